@@ -1,0 +1,123 @@
+//! The public library: a thin, owned face over `lang::microc`.
+
+use std::fmt;
+use std::io::Write;
+
+use crate::base::diagnostic::{self, Diagnostics, Severity};
+use crate::base::host::Host;
+use crate::base::limits::Limits;
+use crate::base::source::{Position, Source};
+use crate::base::stack::with_deep_stack;
+use crate::lang::Options;
+use crate::lang::microc::{self, Dialect};
+
+/// A parsed MicroC program.
+///
+/// Each method does its work on a thread with a large stack, so no source can overflow the caller's.
+/// Each gives at most the first 20 diagnostics.
+pub struct Program {
+    source: Source,
+    tree: microc::Program,
+}
+
+impl Program {
+    /// Parses a source in any of the encodings that the command line reads. `name` is used in
+    /// diagnostics. With no `dialect`, the first function header picks one.
+    pub fn parse(
+        name: &str,
+        source: impl AsRef<[u8]>,
+        dialect: Option<Dialect>,
+    ) -> Result<Self, Vec<Diagnostic>> {
+        let source = Source::decode(name, source.as_ref())
+            .map_err(|error| locate(&error.into(), &Source::new(name, "")))?;
+        match with_deep_stack(|| microc::parse(&source, dialect)) {
+            Ok(tree) => Ok(Self { source, tree }),
+            Err(errors) => Err(locate(&errors, &source)),
+        }
+    }
+
+    /// The errors and warnings that can be found without running, in source order.
+    pub fn check(&mut self) -> Vec<Diagnostic> {
+        locate(&with_deep_stack(|| microc::check(&mut self.tree, &self.source)), &self.source)
+    }
+
+    /// Runs `main`, and gives the program's exit status. What it prints before an error is kept.
+    pub fn run(
+        &mut self,
+        output: &mut (dyn Write + Send),
+        limits: Limits,
+    ) -> Result<u8, Vec<Diagnostic>> {
+        let result = with_deep_stack(|| {
+            let mut host = Host::new(output, limits);
+            let result = microc::run(&mut self.tree, &self.source, &Options::default(), &mut host);
+            host.finish(result)
+        });
+        result.map_err(|errors| locate(&errors, &self.source))
+    }
+}
+
+impl fmt::Debug for Program {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.debug_struct("Program").field("name", &self.source.name()).finish_non_exhaustive()
+    }
+}
+
+impl Drop for Program {
+    fn drop(&mut self) {
+        // Dropping a tree recurses as deep as the tree.
+        with_deep_stack(|| self.tree.functions.clear());
+    }
+}
+
+/// An error or a warning. It displays as `file:line:column: error[code]: message`.
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    inner: diagnostic::Diagnostic,
+    position: Position,
+    line_of_text: String,
+}
+
+impl Diagnostic {
+    /// Whether this is an error, and not just a warning.
+    pub fn is_error(&self) -> bool {
+        self.inner.severity == Severity::Error
+    }
+
+    /// A stable name, such as `undeclared-variable`.
+    pub fn code(&self) -> &str {
+        self.inner.code.0
+    }
+
+    /// One sentence for a person. The wording may improve between releases.
+    pub fn message(&self) -> &str {
+        &self.inner.message
+    }
+
+    /// The line, from 1.
+    pub fn line(&self) -> usize {
+        self.position.line
+    }
+
+    /// The column in characters, from 1.
+    pub fn column(&self) -> usize {
+        self.position.column
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&self.line_of_text)
+    }
+}
+
+impl std::error::Error for Diagnostic {}
+
+fn locate(diagnostics: &Diagnostics, source: &Source) -> Vec<Diagnostic> {
+    let sources = std::slice::from_ref(source);
+    let locate = |inner: &diagnostic::Diagnostic| Diagnostic {
+        position: inner.place(sources).1,
+        line_of_text: inner.one_line(sources),
+        inner: inner.clone(),
+    };
+    diagnostics.shown().into_iter().map(locate).collect()
+}

@@ -1,0 +1,138 @@
+//! The I/O handle: everything outside itself that a running program can reach.
+
+use std::io::{self, BufRead, BufWriter, Write};
+
+use super::codes;
+use super::diagnostic::{Diagnostic, Diagnostics};
+use super::fault::Fault;
+use super::limits::{Interrupt, Limits, Meter};
+use super::source::Span;
+
+const BUFFER_BYTES: usize = 32 << 10;
+
+/// The files that a program may name. The command line decides where they really are.
+pub trait Files {
+    /// At most the first `limit` bytes.
+    fn read(&mut self, path: &str, limit: usize) -> io::Result<Vec<u8>>;
+    fn write(&mut self, path: &str, bytes: &[u8]) -> io::Result<()>;
+    /// Stores the program's next picture, and gives its path.
+    fn write_picture(&mut self, extension: &str, bytes: &[u8]) -> io::Result<String>;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Buffering {
+    Lines,
+    Blocks,
+}
+
+pub struct Host<'a> {
+    pub limits: Limits,
+    pub interrupt: Interrupt,
+    pub buffering: Buffering,
+    pub input: Option<&'a mut dyn BufRead>,
+    pub files: Option<&'a mut dyn Files>,
+    output: BufWriter<&'a mut dyn Write>,
+    /// For traces and notices, which are no part of the program's output.
+    log: Option<BufWriter<&'a mut dyn Write>>,
+    failure: Option<io::ErrorKind>,
+    is_mid_line: bool,
+}
+
+impl<'a> Host<'a> {
+    /// A host with no input, files or log.
+    pub fn new(output: &'a mut dyn Write, limits: Limits) -> Self {
+        Self {
+            limits,
+            interrupt: Interrupt::default(),
+            buffering: Buffering::Blocks,
+            input: None,
+            files: None,
+            output: BufWriter::with_capacity(BUFFER_BYTES, output),
+            log: None,
+            failure: None,
+            is_mid_line: false,
+        }
+    }
+
+    pub fn log_to(&mut self, log: &'a mut dyn Write) {
+        self.log = Some(BufWriter::new(log));
+    }
+
+    pub fn start_meter(&self) -> Meter {
+        Meter::start(self.limits, self.interrupt.clone())
+    }
+
+    /// Writes output on behalf of the expression at `span`.
+    #[inline]
+    pub fn write(&mut self, bytes: &[u8], span: Span) -> Result<(), Fault> {
+        self.write_parts(bytes, b"").map_err(|error| self.failed(&error).at(span).into())
+    }
+
+    #[inline]
+    pub fn write_line(&mut self, line: &str, span: Span) -> Result<(), Fault> {
+        let written = self.write_parts(line.as_bytes(), b"\n");
+        written.map_err(|error| self.failed(&error).at(span).into())
+    }
+
+    /// Ends the current line of output, unless it is empty.
+    pub fn finish_line(&mut self, span: Span) -> Result<(), Fault> {
+        if self.is_mid_line { self.write_line("", span) } else { Ok(()) }
+    }
+
+    /// Writes a line to the log, in order with the output.
+    pub fn log(&mut self, line: &str, span: Span) -> Result<(), Fault> {
+        let Some(log) = &mut self.log else { return Ok(()) };
+        let mut written = Ok(());
+        if !self.output.buffer().is_empty() {
+            written = self.output.flush();
+        }
+        written = written.and_then(|()| writeln!(log, "{line}"));
+        if self.buffering == Buffering::Lines {
+            written = written.and_then(|()| log.flush());
+        }
+        written.map_err(|error| self.failed(&error).at(span).into())
+    }
+
+    pub fn flush(&mut self) -> Result<(), Diagnostic> {
+        let flushed = self.flush_log().and_then(|()| self.output.flush());
+        flushed.map_err(|error| self.failed(&error))
+    }
+
+    /// Flushes after a run. The run's own error comes before any from flushing.
+    pub fn finish<T>(&mut self, result: Result<T, Diagnostics>) -> Result<T, Diagnostics> {
+        let flushed = self.flush();
+        result.and_then(|value| flushed.map(|()| value).map_err(Diagnostics::from))
+    }
+
+    /// Whether the reader of the output has gone away, which is no fault of the program.
+    pub fn output_was_closed(&self) -> bool {
+        self.failure == Some(io::ErrorKind::BrokenPipe)
+    }
+
+    #[inline]
+    fn write_parts(&mut self, first: &[u8], second: &[u8]) -> io::Result<()> {
+        self.flush_log()?;
+        self.output.write_all(first)?;
+        self.output.write_all(second)?;
+        self.is_mid_line =
+            second.last().or(first.last()).map_or(self.is_mid_line, |&it| it != b'\n');
+        if self.buffering == Buffering::Lines && (first.contains(&b'\n') || !second.is_empty()) {
+            self.output.flush()?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn flush_log(&mut self) -> io::Result<()> {
+        match &mut self.log {
+            Some(log) if !log.buffer().is_empty() => log.flush(),
+            _ => Ok(()),
+        }
+    }
+
+    #[cold]
+    fn failed(&mut self, error: &io::Error) -> Diagnostic {
+        self.failure = Some(error.kind());
+        Diagnostic::error(codes::OUTPUT_FAILED, format!("cannot write the output: {error}"))
+    }
+}

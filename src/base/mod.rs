@@ -1,0 +1,16 @@
+//! What every language stands on. Nothing here knows a language, a file or a terminal.
+
+pub mod codes;
+pub mod diagnostic;
+pub mod encoding;
+pub mod fault;
+pub mod host;
+mod input;
+pub mod limits;
+pub mod memory;
+pub mod names;
+pub mod source;
+pub mod stack;
+pub mod syntax;
+pub mod text;
+pub mod tree;

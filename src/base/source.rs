@@ -1,0 +1,173 @@
+//! Source text, and positions in it.
+//!
+//! A REPL holds many sources at once. Each starts at its own offset, so a span alone says which
+//! source it lies in.
+
+use std::sync::OnceLock;
+
+use super::codes;
+use super::diagnostic::Diagnostic;
+use super::encoding::decode;
+
+pub const MAX_SOURCE_BYTES: usize = 16 << 20;
+
+/// A range of byte offsets.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    pub fn new(start: u32, end: u32) -> Self {
+        Self { start, end }
+    }
+
+    pub fn to(self, last: Span) -> Self {
+        Self::new(self.start, last.end.max(self.start))
+    }
+
+    pub fn just_after(self) -> Self {
+        Self::new(self.end, self.end)
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.start == self.end
+    }
+
+    pub fn contains(self, inner: Span) -> bool {
+        self.start <= inner.start && inner.end <= self.end
+    }
+}
+
+/// A line and a column in characters, both from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Position {
+    pub line: usize,
+    pub column: usize,
+}
+
+/// Decoded text whose lines all end in `\n`.
+#[derive(Debug)]
+pub struct Source {
+    name: String,
+    text: String,
+    start: u32,
+    index: OnceLock<Index>,
+}
+
+#[derive(Debug)]
+struct Index {
+    line_starts: Vec<u32>,
+    /// Offsets of the bytes that continue a character, and so take no column.
+    continuations: Vec<u32>,
+}
+
+impl Source {
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
+        Self { name: name.into(), text: text.into(), start: 0, index: OnceLock::new() }
+    }
+
+    /// Decodes a file's bytes, unless they are too many or are not text.
+    pub fn decode(name: &str, bytes: &[u8]) -> Result<Self, Diagnostic> {
+        if bytes.len() > MAX_SOURCE_BYTES {
+            let message = "this source is larger than the limit of 16 MiB";
+            return Err(Diagnostic::error(codes::SOURCE_TOO_LARGE, message));
+        }
+        if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"{\\rtf") {
+            let message = "this is a word processor's document or an archive, not plain text";
+            return Err(
+                Diagnostic::error(codes::NOT_TEXT, message).help("save the program as plain text")
+            );
+        }
+        Ok(Self::new(name, decode(bytes).0))
+    }
+
+    /// Moves this source's offsets to lie after those of `earlier`.
+    pub fn placed_after(mut self, earlier: Option<&Source>) -> Self {
+        self.start = earlier.map_or(0, |earlier| earlier.span().end + 1);
+        self
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn span(&self) -> Span {
+        Span::new(self.start, self.start + self.text.len() as u32)
+    }
+
+    pub fn slice(&self, span: Span) -> &str {
+        &self.text[(span.start - self.start) as usize..(span.end - self.start) as usize]
+    }
+
+    pub fn position(&self, offset: u32) -> Position {
+        let index = self.index();
+        let offset = offset - self.start;
+        let line = index.line_starts.partition_point(|&start| start <= offset);
+        let characters_before =
+            |end: u32| end as usize - index.continuations.partition_point(|&byte| byte < end);
+        let column = characters_before(offset) - characters_before(index.line_starts[line - 1]);
+        Position { line, column: column + 1 }
+    }
+
+    pub fn line_of(&self, offset: u32) -> usize {
+        self.position(offset).line
+    }
+
+    /// The span of a line, counted from 1, without its line end.
+    pub fn line_span(&self, line: usize) -> Span {
+        let starts = &self.index().line_starts;
+        let end = starts.get(line).map_or(self.text.len() as u32, |next| next - 1);
+        Span::new(self.start + starts[line - 1], self.start + end)
+    }
+
+    pub fn on_same_line(&self, first: Span, second: Span) -> bool {
+        self.line_of(first.end) == self.line_of(second.start)
+    }
+
+    fn index(&self) -> &Index {
+        self.index.get_or_init(|| {
+            let mut index = Index { line_starts: vec![0], continuations: Vec::new() };
+            for (offset, byte) in (0..).zip(self.text.bytes()) {
+                match byte {
+                    b'\n' => index.line_starts.push(offset + 1),
+                    0x80..=0xBF => index.continuations.push(offset),
+                    _ => {}
+                }
+            }
+            index
+        })
+    }
+}
+
+/// The one of `sources`, which are in order of offset, that holds `span`.
+pub fn source_of(sources: &[Source], span: Span) -> &Source {
+    &sources[sources.partition_point(|source| source.start <= span.start).max(1) - 1]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn columns_count_characters() {
+        let source = Source::new("a", "é\n€x");
+        assert_eq!(source.position(6), Position { line: 2, column: 2 });
+        assert_eq!(source.slice(source.line_span(1)), "é");
+    }
+
+    #[test]
+    fn a_span_finds_its_source() {
+        let first = Source::new("first", "ab");
+        let second = Source::new("second", "cd").placed_after(Some(&first));
+        let (end_of_first, whole_second) = (first.span().just_after(), second.span());
+        let sources = [first, second];
+        assert_eq!(source_of(&sources, end_of_first).name(), "first");
+        assert_eq!(source_of(&sources, whole_second).slice(whole_second), "cd");
+    }
+}

@@ -1,0 +1,68 @@
+//! A native stack deep enough for recursive walks of deep trees, and for deep recursion in programs.
+//!
+//! The stack is only address space until it is touched, so a shallow program pays nothing for it.
+
+use std::cell::Cell;
+use std::thread::{Builder, Scope, ScopedJoinHandle};
+
+/// Unoptimised frames are several times larger.
+const STACK_BYTES: usize = if cfg!(debug_assertions) { 1024 << 20 } else { 512 << 20 };
+const SMALLEST_STACK_BYTES: usize = 32 << 20;
+/// The share kept free at each call, for the deepest tree that a function body can be.
+const RESERVE_DIVISOR: usize = 8;
+
+thread_local! {
+    static FLOOR: Cell<usize> = const { Cell::new(0) };
+}
+
+/// Runs `work` on a deep stack: the current one if it is deep already.
+pub fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    let mut work = Some(work);
+    let mut size = STACK_BYTES;
+    while floor() == 0 && size >= SMALLEST_STACK_BYTES {
+        let result = std::thread::scope(|scope| {
+            spawn_sized(scope, size, || work.take().map(|work| work())).and_then(join)
+        });
+        match result {
+            Some(result) => return result,
+            None => size /= 2,
+        }
+    }
+    work.expect("no thread has taken the work")()
+}
+
+/// Starts a thread with a deep stack, if the system has room for one.
+pub fn spawn_deep<'scope, T: Send + 'scope>(
+    scope: &'scope Scope<'scope, '_>,
+    work: impl FnOnce() -> T + Send + 'scope,
+) -> Option<ScopedJoinHandle<'scope, T>> {
+    spawn_sized(scope, STACK_BYTES, work)
+}
+
+/// The address below which no further call may start.
+pub fn floor() -> usize {
+    FLOOR.get()
+}
+
+/// Roughly the top of the stack, which grows downwards.
+#[inline(always)]
+pub fn current_address() -> usize {
+    let marker = std::mem::MaybeUninit::<u8>::uninit();
+    marker.as_ptr() as usize
+}
+
+fn spawn_sized<'scope, T: Send + 'scope>(
+    scope: &'scope Scope<'scope, '_>,
+    size: usize,
+    work: impl FnOnce() -> T + Send + 'scope,
+) -> Option<ScopedJoinHandle<'scope, T>> {
+    let thread = Builder::new().stack_size(size).spawn_scoped(scope, move || {
+        FLOOR.set(current_address().saturating_sub(size) + size / RESERVE_DIVISOR);
+        work()
+    });
+    thread.ok()
+}
+
+pub fn join<T>(thread: ScopedJoinHandle<'_, T>) -> T {
+    thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+}

@@ -1,0 +1,70 @@
+//! What a grammar's actions work with.
+
+use crate::base::codes;
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::names::{Ident, Names};
+use crate::base::source::{Source, Span};
+use crate::base::text::quoted;
+
+/// The deepest tree that is built. Every later stage may therefore recurse freely.
+pub const MAX_DEPTH: u32 = 10_000;
+
+#[derive(Clone, Copy, Debug)]
+pub struct TooDeep(pub Span);
+
+impl From<TooDeep> for Diagnostics {
+    fn from(TooDeep(span): TooDeep) -> Self {
+        let message = "this is nested deeper than the limit of 10,000 levels";
+        Diagnostic::error(codes::NESTING_TOO_DEEP, message)
+            .at(span)
+            .note("each link of a chain such as `a + b + ...` or `else if` is a level")
+            .into()
+    }
+}
+
+pub struct Builder<'a> {
+    pub source: &'a Source,
+    pub names: &'a mut Names,
+    pub diagnostics: Diagnostics,
+    /// The start and depth of each finished node that has no parent yet.
+    orphans: Vec<(u32, u32)>,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(source: &'a Source, names: &'a mut Names, diagnostics: Diagnostics) -> Self {
+        Self { source, names, diagnostics, orphans: Vec::new() }
+    }
+
+    pub fn text(&self, span: Span) -> &'a str {
+        self.source.slice(span)
+    }
+
+    pub fn ident(&mut self, span: Span) -> Ident {
+        Ident { name: self.names.intern(self.source.slice(span)), span }
+    }
+
+    /// Counts a new node toward the depth limit. Nodes are built bottom-up, so its children are
+    /// the orphans that lie inside it.
+    pub fn node(&mut self, start: u32, end: u32) -> Result<Span, TooDeep> {
+        let mut depth = 1;
+        while let Some((_, child_depth)) = self.orphans.pop_if(|child| child.0 >= start) {
+            depth = depth.max(child_depth + 1);
+        }
+        self.orphans.push((start, depth));
+        let span = Span::new(start, end);
+        if depth > MAX_DEPTH { Err(TooDeep(span)) } else { Ok(span) }
+    }
+
+    /// The value of a decimal literal. One above `largest` is reported, and stands as 0.
+    pub fn integer(&mut self, span: Span, largest: i64) -> i64 {
+        let text = self.text(span);
+        text.parse().ok().filter(|&value| value <= largest).unwrap_or_else(|| {
+            if !span.is_empty() {
+                let message = format!("the number {} is too large", quoted(text));
+                let error = Diagnostic::error(codes::LITERAL_TOO_LARGE, message).at(span);
+                self.diagnostics.push(error.note(format!("the largest literal is {largest}")));
+            }
+            0
+        })
+    }
+}

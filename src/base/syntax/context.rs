@@ -1,0 +1,114 @@
+//! The tokens accepted so far, and a short stand-in for them.
+//!
+//! A generated parser cannot be resumed, so each trial of a repair parses from the start. Finished
+//! statements make no difference to what may come next. Leaving them out keeps trials short.
+
+use super::token::{Lexeme, Role, Token};
+use crate::base::source::{Source, Span};
+
+pub struct Context<T> {
+    pub accepted: Vec<Lexeme<T>>,
+    /// Brings a parser to the same state as `accepted` does.
+    pub summary: Vec<Lexeme<T>>,
+    pub blocks: Vec<OpenBlock>,
+    /// The first block whose closer is indented less than it is, and so was meant for another.
+    pub misaligned_block: Option<Span>,
+    /// The unclosed brackets of the current statement.
+    pub brackets: Vec<Span>,
+    statement_length: usize,
+}
+
+pub struct OpenBlock {
+    pub opener: Span,
+    /// Where its statements start in the summary.
+    body: usize,
+}
+
+impl<T: Token> Context<T> {
+    pub fn new() -> Self {
+        Self {
+            accepted: Vec::new(),
+            summary: Vec::new(),
+            blocks: Vec::new(),
+            misaligned_block: None,
+            brackets: Vec::new(),
+            statement_length: 0,
+        }
+    }
+
+    /// The tokens since the last statement or block began or ended.
+    pub fn statement(&self) -> &[Lexeme<T>] {
+        &self.accepted[self.accepted.len() - self.statement_length..]
+    }
+
+    /// The last token accepted that is really in the source.
+    pub fn previous(&self) -> Option<Lexeme<T>> {
+        self.accepted.iter().rev().find(|lexeme| !lexeme.span.is_empty()).copied()
+    }
+
+    pub fn push(&mut self, source: &Source, lexeme: Lexeme<T>) {
+        let role = lexeme.token.role();
+        if role == Role::Heading {
+            self.statement_length = 0;
+        }
+        if self.statement_length == 0 && role != Role::Continuation {
+            self.summary.truncate(self.blocks.last().map_or(0, |block| block.body));
+        }
+        self.accepted.push(lexeme);
+        self.summary.push(lexeme);
+        self.statement_length += 1;
+        let body = self.summary.len();
+        match role {
+            Role::OpenBlock => self.blocks.push(OpenBlock { opener: lexeme.span, body }),
+            Role::NextBlock => self.blocks.last_mut().into_iter().for_each(|it| it.body = body),
+            Role::CloseBlock => self.close_block(source, lexeme.span),
+            Role::Terminator if self.brackets.is_empty() => {}
+            _ => return self.track_bracket(lexeme),
+        }
+        self.statement_length = 0;
+    }
+
+    /// Takes back the last `count` tokens of the current statement.
+    pub fn take_back(&mut self, count: usize) -> Vec<Lexeme<T>> {
+        let count = count.min(self.statement_length);
+        self.statement_length -= count;
+        self.summary.truncate(self.summary.len() - count);
+        let taken = self.accepted.split_off(self.accepted.len() - count);
+        if count > 0 {
+            self.brackets.clear();
+            for index in self.accepted.len() - self.statement_length..self.accepted.len() {
+                self.track_bracket(self.accepted[index]);
+            }
+        }
+        taken
+    }
+
+    fn track_bracket(&mut self, lexeme: Lexeme<T>) {
+        match lexeme.token.role() {
+            Role::Open => self.brackets.push(lexeme.span),
+            Role::Close => drop(self.brackets.pop()),
+            _ => {}
+        }
+    }
+
+    fn close_block(&mut self, source: &Source, closer: Span) {
+        let Some(block) = self.blocks.pop() else { return };
+        if self.blocks.is_empty() && closer.is_empty() {
+            self.misaligned_block = None;
+        } else if !self.blocks.is_empty()
+            && indentation(source, closer) < indentation(source, block.opener)
+        {
+            self.misaligned_block.get_or_insert(block.opener);
+        }
+    }
+}
+
+fn indentation(source: &Source, span: Span) -> usize {
+    let line = source.slice(source.line_span(source.line_of(span.start)));
+    let width = |blank| match blank {
+        b' ' => Some(1),
+        b'\t' => Some(8),
+        _ => None,
+    };
+    line.bytes().take(200).map_while(width).sum()
+}

@@ -1,0 +1,111 @@
+//! Parsing as every language does it: a `logos` lexer feeds a LALRPOP grammar.
+//!
+//! A correct program is parsed once, straight from the lexer. Only when that fails does
+//! `recovery` take over. It mends the tokens at each mistake and parses on, so the grammars need
+//! no error rules and stay as the courses wrote them.
+
+mod builder;
+mod characters;
+mod context;
+mod recovery;
+mod repair;
+mod token;
+mod wording;
+
+use lalrpop_util::ParseError;
+
+pub use builder::{Builder, MAX_DEPTH, TooDeep};
+pub use recovery::{Edit, Mend, Site};
+pub use token::{Lexeme, ListedToken, Role, Token, block_comment, keywords, list, scan};
+
+use super::diagnostic::{Diagnostic, Diagnostics};
+use super::names::Names;
+use super::source::{Source, Span};
+
+/// Tokens as a generated parser takes them.
+pub type Tokens<'a, T> = &'a mut dyn Iterator<Item = (u32, T, u32)>;
+pub type Parsed<G> = Result<<G as Grammar>::Tree, ParseError<u32, <G as Grammar>::Token, TooDeep>>;
+
+pub trait Grammar: Sized {
+    type Token: Token;
+    type Tree;
+
+    /// Runs the generated parser.
+    fn parse(&self, builder: &mut Builder, tokens: Tokens<Self::Token>) -> Parsed<Self>;
+
+    /// Tokens to put in place of a statement that cannot be mended, so that what follows it still
+    /// parses. `opener` begins the block that the statement leads into, if it has one.
+    fn stand_in(&self, opener: Option<Self::Token>, depth: usize) -> &'static [Self::Token];
+
+    /// Explains a token that is a mistake wherever it stands, and can simply be left out.
+    fn noise(&self, _source: &Source, _lexeme: Lexeme<Self::Token>) -> Option<Diagnostic> {
+        None
+    }
+
+    /// Recognises a mistake that deserves its own message.
+    fn habit(&self, _site: &Site<Self::Token>) -> Option<Mend<Self::Token>> {
+        None
+    }
+}
+
+/// Gives the tree, or one error for each independent mistake.
+pub fn parse<G: Grammar>(
+    grammar: &G,
+    source: &Source,
+    names: &mut Names,
+    lexemes: impl Iterator<Item = Lexeme<G::Token>> + Clone,
+) -> Result<G::Tree, Diagnostics> {
+    let lexemes = lexemes.filter(|lexeme| lexeme.token.role() != Role::Comment);
+    let mut open = OpenBrackets::default();
+    let mut tokens = lexemes.clone().take_while(|&lexeme| open.admit(lexeme)).map(Lexeme::triple);
+    let mut builder = Builder::new(source, names, Diagnostics::default());
+    let parsed = grammar.parse(&mut builder, &mut tokens);
+    if let Some(span) = open.one_too_many {
+        return Err(TooDeep(span).into());
+    }
+    match parsed {
+        Ok(tree) => builder.diagnostics.or_ok(tree),
+        Err(ParseError::User { error }) => Err(error.into()),
+        Err(_) => Err(recovery::find_mistakes(grammar, source, lexemes)),
+    }
+}
+
+/// Whether the text is the start of a correct program, and wrong only in stopping too soon.
+pub fn ends_early<G: Grammar>(
+    grammar: &G,
+    source: &Source,
+    lexemes: impl Iterator<Item = Lexeme<G::Token>>,
+) -> bool {
+    let mut tokens = lexemes.filter(|it| it.token.role() != Role::Comment).map(Lexeme::triple);
+    let mut names = Names::default();
+    let mut builder = Builder::new(source, &mut names, Diagnostics::default());
+    match grammar.parse(&mut builder, &mut tokens) {
+        Err(ParseError::UnrecognizedEof { .. }) => true,
+        Err(ParseError::UnrecognizedToken { token: (start, token, end), .. }) => {
+            let text = source.slice(Span::new(start, end));
+            start == source.span().end || (token == G::Token::FLAW && text.starts_with("/*"))
+        }
+        _ => false,
+    }
+}
+
+/// Refuses a flood of opening brackets at once, before any node is built from them.
+#[derive(Default)]
+struct OpenBrackets {
+    depth: u32,
+    one_too_many: Option<Span>,
+}
+
+impl OpenBrackets {
+    fn admit<T: Token>(&mut self, lexeme: Lexeme<T>) -> bool {
+        match lexeme.token.role() {
+            Role::Open | Role::OpenBlock => self.depth += 1,
+            Role::Close | Role::CloseBlock => self.depth = self.depth.saturating_sub(1),
+            _ => {}
+        }
+        if self.depth > MAX_DEPTH {
+            self.one_too_many = Some(lexeme.span);
+        }
+        self.depth <= MAX_DEPTH
+    }
+}

@@ -1,0 +1,291 @@
+//! Finds every independent syntax mistake: parse up to one, report it, mend the tokens, go on.
+
+use lalrpop_util::ParseError;
+
+use super::builder::{Builder, TooDeep};
+use super::characters::{describe_flaw, pasted_replacement};
+use super::context::Context;
+use super::token::{Lexeme, Role, Token, Word};
+use super::{Grammar, wording};
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::names::Names;
+use crate::base::source::{Source, Span};
+
+/// How many tokens all trials together may parse. It keeps the time linear in the source.
+const TRIAL_BUDGET: usize = if cfg!(debug_assertions) { 1_000_000 } else { 4_000_000 };
+/// What starting a parser costs, in tokens.
+const TRIAL_OVERHEAD: usize = 4;
+
+/// The place where the parser stopped.
+pub struct Site<'a, T> {
+    pub source: &'a Source,
+    /// The current statement's tokens before the stop.
+    pub statement: &'a [Lexeme<T>],
+    /// The last token before the stop, even if it ends an earlier statement.
+    pub previous: Option<Lexeme<T>>,
+    /// The last token of the statement before.
+    pub before_statement: Option<Lexeme<T>>,
+    /// The token that was refused, and all after it.
+    pub rest: &'a [Lexeme<T>],
+    pub open_blocks: usize,
+    pub open_brackets: usize,
+    /// Whether the source opens more blocks than it closes.
+    pub lacks_closer: bool,
+    pub(super) context: &'a Context<T>,
+    pub(super) vocabulary: &'a [Word<T>],
+}
+
+impl<T: Token> Site<'_, T> {
+    pub fn unclosed_block(&self) -> Diagnostic {
+        wording::unclosed_block(self)
+    }
+}
+
+pub struct Mend<T> {
+    /// None where the mistake is part of one already reported.
+    pub diagnostic: Option<Diagnostic>,
+    pub edit: Edit<T>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Edit<T> {
+    /// Steps back over `rewind` tokens of the statement, then replaces the next `remove` tokens.
+    Splice { rewind: usize, remove: usize, insert: Vec<T> },
+    /// Gives up on the statement.
+    Abandon,
+}
+
+pub(super) enum Trial {
+    Accepted,
+    /// This many tokens were accepted first.
+    Stopped(usize),
+    TooDeep(TooDeep),
+}
+
+pub(super) struct Recovery<'a, G: Grammar> {
+    grammar: &'a G,
+    source: &'a Source,
+    pub vocabulary: Vec<Word<G::Token>>,
+    pub context: Context<G::Token>,
+    /// `tokens[next..]` are still to be parsed. The slots before are room for insertions.
+    tokens: Vec<Lexeme<G::Token>>,
+    next: usize,
+    unclosed_blocks: isize,
+    /// A stop at or before this offset is an effect of the last mistake.
+    quiet_until: Option<u32>,
+    budget: std::cell::Cell<usize>,
+    pub diagnostics: Diagnostics,
+}
+
+pub(super) fn find_mistakes<G: Grammar>(
+    grammar: &G,
+    source: &Source,
+    lexemes: impl Iterator<Item = Lexeme<G::Token>>,
+) -> Diagnostics {
+    let mut diagnostics = Diagnostics::default();
+    let tokens = without_noise(grammar, source, lexemes, &mut diagnostics);
+    let count = |role| tokens.iter().filter(|lexeme| lexeme.token.role() == role).count() as isize;
+    let mut recovery = Recovery {
+        grammar,
+        source,
+        vocabulary: Word::all(),
+        context: Context::new(),
+        unclosed_blocks: count(Role::OpenBlock) - count(Role::CloseBlock),
+        budget: (TRIAL_BUDGET + tokens.len()).into(),
+        tokens,
+        next: 0,
+        quiet_until: None,
+        diagnostics,
+    };
+    recovery.mend_all();
+
+    // The grammar's actions report mistakes of their own, in the tokens as mended.
+    let mut names = Names::default();
+    let mut builder = Builder::new(source, &mut names, recovery.diagnostics);
+    let mut mended = recovery.context.accepted.iter().map(|lexeme| lexeme.triple());
+    drop(grammar.parse(&mut builder, &mut mended));
+    builder.diagnostics
+}
+
+/// Joins neighbouring flaws, and reports and drops what the parser need not see.
+fn without_noise<G: Grammar>(
+    grammar: &G,
+    source: &Source,
+    lexemes: impl Iterator<Item = Lexeme<G::Token>>,
+    diagnostics: &mut Diagnostics,
+) -> Vec<Lexeme<G::Token>> {
+    let is_blank = |lexeme: Lexeme<G::Token>| {
+        let first = source.slice(lexeme.span).chars().next();
+        first.and_then(pasted_replacement).is_some_and(|(_, meant)| meant.trim().is_empty())
+    };
+    let mut lexemes = lexemes.peekable();
+    let mut kept = Vec::new();
+    while let Some(mut lexeme) = lexemes.next() {
+        let is_flaw = lexeme.token == G::Token::FLAW;
+        while let Some(next) = lexemes.next_if(|next| {
+            let touches = next.token == lexeme.token && next.span.start == lexeme.span.end;
+            is_flaw && touches && is_blank(*next) == is_blank(lexeme)
+        }) {
+            lexeme.span = lexeme.span.to(next.span);
+        }
+        if is_flaw && is_blank(lexeme) {
+            diagnostics.push(describe_flaw(source, lexeme.span));
+        } else if let Some(noise) = grammar.noise(source, lexeme) {
+            diagnostics.push(noise);
+        } else {
+            kept.push(lexeme);
+        }
+    }
+    kept
+}
+
+impl<G: Grammar> Recovery<'_, G> {
+    pub fn rest(&self) -> &[Lexeme<G::Token>] {
+        &self.tokens[self.next..]
+    }
+
+    pub fn site(&self) -> Site<'_, G::Token> {
+        Site {
+            source: self.source,
+            statement: self.context.statement(),
+            previous: self.context.previous(),
+            before_statement: (self.context.accepted.iter().copied())
+                .nth_back(self.context.statement().len()),
+            rest: self.rest(),
+            open_blocks: self.context.blocks.len(),
+            open_brackets: self.context.brackets.len(),
+            lacks_closer: self.unclosed_blocks > 0,
+            context: &self.context,
+            vocabulary: &self.vocabulary,
+        }
+    }
+
+    /// Parses `tokens` in place of all but the first `kept` tokens of the context's summary.
+    pub fn trial(&self, kept: usize, tokens: impl Iterator<Item = Lexeme<G::Token>>) -> Trial {
+        let mut names = Names::default();
+        let mut builder = Builder::new(self.source, &mut names, Diagnostics::default());
+        let mut taken = 0;
+        let all = self.context.summary[..kept].iter().copied().chain(tokens);
+        let mut triples = all.map(Lexeme::triple).inspect(|_| taken += 1);
+        let parsed = self.grammar.parse(&mut builder, &mut triples);
+        self.budget.set(self.budget.get().saturating_sub(taken + TRIAL_OVERHEAD));
+        match parsed {
+            Ok(_) => Trial::Accepted,
+            Err(ParseError::User { error }) => Trial::TooDeep(error),
+            Err(ParseError::UnrecognizedEof { .. }) => Trial::Stopped(taken.saturating_sub(kept)),
+            Err(_) => Trial::Stopped(taken.saturating_sub(kept + 1)),
+        }
+    }
+
+    pub fn is_out_of_budget(&self) -> bool {
+        self.budget.get() == 0
+    }
+
+    fn mend_all(&mut self) {
+        loop {
+            match self.trial(self.context.summary.len(), self.rest().iter().copied()) {
+                Trial::Accepted => return self.accept(self.rest().len()),
+                Trial::Stopped(count) => self.accept(count),
+                Trial::TooDeep(error) => return self.diagnostics = error.into(),
+            }
+            let found = self.rest().first().copied();
+            if let Some(flaw) = found.filter(|it| self.source.slice(it.span).starts_with("/*")) {
+                return self.diagnostics.push(describe_flaw(self.source, flaw.span));
+            }
+            if found.is_none() && self.context.statement().is_empty() {
+                if !self.context.blocks.is_empty() {
+                    self.diagnostics.push(self.site().unclosed_block());
+                }
+                return;
+            }
+            let offset = found.map_or(self.source.span().end, |found| found.span.start);
+            let is_follow_on = self.quiet_until.is_some_and(|quiet| offset <= quiet);
+            let mend = match found {
+                Some(found) if found.span.is_empty() && is_follow_on => {
+                    Mend { diagnostic: None, edit: Edit::Abandon }
+                }
+                Some(_) => self.grammar.habit(&self.site()).unwrap_or_else(|| self.repair()),
+                None => self.repair(),
+            };
+            if let Some(diagnostic) = mend.diagnostic.filter(|_| !is_follow_on) {
+                self.diagnostics.push(diagnostic);
+            }
+            if self.is_out_of_budget() {
+                return self.diagnostics.cut_short();
+            }
+            match mend.edit {
+                Edit::Splice { rewind, remove, insert } => self.splice(rewind, remove, &insert),
+                Edit::Abandon => self.abandon_statement(),
+            }
+        }
+    }
+
+    fn accept(&mut self, count: usize) {
+        for index in self.next..self.next + count {
+            self.context.push(self.source, self.tokens[index]);
+        }
+        self.next += count;
+    }
+
+    fn splice(&mut self, rewind: usize, remove: usize, insert: &[G::Token]) {
+        let first_unseen = self.rest().get(remove.saturating_sub(rewind));
+        self.quiet_until = Some(first_unseen.map_or(self.source.span().end, |it| it.span.start));
+        let rewound = self.context.take_back(rewind);
+        self.put_back(&rewound);
+        self.next = self.tokens.len().min(self.next + remove);
+        self.insert(insert);
+    }
+
+    fn insert(&mut self, tokens: &[G::Token]) {
+        let offset = self.end_of_previous().start;
+        let imagined: Vec<_> = tokens.iter().map(|&it| Lexeme::imagined(it, offset)).collect();
+        let closers = tokens.iter().filter(|token| token.role() == Role::CloseBlock).count();
+        let openers = tokens.iter().filter(|token| token.role() == Role::OpenBlock).count();
+        self.unclosed_blocks += openers as isize - closers as isize;
+        self.put_back(&imagined);
+    }
+
+    pub fn end_of_previous(&self) -> Span {
+        let start = self.source.span().start;
+        self.context.previous().map_or(Span::new(start, start), |it| it.span.just_after())
+    }
+
+    fn put_back(&mut self, lexemes: &[Lexeme<G::Token>]) {
+        let room = self.next.saturating_sub(lexemes.len());
+        self.tokens.splice(room..self.next, lexemes.iter().copied());
+        self.next = room;
+    }
+
+    fn abandon_statement(&mut self) {
+        let open_brackets = self.context.brackets.len();
+        let was_empty = self.context.take_back(usize::MAX).is_empty();
+        let length = self.remaining_length(open_brackets).max(usize::from(was_empty));
+        let skipped = &self.rest()[..length];
+        let is_terminated = skipped.last().is_some_and(|it| it.token.role() == Role::Terminator);
+        self.next += length;
+        let next = self.rest().first().map(|lexeme| lexeme.token);
+        let opener = next.filter(|token| token.role() == Role::OpenBlock && !is_terminated);
+        self.quiet_until = Some(self.end_of_previous().start);
+        self.insert(self.grammar.stand_in(opener, self.context.blocks.len()));
+    }
+
+    /// How many more tokens belong to the current statement.
+    fn remaining_length(&self, mut open_brackets: usize) -> usize {
+        // A `;` inside brackets ends the statement only if they turn out never to close.
+        let mut first_terminator = None;
+        for (index, lexeme) in self.rest().iter().enumerate() {
+            self.budget.set(self.budget.get().saturating_sub(1));
+            match lexeme.token.role() {
+                Role::Open => open_brackets += 1,
+                Role::Close => open_brackets = open_brackets.saturating_sub(1),
+                Role::Terminator if open_brackets == 0 => return index + 1,
+                Role::Terminator => drop(first_terminator.get_or_insert(index + 1)),
+                Role::OpenBlock | Role::NextBlock | Role::CloseBlock | Role::Heading => {
+                    return first_terminator.filter(|_| open_brackets > 0).unwrap_or(index);
+                }
+                _ => {}
+            }
+        }
+        first_terminator.unwrap_or(self.rest().len())
+    }
+}

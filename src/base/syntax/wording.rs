@@ -1,0 +1,157 @@
+//! The wording of syntax errors. It speaks of what was typed, never of tokens or parser states.
+
+use super::recovery::Site;
+use super::repair::Repair;
+use super::token::{Role, Token, Word};
+use crate::base::codes;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
+use crate::base::text::{one_of, quoted};
+
+const MAX_ALTERNATIVES: usize = 5;
+
+pub(super) fn closer_of(opener: &str) -> &'static str {
+    match opener {
+        "[" => "]",
+        "{" => "}",
+        _ => ")",
+    }
+}
+
+/// `gap` is the place just after the last accepted token.
+pub(super) fn describe<T: Token>(
+    site: &Site<T>,
+    gap: Span,
+    repair: Option<&Repair<T>>,
+    expected: &[Word<T>],
+) -> Diagnostic {
+    let text = |span| quoted(site.source.slice(span));
+    let after = site.previous.map_or(String::new(), |it| format!(" after {}", text(it.span)));
+    let missing = match repair {
+        Some(Repair::Insert(words)) => words.first(),
+        _ => None,
+    };
+    match (repair, missing.map(|word| word.token.role()), missing) {
+        (Some(Repair::Respell { span, keyword, .. }), ..) => {
+            let message = format!("{} is not a keyword", text(*span));
+            Diagnostic::error(codes::MISSPELT_KEYWORD, message)
+                .at(*span)
+                .help(format!("did you mean `{}`?", keyword.spelling))
+        }
+        (_, Some(Role::Terminator), _) => {
+            Diagnostic::error(codes::MISSING_SEMICOLON, format!("missing `;`{after}"))
+                .label(gap, "add `;` here")
+        }
+        (_, Some(Role::Close), Some(Word { spelling, .. })) => {
+            let error =
+                Diagnostic::error(codes::UNCLOSED_BRACKET, format!("missing `{spelling}`{after}"))
+                    .label(gap, format!("add `{spelling}` here"));
+            let opener = site.context.brackets.last().filter(|opener| !opener.is_empty());
+            opener.into_iter().fold(error, |error, &opener| error.label(opener, "to close this"))
+        }
+        _ => unexpected(site, gap, &after, repair, expected),
+    }
+}
+
+fn unexpected<T: Token>(
+    site: &Site<T>,
+    gap: Span,
+    after: &str,
+    repair: Option<&Repair<T>>,
+    expected: &[Word<T>],
+) -> Diagnostic {
+    let found = site.rest.first().filter(|found| !found.span.is_empty());
+    let found_text = found
+        .map_or("the end of the text".to_owned(), |found| quoted(site.source.slice(found.span)));
+    let closes_nothing = found.is_some_and(|found| match found.token.role() {
+        Role::Close => site.open_brackets == 0 && matches!(repair, Some(Repair::Delete)),
+        Role::CloseBlock => site.open_blocks == 0,
+        _ => false,
+    });
+    let after = if site.statement.is_empty() { "" } else { after };
+    let message = match summarise(site, expected) {
+        _ if closes_nothing => format!("this {found_text} has nothing to close"),
+        Some(expected) => format!("expected {expected}{after}, found {found_text}"),
+        None => format!("did not expect {found_text} here"),
+    };
+    let error = Diagnostic::error(codes::SYNTAX_ERROR, message);
+    let span = found.map_or(gap, |found| found.span);
+    // Where any operand or operator would do, naming one would mislead.
+    let is_particular = |word: &Word<T>| {
+        let role = word.token.role();
+        let alike = expected.iter().filter(|other| other.token.role() == role).count();
+        !matches!(role, Role::Name | Role::Literal) && (alike == 1 || role == Role::Other)
+    };
+    let found_role = found.map(|found| found.token.role());
+    let found_keyword = found_text[1..].starts_with(char::is_alphabetic) && found.is_some();
+    match repair {
+        Some(Repair::Insert(words)) if is_particular(&words[0]) => {
+            error.label(gap, format!("add `{}` here", words[0].spelling))
+        }
+        Some(Repair::Replace(word)) if is_particular(word) => {
+            error.at(span).help(format!("write `{}` instead", word.spelling))
+        }
+        Some(Repair::Replace(word)) if word.token.role() == Role::Name && found_keyword => {
+            error.at(span).help(format!("{found_text} is a keyword; choose another name"))
+        }
+        Some(Repair::Delete) if !matches!(found_role, Some(Role::Name | Role::Literal)) => {
+            error.at(span).help("remove it")
+        }
+        _ => error.at(span),
+    }
+}
+
+/// Sums up a set of tokens, as in "an expression or `)`".
+fn summarise<T: Token>(site: &Site<T>, expected: &[Word<T>]) -> Option<String> {
+    let has = |role| expected.iter().any(|word| word.token.role() == role);
+    let starts_item = site.statement.is_empty();
+    let group = if starts_item && has(Role::Name) && has(Role::OpenBlock) {
+        Some("a statement")
+    } else if starts_item && has(Role::Name) {
+        Some("a declaration or a function")
+    } else if has(Role::Literal) {
+        Some(if has(Role::OpenBlock) { "a statement" } else { "an expression" })
+    } else {
+        None
+    };
+    let operators = expected.iter().filter(|word| word.token.role() == Role::Operator).count();
+    let mut phrases: Vec<String> = group.map(str::to_owned).into_iter().collect();
+    for word in expected {
+        let phrase = match word.token.role() {
+            Role::Close | Role::CloseBlock | Role::Terminator => format!("`{}`", word.spelling),
+            _ if group.is_some() => continue,
+            Role::Name => "a name".to_owned(),
+            Role::TypeName => "a type".to_owned(),
+            Role::Operator if operators > 1 => "an operator".to_owned(),
+            // A name may go on as a call or an assignment, but that is seldom what was meant.
+            Role::Open if operators > 1 => continue,
+            _ if operators > 1 && word.spelling.ends_with('=') => continue,
+            _ => format!("`{}`", word.spelling),
+        };
+        if !phrases.contains(&phrase) {
+            phrases.push(phrase);
+        }
+    }
+    (1..=MAX_ALTERNATIVES).contains(&phrases.len()).then(|| one_of(&phrases))
+}
+
+pub(super) fn unclosed_block<T: Token>(site: &Site<T>) -> Diagnostic {
+    let innermost = site.context.blocks.last().map_or(site.source.span(), |block| block.opener);
+    let is_inside = |suspect: &Span| suspect.start > innermost.start;
+    let suspect = site.context.misaligned_block.filter(is_inside);
+    let opener = suspect.unwrap_or(innermost);
+    let closer = site.vocabulary.iter().find(|word| word.token.role() == Role::CloseBlock);
+    let closer = closer.map_or("}", |word| word.spelling);
+    let message = match site.source.slice(opener) {
+        "" => "this block is never closed".to_owned(),
+        opener => format!("this `{opener}` is never closed"),
+    };
+    let error = Diagnostic::error(codes::UNCLOSED_BLOCK, message);
+    match suspect {
+        Some(suspect) => error
+            .label(suspect, format!("by the indentation, this lacks its `{closer}`"))
+            .label(innermost, format!("so it takes the `{closer}` meant for this")),
+        None => error.label(opener, "opened here"),
+    }
+    .help(format!("add `{closer}` where the block should end"))
+}

@@ -1,0 +1,74 @@
+//! Small pieces of wording, and users' text made safe to show.
+
+use std::borrow::Cow;
+use std::fmt::Display;
+
+const MAX_QUOTED_CHARACTERS: usize = 60;
+
+/// A piece of a program in backquotes, on one line, shortened if long.
+pub fn quoted(text: &str) -> String {
+    let shown: String = text.chars().take(MAX_QUOTED_CHARACTERS).collect();
+    let shown = shown.split('\n').next().unwrap_or_default();
+    let ellipsis = if shown.len() < text.len() { "..." } else { "" };
+    format!("`{shown}{ellipsis}`")
+}
+
+/// "1 argument", "2 arguments".
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// "a", "a or b", "a, b or c".
+pub fn one_of(items: &[impl Display]) -> String {
+    let items: Vec<_> = items.iter().map(ToString::to_string).collect();
+    match items.split_last() {
+        Some((last, others)) if !others.is_empty() => format!("{} or {last}", others.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+/// Whether a terminal would act on the character, or reorder text around it, rather than show it.
+pub fn is_hidden(character: char) -> bool {
+    character.is_control()
+        || matches!(character, '\u{200B}'..='\u{200F}' | '\u{2028}'..='\u{202E}'
+            | '\u{2060}'..='\u{2069}' | '\u{061C}' | '\u{FEFF}')
+}
+
+/// One line of text with its hidden characters, except tabs, written as escapes.
+pub fn escaped(text: &str) -> Cow<'_, str> {
+    let needs_escape = |character| is_hidden(character) && character != '\t';
+    if !text.contains(needs_escape) {
+        return Cow::Borrowed(text);
+    }
+    let mut shown = String::new();
+    for character in text.chars() {
+        if needs_escape(character) {
+            shown.extend(character.escape_default());
+        } else {
+            shown.push(character);
+        }
+    }
+    Cow::Owned(shown)
+}
+
+/// How many slips of the finger turn `typed` into `meant`, if few enough to be a misspelling.
+pub fn misspelling_distance(typed: &str, meant: &str) -> Option<usize> {
+    let longest = typed.len().max(meant.len());
+    if typed == meant || longest > MAX_QUOTED_CHARACTERS {
+        return None;
+    }
+    let distance = strsim::osa_distance(&typed.to_lowercase(), &meant.to_lowercase());
+    (distance <= (longest / 3).max(1) && distance < longest).then_some(distance)
+}
+
+/// Help that offers the candidate nearest to a misspelt name.
+pub fn did_you_mean<'a>(
+    typed: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<String> {
+    let (_, nearest) = candidates
+        .into_iter()
+        .filter_map(|candidate| Some((misspelling_distance(typed, candidate)?, candidate)))
+        .min()?;
+    Some(format!("did you mean {}?", quoted(nearest)))
+}

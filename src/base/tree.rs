@@ -1,0 +1,38 @@
+//! A syntax tree in one shape for every language, for `microc ast` to show.
+
+use super::source::Span;
+
+#[derive(Debug)]
+pub struct Node {
+    /// The constructor's name, such as `Binop`.
+    pub kind: &'static str,
+    /// What the node holds besides its children, such as an operator or a name.
+    pub value: Option<String>,
+    pub span: Span,
+    /// What the node is to its parent, such as `condition`, where position alone does not say.
+    pub role: Option<&'static str>,
+    /// Measurements of the tree, such as its size.
+    pub facts: Vec<(&'static str, Option<i64>)>,
+    pub children: Vec<Node>,
+}
+
+impl Node {
+    pub fn new(kind: &'static str, span: Span) -> Self {
+        Self { kind, value: None, span, role: None, facts: Vec::new(), children: Vec::new() }
+    }
+
+    pub fn value(mut self, value: impl ToString) -> Self {
+        self.value = Some(value.to_string());
+        self
+    }
+
+    pub fn role(mut self, role: &'static str) -> Self {
+        self.role = Some(role);
+        self
+    }
+
+    pub fn children(mut self, children: impl IntoIterator<Item = Node>) -> Self {
+        self.children.extend(children);
+        self
+    }
+}

@@ -1,0 +1,227 @@
+//! The commands and their options.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use crate::base::limits::Limits;
+use crate::lang::microc::Dialect;
+use crate::lang::{LANGUAGES, Language, Rounding};
+
+const HELP_TEMPLATE: &str = "\
+{about}
+
+Examples:
+  microc gcd.mc                          Run a program
+  microc check gcd.mc                    Find mistakes without running it
+  microc run --trace gcd.mc              Watch each call, assignment and branch
+  microc test tests/                     Compare each program's output with its .out file
+  microc difftest --with './mine {}'     Find a bug in your own MicroC compiler
+  microc                                 Try things out at a prompt
+
+{usage-heading} {usage}
+
+{all-args}";
+
+/// Run, understand and test MicroC, and Intex, PostFix, TIL, Fasto and Mx
+#[derive(Parser)]
+#[command(name = "microc", version, help_template = HELP_TEMPLATE)]
+#[command(override_usage = "microc [OPTIONS] [FILE] [ARG]...\n       microc <COMMAND> [OPTIONS]")]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub run: RunArgs,
+    #[command(flatten)]
+    pub shared: SharedArgs,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Run a program
+    Run(RunArgs),
+    /// Report errors and warnings without running
+    Check(CheckArgs),
+    /// Run programs and compare with their .out and .err files
+    Test(TestArgs),
+    /// Lay out MicroC files in the standard style
+    Fmt(FmtArgs),
+    /// List a program's tokens
+    Tokens {
+        /// The program, or - for standard input
+        file: PathBuf,
+    },
+    /// Show a program's syntax tree
+    Ast {
+        /// How to show it
+        #[arg(long, value_enum, default_value_t = TreeFormat::Tree)]
+        format: TreeFormat,
+        /// The program, or - for standard input
+        file: PathBuf,
+    },
+    /// Enter declarations, statements and expressions at a prompt
+    Repl(SemanticArgs),
+    /// Print a script that completes microc's options in a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Options of every command")]
+pub struct SharedArgs {
+    /// The language [default: by extension, else microc]
+    #[arg(long, global = true, ignore_case = true, value_parser = language_parser())]
+    pub lang: Option<&'static dyn Language>,
+    /// MicroC's dialect [default: by the first function header]
+    #[arg(long, global = true, value_parser = one_of([("classic", Dialect::Classic), ("typed", Dialect::Typed)]))]
+    pub dialect: Option<Dialect>,
+    /// When to use colour
+    #[arg(long, global = true, value_enum, value_name = "WHEN", default_value_t = ColorChoice::Auto)]
+    pub color: ColorChoice,
+    /// How to write errors and warnings
+    #[arg(long, global = true, value_enum, value_name = "FORMAT", default_value_t = MessageFormat::Human)]
+    pub message_format: MessageFormat,
+}
+
+#[derive(Args, Default, PartialEq)]
+pub struct RunArgs {
+    /// The program, or - for standard input
+    pub file: Option<PathBuf>,
+    /// Integer arguments, for Intex and PostFix
+    #[arg(value_name = "ARG", allow_negative_numbers = true)]
+    pub arguments: Vec<String>,
+    /// Interpret the program, as is the default
+    #[arg(short, conflicts_with_all = ["jit", "as_formatted"])]
+    pub interpret: bool,
+    /// Compile MicroC to native code in memory, and run that
+    #[arg(short = 'c', long, conflicts_with_all = ["trace", "as_formatted"])]
+    pub jit: bool,
+    /// Print the formatted MicroC program instead of running it
+    #[arg(short)]
+    pub as_formatted: bool,
+    /// Show each step on standard error (MicroC and PostFix)
+    #[arg(long)]
+    pub trace: bool,
+    #[command(flatten)]
+    pub semantics: SemanticArgs,
+}
+
+/// What a run means, and when it is stopped.
+#[derive(Args, Default, PartialEq)]
+pub struct SemanticArgs {
+    /// Make MicroC arithmetic that would wrap an error
+    #[arg(long)]
+    pub check_overflow: bool,
+    /// How Intex and PostFix round a division [default: floor]
+    #[arg(long, value_name = "ROUNDING", value_parser = one_of([("floor", Rounding::Floor), ("truncate", Rounding::Truncate)]))]
+    pub division: Option<Rounding>,
+    /// Make Mx's `random` repeatable
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+    /// Where Mx's pictures go [default: the current folder]
+    #[arg(long, value_name = "DIR")]
+    pub plot_dir: Option<PathBuf>,
+    /// Stop after this many calls and loop iterations
+    #[arg(long, value_name = "N")]
+    pub max_steps: Option<u64>,
+    /// Stop when calls nest deeper than this [default: 200000]
+    #[arg(long, value_name = "N")]
+    pub max_depth: Option<usize>,
+    /// Stop after this long [default: never, but 10 for each test]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+}
+
+#[derive(Args)]
+pub struct CheckArgs {
+    /// Exit with status 1 on a warning too
+    #[arg(long)]
+    pub deny_warnings: bool,
+    /// The programs, or - for standard input
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct TestArgs {
+    /// Write each .out or .err file that is missing or does not match
+    #[arg(long)]
+    pub bless: bool,
+    /// Run MicroC programs as native code
+    #[arg(short = 'c', long)]
+    pub jit: bool,
+    /// Also write the results as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    pub junit: Option<PathBuf>,
+    /// Test this shell command instead; {} is the source's path, else the source is its input
+    #[arg(long, value_name = "COMMAND")]
+    #[arg(conflicts_with_all = ["bless", "jit", "check_overflow", "division", "seed", "max_steps", "max_depth"])]
+    pub with: Option<String>,
+    /// Programs, and folders to search for them
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    #[command(flatten)]
+    pub semantics: SemanticArgs,
+}
+
+#[derive(Args)]
+pub struct FmtArgs {
+    /// Change nothing; print a diff and exit with status 1 if a file would change
+    #[arg(long)]
+    pub check: bool,
+    /// The files to rewrite, or - to go from standard input to standard output
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum ColorChoice {
+    Auto,
+    Always,
+    Never,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum MessageFormat {
+    Human,
+    Short,
+    Json,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum TreeFormat {
+    Tree,
+    Json,
+    Dot,
+}
+
+impl SemanticArgs {
+    pub fn limits(&self) -> Limits {
+        let max_depth = self.max_depth.unwrap_or(Limits::default().max_depth);
+        Limits { max_steps: self.max_steps, max_depth, timeout: self.timeout }
+    }
+}
+
+fn language_parser() -> impl TypedValueParser<Value = &'static dyn Language> {
+    one_of(LANGUAGES.iter().map(|&language| (language.about().name, language)))
+}
+
+fn one_of<T: Copy + Send + Sync + 'static>(
+    choices: impl IntoIterator<Item = (&'static str, T)>,
+) -> impl TypedValueParser<Value = T> {
+    let choices: Vec<_> = choices.into_iter().collect();
+    PossibleValuesParser::new(choices.iter().map(|&(name, _)| name)).try_map(move |chosen| {
+        let found = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(&chosen));
+        found.map(|&(_, value)| value).ok_or("not one of the choices")
+    })
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    let is_sensible = |duration: &Duration| !duration.is_zero() && duration.as_secs() < 1 << 32;
+    duration.filter(is_sensible).ok_or("expected a number of seconds above 0, such as 2 or 0.5")
+}

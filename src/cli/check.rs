@@ -1,0 +1,18 @@
+//! `microc check`.
+
+use super::args::CheckArgs;
+use super::failure::{Outcome, Status};
+use super::settings::Settings;
+
+pub fn check(args: &CheckArgs, settings: &Settings) -> Outcome {
+    Ok(settings.for_each_file(&args.files, |path| {
+        let language = settings.language_of(path)?;
+        settings.with_source(path, |source, _| {
+            let found = language.check(source, &settings.options());
+            settings.reporter.diagnostics(&found, std::slice::from_ref(source));
+            Ok(Ok(Status::failed_if(
+                found.has_errors() || (args.deny_warnings && !found.is_empty()),
+            )))
+        })
+    }))
+}

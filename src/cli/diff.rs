@@ -1,0 +1,79 @@
+//! Differences between two texts, safe to show on a terminal.
+
+use std::time::Duration;
+
+use similar::{ChangeTag, TextDiff};
+
+use super::report::{Palette, Tint};
+use crate::base::text::{count, escaped};
+
+const CONTEXT_LINES: usize = 3;
+/// How many lines from the first difference onwards a brief diff looks at, and how many it shows.
+const BRIEF_WINDOW: usize = 300;
+const BRIEF_LINES: usize = 40;
+const BRIEF_COLUMNS: usize = 160;
+
+/// A unified diff, which `patch` can apply.
+pub fn whole(old: &str, new: &str, names: [&str; 2], palette: Palette) -> String {
+    let diff = TextDiff::configure().timeout(Duration::from_secs(2)).diff_lines(old, new);
+    let text =
+        diff.unified_diff().context_radius(CONTEXT_LINES).header(names[0], names[1]).to_string();
+    paint(&text, palette)
+}
+
+/// The start of the differences between two outputs of any size.
+pub fn brief(expected: &str, actual: &str) -> String {
+    let common = expected.lines().zip(actual.lines()).take_while(|(old, new)| old == new).count();
+    let skipped = common.saturating_sub(CONTEXT_LINES);
+    let [old, new] = [expected, actual]
+        .map(|text| text.lines().skip(skipped).take(BRIEF_WINDOW).collect::<Vec<_>>());
+    // Long lines are shown from just before the first difference.
+    let first_pair = old.get(common - skipped).zip(new.get(common - skipped));
+    let same_columns = first_pair
+        .map_or(0, |(old, new)| old.chars().zip(new.chars()).take_while(|(a, b)| a == b).count());
+    let first_column = if same_columns > BRIEF_COLUMNS - 20 { same_columns - 20 } else { 0 };
+
+    let diff = TextDiff::configure().diff_slices(&old, &new);
+    let mut lines = vec!["--- expected".to_owned(), "+++ actual".to_owned()];
+    for group in diff.grouped_ops(CONTEXT_LINES) {
+        lines.push(format!("@@ line {} @@", skipped + group[0].old_range().start + 1));
+        for change in group.iter().flat_map(|op| diff.iter_changes(op)) {
+            let start = if change.tag() == ChangeTag::Equal { 0 } else { first_column };
+            lines.push(format!("{}{}", change.tag(), window(change.value(), start)));
+        }
+    }
+    if lines.len() > BRIEF_LINES {
+        let [old_count, new_count] =
+            [expected, actual].map(|text| count(text.lines().count(), "line"));
+        lines.truncate(BRIEF_LINES);
+        lines.push(format!("... cut short; expected {old_count} in all, got {new_count}"));
+    }
+    lines.join("\n") + "\n"
+}
+
+/// The first lines of a text of any size.
+pub fn head(text: &str, most: usize) -> String {
+    let mut shown: String = text.lines().take(most).map(|line| window(line, 0) + "\n").collect();
+    if let more @ 1.. = text.lines().skip(most).count() {
+        shown += &format!("... and {}\n", count(more, "more line"));
+    }
+    shown
+}
+
+/// Escapes each line, and colours those that a diff adds or removes.
+pub fn paint(text: &str, palette: Palette) -> String {
+    let paint_line = |line: &str| match line.chars().next() {
+        Some('-') => palette.paint(Tint::Red, &escaped(line)),
+        Some('+') => palette.paint(Tint::Green, &escaped(line)),
+        _ => escaped(line).into_owned(),
+    };
+    text.lines().map(|line| paint_line(line) + "\n").collect()
+}
+
+fn window(line: &str, start: usize) -> String {
+    let mut rest = line.chars().skip(start);
+    let shown: String = rest.by_ref().take(BRIEF_COLUMNS).collect();
+    let [before, after] =
+        [start > 0, rest.next().is_some()].map(|cut| if cut { "..." } else { "" });
+    format!("{before}{}{after}", escaped(&shown))
+}

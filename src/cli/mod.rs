@@ -1,0 +1,54 @@
+//! The command line: one file for each subcommand, and the only code that touches files,
+//! terminals and processes.
+
+mod args;
+mod ast;
+mod check;
+mod completions;
+mod diff;
+mod failure;
+mod fmt;
+mod repl;
+mod report;
+mod run;
+mod settings;
+mod system;
+mod test;
+mod tokens;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use self::args::{Cli, Command, RunArgs};
+use self::failure::{Failure, Outcome, Status};
+use self::settings::Settings;
+use crate::base::stack::with_deep_stack;
+
+/// Runs the `microc` command with this process's arguments.
+pub fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let settings = Settings::new(cli.shared);
+    let outcome = with_deep_stack(|| dispatch(cli.command, cli.run, &settings));
+    let Status(status) = outcome.unwrap_or_else(|failure| settings.reporter.failure(&failure));
+    ExitCode::from(status)
+}
+
+fn dispatch(command: Option<Command>, bare: RunArgs, settings: &Settings) -> Outcome {
+    let Some(command) = command else { return run::run(bare, settings) };
+    if bare != RunArgs::default() {
+        return Err(Failure::Usage(
+            "write a command's options after its name, as in `microc run --jit FILE`".into(),
+        ));
+    }
+    match command {
+        Command::Run(args) => run::run(args, settings),
+        Command::Check(args) => check::check(&args, settings),
+        Command::Test(args) => test::test(&args, settings),
+        Command::Fmt(args) => fmt::fmt(&args, settings),
+        Command::Tokens { file } => tokens::tokens(&file, settings),
+        Command::Ast { format, file } => ast::ast(&file, format, settings),
+        Command::Repl(args) => repl::repl(&args, settings),
+        Command::Completions { shell } => completions::completions(shell),
+    }
+}

@@ -1,0 +1,226 @@
+//! `microc repl`: gathers lines into entries, and hands them to the language's session.
+
+use std::io::{self, IsTerminal};
+use std::path::Path;
+
+use super::args::SemanticArgs;
+use super::failure::{Failure, Outcome, Status};
+use super::settings::{Settings, read_source, require_options};
+use super::system::console::{Console, print};
+use super::system::files;
+use super::system::prompt::{Line, Prompt};
+use crate::base::diagnostic::Diagnostics;
+use crate::base::host::Host;
+use crate::base::source::{MAX_SOURCE_BYTES, Source};
+use crate::base::text::{did_you_mean, escaped, quoted};
+use crate::lang::{Language, Next, Readiness, Session, microc};
+
+const COMMANDS: [(&str, &str); 5] = [
+    (":load", "FILE  take in a file"),
+    (":env", "       list what is defined"),
+    (":reset", "     forget everything"),
+    (":help", "      show this"),
+    (":quit", "      leave; so does Ctrl-D"),
+];
+/// Up to this size, an entry is tested for being complete after every line.
+const SMALL_ENTRY_BYTES: usize = 16 << 10;
+
+pub fn repl(args: &SemanticArgs, settings: &Settings) -> Outcome {
+    let language = settings.language.unwrap_or(microc::LANGUAGE);
+    require_options(language, args, settings)?;
+    let prompt = io::stdin().is_terminal().then(Prompt::new).transpose()?;
+    if prompt.is_some() {
+        let (version, title) = (env!("CARGO_PKG_VERSION"), language.about().title);
+        print(|out| {
+            writeln!(out, "microc {version}: {title}. Type :help for help, :quit to leave.")
+        })?;
+    }
+    let mut repl = Repl {
+        language,
+        args,
+        settings,
+        session: language.session(&settings.run_options(args)),
+        sources: Vec::new(),
+        console: Console::new(Path::new("repl"), args.plot_dir.as_deref()),
+        prompt,
+        held_line: None,
+    };
+    while let Some(entry) = repl.read_entry()? {
+        let next = match entry.trim() {
+            "" => Next::Prompt,
+            command if command.starts_with(':') => repl.command(command)?,
+            _ => {
+                let name = format!("<entry {}>", repl.sources.len() + 1);
+                repl.evaluate(&name, entry.trim_end().as_bytes(), |session, it, host| {
+                    session.enter(it, host)
+                })
+            }
+        };
+        if next == Next::Quit {
+            break;
+        }
+    }
+    Ok(Status::SUCCESS)
+}
+
+struct Repl<'a> {
+    language: &'a dyn Language,
+    args: &'a SemanticArgs,
+    settings: &'a Settings,
+    session: Box<dyn Session>,
+    /// Everything entered, for diagnostics that point into earlier definitions.
+    sources: Vec<Source>,
+    console: Console,
+    /// None where the input is piped.
+    prompt: Option<Prompt>,
+    /// A line that was read ahead and turned out to start the next entry.
+    held_line: Option<Line>,
+}
+
+impl Repl<'_> {
+    fn read_entry(&mut self) -> Result<Option<String>, Failure> {
+        let (mut entry, mut readiness) = (String::new(), Readiness::Unfinished);
+        loop {
+            let line = self.read_line(entry.is_empty())?;
+            let belongs = match (&line, readiness) {
+                (Line::Cancelled, _) => return Ok(Some(String::new())),
+                (Line::End, _) if entry.is_empty() => return Ok(None),
+                (Line::End, _) => false,
+                (
+                    Line::Text(text),
+                    Readiness::MayContinue(start) | Readiness::ShouldContinue(start),
+                ) => {
+                    let is_word =
+                        |rest: &str| start != "{" && rest.starts_with(char::is_alphanumeric);
+                    text.trim_start().strip_prefix(start).is_some_and(|rest| !is_word(rest))
+                }
+                (Line::Text(text), _) => entry.is_empty() || !is_command(text),
+            };
+            let (true, Line::Text(text)) = (belongs, &line) else {
+                self.held_line = Some(line);
+                return Ok(Some(entry));
+            };
+            entry.extend([text, "\n"]);
+            if entry.trim_start().starts_with(':') || entry.len() > MAX_SOURCE_BYTES {
+                return Ok(Some(entry));
+            }
+            // Parsing a huge entry again after each indented line would take quadratic time.
+            if entry.len() <= SMALL_ENTRY_BYTES || !text.starts_with([' ', '\t']) {
+                readiness = self.session.readiness(&Source::new("", entry.trim_end()));
+            }
+            match readiness {
+                _ if entry.trim().is_empty() => return Ok(Some(entry)),
+                Readiness::Complete => return Ok(Some(entry)),
+                Readiness::MayContinue(_) if self.prompt.is_some() => return Ok(Some(entry)),
+                _ => {}
+            }
+        }
+    }
+
+    fn read_line(&mut self, is_first: bool) -> Result<Line, Failure> {
+        match (self.held_line.take(), &mut self.prompt) {
+            (Some(line), _) => Ok(line),
+            (None, Some(prompt)) => {
+                let commands = COMMANDS.iter().map(|(name, _)| (*name).to_owned());
+                let words = self.session.words().into_iter().chain(commands).collect();
+                let name = self.language.about().name;
+                let label = if is_first { name } else { "..." };
+                prompt.read(&format!("{label:>width$}> ", width = name.len()), words)
+            }
+            (None, None) => Ok(self.console.read_line()?.map_or(Line::End, Line::Text)),
+        }
+    }
+
+    fn command(&mut self, line: &str) -> Result<Next, Failure> {
+        let (name, argument) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
+        let argument = argument.trim().trim_matches('"');
+        let mut lines = Vec::new();
+        match name {
+            ":quit" | ":q" => return Ok(Next::Quit),
+            ":reset" => {
+                self.session = self.language.session(&self.settings.run_options(self.args));
+                self.sources.clear();
+            }
+            ":env" => lines = self.session.bindings(),
+            ":help" => {
+                lines.extend(self.session.help().lines().map(str::to_owned));
+                lines.extend(COMMANDS.iter().map(|(name, effect)| format!("  {name} {effect}")));
+                lines.push(
+                    "Unfinished input goes on to the next line. Ctrl-C drops it, or stops a run."
+                        .into(),
+                );
+            }
+            ":load" if argument.is_empty() => {
+                self.complain(Failure::Usage("`:load` needs a file's name".into()))
+            }
+            ":load" => match read_source(Path::new(argument)) {
+                Ok(bytes) => {
+                    let name = files::display_name(Path::new(argument));
+                    return Ok(
+                        self.evaluate(&name, &bytes, |session, it, host| session.load(it, host))
+                    );
+                }
+                Err(failure) => self.complain(failure),
+            },
+            _ => {
+                let help = did_you_mean(name, COMMANDS.map(|(name, _)| name))
+                    .unwrap_or("try `:help`".into());
+                self.complain(Failure::Usage(format!(
+                    "there is no command {}; {help}",
+                    quoted(name)
+                )));
+            }
+        }
+        print(|out| lines.iter().try_for_each(|line| writeln!(out, "{}", escaped(line))))?;
+        Ok(Next::Prompt)
+    }
+
+    fn complain(&self, failure: Failure) {
+        self.settings.reporter.failure(&failure);
+    }
+
+    fn evaluate(
+        &mut self,
+        name: &str,
+        bytes: &[u8],
+        action: fn(&mut dyn Session, &Source, &mut Host) -> Result<Next, Diagnostics>,
+    ) -> Next {
+        let (source, refusal) = match Source::decode(name, bytes) {
+            Ok(source) => (source, None),
+            Err(error) => (Source::new(name, ""), Some(error)),
+        };
+        let source = source.placed_after(self.sources.last());
+        let result = self.console.run(self.args.limits(), |host| {
+            let result = refusal
+                .map_or_else(|| action(&mut *self.session, &source, host), |it| Err(it.into()));
+            host.finish_line(source.span())?;
+            result
+        });
+        self.sources.push(source);
+        match result {
+            Ok(None) => Next::Quit,
+            Ok(Some(Next::Run { path, arguments })) => self.run_file(&path, arguments),
+            Ok(Some(next)) => next,
+            Err(diagnostics) => {
+                self.settings.reporter.diagnostics(&diagnostics, &self.sources);
+                Next::Prompt
+            }
+        }
+    }
+
+    fn run_file(&mut self, path: &str, arguments: Vec<String>) -> Next {
+        let options = crate::lang::Options { arguments, ..self.settings.run_options(self.args) };
+        let outcome = self.settings.with_source(Path::new(path), |source, _| {
+            self.console
+                .run(self.args.limits(), |host| self.language.run(source, &options, host))?;
+            Ok(Ok(Status::SUCCESS))
+        });
+        outcome.err().into_iter().for_each(|failure| self.complain(failure));
+        Next::Prompt
+    }
+}
+
+fn is_command(line: &str) -> bool {
+    let word = line.split_whitespace().next();
+    COMMANDS.iter().any(|&(name, _)| word == Some(name))
+}

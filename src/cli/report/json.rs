@@ -1,0 +1,63 @@
+//! The `json` message format: one object on each line.
+
+use serde_json::{Value, json};
+
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::{Source, source_of};
+use crate::base::text::is_hidden;
+
+pub fn render(diagnostic: &Diagnostic, sources: &[Source]) -> String {
+    let labels = diagnostic.labels.iter().enumerate().map(|(index, label)| {
+        let source = source_of(sources, label.span);
+        let (start, end) = (source.position(label.span.start), source.position(label.span.end));
+        json!({
+            "primary": index == 0,
+            "message": label.message,
+            "file": source.name(),
+            "line": start.line,
+            "column": start.column,
+            "end_line": end.line,
+            "end_column": end.column,
+        })
+    });
+    let (source, position) = diagnostic.place(sources);
+    let object = json!({
+        "severity": diagnostic.severity.name(),
+        "code": diagnostic.code.0,
+        "message": diagnostic.message,
+        "file": source.name(),
+        "line": position.line,
+        "column": position.column,
+        "labels": labels.collect::<Vec<_>>(),
+        "notes": super::notes(diagnostic, sources, str::to_owned),
+    });
+    json_text(&object) + "\n"
+}
+
+/// A message about no place in particular. It has the same fields, at line 1, column 1.
+pub fn unplaced(severity: &str, code: &str, message: &str, file: Option<&str>) -> String {
+    let object = json!({
+        "severity": severity,
+        "code": code,
+        "message": message,
+        "file": file.unwrap_or_default(),
+        "line": 1,
+        "column": 1,
+        "labels": [],
+        "notes": [],
+    });
+    json_text(&object) + "\n"
+}
+
+/// JSON may hold some characters raw that a terminal would act on. This escapes those too.
+pub fn json_text(value: &Value) -> String {
+    let mut text = String::new();
+    for character in value.to_string().chars() {
+        if is_hidden(character) {
+            text += &format!("\\u{:04x}", u32::from(character));
+        } else {
+            text.push(character);
+        }
+    }
+    text
+}

@@ -1,0 +1,50 @@
+//! `microc run`, and `microc` with no command.
+
+use std::io::{self, IsTerminal};
+use std::path::Path;
+
+use super::args::RunArgs;
+use super::failure::{Failure, Outcome, Status};
+use super::settings::{Settings, jit_engine, require, require_options};
+use super::system::console::Console;
+use super::system::files::STDIN;
+use super::{fmt, repl};
+use crate::lang::{Engine, Feature};
+
+pub fn run(args: RunArgs, settings: &Settings) -> Outcome {
+    let wants_a_program =
+        args.file.is_some() || args.interpret || args.jit || args.as_formatted || args.trace;
+    if !wants_a_program && io::stdin().is_terminal() {
+        return repl::repl(&args.semantics, settings);
+    }
+    let path = args.file.as_deref().unwrap_or(Path::new(STDIN));
+    if args.as_formatted {
+        return fmt::print_formatted(path, settings);
+    }
+    let language = settings.language_of(path)?;
+    require_options(language, &args.semantics, settings)?;
+    let mut options = settings.run_options(&args.semantics);
+    if args.jit {
+        require(language, Feature::Jit, "`--jit`")?;
+        options.engine = jit_engine()?;
+    } else if args.trace {
+        require(language, Feature::Trace, "`--trace`")?;
+        options.engine = Engine::TracingWalker;
+    }
+    if let Some(first) =
+        args.arguments.first().filter(|_| !language.about().has(Feature::Arguments))
+    {
+        let (title, exists, path) = (language.about().title, path.exists(), path.display());
+        return Err(Failure::Usage(match exists {
+            true => format!("{title} programs take no arguments, but `{first}` follows `{path}`"),
+            false => format!("`{path}` is neither a command nor a file; see `microc --help`"),
+        }));
+    }
+    options.arguments = args.arguments;
+    settings.with_source(path, |source, _| {
+        let mut console = Console::new(path, args.semantics.plot_dir.as_deref());
+        let result =
+            console.run(args.semantics.limits(), |host| language.run(source, &options, host));
+        Ok(Ok(Status(result?.unwrap_or(0))))
+    })
+}

@@ -1,0 +1,65 @@
+//! Connects a running program to this process's standard streams, files and Ctrl-C.
+
+use std::io::{self, BufRead, BufWriter, IsTerminal, Read, Write};
+use std::path::Path;
+
+use super::files::{Disk, STDIN};
+use super::signals::ctrl_c;
+use super::stdin::Stdin;
+use crate::base::diagnostic::Diagnostics;
+use crate::base::encoding::decode;
+use crate::base::host::{Buffering, Host};
+use crate::base::limits::Limits;
+use crate::base::source::MAX_SOURCE_BYTES;
+use crate::cli::failure::{Failure, Outcome, Status};
+
+pub struct Console {
+    stdin: Stdin,
+    disk: Disk,
+}
+
+impl Console {
+    pub fn new(program: &Path, picture_folder: Option<&Path>) -> Self {
+        Self { stdin: Stdin::new(ctrl_c().clone()), disk: Disk::new(program, picture_folder) }
+    }
+
+    /// Gives None where the reader of the output went away, which is a quiet stop.
+    pub fn run<T>(
+        &mut self,
+        limits: Limits,
+        program: impl FnOnce(&mut Host) -> Result<T, Diagnostics>,
+    ) -> Result<Option<T>, Diagnostics> {
+        let (mut stdout, mut stderr) = (io::stdout().lock(), io::stderr());
+        let buffering = if stdout.is_terminal() { Buffering::Lines } else { Buffering::Blocks };
+        let mut host = Host::new(&mut stdout, limits);
+        host.buffering = buffering;
+        host.interrupt = ctrl_c().clone();
+        host.input = Some(&mut self.stdin);
+        host.files = Some(&mut self.disk);
+        host.log_to(&mut stderr);
+        let result = program(&mut host);
+        let result = host.finish(result);
+        ctrl_c().clear();
+        if host.output_was_closed() { Ok(None) } else { result.map(Some) }
+    }
+
+    /// A line of piped input, from the same buffer that a program's own reads use.
+    pub fn read_line(&mut self) -> Result<Option<String>, Failure> {
+        let mut line = Vec::new();
+        match self.stdin.by_ref().take(MAX_SOURCE_BYTES as u64 + 1).read_until(b'\n', &mut line) {
+            Ok(0) => Ok(None),
+            Ok(_) => Ok(Some(decode(line.strip_suffix(b"\n").unwrap_or(&line)).0)),
+            Err(_) if ctrl_c().is_raised() => Err(Failure::Interrupted),
+            Err(error) => Err(Failure::Read(STDIN.into(), error)),
+        }
+    }
+}
+
+/// Writes a command's own results to standard output.
+pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
+    let mut out = BufWriter::new(io::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Failure::Output(error)),
+        _ => Ok(Status::SUCCESS),
+    }
+}

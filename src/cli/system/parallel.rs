@@ -1,0 +1,56 @@
+//! Runs numbered jobs on all cores, with a progress bar on a terminal.
+
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+use crate::base::stack::spawn_deep;
+
+/// A run shorter than this shows no progress.
+const QUIET_TIME: Duration = Duration::from_millis(300);
+
+/// Gives the results in order. A job that breaks stops later ones from starting, but every earlier
+/// one finishes, so the first to break is the same on every run.
+pub fn run_jobs<T: Send>(
+    count: usize,
+    noun: &str,
+    job: impl Fn(usize) -> ControlFlow<T, T> + Sync,
+) -> Vec<T> {
+    let bar = ProgressBar::with_draw_target(Some(count as u64), ProgressDrawTarget::hidden());
+    if let Ok(style) = ProgressStyle::with_template(&format!("[{{bar:30}}] {{pos}}/{{len}} {noun}"))
+    {
+        bar.set_style(style.progress_chars("=> "));
+    }
+    let (started, next) = (Instant::now(), AtomicUsize::new(0));
+    let (is_stopped, is_shown) = (AtomicBool::new(false), AtomicBool::new(false));
+    let work = || {
+        let mut results = Vec::new();
+        while !is_stopped.load(Ordering::Relaxed) {
+            let index = next.fetch_add(1, Ordering::Relaxed);
+            if index >= count {
+                break;
+            }
+            let flow = job(index);
+            is_stopped.fetch_or(flow.is_break(), Ordering::Relaxed);
+            let (ControlFlow::Break(result) | ControlFlow::Continue(result)) = flow;
+            results.push((index, result));
+            if started.elapsed() > QUIET_TIME && !is_shown.swap(true, Ordering::Relaxed) {
+                bar.set_draw_target(ProgressDrawTarget::stderr());
+            }
+            bar.inc(1);
+        }
+        results
+    };
+    let threads = std::thread::available_parallelism().map_or(1, usize::from).min(count);
+    let mut results = std::thread::scope(|scope| {
+        let helpers: Vec<_> = (1..threads).map_while(|_| spawn_deep(scope, work)).collect();
+        let mut results = work();
+        results.extend(helpers.into_iter().flat_map(crate::base::stack::join));
+        results
+    });
+    bar.finish_and_clear();
+    results.sort_by_key(|&(index, _)| index);
+    results.into_iter().map(|(_, result)| result).collect()
+}

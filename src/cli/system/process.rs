@@ -1,0 +1,136 @@
+//! Runs a child process under limits, and leaves nothing of it behind.
+//!
+//! Each child joins a new process group, led by a guard: a shell that waits for its input to close
+//! and then kills the group. So the group ends even if `microc` itself is killed.
+
+use std::io;
+use std::os::fd::OwnedFd;
+use std::os::unix::process::CommandExt;
+use std::process::{Child, Command, Stdio};
+use std::time::{Duration, Instant};
+
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use rustix::process::{Pid, Signal, WaitOptions, kill_process_group, waitpgid};
+
+use super::external::{Ending, MAX_OUTPUT_BYTES};
+use super::signals::ctrl_c;
+
+const POLL_SLICE: Timespec = Timespec { tv_sec: 0, tv_nsec: 10_000_000 };
+
+/// Gives how the command ended, and its standard output and error.
+pub fn supervise(mut command: Command, time_limit: Duration) -> io::Result<(Ending, [Vec<u8>; 2])> {
+    let mut guard = Command::new("sh");
+    guard.args(["-c", "read line; kill -s KILL 0"]).stdin(Stdio::piped()).stdout(Stdio::null());
+    let mut guard = guard.stderr(Stdio::null()).process_group(0).spawn()?;
+    let group = Pid::from_child(&guard);
+    let spawned = command
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .process_group(guard.id() as i32)
+        .spawn();
+    let result = spawned.and_then(|mut child| {
+        let result = watch(&mut child, time_limit);
+        if child.try_wait()?.is_none() {
+            // Programs such as `timeout` leave for a group of their own.
+            let _ = kill_process_group(Pid::from_child(&child), Signal::KILL);
+            child.kill()?;
+            child.wait()?;
+        }
+        result
+    });
+    let _ = kill_process_group(group, Signal::KILL);
+    guard.wait()?;
+    while let Ok(Some(_)) = waitpgid(group, WaitOptions::NOHANG) {}
+    result
+}
+
+fn watch(child: &mut Child, time_limit: Duration) -> io::Result<(Ending, [Vec<u8>; 2])> {
+    let started = Instant::now();
+    let mut pipes =
+        [child.stdout.take().map(OwnedFd::from), child.stderr.take().map(OwnedFd::from)];
+    let mut outputs = [Vec::new(), Vec::new()];
+    let ending = loop {
+        if ctrl_c().is_raised() {
+            return Err(io::ErrorKind::Interrupted.into());
+        }
+        // A process left in the background may hold the pipes open, so an exit ends the run as
+        // soon as they are drained.
+        let exit = child.try_wait()?;
+        let slice = if exit.is_some() { Timespec::default() } else { POLL_SLICE };
+        let has_read = read_ready(&mut pipes, &mut outputs, slice)?;
+        match exit {
+            _ if outputs.iter().any(|output| output.len() > MAX_OUTPUT_BYTES) => {
+                break Ending::Flooded;
+            }
+            Some(status) if !has_read => break Ending::of(status),
+            _ if started.elapsed() > time_limit => break Ending::TimedOut,
+            None if pipes.iter().all(Option::is_none) => {
+                std::thread::sleep(started.elapsed().min(Duration::from_millis(200)) / 20)
+            }
+            _ => {}
+        }
+    };
+    Ok((ending, outputs))
+}
+
+/// Waits up to `slice` for either pipe, and says whether one had anything.
+fn read_ready(
+    pipes: &mut [Option<OwnedFd>; 2],
+    outputs: &mut [Vec<u8>; 2],
+    slice: Timespec,
+) -> io::Result<bool> {
+    let mut polled: Vec<_> =
+        pipes.iter().flatten().map(|pipe| PollFd::new(pipe, PollFlags::IN)).collect();
+    if polled.is_empty() {
+        return Ok(false);
+    }
+    match poll(&mut polled, Some(&slice)) {
+        Ok(_) => {}
+        Err(rustix::io::Errno::INTR) => return Ok(true),
+        Err(error) => return Err(error.into()),
+    }
+    let ready: Vec<_> = polled.iter().map(|pipe| !pipe.revents().is_empty()).collect();
+    let open = pipes.iter_mut().zip(outputs).filter(|(pipe, _)| pipe.is_some());
+    for ((pipe, output), _) in open.zip(&ready).filter(|&(_, &is_ready)| is_ready) {
+        let mut chunk = [0; 64 << 10];
+        match pipe.as_ref().map_or(Ok(0), |pipe| rustix::io::read(pipe, &mut chunk))? {
+            0 => *pipe = None,
+            length => output.extend_from_slice(&chunk[..length]),
+        }
+    }
+    Ok(ready.contains(&true))
+}
+
+/// On Linux, makes descendants that lose their parent children of this process, so that
+/// `kill_orphans` finds even those that left their group.
+pub fn adopt_orphans() {
+    #[cfg(target_os = "linux")]
+    let _ = rustix::process::set_child_subreaper(Some(rustix::process::getpid()));
+}
+
+pub fn kill_orphans() {
+    // Killing one can orphan its own children, so this goes round until none is left.
+    for _ in 0..100 {
+        let orphans = children();
+        if orphans.is_empty() {
+            return;
+        }
+        for orphan in orphans {
+            if rustix::process::kill_process(orphan, Signal::KILL).is_ok() {
+                let _ = rustix::process::waitpid(Some(orphan), WaitOptions::empty());
+            }
+        }
+    }
+}
+
+/// This process's children, where there is a `/proc` to ask.
+fn children() -> Vec<Pid> {
+    let own = std::process::id().to_string();
+    let child = |entry: std::fs::DirEntry| {
+        let pid = Pid::from_raw(entry.file_name().to_str()?.parse().ok()?)?;
+        let stat = std::fs::read_to_string(entry.path().join("stat")).ok()?;
+        // After the name in parentheses come the state and the parent.
+        (stat.rsplit_once(')')?.1.split_whitespace().nth(1)? == own).then_some(pid)
+    };
+    std::fs::read_dir("/proc").into_iter().flatten().flatten().filter_map(child).collect()
+}

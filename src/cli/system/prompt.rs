@@ -1,0 +1,79 @@
+//! Line editing at a terminal, with history and completion.
+
+use rustyline::completion::Completer;
+use rustyline::error::ReadlineError;
+use rustyline::history::DefaultHistory;
+use rustyline::{CompletionType, Config, Context, Editor};
+
+use super::files::STDIN;
+use crate::cli::failure::Failure;
+
+pub enum Line {
+    Text(String),
+    /// Ctrl-C.
+    Cancelled,
+    End,
+}
+
+pub struct Prompt(Editor<Words, DefaultHistory>);
+
+impl Prompt {
+    pub fn new() -> Result<Self, Failure> {
+        // Without bracketed paste, pasted text arrives line by line, just as if it were typed.
+        let config = Config::builder().auto_add_history(true).bracketed_paste(false);
+        Editor::with_config(config.completion_type(CompletionType::List).build())
+            .map(Self)
+            .map_err(failure)
+    }
+
+    pub fn read(&mut self, prompt: &str, mut words: Vec<String>) -> Result<Line, Failure> {
+        words.sort();
+        words.dedup();
+        self.0.set_helper(Some(Words(words)));
+        match self.0.readline(prompt) {
+            Ok(text) => Ok(Line::Text(text)),
+            Err(ReadlineError::Interrupted) => Ok(Line::Cancelled),
+            Err(ReadlineError::Eof) => Ok(Line::End),
+            Err(ReadlineError::Io(error)) if error.kind() == std::io::ErrorKind::InvalidData => {
+                Ok(Line::Cancelled)
+            }
+            Err(error) => Err(failure(error)),
+        }
+    }
+}
+
+fn failure(error: ReadlineError) -> Failure {
+    Failure::Read(STDIN.into(), std::io::Error::other(error))
+}
+
+struct Words(Vec<String>);
+
+impl Completer for Words {
+    type Candidate = String;
+
+    fn complete(
+        &self,
+        line: &str,
+        cursor: usize,
+        _: &Context,
+    ) -> rustyline::Result<(usize, Vec<String>)> {
+        let before = line[..cursor]
+            .trim_end_matches(|it: char| it.is_alphanumeric() || matches!(it, '_' | '#'));
+        let start = if before == ":" { 0 } else { before.len() };
+        let typed = &line[start..cursor];
+        if typed.is_empty() {
+            return Ok((start, vec!["  ".to_owned()]));
+        }
+        Ok((start, self.0.iter().filter(|word| word.starts_with(typed)).cloned().collect()))
+    }
+}
+
+impl rustyline::hint::Hinter for Words {
+    type Hint = String;
+}
+
+impl rustyline::highlight::Highlighter for Words {}
+
+impl rustyline::validate::Validator for Words {}
+
+impl rustyline::Helper for Words {}

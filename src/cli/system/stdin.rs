@@ -1,0 +1,108 @@
+//! Standard input as UTF-8 with `\n` line ends, however it was saved. Waiting for it can be
+//! interrupted.
+
+use std::io::{self, BufRead, Read};
+
+use encoding_rs::{Decoder, UTF_8};
+
+use crate::base::encoding::sniff;
+use crate::base::limits::Interrupt;
+
+const CHUNK_BYTES: usize = 16 << 10;
+
+pub struct Stdin {
+    interrupt: Interrupt,
+    encoding: Encoding,
+    buffer: Vec<u8>,
+    consumed: usize,
+    follows_carriage_return: bool,
+}
+
+enum Encoding {
+    NotSeenYet,
+    /// UTF-8 or Windows-1252, which the reader of each line or word tells apart.
+    Bytes,
+    Utf16(Decoder),
+}
+
+impl Stdin {
+    pub fn new(interrupt: Interrupt) -> Self {
+        Self {
+            interrupt,
+            encoding: Encoding::NotSeenYet,
+            buffer: Vec::new(),
+            consumed: 0,
+            follows_carriage_return: false,
+        }
+    }
+
+    fn push(&mut self, raw: &[u8]) {
+        let mut chunk = raw;
+        if matches!(self.encoding, Encoding::NotSeenYet) {
+            let (mark, encoding) = sniff(chunk);
+            chunk = &chunk[mark.len()..];
+            self.encoding = match encoding == UTF_8 {
+                true => Encoding::Bytes,
+                false => Encoding::Utf16(encoding.new_decoder_without_bom_handling()),
+            };
+        }
+        let mut decoded = String::new();
+        if let Encoding::Utf16(decoder) = &mut self.encoding {
+            decoded.reserve(2 * chunk.len() + 8);
+            let _ = decoder.decode_to_string(chunk, &mut decoded, false);
+            chunk = decoded.as_bytes();
+        }
+        for &byte in chunk {
+            if !(self.follows_carriage_return && byte == b'\n') {
+                self.buffer.push(if byte == b'\r' { b'\n' } else { byte });
+            }
+            self.follows_carriage_return = byte == b'\r';
+        }
+    }
+
+    #[cfg(unix)]
+    fn read_chunk(&self, chunk: &mut [u8]) -> io::Result<usize> {
+        use rustix::event::{PollFd, PollFlags, Timespec, poll};
+        let (stdin, slice) = (io::stdin(), Timespec { tv_sec: 0, tv_nsec: 50_000_000 });
+        while !self.interrupt.is_raised() {
+            match poll(&mut [PollFd::new(&stdin, PollFlags::IN)], Some(&slice)) {
+                Ok(0) | Err(rustix::io::Errno::INTR) => {}
+                _ => return Ok(rustix::io::read(&stdin, chunk)?),
+            }
+        }
+        Err(io::Error::other("interrupted"))
+    }
+
+    #[cfg(not(unix))]
+    fn read_chunk(&self, chunk: &mut [u8]) -> io::Result<usize> {
+        let length = io::stdin().read(chunk)?;
+        if self.interrupt.is_raised() { Err(io::Error::other("interrupted")) } else { Ok(length) }
+    }
+}
+
+impl BufRead for Stdin {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        while self.consumed == self.buffer.len() {
+            self.buffer.clear();
+            self.consumed = 0;
+            let mut chunk = [0; CHUNK_BYTES];
+            match self.read_chunk(&mut chunk)? {
+                0 => break,
+                length => self.push(&chunk[..length]),
+            }
+        }
+        Ok(&self.buffer[self.consumed..])
+    }
+
+    fn consume(&mut self, length: usize) {
+        self.consumed += length;
+    }
+}
+
+impl Read for Stdin {
+    fn read(&mut self, into: &mut [u8]) -> io::Result<usize> {
+        let length = self.fill_buf()?.read(into)?;
+        self.consume(length);
+        Ok(length)
+    }
+}

@@ -1,0 +1,49 @@
+//! One test: a program and the files beside it.
+
+use std::io;
+use std::path::Path;
+
+use crate::base::encoding::decode;
+use crate::cli::failure::Failure;
+use crate::cli::system::external::MAX_OUTPUT_BYTES;
+use crate::cli::system::files;
+use crate::lang::Language;
+
+pub struct Case<'a> {
+    pub source: &'a Path,
+    pub language: &'static dyn Language,
+    pub expected_output: Option<String>,
+    pub expected_error: Option<String>,
+    pub input: Option<String>,
+    pub arguments: Vec<String>,
+}
+
+impl<'a> Case<'a> {
+    pub fn load(source: &'a Path, language: &'static dyn Language) -> Result<Self, Failure> {
+        let companion = |extension| {
+            let path = source.with_extension(extension);
+            // UTF-16 takes twice the room.
+            match files::read(&path, 2 * MAX_OUTPUT_BYTES + 2) {
+                Ok(bytes) => Ok(Some(decode(&bytes).0)),
+                Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
+                Err(error) => Err(Failure::Read(path, error)),
+            }
+        };
+        Ok(Self {
+            source,
+            language,
+            expected_output: companion("out")?,
+            expected_error: companion("err")?,
+            input: companion("in")?,
+            arguments: companion("args")?
+                .unwrap_or_default()
+                .split_whitespace()
+                .map(str::to_owned)
+                .collect(),
+        })
+    }
+
+    pub fn has_expectations(&self) -> bool {
+        self.expected_output.is_some() || self.expected_error.is_some()
+    }
+}

@@ -1,0 +1,119 @@
+//! Checks what is declared: duplicates, `void` variables, built-ins' names and `main`.
+
+use rustc_hash::FxHashMap;
+
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::names::Name;
+use crate::base::text::misspelling_distance;
+use crate::lang::microc::ast::{Bind, Function, Program};
+use crate::lang::microc::builtins::Builtin;
+use crate::lang::microc::dialect::Dialect;
+use crate::lang::microc::value::Type;
+use crate::lang::microc::{codes, errors};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Global,
+    Function,
+    Formal,
+    Local,
+}
+
+pub fn find_main(program: &Program, diagnostics: &mut Diagnostics) -> Option<usize> {
+    let Some(main) = program.main() else {
+        diagnostics.push(missing_main(program));
+        return None;
+    };
+    let formals = &program.functions[main].formals;
+    if let Some((first, last)) = formals.first().zip(formals.last()) {
+        diagnostics.push(errors::main_with_formals(program, first, last));
+    }
+    Some(main)
+}
+
+pub fn check(program: &Program, diagnostics: &mut Diagnostics) {
+    check_list(program, &program.globals, Kind::Global, diagnostics);
+    check_list(program, program.functions.iter().map(|it| &it.header), Kind::Function, diagnostics);
+    for function in &program.functions {
+        diagnostics.extend(builtin_name(program, function));
+        let formals = check_list(program, &function.formals, Kind::Formal, diagnostics);
+        check_list(program, &function.locals, Kind::Local, diagnostics);
+        for local in &function.locals {
+            diagnostics.extend(formals.get(&local.name()).map(|formal| {
+                let name = program.names.quoted(local.name());
+                Diagnostic::warning(
+                    codes::HIDDEN_FORMAL,
+                    format!("the local {name} hides a formal"),
+                )
+                .label(local.ident.span, "this starts at zero, whatever the argument is")
+                .label(formal.ident.span, "the formal")
+                .help("remove the declaration, or rename the local")
+            }));
+        }
+    }
+}
+
+/// Gives the first declaration of each name.
+fn check_list<'a>(
+    program: &Program,
+    binds: impl IntoIterator<Item = &'a Bind>,
+    kind: Kind,
+    diagnostics: &mut Diagnostics,
+) -> FxHashMap<Name, &'a Bind> {
+    let (noun, effect) = match kind {
+        Kind::Global => ("global", "both declare the same variable"),
+        Kind::Function => ("function", "calls go to the first, so this one never runs"),
+        Kind::Formal => ("formal", "the name means the last one"),
+        Kind::Local => ("local", "both declare the same variable"),
+    };
+    let mut seen = FxHashMap::default();
+    for bind in binds {
+        let name = || program.names.quoted(bind.name());
+        if bind.typ == Type::Void && kind != Kind::Function {
+            let message = format!("the {noun} {} cannot be `void`", name());
+            let error = Diagnostic::error(codes::VOID_VARIABLE, message).at(bind.span);
+            diagnostics.push(error.help("a variable is an `int`, a `bool` or a `float`"));
+        }
+        let first: &Bind = seen.entry(bind.name()).or_insert(bind);
+        if !std::ptr::eq(first, bind) {
+            let message = format!("duplicate {noun} {}", name());
+            let diagnostic = match program.dialect {
+                Dialect::Classic => {
+                    Diagnostic::warning(codes::DUPLICATE_DEFINITION, message).note(effect)
+                }
+                Dialect::Typed => Diagnostic::error(codes::DUPLICATE_DEFINITION, message),
+            };
+            let diagnostic =
+                diagnostic.at(bind.ident.span).label(first.ident.span, "first declared here");
+            diagnostics.push(diagnostic.help("rename or remove one of them"));
+        }
+    }
+    seen
+}
+
+fn builtin_name(program: &Program, function: &Function) -> Option<Diagnostic> {
+    let name = Builtin::named(program.names.text(function.name()), program.dialect)?.name();
+    let diagnostic = match program.dialect {
+        Dialect::Typed => Diagnostic::error(
+            codes::BUILTIN_REDEFINED,
+            format!("`{name}` is built in, and cannot be defined"),
+        ),
+        Dialect::Classic if function.formals.len() == 1 => Diagnostic::warning(
+            codes::BUILTIN_REDEFINED,
+            "with one argument, `print` is always the built-in",
+        ),
+        Dialect::Classic => return None,
+    };
+    Some(diagnostic.at(function.header.ident.span).help("give this function another name"))
+}
+
+fn missing_main(program: &Program) -> Diagnostic {
+    let error = Diagnostic::error(codes::MISSING_MAIN, "there is no function `main`");
+    let is_near =
+        |it: &&Function| misspelling_distance(program.names.text(it.name()), "main").is_some();
+    match (program.functions.iter().find(is_near), program.dialect) {
+        (Some(near), _) => error.at(near.header.ident.span).help("did you mean `main`?"),
+        (None, Dialect::Classic) => error.help("a program starts at `main() { ... }`; add one"),
+        (None, Dialect::Typed) => error.help("a program starts at `int main() { ... }`; add one"),
+    }
+}

@@ -1,0 +1,144 @@
+//! What an expression reads and writes, through any calls, to tell where order matters.
+//!
+//! A set of variables is a bit set, which keeps the analysis linear. A program that assigns more
+//! variables than there are bits has the rest overlooked.
+
+use std::ops::{BitOr, BitOrAssign};
+
+use crate::base::names::{Name, NameMap};
+use crate::lang::microc::ast::{Callee, Expr, ExprKind, Function, Program, Scope};
+
+const OUTPUT: u128 = 1;
+/// Bits below this are the output and the globals. The rest are one function's locals.
+const FIRST_LOCAL: u32 = 80;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Access {
+    reads: u128,
+    writes: u128,
+}
+
+impl Access {
+    /// Whether it matters which of the two happens first.
+    pub fn conflicts_with(self, other: Access) -> bool {
+        self.writes & (other.reads | other.writes) != 0 || other.writes & self.reads != 0
+    }
+
+    pub fn writes_same_as(self, other: Access) -> bool {
+        self.writes & other.writes != 0
+    }
+
+    pub fn has_writes(self) -> bool {
+        self.writes != 0
+    }
+}
+
+impl BitOr for Access {
+    type Output = Access;
+
+    fn bitor(self, other: Access) -> Access {
+        Access { reads: self.reads | other.reads, writes: self.writes | other.writes }
+    }
+}
+
+impl BitOrAssign for Access {
+    fn bitor_assign(&mut self, other: Access) {
+        *self = *self | other;
+    }
+}
+
+pub struct Effects {
+    global_bits: NameMap<u128>,
+    local_bits: NameMap<u128>,
+    /// What a call of each function does.
+    calls: Vec<Access>,
+}
+
+impl Effects {
+    pub fn new(program: &Program) -> Self {
+        let mut effects = Self {
+            global_bits: NameMap::new(&program.names),
+            local_bits: NameMap::new(&program.names),
+            calls: vec![Access::default(); program.functions.len()],
+        };
+        let mut bits = 1..FIRST_LOCAL;
+        let mut callers = vec![Vec::new(); program.functions.len()];
+        for (index, function) in program.functions.iter().enumerate() {
+            give_bits(function, Scope::Global, &mut effects.global_bits, &mut bits);
+            function.callees().into_iter().for_each(|callee| callers[callee].push(index));
+        }
+        for (index, function) in program.functions.iter().enumerate() {
+            let mut access = Access::default();
+            function.walk(&mut |expr| access |= effects.own(expr));
+            effects.calls[index] = access;
+        }
+        let mut changed: Vec<usize> = (0..callers.len()).collect();
+        while let Some(callee) = changed.pop() {
+            for &caller in &callers[callee] {
+                let joined = effects.calls[caller] | effects.calls[callee];
+                if std::mem::replace(&mut effects.calls[caller], joined) != joined {
+                    changed.push(caller);
+                }
+            }
+        }
+        effects
+    }
+
+    /// Calls `visit` for each expression of the function, with what the expression itself does
+    /// and what each of its operands does.
+    pub fn visit(&mut self, function: &Function, visit: &mut dyn FnMut(&Expr, Access, &[Access])) {
+        give_bits(function, Scope::Local, &mut self.local_bits, &mut (FIRST_LOCAL..u128::BITS));
+        let mut pending: Vec<_> = function.body.iter().collect();
+        while let Some(stmt) = pending.pop() {
+            for expr in stmt.exprs() {
+                self.total(expr, visit);
+            }
+            pending.extend(stmt.stmts());
+        }
+        function.variables().for_each(|bind| self.local_bits[bind.name()] = 0);
+    }
+
+    fn total(&self, expr: &Expr, visit: &mut dyn FnMut(&Expr, Access, &[Access])) -> Access {
+        let operands: Vec<_> = expr.operands().map(|operand| self.total(operand, visit)).collect();
+        let own = self.own(expr);
+        visit(expr, own, &operands);
+        operands.into_iter().fold(own, Access::bitor)
+    }
+
+    /// What the expression does apart from its operands.
+    fn own(&self, expr: &Expr) -> Access {
+        let reading = |reads| Access { reads, writes: 0 };
+        let writing = |writes| Access { reads: 0, writes };
+        match &expr.kind {
+            ExprKind::Local(name) => reading(self.bit(*name, Scope::Local)),
+            ExprKind::Global(name) => reading(self.bit(*name, Scope::Global)),
+            ExprKind::Assign(assign) => writing(self.bit(assign.target.name, assign.scope)),
+            ExprKind::Call(call) => match call.callee {
+                Callee::Function(index) => self.calls[index],
+                Callee::Builtin(_) | Callee::Undefined => writing(OUTPUT),
+            },
+            _ => Access::default(),
+        }
+    }
+
+    fn bit(&self, name: Name, scope: Scope) -> u128 {
+        if scope == Scope::Local { self.local_bits[name] } else { self.global_bits[name] }
+    }
+}
+
+/// Only variables that are assigned need a bit.
+fn give_bits(
+    function: &Function,
+    scope: Scope,
+    map: &mut NameMap<u128>,
+    free: &mut std::ops::Range<u32>,
+) {
+    function.walk(&mut |expr| {
+        if let ExprKind::Assign(assign) = &expr.kind
+            && assign.scope == scope
+            && map[assign.target.name] == 0
+        {
+            map[assign.target.name] = free.next().map_or(0, |bit| 1 << bit);
+        }
+    });
+}

@@ -1,0 +1,133 @@
+//! Works out what each name means: a local, a global, a function or a built-in.
+
+use crate::base::diagnostic::Diagnostics;
+use crate::base::names::{Ident, Name, NameMap};
+use crate::lang::microc::ast::{Bind, Call, Callee, ExprKind, Function, Program, Scope, Stmt};
+use crate::lang::microc::builtins::Builtin;
+use crate::lang::microc::dialect::Dialect;
+use crate::lang::microc::errors::{self, Detail};
+
+/// The declarations in scope.
+pub struct Symbols {
+    locals: NameMap<Option<Bind>>,
+    globals: NameMap<Option<Bind>>,
+    functions: NameMap<Option<usize>>,
+    /// Names declared twice in a way that is an error. What they mean is anyone's guess.
+    pub ambiguous_functions: NameMap<bool>,
+}
+
+impl Symbols {
+    pub fn new(program: &Program) -> Self {
+        let names = &program.names;
+        let mut symbols = Self {
+            locals: NameMap::new(names),
+            globals: NameMap::new(names),
+            functions: NameMap::new(names),
+            ambiguous_functions: NameMap::new(names),
+        };
+        for global in &program.globals {
+            symbols.globals[global.name()].get_or_insert(*global);
+        }
+        for (index, function) in program.functions.iter().enumerate() {
+            let first = *symbols.functions[function.name()].get_or_insert(index);
+            symbols.ambiguous_functions[function.name()] =
+                first != index && program.dialect == Dialect::Typed;
+        }
+        symbols
+    }
+
+    pub fn enter(&mut self, function: &Function) {
+        function.variables().for_each(|bind| self.locals[bind.name()] = Some(*bind));
+    }
+
+    pub fn leave(&mut self, function: &Function) {
+        function.variables().for_each(|bind| self.locals[bind.name()] = None);
+    }
+
+    pub fn variable(&self, name: Name) -> Option<Bind> {
+        self.locals[name].or(self.globals[name])
+    }
+
+    fn scope(&self, name: Name) -> Scope {
+        match (&self.locals[name], &self.globals[name]) {
+            (Some(_), _) => Scope::Local,
+            (None, Some(_)) => Scope::Global,
+            (None, None) => Scope::Undeclared,
+        }
+    }
+}
+
+pub fn resolve(
+    program: &Program,
+    body: &mut [Stmt],
+    symbols: &Symbols,
+    diagnostics: &mut Diagnostics,
+) {
+    let mut resolver = Resolver { program, symbols, diagnostics, undeclared: Default::default() };
+    for stmt in body {
+        stmt.walk_mut(&mut |expr| {
+            if let Some(name) = expr.variable() {
+                expr.kind = match resolver.variable(Ident { name, span: expr.span }) {
+                    Scope::Local => ExprKind::Local(name),
+                    Scope::Global => ExprKind::Global(name),
+                    Scope::Undeclared => ExprKind::Id(name),
+                };
+            }
+            match &mut expr.kind {
+                ExprKind::Assign(assign) => assign.scope = resolver.variable(assign.target),
+                ExprKind::Call(call) => call.callee = resolver.callee(call),
+                _ => {}
+            }
+        });
+    }
+}
+
+struct Resolver<'a> {
+    program: &'a Program,
+    symbols: &'a Symbols,
+    diagnostics: &'a mut Diagnostics,
+    /// One missing declaration is one mistake, however often the function uses the name.
+    undeclared: rustc_hash::FxHashSet<Name>,
+}
+
+impl Resolver<'_> {
+    fn variable(&mut self, variable: Ident) -> Scope {
+        let scope = self.symbols.scope(variable.name);
+        let is_statement =
+            || matches!(self.program.names.text(variable.name), "break" | "continue");
+        if scope == Scope::Undeclared && (self.undeclared.insert(variable.name) || is_statement()) {
+            let detail = self.detail(variable);
+            self.diagnostics.push(errors::undeclared_variable(self.program, variable, detail));
+        }
+        scope
+    }
+
+    fn callee(&mut self, call: &Call) -> Callee {
+        let program = self.program;
+        let name = call.function.name;
+        match (
+            Builtin::named(program.names.text(name), program.dialect),
+            self.symbols.functions[name],
+        ) {
+            (Some(builtin), _) if call.actuals.len() == 1 => Callee::Builtin(builtin),
+            (_, Some(index)) => {
+                let callee = &program.functions[index];
+                if call.actuals.len() != callee.formals.len()
+                    && !self.symbols.ambiguous_functions[name]
+                {
+                    self.diagnostics.push(errors::argument_count(program, call, callee));
+                }
+                Callee::Function(index)
+            }
+            (_, None) => {
+                let detail = self.detail(call.function);
+                self.diagnostics.push(errors::undefined_function(program, call, detail));
+                Callee::Undefined
+            }
+        }
+    }
+
+    fn detail(&self, ident: Ident) -> Detail {
+        if self.diagnostics.would_show(ident.span) { Detail::Full } else { Detail::Bare }
+    }
+}

@@ -1,0 +1,170 @@
+//! The typed dialect's type checker. An expression whose type is unknown, because of an error
+//! inside it, has the type `None` and causes no further errors.
+
+use super::resolve::Symbols;
+use super::type_errors::{self, Expectation, Typed};
+use crate::base::diagnostic::Diagnostics;
+use crate::base::source::Span;
+use crate::lang::microc::ast::{
+    Binop, Call, Callee, Expr, ExprKind, Function, Op, Program, Stmt, StmtKind, Uop,
+};
+use crate::lang::microc::value::Type;
+
+/// Gives the type of the last expression statement.
+pub fn check(
+    program: &Program,
+    function: &Function,
+    body: &mut [Stmt],
+    symbols: &Symbols,
+    diagnostics: &mut Diagnostics,
+) -> Option<Type> {
+    let mut checker = Checker { program, function, symbols, diagnostics, last_type: None };
+    checker.block(body);
+    checker.last_type
+}
+
+struct Checker<'a> {
+    program: &'a Program,
+    function: &'a Function,
+    symbols: &'a Symbols,
+    diagnostics: &'a mut Diagnostics,
+    last_type: Option<Type>,
+}
+
+impl Checker<'_> {
+    /// Gives the `return` that the statements end in, directly or through plain blocks.
+    fn block(&mut self, stmts: &mut [Stmt]) -> Option<Span> {
+        let (mut ending, mut reported) = (None, false);
+        for stmt in stmts {
+            if let Some(earlier) = ending.filter(|_| !reported) {
+                self.diagnostics.push(type_errors::after_return(stmt.span, earlier));
+                reported = true;
+            }
+            ending = self.stmt(stmt);
+        }
+        ending
+    }
+
+    fn stmt(&mut self, stmt: &mut Stmt) -> Option<Span> {
+        match &mut stmt.kind {
+            StmtKind::Block(stmts) => return self.block(stmts),
+            StmtKind::Expr(expr) => self.last_type = self.expr(expr),
+            StmtKind::Return(value) => {
+                let expectation = Expectation::Result(self.function.header);
+                match value {
+                    Some(value) => self.expect(value, expectation),
+                    None if self.function.header.typ == Type::Void => {}
+                    None => self.diagnostics.push(type_errors::bare_return(
+                        self.program,
+                        self.function,
+                        stmt.span,
+                    )),
+                }
+                return Some(stmt.span);
+            }
+            StmtKind::If(branches) => self.condition(&mut branches.condition),
+            StmtKind::For(parts) | StmtKind::While(parts) => {
+                for expr in parts.init.iter_mut().chain(&mut parts.step) {
+                    self.expr(expr);
+                }
+                parts.condition.iter_mut().for_each(|condition| self.condition(condition));
+            }
+        }
+        for inner in stmt.stmts_mut() {
+            self.stmt(inner);
+        }
+        None
+    }
+
+    fn condition(&mut self, expr: &mut Expr) {
+        if let Some(typ) = self.expr(expr).filter(|&typ| typ != Type::Bool) {
+            self.diagnostics.push(type_errors::condition(self.program, Typed { expr, typ }));
+        }
+    }
+
+    fn expect(&mut self, expr: &mut Expr, expectation: Expectation) {
+        if let Some(typ) = self.expr(expr).filter(|&typ| typ != expectation.typ()) {
+            self.diagnostics.push(type_errors::mismatch(
+                self.program,
+                Typed { expr, typ },
+                expectation,
+            ));
+        }
+    }
+
+    fn expr(&mut self, expr: &mut Expr) -> Option<Type> {
+        match &mut expr.kind {
+            ExprKind::Literal(typ, _) => Some(*typ),
+            ExprKind::Id(name) | ExprKind::Local(name) | ExprKind::Global(name) => {
+                self.symbols.variable(*name).map(|bind| bind.typ).filter(|&typ| typ != Type::Void)
+            }
+            ExprKind::Binop(binop) => self.binop(binop),
+            ExprKind::Unop(unop) => {
+                let typ = self.expr(&mut unop.operand)?;
+                unop.typ = typ;
+                if let (Uop::Neg, Type::Int | Type::Float) | (Uop::Not, Type::Bool) = (unop.op, typ)
+                {
+                    return Some(typ);
+                }
+                let operand = Typed { expr: &unop.operand, typ };
+                self.diagnostics.push(type_errors::unary(
+                    self.program,
+                    unop.op,
+                    expr.span,
+                    operand,
+                ));
+                None
+            }
+            ExprKind::Assign(assign) => {
+                let target = self.symbols.variable(assign.target.name);
+                let Some(target) = target.filter(|bind| bind.typ != Type::Void) else {
+                    self.expr(&mut assign.value);
+                    return None;
+                };
+                assign.typ = target.typ;
+                let errors_before = self.diagnostics.error_count();
+                self.expect(&mut assign.value, Expectation::Variable(target, assign.target.span));
+                (self.diagnostics.error_count() == errors_before).then_some(target.typ)
+            }
+            ExprKind::Call(call) => self.call(call),
+        }
+    }
+
+    fn binop(&mut self, binop: &mut Binop) -> Option<Type> {
+        let (left, right) = (self.expr(&mut binop.left), self.expr(&mut binop.right));
+        let (left, right) = (left?, right?);
+        binop.operands = left;
+        let takes = match binop.op {
+            Op::And | Op::Or => left == Type::Bool,
+            Op::Equal | Op::Neq => left != Type::Void,
+            _ => matches!(left, Type::Int | Type::Float),
+        };
+        if left != right || !takes {
+            self.diagnostics.push(type_errors::binary(self.program, binop, left, right));
+            return None;
+        }
+        Some(if binop.op.is_arithmetic() { left } else { Type::Bool })
+    }
+
+    fn call(&mut self, call: &mut Call) -> Option<Type> {
+        let callee = match call.callee {
+            Callee::Builtin(builtin) => {
+                self.expect(&mut call.actuals[0], Expectation::Builtin(builtin));
+                return Some(Type::Void);
+            }
+            Callee::Function(index) if !self.symbols.ambiguous_functions[call.function.name] => {
+                Some(&self.program.functions[index])
+            }
+            Callee::Function(_) | Callee::Undefined => None,
+        };
+        // With the wrong count, there is no telling which argument was meant for which formal.
+        let matched = callee.filter(|callee| callee.formals.len() == call.actuals.len());
+        for (index, actual) in call.actuals.iter_mut().enumerate() {
+            match matched.map(|callee| callee.formals[index]).filter(|it| it.typ != Type::Void) {
+                Some(formal) => self.expect(actual, Expectation::Formal(formal, call.function)),
+                None => drop(self.expr(actual)),
+            }
+        }
+        callee.map(|callee| callee.header.typ)
+    }
+}

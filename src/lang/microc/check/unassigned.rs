@@ -1,0 +1,89 @@
+//! Finds locals that are read before anything can have been assigned to them.
+//!
+//! A read that only might come first, as in `if (i > 0) print(previous);`, is ordinary code and is
+//! left alone.
+
+use rustc_hash::FxHashMap;
+
+use crate::base::names::Name;
+use crate::base::source::Span;
+use crate::lang::microc::ast::{Bind, Expr, ExprKind, Function, Scope, Stmt, StmtKind};
+
+/// Each such local, with its first read.
+pub fn find(function: &Function) -> Vec<(Bind, Span)> {
+    let locals = function.locals.iter().map(|local| (local.name(), State::Untouched)).collect();
+    let mut search = Search { locals, place: Place { branch: function.span, outer_loop: None } };
+    function.body.iter().for_each(|stmt| search.stmt(stmt));
+    let early_read = |local: &Bind| match search.locals.remove(&local.name())? {
+        State::Read(span, _) => Some((*local, span)),
+        State::Untouched | State::Assigned => None,
+    };
+    function.locals.iter().filter_map(early_read).collect()
+}
+
+#[derive(Clone, Copy)]
+enum State {
+    Untouched,
+    Read(Span, Place),
+    Assigned,
+}
+
+#[derive(Clone, Copy)]
+struct Place {
+    /// The innermost statement around it that may or may not run.
+    branch: Span,
+    outer_loop: Option<Span>,
+}
+
+struct Search {
+    locals: FxHashMap<Name, State>,
+    place: Place,
+}
+
+impl Search {
+    fn stmt(&mut self, stmt: &Stmt) {
+        let outside = self.place;
+        match &stmt.kind {
+            StmtKind::Block(stmts) => stmts.iter().for_each(|stmt| self.stmt(stmt)),
+            StmtKind::For(parts) | StmtKind::While(parts) => {
+                self.place.outer_loop.get_or_insert(stmt.span);
+                parts.init.iter().chain(&parts.condition).for_each(|expr| self.expr(expr));
+                self.place.branch = stmt.span;
+                self.stmt(&parts.body);
+                parts.step.iter().for_each(|expr| self.expr(expr));
+            }
+            _ => {
+                stmt.exprs().for_each(|expr| self.expr(expr));
+                for branch in stmt.stmts() {
+                    self.place.branch = branch.span;
+                    self.stmt(branch);
+                }
+            }
+        }
+        self.place = outside;
+    }
+
+    fn expr(&mut self, expr: &Expr) {
+        match &expr.kind {
+            ExprKind::Call(call) => call.actuals.iter().rev().for_each(|actual| self.expr(actual)),
+            _ => expr.operands().for_each(|operand| self.expr(operand)),
+        }
+        let (name, is_assignment) = match &expr.kind {
+            ExprKind::Local(name) => (*name, false),
+            ExprKind::Assign(assign) if assign.scope == Scope::Local => (assign.target.name, true),
+            _ => return,
+        };
+        let Some(state) = self.locals.get_mut(&name) else { return };
+        // An earlier turn of a loop may skip the read's branch and make this assignment.
+        let can_come_first = |read: Place| {
+            read.outer_loop.is_some_and(|it| it.contains(expr.span))
+                && !read.branch.contains(expr.span)
+        };
+        *state = match (*state, is_assignment) {
+            (State::Untouched, false) => State::Read(expr.span, self.place),
+            (State::Untouched, true) => State::Assigned,
+            (State::Read(_, read), true) if can_come_first(read) => State::Assigned,
+            (unchanged, _) => unchanged,
+        };
+    }
+}

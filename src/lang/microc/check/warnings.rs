@@ -1,0 +1,210 @@
+//! The warnings of `microc check`: code that is allowed, but probably not what was meant.
+
+use rustc_hash::FxHashSet;
+
+use super::effects::{Access, Effects};
+use super::{flow, unassigned};
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::names::Name;
+use crate::base::source::{Source, Span};
+use crate::lang::microc::ast::{
+    Bind, Expr, ExprKind, Function, Program, Scope, Stmt, StmtKind, Uop,
+};
+use crate::lang::microc::codes;
+use crate::lang::microc::dialect::Dialect;
+use crate::lang::microc::value::{Type, Value};
+
+pub fn find(program: &Program, source: &Source, diagnostics: &mut Diagnostics) {
+    let mut lint = Lint { program, source, diagnostics };
+    let mut effects = Effects::new(program);
+    lint.unused();
+    for function in &program.functions {
+        lint.control_flow(function);
+        lint.unassigned_locals(function);
+        function.body.iter().for_each(|stmt| lint.conditions(stmt));
+        effects.visit(function, &mut |expr, _, operands| lint.argument_order(expr, operands));
+        if program.dialect == Dialect::Typed {
+            function.body.iter().for_each(|stmt| lint.typed_expressions(stmt));
+        }
+    }
+}
+
+struct Lint<'a> {
+    program: &'a Program,
+    source: &'a Source,
+    diagnostics: &'a mut Diagnostics,
+}
+
+impl Lint<'_> {
+    fn name(&self, bind: &Bind) -> String {
+        self.program.names.quoted(bind.name())
+    }
+
+    /// Formals are exempt: a function may need to take an argument that it ignores.
+    fn unused(&mut self) {
+        let program = self.program;
+        let mut globals = FxHashSet::default();
+        let mut called = FxHashSet::from_iter(program.names.find("main"));
+        for function in &program.functions {
+            let mut locals = FxHashSet::default();
+            function.walk(&mut |expr| {
+                match &expr.kind {
+                    ExprKind::Local(name) => locals.insert(*name),
+                    ExprKind::Global(name) => globals.insert(*name),
+                    ExprKind::Assign(it) if it.scope == Scope::Local => {
+                        locals.insert(it.target.name)
+                    }
+                    ExprKind::Assign(it) => globals.insert(it.target.name),
+                    ExprKind::Call(it) => {
+                        it.function.name != function.name() && called.insert(it.function.name)
+                    }
+                    _ => false,
+                };
+            });
+            self.unused_variables(&function.locals, locals);
+        }
+        self.unused_variables(&program.globals, globals);
+        for function in program.functions.iter().filter(|it| called.insert(it.name())) {
+            let message = format!("the function {} is never called", self.name(&function.header));
+            let warning = Diagnostic::warning(codes::UNUSED_FUNCTION, message);
+            self.diagnostics
+                .push(warning.at(function.header.ident.span).help("call it, or remove it"));
+        }
+    }
+
+    fn unused_variables(&mut self, binds: &[Bind], mut used: FxHashSet<Name>) {
+        for bind in binds.iter().filter(|bind| used.insert(bind.name())) {
+            let message = format!("the variable {} is never used", self.name(bind));
+            let warning = Diagnostic::warning(codes::UNUSED_VARIABLE, message);
+            self.diagnostics.push(warning.at(bind.ident.span).help("remove its declaration"));
+        }
+    }
+
+    fn control_flow(&mut self, function: &Function) {
+        let can_end = flow::visit_unreachable(&function.body, &mut |unreachable, cause| {
+            let is_endless = matches!(cause.kind, StmtKind::For(_) | StmtKind::While(_));
+            // A `return` after an endless loop is a common way to please a compiler.
+            if !(is_endless && matches!(unreachable.kind, StmtKind::Return(_))) {
+                let reason = if is_endless {
+                    "this loop never ends, except by `return`"
+                } else {
+                    "this always returns"
+                };
+                let warning =
+                    Diagnostic::warning(codes::UNREACHABLE_CODE, "this statement can never run");
+                self.diagnostics.push(warning.at(unreachable.span).label(cause.span, reason));
+            }
+        });
+        let header = &function.header;
+        let must_return = self.program.dialect == Dialect::Typed
+            && header.typ != Type::Void
+            && self.program.names.text(header.name()) != "main";
+        if can_end && must_return {
+            let message = format!("{} can end without returning a value", self.name(header));
+            let closing_brace = Span::new(function.span.end.saturating_sub(1), function.span.end);
+            self.diagnostics.push(
+                Diagnostic::warning(codes::MISSING_RETURN, message)
+                    .at(header.ident.span)
+                    .label(closing_brace, format!("here it gives {}", Value::ZERO.show(header.typ)))
+                    .help("add a `return`, or declare the function `void`"),
+            );
+        }
+    }
+
+    fn unassigned_locals(&mut self, function: &Function) {
+        for (local, read) in unassigned::find(function) {
+            let message =
+                format!("{} is read before anything is assigned to it", self.name(&local));
+            self.diagnostics.push(
+                Diagnostic::warning(codes::UNASSIGNED_LOCAL, message)
+                    .at(read)
+                    .label(local.span, "declared here")
+                    .note("it starts at zero here, but the course's compilers leave it undefined")
+                    .help("assign to it first"),
+            );
+        }
+    }
+
+    fn conditions(&mut self, stmt: &Stmt) {
+        let (condition, own_parentheses) = match &stmt.kind {
+            StmtKind::If(branches) => (Some(&branches.condition), 1),
+            StmtKind::While(parts) => (parts.condition.as_ref(), 1),
+            StmtKind::For(parts) => (parts.condition.as_ref(), 0),
+            _ => (None, 0),
+        };
+        if let Some(Expr { kind: ExprKind::Assign(_), span }) = condition {
+            // As in C, a second pair of parentheses says that the assignment is meant.
+            let before = self.source.slice(Span::new(stmt.span.start, span.start));
+            let opening = before.chars().rev().filter(|it| !it.is_whitespace());
+            if opening.take_while(|&it| it == '(').count() <= own_parentheses {
+                let message = "this condition assigns instead of comparing";
+                let warning =
+                    Diagnostic::warning(codes::ASSIGNMENT_AS_CONDITION, message).at(*span);
+                let help =
+                    "write `==` to compare, or put a meant assignment in its own parentheses";
+                self.diagnostics.push(warning.help(help));
+            }
+        }
+        stmt.stmts().for_each(|inner| self.conditions(inner));
+    }
+
+    fn argument_order(&mut self, expr: &Expr, accesses: &[Access]) {
+        let ExprKind::Call(call) = &expr.kind else { return };
+        let mut earlier = Access::default();
+        let Some(second) = accesses.iter().position(|&access| {
+            let conflicts = earlier.conflicts_with(access);
+            earlier |= access;
+            conflicts
+        }) else {
+            return;
+        };
+        let first = accesses.iter().position(|it| it.conflicts_with(accesses[second])).unwrap_or(0);
+        self.diagnostics.push(
+            Diagnostic::warning(
+                codes::ARGUMENT_ORDER,
+                "the result depends on the order of these arguments",
+            )
+            .label(call.actuals[first].span, "this is evaluated second")
+            .label(call.actuals[second].span, "this is evaluated first")
+            .help("arguments go right to left; compute one into a variable before the call"),
+        );
+    }
+
+    fn typed_expressions(&mut self, stmt: &Stmt) {
+        stmt.exprs().for_each(|expr| self.typed_expression(expr, None, false));
+        stmt.stmts().for_each(|inner| self.typed_expressions(inner));
+    }
+
+    /// `logical` is the `&&` or `||` that has this expression on its right.
+    fn typed_expression(&mut self, expr: &Expr, logical: Option<Span>, is_negated: bool) {
+        match (&expr.kind, logical) {
+            (ExprKind::Literal(Type::Int, value), _) => {
+                let written = self.source.slice(expr.span).parse().unwrap_or(value.0);
+                if written != value.0 && !(is_negated && written == 1 << 31) {
+                    let message =
+                        format!("{written} does not fit in 32 bits, and becomes {}", value.0);
+                    let warning = Diagnostic::warning(codes::LITERAL_WRAPS, message).at(expr.span);
+                    self.diagnostics.push(warning.note("the largest `int` is 2147483647"));
+                }
+            }
+            (ExprKind::Call(_), Some(operator)) => {
+                let message = "this call is made whatever the left side gives";
+                self.diagnostics.push(
+                    Diagnostic::warning(codes::NO_SHORT_CIRCUIT, message)
+                        .at(expr.span)
+                        .label(operator, "unlike in C, this evaluates both sides")
+                        .help("to skip the call, put it inside an `if`"),
+                );
+                expr.operands().for_each(|it| self.typed_expression(it, None, false));
+            }
+            (ExprKind::Binop(binop), _) if binop.op.is_logical() => {
+                self.typed_expression(&binop.left, logical, false);
+                self.typed_expression(&binop.right, Some(binop.op_span()), false);
+            }
+            (kind, _) => {
+                let negates = matches!(kind, ExprKind::Unop(unop) if unop.op == Uop::Neg);
+                expr.operands().for_each(|it| self.typed_expression(it, logical, negates));
+            }
+        }
+    }
+}

@@ -1,0 +1,46 @@
+//! MicroC's diagnostic codes: the shared ones, and its own.
+
+pub use crate::base::codes::*;
+use crate::base::diagnostic::Code;
+
+// Habits from C.
+pub const LINE_COMMENT: Code = Code("line-comment");
+pub const PREPROCESSOR: Code = Code("preprocessor-line");
+pub const REMAINDER: Code = Code("remainder-operator");
+pub const INCREMENT: Code = Code("increment-operator");
+pub const COMPOUND_ASSIGNMENT: Code = Code("compound-assignment");
+pub const UNKNOWN_OPERATOR: Code = Code("unknown-operator");
+pub const INITIALIZER: Code = Code("declaration-initializer");
+pub const DECLARATION_LIST: Code = Code("declaration-list");
+pub const MISPLACED_DECLARATION: Code = Code("misplaced-declaration");
+pub const FOR_DECLARATION: Code = Code("for-declaration");
+pub const UNSUPPORTED_STATEMENT: Code = Code("unsupported-statement");
+pub const TEXT_LITERAL: Code = Code("text-literal");
+pub const MALFORMED_NUMBER: Code = Code("malformed-number");
+pub const ARRAY: Code = Code("array");
+pub const VOID_FORMALS: Code = Code("void-formals");
+pub const PROTOTYPE: Code = Code("prototype");
+pub const STRAY_SEMICOLON: Code = Code("stray-semicolon");
+pub const UNKNOWN_TYPE: Code = Code("unknown-type");
+pub const OUTSIDE_FUNCTION: Code = Code("statement-outside-function");
+pub const NESTED_FUNCTION: Code = Code("nested-function");
+
+// The other dialect's ways.
+pub const MIXED_DIALECTS: Code = Code("mixed-dialects");
+pub const NOT_IN_CLASSIC: Code = Code("not-in-classic");
+pub const NOT_IN_TYPED: Code = Code("not-in-typed");
+
+pub const VOID_VARIABLE: Code = Code("void-variable");
+pub const CODE_AFTER_RETURN: Code = Code("code-after-return");
+
+// Warnings.
+pub const UNUSED_VARIABLE: Code = Code("unused-variable");
+pub const UNUSED_FUNCTION: Code = Code("unused-function");
+pub const UNREACHABLE_CODE: Code = Code("unreachable-code");
+pub const ASSIGNMENT_AS_CONDITION: Code = Code("assignment-as-condition");
+pub const UNASSIGNED_LOCAL: Code = Code("unassigned-local");
+pub const ARGUMENT_ORDER: Code = Code("argument-order");
+pub const NO_SHORT_CIRCUIT: Code = Code("no-short-circuit");
+pub const MISSING_RETURN: Code = Code("missing-return");
+pub const LITERAL_WRAPS: Code = Code("literal-wraps");
+pub const HIDDEN_FORMAL: Code = Code("hidden-formal");

@@ -1,0 +1,92 @@
+//! Tells the two dialects apart.
+
+use super::lexer::Token;
+use crate::base::source::{Source, Span};
+use crate::base::syntax::{self, Lexeme, Role, Token as _};
+
+/// The two forms of MicroC.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    /// 2008 to 2014: `main() { ... }`, and every value is an integer.
+    Classic,
+    /// 2016 onward: `int main() { ... }`, with `bool`, `float` and `void`.
+    Typed,
+}
+
+/// A dialect, and the reason for it.
+#[derive(Clone, Copy, Debug)]
+pub struct Choice {
+    pub dialect: Dialect,
+    /// The function header that decided. None where the user did, or there is no function.
+    pub header: Option<Span>,
+}
+
+impl Dialect {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Dialect::Classic => "classic",
+            Dialect::Typed => "typed",
+        }
+    }
+
+    pub(crate) fn integer_bits(self) -> u32 {
+        match self {
+            Dialect::Classic => 63,
+            Dialect::Typed => 32,
+        }
+    }
+
+    pub(crate) fn scan(self, source: &Source) -> impl Iterator<Item = Lexeme<Token>> + Clone {
+        syntax::scan::<Token>(source).flat_map(move |mut lexeme| {
+            if self == Dialect::Classic && lexeme.token.is_typed_keyword() {
+                lexeme.token = Token::Id;
+            }
+            split_division_from_comment(lexeme)
+        })
+    }
+}
+
+/// The lexer gives `//* ... */` as one long division sign.
+fn split_division_from_comment(
+    lexeme: Lexeme<Token>,
+) -> impl Iterator<Item = Lexeme<Token>> + Clone {
+    let Span { start, end } = lexeme.span;
+    let comment = (lexeme.token == Token::Divide && end > start + 1)
+        .then(|| Lexeme { token: Token::Comment, span: Span::new(start + 1, end) });
+    let span = if comment.is_some() { Span::new(start, start + 1) } else { lexeme.span };
+    std::iter::once(Lexeme { span, ..lexeme }).chain(comment)
+}
+
+/// The first function header picks the dialect: a type before its name means typed.
+pub fn choose(source: &Source, requested: Option<Dialect>) -> Choice {
+    if let Some(dialect) = requested {
+        return Choice { dialect, header: None };
+    }
+    let mut fallback = Dialect::Classic;
+    // The words since the last other token, which in a header are its type and name.
+    let mut words: Vec<Lexeme<Token>> = Vec::new();
+    for lexeme in syntax::scan::<Token>(source) {
+        let is_word = matches!(lexeme.token.role(), Role::Name | Role::TypeName);
+        match (lexeme.token, words.as_slice()) {
+            (Token::Comment, _) => {}
+            (token, _) if is_word || token.is_typed_keyword() => words.push(lexeme),
+            // `int x` has lost its `;`, and a classic header follows.
+            (
+                Token::LParen,
+                [name] | [Lexeme { token: Token::Int, .. }, Lexeme { token: Token::Id, .. }, name],
+            ) => {
+                return Choice { dialect: Dialect::Classic, header: Some(name.span) };
+            }
+            (Token::LParen, [.., typ, name]) => {
+                return Choice { dialect: Dialect::Typed, header: Some(typ.span.to(name.span)) };
+            }
+            (_, declaration) => {
+                if declaration.len() > 1 && declaration[0].token.is_typed_keyword() {
+                    fallback = Dialect::Typed;
+                }
+                words.clear();
+            }
+        }
+    }
+    Choice { dialect: fallback, header: None }
+}

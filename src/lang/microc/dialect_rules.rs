@@ -1,0 +1,172 @@
+//! The grammar's actions for what one dialect has and the other lacks, and for declarations in
+//! the wrong place. Each reports its error and still builds a node, so parsing goes on.
+
+use super::ast::{Bind, Expr, ExprKind, Function, Loop, Op, Stmt, StmtKind, Uop};
+use super::codes;
+use super::dialect::{Choice, Dialect};
+use super::value::{Type, Value};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
+use crate::base::syntax::Builder;
+use crate::base::text::quoted;
+
+/// OCaml's `max_int`, since the course's scanner reads every literal into an OCaml integer.
+const LARGEST_LITERAL: i64 = (1 << 62) - 1;
+
+impl Choice {
+    pub fn function(self, build: &mut Builder, function: &Function) {
+        let is_typed = self.dialect == Dialect::Typed;
+        let header = function.header;
+        let is_mended = |bind: &Bind| {
+            let first_word = build.text(bind.span).split(char::is_whitespace).next();
+            let is_type = matches!(first_word, Some("int" | "bool" | "float" | "void"));
+            bind.ident.span.is_empty() || (bind.has_written_type() && !is_type)
+        };
+        let is_foreign = |bind: &&Bind| bind.has_written_type() != is_typed && !is_mended(bind);
+        if is_foreign(&&header) {
+            return build.diagnostics.push(self.mixed_header(header.span));
+        }
+        let formals = function.formals.iter().filter(|_| !is_mended(&header));
+        let foreign: Vec<_> = formals.filter(is_foreign).collect();
+        let Some(first) = foreign.first() else { return };
+        let name = build.text(first.ident.span);
+        let error = if is_typed {
+            self.lacks("formals without a type", first.span)
+                .help(format!("write its type first, as in {}", quoted(&format!("int {name}"))))
+        } else {
+            self.lacks("types on formals", first.span).help(format!(
+                "write just {}, or make the file typed: give every function a result type",
+                quoted(name)
+            ))
+        };
+        let others = foreign[1..].iter().take(8);
+        build.diagnostics.push(others.fold(error, |error, formal| error.at(formal.span)));
+    }
+
+    /// The error for a function header in the other dialect's style.
+    pub fn mixed_header(self, header: Span) -> Diagnostic {
+        let (this, first, help) = match self.dialect {
+            Dialect::Classic => {
+                ("has a", "has none", "remove this type, or give every function one")
+            }
+            Dialect::Typed => {
+                ("has no", "has one", "write its result type first, such as `int` or `void`")
+            }
+        };
+        let dialect = self.dialect.name();
+        let message = match self.header {
+            Some(_) => "this file mixes classic and typed MicroC".to_owned(),
+            None => format!("this function header is not {dialect} MicroC"),
+        };
+        let error = Diagnostic::error(codes::MIXED_DIALECTS, message)
+            .label(header, format!("this function {this} result type"));
+        match self.header {
+            Some(span) => {
+                error.label(span, format!("the first function {first}, so the file is {dialect}"))
+            }
+            None => error,
+        }
+        .help(help)
+    }
+
+    pub fn late_declaration(self, build: &mut Builder, earlier: &[Stmt], bind: Bind) {
+        // An empty statement only stands in for a mistake, which may have been a declaration.
+        if let Some(first) = earlier.iter().find(|stmt| !stmt.span.is_empty()) {
+            let error = misplaced(build, bind, "a declaration cannot follow a statement");
+            build.diagnostics.push(error.label(first.span, "the first statement"));
+        }
+    }
+
+    pub fn block(self, build: &mut Builder, declared: &[Bind], body: Vec<Stmt>) -> StmtKind {
+        for &bind in declared {
+            let error = misplaced(build, bind, "a declaration cannot stand inside a block");
+            build.diagnostics.push(error);
+        }
+        StmtKind::Block(body)
+    }
+
+    pub fn return_stmt(self, build: &mut Builder, value: Option<Expr>, span: Span) -> StmtKind {
+        if value.is_none() {
+            let help = "write `return 0;`";
+            self.refuse_in(Dialect::Classic, build, span, "`return` without a value", help);
+        }
+        StmtKind::Return(value)
+    }
+
+    pub fn for_stmt(self, build: &mut Builder, parts: Loop, condition: Span) -> StmtKind {
+        if parts.condition.is_none() {
+            let help = "write `for (; true;)` or `while (true)`";
+            self.refuse_in(Dialect::Typed, build, condition, "`for` without a condition", help);
+        }
+        StmtKind::For(Box::new(parts))
+    }
+
+    pub fn logical(self, build: &mut Builder, op: Op, span: Span) -> Op {
+        let (what, help) = match op {
+            Op::And => {
+                ("`&&` operator", "nest two `if`s, or multiply comparisons: `(a < b) * (c < d)`")
+            }
+            _ => ("`||` operator", "use `else if`, or add comparisons: `(a < b) + (c < d)`"),
+        };
+        self.refuse_in(Dialect::Classic, build, span, what, help);
+        op
+    }
+
+    pub fn unary(self, build: &mut Builder, op: Uop, sign: Span, operand: Expr) -> ExprKind {
+        if self.dialect == Dialect::Classic {
+            let is_short = operand.operands().next().is_none() && operand.span.end - sign.end < 20;
+            let text = if is_short { build.text(operand.span) } else { "x" };
+            let before = build.text(Span::new(build.source.span().start, sign.start));
+            let touches_minus = build.text(Span::new(sign.end, operand.span.end)).starts_with('-');
+            let (what, fix) = match op {
+                // The other `-` of `--x` reports for both.
+                Uop::Neg if touches_minus => return ExprKind::unop(op, operand),
+                Uop::Neg if before.ends_with('-') => {
+                    ("`--` operator", format!("{text} = {text} - 1"))
+                }
+                Uop::Neg => ("prefix `-`", format!("(0 - {text})")),
+                Uop::Not => ("`!` operator", format!("({text} == 0)")),
+            };
+            self.refuse_in(Dialect::Classic, build, sign, what, &format!("write `{fix}`"));
+        }
+        ExprKind::unop(op, operand)
+    }
+
+    pub fn integer(self, build: &mut Builder, span: Span) -> ExprKind {
+        let value = build.integer(span, LARGEST_LITERAL);
+        let value = if self.dialect == Dialect::Typed { i64::from(value as i32) } else { value };
+        ExprKind::Literal(Type::Int, Value(value))
+    }
+
+    pub fn float(self, build: &mut Builder, span: Span) -> ExprKind {
+        let help = "use integers, or make the file typed: start with `int main()`";
+        self.refuse_in(Dialect::Classic, build, span, "numbers with a decimal point", help);
+        ExprKind::Literal(Type::Float, build.text(span).parse().unwrap_or(0.0).into())
+    }
+
+    fn refuse_in(self, dialect: Dialect, build: &mut Builder, span: Span, what: &str, help: &str) {
+        if self.dialect == dialect && !span.is_empty() {
+            build.diagnostics.push(self.lacks(what, span).help(help));
+        }
+    }
+
+    /// The error for something that only the other dialect has.
+    pub fn lacks(self, what: &str, span: Span) -> Diagnostic {
+        let (code, reason) = match self.dialect {
+            Dialect::Classic => {
+                (codes::NOT_IN_CLASSIC, "no result type here, so the file is classic")
+            }
+            Dialect::Typed => (codes::NOT_IN_TYPED, "a result type here, so the file is typed"),
+        };
+        let message = format!("{} MicroC has no {what}", self.dialect.name());
+        let error = Diagnostic::error(code, message).at(span);
+        self.header.into_iter().fold(error, |error, header| error.label(header, reason))
+    }
+}
+
+fn misplaced(build: &Builder, bind: Bind, message: &str) -> Diagnostic {
+    let declaration = quoted(&format!("{} {};", bind.typ, build.text(bind.ident.span)));
+    Diagnostic::error(codes::MISPLACED_DECLARATION, message)
+        .at(bind.span)
+        .help(format!("move {declaration} to the top of the function, before its first statement"))
+}

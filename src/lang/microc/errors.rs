@@ -1,0 +1,109 @@
+//! The errors about names and calls. Typed MicroC reports them before running, and classic when
+//! they are reached, in the same words.
+
+use super::ast::{Bind, Call, Function, Program};
+use super::builtins::Builtin;
+use super::codes;
+use super::dialect::Dialect;
+use super::habits::unsupported_statement;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::names::{Ident, Name};
+use crate::base::source::Span;
+use crate::base::text::{count, did_you_mean, quoted};
+
+/// Looking for a suggestion takes a search, which is wasted on an error that is only counted.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Detail {
+    Full,
+    Bare,
+}
+
+pub fn undeclared_variable(program: &Program, variable: Ident, detail: Detail) -> Diagnostic {
+    let name = program.names.text(variable.name);
+    if let Some(error) = unsupported_statement(name, variable.span) {
+        return error;
+    }
+    let message = format!("undeclared variable {}", quoted(name));
+    let error = Diagnostic::error(codes::UNDECLARED_VARIABLE, message).at(variable.span);
+    if detail == Detail::Bare {
+        return error;
+    }
+    if let Some(function) = program.functions.iter().find(|it| it.name() == variable.name) {
+        let help = format!("to call it, write {}", quoted(&format!("{name}(...)")));
+        return error.label(function.header.ident.span, "this is a function").help(help);
+    }
+    let locals = program.function_at(variable.span).into_iter().flat_map(Function::variables);
+    let in_scope = locals.chain(&program.globals).map(|bind| program.names.text(bind.name()));
+    let literals = ["true", "false"].into_iter().filter(|_| program.dialect == Dialect::Typed);
+    let help = match name {
+        "true" | "false" => Some("classic MicroC writes 1 for true and 0 for false".to_owned()),
+        _ => did_you_mean(name, in_scope.chain(literals)),
+    };
+    error.help(help.unwrap_or_else(|| {
+        format!("declare it at the top of the function, as in {}", quoted(&format!("int {name};")))
+    }))
+}
+
+pub fn undefined_function(program: &Program, call: &Call, detail: Detail) -> Diagnostic {
+    let Ident { name, span } = call.function;
+    let text = program.names.text(name);
+    if Builtin::named(text, program.dialect).is_some() {
+        return wrong_count(program, call, 1).help(format!("call `{text}` once for each value"));
+    }
+    if let Some(error) = unsupported_statement(text, span) {
+        return error;
+    }
+    let message = format!("undefined function {}", quoted(text));
+    let error = Diagnostic::error(codes::UNDEFINED_FUNCTION, message).at(span);
+    if detail == Detail::Bare {
+        return error;
+    }
+    let locals = program.function_at(span).into_iter().flat_map(Function::variables);
+    if let Some(variable) = locals.chain(&program.globals).find(|bind| bind.name() == name) {
+        return error.label(variable.ident.span, "this is a variable, not a function");
+    }
+    let builtins = Builtin::of(program.dialect).iter().map(|builtin| builtin.name());
+    let defined = program.functions.iter().map(|function| program.names.text(function.name()));
+    error.help(
+        did_you_mean(text, defined.chain(builtins))
+            .unwrap_or_else(|| "define it in this file; MicroC has no library to call".to_owned()),
+    )
+}
+
+pub fn argument_count(program: &Program, call: &Call, callee: &Function) -> Diagnostic {
+    let formals = callee.formals.len();
+    let error = wrong_count(program, call, formals)
+        .label(callee.header.ident.span, format!("defined here with {}", count(formals, "formal")));
+    match callee.formals.as_slice() {
+        [only] if is_void(program, only.name()) => {
+            error.help("remove `void`: in classic MicroC it is a formal's name")
+        }
+        _ => error,
+    }
+}
+
+fn wrong_count(program: &Program, call: &Call, expected: usize) -> Diagnostic {
+    let name = program.names.quoted(call.function.name);
+    let given = call.actuals.len();
+    let message = format!("{name} takes {}, but is given {given}", count(expected, "argument"));
+    Diagnostic::error(codes::ARGUMENT_COUNT, message).at(call.function.span)
+}
+
+pub fn main_with_formals(program: &Program, first: &Bind, last: &Bind) -> Diagnostic {
+    if is_void(program, first.name()) {
+        return void_formals("main", first.span);
+    }
+    Diagnostic::error(codes::MAIN_HAS_FORMALS, "`main` cannot take formals")
+        .at(first.span.to(last.span))
+        .help("write `main()`, and declare its variables inside it")
+}
+
+pub fn void_formals(function: &str, void: Span) -> Diagnostic {
+    Diagnostic::error(codes::VOID_FORMALS, "MicroC does not write `(void)` for no formals")
+        .at(void)
+        .help(format!("write {}", quoted(&format!("{function}()"))))
+}
+
+fn is_void(program: &Program, name: Name) -> bool {
+    program.names.text(name) == "void"
+}

@@ -1,0 +1,191 @@
+//! `microc fmt`. It lays out the tokens of a program that parses, and changes only the space
+//! between them, so the meaning, the parentheses and the comments all stay.
+
+use super::dialect::Dialect;
+use super::lexer::Token;
+use super::parser::parse;
+use crate::base::diagnostic::Diagnostics;
+use crate::base::source::{Source, Span};
+use crate::base::syntax::{Lexeme, Role, Token as _};
+
+const INDENT: &str = "  ";
+/// Deeper statements are indented no further, which keeps the output linear in the source.
+const MAX_LEVEL: usize = 40;
+
+pub fn format(source: &Source, dialect: Option<Dialect>) -> Result<String, Diagnostics> {
+    let dialect = parse(source, dialect)?.dialect;
+    let lexemes: Vec<_> = dialect.scan(source).collect();
+    let mut printer = Printer { source, rest: &lexemes, last: None, level: 0, text: String::new() };
+    printer.program();
+    Ok(printer.text)
+}
+
+/// What the style puts before a token.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Gap {
+    None,
+    Space,
+    Line,
+    BlankLine,
+}
+
+struct Printer<'a> {
+    source: &'a Source,
+    rest: &'a [Lexeme<Token>],
+    last: Option<Lexeme<Token>>,
+    level: usize,
+    text: String,
+}
+
+impl Printer<'_> {
+    fn program(&mut self) {
+        let mut follows_function = false;
+        while self.peek().is_some() {
+            let end = self.upcoming().find(|token| matches!(token, Token::Semi | Token::LBrace));
+            let is_function = end == Some(Token::LBrace);
+            let gap = if is_function || follows_function { Gap::BlankLine } else { Gap::Line };
+            self.phrase(gap);
+            if is_function {
+                self.block(Gap::Line);
+            }
+            follows_function = is_function;
+        }
+        self.comments(Gap::Line, 0);
+        if !self.text.is_empty() {
+            self.text.push('\n');
+        }
+    }
+
+    fn stmt(&mut self, gap: Gap) {
+        let keyword = self.peek();
+        if keyword == Some(Token::LBrace) {
+            return self.block(gap);
+        }
+        self.phrase(gap);
+        if matches!(keyword, Some(Token::If | Token::For | Token::While)) {
+            let is_braced = self.peek() == Some(Token::LBrace);
+            self.body();
+            if keyword == Some(Token::If) && self.peek() == Some(Token::Else) {
+                self.token(if is_braced { Gap::Space } else { Gap::Line });
+                if self.peek() == Some(Token::If) { self.stmt(Gap::Space) } else { self.body() }
+            }
+        }
+    }
+
+    /// A block or a simple statement shares the line of its `if`, `else` or loop.
+    fn body(&mut self) {
+        if matches!(self.peek(), Some(Token::If | Token::For | Token::While)) {
+            self.level += 1;
+            self.stmt(Gap::Line);
+            self.level -= 1;
+        } else {
+            self.stmt(Gap::Space);
+        }
+    }
+
+    fn block(&mut self, gap: Gap) {
+        self.token(gap);
+        let is_empty = self.rest.first().is_some_and(|next| next.token == Token::RBrace);
+        if is_empty && self.level > 0 {
+            return self.token(Gap::None);
+        }
+        self.level += 1;
+        while self.peek().is_some_and(|token| token != Token::RBrace) {
+            self.stmt(Gap::Line);
+        }
+        self.comments(Gap::Line, self.level);
+        self.level -= 1;
+        self.token(Gap::Line);
+    }
+
+    /// Writes a declaration, a simple statement, or the head of a compound one.
+    fn phrase(&mut self, mut gap: Gap) {
+        let is_head = matches!(self.peek(), Some(Token::If | Token::For | Token::While));
+        let (mut parentheses, mut follows_operand) = (0, false);
+        while let Some(token) = self.peek().filter(|&token| token != Token::LBrace) {
+            self.token(gap);
+            parentheses += i32::from(token == Token::LParen) - i32::from(token == Token::RParen);
+            if parentheses == 0 && (token == Token::Semi || (is_head && token == Token::RParen)) {
+                return;
+            }
+            let is_prefix = matches!(token, Token::Minus | Token::Not) && !follows_operand;
+            follows_operand = matches!(token.role(), Role::Name | Role::Literal | Role::Close);
+            gap = match (token, self.peek()) {
+                (_, Some(Token::RParen | Token::Comma | Token::Semi)) => Gap::None,
+                (Token::LParen, _) | (Token::Id, Some(Token::LParen)) => Gap::None,
+                (Token::Minus, Some(Token::Minus)) => Gap::Space,
+                _ if is_prefix => Gap::None,
+                _ => Gap::Space,
+            };
+        }
+    }
+
+    fn token(&mut self, gap: Gap) {
+        let is_structural =
+            matches!(self.peek(), Some(Token::LBrace | Token::RBrace | Token::Else));
+        // Where a comment breaks a line that the style would not, the rest is indented.
+        let level = self.level + usize::from(gap < Gap::Line && !is_structural);
+        let gap = self.comments(gap, level);
+        let follows_comment = self.last.is_some_and(|last| last.token == Token::Comment);
+        let gap = match self.written_gap() {
+            written if follows_comment && written >= Gap::Line => gap.max(written),
+            Gap::BlankLine if gap >= Gap::Line => Gap::BlankLine,
+            _ if follows_comment && self.peek() == Some(Token::RBrace) => Gap::Line,
+            _ if follows_comment
+                && !matches!(self.peek(), Some(Token::RParen | Token::Comma | Token::Semi)) =>
+            {
+                gap.max(Gap::Space)
+            }
+            _ => gap,
+        };
+        self.write_next(gap, level);
+    }
+
+    /// Writes the comments before the next token. One that starts a line still does, and one that
+    /// follows code still follows it. Gives what is left of `gap`.
+    fn comments(&mut self, mut gap: Gap, level: usize) -> Gap {
+        while self.rest.first().is_some_and(|next| next.token == Token::Comment) {
+            let written = self.written_gap();
+            if written >= Gap::Line || self.last.is_none() {
+                self.write_next(gap.max(written), level);
+                gap = Gap::None;
+            } else {
+                let opens = self.last.is_some_and(|last| last.token == Token::LParen);
+                self.write_next(if opens { Gap::None } else { Gap::Space }, level);
+            }
+        }
+        gap
+    }
+
+    /// The space in the source before the next token or comment.
+    fn written_gap(&self) -> Gap {
+        let between = self.last.zip(self.rest.first());
+        let space = between.map_or("", |(last, next)| {
+            self.source.slice(Span::new(last.span.end, next.span.start))
+        });
+        match space.matches('\n').count() {
+            0 => Gap::Space,
+            1 => Gap::Line,
+            _ => Gap::BlankLine,
+        }
+    }
+
+    fn write_next(&mut self, gap: Gap, level: usize) {
+        let Some(&next) = self.rest.split_off_first() else { return };
+        if self.last.replace(next).is_some() {
+            self.text += ["", " ", "\n", "\n\n"][gap as usize];
+            if gap >= Gap::Line {
+                self.text += &INDENT.repeat(level.min(MAX_LEVEL));
+            }
+        }
+        self.text += self.source.slice(next.span);
+    }
+
+    fn upcoming(&self) -> impl Iterator<Item = Token> {
+        self.rest.iter().map(|lexeme| lexeme.token).filter(|&token| token != Token::Comment)
+    }
+
+    fn peek(&self) -> Option<Token> {
+        self.upcoming().next()
+    }
+}

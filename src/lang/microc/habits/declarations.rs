@@ -1,0 +1,181 @@
+//! Habits in declarations and function headers.
+
+use super::{HORIZON, Stop, abandon, splice};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
+use crate::base::syntax::{Lexeme, Mend, Role, Token as _};
+use crate::base::text::quoted;
+use crate::lang::microc::codes;
+use crate::lang::microc::dialect::Dialect;
+use crate::lang::microc::errors;
+use crate::lang::microc::lexer::Token;
+
+const C_TYPES: [&str; 12] = [
+    "char", "short", "long", "double", "unsigned", "signed", "string", "String", "boolean", "var",
+    "const", "static",
+];
+
+fn is_type(token: Option<Token>) -> bool {
+    token.is_some_and(|token| token.role() == Role::TypeName)
+}
+
+impl Stop<'_> {
+    pub(super) fn declaration_habit(&self) -> Option<Mend<Token>> {
+        (self.foreign_type())
+            .or_else(|| self.extended_declaration())
+            .or_else(|| self.declaration_in_for())
+            .or_else(|| self.prototype())
+            .or_else(|| self.void_formals())
+            .or_else(|| self.function_in_block())
+    }
+
+    /// `char c;`, or `bool b;` in classic.
+    fn foreign_type(&self) -> Option<Mend<Token>> {
+        let names_a_type = |it: &Lexeme<Token>| {
+            let text = self.text(*it);
+            it.token == Token::Id
+                && (C_TYPES.contains(&text) || matches!(text, "bool" | "float" | "void"))
+        };
+        // In `double f(`, the stop is at `f`. In `const int x`, it is at `int`.
+        let word = self.before(1).filter(names_a_type)?;
+        let insert: &[Token] = match self.found.token.role() {
+            Role::Name => &[Token::Int],
+            Role::TypeName => &[],
+            _ => return None,
+        };
+        let text = self.text(word);
+        let error = if C_TYPES.contains(&text) {
+            let help = match self.choice.dialect {
+                _ if insert.is_empty() => "remove it",
+                Dialect::Classic => "the only type is `int`",
+                Dialect::Typed => "the types are `int`, `bool`, `float` and `void`",
+            };
+            let message = format!("MicroC has no `{text}` in its types");
+            Diagnostic::error(codes::UNKNOWN_TYPE, message).at(word.span).help(help)
+        } else if self.token_after(1) == Some(Token::LParen) {
+            self.choice.mixed_header(word.span.to(self.found.span))
+        } else {
+            let error = self.choice.lacks(&format!("`{text}` type"), word.span);
+            error.help("use `int`, or make the file typed: give every function a result type")
+        };
+        splice(error, 1, 1, insert)
+    }
+
+    /// `int x = 1;` and `int a, b;`.
+    fn extended_declaration(&self) -> Option<Mend<Token>> {
+        let [typ, name] = *self.site.statement else { return None };
+        if !is_type(Some(typ.token)) {
+            return None;
+        }
+        let typ = Some(self.text(typ)).filter(|text| !text.is_empty()).unwrap_or("int");
+        let name = self.text(name);
+        let ends_line = |end: usize| {
+            let [last, next] = [end - 1, end].map(|index| self.site.rest[index].span);
+            !self.site.source.on_same_line(last, next)
+        };
+        let semicolon = self.find_ahead(|lexeme| lexeme.token == Token::Semi);
+        let end = semicolon.unwrap_or(1).max(1);
+        let last = self.site.rest[(1..end).find(|&end| ends_line(end)).unwrap_or(end) - 1];
+        let written = self.site.source.slice(self.found.span.to(last.span));
+        let error = match self.found.token {
+            Token::Assign => {
+                let place = match self.site.open_blocks {
+                    0 => "at the start of `main`",
+                    _ => "after the declarations",
+                };
+                let [declare, assign] = [format!("{typ} {name};"), format!("{name} {written};")];
+                let message = "a declaration cannot give its variable a value";
+                Diagnostic::error(codes::INITIALIZER, message)
+                    .at(self.found.span.to(last.span))
+                    .help(format!(
+                        "write {} here, and {} {place}",
+                        quoted(&declare),
+                        quoted(&assign)
+                    ))
+            }
+            Token::Comma => {
+                let second = self.site.rest.get(1).filter(|next| next.token == Token::Id)?;
+                let each = format!("{typ} {name}; {typ} {};", self.text(*second));
+                Diagnostic::error(codes::DECLARATION_LIST, "a declaration names only one variable")
+                    .at(self.found.span)
+                    .help(format!("declare each on its own: {}", quoted(&each)))
+            }
+            _ => return None,
+        };
+        if semicolon.is_some() { splice(error, 0, end, &[]) } else { abandon(error) }
+    }
+
+    fn declaration_in_for(&self) -> Option<Mend<Token>> {
+        let opens_for =
+            [2, 1].map(|it| self.token_before(it)) == [Some(Token::For), Some(Token::LParen)];
+        let name =
+            self.site.rest.get(1).filter(|_| opens_for && is_type(Some(self.found.token)))?;
+        let (typ, name) = (self.text(self.found), self.text(*name));
+        let [declare, head] = [format!("{typ} {name};"), format!("for ({name} = ...")];
+        let error =
+            Diagnostic::error(codes::FOR_DECLARATION, "a `for` cannot declare its variable")
+                .at(self.found.span)
+                .help(format!(
+                    "put {} at the top of the function, and write {}",
+                    quoted(&declare),
+                    quoted(&head)
+                ));
+        splice(error, 0, 1, &[])
+    }
+
+    /// `int f(int x);`, also with bare types for formals.
+    fn prototype(&self) -> Option<Mend<Token>> {
+        let statement = self.site.statement;
+        let is_header = self.site.open_blocks == 0
+            && statement.iter().take(3).any(|lexeme| lexeme.token == Token::LParen);
+        let could_be_formals = |lexeme: &&Lexeme<Token>| {
+            matches!(lexeme.token, Token::Id | Token::Comma | Token::RParen)
+                || is_type(Some(lexeme.token))
+        };
+        let end = self.site.rest.iter().take(HORIZON).take_while(could_be_formals).count();
+        let ends_bare = self.token_after(end) == Some(Token::Semi)
+            && self.token_after(end + 1) != Some(Token::LBrace);
+        if !is_header || !ends_bare || self.text(statement[0]) == "print" {
+            return None;
+        }
+        let error = Diagnostic::error(codes::PROTOTYPE, "MicroC has no function prototypes")
+            .label(statement[0].span.to(self.site.rest[end].span), "this function has no body")
+            .help("remove it: a function may be called before it is defined");
+        abandon(error)
+    }
+
+    fn void_formals(&self) -> Option<Mend<Token>> {
+        let tokens = (self.token_before(2), self.token_before(1), self.found.token);
+        let is_void_list = tokens == (Some(Token::LParen), Some(Token::Void), Token::RParen);
+        let name = self.before(3).filter(|_| is_void_list)?;
+        splice(errors::void_formals(self.text(name), self.before(1)?.span), 1, 1, &[])
+    }
+
+    /// A function header inside a block: an earlier `}` is missing, or functions are nested.
+    fn function_in_block(&self) -> Option<Mend<Token>> {
+        let statement = self.site.statement;
+        let is_typed_header = statement.len() == 2
+            && is_type(self.token_before(2))
+            && self.found.token == Token::LParen;
+        let is_classic_header = self.found.token == Token::LBrace
+            && statement.len() > 2
+            && [statement[0].token, statement[1].token] == [Token::Id, Token::LParen]
+            && statement[2..]
+                .iter()
+                .all(|it| matches!(it.token, Token::Id | Token::Comma | Token::RParen));
+        if self.site.open_blocks == 0 || !(is_typed_header || is_classic_header) {
+            return None;
+        }
+        let header = Span::to(statement[0].span, statement[usize::from(is_typed_header)].span);
+        if self.site.lacks_closer {
+            let error = self.site.unclosed_block().label(header, "the next function starts here");
+            return splice(error, statement.len(), 0, &vec![Token::RBrace; self.site.open_blocks]);
+        }
+        let message = "a function cannot be declared inside another";
+        let error = Diagnostic::error(codes::NESTED_FUNCTION, message)
+            .at(header)
+            .help("move it out, before or after this function");
+        let end = self.find_ahead(|it| matches!(it.token, Token::RBrace | Token::Semi));
+        splice(error, statement.len(), statement.len() + end.filter(|_| is_typed_header)? + 1, &[])
+    }
+}

@@ -1,0 +1,5 @@
+//! The `microc` command.
+
+fn main() -> std::process::ExitCode {
+    microc::command_line()
+}
