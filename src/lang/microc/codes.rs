@@ -33,6 +33,9 @@ pub const NOT_IN_TYPED: Code = Code("not-in-typed");
 pub const VOID_VARIABLE: Code = Code("void-variable");
 pub const CODE_AFTER_RETURN: Code = Code("code-after-return");
 
+#[cfg(feature = "jit")]
+pub const JIT_UNAVAILABLE: Code = Code("jit-unavailable");
+
 // Warnings.
 pub const UNUSED_VARIABLE: Code = Code("unused-variable");
 pub const UNUSED_FUNCTION: Code = Code("unused-function");

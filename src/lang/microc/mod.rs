@@ -10,6 +10,8 @@ mod errors;
 mod format;
 mod habits;
 mod interpreter;
+#[cfg(feature = "jit")]
+mod jit;
 mod lexer;
 mod parser;
 mod repl;
@@ -82,7 +84,8 @@ pub fn run(
         Engine::Walker => walk(program, main, options, host, Unobserved),
         Engine::TracingWalker => walk(program, main, options, host, Trace::new(program, source)),
         #[cfg(feature = "jit")]
-        Engine::Jit => todo!(),
+        Engine::Jit => jit::run(program, main, options.overflow, host)
+            .unwrap_or_else(|| walk(program, main, options, host, Unobserved)),
     };
     let main = &program.functions[main];
     let value = result.map_err(|fault| program.leaving(fault, main, None))?;

@@ -20,12 +20,19 @@ pub struct Access {
 
 impl Access {
     /// Whether it matters which of the two happens first.
-    pub fn conflicts_with(self, other: Access) -> bool {
+    fn conflicts_with(self, other: Access) -> bool {
         self.writes & (other.reads | other.writes) != 0 || other.writes & self.reads != 0
     }
 
-    pub fn writes_same_as(self, other: Access) -> bool {
-        self.writes & other.writes != 0
+    /// The first two of the accesses whose order matters.
+    pub fn first_conflict(accesses: &[Access]) -> Option<(usize, usize)> {
+        let mut earlier = Access::default();
+        let second = accesses.iter().position(|&access| {
+            let conflicts = earlier.conflicts_with(access);
+            earlier |= access;
+            conflicts
+        })?;
+        Some((accesses.iter().position(|it| it.conflicts_with(accesses[second]))?, second))
     }
 
     pub fn has_writes(self) -> bool {
@@ -84,9 +91,8 @@ impl Effects {
         effects
     }
 
-    /// Calls `visit` for each expression of the function, with what the expression itself does
-    /// and what each of its operands does.
-    pub fn visit(&mut self, function: &Function, visit: &mut dyn FnMut(&Expr, Access, &[Access])) {
+    /// Calls `visit` for each expression of the function, with what each of its operands does.
+    pub fn visit(&mut self, function: &Function, visit: &mut dyn FnMut(&Expr, &[Access])) {
         give_bits(function, Scope::Local, &mut self.local_bits, &mut (FIRST_LOCAL..u128::BITS));
         let mut pending: Vec<_> = function.body.iter().collect();
         while let Some(stmt) = pending.pop() {
@@ -98,11 +104,10 @@ impl Effects {
         function.variables().for_each(|bind| self.local_bits[bind.name()] = 0);
     }
 
-    fn total(&self, expr: &Expr, visit: &mut dyn FnMut(&Expr, Access, &[Access])) -> Access {
+    fn total(&self, expr: &Expr, visit: &mut dyn FnMut(&Expr, &[Access])) -> Access {
         let operands: Vec<_> = expr.operands().map(|operand| self.total(operand, visit)).collect();
-        let own = self.own(expr);
-        visit(expr, own, &operands);
-        operands.into_iter().fold(own, Access::bitor)
+        visit(expr, &operands);
+        operands.into_iter().fold(self.own(expr), Access::bitor)
     }
 
     /// What the expression does apart from its operands.

@@ -9,7 +9,7 @@ mod types;
 mod unassigned;
 mod warnings;
 
-pub use effects::Effects;
+pub use effects::{Access, Effects};
 pub use flow::can_end;
 pub use resolve::Symbols;
 

@@ -22,7 +22,7 @@ pub fn find(program: &Program, source: &Source, diagnostics: &mut Diagnostics) {
         lint.control_flow(function);
         lint.unassigned_locals(function);
         function.body.iter().for_each(|stmt| lint.conditions(stmt));
-        effects.visit(function, &mut |expr, _, operands| lint.argument_order(expr, operands));
+        effects.visit(function, &mut |expr, operands| lint.argument_order(expr, operands));
         if program.dialect == Dialect::Typed {
             function.body.iter().for_each(|stmt| lint.typed_expressions(stmt));
         }
@@ -150,15 +150,7 @@ impl Lint<'_> {
 
     fn argument_order(&mut self, expr: &Expr, accesses: &[Access]) {
         let ExprKind::Call(call) = &expr.kind else { return };
-        let mut earlier = Access::default();
-        let Some(second) = accesses.iter().position(|&access| {
-            let conflicts = earlier.conflicts_with(access);
-            earlier |= access;
-            conflicts
-        }) else {
-            return;
-        };
-        let first = accesses.iter().position(|it| it.conflicts_with(accesses[second])).unwrap_or(0);
+        let Some((first, second)) = Access::first_conflict(accesses) else { return };
         self.diagnostics.push(
             Diagnostic::warning(
                 codes::ARGUMENT_ORDER,

@@ -14,9 +14,11 @@ mod trace;
 
 pub use env::Env;
 pub use observer::{Observer, Unobserved};
-pub use operators::{Integers, negation_overflow, operator_fault};
+#[cfg(feature = "jit")]
+pub use operators::{negation_overflow, operator_fault};
 pub use trace::Trace;
 
+use self::operators::Integers;
 use super::ast::{
     Assign, Binop, Call, Callee, Expr, ExprKind, Function, If, Loop, Program, Scope, Stmt,
     StmtKind, Unop,
@@ -69,7 +71,7 @@ impl<'a, 'h, O: Observer> Interpreter<'a, 'h, O> {
 
     #[inline(always)]
     fn eval(&mut self, expr: &Expr, env: &mut Env) -> Result<Value, Fault> {
-        match &expr.kind {
+        let value = match &expr.kind {
             ExprKind::Literal(_, value) => Ok(*value),
             ExprKind::Local(name) => Ok(env.locals[*name]),
             ExprKind::Global(name) => Ok(env.globals[*name]),
@@ -78,7 +80,9 @@ impl<'a, 'h, O: Observer> Interpreter<'a, 'h, O> {
             ExprKind::Unop(unop) => self.unop(unop, expr.span, env),
             ExprKind::Assign(assign) => self.assign(assign, env),
             ExprKind::Call(call) => self.call(call, expr.span, env),
-        }
+        }?;
+        self.observer.evaluated(expr, value);
+        Ok(value)
     }
 
     /// Both operands are always evaluated, even those of `&&` and `||`.
@@ -86,9 +90,7 @@ impl<'a, 'h, O: Observer> Interpreter<'a, 'h, O> {
     fn binop(&mut self, binop: &Binop, env: &mut Env) -> Result<Value, Fault> {
         let left = self.eval(&binop.left, env)?;
         let right = self.eval(&binop.right, env)?;
-        let result = self.integers.binary(binop, left, right)?;
-        self.observer.computed(binop, result);
-        Ok(result)
+        self.integers.binary(binop, left, right)
     }
 
     #[inline(never)]

@@ -4,7 +4,7 @@
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::source::Span;
-use crate::lang::microc::ast::{Assign, Binop, Function, If, Loop};
+use crate::lang::microc::ast::{Assign, Expr, Function, If, Loop};
 use crate::lang::microc::builtins::Builtin;
 use crate::lang::microc::value::Value;
 
@@ -51,7 +51,7 @@ pub trait Observer {
         Ok(())
     }
 
-    fn computed(&mut self, binop: &Binop, result: Value) {}
+    fn evaluated(&mut self, expr: &Expr, value: Value) {}
 }
 
 pub struct Unobserved;

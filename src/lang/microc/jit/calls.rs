@@ -1,0 +1,100 @@
+//! Calls as native code, and the limits that calls and loops are held to.
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData};
+use cranelift_module::Module;
+
+use super::CompileResult;
+use super::runtime::Event;
+use super::translate::Translator;
+use crate::base::source::Span;
+use crate::base::stack;
+use crate::lang::microc::ast::{Call, Callee, Function};
+use crate::lang::microc::value::{Type, Value};
+
+impl<'p> Translator<'_, '_, 'p, '_, '_> {
+    /// Does what the walker's `call` does, in the same order.
+    pub fn call(&mut self, call: &'p Call, span: Span) -> CompileResult<ir::Value> {
+        let index = match call.callee {
+            Callee::Function(index) => index,
+            Callee::Builtin(builtin) => {
+                let value = self.expr(&call.actuals[0])?;
+                let has_failed = self.report(Event::Print(builtin, span), &[value]);
+                self.fail_if(has_failed, None, &[]);
+                return Ok(self.constant(Type::Void, Value::ZERO));
+            }
+            Callee::Undefined => return Ok(self.fail(Event::Undefined(call))),
+        };
+        let function = &self.unit.program.functions[index];
+        let arguments = call.actuals.iter().rev().map(|actual| self.expr(actual));
+        let mut arguments = arguments.collect::<CompileResult<Vec<_>>>()?;
+        arguments.reverse();
+        if arguments.len() != function.formals.len() {
+            return Ok(self.fail(Event::ArgumentCount(call, function)));
+        }
+        self.count_step(span);
+        let is_too_deep = self.code.ins().icmp_imm_u(IntCC::Equal, self.frame.calls_left, 0);
+        self.fail_if(is_too_deep, Some(Event::TooDeep(span)), &[]);
+        let calls_left = self.code.ins().iadd_imm_s(self.frame.calls_left, -1);
+        if let Some(allowance) = self.unit.plan.inlining(index, self.frame.inlining_allowance) {
+            let frame = self.unit.frame(&mut self.code, function, calls_left, allowance);
+            let caller = std::mem::replace(&mut self.frame, frame);
+            let result = self.body(function, &arguments)?;
+            let callee = std::mem::replace(&mut self.frame, caller);
+            self.pass_failure_on(callee.on_failure, function, span);
+            return Ok(result);
+        }
+
+        self.check_stack_and_interrupt(span);
+        let id = self.unit.id_of(index)?;
+        let callee = self.unit.module.declare_func_in_func(id, self.code.func);
+        arguments.insert(0, calls_left);
+        let call = self.code.ins().call(callee, &arguments);
+        let [result, has_failed] = [0, 1].map(|index| self.code.inst_results(call)[index]);
+        self.fail_if(has_failed, Some(Event::Leaving(function, span)), &[]);
+        Ok(result)
+    }
+
+    pub fn loop_step(&mut self, span: Span) {
+        let interrupt = self.interrupt();
+        self.fail_if(interrupt, Some(Event::Stopped(span)), &[]);
+        self.count_step(span);
+    }
+
+    /// Lets a failure in an inlined call leave it as it would a real one.
+    fn pass_failure_on(&mut self, on_failure: ir::Block, function: &'p Function, span: Span) {
+        let after = self.code.create_block();
+        self.code.ins().jump(after, &[]);
+        self.start(on_failure);
+        self.report(Event::Leaving(function, span), &[]);
+        self.code.ins().jump(self.frame.on_failure, &[]);
+        self.start(after);
+    }
+
+    fn count_step(&mut self, span: Span) {
+        if self.unit.runtime.limits.max_steps.is_some() {
+            let address = self.word(self.unit.runtime.steps_address());
+            let steps_left = self.code.ins().load(I64, MemFlagsData::trusted(), address, 0);
+            let has_none = self.code.ins().icmp_imm_u(IntCC::Equal, steps_left, 0);
+            self.fail_if(has_none, Some(Event::Stopped(span)), &[]);
+            let fewer = self.code.ins().iadd_imm_s(steps_left, -1);
+            self.code.ins().store(MemFlagsData::trusted(), fewer, address, 0);
+        }
+    }
+
+    /// A raised interrupt is above every address, so it makes the stack look full.
+    fn check_stack_and_interrupt(&mut self, span: Span) {
+        let (interrupt, floor) = (self.interrupt(), self.word(stack::floor()));
+        let limit = self.code.ins().bor(interrupt, floor);
+        let top = self.code.ins().get_stack_pointer(I64);
+        let is_refused = self.code.ins().icmp(IntCC::UnsignedLessThan, top, limit);
+        self.fail_if(is_refused, Some(Event::CallRefused(span)), &[]);
+    }
+
+    /// An atomic load, which the optimiser may not hoist out of a loop.
+    fn interrupt(&mut self) -> ir::Value {
+        let address = self.word(self.unit.runtime.interrupt_address());
+        self.code.ins().atomic_load(I64, MemFlagsData::trusted(), address)
+    }
+}

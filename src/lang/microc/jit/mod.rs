@@ -1,0 +1,81 @@
+//! `--jit`: Cranelift compiles the program to native code in memory.
+//!
+//! Native code never traps or unwinds. Each function returns its value and a flag that says it
+//! failed. Whatever needs Rust, such as printing or building a fault, is a numbered `Event` handed
+//! to `runtime`, which uses the walker's own code. That is why both engines say the same things.
+
+mod calls;
+mod operators;
+mod plan;
+mod runtime;
+mod statements;
+mod translate;
+
+use cranelift_codegen::settings::{self, Configurable};
+use cranelift_frontend::FunctionBuilderContext;
+use cranelift_jit::{JITBuilder, JITModule};
+use cranelift_module::{Module, default_libcall_names};
+
+use self::plan::Plan;
+use self::runtime::Runtime;
+use self::translate::Unit;
+use super::ast::Program;
+use super::codes;
+use super::value::Value;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::fault::Fault;
+use crate::base::host::Host;
+use crate::lang::Overflow;
+
+type CompileResult<T> = Result<T, Box<dyn std::error::Error>>;
+
+/// Gives None for a program so large that compiling it would take longer than walking it is
+/// likely to.
+pub fn run(
+    program: &Program,
+    main: usize,
+    overflow: Overflow,
+    host: &mut Host,
+) -> Option<Result<Value, Fault>> {
+    let plan = Plan::new(program, main)?;
+    let runtime = Runtime::new(program, host);
+    Some(compile_and_call(&plan, main, overflow, &runtime).unwrap_or_else(|error| {
+        let message = format!("`--jit` cannot compile for this machine: {error}");
+        Err(Diagnostic::error(codes::JIT_UNAVAILABLE, message).help("run without `--jit`").into())
+    }))
+}
+
+#[allow(unsafe_code, reason = "this is where generated code is entered")]
+fn compile_and_call<'p>(
+    plan: &Plan<'p>,
+    main: usize,
+    overflow: Overflow,
+    runtime: &Runtime<'p, '_, '_>,
+) -> CompileResult<Result<Value, Fault>> {
+    let mut unit = Unit::new(native_module()?, plan, overflow, runtime);
+    let (mut context, mut scratch) = (unit.module.make_context(), FunctionBuilderContext::new());
+    let entry = unit.define_entry(main, &mut context, &mut scratch)?;
+    while let Some(index) = unit.pending.pop() {
+        unit.define_function(index, &mut context, &mut scratch)?;
+    }
+    let mut module = unit.module;
+    module.finalize_definitions()?;
+    // SAFETY: `define_entry` built this function with the platform's C convention, no parameters
+    // and an `i64` result. The addresses built into the code point into `runtime`, which outlives
+    // the call, and are written only through its `Cell`s. Each call checks the stack first.
+    let entry: extern "C" fn() -> i64 =
+        unsafe { std::mem::transmute(module.get_finalized_function(entry)) };
+    let value = entry();
+    // SAFETY: the code has returned, and no pointer to it is used again.
+    unsafe { module.free_memory() };
+    Ok(runtime.take_fault().map_or(Ok(Value(value)), Err))
+}
+
+fn native_module() -> CompileResult<JITModule> {
+    let mut flags = settings::builder();
+    flags.set("opt_level", "speed")?;
+    flags.set("enable_verifier", if cfg!(debug_assertions) { "true" } else { "false" })?;
+    flags.set("unwind_info", "false")?;
+    let isa = cranelift_native::builder()?.finish(settings::Flags::new(flags))?;
+    Ok(JITModule::new(JITBuilder::with_isa(isa, default_libcall_names())))
+}

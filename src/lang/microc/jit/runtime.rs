@@ -1,0 +1,130 @@
+//! The Rust side of a native run: the memory that the code uses, and the events that it reports.
+
+use std::cell::{Cell, RefCell};
+
+use crate::base::fault::Fault;
+use crate::base::host::Host;
+use crate::base::limits::{Interrupt, Limits, Meter};
+use crate::base::names::{Ident, Name, NameMap};
+use crate::base::source::Span;
+use crate::lang::microc::ast::{Binop, Call, Function, Program};
+use crate::lang::microc::builtins::Builtin;
+use crate::lang::microc::errors::{self, Detail};
+use crate::lang::microc::interpreter::{negation_overflow, operator_fault};
+use crate::lang::microc::value::Value;
+
+/// A place in the code that needs Rust. All but `Print` mean that the run has failed.
+#[derive(Clone, Copy)]
+pub enum Event<'p> {
+    Print(Builtin, Span),
+    Operator(&'p Binop),
+    Negation(Span),
+    Undeclared(Ident),
+    Undefined(&'p Call),
+    ArgumentCount(&'p Call, &'p Function),
+    /// The step limit or an interrupt.
+    Stopped(Span),
+    TooDeep(Span),
+    /// An interrupt or a full stack.
+    CallRefused(Span),
+    /// The fault is passing out of this call.
+    Leaving(&'p Function, Span),
+}
+
+pub struct Runtime<'p, 'a, 'h> {
+    program: &'p Program,
+    pub limits: Limits,
+    interrupt: Interrupt,
+    meter: Meter,
+    steps_left: Cell<u64>,
+    globals: NameMap<Cell<i64>>,
+    events: RefCell<Vec<Event<'p>>>,
+    host: RefCell<&'a mut Host<'h>>,
+    fault: Cell<Option<Fault>>,
+}
+
+impl<'p, 'a, 'h> Runtime<'p, 'a, 'h> {
+    pub fn new(program: &'p Program, host: &'a mut Host<'h>) -> Self {
+        Self {
+            program,
+            limits: host.limits,
+            interrupt: host.interrupt.clone(),
+            meter: host.start_meter(),
+            steps_left: Cell::new(host.limits.max_steps.unwrap_or(u64::MAX)),
+            globals: NameMap::new(&program.names),
+            events: RefCell::default(),
+            host: RefCell::new(host),
+            fault: Cell::new(None),
+        }
+    }
+
+    /// Gives the number by which the code reports the event.
+    pub fn register(&self, event: Event<'p>) -> usize {
+        let mut events = self.events.borrow_mut();
+        events.push(event);
+        events.len() - 1
+    }
+
+    pub fn address(&self) -> usize {
+        std::ptr::from_ref(self) as usize
+    }
+
+    pub fn global_address(&self, name: Name) -> usize {
+        self.globals[name].as_ptr() as usize
+    }
+
+    pub fn steps_address(&self) -> usize {
+        self.steps_left.as_ptr() as usize
+    }
+
+    pub fn interrupt_address(&self) -> usize {
+        self.interrupt.0.as_ptr() as usize
+    }
+
+    pub fn take_fault(&self) -> Option<Fault> {
+        self.fault.take()
+    }
+
+    fn handle(&self, event: Event, first: i64, second: i64) -> Result<(), Fault> {
+        let program = self.program;
+        Err(match event {
+            Event::Print(builtin, span) => {
+                return builtin.call(Value(first), &mut self.host.borrow_mut(), span);
+            }
+            Event::Operator(binop) => {
+                operator_fault(binop, program.dialect.integer_bits(), first, second)
+            }
+            Event::Negation(span) => negation_overflow(span),
+            Event::Undeclared(variable) => {
+                errors::undeclared_variable(program, variable, Detail::Full).into()
+            }
+            Event::Undefined(call) => {
+                errors::undefined_function(program, call, Detail::Full).into()
+            }
+            Event::ArgumentCount(call, callee) => {
+                errors::argument_count(program, call, callee).into()
+            }
+            Event::TooDeep(span) => self.meter.too_deep(span),
+            Event::CallRefused(span) if !self.interrupt.is_raised() => self.meter.stack_full(span),
+            Event::Stopped(span) | Event::CallRefused(span) => self.meter.stopped(span),
+            Event::Leaving(function, site) => {
+                return self
+                    .fault
+                    .take()
+                    .map_or(Ok(()), |it| Err(program.leaving(it, function, Some(site))));
+            }
+        })
+    }
+}
+
+/// The one function that native code calls. Gives 1 if the run has failed.
+pub extern "C" fn report(runtime: &Runtime, event: usize, first: i64, second: i64) -> i64 {
+    let event = runtime.events.borrow()[event];
+    match runtime.handle(event, first, second) {
+        Ok(()) => 0,
+        Err(fault) => {
+            runtime.fault.set(Some(fault));
+            1
+        }
+    }
+}

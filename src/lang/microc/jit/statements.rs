@@ -1,0 +1,172 @@
+//! Statements as native code.
+
+use cranelift_codegen::ir::{self, Block, InstBuilder};
+
+use super::CompileResult;
+use super::plan::size_of;
+use super::translate::Translator;
+use crate::lang::Overflow;
+use crate::lang::microc::ast::{
+    Assign, Expr, ExprKind, Function, If, Loop, Op, Scope, Stmt, StmtKind,
+};
+use crate::lang::microc::value::{Type, Value};
+
+/// The largest `if`, in nodes, of which both sides are computed to save a hard-to-predict jump.
+const LARGEST_BRANCHLESS: usize = 16;
+
+impl<'p> Translator<'_, '_, 'p, '_, '_> {
+    /// Fills the current frame with a function's body, and gives its result.
+    pub fn body(
+        &mut self,
+        function: &'p Function,
+        arguments: &[ir::Value],
+    ) -> CompileResult<ir::Value> {
+        let zeros: Vec<_> =
+            function.locals.iter().map(|it| self.constant(it.typ, Value::ZERO)).collect();
+        for (bind, &value) in function.variables().zip(arguments.iter().chain(&zeros)) {
+            let variable = self.variable_holding(value);
+            self.frame.locals.insert(bind.name(), variable);
+        }
+        function.body.iter().try_for_each(|stmt| self.stmt(stmt))?;
+        let zero = self.constant(function.header.typ, Value::ZERO);
+        self.code.def_var(self.frame.result, zero);
+        self.code.ins().jump(self.frame.on_return, &[]);
+        self.start(self.frame.on_return);
+        Ok(self.code.use_var(self.frame.result))
+    }
+
+    fn stmt(&mut self, stmt: &'p Stmt) -> CompileResult<()> {
+        match &stmt.kind {
+            StmtKind::Block(stmts) => stmts.iter().try_for_each(|stmt| self.stmt(stmt)),
+            StmtKind::Expr(expr) => self.expr(expr).map(drop),
+            StmtKind::Return(value) => {
+                let value = match value {
+                    Some(value) => self.expr(value)?,
+                    None => self.constant(Type::Void, Value::ZERO),
+                };
+                self.code.def_var(self.frame.result, value);
+                self.code.ins().jump(self.frame.on_return, &[]);
+                let unreachable = self.code.create_block();
+                self.start(unreachable);
+                Ok(())
+            }
+            StmtKind::If(branches) => match self.branchless_sides(branches) {
+                Some(sides) => self.choose(&branches.condition, sides),
+                None => self.branch(branches),
+            },
+            StmtKind::For(parts) | StmtKind::While(parts) => self.repeat(stmt, parts),
+        }
+    }
+
+    fn branch(&mut self, branches: &'p If) -> CompileResult<()> {
+        let [then, otherwise, after] = [(); 3].map(|()| self.code.create_block());
+        self.jump_on(Some(&branches.condition), then, otherwise)?;
+        for (block, stmt) in
+            [(then, Some(&branches.then)), (otherwise, branches.otherwise.as_ref())]
+        {
+            self.start(block);
+            stmt.into_iter().try_for_each(|stmt| self.stmt(stmt))?;
+            self.code.ins().jump(after, &[]);
+        }
+        self.start(after);
+        Ok(())
+    }
+
+    /// The condition is tested before the loop and again at its foot, so a turn takes one jump.
+    fn repeat(&mut self, stmt: &'p Stmt, parts: &'p Loop) -> CompileResult<()> {
+        let globals = match self.cached_globals {
+            None => self.unit.plan.globals_to_cache(stmt),
+            Some(_) => Vec::new(),
+        };
+        if !globals.is_empty() {
+            let cache = globals.iter().map(|&name| {
+                let value = self.read(name, Scope::Global);
+                (name, self.variable_holding(value))
+            });
+            self.cached_globals = Some(cache.collect());
+        }
+        let [turn, after] = [self.code.create_block(), self.code.create_block()];
+        parts.init.iter().try_for_each(|init| self.expr(init).map(drop))?;
+        self.jump_on(parts.condition.as_ref(), turn, after)?;
+        self.code.switch_to_block(turn);
+        self.loop_step(stmt.span);
+        self.stmt(&parts.body)?;
+        parts.step.iter().try_for_each(|step| self.expr(step).map(drop))?;
+        self.jump_on(parts.condition.as_ref(), turn, after)?;
+        self.code.seal_block(turn);
+        self.start(after);
+        if !globals.is_empty() {
+            self.cached_globals = None;
+        }
+        Ok(())
+    }
+
+    fn jump_on(
+        &mut self,
+        condition: Option<&'p Expr>,
+        holds: Block,
+        fails: Block,
+    ) -> CompileResult<()> {
+        let truth = match condition {
+            Some(condition) => self.truth(condition)?,
+            None => self.word(1),
+        };
+        self.code.ins().brif(truth, holds, &[], fails, &[]);
+        Ok(())
+    }
+
+    /// The assignment on each side of a small `if`, where both can safely be computed.
+    fn branchless_sides(&self, branches: &'p If) -> Option<[Option<&'p Assign>; 2]> {
+        let sides = [Some(&branches.then), branches.otherwise.as_ref()];
+        let [then, otherwise] = sides.map(|side| side.map(sole_assignment));
+        let assignments = [Some(then??), otherwise.map_or(Some(None), |it| it.map(Some))?];
+        let is_safe = |assign: &&Assign| {
+            let is_in_register = assign.scope != Scope::Undeclared
+                && self.register_of(assign.target.name, assign.scope).is_some();
+            is_in_register && assign.typ != Type::Float && cannot_fail(&assign.value)
+        };
+        let is_small =
+            sides.into_iter().flatten().map(size_of).sum::<usize>() <= LARGEST_BRANCHLESS;
+        let is_branchless = self.unit.overflow == Overflow::Wrap
+            && is_small
+            && assignments.iter().flatten().all(is_safe);
+        is_branchless.then_some(assignments)
+    }
+
+    fn choose(&mut self, condition: &'p Expr, sides: [Option<&'p Assign>; 2]) -> CompileResult<()> {
+        let truth = self.truth(condition)?;
+        let mut values = Vec::new();
+        for (is_else, assign) in [false, true].into_iter().zip(sides) {
+            if let Some(assign) = assign {
+                values.push((is_else, assign, self.expr(&assign.value)?));
+            }
+        }
+        for (is_else, assign, new) in values {
+            let old = self.read(assign.target.name, assign.scope);
+            let (if_true, if_false) = if is_else { (old, new) } else { (new, old) };
+            let chosen = self.code.ins().select(truth, if_true, if_false);
+            self.write(assign.target.name, assign.scope, chosen);
+        }
+        Ok(())
+    }
+}
+
+fn sole_assignment(stmt: &Stmt) -> Option<&Assign> {
+    match &stmt.kind {
+        StmtKind::Block(stmts) if stmts.len() == 1 => sole_assignment(&stmts[0]),
+        StmtKind::Expr(Expr { kind: ExprKind::Assign(assign), .. }) => Some(assign),
+        _ => None,
+    }
+}
+
+/// Whether the expression has no effect and no way to go wrong, given that integers wrap.
+fn cannot_fail(expr: &Expr) -> bool {
+    let is_harmless = match &expr.kind {
+        ExprKind::Id(_) | ExprKind::Assign(_) | ExprKind::Call(_) => false,
+        ExprKind::Binop(it) if it.op == Op::Div => {
+            matches!(it.right.kind, ExprKind::Literal(_, Value(1..)))
+        }
+        _ => true,
+    };
+    is_harmless && expr.operands().all(cannot_fail)
+}
