@@ -9,6 +9,7 @@ mod input;
 pub mod limits;
 pub mod memory;
 pub mod names;
+pub mod random;
 pub mod source;
 pub mod stack;
 pub mod syntax;

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::base::limits::Limits;
@@ -63,6 +63,14 @@ pub enum Command {
     },
     /// Enter declarations, statements and expressions at a prompt
     Repl(SemanticArgs),
+    /// Print a random MicroC program that every correct compiler runs alike
+    Generate {
+        /// One seed always gives the same program [default: a new one]
+        #[arg(long, value_name = "N")]
+        seed: Option<u64>,
+    },
+    /// Find a small program that another MicroC implementation gets wrong
+    Difftest(DifftestArgs),
     /// Print a script that completes microc's options in a shell
     Completions {
         /// The shell
@@ -166,6 +174,25 @@ pub struct TestArgs {
     pub paths: Vec<PathBuf>,
     #[command(flatten)]
     pub semantics: SemanticArgs,
+}
+
+#[derive(Args)]
+pub struct DifftestArgs {
+    /// The shell command to test; {} is the source's path, else the source is its input
+    #[arg(long, value_name = "COMMAND")]
+    pub with: String,
+    /// How many programs to try
+    #[arg(long, value_name = "N", default_value_t = 200, value_parser = RangedU64ValueParser::<usize>::new().range(1..))]
+    pub cases: usize,
+    /// The first program's seed; the others count up from it
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    pub seed: u64,
+    /// Where to save the failing program and its expected output
+    #[arg(long, value_name = "DIR", default_value = "difftest-failures")]
+    pub save: PathBuf,
+    /// How long one run of the command may take [default: 10]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
 }
 
 #[derive(Args)]

@@ -6,8 +6,10 @@ mod ast;
 mod check;
 mod completions;
 mod diff;
+mod difftest;
 mod failure;
 mod fmt;
+mod generate;
 mod repl;
 mod report;
 mod run;
@@ -49,6 +51,8 @@ fn dispatch(command: Option<Command>, bare: RunArgs, settings: &Settings) -> Out
         Command::Tokens { file } => tokens::tokens(&file, settings),
         Command::Ast { format, file } => ast::ast(&file, format, settings),
         Command::Repl(args) => repl::repl(&args, settings),
+        Command::Generate { seed } => generate::generate(seed, settings),
+        Command::Difftest(args) => difftest::difftest(&args, settings),
         Command::Completions { shell } => completions::completions(shell),
     }
 }

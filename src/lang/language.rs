@@ -51,6 +51,7 @@ pub enum Feature {
     Trace,
     OverflowCheck,
     Formatter,
+    Generator,
     Arguments,
     Rounding,
     Translation,

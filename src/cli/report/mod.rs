@@ -4,12 +4,13 @@ mod excerpt;
 mod human;
 mod json;
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 
 pub use json::json_text;
 
 use super::args::{ColorChoice, MessageFormat};
 use super::failure::{Failure, Status};
+use super::system::console::notice;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::fault::{Frame, StackLine};
 use crate::base::source::{Position, Source, source_of};
@@ -52,7 +53,7 @@ impl Reporter {
     }
 
     pub fn diagnostics(&self, diagnostics: &Diagnostics, sources: &[Source]) {
-        write_error(&render(diagnostics, sources, self.format, self.palette(&io::stderr())));
+        notice(&render(diagnostics, sources, self.format, self.palette(&io::stderr())));
     }
 
     /// Gives the exit status that the failure calls for.
@@ -72,7 +73,7 @@ impl Reporter {
                 (Status::MISUSE, "file-error", Some(path.to_string_lossy()), message)
             }
         };
-        write_error(&match self.format {
+        notice(&match self.format {
             MessageFormat::Json => json::unplaced("error", code, &message, file.as_deref()),
             _ => format!(
                 "{}: {}\n",
@@ -143,9 +144,4 @@ fn notes(diagnostic: &Diagnostic, sources: &[Source], clean: fn(&str) -> String)
 fn reason(error: &io::Error) -> String {
     let text = error.to_string();
     text.split(" (os error").next().unwrap_or_default().to_owned()
-}
-
-fn write_error(text: &str) {
-    // There is nowhere left to report a failure to.
-    let _ = io::stderr().write_all(text.as_bytes());
 }

@@ -63,3 +63,8 @@ pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
         _ => Ok(Status::SUCCESS),
     }
 }
+
+/// Writes to standard error. If that fails, there is nowhere left to say so.
+pub fn notice(text: &str) {
+    let _ = io::stderr().write_all(text.as_bytes());
+}

@@ -15,9 +15,16 @@ pub const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(10);
 
 pub struct External {
     command: String,
-    pub time_limit: Duration,
 }
 
+/// What one run may use.
+#[derive(Clone, Copy)]
+pub struct Allowance {
+    pub time: Duration,
+    pub output_bytes: usize,
+}
+
+#[derive(Clone)]
 pub struct Run {
     pub ending: Ending,
     pub stdout: String,
@@ -50,17 +57,14 @@ impl std::fmt::Display for Signal {
 }
 
 impl External {
-    pub fn new(command: &str, time_limit: Option<Duration>) -> Result<Self, Failure> {
+    pub fn new(command: &str) -> Result<Self, Failure> {
         if command.trim().is_empty() {
             return Err(Failure::Usage("`--with` needs a command".into()));
         }
         signals::catch_termination();
         #[cfg(unix)]
         super::process::adopt_orphans();
-        Ok(Self {
-            command: command.to_owned(),
-            time_limit: time_limit.unwrap_or(DEFAULT_TIME_LIMIT),
-        })
+        Ok(Self { command: command.to_owned() })
     }
 
     /// Whether standard input is free for the program's own input.
@@ -73,6 +77,7 @@ impl External {
         source: &Path,
         input: Option<File>,
         arguments: &[String],
+        allowance: Allowance,
     ) -> Result<Run, Failure> {
         let input = match self.takes_path() {
             true => input,
@@ -91,7 +96,7 @@ impl External {
             .env(shell::SOURCE_VARIABLE, Path::new(dot).join(source));
         command.stdin(input.map_or_else(std::process::Stdio::null, Into::into));
         let (ending, [stdout, stderr]) =
-            supervise(command, self.time_limit).map_err(|error| match error.kind() {
+            supervise(command, allowance).map_err(|error| match error.kind() {
                 io::ErrorKind::Interrupted => Failure::Interrupted,
                 _ => self.cannot_start(&error.to_string()),
             })?;
@@ -116,7 +121,7 @@ impl Drop for External {
 use super::process::supervise;
 
 #[cfg(not(unix))]
-fn supervise(_: std::process::Command, _: Duration) -> io::Result<(Ending, [Vec<u8>; 2])> {
+fn supervise(_: std::process::Command, _: Allowance) -> io::Result<(Ending, [Vec<u8>; 2])> {
     Err(io::Error::other("`--with` needs a Unix shell; on Windows, use WSL"))
 }
 

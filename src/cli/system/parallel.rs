@@ -54,3 +54,8 @@ pub fn run_jobs<T: Send>(
     results.sort_by_key(|&(index, _)| index);
     results.into_iter().map(|(_, result)| result).collect()
 }
+
+/// A line on the terminal for work of unknown length.
+pub fn spinner() -> ProgressBar {
+    ProgressBar::new_spinner()
+}

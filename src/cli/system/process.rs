@@ -12,13 +12,13 @@ use std::time::{Duration, Instant};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::process::{Pid, Signal, WaitOptions, kill_process_group, waitpgid};
 
-use super::external::{Ending, MAX_OUTPUT_BYTES};
+use super::external::{Allowance, Ending};
 use super::signals::ctrl_c;
 
 const POLL_SLICE: Timespec = Timespec { tv_sec: 0, tv_nsec: 10_000_000 };
 
 /// Gives how the command ended, and its standard output and error.
-pub fn supervise(mut command: Command, time_limit: Duration) -> io::Result<(Ending, [Vec<u8>; 2])> {
+pub fn supervise(mut command: Command, allowance: Allowance) -> io::Result<(Ending, [Vec<u8>; 2])> {
     let mut guard = Command::new("sh");
     guard.args(["-c", "read line; kill -s KILL 0"]).stdin(Stdio::piped()).stdout(Stdio::null());
     let mut guard = guard.stderr(Stdio::null()).process_group(0).spawn()?;
@@ -29,7 +29,7 @@ pub fn supervise(mut command: Command, time_limit: Duration) -> io::Result<(Endi
         .process_group(guard.id() as i32)
         .spawn();
     let result = spawned.and_then(|mut child| {
-        let result = watch(&mut child, time_limit);
+        let result = watch(&mut child, allowance);
         if child.try_wait()?.is_none() {
             // Programs such as `timeout` leave for a group of their own.
             let _ = kill_process_group(Pid::from_child(&child), Signal::KILL);
@@ -44,7 +44,7 @@ pub fn supervise(mut command: Command, time_limit: Duration) -> io::Result<(Endi
     result
 }
 
-fn watch(child: &mut Child, time_limit: Duration) -> io::Result<(Ending, [Vec<u8>; 2])> {
+fn watch(child: &mut Child, allowance: Allowance) -> io::Result<(Ending, [Vec<u8>; 2])> {
     let started = Instant::now();
     let mut pipes =
         [child.stdout.take().map(OwnedFd::from), child.stderr.take().map(OwnedFd::from)];
@@ -59,11 +59,11 @@ fn watch(child: &mut Child, time_limit: Duration) -> io::Result<(Ending, [Vec<u8
         let slice = if exit.is_some() { Timespec::default() } else { POLL_SLICE };
         let has_read = read_ready(&mut pipes, &mut outputs, slice)?;
         match exit {
-            _ if outputs.iter().any(|output| output.len() > MAX_OUTPUT_BYTES) => {
+            _ if outputs.iter().any(|output| output.len() > allowance.output_bytes) => {
                 break Ending::Flooded;
             }
             Some(status) if !has_read => break Ending::of(status),
-            _ if started.elapsed() > time_limit => break Ending::TimedOut,
+            _ if started.elapsed() > allowance.time => break Ending::TimedOut,
             None if pipes.iter().all(Option::is_none) => {
                 std::thread::sleep(started.elapsed().min(Duration::from_millis(200)) / 20)
             }

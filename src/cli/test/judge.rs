@@ -2,12 +2,13 @@
 
 use std::io::{Seek, Write};
 use std::sync::Mutex;
+use std::time::Duration;
 
 use super::case::Case;
 use super::own_run::{self, OwnRun};
 use crate::cli::diff;
 use crate::cli::failure::Failure;
-use crate::cli::system::external::{Ending, External};
+use crate::cli::system::external::{Allowance, Ending, External, MAX_OUTPUT_BYTES};
 use crate::cli::system::files::write_atomically;
 use crate::lang::Feature;
 
@@ -59,6 +60,7 @@ pub fn bless(case: &Case, run: &OwnRun) -> Result<Verdict, Failure> {
 pub fn external(
     case: &Case,
     command: &External,
+    time: Duration,
     refusals: &Mutex<Vec<String>>,
 ) -> Result<Verdict, Failure> {
     if case.input.as_ref().is_some_and(|it| !it.trim().is_empty()) && !command.takes_path() {
@@ -72,14 +74,19 @@ pub fn external(
         file.write_all(text.as_bytes()).and_then(|()| file.rewind()).map(|()| file)
     });
     let input = input.transpose().map_err(Failure::writing(&std::env::temp_dir()))?;
-    let run = command.run(case.source, input, &case.arguments)?;
+    let run = command.run(
+        case.source,
+        input,
+        &case.arguments,
+        Allowance { time, output_bytes: MAX_OUTPUT_BYTES },
+    )?;
     if let (Ending::NotStarted, Ok(mut refusals)) = (run.ending, refusals.lock()) {
         refusals.push(run.stderr.clone());
     }
     let reason = match (run.ending, &case.expected_error) {
         (Ending::Crashed(signal), _) => format!("crashed with {signal}"),
         (Ending::TimedOut, _) => {
-            format!("stopped at the time limit of {} s", command.time_limit.as_secs_f64())
+            format!("stopped at the time limit of {} s", time.as_secs_f64())
         }
         (Ending::Flooded, _) => FLOODED.to_owned(),
         (Ending::Exited(0), Some(_)) => {

@@ -37,21 +37,20 @@ pub struct Record<'a> {
 
 pub fn test(args: &TestArgs, settings: &Settings) -> Outcome {
     let sources = discover::sources(&args.paths, settings)?;
-    let external =
-        args.with.as_deref().map(|it| External::new(it, args.semantics.timeout)).transpose()?;
+    let external = args.with.as_deref().map(External::new).transpose()?;
     let mut options = settings.run_options(&args.semantics);
     if args.jit {
         options.engine = jit_engine()?;
     }
-    let timeout = args.semantics.timeout.or(Some(DEFAULT_TIME_LIMIT));
-    let limits = Limits { timeout, ..args.semantics.limits() };
+    let timeout = args.semantics.timeout.unwrap_or(DEFAULT_TIME_LIMIT);
+    let limits = Limits { timeout: Some(timeout), ..args.semantics.limits() };
 
     let refusals = Mutex::new(Vec::new());
     let verdict = |source: &Path| {
         let case = Case::load(source, settings.language_of(source)?)?;
         match &external {
             _ if !case.has_expectations() && !args.bless => Ok(Verdict::Skipped),
-            Some(external) => judge::external(&case, external, &refusals),
+            Some(external) => judge::external(&case, external, timeout, &refusals),
             None => {
                 let run =
                     own_run::run(&case, &options, limits, args.semantics.plot_dir.as_deref())?;

@@ -8,6 +8,7 @@ mod dialect;
 mod dialect_rules;
 mod errors;
 mod format;
+mod generate;
 mod habits;
 mod interpreter;
 #[cfg(feature = "jit")]
@@ -23,6 +24,7 @@ pub use ast::Program;
 pub use check::check;
 pub use dialect::Dialect;
 pub use format::format;
+pub use generate::{Reply, Sample, generate, shrink};
 pub use parser::parse;
 
 use self::interpreter::{Env, Interpreter, Observer, Trace, Unobserved};
@@ -41,8 +43,8 @@ struct MicroC;
 
 impl Language for MicroC {
     fn about(&self) -> About {
-        use Feature::{Dialects, Formatter, Jit, OverflowCheck, Trace};
-        let features = &[Dialects, Jit, Trace, OverflowCheck, Formatter];
+        use Feature::{Dialects, Formatter, Generator, Jit, OverflowCheck, Trace};
+        let features = &[Dialects, Jit, Trace, OverflowCheck, Formatter, Generator];
         About { name: "microc", title: "MicroC", extension: "mc", features }
     }
 

@@ -23,23 +23,26 @@ use crate::base::source::Source;
 /// names are left for the run to reach.
 pub fn prepare(program: &mut Program) -> Result<usize, Diagnostics> {
     let mut diagnostics = Diagnostics::default();
-    let main = declarations::find_main(program, &mut diagnostics);
-    match program.dialect {
-        Dialect::Classic => functions(program, &mut Diagnostics::default()),
-        Dialect::Typed => {
-            declarations::check(program, &mut diagnostics);
-            functions(program, &mut diagnostics);
+    let main = match program.dialect {
+        Dialect::Classic => {
+            functions(program, &mut Diagnostics::default());
+            declarations::find_main(program, &mut diagnostics)
         }
-    }
+        Dialect::Typed => errors(program, &mut diagnostics),
+    };
     main.filter(|_| !diagnostics.has_errors()).ok_or(diagnostics)
+}
+
+/// As `prepare`, but any error that `check` would give refuses the program.
+pub fn prepare_strictly(program: &mut Program) -> Option<usize> {
+    let mut diagnostics = Diagnostics::default();
+    errors(program, &mut diagnostics).filter(|_| !diagnostics.has_errors())
 }
 
 /// Every error, and where there is none, every warning.
 pub fn check(program: &mut Program, source: &Source) -> Diagnostics {
     let mut diagnostics = Diagnostics::default();
-    declarations::find_main(program, &mut diagnostics);
-    declarations::check(program, &mut diagnostics);
-    functions(program, &mut diagnostics);
+    errors(program, &mut diagnostics);
     // After an error, warnings are mostly its echoes: a misspelt use leaves a variable unused.
     if !diagnostics.has_errors() {
         warnings::find(program, source, &mut diagnostics);
@@ -71,6 +74,13 @@ pub fn function(
     symbols.leave(function);
     program.functions[index].body = body;
     last_type
+}
+
+/// Gives the index of `main`.
+fn errors(program: &mut Program, diagnostics: &mut Diagnostics) -> Option<usize> {
+    declarations::check(program, diagnostics);
+    functions(program, diagnostics);
+    declarations::find_main(program, diagnostics)
 }
 
 fn functions(program: &mut Program, diagnostics: &mut Diagnostics) {

@@ -1,0 +1,137 @@
+//! `microc difftest`: runs random programs on someone else's implementation, and shrinks the first
+//! that it gets wrong.
+
+mod finding;
+
+use std::ops::ControlFlow;
+use std::path::Path;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::{Duration, Instant};
+
+use self::finding::{Finding, Symptom};
+use super::args::DifftestArgs;
+use super::failure::{Failure, Outcome, Status};
+use super::settings::{Settings, require};
+use super::system::console::print;
+use super::system::external::{Allowance, DEFAULT_TIME_LIMIT, Ending, External, Run};
+use super::system::parallel::{run_jobs, spinner};
+use crate::base::text::count;
+use crate::lang::Feature;
+use crate::lang::microc::{self, Dialect, Reply, Sample};
+
+/// No generated program prints nearly this much.
+const MAX_OUTPUT_BYTES: usize = 256 << 10;
+const MAX_SHRINKING_RUNS: usize = 800;
+
+pub fn difftest(args: &DifftestArgs, settings: &Settings) -> Outcome {
+    require(settings.language_of(Path::new(""))?, Feature::Generator, "program generator")?;
+    let dialect = settings.dialect.unwrap_or(Dialect::Classic);
+    let subject = Subject { command: External::new(&args.with)?, runs: AtomicUsize::new(0) };
+    let time_limit = args.timeout.unwrap_or(DEFAULT_TIME_LIMIT);
+    let usual_time = subject.probe(dialect, time_limit)?;
+
+    let results = run_jobs(args.cases, "programs", |index| {
+        let seed = args.seed.wrapping_add(index as u64);
+        let sample = microc::generate(seed, dialect);
+        match subject
+            .run(&sample.text, time_limit)
+            .map(|run| Finding::new(seed, dialect, sample, run))
+        {
+            Ok(None) => ControlFlow::Continue(None),
+            ending => ControlFlow::Break(ending.transpose()),
+        }
+    });
+    let Some(found) = results.into_iter().flatten().next().transpose()? else {
+        let (cases, dialect) = (count(args.cases, "case"), dialect.name());
+        return print(|out| writeln!(out, "{cases} agreed ({dialect}, seeds from {})", args.seed));
+    };
+    let original_lines = found.sample.text.lines().count();
+    let finding = subject.shrink(
+        found,
+        (usual_time * 10).max(Duration::from_millis(300)).min(time_limit),
+        time_limit,
+    );
+    let saved = finding.save(&args.save);
+    let (lines, runs) =
+        (finding.sample.text.lines().count(), count(subject.runs.into_inner(), "run"));
+    print(|out| {
+        finding.write(out, settings.reporter.output_palette())?;
+        writeln!(
+            out,
+            "\nShrunk from {original_lines} lines to {lines}, in {runs} of the command in all."
+        )?;
+        saved.iter().try_for_each(|path| {
+            let path = crate::base::text::escaped(&path.to_string_lossy()).into_owned();
+            writeln!(out, "Saved as {path}, with its .out file.")
+        })
+    })?;
+    saved.map(|_| Status::FAILED)
+}
+
+/// The implementation under test.
+struct Subject {
+    command: External,
+    runs: AtomicUsize,
+}
+
+impl Subject {
+    /// Each run has a folder of its own, since a compiler may write files beside its source.
+    fn run(&self, program: &str, time: Duration) -> Result<Run, Failure> {
+        let temporary = std::env::temp_dir();
+        let folder = tempfile::Builder::new()
+            .prefix("microc-")
+            .tempdir()
+            .map_err(Failure::writing(&temporary))?;
+        let path = folder.path().join("program.mc");
+        std::fs::write(&path, program).map_err(Failure::writing(&path))?;
+        self.runs.fetch_add(1, Ordering::Relaxed);
+        self.command.run(&path, None, &[], Allowance { time, output_bytes: MAX_OUTPUT_BYTES })
+    }
+
+    /// Runs an empty program, to see that the command starts and how long it takes.
+    fn probe(&self, dialect: Dialect, time_limit: Duration) -> Result<Duration, Failure> {
+        let program = match dialect {
+            Dialect::Classic => "main()\n{\n}\n",
+            Dialect::Typed => "int main()\n{\n  return 0;\n}\n",
+        };
+        let started = Instant::now();
+        match self.run(program, time_limit)? {
+            Run { ending: Ending::NotStarted, stderr, .. } => {
+                Err(self.command.cannot_start(&stderr))
+            }
+            _ => Ok(started.elapsed()),
+        }
+    }
+
+    /// Waiting out the full limit for every program that hangs would take hours, so shrinking uses
+    /// `short_limit`. A hang found that way is confirmed under the full one.
+    fn shrink(&self, found: Finding, short_limit: Duration, time_limit: Duration) -> Finding {
+        let progress = spinner();
+        let (mut best, mut runs_left) = (found.clone(), MAX_SHRINKING_RUNS);
+        microc::shrink(found.sample.clone(), &mut |sample: &Sample| {
+            progress.set_message(format!(
+                "shrinking: {} lines (Ctrl-C saves this)",
+                best.sample.text.lines().count()
+            ));
+            let Some(Ok(run)) = (runs_left > 0).then(|| self.run(&sample.text, short_limit)) else {
+                return Reply::Stop;
+            };
+            runs_left -= 1;
+            match Finding::new(found.seed, found.dialect, sample.clone(), run) {
+                Some(smaller) if smaller.symptom == found.symptom => {
+                    best = smaller;
+                    Reply::StillFails
+                }
+                _ => Reply::NoLongerFails,
+            }
+        });
+        if best.run.ending == Ending::TimedOut && short_limit < time_limit {
+            let ends_after_all = |run: Run| Symptom::of(&run, &best.sample) != Some(Symptom::Hang);
+            if self.run(&best.sample.text, time_limit).is_ok_and(ends_after_all) {
+                best = found;
+            }
+        }
+        progress.finish_and_clear();
+        best
+    }
+}

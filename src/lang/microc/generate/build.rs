@@ -1,0 +1,98 @@
+//! Short ways to make tree nodes that have no source text yet.
+
+use crate::base::names::{Ident, Name, Names};
+use crate::base::source::Span;
+use crate::lang::microc::ast::{Bind, Expr, ExprKind, If, Op, Stmt, StmtKind, Uop};
+use crate::lang::microc::builtins::Builtin;
+use crate::lang::microc::dialect::Dialect;
+use crate::lang::microc::value::{Type, Value};
+
+fn ident(name: Name) -> Ident {
+    Ident { name, span: Span::default() }
+}
+
+pub fn bind(typ: Type, name: Name) -> Bind {
+    Bind { typ, ident: ident(name), span: Span::default() }
+}
+
+pub fn expr(kind: ExprKind) -> Expr {
+    Expr { kind, span: Span::default() }
+}
+
+pub fn stmt(kind: StmtKind) -> Stmt {
+    Stmt { kind, span: Span::default() }
+}
+
+pub fn integer(value: i64) -> Expr {
+    expr(ExprKind::Literal(Type::Int, Value(value)))
+}
+
+/// Any value as an expression. No literal is negative.
+pub fn constant(dialect: Dialect, typ: Type, value: Value) -> Expr {
+    let literal = |value| expr(ExprKind::Literal(typ, value));
+    match typ {
+        Type::Int if value.0 < 0 => negative(dialect, integer(-value.0)),
+        Type::Float if value.float().is_sign_negative() => {
+            negative(dialect, literal((-value.float()).into()))
+        }
+        _ => literal(value),
+    }
+}
+
+pub fn negative(dialect: Dialect, operand: Expr) -> Expr {
+    match dialect {
+        Dialect::Classic => binop(integer(0), Op::Sub, operand),
+        Dialect::Typed => expr(ExprKind::unop(Uop::Neg, operand)),
+    }
+}
+
+pub fn variable(name: Name) -> Expr {
+    expr(ExprKind::Id(name))
+}
+
+pub fn binop(left: Expr, op: Op, right: Expr) -> Expr {
+    expr(ExprKind::binop(left, op, 0, right))
+}
+
+pub fn assign(name: Name, value: Expr) -> Expr {
+    expr(ExprKind::assign(ident(name), value))
+}
+
+pub fn call(name: Name, actuals: Vec<Expr>) -> Expr {
+    expr(ExprKind::call(ident(name), actuals))
+}
+
+pub fn perform(expr: Expr) -> Stmt {
+    stmt(StmtKind::Expr(expr))
+}
+
+pub fn give(value: Option<Expr>) -> Stmt {
+    stmt(StmtKind::Return(value))
+}
+
+pub fn branch(condition: Expr, then: Stmt, otherwise: Option<Stmt>) -> Stmt {
+    stmt(StmtKind::If(Box::new(If { condition, then, otherwise })))
+}
+
+/// One statement: a block, unless there is exactly one already.
+pub fn group(stmts: Vec<Stmt>) -> Stmt {
+    match <[Stmt; 1]>::try_from(stmts) {
+        Ok([only]) => only,
+        Err(stmts) => stmt(StmtKind::Block(stmts)),
+    }
+}
+
+/// Interns the names that `show` needs.
+pub fn intern_builtins(names: &mut Names) {
+    for builtin in Builtin::of(Dialect::Typed) {
+        names.intern(builtin.name());
+    }
+}
+
+/// A statement that prints the value, or just evaluates it if it is `void`.
+pub fn show(names: &Names, typ: Type, value: Expr) -> Stmt {
+    match Builtin::printing(typ).and_then(|builtin| names.find(builtin.name())) {
+        Some(printer) => perform(call(printer, vec![value])),
+        None => perform(value),
+    }
+}

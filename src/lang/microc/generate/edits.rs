@@ -1,0 +1,153 @@
+//! The changes that shrinking tries, and how each is made. A node is addressed by its span.
+
+use super::build::{self, assign, constant, give, group, integer, perform, show};
+use crate::base::names::Name;
+use crate::base::source::Span;
+use crate::lang::microc::ast::{Expr, ExprKind, Program, Stmt, StmtKind};
+use crate::lang::microc::dialect::Dialect;
+use crate::lang::microc::value::{Type, Value};
+
+pub enum Edit {
+    /// Replaces the neighbouring statements that the span covers.
+    Statements(Span, Vec<Stmt>),
+    Expression(Span, Expr),
+    /// Its calls become this value.
+    RemoveFunction(usize, Value),
+    /// Makes a function `main`, with these values for its formals.
+    Promote(usize, Vec<Value>),
+    RemoveFormal(usize, usize),
+    MakeVoid(usize),
+    /// Removes the declarations at these spans.
+    Undeclare(Vec<Span>),
+    /// Within a function, uses the second variable wherever the first was.
+    Merge(usize, Name, Name),
+}
+
+impl Edit {
+    pub fn applied_to(&self, original: &Program) -> Program {
+        let mut program = original.clone();
+        match self {
+            Edit::Statements(span, new) => {
+                program
+                    .functions
+                    .iter_mut()
+                    .for_each(|function| splice(&mut function.body, *span, new));
+            }
+            Edit::Expression(span, new) => rewrite(&mut program, |expr| {
+                if expr.span == *span {
+                    *expr = new.clone();
+                }
+            }),
+            Edit::RemoveFunction(index, value) => {
+                let typ = program.functions.remove(*index).header.typ;
+                let result = if typ == Type::Void {
+                    integer(0)
+                } else {
+                    constant(program.dialect, typ, *value)
+                };
+                rewrite(&mut program, |expr| {
+                    if expr.callee() == Some(*index) {
+                        *expr = result.clone();
+                    }
+                });
+            }
+            Edit::Promote(index, arguments) => promote(&mut program, *index, arguments),
+            Edit::RemoveFormal(index, position) => {
+                program.functions[*index].formals.remove(*position);
+                rewrite(&mut program, |expr| {
+                    if let (true, ExprKind::Call(call)) =
+                        (expr.callee() == Some(*index), &mut expr.kind)
+                    {
+                        call.actuals.remove(*position);
+                    }
+                });
+            }
+            Edit::MakeVoid(index) => {
+                let function = &mut program.functions[*index];
+                function.header.typ = Type::Void;
+                function.body.iter_mut().for_each(|stmt| replace_returns(stmt, &|_| give(None)));
+            }
+            Edit::Undeclare(spans) => {
+                let lists = program
+                    .functions
+                    .iter_mut()
+                    .map(|it| &mut it.locals)
+                    .chain([&mut program.globals]);
+                lists.for_each(|binds| binds.retain(|bind| !spans.contains(&bind.span)));
+            }
+            Edit::Merge(index, from, into) => {
+                let function = &mut program.functions[*index];
+                function.locals.retain(|local| local.name() != *from);
+                function.body.iter_mut().for_each(|stmt| {
+                    stmt.walk_mut(&mut |expr| match &mut expr.kind {
+                        ExprKind::Local(name) if name == from => *name = *into,
+                        ExprKind::Assign(it) if it.target.name == *from => it.target.name = *into,
+                        _ => {}
+                    });
+                });
+            }
+        }
+        program
+    }
+}
+
+fn rewrite(program: &mut Program, mut change: impl FnMut(&mut Expr)) {
+    program
+        .functions
+        .iter_mut()
+        .flat_map(|it| &mut it.body)
+        .for_each(|stmt| stmt.walk_mut(&mut change));
+}
+
+fn splice(stmts: &mut Vec<Stmt>, span: Span, new: &[Stmt]) {
+    match stmts.iter().position(|stmt| span.contains(stmt.span)) {
+        Some(first) => {
+            stmts.retain(|stmt| !span.contains(stmt.span));
+            stmts.splice(first..first, new.iter().cloned());
+        }
+        None => stmts.iter_mut().for_each(|stmt| splice_inside(stmt, span, new)),
+    }
+}
+
+fn splice_inside(stmt: &mut Stmt, span: Span, new: &[Stmt]) {
+    match &mut stmt.kind {
+        StmtKind::Block(stmts) => splice(stmts, span, new),
+        StmtKind::If(it)
+            if new.is_empty() && it.otherwise.as_ref().is_some_and(|it| it.span == span) =>
+        {
+            it.otherwise = None;
+        }
+        _ => stmt.stmts_mut().for_each(|inner| match inner.span == span {
+            true => *inner = group(new.to_vec()),
+            false => splice_inside(inner, span, new),
+        }),
+    }
+}
+
+fn replace_returns(stmt: &mut Stmt, replacement: &impl Fn(Option<Expr>) -> Stmt) {
+    match &mut stmt.kind {
+        StmtKind::Return(value) => *stmt = replacement(value.take()),
+        _ => stmt.stmts_mut().for_each(|inner| replace_returns(inner, replacement)),
+    }
+}
+
+/// What the function returned, it now prints.
+fn promote(program: &mut Program, index: usize, arguments: &[Value]) {
+    let Some(main) = program.main() else { return };
+    let mut function = program.functions[index].clone();
+    let (names, typ) = (&program.names, function.header.typ);
+    let shown = |value: Option<Expr>| {
+        value.map_or(build::group(Vec::new()), |value| show(names, typ, value))
+    };
+    function.body.iter_mut().for_each(|stmt| replace_returns(stmt, &shown));
+    let starts = function.formals.iter().zip(arguments);
+    let starts = starts.map(|(formal, &value)| {
+        perform(assign(formal.name(), constant(program.dialect, formal.typ, value)))
+    });
+    function.body.splice(..0, starts);
+    function.locals.append(&mut function.formals);
+    function.body.extend((program.dialect == Dialect::Typed).then(|| give(Some(integer(0)))));
+    function.header = program.functions[main].header;
+    program.functions[main] = function;
+    program.functions.remove(index);
+}

@@ -1,0 +1,222 @@
+//! Invents a program's globals and functions. A function calls only itself and earlier ones, so
+//! that a typed program is C without prototypes.
+
+use super::build::{
+    self, assign, bind, binop, branch, call, give, integer, perform, show, variable,
+};
+use crate::base::names::Name;
+use crate::base::random::Random;
+use crate::base::source::Span;
+use crate::lang::microc::ast::{Bind, Function, Op, Program, Stmt};
+use crate::lang::microc::dialect::Dialect;
+use crate::lang::microc::value::Type;
+
+/// Some start like a keyword or differ only in case, to test a lexer.
+const GLOBAL_NAMES: [&str; 6] = ["g", "h", "G", "total", "iffy", "int_1"];
+const LOCAL_NAMES: [&str; 14] =
+    ["a", "b", "c", "d", "e", "p", "q", "r", "s", "t", "u", "v", "A", "fork2"];
+
+/// What a caller needs to know about a function.
+#[derive(Clone)]
+pub struct Callable {
+    pub header: Bind,
+    pub formals: Vec<Type>,
+    /// It neither prints nor assigns a global, so it may be called anywhere.
+    pub is_pure: bool,
+    /// Its first argument counts the recursion down.
+    pub is_recursive: bool,
+}
+
+pub struct Inventor<'a> {
+    pub random: &'a mut Random,
+    pub program: Program,
+    pub callables: Vec<Callable>,
+    pub scope: Scope,
+}
+
+/// What the function being invented may use.
+#[derive(Default)]
+pub struct Scope {
+    pub readable: Vec<Bind>,
+    pub assignable: Vec<Bind>,
+    pub locals: Vec<Bind>,
+    pub loop_depth: usize,
+    pub is_pure: bool,
+    /// None in `main`, which may not return early.
+    pub result: Option<Type>,
+}
+
+pub fn program(random: &mut Random, dialect: Dialect) -> Program {
+    let mut inventor = Inventor {
+        random,
+        program: Program::empty(dialect),
+        callables: Vec::new(),
+        scope: Scope::default(),
+    };
+    build::intern_builtins(&mut inventor.program.names);
+    let count = 1 + inventor.random.below(3);
+    inventor.program.globals = inventor.variables(GLOBAL_NAMES.into(), count);
+    for number in 1..=2 + inventor.random.below(3) {
+        inventor.function(number);
+    }
+    inventor.main();
+    if dialect == Dialect::Classic {
+        inventor.random.shuffle(&mut inventor.program.functions);
+    }
+    inventor.program
+}
+
+impl Inventor<'_> {
+    pub fn name(&mut self, text: &str) -> Name {
+        self.program.names.intern(text)
+    }
+
+    pub fn any_type(&mut self) -> Type {
+        match self.program.dialect {
+            Dialect::Classic => Type::Int,
+            Dialect::Typed => {
+                self.random.one_of([Type::Int, Type::Int, Type::Int, Type::Bool, Type::Float])
+            }
+        }
+    }
+
+    fn variables(&mut self, mut names: Vec<&str>, count: usize) -> Vec<Bind> {
+        self.random.shuffle(&mut names);
+        names[..count].iter().map(|name| bind(self.any_type(), self.name(name))).collect()
+    }
+
+    /// Gives the formals, and statements that assign every local. Now and then one hides a global.
+    fn open_scope(
+        &mut self,
+        formal_count: usize,
+        is_pure: bool,
+        result: Option<Type>,
+    ) -> (Vec<Bind>, Vec<Stmt>) {
+        let count = formal_count + 1 + self.random.below(3);
+        let mut own = self.variables(LOCAL_NAMES.into(), count);
+        let mut globals = self.program.globals.clone();
+        if self.random.chance(45) {
+            let hidden = globals.swap_remove(self.random.below(globals.len()));
+            own[self.random.below(count)] = hidden;
+        }
+        let locals = own.split_off(formal_count);
+        let readable = [&globals[..], &own].concat();
+        let assignable = if is_pure { own.clone() } else { readable.clone() };
+        self.scope =
+            Scope { readable, assignable, locals: locals.clone(), loop_depth: 0, is_pure, result };
+        let starts = locals.into_iter().map(|local| {
+            let value = self.pure(local.typ, 1);
+            self.scope.readable.push(local);
+            self.scope.assignable.push(local);
+            perform(assign(local.name(), value))
+        });
+        (own, starts.collect())
+    }
+
+    fn function(&mut self, number: usize) {
+        let (is_pure, is_recursive) = (self.random.chance(40), self.random.chance(35));
+        let is_void = self.program.dialect == Dialect::Typed && !is_pure && self.random.chance(35);
+        let typ = if is_void { Type::Void } else { self.any_type() };
+        // Only classic keeps functions and variables in separate namespaces, as C does not.
+        let shares_name =
+            self.program.dialect == Dialect::Classic && number == 1 && self.random.chance(10);
+        let name = if shares_name {
+            self.program.globals[0].name()
+        } else {
+            self.name(&format!("f{number}"))
+        };
+        let formal_count = self.random.one_of([0, 1, 1, 2, 2, 2, 3, 3, 4, 7, 9]);
+        let (mut formals, mut body) = self.open_scope(formal_count, is_pure, Some(typ));
+        let counter = bind(Type::Int, self.name("n"));
+        if is_recursive {
+            formals.insert(0, counter);
+            self.scope.readable.push(counter);
+        }
+        let callable = Callable {
+            header: bind(typ, name),
+            formals: formals.iter().map(|it| it.typ).collect(),
+            is_pure,
+            is_recursive,
+        };
+        if !is_pure {
+            let shown: Vec<_> =
+                formals.iter().filter(|_| self.random.chance(50)).copied().collect();
+            body.extend(self.show_all(&shown));
+        }
+        body.extend(self.statements(1..=3, 2));
+        if is_recursive {
+            body.extend(self.recursion(&callable, counter));
+        }
+        // A classic function that ends without `return` gives 0.
+        if !is_void && (self.program.dialect == Dialect::Typed || self.random.chance(90)) {
+            let terms = [self.pure(typ, 2), self.leaf(typ)];
+            body.push(give(Some(self.join(typ, terms))));
+        }
+        self.finish(callable.header, formals, body);
+        self.callables.push(callable);
+    }
+
+    /// The base case, the call, and more statements that need the caller's variables intact.
+    fn recursion(&mut self, callable: &Callable, counter: Bind) -> Vec<Stmt> {
+        let typ = callable.header.typ;
+        let is_done = binop(
+            variable(counter.name()),
+            self.random.one_of([Op::Leq, Op::Less, Op::Equal]),
+            integer(0),
+        );
+        let base = branch(is_done, give((typ != Type::Void).then(|| self.pure(typ, 1))), None);
+        let mut actuals = self.actuals(callable);
+        actuals[0] = binop(variable(counter.name()), Op::Sub, integer(1));
+        let inner = call(callable.header.name(), actuals);
+        let holder = self.scope.locals.iter().find(|local| {
+            local.typ == typ && self.scope.assignable.iter().any(|it| it.name() == local.name())
+        });
+        let step = match holder.map(Bind::name) {
+            Some(holder) => {
+                let terms = [inner, variable(holder)];
+                perform(assign(holder, self.join(typ, terms)))
+            }
+            None if callable.is_pure => perform(inner),
+            None => show(&self.program.names, typ, inner),
+        };
+        [base, step].into_iter().chain(self.statements(0..=2, 1)).collect()
+    }
+
+    fn main(&mut self) {
+        let (_, mut body) = self.open_scope(0, false, None);
+        for global in self.scope.assignable.clone() {
+            if self.random.chance(50) {
+                body.push(perform(assign(global.name(), self.literal(global.typ))));
+            }
+        }
+        for callable in self.callables.clone() {
+            body.extend(self.statements(1..=2, 2));
+            for _ in 0..=self.random.below(2) {
+                let value = call(callable.header.name(), self.actuals(&callable));
+                body.push(show(&self.program.names, callable.header.typ, value));
+            }
+        }
+        body.extend(self.statements(1..=3, 3));
+        body.extend(self.show_all(&self.scope.readable));
+        if self.program.dialect == Dialect::Typed {
+            body.push(give(Some(integer(0))));
+        }
+        let header = bind(Type::Int, self.name("main"));
+        self.finish(header, Vec::new(), body);
+    }
+
+    fn show_all(&self, binds: &[Bind]) -> Vec<Stmt> {
+        binds.iter().map(|it| show(&self.program.names, it.typ, variable(it.name()))).collect()
+    }
+
+    fn finish(&mut self, header: Bind, formals: Vec<Bind>, body: Vec<Stmt>) {
+        let locals = std::mem::take(&mut self.scope.locals);
+        self.program.functions.push(Function {
+            header,
+            formals,
+            locals,
+            body,
+            span: Span::default(),
+        });
+    }
+}

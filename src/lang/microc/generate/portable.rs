@@ -1,0 +1,185 @@
+//! The rules under which a program means the same in every correct implementation.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{build, print};
+use crate::base::host::Host;
+use crate::base::limits::Limits;
+use crate::base::names::Name;
+use crate::base::source::{Source, Span};
+use crate::lang::Overflow;
+use crate::lang::microc::ast::{
+    Callee, Expr, ExprKind, Function, Op, Program, Scope, Stmt, StmtKind,
+};
+use crate::lang::microc::check::{self, Access, Effects};
+use crate::lang::microc::dialect::Dialect;
+use crate::lang::microc::interpreter::{Env, Interpreter, Observer};
+use crate::lang::microc::value::{Type, Value};
+use crate::lang::microc::{format, parse};
+
+/// 31 bits, as OCaml's integers have on a 32-bit machine.
+const LARGEST_VALUE: i64 = (1 << 30) - 1;
+/// With `main`, that makes 20.
+const MAX_DEPTH: usize = 19;
+const MAX_STEPS: u64 = 2000;
+const MAX_OUTPUT_BYTES: usize = 4096;
+const VALUES_KEPT: usize = 3;
+
+/// A portable program, formatted, with what it prints.
+#[derive(Clone)]
+pub struct Sample {
+    pub text: String,
+    pub output: String,
+    pub(super) program: Program,
+    /// The first few values of each expression that was evaluated.
+    pub(super) values: FxHashMap<Span, Vec<Value>>,
+}
+
+impl Sample {
+    /// The program is judged by the text that it prints as, not by the tree proposed.
+    pub(super) fn new(proposal: &Program) -> Option<Self> {
+        let dialect = Some(proposal.dialect);
+        let text = format(&Source::new("", print::program(proposal)), dialect).ok()?;
+        let mut program = parse(&Source::new("", text.clone()), dialect).ok()?;
+        let main = check::prepare_strictly(&mut program)?;
+        build::intern_builtins(&mut program.names);
+        let mut effects = Effects::new(&program);
+        let is_portable = |(index, function)| {
+            has_portable_shape(&program, function, index == main)
+                && is_order_free(&mut effects, function)
+        };
+        if !program.functions.iter().enumerate().all(is_portable) {
+            return None;
+        }
+
+        let mut output = [0; MAX_OUTPUT_BYTES];
+        let mut free = &mut output[..];
+        let mut host = Host::new(
+            &mut free,
+            Limits { max_steps: Some(MAX_STEPS), max_depth: MAX_DEPTH, timeout: None },
+        );
+        let mut recorder = Recorder { values: FxHashMap::default(), is_in_range: true };
+        let mut interpreter = Interpreter::new(&program, Overflow::Fail, &mut host, &mut recorder);
+        let result = interpreter.run(&program.functions[main], &mut Env::new(&program.names));
+        host.finish(result.map_err(Into::into)).ok().filter(|_| recorder.is_in_range)?;
+        drop(host);
+        let length = MAX_OUTPUT_BYTES - free.len();
+        Some(Self {
+            text,
+            output: String::from_utf8_lossy(&output[..length]).into(),
+            program,
+            values: recorder.values,
+        })
+    }
+}
+
+struct Recorder {
+    values: FxHashMap<Span, Vec<Value>>,
+    is_in_range: bool,
+}
+
+impl Observer for &mut Recorder {
+    /// Every new value comes from a literal or an operator.
+    fn evaluated(&mut self, expr: &Expr, value: Value) {
+        let typ = match &expr.kind {
+            ExprKind::Literal(typ, _) => *typ,
+            ExprKind::Binop(binop) if binop.op.is_arithmetic() => binop.operands,
+            _ => Type::Void,
+        };
+        self.is_in_range &= match typ {
+            Type::Int => value.0.abs() <= LARGEST_VALUE,
+            Type::Float => value.float().abs() <= LARGEST_VALUE as f64,
+            Type::Bool | Type::Void => true,
+        };
+        let seen = self.values.entry(expr.span).or_default();
+        if seen.len() < VALUES_KEPT && !seen.contains(&value) {
+            seen.push(value);
+        }
+    }
+}
+
+fn has_portable_shape(program: &Program, function: &Function, is_main: bool) -> bool {
+    let mut names = FxHashSet::default();
+    let returns = function.body.iter().map(count_returns).sum::<usize>();
+    let ends_properly = match (program.dialect, is_main) {
+        (Dialect::Classic, true) => returns == 0,
+        (Dialect::Classic, false) => true,
+        (Dialect::Typed, true) => {
+            let last = function.body.last().filter(|last| matches!(last.kind, StmtKind::Return(_)));
+            let value = last.and_then(|last| last.exprs().next()).map(|value| &value.kind);
+            returns == 1 && matches!(value, Some(ExprKind::Literal(Type::Int, Value(0))))
+        }
+        (Dialect::Typed, false) => {
+            function.header.typ == Type::Void || !check::can_end(&function.body)
+        }
+    };
+    let mut assigned = function.formals.iter().map(|formal| formal.name()).collect();
+    ends_properly
+        && function.variables().all(|bind| names.insert(bind.name()))
+        && function.body.iter().all(|stmt| is_portable_stmt(stmt, &mut assigned))
+}
+
+fn count_returns(stmt: &Stmt) -> usize {
+    usize::from(matches!(stmt.kind, StmtKind::Return(_)))
+        + stmt.stmts().map(count_returns).sum::<usize>()
+}
+
+/// `assigned` holds the locals that have a value on every path to here.
+fn is_portable_stmt(stmt: &Stmt, assigned: &mut FxHashSet<Name>) -> bool {
+    match &stmt.kind {
+        StmtKind::Block(stmts) => stmts.iter().all(|stmt| is_portable_stmt(stmt, assigned)),
+        StmtKind::Expr(Expr { kind: ExprKind::Call(call), .. }) => {
+            call.actuals.iter().all(|actual| is_portable_expr(actual, assigned))
+        }
+        StmtKind::For(parts) | StmtKind::While(parts) => {
+            let starts =
+                parts.init.iter().chain(&parts.condition).all(|it| is_portable_expr(it, assigned));
+            let mut inside = assigned.clone();
+            starts
+                && parts.condition.is_some()
+                && is_portable_stmt(&parts.body, &mut inside)
+                && parts.step.iter().all(|step| is_portable_expr(step, &mut inside))
+        }
+        _ => {
+            stmt.exprs().all(|expr| is_portable_expr(expr, assigned))
+                && stmt.stmts().all(|branch| is_portable_stmt(branch, &mut assigned.clone()))
+        }
+    }
+}
+
+fn is_portable_expr(expr: &Expr, assigned: &mut FxHashSet<Name>) -> bool {
+    expr.operands().all(|operand| is_portable_expr(operand, assigned))
+        && match &expr.kind {
+            ExprKind::Local(name) => assigned.contains(name),
+            ExprKind::Assign(assign) => {
+                if assign.scope == Scope::Local {
+                    assigned.insert(assign.target.name);
+                }
+                !assigns(&assign.value, assign.target.name)
+            }
+            // Implementations differ in what `print` gives.
+            ExprKind::Call(call) => !matches!(call.callee, Callee::Builtin(_)),
+            // A compiler may refuse this even where it is never reached.
+            ExprKind::Binop(binop) => {
+                binop.op != Op::Div
+                    || !matches!(binop.right.kind, ExprKind::Literal(_, Value::ZERO))
+            }
+            _ => true,
+        }
+}
+
+fn assigns(expr: &Expr, name: Name) -> bool {
+    matches!(&expr.kind, ExprKind::Assign(inner) if inner.target.name == name)
+        || expr.operands().any(|operand| assigns(operand, name))
+}
+
+/// Whether neither the order of operands and arguments nor short-circuiting can be seen.
+fn is_order_free(effects: &mut Effects, function: &Function) -> bool {
+    let mut is_free = true;
+    effects.visit(function, &mut |expr, operands| {
+        let may_be_skipped = matches!(&expr.kind, ExprKind::Binop(it) if it.op.is_logical());
+        is_free &= Access::first_conflict(operands).is_none()
+            && !(may_be_skipped && operands[1].has_writes());
+    });
+    is_free
+}
