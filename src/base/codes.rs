@@ -16,6 +16,10 @@ pub const MISSING_SEMICOLON: Code = Code("missing-semicolon");
 pub const MISSPELT_KEYWORD: Code = Code("misspelt-keyword");
 pub const SYNTAX_ERROR: Code = Code("syntax-error");
 pub const LITERAL_TOO_LARGE: Code = Code("literal-too-large");
+pub const UNKNOWN_OPERATOR: Code = Code("unknown-operator");
+pub const INITIALIZER: Code = Code("declaration-initializer");
+pub const DECLARATION_LIST: Code = Code("declaration-list");
+pub const UNKNOWN_TYPE: Code = Code("unknown-type");
 
 pub const UNDECLARED_VARIABLE: Code = Code("undeclared-variable");
 pub const UNDEFINED_FUNCTION: Code = Code("undefined-function");
@@ -28,6 +32,8 @@ pub const TYPE_MISMATCH: Code = Code("type-mismatch");
 pub const INVALID_OPERANDS: Code = Code("invalid-operands");
 pub const INVALID_CONDITION: Code = Code("invalid-condition");
 
+pub const USED_BEFORE_DEFINED: Code = Code("used-before-defined");
+pub const NO_VALUE: Code = Code("no-value");
 pub const DIVISION_BY_ZERO: Code = Code("division-by-zero");
 pub const OVERFLOW: Code = Code("overflow");
 pub const INDEX_OUT_OF_BOUNDS: Code = Code("index-out-of-bounds");

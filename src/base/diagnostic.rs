@@ -70,9 +70,12 @@ impl Diagnostic {
     }
 
     pub fn warning(code: Code, message: impl Into<String>) -> Self {
-        let mut warning = Self::error(code, message);
-        warning.0.severity = Severity::Warning;
-        warning
+        Self::error(code, message).into_warning()
+    }
+
+    pub fn into_warning(mut self) -> Self {
+        self.0.severity = Severity::Warning;
+        self
     }
 
     pub fn at(self, span: Span) -> Self {
@@ -174,6 +177,13 @@ impl Diagnostics {
     /// Gives `value`, unless there are errors.
     pub fn or_ok<T>(self, value: T) -> Result<T, Self> {
         if self.has_errors() { Err(self) } else { Ok(value) }
+    }
+
+    /// Those shown, but for one code.
+    pub fn without(self, code: Code) -> Self {
+        let mut others = Self::default();
+        others.extend(self.kept.into_iter().filter(|it| it.code != code));
+        others
     }
 
     /// In source order.

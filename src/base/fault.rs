@@ -43,8 +43,9 @@ pub enum StackLine {
 impl Fault {
     #[cold]
     pub fn division_by_zero(operation: Span, divisor: Span) -> Self {
-        let error = Diagnostic::error(codes::DIVISION_BY_ZERO, "division by zero");
-        error.at(operation).label(divisor, "this is 0").into()
+        let error = Diagnostic::error(codes::DIVISION_BY_ZERO, "division by zero").at(operation);
+        // On a stack machine the divisor has no place of its own.
+        if divisor == operation { error } else { error.label(divisor, "this is 0") }.into()
     }
 
     /// `calculation` shows the operands' values, as in `2147483647 + 1`.

@@ -79,6 +79,12 @@ impl<'a> Host<'a> {
         if self.is_mid_line { self.write_line("", span) } else { Ok(()) }
     }
 
+    /// Writes a REPL entry's value, on a line of its own.
+    pub fn show(&mut self, value: &str, span: Span) -> Result<(), Fault> {
+        self.finish_line(span)?;
+        self.write_line(value, span)
+    }
+
     /// Writes a line to the log, in order with the output.
     pub fn log(&mut self, line: &str, span: Span) -> Result<(), Fault> {
         let Some(log) = &mut self.log else { return Ok(()) };

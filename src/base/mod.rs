@@ -3,13 +3,17 @@
 pub mod codes;
 pub mod diagnostic;
 pub mod encoding;
+pub mod errors;
 pub mod fault;
 pub mod host;
 mod input;
 pub mod limits;
 pub mod memory;
 pub mod names;
+pub mod operators;
 pub mod random;
+pub mod scopes;
+pub mod sexp;
 pub mod source;
 pub mod stack;
 pub mod syntax;

@@ -31,6 +31,11 @@ impl Node {
         self
     }
 
+    pub fn fact(mut self, name: &'static str, number: Option<i64>) -> Self {
+        self.facts.push((name, number));
+        self
+    }
+
     pub fn children(mut self, children: impl IntoIterator<Item = Node>) -> Self {
         self.children.extend(children);
         self

@@ -7,8 +7,9 @@ use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::base::limits::Limits;
+use crate::base::operators::Rounding;
 use crate::lang::microc::Dialect;
-use crate::lang::{LANGUAGES, Language, Rounding};
+use crate::lang::{LANGUAGES, Language};
 
 const HELP_TEMPLATE: &str = "\
 {about}
@@ -71,6 +72,11 @@ pub enum Command {
     },
     /// Find a small program that another MicroC implementation gets wrong
     Difftest(DifftestArgs),
+    /// Compile an Intex program to PostFix
+    Translate {
+        /// The program, or - for standard input
+        file: PathBuf,
+    },
     /// Print a script that completes microc's options in a shell
     Completions {
         /// The shell

@@ -17,6 +17,7 @@ mod settings;
 mod system;
 mod test;
 mod tokens;
+mod translate;
 
 use std::process::ExitCode;
 
@@ -53,6 +54,7 @@ fn dispatch(command: Option<Command>, bare: RunArgs, settings: &Settings) -> Out
         Command::Repl(args) => repl::repl(&args, settings),
         Command::Generate { seed } => generate::generate(seed, settings),
         Command::Difftest(args) => difftest::difftest(&args, settings),
+        Command::Translate { file } => translate::translate(&file, settings),
         Command::Completions { shell } => completions::completions(shell),
     }
 }

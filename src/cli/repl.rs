@@ -208,7 +208,7 @@ impl Repl<'_> {
         }
     }
 
-    fn run_file(&mut self, path: &str, arguments: Vec<String>) -> Next {
+    fn run_file(&mut self, path: &str, arguments: Vec<i64>) -> Next {
         let options = crate::lang::Options { arguments, ..self.settings.run_options(self.args) };
         let outcome = self.settings.with_source(Path::new(path), |source, _| {
             self.console

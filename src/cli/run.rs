@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::args::RunArgs;
 use super::failure::{Failure, Outcome, Status};
-use super::settings::{Settings, jit_engine, require, require_options};
+use super::settings::{Settings, integer_arguments, jit_engine, require, require_options};
 use super::system::console::Console;
 use super::system::files::STDIN;
 use super::{fmt, repl};
@@ -40,7 +40,7 @@ pub fn run(args: RunArgs, settings: &Settings) -> Outcome {
             false => format!("`{path}` is neither a command nor a file; see `microc --help`"),
         }));
     }
-    options.arguments = args.arguments;
+    options.arguments = integer_arguments(&args.arguments)?;
     settings.with_source(path, |source, _| {
         let mut console = Console::new(path, args.semantics.plot_dir.as_deref());
         let result =

@@ -8,6 +8,7 @@ use super::report::Reporter;
 use super::system::files;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::source::{MAX_SOURCE_BYTES, Source};
+use crate::base::text::quoted;
 use crate::lang::microc::Dialect;
 use crate::lang::{Engine, Feature, LANGUAGES, Language, Options, Overflow, microc};
 
@@ -86,6 +87,16 @@ pub fn read_source(path: &Path) -> Result<Vec<u8>, Failure> {
 pub fn language_by_extension(path: &Path) -> Option<&'static dyn Language> {
     let extension = path.extension()?;
     LANGUAGES.iter().copied().find(|it| extension.eq_ignore_ascii_case(it.about().extension))
+}
+
+pub fn integer_arguments(words: &[String]) -> Result<Vec<i64>, Failure> {
+    let refuse = |word| {
+        Failure::Usage(format!(
+            "the argument {} is not an integer of at most 64 bits",
+            quoted(word)
+        ))
+    };
+    words.iter().map(|word| word.parse().map_err(|_| refuse(word))).collect()
 }
 
 /// Refuses a command or an option that the language lacks.

@@ -3,8 +3,9 @@
 use super::microc::Dialect;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
+use crate::base::operators::Rounding;
 use crate::base::source::Source;
-use crate::base::syntax::ListedToken;
+use crate::base::syntax::Listing;
 use crate::base::tree::Node;
 
 /// Every method is called on a deep stack, so it may recurse over a tree.
@@ -17,11 +18,7 @@ pub trait Language: Sync {
     /// Gives the exit status.
     fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics>;
 
-    fn tokens<'a>(
-        &self,
-        source: &'a Source,
-        options: &Options,
-    ) -> Box<dyn Iterator<Item = ListedToken> + 'a>;
+    fn tokens<'a>(&self, source: &'a Source, options: &Options) -> Listing<'a>;
 
     fn tree(&self, source: &Source, options: &Options) -> Result<Node, Diagnostics>;
 
@@ -68,7 +65,7 @@ pub struct Options {
     pub overflow: Overflow,
     pub rounding: Rounding,
     pub seed: Option<u64>,
-    pub arguments: Vec<String>,
+    pub arguments: Vec<i64>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -85,14 +82,6 @@ pub enum Overflow {
     #[default]
     Wrap,
     Fail,
-}
-
-/// Which way a division rounds.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Rounding {
-    #[default]
-    Floor,
-    Truncate,
 }
 
 /// A REPL's state. The sources that it is given stay alive, each at its own offsets, so a later
@@ -117,7 +106,7 @@ pub trait Session {
     fn words(&self) -> Vec<String>;
 
     /// What can be entered, for `:help`.
-    fn help(&self) -> &'static str;
+    fn help(&self) -> String;
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -131,6 +120,12 @@ pub enum Readiness {
     ShouldContinue(&'static str),
 }
 
+impl Readiness {
+    pub fn unfinished_if(ends_early: bool) -> Self {
+        if ends_early { Self::Unfinished } else { Self::Complete }
+    }
+}
+
 /// What the REPL does after an entry.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Next {
@@ -139,6 +134,6 @@ pub enum Next {
     /// Runs a file as a whole program.
     Run {
         path: String,
-        arguments: Vec<String>,
+        arguments: Vec<i64>,
     },
 }

@@ -7,16 +7,20 @@
 mod builder;
 mod characters;
 mod context;
+mod literals;
 mod recovery;
 mod repair;
+mod site;
 mod token;
 mod wording;
 
 use lalrpop_util::ParseError;
 
 pub use builder::{Builder, MAX_DEPTH, TooDeep};
-pub use recovery::{Edit, Mend, Site};
-pub use token::{Lexeme, ListedToken, Role, Token, block_comment, keywords, list, scan};
+pub use characters::{describe_flaw, pasted_replacement};
+pub use literals::{Escapes, closing_quote};
+pub use site::{Edit, Mend, Site};
+pub use token::{Lexeme, Listing, Role, Token, block_comment, keywords, list, scan};
 
 use super::diagnostic::{Diagnostic, Diagnostics};
 use super::names::Names;
@@ -45,6 +49,27 @@ pub trait Grammar: Sized {
     /// Recognises a mistake that deserves its own message.
     fn habit(&self, _site: &Site<Self::Token>) -> Option<Mend<Self::Token>> {
         None
+    }
+}
+
+/// What a text is parsed as.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Goal {
+    File,
+    /// A REPL entry, which may also be a bare expression.
+    Entry,
+}
+
+impl Goal {
+    /// Puts `prompt` before an entry's tokens. A second start symbol would double the parser.
+    pub fn announce<'a, T>(
+        self,
+        prompt: T,
+        source: &Source,
+        tokens: Tokens<'a, T>,
+    ) -> impl Iterator<Item = (u32, T, u32)> + use<'a, T> {
+        let start = source.span().start;
+        (self == Goal::Entry).then_some((start, prompt, start)).into_iter().chain(tokens)
     }
 }
 

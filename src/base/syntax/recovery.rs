@@ -5,9 +5,10 @@ use lalrpop_util::ParseError;
 use super::builder::{Builder, TooDeep};
 use super::characters::{describe_flaw, pasted_replacement};
 use super::context::Context;
+use super::site::{Edit, Mend, Probe, Site};
 use super::token::{Lexeme, Role, Token, Word};
-use super::{Grammar, wording};
-use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use super::Grammar;
+use crate::base::diagnostic::Diagnostics;
 use crate::base::names::Names;
 use crate::base::source::{Source, Span};
 
@@ -15,45 +16,6 @@ use crate::base::source::{Source, Span};
 const TRIAL_BUDGET: usize = if cfg!(debug_assertions) { 1_000_000 } else { 4_000_000 };
 /// What starting a parser costs, in tokens.
 const TRIAL_OVERHEAD: usize = 4;
-
-/// The place where the parser stopped.
-pub struct Site<'a, T> {
-    pub source: &'a Source,
-    /// The current statement's tokens before the stop.
-    pub statement: &'a [Lexeme<T>],
-    /// The last token before the stop, even if it ends an earlier statement.
-    pub previous: Option<Lexeme<T>>,
-    /// The last token of the statement before.
-    pub before_statement: Option<Lexeme<T>>,
-    /// The token that was refused, and all after it.
-    pub rest: &'a [Lexeme<T>],
-    pub open_blocks: usize,
-    pub open_brackets: usize,
-    /// Whether the source opens more blocks than it closes.
-    pub lacks_closer: bool,
-    pub(super) context: &'a Context<T>,
-    pub(super) vocabulary: &'a [Word<T>],
-}
-
-impl<T: Token> Site<'_, T> {
-    pub fn unclosed_block(&self) -> Diagnostic {
-        wording::unclosed_block(self)
-    }
-}
-
-pub struct Mend<T> {
-    /// None where the mistake is part of one already reported.
-    pub diagnostic: Option<Diagnostic>,
-    pub edit: Edit<T>,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Edit<T> {
-    /// Steps back over `rewind` tokens of the statement, then replaces the next `remove` tokens.
-    Splice { rewind: usize, remove: usize, insert: Vec<T> },
-    /// Gives up on the statement.
-    Abandon,
-}
 
 pub(super) enum Trial {
     Accepted,
@@ -139,6 +101,13 @@ fn without_noise<G: Grammar>(
     kept
 }
 
+impl<G: Grammar> Probe<G::Token> for Recovery<'_, G> {
+    fn accepts(&self, token: G::Token) -> bool {
+        let probe = Lexeme::imagined(token, self.end_of_previous().start);
+        !matches!(self.trial(self.context.summary.len(), [probe].into_iter()), Trial::Stopped(0))
+    }
+}
+
 impl<G: Grammar> Recovery<'_, G> {
     pub fn rest(&self) -> &[Lexeme<G::Token>] {
         &self.tokens[self.next..]
@@ -157,6 +126,7 @@ impl<G: Grammar> Recovery<'_, G> {
             lacks_closer: self.unclosed_blocks > 0,
             context: &self.context,
             vocabulary: &self.vocabulary,
+            probe: self,
         }
     }
 

@@ -1,7 +1,8 @@
 //! Works out what a mistake was, by trying small edits and seeing which lets the parser go on.
 
 use super::characters::describe_flaw;
-use super::recovery::{Edit, Mend, Recovery, Trial};
+use super::recovery::{Recovery, Trial};
+use super::site::{Edit, Mend, Probe};
 use super::token::{Lexeme, Role, Token, Word};
 use super::{Grammar, wording};
 use crate::base::source::Span;
@@ -71,13 +72,12 @@ impl<G: Grammar> Recovery<'_, G> {
 
     /// The tokens that could come next.
     fn expected(&self) -> Vec<Word<G::Token>> {
-        let kept = self.context.summary.len();
-        let fits = |word: &Word<G::Token>| {
-            let probe = Lexeme::imagined(word.token, self.end_of_previous().start);
-            !matches!(self.trial(kept, [probe].into_iter()), Trial::Stopped(0))
-        };
         // In a statement of enormous length, say less rather than take long.
-        self.vocabulary.iter().copied().filter(|it| !self.is_out_of_budget() && fits(it)).collect()
+        self.vocabulary
+            .iter()
+            .copied()
+            .filter(|it| !self.is_out_of_budget() && self.accepts(it.token))
+            .collect()
     }
 
     /// The edit that lets most tokens through. Of equals, the likeliest mistake wins.

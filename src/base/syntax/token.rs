@@ -78,9 +78,9 @@ pub struct ListedToken {
     pub is_flaw: bool,
 }
 
-pub fn list<'a, T: Token>(
-    lexemes: impl Iterator<Item = Lexeme<T>> + 'a,
-) -> Box<dyn Iterator<Item = ListedToken> + 'a> {
+pub type Listing<'a> = Box<dyn Iterator<Item = ListedToken> + 'a>;
+
+pub fn list<'a, T: Token>(lexemes: impl Iterator<Item = Lexeme<T>> + 'a) -> Listing<'a> {
     Box::new(lexemes.filter(|lexeme| lexeme.token.role() != Role::Comment).map(|lexeme| {
         ListedToken {
             kind: format!("{:?}", lexeme.token).to_uppercase(),

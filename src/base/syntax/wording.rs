@@ -1,7 +1,7 @@
 //! The wording of syntax errors. It speaks of what was typed, never of tokens or parser states.
 
-use super::recovery::Site;
 use super::repair::Repair;
+use super::site::Site;
 use super::token::{Role, Token, Word};
 use crate::base::codes;
 use crate::base::diagnostic::Diagnostic;

@@ -14,9 +14,9 @@ use crate::base::source::Source;
 use crate::cli::args::MessageFormat;
 use crate::cli::failure::Failure;
 use crate::cli::report::{Palette, render};
-use crate::cli::settings::read_source;
+use crate::cli::settings::{integer_arguments, read_source};
 use crate::cli::system::external::MAX_OUTPUT_BYTES;
-use crate::lang::Options;
+use crate::lang::{Feature, Options};
 
 pub struct OwnRun {
     pub output: String,
@@ -52,7 +52,10 @@ pub fn run(
             let mut host = Host::new(&mut output, limits);
             host.input = Some(&mut input);
             host.files = Some(&mut files);
-            let options = Options { arguments: case.arguments.clone(), ..options.clone() };
+            let mut options = options.clone();
+            if case.language.about().has(Feature::Arguments) {
+                options.arguments = integer_arguments(&case.arguments)?;
+            }
             let result = case.language.run(&source, &options, &mut host);
             (source, host.finish(result))
         }

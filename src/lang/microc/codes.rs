@@ -9,9 +9,6 @@ pub const PREPROCESSOR: Code = Code("preprocessor-line");
 pub const REMAINDER: Code = Code("remainder-operator");
 pub const INCREMENT: Code = Code("increment-operator");
 pub const COMPOUND_ASSIGNMENT: Code = Code("compound-assignment");
-pub const UNKNOWN_OPERATOR: Code = Code("unknown-operator");
-pub const INITIALIZER: Code = Code("declaration-initializer");
-pub const DECLARATION_LIST: Code = Code("declaration-list");
 pub const MISPLACED_DECLARATION: Code = Code("misplaced-declaration");
 pub const FOR_DECLARATION: Code = Code("for-declaration");
 pub const UNSUPPORTED_STATEMENT: Code = Code("unsupported-statement");
@@ -21,7 +18,6 @@ pub const ARRAY: Code = Code("array");
 pub const VOID_FORMALS: Code = Code("void-formals");
 pub const PROTOTYPE: Code = Code("prototype");
 pub const STRAY_SEMICOLON: Code = Code("stray-semicolon");
-pub const UNKNOWN_TYPE: Code = Code("unknown-type");
 pub const OUTSIDE_FUNCTION: Code = Code("statement-outside-function");
 pub const NESTED_FUNCTION: Code = Code("nested-function");
 

@@ -7,6 +7,7 @@ use super::codes;
 use super::dialect::Dialect;
 use super::habits::unsupported_statement;
 use crate::base::diagnostic::Diagnostic;
+use crate::base::errors;
 use crate::base::names::{Ident, Name};
 use crate::base::source::Span;
 use crate::base::text::{count, did_you_mean, quoted};
@@ -23,8 +24,7 @@ pub fn undeclared_variable(program: &Program, variable: Ident, detail: Detail) -
     if let Some(error) = unsupported_statement(name, variable.span) {
         return error;
     }
-    let message = format!("undeclared variable {}", quoted(name));
-    let error = Diagnostic::error(codes::UNDECLARED_VARIABLE, message).at(variable.span);
+    let error = errors::undeclared_variable(name, variable.span);
     if detail == Detail::Bare {
         return error;
     }
@@ -53,8 +53,7 @@ pub fn undefined_function(program: &Program, call: &Call, detail: Detail) -> Dia
     if let Some(error) = unsupported_statement(text, span) {
         return error;
     }
-    let message = format!("undefined function {}", quoted(text));
-    let error = Diagnostic::error(codes::UNDEFINED_FUNCTION, message).at(span);
+    let error = errors::undefined_function(text, span);
     if detail == Detail::Bare {
         return error;
     }
@@ -83,10 +82,8 @@ pub fn argument_count(program: &Program, call: &Call, callee: &Function) -> Diag
 }
 
 fn wrong_count(program: &Program, call: &Call, expected: usize) -> Diagnostic {
-    let name = program.names.quoted(call.function.name);
-    let given = call.actuals.len();
-    let message = format!("{name} takes {}, but is given {given}", count(expected, "argument"));
-    Diagnostic::error(codes::ARGUMENT_COUNT, message).at(call.function.span)
+    let Ident { name, span } = call.function;
+    errors::argument_count(program.names.text(name), span, expected, call.actuals.len())
 }
 
 pub fn main_with_formals(program: &Program, first: &Bind, last: &Bind) -> Diagnostic {

@@ -34,7 +34,7 @@ use crate::base::diagnostic::Diagnostics;
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::source::Source;
-use crate::base::syntax::{self, ListedToken};
+use crate::base::syntax::{self, Listing};
 use crate::base::tree::Node;
 
 pub const LANGUAGE: &dyn Language = &MicroC;
@@ -56,11 +56,7 @@ impl Language for MicroC {
         run(&mut parse(source, options.dialect)?, source, options, host)
     }
 
-    fn tokens<'a>(
-        &self,
-        source: &'a Source,
-        options: &Options,
-    ) -> Box<dyn Iterator<Item = ListedToken> + 'a> {
+    fn tokens<'a>(&self, source: &'a Source, options: &Options) -> Listing<'a> {
         syntax::list(dialect::choose(source, options.dialect).dialect.scan(source))
     }
 

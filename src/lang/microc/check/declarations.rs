@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::errors as shared;
 use crate::base::names::Name;
-use crate::base::text::misspelling_distance;
 use crate::lang::microc::ast::{Bind, Function, Program};
 use crate::lang::microc::builtins::Builtin;
 use crate::lang::microc::dialect::Dialect;
@@ -76,16 +76,12 @@ fn check_list<'a>(
         }
         let first: &Bind = seen.entry(bind.name()).or_insert(bind);
         if !std::ptr::eq(first, bind) {
-            let message = format!("duplicate {noun} {}", name());
-            let diagnostic = match program.dialect {
-                Dialect::Classic => {
-                    Diagnostic::warning(codes::DUPLICATE_DEFINITION, message).note(effect)
-                }
-                Dialect::Typed => Diagnostic::error(codes::DUPLICATE_DEFINITION, message),
-            };
-            let diagnostic =
-                diagnostic.at(bind.ident.span).label(first.ident.span, "first declared here");
-            diagnostics.push(diagnostic.help("rename or remove one of them"));
+            let text = program.names.text(bind.name());
+            let error = shared::duplicate(noun, text, bind.ident.span, first.ident.span);
+            diagnostics.push(match program.dialect {
+                Dialect::Classic => error.into_warning().note(effect),
+                Dialect::Typed => error,
+            });
         }
     }
     seen
@@ -93,27 +89,23 @@ fn check_list<'a>(
 
 fn builtin_name(program: &Program, function: &Function) -> Option<Diagnostic> {
     let name = Builtin::named(program.names.text(function.name()), program.dialect)?.name();
-    let diagnostic = match program.dialect {
-        Dialect::Typed => Diagnostic::error(
-            codes::BUILTIN_REDEFINED,
-            format!("`{name}` is built in, and cannot be defined"),
-        ),
-        Dialect::Classic if function.formals.len() == 1 => Diagnostic::warning(
-            codes::BUILTIN_REDEFINED,
-            "with one argument, `print` is always the built-in",
-        ),
-        Dialect::Classic => return None,
-    };
-    Some(diagnostic.at(function.header.ident.span).help("give this function another name"))
+    let span = function.header.ident.span;
+    match program.dialect {
+        Dialect::Typed => Some(shared::builtin_redefined(name, span)),
+        Dialect::Classic => (function.formals.len() == 1).then(|| {
+            let message = "with one argument, `print` is always the built-in";
+            Diagnostic::warning(codes::BUILTIN_REDEFINED, message)
+                .at(span)
+                .help("give this function another name")
+        }),
+    }
 }
 
 fn missing_main(program: &Program) -> Diagnostic {
-    let error = Diagnostic::error(codes::MISSING_MAIN, "there is no function `main`");
-    let is_near =
-        |it: &&Function| misspelling_distance(program.names.text(it.name()), "main").is_some();
-    match (program.functions.iter().find(is_near), program.dialect) {
-        (Some(near), _) => error.at(near.header.ident.span).help("did you mean `main`?"),
-        (None, Dialect::Classic) => error.help("a program starts at `main() { ... }`; add one"),
-        (None, Dialect::Typed) => error.help("a program starts at `int main() { ... }`; add one"),
-    }
+    let idents = program.functions.iter().map(|function| function.header.ident);
+    let example = match program.dialect {
+        Dialect::Classic => "main() { ... }",
+        Dialect::Typed => "int main() { ... }",
+    };
+    shared::missing_main(idents.map(|it| (program.names.text(it.name), it.span)), example)
 }

@@ -119,10 +119,7 @@ fn check_definitions(program: &mut Program, count: usize) -> Result<(), Diagnost
     for index in 0..count {
         check::function(program, index, &mut symbols, &mut diagnostics);
     }
-    let mut blocking = Diagnostics::default();
-    let found = diagnostics.shown().into_iter();
-    blocking.extend(found.filter(|it| it.code != codes::UNDEFINED_FUNCTION).cloned());
-    blocking.or_ok(())
+    diagnostics.without(codes::UNDEFINED_FUNCTION).or_ok(())
 }
 
 /// Checks the statements and every function that they can reach, since any name may have changed.
@@ -234,8 +231,8 @@ impl Session for Repl {
         names.chain(builtins).chain(syntax::keywords::<Token>()).map(str::to_owned).collect()
     }
 
-    fn help(&self) -> &'static str {
+    fn help(&self) -> String {
         "Enter a declaration (`int x;`), a function, a statement, or an expression to see its value.\n\
-         The session is classic until a typed function or value makes it typed."
+         The session is classic until a typed function or value makes it typed.".into()
     }
 }

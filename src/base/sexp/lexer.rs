@@ -1,0 +1,51 @@
+//! The tokens of s-expressions.
+
+use logos::Logos;
+
+use crate::base::source::Span;
+use crate::base::syntax::{self, Role, closing_quote, pasted_replacement};
+use crate::base::text::is_hidden;
+
+#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
+#[logos(skip r"[ \t\r\n]+")]
+#[rustfmt::skip]
+pub enum Token {
+    #[regex(r";[^\n]*", allow_greedy = true)] Comment,
+    #[token("(")] LParen,
+    #[token(")")] RParen,
+    #[regex("-?[0-9]+", priority = 9)] Int,
+    #[regex(r#"[^ \t\r\n();"]+"#, |lexer| !lexer.slice().contains(is_flaw))] Symbol,
+    #[token("\"", closing_quote)] String,
+    Flaw,
+}
+
+fn is_flaw(character: char) -> bool {
+    is_hidden(character) || pasted_replacement(character).is_some()
+}
+
+/// The character that spoils a symbol, or all of an unclosed string.
+pub fn first_flaw(text: &str, span: Span) -> Span {
+    match text.char_indices().find(|&(_, it)| is_flaw(it)).filter(|_| !text.starts_with('"')) {
+        Some((offset, flaw)) => {
+            let start = span.start + offset as u32;
+            Span::new(start, start + flaw.len_utf8() as u32)
+        }
+        None => span,
+    }
+}
+
+impl syntax::Token for Token {
+    const FLAW: Self = Token::Flaw;
+    const VOCABULARY: &str = ") ( 0 x";
+
+    fn role(self) -> Role {
+        match self {
+            Token::Comment => Role::Comment,
+            Token::LParen => Role::Open,
+            Token::RParen => Role::Close,
+            Token::Int | Token::String => Role::Literal,
+            Token::Symbol => Role::Name,
+            Token::Flaw => Role::Other,
+        }
+    }
+}

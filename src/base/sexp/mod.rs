@@ -1,0 +1,120 @@
+//! S-expressions, the syntax of Intex and PostFix.
+//!
+//! With one kind of bracket and no operators there is no grammar to generate. The reader builds
+//! lists, and each language's parser gives them their meaning.
+
+mod directive;
+mod lexer;
+mod program;
+
+pub use directive::{Directive, directive};
+pub use lexer::Token;
+pub use program::{Header, is_program, program};
+
+use super::codes;
+use super::diagnostic::{Diagnostic, Diagnostics};
+use super::source::{Source, Span};
+use super::syntax::{Lexeme, MAX_DEPTH, TooDeep, describe_flaw, scan};
+use super::text::quoted;
+
+pub struct Sexp<'a> {
+    pub kind: SexpKind<'a>,
+    pub span: Span,
+}
+
+pub enum SexpKind<'a> {
+    Integer(i64),
+    Symbol(&'a str),
+    /// Without its quotes.
+    String(&'a str),
+    List(Box<[Sexp<'a>]>),
+}
+
+impl<'a> Sexp<'a> {
+    pub fn symbol(&self) -> Option<&'a str> {
+        if let SexpKind::Symbol(symbol) = self.kind { Some(symbol) } else { None }
+    }
+
+    /// The symbol that a list starts with, and its other items.
+    pub fn form(&self) -> Option<(&'a str, &[Sexp<'a>])> {
+        let SexpKind::List(items) = &self.kind else { return None };
+        Some((items.first()?.symbol()?, &items[1..]))
+    }
+
+    /// The error for finding this in place of something else.
+    pub fn is_not(&self, expected: &str) -> Diagnostic {
+        let found = match self.kind {
+            SexpKind::Integer(number) => format!("`{number}`"),
+            SexpKind::Symbol(symbol) => quoted(symbol),
+            SexpKind::String(_) => "a string".to_owned(),
+            SexpKind::List(_) => "a list".to_owned(),
+        };
+        let message = format!("expected {expected}, found {found}");
+        Diagnostic::error(codes::SYNTAX_ERROR, message).at(self.span)
+    }
+}
+
+/// Every s-expression of the source.
+pub fn read(source: &Source) -> Result<Vec<Sexp<'_>>, Diagnostics> {
+    let mut diagnostics = Diagnostics::default();
+    let mut items = Vec::new();
+    // Each unclosed `(`, and where its items start.
+    let mut open: Vec<(Span, usize)> = Vec::new();
+    let mut last = source.span();
+    for Lexeme { token, mut span } in scan::<Token>(source) {
+        let text = source.slice(span);
+        if token != Token::Comment {
+            last = span;
+        }
+        let kind = match token {
+            Token::Comment => continue,
+            Token::LParen if open.len() == MAX_DEPTH as usize => return Err(TooDeep(span).into()),
+            Token::LParen => {
+                open.push((span, items.len()));
+                continue;
+            }
+            Token::RParen => {
+                open.pop().ok_or_else(|| closes_nothing(span)).map(|(opener, first)| {
+                    span = opener.to(span);
+                    SexpKind::List(items.drain(first..).collect())
+                })
+            }
+            Token::Int => text.parse().map(SexpKind::Integer).map_err(|_| too_large(text, span)),
+            Token::Symbol => Ok(SexpKind::Symbol(text)),
+            Token::String => Ok(SexpKind::String(&text[1..text.len() - 1])),
+            Token::Flaw => Err(describe_flaw(source, lexer::first_flaw(text, span))),
+        };
+        match kind {
+            Ok(kind) => items.push(Sexp { kind, span }),
+            Err(error) => diagnostics.push(error),
+        }
+    }
+    // An unclosed quote takes the brackets after it, so theirs would be a second error for one mistake.
+    let has_open_quote = diagnostics.shown().iter().any(|it| it.code == codes::UNCLOSED_STRING);
+    if let Some(&(opener, _)) = open.last().filter(|_| !has_open_quote) {
+        let closers = quoted(&")".repeat(open.len()));
+        let message = format!("missing {closers} after {}", quoted(source.slice(last)));
+        let error = Diagnostic::error(codes::UNCLOSED_BRACKET, message)
+            .label(last.just_after(), format!("add {closers} here, or earlier"));
+        diagnostics.push(error.label(opener, "to close this"));
+    }
+    diagnostics.or_ok(items)
+}
+
+/// Whether more brackets open than close.
+pub fn ends_early(source: &Source) -> bool {
+    let count = |bracket| scan::<Token>(source).filter(|it| it.token == bracket).count();
+    count(Token::LParen) > count(Token::RParen)
+}
+
+fn closes_nothing(span: Span) -> Diagnostic {
+    Diagnostic::error(codes::SYNTAX_ERROR, "this `)` has nothing to close")
+        .at(span)
+        .help("remove it, or an earlier one")
+}
+
+fn too_large(text: &str, span: Span) -> Diagnostic {
+    Diagnostic::error(codes::LITERAL_TOO_LARGE, format!("the number {} is too large", quoted(text)))
+        .at(span)
+        .note(format!("integers run from {} to {}", i64::MIN, i64::MAX))
+}

@@ -1,0 +1,66 @@
+//! S-expressions to `Program`.
+
+use super::ast::{Application, Expr, ExprKind, Program};
+use crate::base::codes;
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::operators::Arithmetic;
+use crate::base::sexp::{self, Sexp, SexpKind};
+use crate::base::source::Source;
+
+pub fn parse(source: &Source) -> Result<Program, Diagnostics> {
+    program(&sexp::read(source)?)
+}
+
+/// program = "(" "intex" NUMARGS exp ")"
+pub fn program(sexps: &[Sexp]) -> Result<Program, Diagnostics> {
+    let (header, body) = sexp::program(sexps, "intex", "(intex 1 (+ ($ 1) 2))")?;
+    let span = sexps[0].span;
+    let [body] = body else {
+        let message = format!("a program has one expression, but this has {}", body.len());
+        let place = body.get(1).map_or(span, |extra| extra.span);
+        return Err(Diagnostic::error(codes::SYNTAX_ERROR, message).at(place).into());
+    };
+    Ok(Program { header, body: expression(body)?, span })
+}
+
+pub fn expression(sexp: &Sexp) -> Result<Expr, Diagnostics> {
+    let mut diagnostics = Diagnostics::default();
+    let expr = exp(sexp, &mut diagnostics);
+    diagnostics.or_ok(expr)
+}
+
+/// exp = INT | "(" "$" INDEX ")" | "(" op exp exp ")"
+fn exp(sexp: &Sexp, diagnostics: &mut Diagnostics) -> Expr {
+    let kind = match &sexp.kind {
+        SexpKind::Integer(number) => Ok(ExprKind::Literal(*number)),
+        SexpKind::List(items) if !items.is_empty() => form(sexp, items, diagnostics),
+        _ => Err(sexp.is_not("an expression").help(EXPRESSIONS)),
+    };
+    let kind = kind.unwrap_or_else(|error| {
+        diagnostics.push(error);
+        ExprKind::Literal(0)
+    });
+    Expr { kind, span: sexp.span }
+}
+
+const EXPRESSIONS: &str = "an expression looks like `7`, `($ 1)` or `(+ ($ 1) 7)`";
+
+fn form(whole: &Sexp, items: &[Sexp], found: &mut Diagnostics) -> Result<ExprKind, Diagnostic> {
+    let (head, operands) = (&items[0], &items[1..]);
+    let wrong_count = |symbol: &str, wanted: &str| {
+        let message = format!("`{symbol}` takes {wanted}, but is given {}", operands.len());
+        Diagnostic::error(codes::SYNTAX_ERROR, message).at(whole.span)
+    };
+    let op = Arithmetic::ALL.into_iter().find(|op| head.symbol() == Some(op.symbol()));
+    match (op, head.symbol(), operands) {
+        (Some(op), _, [left, right]) => {
+            let (left, right) = (exp(left, found), exp(right, found));
+            Ok(ExprKind::Application(Box::new(Application { op, op_span: head.span, left, right })))
+        }
+        (Some(op), ..) => Err(wrong_count(op.symbol(), "2 operands").help(EXPRESSIONS)),
+        (_, Some("$"), [Sexp { kind: SexpKind::Integer(it), .. }]) => Ok(ExprKind::Argument(*it)),
+        (_, Some("$"), [index]) => Err(index.is_not("an argument's index, such as `1`")),
+        (_, Some("$"), _) => Err(wrong_count("$", "1 index")),
+        _ => Err(head.is_not("`+`, `-`, `*`, `/`, `%` or `$`").help(EXPRESSIONS)),
+    }
+}

@@ -1,0 +1,30 @@
+//! The compiler from Intex to PostFix.
+
+use super::ast::{Expr, ExprKind};
+use super::{check, parser};
+use crate::base::diagnostic::Diagnostics;
+use crate::base::source::Source;
+use crate::lang::postfix::{CommandKind, Operation};
+
+/// The PostFix program, on one line.
+pub fn translate(source: &Source) -> Result<String, Diagnostics> {
+    let program = check::check(parser::parse(source)?)?;
+    let mut commands = Vec::new();
+    compile(&program.body, 0, &mut commands);
+    let commands: String = commands.iter().map(|command| format!(" {command}")).collect();
+    Ok(format!("(postfix {}{commands})", program.header.arguments))
+}
+
+/// `depth` is the number of values on the stack above the arguments.
+fn compile(expr: &Expr, depth: i64, commands: &mut Vec<CommandKind>) {
+    match &expr.kind {
+        ExprKind::Literal(number) => commands.push(CommandKind::Integer(*number)),
+        ExprKind::Argument(index) => commands
+            .extend([CommandKind::Integer(index + depth), CommandKind::Operation(Operation::Nget)]),
+        ExprKind::Application(application) => {
+            compile(&application.left, depth, commands);
+            compile(&application.right, depth + 1, commands);
+            commands.push(CommandKind::Operation(Operation::Arithmetic(application.op)));
+        }
+    }
+}

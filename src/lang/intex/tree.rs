@@ -1,0 +1,32 @@
+//! The AST as `microc ast` shows it, with the expression's size and its range of indices.
+
+use super::ast::{Expr, ExprKind, Program};
+use crate::base::tree::Node;
+
+impl Program {
+    pub fn tree(&self) -> Node {
+        let (mut size, mut indices) = (0, Vec::new());
+        self.body.for_each(&mut |expr| {
+            size += 1;
+            if let ExprKind::Argument(index) = expr.kind {
+                indices.push(index);
+            }
+        });
+        Node::new("Intex", self.span)
+            .fact("arguments", Some(self.header.arguments as i64))
+            .fact("size", Some(size))
+            .fact("lowest_index", indices.iter().copied().min())
+            .fact("highest_index", indices.iter().copied().max())
+            .children([expr(&self.body)])
+    }
+}
+
+fn expr(Expr { kind, span }: &Expr) -> Node {
+    match kind {
+        ExprKind::Literal(number) => Node::new("Int", *span).value(number),
+        ExprKind::Argument(index) => Node::new("Arg", *span).value(index),
+        ExprKind::Application(it) => Node::new("BinApp", *span)
+            .value(format!("{:?}", it.op))
+            .children([expr(&it.left), expr(&it.right)]),
+    }
+}

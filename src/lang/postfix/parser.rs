@@ -1,0 +1,61 @@
+//! S-expressions to `Program`.
+
+use super::ast::{Command, CommandKind, OPERATIONS, Operation, Program, Sequence};
+use super::codes;
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::sexp::{self, Sexp, SexpKind};
+use crate::base::source::{Source, Span};
+use crate::base::text::{did_you_mean, quoted};
+
+pub fn parse(source: &Source) -> Result<Program, Diagnostics> {
+    program(&sexp::read(source)?)
+}
+
+/// program = "(" "postfix" NUMARGS { command } ")"
+pub fn program(sexps: &[Sexp]) -> Result<Program, Diagnostics> {
+    let (header, body) = sexp::program(sexps, "postfix", "(postfix 2 add 3 mul)")?;
+    Ok(Program { header, commands: commands(body)?, span: sexps[0].span })
+}
+
+pub fn commands(sexps: &[Sexp]) -> Result<Sequence, Diagnostics> {
+    let mut diagnostics = Diagnostics::default();
+    let commands = sequence(sexps, &mut diagnostics);
+    diagnostics.or_ok(commands)
+}
+
+fn sequence(sexps: &[Sexp], diagnostics: &mut Diagnostics) -> Sequence {
+    sexps.iter().map(|sexp| command(sexp, diagnostics)).collect()
+}
+
+/// command = INT | "(" { command } ")" | add | sub | ...
+fn command(sexp: &Sexp, diagnostics: &mut Diagnostics) -> Command {
+    let kind = match &sexp.kind {
+        SexpKind::Integer(number) => Ok(CommandKind::Integer(*number)),
+        SexpKind::List(items) => Ok(CommandKind::Sequence(sequence(items, diagnostics))),
+        SexpKind::String(_) => Err(sexp.is_not("a command")),
+        SexpKind::Symbol(word) => match OPERATIONS.iter().find(|(name, _)| name == word) {
+            Some(&(_, operation)) => Ok(CommandKind::Operation(operation)),
+            None => Err(unknown_command(word, sexp.span, diagnostics)),
+        },
+    };
+    let kind = kind.unwrap_or_else(|error| {
+        diagnostics.push(error);
+        CommandKind::Integer(0)
+    });
+    Command { kind, span: sexp.span }
+}
+
+fn unknown_command(word: &str, span: Span, diagnostics: &Diagnostics) -> Diagnostic {
+    let message = format!("unknown command {}", quoted(word));
+    let error = Diagnostic::error(codes::UNKNOWN_COMMAND, message).at(span);
+    if !diagnostics.would_show(span) {
+        return error;
+    }
+    let names = OPERATIONS.map(|(name, _)| name);
+    let by_symbol = OPERATIONS.iter().find_map(|(name, operation)| match operation {
+        Operation::Arithmetic(it) if it.symbol() == word => Some(format!("write `{name}`")),
+        _ => None,
+    });
+    let help = by_symbol.or_else(|| did_you_mean(word, names));
+    error.help(help.unwrap_or_else(|| format!("the commands are {}", names.join(", "))))
+}

@@ -1,0 +1,96 @@
+//! TIL's syntax tree. `check` fills in each variable's place and each call's built-in.
+
+use super::builtins::Builtin;
+use super::value::Type;
+use crate::base::names::Ident;
+use crate::base::operators::{Arithmetic, Comparison};
+use crate::base::source::Span;
+
+pub struct Program {
+    pub stats: Vec<Stat>,
+    /// The expression that a REPL entry ends with.
+    pub shown: Option<Expr>,
+}
+
+pub struct Stat {
+    pub kind: StatKind,
+    pub span: Span,
+}
+
+pub enum StatKind {
+    Declare(Declaration),
+    Assign { target: Variable, value: Expr },
+    Call(Box<Call>),
+    Block(Vec<Stat>),
+    If { condition: Expr, then: Vec<Stat>, otherwise: Option<Vec<Stat>> },
+    While { condition: Expr, body: Vec<Stat> },
+    For(Box<For>),
+}
+
+#[derive(Clone, Copy)]
+pub struct Declaration {
+    pub ident: Ident,
+    pub typ: Option<Type>,
+}
+
+pub struct For {
+    /// Its place is just above the stack where the loop declares it.
+    pub counter: Variable,
+    pub start: Expr,
+    pub bound: Expr,
+    pub body: Vec<Stat>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Variable {
+    pub ident: Ident,
+    /// In the stack of variables in scope.
+    pub place: usize,
+}
+
+pub struct Expr {
+    pub kind: ExprKind,
+    pub span: Span,
+}
+
+pub enum ExprKind {
+    Bool(bool),
+    Int(i64),
+    String(Box<str>),
+    Variable(Variable),
+    Call(Box<Call>),
+    Binop(Box<Binop>),
+}
+
+pub struct Call {
+    pub function: Ident,
+    pub builtin: Option<Builtin>,
+    pub args: Vec<Expr>,
+}
+
+pub struct Binop {
+    pub left: Expr,
+    pub op: Op,
+    pub op_span: Span,
+    pub right: Expr,
+}
+
+#[derive(Clone, Copy)]
+pub enum Op {
+    Or,
+    And,
+    Compare(Comparison),
+    Arithmetic(Arithmetic),
+}
+
+impl Op {
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Op::Or => "|",
+            Op::And => "&",
+            Op::Compare(Comparison::Equal) => "=",
+            Op::Compare(comparison) => comparison.symbol(),
+            Op::Arithmetic(arithmetic) => arithmetic.symbol(),
+        }
+    }
+}

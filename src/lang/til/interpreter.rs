@@ -1,0 +1,211 @@
+//! The tree-walking interpreter. Its environment is a stack of the variables in scope: a
+//! declaration pushes one, and the end of a block pops those that it declared.
+
+use super::ast::{
+    Binop, Call, Declaration, Expr, ExprKind, For, Op, Program, Stat, StatKind, Variable,
+};
+use super::codes;
+use super::value::{Type, Value};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::errors;
+use crate::base::fault::Fault;
+use crate::base::host::Host;
+use crate::base::limits::Meter;
+use crate::base::names::Names;
+use crate::base::operators::{Arithmetic, Rounding};
+use crate::base::source::Span;
+
+pub struct Binding {
+    pub declaration: Declaration,
+    pub value: Option<Value>,
+}
+
+pub struct Interpreter<'a, 'h> {
+    names: &'a Names,
+    env: &'a mut Vec<Binding>,
+    meter: Meter,
+    host: &'a mut Host<'h>,
+}
+
+impl<'a, 'h> Interpreter<'a, 'h> {
+    pub fn new(names: &'a Names, env: &'a mut Vec<Binding>, host: &'a mut Host<'h>) -> Self {
+        Self { names, env, meter: host.start_meter(), host }
+    }
+
+    /// Runs a program that has been through `check`. Gives the value to show, if there is one.
+    pub fn run(&mut self, program: &Program) -> Result<Option<Value>, Fault> {
+        program.stats.iter().try_for_each(|stat| self.exec(stat))?;
+        match &program.shown {
+            Some(Expr { kind: ExprKind::Call(call), span }) => self.call(call, *span),
+            Some(expr) => self.eval(expr).map(Some),
+            None => Ok(None),
+        }
+    }
+
+    fn scoped(&mut self, run: impl FnOnce(&mut Self) -> Result<(), Fault>) -> Result<(), Fault> {
+        let height = self.env.len();
+        let result = run(self);
+        self.env.truncate(height);
+        result
+    }
+
+    fn block(&mut self, stats: &[Stat]) -> Result<(), Fault> {
+        self.scoped(|this| stats.iter().try_for_each(|stat| this.exec(stat)))
+    }
+
+    fn exec(&mut self, stat: &Stat) -> Result<(), Fault> {
+        match &stat.kind {
+            &StatKind::Declare(declaration) => self.env.push(Binding { declaration, value: None }),
+            StatKind::Assign { target, value: expr } => {
+                let value = self.eval(expr)?;
+                self.assign(target, value, expr.span)?;
+            }
+            StatKind::Call(call) => drop(self.call(call, stat.span)?),
+            StatKind::Block(stats) => self.block(stats)?,
+            StatKind::If { condition, then, otherwise } => match self.holds(condition)? {
+                true => self.block(then)?,
+                false => self.block(otherwise.as_deref().unwrap_or_default())?,
+            },
+            StatKind::While { condition, body } => {
+                while self.holds(condition)? {
+                    self.meter.step(stat.span)?;
+                    self.block(body)?;
+                }
+            }
+            StatKind::For(parts) => self.scoped(|this| this.count(parts, stat.span))?,
+        }
+        Ok(())
+    }
+
+    /// As `x := start; while x <= bound do body x := x + 1; end`, with the bound evaluated once.
+    fn count(&mut self, parts: &For, span: Span) -> Result<(), Fault> {
+        let For { counter, start, bound, body } = parts;
+        let mut current = integer(self.eval(start)?, start.span)?;
+        if counter.place == self.env.len() {
+            let declaration = Declaration { ident: counter.ident, typ: None };
+            self.env.push(Binding { declaration, value: None });
+        }
+        self.assign(counter, Value::Int(current), start.span)?;
+        let last = integer(self.eval(bound)?, bound.span)?;
+        while current <= last {
+            self.meter.step(span)?;
+            self.block(body)?;
+            let Some(next) = integer(self.read(counter)?, counter.ident.span)?.checked_add(1)
+            else {
+                break;
+            };
+            current = next;
+            self.env[counter.place].value = Some(Value::Int(current));
+        }
+        Ok(())
+    }
+
+    fn holds(&mut self, condition: &Expr) -> Result<bool, Fault> {
+        match self.eval(condition)? {
+            Value::Bool(truth) => Ok(truth),
+            other => Err(errors::invalid_condition(condition.span, other.typ().noun())
+                .help("compare it with something, as in `x != 0`")
+                .into()),
+        }
+    }
+
+    #[inline]
+    fn eval(&mut self, expr: &Expr) -> Result<Value, Fault> {
+        match &expr.kind {
+            ExprKind::Bool(truth) => Ok(Value::Bool(*truth)),
+            ExprKind::Int(number) => Ok(Value::Int(*number)),
+            ExprKind::String(text) => Value::string(&[text], expr.span),
+            ExprKind::Variable(variable) => self.read(variable),
+            ExprKind::Binop(binop) => self.binop(binop),
+            ExprKind::Call(call) => {
+                Ok(self.call(call, expr.span)?.expect("`check` refuses a call with no value"))
+            }
+        }
+    }
+
+    /// Both operands are always evaluated, even those of `&` and `|`.
+    #[inline(never)]
+    fn binop(&mut self, binop: &Binop) -> Result<Value, Fault> {
+        use Value::{Bool, Int, String};
+        let (left, right) = (self.eval(&binop.left)?, self.eval(&binop.right)?);
+        Ok(match (binop.op, &left, &right) {
+            (Op::Arithmetic(op), &Int(a), &Int(b)) => match op.checked(a, b, Rounding::Truncate) {
+                Some(result) => Int(result),
+                None => return Err(op.fault(a, b, binop.op_span, binop.right.span)),
+            },
+            (Op::Arithmetic(Arithmetic::Add), String(a), String(b)) => {
+                self.meter.poll(binop.op_span)?;
+                Value::string(&[&a.text, &b.text], binop.op_span)?
+            }
+            (Op::Compare(op), Int(a), Int(b)) => Bool(op.holds(a, b)),
+            (Op::Compare(op), Bool(a), Bool(b)) if op.is_equality() => Bool(op.holds(a, b)),
+            (Op::Compare(op), String(a), String(b)) if op.is_equality() => {
+                Bool(op.holds(&a.text, &b.text))
+            }
+            (Op::And, Bool(a), Bool(b)) => Bool(a & b),
+            (Op::Or, Bool(a), Bool(b)) => Bool(a | b),
+            _ => return Err(invalid_operands(binop, left.typ(), right.typ())),
+        })
+    }
+
+    #[inline(never)]
+    fn call(&mut self, call: &Call, span: Span) -> Result<Option<Value>, Fault> {
+        let argument = call.args.first().map(|arg| self.eval(arg)).transpose()?;
+        let builtin = call.builtin.expect("`check` refuses an undefined function");
+        builtin.call(argument, call, span, self.host)
+    }
+
+    #[inline(always)]
+    fn read(&self, variable: &Variable) -> Result<Value, Fault> {
+        self.env[variable.place].value.clone().ok_or_else(|| self.undefined(variable))
+    }
+
+    #[inline(always)]
+    fn assign(&mut self, target: &Variable, value: Value, span: Span) -> Result<(), Fault> {
+        let binding = &mut self.env[target.place];
+        match binding.declaration.typ {
+            Some(typ) if typ != value.typ() => Err(self.mismatch(target, typ, value.typ(), span)),
+            _ => Ok(binding.value = Some(value)),
+        }
+    }
+
+    #[cold]
+    fn undefined(&self, Variable { ident, place }: &Variable) -> Fault {
+        errors::used_before_defined(self.names.text(ident.name), ident.span)
+            .label(self.env[*place].declaration.ident.span, "declared here, with no value")
+            .help("assign to it with `:=` first")
+            .into()
+    }
+
+    #[cold]
+    fn mismatch(&self, target: &Variable, wanted: Type, found: Type, span: Span) -> Fault {
+        let (name, wanted, found) =
+            (self.names.quoted(target.ident.name), wanted.name(), found.noun());
+        let message = format!("cannot assign {found} to {name}, which is `{wanted}`");
+        Diagnostic::error(codes::TYPE_MISMATCH, message)
+            .label(span, format!("this is {found}"))
+            .label(
+                self.env[target.place].declaration.ident.span,
+                format!("declared `{wanted}` here"),
+            )
+            .into()
+    }
+}
+
+fn integer(value: Value, span: Span) -> Result<i64, Fault> {
+    let Value::Int(number) = value else {
+        let message = format!("`for` counts in integers, but this is {}", value.typ().noun());
+        return Err(Diagnostic::error(codes::TYPE_MISMATCH, message).at(span).into());
+    };
+    Ok(number)
+}
+
+#[cold]
+fn invalid_operands(binop: &Binop, left: Type, right: Type) -> Fault {
+    let operands = [(binop.left.span, left), (binop.right.span, right)];
+    let operands = operands.map(|(span, typ)| (span, typ.noun().to_owned()));
+    let mixes = [left, right].contains(&Type::Int) && [left, right].contains(&Type::String);
+    errors::invalid_operands(binop.op.symbol(), binop.op_span, &operands)
+        .maybe_help(mixes.then_some("convert one of them with `int2string` or `string2int`"))
+        .into()
+}

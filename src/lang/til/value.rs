@@ -1,0 +1,81 @@
+//! Types and values.
+
+use std::borrow::Cow;
+use std::rc::Rc;
+
+use crate::base::fault::Fault;
+use crate::base::memory::Reservation;
+use crate::base::source::Span;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Type {
+    Int,
+    Bool,
+    String,
+}
+
+impl Type {
+    pub const ALL: [Type; 3] = [Type::Int, Type::Bool, Type::String];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Type::Int => "int",
+            Type::Bool => "bool",
+            Type::String => "string",
+        }
+    }
+
+    pub fn noun(self) -> &'static str {
+        match self {
+            Type::Int => "an integer",
+            Type::Bool => "a boolean",
+            Type::String => "a string",
+        }
+    }
+}
+
+#[derive(Clone)]
+pub enum Value {
+    Int(i64),
+    Bool(bool),
+    String(Rc<Text>),
+}
+
+pub struct Text {
+    pub text: String,
+    _room: Reservation,
+}
+
+impl Value {
+    /// The string that the pieces make together.
+    pub fn string(pieces: &[&str], span: Span) -> Result<Self, Fault> {
+        let length = pieces.iter().map(|piece| piece.len()).sum();
+        let _room = Reservation::new::<u8>(length, span, || format!("a string of {length} bytes"))?;
+        Ok(Value::String(Rc::new(Text { text: pieces.concat(), _room })))
+    }
+
+    pub fn typ(&self) -> Type {
+        match self {
+            Value::Int(_) => Type::Int,
+            Value::Bool(_) => Type::Bool,
+            Value::String(_) => Type::String,
+        }
+    }
+
+    /// As `write` gives it.
+    pub fn text(&self) -> Cow<'_, str> {
+        match self {
+            Value::Int(number) => number.to_string().into(),
+            Value::Bool(truth) => truth.to_string().into(),
+            Value::String(string) => string.text.as_str().into(),
+        }
+    }
+
+    /// As a program would spell it.
+    pub fn show(&self) -> String {
+        match self {
+            Value::String(string) => format!("{:?}", string.text),
+            _ => self.text().into_owned(),
+        }
+    }
+}
