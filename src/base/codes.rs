@@ -19,6 +19,7 @@ pub const LITERAL_TOO_LARGE: Code = Code("literal-too-large");
 pub const UNKNOWN_OPERATOR: Code = Code("unknown-operator");
 pub const INITIALIZER: Code = Code("declaration-initializer");
 pub const DECLARATION_LIST: Code = Code("declaration-list");
+pub const UNSUPPORTED_STATEMENT: Code = Code("unsupported-statement");
 pub const UNKNOWN_TYPE: Code = Code("unknown-type");
 
 pub const UNDECLARED_VARIABLE: Code = Code("undeclared-variable");
@@ -42,7 +43,7 @@ pub const INVALID_INPUT: Code = Code("invalid-input");
 pub const END_OF_INPUT: Code = Code("end-of-input");
 pub const VALUE_TOO_LARGE: Code = Code("value-too-large");
 pub const OUT_OF_MEMORY: Code = Code("out-of-memory");
-pub const FILE_ERROR: Code = Code("file-error");
+
 pub const CALL_DEPTH: Code = Code("call-depth");
 pub const STEP_LIMIT: Code = Code("step-limit");
 pub const TIMEOUT: Code = Code("timeout");

@@ -100,6 +100,11 @@ impl Diagnostic {
         help.into_iter().fold(self, Self::help)
     }
 
+    pub fn with_code(mut self, code: Code) -> Self {
+        self.0.code = code;
+        self
+    }
+
     pub fn with_call_stack(mut self, call_stack: Vec<StackLine>) -> Self {
         self.0.call_stack = call_stack;
         self

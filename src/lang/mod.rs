@@ -1,7 +1,10 @@
 //! The languages. Declaring a `pub mod` here registers it: `build.rs` lists each one's `LANGUAGE`.
 
+pub mod fasto;
 pub mod intex;
 pub mod microc;
+#[cfg(feature = "mx")]
+pub mod mx;
 pub mod postfix;
 pub mod til;
 

@@ -26,13 +26,20 @@ pub struct Builder<'a> {
     pub source: &'a Source,
     pub names: &'a mut Names,
     pub diagnostics: Diagnostics,
+    is_mended: bool,
     /// The start and depth of each finished node that has no parent yet.
     orphans: Vec<(u32, u32)>,
 }
 
 impl<'a> Builder<'a> {
     pub fn new(source: &'a Source, names: &'a mut Names, diagnostics: Diagnostics) -> Self {
-        Self { source, names, diagnostics, orphans: Vec::new() }
+        Self {
+            source,
+            names,
+            is_mended: diagnostics.has_errors(),
+            diagnostics,
+            orphans: Vec::new(),
+        }
     }
 
     pub fn text(&self, span: Span) -> &'a str {
@@ -41,6 +48,13 @@ impl<'a> Builder<'a> {
 
     pub fn ident(&mut self, span: Span) -> Ident {
         Ident { name: self.names.intern(self.source.slice(span)), span }
+    }
+
+    /// Reports a mistake, except among mended tokens, where it may be only the mending's effect.
+    pub fn report(&mut self, error: Diagnostic) {
+        if !self.is_mended {
+            self.diagnostics.push(error);
+        }
     }
 
     /// Counts a new node toward the depth limit. Nodes are built bottom-up, so its children are

@@ -2,12 +2,12 @@
 
 use lalrpop_util::ParseError;
 
+use super::Grammar;
 use super::builder::{Builder, TooDeep};
 use super::characters::{describe_flaw, pasted_replacement};
 use super::context::Context;
 use super::site::{Edit, Mend, Probe, Site};
 use super::token::{Lexeme, Role, Token, Word};
-use super::Grammar;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::names::Names;
 use crate::base::source::{Source, Span};

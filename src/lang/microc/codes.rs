@@ -11,7 +11,6 @@ pub const INCREMENT: Code = Code("increment-operator");
 pub const COMPOUND_ASSIGNMENT: Code = Code("compound-assignment");
 pub const MISPLACED_DECLARATION: Code = Code("misplaced-declaration");
 pub const FOR_DECLARATION: Code = Code("for-declaration");
-pub const UNSUPPORTED_STATEMENT: Code = Code("unsupported-statement");
 pub const TEXT_LITERAL: Code = Code("text-literal");
 pub const MALFORMED_NUMBER: Code = Code("malformed-number");
 pub const ARRAY: Code = Code("array");

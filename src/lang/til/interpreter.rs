@@ -163,10 +163,11 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     #[inline(always)]
     fn assign(&mut self, target: &Variable, value: Value, span: Span) -> Result<(), Fault> {
         let binding = &mut self.env[target.place];
-        match binding.declaration.typ {
-            Some(typ) if typ != value.typ() => Err(self.mismatch(target, typ, value.typ(), span)),
-            _ => Ok(binding.value = Some(value)),
+        if let Some(typ) = binding.declaration.typ.filter(|&typ| typ != value.typ()) {
+            return Err(self.mismatch(target, typ, value.typ(), span));
         }
+        binding.value = Some(value);
+        Ok(())
     }
 
     #[cold]

@@ -1,0 +1,185 @@
+//! Fasto's syntax tree. `check` fills in each variable's place, each call's callee and the type
+//! of what is written.
+
+use super::builtins::Builtin;
+use super::value::{Basic, Type};
+use crate::base::names::Ident;
+use crate::base::source::Span;
+
+pub struct Program {
+    pub functions: Vec<Function>,
+    pub entry: Option<Entry>,
+}
+
+/// What the REPL takes besides functions.
+pub enum Entry {
+    Show(Expr),
+    /// A `let` with no `in`.
+    Bind(Vec<Binding>),
+}
+
+#[derive(Clone)]
+pub struct Function {
+    /// The name, with the result's type.
+    pub header: Bind,
+    pub params: Vec<Bind>,
+    pub body: Expr,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy)]
+pub struct Bind {
+    pub typ: Type,
+    pub ident: Ident,
+    pub span: Span,
+}
+
+#[derive(Clone)]
+pub struct Expr {
+    pub kind: ExprKind,
+    pub span: Span,
+}
+
+// A plain tag byte is quicker to dispatch on than one hidden in a field.
+#[derive(Clone)]
+#[repr(u8)]
+pub enum ExprKind {
+    Literal(Basic, i32),
+    String(Box<str>),
+    Variable(Variable),
+    Index(Variable, Box<Expr>),
+    Array(Vec<Expr>),
+    Binop(Box<Binop>),
+    Not(Box<Expr>),
+    Negate(Box<Expr>),
+    Call(Box<Call>),
+    If(Box<If>),
+    Let(Box<[Binding]>, Box<Expr>),
+    Read(Type),
+    Write(Box<Expr>, Type),
+    Iota(Box<Expr>),
+    Replicate(Box<Expr>, Box<Expr>),
+    Traversal(Box<Traversal>),
+}
+
+#[derive(Clone, Copy)]
+pub struct Variable {
+    pub ident: Ident,
+    /// Counted from the start of its function's frame.
+    pub place: u32,
+}
+
+#[derive(Clone)]
+pub struct Binop {
+    pub left: Expr,
+    pub op: Op,
+    pub op_span: Span,
+    pub right: Expr,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Op {
+    Plus,
+    Minus,
+    Times,
+    Divide,
+    Equal,
+    Less,
+    Greater,
+    And,
+    Or,
+}
+
+#[derive(Clone)]
+pub struct Call {
+    pub function: Ident,
+    pub callee: Callee,
+    pub args: Vec<Expr>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Callee {
+    /// An index into the program's functions.
+    Function(usize),
+    Builtin(Builtin),
+    Undefined,
+}
+
+#[derive(Clone)]
+pub struct If {
+    pub condition: Expr,
+    pub then: Expr,
+    pub otherwise: Expr,
+}
+
+#[derive(Clone)]
+pub struct Binding {
+    pub ident: Ident,
+    pub value: Expr,
+}
+
+/// A `map`, `filter`, `reduce` or `scan`.
+#[derive(Clone)]
+pub struct Traversal {
+    pub combinator: Combinator,
+    pub function: FunArg,
+    /// Only `reduce` and `scan` have one.
+    pub neutral: Option<Expr>,
+    pub array: Expr,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Combinator {
+    Map,
+    Filter,
+    Reduce,
+    Scan,
+}
+
+#[derive(Clone)]
+pub struct FunArg {
+    pub kind: FunArgKind,
+    pub span: Span,
+}
+
+#[derive(Clone)]
+pub enum FunArgKind {
+    Named(Ident, Callee),
+    Operator(Op),
+    Lambda(Box<Lambda>),
+}
+
+#[derive(Clone)]
+pub struct Lambda {
+    pub result: Type,
+    pub result_span: Span,
+    pub params: Vec<Bind>,
+    pub body: Expr,
+}
+
+impl Op {
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Op::Plus => "+",
+            Op::Minus => "-",
+            Op::Times => "*",
+            Op::Divide => "/",
+            Op::Equal => "==",
+            Op::Less => "<",
+            Op::Greater => ">",
+            Op::And => "&&",
+            Op::Or => "||",
+        }
+    }
+}
+
+impl Combinator {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Map => "map",
+            Self::Filter => "filter",
+            Self::Reduce => "reduce",
+            Self::Scan => "scan",
+        }
+    }
+}

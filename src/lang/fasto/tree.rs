@@ -1,0 +1,80 @@
+//! The AST as `microc ast` shows it.
+
+use super::ast::{Bind, Combinator, Expr, ExprKind, FunArg, FunArgKind, Program};
+use super::value::show_basic;
+use crate::base::names::{Ident, Names};
+use crate::base::source::Source;
+use crate::base::tree::Node;
+
+impl Program {
+    pub fn tree(&self, source: &Source, names: &Names) -> Node {
+        Node::new("Program", source.span()).children(self.functions.iter().map(|it| {
+            let node = Node::new("FunDec", it.span).value(it.header.show(names));
+            with_body(node, &it.params, &it.body, names)
+        }))
+    }
+}
+
+impl Bind {
+    pub fn show(&self, names: &Names) -> String {
+        format!("{} {}", self.typ, names.text(self.ident.name))
+    }
+}
+
+fn with_body(node: Node, params: &[Bind], body: &Expr, names: &Names) -> Node {
+    let params = params.iter().map(|param| Node::new("Param", param.span).value(param.show(names)));
+    node.children(params).children([expr(body, names)])
+}
+
+fn expr(Expr { kind, span }: &Expr, names: &Names) -> Node {
+    let node = |kind| Node::new(kind, *span);
+    let named = |kind, ident: Ident| node(kind).value(names.text(ident.name));
+    let child = |it: &Expr| expr(it, names);
+    match kind {
+        ExprKind::Literal(basic, bits) => node("Constant").value(show_basic(*bits, *basic)),
+        ExprKind::String(text) => node("StringLit").value(format!("{text:?}")),
+        ExprKind::Variable(variable) => named("Var", variable.ident),
+        ExprKind::Index(array, index) => named("Index", array.ident).children([child(index)]),
+        ExprKind::Array(items) => node("ArrayLit").children(items.iter().map(child)),
+        ExprKind::Binop(it) => {
+            node("Binop").value(it.op.symbol()).children([child(&it.left), child(&it.right)])
+        }
+        ExprKind::Not(operand) => node("Not").children([child(operand)]),
+        ExprKind::Negate(operand) => node("Negate").children([child(operand)]),
+        ExprKind::Call(call) => named("Apply", call.function).children(call.args.iter().map(child)),
+        ExprKind::If(it) => node("If").children([
+            child(&it.condition).role("condition"),
+            child(&it.then).role("then"),
+            child(&it.otherwise).role("else"),
+        ]),
+        ExprKind::Let(bindings, body) => node("Let")
+            .children(bindings.iter().map(|it| {
+                let span = it.ident.span.to(it.value.span);
+                Node { span, ..named("Dec", it.ident) }.children([child(&it.value)])
+            }))
+            .children([child(body).role("in")]),
+        ExprKind::Read(typ) => node("Read").value(typ),
+        ExprKind::Write(value, _) => node("Write").children([child(value)]),
+        ExprKind::Iota(size) => node("Iota").children([child(size)]),
+        ExprKind::Replicate(size, item) => node("Replicate").children([child(size), child(item)]),
+        ExprKind::Traversal(it) => node(match it.combinator {
+            Combinator::Map => "Map",
+            Combinator::Filter => "Filter",
+            Combinator::Reduce => "Reduce",
+            Combinator::Scan => "Scan",
+        })
+        .children([fun_arg(&it.function, names)])
+        .children(it.neutral.iter().map(|neutral| child(neutral).role("neutral")))
+        .children([child(&it.array).role("array")]),
+    }
+}
+
+fn fun_arg(FunArg { kind, span }: &FunArg, names: &Names) -> Node {
+    match kind {
+        FunArgKind::Named(ident, _) => Node::new("FunName", *span).value(names.text(ident.name)),
+        FunArgKind::Operator(op) => Node::new("Op", *span).value(op.symbol()),
+        FunArgKind::Lambda(it) => {
+            with_body(Node::new("Lambda", *span).value(it.result), &it.params, &it.body, names)
+        }
+    }
+}

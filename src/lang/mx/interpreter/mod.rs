@@ -1,0 +1,342 @@
+//! The tree-walking interpreter.
+//!
+//! Values share their matrices, and an indexed assignment copies one only if it is shared. So
+//! assignment and calls copy in effect, and cost nothing.
+
+mod index;
+mod join;
+mod operators;
+
+use self::index::{Pick, Picks};
+use self::operators::Site;
+use super::ast::{
+    Assign, Binop, Expr, ExprKind, For, Function, Op, Program, Scope, Stmt, StmtKind, Subscript,
+    Subscripts, Variable,
+};
+use super::builtins::{self, BUILTINS, Call, Tools};
+use super::check::{Use, unknown_name};
+use super::codes;
+use super::value::Value;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::errors;
+use crate::base::fault::Fault;
+use crate::base::host::Host;
+use crate::base::limits::Meter;
+use crate::base::names::{NameMap, Names};
+use crate::base::source::Span;
+use crate::base::text::count;
+
+/// 192 MiB of values.
+const MAX_STACK: usize = 8 << 20;
+
+/// What lasts from one REPL entry to the next.
+pub struct State {
+    pub globals: NameMap<Option<Value>>,
+    tools: Tools,
+}
+
+impl State {
+    pub fn new(seed: Option<u64>) -> Self {
+        Self { globals: NameMap::default(), tools: Tools::new(seed) }
+    }
+}
+
+/// How a statement ends.
+enum Flow {
+    Next,
+    Break,
+    Continue,
+    /// The value waits in `Interpreter::returned`.
+    Return(Span),
+}
+
+pub struct Interpreter<'a, 'h> {
+    names: &'a Names,
+    state: &'a mut State,
+    /// The locals of all calls in progress. Those of the innermost start at `frame`.
+    stack: Vec<Option<Value>>,
+    frame: usize,
+    returned: Option<Value>,
+    meter: Meter,
+    host: &'a mut Host<'h>,
+}
+
+impl<'a, 'h> Interpreter<'a, 'h> {
+    pub fn new(names: &'a Names, state: &'a mut State, host: &'a mut Host<'h>) -> Self {
+        state.globals.cover(names);
+        for builtin in BUILTINS {
+            if let Some(name) = names.find(builtin.name) {
+                state.globals[name].get_or_insert(Value::Builtin(builtin));
+            }
+        }
+        let meter = host.start_meter();
+        Self { names, state, stack: Vec::new(), frame: 0, returned: None, meter, host }
+    }
+
+    /// Runs a program that has been through `check`. Gives the exit status, if it returns.
+    pub fn run(&mut self, program: &Program) -> Result<Option<u8>, Fault> {
+        if let Flow::Return(span) = self.block(&program.stmts)? {
+            let status = self.returned.take().unwrap_or(Value::Int(0));
+            let not_integer = || status.is_not("an integer", "the exit status", span);
+            return Ok(Some(status.integer().ok_or_else(not_integer)? as u8));
+        }
+        if let Some(expr) = &program.shown
+            && let Some(value) = self.eval_or_nothing(expr)?
+        {
+            builtins::print(&value, expr.span, self.host, &self.meter)?;
+        }
+        Ok(None)
+    }
+
+    fn block(&mut self, stmts: &[Stmt]) -> Result<Flow, Fault> {
+        for stmt in stmts {
+            match self.exec(stmt)? {
+                Flow::Next => {}
+                other => return Ok(other),
+            }
+        }
+        Ok(Flow::Next)
+    }
+
+    fn exec(&mut self, stmt: &Stmt) -> Result<Flow, Fault> {
+        match &stmt.kind {
+            StmtKind::Assign(assign) => self.assign(assign)?,
+            StmtKind::Expr(expr) => drop(self.eval_or_nothing(expr)?),
+            StmtKind::Func(name, function) => {
+                *self.slot(name) = Some(Value::Function(function.clone()))
+            }
+            StmtKind::Block(stmts) => return self.block(stmts),
+            StmtKind::If(it) => {
+                let branch =
+                    if self.holds(&it.condition)? { Some(&it.then) } else { it.otherwise.as_ref() };
+                return branch.map_or(Ok(Flow::Next), |branch| self.exec(branch));
+            }
+            StmtKind::For(it) => return self.count(it, stmt.span),
+            StmtKind::Loop(body) => loop {
+                if let Some(flow) = self.iterate(body, stmt.span)? {
+                    return Ok(flow);
+                }
+            },
+            StmtKind::Break => return Ok(Flow::Break),
+            StmtKind::Continue => return Ok(Flow::Continue),
+            StmtKind::Return(value) => {
+                self.returned = value.as_ref().map_or(Ok(None), |it| self.eval_or_nothing(it))?;
+                return Ok(Flow::Return(value.as_ref().map_or(stmt.span, |value| value.span)));
+            }
+        }
+        Ok(Flow::Next)
+    }
+
+    #[inline(never)]
+    fn count(&mut self, For { counter, range, body }: &For, span: Span) -> Result<Flow, Fault> {
+        let numbers = match self.eval(range)? {
+            Value::Range(numbers) => numbers,
+            other => {
+                return Err(other.is_not(
+                    "a range, such as `1:10`",
+                    "what `for` runs over",
+                    range.span,
+                ));
+            }
+        };
+        for number in numbers.first..=numbers.last {
+            *self.slot(counter) = Some(Value::Int(number));
+            if let Some(flow) = self.iterate(body, span)? {
+                return Ok(flow);
+            }
+        }
+        Ok(Flow::Next)
+    }
+
+    /// Runs a loop's body once. Gives how the loop ends, if it does.
+    fn iterate(&mut self, body: &Stmt, span: Span) -> Result<Option<Flow>, Fault> {
+        self.meter.step(span)?;
+        Ok(match self.exec(body)? {
+            Flow::Next | Flow::Continue => None,
+            Flow::Break => Some(Flow::Next),
+            flow @ Flow::Return(_) => Some(flow),
+        })
+    }
+
+    #[inline(never)]
+    fn holds(&mut self, condition: &Expr) -> Result<bool, Fault> {
+        match self.eval(condition)? {
+            Value::Bool(truth) => Ok(truth),
+            other => Err(errors::invalid_condition(condition.span, &other.noun()).into()),
+        }
+    }
+
+    #[inline(never)]
+    fn assign(&mut self, assign: &Assign) -> Result<(), Fault> {
+        let Assign { target, target_span, op_span, .. } = assign;
+        let picks = assign.subscripts.as_ref().map(|it| self.picks(it)).transpose()?;
+        let mut value = self.eval(&assign.value)?;
+        if let Some(op) = assign.op {
+            let mut old = self.read(target, Use::Read)?;
+            if let Some(picks) = &picks {
+                old = index::select(&old, target.ident.span, picks)?;
+            }
+            let site = Site { left: *target_span, operator: *op_span, right: assign.value.span };
+            value = operators::binary(Op::Arithmetic(op), &old, &value, site, &self.meter)?;
+        }
+        match (picks, self.slot(target)) {
+            (None, slot) => *slot = Some(value),
+            (Some(picks), Some(grid)) => index::store(grid, &picks, &value, assign)?,
+            (Some(_), None) => return Err(self.no_value(target, Use::Read)),
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn eval(&mut self, expr: &Expr) -> Result<Value, Fault> {
+        match &expr.kind {
+            ExprKind::Int(number) => Ok(Value::Int(*number)),
+            ExprKind::Double(number) => Ok(Value::Double(*number)),
+            ExprKind::Bool(truth) => Ok(Value::Bool(*truth)),
+            ExprKind::String(text) => Ok(Value::String(text.clone())),
+            ExprKind::Variable(variable) => self.read(variable, Use::Read),
+            ExprKind::Binop(binop) => self.binop(binop),
+            ExprKind::Unop(op, operand) => {
+                operators::unary(*op, &self.eval(operand)?, operand.span, expr.span)
+            }
+            ExprKind::Index(indexed, subscripts) => self.index(indexed, subscripts),
+            ExprKind::Matrix(rows) => self.matrix(rows, expr.span),
+            ExprKind::Call(function, args) => self
+                .call(function, args, expr.span)?
+                .ok_or_else(|| self.gave_nothing(function, expr.span)),
+        }
+    }
+
+    /// For where a call need not give a value.
+    fn eval_or_nothing(&mut self, expr: &Expr) -> Result<Option<Value>, Fault> {
+        match &expr.kind {
+            ExprKind::Call(function, args) => self.call(function, args, expr.span),
+            _ => self.eval(expr).map(Some),
+        }
+    }
+
+    #[inline(never)]
+    fn binop(&mut self, Binop { left, op, op_span, right }: &Binop) -> Result<Value, Fault> {
+        let first = self.eval(left)?;
+        if let (Op::And, Value::Bool(false)) | (Op::Or, Value::Bool(true)) = (op, &first) {
+            return Ok(first);
+        }
+        let site = Site { left: left.span, operator: *op_span, right: right.span };
+        operators::binary(*op, &first, &self.eval(right)?, site, &self.meter)
+    }
+
+    #[inline(never)]
+    fn index(&mut self, indexed: &Expr, subscripts: &Subscripts) -> Result<Value, Fault> {
+        index::select(&self.eval(indexed)?, indexed.span, &self.picks(subscripts)?)
+    }
+
+    fn picks(&mut self, Subscripts { first, second }: &Subscripts) -> Result<Picks, Fault> {
+        let mut pick = |subscript: &Subscript| match subscript {
+            Subscript::All(span) => Ok(Pick::all(*span)),
+            Subscript::Expr(expr) => Pick::of(self.eval(expr)?, expr.span),
+        };
+        Ok(Picks { first: pick(first)?, second: second.as_ref().map(pick).transpose()? })
+    }
+
+    #[inline(never)]
+    fn matrix(&mut self, rows: &[Vec<Expr>], span: Span) -> Result<Value, Fault> {
+        self.meter.poll(span)?;
+        let values =
+            rows.iter().flatten().map(|item| self.eval(item)).collect::<Result<Vec<_>, _>>()?;
+        join::join(rows, &values, span)
+    }
+
+    #[inline(never)]
+    fn call(
+        &mut self,
+        callee: &Variable,
+        args: &[Expr],
+        span: Span,
+    ) -> Result<Option<Value>, Fault> {
+        match self.read(callee, Use::Call)? {
+            Value::Function(function) => self.call_function(&function, args, span),
+            Value::Builtin(builtin) => {
+                let values =
+                    args.iter().map(|arg| self.eval(arg)).collect::<Result<Vec<_>, _>>()?;
+                let (tools, host, meter) = (&mut self.state.tools, &mut *self.host, &self.meter);
+                Call { builtin, values: &values, args, span, tools, host, meter }.run()
+            }
+            other => Err(not_callable(&other, callee.ident.span)),
+        }
+    }
+
+    fn call_function(
+        &mut self,
+        function: &Function,
+        args: &[Expr],
+        span: Span,
+    ) -> Result<Option<Value>, Fault> {
+        let frame = self.stack.len();
+        for arg in args {
+            let value = self.eval(arg)?;
+            self.stack.push(Some(value));
+        }
+        if args.len() != function.params.len() {
+            return Err(argument_count(function, args.len(), span));
+        }
+        if frame > MAX_STACK {
+            return Err(self.meter.stack_full(span));
+        }
+        self.meter.enter_call(span)?;
+        self.stack.resize(frame + function.locals, None);
+        let caller = std::mem::replace(&mut self.frame, frame);
+        self.exec(&function.body)
+            .map_err(|fault| fault.leaving(function.name.clone(), Some(span)))?;
+        self.frame = caller;
+        self.stack.truncate(frame);
+        self.meter.leave_call();
+        Ok(self.returned.take())
+    }
+
+    #[inline(always)]
+    fn slot(&mut self, variable: &Variable) -> &mut Option<Value> {
+        match variable.scope {
+            Scope::Global => &mut self.state.globals[variable.ident.name],
+            Scope::Local(place) => &mut self.stack[self.frame + place as usize],
+        }
+    }
+
+    #[inline(always)]
+    fn read(&mut self, variable: &Variable, how: Use) -> Result<Value, Fault> {
+        self.slot(variable).clone().ok_or_else(|| self.no_value(variable, how))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn no_value(&self, &Variable { ident, scope }: &Variable, how: Use) -> Fault {
+        let known = self.state.globals.iter().filter_map(|(name, it)| it.as_ref().map(|_| name));
+        match scope {
+            Scope::Global => unknown_name(ident, how, self.names, known),
+            Scope::Local(_) => errors::used_before_defined(self.names.text(ident.name), ident.span)
+                .note("a name that a function assigns is local throughout that function"),
+        }
+        .into()
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn gave_nothing(&self, function: &Variable, span: Span) -> Fault {
+        let message = format!("{} gives no value", self.names.quoted(function.ident.name));
+        Diagnostic::error(codes::NO_VALUE, message).label(span, "a value is needed here").into()
+    }
+}
+
+#[cold]
+fn not_callable(value: &Value, span: Span) -> Fault {
+    let error = value.is_not("a function", "what is called", span).into_diagnostic();
+    let is_grid = matches!(value, Value::Matrix(_) | Value::Mask(_));
+    error.maybe_help(is_grid.then_some("index with square brackets, as in `A[i, j]`")).into()
+}
+
+#[cold]
+fn argument_count(function: &Function, given: usize, span: Span) -> Fault {
+    let wanted = function.params.len();
+    errors::argument_count(&function.name, span, wanted, given)
+        .label(function.name_span, format!("defined with {}", count(wanted, "parameter")))
+        .into()
+}

@@ -1,0 +1,87 @@
+//! Source text to `Program`.
+
+use std::rc::Rc;
+
+use super::ast::{Assign, Expr, ExprKind, Function, Program, Stmt, StmtKind, Variable};
+use super::lexer::Token;
+use super::{codes, habits};
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::names::{Ident, Names};
+use crate::base::operators::Arithmetic;
+use crate::base::source::{Source, Span};
+use crate::base::syntax::{self, Builder, Goal, Grammar, Mend, Parsed, Site, Tokens, scan};
+use crate::base::text::quoted;
+
+lalrpop_util::lalrpop_mod!(grammar, "/lang/mx/grammar.rs");
+
+pub struct Parser(pub Goal);
+
+pub fn parse(source: &Source, names: &mut Names, goal: Goal) -> Result<Program, Diagnostics> {
+    syntax::parse(&Parser(goal), source, names, scan(source))
+}
+
+impl Grammar for Parser {
+    type Token = Token;
+    type Tree = Program;
+
+    fn parse(&self, builder: &mut Builder, tokens: Tokens<Token>) -> Parsed<Self> {
+        let tokens = &mut self.0.announce(Token::Prompt, builder.source, tokens);
+        grammar::programParser::new().parse(builder, self.0, tokens)
+    }
+
+    fn stand_in(&self, opener: Option<Token>, _depth: usize) -> &'static [Token] {
+        use Token::{Break, If, LParen, RParen, Semi, True};
+        // An `if`, because the statement given up on may have been one, with an `else` to come.
+        match opener {
+            None => &[If, LParen, True, RParen, Break, Semi],
+            Some(_) => &[If, LParen, True, RParen],
+        }
+    }
+
+    fn habit(&self, site: &Site<Token>) -> Option<Mend<Token>> {
+        habits::recognise(site)
+    }
+}
+
+pub fn double(build: &mut Builder, span: Span) -> f64 {
+    let number = build.text(span).parse().unwrap_or(0.0_f64);
+    if number.is_infinite() {
+        let message = format!("the number {} is too large", quoted(build.text(span)));
+        let error = Diagnostic::error(codes::LITERAL_TOO_LARGE, message).at(span);
+        build.diagnostics.push(error.note("the largest double is about 1.8e308"));
+    }
+    number
+}
+
+pub fn expression_stmt(build: &mut Builder, goal: Goal, expr: Expr) -> StmtKind {
+    if goal == Goal::File && !matches!(expr.kind, ExprKind::Call(..)) {
+        let error = Diagnostic::error(codes::UNUSED_VALUE, "this value is never used");
+        build.report(error.at(expr.span).help("assign it with `=`, or show it with `print`"));
+    }
+    StmtKind::Expr(expr)
+}
+
+pub fn assignment(
+    build: &mut Builder,
+    Expr { kind, span: target_span }: Expr,
+    op: Option<Arithmetic>,
+    op_span: Span,
+    value: Expr,
+) -> StmtKind {
+    let (named, subscripts) = match kind {
+        ExprKind::Index(indexed, subscripts) => (indexed.kind, Some(subscripts)),
+        other => (other, None),
+    };
+    let ExprKind::Variable(target) = named else {
+        let error = Diagnostic::error(codes::INVALID_TARGET, "this cannot be assigned to");
+        build
+            .report(error.at(target_span).help("assign to a name, or to a part such as `A[i, j]`"));
+        return StmtKind::Expr(value);
+    };
+    StmtKind::Assign(Box::new(Assign { target, subscripts, target_span, op, op_span, value }))
+}
+
+pub fn function(build: &Builder, variable: Variable, params: Vec<Ident>, body: Stmt) -> StmtKind {
+    let (name, name_span) = (build.names.shared_text(variable.ident.name), variable.ident.span);
+    StmtKind::Func(variable, Rc::new(Function { name, name_span, params, locals: 0, body }))
+}

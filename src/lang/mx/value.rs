@@ -1,0 +1,220 @@
+//! Values, and how they are described and printed.
+
+use std::rc::Rc;
+
+use super::ast::Function;
+use super::builtins::Builtin;
+use super::codes;
+use super::grid::{Grid, Mask, Matrix, Shape};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::fault::Fault;
+use crate::base::source::Span;
+
+#[derive(Clone)]
+pub enum Value {
+    Bool(bool),
+    Int(i64),
+    Double(f64),
+    String(Rc<str>),
+    Range(Range),
+    Matrix(Rc<Matrix>),
+    Mask(Rc<Mask>),
+    Function(Rc<Function>),
+    Builtin(&'static Builtin),
+}
+
+/// Both ends are in it. It is empty where `last` is below `first`.
+#[derive(Clone, Copy)]
+pub struct Range {
+    pub first: i64,
+    pub last: i64,
+}
+
+impl Range {
+    pub fn count(self) -> usize {
+        let count = (i128::from(self.last) - i128::from(self.first) + 1).max(0);
+        usize::try_from(count).unwrap_or(usize::MAX)
+    }
+}
+
+/// A value as one cell or as many.
+pub enum Cells<T> {
+    One(T),
+    Many(Rc<Grid<T>>),
+}
+
+/// What a grid holds: doubles in a matrix, booleans in a mask.
+pub trait Cell: Copy {
+    /// What may stand for such cells.
+    const SOURCES: &str;
+
+    /// None where the value is of another kind.
+    fn cells(value: &Value, span: Span) -> Result<Option<Cells<Self>>, Fault>;
+    fn one(self) -> Value;
+    fn many(grid: Rc<Grid<Self>>) -> Value;
+}
+
+impl Cell for f64 {
+    const SOURCES: &str = "a number or a matrix";
+
+    /// A range counts as a row.
+    #[inline]
+    fn cells(value: &Value, span: Span) -> Result<Option<Cells<f64>>, Fault> {
+        Ok(match value {
+            Value::Matrix(matrix) => Some(Cells::Many(matrix.clone())),
+            &Value::Range(range) => {
+                let cell = |_, column| range.first as f64 + column as f64;
+                Some(Cells::Many(Grid::from_fn(Shape::new(1, range.count()), span, cell)?.into()))
+            }
+            other => other.number().map(Cells::One),
+        })
+    }
+
+    fn one(self) -> Value {
+        Value::Double(self)
+    }
+
+    fn many(grid: Rc<Matrix>) -> Value {
+        Value::Matrix(grid)
+    }
+}
+
+impl Cell for bool {
+    const SOURCES: &str = "a boolean or a mask";
+
+    fn cells(value: &Value, _: Span) -> Result<Option<Cells<bool>>, Fault> {
+        Ok(match value {
+            Value::Bool(truth) => Some(Cells::One(*truth)),
+            Value::Mask(mask) => Some(Cells::Many(mask.clone())),
+            _ => None,
+        })
+    }
+
+    fn one(self) -> Value {
+        Value::Bool(self)
+    }
+
+    fn many(grid: Rc<Mask>) -> Value {
+        Value::Mask(grid)
+    }
+}
+
+impl<T: Cell> From<Grid<T>> for Value {
+    fn from(grid: Grid<T>) -> Self {
+        T::many(Rc::new(grid))
+    }
+}
+
+impl<T: Cell> Cells<T> {
+    /// `what` names the value's job, for the error where it is of another kind.
+    #[inline]
+    pub fn of(value: &Value, span: Span, what: &str) -> Result<Self, Fault> {
+        T::cells(value, span)?.ok_or_else(|| value.is_not(T::SOURCES, what, span))
+    }
+
+    pub fn shape(&self) -> Shape {
+        match self {
+            Cells::One(_) => Shape::new(1, 1),
+            Cells::Many(grid) => grid.shape,
+        }
+    }
+
+    pub fn row(&self, row: usize) -> &[T] {
+        match self {
+            Cells::One(cell) => std::slice::from_ref(cell),
+            Cells::Many(grid) => grid.row(row),
+        }
+    }
+
+    pub fn map<U: Cell>(&self, span: Span, cell: impl Fn(T) -> U) -> Result<Value, Fault> {
+        match self {
+            Cells::One(one) => Ok(cell(*one).one()),
+            Cells::Many(grid) => Ok(grid.map(span, cell)?.into()),
+        }
+    }
+
+    /// Pairs the cells. One cell goes with each of many. None where the shapes differ.
+    #[inline]
+    pub fn zip<U: Cell>(
+        &self,
+        other: &Self,
+        span: Span,
+        cell: impl Fn(T, T) -> U,
+    ) -> Option<Result<Value, Fault>> {
+        Some(match (self, other) {
+            (_, Cells::One(b)) => self.map(span, |a| cell(a, *b)),
+            (Cells::One(a), _) => other.map(span, |b| cell(*a, b)),
+            (Cells::Many(a), Cells::Many(b)) if a.shape == b.shape => {
+                let pairs = a.cells.iter().zip(&b.cells);
+                Grid::new(a.shape, span, || pairs.map(|(a, b)| cell(*a, *b)).collect())
+                    .map(Value::from)
+            }
+            _ => return None,
+        })
+    }
+}
+
+impl Value {
+    #[inline]
+    pub fn number(&self) -> Option<f64> {
+        match *self {
+            Value::Int(number) => Some(number as f64),
+            Value::Double(number) => Some(number),
+            _ => None,
+        }
+    }
+
+    /// A whole double counts too, since that is what a matrix and `floor` give.
+    #[inline]
+    pub fn integer(&self) -> Option<i64> {
+        match *self {
+            Value::Int(number) => Some(number),
+            Value::Double(it) if it.fract() == 0.0 && it.abs() < 9e18 => Some(it as i64),
+            _ => None,
+        }
+    }
+
+    /// As in "a 2x3 matrix".
+    pub fn noun(&self) -> String {
+        match self {
+            Value::Bool(_) => "a boolean".into(),
+            Value::Int(_) => "an integer".into(),
+            Value::Double(number) => format!("the double {}", show_double(*number)),
+            Value::String(_) => "a string".into(),
+            Value::Range(Range { first, last }) => format!("the range {first}:{last}"),
+            Value::Matrix(matrix) => format!("a {} matrix", matrix.shape),
+            Value::Mask(mask) => format!("a {} mask", mask.shape),
+            Value::Function(_) | Value::Builtin(_) => "a function".into(),
+        }
+    }
+
+    /// On one line: a grid gives only its shape.
+    pub fn summary(&self) -> String {
+        match self {
+            Value::Bool(truth) => truth.to_string(),
+            Value::Int(number) => number.to_string(),
+            Value::Double(number) => show_double(*number),
+            Value::String(text) => text.to_string(),
+            Value::Range(Range { first, last }) => format!("{first}:{last}"),
+            Value::Function(function) => format!("<function {}>", function.name),
+            Value::Builtin(builtin) => format!("<function {}>", builtin.name),
+            Value::Matrix(_) | Value::Mask(_) => self.noun(),
+        }
+    }
+
+    /// The error for this value where `what` must be `wanted`.
+    #[cold]
+    pub fn is_not(&self, wanted: &str, what: &str, span: Span) -> Fault {
+        let message = format!("{what} must be {wanted}, but this is {}", self.noun());
+        Diagnostic::error(codes::TYPE_MISMATCH, message).at(span).into()
+    }
+}
+
+/// The fewest digits that read back exactly.
+pub fn show_double(number: f64) -> String {
+    match number.abs() {
+        0.0 | 1e-5..1e16 | f64::INFINITY => number.to_string(),
+        size if size.is_nan() => "nan".to_owned(),
+        _ => format!("{number:e}"),
+    }
+}
