@@ -37,7 +37,7 @@ impl Builtin {
 
     pub fn call(self, argument: Value, span: Span) -> Result<Value, Fault> {
         match self {
-            Self::Length => Ok(Value::Basic(argument.array().len() as i32)),
+            Self::Length => Ok(Value::from(argument.array().len() as i32)),
             Self::Chr if char::from_u32(argument.basic() as u32).is_none() => {
                 let message = format!("no character has the code {}", argument.basic());
                 Err(Diagnostic::error(codes::INVALID_CHARACTER, message).at(span).into())
@@ -58,7 +58,7 @@ pub fn read(basic: Basic, span: Span, host: &mut Host) -> Result<Value, Fault> {
             (truth.map(i32::from), "`true`, `false` or an integer")
         }
     };
-    Ok(Value::Basic(bits.ok_or_else(|| errors::invalid_input(&word, wanted, span))?))
+    Ok(Value::from(bits.ok_or_else(|| errors::invalid_input(&word, wanted, span))?))
 }
 
 pub fn write(value: &Value, typ: Type, span: Span, host: &mut Host) -> Result<(), Fault> {

@@ -85,7 +85,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
                 ExprKind::Binop(binop) if matches!(binop.op, Op::And | Op::Or) => {
                     match self.basic(&binop.left, frame)? {
                         left if binop.op.is_decided_by(left) => {
-                            return Ok(Ending::Value(Value::Basic(left)));
+                            return Ok(Ending::Value(Value::from(left)));
                         }
                         _ => &binop.right,
                     }
@@ -104,9 +104,9 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     #[inline(always)]
     pub fn eval(&mut self, expr: &'a Expr, frame: Frame) -> Result<Value, Fault> {
         match &expr.kind {
-            ExprKind::Literal(_, bits) => Ok(Value::Basic(*bits)),
+            ExprKind::Literal(_, bits) => Ok(Value::from(*bits)),
             ExprKind::Variable(variable) => Ok(self.variable(variable, frame).clone()),
-            ExprKind::Binop(binop) => self.binop(binop, frame).map(Value::Basic),
+            ExprKind::Binop(binop) => self.binop(binop, frame).map(Value::from),
             _ => self.compound(expr, frame),
         }
     }
@@ -115,9 +115,9 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     fn compound(&mut self, expr: &'a Expr, frame: Frame) -> Result<Value, Fault> {
         match &expr.kind {
             ExprKind::Index(array, index) => self.index(array, index, frame),
-            ExprKind::Not(operand) => Ok(Value::Basic(1 - self.basic(operand, frame)?)),
+            ExprKind::Not(operand) => Ok(Value::from(1 - self.basic(operand, frame)?)),
             ExprKind::Negate(operand) => {
-                Ok(Value::Basic(self.basic(operand, frame)?.wrapping_neg()))
+                Ok(Value::from(self.basic(operand, frame)?.wrapping_neg()))
             }
             ExprKind::Call(call) => {
                 let arguments = self.push_arguments(call, frame)?;
@@ -146,7 +146,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         self.meter.poll(span)?;
         match &expr.kind {
             ExprKind::String(text) => {
-                let characters = text.chars().map(|it| Ok(Value::Basic(it as i32)));
+                let characters = text.chars().map(|it| Ok(Value::from(it as i32)));
                 Array::collect(text.len(), span, characters)
             }
             ExprKind::Array(items) => {
@@ -154,7 +154,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
             }
             ExprKind::Iota(size) => {
                 let size = self.size(size, frame)?;
-                Array::collect(size, span, (0..size as i32).map(|it| Ok(Value::Basic(it))))
+                Array::collect(size, span, (0..size as i32).map(|it| Ok(Value::from(it))))
             }
             ExprKind::Replicate(size, item) => {
                 let (size, item) = (self.size(size, frame)?, self.eval(item, frame)?);
@@ -172,8 +172,10 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     #[inline(always)]
     fn basic(&mut self, expr: &'a Expr, frame: Frame) -> Result<i32, Fault> {
         match &expr.kind {
+            ExprKind::Literal(_, bits) => Ok(*bits),
             ExprKind::Variable(variable) => Ok(self.variable(variable, frame).basic()),
-            _ => Ok(self.eval(expr, frame)?.basic()),
+            ExprKind::Binop(binop) => self.binop(binop, frame),
+            _ => Ok(self.compound(expr, frame)?.basic()),
         }
     }
 
@@ -285,7 +287,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         match kind {
             FunArgKind::Operator(op) => {
                 let result = op.apply(arguments[0].basic(), arguments[N - 1].basic());
-                result.map(Value::Basic).ok_or_else(|| Fault::division_by_zero(span, span))
+                result.map(Value::from).ok_or_else(|| Fault::division_by_zero(span, span))
             }
             FunArgKind::Named(_, callee) => {
                 self.stack.extend(arguments);

@@ -64,8 +64,9 @@ impl fmt::Display for Type {
 
 /// A basic value has no tag: the type checker knows whether it is an `int`, a `char` or a `bool`.
 #[derive(Clone)]
+// Every payload is one whole word, so that a value travels in two registers.
 pub enum Value {
-    Basic(i32),
+    Basic(isize),
     Array(Rc<Array>),
 }
 
@@ -76,11 +77,18 @@ pub struct Array {
     _room: Reservation,
 }
 
+impl From<i32> for Value {
+    #[inline(always)]
+    fn from(bits: i32) -> Self {
+        Value::Basic(bits as isize)
+    }
+}
+
 impl Value {
     #[inline(always)]
     pub fn basic(&self) -> i32 {
         match self {
-            Value::Basic(bits) => *bits,
+            Value::Basic(bits) => *bits as i32,
             Value::Array(_) => unreachable!("the type checker refuses an array here"),
         }
     }
@@ -150,7 +158,7 @@ impl Array {
         let mut basics = Vec::with_capacity(if is_nested { 0 } else { capacity });
         let mut rows = Vec::with_capacity(if is_nested { capacity } else { 0 });
         let mut push = |item| match item {
-            Value::Basic(bits) => basics.push(bits),
+            Value::Basic(bits) => basics.push(bits as i32),
             Value::Array(row) => rows.push(row),
         };
         if let Some(first) = first {
@@ -175,7 +183,7 @@ impl Array {
     #[inline(always)]
     pub fn get(&self, index: usize) -> Option<Value> {
         match self.basics.get(index) {
-            Some(&bits) => Some(Value::Basic(bits)),
+            Some(&bits) => Some(bits.into()),
             None => self.rows.get(index).cloned().map(Value::Array),
         }
     }

@@ -201,6 +201,16 @@ impl Function {
     }
 }
 
+impl Stmt {
+    /// A block's statements, or any other statement alone.
+    pub fn as_list(&self) -> &[Stmt] {
+        match &self.kind {
+            StmtKind::Block(stmts) => stmts,
+            _ => std::slice::from_ref(self),
+        }
+    }
+}
+
 impl Expr {
     pub fn is_literal(&self) -> bool {
         matches!(self.kind, ExprKind::Literal(..))

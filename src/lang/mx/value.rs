@@ -11,6 +11,8 @@ use crate::base::fault::Fault;
 use crate::base::source::Span;
 
 #[derive(Clone)]
+// A whole word for the tag puts every payload in the next word, which makes a copy two moves.
+#[repr(u64)]
 pub enum Value {
     Bool(bool),
     Int(i64),

@@ -17,6 +17,8 @@ pub struct Stat {
     pub span: Span,
 }
 
+// A plain tag byte is quicker to dispatch on than one hidden in a field.
+#[repr(u8)]
 pub enum StatKind {
     Declare(Declaration),
     Assign { target: Variable, value: Expr },
@@ -53,6 +55,7 @@ pub struct Expr {
     pub span: Span,
 }
 
+#[repr(u8)]
 pub enum ExprKind {
     Bool(bool),
     Int(i64),

@@ -35,9 +35,11 @@ impl Type {
 }
 
 #[derive(Clone)]
+// Every payload is one whole word, so that a value travels in two registers.
 pub enum Value {
     Int(i64),
-    Bool(bool),
+    False,
+    True,
     String(Rc<Text>),
 }
 
@@ -46,7 +48,17 @@ pub struct Text {
     _room: Reservation,
 }
 
+impl From<bool> for Value {
+    fn from(truth: bool) -> Self {
+        if truth { Value::True } else { Value::False }
+    }
+}
+
 impl Value {
+    pub fn is_true(&self) -> bool {
+        matches!(self, Value::True)
+    }
+
     /// The string that the pieces make together.
     pub fn string(pieces: &[&str], span: Span) -> Result<Self, Fault> {
         let length = pieces.iter().map(|piece| piece.len()).sum();
@@ -57,7 +69,7 @@ impl Value {
     pub fn typ(&self) -> Type {
         match self {
             Value::Int(_) => Type::Int,
-            Value::Bool(_) => Type::Bool,
+            Value::False | Value::True => Type::Bool,
             Value::String(_) => Type::String,
         }
     }
@@ -66,7 +78,8 @@ impl Value {
     pub fn text(&self) -> Cow<'_, str> {
         match self {
             Value::Int(number) => number.to_string().into(),
-            Value::Bool(truth) => truth.to_string().into(),
+            Value::False => "false".into(),
+            Value::True => "true".into(),
             Value::String(string) => string.text.as_str().into(),
         }
     }

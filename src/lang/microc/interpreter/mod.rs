@@ -4,12 +4,13 @@
 //! holds the locals and the globals. A `return` leaves `exec` as an `Err`, so that `?` carries it
 //! out through blocks and loops until `call` catches it.
 //!
-//! The `inline` attributes are all that is there for speed. They fold the small cases into their
-//! callers, so that a variable or a literal costs no function call.
+//! Two things are there only for speed: the `inline` attributes, and `eval_value` and
+//! `eval_effect`, which can be read as `eval`.
 
 mod env;
 mod observer;
 mod operators;
+mod shortcuts;
 mod trace;
 
 pub use env::Env;
@@ -20,8 +21,8 @@ pub use trace::Trace;
 
 use self::operators::Integers;
 use super::ast::{
-    Assign, Binop, Call, Callee, Expr, ExprKind, Function, If, Loop, Program, Scope, Stmt,
-    StmtKind, Unop,
+    Assign, Binop, Call, Callee, Expr, ExprKind, Function, Loop, Program, Scope, Stmt, StmtKind,
+    Unop,
 };
 use super::errors::{self, Detail};
 use super::value::Value;
@@ -69,7 +70,7 @@ impl<'a, 'h, O: Observer> Interpreter<'a, 'h, O> {
         self.run_body(function, function.header.span, env)
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn eval(&mut self, expr: &Expr, env: &mut Env) -> Result<Value, Fault> {
         let value = match &expr.kind {
             ExprKind::Literal(_, value) => Ok(*value),
@@ -95,13 +96,13 @@ impl<'a, 'h, O: Observer> Interpreter<'a, 'h, O> {
 
     #[inline(never)]
     fn unop(&mut self, unop: &Unop, span: Span, env: &mut Env) -> Result<Value, Fault> {
-        let operand = self.eval(&unop.operand, env)?;
+        let operand = self.eval_value(&unop.operand, env)?;
         self.integers.unary(unop, span, operand)
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn assign(&mut self, assign: &Assign, env: &mut Env) -> Result<Value, Fault> {
-        let value = self.eval(&assign.value, env)?;
+        let value = self.eval_value(&assign.value, env)?;
         match assign.scope {
             Scope::Local => env.locals[assign.target.name] = value,
             Scope::Global => env.globals[assign.target.name] = value,
@@ -126,7 +127,7 @@ impl<'a, 'h, O: Observer> Interpreter<'a, 'h, O> {
         };
         // Right to left, as in the course's interpreter.
         for actual in call.actuals.iter().rev() {
-            let value = self.eval(actual, env)?;
+            let value = self.eval_value(actual, env)?;
             env.push_argument(value);
         }
         if call.actuals.len() != function.formals.len() {
@@ -156,20 +157,28 @@ impl<'a, 'h, O: Observer> Interpreter<'a, 'h, O> {
     }
 
     #[inline(always)]
-    fn exec(&mut self, stmt: &Stmt, env: &mut Env) -> Result<(), Unwind> {
+    fn exec(&mut self, mut stmt: &Stmt, env: &mut Env) -> Result<(), Unwind> {
+        // An `if` only chooses which statement to run.
+        while let StmtKind::If(branches) = &stmt.kind {
+            let holds = self.eval_value(&branches.condition, env)?.is_true();
+            self.observer.branched(self.host, branches, holds)?;
+            stmt = match (holds, &branches.otherwise) {
+                (true, _) => &branches.then,
+                (false, Some(otherwise)) => otherwise,
+                (false, None) => return Ok(()),
+            };
+        }
         match &stmt.kind {
-            StmtKind::Expr(expr) => Ok(self.eval(expr, env).map(drop)?),
-            StmtKind::Block(stmts) => self.block(stmts, env),
-            StmtKind::If(branches) => self.branch(branches, env),
-            StmtKind::For(parts) | StmtKind::While(parts) => self.repeat(parts, stmt.span, env),
+            StmtKind::Expr(expr) => Ok(self.eval_effect(expr, env).map(drop)?),
             StmtKind::Return(value) => {
                 let value = match value {
-                    Some(value) => self.eval(value, env)?,
+                    Some(value) => self.eval_value(value, env)?,
                     None => Value::ZERO,
                 };
                 self.observer.returning(stmt.span);
                 Err(Unwind::Return(value))
             }
+            _ => self.block_or_loop(stmt, env),
         }
     }
 
@@ -182,18 +191,10 @@ impl<'a, 'h, O: Observer> Interpreter<'a, 'h, O> {
     }
 
     #[inline(never)]
-    fn block(&mut self, stmts: &[Stmt], env: &mut Env) -> Result<(), Unwind> {
-        self.exec_all(stmts, env)
-    }
-
-    #[inline(never)]
-    fn branch(&mut self, branches: &If, env: &mut Env) -> Result<(), Unwind> {
-        let holds = self.eval(&branches.condition, env)?.is_true();
-        self.observer.branched(self.host, branches, holds)?;
-        match (holds, &branches.otherwise) {
-            (true, _) => self.exec(&branches.then, env),
-            (false, Some(otherwise)) => self.exec(otherwise, env),
-            (false, None) => Ok(()),
+    fn block_or_loop(&mut self, stmt: &Stmt, env: &mut Env) -> Result<(), Unwind> {
+        match &stmt.kind {
+            StmtKind::For(parts) | StmtKind::While(parts) => self.repeat(parts, stmt.span, env),
+            _ => self.exec_all(stmt.as_list(), env),
         }
     }
 
@@ -203,9 +204,10 @@ impl<'a, 'h, O: Observer> Interpreter<'a, 'h, O> {
         if let Some(init) = &parts.init {
             self.eval(init, env)?;
         }
+        let body = parts.body.as_list();
         loop {
             let holds = match &parts.condition {
-                Some(condition) => self.eval(condition, env)?.is_true(),
+                Some(condition) => self.eval_value(condition, env)?.is_true(),
                 None => true,
             };
             self.observer.looped(self.host, parts, span, holds)?;
@@ -213,9 +215,9 @@ impl<'a, 'h, O: Observer> Interpreter<'a, 'h, O> {
                 return Ok(());
             }
             self.meter.step(span)?;
-            self.exec(&parts.body, env)?;
+            self.exec_all(body, env)?;
             if let Some(step) = &parts.step {
-                self.eval(step, env)?;
+                self.eval_effect(step, env)?;
             }
         }
     }

@@ -12,6 +12,8 @@ pub type Observed = Result<(), Fault>;
 
 #[allow(unused_variables, reason = "the names say what each method is told")]
 pub trait Observer {
+    const IS_WATCHING: bool = true;
+
     /// `arguments` has the last one first.
     fn calling(
         &mut self,
@@ -56,4 +58,6 @@ pub trait Observer {
 
 pub struct Unobserved;
 
-impl Observer for Unobserved {}
+impl Observer for Unobserved {
+    const IS_WATCHING: bool = false;
+}

@@ -57,8 +57,11 @@ impl Integers {
     #[inline(always)]
     fn fit(&self, (exact, beyond_i64): (i64, bool)) -> Option<Value> {
         let wrapped = self.wrap(exact);
-        let is_refused = self.overflow == Overflow::Fail && (beyond_i64 || wrapped.0 != exact);
-        (!is_refused).then_some(wrapped)
+        if self.overflow == Overflow::Fail {
+            std::hint::cold_path();
+            return (!beyond_i64 && wrapped.0 == exact).then_some(wrapped);
+        }
+        Some(wrapped)
     }
 
     #[inline(always)]

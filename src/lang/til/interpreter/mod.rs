@@ -1,6 +1,8 @@
 //! The tree-walking interpreter. Its environment is a stack of the variables in scope: a
 //! declaration pushes one, and the end of a block pops those that it declared.
 
+mod shortcuts;
+
 use super::ast::{
     Binop, Call, Declaration, Expr, ExprKind, For, Op, Program, Stat, StatKind, Variable,
 };
@@ -16,8 +18,8 @@ use crate::base::operators::{Arithmetic, Rounding};
 use crate::base::source::Span;
 
 pub struct Binding {
-    pub declaration: Declaration,
     pub value: Option<Value>,
+    pub declaration: Declaration,
 }
 
 pub struct Interpreter<'a, 'h> {
@@ -42,6 +44,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         }
     }
 
+    #[inline(always)]
     fn scoped(&mut self, run: impl FnOnce(&mut Self) -> Result<(), Fault>) -> Result<(), Fault> {
         let height = self.env.len();
         let result = run(self);
@@ -49,6 +52,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         result
     }
 
+    #[inline(always)]
     fn block(&mut self, stats: &[Stat]) -> Result<(), Fault> {
         self.scoped(|this| stats.iter().try_for_each(|stat| this.exec(stat)))
     }
@@ -57,7 +61,10 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         match &stat.kind {
             &StatKind::Declare(declaration) => self.env.push(Binding { declaration, value: None }),
             StatKind::Assign { target, value: expr } => {
-                let value = self.eval(expr)?;
+                let value = match self.quick_integer(expr) {
+                    Some(number) => Value::Int(number),
+                    None => self.eval(expr)?,
+                };
                 self.assign(target, value, expr.span)?;
             }
             StatKind::Call(call) => drop(self.call(call, stat.span)?),
@@ -78,6 +85,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     }
 
     /// As `x := start; while x <= bound do body x := x + 1; end`, with the bound evaluated once.
+    #[inline(never)]
     fn count(&mut self, parts: &For, span: Span) -> Result<(), Fault> {
         let For { counter, start, bound, body } = parts;
         let mut current = integer(self.eval(start)?, start.span)?;
@@ -90,29 +98,33 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         while current <= last {
             self.meter.step(span)?;
             self.block(body)?;
-            let Some(next) = integer(self.read(counter)?, counter.ident.span)?.checked_add(1)
-            else {
-                break;
+            let Some(Value::Int(number)) = &mut self.env[counter.place].value else {
+                return Err(not_countable(self.read(counter)?.typ(), counter.ident.span));
             };
-            current = next;
-            self.env[counter.place].value = Some(Value::Int(current));
+            let Some(next) = number.checked_add(1) else { break };
+            (*number, current) = (next, next);
         }
         Ok(())
     }
 
+    #[inline(always)]
     fn holds(&mut self, condition: &Expr) -> Result<bool, Fault> {
+        if let Some(truth) = self.quick_condition(condition) {
+            return Ok(truth);
+        }
         match self.eval(condition)? {
-            Value::Bool(truth) => Ok(truth),
+            Value::True => Ok(true),
+            Value::False => Ok(false),
             other => Err(errors::invalid_condition(condition.span, other.typ().noun())
                 .help("compare it with something, as in `x != 0`")
                 .into()),
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn eval(&mut self, expr: &Expr) -> Result<Value, Fault> {
         match &expr.kind {
-            ExprKind::Bool(truth) => Ok(Value::Bool(*truth)),
+            ExprKind::Bool(truth) => Ok(Value::from(*truth)),
             ExprKind::Int(number) => Ok(Value::Int(*number)),
             ExprKind::String(text) => Value::string(&[text], expr.span),
             ExprKind::Variable(variable) => self.read(variable),
@@ -126,7 +138,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     /// Both operands are always evaluated, even those of `&` and `|`.
     #[inline(never)]
     fn binop(&mut self, binop: &Binop) -> Result<Value, Fault> {
-        use Value::{Bool, Int, String};
+        use Value::{False, Int, String, True};
         let (left, right) = (self.eval(&binop.left)?, self.eval(&binop.right)?);
         Ok(match (binop.op, &left, &right) {
             (Op::Arithmetic(op), &Int(a), &Int(b)) => match op.checked(a, b, Rounding::Truncate) {
@@ -137,13 +149,15 @@ impl<'a, 'h> Interpreter<'a, 'h> {
                 self.meter.poll(binop.op_span)?;
                 Value::string(&[&a.text, &b.text], binop.op_span)?
             }
-            (Op::Compare(op), Int(a), Int(b)) => Bool(op.holds(a, b)),
-            (Op::Compare(op), Bool(a), Bool(b)) if op.is_equality() => Bool(op.holds(a, b)),
-            (Op::Compare(op), String(a), String(b)) if op.is_equality() => {
-                Bool(op.holds(&a.text, &b.text))
+            (Op::Compare(op), Int(a), Int(b)) => op.holds(a, b).into(),
+            (Op::Compare(op), False | True, False | True) if op.is_equality() => {
+                op.holds(left.is_true(), right.is_true()).into()
             }
-            (Op::And, Bool(a), Bool(b)) => Bool(a & b),
-            (Op::Or, Bool(a), Bool(b)) => Bool(a | b),
+            (Op::Compare(op), String(a), String(b)) if op.is_equality() => {
+                op.holds(&a.text, &b.text).into()
+            }
+            (Op::And, False | True, False | True) => (left.is_true() & right.is_true()).into(),
+            (Op::Or, False | True, False | True) => (left.is_true() | right.is_true()).into(),
             _ => return Err(invalid_operands(binop, left.typ(), right.typ())),
         })
     }
@@ -193,12 +207,15 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     }
 }
 
+#[inline]
 fn integer(value: Value, span: Span) -> Result<i64, Fault> {
-    let Value::Int(number) = value else {
-        let message = format!("`for` counts in integers, but this is {}", value.typ().noun());
-        return Err(Diagnostic::error(codes::TYPE_MISMATCH, message).at(span).into());
-    };
-    Ok(number)
+    if let Value::Int(number) = value { Ok(number) } else { Err(not_countable(value.typ(), span)) }
+}
+
+#[cold]
+fn not_countable(found: Type, span: Span) -> Fault {
+    let message = format!("`for` counts in integers, but this is {}", found.noun());
+    Diagnostic::error(codes::TYPE_MISMATCH, message).at(span).into()
 }
 
 #[cold]

@@ -1,0 +1,70 @@
+//! Quicker ways into `eval`. Each means exactly `self.eval(expr, env)`.
+//!
+//! A shortcut is inlined where it is used. It deals with the kinds of expression that are
+//! commonest there, without a function call or a jump table, and hands any other to `eval`. An
+//! observer must see every expression, so with one there are no shortcuts.
+
+use super::{Env, Interpreter, Observer};
+use crate::base::fault::Fault;
+use crate::lang::microc::ast::{Binop, Expr, ExprKind};
+use crate::lang::microc::value::Value;
+
+/// Evaluates an operand; `$binop` is the method for one that is itself an operation. As a function,
+/// this would wrap each leaf in a `Result` that the compiler then takes apart at run time.
+macro_rules! operand {
+    ($self:ident.$binop:ident, $expr:expr, $env:ident) => {
+        match &$expr.kind {
+            ExprKind::Local(name) => $env.locals[*name],
+            ExprKind::Literal(_, value) => *value,
+            ExprKind::Binop(binop) => $self.$binop(binop, $env)?,
+            other => {
+                // This keeps the three tests above from being merged into a jump table.
+                std::hint::cold_path();
+                match other {
+                    ExprKind::Global(name) => $env.globals[*name],
+                    _ => $self.eval($expr, $env)?,
+                }
+            }
+        }
+    };
+}
+
+impl<O: Observer> Interpreter<'_, '_, O> {
+    /// For a condition, an argument, or what is assigned or returned.
+    #[inline(always)]
+    pub(super) fn eval_value(&mut self, expr: &Expr, env: &mut Env) -> Result<Value, Fault> {
+        match &expr.kind {
+            _ if O::IS_WATCHING => self.eval(expr, env),
+            ExprKind::Local(name) => Ok(env.locals[*name]),
+            ExprKind::Binop(binop) => self.one_level(binop, env),
+            ExprKind::Call(call) => self.call(call, expr.span, env),
+            _ => self.eval(expr, env),
+        }
+    }
+
+    /// For an expression statement, or the step of a `for`.
+    #[inline(always)]
+    pub(super) fn eval_effect(&mut self, expr: &Expr, env: &mut Env) -> Result<Value, Fault> {
+        match &expr.kind {
+            _ if O::IS_WATCHING => self.eval(expr, env),
+            ExprKind::Assign(assign) => self.assign(assign, env),
+            ExprKind::Call(call) => self.call(call, expr.span, env),
+            _ => self.eval(expr, env),
+        }
+    }
+
+    #[inline(always)]
+    fn one_level(&mut self, binop: &Binop, env: &mut Env) -> Result<Value, Fault> {
+        let left = operand!(self.two_levels, &binop.left, env);
+        let right = operand!(self.two_levels, &binop.right, env);
+        self.integers.binary(binop, left, right)
+    }
+
+    /// A chain of operations costs one function call for every two levels.
+    #[inline(never)]
+    fn two_levels(&mut self, binop: &Binop, env: &mut Env) -> Result<Value, Fault> {
+        let left = operand!(self.one_level, &binop.left, env);
+        let right = operand!(self.one_level, &binop.right, env);
+        self.integers.binary(binop, left, right)
+    }
+}
