@@ -16,10 +16,15 @@
 //! assert_eq!(errors[0].to_string(), "count.mc:1:17: error[step-limit]: stopped at the limit of 3 steps");
 //! ```
 
+// What the base offers only for Mx is unused without it.
+#![cfg_attr(not(feature = "mx"), allow(dead_code))]
+
 mod api;
 mod base;
 mod cli;
 mod lang;
+#[cfg(any(test, fuzzing))]
+pub mod properties;
 
 pub use api::{Diagnostic, Program};
 pub use base::limits::Limits;

@@ -9,6 +9,7 @@ use super::source::Span;
 /// The longest cycle of mutually recursive calls that is folded.
 const MAX_CYCLE: usize = 8;
 const MAX_STACK_LINES: usize = 16;
+const MAX_FRAMES: usize = 1 << 20;
 
 #[derive(Debug)]
 pub struct Fault(Box<Unwinding>);
@@ -16,8 +17,9 @@ pub struct Fault(Box<Unwinding>);
 #[derive(Debug)]
 struct Unwinding {
     diagnostic: Diagnostic,
-    /// Innermost first.
+    /// Innermost first. At most `MAX_FRAMES`, of which the last is the outermost so far.
     frames: Vec<Frame>,
+    dropped: usize,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -60,20 +62,29 @@ impl Fault {
     /// Records that the fault has left a call of `function`.
     #[cold]
     pub fn leaving(mut self, function: Arc<str>, call_site: Option<Span>) -> Self {
+        if self.0.frames.len() == MAX_FRAMES {
+            self.0.frames.pop();
+            self.0.dropped += 1;
+        }
         self.0.frames.push(Frame { function, call_site });
         self
     }
 
     pub fn into_diagnostic(self) -> Diagnostic {
-        let Unwinding { diagnostic, frames } = *self.0;
-        diagnostic.with_call_stack(fold(&frames))
+        let Unwinding { diagnostic, mut frames, dropped } = *self.0;
+        let outermost = frames.pop_if(|_| dropped > 0);
+        let mut lines = fold(&frames);
+        if let Some(frame) = outermost {
+            lines.extend([StackLine::Omitted { frames: dropped }, StackLine::Frame(frame)]);
+        }
+        diagnostic.with_call_stack(lines)
     }
 }
 
 impl From<Diagnostic> for Fault {
     #[cold]
     fn from(diagnostic: Diagnostic) -> Self {
-        Self(Box::new(Unwinding { diagnostic, frames: Vec::new() }))
+        Self(Box::new(Unwinding { diagnostic, frames: Vec::new(), dropped: 0 }))
     }
 }
 

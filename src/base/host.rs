@@ -74,6 +74,10 @@ impl<'a> Host<'a> {
         written.map_err(|error| self.failed(&error).at(span).into())
     }
 
+    pub fn is_mid_line(&self) -> bool {
+        self.is_mid_line
+    }
+
     /// Ends the current line of output, unless it is empty.
     pub fn finish_line(&mut self, span: Span) -> Result<(), Fault> {
         if self.is_mid_line { self.write_line("", span) } else { Ok(()) }

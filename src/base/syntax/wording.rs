@@ -75,7 +75,10 @@ fn unexpected<T: Token>(
         None => format!("did not expect {found_text} here"),
     };
     let error = Diagnostic::error(codes::SYNTAX_ERROR, message);
-    let span = found.map_or(gap, |found| found.span);
+    // What a declaration lacks at its end is no fault of the next one.
+    let span = found
+        .filter(|it| it.token.role() != Role::Heading || site.statement.is_empty())
+        .map_or(gap, |it| it.span);
     // Where any operand or operator would do, naming one would mislead.
     let is_particular = |word: &Word<T>| {
         let role = word.token.role();

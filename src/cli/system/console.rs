@@ -40,6 +40,14 @@ impl Console {
         let result = program(&mut host);
         let result = host.finish(result);
         ctrl_c().clear();
+        // A diagnostic starts a line of its own, on a screen that it shares with the output.
+        if result.is_err()
+            && host.is_mid_line()
+            && buffering == Buffering::Lines
+            && io::stderr().is_terminal()
+        {
+            notice("\n");
+        }
         if host.output_was_closed() { Ok(None) } else { result.map(Some) }
     }
 

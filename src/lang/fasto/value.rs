@@ -6,6 +6,7 @@ use std::rc::Rc;
 use crate::base::fault::Fault;
 use crate::base::memory::Reservation;
 use crate::base::source::Span;
+use crate::base::text::count;
 
 /// How many items the REPL shows of one value.
 const MAX_SHOWN_ITEMS: usize = 1000;
@@ -148,7 +149,7 @@ impl Array {
         let first = items.next().transpose()?;
         let is_nested = matches!(first, Some(Value::Array(_)));
         let reserve = |length: usize| {
-            let what = || format!("an array of {length} items");
+            let what = || format!("an array of {}", count(length, "item"));
             match is_nested {
                 true => Reservation::new::<Rc<Array>>(length, span, what),
                 false => Reservation::new::<i32>(length, span, what),

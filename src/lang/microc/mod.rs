@@ -16,6 +16,8 @@ mod jit;
 mod lexer;
 mod parser;
 mod repl;
+#[cfg(test)]
+mod soundness;
 mod tree;
 mod value;
 mod visit;

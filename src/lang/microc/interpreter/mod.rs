@@ -14,6 +14,8 @@ mod shortcuts;
 mod trace;
 
 pub use env::Env;
+#[cfg(test)]
+pub use observer::Observed;
 pub use observer::{Observer, Unobserved};
 #[cfg(feature = "jit")]
 pub use operators::{negation_overflow, operator_fault};

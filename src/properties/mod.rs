@@ -1,0 +1,180 @@
+//! What must hold for every input. The seeded tests beside this file and the fuzz targets in
+//! `tests/fuzz` both call these, and each panics where its property fails.
+
+#[cfg(test)]
+mod seeded;
+#[cfg(test)]
+mod texts;
+mod wild;
+
+use std::io::{self, Write};
+use std::time::Duration;
+
+use crate::base::diagnostic::Diagnostics;
+use crate::base::host::{Files, Host};
+use crate::base::limits::Limits;
+use crate::base::random::Random;
+use crate::base::source::{Source, Span};
+use crate::base::stack::with_deep_stack;
+use crate::base::tree::Node;
+use crate::lang::{Feature, LANGUAGES, Language, Options, microc};
+
+/// One step of Mx or Fasto can be long, so a step limit is not enough.
+const TIME_LIMIT: Option<Duration> = Some(Duration::from_secs(1));
+const MAX_OUTPUT_BYTES: usize = 1 << 16;
+
+/// Any bytes end in a result or in diagnostics that point into the source, as a file and as
+/// REPL entries.
+pub fn survives(language: &str, bytes: &[u8]) {
+    let language = language_named(language);
+    let Ok(source) = Source::decode("input", bytes) else { return };
+    with_deep_stack(|| {
+        let mut options = Options { seed: Some(1), ..Options::default() };
+        if language.about().has(Feature::Arguments) {
+            options.arguments = vec![7, -2];
+        }
+        let checked = language.check(&source, &options);
+        let ran = run(language, &source, &options).1;
+        assert!(checked.has_errors() || language.tree(&source, &options).is_ok());
+        assert!(ran.as_ref().err().is_none_or(Diagnostics::has_errors), "failed without a reason");
+        let tokens = language.tokens(&source, &options).map(|token| token.span);
+        let errors = spans(&checked).chain(ran.as_ref().err().into_iter().flat_map(spans));
+        tokens.chain(errors).for_each(|span| assert_inside(span, &source));
+
+        let mut session = language.session(&options);
+        let mut entries: Vec<Source> = Vec::new();
+        for text in source.text().split("\n\n").take(8) {
+            let entry = Source::new("entry", text).placed_after(entries.last());
+            session.readiness(&entry);
+            let entered = with_host(TIME_LIMIT, |host| session.enter(&entry, host)).1;
+            entries.push(entry);
+            for span in entered.as_ref().err().into_iter().flat_map(spans) {
+                assert_inside(span, crate::base::source::source_of(&entries, span));
+            }
+        }
+        session.bindings();
+    });
+}
+
+/// Formatting keeps the tree and every comment, and formatting again changes nothing.
+pub fn formatting_round_trips(bytes: &[u8]) {
+    let Ok(before) = Source::decode("before", bytes) else { return };
+    with_deep_stack(|| {
+        let Ok(formatted) = microc::format(&before, None) else { return };
+        let after = Source::new("after", formatted);
+        let shape =
+            |source| microc::LANGUAGE.tree(source, &Options::default()).ok().map(|it| outline(&it));
+        assert_eq!(shape(&before), shape(&after));
+        let ink = |source: &Source| source.text().replace([' ', '\t', '\n'], "");
+        assert_eq!(ink(&before), ink(&after));
+        assert_eq!(microc::format(&after, None).ok().as_deref(), Some(after.text()));
+    });
+}
+
+/// The walker and the JIT give the same output, status and diagnostics, wrapping or not.
+#[cfg(feature = "jit")]
+pub fn engines_agree(bytes: &[u8]) {
+    use crate::lang::{Engine, Overflow};
+    let Ok(source) = Source::decode("input", bytes) else { return };
+    with_deep_stack(|| {
+        for overflow in [Overflow::Wrap, Overflow::Fail] {
+            let [walked, compiled] = [Engine::Walker, Engine::Jit].map(|engine| {
+                let options = Options { engine, overflow, ..Options::default() };
+                let (output, result) =
+                    with_host(None, |host| microc::LANGUAGE.run(&source, &options, host));
+                let errors = |it: Diagnostics| it.shown().into_iter().cloned().collect::<Vec<_>>();
+                (output, result.map_err(errors))
+            });
+            assert_eq!(walked, compiled, "{}", source.text());
+        }
+    });
+}
+
+/// A well-typed MicroC program with side effects in operands and arguments, and wrap-around.
+pub fn wild_program(seed: u64) -> String {
+    let dialect = [microc::Dialect::Classic, microc::Dialect::Typed][seed as usize % 2];
+    wild::program(&mut Random::new(seed), dialect, 0)
+}
+
+/// As a typed `wild_program`, but now and then an expression has the wrong type.
+#[cfg(test)]
+pub fn careless_program(seed: u64) -> String {
+    wild::program(&mut Random::new(seed), microc::Dialect::Typed, 1)
+}
+
+fn language_named(name: &str) -> &'static dyn Language {
+    *LANGUAGES.iter().find(|it| it.about().name == name).expect("no such language is built in")
+}
+
+fn run(
+    language: &dyn Language,
+    source: &Source,
+    options: &Options,
+) -> (String, Result<u8, Diagnostics>) {
+    with_host(TIME_LIMIT, |host| language.run(source, options, host))
+}
+
+fn with_host<T>(
+    timeout: Option<Duration>,
+    action: impl FnOnce(&mut Host) -> Result<T, Diagnostics>,
+) -> (String, Result<T, Diagnostics>) {
+    let limits = Limits { max_steps: Some(2000), max_depth: 50, timeout };
+    let (mut output, mut input, mut files) =
+        (Capped(Vec::new()), &b"3\n-1 x\ntrue\n"[..], OneFile(Vec::new()));
+    let mut host = Host::new(&mut output, limits);
+    host.input = Some(&mut input);
+    host.files = Some(&mut files);
+    let result = action(&mut host);
+    let result = host.finish(result);
+    drop(host);
+    (String::from_utf8_lossy(&output.0).into_owned(), result)
+}
+
+fn spans(diagnostics: &Diagnostics) -> impl Iterator<Item = Span> {
+    diagnostics.shown().into_iter().flat_map(|it| it.labels.iter().map(|label| label.span))
+}
+
+fn assert_inside(span: Span, source: &Source) {
+    assert!(span.start <= span.end && source.span().contains(span), "{span:?} is outside");
+    // This panics between the bytes of one character.
+    source.slice(span);
+}
+
+fn outline(node: &Node) -> String {
+    let children: String = node.children.iter().map(outline).collect();
+    format!("({} {:?} {:?}{children})", node.kind, node.value, node.role)
+}
+
+struct Capped(Vec<u8>);
+
+impl Write for Capped {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.0.len() > MAX_OUTPUT_BYTES {
+            Err(io::ErrorKind::FileTooLarge.into())
+        } else {
+            self.0.write(bytes)
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// Every path names the same file, in memory.
+struct OneFile(Vec<u8>);
+
+impl Files for OneFile {
+    fn read(&mut self, _: &str, limit: usize) -> io::Result<Vec<u8>> {
+        Ok(self.0.iter().copied().take(limit).collect())
+    }
+
+    fn write(&mut self, _: &str, bytes: &[u8]) -> io::Result<()> {
+        self.0 = bytes.to_vec();
+        Ok(())
+    }
+
+    fn write_picture(&mut self, extension: &str, _: &[u8]) -> io::Result<String> {
+        Ok(format!("picture.{extension}"))
+    }
+}

@@ -1,0 +1,18 @@
+//! The command line, as a user meets it.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod encodings;
+mod formatting;
+mod inspecting;
+mod limits;
+#[cfg(feature = "mx")]
+mod matrices;
+mod messages;
+#[cfg(unix)]
+mod other_compilers;
+mod repl;
+mod running;
+mod sexp_languages;
+mod test_runner;

@@ -1,0 +1,53 @@
+//! Each program in `tests/golden` and `examples` passes `microc test`, MicroC on both engines.
+//! A `NAME.warn` beside one holds what `microc check` says about it.
+
+mod common;
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode, Output};
+
+use common::{MICROC, ROOT, files_under, is_built_in};
+use libtest_mimic::{Arguments, Failed, Trial};
+
+fn main() -> ExitCode {
+    let mut trials = Vec::new();
+    for path in
+        ["tests/golden", "examples"].iter().flat_map(|it| files_under(&Path::new(ROOT).join(it)))
+    {
+        let extension = path.extension().unwrap_or_default().to_string_lossy();
+        let mut add = |suffix: &str, test: fn(PathBuf) -> Result<(), Failed>| {
+            let (name, path) = (path.strip_prefix(ROOT).unwrap().display(), path.clone());
+            trials.push(Trial::test(format!("{name}{suffix}"), move || test(path)));
+        };
+        if is_built_in(&extension) {
+            add("", |path| passes(&path, &["test"]));
+        }
+        if extension == "mc" && cfg!(feature = "jit") {
+            add(" --jit", |path| passes(&path, &["test", "--jit"]));
+        }
+        if extension == "warn" {
+            add("", warns);
+        }
+    }
+    libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
+}
+
+fn microc(path: &Path, arguments: &[&str]) -> Output {
+    let (folder, name) = (path.parent().unwrap(), path.file_name().unwrap());
+    Command::new(MICROC).current_dir(folder).args(arguments).arg(name).output().unwrap()
+}
+
+fn passes(path: &Path, arguments: &[&str]) -> Result<(), Failed> {
+    let output = microc(path, arguments);
+    match output.stdout.ends_with(b"\n1 passed, 0 failed\n") {
+        true => Ok(()),
+        false => Err(String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into()),
+    }
+}
+
+fn warns(path: PathBuf) -> Result<(), Failed> {
+    let output = microc(&path.with_extension("mc"), &["check", "--message-format", "short"]);
+    assert_eq!(String::from_utf8_lossy(&output.stderr), std::fs::read_to_string(path)?);
+    assert!(output.status.success());
+    Ok(())
+}

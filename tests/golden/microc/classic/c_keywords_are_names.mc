@@ -1,0 +1,3 @@
+int break;
+do(switch) { return switch + 1; }
+main() { int continue; continue = 1; break = do(continue); break; print(break); }

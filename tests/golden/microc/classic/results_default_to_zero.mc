@@ -1,0 +1,2 @@
+nothing() { }
+main() { print(nothing()); print(print(4)); }

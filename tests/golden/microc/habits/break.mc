@@ -1,0 +1,1 @@
+main() { while (1) break; }

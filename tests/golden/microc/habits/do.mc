@@ -1,0 +1,1 @@
+main() { do { print(1); } while (0); }

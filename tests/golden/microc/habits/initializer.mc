@@ -1,0 +1,1 @@
+main() { int x = 1; print(x); }

@@ -1,0 +1,2 @@
+int main() { printf(1e3);
+  printf(.5); }

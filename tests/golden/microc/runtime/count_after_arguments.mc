@@ -1,0 +1,2 @@
+f(a) { }
+main() { f(print(1), print(2)); }

@@ -1,0 +1,2 @@
+f(n) { return f(n + 1) + 1; }
+main() { f(0); }

@@ -1,0 +1,1 @@
+main() { int count; print(1); print(cuont); }

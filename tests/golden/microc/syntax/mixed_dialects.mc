@@ -1,0 +1,2 @@
+f() { return 1; }
+int main() { return f(); }

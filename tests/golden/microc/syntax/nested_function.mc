@@ -1,0 +1,4 @@
+int main()
+{
+  int helper(int a) { return a; }
+}

@@ -1,0 +1,5 @@
+main()
+{
+  print(3 – 1);
+  print( 1);
+}

@@ -1,0 +1,7 @@
+main()
+{
+  int a
+  a = 1
+  print(a);
+  print(a + 1)
+}

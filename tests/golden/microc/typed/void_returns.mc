@@ -1,0 +1,3 @@
+void hello() { print(1); return; }
+void relay() { return hello(); }
+void main() { relay(); }

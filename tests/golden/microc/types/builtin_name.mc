@@ -1,0 +1,2 @@
+void printb(bool b) { }
+int main() { }

@@ -1,0 +1,3 @@
+int g;
+helper() { }
+main() { int a; }
