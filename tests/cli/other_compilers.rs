@@ -32,6 +32,7 @@ fn a_crash_or_a_flood_is_reported() {
     folder.shell("microc test --timeout 100 --with yes .").reports(1, &["64 MiB"]);
 }
 
+#[cfg(target_os = "linux")]
 #[test]
 fn a_hang_is_stopped_with_all_its_children() {
     let folder = suite();
@@ -39,7 +40,8 @@ fn a_hang_is_stopped_with_all_its_children() {
         .shell("microc test --timeout 1 --with 'sleep 100 & echo $! > pid; wait' .")
         .reports(1, &["time limit"]);
     // A process that nobody has reaped yet is listed with the state Z.
-    folder.shell("ps -o stat= -p $(cat pid) 2> /dev/null | grep -v Z; true").prints("");
+    let state = std::fs::read_to_string(format!("/proc/{}/stat", folder.read("pid").trim()));
+    assert!(state.is_err() || state.is_ok_and(|state| state.contains(") Z ")));
 }
 
 #[test]
