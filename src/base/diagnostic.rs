@@ -184,6 +184,10 @@ impl Diagnostics {
         if self.has_errors() { Err(self) } else { Ok(value) }
     }
 
+    pub fn map(self, change: impl Fn(Diagnostic) -> Diagnostic) -> Self {
+        Self { kept: self.kept.into_iter().map(change).collect(), ..self }
+    }
+
     /// Those shown, but for one code.
     pub fn without(self, code: Code) -> Self {
         let mut others = Self::default();

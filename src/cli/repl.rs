@@ -46,8 +46,15 @@ pub fn repl(args: &SemanticArgs, settings: &Settings) -> Outcome {
         held_line: None,
     };
     while let Some(entry) = repl.read_entry()? {
+        repl.prompt.iter_mut().for_each(|prompt| prompt.remember(entry.trim_end()));
         let next = match entry.trim() {
             "" => Next::Prompt,
+            word @ ("exit" | "quit" | "help")
+                if !repl.session.words().iter().any(|it| it == word) =>
+            {
+                repl.complain(Failure::Usage("type `:help` for help, or `:quit` to leave".into()));
+                Next::Prompt
+            }
             command if command.starts_with(':') => repl.command(command)?,
             _ => {
                 let name = format!("<entry {}>", repl.sources.len() + 1);

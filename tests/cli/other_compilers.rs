@@ -68,3 +68,14 @@ fn difftest_saves_a_golden_pair_and_overwrites_nothing() {
     }
     folder.run("test difftest-failures").reports(0, &["2 passed"]);
 }
+
+#[test]
+fn a_saved_rejection_fails_until_it_is_mended() {
+    let folder = Folder::new().with("picky.sh", "grep -q != \"$1\" && exit 1; microc \"$1\"");
+    folder.shell("microc difftest --with 'sh picky.sh {}'").reports(1, &["rejection"]);
+    folder.shell("microc test --with 'sh picky.sh {}' difftest-failures").reports(1, &["1 failed"]);
+    suite()
+        .with("a.out", "")
+        .shell("microc test --with 'echo no >&2; false' .")
+        .reports(1, &["status 1"]);
+}

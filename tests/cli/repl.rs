@@ -65,3 +65,11 @@ fn mx_shows_an_expression_with_no_semicolon() {
     session("--lang mx", "A = [1,\n2]\nfunc f(x) {\nreturn x + 1;\n}\nf(A);\nf(A)\n")
         .prints("2  3\n");
 }
+
+#[test]
+fn help_at_the_prompt_does_not_assume_a_file() {
+    session("", "x = 3\nf() { }\n1.5\nexit\n")
+        .fails(0, "declare it first")
+        .fails(0, "classic until `:reset`")
+        .fails(0, "`:quit`");
+}

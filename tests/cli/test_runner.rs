@@ -67,7 +67,7 @@ fn finding_no_test_is_an_error() {
 #[test]
 fn blessing_writes_what_then_passes() {
     let folder = Folder::new().with("a.mc", ONE_TWO).with("a.err", "stale").with("b.mc", BROKEN);
-    folder.run("test --bless .").reports(0, &["wrote"]);
+    folder.run("test --bless .").reports(0, &["removed its .err", "because it fails at 1:20"]);
     assert_eq!((folder.read("a.out"), folder.read("b.out")), ("1\n2\n".into(), "1\n".into()));
     assert!(!folder.path("a.err").exists());
     assert!(folder.read("b.err").starts_with("b.mc:1:20: error[undeclared-variable]"));

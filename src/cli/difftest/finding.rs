@@ -49,6 +49,15 @@ impl Finding {
         Some(Self { symptom: Symptom::of(&run, &sample)?, seed, dialect, sample, run })
     }
 
+    /// A golden test goes by output and not by status, so a rejected program must keep something
+    /// to print, or the saved test would pass.
+    pub fn fails_like(&self, original: &Self) -> bool {
+        let is_unseen = |it: &Self| {
+            it.symptom == Symptom::Rejection && same_output(&it.sample.output, &it.run.stdout)
+        };
+        self.symptom == original.symptom && (!is_unseen(self) || is_unseen(original))
+    }
+
     pub fn write(&self, out: &mut dyn Write, palette: Palette) -> io::Result<()> {
         let what = match self.run.ending {
             Ending::Exited(0) => "wrong output".to_owned(),

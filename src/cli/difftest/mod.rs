@@ -15,7 +15,7 @@ use super::settings::{Settings, require};
 use super::system::console::print;
 use super::system::external::{Allowance, DEFAULT_TIME_LIMIT, Ending, External, Run};
 use super::system::parallel::{run_jobs, spinner};
-use crate::base::text::count;
+use crate::base::text::{count, escaped};
 use crate::lang::Feature;
 use crate::lang::microc::{self, Dialect, Reply, Sample};
 
@@ -28,7 +28,7 @@ pub fn difftest(args: &DifftestArgs, settings: &Settings) -> Outcome {
     let dialect = settings.dialect.unwrap_or(Dialect::Classic);
     let subject = Subject { command: External::new(&args.with)?, runs: AtomicUsize::new(0) };
     let time_limit = args.timeout.unwrap_or(DEFAULT_TIME_LIMIT);
-    let usual_time = subject.probe(dialect, time_limit)?;
+    let (usual_time, empty_ending) = subject.probe(dialect, time_limit)?;
 
     let results = run_jobs(args.cases, "programs", |index| {
         let seed = args.seed.wrapping_add(index as u64);
@@ -60,8 +60,14 @@ pub fn difftest(args: &DifftestArgs, settings: &Settings) -> Outcome {
             out,
             "\nShrunk from {original_lines} lines to {lines}, in {runs} of the command in all."
         )?;
+        if empty_ending != Ending::Exited(0) {
+            writeln!(
+                out,
+                "Even an empty `main` fails, so check the command and `--dialect` first."
+            )?;
+        }
         saved.iter().try_for_each(|path| {
-            let path = crate::base::text::escaped(&path.to_string_lossy()).into_owned();
+            let path = escaped(&path.to_string_lossy()).into_owned();
             writeln!(out, "Saved as {path}, with its .out file.")
         })
     })?;
@@ -89,7 +95,7 @@ impl Subject {
     }
 
     /// Runs an empty program, to see that the command starts and how long it takes.
-    fn probe(&self, dialect: Dialect, time_limit: Duration) -> Result<Duration, Failure> {
+    fn probe(&self, dialect: Dialect, time_limit: Duration) -> Result<(Duration, Ending), Failure> {
         let program = match dialect {
             Dialect::Classic => "main()\n{\n}\n",
             Dialect::Typed => "int main()\n{\n  return 0;\n}\n",
@@ -99,7 +105,7 @@ impl Subject {
             Run { ending: Ending::NotStarted, stderr, .. } => {
                 Err(self.command.cannot_start(&stderr))
             }
-            _ => Ok(started.elapsed()),
+            run => Ok((started.elapsed(), run.ending)),
         }
     }
 
@@ -118,7 +124,7 @@ impl Subject {
             };
             runs_left -= 1;
             match Finding::new(found.seed, found.dialect, sample.clone(), run) {
-                Some(smaller) if smaller.symptom == found.symptom => {
+                Some(smaller) if smaller.fails_like(&found) => {
                     best = smaller;
                     Reply::StillFails
                 }

@@ -20,10 +20,16 @@ pub struct Prompt(Editor<Words, DefaultHistory>);
 impl Prompt {
     pub fn new() -> Result<Self, Failure> {
         // Without bracketed paste, pasted text arrives line by line, just as if it were typed.
-        let config = Config::builder().auto_add_history(true).bracketed_paste(false);
+        let config = Config::builder().bracketed_paste(false);
         Editor::with_config(config.completion_type(CompletionType::List).build())
             .map(Self)
             .map_err(failure)
+    }
+
+    /// Lets the up arrow bring back a whole entry, however many lines it has.
+    pub fn remember(&mut self, entry: &str) {
+        // A history in memory cannot fail.
+        let _ = self.0.add_history_entry(entry);
     }
 
     pub fn read(&mut self, prompt: &str, mut words: Vec<String>) -> Result<Line, Failure> {

@@ -16,9 +16,13 @@ const FLOODED: &str = "stopped at the limit of 64 MiB of output";
 
 pub enum Verdict {
     Passed,
-    Blessed,
+    /// With what became of the expected files.
+    Blessed(String),
     Skipped,
-    Failed { reason: String, details: String },
+    Failed {
+        reason: String,
+        details: String,
+    },
 }
 
 impl Verdict {
@@ -53,7 +57,13 @@ pub fn bless(case: &Case, run: &OwnRun) -> Result<Verdict, Failure> {
             .map_or_else(|| std::fs::remove_file(&err), |it| write_atomically(&err, it.as_bytes()));
         updated.map_err(Failure::writing(&err))?;
     }
-    Ok(if output_is_wrong || error_is_wrong { Verdict::Blessed } else { Verdict::Passed })
+    let of_error = match error.and_then(|short| short.lines().find_map(after_file_name)) {
+        Some(first) => format!("wrote its .err file, because it fails at {first}"),
+        None => "removed its .err file".to_owned(),
+    };
+    let changes = [(output_is_wrong, "wrote its .out file"), (error_is_wrong, &of_error)];
+    let made: Vec<_> = changes.into_iter().filter(|it| it.0).map(|it| it.1).collect();
+    Ok(if made.is_empty() { Verdict::Passed } else { Verdict::Blessed(made.join(", and ")) })
 }
 
 /// `refusals` gathers the shell's message from each run that did not start.
@@ -91,6 +101,14 @@ pub fn external(
         (Ending::Flooded, _) => FLOODED.to_owned(),
         (Ending::Exited(0), Some(_)) => {
             "it should fail, but the command exited with status 0".to_owned()
+        }
+        // With no output to compare, this is all that tells a rejection from a quiet run.
+        (Ending::Exited(status @ 1..), None)
+            if run.stdout.trim().is_empty()
+                && !run.stderr.trim().is_empty()
+                && output_failure(case, "").is_none() =>
+        {
+            format!("the command exited with status {status}")
         }
         _ => match output_failure(case, &run.stdout) {
             Some(Verdict::Failed { reason, details }) => {

@@ -21,7 +21,7 @@ fn case(record: &Record) -> String {
     let name = xml(&record.source.to_string_lossy());
     let folder = xml(&record.source.parent().unwrap_or(record.source).to_string_lossy());
     let content = match &record.verdict {
-        Verdict::Passed | Verdict::Blessed => String::new(),
+        Verdict::Passed | Verdict::Blessed(_) => String::new(),
         Verdict::Skipped => r#"<skipped message="no .out or .err file"/>"#.to_owned(),
         Verdict::Failed { reason, details } => {
             let details: Vec<_> = details.lines().map(xml).collect();

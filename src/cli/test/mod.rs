@@ -113,7 +113,7 @@ fn write_report(out: &mut dyn Write, records: &[Record], palette: Palette) -> io
     for record in records {
         let (tint, word, remark, details) = match &record.verdict {
             Verdict::Passed => (Tint::Green, "ok   ", "", ""),
-            Verdict::Blessed => (Tint::Yellow, "wrote", "", ""),
+            Verdict::Blessed(changes) => (Tint::Yellow, "bless", changes.as_str(), ""),
             Verdict::Skipped => (Tint::Yellow, "skip ", "no .out or .err file", ""),
             Verdict::Failed { reason, details } => {
                 (Tint::Red, "FAIL ", reason.as_str(), details.as_str())

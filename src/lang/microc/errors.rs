@@ -40,7 +40,10 @@ pub fn undeclared_variable(program: &Program, variable: Ident, detail: Detail) -
         _ => did_you_mean(name, in_scope.chain(literals)),
     };
     error.help(help.unwrap_or_else(|| {
-        format!("declare it at the top of the function, as in {}", quoted(&format!("int {name};")))
+        // Only the REPL has code outside every function.
+        let place =
+            program.function_at(variable.span).map_or("first", |_| "at the top of the function");
+        format!("declare it {place}, as in {}", quoted(&format!("int {name};")))
     }))
 }
 
@@ -65,7 +68,7 @@ pub fn undefined_function(program: &Program, call: &Call, detail: Detail) -> Dia
     let defined = program.functions.iter().map(|function| program.names.text(function.name()));
     error.help(
         did_you_mean(text, defined.chain(builtins))
-            .unwrap_or_else(|| "define it in this file; MicroC has no library to call".to_owned()),
+            .unwrap_or_else(|| "define it yourself; MicroC has no library to call".to_owned()),
     )
 }
 

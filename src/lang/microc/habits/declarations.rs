@@ -74,7 +74,8 @@ impl Stop<'_> {
             !self.site.source.on_same_line(last, next)
         };
         let semicolon = self.find_ahead(|lexeme| lexeme.token == Token::Semi);
-        let end = semicolon.unwrap_or(1).max(1);
+        let closer = self.find_ahead(|lexeme| matches!(lexeme.token, Token::Semi | Token::RBrace));
+        let end = closer.unwrap_or(self.site.rest.len().min(HORIZON)).max(1);
         let last = self.site.rest[(1..end).find(|&end| ends_line(end)).unwrap_or(end) - 1];
         let written = self.site.source.slice(self.found.span.to(last.span));
         let error = match self.found.token {
@@ -102,7 +103,7 @@ impl Stop<'_> {
             }
             _ => return None,
         };
-        if semicolon.is_some() { splice(error, 0, end, &[]) } else { abandon(error) }
+        if semicolon == Some(end) { splice(error, 0, end, &[]) } else { abandon(error) }
     }
 
     fn declaration_in_for(&self) -> Option<Mend<Token>> {

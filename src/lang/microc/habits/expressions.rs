@@ -57,6 +57,9 @@ impl Stop<'_> {
             "&" | "|" | "^" | "~" | "?" => {
                 let help = match (text, self.choice.dialect) {
                     ("?", _) => "write an `if` with an `else`".to_owned(),
+                    ("&", _) if self.site.expects(Token::Literal) => {
+                        "MicroC has no pointers, and reads no input".to_owned()
+                    }
                     ("&" | "|", Dialect::Typed) => {
                         format!("to join two conditions, write `{text}{text}`")
                     }

@@ -3,6 +3,7 @@
 
 mod declarations;
 mod expressions;
+mod spellings;
 mod statements;
 
 pub use statements::unsupported_statement;
@@ -22,6 +23,7 @@ pub fn recognise(choice: Choice, site: &Site<Token>) -> Option<Mend<Token>> {
     let stop = Stop { choice, site, found: *site.rest.first()? };
     (stop.declaration_habit())
         .or_else(|| stop.statement_habit())
+        .or_else(|| stop.spelling_habit())
         .or_else(|| stop.expression_habit())
 }
 

@@ -96,6 +96,20 @@ impl Repl {
         check_runs(program, declared, runs)
     }
 
+    /// Adds the way out to each error that comes of the session's dialect.
+    fn explained(&self, errors: Diagnostics) -> Diagnostics {
+        let dialect = self.program.dialect.name();
+        let explain = |error: Diagnostic| match error.code {
+            codes::MIXED_DIALECTS | codes::NOT_IN_CLASSIC | codes::NOT_IN_TYPED
+                if self.is_decided =>
+            {
+                error.note(format!("this session is {dialect} until `:reset`"))
+            }
+            _ => error,
+        };
+        errors.map(explain)
+    }
+
     fn commit(&mut self, prepared: Prepared) -> Vec<(Function, Type)> {
         let Prepared { program, declared, runs, .. } = prepared;
         self.env = std::mem::take(&mut self.env).keeping_globals(&program.names);
@@ -195,7 +209,7 @@ impl Session for Repl {
     }
 
     fn enter(&mut self, source: &Source, host: &mut Host) -> Result<Next, Diagnostics> {
-        let prepared = self.prepare_in_fitting_dialect(source)?;
+        let prepared = self.prepare_in_fitting_dialect(source).map_err(|it| self.explained(it))?;
         for (mut run, typ) in self.commit(prepared) {
             let shown = return_last_value(&mut run, source).filter(|_| typ != Type::Void);
             let mut interpreter = Interpreter::new(&self.program, self.overflow, host, Unobserved);
@@ -233,6 +247,6 @@ impl Session for Repl {
 
     fn help(&self) -> String {
         "Enter a declaration (`int x;`), a function, a statement, or an expression to see its value.\n\
-         The session is classic until a typed function or value makes it typed.".into()
+         The first function, or typed value, fixes the dialect until :reset.".into()
     }
 }

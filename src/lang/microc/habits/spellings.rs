@@ -1,0 +1,116 @@
+//! Other languages' spellings of things that MicroC does have, and operators that only look like
+//! its own. Dropping a token would mend most of these, into a different program.
+
+use super::{Stop, abandon, splice};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::syntax::{Mend, Role, Token as _};
+use crate::base::text::quoted;
+use crate::lang::microc::codes;
+use crate::lang::microc::dialect::Dialect;
+use crate::lang::microc::lexer::Token;
+
+impl Stop<'_> {
+    pub(super) fn spelling_habit(&self) -> Option<Mend<Token>> {
+        (self.doubled_operator())
+            .or_else(|| self.logical_word())
+            .or_else(|| self.else_if())
+            .or_else(|| self.call_without_parentheses())
+            .or_else(|| self.function_keyword())
+            .or_else(|| self.cast())
+    }
+
+    /// An operator that the lexer reads as two.
+    fn doubled_operator(&self) -> Option<Mend<Token>> {
+        let span = self.before(1).filter(|_| self.touches_previous())?.span.to(self.found.span);
+        let text = self.site.source.slice(span);
+        let help = match text {
+            "**" => "multiply in a loop",
+            "<<" => "multiply by a power of two",
+            ">>" => "divide by a power of two",
+            "<>" | "=!" | "!==" => "write `!=`",
+            "=<" => "write `<=`",
+            "=>" => "write `>=`",
+            "===" => "write `==`",
+            _ => return None,
+        };
+        let message = format!("MicroC has no `{text}` operator");
+        let error = Diagnostic::error(codes::UNKNOWN_OPERATOR, message).at(span).help(help);
+        splice(error, 1, 2, &[Token::Eq])
+    }
+
+    /// They are ordinary names, so `not x` stops at the `x`.
+    fn logical_word(&self) -> Option<Mend<Token>> {
+        let not = self.before(1).filter(|it| self.text(*it) == "not" && self.starts_operand());
+        let word = not.unwrap_or(self.found);
+        let help = match (self.text(word), self.choice.dialect) {
+            _ if not.is_none() && !self.site.expects(Token::Times) => return None,
+            ("not", Dialect::Typed) if not.is_some() => "write `!`",
+            ("not", Dialect::Classic) if not.is_some() => "write `x == 0` for `not x`",
+            ("and", Dialect::Typed) => "write `&&`",
+            ("or", Dialect::Typed) => "write `||`",
+            ("and", Dialect::Classic) => "put one `if` inside another",
+            ("or", Dialect::Classic) => "test the second condition in an `else if`",
+            _ => return None,
+        };
+        let message = format!("MicroC has no `{}` operator", self.text(word));
+        let error = Diagnostic::error(codes::UNKNOWN_OPERATOR, message).at(word.span).help(help);
+        if not.is_some() { splice(error, 1, 1, &[]) } else { splice(error, 0, 1, &[Token::Eq]) }
+    }
+
+    /// `elif (x) ...` gets as far as a call would.
+    fn else_if(&self) -> Option<Mend<Token>> {
+        let [word, open, ..] = *self.site.statement else { return None };
+        let is_elif = matches!(self.text(word), "elif" | "elsif" | "elseif");
+        if !is_elif || open.token != Token::LParen || self.site.open_brackets > 0 {
+            return None;
+        }
+        let message = format!("MicroC has no `{}`", self.text(word));
+        let error = Diagnostic::error(codes::MISSPELT_KEYWORD, message).at(word.span);
+        splice(error.help("write `else if`"), self.site.statement.len(), 1, &[Token::If])
+    }
+
+    fn call_without_parentheses(&self) -> Option<Mend<Token>> {
+        let word =
+            self.before(1).filter(|it| matches!(self.text(*it), "print" | "printb" | "printf"))?;
+        if !self.starts_operand() || !self.site.source.on_same_line(word.span, self.found.span) {
+            return None;
+        }
+        let message = "a call needs parentheses around its arguments";
+        let error = Diagnostic::error(codes::SYNTAX_ERROR, message).at(word.span);
+        abandon(error.help(format!("write `{}(...)`", self.text(word))))
+    }
+
+    fn function_keyword(&self) -> Option<Mend<Token>> {
+        let [word] = *self.site.statement else { return None };
+        let is_keyword = matches!(self.text(word), "def" | "function" | "func" | "fun" | "fn");
+        if !is_keyword || self.found.token != Token::Id || self.site.open_blocks > 0 {
+            return None;
+        }
+        let message = format!("a MicroC function does not start with `{}`", self.text(word));
+        let classic = quoted(&format!("{}(n) {{ ... }}", self.text(self.found)));
+        let error = Diagnostic::error(codes::SYNTAX_ERROR, message).at(word.span);
+        splice(error.help(format!("write {classic}, with types in typed MicroC")), 1, 1, &[])
+    }
+
+    /// `(float) n` and `float(n)`.
+    fn cast(&self) -> Option<Mend<Token>> {
+        if self.found.token.role() != Role::TypeName
+            || self.site.statement.is_empty()
+            || !self.site.expects(Token::Literal)
+        {
+            return None;
+        }
+        let error = Diagnostic::error(codes::SYNTAX_ERROR, "MicroC has no casts")
+            .at(self.found.span)
+            .help("nothing converts between types; keep a second variable of the other type");
+        match (self.token_before(1), self.token_after(1)?) {
+            (Some(Token::LParen), Token::RParen) => splice(error, 1, 3, &[]),
+            (_, Token::LParen) => splice(error, 0, 1, &[]),
+            _ => None,
+        }
+    }
+
+    fn starts_operand(&self) -> bool {
+        matches!(self.found.token.role(), Role::Name | Role::Literal)
+    }
+}

@@ -1,0 +1,6 @@
+int main()
+{
+  f = (float) n / 2.0;
+  printf(float(n));
+  scanf(&n);
+}
