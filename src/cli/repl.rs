@@ -9,11 +9,12 @@ use super::settings::{Settings, read_source, require_options};
 use super::system::console::{Console, print};
 use super::system::files;
 use super::system::prompt::{Line, Prompt};
+use crate::base::codes;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
 use crate::base::source::{MAX_SOURCE_BYTES, Source};
 use crate::base::text::{did_you_mean, escaped, quoted};
-use crate::lang::{Language, Next, Readiness, Session, microc};
+use crate::lang::{Language, Next, Options, Readiness, Session, microc};
 
 const COMMANDS: [(&str, &str); 5] = [
     (":load", "FILE  take in a file"),
@@ -44,6 +45,7 @@ pub fn repl(args: &SemanticArgs, settings: &Settings) -> Outcome {
         console: Console::new(Path::new("repl"), args.plot_dir.as_deref()),
         prompt,
         held_line: None,
+        status: Status::SUCCESS,
     };
     while let Some(entry) = repl.read_entry()? {
         repl.prompt.iter_mut().for_each(|prompt| prompt.remember(entry.trim_end()));
@@ -67,7 +69,7 @@ pub fn repl(args: &SemanticArgs, settings: &Settings) -> Outcome {
             break;
         }
     }
-    Ok(Status::SUCCESS)
+    Ok(repl.status)
 }
 
 struct Repl<'a> {
@@ -82,6 +84,8 @@ struct Repl<'a> {
     prompt: Option<Prompt>,
     /// A line that was read ahead and turned out to start the next entry.
     held_line: Option<Line>,
+    /// Errors in entries do not fail a session, but lost output does.
+    status: Status,
 }
 
 impl Repl<'_> {
@@ -210,13 +214,17 @@ impl Repl<'_> {
             Ok(Some(next)) => next,
             Err(diagnostics) => {
                 self.settings.reporter.diagnostics(&diagnostics, &self.sources);
-                Next::Prompt
+                if diagnostics.shown().iter().all(|it| it.code != codes::OUTPUT_FAILED) {
+                    return Next::Prompt;
+                }
+                self.status = Status::FAILED;
+                Next::Quit
             }
         }
     }
 
     fn run_file(&mut self, path: &str, arguments: Vec<i64>) -> Next {
-        let options = crate::lang::Options { arguments, ..self.settings.run_options(self.args) };
+        let options = Options { arguments, ..self.settings.run_options(self.args) };
         let outcome = self.settings.with_source(Path::new(path), |source, _| {
             self.console
                 .run(self.args.limits(), |host| self.language.run(source, &options, host))?;

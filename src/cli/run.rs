@@ -40,7 +40,7 @@ pub fn run(args: RunArgs, settings: &Settings) -> Outcome {
             false => format!("`{path}` is neither a command nor a file; see `microc --help`"),
         }));
     }
-    options.arguments = integer_arguments(&args.arguments)?;
+    options.arguments = integer_arguments(&args.arguments).map_err(Failure::Usage)?;
     settings.with_source(path, |source, _| {
         let mut console = Console::new(path, args.semantics.plot_dir.as_deref());
         let result =

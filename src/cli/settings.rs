@@ -89,13 +89,9 @@ pub fn language_by_extension(path: &Path) -> Option<&'static dyn Language> {
     LANGUAGES.iter().copied().find(|it| extension.eq_ignore_ascii_case(it.about().extension))
 }
 
-pub fn integer_arguments(words: &[String]) -> Result<Vec<i64>, Failure> {
-    let refuse = |word| {
-        Failure::Usage(format!(
-            "the argument {} is not an integer of at most 64 bits",
-            quoted(word)
-        ))
-    };
+pub fn integer_arguments(words: &[String]) -> Result<Vec<i64>, String> {
+    let refuse =
+        |word| format!("the argument {} is not an integer of at most 64 bits", quoted(word));
     words.iter().map(|word| word.parse().map_err(|_| refuse(word))).collect()
 }
 

@@ -129,4 +129,5 @@ fn a_closed_pipe_is_quiet_and_a_full_disk_is_not() {
         folder.shell(&format!("microc {engine} a.mc | head -1")).prints("1\n");
         folder.shell(&format!("microc {engine} b.mc > /dev/full")).fails(1, "output-failed");
     }
+    folder.shell("echo 1 | microc repl > /dev/full").fails(1, "output-failed");
 }

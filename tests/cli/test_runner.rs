@@ -85,3 +85,14 @@ fn junit_escapes_what_users_wrote() {
     );
     assert!(!xml.contains('\x01') && !xml.contains("]]>"));
 }
+
+#[test]
+fn a_bad_args_file_fails_only_its_own_test_and_no_test_runs_twice() {
+    let folder = Folder::new()
+        .with("a.mc", ONE_TWO)
+        .with("a.out", "1\n2")
+        .with("b.itx", "(intex 1 1)")
+        .with("b.args", "x")
+        .with("b.out", "1");
+    folder.run("test . a.mc").reports(1, &["b.args", "1 passed, 1 failed"]);
+}

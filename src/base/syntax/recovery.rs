@@ -1,5 +1,7 @@
 //! Finds every independent syntax mistake: parse up to one, report it, mend the tokens, go on.
 
+use std::cell::Cell;
+
 use lalrpop_util::ParseError;
 
 use super::Grammar;
@@ -32,10 +34,13 @@ pub(super) struct Recovery<'a, G: Grammar> {
     /// `tokens[next..]` are still to be parsed. The slots before are room for insertions.
     tokens: Vec<Lexeme<G::Token>>,
     next: usize,
-    unclosed_blocks: isize,
+    /// How many more blocks the tokens open than close.
+    pub unclosed_blocks: isize,
     /// A stop at or before this offset is an effect of the last mistake.
     quiet_until: Option<u32>,
-    budget: std::cell::Cell<usize>,
+    /// Whether the last repair did not get to the end of its statement.
+    pub has_guessed: Cell<bool>,
+    budget: Cell<usize>,
     pub diagnostics: Diagnostics,
 }
 
@@ -46,17 +51,18 @@ pub(super) fn find_mistakes<G: Grammar>(
 ) -> Diagnostics {
     let mut diagnostics = Diagnostics::default();
     let tokens = without_noise(grammar, source, lexemes, &mut diagnostics);
-    let count = |role| tokens.iter().filter(|lexeme| lexeme.token.role() == role).count() as isize;
+
     let mut recovery = Recovery {
         grammar,
         source,
         vocabulary: Word::all(),
         context: Context::new(),
-        unclosed_blocks: count(Role::OpenBlock) - count(Role::CloseBlock),
+        unclosed_blocks: block_weight(&tokens),
         budget: (TRIAL_BUDGET + tokens.len()).into(),
         tokens,
         next: 0,
         quiet_until: None,
+        has_guessed: false.into(),
         diagnostics,
     };
     recovery.mend_all();
@@ -67,6 +73,10 @@ pub(super) fn find_mistakes<G: Grammar>(
     let mut mended = recovery.context.accepted.iter().map(|lexeme| lexeme.triple());
     drop(grammar.parse(&mut builder, &mut mended));
     builder.diagnostics
+}
+
+fn block_weight<T: Token>(lexemes: &[Lexeme<T>]) -> isize {
+    lexemes.iter().map(|lexeme| lexeme.token.role().block_weight()).sum()
 }
 
 /// Joins neighbouring flaws, and reports and drops what the parser need not see.
@@ -170,12 +180,15 @@ impl<G: Grammar> Recovery<'_, G> {
             }
             let offset = found.map_or(self.source.span().end, |found| found.span.start);
             let is_follow_on = self.quiet_until.is_some_and(|quiet| offset <= quiet);
+            let is_after_guess = self.has_guessed.take();
             let mend = match found {
                 Some(found) if found.span.is_empty() && is_follow_on => {
                     Mend { diagnostic: None, edit: Edit::Abandon }
                 }
-                Some(_) => self.grammar.habit(&self.site()).unwrap_or_else(|| self.repair()),
-                None => self.repair(),
+                Some(_) => {
+                    self.grammar.habit(&self.site()).unwrap_or_else(|| self.repair(is_after_guess))
+                }
+                None => self.repair(is_after_guess),
             };
             if let Some(diagnostic) = mend.diagnostic.filter(|_| !is_follow_on) {
                 self.diagnostics.push(diagnostic);
@@ -202,16 +215,16 @@ impl<G: Grammar> Recovery<'_, G> {
         self.quiet_until = Some(first_unseen.map_or(self.source.span().end, |it| it.span.start));
         let rewound = self.context.take_back(rewind);
         self.put_back(&rewound);
-        self.next = self.tokens.len().min(self.next + remove);
+        let end = self.tokens.len().min(self.next + remove);
+        self.unclosed_blocks -= block_weight(&self.tokens[self.next..end]);
+        self.next = end;
         self.insert(insert);
     }
 
     fn insert(&mut self, tokens: &[G::Token]) {
         let offset = self.end_of_previous().start;
         let imagined: Vec<_> = tokens.iter().map(|&it| Lexeme::imagined(it, offset)).collect();
-        let closers = tokens.iter().filter(|token| token.role() == Role::CloseBlock).count();
-        let openers = tokens.iter().filter(|token| token.role() == Role::OpenBlock).count();
-        self.unclosed_blocks += openers as isize - closers as isize;
+        self.unclosed_blocks += block_weight(&imagined);
         self.put_back(&imagined);
     }
 

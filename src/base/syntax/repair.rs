@@ -5,15 +5,25 @@ use super::recovery::{Recovery, Trial};
 use super::site::{Edit, Mend, Probe};
 use super::token::{Lexeme, Role, Token, Word};
 use super::{Grammar, wording};
+use crate::base::codes;
 use crate::base::source::Span;
 use crate::base::text::misspelling_distance;
 
 /// How many tokens after an edit are parsed to judge it.
-const LOOKAHEAD: usize = 6;
+const LOOKAHEAD: usize = 16;
 /// An edit that lets fewer tokens through is taken to be wrong.
 const CONVINCING: usize = 2;
 /// How far back in a statement a misspelt keyword is looked for.
 const LOOKBEHIND: usize = 40;
+/// How far ahead the end of a statement is looked for.
+const HORIZON: usize = 300;
+
+/// Up to the end of the statement, or on to where a block next opens or closes.
+#[derive(Clone, Copy, PartialEq)]
+enum Reach {
+    Statement,
+    Block,
+}
 
 #[derive(Clone)]
 pub(super) enum Repair<T> {
@@ -40,18 +50,34 @@ impl<T: Token> Repair<T> {
 }
 
 impl<G: Grammar> Recovery<'_, G> {
-    pub fn repair(&self) -> Mend<G::Token> {
+    /// `is_after_guess` says that the last repair got only this far, and so was likely wrong.
+    pub fn repair(&self, is_after_guess: bool) -> Mend<G::Token> {
         let site = self.site();
+        let is_at_flaw = site.rest.first().is_some_and(|found| found.token == G::Token::FLAW);
         let (repair, expected) = match self.missing_terminator() {
             Some(repair) => (Some(repair), Vec::new()),
+            None if is_after_guess && !is_at_flaw => {
+                return Mend { diagnostic: None, edit: Edit::Abandon };
+            }
             None => {
                 let expected = self.expected();
                 (self.best_repair(&expected), expected)
             }
         };
         let diagnostic = match site.rest.first() {
-            Some(found) if found.token == G::Token::FLAW => describe_flaw(site.source, found.span),
+            Some(found) if is_at_flaw => describe_flaw(site.source, found.span),
             _ => wording::describe(&site, self.end_of_previous(), repair.as_ref(), &expected),
+        };
+        let opener =
+            self.context.brackets.last().filter(|opener| !opener.is_empty() && repair.is_none());
+        let diagnostic = match opener {
+            Some(&opener)
+                if diagnostic.code == codes::SYNTAX_ERROR
+                    && self.unclosed_brackets(Reach::Statement) > Some(0) =>
+            {
+                diagnostic.label(opener, "this is never closed")
+            }
+            _ => diagnostic,
         };
         let edit = repair.map_or(Edit::Abandon, |repair| {
             let (rewind, remove, insert) = repair.splice();
@@ -94,6 +120,10 @@ impl<G: Grammar> Recovery<'_, G> {
             .chain(expected.iter().filter(|word| !is_structural(word)).map(insertion))
             .chain(expected.iter().filter(|_| has_token).map(|word| Repair::Replace(*word)));
         let (mut best, mut best_progress) = (None, CONVINCING - 1);
+        // The semicolons of a `for` that has lost its `(` only seem to end statements.
+        let unclosed_brackets =
+            [Reach::Statement, Reach::Block].map(|it| self.unclosed_brackets(it));
+        let candidates = candidates.filter(|it| self.is_plausible(it, unclosed_brackets));
         for candidate in candidates.take_while(|_| !self.is_out_of_budget()) {
             let progress = self.progress(&candidate);
             if progress > best_progress {
@@ -103,7 +133,50 @@ impl<G: Grammar> Recovery<'_, G> {
                 break;
             }
         }
+        self.has_guessed.set(best.is_some() && best_progress < LOOKAHEAD);
         best
+    }
+
+    /// A repair must not unbalance brackets or blocks that balance, nor join two lines' statements.
+    fn is_plausible(
+        &self,
+        repair: &Repair<G::Token>,
+        unclosed_brackets: [Option<isize>; 2],
+    ) -> bool {
+        let (rewind, remove, inserted) = repair.splice();
+        let removed = self.rest().first().filter(|_| remove > rewind);
+        let keeps_balance = |unclosed: isize, weight: fn(Role) -> isize| {
+            let added: isize = inserted.iter().map(|token| weight(token.role())).sum();
+            (unclosed + added - removed.map_or(0, |it| weight(it.token.role()))).abs()
+                <= unclosed.abs()
+        };
+        let site = self.site();
+        let ends_line = |it: &Lexeme<G::Token>| {
+            site.rest.get(1).is_some_and(|next| !site.source.on_same_line(it.span, next.span))
+        };
+        let joins_lines = !site.statement.is_empty()
+            && site.open_brackets == 0
+            && inserted.is_empty()
+            && removed.is_some_and(|it| it.token.role() == Role::Terminator && ends_line(it));
+        !joins_lines
+            && keeps_balance(self.unclosed_blocks, Role::block_weight)
+            && unclosed_brackets
+                .iter()
+                .any(|it| it.is_none_or(|unclosed| keeps_balance(unclosed, Role::bracket_weight)))
+    }
+
+    /// How many more brackets open than close. None where that is too far to look.
+    fn unclosed_brackets(&self, reach: Reach) -> Option<isize> {
+        let mut depth = self.context.brackets.len() as isize;
+        for lexeme in self.rest().iter().take(HORIZON) {
+            let role = lexeme.token.role();
+            if ends_statement(role, &mut depth)
+                && (reach == Reach::Statement || role != Role::Terminator)
+            {
+                return Some(depth);
+            }
+        }
+        (self.rest().len() <= HORIZON).then_some(depth)
     }
 
     fn respellings(&self) -> Vec<Repair<G::Token>> {
@@ -154,21 +227,34 @@ impl<G: Grammar> Recovery<'_, G> {
         let old = self.context.summary[kept..].iter().chain(self.rest()).copied().skip(remove);
         let before_stop = insert.len() + rewind.saturating_sub(remove);
         let tokens: Vec<_> = inserted.chain(old).take(before_stop + LOOKAHEAD).collect();
-        let ends_statement = |lexeme: &Lexeme<G::Token>| {
-            matches!(lexeme.token.role(), Role::Terminator | Role::OpenBlock | Role::CloseBlock)
-        };
         let accepted = match self.trial(kept, tokens.iter().copied()) {
             Trial::Accepted => return LOOKAHEAD,
             Trial::Stopped(accepted) => accepted,
             Trial::TooDeep(_) => 0,
         };
-        match accepted.checked_sub(before_stop) {
-            // What goes wrong after the statement is another mistake.
-            Some(_) if tokens[before_stop..accepted].iter().any(ends_statement) => LOOKAHEAD,
-            Some(0) if accepted == tokens.len() && tokens.last().is_some_and(ends_statement) => {
-                LOOKAHEAD
-            }
-            progress => progress.unwrap_or(0),
-        }
+        let Some(progress) = accepted.checked_sub(before_stop) else { return 0 };
+        let mut depth = self.context.brackets.len() as isize;
+        let ends: Vec<_> = tokens[..accepted]
+            .iter()
+            .map(|it| ends_statement(it.token.role(), &mut depth))
+            .collect();
+        let refused = tokens.get(accepted).map(|lexeme| lexeme.token.role());
+        // What goes wrong after the statement is another mistake, unless it is a stranded `else`.
+        let is_through = match refused {
+            Some(Role::Continuation) => false,
+            None if ends.last() == Some(&true) => true,
+            _ => ends[before_stop..].contains(&true),
+        };
+        if is_through { LOOKAHEAD } else { progress }
+    }
+}
+
+/// `depth` counts the open brackets, token by token.
+fn ends_statement(role: Role, depth: &mut isize) -> bool {
+    *depth += role.bracket_weight();
+    match role {
+        Role::Terminator => *depth <= 0,
+        Role::OpenBlock | Role::NextBlock | Role::CloseBlock | Role::Heading => true,
+        _ => false,
     }
 }

@@ -43,6 +43,17 @@ pub enum Role {
     Other,
 }
 
+impl Role {
+    /// What the token does to the number of open brackets.
+    pub(super) fn bracket_weight(self) -> isize {
+        isize::from(self == Role::Open) - isize::from(self == Role::Close)
+    }
+
+    pub(super) fn block_weight(self) -> isize {
+        isize::from(self == Role::OpenBlock) - isize::from(self == Role::CloseBlock)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Lexeme<T> {
     pub token: T,

@@ -22,7 +22,12 @@ pub fn sources(paths: &[PathBuf], settings: &Settings) -> Result<Vec<PathBuf>, F
         }
     }
     search.found.sort();
-    search.found.dedup();
+    let mut seen = HashSet::new();
+    search.found.retain(|path| {
+        // The file itself may be a link, with expected files of its own beside it.
+        let folder = Path::new(".").join(path).with_file_name("").canonicalize().ok();
+        seen.insert((folder, path.file_name().map(ToOwned::to_owned)))
+    });
     Ok(search.found)
 }
 

@@ -54,7 +54,9 @@ pub fn run(
             host.files = Some(&mut files);
             let mut options = options.clone();
             if case.language.about().has(Feature::Arguments) {
-                options.arguments = integer_arguments(&case.arguments)?;
+                let arguments = integer_arguments(&case.arguments).map_err(io::Error::other);
+                options.arguments =
+                    arguments.map_err(Failure::reading(&case.source.with_extension("args")))?;
             }
             let result = case.language.run(&source, &options, &mut host);
             (source, host.finish(result))

@@ -4,6 +4,9 @@ use super::lexer::Token;
 use crate::base::source::{Source, Span};
 use crate::base::syntax::{self, Lexeme, Role, Token as _};
 
+/// What other languages start a function with.
+pub const FUNCTION_KEYWORDS: [&str; 5] = ["def", "function", "func", "fun", "fn"];
+
 /// The two forms of MicroC.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
@@ -67,14 +70,11 @@ pub fn choose(source: &Source, requested: Option<Dialect>) -> Choice {
     let mut words: Vec<Lexeme<Token>> = Vec::new();
     for lexeme in syntax::scan::<Token>(source) {
         let is_word = matches!(lexeme.token.role(), Role::Name | Role::TypeName);
-        match (lexeme.token, words.as_slice()) {
+        let header = if lexeme.token == Token::LParen { header_of(source, &words) } else { &words };
+        match (lexeme.token, header) {
             (Token::Comment, _) => {}
             (token, _) if is_word || token.is_typed_keyword() => words.push(lexeme),
-            // `int x` has lost its `;`, and a classic header follows.
-            (
-                Token::LParen,
-                [name] | [Lexeme { token: Token::Int, .. }, Lexeme { token: Token::Id, .. }, name],
-            ) => {
+            (Token::LParen, [name]) => {
                 return Choice { dialect: Dialect::Classic, header: Some(name.span) };
             }
             (Token::LParen, [.., typ, name]) => {
@@ -89,4 +89,22 @@ pub fn choose(source: &Source, requested: Option<Dialect>) -> Choice {
         }
     }
     Choice { dialect: fallback, header: None }
+}
+
+/// Leaves out what is no part of a header: each `int x` that has lost its `;`, and a `def`.
+fn header_of<'a>(source: &Source, mut words: &'a [Lexeme<Token>]) -> &'a [Lexeme<Token>] {
+    while let [typ, name, rest @ ..] = words
+        && (typ.token, name.token) == (Token::Int, Token::Id)
+        && !rest.is_empty()
+    {
+        words = rest;
+    }
+    match words {
+        [first, rest @ ..]
+            if !rest.is_empty() && FUNCTION_KEYWORDS.contains(&source.slice(first.span)) =>
+        {
+            rest
+        }
+        _ => words,
+    }
 }

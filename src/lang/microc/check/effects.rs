@@ -6,7 +6,10 @@
 use std::ops::{BitOr, BitOrAssign};
 
 use crate::base::names::{Name, NameMap};
-use crate::lang::microc::ast::{Callee, Expr, ExprKind, Function, Program, Scope};
+use crate::lang::microc::ast::{
+    Callee, Expr, ExprKind, Function, Op, Program, Scope, Stmt, StmtKind,
+};
+use crate::lang::microc::value::{Type, Value};
 
 const OUTPUT: u128 = 1;
 /// Bits below this are the output and the globals. The rest are one function's locals.
@@ -16,12 +19,17 @@ const FIRST_LOCAL: u32 = 80;
 pub struct Access {
     reads: u128,
     writes: u128,
+    /// Globals that statements such as `count = count + 1;` add to, which commute.
+    adds: u128,
 }
 
 impl Access {
     /// Whether it matters which of the two happens first.
     fn conflicts_with(self, other: Access) -> bool {
-        self.writes & (other.reads | other.writes) != 0 || other.writes & self.reads != 0
+        let disturbs = |a: Access, b: Access| {
+            a.writes & (b.reads | b.writes | b.adds) != 0 || a.adds & b.reads != 0
+        };
+        disturbs(self, other) || disturbs(other, self)
     }
 
     /// The first two of the accesses whose order matters.
@@ -36,7 +44,7 @@ impl Access {
     }
 
     pub fn has_writes(self) -> bool {
-        self.writes != 0
+        self.writes | self.adds != 0
     }
 }
 
@@ -44,7 +52,11 @@ impl BitOr for Access {
     type Output = Access;
 
     fn bitor(self, other: Access) -> Access {
-        Access { reads: self.reads | other.reads, writes: self.writes | other.writes }
+        Access {
+            reads: self.reads | other.reads,
+            writes: self.writes | other.writes,
+            adds: self.adds | other.adds,
+        }
     }
 }
 
@@ -75,9 +87,11 @@ impl Effects {
             function.callees().into_iter().for_each(|callee| callers[callee].push(index));
         }
         for (index, function) in program.functions.iter().enumerate() {
-            let mut access = Access::default();
-            function.walk(&mut |expr| access |= effects.own(expr));
-            effects.calls[index] = access;
+            effects.calls[index] = function
+                .body
+                .iter()
+                .map(|stmt| effects.of_stmt(stmt))
+                .fold(Access::default(), Access::bitor);
         }
         let mut changed: Vec<usize> = (0..callers.len()).collect();
         while let Some(callee) = changed.pop() {
@@ -104,6 +118,15 @@ impl Effects {
         function.variables().for_each(|bind| self.local_bits[bind.name()] = 0);
     }
 
+    fn of_stmt(&self, stmt: &Stmt) -> Access {
+        let mut access = Access::default();
+        match counted(stmt) {
+            Some(counter) => access.adds = self.global_bits[counter],
+            None => stmt.exprs().for_each(|expr| expr.walk(&mut |part| access |= self.own(part))),
+        }
+        stmt.stmts().map(|inner| self.of_stmt(inner)).fold(access, Access::bitor)
+    }
+
     fn total(&self, expr: &Expr, visit: &mut dyn FnMut(&Expr, &[Access])) -> Access {
         let operands: Vec<_> = expr.operands().map(|operand| self.total(operand, visit)).collect();
         visit(expr, &operands);
@@ -112,8 +135,8 @@ impl Effects {
 
     /// What the expression does apart from its operands.
     fn own(&self, expr: &Expr) -> Access {
-        let reading = |reads| Access { reads, writes: 0 };
-        let writing = |writes| Access { reads: 0, writes };
+        let reading = |reads| Access { reads, ..Access::default() };
+        let writing = |writes| Access { writes, ..Access::default() };
         match &expr.kind {
             ExprKind::Local(name) => reading(self.bit(*name, Scope::Local)),
             ExprKind::Global(name) => reading(self.bit(*name, Scope::Global)),
@@ -129,6 +152,18 @@ impl Effects {
     fn bit(&self, name: Name, scope: Scope) -> u128 {
         if scope == Scope::Local { self.local_bits[name] } else { self.global_bits[name] }
     }
+}
+
+/// The `g` of `g = g + 1;`, for a global integer.
+fn counted(stmt: &Stmt) -> Option<Name> {
+    let StmtKind::Expr(Expr { kind: ExprKind::Assign(assign), .. }) = &stmt.kind else {
+        return None;
+    };
+    let ExprKind::Binop(sum) = &assign.value.kind else { return None };
+    let is_counter = matches!(sum.left.kind, ExprKind::Global(name) if name == assign.target.name);
+    let adds_one =
+        sum.op == Op::Add && matches!(sum.right.kind, ExprKind::Literal(Type::Int, Value(1)));
+    (is_counter && adds_one).then_some(assign.target.name)
 }
 
 /// Only variables that are assigned need a bit.

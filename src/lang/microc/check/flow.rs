@@ -1,6 +1,7 @@
 //! Where control can go.
 
-use crate::lang::microc::ast::{Expr, ExprKind, Stmt, StmtKind};
+use crate::lang::microc::ast::{Expr, ExprKind, Op, Stmt, StmtKind, Uop};
+use crate::lang::microc::value::Type;
 
 /// Whether running the statements can reach their end.
 pub fn can_end(stmts: &[Stmt]) -> bool {
@@ -30,6 +31,25 @@ pub fn visit_unreachable(stmts: &[Stmt], found: &mut dyn FnMut(&Stmt, &Stmt)) ->
     true
 }
 
+/// Knows the usual ways to write an endless loop: `1`, `true`, `!false`, `1 == 1` and `0 < 1`.
 fn is_always_true(condition: &Expr) -> bool {
-    matches!(condition.kind, ExprKind::Literal(_, value) if value.is_true())
+    let literal = |expr: &Expr| match expr.kind {
+        ExprKind::Literal(Type::Int | Type::Bool, value) => Some(value.0),
+        _ => None,
+    };
+    match &condition.kind {
+        ExprKind::Unop(it) => {
+            literal(&it.operand).is_some_and(|value| (value == 0) == (it.op == Uop::Not))
+        }
+        ExprKind::Binop(it) => {
+            literal(&it.left).zip(literal(&it.right)).is_some_and(|(a, b)| match it.op {
+                Op::Equal => a == b,
+                Op::Neq => a != b,
+                Op::Less => a < b,
+                Op::Greater => a > b,
+                _ => false,
+            })
+        }
+        _ => literal(condition).is_some_and(|value| value != 0),
+    }
 }

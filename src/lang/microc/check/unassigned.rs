@@ -9,10 +9,17 @@ use crate::base::names::Name;
 use crate::base::source::Span;
 use crate::lang::microc::ast::{Bind, Expr, ExprKind, Function, Scope, Stmt, StmtKind};
 
+/// Hiding more at every level of nesting would take quadratic time.
+const MAX_HIDDEN: usize = 64;
+
 /// Each such local, with its first read.
 pub fn find(function: &Function) -> Vec<(Bind, Span)> {
     let locals = function.locals.iter().map(|local| (local.name(), State::Untouched)).collect();
-    let mut search = Search { locals, place: Place { branch: function.span, outer_loop: None } };
+    let mut search = Search {
+        locals,
+        assigned: Vec::new(),
+        place: Place { branch: function.span, outer_loop: None },
+    };
     function.body.iter().for_each(|stmt| search.stmt(stmt));
     let early_read = |local: &Bind| match search.locals.remove(&local.name())? {
         State::Read(span, _) => Some((*local, span)),
@@ -37,6 +44,8 @@ struct Place {
 
 struct Search {
     locals: FxHashMap<Name, State>,
+    /// In the order of their first assignments.
+    assigned: Vec<Name>,
     place: Place,
 }
 
@@ -54,13 +63,37 @@ impl Search {
             }
             _ => {
                 stmt.exprs().for_each(|expr| self.expr(expr));
-                for branch in stmt.stmts() {
-                    self.place.branch = branch.span;
-                    self.stmt(branch);
-                }
+                let assigned: Vec<_> =
+                    stmt.stmts().flat_map(|branch| self.branch(branch)).collect();
+                assigned.into_iter().for_each(|name| self.assign(name));
             }
         }
         self.place = outside;
+    }
+
+    /// Hides what the branch assigns from the other branch, and gives what still holds after both.
+    fn branch(&mut self, branch: &Stmt) -> Vec<Name> {
+        let before = self.assigned.len();
+        self.place.branch = branch.span;
+        self.stmt(branch);
+        let returns =
+            branch.as_list().last().is_some_and(|it| matches!(it.kind, StmtKind::Return(_)));
+        // In a loop, one turn's branch does come before the next turn's other branch.
+        if self.assigned.len() - before > MAX_HIDDEN
+            || (self.place.outer_loop.is_some() && !returns)
+        {
+            return Vec::new();
+        }
+        let hidden = self.assigned.split_off(before);
+        self.locals.extend(hidden.iter().map(|&name| (name, State::Untouched)));
+        if returns { Vec::new() } else { hidden }
+    }
+
+    fn assign(&mut self, name: Name) {
+        if let Some(state @ State::Untouched) = self.locals.get_mut(&name) {
+            *state = State::Assigned;
+            self.assigned.push(name);
+        }
     }
 
     fn expr(&mut self, expr: &Expr) {
@@ -81,7 +114,7 @@ impl Search {
         };
         *state = match (*state, is_assignment) {
             (State::Untouched, false) => State::Read(expr.span, self.place),
-            (State::Untouched, true) => State::Assigned,
+            (State::Untouched, true) => return self.assign(name),
             (State::Read(_, read), true) if can_come_first(read) => State::Assigned,
             (unchanged, _) => unchanged,
         };

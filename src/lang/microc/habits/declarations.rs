@@ -134,7 +134,9 @@ impl Stop<'_> {
                 || is_type(Some(lexeme.token))
         };
         let end = self.site.rest.iter().take(HORIZON).take_while(could_be_formals).count();
-        let ends_bare = self.token_after(end) == Some(Token::Semi)
+        let last = end.checked_sub(1).map_or(self.token_before(1), |last| self.token_after(last));
+        let ends_bare = last == Some(Token::RParen)
+            && self.token_after(end) == Some(Token::Semi)
             && self.token_after(end + 1) != Some(Token::LBrace);
         if !is_header || !ends_bare || self.text(statement[0]) == "print" {
             return None;

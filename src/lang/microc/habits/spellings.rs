@@ -6,7 +6,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::syntax::{Mend, Role, Token as _};
 use crate::base::text::quoted;
 use crate::lang::microc::codes;
-use crate::lang::microc::dialect::Dialect;
+use crate::lang::microc::dialect::{Dialect, FUNCTION_KEYWORDS};
 use crate::lang::microc::lexer::Token;
 
 impl Stop<'_> {
@@ -82,7 +82,7 @@ impl Stop<'_> {
 
     fn function_keyword(&self) -> Option<Mend<Token>> {
         let [word] = *self.site.statement else { return None };
-        let is_keyword = matches!(self.text(word), "def" | "function" | "func" | "fun" | "fn");
+        let is_keyword = FUNCTION_KEYWORDS.contains(&self.text(word));
         if !is_keyword || self.found.token != Token::Id || self.site.open_blocks > 0 {
             return None;
         }

@@ -1,0 +1,4 @@
+int g
+int h
+int ;
+main() { }

@@ -1,0 +1,4 @@
+int main()
+  int i;
+  return 0;
+}
