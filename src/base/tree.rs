@@ -37,6 +37,9 @@ impl Node {
     }
 
     pub fn children(mut self, children: impl IntoIterator<Item = Node>) -> Self {
+        // A large source has millions of nodes, most with fewer children than a `Vec` makes room for.
+        let children = children.into_iter();
+        self.children.reserve_exact(children.size_hint().0);
         self.children.extend(children);
         self
     }

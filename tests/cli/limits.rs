@@ -99,6 +99,13 @@ fn chains_count_as_nesting() {
 }
 
 #[test]
+fn a_flood_of_prefix_operators_is_refused_where_it_passes_the_limit() {
+    Folder::new()
+        .pipe("", format!("int main() {{ {}", "!".repeat(1_000_000)))
+        .fails(1, "<stdin>:1:10014");
+}
+
+#[test]
 fn a_source_over_the_limit_is_refused() {
     Folder::new().with("a.mc", vec![b' '; 17 << 20]).run("a.mc").fails(1, "16 MiB");
 }

@@ -81,11 +81,11 @@ pub fn parse<G: Grammar>(
     lexemes: impl Iterator<Item = Lexeme<G::Token>> + Clone,
 ) -> Result<G::Tree, Diagnostics> {
     let lexemes = lexemes.filter(|lexeme| lexeme.token.role() != Role::Comment);
-    let mut open = OpenBrackets::default();
-    let mut tokens = lexemes.clone().take_while(|&lexeme| open.admit(lexeme)).map(Lexeme::triple);
+    let mut gate = Floodgate::default();
+    let mut tokens = lexemes.clone().take_while(|&lexeme| gate.admit(lexeme)).map(Lexeme::triple);
     let mut builder = Builder::new(source, names, Diagnostics::default());
     let parsed = grammar.parse(&mut builder, &mut tokens);
-    if let Some(span) = open.one_too_many {
+    if let Some(span) = gate.one_too_many {
         return Err(TooDeep(span).into());
     }
     match parsed {
@@ -114,23 +114,27 @@ pub fn ends_early<G: Grammar>(
     }
 }
 
-/// Refuses a flood of opening brackets at once, before any node is built from them.
+/// Refuses a flood of opening brackets or prefix operators at once. The parser would hold all of
+/// it before building the first node.
 #[derive(Default)]
-struct OpenBrackets {
-    depth: u32,
+struct Floodgate {
+    open_brackets: u32,
+    /// How many tokens in a row have each asked for an operand.
+    prefixes: u32,
     one_too_many: Option<Span>,
 }
 
-impl OpenBrackets {
+impl Floodgate {
     fn admit<T: Token>(&mut self, lexeme: Lexeme<T>) -> bool {
-        match lexeme.token.role() {
-            Role::Open | Role::OpenBlock => self.depth += 1,
-            Role::Close | Role::CloseBlock => self.depth = self.depth.saturating_sub(1),
-            _ => {}
-        }
-        if self.depth > MAX_DEPTH {
+        let role = lexeme.token.role();
+        let weight = role.bracket_weight() + role.block_weight();
+        self.open_brackets = self.open_brackets.saturating_add_signed(weight as i32);
+        self.prefixes =
+            if matches!(role, Role::Operator | Role::Other) { self.prefixes + 1 } else { 0 };
+        let is_flood = self.open_brackets.max(self.prefixes) > MAX_DEPTH;
+        if is_flood {
             self.one_too_many = Some(lexeme.span);
         }
-        self.depth <= MAX_DEPTH
+        !is_flood
     }
 }

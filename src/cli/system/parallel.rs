@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use crate::base::stack::spawn_deep;
+use crate::base::stack::{join, spawn_deep};
 
 /// A run shorter than this shows no progress.
 const QUIET_TIME: Duration = Duration::from_millis(300);
@@ -47,7 +47,7 @@ pub fn run_jobs<T: Send>(
     let mut results = std::thread::scope(|scope| {
         let helpers: Vec<_> = (1..threads).map_while(|_| spawn_deep(scope, work)).collect();
         let mut results = work();
-        results.extend(helpers.into_iter().flat_map(crate::base::stack::join));
+        results.extend(helpers.into_iter().flat_map(join));
         results
     });
     bar.finish_and_clear();
