@@ -12,6 +12,7 @@ import math
 import os
 import shlex
 import shutil
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -55,10 +56,6 @@ def table(header, rows):
     print()
     for row in [header, ["---"] * len(header), *rows]:
         print("| " + " | ".join(row) + " |")
-
-
-def geometric_mean(numbers):
-    return math.exp(sum(map(math.log, numbers)) / len(numbers))
 
 
 class Bench:
@@ -113,9 +110,13 @@ class Bench:
         """A millisecond is too short to time from Python."""
         self.race(commands)
         report = self.folder / "hyperfine.json"
-        options = ["-N", "--warmup", "20", "--runs", "300", "--export-json", report]
-        subprocess.run(["hyperfine", *options, *map(shlex.join, commands.values())], capture_output=True, check=True)
-        return dict(zip(commands, (result["median"] for result in json.loads(report.read_text())["results"])))
+        options = ["-N", "--warmup", "3", "--runs", "20", "--export-json", report]
+        times = {name: [] for name in commands}
+        for _ in range(5 * self.runs):
+            subprocess.run(["hyperfine", *options, *map(shlex.join, commands.values())], capture_output=True, check=True)
+            for name, result in zip(commands, json.loads(report.read_text())["results"]):
+                times[name] += result["times"]
+        return {name: statistics.median(taken) for name, taken in times.items()}
 
     def microc_section(self):
         unit = "Lua 5.4" if "lua5.4" in self.tools else "walker"
@@ -127,7 +128,7 @@ class Bench:
             ratios = [f"{seconds / taken[unit]:.2f}" for seconds in taken.values()]
             rows.append([program, *ratios, f"{taken[unit] * 1000:.4g}", memory])
         names = list(times["calls"])
-        mean = {name: geometric_mean([times[it][name] / times[it][unit] for it in COMPUTE]) for name in names}
+        mean = {name: statistics.geometric_mean([times[it][name] / times[it][unit] for it in COMPUTE]) for name in names}
         rows.insert(len(COMPUTE), ["**geometric mean**", *(f"**{mean[name]:.3g}**" for name in names), "", ""])
         table([f"Time, with {unit} at 1", *names, f"{unit}, ms", "Peak MB: walker / `--jit`"], rows)
         print()
@@ -172,7 +173,7 @@ class Bench:
 def main():
     sections = ["microc", "others", "growth"]
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--runs", type=int, default=3)
+    parser.add_argument("--runs", type=int, default=5)
     parser.add_argument("--microc", help="the binary to time; by default it is built")
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(sections))
     args = parser.parse_args()

@@ -17,14 +17,7 @@ macro_rules! operand {
             ExprKind::Local(name) => $env.locals[*name],
             ExprKind::Literal(_, value) => *value,
             ExprKind::Binop(binop) => $self.$binop(binop, $env)?,
-            other => {
-                // This keeps the three tests above from being merged into a jump table.
-                std::hint::cold_path();
-                match other {
-                    ExprKind::Global(name) => $env.globals[*name],
-                    _ => $self.eval($expr, $env)?,
-                }
-            }
+            _ => $self.rarer($expr, $env)?,
         }
     };
 }
@@ -38,7 +31,7 @@ impl<O: Observer> Interpreter<'_, '_, O> {
             ExprKind::Local(name) => Ok(env.locals[*name]),
             ExprKind::Binop(binop) => self.one_level(binop, env),
             ExprKind::Call(call) => self.call(call, expr.span, env),
-            _ => self.eval(expr, env),
+            _ => self.rarer(expr, env),
         }
     }
 
@@ -48,6 +41,17 @@ impl<O: Observer> Interpreter<'_, '_, O> {
         match &expr.kind {
             _ if O::IS_WATCHING => self.eval(expr, env),
             ExprKind::Assign(assign) => self.assign(assign, env),
+            ExprKind::Call(call) => self.call(call, expr.span, env),
+            _ => self.eval(expr, env),
+        }
+    }
+
+    /// A fourth case in any `match` above would turn its tests into a jump table, which is slower.
+    #[inline(never)]
+    fn rarer(&mut self, expr: &Expr, env: &mut Env) -> Result<Value, Fault> {
+        match &expr.kind {
+            ExprKind::Global(name) => Ok(env.globals[*name]),
+            ExprKind::Literal(_, value) => Ok(*value),
             ExprKind::Call(call) => self.call(call, expr.span, env),
             _ => self.eval(expr, env),
         }
