@@ -44,6 +44,10 @@ impl Interrupt {
         self.0.load(Ordering::Relaxed) != 0
     }
 
+    pub fn is_by_user(&self) -> bool {
+        self.0.load(Ordering::Relaxed) == Self::BY_USER
+    }
+
     pub fn clear(&self) {
         self.0.store(0, Ordering::Relaxed);
     }

@@ -122,7 +122,11 @@ impl Repl<'_> {
             match readiness {
                 _ if entry.trim().is_empty() => return Ok(Some(entry)),
                 Readiness::Complete => return Ok(Some(entry)),
-                Readiness::MayContinue(_) if self.prompt.is_some() => return Ok(Some(entry)),
+                Readiness::MayContinue(_)
+                    if self.prompt.as_ref().is_some_and(|it| !it.has_waiting_line()) =>
+                {
+                    return Ok(Some(entry));
+                }
                 _ => {}
             }
         }

@@ -39,10 +39,11 @@ impl Console {
         host.log_to(&mut stderr);
         let result = program(&mut host);
         let result = host.finish(result);
+        let was_interrupted = ctrl_c().is_by_user();
         ctrl_c().clear();
-        // A diagnostic starts a line of its own, on a screen that it shares with the output.
+        // A diagnostic starts a line of its own, on a screen that it shares with the output and `^C`.
         if result.is_err()
-            && host.is_mid_line()
+            && (host.is_mid_line() || was_interrupted)
             && buffering == Buffering::Lines
             && io::stderr().is_terminal()
         {

@@ -1,5 +1,7 @@
 //! Line editing at a terminal, with history and completion.
 
+use std::collections::VecDeque;
+
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
 use rustyline::history::DefaultHistory;
@@ -15,29 +17,40 @@ pub enum Line {
     End,
 }
 
-pub struct Prompt(Editor<Words, DefaultHistory>);
+pub struct Prompt {
+    editor: Editor<Words, DefaultHistory>,
+    /// The rest of a text that was pasted or recalled.
+    waiting: VecDeque<String>,
+}
 
 impl Prompt {
     pub fn new() -> Result<Self, Failure> {
-        // Without bracketed paste, pasted text arrives line by line, just as if it were typed.
-        let config = Config::builder().bracketed_paste(false);
-        Editor::with_config(config.completion_type(CompletionType::List).build())
-            .map(Self)
-            .map_err(failure)
+        let config = Config::builder().completion_type(CompletionType::List).build();
+        Ok(Self { editor: Editor::with_config(config).map_err(failure)?, waiting: VecDeque::new() })
+    }
+
+    pub fn has_waiting_line(&self) -> bool {
+        !self.waiting.is_empty()
     }
 
     /// Lets the up arrow bring back a whole entry, however many lines it has.
     pub fn remember(&mut self, entry: &str) {
         // A history in memory cannot fail.
-        let _ = self.0.add_history_entry(entry);
+        let _ = self.editor.add_history_entry(entry);
     }
 
     pub fn read(&mut self, prompt: &str, mut words: Vec<String>) -> Result<Line, Failure> {
+        if let Some(line) = self.waiting.pop_front() {
+            return Ok(Line::Text(line));
+        }
         words.sort();
         words.dedup();
-        self.0.set_helper(Some(Words(words)));
-        match self.0.readline(prompt) {
-            Ok(text) => Ok(Line::Text(text)),
+        self.editor.set_helper(Some(Words(words)));
+        match self.editor.readline(prompt) {
+            Ok(text) => {
+                self.waiting = text.lines().map(str::to_owned).collect();
+                Ok(Line::Text(self.waiting.pop_front().unwrap_or_default()))
+            }
             Err(ReadlineError::Interrupted) => Ok(Line::Cancelled),
             Err(ReadlineError::Eof) => Ok(Line::End),
             Err(ReadlineError::Io(error)) if error.kind() == std::io::ErrorKind::InvalidData => {
