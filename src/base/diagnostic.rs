@@ -184,6 +184,11 @@ impl Diagnostics {
         if self.has_errors() { Err(self) } else { Ok(value) }
     }
 
+    pub fn without_warnings(mut self) -> Self {
+        self.kept.retain(|it| it.severity == Severity::Error);
+        Self { warnings: 0, ..self }
+    }
+
     pub fn map(self, change: impl Fn(Diagnostic) -> Diagnostic) -> Self {
         Self { kept: self.kept.into_iter().map(change).collect(), ..self }
     }

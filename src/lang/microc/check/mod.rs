@@ -20,7 +20,7 @@ use crate::base::diagnostic::Diagnostics;
 use crate::base::source::Source;
 
 /// Makes a program ready to run, and gives the index of `main`. Classic MicroC's errors about
-/// names are left for the run to reach.
+/// names are left for the run to reach, and warnings for `check`.
 pub fn prepare(program: &mut Program) -> Result<usize, Diagnostics> {
     let mut diagnostics = Diagnostics::default();
     let main = match program.dialect {
@@ -30,7 +30,7 @@ pub fn prepare(program: &mut Program) -> Result<usize, Diagnostics> {
         }
         Dialect::Typed => errors(program, &mut diagnostics),
     };
-    main.filter(|_| !diagnostics.has_errors()).ok_or(diagnostics)
+    main.filter(|_| !diagnostics.has_errors()).ok_or_else(|| diagnostics.without_warnings())
 }
 
 /// As `prepare`, but any error that `check` would give refuses the program.

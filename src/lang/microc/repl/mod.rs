@@ -107,7 +107,7 @@ impl Repl {
             }
             _ => error,
         };
-        errors.map(explain)
+        errors.without_warnings().map(explain)
     }
 
     fn commit(&mut self, prepared: Prepared) -> Vec<(Function, Type)> {
