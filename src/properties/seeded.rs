@@ -31,6 +31,12 @@ fn damaged_programs_end_in_a_result_or_a_diagnostic() {
 }
 
 #[test]
+fn a_token_mended_in_after_an_imagined_one_keeps_spans_in_order() {
+    survives("microc", b"int n()int i;\n;int a}");
+    survives("microc", b"int n()int i;\n;int;}");
+}
+
+#[test]
 fn formatting_survives_comments_between_any_two_tokens() {
     const GAPS: [&str; 9] = [
         " ",

@@ -47,6 +47,7 @@ impl<T: Token> Context<T> {
     }
 
     pub fn push(&mut self, source: &Source, lexeme: Lexeme<T>) {
+        debug_assert!(self.accepted.last().is_none_or(|last| last.span.end <= lexeme.span.start));
         let role = lexeme.token.role();
         if role == Role::Heading {
             self.statement_length = 0;

@@ -228,9 +228,10 @@ impl<G: Grammar> Recovery<'_, G> {
         self.put_back(&imagined);
     }
 
+    /// Where a new token would stand. Imagined tokens count, so that offsets never go backwards.
     pub fn end_of_previous(&self) -> Span {
         let start = self.source.span().start;
-        self.context.previous().map_or(Span::new(start, start), |it| it.span.just_after())
+        self.context.accepted.last().map_or(Span::new(start, start), |it| it.span.just_after())
     }
 
     fn put_back(&mut self, lexemes: &[Lexeme<G::Token>]) {
