@@ -4,7 +4,6 @@ use super::{formatting_round_trips, run, survives, texts, wild_program};
 use crate::base::operators::Rounding;
 use crate::base::random::Random;
 use crate::base::source::Source;
-use crate::base::stack::with_deep_stack;
 use crate::lang::microc::{self, Dialect};
 use crate::lang::{LANGUAGES, Options, intex, postfix};
 
@@ -76,6 +75,7 @@ fn formatting_keeps_the_golden_programs() {
 #[cfg(feature = "jit")]
 #[test]
 fn the_engines_agree_on_wild_programs() {
+    use crate::base::stack::with_deep_stack;
     let mut with_output = 0;
     for text in (0..40).map(wild_program) {
         super::engines_agree(text.as_bytes());
