@@ -22,7 +22,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 PROGRAMS = ROOT / "benches" / "programs"
 COMPUTE = ["calls", "loops", "globals", "division", "floats", "branches"]
-ONE_THREAD = dict(os.environ, OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1")
+# NumPy gets one thread, and CPython buffers its output as the others do.
+FAIR_ENV = dict(os.environ, OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", PYTHONUNBUFFERED="")
 
 
 def has(tool):
@@ -70,7 +71,7 @@ class Bench:
             for name, command in commands.items():
                 with open(self.folder / "out", "w+") as out:
                     start = time.perf_counter()
-                    subprocess.run(command, input=stdin.encode(), stdout=out, env=ONE_THREAD, check=True)
+                    subprocess.run(command, input=stdin.encode(), stdout=out, env=FAIR_ENV, check=True)
                     best[name] = min(best[name], time.perf_counter() - start)
                     out.seek(0)
                     outputs[name] = out.read()
