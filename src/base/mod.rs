@@ -1,5 +1,6 @@
 //! What every language stands on. Nothing here knows a language, a file or a terminal.
 
+pub mod capped;
 pub mod codes;
 pub mod diagnostic;
 pub mod encoding;

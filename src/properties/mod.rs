@@ -7,9 +7,10 @@ mod seeded;
 mod texts;
 mod wild;
 
-use std::io::{self, Write};
+use std::io;
 use std::time::Duration;
 
+use crate::base::capped::Capped;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::{Files, Host};
 use crate::base::limits::Limits;
@@ -120,14 +121,14 @@ fn with_host<T>(
 ) -> (String, Result<T, Diagnostics>) {
     let limits = Limits { max_steps: Some(2000), max_depth: 50, timeout };
     let (mut output, mut input, mut files) =
-        (Capped(Vec::new()), &b"3\n-1 x\ntrue\n"[..], OneFile(Vec::new()));
+        (Capped::new(MAX_OUTPUT_BYTES), &b"3\n-1 x\ntrue\n"[..], OneFile(Vec::new()));
     let mut host = Host::new(&mut output, limits);
     host.input = Some(&mut input);
     host.files = Some(&mut files);
     let result = action(&mut host);
     let result = host.finish(result);
     drop(host);
-    (String::from_utf8_lossy(&output.0).into_owned(), result)
+    (String::from_utf8_lossy(output.written()).into_owned(), result)
 }
 
 fn spans(diagnostics: &Diagnostics) -> impl Iterator<Item = Span> {
@@ -143,22 +144,6 @@ fn assert_inside(span: Span, source: &Source) {
 fn outline(node: &Node) -> String {
     let children: String = node.children.iter().map(outline).collect();
     format!("({} {:?} {:?}{children})", node.kind, node.value, node.role)
-}
-
-struct Capped(Vec<u8>);
-
-impl Write for Capped {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if self.0.len() > MAX_OUTPUT_BYTES {
-            Err(io::ErrorKind::FileTooLarge.into())
-        } else {
-            self.0.write(bytes)
-        }
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
 }
 
 /// Every path names the same file, in memory.

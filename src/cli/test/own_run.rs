@@ -1,10 +1,11 @@
 //! Runs a test's program in this process, and captures what it does.
 
-use std::io::{self, Write};
+use std::io;
 use std::path::Path;
 
 use super::case::Case;
 use super::scratch::Scratch;
+use crate::base::capped::Capped;
 use crate::base::codes;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::encoding::decode;
@@ -44,7 +45,7 @@ pub fn run(
 ) -> Result<OwnRun, Failure> {
     // Without its folder, the name is the same wherever the tests are run from.
     let name = case.source.file_name().unwrap_or_default().to_string_lossy();
-    let mut output = Capped(Vec::new());
+    let mut output = Capped::new(MAX_OUTPUT_BYTES);
     let (source, result) = match Source::decode(&name, &read_source(case.source)?) {
         Ok(source) => {
             let mut input = case.input.as_deref().unwrap_or_default().as_bytes();
@@ -64,7 +65,7 @@ pub fn run(
         Err(error) => (Source::new(name, ""), Err(Diagnostics::from(error))),
     };
     let ending = result.map_or_else(|errors| ending_of(&errors, source), |_| Ending::Finished);
-    Ok(OwnRun { output: decode(&output.0).0, ending })
+    Ok(OwnRun { output: decode(output.written()).0, ending })
 }
 
 fn ending_of(errors: &Diagnostics, source: Source) -> Ending {
@@ -75,20 +76,5 @@ fn ending_of(errors: &Diagnostics, source: Source) -> Ending {
         Some(codes::TIMEOUT) => Ending::TimedOut { human },
         Some(codes::OUTPUT_FAILED) => Ending::Flooded,
         _ => Ending::Rejected { short, human },
-    }
-}
-
-struct Capped(Vec<u8>);
-
-impl Write for Capped {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if self.0.len() + bytes.len() > MAX_OUTPUT_BYTES {
-            return Err(io::ErrorKind::FileTooLarge.into());
-        }
-        self.0.write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
     }
 }
