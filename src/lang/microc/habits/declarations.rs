@@ -73,7 +73,6 @@ impl Stop<'_> {
             let [last, next] = [end - 1, end].map(|index| self.site.rest[index].span);
             !self.site.source.on_same_line(last, next)
         };
-        let semicolon = self.find_ahead(|lexeme| lexeme.token == Token::Semi);
         let closer = self.find_ahead(|lexeme| matches!(lexeme.token, Token::Semi | Token::RBrace));
         let end = closer.unwrap_or(self.site.rest.len().min(HORIZON)).max(1);
         let last = self.site.rest[(1..end).find(|&end| ends_line(end)).unwrap_or(end) - 1];
@@ -103,7 +102,8 @@ impl Stop<'_> {
             }
             _ => return None,
         };
-        if semicolon == Some(end) { splice(error, 0, end, &[]) } else { abandon(error) }
+        let has_semicolon = closer.and_then(|it| self.token_after(it)) == Some(Token::Semi);
+        if has_semicolon { splice(error, 0, end, &[]) } else { abandon(error) }
     }
 
     fn declaration_in_for(&self) -> Option<Mend<Token>> {
