@@ -27,6 +27,12 @@ enum Type {
     Float,
 }
 
+impl Type {
+    fn before_name(self) -> &'static str {
+        ["int ", "bool ", "float "][self as usize]
+    }
+}
+
 /// `slips` is the chance, in percent, that an expression has any type at all.
 pub fn program(random: &mut Random, dialect: Dialect, slips: usize) -> String {
     let mut writer = Writer { random, is_typed: dialect == Dialect::Typed, slips };
@@ -68,13 +74,11 @@ impl Writer<'_> {
     }
 
     fn written(&self, typ: Type) -> &'static str {
-        if self.is_typed { ["int ", "bool ", "float "][typ as usize] } else { "" }
+        if self.is_typed { typ.before_name() } else { "" }
     }
 
     fn declare(&self, prefix: &str) -> String {
-        let declaration = |&typ: &Type| {
-            format!("{} {prefix}{}; ", ["int", "bool", "float"][typ as usize], typ as usize)
-        };
+        let declaration = |&typ: &Type| format!("{}{prefix}{}; ", typ.before_name(), typ as usize);
         self.types().iter().map(declaration).collect()
     }
 
