@@ -194,8 +194,11 @@ impl Session for Repl {
         if dialect == Dialect::Classic && is_classic_header(&lexemes) {
             let words = self.words();
             let mut names = lexemes.iter().filter(|it| matches!(it.token, Token::Id));
-            let could_be_call =
-                names.all(|name| words.iter().any(|it| it == source.slice(name.span)));
+            // A typed built-in counts too, as the session may still turn typed.
+            let is_builtin =
+                Builtin::named(source.slice(lexemes[0].span), Dialect::Typed).is_some();
+            let could_be_call = is_builtin
+                || names.all(|name| words.iter().any(|it| it == source.slice(name.span)));
             return if could_be_call {
                 Readiness::MayContinue("{")
             } else {
@@ -248,5 +251,18 @@ impl Session for Repl {
     fn help(&self) -> String {
         "Enter a declaration (`int x;`), a function, a statement, or an expression to see its value.\n\
          The first function, or typed value, fixes the dialect until :reset.".into()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_terminal_waits_for_a_body_after_a_header_but_not_after_a_call_of_a_builtin() {
+        let readiness = |text| Repl::new(&Options::default()).readiness(&Source::new("", text));
+        assert_eq!(readiness("square(n)"), Readiness::ShouldContinue("{"));
+        assert_eq!(readiness("print(undeclared)"), Readiness::MayContinue("{"));
+        assert_eq!(readiness("printb(undeclared)"), Readiness::MayContinue("{"));
     }
 }
