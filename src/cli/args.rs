@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
 
 use crate::base::limits::Limits;
 use crate::base::operators::Rounding;
@@ -160,7 +160,12 @@ pub struct CheckArgs {
     pub files: Vec<PathBuf>,
 }
 
+/// The options of `test` that mean nothing to someone else's compiler.
+const OWN_RUN_OPTIONS: [&str; 7] =
+    ["bless", "jit", "check_overflow", "division", "seed", "max_steps", "max_depth"];
+
 #[derive(Args)]
+#[command(group = ArgGroup::new("command").multiple(true))]
 pub struct TestArgs {
     /// Write each .out or .err file that is missing or does not match
     #[arg(long)]
@@ -168,13 +173,27 @@ pub struct TestArgs {
     /// Run MicroC programs as native code
     #[arg(short = 'c', long)]
     pub jit: bool,
+    /// Test this shell command instead; {} is the source's path, else the source is its input
+    #[arg(long, value_name = "COMMAND", group = "command", conflicts_with_all = OWN_RUN_OPTIONS)]
+    pub with: Option<String>,
+    /// A shell command that only compiles; it judges the programs that must be rejected
+    #[arg(long, value_name = "COMMAND", group = "command", conflicts_with_all = OWN_RUN_OPTIONS)]
+    pub check_with: Option<String>,
+    /// The command's standard error must also equal the .err file
+    #[arg(long, requires = "command")]
+    pub match_errors: bool,
+    /// How many tests run at once [default: one for each core]
+    #[arg(short, long, value_name = "N", value_parser = positive())]
+    pub jobs: Option<usize>,
+    /// Show only the failures, in one line each, and the count
+    #[arg(short, long)]
+    pub quiet: bool,
     /// Also write the results as JUnit XML
     #[arg(long, value_name = "FILE")]
     pub junit: Option<PathBuf>,
-    /// Test this shell command instead; {} is the source's path, else the source is its input
-    #[arg(long, value_name = "COMMAND")]
-    #[arg(conflicts_with_all = ["bless", "jit", "check_overflow", "division", "seed", "max_steps", "max_depth"])]
-    pub with: Option<String>,
+    /// Also write the results as JSON
+    #[arg(long, value_name = "FILE")]
+    pub json: Option<PathBuf>,
     /// Programs, and folders to search for them
     #[arg(required = true, value_name = "PATH")]
     pub paths: Vec<PathBuf>,
@@ -188,7 +207,7 @@ pub struct DifftestArgs {
     #[arg(long, value_name = "COMMAND")]
     pub with: String,
     /// How many programs to try
-    #[arg(long, value_name = "N", default_value_t = 200, value_parser = RangedU64ValueParser::<usize>::new().range(1..))]
+    #[arg(long, value_name = "N", default_value_t = 200, value_parser = positive())]
     pub cases: usize,
     /// The first program's seed; the others count up from it
     #[arg(long, value_name = "N", default_value_t = 1)]
@@ -251,6 +270,10 @@ fn one_of<T: Copy + Send + Sync + 'static>(
         let found = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(&chosen));
         found.map(|&(_, value)| value).ok_or("not one of the choices")
     })
+}
+
+fn positive() -> RangedU64ValueParser<usize> {
+    RangedU64ValueParser::new().range(1..)
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

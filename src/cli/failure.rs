@@ -1,7 +1,7 @@
 //! How a command ends.
 
-use std::io;
 use std::path::{Path, PathBuf};
+use std::{fmt, io};
 
 pub type Outcome = Result<Status, Failure>;
 
@@ -38,4 +38,26 @@ impl Failure {
     pub fn writing(path: &Path) -> impl FnOnce(io::Error) -> Self {
         move |error| Self::Write(path.to_owned(), error)
     }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Usage(message) => formatter.write_str(message),
+            Self::Read(path, error) => {
+                write!(formatter, "cannot read `{}`: {}", path.display(), reason(error))
+            }
+            Self::Write(path, error) => {
+                write!(formatter, "cannot write `{}`: {}", path.display(), reason(error))
+            }
+            Self::Output(error) => write!(formatter, "cannot write the output: {}", reason(error)),
+            Self::Interrupted => formatter.write_str("interrupted"),
+        }
+    }
+}
+
+/// The system's words for an error, without its number.
+fn reason(error: &io::Error) -> String {
+    let text = error.to_string();
+    text.split(" (os error").next().unwrap_or_default().to_owned()
 }

@@ -4,6 +4,7 @@
 mod args;
 mod ast;
 mod check;
+mod compiler;
 mod completions;
 mod diff;
 mod difftest;

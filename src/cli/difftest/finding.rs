@@ -59,7 +59,7 @@ impl Finding {
     }
 
     pub fn write(&self, out: &mut dyn Write, palette: Palette) -> io::Result<()> {
-        let what = match self.run.ending {
+        let what = match &self.run.ending {
             Ending::Exited(0) => "wrong output".to_owned(),
             Ending::Exited(status) => format!("rejection: the command exited with status {status}"),
             Ending::NotStarted => "rejection: a part of the command did not start".to_owned(),

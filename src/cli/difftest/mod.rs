@@ -5,15 +5,15 @@ mod finding;
 
 use std::ops::ControlFlow;
 use std::path::Path;
-use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
 use self::finding::{Finding, Symptom};
 use super::args::DifftestArgs;
+use super::compiler::{Compiler, Program, Purpose};
 use super::failure::{Failure, Outcome, Status};
 use super::settings::{Settings, require};
 use super::system::console::print;
-use super::system::external::{Allowance, DEFAULT_TIME_LIMIT, Ending, External, Run};
+use super::system::external::{Allowance, DEFAULT_TIME_LIMIT, Ending, Run};
 use super::system::parallel::{run_jobs, spinner};
 use crate::base::text::{count, escaped};
 use crate::lang::Feature;
@@ -26,11 +26,11 @@ const MAX_SHRINKING_RUNS: usize = 800;
 pub fn difftest(args: &DifftestArgs, settings: &Settings) -> Outcome {
     require(settings.language_of(Path::new(""))?, Feature::Generator, "program generator")?;
     let dialect = settings.dialect.unwrap_or(Dialect::Classic);
-    let subject = Subject { command: External::new(&args.with)?, runs: AtomicUsize::new(0) };
+    let subject = Subject { compiler: Compiler::new(Purpose::CompileAndRun, &args.with)? };
     let time_limit = args.timeout.unwrap_or(DEFAULT_TIME_LIMIT);
     let (usual_time, empty_ending) = subject.probe(dialect, time_limit)?;
 
-    let results = run_jobs(args.cases, "programs", |index| {
+    let results = run_jobs(args.cases, None, "programs", |index| {
         let seed = args.seed.wrapping_add(index as u64);
         let sample = microc::generate(seed, dialect);
         match subject
@@ -53,7 +53,7 @@ pub fn difftest(args: &DifftestArgs, settings: &Settings) -> Outcome {
     );
     let saved = finding.save(&args.save);
     let (lines, runs) =
-        (finding.sample.text.lines().count(), count(subject.runs.into_inner(), "run"));
+        (finding.sample.text.lines().count(), count(subject.compiler.command.runs(), "run"));
     print(|out| {
         finding.write(out, settings.reporter.output_palette())?;
         writeln!(
@@ -76,22 +76,13 @@ pub fn difftest(args: &DifftestArgs, settings: &Settings) -> Outcome {
 
 /// The implementation under test.
 struct Subject {
-    command: External,
-    runs: AtomicUsize,
+    compiler: Compiler,
 }
 
 impl Subject {
-    /// Each run has a folder of its own, since a compiler may write files beside its source.
-    fn run(&self, program: &str, time: Duration) -> Result<Run, Failure> {
-        let temporary = std::env::temp_dir();
-        let folder = tempfile::Builder::new()
-            .prefix("microc-")
-            .tempdir()
-            .map_err(Failure::writing(&temporary))?;
-        let path = folder.path().join("program.mc");
-        std::fs::write(&path, program).map_err(Failure::writing(&path))?;
-        self.runs.fetch_add(1, Ordering::Relaxed);
-        self.command.run(&path, None, &[], Allowance { time, output_bytes: MAX_OUTPUT_BYTES })
+    fn run(&self, text: &str, time: Duration) -> Result<Run, Failure> {
+        let allowance = Allowance { time, output_bytes: MAX_OUTPUT_BYTES };
+        self.compiler.run_text(Program { text, extension: "mc" }, allowance)
     }
 
     /// Runs an empty program, to see that the command starts and how long it takes.
@@ -103,7 +94,7 @@ impl Subject {
         let started = Instant::now();
         match self.run(program, time_limit)? {
             Run { ending: Ending::NotStarted, stderr, .. } => {
-                Err(self.command.cannot_start(&stderr))
+                Err(self.compiler.command.cannot_start(&stderr))
             }
             run => Ok((started.elapsed(), run.ending)),
         }

@@ -58,21 +58,15 @@ impl Reporter {
 
     /// Gives the exit status that the failure calls for.
     pub fn failure(&self, failure: &Failure) -> Status {
-        let (status, code, file, message) = match failure {
-            Failure::Output(error) => (
-                Status::FAILED,
-                "output-failed",
-                None,
-                format!("cannot write the output: {}", reason(error)),
-            ),
-            Failure::Interrupted => (Status::FAILED, "interrupted", None, "interrupted".to_owned()),
-            Failure::Usage(message) => (Status::MISUSE, "usage", None, message.clone()),
-            Failure::Read(path, error) | Failure::Write(path, error) => {
-                let verb = if matches!(failure, Failure::Read(..)) { "read" } else { "write" };
-                let message = format!("cannot {verb} `{}`: {}", path.display(), reason(error));
-                (Status::MISUSE, "file-error", Some(path.to_string_lossy()), message)
+        let (status, code, file) = match failure {
+            Failure::Output(_) => (Status::FAILED, "output-failed", None),
+            Failure::Interrupted => (Status::FAILED, "interrupted", None),
+            Failure::Usage(_) => (Status::MISUSE, "usage", None),
+            Failure::Read(path, _) | Failure::Write(path, _) => {
+                (Status::MISUSE, "file-error", Some(path.to_string_lossy()))
             }
         };
+        let message = failure.to_string();
         notice(&match self.format {
             MessageFormat::Json => json::unplaced("error", code, &message, file.as_deref()),
             _ => format!(
@@ -138,10 +132,4 @@ fn notes(diagnostic: &Diagnostic, sources: &[Source], clean: fn(&str) -> String)
         diagnostic.call_stack.iter().map(|it| format!("\n  {}", clean(&line(it)))).collect();
     let call_stack = (!lines.is_empty()).then(|| format!("call stack, innermost first:{lines}"));
     diagnostic.notes.iter().map(|note| clean(note)).chain(call_stack).collect()
-}
-
-/// The system's words for an error, without its number.
-fn reason(error: &io::Error) -> String {
-    let text = error.to_string();
-    text.split(" (os error").next().unwrap_or_default().to_owned()
 }

@@ -52,6 +52,14 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     file.persist(target).map(drop).map_err(|error| error.error)
 }
 
+/// As `write_atomically`, into a folder that is made if it is missing.
+pub fn write_with_folder(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    if let Some(folder) = path.parent() {
+        fs::create_dir_all(folder)?;
+    }
+    write_atomically(path, bytes)
+}
+
 /// Creates the file in one step, and fails if it exists.
 pub fn write_new(path: &Path, bytes: &[u8]) -> io::Result<()> {
     staged(path, bytes)?.persist_noclobber(path).map(drop).map_err(|error| error.error)

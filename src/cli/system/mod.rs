@@ -4,9 +4,7 @@ pub mod console;
 pub mod external;
 pub mod files;
 pub mod parallel;
-#[cfg(unix)]
-mod process;
 pub mod prompt;
-mod shell;
 pub mod signals;
 mod stdin;
+pub mod turns;

@@ -1,4 +1,4 @@
-//! Runs numbered jobs on all cores, with a progress bar on a terminal.
+//! Runs numbered jobs side by side, with a progress bar on a terminal.
 
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
@@ -11,10 +11,13 @@ use crate::base::stack::{join, spawn_deep};
 /// A run shorter than this shows no progress.
 const QUIET_TIME: Duration = Duration::from_millis(300);
 
+/// Uses one thread for each core, unless `threads` says otherwise.
+///
 /// Gives the results in order. A job that breaks stops later ones from starting, but every earlier
 /// one finishes, so the first to break is the same on every run.
 pub fn run_jobs<T: Send>(
     count: usize,
+    threads: Option<usize>,
     noun: &str,
     job: impl Fn(usize) -> ControlFlow<T, T> + Sync,
 ) -> Vec<T> {
@@ -43,7 +46,8 @@ pub fn run_jobs<T: Send>(
         }
         results
     };
-    let threads = std::thread::available_parallelism().map_or(1, usize::from).min(count);
+    let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+    let threads = threads.unwrap_or_else(cores).min(count);
     let mut results = std::thread::scope(|scope| {
         let helpers: Vec<_> = (1..threads).map_while(|_| spawn_deep(scope, work)).collect();
         let mut results = work();

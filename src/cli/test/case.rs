@@ -5,13 +5,23 @@ use std::path::Path;
 
 use crate::base::encoding::decode;
 use crate::cli::failure::Failure;
+use crate::cli::settings::read_source;
 use crate::cli::system::external::MAX_OUTPUT_BYTES;
 use crate::cli::system::files;
 use crate::lang::Language;
 
+/// The extensions of the files that go with a program.
+const COMPANIONS: [&str; 4] = ["out", "err", "in", "args"];
+
+pub fn is_companion(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| COMPANIONS.iter().any(|it| extension == *it))
+}
+
 pub struct Case<'a> {
     pub source: &'a Path,
     pub language: &'static dyn Language,
+    /// The bytes of the source.
+    pub program: Vec<u8>,
     pub expected_output: Option<String>,
     pub expected_error: Option<String>,
     pub input: Option<String>,
@@ -32,6 +42,7 @@ impl<'a> Case<'a> {
         Ok(Self {
             source,
             language,
+            program: read_source(source)?,
             expected_output: companion("out")?,
             expected_error: companion("err")?,
             input: companion("in")?,

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use super::case::is_companion;
 use crate::cli::failure::Failure;
 use crate::cli::settings::{Settings, language_by_extension};
 
@@ -11,13 +12,10 @@ use crate::cli::settings::{Settings, language_by_extension};
 pub fn sources(paths: &[PathBuf], settings: &Settings) -> Result<Vec<PathBuf>, Failure> {
     let mut search = Search { settings, found: Vec::new(), visited: HashSet::new() };
     for path in paths {
-        // A shell's `*` also matches the files that go with a program.
-        let is_companion = path
-            .extension()
-            .is_some_and(|it| ["out", "err", "in", "args"].iter().any(|x| it == *x));
         if fs::metadata(path).map_err(Failure::reading(path))?.is_dir() {
             search.folder(path)?;
-        } else if !is_companion {
+        } else if !is_companion(path) {
+            // A shell's `*` also matches the files that go with a program.
             search.found.push(path.clone());
         }
     }

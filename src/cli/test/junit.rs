@@ -1,17 +1,24 @@
 //! Test results as JUnit XML.
 
-use super::judge::Verdict;
-use super::{Record, Tally};
+use super::verdict::{Record, Tally, Verdict};
 use crate::base::text::escaped;
 
-pub fn document(records: &[Record]) -> String {
+/// `error` is what stopped the run, if anything did. It stands as one more test.
+pub fn document(records: &[Record], error: Option<&str>) -> String {
     let Tally { failed, skipped, .. } = Tally::of(records);
     let time: f64 = records.iter().map(|record| record.time.as_secs_f64()).sum::<f64>().abs();
-    let tests = records.len();
+    let errors = usize::from(error.is_some());
+    let tests = records.len() + errors;
     let totals = format!(
-        r#"name="microc" tests="{tests}" failures="{failed}" errors="0" skipped="{skipped}" time="{time:.3}""#
+        r#"name="microc" tests="{tests}" failures="{failed}" errors="{errors}" skipped="{skipped}" time="{time:.3}""#
     );
-    let cases: String = records.iter().map(case).collect();
+    let mut cases: String = records.iter().map(case).collect();
+    if let Some(error) = error {
+        let error = format!(r#"<error message="{}"/>"#, xml(error));
+        cases += &format!(
+            "    <testcase name=\"microc test\" classname=\"microc\">{error}</testcase>\n"
+        );
+    }
     format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {totals}>\n  <testsuite {totals}>\n{cases}  </testsuite>\n</testsuites>\n"
     )
@@ -19,10 +26,10 @@ pub fn document(records: &[Record]) -> String {
 
 fn case(record: &Record) -> String {
     let name = xml(&record.source.to_string_lossy());
-    let folder = xml(&record.source.parent().unwrap_or(record.source).to_string_lossy());
+    let folder = xml(&record.source.parent().unwrap_or(&record.source).to_string_lossy());
     let content = match &record.verdict {
         Verdict::Passed | Verdict::Blessed(_) => String::new(),
-        Verdict::Skipped => r#"<skipped message="no .out or .err file"/>"#.to_owned(),
+        Verdict::Skipped(reason) => format!(r#"<skipped message="{}"/>"#, xml(reason)),
         Verdict::Failed { reason, details } => {
             let details: Vec<_> = details.lines().map(xml).collect();
             format!(r#"<failure message="{}">{}</failure>"#, xml(reason), details.join("\n"))

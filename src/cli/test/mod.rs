@@ -1,130 +1,101 @@
 //! `microc test`: the golden runner.
 
 mod case;
+mod compare;
+mod copies;
 mod discover;
-mod judge;
+mod external_judge;
+mod external_suite;
+mod json;
 mod junit;
+mod listing;
+mod own_judge;
 mod own_run;
 mod scratch;
+mod verdict;
 
-use std::io::{self, Write};
 use std::ops::ControlFlow;
 use std::path::Path;
-use std::sync::Mutex;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-pub use judge::same_output;
+pub use compare::same_output;
 
 use self::case::Case;
-use self::judge::Verdict;
+use self::listing::Listing;
+use self::own_run::Runner;
+use self::verdict::{Record, Results, Tally, Verdict};
 use super::args::TestArgs;
-use super::diff;
 use super::failure::{Failure, Outcome, Status};
-use super::report::{Palette, Tint};
 use super::settings::{Settings, jit_engine};
-use super::system::console::print;
-use super::system::external::{DEFAULT_TIME_LIMIT, External};
-use super::system::files::write_atomically;
+use super::system::external::DEFAULT_TIME_LIMIT;
+use super::system::files::write_with_folder;
 use super::system::parallel::run_jobs;
 use crate::base::limits::Limits;
-use crate::base::text::escaped;
-
-pub struct Record<'a> {
-    source: &'a Path,
-    verdict: Verdict,
-    time: Duration,
-}
 
 pub fn test(args: &TestArgs, settings: &Settings) -> Outcome {
+    let mut results = Results::default();
+    let outcome =
+        run_tests(args, settings, &mut results).and_then(|()| list(args, settings, &results));
+    // A report is written whatever happened, or the last run's would be taken for this one's.
+    let error = outcome.as_ref().err().map(Failure::to_string);
+    let error = error.as_deref();
+    let junit = write_report(args.junit.as_deref(), || junit::document(&results.records, error));
+    let json = write_report(args.json.as_deref(), || json::document(&results, error));
+    let status = outcome?;
+    junit.and(json).map(|()| status)
+}
+
+fn run_tests(args: &TestArgs, settings: &Settings, results: &mut Results) -> Result<(), Failure> {
     let sources = discover::sources(&args.paths, settings)?;
-    let external = args.with.as_deref().map(External::new).transpose()?;
     let mut options = settings.run_options(&args.semantics);
     if args.jit {
         options.engine = jit_engine()?;
     }
     let timeout = args.semantics.timeout.unwrap_or(DEFAULT_TIME_LIMIT);
     let limits = Limits { timeout: Some(timeout), ..args.semantics.limits() };
+    let runner = Runner { options, limits, picture_folder: args.semantics.plot_dir.as_deref() };
+    if args.with.is_some() || args.check_with.is_some() {
+        return external_suite::run(&sources, args, settings, &runner, results);
+    }
 
-    let refusals = Mutex::new(Vec::new());
     let verdict = |source: &Path| {
         let case = Case::load(source, settings.language_of(source)?)?;
-        match &external {
-            _ if !case.has_expectations() && !args.bless => Ok(Verdict::Skipped),
-            Some(external) => judge::external(&case, external, timeout, &refusals),
-            None => {
-                let run =
-                    own_run::run(&case, &options, limits, args.semantics.plot_dir.as_deref())?;
-                if args.bless { judge::bless(&case, &run) } else { Ok(judge::own(&case, &run)) }
-            }
+        if args.bless {
+            own_judge::bless(&case, &runner.run(&case)?)
+        } else if case.has_expectations() {
+            Ok(own_judge::judge(&case, &runner.run(&case)?))
+        } else {
+            Ok(Verdict::NO_EXPECTATION)
         }
     };
-    let records = run_jobs(sources.len(), "tests", |index| {
-        let (source, started) = (sources[index].as_path(), Instant::now());
-        let verdict = match verdict(source) {
-            Ok(verdict) => verdict,
-            Err(Failure::Read(path, error) | Failure::Write(path, error)) => {
-                Verdict::failed(format!("cannot use `{}`: {error}", path.display()), String::new())
+    let records = run_jobs(sources.len(), args.jobs, "tests", |index| {
+        let (source, started) = (sources[index].clone(), Instant::now());
+        match verdict(&source).or_else(Verdict::of_unusable_file) {
+            Ok(verdict) => {
+                ControlFlow::Continue(Ok(Record { source, verdict, time: started.elapsed() }))
             }
-            Err(failure) => return ControlFlow::Break(Err(failure)),
-        };
-        ControlFlow::Continue(Ok(Record { source, verdict, time: started.elapsed() }))
+            Err(failure) => ControlFlow::Break(Err(failure)),
+        }
     });
-    let records = records.into_iter().collect::<Result<Vec<_>, _>>()?;
-    let tally = Tally::of(&records);
-    // One program that does not start may be one that the command failed to compile.
-    if let (Some(external), Ok(refusals)) = (&external, refusals.into_inner())
-        && let Some(reason) =
-            refusals.first().filter(|_| refusals.len() == tally.passed + tally.failed)
-    {
-        return Err(external.cannot_start(reason));
-    }
+    results.records = records.into_iter().collect::<Result<_, _>>()?;
+    Ok(())
+}
 
-    if !records.is_empty() {
-        print(|out| write_report(out, &records, settings.reporter.output_palette()))?;
+fn list(args: &TestArgs, settings: &Settings, results: &Results) -> Outcome {
+    if !results.records.is_empty() {
+        let listing = if args.quiet { Listing::FailuresOnly } else { Listing::Full };
+        listing.print(results, settings.reporter.output_palette())?;
     }
-    if let Some(path) = &args.junit {
-        write_atomically(path, junit::document(&records).as_bytes())
-            .map_err(Failure::writing(path))?;
-    }
-    if tally.passed + tally.failed == 0 {
+    let is_no_test = |record: &Record| record.verdict.reason() == Verdict::NO_EXPECTATION.reason();
+    if results.records.iter().all(is_no_test) {
         let advice =
             "a test is a program with a NAME.out or NAME.err beside it, which `--bless` can write";
         return Err(Failure::Usage(format!("found no tests; {advice}")));
     }
-    Ok(Status::failed_if(tally.failed > 0))
+    Ok(Status::failed_if(Tally::of(&results.records).failed > 0))
 }
 
-struct Tally {
-    passed: usize,
-    failed: usize,
-    skipped: usize,
-}
-
-impl Tally {
-    fn of(records: &[Record]) -> Self {
-        let count = |is: fn(&Verdict) -> bool| records.iter().filter(|it| is(&it.verdict)).count();
-        let failed = count(|verdict| matches!(verdict, Verdict::Failed { .. }));
-        let skipped = count(|verdict| matches!(verdict, Verdict::Skipped));
-        Self { passed: records.len() - failed - skipped, failed, skipped }
-    }
-}
-
-fn write_report(out: &mut dyn Write, records: &[Record], palette: Palette) -> io::Result<()> {
-    for record in records {
-        let (tint, word, remark, details) = match &record.verdict {
-            Verdict::Passed => (Tint::Green, "ok   ", "", ""),
-            Verdict::Blessed(changes) => (Tint::Yellow, "bless", changes.as_str(), ""),
-            Verdict::Skipped => (Tint::Yellow, "skip ", "no .out or .err file", ""),
-            Verdict::Failed { reason, details } => {
-                (Tint::Red, "FAIL ", reason.as_str(), details.as_str())
-            }
-        };
-        let separator = if remark.is_empty() { "" } else { ": " };
-        let line = format!("{}{separator}{remark}", record.source.display());
-        writeln!(out, "{} {}", palette.paint(tint, word), escaped(&line))?;
-        diff::paint(details, palette).lines().try_for_each(|line| writeln!(out, "      {line}"))?;
-    }
-    let Tally { passed, failed, skipped } = Tally::of(records);
-    let skipped = if skipped > 0 { format!(", {skipped} skipped") } else { String::new() };
-    writeln!(out, "{passed} passed, {failed} failed{skipped}")
+fn write_report(path: Option<&Path>, document: impl FnOnce() -> String) -> Result<(), Failure> {
+    let Some(path) = path else { return Ok(()) };
+    write_with_folder(path, document().as_bytes()).map_err(Failure::writing(path))
 }

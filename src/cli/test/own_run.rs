@@ -15,7 +15,7 @@ use crate::base::source::Source;
 use crate::cli::args::MessageFormat;
 use crate::cli::failure::Failure;
 use crate::cli::report::{Palette, render};
-use crate::cli::settings::{integer_arguments, read_source};
+use crate::cli::settings::integer_arguments;
 use crate::cli::system::external::MAX_OUTPUT_BYTES;
 use crate::lang::{Feature, Options};
 
@@ -25,56 +25,74 @@ pub struct OwnRun {
 }
 
 pub enum Ending {
-    Finished,
-    /// The diagnostics, rendered both ways.
-    Rejected {
-        short: String,
-        human: String,
-    },
+    /// With the program's exit status.
+    Finished(u8),
+    Failed(ProgramError),
     TimedOut {
         human: String,
     },
     Flooded,
 }
 
-pub fn run(
-    case: &Case,
-    options: &Options,
-    limits: Limits,
-    pictures: Option<&Path>,
-) -> Result<OwnRun, Failure> {
-    // Without its folder, the name is the same wherever the tests are run from.
-    let name = case.source.file_name().unwrap_or_default().to_string_lossy();
-    let mut output = Capped::new(MAX_OUTPUT_BYTES);
-    let (source, result) = match Source::decode(&name, &read_source(case.source)?) {
-        Ok(source) => {
-            let mut input = case.input.as_deref().unwrap_or_default().as_bytes();
-            let mut files = Scratch::new(case.source, pictures);
-            let mut host = Host::new(&mut output, limits);
-            host.input = Some(&mut input);
-            host.files = Some(&mut files);
-            let mut options = options.clone();
-            if case.language.about().has(Feature::Arguments) {
-                let arguments = integer_arguments(&case.arguments).map_err(io::Error::other);
-                options.arguments =
-                    arguments.map_err(Failure::reading(&case.source.with_extension("args")))?;
-            }
-            let result = case.language.run(&source, &options, &mut host);
-            (source, host.finish(result))
-        }
-        Err(error) => (Source::new(name, ""), Err(Diagnostics::from(error))),
-    };
-    let ending = result.map_or_else(|errors| ending_of(&errors, source), |_| Ending::Finished);
-    Ok(OwnRun { output: decode(output.written()).0, ending })
+/// A program's diagnostics, rendered both ways.
+pub struct ProgramError {
+    pub short: String,
+    pub human: String,
+    /// Whether `microc check` finds an error too.
+    pub needs_no_run: bool,
 }
 
-fn ending_of(errors: &Diagnostics, source: Source) -> Ending {
+/// How `microc` itself runs the tests.
+pub struct Runner<'a> {
+    pub options: Options,
+    pub limits: Limits,
+    pub picture_folder: Option<&'a Path>,
+}
+
+impl Runner<'_> {
+    pub fn run(&self, case: &Case) -> Result<OwnRun, Failure> {
+        // Without its folder, the name is the same wherever the tests are run from.
+        let name = case.source.file_name().unwrap_or_default().to_string_lossy();
+        let source = match Source::decode(&name, &case.program) {
+            Ok(source) => source,
+            Err(error) => {
+                let ending = ending_of(&error.into(), Source::new(name, ""), true);
+                return Ok(OwnRun { output: String::new(), ending });
+            }
+        };
+        let mut options = self.options.clone();
+        if case.language.about().has(Feature::Arguments) {
+            let arguments = integer_arguments(&case.arguments).map_err(io::Error::other);
+            options.arguments =
+                arguments.map_err(Failure::reading(&case.source.with_extension("args")))?;
+        }
+        let mut output = Capped::new(MAX_OUTPUT_BYTES);
+        let mut input = case.input.as_deref().unwrap_or_default().as_bytes();
+        let mut files = Scratch::new(case.source, self.picture_folder);
+        let mut host = Host::new(&mut output, self.limits);
+        host.input = Some(&mut input);
+        host.files = Some(&mut files);
+        let result = case.language.run(&source, &options, &mut host);
+        let result = host.finish(result);
+        drop(host);
+        let ending = match result {
+            Ok(status) => Ending::Finished(status),
+            Err(errors) => {
+                let needs_no_run = case.language.check(&source, &options).has_errors();
+                ending_of(&errors, source, needs_no_run)
+            }
+        };
+        Ok(OwnRun { output: decode(output.written()).0, ending })
+    }
+}
+
+fn ending_of(errors: &Diagnostics, source: Source, needs_no_run: bool) -> Ending {
     let sources = [source];
-    let [short, human] = [MessageFormat::Short, MessageFormat::Human]
-        .map(|format| render(errors, &sources, format, Palette::Plain));
+    let short = render(errors, &sources, MessageFormat::Short, Palette::Plain);
+    let human = render(errors, &sources, MessageFormat::Human, Palette::Plain);
     match errors.shown().first().map(|error| error.code) {
         Some(codes::TIMEOUT) => Ending::TimedOut { human },
         Some(codes::OUTPUT_FAILED) => Ending::Flooded,
-        _ => Ending::Rejected { short, human },
+        _ => Ending::Failed(ProgramError { short, human, needs_no_run }),
     }
 }

@@ -5,20 +5,19 @@
 
 use std::io;
 use std::os::fd::OwnedFd;
-use std::os::unix::process::CommandExt;
-use std::process::{Child, Command, Stdio};
+use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::process::{Child, Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::process::{Pid, Signal, WaitOptions, kill_process_group, waitpgid};
 
-use super::external::{Allowance, Ending};
-use super::signals::ctrl_c;
+use super::limits::{Allowance, Exit, Finished};
+use crate::cli::system::signals::ctrl_c;
 
 const POLL_SLICE: Timespec = Timespec { tv_sec: 0, tv_nsec: 10_000_000 };
 
-/// Gives how the command ended, and its standard output and error.
-pub fn supervise(mut command: Command, allowance: Allowance) -> io::Result<(Ending, [Vec<u8>; 2])> {
+pub fn supervise(mut command: Command, allowance: Allowance) -> io::Result<Finished> {
     let mut guard = Command::new("sh");
     guard.args(["-c", "read line; kill -s KILL 0"]).stdin(Stdio::piped()).stdout(Stdio::null());
     let mut guard = guard.stderr(Stdio::null()).process_group(0).spawn()?;
@@ -44,7 +43,7 @@ pub fn supervise(mut command: Command, allowance: Allowance) -> io::Result<(Endi
     result
 }
 
-fn watch(child: &mut Child, allowance: Allowance) -> io::Result<(Ending, [Vec<u8>; 2])> {
+fn watch(child: &mut Child, allowance: Allowance) -> io::Result<Finished> {
     let started = Instant::now();
     let mut pipes =
         [child.stdout.take().map(OwnedFd::from), child.stderr.take().map(OwnedFd::from)];
@@ -60,17 +59,25 @@ fn watch(child: &mut Child, allowance: Allowance) -> io::Result<(Ending, [Vec<u8
         let has_read = read_ready(&mut pipes, &mut outputs, slice)?;
         match exit {
             _ if outputs.iter().any(|output| output.len() > allowance.output_bytes) => {
-                break Ending::Flooded;
+                break Exit::Flooded;
             }
-            Some(status) if !has_read => break Ending::of(status),
-            _ if started.elapsed() > allowance.time => break Ending::TimedOut,
+            Some(status) if !has_read => break exit_of(status),
+            _ if started.elapsed() > allowance.time => break Exit::TimedOut,
             None if pipes.iter().all(Option::is_none) => {
                 std::thread::sleep(started.elapsed().min(Duration::from_millis(200)) / 20)
             }
             _ => {}
         }
     };
-    Ok((ending, outputs))
+    let [stdout, stderr] = outputs;
+    Ok(Finished { exit: ending, stdout, stderr })
+}
+
+fn exit_of(status: ExitStatus) -> Exit {
+    match status.signal() {
+        Some(signal) => Exit::Signal(signal),
+        None => Exit::Status(status.code().unwrap_or(1)),
+    }
 }
 
 /// Waits up to `slice` for either pipe, and says whether one had anything.
@@ -99,38 +106,4 @@ fn read_ready(
         }
     }
     Ok(ready.contains(&true))
-}
-
-/// On Linux, makes descendants that lose their parent children of this process, so that
-/// `kill_orphans` finds even those that left their group.
-pub fn adopt_orphans() {
-    #[cfg(target_os = "linux")]
-    let _ = rustix::process::set_child_subreaper(Some(rustix::process::getpid()));
-}
-
-pub fn kill_orphans() {
-    // Killing one can orphan its own children, so this goes round until none is left.
-    for _ in 0..100 {
-        let orphans = children();
-        if orphans.is_empty() {
-            return;
-        }
-        for orphan in orphans {
-            if rustix::process::kill_process(orphan, Signal::KILL).is_ok() {
-                let _ = rustix::process::waitpid(Some(orphan), WaitOptions::empty());
-            }
-        }
-    }
-}
-
-/// This process's children, where there is a `/proc` to ask.
-fn children() -> Vec<Pid> {
-    let own = std::process::id().to_string();
-    let child = |entry: std::fs::DirEntry| {
-        let pid = Pid::from_raw(entry.file_name().to_str()?.parse().ok()?)?;
-        let stat = std::fs::read_to_string(entry.path().join("stat")).ok()?;
-        // After the name in parentheses come the state and the parent.
-        (stat.rsplit_once(')')?.1.split_whitespace().nth(1)? == own).then_some(pid)
-    };
-    std::fs::read_dir("/proc").into_iter().flatten().flatten().filter_map(child).collect()
 }

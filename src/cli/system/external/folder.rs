@@ -1,0 +1,25 @@
+//! Temporary folders whose paths a shell cannot misread.
+
+use std::path::{Path, PathBuf};
+
+use tempfile::TempDir;
+
+use super::script::{is_plain, is_plain_character};
+use crate::cli::failure::Failure;
+
+/// A new folder with an absolute path that needs no quoting.
+pub fn plain_temporary_folder() -> Result<TempDir, Failure> {
+    let usual = std::env::temp_dir();
+    let is_usable = usual.is_absolute() && usual.to_str().is_some_and(is_plain);
+    let parent = if is_usable { usual } else { PathBuf::from("/tmp") };
+    tempfile::Builder::new()
+        .prefix("microc-")
+        .tempdir_in(&parent)
+        .map_err(Failure::writing(&parent))
+}
+
+/// The last part of the path, with `_` for each character that a shell could misread.
+pub fn plain_name(path: &Path) -> String {
+    let name = path.file_name().unwrap_or("_".as_ref()).to_string_lossy();
+    name.replace(|character| !is_plain_character(character), "_")
+}

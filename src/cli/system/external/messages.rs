@@ -1,0 +1,177 @@
+//! What shells, language runtimes and LLVM write to standard error when something breaks.
+
+/// OCaml exceptions that no compiler raises on purpose. `Failure`, `Parse_error` and a compiler's
+/// own exceptions are how programs are rejected.
+const OCAML_ERRORS: [&str; 16] = [
+    "Not_found",
+    "Match_failure",
+    "Assert_failure",
+    // `Printexc` writes those two as `File "a.ml", line 1, ...: Pattern matching failed`.
+    "File \"",
+    "Stack_overflow",
+    "Stack overflow",
+    "Out_of_memory",
+    "Out of memory",
+    "Invalid_argument",
+    "Division_by_zero",
+    "End_of_file",
+    "Sys_error",
+    "Unix.Unix_error",
+    "Undefined_recursive_module",
+    "Stack.Empty",
+    "Queue.Empty",
+];
+
+/// How the last line of a Python traceback starts, where the exception is an accident.
+const PYTHON_ERRORS: [&str; 15] = [
+    "AssertionError",
+    "AttributeError",
+    "FileNotFoundError",
+    "ImportError",
+    "IndexError",
+    "KeyError",
+    "MemoryError",
+    "ModuleNotFoundError",
+    "NameError: name '",
+    "NotImplementedError",
+    "RecursionError",
+    "TypeError: '",
+    "TypeError: unsupported operand",
+    "UnboundLocalError",
+    "ZeroDivisionError",
+];
+
+/// Parts of the names of such exceptions on the JVM and in .NET.
+const MANAGED_ERRORS: [&str; 12] = [
+    "NullPointer",
+    "NullReference",
+    "OutOfBounds",
+    "OutOfRange",
+    "ClassCast",
+    "StackOverflow",
+    "OutOfMemory",
+    "AssertionError",
+    "NoSuchElement",
+    "KeyNotFound",
+    "MatchError",
+    "MatchFailure",
+];
+
+/// The names of signals in glibc, musl and the BSDs.
+const SIGNAL_NAMES: [&str; 11] = [
+    "Segmentation fault",
+    "Aborted",
+    "Abort trap",
+    "Floating point exception",
+    "Arithmetic exception",
+    "Illegal instruction",
+    "Bus error",
+    "Trace/breakpoint trap",
+    "Trace/BPT trap",
+    "Bad system call",
+    "Killed",
+];
+
+/// The line in which a runtime reports an internal error, if there is one.
+pub fn internal_error(stderr: &str) -> Option<&str> {
+    let has_traceback = stderr.contains("Traceback (most recent call last):");
+    let is_python = |line: &str| has_traceback && starts_with_any(line, &PYTHON_ERRORS);
+    stderr.lines().find(|line| is_ocaml_error(line) || is_python(line) || is_other_error(line))
+}
+
+fn is_ocaml_error(line: &str) -> bool {
+    let Some((_, exception)) = line.split_once("Fatal error: exception ") else {
+        return line.starts_with("Fatal error: out of memory");
+    };
+    starts_with_any(exception.trim_start_matches("Stdlib."), &OCAML_ERRORS)
+}
+
+fn is_other_error(line: &str) -> bool {
+    if line.starts_with("thread '") {
+        return line.contains(" panicked at") || line.contains("has overflowed its stack");
+    }
+    if starts_with_any(
+        line,
+        &["Exception in thread ", "Unhandled exception", "Unhandled Exception"],
+    ) {
+        return MANAGED_ERRORS.iter().any(|name| line.contains(name));
+    }
+    let is_sanitizer = line.starts_with("==") && line.contains("ERROR: AddressSanitizer");
+    let is_haskell = line.contains(": Non-exhaustive patterns in");
+    let go_and_llvm = ["panic: runtime error", "LLVM ERROR:", "PLEASE submit a bug report"];
+    is_sanitizer || is_haskell || starts_with_any(line, &go_and_llvm)
+}
+
+/// The line in which a shell says that it lost a child to a signal. Exit statuses tell of the
+/// command's own stages, so this matters only for a pipeline inside a script.
+pub fn signal_report(stderr: &str) -> Option<&str> {
+    let names_signal = |line: &str, name: &str| {
+        let Some((before, after)) = line.split_once(name) else { return false };
+        let follows_process_id = before.trim_end().ends_with(|last: char| last.is_ascii_digit());
+        let is_alone = before.is_empty()
+            && after.trim_end_matches(" (core dumped)").chars().all(|it| !it.is_alphabetic());
+        is_alone || (before.contains(": line ") && follows_process_id)
+    };
+    stderr.lines().find(|line| SIGNAL_NAMES.iter().any(|name| names_signal(line, name)))
+}
+
+/// Whether a shell wrote the line, to say that it could not find or start something.
+pub fn is_shell_complaint(line: &str) -> bool {
+    // A shell names itself and a line, as in `run.sh: 3: ` or `run.sh: line 3: `.
+    let place = line.split(": ").nth(1).unwrap_or_default().trim_start_matches("line ");
+    let has_place = place.parse::<usize>().is_ok();
+    let reasons = [": not found", ": command not found", ": No such file", ": Permission denied"];
+    line.starts_with("sh: ") || (has_place && reasons.iter().any(|reason| line.contains(reason)))
+}
+
+/// Whether `lli` or another LLVM tool wrote the line, and so not the compiler under test.
+pub fn is_from_llvm(line: &str) -> bool {
+    let path = line.split(": ").next().unwrap_or_default();
+    let program = path.rsplit('/').next().unwrap_or_default();
+    let tool = program.trim_end_matches(|it: char| it.is_ascii_digit() || it == '-' || it == '.');
+    matches!(tool, "lli" | "llc" | "opt" | "llvm-as" | "JIT session error" | "Symbols not found")
+}
+
+fn starts_with_any(text: &str, starts: &[&str]) -> bool {
+    starts.iter().any(|start| text.starts_with(start))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_accident_is_an_internal_error_and_a_rejection_is_not() {
+        for accident in [
+            "Fatal error: exception Not_found",
+            "Fatal error: exception Stdlib.Stack.Empty",
+            "Fatal error: exception File \"a.ml\", line 3, characters 1-6: Pattern matching failed",
+            "\nthread 'main' (7) panicked at src/main.rs:2:5:\nexplicit panic",
+            "Traceback (most recent call last):\n  File \"c.py\", line 1\nKeyError: 'x'",
+            "Exception in thread \"main\" java.lang.NullPointerException",
+        ] {
+            assert!(internal_error(accident).is_some(), "{accident}");
+        }
+        for rejection in [
+            "Fatal error: exception Failure(\"Not_found is undeclared\")",
+            "Fatal error: exception Stdlib.Parsing.Parse_error",
+            "Fatal error: exception Semant.Type_error(\"x\")",
+            "Traceback (most recent call last):\nSyntaxError: unexpected `;`",
+            "KeyError is undeclared",
+        ] {
+            assert_eq!(internal_error(rejection), None);
+        }
+    }
+
+    #[test]
+    fn a_signal_is_known_in_each_shells_words_but_not_in_a_compilers() {
+        for report in [
+            "Segmentation fault (core dumped)",
+            "Abort trap: 6",
+            "./run.sh: line 3:  4242 Illegal instruction     ./mine \"$1\"",
+        ] {
+            assert_eq!(signal_report(report), Some(report));
+        }
+        assert_eq!(signal_report("Aborted after 2 errors\nerror: `Killed` is undeclared"), None);
+    }
+}

@@ -1,0 +1,58 @@
+//! When what a program wrote counts as what was expected.
+
+use super::case::Case;
+use crate::cli::diff;
+use crate::lang::Feature;
+
+/// Blanks at the end of a line and blank lines at the end do not count.
+pub fn same_output(expected: &str, actual: &str) -> bool {
+    significant_lines(expected).eq(significant_lines(actual))
+}
+
+fn significant_lines(text: &str) -> impl Iterator<Item = &str> {
+    // DOS editors end a file with Ctrl-Z.
+    text.trim_end_matches('\x1a').trim_end().lines().map(str::trim_end)
+}
+
+/// A diff, where the test has an `.out` file and the output is not what it holds.
+pub fn output_difference(case: &Case, actual: &str) -> Option<String> {
+    let expected = case.expected_output.as_deref()?;
+    let is_same = if case.language.about().has(Feature::FreeFormOutput) {
+        let is_visible = |character: &char| !character.is_whitespace();
+        expected.chars().filter(is_visible).eq(actual.chars().filter(is_visible))
+    } else {
+        same_output(expected, actual)
+    };
+    (!is_same).then(|| difference(expected, actual))
+}
+
+pub fn difference(expected: &str, actual: &str) -> String {
+    let tidy = |text| significant_lines(text).flat_map(|line| [line, "\n"]).collect::<String>();
+    diff::brief(&tidy(expected), &tidy(actual))
+}
+
+/// The first diagnostic of a text in the `short` format.
+#[derive(Clone, Copy)]
+pub struct ShortError<'a> {
+    pub line: usize,
+    pub code: &'a str,
+    /// `line:column: error[code]: message`.
+    pub without_file_name: &'a str,
+}
+
+impl<'a> ShortError<'a> {
+    pub fn first_of(text: &'a str) -> Option<Self> {
+        let first = text.trim().lines().next()?;
+        let (place, rest) = first.split_once(": error[")?;
+        let (code, _message) = rest.split_once(']')?;
+        let (file_and_line, column) = place.rsplit_once(':')?;
+        let (file, line) = file_and_line.rsplit_once(':')?;
+        column.parse::<usize>().ok()?;
+        Some(Self { line: line.parse().ok()?, code, without_file_name: &first[file.len() + 1..] })
+    }
+
+    /// The file's name and the wording do not count, so a test can move and a message improve.
+    pub fn is_met_by(self, actual: &str) -> bool {
+        ShortError::first_of(actual).is_some_and(|it| (it.line, it.code) == (self.line, self.code))
+    }
+}

@@ -1,0 +1,32 @@
+//! Test results as JSON.
+
+use serde_json::{Value, json};
+
+use super::verdict::{Record, Results, Tally, Verdict};
+use crate::cli::report::json_text;
+
+/// `error` is what stopped the run, if anything did.
+pub fn document(results: &Results, error: Option<&str>) -> String {
+    let Tally { passed, failed, skipped } = Tally::of(&results.records);
+    let tests: Vec<_> = results.records.iter().map(test).collect();
+    let mut document =
+        json!({ "passed": passed, "failed": failed, "skipped": skipped, "tests": tests });
+    if let Some(error) = error {
+        document["error"] = error.into();
+    }
+    json_text(&document) + "\n"
+}
+
+fn test(record: &Record) -> Value {
+    let status = match record.verdict {
+        Verdict::Passed | Verdict::Blessed(_) => "passed",
+        Verdict::Failed { .. } => "failed",
+        Verdict::Skipped(_) => "skipped",
+    };
+    json!({
+        "path": record.source.to_string_lossy(),
+        "status": status,
+        "reason": record.verdict.reason().unwrap_or_default(),
+        "seconds": record.time.as_micros() as f64 / 1e6,
+    })
+}

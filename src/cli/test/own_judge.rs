@@ -1,0 +1,96 @@
+//! Judges a run by `microc` itself, and blesses one.
+
+use super::case::Case;
+use super::compare::{ShortError, output_difference};
+use super::own_run::{Ending, OwnRun};
+use super::verdict::{FLOODED, Verdict};
+use crate::cli::diff;
+use crate::cli::failure::Failure;
+use crate::cli::system::files::write_atomically;
+
+pub fn judge(case: &Case, run: &OwnRun) -> Verdict {
+    if let Some(failure) = ending_failure(case, run) {
+        return failure;
+    }
+    match output_difference(case, &run.output) {
+        Some(difference) => Verdict::failed("the output differs", difference),
+        None => Verdict::Passed,
+    }
+}
+
+/// Writes the expected files that are missing or wrong. Those that hold are left as they are.
+pub fn bless(case: &Case, run: &OwnRun) -> Result<Verdict, Failure> {
+    let error = match &run.ending {
+        Ending::Finished(_) => None,
+        Ending::Failed(error) => Some(error),
+        Ending::TimedOut { .. } | Ending::Flooded => return Ok(judge(case, run)),
+    };
+    let output_is_wrong = match case.expected_output {
+        Some(_) => output_difference(case, &run.output).is_some(),
+        None => error.is_none() || (case.expected_error.is_none() && !run.output.is_empty()),
+    };
+    let error_is_wrong = ending_failure(case, run).is_some();
+    if let Some(error) = error.filter(|error| error.needs_no_run)
+        && would_lose_output(case, run, &error.short)
+    {
+        let reason = "it has an error that needs no run to find, so its .out file was kept; \
+            delete the .out file if the error is meant";
+        return Ok(Verdict::failed(reason, error.human.trim_end()));
+    }
+
+    let mut changes = Vec::new();
+    if output_is_wrong {
+        let path = case.source.with_extension("out");
+        write_atomically(&path, run.output.as_bytes()).map_err(Failure::writing(&path))?;
+        changes.push("wrote its .out file".to_owned());
+    }
+    if error_is_wrong {
+        changes.push(update_error_file(case, error.map(|error| error.short.as_str()))?);
+    }
+    Ok(if changes.is_empty() { Verdict::Passed } else { Verdict::Blessed(changes.join(", and ")) })
+}
+
+/// Whether an error that `check` finds is new to a test with expected output, and so a slip. A
+/// classic program may be meant to print and then reach such an error; its `.err` file says so.
+fn would_lose_output(case: &Case, run: &OwnRun, error: &str) -> bool {
+    let Some(expected_error) = &case.expected_error else { return case.expected_output.is_some() };
+    let code = |text| ShortError::first_of(text).map(|error| error.code);
+    let is_same_error = code(expected_error).is_none_or(|expected| Some(expected) == code(error));
+    let is_meant = is_same_error && !run.output.is_empty();
+    output_difference(case, &run.output).is_some() && !is_meant
+}
+
+/// Says what it did.
+fn update_error_file(case: &Case, error: Option<&str>) -> Result<String, Failure> {
+    let path = case.source.with_extension("err");
+    let Some(error) = error else {
+        std::fs::remove_file(&path).map_err(Failure::writing(&path))?;
+        return Ok("removed its .err file".to_owned());
+    };
+    write_atomically(&path, error.as_bytes()).map_err(Failure::writing(&path))?;
+    let place = ShortError::first_of(error).map_or(error, |first| first.without_file_name);
+    Ok(format!("wrote its .err file, because it fails at {place}"))
+}
+
+fn ending_failure(case: &Case, run: &OwnRun) -> Option<Verdict> {
+    match (&run.ending, &case.expected_error) {
+        (Ending::Flooded, _) => Some(Verdict::failed(FLOODED, "")),
+        (Ending::TimedOut { human }, _) => {
+            Some(Verdict::failed("stopped at the time limit", human))
+        }
+        (Ending::Finished(_), None) => None,
+        (Ending::Finished(_), Some(expected)) => {
+            let details = format!("expected:\n{}", diff::head(expected, 5));
+            Some(Verdict::failed("it should fail, but ran to its end", details))
+        }
+        (Ending::Failed(error), None) => {
+            Some(Verdict::failed("it failed, and has no .err file", error.human.trim_end()))
+        }
+        (Ending::Failed(error), Some(expected)) => match ShortError::first_of(expected) {
+            Some(first) if !first.is_met_by(&error.short) => {
+                Some(Verdict::failed("the error differs", diff::brief(expected, &error.short)))
+            }
+            _ => None,
+        },
+    }
+}

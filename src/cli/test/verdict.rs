@@ -1,0 +1,87 @@
+//! What became of each test, and of the whole run.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use crate::cli::failure::Failure;
+
+pub const FLOODED: &str = "stopped at the limit of 64 MiB of output";
+
+pub enum Verdict {
+    Passed,
+    /// With what became of the expected files.
+    Blessed(String),
+    Skipped(&'static str),
+    Failed {
+        reason: String,
+        details: String,
+    },
+}
+
+impl Verdict {
+    pub const NO_EXPECTATION: Self = Self::Skipped("no .out or .err file");
+
+    pub fn failed(reason: impl Into<String>, details: impl Into<String>) -> Self {
+        Self::Failed { reason: reason.into(), details: details.into() }
+    }
+
+    /// A file that cannot be used fails only its own test. Any other failure stops them all.
+    pub fn of_unusable_file(failure: Failure) -> Result<Self, Failure> {
+        match failure {
+            Failure::Read(..) | Failure::Write(..) => Ok(Self::failed(failure.to_string(), "")),
+            other => Err(other),
+        }
+    }
+
+    pub fn is_failure(&self) -> bool {
+        matches!(self, Self::Failed { .. })
+    }
+
+    pub fn reason(&self) -> Option<&str> {
+        match self {
+            Self::Passed => None,
+            Self::Skipped(reason) => Some(reason),
+            Self::Blessed(reason) | Self::Failed { reason, .. } => Some(reason),
+        }
+    }
+
+    pub fn details(&self) -> &str {
+        match self {
+            Self::Failed { details, .. } => details,
+            _ => "",
+        }
+    }
+}
+
+pub struct Record {
+    pub source: PathBuf,
+    pub verdict: Verdict,
+    pub time: Duration,
+}
+
+#[derive(Default)]
+pub struct Results {
+    pub records: Vec<Record>,
+    /// What is to be said once, about the whole run.
+    pub notes: Vec<String>,
+}
+
+pub struct Tally {
+    pub passed: usize,
+    pub failed: usize,
+    pub skipped: usize,
+}
+
+impl Tally {
+    pub fn of(records: &[Record]) -> Self {
+        let mut tally = Self { passed: 0, failed: 0, skipped: 0 };
+        for record in records {
+            match record.verdict {
+                Verdict::Passed | Verdict::Blessed(_) => tally.passed += 1,
+                Verdict::Failed { .. } => tally.failed += 1,
+                Verdict::Skipped(_) => tally.skipped += 1,
+            }
+        }
+        tally
+    }
+}
