@@ -16,3 +16,5 @@ mod repl;
 mod running;
 mod sexp_languages;
 mod test_runner;
+#[cfg(unix)]
+mod verdicts;

@@ -1,4 +1,4 @@
-use crate::common::Folder;
+use crate::common::{Folder, MICROC};
 
 fn suite() -> Folder {
     Folder::new().with("a.mc", "main() { print(1); }").with("a.out", "1")
@@ -12,15 +12,111 @@ fn the_source_goes_as_a_path_or_as_standard_input() {
 }
 
 #[test]
-fn a_path_reaches_the_command_as_one_plain_argument() {
-    let name = "it's \"a\" $(touch hit) `touch hit`";
+fn a_path_arrives_whole_at_any_depth_of_quoting() {
+    let name = "a b/it's \"a\" $(touch hit) `touch hit`";
     let folder = Folder::new()
         .with(&format!("{name}.mc"), "main() { print(1); }")
-        .with(&format!("{name}.out"), "1");
-    for command in ["'microc {}'", r#"'microc "{}"'"#, r#""microc '{}'""#] {
-        folder.shell(&format!("microc test --with {command} .")).reports(0, &["1 passed"]);
+        .with(&format!("{name}.out"), "1")
+        .with("sub/run", "microc \"$1\"");
+    for command in [
+        "microc {}",
+        "microc \"{}\"",
+        "microc '{}'",
+        "cd sub && sh run {}",
+        &format!("bash -lc '{MICROC} {{}}'"),
+        "sh -ec \"microc {}\"",
+        &format!("env -i sh -c '{MICROC} {{}}'"),
+        "source={}; cat ${source%.mc}.out",
+    ] {
+        folder.test_with(command, ".").reports(0, &["1 passed"]);
     }
+    folder.shell("TMPDIR=\"$PWD/a b\" microc test --with 'microc {}' .").reports(0, &["1 passed"]);
     assert!(!folder.path("hit").exists());
+}
+
+#[test]
+fn a_command_cannot_harm_the_suite_and_finds_what_lies_beside_the_source() {
+    let folder = Folder::new().with("lib/two", "2\n").with("t/one", "1\n");
+    let folder = ["t/a", "t/b", "t/deep/c"].iter().fold(folder, |folder, name| {
+        folder.with(&format!("{name}.mc"), "main() { }").with(&format!("{name}.out"), "1\n2\n")
+    });
+    let beside = "cd $(dirname {}); cat one ../lib/two; echo 3 > one; rm -r deep *.mc *.out";
+    folder.test_with(beside, "--jobs 1 t/a.mc t/b.mc").reports(0, &["2 passed"]);
+    let overwrite = "f={}; echo 7 | tee $f ${f%.mc}.out $(find $(dirname $f)/ -name '*.out')";
+    folder.test_with(overwrite, "t").reports(1, &["0 passed, 3 failed"]);
+    for name in ["t/a", "t/b", "t/deep/c"] {
+        assert_eq!(folder.read(&format!("{name}.mc")), "main() { }");
+        assert_eq!(folder.read(&format!("{name}.out")), "1\n2\n");
+    }
+    assert_eq!(folder.read("t/one"), "1\n");
+}
+
+#[test]
+fn arguments_are_placed_or_appended() {
+    let folder = Folder::new().with("a.itx", "").with("a.args", "7 -2").with("a.out", "7 -2");
+    for command in ["echo", "sh -c 'echo {args}' | cat"] {
+        folder.test_with(command, ".").reports(0, &["1 passed"]);
+    }
+    let folder = folder.with("a.args", "$(pwd) ~").with("a.out", "$(pwd) ~");
+    folder.test_with("echo {args} | cat", ".").reports(0, &["1 passed"]);
+    folder
+        .test_with("sh -c 'echo {args}'", ".")
+        .reports(1, &["cannot pass `$(pwd)` inside quotes"]);
+}
+
+fn numbered_suite(count: usize) -> Folder {
+    (0..count).fold(Folder::new(), |folder, number| {
+        let program = format!("main() {{ print({number}); }}");
+        folder
+            .with(&format!("{number}.mc"), program)
+            .with(&format!("{number}.out"), number.to_string())
+    })
+}
+
+#[test]
+fn runs_that_share_a_file_still_pass_and_are_told_so_once() {
+    let ran = numbered_suite(6).test_with("cp {} a.o; sleep 0.3; microc a.o", "--jobs 3 .");
+    ran.reports(0, &["6 passed, 0 failed"]);
+    assert_eq!(ran.stdout.matches("disturb each other").count(), 1);
+}
+
+#[test]
+fn jobs_says_how_many_runs_go_side_by_side() {
+    // Each run waits until all three have started.
+    let meet =
+        "mktemp at.XXXXXX > /dev/null; until [ $(ls at.* | wc -l) = 3 ]; do sleep 0.01; done";
+    let ran = numbered_suite(3).test_with(&format!("{meet}; microc {{}}"), "--jobs 3 .");
+    assert_eq!(ran.stdout.lines().skip(3).collect::<Vec<_>>(), ["3 passed, 0 failed"]);
+    let alone = "mkdir lock && sleep 0.1 && microc {} && rmdir lock";
+    let ran = numbered_suite(3).test_with(alone, "--jobs 1 .");
+    assert_eq!(ran.stdout.lines().skip(3).collect::<Vec<_>>(), ["3 passed, 0 failed"]);
+}
+
+#[test]
+fn reports_record_a_command_that_cannot_start() {
+    for command in ["./missing {} | cat", "microc {} |"] {
+        let folder = suite().with("r.xml", "the last run's");
+        let ran = folder.test_with(command, "--junit r.xml --json new/r.json .");
+        ran.fails(2, "cannot start the command");
+        assert!(folder.read("r.xml").contains("<error message=\"cannot start the command"));
+        assert!(folder.read("new/r.json").starts_with("{\"error\":\"cannot start the command"));
+    }
+}
+
+#[test]
+fn a_process_that_the_shell_started_is_left_alone() {
+    let script = "microc test --with 'microc {}' . > >(sort > log; touch sorted)
+        for _ in $(seq 100); do [ -e sorted ] || sleep 0.1; done";
+    let folder = suite().with("script", script);
+    folder.shell("bash script").prints("");
+    assert_eq!(folder.read("log"), "1 passed, 0 failed\nok    ./a.mc\n");
+}
+
+#[test]
+fn a_signal_that_was_ignored_stays_ignored() {
+    let command = "kill -HUP $PPID; kill -INT $PPID; sleep 0.2; microc {}";
+    let ran = suite().shell(&format!("trap '' HUP INT; microc test --with '{command}' ."));
+    ran.reports(0, &["1 passed"]);
 }
 
 #[test]

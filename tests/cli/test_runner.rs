@@ -20,14 +20,16 @@ fn results_come_in_name_order_with_a_diff_and_a_count() {
 }
 
 #[test]
-fn an_err_file_demands_a_failure_and_in_our_format_its_text() {
+fn an_err_file_demands_a_failure_and_in_our_format_its_code_and_line() {
     let verdict = |program: &str, expected: &str| {
         Folder::new().with("a.mc", program).with("a.err", expected).run("test .")
     };
     verdict(BROKEN, "Fatal error: exception Failure").reports(0, &[]);
     verdict(ONE_TWO, "Fatal error: exception Failure").reports(1, &["should fail"]);
-    verdict(BROKEN, "old.mc:1:20: error[undeclared-variable]: undeclared variable `x`\r\n")
+    verdict(BROKEN, "old.mc:1:2: error[undeclared-variable]: older words\r\nand more")
         .reports(0, &[]);
+    verdict(BROKEN, "a.mc:1:20: error[syntax-error]: undeclared variable `x`")
+        .reports(1, &["error differs"]);
     verdict(BROKEN, "a.mc:2:20: error[undeclared-variable]: undeclared variable `x`")
         .reports(1, &["error differs"]);
 }
@@ -95,4 +97,47 @@ fn a_bad_args_file_fails_only_its_own_test_and_no_test_runs_twice() {
         .with("b.args", "x")
         .with("b.out", "1");
     folder.run("test . a.mc").reports(1, &["b.args", "1 passed, 1 failed"]);
+}
+
+#[test]
+fn blessing_keeps_expected_output_after_a_typo() {
+    for typo in ["main() { print(1) }", "main() { print(1); prnt(2); }", "int main() { x; }"] {
+        let folder = Folder::new().with("a.mc", typo).with("a.out", "1\n2\n");
+        folder.run("test --bless .").reports(1, &["delete the .out file", "0 passed, 1 failed"]);
+        assert_eq!(folder.read("a.out"), "1\n2\n");
+        assert!(!folder.path("a.err").exists());
+    }
+}
+
+#[test]
+fn blessing_takes_in_an_error_that_only_a_run_finds_or_that_the_test_already_has() {
+    let folder = Folder::new().with("a.mc", "main() { print(1); 1 / 0; }").with("a.out", "1\n2\n");
+    folder.run("test --bless .").reports(0, &["division-by-zero"]);
+    let folder = Folder::new().with("a.mc", BROKEN).with("a.out", "7").with("a.err", "");
+    folder.run("test --bless .").reports(0, &["wrote its .out file"]);
+}
+
+#[test]
+fn quiet_gives_a_line_for_each_failure_and_json_gives_every_test() {
+    let folder = Folder::new()
+        .with("a.mc", ONE_TWO)
+        .with("a.out", "1\n2")
+        .with("b.mc", ONE_TWO)
+        .with("b.out", "3")
+        .with("c.mc", ONE_TWO);
+    let ran = folder.run("test --quiet --json out/r.json a.mc b.mc c.mc");
+    assert_eq!(ran.stdout, "FAIL  b.mc: the output differs\n1 passed, 1 failed, 1 skipped\n");
+    let mut report: serde_json::Value = serde_json::from_str(&folder.read("out/r.json")).unwrap();
+    for test in report["tests"].as_array_mut().unwrap() {
+        assert!(test.as_object_mut().unwrap().remove("seconds").unwrap().is_f64());
+    }
+    let tests = serde_json::json!([
+        { "path": "a.mc", "status": "passed", "reason": "" },
+        { "path": "b.mc", "status": "failed", "reason": "the output differs" },
+        { "path": "c.mc", "status": "skipped", "reason": "no .out or .err file" },
+    ]);
+    assert_eq!(
+        report,
+        serde_json::json!({ "passed": 1, "failed": 1, "skipped": 1, "tests": tests })
+    );
 }

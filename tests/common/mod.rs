@@ -55,6 +55,11 @@ impl Folder {
         self.finish(Command::new("sh").args(["-c", script]).env("PATH", path).write_stdin(""))
     }
 
+    /// Runs `microc test --with COMMAND`, followed by `rest` as a shell reads it.
+    pub fn test_with(&self, command: &str, rest: &str) -> Ran {
+        self.shell(&format!("microc test --with '{}' {rest}", command.replace('\'', r"'\''")))
+    }
+
     fn finish(&self, command: &mut Command) -> Ran {
         command.current_dir(&self.0).env_remove("NO_COLOR").timeout(Duration::from_secs(300));
         let Output { status, stdout, stderr } = command.output().unwrap();
