@@ -6,10 +6,12 @@ use std::io::Write;
 use crate::base::diagnostic::{self, Diagnostics, Severity};
 use crate::base::host::Host;
 use crate::base::limits::Limits;
+use crate::base::load::load_source;
 use crate::base::source::{Position, Source};
 use crate::base::stack::with_deep_stack;
 use crate::lang::Options;
 use crate::lang::microc::{self, Dialect};
+use crate::render;
 
 /// A parsed MicroC program.
 ///
@@ -28,7 +30,7 @@ impl Program {
         source: impl AsRef<[u8]>,
         dialect: Option<Dialect>,
     ) -> Result<Self, Vec<Diagnostic>> {
-        let source = Source::decode(name, source.as_ref())
+        let source = load_source(name, source.as_ref())
             .map_err(|error| locate(&error.into(), &Source::new(name, "")))?;
         match with_deep_stack(|| microc::parse(&source, dialect)) {
             Ok(tree) => Ok(Self { source, tree }),
@@ -116,8 +118,8 @@ fn locate(diagnostics: &Diagnostics, source: &Source) -> Vec<Diagnostic> {
     let sources = std::slice::from_ref(source);
     let locate = |inner: &diagnostic::Diagnostic| Diagnostic {
         position: inner.place(sources).1,
-        line_of_text: inner.one_line(sources),
+        line_of_text: render::short::render(inner, sources),
         inner: inner.clone(),
     };
-    diagnostics.shown().into_iter().map(locate).collect()
+    render::shown(diagnostics).into_iter().map(locate).collect()
 }

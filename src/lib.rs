@@ -25,6 +25,7 @@ mod cli;
 mod lang;
 #[cfg(any(test, fuzzing))]
 pub mod properties;
+mod render;
 
 pub use api::{Diagnostic, Program};
 pub use base::limits::Limits;

@@ -1,6 +1,8 @@
 //! The diagnostic codes that more than one language uses. `docs/diagnostics.md` shows each.
 
-use super::diagnostic::Code;
+/// A diagnostic's stable name, such as `undeclared-variable`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Code(pub &'static str);
 
 pub const SOURCE_TOO_LARGE: Code = Code("source-too-large");
 pub const NOT_TEXT: Code = Code("not-text");
@@ -49,3 +51,8 @@ pub const STEP_LIMIT: Code = Code("step-limit");
 pub const TIMEOUT: Code = Code("timeout");
 pub const INTERRUPTED: Code = Code("interrupted");
 pub const OUTPUT_FAILED: Code = Code("output-failed");
+pub const FILE_ERROR: Code = Code("file-error");
+
+// These two are about no program. Only the `json` format names them.
+pub const USAGE: Code = Code("usage");
+pub const MORE_DIAGNOSTICS: Code = Code("more-diagnostics");

@@ -1,17 +1,13 @@
-//! Errors and warnings as values. Only the command line renders them.
+//! Errors and warnings as values. `render` turns them into text.
 
 use std::fmt::Display;
 
-use super::fault::StackLine;
+use super::call_stack::StackLine;
+use super::codes::Code;
 use super::source::{Position, Source, Span, source_of};
-use super::text::{count, escaped};
 
-/// How many diagnostics are shown. The rest are counted.
-const MAX_SHOWN: usize = 20;
-
-/// A diagnostic's stable name, such as `undeclared-variable`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Code(pub &'static str);
+/// Beyond this many, diagnostics are only counted, so that no source can fill memory with them.
+const MAX_KEPT: usize = 250_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
@@ -46,6 +42,8 @@ pub struct Details {
     /// The first label is the primary one. There is none where the whole source is at fault.
     pub labels: Vec<Label>,
     pub notes: Vec<String>,
+    /// What to do about it.
+    pub help: Option<String>,
     pub call_stack: Vec<StackLine>,
 }
 
@@ -65,6 +63,7 @@ impl Diagnostic {
             message: message.into(),
             labels: Vec::new(),
             notes: Vec::new(),
+            help: None,
             call_stack: Vec::new(),
         }))
     }
@@ -93,11 +92,22 @@ impl Diagnostic {
     }
 
     pub fn help(self, help: impl Display) -> Self {
-        self.note(format!("help: {help}"))
+        self.maybe_help(Some(help))
     }
 
-    pub fn maybe_help(self, help: Option<impl Display>) -> Self {
-        help.into_iter().fold(self, Self::help)
+    pub fn maybe_help(mut self, help: Option<impl Display>) -> Self {
+        if let Some(help) = help {
+            self.0.help = Some(help.to_string());
+        }
+        self
+    }
+
+    /// Adds the label if there is a place for it.
+    pub fn maybe_label(self, span: Option<Span>, message: impl Into<String>) -> Self {
+        match span {
+            Some(span) => self.label(span, message),
+            None => self,
+        }
     }
 
     pub fn with_code(mut self, code: Code) -> Self {
@@ -121,29 +131,23 @@ impl Diagnostic {
         (source, source.position(span.start))
     }
 
-    /// `file:line:column: error[code]: message`.
-    pub fn one_line(&self, sources: &[Source]) -> String {
-        let (source, Position { line, column }) = self.place(sources);
-        let (file, severity, code) = (source.name(), self.severity.name(), self.code.0);
-        escaped(&format!("{file}:{line}:{column}: {severity}[{code}]: {}", self.message)).into()
-    }
-
-    fn offset(&self) -> u32 {
+    /// Where it starts, for putting diagnostics in source order.
+    pub fn offset(&self) -> u32 {
         self.span().map_or(0, |span| span.start)
     }
 
-    fn rank(&self) -> (Severity, u32) {
-        (self.severity, self.offset())
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
     }
 }
 
-/// The first diagnostics of a source, errors before warnings, and a count of the rest.
+/// The diagnostics of a source, in the order in which they were found.
 #[derive(Clone, Debug, Default)]
 pub struct Diagnostics {
     kept: Vec<Diagnostic>,
     errors: usize,
     warnings: usize,
-    cut_short: bool,
+    is_cut_short: bool,
 }
 
 impl Diagnostics {
@@ -152,19 +156,21 @@ impl Diagnostics {
             Severity::Error => self.errors += 1,
             Severity::Warning => self.warnings += 1,
         }
-        let place = self.kept.partition_point(|kept| kept.rank() <= diagnostic.rank());
-        self.kept.insert(place, diagnostic);
-        self.kept.truncate(MAX_SHOWN);
-    }
-
-    /// Whether an error at `span` would be shown, and so is worth a costly suggestion.
-    pub fn would_show(&self, span: Span) -> bool {
-        self.kept.get(MAX_SHOWN - 1).is_none_or(|last| (Severity::Error, span.start) < last.rank())
+        if self.kept.len() < MAX_KEPT {
+            self.kept.push(diagnostic);
+        } else if diagnostic.is_error() && self.errors == 1 {
+            // However many warnings came first, a failure must have an error to show.
+            self.kept[0] = diagnostic;
+        }
     }
 
     /// Records that the search for errors stopped before the end of the source.
     pub fn cut_short(&mut self) {
-        self.cut_short = true;
+        self.is_cut_short = true;
+    }
+
+    pub fn is_cut_short(&self) -> bool {
+        self.is_cut_short
     }
 
     pub fn has_errors(&self) -> bool {
@@ -175,8 +181,20 @@ impl Diagnostics {
         self.errors
     }
 
+    pub fn warning_count(&self) -> usize {
+        self.warnings
+    }
+
     pub fn is_empty(&self) -> bool {
         self.kept.is_empty()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.kept.iter()
+    }
+
+    pub fn has_code(&self, code: Code) -> bool {
+        self.iter().any(|diagnostic| diagnostic.code == code)
     }
 
     /// Gives `value`, unless there are errors.
@@ -185,7 +203,7 @@ impl Diagnostics {
     }
 
     pub fn without_warnings(mut self) -> Self {
-        self.kept.retain(|it| it.severity == Severity::Error);
+        self.kept.retain(Diagnostic::is_error);
         Self { warnings: 0, ..self }
     }
 
@@ -193,33 +211,19 @@ impl Diagnostics {
         Self { kept: self.kept.into_iter().map(change).collect(), ..self }
     }
 
-    /// Those shown, but for one code.
-    pub fn without(self, code: Code) -> Self {
-        let mut others = Self::default();
-        others.extend(self.kept.into_iter().filter(|it| it.code != code));
-        others
+    pub fn filter(self, is_wanted: impl Fn(&Diagnostic) -> bool) -> Self {
+        let mut wanted = Self { is_cut_short: self.is_cut_short, ..Self::default() };
+        wanted.extend(self.kept.into_iter().filter(is_wanted));
+        wanted
     }
+}
 
-    /// In source order.
-    pub fn shown(&self) -> Vec<&Diagnostic> {
-        let mut shown: Vec<_> = self.kept.iter().collect();
-        shown.sort_by_key(|diagnostic| diagnostic.offset());
-        shown
-    }
+impl IntoIterator for Diagnostics {
+    type Item = Diagnostic;
+    type IntoIter = std::vec::IntoIter<Diagnostic>;
 
-    /// The count of what is not shown, such as "and 3 more errors".
-    pub fn remainder(&self) -> Option<String> {
-        let shown_errors = self.errors.min(MAX_SHOWN);
-        let shown_warnings = self.kept.len() - shown_errors;
-        let counts =
-            [(self.errors - shown_errors, "error"), (self.warnings - shown_warnings, "warning")];
-        let parts: Vec<_> = counts
-            .into_iter()
-            .filter(|&(number, _)| number > 0)
-            .map(|(number, noun)| count(number, &format!("more {noun}")))
-            .collect();
-        let at_least = if self.cut_short { "at least " } else { "" };
-        (!parts.is_empty()).then(|| format!("and {at_least}{}", parts.join(" and ")))
+    fn into_iter(self) -> Self::IntoIter {
+        self.kept.into_iter()
     }
 }
 

@@ -3,7 +3,8 @@
 use super::codes;
 use super::diagnostic::Diagnostic;
 use super::source::Span;
-use super::text::{count, misspelling_distance, quoted};
+use super::suggestion::misspelling_distance;
+use super::text::{count, quoted};
 
 pub fn undeclared_variable(name: &str, span: Span) -> Diagnostic {
     let message = format!("undeclared variable {}", quoted(name));

@@ -1,5 +1,6 @@
 //! What every language stands on. Nothing here knows a language, a file or a terminal.
 
+pub mod call_stack;
 pub mod capped;
 pub mod codes;
 pub mod diagnostic;
@@ -9,6 +10,7 @@ pub mod fault;
 pub mod host;
 mod input;
 pub mod limits;
+pub mod load;
 pub mod memory;
 pub mod names;
 pub mod operators;
@@ -17,6 +19,7 @@ pub mod scopes;
 pub mod sexp;
 pub mod source;
 pub mod stack;
+pub mod suggestion;
 pub mod syntax;
 pub mod text;
 pub mod tree;

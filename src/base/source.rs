@@ -5,12 +5,6 @@
 
 use std::sync::OnceLock;
 
-use super::codes;
-use super::diagnostic::Diagnostic;
-use super::encoding::decode;
-
-pub const MAX_SOURCE_BYTES: usize = 16 << 20;
-
 /// A range of byte offsets.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
@@ -66,21 +60,6 @@ struct Index {
 impl Source {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
         Self { name: name.into(), text: text.into(), start: 0, index: OnceLock::new() }
-    }
-
-    /// Decodes a file's bytes, unless they are too many or are not text.
-    pub fn decode(name: &str, bytes: &[u8]) -> Result<Self, Diagnostic> {
-        if bytes.len() > MAX_SOURCE_BYTES {
-            let message = "this source is larger than the limit of 16 MiB";
-            return Err(Diagnostic::error(codes::SOURCE_TOO_LARGE, message));
-        }
-        if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"{\\rtf") {
-            let message = "this is a word processor's document or an archive, not plain text";
-            return Err(
-                Diagnostic::error(codes::NOT_TEXT, message).help("save the program as plain text")
-            );
-        }
-        Ok(Self::new(name, decode(bytes).0))
     }
 
     /// Moves this source's offsets to lie after those of `earlier`.

@@ -50,25 +50,3 @@ pub fn escaped(text: &str) -> Cow<'_, str> {
     }
     Cow::Owned(shown)
 }
-
-/// How many slips of the finger turn `typed` into `meant`, if few enough to be a misspelling.
-pub fn misspelling_distance(typed: &str, meant: &str) -> Option<usize> {
-    let longest = typed.len().max(meant.len());
-    if typed == meant || longest > MAX_QUOTED_CHARACTERS {
-        return None;
-    }
-    let distance = strsim::osa_distance(&typed.to_lowercase(), &meant.to_lowercase());
-    (distance <= (longest / 3).max(1) && distance < longest).then_some(distance)
-}
-
-/// Help that offers the candidate nearest to a misspelt name.
-pub fn did_you_mean<'a>(
-    typed: &str,
-    candidates: impl IntoIterator<Item = &'a str>,
-) -> Option<String> {
-    let (_, nearest) = candidates
-        .into_iter()
-        .filter_map(|candidate| Some((misspelling_distance(typed, candidate)?, candidate)))
-        .min()?;
-    Some(format!("did you mean {}?", quoted(nearest)))
-}

@@ -10,6 +10,16 @@ use crate::base::limits::Limits;
 use crate::base::operators::Rounding;
 use crate::lang::microc::Dialect;
 use crate::lang::{LANGUAGES, Language};
+use crate::render::MessageFormat;
+use crate::render::tree::TreeFormat;
+
+const MESSAGE_FORMATS: [(&str, MessageFormat); 3] = [
+    ("human", MessageFormat::Human),
+    ("short", MessageFormat::Short),
+    ("json", MessageFormat::Json),
+];
+const TREE_FORMATS: [(&str, TreeFormat); 3] =
+    [("tree", TreeFormat::Text), ("json", TreeFormat::Json), ("dot", TreeFormat::Dot)];
 
 const HELP_TEMPLATE: &str = "\
 {about}
@@ -57,7 +67,7 @@ pub enum Command {
     /// Show a program's syntax tree
     Ast {
         /// How to show it
-        #[arg(long, value_enum, default_value_t = TreeFormat::Tree)]
+        #[arg(long, default_value = "tree", value_parser = one_of(TREE_FORMATS))]
         format: TreeFormat,
         /// The program, or - for standard input
         file: PathBuf,
@@ -97,7 +107,7 @@ pub struct SharedArgs {
     #[arg(long, global = true, value_enum, value_name = "WHEN", default_value_t = ColorChoice::Auto)]
     pub color: ColorChoice,
     /// How to write errors and warnings
-    #[arg(long, global = true, value_enum, value_name = "FORMAT", default_value_t = MessageFormat::Human)]
+    #[arg(long, global = true, value_name = "FORMAT", default_value = "human", value_parser = one_of(MESSAGE_FORMATS))]
     pub message_format: MessageFormat,
 }
 
@@ -235,20 +245,6 @@ pub enum ColorChoice {
     Auto,
     Always,
     Never,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum MessageFormat {
-    Human,
-    Short,
-    Json,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum TreeFormat {
-    Tree,
-    Json,
-    Dot,
 }
 
 impl SemanticArgs {

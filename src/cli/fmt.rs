@@ -4,7 +4,6 @@ use std::io;
 use std::path::Path;
 
 use super::args::FmtArgs;
-use super::diff;
 use super::failure::{Failure, Outcome, Status};
 use super::settings::{Settings, require};
 use super::system::console::print;
@@ -13,6 +12,7 @@ use crate::base::encoding::decode;
 use crate::base::source::Source;
 use crate::base::text::escaped;
 use crate::lang::{Feature, microc};
+use crate::render::diff;
 
 pub fn fmt(args: &FmtArgs, settings: &Settings) -> Outcome {
     Ok(settings.for_each_file(&args.files, |path| {

@@ -6,7 +6,6 @@ mod ast;
 mod check;
 mod compiler;
 mod completions;
-mod diff;
 mod difftest;
 mod failure;
 mod fmt;

@@ -12,8 +12,11 @@ use super::system::prompt::{Line, Prompt};
 use crate::base::codes;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
-use crate::base::source::{MAX_SOURCE_BYTES, Source};
-use crate::base::text::{did_you_mean, escaped, quoted};
+use crate::base::load::MAX_SOURCE_BYTES;
+use crate::base::load::load_source;
+use crate::base::source::Source;
+use crate::base::suggestion::did_you_mean;
+use crate::base::text::{escaped, quoted};
 use crate::lang::{Language, Next, Options, Readiness, Session, microc};
 
 const COMMANDS: [(&str, &str); 5] = [
@@ -200,7 +203,7 @@ impl Repl<'_> {
         bytes: &[u8],
         action: fn(&mut dyn Session, &Source, &mut Host) -> Result<Next, Diagnostics>,
     ) -> Next {
-        let (source, refusal) = match Source::decode(name, bytes) {
+        let (source, refusal) = match load_source(name, bytes) {
             Ok(source) => (source, None),
             Err(error) => (Source::new(name, ""), Some(error)),
         };
@@ -218,7 +221,7 @@ impl Repl<'_> {
             Ok(Some(next)) => next,
             Err(diagnostics) => {
                 self.settings.reporter.diagnostics(&diagnostics, &self.sources);
-                if diagnostics.shown().iter().all(|it| it.code != codes::OUTPUT_FAILED) {
+                if !diagnostics.has_code(codes::OUTPUT_FAILED) {
                     return Next::Prompt;
                 }
                 self.status = Status::FAILED;

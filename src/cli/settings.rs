@@ -7,7 +7,9 @@ use super::failure::{Failure, Outcome, Status};
 use super::report::Reporter;
 use super::system::files;
 use crate::base::diagnostic::Diagnostics;
-use crate::base::source::{MAX_SOURCE_BYTES, Source};
+use crate::base::load::MAX_SOURCE_BYTES;
+use crate::base::load::load_source;
+use crate::base::source::Source;
 use crate::base::text::quoted;
 use crate::lang::microc::Dialect;
 use crate::lang::{Engine, Feature, LANGUAGES, Language, Options, Overflow, microc};
@@ -55,7 +57,7 @@ impl Settings {
         command: impl FnOnce(&Source, &[u8]) -> Result<Outcome, Diagnostics>,
     ) -> Outcome {
         let (name, bytes) = (files::display_name(path), read_source(path)?);
-        let (source, result) = match Source::decode(&name, &bytes) {
+        let (source, result) = match load_source(&name, &bytes) {
             Ok(source) => {
                 let result = command(&source, &bytes);
                 (source, result)

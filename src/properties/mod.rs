@@ -14,6 +14,7 @@ use crate::base::capped::Capped;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::{Files, Host};
 use crate::base::limits::Limits;
+use crate::base::load::load_source;
 use crate::base::random::Random;
 use crate::base::source::{Source, Span};
 use crate::base::stack::with_deep_stack;
@@ -28,7 +29,7 @@ const MAX_OUTPUT_BYTES: usize = 1 << 16;
 /// REPL entries.
 pub fn survives(language: &str, bytes: &[u8]) {
     let language = language_named(language);
-    let Ok(source) = Source::decode("input", bytes) else { return };
+    let Ok(source) = load_source("input", bytes) else { return };
     with_deep_stack(|| {
         let mut options = Options { seed: Some(1), ..Options::default() };
         if language.about().has(Feature::Arguments) {
@@ -59,7 +60,7 @@ pub fn survives(language: &str, bytes: &[u8]) {
 
 /// Formatting keeps the tree and every comment, and formatting again changes nothing.
 pub fn formatting_round_trips(bytes: &[u8]) {
-    let Ok(before) = Source::decode("before", bytes) else { return };
+    let Ok(before) = load_source("before", bytes) else { return };
     with_deep_stack(|| {
         let Ok(formatted) = microc::format(&before, None) else { return };
         let after = Source::new("after", formatted);
@@ -76,14 +77,14 @@ pub fn formatting_round_trips(bytes: &[u8]) {
 #[cfg(feature = "jit")]
 pub fn engines_agree(bytes: &[u8]) {
     use crate::lang::{Engine, Overflow};
-    let Ok(source) = Source::decode("input", bytes) else { return };
+    let Ok(source) = load_source("input", bytes) else { return };
     with_deep_stack(|| {
         for overflow in [Overflow::Wrap, Overflow::Fail] {
             let [walked, compiled] = [Engine::Walker, Engine::Jit].map(|engine| {
                 let options = Options { engine, overflow, ..Options::default() };
                 let (output, result) =
                     with_host(None, |host| microc::LANGUAGE.run(&source, &options, host));
-                let errors = |it: Diagnostics| it.shown().into_iter().cloned().collect::<Vec<_>>();
+                let errors = |it: Diagnostics| it.into_iter().collect::<Vec<_>>();
                 (output, result.map_err(errors))
             });
             assert_eq!(walked, compiled, "{}", source.text());
@@ -132,7 +133,7 @@ fn with_host<T>(
 }
 
 fn spans(diagnostics: &Diagnostics) -> impl Iterator<Item = Span> {
-    diagnostics.shown().into_iter().flat_map(|it| it.labels.iter().map(|label| label.span))
+    diagnostics.iter().flat_map(|it| it.labels.iter().map(|label| label.span))
 }
 
 fn assert_inside(span: Span, source: &Source) {

@@ -114,7 +114,12 @@ fn intex_and_its_translation_agree() {
                 [(intex::LANGUAGE, &source), (postfix::LANGUAGE, &translation)].map(
                     |(language, source)| {
                         let (output, result) = run(language, source, &options);
-                        (output, result.err().map(|errors| errors.shown()[0].code.0))
+                        (
+                            output,
+                            result
+                                .err()
+                                .and_then(|errors| errors.iter().next().map(|it| it.code.0)),
+                        )
                     },
                 );
             assert_eq!(direct, translated, "{}", source.text());

@@ -90,7 +90,7 @@ pub fn read(source: &Source) -> Result<Vec<Sexp<'_>>, Diagnostics> {
         }
     }
     // An unclosed quote takes the brackets after it, so theirs would be a second error for one mistake.
-    let has_open_quote = diagnostics.shown().iter().any(|it| it.code == codes::UNCLOSED_STRING);
+    let has_open_quote = diagnostics.has_code(codes::UNCLOSED_STRING);
     if let Some(&(opener, _)) = open.last().filter(|_| !has_open_quote) {
         let closers = quoted(&")".repeat(open.len()));
         let message = format!("missing {closers} after {}", quoted(source.slice(last)));

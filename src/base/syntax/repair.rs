@@ -7,7 +7,7 @@ use super::token::{Lexeme, Role, Token, Word};
 use super::{Grammar, wording};
 use crate::base::codes;
 use crate::base::source::Span;
-use crate::base::text::misspelling_distance;
+use crate::base::suggestion::misspelling_distance;
 
 /// How many tokens after an edit are parsed to judge it.
 const LOOKAHEAD: usize = 16;

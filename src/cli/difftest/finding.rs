@@ -3,13 +3,13 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use crate::cli::diff;
 use crate::cli::failure::Failure;
-use crate::cli::report::{Palette, Tint};
 use crate::cli::system::external::{Ending, Run};
 use crate::cli::system::files::write_new;
 use crate::cli::test::same_output;
 use crate::lang::microc::{Dialect, Sample};
+use crate::render::diff;
+use crate::render::{Palette, Tint};
 
 const SHOWN_OUTPUT_LINES: usize = 20;
 

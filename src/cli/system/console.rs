@@ -10,7 +10,7 @@ use crate::base::diagnostic::Diagnostics;
 use crate::base::encoding::decode;
 use crate::base::host::{Buffering, Host};
 use crate::base::limits::Limits;
-use crate::base::source::MAX_SOURCE_BYTES;
+use crate::base::load::MAX_SOURCE_BYTES;
 use crate::cli::failure::{Failure, Outcome, Status};
 
 pub struct Console {

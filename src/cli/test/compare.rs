@@ -1,8 +1,8 @@
 //! When what a program wrote counts as what was expected.
 
 use super::case::Case;
-use crate::cli::diff;
 use crate::lang::Feature;
+use crate::render::diff;
 
 /// Blanks at the end of a line and blank lines at the end do not count.
 pub fn same_output(expected: &str, actual: &str) -> bool {

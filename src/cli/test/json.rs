@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::verdict::{Record, Results, Tally, Verdict};
-use crate::cli::report::json_text;
+use crate::render::json::json_text;
 
 /// `error` is what stopped the run, if anything did.
 pub fn document(results: &Results, error: Option<&str>) -> String {

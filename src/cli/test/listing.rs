@@ -4,10 +4,10 @@ use std::io::{self, Write};
 
 use super::verdict::{Record, Results, Tally, Verdict};
 use crate::base::text::escaped;
-use crate::cli::diff;
 use crate::cli::failure::Outcome;
-use crate::cli::report::{Palette, Tint};
 use crate::cli::system::console::{notice, print};
+use crate::render::diff;
+use crate::render::{Palette, Tint};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Listing {

@@ -4,9 +4,9 @@ use super::case::Case;
 use super::compare::{ShortError, output_difference};
 use super::own_run::{Ending, OwnRun};
 use super::verdict::{FLOODED, Verdict};
-use crate::cli::diff;
 use crate::cli::failure::Failure;
 use crate::cli::system::files::write_atomically;
+use crate::render::diff;
 
 pub fn judge(case: &Case, run: &OwnRun) -> Verdict {
     if let Some(failure) = ending_failure(case, run) {

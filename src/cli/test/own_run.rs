@@ -11,13 +11,13 @@ use crate::base::diagnostic::Diagnostics;
 use crate::base::encoding::decode;
 use crate::base::host::Host;
 use crate::base::limits::Limits;
+use crate::base::load::load_source;
 use crate::base::source::Source;
-use crate::cli::args::MessageFormat;
 use crate::cli::failure::Failure;
-use crate::cli::report::{Palette, render};
 use crate::cli::settings::integer_arguments;
 use crate::cli::system::external::MAX_OUTPUT_BYTES;
 use crate::lang::{Feature, Options};
+use crate::render::{self, MessageFormat, Palette};
 
 pub struct OwnRun {
     pub output: String,
@@ -53,7 +53,7 @@ impl Runner<'_> {
     pub fn run(&self, case: &Case) -> Result<OwnRun, Failure> {
         // Without its folder, the name is the same wherever the tests are run from.
         let name = case.source.file_name().unwrap_or_default().to_string_lossy();
-        let source = match Source::decode(&name, &case.program) {
+        let source = match load_source(&name, &case.program) {
             Ok(source) => source,
             Err(error) => {
                 let ending = ending_of(&error.into(), Source::new(name, ""), true);
@@ -88,9 +88,9 @@ impl Runner<'_> {
 
 fn ending_of(errors: &Diagnostics, source: Source, needs_no_run: bool) -> Ending {
     let sources = [source];
-    let short = render(errors, &sources, MessageFormat::Short, Palette::Plain);
-    let human = render(errors, &sources, MessageFormat::Human, Palette::Plain);
-    match errors.shown().first().map(|error| error.code) {
+    let short = render::diagnostics(errors, &sources, MessageFormat::Short, Palette::Plain);
+    let human = render::diagnostics(errors, &sources, MessageFormat::Human, Palette::Plain);
+    match errors.iter().next().map(|error| error.code) {
         Some(codes::TIMEOUT) => Ending::TimedOut { human },
         Some(codes::OUTPUT_FAILED) => Ending::Flooded,
         _ => Ending::Failed(ProgramError { short, human, needs_no_run }),

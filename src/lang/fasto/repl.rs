@@ -35,7 +35,8 @@ impl Repl {
         let mut checker = Checker::new(&functions, &self.names);
         checker.declarations(&functions);
         functions[first_new..].iter_mut().for_each(|function| checker.function(function));
-        self.functions = checker.found.without(codes::UNDEFINED_FUNCTION).or_ok(functions)?;
+        self.functions =
+            checker.found.filter(|it| it.code != codes::UNDEFINED_FUNCTION).or_ok(functions)?;
         Ok(())
     }
 

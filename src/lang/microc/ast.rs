@@ -195,6 +195,11 @@ impl Function {
         self.header.name()
     }
 
+    /// Statements typed at the prompt become the body of a function with no header.
+    pub fn is_prompt_entry(&self) -> bool {
+        self.header.span.is_empty()
+    }
+
     /// The formals and then the locals. Of two with one name, the later one is meant.
     pub fn variables(&self) -> impl DoubleEndedIterator<Item = &Bind> {
         self.formals.iter().chain(&self.locals)

@@ -1,7 +1,6 @@
 //! MicroC's diagnostic codes: the shared ones, and its own.
 
 pub use crate::base::codes::*;
-use crate::base::diagnostic::Code;
 
 // Habits from C.
 pub const LINE_COMMENT: Code = Code("line-comment");

@@ -10,22 +10,20 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::errors;
 use crate::base::names::{Ident, Name};
 use crate::base::source::Span;
-use crate::base::text::{count, did_you_mean, quoted};
+use crate::base::suggestion::Suggester;
+use crate::base::text::{count, quoted};
 
-/// Looking for a suggestion takes a search, which is wasted on an error that is only counted.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Detail {
-    Full,
-    Bare,
-}
-
-pub fn undeclared_variable(program: &Program, variable: Ident, detail: Detail) -> Diagnostic {
+pub fn undeclared_variable(
+    program: &Program,
+    variable: Ident,
+    suggester: &mut Suggester,
+) -> Diagnostic {
     let name = program.names.text(variable.name);
     if let Some(error) = unsupported_statement(name, variable.span) {
         return error;
     }
     let error = errors::undeclared_variable(name, variable.span);
-    if detail == Detail::Bare {
+    if !suggester.may_search() {
         return error;
     }
     if let Some(function) = program.functions.iter().find(|it| it.name() == variable.name) {
@@ -35,19 +33,18 @@ pub fn undeclared_variable(program: &Program, variable: Ident, detail: Detail) -
     let locals = program.function_at(variable.span).into_iter().flat_map(Function::variables);
     let in_scope = locals.chain(&program.globals).map(|bind| program.names.text(bind.name()));
     let literals = ["true", "false"].into_iter().filter(|_| program.dialect == Dialect::Typed);
-    let help = match name {
-        "true" | "false" => Some("classic MicroC writes 1 for true and 0 for false".to_owned()),
-        _ => did_you_mean(name, in_scope.chain(literals)),
+    if matches!(name, "true" | "false") {
+        return error.help("classic MicroC writes 1 for true and 0 for false");
+    }
+    let place = match program.function_at(variable.span) {
+        Some(function) if !function.is_prompt_entry() => "at the top of the function",
+        _ => "first",
     };
-    error.help(help.unwrap_or_else(|| {
-        // Only the REPL has code outside every function.
-        let place =
-            program.function_at(variable.span).map_or("first", |_| "at the top of the function");
-        format!("declare it {place}, as in {}", quoted(&format!("int {name};")))
-    }))
+    let fallback = format!("declare it {place}, as in {}", quoted(&format!("int {name};")));
+    suggester.advise(error, name, in_scope.chain(literals), Some(fallback))
 }
 
-pub fn undefined_function(program: &Program, call: &Call, detail: Detail) -> Diagnostic {
+pub fn undefined_function(program: &Program, call: &Call, suggester: &mut Suggester) -> Diagnostic {
     let Ident { name, span } = call.function;
     let text = program.names.text(name);
     if Builtin::named(text, program.dialect).is_some() {
@@ -57,7 +54,7 @@ pub fn undefined_function(program: &Program, call: &Call, detail: Detail) -> Dia
         return error;
     }
     let error = errors::undefined_function(text, span);
-    if detail == Detail::Bare {
+    if !suggester.may_search() {
         return error;
     }
     let locals = program.function_at(span).into_iter().flat_map(Function::variables);
@@ -66,10 +63,8 @@ pub fn undefined_function(program: &Program, call: &Call, detail: Detail) -> Dia
     }
     let builtins = Builtin::of(program.dialect).iter().map(|builtin| builtin.name());
     let defined = program.functions.iter().map(|function| program.names.text(function.name()));
-    error.help(
-        did_you_mean(text, defined.chain(builtins))
-            .unwrap_or_else(|| "define it yourself; MicroC has no library to call".to_owned()),
-    )
+    let fallback = "define it yourself; MicroC has no library to call".to_owned();
+    suggester.advise(error, text, defined.chain(builtins), Some(fallback))
 }
 
 pub fn argument_count(program: &Program, call: &Call, callee: &Function) -> Diagnostic {

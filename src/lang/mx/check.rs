@@ -12,7 +12,7 @@ use super::codes;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::errors;
 use crate::base::names::{Ident, Name, Names};
-use crate::base::text::did_you_mean;
+use crate::base::suggestion::Suggester;
 
 /// How a name is used.
 #[derive(Clone, Copy)]
@@ -33,9 +33,9 @@ pub fn check(program: &mut Program, names: &Names) -> Diagnostics {
     for stmt in &program.stmts {
         each_assigned(stmt, &mut |name| globals.extend([name]));
     }
+    let mut suggester = Suggester::default();
     for (ident, how) in global_uses.into_iter().filter(|(it, _)| !globals.contains(&it.name)) {
-        let known = found.would_show(ident.span).then_some(&globals).into_iter().flatten();
-        found.push(unknown_name(ident, how, names, known.copied()));
+        found.push(unknown_name(ident, how, names, globals.iter().copied(), &mut suggester));
     }
     found
 }
@@ -45,18 +45,21 @@ pub fn unknown_name(
     how: Use,
     names: &Names,
     known: impl Iterator<Item = Name>,
+    suggester: &mut Suggester,
 ) -> Diagnostic {
     let text = names.text(name);
     let known = known.map(|name| names.text(name));
-    let builtins = BUILTINS.iter().map(|builtin| builtin.name);
-    let (error, help, builtins) = match how {
-        Use::Read => (errors::undeclared_variable(text, span), "assign to it first", None),
-        Use::Call => {
-            (errors::undefined_function(text, span), "define it first, with `func`", Some(builtins))
+    match how {
+        Use::Read => {
+            let error = errors::undeclared_variable(text, span);
+            suggester.advise(error, text, known, Some("assign to it first".into()))
         }
-    };
-    let nearest = did_you_mean(text, known.chain(builtins.into_iter().flatten()));
-    error.help(nearest.as_deref().unwrap_or(help))
+        Use::Call => {
+            let error = errors::undefined_function(text, span);
+            let known = known.chain(BUILTINS.iter().map(|builtin| builtin.name));
+            suggester.advise(error, text, known, Some("define it first, with `func`".into()))
+        }
+    }
 }
 
 fn resolve<'a>(program: &mut Program, names: &'a Names) -> Resolver<'a> {

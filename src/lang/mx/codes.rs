@@ -1,7 +1,6 @@
 //! Mx's diagnostic codes: the shared ones, and its own.
 
 pub use crate::base::codes::*;
-use crate::base::diagnostic::Code;
 
 pub const INVALID_TARGET: Code = Code("invalid-assignment");
 pub const UNUSED_VALUE: Code = Code("unused-value");
@@ -9,4 +8,3 @@ pub const OUTSIDE_LOOP: Code = Code("outside-loop");
 pub const SHAPE_MISMATCH: Code = Code("shape-mismatch");
 pub const SINGULAR_MATRIX: Code = Code("singular-matrix");
 pub const INVALID_ARGUMENT: Code = Code("invalid-argument");
-pub const FILE_ERROR: Code = Code("file-error");

@@ -1,7 +1,6 @@
 //! PostFix's diagnostic codes: the shared ones, and its own.
 
 pub use crate::base::codes::*;
-use crate::base::diagnostic::Code;
 
 pub const UNKNOWN_COMMAND: Code = Code("unknown-command");
 pub const STACK_UNDERFLOW: Code = Code("stack-underflow");

@@ -5,7 +5,8 @@ use super::codes;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::sexp::{self, Sexp, SexpKind};
 use crate::base::source::{Source, Span};
-use crate::base::text::{did_you_mean, quoted};
+use crate::base::suggestion::did_you_mean;
+use crate::base::text::quoted;
 
 pub fn parse(source: &Source) -> Result<Program, Diagnostics> {
     program(&sexp::read(source)?)
@@ -35,7 +36,7 @@ fn command(sexp: &Sexp, diagnostics: &mut Diagnostics) -> Command {
         SexpKind::String(_) => Err(sexp.is_not("a command")),
         SexpKind::Symbol(word) => match OPERATIONS.iter().find(|(name, _)| name == word) {
             Some(&(_, operation)) => Ok(CommandKind::Operation(operation)),
-            None => Err(unknown_command(word, sexp.span, diagnostics)),
+            None => Err(unknown_command(word, sexp.span)),
         },
     };
     let kind = kind.unwrap_or_else(|error| {
@@ -45,12 +46,9 @@ fn command(sexp: &Sexp, diagnostics: &mut Diagnostics) -> Command {
     Command { kind, span: sexp.span }
 }
 
-fn unknown_command(word: &str, span: Span, diagnostics: &Diagnostics) -> Diagnostic {
+fn unknown_command(word: &str, span: Span) -> Diagnostic {
     let message = format!("unknown command {}", quoted(word));
     let error = Diagnostic::error(codes::UNKNOWN_COMMAND, message).at(span);
-    if !diagnostics.would_show(span) {
-        return error;
-    }
     let names = OPERATIONS.map(|(name, _)| name);
     let by_symbol = OPERATIONS.iter().find_map(|(name, operation)| match operation {
         Operation::Arithmetic(it) if it.symbol() == word => Some(format!("write `{name}`")),

@@ -7,11 +7,17 @@ use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::errors;
 use crate::base::names::{Name, Names};
 use crate::base::scopes::Scopes;
-use crate::base::text::{did_you_mean, quoted};
+use crate::base::suggestion::Suggester;
+use crate::base::text::quoted;
 
 /// `declared` is what is in scope already, in order of place.
 pub fn check(program: &mut Program, names: &Names, declared: &[Name]) -> Diagnostics {
-    let mut checker = Checker { names, scopes: Scopes::new(names), found: Diagnostics::default() };
+    let mut checker = Checker {
+        names,
+        scopes: Scopes::new(names),
+        found: Diagnostics::default(),
+        suggester: Suggester::default(),
+    };
     for &name in declared {
         checker.scopes.declare(name, ());
     }
@@ -29,6 +35,7 @@ struct Checker<'a> {
     names: &'a Names,
     scopes: Scopes<()>,
     found: Diagnostics,
+    suggester: Suggester,
 }
 
 impl Checker<'_> {
@@ -93,14 +100,12 @@ impl Checker<'_> {
             return *place = found;
         }
         let text = self.names.text(ident.name);
-        let help = self.found.would_show(ident.span).then(|| {
-            let in_scope = self.scopes.names().map(|name| self.names.text(name));
-            did_you_mean(text, in_scope.chain(["true", "false"])).unwrap_or_else(|| {
-                let declaration = quoted(&format!("var {text};"));
-                format!("write {declaration} earlier, in this block or one around it")
-            })
-        });
-        self.found.push(errors::undeclared_variable(text, ident.span).maybe_help(help));
+        let in_scope = self.scopes.names().map(|name| self.names.text(name));
+        let declaration = quoted(&format!("var {text};"));
+        let fallback = format!("write {declaration} earlier, in this block or one around it");
+        let error = errors::undeclared_variable(text, ident.span);
+        let known = in_scope.chain(["true", "false"]);
+        self.found.push(self.suggester.advise(error, text, known, Some(fallback)));
     }
 
     fn call(&mut self, call: &mut Call) {
@@ -113,11 +118,9 @@ impl Checker<'_> {
             }
             None => {
                 let known = BUILTINS.map(|(name, _)| name);
-                let help = self.found.would_show(span).then(|| {
-                    did_you_mean(text, known)
-                        .unwrap_or_else(|| format!("the functions are {}", known.join(", ")))
-                });
-                self.found.push(errors::undefined_function(text, span).maybe_help(help));
+                let fallback = format!("the functions are {}", known.join(", "));
+                let error = errors::undefined_function(text, span);
+                self.found.push(self.suggester.advise(error, text, known, Some(fallback)));
             }
         }
         call.args.iter_mut().for_each(|arg| self.expr(arg));

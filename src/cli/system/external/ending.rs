@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::messages;
-use crate::cli::diff;
+use crate::render::diff;
 
 /// A shell gives 128 plus the signal's number for a child that a signal killed.
 const SIGNAL_BASE: i32 = 128;

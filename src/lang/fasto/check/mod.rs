@@ -15,7 +15,7 @@ use crate::base::errors;
 use crate::base::names::{Ident, NameMap, Names};
 use crate::base::scopes::Scopes;
 use crate::base::source::Span;
-use crate::base::text::did_you_mean;
+use crate::base::suggestion::Suggester;
 
 /// Makes a whole program ready to run, and gives the index of `main`.
 pub fn check(functions: &mut [Function], names: &Names) -> Result<usize, Diagnostics> {
@@ -47,6 +47,7 @@ pub struct Checker<'a> {
     /// The index of each function met in a call.
     pub called: Vec<usize>,
     pub found: Diagnostics,
+    suggester: Suggester,
 }
 
 impl<'a> Checker<'a> {
@@ -58,7 +59,15 @@ impl<'a> Checker<'a> {
         let heading = |it: &Function| Heading { header: it.header, params: it.params.clone() };
         let headings = functions.iter().map(heading).collect();
         let (scopes, found) = (Scopes::new(names), Diagnostics::default());
-        Self { names, headings, by_name, scopes, called: Vec::new(), found }
+        Self {
+            names,
+            headings,
+            by_name,
+            scopes,
+            called: Vec::new(),
+            found,
+            suggester: Suggester::default(),
+        }
     }
 
     /// Nothing else may be in scope.
@@ -93,15 +102,14 @@ impl<'a> Checker<'a> {
             return Some(declared);
         }
         let text = self.names.text(ident.name);
-        let help = self.found.would_show(ident.span).then(|| match self.by_name[ident.name] {
-            Some(_) => "this is a function; call it, with its arguments in parentheses".to_owned(),
-            None => {
-                let in_scope = self.scopes.names().map(|name| self.names.text(name));
-                did_you_mean(text, in_scope.chain(["true", "false"]))
-                    .unwrap_or("bind it with `let`, or make it a parameter".into())
-            }
+        let error = errors::undeclared_variable(text, ident.span);
+        self.found.push(if self.by_name[ident.name].is_some() {
+            error.help("this is a function; call it, with its arguments in parentheses")
+        } else {
+            let in_scope = self.scopes.names().map(|name| self.names.text(name));
+            let fallback = "bind it with `let`, or make it a parameter".to_owned();
+            self.suggester.advise(error, text, in_scope.chain(["true", "false"]), Some(fallback))
         });
-        self.found.push(errors::undeclared_variable(text, ident.span).maybe_help(help));
         None
     }
 
@@ -117,12 +125,12 @@ impl<'a> Checker<'a> {
         let mut error = errors::undefined_function(text, span);
         if let Some((_, variable)) = self.scopes.find(name) {
             error = error.label(variable.span, "this is a variable, not a function");
-        } else if self.found.would_show(span) {
+        } else {
             let defined = self.headings.iter().map(|it| self.names.text(it.header.ident.name));
             let keywords =
                 ["read", "write", "iota", "replicate", "map", "filter", "reduce", "scan"];
             let known = defined.chain(BUILTINS.map(|(name, _)| name)).chain(keywords);
-            error = error.maybe_help(did_you_mean(text, known));
+            error = self.suggester.advise(error, text, known, None);
         }
         self.found.push(error);
         Callee::Undefined

@@ -66,7 +66,9 @@ pub fn function(
     let mut body = std::mem::take(&mut program.functions[index].body);
     let function = &program.functions[index];
     symbols.enter(function);
-    resolve::resolve(program, &mut body, symbols, diagnostics);
+    let mut suggester = std::mem::take(&mut symbols.suggester);
+    resolve::resolve(program, &mut body, symbols, &mut suggester, diagnostics);
+    symbols.suggester = suggester;
     let last_type = match program.dialect {
         Dialect::Classic => Some(Type::Int),
         Dialect::Typed => types::check(program, function, &mut body, symbols, diagnostics),

@@ -2,10 +2,11 @@
 
 use crate::base::diagnostic::Diagnostics;
 use crate::base::names::{Ident, Name, NameMap};
+use crate::base::suggestion::Suggester;
 use crate::lang::microc::ast::{Bind, Call, Callee, ExprKind, Function, Program, Scope, Stmt};
 use crate::lang::microc::builtins::Builtin;
 use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::errors::{self, Detail};
+use crate::lang::microc::errors;
 
 /// The declarations in scope.
 pub struct Symbols {
@@ -14,6 +15,7 @@ pub struct Symbols {
     functions: NameMap<Option<usize>>,
     /// Names declared twice in a way that is an error. What they mean is anyone's guess.
     pub ambiguous_functions: NameMap<bool>,
+    pub suggester: Suggester,
 }
 
 impl Symbols {
@@ -24,6 +26,7 @@ impl Symbols {
             globals: NameMap::new(names),
             functions: NameMap::new(names),
             ambiguous_functions: NameMap::new(names),
+            suggester: Suggester::default(),
         };
         for global in &program.globals {
             symbols.globals[global.name()].get_or_insert(*global);
@@ -61,9 +64,11 @@ pub fn resolve(
     program: &Program,
     body: &mut [Stmt],
     symbols: &Symbols,
+    suggester: &mut Suggester,
     diagnostics: &mut Diagnostics,
 ) {
-    let mut resolver = Resolver { program, symbols, diagnostics, undeclared: Default::default() };
+    let mut resolver =
+        Resolver { program, symbols, diagnostics, suggester, undeclared: Default::default() };
     for stmt in body {
         stmt.walk_mut(&mut |expr| {
             if let Some(name) = expr.variable() {
@@ -86,6 +91,7 @@ struct Resolver<'a> {
     program: &'a Program,
     symbols: &'a Symbols,
     diagnostics: &'a mut Diagnostics,
+    suggester: &'a mut Suggester,
     /// One missing declaration is one mistake, however often the function uses the name.
     undeclared: rustc_hash::FxHashSet<Name>,
 }
@@ -96,8 +102,11 @@ impl Resolver<'_> {
         let is_statement =
             || matches!(self.program.names.text(variable.name), "break" | "continue");
         if scope == Scope::Undeclared && (self.undeclared.insert(variable.name) || is_statement()) {
-            let detail = self.detail(variable);
-            self.diagnostics.push(errors::undeclared_variable(self.program, variable, detail));
+            self.diagnostics.push(errors::undeclared_variable(
+                self.program,
+                variable,
+                self.suggester,
+            ));
         }
         scope
     }
@@ -120,14 +129,9 @@ impl Resolver<'_> {
                 Callee::Function(index)
             }
             (_, None) => {
-                let detail = self.detail(call.function);
-                self.diagnostics.push(errors::undefined_function(program, call, detail));
+                self.diagnostics.push(errors::undefined_function(program, call, self.suggester));
                 Callee::Undefined
             }
         }
-    }
-
-    fn detail(&self, ident: Ident) -> Detail {
-        if self.diagnostics.would_show(ident.span) { Detail::Full } else { Detail::Bare }
     }
 }

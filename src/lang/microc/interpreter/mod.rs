@@ -26,13 +26,14 @@ use super::ast::{
     Assign, Binop, Call, Callee, Expr, ExprKind, Function, Loop, Program, Scope, Stmt, StmtKind,
     Unop,
 };
-use super::errors::{self, Detail};
+use super::errors;
 use super::value::Value;
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::limits::Meter;
 use crate::base::names::Ident;
 use crate::base::source::Span;
+use crate::base::suggestion::Suggester;
 use crate::lang::Overflow;
 
 /// Why a statement did not run to its end.
@@ -124,7 +125,12 @@ impl<'a, 'h, O: Observer> Interpreter<'a, 'h, O> {
                 return builtin.call(value, self.host, span).map(|()| Value::ZERO);
             }
             Callee::Undefined => {
-                return Err(errors::undefined_function(self.program, call, Detail::Full).into());
+                return Err(errors::undefined_function(
+                    self.program,
+                    call,
+                    &mut Suggester::default(),
+                )
+                .into());
             }
         };
         // Right to left, as in the course's interpreter.
@@ -227,6 +233,6 @@ impl<'a, 'h, O: Observer> Interpreter<'a, 'h, O> {
     #[cold]
     #[inline(never)]
     fn undeclared(&self, variable: Ident) -> Fault {
-        errors::undeclared_variable(self.program, variable, Detail::Full).into()
+        errors::undeclared_variable(self.program, variable, &mut Suggester::default()).into()
     }
 }

@@ -7,9 +7,10 @@ use crate::base::host::Host;
 use crate::base::limits::{Interrupt, Limits, Meter};
 use crate::base::names::{Ident, Name, NameMap};
 use crate::base::source::Span;
+use crate::base::suggestion::Suggester;
 use crate::lang::microc::ast::{Binop, Call, Function, Program};
 use crate::lang::microc::builtins::Builtin;
-use crate::lang::microc::errors::{self, Detail};
+use crate::lang::microc::errors;
 use crate::lang::microc::interpreter::{negation_overflow, operator_fault};
 use crate::lang::microc::value::Value;
 
@@ -96,10 +97,10 @@ impl<'p, 'a, 'h> Runtime<'p, 'a, 'h> {
             }
             Event::Negation(span) => negation_overflow(span),
             Event::Undeclared(variable) => {
-                errors::undeclared_variable(program, variable, Detail::Full).into()
+                errors::undeclared_variable(program, variable, &mut Suggester::default()).into()
             }
             Event::Undefined(call) => {
-                errors::undefined_function(program, call, Detail::Full).into()
+                errors::undefined_function(program, call, &mut Suggester::default()).into()
             }
             Event::ArgumentCount(call, callee) => {
                 errors::argument_count(program, call, callee).into()

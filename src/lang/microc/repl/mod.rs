@@ -133,7 +133,7 @@ fn check_definitions(program: &mut Program, count: usize) -> Result<(), Diagnost
     for index in 0..count {
         check::function(program, index, &mut symbols, &mut diagnostics);
     }
-    diagnostics.without(codes::UNDEFINED_FUNCTION).or_ok(())
+    diagnostics.filter(|it| it.code != codes::UNDEFINED_FUNCTION).or_ok(())
 }
 
 /// Checks the statements and every function that they can reach, since any name may have changed.

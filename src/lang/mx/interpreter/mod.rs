@@ -24,6 +24,7 @@ use crate::base::host::Host;
 use crate::base::limits::Meter;
 use crate::base::names::{NameMap, Names};
 use crate::base::source::Span;
+use crate::base::suggestion::Suggester;
 use crate::base::text::count;
 
 /// 192 MiB of values.
@@ -311,7 +312,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     fn no_value(&self, &Variable { ident, scope }: &Variable, how: Use) -> Fault {
         let known = self.state.globals.iter().filter_map(|(name, it)| it.as_ref().map(|_| name));
         match scope {
-            Scope::Global => unknown_name(ident, how, self.names, known),
+            Scope::Global => unknown_name(ident, how, self.names, known, &mut Suggester::default()),
             Scope::Local(_) => errors::used_before_defined(self.names.text(ident.name), ident.span)
                 .note("a name that a function assigns is local throughout that function"),
         }

@@ -2,6 +2,8 @@
 
 use serde_json::{Value, json};
 
+use super::notes::notes;
+use crate::base::codes::Code;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{Source, source_of};
 use crate::base::text::is_hidden;
@@ -29,16 +31,16 @@ pub fn render(diagnostic: &Diagnostic, sources: &[Source]) -> String {
         "line": position.line,
         "column": position.column,
         "labels": labels.collect::<Vec<_>>(),
-        "notes": super::notes(diagnostic, sources, str::to_owned),
+        "notes": notes(diagnostic, sources, str::to_owned),
     });
     json_text(&object) + "\n"
 }
 
 /// A message about no place in particular. It has the same fields, at line 1, column 1.
-pub fn unplaced(severity: &str, code: &str, message: &str, file: Option<&str>) -> String {
+pub fn unplaced(severity: &str, code: Code, message: &str, file: Option<&str>) -> String {
     let object = json!({
         "severity": severity,
-        "code": code,
+        "code": code.0,
         "message": message,
         "file": file.unwrap_or_default(),
         "line": 1,

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use similar::{ChangeTag, TextDiff};
 
-use super::report::{Palette, Tint};
+use super::palette::{Palette, Tint};
 use crate::base::text::{count, escaped};
 
 const CONTEXT_LINES: usize = 3;

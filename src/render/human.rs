@@ -4,8 +4,10 @@ use codespan_reporting::diagnostic as drawn;
 use codespan_reporting::term::termcolor::Buffer;
 use codespan_reporting::term::{Config, emit_to_write_style};
 
-use super::Palette;
 use super::excerpt::Excerpts;
+use super::notes::notes;
+use super::palette::Palette;
+use super::short;
 use crate::base::diagnostic::{Diagnostic, Severity};
 use crate::base::source::Source;
 use crate::base::text::escaped;
@@ -19,7 +21,7 @@ pub fn render(diagnostic: &Diagnostic, sources: &[Source], palette: Palette) -> 
         let (file, range) = excerpts.locate(label.span);
         drawn::Label::new(style, file, range).with_message(escaped(&label.message))
     });
-    let mut notes = super::notes(diagnostic, sources, |note| escaped(note).into_owned());
+    let mut notes = notes(diagnostic, sources, |note| escaped(note).into_owned());
     if spans.is_empty() {
         notes.insert(0, format!("in {}", escaped(diagnostic.place(sources).0.name())));
     }
@@ -35,6 +37,6 @@ pub fn render(diagnostic: &Diagnostic, sources: &[Source], palette: Palette) -> 
     let mut buffer = if palette == Palette::Colored { Buffer::ansi() } else { Buffer::no_color() };
     match emit_to_write_style(&mut buffer, &Config::default(), &excerpts, &drawing) {
         Ok(()) => String::from_utf8_lossy(buffer.as_slice()).into_owned(),
-        Err(_) => diagnostic.one_line(sources) + "\n",
+        Err(_) => short::render(diagnostic, sources) + "\n",
     }
 }

@@ -1,0 +1,68 @@
+//! Which of a source's diagnostics are shown, and in which format.
+
+use super::palette::Palette;
+use super::{human, json, short};
+use crate::base::codes;
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::source::Source;
+use crate::base::text::count;
+
+/// More than this would scroll the first one, which matters most, off the screen.
+const MAX_SHOWN: usize = 20;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum MessageFormat {
+    Human,
+    Short,
+    Json,
+}
+
+/// The first diagnostics, and a count of the rest.
+pub fn diagnostics(
+    diagnostics: &Diagnostics,
+    sources: &[Source],
+    format: MessageFormat,
+    palette: Palette,
+) -> String {
+    let mut text = String::new();
+    let shown = shown(diagnostics);
+    for diagnostic in &shown {
+        text += &match format {
+            MessageFormat::Human => human::render(diagnostic, sources, palette),
+            MessageFormat::Short => short::render(diagnostic, sources) + "\n",
+            MessageFormat::Json => json::render(diagnostic, sources),
+        };
+    }
+    let Some(remainder) = remainder(diagnostics, &shown) else { return text };
+    if format == MessageFormat::Json {
+        let file = sources.last().map(Source::name);
+        text + &json::unplaced("note", codes::MORE_DIAGNOSTICS, &remainder, file)
+    } else {
+        text + &format!("... {remainder}\n")
+    }
+}
+
+/// In source order. Where there is not room for all, errors go before warnings.
+pub fn shown(diagnostics: &Diagnostics) -> Vec<&Diagnostic> {
+    let mut shown: Vec<_> = diagnostics.iter().collect();
+    shown.sort_by_key(|diagnostic| (diagnostic.severity, diagnostic.offset()));
+    shown.truncate(MAX_SHOWN);
+    shown.sort_by_key(|diagnostic| diagnostic.offset());
+    shown
+}
+
+/// The count of what is not shown, such as "and 3 more errors".
+fn remainder(diagnostics: &Diagnostics, shown: &[&Diagnostic]) -> Option<String> {
+    let shown_errors = shown.iter().filter(|diagnostic| diagnostic.is_error()).count();
+    let errors = diagnostics.error_count() - shown_errors;
+    let warnings = diagnostics.warning_count() - (shown.len() - shown_errors);
+    let mut parts = Vec::new();
+    if errors > 0 {
+        parts.push(count(errors, "more error"));
+    }
+    if warnings > 0 {
+        parts.push(count(warnings, "more warning"));
+    }
+    let at_least = if diagnostics.is_cut_short() { "at least " } else { "" };
+    (!parts.is_empty()).then(|| format!("and {at_least}{}", parts.join(" and ")))
+}
