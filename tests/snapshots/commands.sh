@@ -1,0 +1,50 @@
+echo 'main() { while (1) { } }' | microc --max-steps 3
+echo 'main() { while (1) { } }' | microc --timeout 0.05
+echo 'main() { while (1) { } }' | timeout -s INT 3 microc
+echo 'f() { f(); } main() { f(); }' | microc --max-depth 4
+echo 'int main() { int n; n = -2147483648; -n; }' | microc --check-overflow
+echo 'main() { print(1); }' | microc > /dev/full
+echo 'f() { }' | microc --dialect typed
+head -c 17000000 /dev/zero | microc
+printf '%s' '{\rtf1 main() { }}' | microc
+yes '(' | head -n 10001 | microc --lang intex
+echo 'x = load("missing", "int", 1, 1);' | microc --lang mx
+printf 'return 1;\nx\nf() { }\n1.5\n' | microc repl
+printf '($ 1)\n(#what)\n' | microc repl --lang intex
+microc --message-format json --trace a.til
+yes 'x := 1;' | head -n 22 | microc --message-format json --lang til 2>&1 | tail -n 1 >&2
+echo 'main() { é; }' | microc
+printf 'main() { 1\342\200\213; }' | microc
+echo 'main() { int x; x = 1 ? 2 : 3; }' | microc
+echo 'int main() { if (true & false) { } }' | microc
+echo 'int main() { print("a"); }' | microc
+echo 'main() { int x; x %= 2; }' | microc
+echo 'main() { 1 >> 2; 1 => 2; 1 === 2; 1 or 2; }' | microc
+echo 'int main() { not true; true and true; true or true; }' | microc
+echo 'main() { char c; const int k; bool b; }' | microc
+echo 'int g = 1; main() { }' | microc
+echo 'main() { while (1); if (1) 1; 2; else 3; }' | microc
+echo 'main() { 1 = 2; }' | microc
+echo 'main() { int if; }' | microc
+printf '#define N 1\n#pragma once' | microc
+echo 'main() { true; }' | microc
+echo 'f() { } main() { f; }' | microc
+echo 'main() { print(1, 2); }' | microc
+echo 'f(void) { } main() { f(); }' | microc
+echo 'int f(a) { } int main() { }' | microc
+echo 'int main() { int i; if (i = 1) { } 1 < 2 < 3; i = 2.0; i = 2.5; }' | microc
+echo 'int f() { }' | microc
+echo 'f() { }' | microc
+echo 'write(1 <> 2 || true);' | microc --lang til
+echo 'fun bool main() = 1 >= 2 && !true' | microc --lang fasto
+echo 'fun int main() = unknown' | microc --lang fasto
+echo 'fun [int] main() = map(fn int (int x) -> x, {1})' | microc --lang fasto
+echo 'x = 1 / [1, 2] / [1, 2];' | microc --lang mx
+echo 'x = [1] .* [2];' | microc --lang mx
+printf '%s' 'x = 1 ~= 2 || !true; y = 1 \ 2;' | microc --lang mx
+echo 'g(1);' | microc --lang mx
+echo 'x = load("a", "long", 1, 1);' | microc --lang mx
+echo 'func f() { A = zeros(9999, 9999); f(); } f();' | microc --lang mx
+echo 'int main() { }' | microc --dialect classic
+echo 'f() { f(); } main() { f(); }' | microc --max-depth 1000000000 2>&1 | head -n 7 >&2
+echo 'fun int main() = -1' | microc --lang fasto
