@@ -40,7 +40,8 @@ impl Program {
 
     /// The errors and warnings that can be found without running, in source order.
     pub fn check(&mut self) -> Vec<Diagnostic> {
-        locate(&with_deep_stack(|| microc::check(&mut self.tree, &self.source)), &self.source)
+        let found = with_deep_stack(|| microc::analyse(&mut self.tree, &self.source).diagnostics);
+        locate(&found, &self.source)
     }
 
     /// Runs `main`, and gives the program's exit status. What it prints before an error is kept.

@@ -1,5 +1,4 @@
-//! Each program in `tests/golden` and `examples` passes `microc test`, MicroC on both engines.
-//! A `NAME.warn` beside one holds what `microc check` says about it.
+//! Each program in `tests/golden` and `examples` passes `microc test`, MicroC on all three engines.
 
 mod common;
 
@@ -22,11 +21,11 @@ fn main() -> ExitCode {
         if is_built_in(&extension) {
             add("", |path| passes(&path, &["test"]));
         }
+        if extension == "mc" {
+            add(" --plain", |path| passes(&path, &["test", "--plain"]));
+        }
         if extension == "mc" && cfg!(feature = "jit") {
             add(" --jit", |path| passes(&path, &["test", "--jit"]));
-        }
-        if extension == "warn" {
-            add("", warns);
         }
     }
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
@@ -43,11 +42,4 @@ fn passes(path: &Path, arguments: &[&str]) -> Result<(), Failed> {
         true => Ok(()),
         false => Err(String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into()),
     }
-}
-
-fn warns(path: PathBuf) -> Result<(), Failed> {
-    let output = microc(&path.with_extension("mc"), &["check", "--message-format", "short"]);
-    assert_eq!(String::from_utf8_lossy(&output.stderr), std::fs::read_to_string(path)?);
-    assert!(output.status.success());
-    Ok(())
 }

@@ -1,4 +1,5 @@
 //! Whole messages and trees, as a user sees them, compared with the files in `tests/snapshots`.
+//! A golden program's `NAME.err` and `NAME.warn` hold the same in short, from `run` and `check`.
 //!
 //! `SNAPSHOTS=overwrite cargo test --test snapshots` writes those files anew. Read the diff.
 
@@ -9,7 +10,7 @@ mod common;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use common::{Folder, ROOT, files_under, is_built_in};
+use common::{Folder, ROOT, Ran, files_under, is_built_in};
 use snapbox::{Data, assert_data_eq};
 
 fn snapshots() -> PathBuf {
@@ -26,12 +27,17 @@ fn programs_under(folder: &str) -> impl Iterator<Item = PathBuf> {
 }
 
 /// Runs `microc COMMAND FILE` on a copy of the program, with its arguments and input.
-fn transcript(command: &str, path: &Path) -> String {
+fn microc(command: &str, path: &Path) -> (String, Ran) {
     let name = path.file_name().unwrap().to_str().unwrap();
     let beside = |extension| fs::read_to_string(path.with_extension(extension)).unwrap_or_default();
-    let arguments = if command == "run" { beside("args") } else { String::new() };
+    let arguments = if command.starts_with("run") { beside("args") } else { String::new() };
     let line = format!("{command} {name} {arguments}");
     let ran = Folder::new().with(name, fs::read(path).unwrap()).pipe(&line, beside("in"));
+    (line, ran)
+}
+
+fn transcript(command: &str, path: &Path) -> String {
+    let (line, ran) = microc(command, path);
     let shown = if command == "ast" { ran.stdout } else { ran.stderr };
     format!("$ microc {}\n{}\n\n", line.trim_end(), shown.trim_end())
 }
@@ -41,11 +47,14 @@ fn the_diagnostics_of_the_golden_programs() {
     for language in ["microc", "intex", "postfix", "til", "fasto", "mx"] {
         let mut text = String::new();
         for path in programs_under(&format!("tests/golden/{language}")) {
-            if path.with_extension("err").exists() {
-                text += &transcript("run", &path);
-            }
-            if path.with_extension("warn").exists() {
-                text += &transcript("check", &path);
+            for (extension, command) in [("err", "run"), ("warn", "check")] {
+                let short = path.with_extension(extension);
+                if short.exists() {
+                    text += &transcript(command, &path);
+                    // `microc test` looks at only the first code and line of an `.err` file.
+                    let (_, ran) = microc(&format!("{command} --message-format short"), &path);
+                    assert_data_eq!(ran.stderr, Data::read_from(&short, None).raw());
+                }
             }
         }
         assert_snapshot(&format!("{language}.txt"), text);
@@ -77,15 +86,18 @@ fn every_code_and_every_help_text_is_in_a_snapshot() {
         let wanted = paths.filter(|path| path.extension().is_some_and(|it| it == extension));
         wanted.map(|path| fs::read_to_string(path).unwrap()).collect()
     };
-    let (source, shown) = (read_all(&Path::new(ROOT).join("src"), "rs"), read_all(&snapshots(), "txt"));
+    let (source, shown) =
+        (read_all(&Path::new(ROOT).join("src"), "rs"), read_all(&snapshots(), "txt"));
     let literals_after = |start: &'static str| {
         let rests = source.split(start).skip(1).map(str::trim_start);
-        let literals = rests.filter_map(|rest| rest.trim_start_matches("format!(").strip_prefix('"'));
+        let literals =
+            rests.filter_map(|rest| rest.trim_start_matches("format!(").strip_prefix('"'));
         literals.map(|rest| rest.split(['"', '{', '\\']).next().unwrap())
     };
     // No processor that runs these tests lacks a back end in Cranelift.
     let unreachable = ["jit-unavailable", "run without `--jit`"];
-    let texts: Vec<_> = [" = Code(", ".help(", "let help ="].into_iter().flat_map(literals_after).collect();
+    let texts: Vec<_> =
+        [" = Code(", ".help(", "let help ="].into_iter().flat_map(literals_after).collect();
     let is_missing = |text: &&str| !shown.contains(text) && !unreachable.contains(text);
     assert!(texts.contains(&"missing-semicolon") && texts.contains(&"assign to it first"));
     assert_eq!(texts.into_iter().filter(is_missing).collect::<Vec<_>>(), [""; 0]);

@@ -63,8 +63,11 @@ pub fn invalid_condition(span: Span, found: &str) -> Diagnostic {
 pub fn invalid_operands(symbol: &str, operator: Span, operands: &[(Span, String)]) -> Diagnostic {
     let kinds: Vec<_> = operands.iter().map(|(_, kind)| kind.as_str()).collect();
     let message = format!("cannot apply `{symbol}` to {}", kinds.join(" and "));
-    let error = Diagnostic::error(codes::INVALID_OPERANDS, message).at(operator);
-    operands.iter().fold(error, |error, (span, kind)| error.label(*span, format!("this is {kind}")))
+    let mut error = Diagnostic::error(codes::INVALID_OPERANDS, message).at(operator);
+    for (span, kind) in operands {
+        error = error.label(*span, format!("this is {kind}"));
+    }
+    error
 }
 
 /// `wanted` is as in "an integer".

@@ -25,7 +25,8 @@ impl Fault {
     pub fn division_by_zero(operation: Span, divisor: Span) -> Self {
         let error = Diagnostic::error(codes::DIVISION_BY_ZERO, "division by zero").at(operation);
         // On a stack machine the divisor has no place of its own.
-        if divisor == operation { error } else { error.label(divisor, "this is 0") }.into()
+        let divisor = Some(divisor).filter(|&divisor| divisor != operation);
+        error.maybe_label(divisor, "this is 0").into()
     }
 
     /// `calculation` shows the operands' values, as in `2147483647 + 1`.

@@ -1,5 +1,6 @@
 //! What every language stands on. Nothing here knows a language, a file or a terminal.
 
+pub mod analysis;
 pub mod call_stack;
 pub mod capped;
 pub mod codes;
@@ -14,12 +15,15 @@ pub mod load;
 pub mod memory;
 pub mod names;
 pub mod operators;
+pub mod output;
 pub mod random;
 pub mod scopes;
 pub mod sexp;
 pub mod source;
 pub mod stack;
 pub mod suggestion;
+#[cfg_attr(not(test), allow(dead_code, reason = "no command shows the table yet"))]
+pub mod symbols;
 pub mod syntax;
 pub mod text;
 pub mod tree;

@@ -3,6 +3,20 @@
 
 use super::names::{Name, NameMap, Names};
 
+/// Where a variable stands in that stack.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Place(u32);
+
+impl Place {
+    /// What the parser gives every variable, until the checker finds its declaration.
+    pub const UNRESOLVED: Place = Place(u32::MAX);
+
+    #[inline(always)]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 pub struct Scopes<T> {
     innermost: NameMap<Option<usize>>,
     /// None for a place that holds a value with no name.
@@ -20,21 +34,20 @@ impl<T> Scopes<T> {
         Self { innermost: NameMap::new(names), stack: Vec::new() }
     }
 
-    /// Gives its place.
-    pub fn declare(&mut self, name: Name, meaning: T) -> usize {
+    pub fn declare(&mut self, name: Name, meaning: T) -> Place {
         let place = self.stack.len();
         let hides = self.innermost[name].replace(place);
         self.stack.push(Some(Entry { name, hides, meaning }));
-        place
+        Place(place as u32)
     }
 
     pub fn skip_place(&mut self) {
         self.stack.push(None);
     }
 
-    pub fn find(&self, name: Name) -> Option<(usize, &T)> {
+    pub fn find(&self, name: Name) -> Option<(Place, &T)> {
         let place = self.innermost[name]?;
-        Some((place, &self.stack[place].as_ref()?.meaning))
+        Some((Place(place as u32), &self.stack[place].as_ref()?.meaning))
     }
 
     pub fn height(&self) -> usize {

@@ -8,8 +8,7 @@ use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
 
 use crate::base::limits::Limits;
 use crate::base::operators::Rounding;
-use crate::lang::microc::Dialect;
-use crate::lang::{LANGUAGES, Language};
+use crate::lang::{LANGUAGES, Language, Variant};
 use crate::render::MessageFormat;
 use crate::render::tree::TreeFormat;
 
@@ -101,8 +100,8 @@ pub struct SharedArgs {
     #[arg(long, global = true, ignore_case = true, value_parser = language_parser())]
     pub lang: Option<&'static dyn Language>,
     /// MicroC's dialect [default: by the first function header]
-    #[arg(long, global = true, value_parser = one_of([("classic", Dialect::Classic), ("typed", Dialect::Typed)]))]
-    pub dialect: Option<Dialect>,
+    #[arg(long, global = true, value_parser = variant_parser(|language| language.dialects()))]
+    pub dialect: Option<&'static str>,
     /// When to use colour
     #[arg(long, global = true, value_enum, value_name = "WHEN", default_value_t = ColorChoice::Auto)]
     pub color: ColorChoice,
@@ -122,7 +121,7 @@ pub struct RunArgs {
     #[arg(short, conflicts_with_all = ["jit", "as_formatted"])]
     pub interpret: bool,
     /// Compile MicroC to native code in memory, and run that
-    #[arg(short = 'c', long, conflicts_with_all = ["trace", "as_formatted"])]
+    #[arg(short = 'c', long, conflicts_with_all = ["trace", "plain", "as_formatted"])]
     pub jit: bool,
     /// Print the formatted MicroC program instead of running it
     #[arg(short)]
@@ -137,6 +136,9 @@ pub struct RunArgs {
 /// What a run means, and when it is stopped.
 #[derive(Args, Default, PartialEq)]
 pub struct SemanticArgs {
+    /// Run MicroC on the plain interpreter, which is written to be read and is slower
+    #[arg(long)]
+    pub plain: bool,
     /// Make MicroC arithmetic that would wrap an error
     #[arg(long)]
     pub check_overflow: bool,
@@ -171,8 +173,8 @@ pub struct CheckArgs {
 }
 
 /// The options of `test` that mean nothing to someone else's compiler.
-const OWN_RUN_OPTIONS: [&str; 7] =
-    ["bless", "jit", "check_overflow", "division", "seed", "max_steps", "max_depth"];
+const OWN_RUN_OPTIONS: [&str; 8] =
+    ["bless", "jit", "plain", "check_overflow", "division", "seed", "max_steps", "max_depth"];
 
 #[derive(Args)]
 #[command(group = ArgGroup::new("command").multiple(true))]
@@ -181,7 +183,7 @@ pub struct TestArgs {
     #[arg(long)]
     pub bless: bool,
     /// Run MicroC programs as native code
-    #[arg(short = 'c', long)]
+    #[arg(short = 'c', long, conflicts_with = "plain")]
     pub jit: bool,
     /// Test this shell command instead; {} is the source's path, else the source is its input
     #[arg(long, value_name = "COMMAND", group = "command", conflicts_with_all = OWN_RUN_OPTIONS)]
@@ -256,6 +258,17 @@ impl SemanticArgs {
 
 fn language_parser() -> impl TypedValueParser<Value = &'static dyn Language> {
     one_of(LANGUAGES.iter().map(|&language| (language.about().name, language)))
+}
+
+/// Takes the name of any language's variant.
+fn variant_parser(
+    variants: fn(&dyn Language) -> &'static [Variant],
+) -> impl TypedValueParser<Value = &'static str> {
+    let mut names: Vec<_> =
+        LANGUAGES.iter().flat_map(|&it| variants(it)).map(|it| it.name).collect();
+    names.sort_unstable();
+    names.dedup();
+    one_of(names.into_iter().map(|name| (name, name)))
 }
 
 fn one_of<T: Copy + Send + Sync + 'static>(

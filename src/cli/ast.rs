@@ -10,7 +10,11 @@ use crate::render::tree::{self, TreeFormat};
 pub fn ast(path: &Path, format: TreeFormat, settings: &Settings) -> Outcome {
     let language = settings.language_of(path)?;
     settings.with_source(path, |source, _| {
-        let root = language.tree(source, &settings.options())?;
+        let analysis = language.analyse(source);
+        if analysis.has_syntax_errors {
+            return Err(analysis.diagnostics);
+        }
+        let root = analysis.tree(source);
         Ok(print(|out| tree::write(out, &root, source, format)))
     })
 }

@@ -8,7 +8,7 @@ pub fn check(args: &CheckArgs, settings: &Settings) -> Outcome {
     Ok(settings.for_each_file(&args.files, |path| {
         let language = settings.language_of(path)?;
         settings.with_source(path, |source, _| {
-            let found = language.check(source, &settings.options());
+            let found = language.analyse(source).diagnostics;
             settings.reporter.diagnostics(&found, std::slice::from_ref(source));
             Ok(Ok(Status::failed_if(
                 found.has_errors() || (args.deny_warnings && !found.is_empty()),

@@ -11,7 +11,6 @@ use super::system::files::{self, STDIN};
 use crate::base::encoding::decode;
 use crate::base::source::Source;
 use crate::base::text::escaped;
-use crate::lang::{Feature, microc};
 use crate::render::diff;
 
 pub fn fmt(args: &FmtArgs, settings: &Settings) -> Outcome {
@@ -58,8 +57,6 @@ fn with_formatted(
     settings: &Settings,
     then: impl FnOnce(&Source, &[u8], &str) -> Outcome,
 ) -> Outcome {
-    require(settings.language_of(path)?, Feature::Formatter, "formatter")?;
-    settings.with_source(path, |source, bytes| {
-        Ok(then(source, bytes, &microc::format(source, settings.dialect)?))
-    })
+    let formatter = require(settings.language_of(path)?, "formatter", |it| it.formatter())?;
+    settings.with_source(path, |source, bytes| Ok(then(source, bytes, &formatter.format(source)?)))
 }

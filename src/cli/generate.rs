@@ -1,21 +1,18 @@
 //! `microc generate`.
 
-use std::path::Path;
-
 use super::failure::Outcome;
-use super::settings::{Settings, require};
+use super::settings::{Settings, generated_dialect};
 use super::system::console::{notice, print};
 use crate::base::random::fresh_seed;
-use crate::lang::Feature;
-use crate::lang::microc::{self, Dialect};
+use crate::lang::microc;
 
 pub fn generate(seed: Option<u64>, settings: &Settings) -> Outcome {
-    require(settings.language_of(Path::new(""))?, Feature::Generator, "program generator")?;
+    let dialect = generated_dialect(settings)?;
     let seed = seed.unwrap_or_else(|| {
         let seed = fresh_seed();
         notice(&format!("seed {seed}\n"));
         seed
     });
-    let sample = microc::generate(seed, settings.dialect.unwrap_or(Dialect::Classic));
+    let sample = microc::generate(seed, dialect);
     print(|out| out.write_all(sample.text.as_bytes()))
 }

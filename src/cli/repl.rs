@@ -17,7 +17,7 @@ use crate::base::load::load_source;
 use crate::base::source::Source;
 use crate::base::suggestion::did_you_mean;
 use crate::base::text::{escaped, quoted};
-use crate::lang::{Language, Next, Options, Readiness, Session, microc};
+use crate::lang::{Language, Next, Options, Readiness, Session};
 
 const COMMANDS: [(&str, &str); 5] = [
     (":load", "FILE  take in a file"),
@@ -30,7 +30,7 @@ const COMMANDS: [(&str, &str); 5] = [
 const SMALL_ENTRY_BYTES: usize = 16 << 10;
 
 pub fn repl(args: &SemanticArgs, settings: &Settings) -> Outcome {
-    let language = settings.language.unwrap_or(microc::LANGUAGE);
+    let language = settings.language_of(Path::new(""))?;
     require_options(language, args, settings)?;
     let prompt = io::stdin().is_terminal().then(Prompt::new).transpose()?;
     if prompt.is_some() {
@@ -51,7 +51,9 @@ pub fn repl(args: &SemanticArgs, settings: &Settings) -> Outcome {
         status: Status::SUCCESS,
     };
     while let Some(entry) = repl.read_entry()? {
-        repl.prompt.iter_mut().for_each(|prompt| prompt.remember(entry.trim_end()));
+        if let Some(prompt) = &mut repl.prompt {
+            prompt.remember(entry.trim_end());
+        }
         let next = match entry.trim() {
             "" => Next::Prompt,
             word @ ("exit" | "quit" | "help")
@@ -237,7 +239,9 @@ impl Repl<'_> {
                 .run(self.args.limits(), |host| self.language.run(source, &options, host))?;
             Ok(Ok(Status::SUCCESS))
         });
-        outcome.err().into_iter().for_each(|failure| self.complain(failure));
+        if let Some(failure) = outcome.err() {
+            self.complain(failure);
+        }
         Next::Prompt
     }
 }

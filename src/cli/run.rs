@@ -5,11 +5,11 @@ use std::path::Path;
 
 use super::args::RunArgs;
 use super::failure::{Failure, Outcome, Status};
-use super::settings::{Settings, integer_arguments, jit_engine, require, require_options};
+use super::settings::{Settings, integer_arguments, jit_engine, require_option, require_options};
 use super::system::console::Console;
 use super::system::files::STDIN;
 use super::{fmt, repl};
-use crate::lang::{Engine, Feature};
+use crate::lang::{Engine, RunOption};
 
 pub fn run(args: RunArgs, settings: &Settings) -> Outcome {
     let wants_a_program =
@@ -25,19 +25,20 @@ pub fn run(args: RunArgs, settings: &Settings) -> Outcome {
     require_options(language, &args.semantics, settings)?;
     let mut options = settings.run_options(&args.semantics);
     if args.jit {
-        require(language, Feature::Jit, "`--jit`")?;
+        require_option(language, RunOption::Jit, "`--jit`")?;
         options.engine = jit_engine()?;
     } else if args.trace {
-        require(language, Feature::Trace, "`--trace`")?;
-        options.engine = Engine::TracingWalker;
+        require_option(language, RunOption::Trace, "`--trace`")?;
+        options.engine = Engine::Trace;
     }
     if let Some(first) =
-        args.arguments.first().filter(|_| !language.about().has(Feature::Arguments))
+        args.arguments.first().filter(|_| !language.about().takes(RunOption::Arguments))
     {
         let (title, exists, path) = (language.about().title, path.exists(), path.display());
-        return Err(Failure::Usage(match exists {
-            true => format!("{title} programs take no arguments, but `{first}` follows `{path}`"),
-            false => format!("`{path}` is neither a command nor a file; see `microc --help`"),
+        return Err(Failure::Usage(if exists {
+            format!("{title} programs take no arguments, but `{first}` follows `{path}`")
+        } else {
+            format!("`{path}` is neither a command nor a file; see `microc --help`")
         }));
     }
     options.arguments = integer_arguments(&args.arguments).map_err(Failure::Usage)?;

@@ -11,12 +11,11 @@ use crate::base::load::MAX_SOURCE_BYTES;
 use crate::base::load::load_source;
 use crate::base::source::Source;
 use crate::base::text::quoted;
-use crate::lang::microc::Dialect;
-use crate::lang::{Engine, Feature, LANGUAGES, Language, Options, Overflow, microc};
+use crate::lang::{Engine, LANGUAGES, Language, Options, Overflow, RunOption, microc};
 
 pub struct Settings {
     pub language: Option<&'static dyn Language>,
-    pub dialect: Option<Dialect>,
+    pub dialect: Option<&'static str>,
     pub reporter: Reporter,
 }
 
@@ -29,24 +28,26 @@ impl Settings {
         }
     }
 
+    /// In the dialect that was asked for, if the language has dialects.
     pub fn language_of(&self, path: &Path) -> Result<&'static dyn Language, Failure> {
-        match self.language.or_else(|| language_by_extension(path)) {
-            Some(language) => Ok(language),
-            None if path.extension().is_some_and(|it| it == "mx") => Err(not_built("Mx", "mx")),
-            None => Ok(microc::LANGUAGE),
-        }
-    }
-
-    pub fn options(&self) -> Options {
-        Options { dialect: self.dialect, ..Options::default() }
+        let language = match self.language.or_else(|| language_by_extension(path)) {
+            Some(language) => language,
+            None if path.extension().is_some_and(|it| it == "mx") => {
+                return Err(not_built("Mx", "mx"));
+            }
+            None => microc::LANGUAGE,
+        };
+        let dialect = language.dialects().iter().find(|dialect| Some(dialect.name) == self.dialect);
+        Ok(dialect.map_or(language, |dialect| dialect.language))
     }
 
     pub fn run_options(&self, args: &SemanticArgs) -> Options {
         Options {
+            engine: if args.plain { Engine::Plain } else { Engine::Walker },
             overflow: if args.check_overflow { Overflow::Fail } else { Overflow::Wrap },
             rounding: args.division.unwrap_or_default(),
             seed: args.seed,
-            ..self.options()
+            ..Options::default()
         }
     }
 
@@ -97,35 +98,63 @@ pub fn integer_arguments(words: &[String]) -> Result<Vec<i64>, String> {
     words.iter().map(|word| word.parse().map_err(|_| refuse(word))).collect()
 }
 
-/// Refuses a command or an option that the language lacks.
-pub fn require(language: &dyn Language, feature: Feature, what: &str) -> Result<(), Failure> {
-    if language.about().has(feature) {
-        return Ok(());
+/// Gives what `part` finds in the language, or refuses a command or an option that needs it.
+pub fn require<T>(
+    language: &'static dyn Language,
+    what: &str,
+    part: impl Fn(&'static dyn Language) -> Option<T>,
+) -> Result<T, Failure> {
+    if let Some(found) = part(language) {
+        return Ok(found);
     }
-    let having = LANGUAGES.iter().map(|it| it.about()).filter(|about| about.has(feature));
-    let having: Vec<_> = having.map(|about| about.title).collect();
-    let others = if having.is_empty() {
+    let having = LANGUAGES.iter().filter(|&&other| part(other).is_some());
+    let titles: Vec<_> = having.map(|other| other.about().title).collect();
+    let others = if titles.is_empty() {
         String::new()
     } else {
-        format!("; it is for {}", having.join(" and "))
+        format!("; it is for {}", titles.join(" and "))
     };
     Err(Failure::Usage(format!("{} has no {what}{others}", language.about().title)))
 }
 
+pub fn require_option(
+    language: &'static dyn Language,
+    option: RunOption,
+    what: &str,
+) -> Result<(), Failure> {
+    require(language, what, |language| language.about().takes(option).then_some(()))
+}
+
 pub fn require_options(
-    language: &dyn Language,
+    language: &'static dyn Language,
     args: &SemanticArgs,
     settings: &Settings,
 ) -> Result<(), Failure> {
-    let options = [
-        (settings.dialect.is_some(), Feature::Dialects, "`--dialect`"),
-        (args.check_overflow, Feature::OverflowCheck, "`--check-overflow`"),
-        (args.division.is_some(), Feature::Rounding, "`--division`"),
-        (args.seed.is_some(), Feature::Seed, "`--seed`"),
-        (args.plot_dir.is_some(), Feature::Pictures, "`--plot-dir`"),
-    ];
-    let mut given = options.into_iter().filter(|&(is_given, ..)| is_given);
-    given.try_for_each(|(_, feature, what)| require(language, feature, what))
+    if settings.dialect.is_some() {
+        require(language, "`--dialect`", |language| language.dialects().first())?;
+    }
+    for (is_given, option, what) in [
+        (args.plain, RunOption::Plain, "`--plain`"),
+        (args.check_overflow, RunOption::OverflowCheck, "`--check-overflow`"),
+        (args.division.is_some(), RunOption::Rounding, "`--division`"),
+        (args.seed.is_some(), RunOption::Seed, "`--seed`"),
+        (args.plot_dir.is_some(), RunOption::Pictures, "`--plot-dir`"),
+    ] {
+        if is_given {
+            require_option(language, option, what)?;
+        }
+    }
+    Ok(())
+}
+
+/// The dialect for `generate` and `difftest`, which are MicroC's own commands.
+pub fn generated_dialect(settings: &Settings) -> Result<microc::Dialect, Failure> {
+    let is_microc = |it: &dyn Language| it.about().name == microc::LANGUAGE.about().name;
+    require(settings.language_of(Path::new(""))?, "program generator", |it| {
+        is_microc(it).then_some(())
+    })?;
+    let is_typed = settings.dialect == Some(microc::Dialect::Typed.name());
+    Ok(if is_typed { microc::Dialect::Typed } else { microc::Dialect::Classic })
 }
 
 #[cfg(feature = "jit")]

@@ -1,28 +1,61 @@
-//! What the command line needs of a language.
+//! What the command line needs of a language. Nothing here knows any one of them.
 
-use super::microc::Dialect;
+use super::session::Session;
+use crate::base::analysis::Analysis;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
 use crate::base::operators::Rounding;
+use crate::base::output::same_lines;
 use crate::base::source::Source;
 use crate::base::syntax::Listing;
-use crate::base::tree::Node;
 
 /// Every method is called on a deep stack, so it may recurse over a tree.
 pub trait Language: Sync {
     fn about(&self) -> About;
 
-    /// Every error and warning that can be found without running.
-    fn check(&self, source: &Source, options: &Options) -> Diagnostics;
+    /// All that can be found out without running, for any text.
+    fn analyse(&self, source: &Source) -> Analysis;
 
     /// Gives the exit status.
     fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics>;
 
-    fn tokens<'a>(&self, source: &'a Source, options: &Options) -> Listing<'a>;
-
-    fn tree(&self, source: &Source, options: &Options) -> Result<Node, Diagnostics>;
+    fn tokens<'a>(&self, source: &'a Source) -> Listing<'a>;
 
     fn session(&self, options: &Options) -> Box<dyn Session>;
+
+    /// The forms of the language that `--dialect` chooses between.
+    fn dialects(&self) -> &'static [Variant] {
+        &[]
+    }
+
+    fn formatter(&self) -> Option<&dyn Formatter> {
+        None
+    }
+
+    fn translator(&self) -> Option<&dyn Translator> {
+        None
+    }
+
+    /// Whether a test that expects one output is content with the other.
+    fn is_same_output(&self, expected: &str, actual: &str) -> bool {
+        same_lines(expected, actual)
+    }
+}
+
+pub trait Formatter {
+    /// The source in the language's standard layout.
+    fn format(&self, source: &Source) -> Result<String, Diagnostics>;
+}
+
+pub trait Translator {
+    /// The program compiled to another language, as text.
+    fn translate(&self, source: &Source) -> Result<String, Diagnostics>;
+}
+
+/// One form of a language, which is a language of its own.
+pub struct Variant {
+    pub name: &'static str,
+    pub language: &'static dyn Language,
 }
 
 #[derive(Clone, Copy)]
@@ -31,36 +64,30 @@ pub struct About {
     pub name: &'static str,
     pub title: &'static str,
     pub extension: &'static str,
-    pub features: &'static [Feature],
+    pub run_options: &'static [RunOption],
 }
 
 impl About {
-    pub fn has(self, feature: Feature) -> bool {
-        self.features.contains(&feature)
+    pub fn takes(self, option: RunOption) -> bool {
+        self.run_options.contains(&option)
     }
 }
 
-/// What only some languages have.
+/// The parts of `Options` that only some languages heed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Feature {
-    Dialects,
+pub enum RunOption {
+    Plain,
     Jit,
     Trace,
     OverflowCheck,
-    Formatter,
-    Generator,
     Arguments,
     Rounding,
-    Translation,
     Seed,
     Pictures,
-    /// `microc test` compares its output with all whitespace removed.
-    FreeFormOutput,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
-    pub dialect: Option<Dialect>,
     pub engine: Engine,
     pub overflow: Overflow,
     pub rounding: Rounding,
@@ -72,7 +99,10 @@ pub struct Options {
 pub enum Engine {
     #[default]
     Walker,
-    TracingWalker,
+    /// The interpreter that is written to be read, with no tuning.
+    Plain,
+    /// The plain interpreter, with a log of each step.
+    Trace,
     #[cfg(feature = "jit")]
     Jit,
 }
@@ -82,58 +112,4 @@ pub enum Overflow {
     #[default]
     Wrap,
     Fail,
-}
-
-/// A REPL's state. The sources that it is given stay alive, each at its own offsets, so a later
-/// error may point into an earlier one.
-pub trait Session {
-    /// Whether what has been typed so far is a whole entry.
-    fn readiness(&self, entry: &Source) -> Readiness;
-
-    /// Runs an entry and writes its value, if it has one. After an error the earlier definitions
-    /// still stand.
-    fn enter(&mut self, entry: &Source, host: &mut Host) -> Result<Next, Diagnostics>;
-
-    /// Takes in a whole file, for `:load`.
-    fn load(&mut self, file: &Source, host: &mut Host) -> Result<Next, Diagnostics> {
-        self.enter(file, host)
-    }
-
-    /// One line for each thing defined, for `:env`.
-    fn bindings(&self) -> Vec<String>;
-
-    /// The words that Tab completes.
-    fn words(&self) -> Vec<String>;
-
-    /// What can be entered, for `:help`.
-    fn help(&self) -> String;
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Readiness {
-    Complete,
-    Unfinished,
-    /// Complete, but a next line that starts with this text belongs to it. A terminal does not
-    /// wait for one.
-    MayContinue(&'static str),
-    /// The same, but so likely to continue that a terminal waits too.
-    ShouldContinue(&'static str),
-}
-
-impl Readiness {
-    pub fn unfinished_if(ends_early: bool) -> Self {
-        if ends_early { Self::Unfinished } else { Self::Complete }
-    }
-}
-
-/// What the REPL does after an entry.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Next {
-    Prompt,
-    Quit,
-    /// Runs a file as a whole program.
-    Run {
-        path: String,
-        arguments: Vec<i64>,
-    },
 }

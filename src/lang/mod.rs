@@ -1,4 +1,4 @@
-//! The languages. Declaring a `pub mod` here registers it: `build.rs` lists each one's `LANGUAGE`.
+//! The languages.
 
 pub mod fasto;
 pub mod intex;
@@ -9,8 +9,21 @@ pub mod postfix;
 pub mod til;
 
 mod language;
+mod redefinition;
+mod session;
 mod sexp_session;
 
-pub use language::{About, Engine, Feature, Language, Next, Options, Overflow, Readiness, Session};
+pub use language::{
+    About, Engine, Formatter, Language, Options, Overflow, RunOption, Translator, Variant,
+};
+pub use session::{Next, Readiness, Session};
 
-pub const LANGUAGES: &[&dyn Language] = include!(concat!(env!("OUT_DIR"), "/languages.rs"));
+pub const LANGUAGES: &[&dyn Language] = &[
+    fasto::LANGUAGE,
+    intex::LANGUAGE,
+    microc::LANGUAGE,
+    #[cfg(feature = "mx")]
+    mx::LANGUAGE,
+    postfix::LANGUAGE,
+    til::LANGUAGE,
+];

@@ -5,7 +5,7 @@
 mod seeded;
 #[cfg(test)]
 mod texts;
-mod wild;
+mod unrestricted;
 
 use std::io;
 use std::time::Duration;
@@ -19,7 +19,7 @@ use crate::base::random::Random;
 use crate::base::source::{Source, Span};
 use crate::base::stack::with_deep_stack;
 use crate::base::tree::Node;
-use crate::lang::{Feature, LANGUAGES, Language, Options, microc};
+use crate::lang::{LANGUAGES, Language, Options, RunOption, microc};
 
 /// One step of Mx or Fasto can be long, so a step limit is not enough.
 const TIME_LIMIT: Option<Duration> = Some(Duration::from_secs(1));
@@ -32,15 +32,19 @@ pub fn survives(language: &str, bytes: &[u8]) {
     let Ok(source) = load_source("input", bytes) else { return };
     with_deep_stack(|| {
         let mut options = Options { seed: Some(1), ..Options::default() };
-        if language.about().has(Feature::Arguments) {
+        if language.about().takes(RunOption::Arguments) {
             options.arguments = vec![7, -2];
         }
-        let checked = language.check(&source, &options);
+        let analysis = language.analyse(&source);
+        let checked = &analysis.diagnostics;
         let ran = run(language, &source, &options).1;
-        assert!(checked.has_errors() || language.tree(&source, &options).is_ok());
+        assert_tree_inside(&analysis.tree(&source), &source);
+        for symbol in analysis.symbols.iter() {
+            symbol.definition.iter().chain(&symbol.uses).for_each(|&it| assert_inside(it, &source));
+        }
         assert!(ran.as_ref().err().is_none_or(Diagnostics::has_errors), "failed without a reason");
-        let tokens = language.tokens(&source, &options).map(|token| token.span);
-        let errors = spans(&checked).chain(ran.as_ref().err().into_iter().flat_map(spans));
+        let tokens = language.tokens(&source).map(|token| token.span);
+        let errors = spans(checked).chain(ran.as_ref().err().into_iter().flat_map(spans));
         tokens.chain(errors).for_each(|span| assert_inside(span, &source));
 
         let mut session = language.session(&options);
@@ -62,46 +66,58 @@ pub fn survives(language: &str, bytes: &[u8]) {
 pub fn formatting_round_trips(bytes: &[u8]) {
     let Ok(before) = load_source("before", bytes) else { return };
     with_deep_stack(|| {
-        let Ok(formatted) = microc::format(&before, None) else { return };
-        let after = Source::new("after", formatted);
-        let shape =
-            |source| microc::LANGUAGE.tree(source, &Options::default()).ok().map(|it| outline(&it));
+        let Ok(text) = formatted(&before) else { return };
+        let after = Source::new("after", text);
+        let shape = |source| outline(&microc::LANGUAGE.analyse(source).tree(source));
         assert_eq!(shape(&before), shape(&after));
         let ink = |source: &Source| source.text().replace([' ', '\t', '\n'], "");
         assert_eq!(ink(&before), ink(&after));
-        assert_eq!(microc::format(&after, None).ok().as_deref(), Some(after.text()));
+        assert_eq!(formatted(&after).ok().as_deref(), Some(after.text()));
     });
 }
 
-/// The walker and the JIT give the same output, status and diagnostics, wrapping or not.
+/// The three engines give the same output, status and diagnostics, wrapping or not.
 #[cfg(feature = "jit")]
 pub fn engines_agree(bytes: &[u8]) {
     use crate::lang::{Engine, Overflow};
     let Ok(source) = load_source("input", bytes) else { return };
     with_deep_stack(|| {
         for overflow in [Overflow::Wrap, Overflow::Fail] {
-            let [walked, compiled] = [Engine::Walker, Engine::Jit].map(|engine| {
-                let options = Options { engine, overflow, ..Options::default() };
-                let (output, result) =
-                    with_host(None, |host| microc::LANGUAGE.run(&source, &options, host));
-                let errors = |it: Diagnostics| it.into_iter().collect::<Vec<_>>();
-                (output, result.map_err(errors))
-            });
-            assert_eq!(walked, compiled, "{}", source.text());
+            let [plain, walked, compiled] =
+                [Engine::Plain, Engine::Walker, Engine::Jit].map(|engine| {
+                    let options = Options { engine, overflow, ..Options::default() };
+                    let (output, result) =
+                        with_host(None, |host| microc::LANGUAGE.run(&source, &options, host));
+                    let errors = |it: Diagnostics| it.into_iter().collect::<Vec<_>>();
+                    (output, result.map_err(errors))
+                });
+            assert_eq!(plain, walked, "{}", source.text());
+            assert_eq!(plain, compiled, "{}", source.text());
         }
     });
 }
 
 /// A well-typed MicroC program with side effects in operands and arguments, and wrap-around.
-pub fn wild_program(seed: u64) -> String {
+pub fn unrestricted_program(seed: u64) -> String {
     let dialect = [microc::Dialect::Classic, microc::Dialect::Typed][seed as usize % 2];
-    wild::program(&mut Random::new(seed), dialect, 0)
+    unrestricted::program(&mut Random::new(seed), dialect, 0)
 }
 
-/// As a typed `wild_program`, but now and then an expression has the wrong type.
+/// As a typed `unrestricted_program`, but now and then an expression has the wrong type.
 #[cfg(test)]
-pub fn careless_program(seed: u64) -> String {
-    wild::program(&mut Random::new(seed), microc::Dialect::Typed, 1)
+pub fn mistyped_program(seed: u64) -> String {
+    unrestricted::program(&mut Random::new(seed), microc::Dialect::Typed, 1)
+}
+
+fn formatted(source: &Source) -> Result<String, Diagnostics> {
+    microc::LANGUAGE.formatter().expect("MicroC has one").format(source)
+}
+
+fn assert_tree_inside(node: &Node, source: &Source) {
+    assert_inside(node.span, source);
+    for child in &node.children {
+        assert_tree_inside(child, source);
+    }
 }
 
 fn language_named(name: &str) -> &'static dyn Language {

@@ -1,9 +1,10 @@
 //! The properties, on a fixed series of seeds.
 
-use super::{formatting_round_trips, run, survives, texts, wild_program};
+use super::{formatted, formatting_round_trips, run, survives, texts, unrestricted_program};
 use crate::base::operators::Rounding;
 use crate::base::random::Random;
 use crate::base::source::Source;
+use crate::base::symbols::Symbol;
 use crate::lang::microc::{self, Dialect};
 use crate::lang::{LANGUAGES, Options, intex, postfix};
 
@@ -13,7 +14,9 @@ fn any_bytes_end_in_a_result_or_a_diagnostic() {
         let random = &mut Random::new(seed);
         let bound = random.one_of([128, 256]);
         let bytes: Vec<_> = (0..random.below(60)).map(|_| random.below(bound) as u8).collect();
-        LANGUAGES.iter().for_each(|language| survives(language.about().name, &bytes));
+        for language in LANGUAGES {
+            survives(language.about().name, &bytes);
+        }
     }
 }
 
@@ -30,9 +33,90 @@ fn damaged_programs_end_in_a_result_or_a_diagnostic() {
 }
 
 #[test]
-fn a_token_mended_in_after_an_imagined_one_keeps_spans_in_order() {
+fn two_insertions_at_one_place_keep_spans_in_order() {
     survives("microc", b"int n()int i;\n;int a}");
     survives("microc", b"int n()int i;\n;int;}");
+}
+
+#[test]
+fn a_program_cut_off_at_any_token_keeps_the_definitions_before_the_cut() {
+    for &language in LANGUAGES {
+        let mut compared = 0;
+        for whole in texts::samples(language).iter().filter(|it| it.text().len() < 1500) {
+            let analysis = language.analyse(whole);
+            if analysis.has_syntax_errors {
+                continue;
+            }
+            // A name is a definition only by what follows it in Mx: `x = 1`, but not `x(1)`.
+            let is_mx = language.about().name == "mx";
+            let tokens: Vec<_> = language.tokens(whole).map(|token| token.span).collect();
+            for (index, cut) in tokens.iter().enumerate() {
+                let text = &whole.text()[..cut.end as usize];
+                let kept = language.analyse(&Source::new("", text)).symbols;
+                let known_until = if is_mx && index > 0 { tokens[index - 1].end } else { cut.end };
+                for symbol in analysis.symbols.iter().filter(|_| !is_mx || index > 0) {
+                    let Some(definition) = symbol.definition.filter(|it| it.end <= known_until)
+                    else {
+                        continue;
+                    };
+                    let found = kept.iter().find(|it| it.definition == Some(definition));
+                    assert_eq!(found.map(|it| &it.name), Some(&symbol.name), "{text}");
+                    compared += 1;
+                }
+            }
+        }
+        assert!(compared > 0 || language.about().name == "postfix");
+    }
+}
+
+/// Each symbol as `name kind type: uses`, where a use is given by its column.
+fn symbols_of(language: &str, text: &str) -> Vec<String> {
+    let analysis = super::language_named(language).analyse(&Source::new("", text));
+    let describe = |it: &Symbol| {
+        let uses: Vec<_> = it.uses.iter().map(|span| span.start + 1).collect();
+        format!("{} {:?} {}: {uses:?}", it.name, it.kind, it.typ.as_deref().unwrap_or("?"))
+    };
+    analysis.symbols.iter().map(describe).collect()
+}
+
+#[test]
+fn the_symbols_of_a_statement_being_typed_have_their_types_and_uses() {
+    assert_eq!(
+        symbols_of("microc", "int x; bool f(float x) { int y; if (x > 0.5) { print(y = f(x +"),
+        [
+            "x Global int: []",
+            "f Function bool(float): [58]",
+            "x Parameter float: [37, 60]",
+            "y Local int: [54]",
+            "print Builtin void(int): [48]"
+        ]
+    );
+    assert_eq!(
+        symbols_of("til", "var a : int; while true do var a; a := a @ 1; end write(a"),
+        ["a Global int: [57]", "a Local ?: [35, 40]", "write Builtin (any value): [51]"]
+    );
+    assert_eq!(
+        symbols_of("fasto", "fun int f([char] s) = let c = s[0] in ord(c) + f("),
+        [
+            "f Function [char] -> int: [48]",
+            "s Parameter [char]: [31]",
+            "c Local char: [43]",
+            "ord Builtin char -> int: [39]"
+        ]
+    );
+    assert_eq!(symbols_of("intex", "(intex 1 (+ ($ 1) 2"), ["$ Parameter integer: [13]"]);
+    assert_eq!(symbols_of("postfix", "(postfix 0 pop (pop"), ["pop Builtin ?: [12, 17]"]);
+    #[cfg(feature = "mx")]
+    assert_eq!(
+        symbols_of("mx", "g = 1; func f(a) { b = a + g; b = sin([b, "),
+        [
+            "g Global ?: [28]",
+            "f Function func(a): []",
+            "a Parameter ?: [24]",
+            "b Local ?: [31, 40]",
+            "sin Builtin ?: [35]"
+        ]
+    );
 }
 
 #[test]
@@ -54,7 +138,7 @@ fn formatting_survives_comments_between_any_two_tokens() {
             "",
             match seed % 3 {
                 0 => microc::generate(seed, Dialect::Typed).text,
-                _ => wild_program(seed),
+                _ => unrestricted_program(seed),
             },
         );
         let tokens = texts::words(microc::LANGUAGE, &plain);
@@ -74,10 +158,10 @@ fn formatting_keeps_the_golden_programs() {
 
 #[cfg(feature = "jit")]
 #[test]
-fn the_engines_agree_on_wild_programs() {
+fn the_engines_agree_on_unrestricted_programs() {
     use crate::base::stack::with_deep_stack;
     let mut with_output = 0;
-    for text in (0..40).map(wild_program) {
+    for text in (0..40).map(unrestricted_program) {
         super::engines_agree(text.as_bytes());
         let output = with_deep_stack(|| {
             run(microc::LANGUAGE, &Source::new("", text), &Options::default()).0
@@ -94,8 +178,8 @@ fn generated_programs_are_formatted_and_free_of_errors() {
     {
         let sample = microc::generate(seed, dialect);
         let source = Source::new("", sample.text);
-        assert_eq!(microc::format(&source, None).ok().as_deref(), Some(source.text()));
-        assert!(!microc::LANGUAGE.check(&source, &Options::default()).has_errors());
+        assert_eq!(formatted(&source).ok().as_deref(), Some(source.text()));
+        assert!(!microc::LANGUAGE.analyse(&source).diagnostics.has_errors());
     }
 }
 
@@ -105,8 +189,14 @@ fn intex_and_its_translation_agree() {
     for seed in 0..1000 {
         let random = &mut Random::new(seed);
         let source = Source::new("", format!("(intex 3 {})", texts::intex_expression(random, 3)));
-        let translation =
-            Source::new("", intex::translate(&source).expect("the indices are in range"));
+        let translation = Source::new(
+            "",
+            intex::LANGUAGE
+                .translator()
+                .unwrap()
+                .translate(&source)
+                .expect("the indices are in range"),
+        );
         let arguments: Vec<_> = (0..3).map(|_| random.within(-9..=9)).collect();
         for rounding in [Rounding::Floor, Rounding::Truncate] {
             let options = Options { rounding, arguments: arguments.clone(), ..Options::default() };

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::base::random::Random;
 use crate::base::source::Source;
-use crate::lang::{Language, Options};
+use crate::lang::Language;
 
 /// The language's golden programs.
 pub fn samples(language: &dyn Language) -> Vec<Source> {
@@ -25,7 +25,7 @@ pub fn samples(language: &dyn Language) -> Vec<Source> {
 }
 
 pub fn words<'a>(language: &dyn Language, source: &'a Source) -> Vec<&'a str> {
-    language.tokens(source, &Options::default()).map(|token| source.slice(token.span)).collect()
+    language.tokens(source).map(|token| source.slice(token.span)).collect()
 }
 
 /// One sample, with a few tokens dropped, or put in from another.

@@ -1,6 +1,6 @@
 //! The source lines that one diagnostic shows, made fit for a terminal.
 //!
-//! `codespan-reporting` prints lines whole and raw. So it is given small stand-in files instead, in
+//! `codespan-reporting` prints lines whole and raw. So it is given small substitute files instead, in
 //! which long lines are cut to windows and control characters are escaped, and which still answer
 //! with the true line and column numbers.
 
@@ -41,7 +41,7 @@ impl<'a> Excerpts<'a> {
         Self(excerpts)
     }
 
-    /// The stand-in file and range for one of the spans.
+    /// The substitute file and range for one of the spans.
     pub fn locate(&self, span: Span) -> (usize, Range<usize>) {
         let file = self.0.iter().position(|it| it.source.span().contains(span)).unwrap_or(0);
         let excerpt = &self.0[file];

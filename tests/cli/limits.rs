@@ -31,6 +31,9 @@ fn a_step_or_time_limit_stops_a_loop_and_keeps_its_output() {
 fn ctrl_c_shows_where_the_program_was() {
     use std::io::Read;
     use std::process::{Command, Stdio};
+    // A child would inherit an ignored Ctrl-C, as under `nohup`, but does not inherit a handler.
+    let always = std::sync::Arc::new(true.into());
+    signal_hook::flag::register_conditional_default(signal_hook::consts::SIGINT, always).unwrap();
     for engine in ENGINES {
         let folder = Folder::new().with("a.mc", "main() { while (1) print(1); }");
         let mut command = Command::new(crate::common::MICROC);
@@ -137,4 +140,14 @@ fn a_closed_pipe_is_quiet_and_a_full_disk_is_not() {
         folder.shell(&format!("microc {engine} b.mc > /dev/full")).fails(1, "output-failed");
     }
     folder.shell("echo 1 | microc repl > /dev/full").fails(1, "output-failed");
+}
+
+/// Native frames are several times smaller than the walker's, so this shows that native code ran.
+#[cfg(feature = "jit")]
+#[test]
+fn only_native_code_has_stack_for_eight_million_calls() {
+    let program = "down(n) { if (n) return down(n - 1) + 1; } main() { print(down(8000000)); }";
+    let folder = Folder::new().with("a.mc", program);
+    folder.run("--jit --max-depth 8000001 a.mc").prints("8000000\n");
+    folder.run("--max-depth 8000001 a.mc").fails(1, "too deep for the stack");
 }

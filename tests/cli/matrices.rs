@@ -76,3 +76,56 @@ fn return_sets_the_status_and_check_finds_unknown_names() {
         .pipe("check --lang mx -", "func f() = late + nowhere; late = 1;")
         .fails(1, "`nowhere`");
 }
+
+/// The ends of each line of the curve, which is the only thing drawn in `#010203`.
+fn curve_of(program: &str) -> Vec<[f64; 2]> {
+    let folder = Folder::new().with("a.mx", format!("color(1, 2, 3); {program}"));
+    folder.run("a.mx").fails(0, "wrote a-1.svg");
+    let svg = folder.read("a-1.svg");
+    let lines = svg.lines().filter(|line| line.contains("#010203"));
+    let lists =
+        lines.map(|line| line.split("points=\"").nth(1).unwrap().split('"').next().unwrap());
+    let pairs = lists.flat_map(str::split_whitespace).map(|pair| pair.split_once(',').unwrap());
+    let mut points: Vec<_> = pairs.map(|(x, y)| [x, y].map(|it| it.parse().unwrap())).collect();
+    points.dedup();
+    points
+}
+
+#[test]
+fn a_plot_has_its_first_column_across_and_its_second_up() {
+    let [start, right, up] = curve_of("plot([0, 0; 4, 0; 4, 1]);")[..] else { panic!() };
+    assert!(right[0] > start[0] && right[1] == start[1]);
+    // On the page, y grows downwards.
+    assert!(up[0] == right[0] && up[1] < right[1]);
+
+    let [first, second, third] = curve_of("plot([1; 4; 2]);")[..] else { panic!() };
+    assert!((third[0] - second[0] - (second[0] - first[0])).abs() <= 1.0 && first[0] < second[0]);
+    assert!(((first[1] - second[1]) / (first[1] - third[1]) - 3.0).abs() < 0.01);
+}
+
+#[test]
+fn a_plot_in_space_has_its_third_column_up() {
+    let [start, along, up] = curve_of("plot([0, 0, 0; 1, 1, 0; 1, 1, 1]);")[..] else { panic!() };
+    assert!(along != start && up[0] == along[0] && up[1] < along[1]);
+}
+
+#[test]
+fn a_painting_has_its_first_row_on_top() {
+    let folder = Folder::new().with("a.mx", "colormap(1); paint([0, 1, 0; 0, 0, 0]);");
+    folder.run("a.mx").fails(0, "wrote a-1.png");
+    let bytes = std::io::Cursor::new(std::fs::read(folder.path("a-1.png")).unwrap());
+    let mut decoder = png::Decoder::new(bytes);
+    decoder.set_transformations(png::Transformations::EXPAND);
+    let mut reader = decoder.read_info().unwrap();
+    let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
+    let image = reader.next_frame(&mut pixels).unwrap();
+    assert_eq!(image.width * 2, image.height * 3);
+    let (cell, bytes_per_pixel) = (image.height as usize / 2, image.color_type.samples());
+    let red = |row: usize, column: usize| {
+        pixels[cell * (row * image.line_size + column * bytes_per_pixel)]
+    };
+    assert_eq!(
+        [0, 1].map(|row| [0, 1, 2].map(|column| red(row, column) > 128)),
+        [[false, true, false], [false; 3]]
+    );
+}

@@ -14,7 +14,8 @@ pub const MICROC: &str = env!("CARGO_BIN_EXE_microc");
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 /// The options that choose each engine that is built in.
-pub const ENGINES: &[&str] = if cfg!(feature = "jit") { &["-i", "-c"] } else { &["-i"] };
+pub const ENGINES: &[&str] =
+    if cfg!(feature = "jit") { &["-i", "--plain", "-c"] } else { &["-i", "--plain"] };
 
 pub struct Folder(TempDir);
 

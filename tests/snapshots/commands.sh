@@ -48,3 +48,4 @@ echo 'func f() { A = zeros(9999, 9999); f(); } f();' | microc --lang mx
 echo 'int main() { }' | microc --dialect classic
 echo 'f() { f(); } main() { f(); }' | microc --max-depth 1000000000 2>&1 | head -n 7 >&2
 echo 'fun int main() = -1' | microc --lang fasto
+echo 'fun [int] main() = write(iota(2))' | microc --lang fasto

@@ -14,28 +14,28 @@ pub enum Token {
     #[token("(")] LParen,
     #[token(")")] RParen,
     #[regex("-?[0-9]+", priority = 9)] Int,
-    #[regex(r#"[^ \t\r\n();"]+"#, |lexer| !lexer.slice().contains(is_flaw))] Symbol,
+    #[regex(r#"[^ \t\r\n();"]+"#, |lexer| !lexer.slice().contains(is_invalid))] Symbol,
     #[token("\"", closing_quote)] String,
-    Flaw,
+    Invalid,
 }
 
-fn is_flaw(character: char) -> bool {
+fn is_invalid(character: char) -> bool {
     is_hidden(character) || pasted_replacement(character).is_some()
 }
 
 /// The character that spoils a symbol, or all of an unclosed string.
-pub fn first_flaw(text: &str, span: Span) -> Span {
-    match text.char_indices().find(|&(_, it)| is_flaw(it)).filter(|_| !text.starts_with('"')) {
-        Some((offset, flaw)) => {
+pub fn first_invalid_character(text: &str, span: Span) -> Span {
+    match text.char_indices().find(|&(_, it)| is_invalid(it)).filter(|_| !text.starts_with('"')) {
+        Some((offset, character)) => {
             let start = span.start + offset as u32;
-            Span::new(start, start + flaw.len_utf8() as u32)
+            Span::new(start, start + character.len_utf8() as u32)
         }
         None => span,
     }
 }
 
 impl syntax::Token for Token {
-    const FLAW: Self = Token::Flaw;
+    const INVALID: Self = Token::Invalid;
     const VOCABULARY: &str = ") ( 0 x";
 
     fn role(self) -> Role {
@@ -45,7 +45,7 @@ impl syntax::Token for Token {
             Token::RParen => Role::Close,
             Token::Int | Token::String => Role::Literal,
             Token::Symbol => Role::Name,
-            Token::Flaw => Role::Other,
+            Token::Invalid => Role::Other,
         }
     }
 }

@@ -14,7 +14,7 @@ pub use program::{Header, is_program, program};
 use super::codes;
 use super::diagnostic::{Diagnostic, Diagnostics};
 use super::source::{Source, Span};
-use super::syntax::{Lexeme, MAX_DEPTH, TooDeep, describe_flaw, scan};
+use super::syntax::{Lexeme, MAX_DEPTH, TooDeep, describe_invalid_text, scan};
 use super::text::quoted;
 
 pub struct Sexp<'a> {
@@ -54,8 +54,14 @@ impl<'a> Sexp<'a> {
     }
 }
 
-/// Every s-expression of the source.
+/// Every s-expression of the source, or its errors.
 pub fn read(source: &Source) -> Result<Vec<Sexp<'_>>, Diagnostics> {
+    let (sexps, errors) = read_with_recovery(source);
+    errors.or_ok(sexps)
+}
+
+/// Leaves out what is invalid, and closes at the end each list that is still open.
+pub fn read_with_recovery(source: &Source) -> (Vec<Sexp<'_>>, Diagnostics) {
     let mut diagnostics = Diagnostics::default();
     let mut items = Vec::new();
     // Each unclosed `(`, and where its items start.
@@ -68,7 +74,9 @@ pub fn read(source: &Source) -> Result<Vec<Sexp<'_>>, Diagnostics> {
         }
         let kind = match token {
             Token::Comment => continue,
-            Token::LParen if open.len() == MAX_DEPTH as usize => return Err(TooDeep(span).into()),
+            Token::LParen if open.len() == MAX_DEPTH as usize => {
+                return (Vec::new(), TooDeep(span).into());
+            }
             Token::LParen => {
                 open.push((span, items.len()));
                 continue;
@@ -82,7 +90,9 @@ pub fn read(source: &Source) -> Result<Vec<Sexp<'_>>, Diagnostics> {
             Token::Int => text.parse().map(SexpKind::Integer).map_err(|_| too_large(text, span)),
             Token::Symbol => Ok(SexpKind::Symbol(text)),
             Token::String => Ok(SexpKind::String(&text[1..text.len() - 1])),
-            Token::Flaw => Err(describe_flaw(source, lexer::first_flaw(text, span))),
+            Token::Invalid => {
+                Err(describe_invalid_text(source, lexer::first_invalid_character(text, span)))
+            }
         };
         match kind {
             Ok(kind) => items.push(Sexp { kind, span }),
@@ -98,7 +108,11 @@ pub fn read(source: &Source) -> Result<Vec<Sexp<'_>>, Diagnostics> {
             .label(last.just_after(), format!("add {closers} here, or earlier"));
         diagnostics.push(error.label(opener, "to close this"));
     }
-    diagnostics.or_ok(items)
+    while let Some((opener, first)) = open.pop() {
+        let kind = SexpKind::List(items.drain(first..).collect());
+        items.push(Sexp { kind, span: opener.to(last) });
+    }
+    (items, diagnostics)
 }
 
 /// Whether more brackets open than close.

@@ -22,24 +22,29 @@ impl From<TooDeep> for Diagnostics {
     }
 }
 
+/// What a text is parsed as.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Goal {
+    File,
+    /// An entry at the prompt, which may also be a bare expression.
+    Entry,
+}
+
 pub struct Builder<'a> {
     pub source: &'a Source,
+    pub goal: Goal,
     pub names: &'a mut Names,
     pub diagnostics: Diagnostics,
-    is_mended: bool,
+    /// Whether recovery has edited the tokens.
+    pub is_repaired: bool,
     /// The start and depth of each finished node that has no parent yet.
-    orphans: Vec<(u32, u32)>,
+    parentless: Vec<(u32, u32)>,
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(source: &'a Source, names: &'a mut Names, diagnostics: Diagnostics) -> Self {
-        Self {
-            source,
-            names,
-            is_mended: diagnostics.has_errors(),
-            diagnostics,
-            orphans: Vec::new(),
-        }
+    pub fn new(source: &'a Source, goal: Goal, names: &'a mut Names) -> Self {
+        let diagnostics = Diagnostics::default();
+        Self { source, goal, names, diagnostics, is_repaired: false, parentless: Vec::new() }
     }
 
     pub fn text(&self, span: Span) -> &'a str {
@@ -50,35 +55,35 @@ impl<'a> Builder<'a> {
         Ident { name: self.names.intern(self.source.slice(span)), span }
     }
 
-    /// Reports a mistake, except among mended tokens, where it may be only the mending's effect.
+    /// Reports a mistake, unless recovery has edited the tokens and so may have caused it.
     pub fn report(&mut self, error: Diagnostic) {
-        if !self.is_mended {
+        if !self.is_repaired {
             self.diagnostics.push(error);
         }
     }
 
     /// Counts a new node toward the depth limit. Nodes are built bottom-up, so its children are
-    /// the orphans that lie inside it.
+    /// the parentless nodes that lie inside it.
     pub fn node(&mut self, start: u32, end: u32) -> Result<Span, TooDeep> {
         let mut depth = 1;
-        while let Some((_, child_depth)) = self.orphans.pop_if(|child| child.0 >= start) {
+        while let Some((_, child_depth)) = self.parentless.pop_if(|child| child.0 >= start) {
             depth = depth.max(child_depth + 1);
         }
-        self.orphans.push((start, depth));
+        self.parentless.push((start, depth));
         let span = Span::new(start, end);
         if depth > MAX_DEPTH { Err(TooDeep(span)) } else { Ok(span) }
     }
 
-    /// The value of a decimal literal. One above `largest` is reported, and stands as 0.
-    pub fn integer(&mut self, span: Span, largest: i64) -> i64 {
+    /// The value of a decimal literal. There is none for one above `largest`, which is reported,
+    /// or for one that recovery inserted.
+    pub fn integer(&mut self, span: Span, largest: i64) -> Option<i64> {
         let text = self.text(span);
-        text.parse().ok().filter(|&value| value <= largest).unwrap_or_else(|| {
-            if !span.is_empty() {
-                let message = format!("the number {} is too large", quoted(text));
-                let error = Diagnostic::error(codes::LITERAL_TOO_LARGE, message).at(span);
-                self.diagnostics.push(error.note(format!("the largest literal is {largest}")));
-            }
-            0
-        })
+        let value = text.parse().ok().filter(|&value| value <= largest);
+        if value.is_none() && !span.is_empty() {
+            let message = format!("the number {} is too large", quoted(text));
+            let error = Diagnostic::error(codes::LITERAL_TOO_LARGE, message).at(span);
+            self.diagnostics.push(error.note(format!("the largest literal is {largest}")));
+        }
+        value
     }
 }

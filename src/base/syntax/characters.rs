@@ -34,7 +34,7 @@ pub fn pasted_replacement(character: char) -> Option<(&'static str, &'static str
     })
 }
 
-pub fn describe_flaw(source: &Source, span: Span) -> Diagnostic {
+pub fn describe_invalid_text(source: &Source, span: Span) -> Diagnostic {
     let text = source.slice(span);
     let first = text.chars().next().unwrap_or_default();
     let opening = |length: usize| Span::new(span.start, span.start + length as u32);
@@ -59,9 +59,10 @@ pub fn describe_flaw(source: &Source, span: Span) -> Diagnostic {
         let error =
             Diagnostic::error(codes::UNEXPECTED_CHARACTER, format!("unexpected character {shown}"));
         let in_a_name = first.is_alphabetic() || first == '_';
-        return error.at(span).help(match in_a_name {
-            true => "a name starts with a plain letter, A to Z, and has no accents",
-            false => "remove it",
+        return error.at(span).help(if in_a_name {
+            "a name starts with a plain letter, A to Z, and has no accents"
+        } else {
+            "remove it"
         });
     };
     let help = match replacement {

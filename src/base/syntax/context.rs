@@ -1,4 +1,4 @@
-//! The tokens accepted so far, and a short stand-in for them.
+//! The tokens accepted so far, and a summary of them.
 //!
 //! A generated parser cannot be resumed, so each trial of a repair parses from the start. Finished
 //! statements make no difference to what may come next. Leaving them out keeps trials short.
@@ -16,6 +16,7 @@ pub struct Context<T> {
     /// The unclosed brackets of the current statement.
     pub brackets: Vec<Span>,
     statement_length: usize,
+    source_start: u32,
 }
 
 pub struct OpenBlock {
@@ -25,7 +26,7 @@ pub struct OpenBlock {
 }
 
 impl<T: Token> Context<T> {
-    pub fn new() -> Self {
+    pub fn new(source: &Source) -> Self {
         Self {
             accepted: Vec::new(),
             summary: Vec::new(),
@@ -33,6 +34,7 @@ impl<T: Token> Context<T> {
             misaligned_block: None,
             brackets: Vec::new(),
             statement_length: 0,
+            source_start: source.span().start,
         }
     }
 
@@ -46,10 +48,15 @@ impl<T: Token> Context<T> {
         self.accepted.iter().rev().find(|lexeme| !lexeme.span.is_empty()).copied()
     }
 
+    /// Where a new token would stand. Inserted tokens count, so that offsets never go backwards.
+    pub fn end(&self) -> u32 {
+        self.accepted.last().map_or(self.source_start, |last| last.span.end)
+    }
+
     pub fn push(&mut self, source: &Source, lexeme: Lexeme<T>) {
         debug_assert!(self.accepted.last().is_none_or(|last| last.span.end <= lexeme.span.start));
         let role = lexeme.token.role();
-        if role == Role::Heading {
+        if role == Role::DeclarationStart {
             self.statement_length = 0;
         }
         if self.statement_length == 0 && role != Role::Continuation {
@@ -61,11 +68,19 @@ impl<T: Token> Context<T> {
         let body = self.summary.len();
         match role {
             Role::OpenBlock => self.blocks.push(OpenBlock { opener: lexeme.span, body }),
-            Role::NextBlock => self.blocks.last_mut().into_iter().for_each(|it| it.body = body),
+            Role::NextBlock => {
+                if let Some(block) = self.blocks.last_mut() {
+                    block.body = body;
+                }
+            }
             Role::CloseBlock => self.close_block(source, lexeme.span),
             Role::Terminator if self.brackets.is_empty() => {}
             _ => return self.track_bracket(lexeme),
         }
+        self.statement_length = 0;
+    }
+
+    pub fn end_statement(&mut self) {
         self.statement_length = 0;
     }
 
@@ -87,7 +102,9 @@ impl<T: Token> Context<T> {
     fn track_bracket(&mut self, lexeme: Lexeme<T>) {
         match lexeme.token.role() {
             Role::Open => self.brackets.push(lexeme.span),
-            Role::Close => drop(self.brackets.pop()),
+            Role::Close => {
+                self.brackets.pop();
+            }
             _ => {}
         }
     }

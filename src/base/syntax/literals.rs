@@ -5,7 +5,7 @@ use std::str::CharIndices;
 
 use logos::{Lexer, Logos};
 
-use super::Builder;
+use super::builder::Builder;
 use crate::base::codes;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
@@ -18,7 +18,7 @@ pub enum Escapes {
     C,
 }
 
-/// The lexer's callback after an opening quote. An unclosed literal is a flaw that runs to the
+/// The lexer's callback after an opening quote. An unclosed literal is invalid text that runs to the
 /// end of the line.
 pub fn closing_quote<'s, T: Logos<'s, Source = str>>(lexer: &mut Lexer<'s, T>) -> bool {
     let (quote, rest) = (lexer.slice().as_bytes()[0], lexer.remainder().as_bytes());

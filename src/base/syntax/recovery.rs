@@ -1,86 +1,102 @@
-//! Finds every independent syntax mistake: parse up to one, report it, mend the tokens, go on.
-
-use std::cell::Cell;
+//! Finds every independent syntax mistake: parse up to one, report it, edit the tokens, go on.
 
 use lalrpop_util::ParseError;
 
-use super::Grammar;
-use super::builder::{Builder, TooDeep};
-use super::characters::{describe_flaw, pasted_replacement};
+use super::builder::{Builder, Goal, TooDeep};
+use super::characters::{describe_invalid_text, pasted_replacement};
+use super::completion::complete;
 use super::context::Context;
-use super::site::{Edit, Mend, Probe, Site};
-use super::token::{Lexeme, Role, Token, Word};
-use crate::base::diagnostic::Diagnostics;
+use super::diagnosis::{Diagnosis, TokenEdit};
+use super::grammar::{Grammar, run_parser};
+use super::repair::{Reach, Search};
+use super::site::ErrorSite;
+use super::token::{Lexeme, Role, Terminal, Token};
+use super::trial::{Trial, Trials};
+use super::wording;
+use crate::base::codes;
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::names::Names;
 use crate::base::source::{Source, Span};
 
-/// How many tokens all trials together may parse. It keeps the time linear in the source.
-const TRIAL_BUDGET: usize = if cfg!(debug_assertions) { 1_000_000 } else { 4_000_000 };
-/// What starting a parser costs, in tokens.
-const TRIAL_OVERHEAD: usize = 4;
-
-pub(super) enum Trial {
-    Accepted,
-    /// This many tokens were accepted first.
-    Stopped(usize),
-    TooDeep(TooDeep),
-}
-
-pub(super) struct Recovery<'a, G: Grammar> {
-    grammar: &'a G,
+struct Recovery<'a, G: Grammar> {
     source: &'a Source,
-    pub vocabulary: Vec<Word<G::Token>>,
-    pub context: Context<G::Token>,
+    trials: Trials<'a, G>,
+    vocabulary: Vec<Terminal<G::Token>>,
+    context: Context<G::Token>,
     /// `tokens[next..]` are still to be parsed. The slots before are room for insertions.
     tokens: Vec<Lexeme<G::Token>>,
     next: usize,
     /// How many more blocks the tokens open than close.
-    pub unclosed_blocks: isize,
-    /// A stop at or before this offset is an effect of the last mistake.
-    quiet_until: Option<u32>,
-    /// Whether the last repair did not get to the end of its statement.
-    pub has_guessed: Cell<bool>,
-    budget: Cell<usize>,
-    pub diagnostics: Diagnostics,
+    unclosed_blocks: isize,
+    last_edit: Option<LastEdit>,
+    /// The statements that were finished by guesswork, in source order.
+    completed: Vec<Span>,
+    diagnostics: Diagnostics,
 }
 
-pub(super) fn find_mistakes<G: Grammar>(
+/// What is needed to tell a new mistake from an effect of the last one.
+#[derive(Clone, Copy)]
+struct LastEdit {
+    /// The offset of the first token that the edit left alone.
+    resumes_at: u32,
+    confidence: Confidence,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Confidence {
+    /// One operator was put for another, so the next token starts an operand as it was meant to.
+    Certain,
+    Likely,
+    /// Even the best repair did not get to the end of the statement.
+    Doubtful,
+}
+
+/// Gives the tree of the tokens as edited, and one error for each mistake.
+pub(super) fn recover<G: Grammar>(
     grammar: &G,
     source: &Source,
+    goal: Goal,
+    names: &mut Names,
     lexemes: impl Iterator<Item = Lexeme<G::Token>>,
-) -> Diagnostics {
+) -> (G::Tree, Diagnostics) {
     let mut diagnostics = Diagnostics::default();
-    let tokens = without_noise(grammar, source, lexemes, &mut diagnostics);
-
+    let tokens = without_ignorable(grammar, source, lexemes, &mut diagnostics);
     let mut recovery = Recovery {
-        grammar,
         source,
-        vocabulary: Word::all(),
-        context: Context::new(),
-        unclosed_blocks: block_weight(&tokens),
-        budget: (TRIAL_BUDGET + tokens.len()).into(),
+        trials: Trials::new(grammar, source, goal, tokens.len()),
+        vocabulary: Terminal::all(),
+        context: Context::new(source),
+        unclosed_blocks: block_change(&tokens),
         tokens,
         next: 0,
-        quiet_until: None,
-        has_guessed: false.into(),
+        last_edit: None,
+        completed: Vec::new(),
         diagnostics,
     };
-    recovery.mend_all();
+    if let Err(too_deep) = recovery.parse_all() {
+        return (G::Tree::default(), too_deep.into());
+    }
+    recovery.finish_text();
 
-    // The grammar's actions report mistakes of their own, in the tokens as mended.
-    let mut names = Names::default();
-    let mut builder = Builder::new(source, &mut names, recovery.diagnostics);
-    let mut mended = recovery.context.accepted.iter().map(|lexeme| lexeme.triple());
-    drop(grammar.parse(&mut builder, &mut mended));
-    builder.diagnostics
+    let mut builder = Builder::new(source, goal, names);
+    builder.is_repaired = true;
+    let tree = match run_parser(grammar, &mut builder, recovery.context.accepted.iter().copied()) {
+        Ok(tree) => tree,
+        Err(ParseError::User { error }) => return (G::Tree::default(), error.into()),
+        Err(_) => G::Tree::default(),
+    };
+    // The grammar's actions report mistakes of their own, but not those of a guessed statement.
+    let from_actions = builder.diagnostics.filter(|error| !recovery.touches_completed(error));
+    recovery.diagnostics.extend(from_actions);
+    (tree, recovery.diagnostics)
 }
 
-fn block_weight<T: Token>(lexemes: &[Lexeme<T>]) -> isize {
-    lexemes.iter().map(|lexeme| lexeme.token.role().block_weight()).sum()
+fn block_change<T: Token>(lexemes: &[Lexeme<T>]) -> isize {
+    lexemes.iter().map(|lexeme| lexeme.token.role().block_change()).sum()
 }
 
-/// Joins neighbouring flaws, and reports and drops what the parser need not see.
-fn without_noise<G: Grammar>(
+/// Reports and drops what the parser can do without, and joins neighbouring invalid characters.
+fn without_ignorable<G: Grammar>(
     grammar: &G,
     source: &Source,
     lexemes: impl Iterator<Item = Lexeme<G::Token>>,
@@ -90,20 +106,21 @@ fn without_noise<G: Grammar>(
         let first = source.slice(lexeme.span).chars().next();
         first.and_then(pasted_replacement).is_some_and(|(_, meant)| meant.trim().is_empty())
     };
+    let continues = |first: Lexeme<G::Token>, next: Lexeme<G::Token>| {
+        [first.token, next.token] == [G::Token::INVALID; 2]
+            && first.span.end == next.span.start
+            && is_blank(first) == is_blank(next)
+    };
     let mut lexemes = lexemes.peekable();
     let mut kept = Vec::new();
     while let Some(mut lexeme) = lexemes.next() {
-        let is_flaw = lexeme.token == G::Token::FLAW;
-        while let Some(next) = lexemes.next_if(|next| {
-            let touches = next.token == lexeme.token && next.span.start == lexeme.span.end;
-            is_flaw && touches && is_blank(*next) == is_blank(lexeme)
-        }) {
+        while let Some(next) = lexemes.next_if(|&next| continues(lexeme, next)) {
             lexeme.span = lexeme.span.to(next.span);
         }
-        if is_flaw && is_blank(lexeme) {
-            diagnostics.push(describe_flaw(source, lexeme.span));
-        } else if let Some(noise) = grammar.noise(source, lexeme) {
-            diagnostics.push(noise);
+        if lexeme.token == G::Token::INVALID && is_blank(lexeme) {
+            diagnostics.push(describe_invalid_text(source, lexeme.span));
+        } else if let Some(error) = grammar.explain_ignorable(source, lexeme) {
+            diagnostics.push(error);
         } else {
             kept.push(lexeme);
         }
@@ -111,95 +128,126 @@ fn without_noise<G: Grammar>(
     kept
 }
 
-impl<G: Grammar> Probe<G::Token> for Recovery<'_, G> {
-    fn accepts(&self, token: G::Token) -> bool {
-        let probe = Lexeme::imagined(token, self.end_of_previous().start);
-        !matches!(self.trial(self.context.summary.len(), [probe].into_iter()), Trial::Stopped(0))
-    }
-}
-
 impl<G: Grammar> Recovery<'_, G> {
-    pub fn rest(&self) -> &[Lexeme<G::Token>] {
+    fn parse_all(&mut self) -> Result<(), TooDeep> {
+        loop {
+            match self.trials.parse(&self.context.summary, self.rest().iter().copied()) {
+                Trial::Accepted => {
+                    self.accept(self.rest().len());
+                    return Ok(());
+                }
+                Trial::Stopped(count) => self.accept(count),
+                Trial::TooDeep(error) => return Err(error),
+            }
+            if self.is_at_end() {
+                return Ok(());
+            }
+            let (diagnosis, confidence) = self.diagnose();
+            self.diagnostics.extend(diagnosis.diagnostic);
+            if self.trials.is_out_of_budget() {
+                self.diagnostics.cut_short();
+                return Ok(());
+            }
+            let resumes_at = match diagnosis.edit {
+                Some(edit) => self.apply(&edit),
+                None => self.skip_statement(),
+            };
+            self.last_edit = Some(LastEdit { resumes_at, confidence });
+        }
+    }
+
+    /// Whether nothing is left to parse. If so, this reports the comment or block left open.
+    fn is_at_end(&mut self) -> bool {
+        match self.rest().first().copied() {
+            Some(found) if self.source.slice(found.span).starts_with("/*") => {
+                self.diagnostics.push(describe_invalid_text(self.source, found.span));
+                true
+            }
+            None if self.context.statement().is_empty() => {
+                if !self.context.blocks.is_empty() {
+                    let error = self.site().unclosed_block();
+                    self.diagnostics.push(error);
+                }
+                true
+            }
+            _ => false,
+        }
+    }
+
+    fn diagnose(&self) -> (Diagnosis<G::Token>, Confidence) {
+        let site = self.site();
+        let found = site.rest.first();
+        let offset = found.map_or(self.source.span().end, |found| found.span.start);
+        let last_edit = self.last_edit.filter(|edit| offset <= edit.resumes_at);
+        if last_edit.is_some() && found.is_some_and(|found| found.span.is_empty()) {
+            // The parser has refused a token that the last edit inserted.
+            return (Diagnosis::silent(), Confidence::Likely);
+        }
+        let habit = self.trials.grammar.habit(&site);
+        let is_new_habit =
+            habit.is_some() && last_edit.is_some_and(|it| it.confidence == Confidence::Certain);
+        let (mut diagnosis, confidence) = match habit {
+            Some(habit) if swaps_operator(&habit) => (habit, Confidence::Certain),
+            Some(habit) => (habit, Confidence::Likely),
+            None => self.search_for_repair(&site),
+        };
+        if last_edit.is_some() && !is_new_habit {
+            diagnosis.diagnostic = None;
+        }
+        (diagnosis, confidence)
+    }
+
+    fn search_for_repair(&self, site: &ErrorSite<G::Token>) -> (Diagnosis<G::Token>, Confidence) {
+        let search = Search { trials: &self.trials, site };
+        let invalid_text = site.rest.first().filter(|found| found.token == G::Token::INVALID);
+        let follows_doubt = self.last_edit.is_some_and(|it| it.confidence == Confidence::Doubtful);
+        let mut confidence = Confidence::Likely;
+        let mut expected = Vec::new();
+        let mut repair = search.missing_terminator();
+        if repair.is_none() {
+            if follows_doubt && invalid_text.is_none() {
+                return (Diagnosis::silent(), confidence);
+            }
+            expected = search.expected();
+            if let Some(best) = search.best_repair(&expected) {
+                confidence =
+                    if best.is_convincing { Confidence::Likely } else { Confidence::Doubtful };
+                repair = Some(best.repair);
+            }
+        }
+        let mut error = match invalid_text {
+            Some(found) => describe_invalid_text(self.source, found.span),
+            None => wording::describe(site, repair.as_ref(), &expected),
+        };
+        let has_open_bracket = search.unclosed_brackets(Reach::Statement) > Some(0);
+        if repair.is_none() && error.code == codes::SYNTAX_ERROR && has_open_bracket {
+            let opener = self.context.brackets.last().copied().filter(|opener| !opener.is_empty());
+            error = error.maybe_label(opener, "this is never closed");
+        }
+        (
+            Diagnosis { diagnostic: Some(error), edit: repair.map(|repair| repair.edit()) },
+            confidence,
+        )
+    }
+
+    fn rest(&self) -> &[Lexeme<G::Token>] {
         &self.tokens[self.next..]
     }
 
-    pub fn site(&self) -> Site<'_, G::Token> {
-        Site {
+    fn site(&self) -> ErrorSite<'_, G::Token> {
+        let statement = self.context.statement();
+        ErrorSite {
             source: self.source,
-            statement: self.context.statement(),
+            statement,
             previous: self.context.previous(),
-            before_statement: (self.context.accepted.iter().copied())
-                .nth_back(self.context.statement().len()),
+            before_statement: self.context.accepted.iter().copied().nth_back(statement.len()),
             rest: self.rest(),
             open_blocks: self.context.blocks.len(),
             open_brackets: self.context.brackets.len(),
-            lacks_closer: self.unclosed_blocks > 0,
+            unclosed_blocks: self.unclosed_blocks,
             context: &self.context,
             vocabulary: &self.vocabulary,
-            probe: self,
-        }
-    }
-
-    /// Parses `tokens` in place of all but the first `kept` tokens of the context's summary.
-    pub fn trial(&self, kept: usize, tokens: impl Iterator<Item = Lexeme<G::Token>>) -> Trial {
-        let mut names = Names::default();
-        let mut builder = Builder::new(self.source, &mut names, Diagnostics::default());
-        let mut taken = 0;
-        let all = self.context.summary[..kept].iter().copied().chain(tokens);
-        let mut triples = all.map(Lexeme::triple).inspect(|_| taken += 1);
-        let parsed = self.grammar.parse(&mut builder, &mut triples);
-        self.budget.set(self.budget.get().saturating_sub(taken + TRIAL_OVERHEAD));
-        match parsed {
-            Ok(_) => Trial::Accepted,
-            Err(ParseError::User { error }) => Trial::TooDeep(error),
-            Err(ParseError::UnrecognizedEof { .. }) => Trial::Stopped(taken.saturating_sub(kept)),
-            Err(_) => Trial::Stopped(taken.saturating_sub(kept + 1)),
-        }
-    }
-
-    pub fn is_out_of_budget(&self) -> bool {
-        self.budget.get() == 0
-    }
-
-    fn mend_all(&mut self) {
-        loop {
-            match self.trial(self.context.summary.len(), self.rest().iter().copied()) {
-                Trial::Accepted => return self.accept(self.rest().len()),
-                Trial::Stopped(count) => self.accept(count),
-                Trial::TooDeep(error) => return self.diagnostics = error.into(),
-            }
-            let found = self.rest().first().copied();
-            if let Some(flaw) = found.filter(|it| self.source.slice(it.span).starts_with("/*")) {
-                return self.diagnostics.push(describe_flaw(self.source, flaw.span));
-            }
-            if found.is_none() && self.context.statement().is_empty() {
-                if !self.context.blocks.is_empty() {
-                    self.diagnostics.push(self.site().unclosed_block());
-                }
-                return;
-            }
-            let offset = found.map_or(self.source.span().end, |found| found.span.start);
-            let is_follow_on = self.quiet_until.is_some_and(|quiet| offset <= quiet);
-            let is_after_guess = self.has_guessed.take();
-            let mend = match found {
-                Some(found) if found.span.is_empty() && is_follow_on => {
-                    Mend { diagnostic: None, edit: Edit::Abandon }
-                }
-                Some(_) => {
-                    self.grammar.habit(&self.site()).unwrap_or_else(|| self.repair(is_after_guess))
-                }
-                None => self.repair(is_after_guess),
-            };
-            if let Some(diagnostic) = mend.diagnostic.filter(|_| !is_follow_on) {
-                self.diagnostics.push(diagnostic);
-            }
-            if self.is_out_of_budget() {
-                return self.diagnostics.cut_short();
-            }
-            match mend.edit {
-                Edit::Splice { rewind, remove, insert } => self.splice(rewind, remove, &insert),
-                Edit::Abandon => self.abandon_statement(),
-            }
+            accepts: Box::new(|token| self.trials.accepts(&self.context, &[token])),
         }
     }
 
@@ -210,28 +258,29 @@ impl<G: Grammar> Recovery<'_, G> {
         self.next += count;
     }
 
-    fn splice(&mut self, rewind: usize, remove: usize, insert: &[G::Token]) {
-        let first_unseen = self.rest().get(remove.saturating_sub(rewind));
-        self.quiet_until = Some(first_unseen.map_or(self.source.span().end, |it| it.span.start));
-        let rewound = self.context.take_back(rewind);
-        self.put_back(&rewound);
-        let end = self.tokens.len().min(self.next + remove);
-        self.unclosed_blocks -= block_weight(&self.tokens[self.next..end]);
+    /// Gives the offset of the first token after the refused one that the edit leaves alone.
+    fn apply(&mut self, edit: &TokenEdit<G::Token>) -> u32 {
+        let untouched = self.rest().get(edit.after);
+        let resumes_at = untouched.map_or(self.source.span().end, |it| it.span.start);
+        let taken_back = self.context.take_back(edit.reach_back());
+        self.put_back(&taken_back);
+        let end = self.tokens.len().min(self.next + edit.deleted());
+        self.unclosed_blocks -= block_change(&self.tokens[self.next..end]);
         self.next = end;
-        self.insert(insert);
+        self.insert(&edit.insert);
+        resumes_at
     }
 
     fn insert(&mut self, tokens: &[G::Token]) {
-        let offset = self.end_of_previous().start;
-        let imagined: Vec<_> = tokens.iter().map(|&it| Lexeme::imagined(it, offset)).collect();
-        self.unclosed_blocks += block_weight(&imagined);
-        self.put_back(&imagined);
+        let offset = self.context.end();
+        let inserted: Vec<_> = tokens.iter().map(|&it| Lexeme::inserted(it, offset)).collect();
+        self.unclosed_blocks += block_change(&inserted);
+        self.put_back(&inserted);
     }
 
-    /// Where a new token would stand. Imagined tokens count, so that offsets never go backwards.
-    pub fn end_of_previous(&self) -> Span {
-        let start = self.source.span().start;
-        self.context.accepted.last().map_or(Span::new(start, start), |it| it.span.just_after())
+    fn insert_and_accept(&mut self, tokens: &[G::Token]) {
+        self.insert(tokens);
+        self.accept(tokens.len());
     }
 
     fn put_back(&mut self, lexemes: &[Lexeme<G::Token>]) {
@@ -240,31 +289,84 @@ impl<G: Grammar> Recovery<'_, G> {
         self.next = room;
     }
 
-    fn abandon_statement(&mut self) {
-        let open_brackets = self.context.brackets.len();
-        let was_empty = self.context.take_back(usize::MAX).is_empty();
-        let length = self.remaining_length(open_brackets).max(usize::from(was_empty));
-        let skipped = &self.rest()[..length];
-        let is_terminated = skipped.last().is_some_and(|it| it.token.role() == Role::Terminator);
+    /// Drops the rest of the statement, and finishes the part that was accepted. Gives the offset
+    /// at which that part ends.
+    fn skip_statement(&mut self) -> u32 {
+        let mut length = self.remaining_length();
+        if self.context.statement().is_empty() {
+            // Something must go, or the parser would stop here again.
+            length = length.max(1);
+        }
+        let last_skipped = self.rest()[..length].last().map(|it| it.token.role());
         self.next += length;
         let next = self.rest().first().map(|lexeme| lexeme.token);
-        let opener = next.filter(|token| token.role() == Role::OpenBlock && !is_terminated);
-        self.quiet_until = Some(self.end_of_previous().start);
-        self.insert(self.grammar.stand_in(opener, self.context.blocks.len()));
+        let opener = next
+            .filter(|it| it.role() == Role::OpenBlock && last_skipped != Some(Role::Terminator));
+        let has_kept_start = self.finish_statement(opener);
+        let stranded = match next {
+            Some(next) if opener.is_some() && !has_kept_start => Some(next),
+            Some(next)
+                if next.role() == Role::Continuation
+                    && !self.trials.accepts(&self.context, &[next]) =>
+            {
+                Some(next)
+            }
+            _ => None,
+        };
+        if let Some(next) = stranded {
+            self.insert(self.trials.grammar.lead_in(next, self.context.blocks.len()));
+        }
+        self.context.end()
+    }
+
+    /// Completes the current statement, or failing that removes it. Says whether one was completed.
+    fn finish_statement(&mut self, opener: Option<G::Token>) -> bool {
+        let Some(first) = self.context.statement().first().copied() else { return false };
+        let Some(completion) = complete(&self.trials, &self.context, opener) else {
+            self.context.take_back(usize::MAX);
+            return false;
+        };
+        self.insert_and_accept(&completion);
+        self.completed.push(Span::new(first.span.start, self.context.end()));
+        // A Fasto function may be whole with no token to say so, and must not be skipped again.
+        if opener.is_none() {
+            self.context.end_statement();
+        }
+        true
+    }
+
+    /// Makes what was accepted into a whole program.
+    fn finish_text(&mut self) {
+        if matches!(self.trials.insertion(&self.context, &[]), Trial::Accepted) {
+            return;
+        }
+        self.finish_statement(None);
+        let closer = self.site().terminal_with_role(Role::CloseBlock);
+        if let Some(closer) = closer {
+            self.insert_and_accept(&vec![closer.token; self.context.blocks.len()]);
+        }
+    }
+
+    fn touches_completed(&self, error: &Diagnostic) -> bool {
+        error.labels.iter().any(|label| {
+            let index = self.completed.partition_point(|span| span.end <= label.span.start);
+            self.completed.get(index).is_some_and(|span| span.start <= label.span.start)
+        })
     }
 
     /// How many more tokens belong to the current statement.
-    fn remaining_length(&self, mut open_brackets: usize) -> usize {
+    fn remaining_length(&self) -> usize {
+        let mut open_brackets = self.context.brackets.len();
         // A `;` inside brackets ends the statement only if they turn out never to close.
         let mut first_terminator = None;
         for (index, lexeme) in self.rest().iter().enumerate() {
-            self.budget.set(self.budget.get().saturating_sub(1));
+            self.trials.spend(1);
             match lexeme.token.role() {
                 Role::Open => open_brackets += 1,
                 Role::Close => open_brackets = open_brackets.saturating_sub(1),
                 Role::Terminator if open_brackets == 0 => return index + 1,
-                Role::Terminator => drop(first_terminator.get_or_insert(index + 1)),
-                Role::OpenBlock | Role::NextBlock | Role::CloseBlock | Role::Heading => {
+                Role::Terminator => first_terminator = first_terminator.or(Some(index + 1)),
+                Role::OpenBlock | Role::NextBlock | Role::CloseBlock | Role::DeclarationStart => {
                     return first_terminator.filter(|_| open_brackets > 0).unwrap_or(index);
                 }
                 _ => {}
@@ -272,4 +374,9 @@ impl<G: Grammar> Recovery<'_, G> {
         }
         first_terminator.unwrap_or(self.rest().len())
     }
+}
+
+fn swaps_operator<T: Token>(diagnosis: &Diagnosis<T>) -> bool {
+    let Some(edit) = &diagnosis.edit else { return false };
+    edit.after == 1 && matches!(edit.insert[..], [token] if token.role() == Role::Operator)
 }

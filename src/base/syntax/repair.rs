@@ -1,196 +1,194 @@
 //! Works out what a mistake was, by trying small edits and seeing which lets the parser go on.
 
-use super::characters::describe_flaw;
-use super::recovery::{Recovery, Trial};
-use super::site::{Edit, Mend, Probe};
-use super::token::{Lexeme, Role, Token, Word};
-use super::{Grammar, wording};
-use crate::base::codes;
+use super::diagnosis::TokenEdit;
+use super::grammar::Grammar;
+use super::site::ErrorSite;
+use super::token::{Lexeme, Role, Terminal, Token};
+use super::trial::{Trial, Trials};
 use crate::base::source::Span;
 use crate::base::suggestion::misspelling_distance;
 
 /// How many tokens after an edit are parsed to judge it.
 const LOOKAHEAD: usize = 16;
 /// An edit that lets fewer tokens through is taken to be wrong.
-const CONVINCING: usize = 2;
+const LEAST_PROGRESS: usize = 2;
 /// How far back in a statement a misspelt keyword is looked for.
 const LOOKBEHIND: usize = 40;
 /// How far ahead the end of a statement is looked for.
-const HORIZON: usize = 300;
+const LONGEST_STATEMENT: usize = 300;
 
-/// Up to the end of the statement, or on to where a block next opens or closes.
+#[derive(Clone)]
+pub(super) enum Repair<T> {
+    /// The name `back` tokens before the refused one was meant as a keyword.
+    Respell {
+        back: usize,
+        span: Span,
+        keyword: Terminal<T>,
+    },
+    Insert(Vec<Terminal<T>>),
+    Delete,
+    Replace(Terminal<T>),
+}
+
+impl<T: Token> Repair<T> {
+    pub fn edit(&self) -> TokenEdit<T> {
+        let none = TokenEdit::default();
+        match self {
+            Repair::Respell { back: 0, keyword: terminal, .. } | Repair::Replace(terminal) => {
+                TokenEdit { after: 1, insert: vec![terminal.token], ..none }
+            }
+            Repair::Respell { back, keyword, .. } => {
+                TokenEdit { before: 1, distance: back - 1, insert: vec![keyword.token], ..none }
+            }
+            Repair::Insert(terminals) => {
+                TokenEdit { insert: terminals.iter().map(|it| it.token).collect(), ..none }
+            }
+            Repair::Delete => TokenEdit { after: 1, ..none },
+        }
+    }
+}
+
+pub(super) struct BestRepair<T> {
+    pub repair: Repair<T>,
+    /// Whether the parser then gets to the end of the statement.
+    pub is_convincing: bool,
+}
+
+/// How far to count brackets: to the end of the statement, or on to where a block opens or closes.
 #[derive(Clone, Copy, PartialEq)]
-enum Reach {
+pub(super) enum Reach {
     Statement,
     Block,
 }
 
-#[derive(Clone)]
-pub(super) enum Repair<T> {
-    /// The name this many tokens back was meant as a keyword.
-    Respell {
-        back: usize,
-        span: Span,
-        keyword: Word<T>,
-    },
-    Insert(Vec<Word<T>>),
-    Delete,
-    Replace(Word<T>),
+pub(super) struct Search<'a, G: Grammar> {
+    pub trials: &'a Trials<'a, G>,
+    pub site: &'a ErrorSite<'a, G::Token>,
 }
 
-impl<T: Token> Repair<T> {
-    fn splice(&self) -> (usize, usize, Vec<T>) {
-        match self {
-            Repair::Respell { back, keyword, .. } => (*back, 1, vec![keyword.token]),
-            Repair::Insert(words) => (0, 0, words.iter().map(|word| word.token).collect()),
-            Repair::Delete => (0, 1, Vec::new()),
-            Repair::Replace(word) => (0, 1, vec![word.token]),
-        }
-    }
-}
-
-impl<G: Grammar> Recovery<'_, G> {
-    /// `is_after_guess` says that the last repair got only this far, and so was likely wrong.
-    pub fn repair(&self, is_after_guess: bool) -> Mend<G::Token> {
-        let site = self.site();
-        let is_at_flaw = site.rest.first().is_some_and(|found| found.token == G::Token::FLAW);
-        let (repair, expected) = match self.missing_terminator() {
-            Some(repair) => (Some(repair), Vec::new()),
-            None if is_after_guess && !is_at_flaw => {
-                return Mend { diagnostic: None, edit: Edit::Abandon };
-            }
-            None => {
-                let expected = self.expected();
-                (self.best_repair(&expected), expected)
-            }
-        };
-        let diagnostic = match site.rest.first() {
-            Some(found) if is_at_flaw => describe_flaw(site.source, found.span),
-            _ => wording::describe(&site, self.end_of_previous(), repair.as_ref(), &expected),
-        };
-        let opener =
-            self.context.brackets.last().filter(|opener| !opener.is_empty() && repair.is_none());
-        let diagnostic = match opener {
-            Some(&opener)
-                if diagnostic.code == codes::SYNTAX_ERROR
-                    && self.unclosed_brackets(Reach::Statement) > Some(0) =>
-            {
-                diagnostic.label(opener, "this is never closed")
-            }
-            _ => diagnostic,
-        };
-        let edit = repair.map_or(Edit::Abandon, |repair| {
-            let (rewind, remove, insert) = repair.splice();
-            Edit::Splice { rewind, remove, insert }
-        });
-        Mend { diagnostic: Some(diagnostic), edit }
-    }
-
+impl<G: Grammar> Search<'_, G> {
     /// The commonest mistake, which holds even where the next line has a mistake of its own.
-    fn missing_terminator(&self) -> Option<Repair<G::Token>> {
-        let site = self.site();
-        let on_next_line = !site.source.on_same_line(site.previous?.span, site.rest.first()?.span);
-        let repair = Repair::Insert(vec![self.word_for(Role::Terminator)?]);
-        let fits = on_next_line && self.progress(&repair) > 0;
-        let is_misspelling = || self.respellings().iter().any(|it| self.progress(it) >= CONVINCING);
-        (fits && !is_misspelling()).then_some(repair)
+    pub fn missing_terminator(&self) -> Option<Repair<G::Token>> {
+        let (previous, found) = (self.site.previous?, self.site.rest.first()?);
+        let repair = Repair::Insert(vec![self.site.terminal_with_role(Role::Terminator)?]);
+        if self.site.source.on_same_line(previous.span, found.span) || self.progress(&repair) == 0 {
+            return None;
+        }
+        let is_misspelling =
+            self.respellings().iter().any(|it| self.progress(it) >= LEAST_PROGRESS);
+        (!is_misspelling).then_some(repair)
     }
 
-    /// The tokens that could come next.
-    fn expected(&self) -> Vec<Word<G::Token>> {
-        // In a statement of enormous length, say less rather than take long.
-        self.vocabulary
-            .iter()
-            .copied()
-            .filter(|it| !self.is_out_of_budget() && self.accepts(it.token))
-            .collect()
+    /// The tokens that could come next. In a statement of enormous length, it gives fewer rather
+    /// than take long.
+    pub fn expected(&self) -> Vec<Terminal<G::Token>> {
+        let is_expected = |it: &Terminal<G::Token>| {
+            !self.trials.is_out_of_budget() && self.site.expects(it.token)
+        };
+        self.site.vocabulary.iter().copied().filter(is_expected).collect()
     }
 
     /// The edit that lets most tokens through. Of equals, the likeliest mistake wins.
-    fn best_repair(&self, expected: &[Word<G::Token>]) -> Option<Repair<G::Token>> {
-        let has_token = !self.rest().is_empty();
-        let is_structural = |word: &&Word<G::Token>| {
-            matches!(word.token.role(), Role::Terminator | Role::Close | Role::OpenBlock)
-        };
-        let insertion = |word: &Word<G::Token>| Repair::Insert(vec![*word]);
-        let candidates = (self.respellings().into_iter())
-            .chain(expected.iter().filter(is_structural).map(insertion))
-            .chain(self.closings())
-            .chain(has_token.then_some(Repair::Delete))
-            .chain(expected.iter().filter(|word| !is_structural(word)).map(insertion))
-            .chain(expected.iter().filter(|_| has_token).map(|word| Repair::Replace(*word)));
-        let (mut best, mut best_progress) = (None, CONVINCING - 1);
-        // The semicolons of a `for` that has lost its `(` only seem to end statements.
-        let unclosed_brackets =
-            [Reach::Statement, Reach::Block].map(|it| self.unclosed_brackets(it));
-        let candidates = candidates.filter(|it| self.is_plausible(it, unclosed_brackets));
-        for candidate in candidates.take_while(|_| !self.is_out_of_budget()) {
-            let progress = self.progress(&candidate);
-            if progress > best_progress {
-                (best, best_progress) = (Some(candidate), progress);
-            }
-            if progress >= LOOKAHEAD {
+    pub fn best_repair(&self, expected: &[Terminal<G::Token>]) -> Option<BestRepair<G::Token>> {
+        let mut best = None;
+        let mut best_progress = LEAST_PROGRESS - 1;
+        for repair in self.candidates(expected) {
+            if best_progress >= LOOKAHEAD || self.trials.is_out_of_budget() {
                 break;
             }
+            let progress = self.progress(&repair);
+            if progress > best_progress {
+                best = Some(BestRepair { repair, is_convincing: progress >= LOOKAHEAD });
+                best_progress = progress;
+            }
         }
-        self.has_guessed.set(best.is_some() && best_progress < LOOKAHEAD);
         best
     }
 
-    /// A repair must not unbalance brackets or blocks that balance, nor join two lines' statements.
-    fn is_plausible(
+    /// The edits worth trying, the likeliest mistake first.
+    fn candidates(&self, expected: &[Terminal<G::Token>]) -> Vec<Repair<G::Token>> {
+        let is_punctuation = |terminal: &Terminal<G::Token>| {
+            matches!(terminal.token.role(), Role::Terminator | Role::Close | Role::OpenBlock)
+        };
+        let (punctuation, others): (Vec<_>, Vec<_>) =
+            expected.iter().copied().partition(is_punctuation);
+        let insertion = |terminal| Repair::Insert(vec![terminal]);
+        let has_token = !self.site.rest.is_empty();
+
+        let mut candidates = self.respellings();
+        candidates.extend(punctuation.into_iter().map(insertion));
+        candidates.extend(self.closings());
+        if has_token {
+            candidates.push(Repair::Delete);
+        }
+        candidates.extend(others.into_iter().map(insertion));
+        if has_token {
+            candidates.extend(expected.iter().copied().map(Repair::Replace));
+        }
+        // The semicolons of a `for` that has lost its `(` only seem to end statements, so the
+        // brackets may balance within either reach.
+        let unclosed = [Reach::Statement, Reach::Block].map(|reach| self.unclosed_brackets(reach));
+        candidates
+            .retain(|repair| self.keeps_balance(repair, unclosed) && !self.joins_lines(repair));
+        candidates
+    }
+
+    /// A repair must not leave brackets or blocks further from balance than they were.
+    fn keeps_balance(
         &self,
         repair: &Repair<G::Token>,
         unclosed_brackets: [Option<isize>; 2],
     ) -> bool {
-        let (rewind, remove, inserted) = repair.splice();
-        let removed = self.rest().first().filter(|_| remove > rewind);
-        let keeps_balance = |unclosed: isize, weight: fn(Role) -> isize| {
-            let added: isize = inserted.iter().map(|token| weight(token.role())).sum();
-            (unclosed + added - removed.map_or(0, |it| weight(it.token.role()))).abs()
-                <= unclosed.abs()
+        let edit = repair.edit();
+        let is_no_worse = |unclosed: isize, change: fn(Role) -> isize| {
+            let added: isize = edit.insert.iter().map(|token| change(token.role())).sum();
+            let removed: isize =
+                self.site.rest[..edit.after].iter().map(|it| change(it.token.role())).sum();
+            (unclosed + added - removed).abs() <= unclosed.abs()
         };
-        let site = self.site();
-        let ends_line = |it: &Lexeme<G::Token>| {
-            site.rest.get(1).is_some_and(|next| !site.source.on_same_line(it.span, next.span))
+        let keeps_brackets = |unclosed: Option<isize>| {
+            unclosed.is_none_or(|it| is_no_worse(it, Role::bracket_change))
         };
-        let joins_lines = !site.statement.is_empty()
+        is_no_worse(self.site.unclosed_blocks, Role::block_change)
+            && unclosed_brackets.into_iter().any(keeps_brackets)
+    }
+
+    /// Deleting the `;` that ends a line would make one statement of two.
+    fn joins_lines(&self, repair: &Repair<G::Token>) -> bool {
+        let site = self.site;
+        let (Repair::Delete, [deleted, next, ..]) = (repair, site.rest) else { return false };
+        deleted.token.role() == Role::Terminator
+            && !site.statement.is_empty()
             && site.open_brackets == 0
-            && inserted.is_empty()
-            && removed.is_some_and(|it| it.token.role() == Role::Terminator && ends_line(it));
-        !joins_lines
-            && keeps_balance(self.unclosed_blocks, Role::block_weight)
-            && unclosed_brackets
-                .iter()
-                .any(|it| it.is_none_or(|unclosed| keeps_balance(unclosed, Role::bracket_weight)))
+            && !site.source.on_same_line(deleted.span, next.span)
     }
 
     /// How many more brackets open than close. None where that is too far to look.
-    fn unclosed_brackets(&self, reach: Reach) -> Option<isize> {
-        let mut depth = self.context.brackets.len() as isize;
-        for lexeme in self.rest().iter().take(HORIZON) {
+    pub fn unclosed_brackets(&self, reach: Reach) -> Option<isize> {
+        let mut depth = self.site.open_brackets as isize;
+        for lexeme in self.site.rest.iter().take(LONGEST_STATEMENT) {
             let role = lexeme.token.role();
-            if ends_statement(role, &mut depth)
+            depth += role.bracket_change();
+            if ends_statement(role, depth)
                 && (reach == Reach::Statement || role != Role::Terminator)
             {
                 return Some(depth);
             }
         }
-        (self.rest().len() <= HORIZON).then_some(depth)
+        (self.site.rest.len() <= LONGEST_STATEMENT).then_some(depth)
     }
 
     fn respellings(&self) -> Vec<Repair<G::Token>> {
-        let site = self.site();
-        let nearby = (1..).zip(site.statement.iter().rev().take(LOOKBEHIND));
+        let site = self.site;
+        let earlier = (1..).zip(site.statement.iter().rev().take(LOOKBEHIND));
+        let found = site.rest.first().map(|found| (0, found));
         let mut repairs = Vec::new();
-        for (back, lexeme) in nearby.chain(site.rest.first().map(|found| (0, found))) {
+        for (back, lexeme) in earlier.chain(found).filter(|(_, it)| it.token.role() == Role::Name) {
             let text = site.source.slice(lexeme.span);
-            for keyword in self.vocabulary.iter().copied().filter(Word::is_keyword) {
+            for keyword in site.vocabulary.iter().copied().filter(Terminal::is_keyword) {
                 // Short names such as `i` are near some keyword by chance.
-                let is_near = lexeme.token.role() == Role::Name
-                    && (text.len() > 2 || text.len() == keyword.spelling.len())
-                    && misspelling_distance(text, keyword.spelling).is_some();
-                if is_near {
+                let is_long_enough = text.len() > 2 || text.len() == keyword.spelling.len();
+                if is_long_enough && misspelling_distance(text, keyword.spelling).is_some() {
                     repairs.push(Repair::Respell { back, span: lexeme.span, keyword });
                 }
             }
@@ -200,61 +198,59 @@ impl<G: Grammar> Recovery<'_, G> {
 
     /// Closing all open brackets, with and without ending the statement.
     fn closings(&self) -> Vec<Repair<G::Token>> {
-        let source = self.site().source;
-        let closer = |opener: &Span| {
-            let spelling = wording::closer_of(source.slice(*opener));
-            self.vocabulary.iter().copied().find(|word| word.spelling == spelling)
-        };
-        let brackets = self.context.brackets.iter().rev();
-        let closers: Vec<_> = brackets.take(LOOKBEHIND).filter_map(closer).collect();
+        let site = self.site;
+        let mut closers = Vec::new();
+        for &opener in site.context.brackets.iter().rev().take(LOOKBEHIND) {
+            let spelling = match site.source.slice(opener) {
+                "[" => "]",
+                "{" => "}",
+                _ => ")",
+            };
+            closers.extend(site.vocabulary.iter().copied().find(|it| it.spelling == spelling));
+        }
         if closers.is_empty() {
             return Vec::new();
         }
-        let ended = closers.iter().copied().chain(self.word_for(Role::Terminator)).collect();
+        let mut ended = closers.clone();
+        ended.extend(site.terminal_with_role(Role::Terminator));
         vec![Repair::Insert(closers), Repair::Insert(ended)]
     }
 
-    fn word_for(&self, role: Role) -> Option<Word<G::Token>> {
-        self.vocabulary.iter().copied().find(|word| word.token.role() == role)
-    }
-
-    /// How many tokens from the stop onwards are accepted after the repair.
+    /// How many tokens from the refused one onwards are accepted after the repair. Getting to the
+    /// end of the statement is worth the whole lookahead, since what follows is another mistake.
     fn progress(&self, repair: &Repair<G::Token>) -> usize {
-        let (rewind, remove, insert) = repair.splice();
-        let kept = self.context.summary.len() - rewind;
-        let offset = self.end_of_previous().start;
-        let inserted = insert.iter().map(|&token| Lexeme::imagined(token, offset));
-        let old = self.context.summary[kept..].iter().chain(self.rest()).copied().skip(remove);
-        let before_stop = insert.len() + rewind.saturating_sub(remove);
-        let tokens: Vec<_> = inserted.chain(old).take(before_stop + LOOKAHEAD).collect();
-        let accepted = match self.trial(kept, tokens.iter().copied()) {
+        let (edit, context) = (repair.edit(), self.site.context);
+        let (kept, taken_back) =
+            context.summary.split_at(context.summary.len() - edit.reach_back());
+        let inserted = edit.insert.iter().map(|&token| Lexeme::inserted(token, context.end()));
+        let following = taken_back.iter().chain(self.site.rest).copied().skip(edit.deleted());
+        let before_stop = edit.insert.len() + edit.distance;
+        let tokens: Vec<_> = inserted.chain(following).take(before_stop + LOOKAHEAD).collect();
+        let accepted = match self.trials.parse(kept, tokens.iter().copied()) {
             Trial::Accepted => return LOOKAHEAD,
-            Trial::Stopped(accepted) => accepted,
-            Trial::TooDeep(_) => 0,
+            Trial::Stopped(accepted) if accepted >= before_stop => accepted,
+            Trial::Stopped(_) | Trial::TooDeep(_) => return 0,
         };
-        let Some(progress) = accepted.checked_sub(before_stop) else { return 0 };
-        let mut depth = self.context.brackets.len() as isize;
-        let ends: Vec<_> = tokens[..accepted]
-            .iter()
-            .map(|it| ends_statement(it.token.role(), &mut depth))
-            .collect();
         let refused = tokens.get(accepted).map(|lexeme| lexeme.token.role());
-        // What goes wrong after the statement is another mistake, unless it is a stranded `else`.
-        let is_through = match refused {
-            Some(Role::Continuation) => false,
-            None if ends.last() == Some(&true) => true,
-            _ => ends[before_stop..].contains(&true),
-        };
-        if is_through { LOOKAHEAD } else { progress }
+        // An `else` that is left with no `if` shows the repair to be wrong after all.
+        if refused != Some(Role::Continuation) {
+            let mut depth = self.site.open_brackets as isize;
+            for (index, lexeme) in tokens[..accepted].iter().enumerate() {
+                depth += lexeme.token.role().bracket_change();
+                let counts = index >= before_stop || index + 1 == tokens.len();
+                if counts && ends_statement(lexeme.token.role(), depth) {
+                    return LOOKAHEAD;
+                }
+            }
+        }
+        accepted - before_stop
     }
 }
 
-/// `depth` counts the open brackets, token by token.
-fn ends_statement(role: Role, depth: &mut isize) -> bool {
-    *depth += role.bracket_weight();
+fn ends_statement(role: Role, open_brackets: isize) -> bool {
     match role {
-        Role::Terminator => *depth <= 0,
-        Role::OpenBlock | Role::NextBlock | Role::CloseBlock | Role::Heading => true,
+        Role::Terminator => open_brackets <= 0,
+        Role::OpenBlock | Role::NextBlock | Role::CloseBlock | Role::DeclarationStart => true,
         _ => false,
     }
 }

@@ -1,15 +1,14 @@
-//! What a language is told about a syntax mistake, and how it answers.
+//! The place where the parser stopped, as a language's habits get to see it.
 
 use super::context::Context;
-use super::token::{Lexeme, Token, Word};
-use super::wording;
+use super::diagnosis::Diagnosis;
+use super::token::{Lexeme, Role, Terminal, Token};
 use crate::base::codes;
 use crate::base::diagnostic::Diagnostic;
-use crate::base::source::Source;
+use crate::base::source::{Source, Span};
 use crate::base::text::quoted;
 
-/// The place where the parser stopped.
-pub struct Site<'a, T> {
+pub struct ErrorSite<'a, T> {
     pub source: &'a Source,
     /// The current statement's tokens before the stop.
     pub statement: &'a [Lexeme<T>],
@@ -21,54 +20,51 @@ pub struct Site<'a, T> {
     pub rest: &'a [Lexeme<T>],
     pub open_blocks: usize,
     pub open_brackets: usize,
-    /// Whether the source opens more blocks than it closes.
-    pub lacks_closer: bool,
+    /// How many more blocks the whole source opens than it closes.
+    pub unclosed_blocks: isize,
     pub(super) context: &'a Context<T>,
-    pub(super) vocabulary: &'a [Word<T>],
-    pub(super) probe: &'a dyn Probe<T>,
+    pub(super) vocabulary: &'a [Terminal<T>],
+    pub(super) accepts: Box<dyn Fn(T) -> bool + 'a>,
 }
 
-pub(super) trait Probe<T> {
-    fn accepts(&self, token: T) -> bool;
-}
-
-impl<T: Token> Site<'_, T> {
+impl<T: Token> ErrorSite<'_, T> {
     /// Whether the parser would have taken `token` here.
     pub fn expects(&self, token: T) -> bool {
-        self.probe.accepts(token)
+        (self.accepts)(token)
+    }
+
+    /// The empty span just after the last accepted token.
+    pub(super) fn gap(&self) -> Span {
+        Span::new(self.context.end(), self.context.end())
+    }
+
+    pub(super) fn terminal_with_role(&self, role: Role) -> Option<Terminal<T>> {
+        self.vocabulary.iter().copied().find(|terminal| terminal.token.role() == role)
     }
 
     /// The refused token is another language's spelling of `meant`.
-    pub fn misspelt_operator(&self, language: &str, spelling: &str, meant: T) -> Mend<T> {
+    pub fn misspelt_operator(&self, language: &str, spelling: &str, meant: T) -> Diagnosis<T> {
         let span = self.rest[0].span;
         let message = format!("{language} has no {}", quoted(self.source.slice(span)));
         let error = Diagnostic::error(codes::UNKNOWN_OPERATOR, message).at(span);
-        Mend::replace(error.help(format!("write `{spelling}`")), &[meant])
+        Diagnosis::new(error.help(format!("write `{spelling}`"))).replacing_found(&[meant])
     }
 
     pub fn unclosed_block(&self) -> Diagnostic {
-        wording::unclosed_block(self)
-    }
-}
-
-pub struct Mend<T> {
-    /// None where the mistake is part of one already reported.
-    pub diagnostic: Option<Diagnostic>,
-    pub edit: Edit<T>,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Edit<T> {
-    /// Steps back over `rewind` tokens of the statement, then replaces the next `remove` tokens.
-    Splice { rewind: usize, remove: usize, insert: Vec<T> },
-    /// Gives up on the statement.
-    Abandon,
-}
-
-impl<T: Copy> Mend<T> {
-    /// Reports `diagnostic`, and goes on as if `tokens` stood in place of the refused one.
-    pub fn replace(diagnostic: Diagnostic, tokens: &[T]) -> Self {
-        let edit = Edit::Splice { rewind: 0, remove: 1, insert: tokens.to_vec() };
-        Self { diagnostic: Some(diagnostic), edit }
+        let innermost = self.context.blocks.last().map_or(self.source.span(), |block| block.opener);
+        let suspect = self.context.misaligned_block.filter(|block| block.start > innermost.start);
+        let closer = self.terminal_with_role(Role::CloseBlock).map_or("}", |it| it.spelling);
+        let message = match self.source.slice(suspect.unwrap_or(innermost)) {
+            "" => "this block is never closed".to_owned(),
+            opener => format!("this `{opener}` is never closed"),
+        };
+        let error = Diagnostic::error(codes::UNCLOSED_BLOCK, message)
+            .help(format!("add `{closer}` where the block should end"));
+        match suspect {
+            Some(suspect) => error
+                .label(suspect, format!("by the indentation, this lacks its `{closer}`"))
+                .label(innermost, format!("so it takes the `{closer}` meant for this")),
+            None => error.label(innermost, "opened here"),
+        }
     }
 }

@@ -11,7 +11,10 @@ pub trait Token:
     for<'s> Logos<'s, Source = str, Extras = ()> + Copy + Eq + Debug + 'static
 {
     /// Stands for text that is no token, so that the parser meets it like any other mistake.
-    const FLAW: Self;
+    const INVALID: Self;
+    /// Stands before an entry at the prompt, in a grammar that has rules for one. A second start
+    /// symbol would double the size of the parser.
+    const PROMPT: Option<Self> = None;
     /// One spelling of each token, separated by spaces. Repairs are tried in this order.
     const VOCABULARY: &'static str;
 
@@ -38,18 +41,18 @@ pub enum Role {
     /// Continues a statement that could have ended, as `else` does.
     Continuation,
     /// Starts a declaration, and so ends the one before.
-    Heading,
+    DeclarationStart,
     Comment,
     Other,
 }
 
 impl Role {
     /// What the token does to the number of open brackets.
-    pub(super) fn bracket_weight(self) -> isize {
+    pub(super) fn bracket_change(self) -> isize {
         isize::from(self == Role::Open) - isize::from(self == Role::Close)
     }
 
-    pub(super) fn block_weight(self) -> isize {
+    pub(super) fn block_change(self) -> isize {
         isize::from(self == Role::OpenBlock) - isize::from(self == Role::CloseBlock)
     }
 }
@@ -62,21 +65,22 @@ pub struct Lexeme<T> {
 }
 
 impl<T> Lexeme<T> {
-    pub fn imagined(token: T, offset: u32) -> Self {
+    pub fn inserted(token: T, offset: u32) -> Self {
         Self { token, span: Span::new(offset, offset) }
     }
 
+    /// The token between its offsets, as a generated parser takes it.
     pub fn triple(self) -> (u32, T, u32) {
         (self.span.start, self.token, self.span.end)
     }
 }
 
-/// Every token of the source, comments and flaws included.
+/// Every token of the source, comments and invalid text included.
 pub fn scan<T: Token>(source: &Source) -> impl Iterator<Item = Lexeme<T>> + Clone {
     let base = source.span().start;
     let mut lexer = T::lexer(source.text());
     std::iter::from_fn(move || {
-        let token = lexer.next()?.unwrap_or(T::FLAW);
+        let token = lexer.next()?.unwrap_or(T::INVALID);
         let range = lexer.span();
         Some(Lexeme { token, span: Span::new(base + range.start as u32, base + range.end as u32) })
     })
@@ -86,7 +90,7 @@ pub fn scan<T: Token>(source: &Source) -> impl Iterator<Item = Lexeme<T>> + Clon
 pub struct ListedToken {
     pub kind: String,
     pub span: Span,
-    pub is_flaw: bool,
+    pub is_invalid: bool,
 }
 
 pub type Listing<'a> = Box<dyn Iterator<Item = ListedToken> + 'a>;
@@ -96,12 +100,12 @@ pub fn list<'a, T: Token>(lexemes: impl Iterator<Item = Lexeme<T>> + 'a) -> List
         ListedToken {
             kind: format!("{:?}", lexeme.token).to_uppercase(),
             span: lexeme.span,
-            is_flaw: lexeme.token == T::FLAW,
+            is_invalid: lexeme.token == T::INVALID,
         }
     }))
 }
 
-/// The lexer's callback after `/*`. An unclosed comment is a flaw that runs to the end.
+/// The lexer's callback after `/*`. An unclosed comment is invalid text that runs to the end.
 pub fn block_comment<'s, T: Logos<'s, Source = str>>(lexer: &mut Lexer<'s, T>) -> bool {
     let end = lexer.remainder().find("*/");
     lexer.bump(end.map_or(lexer.remainder().len(), |end| end + 2));
@@ -109,19 +113,28 @@ pub fn block_comment<'s, T: Logos<'s, Source = str>>(lexer: &mut Lexer<'s, T>) -
 }
 
 pub fn keywords<'a, T: Token>() -> impl Iterator<Item = &'a str> {
-    Word::<T>::all().into_iter().filter(Word::is_keyword).map(|word| -> &'a str { word.spelling })
+    Terminal::<T>::all()
+        .into_iter()
+        .filter(Terminal::is_keyword)
+        .map(|word| -> &'a str { word.spelling })
 }
 
+/// A token that recovery may insert or name, with one way to spell it.
 #[derive(Clone, Copy)]
-pub struct Word<T> {
+pub struct Terminal<T> {
     pub token: T,
     pub spelling: &'static str,
 }
 
-impl<T: Token> Word<T> {
+impl<T: Token> Terminal<T> {
     pub fn all() -> Vec<Self> {
-        let word = |spelling| Some(Self { token: T::lexer(spelling).next()?.ok()?, spelling });
-        T::VOCABULARY.split(' ').filter_map(word).collect()
+        let mut terminals = Vec::new();
+        for spelling in T::VOCABULARY.split(' ') {
+            if let Some(Ok(token)) = T::lexer(spelling).next() {
+                terminals.push(Self { token, spelling });
+            }
+        }
+        terminals
     }
 
     pub fn is_keyword(&self) -> bool {

@@ -1,65 +1,50 @@
 //! The wording of syntax errors. It speaks of what was typed, never of tokens or parser states.
 
 use super::repair::Repair;
-use super::site::Site;
-use super::token::{Role, Token, Word};
+use super::site::ErrorSite;
+use super::token::{Role, Terminal, Token};
 use crate::base::codes;
 use crate::base::diagnostic::Diagnostic;
-use crate::base::source::Span;
 use crate::base::text::{one_of, quoted};
 
 const MAX_ALTERNATIVES: usize = 5;
 
-pub(super) fn closer_of(opener: &str) -> &'static str {
-    match opener {
-        "[" => "]",
-        "{" => "}",
-        _ => ")",
-    }
-}
-
-/// `gap` is the place just after the last accepted token.
 pub(super) fn describe<T: Token>(
-    site: &Site<T>,
-    gap: Span,
+    site: &ErrorSite<T>,
     repair: Option<&Repair<T>>,
-    expected: &[Word<T>],
+    expected: &[Terminal<T>],
 ) -> Diagnostic {
     let text = |span| quoted(site.source.slice(span));
     let after = site.previous.map_or(String::new(), |it| format!(" after {}", text(it.span)));
-    let missing = match repair {
-        Some(Repair::Insert(words)) => words.first(),
-        _ => None,
-    };
-    match (repair, missing.map(|word| word.token.role()), missing) {
-        (Some(Repair::Respell { span, keyword, .. }), ..) => {
+    match repair {
+        Some(Repair::Respell { span, keyword, .. }) => {
             let message = format!("{} is not a keyword", text(*span));
             Diagnostic::error(codes::MISSPELT_KEYWORD, message)
                 .at(*span)
                 .help(format!("did you mean `{}`?", keyword.spelling))
         }
-        (_, Some(Role::Terminator), _) => {
+        Some(Repair::Insert(missing)) if missing[0].token.role() == Role::Terminator => {
             Diagnostic::error(codes::MISSING_SEMICOLON, format!("missing `;`{after}"))
-                .label(gap, "add `;` here")
+                .label(site.gap(), "add `;` here")
         }
-        (_, Some(Role::Close), Some(Word { spelling, .. })) => {
-            let error =
-                Diagnostic::error(codes::UNCLOSED_BRACKET, format!("missing `{spelling}`{after}"))
-                    .label(gap, format!("add `{spelling}` here"));
-            let opener = site.context.brackets.last().filter(|opener| !opener.is_empty());
-            opener.into_iter().fold(error, |error, &opener| error.label(opener, "to close this"))
+        Some(Repair::Insert(missing)) if missing[0].token.role() == Role::Close => {
+            let closer = missing[0].spelling;
+            let opener = site.context.brackets.last().copied().filter(|opener| !opener.is_empty());
+            Diagnostic::error(codes::UNCLOSED_BRACKET, format!("missing `{closer}`{after}"))
+                .label(site.gap(), format!("add `{closer}` here"))
+                .maybe_label(opener, "to close this")
         }
-        _ => unexpected(site, gap, &after, repair, expected),
+        _ => unexpected(site, &after, repair, expected),
     }
 }
 
 fn unexpected<T: Token>(
-    site: &Site<T>,
-    gap: Span,
+    site: &ErrorSite<T>,
     after: &str,
     repair: Option<&Repair<T>>,
-    expected: &[Word<T>],
+    expected: &[Terminal<T>],
 ) -> Diagnostic {
+    let gap = site.gap();
     let found = site.rest.first().filter(|found| !found.span.is_empty());
     let found_text = found
         .map_or("the end of the text".to_owned(), |found| quoted(site.source.slice(found.span)));
@@ -77,10 +62,10 @@ fn unexpected<T: Token>(
     let error = Diagnostic::error(codes::SYNTAX_ERROR, message);
     // What a declaration lacks at its end is no fault of the next one.
     let span = found
-        .filter(|it| it.token.role() != Role::Heading || site.statement.is_empty())
+        .filter(|it| it.token.role() != Role::DeclarationStart || site.statement.is_empty())
         .map_or(gap, |it| it.span);
     // Where any operand or operator would do, naming one would mislead.
-    let is_particular = |word: &Word<T>| {
+    let is_particular = |word: &Terminal<T>| {
         let role = word.token.role();
         let alike = expected.iter().filter(|other| other.token.role() == role).count();
         !matches!(role, Role::Name | Role::Literal) && (alike == 1 || role == Role::Other)
@@ -105,7 +90,7 @@ fn unexpected<T: Token>(
 }
 
 /// Sums up a set of tokens, as in "an expression or `)`".
-fn summarise<T: Token>(site: &Site<T>, expected: &[Word<T>]) -> Option<String> {
+fn summarise<T: Token>(site: &ErrorSite<T>, expected: &[Terminal<T>]) -> Option<String> {
     let has = |role| expected.iter().any(|word| word.token.role() == role);
     let starts_item = site.statement.is_empty();
     let group = if starts_item && has(Role::Name) && has(Role::OpenBlock) {
@@ -136,25 +121,4 @@ fn summarise<T: Token>(site: &Site<T>, expected: &[Word<T>]) -> Option<String> {
         }
     }
     (1..=MAX_ALTERNATIVES).contains(&phrases.len()).then(|| one_of(&phrases))
-}
-
-pub(super) fn unclosed_block<T: Token>(site: &Site<T>) -> Diagnostic {
-    let innermost = site.context.blocks.last().map_or(site.source.span(), |block| block.opener);
-    let is_inside = |suspect: &Span| suspect.start > innermost.start;
-    let suspect = site.context.misaligned_block.filter(is_inside);
-    let opener = suspect.unwrap_or(innermost);
-    let closer = site.vocabulary.iter().find(|word| word.token.role() == Role::CloseBlock);
-    let closer = closer.map_or("}", |word| word.spelling);
-    let message = match site.source.slice(opener) {
-        "" => "this block is never closed".to_owned(),
-        opener => format!("this `{opener}` is never closed"),
-    };
-    let error = Diagnostic::error(codes::UNCLOSED_BLOCK, message);
-    match suspect {
-        Some(suspect) => error
-            .label(suspect, format!("by the indentation, this lacks its `{closer}`"))
-            .label(innermost, format!("so it takes the `{closer}` meant for this")),
-        None => error.label(opener, "opened here"),
-    }
-    .help(format!("add `{closer}` where the block should end"))
 }

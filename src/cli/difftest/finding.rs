@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use crate::base::output::same_lines;
 use crate::cli::failure::Failure;
 use crate::cli::system::external::{Ending, Run};
 use crate::cli::system::files::write_new;
-use crate::cli::test::same_output;
 use crate::lang::microc::{Dialect, Sample};
 use crate::render::diff;
 use crate::render::{Palette, Tint};
@@ -26,7 +26,7 @@ impl Symptom {
     pub fn of(run: &Run, sample: &Sample) -> Option<Self> {
         match run.ending {
             Ending::Exited(0) => {
-                (!same_output(&sample.output, &run.stdout)).then_some(Self::WrongOutput)
+                (!same_lines(&sample.output, &run.stdout)).then_some(Self::WrongOutput)
             }
             Ending::Exited(_) | Ending::NotStarted => Some(Self::Rejection),
             Ending::Crashed(_) => Some(Self::Crash),
@@ -53,7 +53,7 @@ impl Finding {
     /// to print, or the saved test would pass.
     pub fn fails_like(&self, original: &Self) -> bool {
         let is_unseen = |it: &Self| {
-            it.symptom == Symptom::Rejection && same_output(&it.sample.output, &it.run.stdout)
+            it.symptom == Symptom::Rejection && same_lines(&it.sample.output, &it.run.stdout)
         };
         self.symptom == original.symptom && (!is_unseen(self) || is_unseen(original))
     }

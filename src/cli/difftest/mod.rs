@@ -4,19 +4,17 @@
 mod finding;
 
 use std::ops::ControlFlow;
-use std::path::Path;
 use std::time::{Duration, Instant};
 
 use self::finding::{Finding, Symptom};
 use super::args::DifftestArgs;
 use super::compiler::{Compiler, Program, Purpose};
 use super::failure::{Failure, Outcome, Status};
-use super::settings::{Settings, require};
+use super::settings::{Settings, generated_dialect};
 use super::system::console::print;
 use super::system::external::{Allowance, DEFAULT_TIME_LIMIT, Ending, Run};
 use super::system::parallel::{run_jobs, spinner};
 use crate::base::text::{count, escaped};
-use crate::lang::Feature;
 use crate::lang::microc::{self, Dialect, Reply, Sample};
 
 /// No generated program prints nearly this much.
@@ -24,8 +22,7 @@ const MAX_OUTPUT_BYTES: usize = 256 << 10;
 const MAX_SHRINKING_RUNS: usize = 800;
 
 pub fn difftest(args: &DifftestArgs, settings: &Settings) -> Outcome {
-    require(settings.language_of(Path::new(""))?, Feature::Generator, "program generator")?;
-    let dialect = settings.dialect.unwrap_or(Dialect::Classic);
+    let dialect = generated_dialect(settings)?;
     let subject = Subject { compiler: Compiler::new(Purpose::CompileAndRun, &args.with)? };
     let time_limit = args.timeout.unwrap_or(DEFAULT_TIME_LIMIT);
     let (usual_time, empty_ending) = subject.probe(dialect, time_limit)?;

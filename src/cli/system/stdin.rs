@@ -41,9 +41,10 @@ impl Stdin {
         if matches!(self.encoding, Encoding::NotSeenYet) {
             let (mark, encoding) = sniff(chunk);
             chunk = &chunk[mark.len()..];
-            self.encoding = match encoding == UTF_8 {
-                true => Encoding::Bytes,
-                false => Encoding::Utf16(encoding.new_decoder_without_bom_handling()),
+            self.encoding = if encoding == UTF_8 {
+                Encoding::Bytes
+            } else {
+                Encoding::Utf16(encoding.new_decoder_without_bom_handling())
             };
         }
         let mut decoded = String::new();

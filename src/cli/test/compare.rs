@@ -1,28 +1,13 @@
 //! When what a program wrote counts as what was expected.
 
 use super::case::Case;
-use crate::lang::Feature;
+use crate::base::output::significant_lines;
 use crate::render::diff;
-
-/// Blanks at the end of a line and blank lines at the end do not count.
-pub fn same_output(expected: &str, actual: &str) -> bool {
-    significant_lines(expected).eq(significant_lines(actual))
-}
-
-fn significant_lines(text: &str) -> impl Iterator<Item = &str> {
-    // DOS editors end a file with Ctrl-Z.
-    text.trim_end_matches('\x1a').trim_end().lines().map(str::trim_end)
-}
 
 /// A diff, where the test has an `.out` file and the output is not what it holds.
 pub fn output_difference(case: &Case, actual: &str) -> Option<String> {
     let expected = case.expected_output.as_deref()?;
-    let is_same = if case.language.about().has(Feature::FreeFormOutput) {
-        let is_visible = |character: &char| !character.is_whitespace();
-        expected.chars().filter(is_visible).eq(actual.chars().filter(is_visible))
-    } else {
-        same_output(expected, actual)
-    };
+    let is_same = case.language.is_same_output(expected, actual);
     (!is_same).then(|| difference(expected, actual))
 }
 

@@ -3,12 +3,13 @@
 use std::cell::LazyCell;
 
 use super::case::Case;
-use super::compare::{ShortError, difference, output_difference, same_output};
+use super::compare::{ShortError, difference, output_difference};
 use super::copies::Copies;
 use super::own_run::{self, Runner};
 use super::verdict::{FLOODED, Verdict};
 use crate::base::codes;
 use crate::base::encoding::decode;
+use crate::base::output::same_lines;
 use crate::cli::compiler::{Compiler, Program, Purpose};
 use crate::cli::failure::Failure;
 use crate::cli::system::external::{Allowance, Crash, Ending, Job, Run};
@@ -150,7 +151,7 @@ impl Judge<'_> {
         let is_same_error = ShortError::first_of(expected).is_some_and(|it| it.is_met_by(&message));
         if self.error_text == ErrorText::MustMatch
             && !is_same_error
-            && !same_output(expected, &message)
+            && !same_lines(expected, &message)
         {
             return Verdict::failed("the error differs", difference(expected, &message));
         }

@@ -18,8 +18,6 @@ use std::ops::ControlFlow;
 use std::path::Path;
 use std::time::Instant;
 
-pub use compare::same_output;
-
 use self::case::Case;
 use self::listing::Listing;
 use self::own_run::Runner;

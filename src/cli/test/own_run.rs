@@ -16,7 +16,7 @@ use crate::base::source::Source;
 use crate::cli::failure::Failure;
 use crate::cli::settings::integer_arguments;
 use crate::cli::system::external::MAX_OUTPUT_BYTES;
-use crate::lang::{Feature, Options};
+use crate::lang::{Options, RunOption};
 use crate::render::{self, MessageFormat, Palette};
 
 pub struct OwnRun {
@@ -61,7 +61,7 @@ impl Runner<'_> {
             }
         };
         let mut options = self.options.clone();
-        if case.language.about().has(Feature::Arguments) {
+        if case.language.about().takes(RunOption::Arguments) {
             let arguments = integer_arguments(&case.arguments).map_err(io::Error::other);
             options.arguments =
                 arguments.map_err(Failure::reading(&case.source.with_extension("args")))?;
@@ -78,7 +78,7 @@ impl Runner<'_> {
         let ending = match result {
             Ok(status) => Ending::Finished(status),
             Err(errors) => {
-                let needs_no_run = case.language.check(&source, &options).has_errors();
+                let needs_no_run = case.language.analyse(&source).diagnostics.has_errors();
                 ending_of(&errors, source, needs_no_run)
             }
         };

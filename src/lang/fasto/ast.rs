@@ -4,8 +4,10 @@
 use super::builtins::Builtin;
 use super::value::{Basic, Type};
 use crate::base::names::Ident;
+use crate::base::scopes::Place;
 use crate::base::source::Span;
 
+#[derive(Default)]
 pub struct Program {
     pub functions: Vec<Function>,
     pub entry: Option<Entry>,
@@ -56,17 +58,19 @@ pub enum ExprKind {
     If(Box<If>),
     Let(Box<[Binding]>, Box<Expr>),
     Read(Type),
-    Write(Box<Expr>, Type),
+    Write(Box<Expr>, Option<Type>),
     Iota(Box<Expr>),
     Replicate(Box<Expr>, Box<Expr>),
     Traversal(Box<Traversal>),
+    /// What recovery put in for something missing, or a literal that has no value.
+    Invalid,
 }
 
 #[derive(Clone, Copy)]
 pub struct Variable {
     pub ident: Ident,
     /// Counted from the start of its function's frame.
-    pub place: u32,
+    pub place: Place,
 }
 
 #[derive(Clone)]
@@ -102,7 +106,8 @@ pub enum Callee {
     /// An index into the program's functions.
     Function(usize),
     Builtin(Builtin),
-    Undefined,
+    /// As parsed, and where `check` finds no function of that name.
+    Unresolved,
 }
 
 #[derive(Clone)]

@@ -35,6 +35,14 @@ impl Builtin {
         }
     }
 
+    pub fn written_type(self) -> &'static str {
+        match self {
+            Self::Ord => "char -> int",
+            Self::Chr => "int -> char",
+            Self::Length => "[a] -> int",
+        }
+    }
+
     pub fn call(self, argument: Value, span: Span) -> Result<Value, Fault> {
         match self {
             Self::Length => Ok(Value::from(argument.array().len() as i32)),

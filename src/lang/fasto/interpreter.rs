@@ -9,6 +9,7 @@ use super::ast::{
     Binding, Binop, Call, Callee, Combinator, Expr, ExprKind, FunArg, FunArgKind, Function, If, Op,
     Traversal, Variable,
 };
+use super::check::Checked;
 use super::value::{Array, Value};
 use super::{builtins, codes};
 use crate::base::diagnostic::Diagnostic;
@@ -40,14 +41,13 @@ pub struct Interpreter<'a, 'h> {
 }
 
 impl<'a, 'h> Interpreter<'a, 'h> {
-    /// `functions` have been through `check`.
     pub fn new(
-        functions: &'a [Function],
+        checked: &Checked<'a>,
         names: &'a Names,
         stack: Vec<Value>,
         host: &'a mut Host<'h>,
     ) -> Self {
-        Self { functions, names, stack, meter: host.start_meter(), host }
+        Self { functions: checked.functions(), names, stack, meter: host.start_meter(), host }
     }
 
     /// Runs a function whose arguments are on the stack from `frame` up, and then each function
@@ -163,7 +163,8 @@ impl<'a, 'h> Interpreter<'a, 'h> {
             ExprKind::Read(typ) => builtins::read(typ.basic, span, self.host),
             ExprKind::Write(value, typ) => {
                 let value = self.eval(value, frame)?;
-                builtins::write(&value, *typ, span, self.host).map(|()| value)
+                let typ = typ.expect("`check` has found the type");
+                builtins::write(&value, typ, span, self.host).map(|()| value)
             }
             _ => unreachable!("`eval` and `compound` take the other kinds"),
         }
@@ -181,7 +182,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
 
     #[inline(always)]
     fn variable(&self, variable: &Variable, frame: Frame) -> &Value {
-        &self.stack[frame + variable.place as usize]
+        &self.stack[frame + variable.place.index()]
     }
 
     #[inline(never)]
@@ -245,7 +246,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
                 result
             }
             Callee::Builtin(builtin) => builtin.call(self.stack.swap_remove(arguments), span),
-            Callee::Undefined => unreachable!("`check` refuses an undefined function"),
+            Callee::Unresolved => unreachable!("`check` refuses an undefined function"),
         }
     }
 

@@ -58,11 +58,12 @@ pub enum Token {
     /// Put before a REPL entry.
     Prompt,
     /// Kept whole, so that `habits` can name them.
-    #[regex("<=|>=|!=|<>|->")] Flaw,
+    #[regex("<=|>=|!=|<>|->")] Invalid,
 }
 
 impl syntax::Token for Token {
-    const FLAW: Self = Token::Flaw;
+    const INVALID: Self = Token::Invalid;
+    const PROMPT: Option<Self> = Some(Token::Prompt);
     const VOCABULARY: &str = ") ] } in then else => = , ( [ { x 0 + - * / == < > && || ; ~ not \
         int char bool fun fn op if let read write iota replicate map filter reduce scan true false";
 
@@ -75,7 +76,7 @@ impl syntax::Token for Token {
             Eq | DEq | Lt | Gt | Plus | Minus | Times | Divide | And | Or => Role::Operator,
             LParen | LBracket | LCurly => Role::Open,
             RParen | RBracket | RCurly => Role::Close,
-            Fun => Role::Heading,
+            Fun => Role::DeclarationStart,
             Comment => Role::Comment,
             _ => Role::Other,
         }

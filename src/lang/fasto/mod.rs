@@ -13,13 +13,13 @@ mod tree;
 mod value;
 
 use self::interpreter::Interpreter;
-use super::{About, Feature, Language, Options, Session};
+use self::parser::Parser;
+use super::{About, Language, Options, Session};
+use crate::base::analysis::Analysis;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
-use crate::base::names::Names;
 use crate::base::source::Source;
-use crate::base::syntax::{self, Goal, Listing};
-use crate::base::tree::Node;
+use crate::base::syntax::{self, Listing, Parsed};
 
 pub const LANGUAGE: &dyn Language = &Fasto;
 
@@ -27,31 +27,30 @@ struct Fasto;
 
 impl Language for Fasto {
     fn about(&self) -> About {
-        let features = &[Feature::FreeFormOutput];
-        About { name: "fasto", title: "Fasto", extension: "fo", features }
+        About { name: "fasto", title: "Fasto", extension: "fo", run_options: &[] }
     }
 
-    fn check(&self, source: &Source, _: &Options) -> Diagnostics {
-        let mut names = Names::default();
-        let parsed = parser::parse(source, &mut names, Goal::File);
-        parsed.and_then(|mut it| check::check(&mut it.functions, &names)).err().unwrap_or_default()
+    fn analyse(&self, source: &Source) -> Analysis {
+        let Parsed { mut tree, names, errors } = syntax::parse_file(&Parser, source);
+        let findings = check::analyse(&mut tree.functions, &names);
+        Analysis::new(errors, findings, move |source| tree.tree(source, &names))
     }
 
     fn run(&self, source: &Source, _: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
-        let mut names = Names::default();
-        let mut functions = parser::parse(source, &mut names, Goal::File)?.functions;
-        let main = check::check(&mut functions, &names)?;
-        Interpreter::new(&functions, &names, Vec::new(), host).run(&functions[main], 0, None)?;
+        let (mut program, names) = syntax::parse_file(&Parser, source).without_errors()?;
+        let (checked, main) = check::check(&mut program.functions, &names)?;
+        Interpreter::new(&checked, &names, Vec::new(), host).run(main, 0, None)?;
         Ok(0)
     }
 
-    fn tokens<'a>(&self, source: &'a Source, _: &Options) -> Listing<'a> {
-        syntax::list(syntax::scan::<lexer::Token>(source))
+    /// The course compares outputs with all whitespace removed.
+    fn is_same_output(&self, expected: &str, actual: &str) -> bool {
+        let is_visible = |character: &char| !character.is_whitespace();
+        expected.chars().filter(is_visible).eq(actual.chars().filter(is_visible))
     }
 
-    fn tree(&self, source: &Source, _: &Options) -> Result<Node, Diagnostics> {
-        let mut names = Names::default();
-        Ok(parser::parse(source, &mut names, Goal::File)?.tree(source, &names))
+    fn tokens<'a>(&self, source: &'a Source) -> Listing<'a> {
+        syntax::list(syntax::scan::<lexer::Token>(source))
     }
 
     fn session(&self, _: &Options) -> Box<dyn Session> {

@@ -1,49 +1,46 @@
 //! Source text to `Program`.
 
-use super::ast::Program;
+use super::ast::{ExprKind, Program};
 use super::lexer::Token;
+use super::value::Basic;
 use super::{codes, habits};
-use crate::base::diagnostic::{Diagnostic, Diagnostics};
-use crate::base::names::Names;
-use crate::base::source::{Source, Span};
-use crate::base::syntax::{
-    self, Builder, Escapes, Goal, Grammar, Mend, Parsed, Site, Tokens, scan,
-};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
+use crate::base::syntax::{Builder, Diagnosis, ErrorSite, Escapes, Grammar, ParseResult, Tokens};
 
 lalrpop_util::lalrpop_mod!(grammar, "/lang/fasto/grammar.rs");
 
-pub struct Parser(pub Goal);
-
-pub fn parse(source: &Source, names: &mut Names, goal: Goal) -> Result<Program, Diagnostics> {
-    syntax::parse(&Parser(goal), source, names, scan(source))
-}
+pub struct Parser;
 
 impl Grammar for Parser {
     type Token = Token;
     type Tree = Program;
 
-    fn parse(&self, builder: &mut Builder, tokens: Tokens<Token>) -> Parsed<Self> {
-        let tokens = &mut self.0.announce(Token::Prompt, builder.source, tokens);
+    const COMPLETIONS: &[Token] = {
+        use Token::*;
+        &[RParen, RBracket, RCurly, Then, Else, In, Arrow, Num, Id, Int, Comma, Eq, LParen]
+    };
+
+    fn parse(&self, builder: &mut Builder, tokens: Tokens<Token>) -> ParseResult<Self> {
         grammar::programParser::new().parse(builder, tokens)
     }
 
-    fn stand_in(&self, _opener: Option<Token>, _depth: usize) -> &'static [Token] {
-        &[]
-    }
-
-    fn habit(&self, site: &Site<Token>) -> Option<Mend<Token>> {
+    fn habit(&self, site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {
         habits::recognise(site)
     }
 }
 
 /// `~2147483648` is how the smallest integer is written, so that literal may follow a `~`.
-pub fn number(build: &mut Builder, span: Span) -> i32 {
+pub fn number(build: &mut Builder, span: Span) -> ExprKind {
     let before = build.text(Span::new(build.source.span().start, span.start));
     let is_negated = !span.is_empty() && before.trim_end().ends_with('~');
-    build.integer(span, i64::from(i32::MAX) + i64::from(is_negated)) as i32
+    match build.integer(span, i64::from(i32::MAX) + i64::from(is_negated)) {
+        Some(number) => ExprKind::Literal(Basic::Int, number as i32),
+        None => ExprKind::Invalid,
+    }
 }
 
-pub fn character(build: &mut Builder, span: Span) -> i32 {
+pub fn character(build: &mut Builder, span: Span) -> ExprKind {
     let text = build.string(span, Escapes::C);
     let length = text.chars().count();
     if length != 1 && !span.is_empty() {
@@ -51,5 +48,8 @@ pub fn character(build: &mut Builder, span: Span) -> i32 {
         let error = Diagnostic::error(codes::INVALID_CHARACTER, message).at(span);
         build.diagnostics.push(error.help("a string is written in double quotes"));
     }
-    text.chars().next().map_or(0, |character| character as i32)
+    match text.parse::<char>() {
+        Ok(character) => ExprKind::Literal(Basic::Char, character as i32),
+        Err(_) => ExprKind::Invalid,
+    }
 }

@@ -32,6 +32,7 @@ fn expr(Expr { kind, span }: &Expr, names: &Names) -> Node {
     let child = |it: &Expr| expr(it, names);
     match kind {
         ExprKind::Literal(basic, bits) => node("Constant").value(show_basic(*bits, *basic)),
+        ExprKind::Invalid => node("Invalid"),
         ExprKind::String(text) => node("StringLit").value(format!("{text:?}")),
         ExprKind::Variable(variable) => named("Var", variable.ident),
         ExprKind::Index(array, index) => named("Index", array.ident).children([child(index)]),

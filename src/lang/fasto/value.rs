@@ -150,9 +150,10 @@ impl Array {
         let is_nested = matches!(first, Some(Value::Array(_)));
         let reserve = |length: usize| {
             let what = || format!("an array of {}", count(length, "item"));
-            match is_nested {
-                true => Reservation::new::<Rc<Array>>(length, span, what),
-                false => Reservation::new::<i32>(length, span, what),
+            if is_nested {
+                Reservation::new::<Rc<Array>>(length, span, what)
+            } else {
+                Reservation::new::<i32>(length, span, what)
             }
         };
         let mut room = reserve(capacity)?;

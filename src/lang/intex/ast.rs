@@ -20,6 +20,8 @@ pub enum ExprKind {
     /// The index as written, from 1.
     Argument(i64),
     Application(Box<Application>),
+    /// What stands where the text is no expression.
+    Invalid,
 }
 
 pub struct Application {

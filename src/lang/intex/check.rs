@@ -1,17 +1,62 @@
 //! The one thing that is checked before running: that each index names an argument.
 
 use super::ast::{Expr, ExprKind, Program};
+use crate::base::analysis::Findings;
 use crate::base::codes;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::sexp::Header;
+use crate::base::symbols::{SymbolKind, SymbolTable};
 use crate::base::text::count;
 
-pub fn check(program: Program) -> Result<Program, Diagnostics> {
+/// A program whose indices are all in range. Only such a one can be run.
+pub struct Checked(Program);
+
+impl Checked {
+    pub fn program(&self) -> &Program {
+        &self.0
+    }
+}
+
+/// Takes what the parser gives.
+pub fn check(
+    (program, syntax_errors): (Option<Program>, Diagnostics),
+) -> Result<Checked, Diagnostics> {
+    match program {
+        Some(program) if !syntax_errors.has_errors() => {
+            index_errors(&program).or_ok(Checked(program))
+        }
+        _ => Err(syntax_errors),
+    }
+}
+
+/// An expression at the prompt is a program of as many arguments as the session has.
+pub fn check_entry(body: Expr, arguments: usize) -> Result<Checked, Diagnostics> {
+    let explain = |error: Diagnostic| error.note("`(#args 6 7)` sets the arguments");
+    let errors = indices(&body, arguments, explain);
+    let header = Header { arguments, span: body.span };
+    errors.or_ok(Checked(Program { header, span: body.span, body }))
+}
+
+/// The header defines the arguments, which are all one symbol.
+pub fn analyse(program: &Program) -> Findings {
+    let mut symbols = SymbolTable::default();
+    let definition = program.header.span;
+    symbols.define("$", definition, SymbolKind::Parameter, Some("integer".to_owned()));
+    program.body.for_each(&mut |expr| {
+        if let ExprKind::Argument(_) = expr.kind {
+            symbols.record_use(definition, expr.span);
+        }
+    });
+    Findings { symbols, diagnostics: index_errors(program) }
+}
+
+fn index_errors(program: &Program) -> Diagnostics {
     let explain = |error: Diagnostic| error.label(program.header.span, "the number of arguments");
-    indices(&program.body, program.header.arguments, explain).or_ok(program)
+    indices(&program.body, program.header.arguments, explain)
 }
 
 /// `explain` adds where the number of arguments comes from.
-pub fn indices(
+fn indices(
     expr: &Expr,
     arguments: usize,
     explain: impl Fn(Diagnostic) -> Diagnostic,

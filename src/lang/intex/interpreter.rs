@@ -1,23 +1,26 @@
 //! What an Intex expression is worth. With no calls or loops, it takes no steps.
 
-use super::ast::{Expr, ExprKind, Program};
+use super::ast::{Expr, ExprKind};
+use super::check::Checked;
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::operators::Rounding;
 
-/// Writes the result of a program that has been through `check`.
+/// Writes the program's result.
 pub fn run(
-    program: &Program,
+    checked: &Checked,
     arguments: &[i64],
     rounding: Rounding,
     host: &mut Host,
 ) -> Result<(), Fault> {
+    let program = checked.program();
     program.header.admit(arguments)?;
     host.write_line(&eval(&program.body, arguments, rounding)?.to_string(), program.span)
 }
 
-pub fn eval(expr: &Expr, arguments: &[i64], rounding: Rounding) -> Result<i64, Fault> {
+fn eval(expr: &Expr, arguments: &[i64], rounding: Rounding) -> Result<i64, Fault> {
     match &expr.kind {
+        ExprKind::Invalid => unreachable!("a tree with a syntax error is never checked"),
         ExprKind::Literal(number) => Ok(*number),
         ExprKind::Argument(index) => Ok(arguments[*index as usize - 1]),
         ExprKind::Application(it) => {

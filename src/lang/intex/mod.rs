@@ -8,10 +8,9 @@ mod repl;
 mod translate;
 mod tree;
 
-pub use translate::translate;
-
 use super::sexp_session::SexpSession;
-use super::{About, Feature, Language, Options, Session};
+use super::{About, Language, Options, RunOption, Session, Translator};
+use crate::base::analysis::Analysis;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
 use crate::base::sexp;
@@ -25,29 +24,40 @@ struct Intex;
 
 impl Language for Intex {
     fn about(&self) -> About {
-        let features = &[Feature::Arguments, Feature::Rounding, Feature::Translation];
-        About { name: "intex", title: "Intex", extension: "itx", features }
+        let run_options = &[RunOption::Arguments, RunOption::Rounding];
+        About { name: "intex", title: "Intex", extension: "itx", run_options }
     }
 
-    fn check(&self, source: &Source, _: &Options) -> Diagnostics {
-        parser::parse(source).and_then(check::check).err().unwrap_or_default()
+    fn analyse(&self, source: &Source) -> Analysis {
+        let (program, errors) = parser::parse(source);
+        let findings = program.as_ref().map(check::analyse).unwrap_or_default();
+        Analysis::new(errors, findings, move |source| match &program {
+            Some(program) => program.tree(),
+            None => Node::new("Invalid", source.span()),
+        })
     }
 
     fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
-        let program = check::check(parser::parse(source)?)?;
+        let program = check::check(parser::parse(source))?;
         interpreter::run(&program, &options.arguments, options.rounding, host)?;
         Ok(0)
     }
 
-    fn tokens<'a>(&self, source: &'a Source, _: &Options) -> Listing<'a> {
+    fn tokens<'a>(&self, source: &'a Source) -> Listing<'a> {
         syntax::list(syntax::scan::<sexp::Token>(source))
     }
 
-    fn tree(&self, source: &Source, _: &Options) -> Result<Node, Diagnostics> {
-        Ok(parser::parse(source)?.tree())
+    fn translator(&self) -> Option<&dyn Translator> {
+        Some(self)
     }
 
     fn session(&self, options: &Options) -> Box<dyn Session> {
         Box::new(SexpSession::new(repl::Repl { rounding: options.rounding }))
+    }
+}
+
+impl Translator for Intex {
+    fn translate(&self, source: &Source) -> Result<String, Diagnostics> {
+        translate::translate(source)
     }
 }

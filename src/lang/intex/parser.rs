@@ -7,20 +7,32 @@ use crate::base::operators::Arithmetic;
 use crate::base::sexp::{self, Sexp, SexpKind};
 use crate::base::source::Source;
 
-pub fn parse(source: &Source) -> Result<Program, Diagnostics> {
-    program(&sexp::read(source)?)
+/// The program as far as it can be made out, and its syntax errors.
+pub fn parse(source: &Source) -> (Option<Program>, Diagnostics) {
+    let (sexps, bracket_errors) = sexp::read_with_recovery(source);
+    let (program, errors) = program(&sexps);
+    // A misplaced bracket makes forms wrong that are not wrong themselves.
+    (program, if bracket_errors.has_errors() { bracket_errors } else { errors })
 }
 
 /// program = "(" "intex" NUMARGS exp ")"
-pub fn program(sexps: &[Sexp]) -> Result<Program, Diagnostics> {
-    let (header, body) = sexp::program(sexps, "intex", "(intex 1 (+ ($ 1) 2))")?;
+pub fn program(sexps: &[Sexp]) -> (Option<Program>, Diagnostics) {
+    let (header, body) = match sexp::program(sexps, "intex", "(intex 1 (+ ($ 1) 2))") {
+        Ok(parts) => parts,
+        Err(error) => return (None, error.into()),
+    };
     let span = sexps[0].span;
-    let [body] = body else {
+    let mut errors = Diagnostics::default();
+    let expr = match body.first() {
+        Some(first) => exp(first, &mut errors),
+        None => Expr { kind: ExprKind::Invalid, span: span.just_after() },
+    };
+    if body.len() != 1 {
         let message = format!("a program has one expression, but this has {}", body.len());
         let place = body.get(1).map_or(span, |extra| extra.span);
-        return Err(Diagnostic::error(codes::SYNTAX_ERROR, message).at(place).into());
-    };
-    Ok(Program { header, body: expression(body)?, span })
+        errors = Diagnostic::error(codes::SYNTAX_ERROR, message).at(place).into();
+    }
+    (Some(Program { header, body: expr, span }), errors)
 }
 
 pub fn expression(sexp: &Sexp) -> Result<Expr, Diagnostics> {
@@ -38,7 +50,7 @@ fn exp(sexp: &Sexp, diagnostics: &mut Diagnostics) -> Expr {
     };
     let kind = kind.unwrap_or_else(|error| {
         diagnostics.push(error);
-        ExprKind::Literal(0)
+        ExprKind::Invalid
     });
     Expr { kind, span: sexp.span }
 }

@@ -1,7 +1,7 @@
 //! Intex's REPL.
 
 use super::{check, interpreter, parser};
-use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
 use crate::base::operators::Rounding;
 use crate::base::sexp::Sexp;
@@ -16,7 +16,7 @@ impl Calculator for Repl {
     const HELP: &str = "Enter an expression, such as (* ($ 1) 7), to see its value.";
 
     fn run(&self, sexps: &[Sexp], arguments: &[i64], host: &mut Host) -> Result<(), Diagnostics> {
-        let program = check::check(parser::program(sexps)?)?;
+        let program = check::check(parser::program(sexps))?;
         Ok(interpreter::run(&program, arguments, self.rounding, host)?)
     }
 
@@ -27,11 +27,8 @@ impl Calculator for Repl {
         host: &mut Host,
     ) -> Result<(), Diagnostics> {
         for sexp in sexps {
-            let expr = parser::expression(sexp)?;
-            let explain = |error: Diagnostic| error.note("`(#args 6 7)` sets the arguments");
-            check::indices(&expr, arguments.len(), explain).or_ok(())?;
-            let value = interpreter::eval(&expr, arguments, self.rounding)?;
-            host.write_line(&value.to_string(), expr.span)?;
+            let checked = check::check_entry(parser::expression(sexp)?, arguments.len())?;
+            interpreter::run(&checked, arguments, self.rounding, host)?;
         }
         Ok(())
     }

@@ -23,6 +23,7 @@ impl Program {
 
 fn expr(Expr { kind, span }: &Expr) -> Node {
     match kind {
+        ExprKind::Invalid => Node::new("Invalid", *span),
         ExprKind::Literal(number) => Node::new("Int", *span).value(number),
         ExprKind::Argument(index) => Node::new("Arg", *span).value(index),
         ExprKind::Application(it) => Node::new("BinApp", *span)

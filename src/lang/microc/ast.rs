@@ -5,7 +5,7 @@
 
 use super::builtins::Builtin;
 use super::dialect::Dialect;
-use super::value::{Type, Value};
+use super::value::{Type, Word};
 use crate::base::fault::Fault;
 use crate::base::names::{Ident, Name, Names};
 use crate::base::source::Span;
@@ -78,7 +78,7 @@ pub struct Expr {
 
 #[derive(Clone, Debug)]
 pub enum ExprKind {
-    Literal(Type, Value),
+    Literal(Type, Word),
     /// A variable as parsed. `check` turns each declared one into `Local` or `Global`.
     Id(Name),
     Local(Name),
@@ -87,6 +87,8 @@ pub enum ExprKind {
     Unop(Box<Unop>),
     Assign(Box<Assign>),
     Call(Box<Call>),
+    /// What recovery put in for a missing operand, or a literal that has no value.
+    Invalid,
 }
 
 #[derive(Clone, Debug)]
@@ -96,7 +98,8 @@ pub struct Binop {
     pub right: Expr,
     /// Where the operator starts.
     pub op_offset: u32,
-    pub operands: Type,
+    /// The type of both operands, once `check` has found it.
+    pub operands: Option<Type>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -119,7 +122,8 @@ pub enum Op {
 pub struct Unop {
     pub op: Uop,
     pub operand: Expr,
-    pub typ: Type,
+    /// Found by `check`.
+    pub typ: Option<Type>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -132,7 +136,8 @@ pub enum Uop {
 pub struct Assign {
     pub target: Ident,
     pub scope: Scope,
-    pub typ: Type,
+    /// Found by `check`.
+    pub typ: Option<Type>,
     pub value: Expr,
 }
 
@@ -140,7 +145,8 @@ pub struct Assign {
 pub enum Scope {
     Local,
     Global,
-    Undeclared,
+    /// As parsed, and where `check` finds no declaration.
+    Unresolved,
 }
 
 #[derive(Clone, Debug)]
@@ -155,7 +161,8 @@ pub enum Callee {
     /// An index into `Program::functions`.
     Function(usize),
     Builtin(Builtin),
-    Undefined,
+    /// As parsed, and where `check` finds no function of that name.
+    Unresolved,
 }
 
 impl Program {
@@ -200,6 +207,10 @@ impl Function {
         self.header.span.is_empty()
     }
 
+    pub fn closing_brace(&self) -> Span {
+        Span::new(self.span.end.saturating_sub(1), self.span.end)
+    }
+
     /// The formals and then the locals. Of two with one name, the later one is meant.
     pub fn variables(&self) -> impl DoubleEndedIterator<Item = &Bind> {
         self.formals.iter().chain(&self.locals)
@@ -232,19 +243,19 @@ impl Expr {
 
 impl ExprKind {
     pub fn binop(left: Expr, op: Op, op_offset: u32, right: Expr) -> Self {
-        Self::Binop(Box::new(Binop { left, op, right, op_offset, operands: Type::Int }))
+        Self::Binop(Box::new(Binop { left, op, right, op_offset, operands: None }))
     }
 
     pub fn unop(op: Uop, operand: Expr) -> Self {
-        Self::Unop(Box::new(Unop { op, operand, typ: Type::Int }))
+        Self::Unop(Box::new(Unop { op, operand, typ: None }))
     }
 
     pub fn assign(target: Ident, value: Expr) -> Self {
-        Self::Assign(Box::new(Assign { target, scope: Scope::Undeclared, typ: Type::Int, value }))
+        Self::Assign(Box::new(Assign { target, scope: Scope::Unresolved, typ: None, value }))
     }
 
     pub fn call(function: Ident, actuals: Vec<Expr>) -> Self {
-        Self::Call(Box::new(Call { function, callee: Callee::Undefined, actuals }))
+        Self::Call(Box::new(Call { function, callee: Callee::Unresolved, actuals }))
     }
 }
 

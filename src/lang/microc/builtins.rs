@@ -1,7 +1,7 @@
-//! The built-in functions, which both engines share.
+//! The built-in functions, which all engines share.
 
 use super::dialect::Dialect;
-use super::value::{Type, Value};
+use super::value::{Type, Word};
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::source::Span;
@@ -50,8 +50,16 @@ impl Builtin {
         }
     }
 
+    /// The type that every built-in gives.
+    pub fn result(dialect: Dialect) -> Type {
+        match dialect {
+            Dialect::Classic => Type::Int,
+            Dialect::Typed => Type::Void,
+        }
+    }
+
     #[inline(never)]
-    pub fn call(self, value: Value, host: &mut Host, span: Span) -> Result<(), Fault> {
+    pub fn call(self, value: Word, host: &mut Host, span: Span) -> Result<(), Fault> {
         match self {
             Builtin::Print | Builtin::PrintB => {
                 host.write_line(itoa::Buffer::new().format(value.0), span)

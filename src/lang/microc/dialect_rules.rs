@@ -4,7 +4,7 @@
 use super::ast::{Bind, Expr, ExprKind, Function, Loop, Op, Stmt, StmtKind, Uop};
 use super::codes;
 use super::dialect::{Choice, Dialect};
-use super::value::{Type, Value};
+use super::value::{Type, Word};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::base::syntax::Builder;
@@ -17,16 +17,16 @@ impl Choice {
     pub fn function(self, build: &mut Builder, function: &Function) {
         let is_typed = self.dialect == Dialect::Typed;
         let header = function.header;
-        let is_mended = |bind: &Bind| {
+        let is_repaired = |bind: &Bind| {
             let first_word = build.text(bind.span).split(char::is_whitespace).next();
             let is_type = matches!(first_word, Some("int" | "bool" | "float" | "void"));
             bind.ident.span.is_empty() || (bind.has_written_type() && !is_type)
         };
-        let is_foreign = |bind: &&Bind| bind.has_written_type() != is_typed && !is_mended(bind);
+        let is_foreign = |bind: &&Bind| bind.has_written_type() != is_typed && !is_repaired(bind);
         if is_foreign(&&header) {
             return build.diagnostics.push(self.mixed_header(header.span));
         }
-        let formals = function.formals.iter().filter(|_| !is_mended(&header));
+        let formals = function.formals.iter().filter(|_| !is_repaired(&header));
         let foreign: Vec<_> = formals.filter(is_foreign).collect();
         let Some(first) = foreign.first() else { return };
         let name = build.text(first.ident.span);
@@ -70,7 +70,7 @@ impl Choice {
     }
 
     pub fn late_declaration(self, build: &mut Builder, earlier: &[Stmt], bind: Bind) {
-        // An empty statement only stands in for a mistake, which may have been a declaration.
+        // A statement that recovery inserted stands for a mistake, which may have been a declaration.
         if let Some(first) = earlier.iter().find(|stmt| !stmt.span.is_empty()) {
             let error = misplaced(build, bind, "a declaration cannot follow a statement");
             build.diagnostics.push(error.label(first.span, "the first statement"));
@@ -133,15 +133,18 @@ impl Choice {
     }
 
     pub fn integer(self, build: &mut Builder, span: Span) -> ExprKind {
-        let value = build.integer(span, LARGEST_LITERAL);
+        let Some(value) = build.integer(span, LARGEST_LITERAL) else { return ExprKind::Invalid };
         let value = if self.dialect == Dialect::Typed { i64::from(value as i32) } else { value };
-        ExprKind::Literal(Type::Int, Value(value))
+        ExprKind::Literal(Type::Int, Word(value))
     }
 
     pub fn float(self, build: &mut Builder, span: Span) -> ExprKind {
         let help = "use integers, or make the file typed: start with `int main()`";
         self.refuse_in(Dialect::Classic, build, span, "numbers with a decimal point", help);
-        ExprKind::Literal(Type::Float, build.text(span).parse().unwrap_or(0.0).into())
+        match build.text(span).parse::<f64>() {
+            Ok(number) => ExprKind::Literal(Type::Float, number.into()),
+            Err(_) => ExprKind::Invalid,
+        }
     }
 
     fn refuse_in(self, dialect: Dialect, build: &mut Builder, span: Span, what: &str, help: &str) {
@@ -159,8 +162,7 @@ impl Choice {
             Dialect::Typed => (codes::NOT_IN_TYPED, "a result type here, so the file is typed"),
         };
         let message = format!("{} MicroC has no {what}", self.dialect.name());
-        let error = Diagnostic::error(code, message).at(span);
-        self.header.into_iter().fold(error, |error, header| error.label(header, reason))
+        Diagnostic::error(code, message).at(span).maybe_label(self.header, reason)
     }
 }
 

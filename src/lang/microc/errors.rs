@@ -1,13 +1,14 @@
-//! The errors about names and calls. Typed MicroC reports them before running, and classic when
-//! they are reached, in the same words.
+//! The errors that every engine can meet. Typed MicroC reports those about names and calls before
+//! running, and classic when they are reached, in the same words.
 
-use super::ast::{Bind, Call, Function, Program};
+use super::ast::{Bind, Binop, Call, Function, Op, Program};
 use super::builtins::Builtin;
 use super::codes;
 use super::dialect::Dialect;
 use super::habits::unsupported_statement;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::errors;
+use crate::base::fault::Fault;
 use crate::base::names::{Ident, Name};
 use crate::base::source::Span;
 use crate::base::suggestion::Suggester;
@@ -101,4 +102,19 @@ pub fn void_formals(function: &str, void: Span) -> Diagnostic {
 
 fn is_void(program: &Program, name: Name) -> bool {
     program.names.text(name) == "void"
+}
+
+/// The fault of an integer operation that has no result.
+#[cold]
+#[inline(never)]
+pub fn operator_fault(binop: &Binop, bits: u32, left: i64, right: i64) -> Fault {
+    if binop.op == Op::Div && right == 0 {
+        return Fault::division_by_zero(binop.op_span(), binop.right.span);
+    }
+    Fault::overflow(binop.op_span(), &format!("{left} {} {right}", binop.op.symbol()), bits)
+}
+
+#[cold]
+pub fn negation_overflow(negation: Span) -> Fault {
+    Fault::overflow(Span::new(negation.start, negation.start + 1), &format!("-({})", i32::MIN), 32)
 }

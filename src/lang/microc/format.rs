@@ -173,7 +173,12 @@ impl Printer<'_> {
     fn write_next(&mut self, gap: Gap, level: usize) {
         let Some(&next) = self.rest.split_off_first() else { return };
         if self.last.replace(next).is_some() {
-            self.text += ["", " ", "\n", "\n\n"][gap as usize];
+            self.text += match gap {
+                Gap::None => "",
+                Gap::Space => " ",
+                Gap::Line => "\n",
+                Gap::BlankLine => "\n\n",
+            };
             if gap >= Gap::Line {
                 self.text += &INDENT.repeat(level.min(MAX_LEVEL));
             }

@@ -90,7 +90,7 @@ impl Token {
 }
 
 impl syntax::Token for Token {
-    const FLAW: Self = Token::Foreign;
+    const INVALID: Self = Token::Foreign;
     const VOCABULARY: &str = "; ) { , ( x 0 = + - * / == != < <= > >= && || ! } \
         if else for while return int bool float void true false";
 

@@ -6,6 +6,8 @@ mod check;
 mod codes;
 mod dialect;
 mod dialect_rules;
+mod engines;
+mod entry;
 mod errors;
 mod format;
 mod generate;
@@ -21,53 +23,70 @@ mod soundness;
 mod tree;
 mod value;
 mod visit;
+mod walker;
 
 pub use ast::Program;
-pub use check::check;
+pub use check::analyse;
 pub use dialect::Dialect;
-pub use format::format;
 pub use generate::{Reply, Sample, generate, shrink};
 pub use parser::parse;
 
-use self::interpreter::{Env, Interpreter, Observer, Trace, Unobserved};
-use self::value::{Type, Value};
-use super::{About, Engine, Feature, Language, Options, Session};
+use self::value::Type;
+use super::{About, Formatter, Language, Options, RunOption, Session, Variant};
+use crate::base::analysis::Analysis;
 use crate::base::diagnostic::Diagnostics;
-use crate::base::fault::Fault;
 use crate::base::host::Host;
+use crate::base::names::NameMap;
 use crate::base::source::Source;
 use crate::base::syntax::{self, Listing};
-use crate::base::tree::Node;
 
-pub const LANGUAGE: &dyn Language = &MicroC;
+pub const LANGUAGE: &dyn Language = &MicroC { dialect: None };
 
-struct MicroC;
+struct MicroC {
+    /// With none, each source's first function header decides.
+    dialect: Option<Dialect>,
+}
 
 impl Language for MicroC {
     fn about(&self) -> About {
-        use Feature::{Dialects, Formatter, Generator, Jit, OverflowCheck, Trace};
-        let features = &[Dialects, Jit, Trace, OverflowCheck, Formatter, Generator];
-        About { name: "microc", title: "MicroC", extension: "mc", features }
+        use RunOption::{Jit, OverflowCheck, Plain, Trace};
+        let run_options = &[Plain, Jit, Trace, OverflowCheck];
+        About { name: "microc", title: "MicroC", extension: "mc", run_options }
     }
 
-    fn check(&self, source: &Source, options: &Options) -> Diagnostics {
-        parse(source, options.dialect).map_or_else(|errors| errors, |mut it| check(&mut it, source))
+    fn analyse(&self, source: &Source) -> Analysis {
+        let (mut program, errors) = parser::parse_with_recovery(source, self.dialect);
+        let findings = check::analyse(&mut program, source);
+        Analysis::new(errors, findings, move |source| program.tree(source.span()))
     }
 
     fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
-        run(&mut parse(source, options.dialect)?, source, options, host)
+        run(&mut parse(source, self.dialect)?, source, options, host)
     }
 
-    fn tokens<'a>(&self, source: &'a Source, options: &Options) -> Listing<'a> {
-        syntax::list(dialect::choose(source, options.dialect).dialect.scan(source))
-    }
-
-    fn tree(&self, source: &Source, options: &Options) -> Result<Node, Diagnostics> {
-        Ok(parse(source, options.dialect)?.tree(source.span()))
+    fn tokens<'a>(&self, source: &'a Source) -> Listing<'a> {
+        syntax::list(dialect::choose(source, self.dialect).dialect.scan(source))
     }
 
     fn session(&self, options: &Options) -> Box<dyn Session> {
-        Box::new(repl::Repl::new(options))
+        Box::new(repl::Repl::new(self.dialect, options))
+    }
+
+    fn dialects(&self) -> &'static [Variant] {
+        &[
+            Variant { name: "classic", language: &MicroC { dialect: Some(Dialect::Classic) } },
+            Variant { name: "typed", language: &MicroC { dialect: Some(Dialect::Typed) } },
+        ]
+    }
+
+    fn formatter(&self) -> Option<&dyn Formatter> {
+        Some(self)
+    }
+}
+
+impl Formatter for MicroC {
+    fn format(&self, source: &Source) -> Result<String, Diagnostics> {
+        format::format(source, self.dialect)
     }
 }
 
@@ -78,28 +97,10 @@ pub fn run(
     options: &Options,
     host: &mut Host,
 ) -> Result<u8, Diagnostics> {
-    let main = check::prepare(program)?;
-    let program = &*program;
-    let result = match options.engine {
-        Engine::Walker => walk(program, main, options, host, Unobserved),
-        Engine::TracingWalker => walk(program, main, options, host, Trace::new(program, source)),
-        #[cfg(feature = "jit")]
-        Engine::Jit => jit::run(program, main, options.overflow, host)
-            .unwrap_or_else(|| walk(program, main, options, host, Unobserved)),
-    };
-    let main = &program.functions[main];
+    let checked = check::check(program)?;
+    let (program, main) = (checked.program(), checked.entry());
+    let result = engines::run(checked, source, &mut NameMap::default(), options, host);
     let value = result.map_err(|fault| program.leaving(fault, main, None))?;
     let sets_status = program.dialect == Dialect::Typed && main.header.typ == Type::Int;
     Ok(if sets_status { value.0 as u8 } else { 0 })
-}
-
-fn walk(
-    program: &Program,
-    main: usize,
-    options: &Options,
-    host: &mut Host,
-    observer: impl Observer,
-) -> Result<Value, Fault> {
-    let mut interpreter = Interpreter::new(program, options.overflow, host, observer);
-    interpreter.run(&program.functions[main], &mut Env::new(&program.names))
 }

@@ -2,12 +2,14 @@
 
 use super::ast::{Bind, Function, Program};
 use super::dialect::{self, Choice, Dialect};
+use super::entry::Entry;
 use super::habits;
 use super::lexer::Token;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
-use crate::base::names::Names;
 use crate::base::source::Source;
-use crate::base::syntax::{self, Builder, Grammar, Lexeme, Mend, Parsed, Site, Tokens};
+use crate::base::syntax::{
+    self, Builder, Diagnosis, ErrorSite, Goal, Grammar, Lexeme, ParseResult, Parsed, Tokens,
+};
 
 lalrpop_util::lalrpop_mod!(grammar, "/lang/microc/grammar.rs");
 
@@ -18,41 +20,53 @@ pub struct Decls {
 }
 
 pub fn parse(source: &Source, dialect: Option<Dialect>) -> Result<Program, Diagnostics> {
+    let (program, errors) = parse_with_recovery(source, dialect);
+    errors.or_ok(program)
+}
+
+/// The program as far as it can be made out, and its syntax errors.
+pub fn parse_with_recovery(source: &Source, dialect: Option<Dialect>) -> (Program, Diagnostics) {
     let choice = dialect::choose(source, dialect);
-    let mut names = Names::default();
-    let decls = syntax::parse(&choice, source, &mut names, choice.dialect.scan(source))?;
-    Ok(Program {
-        dialect: choice.dialect,
-        names,
-        globals: decls.globals,
-        functions: decls.functions,
-    })
+    let Parsed { tree, names, errors } = syntax::parse_file(&choice, source);
+    let Decls { globals, functions } = *tree;
+    (Program { dialect: choice.dialect, names, globals, functions }, errors)
 }
 
 impl Grammar for Choice {
     type Token = Token;
     type Tree = Box<Decls>;
 
-    fn parse(&self, builder: &mut Builder, tokens: Tokens<Token>) -> Parsed<Self> {
+    const COMPLETIONS: &[Token] = {
+        use Token::*;
+        &[RParen, Semi, RBrace, Literal, Id, LBrace, LParen]
+    };
+
+    fn parse(&self, builder: &mut Builder, tokens: Tokens<Token>) -> ParseResult<Self> {
         grammar::programParser::new().parse(builder, *self, tokens)
     }
 
-    fn stand_in(&self, opener: Option<Token>, depth: usize) -> &'static [Token] {
-        use Token::{Id, If, LParen, Literal, RParen, Semi};
-        // An `if`, because the statement given up on may have been one, with an `else` to come.
-        match (depth, opener) {
-            (0, None) => &[],
-            (0, Some(_)) => &[Id, LParen, RParen],
-            (_, None) => &[If, LParen, Literal, RParen, Literal, Semi],
-            (_, Some(_)) => &[If, LParen, Literal, RParen],
+    fn scan(&self, source: &Source, goal: Goal) -> impl Iterator<Item = Lexeme<Token>> {
+        // Only one of the two has any tokens.
+        let entry = (goal == Goal::Entry).then(|| Entry::new(source, self.dialect).lexemes);
+        let file = (goal == Goal::File).then(|| self.dialect.scan(source));
+        entry.into_iter().flatten().chain(file.into_iter().flatten())
+    }
+
+    fn lead_in(&self, next: Token, depth: usize) -> &'static [Token] {
+        use Token::{Id, If, LBrace, LParen, Literal, RBrace, RParen};
+        match (next, depth) {
+            (Token::Else, 0) => &[],
+            (Token::Else, _) => &[If, LParen, Literal, RParen, LBrace, RBrace],
+            (_, 0) => &[Id, LParen, RParen],
+            _ => &[If, LParen, Literal, RParen],
         }
     }
 
-    fn noise(&self, source: &Source, lexeme: Lexeme<Token>) -> Option<Diagnostic> {
+    fn explain_ignorable(&self, source: &Source, lexeme: Lexeme<Token>) -> Option<Diagnostic> {
         habits::foreign_line(source, lexeme)
     }
 
-    fn habit(&self, site: &Site<Token>) -> Option<Mend<Token>> {
+    fn habit(&self, site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {
         habits::recognise(*self, site)
     }
 }

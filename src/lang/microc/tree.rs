@@ -68,6 +68,7 @@ impl Program {
     fn expr(&self, expr: &Expr) -> Node {
         let text = |name| self.names.text(name).to_owned();
         let (kind, value) = match &expr.kind {
+            ExprKind::Invalid => return Node::new("Invalid", expr.span),
             ExprKind::Literal(Type::Float, value) => ("Fliteral", value.show(Type::Float)),
             ExprKind::Literal(Type::Bool, value) => ("BoolLit", value.show(Type::Bool)),
             ExprKind::Literal(typ, value) => ("Literal", value.show(*typ)),

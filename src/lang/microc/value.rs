@@ -1,4 +1,4 @@
-//! Types and values.
+//! Types, and values as bare bits.
 
 use std::fmt;
 
@@ -21,13 +21,13 @@ impl fmt::Display for Type {
     }
 }
 
-/// 64 bits with no tag: the type checker already knows what each value is.
+/// A value as 64 bits with no tag, for where its type is known by other means.
 /// All zeros is 0, `false` and `0.0` alike.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Value(pub i64);
+pub struct Word(pub i64);
 
-impl Value {
-    pub const ZERO: Value = Value(0);
+impl Word {
+    pub const ZERO: Word = Word(0);
 
     #[inline(always)]
     pub fn is_true(self) -> bool {
@@ -50,16 +50,16 @@ impl Value {
     }
 }
 
-impl From<bool> for Value {
+impl From<bool> for Word {
     #[inline(always)]
     fn from(truth: bool) -> Self {
-        Value(i64::from(truth))
+        Word(i64::from(truth))
     }
 }
 
-impl From<f64> for Value {
+impl From<f64> for Word {
     #[inline(always)]
     fn from(number: f64) -> Self {
-        Value(number.to_bits() as i64)
+        Word(number.to_bits() as i64)
     }
 }

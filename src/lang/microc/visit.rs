@@ -74,7 +74,9 @@ accessors!(exprs_mut, stmts_mut, operands_mut, walk_mut, as_mut, mut);
 
 impl Function {
     pub fn walk(&self, visit: &mut impl FnMut(&Expr)) {
-        self.body.iter().for_each(|stmt| stmt.walk(visit));
+        for stmt in &self.body {
+            stmt.walk(visit);
+        }
     }
 
     /// The index of the function behind each call in this one.
@@ -91,7 +93,7 @@ impl Expr {
         match &self.kind {
             ExprKind::Call(call) => match call.callee {
                 Callee::Function(index) => Some(index),
-                Callee::Builtin(_) | Callee::Undefined => None,
+                Callee::Builtin(_) | Callee::Unresolved => None,
             },
             _ => None,
         }

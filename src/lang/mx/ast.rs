@@ -7,6 +7,7 @@ use crate::base::names::Ident;
 use crate::base::operators::{Arithmetic, Comparison};
 use crate::base::source::Span;
 
+#[derive(Default)]
 pub struct Program {
     pub stmts: Vec<Stmt>,
     /// The expression that a REPL entry ends with.
@@ -59,8 +60,8 @@ pub struct Function {
     pub name: Arc<str>,
     pub name_span: Span,
     pub params: Vec<Ident>,
-    /// The parameters and the names assigned in the body.
-    pub locals: usize,
+    /// The number of parameters and names assigned in the body, once `check` has counted them.
+    pub locals: Option<usize>,
     pub body: Stmt,
 }
 
@@ -72,6 +73,8 @@ pub struct Variable {
 
 #[derive(Clone, Copy)]
 pub enum Scope {
+    /// As parsed.
+    Unresolved,
     Global,
     /// With its place in the function's frame.
     Local(u32),
@@ -94,6 +97,8 @@ pub enum ExprKind {
     Call(Variable, Box<[Expr]>),
     Unop(Uop, Box<Expr>),
     Binop(Box<Binop>),
+    /// What recovery put in for something missing, or a literal that has no value.
+    Invalid,
 }
 
 pub struct Subscripts {

@@ -1,18 +1,22 @@
 //! Finds which variables are local, and the mistakes that need no run.
 
+use std::collections::hash_map::Entry;
 use std::rc::Rc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::ast::{
     Expr, ExprKind, Function, Program, Scope, Stmt, StmtKind, Subscript, Subscripts, Variable,
 };
 use super::builtins::BUILTINS;
 use super::codes;
+use crate::base::analysis::Findings;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::errors;
 use crate::base::names::{Ident, Name, Names};
+use crate::base::source::Span;
 use crate::base::suggestion::Suggester;
+use crate::base::symbols::{SymbolKind, SymbolTable};
 
 /// How a name is used.
 #[derive(Clone, Copy)]
@@ -21,23 +25,30 @@ pub enum Use {
     Call,
 }
 
-/// Makes a program ready to run. A name with no value is left for the run to reach.
-pub fn prepare(program: &mut Program, names: &Names) -> Result<(), Diagnostics> {
-    resolve(program, names).found.or_ok(())
+/// A program whose variables are resolved. Only such a one can be run.
+pub struct Checked<'a>(&'a Program);
+
+impl<'a> Checked<'a> {
+    pub fn program(&self) -> &'a Program {
+        self.0
+    }
+}
+
+/// A name with no value is left for the run to reach.
+pub fn check<'a>(program: &'a mut Program, names: &Names) -> Result<Checked<'a>, Diagnostics> {
+    resolve(program, names).found.or_ok(Checked(program))
 }
 
 /// Also finds each global that is used and assigned nowhere.
-pub fn check(program: &mut Program, names: &Names) -> Diagnostics {
-    let Resolver { mut found, global_uses, .. } = resolve(program, names);
-    let mut globals = FxHashSet::from_iter(BUILTINS.iter().filter_map(|it| names.find(it.name)));
-    for stmt in &program.stmts {
-        each_assigned(stmt, &mut |name| globals.extend([name]));
-    }
+pub fn analyse(program: &mut Program, names: &Names) -> Findings {
+    let Resolver { mut found, symbols, globals, unknown_uses, .. } = resolve(program, names);
+    let mut known: Vec<_> = globals.into_keys().collect();
+    known.extend(BUILTINS.iter().filter_map(|builtin| names.find(builtin.name)));
     let mut suggester = Suggester::default();
-    for (ident, how) in global_uses.into_iter().filter(|(it, _)| !globals.contains(&it.name)) {
-        found.push(unknown_name(ident, how, names, globals.iter().copied(), &mut suggester));
+    for (ident, how) in unknown_uses {
+        found.push(unknown_name(ident, how, names, known.iter().copied(), &mut suggester));
     }
-    found
+    Findings { symbols, diagnostics: found }
 }
 
 pub fn unknown_name(
@@ -63,26 +74,51 @@ pub fn unknown_name(
 }
 
 fn resolve<'a>(program: &mut Program, names: &'a Names) -> Resolver<'a> {
-    let (locals, found) = (FxHashMap::default(), Diagnostics::default());
-    let mut resolver =
-        Resolver { names, locals, is_in_loop: false, global_uses: Vec::new(), found };
-    program.stmts.iter_mut().for_each(|stmt| resolver.stmt(stmt));
-    program.shown.iter_mut().for_each(|expr| resolver.expr(expr));
+    let mut resolver = Resolver {
+        names,
+        globals: FxHashMap::default(),
+        locals: FxHashMap::default(),
+        is_in_loop: false,
+        unknown_uses: Vec::new(),
+        symbols: SymbolTable::default(),
+        found: Diagnostics::default(),
+    };
+    for stmt in &program.stmts {
+        each_assigned(stmt, &mut |ident, function| {
+            if let Entry::Vacant(entry) = resolver.globals.entry(ident.name) {
+                entry.insert(ident.span);
+                resolver.define(ident, SymbolKind::Global, function);
+            }
+        });
+    }
+    for stmt in &mut program.stmts {
+        resolver.stmt(stmt);
+    }
+    if let Some(expr) = &mut program.shown {
+        resolver.expr(expr);
+    }
     resolver
 }
 
-/// Leaves out what an inner function assigns, which is its own.
-fn each_assigned(stmt: &Stmt, visit: &mut impl FnMut(Name)) {
+/// Visits each name that is assigned, with the function if a `func` assigns it. Leaves out what an
+/// inner function assigns, which is its own.
+fn each_assigned(stmt: &Stmt, visit: &mut impl FnMut(Ident, Option<&Function>)) {
     match &stmt.kind {
-        StmtKind::Assign(assign) => visit(assign.target.ident.name),
-        StmtKind::Func(variable, _) => visit(variable.ident.name),
-        StmtKind::Block(stmts) => stmts.iter().for_each(|stmt| each_assigned(stmt, visit)),
+        StmtKind::Assign(assign) => visit(assign.target.ident, None),
+        StmtKind::Func(variable, function) => visit(variable.ident, Some(function)),
+        StmtKind::Block(stmts) => {
+            for stmt in stmts {
+                each_assigned(stmt, visit);
+            }
+        }
         StmtKind::If(it) => {
             each_assigned(&it.then, visit);
-            it.otherwise.iter().for_each(|stmt| each_assigned(stmt, visit));
+            if let Some(stmt) = &it.otherwise {
+                each_assigned(stmt, visit);
+            }
         }
         StmtKind::For(it) => {
-            visit(it.counter.ident.name);
+            visit(it.counter.ident, None);
             each_assigned(&it.body, visit);
         }
         StmtKind::Loop(body) => each_assigned(body, visit),
@@ -92,10 +128,13 @@ fn each_assigned(stmt: &Stmt, visit: &mut impl FnMut(Name)) {
 
 struct Resolver<'a> {
     names: &'a Names,
-    /// The place of each of the current function's variables.
-    locals: FxHashMap<Name, u32>,
+    /// Where each global is first assigned, which counts as its definition.
+    globals: FxHashMap<Name, Span>,
+    /// The current function's variables, each with its place in the frame and its definition.
+    locals: FxHashMap<Name, (u32, Span)>,
     is_in_loop: bool,
-    global_uses: Vec<(Ident, Use)>,
+    unknown_uses: Vec<(Ident, Use)>,
+    symbols: SymbolTable,
     found: Diagnostics,
 }
 
@@ -103,19 +142,27 @@ impl Resolver<'_> {
     fn stmt(&mut self, stmt: &mut Stmt) {
         match &mut stmt.kind {
             StmtKind::Assign(assign) => {
-                self.place(&mut assign.target);
-                assign.subscripts.iter_mut().for_each(|it| self.subscripts(it));
+                self.resolve(&mut assign.target);
+                if let Some(it) = &mut assign.subscripts {
+                    self.subscripts(it);
+                }
                 self.expr(&mut assign.value);
             }
             StmtKind::Expr(expr) | StmtKind::Return(Some(expr)) => self.expr(expr),
-            StmtKind::Block(stmts) => stmts.iter_mut().for_each(|stmt| self.stmt(stmt)),
+            StmtKind::Block(stmts) => {
+                for stmt in stmts {
+                    self.stmt(stmt);
+                }
+            }
             StmtKind::If(it) => {
                 self.expr(&mut it.condition);
                 self.stmt(&mut it.then);
-                it.otherwise.iter_mut().for_each(|stmt| self.stmt(stmt));
+                if let Some(stmt) = &mut it.otherwise {
+                    self.stmt(stmt);
+                }
             }
             StmtKind::For(it) => {
-                self.place(&mut it.counter);
+                self.resolve(&mut it.counter);
                 self.expr(&mut it.range);
                 self.body(&mut it.body, true);
             }
@@ -126,7 +173,7 @@ impl Resolver<'_> {
             }
             StmtKind::Break | StmtKind::Continue | StmtKind::Return(None) => {}
             StmtKind::Func(variable, function) => {
-                self.place(variable);
+                self.resolve(variable);
                 self.function(Rc::get_mut(function).expect("nothing shares it before the run"));
             }
         }
@@ -140,18 +187,22 @@ impl Resolver<'_> {
 
     fn function(&mut self, function: &mut Function) {
         let mut locals = FxHashMap::default();
-        for (place, param) in (0..).zip(&function.params) {
-            let first = *locals.entry(param.name).or_insert(place);
-            if first != place {
-                let (name, first) = (self.names.text(param.name), function.params[first as usize]);
-                self.found.push(errors::duplicate("parameter", name, param.span, first.span));
+        for (place, &param) in (0..).zip(&function.params) {
+            let (first_place, first) = *locals.entry(param.name).or_insert((place, param.span));
+            if first_place != place {
+                let name = self.names.text(param.name);
+                self.found.push(errors::duplicate("parameter", name, param.span, first));
             }
+            self.define(param, SymbolKind::Parameter, None);
         }
-        each_assigned(&function.body, &mut |name| {
-            let next = locals.len() as u32;
-            locals.entry(name).or_insert(next);
+        each_assigned(&function.body, &mut |ident, inner| {
+            let place = locals.len() as u32;
+            if let Entry::Vacant(entry) = locals.entry(ident.name) {
+                entry.insert((place, ident.span));
+                self.define(ident, SymbolKind::Local, inner);
+            }
         });
-        function.locals = locals.len();
+        function.locals = Some(locals.len());
         let outer = std::mem::replace(&mut self.locals, locals);
         self.body(&mut function.body, false);
         self.locals = outer;
@@ -160,6 +211,7 @@ impl Resolver<'_> {
     fn expr(&mut self, expr: &mut Expr) {
         match &mut expr.kind {
             ExprKind::Bool(_) | ExprKind::Int(_) | ExprKind::Double(_) | ExprKind::String(_) => {}
+            ExprKind::Invalid => {}
             ExprKind::Variable(variable) => self.used(variable, Use::Read),
             ExprKind::Matrix(rows) => rows.iter_mut().flatten().for_each(|item| self.expr(item)),
             ExprKind::Index(indexed, subscripts) => {
@@ -168,7 +220,9 @@ impl Resolver<'_> {
             }
             ExprKind::Call(function, args) => {
                 self.used(function, Use::Call);
-                args.iter_mut().for_each(|arg| self.expr(arg));
+                for arg in args {
+                    self.expr(arg);
+                }
             }
             ExprKind::Unop(_, operand) => self.expr(operand),
             ExprKind::Binop(binop) => {
@@ -187,14 +241,38 @@ impl Resolver<'_> {
     }
 
     fn used(&mut self, variable: &mut Variable, how: Use) {
-        self.place(variable);
-        if let Scope::Global = variable.scope {
-            self.global_uses.push((variable.ident, how));
+        if self.resolve(variable) {
+            return;
+        }
+        let Ident { name, span } = variable.ident;
+        match BUILTINS.iter().find(|builtin| builtin.name == self.names.text(name)) {
+            Some(builtin) => self.symbols.record_builtin_use(builtin.name, span, || None),
+            None => self.unknown_uses.push((variable.ident, how)),
         }
     }
 
-    fn place(&self, variable: &mut Variable) {
-        let place = self.locals.get(&variable.ident.name);
-        variable.scope = place.map_or(Scope::Global, |&place| Scope::Local(place));
+    /// Says whether the program assigns the variable anywhere.
+    fn resolve(&mut self, variable: &mut Variable) -> bool {
+        let Ident { name, span } = variable.ident;
+        let definition;
+        (variable.scope, definition) = match self.locals.get(&name) {
+            Some(&(place, definition)) => (Scope::Local(place), Some(definition)),
+            None => (Scope::Global, self.globals.get(&name).copied()),
+        };
+        if let Some(definition) = definition.filter(|&definition| definition != span) {
+            self.symbols.record_use(definition, span);
+        }
+        definition.is_some()
+    }
+
+    /// Only a name that `func` assigns has a type that is known before the run.
+    fn define(&mut self, ident: Ident, kind: SymbolKind, function: Option<&Function>) {
+        let name = self.names.text(ident.name);
+        let Some(function) = function else {
+            return self.symbols.define(name, ident.span, kind, None);
+        };
+        let params: Vec<_> = function.params.iter().map(|it| self.names.text(it.name)).collect();
+        let typ = format!("func({})", params.join(", "));
+        self.symbols.define(name, ident.span, SymbolKind::Function, Some(typ));
     }
 }

@@ -3,15 +3,15 @@
 use super::codes;
 use super::lexer::Token;
 use crate::base::diagnostic::Diagnostic;
-use crate::base::syntax::{Edit, Mend, Role, Site, Token as _};
+use crate::base::syntax::{Diagnosis, ErrorSite, Role, Token as _};
 
-pub fn recognise(site: &Site<Token>) -> Option<Mend<Token>> {
+pub fn recognise(site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {
     use Token::*;
     let found = site.rest.first()?;
     let text = site.source.slice(found.span);
     let lacks = |help: &str| {
         let error = Diagnostic::error(codes::UNKNOWN_OPERATOR, format!("Mx has no `{text}`"));
-        Mend::replace(error.at(found.span).help(help), &[Times])
+        Diagnosis::new(error.at(found.span).help(help)).replacing_found(&[Times])
     };
     if let Some(first) = site.statement.first().filter(|it| site.source.slice(it.span) == "while")
         && site.statement.get(1).is_some_and(|it| it.token == LParen)
@@ -19,17 +19,17 @@ pub fn recognise(site: &Site<Token>) -> Option<Mend<Token>> {
         let error = Diagnostic::error(codes::UNSUPPORTED_STATEMENT, "Mx has no `while`")
             .at(first.span)
             .help("write `loop { if (not condition) break; ... }`");
-        let edit = Edit::Splice { rewind: site.statement.len(), remove: 1, insert: vec![If] };
-        return Some(Mend { diagnostic: Some(error), edit });
+        let at_while = Diagnosis::new(error).stepping_back(site.statement.len() - 1);
+        return Some(at_while.deleting_previous(1).inserting(&[If]));
     }
     Some(match (found.token, text) {
-        (Flaw, "&&") => site.misspelt_operator("Mx", "and", And),
-        (Flaw, "||") => site.misspelt_operator("Mx", "or", Or),
-        (Flaw, "!") => site.misspelt_operator("Mx", "not", Not),
-        (Flaw, "~=") => site.misspelt_operator("Mx", "!=", Neq),
-        (Flaw, "\\") => site.misspelt_operator("Mx", "/'", Solve),
-        (Flaw, "^" | ".^") => lacks("write `pow(a, b)`"),
-        (Flaw, ".*" | "./") => lacks("loop over the elements; `*` is the matrix product"),
+        (Invalid, "&&") => site.misspelt_operator("Mx", "and", And),
+        (Invalid, "||") => site.misspelt_operator("Mx", "or", Or),
+        (Invalid, "!") => site.misspelt_operator("Mx", "not", Not),
+        (Invalid, "~=") => site.misspelt_operator("Mx", "!=", Neq),
+        (Invalid, "\\") => site.misspelt_operator("Mx", "/'", Solve),
+        (Invalid, "^" | ".^") => lacks("write `pow(a, b)`"),
+        (Invalid, ".*" | "./") => lacks("loop over the elements; `*` is the matrix product"),
         (token, _)
             if matches!(token.role(), Role::Literal | Role::Name)
                 && site.expects(RBracket)
@@ -38,7 +38,7 @@ pub fn recognise(site: &Site<Token>) -> Option<Mend<Token>> {
             let error = Diagnostic::error(codes::SYNTAX_ERROR, "missing `,` between two items")
                 .label(site.previous?.span.just_after(), "add `,` here")
                 .help("a matrix looks like `[1, 2; 3, 4]`");
-            Mend { diagnostic: Some(error), edit: Edit::Abandon }
+            Diagnosis::new(error)
         }
         _ => return None,
     })

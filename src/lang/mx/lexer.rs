@@ -58,11 +58,12 @@ pub enum Token {
     /// Put before a REPL entry.
     Prompt,
     /// Kept whole, so that `habits` can name them.
-    #[regex(r"&&|\|\||~=|\.[*/^]")] Flaw,
+    #[regex(r"&&|\|\||~=|\.[*/^]")] Invalid,
 }
 
 impl syntax::Token for Token {
-    const FLAW: Self = Token::Flaw;
+    const INVALID: Self = Token::Invalid;
+    const PROMPT: Option<Self> = Some(Token::Prompt);
     const VOCABULARY: &str = "; ) ] { , ( [ x 0 = + - * / % /' == != < <= > >= : :: and or } \
         not if else for loop break continue return func true false";
 

@@ -71,11 +71,12 @@ pub fn solve(a: &Matrix, b: &Matrix, span: Span, meter: &Meter) -> Result<Matrix
 /// None where a pivot is no more than rounding error.
 fn eliminate(a: DMatrix<f64>, mut b: DMatrix<f64>) -> Option<DMatrix<f64>> {
     let tolerance = 4.0 * a.nrows() as f64 * f64::EPSILON;
-    let noise: Vec<_> = a.column_iter().map(|column| column.amax() * tolerance).collect();
+    let rounding_error: Vec<_> = a.column_iter().map(|column| column.amax() * tolerance).collect();
     let factors = a.lu();
-    let has_pivot =
-        |(index, noise): (usize, &f64)| factors.lu_internal()[(index, index)].abs() > *noise;
-    (noise.iter().enumerate().all(has_pivot) && factors.solve_mut(&mut b)).then_some(b)
+    let has_pivot = |(index, rounding_error): (usize, &f64)| {
+        factors.lu_internal()[(index, index)].abs() > *rounding_error
+    };
+    (rounding_error.iter().enumerate().all(has_pivot) && factors.solve_mut(&mut b)).then_some(b)
 }
 
 /// An elimination cannot be stopped halfway, so a long one gets a thread that can be left behind.

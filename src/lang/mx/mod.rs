@@ -16,13 +16,13 @@ mod tree;
 mod value;
 
 use self::interpreter::{Interpreter, State};
-use super::{About, Feature, Language, Options, Session};
+use self::parser::Parser;
+use super::{About, Language, Options, RunOption, Session};
+use crate::base::analysis::Analysis;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
-use crate::base::names::Names;
 use crate::base::source::Source;
-use crate::base::syntax::{self, Goal, Listing};
-use crate::base::tree::Node;
+use crate::base::syntax::{self, Listing, Parsed};
 
 pub const LANGUAGE: &dyn Language = &Mx;
 
@@ -30,31 +30,25 @@ struct Mx;
 
 impl Language for Mx {
     fn about(&self) -> About {
-        let features = &[Feature::Seed, Feature::Pictures];
-        About { name: "mx", title: "Mx", extension: "mx", features }
+        let run_options = &[RunOption::Seed, RunOption::Pictures];
+        About { name: "mx", title: "Mx", extension: "mx", run_options }
     }
 
-    fn check(&self, source: &Source, _: &Options) -> Diagnostics {
-        let mut names = Names::default();
-        let parsed = parser::parse(source, &mut names, Goal::File);
-        parsed.map_or_else(|errors| errors, |mut it| check::check(&mut it, &names))
+    fn analyse(&self, source: &Source) -> Analysis {
+        let Parsed { mut tree, names, errors } = syntax::parse_file(&Parser, source);
+        let findings = check::analyse(&mut tree, &names);
+        Analysis::new(errors, findings, move |source| tree.tree(source, &names))
     }
 
     fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
-        let mut names = Names::default();
-        let mut program = parser::parse(source, &mut names, Goal::File)?;
-        check::prepare(&mut program, &names)?;
+        let (mut program, names) = syntax::parse_file(&Parser, source).without_errors()?;
+        let checked = check::check(&mut program, &names)?;
         let mut state = State::new(options.seed);
-        Ok(Interpreter::new(&names, &mut state, host).run(&program)?.unwrap_or(0))
+        Ok(Interpreter::new(&names, &mut state, host).run(checked)?.unwrap_or(0))
     }
 
-    fn tokens<'a>(&self, source: &'a Source, _: &Options) -> Listing<'a> {
+    fn tokens<'a>(&self, source: &'a Source) -> Listing<'a> {
         syntax::list(syntax::scan::<lexer::Token>(source))
-    }
-
-    fn tree(&self, source: &Source, _: &Options) -> Result<Node, Diagnostics> {
-        let mut names = Names::default();
-        Ok(parser::parse(source, &mut names, Goal::File)?.tree(source, &names))
     }
 
     fn session(&self, options: &Options) -> Box<dyn Session> {

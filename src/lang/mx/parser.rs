@@ -5,40 +5,39 @@ use std::rc::Rc;
 use super::ast::{Assign, Expr, ExprKind, Function, Program, Stmt, StmtKind, Variable};
 use super::lexer::Token;
 use super::{codes, habits};
-use crate::base::diagnostic::{Diagnostic, Diagnostics};
-use crate::base::names::{Ident, Names};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::names::Ident;
 use crate::base::operators::Arithmetic;
-use crate::base::source::{Source, Span};
-use crate::base::syntax::{self, Builder, Goal, Grammar, Mend, Parsed, Site, Tokens, scan};
+use crate::base::source::Span;
+use crate::base::syntax::{Builder, Diagnosis, ErrorSite, Goal, Grammar, ParseResult, Tokens};
 use crate::base::text::quoted;
 
 lalrpop_util::lalrpop_mod!(grammar, "/lang/mx/grammar.rs");
 
-pub struct Parser(pub Goal);
-
-pub fn parse(source: &Source, names: &mut Names, goal: Goal) -> Result<Program, Diagnostics> {
-    syntax::parse(&Parser(goal), source, names, scan(source))
-}
+pub struct Parser;
 
 impl Grammar for Parser {
     type Token = Token;
     type Tree = Program;
 
-    fn parse(&self, builder: &mut Builder, tokens: Tokens<Token>) -> Parsed<Self> {
-        let tokens = &mut self.0.announce(Token::Prompt, builder.source, tokens);
-        grammar::programParser::new().parse(builder, self.0, tokens)
+    const COMPLETIONS: &[Token] = {
+        use Token::*;
+        &[RParen, RBracket, Semi, RBrace, Int, Id, Assign, LParen]
+    };
+
+    fn parse(&self, builder: &mut Builder, tokens: Tokens<Token>) -> ParseResult<Self> {
+        grammar::programParser::new().parse(builder, tokens)
     }
 
-    fn stand_in(&self, opener: Option<Token>, _depth: usize) -> &'static [Token] {
-        use Token::{Break, If, LParen, RParen, Semi, True};
-        // An `if`, because the statement given up on may have been one, with an `else` to come.
-        match opener {
-            None => &[If, LParen, True, RParen, Break, Semi],
-            Some(_) => &[If, LParen, True, RParen],
+    fn lead_in(&self, next: Token, _depth: usize) -> &'static [Token] {
+        use Token::{If, Int, LBrace, LParen, RBrace, RParen};
+        match next {
+            Token::Else => &[If, LParen, Int, RParen, LBrace, RBrace],
+            _ => &[If, LParen, Int, RParen],
         }
     }
 
-    fn habit(&self, site: &Site<Token>) -> Option<Mend<Token>> {
+    fn habit(&self, site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {
         habits::recognise(site)
     }
 }
@@ -53,8 +52,8 @@ pub fn double(build: &mut Builder, span: Span) -> f64 {
     number
 }
 
-pub fn expression_stmt(build: &mut Builder, goal: Goal, expr: Expr) -> StmtKind {
-    if goal == Goal::File && !matches!(expr.kind, ExprKind::Call(..)) {
+pub fn expression_stmt(build: &mut Builder, expr: Expr) -> StmtKind {
+    if build.goal == Goal::File && !matches!(expr.kind, ExprKind::Call(..)) {
         let error = Diagnostic::error(codes::UNUSED_VALUE, "this value is never used");
         build.report(error.at(expr.span).help("assign it with `=`, or show it with `print`"));
     }
@@ -83,5 +82,5 @@ pub fn assignment(
 
 pub fn function(build: &Builder, variable: Variable, params: Vec<Ident>, body: Stmt) -> StmtKind {
     let (name, name_span) = (build.names.shared_text(variable.ident.name), variable.ident.span);
-    StmtKind::Func(variable, Rc::new(Function { name, name_span, params, locals: 0, body }))
+    StmtKind::Func(variable, Rc::new(Function { name, name_span, params, locals: None, body }))
 }

@@ -4,13 +4,13 @@ use super::builtins::BUILTINS;
 use super::check;
 use super::interpreter::{Interpreter, State};
 use super::lexer::Token;
-use super::parser::{Parser, parse};
+use super::parser::Parser;
 use super::value::Value;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
 use crate::base::names::Names;
 use crate::base::source::Source;
-use crate::base::syntax::{self, Goal};
+use crate::base::syntax;
 use crate::lang::{Next, Readiness, Session};
 
 pub struct Repl {
@@ -26,15 +26,16 @@ impl Repl {
     /// Without the built-ins under their own names.
     fn globals(&self) -> impl Iterator<Item = (&str, &Value)> {
         let all = self.state.globals.iter();
-        all.filter_map(|(name, value)| Some((self.names.text(name), value.as_ref()?)))
-            .filter(|(name, value)| !matches!(value, Value::Builtin(it) if it.name == *name))
+        all.filter_map(|(name, value)| Some((self.names.text(name), value.as_ref()?))).filter(
+            |(name, value)| !matches!(value, Value::Builtin { name: own, .. } if own == name),
+        )
     }
 }
 
 impl Session for Repl {
     fn readiness(&self, entry: &Source) -> Readiness {
         let has_if = syntax::scan::<Token>(entry).any(|lexeme| lexeme.token == Token::If);
-        match syntax::ends_early(&Parser(Goal::Entry), entry, syntax::scan(entry)) {
+        match syntax::entry_ends_early(&Parser, entry) {
             false if has_if => Readiness::MayContinue("else"),
             ends_early => Readiness::unfinished_if(ends_early),
         }
@@ -42,9 +43,9 @@ impl Session for Repl {
 
     /// A `return` ends only the entry, so that a loaded program leaves its variables to look at.
     fn enter(&mut self, entry: &Source, host: &mut Host) -> Result<Next, Diagnostics> {
-        let mut program = parse(entry, &mut self.names, Goal::Entry)?;
-        check::prepare(&mut program, &self.names)?;
-        Interpreter::new(&self.names, &mut self.state, host).run(&program)?;
+        let mut program = syntax::parse_entry(&Parser, entry, &mut self.names)?;
+        let checked = check::check(&mut program, &self.names)?;
+        Interpreter::new(&self.names, &mut self.state, host).run(checked)?;
         Ok(Next::Prompt)
     }
 

@@ -53,6 +53,7 @@ fn expr(Expr { kind, span }: &Expr, names: &Names) -> Node {
     let node = |kind| Node::new(kind, *span);
     let child = |it: &Expr| expr(it, names);
     match kind {
+        ExprKind::Invalid => node("Invalid"),
         ExprKind::Bool(truth) => node("Bool").value(truth),
         ExprKind::Int(number) => node("Int").value(number),
         ExprKind::Double(number) => node("Double").value(show_double(*number)),

@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use super::ast::Function;
-use super::builtins::Builtin;
 use super::codes;
 use super::grid::{Grid, Mask, Matrix, Shape};
 use crate::base::diagnostic::Diagnostic;
@@ -22,7 +21,11 @@ pub enum Value {
     Matrix(Rc<Matrix>),
     Mask(Rc<Mask>),
     Function(Rc<Function>),
-    Builtin(&'static Builtin),
+    /// `index` is its place in the table of built-ins.
+    Builtin {
+        name: &'static str,
+        index: u8,
+    },
 }
 
 /// Both ends are in it. It is empty where `last` is below `first`.
@@ -186,7 +189,7 @@ impl Value {
             Value::Range(Range { first, last }) => format!("the range {first}:{last}"),
             Value::Matrix(matrix) => format!("a {} matrix", matrix.shape),
             Value::Mask(mask) => format!("a {} mask", mask.shape),
-            Value::Function(_) | Value::Builtin(_) => "a function".into(),
+            Value::Function(_) | Value::Builtin { .. } => "a function".into(),
         }
     }
 
@@ -199,7 +202,7 @@ impl Value {
             Value::String(text) => text.to_string(),
             Value::Range(Range { first, last }) => format!("{first}:{last}"),
             Value::Function(function) => format!("<function {}>", function.name),
-            Value::Builtin(builtin) => format!("<function {}>", builtin.name),
+            Value::Builtin { name, .. } => format!("<function {name}>"),
             Value::Matrix(_) | Value::Mask(_) => self.noun(),
         }
     }

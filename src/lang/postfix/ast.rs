@@ -24,6 +24,8 @@ pub enum CommandKind {
     Integer(i64),
     Sequence(Sequence),
     Operation(Operation),
+    /// What stands where the text is no command.
+    Invalid,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -74,6 +76,7 @@ impl fmt::Display for CommandKind {
         const MAX_SHOWN: usize = 6;
         match self {
             Self::Integer(number) => write!(formatter, "{number}"),
+            Self::Invalid => formatter.write_str("?"),
             Self::Operation(operation) => formatter.write_str(operation.name()),
             Self::Sequence(commands) => {
                 let show = |command: &Command| match &command.kind {

@@ -3,6 +3,7 @@
 
 use super::ast::{CommandKind, Operation, Program, Sequence};
 use super::codes;
+use super::parser::Checked;
 use super::value::{Value, show_stack, stack_of};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::fault::Fault;
@@ -26,7 +27,8 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     }
 
     /// Runs a whole program, and writes its result.
-    pub fn run(&mut self, program: &Program, arguments: &[i64]) -> Result<(), Fault> {
+    pub fn run(&mut self, checked: &Checked<Program>, arguments: &[i64]) -> Result<(), Fault> {
+        let program = checked.get();
         program.header.admit(arguments)?;
         let mut stack = stack_of(arguments);
         if self.traced.is_some() {
@@ -43,7 +45,16 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         Err(with_stack(Diagnostic::error(code, message).at(end).into(), &stack))
     }
 
-    pub fn exec(&mut self, commands: Sequence, stack: &mut Vec<Value>) -> Result<(), Fault> {
+    /// Runs commands from the prompt on the session's stack.
+    pub fn run_commands(
+        &mut self,
+        commands: &Checked<Sequence>,
+        stack: &mut Vec<Value>,
+    ) -> Result<(), Fault> {
+        self.exec(commands.get().clone(), stack)
+    }
+
+    fn exec(&mut self, commands: Sequence, stack: &mut Vec<Value>) -> Result<(), Fault> {
         // The sequences being run, each with the index of its next command.
         let mut pending = vec![(commands, 0)];
         while let Some((commands, next)) = pending.last_mut() {
@@ -55,6 +66,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
             self.meter.poll(command.span)?;
             let mut started = None;
             match &command.kind {
+                CommandKind::Invalid => unreachable!("a program with an error is never run"),
                 CommandKind::Integer(number) => stack.push(Value::Integer(*number)),
                 CommandKind::Sequence(commands) => stack.push(Value::Sequence(commands.clone())),
                 &CommandKind::Operation(operation) => {

@@ -12,11 +12,13 @@ pub use ast::{CommandKind, Operation};
 
 use self::interpreter::Interpreter;
 use super::sexp_session::SexpSession;
-use super::{About, Engine, Feature, Language, Options, Session};
+use super::{About, Engine, Language, Options, RunOption, Session};
+use crate::base::analysis::{Analysis, Findings};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
 use crate::base::sexp;
 use crate::base::source::Source;
+use crate::base::symbols::SymbolTable;
 use crate::base::syntax::{self, Listing};
 use crate::base::tree::Node;
 
@@ -26,30 +28,47 @@ struct PostFix;
 
 impl Language for PostFix {
     fn about(&self) -> About {
-        let features = &[Feature::Arguments, Feature::Rounding, Feature::Trace];
-        About { name: "postfix", title: "PostFix", extension: "pfx", features }
+        let run_options = &[RunOption::Arguments, RunOption::Rounding, RunOption::Trace];
+        About { name: "postfix", title: "PostFix", extension: "pfx", run_options }
     }
 
-    fn check(&self, source: &Source, _: &Options) -> Diagnostics {
-        parser::parse(source).err().unwrap_or_default()
+    fn analyse(&self, source: &Source) -> Analysis {
+        let (program, errors) = parser::parse(source);
+        let mut findings = Findings::default();
+        if let Some(program) = &program {
+            record_operations(&program.commands, &mut findings.symbols);
+        }
+        Analysis::new(errors, findings, move |source| match &program {
+            Some(program) => program.tree(),
+            None => Node::new("Invalid", source.span()),
+        })
     }
 
     fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
-        let program = parser::parse(source)?;
-        let traced = (options.engine == Engine::TracingWalker).then_some(source);
+        let program = parser::checked(parser::parse(source))?;
+        let traced = (options.engine == Engine::Trace).then_some(source);
         Interpreter::new(options.rounding, host, traced).run(&program, &options.arguments)?;
         Ok(0)
     }
 
-    fn tokens<'a>(&self, source: &'a Source, _: &Options) -> Listing<'a> {
+    fn tokens<'a>(&self, source: &'a Source) -> Listing<'a> {
         syntax::list(syntax::scan::<sexp::Token>(source))
-    }
-
-    fn tree(&self, source: &Source, _: &Options) -> Result<Node, Diagnostics> {
-        Ok(parser::parse(source)?.tree())
     }
 
     fn session(&self, options: &Options) -> Box<dyn Session> {
         Box::new(SexpSession::new(repl::Repl::new(options.rounding)))
+    }
+}
+
+/// The operations are the only names that PostFix has.
+fn record_operations(commands: &[ast::Command], symbols: &mut SymbolTable) {
+    for command in commands {
+        match &command.kind {
+            CommandKind::Operation(it) => {
+                symbols.record_builtin_use(it.name(), command.span, || None)
+            }
+            CommandKind::Sequence(inner) => record_operations(inner, symbols),
+            CommandKind::Integer(_) | CommandKind::Invalid => {}
+        }
     }
 }

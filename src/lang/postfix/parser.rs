@@ -8,20 +8,49 @@ use crate::base::source::{Source, Span};
 use crate::base::suggestion::did_you_mean;
 use crate::base::text::quoted;
 
-pub fn parse(source: &Source) -> Result<Program, Diagnostics> {
-    program(&sexp::read(source)?)
+/// A program or some commands in which every word is a command. Only these can be run.
+pub struct Checked<T>(T);
+
+impl<T> Checked<T> {
+    pub fn get(&self) -> &T {
+        &self.0
+    }
+}
+
+/// The program as far as it can be made out, and its errors.
+pub fn parse(source: &Source) -> (Option<Program>, Diagnostics) {
+    let (sexps, bracket_errors) = sexp::read_with_recovery(source);
+    let (program, errors) = program(&sexps);
+    // A misplaced bracket makes forms wrong that are not wrong themselves.
+    (program, if bracket_errors.has_errors() { bracket_errors } else { errors })
 }
 
 /// program = "(" "postfix" NUMARGS { command } ")"
-pub fn program(sexps: &[Sexp]) -> Result<Program, Diagnostics> {
-    let (header, body) = sexp::program(sexps, "postfix", "(postfix 2 add 3 mul)")?;
-    Ok(Program { header, commands: commands(body)?, span: sexps[0].span })
+pub fn program(sexps: &[Sexp]) -> (Option<Program>, Diagnostics) {
+    match sexp::program(sexps, "postfix", "(postfix 2 add 3 mul)") {
+        Ok((header, body)) => {
+            let mut errors = Diagnostics::default();
+            let commands = sequence(body, &mut errors);
+            (Some(Program { header, commands, span: sexps[0].span }), errors)
+        }
+        Err(error) => (None, error.into()),
+    }
 }
 
-pub fn commands(sexps: &[Sexp]) -> Result<Sequence, Diagnostics> {
+/// PostFix has no names or types, so a program that parses is right.
+pub fn checked(
+    (program, errors): (Option<Program>, Diagnostics),
+) -> Result<Checked<Program>, Diagnostics> {
+    match program {
+        Some(program) => errors.or_ok(Checked(program)),
+        None => Err(errors),
+    }
+}
+
+pub fn commands(sexps: &[Sexp]) -> Result<Checked<Sequence>, Diagnostics> {
     let mut diagnostics = Diagnostics::default();
     let commands = sequence(sexps, &mut diagnostics);
-    diagnostics.or_ok(commands)
+    diagnostics.or_ok(Checked(commands))
 }
 
 fn sequence(sexps: &[Sexp], diagnostics: &mut Diagnostics) -> Sequence {
@@ -41,7 +70,7 @@ fn command(sexp: &Sexp, diagnostics: &mut Diagnostics) -> Command {
     };
     let kind = kind.unwrap_or_else(|error| {
         diagnostics.push(error);
-        CommandKind::Integer(0)
+        CommandKind::Invalid
     });
     Command { kind, span: sexp.span }
 }

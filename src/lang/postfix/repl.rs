@@ -27,13 +27,15 @@ impl Calculator for Repl {
                         Setting the arguments starts a new stack.";
 
     fn run(&self, sexps: &[Sexp], arguments: &[i64], host: &mut Host) -> Result<(), Diagnostics> {
-        Ok(Interpreter::new(self.rounding, host, None).run(&parser::program(sexps)?, arguments)?)
+        Ok(Interpreter::new(self.rounding, host, None)
+            .run(&parser::checked(parser::program(sexps))?, arguments)?)
     }
 
     /// An entry that fails leaves the stack as it was.
     fn evaluate(&mut self, sexps: &[Sexp], _: &[i64], host: &mut Host) -> Result<(), Diagnostics> {
         let mut stack = self.stack.clone();
-        Interpreter::new(self.rounding, host, None).exec(parser::commands(sexps)?, &mut stack)?;
+        Interpreter::new(self.rounding, host, None)
+            .run_commands(&parser::commands(sexps)?, &mut stack)?;
         self.stack = stack;
         Ok(host.write_line(&show_stack(&self.stack), sexps[0].span)?)
     }

@@ -13,6 +13,7 @@ impl Program {
 
 fn command(Command { kind, span }: &Command) -> Node {
     match kind {
+        CommandKind::Invalid => Node::new("Invalid", *span),
         CommandKind::Integer(number) => Node::new("Int", *span).value(number),
         CommandKind::Sequence(it) => Node::new("Seq", *span).children(it.iter().map(command)),
         CommandKind::Operation(operation) => Node::new("Command", *span).value(operation.name()),

@@ -4,8 +4,10 @@ use super::builtins::Builtin;
 use super::value::Type;
 use crate::base::names::Ident;
 use crate::base::operators::{Arithmetic, Comparison};
+use crate::base::scopes::Place;
 use crate::base::source::Span;
 
+#[derive(Default)]
 pub struct Program {
     pub stats: Vec<Stat>,
     /// The expression that a REPL entry ends with.
@@ -46,8 +48,7 @@ pub struct For {
 #[derive(Clone, Copy)]
 pub struct Variable {
     pub ident: Ident,
-    /// In the stack of variables in scope.
-    pub place: usize,
+    pub place: Place,
 }
 
 pub struct Expr {
@@ -63,6 +64,8 @@ pub enum ExprKind {
     Variable(Variable),
     Call(Box<Call>),
     Binop(Box<Binop>),
+    /// What recovery put in for something missing, or a literal that has no value.
+    Invalid,
 }
 
 pub struct Call {

@@ -1,6 +1,5 @@
 //! The functions. A program cannot define its own.
 
-use super::ast::Call;
 use super::codes;
 use super::value::{Type, Value};
 use crate::base::diagnostic::Diagnostic;
@@ -40,6 +39,17 @@ impl Builtin {
         usize::from(!matches!(self, Self::Read | Self::ReadInt))
     }
 
+    pub fn signature(self) -> &'static str {
+        match self {
+            Self::Read => "() -> string",
+            Self::ReadInt => "() -> int",
+            Self::Write => "(any value)",
+            Self::WriteInt => "(int)",
+            Self::StringToInt => "(string) -> int",
+            Self::IntToString => "(int) -> string",
+        }
+    }
+
     pub fn has_value(self) -> bool {
         !matches!(self, Self::Write | Self::WriteInt)
     }
@@ -47,7 +57,7 @@ impl Builtin {
     pub fn call(
         self,
         argument: Option<Value>,
-        call: &Call,
+        argument_span: Span,
         span: Span,
         host: &mut Host,
     ) -> Result<Option<Value>, Fault> {
@@ -75,7 +85,7 @@ impl Builtin {
                 let (wanted, found) = (wanted.noun(), other.typ().noun());
                 let message = format!("this function takes {wanted}, but is given {found}");
                 let error = Diagnostic::error(codes::TYPE_MISMATCH, message);
-                return Err(error.label(call.args[0].span, format!("this is {found}")).into());
+                return Err(error.label(argument_span, format!("this is {found}")).into());
             }
         }))
     }

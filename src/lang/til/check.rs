@@ -3,37 +3,65 @@
 use super::ast::{Call, Expr, ExprKind, Program, Stat, StatKind, Variable};
 use super::builtins::{BUILTINS, Builtin};
 use super::codes;
+use super::value::Type;
+use crate::base::analysis::Findings;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::errors;
-use crate::base::names::{Name, Names};
-use crate::base::scopes::Scopes;
+use crate::base::names::{Ident, Names};
+use crate::base::scopes::{Place, Scopes};
+use crate::base::source::Span;
 use crate::base::suggestion::Suggester;
+use crate::base::symbols::{SymbolKind, SymbolTable};
 use crate::base::text::quoted;
 
+/// A program in which every name has a meaning. Only such a one can be run.
+pub struct Checked<'a>(&'a Program);
+
+impl<'a> Checked<'a> {
+    pub fn program(&self) -> &'a Program {
+        self.0
+    }
+}
+
 /// `declared` is what is in scope already, in order of place.
-pub fn check(program: &mut Program, names: &Names, declared: &[Name]) -> Diagnostics {
+pub fn check<'a>(
+    program: &'a mut Program,
+    names: &Names,
+    declared: &[Ident],
+) -> Result<Checked<'a>, Diagnostics> {
+    analyse(program, names, declared).diagnostics.or_ok(Checked(program))
+}
+
+pub fn analyse(program: &mut Program, names: &Names, declared: &[Ident]) -> Findings {
     let mut checker = Checker {
         names,
         scopes: Scopes::new(names),
+        block_depth: 0,
+        symbols: SymbolTable::default(),
         found: Diagnostics::default(),
         suggester: Suggester::default(),
     };
-    for &name in declared {
-        checker.scopes.declare(name, ());
+    for ident in declared {
+        checker.scopes.declare(ident.name, ident.span);
     }
-    program.stats.iter_mut().for_each(|stat| checker.stat(stat));
+    for stat in &mut program.stats {
+        checker.stat(stat);
+    }
     match &mut program.shown {
         // At the prompt, `write(1)` needs no `;`.
         Some(Expr { kind: ExprKind::Call(call), .. }) => checker.call(call),
         Some(expr) => checker.expr(expr),
         None => {}
     }
-    checker.found
+    Findings { symbols: checker.symbols, diagnostics: checker.found }
 }
 
 struct Checker<'a> {
     names: &'a Names,
-    scopes: Scopes<()>,
+    /// Where each variable in scope was declared.
+    scopes: Scopes<Span>,
+    block_depth: usize,
+    symbols: SymbolTable,
     found: Diagnostics,
     suggester: Suggester,
 }
@@ -41,13 +69,27 @@ struct Checker<'a> {
 impl Checker<'_> {
     fn block(&mut self, stats: &mut [Stat]) {
         let height = self.scopes.height();
-        stats.iter_mut().for_each(|stat| self.stat(stat));
+        self.block_depth += 1;
+        for stat in stats {
+            self.stat(stat);
+        }
+        self.block_depth -= 1;
         self.scopes.truncate(height);
+    }
+
+    fn declare(&mut self, ident: Ident, kind: SymbolKind, typ: Option<Type>) -> Place {
+        let typ = typ.map(|typ| typ.name().to_owned());
+        self.symbols.define(self.names.text(ident.name), ident.span, kind, typ);
+        self.scopes.declare(ident.name, ident.span)
     }
 
     fn stat(&mut self, stat: &mut Stat) {
         match &mut stat.kind {
-            StatKind::Declare(declaration) => drop(self.scopes.declare(declaration.ident.name, ())),
+            StatKind::Declare(declaration) => {
+                let kind =
+                    if self.block_depth == 0 { SymbolKind::Global } else { SymbolKind::Local };
+                self.declare(declaration.ident, kind, declaration.typ);
+            }
             StatKind::Assign { target, value } => {
                 self.variable(target);
                 self.expr(value);
@@ -64,10 +106,13 @@ impl Checker<'_> {
                 self.block(body);
             }
             StatKind::For(it) => {
-                let (height, name) = (self.scopes.height(), it.counter.ident.name);
+                let height = self.scopes.height();
                 self.expr(&mut it.start);
-                let outer = self.scopes.find(name).map(|(place, ())| place);
-                it.counter.place = outer.unwrap_or_else(|| self.scopes.declare(name, ()));
+                if self.scopes.find(it.counter.ident.name).is_some() {
+                    self.variable(&mut it.counter);
+                } else {
+                    it.counter.place = self.declare(it.counter.ident, SymbolKind::Local, None);
+                }
                 self.expr(&mut it.bound);
                 self.block(&mut it.body);
                 self.scopes.truncate(height);
@@ -77,7 +122,7 @@ impl Checker<'_> {
 
     fn expr(&mut self, expr: &mut Expr) {
         match &mut expr.kind {
-            ExprKind::Bool(_) | ExprKind::Int(_) | ExprKind::String(_) => {}
+            ExprKind::Bool(_) | ExprKind::Int(_) | ExprKind::String(_) | ExprKind::Invalid => {}
             ExprKind::Variable(variable) => self.variable(variable),
             ExprKind::Call(call) => {
                 self.call(call);
@@ -96,8 +141,10 @@ impl Checker<'_> {
     }
 
     fn variable(&mut self, Variable { ident, place }: &mut Variable) {
-        if let Some((found, ())) = self.scopes.find(ident.name) {
-            return *place = found;
+        if let Some((found, &definition)) = self.scopes.find(ident.name) {
+            *place = found;
+            self.symbols.record_use(definition, ident.span);
+            return;
         }
         let text = self.names.text(ident.name);
         let in_scope = self.scopes.names().map(|name| self.names.text(name));
@@ -111,6 +158,9 @@ impl Checker<'_> {
     fn call(&mut self, call: &mut Call) {
         let (text, span) = (self.names.text(call.function.name), call.function.span);
         call.builtin = Builtin::named(text);
+        if let Some(builtin) = call.builtin {
+            self.symbols.record_builtin_use(text, span, || Some(builtin.signature().to_owned()));
+        }
         match call.builtin.map(Builtin::arity) {
             Some(arity) if arity == call.args.len() => {}
             Some(arity) => {
@@ -123,6 +173,8 @@ impl Checker<'_> {
                 self.found.push(self.suggester.advise(error, text, known, Some(fallback)));
             }
         }
-        call.args.iter_mut().for_each(|arg| self.expr(arg));
+        for arg in &mut call.args {
+            self.expr(arg);
+        }
     }
 }

@@ -3,49 +3,49 @@
 use super::codes;
 use super::lexer::Token;
 use crate::base::diagnostic::Diagnostic;
-use crate::base::syntax::{Mend, Site};
+use crate::base::syntax::{Diagnosis, ErrorSite};
 use crate::base::text::quoted;
 
-pub fn recognise(site: &Site<Token>) -> Option<Mend<Token>> {
+pub fn recognise(site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {
     use Token::*;
     let found = site.rest.first()?;
     let text = site.source.slice(found.span);
     let error = |code, message: &str| Diagnostic::error(code, message).at(found.span);
     let starts_with = |token| site.statement.first().is_some_and(|it| it.token == token);
     Some(match (found.token, text) {
-        (Flaw, "==") => site.misspelt_operator("TIL", "=", Eq),
-        (Flaw, "<>") => site.misspelt_operator("TIL", "!=", Neq),
-        (Flaw, "&&") => site.misspelt_operator("TIL", "&", And),
-        (Flaw, "||") => site.misspelt_operator("TIL", "|", Or),
-        (Flaw, _)
+        (Invalid, "==") => site.misspelt_operator("TIL", "=", Eq),
+        (Invalid, "<>") => site.misspelt_operator("TIL", "!=", Neq),
+        (Invalid, "&&") => site.misspelt_operator("TIL", "&", And),
+        (Invalid, "||") => site.misspelt_operator("TIL", "|", Or),
+        (Invalid, _)
             if text.contains('_') && text.starts_with(|it: char| it.is_ascii_alphabetic()) =>
         {
             let help = format!("write {}", quoted(&text.replace('_', "")));
-            Mend::replace(
+            Diagnosis::new(
                 error(codes::UNEXPECTED_CHARACTER, "a name cannot contain `_`").help(help),
-                &[Id],
             )
+            .replacing_found(&[Id])
         }
-        (Assign | Eq, _) if starts_with(Var) && site.statement.len() > 1 => Mend::replace(
+        (Assign | Eq, _) if starts_with(Var) && site.statement.len() > 1 => Diagnosis::new(
             error(codes::INITIALIZER, "a declaration cannot give a value")
                 .help("declare and then assign, as in `var x; x := 1;`"),
-            &[Semi, Id, Assign],
-        ),
-        (Comma, _) if starts_with(Var) && site.statement.len() > 1 => Mend::replace(
+        )
+        .replacing_found(&[Semi, Id, Assign]),
+        (Comma, _) if starts_with(Var) && site.statement.len() > 1 => Diagnosis::new(
             error(codes::DECLARATION_LIST, "a declaration names only one variable")
                 .help("write one for each, as in `var x; var y;`"),
-            &[Semi, Var],
-        ),
-        (Minus, _) if site.expects(Int) => Mend::replace(
+        )
+        .replacing_found(&[Semi, Var]),
+        (Minus, _) if site.expects(Int) => Diagnosis::new(
             error(codes::UNKNOWN_OPERATOR, "TIL has no prefix `-`")
                 .help("subtract from zero, as in `(0 - x)`"),
-            &[],
-        ),
-        (Eq | Neq | Lt | Leq | Gt | Geq, _) if site.expects(Plus) => Mend::replace(
+        )
+        .deleting_found(),
+        (Eq | Neq | Lt | Leq | Gt | Geq, _) if site.expects(Plus) => Diagnosis::new(
             error(codes::CHAINED_COMPARISON, "comparisons do not chain")
                 .help("join two of them, as in `a < b & b < c`"),
-            &[And],
-        ),
+        )
+        .replacing_found(&[And]),
         _ => return None,
     })
 }

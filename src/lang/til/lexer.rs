@@ -46,11 +46,12 @@ pub enum Token {
     /// Put before a REPL entry.
     Prompt,
     /// Kept whole, so that `habits` can name them.
-    #[regex(r"==|&&|\|\||<>|[A-Za-z][A-Za-z0-9]*_[A-Za-z0-9_]*")] Flaw,
+    #[regex(r"==|&&|\|\||<>|[A-Za-z][A-Za-z0-9]*_[A-Za-z0-9_]*")] Invalid,
 }
 
 impl syntax::Token for Token {
-    const FLAW: Self = Token::Flaw;
+    const INVALID: Self = Token::Invalid;
+    const PROMPT: Option<Self> = Some(Token::Prompt);
     const VOCABULARY: &str = "; ) then do := to , ( x 0 + - * / % = != < <= > >= & | : \
         end else var begin if while for true false";
 
@@ -69,7 +70,7 @@ impl syntax::Token for Token {
             End => Role::CloseBlock,
             Semi => Role::Terminator,
             Comment => Role::Comment,
-            Comma | Colon | Assign | Var | If | While | For | To | Prompt | Flaw => Role::Other,
+            Comma | Colon | Assign | Var | If | While | For | To | Prompt | Invalid => Role::Other,
         }
     }
 }

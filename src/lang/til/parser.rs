@@ -4,38 +4,37 @@ use super::ast::Program;
 use super::lexer::Token;
 use super::value::Type;
 use super::{codes, habits};
-use crate::base::diagnostic::{Diagnostic, Diagnostics};
-use crate::base::names::Names;
-use crate::base::source::{Source, Span};
-use crate::base::syntax::{self, Builder, Goal, Grammar, Mend, Parsed, Site, Tokens, scan};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
+use crate::base::syntax::{Builder, Diagnosis, ErrorSite, Grammar, ParseResult, Tokens};
 use crate::base::text::quoted;
 
 lalrpop_util::lalrpop_mod!(grammar, "/lang/til/grammar.rs");
 
-pub struct Parser(pub Goal);
-
-pub fn parse(source: &Source, names: &mut Names, goal: Goal) -> Result<Program, Diagnostics> {
-    syntax::parse(&Parser(goal), source, names, scan(source))
-}
+pub struct Parser;
 
 impl Grammar for Parser {
     type Token = Token;
     type Tree = Program;
 
-    fn parse(&self, builder: &mut Builder, tokens: Tokens<Token>) -> Parsed<Self> {
-        let tokens = &mut self.0.announce(Token::Prompt, builder.source, tokens);
+    const COMPLETIONS: &[Token] = {
+        use Token::*;
+        &[RParen, Semi, Then, Do, To, End, Int, Id, Assign]
+    };
+
+    fn parse(&self, builder: &mut Builder, tokens: Tokens<Token>) -> ParseResult<Self> {
         grammar::programParser::new().parse(builder, tokens)
     }
 
-    fn stand_in(&self, opener: Option<Token>, _depth: usize) -> &'static [Token] {
-        match opener {
-            Some(Token::Then) => &[Token::If, Token::True],
-            Some(Token::Do) => &[Token::While, Token::True],
+    fn lead_in(&self, next: Token, _depth: usize) -> &'static [Token] {
+        match next {
+            Token::Then => &[Token::If, Token::Int],
+            Token::Do => &[Token::While, Token::Int],
             _ => &[],
         }
     }
 
-    fn habit(&self, site: &Site<Token>) -> Option<Mend<Token>> {
+    fn habit(&self, site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {
         habits::recognise(site)
     }
 }

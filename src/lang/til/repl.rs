@@ -6,12 +6,12 @@ use super::builtins::BUILTINS;
 use super::check::check;
 use super::interpreter::{Binding, Interpreter};
 use super::lexer::Token;
-use super::parser::{Parser, parse};
+use super::parser::Parser;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
-use crate::base::names::{Name, Names};
+use crate::base::names::{Ident, Names};
 use crate::base::source::Source;
-use crate::base::syntax::{self, Goal};
+use crate::base::syntax;
 use crate::lang::{Next, Readiness, Session};
 
 #[derive(Default)]
@@ -21,24 +21,20 @@ pub struct Repl {
 }
 
 impl Repl {
-    fn declared(&self) -> Vec<Name> {
-        self.env.iter().map(|binding| binding.declaration.ident.name).collect()
+    fn declared(&self) -> Vec<Ident> {
+        self.env.iter().map(|binding| binding.declaration.ident).collect()
     }
 }
 
 impl Session for Repl {
     fn readiness(&self, entry: &Source) -> Readiness {
-        Readiness::unfinished_if(syntax::ends_early(
-            &Parser(Goal::Entry),
-            entry,
-            syntax::scan(entry),
-        ))
+        Readiness::unfinished_if(syntax::entry_ends_early(&Parser, entry))
     }
 
     fn enter(&mut self, entry: &Source, host: &mut Host) -> Result<Next, Diagnostics> {
-        let mut program = parse(entry, &mut self.names, Goal::Entry)?;
-        check(&mut program, &self.names, &self.declared()).or_ok(())?;
-        if let Some(value) = Interpreter::new(&self.names, &mut self.env, host).run(&program)? {
+        let mut program = syntax::parse_entry(&Parser, entry, &mut self.names)?;
+        let checked = check(&mut program, &self.names, &self.declared())?;
+        if let Some(value) = Interpreter::new(&self.names, &mut self.env, host).run(checked)? {
             host.show(&value.show(), entry.span())?;
         }
         Ok(Next::Prompt)
@@ -55,7 +51,7 @@ impl Session for Repl {
     }
 
     fn words(&self) -> Vec<String> {
-        let variables = self.declared().into_iter().map(|name| self.names.text(name));
+        let variables = self.declared().into_iter().map(|ident| self.names.text(ident.name));
         let fixed = BUILTINS.map(|(name, _)| name).into_iter().chain(syntax::keywords::<Token>());
         variables.chain(fixed).map(str::to_owned).collect()
     }

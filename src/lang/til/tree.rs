@@ -50,6 +50,7 @@ fn stat(Stat { kind, span }: &Stat, names: &Names) -> Node {
 fn expr(Expr { kind, span }: &Expr, names: &Names) -> Node {
     let node = |kind| Node::new(kind, *span);
     match kind {
+        ExprKind::Invalid => node("Invalid"),
         ExprKind::Bool(truth) => node("Bool").value(truth),
         ExprKind::Int(number) => node("Int").value(number),
         ExprKind::String(text) => node("String").value(format!("{text:?}")),

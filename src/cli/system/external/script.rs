@@ -129,9 +129,13 @@ fn word_length(text: &str) -> Option<usize> {
     let mut characters = text.char_indices();
     while let Some((offset, character)) = characters.next() {
         match (closers.last().copied(), character) {
-            (Some(closer), _) if character == closer => drop(closers.pop()),
+            (Some(closer), _) if character == closer => {
+                closers.pop();
+            }
             (Some('\''), _) => {}
-            (_, '\\') => drop(characters.next()),
+            (_, '\\') => {
+                characters.next();
+            }
             (_, '(') if previous == '$' => closers.push(')'),
             (_, '{') if previous == '$' => closers.push('}'),
             (_, '"' | '`') => closers.push(character),

@@ -3,8 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::Checker;
+use super::traversals::Signature;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::errors;
+use crate::base::symbols::SymbolKind;
 use crate::lang::fasto::ast::Function;
 use crate::lang::fasto::builtins::Builtin;
 use crate::lang::fasto::codes;
@@ -12,9 +14,13 @@ use crate::lang::fasto::codes;
 impl Checker<'_> {
     pub fn declarations(&mut self, functions: &[Function]) {
         let mut seen = FxHashMap::default();
-        for ident in functions.iter().map(|function| function.header.ident) {
-            let (name, first) =
-                (self.names.text(ident.name), *seen.entry(ident.name).or_insert(ident));
+        for function in functions {
+            let ident = function.header.ident;
+            let name = self.names.text(ident.name);
+            let params = function.params.iter().map(|param| param.typ).collect();
+            let typ = Signature { params, result: function.header.typ }.to_string();
+            self.symbols.define(name, ident.span, SymbolKind::Function, Some(typ));
+            let first = *seen.entry(ident.name).or_insert(ident);
             if matches!(Builtin::named(name), Some(Builtin::Ord | Builtin::Chr)) {
                 self.found.push(errors::builtin_redefined(name, ident.span));
             } else if first != ident {

@@ -4,6 +4,7 @@ use super::{Checker, Declared, mismatch, this_is};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::errors;
 use crate::base::source::Span;
+use crate::base::symbols::SymbolKind;
 use crate::base::text::count;
 use crate::lang::fasto::ast::{Binding, Binop, Call, Callee, Expr, ExprKind, If, Op};
 use crate::lang::fasto::codes;
@@ -13,11 +14,12 @@ impl Checker<'_> {
     pub fn expr(&mut self, expr: &mut Expr) -> Option<Type> {
         match &mut expr.kind {
             ExprKind::Literal(basic, _) => Some(Type::of(*basic)),
+            ExprKind::Invalid => None,
             ExprKind::String(_) => Some(Type::STRING),
             ExprKind::Variable(variable) => self.variable(variable)?.typ,
             ExprKind::Index(array, index) => {
                 self.demand(index, Type::INT, "an index");
-                let Declared { typ, span } = self.variable(array)?;
+                let Declared { typ, span, .. } = self.variable(array)?;
                 self.item_of(typ?, array.ident.span, "what is indexed", Some(span))
             }
             ExprKind::Array(items) => self.array(items),
@@ -41,11 +43,12 @@ impl Checker<'_> {
                     let error = Diagnostic::error(codes::TYPE_MISMATCH, message).at(expr.span);
                     self.found
                         .push(error.help("read the items one by one, with `map` over `iota`"));
+                    return None;
                 }
                 Some(*typ)
             }
-            ExprKind::Write(value, typ) => {
-                *typ = self.expr(value)?;
+            ExprKind::Write(value, written) => {
+                let typ = written.insert(self.expr(value)?);
                 if !typ.is_basic() && *typ != Type::STRING {
                     let message = format!("`write` takes a basic value or a string, not `{typ}`");
                     let error = mismatch(message, value.span, *typ);
@@ -65,7 +68,11 @@ impl Checker<'_> {
     /// Brings the name into scope.
     pub fn bind(&mut self, Binding { ident, value }: &mut Binding) -> Option<Type> {
         let typ = self.expr(value);
-        self.scopes.declare(ident.name, Declared { typ, span: ident.span });
+        self.declare(
+            *ident,
+            SymbolKind::Local,
+            Declared { typ, span: ident.span, name_span: ident.span },
+        );
         typ
     }
 
@@ -88,8 +95,7 @@ impl Checker<'_> {
         if typ.is_basic() {
             let error =
                 mismatch(format!("{what} must be an array, but this is `{typ}`"), span, typ);
-            let label = |error: Diagnostic, span| error.label(span, "declared here");
-            self.found.push(declared.into_iter().fold(error, label));
+            self.found.push(error.maybe_label(declared, "declared here"));
         }
         typ.item()
     }
@@ -99,7 +105,8 @@ impl Checker<'_> {
         for item in items {
             let Some(found) = self.expr(item) else { continue };
             let (wanted, first_span) = *first.get_or_insert((found, item.span));
-            if found != wanted && !std::mem::replace(&mut is_mixed, true) {
+            if found != wanted && !is_mixed {
+                is_mixed = true;
                 let message = format!("an array cannot hold both `{wanted}` and `{found}`");
                 self.found
                     .push(mismatch(message, item.span, found).label(first_span, this_is(wanted)));
@@ -115,9 +122,10 @@ impl Checker<'_> {
             let known = [left.span, right.span].into_iter().zip(types);
             let known: Vec<_> =
                 known.filter_map(|(at, it)| Some((at, format!("`{}`", it?)))).collect();
-            let note = match result == Type::BOOL && !matches!(op, Op::And | Op::Or) {
-                true => "a comparison takes two values of one basic type".to_owned(),
-                false => format!("`{}` takes two `{operand}` values", op.symbol()),
+            let note = if result == Type::BOOL && !matches!(op, Op::And | Op::Or) {
+                "a comparison takes two values of one basic type".to_owned()
+            } else {
+                format!("`{}` takes two `{operand}` values", op.symbol())
             };
             self.found.push(errors::invalid_operands(op.symbol(), *op_span, &known).note(note));
             return (result == Type::BOOL).then_some(result);
@@ -143,14 +151,17 @@ impl Checker<'_> {
     fn call(&mut self, call: &mut Call) -> Option<Type> {
         // While an argument is evaluated, those before it lie on the stack.
         let height = self.scopes.height();
-        let check = |arg: &mut Expr| (self.expr(arg), self.scopes.skip_place()).0;
-        let given: Vec<_> = call.args.iter_mut().map(check).collect();
+        let mut given = Vec::new();
+        for arg in &mut call.args {
+            given.push(self.expr(arg));
+            self.scopes.skip_place();
+        }
         self.scopes.truncate(height);
 
         call.callee = self.callee(call.function);
         let (name, span) = (self.names.text(call.function.name), call.function.span);
         let (arity, result, heading) = match call.callee {
-            Callee::Undefined => return None,
+            Callee::Unresolved => return None,
             Callee::Builtin(builtin) => (1, builtin.signature(None).1, None),
             Callee::Function(index) => {
                 let heading = &self.headings[index];
@@ -159,12 +170,9 @@ impl Checker<'_> {
         };
         if arity != given.len() {
             let error = errors::argument_count(name, span, arity, given.len());
-            self.found.push(heading.into_iter().fold(error, |error, it| {
-                error.label(
-                    it.header.ident.span,
-                    format!("defined with {}", count(arity, "parameter")),
-                )
-            }));
+            let definition = heading.map(|heading| heading.header.ident.span);
+            let label = format!("defined with {}", count(arity, "parameter"));
+            self.found.push(error.maybe_label(definition, label));
             return Some(result);
         }
         for (position, (arg, found)) in call.args.iter().zip(given).enumerate() {
@@ -176,11 +184,9 @@ impl Checker<'_> {
             if let Some((wanted, found)) = wanted.zip(found).filter(|(a, b)| a != b) {
                 let name = self.names.quoted(call.function.name);
                 let message = format!("{name} takes `{wanted}`, but is given `{found}`");
-                self.found.push(
-                    param.into_iter().fold(mismatch(message, arg.span, found), |error, it| {
-                        error.label(it.span, format!("declared `{wanted}` here"))
-                    }),
-                );
+                let error = mismatch(message, arg.span, found);
+                let label = format!("declared `{wanted}` here");
+                self.found.push(error.maybe_label(param.map(|param| param.span), label));
             }
         }
         Some(result)

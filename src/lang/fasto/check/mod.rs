@@ -6,24 +6,91 @@ mod declarations;
 mod expressions;
 mod traversals;
 
-use super::ast::{Bind, Callee, Expr, Function, Variable};
+use super::ast::{Bind, Callee, Entry, Expr, Function, Variable};
 use super::builtins::{BUILTINS, Builtin};
 use super::codes;
 use super::value::Type;
+use crate::base::analysis::Findings;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::errors;
 use crate::base::names::{Ident, NameMap, Names};
 use crate::base::scopes::Scopes;
 use crate::base::source::Span;
 use crate::base::suggestion::Suggester;
+use crate::base::symbols::{SymbolKind, SymbolTable};
+use crate::lang::redefinition::{allowing_later_definitions, check_reachable};
 
-/// Makes a whole program ready to run, and gives the index of `main`.
-pub fn check(functions: &mut [Function], names: &Names) -> Result<usize, Diagnostics> {
+/// Functions whose types are right and whose names are resolved. Only such ones can be run.
+pub struct Checked<'a>(&'a [Function]);
+
+impl<'a> Checked<'a> {
+    pub fn functions(&self) -> &'a [Function] {
+        self.0
+    }
+}
+
+/// Checks a whole program, and gives its `main` too.
+pub fn check<'a>(
+    functions: &'a mut [Function],
+    names: &Names,
+) -> Result<(Checked<'a>, &'a Function), Diagnostics> {
+    let (findings, main) = check_program(functions, names);
+    match main {
+        Some(main) if !findings.diagnostics.has_errors() => {
+            Ok((Checked(functions), &functions[main]))
+        }
+        _ => Err(findings.diagnostics),
+    }
+}
+
+pub fn analyse(functions: &mut [Function], names: &Names) -> Findings {
+    check_program(functions, names).0
+}
+
+fn check_program(functions: &mut [Function], names: &Names) -> (Findings, Option<usize>) {
     let mut checker = Checker::new(functions, names);
     checker.declarations(functions);
-    functions.iter_mut().for_each(|function| checker.function(function));
+    for function in functions {
+        checker.function(function);
+    }
     let main = checker.find_main();
-    main.filter(|_| !checker.found.has_errors()).ok_or(checker.found)
+    (Findings { symbols: checker.symbols, diagnostics: checker.found }, main)
+}
+
+/// Checks the functions that the prompt has just been given, which are those from `first_new` on.
+pub fn check_definitions(
+    functions: &mut [Function],
+    first_new: usize,
+    names: &Names,
+) -> Result<(), Diagnostics> {
+    let mut checker = Checker::new(functions, names);
+    checker.declarations(functions);
+    functions[first_new..].iter_mut().for_each(|function| checker.function(function));
+    allowing_later_definitions(checker.found)
+}
+
+/// Checks an entry at the prompt, and every function that it can reach. Gives the type of each of
+/// its values too.
+pub fn check_entry<'a>(
+    entry: &mut Entry,
+    variables: impl Iterator<Item = (Ident, Type)>,
+    functions: &'a mut [Function],
+    names: &Names,
+) -> Result<(Checked<'a>, Vec<Type>), Diagnostics> {
+    let mut checker = Checker::new(functions, names);
+    for (Ident { name, span }, typ) in variables {
+        checker.scopes.declare(name, Declared { typ: Some(typ), span, name_span: span });
+    }
+    let types = match entry {
+        Entry::Show(expr) => Vec::from_iter(checker.expr(expr)),
+        Entry::Bind(bindings) => bindings.iter_mut().filter_map(|it| checker.bind(it)).collect(),
+    };
+    checker.scopes.truncate(0);
+    check_reachable(std::mem::take(&mut checker.called), |index| {
+        checker.function(&mut functions[index]);
+        std::mem::take(&mut checker.called)
+    });
+    checker.found.or_ok((Checked(functions), types))
 }
 
 /// What is known of a function without its body.
@@ -34,24 +101,27 @@ struct Heading {
 
 /// A variable in scope.
 #[derive(Clone, Copy)]
-pub struct Declared {
-    pub typ: Option<Type>,
-    pub span: Span,
+struct Declared {
+    typ: Option<Type>,
+    /// Of its name and any written type.
+    span: Span,
+    name_span: Span,
 }
 
-pub struct Checker<'a> {
+struct Checker<'a> {
     names: &'a Names,
     headings: Vec<Heading>,
     by_name: NameMap<Option<usize>>,
-    pub scopes: Scopes<Declared>,
+    scopes: Scopes<Declared>,
     /// The index of each function met in a call.
-    pub called: Vec<usize>,
-    pub found: Diagnostics,
+    called: Vec<usize>,
+    symbols: SymbolTable,
+    found: Diagnostics,
     suggester: Suggester,
 }
 
 impl<'a> Checker<'a> {
-    pub fn new(functions: &[Function], names: &'a Names) -> Self {
+    fn new(functions: &[Function], names: &'a Names) -> Self {
         let mut by_name = NameMap::<Option<usize>>::new(names);
         for (index, function) in functions.iter().enumerate() {
             by_name[function.header.ident.name].get_or_insert(index);
@@ -65,13 +135,14 @@ impl<'a> Checker<'a> {
             by_name,
             scopes,
             called: Vec::new(),
+            symbols: SymbolTable::default(),
             found,
             suggester: Suggester::default(),
         }
     }
 
     /// Nothing else may be in scope.
-    pub fn function(&mut self, function: &mut Function) {
+    fn function(&mut self, function: &mut Function) {
         let Bind { typ, ident, span } = function.header;
         let name = self.names.quoted(ident.name);
         self.body(&name, &function.params, (typ, span), &mut function.body);
@@ -81,11 +152,17 @@ impl<'a> Checker<'a> {
     fn body(&mut self, name: &str, params: &[Bind], result: (Type, Span), body: &mut Expr) {
         let height = self.scopes.height();
         for &Bind { typ, ident, span } in params {
-            if let Some((_, first)) = self.scopes.find(ident.name).filter(|it| it.0 >= height) {
+            if let Some((_, first)) =
+                self.scopes.find(ident.name).filter(|it| it.0.index() >= height)
+            {
                 let name = self.names.text(ident.name);
                 self.found.push(errors::duplicate("parameter", name, span, first.span));
             }
-            self.scopes.declare(ident.name, Declared { typ: Some(typ), span });
+            self.declare(
+                ident,
+                SymbolKind::Parameter,
+                Declared { typ: Some(typ), span, name_span: ident.span },
+            );
         }
         let (wanted, declared) = result;
         if let Some(found) = self.expr(body).filter(|&found| found != wanted) {
@@ -96,9 +173,16 @@ impl<'a> Checker<'a> {
         self.scopes.truncate(height);
     }
 
+    fn declare(&mut self, ident: Ident, kind: SymbolKind, declared: Declared) {
+        let typ = declared.typ.map(|typ| typ.to_string());
+        self.symbols.define(self.names.text(ident.name), ident.span, kind, typ);
+        self.scopes.declare(ident.name, declared);
+    }
+
     fn variable(&mut self, Variable { ident, place }: &mut Variable) -> Option<Declared> {
         if let Some((found, &declared)) = self.scopes.find(ident.name) {
-            *place = found as u32;
+            *place = found;
+            self.symbols.record_use(declared.name_span, ident.span);
             return Some(declared);
         }
         let text = self.names.text(ident.name);
@@ -117,9 +201,11 @@ impl<'a> Checker<'a> {
         let text = self.names.text(name);
         if let Some(index) = self.by_name[name] {
             self.called.push(index);
+            self.symbols.record_use(self.headings[index].header.ident.span, span);
             return Callee::Function(index);
         }
         if let Some(builtin) = Builtin::named(text) {
+            self.symbols.record_builtin_use(text, span, || Some(builtin.written_type().to_owned()));
             return Callee::Builtin(builtin);
         }
         let mut error = errors::undefined_function(text, span);
@@ -133,7 +219,7 @@ impl<'a> Checker<'a> {
             error = self.suggester.advise(error, text, known, None);
         }
         self.found.push(error);
-        Callee::Undefined
+        Callee::Unresolved
     }
 }
 

@@ -13,9 +13,9 @@ use crate::lang::fasto::value::Type;
 const MAX_LISTED_PARAMS: usize = 8;
 
 #[derive(PartialEq)]
-struct Signature {
-    params: Vec<Type>,
-    result: Type,
+pub(super) struct Signature {
+    pub params: Vec<Type>,
+    pub result: Type,
 }
 
 impl Checker<'_> {
@@ -47,8 +47,7 @@ impl Checker<'_> {
             let message = format!("`{name}` needs a function of type `{wanted}`, not `{found}`");
             let error = Diagnostic::error(codes::TYPE_MISMATCH, message)
                 .label(function.span, format!("this is `{found}`"));
-            let label = |error: Diagnostic, span| error.label(span, "defined here");
-            self.found.push(defined.into_iter().fold(with_items(error), label));
+            self.found.push(with_items(error).maybe_label(defined, "defined here"));
             is_sound = false;
         }
         is_sound.then_some(match combinator {
@@ -80,7 +79,7 @@ impl Checker<'_> {
             FunArgKind::Named(ident, callee) => {
                 *callee = self.callee(*ident);
                 match *callee {
-                    Callee::Undefined => None,
+                    Callee::Unresolved => None,
                     Callee::Builtin(builtin) => {
                         let (param, result) = builtin.signature(item);
                         Some((Signature { params: vec![param], result }, None))

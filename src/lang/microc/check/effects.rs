@@ -9,7 +9,7 @@ use crate::base::names::{Name, NameMap};
 use crate::lang::microc::ast::{
     Callee, Expr, ExprKind, Function, Op, Program, Scope, Stmt, StmtKind,
 };
-use crate::lang::microc::value::{Type, Value};
+use crate::lang::microc::value::{Type, Word};
 
 const OUTPUT: u128 = 1;
 /// Bits below this are the output and the globals. The rest are one function's locals.
@@ -84,7 +84,9 @@ impl Effects {
         let mut callers = vec![Vec::new(); program.functions.len()];
         for (index, function) in program.functions.iter().enumerate() {
             give_bits(function, Scope::Global, &mut effects.global_bits, &mut bits);
-            function.callees().into_iter().for_each(|callee| callers[callee].push(index));
+            for callee in function.callees() {
+                callers[callee].push(index);
+            }
         }
         for (index, function) in program.functions.iter().enumerate() {
             effects.calls[index] = function
@@ -97,7 +99,8 @@ impl Effects {
         while let Some(callee) = changed.pop() {
             for &caller in &callers[callee] {
                 let joined = effects.calls[caller] | effects.calls[callee];
-                if std::mem::replace(&mut effects.calls[caller], joined) != joined {
+                if joined != effects.calls[caller] {
+                    effects.calls[caller] = joined;
                     changed.push(caller);
                 }
             }
@@ -143,7 +146,7 @@ impl Effects {
             ExprKind::Assign(assign) => writing(self.bit(assign.target.name, assign.scope)),
             ExprKind::Call(call) => match call.callee {
                 Callee::Function(index) => self.calls[index],
-                Callee::Builtin(_) | Callee::Undefined => writing(OUTPUT),
+                Callee::Builtin(_) | Callee::Unresolved => writing(OUTPUT),
             },
             _ => Access::default(),
         }
@@ -162,7 +165,7 @@ fn counted(stmt: &Stmt) -> Option<Name> {
     let ExprKind::Binop(sum) = &assign.value.kind else { return None };
     let is_counter = matches!(sum.left.kind, ExprKind::Global(name) if name == assign.target.name);
     let adds_one =
-        sum.op == Op::Add && matches!(sum.right.kind, ExprKind::Literal(Type::Int, Value(1)));
+        sum.op == Op::Add && matches!(sum.right.kind, ExprKind::Literal(Type::Int, Word(1)));
     (is_counter && adds_one).then_some(assign.target.name)
 }
 

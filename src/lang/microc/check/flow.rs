@@ -24,7 +24,9 @@ pub fn visit_unreachable(stmts: &[Stmt], found: &mut dyn FnMut(&Stmt, &Stmt)) ->
             }
         };
         if !goes_on {
-            stmts.get(index + 1).into_iter().for_each(|next| found(next, stmt));
+            if let Some(next) = stmts.get(index + 1) {
+                found(next, stmt);
+            }
             return false;
         }
     }

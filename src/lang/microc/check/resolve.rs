@@ -9,34 +9,32 @@ use crate::lang::microc::dialect::Dialect;
 use crate::lang::microc::errors;
 
 /// The declarations in scope.
-pub struct Symbols {
+pub struct InScope {
     locals: NameMap<Option<Bind>>,
     globals: NameMap<Option<Bind>>,
     functions: NameMap<Option<usize>>,
-    /// Names declared twice in a way that is an error. What they mean is anyone's guess.
+    /// Names declared twice in a way that is an error. A call of one is not checked further.
     pub ambiguous_functions: NameMap<bool>,
-    pub suggester: Suggester,
 }
 
-impl Symbols {
+impl InScope {
     pub fn new(program: &Program) -> Self {
         let names = &program.names;
-        let mut symbols = Self {
+        let mut in_scope = Self {
             locals: NameMap::new(names),
             globals: NameMap::new(names),
             functions: NameMap::new(names),
             ambiguous_functions: NameMap::new(names),
-            suggester: Suggester::default(),
         };
         for global in &program.globals {
-            symbols.globals[global.name()].get_or_insert(*global);
+            in_scope.globals[global.name()].get_or_insert(*global);
         }
         for (index, function) in program.functions.iter().enumerate() {
-            let first = *symbols.functions[function.name()].get_or_insert(index);
-            symbols.ambiguous_functions[function.name()] =
+            let first = *in_scope.functions[function.name()].get_or_insert(index);
+            in_scope.ambiguous_functions[function.name()] =
                 first != index && program.dialect == Dialect::Typed;
         }
-        symbols
+        in_scope
     }
 
     pub fn enter(&mut self, function: &Function) {
@@ -55,7 +53,7 @@ impl Symbols {
         match (&self.locals[name], &self.globals[name]) {
             (Some(_), _) => Scope::Local,
             (None, Some(_)) => Scope::Global,
-            (None, None) => Scope::Undeclared,
+            (None, None) => Scope::Unresolved,
         }
     }
 }
@@ -63,19 +61,19 @@ impl Symbols {
 pub fn resolve(
     program: &Program,
     body: &mut [Stmt],
-    symbols: &Symbols,
+    in_scope: &InScope,
     suggester: &mut Suggester,
     diagnostics: &mut Diagnostics,
 ) {
     let mut resolver =
-        Resolver { program, symbols, diagnostics, suggester, undeclared: Default::default() };
+        Resolver { program, in_scope, diagnostics, suggester, undeclared: Default::default() };
     for stmt in body {
         stmt.walk_mut(&mut |expr| {
             if let Some(name) = expr.variable() {
                 expr.kind = match resolver.variable(Ident { name, span: expr.span }) {
                     Scope::Local => ExprKind::Local(name),
                     Scope::Global => ExprKind::Global(name),
-                    Scope::Undeclared => ExprKind::Id(name),
+                    Scope::Unresolved => ExprKind::Id(name),
                 };
             }
             match &mut expr.kind {
@@ -89,7 +87,7 @@ pub fn resolve(
 
 struct Resolver<'a> {
     program: &'a Program,
-    symbols: &'a Symbols,
+    in_scope: &'a InScope,
     diagnostics: &'a mut Diagnostics,
     suggester: &'a mut Suggester,
     /// One missing declaration is one mistake, however often the function uses the name.
@@ -98,10 +96,10 @@ struct Resolver<'a> {
 
 impl Resolver<'_> {
     fn variable(&mut self, variable: Ident) -> Scope {
-        let scope = self.symbols.scope(variable.name);
+        let scope = self.in_scope.scope(variable.name);
         let is_statement =
             || matches!(self.program.names.text(variable.name), "break" | "continue");
-        if scope == Scope::Undeclared && (self.undeclared.insert(variable.name) || is_statement()) {
+        if scope == Scope::Unresolved && (self.undeclared.insert(variable.name) || is_statement()) {
             self.diagnostics.push(errors::undeclared_variable(
                 self.program,
                 variable,
@@ -116,13 +114,13 @@ impl Resolver<'_> {
         let name = call.function.name;
         match (
             Builtin::named(program.names.text(name), program.dialect),
-            self.symbols.functions[name],
+            self.in_scope.functions[name],
         ) {
             (Some(builtin), _) if call.actuals.len() == 1 => Callee::Builtin(builtin),
             (_, Some(index)) => {
                 let callee = &program.functions[index];
                 if call.actuals.len() != callee.formals.len()
-                    && !self.symbols.ambiguous_functions[name]
+                    && !self.in_scope.ambiguous_functions[name]
                 {
                     self.diagnostics.push(errors::argument_count(program, call, callee));
                 }
@@ -130,7 +128,7 @@ impl Resolver<'_> {
             }
             (_, None) => {
                 self.diagnostics.push(errors::undefined_function(program, call, self.suggester));
-                Callee::Undefined
+                Callee::Unresolved
             }
         }
     }

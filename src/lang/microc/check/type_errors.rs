@@ -6,7 +6,7 @@ use crate::base::source::Span;
 use crate::lang::microc::ast::{Bind, Binop, Expr, ExprKind, Function, Op, Program, Uop};
 use crate::lang::microc::builtins::Builtin;
 use crate::lang::microc::codes;
-use crate::lang::microc::value::{Type, Value};
+use crate::lang::microc::value::{Type, Word};
 
 #[derive(Clone, Copy)]
 pub struct Typed<'a> {
@@ -79,7 +79,7 @@ pub fn bare_return(program: &Program, function: &Function, statement: Span) -> D
     Diagnostic::error(codes::TYPE_MISMATCH, message)
         .at(statement)
         .label(span, format!("declared `{typ}` here"))
-        .help(format!("return a value, as in `return {};`", Value::ZERO.show(typ)))
+        .help(format!("return a value, as in `return {};`", Word::ZERO.show(typ)))
 }
 
 pub fn condition(program: &Program, found: Typed) -> Diagnostic {
@@ -94,7 +94,7 @@ pub fn condition(program: &Program, found: Typed) -> Diagnostic {
 pub fn unary(program: &Program, op: Uop, span: Span, operand: Typed) -> Diagnostic {
     let (takes, help) = match (op, operand.typ) {
         (Uop::Not, Type::Int | Type::Float) => {
-            let zero = Value::ZERO.show(operand.typ);
+            let zero = Word::ZERO.show(operand.typ);
             ("`bool`", format!("compare it instead: `{} == {zero}`", operand.sample(program)))
         }
         (Uop::Not, _) => ("`bool`", conversion(program, operand, Type::Bool)),
@@ -156,7 +156,7 @@ fn conversion(program: &Program, found: Typed, wanted: Type) -> String {
             format!("write `{}`", value.float() as i32)
         }
         (typ, Type::Bool, _) => {
-            format!("compare it, as in `{sample} != {}`", Value::ZERO.show(typ))
+            format!("compare it, as in `{sample} != {}`", Word::ZERO.show(typ))
         }
         (typ, ..) => format!("MicroC never converts between `{typ}` and `{wanted}`"),
     }
@@ -167,11 +167,11 @@ impl Typed<'_> {
         error.label(self.expr.span, format!("this is `{}`", self.typ))
     }
 
-    fn literal(self) -> Option<Value> {
+    fn literal(self) -> Option<Word> {
         match &self.expr.kind {
             ExprKind::Literal(_, value) => Some(*value),
             ExprKind::Unop(unop) if self.typ == Type::Int && unop.operand.is_literal() => {
-                Typed { expr: &unop.operand, ..self }.literal().map(|value| Value(-value.0))
+                Typed { expr: &unop.operand, ..self }.literal().map(|value| Word(-value.0))
             }
             _ => None,
         }

@@ -1,7 +1,7 @@
 //! The typed dialect's type checker. An expression whose type is unknown, because of an error
 //! inside it, has the type `None` and causes no further errors.
 
-use super::resolve::Symbols;
+use super::resolve::InScope;
 use super::type_errors::{self, Expectation, Typed};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::source::Span;
@@ -15,18 +15,31 @@ pub fn check(
     program: &Program,
     function: &Function,
     body: &mut [Stmt],
-    symbols: &Symbols,
+    in_scope: &InScope,
     diagnostics: &mut Diagnostics,
 ) -> Option<Type> {
-    let mut checker = Checker { program, function, symbols, diagnostics, last_type: None };
+    let mut checker = Checker { program, function, in_scope, diagnostics, last_type: None };
     checker.block(body);
     checker.last_type
+}
+
+/// Classic MicroC has one type, so there is nothing to check. Gives that type.
+pub fn mark_as_integers(body: &mut [Stmt]) -> Option<Type> {
+    let int = Some(Type::Int);
+    for stmt in body {
+        stmt.walk_mut(&mut |expr| match &mut expr.kind {
+            ExprKind::Binop(binop) => binop.operands = int,
+            ExprKind::Assign(assign) => assign.typ = int,
+            _ => {}
+        });
+    }
+    int
 }
 
 struct Checker<'a> {
     program: &'a Program,
     function: &'a Function,
-    symbols: &'a Symbols,
+    in_scope: &'a InScope,
     diagnostics: &'a mut Diagnostics,
     last_type: Option<Type>,
 }
@@ -67,7 +80,9 @@ impl Checker<'_> {
                 for expr in parts.init.iter_mut().chain(&mut parts.step) {
                     self.expr(expr);
                 }
-                parts.condition.iter_mut().for_each(|condition| self.condition(condition));
+                if let Some(condition) = &mut parts.condition {
+                    self.condition(condition);
+                }
             }
         }
         for inner in stmt.stmts_mut() {
@@ -94,14 +109,15 @@ impl Checker<'_> {
 
     fn expr(&mut self, expr: &mut Expr) -> Option<Type> {
         match &mut expr.kind {
+            ExprKind::Invalid => None,
             ExprKind::Literal(typ, _) => Some(*typ),
             ExprKind::Id(name) | ExprKind::Local(name) | ExprKind::Global(name) => {
-                self.symbols.variable(*name).map(|bind| bind.typ).filter(|&typ| typ != Type::Void)
+                self.in_scope.variable(*name).map(|bind| bind.typ).filter(|&typ| typ != Type::Void)
             }
             ExprKind::Binop(binop) => self.binop(binop),
             ExprKind::Unop(unop) => {
                 let typ = self.expr(&mut unop.operand)?;
-                unop.typ = typ;
+                unop.typ = Some(typ);
                 if let (Uop::Neg, Type::Int | Type::Float) | (Uop::Not, Type::Bool) = (unop.op, typ)
                 {
                     return Some(typ);
@@ -116,12 +132,12 @@ impl Checker<'_> {
                 None
             }
             ExprKind::Assign(assign) => {
-                let target = self.symbols.variable(assign.target.name);
+                let target = self.in_scope.variable(assign.target.name);
                 let Some(target) = target.filter(|bind| bind.typ != Type::Void) else {
                     self.expr(&mut assign.value);
                     return None;
                 };
-                assign.typ = target.typ;
+                assign.typ = Some(target.typ);
                 let errors_before = self.diagnostics.error_count();
                 self.expect(&mut assign.value, Expectation::Variable(target, assign.target.span));
                 (self.diagnostics.error_count() == errors_before).then_some(target.typ)
@@ -133,7 +149,7 @@ impl Checker<'_> {
     fn binop(&mut self, binop: &mut Binop) -> Option<Type> {
         let (left, right) = (self.expr(&mut binop.left), self.expr(&mut binop.right));
         let (left, right) = (left?, right?);
-        binop.operands = left;
+        binop.operands = Some(left);
         let takes = match binop.op {
             Op::And | Op::Or => left == Type::Bool,
             Op::Equal | Op::Neq => left != Type::Void,
@@ -152,17 +168,19 @@ impl Checker<'_> {
                 self.expect(&mut call.actuals[0], Expectation::Builtin(builtin));
                 return Some(Type::Void);
             }
-            Callee::Function(index) if !self.symbols.ambiguous_functions[call.function.name] => {
+            Callee::Function(index) if !self.in_scope.ambiguous_functions[call.function.name] => {
                 Some(&self.program.functions[index])
             }
-            Callee::Function(_) | Callee::Undefined => None,
+            Callee::Function(_) | Callee::Unresolved => None,
         };
         // With the wrong count, there is no telling which argument was meant for which formal.
         let matched = callee.filter(|callee| callee.formals.len() == call.actuals.len());
         for (index, actual) in call.actuals.iter_mut().enumerate() {
             match matched.map(|callee| callee.formals[index]).filter(|it| it.typ != Type::Void) {
                 Some(formal) => self.expect(actual, Expectation::Formal(formal, call.function)),
-                None => drop(self.expr(actual)),
+                None => {
+                    self.expr(actual);
+                }
             }
         }
         callee.map(|callee| callee.header.typ)

@@ -9,7 +9,8 @@ use crate::base::names::Name;
 use crate::base::source::Span;
 use crate::lang::microc::ast::{Bind, Expr, ExprKind, Function, Scope, Stmt, StmtKind};
 
-/// Hiding more at every level of nesting would take quadratic time.
+/// What one branch of an `if` assigns is hidden while the other is searched. Doing that for any
+/// number of variables at every level of nesting would take quadratic time, so it stops at this many.
 const MAX_HIDDEN: usize = 64;
 
 /// Each such local, with its first read.
@@ -20,7 +21,9 @@ pub fn find(function: &Function) -> Vec<(Bind, Span)> {
         assigned: Vec::new(),
         place: Place { branch: function.span, outer_loop: None },
     };
-    function.body.iter().for_each(|stmt| search.stmt(stmt));
+    for stmt in &function.body {
+        search.stmt(stmt);
+    }
     let early_read = |local: &Bind| match search.locals.remove(&local.name())? {
         State::Read(span, _) => Some((*local, span)),
         State::Untouched | State::Assigned => None,
@@ -53,19 +56,27 @@ impl Search {
     fn stmt(&mut self, stmt: &Stmt) {
         let outside = self.place;
         match &stmt.kind {
-            StmtKind::Block(stmts) => stmts.iter().for_each(|stmt| self.stmt(stmt)),
+            StmtKind::Block(stmts) => {
+                for stmt in stmts {
+                    self.stmt(stmt);
+                }
+            }
             StmtKind::For(parts) | StmtKind::While(parts) => {
                 self.place.outer_loop.get_or_insert(stmt.span);
                 parts.init.iter().chain(&parts.condition).for_each(|expr| self.expr(expr));
                 self.place.branch = stmt.span;
                 self.stmt(&parts.body);
-                parts.step.iter().for_each(|expr| self.expr(expr));
+                if let Some(expr) = &parts.step {
+                    self.expr(expr);
+                }
             }
             _ => {
                 stmt.exprs().for_each(|expr| self.expr(expr));
                 let assigned: Vec<_> =
                     stmt.stmts().flat_map(|branch| self.branch(branch)).collect();
-                assigned.into_iter().for_each(|name| self.assign(name));
+                for name in assigned {
+                    self.assign(name);
+                }
             }
         }
         self.place = outside;

@@ -12,7 +12,7 @@ use crate::lang::microc::ast::{
 };
 use crate::lang::microc::codes;
 use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::value::{Type, Value};
+use crate::lang::microc::value::{Type, Word};
 
 pub fn find(program: &Program, source: &Source, diagnostics: &mut Diagnostics) {
     let mut lint = Lint { program, source, diagnostics };
@@ -21,10 +21,14 @@ pub fn find(program: &Program, source: &Source, diagnostics: &mut Diagnostics) {
     for function in &program.functions {
         lint.control_flow(function);
         lint.unassigned_locals(function);
-        function.body.iter().for_each(|stmt| lint.conditions(stmt));
+        for stmt in &function.body {
+            lint.conditions(stmt);
+        }
         effects.visit(function, &mut |expr, operands| lint.argument_order(expr, operands));
         if program.dialect == Dialect::Typed {
-            function.body.iter().for_each(|stmt| lint.typed_expressions(stmt));
+            for stmt in &function.body {
+                lint.typed_expressions(stmt);
+            }
         }
     }
 }
@@ -101,11 +105,13 @@ impl Lint<'_> {
             && self.program.names.text(header.name()) != "main";
         if can_end && must_return {
             let message = format!("{} can end without returning a value", self.name(header));
-            let closing_brace = Span::new(function.span.end.saturating_sub(1), function.span.end);
             self.diagnostics.push(
                 Diagnostic::warning(codes::MISSING_RETURN, message)
                     .at(header.ident.span)
-                    .label(closing_brace, format!("here it gives {}", Value::ZERO.show(header.typ)))
+                    .label(
+                        function.closing_brace(),
+                        format!("here it gives {}", Word::ZERO.show(header.typ)),
+                    )
                     .help("add a `return`, or declare the function `void`"),
             );
         }

@@ -5,7 +5,7 @@ use crate::base::source::Span;
 use crate::lang::microc::ast::{Bind, Expr, ExprKind, If, Op, Stmt, StmtKind, Uop};
 use crate::lang::microc::builtins::Builtin;
 use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::value::{Type, Value};
+use crate::lang::microc::value::{Type, Word};
 
 fn ident(name: Name) -> Ident {
     Ident { name, span: Span::default() }
@@ -24,11 +24,11 @@ pub fn stmt(kind: StmtKind) -> Stmt {
 }
 
 pub fn integer(value: i64) -> Expr {
-    expr(ExprKind::Literal(Type::Int, Value(value)))
+    expr(ExprKind::Literal(Type::Int, Word(value)))
 }
 
 /// Any value as an expression. No literal is negative.
-pub fn constant(dialect: Dialect, typ: Type, value: Value) -> Expr {
+pub fn constant(dialect: Dialect, typ: Type, value: Word) -> Expr {
     let literal = |value| expr(ExprKind::Literal(typ, value));
     match typ {
         Type::Int if value.0 < 0 => negative(dialect, integer(-value.0)),

@@ -5,16 +5,16 @@ use crate::base::names::Name;
 use crate::base::source::Span;
 use crate::lang::microc::ast::{Expr, ExprKind, Program, Stmt, StmtKind};
 use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::value::{Type, Value};
+use crate::lang::microc::value::{Type, Word};
 
 pub enum Edit {
     /// Replaces the neighbouring statements that the span covers.
     Statements(Span, Vec<Stmt>),
     Expression(Span, Expr),
     /// Its calls become this value.
-    RemoveFunction(usize, Value),
+    RemoveFunction(usize, Word),
     /// Makes a function `main`, with these values for its formals.
-    Promote(usize, Vec<Value>),
+    Promote(usize, Vec<Word>),
     RemoveFormal(usize, usize),
     MakeVoid(usize),
     /// Removes the declarations at these spans.
@@ -65,7 +65,9 @@ impl Edit {
             Edit::MakeVoid(index) => {
                 let function = &mut program.functions[*index];
                 function.header.typ = Type::Void;
-                function.body.iter_mut().for_each(|stmt| replace_returns(stmt, &|_| give(None)));
+                for stmt in &mut function.body {
+                    replace_returns(stmt, &|_| give(None));
+                }
             }
             Edit::Undeclare(spans) => {
                 let lists = program
@@ -105,7 +107,11 @@ fn splice(stmts: &mut Vec<Stmt>, span: Span, new: &[Stmt]) {
             stmts.retain(|stmt| !span.contains(stmt.span));
             stmts.splice(first..first, new.iter().cloned());
         }
-        None => stmts.iter_mut().for_each(|stmt| splice_inside(stmt, span, new)),
+        None => {
+            for stmt in stmts {
+                splice_inside(stmt, span, new);
+            }
+        }
     }
 }
 
@@ -117,9 +123,12 @@ fn splice_inside(stmt: &mut Stmt, span: Span, new: &[Stmt]) {
         {
             it.otherwise = None;
         }
-        _ => stmt.stmts_mut().for_each(|inner| match inner.span == span {
-            true => *inner = group(new.to_vec()),
-            false => splice_inside(inner, span, new),
+        _ => stmt.stmts_mut().for_each(|inner| {
+            if inner.span == span {
+                *inner = group(new.to_vec())
+            } else {
+                splice_inside(inner, span, new)
+            }
         }),
     }
 }
@@ -132,14 +141,16 @@ fn replace_returns(stmt: &mut Stmt, replacement: &impl Fn(Option<Expr>) -> Stmt)
 }
 
 /// What the function returned, it now prints.
-fn promote(program: &mut Program, index: usize, arguments: &[Value]) {
+fn promote(program: &mut Program, index: usize, arguments: &[Word]) {
     let Some(main) = program.main() else { return };
     let mut function = program.functions[index].clone();
     let (names, typ) = (&program.names, function.header.typ);
     let shown = |value: Option<Expr>| {
         value.map_or(build::group(Vec::new()), |value| show(names, typ, value))
     };
-    function.body.iter_mut().for_each(|stmt| replace_returns(stmt, &shown));
+    for stmt in &mut function.body {
+        replace_returns(stmt, &shown);
+    }
     let starts = function.formals.iter().zip(arguments);
     let starts = starts.map(|(formal, &value)| {
         perform(assign(formal.name(), constant(program.dialect, formal.typ, value)))

@@ -2,22 +2,22 @@
 //! products stay in range.
 
 use super::build::{assign, binop, call, constant, expr, integer, negative, variable};
-use super::invent::{Callable, Inventor};
+use super::invent::{Callable, Generator};
 use crate::base::names::Name;
 use crate::lang::microc::ast::{Bind, Expr, ExprKind, Op, Uop};
 use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::value::{Type, Value};
+use crate::lang::microc::value::{Type, Word};
 
 const COMPARISONS: [Op; 6] = [Op::Equal, Op::Neq, Op::Less, Op::Leq, Op::Greater, Op::Geq];
 
-impl Inventor<'_> {
+impl Generator<'_> {
     pub fn literal(&mut self, typ: Type) -> Expr {
         let size = self.random.one_of([2, 2, 5, 5, 9, 9, 9, 30, 100]);
         let number = self.random.within(-size / 2..=size);
         let value = match typ {
-            Type::Bool => Value::from(number % 2 == 0),
-            Type::Float => Value::from(number as f64 / self.random.one_of([1.0, 2.0, 4.0, 10.0])),
-            Type::Int | Type::Void => Value(number),
+            Type::Bool => Word::from(number % 2 == 0),
+            Type::Float => Word::from(number as f64 / self.random.one_of([1.0, 2.0, 4.0, 10.0])),
+            Type::Int | Type::Void => Word(number),
         };
         constant(self.program.dialect, typ, value)
     }
@@ -171,8 +171,8 @@ impl Inventor<'_> {
     }
 }
 
-fn number(typ: Type, value: i64) -> Value {
-    if typ == Type::Float { Value::from(value as f64) } else { Value(value) }
+fn number(typ: Type, value: i64) -> Word {
+    if typ == Type::Float { Word::from(value as f64) } else { Word(value) }
 }
 
 fn of_type(binds: &[Bind], typ: Type) -> Vec<Name> {

@@ -27,7 +27,7 @@ pub struct Callable {
     pub is_recursive: bool,
 }
 
-pub struct Inventor<'a> {
+pub struct Generator<'a> {
     pub random: &'a mut Random,
     pub program: Program,
     pub callables: Vec<Callable>,
@@ -47,26 +47,26 @@ pub struct Scope {
 }
 
 pub fn program(random: &mut Random, dialect: Dialect) -> Program {
-    let mut inventor = Inventor {
+    let mut generator = Generator {
         random,
         program: Program::empty(dialect),
         callables: Vec::new(),
         scope: Scope::default(),
     };
-    build::intern_builtins(&mut inventor.program.names);
-    let count = 1 + inventor.random.below(3);
-    inventor.program.globals = inventor.variables(GLOBAL_NAMES.into(), count);
-    for number in 1..=2 + inventor.random.below(3) {
-        inventor.function(number);
+    build::intern_builtins(&mut generator.program.names);
+    let count = 1 + generator.random.below(3);
+    generator.program.globals = generator.variables(GLOBAL_NAMES.into(), count);
+    for number in 1..=2 + generator.random.below(3) {
+        generator.function(number);
     }
-    inventor.main();
+    generator.main();
     if dialect == Dialect::Classic {
-        inventor.random.shuffle(&mut inventor.program.functions);
+        generator.random.shuffle(&mut generator.program.functions);
     }
-    inventor.program
+    generator.program
 }
 
-impl Inventor<'_> {
+impl Generator<'_> {
     pub fn name(&mut self, text: &str) -> Name {
         self.program.names.intern(text)
     }

@@ -3,9 +3,11 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{build, print};
+use crate::base::capped::Capped;
+use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::limits::Limits;
-use crate::base::names::Name;
+use crate::base::names::{Name, NameMap};
 use crate::base::source::{Source, Span};
 use crate::lang::Overflow;
 use crate::lang::microc::ast::{
@@ -13,13 +15,15 @@ use crate::lang::microc::ast::{
 };
 use crate::lang::microc::check::{self, Access, Effects};
 use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::interpreter::{Env, Interpreter, Observer};
-use crate::lang::microc::value::{Type, Value};
-use crate::lang::microc::{format, parse};
+use crate::lang::microc::engines::run_plain;
+use crate::lang::microc::format::format;
+use crate::lang::microc::interpreter::{Event, Observer, Value};
+use crate::lang::microc::parse;
+use crate::lang::microc::value::{Type, Word};
 
 /// 31 bits, as OCaml's integers have on a 32-bit machine.
 const LARGEST_VALUE: i64 = (1 << 30) - 1;
-/// With `main`, that makes 20.
+/// Calls nest at most 20 deep, counting `main`, which this limit does not count.
 const MAX_DEPTH: usize = 19;
 const MAX_STEPS: u64 = 2000;
 const MAX_OUTPUT_BYTES: usize = 4096;
@@ -32,7 +36,7 @@ pub struct Sample {
     pub output: String,
     pub(super) program: Program,
     /// The first few values of each expression that was evaluated.
-    pub(super) values: FxHashMap<Span, Vec<Value>>,
+    pub(super) values: FxHashMap<Span, Vec<Word>>,
 }
 
 impl Sample {
@@ -41,32 +45,30 @@ impl Sample {
         let dialect = Some(proposal.dialect);
         let text = format(&Source::new("", print::program(proposal)), dialect).ok()?;
         let mut program = parse(&Source::new("", text.clone()), dialect).ok()?;
-        let main = check::prepare_strictly(&mut program)?;
         build::intern_builtins(&mut program.names);
-        let mut effects = Effects::new(&program);
+        let checked = check::check_strictly(&mut program).ok()?;
+        let (main, checked_program) = (checked.entry_index(), checked.program());
+        let mut effects = Effects::new(checked_program);
         let is_portable = |(index, function)| {
-            has_portable_shape(&program, function, index == main)
+            has_portable_shape(checked_program, function, index == main)
                 && is_order_free(&mut effects, function)
         };
-        if !program.functions.iter().enumerate().all(is_portable) {
+        if !checked_program.functions.iter().enumerate().all(is_portable) {
             return None;
         }
 
-        let mut output = [0; MAX_OUTPUT_BYTES];
-        let mut free = &mut output[..];
-        let mut host = Host::new(
-            &mut free,
-            Limits { max_steps: Some(MAX_STEPS), max_depth: MAX_DEPTH, timeout: None },
-        );
+        let mut output = Capped::new(MAX_OUTPUT_BYTES);
+        let limits = Limits { max_steps: Some(MAX_STEPS), max_depth: MAX_DEPTH, timeout: None };
+        let mut host = Host::new(&mut output, limits);
         let mut recorder = Recorder { values: FxHashMap::default(), is_in_range: true };
-        let mut interpreter = Interpreter::new(&program, Overflow::Fail, &mut host, &mut recorder);
-        let result = interpreter.run(&program.functions[main], &mut Env::new(&program.names));
-        host.finish(result.map_err(Into::into)).ok().filter(|_| recorder.is_in_range)?;
+        let mut globals = NameMap::new(&checked_program.names);
+        let result = run_plain(checked, &mut globals, Overflow::Fail, &mut host, &mut recorder);
+        let has_ended = host.finish(result.map_err(Into::into)).is_ok();
         drop(host);
-        let length = MAX_OUTPUT_BYTES - free.len();
-        Some(Self {
+        let output = String::from_utf8_lossy(output.written()).into_owned();
+        (has_ended && recorder.is_in_range).then_some(Self {
             text,
-            output: String::from_utf8_lossy(&output[..length]).into(),
+            output,
             program,
             values: recorder.values,
         })
@@ -74,27 +76,23 @@ impl Sample {
 }
 
 struct Recorder {
-    values: FxHashMap<Span, Vec<Value>>,
+    values: FxHashMap<Span, Vec<Word>>,
     is_in_range: bool,
 }
 
-impl Observer for &mut Recorder {
-    /// Every new value comes from a literal or an operator.
-    fn evaluated(&mut self, expr: &Expr, value: Value) {
-        let typ = match &expr.kind {
-            ExprKind::Literal(typ, _) => *typ,
-            ExprKind::Binop(binop) if binop.op.is_arithmetic() => binop.operands,
-            _ => Type::Void,
-        };
-        self.is_in_range &= match typ {
-            Type::Int => value.0.abs() <= LARGEST_VALUE,
-            Type::Float => value.float().abs() <= LARGEST_VALUE as f64,
-            Type::Bool | Type::Void => true,
+impl Observer for Recorder {
+    fn observe(&mut self, event: Event, _: &mut Host) -> Result<(), Fault> {
+        let Event::Evaluated(expr, value) = event else { return Ok(()) };
+        self.is_in_range &= match value {
+            Value::Int(number) => number.abs() <= LARGEST_VALUE,
+            Value::Float(number) => number.abs() <= LARGEST_VALUE as f64,
+            Value::Bool(_) | Value::Void => true,
         };
         let seen = self.values.entry(expr.span).or_default();
-        if seen.len() < VALUES_KEPT && !seen.contains(&value) {
-            seen.push(value);
+        if seen.len() < VALUES_KEPT && !seen.contains(&value.bits()) {
+            seen.push(value.bits());
         }
+        Ok(())
     }
 }
 
@@ -107,7 +105,7 @@ fn has_portable_shape(program: &Program, function: &Function, is_main: bool) -> 
         (Dialect::Typed, true) => {
             let last = function.body.last().filter(|last| matches!(last.kind, StmtKind::Return(_)));
             let value = last.and_then(|last| last.exprs().next()).map(|value| &value.kind);
-            returns == 1 && matches!(value, Some(ExprKind::Literal(Type::Int, Value(0))))
+            returns == 1 && matches!(value, Some(ExprKind::Literal(Type::Int, Word(0))))
         }
         (Dialect::Typed, false) => {
             function.header.typ == Type::Void || !check::can_end(&function.body)
@@ -161,8 +159,7 @@ fn is_portable_expr(expr: &Expr, assigned: &mut FxHashSet<Name>) -> bool {
             ExprKind::Call(call) => !matches!(call.callee, Callee::Builtin(_)),
             // A compiler may refuse this even where it is never reached.
             ExprKind::Binop(binop) => {
-                binop.op != Op::Div
-                    || !matches!(binop.right.kind, ExprKind::Literal(_, Value::ZERO))
+                binop.op != Op::Div || !matches!(binop.right.kind, ExprKind::Literal(_, Word::ZERO))
             }
             _ => true,
         }

@@ -85,6 +85,7 @@ impl Printer<'_> {
             ExprKind::Id(name) | ExprKind::Local(name) | ExprKind::Global(name) => {
                 return self.0.names.text(*name).to_owned();
             }
+            ExprKind::Invalid => unreachable!("only recovery makes one"),
             ExprKind::Assign(_) => return format!("({})", self.whole(expr)),
             ExprKind::Call(call) => {
                 let actuals: Vec<_> =

@@ -9,7 +9,7 @@ use crate::lang::microc::ast::{
     Bind, Callee, Expr, ExprKind, Function, Loop, Program, Stmt, StmtKind,
 };
 use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::value::{Type, Value};
+use crate::lang::microc::value::{Type, Word};
 
 pub enum Reply {
     StillFails,
@@ -102,7 +102,7 @@ fn functions(sample: &Sample) -> Vec<Edit> {
         });
         edits.push(Edit::RemoveFunction(
             index,
-            calls.first().map_or(Value::ZERO, |&(result, _)| result),
+            calls.first().map_or(Word::ZERO, |&(result, _)| result),
         ));
         for (_, arguments) in calls.into_iter().take(3) {
             let body = &program.functions[main].body;
@@ -166,7 +166,7 @@ fn statements(sample: &Sample) -> Vec<Edit> {
                     let always = constant(
                         program.dialect,
                         if program.dialect == Dialect::Typed { Type::Bool } else { Type::Int },
-                        Value(1),
+                        Word(1),
                     );
                     for condition in [Some(always), parts.condition.clone()] {
                         let bare =
@@ -207,9 +207,9 @@ fn expressions(sample: &Sample) -> Vec<Edit> {
         function.walk(&mut |expr| {
             let typ = type_of(program, function, expr);
             let small = if typ == Type::Float {
-                [0.0, 1.0, 2.0].map(Value::from)
+                [0.0, 1.0, 2.0].map(Word::from)
             } else {
-                [0, 1, 2].map(Value)
+                [0, 1, 2].map(Word)
             };
             let seen = sample.values.get(&expr.span).into_iter().flatten();
             let values = seen.chain(&small).filter(|_| typ != Type::Void);
@@ -282,14 +282,15 @@ fn type_of(program: &Program, function: &Function, expr: &Expr) -> Type {
         ExprKind::Binop(binop)
             if binop.op.is_arithmetic() || program.dialect == Dialect::Classic =>
         {
-            binop.operands
+            binop.operands.unwrap_or(Type::Void)
         }
         ExprKind::Binop(_) => Type::Bool,
-        ExprKind::Unop(unop) => unop.typ,
-        ExprKind::Assign(assign) => assign.typ,
+        ExprKind::Unop(unop) => unop.typ.unwrap_or(Type::Void),
+        ExprKind::Assign(assign) => assign.typ.unwrap_or(Type::Void),
+        ExprKind::Invalid => Type::Void,
         ExprKind::Call(call) => match call.callee {
             Callee::Function(index) => program.functions[index].header.typ,
-            Callee::Builtin(_) | Callee::Undefined => Type::Void,
+            Callee::Builtin(_) | Callee::Unresolved => Type::Void,
         },
         ExprKind::Id(name) | ExprKind::Local(name) | ExprKind::Global(name) => function
             .variables()

@@ -5,15 +5,15 @@ use std::ops::RangeInclusive;
 use super::build::{
     assign, bind, binop, branch, constant, give, group, integer, perform, show, stmt, variable,
 };
-use super::invent::Inventor;
+use super::invent::Generator;
 use crate::base::names::Name;
 use crate::lang::microc::ast::{Expr, Loop, Op, Stmt, StmtKind};
 use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::value::{Type, Value};
+use crate::lang::microc::value::{Type, Word};
 
 const COUNTER_NAMES: [&str; 3] = ["i", "j", "k"];
 
-impl Inventor<'_> {
+impl Generator<'_> {
     pub fn statements(&mut self, count: RangeInclusive<i64>, depth: usize) -> Vec<Stmt> {
         (0..self.random.within(count)).flat_map(|_| self.statement(depth)).collect()
     }
@@ -145,6 +145,6 @@ impl Inventor<'_> {
     }
 
     fn number(&self, value: i64) -> Expr {
-        constant(self.program.dialect, Type::Int, Value(value))
+        constant(self.program.dialect, Type::Int, Word(value))
     }
 }

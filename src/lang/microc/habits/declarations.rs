@@ -1,9 +1,8 @@
 //! Habits in declarations and function headers.
 
-use super::{HORIZON, Stop, abandon, splice};
+use super::{Habits, MAX_LOOKAHEAD};
 use crate::base::diagnostic::Diagnostic;
-use crate::base::source::Span;
-use crate::base::syntax::{Lexeme, Mend, Role, Token as _};
+use crate::base::syntax::{Diagnosis, Lexeme, Role, Token as _};
 use crate::base::text::quoted;
 use crate::lang::microc::codes;
 use crate::lang::microc::dialect::Dialect;
@@ -19,8 +18,8 @@ fn is_type(token: Option<Token>) -> bool {
     token.is_some_and(|token| token.role() == Role::TypeName)
 }
 
-impl Stop<'_> {
-    pub(super) fn declaration_habit(&self) -> Option<Mend<Token>> {
+impl Habits<'_> {
+    pub(super) fn declaration_habit(&self) -> Option<Diagnosis<Token>> {
         (self.foreign_type())
             .or_else(|| self.extended_declaration())
             .or_else(|| self.declaration_in_for())
@@ -30,7 +29,7 @@ impl Stop<'_> {
     }
 
     /// `char c;`, or `bool b;` in classic.
-    fn foreign_type(&self) -> Option<Mend<Token>> {
+    fn foreign_type(&self) -> Option<Diagnosis<Token>> {
         let names_a_type = |it: &Lexeme<Token>| {
             let text = self.text(*it);
             it.token == Token::Id
@@ -58,11 +57,11 @@ impl Stop<'_> {
             let error = self.choice.lacks(&format!("`{text}` type"), word.span);
             error.help("use `int`, or make the file typed: give every function a result type")
         };
-        splice(error, 1, 1, insert)
+        Some(Diagnosis::new(error).deleting_previous(1).inserting(insert))
     }
 
     /// `int x = 1;` and `int a, b;`.
-    fn extended_declaration(&self) -> Option<Mend<Token>> {
+    fn extended_declaration(&self) -> Option<Diagnosis<Token>> {
         let [typ, name] = *self.site.statement else { return None };
         if !is_type(Some(typ.token)) {
             return None;
@@ -74,7 +73,7 @@ impl Stop<'_> {
             !self.site.source.on_same_line(last, next)
         };
         let closer = self.find_ahead(|lexeme| matches!(lexeme.token, Token::Semi | Token::RBrace));
-        let end = closer.unwrap_or(self.site.rest.len().min(HORIZON)).max(1);
+        let end = closer.unwrap_or(self.site.rest.len().min(MAX_LOOKAHEAD)).max(1);
         let last = self.site.rest[(1..end).find(|&end| ends_line(end)).unwrap_or(end) - 1];
         let written = self.site.source.slice(self.found.span.to(last.span));
         let error = match self.found.token {
@@ -103,10 +102,14 @@ impl Stop<'_> {
             _ => return None,
         };
         let has_semicolon = closer.and_then(|it| self.token_after(it)) == Some(Token::Semi);
-        if has_semicolon { splice(error, 0, end, &[]) } else { abandon(error) }
+        if has_semicolon {
+            Some(Diagnosis::new(error).deleting_ahead(end))
+        } else {
+            Some(Diagnosis::new(error))
+        }
     }
 
-    fn declaration_in_for(&self) -> Option<Mend<Token>> {
+    fn declaration_in_for(&self) -> Option<Diagnosis<Token>> {
         let opens_for =
             [2, 1].map(|it| self.token_before(it)) == [Some(Token::For), Some(Token::LParen)];
         let name =
@@ -121,11 +124,11 @@ impl Stop<'_> {
                     quoted(&declare),
                     quoted(&head)
                 ));
-        splice(error, 0, 1, &[])
+        Some(Diagnosis::new(error).deleting_found())
     }
 
     /// `int f(int x);`, also with bare types for formals.
-    fn prototype(&self) -> Option<Mend<Token>> {
+    fn prototype(&self) -> Option<Diagnosis<Token>> {
         let statement = self.site.statement;
         let is_header = self.site.open_blocks == 0
             && statement.iter().take(3).any(|lexeme| lexeme.token == Token::LParen);
@@ -133,7 +136,7 @@ impl Stop<'_> {
             matches!(lexeme.token, Token::Id | Token::Comma | Token::RParen)
                 || is_type(Some(lexeme.token))
         };
-        let end = self.site.rest.iter().take(HORIZON).take_while(could_be_formals).count();
+        let end = self.site.rest.iter().take(MAX_LOOKAHEAD).take_while(could_be_formals).count();
         let last = end.checked_sub(1).map_or(self.token_before(1), |last| self.token_after(last));
         let ends_bare = last == Some(Token::RParen)
             && self.token_after(end) == Some(Token::Semi)
@@ -144,18 +147,21 @@ impl Stop<'_> {
         let error = Diagnostic::error(codes::PROTOTYPE, "MicroC has no function prototypes")
             .label(statement[0].span.to(self.site.rest[end].span), "this function has no body")
             .help("remove it: a function may be called before it is defined");
-        abandon(error)
+        Some(Diagnosis::new(error))
     }
 
-    fn void_formals(&self) -> Option<Mend<Token>> {
+    fn void_formals(&self) -> Option<Diagnosis<Token>> {
         let tokens = (self.token_before(2), self.token_before(1), self.found.token);
         let is_void_list = tokens == (Some(Token::LParen), Some(Token::Void), Token::RParen);
         let name = self.before(3).filter(|_| is_void_list)?;
-        splice(errors::void_formals(self.text(name), self.before(1)?.span), 1, 1, &[])
+        Some(
+            Diagnosis::new(errors::void_formals(self.text(name), self.before(1)?.span))
+                .deleting_previous(1),
+        )
     }
 
     /// A function header inside a block: an earlier `}` is missing, or functions are nested.
-    fn function_in_block(&self) -> Option<Mend<Token>> {
+    fn function_in_block(&self) -> Option<Diagnosis<Token>> {
         let statement = self.site.statement;
         let is_typed_header = statement.len() == 2
             && is_type(self.token_before(2))
@@ -169,16 +175,25 @@ impl Stop<'_> {
         if self.site.open_blocks == 0 || !(is_typed_header || is_classic_header) {
             return None;
         }
-        let header = Span::to(statement[0].span, statement[usize::from(is_typed_header)].span);
-        if self.site.lacks_closer {
+        let name = if is_typed_header { statement[1] } else { statement[0] };
+        let header = statement[0].span.to(name.span);
+        if self.site.unclosed_blocks > 0 {
             let error = self.site.unclosed_block().label(header, "the next function starts here");
-            return splice(error, statement.len(), 0, &vec![Token::RBrace; self.site.open_blocks]);
+            return Some(
+                Diagnosis::new(error)
+                    .stepping_back(statement.len())
+                    .inserting(&vec![Token::RBrace; self.site.open_blocks]),
+            );
         }
         let message = "a function cannot be declared inside another";
         let error = Diagnostic::error(codes::NESTED_FUNCTION, message)
             .at(header)
             .help("move it out, before or after this function");
         let end = self.find_ahead(|it| matches!(it.token, Token::RBrace | Token::Semi));
-        splice(error, statement.len(), statement.len() + end.filter(|_| is_typed_header)? + 1, &[])
+        Some(
+            Diagnosis::new(error)
+                .deleting_previous(statement.len())
+                .deleting_ahead(end.filter(|_| is_typed_header)? + 1),
+        )
     }
 }

@@ -1,57 +1,63 @@
 //! Habits in expressions.
 
-use super::{HORIZON, Stop, abandon, splice};
+use super::{Habits, MAX_LOOKAHEAD};
 use crate::base::diagnostic::Diagnostic;
-use crate::base::syntax::{Mend, Role, Token as _};
+use crate::base::syntax::{Diagnosis, Role, Token as _};
 use crate::base::text::quoted;
 use crate::lang::microc::codes;
 use crate::lang::microc::dialect::Dialect;
 use crate::lang::microc::lexer::Token;
 
-impl Stop<'_> {
-    pub(super) fn expression_habit(&self) -> Option<Mend<Token>> {
+impl Habits<'_> {
+    pub(super) fn expression_habit(&self) -> Option<Diagnosis<Token>> {
         (self.decrement())
             .or_else(|| self.malformed_number())
             .or_else(|| self.foreign_token())
             .or_else(|| self.assignment_to_expression())
     }
 
-    fn foreign_token(&self) -> Option<Mend<Token>> {
+    fn foreign_token(&self) -> Option<Diagnosis<Token>> {
         let (text, span) = (self.text(self.found), self.found.span);
         let error = |code, message: &str| Diagnostic::error(code, message).at(span);
         let no_operator = |code| error(code, &format!("MicroC has no `{text}` operator"));
         let name = self.variable_before(1);
         match text {
-            "%" => splice(
-                no_operator(codes::REMAINDER).help("write `a - a / b * b` for `a % b`"),
-                0,
-                1,
-                &[Token::Times],
+            "%" => Some(
+                Diagnosis::new(
+                    no_operator(codes::REMAINDER).help("write `a - a / b * b` for `a % b`"),
+                )
+                .replacing_found(&[Token::Times]),
             ),
             "++" => {
                 let next = self.site.rest.get(1).filter(|next| next.token == Token::Id);
                 let is_prefix = self.token_before(1) != Some(Token::Id);
                 let name = next.filter(|_| is_prefix).map_or(name, |next| self.text(*next));
                 let fix = quoted(&format!("{name} = {name} + 1"));
-                splice(no_operator(codes::INCREMENT).help(format!("write {fix}")), 0, 1, &[])
+                Some(
+                    Diagnosis::new(no_operator(codes::INCREMENT).help(format!("write {fix}")))
+                        .deleting_found(),
+                )
             }
             "+=" | "-=" | "*=" | "/=" | "%=" => {
                 let help = match &text[..1] {
                     "%" => format!("write `{name} = {name} - {name} / n * n`"),
                     op => format!("write `{name} = {name} {op} ...`"),
                 };
-                splice(no_operator(codes::COMPOUND_ASSIGNMENT).help(help), 0, 1, &[Token::Assign])
+                Some(
+                    Diagnosis::new(no_operator(codes::COMPOUND_ASSIGNMENT).help(help))
+                        .replacing_found(&[Token::Assign]),
+                )
             }
             "[" => {
                 let error = error(codes::ARRAY, "MicroC has no arrays")
                     .help("use a separate variable for each element");
                 let is_inside = |text: &str| !matches!(text, "]" | ";");
-                let mut inside = self.site.rest.iter().take(HORIZON).map(|it| self.text(*it));
+                let mut inside = self.site.rest.iter().take(MAX_LOOKAHEAD).map(|it| self.text(*it));
                 match inside.position(|text| !is_inside(text)) {
                     Some(end) if self.token_after(end) != Some(Token::Semi) => {
-                        splice(error, 0, end + 1, &[])
+                        Some(Diagnosis::new(error).deleting_ahead(end + 1))
                     }
-                    _ => abandon(error),
+                    _ => Some(Diagnosis::new(error)),
                 }
             }
             "&" | "|" | "^" | "~" | "?" => {
@@ -65,7 +71,7 @@ impl Stop<'_> {
                     }
                     _ => "MicroC has no operators on bits".to_owned(),
                 };
-                abandon(no_operator(codes::UNKNOWN_OPERATOR).help(help))
+                Some(Diagnosis::new(no_operator(codes::UNKNOWN_OPERATOR).help(help)))
             }
             _ if text.starts_with(['"', '\'']) => {
                 let kind = if text.starts_with('"') { "string" } else { "character" };
@@ -78,19 +84,18 @@ impl Stop<'_> {
                 let message = format!("MicroC has no {kind} literals");
                 let error = error(codes::TEXT_LITERAL, &message).help(help);
                 let is_closed = text.len() > 1 && text.ends_with(&text[..1]);
-                splice(
-                    error,
-                    0,
-                    1,
-                    if is_closed { &[Token::Literal] } else { &[Token::Literal, Token::Semi] },
-                )
+                Some(Diagnosis::new(error).replacing_found(if is_closed {
+                    &[Token::Literal]
+                } else {
+                    &[Token::Literal, Token::Semi]
+                }))
             }
             _ => None,
         }
     }
 
     /// `i--` gets as far as `i - -`.
-    fn decrement(&self) -> Option<Mend<Token>> {
+    fn decrement(&self) -> Option<Diagnosis<Token>> {
         let (first, second) = (self.before(2)?, self.before(1)?);
         let is_decrement =
             [first.token, second.token] == [Token::Minus; 2] && first.span.end == second.span.start;
@@ -98,11 +103,11 @@ impl Stop<'_> {
         let error = Diagnostic::error(codes::INCREMENT, "MicroC has no `--` operator")
             .at(first.span.to(second.span))
             .help(format!("write `{name} = {name} - 1`"));
-        splice(error, 2, 2, &[])
+        Some(Diagnosis::new(error).deleting_previous(2))
     }
 
     /// `1e3`, `0x1F`, `2.5f` and `.5`.
-    fn malformed_number(&self) -> Option<Mend<Token>> {
+    fn malformed_number(&self) -> Option<Diagnosis<Token>> {
         let follows_number = matches!(self.token_before(1), Some(Token::Literal | Token::FLit));
         let next = self.site.rest.get(1).filter(|next| next.token == Token::Literal);
         let span = match (self.text(self.found), next) {
@@ -122,17 +127,17 @@ impl Stop<'_> {
         };
         let message = format!("{} is not a MicroC number", quoted(self.site.source.slice(span)));
         let error = Diagnostic::error(codes::MALFORMED_NUMBER, message).at(span).help(help);
-        splice(error, 0, 1, &[])
+        Some(Diagnosis::new(error).deleting_found())
     }
 
-    fn assignment_to_expression(&self) -> Option<Mend<Token>> {
+    fn assignment_to_expression(&self) -> Option<Diagnosis<Token>> {
         let ends_operand = |token: Token| matches!(token.role(), Role::Literal | Role::Close);
         let is_operand =
             self.site.open_blocks > 0 && self.token_before(1).is_some_and(ends_operand);
         let error = Diagnostic::error(codes::SYNTAX_ERROR, "only a variable can be assigned to")
             .at(self.found.span)
             .help("to compare two values, write `==`");
-        splice(error, 0, 1, &[Token::Eq])
+        Some(Diagnosis::new(error).replacing_found(&[Token::Eq]))
             .filter(|_| is_operand && self.found.token == Token::Assign)
     }
 }

@@ -13,18 +13,18 @@ use super::dialect::Choice;
 use super::lexer::Token;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{Source, Span};
-use crate::base::syntax::{Edit, Lexeme, Mend, Role, Site, Token as _};
+use crate::base::syntax::{Diagnosis, ErrorSite, Lexeme, Role, Token as _};
 use crate::base::text::quoted;
 
 /// How far a rule looks for the end of a construct.
-const HORIZON: usize = 2000;
+const MAX_LOOKAHEAD: usize = 2000;
 
-pub fn recognise(choice: Choice, site: &Site<Token>) -> Option<Mend<Token>> {
-    let stop = Stop { choice, site, found: *site.rest.first()? };
-    (stop.declaration_habit())
-        .or_else(|| stop.statement_habit())
-        .or_else(|| stop.spelling_habit())
-        .or_else(|| stop.expression_habit())
+pub fn recognise(choice: Choice, site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {
+    let habits = Habits { choice, site, found: *site.rest.first()? };
+    (habits.declaration_habit())
+        .or_else(|| habits.statement_habit())
+        .or_else(|| habits.spelling_habit())
+        .or_else(|| habits.expression_habit())
 }
 
 /// The error for a `//` comment or a `#` line.
@@ -49,14 +49,14 @@ pub fn foreign_line(source: &Source, lexeme: Lexeme<Token>) -> Option<Diagnostic
     }
 }
 
-/// The place where the parser stopped.
-struct Stop<'a> {
+/// The rules, applied to the place where the parser refused the token `found`.
+struct Habits<'a> {
     choice: Choice,
-    site: &'a Site<'a, Token>,
+    site: &'a ErrorSite<'a, Token>,
     found: Lexeme<Token>,
 }
 
-impl Stop<'_> {
+impl Habits<'_> {
     fn text(&self, lexeme: Lexeme<Token>) -> &str {
         self.site.source.slice(lexeme.span)
     }
@@ -87,7 +87,7 @@ impl Stop<'_> {
     /// The index in `rest` of the first token that `is_end` accepts outside nested brackets.
     fn find_ahead(&self, is_end: impl Fn(Lexeme<Token>) -> bool) -> Option<usize> {
         let mut depth = 0;
-        self.site.rest.iter().take(HORIZON).position(|&lexeme| {
+        self.site.rest.iter().take(MAX_LOOKAHEAD).position(|&lexeme| {
             if matches!(lexeme.token.role(), Role::Close | Role::CloseBlock) && depth > 0 {
                 depth -= 1;
             } else if matches!(lexeme.token.role(), Role::Open | Role::OpenBlock) {
@@ -96,18 +96,4 @@ impl Stop<'_> {
             depth == 0 && is_end(lexeme)
         })
     }
-}
-
-fn splice(
-    error: Diagnostic,
-    rewind: usize,
-    remove: usize,
-    insert: &[Token],
-) -> Option<Mend<Token>> {
-    let edit = Edit::Splice { rewind, remove, insert: insert.to_vec() };
-    Some(Mend { diagnostic: Some(error), edit })
-}
-
-fn abandon(error: Diagnostic) -> Option<Mend<Token>> {
-    Some(Mend { diagnostic: Some(error), edit: Edit::Abandon })
 }

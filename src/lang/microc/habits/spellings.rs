@@ -1,16 +1,16 @@
 //! Other languages' spellings of things that MicroC does have, and operators that only look like
-//! its own. Dropping a token would mend most of these, into a different program.
+//! its own. Dropping a token would repair most of these, into a different program.
 
-use super::{Stop, abandon, splice};
+use super::Habits;
 use crate::base::diagnostic::Diagnostic;
-use crate::base::syntax::{Mend, Role, Token as _};
+use crate::base::syntax::{Diagnosis, Role, Token as _};
 use crate::base::text::quoted;
 use crate::lang::microc::codes;
 use crate::lang::microc::dialect::{Dialect, FUNCTION_KEYWORDS};
 use crate::lang::microc::lexer::Token;
 
-impl Stop<'_> {
-    pub(super) fn spelling_habit(&self) -> Option<Mend<Token>> {
+impl Habits<'_> {
+    pub(super) fn spelling_habit(&self) -> Option<Diagnosis<Token>> {
         (self.doubled_operator())
             .or_else(|| self.logical_word())
             .or_else(|| self.else_if())
@@ -20,7 +20,7 @@ impl Stop<'_> {
     }
 
     /// An operator that the lexer reads as two.
-    fn doubled_operator(&self) -> Option<Mend<Token>> {
+    fn doubled_operator(&self) -> Option<Diagnosis<Token>> {
         let span = self.before(1).filter(|_| self.touches_previous())?.span.to(self.found.span);
         let text = self.site.source.slice(span);
         let help = match text {
@@ -35,11 +35,11 @@ impl Stop<'_> {
         };
         let message = format!("MicroC has no `{text}` operator");
         let error = Diagnostic::error(codes::UNKNOWN_OPERATOR, message).at(span).help(help);
-        splice(error, 1, 2, &[Token::Eq])
+        Some(Diagnosis::new(error).deleting_previous(1).deleting_found().inserting(&[Token::Eq]))
     }
 
     /// They are ordinary names, so `not x` stops at the `x`.
-    fn logical_word(&self) -> Option<Mend<Token>> {
+    fn logical_word(&self) -> Option<Diagnosis<Token>> {
         let not = self.before(1).filter(|it| self.text(*it) == "not" && self.starts_operand());
         let word = not.unwrap_or(self.found);
         let help = match (self.text(word), self.choice.dialect) {
@@ -54,11 +54,15 @@ impl Stop<'_> {
         };
         let message = format!("MicroC has no `{}` operator", self.text(word));
         let error = Diagnostic::error(codes::UNKNOWN_OPERATOR, message).at(word.span).help(help);
-        if not.is_some() { splice(error, 1, 1, &[]) } else { splice(error, 0, 1, &[Token::Eq]) }
+        if not.is_some() {
+            Some(Diagnosis::new(error).deleting_previous(1))
+        } else {
+            Some(Diagnosis::new(error).replacing_found(&[Token::Eq]))
+        }
     }
 
     /// `elif (x) ...` gets as far as a call would.
-    fn else_if(&self) -> Option<Mend<Token>> {
+    fn else_if(&self) -> Option<Diagnosis<Token>> {
         let [word, open, ..] = *self.site.statement else { return None };
         let is_elif = matches!(self.text(word), "elif" | "elsif" | "elseif");
         if !is_elif || open.token != Token::LParen || self.site.open_brackets > 0 {
@@ -66,10 +70,15 @@ impl Stop<'_> {
         }
         let message = format!("MicroC has no `{}`", self.text(word));
         let error = Diagnostic::error(codes::MISSPELT_KEYWORD, message).at(word.span);
-        splice(error.help("write `else if`"), self.site.statement.len(), 1, &[Token::If])
+        Some(
+            Diagnosis::new(error.help("write `else if`"))
+                .stepping_back(self.site.statement.len() - 1)
+                .deleting_previous(1)
+                .inserting(&[Token::If]),
+        )
     }
 
-    fn call_without_parentheses(&self) -> Option<Mend<Token>> {
+    fn call_without_parentheses(&self) -> Option<Diagnosis<Token>> {
         let word =
             self.before(1).filter(|it| matches!(self.text(*it), "print" | "printb" | "printf"))?;
         if !self.starts_operand() || !self.site.source.on_same_line(word.span, self.found.span) {
@@ -77,10 +86,10 @@ impl Stop<'_> {
         }
         let message = "a call needs parentheses around its arguments";
         let error = Diagnostic::error(codes::SYNTAX_ERROR, message).at(word.span);
-        abandon(error.help(format!("write `{}(...)`", self.text(word))))
+        Some(Diagnosis::new(error.help(format!("write `{}(...)`", self.text(word)))))
     }
 
-    fn function_keyword(&self) -> Option<Mend<Token>> {
+    fn function_keyword(&self) -> Option<Diagnosis<Token>> {
         let [word] = *self.site.statement else { return None };
         let is_keyword = FUNCTION_KEYWORDS.contains(&self.text(word));
         if !is_keyword || self.found.token != Token::Id || self.site.open_blocks > 0 {
@@ -89,11 +98,14 @@ impl Stop<'_> {
         let message = format!("a MicroC function does not start with `{}`", self.text(word));
         let classic = quoted(&format!("{}(n) {{ ... }}", self.text(self.found)));
         let error = Diagnostic::error(codes::SYNTAX_ERROR, message).at(word.span);
-        splice(error.help(format!("write {classic}, with types in typed MicroC")), 1, 1, &[])
+        Some(
+            Diagnosis::new(error.help(format!("write {classic}, with types in typed MicroC")))
+                .deleting_previous(1),
+        )
     }
 
     /// `(float) n` and `float(n)`.
-    fn cast(&self) -> Option<Mend<Token>> {
+    fn cast(&self) -> Option<Diagnosis<Token>> {
         if self.found.token.role() != Role::TypeName
             || self.site.statement.is_empty()
             || !self.site.expects(Token::Literal)
@@ -104,8 +116,10 @@ impl Stop<'_> {
             .at(self.found.span)
             .help("nothing converts between types; keep a second variable of the other type");
         match (self.token_before(1), self.token_after(1)?) {
-            (Some(Token::LParen), Token::RParen) => splice(error, 1, 3, &[]),
-            (_, Token::LParen) => splice(error, 0, 1, &[]),
+            (Some(Token::LParen), Token::RParen) => {
+                Some(Diagnosis::new(error).deleting_previous(1).deleting_ahead(2))
+            }
+            (_, Token::LParen) => Some(Diagnosis::new(error).deleting_found()),
             _ => None,
         }
     }

@@ -1,9 +1,9 @@
 //! Habits in statements.
 
-use super::{HORIZON, Stop, abandon, splice};
+use super::{Habits, MAX_LOOKAHEAD};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
-use crate::base::syntax::{Edit, Lexeme, Mend, Role, Token as _};
+use crate::base::syntax::{Diagnosis, Lexeme, Role, Token as _};
 use crate::lang::microc::codes;
 use crate::lang::microc::lexer::Token;
 
@@ -21,8 +21,8 @@ pub fn unsupported_statement(word: &str, span: Span) -> Option<Diagnostic> {
     Some(Diagnostic::error(codes::UNSUPPORTED_STATEMENT, message).at(span).help(help))
 }
 
-impl Stop<'_> {
-    pub(super) fn statement_habit(&self) -> Option<Mend<Token>> {
+impl Habits<'_> {
+    pub(super) fn statement_habit(&self) -> Option<Diagnosis<Token>> {
         (self.stray_semicolon())
             .or_else(|| self.outside_function())
             .or_else(|| self.do_while())
@@ -30,7 +30,7 @@ impl Stop<'_> {
             .or_else(|| self.else_without_if())
     }
 
-    fn stray_semicolon(&self) -> Option<Mend<Token>> {
+    fn stray_semicolon(&self) -> Option<Diagnosis<Token>> {
         if self.found.token != Token::Semi || self.site.open_brackets > 0 {
             return None;
         }
@@ -39,33 +39,40 @@ impl Stop<'_> {
         let previous = self.site.previous.map(|lexeme| lexeme.token);
         let is_top_level = self.site.open_blocks == 0;
         match self.token_before(1) {
-            None if is_top_level && previous == Some(Token::RBrace) => splice(
-                error("a function's `}` takes no `;` after it").help("remove the `;`"),
-                0,
-                1,
-                &[],
+            None if is_top_level && previous == Some(Token::RBrace) => Some(
+                Diagnosis::new(
+                    error("a function's `}` takes no `;` after it").help("remove the `;`"),
+                )
+                .deleting_found(),
             ),
-            None => splice(error("a lone `;` is not a statement").help("remove it"), 0, 1, &[]),
+            None => Some(
+                Diagnosis::new(error("a lone `;` is not a statement").help("remove it"))
+                    .deleting_found(),
+            ),
             Some(Token::RParen) if is_top_level => {
                 let error = error("a function's header takes no `;` after it");
-                splice(error.help("remove the `;`"), 0, 1, &[])
+                Some(Diagnosis::new(error.help("remove the `;`")).deleting_found())
                     .filter(|_| self.token_after(1) == Some(Token::LBrace))
             }
             Some(Token::RParen | Token::Else) => {
                 let error = error("a lone `;` is not a statement")
                     .help("remove it, or write `{}` for a body that does nothing");
                 let has_body = self.token_after(1) == Some(Token::LBrace);
-                splice(error, 0, 1, if has_body { &[] } else { &[Token::LBrace, Token::RBrace] })
+                Some(Diagnosis::new(error).replacing_found(if has_body {
+                    &[]
+                } else {
+                    &[Token::LBrace, Token::RBrace]
+                }))
             }
             _ => None,
         }
     }
 
-    fn outside_function(&self) -> Option<Mend<Token>> {
+    fn outside_function(&self) -> Option<Diagnosis<Token>> {
         let statement = self.site.statement;
         let first = statement.first().copied().unwrap_or(self.found);
         let ends_as_statement = || {
-            let mut ahead = self.site.rest.iter().take(HORIZON).map(|lexeme| lexeme.token);
+            let mut ahead = self.site.rest.iter().take(MAX_LOOKAHEAD).map(|lexeme| lexeme.token);
             ahead.find(|token| matches!(token, Token::Semi | Token::LBrace)) == Some(Token::Semi)
         };
         let is_statement = match (statement, self.found.token) {
@@ -90,18 +97,17 @@ impl Stop<'_> {
             error = error.label(closer.span, "the function before it ends here");
         }
         let error = error.help("move it into `main`, or check that each `}` has its `{`");
-        splice(
-            error,
-            statement.len(),
-            statement.len() + self.distance_to_next_function().max(1),
-            &[],
+        Some(
+            Diagnosis::new(error)
+                .deleting_previous(statement.len())
+                .deleting_ahead(self.distance_to_next_function().max(1)),
         )
     }
 
     fn distance_to_next_function(&self) -> usize {
         let rest = self.site.rest;
         let starts_header = |start: usize| {
-            let tokens = rest[start..].iter().take(HORIZON).map(|lexeme| lexeme.token);
+            let tokens = rest[start..].iter().take(MAX_LOOKAHEAD).map(|lexeme| lexeme.token);
             let mut tokens = tokens.skip_while(|token| token.role() == Role::TypeName);
             let is_formal = |token: &Token| {
                 matches!(token, Token::Id | Token::Comma) || token.role() == Role::TypeName
@@ -117,40 +123,52 @@ impl Stop<'_> {
             .unwrap_or(rest.len())
     }
 
-    fn do_while(&self) -> Option<Mend<Token>> {
+    fn do_while(&self) -> Option<Diagnosis<Token>> {
         let word = self.before(1).filter(|word| self.text(*word) == "do")?;
         let starts_body =
             matches!(self.found.token, Token::LBrace | Token::Id | Token::If | Token::For);
         let error = unsupported_statement("do", word.span).filter(|_| starts_body)?;
         let body_end = self.find_ahead(|it| matches!(it.token, Token::Semi | Token::RBrace));
-        let tail = body_end.filter(|end| self.token_after(end + 1) == Some(Token::While)).and_then(
-            |end| {
-                let after_body = self.site.rest[end + 1..].iter().take(HORIZON);
-                Some(
-                    end + 1
-                        + after_body.map(|it| it.token).position(|token| token == Token::Semi)?,
-                )
-            },
-        );
+        let tail = body_end.and_then(|end| self.end_of_while_after(end));
         match tail {
-            Some(semicolon) => splice(error, 1, semicolon + 2, &[Token::LBrace, Token::RBrace]),
-            None => splice(error, 1, 1, &[]),
+            Some(semicolon) => Some(
+                Diagnosis::new(error)
+                    .deleting_previous(1)
+                    .deleting_ahead(semicolon + 1)
+                    .inserting(&[Token::LBrace, Token::RBrace]),
+            ),
+            None => Some(Diagnosis::new(error).deleting_previous(1)),
         }
     }
 
-    fn switch(&self) -> Option<Mend<Token>> {
+    /// The index of the `;` that ends a `while (...);` just after the token at `body_end`.
+    fn end_of_while_after(&self, body_end: usize) -> Option<usize> {
+        if self.token_after(body_end + 1) != Some(Token::While) {
+            return None;
+        }
+        (body_end..body_end + MAX_LOOKAHEAD)
+            .skip(1)
+            .find(|&it| self.token_after(it) == Some(Token::Semi))
+    }
+
+    fn switch(&self) -> Option<Diagnosis<Token>> {
         let is_switch = |word: &Lexeme<Token>| self.text(*word) == "switch";
         let start = self.site.statement.iter().rposition(is_switch);
         let start = start.filter(|_| self.found.token == Token::LBrace)?;
         let error = unsupported_statement("switch", self.site.statement[start].span)?;
         let rewind = self.site.statement.len() - start;
         match self.find_ahead(|it| it.token == Token::RBrace) {
-            Some(end) => splice(error, rewind, rewind + end + 1, &[Token::LBrace, Token::RBrace]),
-            None => abandon(error),
+            Some(end) => Some(
+                Diagnosis::new(error)
+                    .deleting_previous(rewind)
+                    .deleting_ahead(end + 1)
+                    .inserting(&[Token::LBrace, Token::RBrace]),
+            ),
+            None => Some(Diagnosis::new(error)),
         }
     }
 
-    fn else_without_if(&self) -> Option<Mend<Token>> {
+    fn else_without_if(&self) -> Option<Diagnosis<Token>> {
         if self.found.token != Token::Else || !self.site.statement.is_empty() {
             return None;
         }
@@ -159,14 +177,7 @@ impl Stop<'_> {
             .help(
                 "only one statement may stand between `if (...)` and `else`; put several in `{ }`",
             );
-        let edit = match self.site.open_blocks {
-            0 => Edit::Splice {
-                rewind: 0,
-                remove: self.distance_to_next_function(),
-                insert: Vec::new(),
-            },
-            _ => Edit::Splice { rewind: 0, remove: 1, insert: Vec::new() },
-        };
-        Some(Mend { diagnostic: Some(error), edit })
+        let skipped = if self.site.open_blocks == 0 { self.distance_to_next_function() } else { 1 };
+        Some(Diagnosis::new(error).deleting_ahead(skipped))
     }
 }

@@ -1,70 +1,51 @@
 //! The environment: two maps from names to values.
 
-use crate::base::names::{NameMap, Names};
+use rustc_hash::FxHashMap;
+
+use super::value::Value;
+use crate::base::names::Name;
 use crate::lang::microc::ast::Function;
-use crate::lang::microc::value::Value;
 
-/// 512 MiB of values.
-const MAX_SAVED: usize = 64 << 20;
+/// Calls in progress may hold this many variables in all, which is about 1 GiB of maps.
+const MAX_VARIABLES: usize = 20_000_000;
 
-/// All calls share one map of locals. A call saves the entries that its own variables replace,
-/// and puts them back when it ends, so it allocates nothing.
-#[derive(Default)]
-pub struct Env {
-    pub locals: NameMap<Value>,
-    pub globals: NameMap<Value>,
-    /// Arguments waiting for their call, and the callers' entries of `locals`.
-    saved: Vec<Value>,
+pub type Variables = FxHashMap<Name, Value>;
+
+pub struct Env<'g> {
+    /// The formals and locals of one call. No other call can see them.
+    locals: Variables,
+    /// Shared by all calls.
+    globals: &'g mut Variables,
+    /// How many variables this call and its callers have.
+    variable_count: usize,
 }
 
-impl Env {
-    pub fn new(names: &Names) -> Self {
-        Self { locals: NameMap::new(names), globals: NameMap::new(names), saved: Vec::new() }
+impl<'g> Env<'g> {
+    /// The environment before any call.
+    pub fn new(globals: &'g mut Variables) -> Self {
+        Self { locals: Variables::default(), globals, variable_count: 0 }
     }
 
-    /// A fresh environment for `names`, which keeps these globals.
-    pub fn keeping_globals(mut self, names: &Names) -> Self {
-        self.globals.cover(names);
-        Self { globals: self.globals, ..Self::new(names) }
-    }
-
-    #[inline(always)]
-    pub fn push_argument(&mut self, value: Value) {
-        self.saved.push(value);
-    }
-
-    /// The arguments of a call that is about to start, the last one first.
-    #[inline(always)]
-    pub fn arguments(&self, function: &Function) -> &[Value] {
-        self.saved.get(self.saved.len() - function.formals.len()..).unwrap_or_default()
-    }
-
-    #[inline(always)]
-    pub fn is_full(&self) -> bool {
-        self.saved.len() > MAX_SAVED
-    }
-
-    /// Binds the formals to the waiting arguments, and the locals to zero.
-    #[inline(always)]
-    pub fn enter(&mut self, function: &Function) {
-        for (formal, argument) in function.formals.iter().zip(self.saved.iter_mut().rev()) {
-            std::mem::swap(&mut self.locals[formal.name()], argument);
+    /// The environment inside a call: the formals hold the arguments, in order, and the locals
+    /// start at zero. Of two variables with one name, the later one wins.
+    pub fn for_call(&mut self, function: &Function, arguments: &[Value]) -> Env<'_> {
+        let mut locals = Variables::default();
+        for (formal, argument) in function.formals.iter().zip(arguments) {
+            locals.insert(formal.name(), *argument);
         }
         for local in &function.locals {
-            self.saved.push(std::mem::take(&mut self.locals[local.name()]));
+            locals.insert(local.name(), Value::zero(local.typ));
         }
+        let variable_count = self.variable_count + locals.len();
+        Env { locals, globals: self.globals, variable_count }
     }
 
-    /// Undoes `enter`, backwards, so that it also works where two variables share a name.
-    #[inline(always)]
-    pub fn leave(&mut self, function: &Function) {
-        for local in function.locals.iter().rev() {
-            self.locals[local.name()] = self.saved.pop().unwrap_or_default();
-        }
-        let first_argument = self.saved.len() - function.formals.len();
-        for (formal, hidden) in function.formals.iter().rev().zip(&self.saved[first_argument..]) {
-            self.locals[formal.name()] = *hidden;
-        }
-        self.saved.truncate(first_argument);
+    /// A local hides a global of its name.
+    pub fn variable(&mut self, name: Name) -> Option<&mut Value> {
+        self.locals.get_mut(&name).or(self.globals.get_mut(&name))
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.variable_count > MAX_VARIABLES
     }
 }

@@ -1,33 +1,27 @@
-//! The tree-walking interpreter: MicroC's definition, as a program.
+//! The plain interpreter: MicroC's definition, as a program.
 //!
-//! `eval` gives an expression's value and `exec` runs a statement. Both are handed the `Env`, which
-//! holds the locals and the globals. A `return` leaves `exec` as an `Err`, so that `?` carries it
-//! out through blocks and loops until `call` catches it.
+//! `eval` gives an expression's value, `exec` runs a statement, and `call` runs a function. Each is
+//! handed an `Env`, which holds two maps: the locals of the current call, and the globals.
 //!
-//! Two things are there only for speed: the `inline` attributes, and `eval_value` and
-//! `eval_effect`, which can be read as `eval`.
+//! Calls of `watch` tell a trace what is happening, and calls of `meter` enforce the limits on
+//! steps, depth and time. Neither changes what a program means.
 
 mod env;
 mod observer;
 mod operators;
-mod shortcuts;
 mod trace;
+mod value;
 
 pub use env::Env;
-#[cfg(test)]
-pub use observer::Observed;
-pub use observer::{Observer, Unobserved};
-#[cfg(feature = "jit")]
-pub use operators::{negation_overflow, operator_fault};
+pub use observer::{Event, Observer, Unobserved};
 pub use trace::Trace;
+pub use value::Value;
 
-use self::operators::Integers;
-use super::ast::{
-    Assign, Binop, Call, Callee, Expr, ExprKind, Function, Loop, Program, Scope, Stmt, StmtKind,
-    Unop,
-};
+use self::operators::Operators;
+use super::ast::{Call, Callee, Expr, ExprKind, Function, Program, Stmt, StmtKind};
+use super::builtins::Builtin;
+use super::check::Checked;
 use super::errors;
-use super::value::Value;
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::limits::Meter;
@@ -36,9 +30,12 @@ use crate::base::source::Span;
 use crate::base::suggestion::Suggester;
 use crate::lang::Overflow;
 
-/// Why a statement did not run to its end.
+/// Why a statement did not run to its end. Both travel as the `Err` side of a `Result`, so `?`
+/// carries them out through every block and loop. `run_body` is where a `Return` stops.
 enum Unwind {
-    Return(Value),
+    /// The value, and the `return` statement that gave it.
+    Return(Value, Span),
+    /// A run-time error, which ends the program.
     Fault(Fault),
 }
 
@@ -48,83 +45,105 @@ impl From<Fault> for Unwind {
     }
 }
 
-pub struct Interpreter<'a, 'h, O> {
+struct Interpreter<'a, 'h> {
     program: &'a Program,
-    integers: Integers,
+    operators: Operators,
     meter: Meter,
     host: &'a mut Host<'h>,
-    observer: O,
+    observer: &'a mut dyn Observer,
 }
 
-impl<'a, 'h, O: Observer> Interpreter<'a, 'h, O> {
-    /// `program` has been through `check`.
-    pub fn new(
-        program: &'a Program,
-        overflow: Overflow,
-        host: &'a mut Host<'h>,
-        observer: O,
-    ) -> Self {
-        let integers = Integers::new(program.dialect, overflow);
-        Self { program, integers, meter: host.start_meter(), host, observer }
-    }
+/// Calls the program's entry function, which is `main` except at the prompt.
+pub fn run(
+    checked: Checked,
+    env: &mut Env,
+    overflow: Overflow,
+    host: &mut Host,
+    observer: &mut dyn Observer,
+) -> Result<Value, Fault> {
+    let (program, entry) = (checked.program(), checked.entry());
+    let operators = Operators::new(program.dialect, overflow);
+    let mut interpreter =
+        Interpreter { program, operators, meter: host.start_meter(), host, observer };
+    interpreter.run_body(entry, &[], entry.header.span, env)
+}
 
-    /// Runs a function that takes no arguments, such as `main`.
-    pub fn run(&mut self, function: &Function, env: &mut Env) -> Result<Value, Fault> {
-        self.run_body(function, function.header.span, env)
-    }
-
-    #[inline(never)]
+impl Interpreter<'_, '_> {
     fn eval(&mut self, expr: &Expr, env: &mut Env) -> Result<Value, Fault> {
         let value = match &expr.kind {
-            ExprKind::Literal(_, value) => Ok(*value),
-            ExprKind::Local(name) => Ok(env.locals[*name]),
-            ExprKind::Global(name) => Ok(env.globals[*name]),
-            ExprKind::Id(name) => Err(self.undeclared(Ident { name: *name, span: expr.span })),
-            ExprKind::Binop(binop) => self.binop(binop, env),
-            ExprKind::Unop(unop) => self.unop(unop, expr.span, env),
-            ExprKind::Assign(assign) => self.assign(assign, env),
-            ExprKind::Call(call) => self.call(call, expr.span, env),
-        }?;
-        self.observer.evaluated(expr, value);
+            ExprKind::Literal(typ, bits) => Value::from_bits(*typ, *bits),
+            ExprKind::Id(name) | ExprKind::Local(name) | ExprKind::Global(name) => {
+                *self.variable(Ident { name: *name, span: expr.span }, env)?
+            }
+            // Left and then right, and always both: `&&` and `||` do not stop early.
+            ExprKind::Binop(binop) => {
+                let left = self.eval(&binop.left, env)?;
+                let right = self.eval(&binop.right, env)?;
+                self.operators.binary(binop, left, right)?
+            }
+            ExprKind::Unop(unop) => {
+                let operand = self.eval(&unop.operand, env)?;
+                self.operators.unary(unop, operand, expr.span)?
+            }
+            // An assignment is worth the value assigned.
+            ExprKind::Assign(assign) => {
+                let value = self.eval(&assign.value, env)?;
+                *self.variable(assign.target, env)? = value;
+                self.watch(Event::Assigned(assign, value))?;
+                value
+            }
+            ExprKind::Call(call) => self.call(call, expr.span, env)?,
+            ExprKind::Invalid => unreachable!("a tree with a syntax error is never checked"),
+        };
+        self.watch(Event::Evaluated(expr, value))?;
         Ok(value)
     }
 
-    /// Both operands are always evaluated, even those of `&&` and `||`.
-    #[inline(never)]
-    fn binop(&mut self, binop: &Binop, env: &mut Env) -> Result<Value, Fault> {
-        let left = self.eval(&binop.left, env)?;
-        let right = self.eval(&binop.right, env)?;
-        self.integers.binary(binop, left, right)
-    }
-
-    #[inline(never)]
-    fn unop(&mut self, unop: &Unop, span: Span, env: &mut Env) -> Result<Value, Fault> {
-        let operand = self.eval_value(&unop.operand, env)?;
-        self.integers.unary(unop, span, operand)
-    }
-
-    #[inline(always)]
-    fn assign(&mut self, assign: &Assign, env: &mut Env) -> Result<Value, Fault> {
-        let value = self.eval_value(&assign.value, env)?;
-        match assign.scope {
-            Scope::Local => env.locals[assign.target.name] = value,
-            Scope::Global => env.globals[assign.target.name] = value,
-            Scope::Undeclared => return Err(self.undeclared(assign.target)),
+    fn exec(&mut self, stmt: &Stmt, env: &mut Env) -> Result<(), Unwind> {
+        match &stmt.kind {
+            StmtKind::Expr(expr) => {
+                self.eval(expr, env)?;
+            }
+            StmtKind::Block(stmts) => self.exec_all(stmts, env)?,
+            StmtKind::If(branches) => {
+                let holds = self.eval(&branches.condition, env)?.is_true();
+                self.watch(Event::Branched(branches, holds))?;
+                if holds {
+                    self.exec(&branches.then, env)?;
+                } else if let Some(otherwise) = &branches.otherwise {
+                    self.exec(otherwise, env)?;
+                }
+            }
+            // A `while` is a `for` with only a condition, and a missing condition is true.
+            StmtKind::For(parts) | StmtKind::While(parts) => {
+                self.eval_optional(&parts.init, env)?;
+                loop {
+                    let holds =
+                        self.eval_optional(&parts.condition, env)?.is_none_or(Value::is_true);
+                    self.watch(Event::Looped(stmt, holds))?;
+                    if !holds {
+                        break;
+                    }
+                    self.meter.step(stmt.span)?;
+                    self.exec(&parts.body, env)?;
+                    self.eval_optional(&parts.step, env)?;
+                }
+            }
+            StmtKind::Return(expr) => {
+                let value = self.eval_optional(expr, env)?.unwrap_or(Value::Void);
+                return Err(Unwind::Return(value, stmt.span));
+            }
         }
-        self.observer.assigned(self.host, assign, value)?;
-        Ok(value)
+        Ok(())
     }
 
-    #[inline(never)]
-    fn call(&mut self, call: &Call, span: Span, env: &mut Env) -> Result<Value, Fault> {
+    fn call(&mut self, call: &Call, site: Span, env: &mut Env) -> Result<Value, Fault> {
         let function = match call.callee {
             Callee::Function(index) => &self.program.functions[index],
             Callee::Builtin(builtin) => {
-                let value = self.eval(&call.actuals[0], env)?;
-                self.observer.printing(self.host, builtin, value, span)?;
-                return builtin.call(value, self.host, span).map(|()| Value::ZERO);
+                return self.call_builtin(builtin, &call.actuals[0], site, env);
             }
-            Callee::Undefined => {
+            Callee::Unresolved => {
                 return Err(errors::undefined_function(
                     self.program,
                     call,
@@ -133,64 +152,57 @@ impl<'a, 'h, O: Observer> Interpreter<'a, 'h, O> {
                 .into());
             }
         };
-        // Right to left, as in the course's interpreter.
+        // Arguments are evaluated right to left, as in the course's tools, and passed by value.
+        let mut arguments = Vec::new();
         for actual in call.actuals.iter().rev() {
-            let value = self.eval_value(actual, env)?;
-            env.push_argument(value);
+            arguments.push(self.eval(actual, env)?);
         }
-        if call.actuals.len() != function.formals.len() {
+        arguments.reverse();
+        if arguments.len() != function.formals.len() {
             return Err(errors::argument_count(self.program, call, function).into());
         }
         if env.is_full() {
-            return Err(self.meter.stack_full(span));
+            return Err(self.meter.stack_full(site));
         }
-        self.meter.enter_call(span)?;
-        let result = self.run_body(function, span, env);
+        self.meter.enter_call(site)?;
+        let result = self.run_body(function, &arguments, site, env);
         self.meter.leave_call();
-        result.map_err(|fault| self.program.leaving(fault, function, Some(span)))
+        result.map_err(|fault| self.program.leaving(fault, function, Some(site)))
     }
 
-    #[inline(always)]
-    fn run_body(&mut self, function: &Function, site: Span, env: &mut Env) -> Result<Value, Fault> {
-        self.observer.calling(self.host, function, env.arguments(function), site)?;
-        env.enter(function);
-        let value = match self.exec_all(&function.body, env) {
-            Ok(()) => Value::ZERO,
-            Err(Unwind::Return(value)) => value,
+    /// Runs the function's statements with a fresh map of locals, and catches its `return`.
+    fn run_body(
+        &mut self,
+        function: &Function,
+        arguments: &[Value],
+        site: Span,
+        caller: &mut Env,
+    ) -> Result<Value, Fault> {
+        self.watch(Event::Calling(function, arguments, site))?;
+        let mut env = caller.for_call(function, arguments);
+        let (value, place) = match self.exec_all(&function.body, &mut env) {
+            Err(Unwind::Return(value, statement)) => (value, statement),
             Err(Unwind::Fault(fault)) => return Err(fault),
+            // A function that reaches its `}` gives 0, `false` or 0.0.
+            Ok(()) => (Value::zero(function.header.typ), function.closing_brace()),
         };
-        env.leave(function);
-        self.observer.returned(self.host, function, value)?;
+        self.watch(Event::Returned(function, value, place))?;
         Ok(value)
     }
 
-    #[inline(always)]
-    fn exec(&mut self, mut stmt: &Stmt, env: &mut Env) -> Result<(), Unwind> {
-        // An `if` only chooses which statement to run.
-        while let StmtKind::If(branches) = &stmt.kind {
-            let holds = self.eval_value(&branches.condition, env)?.is_true();
-            self.observer.branched(self.host, branches, holds)?;
-            stmt = match (holds, &branches.otherwise) {
-                (true, _) => &branches.then,
-                (false, Some(otherwise)) => otherwise,
-                (false, None) => return Ok(()),
-            };
-        }
-        match &stmt.kind {
-            StmtKind::Expr(expr) => Ok(self.eval_effect(expr, env).map(drop)?),
-            StmtKind::Return(value) => {
-                let value = match value {
-                    Some(value) => self.eval_value(value, env)?,
-                    None => Value::ZERO,
-                };
-                self.observer.returning(stmt.span);
-                Err(Unwind::Return(value))
-            }
-            _ => self.block_or_loop(stmt, env),
-        }
+    fn call_builtin(
+        &mut self,
+        builtin: Builtin,
+        actual: &Expr,
+        site: Span,
+        env: &mut Env,
+    ) -> Result<Value, Fault> {
+        let argument = self.eval(actual, env)?;
+        self.watch(Event::Printing(builtin, argument, site))?;
+        builtin.call(argument.bits(), self.host, site)?;
+        Ok(Value::zero(Builtin::result(self.program.dialect)))
     }
 
-    #[inline(always)]
     fn exec_all(&mut self, stmts: &[Stmt], env: &mut Env) -> Result<(), Unwind> {
         for stmt in stmts {
             self.exec(stmt, env)?;
@@ -198,41 +210,25 @@ impl<'a, 'h, O: Observer> Interpreter<'a, 'h, O> {
         Ok(())
     }
 
-    #[inline(never)]
-    fn block_or_loop(&mut self, stmt: &Stmt, env: &mut Env) -> Result<(), Unwind> {
-        match &stmt.kind {
-            StmtKind::For(parts) | StmtKind::While(parts) => self.repeat(parts, stmt.span, env),
-            _ => self.exec_all(stmt.as_list(), env),
+    fn eval_optional(
+        &mut self,
+        expr: &Option<Expr>,
+        env: &mut Env,
+    ) -> Result<Option<Value>, Fault> {
+        match expr {
+            Some(expr) => Ok(Some(self.eval(expr, env)?)),
+            None => Ok(None),
         }
     }
 
-    /// A `while` is a `for` with only a condition.
-    #[inline(never)]
-    fn repeat(&mut self, parts: &Loop, span: Span, env: &mut Env) -> Result<(), Unwind> {
-        if let Some(init) = &parts.init {
-            self.eval(init, env)?;
-        }
-        let body = parts.body.as_list();
-        loop {
-            let holds = match &parts.condition {
-                Some(condition) => self.eval_value(condition, env)?.is_true(),
-                None => true,
-            };
-            self.observer.looped(self.host, parts, span, holds)?;
-            if !holds {
-                return Ok(());
-            }
-            self.meter.step(span)?;
-            self.exec_all(body, env)?;
-            if let Some(step) = &parts.step {
-                self.eval_effect(step, env)?;
-            }
-        }
+    /// Classic MicroC finds out that a variable is undeclared only here, when the run reaches it.
+    fn variable<'e>(&self, ident: Ident, env: &'e mut Env) -> Result<&'e mut Value, Fault> {
+        let undeclared =
+            || errors::undeclared_variable(self.program, ident, &mut Suggester::default());
+        env.variable(ident.name).ok_or_else(|| undeclared().into())
     }
 
-    #[cold]
-    #[inline(never)]
-    fn undeclared(&self, variable: Ident) -> Fault {
-        errors::undeclared_variable(self.program, variable, &mut Suggester::default()).into()
+    fn watch(&mut self, event: Event) -> Result<(), Fault> {
+        self.observer.observe(event, self.host)
     }
 }

@@ -1,63 +1,36 @@
-//! The points at which a run can be watched. The interpreter is compiled once for each observer,
-//! so one that does nothing costs nothing.
+//! The points at which a run can be watched.
 
+use super::value::Value;
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::source::Span;
-use crate::lang::microc::ast::{Assign, Expr, Function, If, Loop};
+use crate::lang::microc::ast::{Assign, Expr, Function, If, Stmt};
 use crate::lang::microc::builtins::Builtin;
-use crate::lang::microc::value::Value;
 
-pub type Observed = Result<(), Fault>;
+#[derive(Clone, Copy)]
+pub enum Event<'a> {
+    Evaluated(&'a Expr, Value),
+    Assigned(&'a Assign, Value),
+    /// With the truth of the condition.
+    Branched(&'a If, bool),
+    /// A `for` or `while` has tested its condition.
+    Looped(&'a Stmt, bool),
+    /// With the arguments, and the place of the call.
+    Calling(&'a Function, &'a [Value], Span),
+    /// With the place of the `return`, or of the closing brace.
+    Returned(&'a Function, Value, Span),
+    Printing(Builtin, Value, Span),
+}
 
-#[allow(unused_variables, reason = "the names say what each method is told")]
 pub trait Observer {
-    const IS_WATCHING: bool = true;
-
-    /// `arguments` has the last one first.
-    fn calling(
-        &mut self,
-        host: &mut Host,
-        callee: &Function,
-        arguments: &[Value],
-        site: Span,
-    ) -> Observed {
-        Ok(())
-    }
-
-    fn printing(
-        &mut self,
-        host: &mut Host,
-        builtin: Builtin,
-        value: Value,
-        site: Span,
-    ) -> Observed {
-        Ok(())
-    }
-
-    fn returning(&mut self, statement: Span) {}
-
-    fn returned(&mut self, host: &mut Host, function: &Function, value: Value) -> Observed {
-        Ok(())
-    }
-
-    fn assigned(&mut self, host: &mut Host, assign: &Assign, value: Value) -> Observed {
-        Ok(())
-    }
-
-    fn branched(&mut self, host: &mut Host, branches: &If, holds: bool) -> Observed {
-        Ok(())
-    }
-
-    fn looped(&mut self, host: &mut Host, parts: &Loop, statement: Span, holds: bool) -> Observed {
-        Ok(())
-    }
-
-    fn evaluated(&mut self, expr: &Expr, value: Value) {}
+    /// An error ends the run, as when a trace cannot be written.
+    fn observe(&mut self, event: Event, host: &mut Host) -> Result<(), Fault>;
 }
 
 pub struct Unobserved;
 
 impl Observer for Unobserved {
-    const IS_WATCHING: bool = false;
+    fn observe(&mut self, _: Event, _: &mut Host) -> Result<(), Fault> {
+        Ok(())
+    }
 }

@@ -1,104 +1,96 @@
 //! What the operators compute.
 
+use std::cmp::Ordering;
+
+use super::value::Value::{self, Bool, Float, Int};
 use crate::base::fault::Fault;
 use crate::base::source::Span;
 use crate::lang::Overflow;
 use crate::lang::microc::ast::{Binop, Op, Unop, Uop};
 use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::value::{Type, Value};
+use crate::lang::microc::errors::{negation_overflow, operator_fault};
 
-/// How wide integers are, and what happens to a result that does not fit.
-#[derive(Clone, Copy)]
-pub struct Integers {
-    /// The bits of an `i64` that an integer does not use.
-    spare_bits: u32,
+pub struct Operators {
+    dialect: Dialect,
     overflow: Overflow,
 }
 
-impl Integers {
+impl Operators {
     pub fn new(dialect: Dialect, overflow: Overflow) -> Self {
-        Self { spare_bits: 64 - dialect.integer_bits(), overflow }
+        Self { dialect, overflow }
     }
 
-    #[inline(always)]
     pub fn binary(&self, binop: &Binop, left: Value, right: Value) -> Result<Value, Fault> {
-        if binop.operands == Type::Float {
-            return Ok(float_binary(binop.op, left.float(), right.float()));
-        }
-        let (a, b) = (left.0, right.0);
-        let fail = || operator_fault(binop, 64 - self.spare_bits, a, b);
-        match binop.op {
-            Op::Add => self.fit((a.wrapping_add(b), false)).ok_or_else(fail),
-            Op::Sub => self.fit((a.wrapping_sub(b), false)).ok_or_else(fail),
-            Op::Mult => self.fit(a.overflowing_mul(b)).ok_or_else(fail),
-            Op::Div => a.checked_div(b).and_then(|it| self.fit((it, false))).ok_or_else(fail),
-            Op::Equal => Ok((a == b).into()),
-            Op::Neq => Ok((a != b).into()),
-            Op::Less => Ok((a < b).into()),
-            Op::Leq => Ok((a <= b).into()),
-            Op::Greater => Ok((a > b).into()),
-            Op::Geq => Ok((a >= b).into()),
-            Op::And => Ok(Value(a & b)),
-            Op::Or => Ok(Value(a | b)),
-        }
+        Ok(match (binop.op, left, right) {
+            (op, Int(a), Int(b)) if op.is_arithmetic() => {
+                let result = self.integer_arithmetic(op, a.into(), b.into());
+                result.ok_or_else(|| operator_fault(binop, self.dialect.integer_bits(), a, b))?
+            }
+            (Op::Add, Float(a), Float(b)) => Float(a + b),
+            (Op::Sub, Float(a), Float(b)) => Float(a - b),
+            (Op::Mult, Float(a), Float(b)) => Float(a * b),
+            (Op::Div, Float(a), Float(b)) => Float(a / b),
+            (Op::And, Bool(a), Bool(b)) => Bool(a && b),
+            (Op::Or, Bool(a), Bool(b)) => Bool(a || b),
+            (op, Int(a), Int(b)) => self.compare(op, a.partial_cmp(&b)),
+            (op, Bool(a), Bool(b)) => self.compare(op, a.partial_cmp(&b)),
+            (op, Float(a), Float(b)) => self.compare(op, a.partial_cmp(&b)),
+            _ => unreachable!("the type checker refuses these operands"),
+        })
     }
 
-    pub fn unary(&self, unop: &Unop, span: Span, operand: Value) -> Result<Value, Fault> {
-        match (unop.op, unop.typ) {
-            (Uop::Not, _) => Ok((!operand.is_true()).into()),
-            (Uop::Neg, Type::Float) => Ok((-operand.float()).into()),
+    pub fn unary(&self, unop: &Unop, operand: Value, span: Span) -> Result<Value, Fault> {
+        Ok(match (unop.op, operand) {
+            (Uop::Not, Bool(truth)) => Bool(!truth),
+            (Uop::Neg, Float(number)) => Float(-number),
             // `-2147483648` is how the smallest integer is written, so it is no overflow.
-            (Uop::Neg, _) if unop.operand.is_literal() => Ok(self.wrap(-operand.0)),
-            (Uop::Neg, _) => self.fit((-operand.0, false)).ok_or_else(|| negation_overflow(span)),
+            (Uop::Neg, Int(number)) if unop.operand.is_literal() => {
+                Int(self.wrap(-i128::from(number)))
+            }
+            (Uop::Neg, Int(number)) => {
+                self.fit(-i128::from(number)).ok_or_else(|| negation_overflow(span))?
+            }
+            _ => unreachable!("the type checker refuses this operand"),
+        })
+    }
+
+    /// Computes exactly, in 128 bits. Division rounds toward zero, and has no result for 0.
+    fn integer_arithmetic(&self, op: Op, a: i128, b: i128) -> Option<Value> {
+        match op {
+            Op::Add => self.fit(a + b),
+            Op::Sub => self.fit(a - b),
+            Op::Mult => self.fit(a * b),
+            _ => self.fit(a.checked_div(b)?),
         }
     }
 
-    /// Brings a result into range. The flag says that it did not even fit in an `i64`.
-    #[inline(always)]
-    fn fit(&self, (exact, beyond_i64): (i64, bool)) -> Option<Value> {
+    /// A result that is too large wraps round, unless the user has asked for an error.
+    fn fit(&self, exact: i128) -> Option<Value> {
         let wrapped = self.wrap(exact);
-        if self.overflow == Overflow::Fail {
-            std::hint::cold_path();
-            return (!beyond_i64 && wrapped.0 == exact).then_some(wrapped);
+        let has_overflowed = i128::from(wrapped) != exact;
+        if has_overflowed && self.overflow == Overflow::Fail { None } else { Some(Int(wrapped)) }
+    }
+
+    /// Keeps the low 63 bits in classic and 32 in typed MicroC, as a signed number.
+    fn wrap(&self, exact: i128) -> i64 {
+        let unused_bits = 128 - self.dialect.integer_bits();
+        ((exact << unused_bits) >> unused_bits) as i64
+    }
+
+    /// A NaN has no order, and then every comparison is false, even `!=`.
+    fn compare(&self, op: Op, order: Option<Ordering>) -> Value {
+        let holds = order.is_some_and(|order| match op {
+            Op::Equal => order.is_eq(),
+            Op::Neq => order.is_ne(),
+            Op::Less => order.is_lt(),
+            Op::Leq => order.is_le(),
+            Op::Greater => order.is_gt(),
+            Op::Geq => order.is_ge(),
+            _ => unreachable!("the type checker refuses these operands"),
+        });
+        match self.dialect {
+            Dialect::Classic => Int(holds.into()),
+            Dialect::Typed => Bool(holds),
         }
-        Some(wrapped)
     }
-
-    #[inline(always)]
-    fn wrap(&self, exact: i64) -> Value {
-        Value(exact << self.spare_bits >> self.spare_bits)
-    }
-}
-
-#[inline(always)]
-fn float_binary(op: Op, a: f64, b: f64) -> Value {
-    match op {
-        Op::Add => (a + b).into(),
-        Op::Sub => (a - b).into(),
-        Op::Mult => (a * b).into(),
-        Op::Div => (a / b).into(),
-        Op::Equal => (a == b).into(),
-        // The course compares with LLVM's ordered `one`, which is false for a NaN.
-        Op::Neq => a.partial_cmp(&b).is_some_and(|order| order.is_ne()).into(),
-        Op::Less => (a < b).into(),
-        Op::Leq => (a <= b).into(),
-        Op::Greater => (a > b).into(),
-        Op::Geq => (a >= b).into(),
-        Op::And | Op::Or => unreachable!("the type checker refuses `&&` and `||` on floats"),
-    }
-}
-
-/// The fault of an integer operation that has no result.
-#[cold]
-#[inline(never)]
-pub fn operator_fault(binop: &Binop, bits: u32, left: i64, right: i64) -> Fault {
-    if binop.op == Op::Div && right == 0 {
-        return Fault::division_by_zero(binop.op_span(), binop.right.span);
-    }
-    Fault::overflow(binop.op_span(), &format!("{left} {} {right}", binop.op.symbol()), bits)
-}
-
-#[cold]
-pub fn negation_overflow(negation: Span) -> Fault {
-    Fault::overflow(Span::new(negation.start, negation.start + 1), &format!("-({})", i32::MIN), 32)
 }

@@ -11,7 +11,7 @@ use super::translate::Translator;
 use crate::base::source::Span;
 use crate::base::stack;
 use crate::lang::microc::ast::{Call, Callee, Function};
-use crate::lang::microc::value::{Type, Value};
+use crate::lang::microc::value::{Type, Word};
 
 impl<'p> Translator<'_, '_, 'p, '_, '_> {
     /// Does what the walker's `call` does, in the same order.
@@ -22,9 +22,9 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
                 let value = self.expr(&call.actuals[0])?;
                 let has_failed = self.report(Event::Print(builtin, span), &[value]);
                 self.fail_if(has_failed, None, &[]);
-                return Ok(self.constant(Type::Void, Value::ZERO));
+                return Ok(self.constant(Type::Void, Word::ZERO));
             }
-            Callee::Undefined => return Ok(self.fail(Event::Undefined(call))),
+            Callee::Unresolved => return Ok(self.fail(Event::Undefined(call))),
         };
         let function = &self.unit.program.functions[index];
         let arguments = call.actuals.iter().rev().map(|actual| self.expr(actual));

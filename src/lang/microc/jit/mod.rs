@@ -2,7 +2,7 @@
 //!
 //! Native code never traps or unwinds. Each function returns its value and a flag that says it
 //! failed. Whatever needs Rust, such as printing or building a fault, is a numbered `Event` handed
-//! to `runtime`, which uses the walker's own code. That is why both engines say the same things.
+//! to `runtime`, which words errors with the code that the other engines use.
 
 mod calls;
 mod operators;
@@ -19,9 +19,9 @@ use cranelift_module::{Module, default_libcall_names};
 use self::plan::Plan;
 use self::runtime::Runtime;
 use self::translate::Unit;
-use super::ast::Program;
+use super::check::Checked;
 use super::codes;
-use super::value::Value;
+use super::value::Word;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::fault::Fault;
 use crate::base::host::Host;
@@ -31,12 +31,8 @@ type CompileResult<T> = Result<T, Box<dyn std::error::Error>>;
 
 /// Gives None for a program so large that compiling it would take longer than walking it is
 /// likely to.
-pub fn run(
-    program: &Program,
-    main: usize,
-    overflow: Overflow,
-    host: &mut Host,
-) -> Option<Result<Value, Fault>> {
+pub fn run(checked: Checked, overflow: Overflow, host: &mut Host) -> Option<Result<Word, Fault>> {
+    let (program, main) = (checked.program(), checked.entry_index());
     let plan = Plan::new(program, main)?;
     let runtime = Runtime::new(program, host);
     Some(compile_and_call(&plan, main, overflow, &runtime).unwrap_or_else(|error| {
@@ -51,7 +47,7 @@ fn compile_and_call<'p>(
     main: usize,
     overflow: Overflow,
     runtime: &Runtime<'p, '_, '_>,
-) -> CompileResult<Result<Value, Fault>> {
+) -> CompileResult<Result<Word, Fault>> {
     let mut unit = Unit::new(native_module()?, plan, overflow, runtime);
     let (mut context, mut scratch) = (unit.module.make_context(), FunctionBuilderContext::new());
     let entry = unit.define_entry(main, &mut context, &mut scratch)?;
@@ -68,7 +64,7 @@ fn compile_and_call<'p>(
     let value = entry();
     // SAFETY: the code has returned, and no pointer to it is used again.
     unsafe { module.free_memory() };
-    Ok(runtime.take_fault().map_or(Ok(Value(value)), Err))
+    Ok(runtime.take_fault().map_or(Ok(Word(value)), Err))
 }
 
 fn native_module() -> CompileResult<JITModule> {

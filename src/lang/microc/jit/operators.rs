@@ -12,11 +12,12 @@ use crate::base::source::Span;
 use crate::lang::Overflow;
 use crate::lang::microc::ast::{Binop, Expr, ExprKind, Op, Scope, Unop, Uop};
 use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::value::{Type, Value};
+use crate::lang::microc::value::{Type, Word};
 
 impl<'p> Translator<'_, '_, 'p, '_, '_> {
     pub fn expr(&mut self, expr: &'p Expr) -> CompileResult<ir::Value> {
         Ok(match &expr.kind {
+            ExprKind::Invalid => unreachable!("a tree with a syntax error is never checked"),
             ExprKind::Literal(typ, value) => self.constant(*typ, *value),
             ExprKind::Local(name) => self.read(*name, Scope::Local),
             ExprKind::Global(name) => self.read(*name, Scope::Global),
@@ -40,7 +41,7 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
             ExprKind::Unop(unop) => self.unop(unop, expr.span)?,
             ExprKind::Assign(assign) => {
                 let value = self.expr(&assign.value)?;
-                if assign.scope == Scope::Undeclared {
+                if assign.scope == Scope::Unresolved {
                     return Ok(self.fail(Event::Undeclared(assign.target)));
                 }
                 self.write(assign.target.name, assign.scope, value);
@@ -76,7 +77,7 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
             Op::Greater => (IntCC::SignedGreaterThan, FloatCC::GreaterThan),
             Op::Geq => (IntCC::SignedGreaterThanOrEqual, FloatCC::GreaterThanOrEqual),
             // Not every back end has "ordered and not equal".
-            _ if binop.operands == Type::Float => {
+            _ if binop.operands == Some(Type::Float) => {
                 let less = self.code.ins().fcmp(FloatCC::LessThan, left, right);
                 let greater = self.code.ins().fcmp(FloatCC::GreaterThan, left, right);
                 return Ok(self.code.ins().bor(less, greater));
@@ -84,7 +85,7 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
             _ => (IntCC::NotEqual, FloatCC::NotEqual),
         };
         Ok(match binop.operands {
-            Type::Float => self.code.ins().fcmp(for_floats, left, right),
+            Some(Type::Float) => self.code.ins().fcmp(for_floats, left, right),
             _ => self.code.ins().icmp(for_ints, left, right),
         })
     }
@@ -93,7 +94,7 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
         let operand = self.expr(&unop.operand)?;
         Ok(match (unop.op, unop.typ) {
             (Uop::Not, _) => self.code.ins().bxor_imm_u(operand, 1),
-            (Uop::Neg, Type::Float) => self.code.ins().fneg(operand),
+            (Uop::Neg, Some(Type::Float)) => self.code.ins().fneg(operand),
             (Uop::Neg, _) => {
                 if self.unit.overflow == Overflow::Fail && !unop.operand.is_literal() {
                     let is_smallest = self.equals(operand, i32::MIN.into());
@@ -105,7 +106,7 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
     }
 
     fn arithmetic(&mut self, binop: &'p Binop, left: ir::Value, right: ir::Value) -> ir::Value {
-        if binop.operands == Type::Float {
+        if binop.operands == Some(Type::Float) {
             return match binop.op {
                 Op::Add => self.code.ins().fadd(left, right),
                 Op::Sub => self.code.ins().fsub(left, right),
@@ -139,7 +140,7 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
     fn divide(&mut self, binop: &'p Binop, left: ir::Value, right: ir::Value) -> ir::Value {
         let dialect = self.unit.program.dialect;
         let mut operands = (left, right);
-        if !matches!(binop.right.kind, ExprKind::Literal(_, Value(1..))) {
+        if !matches!(binop.right.kind, ExprKind::Literal(_, Word(1..))) {
             let mut has_no_result = self.equals(right, 0);
             if self.unit.overflow == Overflow::Fail {
                 let is_smallest = self.equals(left, -1 << (dialect.integer_bits() - 1));
@@ -176,7 +177,7 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
     }
 
     fn equals(&mut self, value: ir::Value, integer: i64) -> ir::Value {
-        let constant = self.constant(Type::Int, Value(integer));
+        let constant = self.constant(Type::Int, Word(integer));
         self.code.ins().icmp(IntCC::Equal, value, constant)
     }
 }

@@ -20,10 +20,10 @@ pub struct Plan<'p> {
 #[derive(Clone, Copy, Default)]
 struct Shape {
     size: usize,
-    /// How many of its calls are not of dissolving functions.
+    /// How many of its calls remain once every call that is always inlined has been.
     real_calls: usize,
-    /// Small, and free of real calls. Such a function is inlined everywhere.
-    dissolves: bool,
+    /// Whether it is small and makes no real calls.
+    is_always_inlined: bool,
 }
 
 impl<'p> Plan<'p> {
@@ -39,12 +39,12 @@ impl<'p> Plan<'p> {
                     function.variables().count() + function.body.iter().map(size_of).sum::<usize>();
                 let mut real_calls = 0;
                 for callee in callees[index].iter().map(|&callee| shapes[callee]) {
-                    if callee.dissolves { size += callee.size } else { real_calls += 1 }
+                    if callee.is_always_inlined { size += callee.size } else { real_calls += 1 }
                 }
                 shapes[index] = Shape {
                     size,
                     real_calls,
-                    dissolves: real_calls == 0 && size < largest_inlined,
+                    is_always_inlined: real_calls == 0 && size < largest_inlined,
                 };
                 total += size;
             }
@@ -67,7 +67,7 @@ impl<'p> Plan<'p> {
     /// If a call is to be inlined, gives the allowance for the calls inside it.
     pub fn inlining(&self, callee: usize, allowance: usize) -> Option<usize> {
         let shape = self.shapes[callee];
-        if shape.dissolves {
+        if shape.is_always_inlined {
             return Some(0);
         }
         // A call costs more code than its one node suggests.
@@ -89,7 +89,7 @@ impl<'p> Plan<'p> {
                     global.filter(|it| globals.len() < MAX_CACHED_GLOBALS && !globals.contains(it)),
                 );
                 match expr.callee() {
-                    Some(callee) if self.shapes[callee].dissolves => {
+                    Some(callee) if self.shapes[callee].is_always_inlined => {
                         pending.extend(&self.program.functions[callee].body)
                     }
                     callee => has_real_call |= callee.is_some(),
@@ -112,8 +112,11 @@ fn callees_first(callees: &[Vec<usize>], main: usize) -> Vec<usize> {
     let mut path = vec![(main, callees[main].iter())];
     is_seen[main] = true;
     while let Some((index, remaining)) = path.last_mut() {
-        match remaining.find(|&&callee| !std::mem::replace(&mut is_seen[callee], true)) {
-            Some(&callee) => path.push((callee, callees[callee].iter())),
+        match remaining.find(|&&callee| !is_seen[callee]) {
+            Some(&callee) => {
+                is_seen[callee] = true;
+                path.push((callee, callees[callee].iter()));
+            }
             None => {
                 order.push(*index);
                 path.pop();

@@ -10,9 +10,8 @@ use crate::base::source::Span;
 use crate::base::suggestion::Suggester;
 use crate::lang::microc::ast::{Binop, Call, Function, Program};
 use crate::lang::microc::builtins::Builtin;
-use crate::lang::microc::errors;
-use crate::lang::microc::interpreter::{negation_overflow, operator_fault};
-use crate::lang::microc::value::Value;
+use crate::lang::microc::errors::{self, negation_overflow, operator_fault};
+use crate::lang::microc::value::Word;
 
 /// A place in the code that needs Rust. All but `Print` mean that the run has failed.
 #[derive(Clone, Copy)]
@@ -90,7 +89,7 @@ impl<'p, 'a, 'h> Runtime<'p, 'a, 'h> {
         let program = self.program;
         Err(match event {
             Event::Print(builtin, span) => {
-                return builtin.call(Value(first), &mut self.host.borrow_mut(), span);
+                return builtin.call(Word(first), &mut self.host.borrow_mut(), span);
             }
             Event::Operator(binop) => {
                 operator_fault(binop, program.dialect.integer_bits(), first, second)

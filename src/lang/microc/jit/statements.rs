@@ -9,7 +9,7 @@ use crate::lang::Overflow;
 use crate::lang::microc::ast::{
     Assign, Expr, ExprKind, Function, If, Loop, Op, Scope, Stmt, StmtKind,
 };
-use crate::lang::microc::value::{Type, Value};
+use crate::lang::microc::value::{Type, Word};
 
 /// The largest `if`, in nodes, of which both sides are computed to save a hard-to-predict jump.
 const LARGEST_BRANCHLESS: usize = 16;
@@ -22,13 +22,15 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
         arguments: &[ir::Value],
     ) -> CompileResult<ir::Value> {
         let zeros: Vec<_> =
-            function.locals.iter().map(|it| self.constant(it.typ, Value::ZERO)).collect();
+            function.locals.iter().map(|it| self.constant(it.typ, Word::ZERO)).collect();
         for (bind, &value) in function.variables().zip(arguments.iter().chain(&zeros)) {
             let variable = self.variable_holding(value);
             self.frame.locals.insert(bind.name(), variable);
         }
-        function.body.iter().try_for_each(|stmt| self.stmt(stmt))?;
-        let zero = self.constant(function.header.typ, Value::ZERO);
+        for stmt in &function.body {
+            self.stmt(stmt)?;
+        }
+        let zero = self.constant(function.header.typ, Word::ZERO);
         self.code.def_var(self.frame.result, zero);
         self.code.ins().jump(self.frame.on_return, &[]);
         self.start(self.frame.on_return);
@@ -42,7 +44,7 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
             StmtKind::Return(value) => {
                 let value = match value {
                     Some(value) => self.expr(value)?,
-                    None => self.constant(Type::Void, Value::ZERO),
+                    None => self.constant(Type::Void, Word::ZERO),
                 };
                 self.code.def_var(self.frame.result, value);
                 self.code.ins().jump(self.frame.on_return, &[]);
@@ -65,7 +67,9 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
             [(then, Some(&branches.then)), (otherwise, branches.otherwise.as_ref())]
         {
             self.start(block);
-            stmt.into_iter().try_for_each(|stmt| self.stmt(stmt))?;
+            if let Some(stmt) = stmt {
+                self.stmt(stmt)?;
+            }
             self.code.ins().jump(after, &[]);
         }
         self.start(after);
@@ -86,12 +90,16 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
             self.cached_globals = Some(cache.collect());
         }
         let [turn, after] = [self.code.create_block(), self.code.create_block()];
-        parts.init.iter().try_for_each(|init| self.expr(init).map(drop))?;
+        if let Some(init) = &parts.init {
+            self.expr(init)?;
+        }
         self.jump_on(parts.condition.as_ref(), turn, after)?;
         self.code.switch_to_block(turn);
         self.loop_step(stmt.span);
         self.stmt(&parts.body)?;
-        parts.step.iter().try_for_each(|step| self.expr(step).map(drop))?;
+        if let Some(step) = &parts.step {
+            self.expr(step)?;
+        }
         self.jump_on(parts.condition.as_ref(), turn, after)?;
         self.code.seal_block(turn);
         self.start(after);
@@ -118,12 +126,16 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
     /// The assignment on each side of a small `if`, where both can safely be computed.
     fn branchless_sides(&self, branches: &'p If) -> Option<[Option<&'p Assign>; 2]> {
         let sides = [Some(&branches.then), branches.otherwise.as_ref()];
-        let [then, otherwise] = sides.map(|side| side.map(sole_assignment));
-        let assignments = [Some(then??), otherwise.map_or(Some(None), |it| it.map(Some))?];
+        let then = sole_assignment(&branches.then)?;
+        let otherwise = match &branches.otherwise {
+            Some(stmt) => Some(sole_assignment(stmt)?),
+            None => None,
+        };
+        let assignments = [Some(then), otherwise];
         let is_safe = |assign: &&Assign| {
-            let is_in_register = assign.scope != Scope::Undeclared
+            let is_in_register = assign.scope != Scope::Unresolved
                 && self.register_of(assign.target.name, assign.scope).is_some();
-            is_in_register && assign.typ != Type::Float && cannot_fail(&assign.value)
+            is_in_register && assign.typ != Some(Type::Float) && cannot_fail(&assign.value)
         };
         let is_small =
             sides.into_iter().flatten().map(size_of).sum::<usize>() <= LARGEST_BRANCHLESS;
@@ -164,7 +176,7 @@ fn cannot_fail(expr: &Expr) -> bool {
     let is_harmless = match &expr.kind {
         ExprKind::Id(_) | ExprKind::Assign(_) | ExprKind::Call(_) => false,
         ExprKind::Binop(it) if it.op == Op::Div => {
-            matches!(it.right.kind, ExprKind::Literal(_, Value(1..)))
+            matches!(it.right.kind, ExprKind::Literal(_, Word(1..)))
         }
         _ => true,
     };

@@ -19,7 +19,7 @@ use crate::base::names::{Name, NameMap};
 use crate::lang::Overflow;
 use crate::lang::microc::ast::{Function, Program, Scope};
 use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::value::{Type, Value};
+use crate::lang::microc::value::{Type, Word};
 
 /// The program being compiled.
 pub struct Unit<'u, 'p, 'a, 'h> {
@@ -64,7 +64,9 @@ impl<'u, 'p, 'a, 'h> Unit<'u, 'p, 'a, 'h> {
     ) -> Self {
         let program = plan.program;
         let mut global_types = NameMap::new(&program.names);
-        program.globals.iter().for_each(|global| global_types[global.name()] = Some(global.typ));
+        for global in &program.globals {
+            global_types[global.name()] = Some(global.typ);
+        }
         let ids = vec![None; program.functions.len()];
         Self { module, pending: Vec::new(), plan, program, overflow, runtime, ids, global_types }
     }
@@ -150,7 +152,7 @@ impl<'u, 'p, 'a, 'h> Unit<'u, 'p, 'a, 'h> {
         let result = translator.body(function, &parameters[1..])?;
         translator.return_with(result, false);
         translator.start(translator.frame.on_failure);
-        let nothing = translator.constant(function.header.typ, Value::ZERO);
+        let nothing = translator.constant(function.header.typ, Word::ZERO);
         translator.return_with(nothing, true);
         translator.code.finalize(translator.unit.module.target_config());
         self.define(id, context)
@@ -190,7 +192,7 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
         self.code.seal_block(block);
     }
 
-    pub fn constant(&mut self, typ: Type, value: Value) -> ir::Value {
+    pub fn constant(&mut self, typ: Type, value: Word) -> ir::Value {
         match self.unit.native_type(typ) {
             F64 => self.code.ins().f64const(value.float()),
             I64 => self.code.ins().iconst(I64, value.0 << 1),
@@ -271,7 +273,7 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
     pub fn fail(&mut self, event: Event<'p>) -> ir::Value {
         let always = self.word(1);
         self.fail_if(always, Some(event), &[]);
-        self.constant(Type::Int, Value::ZERO)
+        self.constant(Type::Int, Word::ZERO)
     }
 
     fn return_with(&mut self, result: ir::Value, has_failed: bool) {
@@ -280,7 +282,7 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
     }
 }
 
-/// A native value as the bits of the walker's `Value`.
+/// A native value as the bits of the walker's `Word`.
 fn plain_bits(code: &mut FunctionBuilder, value: ir::Value) -> ir::Value {
     match code.func.dfg.value_type(value) {
         F64 => code.ins().bitcast(I64, MemFlagsData::new(), value),

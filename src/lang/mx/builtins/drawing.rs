@@ -1,6 +1,6 @@
 //! `plot`, `paint`, `color` and `colormap`.
 
-use super::Call;
+use super::call::Call;
 use super::files::with_files;
 use crate::base::fault::Fault;
 use crate::base::memory::Reservation;

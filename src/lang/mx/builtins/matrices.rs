@@ -1,6 +1,6 @@
 //! The built-ins that make and reshape matrices, and those of arithmetic.
 
-use super::Call;
+use super::call::Call;
 use crate::base::fault::Fault;
 use crate::lang::mx::grid::{Grid, Matrix, Shape};
 use crate::lang::mx::linear;

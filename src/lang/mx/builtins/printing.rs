@@ -1,6 +1,6 @@
 //! `print` and `input`.
 
-use super::Call;
+use super::call::Call;
 use crate::base::errors;
 use crate::base::fault::Fault;
 use crate::base::host::Host;

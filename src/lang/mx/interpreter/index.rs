@@ -154,9 +154,10 @@ impl Picks {
             }
         };
         let is_one = |pick: &Pick| matches!(pick.kind, PickKind::One(_));
-        Ok(match is_one(first) && second.as_ref().is_none_or(is_one) {
-            true => Part::Cell(rows.start * shape.columns + columns.start),
-            false => Part::Block { rows, columns },
+        Ok(if is_one(first) && second.as_ref().is_none_or(is_one) {
+            Part::Cell(rows.start * shape.columns + columns.start)
+        } else {
+            Part::Block { rows, columns }
         })
     }
 }

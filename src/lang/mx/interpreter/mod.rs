@@ -10,11 +10,11 @@ mod operators;
 use self::index::{Pick, Picks};
 use self::operators::Site;
 use super::ast::{
-    Assign, Binop, Expr, ExprKind, For, Function, Op, Program, Scope, Stmt, StmtKind, Subscript,
-    Subscripts, Variable,
+    Assign, Binop, Expr, ExprKind, For, Function, Op, Scope, Stmt, StmtKind, Subscript, Subscripts,
+    Variable,
 };
 use super::builtins::{self, BUILTINS, Call, Tools};
-use super::check::{Use, unknown_name};
+use super::check::{Checked, Use, unknown_name};
 use super::codes;
 use super::value::Value;
 use crate::base::diagnostic::Diagnostic;
@@ -65,17 +65,18 @@ pub struct Interpreter<'a, 'h> {
 impl<'a, 'h> Interpreter<'a, 'h> {
     pub fn new(names: &'a Names, state: &'a mut State, host: &'a mut Host<'h>) -> Self {
         state.globals.cover(names);
-        for builtin in BUILTINS {
+        for (index, builtin) in (0..).zip(BUILTINS) {
             if let Some(name) = names.find(builtin.name) {
-                state.globals[name].get_or_insert(Value::Builtin(builtin));
+                state.globals[name].get_or_insert(Value::Builtin { name: builtin.name, index });
             }
         }
         let meter = host.start_meter();
         Self { names, state, stack: Vec::new(), frame: 0, returned: None, meter, host }
     }
 
-    /// Runs a program that has been through `check`. Gives the exit status, if it returns.
-    pub fn run(&mut self, program: &Program) -> Result<Option<u8>, Fault> {
+    /// Gives the exit status, if the program returns.
+    pub fn run(&mut self, checked: Checked) -> Result<Option<u8>, Fault> {
+        let program = checked.program();
         if let Flow::Return(span) = self.block(&program.stmts)? {
             let status = self.returned.take().unwrap_or(Value::Int(0));
             let not_integer = || status.is_not("an integer", "the exit status", span);
@@ -102,7 +103,9 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     fn exec(&mut self, stmt: &Stmt) -> Result<Flow, Fault> {
         match &stmt.kind {
             StmtKind::Assign(assign) => self.assign(assign)?,
-            StmtKind::Expr(expr) => drop(self.eval_or_nothing(expr)?),
+            StmtKind::Expr(expr) => {
+                self.eval_or_nothing(expr)?;
+            }
             StmtKind::Func(name, function) => {
                 *self.slot(name) = Some(Value::Function(function.clone()))
             }
@@ -191,6 +194,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     #[inline]
     fn eval(&mut self, expr: &Expr) -> Result<Value, Fault> {
         match &expr.kind {
+            ExprKind::Invalid => unreachable!("a tree with a syntax error is never checked"),
             ExprKind::Int(number) => Ok(Value::Int(*number)),
             ExprKind::Double(number) => Ok(Value::Double(*number)),
             ExprKind::Bool(truth) => Ok(Value::Bool(*truth)),
@@ -256,11 +260,20 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     ) -> Result<Option<Value>, Fault> {
         match self.read(callee, Use::Call)? {
             Value::Function(function) => self.call_function(&function, args, span),
-            Value::Builtin(builtin) => {
+            Value::Builtin { index, .. } => {
+                let builtin = &BUILTINS[usize::from(index)];
                 let values =
                     args.iter().map(|arg| self.eval(arg)).collect::<Result<Vec<_>, _>>()?;
                 let (tools, host, meter) = (&mut self.state.tools, &mut *self.host, &self.meter);
-                Call { builtin, values: &values, args, span, tools, host, meter }.run()
+                builtin.run(Call {
+                    name: builtin.name,
+                    values: &values,
+                    args,
+                    span,
+                    tools,
+                    host,
+                    meter,
+                })
             }
             other => Err(not_callable(&other, callee.ident.span)),
         }
@@ -284,7 +297,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
             return Err(self.meter.stack_full(span));
         }
         self.meter.enter_call(span)?;
-        self.stack.resize(frame + function.locals, None);
+        self.stack.resize(frame + function.locals.expect("`check` has counted them"), None);
         let caller = std::mem::replace(&mut self.frame, frame);
         self.exec(&function.body)
             .map_err(|fault| fault.leaving(function.name.clone(), Some(span)))?;
@@ -297,6 +310,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     #[inline(always)]
     fn slot(&mut self, variable: &Variable) -> &mut Option<Value> {
         match variable.scope {
+            Scope::Unresolved => unreachable!("`check` resolves every variable"),
             Scope::Global => &mut self.state.globals[variable.ident.name],
             Scope::Local(place) => &mut self.stack[self.frame + place as usize],
         }
@@ -312,7 +326,9 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     fn no_value(&self, &Variable { ident, scope }: &Variable, how: Use) -> Fault {
         let known = self.state.globals.iter().filter_map(|(name, it)| it.as_ref().map(|_| name));
         match scope {
-            Scope::Global => unknown_name(ident, how, self.names, known, &mut Suggester::default()),
+            Scope::Global | Scope::Unresolved => {
+                unknown_name(ident, how, self.names, known, &mut Suggester::default())
+            }
             Scope::Local(_) => errors::used_before_defined(self.names.text(ident.name), ident.span)
                 .note("a name that a function assigns is local throughout that function"),
         }

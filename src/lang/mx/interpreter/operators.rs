@@ -99,14 +99,13 @@ impl Operation<'_> {
 
     fn arithmetic(&self, op: Arithmetic, meter: &Meter) -> Result<Value, Fault> {
         match (op, self.operands()?) {
-            (Arithmetic::Mul, [Cells::Many(a), Cells::Many(b)]) => match a.shape.columns
-                == b.shape.rows
-            {
-                true => Ok(linear::product(&a, &b, self.site.operator, meter)?.into()),
-                false => {
+            (Arithmetic::Mul, [Cells::Many(a), Cells::Many(b)]) => {
+                if a.shape.columns == b.shape.rows {
+                    Ok(linear::product(&a, &b, self.site.operator, meter)?.into())
+                } else {
                     Err(self.mismatch("the left must have as many columns as the right has rows"))
                 }
-            },
+            }
             (Arithmetic::Div | Arithmetic::Rem, [Cells::Many(_), Cells::Many(_)]) => {
                 Err(self.invalid().help("`A /' B` solves `A X = B`, and `inv(A)` inverts").into())
             }

@@ -60,6 +60,15 @@ fn number(digit: u8, exponent: i32) -> f64 {
     f64::from(digit) * 10_f64.powf(exponent.into())
 }
 
+/// Leaves room to subtract two values, and to round an axis outwards.
+pub fn is_drawable(value: f64) -> bool {
+    value.abs() <= 1e300
+}
+
+pub fn extremes(values: impl Iterator<Item = f64>) -> Option<(f64, f64)> {
+    values.map(|value| (value, value)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

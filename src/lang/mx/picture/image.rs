@@ -1,7 +1,7 @@
 //! A matrix as a PNG image.
 
+use super::axis::{extremes, is_drawable};
 use super::palette::Palette;
-use super::{extremes, is_drawable};
 use crate::lang::mx::grid::{Matrix, Shape};
 
 /// Each cell of a small matrix becomes a square, so that the longer side comes near this.

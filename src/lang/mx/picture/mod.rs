@@ -13,7 +13,7 @@ mod space;
 pub use image::paint;
 pub use palette::{BUILT_IN_MAPS, Palette};
 
-use self::axis::Axis;
+use self::axis::{Axis, extremes, is_drawable};
 use self::canvas::{Canvas, Pixel};
 use super::grid::Matrix;
 
@@ -50,13 +50,4 @@ pub fn plot(matrix: &Matrix, palette: &Palette) -> Option<Plot> {
         canvas.curve(&pixels, palette);
     });
     Some(Plot { svg, left_out: points.iter().filter(|point| point.is_none()).count() })
-}
-
-/// Leaves room to subtract two values, and to round an axis outwards.
-fn is_drawable(value: f64) -> bool {
-    value.abs() <= 1e300
-}
-
-fn extremes(values: impl Iterator<Item = f64>) -> Option<(f64, f64)> {
-    values.map(|value| (value, value)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
 }

@@ -3,9 +3,8 @@
 
 mod shortcuts;
 
-use super::ast::{
-    Binop, Call, Declaration, Expr, ExprKind, For, Op, Program, Stat, StatKind, Variable,
-};
+use super::ast::{Binop, Call, Declaration, Expr, ExprKind, For, Op, Stat, StatKind, Variable};
+use super::check::Checked;
 use super::codes;
 use super::value::{Type, Value};
 use crate::base::diagnostic::Diagnostic;
@@ -34,9 +33,12 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         Self { names, env, meter: host.start_meter(), host }
     }
 
-    /// Runs a program that has been through `check`. Gives the value to show, if there is one.
-    pub fn run(&mut self, program: &Program) -> Result<Option<Value>, Fault> {
-        program.stats.iter().try_for_each(|stat| self.exec(stat))?;
+    /// Gives the value to show, if there is one.
+    pub fn run(&mut self, checked: Checked) -> Result<Option<Value>, Fault> {
+        let program = checked.program();
+        for stat in &program.stats {
+            self.exec(stat)?;
+        }
         match &program.shown {
             Some(Expr { kind: ExprKind::Call(call), span }) => self.call(call, *span),
             Some(expr) => self.eval(expr).map(Some),
@@ -67,12 +69,17 @@ impl<'a, 'h> Interpreter<'a, 'h> {
                 };
                 self.assign(target, value, expr.span)?;
             }
-            StatKind::Call(call) => drop(self.call(call, stat.span)?),
+            StatKind::Call(call) => {
+                self.call(call, stat.span)?;
+            }
             StatKind::Block(stats) => self.block(stats)?,
-            StatKind::If { condition, then, otherwise } => match self.holds(condition)? {
-                true => self.block(then)?,
-                false => self.block(otherwise.as_deref().unwrap_or_default())?,
-            },
+            StatKind::If { condition, then, otherwise } => {
+                if self.holds(condition)? {
+                    self.block(then)?
+                } else {
+                    self.block(otherwise.as_deref().unwrap_or_default())?
+                }
+            }
             StatKind::While { condition, body } => {
                 while self.holds(condition)? {
                     self.meter.step(stat.span)?;
@@ -89,7 +96,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     fn count(&mut self, parts: &For, span: Span) -> Result<(), Fault> {
         let For { counter, start, bound, body } = parts;
         let mut current = integer(self.eval(start)?, start.span)?;
-        if counter.place == self.env.len() {
+        if counter.place.index() == self.env.len() {
             let declaration = Declaration { ident: counter.ident, typ: None };
             self.env.push(Binding { declaration, value: None });
         }
@@ -98,7 +105,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         while current <= last {
             self.meter.step(span)?;
             self.block(body)?;
-            let Some(Value::Int(number)) = &mut self.env[counter.place].value else {
+            let Some(Value::Int(number)) = &mut self.env[counter.place.index()].value else {
                 return Err(not_countable(self.read(counter)?.typ(), counter.ident.span));
             };
             let Some(next) = number.checked_add(1) else { break };
@@ -124,6 +131,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     #[inline(always)]
     fn eval(&mut self, expr: &Expr) -> Result<Value, Fault> {
         match &expr.kind {
+            ExprKind::Invalid => unreachable!("a tree with a syntax error is never checked"),
             ExprKind::Bool(truth) => Ok(Value::from(*truth)),
             ExprKind::Int(number) => Ok(Value::Int(*number)),
             ExprKind::String(text) => Value::string(&[text], expr.span),
@@ -166,17 +174,17 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     fn call(&mut self, call: &Call, span: Span) -> Result<Option<Value>, Fault> {
         let argument = call.args.first().map(|arg| self.eval(arg)).transpose()?;
         let builtin = call.builtin.expect("`check` refuses an undefined function");
-        builtin.call(argument, call, span, self.host)
+        builtin.call(argument, call.args.first().map_or(span, |arg| arg.span), span, self.host)
     }
 
     #[inline(always)]
     fn read(&self, variable: &Variable) -> Result<Value, Fault> {
-        self.env[variable.place].value.clone().ok_or_else(|| self.undefined(variable))
+        self.env[variable.place.index()].value.clone().ok_or_else(|| self.undefined(variable))
     }
 
     #[inline(always)]
     fn assign(&mut self, target: &Variable, value: Value, span: Span) -> Result<(), Fault> {
-        let binding = &mut self.env[target.place];
+        let binding = &mut self.env[target.place.index()];
         if let Some(typ) = binding.declaration.typ.filter(|&typ| typ != value.typ()) {
             return Err(self.mismatch(target, typ, value.typ(), span));
         }
@@ -187,7 +195,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     #[cold]
     fn undefined(&self, Variable { ident, place }: &Variable) -> Fault {
         errors::used_before_defined(self.names.text(ident.name), ident.span)
-            .label(self.env[*place].declaration.ident.span, "declared here, with no value")
+            .label(self.env[place.index()].declaration.ident.span, "declared here, with no value")
             .help("assign to it with `:=` first")
             .into()
     }
@@ -200,7 +208,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         Diagnostic::error(codes::TYPE_MISMATCH, message)
             .label(span, format!("this is {found}"))
             .label(
-                self.env[target.place].declaration.ident.span,
+                self.env[target.place.index()].declaration.ident.span,
                 format!("declared `{wanted}` here"),
             )
             .into()

@@ -13,7 +13,7 @@ impl Interpreter<'_, '_> {
     pub(super) fn quick_integer(&self, expr: &Expr) -> Option<i64> {
         match &expr.kind {
             ExprKind::Int(number) => Some(*number),
-            ExprKind::Variable(variable) => match self.env[variable.place].value {
+            ExprKind::Variable(variable) => match self.env[variable.place.index()].value {
                 Some(Value::Int(number)) => Some(number),
                 _ => None,
             },

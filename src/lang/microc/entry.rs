@@ -34,11 +34,12 @@ impl Entry {
             let header = header_dialect(item);
             let is_declaration = header.is_some() || starts_with_type(item);
             if is_declaration == in_statements {
-                let boundary: &[_] = match in_statements {
-                    true => &[Token::RBrace],
-                    false => &[Token::Id, Token::LParen, Token::RParen, Token::LBrace],
+                let boundary: &[_] = if in_statements {
+                    &[Token::RBrace]
+                } else {
+                    &[Token::Id, Token::LParen, Token::RParen, Token::LBrace]
                 };
-                entry.imagine(boundary, first.span.start);
+                entry.insert(boundary, first.span.start);
                 in_statements = !in_statements;
             }
             let has = |token| item.iter().find(|it| in_statements && it.token == token);
@@ -51,14 +52,16 @@ impl Entry {
         if in_statements {
             let is_ended =
                 written.last().is_some_and(|it| matches!(it.token, Token::Semi | Token::RBrace));
-            entry
-                .imagine(&[Token::Semi, Token::RBrace][usize::from(is_ended)..], source.span().end);
+            if !is_ended {
+                entry.insert(&[Token::Semi], source.span().end);
+            }
+            entry.insert(&[Token::RBrace], source.span().end);
         }
         entry
     }
 
-    fn imagine(&mut self, tokens: &[Token], offset: u32) {
-        self.lexemes.extend(tokens.iter().map(|&token| Lexeme::imagined(token, offset)));
+    fn insert(&mut self, tokens: &[Token], offset: u32) {
+        self.lexemes.extend(tokens.iter().map(|&token| Lexeme::inserted(token, offset)));
     }
 
     /// The tokens up to the first `;` or `}` outside all brackets.

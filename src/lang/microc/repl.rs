@@ -3,48 +3,45 @@
 //! It is classic until an entry says otherwise: a function header decides as in a file, and so
 //! does an entry that makes sense only as typed.
 
-mod entry;
-
-use self::entry::{Entry, is_classic_header};
 use super::ast::{Callee, ExprKind, Function, Program, StmtKind};
 use super::builtins::Builtin;
-use super::check::{self, Symbols};
-use super::codes;
 use super::dialect::{Choice, Dialect};
-use super::interpreter::{Env, Interpreter, Unobserved};
+use super::entry::{Entry, is_classic_header};
 use super::lexer::Token;
-use super::value::{Type, Value};
+use super::value::{Type, Word};
+use super::{check, codes, engines};
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::host::Host;
-use crate::base::names::Name;
+use crate::base::names::{Name, NameMap};
 use crate::base::source::{Source, Span};
 use crate::base::syntax;
-use crate::lang::{Next, Options, Overflow, Readiness, Session};
+use crate::lang::redefinition::redefined;
+use crate::lang::{Next, Options, Readiness, Session};
 
 pub struct Repl {
     program: Program,
     is_decided: bool,
-    env: Env,
-    overflow: Overflow,
+    globals: NameMap<Word>,
+    options: Options,
 }
 
 /// An entry that has been parsed and checked, but has changed nothing yet.
 struct Prepared {
     program: Program,
     declared: Vec<Name>,
-    /// Each run of statements, and the type of the value to show after it.
+    /// Each run of statements, as a function, and the type of its last expression.
     runs: Vec<(Function, Type)>,
     /// What classic leaves for the run to reach.
     has_unknown_names: bool,
 }
 
 impl Repl {
-    pub fn new(options: &Options) -> Self {
+    pub fn new(dialect: Option<Dialect>, options: &Options) -> Self {
         Self {
-            program: Program::empty(options.dialect.unwrap_or(Dialect::Classic)),
-            is_decided: options.dialect.is_some(),
-            env: Env::default(),
-            overflow: options.overflow,
+            program: Program::empty(dialect.unwrap_or(Dialect::Classic)),
+            is_decided: dialect.is_some(),
+            globals: NameMap::default(),
+            options: options.clone(),
         }
     }
 
@@ -70,28 +67,24 @@ impl Repl {
         let entry = Entry::new(source, dialect);
         let mut names = self.program.names.clone();
         let choice = Choice { dialect, header: None };
-        let decls = syntax::parse(&choice, source, &mut names, entry.lexemes.iter().copied())?;
+        let decls = syntax::parse_entry(&choice, source, &mut names)?;
         if let Some(span) = entry.stray_return {
             let message = "`return` cannot stand outside a function";
             let error = Diagnostic::error(codes::OUTSIDE_FUNCTION, message).at(span);
             return Err(error.help("enter just the expression to see its value").into());
         }
         let (runs, functions): (Vec<_>, Vec<_>) =
-            decls.functions.into_iter().partition(|it| it.header.span.is_empty());
+            decls.functions.into_iter().partition(Function::is_prompt_entry);
         let mut program = Program { dialect, names, globals: decls.globals, functions };
-        let mut diagnostics = Diagnostics::default();
-        check::declarations(&program, &mut diagnostics);
-        diagnostics.or_ok(())?;
+        check::check_declarations(&program)?;
 
         let declared: Vec<_> = program.globals.iter().map(|global| global.name()).collect();
-        let defined: Vec<_> = program.functions.iter().map(Function::name).collect();
-        let kept_globals = self.program.globals.iter().filter(|it| !declared.contains(&it.name()));
-        let kept_functions =
-            self.program.functions.iter().filter(|it| !defined.contains(&it.name()));
-        program.globals.splice(..0, kept_globals.copied());
-        program.functions.extend(kept_functions.cloned());
+        let new_count = program.functions.len();
+        program.globals = redefined(&self.program.globals, program.globals, |global| global.name());
+        program.functions = redefined(&self.program.functions, program.functions, Function::name);
         if dialect == Dialect::Typed {
-            check_definitions(&mut program, defined.len())?;
+            let count = program.functions.len();
+            check::check_definitions(&mut program, count - new_count..count)?;
         }
         check_runs(program, declared, runs)
     }
@@ -110,58 +103,56 @@ impl Repl {
         errors.without_warnings().map(explain)
     }
 
+    /// The statements are one of the program's functions for as long as they run.
+    fn run(
+        &mut self,
+        statements: Function,
+        source: &Source,
+        host: &mut Host,
+    ) -> Result<Word, Diagnostics> {
+        let index = self.program.functions.len();
+        self.program.functions.push(statements);
+        let result = check::check_entry(&mut self.program, index).and_then(|entry| {
+            Ok(engines::run(entry.checked, source, &mut self.globals, &self.options, host)?)
+        });
+        self.program.functions.pop();
+        result
+    }
+
     fn commit(&mut self, prepared: Prepared) -> Vec<(Function, Type)> {
         let Prepared { program, declared, runs, .. } = prepared;
-        self.env = std::mem::take(&mut self.env).keeping_globals(&program.names);
+        self.globals.cover(&program.names);
         if program.dialect != self.program.dialect {
             for global in &self.program.globals {
-                let value = &mut self.env.globals[global.name()];
-                *value = Value(i64::from(value.0 as i32));
+                let value = &mut self.globals[global.name()];
+                *value = Word(i64::from(value.0 as i32));
             }
         }
-        declared.into_iter().for_each(|name| self.env.globals[name] = Value::ZERO);
+        for name in declared {
+            self.globals[name] = Word::ZERO;
+        }
         self.is_decided |= program.dialect == Dialect::Typed || !program.functions.is_empty();
         self.program = program;
         runs
     }
 }
 
-/// A new function may call one that is still to be defined, or mutual recursion could not be typed.
-fn check_definitions(program: &mut Program, count: usize) -> Result<(), Diagnostics> {
-    let mut symbols = Symbols::new(program);
-    let mut diagnostics = Diagnostics::default();
-    for index in 0..count {
-        check::function(program, index, &mut symbols, &mut diagnostics);
-    }
-    diagnostics.filter(|it| it.code != codes::UNDEFINED_FUNCTION).or_ok(())
-}
-
-/// Checks the statements and every function that they can reach, since any name may have changed.
+/// Checks every run before the first is made, so that an error leaves the session as it was.
 fn check_runs(
-    mut program: Program,
+    program: Program,
     declared: Vec<Name>,
     runs: Vec<Function>,
 ) -> Result<Prepared, Diagnostics> {
-    let mut symbols = Symbols::new(&program);
-    let mut diagnostics = Diagnostics::default();
-    let first_run = program.functions.len();
-    program.functions.extend(runs);
-    let mut types = vec![None; program.functions.len()];
-    let mut pending: Vec<_> = (first_run..program.functions.len()).collect();
-    while let Some(index) = pending.pop() {
-        if types[index].is_none() {
-            let last_type = check::function(&mut program, index, &mut symbols, &mut diagnostics);
-            types[index] = Some(last_type.unwrap_or(Type::Void));
-            pending.extend(program.functions[index].callees());
-        }
+    let mut prepared = Prepared { program, declared, runs: Vec::new(), has_unknown_names: false };
+    for run in runs {
+        let index = prepared.program.functions.len();
+        prepared.program.functions.push(run);
+        let entry = check::check_entry(&mut prepared.program, index)?;
+        prepared.has_unknown_names |= entry.has_unknown_names;
+        let typ = entry.last_type.unwrap_or(Type::Void);
+        prepared.runs.push((prepared.program.functions.remove(index), typ));
     }
-    let has_unknown_names = diagnostics.has_errors();
-    if program.dialect == Dialect::Typed {
-        diagnostics.or_ok(())?;
-    }
-    let runs = program.functions.split_off(first_run).into_iter();
-    let runs = runs.zip(types[first_run..].iter().flatten().copied()).collect();
-    Ok(Prepared { program, declared, runs, has_unknown_names })
+    Ok(prepared)
 }
 
 /// Makes the run return its last expression, if that is one to show. An assignment or a call that
@@ -184,7 +175,7 @@ impl Session for Repl {
         let ends_early = |dialect| {
             let entry = Entry::new(source, dialect);
             let choice = Choice { dialect, header: None };
-            entry.has_open_block || syntax::ends_early(&choice, source, entry.lexemes.into_iter())
+            entry.has_open_block || syntax::entry_ends_early(&choice, source)
         };
         if ends_early(dialect) || (!self.is_decided && ends_early(Dialect::Typed)) {
             return Readiness::Unfinished;
@@ -205,9 +196,10 @@ impl Session for Repl {
                 Readiness::ShouldContinue("{")
             };
         }
-        match Entry::new(source, dialect).ends_in_if {
-            true => Readiness::MayContinue("else"),
-            false => Readiness::Complete,
+        if Entry::new(source, dialect).ends_in_if {
+            Readiness::MayContinue("else")
+        } else {
+            Readiness::Complete
         }
     }
 
@@ -215,8 +207,8 @@ impl Session for Repl {
         let prepared = self.prepare_in_fitting_dialect(source).map_err(|it| self.explained(it))?;
         for (mut run, typ) in self.commit(prepared) {
             let shown = return_last_value(&mut run, source).filter(|_| typ != Type::Void);
-            let mut interpreter = Interpreter::new(&self.program, self.overflow, host, Unobserved);
-            let value = interpreter.run(&run, &mut self.env)?;
+            run.header.typ = typ;
+            let value = self.run(run, source, host)?;
             if let Some(span) = shown {
                 host.write_line(&value.show(typ), span)?;
             }
@@ -227,8 +219,7 @@ impl Session for Repl {
     fn bindings(&self) -> Vec<String> {
         let program = &self.program;
         let globals = program.globals.iter().map(|global| {
-            let (name, value) =
-                (program.names.text(global.name()), self.env.globals[global.name()]);
+            let (name, value) = (program.names.text(global.name()), self.globals[global.name()]);
             format!("{} {name} = {}", global.typ, value.show(global.typ))
         });
         let mut functions: Vec<_> = program.functions.iter().collect();
@@ -260,7 +251,8 @@ mod tests {
 
     #[test]
     fn a_terminal_waits_for_a_body_after_a_header_but_not_after_a_call_of_a_builtin() {
-        let readiness = |text| Repl::new(&Options::default()).readiness(&Source::new("", text));
+        let readiness =
+            |text| Repl::new(None, &Options::default()).readiness(&Source::new("", text));
         assert_eq!(readiness("square(n)"), Readiness::ShouldContinue("{"));
         assert_eq!(readiness("print(undeclared)"), Readiness::MayContinue("{"));
         assert_eq!(readiness("printb(undeclared)"), Readiness::MayContinue("{"));

@@ -1,0 +1,75 @@
+//! The table of what each name in a source means: where it is defined, its type, and its uses.
+
+use rustc_hash::FxHashMap;
+
+use super::source::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SymbolKind {
+    Global,
+    Local,
+    Parameter,
+    Function,
+    Builtin,
+}
+
+#[derive(Clone, Debug)]
+pub struct Symbol {
+    pub name: String,
+    pub kind: SymbolKind,
+    /// The name in its definition. A built-in has none.
+    pub definition: Option<Span>,
+    /// As the language writes it. None where only a run can tell.
+    pub typ: Option<String>,
+    /// The name in each read, assignment and call.
+    pub uses: Vec<Span>,
+}
+
+#[derive(Default)]
+pub struct SymbolTable {
+    symbols: Vec<Symbol>,
+    by_definition: FxHashMap<Span, usize>,
+    builtins: FxHashMap<String, usize>,
+}
+
+impl SymbolTable {
+    /// A name that recovery inserted has an empty span, and defines nothing.
+    pub fn define(&mut self, name: &str, definition: Span, kind: SymbolKind, typ: Option<String>) {
+        if !definition.is_empty() {
+            self.by_definition.insert(definition, self.symbols.len());
+            let definition = Some(definition);
+            self.symbols.push(Symbol {
+                name: name.to_owned(),
+                kind,
+                definition,
+                typ,
+                uses: Vec::new(),
+            });
+        }
+    }
+
+    pub fn record_use(&mut self, definition: Span, place: Span) {
+        if let Some(&index) = self.by_definition.get(&definition) {
+            self.symbols[index].uses.push(place);
+        }
+    }
+
+    /// A built-in enters the table at its first use.
+    pub fn record_builtin_use(
+        &mut self,
+        name: &str,
+        place: Span,
+        typ: impl FnOnce() -> Option<String>,
+    ) {
+        if let Some(&index) = self.builtins.get(name) {
+            return self.symbols[index].uses.push(place);
+        }
+        self.builtins.insert(name.to_owned(), self.symbols.len());
+        let (name, kind) = (name.to_owned(), SymbolKind::Builtin);
+        self.symbols.push(Symbol { name, kind, definition: None, typ: typ(), uses: vec![place] });
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Symbol> {
+        self.symbols.iter()
+    }
+}

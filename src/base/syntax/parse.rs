@@ -1,0 +1,112 @@
+//! The ways into the parser: for a file, and for an entry at the prompt.
+
+use lalrpop_util::ParseError;
+
+use super::builder::{Builder, Goal, MAX_DEPTH, TooDeep};
+use super::grammar::{Grammar, run_parser};
+use super::recovery;
+use super::token::{Lexeme, Role, Token};
+use crate::base::diagnostic::Diagnostics;
+use crate::base::names::Names;
+use crate::base::source::{Source, Span};
+
+/// What any text parses to. Where there are errors, the tree is what could be recovered.
+pub struct Parsed<Tree> {
+    pub tree: Tree,
+    pub names: Names,
+    /// One for each independent mistake.
+    pub errors: Diagnostics,
+}
+
+impl<Tree> Parsed<Tree> {
+    pub fn without_errors(self) -> Result<(Tree, Names), Diagnostics> {
+        self.errors.or_ok((self.tree, self.names))
+    }
+}
+
+pub fn parse_file<G: Grammar>(grammar: &G, source: &Source) -> Parsed<G::Tree> {
+    let mut names = Names::default();
+    let (tree, errors) = parse(grammar, source, Goal::File, &mut names);
+    Parsed { tree, names, errors }
+}
+
+/// `names` holds those of the earlier entries.
+pub fn parse_entry<G: Grammar>(
+    grammar: &G,
+    source: &Source,
+    names: &mut Names,
+) -> Result<G::Tree, Diagnostics> {
+    let (tree, errors) = parse(grammar, source, Goal::Entry, names);
+    errors.or_ok(tree)
+}
+
+/// Whether the text is the start of a correct entry, and wrong only in stopping too soon.
+pub fn entry_ends_early<G: Grammar>(grammar: &G, source: &Source) -> bool {
+    let mut names = Names::default();
+    let mut builder = Builder::new(source, Goal::Entry, &mut names);
+    match run_parser(grammar, &mut builder, code_lexemes(grammar, source, Goal::Entry)) {
+        Err(ParseError::UnrecognizedEof { .. }) => true,
+        Err(ParseError::UnrecognizedToken { token: (start, token, end), .. }) => {
+            let text = source.slice(Span::new(start, end));
+            let is_open_comment = token == G::Token::INVALID && text.starts_with("/*");
+            is_open_comment || start == source.span().end
+        }
+        _ => false,
+    }
+}
+
+fn parse<G: Grammar>(
+    grammar: &G,
+    source: &Source,
+    goal: Goal,
+    names: &mut Names,
+) -> (G::Tree, Diagnostics) {
+    let mut guard = NestingGuard::default();
+    let mut builder = Builder::new(source, goal, names);
+    let admitted = code_lexemes(grammar, source, goal).take_while(|&lexeme| guard.admit(lexeme));
+    let result = run_parser(grammar, &mut builder, admitted);
+    if let Some(span) = guard.one_too_many {
+        return (G::Tree::default(), TooDeep(span).into());
+    }
+    match result {
+        Ok(tree) => (tree, builder.diagnostics),
+        Err(ParseError::User { error }) => (G::Tree::default(), error.into()),
+        Err(_) => {
+            recovery::recover(grammar, source, goal, names, code_lexemes(grammar, source, goal))
+        }
+    }
+}
+
+fn code_lexemes<G: Grammar>(
+    grammar: &G,
+    source: &Source,
+    goal: Goal,
+) -> impl Iterator<Item = Lexeme<G::Token>> {
+    grammar.scan(source, goal).filter(|lexeme| lexeme.token.role() != Role::Comment)
+}
+
+/// Stops at a long run of opening brackets or prefix operators. The parser would hold all of it in
+/// memory before building the first node, which is where the depth is otherwise checked.
+#[derive(Default)]
+struct NestingGuard {
+    open_brackets: u32,
+    /// How many tokens in a row have each asked for an operand.
+    prefixes: u32,
+    one_too_many: Option<Span>,
+}
+
+impl NestingGuard {
+    fn admit<T: Token>(&mut self, lexeme: Lexeme<T>) -> bool {
+        let role = lexeme.token.role();
+        let change = role.bracket_change() + role.block_change();
+        self.open_brackets = self.open_brackets.saturating_add_signed(change as i32);
+        self.prefixes = match role {
+            Role::Operator | Role::Other => self.prefixes + 1,
+            _ => 0,
+        };
+        if self.open_brackets.max(self.prefixes) > MAX_DEPTH {
+            self.one_too_many = Some(lexeme.span);
+        }
+        self.one_too_many.is_none()
+    }
+}

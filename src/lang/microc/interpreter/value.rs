@@ -1,0 +1,61 @@
+//! The values that a program computes with.
+
+use std::fmt;
+
+use crate::lang::microc::value::{Type, Word};
+
+/// Classic MicroC has only `Int`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Value {
+    Int(i64),
+    Bool(bool),
+    Float(f64),
+    /// What a `void` function gives.
+    Void,
+}
+
+impl Value {
+    pub fn zero(typ: Type) -> Self {
+        Self::from_bits(typ, Word::ZERO)
+    }
+
+    /// In classic MicroC any integer but 0 is true.
+    pub fn is_true(self) -> bool {
+        !matches!(self, Value::Bool(false) | Value::Int(0))
+    }
+
+    pub fn typ(self) -> Type {
+        match self {
+            Value::Int(_) => Type::Int,
+            Value::Bool(_) => Type::Bool,
+            Value::Float(_) => Type::Float,
+            Value::Void => Type::Void,
+        }
+    }
+
+    /// The tree holds a literal as bare bits beside its type, and built-ins take such bits too.
+    pub fn from_bits(typ: Type, bits: Word) -> Self {
+        match typ {
+            Type::Int => Value::Int(bits.0),
+            Type::Bool => Value::Bool(bits.is_true()),
+            Type::Float => Value::Float(bits.float()),
+            Type::Void => Value::Void,
+        }
+    }
+
+    pub fn bits(self) -> Word {
+        match self {
+            Value::Int(number) => Word(number),
+            Value::Bool(truth) => Word::from(truth),
+            Value::Float(number) => Word::from(number),
+            Value::Void => Word::ZERO,
+        }
+    }
+}
+
+/// The value as a program would spell it.
+impl fmt::Display for Value {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&self.bits().show(self.typ()))
+    }
+}
