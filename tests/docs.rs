@@ -11,7 +11,7 @@ mod common;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use common::{Folder, ROOT, files_under};
+use common::{Folder, ROOT, Ran, files_under};
 
 fn files(folder: &str, extension: &str) -> impl Iterator<Item = PathBuf> {
     let all = files_under(&Path::new(ROOT).join(folder)).into_iter();
@@ -34,7 +34,14 @@ fn replay(block: &str, folder: &Folder) -> String {
         if let Some(name) = command.strip_prefix("cat ").filter(|it| !folder.path(it).exists()) {
             fs::write(folder.path(name), format!("{shown}\n")).unwrap();
         }
-        let printed = folder.shell(&format!("exec 2>&1; {command}")).stdout;
+        let Ran { stdout: printed, status, .. } = folder.shell(&format!("exec 2>&1; {command}"));
+        // After a pipe or a `;` the status is another program's.
+        if command.rsplit(['|', ';']).next().is_some_and(|last| last.trim().starts_with("microc")) {
+            let signs =
+                ["error[", "error: ", "\"severity\":\"error\"", "FAIL ", "Found a difference"];
+            let shows_failure = signs.iter().any(|sign| printed.contains(sign));
+            assert_eq!(status, Some(shows_failure.into()), "{command}");
+        }
         replayed += &format!("$ {command}\n{}", without_trailing_blanks(&printed));
     }
     replayed
