@@ -72,6 +72,8 @@ impl Interpreter<'_, '_> {
     fn eval(&mut self, expr: &Expr, env: &mut Env) -> Result<Value, Fault> {
         let value = match &expr.kind {
             ExprKind::Literal(typ, bits) => Value::from_bits(*typ, *bits),
+            // The checker's hints, `Local` and `Global`, are for faster engines. Here a name is
+            // simply looked up, in the locals first.
             ExprKind::Id(name) | ExprKind::Local(name) | ExprKind::Global(name) => {
                 *self.variable(Ident { name: *name, span: expr.span }, env)?
             }
@@ -167,6 +169,7 @@ impl Interpreter<'_, '_> {
         self.meter.enter_call(site)?;
         let result = self.run_body(function, &arguments, site, env);
         self.meter.leave_call();
+        // An error lists each call that it passes out of.
         result.map_err(|fault| self.program.leaving(fault, function, Some(site)))
     }
 
