@@ -10,13 +10,30 @@ use crate::base::text::is_hidden;
 #[logos(skip r"[ \t\r\n]+")]
 #[rustfmt::skip]
 pub enum Token {
-    #[regex(r";[^\n]*", allow_greedy = true)] Comment,
+    #[regex(r";[^\n]*", allow_greedy = true)]
+    #[token("{", nested_comment)] Comment,
     #[token("(")] LParen,
     #[token(")")] RParen,
-    #[regex("-?[0-9]+", priority = 9)] Int,
-    #[regex(r#"[^ \t\r\n();"]+"#, |lexer| !lexer.slice().contains(is_invalid))] Symbol,
+    #[regex("[-~]?[0-9]+", priority = 9)] Int,
+    #[regex(r#"[^ \t\r\n();"{}]+"#, |lexer| !lexer.slice().contains(is_invalid))] Symbol,
     #[token("\"", closing_quote)] String,
     Invalid,
+}
+
+/// Runs after a `{`. An unclosed comment is invalid text that runs to the end.
+fn nested_comment(lexer: &mut logos::Lexer<Token>) -> bool {
+    let mut depth = 1;
+    let end = lexer.remainder().bytes().position(|byte| {
+        depth += i32::from(byte == b'{') - i32::from(byte == b'}');
+        depth == 0
+    });
+    lexer.bump(end.map_or(lexer.remainder().len(), |end| end + 1));
+    end.is_some()
+}
+
+/// Standard ML, in which the course is taught, writes `~3` for `-3`.
+pub fn integer(text: &str) -> Option<i64> {
+    text.replacen('~', "-", 1).parse().ok()
 }
 
 fn is_invalid(character: char) -> bool {

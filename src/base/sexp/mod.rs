@@ -8,7 +8,7 @@ mod lexer;
 mod program;
 
 pub use directive::{Directive, directive};
-pub use lexer::Token;
+pub use lexer::{Token, integer};
 pub use program::{Header, is_program, program};
 
 use super::codes;
@@ -87,9 +87,10 @@ pub fn read_with_recovery(source: &Source) -> (Vec<Sexp<'_>>, Diagnostics) {
                     SexpKind::List(items.drain(first..).collect())
                 })
             }
-            Token::Int => text.parse().map(SexpKind::Integer).map_err(|_| too_large(text, span)),
+            Token::Int => integer(text).map(SexpKind::Integer).ok_or_else(|| too_large(text, span)),
             Token::Symbol => Ok(SexpKind::Symbol(text)),
             Token::String => Ok(SexpKind::String(&text[1..text.len() - 1])),
+            Token::Invalid if text.starts_with('{') => Err(unclosed_comment(span)),
             Token::Invalid => {
                 Err(describe_invalid_text(source, lexer::first_invalid_character(text, span)))
             }
@@ -99,9 +100,10 @@ pub fn read_with_recovery(source: &Source) -> (Vec<Sexp<'_>>, Diagnostics) {
             Err(error) => diagnostics.push(error),
         }
     }
-    // An unclosed quote takes the brackets after it, so theirs would be a second error for one mistake.
-    let has_open_quote = diagnostics.has_code(codes::UNCLOSED_STRING);
-    if let Some(&(opener, _)) = open.last().filter(|_| !has_open_quote) {
+    // An unclosed quote or comment takes the brackets after it, which are not a second mistake.
+    let hides_brackets = diagnostics.has_code(codes::UNCLOSED_STRING)
+        || diagnostics.has_code(codes::UNCLOSED_COMMENT);
+    if let Some(&(opener, _)) = open.last().filter(|_| !hides_brackets) {
         let closers = quoted(&")".repeat(open.len()));
         let message = format!("missing {closers} after {}", quoted(source.slice(last)));
         let error = Diagnostic::error(codes::UNCLOSED_BRACKET, message)
@@ -115,10 +117,18 @@ pub fn read_with_recovery(source: &Source) -> (Vec<Sexp<'_>>, Diagnostics) {
     (items, diagnostics)
 }
 
-/// Whether more brackets open than close.
+/// Whether a bracket or a comment is still open.
 pub fn ends_early(source: &Source) -> bool {
     let count = |bracket| scan::<Token>(source).filter(|it| it.token == bracket).count();
-    count(Token::LParen) > count(Token::RParen)
+    let is_open_comment =
+        |it: Lexeme<Token>| it.token == Token::Invalid && source.slice(it.span).starts_with('{');
+    count(Token::LParen) > count(Token::RParen) || scan::<Token>(source).any(is_open_comment)
+}
+
+fn unclosed_comment(span: Span) -> Diagnostic {
+    Diagnostic::error(codes::UNCLOSED_COMMENT, "this comment is never closed")
+        .at(Span::new(span.start, span.start + 1))
+        .help("end it with `}`; comments nest, so each `{` inside it needs a `}` too")
 }
 
 fn closes_nothing(span: Span) -> Diagnostic {

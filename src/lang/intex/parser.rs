@@ -41,10 +41,13 @@ pub fn expression(sexp: &Sexp) -> Result<Expr, Diagnostics> {
     diagnostics.or_ok(expr)
 }
 
-/// exp = INT | "(" "$" INDEX ")" | "(" op exp exp ")"
+/// exp = INT | "$"INDEX | "(" "$" INDEX ")" | "(" op exp exp ")"
 fn exp(sexp: &Sexp, diagnostics: &mut Diagnostics) -> Expr {
     let kind = match &sexp.kind {
         SexpKind::Integer(number) => Ok(ExprKind::Literal(*number)),
+        SexpKind::Symbol(word) if let Some(index) = short_argument(word) => {
+            Ok(ExprKind::Argument(index))
+        }
         SexpKind::List(items) if !items.is_empty() => form(sexp, items, diagnostics),
         _ => Err(sexp.is_not("an expression").help(EXPRESSIONS)),
     };
@@ -53,6 +56,12 @@ fn exp(sexp: &Sexp, diagnostics: &mut Diagnostics) -> Expr {
         ExprKind::Invalid
     });
     Expr { kind, span: sexp.span }
+}
+
+/// `$1` is short for `($ 1)`.
+fn short_argument(word: &str) -> Option<i64> {
+    let digits = word.strip_prefix('$')?;
+    digits.parse().ok().filter(|_| digits.bytes().all(|byte| byte.is_ascii_digit()))
 }
 
 const EXPRESSIONS: &str = "an expression looks like `7`, `($ 1)` or `(+ ($ 1) 7)`";
