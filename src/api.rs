@@ -32,7 +32,7 @@ impl Program {
     ) -> Result<Self, Vec<Diagnostic>> {
         let source = load_source(name, source.as_ref())
             .map_err(|error| locate(&error.into(), &Source::new(name, "")))?;
-        match with_deep_stack(|| microc::parse(&source, dialect)) {
+        match with_deep_stack(|| microc::parse(&source, dialect.map(Into::into))) {
             Ok(tree) => Ok(Self { source, tree }),
             Err(errors) => Err(locate(&errors, &source)),
         }

@@ -207,6 +207,15 @@ impl Diagnostics {
         Self { warnings: 0, ..self }
     }
 
+    /// For a note that concerns all the errors, and needs saying only once.
+    pub fn note_first_error(mut self, note: String) -> Self {
+        let errors = self.kept.iter_mut().filter(|diagnostic| diagnostic.is_error());
+        if let Some(first) = errors.min_by_key(|error| error.offset()) {
+            first.0.notes.push(note);
+        }
+        self
+    }
+
     pub fn map(self, change: impl Fn(Diagnostic) -> Diagnostic) -> Self {
         Self { kept: self.kept.into_iter().map(change).collect(), ..self }
     }

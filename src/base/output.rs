@@ -1,5 +1,19 @@
 //! When a program's output counts as the output that a test expects.
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Same,
+    Different,
+    /// They differ, but only in what the language leaves open, for this reason.
+    Incomparable(&'static str),
+}
+
+impl Comparison {
+    pub fn same_if(is_same: bool) -> Self {
+        if is_same { Self::Same } else { Self::Different }
+    }
+}
+
 /// Blanks at the end of a line and blank lines at the end do not count.
 pub fn same_lines(expected: &str, actual: &str) -> bool {
     significant_lines(expected).eq(significant_lines(actual))

@@ -102,6 +102,9 @@ pub struct SharedArgs {
     /// MicroC's dialect [default: by the first function header]
     #[arg(long, global = true, value_parser = variant_parser(|language| language.dialects()))]
     pub dialect: Option<&'static str>,
+    /// The edition of MicroC, Fasto or TIL that your course uses
+    #[arg(long, global = true, value_parser = variant_parser(|language| language.editions()))]
+    pub edition: Option<&'static str>,
     /// When to use colour
     #[arg(long, global = true, value_enum, value_name = "WHEN", default_value_t = ColorChoice::Auto)]
     pub color: ColorChoice,
@@ -145,6 +148,9 @@ pub struct SemanticArgs {
     /// How Intex and PostFix round a division [default: floor]
     #[arg(long, value_name = "ROUNDING", value_parser = one_of([("floor", Rounding::Floor), ("truncate", Rounding::Truncate)]))]
     pub division: Option<Rounding>,
+    /// Print the value of Fasto's `main` after the run
+    #[arg(long)]
+    pub result: bool,
     /// Make Mx's `random` repeatable
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
@@ -173,8 +179,17 @@ pub struct CheckArgs {
 }
 
 /// The options of `test` that mean nothing to someone else's compiler.
-const OWN_RUN_OPTIONS: [&str; 8] =
-    ["bless", "jit", "plain", "check_overflow", "division", "seed", "max_steps", "max_depth"];
+const OWN_RUN_OPTIONS: [&str; 9] = [
+    "bless",
+    "jit",
+    "plain",
+    "check_overflow",
+    "division",
+    "result",
+    "seed",
+    "max_steps",
+    "max_depth",
+];
 
 #[derive(Args)]
 #[command(group = ArgGroup::new("command").multiple(true))]

@@ -9,13 +9,15 @@ use super::system::files;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::load::MAX_SOURCE_BYTES;
 use crate::base::load::load_source;
+use crate::base::sexp;
 use crate::base::source::Source;
 use crate::base::text::quoted;
-use crate::lang::{Engine, LANGUAGES, Language, Options, Overflow, RunOption, microc};
+use crate::lang::{Engine, LANGUAGES, Language, Options, Overflow, RunOption, Variant, microc};
 
 pub struct Settings {
     pub language: Option<&'static dyn Language>,
     pub dialect: Option<&'static str>,
+    pub edition: Option<&'static str>,
     pub reporter: Reporter,
 }
 
@@ -24,21 +26,45 @@ impl Settings {
         Self {
             language: args.lang,
             dialect: args.dialect,
+            edition: args.edition,
             reporter: Reporter::new(args.message_format, args.color),
         }
     }
 
-    /// In the dialect that was asked for, if the language has dialects.
+    /// In the edition and the dialect that were asked for.
     pub fn language_of(&self, path: &Path) -> Result<&'static dyn Language, Failure> {
-        let language = match self.language.or_else(|| language_by_extension(path)) {
-            Some(language) => language,
-            None if path.extension().is_some_and(|it| it == "mx") => {
-                return Err(not_built("Mx", "mx"));
+        self.require_edition(self.usual_language_of(path)?)?;
+        self.language_of_test(path)
+    }
+
+    /// A folder of tests may mix languages, so here one that lacks the edition stays as it is.
+    pub fn language_of_test(&self, path: &Path) -> Result<&'static dyn Language, Failure> {
+        let language = self.usual_language_of(path)?;
+        let language = variant(language.editions(), self.edition).unwrap_or(language);
+        match (variant(language.dialects(), self.dialect), language.dialects()) {
+            (Some(dialect), _) => Ok(dialect),
+            (None, [only]) if let Some((edition, dialect)) = self.edition.zip(self.dialect) => {
+                Err(Failure::Usage(format!(
+                    "`--edition {edition}` is {}, so it cannot go with `--dialect {dialect}`",
+                    only.name
+                )))
             }
-            None => microc::LANGUAGE,
-        };
-        let dialect = language.dialects().iter().find(|dialect| Some(dialect.name) == self.dialect);
-        Ok(dialect.map_or(language, |dialect| dialect.language))
+            (None, _) => Ok(language),
+        }
+    }
+
+    fn usual_language_of(&self, path: &Path) -> Result<&'static dyn Language, Failure> {
+        match self.language.or_else(|| language_by_extension(path)) {
+            Some(language) => Ok(language),
+            None if path.extension().is_some_and(|it| it == "mx") => Err(not_built("Mx", "mx")),
+            None => Ok(microc::LANGUAGE),
+        }
+    }
+
+    fn require_edition(&self, language: &'static dyn Language) -> Result<(), Failure> {
+        let Some(edition) = self.edition else { return Ok(()) };
+        let what = format!("`--edition {edition}`");
+        require(language, &what, |it| variant(it.editions(), self.edition).map(drop))
     }
 
     pub fn run_options(&self, args: &SemanticArgs) -> Options {
@@ -47,6 +73,7 @@ impl Settings {
             overflow: if args.check_overflow { Overflow::Fail } else { Overflow::Wrap },
             rounding: args.division.unwrap_or_default(),
             seed: args.seed,
+            prints_result: args.result,
             ..Options::default()
         }
     }
@@ -82,6 +109,10 @@ impl Settings {
     }
 }
 
+fn variant(variants: &[Variant], name: Option<&str>) -> Option<&'static dyn Language> {
+    variants.iter().find(|variant| Some(variant.name) == name).map(|variant| variant.language)
+}
+
 /// One byte more than a source may have, so that an endless file is refused as too large.
 pub fn read_source(path: &Path) -> Result<Vec<u8>, Failure> {
     files::read_or_stdin(path, MAX_SOURCE_BYTES + 1).map_err(Failure::reading(path))
@@ -95,7 +126,7 @@ pub fn language_by_extension(path: &Path) -> Option<&'static dyn Language> {
 pub fn integer_arguments(words: &[String]) -> Result<Vec<i64>, String> {
     let refuse =
         |word| format!("the argument {} is not an integer of at most 64 bits", quoted(word));
-    words.iter().map(|word| word.parse().map_err(|_| refuse(word))).collect()
+    words.iter().map(|word| sexp::integer(word).ok_or_else(|| refuse(word))).collect()
 }
 
 /// Gives what `part` finds in the language, or refuses a command or an option that needs it.
@@ -137,6 +168,7 @@ pub fn require_options(
         (args.plain, RunOption::Plain, "`--plain`"),
         (args.check_overflow, RunOption::OverflowCheck, "`--check-overflow`"),
         (args.division.is_some(), RunOption::Rounding, "`--division`"),
+        (args.result, RunOption::Result, "`--result`"),
         (args.seed.is_some(), RunOption::Seed, "`--seed`"),
         (args.plot_dir.is_some(), RunOption::Pictures, "`--plot-dir`"),
     ] {

@@ -5,7 +5,7 @@ use crate::base::analysis::Analysis;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
 use crate::base::operators::Rounding;
-use crate::base::output::same_lines;
+use crate::base::output::{Comparison, same_lines};
 use crate::base::source::Source;
 use crate::base::syntax::Listing;
 
@@ -23,7 +23,12 @@ pub trait Language: Sync {
 
     fn session(&self, options: &Options) -> Box<dyn Session>;
 
-    /// The forms of the language that `--dialect` chooses between.
+    /// The forms of the language that `--edition` chooses between.
+    fn editions(&self) -> &'static [Variant] {
+        &[]
+    }
+
+    /// The forms that `--dialect` chooses between. An edition has only the dialect that it is of.
     fn dialects(&self) -> &'static [Variant] {
         &[]
     }
@@ -37,8 +42,14 @@ pub trait Language: Sync {
     }
 
     /// Whether a test that expects one output is content with the other.
-    fn is_same_output(&self, expected: &str, actual: &str) -> bool {
-        same_lines(expected, actual)
+    fn compare_output(&self, expected: &str, actual: &str) -> Comparison {
+        Comparison::same_if(same_lines(expected, actual))
+    }
+
+    /// Whether `expected` is `actual` and then the text of a run-time error, for a language whose
+    /// course keeps that text with the output.
+    fn is_output_and_error(&self, _expected: &str, _actual: &str) -> bool {
+        false
     }
 }
 
@@ -84,6 +95,7 @@ pub enum RunOption {
     Rounding,
     Seed,
     Pictures,
+    Result,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -93,6 +105,8 @@ pub struct Options {
     pub rounding: Rounding,
     pub seed: Option<u64>,
     pub arguments: Vec<i64>,
+    /// Whether the value of `main` is printed after the run.
+    pub prints_result: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod editions;
 mod encodings;
 mod formatting;
 mod inspecting;

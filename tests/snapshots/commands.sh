@@ -49,3 +49,10 @@ echo 'int main() { }' | microc --dialect classic
 echo 'f() { f(); } main() { f(); }' | microc --max-depth 1000000000 2>&1 | head -n 7 >&2
 echo 'fun int main() = -1' | microc --lang fasto
 echo 'fun [int] main() = write(iota(2))' | microc --lang fasto
+echo 'int main() { int i; for (i = 0; i < 9; i = i + 1) { } }' | microc --edition 2020
+echo 'int main() { if (!(1 * 2 / 3 > 4)) { } }' | microc --edition 2020
+echo 'int main() { printb(1 <= 2); }' | microc --edition 2020
+echo 'int main() { printb(true); }' | microc --edition 2020
+echo '(intex 0 { { } 1)' | microc --lang intex
+echo 'fun bool main() = true | false' | microc --lang fasto
+echo 'if "a" then end' | microc --lang til

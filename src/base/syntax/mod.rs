@@ -26,6 +26,6 @@ pub use characters::{describe_invalid_text, pasted_replacement};
 pub use diagnosis::Diagnosis;
 pub use grammar::{Grammar, ParseResult, Tokens};
 pub use literals::{Escapes, closing_quote};
-pub use parse::{Parsed, entry_ends_early, parse_entry, parse_file};
+pub use parse::{Parsed, entry_ends_early, parse_entry, parse_file, parse_without_recovery};
 pub use site::ErrorSite;
 pub use token::{Lexeme, Listing, Role, Token, block_comment, keywords, list, scan};

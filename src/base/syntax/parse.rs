@@ -30,6 +30,16 @@ pub fn parse_file<G: Grammar>(grammar: &G, source: &Source) -> Parsed<G::Tree> {
     Parsed { tree, names, errors }
 }
 
+/// For when it only matters whether the text is right, and not what is wrong with it.
+pub fn parse_without_recovery<G: Grammar>(
+    grammar: &G,
+    source: &Source,
+) -> Option<(G::Tree, Names)> {
+    let mut names = Names::default();
+    let (tree, errors) = parse_as_written(grammar, source, Goal::File, &mut names)?;
+    errors.or_ok((tree, names)).ok()
+}
+
 /// `names` holds those of the earlier entries.
 pub fn parse_entry<G: Grammar>(
     grammar: &G,
@@ -61,19 +71,29 @@ fn parse<G: Grammar>(
     goal: Goal,
     names: &mut Names,
 ) -> (G::Tree, Diagnostics) {
+    parse_as_written(grammar, source, goal, names).unwrap_or_else(|| {
+        recovery::recover(grammar, source, goal, names, code_lexemes(grammar, source, goal))
+    })
+}
+
+/// Gives None where the parser refuses a token.
+fn parse_as_written<G: Grammar>(
+    grammar: &G,
+    source: &Source,
+    goal: Goal,
+    names: &mut Names,
+) -> Option<(G::Tree, Diagnostics)> {
     let mut guard = NestingGuard::default();
     let mut builder = Builder::new(source, goal, names);
     let admitted = code_lexemes(grammar, source, goal).take_while(|&lexeme| guard.admit(lexeme));
     let result = run_parser(grammar, &mut builder, admitted);
     if let Some(span) = guard.one_too_many {
-        return (G::Tree::default(), TooDeep(span).into());
+        return Some((G::Tree::default(), TooDeep(span).into()));
     }
     match result {
-        Ok(tree) => (tree, builder.diagnostics),
-        Err(ParseError::User { error }) => (G::Tree::default(), error.into()),
-        Err(_) => {
-            recovery::recover(grammar, source, goal, names, code_lexemes(grammar, source, goal))
-        }
+        Ok(tree) => Some((tree, builder.diagnostics)),
+        Err(ParseError::User { error }) => Some((G::Tree::default(), error.into())),
+        Err(_) => None,
     }
 }
 

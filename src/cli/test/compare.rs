@@ -1,13 +1,13 @@
 //! When what a program wrote counts as what was expected.
 
 use super::case::Case;
-use crate::base::output::significant_lines;
+use crate::base::output::{Comparison, significant_lines};
 use crate::render::diff;
 
 /// A diff, where the test has an `.out` file and the output is not what it holds.
 pub fn output_difference(case: &Case, actual: &str) -> Option<String> {
     let expected = case.expected_output.as_deref()?;
-    let is_same = case.language.is_same_output(expected, actual);
+    let is_same = case.language.compare_output(expected, actual) == Comparison::Same;
     (!is_same).then(|| difference(expected, actual))
 }
 

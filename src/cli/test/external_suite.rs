@@ -52,7 +52,7 @@ pub fn run(
     // Every expectation is read before any command can touch it.
     let mut trials = Vec::new();
     for source in sources {
-        let verdict = match Case::load(source, settings.language_of(source)?) {
+        let verdict = match Case::load(source, settings.language_of_test(source)?) {
             Err(failure) => Verdict::of_unusable_file(failure)?,
             Ok(case) if !case.has_expectations() => Verdict::NO_EXPECTATION,
             Ok(case) => match choose(&case, runner.as_ref(), checker.as_ref(), &judge) {

@@ -45,6 +45,10 @@ pub fn test(args: &TestArgs, settings: &Settings) -> Outcome {
 
 fn run_tests(args: &TestArgs, settings: &Settings, results: &mut Results) -> Result<(), Failure> {
     let sources = discover::sources(&args.paths, settings)?;
+    // An edition that no test's language has is a slip, and must not pass unnoticed.
+    if settings.edition.is_some() && !sources.iter().any(|it| settings.language_of(it).is_ok()) {
+        sources.first().map(|source| settings.language_of(source)).transpose()?;
+    }
     let mut options = settings.run_options(&args.semantics);
     if args.jit {
         options.engine = jit_engine()?;
@@ -57,7 +61,7 @@ fn run_tests(args: &TestArgs, settings: &Settings, results: &mut Results) -> Res
     }
 
     let verdict = |source: &Path| {
-        let case = Case::load(source, settings.language_of(source)?)?;
+        let case = Case::load(source, settings.language_of_test(source)?)?;
         if args.bless {
             own_judge::bless(&case, &runner.run(&case)?)
         } else if case.has_expectations() {

@@ -4,11 +4,15 @@ use super::case::Case;
 use super::compare::{ShortError, output_difference};
 use super::own_run::{Ending, OwnRun};
 use super::verdict::{FLOODED, Verdict};
+use crate::base::output::Comparison;
 use crate::cli::failure::Failure;
 use crate::cli::system::files::write_atomically;
 use crate::render::diff;
 
 pub fn judge(case: &Case, run: &OwnRun) -> Verdict {
+    if let Some(verdict) = verdict_by_language(case, run) {
+        return verdict;
+    }
     if let Some(failure) = ending_failure(case, run) {
         return failure;
     }
@@ -20,6 +24,9 @@ pub fn judge(case: &Case, run: &OwnRun) -> Verdict {
 
 /// Writes the expected files that are missing or wrong. Those that hold are left as they are.
 pub fn bless(case: &Case, run: &OwnRun) -> Result<Verdict, Failure> {
+    if let Some(verdict) = verdict_by_language(case, run) {
+        return Ok(verdict);
+    }
     let error = match &run.ending {
         Ending::Finished(_) => None,
         Ending::Failed(error) => Some(error),
@@ -48,6 +55,23 @@ pub fn bless(case: &Case, run: &OwnRun) -> Result<Verdict, Failure> {
         changes.push(update_error_file(case, error.map(|error| error.short.as_str()))?);
     }
     Ok(if changes.is_empty() { Verdict::Passed } else { Verdict::Blessed(changes.join(", and ")) })
+}
+
+/// For an `.out` file that is not what the program wrote, and yet is not wrong.
+fn verdict_by_language(case: &Case, run: &OwnRun) -> Option<Verdict> {
+    let expected = case.expected_output.as_deref()?;
+    let ends_as_expected = ending_failure(case, run).is_none();
+    if let Ending::Failed(error) = &run.ending
+        && !error.needs_no_run
+        && (case.expected_error.is_none() || ends_as_expected)
+        && case.language.is_output_and_error(expected, &run.output)
+    {
+        return Some(Verdict::Passed);
+    }
+    match case.language.compare_output(expected, &run.output) {
+        Comparison::Incomparable(reason) if ends_as_expected => Some(Verdict::Skipped(reason)),
+        _ => None,
+    }
 }
 
 /// Whether an error that `check` finds is new to a test with expected output, and so a slip. A

@@ -62,6 +62,7 @@ pub enum ExprKind {
     Iota(Box<Expr>),
     Replicate(Box<Expr>, Box<Expr>),
     Traversal(Box<Traversal>),
+    Comprehension(Box<Comprehension>),
     /// What recovery put in for something missing, or a literal that has no value.
     Invalid,
 }
@@ -121,6 +122,25 @@ pub struct If {
 pub struct Binding {
     pub ident: Ident,
     pub value: Expr,
+}
+
+/// `[int item | p <- a, q <- b; int middle = value; condition]`
+#[derive(Clone)]
+pub struct Comprehension {
+    pub item_type: Type,
+    pub item_type_span: Span,
+    pub item: Expr,
+    pub generators: Vec<Generator>,
+    pub middle: Bind,
+    pub middle_value: Expr,
+    pub condition: Option<Expr>,
+}
+
+/// `p <- a`
+#[derive(Clone)]
+pub struct Generator {
+    pub ident: Ident,
+    pub array: Variable,
 }
 
 /// A `map`, `filter`, `reduce` or `scan`.

@@ -1,6 +1,7 @@
 //! The built-in functions, and `read` and `write`.
 
 use super::codes;
+use super::edition::Edition;
 use super::value::{Basic, Type, Value, character, show_basic};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::errors;
@@ -69,12 +70,18 @@ pub fn read(basic: Basic, span: Span, host: &mut Host) -> Result<Value, Fault> {
     Ok(Value::from(bits.ok_or_else(|| errors::invalid_input(&word, wanted, span))?))
 }
 
-pub fn write(value: &Value, typ: Type, span: Span, host: &mut Host) -> Result<(), Fault> {
+pub fn write(
+    value: &Value,
+    typ: Type,
+    edition: Edition,
+    span: Span,
+    host: &mut Host,
+) -> Result<(), Fault> {
     let mut write_character = |it: char| host.write(it.encode_utf8(&mut [0; 4]).as_bytes(), span);
     match typ {
         Type::STRING => return value.array().characters().try_for_each(write_character),
         Type::CHAR => write_character(character(value.basic()))?,
-        _ => host.write(show_basic(value.basic(), typ.basic).as_bytes(), span)?,
+        _ => host.write(show_basic(value.basic(), typ.basic, edition).as_bytes(), span)?,
     }
     host.write(b" ", span)
 }

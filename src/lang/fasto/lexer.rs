@@ -18,6 +18,8 @@ pub enum Token {
     #[token(",")] Comma,
     #[token(";")] Semi,
     #[token("=>")] Arrow,
+    #[token("|")] Bar,
+    #[token("<-")] From,
     #[token("=")] Eq,
     #[token("==")] DEq,
     #[token("<")] Lt,
@@ -64,7 +66,7 @@ pub enum Token {
 impl syntax::Token for Token {
     const INVALID: Self = Token::Invalid;
     const PROMPT: Option<Self> = Some(Token::Prompt);
-    const VOCABULARY: &str = ") ] } in then else => = , ( [ { x 0 + - * / == < > && || ; ~ not \
+    const VOCABULARY: &str = ") ] } in then else => = , ( [ { x 0 + - * / == < > && || ; | <- ~ not \
         int char bool fun fn op if let read write iota replicate map filter reduce scan true false";
 
     fn role(self) -> Role {

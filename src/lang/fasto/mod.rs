@@ -4,30 +4,34 @@ mod ast;
 mod builtins;
 mod check;
 mod codes;
+mod edition;
 mod habits;
 mod interpreter;
 mod lexer;
+mod output;
 mod parser;
 mod repl;
 mod tree;
 mod value;
 
+use self::edition::Edition;
 use self::interpreter::Interpreter;
 use self::parser::Parser;
-use super::{About, Language, Options, Session};
+use super::{About, Language, Options, RunOption, Session, Variant};
 use crate::base::analysis::Analysis;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
+use crate::base::output::Comparison;
 use crate::base::source::Source;
 use crate::base::syntax::{self, Listing, Parsed};
 
-pub const LANGUAGE: &dyn Language = &Fasto;
+pub const LANGUAGE: &dyn Language = &Fasto(Edition::Usual);
 
-struct Fasto;
+struct Fasto(Edition);
 
 impl Language for Fasto {
     fn about(&self) -> About {
-        About { name: "fasto", title: "Fasto", extension: "fo", run_options: &[] }
+        About { name: "fasto", title: "Fasto", extension: "fo", run_options: &[RunOption::Result] }
     }
 
     fn analyse(&self, source: &Source) -> Analysis {
@@ -36,17 +40,23 @@ impl Language for Fasto {
         Analysis::new(errors, findings, move |source| tree.tree(source, &names))
     }
 
-    fn run(&self, source: &Source, _: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
+    fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
         let (mut program, names) = syntax::parse_file(&Parser, source).without_errors()?;
         let (checked, main) = check::check(&mut program.functions, &names)?;
-        Interpreter::new(&checked, &names, Vec::new(), host).run(main, 0, None)?;
+        let mut interpreter = Interpreter::new(self.0, &checked, &names, Vec::new(), host);
+        let result = interpreter.run(main, 0, None)?;
+        if options.prints_result {
+            interpreter.write_result(&result, main.header)?;
+        }
         Ok(0)
     }
 
-    /// The course compares outputs with all whitespace removed.
-    fn is_same_output(&self, expected: &str, actual: &str) -> bool {
-        let is_visible = |character: &char| !character.is_whitespace();
-        expected.chars().filter(is_visible).eq(actual.chars().filter(is_visible))
+    fn compare_output(&self, expected: &str, actual: &str) -> Comparison {
+        Comparison::same_if(output::is_same(expected, actual))
+    }
+
+    fn is_output_and_error(&self, expected: &str, actual: &str) -> bool {
+        output::is_output_and_error(expected, actual)
     }
 
     fn tokens<'a>(&self, source: &'a Source) -> Listing<'a> {
@@ -54,6 +64,10 @@ impl Language for Fasto {
     }
 
     fn session(&self, _: &Options) -> Box<dyn Session> {
-        Box::new(repl::Repl::default())
+        Box::new(repl::Repl::new(self.0))
+    }
+
+    fn editions(&self) -> &'static [Variant] {
+        &[Variant { name: "2014", language: &Fasto(Edition::Of2014) }]
     }
 }

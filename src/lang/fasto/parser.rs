@@ -18,7 +18,10 @@ impl Grammar for Parser {
 
     const COMPLETIONS: &[Token] = {
         use Token::*;
-        &[RParen, RBracket, RCurly, Then, Else, In, Arrow, Num, Id, Int, Comma, Eq, LParen]
+        &[
+            RParen, RBracket, RCurly, Then, Else, In, Arrow, Bar, From, Num, Id, Int, Semi, Comma,
+            Eq, LParen,
+        ]
     };
 
     fn parse(&self, builder: &mut Builder, tokens: Tokens<Token>) -> ParseResult<Self> {

@@ -3,6 +3,7 @@
 use super::ast::{Entry, Function};
 use super::builtins::BUILTINS;
 use super::check::{check_definitions, check_entry};
+use super::edition::Edition;
 use super::interpreter::Interpreter;
 use super::lexer::Token;
 use super::parser::Parser;
@@ -17,12 +18,17 @@ use crate::lang::{Next, Readiness, Session};
 
 #[derive(Default)]
 pub struct Repl {
+    edition: Edition,
     names: Names,
     functions: Vec<Function>,
     variables: Vec<(Ident, Type, Value)>,
 }
 
 impl Repl {
+    pub fn new(edition: Edition) -> Self {
+        Self { edition, ..Self::default() }
+    }
+
     fn define(&mut self, new: Vec<Function>) -> Result<(), Diagnostics> {
         let count = new.len();
         let mut functions = redefined(&self.functions, new, |function| function.header.ident.name);
@@ -51,11 +57,11 @@ impl Session for Repl {
         let (checked, types) =
             check_entry(&mut entry, variables, &mut self.functions, &self.names)?;
         let stack = self.variables.iter().map(|(_, _, value)| value.clone()).collect();
-        let mut interpreter = Interpreter::new(&checked, &self.names, stack, host);
+        let mut interpreter = Interpreter::new(self.edition, &checked, &self.names, stack, host);
         match &entry {
             Entry::Show(expr) => {
                 let value = interpreter.eval(expr, 0)?;
-                host.show(&value.show(types[0]), expr.span)?;
+                host.show(&value.show(types[0], self.edition), expr.span)?;
             }
             Entry::Bind(bindings) => {
                 interpreter.bind(bindings, 0)?;
@@ -71,7 +77,7 @@ impl Session for Repl {
 
     fn bindings(&self) -> Vec<String> {
         let variables = self.variables.iter().map(|(ident, typ, value)| {
-            format!("{typ} {} = {}", self.names.text(ident.name), value.show(*typ))
+            format!("{typ} {} = {}", self.names.text(ident.name), value.show(*typ, self.edition))
         });
         let functions = self.functions.iter().map(|function| {
             let params: Vec<_> = function.params.iter().map(|it| it.show(&self.names)).collect();

@@ -1,6 +1,7 @@
 //! The AST as `microc ast` shows it.
 
-use super::ast::{Bind, Combinator, Expr, ExprKind, FunArg, FunArgKind, Program};
+use super::ast::{Bind, Combinator, Expr, ExprKind, FunArg, FunArgKind, Generator, Program};
+use super::edition::Edition;
 use super::value::show_basic;
 use crate::base::names::{Ident, Names};
 use crate::base::source::Source;
@@ -31,7 +32,9 @@ fn expr(Expr { kind, span }: &Expr, names: &Names) -> Node {
     let named = |kind, ident: Ident| node(kind).value(names.text(ident.name));
     let child = |it: &Expr| expr(it, names);
     match kind {
-        ExprKind::Literal(basic, bits) => node("Constant").value(show_basic(*bits, *basic)),
+        ExprKind::Literal(basic, bits) => {
+            node("Constant").value(show_basic(*bits, *basic, Edition::Usual))
+        }
         ExprKind::Invalid => node("Invalid"),
         ExprKind::String(text) => node("StringLit").value(format!("{text:?}")),
         ExprKind::Variable(variable) => named("Var", variable.ident),
@@ -58,6 +61,18 @@ fn expr(Expr { kind, span }: &Expr, names: &Names) -> Node {
         ExprKind::Write(value, _) => node("Write").children([child(value)]),
         ExprKind::Iota(size) => node("Iota").children([child(size)]),
         ExprKind::Replicate(size, item) => node("Replicate").children([child(size), child(item)]),
+        ExprKind::Comprehension(it) => node("Comprehension")
+            .value(it.item_type)
+            .children([child(&it.item).role("item")])
+            .children(it.generators.iter().map(|Generator { ident, array }| {
+                let span = ident.span.to(array.ident.span);
+                let array = Node { span: array.ident.span, ..named("Var", array.ident) };
+                Node { span, ..named("Generator", *ident) }.children([array])
+            }))
+            .children([Node::new("Dec", it.middle.span.to(it.middle_value.span))
+                .value(it.middle.show(names))
+                .children([child(&it.middle_value)])])
+            .children(it.condition.iter().map(|condition| child(condition).role("condition"))),
         ExprKind::Traversal(it) => node(match it.combinator {
             Combinator::Map => "Map",
             Combinator::Filter => "Filter",

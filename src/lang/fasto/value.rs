@@ -3,6 +3,7 @@
 use std::fmt;
 use std::rc::Rc;
 
+use super::edition::Edition;
 use crate::base::fault::Fault;
 use crate::base::memory::Reservation;
 use crate::base::source::Span;
@@ -103,12 +104,14 @@ impl Value {
     }
 
     /// As a program would spell it.
-    pub fn show(&self, typ: Type) -> String {
-        self.show_within(typ, &mut { MAX_SHOWN_ITEMS })
+    pub fn show(&self, typ: Type, edition: Edition) -> String {
+        self.show_within(typ, edition, &mut { MAX_SHOWN_ITEMS })
     }
 
-    fn show_within(&self, typ: Type, items_left: &mut usize) -> String {
-        let Some(item_type) = typ.item() else { return show_basic(self.basic(), typ.basic) };
+    fn show_within(&self, typ: Type, edition: Edition, items_left: &mut usize) -> String {
+        let Some(item_type) = typ.item() else {
+            return show_basic(self.basic(), typ.basic, edition);
+        };
         let (mut shown, length) = (Vec::new(), self.array().len());
         if typ == Type::STRING && length <= *items_left {
             *items_left -= length;
@@ -120,17 +123,17 @@ impl Value {
                 break;
             }
             *items_left -= 1;
-            shown.push(item.show_within(item_type, items_left));
+            shown.push(item.show_within(item_type, edition, items_left));
         }
         format!("{{{}}}", shown.join(", "))
     }
 }
 
-pub fn show_basic(bits: i32, basic: Basic) -> String {
+pub fn show_basic(bits: i32, basic: Basic, edition: Edition) -> String {
     match basic {
         Basic::Int => bits.to_string(),
         Basic::Char => format!("{:?}", character(bits)),
-        Basic::Bool => (bits != 0).to_string(),
+        Basic::Bool => edition.spell(bits != 0).to_owned(),
     }
 }
 

@@ -5,6 +5,7 @@
 
 use super::builtins::Builtin;
 use super::dialect::Dialect;
+use super::edition::Edition;
 use super::value::{Type, Word};
 use crate::base::fault::Fault;
 use crate::base::names::{Ident, Name, Names};
@@ -12,7 +13,7 @@ use crate::base::source::Span;
 
 #[derive(Clone, Debug)]
 pub struct Program {
-    pub dialect: Dialect,
+    pub edition: Edition,
     pub names: Names,
     pub globals: Vec<Bind>,
     pub functions: Vec<Function>,
@@ -166,8 +167,12 @@ pub enum Callee {
 }
 
 impl Program {
-    pub fn empty(dialect: Dialect) -> Self {
-        Self { dialect, names: Names::default(), globals: Vec::new(), functions: Vec::new() }
+    pub fn empty(edition: Edition) -> Self {
+        Self { edition, names: Names::default(), globals: Vec::new(), functions: Vec::new() }
+    }
+
+    pub fn dialect(&self) -> Dialect {
+        self.edition.dialect()
     }
 
     pub fn main(&self) -> Option<usize> {

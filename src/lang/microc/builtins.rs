@@ -1,6 +1,8 @@
 //! The built-in functions, which all engines share.
 
 use super::dialect::Dialect;
+use super::edition::Edition;
+use super::glyphs;
 use super::value::{Type, Word};
 use crate::base::fault::Fault;
 use crate::base::host::Host;
@@ -9,33 +11,36 @@ use crate::base::source::Span;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Builtin {
     Print,
+    /// The 2020 edition's `print`, which gives the number of characters that it wrote.
+    CountingPrint,
     PrintB,
     PrintF,
     PrintBig,
 }
 
 impl Builtin {
-    pub fn of(dialect: Dialect) -> &'static [Builtin] {
-        match dialect {
-            Dialect::Classic => &[Builtin::Print],
-            Dialect::Typed => {
-                &[Builtin::Print, Builtin::PrintB, Builtin::PrintF, Builtin::PrintBig]
-            }
+    pub fn of(edition: Edition) -> &'static [Builtin] {
+        use Builtin::*;
+        match edition {
+            Edition::Of2014 => &[Print],
+            Edition::Of2016 => &[Print, PrintB, PrintBig],
+            Edition::Of2018 => &[Print, PrintB, PrintF, PrintBig],
+            Edition::Of2020 => &[CountingPrint],
         }
     }
 
-    pub fn named(name: &str, dialect: Dialect) -> Option<Builtin> {
-        Self::of(dialect).iter().copied().find(|builtin| builtin.name() == name)
+    pub fn named(name: &str, edition: Edition) -> Option<Builtin> {
+        Self::of(edition).iter().copied().find(|builtin| builtin.name() == name)
     }
 
     /// The one that prints a value of this type on a line.
-    pub fn printing(typ: Type) -> Option<Builtin> {
-        Self::of(Dialect::Typed).iter().copied().find(|builtin| builtin.formal() == typ)
+    pub fn printing(typ: Type, edition: Edition) -> Option<Builtin> {
+        Self::of(edition).iter().copied().find(|builtin| builtin.formal() == typ)
     }
 
     pub fn name(self) -> &'static str {
         match self {
-            Builtin::Print => "print",
+            Builtin::Print | Builtin::CountingPrint => "print",
             Builtin::PrintB => "printb",
             Builtin::PrintF => "printf",
             Builtin::PrintBig => "printbig",
@@ -44,40 +49,39 @@ impl Builtin {
 
     pub fn formal(self) -> Type {
         match self {
-            Builtin::Print | Builtin::PrintBig => Type::Int,
+            Builtin::Print | Builtin::CountingPrint | Builtin::PrintBig => Type::Int,
             Builtin::PrintB => Type::Bool,
             Builtin::PrintF => Type::Float,
         }
     }
 
-    /// The type that every built-in gives.
-    pub fn result(dialect: Dialect) -> Type {
-        match dialect {
-            Dialect::Classic => Type::Int,
-            Dialect::Typed => Type::Void,
+    pub fn result(self, dialect: Dialect) -> Type {
+        match (self, dialect) {
+            (Builtin::CountingPrint, _) | (_, Dialect::Classic) => Type::Int,
+            (_, Dialect::Typed) => Type::Void,
         }
     }
 
+    /// Gives zero where the result is `void`.
     #[inline(never)]
-    pub fn call(self, value: Word, host: &mut Host, span: Span) -> Result<(), Fault> {
+    pub fn call(self, value: Word, host: &mut Host, span: Span) -> Result<Word, Fault> {
         match self {
             Builtin::Print | Builtin::PrintB => {
-                host.write_line(itoa::Buffer::new().format(value.0), span)
+                host.write_line(itoa::Buffer::new().format(value.0), span)?;
             }
-            Builtin::PrintF => host.write_line(&percent_g(value.float()), span),
-            Builtin::PrintBig => glyph(value.0).iter().try_for_each(|&row| {
-                let pixel = |column: u8| if row >> column & 1 == 1 { "XX" } else { "  " };
-                host.write_line(&(0..8).map(pixel).collect::<String>(), span)
-            }),
+            Builtin::CountingPrint => {
+                let digits = value.0.to_string();
+                host.write_line(&digits, span)?;
+                return Ok(Word(digits.len() as i64 + 1));
+            }
+            Builtin::PrintF => host.write_line(&percent_g(value.float()), span)?,
+            Builtin::PrintBig => {
+                for row in glyphs::picture(value.0) {
+                    host.write_line(&row, span)?;
+                }
+            }
         }
-    }
-}
-
-/// Eight rows of eight pixels, the leftmost in the lowest bit.
-fn glyph(code: i64) -> [u8; 8] {
-    match u8::try_from(code) {
-        Ok(code @ (b'0'..=b'9' | b'A'..=b'Z')) => font8x8::legacy::BASIC_LEGACY[usize::from(code)],
-        _ => [0; 8],
+        Ok(Word::ZERO)
     }
 }
 

@@ -19,10 +19,11 @@ pub const STRAY_SEMICOLON: Code = Code("stray-semicolon");
 pub const OUTSIDE_FUNCTION: Code = Code("statement-outside-function");
 pub const NESTED_FUNCTION: Code = Code("nested-function");
 
-// The other dialect's ways.
+// The ways of another dialect or edition.
 pub const MIXED_DIALECTS: Code = Code("mixed-dialects");
 pub const NOT_IN_CLASSIC: Code = Code("not-in-classic");
 pub const NOT_IN_TYPED: Code = Code("not-in-typed");
+pub const NOT_IN_EDITION: Code = Code("not-in-edition");
 
 pub const VOID_VARIABLE: Code = Code("void-variable");
 pub const CODE_AFTER_RETURN: Code = Code("code-after-return");

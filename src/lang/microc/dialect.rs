@@ -1,5 +1,6 @@
 //! Tells the two dialects apart.
 
+use super::edition::Edition;
 use super::lexer::Token;
 use crate::base::source::{Source, Span};
 use crate::base::syntax::{self, Lexeme, Role, Token as _};
@@ -16,10 +17,10 @@ pub enum Dialect {
     Typed,
 }
 
-/// A dialect, and the reason for it.
+/// An edition, and the reason for it.
 #[derive(Clone, Copy, Debug)]
 pub struct Choice {
-    pub dialect: Dialect,
+    pub edition: Edition,
     /// The function header that decided. None where the user did, or there is no function.
     pub header: Option<Span>,
 }
@@ -38,32 +39,18 @@ impl Dialect {
             Dialect::Typed => 32,
         }
     }
+}
 
-    pub(crate) fn scan(self, source: &Source) -> impl Iterator<Item = Lexeme<Token>> + Clone {
-        syntax::scan::<Token>(source).flat_map(move |mut lexeme| {
-            if self == Dialect::Classic && lexeme.token.is_typed_keyword() {
-                lexeme.token = Token::Id;
-            }
-            split_division_from_comment(lexeme)
-        })
+impl Choice {
+    pub fn dialect(self) -> Dialect {
+        self.edition.dialect()
     }
 }
 
-/// The lexer gives `//* ... */` as one long division sign.
-fn split_division_from_comment(
-    lexeme: Lexeme<Token>,
-) -> impl Iterator<Item = Lexeme<Token>> + Clone {
-    let Span { start, end } = lexeme.span;
-    let comment = (lexeme.token == Token::Divide && end > start + 1)
-        .then(|| Lexeme { token: Token::Comment, span: Span::new(start + 1, end) });
-    let span = if comment.is_some() { Span::new(start, start + 1) } else { lexeme.span };
-    std::iter::once(Lexeme { span, ..lexeme }).chain(comment)
-}
-
 /// The first function header picks the dialect: a type before its name means typed.
-pub fn choose(source: &Source, requested: Option<Dialect>) -> Choice {
-    if let Some(dialect) = requested {
-        return Choice { dialect, header: None };
+pub fn choose(source: &Source, requested: Option<Edition>) -> Choice {
+    if let Some(edition) = requested {
+        return Choice { edition, header: None };
     }
     let mut fallback = Dialect::Classic;
     // The words since the last other token, which in a header are its type and name.
@@ -75,10 +62,10 @@ pub fn choose(source: &Source, requested: Option<Dialect>) -> Choice {
             (Token::Comment, _) => {}
             (token, _) if is_word || token.is_typed_keyword() => words.push(lexeme),
             (Token::LParen, [name]) => {
-                return Choice { dialect: Dialect::Classic, header: Some(name.span) };
+                return Choice { edition: Edition::Of2014, header: Some(name.span) };
             }
             (Token::LParen, [.., typ, name]) => {
-                return Choice { dialect: Dialect::Typed, header: Some(typ.span.to(name.span)) };
+                return Choice { edition: Edition::Of2018, header: Some(typ.span.to(name.span)) };
             }
             (_, declaration) => {
                 if declaration.len() > 1 && declaration[0].token.is_typed_keyword() {
@@ -88,7 +75,7 @@ pub fn choose(source: &Source, requested: Option<Dialect>) -> Choice {
             }
         }
     }
-    Choice { dialect: fallback, header: None }
+    Choice { edition: fallback.into(), header: None }
 }
 
 /// Leaves out what is no part of a header: each `int x` that has lost its `;`, and a `def`.

@@ -1,9 +1,10 @@
-//! The grammar's actions for what one dialect has and the other lacks, and for declarations in
+//! The grammar's actions for what one edition has and another lacks, and for declarations in
 //! the wrong place. Each reports its error and still builds a node, so parsing goes on.
 
-use super::ast::{Bind, Expr, ExprKind, Function, Loop, Op, Stmt, StmtKind, Uop};
+use super::ast::{Bind, Expr, ExprKind, Function, If, Loop, Op, Stmt, StmtKind, Uop};
 use super::codes;
 use super::dialect::{Choice, Dialect};
+use super::feature::Feature;
 use super::value::{Type, Word};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
@@ -15,7 +16,7 @@ const LARGEST_LITERAL: i64 = (1 << 62) - 1;
 
 impl Choice {
     pub fn function(self, build: &mut Builder, function: &Function) {
-        let is_typed = self.dialect == Dialect::Typed;
+        let is_typed = self.dialect() == Dialect::Typed;
         let header = function.header;
         let is_repaired = |bind: &Bind| {
             let first_word = build.text(bind.span).split(char::is_whitespace).next();
@@ -45,7 +46,7 @@ impl Choice {
 
     /// The error for a function header in the other dialect's style.
     pub fn mixed_header(self, header: Span) -> Diagnostic {
-        let (this, first, help) = match self.dialect {
+        let (this, first, help) = match self.dialect() {
             Dialect::Classic => {
                 ("has a", "has none", "remove this type, or give every function one")
             }
@@ -53,7 +54,7 @@ impl Choice {
                 ("has no", "has one", "write its result type first, such as `int` or `void`")
             }
         };
-        let dialect = self.dialect.name();
+        let dialect = self.dialect().name();
         let message = match self.header {
             Some(_) => "this file mixes classic and typed MicroC".to_owned(),
             None => format!("this function header is not {dialect} MicroC"),
@@ -86,38 +87,50 @@ impl Choice {
     }
 
     pub fn return_stmt(self, build: &mut Builder, value: Option<Expr>, span: Span) -> StmtKind {
-        if value.is_none() {
-            let help = "write `return 0;`";
-            self.refuse_in(Dialect::Classic, build, span, "`return` without a value", help);
+        if value.is_none() && !self.edition.has(Feature::BareReturn) {
+            self.refuse(build, span, "`return` without a value", "write `return 0;`");
         }
         StmtKind::Return(value)
     }
 
+    pub fn if_then(self, build: &mut Builder, keyword: Span, branches: If) -> StmtKind {
+        if !self.edition.has(Feature::IfWithoutElse) {
+            self.refuse(build, keyword, "`if` without `else`", "end it with `else {}`");
+        }
+        StmtKind::If(Box::new(branches))
+    }
+
     pub fn for_stmt(self, build: &mut Builder, parts: Loop, condition: Span) -> StmtKind {
-        if parts.condition.is_none() {
+        if parts.condition.is_none() && self.dialect() == Dialect::Typed {
             let help = "write `for (; true;)` or `while (true)`";
-            self.refuse_in(Dialect::Typed, build, condition, "`for` without a condition", help);
+            self.refuse(build, condition, "`for` without a condition", help);
         }
         StmtKind::For(Box::new(parts))
     }
 
-    pub fn logical(self, build: &mut Builder, op: Op, span: Span) -> Op {
-        let (what, help) = match op {
-            Op::And => {
-                ("`&&` operator", "nest two `if`s, or multiply comparisons: `(a < b) * (c < d)`")
-            }
-            _ => ("`||` operator", "use `else if`, or add comparisons: `(a < b) + (c < d)`"),
-        };
-        self.refuse_in(Dialect::Classic, build, span, what, help);
+    pub fn operator(self, build: &mut Builder, op: Op, span: Span) -> Op {
+        if !self.edition.has(Feature::Operator(op)) {
+            let help = match op {
+                Op::And => "nest two `if`s, or multiply comparisons: `(a < b) * (c < d)`",
+                Op::Or => "use `else if`, or add comparisons: `(a < b) + (c < d)`",
+                Op::Greater => "write `b < a` for `a > b`",
+                Op::Leq => "write `(b < a) == false` for `a <= b`",
+                Op::Geq => "write `(a < b) == false` for `a >= b`",
+                Op::Mult => "add in a loop",
+                _ => "subtract in a loop, and count the rounds",
+            };
+            self.refuse(build, span, &format!("`{}` operator", op.symbol()), help);
+        }
         op
     }
 
     pub fn unary(self, build: &mut Builder, op: Uop, sign: Span, operand: Expr) -> ExprKind {
-        if self.dialect == Dialect::Classic {
+        if !self.edition.has(Feature::Prefix(op)) {
             let is_short = operand.operands().next().is_none() && operand.span.end - sign.end < 20;
             let text = if is_short { build.text(operand.span) } else { "x" };
             let before = build.text(Span::new(build.source.span().start, sign.start));
             let touches_minus = build.text(Span::new(sign.end, operand.span.end)).starts_with('-');
+            let untrue = if self.dialect() == Dialect::Typed { "false" } else { "0" };
             let (what, fix) = match op {
                 // The other `-` of `--x` reports for both.
                 Uop::Neg if touches_minus => return ExprKind::unop(op, operand),
@@ -125,43 +138,49 @@ impl Choice {
                     ("`--` operator", format!("{text} = {text} - 1"))
                 }
                 Uop::Neg => ("prefix `-`", format!("(0 - {text})")),
-                Uop::Not => ("`!` operator", format!("({text} == 0)")),
+                Uop::Not => ("`!` operator", format!("({text} == {untrue})")),
             };
-            self.refuse_in(Dialect::Classic, build, sign, what, &format!("write `{fix}`"));
+            self.refuse(build, sign, what, &format!("write `{fix}`"));
         }
         ExprKind::unop(op, operand)
     }
 
     pub fn integer(self, build: &mut Builder, span: Span) -> ExprKind {
         let Some(value) = build.integer(span, LARGEST_LITERAL) else { return ExprKind::Invalid };
-        let value = if self.dialect == Dialect::Typed { i64::from(value as i32) } else { value };
+        let value = if self.dialect() == Dialect::Typed { i64::from(value as i32) } else { value };
         ExprKind::Literal(Type::Int, Word(value))
     }
 
     pub fn float(self, build: &mut Builder, span: Span) -> ExprKind {
-        let help = "use integers, or make the file typed: start with `int main()`";
-        self.refuse_in(Dialect::Classic, build, span, "numbers with a decimal point", help);
+        if !self.edition.has(Feature::Type(Type::Float)) {
+            let help = match self.dialect() {
+                Dialect::Classic => "use integers, or make the file typed: start with `int main()`",
+                Dialect::Typed => "use integers",
+            };
+            self.refuse(build, span, "numbers with a decimal point", help);
+        }
         match build.text(span).parse::<f64>() {
             Ok(number) => ExprKind::Literal(Type::Float, number.into()),
             Err(_) => ExprKind::Invalid,
         }
     }
 
-    fn refuse_in(self, dialect: Dialect, build: &mut Builder, span: Span, what: &str, help: &str) {
-        if self.dialect == dialect && !span.is_empty() {
+    fn refuse(self, build: &mut Builder, span: Span, what: &str, help: &str) {
+        if !span.is_empty() {
             build.diagnostics.push(self.lacks(what, span).help(help));
         }
     }
 
-    /// The error for something that only the other dialect has.
+    /// The error for something that only another edition has.
     pub fn lacks(self, what: &str, span: Span) -> Diagnostic {
-        let (code, reason) = match self.dialect {
+        let (code, reason) = match self.dialect() {
+            _ if self.edition.is_reduced() => (codes::NOT_IN_EDITION, ""),
             Dialect::Classic => {
                 (codes::NOT_IN_CLASSIC, "no result type here, so the file is classic")
             }
             Dialect::Typed => (codes::NOT_IN_TYPED, "a result type here, so the file is typed"),
         };
-        let message = format!("{} MicroC has no {what}", self.dialect.name());
+        let message = format!("{} has no {what}", self.edition.title());
         Diagnostic::error(code, message).at(span).maybe_label(self.header, reason)
     }
 }

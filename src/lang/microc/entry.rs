@@ -5,6 +5,7 @@
 use crate::base::source::{Source, Span};
 use crate::base::syntax::{Lexeme, Role, Token as _};
 use crate::lang::microc::dialect::Dialect;
+use crate::lang::microc::edition::Edition;
 use crate::lang::microc::lexer::Token;
 
 pub struct Entry {
@@ -18,9 +19,9 @@ pub struct Entry {
 }
 
 impl Entry {
-    pub fn new(source: &Source, dialect: Dialect) -> Self {
+    pub fn new(source: &Source, edition: Edition) -> Self {
         let written: Vec<_> =
-            dialect.scan(source).filter(|it| it.token != Token::Comment).collect();
+            edition.scan(source).filter(|it| it.token != Token::Comment).collect();
         let mut entry = Self {
             lexemes: Vec::new(),
             header_dialect: None,

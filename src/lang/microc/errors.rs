@@ -5,6 +5,8 @@ use super::ast::{Bind, Binop, Call, Function, Op, Program};
 use super::builtins::Builtin;
 use super::codes;
 use super::dialect::Dialect;
+use super::edition::Edition;
+use super::feature::Feature;
 use super::habits::unsupported_statement;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::errors;
@@ -33,7 +35,7 @@ pub fn undeclared_variable(
     }
     let locals = program.function_at(variable.span).into_iter().flat_map(Function::variables);
     let in_scope = locals.chain(&program.globals).map(|bind| program.names.text(bind.name()));
-    let literals = ["true", "false"].into_iter().filter(|_| program.dialect == Dialect::Typed);
+    let literals = ["true", "false"].into_iter().filter(|_| program.dialect() == Dialect::Typed);
     if matches!(name, "true" | "false") {
         return error.help("classic MicroC writes 1 for true and 0 for false");
     }
@@ -48,11 +50,17 @@ pub fn undeclared_variable(
 pub fn undefined_function(program: &Program, call: &Call, suggester: &mut Suggester) -> Diagnostic {
     let Ident { name, span } = call.function;
     let text = program.names.text(name);
-    if Builtin::named(text, program.dialect).is_some() {
+    if Builtin::named(text, program.edition).is_some() {
         return wrong_count(program, call, 1).help(format!("call `{text}` once for each value"));
     }
     if let Some(error) = unsupported_statement(text, span) {
         return error;
+    }
+    let lacks = |builtin| !program.edition.has(Feature::Builtin(builtin));
+    if program.edition.is_reduced() && Builtin::named(text, Edition::Of2018).is_some_and(lacks) {
+        let message = format!("{} has no `{text}`", program.edition.title());
+        let error = Diagnostic::error(codes::UNDEFINED_FUNCTION, message).at(span);
+        return error.help("print an `int` with `print`, or define this function yourself");
     }
     let error = errors::undefined_function(text, span);
     if !suggester.may_search() {
@@ -62,7 +70,7 @@ pub fn undefined_function(program: &Program, call: &Call, suggester: &mut Sugges
     if let Some(variable) = locals.chain(&program.globals).find(|bind| bind.name() == name) {
         return error.label(variable.ident.span, "this is a variable, not a function");
     }
-    let builtins = Builtin::of(program.dialect).iter().map(|builtin| builtin.name());
+    let builtins = Builtin::of(program.edition).iter().map(|builtin| builtin.name());
     let defined = program.functions.iter().map(|function| program.names.text(function.name()));
     let fallback = "define it yourself; MicroC has no library to call".to_owned();
     suggester.advise(error, text, defined.chain(builtins), Some(fallback))

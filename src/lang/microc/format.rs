@@ -1,7 +1,7 @@
 //! `microc fmt`. It lays out the tokens of a program that parses, and changes only the space
 //! between them, so the meaning, the parentheses and the comments all stay.
 
-use super::dialect::Dialect;
+use super::edition::Edition;
 use super::lexer::Token;
 use super::parser::parse;
 use crate::base::diagnostic::Diagnostics;
@@ -12,9 +12,9 @@ const INDENT: &str = "  ";
 /// Deeper statements are indented no further, which keeps the output linear in the source.
 const MAX_LEVEL: usize = 40;
 
-pub fn format(source: &Source, dialect: Option<Dialect>) -> Result<String, Diagnostics> {
-    let dialect = parse(source, dialect)?.dialect;
-    let lexemes: Vec<_> = dialect.scan(source).collect();
+pub fn format(source: &Source, edition: Option<Edition>) -> Result<String, Diagnostics> {
+    let edition = parse(source, edition)?.edition;
+    let lexemes: Vec<_> = edition.scan(source).collect();
     let mut printer = Printer { source, rest: &lexemes, last: None, level: 0, text: String::new() };
     printer.program();
     Ok(printer.text)

@@ -6,16 +6,20 @@ mod check;
 mod codes;
 mod dialect;
 mod dialect_rules;
+mod edition;
 mod engines;
 mod entry;
 mod errors;
+mod feature;
 mod format;
 mod generate;
+mod glyphs;
 mod habits;
 mod interpreter;
 #[cfg(feature = "jit")]
 mod jit;
 mod lexer;
+mod other_edition;
 mod parser;
 mod repl;
 #[cfg(test)]
@@ -28,6 +32,7 @@ mod walker;
 pub use ast::Program;
 pub use check::analyse;
 pub use dialect::Dialect;
+pub use edition::Edition;
 pub use generate::{Reply, Sample, generate, shrink};
 pub use parser::parse;
 
@@ -37,14 +42,30 @@ use crate::base::analysis::Analysis;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
 use crate::base::names::NameMap;
+use crate::base::output::{Comparison, same_lines};
 use crate::base::source::Source;
 use crate::base::syntax::{self, Listing};
 
-pub const LANGUAGE: &dyn Language = &MicroC { dialect: None };
+pub const LANGUAGE: &dyn Language = &MicroC { edition: None };
 
 struct MicroC {
     /// With none, each source's first function header decides.
-    dialect: Option<Dialect>,
+    edition: Option<Edition>,
+}
+
+const OF_2014: &dyn Language = &MicroC { edition: Some(Edition::Of2014) };
+const OF_2016: &dyn Language = &MicroC { edition: Some(Edition::Of2016) };
+const OF_2018: &dyn Language = &MicroC { edition: Some(Edition::Of2018) };
+const OF_2020: &dyn Language = &MicroC { edition: Some(Edition::Of2020) };
+
+impl MicroC {
+    fn edition_of(&self, source: &Source) -> Edition {
+        dialect::choose(source, self.edition).edition
+    }
+
+    fn mention_other_edition(&self, diagnostics: Diagnostics, source: &Source) -> Diagnostics {
+        other_edition::mention(diagnostics, source, self.edition_of(source))
+    }
 }
 
 impl Language for MicroC {
@@ -55,28 +76,60 @@ impl Language for MicroC {
     }
 
     fn analyse(&self, source: &Source) -> Analysis {
-        let (mut program, errors) = parser::parse_with_recovery(source, self.dialect);
+        let (mut program, errors) = parser::parse_with_recovery(source, self.edition);
         let findings = check::analyse(&mut program, source);
-        Analysis::new(errors, findings, move |source| program.tree(source.span()))
+        let mut analysis =
+            Analysis::new(errors, findings, move |source| program.tree(source.span()));
+        analysis.diagnostics = self.mention_other_edition(analysis.diagnostics, source);
+        analysis
     }
 
     fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
-        run(&mut parse(source, self.dialect)?, source, options, host)
+        let explained = |errors| self.mention_other_edition(errors, source);
+        let mut program = parse(source, self.edition).map_err(explained)?;
+        let checked = check::check(&mut program).map_err(explained)?;
+        run_main(checked, source, options, host)
     }
 
     fn tokens<'a>(&self, source: &'a Source) -> Listing<'a> {
-        syntax::list(dialect::choose(source, self.dialect).dialect.scan(source))
+        syntax::list(self.edition_of(source).scan(source))
     }
 
     fn session(&self, options: &Options) -> Box<dyn Session> {
-        Box::new(repl::Repl::new(self.dialect, options))
+        Box::new(repl::Repl::new(self.edition, options))
+    }
+
+    fn editions(&self) -> &'static [Variant] {
+        &[
+            Variant { name: "2014", language: OF_2014 },
+            Variant { name: "2016", language: OF_2016 },
+            Variant { name: "2018", language: OF_2018 },
+            Variant { name: "2020", language: OF_2020 },
+        ]
     }
 
     fn dialects(&self) -> &'static [Variant] {
-        &[
-            Variant { name: "classic", language: &MicroC { dialect: Some(Dialect::Classic) } },
-            Variant { name: "typed", language: &MicroC { dialect: Some(Dialect::Typed) } },
-        ]
+        const CLASSIC: Variant = Variant { name: "classic", language: OF_2014 };
+        const TYPED: Variant = Variant { name: "typed", language: OF_2018 };
+        match self.edition {
+            None => &[CLASSIC, TYPED],
+            Some(Edition::Of2014) => &[CLASSIC],
+            Some(Edition::Of2016) => &[Variant { name: "typed", language: OF_2016 }],
+            Some(Edition::Of2018) => &[TYPED],
+            Some(Edition::Of2020) => &[Variant { name: "typed", language: OF_2020 }],
+        }
+    }
+
+    fn compare_output(&self, expected: &str, actual: &str) -> Comparison {
+        if same_lines(expected, actual) {
+            Comparison::Same
+        } else if glyphs::differ_only_in_font(expected, actual) {
+            Comparison::Incomparable(
+                "only `printbig`'s pictures differ, and microc has its own font",
+            )
+        } else {
+            Comparison::Different
+        }
     }
 
     fn formatter(&self) -> Option<&dyn Formatter> {
@@ -86,7 +139,7 @@ impl Language for MicroC {
 
 impl Formatter for MicroC {
     fn format(&self, source: &Source) -> Result<String, Diagnostics> {
-        format::format(source, self.dialect)
+        format::format(source, self.edition).map_err(|it| self.mention_other_edition(it, source))
     }
 }
 
@@ -97,10 +150,18 @@ pub fn run(
     options: &Options,
     host: &mut Host,
 ) -> Result<u8, Diagnostics> {
-    let checked = check::check(program)?;
+    run_main(check::check(program)?, source, options, host)
+}
+
+fn run_main(
+    checked: check::Checked,
+    source: &Source,
+    options: &Options,
+    host: &mut Host,
+) -> Result<u8, Diagnostics> {
     let (program, main) = (checked.program(), checked.entry());
     let result = engines::run(checked, source, &mut NameMap::default(), options, host);
     let value = result.map_err(|fault| program.leaving(fault, main, None))?;
-    let sets_status = program.dialect == Dialect::Typed && main.header.typ == Type::Int;
+    let sets_status = program.dialect() == Dialect::Typed && main.header.typ == Type::Int;
     Ok(if sets_status { value.0 as u8 } else { 0 })
 }

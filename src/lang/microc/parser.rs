@@ -1,7 +1,8 @@
 //! Source text to `Program`.
 
 use super::ast::{Bind, Function, Program};
-use super::dialect::{self, Choice, Dialect};
+use super::dialect::{self, Choice};
+use super::edition::Edition;
 use super::entry::Entry;
 use super::habits;
 use super::lexer::Token;
@@ -19,17 +20,22 @@ pub struct Decls {
     pub functions: Vec<Function>,
 }
 
-pub fn parse(source: &Source, dialect: Option<Dialect>) -> Result<Program, Diagnostics> {
-    let (program, errors) = parse_with_recovery(source, dialect);
+pub fn parse(source: &Source, edition: Option<Edition>) -> Result<Program, Diagnostics> {
+    let (program, errors) = parse_with_recovery(source, edition);
     errors.or_ok(program)
 }
 
 /// The program as far as it can be made out, and its syntax errors.
-pub fn parse_with_recovery(source: &Source, dialect: Option<Dialect>) -> (Program, Diagnostics) {
-    let choice = dialect::choose(source, dialect);
+pub fn parse_with_recovery(source: &Source, edition: Option<Edition>) -> (Program, Diagnostics) {
+    let choice = dialect::choose(source, edition);
     let Parsed { tree, names, errors } = syntax::parse_file(&choice, source);
     let Decls { globals, functions } = *tree;
-    (Program { dialect: choice.dialect, names, globals, functions }, errors)
+    (Program { edition: choice.edition, names, globals, functions }, errors)
+}
+
+pub fn parse_without_recovery(source: &Source, edition: Edition) -> Option<Program> {
+    let (tree, names) = syntax::parse_without_recovery(&Choice { edition, header: None }, source)?;
+    Some(Program { edition, names, globals: tree.globals, functions: tree.functions })
 }
 
 impl Grammar for Choice {
@@ -47,8 +53,8 @@ impl Grammar for Choice {
 
     fn scan(&self, source: &Source, goal: Goal) -> impl Iterator<Item = Lexeme<Token>> {
         // Only one of the two has any tokens.
-        let entry = (goal == Goal::Entry).then(|| Entry::new(source, self.dialect).lexemes);
-        let file = (goal == Goal::File).then(|| self.dialect.scan(source));
+        let entry = (goal == Goal::Entry).then(|| Entry::new(source, self.edition).lexemes);
+        let file = (goal == Goal::File).then(|| self.edition.scan(source));
         entry.into_iter().flatten().chain(file.into_iter().flatten())
     }
 

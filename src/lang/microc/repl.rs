@@ -6,10 +6,11 @@
 use super::ast::{Callee, ExprKind, Function, Program, StmtKind};
 use super::builtins::Builtin;
 use super::dialect::{Choice, Dialect};
+use super::edition::Edition;
 use super::entry::{Entry, is_classic_header};
 use super::lexer::Token;
 use super::value::{Type, Word};
-use super::{check, codes, engines};
+use super::{check, codes, engines, other_edition};
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::host::Host;
 use crate::base::names::{Name, NameMap};
@@ -36,37 +37,37 @@ struct Prepared {
 }
 
 impl Repl {
-    pub fn new(dialect: Option<Dialect>, options: &Options) -> Self {
+    pub fn new(edition: Option<Edition>, options: &Options) -> Self {
         Self {
-            program: Program::empty(dialect.unwrap_or(Dialect::Classic)),
-            is_decided: dialect.is_some(),
+            program: Program::empty(edition.unwrap_or(Edition::Of2014)),
+            is_decided: edition.is_some(),
             globals: NameMap::default(),
             options: options.clone(),
         }
     }
 
     fn prepare_in_fitting_dialect(&self, source: &Source) -> Result<Prepared, Diagnostics> {
-        let header_dialect = Entry::new(source, Dialect::Classic).header_dialect;
-        if let Some(dialect) = self.is_decided.then_some(self.program.dialect).or(header_dialect) {
-            return self.prepare(source, dialect);
+        let by_header = Entry::new(source, Edition::Of2014).header_dialect.map(Edition::from);
+        if let Some(edition) = self.is_decided.then_some(self.program.edition).or(by_header) {
+            return self.prepare(source, edition);
         }
-        let classic = self.prepare(source, Dialect::Classic);
+        let classic = self.prepare(source, Edition::Of2014);
         if classic.as_ref().is_ok_and(|prepared| !prepared.has_unknown_names) {
             return classic;
         }
-        let looks_typed = Dialect::Typed
+        let looks_typed = Edition::Of2018
             .scan(source)
             .any(|it| it.token.is_typed_keyword() || it.token == Token::FLit);
-        match self.prepare(source, Dialect::Typed) {
+        match self.prepare(source, Edition::Of2018) {
             Err(_) if !looks_typed => classic,
             typed => typed,
         }
     }
 
-    fn prepare(&self, source: &Source, dialect: Dialect) -> Result<Prepared, Diagnostics> {
-        let entry = Entry::new(source, dialect);
+    fn prepare(&self, source: &Source, edition: Edition) -> Result<Prepared, Diagnostics> {
+        let entry = Entry::new(source, edition);
         let mut names = self.program.names.clone();
-        let choice = Choice { dialect, header: None };
+        let choice = Choice { edition, header: None };
         let decls = syntax::parse_entry(&choice, source, &mut names)?;
         if let Some(span) = entry.stray_return {
             let message = "`return` cannot stand outside a function";
@@ -75,14 +76,14 @@ impl Repl {
         }
         let (runs, functions): (Vec<_>, Vec<_>) =
             decls.functions.into_iter().partition(Function::is_prompt_entry);
-        let mut program = Program { dialect, names, globals: decls.globals, functions };
+        let mut program = Program { edition, names, globals: decls.globals, functions };
         check::check_declarations(&program)?;
 
         let declared: Vec<_> = program.globals.iter().map(|global| global.name()).collect();
         let new_count = program.functions.len();
         program.globals = redefined(&self.program.globals, program.globals, |global| global.name());
         program.functions = redefined(&self.program.functions, program.functions, Function::name);
-        if dialect == Dialect::Typed {
+        if edition.dialect() == Dialect::Typed {
             let count = program.functions.len();
             check::check_definitions(&mut program, count - new_count..count)?;
         }
@@ -90,8 +91,8 @@ impl Repl {
     }
 
     /// Adds the way out to each error that comes of the session's dialect.
-    fn explained(&self, errors: Diagnostics) -> Diagnostics {
-        let dialect = self.program.dialect.name();
+    fn explained(&self, errors: Diagnostics, source: &Source) -> Diagnostics {
+        let dialect = self.program.dialect().name();
         let explain = |error: Diagnostic| match error.code {
             codes::MIXED_DIALECTS | codes::NOT_IN_CLASSIC | codes::NOT_IN_TYPED
                 if self.is_decided =>
@@ -100,7 +101,11 @@ impl Repl {
             }
             _ => error,
         };
-        errors.without_warnings().map(explain)
+        let edition = self.program.edition;
+        let accepts = |other: Edition| {
+            other.dialect() == edition.dialect() && self.prepare(source, other).is_ok()
+        };
+        other_edition::mention_if(errors.without_warnings().map(explain), edition, accepts)
     }
 
     /// The statements are one of the program's functions for as long as they run.
@@ -122,7 +127,7 @@ impl Repl {
     fn commit(&mut self, prepared: Prepared) -> Vec<(Function, Type)> {
         let Prepared { program, declared, runs, .. } = prepared;
         self.globals.cover(&program.names);
-        if program.dialect != self.program.dialect {
+        if program.dialect() != self.program.dialect() {
             for global in &self.program.globals {
                 let value = &mut self.globals[global.name()];
                 *value = Word(i64::from(value.0 as i32));
@@ -131,7 +136,7 @@ impl Repl {
         for name in declared {
             self.globals[name] = Word::ZERO;
         }
-        self.is_decided |= program.dialect == Dialect::Typed || !program.functions.is_empty();
+        self.is_decided |= program.dialect() == Dialect::Typed || !program.functions.is_empty();
         self.program = program;
         runs
     }
@@ -171,23 +176,23 @@ fn return_last_value(run: &mut Function, source: &Source) -> Option<Span> {
 
 impl Session for Repl {
     fn readiness(&self, source: &Source) -> Readiness {
-        let dialect = self.program.dialect;
-        let ends_early = |dialect| {
-            let entry = Entry::new(source, dialect);
-            let choice = Choice { dialect, header: None };
+        let edition = self.program.edition;
+        let ends_early = |edition| {
+            let entry = Entry::new(source, edition);
+            let choice = Choice { edition, header: None };
             entry.has_open_block || syntax::entry_ends_early(&choice, source)
         };
-        if ends_early(dialect) || (!self.is_decided && ends_early(Dialect::Typed)) {
+        if ends_early(edition) || (!self.is_decided && ends_early(Edition::Of2018)) {
             return Readiness::Unfinished;
         }
         let lexemes: Vec<_> =
-            dialect.scan(source).filter(|it| it.token != Token::Comment).collect();
-        if dialect == Dialect::Classic && is_classic_header(&lexemes) {
+            edition.scan(source).filter(|it| it.token != Token::Comment).collect();
+        if edition.dialect() == Dialect::Classic && is_classic_header(&lexemes) {
             let words = self.words();
             let mut names = lexemes.iter().filter(|it| matches!(it.token, Token::Id));
             // A typed built-in counts too, as the session may still turn typed.
             let is_builtin =
-                Builtin::named(source.slice(lexemes[0].span), Dialect::Typed).is_some();
+                Builtin::named(source.slice(lexemes[0].span), Edition::Of2018).is_some();
             let could_be_call = is_builtin
                 || names.all(|name| words.iter().any(|it| it == source.slice(name.span)));
             return if could_be_call {
@@ -196,7 +201,7 @@ impl Session for Repl {
                 Readiness::ShouldContinue("{")
             };
         }
-        if Entry::new(source, dialect).ends_in_if {
+        if Entry::new(source, edition).ends_in_if {
             Readiness::MayContinue("else")
         } else {
             Readiness::Complete
@@ -204,7 +209,8 @@ impl Session for Repl {
     }
 
     fn enter(&mut self, source: &Source, host: &mut Host) -> Result<Next, Diagnostics> {
-        let prepared = self.prepare_in_fitting_dialect(source).map_err(|it| self.explained(it))?;
+        let prepared =
+            self.prepare_in_fitting_dialect(source).map_err(|it| self.explained(it, source))?;
         for (mut run, typ) in self.commit(prepared) {
             let shown = return_last_value(&mut run, source).filter(|_| typ != Type::Void);
             run.header.typ = typ;
@@ -234,7 +240,7 @@ impl Session for Repl {
     fn words(&self) -> Vec<String> {
         let program = &self.program;
         let binds = program.globals.iter().chain(program.functions.iter().map(|it| &it.header));
-        let builtins = Builtin::of(program.dialect).iter().map(|builtin| builtin.name());
+        let builtins = Builtin::of(program.edition).iter().map(|builtin| builtin.name());
         let names = binds.map(|bind| program.names.text(bind.name()));
         names.chain(builtins).chain(syntax::keywords::<Token>()).map(str::to_owned).collect()
     }

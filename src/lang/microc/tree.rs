@@ -12,13 +12,13 @@ impl Program {
         let mut decls: Vec<_> =
             globals.chain(self.functions.iter().map(|it| self.function(it))).collect();
         decls.sort_by_key(|decl| decl.span);
-        Node::new("Program", span).value(self.dialect.name()).children(decls)
+        Node::new("Program", span).value(self.dialect().name()).children(decls)
     }
 
     /// A declared name, after its type if the dialect has types.
     pub fn declared(&self, bind: &Bind) -> String {
         let name = self.names.text(bind.name());
-        match self.dialect {
+        match self.dialect() {
             Dialect::Classic => name.to_owned(),
             Dialect::Typed => format!("{} {name}", bind.typ),
         }

@@ -23,11 +23,23 @@ pub struct Stat {
 #[repr(u8)]
 pub enum StatKind {
     Declare(Declaration),
-    Assign { target: Variable, value: Expr },
+    Assign {
+        target: Variable,
+        value: Expr,
+    },
+    Read(Variable),
+    /// `write e;` is a call too.
     Call(Box<Call>),
     Block(Vec<Stat>),
-    If { condition: Expr, then: Vec<Stat>, otherwise: Option<Vec<Stat>> },
-    While { condition: Expr, body: Vec<Stat> },
+    If {
+        condition: Expr,
+        then: Vec<Stat>,
+        otherwise: Option<Vec<Stat>>,
+    },
+    While {
+        condition: Expr,
+        body: Vec<Stat>,
+    },
     For(Box<For>),
 }
 

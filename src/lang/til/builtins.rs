@@ -17,15 +17,17 @@ pub enum Builtin {
     WriteInt,
     StringToInt,
     IntToString,
+    BoolToString,
 }
 
-pub const BUILTINS: [(&str, Builtin); 6] = [
+pub const BUILTINS: [(&str, Builtin); 7] = [
     ("read", Builtin::Read),
     ("readint", Builtin::ReadInt),
     ("write", Builtin::Write),
     ("writeint", Builtin::WriteInt),
     ("string2int", Builtin::StringToInt),
     ("int2string", Builtin::IntToString),
+    ("bool2string", Builtin::BoolToString),
 ];
 
 const AN_INTEGER: &str = "an integer of at most 64 bits";
@@ -47,6 +49,7 @@ impl Builtin {
             Self::WriteInt => "(int)",
             Self::StringToInt => "(string) -> int",
             Self::IntToString => "(int) -> string",
+            Self::BoolToString => "(bool) -> string",
         }
     }
 
@@ -65,7 +68,8 @@ impl Builtin {
             (Self::Write, Some(value)) | (Self::WriteInt, Some(value @ Value::Int(_))) => {
                 return host.write(value.text().as_bytes(), span).map(|()| None);
             }
-            (Self::IntToString, Some(value @ Value::Int(_))) => {
+            (Self::IntToString, Some(value @ Value::Int(_)))
+            | (Self::BoolToString, Some(value @ (Value::False | Value::True))) => {
                 Value::string(&[&value.text()], span)?
             }
             (Self::StringToInt, Some(Value::String(string))) => {
@@ -81,13 +85,31 @@ impl Builtin {
             }
             (_, None) => Value::string(&[&host.read_line(span)?], span)?,
             (_, Some(other)) => {
-                let wanted = if self == Self::StringToInt { Type::String } else { Type::Int };
+                let wanted = match self {
+                    Self::StringToInt => Type::String,
+                    Self::BoolToString => Type::Bool,
+                    _ => Type::Int,
+                };
                 let (wanted, found) = (wanted.noun(), other.typ().noun());
                 let message = format!("this function takes {wanted}, but is given {found}");
                 let error = Diagnostic::error(codes::TYPE_MISMATCH, message);
                 return Err(error.label(argument_span, format!("this is {found}")).into());
             }
         }))
+    }
+}
+
+/// What `read x;` makes of the next line, for a variable with this declared type or none.
+pub fn read_value(declared: Option<Type>, span: Span, host: &mut Host) -> Result<Value, Fault> {
+    let line = host.read_line(span)?;
+    let refuse = |wanted| errors::invalid_input(&line, wanted, span).into();
+    match (declared, integer(&line)) {
+        (None | Some(Type::Int), Some(number)) => Ok(number),
+        (None | Some(Type::String), _) => Value::string(&[&line], span),
+        (Some(Type::Int), None) => Err(refuse(AN_INTEGER)),
+        (Some(Type::Bool), _) => {
+            line.trim().parse::<bool>().map(Value::from).map_err(|_| refuse("`true` or `false`"))
+        }
     }
 }
 

@@ -94,6 +94,7 @@ impl Checker<'_> {
                 self.variable(target);
                 self.expr(value);
             }
+            StatKind::Read(target) => self.variable(target),
             StatKind::Call(call) => self.call(call),
             StatKind::Block(stats) => self.block(stats),
             StatKind::If { condition, then, otherwise } => {

@@ -4,7 +4,6 @@ use super::codes;
 use super::lexer::Token;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::syntax::{Diagnosis, ErrorSite};
-use crate::base::text::quoted;
 
 pub fn recognise(site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {
     use Token::*;
@@ -12,20 +11,15 @@ pub fn recognise(site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {
     let text = site.source.slice(found.span);
     let error = |code, message: &str| Diagnostic::error(code, message).at(found.span);
     let starts_with = |token| site.statement.first().is_some_and(|it| it.token == token);
+    let no_prefix_minus = || {
+        error(codes::UNKNOWN_OPERATOR, "TIL has no prefix `-`")
+            .help("subtract from zero, as in `(0 - x)`")
+    };
     Some(match (found.token, text) {
         (Invalid, "==") => site.misspelt_operator("TIL", "=", Eq),
         (Invalid, "<>") => site.misspelt_operator("TIL", "!=", Neq),
         (Invalid, "&&") => site.misspelt_operator("TIL", "&", And),
         (Invalid, "||") => site.misspelt_operator("TIL", "|", Or),
-        (Invalid, _)
-            if text.contains('_') && text.starts_with(|it: char| it.is_ascii_alphabetic()) =>
-        {
-            let help = format!("write {}", quoted(&text.replace('_', "")));
-            Diagnosis::new(
-                error(codes::UNEXPECTED_CHARACTER, "a name cannot contain `_`").help(help),
-            )
-            .replacing_found(&[Id])
-        }
         (Assign | Eq, _) if starts_with(Var) && site.statement.len() > 1 => Diagnosis::new(
             error(codes::INITIALIZER, "a declaration cannot give a value")
                 .help("declare and then assign, as in `var x; x := 1;`"),
@@ -36,11 +30,10 @@ pub fn recognise(site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {
                 .help("write one for each, as in `var x; var y;`"),
         )
         .replacing_found(&[Semi, Var]),
-        (Minus, _) if site.expects(Int) => Diagnosis::new(
-            error(codes::UNKNOWN_OPERATOR, "TIL has no prefix `-`")
-                .help("subtract from zero, as in `(0 - x)`"),
-        )
-        .deleting_found(),
+        (Minus, _) if follows_write(site) => {
+            Diagnosis::new(no_prefix_minus()).deleting_previous(1).replacing_found(&[Write])
+        }
+        (Minus, _) if site.expects(Int) => Diagnosis::new(no_prefix_minus()).deleting_found(),
         (Eq | Neq | Lt | Leq | Gt | Geq, _) if site.expects(Plus) => Diagnosis::new(
             error(codes::CHAINED_COMPARISON, "comparisons do not chain")
                 .help("join two of them, as in `a < b & b < c`"),
@@ -48,4 +41,8 @@ pub fn recognise(site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {
         .replacing_found(&[And]),
         _ => return None,
     })
+}
+
+fn follows_write(site: &ErrorSite<Token>) -> bool {
+    matches!(site.statement, [word] if site.source.slice(word.span) == "write")
 }

@@ -2,7 +2,8 @@
 
 use logos::Logos;
 
-use crate::base::syntax::{self, Role, closing_quote};
+use crate::base::source::Source;
+use crate::base::syntax::{self, Lexeme, Role, Token as _, closing_quote};
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[ \t\r\n]+")]
@@ -42,11 +43,14 @@ pub enum Token {
     #[token("false")] False,
     #[regex("[0-9]+")] Int,
     #[token("\"", closing_quote)] String,
-    #[regex("[A-Za-z][A-Za-z0-9]*")] Id,
+    #[regex("[A-Za-z_][A-Za-z0-9_]*")] Id,
+    /// These two are names, until `scan` finds one at the head of its statement.
+    Read,
+    Write,
     /// Put before a REPL entry.
     Prompt,
     /// Kept whole, so that `habits` can name them.
-    #[regex(r"==|&&|\|\||<>|[A-Za-z][A-Za-z0-9]*_[A-Za-z0-9_]*")] Invalid,
+    #[regex(r"==|&&|\|\||<>")] Invalid,
 }
 
 impl syntax::Token for Token {
@@ -70,7 +74,51 @@ impl syntax::Token for Token {
             End => Role::CloseBlock,
             Semi => Role::Terminator,
             Comment => Role::Comment,
-            Comma | Colon | Assign | Var | If | While | For | To | Prompt | Invalid => Role::Other,
+            Comma | Colon | Assign | Var | If | While | For | To => Role::Other,
+            Read | Write | Prompt | Invalid => Role::Other,
         }
     }
+}
+
+/// The tokens without comments. `read` and `write` are keywords only in `read x;` and `write e;`,
+/// so that both stay usable as functions and as variables.
+pub fn scan(source: &Source) -> impl Iterator<Item = Lexeme<Token>> {
+    let mut rest = syntax::scan::<Token>(source).filter(|it| it.token != Token::Comment);
+    let mut starts_statement = true;
+    std::iter::from_fn(move || {
+        let mut lexeme = rest.next()?;
+        if starts_statement {
+            let mut following = rest.clone().map(|it| it.token);
+            lexeme.token = match source.slice(lexeme.span) {
+                "read" if following.next() == Some(Token::Id) => Token::Read,
+                "write" if is_bare_operand(following) => Token::Write,
+                _ => lexeme.token,
+            };
+        }
+        starts_statement = matches!(
+            lexeme.token.role(),
+            Role::Terminator | Role::OpenBlock | Role::NextBlock | Role::CloseBlock
+        );
+        Some(lexeme)
+    })
+}
+
+/// Whether the tokens start an expression that is not just the brackets of a call. `(a + b) * 2`
+/// is one, and `(a + b)` is not.
+fn is_bare_operand(mut tokens: impl Iterator<Item = Token>) -> bool {
+    match tokens.next().map(Token::role) {
+        Some(Role::Name | Role::Literal) => return true,
+        Some(Role::Open) => {}
+        _ => return false,
+    }
+    let mut depth = 1;
+    while depth > 0 {
+        match tokens.next().map(Token::role) {
+            Some(Role::Open) => depth += 1,
+            Some(Role::Close) => depth -= 1,
+            Some(Role::Name | Role::Literal | Role::Operator | Role::Other) => {}
+            _ => return false,
+        }
+    }
+    tokens.next().is_some_and(|token| token.role() == Role::Operator)
 }

@@ -4,6 +4,7 @@ mod ast;
 mod builtins;
 mod check;
 mod codes;
+mod edition;
 mod habits;
 mod interpreter;
 mod lexer;
@@ -12,18 +13,19 @@ mod repl;
 mod tree;
 mod value;
 
+use self::edition::Edition;
 use self::interpreter::Interpreter;
 use self::parser::Parser;
-use super::{About, Language, Options, Session};
+use super::{About, Language, Options, Session, Variant};
 use crate::base::analysis::Analysis;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
 use crate::base::source::Source;
 use crate::base::syntax::{self, Listing, Parsed};
 
-pub const LANGUAGE: &dyn Language = &Til;
+pub const LANGUAGE: &dyn Language = &Til(Edition::Usual);
 
-struct Til;
+struct Til(Edition);
 
 impl Language for Til {
     fn about(&self) -> About {
@@ -39,15 +41,19 @@ impl Language for Til {
     fn run(&self, source: &Source, _: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
         let (mut program, names) = syntax::parse_file(&Parser, source).without_errors()?;
         let checked = check::check(&mut program, &names, &[])?;
-        Interpreter::new(&names, &mut Vec::new(), host).run(checked)?;
+        Interpreter::new(self.0, &names, &mut Vec::new(), host).run(checked)?;
         Ok(0)
     }
 
     fn tokens<'a>(&self, source: &'a Source) -> Listing<'a> {
-        syntax::list(syntax::scan::<lexer::Token>(source))
+        syntax::list(lexer::scan(source))
     }
 
     fn session(&self, _: &Options) -> Box<dyn Session> {
-        Box::new(repl::Repl::default())
+        Box::new(repl::Repl::new(self.0))
+    }
+
+    fn editions(&self) -> &'static [Variant] {
+        &[Variant { name: "txl", language: &Til(Edition::Txl) }]
     }
 }

@@ -1,12 +1,14 @@
 //! Source text to `Program`.
 
 use super::ast::Program;
-use super::lexer::Token;
+use super::lexer::{self, Token};
 use super::value::Type;
 use super::{codes, habits};
 use crate::base::diagnostic::Diagnostic;
-use crate::base::source::Span;
-use crate::base::syntax::{Builder, Diagnosis, ErrorSite, Grammar, ParseResult, Tokens};
+use crate::base::source::{Source, Span};
+use crate::base::syntax::{
+    Builder, Diagnosis, ErrorSite, Goal, Grammar, Lexeme, ParseResult, Tokens,
+};
 use crate::base::text::quoted;
 
 lalrpop_util::lalrpop_mod!(grammar, "/lang/til/grammar.rs");
@@ -24,6 +26,10 @@ impl Grammar for Parser {
 
     fn parse(&self, builder: &mut Builder, tokens: Tokens<Token>) -> ParseResult<Self> {
         grammar::programParser::new().parse(builder, tokens)
+    }
+
+    fn scan(&self, source: &Source, _goal: Goal) -> impl Iterator<Item = Lexeme<Token>> {
+        lexer::scan(source)
     }
 
     fn lead_in(&self, next: Token, _depth: usize) -> &'static [Token] {

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::builtins::BUILTINS;
 use super::check::check;
+use super::edition::Edition;
 use super::interpreter::{Binding, Interpreter};
 use super::lexer::Token;
 use super::parser::Parser;
@@ -14,13 +15,17 @@ use crate::base::source::Source;
 use crate::base::syntax;
 use crate::lang::{Next, Readiness, Session};
 
-#[derive(Default)]
 pub struct Repl {
+    edition: Edition,
     names: Names,
     env: Vec<Binding>,
 }
 
 impl Repl {
+    pub fn new(edition: Edition) -> Self {
+        Self { edition, names: Names::default(), env: Vec::new() }
+    }
+
     fn declared(&self) -> Vec<Ident> {
         self.env.iter().map(|binding| binding.declaration.ident).collect()
     }
@@ -34,7 +39,9 @@ impl Session for Repl {
     fn enter(&mut self, entry: &Source, host: &mut Host) -> Result<Next, Diagnostics> {
         let mut program = syntax::parse_entry(&Parser, entry, &mut self.names)?;
         let checked = check(&mut program, &self.names, &self.declared())?;
-        if let Some(value) = Interpreter::new(&self.names, &mut self.env, host).run(checked)? {
+        if let Some(value) =
+            Interpreter::new(self.edition, &self.names, &mut self.env, host).run(checked)?
+        {
             host.show(&value.show(), entry.span())?;
         }
         Ok(Next::Prompt)

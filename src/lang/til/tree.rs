@@ -31,6 +31,7 @@ fn stat(Stat { kind, span }: &Stat, names: &Names) -> Node {
         StatKind::Assign { target, value } => {
             node("Assign").value(names.text(target.ident.name)).children([expr(value, names)])
         }
+        StatKind::Read(target) => node("Read").value(names.text(target.ident.name)),
         StatKind::Call(it) => call("ProcCall", it, *span, names),
         StatKind::Block(stats) => Node { span: *span, ..block(stats) },
         StatKind::If { condition, then, otherwise } => node("If")

@@ -62,6 +62,7 @@ impl Checker<'_> {
                 self.expr(item).map(Type::array)
             }
             ExprKind::Traversal(traversal) => self.traversal(traversal),
+            ExprKind::Comprehension(comprehension) => Some(self.comprehension(comprehension)),
         }
     }
 
@@ -77,7 +78,7 @@ impl Checker<'_> {
     }
 
     /// Gives `wanted`, whatever the expression is.
-    fn demand(&mut self, expr: &mut Expr, wanted: Type, what: &str) -> Option<Type> {
+    pub(super) fn demand(&mut self, expr: &mut Expr, wanted: Type, what: &str) -> Option<Type> {
         if let Some(found) = self.expr(expr).filter(|&found| found != wanted) {
             let message = format!("{what} must be `{wanted}`, but this is `{found}`");
             self.found.push(mismatch(message, expr.span, found));

@@ -2,6 +2,7 @@
 //!
 //! An expression with an error in it has no known type, and causes no further errors.
 
+mod comprehensions;
 mod declarations;
 mod expressions;
 mod traversals;

@@ -3,6 +3,9 @@
 //! All variables live on one stack. A function's frame starts at its arguments, and each `let`
 //! pushes onto it. A `fn` runs in the frame around it, which is how it sees those variables.
 
+mod comprehension;
+mod result;
+
 use std::iter;
 
 use super::ast::{
@@ -10,6 +13,7 @@ use super::ast::{
     Traversal, Variable,
 };
 use super::check::Checked;
+use super::edition::Edition;
 use super::value::{Array, Value};
 use super::{builtins, codes};
 use crate::base::diagnostic::Diagnostic;
@@ -33,6 +37,7 @@ enum Ending<'a> {
 }
 
 pub struct Interpreter<'a, 'h> {
+    edition: Edition,
     functions: &'a [Function],
     names: &'a Names,
     pub stack: Vec<Value>,
@@ -42,12 +47,20 @@ pub struct Interpreter<'a, 'h> {
 
 impl<'a, 'h> Interpreter<'a, 'h> {
     pub fn new(
+        edition: Edition,
         checked: &Checked<'a>,
         names: &'a Names,
         stack: Vec<Value>,
         host: &'a mut Host<'h>,
     ) -> Self {
-        Self { functions: checked.functions(), names, stack, meter: host.start_meter(), host }
+        Self {
+            edition,
+            functions: checked.functions(),
+            names,
+            stack,
+            meter: host.start_meter(),
+            host,
+        }
     }
 
     /// Runs a function whose arguments are on the stack from `frame` up, and then each function
@@ -160,11 +173,12 @@ impl<'a, 'h> Interpreter<'a, 'h> {
                 let (size, item) = (self.size(size, frame)?, self.eval(item, frame)?);
                 Array::collect(size, span, iter::repeat_n(item, size).map(Ok))
             }
+            ExprKind::Comprehension(it) => self.comprehension(it, span, frame),
             ExprKind::Read(typ) => builtins::read(typ.basic, span, self.host),
             ExprKind::Write(value, typ) => {
                 let value = self.eval(value, frame)?;
                 let typ = typ.expect("`check` has found the type");
-                builtins::write(&value, typ, span, self.host).map(|()| value)
+                builtins::write(&value, typ, self.edition, span, self.host).map(|()| value)
             }
             _ => unreachable!("`eval` and `compound` take the other kinds"),
         }
@@ -264,13 +278,14 @@ impl<'a, 'h> Interpreter<'a, 'h> {
             return Array::collect(length, span, items.map(keep).filter_map(Result::transpose));
         };
         let mut total = self.eval(neutral, frame)?;
+        let first = (self.edition == Edition::Of2014).then(|| Ok(total.clone()));
         let mut fold = |total, item| self.apply(&it.function, [total, item], frame);
         if it.combinator == Combinator::Reduce {
             return items.try_fold(total, fold);
         }
         let totals =
             items.map(|item| fold(total.clone(), item).inspect(|next| total = next.clone()));
-        Array::collect(length, span, totals)
+        Array::collect(length + usize::from(first.is_some()), span, first.into_iter().chain(totals))
     }
 
     /// Each application is a step.

@@ -72,13 +72,13 @@ fn check_list<'a>(
         if bind.typ == Type::Void && kind != Kind::Function {
             let message = format!("the {noun} {} cannot be `void`", name());
             let error = Diagnostic::error(codes::VOID_VARIABLE, message).at(bind.span);
-            diagnostics.push(error.help("a variable is an `int`, a `bool` or a `float`"));
+            diagnostics.push(error.help(format!("make it {}", program.edition.variable_types())));
         }
         let first: &Bind = seen.entry(bind.name()).or_insert(bind);
         if !std::ptr::eq(first, bind) {
             let text = program.names.text(bind.name());
             let error = shared::duplicate(noun, text, bind.ident.span, first.ident.span);
-            diagnostics.push(match program.dialect {
+            diagnostics.push(match program.dialect() {
                 Dialect::Classic => error.into_warning().note(effect),
                 Dialect::Typed => error,
             });
@@ -88,10 +88,13 @@ fn check_list<'a>(
 }
 
 fn builtin_name(program: &Program, function: &Function) -> Option<Diagnostic> {
-    let name = Builtin::named(program.names.text(function.name()), program.dialect)?.name();
+    let builtin = Builtin::named(program.names.text(function.name()), program.edition)?;
+    if program.edition.lets_replace(builtin) {
+        return None;
+    }
     let span = function.header.ident.span;
-    match program.dialect {
-        Dialect::Typed => Some(shared::builtin_redefined(name, span)),
+    match program.dialect() {
+        Dialect::Typed => Some(shared::builtin_redefined(builtin.name(), span)),
         Dialect::Classic => (function.formals.len() == 1).then(|| {
             let message = "with one argument, `print` is always the built-in";
             Diagnostic::warning(codes::BUILTIN_REDEFINED, message)
@@ -103,7 +106,7 @@ fn builtin_name(program: &Program, function: &Function) -> Option<Diagnostic> {
 
 fn missing_main(program: &Program) -> Diagnostic {
     let idents = program.functions.iter().map(|function| function.header.ident);
-    let example = match program.dialect {
+    let example = match program.dialect() {
         Dialect::Classic => "main() { ... }",
         Dialect::Typed => "int main() { ... }",
     };

@@ -49,7 +49,7 @@ impl<'a> Checked<'a> {
 
 /// Checks as much as the dialect does before running `main`.
 pub fn check(program: &mut Program) -> Result<Checked<'_>, Diagnostics> {
-    if program.dialect == Dialect::Typed {
+    if program.dialect() == Dialect::Typed {
         return check_strictly(program);
     }
     Checker::new(program).functions(program);
@@ -111,7 +111,7 @@ pub fn check_entry(program: &mut Program, entry: usize) -> Result<CheckedEntry<'
         program.functions[index].callees()
     });
     let has_unknown_names = checker.diagnostics.has_errors();
-    if program.dialect == Dialect::Typed {
+    if program.dialect() == Dialect::Typed {
         checker.diagnostics.or_ok(())?;
     }
     Ok(CheckedEntry { checked: Checked { program, entry }, last_type, has_unknown_names })
@@ -171,7 +171,7 @@ impl Checker {
             &mut self.suggester,
             &mut self.diagnostics,
         );
-        let last_type = match program.dialect {
+        let last_type = match program.dialect() {
             Dialect::Classic => types::mark_as_integers(&mut body),
             Dialect::Typed => {
                 types::check(program, function, &mut body, &self.in_scope, &mut self.diagnostics)

@@ -32,7 +32,7 @@ impl InScope {
         for (index, function) in program.functions.iter().enumerate() {
             let first = *in_scope.functions[function.name()].get_or_insert(index);
             in_scope.ambiguous_functions[function.name()] =
-                first != index && program.dialect == Dialect::Typed;
+                first != index && program.dialect() == Dialect::Typed;
         }
         in_scope
     }
@@ -112,10 +112,10 @@ impl Resolver<'_> {
     fn callee(&mut self, call: &Call) -> Callee {
         let program = self.program;
         let name = call.function.name;
-        match (
-            Builtin::named(program.names.text(name), program.dialect),
-            self.in_scope.functions[name],
-        ) {
+        let defined = self.in_scope.functions[name];
+        let builtin = Builtin::named(program.names.text(name), program.edition)
+            .filter(|&builtin| defined.is_none() || !program.edition.lets_replace(builtin));
+        match (builtin, defined) {
             (Some(builtin), _) if call.actuals.len() == 1 => Callee::Builtin(builtin),
             (_, Some(index)) => {
                 let callee = &program.functions[index];

@@ -4,7 +4,6 @@ use super::resolve::InScope;
 use crate::base::names::Ident;
 use crate::base::symbols::{SymbolKind, SymbolTable};
 use crate::lang::microc::ast::{Bind, Callee, Expr, ExprKind, Function, Program};
-use crate::lang::microc::builtins::Builtin;
 
 pub fn table(program: &Program) -> SymbolTable {
     let mut table = SymbolTable::default();
@@ -49,7 +48,7 @@ fn record_use(expr: &Expr, program: &Program, in_scope: &InScope, table: &mut Sy
                     table.record_use(program.functions[index].header.ident.span, place)
                 }
                 Callee::Builtin(builtin) => table.record_builtin_use(builtin.name(), place, || {
-                    Some(format!("{}({})", Builtin::result(program.dialect), builtin.formal()))
+                    Some(format!("{}({})", builtin.result(program.dialect()), builtin.formal()))
                 }),
                 Callee::Unresolved => {}
             };

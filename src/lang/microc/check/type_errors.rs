@@ -55,7 +55,8 @@ pub fn mismatch(program: &Program, found: Typed, expectation: Expectation) -> Di
         }
         Expectation::Builtin(builtin) => {
             let message = format!("`{}` takes `{wanted}`, but is given `{got}`", builtin.name());
-            let other = Builtin::printing(got).filter(|_| builtin != Builtin::PrintBig);
+            let other =
+                Builtin::printing(got, program.edition).filter(|_| builtin != Builtin::PrintBig);
             error(message)
                 .help(other.map_or(help, |other| format!("print `{got}` with `{}`", other.name())))
         }

@@ -47,11 +47,13 @@ struct Checker<'a> {
 impl Checker<'_> {
     /// Gives the `return` that the statements end in, directly or through plain blocks.
     fn block(&mut self, stmts: &mut [Stmt]) -> Option<Span> {
-        let (mut ending, mut reported) = (None, false);
+        let mut ending = None;
+        let mut may_follow = self.program.edition.allows_code_after_return();
         for stmt in stmts {
-            if let Some(earlier) = ending.filter(|_| !reported) {
+            if let Some(earlier) = ending.filter(|_| !may_follow) {
                 self.diagnostics.push(type_errors::after_return(stmt.span, earlier));
-                reported = true;
+                // One error for the block is enough.
+                may_follow = true;
             }
             ending = self.stmt(stmt);
         }
@@ -166,7 +168,7 @@ impl Checker<'_> {
         let callee = match call.callee {
             Callee::Builtin(builtin) => {
                 self.expect(&mut call.actuals[0], Expectation::Builtin(builtin));
-                return Some(Type::Void);
+                return Some(builtin.result(self.program.dialect()));
             }
             Callee::Function(index) if !self.in_scope.ambiguous_functions[call.function.name] => {
                 Some(&self.program.functions[index])

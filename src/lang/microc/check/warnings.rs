@@ -25,7 +25,7 @@ pub fn find(program: &Program, source: &Source, diagnostics: &mut Diagnostics) {
             lint.conditions(stmt);
         }
         effects.visit(function, &mut |expr, operands| lint.argument_order(expr, operands));
-        if program.dialect == Dialect::Typed {
+        if program.dialect() == Dialect::Typed {
             for stmt in &function.body {
                 lint.typed_expressions(stmt);
             }
@@ -100,7 +100,7 @@ impl Lint<'_> {
             }
         });
         let header = &function.header;
-        let must_return = self.program.dialect == Dialect::Typed
+        let must_return = self.program.dialect() == Dialect::Typed
             && header.typ != Type::Void
             && self.program.names.text(header.name()) != "main";
         if can_end && must_return {

@@ -5,6 +5,7 @@ use crate::base::source::Span;
 use crate::lang::microc::ast::{Bind, Expr, ExprKind, If, Op, Stmt, StmtKind, Uop};
 use crate::lang::microc::builtins::Builtin;
 use crate::lang::microc::dialect::Dialect;
+use crate::lang::microc::edition::Edition;
 use crate::lang::microc::value::{Type, Word};
 
 fn ident(name: Name) -> Ident {
@@ -84,14 +85,14 @@ pub fn group(stmts: Vec<Stmt>) -> Stmt {
 
 /// Interns the names that `show` needs.
 pub fn intern_builtins(names: &mut Names) {
-    for builtin in Builtin::of(Dialect::Typed) {
+    for builtin in Builtin::of(Edition::Of2018) {
         names.intern(builtin.name());
     }
 }
 
 /// A statement that prints the value, or just evaluates it if it is `void`.
 pub fn show(names: &Names, typ: Type, value: Expr) -> Stmt {
-    match Builtin::printing(typ).and_then(|builtin| names.find(builtin.name())) {
+    match Builtin::printing(typ, Edition::Of2018).and_then(|builtin| names.find(builtin.name())) {
         Some(printer) => perform(call(printer, vec![value])),
         None => perform(value),
     }

@@ -43,7 +43,7 @@ impl Edit {
                 let result = if typ == Type::Void {
                     integer(0)
                 } else {
-                    constant(program.dialect, typ, *value)
+                    constant(program.dialect(), typ, *value)
                 };
                 rewrite(&mut program, |expr| {
                     if expr.callee() == Some(*index) {
@@ -153,11 +153,11 @@ fn promote(program: &mut Program, index: usize, arguments: &[Word]) {
     }
     let starts = function.formals.iter().zip(arguments);
     let starts = starts.map(|(formal, &value)| {
-        perform(assign(formal.name(), constant(program.dialect, formal.typ, value)))
+        perform(assign(formal.name(), constant(program.dialect(), formal.typ, value)))
     });
     function.body.splice(..0, starts);
     function.locals.append(&mut function.formals);
-    function.body.extend((program.dialect == Dialect::Typed).then(|| give(Some(integer(0)))));
+    function.body.extend((program.dialect() == Dialect::Typed).then(|| give(Some(integer(0)))));
     function.header = program.functions[main].header;
     program.functions[main] = function;
     program.functions.remove(index);

@@ -19,7 +19,7 @@ impl Generator<'_> {
             Type::Float => Word::from(number as f64 / self.random.one_of([1.0, 2.0, 4.0, 10.0])),
             Type::Int | Type::Void => Word(number),
         };
-        constant(self.program.dialect, typ, value)
+        constant(self.program.dialect(), typ, value)
     }
 
     pub fn leaf(&mut self, typ: Type) -> Expr {
@@ -32,7 +32,7 @@ impl Generator<'_> {
     /// An expression without effects.
     pub fn pure(&mut self, typ: Type, depth: usize) -> Expr {
         let Some(inner) = depth.checked_sub(1) else { return self.leaf(typ) };
-        let dialect = self.program.dialect;
+        let dialect = self.program.dialect();
         match (typ, self.random.below(100)) {
             (_, 0..10) => self.leaf(typ),
             (_, 10..20) => self
@@ -83,7 +83,7 @@ impl Generator<'_> {
     /// In classic any integer is a condition, even a negative one.
     pub fn condition(&mut self) -> Expr {
         let depth = self.random.below(2);
-        match self.program.dialect {
+        match self.program.dialect() {
             _ if self.random.chance(55) => self.comparison(depth),
             Dialect::Classic => self.any(Type::Int, depth, None),
             Dialect::Typed => self.any(Type::Bool, depth + 1, None),
@@ -131,7 +131,7 @@ impl Generator<'_> {
     fn chain(&mut self, typ: Type) -> Expr {
         let mut chain = self.leaf(typ);
         if self.random.chance(30) {
-            chain = binop(chain, Op::Mult, constant(self.program.dialect, typ, number(typ, 12)));
+            chain = binop(chain, Op::Mult, constant(self.program.dialect(), typ, number(typ, 12)));
             for _ in 0..2 {
                 let op = self.random.one_of([Op::Div, Op::Div, Op::Mult]);
                 chain = binop(chain, op, self.divisor(typ));
@@ -155,7 +155,7 @@ impl Generator<'_> {
 
     /// Never zero.
     fn divisor(&mut self, typ: Type) -> Expr {
-        let dialect = self.program.dialect;
+        let dialect = self.program.dialect();
         match self.random.pick(&of_type(&self.scope.readable, typ)) {
             Some(name) if self.random.chance(15) => binop(
                 binop(variable(name), Op::Mult, variable(name)),

@@ -49,7 +49,7 @@ pub struct Scope {
 pub fn program(random: &mut Random, dialect: Dialect) -> Program {
     let mut generator = Generator {
         random,
-        program: Program::empty(dialect),
+        program: Program::empty(dialect.into()),
         callables: Vec::new(),
         scope: Scope::default(),
     };
@@ -72,7 +72,7 @@ impl Generator<'_> {
     }
 
     pub fn any_type(&mut self) -> Type {
-        match self.program.dialect {
+        match self.program.dialect() {
             Dialect::Classic => Type::Int,
             Dialect::Typed => {
                 self.random.one_of([Type::Int, Type::Int, Type::Int, Type::Bool, Type::Float])
@@ -115,11 +115,12 @@ impl Generator<'_> {
 
     fn function(&mut self, number: usize) {
         let (is_pure, is_recursive) = (self.random.chance(40), self.random.chance(35));
-        let is_void = self.program.dialect == Dialect::Typed && !is_pure && self.random.chance(35);
+        let is_void =
+            self.program.dialect() == Dialect::Typed && !is_pure && self.random.chance(35);
         let typ = if is_void { Type::Void } else { self.any_type() };
         // Only classic keeps functions and variables in separate namespaces, as C does not.
         let shares_name =
-            self.program.dialect == Dialect::Classic && number == 1 && self.random.chance(10);
+            self.program.dialect() == Dialect::Classic && number == 1 && self.random.chance(10);
         let name = if shares_name {
             self.program.globals[0].name()
         } else {
@@ -148,7 +149,7 @@ impl Generator<'_> {
             body.extend(self.recursion(&callable, counter));
         }
         // A classic function that ends without `return` gives 0.
-        if !is_void && (self.program.dialect == Dialect::Typed || self.random.chance(90)) {
+        if !is_void && (self.program.dialect() == Dialect::Typed || self.random.chance(90)) {
             let terms = [self.pure(typ, 2), self.leaf(typ)];
             body.push(give(Some(self.join(typ, terms))));
         }
@@ -198,7 +199,7 @@ impl Generator<'_> {
         }
         body.extend(self.statements(1..=3, 3));
         body.extend(self.show_all(&self.scope.readable));
-        if self.program.dialect == Dialect::Typed {
+        if self.program.dialect() == Dialect::Typed {
             body.push(give(Some(integer(0))));
         }
         let header = bind(Type::Int, self.name("main"));

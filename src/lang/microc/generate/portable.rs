@@ -42,7 +42,7 @@ pub struct Sample {
 impl Sample {
     /// The program is judged by the text that it prints as, not by the tree proposed.
     pub(super) fn new(proposal: &Program) -> Option<Self> {
-        let dialect = Some(proposal.dialect);
+        let dialect = Some(proposal.edition);
         let text = format(&Source::new("", print::program(proposal)), dialect).ok()?;
         let mut program = parse(&Source::new("", text.clone()), dialect).ok()?;
         build::intern_builtins(&mut program.names);
@@ -99,7 +99,7 @@ impl Observer for Recorder {
 fn has_portable_shape(program: &Program, function: &Function, is_main: bool) -> bool {
     let mut names = FxHashSet::default();
     let returns = function.body.iter().map(count_returns).sum::<usize>();
-    let ends_properly = match (program.dialect, is_main) {
+    let ends_properly = match (program.dialect(), is_main) {
         (Dialect::Classic, true) => returns == 0,
         (Dialect::Classic, false) => true,
         (Dialect::Typed, true) => {

@@ -21,7 +21,7 @@ pub fn program(program: &Program) -> String {
         format!("{header}({}) {{ {locals}{}}} ", formals.join(", "), printer.stmts(&function.body))
     });
     let mut parts = [declarations(&program.globals), functions.collect()];
-    if program.dialect == Dialect::Classic && program.main() == Some(0) {
+    if program.dialect() == Dialect::Classic && program.main() == Some(0) {
         parts.reverse();
     }
     parts.concat()
@@ -64,7 +64,7 @@ impl Printer<'_> {
     /// An expression that is not part of another.
     fn whole(&self, expr: &Expr) -> String {
         let ExprKind::Assign(assign) = &expr.kind else { return self.operand(expr, LOOSEST) };
-        let value = match self.0.dialect {
+        let value = match self.0.dialect() {
             Dialect::Classic => self.whole(&assign.value),
             Dialect::Typed => self.operand(&assign.value, LOOSEST),
         };

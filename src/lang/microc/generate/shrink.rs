@@ -110,10 +110,10 @@ fn functions(sample: &Sample) -> Vec<Edit> {
                 .formals
                 .iter()
                 .zip(&arguments)
-                .map(|(it, &value)| constant(program.dialect, it.typ, value));
+                .map(|(it, &value)| constant(program.dialect(), it.typ, value));
             let only_call =
                 show(&program.names, function.header.typ, call(function.name(), actuals.collect()));
-            let ending = (program.dialect == Dialect::Typed).then(|| give(Some(integer(0))));
+            let ending = (program.dialect() == Dialect::Typed).then(|| give(Some(integer(0))));
             let whole = body.first().zip(body.last()).map(|(first, last)| first.span.to(last.span));
             edits.extend(whole.map(|whole| {
                 Edit::Statements(whole, [only_call].into_iter().chain(ending).collect())
@@ -164,8 +164,8 @@ fn statements(sample: &Sample) -> Vec<Edit> {
                     let init = || parts.init.clone().map(perform).into_iter();
                     propose(init().chain([parts.body.clone()]).collect());
                     let always = constant(
-                        program.dialect,
-                        if program.dialect == Dialect::Typed { Type::Bool } else { Type::Int },
+                        program.dialect(),
+                        if program.dialect() == Dialect::Typed { Type::Bool } else { Type::Int },
                         Word(1),
                     );
                     for condition in [Some(always), parts.condition.clone()] {
@@ -214,7 +214,7 @@ fn expressions(sample: &Sample) -> Vec<Edit> {
             let seen = sample.values.get(&expr.span).into_iter().flatten();
             let values = seen.chain(&small).filter(|_| typ != Type::Void);
             let replacements = values
-                .map(|&value| constant(program.dialect, typ, value))
+                .map(|&value| constant(program.dialect(), typ, value))
                 .chain(expr.operands().cloned());
             edits.extend(replacements.map(|new| Edit::Expression(expr.span, new)));
         });
@@ -235,7 +235,7 @@ fn declarations(sample: &Sample) -> Vec<Edit> {
         edits.extend(
             (0..function.formals.len()).rev().map(|position| Edit::RemoveFormal(index, position)),
         );
-        if program.dialect == Dialect::Typed {
+        if program.dialect() == Dialect::Typed {
             edits.push(Edit::MakeVoid(index));
         }
     }
@@ -280,7 +280,7 @@ fn type_of(program: &Program, function: &Function, expr: &Expr) -> Type {
     match &expr.kind {
         ExprKind::Literal(typ, _) => *typ,
         ExprKind::Binop(binop)
-            if binop.op.is_arithmetic() || program.dialect == Dialect::Classic =>
+            if binop.op.is_arithmetic() || program.dialect() == Dialect::Classic =>
         {
             binop.operands.unwrap_or(Type::Void)
         }

@@ -89,7 +89,7 @@ impl Generator<'_> {
         let (mut before, mut turn) = (Vec::new(), Vec::new());
         let outer_depth = self.scope.loop_depth - 1;
         let condition = match self.random.below(10) {
-            0 if self.program.dialect == Dialect::Classic => {
+            0 if self.program.dialect() == Dialect::Classic => {
                 binop(variable(counter), Op::Sub, self.number(end))
             }
             1 => binop(variable(counter), Op::Neq, self.number(end)),
@@ -145,6 +145,6 @@ impl Generator<'_> {
     }
 
     fn number(&self, value: i64) -> Expr {
-        constant(self.program.dialect, Type::Int, Word(value))
+        constant(self.program.dialect(), Type::Int, Word(value))
     }
 }

@@ -5,7 +5,6 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::syntax::{Diagnosis, Lexeme, Role, Token as _};
 use crate::base::text::quoted;
 use crate::lang::microc::codes;
-use crate::lang::microc::dialect::Dialect;
 use crate::lang::microc::errors;
 use crate::lang::microc::lexer::Token;
 
@@ -44,13 +43,15 @@ impl Habits<'_> {
         };
         let text = self.text(word);
         let error = if C_TYPES.contains(&text) {
-            let help = match self.choice.dialect {
-                _ if insert.is_empty() => "remove it",
-                Dialect::Classic => "the only type is `int`",
-                Dialect::Typed => "the types are `int`, `bool`, `float` and `void`",
+            let help = match insert {
+                [] => "remove it".to_owned(),
+                _ => format!("use {}", self.choice.edition.variable_types()),
             };
             let message = format!("MicroC has no `{text}` in its types");
             Diagnostic::error(codes::UNKNOWN_TYPE, message).at(word.span).help(help)
+        } else if self.choice.edition.is_reduced() {
+            let error = self.choice.lacks(&format!("`{text}` type"), word.span);
+            error.help(format!("use {}", self.choice.edition.variable_types()))
         } else if self.token_after(1) == Some(Token::LParen) {
             self.choice.mixed_header(word.span.to(self.found.span))
         } else {

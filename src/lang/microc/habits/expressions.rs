@@ -6,6 +6,7 @@ use crate::base::syntax::{Diagnosis, Role, Token as _};
 use crate::base::text::quoted;
 use crate::lang::microc::codes;
 use crate::lang::microc::dialect::Dialect;
+use crate::lang::microc::edition::Edition;
 use crate::lang::microc::lexer::Token;
 
 impl Habits<'_> {
@@ -61,7 +62,7 @@ impl Habits<'_> {
                 }
             }
             "&" | "|" | "^" | "~" | "?" => {
-                let help = match (text, self.choice.dialect) {
+                let help = match (text, self.choice.dialect()) {
                     ("?", _) => "write an `if` with an `else`".to_owned(),
                     ("&", _) if self.site.expects(Token::Literal) => {
                         "MicroC has no pointers, and reads no input".to_owned()
@@ -75,11 +76,11 @@ impl Habits<'_> {
             }
             _ if text.starts_with(['"', '\'']) => {
                 let kind = if text.starts_with('"') { "string" } else { "character" };
-                let help = match self.choice.dialect {
-                    Dialect::Classic => "a program can only print integers, as in `print(42)`",
-                    Dialect::Typed => {
+                let help = match self.choice.edition {
+                    Edition::Of2018 => {
                         "print numbers with `print(42)` or `printf(1.5)`; `printbig(65)` draws an A"
                     }
+                    _ => "a program can only print integers, as in `print(42)`",
                 };
                 let message = format!("MicroC has no {kind} literals");
                 let error = error(codes::TEXT_LITERAL, &message).help(help);
@@ -117,13 +118,11 @@ impl Habits<'_> {
             }
             _ => return None,
         };
-        let help = match self.choice.dialect {
-            Dialect::Classic => {
-                "write a number with decimal digits only; a name starts with a letter"
-            }
-            Dialect::Typed => {
+        let help = match self.choice.edition {
+            Edition::Of2018 => {
                 "write an `int` with digits only, and a `float` as in `0.5` or `1.0e3`"
             }
+            _ => "write a number with decimal digits only; a name starts with a letter",
         };
         let message = format!("{} is not a MicroC number", quoted(self.site.source.slice(span)));
         let error = Diagnostic::error(codes::MALFORMED_NUMBER, message).at(span).help(help);

@@ -42,7 +42,7 @@ impl Habits<'_> {
     fn logical_word(&self) -> Option<Diagnosis<Token>> {
         let not = self.before(1).filter(|it| self.text(*it) == "not" && self.starts_operand());
         let word = not.unwrap_or(self.found);
-        let help = match (self.text(word), self.choice.dialect) {
+        let help = match (self.text(word), self.choice.dialect()) {
             _ if not.is_none() && !self.site.expects(Token::Times) => return None,
             ("not", Dialect::Typed) if not.is_some() => "write `!`",
             ("not", Dialect::Classic) if not.is_some() => "write `x == 0` for `not x`",

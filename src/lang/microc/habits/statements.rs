@@ -23,11 +23,29 @@ pub fn unsupported_statement(word: &str, span: Span) -> Option<Diagnostic> {
 
 impl Habits<'_> {
     pub(super) fn statement_habit(&self) -> Option<Diagnosis<Token>> {
-        (self.stray_semicolon())
+        (self.lacking_for())
+            .or_else(|| self.stray_semicolon())
             .or_else(|| self.outside_function())
             .or_else(|| self.do_while())
             .or_else(|| self.switch())
             .or_else(|| self.else_without_if())
+    }
+
+    /// Where `for` is an ordinary name, a loop gets as far as a call would.
+    fn lacking_for(&self) -> Option<Diagnosis<Token>> {
+        let is_for = |word: &Lexeme<Token>| word.token == Token::Id && self.text(*word) == "for";
+        let start = self.site.statement.iter().rposition(is_for)?;
+        let [word, open, ..] = self.site.statement[start..] else { return None };
+        if open.token != Token::LParen || self.site.open_brackets == 0 {
+            return None;
+        }
+        let error = self.choice.lacks("`for` statement", word.span);
+        Some(
+            Diagnosis::new(error.help("write `for (a; b; c) body` as `a; while (b) { body c; }`"))
+                .stepping_back(self.site.statement.len() - start - 1)
+                .deleting_previous(1)
+                .inserting(&[Token::For]),
+        )
     }
 
     fn stray_semicolon(&self) -> Option<Diagnosis<Token>> {

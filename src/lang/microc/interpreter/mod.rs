@@ -62,7 +62,7 @@ pub fn run(
     observer: &mut dyn Observer,
 ) -> Result<Value, Fault> {
     let (program, entry) = (checked.program(), checked.entry());
-    let operators = Operators::new(program.dialect, overflow);
+    let operators = Operators::new(program.dialect(), overflow);
     let mut interpreter =
         Interpreter { program, operators, meter: host.start_meter(), host, observer };
     interpreter.run_body(entry, &[], entry.header.span, env)
@@ -202,8 +202,8 @@ impl Interpreter<'_, '_> {
     ) -> Result<Value, Fault> {
         let argument = self.eval(actual, env)?;
         self.watch(Event::Printing(builtin, argument, site))?;
-        builtin.call(argument.bits(), self.host, site)?;
-        Ok(Value::zero(Builtin::result(self.program.dialect)))
+        let result = builtin.call(argument.bits(), self.host, site)?;
+        Ok(Value::from_bits(builtin.result(self.program.dialect()), result))
     }
 
     fn exec_all(&mut self, stmts: &[Stmt], env: &mut Env) -> Result<(), Unwind> {

@@ -1,7 +1,7 @@
 //! Calls as native code, and the limits that calls and loops are held to.
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData};
 use cranelift_module::Module;
 
@@ -11,6 +11,7 @@ use super::translate::Translator;
 use crate::base::source::Span;
 use crate::base::stack;
 use crate::lang::microc::ast::{Call, Callee, Function};
+use crate::lang::microc::builtins::Builtin;
 use crate::lang::microc::value::{Type, Word};
 
 impl<'p> Translator<'_, '_, 'p, '_, '_> {
@@ -22,7 +23,10 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
                 let value = self.expr(&call.actuals[0])?;
                 let has_failed = self.report(Event::Print(builtin, span), &[value]);
                 self.fail_if(has_failed, None, &[]);
-                return Ok(self.constant(Type::Void, Word::ZERO));
+                return Ok(match builtin {
+                    Builtin::CountingPrint => self.printed_length(value),
+                    _ => self.constant(Type::Void, Word::ZERO),
+                });
             }
             Callee::Unresolved => return Ok(self.fail(Event::Undefined(call))),
         };
@@ -54,6 +58,20 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
         let [result, has_failed] = [0, 1].map(|index| self.code.inst_results(call)[index]);
         self.fail_if(has_failed, Some(Event::Leaving(function, span)), &[]);
         Ok(result)
+    }
+
+    /// The characters in a 32-bit integer's line: a sign, the digits and the newline.
+    fn printed_length(&mut self, value: ir::Value) -> ir::Value {
+        let sign = self.code.ins().ushr_imm_u(value, 31);
+        let magnitude = self.code.ins().iabs(value);
+        let mut length = self.code.ins().iadd_imm_s(sign, 2);
+        for power_of_ten in (1..=9).map(|exponent| 10_i64.pow(exponent)) {
+            let at_least = IntCC::UnsignedGreaterThanOrEqual;
+            let has_digit = self.code.ins().icmp_imm_u(at_least, magnitude, power_of_ten);
+            let digit = self.code.ins().uextend(I32, has_digit);
+            length = self.code.ins().iadd(length, digit);
+        }
+        length
     }
 
     pub fn loop_step(&mut self, span: Span) {

@@ -30,7 +30,7 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
             }
             ExprKind::Binop(_) => {
                 let truth = self.truth(expr)?;
-                match self.unit.program.dialect {
+                match self.unit.program.dialect() {
                     Dialect::Typed => self.code.ins().uextend(I32, truth),
                     Dialect::Classic => {
                         let plain = self.code.ins().uextend(I64, truth);
@@ -115,7 +115,7 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
             };
         }
         // A product of two shifted integers would be shifted twice. A constant unshifts for free.
-        let (a, b) = match (binop.op, self.unit.program.dialect) {
+        let (a, b) = match (binop.op, self.unit.program.dialect()) {
             (Op::Div, _) => return self.divide(binop, left, right),
             (Op::Mult, Dialect::Classic) if binop.left.is_literal() => {
                 (self.code.ins().sshr_imm_u(left, 1), right)
@@ -138,7 +138,7 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
 
     /// Cranelift turns division by a constant into a multiplication.
     fn divide(&mut self, binop: &'p Binop, left: ir::Value, right: ir::Value) -> ir::Value {
-        let dialect = self.unit.program.dialect;
+        let dialect = self.unit.program.dialect();
         let mut operands = (left, right);
         if !matches!(binop.right.kind, ExprKind::Literal(_, Word(1..))) {
             let mut has_no_result = self.equals(right, 0);

@@ -89,10 +89,10 @@ impl<'p, 'a, 'h> Runtime<'p, 'a, 'h> {
         let program = self.program;
         Err(match event {
             Event::Print(builtin, span) => {
-                return builtin.call(Word(first), &mut self.host.borrow_mut(), span);
+                return builtin.call(Word(first), &mut self.host.borrow_mut(), span).map(drop);
             }
             Event::Operator(binop) => {
-                operator_fault(binop, program.dialect.integer_bits(), first, second)
+                operator_fault(binop, program.dialect().integer_bits(), first, second)
             }
             Event::Negation(span) => negation_overflow(span),
             Event::Undeclared(variable) => {

@@ -72,7 +72,7 @@ impl<'u, 'p, 'a, 'h> Unit<'u, 'p, 'a, 'h> {
     }
 
     pub fn native_type(&self, typ: Type) -> ir::Type {
-        match (self.program.dialect, typ) {
+        match (self.program.dialect(), typ) {
             (Dialect::Classic, _) => I64,
             (Dialect::Typed, Type::Float) => F64,
             (Dialect::Typed, _) => I32,

@@ -52,7 +52,7 @@ pub fn run(
     host: &mut Host,
 ) -> Result<Word, Fault> {
     let program = checked.program();
-    let integers = Integers::new(program.dialect, overflow);
+    let integers = Integers::new(program.dialect(), overflow);
     let mut walker = Walker { program, integers, meter: host.start_meter(), host };
     let mut env = Env::new(&program.names, std::mem::take(globals));
     let result = walker.run_body(checked.entry(), &mut env);
@@ -107,7 +107,7 @@ impl Walker<'_, '_> {
             Callee::Function(index) => &self.program.functions[index],
             Callee::Builtin(builtin) => {
                 let value = self.eval(&call.actuals[0], env)?;
-                return builtin.call(value, self.host, span).map(|()| Word::ZERO);
+                return builtin.call(value, self.host, span);
             }
             Callee::Unresolved => {
                 return Err(errors::undefined_function(

@@ -4,8 +4,10 @@
 mod shortcuts;
 
 use super::ast::{Binop, Call, Declaration, Expr, ExprKind, For, Op, Stat, StatKind, Variable};
+use super::builtins::{self, Builtin};
 use super::check::Checked;
 use super::codes;
+use super::edition::Edition;
 use super::value::{Type, Value};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::errors;
@@ -22,6 +24,7 @@ pub struct Binding {
 }
 
 pub struct Interpreter<'a, 'h> {
+    edition: Edition,
     names: &'a Names,
     env: &'a mut Vec<Binding>,
     meter: Meter,
@@ -29,8 +32,13 @@ pub struct Interpreter<'a, 'h> {
 }
 
 impl<'a, 'h> Interpreter<'a, 'h> {
-    pub fn new(names: &'a Names, env: &'a mut Vec<Binding>, host: &'a mut Host<'h>) -> Self {
-        Self { names, env, meter: host.start_meter(), host }
+    pub fn new(
+        edition: Edition,
+        names: &'a Names,
+        env: &'a mut Vec<Binding>,
+        host: &'a mut Host<'h>,
+    ) -> Self {
+        Self { edition, names, env, meter: host.start_meter(), host }
     }
 
     /// Gives the value to show, if there is one.
@@ -68,6 +76,11 @@ impl<'a, 'h> Interpreter<'a, 'h> {
                     None => self.eval(expr)?,
                 };
                 self.assign(target, value, expr.span)?;
+            }
+            StatKind::Read(target) => {
+                let declared = self.env[target.place.index()].declaration.typ;
+                let value = builtins::read_value(declared, stat.span, self.host)?;
+                self.assign(target, value, stat.span)?;
             }
             StatKind::Call(call) => {
                 self.call(call, stat.span)?;
@@ -122,9 +135,8 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         match self.eval(condition)? {
             Value::True => Ok(true),
             Value::False => Ok(false),
-            other => Err(errors::invalid_condition(condition.span, other.typ().noun())
-                .help("compare it with something, as in `x != 0`")
-                .into()),
+            Value::Int(number) if self.edition == Edition::Txl => Ok(number != 0),
+            other => Err(not_a_condition(other.typ(), condition.span)),
         }
     }
 
@@ -174,7 +186,12 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     fn call(&mut self, call: &Call, span: Span) -> Result<Option<Value>, Fault> {
         let argument = call.args.first().map(|arg| self.eval(arg)).transpose()?;
         let builtin = call.builtin.expect("`check` refuses an undefined function");
-        builtin.call(argument, call.args.first().map_or(span, |arg| arg.span), span, self.host)
+        let argument_span = call.args.first().map_or(span, |arg| arg.span);
+        let result = builtin.call(argument, argument_span, span, self.host)?;
+        if builtin == Builtin::Write && self.edition == Edition::Txl {
+            self.host.write_line("", span)?;
+        }
+        Ok(result)
     }
 
     #[inline(always)]
@@ -218,6 +235,18 @@ impl<'a, 'h> Interpreter<'a, 'h> {
 #[inline]
 fn integer(value: Value, span: Span) -> Result<i64, Fault> {
     if let Value::Int(number) = value { Ok(number) } else { Err(not_countable(value.typ(), span)) }
+}
+
+#[cold]
+fn not_a_condition(found: Type, span: Span) -> Fault {
+    let error = errors::invalid_condition(span, found.noun());
+    match found {
+        Type::Int => error
+            .note("with `--edition txl`, an integer is a condition, true unless 0")
+            .help("compare it with something, as in `x != 0`"),
+        _ => error.help("compare it with something, as in `s != \"\"`"),
+    }
+    .into()
 }
 
 #[cold]
