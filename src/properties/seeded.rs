@@ -5,6 +5,7 @@ use crate::base::operators::Rounding;
 use crate::base::random::Random;
 use crate::base::source::Source;
 use crate::base::symbols::Symbol;
+use crate::lang::microc::generate::{Style, Target, generate};
 use crate::lang::microc::{self, Dialect};
 use crate::lang::{LANGUAGES, Options, intex, postfix};
 
@@ -137,7 +138,7 @@ fn formatting_survives_comments_between_any_two_tokens() {
         let plain = Source::new(
             "",
             match seed % 3 {
-                0 => microc::generate(seed, Dialect::Typed).text,
+                0 => generated(seed, Dialect::Typed),
                 _ => unrestricted_program(seed),
             },
         );
@@ -171,13 +172,28 @@ fn the_engines_agree_on_unrestricted_programs() {
     assert!(with_output > 20, "only {with_output} programs printed anything");
 }
 
+fn generated(seed: u64, dialect: Dialect) -> String {
+    generate(seed, &Target::new(dialect.into(), Style::Plain)).unwrap().text
+}
+
+#[test]
+fn a_program_can_be_generated_without_any_one_feature() {
+    for (seed, feature) in (0..).zip(microc::Feature::all()) {
+        let target = Target {
+            without: vec![feature],
+            ..Target::new(microc::Edition::Of2018, Style::Varied)
+        };
+        let sample = generate(seed, &target).unwrap_or_else(|| panic!("without {feature:?}"));
+        assert!(!sample.features().contains(&feature));
+    }
+}
+
 #[test]
 fn generated_programs_are_formatted_and_free_of_errors() {
     for (seed, dialect) in
         (0..20).flat_map(|seed| [(seed, Dialect::Classic), (seed, Dialect::Typed)])
     {
-        let sample = microc::generate(seed, dialect);
-        let source = Source::new("", sample.text);
+        let source = Source::new("", generated(seed, dialect));
         assert_eq!(formatted(&source).ok().as_deref(), Some(source.text()));
         assert!(!microc::LANGUAGE.analyse(&source).diagnostics.has_errors());
     }

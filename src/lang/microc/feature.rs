@@ -1,4 +1,4 @@
-//! The parts of MicroC that an edition may lack.
+//! The parts of MicroC that an edition or a compiler may lack.
 
 use super::ast::{Op, Uop};
 use super::builtins::Builtin;
@@ -6,12 +6,157 @@ use super::value::Type;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Feature {
+    /// Declarations and literals of the type.
     Type(Type),
-    Operator(Op),
-    Prefix(Uop),
     Builtin(Builtin),
-    For,
+    Operator(Op),
+    /// The operator with operands that are not `int`.
+    OperatorOn(Op, Type),
+    Prefix(Uop),
+    FloatNegation,
+    AssignmentAsValue,
+
+    If,
+    Else,
     IfWithoutElse,
+    While,
+    For,
+    EmptyForClause,
+    EmptyBlock,
+    /// An `if` or a loop inside another.
+    Nesting,
+
+    /// Any besides `main`.
+    Functions,
+    SeveralFormals,
+    Recursion,
+    CallBeforeDefinition,
     /// `return;`
     BareReturn,
+    /// A `return` inside another statement.
+    NestedReturn,
+    ReturnEndsLoopBody,
+    ReturnInBothBranches,
+
+    Globals,
+    Global(Type),
+    Formal(Type),
+    Result(Type),
+    /// One name for two things, such as a local and a global.
+    SharedNames,
+
+    Spelling(Spelling),
+}
+
+/// The ways of writing a program that only a scanner notices.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spelling {
+    Comments,
+    Tabs,
+    Crlf,
+    NoSpaces,
+    OddNames,
+    OddLiterals,
+}
+
+const OPERATORS: [(Op, &str); 12] = [
+    (Op::Add, "add"),
+    (Op::Sub, "sub"),
+    (Op::Less, "lt"),
+    (Op::Equal, "eq"),
+    (Op::Neq, "ne"),
+    (Op::Greater, "gt"),
+    (Op::Leq, "le"),
+    (Op::Geq, "ge"),
+    (Op::Mult, "mul"),
+    (Op::Div, "div"),
+    (Op::And, "and"),
+    (Op::Or, "or"),
+];
+
+impl Feature {
+    /// From the most basic to the most special. A feature comes after those that it builds on.
+    pub fn all() -> Vec<Feature> {
+        use Feature::*;
+        // The variants hide the types of the same names.
+        use self::{Builtin as B, Spelling as S, Type as T};
+        let operators = OPERATORS.map(|(op, _)| op);
+        let mut all = vec![Builtin(B::Print), Type(T::Bool), Builtin(B::PrintB)];
+        all.extend([Type(T::Float), Builtin(B::PrintF), Builtin(B::PrintBig)]);
+        all.extend([Functions, Type(T::Void), Globals]);
+        all.extend(operators.map(Operator));
+        all.extend([Prefix(Uop::Neg), Prefix(Uop::Not), If, Else, IfWithoutElse, While, For]);
+        for typ in [T::Bool, T::Float] {
+            all.extend([Formal(typ), Result(typ), Global(typ)]);
+        }
+        all.extend([OperatorOn(Op::Equal, T::Bool), OperatorOn(Op::Neq, T::Bool)]);
+        let on_floats = operators.into_iter().filter(|op| !op.is_logical());
+        all.extend(on_floats.map(|op| OperatorOn(op, T::Float)));
+        all.extend([
+            FloatNegation,
+            EmptyBlock,
+            Nesting,
+            SeveralFormals,
+            CallBeforeDefinition,
+            BareReturn,
+        ]);
+        all.extend([NestedReturn, AssignmentAsValue, EmptyForClause, Recursion, SharedNames]);
+        all.extend([ReturnEndsLoopBody, ReturnInBothBranches]);
+        all.extend(
+            [S::Comments, S::Tabs, S::Crlf, S::NoSpaces, S::OddNames, S::OddLiterals].map(Spelling),
+        );
+        all
+    }
+
+    /// By its name, or for an operator also by its symbol.
+    pub fn named(word: &str) -> Option<Feature> {
+        Self::all().into_iter().find(|&feature| match feature {
+            Feature::Operator(op) if op.symbol() == word => true,
+            Feature::Prefix(Uop::Not) if word == "!" => true,
+            _ => feature.name() == word,
+        })
+    }
+
+    /// As `--without` takes it.
+    pub fn name(self) -> String {
+        let word_for = |op| OPERATORS.iter().find(|it| it.0 == op).map_or("", |it| it.1);
+        let name = match self {
+            Feature::Type(typ) => return typ.to_string(),
+            Feature::OperatorOn(op, typ) => return format!("{typ}-{}", word_for(op)),
+            Feature::Global(typ) => return format!("{typ}-global"),
+            Feature::Formal(typ) => return format!("{typ}-formal"),
+            Feature::Result(typ) => return format!("{typ}-result"),
+            Feature::Builtin(builtin) => builtin.name(),
+            Feature::Operator(op) => word_for(op),
+            Feature::Prefix(Uop::Neg) => "neg",
+            Feature::Prefix(Uop::Not) => "not",
+            Feature::FloatNegation => "float-neg",
+            Feature::AssignmentAsValue => "assignment-as-value",
+            Feature::If => "if",
+            Feature::Else => "else",
+            Feature::IfWithoutElse => "if-without-else",
+            Feature::While => "while",
+            Feature::For => "for",
+            Feature::EmptyForClause => "empty-for-clause",
+            Feature::EmptyBlock => "empty-block",
+            Feature::Nesting => "nesting",
+            Feature::Functions => "functions",
+            Feature::SeveralFormals => "several-formals",
+            Feature::Recursion => "recursion",
+            Feature::CallBeforeDefinition => "call-before-definition",
+            Feature::BareReturn => "bare-return",
+            Feature::NestedReturn => "nested-return",
+            Feature::ReturnEndsLoopBody => "return-ends-loop-body",
+            Feature::ReturnInBothBranches => "return-in-both-branches",
+            Feature::Globals => "globals",
+            Feature::SharedNames => "shared-names",
+            Feature::Spelling(Spelling::Comments) => "comments",
+            Feature::Spelling(Spelling::Tabs) => "tabs",
+            Feature::Spelling(Spelling::Crlf) => "crlf",
+            Feature::Spelling(Spelling::NoSpaces) => "no-spaces",
+            Feature::Spelling(Spelling::OddNames) => "odd-names",
+            Feature::Spelling(Spelling::OddLiterals) => "odd-literals",
+        };
+        name.to_owned()
+    }
 }

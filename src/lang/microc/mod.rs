@@ -12,7 +12,7 @@ mod entry;
 mod errors;
 mod feature;
 mod format;
-mod generate;
+pub mod generate;
 mod glyphs;
 mod habits;
 mod interpreter;
@@ -33,7 +33,7 @@ pub use ast::Program;
 pub use check::analyse;
 pub use dialect::Dialect;
 pub use edition::Edition;
-pub use generate::{Reply, Sample, generate, shrink};
+pub use feature::Feature;
 pub use parser::parse;
 
 use self::value::Type;

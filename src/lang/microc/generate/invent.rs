@@ -1,14 +1,16 @@
-//! Invents a program's globals and functions. A function calls only itself and earlier ones, so
-//! that a typed program is C without prototypes.
+//! Invents a program's globals and functions. A function calls only itself and those invented
+//! before it, so that a plain typed program is C without prototypes.
 
 use super::build::{
     self, assign, bind, binop, branch, call, give, integer, perform, show, variable,
 };
+use super::target::{Style, Target};
 use crate::base::names::Name;
 use crate::base::random::Random;
 use crate::base::source::Span;
 use crate::lang::microc::ast::{Bind, Function, Op, Program, Stmt};
 use crate::lang::microc::dialect::Dialect;
+use crate::lang::microc::feature::Feature;
 use crate::lang::microc::value::Type;
 
 /// Some start like a keyword or differ only in case, to test a lexer.
@@ -29,6 +31,7 @@ pub struct Callable {
 
 pub struct Generator<'a> {
     pub random: &'a mut Random,
+    pub target: &'a Target,
     pub program: Program,
     pub callables: Vec<Callable>,
     pub scope: Scope,
@@ -42,31 +45,53 @@ pub struct Scope {
     pub locals: Vec<Bind>,
     pub loop_depth: usize,
     pub is_pure: bool,
-    /// None in `main`, which may not return early.
+    /// None where the function may not return early, as `main` may not.
     pub result: Option<Type>,
 }
 
-pub fn program(random: &mut Random, dialect: Dialect) -> Program {
+pub fn program(random: &mut Random, target: &Target) -> Program {
     let mut generator = Generator {
         random,
-        program: Program::empty(dialect.into()),
+        target,
+        program: Program::empty(target.dialect().into()),
         callables: Vec::new(),
         scope: Scope::default(),
     };
     build::intern_builtins(&mut generator.program.names);
     let count = 1 + generator.random.below(3);
-    generator.program.globals = generator.variables(GLOBAL_NAMES.into(), count);
-    for number in 1..=2 + generator.random.below(3) {
-        generator.function(number);
+    if target.has(Feature::Globals) {
+        generator.program.globals = generator.variables(GLOBAL_NAMES.into(), count);
+    }
+    for global in &mut generator.program.globals {
+        global.typ = int_unless(target, Feature::Global, global.typ);
+    }
+    if target.has(Feature::Functions) {
+        for number in 1..=2 + generator.random.below(3) {
+            generator.function(number);
+        }
+        if generator.varies(25) {
+            generator.empty_function();
+        }
     }
     generator.main();
-    if dialect == Dialect::Classic {
+    let is_shuffled = target.dialect() == Dialect::Classic || generator.varies(40);
+    if is_shuffled && target.has(Feature::CallBeforeDefinition) {
         generator.random.shuffle(&mut generator.program.functions);
     }
     generator.program
 }
 
+/// The type, if the target allows it in that role.
+fn int_unless(target: &Target, role: fn(Type) -> Feature, typ: Type) -> Type {
+    if target.has(role(typ)) { typ } else { Type::Int }
+}
+
 impl Generator<'_> {
+    /// A chance in the varied style. The plain style draws no number, so its programs stay the same.
+    pub fn varies(&mut self, percent: usize) -> bool {
+        self.target.style == Style::Varied && self.random.chance(percent)
+    }
+
     pub fn name(&mut self, text: &str) -> Name {
         self.program.names.intern(text)
     }
@@ -75,7 +100,8 @@ impl Generator<'_> {
         match self.program.dialect() {
             Dialect::Classic => Type::Int,
             Dialect::Typed => {
-                self.random.one_of([Type::Int, Type::Int, Type::Int, Type::Bool, Type::Float])
+                let types = [Type::Int, Type::Int, Type::Int, Type::Bool, Type::Float];
+                int_unless(self.target, Feature::Type, self.random.one_of(types))
             }
         }
     }
@@ -95,13 +121,28 @@ impl Generator<'_> {
         let count = formal_count + 1 + self.random.below(3);
         let mut own = self.variables(LOCAL_NAMES.into(), count);
         let mut globals = self.program.globals.clone();
-        if self.random.chance(45) {
-            let hidden = globals.swap_remove(self.random.below(globals.len()));
-            own[self.random.below(count)] = hidden;
+        let may_hide = self.target.has(Feature::SharedNames);
+        if self.random.chance(45) && may_hide && !globals.is_empty() {
+            let mut hiding = globals.swap_remove(self.random.below(globals.len()));
+            if self.varies(50) {
+                hiding.typ = self.any_type();
+            }
+            own[self.random.below(count)] = hiding;
         }
-        let locals = own.split_off(formal_count);
-        let readable = [&globals[..], &own].concat();
-        let assignable = if is_pure { own.clone() } else { readable.clone() };
+        let mut locals = own.split_off(formal_count);
+        for formal in &mut own {
+            formal.typ = int_unless(self.target, Feature::Formal, formal.typ);
+        }
+        let mut visible = own.clone();
+        if may_hide
+            && self.target.dialect() == Dialect::Typed
+            && self.varies(6)
+            && let Some(formal) = visible.pop()
+        {
+            locals.push(bind(self.any_type(), formal.name()));
+        }
+        let readable = [&globals[..], &visible].concat();
+        let assignable = if is_pure { visible } else { readable.clone() };
         self.scope =
             Scope { readable, assignable, locals: locals.clone(), loop_depth: 0, is_pure, result };
         let starts = locals.into_iter().map(|local| {
@@ -117,17 +158,26 @@ impl Generator<'_> {
         let (is_pure, is_recursive) = (self.random.chance(40), self.random.chance(35));
         let is_void =
             self.program.dialect() == Dialect::Typed && !is_pure && self.random.chance(35);
+        let is_void = is_void && self.target.has(Feature::Type(Type::Void));
         let typ = if is_void { Type::Void } else { self.any_type() };
-        // Only classic keeps functions and variables in separate namespaces, as C does not.
-        let shares_name =
-            self.program.dialect() == Dialect::Classic && number == 1 && self.random.chance(10);
-        let name = if shares_name {
-            self.program.globals[0].name()
-        } else {
-            self.name(&format!("f{number}"))
+        let typ = int_unless(self.target, Feature::Result, typ);
+        let may_return = self.target.has(Feature::NestedReturn)
+            && (!is_void || self.target.has(Feature::BareReturn));
+        let is_recursive = is_recursive && may_return && self.target.has(Feature::Recursion);
+        // MicroC keeps functions and variables in separate namespaces, as C does not.
+        let may_share =
+            self.program.dialect() == Dialect::Classic || self.target.style == Style::Varied;
+        let shares_name = may_share && number == 1 && self.random.chance(10);
+        let name = match self.program.globals.first() {
+            Some(global) if shares_name && self.target.has(Feature::SharedNames) => global.name(),
+            _ => self.name(&format!("f{number}")),
         };
-        let formal_count = self.random.one_of([0, 1, 1, 2, 2, 2, 3, 3, 4, 7, 9]);
-        let (mut formals, mut body) = self.open_scope(formal_count, is_pure, Some(typ));
+        let mut formal_count = self.random.one_of([0, 1, 1, 2, 2, 2, 3, 3, 4, 7, 9]);
+        if !self.target.has(Feature::SeveralFormals) {
+            formal_count = formal_count.min(usize::from(!is_recursive));
+        }
+        let (mut formals, mut body) =
+            self.open_scope(formal_count, is_pure, may_return.then_some(typ));
         let counter = bind(Type::Int, self.name("n"));
         if is_recursive {
             formals.insert(0, counter);
@@ -140,21 +190,43 @@ impl Generator<'_> {
             is_recursive,
         };
         if !is_pure {
-            let shown: Vec<_> =
+            let mut shown: Vec<_> =
                 formals.iter().filter(|_| self.random.chance(50)).copied().collect();
+            let is_hidden =
+                |formal: &Bind| self.scope.locals.iter().any(|it| it.name() == formal.name());
+            shown.retain(|formal| !is_hidden(formal));
             body.extend(self.show_all(&shown));
         }
         body.extend(self.statements(1..=3, 2));
         if is_recursive {
             body.extend(self.recursion(&callable, counter));
         }
-        // A classic function that ends without `return` gives 0.
-        if !is_void && (self.program.dialect() == Dialect::Typed || self.random.chance(90)) {
+        if may_return && self.varies(35) {
+            let depth = 1 + self.random.below(2);
+            body.extend(self.ending(typ, depth));
+        } else if !is_void && (self.program.dialect() == Dialect::Typed || self.random.chance(90)) {
+            // A classic function may also end without `return`, and then gives 0.
             let terms = [self.pure(typ, 2), self.leaf(typ)];
             body.push(give(Some(self.join(typ, terms))));
         }
         self.finish(callable.header, formals, body);
         self.callables.push(callable);
+    }
+
+    fn empty_function(&mut self) {
+        let typ = match self.target.dialect() {
+            Dialect::Classic => Type::Int,
+            Dialect::Typed if self.target.has(Feature::Type(Type::Void)) => Type::Void,
+            Dialect::Typed => return,
+        };
+        let header = bind(typ, self.name("f0"));
+        self.finish(header, Vec::new(), Vec::new());
+        self.callables.push(Callable {
+            header,
+            formals: Vec::new(),
+            is_pure: true,
+            is_recursive: false,
+        });
     }
 
     /// The base case, the call, and more statements that need the caller's variables intact.

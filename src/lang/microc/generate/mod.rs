@@ -5,28 +5,44 @@
 
 mod build;
 mod edits;
+mod endings;
+mod examples;
 mod expressions;
 mod invent;
+mod lower;
+mod mistakes;
 mod portable;
 mod print;
+mod proposals;
 mod shrink;
+mod spelling;
 mod statements;
+mod target;
+mod uses;
+mod wrong;
 
+pub use examples::example;
 pub use portable::Sample;
 pub use shrink::{Reply, shrink};
+pub use spelling::{is_reserved, rename};
+pub use target::{Style, Target};
+pub use wrong::{Catalogue, Lapse, WrongProgram};
 
-use super::dialect::Dialect;
 use crate::base::random::Random;
 
 /// Fewer lines of output would say too little about an implementation.
 const LEAST_OUTPUT_LINES: usize = 8;
+const MAX_ATTEMPTS: usize = 2000;
 
-pub fn generate(seed: u64, dialect: Dialect) -> Sample {
+/// None where the target lacks so much that no program prints enough.
+pub fn generate(seed: u64, target: &Target) -> Option<Sample> {
     let mut random = Random::new(seed);
-    loop {
-        let sample = Sample::new(&invent::program(&mut random, dialect));
-        if let Some(sample) = sample.filter(|it| it.output.lines().count() >= LEAST_OUTPUT_LINES) {
-            return sample;
-        }
-    }
+    let sample = (0..MAX_ATTEMPTS).find_map(|_| {
+        let sample = Sample::new(&invent::program(&mut random, target), target);
+        sample.filter(|it| it.output.lines().count() >= LEAST_OUTPUT_LINES)
+    })?;
+    Some(match target.style {
+        Style::Plain => sample,
+        Style::Varied => sample.with_quirks(spelling::choose(&mut random, target)),
+    })
 }

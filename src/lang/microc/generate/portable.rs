@@ -2,6 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::lower::lower;
+use super::spelling::{self, Quirk};
+use super::target::Target;
+use super::uses::{ends_in_return, features};
 use super::{build, print};
 use crate::base::capped::Capped;
 use crate::base::fault::Fault;
@@ -16,6 +20,7 @@ use crate::lang::microc::ast::{
 use crate::lang::microc::check::{self, Access, Effects};
 use crate::lang::microc::dialect::Dialect;
 use crate::lang::microc::engines::run_plain;
+use crate::lang::microc::feature::Feature;
 use crate::lang::microc::format::format;
 use crate::lang::microc::interpreter::{Event, Observer, Value};
 use crate::lang::microc::parse;
@@ -29,11 +34,17 @@ const MAX_STEPS: u64 = 2000;
 const MAX_OUTPUT_BYTES: usize = 4096;
 const VALUES_KEPT: usize = 3;
 
-/// A portable program, formatted, with what it prints.
+/// A portable program, with what it prints.
 #[derive(Clone)]
 pub struct Sample {
     pub text: String,
     pub output: String,
+    /// For each line of the output, the exact float that it shows, if it shows one.
+    pub floats: Vec<Option<f64>>,
+    pub(super) target: Target,
+    /// The text without its quirks of spelling. The tree's spans refer to this.
+    pub(super) tidy_text: String,
+    pub(super) quirks: Vec<Quirk>,
     pub(super) program: Program,
     /// The first few values of each expression that was evaluated.
     pub(super) values: FxHashMap<Span, Vec<Word>>,
@@ -41,10 +52,11 @@ pub struct Sample {
 
 impl Sample {
     /// The program is judged by the text that it prints as, not by the tree proposed.
-    pub(super) fn new(proposal: &Program) -> Option<Self> {
-        let dialect = Some(proposal.edition);
-        let text = format(&Source::new("", print::program(proposal)), dialect).ok()?;
-        let mut program = parse(&Source::new("", text.clone()), dialect).ok()?;
+    pub(super) fn new(proposal: &Program, target: &Target) -> Option<Self> {
+        let lowered = if target.is_reduced() { Some(lower(proposal, target)?) } else { None };
+        let one_line = print::program(lowered.as_ref().unwrap_or(proposal));
+        let text = format(&Source::new("", one_line), Some(target.edition)).ok()?;
+        let mut program = parse(&Source::new("", text.clone()), Some(target.edition)).ok()?;
         build::intern_builtins(&mut program.names);
         let checked = check::check_strictly(&mut program).ok()?;
         let (main, checked_program) = (checked.entry_index(), checked.program());
@@ -53,35 +65,66 @@ impl Sample {
             has_portable_shape(checked_program, function, index == main)
                 && is_order_free(&mut effects, function)
         };
-        if !checked_program.functions.iter().enumerate().all(is_portable) {
+        let fits_target = || features(checked_program).into_iter().all(|it| target.has(it));
+        if !checked_program.functions.iter().enumerate().all(is_portable) || !fits_target() {
             return None;
         }
 
         let mut output = Capped::new(MAX_OUTPUT_BYTES);
         let limits = Limits { max_steps: Some(MAX_STEPS), max_depth: MAX_DEPTH, timeout: None };
         let mut host = Host::new(&mut output, limits);
-        let mut recorder = Recorder { values: FxHashMap::default(), is_in_range: true };
+        let mut recorder =
+            Recorder { values: FxHashMap::default(), floats: Vec::new(), is_in_range: true };
         let mut globals = NameMap::new(&checked_program.names);
         let result = run_plain(checked, &mut globals, Overflow::Fail, &mut host, &mut recorder);
         let has_ended = host.finish(result.map_err(Into::into)).is_ok();
         drop(host);
         let output = String::from_utf8_lossy(output.written()).into_owned();
         (has_ended && recorder.is_in_range).then_some(Self {
+            tidy_text: text.clone(),
             text,
             output,
+            floats: recorder.floats,
+            target: target.clone(),
+            quirks: Vec::new(),
             program,
             values: recorder.values,
         })
     }
+
+    pub(super) fn with_quirks(self, quirks: Vec<Quirk>) -> Self {
+        let changes = spelling::changes(&self.tidy_text, self.target.edition, &quirks);
+        Self { text: spelling::apply(&self.tidy_text, &changes), quirks, ..self }
+    }
+
+    /// From the most basic to the most special.
+    pub fn features(&self) -> Vec<Feature> {
+        let mut features = features(&self.program);
+        features.extend(self.quirks.iter().map(|quirk| quirk.feature()));
+        features
+    }
+
+    /// The same program, but it prints a line before anything else, and so shows that it started.
+    pub fn announcing_its_start(&self) -> Option<Self> {
+        let mut program = self.program.clone();
+        let (main, announcement) =
+            (program.main()?, build::show(&program.names, Type::Int, build::integer(0)));
+        program.functions[main].body.insert(0, announcement);
+        Some(Self::new(&program, &self.target)?.with_quirks(self.quirks.clone()))
+    }
 }
 
 struct Recorder {
+    floats: Vec<Option<f64>>,
     values: FxHashMap<Span, Vec<Word>>,
     is_in_range: bool,
 }
 
 impl Observer for Recorder {
     fn observe(&mut self, event: Event, _: &mut Host) -> Result<(), Fault> {
+        if let Event::Printing(_, value, _) = event {
+            self.floats.push(if let Value::Float(number) = value { Some(number) } else { None });
+        }
         let Event::Evaluated(expr, value) = event else { return Ok(()) };
         self.is_in_range &= match value {
             Value::Int(number) => number.abs() <= LARGEST_VALUE,
@@ -111,9 +154,14 @@ fn has_portable_shape(program: &Program, function: &Function, is_main: bool) -> 
             function.header.typ == Type::Void || !check::can_end(&function.body)
         }
     };
-    let mut assigned = function.formals.iter().map(|formal| formal.name()).collect();
+    let mut assigned: FxHashSet<_> = function.formals.iter().map(|formal| formal.name()).collect();
+    let has_distinct_formals = assigned.len() == function.formals.len();
+    // Only typed compilers agree that a local hides a formal.
+    let may_hide = program.dialect() == Dialect::Typed;
+    let mut is_new = |name| (!assigned.remove(&name) || may_hide) && names.insert(name);
     ends_properly
-        && function.variables().all(|bind| names.insert(bind.name()))
+        && has_distinct_formals
+        && function.locals.iter().all(|local| is_new(local.name()))
         && function.body.iter().all(|stmt| is_portable_stmt(stmt, &mut assigned))
 }
 
@@ -135,6 +183,8 @@ fn is_portable_stmt(stmt: &Stmt, assigned: &mut FxHashSet<Name>) -> bool {
             let mut inside = assigned.clone();
             starts
                 && parts.condition.is_some()
+                // The course's compilers write the step after the `return`, which LLVM refuses.
+                && !(parts.step.is_some() && ends_in_return(&parts.body))
                 && is_portable_stmt(&parts.body, &mut inside)
                 && parts.step.iter().all(|step| is_portable_expr(step, &mut inside))
         }

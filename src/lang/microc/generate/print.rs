@@ -6,7 +6,7 @@ use crate::lang::microc::dialect::Dialect;
 const LOOSEST: u8 = 0;
 const PREFIX: u8 = 7;
 
-/// Classic programs declare their globals last, half of the time, since anywhere is allowed.
+/// Where `main` comes first, the globals come last, since anywhere is allowed.
 pub fn program(program: &Program) -> String {
     let declarations = |binds: &[Bind]| -> String {
         binds
@@ -21,7 +21,9 @@ pub fn program(program: &Program) -> String {
         format!("{header}({}) {{ {locals}{}}} ", formals.join(", "), printer.stmts(&function.body))
     });
     let mut parts = [declarations(&program.globals), functions.collect()];
-    if program.dialect() == Dialect::Classic && program.main() == Some(0) {
+    if program.main() == Some(0)
+        && (program.dialect() == Dialect::Classic || program.functions.len() > 1)
+    {
         parts.reverse();
     }
     parts.concat()

@@ -43,6 +43,9 @@ impl Generator<'_> {
     }
 
     fn body(&mut self, depth: usize) -> Stmt {
+        if self.varies(8) {
+            return group(Vec::new());
+        }
         group(self.statements(1..=2, depth))
     }
 

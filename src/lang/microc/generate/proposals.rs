@@ -1,0 +1,225 @@
+//! The edits that might make a program smaller, kind by kind.
+
+use super::build::{self, call, constant, give, integer, perform, show};
+use super::edits::Edit;
+use super::portable::Sample;
+use crate::lang::microc::ast::{
+    Bind, Callee, Expr, ExprKind, Function, Loop, Program, Stmt, StmtKind,
+};
+use crate::lang::microc::dialect::Dialect;
+use crate::lang::microc::value::{Type, Word};
+
+pub fn functions(sample: &Sample) -> Vec<Edit> {
+    let program = &sample.program;
+    let Some(main) = program.main() else { return Vec::new() };
+    let mut edits = Vec::new();
+    for (index, function) in
+        program.functions.iter().enumerate().filter(|&(index, _)| index != main)
+    {
+        let mut calls = Vec::new();
+        program.functions.iter().for_each(|caller| {
+            caller.walk(&mut |expr| {
+                let first = |expr: &Expr| sample.values.get(&expr.span).map(|values| values[0]);
+                let arguments: Option<Vec<_>> = expr.operands().map(first).collect();
+                calls.extend(first(expr).zip(arguments).filter(|_| expr.callee() == Some(index)));
+            });
+        });
+        edits.push(Edit::RemoveFunction(
+            index,
+            calls.first().map_or(Word::ZERO, |&(result, _)| result),
+        ));
+        for (_, arguments) in calls.into_iter().take(3) {
+            let body = &program.functions[main].body;
+            let actuals = function
+                .formals
+                .iter()
+                .zip(&arguments)
+                .map(|(it, &value)| constant(program.dialect(), it.typ, value));
+            let only_call =
+                show(&program.names, function.header.typ, call(function.name(), actuals.collect()));
+            let ending = (program.dialect() == Dialect::Typed).then(|| give(Some(integer(0))));
+            let whole = body.first().zip(body.last()).map(|(first, last)| first.span.to(last.span));
+            edits.extend(whole.map(|whole| {
+                Edit::Statements(whole, [only_call].into_iter().chain(ending).collect())
+            }));
+            edits.push(Edit::Promote(index, arguments));
+        }
+    }
+    edits
+}
+
+/// Halves of each list of statements, then quarters, and so on down to single ones. Later
+/// statements go first, since earlier ones cannot depend on them.
+pub fn runs_of_statements(sample: &Sample) -> Vec<Edit> {
+    let mut runs = Vec::new();
+    for function in &sample.program.functions {
+        let stmts = each_stmt(function);
+        let inner_lists = stmts.iter().flat_map(|stmt| match &stmt.kind {
+            StmtKind::Block(stmts) => vec![stmts.as_slice()],
+            _ => stmt.stmts().map(std::slice::from_ref).collect(),
+        });
+        for list in [function.body.as_slice()].into_iter().chain(inner_lists) {
+            let lengths = std::iter::successors(Some(list.len().next_power_of_two()), |it| {
+                Some(it / 2).filter(|&it| it > 0)
+            });
+            runs.extend(
+                lengths
+                    .flat_map(|length| list.chunks(length))
+                    .map(|run| run[0].span.to(run[run.len() - 1].span)),
+            );
+        }
+    }
+    runs.sort_by_key(|run| std::cmp::Reverse(((run.end - run.start).ilog2(), *run)));
+    runs.dedup();
+    runs.into_iter().map(|run| Edit::Statements(run, Vec::new())).collect()
+}
+
+/// A statement becomes a part of itself, or prints one of its expressions.
+pub fn statements(sample: &Sample) -> Vec<Edit> {
+    let program = &sample.program;
+    let mut edits = Vec::new();
+    for function in &program.functions {
+        for stmt in each_stmt(function) {
+            let mut propose = |new: Vec<Stmt>| edits.push(Edit::Statements(stmt.span, new));
+            stmt.stmts().for_each(|inner| propose(vec![inner.clone()]));
+            match &stmt.kind {
+                StmtKind::Block(stmts) => propose(stmts.clone()),
+                StmtKind::For(parts) | StmtKind::While(parts) => {
+                    let init = || parts.init.clone().map(perform).into_iter();
+                    propose(init().chain([parts.body.clone()]).collect());
+                    let always = constant(
+                        program.dialect(),
+                        if program.dialect() == Dialect::Typed { Type::Bool } else { Type::Int },
+                        Word(1),
+                    );
+                    for condition in [Some(always), parts.condition.clone()] {
+                        let bare =
+                            Loop { init: None, condition, step: None, body: parts.body.clone() };
+                        propose(vec![build::stmt(StmtKind::While(Box::new(bare)))]);
+                    }
+                    propose(vec![build::stmt(StmtKind::For(Box::new(Loop {
+                        step: None,
+                        ..*parts.clone()
+                    })))]);
+                }
+                _ => {}
+            }
+            for root in stmt.exprs() {
+                root.walk(&mut |expr| {
+                    if !expr.is_literal() {
+                        propose(vec![show(
+                            &program.names,
+                            type_of(program, function, expr),
+                            expr.clone(),
+                        )]);
+                    }
+                    if expr.callee().is_some() {
+                        propose(vec![perform(expr.clone())]);
+                    }
+                });
+            }
+        }
+    }
+    edits
+}
+
+/// An expression becomes a value that it had, a small value, or one of its operands.
+pub fn expressions(sample: &Sample) -> Vec<Edit> {
+    let program = &sample.program;
+    let mut edits = Vec::new();
+    for function in &program.functions {
+        function.walk(&mut |expr| {
+            let typ = type_of(program, function, expr);
+            let small = if typ == Type::Float {
+                [0.0, 1.0, 2.0].map(Word::from)
+            } else {
+                [0, 1, 2].map(Word)
+            };
+            let seen = sample.values.get(&expr.span).into_iter().flatten();
+            let values = seen.chain(&small).filter(|_| typ != Type::Void);
+            let replacements = values
+                .map(|&value| constant(program.dialect(), typ, value))
+                .chain(expr.operands().cloned());
+            edits.extend(replacements.map(|new| Edit::Expression(expr.span, new)));
+        });
+    }
+    edits
+}
+
+pub fn declarations(sample: &Sample) -> Vec<Edit> {
+    let program = &sample.program;
+    let mut unused: Vec<_> = program.globals.iter().map(|global| global.span).collect();
+    let mut edits = Vec::new();
+    for (index, function) in program.functions.iter().enumerate() {
+        let is_unused = |local: &&Bind| !mentions(function, local);
+        let locals: Vec<_> =
+            function.locals.iter().filter(is_unused).map(|local| local.span).collect();
+        edits.push(Edit::Undeclare(locals.clone()));
+        unused.extend(locals);
+        edits.extend(
+            (0..function.formals.len()).rev().map(|position| Edit::RemoveFormal(index, position)),
+        );
+        if program.dialect() == Dialect::Typed {
+            edits.push(Edit::MakeVoid(index));
+        }
+    }
+    edits.extend(unused.into_iter().map(|span| Edit::Undeclare(vec![span])));
+    edits
+}
+
+pub fn merges(sample: &Sample) -> Vec<Edit> {
+    let mut edits = Vec::new();
+    for (index, function) in sample.program.functions.iter().enumerate() {
+        for from in &function.locals {
+            let others = function
+                .variables()
+                .chain(&sample.program.globals)
+                .filter(|it| it.typ == from.typ && it.span != from.span);
+            edits.extend(others.map(|into| Edit::Merge(index, from.name(), into.name())));
+        }
+    }
+    edits
+}
+
+fn mentions(function: &Function, local: &Bind) -> bool {
+    let mut found = false;
+    function.walk(&mut |expr| {
+        found |= expr.variable() == Some(local.name())
+            || matches!(&expr.kind, ExprKind::Assign(it) if it.target.name == local.name());
+    });
+    found
+}
+
+/// Every statement of the function, outer ones first.
+pub fn each_stmt(function: &Function) -> Vec<&Stmt> {
+    let (mut all, mut next): (Vec<_>, _) = (function.body.iter().collect(), 0);
+    while let Some(&stmt) = all.get(next) {
+        all.extend(stmt.stmts());
+        next += 1;
+    }
+    all
+}
+
+fn type_of(program: &Program, function: &Function, expr: &Expr) -> Type {
+    match &expr.kind {
+        ExprKind::Literal(typ, _) => *typ,
+        ExprKind::Binop(binop)
+            if binop.op.is_arithmetic() || program.dialect() == Dialect::Classic =>
+        {
+            binop.operands.unwrap_or(Type::Void)
+        }
+        ExprKind::Binop(_) => Type::Bool,
+        ExprKind::Unop(unop) => unop.typ.unwrap_or(Type::Void),
+        ExprKind::Assign(assign) => assign.typ.unwrap_or(Type::Void),
+        ExprKind::Invalid => Type::Void,
+        ExprKind::Call(call) => match call.callee {
+            Callee::Function(index) => program.functions[index].header.typ,
+            Callee::Builtin(_) | Callee::Unresolved => Type::Void,
+        },
+        ExprKind::Id(name) | ExprKind::Local(name) | ExprKind::Global(name) => function
+            .variables()
+            .chain(&program.globals)
+            .find(|bind| bind.name() == *name)
+            .map_or(Type::Void, |bind| bind.typ),
+    }
+}

@@ -1,0 +1,64 @@
+//! What kind of program to generate.
+
+use crate::lang::microc::ast::{Op, Uop};
+use crate::lang::microc::builtins::Builtin;
+use crate::lang::microc::dialect::Dialect;
+use crate::lang::microc::edition::Edition;
+use crate::lang::microc::feature::Feature;
+use crate::lang::microc::value::Type;
+
+#[derive(Clone, Debug)]
+pub struct Target {
+    pub edition: Edition,
+    pub without: Vec<Feature>,
+    pub style: Style,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    /// Tidy, and when typed also C. What a seed gives in this style is fixed for good.
+    Plain,
+    /// Also the odd shapes and spellings that find more bugs.
+    Varied,
+}
+
+impl Target {
+    pub fn new(edition: Edition, style: Style) -> Self {
+        Self { edition, without: Vec::new(), style }
+    }
+
+    pub fn dialect(&self) -> Dialect {
+        self.edition.dialect()
+    }
+
+    /// Whether it lacks anything that its dialect has.
+    pub fn is_reduced(&self) -> bool {
+        self.edition.is_reduced() || !self.without.is_empty()
+    }
+
+    /// A feature goes when what it builds on goes.
+    pub fn has(&self, feature: Feature) -> bool {
+        use Feature::*;
+        let has_basis = match feature {
+            OperatorOn(op, _) => self.has(Operator(op)),
+            FloatNegation => self.has(Prefix(Uop::Neg)),
+            Builtin(self::Builtin::PrintF) => self.has(Type(self::Type::Float)),
+            If => [Else, IfWithoutElse].into_iter().any(|form| self.allows(form)),
+            Else | IfWithoutElse => self.has(If),
+            Global(typ) | Formal(typ) | Result(typ) => self.has(Type(typ)),
+            Recursion => self.has(NestedReturn) && self.has(If),
+            ReturnEndsLoopBody => self.has(NestedReturn),
+            ReturnInBothBranches => self.has(NestedReturn) && self.has(Else),
+            _ => true,
+        };
+        has_basis && self.allows(feature)
+    }
+
+    fn allows(&self, feature: Feature) -> bool {
+        self.edition.has(feature) && !self.without.contains(&feature)
+    }
+
+    pub fn has_operator(&self, op: Op, operands: Type) -> bool {
+        self.has(Feature::OperatorOn(op, operands))
+    }
+}

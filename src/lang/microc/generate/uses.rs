@@ -1,0 +1,138 @@
+//! Finds the features that a checked program uses.
+
+use rustc_hash::FxHashSet;
+
+use crate::lang::microc::ast::{Callee, Expr, ExprKind, Function, Program, Stmt, StmtKind, Uop};
+use crate::lang::microc::builtins::Builtin;
+use crate::lang::microc::check::can_end;
+use crate::lang::microc::feature::Feature;
+use crate::lang::microc::value::Type;
+
+/// In the order of `Feature::all`.
+pub fn features(program: &Program) -> Vec<Feature> {
+    let mut uses = Uses(Vec::new());
+    for global in &program.globals {
+        uses.0.extend([Feature::Globals, Feature::Global(global.typ), Feature::Type(global.typ)]);
+    }
+    uses.note(Feature::Functions, program.functions.len() > 1);
+    for (index, function) in program.functions.iter().enumerate() {
+        uses.function(program, function);
+        let callees = function.callees();
+        uses.note(Feature::Recursion, callees.contains(&index));
+        uses.note(Feature::CallBeforeDefinition, callees.iter().any(|&callee| callee > index));
+    }
+    Feature::all().into_iter().filter(|feature| uses.0.contains(feature)).collect()
+}
+
+/// Whether the last thing in the statement is a `return`, directly or in plain blocks.
+pub fn ends_in_return(stmt: &Stmt) -> bool {
+    match &stmt.kind {
+        StmtKind::Block(stmts) => stmts.last().is_some_and(ends_in_return),
+        kind => matches!(kind, StmtKind::Return(_)),
+    }
+}
+
+/// Whether it is an `if` or a loop.
+pub fn is_control(stmt: &Stmt) -> bool {
+    matches!(stmt.kind, StmtKind::If(_) | StmtKind::For(_) | StmtKind::While(_))
+}
+
+fn holds_control(stmt: &Stmt) -> bool {
+    is_control(stmt) || stmt.stmts().any(holds_control)
+}
+
+struct Uses(Vec<Feature>);
+
+impl Uses {
+    fn note(&mut self, feature: Feature, is_used: bool) {
+        if is_used {
+            self.0.push(feature);
+        }
+    }
+
+    fn function(&mut self, program: &Program, function: &Function) {
+        self.0.extend([Feature::Result(function.header.typ), Feature::Type(function.header.typ)]);
+        self.0.extend(function.formals.iter().map(|formal| Feature::Formal(formal.typ)));
+        self.0.extend(function.variables().map(|variable| Feature::Type(variable.typ)));
+        self.note(Feature::SeveralFormals, function.formals.len() > 1);
+
+        let headers = program.functions.iter().map(|it| &it.header);
+        let mut in_scope = headers.chain(&program.globals).chain(function.variables());
+        let mut names = FxHashSet::default();
+        self.note(Feature::SharedNames, !in_scope.all(|bind| names.insert(bind.name())));
+
+        for stmt in &function.body {
+            self.stmt(stmt);
+        }
+    }
+
+    fn stmt(&mut self, stmt: &Stmt) {
+        let always_returns = |stmt: &Stmt| !can_end(std::slice::from_ref(stmt));
+        match &stmt.kind {
+            StmtKind::Expr(_) => {}
+            StmtKind::Block(stmts) => self.note(Feature::EmptyBlock, stmts.is_empty()),
+            StmtKind::Return(value) => self.note(Feature::BareReturn, value.is_none()),
+            StmtKind::If(it) => {
+                let form =
+                    if it.otherwise.is_some() { Feature::Else } else { Feature::IfWithoutElse };
+                self.0.extend([Feature::If, form]);
+                self.note(Feature::ReturnInBothBranches, always_returns(stmt));
+            }
+            StmtKind::For(it) | StmtKind::While(it) => {
+                let is_for = matches!(stmt.kind, StmtKind::For(_));
+                self.0.push(if is_for { Feature::For } else { Feature::While });
+                self.note(Feature::EmptyForClause, is_for && stmt.exprs().count() < 3);
+                self.note(Feature::ReturnEndsLoopBody, ends_in_return(&it.body));
+            }
+        }
+        for expr in stmt.exprs() {
+            expr.walk(&mut |expr| self.expr(expr));
+        }
+        let is_assignment = |expr: &Expr| matches!(expr.kind, ExprKind::Assign(_));
+        self.note(Feature::AssignmentAsValue, stmt.value().is_some_and(is_assignment));
+        for inner in stmt.stmts() {
+            self.note(Feature::NestedReturn, matches!(inner.kind, StmtKind::Return(_)));
+            self.note(Feature::Nesting, is_control(stmt) && holds_control(inner));
+            self.stmt(inner);
+        }
+    }
+
+    fn expr(&mut self, expr: &Expr) {
+        match &expr.kind {
+            ExprKind::Literal(typ, _) => self.0.push(Feature::Type(*typ)),
+            ExprKind::Binop(binop) => {
+                self.0.push(Feature::Operator(binop.op));
+                self.0.extend(binop.operands.map(|typ| Feature::OperatorOn(binop.op, typ)));
+            }
+            ExprKind::Unop(unop) => {
+                self.0.push(Feature::Prefix(unop.op));
+                self.note(
+                    Feature::FloatNegation,
+                    (unop.op, unop.typ) == (Uop::Neg, Some(Type::Float)),
+                );
+            }
+            ExprKind::Call(call) => match call.callee {
+                Callee::Builtin(Builtin::CountingPrint) => {
+                    self.0.push(Feature::Builtin(Builtin::Print))
+                }
+                Callee::Builtin(builtin) => self.0.push(Feature::Builtin(builtin)),
+                Callee::Function(_) | Callee::Unresolved => {}
+            },
+            _ => {}
+        }
+        let has_assignment = expr.operands().any(|it| matches!(it.kind, ExprKind::Assign(_)));
+        self.note(Feature::AssignmentAsValue, has_assignment);
+    }
+}
+
+impl Stmt {
+    /// The expression whose value the statement needs: its condition, or what it returns.
+    fn value(&self) -> Option<&Expr> {
+        match &self.kind {
+            StmtKind::Return(value) => value.as_ref(),
+            StmtKind::If(it) => Some(&it.condition),
+            StmtKind::For(it) | StmtKind::While(it) => it.condition.as_ref(),
+            StmtKind::Block(_) | StmtKind::Expr(_) => None,
+        }
+    }
+}

@@ -1,0 +1,251 @@
+//! Programs with exactly one mistake, which every checker must reject.
+
+use super::mistakes::{self, Mistake, Piece};
+use super::target::Target;
+use super::uses::features;
+use crate::base::diagnostic::Diagnostics;
+use crate::base::random::Random;
+use crate::base::source::Source;
+use crate::lang::microc::ast::Program;
+use crate::lang::microc::dialect::Dialect;
+use crate::lang::microc::edition::Edition;
+use crate::lang::microc::feature::Feature;
+use crate::lang::microc::parser::parse_with_recovery;
+use crate::lang::microc::value::Type;
+use crate::lang::microc::{check, codes};
+
+const LOCALS: [(&str, &str); 3] = [("i", "int i;"), ("b", "bool b;"), ("x", "float x;")];
+const FUNCTIONS: [(&str, &str); 6] = [
+    ("nothing", "#void nothing() { }"),
+    ("zero", "#int zero() { return 0; }"),
+    ("take_int", "#int take_int(#int a) { return 0; }"),
+    ("take_bool", "#int take_bool(#bool a) { return 0; }"),
+    ("take_float", "#int take_float(#float a) { return 0; }"),
+    ("three", "#int three(#int a, #int c, #int d) { return 0; }"),
+];
+
+/// In these, `?` stands for a statement.
+const STATEMENT_PLACES: [&str; 14] = [
+    "{ ? }",
+    "{ { ? } }",
+    "i = 1; ?",
+    "? i = 1;",
+    "{ i = 1; } ?",
+    "{ } ?",
+    "{ i = 1; ? i = 2; }",
+    "if (i < 1) ?",
+    "if (i < 1) { ? } else i = 1;",
+    "if (i < 1) i = 1; else ?",
+    "if (i < 1) return 1; else i = 1; ?",
+    "while (i < 1) ?",
+    "while (i < 1) i = 1; ?",
+    "for (i = 0; i < 1; i = 1) ?",
+];
+/// In these, `?` stands for an integer.
+const EXPRESSION_PLACES: [&str; 21] = [
+    "i = ?;",
+    "? + 1;",
+    "1 + ?;",
+    "? < 1;",
+    "1 == ?;",
+    "-?;",
+    "!(? < 1);",
+    "? < 1 && true;",
+    "true || ? < 1;",
+    "print(?);",
+    "printb(? < 1);",
+    "three(?, 1, 1);",
+    "three(1, ?, 1);",
+    "three(1, 1, ?);",
+    "return ?;",
+    "if (? < 1) i = 1; else i = 2;",
+    "if (? < 1) i = 1;",
+    "while (? < 1) i = 1;",
+    "for (?; i < 1; i = 1) i = 1;",
+    "for (i = 0; ? < 1; i = 1) i = 1;",
+    "for (i = 0; i < 1; ?) i = 1;",
+];
+
+/// Where a wrong statement stands.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Place {
+    Main,
+    FunctionBeforeMain,
+    FunctionAfterMain,
+    InStatement(&'static str),
+    InExpression(&'static str),
+}
+
+/// What a checker that accepts a wrong program has left out.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Lapse {
+    Rule(&'static str),
+    Place(Place),
+}
+
+#[derive(Clone)]
+pub struct WrongProgram {
+    pub text: String,
+    edition: Edition,
+    mistake: Mistake,
+    place: Place,
+}
+
+/// Every mistake in the simplest place, and a few in every place.
+pub struct Catalogue {
+    target: Target,
+    programs: Vec<WrongProgram>,
+}
+
+impl Catalogue {
+    pub fn new(target: &Target) -> Self {
+        let mut pairs: Vec<_> =
+            mistakes::all(target).into_iter().map(|it| (it, Place::Main)).collect();
+        for (rule, text) in [
+            ("variables must be declared", "missing;"),
+            ("the operands of a binary operator", "1 + true;"),
+            ("the type of a `return`", "return true;"),
+            ("nothing may follow a `return`", "{ return 1; i = 1; }"),
+        ] {
+            let mistake = Mistake { rule, piece: Piece::Statement(text.to_owned()) };
+            pairs.extend(places().into_iter().map(|place| (mistake.clone(), place)));
+        }
+        let mut programs: Vec<_> = pairs
+            .iter()
+            .filter_map(|(mistake, place)| WrongProgram::new(mistake, *place, target))
+            .collect();
+        // A short run then still meets many different rules.
+        Random::new(0).shuffle(&mut programs);
+        Self { target: target.clone(), programs }
+    }
+
+    /// The first seeds go through the catalogue. Later ones move its mistakes to random places.
+    pub fn program(&self, seed: u64) -> WrongProgram {
+        let count = self.programs.len() as u64;
+        let listed = &self.programs[(seed % count) as usize];
+        let place = Random::new(seed).pick(&places()).filter(|_| seed > count);
+        let moved = place.and_then(|place| WrongProgram::new(&listed.mistake, place, &self.target));
+        moved.unwrap_or_else(|| listed.clone())
+    }
+
+    /// The same mistake with nothing around it, unless that is how it stands already.
+    pub fn simplified(&self, program: &WrongProgram) -> Option<WrongProgram> {
+        WrongProgram::new(&program.mistake, Place::Main, &self.target)
+            .filter(|_| program.place != Place::Main)
+    }
+}
+
+fn places() -> Vec<Place> {
+    let mut places = vec![Place::FunctionBeforeMain, Place::FunctionAfterMain];
+    places.extend(STATEMENT_PLACES.map(Place::InStatement));
+    places.extend(EXPRESSION_PLACES.map(Place::InExpression));
+    places
+}
+
+impl WrongProgram {
+    /// None unless the result has exactly one error, and is otherwise within the target.
+    fn new(mistake: &Mistake, place: Place, target: &Target) -> Option<Self> {
+        let text = assemble(&mistake.piece, place)?;
+        let mut words = text.split(|it: char| !it.is_ascii_alphanumeric());
+        if words.any(|word| feature_of_word(word).is_some_and(|it| !target.has(it))) {
+            return None;
+        }
+        let text = match target.dialect() {
+            Dialect::Classic => text.replace("#int ", ""),
+            Dialect::Typed => text.replace('#', ""),
+        };
+        let (program, errors) = analyse(&Source::new("", text.clone()), target.edition);
+        // A compiler is free to have more than its edition has.
+        let lacking = [codes::NOT_IN_CLASSIC, codes::NOT_IN_EDITION, codes::MIXED_DIALECTS];
+        let is_mistake =
+            errors.error_count() == 1 && !lacking.iter().any(|&code| errors.has_code(code));
+        let fits_target = features(&program).into_iter().all(|feature| target.has(feature));
+        (is_mistake && fits_target).then(|| Self {
+            text,
+            edition: target.edition,
+            mistake: mistake.clone(),
+            place,
+        })
+    }
+
+    /// `source` holds this program's text.
+    pub fn errors_in(&self, source: &Source) -> Diagnostics {
+        analyse(source, self.edition).1
+    }
+
+    pub fn rule(&self) -> &'static str {
+        self.mistake.rule
+    }
+
+    /// For a program that is accepted, and that cannot be simplified.
+    pub fn lapse(&self) -> Lapse {
+        if self.place == Place::Main { Lapse::Rule(self.rule()) } else { Lapse::Place(self.place) }
+    }
+
+    pub fn tests(&self, lapse: Lapse) -> bool {
+        lapse == Lapse::Rule(self.rule()) || lapse == Lapse::Place(self.place)
+    }
+}
+
+fn analyse(source: &Source, edition: Edition) -> (Program, Diagnostics) {
+    let (mut program, syntax_errors) = parse_with_recovery(source, Some(edition));
+    let check_errors = check::analyse(&mut program, source).diagnostics.without_warnings();
+    (program, if syntax_errors.has_errors() { syntax_errors } else { check_errors })
+}
+
+fn feature_of_word(word: &str) -> Option<Feature> {
+    match word {
+        "true" | "True" => Some(Feature::Type(Type::Bool)),
+        "bool" | "float" | "void" | "for" | "printb" => Feature::named(word),
+        _ => None,
+    }
+}
+
+fn assemble(piece: &Piece, place: Place) -> Option<String> {
+    let main = function("main", "");
+    let text = match (piece, place) {
+        (Piece::Program(text), Place::Main) => format!("{text}\n"),
+        (Piece::Declarations(text), Place::Main) => format!("{text}\n\n{main}"),
+        (Piece::Declarations(text), Place::FunctionAfterMain) => format!("{main}\n{text}\n"),
+        (Piece::Program(_) | Piece::Declarations(_), _) => return None,
+        (Piece::Statement(text), Place::Main) => function("main", text),
+        (Piece::Statement(text), Place::FunctionBeforeMain) => {
+            format!("{}\n{main}", function("f", text))
+        }
+        (Piece::Statement(text), Place::FunctionAfterMain) => {
+            format!("{main}\n{}", function("f", text))
+        }
+        (Piece::Statement(text), Place::InStatement(around)) => {
+            function("main", &around.replace('?', text))
+        }
+        (Piece::Statement(text), Place::InExpression(around)) => {
+            let expression = text.strip_suffix(';').filter(|it| !it.contains([';', '{']))?;
+            let starts_with_keyword =
+                ["return", "if", "while", "else"].iter().any(|it| expression.starts_with(it));
+            if starts_with_keyword {
+                return None;
+            }
+            function("main", &around.replace('?', &format!("({expression})")))
+        }
+    };
+    Some(declared(&FUNCTIONS, &text, "") + &text)
+}
+
+fn function(name: &str, statements: &str) -> String {
+    let mut body = declared(&LOCALS, statements, "  ");
+    if !statements.is_empty() {
+        body += &format!("  {statements}\n");
+    }
+    // A `return` after one in the statements would be a second mistake.
+    if !statements.contains("return") {
+        body += "  return 0;\n";
+    }
+    format!("#int {name}()\n{{\n{body}}}\n")
+}
+
+/// The declarations of those names that the text uses.
+fn declared(table: &[(&str, &str)], text: &str, indent: &str) -> String {
+    let words: Vec<_> = text.split(|it: char| !it.is_ascii_alphanumeric() && it != '_').collect();
+    let used = table.iter().filter(|(name, _)| words.contains(name));
+    used.flat_map(|(_, declaration)| [indent, declaration, "\n"]).collect()
+}
