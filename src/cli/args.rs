@@ -6,8 +6,10 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
 
+use super::fit;
 use crate::base::limits::Limits;
 use crate::base::operators::Rounding;
+use crate::lang::microc::Feature;
 use crate::lang::{LANGUAGES, Language, Variant};
 use crate::render::MessageFormat;
 use crate::render::tree::TreeFormat;
@@ -74,11 +76,7 @@ pub enum Command {
     /// Enter declarations, statements and expressions at a prompt
     Repl(SemanticArgs),
     /// Print a random MicroC program that every correct compiler runs alike
-    Generate {
-        /// One seed always gives the same program [default: a new one]
-        #[arg(long, value_name = "N")]
-        seed: Option<u64>,
-    },
+    Generate(GenerateArgs),
     /// Find a small program that another MicroC implementation gets wrong
     Difftest(DifftestArgs),
     /// Compile an Intex program to PostFix
@@ -229,10 +227,56 @@ pub struct TestArgs {
 }
 
 #[derive(Args)]
+pub struct GenerateArgs {
+    /// One seed always gives the same program [default: a new one]
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+    /// Use the odd shapes and spellings that `difftest` uses
+    #[arg(long)]
+    pub varied: bool,
+    /// Print a program with exactly one mistake
+    #[arg(long, conflicts_with = "varied")]
+    pub wrong: bool,
+    #[command(flatten)]
+    pub fit: FitArgs,
+}
+
+/// How generated programs are fitted to a compiler.
+#[derive(Args)]
+pub struct FitArgs {
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = fit::feature, help = fit::without_help())]
+    pub without: Vec<Feature>,
+    /// Write NEW for the keyword or built-in OLD, as in printf=printfl
+    #[arg(long, value_name = "OLD=NEW", value_parser = fit::renaming)]
+    pub rename: Vec<(String, String)>,
+    /// Put this file's text before each program
+    #[arg(long, value_name = "FILE")]
+    pub prelude: Option<PathBuf>,
+}
+
+#[derive(Args)]
+#[command(group = ArgGroup::new("command").multiple(true).required(true))]
 pub struct DifftestArgs {
     /// The shell command to test; {} is the source's path, else the source is its input
-    #[arg(long, value_name = "COMMAND")]
-    pub with: String,
+    #[arg(long, value_name = "COMMAND", group = "command")]
+    pub with: Option<String>,
+    /// A shell command that only compiles; it also gets programs that it must reject
+    #[arg(long, value_name = "COMMAND", group = "command")]
+    pub check_with: Option<String>,
+    /// After a finding, steer round it and go on
+    #[arg(long)]
+    pub keep_going: bool,
+    /// Compare floats as numbers, to the digits that the command prints
+    #[arg(long)]
+    pub loose_floats: bool,
+    #[command(flatten)]
+    pub fit: FitArgs,
+    /// How many programs run at once [default: one for each core]
+    #[arg(short, long, value_name = "N", value_parser = positive())]
+    pub jobs: Option<usize>,
+    /// Also write the results as JSON
+    #[arg(long, value_name = "FILE")]
+    pub json: Option<PathBuf>,
     /// How many programs to try
     #[arg(long, value_name = "N", default_value_t = 200, value_parser = positive())]
     pub cases: usize,

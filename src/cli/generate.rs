@@ -1,18 +1,31 @@
 //! `microc generate`.
 
+use super::args::GenerateArgs;
 use super::failure::Outcome;
-use super::settings::{Settings, generated_dialect};
+use super::fit::{self, Adapter};
+use super::settings::Settings;
 use super::system::console::{notice, print};
 use crate::base::random::fresh_seed;
-use crate::lang::microc;
+use crate::lang::microc::Edition;
+use crate::lang::microc::generate::{Catalogue, Style, Target};
 
-pub fn generate(seed: Option<u64>, settings: &Settings) -> Outcome {
-    let dialect = generated_dialect(settings)?;
-    let seed = seed.unwrap_or_else(|| {
+pub fn generate(args: &GenerateArgs, settings: &Settings) -> Outcome {
+    let (dialect, edition) = fit::requested(settings)?;
+    let target = Target {
+        edition: edition.or(dialect.map(Edition::from)).unwrap_or(Edition::Of2014),
+        without: args.fit.without.clone(),
+        style: if args.varied { Style::Varied } else { Style::Plain },
+    };
+    let adapter = Adapter::new(&args.fit)?;
+    let seed = args.seed.unwrap_or_else(|| {
         let seed = fresh_seed();
         notice(&format!("seed {seed}\n"));
         seed
     });
-    let sample = microc::generate(seed, dialect);
-    print(|out| out.write_all(sample.text.as_bytes()))
+    let text = if args.wrong {
+        Catalogue::new(&target).program(seed).text
+    } else {
+        fit::sample(seed, &target)?.text
+    };
+    print(|out| out.write_all(adapter.adapt(&text).as_bytes()))
 }

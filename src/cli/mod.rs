@@ -8,6 +8,7 @@ mod compiler;
 mod completions;
 mod difftest;
 mod failure;
+mod fit;
 mod fmt;
 mod generate;
 mod repl;
@@ -52,7 +53,7 @@ fn dispatch(command: Option<Command>, bare: RunArgs, settings: &Settings) -> Out
         Command::Tokens { file } => tokens::tokens(&file, settings),
         Command::Ast { format, file } => ast::ast(&file, format, settings),
         Command::Repl(args) => repl::repl(&args, settings),
-        Command::Generate { seed } => generate::generate(seed, settings),
+        Command::Generate(args) => generate::generate(&args, settings),
         Command::Difftest(args) => difftest::difftest(&args, settings),
         Command::Translate { file } => translate::translate(&file, settings),
         Command::Completions { shell } => completions::completions(shell),

@@ -179,16 +179,6 @@ pub fn require_options(
     Ok(())
 }
 
-/// The dialect for `generate` and `difftest`, which are MicroC's own commands.
-pub fn generated_dialect(settings: &Settings) -> Result<microc::Dialect, Failure> {
-    let is_microc = |it: &dyn Language| it.about().name == microc::LANGUAGE.about().name;
-    require(settings.language_of(Path::new(""))?, "program generator", |it| {
-        is_microc(it).then_some(())
-    })?;
-    let is_typed = settings.dialect == Some(microc::Dialect::Typed.name());
-    Ok(if is_typed { microc::Dialect::Typed } else { microc::Dialect::Classic })
-}
-
 #[cfg(feature = "jit")]
 pub fn jit_engine() -> Result<Engine, Failure> {
     Ok(Engine::Jit)

@@ -3,6 +3,8 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+#[cfg(unix)]
+mod difftest;
 mod editions;
 mod encodings;
 mod formatting;

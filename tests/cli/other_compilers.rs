@@ -148,24 +148,6 @@ fn a_command_that_cannot_start_is_one_error() {
 }
 
 #[test]
-fn difftest_counts_the_cases_that_agree() {
-    for dialect in ["classic", "typed"] {
-        let ran = Folder::new()
-            .shell(&format!("microc difftest --dialect {dialect} --cases 5 --with 'microc {{}}'"));
-        ran.reports(0, &["5 cases agreed"]);
-    }
-}
-
-#[test]
-fn difftest_saves_a_golden_pair_and_overwrites_nothing() {
-    let folder = Folder::new();
-    for _ in 0..2 {
-        folder.shell("microc difftest --with 'echo 1234567'").reports(1, &["seed 1", "Saved as"]);
-    }
-    folder.run("test difftest-failures").reports(0, &["2 passed"]);
-}
-
-#[test]
 fn a_saved_rejection_fails_until_it_is_mended() {
     let folder = Folder::new().with("picky.sh", "grep -q != \"$1\" && exit 1; microc \"$1\"");
     folder.shell("microc difftest --with 'sh picky.sh {}'").reports(1, &["rejection"]);

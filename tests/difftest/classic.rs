@@ -64,10 +64,8 @@ struct Function<'a> {
 type Variables<'a> = HashMap<&'a str, i64>;
 
 pub fn run(text: &str, flaw: Option<Flaw>) {
-    let spaced = ["(", ")", "{", "}", ",", ";"]
-        .iter()
-        .fold(text.to_owned(), |text, mark| text.replace(mark, &format!(" {mark} ")));
-    let mut parser = Parser { tokens: spaced.split_whitespace().rev().collect(), flaw };
+    let text = without_comments(text);
+    let mut parser = Parser { tokens: tokens(&text), flaw };
     let (mut globals, mut functions) = (Variables::new(), HashMap::new());
     while !parser.tokens.is_empty() {
         globals.extend(parser.declarations().into_iter().map(|name| (name, 0)));
@@ -88,6 +86,29 @@ pub fn run(text: &str, flaw: Option<Flaw>) {
         flaw,
     }
     .call("main", Vec::new());
+}
+
+fn without_comments(text: &str) -> String {
+    match text.split_once("/*") {
+        Some((before, rest)) => {
+            format!("{before} {}", without_comments(rest.split_once("*/").unwrap().1))
+        }
+        None => text.to_owned(),
+    }
+}
+
+/// The first token comes last.
+fn tokens(text: &str) -> Vec<&str> {
+    let mut tokens = Vec::new();
+    let mut rest = text.trim();
+    while !rest.is_empty() {
+        let word = rest.find(|it: char| !it.is_alphanumeric() && it != '_').unwrap_or(rest.len());
+        let is_pair = ["==", "!=", "<=", ">="].iter().any(|pair| rest.starts_with(pair));
+        let (token, after) = rest.split_at(if is_pair { 2 } else { word.max(1) });
+        tokens.insert(0, token);
+        rest = after.trim_start();
+    }
+    tokens
 }
 
 struct Parser<'a> {

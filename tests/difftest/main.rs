@@ -1,44 +1,76 @@
-//! `microc difftest` finds each of a set of classic mistakes, and shrinks it to a few lines.
+//! `microc difftest` finds each of a set of mistakes, and shrinks it to a few lines.
 //!
-//! This binary is its own flawed implementation: with `FLAW=name` it runs its standard input.
+//! This binary is its own flawed implementation: with `FLAW=names` it runs its standard input.
 
+mod classic;
 #[path = "../common/mod.rs"]
 mod common;
-mod flawed;
+mod typed;
 
 use std::process::ExitCode;
 
-use common::Folder;
-use flawed::FLAWS;
+use common::{Folder, Ran};
 use libtest_mimic::{Arguments, Trial};
 
 fn main() -> ExitCode {
-    if let Ok(name) = std::env::var("FLAW") {
-        let flaw = FLAWS.into_iter().find(|flaw| format!("{flaw:?}") == name);
-        flawed::run(&std::io::read_to_string(std::io::stdin()).unwrap(), flaw);
-        return ExitCode::SUCCESS;
+    if let Ok(names) = std::env::var("FLAW") {
+        return be_flawed(&names, &std::env::args().nth(1).unwrap());
     }
-    let trial = |name: String, test: fn(&str)| {
+    let mut trials = Vec::new();
+    let mut add = |name: String, test: fn(&str)| {
         let trial = Trial::test(name.clone(), move || {
             test(&name);
             Ok(())
         });
-        trial.with_ignored_flag(!cfg!(unix))
+        trials.push(trial.with_ignored_flag(!cfg!(unix)));
     };
-    let trials = FLAWS.iter().map(|flaw| trial(format!("{flaw:?}"), is_found));
-    let control = trial("NoFlaw".into(), |name| {
-        difftest(name, "--cases 40").reports(0, &["40 cases agreed"])
+    for flaw in classic::FLAWS {
+        add(format!("{flaw:?}"), |name| is_shrunk(&classic_difftest(name, "")));
+    }
+    for flaw in typed::FLAWS {
+        add(format!("{flaw:?}"), |name| {
+            is_shrunk(&typed_difftest(name, "--cases 45"));
+        });
+    }
+    add("NoFlaw".into(), |name| {
+        classic_difftest(name, "--cases 30").reports(0, &["classic MicroC", "30 cases agreed"]);
+        typed_difftest(name, "--cases 10").reports(0, &["edition 2018", "40 cases agreed"]);
     });
-    libtest_mimic::run(&Arguments::from_args(), trials.chain([control]).collect()).exit_code()
+    add("KeepGoing".into(), |_| {
+        let flaws =
+            "GeneratorMixesUpLessOrEqual,ScannerRefusesCarriageReturn,CheckerAllowsCodeAfterReturn";
+        let ran = typed_difftest(flaws, "--keep-going --cases 16");
+        ran.reports(1, &["3 findings", "--without le", "--without crlf", ".err file"]);
+    });
+    libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
 }
 
-fn difftest(flaw: &str, options: &str) -> common::Ran {
-    let this = std::env::current_exe().unwrap().display().to_string();
-    Folder::new().shell(&format!("microc difftest {options} --with 'FLAW={flaw} \"{this}\"'"))
+fn be_flawed(names: &str, mode: &str) -> ExitCode {
+    let text = std::io::read_to_string(std::io::stdin()).unwrap();
+    let is_named = |name: String| names.split(',').any(|it| it == name);
+    if mode == "classic" {
+        classic::run(&text, classic::FLAWS.into_iter().find(|it| is_named(format!("{it:?}"))));
+        return ExitCode::SUCCESS;
+    }
+    let flaws: Vec<_> = typed::FLAWS.into_iter().filter(|it| is_named(format!("{it:?}"))).collect();
+    typed::compile(&text, &flaws, mode == "run")
 }
 
-fn is_found(flaw: &str) {
-    let ran = difftest(flaw, "");
+fn command(flaws: &str, mode: &str) -> String {
+    format!("'FLAW={flaws} \"{}\" {mode}'", std::env::current_exe().unwrap().display())
+}
+
+fn classic_difftest(flaw: &str, options: &str) -> Ran {
+    Folder::new().shell(&format!("microc difftest {options} --with {}", command(flaw, "classic")))
+}
+
+fn typed_difftest(flaws: &str, options: &str) -> Ran {
+    let (with, check_with) = (command(flaws, "run"), command(flaws, "check"));
+    Folder::new()
+        .shell(&format!("microc difftest {options} --with {with} --check-with {check_with}"))
+}
+
+fn is_shrunk(ran: &Ran) {
     ran.reports(1, &["Shrunk from"]);
     let summary = ran.stdout.lines().find(|line| line.starts_with("Shrunk")).unwrap();
     let numbers: Vec<usize> = summary.split([' ', ',']).filter_map(|it| it.parse().ok()).collect();

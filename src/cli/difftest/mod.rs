@@ -1,131 +1,101 @@
-//! `microc difftest`: runs random programs on someone else's implementation, and shrinks the first
+//! `microc difftest`: runs generated programs on someone else's implementation, and shrinks those
 //! that it gets wrong.
 
+mod blame;
 mod finding;
+mod floats;
+mod json;
+mod probe;
+mod search;
+mod shrinking;
+mod subject;
 
-use std::ops::ControlFlow;
-use std::time::{Duration, Instant};
-
-use self::finding::{Finding, Symptom};
+use self::json::Results;
+use self::probe::Greeting;
+use self::search::{Halt, Search};
+use self::subject::Subject;
 use super::args::DifftestArgs;
-use super::compiler::{Compiler, Program, Purpose};
 use super::failure::{Failure, Outcome, Status};
-use super::settings::{Settings, generated_dialect};
+use super::fit;
+use super::settings::Settings;
 use super::system::console::print;
-use super::system::external::{Allowance, DEFAULT_TIME_LIMIT, Ending, Run};
-use super::system::parallel::{run_jobs, spinner};
-use crate::base::text::{count, escaped};
-use crate::lang::microc::{self, Dialect, Reply, Sample};
-
-/// No generated program prints nearly this much.
-const MAX_OUTPUT_BYTES: usize = 256 << 10;
-const MAX_SHRINKING_RUNS: usize = 800;
+use super::system::files::write_with_folder;
+use super::system::turns::DISTURBANCE_NOTE;
+use crate::base::text::count;
+use crate::lang::microc::generate::{Style, Target};
 
 pub fn difftest(args: &DifftestArgs, settings: &Settings) -> Outcome {
-    let dialect = generated_dialect(settings)?;
-    let subject = Subject { compiler: Compiler::new(Purpose::CompileAndRun, &args.with)? };
-    let time_limit = args.timeout.unwrap_or(DEFAULT_TIME_LIMIT);
-    let (usual_time, empty_ending) = subject.probe(dialect, time_limit)?;
+    let mut results = Results::default();
+    let outcome = run(args, settings, &mut results);
+    // The report is written whatever happened, or the last run's would be taken for this one's.
+    if let Some(path) = &args.json {
+        results.error = outcome.as_ref().err().map(Failure::to_string).or(results.error);
+        write_with_folder(path, json::document(&results).as_bytes())
+            .map_err(Failure::writing(path))?;
+    }
+    outcome
+}
 
-    let results = run_jobs(args.cases, None, "programs", |index| {
-        let seed = args.seed.wrapping_add(index as u64);
-        let sample = microc::generate(seed, dialect);
-        match subject
-            .run(&sample.text, time_limit)
-            .map(|run| Finding::new(seed, dialect, sample, run))
-        {
-            Ok(None) => ControlFlow::Continue(None),
-            ending => ControlFlow::Break(ending.transpose()),
+fn run(args: &DifftestArgs, settings: &Settings, results: &mut Results) -> Outcome {
+    let (dialect, requested) = fit::requested(settings)?;
+    let subject = Subject::new(args)?;
+    let (edition, usual_time) = match probe::greet(&subject, dialect, requested)? {
+        Greeting::Answered { edition, usual_time } => (edition, usual_time),
+        Greeting::EmptyMainFails(option, run) => {
+            let advice = "check the command, `--dialect`, `--rename` and `--prelude` first";
+            let problem = format!("Even an empty `main` fails under `{option}`, so {advice}.");
+            return stop(results, problem, &(run.stdout_section() + &run.stderr_section()));
         }
-    });
-    let Some(found) = results.into_iter().flatten().next().transpose()? else {
-        let (cases, dialect) = (count(args.cases, "case"), dialect.name());
-        return print(|out| writeln!(out, "{cases} agreed ({dialect}, seeds from {})", args.seed));
     };
-    let original_lines = found.sample.text.lines().count();
-    let finding = subject.shrink(
-        found,
-        (usual_time * 10).max(Duration::from_millis(300)).min(time_limit),
-        time_limit,
-    );
-    let saved = finding.save(&args.save);
-    let (lines, runs) =
-        (finding.sample.text.lines().count(), count(subject.compiler.command.runs(), "run"));
+    results.edition = Some(edition);
+    if requested.is_none() {
+        let (dialect, year) = (edition.dialect().name(), edition.name());
+        print(|out| writeln!(out, "The command speaks {dialect} MicroC, edition {year}."))?;
+    }
+
+    let target =
+        Target { without: args.fit.without.clone(), ..Target::new(edition, Style::Varied) };
+    let palette = settings.reporter.output_palette();
+    let mut search = Search { args, subject: &subject, target, usual_time, palette, results };
+    let mut ending = search.valid_programs();
+    if ending.is_ok() && subject.checker().is_some() {
+        ending = search.wrong_programs();
+    }
+    let steered_round = search.target.without.split_off(args.fit.without.len());
+    if subject.turns.is_disturbed() {
+        print(|out| writeln!(out, "note: {DISTURBANCE_NOTE}"))?;
+    }
+    match ending {
+        Ok(()) => {}
+        Err(Halt::Found) => return Ok(Status::FAILED),
+        Err(Halt::Failed(failure)) => return Err(failure),
+        Err(Halt::Unrepeatable(found)) => {
+            let (seed, reason) = (found.seed, found.reason());
+            let problem = format!(
+                "The command is not repeatable: a program of seed {seed} failed ({reason}), and then passed."
+            );
+            return stop(results, problem, &found.seen.run.stderr_section());
+        }
+    }
+
+    let (agreed, dialect) = (count(results.agreed, "case"), edition.dialect().name());
     print(|out| {
-        finding.write(out, settings.reporter.output_palette())?;
-        writeln!(
-            out,
-            "\nShrunk from {original_lines} lines to {lines}, in {runs} of the command in all."
-        )?;
-        if empty_ending != Ending::Exited(0) {
-            writeln!(
-                out,
-                "Even an empty `main` fails, so check the command and `--dialect` first."
-            )?;
+        if !results.findings.is_empty() {
+            write!(out, "\n{}. Apart from that, ", count(results.findings.len(), "finding"))?;
         }
-        saved.iter().try_for_each(|path| {
-            let path = escaped(&path.to_string_lossy()).into_owned();
-            writeln!(out, "Saved as {path}, with its .out file.")
-        })
+        write!(out, "{agreed} agreed ({dialect}, seeds from {})", args.seed)?;
+        if !steered_round.is_empty() {
+            let names: Vec<_> = steered_round.iter().map(|feature| feature.name()).collect();
+            write!(out, ", with `--without {}`", names.join(","))?;
+        }
+        writeln!(out)
     })?;
-    saved.map(|_| Status::FAILED)
+    Ok(Status::failed_if(!results.findings.is_empty()))
 }
 
-/// The implementation under test.
-struct Subject {
-    compiler: Compiler,
-}
-
-impl Subject {
-    fn run(&self, text: &str, time: Duration) -> Result<Run, Failure> {
-        let allowance = Allowance { time, output_bytes: MAX_OUTPUT_BYTES };
-        self.compiler.run_text(Program { text, extension: "mc" }, allowance)
-    }
-
-    /// Runs an empty program, to see that the command starts and how long it takes.
-    fn probe(&self, dialect: Dialect, time_limit: Duration) -> Result<(Duration, Ending), Failure> {
-        let program = match dialect {
-            Dialect::Classic => "main()\n{\n}\n",
-            Dialect::Typed => "int main()\n{\n  return 0;\n}\n",
-        };
-        let started = Instant::now();
-        match self.run(program, time_limit)? {
-            Run { ending: Ending::NotStarted, stderr, .. } => {
-                Err(self.compiler.command.cannot_start(&stderr))
-            }
-            run => Ok((started.elapsed(), run.ending)),
-        }
-    }
-
-    /// Waiting out the full limit for every program that hangs would take hours, so shrinking uses
-    /// `short_limit`. A hang found that way is confirmed under the full one.
-    fn shrink(&self, found: Finding, short_limit: Duration, time_limit: Duration) -> Finding {
-        let progress = spinner();
-        let (mut best, mut runs_left) = (found.clone(), MAX_SHRINKING_RUNS);
-        microc::shrink(found.sample.clone(), &mut |sample: &Sample| {
-            progress.set_message(format!(
-                "shrinking: {} lines (Ctrl-C saves this)",
-                best.sample.text.lines().count()
-            ));
-            let Some(Ok(run)) = (runs_left > 0).then(|| self.run(&sample.text, short_limit)) else {
-                return Reply::Stop;
-            };
-            runs_left -= 1;
-            match Finding::new(found.seed, found.dialect, sample.clone(), run) {
-                Some(smaller) if smaller.fails_like(&found) => {
-                    best = smaller;
-                    Reply::StillFails
-                }
-                _ => Reply::NoLongerFails,
-            }
-        });
-        if best.run.ending == Ending::TimedOut && short_limit < time_limit {
-            let ends_after_all = |run: Run| Symptom::of(&run, &best.sample) != Some(Symptom::Hang);
-            if self.run(&best.sample.text, time_limit).is_ok_and(ends_after_all) {
-                best = found;
-            }
-        }
-        progress.finish_and_clear();
-        best
-    }
+/// Ends the run over a problem with the command itself, which no saved program could show.
+fn stop(results: &mut Results, problem: String, details: &str) -> Outcome {
+    print(|out| write!(out, "{problem} Nothing was saved for this.\n{details}"))?;
+    results.error = Some(problem);
+    Ok(Status::FAILED)
 }
