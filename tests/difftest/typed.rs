@@ -56,7 +56,7 @@ pub fn compile(text: &str, flaws: &[Flaw], runs: bool) -> ExitCode {
         return reject();
     }
     let misread = flaws.iter().fold(text.to_owned(), |text, flaw| match flaw {
-        ScannerSkipsStrayCharacters => text.replace('@', " "),
+        ScannerSkipsStrayCharacters => text.replace(['@', '`', '$', '\\'], " "),
         GeneratorMixesUpLessOrEqual => text.replace("<=", "<"),
         _ => text,
     });
