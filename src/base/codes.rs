@@ -1,7 +1,7 @@
 //! The diagnostic codes that more than one language uses. `docs/diagnostics.md` shows each.
 
 /// A diagnostic's stable name, such as `undeclared-variable`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Code(pub &'static str);
 
 pub const SOURCE_TOO_LARGE: Code = Code("source-too-large");
@@ -21,6 +21,7 @@ pub const LITERAL_TOO_LARGE: Code = Code("literal-too-large");
 pub const UNKNOWN_OPERATOR: Code = Code("unknown-operator");
 pub const INITIALIZER: Code = Code("declaration-initializer");
 pub const DECLARATION_LIST: Code = Code("declaration-list");
+pub const CHAINED_COMPARISON: Code = Code("chained-comparison");
 pub const UNSUPPORTED_STATEMENT: Code = Code("unsupported-statement");
 pub const UNKNOWN_TYPE: Code = Code("unknown-type");
 

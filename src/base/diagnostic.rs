@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 use super::call_stack::StackLine;
 use super::codes::Code;
+use super::fix::Fix;
 use super::source::{Position, Source, Span, source_of};
 
 /// Beyond this many, diagnostics are only counted, so that no source can fill memory with them.
@@ -44,6 +45,7 @@ pub struct Details {
     pub notes: Vec<String>,
     /// What to do about it.
     pub help: Option<String>,
+    pub fix: Option<Fix>,
     pub call_stack: Vec<StackLine>,
 }
 
@@ -64,6 +66,7 @@ impl Diagnostic {
             labels: Vec::new(),
             notes: Vec::new(),
             help: None,
+            fix: None,
             call_stack: Vec::new(),
         }))
     }
@@ -100,6 +103,22 @@ impl Diagnostic {
             self.0.help = Some(help.to_string());
         }
         self
+    }
+
+    pub fn with_fix(self, fix: Fix) -> Self {
+        self.maybe_fix(Some(fix))
+    }
+
+    pub fn maybe_fix(mut self, fix: Option<Fix>) -> Self {
+        if fix.is_some() {
+            self.0.fix = fix;
+        }
+        self
+    }
+
+    /// A fix whose message is also the help.
+    pub fn fixed_by(self, fix: Fix) -> Self {
+        self.help(&fix.message).with_fix(fix)
     }
 
     /// Adds the label if there is a place for it.
@@ -216,14 +235,18 @@ impl Diagnostics {
         self
     }
 
-    pub fn map(self, change: impl Fn(Diagnostic) -> Diagnostic) -> Self {
+    pub fn map(self, change: impl FnMut(Diagnostic) -> Diagnostic) -> Self {
         Self { kept: self.kept.into_iter().map(change).collect(), ..self }
     }
 
-    pub fn filter(self, is_wanted: impl Fn(&Diagnostic) -> bool) -> Self {
-        let mut wanted = Self { is_cut_short: self.is_cut_short, ..Self::default() };
-        wanted.extend(self.kept.into_iter().filter(is_wanted));
-        wanted
+    pub fn filter(mut self, mut is_wanted: impl FnMut(&Diagnostic) -> bool) -> Self {
+        for unwanted in self.kept.extract_if(.., |diagnostic| !is_wanted(diagnostic)) {
+            match unwanted.severity {
+                Severity::Error => self.errors -= 1,
+                Severity::Warning => self.warnings -= 1,
+            }
+        }
+        self
     }
 }
 

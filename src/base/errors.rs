@@ -2,6 +2,7 @@
 
 use super::codes;
 use super::diagnostic::Diagnostic;
+use super::fix::{Edit, Fix};
 use super::source::Span;
 use super::suggestion::misspelling_distance;
 use super::text::{count, quoted};
@@ -48,7 +49,9 @@ pub fn missing_main<'a>(
 ) -> Diagnostic {
     let error = Diagnostic::error(codes::MISSING_MAIN, "there is no function `main`");
     match functions.find(|(name, _)| misspelling_distance(name, "main").is_some()) {
-        Some((_, near)) => error.at(near).help("did you mean `main`?"),
+        Some((_, near)) => {
+            error.at(near).fixed_by(Fix::guess("did you mean `main`?", Edit::replace(near, "main")))
+        }
         None => error.help(format!("a program starts at `{example}`; add one")),
     }
 }

@@ -8,6 +8,7 @@ pub mod diagnostic;
 pub mod encoding;
 pub mod errors;
 pub mod fault;
+pub mod fix;
 pub mod host;
 mod input;
 pub mod limits;

@@ -1,6 +1,7 @@
 //! Suggests the name that a misspelt one was meant to be.
 
 use super::diagnostic::Diagnostic;
+use super::fix::{Edit, Fix};
 use super::text::quoted;
 
 const LONGEST_COMPARED_NAME: usize = 60;
@@ -38,8 +39,18 @@ impl Suggester {
             return error;
         }
         let known = known.into_iter().inspect(|_| self.comparisons += 1);
-        error.maybe_help(did_you_mean(typed, known).or(fallback))
+        suggest(error.maybe_help(fallback), typed, known)
     }
+}
+
+/// Offers the nearest of the known names in place of the one that the error points at.
+pub fn suggest<'a>(
+    error: Diagnostic,
+    typed: &str,
+    known: impl IntoIterator<Item = &'a str>,
+) -> Diagnostic {
+    let Some((name, span)) = nearest(typed, known).zip(error.span()) else { return error };
+    error.fixed_by(Fix::guess(format!("did you mean {}?", quoted(name)), Edit::replace(span, name)))
 }
 
 /// How many slips of the finger turn `typed` into `meant`, if few enough to be a misspelling.

@@ -28,6 +28,7 @@ const HELP_TEMPLATE: &str = "\
 Examples:
   microc gcd.mc                          Run a program
   microc check gcd.mc                    Find mistakes without running it
+  microc fix gcd.mc                      Rewrite habits from C, such as i++ and //
   microc run --trace gcd.mc              Watch each call, assignment and branch
   microc test tests/                     Compare each program's output with its .out file
   microc difftest --with './mine {}'     Find a bug in your own MicroC compiler
@@ -56,6 +57,8 @@ pub enum Command {
     Run(RunArgs),
     /// Report errors and warnings without running
     Check(CheckArgs),
+    /// Correct habits from other languages, and with --guess slips too
+    Fix(FixArgs),
     /// Run programs and compare with their .out and .err files
     Test(TestArgs),
     /// Lay out MicroC files in the standard style
@@ -172,6 +175,19 @@ pub struct CheckArgs {
     #[arg(long)]
     pub deny_warnings: bool,
     /// The programs, or - for standard input
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct FixArgs {
+    /// Also make the likeliest repair of each slip, such as a missing semicolon
+    #[arg(long)]
+    pub guess: bool,
+    /// Change nothing; print a diff
+    #[arg(long)]
+    pub check: bool,
+    /// The files to correct, or - to go from standard input to standard output
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
 }

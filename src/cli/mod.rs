@@ -9,10 +9,12 @@ mod completions;
 mod difftest;
 mod failure;
 mod fit;
+mod fix;
 mod fmt;
 mod generate;
 mod repl;
 mod report;
+mod rewrite;
 mod run;
 mod settings;
 mod system;
@@ -48,6 +50,7 @@ fn dispatch(command: Option<Command>, bare: RunArgs, settings: &Settings) -> Out
     match command {
         Command::Run(args) => run::run(args, settings),
         Command::Check(args) => check::check(&args, settings),
+        Command::Fix(args) => fix::fix(&args, settings),
         Command::Test(args) => test::test(&args, settings),
         Command::Fmt(args) => fmt::fmt(&args, settings),
         Command::Tokens { file } => tokens::tokens(&file, settings),

@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal};
 use super::args::ColorChoice;
 use super::failure::{Failure, Status};
 use super::system::console::notice;
-use crate::base::codes;
+use crate::base::codes::{self, Code};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::source::Source;
 use crate::base::text::escaped;
@@ -32,6 +32,24 @@ impl Reporter {
             self.format,
             self.palette(&io::stderr()),
         ));
+    }
+
+    /// Tells of one change that was made to a file.
+    pub fn change(&self, file: &str, line: usize, verb: &str, code: Code, message: &str) {
+        notice(&match self.format {
+            MessageFormat::Json => json::note(code, &format!("{verb}: {message}"), file, line),
+            _ => {
+                escaped(&format!("{file}:{line}: {verb}[{}]: {message}", code.0)).into_owned()
+                    + "\n"
+            }
+        });
+    }
+
+    pub fn remark(&self, file: &str, message: &str) {
+        notice(&match self.format {
+            MessageFormat::Json => json::note(codes::MORE_DIAGNOSTICS, message, file, 1),
+            _ => escaped(&format!("{file}: {message}")).into_owned() + "\n",
+        });
     }
 
     /// Gives the exit status that the failure calls for.

@@ -43,6 +43,12 @@ pub fn run(args: RunArgs, settings: &Settings) -> Outcome {
     }
     options.arguments = integer_arguments(&args.arguments).map_err(Failure::Usage)?;
     settings.with_source(path, |source, _| {
+        // In a script or a grader, standard error stays as quiet as the course's tools leave it.
+        if io::stderr().is_terminal() {
+            settings
+                .reporter
+                .diagnostics(&language.warnings_on_result(source), std::slice::from_ref(source));
+        }
         let mut console = Console::new(path, args.semantics.plot_dir.as_deref());
         let result =
             console.run(args.semantics.limits(), |host| language.run(source, &options, host));

@@ -8,6 +8,7 @@ pub mod mx;
 pub mod postfix;
 pub mod til;
 
+pub mod fixing;
 mod language;
 mod redefinition;
 mod session;

@@ -7,7 +7,7 @@ use codespan_reporting::term::{Config, emit_to_write_style};
 use super::excerpt::Excerpts;
 use super::notes::notes;
 use super::palette::Palette;
-use super::short;
+use super::{corrected, short};
 use crate::base::diagnostic::{Diagnostic, Severity};
 use crate::base::source::Source;
 use crate::base::text::escaped;
@@ -22,6 +22,7 @@ pub fn render(diagnostic: &Diagnostic, sources: &[Source], palette: Palette) -> 
         drawn::Label::new(style, file, range).with_message(escaped(&label.message))
     });
     let mut notes = notes(diagnostic, sources, |note| escaped(note).into_owned());
+    notes.extend(diagnostic.fix.as_ref().and_then(|fix| corrected::note(fix, sources)));
     if spans.is_empty() {
         notes.insert(0, format!("in {}", escaped(diagnostic.place(sources).0.name())));
     }

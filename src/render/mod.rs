@@ -1,5 +1,6 @@
 //! Diagnostics, trees and differences as text. Nothing here reads or writes a file or a terminal.
 
+mod corrected;
 pub mod diff;
 mod excerpt;
 mod human;

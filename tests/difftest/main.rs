@@ -29,7 +29,10 @@ fn main() -> ExitCode {
     }
     for flaw in typed::FLAWS {
         add(format!("{flaw:?}"), |name| {
-            is_shrunk(&typed_difftest(name, if name.contains("Stray") { "" } else { "--cases 45" }));
+            is_shrunk(&typed_difftest(
+                name,
+                if name.contains("Stray") { "" } else { "--cases 45" },
+            ));
         });
     }
     add("NoFlaw".into(), |name| {

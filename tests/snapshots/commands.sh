@@ -56,3 +56,18 @@ echo 'int main() { printb(true); }' | microc --edition 2020
 echo '(intex 0 { { } 1)' | microc --lang intex
 echo 'fun bool main() = true | false' | microc --lang fasto
 echo 'if "a" then end' | microc --lang til
+echo 'main() { int x; x = 3; x == 3; x + 1; print(1 < x < 10); }' | microc check -
+echo 'int main() { int x; x = 3; --x; return x; }' | microc check -
+echo 'int main() { int *p; int a[3] = {1, 2, 3}; List<int> b; matrix m; }' | microc
+echo 'int main() { print(a.b); print(7 mod 2); System.out.println(3); }' | microc
+echo 'struct Point { int x; }; func int f() { } def int main() { }' | microc
+echo 'public class Main { int main() { } }' | microc
+printf 'def fact(n):\n    return n\n' | microc
+echo 'int main() { int x; x = 10; x *= 2 + 3; print(x++); print_int(x); }' | microc
+echo 'int main() { print{1); }' | microc
+echo 'print(5)' | microc
+echo 'int x = 5;' | microc repl
+echo 'var done; if !done then end' | microc --lang til
+echo 'fun [int] main() = map(write, iota(3))' | microc --lang fasto
+echo 'int g = 1; int f() { return g; }' | microc
+echo 'main() { print(7 % ); }' | microc

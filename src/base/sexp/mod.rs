@@ -13,6 +13,7 @@ pub use program::{Header, is_program, program};
 
 use super::codes;
 use super::diagnostic::{Diagnostic, Diagnostics};
+use super::fix::{Edit, Fix};
 use super::source::{Source, Span};
 use super::syntax::{Lexeme, MAX_DEPTH, TooDeep, describe_invalid_text, scan};
 use super::text::quoted;
@@ -108,7 +109,9 @@ pub fn read_with_recovery(source: &Source) -> (Vec<Sexp<'_>>, Diagnostics) {
         let message = format!("missing {closers} after {}", quoted(source.slice(last)));
         let error = Diagnostic::error(codes::UNCLOSED_BRACKET, message)
             .label(last.just_after(), format!("add {closers} here, or earlier"));
-        diagnostics.push(error.label(opener, "to close this"));
+        let fix =
+            Fix::guess(format!("add {closers}"), Edit::insert(last.end, ")".repeat(open.len())));
+        diagnostics.push(error.label(opener, "to close this").with_fix(fix));
     }
     while let Some((opener, first)) = open.pop() {
         let kind = SexpKind::List(items.drain(first..).collect());
@@ -134,7 +137,7 @@ fn unclosed_comment(span: Span) -> Diagnostic {
 fn closes_nothing(span: Span) -> Diagnostic {
     Diagnostic::error(codes::SYNTAX_ERROR, "this `)` has nothing to close")
         .at(span)
-        .help("remove it, or an earlier one")
+        .fixed_by(Fix::guess("remove it, or an earlier one", Edit::delete(span)))
 }
 
 fn too_large(text: &str, span: Span) -> Diagnostic {

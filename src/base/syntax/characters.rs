@@ -2,6 +2,7 @@
 
 use crate::base::codes;
 use crate::base::diagnostic::Diagnostic;
+use crate::base::fix::{Edit, Fix};
 use crate::base::source::{Source, Span};
 use crate::base::text::{is_hidden, quoted};
 
@@ -46,7 +47,8 @@ pub fn describe_invalid_text(source: &Source, span: Span) -> Diagnostic {
     if first == '"' || first == '\'' {
         return Diagnostic::error(codes::UNCLOSED_STRING, "this quote is never closed")
             .label(opening(1), "it opens here")
-            .help(format!("add the closing `{first}` on the same line"));
+            .help(format!("add the closing `{first}` on the same line"))
+            .maybe_fix(closing_pasted_quote(source, span, first));
     }
     let code_point = format!("U+{:04X}", u32::from(first));
     let visible = !first.is_whitespace() && !is_hidden(first);
@@ -59,8 +61,11 @@ pub fn describe_invalid_text(source: &Source, span: Span) -> Diagnostic {
         let error =
             Diagnostic::error(codes::UNEXPECTED_CHARACTER, format!("unexpected character {shown}"));
         let in_a_name = first.is_alphabetic() || first == '_';
+        // A symbol may be another language's operator, and dropping it would change the meaning.
         return error.at(span).help(if in_a_name {
             "a name starts with a plain letter, A to Z, and has no accents"
+        } else if visible {
+            "it means nothing in this language; write what you meant by it in another way"
         } else {
             "remove it"
         });
@@ -72,5 +77,32 @@ pub fn describe_invalid_text(source: &Source, span: Span) -> Diagnostic {
     };
     Diagnostic::error(codes::PASTED_CHARACTER, format!("{name} {shown} in the program"))
         .label(span, "slides and word processors put these in")
-        .help(help)
+        .fixed_by(Fix::safe(help, pasted_edits(source, span)))
+}
+
+/// For a string that opens with a plain quote and closes with a curly one.
+fn closing_pasted_quote(source: &Source, span: Span, quote: char) -> Option<Fix> {
+    let edit = plain_for_each(source, span).find(|edit| edit.text.starts_with(quote))?;
+    Some(Fix::safe(format!("type `{quote}` for the curly quote"), vec![edit]))
+}
+
+/// Puts the plain text for each pasted character in the span.
+fn pasted_edits(source: &Source, span: Span) -> Vec<Edit> {
+    let mut edits: Vec<_> = plain_for_each(source, span).collect();
+    // The closing quote must change with the opening one, or it would be part of the string.
+    if let Some(opening) = edits.last().filter(|it| matches!(&*it.text, "\"" | "'")).cloned()
+        && edits.len() == 1
+    {
+        let rest = Span::new(span.end, source.line_span(source.line_of(span.end)).end);
+        edits.extend(plain_for_each(source, rest).find(|edit| edit.text == opening.text));
+    }
+    edits
+}
+
+fn plain_for_each(source: &Source, span: Span) -> impl Iterator<Item = Edit> {
+    source.slice(span).char_indices().filter_map(move |(index, character)| {
+        let start = span.start + index as u32;
+        let place = Span::new(start, start + character.len_utf8() as u32);
+        Some(Edit::replace(place, pasted_replacement(character)?.1))
+    })
 }

@@ -3,6 +3,7 @@
 //! A generated parser cannot be resumed, so each trial of a repair parses from the start. Finished
 //! statements make no difference to what may come next. Leaving them out keeps trials short.
 
+use super::slips;
 use super::token::{Lexeme, Role, Token};
 use crate::base::source::{Source, Span};
 
@@ -122,11 +123,5 @@ impl<T: Token> Context<T> {
 }
 
 fn indentation(source: &Source, span: Span) -> usize {
-    let line = source.slice(source.line_span(source.line_of(span.start)));
-    let width = |blank| match blank {
-        b' ' => Some(1),
-        b'\t' => Some(8),
-        _ => None,
-    };
-    line.bytes().take(200).map_while(width).sum()
+    slips::indentation(source.slice(source.line_span(source.line_of(span.start))))
 }

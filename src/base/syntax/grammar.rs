@@ -44,6 +44,9 @@ pub trait Grammar: Sized {
         None
     }
 
+    /// How many errors the checker finds in another text. None where that text does not parse.
+    fn count_errors(&self, source: &Source) -> Option<usize>;
+
     /// Recognises a habit from another language, which deserves its own message.
     fn habit(&self, site: &ErrorSite<Self::Token>) -> Option<Diagnosis<Self::Token>>;
 }

@@ -15,6 +15,7 @@ mod parse;
 mod recovery;
 mod repair;
 mod site;
+mod slips;
 #[cfg(test)]
 mod tests;
 mod token;

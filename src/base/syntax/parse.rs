@@ -4,8 +4,8 @@ use lalrpop_util::ParseError;
 
 use super::builder::{Builder, Goal, MAX_DEPTH, TooDeep};
 use super::grammar::{Grammar, run_parser};
-use super::recovery;
 use super::token::{Lexeme, Role, Token};
+use super::{recovery, slips};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::names::Names;
 use crate::base::source::{Source, Span};
@@ -72,7 +72,9 @@ fn parse<G: Grammar>(
     names: &mut Names,
 ) -> (G::Tree, Diagnostics) {
     parse_as_written(grammar, source, goal, names).unwrap_or_else(|| {
-        recovery::recover(grammar, source, goal, names, code_lexemes(grammar, source, goal))
+        let lexemes = code_lexemes(grammar, source, goal);
+        let (tree, errors) = recovery::recover(grammar, source, goal, names, lexemes);
+        (tree, if goal == Goal::File { slips::explain(grammar, source, errors) } else { errors })
     })
 }
 

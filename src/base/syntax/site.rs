@@ -5,8 +5,11 @@ use super::diagnosis::Diagnosis;
 use super::token::{Lexeme, Role, Terminal, Token};
 use crate::base::codes;
 use crate::base::diagnostic::Diagnostic;
+use crate::base::fix::{Edit, Fix, Safety};
 use crate::base::source::{Source, Span};
 use crate::base::text::quoted;
+
+const LONGEST_OPERAND: usize = 300;
 
 pub struct ErrorSite<'a, T> {
     pub source: &'a Source,
@@ -43,11 +46,46 @@ impl<T: Token> ErrorSite<'_, T> {
     }
 
     /// The refused token is another language's spelling of `meant`.
-    pub fn misspelt_operator(&self, language: &str, spelling: &str, meant: T) -> Diagnosis<T> {
+    pub fn misspelt_operator(
+        &self,
+        language: &str,
+        spelling: &str,
+        meant: T,
+        safety: Safety,
+    ) -> Diagnosis<T> {
         let span = self.rest[0].span;
         let message = format!("{language} has no {}", quoted(self.source.slice(span)));
-        let error = Diagnostic::error(codes::UNKNOWN_OPERATOR, message).at(span);
-        Diagnosis::new(error.help(format!("write `{spelling}`"))).replacing_found(&[meant])
+        let edit = Edit::replace_with_word(self.source, span, spelling);
+        let fix = Fix::new(safety, format!("write `{spelling}`"), vec![edit]);
+        let error = Diagnostic::error(codes::UNKNOWN_OPERATOR, message).at(span).fixed_by(fix);
+        Diagnosis::new(error).replacing_found(&[meant])
+    }
+
+    /// The tokens after the refused one, up to the first outside brackets that `is_end` accepts.
+    /// None where that is too far to look.
+    pub fn ahead_until(&self, is_end: impl Fn(T) -> bool) -> Option<&[Lexeme<T>]> {
+        let ahead = self.rest.get(1..)?;
+        let mut depth = 0;
+        let end = ahead.iter().take(LONGEST_OPERAND).position(|lexeme| {
+            depth += lexeme.token.role().bracket_change();
+            depth < 0 || (depth == 0 && is_end(lexeme.token))
+        });
+        end.or(Some(ahead.len()).filter(|&all| all <= LONGEST_OPERAND)).map(|end| &ahead[..end])
+    }
+
+    /// A `not` that binds more loosely than C's `!` means the same only before a single operand.
+    pub fn safety_of_loose_not(&self, is_logical: impl Fn(T) -> bool) -> Safety {
+        let ends_operand = |token: T| {
+            !matches!(token.role(), Role::Name | Role::Literal | Role::Open | Role::Close)
+        };
+        let next = self.ahead_until(ends_operand).map(|operand| self.rest.get(operand.len() + 1));
+        match next {
+            Some(Some(next)) if next.token.role() == Role::Operator && !is_logical(next.token) => {
+                Safety::Guess
+            }
+            Some(_) => Safety::Safe,
+            None => Safety::Guess,
+        }
     }
 
     pub fn unclosed_block(&self) -> Diagnostic {

@@ -12,6 +12,7 @@ use logos::Logos;
 use super::{
     Builder, Diagnosis, ErrorSite, Grammar, ParseResult, Role, Tokens, TooDeep, parse_file,
 };
+use crate::base::fix::Safety;
 use crate::base::source::{Source, Span};
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,9 +70,13 @@ impl Grammar for Tiny {
         Ok(parser.parsed)
     }
 
+    fn count_errors(&self, _: &Source) -> Option<usize> {
+        None
+    }
+
     fn habit(&self, site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {
         let is_ampersand = site.source.slice(site.rest.first()?.span) == "&";
-        is_ampersand.then(|| site.misspelt_operator("Tiny", "+", Plus))
+        is_ampersand.then(|| site.misspelt_operator("Tiny", "+", Plus, Safety::Safe))
     }
 }
 

@@ -5,6 +5,7 @@ use super::site::ErrorSite;
 use super::token::{Role, Terminal, Token};
 use crate::base::codes;
 use crate::base::diagnostic::Diagnostic;
+use crate::base::fix::{Edit, Fix};
 use crate::base::text::{one_of, quoted};
 
 const MAX_ALTERNATIVES: usize = 5;
@@ -19,13 +20,15 @@ pub(super) fn describe<T: Token>(
     match repair {
         Some(Repair::Respell { span, keyword, .. }) => {
             let message = format!("{} is not a keyword", text(*span));
-            Diagnostic::error(codes::MISSPELT_KEYWORD, message)
-                .at(*span)
-                .help(format!("did you mean `{}`?", keyword.spelling))
+            Diagnostic::error(codes::MISSPELT_KEYWORD, message).at(*span).fixed_by(Fix::guess(
+                format!("did you mean `{}`?", keyword.spelling),
+                Edit::replace(*span, keyword.spelling),
+            ))
         }
         Some(Repair::Insert(missing)) if missing[0].token.role() == Role::Terminator => {
             Diagnostic::error(codes::MISSING_SEMICOLON, format!("missing `;`{after}"))
                 .label(site.gap(), "add `;` here")
+                .with_fix(insertion(site, missing))
         }
         Some(Repair::Insert(missing)) if missing[0].token.role() == Role::Close => {
             let closer = missing[0].spelling;
@@ -33,6 +36,7 @@ pub(super) fn describe<T: Token>(
             Diagnostic::error(codes::UNCLOSED_BRACKET, format!("missing `{closer}`{after}"))
                 .label(site.gap(), format!("add `{closer}` here"))
                 .maybe_label(opener, "to close this")
+                .with_fix(insertion(site, missing))
         }
         _ => unexpected(site, &after, repair, expected),
     }
@@ -72,21 +76,48 @@ fn unexpected<T: Token>(
     };
     let found_role = found.map(|found| found.token.role());
     let found_keyword = found_text[1..].starts_with(char::is_alphabetic) && found.is_some();
+    // Dropping an operator or a word would give a program that parses and means something else.
+    let is_punctuation = found_text == "`,`"
+        || (!found_keyword
+            && matches!(
+                found_role,
+                Some(
+                    Role::Open
+                        | Role::Close
+                        | Role::OpenBlock
+                        | Role::CloseBlock
+                        | Role::Terminator
+                )
+            ));
+    let is_look_alike = |word: &Terminal<T>| {
+        let ends_something =
+            matches!(word.token.role(), Role::Terminator | Role::Close) || word.spelling == ",";
+        found_keyword == word.is_keyword()
+            && !(ends_something && found_role == Some(Role::Operator))
+            && found_role != Some(Role::Literal)
+    };
     match repair {
-        Some(Repair::Insert(words)) if is_particular(&words[0]) => {
-            error.label(gap, format!("add `{}` here", words[0].spelling))
-        }
-        Some(Repair::Replace(word)) if is_particular(word) => {
-            error.at(span).help(format!("write `{}` instead", word.spelling))
+        Some(Repair::Insert(words)) if is_particular(&words[0]) => error
+            .label(gap, format!("add `{}` here", words[0].spelling))
+            .with_fix(insertion(site, words)),
+        Some(Repair::Replace(word)) if is_particular(word) && is_look_alike(word) => {
+            let edit = Edit::replace_with_word(site.source, span, word.spelling);
+            error.at(span).fixed_by(Fix::guess(format!("write `{}` instead", word.spelling), edit))
         }
         Some(Repair::Replace(word)) if word.token.role() == Role::Name && found_keyword => {
             error.at(span).help(format!("{found_text} is a keyword; choose another name"))
         }
-        Some(Repair::Delete) if !matches!(found_role, Some(Role::Name | Role::Literal)) => {
-            error.at(span).help("remove it")
+        Some(Repair::Delete) if is_punctuation => {
+            error.at(span).fixed_by(Fix::guess("remove it", Edit::delete(span)))
         }
         _ => error.at(span),
     }
+}
+
+fn insertion<T: Token>(site: &ErrorSite<T>, words: &[Terminal<T>]) -> Fix {
+    let text: String = words.iter().map(|word| word.spelling).collect();
+    let spaced = if words[0].is_keyword() { format!(" {text}") } else { text.clone() };
+    Fix::guess(format!("add `{text}`"), Edit::replace_with_word(site.source, site.gap(), &spaced))
 }
 
 /// Sums up a set of tokens, as in "an expression or `)`".

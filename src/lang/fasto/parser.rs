@@ -3,10 +3,12 @@
 use super::ast::{ExprKind, Program};
 use super::lexer::Token;
 use super::value::Basic;
-use super::{codes, habits};
+use super::{check, codes, habits};
 use crate::base::diagnostic::Diagnostic;
-use crate::base::source::Span;
-use crate::base::syntax::{Builder, Diagnosis, ErrorSite, Escapes, Grammar, ParseResult, Tokens};
+use crate::base::source::{Source, Span};
+use crate::base::syntax::{
+    self, Builder, Diagnosis, ErrorSite, Escapes, Grammar, ParseResult, Tokens,
+};
 
 lalrpop_util::lalrpop_mod!(grammar, "/lang/fasto/grammar.rs");
 
@@ -26,6 +28,11 @@ impl Grammar for Parser {
 
     fn parse(&self, builder: &mut Builder, tokens: Tokens<Token>) -> ParseResult<Self> {
         grammar::programParser::new().parse(builder, tokens)
+    }
+
+    fn count_errors(&self, source: &Source) -> Option<usize> {
+        let (mut program, names) = syntax::parse_without_recovery(self, source)?;
+        Some(check::analyse(&mut program.functions, &names).diagnostics.error_count())
     }
 
     fn habit(&self, site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {

@@ -23,6 +23,7 @@ pub struct Choice {
     pub edition: Edition,
     /// The function header that decided. None where the user did, or there is no function.
     pub header: Option<Span>,
+    pub is_requested: bool,
 }
 
 impl Dialect {
@@ -42,40 +43,80 @@ impl Dialect {
 }
 
 impl Choice {
+    pub fn requested(edition: Edition) -> Self {
+        Self { edition, header: None, is_requested: true }
+    }
+
     pub fn dialect(self) -> Dialect {
         self.edition.dialect()
     }
 }
 
-/// The first function header picks the dialect: a type before its name means typed.
+/// The first whole function header picks the dialect: a type before its name means typed.
 pub fn choose(source: &Source, requested: Option<Edition>) -> Choice {
     if let Some(edition) = requested {
-        return Choice { edition, header: None };
+        return Choice::requested(edition);
     }
+    let found =
+        |dialect: Dialect, header| Choice { edition: dialect.into(), header, is_requested: false };
     let mut fallback = Dialect::Classic;
     // The words since the last other token, which in a header are its type and name.
     let mut words: Vec<Lexeme<Token>> = Vec::new();
-    for lexeme in syntax::scan::<Token>(source) {
-        let is_word = matches!(lexeme.token.role(), Role::Name | Role::TypeName);
-        let header = if lexeme.token == Token::LParen { header_of(source, &words) } else { &words };
-        match (lexeme.token, header) {
-            (Token::Comment, _) => {}
-            (token, _) if is_word || token.is_typed_keyword() => words.push(lexeme),
-            (Token::LParen, [name]) => {
-                return Choice { edition: Edition::Of2014, header: Some(name.span) };
-            }
-            (Token::LParen, [.., typ, name]) => {
-                return Choice { edition: Edition::Of2018, header: Some(typ.span.to(name.span)) };
-            }
-            (_, declaration) => {
-                if declaration.len() > 1 && declaration[0].token.is_typed_keyword() {
-                    fallback = Dialect::Typed;
-                }
-                words.clear();
+    let mut open_blocks = 0;
+    let mut rest = syntax::scan::<Token>(source).filter(|it| it.token != Token::Comment);
+    while let Some(lexeme) = rest.next() {
+        if matches!(lexeme.token.role(), Role::Name | Role::TypeName)
+            || lexeme.token.is_typed_keyword()
+        {
+            words.push(lexeme);
+            continue;
+        }
+        let header = header_of(source, &words);
+        if lexeme.token == Token::LParen && !header.is_empty() && leads_to_body(rest.clone()) {
+            match header {
+                [name] if open_blocks == 0 => return found(Dialect::Classic, Some(name.span)),
+                [.., typ, name] => return found(Dialect::Typed, Some(typ.span.to(name.span))),
+                _ => {}
             }
         }
+        if suggests_types(source, &words, lexeme.token) {
+            fallback = Dialect::Typed;
+        }
+        open_blocks +=
+            i32::from(lexeme.token == Token::LBrace) - i32::from(lexeme.token == Token::RBrace);
+        words.clear();
     }
-    Choice { edition: fallback.into(), header: None }
+    found(fallback, None)
+}
+
+/// Whether the tokens after a `(` are a list of formals and the start of a body.
+fn leads_to_body(lexemes: impl Iterator<Item = Lexeme<Token>>) -> bool {
+    let is_inside = |token: &Token| {
+        !matches!(
+            token,
+            Token::LParen | Token::RParen | Token::LBrace | Token::RBrace | Token::Semi
+        )
+    };
+    lexemes
+        .map(|lexeme| lexeme.token)
+        .skip_while(is_inside)
+        .take(2)
+        .eq([Token::RParen, Token::LBrace])
+}
+
+/// The signs of the typed dialect in a file that has no whole header.
+fn suggests_types(source: &Source, words: &[Lexeme<Token>], next: Token) -> bool {
+    match words {
+        [first, _, ..]
+            if first.token.is_typed_keyword() || source.slice(first.span) == "double" =>
+        {
+            true
+        }
+        [first, _] if first.token == Token::Int => {
+            matches!(next, Token::LParen | Token::RParen | Token::LBrace)
+        }
+        _ => next == Token::FLit,
+    }
 }
 
 /// Leaves out what is no part of a header: each `int x` that has lost its `;`, and a `def`.

@@ -7,7 +7,7 @@ use super::codes;
 use super::dialect::Dialect;
 use super::edition::Edition;
 use super::feature::Feature;
-use super::habits::unsupported_statement;
+use super::habits::{C_TYPES, unsupported_statement};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::errors;
 use crate::base::fault::Fault;
@@ -26,6 +26,12 @@ pub fn undeclared_variable(
         return error;
     }
     let error = errors::undeclared_variable(name, variable.span);
+    if C_TYPES.contains(&name) {
+        return error.help(format!(
+            "MicroC has no `{name}` in its types; use {}",
+            program.edition.variable_types()
+        ));
+    }
     if !suggester.may_search() {
         return error;
     }
@@ -44,7 +50,7 @@ pub fn undeclared_variable(
         _ => "first",
     };
     let fallback = format!("declare it {place}, as in {}", quoted(&format!("int {name};")));
-    suggester.advise(error, name, in_scope.chain(literals), Some(fallback))
+    suggester.advise(error, name, in_scope.chain(literals).chain(["return"]), Some(fallback))
 }
 
 pub fn undefined_function(program: &Program, call: &Call, suggester: &mut Suggester) -> Diagnostic {
@@ -73,7 +79,7 @@ pub fn undefined_function(program: &Program, call: &Call, suggester: &mut Sugges
     let builtins = Builtin::of(program.edition).iter().map(|builtin| builtin.name());
     let defined = program.functions.iter().map(|function| program.names.text(function.name()));
     let fallback = "define it yourself; MicroC has no library to call".to_owned();
-    suggester.advise(error, text, defined.chain(builtins), Some(fallback))
+    suggester.advise(error, text, defined.chain(builtins).chain(["return"]), Some(fallback))
 }
 
 pub fn argument_count(program: &Program, call: &Call, callee: &Function) -> Diagnostic {

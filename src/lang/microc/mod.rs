@@ -12,6 +12,7 @@ mod entry;
 mod errors;
 mod feature;
 mod format;
+mod from_c;
 pub mod generate;
 mod glyphs;
 mod habits;
@@ -36,10 +37,15 @@ pub use edition::Edition;
 pub use feature::Feature;
 pub use parser::parse;
 
+use rustc_hash::FxHashSet;
+
 use self::value::Type;
+use super::fixing::{Proposal, proposals};
 use super::{About, Formatter, Language, Options, RunOption, Session, Variant};
 use crate::base::analysis::Analysis;
+use crate::base::codes::Code;
 use crate::base::diagnostic::Diagnostics;
+use crate::base::fix::Safety;
 use crate::base::host::Host;
 use crate::base::names::NameMap;
 use crate::base::output::{Comparison, same_lines};
@@ -63,8 +69,15 @@ impl MicroC {
         dialect::choose(source, self.edition).edition
     }
 
-    fn mention_other_edition(&self, diagnostics: Diagnostics, source: &Source) -> Diagnostics {
-        other_edition::mention(diagnostics, source, self.edition_of(source))
+    /// Adds to errors what only a second look at the whole source can tell.
+    fn advised(&self, diagnostics: Diagnostics, source: &Source) -> Diagnostics {
+        if !diagnostics.has_errors() {
+            return diagnostics;
+        }
+        let choice = dialect::choose(source, self.edition);
+        let diagnostics =
+            from_c::attach(diagnostics, from_c::read(source, choice, &FxHashSet::default()));
+        other_edition::mention(habits::mention_other_microcs(diagnostics), source, choice.edition)
     }
 }
 
@@ -80,12 +93,47 @@ impl Language for MicroC {
         let findings = check::analyse(&mut program, source);
         let mut analysis =
             Analysis::new(errors, findings, move |source| program.tree(source.span()));
-        analysis.diagnostics = self.mention_other_edition(analysis.diagnostics, source);
+        analysis.diagnostics = self.advised(analysis.diagnostics, source);
         analysis
     }
 
+    fn fixes(&self, source: &Source, history: &FxHashSet<Code>) -> Vec<Proposal> {
+        let reading = from_c::read(source, dialect::choose(source, self.edition), history);
+        let is_c_throughout = reading.is_complete;
+        let mut rewrites = reading.proposals();
+        let is_safe = |(_, fix): &Proposal| fix.safety == Safety::Safe;
+        if is_c_throughout && rewrites.iter().any(is_safe) {
+            return rewrites;
+        }
+        // A slip can make the text around it look like a habit, so a lone slip goes first.
+        let errors = self.analyse(source).diagnostics;
+        let mut guesses = proposals(&errors);
+        guesses.retain(|proposal| !is_safe(proposal));
+        if errors.error_count() == 1 && guesses.len() == 1 {
+            return guesses;
+        }
+        rewrites.retain(is_safe);
+        [rewrites, guesses].concat()
+    }
+
+    fn warnings_on_result(&self, source: &Source) -> Diagnostics {
+        let Some(mut program) = parser::parse_without_recovery(source, self.edition_of(source))
+        else {
+            return Diagnostics::default();
+        };
+        let is_about_tidiness = |code| {
+            matches!(
+                code,
+                codes::UNUSED_VARIABLE | codes::UNUSED_FUNCTION | codes::UNREACHABLE_CODE
+            )
+        };
+        let found = check::analyse(&mut program, source).diagnostics;
+        let may_run = !found.has_errors();
+        found.filter(|warning| may_run && !is_about_tidiness(warning.code))
+    }
+
     fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
-        let explained = |errors| self.mention_other_edition(errors, source);
+        let explained = |errors| self.advised(errors, source);
         let mut program = parse(source, self.edition).map_err(explained)?;
         let checked = check::check(&mut program).map_err(explained)?;
         run_main(checked, source, options, host)
@@ -139,7 +187,7 @@ impl Language for MicroC {
 
 impl Formatter for MicroC {
     fn format(&self, source: &Source) -> Result<String, Diagnostics> {
-        format::format(source, self.edition).map_err(|it| self.mention_other_edition(it, source))
+        format::format(source, self.edition).map_err(|it| self.advised(it, source))
     }
 }
 

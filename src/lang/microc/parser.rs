@@ -4,8 +4,8 @@ use super::ast::{Bind, Function, Program};
 use super::dialect::{self, Choice};
 use super::edition::Edition;
 use super::entry::Entry;
-use super::habits;
 use super::lexer::Token;
+use super::{check, habits};
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::source::Source;
 use crate::base::syntax::{
@@ -34,7 +34,7 @@ pub fn parse_with_recovery(source: &Source, edition: Option<Edition>) -> (Progra
 }
 
 pub fn parse_without_recovery(source: &Source, edition: Edition) -> Option<Program> {
-    let (tree, names) = syntax::parse_without_recovery(&Choice { edition, header: None }, source)?;
+    let (tree, names) = syntax::parse_without_recovery(&Choice::requested(edition), source)?;
     Some(Program { edition, names, globals: tree.globals, functions: tree.functions })
 }
 
@@ -70,6 +70,14 @@ impl Grammar for Choice {
 
     fn explain_ignorable(&self, source: &Source, lexeme: Lexeme<Token>) -> Option<Diagnostic> {
         habits::foreign_line(source, lexeme)
+    }
+
+    /// The slip may be in the very header that chose the dialect, so the choice is made again.
+    fn count_errors(&self, source: &Source) -> Option<usize> {
+        let edition =
+            if self.is_requested { self.edition } else { dialect::choose(source, None).edition };
+        let mut program = parse_without_recovery(source, edition)?;
+        Some(check::check_strictly(&mut program).err().map_or(0, |errors| errors.error_count()))
     }
 
     fn habit(&self, site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {

@@ -67,7 +67,7 @@ impl Repl {
     fn prepare(&self, source: &Source, edition: Edition) -> Result<Prepared, Diagnostics> {
         let entry = Entry::new(source, edition);
         let mut names = self.program.names.clone();
-        let choice = Choice { edition, header: None };
+        let choice = Choice::requested(edition);
         let decls = syntax::parse_entry(&choice, source, &mut names)?;
         if let Some(span) = entry.stray_return {
             let message = "`return` cannot stand outside a function";
@@ -179,7 +179,7 @@ impl Session for Repl {
         let edition = self.program.edition;
         let ends_early = |edition| {
             let entry = Entry::new(source, edition);
-            let choice = Choice { edition, header: None };
+            let choice = Choice::requested(edition);
             entry.has_open_block || syntax::entry_ends_early(&choice, source)
         };
         if ends_early(edition) || (!self.is_decided && ends_early(Edition::Of2018)) {

@@ -3,6 +3,7 @@
 use super::codes;
 use super::lexer::Token;
 use crate::base::diagnostic::Diagnostic;
+use crate::base::fix::{Edit, Fix, Safety};
 use crate::base::syntax::{Diagnosis, ErrorSite, Role, Token as _};
 
 pub fn recognise(site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {
@@ -23,12 +24,18 @@ pub fn recognise(site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {
         return Some(at_while.deleting_previous(1).inserting(&[If]));
     }
     Some(match (found.token, text) {
-        (Invalid, "&&") => site.misspelt_operator("Mx", "and", And),
-        (Invalid, "||") => site.misspelt_operator("Mx", "or", Or),
-        (Invalid, "!") => site.misspelt_operator("Mx", "not", Not),
-        (Invalid, "~=") => site.misspelt_operator("Mx", "!=", Neq),
-        (Invalid, "\\") => site.misspelt_operator("Mx", "/'", Solve),
-        (Invalid, "^" | ".^") => lacks("write `pow(a, b)`"),
+        (Invalid, "&&") => site.misspelt_operator("Mx", "and", And, Safety::Safe),
+        (Invalid, "||") => site.misspelt_operator("Mx", "or", Or, Safety::Safe),
+        (Invalid, "!") => {
+            let safety = site.safety_of_loose_not(|token| matches!(token, And | Or));
+            site.misspelt_operator("Mx", "not", Not, safety)
+        }
+        (Invalid, "~=") => site.misspelt_operator("Mx", "!=", Neq, Safety::Safe),
+        (Invalid, "\\") => site.misspelt_operator("Mx", "/'", Solve, Safety::Safe),
+        (Invalid, "^") => lacks(
+            "for a matrix, multiply: `A * A` is its square. `pow(a, b)` is for numbers, and goes cell by cell in a matrix",
+        ),
+        (Invalid, ".^") => lacks("write `pow(a, b)`"),
         (Invalid, ".*" | "./") => lacks("loop over the elements; `*` is the matrix product"),
         (token, _)
             if matches!(token.role(), Role::Literal | Role::Name)
@@ -37,7 +44,8 @@ pub fn recognise(site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {
         {
             let error = Diagnostic::error(codes::SYNTAX_ERROR, "missing `,` between two items")
                 .label(site.previous?.span.just_after(), "add `,` here")
-                .help("a matrix looks like `[1, 2; 3, 4]`");
+                .help("a matrix looks like `[1, 2; 3, 4]`")
+                .with_fix(Fix::guess("add `,`", Edit::insert(site.previous?.span.end, ",")));
             Diagnosis::new(error)
         }
         _ => return None,

@@ -4,12 +4,14 @@ use std::rc::Rc;
 
 use super::ast::{Assign, Expr, ExprKind, Function, Program, Stmt, StmtKind, Variable};
 use super::lexer::Token;
-use super::{codes, habits};
+use super::{check, codes, habits};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::names::Ident;
 use crate::base::operators::Arithmetic;
-use crate::base::source::Span;
-use crate::base::syntax::{Builder, Diagnosis, ErrorSite, Goal, Grammar, ParseResult, Tokens};
+use crate::base::source::{Source, Span};
+use crate::base::syntax::{
+    self, Builder, Diagnosis, ErrorSite, Goal, Grammar, ParseResult, Tokens,
+};
 use crate::base::text::quoted;
 
 lalrpop_util::lalrpop_mod!(grammar, "/lang/mx/grammar.rs");
@@ -35,6 +37,11 @@ impl Grammar for Parser {
             Token::Else => &[If, LParen, Int, RParen, LBrace, RBrace],
             _ => &[If, LParen, Int, RParen],
         }
+    }
+
+    fn count_errors(&self, source: &Source) -> Option<usize> {
+        let (mut program, names) = syntax::parse_without_recovery(self, source)?;
+        Some(check::analyse(&mut program, &names).diagnostics.error_count())
     }
 
     fn habit(&self, site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {

@@ -3,9 +3,10 @@
 use super::ast::{Command, CommandKind, OPERATIONS, Operation, Program, Sequence};
 use super::codes;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::fix::{Edit, Fix};
 use crate::base::sexp::{self, Sexp, SexpKind};
 use crate::base::source::{Source, Span};
-use crate::base::suggestion::did_you_mean;
+use crate::base::suggestion::suggest;
 use crate::base::text::quoted;
 
 /// A program or some commands in which every word is a command. Only these can be run.
@@ -79,10 +80,13 @@ fn unknown_command(word: &str, span: Span) -> Diagnostic {
     let message = format!("unknown command {}", quoted(word));
     let error = Diagnostic::error(codes::UNKNOWN_COMMAND, message).at(span);
     let names = OPERATIONS.map(|(name, _)| name);
-    let by_symbol = OPERATIONS.iter().find_map(|(name, operation)| match operation {
-        Operation::Arithmetic(it) if it.symbol() == word => Some(format!("write `{name}`")),
-        _ => None,
-    });
-    let help = by_symbol.or_else(|| did_you_mean(word, names));
-    error.help(help.unwrap_or_else(|| format!("the commands are {}", names.join(", "))))
+    let by_symbol = OPERATIONS.iter().find(
+        |(_, operation)| matches!(operation, Operation::Arithmetic(it) if it.symbol() == word),
+    );
+    match by_symbol {
+        Some(&(name, _)) => {
+            error.fixed_by(Fix::safe(format!("write `{name}`"), vec![Edit::replace(span, name)]))
+        }
+        None => suggest(error.help(format!("the commands are {}", names.join(", "))), word, names),
+    }
 }

@@ -1,5 +1,3 @@
 //! TIL's diagnostic codes: the shared ones, and its own.
 
 pub use crate::base::codes::*;
-
-pub const CHAINED_COMPARISON: Code = Code("chained-comparison");

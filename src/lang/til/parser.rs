@@ -3,11 +3,11 @@
 use super::ast::Program;
 use super::lexer::{self, Token};
 use super::value::Type;
-use super::{codes, habits};
+use super::{check, codes, habits};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{Source, Span};
 use crate::base::syntax::{
-    Builder, Diagnosis, ErrorSite, Goal, Grammar, Lexeme, ParseResult, Tokens,
+    self, Builder, Diagnosis, ErrorSite, Goal, Grammar, Lexeme, ParseResult, Tokens,
 };
 use crate::base::text::quoted;
 
@@ -38,6 +38,11 @@ impl Grammar for Parser {
             Token::Do => &[Token::While, Token::Int],
             _ => &[],
         }
+    }
+
+    fn count_errors(&self, source: &Source) -> Option<usize> {
+        let (mut program, names) = syntax::parse_without_recovery(self, source)?;
+        Some(check::analyse(&mut program, &names, &[]).diagnostics.error_count())
     }
 
     fn habit(&self, site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {

@@ -5,10 +5,11 @@ use rustc_hash::FxHashSet;
 use super::effects::{Access, Effects};
 use super::{flow, unassigned};
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::fix::{Edit, Fix};
 use crate::base::names::Name;
 use crate::base::source::{Source, Span};
 use crate::lang::microc::ast::{
-    Bind, Expr, ExprKind, Function, Program, Scope, Stmt, StmtKind, Uop,
+    Bind, Expr, ExprKind, Function, Op, Program, Scope, Stmt, StmtKind, Uop,
 };
 use crate::lang::microc::codes;
 use crate::lang::microc::dialect::Dialect;
@@ -23,12 +24,15 @@ pub fn find(program: &Program, source: &Source, diagnostics: &mut Diagnostics) {
         lint.unassigned_locals(function);
         for stmt in &function.body {
             lint.conditions(stmt);
+            lint.statements_without_effect(stmt);
         }
         effects.visit(function, &mut |expr, operands| lint.argument_order(expr, operands));
         if program.dialect() == Dialect::Typed {
             for stmt in &function.body {
                 lint.typed_expressions(stmt);
             }
+        } else {
+            function.walk(&mut |expr| lint.chained_comparison(expr));
         }
     }
 }
@@ -152,6 +156,46 @@ impl Lint<'_> {
             }
         }
         stmt.stmts().for_each(|inner| self.conditions(inner));
+    }
+
+    fn statements_without_effect(&mut self, stmt: &Stmt) {
+        stmt.stmts().for_each(|inner| self.statements_without_effect(inner));
+        let StmtKind::Expr(expr) = &stmt.kind else { return };
+        let mut has_effect = false;
+        expr.walk(&mut |part| {
+            has_effect |= matches!(part.kind, ExprKind::Assign(_) | ExprKind::Call(_))
+        });
+        if has_effect {
+            return;
+        }
+        let warning =
+            Diagnostic::warning(codes::NO_EFFECT, "this statement has no effect").at(expr.span);
+        self.diagnostics.push(match &expr.kind {
+            ExprKind::Binop(it) if it.op == Op::Equal && it.left.variable().is_some() => warning
+                .fixed_by(Fix::guess(
+                    "`==` compares; to assign, write `=`",
+                    Edit::replace(it.op_span(), "="),
+                )),
+            _ if self.source.slice(expr.span).starts_with("--") => {
+                warning.help("`--x` negates twice; to count down, write `x = x - 1`")
+            }
+            _ => warning.help("assign or print its value, or remove it"),
+        });
+    }
+
+    fn chained_comparison(&mut self, expr: &Expr) {
+        let orders = |op| matches!(op, Op::Less | Op::Leq | Op::Greater | Op::Geq);
+        let ExprKind::Binop(outer) = &expr.kind else { return };
+        let ExprKind::Binop(inner) = &outer.left.kind else { return };
+        let has_parentheses = expr.span.start < outer.left.span.start;
+        if orders(outer.op) && orders(inner.op) && !has_parentheses {
+            self.diagnostics.push(
+                Diagnostic::warning(codes::CHAINED_COMPARISON, "comparisons do not chain")
+                    .at(outer.op_span())
+                    .label(outer.left.span, "this gives 1 or 0, and that is what is compared next")
+                    .help("write `(a < b) * (b < c)` for `a < b < c`"),
+            );
+        }
     }
 
     fn argument_order(&mut self, expr: &Expr, accesses: &[Access]) {

@@ -2,15 +2,17 @@
 
 use super::{Habits, MAX_LOOKAHEAD};
 use crate::base::diagnostic::Diagnostic;
-use crate::base::syntax::{Diagnosis, Lexeme, Role, Token as _};
+use crate::base::suggestion::nearest;
+use crate::base::syntax::{Diagnosis, Lexeme, Role, Token as _, keywords};
 use crate::base::text::quoted;
 use crate::lang::microc::codes;
+use crate::lang::microc::dialect::{Dialect, FUNCTION_KEYWORDS};
 use crate::lang::microc::errors;
 use crate::lang::microc::lexer::Token;
 
-const C_TYPES: [&str; 12] = [
+pub const C_TYPES: [&str; 15] = [
     "char", "short", "long", "double", "unsigned", "signed", "string", "String", "boolean", "var",
-    "const", "static",
+    "const", "static", "public", "private", "final",
 ];
 
 fn is_type(token: Option<Token>) -> bool {
@@ -20,6 +22,7 @@ fn is_type(token: Option<Token>) -> bool {
 impl Habits<'_> {
     pub(super) fn declaration_habit(&self) -> Option<Diagnosis<Token>> {
         (self.foreign_type())
+            .or_else(|| self.unknown_type())
             .or_else(|| self.extended_declaration())
             .or_else(|| self.declaration_in_for())
             .or_else(|| self.prototype())
@@ -37,6 +40,8 @@ impl Habits<'_> {
         // In `double f(`, the stop is at `f`. In `const int x`, it is at `int`.
         let word = self.before(1).filter(names_a_type)?;
         let insert: &[Token] = match self.found.token.role() {
+            // The next word is a type too, as in `public static void` and `unsigned long`.
+            Role::Name if names_a_type(&self.found) => &[],
             Role::Name => &[Token::Int],
             Role::TypeName => &[],
             _ => return None,
@@ -61,6 +66,36 @@ impl Habits<'_> {
         Some(Diagnosis::new(error).deleting_previous(1).inserting(insert))
     }
 
+    /// `matrix m;`: two names in a row, where a declaration or a formal can stand.
+    fn unknown_type(&self) -> Option<Diagnosis<Token>> {
+        let word =
+            self.before(1).filter(|it| it.token == Token::Id && self.found.token == Token::Id)?;
+        let text = self.text(word);
+        let is_formal = self.site.open_blocks == 0
+            && self.site.open_brackets == 1
+            && self.choice.dialect() == Dialect::Typed;
+        let declares = match self.token_after(1)? {
+            Token::RParen => is_formal,
+            Token::Comma => is_formal || self.site.statement.len() == 1,
+            Token::LParen => self.site.open_blocks == 0 && self.site.statement.len() == 1,
+            Token::Semi | Token::Assign => self.site.statement.len() == 1,
+            _ => false,
+        };
+        let is_other_word = text.starts_with("print")
+            || FUNCTION_KEYWORDS.contains(&text)
+            || matches!(text, "not" | "do" | "goto")
+            || nearest(text, keywords::<Token>()).is_some();
+        if !declares || is_other_word || !self.site.source.on_same_line(word.span, self.found.span)
+        {
+            return None;
+        }
+        let error =
+            Diagnostic::error(codes::UNKNOWN_TYPE, format!("unknown type {}", quoted(text)))
+                .at(word.span)
+                .help(format!("use {}", self.choice.edition.variable_types()));
+        Some(Diagnosis::new(error).deleting_previous(1).inserting(&[Token::Int]))
+    }
+
     /// `int x = 1;` and `int a, b;`.
     fn extended_declaration(&self) -> Option<Diagnosis<Token>> {
         let [typ, name] = *self.site.statement else { return None };
@@ -73,25 +108,27 @@ impl Habits<'_> {
             let [last, next] = [end - 1, end].map(|index| self.site.rest[index].span);
             !self.site.source.on_same_line(last, next)
         };
-        let closer = self.find_ahead(|lexeme| matches!(lexeme.token, Token::Semi | Token::RBrace));
+        let has_braces = self.token_after(1) == Some(Token::LBrace);
+        let closer = self
+            .find_ahead(|it| it.token == Token::Semi || (it.token == Token::RBrace && !has_braces));
         let end = closer.unwrap_or(self.site.rest.len().min(MAX_LOOKAHEAD)).max(1);
         let last = self.site.rest[(1..end).find(|&end| ends_line(end)).unwrap_or(end) - 1];
         let written = self.site.source.slice(self.found.span.to(last.span));
         let error = match self.found.token {
             Token::Assign => {
-                let place = match self.site.open_blocks {
-                    0 => "at the start of `main`",
-                    _ => "after the declarations",
+                let declare = quoted(&format!("{typ} {name};"));
+                let is_short = !written.contains(',') && written.len() < 40;
+                let assign = format!("`{name} {};`", if is_short { written } else { "= ..." });
+                let help = match self.site.open_blocks {
+                    0 => format!("write {declare} and then {assign}"),
+                    _ => {
+                        format!("put {declare} at the top of the function, and write {assign} here")
+                    }
                 };
-                let [declare, assign] = [format!("{typ} {name};"), format!("{name} {written};")];
                 let message = "a declaration cannot give its variable a value";
                 Diagnostic::error(codes::INITIALIZER, message)
                     .at(self.found.span.to(last.span))
-                    .help(format!(
-                        "write {} here, and {} {place}",
-                        quoted(&declare),
-                        quoted(&assign)
-                    ))
+                    .help(help)
             }
             Token::Comma => {
                 let second = self.site.rest.get(1).filter(|next| next.token == Token::Id)?;

@@ -25,7 +25,7 @@ impl Habits<'_> {
         match text {
             "%" => Some(
                 Diagnosis::new(
-                    no_operator(codes::REMAINDER).help("write `a - a / b * b` for `a % b`"),
+                    no_operator(codes::REMAINDER).help("write `a % b` as `(a - a / b * b)`"),
                 )
                 .replacing_found(&[Token::Times]),
             ),
@@ -33,25 +33,31 @@ impl Habits<'_> {
                 let next = self.site.rest.get(1).filter(|next| next.token == Token::Id);
                 let is_prefix = self.token_before(1) != Some(Token::Id);
                 let name = next.filter(|_| is_prefix).map_or(name, |next| self.text(*next));
-                let fix = quoted(&format!("{name} = {name} + 1"));
-                Some(
-                    Diagnosis::new(no_operator(codes::INCREMENT).help(format!("write {fix}")))
-                        .deleting_found(),
-                )
+                let help = step_help(name, '+', is_prefix);
+                Some(Diagnosis::new(no_operator(codes::INCREMENT).help(help)).deleting_found())
             }
             "+=" | "-=" | "*=" | "/=" | "%=" => {
                 let help = match &text[..1] {
-                    "%" => format!("write `{name} = {name} - {name} / n * n`"),
-                    op => format!("write `{name} = {name} {op} ...`"),
+                    "%" => format!("write `{name} = {name} - {name} / (...) * (...)`"),
+                    op => format!("write `{name} = {name} {op} (...)`"),
                 };
                 Some(
                     Diagnosis::new(no_operator(codes::COMPOUND_ASSIGNMENT).help(help))
                         .replacing_found(&[Token::Assign]),
                 )
             }
-            "[" => {
+            "[" | "[]" => {
                 let error = error(codes::ARRAY, "MicroC has no arrays")
                     .help("use a separate variable for each element");
+                if self.site.statement.first().is_some_and(|it| it.token.role() == Role::TypeName)
+                    && self.site.open_brackets == 0
+                {
+                    let end = self.find_ahead(|it| it.token == Token::Semi)?;
+                    return Some(Diagnosis::new(error).deleting_ahead(end));
+                }
+                if text == "[]" {
+                    return Some(Diagnosis::new(error).deleting_found());
+                }
                 let is_inside = |text: &str| !matches!(text, "]" | ";");
                 let mut inside = self.site.rest.iter().take(MAX_LOOKAHEAD).map(|it| self.text(*it));
                 match inside.position(|text| !is_inside(text)) {
@@ -68,7 +74,9 @@ impl Habits<'_> {
                         "MicroC has no pointers, and reads no input".to_owned()
                     }
                     ("&" | "|", Dialect::Typed) => {
-                        format!("to join two conditions, write `{text}{text}`")
+                        format!(
+                            "MicroC has no operators on bits; to join two conditions, write `{text}{text}`"
+                        )
                     }
                     _ => "MicroC has no operators on bits".to_owned(),
                 };
@@ -103,7 +111,7 @@ impl Habits<'_> {
         let name = Some(self.variable_before(3)).filter(|_| is_decrement)?;
         let error = Diagnostic::error(codes::INCREMENT, "MicroC has no `--` operator")
             .at(first.span.to(second.span))
-            .help(format!("write `{name} = {name} - 1`"));
+            .help(step_help(name, '-', false));
         Some(Diagnosis::new(error).deleting_previous(2))
     }
 
@@ -138,5 +146,14 @@ impl Habits<'_> {
             .help("to compare two values, write `==`");
         Some(Diagnosis::new(error).replacing_found(&[Token::Eq]))
             .filter(|_| is_operand && self.found.token == Token::Assign)
+    }
+}
+
+fn step_help(name: &str, sign: char, is_prefix: bool) -> String {
+    let assignment = format!("`{name} = {name} {sign} 1`");
+    if is_prefix {
+        format!("write {assignment}, in parentheses if its value is used")
+    } else {
+        format!("write {assignment}; if the old value is needed, use it first")
     }
 }

@@ -3,9 +3,12 @@
 
 mod declarations;
 mod expressions;
+mod other_languages;
 mod spellings;
 mod statements;
 
+pub use declarations::C_TYPES;
+pub use other_languages::mention_other_microcs;
 pub use statements::unsupported_statement;
 
 use super::codes;
@@ -21,7 +24,8 @@ const MAX_LOOKAHEAD: usize = 2000;
 
 pub fn recognise(choice: Choice, site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {
     let habits = Habits { choice, site, found: *site.rest.first()? };
-    (habits.declaration_habit())
+    (habits.foreign_construct())
+        .or_else(|| habits.declaration_habit())
         .or_else(|| habits.statement_habit())
         .or_else(|| habits.spelling_habit())
         .or_else(|| habits.expression_habit())

@@ -25,8 +25,9 @@ impl Habits<'_> {
         let text = self.site.source.slice(span);
         let help = match text {
             "**" => "multiply in a loop",
-            "<<" => "multiply by a power of two",
-            ">>" => "divide by a power of two",
+            "<<" | "<<=" => "multiply by a power of two",
+            ">>" | ">>=" => "divide by a power of two",
+            "->" => "use a separate variable for each field",
             "<>" | "=!" | "!==" => "write `!=`",
             "=<" => "write `<=`",
             "=>" => "write `>=`",
@@ -44,8 +45,10 @@ impl Habits<'_> {
         let word = not.unwrap_or(self.found);
         let help = match (self.text(word), self.choice.dialect()) {
             _ if not.is_none() && !self.site.expects(Token::Times) => return None,
-            ("not", Dialect::Typed) if not.is_some() => "write `!`",
-            ("not", Dialect::Classic) if not.is_some() => "write `x == 0` for `not x`",
+            ("not", Dialect::Typed) if not.is_some() => "write `!(...)` around the whole condition",
+            ("not", Dialect::Classic) if not.is_some() => {
+                "write `(...) == 0` around the whole condition"
+            }
             ("and", Dialect::Typed) => "write `&&`",
             ("or", Dialect::Typed) => "write `||`",
             ("and", Dialect::Classic) => "put one `if` inside another",
@@ -92,16 +95,28 @@ impl Habits<'_> {
     fn function_keyword(&self) -> Option<Diagnosis<Token>> {
         let [word] = *self.site.statement else { return None };
         let is_keyword = FUNCTION_KEYWORDS.contains(&self.text(word));
-        if !is_keyword || self.found.token != Token::Id || self.site.open_blocks > 0 {
+        let has_type = self.found.token.role() == Role::TypeName;
+        if !is_keyword || !(has_type || self.found.token == Token::Id) || self.site.open_blocks > 0
+        {
             return None;
         }
         let message = format!("a MicroC function does not start with `{}`", self.text(word));
-        let classic = quoted(&format!("{}(n) {{ ... }}", self.text(self.found)));
+        let name = self.text(self.found);
+        let help = match self.choice.dialect() {
+            _ if has_type => {
+                "remove it: a header is the result type, the name and the formals".to_owned()
+            }
+            Dialect::Classic => format!(
+                "remove it: a function looks like {}",
+                quoted(&format!("{name}(n) {{ ... }}"))
+            ),
+            Dialect::Typed => format!(
+                "write the result type instead, as in {}",
+                quoted(&format!("int {name}(int n) {{ ... }}"))
+            ),
+        };
         let error = Diagnostic::error(codes::SYNTAX_ERROR, message).at(word.span);
-        Some(
-            Diagnosis::new(error.help(format!("write {classic}, with types in typed MicroC")))
-                .deleting_previous(1),
-        )
+        Some(Diagnosis::new(error.help(help)).deleting_previous(1))
     }
 
     /// `(float) n` and `float(n)`.

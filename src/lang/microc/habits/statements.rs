@@ -91,7 +91,7 @@ impl Habits<'_> {
         let first = statement.first().copied().unwrap_or(self.found);
         let ends_as_statement = || {
             let mut ahead = self.site.rest.iter().take(MAX_LOOKAHEAD).map(|lexeme| lexeme.token);
-            ahead.find(|token| matches!(token, Token::Semi | Token::LBrace)) == Some(Token::Semi)
+            ahead.find(|token| matches!(token, Token::Semi | Token::LBrace)) != Some(Token::LBrace)
         };
         let is_statement = match (statement, self.found.token) {
             ([], Token::If | Token::For | Token::While | Token::Return) => true,

@@ -1,0 +1,83 @@
+//! Looks for the one slip of the finger that explains all of a source's syntax errors.
+//!
+//! Recovery sees only the place where the parser stopped, which may be far from a dropped bracket.
+//! Here each likely edit is made in the text itself, and the whole text is parsed and checked. Of
+//! those that parse, the one with the fewest errors and the most natural layout wins.
+
+mod candidates;
+mod layout;
+mod slip;
+
+pub(super) use layout::indentation;
+
+use self::slip::Slip;
+use super::grammar::Grammar;
+use super::token::{Role, Token, scan};
+use crate::base::codes::{self, Code};
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::source::Source;
+
+/// How many bytes all trials together may read. The edits nearest the first error go first.
+const BUDGET: usize = 8 << 20;
+/// What one error of the checker costs, against one oddity of layout.
+const ERROR_COST: usize = 20;
+
+/// The errors that recovery gives where it knows no better. Any other names a habit.
+const GENERAL: [Code; 6] = [
+    codes::SYNTAX_ERROR,
+    codes::MISSING_SEMICOLON,
+    codes::UNCLOSED_BRACKET,
+    codes::UNCLOSED_BLOCK,
+    codes::MISSPELT_KEYWORD,
+    codes::UNEXPECTED_CHARACTER,
+];
+
+/// Gives one error with a fix in place of `errors`, if a single slip explains them.
+pub(super) fn explain<G: Grammar>(
+    grammar: &G,
+    source: &Source,
+    errors: Diagnostics,
+) -> Diagnostics {
+    let Some(first) = errors.iter().min_by_key(|error| error.offset()) else { return errors };
+    let Some(best) = best_slip(grammar, source, first) else { return errors };
+    let names_a_habit = errors.error_count() == 1
+        && (!GENERAL.contains(&first.code) || (first.help.is_some() && first.fix.is_none()));
+    if best.checker_errors > 0 && names_a_habit {
+        return errors;
+    }
+    let error = best.slip.error(source);
+    // Where recovery found the same slip, its message is the better informed.
+    let agrees = match &first.fix {
+        Some(fix) => fix.applied_to(source) == best.slip.fix(source).applied_to(source),
+        None if first.code == error.code => {
+            first.code == codes::UNCLOSED_BLOCK && errors.error_count() == 1
+        }
+        None => names_a_habit && best.slip.deletes_terminator(source),
+    };
+    if agrees { first.clone().with_fix(best.slip.fix(source)).into() } else { error.into() }
+}
+
+struct Judged {
+    slip: Slip,
+    checker_errors: usize,
+    cost: usize,
+}
+
+fn best_slip<G: Grammar>(grammar: &G, source: &Source, first: &Diagnostic) -> Option<Judged> {
+    let trials = BUDGET / source.text().len().max(1);
+    if trials < 20 {
+        return None;
+    }
+    let lexemes: Vec<_> =
+        scan::<G::Token>(source).filter(|it| it.token.role() != Role::Comment).collect();
+    let mut slips = candidates::find(source, &lexemes, first.offset());
+    slips.sort_by_key(|slip| slip.edit.span.start.abs_diff(first.offset()));
+    let judge = |slip: Slip| {
+        let edited = Source::new("", slip.fix(source).applied_to(source));
+        let checker_errors = grammar.count_errors(&edited)?;
+        let cost =
+            checker_errors * ERROR_COST + layout::oddities::<G::Token>(&edited) + slip.unlikeliness;
+        Some(Judged { slip, checker_errors, cost })
+    };
+    slips.into_iter().take(trials).filter_map(judge).min_by_key(|judged| judged.cost)
+}

@@ -1,0 +1,63 @@
+//! `microc fix`.
+
+use std::path::Path;
+
+use super::args::FixArgs;
+use super::failure::{Outcome, Status};
+use super::rewrite::{show_difference, store};
+use super::settings::Settings;
+use crate::base::fix::Safety;
+use crate::base::source::Source;
+use crate::base::text::count;
+use crate::lang::Language;
+use crate::lang::fixing::{self, Change};
+
+const MAX_LISTED_CHANGES: usize = 40;
+
+pub fn fix(args: &FixArgs, settings: &Settings) -> Outcome {
+    Ok(settings.for_each_file(&args.files, |path| {
+        let language = settings.language_of(path)?;
+        settings.with_source(path, |source, bytes| {
+            Ok(fix_file(language, path, source, bytes, args, settings))
+        })
+    }))
+}
+
+fn fix_file(
+    language: &dyn Language,
+    path: &Path,
+    source: &Source,
+    bytes: &[u8],
+    args: &FixArgs,
+    settings: &Settings,
+) -> Outcome {
+    let boldest = if args.guess { Safety::Guess } else { Safety::Safe };
+    let mut fixed = fixing::fix(language, source, boldest);
+    let status = if args.check {
+        show_difference(source, fixed.source.text(), "fixed", settings)?
+    } else {
+        let status = store(path, bytes, fixed.source.text())?;
+        list(&mut fixed.changes, source.name(), settings);
+        status
+    };
+    let has_guess = fixed.errors.iter().any(|error| error.fix.is_some());
+    settings.reporter.diagnostics(&fixed.errors, &[fixed.source]);
+    if has_guess && !args.guess {
+        settings
+            .reporter
+            .remark(source.name(), "`microc fix --guess` would also try the likely repairs");
+    }
+    Ok(status.max(Status::failed_if(fixed.errors.has_errors())))
+}
+
+fn list(changes: &mut [Change], file: &str, settings: &Settings) {
+    changes.sort_by_key(|change| change.line);
+    for Change { line, code, message, safety } in changes.iter().take(MAX_LISTED_CHANGES) {
+        let verb = if *safety == Safety::Safe { "fixed" } else { "guessed" };
+        settings.reporter.change(file, *line, verb, *code, message);
+    }
+    if changes.len() > MAX_LISTED_CHANGES {
+        let more = count(changes.len() - MAX_LISTED_CHANGES, "more change");
+        settings.reporter.remark(file, &format!("and {more}"));
+    }
+}
