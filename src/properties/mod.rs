@@ -2,6 +2,10 @@
 //! `tests/fuzz` both call these, and each panics where its property fails.
 
 #[cfg(test)]
+mod c_programs;
+#[cfg(test)]
+mod fixes;
+#[cfg(test)]
 mod seeded;
 #[cfg(test)]
 mod texts;
@@ -12,6 +16,7 @@ use std::time::Duration;
 
 use crate::base::capped::Capped;
 use crate::base::diagnostic::Diagnostics;
+use crate::base::fix::Safety;
 use crate::base::host::{Files, Host};
 use crate::base::limits::Limits;
 use crate::base::load::load_source;
@@ -19,7 +24,7 @@ use crate::base::random::Random;
 use crate::base::source::{Source, Span};
 use crate::base::stack::with_deep_stack;
 use crate::base::tree::Node;
-use crate::lang::{LANGUAGES, Language, Options, RunOption, microc};
+use crate::lang::{LANGUAGES, Language, Options, RunOption, fixing, microc};
 
 /// One step of Mx or Fasto can be long, so a step limit is not enough.
 const TIME_LIMIT: Option<Duration> = Some(Duration::from_secs(1));
@@ -73,6 +78,31 @@ pub fn formatting_round_trips(bytes: &[u8]) {
         let ink = |source: &Source| source.text().replace([' ', '\t', '\n'], "");
         assert_eq!(ink(&before), ink(&after));
         assert_eq!(formatted(&after).ok().as_deref(), Some(after.text()));
+    });
+}
+
+/// `fix` ends, keeps the words of every comment, and leaves a correct program alone.
+pub fn fixing_is_harmless(language: &str, bytes: &[u8]) {
+    let language = language_named(language);
+    let Ok(before) = load_source("before", bytes) else { return };
+    with_deep_stack(|| {
+        let after = fixing::fix(language, &before, Safety::Guess).source;
+        if !language.analyse(&before).diagnostics.has_errors() {
+            assert_eq!(before.text(), after.text());
+        }
+        // Comments are what lies between tokens. In MicroC a `//` comment is an invalid token.
+        let (mut comments, mut end) = (Vec::new(), 0);
+        for token in language.tokens(&before) {
+            comments.push(before.slice(Span::new(end, token.span.start)));
+            comments.extend(before.slice(token.span).strip_prefix("//"));
+            end = token.span.end;
+        }
+        comments.push(before.slice(Span::new(end, before.span().end)));
+        for comment in comments {
+            for word in comment.split(|it: char| !it.is_alphanumeric()) {
+                assert!(after.text().contains(word), "`{word}` is lost from {}", before.text());
+            }
+        }
     });
 }
 

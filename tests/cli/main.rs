@@ -7,6 +7,7 @@ mod common;
 mod difftest;
 mod editions;
 mod encodings;
+mod fixing;
 mod formatting;
 mod inspecting;
 mod limits;

@@ -1,0 +1,334 @@
+//! Random programs in ordinary C, full of the habits that `microc fix` rewrites.
+//!
+//! Each piece is made together with its meaning, so a test knows what the program prints without a
+//! C compiler. Between two sequence points there is at most one side effect, so C defines the result.
+
+use std::rc::Rc;
+
+use crate::base::random::Random;
+
+const PRELUDE: &str = "#include <stdio.h>\n\nint noisy(int n);\nint total = 3, spare;\n\n";
+const NOISY: &str =
+    "\nint noisy(int n) {\n    printf(\"%d\\n\", n); // shows the call\n    return n + 1;\n}\n";
+
+#[derive(Default)]
+struct State {
+    variables: Vec<i32>,
+    output: String,
+}
+
+/// The text of an expression or statement, and what it does. A statement's value is 0.
+#[derive(Clone)]
+struct Piece {
+    text: String,
+    run: Rc<dyn Fn(&mut State) -> i32>,
+}
+
+fn piece(text: String, run: impl Fn(&mut State) -> i32 + 'static) -> Piece {
+    Piece { text, run: Rc::new(run) }
+}
+
+#[derive(Clone, Copy)]
+struct Variable {
+    name: &'static str,
+    slot: usize,
+    depth: usize,
+    is_counter: bool,
+}
+
+struct Generator {
+    random: Random,
+    scope: Vec<Variable>,
+    slots: usize,
+    depth: usize,
+}
+
+/// A program, and what it prints.
+pub fn program(seed: u64) -> (String, String) {
+    let global = |name, slot| Variable { name, slot, depth: 0, is_counter: false };
+    let scope = vec![global("total", 0), global("spare", 1)];
+    let mut generator = Generator { random: Random::new(seed), scope, slots: 2, depth: 0 };
+    let body = generator.block(8);
+    let mut state = State { variables: vec![0; generator.slots], ..State::default() };
+    state.variables[0] = 3;
+    (body.run)(&mut state);
+    let statements = body.text.trim_end_matches('}');
+    (format!("{PRELUDE}int main(void) {statements}    return 0;\n}}\n{NOISY}"), state.output)
+}
+
+fn apply(operator: &str, left: i32, right: i32) -> i32 {
+    match operator {
+        "+" => left.wrapping_add(right),
+        "-" => left.wrapping_sub(right),
+        "*" => left.wrapping_mul(right),
+        "/" => left / right,
+        "%" => left % right,
+        "<" => i32::from(left < right),
+        "==" => i32::from(left == right),
+        _ => right,
+    }
+}
+
+impl Generator {
+    /// A variable that no inner one hides.
+    fn visible(&mut self, is_wanted: impl Fn(&Variable) -> bool) -> Option<Variable> {
+        let is_innermost = |it: &&Variable| {
+            self.scope
+                .iter()
+                .rfind(|other| other.name == it.name)
+                .is_some_and(|last| last.slot == it.slot)
+        };
+        let choices: Vec<_> =
+            self.scope.iter().filter(is_innermost).copied().filter(is_wanted).collect();
+        self.random.pick(&choices)
+    }
+
+    fn literal(&mut self, least: i64) -> Piece {
+        let value = self.random.within(least..=9) as i32;
+        piece(value.to_string(), move |_| value)
+    }
+
+    fn binary(&mut self, left: Piece, operator: &'static str, right: Piece) -> Piece {
+        let binds_tightly = |text: &str| !text.contains(' ');
+        let is_product = |text: &str| !text.contains(['+', '-', '<', '=', '&', '|']);
+        let is_sum = ["+", "-"].contains(&operator);
+        let wrap =
+            |text: &str, is_bare: bool| if is_bare { text.to_owned() } else { format!("({text})") };
+        let left_text = wrap(&left.text, binds_tightly(&left.text) || is_product(&left.text));
+        let right_text =
+            wrap(&right.text, binds_tightly(&right.text) || (is_sum && is_product(&right.text)));
+        piece(format!("{left_text} {operator} {right_text}"), move |state| {
+            let left = (left.run)(state);
+            apply(operator, left, (right.run)(state))
+        })
+    }
+
+    fn operator_and_operand(&mut self, depth: usize, avoided: &[&str]) -> (&'static str, Piece) {
+        match self.random.one_of(["+", "-", "*", "/", "%", "%"]) {
+            operator @ ("/" | "%") if self.random.chance(25) => {
+                let [inner, three, five] =
+                    [self.pure(depth, avoided), piece("3".into(), |_| 3), piece("5".into(), |_| 5)];
+                let small = self.binary(inner, "%", three);
+                (operator, self.binary(small, "+", five))
+            }
+            operator @ ("/" | "%") => (operator, self.literal(1)),
+            operator => (operator, self.pure(depth, avoided)),
+        }
+    }
+
+    /// An expression with no side effect, which reads none of the `avoided` variables.
+    fn pure(&mut self, depth: usize, avoided: &[&str]) -> Piece {
+        if depth > 0 && self.random.chance(70) {
+            let left = self.pure(depth - 1, avoided);
+            let (operator, right) = self.operator_and_operand(depth - 1, avoided);
+            return self.binary(left, operator, right);
+        }
+        match self.visible(|it| !avoided.contains(&it.name)) {
+            Some(Variable { name, slot, .. }) if self.random.chance(70) => {
+                piece(name.to_owned(), move |state| state.variables[slot])
+            }
+            _ => self.literal(0),
+        }
+    }
+
+    fn step(&mut self, Variable { name, slot, .. }: Variable) -> Piece {
+        let (sign, change) = self.random.one_of([("++", 1), ("--", -1)]);
+        let is_prefix = self.random.chance(40);
+        let text = if is_prefix { format!("{sign}{name}") } else { format!("{name}{sign}") };
+        piece(text, move |state| {
+            let old = state.variables[slot];
+            state.variables[slot] = old.wrapping_add(change);
+            if is_prefix { state.variables[slot] } else { old }
+        })
+    }
+
+    fn assignment(&mut self, target: Variable, operator: &'static str, value: Piece) -> Piece {
+        piece(format!("{} {operator}= {}", target.name, value.text), move |state| {
+            let value = (value.run)(state);
+            state.variables[target.slot] = apply(operator, state.variables[target.slot], value);
+            state.variables[target.slot]
+        })
+    }
+
+    /// An expression with at most one side effect, which leaves the variable `kept` alone.
+    fn expr(&mut self, kept: &str) -> Piece {
+        let Some(changed) = self.visible(|it| !it.is_counter && it.name != kept) else {
+            return self.literal(0);
+        };
+        let avoided = [kept, changed.name];
+        let mut expr = match self.random.below(6) {
+            0 | 1 => self.step(changed),
+            2 => {
+                let (operator, value) = self.operator_and_operand(1, &avoided);
+                self.assignment(changed, operator, value)
+            }
+            3 => {
+                let argument = self.pure(1, &avoided);
+                piece(format!("noisy({})", argument.text), move |state| {
+                    let value = (argument.run)(state);
+                    state.output += &format!("{value}\n");
+                    value.wrapping_add(1)
+                })
+            }
+            _ => return self.pure(2, &avoided),
+        };
+        for _ in 0..self.random.below(3) {
+            let (operator, other) = self.operator_and_operand(1, &avoided);
+            let is_swapped = !["/", "%"].contains(&operator) && self.random.chance(50);
+            expr = if is_swapped {
+                self.binary(other, operator, expr)
+            } else {
+                self.binary(expr, operator, other)
+            };
+        }
+        expr
+    }
+
+    fn condition(&mut self, depth: usize) -> Piece {
+        match self.random.below(if depth == 0 { 3 } else { 6 }) {
+            0 => self.expr(""),
+            1 | 2 => {
+                let (left, operator, right) =
+                    (self.expr(""), self.random.one_of(["<", "=="]), self.literal(0));
+                self.binary(left, operator, right)
+            }
+            3 => {
+                let inner = self.condition(depth - 1);
+                piece(format!("!({})", inner.text), move |state| i32::from((inner.run)(state) == 0))
+            }
+            _ => {
+                let (left, right) = (self.condition(depth - 1), self.condition(depth - 1));
+                let (operator, decisive) = self.random.one_of([("&&", false), ("||", true)]);
+                piece(format!("({}) {operator} ({})", left.text, right.text), move |state| {
+                    let is_decided = ((left.run)(state) != 0) == decisive;
+                    i32::from(if is_decided { decisive } else { (right.run)(state) != 0 })
+                })
+            }
+        }
+    }
+
+    /// Half the names are those of outer variables, which the new one then hides.
+    fn declarator(&mut self, is_counter: bool) -> Option<(Variable, Piece)> {
+        let name = self.random.one_of(["a", "b", "i", "n", "x", "total"]);
+        if self.scope.iter().any(|it| it.name == name && it.depth == self.depth) {
+            return None;
+        }
+        let value = if is_counter { piece("0".to_owned(), |_| 0) } else { self.expr(name) };
+        let variable = Variable { name, slot: self.slots, depth: self.depth, is_counter };
+        self.slots += 1;
+        self.scope.push(variable);
+        Some((variable, self.assignment(variable, "", value)))
+    }
+
+    fn declaration(&mut self) -> Option<Piece> {
+        let declarators: Vec<_> =
+            (0..=self.random.below(2)).filter_map(|_| self.declarator(false)).collect();
+        let texts: Vec<_> = declarators.iter().map(|(_, it)| it.text.as_str()).collect();
+        let text = (!texts.is_empty()).then(|| format!("int {};", texts.join(", ")))?;
+        Some(sequence(text, declarators.into_iter().map(|(_, it)| it).collect()))
+    }
+
+    fn scoped<T>(&mut self, make: impl FnOnce(&mut Self) -> T) -> T {
+        let height = self.scope.len();
+        self.depth += 1;
+        let made = make(self);
+        self.depth -= 1;
+        self.scope.truncate(height);
+        made
+    }
+
+    fn counted_loop(&mut self) -> Option<Piece> {
+        let (Variable { name, slot, .. }, init) = self.declarator(true)?;
+        let (turns, body) = (self.random.within(1..=3) as i32, self.block(3));
+        let step = self.random.one_of(["#++", "++#", "# += 1"]).replace('#', name);
+        let text = match self.random.chance(70) {
+            true => format!("for (int {}; {name} < {turns}; {step}) {}", init.text, body.text),
+            false => format!(
+                "{{ int {}; while ({turns} - {name}) {{ {} {step}; }} }}",
+                init.text, body.text
+            ),
+        };
+        Some(piece(text, move |state| {
+            for turn in 0..turns {
+                state.variables[slot] = turn;
+                (body.run)(state);
+            }
+            0
+        }))
+    }
+
+    fn choice(&mut self) -> Piece {
+        let condition = self.condition(2);
+        let then = if self.random.chance(70) { self.block(3) } else { self.print() };
+        let otherwise = self.random.chance(50).then(|| self.block(2));
+        let rest = otherwise.as_ref().map(|it| format!(" else {}", it.text)).unwrap_or_default();
+        piece(format!("if ({}) {}{rest}", condition.text, then.text), move |state| {
+            let branch = if (condition.run)(state) != 0 { Some(&then) } else { otherwise.as_ref() };
+            branch.map_or(0, |branch| (branch.run)(state))
+        })
+    }
+
+    fn print(&mut self) -> Piece {
+        let value = self.expr("");
+        piece(format!("printf(\"%d\\n\", {});", value.text), move |state| {
+            let value = (value.run)(state);
+            state.output += &format!("{value}\n");
+            0
+        })
+    }
+
+    fn doubles(&mut self) -> Piece {
+        let [start, factor] = [(); 2].map(|()| self.random.within(1..=9) as f64);
+        let text = format!(
+            "{{ double d = {start}; d *= {factor} + 0.5; d++; if (d) printf(\"%g\\n\", d / 2); }}"
+        );
+        piece(text, move |state| {
+            state.output += &format!("{}\n", (start * (factor + 0.5) + 1.0) / 2.0);
+            0
+        })
+    }
+
+    fn stmt(&mut self) -> Option<Piece> {
+        let expr = match self.random.below(if self.depth > 3 { 8 } else { 13 }) {
+            0..=2 => return self.declaration(),
+            3 | 4 => return Some(self.print()),
+            5 => self.visible(|it| !it.is_counter).map(|variable| self.step(variable))?,
+            6 | 7 => {
+                let target = self.visible(|it| !it.is_counter)?;
+                let (operator, value) = match self.random.chance(60) {
+                    true => (self.random.one_of(["", "+", "-", "*"]), self.expr(target.name)),
+                    false => self.operator_and_operand(1, &[]),
+                };
+                self.assignment(target, operator, value)
+            }
+            8 | 9 => return Some(self.choice()),
+            10 | 11 => return self.scoped(Self::counted_loop),
+            _ => return Some(self.doubles()),
+        };
+        Some(sequence(format!("{};", expr.text), vec![expr]))
+    }
+
+    fn block(&mut self, length: usize) -> Piece {
+        let margin = "    ".repeat(self.depth);
+        let stmts: Vec<_> = self.scoped(|this| {
+            let mut stmts: Vec<_> = (0..length).filter_map(|_| this.stmt()).collect();
+            stmts.push(this.print());
+            stmts
+        });
+        let mut text = String::from("{\n");
+        for stmt in &stmts {
+            let comment = self.random.one_of(["", "", "", " // then */ on", " /* next */"]);
+            text += &format!("{margin}    {}{comment}\n", stmt.text);
+        }
+        sequence(format!("{text}{margin}}}"), stmts)
+    }
+}
+
+fn sequence(text: String, pieces: Vec<Piece>) -> Piece {
+    piece(text, move |state| {
+        for piece in &pieces {
+            (piece.run)(state);
+        }
+        0
+    })
+}

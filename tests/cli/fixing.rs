@@ -1,0 +1,75 @@
+//! `microc fix`, and the fixes in messages.
+
+use serde_json::{Value, json};
+
+use crate::common::Folder;
+
+#[track_caller]
+fn fixed_output(options: &str, name: &str, source: &str) -> String {
+    let folder = Folder::new().with(name, source);
+    let fixed = folder.run(&format!("fix {options} {name}"));
+    assert_eq!(fixed.status, Some(0), "{fixed:#?}");
+    folder.run(name).stdout
+}
+
+#[test]
+fn each_habit_keeps_its_meaning() {
+    for (body, output) in [
+        ("int x = 10; x *= 2 + 3; print(x);", "50\n"),
+        ("int i = 1, y; y = i++; print(y); print(i);", "1\n2\n"),
+        ("for (int i = 2; i < 4; i++) { int sq = i * i; print(sq); }", "4\n9\n"),
+        ("int a = 1; { int a = 2; print(a); } print(a);", "2\n1\n"),
+        ("double g = 1; g /= 2; printf(g);", "0.5\n"),
+        ("int n = 7; print(n++ % 4); print(n);", "3\n8\n"),
+        ("int n = 0; if (n && 8 / n) print(1); else print(2);", "2\n"),
+        ("int n = 2; for (;;) { if (!n) return 0; print(n--); }", "2\n1\n"),
+    ] {
+        let source = format!("int main(void) {{ {body} }}");
+        assert_eq!(fixed_output("", "a.mc", &source), output, "{body}");
+    }
+    assert_eq!(fixed_output("", "a.mc", "main() { print(2 * -3); print(!5); return; }"), "-6\n0\n");
+    assert_eq!(fixed_output("", "a.mc", "print(5)"), "5\n");
+}
+
+#[test]
+fn a_java_class_becomes_a_program() {
+    let java = "public class G {\n  static int gcd(int a, int b) {\n    while (b != 0) { int t = a % b; a = b; b = t; }\n    \
+                return a;\n  }\n  public static void main(String[] args) { System.out.println(gcd(48, 18)); }\n}\n";
+    assert_eq!(fixed_output("", "a.mc", java), "6\n");
+}
+
+#[test]
+fn a_slip_is_one_error_and_only_a_guess() {
+    for (name, source) in [
+        ("a.mc", "int main() { print{1); }"),
+        ("a.mc", "it main() { printb(true); }"),
+        ("a.mc", "int main) { printb(true); }"),
+        ("a.til", "write(1;"),
+        ("a.fo", "fun int main() = let x = 1 im write(x)"),
+    ] {
+        let folder = Folder::new().with(name, source);
+        let left = folder.run(&format!("fix --message-format short {name}"));
+        assert_eq!((left.status, left.stderr.matches("error[").count()), (Some(1), 1), "{left:#?}");
+        assert_eq!(folder.read(name), source);
+        assert_eq!(fixed_output("--guess", name, source).trim(), "1");
+    }
+}
+
+#[test]
+fn check_shows_a_diff_and_fix_keeps_line_ends() {
+    let source = "main() {\r\n  int i;\r\n  i++;\r\n}\r\n";
+    let folder = Folder::new().with("a.mc", source);
+    folder.run("fix --check a.mc").reports(1, &["-  i++;", "+  i = i + 1;"]);
+    assert_eq!(folder.read("a.mc"), source);
+    folder.run("fix a.mc").fails(0, "a.mc:3: fixed[increment-operator]");
+    assert_eq!(folder.read("a.mc"), source.replace("i++", "i = i + 1"));
+}
+
+#[test]
+fn json_messages_carry_their_edits() {
+    let ran = Folder::new().pipe("check --message-format json -", "main() { int i; i++; }");
+    let edit =
+        json!({"line": 1, "column": 17, "end_line": 1, "end_column": 20, "text": "i = i + 1"});
+    let fix = json!({"message": "write `i = i + 1`", "safe": true, "edits": [edit]});
+    assert_eq!(serde_json::from_str::<Value>(&ran.stderr).unwrap()["fixes"], json!([fix]));
+}
