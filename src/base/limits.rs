@@ -97,6 +97,14 @@ impl Meter {
         Ok(())
     }
 
+    /// Counts a step that takes room on the stack, but is no call.
+    pub fn step_deeper(&mut self, span: Span) -> Result<(), Fault> {
+        if stack::current_address() < self.stack_floor {
+            return Err(self.stack_full(span));
+        }
+        self.step(span)
+    }
+
     /// Notices Ctrl-C and the time limit during long work that takes no steps.
     #[inline(always)]
     pub fn poll(&self, span: Span) -> Result<(), Fault> {

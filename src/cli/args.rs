@@ -10,7 +10,7 @@ use super::fit;
 use crate::base::limits::Limits;
 use crate::base::operators::Rounding;
 use crate::lang::microc::Feature;
-use crate::lang::{LANGUAGES, Language, Variant};
+use crate::lang::{LANGUAGES, Language, Passing, Scoping, Variant};
 use crate::render::MessageFormat;
 use crate::render::tree::TreeFormat;
 
@@ -125,7 +125,7 @@ pub struct RunArgs {
     #[arg(short, conflicts_with_all = ["jit", "as_formatted"])]
     pub interpret: bool,
     /// Compile MicroC to native code in memory, and run that
-    #[arg(short = 'c', long, conflicts_with_all = ["trace", "plain", "as_formatted"])]
+    #[arg(short = 'c', long, conflicts_with_all = ["trace", "plain", "as_formatted", "pass", "scope"])]
     pub jit: bool,
     /// Print the formatted MicroC program instead of running it
     #[arg(short)]
@@ -146,6 +146,12 @@ pub struct SemanticArgs {
     /// Make MicroC arithmetic that would wrap an error
     #[arg(long)]
     pub check_overflow: bool,
+    /// How MicroC passes arguments [default: value]
+    #[arg(long, value_name = "RULE", value_parser = one_of(Passing::NAMED))]
+    pub pass: Option<Passing>,
+    /// What a name means that a MicroC function does not declare [default: static]
+    #[arg(long, value_name = "RULE", value_parser = one_of(Scoping::NAMED))]
+    pub scope: Option<Scoping>,
     /// How Intex and PostFix round a division [default: floor]
     #[arg(long, value_name = "ROUNDING", value_parser = one_of([("floor", Rounding::Floor), ("truncate", Rounding::Truncate)]))]
     pub division: Option<Rounding>,
@@ -193,11 +199,13 @@ pub struct FixArgs {
 }
 
 /// The options of `test` that mean nothing to someone else's compiler.
-const OWN_RUN_OPTIONS: [&str; 9] = [
+const OWN_RUN_OPTIONS: [&str; 11] = [
     "bless",
     "jit",
     "plain",
     "check_overflow",
+    "pass",
+    "scope",
     "division",
     "result",
     "seed",
@@ -212,7 +220,7 @@ pub struct TestArgs {
     #[arg(long)]
     pub bless: bool,
     /// Run MicroC programs as native code
-    #[arg(short = 'c', long, conflicts_with = "plain")]
+    #[arg(short = 'c', long, conflicts_with_all = ["plain", "pass", "scope"])]
     pub jit: bool,
     /// Test this shell command instead; {} is the source's path, else the source is its input
     #[arg(long, value_name = "COMMAND", group = "command", conflicts_with_all = OWN_RUN_OPTIONS)]

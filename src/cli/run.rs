@@ -9,7 +9,7 @@ use super::settings::{Settings, integer_arguments, jit_engine, require_option, r
 use super::system::console::Console;
 use super::system::files::STDIN;
 use super::{fmt, repl};
-use crate::lang::{Engine, RunOption};
+use crate::lang::{Engine, Rules, RunOption};
 
 pub fn run(args: RunArgs, settings: &Settings) -> Outcome {
     let wants_a_program =
@@ -44,7 +44,8 @@ pub fn run(args: RunArgs, settings: &Settings) -> Outcome {
     options.arguments = integer_arguments(&args.arguments).map_err(Failure::Usage)?;
     settings.with_source(path, |source, _| {
         // In a script or a grader, standard error stays as quiet as the course's tools leave it.
-        if io::stderr().is_terminal() {
+        // The warnings go by the usual rules, and may be false under others.
+        if io::stderr().is_terminal() && options.rules == Rules::default() {
             settings
                 .reporter
                 .diagnostics(&language.warnings_on_result(source), std::slice::from_ref(source));

@@ -12,7 +12,9 @@ use crate::base::load::load_source;
 use crate::base::sexp;
 use crate::base::source::Source;
 use crate::base::text::quoted;
-use crate::lang::{Engine, LANGUAGES, Language, Options, Overflow, RunOption, Variant, microc};
+use crate::lang::{
+    Engine, LANGUAGES, Language, Options, Overflow, Rules, RunOption, Variant, microc,
+};
 
 pub struct Settings {
     pub language: Option<&'static dyn Language>,
@@ -71,6 +73,10 @@ impl Settings {
         Options {
             engine: if args.plain { Engine::Plain } else { Engine::Walker },
             overflow: if args.check_overflow { Overflow::Fail } else { Overflow::Wrap },
+            rules: Rules {
+                passing: args.pass.unwrap_or_default(),
+                scoping: args.scope.unwrap_or_default(),
+            },
             rounding: args.division.unwrap_or_default(),
             seed: args.seed,
             prints_result: args.result,
@@ -168,6 +174,8 @@ pub fn require_options(
         (args.plain, RunOption::Plain, "`--plain`"),
         (args.check_overflow, RunOption::OverflowCheck, "`--check-overflow`"),
         (args.division.is_some(), RunOption::Rounding, "`--division`"),
+        (args.pass.is_some(), RunOption::Rules, "`--pass`"),
+        (args.scope.is_some(), RunOption::Rules, "`--scope`"),
         (args.result, RunOption::Result, "`--result`"),
         (args.seed.is_some(), RunOption::Seed, "`--seed`"),
         (args.plot_dir.is_some(), RunOption::Pictures, "`--plot-dir`"),

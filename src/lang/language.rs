@@ -3,12 +3,12 @@
 use rustc_hash::FxHashSet;
 
 use super::fixing::{Proposal, proposals};
+use super::options::{Options, RunOption};
 use super::session::Session;
 use crate::base::analysis::Analysis;
 use crate::base::codes::Code;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
-use crate::base::operators::Rounding;
 use crate::base::output::{Comparison, same_lines};
 use crate::base::source::Source;
 use crate::base::syntax::Listing;
@@ -96,48 +96,4 @@ impl About {
     pub fn takes(self, option: RunOption) -> bool {
         self.run_options.contains(&option)
     }
-}
-
-/// The parts of `Options` that only some languages heed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum RunOption {
-    Plain,
-    Jit,
-    Trace,
-    OverflowCheck,
-    Arguments,
-    Rounding,
-    Seed,
-    Pictures,
-    Result,
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct Options {
-    pub engine: Engine,
-    pub overflow: Overflow,
-    pub rounding: Rounding,
-    pub seed: Option<u64>,
-    pub arguments: Vec<i64>,
-    /// Whether the value of `main` is printed after the run.
-    pub prints_result: bool,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Engine {
-    #[default]
-    Walker,
-    /// The interpreter that is written to be read, with no tuning.
-    Plain,
-    /// The plain interpreter, with a log of each step.
-    Trace,
-    #[cfg(feature = "jit")]
-    Jit,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Overflow {
-    #[default]
-    Wrap,
-    Fail,
 }

@@ -10,13 +10,13 @@ pub mod til;
 
 pub mod fixing;
 mod language;
+mod options;
 mod redefinition;
 mod session;
 mod sexp_session;
 
-pub use language::{
-    About, Engine, Formatter, Language, Options, Overflow, RunOption, Translator, Variant,
-};
+pub use language::{About, Formatter, Language, Translator, Variant};
+pub use options::{Engine, Options, Overflow, Passing, Rules, RunOption, Scoping};
 pub use session::{Next, Readiness, Session};
 
 pub const LANGUAGES: &[&dyn Language] = &[

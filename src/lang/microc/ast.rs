@@ -237,6 +237,10 @@ impl Expr {
         matches!(self.kind, ExprKind::Literal(..))
     }
 
+    pub fn bare_variable(&self) -> Option<Ident> {
+        self.variable().map(|name| Ident { name, span: self.span })
+    }
+
     /// The name, if this expression is just a variable.
     pub fn variable(&self) -> Option<Name> {
         match self.kind {

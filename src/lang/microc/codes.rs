@@ -29,6 +29,8 @@ pub const NOT_IN_EDITION: Code = Code("not-in-edition");
 pub const VOID_VARIABLE: Code = Code("void-variable");
 pub const CODE_AFTER_RETURN: Code = Code("code-after-return");
 
+pub const ASSIGNED_BY_NAME: Code = Code("assigned-by-name");
+
 #[cfg(feature = "jit")]
 pub const JIT_UNAVAILABLE: Code = Code("jit-unavailable");
 

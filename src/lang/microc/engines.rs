@@ -1,14 +1,14 @@
 //! Runs a checked program on the engine that the user chose.
 
 use super::check::Checked;
-use super::interpreter::{self, Env, Observer, Trace, Unobserved, Value};
+use super::interpreter::{self, Env, Observer, Trace, Unobserved, Value, Variable, by_name};
 use super::value::Word;
 use super::walker;
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::names::NameMap;
 use crate::base::source::Source;
-use crate::lang::{Engine, Options, Overflow};
+use crate::lang::{Engine, Options, Rules};
 
 /// Calls the entry function. The interpreters start from `globals`, and leave their last values
 /// there, so that the prompt can go on from them.
@@ -22,11 +22,13 @@ pub fn run(
     let (names, overflow) = (&checked.program().names, options.overflow);
     globals.cover(names);
     match options.engine {
-        Engine::Walker => walker::run(checked, globals, overflow, host),
-        Engine::Plain => run_plain(checked, globals, overflow, host, &mut Unobserved),
-        Engine::Trace => {
-            run_plain(checked, globals, overflow, host, &mut Trace::new(names, source))
+        Engine::Walker if options.rules == Rules::default() => {
+            walker::run(checked, globals, overflow, host)
         }
+        Engine::Walker | Engine::Plain => {
+            run_plain(checked, globals, options, host, &mut Unobserved)
+        }
+        Engine::Trace => run_plain(checked, globals, options, host, &mut Trace::new(names, source)),
         #[cfg(feature = "jit")]
         Engine::Jit => match super::jit::run(checked, overflow, host) {
             Some(result) => result,
@@ -38,16 +40,19 @@ pub fn run(
 pub fn run_plain(
     checked: Checked,
     globals: &mut NameMap<Word>,
-    overflow: Overflow,
+    options: &Options,
     host: &mut Host,
     observer: &mut dyn Observer,
 ) -> Result<Word, Fault> {
-    let declared = checked.program().globals.iter();
-    let mut values =
-        declared.map(|it| (it.name(), Value::from_bits(it.typ, globals[it.name()]))).collect();
-    let result = interpreter::run(checked, &mut Env::new(&mut values), overflow, host, observer);
-    for (name, value) in values {
-        globals[name] = value.bits();
+    let mut variables = Vec::new();
+    for global in &checked.program().globals {
+        let value = Value::from_bits(global.typ, globals[global.name()]);
+        variables.push(Variable::new(global, None, value));
+    }
+    let by_name = by_name(&variables);
+    let result = interpreter::run(checked, &Env::new(&by_name), options, host, observer);
+    for (name, variable) in by_name {
+        globals[name] = variable.value().map_or(Word::ZERO, Value::bits);
     }
     result.map(Value::bits)
 }

@@ -1,7 +1,7 @@
 //! The errors that every engine can meet. Typed MicroC reports those about names and calls before
 //! running, and classic when they are reached, in the same words.
 
-use super::ast::{Bind, Binop, Call, Function, Op, Program};
+use super::ast::{Bind, Binop, Call, Expr, Function, Op, Program};
 use super::builtins::Builtin;
 use super::codes;
 use super::dialect::Dialect;
@@ -116,6 +116,15 @@ pub fn void_formals(function: &str, void: Span) -> Diagnostic {
 
 fn is_void(program: &Program, name: Name) -> bool {
     program.names.text(name) == "void"
+}
+
+/// Under `--pass name`, an assignment to a formal is one to its argument.
+pub fn not_assignable(program: &Program, formal: Ident, actual: &Expr) -> Diagnostic {
+    let name = program.names.quoted(formal.name);
+    let message = format!("{name} is passed by name, and its argument cannot be assigned to");
+    Diagnostic::error(codes::ASSIGNED_BY_NAME, message)
+        .at(formal.span)
+        .label(actual.span, "this argument is not a variable")
 }
 
 /// The fault of an integer operation that has no result.

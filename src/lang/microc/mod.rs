@@ -83,8 +83,8 @@ impl MicroC {
 
 impl Language for MicroC {
     fn about(&self) -> About {
-        use RunOption::{Jit, OverflowCheck, Plain, Trace};
-        let run_options = &[Plain, Jit, Trace, OverflowCheck];
+        use RunOption::{Jit, OverflowCheck, Plain, Rules, Trace};
+        let run_options = &[Plain, Jit, Trace, OverflowCheck, Rules];
         About { name: "microc", title: "MicroC", extension: "mc", run_options }
     }
 

@@ -3,7 +3,6 @@
 //! The plain interpreter's values carry their types, and its operators panic at a wrong one. This
 //! test watches every other place where a value has to have a certain type.
 
-use super::ast::Program;
 use super::engines::run_plain;
 use super::interpreter::{Event, Observer, Value};
 use super::value::Type;
@@ -13,15 +12,14 @@ use crate::base::host::Host;
 use crate::base::limits::Limits;
 use crate::base::names::NameMap;
 use crate::base::source::Source;
-use crate::lang::Overflow;
+use crate::lang::Options;
 use crate::properties::mistyped_program;
 
-struct TypeWatcher<'a> {
-    program: &'a Program,
+struct TypeWatcher {
     latest: Type,
 }
 
-impl Observer for TypeWatcher<'_> {
+impl Observer for TypeWatcher {
     fn observe(&mut self, event: Event, _: &mut Host) -> Result<(), Fault> {
         match event {
             Event::Evaluated(_, value) => {
@@ -30,16 +28,18 @@ impl Observer for TypeWatcher<'_> {
                 }
                 self.latest = value.typ();
             }
-            Event::Assigned(assign, value) => {
-                let function = self.program.function_at(assign.target.span).unwrap();
-                let mut binds = function.variables().rev().chain(&self.program.globals);
-                let target = binds.find(|bind| bind.name() == assign.target.name).unwrap();
-                assert_eq!(value.typ(), target.typ);
+            Event::Assigned { variable, value, .. } => {
+                assert_eq!(value.typ(), variable.declaration.typ)
             }
+            Event::CopiedBack(formal, original, _) => {
+                assert_eq!(formal.declaration.typ, original.declaration.typ)
+            }
+            Event::UsedByName(..) => {}
             Event::Branched(..) | Event::Looped(..) => assert_eq!(self.latest, Type::Bool),
-            Event::Calling(function, arguments, _) => {
-                let formals = function.formals.iter().map(|formal| formal.typ);
-                assert!(formals.eq(arguments.iter().map(|argument| argument.typ())));
+            Event::Calling(_, variables, _) => {
+                for variable in variables {
+                    assert_eq!(variable.value().unwrap().typ(), variable.declaration.typ);
+                }
             }
             Event::Returned(function, value, _) => assert_eq!(value.typ(), function.header.typ),
             Event::Printing(builtin, value, _) => assert_eq!(value.typ(), builtin.formal()),
@@ -56,11 +56,11 @@ fn a_checked_program_meets_no_value_of_the_wrong_type() {
         let Ok(checked) = check::check(&mut program) else { continue };
         accepted += 1;
         let limits = Limits { max_steps: Some(500), max_depth: 10, timeout: None };
-        let mut watcher = TypeWatcher { program: checked.program(), latest: Type::Void };
+        let mut watcher = TypeWatcher { latest: Type::Void };
         let (mut globals, mut output) = (NameMap::new(&checked.program().names), Vec::new());
         let mut host = Host::new(&mut output, limits);
         // A limit or a division by zero may end the run. Only a panic is a failure.
-        let _ = run_plain(checked, &mut globals, Overflow::Wrap, &mut host, &mut watcher);
+        let _ = run_plain(checked, &mut globals, &Options::default(), &mut host, &mut watcher);
     }
     assert!((tried / 10..tried * 9 / 10).contains(&accepted), "{accepted} were accepted");
 }

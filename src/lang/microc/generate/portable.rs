@@ -13,7 +13,6 @@ use crate::base::host::Host;
 use crate::base::limits::Limits;
 use crate::base::names::{Name, NameMap};
 use crate::base::source::{Source, Span};
-use crate::lang::Overflow;
 use crate::lang::microc::ast::{
     Callee, Expr, ExprKind, Function, Op, Program, Scope, Stmt, StmtKind,
 };
@@ -25,6 +24,7 @@ use crate::lang::microc::format::format;
 use crate::lang::microc::interpreter::{Event, Observer, Value};
 use crate::lang::microc::parse;
 use crate::lang::microc::value::{Type, Word};
+use crate::lang::{Options, Overflow};
 
 /// 31 bits, as OCaml's integers have on a 32-bit machine.
 const LARGEST_VALUE: i64 = (1 << 30) - 1;
@@ -76,7 +76,8 @@ impl Sample {
         let mut recorder =
             Recorder { values: FxHashMap::default(), floats: Vec::new(), is_in_range: true };
         let mut globals = NameMap::new(&checked_program.names);
-        let result = run_plain(checked, &mut globals, Overflow::Fail, &mut host, &mut recorder);
+        let options = Options { overflow: Overflow::Fail, ..Options::default() };
+        let result = run_plain(checked, &mut globals, &options, &mut host, &mut recorder);
         let has_ended = host.finish(result.map_err(Into::into)).is_ok();
         drop(host);
         let output = String::from_utf8_lossy(output.written()).into_owned();

@@ -1,48 +1,62 @@
-//! The environment: two maps from names to values.
+//! The environment: two maps from names to variables.
 
 use rustc_hash::FxHashMap;
 
-use super::value::Value;
+use super::variable::Variable;
 use crate::base::names::Name;
-use crate::lang::microc::ast::Function;
+use crate::lang::Scoping;
 
-/// Calls in progress may hold this many variables in all, which is about 1 GiB of maps.
-const MAX_VARIABLES: usize = 20_000_000;
+/// Calls in progress may hold this many variables in all, which is about 1 GiB.
+const MAX_VARIABLES: usize = 12_000_000;
 
-pub type Variables = FxHashMap<Name, Value>;
+pub type Variables<'a> = FxHashMap<Name, &'a Variable<'a>>;
 
-pub struct Env<'g> {
-    /// The formals and locals of one call. No other call can see them.
-    locals: Variables,
+pub struct Env<'a> {
+    /// The formals and locals of one call, and under dynamic scoping those of its callers.
+    locals: Variables<'a>,
     /// Shared by all calls.
-    globals: &'g mut Variables,
-    /// How many variables this call and its callers have.
+    globals: &'a Variables<'a>,
+    /// What this call itself declares.
+    own: &'a [Variable<'a>],
+    /// How many variables this call and its callers can name.
     variable_count: usize,
 }
 
-impl<'g> Env<'g> {
+/// Of two variables with one name, the later one wins.
+pub fn by_name<'a>(variables: &'a [Variable<'a>]) -> Variables<'a> {
+    variables.iter().map(|variable| (variable.declaration.name(), variable)).collect()
+}
+
+impl<'a> Env<'a> {
     /// The environment before any call.
-    pub fn new(globals: &'g mut Variables) -> Self {
-        Self { locals: Variables::default(), globals, variable_count: 0 }
+    pub fn new(globals: &'a Variables<'a>) -> Self {
+        Self { locals: Variables::default(), globals, own: &[], variable_count: 0 }
     }
 
-    /// The environment inside a call: the formals hold the arguments, in order, and the locals
-    /// start at zero. Of two variables with one name, the later one wins.
-    pub fn for_call(&mut self, function: &Function, arguments: &[Value]) -> Env<'_> {
-        let mut locals = Variables::default();
-        for (formal, argument) in function.formals.iter().zip(arguments) {
-            locals.insert(formal.name(), *argument);
-        }
-        for local in &function.locals {
-            locals.insert(local.name(), Value::zero(local.typ));
-        }
+    /// The environment inside a call that has these formals and locals.
+    pub fn for_call(&self, variables: &'a [Variable<'a>], scoping: Scoping) -> Self {
+        let mut locals = match scoping {
+            Scoping::Static => Variables::default(),
+            // This line is all of dynamic scoping: a call sees what its caller saw.
+            Scoping::Dynamic => self.locals.clone(),
+        };
+        locals.extend(variables.iter().map(|variable| (variable.declaration.name(), variable)));
         let variable_count = self.variable_count + locals.len();
-        Env { locals, globals: self.globals, variable_count }
+        Self { locals, globals: self.globals, own: variables, variable_count }
     }
 
     /// A local hides a global of its name.
-    pub fn variable(&mut self, name: Name) -> Option<&mut Value> {
-        self.locals.get_mut(&name).or(self.globals.get_mut(&name))
+    pub fn variable(&self, name: Name) -> Option<&'a Variable<'a>> {
+        self.locals.get(&name).copied().or_else(|| self.global(name))
+    }
+
+    pub fn global(&self, name: Name) -> Option<&'a Variable<'a>> {
+        self.globals.get(&name).copied()
+    }
+
+    /// Whether the variable is one of this very call's, and not of another call of its function.
+    pub fn owns(&self, variable: &Variable) -> bool {
+        self.own.as_ptr_range().contains(&std::ptr::from_ref(variable).cast())
     }
 
     pub fn is_full(&self) -> bool {

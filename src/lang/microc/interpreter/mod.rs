@@ -3,19 +3,26 @@
 //! `eval` gives an expression's value, `exec` runs a statement, and `call` runs a function. Each is
 //! handed an `Env`, which holds two maps: the locals of the current call, and the globals.
 //!
+//! MicroC passes arguments by value. `passing.rs` has that rule, and the three others of `--pass`.
+//!
 //! Calls of `watch` tell a trace what is happening, and calls of `meter` enforce the limits on
 //! steps, depth and time. Neither changes what a program means.
 
 mod env;
+mod narrator;
 mod observer;
 mod operators;
+mod passing;
+mod scoping;
 mod trace;
 mod value;
+mod variable;
 
-pub use env::Env;
+pub use env::{Env, by_name};
 pub use observer::{Event, Observer, Unobserved};
 pub use trace::Trace;
 pub use value::Value;
+pub use variable::{Storage, Variable};
 
 use self::operators::Operators;
 use super::ast::{Call, Callee, Expr, ExprKind, Function, Program, Stmt, StmtKind};
@@ -28,7 +35,7 @@ use crate::base::limits::Meter;
 use crate::base::names::Ident;
 use crate::base::source::Span;
 use crate::base::suggestion::Suggester;
-use crate::lang::Overflow;
+use crate::lang::{Options, Rules, Scoping};
 
 /// Why a statement did not run to its end. Both travel as the `Err` side of a `Result`, so `?`
 /// carries them out through every block and loop. `run_body` is where a `Return` stops.
@@ -47,6 +54,7 @@ impl From<Fault> for Unwind {
 
 struct Interpreter<'a, 'h> {
     program: &'a Program,
+    rules: Rules,
     operators: Operators,
     meter: Meter,
     host: &'a mut Host<'h>,
@@ -56,26 +64,32 @@ struct Interpreter<'a, 'h> {
 /// Calls the program's entry function, which is `main` except at the prompt.
 pub fn run(
     checked: Checked,
-    env: &mut Env,
-    overflow: Overflow,
+    env: &Env,
+    options: &Options,
     host: &mut Host,
     observer: &mut dyn Observer,
 ) -> Result<Value, Fault> {
     let (program, entry) = (checked.program(), checked.entry());
-    let operators = Operators::new(program.dialect(), overflow);
-    let mut interpreter =
-        Interpreter { program, operators, meter: host.start_meter(), host, observer };
-    interpreter.run_body(entry, &[], entry.header.span, env)
+    let operators = Operators::new(program.dialect(), options.overflow);
+    let mut interpreter = Interpreter {
+        program,
+        rules: options.rules,
+        operators,
+        meter: host.start_meter(),
+        host,
+        observer,
+    };
+    interpreter.run_body(entry, Vec::new(), entry.header.span, env)
 }
 
 impl Interpreter<'_, '_> {
-    fn eval(&mut self, expr: &Expr, env: &mut Env) -> Result<Value, Fault> {
+    fn eval(&mut self, expr: &Expr, env: &Env) -> Result<Value, Fault> {
         let value = match &expr.kind {
             ExprKind::Literal(typ, bits) => Value::from_bits(*typ, *bits),
             // The checker's hints, `Local` and `Global`, are for faster engines. Here a name is
             // simply looked up, in the locals first.
             ExprKind::Id(name) | ExprKind::Local(name) | ExprKind::Global(name) => {
-                *self.variable(Ident { name: *name, span: expr.span }, env)?
+                self.read(Ident { name: *name, span: expr.span }, env)?
             }
             // Left and then right, and always both: `&&` and `||` do not stop early.
             ExprKind::Binop(binop) => {
@@ -90,8 +104,14 @@ impl Interpreter<'_, '_> {
             // An assignment is worth the value assigned.
             ExprKind::Assign(assign) => {
                 let value = self.eval(&assign.value, env)?;
-                *self.variable(assign.target, env)? = value;
-                self.watch(Event::Assigned(assign, value))?;
+                let variable = self.home(assign.target, env)?;
+                variable.set(value);
+                self.watch(Event::Assigned {
+                    assign,
+                    variable,
+                    value,
+                    is_own: env.owns(variable),
+                })?;
                 value
             }
             ExprKind::Call(call) => self.call(call, expr.span, env)?,
@@ -101,7 +121,7 @@ impl Interpreter<'_, '_> {
         Ok(value)
     }
 
-    fn exec(&mut self, stmt: &Stmt, env: &mut Env) -> Result<(), Unwind> {
+    fn exec(&mut self, stmt: &Stmt, env: &Env) -> Result<(), Unwind> {
         match &stmt.kind {
             StmtKind::Expr(expr) => {
                 self.eval(expr, env)?;
@@ -139,7 +159,7 @@ impl Interpreter<'_, '_> {
         Ok(())
     }
 
-    fn call(&mut self, call: &Call, site: Span, env: &mut Env) -> Result<Value, Fault> {
+    fn call(&mut self, call: &Call, site: Span, env: &Env) -> Result<Value, Fault> {
         let function = match call.callee {
             Callee::Function(index) => &self.program.functions[index],
             Callee::Builtin(builtin) => {
@@ -154,10 +174,10 @@ impl Interpreter<'_, '_> {
                 .into());
             }
         };
-        // Arguments are evaluated right to left, as in the course's tools, and passed by value.
+        // Arguments are evaluated right to left, as in the course's tools.
         let mut arguments = Vec::new();
         for actual in call.actuals.iter().rev() {
-            arguments.push(self.eval(actual, env)?);
+            arguments.push(self.pass(actual, env)?);
         }
         arguments.reverse();
         if arguments.len() != function.formals.len() {
@@ -167,7 +187,7 @@ impl Interpreter<'_, '_> {
             return Err(self.meter.stack_full(site));
         }
         self.meter.enter_call(site)?;
-        let result = self.run_body(function, &arguments, site, env);
+        let result = self.run_body(function, arguments, site, env);
         self.meter.leave_call();
         // An error lists each call that it passes out of.
         result.map_err(|fault| self.program.leaving(fault, function, Some(site)))
@@ -177,18 +197,28 @@ impl Interpreter<'_, '_> {
     fn run_body(
         &mut self,
         function: &Function,
-        arguments: &[Value],
+        arguments: Vec<Storage>,
         site: Span,
-        caller: &mut Env,
+        caller: &Env,
     ) -> Result<Value, Fault> {
-        self.watch(Event::Calling(function, arguments, site))?;
-        let mut env = caller.for_call(function, arguments);
-        let (value, place) = match self.exec_all(&function.body, &mut env) {
+        // The formals hold the arguments, in order, and the locals start at zero.
+        let owner = Some(function.name());
+        let mut variables = Vec::with_capacity(function.formals.len() + function.locals.len());
+        for (declaration, storage) in function.formals.iter().zip(arguments) {
+            variables.push(Variable { declaration, owner, storage });
+        }
+        for local in &function.locals {
+            variables.push(Variable::new(local, owner, Value::zero(local.typ)));
+        }
+        self.watch(Event::Calling(function, &variables, site))?;
+        let env = caller.for_call(&variables, self.rules.scoping);
+        let (value, place) = match self.exec_all(&function.body, &env) {
             Err(Unwind::Return(value, statement)) => (value, statement),
             Err(Unwind::Fault(fault)) => return Err(fault),
             // A function that reaches its `}` gives 0, `false` or 0.0.
             Ok(()) => (Value::zero(function.header.typ), function.closing_brace()),
         };
+        self.copy_back(&variables, place)?;
         self.watch(Event::Returned(function, value, place))?;
         Ok(value)
     }
@@ -198,7 +228,7 @@ impl Interpreter<'_, '_> {
         builtin: Builtin,
         actual: &Expr,
         site: Span,
-        env: &mut Env,
+        env: &Env,
     ) -> Result<Value, Fault> {
         let argument = self.eval(actual, env)?;
         self.watch(Event::Printing(builtin, argument, site))?;
@@ -206,18 +236,14 @@ impl Interpreter<'_, '_> {
         Ok(Value::from_bits(builtin.result(self.program.dialect()), result))
     }
 
-    fn exec_all(&mut self, stmts: &[Stmt], env: &mut Env) -> Result<(), Unwind> {
+    fn exec_all(&mut self, stmts: &[Stmt], env: &Env) -> Result<(), Unwind> {
         for stmt in stmts {
             self.exec(stmt, env)?;
         }
         Ok(())
     }
 
-    fn eval_optional(
-        &mut self,
-        expr: &Option<Expr>,
-        env: &mut Env,
-    ) -> Result<Option<Value>, Fault> {
+    fn eval_optional(&mut self, expr: &Option<Expr>, env: &Env) -> Result<Option<Value>, Fault> {
         match expr {
             Some(expr) => Ok(Some(self.eval(expr, env)?)),
             None => Ok(None),
@@ -225,10 +251,15 @@ impl Interpreter<'_, '_> {
     }
 
     /// Classic MicroC finds out that a variable is undeclared only here, when the run reaches it.
-    fn variable<'e>(&self, ident: Ident, env: &'e mut Env) -> Result<&'e mut Value, Fault> {
-        let undeclared =
-            || errors::undeclared_variable(self.program, ident, &mut Suggester::default());
-        env.variable(ident.name).ok_or_else(|| undeclared().into())
+    fn variable<'e>(&self, ident: Ident, env: &Env<'e>) -> Result<&'e Variable<'e>, Fault> {
+        let Some(variable) = env.variable(ident.name) else {
+            let suggester = &mut Suggester::default();
+            return Err(errors::undeclared_variable(self.program, ident, suggester).into());
+        };
+        if self.rules.scoping == Scoping::Dynamic {
+            scoping::require_checked_type(self.program, ident, variable, env)?;
+        }
+        Ok(variable)
     }
 
     fn watch(&mut self, event: Event) -> Result<(), Fault> {

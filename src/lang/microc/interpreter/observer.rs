@@ -1,8 +1,10 @@
 //! The points at which a run can be watched.
 
 use super::value::Value;
+use super::variable::Variable;
 use crate::base::fault::Fault;
 use crate::base::host::Host;
+use crate::base::names::Ident;
 use crate::base::source::Span;
 use crate::lang::microc::ast::{Assign, Expr, Function, If, Stmt};
 use crate::lang::microc::builtins::Builtin;
@@ -10,16 +12,27 @@ use crate::lang::microc::builtins::Builtin;
 #[derive(Clone, Copy)]
 pub enum Event<'a> {
     Evaluated(&'a Expr, Value),
-    Assigned(&'a Assign, Value),
+    Assigned {
+        assign: &'a Assign,
+        /// The variable that changed, which for an alias is the original.
+        variable: &'a Variable<'a>,
+        value: Value,
+        /// Whether the variable belongs to the call that assigns it.
+        is_own: bool,
+    },
     /// With the truth of the condition.
     Branched(&'a If, bool),
     /// A `for` or `while` has tested its condition.
     Looped(&'a Stmt, bool),
-    /// With the arguments, and the place of the call.
-    Calling(&'a Function, &'a [Value], Span),
+    /// With the formals and locals, and the place of the call.
+    Calling(&'a Function, &'a [Variable<'a>], Span),
     /// With the place of the `return`, or of the closing brace.
     Returned(&'a Function, Value, Span),
     Printing(Builtin, Value, Span),
+    /// By value-result: the formal, the variable that got its value, and where the call ended.
+    CopiedBack(&'a Variable<'a>, &'a Variable<'a>, Span),
+    /// By name: a use of a formal has evaluated its argument.
+    UsedByName(Ident, &'a Expr, Value),
 }
 
 pub trait Observer {

@@ -1,0 +1,85 @@
+//! The choices that a user has over a run.
+
+use crate::base::operators::Rounding;
+
+/// The parts of `Options` that only some languages heed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RunOption {
+    Plain,
+    Jit,
+    Trace,
+    OverflowCheck,
+    Arguments,
+    Rounding,
+    Seed,
+    Pictures,
+    Result,
+    Rules,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub engine: Engine,
+    pub overflow: Overflow,
+    pub rules: Rules,
+    pub rounding: Rounding,
+    pub seed: Option<u64>,
+    pub arguments: Vec<i64>,
+    /// Whether the value of `main` is printed after the run.
+    pub prints_result: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Engine {
+    #[default]
+    Walker,
+    /// The interpreter that is written to be read, with no tuning.
+    Plain,
+    /// The plain interpreter, with a log of each step.
+    Trace,
+    #[cfg(feature = "jit")]
+    Jit,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Overflow {
+    #[default]
+    Wrap,
+    Fail,
+}
+
+/// What calls and names mean. The default is the language's own.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Rules {
+    pub passing: Passing,
+    pub scoping: Scoping,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Passing {
+    #[default]
+    Value,
+    Reference,
+    ValueResult,
+    Name,
+}
+
+impl Passing {
+    pub const NAMED: [(&str, Self); 4] = [
+        ("value", Self::Value),
+        ("reference", Self::Reference),
+        ("value-result", Self::ValueResult),
+        ("name", Self::Name),
+    ];
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Scoping {
+    #[default]
+    Static,
+    Dynamic,
+}
+
+impl Scoping {
+    pub const NAMED: [(&str, Self); 2] = [("static", Self::Static), ("dynamic", Self::Dynamic)];
+}
