@@ -1,14 +1,11 @@
 //! Everything that the front end learns from a text, however broken it is.
 
 use super::diagnostic::Diagnostics;
-use super::source::Source;
 use super::symbols::SymbolTable;
-use super::tree::Node;
+use super::tree::SyntaxTree;
 
 pub struct Analysis {
-    /// Holds the language's own tree. The shape that all languages share is several times larger,
-    /// so it is made only when asked for.
-    tree: Box<dyn Fn(&Source) -> Node>,
+    pub tree: Box<dyn SyntaxTree>,
     /// If so, the tree is what recovery made of the text.
     pub has_syntax_errors: bool,
     #[cfg_attr(not(test), allow(dead_code, reason = "no command shows the table yet"))]
@@ -29,15 +26,10 @@ impl Analysis {
     pub fn new(
         syntax_errors: Diagnostics,
         findings: Findings,
-        tree: impl Fn(&Source) -> Node + 'static,
+        tree: impl SyntaxTree + 'static,
     ) -> Self {
         let has_syntax_errors = syntax_errors.has_errors();
         let diagnostics = if has_syntax_errors { syntax_errors } else { findings.diagnostics };
         Self { tree: Box::new(tree), has_syntax_errors, symbols: findings.symbols, diagnostics }
-    }
-
-    /// `source` is the one that was analysed.
-    pub fn tree(&self, source: &Source) -> Node {
-        (self.tree)(source)
     }
 }

@@ -27,4 +27,5 @@ pub mod suggestion;
 pub mod symbols;
 pub mod syntax;
 pub mod text;
+pub mod translation;
 pub mod tree;

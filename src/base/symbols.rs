@@ -13,6 +13,18 @@ pub enum SymbolKind {
     Builtin,
 }
 
+impl SymbolKind {
+    pub fn name(self) -> &'static str {
+        match self {
+            SymbolKind::Global => "global",
+            SymbolKind::Local => "local",
+            SymbolKind::Parameter => "parameter",
+            SymbolKind::Function => "function",
+            SymbolKind::Builtin => "built-in",
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Symbol {
     pub name: String,

@@ -1,9 +1,15 @@
 //! A syntax tree in one shape for every language, for `microc ast` to show.
 
-use super::source::Span;
+use super::source::{Source, Span};
+use super::symbols::SymbolKind;
 
-#[derive(Debug)]
-pub struct Node {
+/// A language's own tree, which can present itself in the shared shape.
+pub trait SyntaxTree {
+    /// `source` is the one that the tree was parsed from.
+    fn root<'a>(&'a self, source: &Source) -> Node<'a>;
+}
+
+pub struct Node<'a> {
     /// The constructor's name, such as `Binop`.
     pub kind: &'static str,
     /// What the node holds besides its children, such as an operator or a name.
@@ -13,12 +19,33 @@ pub struct Node {
     pub role: Option<&'static str>,
     /// Measurements of the tree, such as its size.
     pub facts: Vec<(&'static str, Option<i64>)>,
-    pub children: Vec<Node>,
+    pub typ: Option<String>,
+    pub meaning: Option<Meaning>,
+    /// Each is made when it is reached, so the millions of a large source are never all held.
+    pub children: Box<dyn Iterator<Item = Node<'a>> + 'a>,
 }
 
-impl Node {
+/// What a name refers to.
+#[derive(Clone, Copy)]
+pub struct Meaning {
+    pub kind: SymbolKind,
+    /// A built-in has none.
+    pub definition: Option<Span>,
+}
+
+impl<'a> Node<'a> {
     pub fn new(kind: &'static str, span: Span) -> Self {
-        Self { kind, value: None, span, role: None, facts: Vec::new(), children: Vec::new() }
+        let children = Box::new(std::iter::empty());
+        Self {
+            kind,
+            value: None,
+            span,
+            role: None,
+            facts: Vec::new(),
+            typ: None,
+            meaning: None,
+            children,
+        }
     }
 
     pub fn value(mut self, value: impl ToString) -> Self {
@@ -36,11 +63,8 @@ impl Node {
         self
     }
 
-    pub fn children(mut self, children: impl IntoIterator<Item = Node>) -> Self {
-        // A large source has millions of nodes, most with fewer children than a `Vec` makes room for.
-        let children = children.into_iter();
-        self.children.reserve_exact(children.size_hint().0);
-        self.children.extend(children);
+    pub fn children(mut self, children: impl IntoIterator<Item = Node<'a>> + 'a) -> Self {
+        self.children = Box::new(self.children.chain(children));
         self
     }
 }

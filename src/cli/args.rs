@@ -73,6 +73,9 @@ pub enum Command {
         /// How to show it
         #[arg(long, default_value = "tree", value_parser = one_of(TREE_FORMATS))]
         format: TreeFormat,
+        /// Add each expression's type, and what each name means (MicroC)
+        #[arg(long)]
+        types: bool,
         /// The program, or - for standard input
         file: PathBuf,
     },
@@ -82,7 +85,7 @@ pub enum Command {
     Generate(GenerateArgs),
     /// Find a small program that another MicroC implementation gets wrong
     Difftest(DifftestArgs),
-    /// Compile an Intex program to PostFix
+    /// Compile MicroC to LLVM IR, or Intex to PostFix
     Translate {
         /// The program, or - for standard input
         file: PathBuf,
@@ -114,6 +117,19 @@ pub struct SharedArgs {
     pub message_format: MessageFormat,
 }
 
+/// The options that ask for something other than a compiler's stages can give.
+const RUNNING_OPTIONS: [&str; 9] = [
+    "interpret",
+    "jit",
+    "as_formatted",
+    "trace",
+    "plain",
+    "check_overflow",
+    "pass",
+    "scope",
+    "arguments",
+];
+
 #[derive(Args, Default, PartialEq)]
 pub struct RunArgs {
     /// The program, or - for standard input
@@ -130,6 +146,12 @@ pub struct RunArgs {
     /// Print the formatted MicroC program instead of running it
     #[arg(short)]
     pub as_formatted: bool,
+    /// Print the MicroC program's LLVM IR instead of running it
+    #[arg(short = 'l', conflicts_with_all = RUNNING_OPTIONS)]
+    pub as_llvm: bool,
+    /// Print the MicroC program's tree with types instead of running it
+    #[arg(short = 's', conflicts_with_all = RUNNING_OPTIONS, conflicts_with = "as_llvm")]
+    pub as_typed_tree: bool,
     /// Show each step on standard error (MicroC and PostFix)
     #[arg(long)]
     pub trace: bool,

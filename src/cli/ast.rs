@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::failure::Outcome;
-use super::settings::Settings;
+use super::settings::{Settings, require};
 use super::system::console::print;
 use crate::render::tree::{self, TreeFormat};
 
@@ -14,7 +14,14 @@ pub fn ast(path: &Path, format: TreeFormat, settings: &Settings) -> Outcome {
         if analysis.has_syntax_errors {
             return Err(analysis.diagnostics);
         }
-        let root = analysis.tree(source);
-        Ok(print(|out| tree::write(out, &root, source, format)))
+        Ok(print(|out| tree::write(out, analysis.tree.root(source), source, format)))
+    })
+}
+
+pub fn typed_ast(path: &Path, format: TreeFormat, settings: &Settings) -> Outcome {
+    let typer = require(settings.language_of(path)?, "`--types`", |it| it.typer())?;
+    settings.with_source(path, |source, _| {
+        let typed = typer.typed_tree(source)?;
+        Ok(print(|out| tree::write(out, typed.root(source), source, format)))
     })
 }

@@ -8,12 +8,18 @@ use super::failure::{Failure, Outcome, Status};
 use super::settings::{Settings, integer_arguments, jit_engine, require_option, require_options};
 use super::system::console::Console;
 use super::system::files::STDIN;
-use super::{fmt, repl};
+use super::{ast, fmt, repl, translate};
 use crate::lang::{Engine, Rules, RunOption};
+use crate::render::tree::TreeFormat;
 
 pub fn run(args: RunArgs, settings: &Settings) -> Outcome {
-    let wants_a_program =
-        args.file.is_some() || args.interpret || args.jit || args.as_formatted || args.trace;
+    let wants_a_program = args.file.is_some()
+        || args.interpret
+        || args.jit
+        || args.as_formatted
+        || args.as_llvm
+        || args.as_typed_tree
+        || args.trace;
     if !wants_a_program && io::stdin().is_terminal() {
         return repl::repl(&args.semantics, settings);
     }
@@ -21,7 +27,13 @@ pub fn run(args: RunArgs, settings: &Settings) -> Outcome {
     if args.as_formatted {
         return fmt::print_formatted(path, settings);
     }
+    if args.as_typed_tree {
+        return ast::typed_ast(path, TreeFormat::Text, settings);
+    }
     let language = settings.language_of(path)?;
+    if args.as_llvm {
+        return translate::print_translation(path, language, settings);
+    }
     require_options(language, &args.semantics, settings)?;
     let mut options = settings.run_options(&args.semantics);
     if args.jit {

@@ -12,6 +12,8 @@ use crate::base::host::Host;
 use crate::base::output::{Comparison, same_lines};
 use crate::base::source::Source;
 use crate::base::syntax::Listing;
+use crate::base::translation::Translation;
+use crate::base::tree::SyntaxTree;
 
 /// Every method is called on a deep stack, so it may recurse over a tree.
 pub trait Language: Sync {
@@ -55,6 +57,10 @@ pub trait Language: Sync {
         None
     }
 
+    fn typer(&self) -> Option<&dyn Typer> {
+        None
+    }
+
     /// Whether a test that expects one output is content with the other.
     fn compare_output(&self, expected: &str, actual: &str) -> Comparison {
         Comparison::same_if(same_lines(expected, actual))
@@ -74,7 +80,12 @@ pub trait Formatter {
 
 pub trait Translator {
     /// The program compiled to another language, as text.
-    fn translate(&self, source: &Source) -> Result<String, Diagnostics>;
+    fn translate(&self, source: &Source) -> Result<Translation, Diagnostics>;
+}
+
+pub trait Typer {
+    /// The tree with each expression's type and what each name means, for a program with no error.
+    fn typed_tree(&self, source: &Source) -> Result<Box<dyn SyntaxTree>, Diagnostics>;
 }
 
 /// One form of a language, which is a language of its own.

@@ -15,7 +15,7 @@ mod redefinition;
 mod session;
 mod sexp_session;
 
-pub use language::{About, Formatter, Language, Translator, Variant};
+pub use language::{About, Formatter, Language, Translator, Typer, Variant};
 pub use options::{Engine, Options, Overflow, Passing, Rules, RunOption, Scoping};
 pub use session::{Next, Readiness, Session};
 

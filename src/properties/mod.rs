@@ -43,7 +43,7 @@ pub fn survives(language: &str, bytes: &[u8]) {
         let analysis = language.analyse(&source);
         let checked = &analysis.diagnostics;
         let ran = run(language, &source, &options).1;
-        assert_tree_inside(&analysis.tree(&source), &source);
+        assert_tree_inside(analysis.tree.root(&source), &source);
         for symbol in analysis.symbols.iter() {
             symbol.definition.iter().chain(&symbol.uses).for_each(|&it| assert_inside(it, &source));
         }
@@ -73,7 +73,7 @@ pub fn formatting_round_trips(bytes: &[u8]) {
     with_deep_stack(|| {
         let Ok(text) = formatted(&before) else { return };
         let after = Source::new("after", text);
-        let shape = |source| outline(&microc::LANGUAGE.analyse(source).tree(source));
+        let shape = |source| outline(microc::LANGUAGE.analyse(source).tree.root(source));
         assert_eq!(shape(&before), shape(&after));
         let ink = |source: &Source| source.text().replace([' ', '\t', '\n'], "");
         assert_eq!(ink(&before), ink(&after));
@@ -143,9 +143,9 @@ fn formatted(source: &Source) -> Result<String, Diagnostics> {
     microc::LANGUAGE.formatter().expect("MicroC has one").format(source)
 }
 
-fn assert_tree_inside(node: &Node, source: &Source) {
+fn assert_tree_inside(node: Node, source: &Source) {
     assert_inside(node.span, source);
-    for child in &node.children {
+    for child in node.children {
         assert_tree_inside(child, source);
     }
 }
@@ -188,8 +188,8 @@ fn assert_inside(span: Span, source: &Source) {
     source.slice(span);
 }
 
-fn outline(node: &Node) -> String {
-    let children: String = node.children.iter().map(outline).collect();
+fn outline(node: Node) -> String {
+    let children: String = node.children.map(outline).collect();
     format!("({} {:?} {:?}{children})", node.kind, node.value, node.role)
 }
 

@@ -1,13 +1,15 @@
 //! The properties, on a fixed series of seeds.
 
 use super::{formatted, formatting_round_trips, run, survives, texts, unrestricted_program};
+use crate::base::host::Host;
+use crate::base::limits::Limits;
 use crate::base::operators::Rounding;
 use crate::base::random::Random;
 use crate::base::source::Source;
 use crate::base::symbols::Symbol;
 use crate::lang::microc::generate::{Style, Target, generate};
 use crate::lang::microc::{self, Dialect};
-use crate::lang::{LANGUAGES, Options, intex, postfix};
+use crate::lang::{LANGUAGES, Options, Passing, Rules, intex, postfix};
 
 #[test]
 fn any_bytes_end_in_a_result_or_a_diagnostic() {
@@ -211,7 +213,8 @@ fn intex_and_its_translation_agree() {
                 .translator()
                 .unwrap()
                 .translate(&source)
-                .expect("the indices are in range"),
+                .expect("the indices are in range")
+                .to_string(),
         );
         let arguments: Vec<_> = (0..3).map(|_| random.within(-9..=9)).collect();
         for rounding in [Rounding::Floor, Rounding::Truncate] {
@@ -233,4 +236,48 @@ fn intex_and_its_translation_agree() {
         }
     }
     assert_eq!(Vec::from_iter(outcomes), [None, Some("division-by-zero"), Some("overflow")]);
+}
+
+/// A program that assigns only to locals, and calls only pure functions in its arguments.
+fn program_without_effects(random: &mut Random) -> String {
+    fn expression(random: &mut Random, callable: usize, depth: usize) -> String {
+        let mut inner = || expression(random, callable, depth.saturating_sub(1));
+        let (left, right) = if depth == 0 { Default::default() } else { (inner(), inner()) };
+        match random.below(3) {
+            _ if depth == 0 => random.one_of(["a", "b", "v", "g", "1", "7"]).to_owned(),
+            0 if callable > 0 => format!("f{}({left}, {right})", random.below(callable)),
+            1 => left,
+            _ => format!("({left} {} {right})", random.one_of(["+", "-", "*", "<"])),
+        }
+    }
+    let mut text = String::from("int g;");
+    for index in 0..3 {
+        let [first, test, second, result] = [(); 4].map(|()| expression(random, index, 2));
+        text += &format!(
+            "f{index}(a, b) {{ int v; v = {first}; if ({test}) v = {second}; return {result}; }}"
+        );
+    }
+    text + "main() { int x; for (x = 1; x < 4; x = x + 1) print(f2(x, x + 5)); }"
+}
+
+#[test]
+fn without_effects_every_way_of_passing_prints_the_same() {
+    for seed in 0..100 {
+        let source = Source::new("", program_without_effects(&mut Random::new(seed)));
+        let outputs = Passing::NAMED.map(|(_, passing)| {
+            let options =
+                Options { rules: Rules { passing, ..Rules::default() }, ..Options::default() };
+            let mut output = Vec::new();
+            let mut host = Host::new(&mut output, Limits::default());
+            let result = microc::LANGUAGE.run(&source, &options, &mut host);
+            assert!(host.finish(result).is_ok());
+            drop(host);
+            output
+        });
+        assert!(
+            !outputs[0].is_empty() && outputs.iter().all(|it| *it == outputs[0]),
+            "{}",
+            source.text()
+        );
+    }
 }

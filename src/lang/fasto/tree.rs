@@ -5,11 +5,12 @@ use super::edition::Edition;
 use super::value::show_basic;
 use crate::base::names::{Ident, Names};
 use crate::base::source::Source;
-use crate::base::tree::Node;
+use crate::base::tree::{Node, SyntaxTree};
 
-impl Program {
-    pub fn tree(&self, source: &Source, names: &Names) -> Node {
-        Node::new("Program", source.span()).children(self.functions.iter().map(|it| {
+impl SyntaxTree for (Program, Names) {
+    fn root<'a>(&'a self, source: &Source) -> Node<'a> {
+        let (program, names) = self;
+        Node::new("Program", source.span()).children(program.functions.iter().map(move |it| {
             let node = Node::new("FunDec", it.span).value(it.header.show(names));
             with_body(node, &it.params, &it.body, names)
         }))
@@ -22,15 +23,16 @@ impl Bind {
     }
 }
 
-fn with_body(node: Node, params: &[Bind], body: &Expr, names: &Names) -> Node {
-    let params = params.iter().map(|param| Node::new("Param", param.span).value(param.show(names)));
+fn with_body<'a>(node: Node<'a>, params: &'a [Bind], body: &'a Expr, names: &'a Names) -> Node<'a> {
+    let params =
+        params.iter().map(move |param| Node::new("Param", param.span).value(param.show(names)));
     node.children(params).children([expr(body, names)])
 }
 
-fn expr(Expr { kind, span }: &Expr, names: &Names) -> Node {
-    let node = |kind| Node::new(kind, *span);
-    let named = |kind, ident: Ident| node(kind).value(names.text(ident.name));
-    let child = |it: &Expr| expr(it, names);
+fn expr<'a>(Expr { kind, span }: &'a Expr, names: &'a Names) -> Node<'a> {
+    let node = move |kind| Node::new(kind, *span);
+    let named = move |kind, ident: Ident| node(kind).value(names.text(ident.name));
+    let child = move |it: &'a Expr| expr(it, names);
     match kind {
         ExprKind::Literal(basic, bits) => {
             node("Constant").value(show_basic(*bits, *basic, Edition::Usual))
@@ -40,9 +42,9 @@ fn expr(Expr { kind, span }: &Expr, names: &Names) -> Node {
         ExprKind::Variable(variable) => named("Var", variable.ident),
         ExprKind::Index(array, index) => named("Index", array.ident).children([child(index)]),
         ExprKind::Array(items) => node("ArrayLit").children(items.iter().map(child)),
-        ExprKind::Binop(it) => {
-            node("Binop").value(it.op.symbol()).children([child(&it.left), child(&it.right)])
-        }
+        ExprKind::Binop(it) => node("Binop")
+            .value(it.op.symbol())
+            .children([&it.left, &it.right].into_iter().map(child)),
         ExprKind::Not(operand) => node("Not").children([child(operand)]),
         ExprKind::Negate(operand) => node("Negate").children([child(operand)]),
         ExprKind::Call(call) => named("Apply", call.function).children(call.args.iter().map(child)),
@@ -52,7 +54,7 @@ fn expr(Expr { kind, span }: &Expr, names: &Names) -> Node {
             child(&it.otherwise).role("else"),
         ]),
         ExprKind::Let(bindings, body) => node("Let")
-            .children(bindings.iter().map(|it| {
+            .children(bindings.iter().map(move |it| {
                 let span = it.ident.span.to(it.value.span);
                 Node { span, ..named("Dec", it.ident) }.children([child(&it.value)])
             }))
@@ -64,7 +66,7 @@ fn expr(Expr { kind, span }: &Expr, names: &Names) -> Node {
         ExprKind::Comprehension(it) => node("Comprehension")
             .value(it.item_type)
             .children([child(&it.item).role("item")])
-            .children(it.generators.iter().map(|Generator { ident, array }| {
+            .children(it.generators.iter().map(move |Generator { ident, array }| {
                 let span = ident.span.to(array.ident.span);
                 let array = Node { span: array.ident.span, ..named("Var", array.ident) };
                 Node { span, ..named("Generator", *ident) }.children([array])
@@ -72,7 +74,7 @@ fn expr(Expr { kind, span }: &Expr, names: &Names) -> Node {
             .children([Node::new("Dec", it.middle.span.to(it.middle_value.span))
                 .value(it.middle.show(names))
                 .children([child(&it.middle_value)])])
-            .children(it.condition.iter().map(|condition| child(condition).role("condition"))),
+            .children(it.condition.iter().map(move |condition| child(condition).role("condition"))),
         ExprKind::Traversal(it) => node(match it.combinator {
             Combinator::Map => "Map",
             Combinator::Filter => "Filter",
@@ -80,12 +82,12 @@ fn expr(Expr { kind, span }: &Expr, names: &Names) -> Node {
             Combinator::Scan => "Scan",
         })
         .children([fun_arg(&it.function, names)])
-        .children(it.neutral.iter().map(|neutral| child(neutral).role("neutral")))
+        .children(it.neutral.iter().map(move |neutral| child(neutral).role("neutral")))
         .children([child(&it.array).role("array")]),
     }
 }
 
-fn fun_arg(FunArg { kind, span }: &FunArg, names: &Names) -> Node {
+fn fun_arg<'a>(FunArg { kind, span }: &'a FunArg, names: &'a Names) -> Node<'a> {
     match kind {
         FunArgKind::Named(ident, _) => Node::new("FunName", *span).value(names.text(ident.name)),
         FunArgKind::Operator(op) => Node::new("Op", *span).value(op.symbol()),

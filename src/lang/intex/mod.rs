@@ -16,7 +16,7 @@ use crate::base::host::Host;
 use crate::base::sexp;
 use crate::base::source::Source;
 use crate::base::syntax::{self, Listing};
-use crate::base::tree::Node;
+use crate::base::translation::Translation;
 
 pub const LANGUAGE: &dyn Language = &Intex;
 
@@ -31,10 +31,7 @@ impl Language for Intex {
     fn analyse(&self, source: &Source) -> Analysis {
         let (program, errors) = parser::parse(source);
         let findings = program.as_ref().map(check::analyse).unwrap_or_default();
-        Analysis::new(errors, findings, move |source| match &program {
-            Some(program) => program.tree(),
-            None => Node::new("Invalid", source.span()),
-        })
+        Analysis::new(errors, findings, program)
     }
 
     fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
@@ -57,7 +54,9 @@ impl Language for Intex {
 }
 
 impl Translator for Intex {
-    fn translate(&self, source: &Source) -> Result<String, Diagnostics> {
-        translate::translate(source)
+    fn translate(&self, source: &Source) -> Result<Translation, Diagnostics> {
+        let mut translation = Translation::default();
+        translation.push_text(&translate::translate(source)?);
+        Ok(translation)
     }
 }

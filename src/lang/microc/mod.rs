@@ -20,12 +20,14 @@ mod interpreter;
 #[cfg(feature = "jit")]
 mod jit;
 mod lexer;
+mod llvm;
 mod other_edition;
 mod parser;
 mod repl;
 #[cfg(test)]
 mod soundness;
 mod tree;
+mod typed_tree;
 mod value;
 mod visit;
 mod walker;
@@ -41,7 +43,7 @@ use rustc_hash::FxHashSet;
 
 use self::value::Type;
 use super::fixing::{Proposal, proposals};
-use super::{About, Formatter, Language, Options, RunOption, Session, Variant};
+use super::{About, Formatter, Language, Options, RunOption, Session, Translator, Typer, Variant};
 use crate::base::analysis::Analysis;
 use crate::base::codes::Code;
 use crate::base::diagnostic::Diagnostics;
@@ -51,6 +53,8 @@ use crate::base::names::NameMap;
 use crate::base::output::{Comparison, same_lines};
 use crate::base::source::Source;
 use crate::base::syntax::{self, Listing};
+use crate::base::translation::Translation;
+use crate::base::tree::SyntaxTree;
 
 pub const LANGUAGE: &dyn Language = &MicroC { edition: None };
 
@@ -91,8 +95,7 @@ impl Language for MicroC {
     fn analyse(&self, source: &Source) -> Analysis {
         let (mut program, errors) = parser::parse_with_recovery(source, self.edition);
         let findings = check::analyse(&mut program, source);
-        let mut analysis =
-            Analysis::new(errors, findings, move |source| program.tree(source.span()));
+        let mut analysis = Analysis::new(errors, findings, program);
         analysis.diagnostics = self.advised(analysis.diagnostics, source);
         analysis
     }
@@ -182,6 +185,32 @@ impl Language for MicroC {
 
     fn formatter(&self) -> Option<&dyn Formatter> {
         Some(self)
+    }
+
+    fn translator(&self) -> Option<&dyn Translator> {
+        Some(self)
+    }
+
+    fn typer(&self) -> Option<&dyn Typer> {
+        Some(self)
+    }
+}
+
+impl Translator for MicroC {
+    fn translate(&self, source: &Source) -> Result<Translation, Diagnostics> {
+        let explained = |errors| self.advised(errors, source);
+        let mut program = parse(source, self.edition).map_err(explained)?;
+        let checked = check::check_strictly(&mut program).map_err(explained)?;
+        Ok(llvm::translate(checked, source))
+    }
+}
+
+impl Typer for MicroC {
+    fn typed_tree(&self, source: &Source) -> Result<Box<dyn SyntaxTree>, Diagnostics> {
+        let explained = |errors| self.advised(errors, source);
+        let mut program = parse(source, self.edition).map_err(explained)?;
+        check::check_strictly(&mut program).map_err(explained)?;
+        Ok(Box::new(typed_tree::TypedTree::new(program)))
     }
 }
 

@@ -2,19 +2,18 @@
 
 use super::ast::{Bind, Expr, ExprKind, Function, Program, Stmt, StmtKind};
 use super::dialect::Dialect;
+use super::typed_tree::TypedTree;
 use super::value::Type;
-use crate::base::source::Span;
-use crate::base::tree::Node;
+use crate::base::source::{Source, Span};
+use crate::base::tree::{Node, SyntaxTree};
+
+impl SyntaxTree for Program {
+    fn root<'a>(&'a self, source: &Source) -> Node<'a> {
+        View { program: self, types: None }.root(source.span())
+    }
+}
 
 impl Program {
-    pub fn tree(&self, span: Span) -> Node {
-        let globals = self.globals.iter().map(|global| self.bind("Global", global));
-        let mut decls: Vec<_> =
-            globals.chain(self.functions.iter().map(|it| self.function(it))).collect();
-        decls.sort_by_key(|decl| decl.span);
-        Node::new("Program", span).value(self.dialect().name()).children(decls)
-    }
-
     /// A declared name, after its type if the dialect has types.
     pub fn declared(&self, bind: &Bind) -> String {
         let name = self.names.text(bind.name());
@@ -23,27 +22,50 @@ impl Program {
             Dialect::Typed => format!("{} {name}", bind.typ),
         }
     }
+}
 
-    fn bind(&self, kind: &'static str, bind: &Bind) -> Node {
-        Node::new(kind, bind.span).value(self.declared(bind))
+#[derive(Clone, Copy)]
+pub struct View<'a> {
+    pub program: &'a Program,
+    pub types: Option<&'a TypedTree>,
+}
+
+impl<'a> View<'a> {
+    pub fn root(self, span: Span) -> Node<'a> {
+        let mut globals = self.program.globals.iter().peekable();
+        let mut functions = self.program.functions.iter().peekable();
+        let in_source_order = std::iter::from_fn(move || {
+            let next_function = functions.peek().map_or(span.end, |it| it.span.start);
+            match globals.next_if(|global| global.span.start <= next_function) {
+                Some(global) => Some(self.bind("Global", global)),
+                None => functions.next().map(|function| self.function(function)),
+            }
+        });
+        Node::new("Program", span).value(self.program.dialect().name()).children(in_source_order)
     }
 
-    fn function(&self, function: &Function) -> Node {
+    fn bind(self, kind: &'static str, bind: &Bind) -> Node<'a> {
+        Node::new(kind, bind.span).value(self.program.declared(bind))
+    }
+
+    fn function(self, function: &'a Function) -> Node<'a> {
         Node::new("Function", function.span)
-            .value(self.declared(&function.header))
-            .children(function.formals.iter().map(|formal| self.bind("Formal", formal)))
-            .children(function.locals.iter().map(|local| self.bind("Local", local)))
-            .children(function.body.iter().map(|stmt| self.stmt(stmt)))
+            .value(self.program.declared(&function.header))
+            .children(function.formals.iter().map(move |formal| self.bind("Formal", formal)))
+            .children(function.locals.iter().map(move |local| self.bind("Local", local)))
+            .children(function.body.iter().map(move |stmt| self.stmt(stmt)))
     }
 
-    fn stmt(&self, stmt: &Stmt) -> Node {
+    fn stmt(self, stmt: &'a Stmt) -> Node<'a> {
         let node = |kind| Node::new(kind, stmt.span);
-        let optional = |expr: Option<&Expr>| {
+        let optional = |expr: Option<&'a Expr>| {
             let nowhere = Span::new(stmt.span.start, stmt.span.start);
             expr.map_or(Node::new("Noexpr", nowhere), |expr| self.expr(expr))
         };
         match &stmt.kind {
-            StmtKind::Block(stmts) => node("Block").children(stmts.iter().map(|it| self.stmt(it))),
+            StmtKind::Block(stmts) => {
+                node("Block").children(stmts.iter().map(move |it| self.stmt(it)))
+            }
             StmtKind::Expr(expr) => node("Expr").children([self.expr(expr)]),
             StmtKind::Return(value) => node("Return").children([optional(value.as_ref())]),
             StmtKind::If(it) => node("If")
@@ -51,7 +73,9 @@ impl Program {
                     self.expr(&it.condition).role("condition"),
                     self.stmt(&it.then).role("then"),
                 ])
-                .children(it.otherwise.iter().map(|otherwise| self.stmt(otherwise).role("else"))),
+                .children(
+                    it.otherwise.iter().map(move |otherwise| self.stmt(otherwise).role("else")),
+                ),
             StmtKind::For(it) => node("For").children([
                 optional(it.init.as_ref()).role("init"),
                 optional(it.condition.as_ref()).role("condition"),
@@ -65,8 +89,8 @@ impl Program {
         }
     }
 
-    fn expr(&self, expr: &Expr) -> Node {
-        let text = |name| self.names.text(name).to_owned();
+    fn expr(self, expr: &'a Expr) -> Node<'a> {
+        let text = |name| self.program.names.text(name).to_owned();
         let (kind, value) = match &expr.kind {
             ExprKind::Invalid => return Node::new("Invalid", expr.span),
             ExprKind::Literal(Type::Float, value) => ("Fliteral", value.show(Type::Float)),
@@ -80,6 +104,11 @@ impl Program {
             ExprKind::Assign(assign) => ("Assign", text(assign.target.name)),
             ExprKind::Call(call) => ("Call", text(call.function.name)),
         };
-        Node::new(kind, expr.span).value(value).children(expr.operands().map(|it| self.expr(it)))
+        let mut node = Node::new(kind, expr.span).value(value);
+        if let Some(types) = self.types {
+            node.typ = types.type_of(expr).map(|typ| typ.to_string());
+            node.meaning = types.meaning_of(expr);
+        }
+        node.children(expr.operands().map(move |it| self.expr(it)))
     }
 }

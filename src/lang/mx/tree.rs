@@ -4,17 +4,19 @@ use super::ast::{Expr, ExprKind, Program, Stmt, StmtKind, Subscript, Subscripts,
 use super::value::show_double;
 use crate::base::names::Names;
 use crate::base::source::Source;
-use crate::base::tree::Node;
+use crate::base::tree::{Node, SyntaxTree};
 
-impl Program {
-    pub fn tree(&self, source: &Source, names: &Names) -> Node {
-        Node::new("Program", source.span()).children(self.stmts.iter().map(|it| stmt(it, names)))
+impl SyntaxTree for (Program, Names) {
+    fn root<'a>(&'a self, source: &Source) -> Node<'a> {
+        let (program, names) = self;
+        Node::new("Program", source.span())
+            .children(program.stmts.iter().map(move |it| stmt(it, names)))
     }
 }
 
-fn stmt(Stmt { kind, span }: &Stmt, names: &Names) -> Node {
-    let node = |kind| Node::new(kind, *span);
-    let child = |it: &Stmt| stmt(it, names);
+fn stmt<'a>(Stmt { kind, span }: &'a Stmt, names: &'a Names) -> Node<'a> {
+    let node = move |kind| Node::new(kind, *span);
+    let child = move |it: &'a Stmt| stmt(it, names);
     match kind {
         StmtKind::Assign(it) => {
             let whole = variable(&it.target, names);
@@ -32,26 +34,30 @@ fn stmt(Stmt { kind, span }: &Stmt, names: &Names) -> Node {
         StmtKind::Block(stmts) => node("Block").children(stmts.iter().map(child)),
         StmtKind::If(it) => node("If")
             .children([expr(&it.condition, names).role("condition"), child(&it.then).role("then")])
-            .children(it.otherwise.iter().map(|otherwise| child(otherwise).role("else"))),
+            .children(it.otherwise.iter().map(move |otherwise| child(otherwise).role("else"))),
         StmtKind::For(it) => node("For")
             .value(names.text(it.counter.ident.name))
             .children([expr(&it.range, names).role("range"), child(&it.body).role("body")]),
         StmtKind::Loop(body) => node("Loop").children([child(body)]),
         StmtKind::Break => node("Break"),
         StmtKind::Continue => node("Continue"),
-        StmtKind::Return(value) => node("Return").children(value.iter().map(|it| expr(it, names))),
+        StmtKind::Return(value) => {
+            node("Return").children(value.iter().map(move |it| expr(it, names)))
+        }
         StmtKind::Func(_, it) => node("Func")
             .value(&it.name)
             .children(
-                it.params.iter().map(|it| Node::new("Param", it.span).value(names.text(it.name))),
+                it.params
+                    .iter()
+                    .map(move |it| Node::new("Param", it.span).value(names.text(it.name))),
             )
             .children([child(&it.body).role("body")]),
     }
 }
 
-fn expr(Expr { kind, span }: &Expr, names: &Names) -> Node {
-    let node = |kind| Node::new(kind, *span);
-    let child = |it: &Expr| expr(it, names);
+fn expr<'a>(Expr { kind, span }: &'a Expr, names: &'a Names) -> Node<'a> {
+    let node = move |kind| Node::new(kind, *span);
+    let child = move |it: &'a Expr| expr(it, names);
     match kind {
         ExprKind::Invalid => node("Invalid"),
         ExprKind::Bool(truth) => node("Bool").value(truth),
@@ -59,7 +65,7 @@ fn expr(Expr { kind, span }: &Expr, names: &Names) -> Node {
         ExprKind::Double(number) => node("Double").value(show_double(*number)),
         ExprKind::String(text) => node("String").value(format!("{text:?}")),
         ExprKind::Variable(it) => variable(it, names),
-        ExprKind::Matrix(rows) => node("Matrix").children(rows.iter().map(|row| {
+        ExprKind::Matrix(rows) => node("Matrix").children(rows.iter().map(move |row| {
             Node::new("Row", row[0].span.to(row[row.len() - 1].span))
                 .children(row.iter().map(child))
         })),
@@ -70,25 +76,25 @@ fn expr(Expr { kind, span }: &Expr, names: &Names) -> Node {
             node("Call").value(names.text(function.ident.name)).children(args.iter().map(child))
         }
         ExprKind::Unop(op, operand) => node("Unop").value(op.symbol()).children([child(operand)]),
-        ExprKind::Binop(it) => {
-            node("Binop").value(it.op.symbol()).children([child(&it.left), child(&it.right)])
-        }
+        ExprKind::Binop(it) => node("Binop")
+            .value(it.op.symbol())
+            .children([&it.left, &it.right].into_iter().map(child)),
     }
 }
 
-fn variable(Variable { ident, .. }: &Variable, names: &Names) -> Node {
+fn variable<'a>(Variable { ident, .. }: &'a Variable, names: &'a Names) -> Node<'a> {
     Node::new("Var", ident.span).value(names.text(ident.name))
 }
 
-fn index(
-    node: Node,
-    indexed: Node,
-    Subscripts { first, second }: &Subscripts,
-    names: &Names,
-) -> Node {
-    let subscripts = [first].into_iter().chain(second).map(|subscript| match subscript {
+fn index<'a>(
+    node: Node<'a>,
+    indexed: Node<'a>,
+    Subscripts { first, second }: &'a Subscripts,
+    names: &'a Names,
+) -> Node<'a> {
+    let subscripts = [first].into_iter().chain(second).map(move |subscript| match subscript {
         Subscript::All(span) => Node::new("All", *span),
         Subscript::Expr(it) => expr(it, names),
     });
-    node.children([indexed]).children(subscripts.map(|it| it.role("index")))
+    node.children([indexed]).children(subscripts.map(move |it| it.role("index")))
 }

@@ -20,7 +20,6 @@ use crate::base::sexp;
 use crate::base::source::Source;
 use crate::base::symbols::SymbolTable;
 use crate::base::syntax::{self, Listing};
-use crate::base::tree::Node;
 
 pub const LANGUAGE: &dyn Language = &PostFix;
 
@@ -38,10 +37,7 @@ impl Language for PostFix {
         if let Some(program) = &program {
             record_operations(&program.commands, &mut findings.symbols);
         }
-        Analysis::new(errors, findings, move |source| match &program {
-            Some(program) => program.tree(),
-            None => Node::new("Invalid", source.span()),
-        })
+        Analysis::new(errors, findings, program)
     }
 
     fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics> {

@@ -1,17 +1,25 @@
 //! The AST as `microc ast` shows it.
 
 use super::ast::{Command, CommandKind, Program};
-use crate::base::tree::Node;
+use crate::base::source::Source;
+use crate::base::tree::{Node, SyntaxTree};
+
+/// A text with no header has no program.
+impl SyntaxTree for Option<Program> {
+    fn root<'a>(&'a self, source: &Source) -> Node<'a> {
+        self.as_ref().map_or(Node::new("Invalid", source.span()), Program::tree)
+    }
+}
 
 impl Program {
-    pub fn tree(&self) -> Node {
+    fn tree(&self) -> Node<'_> {
         Node::new("PostFix", self.span)
             .fact("arguments", Some(self.header.arguments as i64))
             .children(self.commands.iter().map(command))
     }
 }
 
-fn command(Command { kind, span }: &Command) -> Node {
+fn command(Command { kind, span }: &Command) -> Node<'_> {
     match kind {
         CommandKind::Invalid => Node::new("Invalid", *span),
         CommandKind::Integer(number) => Node::new("Int", *span).value(number),

@@ -35,7 +35,7 @@ impl Language for Til {
     fn analyse(&self, source: &Source) -> Analysis {
         let Parsed { mut tree, names, errors } = syntax::parse_file(&Parser, source);
         let findings = check::analyse(&mut tree, &names, &[]);
-        Analysis::new(errors, findings, move |source| tree.tree(source, &names))
+        Analysis::new(errors, findings, (tree, names))
     }
 
     fn run(&self, source: &Source, _: &Options, host: &mut Host) -> Result<u8, Diagnostics> {

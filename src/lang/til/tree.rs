@@ -3,11 +3,13 @@
 use super::ast::{Call, Declaration, Expr, ExprKind, Program, Stat, StatKind};
 use crate::base::names::Names;
 use crate::base::source::{Source, Span};
-use crate::base::tree::Node;
+use crate::base::tree::{Node, SyntaxTree};
 
-impl Program {
-    pub fn tree(&self, source: &Source, names: &Names) -> Node {
-        Node::new("Program", source.span()).children(self.stats.iter().map(|it| stat(it, names)))
+impl SyntaxTree for (Program, Names) {
+    fn root<'a>(&'a self, source: &Source) -> Node<'a> {
+        let (program, names) = self;
+        Node::new("Program", source.span())
+            .children(program.stats.iter().map(move |it| stat(it, names)))
     }
 }
 
@@ -18,13 +20,13 @@ impl Declaration {
     }
 }
 
-fn stat(Stat { kind, span }: &Stat, names: &Names) -> Node {
-    let node = |kind| Node::new(kind, *span);
-    let part = |role, it: &Expr| expr(it, names).role(role);
-    let block = |stats: &[Stat]| {
+fn stat<'a>(Stat { kind, span }: &'a Stat, names: &'a Names) -> Node<'a> {
+    let node = move |kind| Node::new(kind, *span);
+    let part = |role, it: &'a Expr| expr(it, names).role(role);
+    let block = move |stats: &'a [Stat]| {
         let ends = stats.first().zip(stats.last());
         let span = ends.map_or(span.just_after(), |(first, last)| first.span.to(last.span));
-        Node::new("Block", span).children(stats.iter().map(|it| stat(it, names)))
+        Node::new("Block", span).children(stats.iter().map(move |it| stat(it, names)))
     };
     match kind {
         StatKind::Declare(declaration) => node("Declaration").value(declaration.show(names)),
@@ -36,7 +38,7 @@ fn stat(Stat { kind, span }: &Stat, names: &Names) -> Node {
         StatKind::Block(stats) => Node { span: *span, ..block(stats) },
         StatKind::If { condition, then, otherwise } => node("If")
             .children([part("condition", condition), block(then).role("then")])
-            .children(otherwise.iter().map(|it| block(it).role("else"))),
+            .children(otherwise.iter().map(move |it| block(it).role("else"))),
         StatKind::While { condition, body } => {
             node("While").children([part("condition", condition), block(body).role("body")])
         }
@@ -48,8 +50,8 @@ fn stat(Stat { kind, span }: &Stat, names: &Names) -> Node {
     }
 }
 
-fn expr(Expr { kind, span }: &Expr, names: &Names) -> Node {
-    let node = |kind| Node::new(kind, *span);
+fn expr<'a>(Expr { kind, span }: &'a Expr, names: &'a Names) -> Node<'a> {
+    let node = move |kind| Node::new(kind, *span);
     match kind {
         ExprKind::Invalid => node("Invalid"),
         ExprKind::Bool(truth) => node("Bool").value(truth),
@@ -59,11 +61,11 @@ fn expr(Expr { kind, span }: &Expr, names: &Names) -> Node {
         ExprKind::Call(it) => call("FunCall", it, *span, names),
         ExprKind::Binop(it) => node("Binop")
             .value(it.op.symbol())
-            .children([expr(&it.left, names), expr(&it.right, names)]),
+            .children([&it.left, &it.right].into_iter().map(move |it| expr(it, names))),
     }
 }
 
-fn call(kind: &'static str, call: &Call, span: Span, names: &Names) -> Node {
-    let args = call.args.iter().map(|arg| expr(arg, names));
+fn call<'a>(kind: &'static str, call: &'a Call, span: Span, names: &'a Names) -> Node<'a> {
+    let args = call.args.iter().map(move |arg| expr(arg, names));
     Node::new(kind, span).value(names.text(call.function.name)).children(args)
 }

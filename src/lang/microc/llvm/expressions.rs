@@ -1,0 +1,150 @@
+//! An expression becomes instructions, and an operand that holds its value.
+
+use super::spelling::constant;
+use super::{Compiler, Slot, runtime};
+use crate::base::names::Name;
+use crate::base::source::Span;
+use crate::lang::microc::ast::{Binop, Call, Callee, Expr, ExprKind, Op, Unop, Uop};
+use crate::lang::microc::dialect::Dialect;
+use crate::lang::microc::value::Type;
+
+/// A constant or a register.
+pub struct Operand {
+    pub typ: Type,
+    pub text: String,
+}
+
+impl Compiler<'_> {
+    pub(super) fn expression(&mut self, expr: &Expr) -> Operand {
+        match &expr.kind {
+            ExprKind::Literal(typ, value) => Operand { typ: *typ, text: constant(*typ, *value) },
+            ExprKind::Local(name) | ExprKind::Global(name) => {
+                let slot = self.slot(*name);
+                let load = format!("load {0}, {0}* {1}", self.typ(slot.typ), slot.pointer);
+                self.compute(slot.typ, load, expr.span)
+            }
+            ExprKind::Assign(assign) => {
+                let value = self.expression(&assign.value);
+                let (typ, pointer) = (self.typ(value.typ), &self.slot(assign.target.name).pointer);
+                let store = format!("store {typ} {}, {typ}* {pointer}", value.text);
+                self.builder.emit(store, expr.span);
+                value
+            }
+            ExprKind::Binop(binop) => {
+                let result = self.binary(binop, expr.span);
+                // Classic MicroC has no `bool`, so its comparisons give 1 or 0.
+                if result.typ == Type::Bool && self.program.dialect() == Dialect::Classic {
+                    return self.compute(
+                        Type::Int,
+                        format!("zext i1 {} to i63", result.text),
+                        expr.span,
+                    );
+                }
+                result
+            }
+            ExprKind::Unop(unop) => self.unary(unop, expr.span),
+            ExprKind::Call(call) => self.call(call, expr.span),
+            ExprKind::Id(_) | ExprKind::Invalid => unreachable!("the checker refuses these"),
+        }
+    }
+
+    /// Gives an `i1`. In classic MicroC any integer but 0 is true.
+    pub(super) fn condition(&mut self, expr: &Expr) -> String {
+        let value = match &expr.kind {
+            ExprKind::Binop(binop) => self.binary(binop, expr.span),
+            _ => self.expression(expr),
+        };
+        match value.typ {
+            Type::Bool => value.text,
+            _ => self.builder.compute(format!("icmp ne i63 {}, 0", value.text), expr.span),
+        }
+    }
+
+    /// A local hides a global of its name.
+    fn slot(&self, name: Name) -> &Slot {
+        self.locals.get(&name).unwrap_or_else(|| &self.globals[&name])
+    }
+
+    fn compute(&mut self, typ: Type, instruction: String, origin: Span) -> Operand {
+        Operand { typ, text: self.builder.compute(instruction, origin) }
+    }
+
+    /// Both operands are always evaluated, so `&&` and `||` need no branch.
+    fn binary(&mut self, binop: &Binop, span: Span) -> Operand {
+        let left = self.expression(&binop.left);
+        let right = self.expression(&binop.right);
+        let may_be_minus_one = !binop.right.is_literal() || right.text == "-1";
+        if binop.op == Op::Div && left.typ == Type::Int && may_be_minus_one {
+            return self.wide_division(&left, &right, span);
+        }
+        let (for_integers, for_floats) = match binop.op {
+            Op::Add => ("add", "fadd"),
+            Op::Sub => ("sub", "fsub"),
+            Op::Mult => ("mul", "fmul"),
+            Op::Div => ("sdiv", "fdiv"),
+            Op::Equal => ("icmp eq", "fcmp oeq"),
+            Op::Neq => ("icmp ne", "fcmp one"),
+            Op::Less => ("icmp slt", "fcmp olt"),
+            Op::Leq => ("icmp sle", "fcmp ole"),
+            Op::Greater => ("icmp sgt", "fcmp ogt"),
+            Op::Geq => ("icmp sge", "fcmp oge"),
+            Op::And => ("and", "and"),
+            Op::Or => ("or", "or"),
+        };
+        let opcode = if left.typ == Type::Float { for_floats } else { for_integers };
+        let result = if binop.op.is_arithmetic() { left.typ } else { Type::Bool };
+        self.compute(
+            result,
+            format!("{opcode} {} {}, {}", self.typ(left.typ), left.text, right.text),
+            span,
+        )
+    }
+
+    /// The smallest integer divided by -1 wraps round in MicroC, but is undefined for `sdiv`.
+    /// In 64 bits the quotient fits.
+    fn wide_division(&mut self, left: &Operand, right: &Operand, span: Span) -> Operand {
+        let int = self.typ(Type::Int);
+        let left = self.builder.compute(format!("sext {int} {} to i64", left.text), span);
+        let right = self.builder.compute(format!("sext {int} {} to i64", right.text), span);
+        let quotient = self.builder.compute(format!("sdiv i64 {left}, {right}"), span);
+        self.compute(Type::Int, format!("trunc i64 {quotient} to {int}"), span)
+    }
+
+    fn unary(&mut self, unop: &Unop, span: Span) -> Operand {
+        let Operand { typ, text } = self.expression(&unop.operand);
+        let instruction = match (unop.op, typ) {
+            (Uop::Not, _) => format!("xor i1 {text}, true"),
+            (Uop::Neg, Type::Float) => format!("fneg double {text}"),
+            (Uop::Neg, _) => format!("sub {} 0, {text}", self.typ(typ)),
+        };
+        self.compute(typ, instruction, span)
+    }
+
+    fn call(&mut self, call: &Call, span: Span) -> Operand {
+        // Arguments are evaluated right to left, as in the course's compiler.
+        let mut arguments = Vec::new();
+        for actual in call.actuals.iter().rev() {
+            let argument = self.expression(actual);
+            arguments.push(format!("{} {}", self.typ(argument.typ), argument.text));
+        }
+        arguments.reverse();
+        let (result, name) = match call.callee {
+            Callee::Function(index) => {
+                (self.program.functions[index].header.typ, self.function_names[index].clone())
+            }
+            Callee::Builtin(builtin) => {
+                if !self.used_builtins.contains(&builtin) {
+                    self.used_builtins.push(builtin);
+                }
+                (builtin.result(self.program.dialect()), runtime::name(builtin))
+            }
+            Callee::Unresolved => unreachable!("the checker refuses an unknown function"),
+        };
+        let instruction = format!("call {} {name}({})", self.typ(result), arguments.join(", "));
+        if result == Type::Void {
+            self.builder.emit(instruction, span);
+            return Operand { typ: Type::Void, text: String::new() };
+        }
+        self.compute(result, instruction, span)
+    }
+}

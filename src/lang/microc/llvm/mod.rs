@@ -1,0 +1,132 @@
+//! Compiles MicroC to LLVM IR, as text, in the simplest way that is right.
+//!
+//! Each variable gets a stack slot, and each use of it is a `load` or a `store`. LLVM's `mem2reg`
+//! pass can turn those into registers, so a front end need never build a `phi`.
+//!
+//! Pointers are written with their types, as `i32*`. LLVM 14 needs that, and later ones read it.
+
+mod builder;
+mod expressions;
+mod runtime;
+mod spelling;
+mod statements;
+
+use rustc_hash::FxHashMap;
+
+use self::builder::Builder;
+use self::spelling::{UniqueNames, constant, type_name};
+use super::ast::{Function, Program};
+use super::builtins::Builtin;
+use super::check::Checked;
+use super::dialect::Dialect;
+use super::value::{Type, Word};
+use crate::base::names::Name;
+use crate::base::source::Source;
+use crate::base::translation::Translation;
+
+/// Where a variable lives: a global, or an `alloca` of the current function.
+struct Slot {
+    pointer: String,
+    typ: Type,
+}
+
+struct Compiler<'a> {
+    program: &'a Program,
+    builder: Builder<'a>,
+    globals: FxHashMap<Name, Slot>,
+    locals: FxHashMap<Name, Slot>,
+    /// In the order of `Program::functions`.
+    function_names: Vec<String>,
+    used_builtins: Vec<Builtin>,
+}
+
+pub fn translate(checked: Checked, source: &Source) -> Translation {
+    let program = checked.program();
+    // The prefix keeps a function named `exit` or `puts` apart from the C library's.
+    let mut unique = UniqueNames::default();
+    let name = |it: &Function| format!("@fn.{}", unique.take(program.names.text(it.name())));
+    let mut compiler = Compiler {
+        program,
+        builder: Builder::new(source),
+        globals: FxHashMap::default(),
+        locals: FxHashMap::default(),
+        function_names: program.functions.iter().map(name).collect(),
+        used_builtins: Vec::new(),
+    };
+    compiler.define_globals();
+    for index in 0..program.functions.len() {
+        compiler.define_function(index);
+    }
+    compiler.define_entry_point(checked.entry_index());
+    let mut translation = compiler.builder.finish();
+    runtime::define(&compiler.used_builtins, program.dialect(), &mut translation);
+    translation
+}
+
+impl Compiler<'_> {
+    fn typ(&self, typ: Type) -> &'static str {
+        type_name(typ, self.program.dialect())
+    }
+
+    fn define_globals(&mut self) {
+        let mut unique = UniqueNames::default();
+        for global in &self.program.globals {
+            let name = unique.take(self.program.names.text(global.name()));
+            let pointer = format!("@global.{name}");
+            let (typ, zero) = (self.typ(global.typ), constant(global.typ, Word::ZERO));
+            self.builder.top_level(format!("{pointer} = global {typ} {zero}"), global.span);
+            self.globals.insert(global.name(), Slot { pointer, typ: global.typ });
+        }
+        if !self.globals.is_empty() {
+            self.builder.text("\n");
+        }
+    }
+
+    fn define_function(&mut self, index: usize) {
+        let function = &self.program.functions[index];
+        let mut unique = UniqueNames::default();
+        let names: Vec<_> = function
+            .variables()
+            .map(|it| unique.take(self.program.names.text(it.name())))
+            .collect();
+        let mut formals = Vec::new();
+        for (formal, name) in function.formals.iter().zip(&names) {
+            formals.push(format!("{} %{name}.arg", self.typ(formal.typ)));
+        }
+        let (result, name) = (function.header.typ, &self.function_names[index]);
+        let header = format!("define {} {name}({})", self.typ(result), formals.join(", "));
+        self.builder.begin_function(&header, function.header.span);
+
+        self.locals = FxHashMap::default();
+        for (position, (variable, name)) in function.variables().zip(&names).enumerate() {
+            let (pointer, typ) = (format!("%{name}.slot"), self.typ(variable.typ));
+            let first_value = if position < function.formals.len() {
+                format!("%{name}.arg")
+            } else {
+                constant(variable.typ, Word::ZERO)
+            };
+            self.builder.emit(format!("{pointer} = alloca {typ}"), variable.span);
+            self.builder
+                .emit(format!("store {typ} {first_value}, {typ}* {pointer}"), variable.span);
+            self.locals.insert(variable.name(), Slot { pointer, typ: variable.typ });
+        }
+
+        self.statements(&function.body);
+        // A function that reaches its `}` gives 0, `false` or 0.0.
+        if self.builder.is_reachable() {
+            self.ret(result, &constant(result, Word::ZERO), function.closing_brace());
+        }
+        self.builder.text("}\n\n");
+    }
+
+    fn define_entry_point(&mut self, main: usize) {
+        let (result, name) = (self.program.functions[main].header.typ, &self.function_names[main]);
+        let body = if self.program.dialect() == Dialect::Typed && result == Type::Int {
+            format!("%status = call i32 {name}()\n  ret i32 %status")
+        } else {
+            format!("call {} {name}()\n  ret i32 0", self.typ(result))
+        };
+        self.builder.text("; The system starts here, and takes the result as the exit status.");
+        self.builder.text(&format!("define i32 @main() {{\n  {body}\n}}"));
+    }
+}
