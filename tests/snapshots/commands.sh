@@ -71,3 +71,7 @@ echo 'var done; if !done then end' | microc --lang til
 echo 'fun [int] main() = map(write, iota(3))' | microc --lang fasto
 echo 'int g = 1; int f() { return g; }' | microc
 echo 'main() { print(7 % ); }' | microc
+echo 'f(a) { a = 1; } main() { f(2); }' | microc --pass name
+echo 'int x; void f() { x = 1; } int main() { bool x; f(); }' | microc --scope dynamic
+echo 'int main() { for (;;) { } }' | microc --edition 2016
+echo 'int main() { int a, b; a = @; }' | microc
