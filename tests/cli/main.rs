@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod calling;
 #[cfg(unix)]
 mod difftest;
 mod editions;
@@ -11,6 +12,8 @@ mod fixing;
 mod formatting;
 mod inspecting;
 mod limits;
+#[cfg(unix)]
+mod llvm;
 #[cfg(feature = "mx")]
 mod matrices;
 mod messages;
