@@ -21,20 +21,21 @@ pub fn run(
 ) -> Result<Word, Fault> {
     let (names, overflow) = (&checked.program().names, options.overflow);
     globals.cover(names);
-    match options.engine {
-        Engine::Walker if options.rules == Rules::default() => {
-            walker::run(checked, globals, overflow, host)
-        }
-        Engine::Walker | Engine::Plain => {
-            run_plain(checked, globals, options, host, &mut Unobserved)
-        }
-        Engine::Trace => run_plain(checked, globals, options, host, &mut Trace::new(names, source)),
-        #[cfg(feature = "jit")]
-        Engine::Jit => match super::jit::run(checked, overflow, host) {
-            Some(result) => result,
-            None => walker::run(checked, globals, overflow, host),
-        },
+    if options.engine == Engine::Trace {
+        return run_plain(checked, globals, options, host, &mut Trace::new(names, source));
     }
+    // A faster engine declines a program that is too large for it, and the next one takes over.
+    #[cfg(feature = "jit")]
+    if options.engine == Engine::Jit
+        && let Some(result) = super::jit::run(checked, overflow, host)
+    {
+        return result;
+    }
+    let may_walk = options.engine != Engine::Plain && options.rules == Rules::default();
+    if may_walk && let Some(result) = walker::run(checked, globals, overflow, host) {
+        return result;
+    }
+    run_plain(checked, globals, options, host, &mut Unobserved)
 }
 
 pub fn run_plain(

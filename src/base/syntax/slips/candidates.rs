@@ -26,8 +26,9 @@ pub fn find<T: Token>(source: &Source, lexemes: &[Lexeme<T>], error_offset: u32)
     let at_error = lexemes.partition_point(|lexeme| lexeme.span.start < error_offset);
     let mut search =
         Search { source, lexemes, balance, vocabulary: Terminal::all(), slips: Vec::new() };
-    let nearby = lexemes.iter().enumerate().take(at_error + reach).skip(at_error.saturating_sub(reach));
-for (index, &lexeme) in nearby {
+    let nearby =
+        lexemes.iter().enumerate().take(at_error + reach).skip(at_error.saturating_sub(reach));
+    for (index, &lexeme) in nearby {
         search.respellings(lexeme);
         search.replacements(index);
         search.insertions(index);

@@ -1,57 +1,107 @@
-//! The environment: two maps from names to values.
+//! The environment: two maps from variables to values.
 
-use crate::base::names::{NameMap, Names};
-use crate::lang::microc::ast::Function;
-use crate::lang::microc::value::Word;
+use crate::base::host::Host;
+use crate::base::limits::Meter;
+use crate::lang::microc::dialect::Dialect;
+use crate::lang::microc::value::{Type, Word};
 
-/// 512 MiB of values.
-const MAX_SAVED: usize = 64 << 20;
+/// A value with no tag, since the node that uses it knows its type.
+pub type Bits = i64;
 
-/// All calls share one map of locals. A call saves the entries that its own variables replace,
-/// and puts them back when it ends, so it allocates nothing.
-pub struct Env {
-    pub locals: NameMap<Word>,
-    pub globals: NameMap<Word>,
-    /// Arguments waiting for their call, and the callers' entries of `locals`.
-    saved: Vec<Word>,
+/// What a comparison gives. As an integer of classic MicroC, it is 1.
+pub const TRUE: Bits = 2;
+
+/// An integer is held in the top bits of its 64. Sums and differences then wrap round by
+/// themselves, whether the dialect's integers have 32 bits or 63.
+#[derive(Clone, Copy)]
+pub struct Encoding {
+    pub spare_bits: u32,
 }
 
-impl Env {
-    pub fn new(names: &Names, globals: NameMap<Word>) -> Self {
-        Self { locals: NameMap::new(names), globals, saved: Vec::new() }
+impl Encoding {
+    pub fn of(dialect: Dialect) -> Self {
+        Self { spare_bits: 64 - dialect.integer_bits() }
     }
 
-    #[inline(always)]
-    pub fn push_argument(&mut self, value: Word) {
-        self.saved.push(value);
-    }
-
-    #[inline(always)]
-    pub fn is_full(&self) -> bool {
-        self.saved.len() > MAX_SAVED
-    }
-
-    /// Binds the formals to the waiting arguments, and the locals to zero.
-    #[inline(always)]
-    pub fn enter(&mut self, function: &Function) {
-        for (formal, argument) in function.formals.iter().zip(self.saved.iter_mut().rev()) {
-            std::mem::swap(&mut self.locals[formal.name()], argument);
-        }
-        for local in &function.locals {
-            self.saved.push(std::mem::take(&mut self.locals[local.name()]));
+    pub fn encode(self, typ: Type, value: Word) -> Bits {
+        match typ {
+            Type::Int => value.0 << self.spare_bits,
+            Type::Bool => value.0 * TRUE,
+            Type::Float | Type::Void => value.0,
         }
     }
 
-    /// Undoes `enter`, backwards, so that it also works where two variables share a name.
+    pub fn decode(self, typ: Type, bits: Bits) -> Word {
+        match typ {
+            Type::Int => Word(bits >> self.spare_bits),
+            Type::Bool => Word::from(bits != 0),
+            Type::Float | Type::Void => Word(bits),
+        }
+    }
+}
+
+/// A map has an entry for every `u16`, so a lookup is one load and cannot fail. Its memory costs
+/// nothing until it is touched.
+pub const MAP_SIZE: usize = 1 << 16;
+type Map = Box<[Bits; MAP_SIZE]>;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Scope {
+    Local,
+    Global,
+}
+
+/// Which map holds a variable, and its key there.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Variable {
+    pub scope: Scope,
+    pub key: u16,
+}
+
+pub struct Env<'a, 'h> {
+    /// The locals and the globals, in the order of `Scope`.
+    maps: [Map; 2],
+    /// The callers' entries of the map of locals, where they are too many for the native stack.
+    pub saved: Vec<Bits>,
+    pub meter: Meter,
+    pub host: &'a mut Host<'h>,
+}
+
+impl<'a, 'h> Env<'a, 'h> {
+    pub fn new(host: &'a mut Host<'h>) -> Self {
+        let map = || vec![0; MAP_SIZE].try_into().expect("the length is that of a map");
+        Self { maps: [map(), map()], saved: Vec::new(), meter: host.start_meter(), host }
+    }
+
     #[inline(always)]
-    pub fn leave(&mut self, function: &Function) {
-        for local in function.locals.iter().rev() {
-            self.locals[local.name()] = self.saved.pop().unwrap_or_default();
+    pub fn get(&self, variable: Variable) -> Bits {
+        self.maps[variable.scope as usize][usize::from(variable.key)]
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, variable: Variable, value: Bits) {
+        self.maps[variable.scope as usize][usize::from(variable.key)] = value;
+    }
+
+    /// Exchanges the first entries of the map of locals with `values`.
+    #[inline(always)]
+    pub fn swap_locals<const COUNT: usize>(&mut self, values: &mut [Bits; COUNT]) {
+        for (local, value) in self.maps[Scope::Local as usize].iter_mut().zip(values) {
+            std::mem::swap(local, value);
         }
-        let first_argument = self.saved.len() - function.formals.len();
-        for (formal, hidden) in function.formals.iter().rev().zip(&self.saved[first_argument..]) {
-            self.locals[formal.name()] = *hidden;
+    }
+
+    #[inline(always)]
+    pub fn restore_locals<const COUNT: usize>(&mut self, values: &[Bits; COUNT]) {
+        self.maps[Scope::Local as usize][..COUNT].copy_from_slice(values);
+    }
+
+    /// Exchanges the first entries of the map of locals with the last `count` of `saved`, which
+    /// are in reverse order.
+    pub fn swap_saved(&mut self, count: usize) {
+        let locals = &mut self.maps[Scope::Local as usize][..count];
+        for (local, saved) in locals.iter_mut().zip(self.saved.iter_mut().rev()) {
+            std::mem::swap(local, saved);
         }
-        self.saved.truncate(first_argument);
     }
 }

@@ -1,96 +1,195 @@
-//! What the operators compute.
+//! What the operators compute. Each is a type, so that a node is compiled for just one of them.
 
+use super::env::{Bits, Encoding, TRUE};
 use crate::base::fault::Fault;
-use crate::base::source::Span;
-use crate::lang::Overflow;
-use crate::lang::microc::ast::{Binop, Op, Unop, Uop};
-use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::errors::{negation_overflow, operator_fault};
-use crate::lang::microc::value::{Type, Word};
+use crate::lang::microc::ast::{Binop, Op};
+use crate::lang::microc::errors::operator_fault;
 
-/// How wide integers are, and what happens to a result that does not fit.
-#[derive(Clone, Copy)]
-pub struct Integers {
-    /// The bits of an `i64` that an integer does not use.
-    spare_bits: u32,
-    overflow: Overflow,
+pub trait Operator: Copy {
+    fn apply(self, a: Bits, b: Bits) -> Result<Bits, Fault>;
 }
 
-impl Integers {
-    pub fn new(dialect: Dialect, overflow: Overflow) -> Self {
-        Self { spare_bits: 64 - dialect.integer_bits(), overflow }
-    }
+macro_rules! operators {
+    ($read:path, $write:path: $($name:ident($a:ident, $b:ident) = $result:expr;)*) => {$(
+        #[derive(Clone, Copy)]
+        pub struct $name;
 
-    #[inline(always)]
-    pub fn binary(&self, binop: &Binop, left: Word, right: Word) -> Result<Word, Fault> {
-        if binop.operands == Some(Type::Float) {
-            return Ok(float_binary(binop.op, left.float(), right.float()));
+        impl Operator for $name {
+            #[inline(always)]
+            fn apply(self, a: Bits, b: Bits) -> Result<Bits, Fault> {
+                let ($a, $b) = ($read(a), $read(b));
+                Ok($write($result))
+            }
         }
-        let (a, b) = (left.0, right.0);
-        let fail = || operator_fault(binop, 64 - self.spare_bits, a, b);
-        match binop.op {
-            Op::Add => self.fit(a.wrapping_add(b)).ok_or_else(fail),
-            Op::Sub => self.fit(a.wrapping_sub(b)).ok_or_else(fail),
-            Op::Mult => self.fit_product(a.overflowing_mul(b)).ok_or_else(fail),
-            Op::Div => a.checked_div(b).and_then(|it| self.fit(it)).ok_or_else(fail),
-            Op::Equal => Ok((a == b).into()),
-            Op::Neq => Ok((a != b).into()),
-            Op::Less => Ok((a < b).into()),
-            Op::Leq => Ok((a <= b).into()),
-            Op::Greater => Ok((a > b).into()),
-            Op::Geq => Ok((a >= b).into()),
-            Op::And => Ok(Word(a & b)),
-            Op::Or => Ok(Word(a | b)),
-        }
-    }
+    )*};
+}
 
-    pub fn unary(&self, unop: &Unop, span: Span, operand: Word) -> Result<Word, Fault> {
-        match (unop.op, unop.typ) {
-            (Uop::Not, _) => Ok((!operand.is_true()).into()),
-            (Uop::Neg, Some(Type::Float)) => Ok((-operand.float()).into()),
-            // `-2147483648` is how the smallest integer is written, so it is no overflow.
-            (Uop::Neg, _) if unop.operand.is_literal() => Ok(self.wrap(-operand.0)),
-            (Uop::Neg, _) => self.fit(-operand.0).ok_or_else(|| negation_overflow(span)),
-        }
-    }
+operators! { Bits::from, Bits::from:
+    Add(a, b) = a.wrapping_add(b);
+    Sub(a, b) = a.wrapping_sub(b);
+    And(a, b) = a & b;
+    Or(a, b) = a | b;
+}
 
-    /// Brings a result into range.
-    #[inline(always)]
-    fn fit(&self, exact: i64) -> Option<Word> {
-        self.fit_product((exact, false))
-    }
+operators! { Bits::from, truth:
+    Equal(a, b) = a == b;
+    Neq(a, b) = a != b;
+    Less(a, b) = a < b;
+    Leq(a, b) = a <= b;
+    Greater(a, b) = a > b;
+    Geq(a, b) = a >= b;
+}
 
-    /// Only a product can go beyond an `i64`, since the operands have at most 63 bits.
-    #[inline(always)]
-    fn fit_product(&self, (exact, beyond_i64): (i64, bool)) -> Option<Word> {
-        let wrapped = self.wrap(exact);
-        if self.overflow == Overflow::Fail {
-            std::hint::cold_path();
-            return (!beyond_i64 && wrapped.0 == exact).then_some(wrapped);
-        }
-        Some(wrapped)
-    }
+operators! { float, float_bits:
+    FloatAdd(a, b) = a + b;
+    FloatSub(a, b) = a - b;
+    FloatMult(a, b) = a * b;
+    FloatDiv(a, b) = a / b;
+}
 
-    #[inline(always)]
-    fn wrap(&self, exact: i64) -> Word {
-        Word(exact << self.spare_bits >> self.spare_bits)
-    }
+operators! { float, truth:
+    FloatEqual(a, b) = a == b;
+    // The course compares with LLVM's ordered `one`, which is false for a NaN.
+    FloatNeq(a, b) = a.partial_cmp(&b).is_some_and(|order| order.is_ne());
+    FloatLess(a, b) = a < b;
+    FloatLeq(a, b) = a <= b;
+    FloatGreater(a, b) = a > b;
+    FloatGeq(a, b) = a >= b;
 }
 
 #[inline(always)]
-fn float_binary(op: Op, a: f64, b: f64) -> Word {
-    match op {
-        Op::Add => (a + b).into(),
-        Op::Sub => (a - b).into(),
-        Op::Mult => (a * b).into(),
-        Op::Div => (a / b).into(),
-        Op::Equal => (a == b).into(),
-        // The course compares with LLVM's ordered `one`, which is false for a NaN.
-        Op::Neq => a.partial_cmp(&b).is_some_and(|order| order.is_ne()).into(),
-        Op::Less => (a < b).into(),
-        Op::Leq => (a <= b).into(),
-        Op::Greater => (a > b).into(),
-        Op::Geq => (a >= b).into(),
-        Op::And | Op::Or => unreachable!("the type checker refuses `&&` and `||` on floats"),
+fn truth(holds: bool) -> Bits {
+    if holds { TRUE } else { 0 }
+}
+
+#[inline(always)]
+fn float(bits: Bits) -> f64 {
+    f64::from_bits(bits as u64)
+}
+
+#[inline(always)]
+fn float_bits(number: f64) -> Bits {
+    number.to_bits() as Bits
+}
+
+#[derive(Clone, Copy)]
+pub struct Mult(pub Encoding);
+
+impl Operator for Mult {
+    /// Both factors are shifted, and the product must be so only once.
+    #[inline(always)]
+    fn apply(self, a: Bits, b: Bits) -> Result<Bits, Fault> {
+        Ok(a.wrapping_mul(b >> self.0.spare_bits))
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Div<'a>(pub Encoding, pub &'a Binop);
+
+impl Operator for Div<'_> {
+    #[inline(always)]
+    fn apply(self, a: Bits, b: Bits) -> Result<Bits, Fault> {
+        let Div(Encoding { spare_bits }, binop) = self;
+        let (a, b) = (a >> spare_bits, b >> spare_bits);
+        match a.checked_div(b) {
+            Some(quotient) => Ok(quotient << spare_bits),
+            None => Err(operator_fault(binop, 64 - spare_bits, a, b)),
+        }
+    }
+}
+
+/// Divides by a positive constant with a multiplication, which is several times quicker. The
+/// method is Granlund and Montgomery's, in "Division by invariant integers using multiplication".
+#[derive(Clone, Copy)]
+pub struct DivByConstant {
+    reciprocal: u64,
+    shift: u32,
+    spare_bits: u32,
+}
+
+impl DivByConstant {
+    pub fn new(divisor: u64, Encoding { spare_bits }: Encoding) -> Self {
+        let shift = divisor.next_power_of_two().ilog2();
+        let reciprocal = (1_u128 << (63 + shift)).div_ceil(divisor.into()) as u64;
+        Self { reciprocal, shift, spare_bits }
+    }
+}
+
+impl Operator for DivByConstant {
+    #[inline(always)]
+    fn apply(self, a: Bits, _: Bits) -> Result<Bits, Fault> {
+        let magnitude = (a >> self.spare_bits).unsigned_abs();
+        let product = u128::from(magnitude) * u128::from(self.reciprocal);
+        let quotient = (((product >> 63) as u64 >> self.shift) as Bits) << self.spare_bits;
+        Ok(if a < 0 { quotient.wrapping_neg() } else { quotient })
+    }
+}
+
+/// MicroC has no `%`, so its programs are full of `a - a / b * b`.
+#[derive(Clone, Copy)]
+pub struct Remainder<D>(pub D, pub Mult);
+
+impl<D: Operator> Operator for Remainder<D> {
+    #[inline(always)]
+    fn apply(self, a: Bits, b: Bits) -> Result<Bits, Fault> {
+        Sub.apply(a, self.1.apply(self.0.apply(a, b)?, b)?)
+    }
+}
+
+/// Integer arithmetic under `--check-overflow`.
+#[derive(Clone, Copy)]
+pub struct Exact<'a>(pub Encoding, pub &'a Binop);
+
+impl Operator for Exact<'_> {
+    fn apply(self, a: Bits, b: Bits) -> Result<Bits, Fault> {
+        let Exact(Encoding { spare_bits }, binop) = self;
+        let result = match binop.op {
+            Op::Add => a.checked_add(b),
+            Op::Sub => a.checked_sub(b),
+            Op::Mult => a.checked_mul(b >> spare_bits),
+            _ => a.checked_div(b).and_then(|quotient| quotient.checked_mul(1 << spare_bits)),
+        };
+        result
+            .ok_or_else(|| operator_fault(binop, 64 - spare_bits, a >> spare_bits, b >> spare_bits))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_multiplication_divides_exactly() {
+        for spare_bits in [1, 32] {
+            let largest = i64::MAX >> spare_bits;
+            let sizes = [
+                1,
+                2,
+                3,
+                7,
+                10,
+                641,
+                65536,
+                65537,
+                largest / 3,
+                largest / 2 + 1,
+                largest - 1,
+                largest,
+            ];
+            for divisor in sizes {
+                let divide = DivByConstant::new(divisor as u64, Encoding { spare_bits });
+                let last_multiple = largest / divisor * divisor;
+                for size in sizes.into_iter().chain([last_multiple, last_multiple - 1]) {
+                    for number in [size, -size, -size - 1] {
+                        let quotient = divide.apply(number << spare_bits, 0).unwrap();
+                        assert_eq!(
+                            quotient >> spare_bits,
+                            number / divisor,
+                            "{number} / {divisor}"
+                        );
+                    }
+                }
+            }
+        }
     }
 }

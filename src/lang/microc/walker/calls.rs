@@ -1,0 +1,114 @@
+//! The nodes for calls.
+//!
+//! All calls share one map of locals. A call takes over its first entries, and gives them back
+//! when it ends, so it allocates nothing.
+
+use std::cell::Cell;
+
+use super::env::{Bits, Env, Variable};
+use super::expressions::AnyExpr;
+use super::statements::{Block, exec_all};
+use super::{Eval, Unwind};
+use crate::base::fault::Fault;
+use crate::base::source::Span;
+use crate::lang::microc::ast::{Function, Program};
+
+/// 512 MiB of values.
+const MAX_SAVED: usize = 64 << 20;
+
+pub struct Callee<'a> {
+    pub program: &'a Program,
+    pub function: &'a Function,
+    /// Set later, since a body may hold a call of its own function.
+    pub body: Cell<Block<'a>>,
+}
+
+impl Callee<'_> {
+    /// Runs the statements, and catches their `return`.
+    #[inline(always)]
+    pub fn run(&self, env: &mut Env) -> Result<Bits, Fault> {
+        match exec_all(self.body.get(), env) {
+            Ok(()) => Ok(0),
+            Err(Unwind::Return(value)) => Ok(value),
+            Err(Unwind::Fault(fault)) => Err(fault),
+        }
+    }
+
+    #[inline(always)]
+    fn call(&self, site: Span, env: &mut Env) -> Result<Bits, Fault> {
+        env.meter.enter_call(site)?;
+        let result = self.run(env);
+        env.meter.leave_call();
+        result.map_err(|fault| self.program.leaving(fault, self.function, Some(site)))
+    }
+}
+
+/// The first value of one of the callee's variables. The commonest kinds are told apart by a test,
+/// which is quicker than a call.
+#[derive(Clone, Copy)]
+pub enum Argument<'a> {
+    /// For a local.
+    Zero,
+    Variable(Variable),
+    Other(AnyExpr<'a>),
+}
+
+impl Eval for Argument<'_> {
+    #[inline(always)]
+    fn eval(&self, env: &mut Env) -> Result<Bits, Fault> {
+        match self {
+            Argument::Other(expr) => expr.eval(env),
+            Argument::Variable(variable) => variable.eval(env),
+            Argument::Zero => Ok(0),
+        }
+    }
+}
+
+/// A call of a function with `COUNT` formals and locals. The caller's wait on the native stack.
+pub struct Call<'a, const COUNT: usize> {
+    pub callee: &'a Callee<'a>,
+    pub arguments: [Argument<'a>; COUNT],
+    pub site: Span,
+}
+
+impl<const COUNT: usize> Eval for Call<'_, COUNT> {
+    #[inline(always)]
+    fn eval(&self, env: &mut Env) -> Result<Bits, Fault> {
+        let mut values = [0; COUNT];
+        // Right to left, as in the course's interpreter.
+        for (value, argument) in values.iter_mut().zip(&self.arguments).rev() {
+            *value = argument.eval(env)?;
+        }
+        env.swap_locals(&mut values);
+        let result = self.callee.call(self.site, env)?;
+        env.restore_locals(&values);
+        Ok(result)
+    }
+}
+
+/// A call of a function with any number of formals and locals.
+pub struct WideCall<'a> {
+    pub callee: &'a Callee<'a>,
+    pub actuals: &'a [Argument<'a>],
+    pub site: Span,
+}
+
+impl Eval for WideCall<'_> {
+    fn eval(&self, env: &mut Env) -> Result<Bits, Fault> {
+        let (earlier, locals) = (env.saved.len(), self.callee.function.locals.len());
+        env.saved.resize(earlier + locals, 0);
+        for actual in self.actuals.iter().rev() {
+            let value = actual.eval(env)?;
+            env.saved.push(value);
+        }
+        if env.saved.len() > MAX_SAVED {
+            return Err(env.meter.stack_full(self.site));
+        }
+        let count = locals + self.actuals.len();
+        env.swap_saved(count);
+        let result = self.callee.call(self.site, env)?;
+        env.swap_saved(count);
+        env.saved.truncate(earlier);
+        Ok(result)
+    }
+}

@@ -1,0 +1,148 @@
+//! The nodes for expressions.
+//!
+//! A node holds its children by their own types, so a child that is a `Variable` or a small
+//! `Binary` is compiled into its parent. Only an `AnyExpr` costs a call.
+
+use super::Eval;
+use super::env::{Bits, Encoding, Env, TRUE, Variable};
+use super::operators::Operator;
+use crate::base::fault::Fault;
+use crate::base::names::Ident;
+use crate::base::source::Span;
+use crate::base::suggestion::Suggester;
+use crate::lang::microc::ast::{Callee, Expr, ExprKind, Program};
+use crate::lang::microc::builtins::Builtin;
+use crate::lang::microc::dialect::Dialect;
+use crate::lang::microc::errors;
+
+pub type AnyExpr<'a> = &'a (dyn Eval + 'a);
+
+impl Eval for AnyExpr<'_> {
+    #[inline(always)]
+    fn eval(&self, env: &mut Env) -> Result<Bits, Fault> {
+        (**self).eval(env)
+    }
+}
+
+impl Eval for Variable {
+    #[inline(always)]
+    fn eval(&self, env: &mut Env) -> Result<Bits, Fault> {
+        Ok(env.get(*self))
+    }
+}
+
+/// A literal for which the environment has no room.
+pub struct Literal(pub Bits);
+
+impl Eval for Literal {
+    fn eval(&self, _: &mut Env) -> Result<Bits, Fault> {
+        Ok(self.0)
+    }
+}
+
+/// Both operands are always evaluated, even those of `&&` and `||`.
+pub struct Binary<O, L, R> {
+    pub op: O,
+    pub left: L,
+    pub right: R,
+}
+
+impl<O: Operator, L: Eval, R: Eval> Eval for Binary<O, L, R> {
+    #[inline(always)]
+    fn eval(&self, env: &mut Env) -> Result<Bits, Fault> {
+        let left = self.left.eval(env)?;
+        let right = self.right.eval(env)?;
+        self.op.apply(left, right)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum UnaryOperator {
+    Not,
+    FloatNeg,
+    Neg,
+    /// Under `--check-overflow`, with the place to report.
+    ExactNeg(Span),
+}
+
+pub struct Unary<'a>(pub UnaryOperator, pub AnyExpr<'a>);
+
+impl Eval for Unary<'_> {
+    fn eval(&self, env: &mut Env) -> Result<Bits, Fault> {
+        const SIGN_BIT: Bits = Bits::MIN;
+        let operand = self.1.eval(env)?;
+        match self.0 {
+            UnaryOperator::Not => Ok(operand ^ TRUE),
+            UnaryOperator::FloatNeg => Ok(operand ^ SIGN_BIT),
+            UnaryOperator::Neg => Ok(operand.wrapping_neg()),
+            UnaryOperator::ExactNeg(span) => {
+                operand.checked_neg().ok_or_else(|| errors::negation_overflow(span))
+            }
+        }
+    }
+}
+
+pub struct Assign<E> {
+    pub target: Variable,
+    pub value: E,
+}
+
+impl<E: Eval> Eval for Assign<E> {
+    #[inline(always)]
+    fn eval(&self, env: &mut Env) -> Result<Bits, Fault> {
+        let value = self.value.eval(env)?;
+        env.set(self.target, value);
+        Ok(value)
+    }
+}
+
+pub struct Print<'a> {
+    pub builtin: Builtin,
+    pub dialect: Dialect,
+    pub argument: AnyExpr<'a>,
+    pub site: Span,
+}
+
+impl Eval for Print<'_> {
+    fn eval(&self, env: &mut Env) -> Result<Bits, Fault> {
+        let encoding = Encoding::of(self.dialect);
+        let argument = encoding.decode(self.builtin.formal(), self.argument.eval(env)?);
+        let result = self.builtin.call(argument, env.host, self.site)?;
+        Ok(encoding.encode(self.builtin.result(self.dialect), result))
+    }
+}
+
+/// An unknown name or a wrong number of arguments, which classic MicroC finds only by running.
+pub struct Mistake<'a> {
+    pub program: &'a Program,
+    pub expr: &'a Expr,
+    /// What is evaluated before the mistake shows.
+    pub operands: &'a [AnyExpr<'a>],
+}
+
+impl Eval for Mistake<'_> {
+    fn eval(&self, env: &mut Env) -> Result<Bits, Fault> {
+        for operand in self.operands {
+            operand.eval(env)?;
+        }
+        let (program, suggester) = (self.program, &mut Suggester::default());
+        let error = match &self.expr.kind {
+            ExprKind::Id(name) => errors::undeclared_variable(
+                program,
+                Ident { name: *name, span: self.expr.span },
+                suggester,
+            ),
+            ExprKind::Assign(assign) => {
+                errors::undeclared_variable(program, assign.target, suggester)
+            }
+            ExprKind::Call(call) => match call.callee {
+                Callee::Function(index) => {
+                    errors::argument_count(program, call, &program.functions[index])
+                }
+                _ => errors::undefined_function(program, call, suggester),
+            },
+            _ => unreachable!("no other expression has a name in it"),
+        };
+        Err(error.into())
+    }
+}

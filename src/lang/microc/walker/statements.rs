@@ -1,0 +1,78 @@
+//! The nodes for statements.
+
+use super::env::{Env, Variable};
+use super::expressions::{Assign, Binary};
+use super::operators::Add;
+use super::{Eval, Exec, Unwind};
+use crate::base::source::Span;
+
+pub type AnyStmt<'a> = &'a (dyn Exec + 'a);
+
+/// Blocks within blocks are flattened, so a block is no node of its own.
+pub type Block<'a> = &'a [AnyStmt<'a>];
+
+#[inline(always)]
+pub fn exec_all(block: Block, env: &mut Env) -> Result<(), Unwind> {
+    for stmt in block {
+        stmt.exec(env)?;
+    }
+    Ok(())
+}
+
+/// An expression statement.
+pub struct Effect<E>(pub E);
+
+impl<E: Eval> Exec for Effect<E> {
+    fn exec(&self, env: &mut Env) -> Result<(), Unwind> {
+        self.0.eval(env)?;
+        Ok(())
+    }
+}
+
+pub struct Return<E>(pub E);
+
+impl<E: Eval> Exec for Return<E> {
+    fn exec(&self, env: &mut Env) -> Result<(), Unwind> {
+        Err(Unwind::Return(self.0.eval(env)?))
+    }
+}
+
+pub struct If<'a, C> {
+    pub condition: C,
+    pub then: Block<'a>,
+    pub otherwise: Block<'a>,
+}
+
+impl<C: Eval> Exec for If<'_, C> {
+    fn exec(&self, env: &mut Env) -> Result<(), Unwind> {
+        if self.condition.eval(env)? != 0 {
+            exec_all(self.then, env)
+        } else {
+            exec_all(self.otherwise, env)
+        }
+    }
+}
+
+/// `i = i + 1` and its like, with which most loops end each turn.
+pub type Increment = Assign<Binary<Add, Variable, Variable>>;
+
+/// A `while`, or a `for` after its first clause.
+pub struct Loop<'a, C> {
+    pub condition: C,
+    pub body: Block<'a>,
+    pub increment: Option<Increment>,
+    pub span: Span,
+}
+
+impl<C: Eval> Exec for Loop<'_, C> {
+    fn exec(&self, env: &mut Env) -> Result<(), Unwind> {
+        while self.condition.eval(env)? != 0 {
+            env.meter.step(self.span)?;
+            exec_all(self.body, env)?;
+            if let Some(increment) = &self.increment {
+                increment.eval(env)?;
+            }
+        }
+        Ok(())
+    }
+}
