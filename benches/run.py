@@ -3,188 +3,131 @@
 
     python3 benches/run.py [--runs N] [--microc PATH] [SECTION...]
 
-Times are of whole processes: the best of N rounds, with the contestants taking turns.
+Times are of whole processes, and the contestants take turns. Each round gives a ratio of its own.
 """
 
 import argparse
-import json
-import math
-import os
-import shlex
-import shutil
+import importlib.util
 import statistics
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
+
+from timing import Command, has, instructions, mean_ratios, peak_megabytes, race, ratios, sprint, table, with_spread
 
 ROOT = Path(__file__).resolve().parent.parent
 PROGRAMS = ROOT / "benches" / "programs"
-COMPUTE = ["calls", "loops", "globals", "division", "floats", "branches"]
-# NumPy gets one thread, and CPython buffers its output as the others do.
-FAIR_ENV = dict(os.environ, OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", PYTHONUNBUFFERED="")
-
-
-def has(tool):
-    found = shutil.which(tool) is not None
-    if not found:
-        print(f"missing: {tool}; going on without it")
-    return found
-
-
-def has_numpy():
-    found = subprocess.run([sys.executable, "-c", "import numpy"], capture_output=True).returncode == 0
-    if not found:
-        print("missing: NumPy; going on without it")
-    return found
-
-
-def agree(first, second):
-    """The same words, with numbers allowed to differ by rounding."""
-    if first == second:
-        return True
-    first, second = first.split(), second.split()
-    try:
-        pairs = [(float(a), float(b)) for a, b in zip(first, second)]
-    except ValueError:
-        return False
-    is_close = (math.isclose(a, b, rel_tol=1e-9) and (a == b or not a.is_integer()) for a, b in pairs)
-    return len(first) == len(second) and all(is_close)
-
-
-def table(header, rows):
-    print()
-    for row in [header, ["---"] * len(header), *rows]:
-        print("| " + " | ".join(row) + " |")
+COMPUTE = ["calls", "loops", "globals", "division", "floats", "branches", "expressions", "arguments", "mutual", "mixed"]
+WALKER, JIT, PYTHON, LUA, LUAJIT, GCC = "walker", "`--jit`", "CPython", "Lua 5.4", "LuaJIT", "`gcc -O2`"
+SECTIONS = ["microc", "instructions", "others", "growth"]
 
 
 class Bench:
-    def __init__(self, microc, runs, folder):
-        self.microc, self.runs, self.folder = microc, runs, Path(folder)
-        self.tools = {tool for tool in ["lua5.4", "luajit", "gcc", "hyperfine", "/usr/bin/time"] if has(tool)}
+    def __init__(self, microc: str, runs: int, folder: Path) -> None:
+        self.microc, self.runs, self.folder = microc, runs, folder
+        self.tools = {tool for tool in ["lua5.4", "luajit", "gcc", "hyperfine", "valgrind"] if has(tool)}
 
-    def race(self, commands, stdin=""):
-        """Gives each command's best time. Stops if their outputs differ."""
-        best, outputs = dict.fromkeys(commands, math.inf), {}
-        for _ in range(self.runs):
-            for name, command in commands.items():
-                with open(self.folder / "out", "w+") as out:
-                    start = time.perf_counter()
-                    subprocess.run(command, input=stdin.encode(), stdout=out, env=FAIR_ENV, check=True)
-                    best[name] = min(best[name], time.perf_counter() - start)
-                    out.seek(0)
-                    outputs[name] = out.read()
-        first, expected = next(iter(outputs.items()))
-        for name, output in outputs.items():
-            if not agree(expected, output):
-                sys.exit(f"{name} prints {output[:80]!r}, but {first} prints {expected[:80]!r}: {commands[name]}")
-        return best
-
-    def peak_memory(self, command, stdin=""):
-        if "/usr/bin/time" not in self.tools:
-            return "?"
-        measured = subprocess.run(
-            ["/usr/bin/time", "-f", "%M", *command],
-            input=stdin, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, check=True,
-        )
-        return f"{int(measured.stderr.split()[-1]) / 1024:.1f}"
-
-    def contestants(self, program):
+    def contestants(self, program: str) -> dict[str, Command]:
         source = PROGRAMS / program
-        commands = {
-            "walker": [self.microc, f"{source}.mc"],
-            "`--jit`": [self.microc, "--jit", f"{source}.mc"],
-            "CPython": [sys.executable, f"{source}.py"],
+        commands: dict[str, Command] = {
+            WALKER: [self.microc, f"{source}.mc"],
+            JIT: [self.microc, "--jit", f"{source}.mc"],
+            PYTHON: [sys.executable, f"{source}.py"],
         }
         if "lua5.4" in self.tools:
-            commands["Lua 5.4"] = ["lua5.4", f"{source}.lua"]
+            commands[LUA] = ["lua5.4", f"{source}.lua"]
         if "luajit" in self.tools:
-            commands["LuaJIT"] = ["luajit", f"{source}.lua"]
+            commands[LUAJIT] = ["luajit", f"{source}.lua"]
         if "gcc" in self.tools:
             binary = str(self.folder / program)
             subprocess.run(["gcc", "-O2", "-o", binary, f"{source}.c"], check=True)
-            commands["`gcc -O2`"] = [binary]
+            commands[GCC] = [binary]
         return commands
 
-    def startup_times(self, commands):
-        """A millisecond is too short to time from Python."""
-        self.race(commands)
-        report = self.folder / "hyperfine.json"
-        options = ["-N", "--warmup", "3", "--runs", "20", "--export-json", report]
-        times = {name: [] for name in commands}
-        for _ in range(5 * self.runs):
-            subprocess.run(["hyperfine", *options, *map(shlex.join, commands.values())], capture_output=True, check=True)
-            for name, result in zip(commands, json.loads(report.read_text())["results"]):
-                times[name] += result["times"]
-        return {name: statistics.median(taken) for name, taken in times.items()}
-
-    def microc_section(self):
-        unit = "Lua 5.4" if "lua5.4" in self.tools else "walker"
-        times, rows = {}, []
+    def microc_section(self) -> None:
+        unit = LUA if "lua5.4" in self.tools else PYTHON
+        names = [name for name in self.contestants("startup") if name != unit]
+        races, rows = [], []
         for program in COMPUTE + ["output"] + ["startup"] * ("hyperfine" in self.tools):
             commands = self.contestants(program)
-            taken = times[program] = (self.startup_times if program == "startup" else self.race)(commands)
-            memory = " / ".join(self.peak_memory(commands[name]) for name in ["walker", "`--jit`"])
-            ratios = [f"{seconds / taken[unit]:.2f}" for seconds in taken.values()]
-            rows.append([program, *ratios, f"{taken[unit] * 1000:.4g}", memory])
-        names = list(times["calls"])
-        mean = {name: statistics.geometric_mean([times[it][name] / times[it][unit] for it in COMPUTE]) for name in names}
-        rows.insert(len(COMPUTE), ["**geometric mean**", *(f"**{mean[name]:.3g}**" for name in names), "", ""])
+            times = (sprint if program == "startup" else race)(commands, self.runs, self.folder)
+            races += [times] * (program in COMPUTE)
+            memory = " / ".join(peak_megabytes(commands[name]) for name in [WALKER, JIT])
+            milliseconds = f"{statistics.median(times[unit]) * 1000:.3g}"
+            rows.append([program, *(with_spread(ratios(times, name, unit)) for name in names), milliseconds, memory])
+        means = [f"**{with_spread(mean_ratios(races, name, unit))}**" for name in names]
+        rows.insert(len(COMPUTE), ["**geometric mean**", *means, "", ""])
         table([f"Time, with {unit} at 1", *names, f"{unit}, ms", "Peak MB: walker / `--jit`"], rows)
         print()
-        for peer in sorted({"LuaJIT", "`gcc -O2`"} & set(names)):
-            print(f"`--jit` takes {mean['`--jit`'] / mean[peer]:.2f} times the time of {peer}.")
+        for peer in [name for name in names if name in (LUAJIT, GCC)]:
+            print(f"`--jit` takes {with_spread(mean_ratios(races, JIT, peer))} times the time of {peer}.")
 
-    def others_section(self):
-        entries = [("TIL, a loop of 10 million", "count.til", ""), ("Fasto, `reduce` over 10 million", "reduce.fo", "10000000")]
-        if has_numpy():
-            entries += [("Mx, Runge-Kutta", "runge_kutta.mx", ""), ("Mx, 200 products of 500 by 500", "product.mx", "")]
+    def instructions_section(self) -> None:
+        if not {"valgrind", "lua5.4", "gcc"} <= self.tools:
+            return
+        rows = []
+        for program in [*COMPUTE, "startup"]:
+            commands = self.contestants(program)
+            count = {name: instructions(commands[name]) for name in [WALKER, LUA, JIT, GCC]}
+            rows.append([program, f"{count[WALKER] / count[LUA]:.2f}", f"{count[JIT] / count[GCC]:.2f}"])
+        table(["Instructions", "walker / Lua 5.4", "`--jit` / `gcc -O2`"], rows)
+
+    def others_section(self) -> None:
+        entries = [
+            ("TIL, a loop of 10 million", "count.til", ""),
+            ("Fasto, `reduce` over 10 million", "reduce.fo", "10000000"),
+        ]
+        if importlib.util.find_spec("numpy"):
+            entries.append(("Mx, Runge-Kutta", "runge_kutta.mx", ""))
+            entries.append(("Mx, 200 products of 500 by 500", "product.mx", ""))
+        else:
+            print("missing: NumPy; going on without it")
         rows = []
         for title, program, stdin in entries:
             ours = [self.microc, str(PROGRAMS / program)]
-            taken = self.race({"ours": ours, "CPython": [sys.executable, str((PROGRAMS / program).with_suffix(".py"))]}, stdin)
-            ratio = taken["ours"] / taken["CPython"]
-            rows.append([title, f"{ratio:.2f}", f"{taken['CPython'] * 1000:.0f}", self.peak_memory(ours, stdin)])
+            theirs = [sys.executable, str((PROGRAMS / program).with_suffix(".py"))]
+            times = race({"ours": ours, PYTHON: theirs}, self.runs, self.folder, stdin)
+            milliseconds = f"{statistics.median(times[PYTHON]) * 1000:.0f}"
+            rows.append([title, with_spread(ratios(times, "ours", PYTHON)), milliseconds, peak_megabytes(ours, stdin)])
         table(["Program", "Time, with CPython at 1", "CPython, ms", "Peak MB"], rows)
 
-    def growth_section(self):
+    def large_source(self, megabytes: int) -> Path:
         function = "f{0}(a, b)\n{{\n  int c;\n  c = a * {0} + b;\n  if (c > 7) return c - 1;\n  return c / 2;\n}}\n"
-        for megabytes in [1, 10]:
-            with open(self.folder / f"{megabytes}.mc", "w") as source:
-                source.write("main() { print(f1(2, 3)); }\n")
-                for index in range(1, 1 << 30):
-                    source.write(function.format(index))
-                    if index % 100 == 0 and source.tell() >= megabytes * 1e6:
-                        break
+        count = megabytes * 10**6 // len(function.format(10**5))
+        path = self.folder / f"{megabytes}.mc"
+        path.write_text("main() { print(f1(2, 3)); }\n" + "".join(map(function.format, range(count))))
+        return path
+
+    def growth_section(self) -> None:
         entries = [
-            ("MicroC, a source of 1 and 10 MB", [(self.folder / "1.mc", ""), (self.folder / "10.mc", "")]),
+            ("MicroC, a source of 1 and 10 MB", [(self.large_source(size), "") for size in [1, 10]]),
             ("Fasto, `reduce` over 1 and 10 million", [(PROGRAMS / "reduce.fo", n) for n in ["1000000", "10000000"]]),
             ("Mx, filling 20,000 and 200,000 rows", [(PROGRAMS / "fill.mx", n) for n in ["20000", "200000"]]),
+            ("Mx, appending 20,000 and 200,000 rows", [(PROGRAMS / "append.mx", n) for n in ["20000", "200000"]]),
         ]
         rows = []
         for title, sizes in entries:
             runs = [([self.microc, str(path)], stdin) for path, stdin in sizes]
-            small, large = (self.race({"ours": command}, stdin)["ours"] for command, stdin in runs)
-            memory = " / ".join(self.peak_memory(*run) for run in runs)
+            small, large = (min(race({"": command}, self.runs, self.folder, stdin)[""]) for command, stdin in runs)
+            memory = " / ".join(peak_megabytes(*run) for run in runs)
             rows.append([title, f"{large / small:.1f}", f"{small * 1000:.0f} / {large * 1000:.0f}", memory])
         table(["Ten times the size", "Times the time", "ms", "Peak MB"], rows)
 
 
-def main():
-    sections = ["microc", "others", "growth"]
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--runs", type=int, default=5)
+    parser.add_argument("--runs", type=int, default=7)
     parser.add_argument("--microc", help="the binary to time; by default it is built")
-    parser.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(sections))
+    parser.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(SECTIONS))
     args = parser.parse_args()
-    if not set(args.sections) <= set(sections) or args.runs < 1:
-        parser.error(f"the sections are {', '.join(sections)}, and there is at least one run")
+    if not set(args.sections) <= set(SECTIONS) or args.runs < 2:
+        parser.error(f"the sections are {', '.join(SECTIONS)}, and there are at least two runs")
     if not args.microc:
         subprocess.run(["cargo", "build", "--release", "--locked", "--target-dir", "target"], cwd=ROOT, check=True)
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(args.microc or str(ROOT / "target" / "release" / "microc"), args.runs, folder)
-        for section in args.sections or sections:
+        bench = Bench(args.microc or str(ROOT / "target" / "release" / "microc"), args.runs, Path(folder))
+        for section in args.sections or SECTIONS:
             getattr(bench, f"{section}_section")()
 
 
