@@ -31,19 +31,28 @@ impl Reservation {
     /// in "an array of 12 items".
     #[inline]
     pub fn new<T>(count: usize, span: Span, what: impl FnOnce() -> String) -> Result<Self, Fault> {
+        let mut reservation = Self { bytes: 0, _thread: PhantomData };
+        reservation.resize::<T>(count, span, what)?;
+        Ok(reservation)
+    }
+
+    /// Asks for `count` items in all, for a value that grows.
+    #[inline]
+    pub fn resize<T>(&mut self, count: usize, span: Span, what: impl FnOnce() -> String) -> Result<(), Fault> {
         let contents = count.saturating_mul(size_of::<T>());
         if contents > MAX_VALUE_BYTES {
             return Err(too_large(&what(), span));
         }
         let bytes = contents + OVERHEAD_BYTES;
-        let live = LIVE_BYTES.get() + bytes;
+        let live = LIVE_BYTES.get() - self.bytes + bytes;
         if live > MAX_LIVE_BYTES {
             let message =
                 format!("{} would take the program's values past the limit of 2 GiB", what());
             return Err(Diagnostic::error(codes::OUT_OF_MEMORY, message).at(span).into());
         }
         LIVE_BYTES.set(live);
-        Ok(Self { bytes, _thread: PhantomData })
+        self.bytes = bytes;
+        Ok(())
     }
 }
 

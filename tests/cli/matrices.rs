@@ -129,3 +129,14 @@ fn a_painting_has_its_first_row_on_top() {
         [[false, true, false], [false; 3]]
     );
 }
+
+#[test]
+fn appending_in_place_changes_no_other_variable() {
+    let program = "A = [1, 2]; A = [A; 3, 4]; B = A; A = [A; A[0, :]]; A = [A; [5, 6]; 7, 8];
+        v = [1]; for (i = 2:3) { v = [v, i]; }
+        print(height(B), height(A), A[4, 1], width(v));";
+    let folder = Folder::new();
+    folder.pipe("--lang mx", program).prints("2\n5\n8\n3\n");
+    folder.pipe("--lang mx", "A = [1, 2]; A = [A; 3];").fails(1, "a 1x1 part under a 1x2 part");
+    folder.pipe("--lang mx", "A = [1, 2]; A = [A; true, true];").fails(1, "an item here");
+}

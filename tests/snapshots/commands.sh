@@ -74,4 +74,4 @@ echo 'main() { print(7 % ); }' | microc
 echo 'f(a) { a = 1; } main() { f(2); }' | microc --pass name
 echo 'int x; void f() { x = 1; } int main() { bool x; f(); }' | microc --scope dynamic
 echo 'int main() { for (;;) { } }' | microc --edition 2016
-echo 'int main() { int a, b; a = @; }' | microc
+echo 'int a, b;' | microc repl

@@ -42,8 +42,8 @@ impl fmt::Display for Shape {
 
 pub struct Grid<T> {
     pub shape: Shape,
-    pub cells: Box<[T]>,
-    _room: Reservation,
+    pub cells: Vec<T>,
+    room: Reservation,
 }
 
 pub type Matrix = Grid<f64>;
@@ -53,10 +53,10 @@ impl<T: Copy> Grid<T> {
     /// `fill` gives the cells, and is called only once there is room for them.
     #[inline]
     pub fn new(shape: Shape, span: Span, fill: impl FnOnce() -> Vec<T>) -> Result<Self, Fault> {
-        let _room = shape.reserve::<T>(span)?;
-        let cells = fill().into_boxed_slice();
+        let room = shape.reserve::<T>(span)?;
+        let cells = fill();
         debug_assert_eq!(cells.len(), shape.cells());
-        Ok(Self { shape, cells, _room })
+        Ok(Self { shape, cells, room })
     }
 
     #[inline]
@@ -90,6 +90,14 @@ impl<T: Copy> Grid<T> {
 
     pub fn transposed(&self, span: Span) -> Result<Self, Fault> {
         Self::from_fn(self.shape.transposed(), span, |row, column| self.at(column, row))
+    }
+
+    /// Adds cells after the last, which gives the grid this shape.
+    pub fn append(&mut self, cells: &[T], shape: Shape, span: Span) -> Result<(), Fault> {
+        self.room.resize::<T>(shape.cells(), span, || format!("a {shape} matrix"))?;
+        self.cells.extend_from_slice(cells);
+        self.shape = shape;
+        Ok(())
     }
 
     /// The cells to change, which are first copied if another value shares them.

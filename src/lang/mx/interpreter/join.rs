@@ -10,7 +10,7 @@ use crate::lang::mx::grid::{Grid, Shape};
 use crate::lang::mx::value::{Cell, Cells, Value};
 
 /// `values` are those of the items of `rows`, in order.
-pub fn join(rows: &[Vec<Expr>], values: &[Value], span: Span) -> Result<Value, Fault> {
+pub fn join(rows: &[impl AsRef<[Expr]>], values: &[Value], span: Span) -> Result<Value, Fault> {
     match values.first() {
         Some(Value::Bool(_) | Value::Mask(_)) => join_cells::<bool>(rows, values, span),
         _ => join_cells::<f64>(rows, values, span),
@@ -18,14 +18,14 @@ pub fn join(rows: &[Vec<Expr>], values: &[Value], span: Span) -> Result<Value, F
 }
 
 /// An item with no cells is left out, so that `[A; row]` can start from `[]`.
-fn join_cells<T: Cell>(rows: &[Vec<Expr>], values: &[Value], span: Span) -> Result<Value, Fault> {
+fn join_cells<T: Cell>(rows: &[impl AsRef<[Expr]>], values: &[Value], span: Span) -> Result<Value, Fault> {
     let mut values = values.iter();
     let mut blocks = Vec::with_capacity(values.len());
     // Each row's place in `blocks`, its shape and its text.
     let mut bands: Vec<(std::ops::Range<usize>, Shape, Span)> = Vec::with_capacity(rows.len());
     for row in rows {
         let (start, mut band) = (blocks.len(), None::<(Shape, Span)>);
-        for (item, value) in row.iter().zip(&mut values) {
+        for (item, value) in row.as_ref().iter().zip(&mut values) {
             let block = Cells::<T>::of(value, item.span, "an item here")?;
             let shape = block.shape();
             if shape.cells() > 0 {

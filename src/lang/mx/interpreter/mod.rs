@@ -3,6 +3,7 @@
 //! Values share their matrices, and an indexed assignment copies one only if it is shared. So
 //! assignment and calls copy in effect, and cost nothing.
 
+mod append;
 mod index;
 mod join;
 mod operators;
@@ -173,6 +174,11 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     #[inline(never)]
     fn assign(&mut self, assign: &Assign) -> Result<(), Fault> {
         let Assign { target, target_span, op_span, .. } = assign;
+        if let ExprKind::Matrix(rows) = &assign.value.kind
+            && assign.op.is_none() && assign.subscripts.is_none() && append::extends(rows, target) {
+            let values = self.items(rows, assign.value.span)?;
+            return append::assign(self.slot(target), rows, values, assign.value.span);
+        }
         let picks = assign.subscripts.as_ref().map(|it| self.picks(it)).transpose()?;
         let mut value = self.eval(&assign.value)?;
         if let Some(op) = assign.op {
@@ -245,10 +251,12 @@ impl<'a, 'h> Interpreter<'a, 'h> {
 
     #[inline(never)]
     fn matrix(&mut self, rows: &[Vec<Expr>], span: Span) -> Result<Value, Fault> {
+        join::join(rows, &self.items(rows, span)?, span)
+    }
+
+    fn items(&mut self, rows: &[Vec<Expr>], span: Span) -> Result<Vec<Value>, Fault> {
         self.meter.poll(span)?;
-        let values =
-            rows.iter().flatten().map(|item| self.eval(item)).collect::<Result<Vec<_>, _>>()?;
-        join::join(rows, &values, span)
+        rows.iter().flatten().map(|item| self.eval(item)).collect()
     }
 
     #[inline(never)]
