@@ -13,7 +13,7 @@ mod translate;
 
 use cranelift_codegen::settings::{self, Configurable};
 use cranelift_frontend::FunctionBuilderContext;
-use cranelift_jit::{JITBuilder, JITModule};
+use cranelift_jit::{ArenaMemoryProvider, JITBuilder, JITModule};
 use cranelift_module::{Module, default_libcall_names};
 
 use self::plan::Plan;
@@ -48,7 +48,7 @@ fn compile_and_call<'p>(
     overflow: Overflow,
     runtime: &Runtime<'p, '_, '_>,
 ) -> CompileResult<Result<Word, Fault>> {
-    let mut unit = Unit::new(native_module()?, plan, overflow, runtime);
+    let mut unit = Unit::new(native_module(plan.most_code_bytes())?, plan, overflow, runtime);
     let (mut context, mut scratch) = (unit.module.make_context(), FunctionBuilderContext::new());
     let entry = unit.define_entry(main, &mut context, &mut scratch)?;
     while let Some(index) = unit.pending.pop() {
@@ -67,11 +67,17 @@ fn compile_and_call<'p>(
     Ok(runtime.take_fault().map_or(Ok(Word(value)), Err))
 }
 
-fn native_module() -> CompileResult<JITModule> {
+fn native_module(code_bytes: usize) -> CompileResult<JITModule> {
     let mut flags = settings::builder();
     flags.set("opt_level", "speed")?;
     flags.set("enable_verifier", if cfg!(debug_assertions) { "true" } else { "false" })?;
     flags.set("unwind_info", "false")?;
+    // Windows grows a stack one page at a time, so a large frame must touch each page in turn.
+    flags.set("enable_probestack", "true")?;
+    flags.set("probestack_strategy", "inline")?;
     let isa = cranelift_native::builder()?.finish(settings::Flags::new(flags))?;
-    Ok(JITModule::new(JITBuilder::with_isa(isa, default_libcall_names())))
+    let mut builder = JITBuilder::with_isa(isa, default_libcall_names());
+    // A call reaches 2 GiB at most, and pieces of code that are mapped one by one can lie further apart.
+    builder.memory_provider(Box::new(ArenaMemoryProvider::new_with_size(code_bytes)?));
+    Ok(JITModule::new(builder))
 }
