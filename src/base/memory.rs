@@ -38,7 +38,12 @@ impl Reservation {
 
     /// Asks for `count` items in all, for a value that grows.
     #[inline]
-    pub fn resize<T>(&mut self, count: usize, span: Span, what: impl FnOnce() -> String) -> Result<(), Fault> {
+    pub fn resize<T>(
+        &mut self,
+        count: usize,
+        span: Span,
+        what: impl FnOnce() -> String,
+    ) -> Result<(), Fault> {
         let contents = count.saturating_mul(size_of::<T>());
         if contents > MAX_VALUE_BYTES {
             return Err(too_large(&what(), span));

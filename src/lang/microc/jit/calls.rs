@@ -6,11 +6,12 @@ use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData};
 use cranelift_module::Module;
 
 use super::CompileResult;
-use super::runtime::Event;
-use super::translate::Translator;
+use super::base_cases::split;
+use super::runtime::{Event, EventId};
+use super::translate::{Frame, Translator};
 use crate::base::source::Span;
 use crate::base::stack;
-use crate::lang::microc::ast::{Call, Callee, Function};
+use crate::lang::microc::ast::{Call, Callee};
 use crate::lang::microc::builtins::Builtin;
 use crate::lang::microc::value::{Type, Word};
 
@@ -21,8 +22,7 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
             Callee::Function(index) => index,
             Callee::Builtin(builtin) => {
                 let value = self.expr(&call.actuals[0])?;
-                let has_failed = self.report(Event::Print(builtin, span), &[value]);
-                self.fail_if(has_failed, None, &[]);
+                self.print(builtin, value, span);
                 return Ok(match builtin {
                     Builtin::CountingPrint => self.printed_length(value),
                     _ => self.constant(Type::Void, Word::ZERO),
@@ -38,26 +38,61 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
             return Ok(self.fail(Event::ArgumentCount(call, function)));
         }
         self.count_step(span);
-        let is_too_deep = self.code.ins().icmp_imm_u(IntCC::Equal, self.frame.calls_left, 0);
-        self.fail_if(is_too_deep, Some(Event::TooDeep(span)), &[]);
-        let calls_left = self.code.ins().iadd_imm_s(self.frame.calls_left, -1);
-        if let Some(allowance) = self.unit.plan.inlining(index, self.frame.inlining_allowance) {
-            let frame = self.unit.frame(&mut self.code, function, calls_left, allowance);
-            let caller = std::mem::replace(&mut self.frame, frame);
-            let result = self.body(function, &arguments)?;
-            let callee = std::mem::replace(&mut self.frame, caller);
-            self.pass_failure_on(callee.on_failure, function, span);
-            return Ok(result);
-        }
+        self.check_depth(span);
 
-        self.check_stack_and_interrupt(span);
+        let site = self.unit.runtime.register(Event::Leaving(function, span), self.frame.site);
+        let inlining = self.unit.plan.inlining(index, self.frame.inlining_allowance);
+        let mut frame = Frame::new(
+            &mut self.code,
+            self.unit.native_type(function.header.typ),
+            inlining.unwrap_or(0),
+        );
+        (frame.depth, frame.site) = (self.frame.depth + 1, Some(site));
+        let (caller, checked_depth) =
+            (std::mem::replace(&mut self.frame, frame), self.checked_depth);
+        self.bind(function, &arguments);
+        let result = match inlining {
+            Some(_) => self.body(function, &function.body)?,
+            None => self.native_call(index, arguments, site)?,
+        };
+        (self.frame, self.checked_depth) = (caller, checked_depth);
+        Ok(result)
+    }
+
+    /// Tests the function's base cases here, and calls native code for the rest of its body.
+    fn native_call(
+        &mut self,
+        index: usize,
+        mut arguments: Vec<ir::Value>,
+        site: EventId,
+    ) -> CompileResult<ir::Value> {
+        let function = &self.unit.program.functions[index];
+        for (condition, value) in split(function, self.unit.overflow).base_cases {
+            let [holds, fails] = [self.code.create_block(), self.code.create_block()];
+            self.jump_on(Some(condition), holds, fails)?;
+            self.start(holds);
+            let value = self.expr(value)?;
+            self.leave(value);
+            self.start(fails);
+        }
         let id = self.unit.id_of(index)?;
         let callee = self.unit.module.declare_func_in_func(id, self.code.func);
+        let calls_left = self.code.ins().iadd_imm_s(self.calls_left, -(self.frame.depth as i64));
         arguments.insert(0, calls_left);
         let call = self.code.ins().call(callee, &arguments);
         let [result, has_failed] = [0, 1].map(|index| self.code.inst_results(call)[index]);
-        self.fail_if(has_failed, Some(Event::Leaving(function, span)), &[]);
-        Ok(result)
+        self.branch_to_failure(has_failed, site, &[]);
+        Ok(self.end_frame(result))
+    }
+
+    /// One test serves for every later call at the same depth or less.
+    fn check_depth(&mut self, span: Span) {
+        if self.checked_depth <= self.frame.depth {
+            self.checked_depth = self.frame.depth + 1;
+            let is_too_deep =
+                self.code.ins().icmp_imm_u(IntCC::Equal, self.calls_left, self.frame.depth as i64);
+            self.fail_if(is_too_deep, Event::TooDeep(span), &[]);
+        }
     }
 
     /// The characters in a 32-bit integer's line: a sign, the digits and the newline.
@@ -76,18 +111,8 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
 
     pub fn loop_step(&mut self, span: Span) {
         let interrupt = self.interrupt();
-        self.fail_if(interrupt, Some(Event::Stopped(span)), &[]);
+        self.fail_if(interrupt, Event::Stopped(span), &[]);
         self.count_step(span);
-    }
-
-    /// Lets a failure in an inlined call leave it as it would a real one.
-    fn pass_failure_on(&mut self, on_failure: ir::Block, function: &'p Function, span: Span) {
-        let after = self.code.create_block();
-        self.code.ins().jump(after, &[]);
-        self.start(on_failure);
-        self.report(Event::Leaving(function, span), &[]);
-        self.code.ins().jump(self.frame.on_failure, &[]);
-        self.start(after);
     }
 
     fn count_step(&mut self, span: Span) {
@@ -95,19 +120,20 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
             let address = self.word(self.unit.runtime.steps_address());
             let steps_left = self.code.ins().load(I64, MemFlagsData::trusted(), address, 0);
             let has_none = self.code.ins().icmp_imm_u(IntCC::Equal, steps_left, 0);
-            self.fail_if(has_none, Some(Event::Stopped(span)), &[]);
+            self.fail_if(has_none, Event::Stopped(span), &[]);
             let fewer = self.code.ins().iadd_imm_s(steps_left, -1);
             self.code.ins().store(MemFlagsData::trusted(), fewer, address, 0);
         }
     }
 
-    /// A raised interrupt is above every address, so it makes the stack look full.
-    fn check_stack_and_interrupt(&mut self, span: Span) {
+    /// Begins a native function. A raised interrupt is above every address, so it makes the stack
+    /// look full.
+    pub fn check_stack_and_interrupt(&mut self) {
         let (interrupt, floor) = (self.interrupt(), self.word(stack::floor()));
         let limit = self.code.ins().bor(interrupt, floor);
         let top = self.code.ins().get_stack_pointer(I64);
         let is_refused = self.code.ins().icmp(IntCC::UnsignedLessThan, top, limit);
-        self.fail_if(is_refused, Some(Event::CallRefused(span)), &[]);
+        self.fail_if(is_refused, Event::CallRefused, &[]);
     }
 
     /// An atomic load, which the optimiser may not hoist out of a loop.

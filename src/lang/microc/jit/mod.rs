@@ -4,12 +4,14 @@
 //! failed. Whatever needs Rust, such as printing or building a fault, is a numbered `Event` handed
 //! to `runtime`, which words errors with the code that the other engines use.
 
+mod base_cases;
 mod calls;
 mod operators;
 mod plan;
 mod runtime;
 mod statements;
 mod translate;
+mod unit;
 
 use cranelift_codegen::settings::{self, Configurable};
 use cranelift_frontend::FunctionBuilderContext;
@@ -18,7 +20,7 @@ use cranelift_module::{Module, default_libcall_names};
 
 use self::plan::Plan;
 use self::runtime::Runtime;
-use self::translate::Unit;
+use self::unit::Unit;
 use super::check::Checked;
 use super::codes;
 use super::value::Word;

@@ -98,7 +98,7 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
             (Uop::Neg, _) => {
                 if self.unit.overflow == Overflow::Fail && !unop.operand.is_literal() {
                     let is_smallest = self.equals(operand, i32::MIN.into());
-                    self.fail_if(is_smallest, Some(Event::Negation(span)), &[]);
+                    self.fail_if(is_smallest, Event::Negation(span), &[]);
                 }
                 self.code.ins().ineg(operand)
             }
@@ -132,7 +132,7 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
             (Op::Sub, Overflow::Fail) => ins.ssub_overflow(a, b),
             (_, Overflow::Fail) => ins.smul_overflow(a, b),
         };
-        self.fail_if(has_overflowed, Some(Event::Operator(binop)), &[left, right]);
+        self.fail_if(has_overflowed, Event::Operator(binop), &[left, right]);
         result
     }
 
@@ -148,7 +148,7 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
                 let overflows = self.code.ins().band(is_smallest, is_minus_one);
                 has_no_result = self.code.ins().bor(has_no_result, overflows);
             }
-            self.fail_if(has_no_result, Some(Event::Operator(binop)), &[left, right]);
+            self.fail_if(has_no_result, Event::Operator(binop), &[left, right]);
             if dialect == Dialect::Typed {
                 operands = self.avoid_minus_one(left, right);
             }

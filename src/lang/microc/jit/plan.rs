@@ -1,7 +1,8 @@
 //! Decides, from the sizes of functions, what is compiled and what is inlined.
 
 use crate::base::names::Name;
-use crate::lang::microc::ast::{ExprKind, Function, Program, Scope, Stmt};
+use crate::lang::microc::ast::{Expr, ExprKind, Function, Op, Program, Scope, Stmt};
+use crate::lang::microc::value::Word;
 
 /// Sizes count the nodes of a tree, with inlined calls expanded.
 const SMALL_FUNCTION: usize = 80;
@@ -9,6 +10,8 @@ const LARGEST_FUNCTION: usize = 20_000;
 const LARGEST_PROGRAM: usize = 200_000;
 /// How much code one call in a small recursive function may unfold into.
 const UNFOLDING_ALLOWANCE: usize = 160;
+/// Mutual recursion through more functions than this is not unfolded.
+const LONGEST_CYCLE: usize = 3;
 /// More would not fit in registers.
 const MAX_CACHED_GLOBALS: usize = 8;
 
@@ -62,12 +65,16 @@ impl<'p> Plan<'p> {
 
     /// How much each call in a function may unfold into. Only recursion gains from it.
     pub fn allowance(&self, index: usize) -> usize {
-        let is_recursive = self.program.functions[index].callees().contains(&index);
-        if is_recursive && self.shapes[index].size < SMALL_FUNCTION {
-            UNFOLDING_ALLOWANCE
-        } else {
-            0
-        }
+        if self.is_called_by(index, index, LONGEST_CYCLE) { UNFOLDING_ALLOWANCE } else { 0 }
+    }
+
+    /// Whether `caller` reaches `callee` within so many calls, through small functions only.
+    fn is_called_by(&self, callee: usize, caller: usize, calls: usize) -> bool {
+        let leads_there =
+            |&next: &usize| next == callee || self.is_called_by(callee, next, calls - 1);
+        calls > 0
+            && self.shapes[caller].size < SMALL_FUNCTION
+            && self.program.functions[caller].callees().iter().any(leads_there)
     }
 
     /// If a call is to be inlined, gives the allowance for the calls inside it.
@@ -130,4 +137,16 @@ fn callees_first(callees: &[Vec<usize>], main: usize) -> Vec<usize> {
         }
     }
     order
+}
+
+/// Whether the expression has no effect and no way to go wrong, given that integers wrap.
+pub fn cannot_fail(expr: &Expr) -> bool {
+    let is_harmless = match &expr.kind {
+        ExprKind::Id(_) | ExprKind::Assign(_) | ExprKind::Call(_) => false,
+        ExprKind::Binop(it) if it.op == Op::Div => {
+            matches!(it.right.kind, ExprKind::Literal(_, Word(1..)))
+        }
+        _ => true,
+    };
+    is_harmless && expr.operands().all(cannot_fail)
 }

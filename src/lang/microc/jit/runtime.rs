@@ -25,11 +25,17 @@ pub enum Event<'p> {
     /// The step limit or an interrupt.
     Stopped(Span),
     TooDeep(Span),
-    /// An interrupt or a full stack.
-    CallRefused(Span),
+    /// An interrupt or a full stack, on entering a native function. Only its caller knows the place.
+    CallRefused,
+    /// The fault exists already.
+    PrintFailed,
     /// The fault is passing out of this call.
     Leaving(&'p Function, Span),
 }
+
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub struct EventId(pub usize);
 
 pub struct Runtime<'p, 'a, 'h> {
     program: &'p Program,
@@ -38,7 +44,8 @@ pub struct Runtime<'p, 'a, 'h> {
     meter: Meter,
     steps_left: Cell<u64>,
     globals: NameMap<Cell<i64>>,
-    events: RefCell<Vec<Event<'p>>>,
+    /// Each with the `Leaving` of the inlined call that it happens in.
+    events: RefCell<Vec<(Event<'p>, Option<EventId>)>>,
     host: RefCell<&'a mut Host<'h>>,
     fault: Cell<Option<Fault>>,
 }
@@ -59,10 +66,10 @@ impl<'p, 'a, 'h> Runtime<'p, 'a, 'h> {
     }
 
     /// Gives the number by which the code reports the event.
-    pub fn register(&self, event: Event<'p>) -> usize {
+    pub fn register(&self, event: Event<'p>, within: Option<EventId>) -> EventId {
         let mut events = self.events.borrow_mut();
-        events.push(event);
-        events.len() - 1
+        events.push((event, within));
+        EventId(events.len() - 1)
     }
 
     pub fn address(&self) -> usize {
@@ -105,26 +112,28 @@ impl<'p, 'a, 'h> Runtime<'p, 'a, 'h> {
                 errors::argument_count(program, call, callee).into()
             }
             Event::TooDeep(span) => self.meter.too_deep(span),
-            Event::CallRefused(span) if !self.interrupt.is_raised() => self.meter.stack_full(span),
-            Event::Stopped(span) | Event::CallRefused(span) => self.meter.stopped(span),
-            Event::Leaving(function, site) => {
-                return self
-                    .fault
-                    .take()
-                    .map_or(Ok(()), |it| Err(program.leaving(it, function, Some(site))));
-            }
+            Event::Stopped(span) => self.meter.stopped(span),
+            Event::CallRefused | Event::PrintFailed => return Ok(()),
+            Event::Leaving(function, site) => match self.fault.take() {
+                Some(fault) => program.leaving(fault, function, Some(site)),
+                // With no fault yet, the call was refused.
+                None if self.interrupt.is_raised() => self.meter.stopped(site),
+                None => self.meter.stack_full(site),
+            },
         })
     }
 }
 
-/// The one function that native code calls. Gives 1 if the run has failed.
-pub extern "C" fn report(runtime: &Runtime, event: usize, first: i64, second: i64) -> i64 {
-    let event = runtime.events.borrow()[event];
-    match runtime.handle(event, first, second) {
-        Ok(()) => 0,
-        Err(fault) => {
+/// The one function that native code calls. Gives 1 if the event made a fault or added to one.
+pub extern "C" fn report(runtime: &Runtime, event: EventId, first: i64, second: i64) -> i64 {
+    let (mut next, mut has_failed) = (Some(event), false);
+    while let Some(EventId(index)) = next {
+        let (event, within) = runtime.events.borrow()[index];
+        if let Err(fault) = runtime.handle(event, first, second) {
             runtime.fault.set(Some(fault));
-            1
+            has_failed = true;
         }
+        next = within;
     }
+    has_failed.into()
 }

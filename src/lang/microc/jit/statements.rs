@@ -3,38 +3,52 @@
 use cranelift_codegen::ir::{self, Block, InstBuilder};
 
 use super::CompileResult;
-use super::plan::size_of;
+use super::plan::{cannot_fail, size_of};
 use super::translate::Translator;
 use crate::lang::Overflow;
-use crate::lang::microc::ast::{
-    Assign, Expr, ExprKind, Function, If, Loop, Op, Scope, Stmt, StmtKind,
-};
+use crate::lang::microc::ast::{Assign, Expr, ExprKind, Function, If, Loop, Scope, Stmt, StmtKind};
 use crate::lang::microc::value::{Type, Word};
 
 /// The largest `if`, in nodes, of which both sides are computed to save a hard-to-predict jump.
 const LARGEST_BRANCHLESS: usize = 16;
 
 impl<'p> Translator<'_, '_, 'p, '_, '_> {
-    /// Fills the current frame with a function's body, and gives its result.
-    pub fn body(
-        &mut self,
-        function: &'p Function,
-        arguments: &[ir::Value],
-    ) -> CompileResult<ir::Value> {
+    /// Gives the current frame its formals and locals.
+    pub fn bind(&mut self, function: &Function, arguments: &[ir::Value]) {
         let zeros: Vec<_> =
             function.locals.iter().map(|it| self.constant(it.typ, Word::ZERO)).collect();
         for (bind, &value) in function.variables().zip(arguments.iter().chain(&zeros)) {
             let variable = self.variable_holding(value);
             self.frame.locals.insert(bind.name(), variable);
         }
-        for stmt in &function.body {
+    }
+
+    /// Runs the statements to the function's `}`, and gives its result.
+    pub fn body(
+        &mut self,
+        function: &Function,
+        stmts: impl IntoIterator<Item = &'p Stmt>,
+    ) -> CompileResult<ir::Value> {
+        for stmt in stmts {
             self.stmt(stmt)?;
         }
         let zero = self.constant(function.header.typ, Word::ZERO);
-        self.code.def_var(self.frame.result, zero);
-        self.code.ins().jump(self.frame.on_return, &[]);
+        Ok(self.end_frame(zero))
+    }
+
+    /// Returns `last`, and gives the result of whichever `return` was reached.
+    pub fn end_frame(&mut self, last: ir::Value) -> ir::Value {
+        self.leave(last);
         self.start(self.frame.on_return);
-        Ok(self.code.use_var(self.frame.result))
+        self.code.use_var(self.frame.result)
+    }
+
+    pub fn leave(&mut self, result: ir::Value) {
+        if self.frame.caches_globals {
+            self.store_cached_globals();
+        }
+        self.code.def_var(self.frame.result, result);
+        self.code.ins().jump(self.frame.on_return, &[]);
     }
 
     fn stmt(&mut self, stmt: &'p Stmt) -> CompileResult<()> {
@@ -46,8 +60,7 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
                     Some(value) => self.expr(value)?,
                     None => self.constant(Type::Void, Word::ZERO),
                 };
-                self.code.def_var(self.frame.result, value);
-                self.code.ins().jump(self.frame.on_return, &[]);
+                self.leave(value);
                 let unreachable = self.code.create_block();
                 self.start(unreachable);
                 Ok(())
@@ -63,6 +76,7 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
     fn branch(&mut self, branches: &'p If) -> CompileResult<()> {
         let [then, otherwise, after] = [(); 3].map(|()| self.code.create_block());
         self.jump_on(Some(&branches.condition), then, otherwise)?;
+        let checked_depth = self.checked_depth;
         for (block, stmt) in
             [(then, Some(&branches.then)), (otherwise, branches.otherwise.as_ref())]
         {
@@ -70,6 +84,7 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
             if let Some(stmt) = stmt {
                 self.stmt(stmt)?;
             }
+            self.checked_depth = checked_depth;
             self.code.ins().jump(after, &[]);
         }
         self.start(after);
@@ -88,12 +103,14 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
                 (name, self.variable_holding(value))
             });
             self.cached_globals = Some(cache.collect());
+            self.frame.caches_globals = true;
         }
         let [turn, after] = [self.code.create_block(), self.code.create_block()];
         if let Some(init) = &parts.init {
             self.expr(init)?;
         }
         self.jump_on(parts.condition.as_ref(), turn, after)?;
+        let checked_depth = self.checked_depth;
         self.code.switch_to_block(turn);
         self.loop_step(stmt.span);
         self.stmt(&parts.body)?;
@@ -103,13 +120,16 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
         self.jump_on(parts.condition.as_ref(), turn, after)?;
         self.code.seal_block(turn);
         self.start(after);
+        self.checked_depth = checked_depth;
         if !globals.is_empty() {
+            self.store_cached_globals();
             self.cached_globals = None;
+            self.frame.caches_globals = false;
         }
         Ok(())
     }
 
-    fn jump_on(
+    pub fn jump_on(
         &mut self,
         condition: Option<&'p Expr>,
         holds: Block,
@@ -169,16 +189,4 @@ fn sole_assignment(stmt: &Stmt) -> Option<&Assign> {
         StmtKind::Expr(Expr { kind: ExprKind::Assign(assign), .. }) => Some(assign),
         _ => None,
     }
-}
-
-/// Whether the expression has no effect and no way to go wrong, given that integers wrap.
-fn cannot_fail(expr: &Expr) -> bool {
-    let is_harmless = match &expr.kind {
-        ExprKind::Id(_) | ExprKind::Assign(_) | ExprKind::Call(_) => false,
-        ExprKind::Binop(it) if it.op == Op::Div => {
-            matches!(it.right.kind, ExprKind::Literal(_, Word(1..)))
-        }
-        _ => true,
-    };
-    is_harmless && expr.operands().all(cannot_fail)
 }

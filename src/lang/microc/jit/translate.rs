@@ -3,44 +3,33 @@
 //! A classic integer is held shifted left by one, so that 64-bit arithmetic wraps at 63 bits by
 //! itself. In the typed dialect a `float` is an `f64`, and everything else is an `i32`.
 
-use cranelift_codegen::Context;
-use cranelift_codegen::ir::types::{F64, I8, I32, I64};
-use cranelift_codegen::ir::{self, AbiParam, Block, InstBuilder, MemFlagsData, SigRef, Signature};
-use cranelift_codegen::isa::CallConv;
+use cranelift_codegen::ir::types::{F64, I32, I64};
+use cranelift_codegen::ir::{self, AbiParam, Block, InstBuilder, MemFlagsData, SigRef};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext, Variable};
-use cranelift_jit::JITModule;
-use cranelift_module::{FuncId, Module};
+use cranelift_module::Module;
 use rustc_hash::FxHashMap;
 
-use super::CompileResult;
-use super::plan::Plan;
-use super::runtime::{self, Event, Runtime};
-use crate::base::names::{Name, NameMap};
-use crate::lang::Overflow;
-use crate::lang::microc::ast::{Function, Program, Scope};
-use crate::lang::microc::dialect::Dialect;
+use super::runtime::{self, Event, EventId};
+use super::unit::Unit;
+use crate::base::names::Name;
+use crate::base::source::Span;
+use crate::lang::microc::ast::Scope;
+use crate::lang::microc::builtins::Builtin;
 use crate::lang::microc::value::{Type, Word};
-
-/// The program being compiled.
-pub struct Unit<'u, 'p, 'a, 'h> {
-    pub module: JITModule,
-    /// Functions that are called, and not yet defined.
-    pub pending: Vec<usize>,
-    pub plan: &'u Plan<'p>,
-    pub program: &'p Program,
-    pub overflow: Overflow,
-    pub runtime: &'u Runtime<'p, 'a, 'h>,
-    ids: Vec<Option<FuncId>>,
-    global_types: NameMap<Option<Type>>,
-}
 
 /// One native function being built.
 pub struct Translator<'t, 'u, 'p, 'a, 'h> {
     pub unit: &'t mut Unit<'u, 'p, 'a, 'h>,
     pub code: FunctionBuilder<'t>,
     pub frame: Frame,
-    /// Globals held in registers for the current loop. Memory is kept up to date as well.
+    /// Globals held in registers for the current loop, and stored when it ends.
     pub cached_globals: Option<FxHashMap<Name, Variable>>,
+    /// How many more calls may nest inside this native function.
+    pub calls_left: ir::Value,
+    /// How large `calls_left` is known to be, on every path to the current block.
+    pub checked_depth: usize,
+    /// The one block for all failures. It takes an event and two values.
+    on_failure: Block,
     report_signature: SigRef,
 }
 
@@ -49,143 +38,75 @@ pub struct Frame {
     pub locals: FxHashMap<Name, Variable>,
     pub result: Variable,
     pub on_return: Block,
-    pub on_failure: Block,
-    /// How many more calls may nest inside this one.
-    pub calls_left: ir::Value,
+    /// How many inlined calls it is within, itself included.
+    pub depth: usize,
+    /// For an inlined call, the event that adds it to a fault's call stack.
+    pub site: Option<EventId>,
+    /// Whether `cached_globals` are for a loop of this call, so that a `return` must store them.
+    pub caches_globals: bool,
     pub inlining_allowance: usize,
 }
 
-impl<'u, 'p, 'a, 'h> Unit<'u, 'p, 'a, 'h> {
-    pub fn new(
-        module: JITModule,
-        plan: &'u Plan<'p>,
-        overflow: Overflow,
-        runtime: &'u Runtime<'p, 'a, 'h>,
-    ) -> Self {
-        let program = plan.program;
-        let mut global_types = NameMap::new(&program.names);
-        for global in &program.globals {
-            global_types[global.name()] = Some(global.typ);
-        }
-        let ids = vec![None; program.functions.len()];
-        Self { module, pending: Vec::new(), plan, program, overflow, runtime, ids, global_types }
-    }
-
-    pub fn native_type(&self, typ: Type) -> ir::Type {
-        match (self.program.dialect(), typ) {
-            (Dialect::Classic, _) => I64,
-            (Dialect::Typed, Type::Float) => F64,
-            (Dialect::Typed, _) => I32,
-        }
-    }
-
-    /// Declares the function if need be, and queues it to be defined.
-    pub fn id_of(&mut self, index: usize) -> CompileResult<FuncId> {
-        if let Some(id) = self.ids[index] {
-            return Ok(id);
-        }
-        let id = self
-            .module
-            .declare_anonymous_function(&self.signature(&self.program.functions[index]))?;
-        self.pending.push(index);
-        Ok(*self.ids[index].insert(id))
-    }
-
-    /// `(calls_left, arguments...) -> (result, has_failed)`.
-    fn signature(&self, function: &Function) -> Signature {
-        let formals = function.formals.iter().map(|formal| self.native_type(formal.typ));
-        Signature {
-            params: [I64].into_iter().chain(formals).map(AbiParam::new).collect(),
-            returns: [self.native_type(function.header.typ), I8].map(AbiParam::new).into(),
-            call_conv: CallConv::Tail,
-        }
-    }
-
-    /// A C function that calls `main`, and gives its result if that is an integer.
-    pub fn define_entry(
-        &mut self,
-        main: usize,
-        context: &mut Context,
-        scratch: &mut FunctionBuilderContext,
-    ) -> CompileResult<FuncId> {
-        context.func.signature = self.module.make_signature();
-        context.func.signature.returns.push(AbiParam::new(I64));
-        let id = self.module.declare_anonymous_function(&context.func.signature)?;
-        let main_id = self.id_of(main)?;
-        let mut code = FunctionBuilder::new(&mut context.func, scratch);
-        let start = code.create_block();
-        code.switch_to_block(start);
-        let callee = self.module.declare_func_in_func(main_id, code.func);
-        let calls_left = code.ins().iconst(I64, self.runtime.limits.max_depth as i64);
-        let call = code.ins().call(callee, &[calls_left]);
-        let result = code.inst_results(call)[0];
-        let result = plain_bits(&mut code, result);
-        code.ins().return_(&[result]);
-        code.seal_all_blocks();
-        code.finalize(self.module.target_config());
-        self.define(id, context).map(|()| id)
-    }
-
-    pub fn define_function(
-        &mut self,
-        index: usize,
-        context: &mut Context,
-        scratch: &mut FunctionBuilderContext,
-    ) -> CompileResult<()> {
-        let (id, function) = (self.id_of(index)?, &self.program.functions[index]);
-        context.func.signature = self.signature(function);
-        let mut report = self.module.make_signature();
-        report.params.extend([AbiParam::new(I64); 4]);
-        report.returns.push(AbiParam::new(I64));
-
-        let mut code = FunctionBuilder::new(&mut context.func, scratch);
-        let start = code.create_block();
-        code.append_block_params_for_function_params(start);
-        code.switch_to_block(start);
-        code.seal_block(start);
-        let parameters = code.block_params(start).to_vec();
-        let frame = self.frame(&mut code, function, parameters[0], self.plan.allowance(index));
-        let report_signature = code.import_signature(report);
-        let mut translator =
-            Translator { unit: self, code, frame, cached_globals: None, report_signature };
-
-        let result = translator.body(function, &parameters[1..])?;
-        translator.return_with(result, false);
-        translator.start(translator.frame.on_failure);
-        let nothing = translator.constant(function.header.typ, Word::ZERO);
-        translator.return_with(nothing, true);
-        translator.code.finalize(translator.unit.module.target_config());
-        self.define(id, context)
-    }
-
-    pub fn frame(
-        &self,
-        code: &mut FunctionBuilder,
-        function: &Function,
-        calls_left: ir::Value,
-        inlining_allowance: usize,
-    ) -> Frame {
-        let [on_return, on_failure] = [code.create_block(), code.create_block()];
-        code.set_cold_block(on_failure);
-        let result = code.declare_var(self.native_type(function.header.typ));
-        Frame {
+impl Frame {
+    pub fn new(code: &mut FunctionBuilder, result: ir::Type, inlining_allowance: usize) -> Self {
+        Self {
             locals: FxHashMap::default(),
-            result,
-            on_return,
-            on_failure,
-            calls_left,
+            result: code.declare_var(result),
+            on_return: code.create_block(),
+            depth: 0,
+            site: None,
+            caches_globals: false,
             inlining_allowance,
         }
     }
-
-    fn define(&mut self, id: FuncId, context: &mut Context) -> CompileResult<()> {
-        self.module.define_function(id, context)?;
-        self.module.clear_context(context);
-        Ok(())
-    }
 }
 
-impl<'p> Translator<'_, '_, 'p, '_, '_> {
+impl<'t, 'u, 'p, 'a, 'h> Translator<'t, 'u, 'p, 'a, 'h> {
+    /// Starts the native code of the function at `index`, and gives its parameters too.
+    pub fn begin(
+        unit: &'t mut Unit<'u, 'p, 'a, 'h>,
+        index: usize,
+        function: &'t mut ir::Function,
+        scratch: &'t mut FunctionBuilderContext,
+        calls_left: impl FnOnce(&mut FunctionBuilder, &[ir::Value]) -> ir::Value,
+    ) -> (Self, Vec<ir::Value>) {
+        let mut code = FunctionBuilder::new(function, scratch);
+        let [start, on_failure] = [code.create_block(), code.create_block()];
+        code.append_block_params_for_function_params(start);
+        code.switch_to_block(start);
+        code.seal_block(start);
+        code.set_cold_block(on_failure);
+        for _ in 0..3 {
+            code.append_block_param(on_failure, I64);
+        }
+        let mut report = unit.module.make_signature();
+        report.params.extend([AbiParam::new(I64); 4]);
+        report.returns.push(AbiParam::new(I64));
+        let report_signature = code.import_signature(report);
+
+        let parameters = code.block_params(start).to_vec();
+        let calls_left = calls_left(&mut code, &parameters);
+        let result = unit.native_type(unit.program.functions[index].header.typ);
+        let frame = Frame::new(&mut code, result, unit.plan.allowance(index));
+        let translator = Self {
+            unit,
+            code,
+            frame,
+            cached_globals: None,
+            calls_left,
+            checked_depth: 0,
+            on_failure,
+            report_signature,
+        };
+        (translator, parameters)
+    }
+
+    /// Ends the last block, and with it the native function.
+    pub fn finish(mut self, results: &[ir::Value]) {
+        self.code.ins().return_(results);
+        self.code.finalize(self.unit.module.target_config());
+    }
+
     /// Goes on in a block that all its predecessors already lead to.
     pub fn start(&mut self, block: Block) {
         self.code.switch_to_block(block);
@@ -214,13 +135,22 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
     }
 
     pub fn write(&mut self, name: Name, scope: Scope, value: ir::Value) {
-        if let Some(variable) = self.register_of(name, scope) {
-            self.code.def_var(variable, value);
+        match self.register_of(name, scope) {
+            Some(variable) => self.code.def_var(variable, value),
+            None => self.store_global(name, value),
         }
-        if scope == Scope::Global {
-            let address = self.word(self.unit.runtime.global_address(name));
-            self.code.ins().store(MemFlagsData::trusted(), value, address, 0);
+    }
+
+    pub fn store_cached_globals(&mut self) {
+        for (name, variable) in self.cached_globals.clone().into_iter().flatten() {
+            let value = self.code.use_var(variable);
+            self.store_global(name, value);
         }
+    }
+
+    fn store_global(&mut self, name: Name, value: ir::Value) {
+        let address = self.word(self.unit.runtime.global_address(name));
+        self.code.ins().store(MemFlagsData::trusted(), value, address, 0);
     }
 
     pub fn register_of(&self, name: Name, scope: Scope) -> Option<Variable> {
@@ -238,52 +168,67 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
         variable
     }
 
-    /// Hands an event and up to two values to the runtime. Gives whether the run has failed.
-    pub fn report(&mut self, event: Event<'p>, values: &[ir::Value]) -> ir::Value {
-        let runtime = self.unit.runtime;
-        let mut arguments =
-            [runtime.address(), runtime.register(event), 0, 0].map(|it| self.word(it));
-        for (argument, &value) in arguments[2..].iter_mut().zip(values) {
-            *argument = plain_bits(&mut self.code, value);
-        }
-        let callee = self.word(runtime::report as *const () as usize);
-        let call = self.code.ins().call_indirect(self.report_signature, callee, &arguments);
-        self.code.inst_results(call)[0]
+    pub fn print(&mut self, builtin: Builtin, value: ir::Value, span: Span) {
+        let event = self.unit.runtime.register(Event::Print(builtin, span), None);
+        let arguments = self.with_values(event, &[value]);
+        let has_failed = self.report(arguments);
+        self.fail_if(has_failed, Event::PrintFailed, &[]);
     }
 
-    /// Fails with `event` if `condition` is not zero. With no event, the fault exists already.
-    pub fn fail_if(
+    /// Fails with `event` if `condition` is not zero.
+    pub fn fail_if(&mut self, condition: ir::Value, event: Event<'p>, values: &[ir::Value]) {
+        let event = self.unit.runtime.register(event, self.frame.site);
+        self.branch_to_failure(condition, event, values);
+    }
+
+    pub fn branch_to_failure(
         &mut self,
         condition: ir::Value,
-        event: Option<Event<'p>>,
+        event: EventId,
         values: &[ir::Value],
     ) {
         let [failing, passing] = [self.code.create_block(), self.code.create_block()];
         self.code.set_cold_block(failing);
         self.code.ins().brif(condition, failing, &[], passing, &[]);
         self.start(failing);
-        if let Some(event) = event {
-            self.report(event, values);
-        }
-        self.code.ins().jump(self.frame.on_failure, &[]);
+        let arguments = self.with_values(event, values).map(ir::BlockArg::from);
+        self.code.ins().jump(self.on_failure, &arguments);
         self.start(passing);
     }
 
     /// An expression that always fails. Its value is never used.
     pub fn fail(&mut self, event: Event<'p>) -> ir::Value {
         let always = self.word(1);
-        self.fail_if(always, Some(event), &[]);
+        self.fail_if(always, event, &[]);
         self.constant(Type::Int, Word::ZERO)
     }
 
-    fn return_with(&mut self, result: ir::Value, has_failed: bool) {
-        let flag = self.code.ins().iconst(I8, i64::from(has_failed));
-        self.code.ins().return_(&[result, flag]);
+    /// Fills the block that all failures lead to, up to its `return`.
+    pub fn report_failure(&mut self) {
+        self.start(self.on_failure);
+        let arguments = std::array::from_fn(|index| self.code.block_params(self.on_failure)[index]);
+        self.report(arguments);
+    }
+
+    fn with_values(&mut self, event: EventId, values: &[ir::Value]) -> [ir::Value; 3] {
+        let mut arguments = [event.0, 0, 0].map(|it| self.word(it));
+        for (argument, &value) in arguments[1..].iter_mut().zip(values) {
+            *argument = plain_bits(&mut self.code, value);
+        }
+        arguments
+    }
+
+    /// Hands an event and two values to the runtime. Gives whether the run has failed.
+    fn report(&mut self, [event, first, second]: [ir::Value; 3]) -> ir::Value {
+        let arguments = [self.word(self.unit.runtime.address()), event, first, second];
+        let callee = self.word(runtime::report as *const () as usize);
+        let call = self.code.ins().call_indirect(self.report_signature, callee, &arguments);
+        self.code.inst_results(call)[0]
     }
 }
 
-/// A native value as the bits of the walker's `Word`.
-fn plain_bits(code: &mut FunctionBuilder, value: ir::Value) -> ir::Value {
+/// A native value as the bits of a `Word`.
+pub fn plain_bits(code: &mut FunctionBuilder, value: ir::Value) -> ir::Value {
     match code.func.dfg.value_type(value) {
         F64 => code.ins().bitcast(I64, MemFlagsData::new(), value),
         I64 => code.ins().sshr_imm_u(value, 1),

@@ -15,12 +15,18 @@ use crate::lang::mx::value::{Cell, Cells, Value};
 /// Whether the matrix literal is `[target; ...]`, or `[target, ...]` with one row.
 pub fn extends(rows: &[Vec<Expr>], target: &Variable) -> bool {
     let Some([first, beside @ ..]) = rows.first().map(Vec::as_slice) else { return false };
-    let is_target = matches!(&first.kind, ExprKind::Variable(it) if it.ident.name == target.ident.name);
+    let is_target =
+        matches!(&first.kind, ExprKind::Variable(it) if it.ident.name == target.ident.name);
     is_target && beside.is_empty() != (rows.len() == 1)
 }
 
 /// Assigns the literal, whose items have `values`, to `slot`.
-pub fn assign(slot: &mut Option<Value>, rows: &[Vec<Expr>], mut values: Vec<Value>, span: Span) -> Result<(), Fault> {
+pub fn assign(
+    slot: &mut Option<Value>,
+    rows: &[Vec<Expr>],
+    mut values: Vec<Value>,
+    span: Span,
+) -> Result<(), Fault> {
     let was_appended = match (slot.as_mut(), values.split_first_mut()) {
         (Some(Value::Matrix(held)), Some((first, rest))) if is_matrix(first, held) => {
             append(held, first, rows, rest, span)?
@@ -63,7 +69,9 @@ fn append<T: Cell>(
         return Ok(false);
     }
     let joined = join(&items, rest, span).ok();
-    let Some(Ok(Some(Cells::Many(tail)))) = joined.map(|it| T::cells(&it, span)) else { return Ok(false) };
+    let Some(Ok(Some(Cells::Many(tail)))) = joined.map(|it| T::cells(&it, span)) else {
+        return Ok(false);
+    };
     let (old, new) = (grid.shape, tail.shape);
     let shape = if is_below && old.columns == new.columns {
         Shape::new(old.rows + new.rows, old.columns)

@@ -18,7 +18,11 @@ pub fn join(rows: &[impl AsRef<[Expr]>], values: &[Value], span: Span) -> Result
 }
 
 /// An item with no cells is left out, so that `[A; row]` can start from `[]`.
-fn join_cells<T: Cell>(rows: &[impl AsRef<[Expr]>], values: &[Value], span: Span) -> Result<Value, Fault> {
+fn join_cells<T: Cell>(
+    rows: &[impl AsRef<[Expr]>],
+    values: &[Value],
+    span: Span,
+) -> Result<Value, Fault> {
     let mut values = values.iter();
     let mut blocks = Vec::with_capacity(values.len());
     // Each row's place in `blocks`, its shape and its text.

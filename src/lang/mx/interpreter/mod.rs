@@ -175,7 +175,10 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     fn assign(&mut self, assign: &Assign) -> Result<(), Fault> {
         let Assign { target, target_span, op_span, .. } = assign;
         if let ExprKind::Matrix(rows) = &assign.value.kind
-            && assign.op.is_none() && assign.subscripts.is_none() && append::extends(rows, target) {
+            && assign.op.is_none()
+            && assign.subscripts.is_none()
+            && append::extends(rows, target)
+        {
             let values = self.items(rows, assign.value.span)?;
             return append::assign(self.slot(target), rows, values, assign.value.span);
         }
