@@ -51,7 +51,9 @@ pub struct Cli {
     pub shared: SharedArgs,
 }
 
+// Building only the options of the command that is given shortens every start.
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Run a program
     Run(RunArgs),

@@ -174,6 +174,17 @@ fn the_engines_agree_on_unrestricted_programs() {
     assert!(with_output > 20, "only {with_output} programs printed anything");
 }
 
+#[cfg(feature = "jit")]
+#[test]
+#[ignore = "takes most of an hour"]
+fn the_engines_agree_on_200_000_programs() {
+    crate::base::stack::with_deep_stack(|| {
+        for seed in 0..200_000 {
+            super::engines_agree(unrestricted_program(seed).as_bytes());
+        }
+    });
+}
+
 fn generated(seed: u64, dialect: Dialect) -> String {
     generate(seed, &Target::new(dialect.into(), Style::Plain)).unwrap().text
 }

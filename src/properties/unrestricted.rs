@@ -48,6 +48,14 @@ pub fn program(random: &mut Random, dialect: Dialect, slips: usize) -> String {
         if index == FUNCTIONS {
             locals += "int p; int q; ";
         }
+        // Engines call a function in different ways, by its number of variables and its base cases.
+        for spare in 0..writer.random.below(6) {
+            locals += &format!("int spare{spare}; ");
+        }
+        if index < FUNCTIONS && writer.random.chance(50) {
+            let bound = writer.random.one_of(INTEGERS);
+            locals += &format!("if (p < {bound}) return {}; ", writer.expr(result, 1));
+        }
         let body: String = (0..3).map(|_| writer.stmt(result, 2)).collect();
         text += &format!("\n{header} {{ {locals}{body} return {}; }}\n", writer.expr(result, 2));
     }
@@ -137,6 +145,10 @@ impl Writer<'_> {
                 let operands =
                     Some(self.any_type()).filter(|&it| it != Type::Bool).unwrap_or(Type::Int);
                 self.binary(operands, &["==", "!=", "<", "<=", ">", ">="], inner)
+            }
+            (8, Type::Int) if self.random.chance(40) => {
+                let (a, b) = (self.expr(typ, 0), self.expr(typ, 0));
+                format!("({a} - {a} / {b} * {b})")
             }
             // Mostly by a constant, or few programs would get past their first division.
             (7, Type::Int) => format!(

@@ -9,7 +9,7 @@ const SMALL_FUNCTION: usize = 80;
 const LARGEST_FUNCTION: usize = 20_000;
 const LARGEST_PROGRAM: usize = 200_000;
 /// How much code one call in a small recursive function may unfold into.
-const UNFOLDING_ALLOWANCE: usize = 160;
+const UNFOLDING_ALLOWANCE: usize = 240;
 /// Mutual recursion through more functions than this is not unfolded.
 const LONGEST_CYCLE: usize = 3;
 /// More would not fit in registers.
