@@ -8,7 +8,6 @@ pub struct Analysis {
     pub tree: Box<dyn SyntaxTree>,
     /// If so, the tree is what recovery made of the text.
     pub has_syntax_errors: bool,
-    #[cfg_attr(not(test), allow(dead_code, reason = "no command shows the table yet"))]
     pub symbols: SymbolTable,
     pub diagnostics: Diagnostics,
 }

@@ -20,17 +20,27 @@ pub fn decode(bytes: &[u8]) -> (String, Storage) {
     let encoding =
         if marked == UTF_8 && str::from_utf8(body).is_err() { WINDOWS_1252 } else { marked };
     let (text, had_errors) = encoding.decode_without_bom_handling(body);
-    let line_end = match text.find(['\r', '\n']).map(|first| &text[first..]) {
+    let line_end = first_line_end(&text);
+    (
+        with_plain_line_ends(&text),
+        Storage { encoding, byte_order_mark, line_end, lossless: !had_errors },
+    )
+}
+
+pub fn first_line_end(text: &str) -> &'static str {
+    match text.find(['\r', '\n']).map(|first| &text[first..]) {
         Some(rest) if rest.starts_with("\r\n") => "\r\n",
         Some(rest) if rest.starts_with('\r') => "\r",
         _ => "\n",
-    };
-    let text = if text.contains('\r') {
+    }
+}
+
+pub fn with_plain_line_ends(text: &str) -> String {
+    if text.contains('\r') {
         text.replace("\r\n", "\n").replace('\r', "\n")
     } else {
-        text.into_owned()
-    };
-    (text, Storage { encoding, byte_order_mark, line_end, lossless: !had_errors })
+        text.to_owned()
+    }
 }
 
 /// The byte-order mark, if any, and the Unicode encoding that the first bytes point to.

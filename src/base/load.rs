@@ -10,8 +10,7 @@ pub const MAX_SOURCE_BYTES: usize = 16 << 20;
 /// Decodes the bytes, unless they are too many or are not text.
 pub fn load_source(name: &str, bytes: &[u8]) -> Result<Source, Diagnostic> {
     if bytes.len() > MAX_SOURCE_BYTES {
-        let message = "this source is larger than the limit of 16 MiB";
-        return Err(Diagnostic::error(codes::SOURCE_TOO_LARGE, message));
+        return Err(too_large());
     }
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"{\\rtf") {
         let message = "this is a word processor's document or an archive, not plain text";
@@ -19,4 +18,8 @@ pub fn load_source(name: &str, bytes: &[u8]) -> Result<Source, Diagnostic> {
         return Err(error.help("save the program as plain text"));
     }
     Ok(Source::new(name, decode(bytes).0))
+}
+
+pub fn too_large() -> Diagnostic {
+    Diagnostic::error(codes::SOURCE_TOO_LARGE, "this source is larger than the limit of 16 MiB")
 }

@@ -23,7 +23,6 @@ pub mod sexp;
 pub mod source;
 pub mod stack;
 pub mod suggestion;
-#[cfg_attr(not(test), allow(dead_code, reason = "no command shows the table yet"))]
 pub mod symbols;
 pub mod syntax;
 pub mod text;

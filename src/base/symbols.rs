@@ -35,6 +35,17 @@ pub struct Symbol {
     pub typ: Option<String>,
     /// The name in each read, assignment and call.
     pub uses: Vec<Span>,
+    /// The text in which the name can be used. None means all of it.
+    pub scope: Option<Span>,
+    /// The whole definition of a function.
+    pub extent: Option<Span>,
+}
+
+impl Symbol {
+    /// The definition, and then the uses.
+    pub fn occurrences(&self) -> impl Iterator<Item = Span> {
+        self.definition.into_iter().chain(self.uses.iter().copied())
+    }
 }
 
 #[derive(Default)]
@@ -56,6 +67,8 @@ impl SymbolTable {
                 definition,
                 typ,
                 uses: Vec::new(),
+                scope: None,
+                extent: None,
             });
         }
     }
@@ -63,6 +76,18 @@ impl SymbolTable {
     pub fn record_use(&mut self, definition: Span, place: Span) {
         if let Some(&index) = self.by_definition.get(&definition) {
             self.symbols[index].uses.push(place);
+        }
+    }
+
+    pub fn set_scope(&mut self, definition: Span, scope: Span) {
+        if let Some(&index) = self.by_definition.get(&definition) {
+            self.symbols[index].scope = Some(scope);
+        }
+    }
+
+    pub fn set_extent(&mut self, definition: Span, extent: Span) {
+        if let Some(&index) = self.by_definition.get(&definition) {
+            self.symbols[index].extent = Some(extent);
         }
     }
 
@@ -78,7 +103,15 @@ impl SymbolTable {
         }
         self.builtins.insert(name.to_owned(), self.symbols.len());
         let (name, kind) = (name.to_owned(), SymbolKind::Builtin);
-        self.symbols.push(Symbol { name, kind, definition: None, typ: typ(), uses: vec![place] });
+        self.symbols.push(Symbol {
+            name,
+            kind,
+            definition: None,
+            typ: typ(),
+            uses: vec![place],
+            scope: None,
+            extent: None,
+        });
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &Symbol> {

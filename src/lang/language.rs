@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::fixing::{Proposal, proposals};
 use super::options::{Options, RunOption};
 use super::session::Session;
+use super::vocabulary::Vocabulary;
 use crate::base::analysis::Analysis;
 use crate::base::codes::Code;
 use crate::base::diagnostic::Diagnostics;
@@ -36,6 +37,9 @@ pub trait Language: Sync {
     fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics>;
 
     fn tokens<'a>(&self, source: &'a Source) -> Listing<'a>;
+
+    /// `source` decides the dialect, in a language that has several.
+    fn vocabulary(&self, source: &Source) -> Vocabulary;
 
     fn session(&self, options: &Options) -> Box<dyn Session>;
 

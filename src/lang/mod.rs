@@ -14,10 +14,12 @@ mod options;
 mod redefinition;
 mod session;
 mod sexp_session;
+mod vocabulary;
 
 pub use language::{About, Formatter, Language, Translator, Typer, Variant};
 pub use options::{Engine, Options, Overflow, Passing, Rules, RunOption, Scoping};
 pub use session::{Next, Readiness, Session};
+pub use vocabulary::{BuiltinHelp, Vocabulary};
 
 pub const LANGUAGES: &[&dyn Language] = &[
     fasto::LANGUAGE,
@@ -28,3 +30,15 @@ pub const LANGUAGES: &[&dyn Language] = &[
     postfix::LANGUAGE,
     til::LANGUAGE,
 ];
+
+pub fn by_name(name: &str) -> Option<&'static dyn Language> {
+    LANGUAGES.iter().copied().find(|it| name.eq_ignore_ascii_case(it.about().name))
+}
+
+pub fn by_extension(extension: &str) -> Option<&'static dyn Language> {
+    LANGUAGES.iter().copied().find(|it| extension.eq_ignore_ascii_case(it.about().extension))
+}
+
+pub fn variant(variants: &[Variant], name: Option<&str>) -> Option<&'static dyn Language> {
+    variants.iter().find(|variant| Some(variant.name) == name).map(|variant| variant.language)
+}

@@ -29,4 +29,4 @@ pub use grammar::{Grammar, ParseResult, Tokens};
 pub use literals::{Escapes, closing_quote};
 pub use parse::{Parsed, entry_ends_early, parse_entry, parse_file, parse_without_recovery};
 pub use site::ErrorSite;
-pub use token::{Lexeme, Listing, Role, Token, block_comment, keywords, list, scan};
+pub use token::{Lexeme, ListedToken, Listing, Role, Token, block_comment, keywords, list, scan};

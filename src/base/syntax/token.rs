@@ -90,6 +90,7 @@ pub fn scan<T: Token>(source: &Source) -> impl Iterator<Item = Lexeme<T>> + Clon
 pub struct ListedToken {
     pub kind: String,
     pub span: Span,
+    pub role: Role,
     pub is_invalid: bool,
 }
 
@@ -100,6 +101,7 @@ pub fn list<'a, T: Token>(lexemes: impl Iterator<Item = Lexeme<T>> + 'a) -> List
         ListedToken {
             kind: format!("{:?}", lexeme.token).to_uppercase(),
             span: lexeme.span,
+            role: lexeme.token.role(),
             is_invalid: lexeme.token == T::INVALID,
         }
     }))

@@ -13,11 +13,12 @@ mod parser;
 mod repl;
 mod tree;
 mod value;
+mod vocabulary;
 
 use self::edition::Edition;
 use self::interpreter::Interpreter;
 use self::parser::Parser;
-use super::{About, Language, Options, RunOption, Session, Variant};
+use super::{About, Language, Options, RunOption, Session, Variant, Vocabulary};
 use crate::base::analysis::Analysis;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
@@ -61,6 +62,10 @@ impl Language for Fasto {
 
     fn tokens<'a>(&self, source: &'a Source) -> Listing<'a> {
         syntax::list(syntax::scan::<lexer::Token>(source))
+    }
+
+    fn vocabulary(&self, _: &Source) -> Vocabulary {
+        vocabulary::vocabulary()
     }
 
     fn session(&self, _: &Options) -> Box<dyn Session> {

@@ -7,9 +7,10 @@ mod parser;
 mod repl;
 mod translate;
 mod tree;
+mod vocabulary;
 
 use super::sexp_session::SexpSession;
-use super::{About, Language, Options, RunOption, Session, Translator};
+use super::{About, Language, Options, RunOption, Session, Translator, Vocabulary};
 use crate::base::analysis::Analysis;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
@@ -46,6 +47,10 @@ impl Language for Intex {
 
     fn translator(&self) -> Option<&dyn Translator> {
         Some(self)
+    }
+
+    fn vocabulary(&self, _: &Source) -> Vocabulary {
+        vocabulary::vocabulary()
     }
 
     fn session(&self, options: &Options) -> Box<dyn Session> {

@@ -30,6 +30,7 @@ mod tree;
 mod typed_tree;
 mod value;
 mod visit;
+mod vocabulary;
 mod walker;
 
 pub use ast::Program;
@@ -43,7 +44,9 @@ use rustc_hash::FxHashSet;
 
 use self::value::Type;
 use super::fixing::{Proposal, proposals};
-use super::{About, Formatter, Language, Options, RunOption, Session, Translator, Typer, Variant};
+use super::{
+    About, Formatter, Language, Options, RunOption, Session, Translator, Typer, Variant, Vocabulary,
+};
 use crate::base::analysis::Analysis;
 use crate::base::codes::Code;
 use crate::base::diagnostic::Diagnostics;
@@ -144,6 +147,10 @@ impl Language for MicroC {
 
     fn tokens<'a>(&self, source: &'a Source) -> Listing<'a> {
         syntax::list(self.edition_of(source).scan(source))
+    }
+
+    fn vocabulary(&self, source: &Source) -> Vocabulary {
+        vocabulary::vocabulary(self.edition_of(source))
     }
 
     fn session(&self, options: &Options) -> Box<dyn Session> {

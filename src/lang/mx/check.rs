@@ -174,6 +174,7 @@ impl Resolver<'_> {
             StmtKind::Break | StmtKind::Continue | StmtKind::Return(None) => {}
             StmtKind::Func(variable, function) => {
                 self.resolve(variable);
+                self.symbols.set_extent(variable.ident.span, stmt.span);
                 self.function(Rc::get_mut(function).expect("nothing shares it before the run"));
             }
         }
@@ -202,6 +203,9 @@ impl Resolver<'_> {
                 self.define(ident, SymbolKind::Local, inner);
             }
         });
+        for &(_, definition) in locals.values() {
+            self.symbols.set_scope(definition, function.body.span);
+        }
         function.locals = Some(locals.len());
         let outer = std::mem::replace(&mut self.locals, locals);
         self.body(&mut function.body, false);

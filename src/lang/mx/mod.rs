@@ -14,10 +14,11 @@ mod picture;
 mod repl;
 mod tree;
 mod value;
+mod vocabulary;
 
 use self::interpreter::{Interpreter, State};
 use self::parser::Parser;
-use super::{About, Language, Options, RunOption, Session};
+use super::{About, Language, Options, RunOption, Session, Vocabulary};
 use crate::base::analysis::Analysis;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
@@ -49,6 +50,10 @@ impl Language for Mx {
 
     fn tokens<'a>(&self, source: &'a Source) -> Listing<'a> {
         syntax::list(syntax::scan::<lexer::Token>(source))
+    }
+
+    fn vocabulary(&self, _: &Source) -> Vocabulary {
+        vocabulary::vocabulary()
     }
 
     fn session(&self, options: &Options) -> Box<dyn Session> {

@@ -7,12 +7,13 @@ mod parser;
 mod repl;
 mod tree;
 mod value;
+mod vocabulary;
 
 pub use ast::{CommandKind, Operation};
 
 use self::interpreter::Interpreter;
 use super::sexp_session::SexpSession;
-use super::{About, Engine, Language, Options, RunOption, Session};
+use super::{About, Engine, Language, Options, RunOption, Session, Vocabulary};
 use crate::base::analysis::{Analysis, Findings};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
@@ -49,6 +50,10 @@ impl Language for PostFix {
 
     fn tokens<'a>(&self, source: &'a Source) -> Listing<'a> {
         syntax::list(syntax::scan::<sexp::Token>(source))
+    }
+
+    fn vocabulary(&self, _: &Source) -> Vocabulary {
+        vocabulary::vocabulary()
     }
 
     fn session(&self, options: &Options) -> Box<dyn Session> {

@@ -44,9 +44,7 @@ pub fn analyse(program: &mut Program, names: &Names, declared: &[Ident]) -> Find
     for ident in declared {
         checker.scopes.declare(ident.name, ident.span);
     }
-    for stat in &mut program.stats {
-        checker.stat(stat);
-    }
+    checker.stats(&mut program.stats, u32::MAX);
     match &mut program.shown {
         // At the prompt, `write(1)` needs no `;`.
         Some(Expr { kind: ExprKind::Call(call), .. }) => checker.call(call),
@@ -67,12 +65,21 @@ struct Checker<'a> {
 }
 
 impl Checker<'_> {
+    /// `end` is where the scope of their declarations ends.
+    fn stats(&mut self, stats: &mut [Stat], end: u32) {
+        for stat in stats {
+            self.stat(stat);
+            if let StatKind::Declare(declaration) = &stat.kind {
+                self.symbols.set_scope(declaration.ident.span, Span::new(stat.span.end, end));
+            }
+        }
+    }
+
     fn block(&mut self, stats: &mut [Stat]) {
         let height = self.scopes.height();
         self.block_depth += 1;
-        for stat in stats {
-            self.stat(stat);
-        }
+        let end = stats.last().map_or(0, |last| last.span.end);
+        self.stats(stats, end);
         self.block_depth -= 1;
         self.scopes.truncate(height);
     }
@@ -113,6 +120,7 @@ impl Checker<'_> {
                     self.variable(&mut it.counter);
                 } else {
                     it.counter.place = self.declare(it.counter.ident, SymbolKind::Local, None);
+                    self.symbols.set_scope(it.counter.ident.span, stat.span);
                 }
                 self.expr(&mut it.bound);
                 self.block(&mut it.body);

@@ -12,11 +12,12 @@ mod parser;
 mod repl;
 mod tree;
 mod value;
+mod vocabulary;
 
 use self::edition::Edition;
 use self::interpreter::Interpreter;
 use self::parser::Parser;
-use super::{About, Language, Options, Session, Variant};
+use super::{About, Language, Options, Session, Variant, Vocabulary};
 use crate::base::analysis::Analysis;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
@@ -47,6 +48,10 @@ impl Language for Til {
 
     fn tokens<'a>(&self, source: &'a Source) -> Listing<'a> {
         syntax::list(lexer::scan(source))
+    }
+
+    fn vocabulary(&self, _: &Source) -> Vocabulary {
+        vocabulary::vocabulary()
     }
 
     fn session(&self, _: &Options) -> Box<dyn Session> {

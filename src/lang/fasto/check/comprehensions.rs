@@ -7,19 +7,21 @@ use crate::lang::fasto::ast::{Bind, Comprehension, Expr, Generator};
 use crate::lang::fasto::value::Type;
 
 impl Checker<'_> {
-    pub(super) fn comprehension(&mut self, it: &mut Comprehension) -> Type {
+    pub(super) fn comprehension(&mut self, it: &mut Comprehension, whole: Span) -> Type {
         // The arrays are looked up first, so that no generator's name hides one of them.
         let item_types: Vec<_> = it.generators.iter_mut().map(|it| self.generated(it)).collect();
         let height = self.scopes.height();
         for (&Generator { ident, .. }, typ) in it.generators.iter().zip(item_types) {
             let declared = Declared { typ, span: ident.span, name_span: ident.span };
             self.declare(ident, SymbolKind::Local, declared);
+            self.symbols.set_scope(ident.span, whole);
         }
 
         let Bind { typ, ident, span } = it.middle;
         self.as_declared(&mut it.middle_value, typ, span, &self.names.quoted(ident.name));
         let declared = Declared { typ: Some(typ), span, name_span: ident.span };
         self.declare(ident, SymbolKind::Local, declared);
+        self.symbols.set_scope(ident.span, whole);
 
         if let Some(condition) = &mut it.condition {
             self.demand(condition, Type::BOOL, "a comprehension's condition");

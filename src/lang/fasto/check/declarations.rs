@@ -20,6 +20,7 @@ impl Checker<'_> {
             let params = function.params.iter().map(|param| param.typ).collect();
             let typ = Signature { params, result: function.header.typ }.to_string();
             self.symbols.define(name, ident.span, SymbolKind::Function, Some(typ));
+            self.symbols.set_extent(ident.span, function.span);
             let first = *seen.entry(ident.name).or_insert(ident);
             if matches!(Builtin::named(name), Some(Builtin::Ord | Builtin::Chr)) {
                 self.found.push(errors::builtin_redefined(name, ident.span));

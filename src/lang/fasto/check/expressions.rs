@@ -32,6 +32,8 @@ impl Checker<'_> {
                 let height = self.scopes.height();
                 for binding in bindings {
                     self.bind(binding);
+                    let scope = binding.value.span.just_after().to(expr.span);
+                    self.symbols.set_scope(binding.ident.span, scope);
                 }
                 let typ = self.expr(body);
                 self.scopes.truncate(height);
@@ -62,7 +64,9 @@ impl Checker<'_> {
                 self.expr(item).map(Type::array)
             }
             ExprKind::Traversal(traversal) => self.traversal(traversal),
-            ExprKind::Comprehension(comprehension) => Some(self.comprehension(comprehension)),
+            ExprKind::Comprehension(comprehension) => {
+                Some(self.comprehension(comprehension, expr.span))
+            }
         }
     }
 

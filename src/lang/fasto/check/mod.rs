@@ -164,6 +164,7 @@ impl<'a> Checker<'a> {
                 SymbolKind::Parameter,
                 Declared { typ: Some(typ), span, name_span: ident.span },
             );
+            self.symbols.set_scope(ident.span, body.span);
         }
         let (wanted, declared) = result;
         if let Some(found) = self.expr(body).filter(|&found| found != wanted) {

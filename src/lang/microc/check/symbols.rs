@@ -24,6 +24,10 @@ pub fn table(program: &Program) -> SymbolTable {
     }
     let mut in_scope = InScope::new(program);
     for function in &program.functions {
+        table.set_extent(function.header.ident.span, function.span);
+        for variable in function.variables() {
+            table.set_scope(variable.ident.span, function.span);
+        }
         in_scope.enter(function);
         function.walk(&mut |expr| record_use(expr, program, &in_scope, &mut table));
         in_scope.leave(function);

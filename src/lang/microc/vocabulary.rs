@@ -1,0 +1,39 @@
+//! An edition's keywords, and a line of help for each of its built-ins.
+
+use super::builtins::Builtin;
+use super::edition::Edition;
+use super::lexer::Token;
+use crate::base::source::Source;
+use crate::base::syntax::keywords;
+use crate::lang::{BuiltinHelp, Vocabulary};
+
+pub fn vocabulary(edition: Edition) -> Vocabulary {
+    let is_in_edition =
+        |word: &&str| edition.scan(&Source::new("", *word)).all(|it| it.token != Token::Id);
+    let help = |&builtin: &Builtin| {
+        BuiltinHelp::new(match builtin {
+            Builtin::Print if edition == Edition::Of2014 => {
+                ("print(value)", "Prints an integer on a line.")
+            }
+            Builtin::Print => ("void print(int value)", "Prints an integer on a line."),
+            Builtin::CountingPrint => (
+                "int print(int value)",
+                "Prints an integer on a line, and gives the number of characters written.",
+            ),
+            Builtin::PrintB => {
+                ("void printb(bool value)", "Prints 1 for true and 0 for false, on a line.")
+            }
+            Builtin::PrintF => {
+                ("void printf(float value)", "Prints a float on a line, to six digits.")
+            }
+            Builtin::PrintBig => {
+                ("void printbig(int code)", "Prints the character with this code in large type.")
+            }
+        })
+    };
+    Vocabulary {
+        keywords: keywords::<Token>().filter(is_in_edition).collect(),
+        builtins: Builtin::of(edition).iter().map(help).collect(),
+        entry: Some("main"),
+    }
+}
