@@ -22,7 +22,9 @@
 mod api;
 mod base;
 mod cli;
+mod ide;
 mod lang;
+mod lsp;
 #[cfg(any(test, fuzzing))]
 pub mod properties;
 mod render;

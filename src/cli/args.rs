@@ -92,6 +92,15 @@ pub enum Command {
         /// The program, or - for standard input
         file: PathBuf,
     },
+    /// Serve an editor, by the Language Server Protocol
+    Lsp {
+        /// Use standard input and output, as is the default
+        #[arg(long)]
+        stdio: bool,
+        /// Some editors pass this; the server ends when its input does
+        #[arg(long = "clientProcessId", hide = true)]
+        client_process_id: Option<u32>,
+    },
     /// Print a script that completes microc's options in a shell
     Completions {
         /// The shell

@@ -12,6 +12,7 @@ mod fit;
 mod fix;
 mod fmt;
 mod generate;
+mod lsp;
 mod repl;
 mod report;
 mod rewrite;
@@ -60,6 +61,7 @@ fn dispatch(command: Option<Command>, bare: RunArgs, settings: &Settings) -> Out
         Command::Generate(args) => generate::generate(&args, settings),
         Command::Difftest(args) => difftest::difftest(&args, settings),
         Command::Translate { file } => translate::translate(&file, settings),
+        Command::Lsp { .. } => lsp::lsp(settings),
         Command::Completions { shell } => completions::completions(shell),
     }
 }

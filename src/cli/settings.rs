@@ -13,7 +13,7 @@ use crate::base::sexp;
 use crate::base::source::Source;
 use crate::base::text::quoted;
 use crate::lang::{
-    Engine, LANGUAGES, Language, Options, Overflow, Rules, RunOption, Variant, microc,
+    Engine, LANGUAGES, Language, Options, Overflow, Rules, RunOption, by_extension, microc, variant,
 };
 
 pub struct Settings {
@@ -115,18 +115,13 @@ impl Settings {
     }
 }
 
-fn variant(variants: &[Variant], name: Option<&str>) -> Option<&'static dyn Language> {
-    variants.iter().find(|variant| Some(variant.name) == name).map(|variant| variant.language)
-}
-
 /// One byte more than a source may have, so that an endless file is refused as too large.
 pub fn read_source(path: &Path) -> Result<Vec<u8>, Failure> {
     files::read_or_stdin(path, MAX_SOURCE_BYTES + 1).map_err(Failure::reading(path))
 }
 
 pub fn language_by_extension(path: &Path) -> Option<&'static dyn Language> {
-    let extension = path.extension()?;
-    LANGUAGES.iter().copied().find(|it| extension.eq_ignore_ascii_case(it.about().extension))
+    by_extension(path.extension()?.to_str()?)
 }
 
 pub fn integer_arguments(words: &[String]) -> Result<Vec<i64>, String> {

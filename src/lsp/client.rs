@@ -1,0 +1,97 @@
+//! What the client has said that it can do, and what the server offers in return.
+
+use serde_json::{Value, json};
+
+use super::actions::{APPLY_EDIT, FIX_ALL};
+use crate::ide::{Colour, Unit};
+
+/// Read piece by piece, so that one capability of an unexpected shape spoils no other.
+#[derive(Default)]
+pub struct Client(pub Value);
+
+#[derive(Clone, Copy)]
+pub enum Ability {
+    RelatedInformation,
+    VersionedDiagnostics,
+    NestedSymbols,
+    PrepareRename,
+    ParameterOffsets,
+    ActionLiterals,
+    PreferredActions,
+    ApplyEdit,
+}
+
+impl Client {
+    pub fn can(&self, ability: Ability) -> bool {
+        let path = match ability {
+            Ability::RelatedInformation => "/textDocument/publishDiagnostics/relatedInformation",
+            Ability::VersionedDiagnostics => "/textDocument/publishDiagnostics/versionSupport",
+            Ability::NestedSymbols => {
+                "/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"
+            }
+            Ability::PrepareRename => "/textDocument/rename/prepareSupport",
+            Ability::ParameterOffsets => {
+                "/textDocument/signatureHelp/signatureInformation/parameterInformation/labelOffsetSupport"
+            }
+            Ability::ActionLiterals => "/textDocument/codeAction/codeActionLiteralSupport",
+            Ability::PreferredActions => "/textDocument/codeAction/isPreferredSupport",
+            Ability::ApplyEdit => "/workspace/applyEdit",
+        };
+        self.0.pointer(path).is_some_and(|it| it == true || it.is_object())
+    }
+
+    pub fn prefers_markdown(&self) -> bool {
+        self.list("/textDocument/hover/contentFormat").next() == Some("markdown")
+    }
+
+    /// The first encoding of positions that the client offers, and else UTF-16.
+    pub fn encoding(&self) -> (&'static str, Unit) {
+        let known = [("utf-16", Unit::Utf16), ("utf-8", Unit::Utf8), ("utf-32", Unit::Utf32)];
+        let mut offered = self.list("/general/positionEncodings");
+        offered.find_map(|name| known.into_iter().find(|it| it.0 == name)).unwrap_or(known[0])
+    }
+
+    /// The colours that the client knows. A semantic token gives its index in this list.
+    pub fn legend(&self) -> Vec<Colour> {
+        let known: Vec<_> = self.list("/textDocument/semanticTokens/tokenTypes").collect();
+        Colour::ALL
+            .into_iter()
+            .filter(|it| known.is_empty() || known.contains(&it.name()))
+            .collect()
+    }
+
+    fn list(&self, path: &str) -> impl Iterator<Item = &str> {
+        self.0
+            .pointer(path)
+            .and_then(Value::as_array)
+            .into_iter()
+            .flatten()
+            .filter_map(Value::as_str)
+    }
+
+    /// The answer to `initialize`.
+    pub fn offer(&self) -> Value {
+        const INCREMENTAL: u8 = 2;
+        let options_if = |ability, options| if self.can(ability) { options } else { json!(true) };
+        let token_types: Vec<_> = self.legend().into_iter().map(Colour::name).collect();
+        json!({
+            "serverInfo": {"name": "microc", "version": env!("CARGO_PKG_VERSION")},
+            "capabilities": {
+                "positionEncoding": self.encoding().0,
+                "textDocumentSync": {"openClose": true, "change": INCREMENTAL},
+                "hoverProvider": true,
+                "definitionProvider": true,
+                "referencesProvider": true,
+                "documentHighlightProvider": true,
+                "documentSymbolProvider": true,
+                "documentFormattingProvider": true,
+                "completionProvider": {},
+                "signatureHelpProvider": {"triggerCharacters": ["(", ","]},
+                "renameProvider": options_if(Ability::PrepareRename, json!({"prepareProvider": true})),
+                "codeActionProvider": options_if(Ability::ActionLiterals, json!({"codeActionKinds": ["quickfix", FIX_ALL]})),
+                "executeCommandProvider": {"commands": [APPLY_EDIT]},
+                "semanticTokensProvider": {"legend": {"tokenTypes": token_types, "tokenModifiers": []}, "full": true},
+            },
+        })
+    }
+}

@@ -1,0 +1,293 @@
+//! The server's life from `initialize` to `exit`, and which code answers each message.
+
+use std::cell::OnceCell;
+use std::io::{self, Write};
+use std::ops::ControlFlow;
+
+use gen_lsp_types::{
+    DidChangeTextDocumentParams, MessageType, PublishDiagnosticsParams, ShowMessageParams, Uri,
+};
+use lsp_server::{ErrorCode, Message, Notification, Request, Response};
+use rustc_hash::FxHashMap;
+use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
+
+use super::actions::{APPLY_EDIT, actions};
+use super::client::{Ability, Client};
+use super::file::{File, View};
+use super::transport::Malformed;
+use super::{diagnostics, queries};
+use crate::base::text::quoted;
+use crate::lang::{self, LANGUAGES, microc};
+
+pub enum Ending {
+    AfterShutdown,
+    WithoutShutdown,
+}
+
+#[derive(PartialEq)]
+enum Stage {
+    Uninitialized,
+    Running,
+    ShutDown,
+}
+
+struct Refusal(ErrorCode, String);
+
+pub struct Server<'a> {
+    output: &'a mut dyn Write,
+    stage: Stage,
+    client: Client,
+    /// The one from the command line, for when the client's setting is empty.
+    default_edition: Option<&'a str>,
+    edition: Option<String>,
+    files: FxHashMap<Uri, File>,
+    requests_sent: i32,
+}
+
+impl<'a> Server<'a> {
+    pub fn new(output: &'a mut dyn Write, default_edition: Option<&'a str>) -> Self {
+        let (client, files) = Default::default();
+        Self {
+            output,
+            stage: Stage::Uninitialized,
+            client,
+            default_edition,
+            edition: None,
+            files,
+            requests_sent: 0,
+        }
+    }
+
+    pub fn ending(&self) -> Ending {
+        if self.stage == Stage::ShutDown { Ending::AfterShutdown } else { Ending::WithoutShutdown }
+    }
+
+    pub fn handle(&mut self, message: Result<Message, Malformed>) -> io::Result<ControlFlow<()>> {
+        match message {
+            Err(malformed) => malformed.answer(self.output)?,
+            Ok(Message::Request(Request { id, method, params })) => {
+                // An answer is about the latest text, so its diagnostics go first.
+                self.publish_diagnostics()?;
+                let response = match self.answer(&method, &params) {
+                    Ok(result) => Response::new_ok(id, result),
+                    Err(Refusal(code, reason)) => Response::new_err(id, code as i32, reason),
+                };
+                self.send(response)?;
+            }
+            Ok(Message::Notification(it)) if it.method == "exit" => {
+                return Ok(ControlFlow::Break(()));
+            }
+            Ok(Message::Notification(it)) if self.stage == Stage::Running => {
+                // A notification can have no reply, so the log is the only place to complain.
+                if let Err(Refusal(_, reason)) = self.heed(&it.method, it.params) {
+                    self.tell("window/logMessage", format!("{}: {reason}", it.method))?;
+                }
+            }
+            Ok(Message::Notification(_) | Message::Response(_)) => {}
+        }
+        Ok(ControlFlow::Continue(()))
+    }
+
+    pub fn publish_diagnostics(&mut self) -> io::Result<()> {
+        let stale = self.files.values().filter(|file| !file.is_published);
+        let notices: Vec<_> = stale.map(|file| self.diagnostics_of(file)).collect();
+        self.files.values_mut().for_each(|file| file.is_published = true);
+        notices.into_iter().try_for_each(|notice| self.publish(notice))
+    }
+
+    fn diagnostics_of(&self, file: &File) -> PublishDiagnosticsParams {
+        let view = self.view(file);
+        let found = view.document.diagnostics().into_iter();
+        PublishDiagnosticsParams {
+            uri: file.uri.clone(),
+            version: self.client.can(Ability::VersionedDiagnostics).then_some(file.version),
+            diagnostics: found.map(|it| diagnostics::convert(it, view, &self.client)).collect(),
+        }
+    }
+
+    fn answer(&mut self, method: &str, params: &Value) -> Result<Value, Refusal> {
+        let refuse = |code, reason: &str| Err(Refusal(code, reason.to_owned()));
+        match (&self.stage, method) {
+            (Stage::Uninitialized, "initialize") => {
+                self.client = Client(params["capabilities"].clone());
+                self.stage = Stage::Running;
+                self.configure(&params["initializationOptions"])?;
+                Ok(self.client.offer())
+            }
+            (Stage::Uninitialized, _) => {
+                refuse(ErrorCode::ServerNotInitialized, "`initialize` must come first")
+            }
+            (Stage::ShutDown, _) => {
+                refuse(ErrorCode::InvalidRequest, "the server has been shut down")
+            }
+            (Stage::Running, "initialize") => {
+                refuse(ErrorCode::InvalidRequest, "the server is initialized already")
+            }
+            (Stage::Running, "shutdown") => {
+                self.stage = Stage::ShutDown;
+                Ok(Value::Null)
+            }
+            (Stage::Running, "workspace/executeCommand") => {
+                if params["command"] != APPLY_EDIT || !self.client.can(Ability::ApplyEdit) {
+                    return refuse(ErrorCode::InvalidParams, "there is no such command");
+                }
+                self.requests_sent += 1;
+                let edit = json!({"edit": field::<Value>(params, "/arguments/0")?});
+                self.send(Request::new(
+                    self.requests_sent.into(),
+                    "workspace/applyEdit".into(),
+                    edit,
+                ))?;
+                Ok(Value::Null)
+            }
+            (Stage::Running, _) => self.answer_about_document(method, params),
+        }
+    }
+
+    fn answer_about_document(&self, method: &str, params: &Value) -> Result<Value, Refusal> {
+        let client = &self.client;
+        let view = || {
+            let file = self.files.get(&field(params, "/textDocument/uri")?);
+            file.map(|file| self.view(file)).ok_or_else(not_open)
+        };
+        let cursor = || Ok::<_, Refusal>(view()?.offset(field(params, "/position")?));
+        let failed = |reason| Refusal(ErrorCode::RequestFailed, reason);
+        Ok(match method.strip_prefix("textDocument/").unwrap_or_default() {
+            "hover" => json!(queries::hover(view()?, cursor()?, client)),
+            "definition" => json!(queries::definition(view()?, cursor()?)),
+            "references" => {
+                let includes_definition = params["context"]["includeDeclaration"] == true;
+                json!(queries::references(view()?, cursor()?, includes_definition))
+            }
+            "documentHighlight" => json!(queries::highlights(view()?, cursor()?)),
+            "completion" => json!(queries::completions(view()?, cursor()?)),
+            "signatureHelp" => json!(queries::signature(view()?, cursor()?, client)),
+            "documentSymbol" => queries::outline(view()?, client),
+            "semanticTokens/full" => queries::semantic_tokens(view()?, client),
+            "formatting" => {
+                let view = view()?;
+                view.document.formatting().iter().map(|edit| json!(view.text_edit(edit))).collect()
+            }
+            "codeAction" => {
+                let only = params["context"]["only"].as_array();
+                json!(actions(view()?, field(params, "/range")?, only, client))
+            }
+            "prepareRename" => {
+                json!(view()?.range(view()?.document.renamable(cursor()?).map_err(failed)?.1))
+            }
+            "rename" => {
+                let new_name: String = field(params, "/newName")?;
+                let edits = view()?.document.rename(cursor()?, &new_name).map_err(failed)?;
+                json!(view()?.workspace_edit(&edits))
+            }
+            _ => {
+                return Err(Refusal(
+                    ErrorCode::MethodNotFound,
+                    format!("there is no method {}", quoted(method)),
+                ));
+            }
+        })
+    }
+
+    fn heed(&mut self, method: &str, params: Value) -> Result<(), Refusal> {
+        match method {
+            "textDocument/didOpen" => {
+                let uri: Uri = field(&params, "/textDocument/uri")?;
+                let by_id = params["textDocument"]["languageId"].as_str().and_then(lang::by_name);
+                let by_extension = || lang::by_extension(uri.as_ref().rsplit_once('.')?.1);
+                let file = File {
+                    language: by_id.or_else(by_extension).unwrap_or(microc::LANGUAGE),
+                    uri: uri.clone(),
+                    version: field(&params, "/textDocument/version").unwrap_or(0),
+                    text: field(&params, "/textDocument/text")?,
+                    is_published: false,
+                    view: OnceCell::new(),
+                };
+                self.files.insert(uri, file);
+            }
+            "textDocument/didChange" => {
+                let DidChangeTextDocumentParams { text_document, content_changes } =
+                    field(&params, "")?;
+                let file = self
+                    .files
+                    .get_mut(&text_document.text_document_identifier.uri)
+                    .ok_or_else(not_open)?;
+                file.version = text_document.version;
+                for change in content_changes {
+                    file.change(change, self.client.encoding().1);
+                }
+            }
+            "textDocument/didClose" => {
+                let uri = field(&params, "/textDocument/uri")?;
+                self.files.remove(&uri);
+                self.publish(PublishDiagnosticsParams {
+                    uri,
+                    version: None,
+                    diagnostics: Vec::new(),
+                })?;
+            }
+            "workspace/didChangeConfiguration" => self.configure(&params["settings"])?,
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Takes `{"edition": ...}`, alone or under `"microc"`.
+    fn configure(&mut self, settings: &Value) -> io::Result<()> {
+        let Some(setting) = settings.get("microc").unwrap_or(settings).get("edition") else {
+            return Ok(());
+        };
+        let name = setting.as_str().map_or_else(|| setting.to_string(), str::to_owned);
+        let is_known =
+            LANGUAGES.iter().any(|it| lang::variant(it.editions(), Some(&name)).is_some());
+        if !is_known && !matches!(name.as_str(), "" | "auto" | "null") {
+            self.tell("window/showMessage", format!("microc has no edition {}", quoted(&name)))?;
+        }
+        self.edition = is_known.then_some(name);
+        self.files.values_mut().for_each(File::forget_analysis);
+        Ok(())
+    }
+
+    /// The edition applies to the languages that have it.
+    fn view<'f>(&self, file: &'f File) -> &'f View {
+        file.view.get_or_init(|| {
+            let edition = self.edition.as_deref().or(self.default_edition);
+            let language =
+                lang::variant(file.language.editions(), edition).unwrap_or(file.language);
+            View::new(file, language, self.client.encoding().1)
+        })
+    }
+
+    fn publish(&mut self, params: PublishDiagnosticsParams) -> io::Result<()> {
+        self.send(Notification::new("textDocument/publishDiagnostics".into(), params))
+    }
+
+    fn tell(&mut self, method: &str, message: String) -> io::Result<()> {
+        self.send(Notification::new(
+            method.into(),
+            ShowMessageParams { kind: MessageType::Warning, message },
+        ))
+    }
+
+    fn send(&mut self, message: impl Into<Message>) -> io::Result<()> {
+        message.into().write(&mut self.output)
+    }
+}
+
+/// The parameter at a JSON pointer.
+fn field<T: DeserializeOwned>(params: &Value, path: &str) -> Result<T, Refusal> {
+    let invalid = |reason| Refusal(ErrorCode::InvalidParams, format!("params{path}: {reason}"));
+    let value = params.pointer(path).ok_or_else(|| invalid("missing".to_owned()))?;
+    T::deserialize(value).map_err(|error| invalid(error.to_string()))
+}
+
+fn not_open() -> Refusal {
+    Refusal(ErrorCode::InvalidParams, "the document is not open".to_owned())
+}
+
+impl From<io::Error> for Refusal {
+    fn from(error: io::Error) -> Self {
+        Refusal(ErrorCode::InternalError, error.to_string())
+    }
+}

@@ -1,0 +1,71 @@
+//! Reads messages. `lsp_server`'s own reader gives up at the first bad one, and this one goes on.
+
+use std::io::{self, BufRead, Read, Write};
+
+use lsp_server::{ErrorCode, Message};
+use serde_json::{Value, json};
+
+const MAX_HEADER_BYTES: u64 = 1 << 16;
+
+/// A message that is not JSON-RPC.
+pub struct Malformed {
+    /// Null where even that cannot be made out.
+    id: Value,
+    code: ErrorCode,
+    reason: String,
+}
+
+/// None at the end of the input.
+pub fn read(input: &mut impl BufRead) -> Option<Result<Message, Malformed>> {
+    let (mut length, mut has_headers) = (None, false);
+    loop {
+        let mut line = Vec::new();
+        input.take(MAX_HEADER_BYTES).read_until(b'\n', &mut line).ok().filter(|&read| read > 0)?;
+        let line = String::from_utf8_lossy(&line).to_ascii_lowercase();
+        if line.trim().is_empty() && has_headers {
+            break;
+        }
+        has_headers |= !line.trim().is_empty();
+        // After a message of the wrong length, its remains stand before the next header.
+        if let Some((_, number)) = line.rsplit_once("content-length:") {
+            length = number.trim().parse::<u64>().ok();
+        }
+    }
+    let Some(length) = length else {
+        let reason = "the message has no valid Content-Length".to_owned();
+        return Some(Err(Malformed { id: Value::Null, code: ErrorCode::ParseError, reason }));
+    };
+    let mut body = Vec::new();
+    input.take(length).read_to_end(&mut body).ok()?;
+    Some(parse(&body))
+}
+
+fn parse(body: &[u8]) -> Result<Message, Malformed> {
+    let value: Value = serde_json::from_slice(body).map_err(|error| Malformed {
+        id: Value::Null,
+        code: ErrorCode::ParseError,
+        reason: format!("the message is not JSON: {error}"),
+    })?;
+    let id = value.get("id").cloned();
+    match serde_json::from_value(value) {
+        // A request whose id is of the wrong kind reads as a notification.
+        Ok(Message::Notification(_)) if id.is_some() => {}
+        Ok(message) => return Ok(message),
+        Err(_) => {}
+    }
+    Err(Malformed {
+        id: id.filter(|id| id.is_number() || id.is_string()).unwrap_or_default(),
+        code: ErrorCode::InvalidRequest,
+        reason: "the message is no request, response or notification".to_owned(),
+    })
+}
+
+impl Malformed {
+    /// `lsp_server` has no way to write a response whose id is null.
+    pub fn answer(self, output: &mut dyn Write) -> io::Result<()> {
+        let error = json!({"code": self.code as i32, "message": self.reason});
+        let text = json!({"jsonrpc": "2.0", "id": self.id, "error": error}).to_string();
+        write!(output, "Content-Length: {}\r\n\r\n{text}", text.len())?;
+        output.flush()
+    }
+}
