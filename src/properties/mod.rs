@@ -3,6 +3,7 @@
 
 #[cfg(test)]
 mod c_programs;
+mod editing;
 #[cfg(test)]
 mod fixes;
 #[cfg(test)]
@@ -10,6 +11,8 @@ mod seeded;
 #[cfg(test)]
 mod texts;
 mod unrestricted;
+
+pub use editing::answers_everything;
 
 use std::io;
 use std::time::Duration;

@@ -14,6 +14,7 @@ mod inspecting;
 mod limits;
 #[cfg(unix)]
 mod llvm;
+mod lsp;
 #[cfg(feature = "mx")]
 mod matrices;
 mod messages;

@@ -6,8 +6,8 @@ use crate::lang::{BuiltinHelp, Vocabulary};
 
 const HELP: [(&str, &str); 7] = [
     ("read(): string", "Reads the next line of the input."),
-    ("readint(): int", "Reads an integer from the input."),
-    ("write(value)", "Prints a value, and no newline."),
+    ("readint(): int", "Reads the next line of the input as an integer."),
+    ("write(value)", "Prints any value."),
     ("writeint(number: int)", "Prints an integer."),
     ("string2int(text: string): int", "The integer that the text spells."),
     ("int2string(number: int): string", "The integer in decimal."),
