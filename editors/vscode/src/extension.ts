@@ -1,0 +1,89 @@
+// Starts `microc lsp` for the six languages, and runs the open file on request.
+
+import { execFile } from "node:child_process";
+import { existsSync } from "node:fs";
+import { homedir } from "node:os";
+import { dirname, join } from "node:path";
+import * as vscode from "vscode";
+import { LanguageClient } from "vscode-languageclient/node";
+
+const LANGUAGES = ["microc", "fasto", "til", "mx", "intex", "postfix"];
+/** `microc` refuses an edition that the file's language does not have. */
+const EDITIONS: Record<string, string[]> = { microc: ["2014", "2016", "2018", "2020"], fasto: ["2014"], til: ["txl"] };
+
+let client: LanguageClient | undefined;
+
+export async function activate(context: vscode.ExtensionContext): Promise<void> {
+  context.subscriptions.push(
+    vscode.commands.registerCommand("microc.run", runOpenFile),
+    vscode.workspace.onDidChangeConfiguration(async (change) => {
+      if (change.affectsConfiguration("microc.path")) await startServer();
+    }),
+  );
+  await startServer();
+}
+
+export async function deactivate(): Promise<void> {
+  const running = client;
+  client = undefined;
+  await running?.stop();
+}
+
+function setting(name: "path" | "edition"): string {
+  return vscode.workspace.getConfiguration("microc").get(name, "");
+}
+
+/** An editor that is started from the desktop often lacks Cargo's folder on its PATH. */
+async function findBinary(): Promise<string | undefined> {
+  const wanted = (setting("path") || "microc").replace(/^~(?=[/\\])/, homedir());
+  const installed = join(homedir(), ".cargo", "bin", process.platform === "win32" ? "microc.exe" : "microc");
+  const runs = await new Promise<boolean>((resolve) => execFile(wanted, ["--version"], (error) => resolve(!error)));
+  if (runs) return wanted;
+  if (wanted === "microc" && existsSync(installed)) return installed;
+  void explainInstallation(wanted);
+  return undefined;
+}
+
+async function explainInstallation(wanted: string): Promise<void> {
+  const message =
+    `Cannot start ${wanted}. To install it, get Rust from rustup.rs, run "cargo install --locked --path ." ` +
+    "in microc's source folder, and reload this window. If you have it already, set its path.";
+  if (await vscode.window.showErrorMessage(message, "Set the Path")) {
+    await vscode.commands.executeCommand("workbench.action.openSettings", "microc.path");
+  }
+}
+
+async function startServer(): Promise<void> {
+  await deactivate();
+  const command = await findBinary();
+  if (command === undefined) return;
+  client = new LanguageClient(
+    "microc",
+    "MicroC",
+    { command, args: ["lsp"] },
+    {
+      documentSelector: LANGUAGES.map((language) => ({ language })),
+      initializationOptions: () => ({ edition: setting("edition") }),
+      synchronize: { configurationSection: "microc" },
+    },
+  );
+  await client.start();
+}
+
+async function runOpenFile(): Promise<void> {
+  const document = vscode.window.activeTextEditor?.document;
+  if (document === undefined || !LANGUAGES.includes(document.languageId) || document.isUntitled) {
+    void vscode.window.showInformationMessage("Open a saved program in MicroC or one of its sister languages first.");
+    return;
+  }
+  const command = await findBinary();
+  if (command === undefined || (document.isDirty && !(await document.save()))) return;
+
+  const args = ["run", "--lang", document.languageId];
+  if (EDITIONS[document.languageId]?.includes(setting("edition"))) args.push("--edition", setting("edition"));
+  // No shell takes part, so a file's name is never read as a command.
+  const execution = new vscode.ProcessExecution(command, [...args, document.fileName], { cwd: dirname(document.fileName) });
+  const task = new vscode.Task({ type: "process" }, vscode.TaskScope.Workspace, "Run", "microc", execution);
+  task.presentationOptions = { clear: true, focus: true };
+  await vscode.tasks.executeTask(task);
+}
