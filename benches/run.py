@@ -14,13 +14,14 @@ import sys
 import tempfile
 from pathlib import Path
 
+import editing
 from timing import Command, has, instructions, mean_ratios, peak_megabytes, race, ratios, sprint, table, with_spread
 
 ROOT = Path(__file__).resolve().parent.parent
 PROGRAMS = ROOT / "benches" / "programs"
 COMPUTE = ["calls", "loops", "globals", "division", "floats", "branches", "expressions", "arguments", "mutual", "mixed"]
 WALKER, JIT, PYTHON, LUA, LUAJIT, GCC = "walker", "`--jit`", "CPython", "Lua 5.4", "LuaJIT", "`gcc -O2`"
-SECTIONS = ["microc", "instructions", "others", "growth"]
+SECTIONS = ["microc", "instructions", "others", "growth", "editor"]
 
 
 class Bench:
@@ -91,6 +92,9 @@ class Bench:
             milliseconds = f"{statistics.median(times[PYTHON]) * 1000:.0f}"
             rows.append([title, with_spread(ratios(times, "ours", PYTHON)), milliseconds, peak_megabytes(ours, stdin)])
         table(["Program", "Time, with CPython at 1", "CPython, ms", "Peak MB"], rows)
+
+    def editor_section(self) -> None:
+        editing.section(self.microc)
 
     def large_source(self, megabytes: int) -> Path:
         function = "f{0}(a, b)\n{{\n  int c;\n  c = a * {0} + b;\n  if (c > 7) return c - 1;\n  return c / 2;\n}}\n"
