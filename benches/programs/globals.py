@@ -11,9 +11,7 @@ def advance():
     global position, distance
     position += speed
     distance += position
-    if position > 1000:
-        bounce()
-    elif position < 0:
+    if position > 1000 or position < 0:
         bounce()
 
 

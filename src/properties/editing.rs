@@ -79,8 +79,10 @@ mod tests {
                     })
                 };
                 let document = Document::new(language, sample.text().to_owned());
-                if document.analysis().diagnostics.has_errors() { continue; }
-let symbols: Vec<_> = document.analysis().symbols.iter().collect();
+                if document.analysis().diagnostics.has_errors() {
+                    continue;
+                }
+                let symbols: Vec<_> = document.analysis().symbols.iter().collect();
                 // Other symbols' names are the likeliest to capture a use.
                 let Some((target, other)) = random.pick(&symbols).zip(random.pick(&symbols)) else {
                     continue;

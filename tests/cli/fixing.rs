@@ -73,3 +73,23 @@ fn json_messages_carry_their_edits() {
     let fix = json!({"message": "write `i = i + 1`", "safe": true, "edits": [edit]});
     assert_eq!(serde_json::from_str::<Value>(&ran.stderr).unwrap()["fixes"], json!([fix]));
 }
+
+#[test]
+fn a_slip_in_a_long_file_is_one_error_and_is_undone() {
+    let function = |n| {
+        format!(
+            "f{n}(a)\n{{\n  if (a > {n}) {{\n    print(a);\n    a = 1;\n  }}\n  return a;\n}}\n\n"
+        )
+    };
+    let whole = (0..200).map(function).collect::<String>() + "main() { f1(1); }\n";
+    for slip in ["(a > 99)", "(a > 99 {", "(a > 99) {{"] {
+        let folder = Folder::new().with("a.mc", whole.replace("(a > 99) {", slip));
+        assert_eq!(
+            folder.run("check --message-format short a.mc").stderr.lines().count(),
+            1,
+            "{slip}"
+        );
+        folder.run("fix --guess a.mc");
+        assert!(folder.read("a.mc") == whole, "{slip}");
+    }
+}

@@ -7,18 +7,19 @@
 mod candidates;
 mod layout;
 mod slip;
+mod window;
 
 pub(super) use layout::indentation;
 
 use self::slip::Slip;
 use super::grammar::Grammar;
-use super::token::{Role, Token, scan};
+use super::token::{Lexeme, Role, Token, scan};
 use crate::base::codes::{self, Code};
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
-use crate::base::source::Source;
+use crate::base::source::{Source, Span};
 
 /// How many bytes all trials together may read. The edits nearest the first error go first.
-const BUDGET: usize = 8 << 20;
+const BUDGET: usize = 2 << 20;
 /// What one error of the checker costs, against one oddity of layout.
 const ERROR_COST: usize = 20;
 
@@ -64,14 +65,26 @@ struct Judged {
 }
 
 fn best_slip<G: Grammar>(grammar: &G, source: &Source, first: &Diagnostic) -> Option<Judged> {
+    let window = window::around(source, &code_lexemes::<G>(source), first.offset());
+    if window == source.span() {
+        return best_slip_in(grammar, source, first.offset());
+    }
+    let part = Source::new("", source.slice(window));
+    let mut best = best_slip_in(grammar, &part, first.offset() - window.start)?;
+    let Span { start, end } = best.slip.edit.span;
+    best.slip.edit.span = Span::new(window.start + start, window.start + end);
+    // Only the whole text shows whether this was the only mistake.
+    let edited = Source::new("", best.slip.fix(source).applied_to(source));
+    Some(Judged { checker_errors: grammar.count_errors(&edited)?, ..best })
+}
+
+fn best_slip_in<G: Grammar>(grammar: &G, source: &Source, error_offset: u32) -> Option<Judged> {
     let trials = BUDGET / source.text().len().max(1);
-    if trials < 20 {
+    if trials < 10 {
         return None;
     }
-    let lexemes: Vec<_> =
-        scan::<G::Token>(source).filter(|it| it.token.role() != Role::Comment).collect();
-    let mut slips = candidates::find(source, &lexemes, first.offset());
-    slips.sort_by_key(|slip| slip.edit.span.start.abs_diff(first.offset()));
+    let mut slips = candidates::find(source, &code_lexemes::<G>(source), error_offset);
+    slips.sort_by_key(|slip| slip.edit.span.start.abs_diff(error_offset));
     let judge = |slip: Slip| {
         let edited = Source::new("", slip.fix(source).applied_to(source));
         let checker_errors = grammar.count_errors(&edited)?;
@@ -80,4 +93,8 @@ fn best_slip<G: Grammar>(grammar: &G, source: &Source, first: &Diagnostic) -> Op
         Some(Judged { slip, checker_errors, cost })
     };
     slips.into_iter().take(trials).filter_map(judge).min_by_key(|judged| judged.cost)
+}
+
+fn code_lexemes<G: Grammar>(source: &Source) -> Vec<Lexeme<G::Token>> {
+    scan::<G::Token>(source).filter(|it| it.token.role() != Role::Comment).collect()
 }
