@@ -16,21 +16,27 @@
 //! assert_eq!(errors[0].to_string(), "count.mc:1:17: error[step-limit]: stopped at the limit of 3 steps");
 //! ```
 
-// What the base offers only for Mx is unused without it.
-#![cfg_attr(not(feature = "mx"), allow(dead_code))]
+// Each build leaves some of the base unused. A test build with every feature uses all of it.
+#![cfg_attr(not(all(test, feature = "mx")), allow(dead_code))]
+#![cfg_attr(target_arch = "wasm32", allow(unused_imports))]
 
 mod api;
 mod base;
+#[cfg(not(target_arch = "wasm32"))]
 mod cli;
 mod ide;
 mod lang;
+#[cfg(not(target_arch = "wasm32"))]
 mod lsp;
 #[cfg(any(test, fuzzing))]
 pub mod properties;
 mod render;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod web;
 
 pub use api::{Diagnostic, Program};
 pub use base::limits::Limits;
+#[cfg(not(target_arch = "wasm32"))]
 #[doc(hidden)]
 pub use cli::main as command_line;
 pub use lang::microc::Dialect;

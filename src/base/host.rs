@@ -21,6 +21,8 @@ pub trait Files {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Buffering {
+    /// For a run that may be ended at any moment, with no chance to flush.
+    None,
     Lines,
     Blocks,
 }
@@ -126,7 +128,9 @@ impl<'a> Host<'a> {
         self.output.write_all(second)?;
         self.is_mid_line =
             second.last().or(first.last()).map_or(self.is_mid_line, |&it| it != b'\n');
-        if self.buffering == Buffering::Lines && (first.contains(&b'\n') || !second.is_empty()) {
+        let ends_line = || first.contains(&b'\n') || !second.is_empty();
+        if self.buffering == Buffering::None || (self.buffering == Buffering::Lines && ends_line())
+        {
             self.output.flush()?;
         }
         Ok(())

@@ -7,7 +7,7 @@ use super::diagnostic::Diagnostic;
 use super::encoding::decode;
 use super::fault::Fault;
 use super::host::Host;
-use super::memory::{MAX_VALUE_BYTES, too_large};
+use super::memory::{max_value_bytes, too_large};
 use super::source::Span;
 
 impl Host<'_> {
@@ -40,7 +40,7 @@ impl Host<'_> {
             if self.interrupt.is_raised() {
                 return Err(self.interrupt.error(self.limits, span).into());
             }
-            if bytes.len() > MAX_VALUE_BYTES / 4 {
+            if bytes.len() > max_value_bytes() / 4 {
                 return Err(too_large("this piece of input", span));
             }
             match taken {

@@ -2,19 +2,41 @@
 
 use std::cell::Cell;
 use std::marker::PhantomData;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::codes;
 use super::diagnostic::Diagnostic;
 use super::fault::Fault;
 use super::source::Span;
 
-pub const MAX_VALUE_BYTES: usize = 1 << 30;
-const MAX_LIVE_BYTES: usize = 2 << 30;
+static MAX_LIVE_BYTES: AtomicUsize = AtomicUsize::new(2 << 30);
 /// Roughly what a shared value costs besides its contents, so that many small ones count fully.
 const OVERHEAD_BYTES: usize = 96;
 
 thread_local! {
     static LIVE_BYTES: Cell<usize> = const { Cell::new(0) };
+}
+
+/// For where the system has less memory to give than the usual limit.
+pub fn lower_limit(live_bytes: usize) {
+    MAX_LIVE_BYTES.fetch_min(live_bytes, Ordering::Relaxed);
+}
+
+/// The most that all of a program's values may take.
+pub fn max_live_bytes() -> usize {
+    MAX_LIVE_BYTES.load(Ordering::Relaxed)
+}
+
+pub fn max_value_bytes() -> usize {
+    max_live_bytes() / 2
+}
+
+fn show(bytes: usize) -> String {
+    if bytes.is_multiple_of(1 << 30) {
+        format!("{} GiB", bytes >> 30)
+    } else {
+        format!("{} MiB", bytes >> 20)
+    }
 }
 
 /// Permission to hold one array, matrix or string. Keep it beside the value: dropping it gives
@@ -45,14 +67,17 @@ impl Reservation {
         what: impl FnOnce() -> String,
     ) -> Result<(), Fault> {
         let contents = count.saturating_mul(size_of::<T>());
-        if contents > MAX_VALUE_BYTES {
+        if contents > max_value_bytes() {
             return Err(too_large(&what(), span));
         }
         let bytes = contents + OVERHEAD_BYTES;
         let live = LIVE_BYTES.get() - self.bytes + bytes;
-        if live > MAX_LIVE_BYTES {
-            let message =
-                format!("{} would take the program's values past the limit of 2 GiB", what());
+        if live > max_live_bytes() {
+            let message = format!(
+                "{} would take the program's values past the limit of {}",
+                what(),
+                show(max_live_bytes())
+            );
             return Err(Diagnostic::error(codes::OUT_OF_MEMORY, message).at(span).into());
         }
         LIVE_BYTES.set(live);
@@ -69,6 +94,6 @@ impl Drop for Reservation {
 
 #[cold]
 pub fn too_large(what: &str, span: Span) -> Fault {
-    let message = format!("{what} would take more than the limit of 1 GiB");
+    let message = format!("{what} would take more than the limit of {}", show(max_value_bytes()));
     Diagnostic::error(codes::VALUE_TOO_LARGE, message).at(span).into()
 }

@@ -22,6 +22,7 @@ pub mod scopes;
 pub mod sexp;
 pub mod source;
 pub mod stack;
+pub mod steps;
 pub mod suggestion;
 pub mod symbols;
 pub mod syntax;

@@ -39,6 +39,12 @@ pub fn spawn_deep<'scope, T: Send + 'scope>(
     spawn_sized(scope, STACK_BYTES, work)
 }
 
+/// For where no thread can be started: lets calls take so much more of the current stack.
+#[cfg(target_arch = "wasm32")]
+pub fn allow_calls_to_take(bytes: usize) {
+    FLOOR.set(current_address().saturating_sub(bytes));
+}
+
 /// The address below which no further call may start.
 pub fn floor() -> usize {
     FLOOR.get()

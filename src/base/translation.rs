@@ -12,7 +12,6 @@ pub struct Translation {
 pub struct Line {
     pub text: String,
     /// The part of the source that this line was made for.
-    #[allow(dead_code, reason = "only the playground reads it")]
     pub origin: Option<Span>,
 }
 

@@ -5,10 +5,11 @@ use std::path::Path;
 
 use super::args::RunArgs;
 use super::failure::{Failure, Outcome, Status};
-use super::settings::{Settings, integer_arguments, jit_engine, require_option, require_options};
+use super::settings::{Settings, jit_engine, require_option, require_options};
 use super::system::console::Console;
 use super::system::files::STDIN;
 use super::{ast, fmt, repl, translate};
+use crate::lang::integer_arguments;
 use crate::lang::{Engine, Rules, RunOption};
 use crate::render::tree::TreeFormat;
 

@@ -9,9 +9,7 @@ use super::system::files;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::load::MAX_SOURCE_BYTES;
 use crate::base::load::load_source;
-use crate::base::sexp;
 use crate::base::source::Source;
-use crate::base::text::quoted;
 use crate::lang::{
     Engine, LANGUAGES, Language, Options, Overflow, Rules, RunOption, by_extension, microc, variant,
 };
@@ -122,12 +120,6 @@ pub fn read_source(path: &Path) -> Result<Vec<u8>, Failure> {
 
 pub fn language_by_extension(path: &Path) -> Option<&'static dyn Language> {
     by_extension(path.extension()?.to_str()?)
-}
-
-pub fn integer_arguments(words: &[String]) -> Result<Vec<i64>, String> {
-    let refuse =
-        |word| format!("the argument {} is not an integer of at most 64 bits", quoted(word));
-    words.iter().map(|word| sexp::integer(word).ok_or_else(|| refuse(word))).collect()
 }
 
 /// Gives what `part` finds in the language, or refuses a command or an option that needs it.

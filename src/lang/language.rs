@@ -12,6 +12,7 @@ use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
 use crate::base::output::{Comparison, same_lines};
 use crate::base::source::Source;
+use crate::base::steps::Recorder;
 use crate::base::syntax::Listing;
 use crate::base::translation::Translation;
 use crate::base::tree::SyntaxTree;
@@ -61,6 +62,10 @@ pub trait Language: Sync {
         None
     }
 
+    fn stepper(&self) -> Option<&dyn Stepper> {
+        None
+    }
+
     fn typer(&self) -> Option<&dyn Typer> {
         None
     }
@@ -85,6 +90,17 @@ pub trait Formatter {
 pub trait Translator {
     /// The program compiled to another language, as text.
     fn translate(&self, source: &Source) -> Result<Translation, Diagnostics>;
+}
+
+pub trait Stepper {
+    /// Runs the program, and tells `recorder` of each step.
+    fn step_through(
+        &self,
+        source: &Source,
+        options: &Options,
+        host: &mut Host,
+        recorder: &mut Recorder,
+    ) -> Result<(), Diagnostics>;
 }
 
 pub trait Typer {

@@ -16,8 +16,10 @@ mod session;
 mod sexp_session;
 mod vocabulary;
 
-pub use language::{About, Formatter, Language, Translator, Typer, Variant};
-pub use options::{Engine, Options, Overflow, Passing, Rules, RunOption, Scoping};
+pub use language::{About, Formatter, Language, Stepper, Translator, Typer, Variant};
+pub use options::{
+    Engine, Options, Overflow, Passing, Rules, RunOption, Scoping, integer_arguments,
+};
 pub use session::{Next, Readiness, Session};
 pub use vocabulary::{BuiltinHelp, Vocabulary};
 

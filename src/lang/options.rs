@@ -1,6 +1,8 @@
 //! The choices that a user has over a run.
 
 use crate::base::operators::Rounding;
+use crate::base::sexp;
+use crate::base::text::quoted;
 
 /// The parts of `Options` that only some languages heed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,6 +12,7 @@ pub enum RunOption {
     Trace,
     OverflowCheck,
     Arguments,
+    Input,
     Rounding,
     Seed,
     Pictures,
@@ -82,4 +85,14 @@ pub enum Scoping {
 
 impl Scoping {
     pub const NAMED: [(&str, Self); 2] = [("static", Self::Static), ("dynamic", Self::Dynamic)];
+}
+
+pub fn integer_arguments(words: &[impl AsRef<str>]) -> Result<Vec<i64>, String> {
+    let refuse =
+        |word| format!("the argument {} is not an integer of at most 64 bits", quoted(word));
+    words
+        .iter()
+        .map(AsRef::as_ref)
+        .map(|word| sexp::integer(word).ok_or_else(|| refuse(word)))
+        .collect()
 }

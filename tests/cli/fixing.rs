@@ -89,7 +89,7 @@ fn a_slip_in_a_long_file_is_one_error_and_is_undone() {
             1,
             "{slip}"
         );
-        folder.run("fix --guess a.mc");
+        assert_eq!(folder.run("fix --guess a.mc").status, Some(0));
         assert!(folder.read("a.mc") == whole, "{slip}");
     }
 }

@@ -6,8 +6,9 @@ use crate::base::names::{Ident, Names};
 use crate::base::source::{Source, Span};
 use crate::base::text::quoted;
 
-/// The deepest tree that is built. Every later stage may therefore recurse freely.
-pub const MAX_DEPTH: u32 = 10_000;
+/// The deepest tree that is built. Every later stage may therefore recurse freely. A browser's
+/// stack is small, and cannot be made larger.
+pub const MAX_DEPTH: u32 = if cfg!(target_arch = "wasm32") { 200 } else { 10_000 };
 
 #[derive(Clone, Copy, Debug)]
 pub struct TooDeep(pub Span);

@@ -14,8 +14,8 @@ use crate::base::limits::Limits;
 use crate::base::load::load_source;
 use crate::base::source::Source;
 use crate::cli::failure::Failure;
-use crate::cli::settings::integer_arguments;
 use crate::cli::system::external::MAX_OUTPUT_BYTES;
+use crate::lang::integer_arguments;
 use crate::lang::{Options, RunOption};
 use crate::render::{self, MessageFormat, Palette};
 

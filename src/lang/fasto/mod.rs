@@ -32,7 +32,12 @@ struct Fasto(Edition);
 
 impl Language for Fasto {
     fn about(&self) -> About {
-        About { name: "fasto", title: "Fasto", extension: "fo", run_options: &[RunOption::Result] }
+        About {
+            name: "fasto",
+            title: "Fasto",
+            extension: "fo",
+            run_options: &[RunOption::Input, RunOption::Result],
+        }
     }
 
     fn analyse(&self, source: &Source) -> Analysis {

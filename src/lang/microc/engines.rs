@@ -1,7 +1,7 @@
 //! Runs a checked program on the engine that the user chose.
 
 use super::check::Checked;
-use super::interpreter::{self, Env, Observer, Trace, Unobserved, Value, Variable, by_name};
+use super::interpreter::{self, Env, Event, Observer, Trace, Unobserved, Value, Variable, by_name};
 use super::value::Word;
 use super::walker;
 use crate::base::fault::Fault;
@@ -50,6 +50,7 @@ pub fn run_plain(
         let value = Value::from_bits(global.typ, globals[global.name()]);
         variables.push(Variable::new(global, None, value));
     }
+    observer.observe(Event::Started(&variables), host)?;
     let by_name = by_name(&variables);
     let result = interpreter::run(checked, &Env::new(&by_name), options, host, observer);
     for (name, variable) in by_name {

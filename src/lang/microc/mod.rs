@@ -45,7 +45,8 @@ use rustc_hash::FxHashSet;
 use self::value::Type;
 use super::fixing::{Proposal, proposals};
 use super::{
-    About, Formatter, Language, Options, RunOption, Session, Translator, Typer, Variant, Vocabulary,
+    About, Formatter, Language, Options, RunOption, Session, Stepper, Translator, Typer, Variant,
+    Vocabulary,
 };
 use crate::base::analysis::Analysis;
 use crate::base::codes::Code;
@@ -55,6 +56,7 @@ use crate::base::host::Host;
 use crate::base::names::NameMap;
 use crate::base::output::{Comparison, same_lines};
 use crate::base::source::Source;
+use crate::base::steps::Recorder;
 use crate::base::syntax::{self, Listing};
 use crate::base::translation::Translation;
 use crate::base::tree::SyntaxTree;
@@ -198,6 +200,10 @@ impl Language for MicroC {
         Some(self)
     }
 
+    fn stepper(&self) -> Option<&dyn Stepper> {
+        Some(self)
+    }
+
     fn typer(&self) -> Option<&dyn Typer> {
         Some(self)
     }
@@ -209,6 +215,27 @@ impl Translator for MicroC {
         let mut program = parse(source, self.edition).map_err(explained)?;
         let checked = check::check_strictly(&mut program).map_err(explained)?;
         Ok(llvm::translate(checked, source))
+    }
+}
+
+impl Stepper for MicroC {
+    fn step_through(
+        &self,
+        source: &Source,
+        options: &Options,
+        host: &mut Host,
+        recorder: &mut Recorder,
+    ) -> Result<(), Diagnostics> {
+        let explained = |errors| self.advised(errors, source);
+        let mut program = parse(source, self.edition).map_err(explained)?;
+        let checked = check::check(&mut program).map_err(explained)?;
+        let (program, names) = (checked.program(), &checked.program().names);
+        let mut stepper =
+            interpreter::Stepper::new(interpreter::Narrator { names, source }, recorder);
+        let result =
+            engines::run_plain(checked, &mut NameMap::new(names), options, host, &mut stepper);
+        result.map_err(|fault| program.leaving(fault, checked.entry(), None))?;
+        Ok(())
     }
 }
 

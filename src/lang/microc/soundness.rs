@@ -34,7 +34,7 @@ impl Observer for TypeWatcher {
             Event::CopiedBack(formal, original, _) => {
                 assert_eq!(formal.declaration.typ, original.declaration.typ)
             }
-            Event::UsedByName(..) => {}
+            Event::Started(_) | Event::UsedByName(..) => {}
             Event::Branched(..) | Event::Looped(..) => assert_eq!(self.latest, Type::Bool),
             Event::Calling(_, variables, _) => {
                 for variable in variables {

@@ -94,6 +94,7 @@ fn interruptibly<T: Send + 'static>(
     let run_once = move || job.lock().ok().and_then(|mut job| job.take()).map(|job| job());
     if std::thread::Builder::new().spawn(run_once.clone()).is_err() {
         run_once();
+        return Ok(receiver.recv().expect("the job has just been done"));
     }
     loop {
         match receiver.recv_timeout(Duration::from_millis(20)) {

@@ -31,7 +31,7 @@ struct Mx;
 
 impl Language for Mx {
     fn about(&self) -> About {
-        let run_options = &[RunOption::Seed, RunOption::Pictures];
+        let run_options = &[RunOption::Input, RunOption::Seed, RunOption::Pictures];
         About { name: "mx", title: "Mx", extension: "mx", run_options }
     }
 

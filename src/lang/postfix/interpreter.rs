@@ -5,25 +5,25 @@ use super::ast::{CommandKind, Operation, Program, Sequence};
 use super::codes;
 use super::parser::Checked;
 use super::value::{Value, show_stack, stack_of};
+use super::watcher::{Moment, Watcher};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::limits::Meter;
 use crate::base::operators::Rounding;
-use crate::base::source::{Source, Span};
+use crate::base::source::Span;
 use crate::base::text::count;
 
 pub struct Interpreter<'a, 'h> {
     rounding: Rounding,
     meter: Meter,
     host: &'a mut Host<'h>,
-    /// Where there is a trace, the source for its line numbers.
-    traced: Option<&'a Source>,
+    watcher: Watcher<'a>,
 }
 
 impl<'a, 'h> Interpreter<'a, 'h> {
-    pub fn new(rounding: Rounding, host: &'a mut Host<'h>, traced: Option<&'a Source>) -> Self {
-        Self { rounding, meter: host.start_meter(), host, traced }
+    pub fn new(rounding: Rounding, host: &'a mut Host<'h>, watcher: Watcher<'a>) -> Self {
+        Self { rounding, meter: host.start_meter(), host, watcher }
     }
 
     /// Runs a whole program, and writes its result.
@@ -31,10 +31,8 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         let program = checked.get();
         program.header.admit(arguments)?;
         let mut stack = stack_of(arguments);
-        if self.traced.is_some() {
-            self.host.log("line | command      stack, top first", program.span)?;
-        }
-        self.trace(&"start", program.span, &stack)?;
+        let start = Moment { command: None, span: program.span, stack: &stack, depth: 1 };
+        self.watcher.observe(&start, self.host)?;
         self.exec(program.commands.clone(), &mut stack)?;
         let end = Span::new(program.span.end - 1, program.span.end);
         let (code, message) = match stack.last() {
@@ -57,7 +55,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     fn exec(&mut self, commands: Sequence, stack: &mut Vec<Value>) -> Result<(), Fault> {
         // The sequences being run, each with the index of its next command.
         let mut pending = vec![(commands, 0)];
-        while let Some((commands, next)) = pending.last_mut() {
+        while let (depth, Some((commands, next))) = (pending.len(), pending.last_mut()) {
             let Some(command) = commands.get(*next) else {
                 pending.pop();
                 continue;
@@ -74,7 +72,8 @@ impl<'a, 'h> Interpreter<'a, 'h> {
                     started = result.map_err(|fault| with_stack(fault, stack))?;
                 }
             }
-            self.trace(&command.kind, command.span, stack)?;
+            let moment = Moment { command: Some(&command.kind), span: command.span, stack, depth };
+            self.watcher.observe(&moment, self.host)?;
             pending.extend(started.map(|commands| (commands, 0)));
         }
         Ok(())
@@ -128,12 +127,6 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         stack.truncate(kept);
         stack.extend(result);
         Ok(None)
-    }
-
-    fn trace(&mut self, command: &dyn ToString, span: Span, stack: &[Value]) -> Result<(), Fault> {
-        let Some(source) = self.traced else { return Ok(()) };
-        let (line, command) = (source.line_of(span.start), command.to_string());
-        self.host.log(&format!("{line:>4} | {command:<12} {}", show_stack(stack)), span)
     }
 }
 

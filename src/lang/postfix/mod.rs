@@ -8,17 +8,20 @@ mod repl;
 mod tree;
 mod value;
 mod vocabulary;
+mod watcher;
 
 pub use ast::{CommandKind, Operation};
 
 use self::interpreter::Interpreter;
+use self::watcher::Watcher;
 use super::sexp_session::SexpSession;
-use super::{About, Engine, Language, Options, RunOption, Session, Vocabulary};
+use super::{About, Engine, Language, Options, RunOption, Session, Stepper, Vocabulary};
 use crate::base::analysis::{Analysis, Findings};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
 use crate::base::sexp;
 use crate::base::source::Source;
+use crate::base::steps::Recorder;
 use crate::base::symbols::SymbolTable;
 use crate::base::syntax::{self, Listing};
 
@@ -43,8 +46,9 @@ impl Language for PostFix {
 
     fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
         let program = parser::checked(parser::parse(source))?;
-        let traced = (options.engine == Engine::Trace).then_some(source);
-        Interpreter::new(options.rounding, host, traced).run(&program, &options.arguments)?;
+        let watcher =
+            if options.engine == Engine::Trace { Watcher::Trace(source) } else { Watcher::Nobody };
+        Interpreter::new(options.rounding, host, watcher).run(&program, &options.arguments)?;
         Ok(0)
     }
 
@@ -56,8 +60,26 @@ impl Language for PostFix {
         vocabulary::vocabulary()
     }
 
+    fn stepper(&self) -> Option<&dyn Stepper> {
+        Some(self)
+    }
+
     fn session(&self, options: &Options) -> Box<dyn Session> {
         Box::new(SexpSession::new(repl::Repl::new(options.rounding)))
+    }
+}
+
+impl Stepper for PostFix {
+    fn step_through(
+        &self,
+        source: &Source,
+        options: &Options,
+        host: &mut Host,
+        recorder: &mut Recorder,
+    ) -> Result<(), Diagnostics> {
+        let program = parser::checked(parser::parse(source))?;
+        let mut interpreter = Interpreter::new(options.rounding, host, Watcher::Stepper(recorder));
+        Ok(interpreter.run(&program, &options.arguments)?)
     }
 }
 

@@ -4,6 +4,7 @@ use super::ast::OPERATIONS;
 use super::interpreter::Interpreter;
 use super::parser;
 use super::value::{Value, show_stack, stack_of};
+use super::watcher::Watcher;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
 use crate::base::operators::Rounding;
@@ -27,14 +28,14 @@ impl Calculator for Repl {
                         Setting the arguments starts a new stack.";
 
     fn run(&self, sexps: &[Sexp], arguments: &[i64], host: &mut Host) -> Result<(), Diagnostics> {
-        Ok(Interpreter::new(self.rounding, host, None)
+        Ok(Interpreter::new(self.rounding, host, Watcher::Nobody)
             .run(&parser::checked(parser::program(sexps))?, arguments)?)
     }
 
     /// An entry that fails leaves the stack as it was.
     fn evaluate(&mut self, sexps: &[Sexp], _: &[i64], host: &mut Host) -> Result<(), Diagnostics> {
         let mut stack = self.stack.clone();
-        Interpreter::new(self.rounding, host, None)
+        Interpreter::new(self.rounding, host, Watcher::Nobody)
             .run_commands(&parser::commands(sexps)?, &mut stack)?;
         self.stack = stack;
         Ok(host.write_line(&show_stack(&self.stack), sexps[0].span)?)

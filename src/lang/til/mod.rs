@@ -17,7 +17,7 @@ mod vocabulary;
 use self::edition::Edition;
 use self::interpreter::Interpreter;
 use self::parser::Parser;
-use super::{About, Language, Options, Session, Variant, Vocabulary};
+use super::{About, Language, Options, RunOption, Session, Variant, Vocabulary};
 use crate::base::analysis::Analysis;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
@@ -30,7 +30,7 @@ struct Til(Edition);
 
 impl Language for Til {
     fn about(&self) -> About {
-        About { name: "til", title: "TIL", extension: "til", run_options: &[] }
+        About { name: "til", title: "TIL", extension: "til", run_options: &[RunOption::Input] }
     }
 
     fn analyse(&self, source: &Source) -> Analysis {

@@ -14,12 +14,15 @@ mod observer;
 mod operators;
 mod passing;
 mod scoping;
+mod stepper;
 mod trace;
 mod value;
 mod variable;
 
 pub use env::{Env, by_name};
+pub use narrator::Narrator;
 pub use observer::{Event, Observer, Unobserved};
+pub use stepper::Stepper;
 pub use trace::Trace;
 pub use value::Value;
 pub use variable::{Storage, Variable};

@@ -17,7 +17,7 @@ impl Narrator<'_> {
     /// The place of the event, and what to say of it.
     pub fn describe(&self, event: Event) -> Option<(Span, String)> {
         Some(match event {
-            Event::Evaluated(..) => return None,
+            Event::Started(_) | Event::Evaluated(..) => return None,
             Event::Assigned { assign, variable, value, is_own } => {
                 let name = self.names.text(assign.target.name);
                 let whose = match variable.owner {

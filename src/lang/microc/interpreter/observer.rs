@@ -11,6 +11,8 @@ use crate::lang::microc::builtins::Builtin;
 
 #[derive(Clone, Copy)]
 pub enum Event<'a> {
+    /// With the globals.
+    Started(&'a [Variable<'a>]),
     Evaluated(&'a Expr, Value),
     Assigned {
         assign: &'a Assign,

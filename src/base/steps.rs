@@ -1,0 +1,73 @@
+//! A run as a series of steps, for a viewer that goes forwards and backwards.
+//!
+//! No history is stored. A run always takes the same steps, so to see one of them the program is
+//! simply run again up to it.
+
+use super::codes;
+use super::diagnostic::Diagnostic;
+use super::fault::Fault;
+use super::source::Span;
+
+/// The state of a run just after one step.
+pub struct Snapshot {
+    /// What has just been done.
+    pub span: Span,
+    pub sentence: String,
+    pub frames: Vec<Frame>,
+}
+
+/// The variables of one call, or the globals, or a stack.
+pub struct Frame {
+    pub title: String,
+    pub call_site: Option<Span>,
+    pub slots: Vec<Slot>,
+}
+
+pub struct Slot {
+    pub name: String,
+    /// An argument that is passed by name has none.
+    pub value: Option<String>,
+    /// Such as the variable of which this one is an alias.
+    pub note: Option<String>,
+    pub has_changed: bool,
+}
+
+pub enum Recorder {
+    /// Notes the place of every step, and how many calls are in progress, up to a limit.
+    Survey {
+        places: Vec<(Span, usize)>,
+        limit: usize,
+    },
+    /// Runs on for so many steps, and takes a snapshot of the next.
+    Seek(usize),
+    Found(Snapshot),
+}
+
+impl Recorder {
+    /// `place` and `snapshot` are called only when they are needed. An error ends the run.
+    pub fn step(
+        &mut self,
+        depth: usize,
+        place: impl FnOnce() -> Span,
+        snapshot: impl FnOnce() -> Snapshot,
+    ) -> Result<(), Fault> {
+        match self {
+            Recorder::Survey { places, limit } if places.len() < *limit => {
+                places.push((place(), depth))
+            }
+            Recorder::Survey { limit, .. } => {
+                let message = format!("stepping stops at the limit of {limit} steps");
+                return Err(Diagnostic::error(codes::STEP_LIMIT, message)
+                    .label(place(), "the program was here")
+                    .into());
+            }
+            Recorder::Seek(0) => *self = Recorder::Found(snapshot()),
+            Recorder::Seek(remaining) => *remaining -= 1,
+            // The run has gone on until now, so that what the step prints is in the output.
+            Recorder::Found(_) => {
+                return Err(Diagnostic::error(codes::INTERRUPTED, "interrupted").into());
+            }
+        }
+        Ok(())
+    }
+}
