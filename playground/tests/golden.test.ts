@@ -1,0 +1,48 @@
+// The WebAssembly build against the native one, which `cargo build` must have made.
+
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { expect, test } from "@playwright/test";
+import { answer, initSync } from "../generated/microc.js";
+import type { Answers } from "../src/protocol";
+
+const NATIVE = resolve("../target/debug/microc");
+const PAST_A_LIMIT = /more than 1200 deep|the page's limit|on this page|limit of \d+ MiB|200 levels/;
+
+test("every golden program prints the same as it does natively", () => {
+  initSync({ module: readFileSync("generated/microc_bg.wasm") });
+  const languages = JSON.parse(answer('{"question": "languages"}', {})) as Answers["languages"];
+  const folder = mkdtempSync(join(tmpdir(), "microc-"));
+  let compared = 0;
+  for (const name of readdirSync("../tests/golden", { recursive: true, encoding: "utf8" })) {
+    const path = resolve("../tests/golden", name);
+    const lang = languages.find(({ extension }) => name.endsWith(`.${extension}`))?.name;
+    if (lang === undefined) continue;
+    const beside = (extension: string) => path.replace(/\w+$/, extension);
+    const [stdin = "", args = ""] = ["in", "args"]
+      .map(beside)
+      .map((it) => (existsSync(it) ? readFileSync(it, "utf8") : ""));
+
+    let output = "";
+    const program = { lang, code: readFileSync(path, "utf8").replace(/\r\n?/g, "\n"), stdin, args };
+    const screen = { print: (text: string) => (output += text), showPicture: () => undefined };
+    const { status, error } = JSON.parse(
+      answer(JSON.stringify({ question: "run", program }), screen),
+    ) as Answers["run"];
+    if (PAST_A_LIMIT.test(error ?? "")) continue;
+
+    const native = spawnSync(NATIVE, [path, ...args.split(/\s+/).filter(Boolean)], {
+      input: stdin,
+      encoding: "utf8",
+      cwd: folder,
+    });
+    const code = (text = "") => /error\[.*?\]/.exec(text)?.[0];
+    expect.soft([output, status, code(error)], name).toEqual([native.stdout, native.status, code(native.stderr)]);
+    compared += 1;
+  }
+  rmSync(folder, { recursive: true });
+  console.log(`${compared} programs compared`);
+  expect(compared).toBeGreaterThan(200);
+});
