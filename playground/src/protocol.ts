@@ -80,10 +80,20 @@ export interface Request<Question extends keyof Answers = keyof Answers> {
   offset?: number;
   index?: number;
   seed?: number;
+  /** Stops a survey at a depth of calls that any browser has the stack for. */
+  isCautious?: boolean;
 }
 
 export type Output =
   { kind: "text"; text: string } | { kind: "picture"; extension: string; bytes: Uint8Array<ArrayBuffer> };
+
+/** What the Rust crate expects to find in the global `microcHost`. */
+export interface Host {
+  request(): string;
+  print(text: string): void;
+  showPicture(extension: string, bytes: Uint8Array<ArrayBuffer>): void;
+  answer(json: string): void;
+}
 
 /** From the worker. Each request ends in one answer or one crash. */
 export type Reply = Output | { kind: "answer"; json: string } | { kind: "crash"; reason: string };

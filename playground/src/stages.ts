@@ -6,6 +6,8 @@ import type { Engine } from "./engine";
 import type { Listing, Place, Program } from "./protocol";
 import { drawTree } from "./tree";
 
+const PANEL_MARGINS = 40;
+
 export type Stage = "tokens" | "tree" | "translation";
 
 export async function showStage(stage: Stage, program: Program, engine: Engine, editor: Editor): Promise<void> {
@@ -14,7 +16,7 @@ export async function showStage(stage: Stage, program: Program, engine: Engine, 
   let isCut = false;
   if (stage === "tree") {
     const tree = await engine.ask({ question: "tree", program });
-    panel.replaceChildren(drawTree(tree.root, places));
+    panel.replaceChildren(drawTree(tree.root, panel.clientWidth - PANEL_MARGINS, places));
     isCut = tree.isCut;
   } else {
     const listing = await engine.ask({ question: stage === "tokens" ? "tokens" : "translate", program });

@@ -7,6 +7,7 @@ import type { Answers, Frame, Program } from "./protocol";
 
 /** Of a deep recursion, this many calls are shown at each end. */
 const FRAMES_AT_EACH_END = 12;
+const MAX_OUTPUT_LINES = 200;
 
 export class Stepper {
   private readonly slider = byId<HTMLInputElement>("slider");
@@ -49,11 +50,12 @@ export class Stepper {
   }
 
   async load(program: Program): Promise<void> {
-    // Looking at another view and coming back keeps the position.
-    const index = JSON.stringify(program) === JSON.stringify(this.program) ? this.index : 0;
     const survey = await this.engine
       .ask({ question: "survey", program })
+      .catch(() => this.engine.ask({ question: "survey", program, isCautious: true }))
       .catch((error: unknown) => ({ lines: [], depths: [], error: messageOf(error) }));
+    // Looking at another view and coming back keeps the position.
+    const index = JSON.stringify(program) === JSON.stringify(this.program) ? this.index : 0;
     [this.program, this.survey] = [program, survey];
     this.slider.max = String(this.last());
     this.go(index);
@@ -104,7 +106,7 @@ export class Stepper {
     byId("position").textContent = `Step ${index + 1} of ${this.last() + 1}`;
     byId("sentence").textContent = hasFailed || !step ? "" : `Line ${survey.lines[index]}: ${step.sentence}${ending}`;
     byId("step-error").textContent = hasFailed ? survey.error : "";
-    byId("step-output").textContent = step?.output ?? "";
+    byId("step-output").textContent = lastLines(step?.output ?? "");
     byId("frames").replaceChildren(...this.draw(step?.frames ?? []));
     if (!byId("view-step").hidden) this.editor.mark(hasFailed ? undefined : step?.place);
   }
@@ -116,6 +118,12 @@ export class Stepper {
     const gap = element("div", "hint", `${hidden} more calls`);
     return [...cards(frames.slice(0, FRAMES_AT_EACH_END)), gap, ...cards(frames.slice(-FRAMES_AT_EACH_END))];
   }
+}
+
+function lastLines(output: string): string {
+  const lines = output.split("\n");
+  const skipped = lines.length - MAX_OUTPUT_LINES;
+  return skipped > 0 ? [`(${skipped} earlier lines)`, ...lines.slice(skipped)].join("\n") : output;
 }
 
 function card({ title, callSite, slots }: Frame, isCurrent: boolean): HTMLElement {

@@ -1,21 +1,37 @@
 // Runs the Rust crate off the page's thread. The first message is the compiled module.
 
-import { answer, initSync } from "../generated/microc.js";
-import type { Reply, Request } from "./protocol";
+import { initSync } from "../generated/microc.js";
+import type { Host, Reply, Request } from "./protocol";
+
+let serve: () => unknown;
+let request = "";
 
 function reply(message: Reply): void {
   postMessage(message);
 }
 
-const screen = {
-  print: (text: string) => reply({ kind: "text", text }),
-  showPicture: (extension: string, bytes: Uint8Array<ArrayBuffer>) => reply({ kind: "picture", extension, bytes }),
+const microcHost: Host = {
+  request: () => request,
+  print: (text) => reply({ kind: "text", text }),
+  showPicture: (extension, bytes) => reply({ kind: "picture", extension, bytes }),
+  answer: (json) => reply({ kind: "answer", json }),
 };
+Object.assign(globalThis, { microcHost });
 
-onmessage = ({ data }: MessageEvent<WebAssembly.Module | Request>) => {
+/** Where a browser has `WebAssembly.promising`, that gives twice the stack that a worker has. */
+function onLargeStack(bareExport: () => void): () => unknown {
+  const { promising } = WebAssembly as { promising?: (bareExport: () => void) => () => Promise<void> };
+  return promising?.(bareExport) ?? bareExport;
+}
+
+onmessage = async ({ data }: MessageEvent<WebAssembly.Module | Request>) => {
   try {
-    if (data instanceof WebAssembly.Module) initSync({ module: data });
-    else reply({ kind: "answer", json: answer(JSON.stringify(data), screen) });
+    if (data instanceof WebAssembly.Module) {
+      serve = onLargeStack(initSync({ module: data }).serve);
+    } else {
+      request = JSON.stringify(data);
+      await serve();
+    }
   } catch (error) {
     // Each browser has a stack of its own size, and its own words for running out of it.
     const isOverflow = /stack|recursion/i.test(String(error));

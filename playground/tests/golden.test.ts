@@ -5,15 +5,28 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { expect, test } from "@playwright/test";
-import { answer, initSync } from "../generated/microc.js";
-import type { Answers } from "../src/protocol";
+import { initSync, serve } from "../generated/microc.js";
+import type { Answers, Host } from "../src/protocol";
 
 const NATIVE = resolve("../target/debug/microc");
 const PAST_A_LIMIT = /more than 1200 deep|the page's limit|on this page|limit of \d+ MiB|200 levels/;
 
+function ask(request: object, print: Host["print"] = () => undefined): unknown {
+  let answer = "";
+  const microcHost: Host = {
+    request: () => JSON.stringify(request),
+    print,
+    showPicture: () => undefined,
+    answer: (json) => (answer = json),
+  };
+  Object.assign(globalThis, { microcHost });
+  serve();
+  return JSON.parse(answer);
+}
+
 test("every golden program prints the same as it does natively", () => {
   initSync({ module: readFileSync("generated/microc_bg.wasm") });
-  const languages = JSON.parse(answer('{"question": "languages"}', {})) as Answers["languages"];
+  const languages = ask({ question: "languages" }) as Answers["languages"];
   const folder = mkdtempSync(join(tmpdir(), "microc-"));
   let compared = 0;
   for (const name of readdirSync("../tests/golden", { recursive: true, encoding: "utf8" })) {
@@ -27,10 +40,7 @@ test("every golden program prints the same as it does natively", () => {
 
     let output = "";
     const program = { lang, code: readFileSync(path, "utf8").replace(/\r\n?/g, "\n"), stdin, args };
-    const screen = { print: (text: string) => (output += text), showPicture: () => undefined };
-    const { status, error } = JSON.parse(
-      answer(JSON.stringify({ question: "run", program }), screen),
-    ) as Answers["run"];
+    const { status, error } = ask({ question: "run", program }, (text) => (output += text)) as Answers["run"];
     if (PAST_A_LIMIT.test(error ?? "")) continue;
 
     const native = spawnSync(NATIVE, [path, ...args.split(/\s+/).filter(Boolean)], {

@@ -50,7 +50,7 @@ test("Stop ends an endless loop, and keeps even an unfinished line", async ({ pa
 });
 
 test("recursion 1,000 deep runs, and endless recursion is an ordinary error", async ({ page }) => {
-  const microc = "f(n) { if (n == 0) return 0; else { return 1 + f(n - 1); } } main() { print(f(N)); }";
+  const microc = "f(n) { if (n == 0) return 0; return 1 + f(n - 1); } main() { print(f(N)); }";
   for (const [settings, code] of [
     ["lang=microc", microc],
     ["lang=microc&pass=reference", microc],
@@ -60,7 +60,7 @@ test("recursion 1,000 deep runs, and endless recursion is an ordinary error", as
     await run(page, code.replace("N", "1000"), settings);
     await expect(page.locator("#output")).toHaveText("1000");
     await run(page, code.replace("N", "0 - 1"), settings);
-    await expect(page.locator("#output")).toContainText("error[call-depth]: calls are nested more than 1200 deep");
+    await expect(page.locator("#output")).toContainText("error[call-depth]");
   }
 });
 

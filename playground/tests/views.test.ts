@@ -41,11 +41,20 @@ test("an alias is shown as one, and PostFix steps with its stack", async ({ page
   await expect(page.locator(".slot")).toHaveText(["15", "27"]);
 });
 
+test("an endless recursion can be stepped into", async ({ page }) => {
+  await visit(page, "f(n) { while (1) { if (1) { return 2 * (1 + f(n + 1)); } } } main() { f(0); }");
+  await page.getByRole("tab", { name: "Step" }).click();
+  await expect(page.locator("#sentence")).toContainText("call main()");
+  await page.keyboard.press("End");
+  await expect(page.locator("#step-error")).toContainText("error[call-depth]");
+  await expect(page.locator("#frames")).toContainText("more calls");
+});
+
 test("pointing at a token, a node or an instruction marks its source", async ({ page }) => {
   await visit(page, "int main() { printb(1.5 < 2.5); }");
   for (const [view, item, source] of [
     ["Tokens", "IDprintb", "printb"],
-    ["Tree", "Binop Less: bool", "1.5 < 2.5"],
+    ["Tree", "Binop Lessbool", "1.5 < 2.5"],
     ["LLVM IR", "fcmp olt", "1.5 < 2.5"],
   ] as const) {
     await page.getByRole("tab", { name: view }).click();

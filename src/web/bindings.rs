@@ -2,38 +2,49 @@
 
 use wasm_bindgen::prelude::wasm_bindgen;
 
+use super::Screen;
 use crate::base::{memory, stack};
 
 /// A phone may refuse a page more.
 const MAX_LIVE_BYTES: usize = 512 << 20;
-/// The browser's own stack cannot be measured, but fills in step with the one in WebAssembly's
-/// memory, which can.
-const CALL_STACK_BYTES: usize = 1 << 20;
+/// Of the 4 MiB stack in WebAssembly's memory. The browser's own stack cannot be measured, so the
+/// page reports an overflow of that one.
+const CALL_STACK_BYTES: usize = 3 << 20;
 
 #[wasm_bindgen]
 extern "C" {
-    pub type Screen;
+    #[wasm_bindgen(js_namespace = microcHost)]
+    fn request() -> String;
 
-    #[wasm_bindgen(method)]
-    fn print(this: &Screen, text: &str);
+    #[wasm_bindgen(js_namespace = microcHost)]
+    fn print(text: &str);
 
-    #[wasm_bindgen(method, js_name = showPicture)]
-    fn show_picture(this: &Screen, extension: &str, bytes: Vec<u8>);
+    #[wasm_bindgen(js_namespace = microcHost, js_name = showPicture)]
+    fn show_picture(extension: &str, bytes: Vec<u8>);
+
+    #[wasm_bindgen(js_namespace = microcHost)]
+    fn answer(json: &str);
 }
 
-impl super::Screen for Screen {
+struct Page;
+
+impl Screen for Page {
     fn print(&self, text: &str) {
-        Screen::print(self, text);
+        print(text);
     }
 
     fn show_picture(&self, extension: &str, bytes: &[u8]) {
-        Screen::show_picture(self, extension, bytes.to_vec());
+        show_picture(extension, bytes.to_vec());
     }
 }
 
+/// Fetches one request, and hands back its answer. It takes and gives nothing itself, because
+/// only a bare export can be started on the larger stack that some browsers offer.
 #[wasm_bindgen]
-pub fn answer(request: &str, screen: &Screen) -> String {
+pub fn serve() {
     memory::lower_limit(MAX_LIVE_BYTES);
     stack::allow_calls_to_take(CALL_STACK_BYTES);
-    super::answer(&serde_json::from_str(request).unwrap_or_default(), screen).to_string()
+    answer(
+        &super::answer(&serde_json::from_str(&request()).unwrap_or_default(), &Page).to_string(),
+    );
 }

@@ -33,6 +33,10 @@ impl<'a> Request<'a> {
         self.json[name].as_u64().unwrap_or_default() as u32
     }
 
+    pub fn is_cautious(&self) -> bool {
+        self.json["isCautious"] == true
+    }
+
     pub fn cursor(&self) -> u32 {
         Unit::Utf16.bytes_before(self.number("offset"), self.document.source.text()) as u32
     }

@@ -14,6 +14,8 @@ use crate::base::limits::Limits;
 use crate::base::steps::{Frame, Recorder};
 
 const LIMITS: Limits = Limits { max_steps: Some(1_000_000_000), max_depth: 1200, timeout: None };
+/// For a second try at stepping, after the browser's stack has overflowed.
+const CAUTIOUS_DEPTH: usize = 100;
 const MAX_OUTPUT_BYTES: usize = 200_000;
 const MAX_PICTURES: usize = 50;
 const MAX_STEPPED: usize = 200_000;
@@ -70,7 +72,8 @@ fn frame(frame: &Frame, request: &Request) -> Value {
 fn record(request: &Request, recorder: &mut Recorder) -> (String, Result<(), Diagnostics>) {
     let Some(stepper) = request.document.language.stepper() else { return (String::new(), Ok(())) };
     let mut output = Capped::new(MAX_OUTPUT_BYTES);
-    let mut host = Host::new(&mut output, LIMITS);
+    let max_depth = if request.is_cautious() { CAUTIOUS_DEPTH } else { LIMITS.max_depth };
+    let mut host = Host::new(&mut output, Limits { max_depth, ..LIMITS });
     host.buffering = Buffering::None;
     let source = &request.document.source;
     let result = request

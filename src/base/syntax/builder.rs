@@ -15,7 +15,11 @@ pub struct TooDeep(pub Span);
 
 impl From<TooDeep> for Diagnostics {
     fn from(TooDeep(span): TooDeep) -> Self {
-        let message = "this is nested deeper than the limit of 10,000 levels";
+        let limit = match MAX_DEPTH {
+            ..1000 => MAX_DEPTH.to_string(),
+            _ => format!("{},{:03}", MAX_DEPTH / 1000, MAX_DEPTH % 1000),
+        };
+        let message = format!("this is nested deeper than the limit of {limit} levels");
         Diagnostic::error(codes::NESTING_TOO_DEEP, message)
             .at(span)
             .note("each link of a chain such as `a + b + ...` or `else if` is a level")
