@@ -40,7 +40,7 @@ pub fn spawn_deep<'scope, T: Send + 'scope>(
 }
 
 /// For where no thread can be started: lets calls take so much more of the current stack.
-#[cfg(target_arch = "wasm32")]
+#[cfg(any(target_arch = "wasm32", fuzzing))]
 pub fn allow_calls_to_take(bytes: usize) {
     FLOOR.set(current_address().saturating_sub(bytes));
 }

@@ -11,7 +11,7 @@ use crate::base::load::MAX_SOURCE_BYTES;
 use crate::base::source::Source;
 
 /// A round undoes one level of nesting, or one slip, so real programs need far fewer.
-const MAX_ROUNDS: usize = 100;
+const MAX_ROUNDS: usize = if cfg!(fuzzing) { 4 } else { 100 };
 /// With more guesses than this on offer, they are not tried one by one.
 const FEW_GUESSES: usize = 20;
 

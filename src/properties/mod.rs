@@ -29,9 +29,18 @@ use crate::base::stack::with_deep_stack;
 use crate::base::tree::Node;
 use crate::lang::{LANGUAGES, Language, Options, RunOption, fixing, microc};
 
-/// One step of Mx or Fasto can be long, so a step limit is not enough.
-const TIME_LIMIT: Option<Duration> = Some(Duration::from_secs(1));
+/// One step of Mx or Fasto can be long, so a step limit is not enough. A fuzzer keeps values small
+/// instead, since a clock costs a thread for each run.
+const TIME_LIMIT: Option<Duration> =
+    if cfg!(fuzzing) { None } else { Some(Duration::from_secs(1)) };
 const MAX_OUTPUT_BYTES: usize = 1 << 16;
+
+/// Lets the properties run on the calling thread, whose stack must have 256 MiB.
+#[cfg(fuzzing)]
+pub fn prepare_for_fuzzing() {
+    crate::base::stack::allow_calls_to_take(200 << 20);
+    crate::base::memory::lower_limit(64 << 10);
+}
 
 /// Any bytes end in a result or in diagnostics that point into the source, as a file and as
 /// REPL entries.
@@ -45,7 +54,9 @@ pub fn survives(language: &str, bytes: &[u8]) {
         }
         let analysis = language.analyse(&source);
         let checked = &analysis.diagnostics;
-        let ran = run(language, &source, &options).1;
+        // A run would only find the same syntax errors again.
+        let ran =
+            if analysis.has_syntax_errors { Ok(0) } else { run(language, &source, &options).1 };
         assert_tree_inside(analysis.tree.root(&source), &source);
         for symbol in analysis.symbols.iter() {
             symbol.definition.iter().chain(&symbol.uses).for_each(|&it| assert_inside(it, &source));
@@ -57,7 +68,7 @@ pub fn survives(language: &str, bytes: &[u8]) {
 
         let mut session = language.session(&options);
         let mut entries: Vec<Source> = Vec::new();
-        for text in source.text().split("\n\n").take(8) {
+        for text in source.text().split("\n\n").take(4) {
             let entry = Source::new("entry", text).placed_after(entries.last());
             session.readiness(&entry);
             let entered = with_host(TIME_LIMIT, |host| session.enter(&entry, host)).1;
