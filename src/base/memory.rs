@@ -9,7 +9,8 @@ use super::diagnostic::Diagnostic;
 use super::fault::Fault;
 use super::source::Span;
 
-static MAX_LIVE_BYTES: AtomicUsize = AtomicUsize::new(2 << 30);
+const USUAL_LIVE_BYTES: usize = 2 << 30;
+static MAX_LIVE_BYTES: AtomicUsize = AtomicUsize::new(USUAL_LIVE_BYTES);
 /// Roughly what a shared value costs besides its contents, so that many small ones count fully.
 const OVERHEAD_BYTES: usize = 96;
 
@@ -29,6 +30,12 @@ pub fn max_live_bytes() -> usize {
 
 pub fn max_value_bytes() -> usize {
     max_live_bytes() / 2
+}
+
+/// How many variables the calls in progress may hold: `usual`, or fewer where memory is short.
+pub fn max_variables(usual: usize) -> usize {
+    const FEWEST: usize = 100_000;
+    (usual / (USUAL_LIVE_BYTES >> 20) * (max_live_bytes() >> 20)).max(FEWEST)
 }
 
 fn show(bytes: usize) -> String {

@@ -3,6 +3,7 @@
 //! The stack is only address space until it is touched, so a shallow program pays nothing for it.
 
 use std::cell::Cell;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread::{Builder, Scope, ScopedJoinHandle};
 
 /// Unoptimised frames are several times larger.
@@ -11,14 +12,24 @@ const SMALLEST_STACK_BYTES: usize = 32 << 20;
 /// The share kept free at each call, for the deepest tree that a function body can be.
 const RESERVE_DIVISOR: usize = 8;
 
+static SIZE: AtomicUsize = AtomicUsize::new(STACK_BYTES);
+
 thread_local! {
     static FLOOR: Cell<usize> = const { Cell::new(0) };
+}
+
+/// For where address space is short. From now on only one deep stack is made, of at most this size.
+/// Gives the size that it will have.
+pub fn lower_limit(bytes: usize) -> usize {
+    let size = bytes.clamp(SMALLEST_STACK_BYTES, STACK_BYTES - 1);
+    SIZE.store(size, Ordering::Relaxed);
+    size
 }
 
 /// Runs `work` on a deep stack: the current one if it is deep already.
 pub fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     let mut work = Some(work);
-    let mut size = STACK_BYTES;
+    let mut size = SIZE.load(Ordering::Relaxed);
     while floor() == 0 && size >= SMALLEST_STACK_BYTES {
         let result = std::thread::scope(|scope| {
             spawn_sized(scope, size, || work.take().map(|work| work())).and_then(join)
@@ -36,7 +47,11 @@ pub fn spawn_deep<'scope, T: Send + 'scope>(
     scope: &'scope Scope<'scope, '_>,
     work: impl FnOnce() -> T + Send + 'scope,
 ) -> Option<ScopedJoinHandle<'scope, T>> {
-    spawn_sized(scope, STACK_BYTES, work)
+    if SIZE.load(Ordering::Relaxed) < STACK_BYTES {
+        None
+    } else {
+        spawn_sized(scope, STACK_BYTES, work)
+    }
 }
 
 /// For where no thread can be started: lets calls take so much more of the current stack.

@@ -39,7 +39,7 @@ const MAX_OUTPUT_BYTES: usize = 1 << 16;
 #[cfg(fuzzing)]
 pub fn prepare_for_fuzzing() {
     crate::base::stack::allow_calls_to_take(200 << 20);
-    crate::base::memory::lower_limit(64 << 10);
+    crate::base::memory::lower_limit(512 << 10);
 }
 
 /// Any bytes end in a result or in diagnostics that point into the source, as a file and as

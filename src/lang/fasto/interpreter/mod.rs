@@ -20,6 +20,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::limits::Meter;
+use crate::base::memory::max_variables;
 use crate::base::names::Names;
 use crate::base::source::Span;
 
@@ -252,7 +253,9 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     #[inline(never)]
     fn call(&mut self, callee: Callee, arguments: Frame, span: Span) -> Result<Value, Fault> {
         match callee {
-            Callee::Function(_) if self.stack.len() > MAX_STACK => Err(self.meter.stack_full(span)),
+            Callee::Function(_) if self.stack.len() > max_variables(MAX_STACK) => {
+                Err(self.meter.stack_full(span))
+            }
             Callee::Function(index) => {
                 self.meter.enter_call(span)?;
                 let result = self.run(&self.functions[index], arguments, Some(span));

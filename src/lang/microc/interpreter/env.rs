@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::variable::Variable;
+use crate::base::memory::max_variables;
 use crate::base::names::Name;
 use crate::lang::Scoping;
 
@@ -60,6 +61,6 @@ impl<'a> Env<'a> {
     }
 
     pub fn is_full(&self) -> bool {
-        self.variable_count > MAX_VARIABLES
+        self.variable_count > max_variables(MAX_VARIABLES)
     }
 }

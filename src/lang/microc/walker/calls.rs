@@ -10,6 +10,7 @@ use super::expressions::AnyExpr;
 use super::statements::{Block, exec_all};
 use super::{Eval, Unwind};
 use crate::base::fault::Fault;
+use crate::base::memory::max_variables;
 use crate::base::source::Span;
 use crate::lang::microc::ast::{Function, Program};
 
@@ -101,7 +102,7 @@ impl Eval for WideCall<'_> {
             let value = actual.eval(env)?;
             env.saved.push(value);
         }
-        if env.saved.len() > MAX_SAVED {
+        if env.saved.len() > max_variables(MAX_SAVED) {
             return Err(env.meter.stack_full(self.site));
         }
         let count = locals + self.actuals.len();

@@ -23,6 +23,7 @@ use crate::base::errors;
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::limits::Meter;
+use crate::base::memory::max_variables;
 use crate::base::names::{NameMap, Names};
 use crate::base::source::Span;
 use crate::base::suggestion::Suggester;
@@ -304,7 +305,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         if args.len() != function.params.len() {
             return Err(argument_count(function, args.len(), span));
         }
-        if frame > MAX_STACK {
+        if frame > max_variables(MAX_STACK) {
             return Err(self.meter.stack_full(span));
         }
         self.meter.enter_call(span)?;
