@@ -8,6 +8,8 @@ use crate::base::diagnostic::Diagnostics;
 use crate::base::source::{Source, Span};
 use crate::base::syntax::{Lexeme, Role, Token as _};
 
+/// A statement that would pass this column keeps the line breaks that its writer gave it.
+const MAX_COLUMNS: usize = 100;
 const INDENT: &str = "  ";
 /// Deeper statements are indented no further, which keeps the output linear in the source.
 const MAX_LEVEL: usize = 40;
@@ -27,6 +29,12 @@ enum Gap {
     Space,
     Line,
     BlankLine,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Breaks {
+    Joined,
+    AsWritten,
 }
 
 struct Printer<'a> {
@@ -99,11 +107,30 @@ impl Printer<'_> {
     }
 
     /// Writes a declaration, a simple statement, or the head of a compound one.
-    fn phrase(&mut self, mut gap: Gap) {
+    fn phrase(&mut self, gap: Gap) {
+        let (length, rest, last) = (self.text.len(), self.rest, self.last);
+        self.lay_out_phrase(gap, Breaks::Joined);
+        let starts_line = self.text[length..].starts_with('\n');
+        let line_start =
+            if starts_line { length } else { self.text[..length].rfind('\n').unwrap_or(0) };
+        if self.text[line_start..].lines().any(|line| line.chars().count() > MAX_COLUMNS) {
+            self.text.truncate(length);
+            (self.rest, self.last) = (rest, last);
+            self.lay_out_phrase(gap, Breaks::AsWritten);
+        }
+    }
+
+    fn lay_out_phrase(&mut self, mut gap: Gap, breaks: Breaks) {
         let is_head = matches!(self.peek(), Some(Token::If | Token::For | Token::While));
         let (mut parentheses, mut follows_operand) = (0, false);
         while let Some(token) = self.peek().filter(|&token| token != Token::LBrace) {
-            self.token(gap);
+            let is_broken = self.rest[0].token == token && self.written_gap() >= Gap::Line;
+            // The `if` of an `else if` stays where it is, or the chain would drift to the right.
+            if breaks == Breaks::AsWritten && is_broken && gap < Gap::Line && token != Token::If {
+                self.write_next(Gap::Line, self.level + 2);
+            } else {
+                self.token(gap);
+            }
             parentheses += i32::from(token == Token::LParen) - i32::from(token == Token::RParen);
             if parentheses == 0 && (token == Token::Semi || (is_head && token == Token::RParen)) {
                 return;
@@ -183,7 +210,14 @@ impl Printer<'_> {
                 self.text += &INDENT.repeat(level.min(MAX_LEVEL));
             }
         }
-        self.text += self.source.slice(next.span);
+        let text = self.source.slice(next.span);
+        if !text.contains('\n') {
+            return self.text += text;
+        }
+        let written_before =
+            self.source.slice(Span::new(self.source.span().start, next.span.start));
+        let shift = last_column(&self.text) as isize - last_column(written_before) as isize;
+        self.text += &shifted(text, shift);
     }
 
     fn upcoming(&self) -> impl Iterator<Item = Token> {
@@ -193,4 +227,37 @@ impl Printer<'_> {
     fn peek(&self) -> Option<Token> {
         self.upcoming().next()
     }
+}
+
+/// The column at which the text ends, counted from 0.
+fn last_column(text: &str) -> usize {
+    let line = text.rsplit('\n').next().unwrap_or_default();
+    line.chars().fold(0, |column, it| if it == '\t' { column + 8 - column % 8 } else { column + 1 })
+}
+
+/// A comment whose first line has moved, with its other lines moved as far, or up to the margin.
+fn shifted(comment: &str, shift: isize) -> String {
+    let indentation =
+        |line: &str| last_column(&line[..line.len() - line.trim_start_matches([' ', '\t']).len()]);
+    let is_blank = |line: &str| line.trim_start_matches([' ', '\t']).is_empty();
+    let room = comment
+        .split('\n')
+        .skip(1)
+        .filter(|line| !is_blank(line))
+        .map(indentation)
+        .min()
+        .unwrap_or(0);
+    let shift = shift.clamp(-(room as isize), MAX_COLUMNS as isize);
+    let mut lines = Vec::new();
+    for (index, line) in comment.split('\n').enumerate() {
+        if index == 0 || shift == 0 || is_blank(line) {
+            lines.push(line.to_owned());
+        } else {
+            lines.push(
+                " ".repeat(indentation(line).saturating_add_signed(shift))
+                    + line.trim_start_matches([' ', '\t']),
+            );
+        }
+    }
+    lines.join("\n")
 }
