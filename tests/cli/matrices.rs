@@ -104,6 +104,13 @@ fn a_plot_has_its_first_column_across_and_its_second_up() {
 }
 
 #[test]
+fn one_row_is_a_series_and_like_ranges_share_a_scale() {
+    assert_eq!(curve_of("plot([1, 4, 9]);"), curve_of("plot([1; 4; 9]);"));
+    let [start, right, up] = curve_of("plot([0, 0; 4, 0; 4, 4]);")[..] else { panic!() };
+    assert!(((right[0] - start[0]) - (right[1] - up[1])).abs() <= 1.0);
+}
+
+#[test]
 fn a_plot_in_space_has_its_third_column_up() {
     let [start, along, up] = curve_of("plot([0, 0, 0; 1, 1, 0; 1, 1, 1]);")[..] else { panic!() };
     assert!(along != start && up[0] == along[0] && up[1] < along[1]);

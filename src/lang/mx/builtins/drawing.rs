@@ -11,7 +11,11 @@ use crate::lang::mx::picture::{self, BUILT_IN_MAPS, Palette};
 type Point = [u8; 96];
 
 pub fn plot(call: &mut Call) -> Result<(), Fault> {
-    let matrix = call.matrix(0)?;
+    let mut matrix = call.matrix(0)?;
+    // One row would be a single point, and is surely meant as a series of values.
+    if matrix.shape.rows == 1 {
+        matrix = matrix.transposed(call.span)?.into();
+    }
     let (shape, rows) = (matrix.shape, matrix.shape.rows);
     if shape.columns > 3 {
         let help = (rows <= 3).then_some("each row is a point; transpose it with `'`");

@@ -32,6 +32,15 @@ impl Axis {
         Self { first: first as i64, last: last as i64, step, exponent }
     }
 
+    pub fn length(&self) -> f64 {
+        (self.last - self.first) as f64 * self.step
+    }
+
+    /// Whether the two are so near in length that they are likely to measure the same thing.
+    pub fn is_like(&self, other: &Axis) -> bool {
+        (1.0 / 3.0..=3.0).contains(&(self.length() / other.length()))
+    }
+
     /// 0 at one end, and 1 at the other.
     pub fn fraction(&self, value: f64) -> f64 {
         (value / self.step - self.first as f64) / (self.last - self.first) as f64

@@ -15,6 +15,7 @@ pub use palette::{BUILT_IN_MAPS, Palette};
 
 use self::axis::{Axis, extremes, is_drawable};
 use self::canvas::{Canvas, Pixel};
+use self::plane::Scales;
 use super::grid::Matrix;
 
 pub struct Plot {
@@ -44,7 +45,10 @@ pub fn plot(matrix: &Matrix, palette: &Palette) -> Option<Plot> {
     let svg = Canvas::draw(|canvas| {
         let project: Box<dyn Fn([f64; 3]) -> Pixel> = match matrix.shape.columns {
             3 => Box::new(space::draw_axes(canvas, &axes, &points)),
-            _ => Box::new(plane::draw_axes(canvas, &axes[0], &axes[1])),
+            2 if axes[0].is_like(&axes[1]) => {
+                Box::new(plane::draw_axes(canvas, &axes[0], &axes[1], Scales::Equal))
+            }
+            _ => Box::new(plane::draw_axes(canvas, &axes[0], &axes[1], Scales::Free)),
         };
         let pixels: Vec<_> = points.iter().map(|point| point.map(&project)).collect();
         canvas.curve(&pixels, palette);

@@ -8,14 +8,34 @@ use super::canvas::{Canvas, GRID, HEIGHT, INK, Pixel, WIDTH};
 /// Generous, since the reader's font is not known.
 const CHARACTER_WIDTH: f64 = 8.5;
 
+#[derive(PartialEq)]
+pub enum Scales {
+    /// A unit is as long across as it is up, so a circle is round.
+    Equal,
+    /// Each axis fills the page.
+    Free,
+}
+
 /// Gives the place on the page of a point in the unit square.
-pub fn draw_axes(canvas: &Canvas, x: &Axis, y: &Axis) -> impl Fn([f64; 3]) -> Pixel + use<> {
+pub fn draw_axes(
+    canvas: &Canvas,
+    x: &Axis,
+    y: &Axis,
+    scales: Scales,
+) -> impl Fn([f64; 3]) -> Pixel + use<> {
     let widest = |axis: &Axis| {
         axis.ticks().map(|(_, label)| label.len()).max().unwrap_or(0) as f64 * CHARACTER_WIDTH
     };
     let overhang = widest(x) / 2.0;
-    let (left, right) = (widest(y).max(overhang) + 28.0, WIDTH - overhang - 20.0);
-    let (top, bottom) = (24.0, HEIGHT - 44.0);
+    let (mut left, mut right) = (widest(y).max(overhang) + 28.0, WIDTH - overhang - 20.0);
+    let (mut top, mut bottom) = (24.0, HEIGHT - 44.0);
+    if scales == Scales::Equal {
+        let aspect = x.length() / y.length();
+        let width = (right - left).min((bottom - top) * aspect);
+        let (spare_across, spare_down) = (right - left - width, bottom - top - width / aspect);
+        (left, right) = (left + spare_across / 2.0, right - spare_across / 2.0);
+        (top, bottom) = (top + spare_down / 2.0, bottom - spare_down / 2.0);
+    }
     let place = move |x: f64, y: f64| [left + x * (right - left), bottom - y * (bottom - top)];
 
     let room = (right - left) / x.ticks().count() as f64;
