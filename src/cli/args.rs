@@ -22,25 +22,21 @@ const MESSAGE_FORMATS: [(&str, MessageFormat); 3] = [
 const TREE_FORMATS: [(&str, TreeFormat); 3] =
     [("tree", TreeFormat::Text), ("json", TreeFormat::Json), ("dot", TreeFormat::Dot)];
 
-const HELP_TEMPLATE: &str = "\
-{about}
-
+const HELP_TEMPLATE: &str = "{about}\n\n{before-help}{usage-heading} {usage}\n\n{all-args}";
+const EXAMPLES: &str = "\
 Examples:
-  microc gcd.mc                          Run a program
-  microc check gcd.mc                    Find mistakes without running it
-  microc fix gcd.mc                      Rewrite habits from C, such as i++ and //
-  microc run --trace gcd.mc              Watch each call, assignment and branch
-  microc test tests/                     Compare each program's output with its .out file
-  microc difftest --with './mine {}'     Find a bug in your own MicroC compiler
-  microc                                 Try things out at a prompt
-
-{usage-heading} {usage}
-
-{all-args}";
+  microc gcd.mc           Run a program
+  microc check gcd.mc     Find mistakes without running it
+  microc fix gcd.mc       Rewrite habits from C, such as i++ and //
+  microc --trace gcd.mc   Watch each call, assignment and branch
+  microc test tests/      Compare each program's output with its .out file
+  microc                  Try things out at a prompt
+  microc difftest --with './mine {}'
+                          Find a bug in your own MicroC compiler";
 
 /// Run, understand and test MicroC, and Intex, PostFix, TIL, Fasto and Mx
 #[derive(Parser)]
-#[command(name = "microc", version, help_template = HELP_TEMPLATE)]
+#[command(name = "microc", version, help_template = HELP_TEMPLATE, before_help = EXAMPLES)]
 #[command(override_usage = "microc [OPTIONS] [FILE] [ARG]...\n       microc <COMMAND> [OPTIONS]")]
 pub struct Cli {
     #[command(subcommand)]

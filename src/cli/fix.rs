@@ -34,7 +34,7 @@ fn fix_file(
     let boldest = if args.guess { Safety::Guess } else { Safety::Safe };
     let mut fixed = fixing::fix(language, source, boldest);
     let status = if args.check {
-        show_difference(source, fixed.source.text(), "fixed", settings)?
+        show_difference(source, bytes, fixed.source.text(), "fixed", settings)?
     } else {
         let status = store(path, bytes, fixed.source.text())?;
         list(&mut fixed.changes, source.name(), settings);

@@ -13,7 +13,7 @@ pub fn fmt(args: &FmtArgs, settings: &Settings) -> Outcome {
     Ok(settings.for_each_file(&args.files, |path| {
         with_formatted(path, settings, |source, bytes, formatted| {
             if args.check {
-                show_difference(source, formatted, "formatted", settings)
+                show_difference(source, bytes, formatted, "formatted", settings)
             } else {
                 store(path, bytes, formatted)
             }

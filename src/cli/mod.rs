@@ -13,6 +13,7 @@ mod fix;
 mod fmt;
 mod generate;
 mod lsp;
+mod mistyped;
 mod repl;
 mod report;
 mod rewrite;
@@ -25,7 +26,8 @@ mod translate;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::error::ErrorKind;
+use clap::{CommandFactory, Parser};
 
 use self::args::{Cli, Command, RunArgs};
 use self::failure::{Failure, Outcome, Status};
@@ -34,6 +36,13 @@ use crate::base::stack::with_deep_stack;
 
 /// Runs the `microc` command with this process's arguments.
 pub fn main() -> ExitCode {
+    #[cfg(unix)]
+    system::address_space::respect_limit();
+    if let Some(advice) =
+        std::env::args_os().nth(1).and_then(|word| mistyped::advice(word.to_str()?))
+    {
+        Cli::command().error(ErrorKind::InvalidSubcommand, advice).exit();
+    }
     let cli = Cli::parse();
     let settings = Settings::new(cli.shared);
     let outcome = with_deep_stack(|| dispatch(cli.command, cli.run, &settings));

@@ -9,6 +9,7 @@ use super::settings::{Settings, read_source, require_options};
 use super::system::console::{Console, print};
 use super::system::files;
 use super::system::prompt::{Line, Prompt};
+use super::system::signals::ctrl_c;
 use crate::base::codes;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
@@ -32,8 +33,10 @@ const SMALL_ENTRY_BYTES: usize = 16 << 10;
 pub fn repl(args: &SemanticArgs, settings: &Settings) -> Outcome {
     let language = settings.language_of(Path::new(""))?;
     require_options(language, args, settings)?;
-    let prompt = io::stdin().is_terminal().then(Prompt::new).transpose()?;
-    if prompt.is_some() {
+    let is_interactive = io::stdin().is_terminal();
+    let mut console = Console::new(Path::new("repl"), args.plot_dir.as_deref());
+    console.prompt = (is_interactive && Prompt::is_possible()).then(Prompt::new).transpose()?;
+    if is_interactive {
         let (version, title) = (env!("CARGO_PKG_VERSION"), language.about().title);
         print(|out| {
             writeln!(out, "microc {version}: {title}. Type :help for help, :quit to leave.")
@@ -45,13 +48,13 @@ pub fn repl(args: &SemanticArgs, settings: &Settings) -> Outcome {
         settings,
         session: language.session(&settings.run_options(args)),
         sources: Vec::new(),
-        console: Console::new(Path::new("repl"), args.plot_dir.as_deref()),
-        prompt,
+        console,
+        is_interactive,
         held_line: None,
         status: Status::SUCCESS,
     };
     while let Some(entry) = repl.read_entry()? {
-        if let Some(prompt) = &mut repl.prompt {
+        if let Some(prompt) = &mut repl.console.prompt {
             prompt.remember(entry.trim_end());
         }
         let next = match entry.trim() {
@@ -85,8 +88,8 @@ struct Repl<'a> {
     /// Everything entered, for diagnostics that point into earlier definitions.
     sources: Vec<Source>,
     console: Console,
-    /// None where the input is piped.
-    prompt: Option<Prompt>,
+    /// False where the input is piped.
+    is_interactive: bool,
     /// A line that was read ahead and turned out to start the next entry.
     held_line: Option<Line>,
     /// Errors in entries do not fail a session, but lost output does.
@@ -128,7 +131,8 @@ impl Repl<'_> {
                 _ if entry.trim().is_empty() => return Ok(Some(entry)),
                 Readiness::Complete => return Ok(Some(entry)),
                 Readiness::MayContinue(_)
-                    if self.prompt.as_ref().is_some_and(|it| !it.has_waiting_line()) =>
+                    if self.is_interactive
+                        && !self.console.prompt.as_ref().is_some_and(Prompt::has_waiting_line) =>
                 {
                     return Ok(Some(entry));
                 }
@@ -138,16 +142,26 @@ impl Repl<'_> {
     }
 
     fn read_line(&mut self, is_first: bool) -> Result<Line, Failure> {
-        match (self.held_line.take(), &mut self.prompt) {
-            (Some(line), _) => Ok(line),
-            (None, Some(prompt)) => {
-                let commands = COMMANDS.iter().map(|(name, _)| (*name).to_owned());
-                let words = self.session.words().into_iter().chain(commands).collect();
-                let name = self.language.about().name;
-                let label = if is_first { name } else { "..." };
-                prompt.read(&format!("{label:>width$}> ", width = name.len()), words)
+        if let Some(line) = self.held_line.take() {
+            return Ok(line);
+        }
+        let name = self.language.about().name;
+        let label =
+            format!("{:>width$}> ", if is_first { name } else { "..." }, width = name.len());
+        if let Some(prompt) = &mut self.console.prompt {
+            let commands = COMMANDS.iter().map(|(name, _)| (*name).to_owned());
+            return prompt.read(&label, self.session.words().into_iter().chain(commands).collect());
+        }
+        if self.is_interactive {
+            print(|out| out.write_all(label.as_bytes()))?;
+        }
+        match self.console.read_line() {
+            Err(Failure::Interrupted) if self.is_interactive => {
+                ctrl_c().clear();
+                print(|out| writeln!(out))?;
+                Ok(Line::Cancelled)
             }
-            (None, None) => Ok(self.console.read_line()?.map_or(Line::End, Line::Text)),
+            read => Ok(read?.map_or(Line::End, Line::Text)),
         }
     }
 

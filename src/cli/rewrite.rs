@@ -1,26 +1,41 @@
 //! What `fmt` and `fix` share: putting a new text in a file's place, or showing the difference.
 
-use std::io;
+use std::io::{self, IsTerminal};
 use std::path::Path;
 
 use super::failure::{Failure, Outcome, Status};
 use super::settings::Settings;
 use super::system::console::print;
-use super::system::files::{self, STDIN};
+use super::system::files::STDIN;
 use crate::base::encoding::decode;
 use crate::base::source::Source;
 use crate::base::text::escaped;
-use crate::render::diff;
+use crate::cli::system::writing::write_atomically;
+use crate::render::{Palette, diff};
 
 /// Fails if there is a difference. `adjective` tells the new text from the old in the heading.
-pub fn show_difference(old: &Source, new: &str, adjective: &str, settings: &Settings) -> Outcome {
+pub fn show_difference(
+    old: &Source,
+    old_bytes: &[u8],
+    new: &str,
+    adjective: &str,
+    settings: &Settings,
+) -> Outcome {
     if new == old.text() {
         return Ok(Status::SUCCESS);
     }
     let name = escaped(old.name());
-    let names = [name.as_ref(), &format!("{name} ({adjective})")];
-    let text = diff::whole(old.text(), new, names, settings.reporter.output_palette());
-    print(|out| out.write_all(text.as_bytes())).map(|_| Status::FAILED)
+    // Only a tab after it tells `patch` that a name goes on past a space.
+    let whole_name = if name.contains(' ') { format!("{name}\t") } else { name.to_string() };
+    let names = [whole_name.as_str(), &format!("{name} ({adjective})")];
+    let palette = settings.reporter.output_palette();
+    let is_for_patch = palette == Palette::Plain && !io::stdout().is_terminal();
+    // `patch` cannot read UTF-16, whose ASCII has zero bytes.
+    let text = match decode(old_bytes).1.encode(new).filter(|it| is_for_patch && !it.contains(&0)) {
+        Some(new_bytes) => diff::exact(old_bytes, &new_bytes, names),
+        None => diff::whole(old.text(), new, names, palette).into_bytes(),
+    };
+    print(|out| out.write_all(&text)).map(|_| Status::FAILED)
 }
 
 /// Keeps the encoding and the line ends of `old_bytes`. Standard input goes to standard output.
@@ -38,6 +53,6 @@ pub fn store(path: &Path, old_bytes: &[u8], new: &str) -> Outcome {
     if path == STDIN {
         return print(|out| out.write_all(&stored));
     }
-    files::write_atomically(path, &stored).map_err(Failure::writing(path))?;
+    write_atomically(path, &stored).map_err(Failure::writing(path))?;
     Ok(Status::SUCCESS)
 }

@@ -13,7 +13,26 @@ const BRIEF_WINDOW: usize = 300;
 const BRIEF_LINES: usize = 40;
 const BRIEF_COLUMNS: usize = 160;
 
-/// A unified diff, which `patch` can apply.
+/// A unified diff that keeps the files' own encoding and line ends, so that `patch` can apply it.
+pub fn exact(old: &[u8], new: &[u8], names: [&str; 2]) -> Vec<u8> {
+    // Each byte stands in for the character of its number, while the lines are compared.
+    let texts = [old, new].map(|bytes| bytes.iter().copied().map(char::from).collect::<String>());
+    let [old, new] = texts.each_ref().map(|text| text.split_inclusive('\n').collect::<Vec<_>>());
+    let diff = TextDiff::configure().timeout(Duration::from_secs(2)).diff_slices(&old, &new);
+    let mut text = format!("--- {}\n+++ {}\n", names[0], names[1]).into_bytes();
+    for hunk in diff.unified_diff().context_radius(CONTEXT_LINES).iter_hunks() {
+        text.extend(format!("{}\n", hunk.header()).bytes());
+        for change in hunk.iter_changes() {
+            text.extend(format!("{}{}", change.tag(), change.value()).chars().map(|it| it as u8));
+            if !change.value().ends_with('\n') {
+                text.extend(b"\n\\ No newline at end of file\n");
+            }
+        }
+    }
+    text
+}
+
+/// A unified diff for a person to read.
 pub fn whole(old: &str, new: &str, names: [&str; 2], palette: Palette) -> String {
     let diff = TextDiff::configure().timeout(Duration::from_secs(2)).diff_lines(old, new);
     let text =

@@ -10,7 +10,7 @@ use crate::base::text::escaped;
 use crate::cli::failure::Failure;
 use crate::cli::fit::Adapter;
 use crate::cli::system::external::Ending;
-use crate::cli::system::files::write_new;
+use crate::cli::system::writing::write_new;
 use crate::lang::microc::Dialect;
 use crate::lang::microc::generate::WrongProgram;
 use crate::render::{Palette, Tint, diff, short};

@@ -19,8 +19,8 @@ use super::failure::{Failure, Outcome, Status};
 use super::fit;
 use super::settings::Settings;
 use super::system::console::print;
-use super::system::files::write_with_folder;
 use super::system::turns::DISTURBANCE_NOTE;
+use super::system::writing::write_with_folder;
 use crate::base::text::count;
 use crate::lang::microc::generate::{Style, Target};
 

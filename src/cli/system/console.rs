@@ -1,11 +1,13 @@
 //! Connects a running program to this process's standard streams, files and Ctrl-C.
 
-use std::io::{self, BufRead, BufWriter, IsTerminal, Read, Write};
+use std::io::{self, BufRead, BufWriter, Cursor, IsTerminal, Read, Write};
 use std::path::Path;
 
 use super::files::{Disk, STDIN};
+use super::prompt::Prompt;
 use super::signals::ctrl_c;
 use super::stdin::Stdin;
+use super::typed_input::{Question, QuestionKeeper, TypedInput};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::encoding::decode;
 use crate::base::host::{Buffering, Host};
@@ -16,11 +18,19 @@ use crate::cli::failure::{Failure, Outcome, Status};
 pub struct Console {
     stdin: Stdin,
     disk: Disk,
+    /// In a REPL with line editing, all input comes through it.
+    pub prompt: Option<Prompt>,
+    typed_line: Cursor<String>,
 }
 
 impl Console {
     pub fn new(program: &Path, picture_folder: Option<&Path>) -> Self {
-        Self { stdin: Stdin::new(ctrl_c().clone()), disk: Disk::new(program, picture_folder) }
+        Self {
+            stdin: Stdin::new(ctrl_c().clone()),
+            disk: Disk::new(program, picture_folder),
+            prompt: None,
+            typed_line: Cursor::default(),
+        }
     }
 
     /// Gives None where the reader of the output went away, which is a quiet stop.
@@ -31,10 +41,24 @@ impl Console {
     ) -> Result<Option<T>, Diagnostics> {
         let (mut stdout, mut stderr) = (io::stdout().lock(), io::stderr());
         let buffering = if stdout.is_terminal() { Buffering::Lines } else { Buffering::Blocks };
-        let mut host = Host::new(&mut stdout, limits);
+        let question = &Question::default();
+        let mut typed = self.prompt.as_mut().map(|prompt| TypedInput {
+            prompt,
+            question,
+            line: &mut self.typed_line,
+        });
+        let mut keeper;
+        let (input, output): (&mut dyn BufRead, &mut dyn Write) = match &mut typed {
+            Some(typed) => {
+                keeper = QuestionKeeper { output: &mut stdout, question };
+                (typed, &mut keeper)
+            }
+            None => (&mut self.stdin, &mut stdout),
+        };
+        let mut host = Host::new(output, limits);
         host.buffering = buffering;
         host.interrupt = ctrl_c().clone();
-        host.input = Some(&mut self.stdin);
+        host.input = Some(input);
         host.files = Some(&mut self.disk);
         host.log_to(&mut stderr);
         let result = program(&mut host);

@@ -1,20 +1,29 @@
-//! Reading files up to a limit, and writing them so that they are never left half done.
+//! Reading files up to a limit, and the files that a running program can reach.
 
 use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
+use super::console::notice;
+use super::writing::write_atomically;
 use crate::base::host::Files;
 
 pub const STDIN: &str = "-";
-const MAX_LINK_HOPS: usize = 40;
 
 pub fn display_name(path: &Path) -> String {
     if path == STDIN { "<stdin>".to_owned() } else { path.to_string_lossy().into_owned() }
 }
 
 pub fn read_or_stdin(path: &Path, limit: usize) -> io::Result<Vec<u8>> {
-    if path == STDIN { read_from(io::stdin(), limit) } else { read(path, limit) }
+    if path != STDIN {
+        return read(path, limit);
+    }
+    if io::stdin().is_terminal() {
+        notice(
+            "microc needs a program. Type one and press Ctrl-D, or press Ctrl-C and name a FILE.\n",
+        );
+    }
+    read_from(io::stdin(), limit)
 }
 
 pub fn read(path: &Path, limit: usize) -> io::Result<Vec<u8>> {
@@ -25,54 +34,6 @@ fn read_from(reader: impl Read, limit: usize) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     reader.take(limit as u64).read_to_end(&mut bytes)?;
     Ok(bytes)
-}
-
-/// Replaces the file in one step. Follows a symbolic link, and keeps the permissions and owner.
-pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-        // A device or a pipe must be written to, not replaced.
-        return fs::write(path, bytes);
-    }
-    let mut target = path.to_owned();
-    for _ in 0..MAX_LINK_HOPS {
-        let Ok(link) = fs::read_link(&target) else { break };
-        target = target.with_file_name("").join(link);
-    }
-    let file = staged(&target, bytes)?;
-    if let Some(metadata) = existing {
-        #[cfg(unix)]
-        {
-            use std::os::unix::fs::{MetadataExt, fchown};
-            // Only a privileged user may give a file away; anyone else keeps it.
-            let _ = fchown(file.as_file(), Some(metadata.uid()), Some(metadata.gid()));
-        }
-        file.as_file().set_permissions(metadata.permissions())?;
-    }
-    file.persist(target).map(drop).map_err(|error| error.error)
-}
-
-/// As `write_atomically`, into a folder that is made if it is missing.
-pub fn write_with_folder(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    if let Some(folder) = path.parent() {
-        fs::create_dir_all(folder)?;
-    }
-    write_atomically(path, bytes)
-}
-
-/// Creates the file in one step, and fails if it exists.
-pub fn write_new(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    staged(path, bytes)?.persist_noclobber(path).map(drop).map_err(|error| error.error)
-}
-
-/// A temporary file with these contents, beside `target`.
-fn staged(target: &Path, bytes: &[u8]) -> io::Result<tempfile::NamedTempFile> {
-    let folder = target.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let create = |path: &Path| File::create_new(path);
-    let mut file = tempfile::Builder::new().prefix(".microc-").make_in(folder, create)?;
-    file.as_file_mut().write_all(bytes)?;
-    file.as_file().sync_all()?;
-    Ok(file)
 }
 
 /// The real file system, for a program that is being run.

@@ -1,5 +1,7 @@
 //! Files, terminals, signals, threads and processes, for the commands to share.
 
+#[cfg(unix)]
+pub mod address_space;
 pub mod console;
 pub mod external;
 pub mod files;
@@ -8,3 +10,5 @@ pub mod prompt;
 pub mod signals;
 mod stdin;
 pub mod turns;
+mod typed_input;
+pub mod writing;

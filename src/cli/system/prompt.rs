@@ -1,6 +1,7 @@
 //! Line editing at a terminal, with history and completion.
 
 use std::collections::VecDeque;
+use std::io::{self, IsTerminal};
 
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
@@ -24,6 +25,12 @@ pub struct Prompt {
 }
 
 impl Prompt {
+    /// Editing takes escape codes, which a dumb terminal cannot follow and a log should not hold.
+    pub fn is_possible() -> bool {
+        let terminal = std::env::var("TERM").unwrap_or_default().to_lowercase();
+        io::stdout().is_terminal() && !matches!(terminal.as_str(), "dumb" | "emacs" | "cons25")
+    }
+
     pub fn new() -> Result<Self, Failure> {
         let config = Config::builder().completion_type(CompletionType::List).build();
         Ok(Self { editor: Editor::with_config(config).map_err(failure)?, waiting: VecDeque::new() })
@@ -53,7 +60,7 @@ impl Prompt {
             }
             Err(ReadlineError::Interrupted) => Ok(Line::Cancelled),
             Err(ReadlineError::Eof) => Ok(Line::End),
-            Err(ReadlineError::Io(error)) if error.kind() == std::io::ErrorKind::InvalidData => {
+            Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
                 Ok(Line::Cancelled)
             }
             Err(error) => Err(failure(error)),
@@ -62,7 +69,7 @@ impl Prompt {
 }
 
 fn failure(error: ReadlineError) -> Failure {
-    Failure::Read(STDIN.into(), std::io::Error::other(error))
+    Failure::Read(STDIN.into(), io::Error::other(error))
 }
 
 struct Words(Vec<String>);

@@ -10,7 +10,7 @@ pub fn document(records: &[Record], error: Option<&str>) -> String {
     let errors = usize::from(error.is_some());
     let tests = records.len() + errors;
     let totals = format!(
-        r#"name="microc" tests="{tests}" failures="{failed}" errors="{errors}" skipped="{skipped}" time="{time:.3}""#
+        r#"name="microc" tests="{tests}" failures="{failed}" errors="{errors}" time="{time:.3}""#
     );
     let mut cases: String = records.iter().map(case).collect();
     if let Some(error) = error {
@@ -19,8 +19,9 @@ pub fn document(records: &[Record], error: Option<&str>) -> String {
             "    <testcase name=\"microc test\" classname=\"microc\">{error}</testcase>\n"
         );
     }
+    // Jenkins's schema allows `skipped` only on the inner element.
     format!(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {totals}>\n  <testsuite {totals}>\n{cases}  </testsuite>\n</testsuites>\n"
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {totals}>\n  <testsuite {totals} skipped=\"{skipped}\">\n{cases}  </testsuite>\n</testsuites>\n"
     )
 }
 

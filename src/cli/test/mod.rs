@@ -26,8 +26,8 @@ use super::args::TestArgs;
 use super::failure::{Failure, Outcome, Status};
 use super::settings::{Settings, jit_engine};
 use super::system::external::DEFAULT_TIME_LIMIT;
-use super::system::files::write_with_folder;
 use super::system::parallel::run_jobs;
+use super::system::writing::write_with_folder;
 use crate::base::limits::Limits;
 
 pub fn test(args: &TestArgs, settings: &Settings) -> Outcome {

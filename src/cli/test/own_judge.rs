@@ -6,7 +6,7 @@ use super::own_run::{Ending, OwnRun};
 use super::verdict::{FLOODED, Verdict};
 use crate::base::output::Comparison;
 use crate::cli::failure::Failure;
-use crate::cli::system::files::write_atomically;
+use crate::cli::system::writing::{remove, write_atomically};
 use crate::render::diff;
 
 pub fn judge(case: &Case, run: &OwnRun) -> Verdict {
@@ -88,7 +88,7 @@ fn would_lose_output(case: &Case, run: &OwnRun, error: &str) -> bool {
 fn update_error_file(case: &Case, error: Option<&str>) -> Result<String, Failure> {
     let path = case.source.with_extension("err");
     let Some(error) = error else {
-        std::fs::remove_file(&path).map_err(Failure::writing(&path))?;
+        remove(&path).map_err(Failure::writing(&path))?;
         return Ok("removed its .err file".to_owned());
     };
     write_atomically(&path, error.as_bytes()).map_err(Failure::writing(&path))?;
