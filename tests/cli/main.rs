@@ -23,6 +23,8 @@ mod other_compilers;
 mod repl;
 mod running;
 mod sexp_languages;
+#[cfg(unix)]
+mod systems;
 mod test_runner;
 #[cfg(unix)]
 mod verdicts;

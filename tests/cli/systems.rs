@@ -1,0 +1,124 @@
+//! Ordinary systems: tight limits, odd files, and other tools.
+
+use crate::common::Folder;
+
+const UNTIDY: &str = "main(){print(1);}\n";
+const TIDY: &str = "main()\n{\n  print(1);\n}\n";
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_limit_on_address_space_gives_a_diagnostic() {
+    let locals: String = (0..2000).map(|index| format!("int v{index}; ")).collect();
+    let wide = format!("f() {{ {locals} f(); }} main() {{ f(); }}");
+    let mut programs = vec![
+        ("--lang fasto", "fun int main() = length(iota(100000000))"),
+        ("--lang fasto", "fun int f([int] a) = f(iota(9999)) + 1 fun int main() = f({1})"),
+        ("--lang til", r#"var s; s := "x"; while true do s := s + s; end"#),
+        ("--max-depth 999999999", "f() { f(); } main() { f(); }"),
+        ("", &wide),
+        ("--plain", &wide),
+    ];
+    if cfg!(feature = "mx") {
+        programs.push(("--lang mx", "A = zeros(9000, 9000);"));
+    }
+    for (options, program) in programs {
+        let ran = Folder::new()
+            .with("a", program)
+            .shell(&format!("ulimit -v 300000; microc {options} a"));
+        ran.fails(1, "error[");
+    }
+    Folder::new().with("a.mc", TIDY).shell("ulimit -v 300000; microc a.mc").prints("1\n");
+}
+
+#[test]
+fn a_read_only_file_is_refused() {
+    let folder =
+        Folder::new().with("a.mc", UNTIDY).with("a.out", "2\n").with("b.mc", "main() { // c\n}");
+    for (command, file) in
+        [("fmt a.mc", "a.mc"), ("fix b.mc", "b.mc"), ("test --bless a.mc", "a.out")]
+    {
+        let before = folder.read(file);
+        let ran = folder.shell(&format!("chmod a-w {file}; microc {command} 2>&1"));
+        assert!(ran.status != Some(0) && ran.stdout.contains("is read-only"), "{ran:?}");
+        assert_eq!(folder.read(file), before);
+    }
+}
+
+#[test]
+fn a_hard_link_stays_one_file_whether_it_grows_or_shrinks() {
+    for text in [UNTIDY.to_owned(), UNTIDY.replace('{', &format!("{:99}", "{"))] {
+        Folder::new()
+            .with("a.mc", text)
+            .shell("ln a.mc b.mc && microc fmt a.mc && cat b.mc")
+            .prints(TIDY);
+    }
+}
+
+/// The folder's permissions bind only where the tests are not run as `root`.
+#[test]
+fn a_file_in_a_read_only_folder_is_written() {
+    let folder = Folder::new().with("in/a.mc", UNTIDY);
+    folder
+        .shell("chmod a-w in; microc fmt in/a.mc; chmod u+w in; cat in/a.mc; ls -A in")
+        .prints(&format!("{TIDY}a.mc\n"));
+}
+
+#[test]
+fn a_report_to_standard_output_follows_what_is_there() {
+    let folder = Folder::new().with("a.mc", TIDY).with("a.out", "1\n");
+    folder
+        .shell("{ echo first; microc test --junit /dev/stdout a.mc; echo last; } > log")
+        .prints("");
+    let log = folder.read("log");
+    assert!(
+        log.starts_with("first\n")
+            && log.contains("1 passed")
+            && log.ends_with("</testsuites>\nlast\n"),
+        "{log}"
+    );
+    assert!(
+        !log.lines().any(|line| line.starts_with("<testsuites") && line.contains("skipped")),
+        "{log}"
+    );
+}
+
+#[test]
+fn a_diff_has_the_files_own_bytes() {
+    let folder = Folder::new().with("a.mc", "\u{feff}main()\r\n{\r\nprint(1);\r\n}");
+    let hunk = "@@ -1,4 +1,4 @@\n \u{feff}main()\r\n {\r\n-print(1);\r\n-}\n\\ No newline at end of file\n+  print(1);\r\n+}\r\n";
+    folder.run("fmt --check a.mc").reports(1, &[hunk]);
+}
+
+#[test]
+fn long_statements_keep_their_breaks_and_comments_move_whole() {
+    let term = "a_rather_long_name + a_rather_long_name + a_rather_long_name";
+    let written =
+        format!("main() {{\n      /* one\n       * two */\nx = {term}\n+ {term};\ny = 1\n+ 2;\n}}");
+    let tidy = format!(
+        "main()\n{{\n  /* one\n   * two */\n  x = {term}\n      + {term};\n  y = 1 + 2;\n}}\n"
+    );
+    Folder::new().pipe("fmt -", written).prints(&tidy);
+    Folder::new().pipe("fmt -", tidy.clone()).prints(&tidy);
+}
+
+#[test]
+fn a_mistyped_command_gets_a_suggestion() {
+    let folder = Folder::new().with("a.mc", TIDY);
+    folder.run("chekc a.mc").fails(2, "did you mean `check`?");
+    folder.run("format --check a.mc").fails(2, "did you mean `fmt`?");
+    folder.with("format", TIDY).run("format").prints("1\n");
+}
+
+#[test]
+fn help_fits_a_narrow_terminal() {
+    let help =
+        Folder::new().shell("COLUMNS=50 microc --help; COLUMNS=50 microc test --help").stdout;
+    assert!(help.contains("Examples") && help.lines().all(|line| line.len() <= 50), "{help}");
+}
+
+#[test]
+fn zsh_looks_for_the_command_in_the_first_place() {
+    Folder::new()
+        .run("completions zsh")
+        .reports(0, &["case $line[1] in", "{_microc_commands; _files}", "--bless"]);
+}
