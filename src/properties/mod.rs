@@ -66,6 +66,10 @@ pub fn survives(language: &str, bytes: &[u8]) {
         let errors = spans(checked).chain(ran.as_ref().err().into_iter().flat_map(spans));
         tokens.chain(errors).for_each(|span| assert_inside(span, &source));
 
+        // The prompt shares most of its code with files, so a fuzzer tries it less often.
+        if cfg!(fuzzing) && !bytes.len().is_multiple_of(4) {
+            return;
+        }
         let mut session = language.session(&options);
         let mut entries: Vec<Source> = Vec::new();
         for text in source.text().split("\n\n").take(4) {

@@ -14,7 +14,7 @@ use crate::base::source::Source;
 /// How many tokens all trials together may parse, besides the source's own. It keeps the time
 /// linear in the source.
 const BUDGET: usize = if cfg!(fuzzing) {
-    1000
+    300
 } else if cfg!(debug_assertions) {
     1_000_000
 } else {
