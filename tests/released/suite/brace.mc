@@ -1,0 +1,6 @@
+main()
+{
+  if (1) {
+    print(1);
+  print(2);
+}

@@ -1,0 +1,4 @@
+main() {
+  print(7);
+  print(1 / 0);
+}
