@@ -93,3 +93,9 @@ fn generate_takes_the_options_that_fit_a_compiler() {
     Folder::new().pipe("check -", wrong).fails(1, "error");
     Folder::new().run("generate --without fro").fails(2, "`--help` lists them");
 }
+
+#[test]
+fn a_command_that_only_prints_llvm_ir_is_told_to_run_it() {
+    let ran = Folder::new().shell("microc difftest --dialect typed --with 'microc -l {}'");
+    ran.reports(1, &["no bug in the compiler", "`| lli`"]);
+}

@@ -76,10 +76,14 @@ impl Finding {
 
     /// What the user can do to get past it.
     pub fn advice(&self) -> Option<String> {
+        let run = &self.seen.run;
+        if let Some(hint) = run.hint().filter(|_| !run.stdout.trim().is_empty()) {
+            return Some(format!("This is no bug in the compiler: {hint}."));
+        }
         let name = self.blame?.feature().name();
         match self.blame? {
             _ if name == "print" => Some(match self.seen.run.hint() {
-                Some(hint) => format!("Even `print` fails: {hint}."),
+                Some(hint) => format!("Even `print` fails: {hint}"),
                 None => "Even `print` fails. If yours has another name, add `--rename print=NAME`.".to_owned(),
             }),
             Blame::Lacking(_) if name.starts_with("print") => Some(format!(

@@ -139,7 +139,7 @@ impl Run {
         if self.stdout.lines().any(is_llvm) {
             Some("the command printed LLVM IR, but it must also run the program, as with `| lli`")
         } else if self.stdout.trim().is_empty() && self.ending == Ending::Exited(0) {
-            Some("the command printed nothing; it must compile and also run the program")
+            Some("the command printed nothing; does it compile and also run the program?")
         } else {
             None
         }
