@@ -9,7 +9,7 @@ use crate::base::fix::{Edit, Fix};
 use crate::base::names::Name;
 use crate::base::source::{Source, Span};
 use crate::lang::microc::ast::{
-    Bind, Expr, ExprKind, Function, Op, Program, Scope, Stmt, StmtKind, Uop,
+    Bind, Binop, Expr, ExprKind, Function, Op, Program, Scope, Stmt, StmtKind, Uop,
 };
 use crate::lang::microc::codes;
 use crate::lang::microc::dialect::Dialect;
@@ -239,6 +239,16 @@ impl Lint<'_> {
                 );
                 expr.operands().for_each(|it| self.typed_expression(it, None, false));
             }
+            (ExprKind::Binop(binop), Some(operator)) if may_divide_by_zero(binop) => {
+                let message = "this division is made whatever the left side gives";
+                self.diagnostics.push(
+                    Diagnostic::warning(codes::NO_SHORT_CIRCUIT, message)
+                        .at(expr.span)
+                        .label(operator, "unlike in C, this evaluates both sides")
+                        .help("if the divisor can be zero, divide inside an `if`"),
+                );
+                expr.operands().for_each(|it| self.typed_expression(it, None, false));
+            }
             (ExprKind::Binop(binop), _) if binop.op.is_logical() => {
                 self.typed_expression(&binop.left, logical, false);
                 self.typed_expression(&binop.right, Some(binop.op_span()), false);
@@ -249,4 +259,12 @@ impl Lint<'_> {
             }
         }
     }
+}
+
+fn may_divide_by_zero(binop: &Binop) -> bool {
+    let is_constant = match &binop.right.kind {
+        ExprKind::Unop(negated) => negated.operand.is_literal(),
+        _ => binop.right.is_literal(),
+    };
+    binop.op == Op::Div && binop.operands == Some(Type::Int) && !is_constant
 }
