@@ -126,6 +126,13 @@ pub fn binary(program: &Program, binop: &Binop, left: Type, right: Type) -> Diag
         "join `bool`s with `&&` or `||`, and compare them with `==`".to_owned()
     } else if is_chain {
         "comparisons do not chain: write `a < b && b < c`".to_owned()
+    } else if binop.op.is_arithmetic()
+        && (left.typ, right.typ) == (Type::Int, Type::Float)
+        && left.literal().is_none()
+    {
+        // Making the right side an `int` would turn `sum / 2.0` into a division that truncates.
+        "MicroC never converts between `int` and `float`; keep the left side in a `float`"
+            .to_owned()
     } else if left.typ == Type::Void || (left.literal().is_some() && right.typ == Type::Float) {
         conversion(program, left, right.typ)
     } else {

@@ -1,0 +1,6 @@
+int main()
+{
+  int sum;
+  sum = 7;
+  printf(sum / 2.0);
+}
