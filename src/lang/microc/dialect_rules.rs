@@ -187,7 +187,9 @@ impl Choice {
 
 fn misplaced(build: &Builder, bind: Bind, message: &str) -> Diagnostic {
     let declaration = quoted(&format!("{} {};", bind.typ, build.text(bind.ident.span)));
+    // A type that recovery put in for `char` or `double` stands at the end of the statement before.
+    let is_written = build.text(bind.span).starts_with(&bind.typ.to_string());
     Diagnostic::error(codes::MISPLACED_DECLARATION, message)
-        .at(bind.span)
+        .at(if is_written { bind.span } else { bind.ident.span })
         .help(format!("move {declaration} to the top of the function, before its first statement"))
 }

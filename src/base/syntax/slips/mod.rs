@@ -42,11 +42,15 @@ pub(super) fn explain<G: Grammar>(
 ) -> Diagnostics {
     let Some(first) = errors.iter().min_by_key(|error| error.offset()) else { return errors };
     let Some(best) = best_slip(grammar, source, first) else { return errors };
-    let names_a_habit = errors.error_count() == 1
-        && (!GENERAL.contains(&first.code) || (first.help.is_some() && first.fix.is_none()));
-    if best.checker_errors > 0 && names_a_habit {
+    let is_habit = |error: &Diagnostic| {
+        !GENERAL.contains(&error.code) || (error.help.is_some() && error.fix.is_none())
+    };
+    // A fix of several edits comes from a rule that has read the whole construct.
+    let knows_better = first.fix.as_ref().is_some_and(|fix| fix.edits.len() > 1);
+    if knows_better || (best.checker_errors > 0 && errors.iter().all(is_habit)) {
         return errors;
     }
+    let names_a_habit = errors.error_count() == 1 && is_habit(first);
     let error = best.slip.error(source);
     // Where recovery found the same slip, its message is the better informed.
     let agrees = match &first.fix {

@@ -8,7 +8,9 @@ use crate::base::text::quoted;
 use crate::lang::microc::codes;
 use crate::lang::microc::dialect::{Dialect, FUNCTION_KEYWORDS};
 use crate::lang::microc::errors;
+use crate::lang::microc::feature::Feature;
 use crate::lang::microc::lexer::Token;
+use crate::lang::microc::value::Type;
 
 pub const C_TYPES: [&str; 15] = [
     "char", "short", "long", "double", "unsigned", "signed", "string", "String", "boolean", "var",
@@ -39,16 +41,25 @@ impl Habits<'_> {
         };
         // In `double f(`, the stop is at `f`. In `const int x`, it is at `int`.
         let word = self.before(1).filter(names_a_type)?;
+        let text = self.text(word);
+        let has_float = self.choice.edition.has(Feature::Type(Type::Float));
         let insert: &[Token] = match self.found.token.role() {
             // The next word is a type too, as in `public static void` and `unsigned long`.
             Role::Name if names_a_type(&self.found) => &[],
+            Role::Name if text == "double" && has_float => &[Token::Float],
             Role::Name => &[Token::Int],
             Role::TypeName => &[],
             _ => return None,
         };
-        let text = self.text(word);
         let error = if C_TYPES.contains(&text) {
             let help = match insert {
+                [] if text == "static" && self.site.open_blocks > 0 => {
+                    "to keep a value between calls, declare the variable outside the function"
+                        .to_owned()
+                }
+                [] if matches!(text, "unsigned" | "long" | "short") => {
+                    "remove it, if every value fits in a plain `int`".to_owned()
+                }
                 [] => "remove it".to_owned(),
                 _ => format!("use {}", self.choice.edition.variable_types()),
             };
@@ -102,7 +113,12 @@ impl Habits<'_> {
         if !is_type(Some(typ.token)) {
             return None;
         }
-        let typ = Some(self.text(typ)).filter(|text| !text.is_empty()).unwrap_or("int");
+        // A type that recovery put in for a foreign one has no text.
+        let typ = match self.text(typ) {
+            "" if typ.token == Token::Float => "float",
+            "" => "int",
+            written => written,
+        };
         let name = self.text(name);
         let ends_line = |end: usize| {
             let [last, next] = [end - 1, end].map(|index| self.site.rest[index].span);

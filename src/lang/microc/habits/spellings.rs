@@ -1,8 +1,9 @@
 //! Other languages' spellings of things that MicroC does have, and operators that only look like
 //! its own. Dropping a token would repair most of these, into a different program.
 
-use super::Habits;
+use super::{C_TYPES, Habits};
 use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
 use crate::base::syntax::{Diagnosis, Role, Token as _};
 use crate::base::text::quoted;
 use crate::lang::microc::codes;
@@ -17,6 +18,7 @@ impl Habits<'_> {
             .or_else(|| self.call_without_parentheses())
             .or_else(|| self.function_keyword())
             .or_else(|| self.cast())
+            .or_else(|| self.cast_to_foreign_type())
     }
 
     /// An operator that the lexer reads as two.
@@ -127,9 +129,7 @@ impl Habits<'_> {
         {
             return None;
         }
-        let error = Diagnostic::error(codes::SYNTAX_ERROR, "MicroC has no casts")
-            .at(self.found.span)
-            .help("nothing converts between types; keep a second variable of the other type");
+        let error = no_casts(self.found.span);
         match (self.token_before(1), self.token_after(1)?) {
             (Some(Token::LParen), Token::RParen) => {
                 Some(Diagnosis::new(error).deleting_previous(1).deleting_ahead(2))
@@ -139,7 +139,24 @@ impl Habits<'_> {
         }
     }
 
+    /// `(double) n`, which up to the `n` looks like a variable in parentheses.
+    fn cast_to_foreign_type(&self) -> Option<Diagnosis<Token>> {
+        let word = self.before(2).filter(|it| C_TYPES.contains(&self.text(*it)))?;
+        let brackets = [3, 1].map(|distance| self.token_before(distance));
+        let has_operand = self.starts_operand() || self.found.token == Token::LParen;
+        let is_cast = brackets == [Some(Token::LParen), Some(Token::RParen)]
+            && has_operand
+            && self.site.source.on_same_line(word.span, self.found.span);
+        is_cast.then(|| Diagnosis::new(no_casts(word.span)).deleting_previous(3))
+    }
+
     fn starts_operand(&self) -> bool {
         matches!(self.found.token.role(), Role::Name | Role::Literal)
     }
+}
+
+fn no_casts(type_name: Span) -> Diagnostic {
+    Diagnostic::error(codes::SYNTAX_ERROR, "MicroC has no casts")
+        .at(type_name)
+        .help("nothing converts between types; keep a second variable of the other type")
 }
