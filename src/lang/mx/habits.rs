@@ -4,7 +4,11 @@ use super::codes;
 use super::lexer::Token;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::fix::{Edit, Fix, Safety};
-use crate::base::syntax::{Diagnosis, ErrorSite, Role, Token as _};
+use crate::base::source::Span;
+use crate::base::syntax::{Diagnosis, ErrorSite, Lexeme, Role, Token as _};
+
+/// How far a rule looks for either end of a matrix.
+const MAX_TOKENS: usize = 2000;
 
 pub fn recognise(site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {
     use Token::*;
@@ -45,9 +49,65 @@ pub fn recognise(site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {
             let error = Diagnostic::error(codes::SYNTAX_ERROR, "missing `,` between two items")
                 .label(site.previous?.span.just_after(), "add `,` here")
                 .help("a matrix looks like `[1, 2; 3, 4]`")
-                .with_fix(Fix::guess("add `,`", Edit::insert(site.previous?.span.end, ",")));
+                .with_fix(Fix::new(Safety::Guess, "add `,`", missing_separators(site)));
             Diagnosis::new(error)
         }
+        (Modulo, _) if site.statement.is_empty() => matlab_comment(site, found.span),
         _ => return None,
     })
+}
+
+fn matlab_comment(site: &ErrorSite<Token>, sign: Span) -> Diagnosis<Token> {
+    let line = site.rest.iter().take_while(|it| site.source.on_same_line(sign, it.span));
+    let (count, last) = (line.clone().count(), line.last().map(|it| it.token));
+    // A line that ends as a statement does may be a remainder, after a stray `;`.
+    let safety = if last == Some(Token::Semi) { Safety::Guess } else { Safety::Safe };
+    let error = Diagnostic::error(codes::SYNTAX_ERROR, "`%` does not start a comment in Mx")
+        .at(sign)
+        .fixed_by(Fix::new(safety, "write `//`", vec![Edit::replace(sign, "//")]));
+    Diagnosis::new(error).deleting_ahead(count)
+}
+
+/// All through the matrix, puts a `,` where Matlab takes a blank, and a `;` where it takes a new line.
+fn missing_separators(site: &ErrorSite<Token>) -> Vec<Edit> {
+    let mut closed = 0;
+    let is_inside = |lexeme: &&Lexeme<Token>| {
+        closed -= depth_change(lexeme.token);
+        closed >= 0
+    };
+    let start = site.statement.iter().rev().take(MAX_TOKENS).take_while(is_inside).count();
+    let before = &site.statement[site.statement.len() - start..];
+    let before = if before.is_empty() { site.previous.as_slice() } else { before };
+    let lexemes: Vec<_> = before.iter().chain(site.rest.iter().take(MAX_TOKENS)).collect();
+
+    let (mut edits, mut depth) = (Vec::new(), 0);
+    for window in lexemes.windows(3) {
+        let [left, right, next] = [window[0], window[1], window[2]];
+        depth += depth_change(left.token);
+        if depth < 0 {
+            break;
+        }
+        let ends_item = matches!(left.token.role(), Role::Literal | Role::Name | Role::Close);
+        // In `1 -2` the sign belongs to the 2, and in `1 - 2` it subtracts.
+        let is_sign = right.token == Token::Minus
+            && left.span.end < right.span.start
+            && right.span.end == next.span.start;
+        let starts_item = is_sign || matches!(right.token.role(), Role::Literal | Role::Name);
+        if depth == 0 && ends_item && starts_item {
+            let is_same_row = site.source.on_same_line(left.span, right.span);
+            edits.push(Edit::insert(left.span.end, if is_same_row { "," } else { ";" }));
+        }
+    }
+    if edits.is_empty() {
+        edits.extend(site.previous.map(|previous| Edit::insert(previous.span.end, ",")));
+    }
+    edits
+}
+
+fn depth_change(token: Token) -> isize {
+    match token.role() {
+        Role::Open => 1,
+        Role::Close => -1,
+        _ => 0,
+    }
 }

@@ -150,13 +150,23 @@ impl<T: Token> Search<'_, T> {
                     self.offer(kind, Edit::insert(offset, word.spelling), 2);
                 }
             } else {
-                self.offer(
-                    kind,
-                    Edit::insert(gap.start, word.spelling),
-                    if word.spelling == "," { 4 } else { 2 },
-                );
+                let unlikeliness = match word.spelling {
+                    "," => 4,
+                    ";" if self.is_first_in_a_row(index, gap) => 5,
+                    _ => 2,
+                };
+                self.offer(kind, Edit::insert(gap.start, word.spelling), unlikeliness);
             }
         }
+    }
+
+    /// As the `1` of `[1 2]`, where Matlab's blank stands for a comma.
+    fn is_first_in_a_row(&self, index: usize, gap: Span) -> bool {
+        let previous =
+            index.checked_sub(1).map(|index| self.source.slice(self.lexemes[index].span));
+        matches!(previous, Some("[" | ";"))
+            && matches!(self.lexemes[index].token.role(), Role::Literal | Role::Name)
+            && !self.source.slice(gap).contains('\n')
     }
 
     fn block_insertions(&mut self, word: Terminal<T>, previous: Lexeme<T>, gap: Span) {
