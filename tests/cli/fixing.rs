@@ -93,3 +93,54 @@ fn a_slip_in_a_long_file_is_one_error_and_is_undone() {
         assert!(folder.read("a.mc") == whole, "{slip}");
     }
 }
+
+#[test]
+fn a_c_file_keeps_the_meaning_of_its_numbers() {
+    for (body, output) in [
+        ("int x = 010; print(x % 011); print(007);", "8\n7\n"),
+        ("double x = 010 + 1; printf(x);", "9\n"),
+        ("double zero = 0; if (zero / zero) print(1); if (zero) print(2);", "1\n"),
+    ] {
+        let source = format!("#include <stdio.h>\nint main() {{ {body} }}");
+        assert_eq!(fixed_output("", "a.mc", &source), output, "{body}");
+    }
+}
+
+#[test]
+fn a_c_file_is_still_taken_for_c_after_a_change_by_hand() {
+    let unread = "ok = b != 0 && 4 / b > 1 ? 1 : 0;";
+    for (head, print) in [("#include <stdio.h>\n", "print(ok)"), ("", "printf(\"%d\\n\", ok)")] {
+        let source = format!("{head}int main() {{ int b = 0, ok = 0; {unread} {print}; }}");
+        let folder = Folder::new().with("a.mc", source);
+        folder.run("fix a.mc").fails(1, "leave this for last");
+        let by_hand = folder.read("a.mc").replace(unread, "if (b != 0 && 4 / b > 1) ok = 1;");
+        assert_eq!(fixed_output("", "a.mc", &by_hand), "0\n");
+    }
+}
+
+#[test]
+fn a_comment_that_c_would_continue_has_no_safe_fix() {
+    let source = "main() { // C:\\\n  print(2);\n}\n";
+    let folder = Folder::new().with("a.mc", source);
+    folder.run("fix a.mc").fails(1, "line-comment");
+    assert_eq!(folder.read("a.mc"), source);
+}
+
+#[cfg(feature = "mx")]
+#[test]
+fn matlab_habits_keep_their_meaning() {
+    for (matlab, mx) in [
+        ("[1 2]", "[1, 2]"),
+        ("[1 2; 3 4]", "[1, 2; 3, 4]"),
+        ("[1, 2; 3 4]", "[1, 2; 3, 4]"),
+        ("[1, 2 3, 4]", "[1, 2; 3, 4]"),
+        ("[1 -2 3 - 1]", "[1, -2, 3 - 1]"),
+        ("[sqrt(4) 2\n  3 4]", "[sqrt(4), 2;\n  3, 4]"),
+    ] {
+        let folder = Folder::new().with("a.mx", format!("A = {matlab};\nprint(A);\n"));
+        assert_eq!(folder.run("fix --guess a.mx").status, Some(0), "{matlab}");
+        assert_eq!(folder.read("a.mx"), format!("A = {mx};\nprint(A);\n"));
+    }
+    let commented = "% It's seven.\nn = 4;\nx = 7; % n\nprint(x);\n";
+    assert_eq!(fixed_output("", "a.mx", commented), "7\n");
+}

@@ -12,6 +12,8 @@ pub struct File {
     /// The head and the closing brace of a Java class around everything.
     pub class: Option<(Span, Span)>,
     pub is_complete: bool,
+    /// Whether a statement that is beyond this parser holds an `&&` or `||`.
+    pub has_unread_logic: bool,
 }
 
 pub enum Item {

@@ -74,11 +74,16 @@ impl Rewriter<'_> {
                     vec![self.text.replace(expr.span, &truth)],
                 );
             }
-            (Type::Int | Type::Float, Type::Bool) => {
-                let zero = if found == Type::Int { "0" } else { "0.0" };
+            (Type::Int, Type::Bool) => {
                 let (open, close) = parentheses_if(expr.level() < Level::Equality);
-                let edits = around(expr.span, open, &format!("{close} != {zero}"));
-                self.rewrite(code, expr.span, format!("compare it with `{zero}`"), edits);
+                let edits = around(expr.span, open, &format!("{close} != 0"));
+                self.rewrite(code, expr.span, "compare it with `0`", edits);
+            }
+            // A NaN is true in C, but MicroC's `!=` is false of it.
+            (Type::Float, Type::Bool) => {
+                let (open, close) = parentheses_if(expr.level() < Level::Equality);
+                let edits = around(expr.span, &format!("!({open}"), &format!("{close} == 0.0)"));
+                self.rewrite(code, expr.span, "compare it with `0.0`", edits);
             }
             (Type::Int, Type::Float) => {
                 if let Some(edits) = self.as_floats(expr) {
@@ -93,6 +98,7 @@ impl Rewriter<'_> {
     /// For sums of literals. `1 / 2` is 0 in C even where a float is wanted, so it must stay wrong.
     fn as_floats(&self, expr: &Expr) -> Option<Vec<Edit>> {
         match &expr.kind {
+            ExprKind::Literal(_) if self.octal_value(expr).is_some() => None,
             ExprKind::Literal(Type::Int) => Some(vec![Edit::insert(expr.span.end, ".0")]),
             // The integer -0 becomes 0.0, which does not print as -0.0 does.
             ExprKind::Prefix(Uop::Neg, inner) if self.text.of(inner.span) == "0" => {

@@ -33,7 +33,14 @@ impl Rewriter<'_> {
     /// Gives the type that the expression has in MicroC, where that is known.
     pub fn expr(&mut self, expr: &Expr, usage: Usage) -> Option<Type> {
         match &expr.kind {
-            ExprKind::Literal(typ) => Some(*typ),
+            ExprKind::Literal(typ) => {
+                if let Some(number) = self.octal_value(expr) {
+                    let message = format!("write `{number}`: in C, a leading 0 means octal");
+                    let edit = Edit::replace(expr.span, number.to_string());
+                    self.rewrite(codes::MALFORMED_NUMBER, expr.span, message, vec![edit]);
+                }
+                Some(*typ)
+            }
             ExprKind::Text => None,
             ExprKind::Name => self.type_of_variable(expr.span),
             ExprKind::Parenthesized(inner) => self.expr(inner, Usage::WHOLE),
@@ -57,6 +64,12 @@ impl Rewriter<'_> {
             }
             ExprKind::Call(name, arguments) => self.call(expr.span, *name, arguments, usage),
         }
+    }
+
+    /// The value in C of a literal such as `010`, which MicroC reads as ten.
+    pub fn octal_value(&self, literal: &Expr) -> Option<u64> {
+        let digits = self.text.of(literal.span).strip_prefix('0').filter(|_| self.is_surely_c)?;
+        u64::from_str_radix(digits, 8).ok().filter(|&number| number >= 8)
     }
 
     fn binary(

@@ -76,7 +76,24 @@ pub fn read(source: &Source, choice: Choice, history: &FxHashSet<Code>) -> Readi
             }
         }
     }
+    if file.has_unread_logic {
+        keep_the_marks_of_c(&mut rewrites);
+    }
     Reading { rewrites, is_complete: file.is_complete }
+}
+
+/// Without its `#include`, or else its formats, the file would pass for MicroC the next time, and an
+/// `&&` that the writer has yet to make readable would silently lose C's meaning.
+fn keep_the_marks_of_c(rewrites: &mut [Rewrite]) {
+    let has_include = rewrites.iter().any(|rewrite| rewrite.code == codes::PREPROCESSOR);
+    let mark = if has_include { codes::PREPROCESSOR } else { codes::TEXT_LITERAL };
+    for rewrite in rewrites.iter_mut().filter(|rewrite| rewrite.code == mark) {
+        if let Advice::Fix(fix) = &mut rewrite.advice {
+            fix.safety = Safety::Guess;
+            fix.message =
+                "leave this for last: it tells `microc fix` that `&&` and `||` are C's".to_owned();
+        }
+    }
 }
 
 impl Reading {

@@ -276,7 +276,10 @@ impl Parser<'_> {
                 break;
             }
         }
-        let names = self.lexemes[start..self.next].iter().filter(|it| it.token == Token::Id);
+        let lexemes = &self.lexemes[start..self.next];
+        self.file.has_unread_logic |=
+            lexemes.iter().any(|it| matches!(self.text.of(it.span), "&&" | "||"));
+        let names = lexemes.iter().filter(|it| it.token == Token::Id);
         StmtKind::Unknown(names.map(|lexeme| lexeme.span).collect())
     }
 }

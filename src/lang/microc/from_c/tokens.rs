@@ -2,7 +2,7 @@
 
 use super::text::Text;
 use super::{Advice, Rewrite};
-use crate::base::fix::{Edit, Fix};
+use crate::base::fix::{Edit, Fix, Safety};
 use crate::base::source::Span;
 use crate::base::syntax::{Lexeme, describe_invalid_text};
 use crate::lang::microc::codes::{self, Code};
@@ -45,10 +45,10 @@ pub fn rewrites(text: &Text) -> Vec<Rewrite> {
 fn line_comment(text: &Text, comment: Span) -> Option<Fix> {
     let words = text.of(comment).strip_prefix("//")?.trim_end().replace("*/", "* /");
     let space = if words.is_empty() || words.starts_with([' ', '\t']) { "" } else { " " };
-    Some(Fix::safe(
-        "write `/* ... */`",
-        vec![Edit::replace(comment, format!("/*{space}{words} */"))],
-    ))
+    // In C, a `\` at the end makes the next line a part of the comment.
+    let safety = if words.ends_with('\\') { Safety::Guess } else { Safety::Safe };
+    let edit = Edit::replace(comment, format!("/*{space}{words} */"));
+    Some(Fix::new(safety, "write `/* ... */`", vec![edit]))
 }
 
 fn include(text: &Text, directive: Span) -> Option<Fix> {
