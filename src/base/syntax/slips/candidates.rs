@@ -152,7 +152,7 @@ impl<T: Token> Search<'_, T> {
             } else {
                 let unlikeliness = match word.spelling {
                     "," => 4,
-                    ";" if self.is_first_in_a_row(index, gap) => 5,
+                    ";" if self.is_first_in_a_row(index, gap) && !self.is_in_a_column(index) => 5,
                     _ => 2,
                 };
                 self.offer(kind, Edit::insert(gap.start, word.spelling), unlikeliness);
@@ -167,6 +167,16 @@ impl<T: Token> Search<'_, T> {
         matches!(previous, Some("[" | ";"))
             && matches!(self.lexemes[index].token.role(), Role::Literal | Role::Name)
             && !self.source.slice(gap).contains('\n')
+    }
+
+    /// Whether the square brackets around it part their items only by `;`, as in `[1 2; 3]`.
+    fn is_in_a_column(&self, index: usize) -> bool {
+        let text = |lexeme: &Lexeme<T>| self.source.slice(lexeme.span);
+        let (before, after) = self.lexemes.split_at(index);
+        let before = before.iter().rev().take(NEARBY).map(text).take_while(|&it| it != "[");
+        let after = after.iter().take(NEARBY).map(text).take_while(|&it| it != "]");
+        let inside: Vec<&str> = before.chain(after).collect();
+        inside.contains(&";") && !inside.contains(&",")
     }
 
     fn block_insertions(&mut self, word: Terminal<T>, previous: Lexeme<T>, gap: Span) {
