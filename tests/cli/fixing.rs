@@ -145,3 +145,13 @@ fn matlab_habits_keep_their_meaning() {
     let commented = "% It's seven.\nn = 4;\nx = 7; % n\nprint(x);\n";
     assert_eq!(fixed_output("", "a.mx", commented), "7\n");
 }
+
+#[test]
+fn a_curly_quote_never_pairs_with_one_in_a_comment() {
+    for comment in ["// it's 5e3", "// it’s 5e3", "/* it's 5e3 */"] {
+        let source = format!("int main() {{ print(’1); {comment}\n}}\n");
+        let folder = Folder::new().with("a.mc", source);
+        folder.run("fix a.mc").fails(1, "pasted-character");
+        assert!(folder.read("a.mc").contains("s 5e3"), "{comment}");
+    }
+}

@@ -75,9 +75,30 @@ pub fn describe_invalid_text(source: &Source, span: Span) -> Diagnostic {
         " " => "type an ordinary space instead".to_owned(),
         _ => format!("type `{replacement}` instead"),
     };
-    Diagnostic::error(codes::PASTED_CHARACTER, format!("{name} {shown} in the program"))
-        .label(span, "slides and word processors put these in")
-        .fixed_by(Fix::safe(help, pasted_edits(source, span)))
+    let error =
+        Diagnostic::error(codes::PASTED_CHARACTER, format!("{name} {shown} in the program"))
+            .label(span, "slides and word processors put these in");
+    let edits = pasted_edits(source, span);
+    if edits.iter().any(|edit| would_close_in_comment(source, edit)) {
+        return error.help(help);
+    }
+    error.fixed_by(Fix::safe(help, edits))
+}
+
+/// A new quote that pairs with one in a comment would turn the rest of that comment into code.
+fn would_close_in_comment(source: &Source, edit: &Edit) -> bool {
+    let quote = match &*edit.text {
+        "\"" => '"',
+        "'" => '\'',
+        _ => return false,
+    };
+    let closes = |it: char| {
+        it == quote || pasted_replacement(it).is_some_and(|(_, plain)| plain == edit.text)
+    };
+    let line_end = source.line_span(source.line_of(edit.span.end)).end;
+    let rest = source.slice(Span::new(edit.span.end, line_end));
+    rest.split_once(closes)
+        .is_some_and(|(inside, _)| inside.contains("//") || inside.contains("/*"))
 }
 
 /// For a string that opens with a plain quote and closes with a curly one.
