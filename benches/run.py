@@ -55,7 +55,7 @@ class Bench:
             times = (sprint if program == "startup" else race)(commands, self.runs, self.folder)
             races += [times] * (program in COMPUTE)
             memory = " / ".join(peak_megabytes(commands[name]) for name in [WALKER, JIT])
-            milliseconds = f"{statistics.median(times[unit]) * 1000:.3g}"
+            milliseconds = f"{statistics.median(times[unit]) * 1000:.1f}"
             rows.append([program, *(with_spread(ratios(times, name, unit)) for name in names), milliseconds, memory])
         means = [f"**{with_spread(mean_ratios(races, name, unit))}**" for name in names]
         rows.insert(len(COMPUTE), ["**geometric mean**", *means, "", ""])
