@@ -155,3 +155,10 @@ fn a_curly_quote_never_pairs_with_one_in_a_comment() {
         assert!(folder.read("a.mc").contains("s 5e3"), "{comment}");
     }
 }
+
+#[test]
+fn a_prototype_is_not_removed_with_a_comment_behind_an_open_quote() {
+    let folder = Folder::new().with("a.mc", "int f(int 'n // keep\n);\nint main() { }\n");
+    folder.run("fix --guess a.mc");
+    assert!(folder.read("a.mc").contains("keep"));
+}
