@@ -159,6 +159,6 @@ fn a_curly_quote_never_pairs_with_one_in_a_comment() {
 #[test]
 fn a_prototype_is_not_removed_with_a_comment_behind_an_open_quote() {
     let folder = Folder::new().with("a.mc", "int f(int 'n // keep\n);\nint main() { }\n");
-    folder.run("fix --guess a.mc");
+    assert_eq!(folder.run("fix --guess a.mc").status, Some(1));
     assert!(folder.read("a.mc").contains("keep"));
 }
