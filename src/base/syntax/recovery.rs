@@ -3,11 +3,12 @@
 use lalrpop_util::ParseError;
 
 use super::builder::{Builder, Goal, TooDeep};
-use super::characters::{describe_invalid_text, pasted_replacement};
+use super::characters::describe_invalid_text;
 use super::completion::complete;
 use super::context::Context;
 use super::diagnosis::{Diagnosis, TokenEdit};
 use super::grammar::{Grammar, run_parser};
+use super::pasted::pasted_replacement;
 use super::repair::{Reach, Search};
 use super::site::ErrorSite;
 use super::token::{Lexeme, Role, Terminal, Token};

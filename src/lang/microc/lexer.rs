@@ -82,6 +82,13 @@ fn line_comment(lexer: &mut logos::Lexer<Token>) -> Token {
     }
 }
 
+/// Whether a token's text opens one of C's literals, and its line ended before the literal did.
+pub fn is_unclosed_quote(text: &str) -> bool {
+    let Some(quote @ ('"' | '\'')) = text.chars().next() else { return false };
+    let Some(inside) = text[1..].strip_suffix(quote) else { return true };
+    inside.chars().rev().take_while(|&it| it == '\\').count() % 2 == 1
+}
+
 impl Token {
     /// Whether this is a keyword of the typed dialect, and an ordinary name in classic.
     pub fn is_typed_keyword(self) -> bool {

@@ -7,7 +7,7 @@ use crate::base::source::Span;
 use crate::base::syntax::{Lexeme, describe_invalid_text};
 use crate::lang::microc::codes::{self, Code};
 use crate::lang::microc::feature::Feature;
-use crate::lang::microc::lexer::Token;
+use crate::lang::microc::lexer::{Token, is_unclosed_quote};
 use crate::lang::microc::value::Type;
 
 pub fn rewrites(text: &Text) -> Vec<Rewrite> {
@@ -21,9 +21,13 @@ pub fn rewrites(text: &Text) -> Vec<Rewrite> {
     for &directive in &text.directives {
         add(codes::PREPROCESSOR, directive, include(text, directive));
     }
-    for lexeme in
-        text.lexemes.iter().filter(|it| it.token == Token::Foreign && !text.of(it.span).is_ascii())
-    {
+    let may_be_pasted = |lexeme: &&Lexeme<Token>| {
+        let word = text.of(lexeme.span);
+        // In a whole string, any character may be meant.
+        let is_literal = word.starts_with(['"', '\'']) && !is_unclosed_quote(word);
+        lexeme.token == Token::Foreign && !word.is_ascii() && !is_literal
+    };
+    for lexeme in text.lexemes.iter().filter(may_be_pasted) {
         add(
             codes::PASTED_CHARACTER,
             lexeme.span,

@@ -7,7 +7,7 @@ use crate::base::text::quoted;
 use crate::lang::microc::codes;
 use crate::lang::microc::dialect::Dialect;
 use crate::lang::microc::edition::Edition;
-use crate::lang::microc::lexer::Token;
+use crate::lang::microc::lexer::{Token, is_unclosed_quote};
 
 impl Habits<'_> {
     pub(super) fn expression_habit(&self) -> Option<Diagnosis<Token>> {
@@ -92,7 +92,7 @@ impl Habits<'_> {
                 };
                 let message = format!("MicroC has no {kind} literals");
                 let error = error(codes::TEXT_LITERAL, &message).help(help);
-                let is_closed = text.len() > 1 && text.ends_with(&text[..1]);
+                let is_closed = !is_unclosed_quote(text);
                 Some(Diagnosis::new(error).replacing_found(if is_closed {
                     &[Token::Literal]
                 } else {
