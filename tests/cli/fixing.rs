@@ -162,3 +162,35 @@ fn a_prototype_is_not_removed_with_a_comment_behind_an_open_quote() {
     assert_eq!(folder.run("fix --guess a.mc").status, Some(1));
     assert!(folder.read("a.mc").contains("keep"));
 }
+
+#[test]
+fn nothing_is_rewritten_around_an_open_quote() {
+    for quote in ["'", "\"", "\"\\\""] {
+        let source = format!("int main() {{ int x; x++; x = (int) {quote} /* keep */\n; }}\n");
+        let folder = Folder::new().with("a.mc", &source);
+        folder.run("fix a.mc").fails(1, "increment-operator");
+        assert_eq!(folder.read("a.mc"), source);
+    }
+}
+
+#[test]
+fn a_curly_quote_is_left_where_it_may_not_end_a_string() {
+    for (name, source) in [
+        ("a.mc", "int main() { printf(\"say “hi”\"); }\n"),
+        ("a.mc", "int main() { int x; x = ‘a; /* one\n two */ }\n"),
+        ("a.mc", "int main() { int x; x = \"a; // say “ hi ”\n}\n"),
+        ("a.mx", "print(“say “hi” now”);\n"),
+        ("a.mx", "print(\"say “hi” now”);\n"),
+        ("a.til", "write(“a);\n"),
+    ] {
+        let folder = Folder::new().with(name, source);
+        assert_eq!(folder.run(&format!("fix {name}")).status, Some(1), "{source}");
+        assert_eq!(folder.read(name), source);
+    }
+}
+
+#[test]
+fn straightening_quotes_keeps_what_the_string_holds() {
+    let source = "print(“×2 – it’s \\\" so: “);\nprint(\"a”);\nprint(“b\"); print(“”);\n";
+    assert_eq!(fixed_output("", "a.mx", source), "×2 – it’s \" so: \na\nb\n\n");
+}

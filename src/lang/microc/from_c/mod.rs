@@ -57,8 +57,8 @@ pub fn read(source: &Source, choice: Choice, history: &FxHashSet<Code>) -> Readi
     let text = Text::new(source, choice.edition);
     let mut rewrites = tokens::rewrites(&text);
     let has_pasted_text = rewrites.iter().any(|rewrite| rewrite.code == codes::PASTED_CHARACTER);
-    // With a bracket missing, or a pasted `-` unread, the structure would be a guess.
-    if has_pasted_text || !text.is_balanced() {
+    // With a bracket or a quote missing, or a pasted `-` unread, the structure would be a guess.
+    if has_pasted_text || !text.is_balanced() || text.has_unclosed_quote() {
         return Reading { rewrites, is_complete: has_pasted_text };
     }
     let file = parse::file(&text);

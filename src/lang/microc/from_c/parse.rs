@@ -128,12 +128,8 @@ impl Parser<'_> {
         let formals = self.formals(end - 1);
         self.next = end;
         let formals_span = Span::new(opener.end, self.lexemes[end - 1].span.start);
-        // A quote that is never closed takes in the rest of its line, and any comment there.
-        let has_quote = self.lexemes[start..end]
-            .iter()
-            .any(|it| self.text.of(it.span).starts_with(['"', '\'']));
+
         if result.is_some()
-            && !has_quote
             && self.peek(1) != Some(Token::LBrace)
             && self.eat(Token::Semi).is_some()
         {

@@ -6,7 +6,7 @@ use crate::base::fix::Edit;
 use crate::base::source::{Source, Span};
 use crate::base::syntax::{Lexeme, Role, Token as _};
 use crate::lang::microc::edition::Edition;
-use crate::lang::microc::lexer::Token;
+use crate::lang::microc::lexer::{Token, is_unclosed_quote};
 
 pub struct Text<'a> {
     pub source: &'a Source,
@@ -53,6 +53,11 @@ impl<'a> Text<'a> {
             _ => true,
         };
         self.lexemes.iter().all(matches) && open.is_empty()
+    }
+
+    /// Such a quote takes in the rest of its line, with any code and comments there.
+    pub fn has_unclosed_quote(&self) -> bool {
+        self.lexemes.iter().any(|it| is_unclosed_quote(self.of(it.span)))
     }
 
     /// Nobody who means to write MicroC includes a header or gives `printf` a format.
