@@ -230,24 +230,12 @@ impl Lint<'_> {
                 }
             }
             (ExprKind::Call(_), Some(operator)) => {
-                let message = "this call is made whatever the left side gives";
-                self.diagnostics.push(
-                    Diagnostic::warning(codes::NO_SHORT_CIRCUIT, message)
-                        .at(expr.span)
-                        .label(operator, "unlike in C, this evaluates both sides")
-                        .help("to skip the call, put it inside an `if`"),
-                );
-                expr.operands().for_each(|it| self.typed_expression(it, None, false));
+                let help = "to skip the call, put it inside an `if`";
+                self.never_skipped(expr, "call", operator, help);
             }
             (ExprKind::Binop(binop), Some(operator)) if may_divide_by_zero(binop) => {
-                let message = "this division is made whatever the left side gives";
-                self.diagnostics.push(
-                    Diagnostic::warning(codes::NO_SHORT_CIRCUIT, message)
-                        .at(expr.span)
-                        .label(operator, "unlike in C, this evaluates both sides")
-                        .help("if the divisor can be zero, divide inside an `if`"),
-                );
-                expr.operands().for_each(|it| self.typed_expression(it, None, false));
+                let help = "if the divisor can be zero, divide inside an `if`";
+                self.never_skipped(expr, "division", operator, help);
             }
             (ExprKind::Binop(binop), _) if binop.op.is_logical() => {
                 self.typed_expression(&binop.left, logical, false);
@@ -258,6 +246,18 @@ impl Lint<'_> {
                 expr.operands().for_each(|it| self.typed_expression(it, logical, negates));
             }
         }
+    }
+
+    /// Warns of an expression that C would skip. Its operands need no second warning of that.
+    fn never_skipped(&mut self, expr: &Expr, noun: &str, operator: Span, help: &str) {
+        let message = format!("this {noun} is made whatever the left side gives");
+        self.diagnostics.push(
+            Diagnostic::warning(codes::NO_SHORT_CIRCUIT, message)
+                .at(expr.span)
+                .label(operator, "unlike in C, this evaluates both sides")
+                .help(help),
+        );
+        expr.operands().for_each(|it| self.typed_expression(it, None, false));
     }
 }
 
