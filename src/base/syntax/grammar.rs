@@ -44,6 +44,17 @@ pub trait Grammar: Sized {
         None
     }
 
+    /// Where either a `,` or a `;` was dropped after the token at `index`, whether the `,` is the
+    /// likelier. Usually the `;` is.
+    fn prefers_comma_after(
+        &self,
+        _source: &Source,
+        _lexemes: &[Lexeme<Self::Token>],
+        _index: usize,
+    ) -> bool {
+        false
+    }
+
     /// How many errors the checker finds in another text. None where that text does not parse.
     fn count_errors(&self, source: &Source) -> Option<usize>;
 

@@ -4,11 +4,13 @@ use super::codes;
 use super::lexer::Token;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::fix::{Edit, Fix, Safety};
-use crate::base::source::Span;
+use crate::base::source::{Source, Span};
 use crate::base::syntax::{Diagnosis, ErrorSite, Lexeme, Role, Token as _};
 
 /// How far a rule looks for either end of a matrix.
 const MAX_TOKENS: usize = 2000;
+/// How many tokens to either side are enough to tell a row from a column.
+const NEARBY: usize = 30;
 
 pub fn recognise(site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {
     use Token::*;
@@ -102,6 +104,24 @@ fn missing_separators(site: &ErrorSite<Token>) -> Vec<Edit> {
         edits.extend(site.previous.map(|previous| Edit::insert(previous.span.end, ",")));
     }
     edits
+}
+
+/// As the `1` of `[1 2]`, where Matlab's blank stands for a comma.
+pub fn is_first_in_a_row(source: &Source, lexemes: &[Lexeme<Token>], index: usize) -> bool {
+    let item = lexemes[index];
+    let previous = lexemes[..index].last().map(|lexeme| lexeme.token);
+    matches!(previous, Some(Token::LBracket | Token::Semi))
+        && matches!(item.token.role(), Role::Literal | Role::Name)
+        && lexemes.get(index + 1).is_some_and(|next| source.on_same_line(item.span, next.span))
+}
+
+/// Whether the square brackets around it part their items only by `;`, as in `[1 2; 3]`.
+pub fn is_in_a_column(lexemes: &[Lexeme<Token>], index: usize) -> bool {
+    let (before, after) = lexemes.split_at(index);
+    let before = before.iter().rev().take(NEARBY).take_while(|it| it.token != Token::LBracket);
+    let after = after.iter().take(NEARBY).take_while(|it| it.token != Token::RBracket);
+    let inside: Vec<Token> = before.chain(after).map(|lexeme| lexeme.token).collect();
+    inside.contains(&Token::Semi) && !inside.contains(&Token::Comma)
 }
 
 fn depth_change(token: Token) -> isize {

@@ -10,7 +10,7 @@ use crate::base::names::Ident;
 use crate::base::operators::Arithmetic;
 use crate::base::source::{Source, Span};
 use crate::base::syntax::{
-    self, Builder, Diagnosis, ErrorSite, Goal, Grammar, ParseResult, Tokens,
+    self, Builder, Diagnosis, ErrorSite, Goal, Grammar, Lexeme, ParseResult, Tokens,
 };
 use crate::base::text::quoted;
 
@@ -37,6 +37,15 @@ impl Grammar for Parser {
             Token::Else => &[If, LParen, Int, RParen, LBrace, RBrace],
             _ => &[If, LParen, Int, RParen],
         }
+    }
+
+    fn prefers_comma_after(
+        &self,
+        source: &Source,
+        lexemes: &[Lexeme<Token>],
+        index: usize,
+    ) -> bool {
+        habits::is_first_in_a_row(source, lexemes, index) && !habits::is_in_a_column(lexemes, index)
     }
 
     fn count_errors(&self, source: &Source) -> Option<usize> {

@@ -5,6 +5,7 @@ use super::layout::indentation;
 use super::slip::{Slip, SlipKind};
 use crate::base::fix::Edit;
 use crate::base::source::{Source, Span};
+use crate::base::syntax::grammar::Grammar;
 use crate::base::syntax::token::{Lexeme, Role, Terminal, Token};
 
 /// How many tokens from the first error a slip can be, unless it unbalances the brackets.
@@ -16,7 +17,12 @@ const PUNCTUATION: [&str; 8] = ["(", ")", "[", "]", "{", "}", ";", ","];
 /// How many more round, square and block brackets open than close.
 type Balance = [isize; 3];
 
-pub fn find<T: Token>(source: &Source, lexemes: &[Lexeme<T>], error_offset: u32) -> Vec<Slip> {
+pub fn find<G: Grammar>(
+    grammar: &G,
+    source: &Source,
+    lexemes: &[Lexeme<G::Token>],
+    error_offset: u32,
+) -> Vec<Slip> {
     let mut balance = [0; 3];
     for lexeme in lexemes {
         let change = change_of(source.slice(lexeme.span), lexeme.token.role());
@@ -24,8 +30,14 @@ pub fn find<T: Token>(source: &Source, lexemes: &[Lexeme<T>], error_offset: u32)
     }
     let reach = if balance == [0; 3] { NEARBY } else { FAR };
     let at_error = lexemes.partition_point(|lexeme| lexeme.span.start < error_offset);
-    let mut search =
-        Search { source, lexemes, balance, vocabulary: Terminal::all(), slips: Vec::new() };
+    let mut search = Search {
+        grammar,
+        source,
+        lexemes,
+        balance,
+        vocabulary: Terminal::all(),
+        slips: Vec::new(),
+    };
     let nearby =
         lexemes.iter().enumerate().take(at_error + reach).skip(at_error.saturating_sub(reach));
     for (index, &lexeme) in nearby {
@@ -48,16 +60,21 @@ fn change_of(text: &str, role: Role) -> Balance {
     }
 }
 
-struct Search<'a, T> {
+struct Search<'a, G: Grammar> {
+    grammar: &'a G,
     source: &'a Source,
-    lexemes: &'a [Lexeme<T>],
+    lexemes: &'a [Lexeme<G::Token>],
     balance: Balance,
-    vocabulary: Vec<Terminal<T>>,
+    vocabulary: Vec<Terminal<G::Token>>,
     slips: Vec<Slip>,
 }
 
-impl<T: Token> Search<'_, T> {
-    fn balances(&self, removed: Option<Lexeme<T>>, added: Option<Terminal<T>>) -> bool {
+impl<G: Grammar> Search<'_, G> {
+    fn balances(
+        &self,
+        removed: Option<Lexeme<G::Token>>,
+        added: Option<Terminal<G::Token>>,
+    ) -> bool {
         let removed =
             removed.map_or([0; 3], |it| change_of(self.source.slice(it.span), it.token.role()));
         let added = added.map_or([0; 3], |it| change_of(it.spelling, it.token.role()));
@@ -66,10 +83,11 @@ impl<T: Token> Search<'_, T> {
 
     fn fitting(
         &self,
-        removed: Option<Lexeme<T>>,
-        is_wanted: impl Fn(&Terminal<T>) -> bool,
-    ) -> Vec<Terminal<T>> {
-        let fits = |word: &Terminal<T>| is_wanted(word) && self.balances(removed, Some(*word));
+        removed: Option<Lexeme<G::Token>>,
+        is_wanted: impl Fn(&Terminal<G::Token>) -> bool,
+    ) -> Vec<Terminal<G::Token>> {
+        let fits =
+            |word: &Terminal<G::Token>| is_wanted(word) && self.balances(removed, Some(*word));
         self.vocabulary.iter().copied().filter(fits).collect()
     }
 
@@ -77,10 +95,10 @@ impl<T: Token> Search<'_, T> {
         self.slips.push(Slip { kind, edit, unlikeliness });
     }
 
-    fn respellings(&mut self, lexeme: Lexeme<T>) {
+    fn respellings(&mut self, lexeme: Lexeme<G::Token>) {
         let text = self.source.slice(lexeme.span);
         let is_word = text.starts_with(char::is_alphabetic) && text.len() < 12;
-        let is_near = |word: &Terminal<T>| {
+        let is_near = |word: &Terminal<G::Token>| {
             is_word
                 && word.is_keyword()
                 && text != word.spelling
@@ -105,8 +123,9 @@ impl<T: Token> Search<'_, T> {
             _ => return,
         };
         let is_bracket = |text: &str| PUNCTUATION[..6].contains(&text);
-        let is_other =
-            |word: &Terminal<T>| PUNCTUATION.contains(&word.spelling) && word.spelling != text;
+        let is_other = |word: &Terminal<G::Token>| {
+            PUNCTUATION.contains(&word.spelling) && word.spelling != text
+        };
         for word in self.fitting(Some(lexeme), is_other) {
             let unlikeliness = if is_bracket(text) == is_bracket(word.spelling) { 1 } else { 5 };
             self.offer(
@@ -129,7 +148,7 @@ impl<T: Token> Search<'_, T> {
         let next_start =
             self.lexemes.get(index + 1).map_or(self.source.span().end, |next| next.span.start);
         let gap = Span::new(lexeme.span.end, next_start);
-        let can_be_dropped = |word: &Terminal<T>| {
+        let can_be_dropped = |word: &Terminal<G::Token>| {
             PUNCTUATION.contains(&word.spelling) || word.token.role() == Role::CloseBlock
         };
         for word in self.fitting(None, can_be_dropped) {
@@ -152,7 +171,7 @@ impl<T: Token> Search<'_, T> {
             } else {
                 let unlikeliness = match word.spelling {
                     "," => 4,
-                    ";" if self.is_first_in_a_row(index, gap) && !self.is_in_a_column(index) => 5,
+                    ";" if self.grammar.prefers_comma_after(self.source, self.lexemes, index) => 5,
                     _ => 2,
                 };
                 self.offer(kind, Edit::insert(gap.start, word.spelling), unlikeliness);
@@ -160,26 +179,12 @@ impl<T: Token> Search<'_, T> {
         }
     }
 
-    /// As the `1` of `[1 2]`, where Matlab's blank stands for a comma.
-    fn is_first_in_a_row(&self, index: usize, gap: Span) -> bool {
-        let previous =
-            index.checked_sub(1).map(|index| self.source.slice(self.lexemes[index].span));
-        matches!(previous, Some("[" | ";"))
-            && matches!(self.lexemes[index].token.role(), Role::Literal | Role::Name)
-            && !self.source.slice(gap).contains('\n')
-    }
-
-    /// Whether the square brackets around it part their items only by `;`, as in `[1 2; 3]`.
-    fn is_in_a_column(&self, index: usize) -> bool {
-        let text = |lexeme: &Lexeme<T>| self.source.slice(lexeme.span);
-        let (before, after) = self.lexemes.split_at(index);
-        let before = before.iter().rev().take(NEARBY).map(text).take_while(|&it| it != "[");
-        let after = after.iter().take(NEARBY).map(text).take_while(|&it| it != "]");
-        let inside: Vec<&str> = before.chain(after).collect();
-        inside.contains(&";") && !inside.contains(&",")
-    }
-
-    fn block_insertions(&mut self, word: Terminal<T>, previous: Lexeme<T>, gap: Span) {
+    fn block_insertions(
+        &mut self,
+        word: Terminal<G::Token>,
+        previous: Lexeme<G::Token>,
+        gap: Span,
+    ) {
         let (kind, spelling) = (SlipKind::Dropped(word.spelling), word.spelling);
         let blanks = self.source.slice(gap);
         // What was dropped leaves the blanks that stood around it.

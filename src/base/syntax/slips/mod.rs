@@ -41,13 +41,15 @@ pub(super) fn explain<G: Grammar>(
     errors: Diagnostics,
 ) -> Diagnostics {
     let Some(first) = errors.iter().min_by_key(|error| error.offset()) else { return errors };
+    // A fix of several edits comes from a rule that has read the whole construct.
+    if first.fix.as_ref().is_some_and(|fix| fix.edits.len() > 1) {
+        return errors;
+    }
     let Some(best) = best_slip(grammar, source, first) else { return errors };
     let is_habit = |error: &Diagnostic| {
         !GENERAL.contains(&error.code) || (error.help.is_some() && error.fix.is_none())
     };
-    // A fix of several edits comes from a rule that has read the whole construct.
-    let knows_better = first.fix.as_ref().is_some_and(|fix| fix.edits.len() > 1);
-    if knows_better || (best.checker_errors > 0 && errors.iter().all(is_habit)) {
+    if best.checker_errors > 0 && errors.iter().all(is_habit) {
         return errors;
     }
     let names_a_habit = errors.error_count() == 1 && is_habit(first);
@@ -88,7 +90,7 @@ fn best_slip_in<G: Grammar>(grammar: &G, source: &Source, error_offset: u32) -> 
     if trials < 10 {
         return None;
     }
-    let mut slips = candidates::find(source, &code_lexemes::<G>(source), error_offset);
+    let mut slips = candidates::find(grammar, source, &code_lexemes::<G>(source), error_offset);
     slips.sort_by_key(|slip| slip.edit.span.start.abs_diff(error_offset));
     let judge = |slip: Slip| {
         let edited = Source::new("", slip.fix(source).applied_to(source));
