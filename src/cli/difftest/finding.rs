@@ -9,7 +9,7 @@ use crate::base::source::Source;
 use crate::base::text::escaped;
 use crate::cli::failure::Failure;
 use crate::cli::fit::Adapter;
-use crate::cli::system::external::Ending;
+use crate::cli::system::external::{Ending, Hint};
 use crate::cli::system::writing::write_new;
 use crate::lang::microc::Dialect;
 use crate::lang::microc::generate::WrongProgram;
@@ -76,13 +76,13 @@ impl Finding {
 
     /// What the user can do to get past it.
     pub fn advice(&self) -> Option<String> {
-        let run = &self.seen.run;
-        if let Some(hint) = run.hint().filter(|_| !run.stdout.trim().is_empty()) {
+        let hint = self.seen.run.hint();
+        if let Some(hint @ Hint::PrintedLlvm) = hint {
             return Some(format!("This is no bug in the compiler: {hint}."));
         }
         let name = self.blame?.feature().name();
         match self.blame? {
-            _ if name == "print" => Some(match self.seen.run.hint() {
+            _ if name == "print" => Some(match hint {
                 Some(hint) => format!("Even `print` fails: {hint}"),
                 None => "Even `print` fails. If yours has another name, add `--rename print=NAME`.".to_owned(),
             }),

@@ -134,12 +134,12 @@ impl Run {
     }
 
     /// Advice for a command that only compiles, which is the commonest mistake in one.
-    pub fn hint(&self) -> Option<&'static str> {
+    pub fn hint(&self) -> Option<Hint> {
         let is_llvm = |line: &str| line.starts_with("; ModuleID") || line.starts_with("define ");
         if self.stdout.lines().any(is_llvm) {
-            Some("the command printed LLVM IR, but it must also run the program, as with `| lli`")
+            Some(Hint::PrintedLlvm)
         } else if self.stdout.trim().is_empty() && self.ending == Ending::Exited(0) {
-            Some("the command printed nothing; does it compile and also run the program?")
+            Some(Hint::PrintedNothing)
         } else {
             None
         }
@@ -152,6 +152,26 @@ impl Run {
 
     pub fn stderr_section(&self) -> String {
         section("standard error", &self.stderr)
+    }
+}
+
+/// A sign that a command compiles the program but does not run it.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Hint {
+    PrintedLlvm,
+    PrintedNothing,
+}
+
+impl std::fmt::Display for Hint {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.write_str(match self {
+            Self::PrintedLlvm => {
+                "the command printed LLVM IR, but it must also run the program, as with `| lli`"
+            }
+            Self::PrintedNothing => {
+                "the command printed nothing; does it compile and also run the program?"
+            }
+        })
     }
 }
 

@@ -17,7 +17,7 @@ use std::process::{Command, Stdio};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
-pub use ending::{Crash, Ending, Run};
+pub use ending::{Crash, Ending, Hint, Run};
 pub use folder::{plain_name, plain_temporary_folder};
 pub use limits::Allowance;
 use tempfile::TempDir;
