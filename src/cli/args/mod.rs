@@ -1,0 +1,166 @@
+//! The commands and their options.
+
+mod running;
+mod testing;
+mod values;
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+pub use self::running::{RunArgs, SemanticArgs};
+pub use self::testing::{DifftestArgs, FitArgs, GenerateArgs, TestArgs};
+use self::values::{language_parser, one_of, variant_parser};
+use crate::lang::Language;
+use crate::render::MessageFormat;
+use crate::render::tree::TreeFormat;
+
+const MESSAGE_FORMATS: [(&str, MessageFormat); 3] = [
+    ("human", MessageFormat::Human),
+    ("short", MessageFormat::Short),
+    ("json", MessageFormat::Json),
+];
+const TREE_FORMATS: [(&str, TreeFormat); 3] =
+    [("tree", TreeFormat::Text), ("json", TreeFormat::Json), ("dot", TreeFormat::Dot)];
+
+const HELP_TEMPLATE: &str = "{about}\n\n{before-help}{usage-heading} {usage}\n\n{all-args}";
+const EXAMPLES: &str = "\
+Examples:
+  microc gcd.mc           Run a program
+  microc check gcd.mc     Find mistakes without running it
+  microc fix gcd.mc       Rewrite habits from C, such as i++ and //
+  microc --trace gcd.mc   Watch each call, assignment and branch
+  microc test tests/      Compare each program's output with its .out file
+  microc                  Try things out at a prompt
+  microc difftest --with './mine {}'
+                          Find a bug in your own MicroC compiler";
+
+/// Run, understand and test MicroC, and Intex, PostFix, TIL, Fasto and Mx
+#[derive(Parser)]
+#[command(name = "microc", version, help_template = HELP_TEMPLATE, before_help = EXAMPLES)]
+#[command(override_usage = "microc [OPTIONS] [FILE] [ARG]...\n       microc <COMMAND> [OPTIONS]")]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub run: RunArgs,
+    #[command(flatten)]
+    pub shared: SharedArgs,
+}
+
+// Building only the options of the command that is given shortens every start.
+#[derive(Subcommand)]
+#[command(defer = true)]
+pub enum Command {
+    /// Run a program
+    Run(RunArgs),
+    /// Report errors and warnings without running
+    Check(CheckArgs),
+    /// Correct habits from other languages, and with --guess slips too
+    Fix(FixArgs),
+    /// Run programs and compare with their .out and .err files
+    Test(TestArgs),
+    /// Lay out MicroC files in the standard style
+    Fmt(FmtArgs),
+    /// List a program's tokens
+    Tokens {
+        /// The program, or - for standard input
+        file: PathBuf,
+    },
+    /// Show a program's syntax tree
+    Ast {
+        /// How to show it
+        #[arg(long, default_value = "tree", value_parser = one_of(TREE_FORMATS))]
+        format: TreeFormat,
+        /// Add each expression's type, and what each name means (MicroC)
+        #[arg(long)]
+        types: bool,
+        /// The program, or - for standard input
+        file: PathBuf,
+    },
+    /// Enter declarations, statements and expressions at a prompt
+    Repl(SemanticArgs),
+    /// Print a random MicroC program that every correct compiler runs alike
+    Generate(GenerateArgs),
+    /// Find a small program that another MicroC implementation gets wrong
+    Difftest(DifftestArgs),
+    /// Compile MicroC to LLVM IR, or Intex to PostFix
+    Translate {
+        /// The program, or - for standard input
+        file: PathBuf,
+    },
+    /// Serve an editor, by the Language Server Protocol
+    Lsp {
+        /// Use standard input and output, as is the default
+        #[arg(long)]
+        stdio: bool,
+        /// Some editors pass this; the server ends when its input does
+        #[arg(long = "clientProcessId", hide = true)]
+        client_process_id: Option<u32>,
+    },
+    /// Print a script that completes microc's options in a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Options of every command")]
+pub struct SharedArgs {
+    /// The language [default: by extension, else microc]
+    #[arg(long, global = true, ignore_case = true, value_parser = language_parser())]
+    pub lang: Option<&'static dyn Language>,
+    /// MicroC's dialect [default: by the first function header]
+    #[arg(long, global = true, value_parser = variant_parser(|language| language.dialects()))]
+    pub dialect: Option<&'static str>,
+    /// The edition of MicroC, Fasto or TIL that your course uses
+    #[arg(long, global = true, value_parser = variant_parser(|language| language.editions()))]
+    pub edition: Option<&'static str>,
+    /// When to use colour
+    #[arg(long, global = true, value_enum, value_name = "WHEN", default_value_t = ColorChoice::Auto)]
+    pub color: ColorChoice,
+    /// How to write errors and warnings
+    #[arg(long, global = true, value_name = "FORMAT", default_value = "human", value_parser = one_of(MESSAGE_FORMATS))]
+    pub message_format: MessageFormat,
+}
+
+#[derive(Args)]
+pub struct CheckArgs {
+    /// Exit with status 1 on a warning too
+    #[arg(long)]
+    pub deny_warnings: bool,
+    /// The programs, or - for standard input
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct FixArgs {
+    /// Also make the likeliest repair of each slip, such as a missing semicolon
+    #[arg(long)]
+    pub guess: bool,
+    /// Change nothing; print a diff
+    #[arg(long)]
+    pub check: bool,
+    /// The files to correct, or - to go from standard input to standard output
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct FmtArgs {
+    /// Change nothing; print a diff and exit with status 1 if a file would change
+    #[arg(long)]
+    pub check: bool,
+    /// The files to rewrite, or - to go from standard input to standard output
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum ColorChoice {
+    Auto,
+    Always,
+    Never,
+}

@@ -1,0 +1,128 @@
+//! The options of the commands that test an implementation: `test`, `generate` and `difftest`.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{ArgGroup, Args};
+
+use super::running::SemanticArgs;
+use super::values::{positive, seconds};
+use crate::cli::fit;
+use crate::lang::microc::Feature;
+
+/// The options of `test` that mean nothing to someone else's compiler.
+const OWN_RUN_OPTIONS: [&str; 11] = [
+    "bless",
+    "jit",
+    "plain",
+    "check_overflow",
+    "pass",
+    "scope",
+    "division",
+    "result",
+    "seed",
+    "max_steps",
+    "max_depth",
+];
+
+#[derive(Args)]
+#[command(group = ArgGroup::new("command").multiple(true))]
+pub struct TestArgs {
+    /// Write each .out or .err file that is missing or does not match
+    #[arg(long)]
+    pub bless: bool,
+    /// Run MicroC programs as native code
+    #[arg(short = 'c', long, conflicts_with_all = ["plain", "pass", "scope"])]
+    pub jit: bool,
+    /// Test this shell command instead; {} is the source's path, else the source is its input
+    #[arg(long, value_name = "COMMAND", group = "command", conflicts_with_all = OWN_RUN_OPTIONS)]
+    pub with: Option<String>,
+    /// A shell command that only compiles; it judges the programs that must be rejected
+    #[arg(long, value_name = "COMMAND", group = "command", conflicts_with_all = OWN_RUN_OPTIONS)]
+    pub check_with: Option<String>,
+    /// The command's standard error must also equal the .err file
+    #[arg(long, requires = "command")]
+    pub match_errors: bool,
+    /// How many tests run at once [default: one for each core]
+    #[arg(short, long, value_name = "N", value_parser = positive())]
+    pub jobs: Option<usize>,
+    /// Show only the failures, in one line each, and the count
+    #[arg(short, long)]
+    pub quiet: bool,
+    /// Also write the results as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    pub junit: Option<PathBuf>,
+    /// Also write the results as JSON
+    #[arg(long, value_name = "FILE")]
+    pub json: Option<PathBuf>,
+    /// Programs, and folders to search for them
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    #[command(flatten)]
+    pub semantics: SemanticArgs,
+}
+
+#[derive(Args)]
+pub struct GenerateArgs {
+    /// One seed always gives the same program [default: a new one]
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+    /// Use the odd shapes and spellings that `difftest` uses
+    #[arg(long)]
+    pub varied: bool,
+    /// Print a program with exactly one mistake
+    #[arg(long, conflicts_with = "varied")]
+    pub wrong: bool,
+    #[command(flatten)]
+    pub fit: FitArgs,
+}
+
+/// How generated programs are fitted to a compiler.
+#[derive(Args)]
+pub struct FitArgs {
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = fit::feature, help = fit::without_help())]
+    pub without: Vec<Feature>,
+    /// Write NEW for the keyword or built-in OLD, as in printf=printfl
+    #[arg(long, value_name = "OLD=NEW", value_parser = fit::renaming)]
+    pub rename: Vec<(String, String)>,
+    /// Put this file's text before each program
+    #[arg(long, value_name = "FILE")]
+    pub prelude: Option<PathBuf>,
+}
+
+#[derive(Args)]
+#[command(group = ArgGroup::new("command").multiple(true).required(true))]
+pub struct DifftestArgs {
+    /// The shell command to test; {} is the source's path, else the source is its input
+    #[arg(long, value_name = "COMMAND", group = "command")]
+    pub with: Option<String>,
+    /// A shell command that only compiles; it also gets programs that it must reject
+    #[arg(long, value_name = "COMMAND", group = "command")]
+    pub check_with: Option<String>,
+    /// After a finding, steer round it and go on
+    #[arg(long)]
+    pub keep_going: bool,
+    /// Compare floats as numbers, to the digits that the command prints
+    #[arg(long)]
+    pub loose_floats: bool,
+    #[command(flatten)]
+    pub fit: FitArgs,
+    /// How many programs run at once [default: one for each core]
+    #[arg(short, long, value_name = "N", value_parser = positive())]
+    pub jobs: Option<usize>,
+    /// Also write the results as JSON
+    #[arg(long, value_name = "FILE")]
+    pub json: Option<PathBuf>,
+    /// How many programs to try
+    #[arg(long, value_name = "N", default_value_t = 200, value_parser = positive())]
+    pub cases: usize,
+    /// The first program's seed; the others count up from it
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    pub seed: u64,
+    /// Where to save the failing program and its expected output
+    #[arg(long, value_name = "DIR", default_value = "difftest-failures")]
+    pub save: PathBuf,
+    /// How long one run of the command may take [default: 10]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+}
