@@ -10,8 +10,9 @@ use crate::base::text::count;
 /// More than this would scroll the first one, which matters most, off the screen.
 const MAX_SHOWN: usize = 20;
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub enum MessageFormat {
+    #[default]
     Human,
     Short,
     Json,
