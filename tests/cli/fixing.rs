@@ -173,22 +173,29 @@ fn nothing_is_rewritten_around_an_open_quote() {
     }
 }
 
-#[test]
-fn a_curly_quote_is_left_where_it_may_not_end_a_string() {
-    for (name, source) in [
-        ("a.mc", "int main() { printf(\"say “hi”\"); }\n"),
-        ("a.mc", "int main() { int x; x = ‘a; /* one\n two */ }\n"),
-        ("a.mc", "int main() { int x; x = \"a; // say “ hi ”\n}\n"),
-        ("a.mx", "print(“say “hi” now”);\n"),
-        ("a.mx", "print(\"say “hi” now”);\n"),
-        ("a.til", "write(“a);\n"),
-    ] {
-        let folder = Folder::new().with(name, source);
-        assert_eq!(folder.run(&format!("fix {name}")).status, Some(1), "{source}");
-        assert_eq!(folder.read(name), source);
-    }
+#[track_caller]
+fn assert_left_unfixed(name: &str, source: &str) {
+    let folder = Folder::new().with(name, source);
+    assert_eq!(folder.run(&format!("fix {name}")).status, Some(1), "{source}");
+    assert_eq!(folder.read(name), source);
 }
 
+#[test]
+fn a_curly_quote_is_left_where_it_may_not_end_a_string() {
+    assert_left_unfixed("a.mc", "int main() { printf(\"say “hi”\"); }\n");
+    assert_left_unfixed("a.mc", "int main() { int x; x = ‘a; /* one\n two */ }\n");
+    assert_left_unfixed("a.mc", "int main() { int x; x = \"a; // say “ hi ”\n}\n");
+    assert_left_unfixed("a.til", "write(“a);\n");
+}
+
+#[cfg(feature = "mx")]
+#[test]
+fn a_quotation_inside_a_string_is_left() {
+    assert_left_unfixed("a.mx", "print(“say “hi” now”);\n");
+    assert_left_unfixed("a.mx", "print(\"say “hi” now”);\n");
+}
+
+#[cfg(feature = "mx")]
 #[test]
 fn straightening_quotes_keeps_what_the_string_holds() {
     let source = "print(“×2 – it’s \\\" so: “);\nprint(\"a”);\nprint(“b\"); print(“”);\n";
