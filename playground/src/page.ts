@@ -24,7 +24,8 @@ export class Page {
   /** The fragment of the link that is being shown. With none, the program is the visitor's draft. */
   private link?: string;
   private fileName?: string;
-  private timer?: number;
+  private problemsTimer?: number;
+  private viewTimer?: number;
 
   constructor(
     private readonly engine: Engine,
@@ -98,8 +99,8 @@ export class Page {
     showSettings(program, language);
     this.editor.open(program.code);
     this.runner.clear();
-    this.tabs.offerFor(language);
     this.changed();
+    this.tabs.offerFor(language);
   }
 
   /** An example or a file takes the place of the text, as a change that can be undone. */
@@ -188,11 +189,10 @@ export class Page {
     const program = this.program();
     const isSaved = this.link === undefined ? drafts.saveDraft(program) : drafts.saveChangesToLink(this.link, program);
     byId("save").textContent = isSaved ? "Save" : "Save (this browser keeps no draft)";
-    clearTimeout(this.timer);
-    this.timer = window.setTimeout(
-      () => void Promise.all([this.refreshProblems(), this.refreshView()]),
-      TYPING_PAUSE_MS,
-    );
+    clearTimeout(this.problemsTimer);
+    clearTimeout(this.viewTimer);
+    this.problemsTimer = window.setTimeout(() => void this.refreshProblems(), TYPING_PAUSE_MS);
+    this.viewTimer = window.setTimeout(() => void this.refreshView(), TYPING_PAUSE_MS);
   }
 
   private async refreshProblems(): Promise<void> {
@@ -204,6 +204,8 @@ export class Page {
   }
 
   private async refreshView(): Promise<void> {
+    // A refresh that is still waiting would draw the same view again, and lose what was marked in it.
+    clearTimeout(this.viewTimer);
     const view = this.tabs.current;
     this.editor.mark();
     if (view === "step") await this.stepper.load(this.program());

@@ -72,6 +72,19 @@ test("the keyboard alone reaches the views and moves through them", async ({ pag
   await expect(page.locator("#editor .marked")).toHaveText("main");
 });
 
+test("a mark made before the pause after typing ends is kept", async ({ page }) => {
+  await page.clock.install({ time: 0 });
+  await page.clock.pauseAt(60_000);
+  await visit(page, "main() { print(1); }");
+  await page.getByRole("tab", { name: "Tokens" }).click();
+  await expect(page.locator("#view-tokens .row").first()).toBeVisible();
+  await page.keyboard.press("ArrowDown");
+  await expect(page.locator("#editor .marked")).toHaveText("main");
+  await page.clock.runFor(1000);
+  await expect(page.locator("#editor [class*=colour-]").first()).toBeVisible();
+  await expect(page.locator("#editor .marked")).toHaveText("main");
+});
+
 for (const [colorScheme, width] of [
   ["light", 1366],
   ["dark", 390],
