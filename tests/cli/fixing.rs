@@ -12,6 +12,13 @@ fn fixed_output(options: &str, name: &str, source: &str) -> String {
     folder.run(name).stdout
 }
 
+#[track_caller]
+fn assert_left_unfixed(name: &str, source: &str, code: &str) {
+    let folder = Folder::new().with(name, source);
+    folder.run(&format!("fix {name}")).fails(1, code);
+    assert_eq!(folder.read(name), source);
+}
+
 #[test]
 fn each_habit_keeps_its_meaning() {
     for (body, output) in [
@@ -121,9 +128,7 @@ fn a_c_file_is_still_taken_for_c_after_a_change_by_hand() {
 #[test]
 fn a_comment_that_c_would_continue_has_no_safe_fix() {
     let source = "main() { // C:\\\n  print(2);\n}\n";
-    let folder = Folder::new().with("a.mc", source);
-    folder.run("fix a.mc").fails(1, "line-comment");
-    assert_eq!(folder.read("a.mc"), source);
+    assert_left_unfixed("a.mc", source, "line-comment");
 }
 
 #[cfg(feature = "mx")]
@@ -167,32 +172,27 @@ fn a_prototype_is_not_removed_with_a_comment_behind_an_open_quote() {
 fn nothing_is_rewritten_around_an_open_quote() {
     for quote in ["'", "\"", "\"\\\""] {
         let source = format!("int main() {{ int x; x++; x = (int) {quote} /* keep */\n; }}\n");
-        let folder = Folder::new().with("a.mc", &source);
-        folder.run("fix a.mc").fails(1, "increment-operator");
-        assert_eq!(folder.read("a.mc"), source);
+        assert_left_unfixed("a.mc", &source, "increment-operator");
     }
-}
-
-#[track_caller]
-fn assert_left_unfixed(name: &str, source: &str) {
-    let folder = Folder::new().with(name, source);
-    assert_eq!(folder.run(&format!("fix {name}")).status, Some(1), "{source}");
-    assert_eq!(folder.read(name), source);
 }
 
 #[test]
 fn a_curly_quote_is_left_where_it_may_not_end_a_string() {
-    assert_left_unfixed("a.mc", "int main() { printf(\"say “hi”\"); }\n");
-    assert_left_unfixed("a.mc", "int main() { int x; x = ‘a; /* one\n two */ }\n");
-    assert_left_unfixed("a.mc", "int main() { int x; x = \"a; // say “ hi ”\n}\n");
-    assert_left_unfixed("a.til", "write(“a);\n");
+    assert_left_unfixed("a.mc", "int main() { printf(\"say “hi”\"); }\n", "text-literal");
+    assert_left_unfixed(
+        "a.mc",
+        "int main() { int x; x = ‘a; /* one\n two */ }\n",
+        "pasted-character",
+    );
+    assert_left_unfixed("a.mc", "int main() { int x; x = \"a; // say “ hi ”\n}\n", "text-literal");
+    assert_left_unfixed("a.til", "write(“a);\n", "pasted-character");
 }
 
 #[cfg(feature = "mx")]
 #[test]
 fn a_quotation_inside_a_string_is_left() {
-    assert_left_unfixed("a.mx", "print(“say “hi” now”);\n");
-    assert_left_unfixed("a.mx", "print(\"say “hi” now”);\n");
+    assert_left_unfixed("a.mx", "print(“say “hi” now”);\n", "pasted-character");
+    assert_left_unfixed("a.mx", "print(\"say “hi” now”);\n", "unclosed-string");
 }
 
 #[cfg(feature = "mx")]
