@@ -1,5 +1,7 @@
 //! Test results as JUnit XML.
 
+use std::path::Path;
+
 use super::verdict::{Record, Tally, Verdict};
 use crate::base::text::escaped;
 
@@ -27,7 +29,7 @@ pub fn document(records: &[Record], error: Option<&str>) -> String {
 
 fn case(record: &Record) -> String {
     let name = xml(&record.source.to_string_lossy());
-    let folder = xml(&record.source.parent().unwrap_or(&record.source).to_string_lossy());
+    let folder = xml(&class_name(&record.source));
     let content = match &record.verdict {
         Verdict::Passed | Verdict::Blessed(_) => String::new(),
         Verdict::Skipped(reason) => format!(r#"<skipped message="{}"/>"#, xml(reason)),
@@ -40,6 +42,16 @@ fn case(record: &Record) -> String {
     format!(
         "    <testcase name=\"{name}\" classname=\"{folder}\" time=\"{time:.3}\">{content}</testcase>\n"
     )
+}
+
+/// The test's folder. One that is written as `.`, or not at all, goes by its own name.
+fn class_name(source: &Path) -> String {
+    let folder = source.parent().unwrap_or(source);
+    if folder.file_name().is_some() {
+        return folder.to_string_lossy().into_owned();
+    }
+    let real = Path::new(".").join(folder).canonicalize().unwrap_or_default();
+    real.file_name().map_or("microc".into(), |name| name.to_string_lossy().into_owned())
 }
 
 /// XML cannot hold control characters at all, so they are spelt as escapes.
