@@ -72,9 +72,7 @@ fn is_surely_a_file(word: &OsStr) -> bool {
     bytes.contains(&b'.') && !bytes.starts_with(b"-")
 }
 
-// Building only the options of the command that is given shortens every start.
 #[derive(Subcommand)]
-#[command(defer = true)]
 pub enum Command {
     /// Run a program
     Run(RunArgs),
