@@ -191,11 +191,10 @@ fn generated(seed: u64, dialect: Dialect) -> String {
 
 #[test]
 fn a_program_can_be_generated_without_any_one_feature() {
-    for (seed, feature) in (0..).zip(microc::Feature::all()) {
-        let target = Target {
-            without: vec![feature],
-            ..Target::new(microc::Edition::Of2018, Style::Varied)
-        };
+    let features =
+        microc::Feature::all().into_iter().filter(|&it| it != microc::Feature::Assignment);
+    for (seed, feature) in (0..).zip(features) {
+        let target = Target::new(microc::Edition::Of2018, Style::Varied).lacking([feature]);
         let sample = generate(seed, &target).unwrap_or_else(|| panic!("without {feature:?}"));
         assert!(!sample.features().contains(&feature));
     }

@@ -67,6 +67,8 @@ impl Edition {
         match (self, feature) {
             (_, Feature::Builtin(builtin)) => Builtin::named(builtin.name(), self).is_some(),
 
+            (_, Feature::ImplicitReturn) => self == Self::Of2014,
+
             (Self::Of2014, Feature::Type(typ)) => typ == Type::Int,
             (Self::Of2014, Feature::Operator(op)) => !op.is_logical(),
             (Self::Of2014, Feature::Prefix(_) | Feature::BareReturn) => false,

@@ -14,8 +14,20 @@ pub enum Feature {
     OperatorOn(Op, Type),
     Prefix(Uop),
     FloatNegation,
+    Assignment,
     AssignmentAsValue,
+    Parentheses,
+    /// Beyond 16 bits.
+    LargeIntegers,
 
+    /// A statement that is neither a call nor an assignment, such as `0;`.
+    ExpressionStatement,
+    /// A statement that calls a function and drops its value.
+    UnusedResult,
+    /// A block that is no body of a function, an `if` or a loop.
+    InnerBlock,
+    /// A branch or a loop's body that is no block.
+    UnbracedBody,
     If,
     Else,
     IfWithoutElse,
@@ -28,7 +40,13 @@ pub enum Feature {
 
     /// Any besides `main`.
     Functions,
+    Formals,
+    /// A function other than `main` that takes nothing.
+    NoFormals,
     SeveralFormals,
+    EmptyFunction,
+    /// A classic function that gives 0 by reaching its `}`.
+    ImplicitReturn,
     Recursion,
     CallBeforeDefinition,
     /// `return;`
@@ -38,7 +56,10 @@ pub enum Feature {
     ReturnEndsLoopBody,
     ReturnInBothBranches,
 
+    Locals,
     Globals,
+    /// Declared after a function.
+    LateGlobals,
     Global(Type),
     Formal(Type),
     Result(Type),
@@ -75,17 +96,31 @@ const OPERATORS: [(Op, &str); 12] = [
 ];
 
 impl Feature {
+    pub const PRINT: Feature = Feature::Builtin(Builtin::Print);
+    pub const PRINTBIG: Feature = Feature::Builtin(Builtin::PrintBig);
+    pub const FLOAT: Feature = Feature::Type(Type::Float);
+
     /// From the most basic to the most special. A feature comes after those that it builds on.
     pub fn all() -> Vec<Feature> {
         use Feature::*;
         // The variants hide the types of the same names.
         use self::{Builtin as B, Spelling as S, Type as T};
         let operators = OPERATORS.map(|(op, _)| op);
-        let mut all = vec![Builtin(B::Print), Type(T::Bool), Builtin(B::PrintB)];
+        let mut all =
+            vec![Builtin(B::Print), Locals, Assignment, Type(T::Bool), Builtin(B::PrintB)];
         all.extend([Type(T::Float), Builtin(B::PrintF), Builtin(B::PrintBig)]);
-        all.extend([Functions, Type(T::Void), Globals]);
+        all.extend([If, Else, IfWithoutElse, UnbracedBody, InnerBlock, ExpressionStatement]);
+        all.extend([
+            Functions,
+            NoFormals,
+            Formals,
+            UnusedResult,
+            ImplicitReturn,
+            Type(T::Void),
+            Globals,
+        ]);
         all.extend(operators.map(Operator));
-        all.extend([Prefix(Uop::Neg), Prefix(Uop::Not), If, Else, IfWithoutElse, While, For]);
+        all.extend([Prefix(Uop::Neg), Prefix(Uop::Not), Parentheses, LargeIntegers, While, For]);
         for typ in [T::Bool, T::Float] {
             all.extend([Formal(typ), Result(typ), Global(typ)]);
         }
@@ -95,6 +130,8 @@ impl Feature {
         all.extend([
             FloatNegation,
             EmptyBlock,
+            EmptyFunction,
+            LateGlobals,
             Nesting,
             SeveralFormals,
             CallBeforeDefinition,
@@ -132,6 +169,19 @@ impl Feature {
             Feature::Prefix(Uop::Not) => "not",
             Feature::FloatNegation => "float-neg",
             Feature::AssignmentAsValue => "assignment-as-value",
+            Feature::Assignment => "assignment",
+            Feature::Parentheses => "parentheses",
+            Feature::LargeIntegers => "large-integers",
+            Feature::ExpressionStatement => "expression-statement",
+            Feature::UnusedResult => "unused-result",
+            Feature::InnerBlock => "inner-block",
+            Feature::UnbracedBody => "unbraced-body",
+            Feature::NoFormals => "no-formals",
+            Feature::Formals => "formals",
+            Feature::EmptyFunction => "empty-function",
+            Feature::ImplicitReturn => "implicit-return",
+            Feature::Locals => "locals",
+            Feature::LateGlobals => "late-globals",
             Feature::If => "if",
             Feature::Else => "else",
             Feature::IfWithoutElse => "if-without-else",

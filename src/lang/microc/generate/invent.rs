@@ -69,7 +69,7 @@ pub fn program(random: &mut Random, target: &Target) -> Program {
         for number in 1..=2 + generator.random.below(3) {
             generator.function(number);
         }
-        if generator.varies(25) {
+        if generator.varies(25) && target.has(Feature::EmptyFunction) {
             generator.empty_function();
         }
     }
@@ -173,8 +173,13 @@ impl Generator<'_> {
             _ => self.name(&format!("f{number}")),
         };
         let mut formal_count = self.random.one_of([0, 1, 1, 2, 2, 2, 3, 3, 4, 7, 9]);
-        if !self.target.has(Feature::SeveralFormals) {
+        if !self.target.has(Feature::Formals) {
+            formal_count = 0;
+        } else if !self.target.has(Feature::SeveralFormals) {
             formal_count = formal_count.min(usize::from(!is_recursive));
+        }
+        if !self.target.has(Feature::NoFormals) && !is_recursive {
+            formal_count = formal_count.max(1);
         }
         let (mut formals, mut body) =
             self.open_scope(formal_count, is_pure, may_return.then_some(typ));

@@ -4,6 +4,7 @@
 //! comparisons and counting keep their meaning where they can, so that loops still end.
 
 use super::build::{binop, branch, call, constant, expr, group, integer, perform, stmt};
+use super::reshape::reshape;
 use super::target::Target;
 use super::uses::is_control;
 use crate::base::names::Names;
@@ -24,7 +25,7 @@ pub fn lower(proposal: &Program, target: &Target) -> Option<Program> {
     for function in &mut program.functions {
         function.body = lowering.stmts(std::mem::take(&mut function.body));
     }
-    Some(program)
+    reshape(program, target)
 }
 
 struct Lowering<'a> {
@@ -71,7 +72,7 @@ impl Lowering<'_> {
             StmtKind::Expr(effect) => self.effect(effect),
             StmtKind::Return(value) => vec![stmt(StmtKind::Return(value.map(|it| self.value(it))))],
             StmtKind::If(branches) => self.branches(*branches),
-            StmtKind::For(parts) if self.has(Feature::For) => vec![self.for_loop(*parts)],
+            StmtKind::For(parts) if self.can_stay_for(&parts) => vec![self.for_loop(*parts)],
             StmtKind::For(parts) | StmtKind::While(parts) => self.while_loop(*parts),
         }
     }
@@ -86,6 +87,13 @@ impl Lowering<'_> {
         vec![branch(self.value(condition), self.body(then), otherwise)]
     }
 
+    /// A clause that may not be empty is filled with a `0`, and that too may be refused.
+    fn can_stay_for(&self, parts: &Loop) -> bool {
+        let is_complete = parts.init.is_some() && parts.step.is_some();
+        let can_fill = self.has(Feature::EmptyForClause) || self.has(Feature::ExpressionStatement);
+        self.has(Feature::For) && (is_complete || can_fill)
+    }
+
     fn for_loop(&self, parts: Loop) -> Stmt {
         let filler = || (!self.has(Feature::EmptyForClause)).then(|| integer(0));
         let clause = |part: Option<Expr>| part.map(|it| self.expr(it)).or_else(filler);
@@ -98,7 +106,7 @@ impl Lowering<'_> {
     }
 
     fn while_loop(&self, parts: Loop) -> Vec<Stmt> {
-        if !self.has(Feature::While) && self.has(Feature::For) {
+        if !self.has(Feature::While) && self.can_stay_for(&parts) {
             return vec![self.for_loop(parts)];
         }
         let mut stmts = self.stmts(parts.init.map(perform).into_iter().collect());

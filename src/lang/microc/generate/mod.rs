@@ -14,6 +14,7 @@ mod mistakes;
 mod portable;
 mod print;
 mod proposals;
+mod reshape;
 mod shrink;
 mod spelling;
 mod statements;
@@ -36,6 +37,9 @@ const MAX_ATTEMPTS: usize = 2000;
 
 /// None where the target lacks so much that no program prints enough.
 pub fn generate(seed: u64, target: &Target) -> Option<Sample> {
+    if !target.can_show_anything() {
+        return None;
+    }
     let mut random = Random::new(seed);
     let sample = (0..MAX_ATTEMPTS).find_map(|_| {
         let sample = Sample::new(&invent::program(&mut random, target), target);

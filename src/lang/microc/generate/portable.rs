@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::lower::lower;
 use super::spelling::{self, Quirk};
 use super::target::Target;
-use super::uses::{ends_in_return, features};
+use super::uses::{LARGEST_SMALL_INTEGER, ends_in_return, features};
 use super::{build, print};
 use crate::base::capped::Capped;
 use crate::base::fault::Fault;
@@ -54,7 +54,7 @@ impl Sample {
     /// The program is judged by the text that it prints as, not by the tree proposed.
     pub(super) fn new(proposal: &Program, target: &Target) -> Option<Self> {
         let lowered = if target.is_reduced() { Some(lower(proposal, target)?) } else { None };
-        let one_line = print::program(lowered.as_ref().unwrap_or(proposal));
+        let one_line = print::program(lowered.as_ref().unwrap_or(proposal), target);
         let text = format(&Source::new("", one_line), Some(target.edition)).ok()?;
         let mut program = parse(&Source::new("", text.clone()), Some(target.edition)).ok()?;
         build::intern_builtins(&mut program.names);
@@ -73,8 +73,14 @@ impl Sample {
         let mut output = Capped::new(MAX_OUTPUT_BYTES);
         let limits = Limits { max_steps: Some(MAX_STEPS), max_depth: MAX_DEPTH, timeout: None };
         let mut host = Host::new(&mut output, limits);
-        let mut recorder =
-            Recorder { values: FxHashMap::default(), floats: Vec::new(), is_in_range: true };
+        let largest_integer =
+            if target.has(Feature::LargeIntegers) { LARGEST_VALUE } else { LARGEST_SMALL_INTEGER };
+        let mut recorder = Recorder {
+            values: FxHashMap::default(),
+            floats: Vec::new(),
+            largest_integer,
+            is_in_range: true,
+        };
         let mut globals = NameMap::new(&checked_program.names);
         let options = Options { overflow: Overflow::Fail, ..Options::default() };
         let result = run_plain(checked, &mut globals, &options, &mut host, &mut recorder);
@@ -105,6 +111,17 @@ impl Sample {
         features
     }
 
+    /// As nearly the same program as can be written without the feature.
+    pub fn without(&self, feature: Feature) -> Option<Self> {
+        let quirks = self.quirks.iter().copied().filter(|it| it.feature() != feature).collect();
+        Some(Self::new(&self.program, &self.target.lacking([feature]))?.with_quirks(quirks))
+    }
+
+    /// As many as it has when it is spelt tidily.
+    pub fn lines(&self) -> usize {
+        self.tidy_text.lines().count()
+    }
+
     /// The same program, but it prints a line before anything else, and so shows that it started.
     pub fn announcing_its_start(&self) -> Option<Self> {
         let mut program = self.program.clone();
@@ -118,6 +135,7 @@ impl Sample {
 struct Recorder {
     floats: Vec<Option<f64>>,
     values: FxHashMap<Span, Vec<Word>>,
+    largest_integer: i64,
     is_in_range: bool,
 }
 
@@ -128,7 +146,7 @@ impl Observer for Recorder {
         }
         let Event::Evaluated(expr, value) = event else { return Ok(()) };
         self.is_in_range &= match value {
-            Value::Int(number) => number.abs() <= LARGEST_VALUE,
+            Value::Int(number) => number.abs() <= self.largest_integer,
             Value::Float(number) => number.abs() <= LARGEST_VALUE as f64,
             Value::Bool(_) | Value::Void => true,
         };

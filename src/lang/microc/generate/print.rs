@@ -1,13 +1,12 @@
 //! A tree as source text, on one line, with only the parentheses and braces that it needs.
 
+use super::target::Target;
 use crate::lang::microc::ast::{Bind, Expr, ExprKind, Op, Program, Stmt, StmtKind};
 use crate::lang::microc::dialect::Dialect;
-
-const LOOSEST: u8 = 0;
-const PREFIX: u8 = 7;
+use crate::lang::microc::feature::Feature;
 
 /// Where `main` comes first, the globals come last, since anywhere is allowed.
-pub fn program(program: &Program) -> String {
+pub fn program(program: &Program, target: &Target) -> String {
     let declarations = |binds: &[Bind]| -> String {
         binds
             .iter()
@@ -22,6 +21,7 @@ pub fn program(program: &Program) -> String {
     });
     let mut parts = [declarations(&program.globals), functions.collect()];
     if program.main() == Some(0)
+        && target.has(Feature::LateGlobals)
         && (program.dialect() == Dialect::Classic || program.functions.len() > 1)
     {
         parts.reverse();
@@ -65,51 +65,58 @@ impl Printer<'_> {
 
     /// An expression that is not part of another.
     fn whole(&self, expr: &Expr) -> String {
-        let ExprKind::Assign(assign) = &expr.kind else { return self.operand(expr, LOOSEST) };
-        let value = match self.0.dialect() {
-            Dialect::Classic => self.whole(&assign.value),
-            Dialect::Typed => self.operand(&assign.value, LOOSEST),
+        let operand = |position: usize| {
+            let text = expr.operands().nth(position).map_or(String::new(), |it| self.whole(it));
+            if needs_parentheses(expr, position, self.0.dialect()) {
+                format!("({text})")
+            } else {
+                text
+            }
         };
-        format!("{} = {value}", self.0.names.text(assign.target.name))
-    }
-
-    /// In parentheses if it binds less tightly than `least`.
-    fn operand(&self, expr: &Expr, least: u8) -> String {
-        let (text, tightness) = match &expr.kind {
+        match &expr.kind {
             ExprKind::Literal(typ, value) => {
                 let text = value.show(*typ);
-                return if text.contains('.') || text.ends_with('e') {
+                if text.contains('.') || text.ends_with('e') {
                     text
                 } else {
                     text.replace('e', ".0e")
-                };
+                }
             }
             ExprKind::Id(name) | ExprKind::Local(name) | ExprKind::Global(name) => {
-                return self.0.names.text(*name).to_owned();
+                self.0.names.text(*name).to_owned()
             }
             ExprKind::Invalid => unreachable!("only recovery makes one"),
-            ExprKind::Assign(_) => return format!("({})", self.whole(expr)),
+            ExprKind::Assign(assign) => {
+                format!("{} = {}", self.0.names.text(assign.target.name), operand(0))
+            }
             ExprKind::Call(call) => {
-                let actuals: Vec<_> =
-                    call.actuals.iter().map(|it| self.operand(it, LOOSEST)).collect();
-                return format!(
-                    "{}({})",
-                    self.0.names.text(call.function.name),
-                    actuals.join(", ")
-                );
+                let actuals: Vec<_> = (0..call.actuals.len()).map(operand).collect();
+                format!("{}({})", self.0.names.text(call.function.name), actuals.join(", "))
             }
-            // `--x` would be a decrement in C.
-            ExprKind::Unop(unop) => {
-                (format!("{}{}", unop.op.symbol(), self.operand(&unop.operand, PREFIX + 1)), PREFIX)
-            }
+            ExprKind::Unop(unop) => format!("{}{}", unop.op.symbol(), operand(0)),
             ExprKind::Binop(binop) => {
-                let own = tightness(binop.op);
-                let (left, right) =
-                    (self.operand(&binop.left, own), self.operand(&binop.right, own + 1));
-                (format!("{left} {} {right}", binop.op.symbol()), own)
+                format!("{} {} {}", operand(0), binop.op.symbol(), operand(1))
             }
-        };
-        if tightness < least { format!("({text})") } else { text }
+        }
+    }
+}
+
+/// Whether the operand at this position is written in parentheses.
+pub fn needs_parentheses(expr: &Expr, position: usize, dialect: Dialect) -> bool {
+    let Some(operand) = expr.operands().nth(position) else { return false };
+    match (&expr.kind, &operand.kind) {
+        (ExprKind::Assign(_), ExprKind::Assign(_)) => dialect == Dialect::Typed,
+        (_, ExprKind::Assign(_)) => true,
+        // `--x` would be a decrement in C.
+        (ExprKind::Unop(_), ExprKind::Unop(_) | ExprKind::Binop(_)) => true,
+        // Operators group to the left, so only there may an operand bind as tightly.
+        (ExprKind::Binop(outer), ExprKind::Binop(inner)) if position == 0 => {
+            tightness(inner.op) < tightness(outer.op)
+        }
+        (ExprKind::Binop(outer), ExprKind::Binop(inner)) => {
+            tightness(inner.op) <= tightness(outer.op)
+        }
+        _ => false,
     }
 }
 

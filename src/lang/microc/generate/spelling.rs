@@ -87,6 +87,18 @@ pub fn choose(random: &mut Random, target: &Target) -> Vec<Quirk> {
 }
 
 impl Quirk {
+    /// The mildest of its kind.
+    pub fn example(spelling: Spelling) -> Self {
+        match spelling {
+            Spelling::Comments => Quirk::Comment(COMMENTS[0]),
+            Spelling::Tabs => Quirk::Tabs,
+            Spelling::Crlf => Quirk::Crlf,
+            Spelling::NoSpaces => Quirk::NoSpaces,
+            Spelling::OddNames => Quirk::NamePrefix(NAME_PREFIXES[0]),
+            Spelling::OddLiterals => Quirk::LeadingZero,
+        }
+    }
+
     pub fn feature(self) -> Feature {
         Feature::Spelling(match self {
             Quirk::Comment(_) => Spelling::Comments,

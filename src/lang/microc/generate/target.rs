@@ -27,6 +27,12 @@ impl Target {
         Self { edition, without: Vec::new(), style }
     }
 
+    pub fn lacking(&self, features: impl IntoIterator<Item = Feature>) -> Self {
+        let mut reduced = self.clone();
+        reduced.without.extend(features);
+        reduced
+    }
+
     pub fn dialect(&self) -> Dialect {
         self.edition.dialect()
     }
@@ -46,12 +52,24 @@ impl Target {
             If => [Else, IfWithoutElse].into_iter().any(|form| self.allows(form)),
             Else | IfWithoutElse => self.has(If),
             Global(typ) | Formal(typ) | Result(typ) => self.has(Type(typ)),
-            Recursion => self.has(NestedReturn) && self.has(If),
+            Functions => [NoFormals, Formals].into_iter().any(|form| self.allows(form)),
+            EmptyFunction => self.has(NoFormals),
+            SeveralFormals => self.has(Formals),
+            LateGlobals => self.has(Globals),
+            AssignmentAsValue => self.has(Assignment),
+            Recursion => self.has(NestedReturn) && self.has(If) && self.has(Formals),
             ReturnEndsLoopBody => self.has(NestedReturn),
             ReturnInBothBranches => self.has(NestedReturn) && self.has(Else),
             _ => true,
         };
         has_basis && self.allows(feature)
+    }
+
+    /// Whether a program can give its variables values, and print them.
+    pub fn can_show_anything(&self) -> bool {
+        let printers = [Builtin::Print, Builtin::PrintB, Builtin::PrintF];
+        self.has(Feature::Assignment)
+            && printers.into_iter().any(|it| self.has(Feature::Builtin(it)))
     }
 
     fn allows(&self, feature: Feature) -> bool {

@@ -2,26 +2,40 @@
 
 use rustc_hash::FxHashSet;
 
+use super::print::needs_parentheses;
 use crate::lang::microc::ast::{Callee, Expr, ExprKind, Function, Program, Stmt, StmtKind, Uop};
 use crate::lang::microc::builtins::Builtin;
 use crate::lang::microc::check::can_end;
+use crate::lang::microc::dialect::Dialect;
 use crate::lang::microc::feature::Feature;
 use crate::lang::microc::value::Type;
 
+pub const LARGEST_SMALL_INTEGER: i64 = i16::MAX as i64;
+
 /// In the order of `Feature::all`.
 pub fn features(program: &Program) -> Vec<Feature> {
-    let mut uses = Uses(Vec::new());
+    let mut uses = Uses { found: Vec::new(), program };
     for global in &program.globals {
-        uses.0.extend([Feature::Globals, Feature::Global(global.typ), Feature::Type(global.typ)]);
+        uses.found.extend([
+            Feature::Globals,
+            Feature::Global(global.typ),
+            Feature::Type(global.typ),
+        ]);
     }
     uses.note(Feature::Functions, program.functions.len() > 1);
     for (index, function) in program.functions.iter().enumerate() {
-        uses.function(program, function);
+        uses.function(function);
+        let is_main = program.main() == Some(index);
+        uses.note(Feature::NoFormals, !is_main && function.formals.is_empty());
+        uses.note(Feature::EmptyFunction, !is_main && function.body.is_empty());
+        let is_classic = program.dialect() == Dialect::Classic;
+        uses.note(Feature::ImplicitReturn, !is_main && is_classic && can_end(&function.body));
+        uses.note(Feature::LateGlobals, program.globals.iter().any(|it| it.span > function.span));
         let callees = function.callees();
         uses.note(Feature::Recursion, callees.contains(&index));
         uses.note(Feature::CallBeforeDefinition, callees.iter().any(|&callee| callee > index));
     }
-    Feature::all().into_iter().filter(|feature| uses.0.contains(feature)).collect()
+    Feature::all().into_iter().filter(|feature| uses.found.contains(feature)).collect()
 }
 
 /// Whether the last thing in the statement is a `return`, directly or in plain blocks.
@@ -37,23 +51,46 @@ pub fn is_control(stmt: &Stmt) -> bool {
     matches!(stmt.kind, StmtKind::If(_) | StmtKind::For(_) | StmtKind::While(_))
 }
 
+pub fn is_block(stmt: &Stmt) -> bool {
+    matches!(stmt.kind, StmtKind::Block(_))
+}
+
+/// The feature that it takes for this expression to stand as a statement.
+pub fn as_statement(program: &Program, effect: &Expr) -> Option<Feature> {
+    match (&effect.kind, effect.callee()) {
+        (_, Some(callee)) if program.functions[callee].header.typ != Type::Void => {
+            Some(Feature::UnusedResult)
+        }
+        (ExprKind::Call(_) | ExprKind::Assign(_), _) => None,
+        _ => Some(Feature::ExpressionStatement),
+    }
+}
+
 fn holds_control(stmt: &Stmt) -> bool {
     is_control(stmt) || stmt.stmts().any(holds_control)
 }
 
-struct Uses(Vec<Feature>);
+struct Uses<'a> {
+    found: Vec<Feature>,
+    program: &'a Program,
+}
 
-impl Uses {
+impl Uses<'_> {
     fn note(&mut self, feature: Feature, is_used: bool) {
         if is_used {
-            self.0.push(feature);
+            self.found.push(feature);
         }
     }
 
-    fn function(&mut self, program: &Program, function: &Function) {
-        self.0.extend([Feature::Result(function.header.typ), Feature::Type(function.header.typ)]);
-        self.0.extend(function.formals.iter().map(|formal| Feature::Formal(formal.typ)));
-        self.0.extend(function.variables().map(|variable| Feature::Type(variable.typ)));
+    fn function(&mut self, function: &Function) {
+        let program = self.program;
+        self.note(Feature::Locals, !function.locals.is_empty());
+        self.note(Feature::Formals, !function.formals.is_empty());
+        self.note(Feature::InnerBlock, function.body.iter().any(is_block));
+        self.found
+            .extend([Feature::Result(function.header.typ), Feature::Type(function.header.typ)]);
+        self.found.extend(function.formals.iter().map(|formal| Feature::Formal(formal.typ)));
+        self.found.extend(function.variables().map(|variable| Feature::Type(variable.typ)));
         self.note(Feature::SeveralFormals, function.formals.len() > 1);
 
         let headers = program.functions.iter().map(|it| &it.header);
@@ -69,19 +106,25 @@ impl Uses {
     fn stmt(&mut self, stmt: &Stmt) {
         let always_returns = |stmt: &Stmt| !can_end(std::slice::from_ref(stmt));
         match &stmt.kind {
-            StmtKind::Expr(_) => {}
-            StmtKind::Block(stmts) => self.note(Feature::EmptyBlock, stmts.is_empty()),
+            StmtKind::Expr(effect) => self.found.extend(as_statement(self.program, effect)),
+            StmtKind::Block(stmts) => {
+                self.note(Feature::EmptyBlock, stmts.is_empty());
+                self.note(Feature::InnerBlock, stmts.iter().any(is_block));
+            }
             StmtKind::Return(value) => self.note(Feature::BareReturn, value.is_none()),
             StmtKind::If(it) => {
                 let form =
                     if it.otherwise.is_some() { Feature::Else } else { Feature::IfWithoutElse };
-                self.0.extend([Feature::If, form]);
+                self.found.extend([Feature::If, form]);
                 self.note(Feature::ReturnInBothBranches, always_returns(stmt));
             }
             StmtKind::For(it) | StmtKind::While(it) => {
                 let is_for = matches!(stmt.kind, StmtKind::For(_));
-                self.0.push(if is_for { Feature::For } else { Feature::While });
+                self.found.push(if is_for { Feature::For } else { Feature::While });
                 self.note(Feature::EmptyForClause, is_for && stmt.exprs().count() < 3);
+                for clause in it.init.iter().chain(&it.step) {
+                    self.found.extend(as_statement(self.program, clause));
+                }
                 self.note(Feature::ReturnEndsLoopBody, ends_in_return(&it.body));
             }
         }
@@ -92,6 +135,7 @@ impl Uses {
         self.note(Feature::AssignmentAsValue, stmt.value().is_some_and(is_assignment));
         for inner in stmt.stmts() {
             self.note(Feature::NestedReturn, matches!(inner.kind, StmtKind::Return(_)));
+            self.note(Feature::UnbracedBody, is_control(stmt) && !is_block(inner));
             self.note(Feature::Nesting, is_control(stmt) && holds_control(inner));
             self.stmt(inner);
         }
@@ -99,13 +143,20 @@ impl Uses {
 
     fn expr(&mut self, expr: &Expr) {
         match &expr.kind {
-            ExprKind::Literal(typ, _) => self.0.push(Feature::Type(*typ)),
+            ExprKind::Literal(typ, value) => {
+                self.found.push(Feature::Type(*typ));
+                self.note(
+                    Feature::LargeIntegers,
+                    *typ == Type::Int && value.0 > LARGEST_SMALL_INTEGER,
+                );
+            }
+            ExprKind::Assign(_) => self.found.push(Feature::Assignment),
             ExprKind::Binop(binop) => {
-                self.0.push(Feature::Operator(binop.op));
-                self.0.extend(binop.operands.map(|typ| Feature::OperatorOn(binop.op, typ)));
+                self.found.push(Feature::Operator(binop.op));
+                self.found.extend(binop.operands.map(|typ| Feature::OperatorOn(binop.op, typ)));
             }
             ExprKind::Unop(unop) => {
-                self.0.push(Feature::Prefix(unop.op));
+                self.found.push(Feature::Prefix(unop.op));
                 self.note(
                     Feature::FloatNegation,
                     (unop.op, unop.typ) == (Uop::Neg, Some(Type::Float)),
@@ -113,13 +164,16 @@ impl Uses {
             }
             ExprKind::Call(call) => match call.callee {
                 Callee::Builtin(Builtin::CountingPrint) => {
-                    self.0.push(Feature::Builtin(Builtin::Print))
+                    self.found.push(Feature::Builtin(Builtin::Print))
                 }
-                Callee::Builtin(builtin) => self.0.push(Feature::Builtin(builtin)),
+                Callee::Builtin(builtin) => self.found.push(Feature::Builtin(builtin)),
                 Callee::Function(_) | Callee::Unresolved => {}
             },
             _ => {}
         }
+        let mut positions = 0..expr.operands().count();
+        let dialect = self.program.dialect();
+        self.note(Feature::Parentheses, positions.any(|it| needs_parentheses(expr, it, dialect)));
         let has_assignment = expr.operands().any(|it| matches!(it.kind, ExprKind::Assign(_)));
         self.note(Feature::AssignmentAsValue, has_assignment);
     }

@@ -173,6 +173,10 @@ impl WrongProgram {
         analyse(source, self.edition).1
     }
 
+    pub fn is_wrong_in(&self, edition: Edition) -> bool {
+        analyse(&Source::new("", self.text.clone()), edition).1.has_errors()
+    }
+
     pub fn rule(&self) -> &'static str {
         self.mistake.rule
     }

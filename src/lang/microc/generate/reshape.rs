@@ -1,0 +1,126 @@
+//! Takes out of a program the shapes that a target lacks, such as parentheses and inner blocks.
+//!
+//! Rewriting one statement or operator into another can bring such shapes in, so this comes last.
+
+use super::build::{constant, give, integer, show, stmt};
+use super::print::needs_parentheses;
+use super::target::Target;
+use super::uses::{LARGEST_SMALL_INTEGER, as_statement, is_block, is_control};
+use crate::lang::microc::ast::{Expr, ExprKind, Program, Scope, Stmt, StmtKind};
+use crate::lang::microc::check;
+use crate::lang::microc::dialect::Dialect;
+use crate::lang::microc::feature::Feature;
+use crate::lang::microc::value::{Type, Word};
+
+/// None where the proposal is no correct program of its dialect.
+pub fn reshape(mut program: Program, target: &Target) -> Option<Program> {
+    check::check_strictly(&mut program).ok()?;
+    let before = program.clone();
+    let shapes = Shapes { program: &before, target };
+    for (index, function) in program.functions.iter_mut().enumerate() {
+        shapes.list(&mut function.body);
+        let may_end = target.has(Feature::ImplicitReturn) || before.main() == Some(index);
+        if target.dialect() == Dialect::Classic && !may_end && check::can_end(&function.body) {
+            function.body.push(give(Some(integer(0))));
+        }
+    }
+    if !target.has(Feature::Locals) {
+        make_locals_global(&mut program);
+    }
+    Some(program)
+}
+
+struct Shapes<'a> {
+    program: &'a Program,
+    target: &'a Target,
+}
+
+impl Shapes<'_> {
+    fn list(&self, stmts: &mut Vec<Stmt>) {
+        for mut old in std::mem::take(stmts) {
+            self.stmt(&mut old);
+            match old.kind {
+                StmtKind::Block(inner) if !self.target.has(Feature::InnerBlock) => {
+                    stmts.extend(inner)
+                }
+                _ => stmts.push(old),
+            }
+        }
+    }
+
+    fn stmt(&self, old: &mut Stmt) {
+        if let StmtKind::Expr(effect) = &old.kind
+            && as_statement(self.program, effect).is_some_and(|it| !self.target.has(it))
+        {
+            *old = show(&self.program.names, Type::Int, integer(0));
+        }
+        for expr in old.exprs_mut() {
+            expr.walk_mut(&mut |expr| self.expr(expr));
+        }
+        if let StmtKind::Block(stmts) = &mut old.kind {
+            self.list(stmts);
+        } else if is_control(old) {
+            for body in old.stmts_mut() {
+                if !is_block(body) && !self.target.has(Feature::UnbracedBody) {
+                    *body = stmt(StmtKind::Block(vec![body.clone()]));
+                }
+                self.stmt(body);
+            }
+        }
+    }
+
+    fn expr(&self, expr: &mut Expr) {
+        if let ExprKind::Literal(Type::Int, Word(number)) = &mut expr.kind
+            && *number > LARGEST_SMALL_INTEGER
+            && !self.target.has(Feature::LargeIntegers)
+        {
+            *number %= 100;
+        }
+        if self.target.has(Feature::Parentheses) {
+            return;
+        }
+        let dialect = self.target.dialect();
+        for position in 0..expr.operands().count() {
+            if needs_parentheses(expr, position, dialect)
+                && let Some(operand) = expr.operands_mut().nth(position)
+            {
+                *operand = match type_of_operation(operand, dialect) {
+                    Type::Float => constant(dialect, Type::Float, Word::from(1.0)),
+                    typ => constant(dialect, typ, Word(1)),
+                };
+            }
+        }
+    }
+}
+
+fn type_of_operation(expr: &Expr, dialect: Dialect) -> Type {
+    let typ = match &expr.kind {
+        ExprKind::Binop(it) if it.op.is_arithmetic() || dialect == Dialect::Classic => it.operands,
+        ExprKind::Unop(it) => it.typ,
+        ExprKind::Assign(it) => it.typ,
+        _ => None,
+    };
+    typ.unwrap_or(Type::Bool)
+}
+
+/// Each gets its function's name before its own, so that no two meet.
+fn make_locals_global(program: &mut Program) {
+    for function in &mut program.functions {
+        for mut local in std::mem::take(&mut function.locals) {
+            let old = local.name();
+            let text =
+                format!("{}_{}", program.names.text(function.name()), program.names.text(old));
+            local.ident.name = program.names.intern(&text);
+            program.globals.push(local);
+            for stmt in &mut function.body {
+                stmt.walk_mut(&mut |expr| match &mut expr.kind {
+                    ExprKind::Local(name) if *name == old => *name = local.name(),
+                    ExprKind::Assign(it) if it.scope == Scope::Local && it.target.name == old => {
+                        it.target.name = local.name();
+                    }
+                    _ => {}
+                });
+            }
+        }
+    }
+}
