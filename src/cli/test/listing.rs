@@ -18,7 +18,7 @@ pub enum Listing {
 
 impl Listing {
     pub fn print(self, results: &Results, palette: Palette) -> Outcome {
-        let notes: String = results.notes.iter().map(|note| format!("note: {note}\n")).collect();
+        let notes = results.notes_text();
         if self == Listing::FailuresOnly {
             notice(&notes);
         }

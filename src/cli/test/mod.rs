@@ -19,12 +19,14 @@ use std::path::Path;
 use std::time::Instant;
 
 use self::case::Case;
+use self::discover::{Extensions, Suite};
 use self::listing::Listing;
 use self::own_run::Runner;
 use self::verdict::{Record, Results, Tally, Verdict};
 use super::args::TestArgs;
 use super::failure::{Failure, Outcome, Status};
 use super::settings::{Settings, jit_engine};
+use super::system::console::notice;
 use super::system::external::DEFAULT_TIME_LIMIT;
 use super::system::parallel::run_jobs;
 use super::system::writing::write_with_folder;
@@ -44,7 +46,10 @@ pub fn test(args: &TestArgs, settings: &Settings) -> Outcome {
 }
 
 fn run_tests(args: &TestArgs, settings: &Settings, results: &mut Results) -> Result<(), Failure> {
-    let sources = discover::sources(&args.paths, settings)?;
+    let has_command = args.with.is_some() || args.check_with.is_some();
+    let extensions = if has_command { Extensions::Any } else { Extensions::OfOurLanguages };
+    let Suite { sources, unclear, notes } = discover::suite(&args.paths, extensions, settings)?;
+    (results.records, results.notes) = (unclear, notes);
     // An edition that no test's language has is a slip, and must not pass unnoticed.
     if settings.edition.is_some() && !sources.iter().any(|it| settings.language_of(it).is_ok()) {
         sources.first().map(|source| settings.language_of(source)).transpose()?;
@@ -56,7 +61,7 @@ fn run_tests(args: &TestArgs, settings: &Settings, results: &mut Results) -> Res
     let timeout = args.semantics.timeout.unwrap_or(DEFAULT_TIME_LIMIT);
     let limits = Limits { timeout: Some(timeout), ..args.semantics.limits() };
     let runner = Runner { options, limits, picture_folder: args.semantics.plot_dir.as_deref() };
-    if args.with.is_some() || args.check_with.is_some() {
+    if has_command {
         return external_suite::run(&sources, args, settings, &runner, results);
     }
 
@@ -84,7 +89,9 @@ fn run_tests(args: &TestArgs, settings: &Settings, results: &mut Results) -> Res
 }
 
 fn list(args: &TestArgs, settings: &Settings, results: &Results) -> Outcome {
-    if !results.records.is_empty() {
+    if results.records.is_empty() {
+        notice(&results.notes_text());
+    } else {
         let listing = if args.quiet { Listing::FailuresOnly } else { Listing::Full };
         listing.print(results, settings.reporter.output_palette())?;
     }

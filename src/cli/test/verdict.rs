@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
+use crate::base::text::escaped;
 use crate::cli::failure::Failure;
 
 pub const FLOODED: &str = "stopped at the limit of 64 MiB of output";
@@ -64,6 +65,12 @@ pub struct Results {
     pub records: Vec<Record>,
     /// What is to be said once, about the whole run.
     pub notes: Vec<String>,
+}
+
+impl Results {
+    pub fn notes_text(&self) -> String {
+        self.notes.iter().map(|note| format!("note: {}\n", escaped(note))).collect()
+    }
 }
 
 pub struct Tally {
