@@ -44,6 +44,10 @@ pub trait Language: Sync {
 
     fn session(&self, options: &Options) -> Box<dyn Session>;
 
+    /// Tiny programs that show how someone else's compiler accepts and rejects. Where there are
+    /// several sets, the first whose good program runs is used.
+    fn controls(&self) -> &'static [Controls];
+
     /// The forms of the language that `--edition` chooses between.
     fn editions(&self) -> &'static [Variant] {
         &[]
@@ -106,6 +110,16 @@ pub trait Stepper {
 pub trait Typer {
     /// The tree with each expression's type and what each name means, for a program with no error.
     fn typed_tree(&self, source: &Source) -> Result<Box<dyn SyntaxTree>, Diagnostics>;
+}
+
+/// Programs whose right outcome is known, as the controls of an experiment are.
+pub struct Controls {
+    /// It runs, and ends with status 0.
+    pub good: &'static str,
+    /// It runs, and chooses a status other than 0. None where no program can.
+    pub with_status: Option<&'static str>,
+    /// Each has a mistake that another stage of a compiler finds.
+    pub bad: &'static [&'static str],
 }
 
 /// One form of a language, which is a language of its own.

@@ -16,7 +16,7 @@ mod session;
 mod sexp_session;
 mod vocabulary;
 
-pub use language::{About, Formatter, Language, Stepper, Translator, Typer, Variant};
+pub use language::{About, Controls, Formatter, Language, Stepper, Translator, Typer, Variant};
 pub use options::{
     Engine, Options, Overflow, Passing, Rules, RunOption, Scoping, integer_arguments,
 };

@@ -18,7 +18,7 @@ mod vocabulary;
 use self::edition::Edition;
 use self::interpreter::Interpreter;
 use self::parser::Parser;
-use super::{About, Language, Options, RunOption, Session, Variant, Vocabulary};
+use super::{About, Controls, Language, Options, RunOption, Session, Variant, Vocabulary};
 use crate::base::analysis::Analysis;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
@@ -71,6 +71,14 @@ impl Language for Fasto {
 
     fn vocabulary(&self, _: &Source) -> Vocabulary {
         vocabulary::vocabulary()
+    }
+
+    fn controls(&self) -> &'static [Controls] {
+        &[Controls {
+            good: "fun int main() = 0\n",
+            with_status: None,
+            bad: &["fun int main() = missing\n", "fun int main() = 1 + true\n"],
+        }]
     }
 
     fn session(&self, _: &Options) -> Box<dyn Session> {

@@ -10,7 +10,7 @@ mod tree;
 mod vocabulary;
 
 use super::sexp_session::SexpSession;
-use super::{About, Language, Options, RunOption, Session, Translator, Vocabulary};
+use super::{About, Controls, Language, Options, RunOption, Session, Translator, Vocabulary};
 use crate::base::analysis::Analysis;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
@@ -51,6 +51,10 @@ impl Language for Intex {
 
     fn vocabulary(&self, _: &Source) -> Vocabulary {
         vocabulary::vocabulary()
+    }
+
+    fn controls(&self) -> &'static [Controls] {
+        &[Controls { good: "(intex 0 0)\n", with_status: None, bad: &["(intex 0 ($ 1))\n"] }]
     }
 
     fn session(&self, options: &Options) -> Box<dyn Session> {

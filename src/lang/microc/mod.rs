@@ -45,8 +45,8 @@ use rustc_hash::FxHashSet;
 use self::value::Type;
 use super::fixing::{Proposal, proposals};
 use super::{
-    About, Formatter, Language, Options, RunOption, Session, Stepper, Translator, Typer, Variant,
-    Vocabulary,
+    About, Controls, Formatter, Language, Options, RunOption, Session, Stepper, Translator, Typer,
+    Variant, Vocabulary,
 };
 use crate::base::analysis::Analysis;
 use crate::base::codes::Code;
@@ -153,6 +153,26 @@ impl Language for MicroC {
 
     fn vocabulary(&self, source: &Source) -> Vocabulary {
         vocabulary::vocabulary(self.edition_of(source))
+    }
+
+    fn controls(&self) -> &'static [Controls] {
+        &[
+            Controls {
+                good: "int main() { return 0; }\n",
+                with_status: Some("int main() { return 42; }\n"),
+                bad: &[
+                    "int main() { @ return 0; }\n",
+                    "int main() { missing; return 0; }\n",
+                    "int main() { int i; i = true; return 0; }\n",
+                    "int f() { return 0; }\n",
+                ],
+            },
+            Controls {
+                good: "main() { }\n",
+                with_status: None,
+                bad: &["main() { @ }\n", "main() { missing; }\n", "f() { }\n"],
+            },
+        ]
     }
 
     fn session(&self, options: &Options) -> Box<dyn Session> {

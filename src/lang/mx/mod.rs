@@ -18,7 +18,7 @@ mod vocabulary;
 
 use self::interpreter::{Interpreter, State};
 use self::parser::Parser;
-use super::{About, Language, Options, RunOption, Session, Vocabulary};
+use super::{About, Controls, Language, Options, RunOption, Session, Vocabulary};
 use crate::base::analysis::Analysis;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
@@ -54,6 +54,14 @@ impl Language for Mx {
 
     fn vocabulary(&self, _: &Source) -> Vocabulary {
         vocabulary::vocabulary()
+    }
+
+    fn controls(&self) -> &'static [Controls] {
+        &[Controls {
+            good: "x = 0;\n",
+            with_status: Some("return 42;\n"),
+            bad: &["x = missing;\n"],
+        }]
     }
 
     fn session(&self, options: &Options) -> Box<dyn Session> {

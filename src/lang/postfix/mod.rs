@@ -15,7 +15,7 @@ pub use ast::{CommandKind, Operation};
 use self::interpreter::Interpreter;
 use self::watcher::Watcher;
 use super::sexp_session::SexpSession;
-use super::{About, Engine, Language, Options, RunOption, Session, Stepper, Vocabulary};
+use super::{About, Controls, Engine, Language, Options, RunOption, Session, Stepper, Vocabulary};
 use crate::base::analysis::{Analysis, Findings};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
@@ -62,6 +62,10 @@ impl Language for PostFix {
 
     fn stepper(&self) -> Option<&dyn Stepper> {
         Some(self)
+    }
+
+    fn controls(&self) -> &'static [Controls] {
+        &[Controls { good: "(postfix 0 0)\n", with_status: None, bad: &["(postfix 0 pop)\n"] }]
     }
 
     fn session(&self, options: &Options) -> Box<dyn Session> {

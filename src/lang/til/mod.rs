@@ -17,7 +17,7 @@ mod vocabulary;
 use self::edition::Edition;
 use self::interpreter::Interpreter;
 use self::parser::Parser;
-use super::{About, Language, Options, RunOption, Session, Variant, Vocabulary};
+use super::{About, Controls, Language, Options, RunOption, Session, Variant, Vocabulary};
 use crate::base::analysis::Analysis;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
@@ -52,6 +52,10 @@ impl Language for Til {
 
     fn vocabulary(&self, _: &Source) -> Vocabulary {
         vocabulary::vocabulary()
+    }
+
+    fn controls(&self) -> &'static [Controls] {
+        &[Controls { good: "var x;\nx := 0;\n", with_status: None, bad: &["write(missing);\n"] }]
     }
 
     fn session(&self, _: &Options) -> Box<dyn Session> {
