@@ -42,12 +42,6 @@ fn replay(block: &str, folder: &Folder) -> String {
             let shows_failure = signs.iter().any(|sign| printed.contains(sign));
             assert_eq!(status, Some(shows_failure.into()), "{command}");
         }
-        // This line of `difftest` holds a time, so the page's own version of it is taken.
-        let is_timed = |line: &&str| line.starts_with("Shrunk");
-        let printed = match (printed.lines().find(is_timed), shown.lines().find(is_timed)) {
-            (Some(real), Some(shown)) => printed.replace(real, shown),
-            _ => printed,
-        };
         replayed += &format!("$ {command}\n{}", without_trailing_blanks(&printed));
     }
     replayed

@@ -7,6 +7,7 @@ mod check;
 mod compiler;
 mod completions;
 mod difftest;
+mod evidence;
 mod failure;
 mod fit;
 mod fix;

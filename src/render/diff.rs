@@ -79,6 +79,18 @@ pub fn head(text: &str, most: usize) -> String {
     shown
 }
 
+/// So many lines from each end of a text of any size.
+pub fn head_and_tail(text: &str, most: usize) -> String {
+    let lines: Vec<_> = text.lines().collect();
+    let shown =
+        |lines: &[&str]| lines.iter().map(|line| window(line, 0) + "\n").collect::<String>();
+    if lines.len() <= 2 * most + 1 {
+        return shown(&lines);
+    }
+    let (head, tail) = (shown(&lines[..most]), shown(&lines[lines.len() - most..]));
+    format!("{head}... {} more lines ...\n{tail}", lines.len() - 2 * most)
+}
+
 /// Escapes each line, and colours those that a diff adds or removes.
 pub fn paint(text: &str, palette: Palette) -> String {
     let paint_line = |line: &str| match line.chars().next() {

@@ -14,9 +14,13 @@ fn difftest_counts_the_cases_that_agree() {
 #[test]
 fn difftest_saves_a_golden_pair_and_overwrites_nothing() {
     let folder = Folder::new();
-    for _ in 0..2 {
-        folder.shell("microc difftest --with 'echo 1234567'").reports(1, &["seed 1", "Saved as"]);
-    }
+    let find = || folder.shell("microc difftest --with 'echo 1234567'").reports(1, &["Saved as"]);
+    find();
+    find();
+    folder.run("test difftest-failures").reports(0, &["1 passed"]);
+    let saved = "difftest-failures/classic-print.mc";
+    std::fs::write(folder.path(saved), folder.read(saved) + "/* mine */").unwrap();
+    find();
     folder.run("test difftest-failures").reports(0, &["2 passed"]);
 }
 
@@ -38,8 +42,10 @@ fn the_edition_is_found_and_its_programs_agree() {
 #[test]
 fn a_lacking_feature_is_named_with_the_option_that_gets_past_it() {
     let script = "grep -qw for $1 && { echo 'syntax error' >&2; exit 2; }; microc $1";
-    difftest(script, "").0.reports(1, &["rejection", "add `--without for`"]);
-    difftest(script, "--without for").0.reports(0, &["6 cases agreed"]);
+    difftest(script, "")
+        .0
+        .reports(1, &["It lacks: for\n", "add `--without for`", "6 cases agreed"]);
+    difftest(script, "--without for").0.reports(0, &["6 cases agreed", "leaving out `for`\n"]);
 }
 
 #[test]
@@ -58,7 +64,7 @@ fn nothing_is_saved_for_a_command_that_never_works_or_works_at_random() {
     assert!(folder.read("r.json").contains("\"error\""));
     assert!(!folder.path("difftest-failures").exists());
 
-    let fails_once = "grep -qw int $1 && mkdir once 2>/dev/null && echo junk; microc $1";
+    let fails_once = "grep -q while $1 && mkdir once 2>/dev/null && echo junk; microc $1";
     let (ran, folder) = difftest(fails_once, "--jobs 1");
     ran.reports(1, &["not repeatable"]);
     assert!(!folder.path("difftest-failures").exists());
@@ -98,4 +104,76 @@ fn generate_takes_the_options_that_fit_a_compiler() {
 fn a_command_that_only_prints_llvm_ir_is_told_to_run_it() {
     let ran = Folder::new().shell("microc difftest --dialect typed --with 'microc -l {}'");
     ran.reports(1, &["no bug in the compiler", "`| lli`"]);
+}
+
+#[test]
+fn a_checker_that_prints_llvm_ir_is_still_blamed() {
+    let checker = "--check-with 'echo \"; ModuleID = 0\"'";
+    let (ran, _) = difftest("microc $1", &format!("--edition 2018 {checker}"));
+    ran.reports(1, &["accepted a program with a mistake"]);
+    assert!(!ran.stdout.contains("no bug"));
+}
+
+fn refusing(pattern: &str) -> String {
+    format!("grep -qE '{pattern}' $1 && {{ echo 'syntax error' >&2; exit 2; }}\n")
+}
+
+#[test]
+fn a_compiler_that_lacks_a_little_is_not_taken_for_a_smaller_edition() {
+    let script = refusing("for \\(|void") + "sed 's, / , * ,g' $1 | microc --edition 2018";
+    let (ran, _) = difftest(&script, "");
+    ran.reports(
+        1,
+        &["It lacks: void, for\n", "It gets `div` wrong", "add `--without void,div,for`"],
+    );
+    assert!(!ran.stdout.contains("2020"));
+}
+
+#[test]
+fn each_lack_is_named_alone_and_its_name_gets_past_it() {
+    for (pattern, name) in [
+        (r"^ *[-0-9(!][^=]*;", "expression-statement"),
+        (r"[0-9]{6}", "large-integers"),
+        (r"^ *(if|while|for) \(.*;$|else [^{]*;$", "unbraced-body"),
+        (r"[-+*/!<>=&|] ?\(", "parentheses"),
+        (r"\|\|", "or"),
+    ] {
+        let script = refusing(pattern) + "microc --edition 2018 $1";
+        let tidy = "--without comments,no-spaces,odd-names,odd-literals,tabs";
+        let said = [&format!("It lacks: {name}\n"), "1 finding. Apart from that, 6 cases agreed"];
+        difftest(&script, tidy).0.reports(1, &said);
+    }
+}
+
+#[test]
+fn a_checker_without_printbig_gets_no_false_alarm() {
+    let check = "sed s/printbig/other/g $1 | microc check --edition 2018 -";
+    let folder = Folder::new().with("check.sh", check);
+    let run = |options| {
+        folder.shell(&format!("microc difftest --check-with 'sh check.sh {{}}' {options}"))
+    };
+    let ran = run("--keep-going");
+    ran.reports(1, &["It lacks: printbig\n", "add `--without printbig`", "1 finding."]);
+    run("--cases 2 --without printbig").reports(0, &["leaving out `printbig`"]);
+}
+
+#[test]
+fn one_bug_is_reported_once_with_the_option_that_a_run_showed_to_help() {
+    // The survey has `||` only before `true` and `false`, so only a random program shows this.
+    let script = r"sed -E 's/\|\| ([^tf])/\&\& \1/' $1 | microc --edition 2018";
+    let (ran, _) = difftest(script, "--keep-going");
+    ran.reports(
+        1,
+        &["with seed", "add `--without or`", "1 finding. Apart from that, 6 cases agreed"],
+    );
+}
+
+#[test]
+fn each_commands_help_opens_with_its_own_sentence() {
+    let listing = Folder::new().run("--help").stdout;
+    for command in ["run", "test", "repl", "generate", "difftest"] {
+        let help = Folder::new().run(&format!("{command} --help")).stdout;
+        let line = listing.lines().find(|line| line.starts_with(&format!("  {command} "))).unwrap();
+        assert!(line.ends_with(help.lines().next().unwrap()), "{help}");
+    }
 }

@@ -150,10 +150,47 @@ fn a_command_that_cannot_start_is_one_error() {
 #[test]
 fn a_saved_rejection_fails_until_it_is_mended() {
     let folder = Folder::new().with("picky.sh", "grep -q != \"$1\" && exit 1; microc \"$1\"");
-    folder.shell("microc difftest --with 'sh picky.sh {}'").reports(1, &["rejection"]);
+    folder.shell("microc difftest --cases 1 --with 'sh picky.sh {}'").reports(1, &["lacks: ne"]);
     folder.shell("microc test --with 'sh picky.sh {}' difftest-failures").reports(1, &["1 failed"]);
     suite()
         .with("a.out", "")
         .shell("microc test --with 'echo no >&2; false' .")
         .reports(1, &["status 1"]);
+}
+
+#[test]
+fn a_source_with_any_extension_is_a_test_and_what_builds_leave_is_not() {
+    let built = ["b.ll", "b.s", "b.exe", "b.px.ll", "b", "a.ll"];
+    let folder = suite().with("b.px", "main() { print(2); }").with("b.out", "3");
+    let folder = built.iter().fold(folder, |folder, name| folder.with(name, "junk"));
+    for paths in [".", "a.* b.px b.ll b.s b.out"] {
+        folder
+            .test_with("microc {}", paths)
+            .reports(1, &["b.px: the output differs", "1 passed, 1 failed\n"]);
+    }
+    folder.run("test .").reports(0, &["only `--with` runs", "./b.out", "1 passed, 0 failed"]);
+}
+
+#[test]
+fn no_expected_file_is_ignored_without_a_word() {
+    let folder = suite().with("b.px", "main() { }").with("b.txt", "").with("b.out", "");
+    let folder = folder.with("c.ll", "").with("c.err", "");
+    let said = ["its source may be `b.px` or `b.txt`", "no source was found: ./c.err"];
+    folder.test_with("microc {}", ".").reports(1, &said);
+    // Another test shows which extension the suite's sources have.
+    let folder = folder.with("d.px", "main() { }").with("d.out", "");
+    folder.test_with("microc {}", ".").reports(0, &["ok    ./b.px", "3 passed, 0 failed"]);
+}
+
+#[test]
+fn a_junit_class_is_always_a_folders_name() {
+    let folder = Folder::new().with("t/a.mc", "main() { }").with("t/a.out", "");
+    for command in [
+        "cd t; microc test --junit ../r.xml a.mc",
+        "cd t; microc test --junit ../r.xml .",
+        "microc test --junit r.xml t",
+    ] {
+        folder.shell(command).reports(0, &["1 passed"]);
+        assert!(folder.read("r.xml").contains("classname=\"t\""), "{command}");
+    }
 }

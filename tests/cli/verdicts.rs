@@ -104,10 +104,14 @@ fn a_compiler_that_rejects_everything_passes_nothing() {
 fn a_wrong_program_that_ran_is_not_rejected_by_its_own_status() {
     for accepted in ["int main() { return 42; }", "int main() { return 2; }"] {
         let folder = suite(&format!("echo '{accepted}'; exit"));
-        fails_the_rejection(&folder, PIPELINE, "it should fail, but it seems to have run");
+        fails_the_rejection(&folder, PIPELINE, "it should fail, but it ran");
     }
     let noisy = suite("echo 'warning: slow' >&2; echo 'int main() { return 42; }'; exit");
-    fails_the_rejection(&noisy, PIPELINE, "to have ended with status 42");
+    fails_the_rejection(
+        &noisy,
+        PIPELINE,
+        "its status 42 may be a rejection or the program's own result",
+    );
     let invalid_code = suite("echo 'lli: <stdin>:3:1: error: bad type' >&2; exit 1");
     fails_the_rejection(&invalid_code, "sh mine {} > {}.o && microc {}.o", "only LLVM did");
 }
@@ -143,4 +147,93 @@ fn a_command_that_only_compiles_is_told_to_run_the_program() {
     for command in ["true", "echo \"; ModuleID = 'MicroC'\""] {
         suite("").test_with(command, "t/good.mc").reports(1, &["also run the program"]);
     }
+}
+
+/// One stage both compiles and runs, and it lets `wrong = true` through.
+fn careless_interpreter(result: &str, script: &str) -> Folder {
+    let bad = format!("int main() {{ int wrong; wrong = true; return {result}; }}");
+    suite("")
+        .with("t/bad.mc", bad)
+        .with("t/other.mc", "int main() { x; }")
+        .with("t/other.err", "")
+        .with("run", script)
+}
+
+#[test]
+fn how_a_result_is_spelt_does_not_change_the_verdict() {
+    for chatter in ["echo compiling >&2", "echo compiling $1 took $$ ms >&2", "basename $1 .mc >&2"]
+    {
+        for result in ["42", "6 * 7", "1", "3 - 2"] {
+            let script = format!("{chatter}; sed 's/wrong = true/wrong = 0/' $1 | microc");
+            let ran = careless_interpreter(result, &script).test_with("sh run {}", "t");
+            ran.reports(1, &["t/bad.mc: it should fail, but it ran", "2 passed, 1 failed"]);
+        }
+    }
+}
+
+#[test]
+fn a_silent_status_that_a_program_could_choose_needs_check_with() {
+    let folder = careless_interpreter("1", "microc $1 2> /dev/null");
+    folder.test_with("sh run {}", "t").reports(1, &["`--check-with`", "1 passed, 2 failed"]);
+    folder.test_with("sh run {}", "--check-with 'microc check {}' t").reports(0, &["3 passed"]);
+    // An interpreter that never passes a program's status on leaves no doubt.
+    let folder =
+        careless_interpreter("1", "microc check $1 2> /dev/null || exit 1; microc $1; exit 0");
+    folder.test_with("sh run {}", "t").reports(0, &["3 passed"]);
+}
+
+#[test]
+fn errors_on_standard_output_are_rejections_too() {
+    let folder = careless_interpreter("1", "microc $1 2>&1");
+    folder.test_with("sh run {}", "t").reports(0, &["3 passed"]);
+}
+
+#[test]
+fn the_shells_syntax_does_not_change_the_verdict() {
+    for command in [
+        "sh mine {} | (microc; true) # mine",
+        "case a in a) sh mine {} | (microc; true);; esac",
+        "go() { sh mine $1 | (microc; true); }; go {}",
+        "function go { sh mine $1 > $1.o; microc $1.o; true; }; go {}",
+        "cat > /dev/null <<END\nit's\nEND\nsh mine {} | (microc; true)",
+        "[[ -e {} ]] && sh mine {} | (microc; true)",
+        "true &> /dev/null; (sh mine {} | (microc; true))",
+        "microc <(sh mine {} | cat) 2> /dev/null; true",
+        "echo {} > /dev/null; sh mine $_ | (microc; true)",
+    ] {
+        suite("").test_with(command, "t").reports(0, &["2 passed"]);
+        let quiet = format!("exec 2> /dev/null; {command}");
+        fails_the_rejection(&suite("kill -SEGV $$"), &quiet, "SIGSEGV");
+    }
+}
+
+#[test]
+fn without_bash_it_says_once_what_cannot_be_seen() {
+    let link = "mkdir bin; ln -s $(command -v sh) $(command -v microc) bin";
+    let ran = suite("").shell(&format!(
+        "{link}; PATH=bin microc test --with 'microc {{}}' --check-with 'microc check {{}}' t"
+    ));
+    ran.reports(0, &["2 passed"]);
+    assert_eq!(ran.stderr.matches("there is no `bash`").count(), 1);
+}
+
+#[test]
+fn a_language_with_its_own_syntax_is_judged_by_its_own_good_test() {
+    let script = "echo compiling >&2; grep -q ^def $1 || { echo no >&2; exit 1; }; sed 's/def/int/' $1 | microc";
+    let folder = Folder::new()
+        .with("run", script)
+        .with("t/good.px", "def main() { print(1); }")
+        .with("t/good.out", "1")
+        .with("t/bad.px", "def main() { x; }")
+        .with("t/bad.err", "")
+        .with("t/ran.px", "def main() { return 3 - 2; }")
+        .with("t/ran.err", "");
+    let ran = folder.test_with("sh run {}", "t");
+    ran.reports(1, &["FAIL  t/ran.px: it should fail, but it ran", "2 passed, 1 failed"]);
+}
+
+#[test]
+fn the_end_of_a_long_error_is_kept() {
+    let ran = suite("").test_with("seq 100 >&2; echo the cause >&2; exit 1", "t/good.mc");
+    ran.reports(1, &["      1\n", "85 more lines", "the cause"]);
 }

@@ -43,7 +43,7 @@ fn main() -> ExitCode {
         let flaws =
             "GeneratorMixesUpLessOrEqual,ScannerRefusesCarriageReturn,CheckerAllowsCodeAfterReturn";
         let ran = typed_difftest(flaws, "--keep-going --cases 16");
-        ran.reports(1, &["3 findings", "--without le", "--without crlf", ".err file"]);
+        ran.reports(1, &["3 findings", "--without le,crlf", ".err file"]);
     });
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
 }
@@ -73,9 +73,16 @@ fn typed_difftest(flaws: &str, options: &str) -> Ran {
         .shell(&format!("microc difftest {options} --with {with} --check-with {check_with}"))
 }
 
+/// The compiler refuses a whole feature, or else the program that is shown is short.
 fn is_shrunk(ran: &Ran) {
-    ran.reports(1, &["Shrunk from"]);
-    let summary = ran.stdout.lines().find(|line| line.starts_with("Shrunk")).unwrap();
-    let numbers: Vec<usize> = summary.split([' ', ',']).filter_map(|it| it.parse().ok()).collect();
-    assert!(matches!(numbers[..], [_, ..=15, ..=1000]), "{}", ran.stdout);
+    ran.reports(1, &["finding"]);
+    if ran.stdout.contains("It lacks: ") {
+        return;
+    }
+    let (_, shown) = ran.stdout.split_once("Found a difference").expect(&ran.stdout);
+    let lines = shown
+        .lines()
+        .skip(2)
+        .take_while(|it| !it.starts_with("expected") && !it.starts_with("the rule"));
+    assert!(lines.count() <= 16, "{}", ran.stdout);
 }

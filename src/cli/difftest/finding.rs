@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::blame::Blame;
+use super::floats::same_to_printed_digits;
 use super::subject::{Case, Misbehaviour, Symptom};
 use crate::base::source::Source;
 use crate::base::text::escaped;
@@ -11,25 +11,38 @@ use crate::cli::failure::Failure;
 use crate::cli::fit::Adapter;
 use crate::cli::system::external::{Ending, Hint};
 use crate::cli::system::writing::write_new;
-use crate::lang::microc::Dialect;
 use crate::lang::microc::generate::WrongProgram;
+use crate::lang::microc::{Dialect, Feature};
 use crate::render::{Palette, Tint, diff, short};
 
 const SHOWN_OUTPUT_LINES: usize = 20;
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Origin {
+    /// The tiny program of one feature.
+    Survey,
+    Random,
+}
+
 #[derive(Clone)]
 pub struct Finding {
+    pub origin: Origin,
+    /// For the survey, the seed that the run starts from.
     pub seed: u64,
     pub dialect: Dialect,
     pub case: Case,
     pub seen: Misbehaviour,
-    pub blame: Option<Blame>,
+    /// The feature without which a run showed the program to pass.
+    pub blame: Option<Feature>,
 }
 
 impl Finding {
     pub fn reason(&self) -> String {
         let Misbehaviour { symptom, run, .. } = &self.seen;
         match (&run.ending, symptom) {
+            (Ending::NotStarted | Ending::Exited(0), Symptom::Rejection) => {
+                "rejection: a stage of the command failed".to_owned()
+            }
             (Ending::NotStarted, _) => "crash: a part of the command did not start".to_owned(),
             (Ending::Crashed(crash), _) => format!("crash: {crash}"),
             (Ending::TimedOut, _) => "hang: stopped at the time limit".to_owned(),
@@ -47,6 +60,11 @@ impl Finding {
         }
     }
 
+    /// Whether the compiler refuses even the simplest use of a feature.
+    pub fn is_lack(&self) -> bool {
+        self.origin == Origin::Survey && self.seen.symptom == Symptom::Rejection
+    }
+
     pub fn write(
         &self,
         out: &mut dyn Write,
@@ -54,8 +72,11 @@ impl Finding {
         palette: Palette,
     ) -> io::Result<()> {
         let heading = palette.paint(Tint::Red, "Found a difference");
-        let (seed, dialect) = (self.seed, self.dialect.name());
-        writeln!(out, "{heading} with seed {seed} ({dialect}): {}\n", self.reason())?;
+        let place = match (self.origin, self.blame) {
+            (Origin::Survey, Some(feature)) => format!("in `{}`", feature.name()),
+            _ => format!("with seed {}", self.seed),
+        };
+        writeln!(out, "{heading} {place} ({}): {}\n", self.dialect.name(), self.reason())?;
         for line in adapter.renamed(self.case.text()).split_terminator('\n') {
             // A carriage return may be the very cause, so it must be seen.
             writeln!(out, "{}", line.replace('\r', "\\r"))?;
@@ -74,60 +95,74 @@ impl Finding {
         write!(out, "{}", self.seen.run.stderr_section())
     }
 
-    /// What the user can do to get past it.
-    pub fn advice(&self) -> Option<String> {
-        let hint = self.seen.run.hint();
-        if let Some(hint @ Hint::PrintedLlvm) = hint {
-            return Some(format!("This is no bug in the compiler: {hint}."));
+    /// How the command, and not the compiler, could be fitted so that this passes.
+    pub fn fitting_advice(&self) -> Option<String> {
+        let Case::Valid(sample) = &self.case else { return None };
+        let (name, stdout) = (self.blame?.name(), &self.seen.run.stdout);
+        if self.is_lack() && name.starts_with("print") {
+            return Some(format!("If your `{name}` has another name, add `--rename {name}=NAME`."));
         }
-        let name = self.blame?.feature().name();
-        match self.blame? {
-            _ if name == "print" => Some(match hint {
-                Some(hint) => format!("Even `print` fails: {hint}"),
-                None => "Even `print` fails. If yours has another name, add `--rename print=NAME`.".to_owned(),
-            }),
-            Blame::Lacking(_) if name.starts_with("print") => Some(format!(
-                "The command seems to lack `{name}`. Add `--without {name}`, or `--rename {name}=NAME`."
-            )),
-            Blame::Lacking(_) => Some(format!("The command seems to lack `{name}`. To get past that, add `--without {name}`.")),
-            Blame::Broken(_) if name == "printf" && self.seen.symptom == Symptom::WrongOutput => Some(
-                "If only the format of floats differs, add `--loose-floats`, or else `--without printf`.".to_owned(),
+        if self.seen.symptom != Symptom::WrongOutput {
+            return None;
+        }
+        if same_to_printed_digits(sample, stdout) {
+            return Some(
+                "Only the format of floats differs. If that is meant, add `--loose-floats`."
+                    .to_owned(),
+            );
+        }
+        // Nothing is simpler than this program, so what it shows holds of the command as a whole.
+        if self.origin != Origin::Survey || self.blame != Some(Feature::PRINT) {
+            return None;
+        }
+        match self.seen.run.hint() {
+            Some(hint @ Hint::PrintedLlvm) => Some(format!("This is no bug in the compiler: {hint}.")),
+            Some(hint @ Hint::PrintedNothing) => Some(format!("Even `print` fails: {hint}")),
+            None if stdout.lines().any(|line| line.trim() == sample.output.trim()) => Some(
+                "The command prints more than the program does. Filter that out: `| sed '$d'` drops a last line.".to_owned(),
             ),
-            Blame::Broken(_) => Some(format!("To look for other bugs, add `--without {name}`.")),
-            Blame::Suspected(_) => None,
+            None => None,
         }
     }
 
-    /// Writes a test under a name that is not taken. Gives the path of what it expects.
+    /// Writes a test under a name that is not taken, unless the very same test is there already.
     pub fn save(&self, folder: &Path, adapter: &Adapter) -> Result<Saved, Failure> {
         std::fs::create_dir_all(folder).map_err(Failure::writing(folder))?;
-        let kind = if matches!(self.case, Case::Wrong(_)) { "-wrong" } else { "" };
-        let stem = format!("{}{kind}-{}", self.dialect.name(), self.seed);
-        let mut name = format!("{stem}.mc");
-        let is_taken = |name: &str| {
-            let exists =
-                |extension| folder.join(name).with_extension(extension).symlink_metadata().is_ok();
-            ["mc", "out", "err", "in", "args"].into_iter().any(exists)
+        let dialect = self.dialect.name();
+        let stem = match (&self.case, self.origin, self.blame) {
+            (Case::Wrong(_), ..) => format!("{dialect}-wrong-{}", self.seed),
+            (_, Origin::Survey, Some(feature)) => format!("{dialect}-{}", feature.name()),
+            _ => format!("{dialect}-{}", self.seed),
         };
-        let mut copy = 1;
-        while is_taken(&name) {
+        let (mut name, mut copy) = (format!("{stem}.mc"), 1);
+        loop {
+            let (extension, expected) = match &self.case {
+                Case::Valid(sample) => ("out", sample.output.clone()),
+                Case::Wrong(program) => {
+                    ("err", expected_error(program, &name, adapter.prelude_lines()))
+                }
+            };
+            let program = folder.join(&name);
+            let files = [
+                (program.clone(), adapter.adapt(self.case.text())),
+                (program.with_extension(extension), expected),
+            ];
+            if files
+                .iter()
+                .all(|(path, text)| std::fs::read(path).is_ok_and(|it| it == text.as_bytes()))
+            {
+                return Ok(Saved { program, extension });
+            }
+            let exists = |extension| program.with_extension(extension).symlink_metadata().is_ok();
+            if !["mc", "out", "err", "in", "args"].into_iter().any(exists) {
+                for (path, text) in &files {
+                    write_new(path, text.as_bytes()).map_err(Failure::writing(path))?;
+                }
+                return Ok(Saved { program, extension });
+            }
             copy += 1;
             name = format!("{stem}-{copy}.mc");
         }
-        let (extension, expected) = match &self.case {
-            Case::Valid(sample) => ("out", sample.output.clone()),
-            Case::Wrong(program) => {
-                ("err", expected_error(program, &name, adapter.prelude_lines()))
-            }
-        };
-        let program = folder.join(name);
-        for (path, text) in [
-            (&program, adapter.adapt(self.case.text())),
-            (&program.with_extension(extension), expected),
-        ] {
-            write_new(path, text.as_bytes()).map_err(Failure::writing(path))?;
-        }
-        Ok(Saved { program, extension })
     }
 }
 

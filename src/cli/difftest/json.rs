@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use serde_json::{Value, json};
 
-use super::finding::Finding;
-use crate::lang::microc::Edition;
+use super::finding::{Finding, Origin};
+use crate::lang::microc::{Edition, Feature};
 use crate::render::json::json_text;
 
 #[derive(Default)]
@@ -41,6 +41,7 @@ fn test((finding, path): &(Finding, PathBuf)) -> Value {
         "reason": finding.reason(),
         "seconds": finding.seen.time.as_micros() as f64 / 1e6,
         "seed": finding.seed,
-        "without": finding.blame.map(|blame| blame.feature().name()),
+        "survey": finding.origin == Origin::Survey,
+        "without": finding.blame.map(Feature::name),
     })
 }

@@ -9,11 +9,16 @@ mod probe;
 mod search;
 mod shrinking;
 mod subject;
+mod survey;
 
+use std::io::{self, Write};
+
+use self::finding::Finding;
 use self::json::Results;
 use self::probe::Greeting;
 use self::search::{Halt, Search};
-use self::subject::Subject;
+use self::subject::{Case, Subject};
+use self::survey::{Survey, is_essential};
 use super::args::DifftestArgs;
 use super::failure::{Failure, Outcome, Status};
 use super::fit;
@@ -23,6 +28,7 @@ use super::system::turns::DISTURBANCE_NOTE;
 use super::system::writing::write_with_folder;
 use crate::base::text::count;
 use crate::lang::microc::generate::{Style, Target};
+use crate::lang::microc::{Edition, Feature};
 
 pub fn difftest(args: &DifftestArgs, settings: &Settings) -> Outcome {
     let mut results = Results::default();
@@ -38,59 +44,100 @@ pub fn difftest(args: &DifftestArgs, settings: &Settings) -> Outcome {
 
 fn run(args: &DifftestArgs, settings: &Settings, results: &mut Results) -> Outcome {
     let (dialect, requested) = fit::requested(settings)?;
-    let subject = Subject::new(args)?;
-    let (edition, usual_time) = match probe::greet(&subject, dialect, requested)? {
-        Greeting::Answered { edition, usual_time } => (edition, usual_time),
+    let mut subject = Subject::new(args)?;
+    let (dialect, usual_time) = match probe::greet(&subject, dialect)? {
+        Greeting::Answered { dialect, usual_time } => (dialect, usual_time),
         Greeting::EmptyMainFails(option, run) => {
             let advice = "check the command, `--dialect`, `--rename` and `--prelude` first";
             let problem = format!("Even an empty `main` fails under `{option}`, so {advice}.");
             return stop(results, problem, &(run.stdout_section() + &run.stderr_section()));
         }
     };
-    results.edition = Some(edition);
-    if requested.is_none() {
-        let (dialect, year) = (edition.dialect().name(), edition.name());
-        print(|out| writeln!(out, "The command speaks {dialect} MicroC, edition {year}."))?;
-    }
-
-    let target =
-        Target { without: args.fit.without.clone(), ..Target::new(edition, Style::Varied) };
+    subject.gather_evidence()?;
+    let edition = requested.unwrap_or(dialect.into());
+    let target = Target::new(edition, Style::Varied).lacking(args.fit.without.clone());
     let palette = settings.reporter.output_palette();
     let mut search = Search { args, subject: &subject, target, usual_time, palette, results };
-    let mut ending = search.valid_programs();
-    if ending.is_ok() && subject.checker().is_some() {
-        ending = search.wrong_programs();
-    }
-    let steered_round = search.target.without.split_off(args.fit.without.len());
+    let ending = search_all(&mut search, requested);
+    let target = search.target;
     if subject.turns.is_disturbed() {
         print(|out| writeln!(out, "note: {DISTURBANCE_NOTE}"))?;
     }
     match ending {
-        Ok(()) => {}
-        Err(Halt::Found) => return Ok(Status::FAILED),
+        Ok(()) | Err(Halt::Found) => {}
         Err(Halt::Failed(failure)) => return Err(failure),
         Err(Halt::Unrepeatable(found)) => {
-            let (seed, reason) = (found.seed, found.reason());
+            let reason = found.reason();
             let problem = format!(
-                "The command is not repeatable: a program of seed {seed} failed ({reason}), and then passed."
+                "The command is not repeatable: a program failed ({reason}), and then passed."
             );
             return stop(results, problem, &found.seen.run.stderr_section());
         }
     }
 
-    let (agreed, dialect) = (count(results.agreed, "case"), edition.dialect().name());
-    print(|out| {
-        if !results.findings.is_empty() {
-            write!(out, "\n{}. Apart from that, ", count(results.findings.len(), "finding"))?;
-        }
-        write!(out, "{agreed} agreed ({dialect}, seeds from {})", args.seed)?;
-        if !steered_round.is_empty() {
-            let names: Vec<_> = steered_round.iter().map(|feature| feature.name()).collect();
-            write!(out, ", with `--without {}`", names.join(","))?;
-        }
-        writeln!(out)
-    })?;
+    print(|out| write_summary(out, results, &target, args))?;
     Ok(Status::failed_if(!results.findings.is_empty()))
+}
+
+/// The survey, then random programs, then programs with a mistake.
+fn search_all(search: &mut Search, requested: Option<Edition>) -> Result<(), Halt> {
+    let mut survey = Survey::take(search.subject, &search.target, search.args)?;
+    if requested.is_none() {
+        let exact = survey.matching_edition(&search.target);
+        if let Some(edition) = exact {
+            search.target.edition = edition;
+            survey.excuse(&search.target);
+        }
+        let year = exact.map_or(String::new(), |it| format!(", edition {}", it.name()));
+        print(|out| {
+            writeln!(out, "The command speaks {} MicroC{year}.", search.target.dialect().name())
+        })?;
+    }
+    search.results.edition = Some(search.target.edition);
+    search.report_survey(survey.failures)?;
+    search.valid_programs()?;
+    if search.subject.checker().is_some() {
+        search.wrong_programs(&probe::ancestors(search.subject, &search.target)?)?;
+    }
+    Ok(())
+}
+
+/// One list to paste, and a last line that says what was left out.
+fn write_summary(
+    out: &mut dyn Write,
+    results: &Results,
+    target: &Target,
+    args: &DifftestArgs,
+) -> io::Result<()> {
+    let list =
+        |features: &[Feature]| features.iter().map(|it| it.name()).collect::<Vec<_>>().join(",");
+    let findings: Vec<&Finding> = results.findings.iter().map(|(finding, _)| finding).collect();
+    let blamed: Vec<_> = findings.iter().filter_map(|it| it.blame).collect();
+    if !findings.is_empty() {
+        writeln!(out)?;
+        if !blamed.is_empty() && !blamed.iter().any(|&it| is_essential(it)) {
+            writeln!(
+                out,
+                "To get past {}, add `--without {}`.",
+                if blamed.len() == 1 { "this" } else { "these" },
+                list(&blamed)
+            )?;
+        }
+        write!(out, "{}. Apart from that, ", count(findings.len(), "finding"))?;
+    }
+    let mut left_out = Vec::new();
+    if target.edition.is_reduced() {
+        left_out.push(format!("what edition {} lacks", target.edition.name()));
+    }
+    if !target.without.is_empty() {
+        left_out.push(format!("`{}`", list(&target.without)));
+    }
+    if args.keep_going && findings.iter().any(|it| matches!(it.case, Case::Wrong(_))) {
+        left_out.push("the rules found broken".to_owned());
+    }
+    let left_out = if left_out.is_empty() { "nothing".to_owned() } else { left_out.join(" and ") };
+    let (agreed, dialect) = (count(results.agreed, "case"), target.dialect().name());
+    writeln!(out, "{agreed} agreed ({dialect}, seeds from {}), leaving out {left_out}", args.seed)
 }
 
 /// Ends the run over a problem with the command itself, which no saved program could show.

@@ -1,4 +1,4 @@
-//! Finds out, with a few tiny programs, which MicroC a command speaks.
+//! Finds out, with a few tiny programs, which dialect of MicroC a command speaks.
 
 use std::time::{Duration, Instant};
 
@@ -6,19 +6,12 @@ use super::subject::Subject;
 use crate::cli::compiler::{Compiler, Purpose};
 use crate::cli::failure::Failure;
 use crate::cli::system::external::{Ending, Run};
-use crate::lang::microc::{Dialect, Edition};
-
-/// The 2020 edition lacks all of these. A compiler that lacks only one is more likely unfinished.
-const NOT_IN_2020: [&str; 4] = [
-    "int main() { 2 * 3; return 0; }\n",
-    "int main() { if (1 < 2) 3; return 0; }\n",
-    "int main() { int i; for (i = 0; i < 1; i = i + 1) 2; return 0; }\n",
-    "void f() { } int main() { return 0; }\n",
-];
+use crate::lang::microc::generate::Target;
+use crate::lang::microc::{Dialect, Edition, Feature};
 
 pub enum Greeting {
     Answered {
-        edition: Edition,
+        dialect: Dialect,
         /// How long a tiny program takes.
         usual_time: Duration,
     },
@@ -26,11 +19,7 @@ pub enum Greeting {
     EmptyMainFails(&'static str, Run),
 }
 
-pub fn greet(
-    subject: &Subject,
-    dialect: Option<Dialect>,
-    edition: Option<Edition>,
-) -> Result<Greeting, Failure> {
+pub fn greet(subject: &Subject, dialect: Option<Dialect>) -> Result<Greeting, Failure> {
     let dialect = match dialect {
         Some(dialect) => dialect,
         None => find_dialect(subject)?,
@@ -42,22 +31,16 @@ pub fn greet(
             return Ok(Greeting::EmptyMainFails(compiler.purpose.option(), run));
         }
     }
-    let usual_time = started.elapsed();
-    let edition = match (edition, dialect) {
-        (Some(edition), _) => edition,
-        (None, Dialect::Classic) => Edition::Of2014,
-        (None, Dialect::Typed) => find_typed_edition(subject)?,
-    };
-    Ok(Greeting::Answered { edition, usual_time })
+    Ok(Greeting::Answered { dialect, usual_time: started.elapsed() })
 }
 
 /// Printing is the better sign, since some commands give status 0 whatever happens. Classic wins
 /// where both work.
 fn find_dialect(subject: &Subject) -> Result<Dialect, Failure> {
     let dialects = [Dialect::Classic, Dialect::Typed];
-    if subject.main.purpose == Purpose::CompileAndRun {
+    if subject.main.compiler.purpose == Purpose::CompileAndRun {
         for dialect in dialects {
-            let run = attempt(subject, &subject.main, &program(dialect, "  print(7);\n"))?;
+            let run = attempt(subject, &subject.main.compiler, &program(dialect, "  print(7);\n"))?;
             if run.stdout.trim() == "7" {
                 return Ok(dialect);
             }
@@ -67,21 +50,25 @@ fn find_dialect(subject: &Subject) -> Result<Dialect, Failure> {
     Ok(if is_classic { Dialect::Classic } else { Dialect::Typed })
 }
 
-fn find_typed_edition(subject: &Subject) -> Result<Edition, Failure> {
-    let mut lacking = 0;
-    for text in NOT_IN_2020 {
-        lacking += usize::from(!accepts(subject, text)?);
+/// The smaller editions that the command may have grown from. What one of them allows, such as code
+/// after a `return`, is then no mistake.
+pub fn ancestors(subject: &Subject, target: &Target) -> Result<Vec<Edition>, Failure> {
+    let mut ancestors = Vec::new();
+    if target.edition == Edition::Of2018 && !target.has(Feature::FLOAT) {
+        ancestors.push(Edition::Of2016);
     }
-    if lacking > 1 && accepts(subject, &program(Dialect::Typed, "  print(print(1));\n"))? {
-        return Ok(Edition::Of2020);
+    // Only the 2020 edition's `print` gives a value.
+    if target.edition == Edition::Of2018
+        && target.is_reduced()
+        && accepts(subject, &program(Dialect::Typed, "  print(print(1));\n"))?
+    {
+        ancestors.push(Edition::Of2020);
     }
-    let knows_no_floats = accepts(subject, &program(Dialect::Typed, "  int float;\n"))?
-        && !accepts(subject, &program(Dialect::Typed, "  1.5;\n"))?;
-    Ok(if knows_no_floats { Edition::Of2016 } else { Edition::Of2018 })
+    Ok(ancestors)
 }
 
 fn accepts(subject: &Subject, text: &str) -> Result<bool, Failure> {
-    Ok(attempt(subject, &subject.main, text)?.ending == Ending::Exited(0))
+    Ok(attempt(subject, &subject.main.compiler, text)?.ending == Ending::Exited(0))
 }
 
 /// Tries a quick failure once more, so that one unlucky run does not pick the wrong language.

@@ -6,6 +6,7 @@ use super::subject::{Case, Misbehaviour, Subject, Symptom};
 use crate::base::output::same_lines;
 use crate::cli::failure::Failure;
 use crate::cli::system::parallel::spinner;
+use crate::lang::microc::Feature;
 use crate::lang::microc::generate::{self, Reply, Sample};
 
 const MAX_RUNS: usize = 800;
@@ -13,32 +14,25 @@ const LEAST_TIME: Duration = Duration::from_millis(300);
 
 type Failing = (Sample, Misbehaviour);
 
-/// `usual_time` is what a tiny program takes.
+/// `usual_time` is what a tiny program takes. Every smaller program still uses `kept`.
 pub fn shrink(
     subject: &Subject,
-    mut found: Failing,
+    found: Failing,
     usual_time: Duration,
+    kept: Option<Feature>,
 ) -> Result<Failing, Failure> {
-    // A failure before the first line of output looks like a rejection, unless a line comes first.
-    if found.1.symptom == Symptom::Rejection
-        && let Some(announcing) = found.0.announcing_its_start()
-        && let Some(seen) = subject.try_case(&announcing.clone().into())?
-        && seen.symptom == Symptom::RunTimeFailure
-    {
-        found = (announcing, seen);
-    }
     let short_limit = (usual_time * 10).max(LEAST_TIME).min(subject.time_limit);
     let own_limit = (found.1.time * 3).max(short_limit).min(subject.time_limit);
     if found.1.time * 2 < short_limit {
-        return Ok(shrink_within(subject, &found, own_limit, Pace::Patient));
+        return Ok(shrink_within(subject, &found, kept, own_limit, Pace::Patient));
     }
     // Waiting out every slow failure would take many minutes. So at first, a program that outlasts
     // the short limit is taken to fail, and only the last of them is given the full time.
-    let hasty = shrink_within(subject, &found, short_limit, Pace::Hasty);
+    let hasty = shrink_within(subject, &found, kept, short_limit, Pace::Hasty);
     match subject.try_case(&hasty.0.clone().into()) {
         Ok(Some(seen)) => Ok((hasty.0, seen)),
         Ok(None) if found.1.symptom == Symptom::Hang => Ok(found),
-        Ok(None) => Ok(shrink_within(subject, &found, own_limit, Pace::Patient)),
+        Ok(None) => Ok(shrink_within(subject, &found, kept, own_limit, Pace::Patient)),
         Err(Failure::Interrupted) => Ok(hasty),
         Err(failure) => Err(failure),
     }
@@ -51,12 +45,21 @@ enum Pace {
     Hasty,
 }
 
-fn shrink_within(subject: &Subject, found: &Failing, time: Duration, mut pace: Pace) -> Failing {
+fn shrink_within(
+    subject: &Subject,
+    found: &Failing,
+    kept: Option<Feature>,
+    time: Duration,
+    mut pace: Pace,
+) -> Failing {
     let progress = spinner();
     let (mut best, mut runs_left) = (found.clone(), MAX_RUNS);
     let mut wanted = found.1.symptom;
     generate::shrink(found.0.clone(), &mut |sample: &Sample| {
-        let lines = best.0.text.lines().count();
+        if kept.is_some_and(|it| !sample.features().contains(&it)) {
+            return Reply::NoLongerFails;
+        }
+        let lines = best.0.lines();
         progress.set_message(format!("shrinking: {lines} lines (Ctrl-C saves this)"));
         let case = Case::from(sample.clone());
         let Some(Ok(seen)) = (runs_left > 0).then(|| subject.try_within(&case, time)) else {

@@ -5,12 +5,14 @@ use std::time::{Duration, Instant};
 use super::floats::same_to_printed_digits;
 use crate::base::output::same_lines;
 use crate::cli::args::DifftestArgs;
-use crate::cli::compiler::{Compiler, Program, Purpose};
+use crate::cli::compiler::{Compiler, PROGRAM_NAME, Program, Purpose};
+use crate::cli::evidence::{Evidence, Response};
 use crate::cli::failure::Failure;
 use crate::cli::fit::Adapter;
 use crate::cli::system::external::{Allowance, DEFAULT_TIME_LIMIT, Ending, Run};
 use crate::cli::system::turns::Turns;
 use crate::lang::microc::generate::{Sample, WrongProgram};
+use crate::lang::microc::{self, Feature};
 
 /// No generated program prints nearly this much.
 const MAX_OUTPUT_BYTES: usize = 256 << 10;
@@ -60,10 +62,16 @@ pub struct Misbehaviour {
     pub time: Duration,
 }
 
+/// A command, and how it was seen to accept and to reject.
+pub struct Witness {
+    pub compiler: Compiler,
+    evidence: Evidence,
+}
+
 pub struct Subject {
     /// `--with`, or failing that `--check-with`.
-    pub main: Compiler,
-    second: Option<Compiler>,
+    pub main: Witness,
+    second: Option<Witness>,
     pub adapter: Adapter,
     pub time_limit: Duration,
     pub turns: Turns,
@@ -77,7 +85,8 @@ impl Subject {
             [(Purpose::CompileOnly, &args.check_with), (Purpose::CompileAndRun, &args.with)]
         {
             if let Some(command) = command {
-                compilers.push(Compiler::new(purpose, command)?);
+                let compiler = Compiler::new(purpose, command)?;
+                compilers.push(Witness { compiler, evidence: Evidence::none(purpose) });
             }
         }
         let no_command =
@@ -93,15 +102,29 @@ impl Subject {
     }
 
     pub fn compilers(&self) -> impl Iterator<Item = &Compiler> {
-        [&self.main].into_iter().chain(&self.second)
+        [&self.main].into_iter().chain(&self.second).map(|it| &it.compiler)
     }
 
-    pub fn checker(&self) -> Option<&Compiler> {
-        self.compilers().find(|compiler| compiler.purpose == Purpose::CompileOnly)
+    pub fn checker(&self) -> Option<&Witness> {
+        let mut all = [&self.main].into_iter().chain(&self.second);
+        all.find(|it| it.compiler.purpose == Purpose::CompileOnly)
     }
 
     pub fn runs(&self) -> usize {
         self.compilers().map(|compiler| compiler.command.runs()).sum()
+    }
+
+    /// Runs the controls, by which later runs are judged.
+    pub fn gather_evidence(&mut self) -> Result<(), Failure> {
+        let gather = |compiler: &Compiler| {
+            let run = |text: &str| self.run(compiler, text, self.time_limit);
+            Evidence::gather(compiler.purpose, microc::LANGUAGE.controls(), run)
+        };
+        let all: Vec<_> = self.compilers().map(gather).collect::<Result<_, _>>()?;
+        for (witness, evidence) in [&mut self.main].into_iter().chain(&mut self.second).zip(all) {
+            witness.evidence = evidence;
+        }
+        Ok(())
     }
 
     pub fn run(&self, compiler: &Compiler, text: &str, time: Duration) -> Result<Run, Failure> {
@@ -113,30 +136,55 @@ impl Subject {
         self.try_within(case, self.time_limit)
     }
 
+    /// For runs that go side by side.
+    pub fn try_in_turn(&self, case: &Case) -> Result<Option<Misbehaviour>, Failure> {
+        self.turns.run(|| self.try_case(case), |seen| matches!(seen, Ok(Some(_)))).result
+    }
+
     /// None where the command does right.
     pub fn try_within(&self, case: &Case, time: Duration) -> Result<Option<Misbehaviour>, Failure> {
-        let compiler = match case {
-            Case::Valid(_) => &self.main,
-            Case::Wrong(_) => self.checker().unwrap_or(&self.main),
+        // Running `printbig` takes a library that `lli` lacks, and draws in a font of its own.
+        let is_only_checked = match case {
+            Case::Valid(sample) => sample.features().contains(&Feature::PRINTBIG),
+            Case::Wrong(_) => true,
         };
+        let Witness { compiler, evidence } =
+            self.checker().filter(|_| is_only_checked).unwrap_or(&self.main);
         let started = Instant::now();
         let run = self.run(compiler, case.text(), time)?;
         let time = started.elapsed();
-        let symptom = match (&run.ending, case) {
-            (Ending::Crashed(_) | Ending::NotStarted, _) => Some(Symptom::Crash),
-            (Ending::TimedOut | Ending::Flooded, _) => Some(Symptom::Hang),
-            (Ending::Exited(0), Case::Wrong(_)) => Some(Symptom::Acceptance),
-            (Ending::Exited(_), Case::Wrong(_)) => {
-                (!self.has_rejected(compiler, &run, case)).then_some(Symptom::Crash)
-            }
-            (Ending::Exited(0), Case::Valid(sample)) => {
+        let symptom = match (&run.ending, evidence.response(&run, PROGRAM_NAME), case) {
+            (Ending::TimedOut | Ending::Flooded, ..) => Some(Symptom::Hang),
+            (_, Response::Rejected, Case::Wrong(_)) => None,
+            (_, Response::Accepted, Case::Wrong(_)) => Some(Symptom::Acceptance),
+            (_, _, Case::Wrong(_)) => Some(Symptom::Crash),
+            (_, Response::Accepted, Case::Valid(sample)) => {
                 let is_right =
                     compiler.purpose == Purpose::CompileOnly || self.is_right(sample, &run.stdout);
                 (!is_right).then_some(Symptom::WrongOutput)
             }
-            (Ending::Exited(_), Case::Valid(_)) => Some(symptom_of_status(&run)),
+            (Ending::Crashed(_) | Ending::NotStarted, Response::Unclear, _) => Some(Symptom::Crash),
+            _ if has_started(&run) => Some(Symptom::RunTimeFailure),
+            (_, Response::InvalidCode, _) => Some(Symptom::InvalidCode),
+            _ => Some(Symptom::Rejection),
         };
         Ok(symptom.map(|symptom| Misbehaviour { symptom, run, time }))
+    }
+
+    /// A failure before the first line of output looks like a rejection, unless a line comes first.
+    pub fn with_sure_symptom(
+        &self,
+        case: Case,
+        seen: Misbehaviour,
+    ) -> Result<(Case, Misbehaviour), Failure> {
+        if let (Case::Valid(sample), Symptom::Rejection) = (&case, seen.symptom)
+            && let Some(announcing) = sample.announcing_its_start().map(Case::from)
+            && let Some(later) = self.try_case(&announcing)?
+            && later.symptom == Symptom::RunTimeFailure
+        {
+            return Ok((announcing, later));
+        }
+        Ok((case, seen))
     }
 
     /// Whether the case goes wrong every time. Nothing else may be running.
@@ -157,21 +205,9 @@ impl Subject {
         same_lines(&sample.output, output)
             || (self.has_loose_floats && same_to_printed_digits(sample, output))
     }
-
-    fn has_rejected(&self, compiler: &Compiler, run: &Run, case: &Case) -> bool {
-        let allowance = Allowance { time: self.time_limit, output_bytes: MAX_OUTPUT_BYTES };
-        compiler.has_rejected(run, Program { text: case.text(), extension: "mc" }, allowance)
-    }
 }
 
-/// For a valid program that ends with a status other than 0.
-fn symptom_of_status(run: &Run) -> Symptom {
-    let first_line = run.stdout.lines().next();
-    if first_line.is_some_and(|line| line.trim().parse::<f64>().is_ok()) {
-        Symptom::RunTimeFailure
-    } else if !run.has_message() && !run.compiler_message().trim().is_empty() {
-        Symptom::InvalidCode
-    } else {
-        Symptom::Rejection
-    }
+/// Generated programs print only numbers, and a compiler's messages are more than that.
+fn has_started(run: &Run) -> bool {
+    run.stdout.lines().next().is_some_and(|line| line.trim().parse::<f64>().is_ok())
 }

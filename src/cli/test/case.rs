@@ -1,5 +1,6 @@
 //! One test: a program and the files beside it.
 
+use std::ffi::OsStr;
 use std::io;
 use std::path::Path;
 
@@ -52,6 +53,11 @@ impl<'a> Case<'a> {
                 .map(str::to_owned)
                 .collect(),
         })
+    }
+
+    /// A command may insist on its own extension, so any other program for it gets this one too.
+    pub fn extension(&self) -> &'a str {
+        self.source.extension().and_then(OsStr::to_str).unwrap_or_default()
     }
 
     pub fn has_expectations(&self) -> bool {

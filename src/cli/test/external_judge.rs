@@ -8,9 +8,9 @@ use super::copies::Copies;
 use super::own_run::{self, Runner};
 use super::verdict::{FLOODED, Verdict};
 use crate::base::codes;
-use crate::base::encoding::decode;
 use crate::base::output::same_lines;
-use crate::cli::compiler::{Compiler, Program, Purpose};
+use crate::cli::compiler::{Compiler, Purpose};
+use crate::cli::evidence::{Evidence, Response};
 use crate::cli::failure::Failure;
 use crate::cli::system::external::{Allowance, Crash, Ending, Job, Run};
 
@@ -29,58 +29,73 @@ pub struct Judge<'a> {
 
 pub struct Judgement {
     pub verdict: Verdict,
-    pub response: Response,
+    pub reach: Reach,
 }
 
-/// What the compiler did with a program, whether rightly or not.
+/// How far the command got with a program, whether rightly or not.
 #[derive(PartialEq)]
-pub enum Response {
-    Rejected,
+pub enum Reach {
     /// With the shell's reason.
     NotStarted(String),
-    Other,
+    /// It failed before the program printed anything.
+    Refused,
+    Further,
 }
 
 impl Judge<'_> {
-    pub fn judge(&self, case: &Case, compiler: &Compiler) -> Result<Judgement, Failure> {
+    pub fn judge(
+        &self,
+        case: &Case,
+        compiler: &Compiler,
+        evidence: &Evidence,
+    ) -> Result<Judgement, Failure> {
         let has_input = case.input.as_ref().is_some_and(|input| !input.trim().is_empty());
         if has_input && compiler.purpose == Purpose::CompileAndRun && !compiler.command.takes_path()
         {
             let reason = "it has a .in file, so the command needs `{}` for the source";
-            return Ok(Judgement {
-                verdict: Verdict::failed(reason, ""),
-                response: Response::Other,
-            });
+            return Ok(Judgement { verdict: Verdict::failed(reason, ""), reach: Reach::Further });
         }
-        let own_ending = LazyCell::new(|| self.own.run(case).ok().map(|run| run.ending));
-        let is_programs_own = |status: i32| {
-            compiler.purpose == Purpose::CompileAndRun
-                && matches!(*own_ending, Some(own_run::Ending::Finished(own)) if i32::from(own) == status)
-        };
-        let run = self.run(case, compiler, &is_programs_own)?;
-        let response = match run.ending {
-            _ if ran_properly(case, &run) => Response::Other,
-            Ending::NotStarted => Response::NotStarted(run.shell_complaint().to_owned()),
-            Ending::Exited(status @ 1..) if !run.has_message() && is_programs_own(status) => {
-                Response::Other
-            }
-            _ => {
-                let program = Program {
-                    text: &decode(&case.program).0,
-                    extension: case.language.about().extension,
-                };
-                let has_rejected = compiler.has_rejected(&run, program, self.allowance);
-                if has_rejected { Response::Rejected } else { Response::Other }
-            }
-        };
-        let verdict = match (self.breakdown(case, &run, &response), &case.expected_error) {
+        let run = self.run(case, compiler)?;
+        let name = case.source.file_stem().unwrap_or_default().to_string_lossy();
+        let response = evidence.response(&run, &name);
+        let reach = self.reach(case, compiler, &run, response);
+        let verdict = match (self.breakdown(case, &run, &reach), &case.expected_error) {
             (Some(reason), _) => {
                 Verdict::failed(reason, run.stdout_section() + &run.stderr_section())
             }
-            (None, Some(expected)) => self.should_fail(case, expected, compiler, &run, &response),
-            (None, None) => should_run(case, compiler, &run, &response),
+            (None, Some(expected)) => self.should_fail(case, expected, compiler, &run, response),
+            (None, None) => should_run(case, compiler, &run, &reach),
         };
-        Ok(Judgement { verdict, response })
+        Ok(Judgement { verdict, reach })
+    }
+
+    fn reach(&self, case: &Case, compiler: &Compiler, run: &Run, response: Response) -> Reach {
+        let has_printed =
+            compiler.purpose == Purpose::CompileAndRun && !run.stdout.trim().is_empty();
+        match (&run.ending, response) {
+            _ if ran_properly(case, run) => Reach::Further,
+            (_, Response::Rejected | Response::InvalidCode) if !has_printed => Reach::Refused,
+            (Ending::NotStarted, _) if response != Response::Rejected => {
+                Reach::NotStarted(run.shell_complaint().to_owned())
+            }
+            (&Ending::Exited(status), Response::FailedLater | Response::Unclear)
+                if !has_printed && self.own_status(case, compiler) != Some(status) =>
+            {
+                Reach::Refused
+            }
+            _ => Reach::Further,
+        }
+    }
+
+    /// The status that the program itself ends with, where the command could pass that on.
+    fn own_status(&self, case: &Case, compiler: &Compiler) -> Option<i32> {
+        if compiler.purpose == Purpose::CompileOnly {
+            return None;
+        }
+        match self.own.run(case).ok()?.ending {
+            own_run::Ending::Finished(status) => Some(status.into()),
+            _ => None,
+        }
     }
 
     /// Whether the test's error comes only while it runs, so that no compiler could reject it.
@@ -89,12 +104,9 @@ impl Judge<'_> {
         matches!(ending, Ok(own_run::Ending::Failed(error)) if !error.needs_no_run)
     }
 
-    fn run(
-        &self,
-        case: &Case,
-        compiler: &Compiler,
-        is_programs_own: &dyn Fn(i32) -> bool,
-    ) -> Result<Run, Failure> {
+    pub fn run(&self, case: &Case, compiler: &Compiler) -> Result<Run, Failure> {
+        let own_status = LazyCell::new(|| self.own_status(case, compiler));
+        let is_programs_own = &|status| *own_status == Some(status);
         let (input, arguments) = match compiler.purpose {
             Purpose::CompileAndRun => (case.input.as_deref(), case.arguments.as_slice()),
             Purpose::CompileOnly => (None, [].as_slice()),
@@ -110,8 +122,8 @@ impl Judge<'_> {
     }
 
     /// What fails a test whatever it expects.
-    fn breakdown(&self, case: &Case, run: &Run, response: &Response) -> Option<String> {
-        match (&run.ending, response) {
+    fn breakdown(&self, case: &Case, run: &Run, reach: &Reach) -> Option<String> {
+        match (&run.ending, reach) {
             (Ending::Crashed(crash), _) if is_expected(crash, case) => None,
             (Ending::Crashed(crash), _) => Some(format!("crashed with {crash}")),
             (Ending::TimedOut, _) => Some(format!(
@@ -119,9 +131,7 @@ impl Judge<'_> {
                 self.allowance.time.as_secs_f64()
             )),
             (Ending::Flooded, _) => Some(FLOODED.to_owned()),
-            (_, Response::NotStarted(reason)) => {
-                Some(format!("the command cannot start: {reason}"))
-            }
+            (_, Reach::NotStarted(reason)) => Some(format!("the command cannot start: {reason}")),
             _ => None,
         }
     }
@@ -132,23 +142,32 @@ impl Judge<'_> {
         expected: &str,
         compiler: &Compiler,
         run: &Run,
-        response: &Response,
+        response: Response,
     ) -> Verdict {
-        if let (Ending::Exited(status), Response::Other) = (&run.ending, response) {
-            let what_happened = if *status == 0 {
-                "the command exited with status 0".to_owned()
-            } else if run.stderr.trim().is_empty() || run.has_message() {
-                format!("it seems to have run, and to have ended with status {status}")
-            } else {
-                "the compiler did not reject it; only LLVM did".to_owned()
-            };
-            return Verdict::failed(
-                format!("it should fail, but {what_happened}"),
-                run.stderr_section(),
-            );
-        }
         let message = run.compiler_message();
         let is_same_error = ShortError::first_of(expected).is_some_and(|it| it.is_met_by(&message));
+        let is_that_error =
+            is_same_error || (!message.trim().is_empty() && same_lines(expected, &message));
+        let expects_output = case.expected_output.as_ref().is_some_and(|it| !it.trim().is_empty());
+        let status = run.failed.last().map_or(0, |last| last.status);
+        let instead = match response {
+            _ if !matches!(run.ending, Ending::Exited(_)) => None,
+            Response::Accepted => Some("the command exited with status 0".to_owned()),
+            _ if is_that_error => None,
+            Response::Rejected => None,
+            Response::FailedLater if expects_output || self.fails_only_when_run(case) => None,
+            Response::InvalidCode => {
+                Some("the compiler did not reject it; only LLVM did".to_owned())
+            }
+            Response::Ran => Some(format!("it ran, and ended with status {status}")),
+            Response::FailedLater | Response::Unclear => Some(format!(
+                "its status {status} may be a rejection or the program's own result; \
+                 give `--check-with` a command that only compiles"
+            )),
+        };
+        if let Some(instead) = instead {
+            return Verdict::failed(format!("it should fail, but {instead}"), run.stderr_section());
+        }
         if self.error_text == ErrorText::MustMatch
             && !is_same_error
             && !same_lines(expected, &message)
@@ -171,19 +190,16 @@ fn ran_properly(case: &Case, run: &Run) -> bool {
         && output_difference(case, &run.stdout).is_none()
 }
 
-fn should_run(case: &Case, compiler: &Compiler, run: &Run, response: &Response) -> Verdict {
+fn should_run(case: &Case, compiler: &Compiler, run: &Run, reach: &Reach) -> Verdict {
     let status = match run.ending {
         Ending::Exited(status @ 1..) => format!("the command exited with status {status}"),
         _ => String::new(),
     };
-    let only_compiles = compiler.purpose == Purpose::CompileOnly;
-    let is_rejected = *response == Response::Rejected;
-    let is_refused_by_llvm =
-        !status.is_empty() && !run.stderr.trim().is_empty() && !run.has_message();
-    if (is_rejected || is_refused_by_llvm) && (only_compiles || run.stdout.trim().is_empty()) {
-        return Verdict::failed(format!("it should run, but {status}"), run.stderr_section());
+    if *reach == Reach::Refused {
+        let how = if status.is_empty() { "a stage of the command failed" } else { &status };
+        return Verdict::failed(format!("it should run, but {how}"), run.stderr_section());
     }
-    if only_compiles {
+    if compiler.purpose == Purpose::CompileOnly {
         return Verdict::Skipped("it compiles, and only `--with` can run it");
     }
     let Some(difference) = output_difference(case, &run.stdout) else { return Verdict::Passed };

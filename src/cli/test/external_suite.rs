@@ -1,27 +1,39 @@
 //! Runs a whole suite on someone else's compiler, and draws the conclusions that no one test can.
 
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 use std::ops::ControlFlow;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use super::case::Case;
 use super::copies::Copies;
-use super::external_judge::{ErrorText, Judge, Judgement, Response};
+use super::external_judge::{ErrorText, Judge, Judgement, Reach};
 use super::own_run::Runner;
 use super::verdict::{Record, Results, Verdict};
 use crate::cli::args::TestArgs;
-use crate::cli::compiler::{Compiler, Purpose};
+use crate::cli::compiler::{Compiler, Program, Purpose};
+use crate::cli::evidence::Evidence;
 use crate::cli::failure::Failure;
 use crate::cli::settings::Settings;
-use crate::cli::system::external::{Allowance, DEFAULT_TIME_LIMIT, MAX_OUTPUT_BYTES};
+use crate::cli::system::external::{Allowance, DEFAULT_TIME_LIMIT, Ending, MAX_OUTPUT_BYTES};
 use crate::cli::system::parallel::run_jobs;
 use crate::cli::system::turns::{DISTURBANCE_NOTE, Turns};
 
+const NEEDS_A_RUN: Verdict =
+    Verdict::Skipped("it fails only when run, and only `--with` can run it");
+
 /// A test, and the command that judges it.
 struct Trial<'a> {
-    case: Case<'a>,
+    case: &'a Case<'a>,
     compiler: &'a Compiler,
 }
+
+/// For each command, and each extension of a source.
+type AllEvidence<'a> = HashMap<(Purpose, &'a str), Evidence>;
+
+/// How many of the suite's own programs are tried as the good control.
+const MAX_STAND_INS: usize = 3;
 
 struct Outcome {
     judgement: Judgement,
@@ -50,27 +62,32 @@ pub fn run(
     };
 
     // Every expectation is read before any command can touch it.
-    let mut trials = Vec::new();
+    let mut cases = Vec::new();
+    let mut settle = |source: &Path, verdict| {
+        results.records.push(Record { source: source.to_owned(), verdict, time: Duration::ZERO });
+    };
     for source in sources {
-        let verdict = match Case::load(source, settings.language_of_test(source)?) {
-            Err(failure) => Verdict::of_unusable_file(failure)?,
-            Ok(case) if !case.has_expectations() => Verdict::NO_EXPECTATION,
-            Ok(case) => match choose(&case, runner.as_ref(), checker.as_ref(), &judge) {
-                Some(compiler) => {
-                    trials.push(Trial { case, compiler });
-                    continue;
-                }
-                None => Verdict::Skipped("it fails only when run, and only `--with` can run it"),
-            },
-        };
-        results.records.push(Record { source: source.clone(), verdict, time: Duration::ZERO });
+        match Case::load(source, settings.language_of_test(source)?) {
+            Err(failure) => settle(source, Verdict::of_unusable_file(failure)?),
+            Ok(case) if !case.has_expectations() => settle(source, Verdict::NO_EXPECTATION),
+            Ok(case) => cases.push(case),
+        }
+    }
+    let mut trials = Vec::new();
+    for case in &cases {
+        match choose(case, runner.as_ref(), checker.as_ref(), &judge) {
+            Some(compiler) => trials.push(Trial { case, compiler }),
+            None => settle(case.source, NEEDS_A_RUN),
+        }
     }
 
-    let mut outcomes = run_all(&trials, &judge, args.jobs, &mut results.notes)?;
+    let evidence = gather_evidence(&trials, &judge)?;
+    let run_one = |trial: &Trial| run_one(trial, &judge, &evidence);
+    let mut outcomes = run_all(&trials, &run_one, args.jobs, &mut results.notes)?;
     let mut failure = None;
     for compiler in runner.iter().chain(&checker) {
         failure = failure.or(never_started(compiler, &trials, &outcomes));
-        if rejects_everything(compiler, &trials, &outcomes, &judge)? {
+        if rejects_everything(compiler, &trials, &outcomes, &run_one)? {
             results.notes.push(disbelieve_rejections(compiler, &trials, &mut outcomes));
         }
     }
@@ -97,9 +114,44 @@ fn choose<'a>(
     }
 }
 
+/// Runs the controls first and alone, so that no test can disturb them. A test that must print
+/// something needs none, since its output decides.
+fn gather_evidence<'a>(trials: &'a [Trial], judge: &Judge) -> Result<AllEvidence<'a>, Failure> {
+    let mut all = AllEvidence::new();
+    for Trial { case, compiler } in trials {
+        let must_print = case.expected_output.as_ref().is_some_and(|it| !it.trim().is_empty());
+        let Entry::Vacant(entry) = all.entry((compiler.purpose, case.extension())) else {
+            continue;
+        };
+        if must_print && case.expected_error.is_none() {
+            continue;
+        }
+        let extension = case.extension();
+        let run = |text: &str| compiler.run_text(Program { text, extension }, judge.allowance);
+        let mut evidence = Evidence::gather(compiler.purpose, case.language.controls(), run)?;
+        // A language with a syntax of its own runs none of our programs, but does run its own tests.
+        let should_run = |it: &&Case| it.expected_error.is_none() && it.extension() == extension;
+        for good in trials.iter().map(|it| it.case).filter(should_run).take(MAX_STAND_INS) {
+            if evidence.lacks_good_run()
+                && let Ok(run) = judge.run(good, compiler)
+                && run.ending == Ending::Exited(0)
+            {
+                evidence.add_good_run(
+                    run,
+                    &good.source.file_stem().unwrap_or_default().to_string_lossy(),
+                );
+            }
+        }
+        entry.insert(evidence);
+    }
+    Ok(all)
+}
+
+type RunOne<'a> = &'a (dyn Fn(&Trial) -> Result<Outcome, Failure> + Sync);
+
 fn run_all(
     trials: &[Trial],
-    judge: &Judge,
+    run_one: RunOne,
     jobs: Option<usize>,
     notes: &mut Vec<String>,
 ) -> Result<Vec<Outcome>, Failure> {
@@ -108,7 +160,7 @@ fn run_all(
         outcome.as_ref().is_ok_and(|outcome| outcome.judgement.verdict.is_failure())
     };
     let attempts = run_jobs(trials.len(), jobs, "tests", |index| {
-        let attempt = turns.run(|| run_one(&trials[index], judge), has_failed);
+        let attempt = turns.run(|| run_one(&trials[index]), has_failed);
         if attempt.result.is_ok() {
             ControlFlow::Continue(attempt)
         } else {
@@ -122,17 +174,20 @@ fn run_all(
     for (trial, attempt) in trials.iter().zip(attempts) {
         // Runs that disturb each other can pass by accident too.
         let is_doubtful = attempt.had_company && turns.is_disturbed();
-        outcomes.push(if is_doubtful { run_one(trial, judge)? } else { attempt.result? });
+        outcomes.push(if is_doubtful { run_one(trial)? } else { attempt.result? });
     }
     Ok(outcomes)
 }
 
-fn run_one(trial: &Trial, judge: &Judge) -> Result<Outcome, Failure> {
+fn run_one(trial: &Trial, judge: &Judge, evidence: &AllEvidence) -> Result<Outcome, Failure> {
+    let Trial { case, compiler } = trial;
+    let none = Evidence::none(compiler.purpose);
+    let evidence = evidence.get(&(compiler.purpose, case.extension())).unwrap_or(&none);
     let started = Instant::now();
-    let judgement = match judge.judge(&trial.case, trial.compiler) {
+    let judgement = match judge.judge(case, compiler, evidence) {
         Ok(judgement) => judgement,
         Err(failure) => {
-            Judgement { verdict: Verdict::of_unusable_file(failure)?, response: Response::Other }
+            Judgement { verdict: Verdict::of_unusable_file(failure)?, reach: Reach::Further }
         }
     };
     Ok(Outcome { judgement, time: started.elapsed() })
@@ -143,7 +198,7 @@ fn never_started(compiler: &Compiler, trials: &[Trial], outcomes: &[Outcome]) ->
     let mut first_reason = None;
     for (trial, outcome) in trials.iter().zip(outcomes) {
         if trial.compiler.purpose == compiler.purpose {
-            let Response::NotStarted(reason) = &outcome.judgement.response else { return None };
+            let Reach::NotStarted(reason) = &outcome.judgement.reach else { return None };
             first_reason.get_or_insert(reason);
         }
     }
@@ -155,7 +210,7 @@ fn rejects_everything(
     compiler: &Compiler,
     trials: &[Trial],
     outcomes: &[Outcome],
-    judge: &Judge,
+    run_one: RunOne,
 ) -> Result<bool, Failure> {
     let mut has_rejected = false;
     for (trial, outcome) in trials.iter().zip(outcomes) {
@@ -163,10 +218,10 @@ fn rejects_everything(
             continue;
         }
         let is_rejected = if trial.compiler.purpose == compiler.purpose {
-            outcome.judgement.response == Response::Rejected
+            outcome.judgement.reach == Reach::Refused
         } else {
             // `--check-with` has seen none of these yet. `--with` has seen them all, if it is given.
-            judge.judge(&trial.case, compiler)?.response == Response::Rejected
+            run_one(&Trial { case: trial.case, compiler })?.judgement.reach == Reach::Refused
         };
         if !is_rejected {
             return Ok(false);

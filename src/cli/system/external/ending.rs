@@ -3,18 +3,18 @@
 use std::fmt;
 
 use super::messages;
+use super::stages::{FailedStage, SIGNAL_BASE, Stage};
 use crate::render::diff;
 
-/// A shell gives 128 plus the signal's number for a child that a signal killed.
-const SIGNAL_BASE: i32 = 128;
 /// These numbers are the same on every Unix.
-const SIGPIPE: i32 = 13;
 const FATAL_SIGNALS: [i32; 4] = [4, 6, 8, 11];
-const SHOWN_LINES: usize = 15;
+/// Of each end of a long text. Python and Java name the cause of an error last.
+const SHOWN_LINES: usize = 8;
 
 #[derive(Clone)]
 pub struct Run {
     pub ending: Ending,
+    pub failed: Vec<FailedStage>,
     pub stdout: String,
     pub stderr: String,
 }
@@ -37,66 +37,43 @@ pub enum Crash {
     Reported(String),
 }
 
-/// A part of the command that gave a status other than 0.
-#[derive(Clone, Copy)]
-pub struct FailedPart {
-    pub status: i32,
-    pub is_in_pipeline: bool,
-}
-
 impl Ending {
     /// `is_programs_own` says whether the program under test itself ends with a status, since a
     /// `main` that returns 139 looks from outside just like one that crashed.
     pub fn of_exit(
-        status: i32,
-        parts: &[FailedPart],
+        failed: &[FailedStage],
         stderr: &str,
         is_programs_own: &dyn Fn(i32) -> bool,
     ) -> Self {
-        // A stage loses its reader through no fault of its own.
-        let mut failures: Vec<_> =
-            parts.iter().copied().filter(|part| part.status != SIGNAL_BASE + SIGPIPE).collect();
-        let failed_stage = failures.iter().find(|part| part.is_in_pipeline).copied();
-        failures.push(FailedPart { status, is_in_pipeline: false });
-
-        let killed = failures.iter().find(|part| {
-            means_signal(part.status - SIGNAL_BASE, stderr) && !is_programs_own(part.status)
-        });
-        if let Some(part) = killed {
-            return Self::Crashed(Crash::Signal(part.status - SIGNAL_BASE));
+        let killed = failed.iter().find(|it| was_killed(it, stderr) && !is_programs_own(it.status));
+        if let Some(killed) = killed {
+            return Self::Crashed(Crash::Signal(killed.status - SIGNAL_BASE));
         }
         if let Some(line) = messages::internal_error(stderr).or(messages::signal_report(stderr)) {
             return Self::Crashed(Crash::Reported(line.trim().to_owned()));
         }
-        let is_unstarted = |part: &FailedPart| {
-            matches!(part.status, 126 | 127)
-                && (part.is_in_pipeline || !lacks_compiled_program(stderr))
-                && !is_programs_own(part.status)
-        };
+        let whole = failed.iter().find(|it| it.stage == Stage::Whole);
+        let early = failed.iter().find(|it| it.stage.is_early_in_commands_pipeline());
+        let is_unstarted =
+            |it: &FailedStage| matches!(it.status, 126 | 127) && !is_programs_own(it.status);
         let shell_spoke_first = stderr.lines().next().is_some_and(messages::is_shell_complaint);
-        if failures.iter().any(is_unstarted) || (status != 0 && shell_spoke_first) {
-            return Self::NotStarted;
-        }
-        match failed_stage {
-            Some(stage) if status == 0 => Self::Exited(stage.status),
-            _ => Self::Exited(status),
+        match whole.or(early) {
+            None => Self::Exited(0),
+            Some(_) if shell_spoke_first => Self::NotStarted,
+            Some(_) if whole.into_iter().chain(early).any(is_unstarted) => Self::NotStarted,
+            Some(failed) => Self::Exited(failed.status),
         }
     }
 }
 
 /// A shell announces a signal, in some words or other. Where nothing at all was said, the status
-/// may be the junk that a `void main` leaves, so only the usual signals of a crash count.
-fn means_signal(signal: i32, stderr: &str) -> bool {
-    FATAL_SIGNALS.contains(&signal) || ((1..32).contains(&signal) && !stderr.trim().is_empty())
-}
-
-/// In `./mine {}; ./a.out`, a compiler that rejects the program says so, and then the shell cannot
-/// find `./a.out`. That is a rejection, and no fault of the command.
-fn lacks_compiled_program(stderr: &str) -> bool {
-    let mut lines = stderr.trim().lines();
-    let compiler_spoke = lines.next().is_some_and(|first| !messages::is_shell_complaint(first));
-    let names_a_path = |line: &str| line.split(": ").skip(1).any(|part| part.contains('/'));
-    compiler_spoke && lines.last().is_some_and(names_a_path)
+/// may be the junk that a `void main` leaves, and a script may stop a helper of its own on purpose.
+/// There only the usual signals of a crash count.
+fn was_killed(failed: &FailedStage, stderr: &str) -> bool {
+    let signal = failed.status - SIGNAL_BASE;
+    let is_in_script = matches!(failed.stage, Stage::InScript(_));
+    FATAL_SIGNALS.contains(&signal)
+        || ((1..32).contains(&signal) && !is_in_script && !stderr.trim().is_empty())
 }
 
 impl fmt::Display for Crash {
@@ -112,11 +89,6 @@ impl fmt::Display for Crash {
 }
 
 impl Run {
-    /// Whether the compiler wrote to standard error, and not only the LLVM tools after it.
-    pub fn has_message(&self) -> bool {
-        self.stderr.trim().lines().next().is_some_and(|first| !messages::is_from_llvm(first))
-    }
-
     /// Standard error, without what `lli` says on being given no program.
     pub fn compiler_message(&self) -> String {
         let is_about_main = |line: &str| messages::is_from_llvm(line) && line.contains("main");
@@ -145,7 +117,7 @@ impl Run {
         }
     }
 
-    /// The start of the output under a heading, if there is any.
+    /// The output under a heading, if there is any.
     pub fn stdout_section(&self) -> String {
         section("output so far", &self.stdout)
     }
@@ -178,6 +150,6 @@ impl std::fmt::Display for Hint {
 fn section(heading: &str, text: &str) -> String {
     match text.trim() {
         "" => String::new(),
-        text => format!("{heading}:\n{}", diff::head(text, SHOWN_LINES)),
+        text => format!("{heading}:\n{}", diff::head_and_tail(text, SHOWN_LINES)),
     }
 }

@@ -4,7 +4,6 @@ use std::path::{Path, PathBuf};
 
 use tempfile::TempDir;
 
-use super::script::{is_plain, is_plain_character};
 use crate::cli::failure::Failure;
 
 /// A new folder with an absolute path that needs no quoting.
@@ -22,4 +21,13 @@ pub fn plain_temporary_folder() -> Result<TempDir, Failure> {
 pub fn plain_name(path: &Path) -> String {
     let name = path.file_name().unwrap_or("_".as_ref()).to_string_lossy();
     name.replace(|character| !is_plain_character(character), "_")
+}
+
+/// Whether the text means itself to a shell, inside any number of quotes.
+pub fn is_plain(text: &str) -> bool {
+    text.chars().all(is_plain_character)
+}
+
+fn is_plain_character(character: char) -> bool {
+    character.is_ascii_alphanumeric() || matches!(character, '/' | '.' | '_' | '-' | '+')
 }

@@ -8,24 +8,28 @@ mod messages;
 mod orphans;
 #[cfg(unix)]
 mod process;
-mod script;
+mod shell;
+mod stages;
 
 use std::fs;
 use std::io::{self, Seek, Write};
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
 pub use ending::{Crash, Ending, Hint, Run};
 pub use folder::{plain_name, plain_temporary_folder};
 pub use limits::Allowance;
+pub use messages::is_from_llvm;
+pub use stages::{FailedStage, Stage};
 use tempfile::TempDir;
 
-use self::ending::FailedPart;
+use self::folder::is_plain;
 use self::limits::Exit;
 #[cfg(unix)]
 use self::process::supervise;
+use self::shell::Shell;
 use super::signals;
 use crate::base::encoding::decode;
 use crate::base::text::quoted;
@@ -33,12 +37,10 @@ use crate::cli::failure::Failure;
 
 pub const MAX_OUTPUT_BYTES: usize = 64 << 20;
 pub const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(10);
-const BASH_STARTUP_FILE: &str = "bash-startup";
 
 pub struct External {
     command: String,
-    /// Whether the shell accepts the command as rewritten to note the failures of its parts.
-    can_note_failures: bool,
+    shell: Shell,
     /// Holds each run's notes.
     folder: TempDir,
     runs: AtomicUsize,
@@ -65,17 +67,12 @@ impl External {
             return Err(Failure::Usage(format!("`{option}` needs a command")));
         }
         signals::catch_termination();
-        let can_note_failures =
-            script::noting_failures(command).is_some_and(|script| check_syntax(&script).is_ok());
-        if !can_note_failures {
-            check_syntax(command).map_err(|reason| cannot_start(command, &reason))?;
-        }
         let folder = plain_temporary_folder()?;
-        let startup = folder.path().join(BASH_STARTUP_FILE);
-        fs::write(&startup, script::BASH_STARTUP).map_err(Failure::writing(&startup))?;
+        let shell = Shell::find(folder.path())?;
+        shell.check_syntax(command).map_err(|reason| cannot_start(command, &reason))?;
         Ok(Self {
             command: command.to_owned(),
-            can_note_failures,
+            shell,
             folder,
             runs: AtomicUsize::new(0),
             #[cfg(unix)]
@@ -96,12 +93,8 @@ impl External {
     pub fn run(&self, job: Job) -> Result<Run, Failure> {
         let number = self.runs.fetch_add(1, Ordering::Relaxed);
         let notes = self.folder.path().join(number.to_string());
-        let mut shell = Command::new("sh");
-        shell.args(["-c", &self.script(job)?, "sh"]).args(job.arguments);
-        shell.stdin(self.standard_input(job)?).env(script::NOTES_VARIABLE, &notes);
-        if std::env::var_os("BASH_ENV").is_none() {
-            shell.env("BASH_ENV", self.folder.path().join(BASH_STARTUP_FILE));
-        }
+        let mut shell = self.shell.command(&self.script(job)?, &notes);
+        shell.args(job.arguments).stdin(self.standard_input(job)?);
         #[cfg(unix)]
         self.orphans.mark(&mut shell);
         let finished = supervise(shell, job.allowance).map_err(|error| match error.kind() {
@@ -109,14 +102,17 @@ impl External {
             _ => self.cannot_start(&error.to_string()),
         })?;
         let (stdout, stderr) = (decode(&finished.stdout).0, decode(&finished.stderr).0);
-        let parts = take_notes(&notes);
+        let mut failed = take_notes(&notes, job.source);
         let ending = match finished.exit {
-            Exit::Status(status) => Ending::of_exit(status, &parts, &stderr, job.is_programs_own),
+            Exit::Status(status) => {
+                failed.extend((status != 0).then_some(FailedStage { stage: Stage::Whole, status }));
+                Ending::of_exit(&failed, &stderr, job.is_programs_own)
+            }
             Exit::Signal(signal) => Ending::Crashed(Crash::Signal(signal)),
             Exit::TimedOut => Ending::TimedOut,
             Exit::Flooded => Ending::Flooded,
         };
-        Ok(Run { ending, stdout, stderr })
+        Ok(Run { ending, failed, stdout, stderr })
     }
 
     pub fn cannot_start(&self, reason: &str) -> Failure {
@@ -124,12 +120,26 @@ impl External {
     }
 
     fn script(&self, job: Job) -> Result<String, Failure> {
-        let command = script::with_arguments(&self.command, job.arguments).map_err(|argument| {
+        let command = self.with_arguments(job.arguments).map_err(|argument| {
             let reason = format!("`{{args}}` cannot pass {} inside quotes", quoted(argument));
             Failure::Read(job.source.with_extension("args"), io::Error::other(reason))
         })?;
-        let rewritten = script::noting_failures(&command).filter(|_| self.can_note_failures);
-        Ok(rewritten.unwrap_or(command).replace("{}", &job.source.to_string_lossy()))
+        Ok(command.replace("{}", &job.source.to_string_lossy()))
+    }
+
+    /// Places a test's arguments, which the shell holds as `"$@"`. Inside quotes they must be
+    /// written out, so there the first argument that is not plain is given back as the error.
+    fn with_arguments<'a>(&self, arguments: &'a [String]) -> Result<String, &'a str> {
+        let command = &self.command;
+        if !command.contains("{args}") {
+            let suffix = if arguments.is_empty() { "" } else { " \"$@\"" };
+            return Ok(format!("{}{suffix}", command.trim_end()));
+        }
+        match arguments.iter().find(|argument| !is_plain(argument)) {
+            None => Ok(command.replace("{args}", &arguments.join(" "))),
+            Some(unusual) if self.shell.quotes(command, "{args}") => Err(unusual),
+            Some(_) => Ok(command.replace("{args}", "\"$@\"")),
+        }
     }
 
     fn standard_input(&self, job: Job) -> Result<Stdio, Failure> {
@@ -147,7 +157,7 @@ impl External {
 }
 
 #[cfg(not(unix))]
-fn supervise(_: Command, _: Allowance) -> io::Result<limits::Finished> {
+fn supervise(_: std::process::Command, _: Allowance) -> io::Result<limits::Finished> {
     Err(io::Error::other("it needs a Unix shell; on Windows, use WSL"))
 }
 
@@ -156,23 +166,11 @@ fn cannot_start(command: &str, reason: &str) -> Failure {
     Failure::Usage(format!("cannot start the command `{command}`: {reason}"))
 }
 
-/// Has the shell read the script without running it. The error is in the shell's words.
-fn check_syntax(script: &str) -> Result<(), String> {
-    match Command::new("sh").args(["-n", "-c", script]).output() {
-        Ok(output) if output.status.success() => Ok(()),
-        Ok(output) => Err(decode(&output.stderr).0),
-        Err(error) => Err(format!("sh: {error}")),
-    }
-}
-
 /// Reads and removes a run's notes. There is no file where nothing failed.
-fn take_notes(path: &Path) -> Vec<FailedPart> {
-    let Ok(notes) = fs::read_to_string(path) else { return Vec::new() };
+fn take_notes(path: &Path, source: &Path) -> Vec<FailedStage> {
+    let Ok(notes) = fs::read(path) else { return Vec::new() };
     // Whatever is left goes with the folder.
     let _ = fs::remove_file(path);
-    let part = |line: &str| {
-        let (kind, status) = line.split_once(' ')?;
-        Some(FailedPart { status: status.parse().ok()?, is_in_pipeline: kind == "stage" })
-    };
-    notes.lines().filter_map(part).collect()
+    // Without the source's path, a stage has the same text in every run.
+    stages::read(&String::from_utf8_lossy(&notes).replace(&*source.to_string_lossy(), "{}"))
 }

@@ -1,0 +1,57 @@
+//! The stages of a command that failed, as `stages.bash` has the shell write them down.
+
+/// A shell gives 128 plus the signal's number for a child that a signal killed.
+pub const SIGNAL_BASE: i32 = 128;
+const SIGPIPE: i32 = 13;
+
+/// A simple command that gave a status other than 0.
+#[derive(Clone, Debug, PartialEq)]
+pub struct FailedStage {
+    pub stage: Stage,
+    pub status: i32,
+}
+
+/// Names a stage in the same way in every run of one command.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Stage {
+    /// The command as a whole, which is all that can be seen without `bash`.
+    Whole,
+    InCommand(Place),
+    /// In a `bash` script that the command starts.
+    InScript(Place),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Place {
+    /// The text of the last stage of its pipeline.
+    pipeline: String,
+    position: usize,
+    length: usize,
+}
+
+impl Stage {
+    /// Whether it pipes its output on, so that the shell drops its status.
+    pub fn is_early_in_commands_pipeline(&self) -> bool {
+        matches!(self, Stage::InCommand(place) if place.position + 1 < place.length)
+    }
+}
+
+/// In the order in which they failed.
+pub fn read(notes: &str) -> Vec<FailedStage> {
+    let mut failed = Vec::new();
+    for note in notes.split('\0') {
+        let fields: Vec<_> = note.splitn(3, '\t').collect();
+        let [shell, statuses, pipeline] = fields[..] else { continue };
+        let statuses: Vec<i32> = statuses.split(' ').filter_map(|it| it.parse().ok()).collect();
+        for (position, &status) in statuses.iter().enumerate() {
+            let place = Place { pipeline: pipeline.to_owned(), position, length: statuses.len() };
+            let stage =
+                if shell == "command" { Stage::InCommand(place) } else { Stage::InScript(place) };
+            // A stage loses its reader through no fault of its own.
+            if status != 0 && status != SIGNAL_BASE + SIGPIPE {
+                failed.push(FailedStage { stage, status });
+            }
+        }
+    }
+    failed
+}
