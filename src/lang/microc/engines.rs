@@ -2,7 +2,7 @@
 
 use super::check::Checked;
 use super::interpreter::{self, Env, Event, Observer, Trace, Unobserved, Value, Variable, by_name};
-use super::value::Word;
+use super::syntax::value::Word;
 use super::walker;
 use crate::base::fault::Fault;
 use crate::base::host::Host;

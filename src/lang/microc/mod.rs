@@ -1,48 +1,36 @@
 //! MicroC, in its classic and typed dialects.
 
-mod ast;
-mod builtins;
 mod check;
 mod codes;
-mod dialect;
-mod dialect_rules;
-mod edition;
 mod engines;
-mod entry;
-mod errors;
-mod feature;
-mod format;
 mod from_c;
 pub mod generate;
-mod glyphs;
 mod habits;
 mod interpreter;
 #[cfg(feature = "jit")]
 mod jit;
-mod lexer;
 mod llvm;
 mod other_edition;
-mod parser;
 mod repl;
 #[cfg(test)]
 mod soundness;
-mod tree;
-mod typed_tree;
-mod value;
-mod visit;
+mod syntax;
 mod vocabulary;
 mod walker;
 
-pub use ast::Program;
 pub use check::analyse;
-pub use dialect::Dialect;
-pub use edition::Edition;
-pub use feature::Feature;
-pub use parser::parse;
+pub use syntax::ast::Program;
+pub use syntax::dialect::Dialect;
+pub use syntax::edition::Edition;
+pub use syntax::feature::Feature;
+pub use syntax::parser::parse;
 
 use rustc_hash::FxHashSet;
 
-use self::value::Type;
+use self::check::typed_tree;
+use self::interpreter::glyphs;
+use self::syntax::value::Type;
+use self::syntax::{dialect, format, parser};
 use super::fixing::{Proposal, proposals};
 use super::{
     About, Controls, Formatter, Language, Options, RunOption, Session, Stepper, Translator, Typer,
@@ -57,7 +45,7 @@ use crate::base::names::NameMap;
 use crate::base::output::{Comparison, same_lines};
 use crate::base::source::Source;
 use crate::base::steps::Recorder;
-use crate::base::syntax::{self, Listing};
+use crate::base::syntax::{Listing, list};
 use crate::base::translation::Translation;
 use crate::base::tree::SyntaxTree;
 
@@ -148,7 +136,7 @@ impl Language for MicroC {
     }
 
     fn tokens<'a>(&self, source: &'a Source) -> Listing<'a> {
-        syntax::list(self.edition_of(source).scan(source))
+        list(self.edition_of(source).scan(source))
     }
 
     fn vocabulary(&self, source: &Source) -> Vocabulary {

@@ -1,8 +1,8 @@
 //! Tells the user when a rejected program is right in another edition.
 
 use super::check::check_strictly;
-use super::edition::Edition;
-use super::parser::parse_without_recovery;
+use super::syntax::edition::Edition;
+use super::syntax::parser::parse_without_recovery;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::source::Source;
 

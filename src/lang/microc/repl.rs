@@ -3,14 +3,17 @@
 //! It is classic until an entry says otherwise: a function header decides as in a file, and so
 //! does an entry that makes sense only as typed.
 
-use super::ast::{Callee, ExprKind, Function, Program, StmtKind};
-use super::builtins::Builtin;
-use super::dialect::{Choice, Dialect};
-use super::edition::Edition;
-use super::entry::{Entry, is_classic_header};
-use super::lexer::Token;
-use super::value::{Type, Word};
-use super::{check, codes, engines, other_edition};
+use super::check;
+use super::codes;
+use super::engines;
+use super::other_edition;
+use super::syntax::ast::{Callee, ExprKind, Function, Program, StmtKind};
+use super::syntax::builtins::Builtin;
+use super::syntax::dialect::{Choice, Dialect};
+use super::syntax::edition::Edition;
+use super::syntax::entry::{Entry, is_classic_header};
+use super::syntax::lexer::Token;
+use super::syntax::value::{Type, Word};
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::host::Host;
 use crate::base::names::{Name, NameMap};

@@ -5,7 +5,7 @@
 
 use super::engines::run_plain;
 use super::interpreter::{Event, Observer, Value};
-use super::value::Type;
+use super::syntax::value::Type;
 use super::{check, parse};
 use crate::base::fault::Fault;
 use crate::base::host::Host;

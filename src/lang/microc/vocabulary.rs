@@ -1,8 +1,8 @@
 //! An edition's keywords, and a line of help for each of its built-ins.
 
-use super::builtins::Builtin;
-use super::edition::Edition;
-use super::lexer::Token;
+use super::syntax::builtins::Builtin;
+use super::syntax::edition::Edition;
+use super::syntax::lexer::Token;
 use crate::base::source::Source;
 use crate::base::syntax::keywords;
 use crate::lang::{BuiltinHelp, Vocabulary};

@@ -2,14 +2,15 @@
 
 use rustc_hash::FxHashMap;
 
+use super::errors;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::errors as shared;
 use crate::base::names::Name;
-use crate::lang::microc::ast::{Bind, Function, Program};
-use crate::lang::microc::builtins::Builtin;
-use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::value::Type;
-use crate::lang::microc::{codes, errors};
+use crate::lang::microc::codes;
+use crate::lang::microc::syntax::ast::{Bind, Function, Program};
+use crate::lang::microc::syntax::builtins::Builtin;
+use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::value::Type;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {

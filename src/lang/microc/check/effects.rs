@@ -6,10 +6,10 @@
 use std::ops::{BitOr, BitOrAssign};
 
 use crate::base::names::{Name, NameMap};
-use crate::lang::microc::ast::{
+use crate::lang::microc::syntax::ast::{
     Callee, Expr, ExprKind, Function, Op, Program, Scope, Stmt, StmtKind,
 };
-use crate::lang::microc::value::{Type, Word};
+use crate::lang::microc::syntax::value::{Type, Word};
 
 const OUTPUT: u128 = 1;
 /// Bits below this are the output and the globals. The rest are one function's locals.

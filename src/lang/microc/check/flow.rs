@@ -1,7 +1,7 @@
 //! Where control can go.
 
-use crate::lang::microc::ast::{Expr, ExprKind, Op, Stmt, StmtKind, Uop};
-use crate::lang::microc::value::Type;
+use crate::lang::microc::syntax::ast::{Expr, ExprKind, Op, Stmt, StmtKind, Uop};
+use crate::lang::microc::syntax::value::Type;
 
 /// Whether running the statements can reach their end.
 pub fn can_end(stmts: &[Stmt]) -> bool {

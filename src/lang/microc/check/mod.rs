@@ -2,10 +2,12 @@
 
 mod declarations;
 mod effects;
+pub mod errors;
 mod flow;
 mod resolve;
 mod symbols;
 mod type_errors;
+pub mod typed_tree;
 mod types;
 mod unassigned;
 mod warnings;
@@ -14,9 +16,9 @@ pub use effects::{Access, Effects};
 pub use flow::can_end;
 
 use self::resolve::InScope;
-use super::ast::{Function, Program};
-use super::dialect::Dialect;
-use super::value::Type;
+use super::syntax::ast::{Function, Program};
+use super::syntax::dialect::Dialect;
+use super::syntax::value::Type;
 use crate::base::analysis::Findings;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::source::Source;

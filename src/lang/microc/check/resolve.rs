@@ -1,12 +1,14 @@
 //! Works out what each name means: a local, a global, a function or a built-in.
 
+use super::errors;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::names::{Ident, Name, NameMap};
 use crate::base::suggestion::Suggester;
-use crate::lang::microc::ast::{Bind, Call, Callee, ExprKind, Function, Program, Scope, Stmt};
-use crate::lang::microc::builtins::Builtin;
-use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::errors;
+use crate::lang::microc::syntax::ast::{
+    Bind, Call, Callee, ExprKind, Function, Program, Scope, Stmt,
+};
+use crate::lang::microc::syntax::builtins::Builtin;
+use crate::lang::microc::syntax::dialect::Dialect;
 
 /// The declarations in scope.
 pub struct InScope {

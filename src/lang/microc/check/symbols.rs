@@ -3,7 +3,7 @@
 use super::resolve::InScope;
 use crate::base::names::Ident;
 use crate::base::symbols::{SymbolKind, SymbolTable};
-use crate::lang::microc::ast::{Bind, Callee, Expr, ExprKind, Function, Program};
+use crate::lang::microc::syntax::ast::{Bind, Callee, Expr, ExprKind, Function, Program};
 
 pub fn table(program: &Program) -> SymbolTable {
     let mut table = SymbolTable::default();

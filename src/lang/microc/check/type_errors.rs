@@ -3,10 +3,10 @@
 use crate::base::diagnostic::Diagnostic;
 use crate::base::names::Ident;
 use crate::base::source::Span;
-use crate::lang::microc::ast::{Bind, Binop, Expr, ExprKind, Function, Op, Program, Uop};
-use crate::lang::microc::builtins::Builtin;
 use crate::lang::microc::codes;
-use crate::lang::microc::value::{Type, Word};
+use crate::lang::microc::syntax::ast::{Bind, Binop, Expr, ExprKind, Function, Op, Program, Uop};
+use crate::lang::microc::syntax::builtins::Builtin;
+use crate::lang::microc::syntax::value::{Type, Word};
 
 #[derive(Clone, Copy)]
 pub struct Typed<'a> {

@@ -5,10 +5,10 @@ use super::resolve::InScope;
 use super::type_errors::{self, Expectation, Typed};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::source::Span;
-use crate::lang::microc::ast::{
+use crate::lang::microc::syntax::ast::{
     Binop, Call, Callee, Expr, ExprKind, Function, Op, Program, Stmt, StmtKind, Uop,
 };
-use crate::lang::microc::value::Type;
+use crate::lang::microc::syntax::value::Type;
 
 /// Gives the type of the last expression statement.
 pub fn check(

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::base::names::Name;
 use crate::base::source::Span;
-use crate::lang::microc::ast::{Bind, Expr, ExprKind, Function, Scope, Stmt, StmtKind};
+use crate::lang::microc::syntax::ast::{Bind, Expr, ExprKind, Function, Scope, Stmt, StmtKind};
 
 /// What one branch of an `if` assigns is hidden while the other is searched. Doing that for any
 /// number of variables at every level of nesting would take quadratic time, so it stops at this many.

@@ -8,12 +8,12 @@ use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::fix::{Edit, Fix};
 use crate::base::names::Name;
 use crate::base::source::{Source, Span};
-use crate::lang::microc::ast::{
+use crate::lang::microc::codes;
+use crate::lang::microc::syntax::ast::{
     Bind, Binop, Expr, ExprKind, Function, Op, Program, Scope, Stmt, StmtKind, Uop,
 };
-use crate::lang::microc::codes;
-use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::value::{Type, Word};
+use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::value::{Type, Word};
 
 pub fn find(program: &Program, source: &Source, diagnostics: &mut Diagnostics) {
     let mut lint = Lint { program, source, diagnostics };

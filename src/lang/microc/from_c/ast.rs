@@ -1,8 +1,8 @@
 //! The part of C that can be rewritten as MicroC. Every node knows its text, parentheses included.
 
 use crate::base::source::Span;
-use crate::lang::microc::ast::{Op, Uop};
-use crate::lang::microc::value::Type;
+use crate::lang::microc::syntax::ast::{Op, Uop};
+use crate::lang::microc::syntax::value::Type;
 
 #[derive(Default)]
 pub struct File {

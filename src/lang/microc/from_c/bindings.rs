@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::ast::{Expr, Function, Stmt, StmtKind};
 use super::text::Text;
 use crate::base::source::Span;
-use crate::lang::microc::value::Type;
+use crate::lang::microc::syntax::value::Type;
 
 pub struct Local {
     pub typ: Type,

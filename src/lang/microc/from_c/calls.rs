@@ -5,10 +5,10 @@ use super::expressions::Usage;
 use super::rewriter::Rewriter;
 use crate::base::fix::{Fix, Safety};
 use crate::base::source::Span;
-use crate::lang::microc::ast::Uop;
-use crate::lang::microc::builtins::Builtin;
 use crate::lang::microc::codes;
-use crate::lang::microc::value::Type;
+use crate::lang::microc::syntax::ast::Uop;
+use crate::lang::microc::syntax::builtins::Builtin;
+use crate::lang::microc::syntax::value::Type;
 
 impl Rewriter<'_> {
     pub fn call(

@@ -4,9 +4,9 @@ use super::ast::{Expr, ExprKind, Level, Operator};
 use super::expressions::Usage;
 use super::rewriter::{Rewriter, around, parentheses_if};
 use crate::base::fix::{Edit, Fix};
-use crate::lang::microc::ast::{Op, Uop};
 use crate::lang::microc::codes;
-use crate::lang::microc::value::Type;
+use crate::lang::microc::syntax::ast::{Op, Uop};
+use crate::lang::microc::syntax::value::Type;
 
 const TO_INT: &str = "int to_int(bool b)\n{\n  if (b) return 1;\n  else return 0;\n}\n";
 

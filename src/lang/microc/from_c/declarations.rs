@@ -7,7 +7,7 @@ use crate::base::fix::{Edit, Fix};
 use crate::base::source::Span;
 use crate::base::text::quoted;
 use crate::lang::microc::codes::{self, Code};
-use crate::lang::microc::value::Type;
+use crate::lang::microc::syntax::value::Type;
 
 impl Rewriter<'_> {
     pub fn local_declaration(&mut self, stmt: &Stmt, typ: Type, declarators: &[Declarator]) {

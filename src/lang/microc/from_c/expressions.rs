@@ -5,10 +5,10 @@ use super::rewriter::{Rewriter, around, parentheses_if};
 use crate::base::fix::{Edit, Fix};
 use crate::base::source::Span;
 use crate::base::text::quoted;
-use crate::lang::microc::ast::{Op, Uop};
 use crate::lang::microc::codes;
-use crate::lang::microc::feature::Feature;
-use crate::lang::microc::value::Type;
+use crate::lang::microc::syntax::ast::{Op, Uop};
+use crate::lang::microc::syntax::feature::Feature;
+use crate::lang::microc::syntax::value::Type;
 
 /// An operand up to this long is written twice rather than kept in a variable.
 const LONGEST_COPY: u32 = 30;

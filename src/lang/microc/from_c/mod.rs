@@ -27,7 +27,7 @@ use rustc_hash::FxHashSet;
 use self::rewriter::Rewriter;
 use self::text::Text;
 use super::codes::{self, Code};
-use super::dialect::Choice;
+use super::syntax::dialect::Choice;
 use crate::base::fix::{Fix, Safety};
 use crate::base::source::{Source, Span};
 use crate::lang::fixing::Proposal;

@@ -4,10 +4,10 @@ use super::ast::{Declarator, Expr, File, For, Function, Item, Stmt, StmtKind};
 use super::text::Text;
 use crate::base::source::Span;
 use crate::base::syntax::{Lexeme, Role, Token as _};
-use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::feature::Feature;
-use crate::lang::microc::lexer::Token;
-use crate::lang::microc::value::Type;
+use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::feature::Feature;
+use crate::lang::microc::syntax::lexer::Token;
+use crate::lang::microc::syntax::value::Type;
 
 /// Deeper statements are passed over, so that every later step may recurse freely.
 const MAX_DEPTH: usize = 200;

@@ -3,9 +3,9 @@
 use super::ast::{Expr, ExprKind, Level, Operator};
 use super::parse::Parser;
 use crate::base::syntax::{Role, Token as _};
-use crate::lang::microc::ast::{Op, Uop};
-use crate::lang::microc::lexer::Token;
-use crate::lang::microc::value::Type;
+use crate::lang::microc::syntax::ast::{Op, Uop};
+use crate::lang::microc::syntax::lexer::Token;
+use crate::lang::microc::syntax::value::Type;
 
 /// A longer expression is passed over. That bounds both the depth of its tree and the work on it.
 const MAX_TOKENS: usize = 600;

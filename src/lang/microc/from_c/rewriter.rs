@@ -10,9 +10,9 @@ use super::{Advice, Rewrite};
 use crate::base::fix::{Edit, Fix};
 use crate::base::source::Span;
 use crate::lang::microc::codes::Code;
-use crate::lang::microc::dialect::{Choice, Dialect};
-use crate::lang::microc::feature::Feature;
-use crate::lang::microc::value::Type;
+use crate::lang::microc::syntax::dialect::{Choice, Dialect};
+use crate::lang::microc::syntax::feature::Feature;
+use crate::lang::microc::syntax::value::Type;
 
 const TEMPORARY_PREFIX: &str = "tmp_";
 

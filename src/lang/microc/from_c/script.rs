@@ -5,7 +5,7 @@ use super::rewriter::Rewriter;
 use crate::base::fix::{Edit, Fix};
 use crate::base::source::Span;
 use crate::lang::microc::codes;
-use crate::lang::microc::lexer::Token;
+use crate::lang::microc::syntax::lexer::Token;
 
 fn as_stmt(item: &Item) -> Option<&Stmt> {
     if let Item::Stmt(stmt) = item { Some(stmt) } else { None }

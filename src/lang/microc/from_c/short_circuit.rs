@@ -6,10 +6,10 @@ use super::expressions::Usage;
 use super::rewriter::{Rewriter, around};
 use crate::base::fix::{Edit, Fix};
 use crate::base::source::Span;
-use crate::lang::microc::ast::{Op, Uop};
 use crate::lang::microc::codes;
-use crate::lang::microc::feature::Feature;
-use crate::lang::microc::value::Type;
+use crate::lang::microc::syntax::ast::{Op, Uop};
+use crate::lang::microc::syntax::feature::Feature;
+use crate::lang::microc::syntax::value::Type;
 
 const MESSAGE: &str =
     "MicroC evaluates both sides of `&&` and `||`, so test the right side inside an `if`";

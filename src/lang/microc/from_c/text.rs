@@ -5,8 +5,8 @@ use rustc_hash::FxHashSet;
 use crate::base::fix::Edit;
 use crate::base::source::{Source, Span};
 use crate::base::syntax::{Lexeme, Role, Token as _};
-use crate::lang::microc::edition::Edition;
-use crate::lang::microc::lexer::{Token, is_unclosed_quote};
+use crate::lang::microc::syntax::edition::Edition;
+use crate::lang::microc::syntax::lexer::{Token, is_unclosed_quote};
 
 pub struct Text<'a> {
     pub source: &'a Source,

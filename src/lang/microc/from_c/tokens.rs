@@ -6,9 +6,9 @@ use crate::base::fix::{Edit, Fix, Safety};
 use crate::base::source::Span;
 use crate::base::syntax::{Lexeme, describe_invalid_text};
 use crate::lang::microc::codes::{self, Code};
-use crate::lang::microc::feature::Feature;
-use crate::lang::microc::lexer::{Token, is_unclosed_quote};
-use crate::lang::microc::value::Type;
+use crate::lang::microc::syntax::feature::Feature;
+use crate::lang::microc::syntax::lexer::{Token, is_unclosed_quote};
+use crate::lang::microc::syntax::value::Type;
 
 pub fn rewrites(text: &Text) -> Vec<Rewrite> {
     let mut rewrites = Vec::new();

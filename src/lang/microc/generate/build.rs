@@ -2,11 +2,11 @@
 
 use crate::base::names::{Ident, Name, Names};
 use crate::base::source::Span;
-use crate::lang::microc::ast::{Bind, Expr, ExprKind, If, Op, Stmt, StmtKind, Uop};
-use crate::lang::microc::builtins::Builtin;
-use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::edition::Edition;
-use crate::lang::microc::value::{Type, Word};
+use crate::lang::microc::syntax::ast::{Bind, Expr, ExprKind, If, Op, Stmt, StmtKind, Uop};
+use crate::lang::microc::syntax::builtins::Builtin;
+use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::edition::Edition;
+use crate::lang::microc::syntax::value::{Type, Word};
 
 fn ident(name: Name) -> Ident {
     Ident { name, span: Span::default() }

@@ -3,9 +3,9 @@
 use super::build::{self, assign, constant, give, group, integer, perform, show};
 use crate::base::names::Name;
 use crate::base::source::Span;
-use crate::lang::microc::ast::{Expr, ExprKind, Program, Stmt, StmtKind};
-use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::value::{Type, Word};
+use crate::lang::microc::syntax::ast::{Expr, ExprKind, Program, Stmt, StmtKind};
+use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::value::{Type, Word};
 
 pub enum Edit {
     /// Replaces the neighbouring statements that the span covers.

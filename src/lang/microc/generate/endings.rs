@@ -3,9 +3,9 @@
 
 use super::build::{branch, give, group, stmt};
 use super::invent::Generator;
-use crate::lang::microc::ast::{Loop, Stmt, StmtKind};
-use crate::lang::microc::feature::Feature;
-use crate::lang::microc::value::Type;
+use crate::lang::microc::syntax::ast::{Loop, Stmt, StmtKind};
+use crate::lang::microc::syntax::feature::Feature;
+use crate::lang::microc::syntax::value::Type;
 
 impl Generator<'_> {
     /// Statements that return on every path.

@@ -5,13 +5,13 @@ use super::portable::Sample;
 use super::spelling::Quirk;
 use super::target::Target;
 use crate::base::source::Source;
-use crate::lang::microc::ast::{Op, Uop};
-use crate::lang::microc::builtins::Builtin;
-use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::edition::Edition;
-use crate::lang::microc::feature::Feature;
 use crate::lang::microc::parse;
-use crate::lang::microc::value::Type;
+use crate::lang::microc::syntax::ast::{Op, Uop};
+use crate::lang::microc::syntax::builtins::Builtin;
+use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::edition::Edition;
+use crate::lang::microc::syntax::feature::Feature;
+use crate::lang::microc::syntax::value::Type;
 
 /// It uses only features that come before this one in `Feature::all`. So where their examples
 /// work and this one fails, this feature is to blame. None where the target lacks what it needs.

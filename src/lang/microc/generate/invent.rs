@@ -8,10 +8,10 @@ use super::target::{Style, Target};
 use crate::base::names::Name;
 use crate::base::random::Random;
 use crate::base::source::Span;
-use crate::lang::microc::ast::{Bind, Function, Op, Program, Stmt};
-use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::feature::Feature;
-use crate::lang::microc::value::Type;
+use crate::lang::microc::syntax::ast::{Bind, Function, Op, Program, Stmt};
+use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::feature::Feature;
+use crate::lang::microc::syntax::value::Type;
 
 /// Some start like a keyword or differ only in case, to test a lexer.
 const GLOBAL_NAMES: [&str; 6] = ["g", "h", "G", "total", "iffy", "int_1"];

@@ -8,14 +8,14 @@ use super::reshape::reshape;
 use super::target::Target;
 use super::uses::is_control;
 use crate::base::names::Names;
-use crate::lang::microc::ast::{
+use crate::lang::microc::check;
+use crate::lang::microc::syntax::ast::{
     Binop, Callee, Expr, ExprKind, If, Loop, Op, Program, Stmt, StmtKind, Unop, Uop,
 };
-use crate::lang::microc::builtins::Builtin;
-use crate::lang::microc::check;
-use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::feature::Feature;
-use crate::lang::microc::value::{Type, Word};
+use crate::lang::microc::syntax::builtins::Builtin;
+use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::feature::Feature;
+use crate::lang::microc::syntax::value::{Type, Word};
 
 /// None where the proposal is no correct program of its dialect.
 pub fn lower(proposal: &Program, target: &Target) -> Option<Program> {

@@ -5,10 +5,10 @@
 //! so the loops here simply try every combination.
 
 use super::target::Target;
-use crate::lang::microc::builtins::Builtin;
-use crate::lang::microc::edition::Edition;
-use crate::lang::microc::feature::Feature;
-use crate::lang::microc::value::Type;
+use crate::lang::microc::syntax::builtins::Builtin;
+use crate::lang::microc::syntax::edition::Edition;
+use crate::lang::microc::syntax::feature::Feature;
+use crate::lang::microc::syntax::value::Type;
 
 #[derive(Clone)]
 pub struct Mistake {

@@ -13,17 +13,17 @@ use crate::base::host::Host;
 use crate::base::limits::Limits;
 use crate::base::names::{Name, NameMap};
 use crate::base::source::{Source, Span};
-use crate::lang::microc::ast::{
-    Callee, Expr, ExprKind, Function, Op, Program, Scope, Stmt, StmtKind,
-};
 use crate::lang::microc::check::{self, Access, Effects};
-use crate::lang::microc::dialect::Dialect;
 use crate::lang::microc::engines::run_plain;
-use crate::lang::microc::feature::Feature;
-use crate::lang::microc::format::format;
 use crate::lang::microc::interpreter::{Event, Observer, Value};
 use crate::lang::microc::parse;
-use crate::lang::microc::value::{Type, Word};
+use crate::lang::microc::syntax::ast::{
+    Callee, Expr, ExprKind, Function, Op, Program, Scope, Stmt, StmtKind,
+};
+use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::feature::Feature;
+use crate::lang::microc::syntax::format::format;
+use crate::lang::microc::syntax::value::{Type, Word};
 use crate::lang::{Options, Overflow};
 
 /// 31 bits, as OCaml's integers have on a 32-bit machine.

@@ -1,9 +1,9 @@
 //! A tree as source text, on one line, with only the parentheses and braces that it needs.
 
 use super::target::Target;
-use crate::lang::microc::ast::{Bind, Expr, ExprKind, Op, Program, Stmt, StmtKind};
-use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::feature::Feature;
+use crate::lang::microc::syntax::ast::{Bind, Expr, ExprKind, Op, Program, Stmt, StmtKind};
+use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::feature::Feature;
 
 /// Where `main` comes first, the globals come last, since anywhere is allowed.
 pub fn program(program: &Program, target: &Target) -> String {

@@ -3,11 +3,11 @@
 use super::build::{self, call, constant, give, integer, perform, show};
 use super::edits::Edit;
 use super::portable::Sample;
-use crate::lang::microc::ast::{
+use crate::lang::microc::syntax::ast::{
     Bind, Callee, Expr, ExprKind, Function, Loop, Program, Stmt, StmtKind,
 };
-use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::value::{Type, Word};
+use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::value::{Type, Word};
 
 pub fn functions(sample: &Sample) -> Vec<Edit> {
     let program = &sample.program;

@@ -6,11 +6,11 @@ use super::build::{constant, give, integer, show, stmt};
 use super::print::needs_parentheses;
 use super::target::Target;
 use super::uses::{LARGEST_SMALL_INTEGER, as_statement, is_block, is_control};
-use crate::lang::microc::ast::{Expr, ExprKind, Program, Scope, Stmt, StmtKind};
 use crate::lang::microc::check;
-use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::feature::Feature;
-use crate::lang::microc::value::{Type, Word};
+use crate::lang::microc::syntax::ast::{Expr, ExprKind, Program, Scope, Stmt, StmtKind};
+use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::feature::Feature;
+use crate::lang::microc::syntax::value::{Type, Word};
 
 /// None where the proposal is no correct program of its dialect.
 pub fn reshape(mut program: Program, target: &Target) -> Option<Program> {

@@ -7,8 +7,8 @@ use super::proposals::{
     declarations, each_stmt, expressions, functions, merges, runs_of_statements, statements,
 };
 use super::spelling;
-use crate::lang::microc::ast::{ExprKind, Program, StmtKind};
-use crate::lang::microc::value::Type;
+use crate::lang::microc::syntax::ast::{ExprKind, Program, StmtKind};
+use crate::lang::microc::syntax::value::Type;
 
 pub enum Reply {
     StillFails,

@@ -6,10 +6,10 @@ use super::target::Target;
 use crate::base::random::Random;
 use crate::base::source::{Source, Span};
 use crate::base::syntax::Lexeme;
-use crate::lang::microc::builtins::Builtin;
-use crate::lang::microc::edition::Edition;
-use crate::lang::microc::feature::{Feature, Spelling};
-use crate::lang::microc::lexer::Token;
+use crate::lang::microc::syntax::builtins::Builtin;
+use crate::lang::microc::syntax::edition::Edition;
+use crate::lang::microc::syntax::feature::{Feature, Spelling};
+use crate::lang::microc::syntax::lexer::Token;
 
 const COMMENTS: [&str; 14] = [
     "/* a */",

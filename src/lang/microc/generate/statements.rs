@@ -7,9 +7,9 @@ use super::build::{
 };
 use super::invent::Generator;
 use crate::base::names::Name;
-use crate::lang::microc::ast::{Expr, Loop, Op, Stmt, StmtKind};
-use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::value::{Type, Word};
+use crate::lang::microc::syntax::ast::{Expr, Loop, Op, Stmt, StmtKind};
+use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::value::{Type, Word};
 
 const COUNTER_NAMES: [&str; 3] = ["i", "j", "k"];
 

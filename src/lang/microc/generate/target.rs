@@ -1,11 +1,11 @@
 //! What kind of program to generate.
 
-use crate::lang::microc::ast::{Op, Uop};
-use crate::lang::microc::builtins::Builtin;
-use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::edition::Edition;
-use crate::lang::microc::feature::Feature;
-use crate::lang::microc::value::Type;
+use crate::lang::microc::syntax::ast::{Op, Uop};
+use crate::lang::microc::syntax::builtins::Builtin;
+use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::edition::Edition;
+use crate::lang::microc::syntax::feature::Feature;
+use crate::lang::microc::syntax::value::Type;
 
 #[derive(Clone, Debug)]
 pub struct Target {

@@ -3,12 +3,14 @@
 use rustc_hash::FxHashSet;
 
 use super::print::needs_parentheses;
-use crate::lang::microc::ast::{Callee, Expr, ExprKind, Function, Program, Stmt, StmtKind, Uop};
-use crate::lang::microc::builtins::Builtin;
 use crate::lang::microc::check::can_end;
-use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::feature::Feature;
-use crate::lang::microc::value::Type;
+use crate::lang::microc::syntax::ast::{
+    Callee, Expr, ExprKind, Function, Program, Stmt, StmtKind, Uop,
+};
+use crate::lang::microc::syntax::builtins::Builtin;
+use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::feature::Feature;
+use crate::lang::microc::syntax::value::Type;
 
 pub const LARGEST_SMALL_INTEGER: i64 = i16::MAX as i64;
 

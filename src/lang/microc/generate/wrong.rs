@@ -6,13 +6,14 @@ use super::uses::features;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::random::Random;
 use crate::base::source::Source;
-use crate::lang::microc::ast::Program;
-use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::edition::Edition;
-use crate::lang::microc::feature::Feature;
-use crate::lang::microc::parser::parse_with_recovery;
-use crate::lang::microc::value::Type;
-use crate::lang::microc::{check, codes};
+use crate::lang::microc::check;
+use crate::lang::microc::codes;
+use crate::lang::microc::syntax::ast::Program;
+use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::edition::Edition;
+use crate::lang::microc::syntax::feature::Feature;
+use crate::lang::microc::syntax::parser::parse_with_recovery;
+use crate::lang::microc::syntax::value::Type;
 
 const LOCALS: [(&str, &str); 3] = [("i", "int i;"), ("b", "bool b;"), ("x", "float x;")];
 const FUNCTIONS: [(&str, &str); 6] = [

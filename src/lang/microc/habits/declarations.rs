@@ -5,12 +5,12 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::suggestion::nearest;
 use crate::base::syntax::{Diagnosis, Lexeme, Role, Token as _, keywords};
 use crate::base::text::quoted;
+use crate::lang::microc::check::errors;
 use crate::lang::microc::codes;
-use crate::lang::microc::dialect::{Dialect, FUNCTION_KEYWORDS};
-use crate::lang::microc::errors;
-use crate::lang::microc::feature::Feature;
-use crate::lang::microc::lexer::Token;
-use crate::lang::microc::value::Type;
+use crate::lang::microc::syntax::dialect::{Dialect, FUNCTION_KEYWORDS};
+use crate::lang::microc::syntax::feature::Feature;
+use crate::lang::microc::syntax::lexer::Token;
+use crate::lang::microc::syntax::value::Type;
 
 pub const C_TYPES: [&str; 15] = [
     "char", "short", "long", "double", "unsigned", "signed", "string", "String", "boolean", "var",

@@ -5,9 +5,9 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::syntax::{Diagnosis, Role, Token as _};
 use crate::base::text::quoted;
 use crate::lang::microc::codes;
-use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::edition::Edition;
-use crate::lang::microc::lexer::{Token, is_unclosed_quote};
+use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::edition::Edition;
+use crate::lang::microc::syntax::lexer::{Token, is_unclosed_quote};
 
 impl Habits<'_> {
     pub(super) fn expression_habit(&self) -> Option<Diagnosis<Token>> {

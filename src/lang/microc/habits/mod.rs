@@ -12,8 +12,8 @@ pub use other_languages::mention_other_microcs;
 pub use statements::unsupported_statement;
 
 use super::codes;
-use super::dialect::Choice;
-use super::lexer::Token;
+use super::syntax::dialect::Choice;
+use super::syntax::lexer::Token;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{Source, Span};
 use crate::base::syntax::{Diagnosis, ErrorSite, Lexeme, Role, Token as _};

@@ -6,8 +6,8 @@ use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::syntax::{Diagnosis, Lexeme, Role, Token as _};
 use crate::base::text::quoted;
 use crate::lang::microc::codes;
-use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::lexer::Token;
+use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::lexer::Token;
 
 /// Other courses have a language of the same name, and its programs look like this one.
 pub fn mention_other_microcs(diagnostics: Diagnostics) -> Diagnostics {

@@ -7,8 +7,8 @@ use crate::base::source::Span;
 use crate::base::syntax::{Diagnosis, Role, Token as _};
 use crate::base::text::quoted;
 use crate::lang::microc::codes;
-use crate::lang::microc::dialect::{Dialect, FUNCTION_KEYWORDS};
-use crate::lang::microc::lexer::Token;
+use crate::lang::microc::syntax::dialect::{Dialect, FUNCTION_KEYWORDS};
+use crate::lang::microc::syntax::lexer::Token;
 
 impl Habits<'_> {
     pub(super) fn spelling_habit(&self) -> Option<Diagnosis<Token>> {

@@ -5,7 +5,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::base::syntax::{Diagnosis, Lexeme, Role, Token as _};
 use crate::lang::microc::codes;
-use crate::lang::microc::lexer::Token;
+use crate::lang::microc::syntax::lexer::Token;
 
 /// The error for `break`, `continue`, `do` or `switch`. They are ordinary names, so this only
 /// ever replaces another error.

@@ -9,6 +9,7 @@
 //! steps, depth and time. Neither changes what a program means.
 
 mod env;
+pub mod glyphs;
 mod narrator;
 mod observer;
 mod operators;
@@ -28,10 +29,10 @@ pub use value::Value;
 pub use variable::{Storage, Variable};
 
 use self::operators::Operators;
-use super::ast::{Call, Callee, Expr, ExprKind, Function, Program, Stmt, StmtKind};
-use super::builtins::Builtin;
 use super::check::Checked;
-use super::errors;
+use super::check::errors;
+use super::syntax::ast::{Call, Callee, Expr, ExprKind, Function, Program, Stmt, StmtKind};
+use super::syntax::builtins::Builtin;
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::limits::Meter;

@@ -4,7 +4,7 @@ use super::observer::Event;
 use super::variable::{Storage, Variable};
 use crate::base::names::Names;
 use crate::base::source::{Source, Span};
-use crate::lang::microc::ast::{Expr, Function, Stmt, StmtKind};
+use crate::lang::microc::syntax::ast::{Expr, Function, Stmt, StmtKind};
 
 const MAX_SHOWN_CHARACTERS: usize = 60;
 

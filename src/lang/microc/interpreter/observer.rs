@@ -6,8 +6,8 @@ use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::names::Ident;
 use crate::base::source::Span;
-use crate::lang::microc::ast::{Assign, Expr, Function, If, Stmt};
-use crate::lang::microc::builtins::Builtin;
+use crate::lang::microc::syntax::ast::{Assign, Expr, Function, If, Stmt};
+use crate::lang::microc::syntax::builtins::Builtin;
 
 #[derive(Clone, Copy)]
 pub enum Event<'a> {

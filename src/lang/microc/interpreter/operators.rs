@@ -6,9 +6,9 @@ use super::value::Value::{self, Bool, Float, Int};
 use crate::base::fault::Fault;
 use crate::base::source::Span;
 use crate::lang::Overflow;
-use crate::lang::microc::ast::{Binop, Op, Unop, Uop};
-use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::errors::{negation_overflow, operator_fault};
+use crate::lang::microc::check::errors::{negation_overflow, operator_fault};
+use crate::lang::microc::syntax::ast::{Binop, Op, Unop, Uop};
+use crate::lang::microc::syntax::dialect::Dialect;
 
 pub struct Operators {
     dialect: Dialect,

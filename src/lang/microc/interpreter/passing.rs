@@ -8,8 +8,8 @@ use crate::base::fault::Fault;
 use crate::base::names::Ident;
 use crate::base::source::Span;
 use crate::lang::Passing;
-use crate::lang::microc::ast::Expr;
-use crate::lang::microc::errors;
+use crate::lang::microc::check::errors;
+use crate::lang::microc::syntax::ast::Expr;
 
 impl Interpreter<'_, '_> {
     /// What the formal will hold for this argument.

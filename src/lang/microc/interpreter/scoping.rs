@@ -4,8 +4,8 @@ use super::{Env, Variable};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::fault::Fault;
 use crate::base::names::Ident;
-use crate::lang::microc::ast::Program;
 use crate::lang::microc::codes;
+use crate::lang::microc::syntax::ast::Program;
 
 /// The type checker took a name that its function does not declare for the global. A caller's
 /// variable can stand in for that only if it has the same type.

@@ -11,7 +11,7 @@ use crate::base::host::Host;
 use crate::base::names::Name;
 use crate::base::source::Span;
 use crate::base::steps::{Frame, Recorder, Slot, Snapshot};
-use crate::lang::microc::ast::ExprKind;
+use crate::lang::microc::syntax::ast::ExprKind;
 
 /// An event lends its variables only for a moment, so they are remembered by their addresses.
 type Address = usize;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::lang::microc::value::{Type, Word};
+use crate::lang::microc::syntax::value::{Type, Word};
 
 /// Classic MicroC has only `Int`.
 #[derive(Clone, Copy, Debug, PartialEq)]

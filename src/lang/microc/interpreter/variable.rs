@@ -5,7 +5,7 @@ use std::cell::Cell;
 use super::env::Env;
 use super::value::Value;
 use crate::base::names::Name;
-use crate::lang::microc::ast::{Bind, Expr};
+use crate::lang::microc::syntax::ast::{Bind, Expr};
 
 pub struct Variable<'a> {
     pub declaration: &'a Bind,

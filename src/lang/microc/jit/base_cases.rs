@@ -5,7 +5,7 @@
 
 use super::plan::{cannot_fail, size_of};
 use crate::lang::Overflow;
-use crate::lang::microc::ast::{Expr, Function, Stmt, StmtKind};
+use crate::lang::microc::syntax::ast::{Expr, Function, Stmt, StmtKind};
 
 /// In nodes. The base cases are copied to every call.
 const LARGEST_BASE_CASES: usize = 30;

@@ -11,9 +11,9 @@ use super::runtime::{Event, EventId};
 use super::translate::{Frame, Translator};
 use crate::base::source::Span;
 use crate::base::stack;
-use crate::lang::microc::ast::{Call, Callee};
-use crate::lang::microc::builtins::Builtin;
-use crate::lang::microc::value::{Type, Word};
+use crate::lang::microc::syntax::ast::{Call, Callee};
+use crate::lang::microc::syntax::builtins::Builtin;
+use crate::lang::microc::syntax::value::{Type, Word};
 
 impl<'p> Translator<'_, '_, 'p, '_, '_> {
     /// Does what the walker's `call` does, in the same order.

@@ -23,7 +23,7 @@ use self::runtime::Runtime;
 use self::unit::Unit;
 use super::check::Checked;
 use super::codes;
-use super::value::Word;
+use super::syntax::value::Word;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::fault::Fault;
 use crate::base::host::Host;

@@ -10,9 +10,9 @@ use super::translate::Translator;
 use crate::base::names::Ident;
 use crate::base::source::Span;
 use crate::lang::Overflow;
-use crate::lang::microc::ast::{Binop, Expr, ExprKind, Op, Scope, Unop, Uop};
-use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::value::{Type, Word};
+use crate::lang::microc::syntax::ast::{Binop, Expr, ExprKind, Op, Scope, Unop, Uop};
+use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::value::{Type, Word};
 
 impl<'p> Translator<'_, '_, 'p, '_, '_> {
     pub fn expr(&mut self, expr: &'p Expr) -> CompileResult<ir::Value> {

@@ -1,8 +1,8 @@
 //! Decides, from the sizes of functions, what is compiled and what is inlined.
 
 use crate::base::names::Name;
-use crate::lang::microc::ast::{Expr, ExprKind, Function, Op, Program, Scope, Stmt};
-use crate::lang::microc::value::Word;
+use crate::lang::microc::syntax::ast::{Expr, ExprKind, Function, Op, Program, Scope, Stmt};
+use crate::lang::microc::syntax::value::Word;
 
 /// Sizes count the nodes of a tree, with inlined calls expanded.
 const SMALL_FUNCTION: usize = 80;

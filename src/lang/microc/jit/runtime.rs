@@ -8,10 +8,10 @@ use crate::base::limits::{Interrupt, Limits, Meter};
 use crate::base::names::{Ident, Name, NameMap};
 use crate::base::source::Span;
 use crate::base::suggestion::Suggester;
-use crate::lang::microc::ast::{Binop, Call, Function, Program};
-use crate::lang::microc::builtins::Builtin;
-use crate::lang::microc::errors::{self, negation_overflow, operator_fault};
-use crate::lang::microc::value::Word;
+use crate::lang::microc::check::errors::{self, negation_overflow, operator_fault};
+use crate::lang::microc::syntax::ast::{Binop, Call, Function, Program};
+use crate::lang::microc::syntax::builtins::Builtin;
+use crate::lang::microc::syntax::value::Word;
 
 /// A place in the code that needs Rust. All but `Print` mean that the run has failed.
 #[derive(Clone, Copy)]

@@ -6,8 +6,10 @@ use super::CompileResult;
 use super::plan::{cannot_fail, size_of};
 use super::translate::Translator;
 use crate::lang::Overflow;
-use crate::lang::microc::ast::{Assign, Expr, ExprKind, Function, If, Loop, Scope, Stmt, StmtKind};
-use crate::lang::microc::value::{Type, Word};
+use crate::lang::microc::syntax::ast::{
+    Assign, Expr, ExprKind, Function, If, Loop, Scope, Stmt, StmtKind,
+};
+use crate::lang::microc::syntax::value::{Type, Word};
 
 /// The largest `if`, in nodes, of which both sides are computed to save a hard-to-predict jump.
 const LARGEST_BRANCHLESS: usize = 16;

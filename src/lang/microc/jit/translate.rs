@@ -13,9 +13,9 @@ use super::runtime::{self, Event, EventId};
 use super::unit::Unit;
 use crate::base::names::Name;
 use crate::base::source::Span;
-use crate::lang::microc::ast::Scope;
-use crate::lang::microc::builtins::Builtin;
-use crate::lang::microc::value::{Type, Word};
+use crate::lang::microc::syntax::ast::Scope;
+use crate::lang::microc::syntax::builtins::Builtin;
+use crate::lang::microc::syntax::value::{Type, Word};
 
 /// One native function being built.
 pub struct Translator<'t, 'u, 'p, 'a, 'h> {

@@ -15,9 +15,9 @@ use super::runtime::Runtime;
 use super::translate::{Translator, plain_bits};
 use crate::base::names::NameMap;
 use crate::lang::Overflow;
-use crate::lang::microc::ast::{Function, Program};
-use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::value::{Type, Word};
+use crate::lang::microc::syntax::ast::{Function, Program};
+use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::value::{Type, Word};
 
 /// The program being compiled.
 pub struct Unit<'u, 'p, 'a, 'h> {

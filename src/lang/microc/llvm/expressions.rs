@@ -4,9 +4,9 @@ use super::spelling::constant;
 use super::{Compiler, Slot, runtime};
 use crate::base::names::Name;
 use crate::base::source::Span;
-use crate::lang::microc::ast::{Binop, Call, Callee, Expr, ExprKind, Op, Unop, Uop};
-use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::value::Type;
+use crate::lang::microc::syntax::ast::{Binop, Call, Callee, Expr, ExprKind, Op, Unop, Uop};
+use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::value::Type;
 
 /// A constant or a register.
 pub struct Operand {

@@ -15,11 +15,11 @@ use rustc_hash::FxHashMap;
 
 use self::builder::Builder;
 use self::spelling::{UniqueNames, constant, type_name};
-use super::ast::{Function, Program};
-use super::builtins::Builtin;
 use super::check::Checked;
-use super::dialect::Dialect;
-use super::value::{Type, Word};
+use super::syntax::ast::{Function, Program};
+use super::syntax::builtins::Builtin;
+use super::syntax::dialect::Dialect;
+use super::syntax::value::{Type, Word};
 use crate::base::names::Name;
 use crate::base::source::Source;
 use crate::base::translation::Translation;

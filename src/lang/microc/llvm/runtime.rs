@@ -2,9 +2,9 @@
 
 use super::spelling::type_name;
 use crate::base::translation::Translation;
-use crate::lang::microc::builtins::Builtin;
-use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::value::Type;
+use crate::lang::microc::syntax::builtins::Builtin;
+use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::value::Type;
 
 pub fn name(builtin: Builtin) -> String {
     match builtin {

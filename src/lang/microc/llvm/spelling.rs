@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::value::{Type, Word};
+use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::value::{Type, Word};
 
 /// LLVM cuts long local names short, which could make two of them one.
 const MAX_NAME_CHARACTERS: usize = 100;

@@ -2,8 +2,8 @@
 
 use super::Compiler;
 use crate::base::source::Span;
-use crate::lang::microc::ast::{Expr, If, Loop, Stmt, StmtKind};
-use crate::lang::microc::value::Type;
+use crate::lang::microc::syntax::ast::{Expr, If, Loop, Stmt, StmtKind};
+use crate::lang::microc::syntax::value::Type;
 
 impl Compiler<'_> {
     /// Nothing may follow a block's `ret`, so statements that no path reaches are left out.

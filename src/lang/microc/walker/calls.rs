@@ -12,7 +12,7 @@ use super::{Eval, Unwind};
 use crate::base::fault::Fault;
 use crate::base::memory::max_variables;
 use crate::base::source::Span;
-use crate::lang::microc::ast::{Function, Program};
+use crate::lang::microc::syntax::ast::{Function, Program};
 
 /// 512 MiB of values.
 const MAX_SAVED: usize = 64 << 20;

@@ -2,8 +2,8 @@
 
 use crate::base::host::Host;
 use crate::base::limits::Meter;
-use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::value::{Type, Word};
+use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::value::{Type, Word};
 
 /// A value with no tag, since the node that uses it knows its type.
 pub type Bits = i64;

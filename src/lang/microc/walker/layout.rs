@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::env::{Bits, MAP_SIZE, Scope, Variable};
 use crate::base::names::Name;
-use crate::lang::microc::ast::{Bind, Function, Program};
+use crate::lang::microc::syntax::ast::{Bind, Function, Program};
 
 const MAX_LOCALS: usize = MAP_SIZE / 2;
 

@@ -18,7 +18,7 @@ use bumpalo::Bump;
 use self::env::{Bits, Encoding, Env};
 use self::specialise::Specialiser;
 use super::check::Checked;
-use super::value::Word;
+use super::syntax::value::Word;
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::names::NameMap;

@@ -2,8 +2,8 @@
 
 use super::env::{Bits, Encoding, TRUE};
 use crate::base::fault::Fault;
-use crate::lang::microc::ast::{Binop, Op};
-use crate::lang::microc::errors::operator_fault;
+use crate::lang::microc::check::errors::operator_fault;
+use crate::lang::microc::syntax::ast::{Binop, Op};
 
 pub trait Operator: Copy {
     fn apply(self, a: Bits, b: Bits) -> Result<Bits, Fault>;

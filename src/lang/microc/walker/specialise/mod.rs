@@ -13,7 +13,7 @@ use super::calls::Callee;
 use super::env::Encoding;
 use super::layout::Layout;
 use crate::lang::Overflow;
-use crate::lang::microc::ast::Program;
+use crate::lang::microc::syntax::ast::Program;
 
 /// The node that an expression is part of. It is built round the expression's own type, so that
 /// the two are compiled as one: `if (a < b)` is a single node, and so is `x = x + 1`.

@@ -4,8 +4,8 @@ use bumpalo::Bump;
 
 use super::{Parent, Specialiser};
 use crate::lang::Overflow;
-use crate::lang::microc::ast::{Binop, Expr, ExprKind, Op};
-use crate::lang::microc::value::{Type, Word};
+use crate::lang::microc::syntax::ast::{Binop, Expr, ExprKind, Op};
+use crate::lang::microc::syntax::value::{Type, Word};
 use crate::lang::microc::walker::env::Variable;
 use crate::lang::microc::walker::expressions::{AnyExpr, Binary};
 use crate::lang::microc::walker::operators::*;

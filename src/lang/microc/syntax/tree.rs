@@ -2,10 +2,10 @@
 
 use super::ast::{Bind, Expr, ExprKind, Function, Program, Stmt, StmtKind};
 use super::dialect::Dialect;
-use super::typed_tree::TypedTree;
 use super::value::Type;
 use crate::base::source::{Source, Span};
 use crate::base::tree::{Node, SyntaxTree};
+use crate::lang::microc::check::typed_tree::TypedTree;
 
 impl SyntaxTree for Program {
     fn root<'a>(&'a self, source: &Source) -> Node<'a> {

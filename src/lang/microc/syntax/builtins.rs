@@ -2,11 +2,11 @@
 
 use super::dialect::Dialect;
 use super::edition::Edition;
-use super::glyphs;
 use super::value::{Type, Word};
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::source::Span;
+use crate::lang::microc::interpreter::glyphs;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Builtin {

@@ -2,7 +2,6 @@
 //! the wrong place. Each reports its error and still builds a node, so parsing goes on.
 
 use super::ast::{Bind, Expr, ExprKind, Function, If, Loop, Op, Stmt, StmtKind, Uop};
-use super::codes;
 use super::dialect::{Choice, Dialect};
 use super::feature::Feature;
 use super::value::{Type, Word};
@@ -10,6 +9,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::base::syntax::Builder;
 use crate::base::text::quoted;
+use crate::lang::microc::codes;
 
 /// OCaml's `max_int`, since the course's scanner reads every literal into an OCaml integer.
 const LARGEST_LITERAL: i64 = (1 << 62) - 1;

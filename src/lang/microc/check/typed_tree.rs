@@ -2,14 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
-use super::ast::{Bind, Callee, Expr, ExprKind, Program};
-use super::dialect::Dialect;
-use super::tree::View;
-use super::value::Type;
 use crate::base::names::Name;
 use crate::base::source::{Source, Span};
 use crate::base::symbols::SymbolKind;
 use crate::base::tree::{Meaning, Node, SyntaxTree};
+use crate::lang::microc::syntax::ast::{Bind, Callee, Expr, ExprKind, Program};
+use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::tree::View;
+use crate::lang::microc::syntax::value::Type;
 
 pub struct TypedTree {
     program: Program,

@@ -1,13 +1,6 @@
 //! The errors that every engine can meet. Typed MicroC reports those about names and calls before
 //! running, and classic when they are reached, in the same words.
 
-use super::ast::{Bind, Binop, Call, Expr, Function, Op, Program};
-use super::builtins::Builtin;
-use super::codes;
-use super::dialect::Dialect;
-use super::edition::Edition;
-use super::feature::Feature;
-use super::habits::{C_TYPES, unsupported_statement};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::errors;
 use crate::base::fault::Fault;
@@ -15,6 +8,13 @@ use crate::base::names::{Ident, Name};
 use crate::base::source::Span;
 use crate::base::suggestion::Suggester;
 use crate::base::text::{count, quoted};
+use crate::lang::microc::codes;
+use crate::lang::microc::habits::{C_TYPES, unsupported_statement};
+use crate::lang::microc::syntax::ast::{Bind, Binop, Call, Expr, Function, Op, Program};
+use crate::lang::microc::syntax::builtins::Builtin;
+use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::edition::Edition;
+use crate::lang::microc::syntax::feature::Feature;
 
 pub fn undeclared_variable(
     program: &Program,

@@ -5,14 +5,15 @@ use super::dialect::{self, Choice};
 use super::edition::Edition;
 use super::entry::Entry;
 use super::lexer::Token;
-use super::{check, habits};
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::source::Source;
 use crate::base::syntax::{
     self, Builder, Diagnosis, ErrorSite, Goal, Grammar, Lexeme, ParseResult, Parsed, Tokens,
 };
+use crate::lang::microc::check;
+use crate::lang::microc::habits;
 
-lalrpop_util::lalrpop_mod!(grammar, "/lang/microc/grammar.rs");
+lalrpop_util::lalrpop_mod!(grammar, "/lang/microc/syntax/grammar.rs");
 
 #[derive(Default)]
 pub struct Decls {

@@ -2,11 +2,11 @@
 //! Declarations and functions stay as they are. Each run of statements becomes the body of a
 //! function with an empty name.
 
+use super::dialect::Dialect;
+use super::edition::Edition;
+use super::lexer::Token;
 use crate::base::source::{Source, Span};
 use crate::base::syntax::{Lexeme, Role, Token as _};
-use crate::lang::microc::dialect::Dialect;
-use crate::lang::microc::edition::Edition;
-use crate::lang::microc::lexer::Token;
 
 pub struct Entry {
     pub lexemes: Vec<Lexeme<Token>>,
