@@ -8,6 +8,7 @@ mod calling;
 mod difftest;
 mod editions;
 mod encodings;
+mod every_error;
 mod fixing;
 mod formatting;
 mod inspecting;

@@ -4,6 +4,7 @@ use lalrpop_util::ParseError;
 
 use super::builder::{Builder, Goal, MAX_DEPTH, TooDeep};
 use super::grammar::{Grammar, run_parser};
+use super::recovery::Recovered;
 use super::token::{Lexeme, Role, Token};
 use super::{recovery, slips};
 use crate::base::diagnostic::Diagnostics;
@@ -16,18 +17,15 @@ pub struct Parsed<Tree> {
     pub names: Names,
     /// One for each independent mistake.
     pub errors: Diagnostics,
-}
-
-impl<Tree> Parsed<Tree> {
-    pub fn without_errors(self) -> Result<(Tree, Names), Diagnostics> {
-        self.errors.or_ok((self.tree, self.names))
-    }
+    /// Where the tree may not be what was meant, in source order and without overlaps. An error
+    /// that a grammar's action reports does no damage.
+    pub damage: Vec<Span>,
 }
 
 pub fn parse_file<G: Grammar>(grammar: &G, source: &Source) -> Parsed<G::Tree> {
     let mut names = Names::default();
-    let (tree, errors) = parse(grammar, source, Goal::File, &mut names);
-    Parsed { tree, names, errors }
+    let Recovered { tree, errors, damage } = parse(grammar, source, Goal::File, &mut names);
+    Parsed { tree, names, errors, damage: merged(damage) }
 }
 
 /// For when it only matters whether the text is right, and not what is wrong with it.
@@ -36,7 +34,7 @@ pub fn parse_without_recovery<G: Grammar>(
     source: &Source,
 ) -> Option<(G::Tree, Names)> {
     let mut names = Names::default();
-    let (tree, errors) = parse_as_written(grammar, source, Goal::File, &mut names)?;
+    let Recovered { tree, errors, .. } = parse_as_written(grammar, source, Goal::File, &mut names)?;
     errors.or_ok((tree, names)).ok()
 }
 
@@ -46,7 +44,7 @@ pub fn parse_entry<G: Grammar>(
     source: &Source,
     names: &mut Names,
 ) -> Result<G::Tree, Diagnostics> {
-    let (tree, errors) = parse(grammar, source, Goal::Entry, names);
+    let Recovered { tree, errors, .. } = parse(grammar, source, Goal::Entry, names);
     errors.or_ok(tree)
 }
 
@@ -70,12 +68,28 @@ fn parse<G: Grammar>(
     source: &Source,
     goal: Goal,
     names: &mut Names,
-) -> (G::Tree, Diagnostics) {
+) -> Recovered<G::Tree> {
     parse_as_written(grammar, source, goal, names).unwrap_or_else(|| {
         let lexemes = code_lexemes(grammar, source, goal);
-        let (tree, errors) = recovery::recover(grammar, source, goal, names, lexemes);
-        (tree, if goal == Goal::File { slips::explain(grammar, source, errors) } else { errors })
+        let mut recovered = recovery::recover(grammar, source, goal, names, lexemes);
+        if goal == Goal::File {
+            recovered.errors =
+                slips::explain(grammar, source, recovered.errors, &mut recovered.damage);
+        }
+        recovered
     })
+}
+
+fn merged(mut places: Vec<Span>) -> Vec<Span> {
+    places.sort();
+    let mut merged: Vec<Span> = Vec::new();
+    for place in places {
+        match merged.last_mut() {
+            Some(last) if place.start < last.end => last.end = last.end.max(place.end),
+            _ => merged.push(place),
+        }
+    }
+    merged
 }
 
 /// Gives None where the parser refuses a token.
@@ -84,17 +98,17 @@ fn parse_as_written<G: Grammar>(
     source: &Source,
     goal: Goal,
     names: &mut Names,
-) -> Option<(G::Tree, Diagnostics)> {
+) -> Option<Recovered<G::Tree>> {
     let mut guard = NestingGuard::default();
     let mut builder = Builder::new(source, goal, names);
     let admitted = code_lexemes(grammar, source, goal).take_while(|&lexeme| guard.admit(lexeme));
     let result = run_parser(grammar, &mut builder, admitted);
     if let Some(span) = guard.one_too_many {
-        return Some((G::Tree::default(), TooDeep(span).into()));
+        return Some(Recovered::too_deep(source, TooDeep(span)));
     }
     match result {
-        Ok(tree) => Some((tree, builder.diagnostics)),
-        Err(ParseError::User { error }) => Some((G::Tree::default(), error.into())),
+        Ok(tree) => Some(Recovered { tree, errors: builder.diagnostics, damage: Vec::new() }),
+        Err(ParseError::User { error }) => Some(Recovered::too_deep(source, error)),
         Err(_) => None,
     }
 }

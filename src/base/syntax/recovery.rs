@@ -19,6 +19,18 @@ use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::names::Names;
 use crate::base::source::{Source, Span};
 
+pub(super) struct Recovered<Tree> {
+    pub tree: Tree,
+    pub errors: Diagnostics,
+    pub damage: Vec<Span>,
+}
+
+impl<Tree: Default> Recovered<Tree> {
+    pub fn too_deep(source: &Source, error: TooDeep) -> Self {
+        Self { tree: Tree::default(), errors: error.into(), damage: vec![source.span()] }
+    }
+}
+
 struct Recovery<'a, G: Grammar> {
     source: &'a Source,
     trials: Trials<'a, G>,
@@ -32,6 +44,7 @@ struct Recovery<'a, G: Grammar> {
     last_edit: Option<LastEdit>,
     /// The statements that were finished by guesswork, in source order.
     completed: Vec<Span>,
+    damage: Vec<Span>,
     diagnostics: Diagnostics,
 }
 
@@ -59,7 +72,7 @@ pub(super) fn recover<G: Grammar>(
     goal: Goal,
     names: &mut Names,
     lexemes: impl Iterator<Item = Lexeme<G::Token>>,
-) -> (G::Tree, Diagnostics) {
+) -> Recovered<G::Tree> {
     let mut diagnostics = Diagnostics::default();
     let tokens = without_ignorable(grammar, source, lexemes, &mut diagnostics);
     let mut recovery = Recovery {
@@ -72,10 +85,11 @@ pub(super) fn recover<G: Grammar>(
         next: 0,
         last_edit: None,
         completed: Vec::new(),
+        damage: Vec::new(),
         diagnostics,
     };
     if let Err(too_deep) = recovery.parse_all() {
-        return (G::Tree::default(), too_deep.into());
+        return Recovered::too_deep(source, too_deep);
     }
     recovery.finish_text();
 
@@ -83,13 +97,13 @@ pub(super) fn recover<G: Grammar>(
     builder.is_repaired = true;
     let tree = match run_parser(grammar, &mut builder, recovery.context.accepted.iter().copied()) {
         Ok(tree) => tree,
-        Err(ParseError::User { error }) => return (G::Tree::default(), error.into()),
+        Err(ParseError::User { error }) => return Recovered::too_deep(source, error),
         Err(_) => G::Tree::default(),
     };
     // The grammar's actions report mistakes of their own, but not those of a guessed statement.
     let from_actions = builder.diagnostics.filter(|error| !recovery.touches_completed(error));
     recovery.diagnostics.extend(from_actions);
-    (tree, recovery.diagnostics)
+    Recovered { tree, errors: recovery.diagnostics, damage: recovery.damage }
 }
 
 fn block_change<T: Token>(lexemes: &[Lexeme<T>]) -> isize {
@@ -140,13 +154,17 @@ impl<G: Grammar> Recovery<'_, G> {
                 Trial::Stopped(count) => self.accept(count),
                 Trial::TooDeep(error) => return Err(error),
             }
+            let damage_start = self.start_of_doubt();
+            let all_the_rest = Span::new(damage_start, self.source.span().end);
             if self.is_at_end() {
+                self.damage.push(all_the_rest);
                 return Ok(());
             }
             let (diagnosis, confidence) = self.diagnose();
             self.diagnostics.extend(diagnosis.diagnostic);
             if self.trials.is_out_of_budget() {
                 self.diagnostics.cut_short();
+                self.damage.push(all_the_rest);
                 return Ok(());
             }
             let resumes_at = match diagnosis.edit {
@@ -154,6 +172,27 @@ impl<G: Grammar> Recovery<'_, G> {
                 None => self.skip_statement(),
             };
             self.last_edit = Some(LastEdit { resumes_at, confidence });
+            let last_dropped = self.next.checked_sub(1).map(|index| self.tokens[index].span.end);
+            let damage_end = resumes_at.max(last_dropped.unwrap_or(0)).max(damage_start);
+            self.damage.push(Span::new(damage_start, damage_end));
+        }
+    }
+
+    /// Where the accepted tokens may begin to mean something else than they seemed to.
+    fn start_of_doubt(&self) -> u32 {
+        let statement = self.context.statement();
+        match (self.context.blocks.first(), statement.first()) {
+            // A lost closer could belong anywhere in the blocks that are still open.
+            (Some(outermost), None) if self.unclosed_blocks > 0 => outermost.opener.start,
+            (_, None) => self.rest().first().map_or(self.context.end(), |it| it.span.start),
+            // A Fasto function is one statement, so only its unfinished call or operand counts.
+            (_, Some(first)) if first.token.role() == Role::DeclarationStart => {
+                let opener = self.context.brackets.first();
+                let end = opener.map_or(self.context.end(), |opener| opener.start);
+                let before = statement.partition_point(|lexeme| lexeme.span.start < end);
+                statement[before.saturating_sub(1)].span.start
+            }
+            (_, Some(first)) => first.span.start,
         }
     }
 

@@ -19,7 +19,7 @@ use self::edition::Edition;
 use self::interpreter::Interpreter;
 use self::parser::Parser;
 use super::{About, Controls, Language, Options, RunOption, Session, Variant, Vocabulary};
-use crate::base::analysis::Analysis;
+use crate::base::analysis::{Analysis, FunctionSpans, without_echoes};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
 use crate::base::output::Comparison;
@@ -41,13 +41,15 @@ impl Language for Fasto {
     }
 
     fn analyse(&self, source: &Source) -> Analysis {
-        let Parsed { mut tree, names, errors } = syntax::parse_file(&Parser, source);
-        let findings = check::analyse(&mut tree.functions, &names);
-        Analysis::new(errors, findings, (tree, names))
+        analyse_parsed(source, syntax::parse_file(&Parser, source))
     }
 
     fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
-        let (mut program, names) = syntax::parse_file(&Parser, source).without_errors()?;
+        let parsed = syntax::parse_file(&Parser, source);
+        if parsed.errors.has_errors() {
+            return Err(analyse_parsed(source, parsed).diagnostics);
+        }
+        let Parsed { tree: mut program, names, .. } = parsed;
         let (checked, main) = check::check(&mut program.functions, &names)?;
         let mut interpreter = Interpreter::new(self.0, &checked, &names, Vec::new(), host);
         let result = interpreter.run(main, 0, None)?;
@@ -88,4 +90,13 @@ impl Language for Fasto {
     fn editions(&self) -> &'static [Variant] {
         &[Variant { name: "2014", language: &Fasto(Edition::Of2014) }]
     }
+}
+
+fn analyse_parsed(source: &Source, parsed: Parsed<ast::Program>) -> Analysis {
+    let Parsed { mut tree, names, errors, damage } = parsed;
+    let mut findings = check::analyse(&mut tree.functions, &names);
+    let spans = |it: &ast::Function| FunctionSpans { whole: it.span, body: it.body.span };
+    let functions: Vec<_> = tree.functions.iter().map(spans).collect();
+    findings.diagnostics = without_echoes(source, &damage, &functions, findings.diagnostics);
+    Analysis::new(errors, findings, (tree, names))
 }

@@ -31,7 +31,11 @@ impl Language for Intex {
 
     fn analyse(&self, source: &Source) -> Analysis {
         let (program, errors) = parser::parse(source);
-        let findings = program.as_ref().map(check::analyse).unwrap_or_default();
+        let mut findings = program.as_ref().map(check::analyse).unwrap_or_default();
+        // A program is one expression, so a misplaced bracket can change what any part of it means.
+        if errors.has_errors() {
+            findings.diagnostics = Diagnostics::default();
+        }
         Analysis::new(errors, findings, program)
     }
 

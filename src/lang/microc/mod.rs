@@ -87,7 +87,10 @@ impl Language for MicroC {
 
     fn analyse(&self, source: &Source) -> Analysis {
         let (mut program, errors) = parser::parse_with_recovery(source, self.edition);
-        let findings = check::analyse(&mut program, source);
+        let mut findings = check::analyse(&mut program, source);
+        if errors.has_errors() {
+            findings.diagnostics = Diagnostics::default();
+        }
         let mut analysis = Analysis::new(errors, findings, program);
         analysis.diagnostics = self.advised(analysis.diagnostics, source);
         analysis

@@ -19,7 +19,7 @@ mod vocabulary;
 use self::interpreter::{Interpreter, State};
 use self::parser::Parser;
 use super::{About, Controls, Language, Options, RunOption, Session, Vocabulary};
-use crate::base::analysis::Analysis;
+use crate::base::analysis::{Analysis, FunctionSpans, without_echoes};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
 use crate::base::source::Source;
@@ -36,13 +36,15 @@ impl Language for Mx {
     }
 
     fn analyse(&self, source: &Source) -> Analysis {
-        let Parsed { mut tree, names, errors } = syntax::parse_file(&Parser, source);
-        let findings = check::analyse(&mut tree, &names);
-        Analysis::new(errors, findings, (tree, names))
+        analyse_parsed(source, syntax::parse_file(&Parser, source))
     }
 
     fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
-        let (mut program, names) = syntax::parse_file(&Parser, source).without_errors()?;
+        let parsed = syntax::parse_file(&Parser, source);
+        if parsed.errors.has_errors() {
+            return Err(analyse_parsed(source, parsed).diagnostics);
+        }
+        let Parsed { tree: mut program, names, .. } = parsed;
         let checked = check::check(&mut program, &names)?;
         let mut state = State::new(options.seed);
         Ok(Interpreter::new(&names, &mut state, host).run(checked)?.unwrap_or(0))
@@ -67,4 +69,16 @@ impl Language for Mx {
     fn session(&self, options: &Options) -> Box<dyn Session> {
         Box::new(repl::Repl::new(options.seed))
     }
+}
+
+fn analyse_parsed(source: &Source, parsed: Parsed<ast::Program>) -> Analysis {
+    let Parsed { mut tree, names, errors, damage } = parsed;
+    let mut findings = check::analyse(&mut tree, &names);
+    let spans = |stmt: &ast::Stmt| match &stmt.kind {
+        ast::StmtKind::Func(_, it) => Some(FunctionSpans { whole: stmt.span, body: it.body.span }),
+        _ => None,
+    };
+    let functions: Vec<_> = tree.stmts.iter().filter_map(spans).collect();
+    findings.diagnostics = without_echoes(source, &damage, &functions, findings.diagnostics);
+    Analysis::new(errors, findings, (tree, names))
 }

@@ -18,7 +18,7 @@ use self::edition::Edition;
 use self::interpreter::Interpreter;
 use self::parser::Parser;
 use super::{About, Controls, Language, Options, RunOption, Session, Variant, Vocabulary};
-use crate::base::analysis::Analysis;
+use crate::base::analysis::{Analysis, without_echoes};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
 use crate::base::source::Source;
@@ -34,13 +34,15 @@ impl Language for Til {
     }
 
     fn analyse(&self, source: &Source) -> Analysis {
-        let Parsed { mut tree, names, errors } = syntax::parse_file(&Parser, source);
-        let findings = check::analyse(&mut tree, &names, &[]);
-        Analysis::new(errors, findings, (tree, names))
+        analyse_parsed(source, syntax::parse_file(&Parser, source))
     }
 
     fn run(&self, source: &Source, _: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
-        let (mut program, names) = syntax::parse_file(&Parser, source).without_errors()?;
+        let parsed = syntax::parse_file(&Parser, source);
+        if parsed.errors.has_errors() {
+            return Err(analyse_parsed(source, parsed).diagnostics);
+        }
+        let Parsed { tree: mut program, names, .. } = parsed;
         let checked = check::check(&mut program, &names, &[])?;
         Interpreter::new(self.0, &names, &mut Vec::new(), host).run(checked)?;
         Ok(0)
@@ -65,4 +67,11 @@ impl Language for Til {
     fn editions(&self) -> &'static [Variant] {
         &[Variant { name: "txl", language: &Til(Edition::Txl) }]
     }
+}
+
+fn analyse_parsed(source: &Source, parsed: Parsed<ast::Program>) -> Analysis {
+    let Parsed { mut tree, names, errors, damage } = parsed;
+    let mut findings = check::analyse(&mut tree, &names, &[]);
+    findings.diagnostics = without_echoes(source, &damage, &[], findings.diagnostics);
+    Analysis::new(errors, findings, (tree, names))
 }

@@ -39,6 +39,7 @@ pub(super) fn explain<G: Grammar>(
     grammar: &G,
     source: &Source,
     errors: Diagnostics,
+    damage: &mut Vec<Span>,
 ) -> Diagnostics {
     let Some(first) = errors.iter().min_by_key(|error| error.offset()) else { return errors };
     // A fix of several edits comes from a rule that has read the whole construct.
@@ -52,6 +53,8 @@ pub(super) fn explain<G: Grammar>(
     if best.checker_errors > 0 && errors.iter().all(is_habit) {
         return errors;
     }
+    // Where the mended text has no error, whatever the checker finds in this one is an echo.
+    damage.push(if best.checker_errors == 0 { source.span() } else { best.slip.edit.span });
     let names_a_habit = errors.error_count() == 1 && is_habit(first);
     let error = best.slip.error(source);
     // Where recovery found the same slip, its message is the better informed.

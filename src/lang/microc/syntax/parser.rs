@@ -29,7 +29,7 @@ pub fn parse(source: &Source, edition: Option<Edition>) -> Result<Program, Diagn
 /// The program as far as it can be made out, and its syntax errors.
 pub fn parse_with_recovery(source: &Source, edition: Option<Edition>) -> (Program, Diagnostics) {
     let choice = dialect::choose(source, edition);
-    let Parsed { tree, names, errors } = syntax::parse_file(&choice, source);
+    let Parsed { tree, names, errors, .. } = syntax::parse_file(&choice, source);
     let Decls { globals, functions } = *tree;
     (Program { edition: choice.edition, names, globals, functions }, errors)
 }
