@@ -13,13 +13,7 @@ use crate::base::source::Source;
 
 /// How many tokens all trials together may parse, besides the source's own. It keeps the time
 /// linear in the source.
-const BUDGET: usize = if cfg!(fuzzing) {
-    300
-} else if cfg!(debug_assertions) {
-    1_000_000
-} else {
-    4_000_000
-};
+const BUDGET: usize = if cfg!(debug_assertions) { 1_000_000 } else { 4_000_000 };
 /// What starting a parser costs, in tokens.
 const OVERHEAD: usize = 4;
 

@@ -19,8 +19,7 @@ use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::source::{Source, Span};
 
 /// How many bytes all trials together may read. The edits nearest the first error go first.
-/// A fuzzer gains more from many inputs than from many trials of one.
-const BUDGET: usize = if cfg!(fuzzing) { 600 } else { 2 << 20 };
+const BUDGET: usize = 2 << 20;
 /// What one error of the checker costs, against one oddity of layout.
 const ERROR_COST: usize = 20;
 
