@@ -77,6 +77,15 @@ fn blessing_writes_what_then_passes() {
 }
 
 #[test]
+fn an_expected_error_need_not_be_the_first_that_is_found() {
+    let folder = Folder::new().with("a.til", "write(y);\nwrite(1 + * 2);\n");
+    let folder = folder.with("a.err", "a.til:2:11: error[syntax-error]: expected an expression\n");
+    folder.run("test .").reports(0, &["1 passed"]);
+    let folder = folder.with("a.err", "a.til:1:7: error[syntax-error]: expected an expression\n");
+    folder.run("test .").reports(1, &["the error differs"]);
+}
+
+#[test]
 fn junit_escapes_what_users_wrote() {
     let folder = Folder::new().with("a&b.til", "write(\"<x>\");").with("a&b.out", "\x01]]>");
     folder.run("test --junit r.xml .").reports(1, &[]);

@@ -16,7 +16,7 @@ pub fn difference(expected: &str, actual: &str) -> String {
     diff::brief(&tidy(expected), &tidy(actual))
 }
 
-/// The first diagnostic of a text in the `short` format.
+/// One error in the `short` format.
 #[derive(Clone, Copy)]
 pub struct ShortError<'a> {
     pub line: usize,
@@ -27,17 +27,24 @@ pub struct ShortError<'a> {
 
 impl<'a> ShortError<'a> {
     pub fn first_of(text: &'a str) -> Option<Self> {
-        let first = text.trim().lines().next()?;
-        let (place, rest) = first.split_once(": error[")?;
+        Self::parse(text.trim().lines().next()?)
+    }
+
+    fn parse(text: &'a str) -> Option<Self> {
+        let (place, rest) = text.split_once(": error[")?;
         let (code, _message) = rest.split_once(']')?;
         let (file_and_line, column) = place.rsplit_once(':')?;
         let (file, line) = file_and_line.rsplit_once(':')?;
         column.parse::<usize>().ok()?;
-        Some(Self { line: line.parse().ok()?, code, without_file_name: &first[file.len() + 1..] })
+        Some(Self { line: line.parse().ok()?, code, without_file_name: &text[file.len() + 1..] })
     }
 
     /// The file's name and the wording do not count, so a test can move and a message improve.
+    /// Nor need it come first, since a later release may find an earlier error in the same file.
     pub fn is_met_by(self, actual: &str) -> bool {
-        ShortError::first_of(actual).is_some_and(|it| (it.line, it.code) == (self.line, self.code))
+        actual
+            .lines()
+            .filter_map(ShortError::parse)
+            .any(|it| (it.line, it.code) == (self.line, self.code))
     }
 }
