@@ -54,13 +54,25 @@ fn a_hard_link_stays_one_file_whether_it_grows_or_shrinks() {
     }
 }
 
-/// The folder's permissions bind only where the tests are not run as `root`.
 #[test]
 fn a_file_in_a_read_only_folder_is_written() {
+    use std::os::unix::fs::MetadataExt;
+    use std::os::unix::process::CommandExt;
+    const NOBODY: u32 = 65534;
+
+    // The binary is copied, since another user may not be able to reach it where it was built.
     let folder = Folder::new().with("in/a.mc", UNTIDY);
-    folder
-        .shell("chmod a-w in; microc fmt in/a.mc; chmod u+w in; cat in/a.mc; ls -A in")
-        .prints(&format!("{TIDY}a.mc\n"));
+    let copy = r#"cp "$(command -v microc)" . && chmod a+rx . microc"#;
+    folder.shell(&format!("{copy} && chmod a+rw in/a.mc && chmod 555 in")).prints("");
+    let mut command = std::process::Command::new("sh");
+    command.args(["-c", "! touch in/new && ./microc fmt in/a.mc"]).current_dir(folder.path(""));
+    // Permissions do not bind `root`.
+    if folder.path("in").metadata().unwrap().uid() == 0 {
+        command.uid(NOBODY).gid(NOBODY);
+    }
+    let ran = command.output().unwrap();
+    folder.shell("chmod u+w in; cat in/a.mc; ls -A in").prints(&format!("{TIDY}a.mc\n"));
+    assert!(ran.status.success(), "{ran:?}");
 }
 
 #[test]
