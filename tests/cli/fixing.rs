@@ -51,6 +51,9 @@ fn a_slip_is_one_error_and_only_a_guess() {
         ("a.mc", "int main() { print{1); }"),
         ("a.mc", "it main() { printb(true); }"),
         ("a.mc", "int main) { printb(true); }"),
+        ("a.mc", "int main { print(1); }"),
+        ("a.mc", "int main() { if 3 > 2 { print(1); } }"),
+        ("a.mc", "int main() { if (true) && (true) print(1); }"),
         ("a.til", "write(1;"),
         ("a.fo", "fun int main() = let x = 1 im write(x)"),
     ] {
@@ -60,6 +63,11 @@ fn a_slip_is_one_error_and_only_a_guess() {
         assert_eq!(folder.read(name), source);
         assert_eq!(fixed_output("--guess", name, source).trim(), "1");
     }
+}
+
+#[test]
+fn a_comma_in_a_number_is_not_taken_for_a_semicolon() {
+    assert_eq!(fixed_output("--guess", "a.mc", "main() { int x; x = 1,000; print(x); }"), "1000\n");
 }
 
 #[test]

@@ -3,7 +3,7 @@
 //! A generated parser cannot be resumed, so each trial of a repair parses from the start. Finished
 //! statements make no difference to what may come next. Leaving them out keeps trials short.
 
-use super::slips;
+use super::layout;
 use super::token::{Lexeme, Role, Token};
 use crate::base::source::{Source, Span};
 
@@ -123,5 +123,5 @@ impl<T: Token> Context<T> {
 }
 
 fn indentation(source: &Source, span: Span) -> usize {
-    slips::indentation(source.slice(source.line_span(source.line_of(span.start))))
+    layout::indentation(source.slice(source.line_span(source.line_of(span.start))))
 }

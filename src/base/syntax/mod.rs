@@ -10,11 +10,11 @@ mod completion;
 mod context;
 mod diagnosis;
 mod grammar;
+mod layout;
 mod literals;
 mod parse;
 mod pasted;
 mod recovery;
-mod repair;
 mod site;
 mod slips;
 #[cfg(test)]

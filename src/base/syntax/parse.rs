@@ -4,9 +4,8 @@ use lalrpop_util::ParseError;
 
 use super::builder::{Builder, Goal, MAX_DEPTH, TooDeep};
 use super::grammar::{Grammar, run_parser};
-use super::recovery::Recovered;
+use super::recovery::{Recovered, recover};
 use super::token::{Lexeme, Role, Token};
-use super::{recovery, slips};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::names::Names;
 use crate::base::source::{Source, Span};
@@ -25,7 +24,7 @@ pub struct Parsed<Tree> {
 pub fn parse_file<G: Grammar>(grammar: &G, source: &Source) -> Parsed<G::Tree> {
     let mut names = Names::default();
     let Recovered { tree, errors, damage } = parse(grammar, source, Goal::File, &mut names);
-    Parsed { tree, names, errors, damage: merged(damage) }
+    Parsed { tree, names, errors, damage }
 }
 
 /// For when it only matters whether the text is right, and not what is wrong with it.
@@ -70,26 +69,8 @@ fn parse<G: Grammar>(
     names: &mut Names,
 ) -> Recovered<G::Tree> {
     parse_as_written(grammar, source, goal, names).unwrap_or_else(|| {
-        let lexemes = code_lexemes(grammar, source, goal);
-        let mut recovered = recovery::recover(grammar, source, goal, names, lexemes);
-        if goal == Goal::File {
-            recovered.errors =
-                slips::explain(grammar, source, recovered.errors, &mut recovered.damage);
-        }
-        recovered
+        recover(grammar, source, goal, names, code_lexemes(grammar, source, goal))
     })
-}
-
-fn merged(mut places: Vec<Span>) -> Vec<Span> {
-    places.sort();
-    let mut merged: Vec<Span> = Vec::new();
-    for place in places {
-        match merged.last_mut() {
-            Some(last) if place.start < last.end => last.end = last.end.max(place.end),
-            _ => merged.push(place),
-        }
-    }
-    merged
 }
 
 /// Gives None where the parser refuses a token.

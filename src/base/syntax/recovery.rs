@@ -9,8 +9,8 @@ use super::context::Context;
 use super::diagnosis::{Diagnosis, TokenEdit};
 use super::grammar::{Grammar, run_parser};
 use super::pasted::pasted_replacement;
-use super::repair::{Reach, Search};
 use super::site::ErrorSite;
+use super::slips::SlipSearch;
 use super::token::{Lexeme, Role, Terminal, Token};
 use super::trial::{Trial, Trials};
 use super::wording;
@@ -46,6 +46,14 @@ struct Recovery<'a, G: Grammar> {
     completed: Vec<Span>,
     damage: Vec<Span>,
     diagnostics: Diagnostics,
+    only_slip: Option<OnlySlip>,
+}
+
+/// A slip without which the whole text parses. Any other stop of the parser is its echo.
+struct OnlySlip {
+    error: Diagnostic,
+    /// From the slip to where the parser stopped, or all of a text that has no other error.
+    damage: Span,
 }
 
 /// What is needed to tell a new mistake from an effect of the last one.
@@ -87,6 +95,7 @@ pub(super) fn recover<G: Grammar>(
         completed: Vec::new(),
         damage: Vec::new(),
         diagnostics,
+        only_slip: None,
     };
     if let Err(too_deep) = recovery.parse_all() {
         return Recovered::too_deep(source, too_deep);
@@ -101,9 +110,28 @@ pub(super) fn recover<G: Grammar>(
         Err(_) => G::Tree::default(),
     };
     // The grammar's actions report mistakes of their own, but not those of a guessed statement.
-    let from_actions = builder.diagnostics.filter(|error| !recovery.touches_completed(error));
-    recovery.diagnostics.extend(from_actions);
-    Recovered { tree, errors: recovery.diagnostics, damage: recovery.damage }
+    let mut from_actions = builder.diagnostics.filter(|error| !recovery.touches_completed(error));
+    let Recovery { mut diagnostics, mut damage, only_slip, .. } = recovery;
+    if let Some(slip) = only_slip {
+        let is_echo = |error: &Diagnostic| error.span().is_none_or(|it| slip.damage.contains(it));
+        from_actions = from_actions.filter(|error| !is_echo(error));
+        diagnostics = slip.error.into();
+        damage.push(slip.damage);
+    }
+    diagnostics.extend(from_actions);
+    Recovered { tree, errors: diagnostics, damage: merged(damage) }
+}
+
+fn merged(mut places: Vec<Span>) -> Vec<Span> {
+    places.sort();
+    let mut merged: Vec<Span> = Vec::new();
+    for place in places {
+        match merged.last_mut() {
+            Some(last) if place.start < last.end => last.end = last.end.max(place.end),
+            _ => merged.push(place),
+        }
+    }
+    merged
 }
 
 fn block_change<T: Token>(lexemes: &[Lexeme<T>]) -> isize {
@@ -154,6 +182,10 @@ impl<G: Grammar> Recovery<'_, G> {
                 Trial::Stopped(count) => self.accept(count),
                 Trial::TooDeep(error) => return Err(error),
             }
+            let is_first_mistake = self.last_edit.is_none() && self.diagnostics.is_empty();
+            if is_first_mistake && self.trials.goal == Goal::File {
+                self.only_slip = self.find_only_slip();
+            }
             let damage_start = self.start_of_doubt();
             let all_the_rest = Span::new(damage_start, self.source.span().end);
             if self.is_at_end() {
@@ -176,6 +208,30 @@ impl<G: Grammar> Recovery<'_, G> {
             let damage_end = resumes_at.max(last_dropped.unwrap_or(0)).max(damage_start);
             self.damage.push(Span::new(damage_start, damage_end));
         }
+    }
+
+    fn find_only_slip(&self) -> Option<OnlySlip> {
+        let site = self.site();
+        let invalid_text = site.rest.first().filter(|found| found.token == G::Token::INVALID);
+        let rival = if site.rest.is_empty() && site.statement.is_empty() {
+            (site.open_blocks > 0).then(|| site.unclosed_block())
+        } else {
+            let habit = self.trials.grammar.habit(&site).and_then(|habit| habit.diagnostic);
+            habit.or_else(|| invalid_text.map(|it| describe_invalid_text(self.source, it.span)))
+        };
+        // A fix of several edits comes from a rule that has read the whole construct.
+        if rival.as_ref().and_then(|it| it.fix.as_ref()).is_some_and(|fix| fix.edits.len() > 1) {
+            return None;
+        }
+        let search = SlipSearch { trials: &self.trials, site: &site };
+        let (slip, errors_left) = search.mending_text(&self.tokens, rival.as_ref())?;
+        let error = wording::describe_only_slip(&site, &slip, &search.expected(), rival);
+        let (place, stop) = (slip.edits[0].span, self.context.end());
+        let between = Span::new(place.start.min(stop), place.end.max(stop));
+        Some(OnlySlip {
+            error,
+            damage: if errors_left == 0 { self.source.span() } else { between },
+        })
     }
 
     /// Where the accepted tokens may begin to mean something else than they seemed to.
@@ -238,7 +294,7 @@ impl<G: Grammar> Recovery<'_, G> {
     }
 
     fn search_for_repair(&self, site: &ErrorSite<G::Token>) -> (Diagnosis<G::Token>, Confidence) {
-        let search = Search { trials: &self.trials, site };
+        let search = SlipSearch { trials: &self.trials, site };
         let invalid_text = site.rest.first().filter(|found| found.token == G::Token::INVALID);
         let follows_doubt = self.last_edit.is_some_and(|it| it.confidence == Confidence::Doubtful);
         let mut confidence = Confidence::Likely;
@@ -249,23 +305,22 @@ impl<G: Grammar> Recovery<'_, G> {
                 return (Diagnosis::silent(), confidence);
             }
             expected = search.expected();
-            if let Some(best) = search.best_repair(&expected) {
-                confidence =
-                    if best.is_convincing { Confidence::Likely } else { Confidence::Doubtful };
-                repair = Some(best.repair);
+            if let Some((slip, is_convincing)) = search.mending_statement(&expected) {
+                confidence = if is_convincing { Confidence::Likely } else { Confidence::Doubtful };
+                repair = Some(slip);
             }
         }
         let mut error = match invalid_text {
             Some(found) => describe_invalid_text(self.source, found.span),
             None => wording::describe(site, repair.as_ref(), &expected),
         };
-        let has_open_bracket = search.unclosed_brackets(Reach::Statement) > Some(0);
+        let has_open_bracket = search.statement_leaves_bracket_open();
         if repair.is_none() && error.code == codes::SYNTAX_ERROR && has_open_bracket {
             let opener = self.context.brackets.last().copied().filter(|opener| !opener.is_empty());
             error = error.maybe_label(opener, "this is never closed");
         }
         (
-            Diagnosis { diagnostic: Some(error), edit: repair.map(|repair| repair.edit()) },
+            Diagnosis { diagnostic: Some(error), edit: repair.and_then(|slip| slip.token_edit()) },
             confidence,
         )
     }

@@ -28,7 +28,7 @@ pub(super) enum Trial {
 pub(super) struct Trials<'a, G> {
     pub grammar: &'a G,
     source: &'a Source,
-    goal: Goal,
+    pub goal: Goal,
     budget: Cell<usize>,
 }
 

@@ -1,123 +1,180 @@
 //! The wording of syntax errors. It speaks of what was typed, never of tokens or parser states.
 
-use super::repair::Repair;
 use super::site::ErrorSite;
+use super::slips::{Slip, SlipKind, is_punctuation};
 use super::token::{Role, Terminal, Token};
 use crate::base::codes;
 use crate::base::diagnostic::Diagnostic;
-use crate::base::fix::{Edit, Fix};
+use crate::base::fix::{Fix, Safety};
 use crate::base::text::{one_of, quoted};
 
 const MAX_ALTERNATIVES: usize = 5;
 
+/// The error for a stop of the parser. The slip, if any, mends only its statement, so it becomes a
+/// fix only where it is likely to be what was meant.
 pub(super) fn describe<T: Token>(
     site: &ErrorSite<T>,
-    repair: Option<&Repair<T>>,
+    slip: Option<&Slip<T>>,
     expected: &[Terminal<T>],
 ) -> Diagnostic {
-    let text = |span| quoted(site.source.slice(span));
-    let after = site.previous.map_or(String::new(), |it| format!(" after {}", text(it.span)));
-    match repair {
-        Some(Repair::Respell { span, keyword, .. }) => {
-            let message = format!("{} is not a keyword", text(*span));
-            Diagnostic::error(codes::MISSPELT_KEYWORD, message).at(*span).fixed_by(Fix::guess(
-                format!("did you mean `{}`?", keyword.spelling),
-                Edit::replace(*span, keyword.spelling),
-            ))
+    let Some(slip) = slip else { return unexpected(site, None, expected) };
+    if is_worth_guessing(site, slip, expected) {
+        return describe_slip(site, slip, expected);
+    }
+    let (error, found) = (unexpected(site, Some(slip), expected), found_text(site));
+    match slip.kind {
+        SlipKind::Mistyped(word) if word.token.role() == Role::Name && is_word(found) => {
+            error.help(format!("{} is a keyword; choose another name", quoted(found)))
         }
-        Some(Repair::Insert(missing)) if missing[0].token.role() == Role::Terminator => {
-            Diagnostic::error(codes::MISSING_SEMICOLON, format!("missing `;`{after}"))
-                .label(site.gap(), "add `;` here")
-                .with_fix(insertion(site, missing))
-        }
-        Some(Repair::Insert(missing)) if missing[0].token.role() == Role::Close => {
-            let closer = missing[0].spelling;
-            let opener = site.context.brackets.last().copied().filter(|opener| !opener.is_empty());
-            Diagnostic::error(codes::UNCLOSED_BRACKET, format!("missing `{closer}`{after}"))
-                .label(site.gap(), format!("add `{closer}` here"))
-                .maybe_label(opener, "to close this")
-                .with_fix(insertion(site, missing))
-        }
-        _ => unexpected(site, &after, repair, expected),
+        _ => error,
     }
 }
 
-fn unexpected<T: Token>(
+/// The error for a slip that mends the whole text. Where a rule of the language has seen the same
+/// mistake, its message is the better informed.
+pub(super) fn describe_only_slip<T: Token>(
     site: &ErrorSite<T>,
-    after: &str,
-    repair: Option<&Repair<T>>,
+    slip: &Slip<T>,
+    expected: &[Terminal<T>],
+    rival: Option<Diagnostic>,
+) -> Diagnostic {
+    let (source, fix) = (site.source, fix(site, slip));
+    let agrees = |rival: &Diagnostic| match (&rival.fix, &slip.kind) {
+        (Some(other), _) => other.applied_to(source) == fix.applied_to(source),
+        (None, SlipKind::Extra) => source.slice(slip.edits[0].span) == ";",
+        (None, _) => rival.code == codes::UNCLOSED_BLOCK && slip.drops(Role::CloseBlock),
+    };
+    match rival.filter(agrees) {
+        Some(rival) => rival.with_fix(fix),
+        None => describe_slip(site, slip, expected),
+    }
+}
+
+fn describe_slip<T: Token>(
+    site: &ErrorSite<T>,
+    slip: &Slip<T>,
     expected: &[Terminal<T>],
 ) -> Diagnostic {
-    let gap = site.gap();
+    let (span, fix) = (slip.edits[0].span, fix(site, slip));
+    let typed = quoted(site.source.slice(span));
+    let error = |message: String| Diagnostic::error(codes::SYNTAX_ERROR, message).at(span);
+    match &slip.kind {
+        SlipKind::Dropped(words) => describe_dropped(site, slip, words[0]).with_fix(fix),
+        SlipKind::Misspelt(_) => {
+            let is_keyword = site.vocabulary.iter().any(|it| quoted(it.spelling) == typed);
+            let what = if is_keyword { "the keyword that belongs here" } else { "a keyword" };
+            error(format!("{typed} is not {what}")).with_code(codes::MISSPELT_KEYWORD).fixed_by(fix)
+        }
+        SlipKind::DroppedPair => error("missing `(` and `)`".to_owned()).fixed_by(fix),
+        SlipKind::Extra if slip.back == 0 => unexpected(site, Some(slip), expected).fixed_by(fix),
+        SlipKind::Extra => error(format!("this {typed} is one too many")).fixed_by(fix),
+        SlipKind::Mistyped(word) => {
+            error(format!("expected `{}`, found {typed}", word.spelling)).fixed_by(fix)
+        }
+    }
+}
+
+fn describe_dropped<T: Token>(
+    site: &ErrorSite<T>,
+    slip: &Slip<T>,
+    word: Terminal<T>,
+) -> Diagnostic {
+    let (meant, role, is_at_stop) = (word.spelling, word.token.role(), slip.back == 0);
+    let code = match role {
+        Role::Terminator => codes::MISSING_SEMICOLON,
+        Role::Close => codes::UNCLOSED_BRACKET,
+        Role::CloseBlock => codes::UNCLOSED_BLOCK,
+        _ => codes::SYNTAX_ERROR,
+    };
+    let after = if is_at_stop && role != Role::CloseBlock { after(site) } else { String::new() };
+    let opener = site.context.brackets.last().copied();
+    let opener = opener.filter(|opener| is_at_stop && role == Role::Close && !opener.is_empty());
+    Diagnostic::error(code, format!("missing `{meant}`{after}"))
+        .label(slip.edits[0].span, format!("add `{meant}` here"))
+        .maybe_label(opener, "to close this")
+}
+
+/// Says what the parser wanted where it stopped.
+fn unexpected<T: Token>(
+    site: &ErrorSite<T>,
+    slip: Option<&Slip<T>>,
+    expected: &[Terminal<T>],
+) -> Diagnostic {
     let found = site.rest.first().filter(|found| !found.span.is_empty());
-    let found_text = found
-        .map_or("the end of the text".to_owned(), |found| quoted(site.source.slice(found.span)));
+    let found_text = found.map_or("the end of the text".to_owned(), |_| quoted(found_text(site)));
+    let is_extra = slip.is_some_and(|slip| matches!(slip.kind, SlipKind::Extra));
     let closes_nothing = found.is_some_and(|found| match found.token.role() {
-        Role::Close => site.open_brackets == 0 && matches!(repair, Some(Repair::Delete)),
+        Role::Close => site.open_brackets == 0 && is_extra,
         Role::CloseBlock => site.open_blocks == 0,
         _ => false,
     });
-    let after = if site.statement.is_empty() { "" } else { after };
+    let after = if site.statement.is_empty() { String::new() } else { after(site) };
     let message = match summarise(site, expected) {
         _ if closes_nothing => format!("this {found_text} has nothing to close"),
         Some(expected) => format!("expected {expected}{after}, found {found_text}"),
         None => format!("did not expect {found_text} here"),
     };
-    let error = Diagnostic::error(codes::SYNTAX_ERROR, message);
     // What a declaration lacks at its end is no fault of the next one.
     let span = found
         .filter(|it| it.token.role() != Role::DeclarationStart || site.statement.is_empty())
-        .map_or(gap, |it| it.span);
+        .map_or(site.gap(), |it| it.span);
+    Diagnostic::error(codes::SYNTAX_ERROR, message).at(span)
+}
+
+fn is_worth_guessing<T: Token>(
+    site: &ErrorSite<T>,
+    slip: &Slip<T>,
+    expected: &[Terminal<T>],
+) -> bool {
     // Where any operand or operator would do, naming one would mislead.
     let is_particular = |word: &Terminal<T>| {
         let role = word.token.role();
         let alike = expected.iter().filter(|other| other.token.role() == role).count();
         !matches!(role, Role::Name | Role::Literal) && (alike == 1 || role == Role::Other)
     };
-    let found_role = found.map(|found| found.token.role());
-    let found_keyword = found_text[1..].starts_with(char::is_alphabetic) && found.is_some();
-    // Dropping an operator or a word would give a program that parses and means something else.
-    let is_punctuation = found_text == "`,`"
-        || (!found_keyword
-            && matches!(
-                found_role,
-                Some(
-                    Role::Open
-                        | Role::Close
-                        | Role::OpenBlock
-                        | Role::CloseBlock
-                        | Role::Terminator
-                )
-            ));
+    let found_role = site.rest.first().map(|found| found.token.role());
     let is_look_alike = |word: &Terminal<T>| {
         let ends_something =
             matches!(word.token.role(), Role::Terminator | Role::Close) || word.spelling == ",";
-        found_keyword == word.is_keyword()
+        is_word(found_text(site)) == word.is_keyword()
             && !(ends_something && found_role == Some(Role::Operator))
             && found_role != Some(Role::Literal)
     };
-    match repair {
-        Some(Repair::Insert(words)) if is_particular(&words[0]) => error
-            .label(gap, format!("add `{}` here", words[0].spelling))
-            .with_fix(insertion(site, words)),
-        Some(Repair::Replace(word)) if is_particular(word) && is_look_alike(word) => {
-            let edit = Edit::replace_with_word(site.source, span, word.spelling);
-            error.at(span).fixed_by(Fix::guess(format!("write `{}` instead", word.spelling), edit))
+    match &slip.kind {
+        SlipKind::Misspelt(_) | SlipKind::DroppedPair => true,
+        SlipKind::Dropped(words) => {
+            slip.drops(Role::Terminator) || slip.drops(Role::Close) || is_particular(&words[0])
         }
-        Some(Repair::Replace(word)) if word.token.role() == Role::Name && found_keyword => {
-            error.at(span).help(format!("{found_text} is a keyword; choose another name"))
-        }
-        Some(Repair::Delete) if is_punctuation => {
-            error.at(span).fixed_by(Fix::guess("remove it", Edit::delete(span)))
-        }
-        _ => error.at(span),
+        SlipKind::Mistyped(word) => is_particular(word) && is_look_alike(word),
+        // Dropping an operator or a word would give a program that parses and means something else.
+        SlipKind::Extra => is_punctuation(found_text(site)),
     }
 }
 
-fn insertion<T: Token>(site: &ErrorSite<T>, words: &[Terminal<T>]) -> Fix {
-    let text: String = words.iter().map(|word| word.spelling).collect();
-    let spaced = if words[0].is_keyword() { format!(" {text}") } else { text.clone() };
-    Fix::guess(format!("add `{text}`"), Edit::replace_with_word(site.source, site.gap(), &spaced))
+fn fix<T: Token>(site: &ErrorSite<T>, slip: &Slip<T>) -> Fix {
+    let message = match &slip.kind {
+        SlipKind::Dropped(words) => {
+            format!("add `{}`", words.iter().map(|word| word.spelling).collect::<String>())
+        }
+        SlipKind::DroppedPair => "add the parentheses".to_owned(),
+        SlipKind::Extra => format!("remove the {}", quoted(site.source.slice(slip.edits[0].span))),
+        SlipKind::Mistyped(word) => format!("write `{}` instead", word.spelling),
+        SlipKind::Misspelt(word) => format!("did you mean `{}`?", word.spelling),
+    };
+    Fix::new(Safety::Guess, message, slip.edits.clone())
+}
+
+fn after<T: Token>(site: &ErrorSite<T>) -> String {
+    let text = |span| quoted(site.source.slice(span));
+    site.previous.map_or(String::new(), |it| format!(" after {}", text(it.span)))
+}
+
+fn found_text<'a, T>(site: &ErrorSite<'a, T>) -> &'a str {
+    site.rest.first().map_or("", |found| site.source.slice(found.span))
+}
+
+fn is_word(text: &str) -> bool {
+    text.starts_with(char::is_alphabetic)
 }
 
 /// Sums up a set of tokens, as in "an expression or `)`".

@@ -1,207 +1,168 @@
-//! The edits worth trying: a bracket or `;` that was dropped, doubled or mistyped, and a keyword
-//! that was misspelt. Only an edit that leaves every kind of bracket balanced is offered.
+//! The slips that may have been made at a token, and how unlikely each is.
 
-use super::layout::indentation;
+use super::balance::Balance;
 use super::slip::{Slip, SlipKind};
 use crate::base::fix::Edit;
 use crate::base::source::{Source, Span};
+use crate::base::suggestion::misspelling_distance;
 use crate::base::syntax::grammar::Grammar;
+use crate::base::syntax::layout::indentation;
 use crate::base::syntax::token::{Lexeme, Role, Terminal, Token};
 
-/// How many tokens from the first error a slip can be, unless it unbalances the brackets.
-const NEARBY: usize = 30;
-/// And how many if it does.
-const FAR: usize = 600;
-const PUNCTUATION: [&str; 8] = ["(", ")", "[", "]", "{", "}", ";", ","];
+const BRACKETS: [&str; 6] = ["(", ")", "[", "]", "{", "}"];
 
-/// How many more round, square and block brackets open than close.
-type Balance = [isize; 3];
-
-pub fn find<G: Grammar>(
-    grammar: &G,
-    source: &Source,
-    lexemes: &[Lexeme<G::Token>],
-    error_offset: u32,
-) -> Vec<Slip> {
-    let mut balance = [0; 3];
-    for lexeme in lexemes {
-        let change = change_of(source.slice(lexeme.span), lexeme.token.role());
-        balance = [0, 1, 2].map(|kind| balance[kind] + change[kind]);
-    }
-    let reach = if balance == [0; 3] { NEARBY } else { FAR };
-    let at_error = lexemes.partition_point(|lexeme| lexeme.span.start < error_offset);
-    let mut search = Search {
-        grammar,
-        source,
-        lexemes,
-        balance,
-        vocabulary: Terminal::all(),
-        slips: Vec::new(),
-    };
-    let nearby =
-        lexemes.iter().enumerate().take(at_error + reach).skip(at_error.saturating_sub(reach));
-    for (index, &lexeme) in nearby {
-        search.respellings(lexeme);
-        search.replacements(index);
-        search.insertions(index);
-    }
-    search.slips
+pub fn is_punctuation(text: &str) -> bool {
+    BRACKETS.contains(&text) || text == ";" || text == ","
 }
 
-fn change_of(text: &str, role: Role) -> Balance {
-    match text {
-        "(" => [1, 0, 0],
-        ")" => [-1, 0, 0],
-        "[" => [0, 1, 0],
-        "]" => [0, -1, 0],
-        "{" => [0, 0, 1],
-        "}" => [0, 0, -1],
-        _ => [0, 0, role.block_change()],
-    }
+/// Collects slips. Each method takes an index into `lexemes`.
+pub struct Candidates<'a, G: Grammar> {
+    pub grammar: &'a G,
+    pub source: &'a Source,
+    pub vocabulary: &'a [Terminal<G::Token>],
+    pub lexemes: &'a [Lexeme<G::Token>],
+    /// The index of the token that the parser refused.
+    pub stop: usize,
+    /// Whether an edit may change the balance of brackets by so much.
+    pub allows: &'a dyn Fn(Balance) -> bool,
+    pub slips: Vec<Slip<G::Token>>,
 }
 
-struct Search<'a, G: Grammar> {
-    grammar: &'a G,
-    source: &'a Source,
-    lexemes: &'a [Lexeme<G::Token>],
-    balance: Balance,
-    vocabulary: Vec<Terminal<G::Token>>,
-    slips: Vec<Slip>,
-}
-
-impl<G: Grammar> Search<'_, G> {
-    fn balances(
-        &self,
-        removed: Option<Lexeme<G::Token>>,
-        added: Option<Terminal<G::Token>>,
-    ) -> bool {
-        let removed =
-            removed.map_or([0; 3], |it| change_of(self.source.slice(it.span), it.token.role()));
-        let added = added.map_or([0; 3], |it| change_of(it.spelling, it.token.role()));
-        (0..3).all(|kind| self.balance[kind] - removed[kind] + added[kind] == 0)
-    }
-
-    fn fitting(
-        &self,
-        removed: Option<Lexeme<G::Token>>,
-        is_wanted: impl Fn(&Terminal<G::Token>) -> bool,
-    ) -> Vec<Terminal<G::Token>> {
-        let fits =
-            |word: &Terminal<G::Token>| is_wanted(word) && self.balances(removed, Some(*word));
-        self.vocabulary.iter().copied().filter(fits).collect()
-    }
-
-    fn offer(&mut self, kind: SlipKind, edit: Edit, unlikeliness: usize) {
-        self.slips.push(Slip { kind, edit, unlikeliness });
-    }
-
-    fn respellings(&mut self, lexeme: Lexeme<G::Token>) {
-        let text = self.source.slice(lexeme.span);
-        let is_word = text.starts_with(char::is_alphabetic) && text.len() < 12;
-        let is_near = |word: &Terminal<G::Token>| {
-            is_word
-                && word.is_keyword()
-                && text != word.spelling
-                && strsim::osa_distance(&text.to_lowercase(), word.spelling) <= 1
-        };
-        for word in self.fitting(Some(lexeme), is_near) {
-            self.offer(
-                SlipKind::Misspelt(word.spelling),
-                Edit::replace(lexeme.span, word.spelling),
-                0,
-            );
+impl<G: Grammar> Candidates<'_, G> {
+    /// The token was meant as a keyword.
+    pub fn misspelt(&mut self, index: usize) {
+        let Lexeme { token, span } = self.lexemes[index];
+        let text = self.source.slice(span);
+        if !text.starts_with(char::is_alphabetic) {
+            return;
         }
-    }
-
-    fn replacements(&mut self, index: usize) {
-        let lexeme = self.lexemes[index];
-        let text = self.source.slice(lexeme.span);
-        // A `.` typed for the `;` after a number has become part of it.
-        let span = match text {
-            _ if text.ends_with('.') => Span::new(lexeme.span.end - 1, lexeme.span.end),
-            _ if text == ":" || PUNCTUATION.contains(&text) => lexeme.span,
-            _ => return,
-        };
-        let is_bracket = |text: &str| PUNCTUATION[..6].contains(&text);
-        let is_other = |word: &Terminal<G::Token>| {
-            PUNCTUATION.contains(&word.spelling) && word.spelling != text
-        };
-        for word in self.fitting(Some(lexeme), is_other) {
-            let unlikeliness = if is_bracket(text) == is_bracket(word.spelling) { 1 } else { 5 };
-            self.offer(
-                SlipKind::Mistyped(word.spelling),
-                Edit::replace(span, word.spelling),
-                unlikeliness,
-            );
-        }
-        if PUNCTUATION.contains(&text) && self.balances(Some(lexeme), None) {
-            let previous = index.checked_sub(1).map(|index| self.lexemes[index].span);
-            let is_doubled =
-                previous.is_some_and(|it| it.end == span.start && self.source.slice(it) == text);
-            self.offer(SlipKind::Extra, Edit::delete(span), if is_doubled { 0 } else { 5 });
-        }
-    }
-
-    /// After the token at `index`, or inside it.
-    fn insertions(&mut self, index: usize) {
-        let lexeme = self.lexemes[index];
-        let next_start =
-            self.lexemes.get(index + 1).map_or(self.source.span().end, |next| next.span.start);
-        let gap = Span::new(lexeme.span.end, next_start);
-        let can_be_dropped = |word: &Terminal<G::Token>| {
-            PUNCTUATION.contains(&word.spelling) || word.token.role() == Role::CloseBlock
-        };
-        for word in self.fitting(None, can_be_dropped) {
-            let kind = SlipKind::Dropped(word.spelling);
-            if matches!(word.token.role(), Role::OpenBlock | Role::CloseBlock) {
-                self.block_insertions(word, lexeme, gap);
-            } else if word.token.role() == Role::Open {
-                self.offer(
-                    kind,
-                    Edit::insert(gap.end, word.spelling),
-                    2 + usize::from(!gap.is_empty()),
-                );
-                // A bracket that parted two words leaves them as one.
-                let text = self.source.slice(lexeme.span);
-                let is_word =
-                    text.len() < 60 && text.is_ascii() && lexeme.token.role() == Role::Name;
-                for offset in (lexeme.span.start + 1..lexeme.span.end).filter(|_| is_word) {
-                    self.offer(kind, Edit::insert(offset, word.spelling), 2);
-                }
-            } else {
-                let unlikeliness = match word.spelling {
-                    "," => 4,
-                    ";" if self.grammar.prefers_comma_after(self.source, self.lexemes, index) => 5,
-                    _ => 2,
-                };
-                self.offer(kind, Edit::insert(gap.start, word.spelling), unlikeliness);
+        for &word in self.vocabulary.iter().filter(|word| word.is_keyword()) {
+            if self.keeps_balance(Some(token), &[word])
+                && let Some(distance) = misspelling_distance(text, word.spelling)
+            {
+                let edit = Edit::replace(span, word.spelling);
+                self.offer(SlipKind::Misspelt(word), index, vec![edit], distance.saturating_sub(1));
             }
         }
     }
 
-    fn block_insertions(
-        &mut self,
-        word: Terminal<G::Token>,
-        previous: Lexeme<G::Token>,
-        gap: Span,
-    ) {
-        let (kind, spelling) = (SlipKind::Dropped(word.spelling), word.spelling);
+    /// The token was meant as one of `words`.
+    pub fn mistyped(&mut self, index: usize, words: &[Terminal<G::Token>]) {
+        let Lexeme { token, mut span } = self.lexemes[index];
+        // A `.` typed for the `;` after a number has become part of it.
+        if self.source.slice(span).ends_with('.') {
+            span.start = span.end - 1;
+        }
+        let text = self.source.slice(span);
+        // The `,` of `1,000` is no other mark, though `1;000` would parse.
+        let around = [self.lexemes[..index].last(), self.lexemes.get(index + 1)];
+        if let [Some(before), Some(after)] = around
+            && text == ","
+            && before.token.role() == Role::Literal
+            && after.token.role() == Role::Literal
+            && after.span.start == span.end
+        {
+            return;
+        }
+        let is_mark = is_punctuation(text) || text == ":" || text == ".";
+        for &word in words.iter().filter(|word| word.spelling != text) {
+            let unlikeliness = if !is_mark || !is_punctuation(word.spelling) {
+                8
+            } else if BRACKETS.contains(&text) == BRACKETS.contains(&word.spelling) {
+                1
+            } else {
+                5
+            };
+            if self.keeps_balance(Some(token), &[word]) {
+                let edit = Edit::replace_with_word(self.source, span, word.spelling);
+                self.offer(SlipKind::Mistyped(word), index, vec![edit], unlikeliness);
+            }
+        }
+    }
+
+    /// The token was not meant at all.
+    pub fn extra(&mut self, index: usize) {
+        let Lexeme { token, span } = self.lexemes[index];
+        let is_doubled = self.gap_before(index).is_empty()
+            && self.lexemes[..index].last().is_some_and(|previous| previous.token == token);
+        if self.keeps_balance(Some(token), &[]) {
+            let unlikeliness = if is_doubled { 0 } else { 5 };
+            self.offer(SlipKind::Extra, index, vec![Edit::delete(span)], unlikeliness);
+        }
+    }
+
+    /// `words` were left out before the token, or at the end if there is none.
+    pub fn dropped(&mut self, index: usize, words: &[Terminal<G::Token>]) {
+        if !self.keeps_balance(None, words) {
+            return;
+        }
+        let gap = self.gap_before(index);
+        let text: String = words.iter().map(|word| word.spelling).collect();
+        let after_previous =
+            |text| Edit::replace_with_word(self.source, Span::new(gap.start, gap.start), text);
+        let prefers_comma =
+            || index > 0 && self.grammar.prefers_comma_after(self.source, self.lexemes, index - 1);
+        let edits = match words[0].token.role() {
+            Role::OpenBlock | Role::CloseBlock => self.places_for_block_word(words[0], gap),
+            Role::Open => vec![(Edit::insert(gap.end, text), 2 + usize::from(!gap.is_empty()))],
+            Role::Terminator if prefers_comma() => vec![(after_previous(&text), 5)],
+            Role::Terminator | Role::Close => vec![(after_previous(&text), 1 + words.len().min(2))],
+            _ if text == "," => vec![(after_previous(&text), 4)],
+            _ if words[0].is_keyword() => vec![(after_previous(&format!(" {text}")), 7)],
+            _ => vec![(after_previous(&text), 7)],
+        };
+        for (edit, unlikeliness) in edits {
+            self.offer(SlipKind::Dropped(words.to_vec()), index, vec![edit], unlikeliness);
+        }
+    }
+
+    /// The name is two words, which ran together when the bracket between them was dropped.
+    pub fn dropped_inside(&mut self, index: usize, word: Terminal<G::Token>) {
+        let Lexeme { token, span } = self.lexemes[index];
+        let text = self.source.slice(span);
+        let is_word = token.role() == Role::Name && text.len() < 60 && text.is_ascii();
+        if is_word && word.token.role() == Role::Open && self.keeps_balance(None, &[word]) {
+            for offset in span.start + 1..span.end {
+                let edit = Edit::insert(offset, word.spelling);
+                self.offer(SlipKind::Dropped(vec![word]), index, vec![edit], 2);
+            }
+        }
+    }
+
+    /// A `(` was left out before the token at `open`, and its `)` before the one at `close`.
+    pub fn dropped_pair(&mut self, open: usize, close: usize) {
+        let (gap, end) = (self.gap_before(open), self.gap_before(close).start);
+        let follows_name = self.lexemes[open - 1].token.role() == Role::Name;
+        let edits = if open == close {
+            vec![Edit::insert(end, "()")]
+        } else if follows_name && self.source.slice(gap) == " " {
+            vec![Edit::replace(gap, "("), Edit::insert(end, ")")]
+        } else {
+            vec![Edit::insert(gap.end, "("), Edit::insert(end, ")")]
+        };
+        if self.keeps_balance(None, &[]) {
+            self.offer(SlipKind::DroppedPair, open, edits, 6);
+        }
+    }
+
+    /// Each way to lay out a word that opens or closes a block, with its unlikeliness.
+    fn places_for_block_word(&self, word: Terminal<G::Token>, gap: Span) -> Vec<(Edit, usize)> {
         let blanks = self.source.slice(gap);
         // What was dropped leaves the blanks that stood around it.
         let has_scar = blanks.starts_with("  ") || blanks.starts_with(" \n");
-        let Some(line_end) = blanks.find('\n').map(|index| gap.start + index as u32) else {
-            let edit = Edit::insert(gap.start, format!(" {spelling}"));
-            return self.offer(kind, edit, if has_scar { 1 } else { 3 });
+        let edit = Edit::replace_with_word(
+            self.source,
+            Span::new(gap.start, gap.start),
+            &format!(" {}", word.spelling),
+        );
+        let on_this_line = (edit, if has_scar { 1 } else { 3 });
+        let line_end = match blanks.find('\n') {
+            Some(index) if word.token.role() == Role::CloseBlock => gap.start + index as u32,
+            _ => return vec![on_this_line],
         };
-        if word.token.role() == Role::OpenBlock || has_scar {
-            let edit = Edit::insert(gap.start, format!(" {spelling}"));
-            self.offer(kind, edit, if has_scar { 1 } else { 3 });
-        }
-        if word.token.role() == Role::OpenBlock {
-            return;
-        }
+        let mut places = if has_scar { vec![on_this_line] } else { Vec::new() };
         // A closer gets a line of its own, at each indentation that an enclosing line has.
-        let line = self.source.line_of(previous.span.start);
+        let line = self.source.line_of(gap.start);
         let mut widest = usize::MAX;
         for earlier in (line.saturating_sub(200).max(1)..=line).rev() {
             let text = self.source.slice(self.source.line_span(earlier));
@@ -210,12 +171,33 @@ impl<G: Grammar> Search<'_, G> {
                 widest = indentation(text);
                 let had_line = blanks.contains(&format!("\n{margin}\n"))
                     || blanks.contains(&format!("\n{margin} "));
-                self.offer(
-                    kind,
-                    Edit::insert(line_end, format!("\n{margin}{spelling}")),
-                    if had_line { 1 } else { 2 },
-                );
+                let edit = Edit::insert(line_end, format!("\n{margin}{}", word.spelling));
+                places.push((edit, if had_line { 1 } else { 2 }));
             }
         }
+        places
+    }
+
+    fn gap_before(&self, index: usize) -> Span {
+        let whole = self.source.span();
+        let start = self.lexemes[..index].last().map_or(whole.start, |it| it.span.end);
+        Span::new(start, self.lexemes.get(index).map_or(whole.end, |it| it.span.start))
+    }
+
+    fn keeps_balance(&self, removed: Option<G::Token>, added: &[Terminal<G::Token>]) -> bool {
+        let balance = |token| Balance::of_token(token, self.vocabulary);
+        let added = added.iter().fold(Balance::default(), |sum, word| sum + balance(word.token));
+        (self.allows)(added - removed.map(balance).unwrap_or_default())
+    }
+
+    fn offer(
+        &mut self,
+        kind: SlipKind<G::Token>,
+        index: usize,
+        edits: Vec<Edit>,
+        unlikeliness: usize,
+    ) {
+        let back = self.stop as isize - index as isize;
+        self.slips.push(Slip { kind, back, edits, unlikeliness });
     }
 }

@@ -1,73 +1,45 @@
-//! One slip of the finger, and its message.
+//! One slip of the finger, and the edit that undoes it.
 
-use crate::base::codes;
-use crate::base::diagnostic::Diagnostic;
-use crate::base::fix::{Edit, Fix};
-use crate::base::source::{Source, Span};
-use crate::base::text::quoted;
+use crate::base::fix::Edit;
+use crate::base::syntax::diagnosis::TokenEdit;
+use crate::base::syntax::token::{Role, Terminal, Token};
 
-pub struct Slip {
-    pub kind: SlipKind,
-    pub edit: Edit,
+pub struct Slip<T> {
+    pub kind: SlipKind<T>,
+    /// How many tokens before the refused one it is. A slip after that token has a negative count.
+    pub back: isize,
+    pub edits: Vec<Edit>,
     /// On the scale of `layout::oddities`.
     pub unlikeliness: usize,
 }
 
-/// Each holds the text that was meant.
-#[derive(Clone, Copy)]
-pub enum SlipKind {
-    Dropped(&'static str),
+/// Each holds what was meant.
+pub enum SlipKind<T> {
+    Dropped(Vec<Terminal<T>>),
+    /// Both of a pair of parentheses were left out.
+    DroppedPair,
     Extra,
-    Mistyped(&'static str),
-    Misspelt(&'static str),
+    Mistyped(Terminal<T>),
+    Misspelt(Terminal<T>),
 }
 
-impl Slip {
-    pub fn fix(&self, source: &Source) -> Fix {
-        let message = match self.kind {
-            SlipKind::Dropped(meant) => format!("add `{meant}`"),
-            SlipKind::Extra => format!("remove the {}", quoted(source.slice(self.edit.span))),
-            SlipKind::Mistyped(meant) => format!("write `{meant}` instead"),
-            SlipKind::Misspelt(meant) => format!("did you mean `{meant}`?"),
+impl<T: Token> Slip<T> {
+    pub fn drops(&self, role: Role) -> bool {
+        matches!(&self.kind, SlipKind::Dropped(words) if words[0].token.role() == role)
+    }
+
+    /// The edit as recovery makes it. Only a slip of one edit, and not past the stop, has one.
+    pub fn token_edit(&self) -> Option<TokenEdit<T>> {
+        let back = usize::try_from(self.back).ok()?;
+        let (deleted, insert) = match &self.kind {
+            SlipKind::Dropped(words) => (0, words.iter().map(|word| word.token).collect()),
+            SlipKind::DroppedPair => return None,
+            SlipKind::Extra => (1, Vec::new()),
+            SlipKind::Mistyped(word) | SlipKind::Misspelt(word) => (1, vec![word.token]),
         };
-        Fix::guess(message, self.edit.clone())
-    }
-
-    pub fn deletes_terminator(&self, source: &Source) -> bool {
-        matches!(self.kind, SlipKind::Extra) && source.slice(self.edit.span) == ";"
-    }
-
-    pub fn error(&self, source: &Source) -> Diagnostic {
-        let (span, fix) = (self.edit.span, self.fix(source));
-        let found = quoted(source.slice(span));
-        let error = |code, message: String| Diagnostic::error(code, message);
-        match self.kind {
-            SlipKind::Dropped(meant) => {
-                let code = match meant {
-                    ";" => codes::MISSING_SEMICOLON,
-                    ")" | "]" => codes::UNCLOSED_BRACKET,
-                    "}" | "end" => codes::UNCLOSED_BLOCK,
-                    _ => codes::SYNTAX_ERROR,
-                };
-                let place = Span::new(span.start, span.start);
-                error(code, format!("missing `{meant}`"))
-                    .label(place, format!("add `{meant}` here"))
-                    .with_fix(fix)
-            }
-            SlipKind::Extra => error(codes::SYNTAX_ERROR, format!("this {found} is one too many"))
-                .at(span)
-                .fixed_by(fix),
-            SlipKind::Mistyped(meant) => {
-                error(codes::SYNTAX_ERROR, format!("expected `{meant}`, found {found}"))
-                    .at(span)
-                    .fixed_by(fix)
-            }
-            SlipKind::Misspelt(_) => error(
-                codes::MISSPELT_KEYWORD,
-                format!("{found} is not the keyword that belongs here"),
-            )
-            .at(span)
-            .fixed_by(fix),
-        }
+        Some(match back {
+            0 => TokenEdit { before: 0, after: deleted, insert, distance: 0 },
+            _ => TokenEdit { before: deleted, after: 0, insert, distance: back - deleted },
+        })
     }
 }

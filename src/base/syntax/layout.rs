@@ -1,8 +1,8 @@
 //! Measures how far a text's layout is from its structure. People indent by what they meant, so the
 //! right repair is the one that leaves the layout least odd.
 
+use super::token::{Lexeme, Role, Token};
 use crate::base::source::{Source, Span};
-use crate::base::syntax::token::{Lexeme, Role, Token, scan};
 
 const MISALIGNED: usize = 4;
 const ODD_SPACING: usize = 2;
@@ -19,8 +19,8 @@ pub fn indentation(line: &str) -> usize {
     width
 }
 
-pub fn oddities<T: Token>(source: &Source) -> usize {
-    let lexemes: Vec<_> = scan::<T>(source).filter(|it| it.token.role() != Role::Comment).collect();
+pub fn oddities<T: Token>(source: &Source, lexemes: impl Iterator<Item = Lexeme<T>>) -> usize {
+    let lexemes: Vec<_> = lexemes.filter(|it| it.token.role() != Role::Comment).collect();
     misaligned_lines(source, &lexemes) * MISALIGNED + odd_spacings(source, &lexemes) * ODD_SPACING
 }
 
