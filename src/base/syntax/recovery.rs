@@ -6,8 +6,10 @@ use super::builder::{Builder, Goal, TooDeep};
 use super::characters::describe_invalid_text;
 use super::completion::complete;
 use super::context::Context;
+use super::damage;
 use super::diagnosis::{Diagnosis, TokenEdit};
 use super::grammar::{Grammar, run_parser};
+use super::only_slip::OnlySlip;
 use super::pasted::pasted_replacement;
 use super::site::ErrorSite;
 use super::slips::SlipSearch;
@@ -47,13 +49,6 @@ struct Recovery<'a, G: Grammar> {
     damage: Vec<Span>,
     diagnostics: Diagnostics,
     only_slip: Option<OnlySlip>,
-}
-
-/// A slip without which the whole text parses. Any other stop of the parser is its echo.
-struct OnlySlip {
-    error: Diagnostic,
-    /// From the slip to where the parser stopped, or all of a text that has no other error.
-    damage: Span,
 }
 
 /// What is needed to tell a new mistake from an effect of the last one.
@@ -119,19 +114,7 @@ pub(super) fn recover<G: Grammar>(
         damage.push(slip.damage);
     }
     diagnostics.extend(from_actions);
-    Recovered { tree, errors: diagnostics, damage: merged(damage) }
-}
-
-fn merged(mut places: Vec<Span>) -> Vec<Span> {
-    places.sort();
-    let mut merged: Vec<Span> = Vec::new();
-    for place in places {
-        match merged.last_mut() {
-            Some(last) if place.start < last.end => last.end = last.end.max(place.end),
-            _ => merged.push(place),
-        }
-    }
-    merged
+    Recovered { tree, errors: diagnostics, damage: damage::merged(damage) }
 }
 
 fn block_change<T: Token>(lexemes: &[Lexeme<T>]) -> isize {
@@ -184,9 +167,10 @@ impl<G: Grammar> Recovery<'_, G> {
             }
             let is_first_mistake = self.last_edit.is_none() && self.diagnostics.is_empty();
             if is_first_mistake && self.trials.goal == Goal::File {
-                self.only_slip = self.find_only_slip();
+                let found = OnlySlip::find(&self.trials, &self.site(), &self.tokens);
+                self.only_slip = found;
             }
-            let damage_start = self.start_of_doubt();
+            let damage_start = damage::start(&self.site());
             let all_the_rest = Span::new(damage_start, self.source.span().end);
             if self.is_at_end() {
                 self.damage.push(all_the_rest);
@@ -207,48 +191,6 @@ impl<G: Grammar> Recovery<'_, G> {
             let last_dropped = self.next.checked_sub(1).map(|index| self.tokens[index].span.end);
             let damage_end = resumes_at.max(last_dropped.unwrap_or(0)).max(damage_start);
             self.damage.push(Span::new(damage_start, damage_end));
-        }
-    }
-
-    fn find_only_slip(&self) -> Option<OnlySlip> {
-        let site = self.site();
-        let invalid_text = site.rest.first().filter(|found| found.token == G::Token::INVALID);
-        let rival = if site.rest.is_empty() && site.statement.is_empty() {
-            (site.open_blocks > 0).then(|| site.unclosed_block())
-        } else {
-            let habit = self.trials.grammar.habit(&site).and_then(|habit| habit.diagnostic);
-            habit.or_else(|| invalid_text.map(|it| describe_invalid_text(self.source, it.span)))
-        };
-        // A fix of several edits comes from a rule that has read the whole construct.
-        if rival.as_ref().and_then(|it| it.fix.as_ref()).is_some_and(|fix| fix.edits.len() > 1) {
-            return None;
-        }
-        let search = SlipSearch { trials: &self.trials, site: &site };
-        let (slip, errors_left) = search.mending_text(&self.tokens, rival.as_ref())?;
-        let error = wording::describe_only_slip(&site, &slip, &search.expected(), rival);
-        let (place, stop) = (slip.edits[0].span, self.context.end());
-        let between = Span::new(place.start.min(stop), place.end.max(stop));
-        Some(OnlySlip {
-            error,
-            damage: if errors_left == 0 { self.source.span() } else { between },
-        })
-    }
-
-    /// Where the accepted tokens may begin to mean something else than they seemed to.
-    fn start_of_doubt(&self) -> u32 {
-        let statement = self.context.statement();
-        match (self.context.blocks.first(), statement.first()) {
-            // A lost closer could belong anywhere in the blocks that are still open.
-            (Some(outermost), None) if self.unclosed_blocks > 0 => outermost.opener.start,
-            (_, None) => self.rest().first().map_or(self.context.end(), |it| it.span.start),
-            // A Fasto function is one statement, so only its unfinished call or operand counts.
-            (_, Some(first)) if first.token.role() == Role::DeclarationStart => {
-                let opener = self.context.brackets.first();
-                let end = opener.map_or(self.context.end(), |opener| opener.start);
-                let before = statement.partition_point(|lexeme| lexeme.span.start < end);
-                statement[before.saturating_sub(1)].span.start
-            }
-            (_, Some(first)) => first.span.start,
         }
     }
 

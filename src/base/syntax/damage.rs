@@ -1,0 +1,35 @@
+//! The places where a recovered tree may not be what was meant.
+
+use super::site::ErrorSite;
+use super::token::{Role, Token};
+use crate::base::source::Span;
+
+/// Where the tokens before a mistake may begin to mean something else than they seemed to.
+pub(super) fn start<T: Token>(site: &ErrorSite<T>) -> u32 {
+    let context = site.context;
+    match (context.blocks.first(), site.statement.first()) {
+        // A lost closer could belong anywhere in the blocks that are still open.
+        (Some(outermost), None) if site.unclosed_blocks > 0 => outermost.opener.start,
+        (_, None) => site.rest.first().map_or(context.end(), |found| found.span.start),
+        // A Fasto function is one statement, so only its unfinished call or operand counts.
+        (_, Some(first)) if first.token.role() == Role::DeclarationStart => {
+            let end = context.brackets.first().map_or(context.end(), |opener| opener.start);
+            let before = site.statement.partition_point(|lexeme| lexeme.span.start < end);
+            site.statement[before.saturating_sub(1)].span.start
+        }
+        (_, Some(first)) => first.span.start,
+    }
+}
+
+/// In source order, with those that overlap made one.
+pub(super) fn merged(mut places: Vec<Span>) -> Vec<Span> {
+    places.sort();
+    let mut merged: Vec<Span> = Vec::new();
+    for place in places {
+        match merged.last_mut() {
+            Some(last) if place.start < last.end => last.end = last.end.max(place.end),
+            _ => merged.push(place),
+        }
+    }
+    merged
+}
