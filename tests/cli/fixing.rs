@@ -55,6 +55,7 @@ fn a_slip_is_one_error_and_only_a_guess() {
         ("a.mc", "int main() { if 3 > 2 { print(1); } }"),
         ("a.mc", "int main() { if (true) && (true) print(1); }"),
         ("a.til", "write(1;"),
+        ("a.til", "var x:\nx := 1; write(x);"),
         ("a.fo", "fun int main() = let x = 1 im write(x)"),
     ] {
         let folder = Folder::new().with(name, source);

@@ -66,6 +66,11 @@ impl<G: Grammar> SlipSearch<'_, G> {
         if window != source.span() {
             errors = grammar.count_errors(&mended(source.span(), &slip.edits))?;
         }
+        // A fix of several edits comes from a rule that has read the rest of the construct.
+        let rival_edits = rival.and_then(|it| it.fix.as_ref()).map_or(0, |fix| fix.edits.len());
+        if rival_edits > 1 && slip.back <= 0 {
+            return None;
+        }
         // No habit unbalances the brackets. Where they balance, a rule that has advice to give is
         // right, unless the slip leaves a correct and natural program.
         let has_advice = rival.is_some_and(|it| it.help.is_some() || it.fix.is_some());
