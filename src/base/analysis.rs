@@ -67,11 +67,13 @@ pub fn without_echoes(
     // still have swallowed the next function.
     let mut doubtful_names = FxHashSet::default();
     let mut lost_names = FxHashSet::default();
+    let mut has_damaged_header = false;
     for &place in damage {
         lost_names.extend(names_in(source, place));
         match function_at(place.start) {
             Some(function) if place.start >= function.body.start => {}
             Some(function) => {
+                has_damaged_header = true;
                 let header = Span::new(function.whole.start, function.body.start);
                 doubtful_names.extend(names_in(source, header));
             }
@@ -88,10 +90,12 @@ pub fn without_echoes(
             let mut mentioned = error.labels.iter().flat_map(|it| names_in(source, it.span));
             mentioned.any(|name| names.contains(name))
         };
+        // An empty span is that of a token which recovery made up.
         error.code == codes::MISSING_MAIN
-            || error.span().is_none_or(follows_damage)
+            || error.span().is_none_or(|span| span.is_empty() || follows_damage(span))
             || mentions(&doubtful_names)
-            || (error.code == codes::UNDEFINED_FUNCTION && mentions(&lost_names))
+            || (error.code == codes::UNDEFINED_FUNCTION
+                && (has_damaged_header || mentions(&lost_names)))
     };
     found.without_warnings().filter(|error| !is_echo(error))
 }

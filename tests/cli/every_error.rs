@@ -36,6 +36,8 @@ fn a_damaged_declaration_does_not_make_its_uses_wrong() {
     let fasto = "fun int main() = f(1, 2)\nfun int f(int a, = = int b) = a\n";
     assert_errors("a.fo", fasto, &["2 syntax-error"]);
     assert_errors("a.fo", "fun int = = main() = 1\n", &["1 syntax-error"]);
+    let joined = "fun int fint a( = a\nfun int main() = f(1)\n";
+    assert_errors("a.fo", joined, &["1 syntax-error"]);
     assert_errors("a.til", "var + + x;\nx := 1;\n", &["1 syntax-error"]);
 }
 
@@ -48,6 +50,7 @@ fn a_literal_that_is_too_large_hides_nothing() {
 #[cfg(feature = "mx")]
 #[test]
 fn mx_has_both_functions_and_top_level_code() {
+    assert_errors("a.mx", "x = 1;;;\n", &["1 syntax-error"; 2]);
     let mx = "func f(a) {\n  return a + * 2;\n}\nfunc g() {\n  break;\n}\n";
     assert_errors("a.mx", mx, &["2 syntax-error", "5 outside-loop"]);
     assert_errors(
