@@ -33,7 +33,10 @@ impl Analysis {
     ) -> Self {
         let has_syntax_errors = syntax_errors.has_errors();
         let diagnostics = if has_syntax_errors {
-            syntax_errors.extend(findings.diagnostics.without_warnings());
+            // One error is enough for one place, such as a misspelt `break;`.
+            let taken: FxHashSet<u32> = syntax_errors.iter().map(Diagnostic::offset).collect();
+            let errors = findings.diagnostics.without_warnings();
+            syntax_errors.extend(errors.filter(|error| !taken.contains(&error.offset())));
             syntax_errors
         } else {
             findings.diagnostics

@@ -50,6 +50,7 @@ fn a_literal_that_is_too_large_hides_nothing() {
 #[cfg(feature = "mx")]
 #[test]
 fn mx_has_both_functions_and_top_level_code() {
+    assert_errors("a.mx", "loop { brek; }\n", &["1 unused-value"]);
     assert_errors("a.mx", "x = 1;;;\n", &["1 syntax-error"; 2]);
     let mx = "func f(a) {\n  return a + * 2;\n}\nfunc g() {\n  break;\n}\n";
     assert_errors("a.mx", mx, &["2 syntax-error", "5 outside-loop"]);
