@@ -61,3 +61,9 @@ fn mx_has_both_functions_and_top_level_code() {
     );
     assert_errors("a.mx", "func f() { return n; }\n) ) n = 1;\n", &["2 syntax-error"]);
 }
+
+#[test]
+fn a_misspelt_map_is_one_error() {
+    let fasto = "fun int f(int a) = a\nfun [int] main() = mpa(f, iota(2))\n";
+    assert_errors("a.fo", fasto, &["2 undefined-function"]);
+}

@@ -7,6 +7,7 @@ use crate::base::source::Span;
 use crate::base::symbols::SymbolKind;
 use crate::base::text::count;
 use crate::lang::fasto::ast::{Binding, Binop, Call, Callee, Expr, ExprKind, If, Op};
+use crate::lang::fasto::builtins::Builtin;
 use crate::lang::fasto::codes;
 use crate::lang::fasto::value::Type;
 
@@ -154,6 +155,19 @@ impl Checker<'_> {
     }
 
     fn call(&mut self, call: &mut Call) -> Option<Type> {
+        call.callee = self.callee(call.function);
+        // The unknown function may be a misspelt `map`, which does take a function's name.
+        if matches!(call.callee, Callee::Unresolved)
+            && let Some(ExprKind::Variable(first)) = call.args.first().map(|arg| &arg.kind)
+            && self.scopes.find(first.ident.name).is_none()
+            && (self.by_name[first.ident.name].is_some()
+                || Builtin::named(self.names.text(first.ident.name)).is_some())
+        {
+            for arg in &mut call.args[1..] {
+                self.expr(arg);
+            }
+            return None;
+        }
         // While an argument is evaluated, those before it lie on the stack.
         let height = self.scopes.height();
         let mut given = Vec::new();
@@ -163,7 +177,6 @@ impl Checker<'_> {
         }
         self.scopes.truncate(height);
 
-        call.callee = self.callee(call.function);
         let (name, span) = (self.names.text(call.function.name), call.function.span);
         let (arity, result, heading) = match call.callee {
             Callee::Unresolved => return None,
