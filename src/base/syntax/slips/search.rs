@@ -146,8 +146,10 @@ impl<G: Grammar> SlipSearch<'_, G> {
         let closer = self.site.terminal_with_role(Role::CloseBlock).filter(Terminal::is_keyword);
         let reach = if balance.is_even() { NEARBY } else { FAR };
         let middle = lexemes.partition_point(|lexeme| lexeme.span.start < centre);
-        for index in middle.saturating_sub(reach)..lexemes.len().min(middle + reach) {
-            let text = source.slice(lexemes[index].span);
+        let nearby =
+            lexemes.iter().enumerate().take(middle + reach).skip(middle.saturating_sub(reach));
+        for (index, lexeme) in nearby {
+            let text = source.slice(lexeme.span);
             candidates.misspelt(index);
             if is_punctuation(text) || text == ":" || text.ends_with('.') {
                 candidates.mistyped(index, &marks);
