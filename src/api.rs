@@ -10,7 +10,7 @@ use crate::base::load::load_source;
 use crate::base::source::{Position, Source};
 use crate::base::stack::with_deep_stack;
 use crate::lang::Options;
-use crate::lang::microc::{self, Dialect};
+use crate::lang::microc::{self, Dialect, Request};
 use crate::render;
 
 /// A parsed MicroC program.
@@ -32,7 +32,8 @@ impl Program {
     ) -> Result<Self, Vec<Diagnostic>> {
         let source = load_source(name, source.as_ref())
             .map_err(|error| locate(&error.into(), &Source::new(name, "")))?;
-        match with_deep_stack(|| microc::parse(&source, dialect.map(Into::into))) {
+        let request = Request { edition: dialect.map(Into::into), ..Request::default() };
+        match with_deep_stack(|| microc::parse(&source, request)) {
             Ok(tree) => Ok(Self { source, tree }),
             Err(errors) => Err(locate(&errors, &source)),
         }
@@ -40,7 +41,8 @@ impl Program {
 
     /// The errors and warnings that can be found without running, in source order.
     pub fn check(&mut self) -> Vec<Diagnostic> {
-        let found = with_deep_stack(|| microc::analyse(&mut self.tree, &self.source).diagnostics);
+        let found =
+            with_deep_stack(|| microc::read(&self.source, self.tree.edition.into()).findings);
         locate(&found, &self.source)
     }
 

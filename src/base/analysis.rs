@@ -12,6 +12,8 @@ pub struct Analysis {
     pub tree: Box<dyn SyntaxTree>,
     /// If so, the tree is what recovery made of the text.
     pub has_syntax_errors: bool,
+    /// If so, the checker may have found errors that are held back as possible echoes.
+    pub is_partial: bool,
     pub symbols: SymbolTable,
     pub diagnostics: Diagnostics,
 }
@@ -41,7 +43,13 @@ impl Analysis {
         } else {
             findings.diagnostics
         };
-        Self { tree: Box::new(tree), has_syntax_errors, symbols: findings.symbols, diagnostics }
+        Self {
+            tree: Box::new(tree),
+            has_syntax_errors,
+            is_partial: has_syntax_errors,
+            symbols: findings.symbols,
+            diagnostics,
+        }
     }
 }
 

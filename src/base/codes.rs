@@ -35,6 +35,7 @@ pub const MAIN_HAS_FORMALS: Code = Code("main-has-formals");
 pub const TYPE_MISMATCH: Code = Code("type-mismatch");
 pub const INVALID_OPERANDS: Code = Code("invalid-operands");
 pub const INVALID_CONDITION: Code = Code("invalid-condition");
+pub const OUTSIDE_LOOP: Code = Code("outside-loop");
 
 pub const USED_BEFORE_DEFINED: Code = Code("used-before-defined");
 pub const NO_VALUE: Code = Code("no-value");

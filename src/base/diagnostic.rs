@@ -183,6 +183,14 @@ impl Diagnostics {
         }
     }
 
+    /// Unlike `extend`, this also counts those that were too many to keep.
+    pub fn append(&mut self, other: Diagnostics) {
+        let (errors, warnings) = (self.errors + other.errors, self.warnings + other.warnings);
+        self.is_cut_short |= other.is_cut_short;
+        self.extend(other.kept);
+        (self.errors, self.warnings) = (errors, warnings);
+    }
+
     /// Records that the search for errors stopped before the end of the source.
     pub fn cut_short(&mut self) {
         self.is_cut_short = true;

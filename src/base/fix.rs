@@ -12,9 +12,17 @@ pub struct Fix {
     /// The text that it rewrites. Two fixes whose regions overlap cannot be made at once. An edit
     /// outside the region, such as a new declaration, gets in no other fix's way.
     pub region: Span,
+    pub turn: Turn,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Turn {
+    Any,
+    /// It removes something that the other fixes go by, so `microc fix` makes it after them.
+    Last,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
 pub enum Safety {
     /// The result means what the text meant in the language that the habit came from.
     Safe,
@@ -57,7 +65,13 @@ impl Fix {
     pub fn new(safety: Safety, message: impl Into<String>, edits: Vec<Edit>) -> Self {
         let start = edits.iter().map(|edit| edit.span.start).min().unwrap_or_default();
         let end = edits.iter().map(|edit| edit.span.end).max().unwrap_or_default();
-        Self { message: message.into(), safety, edits, region: Span::new(start, end) }
+        Self {
+            message: message.into(),
+            safety,
+            edits,
+            region: Span::new(start, end),
+            turn: Turn::Any,
+        }
     }
 
     pub fn safe(message: impl Into<String>, edits: Vec<Edit>) -> Self {

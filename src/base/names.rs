@@ -12,6 +12,12 @@ use super::text::quoted;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Name(u32);
 
+impl Name {
+    pub fn number(self) -> i64 {
+        self.0.into()
+    }
+}
+
 /// A name at one place in the source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Ident {
@@ -41,6 +47,11 @@ impl Names {
 
     pub fn text(&self, name: Name) -> &str {
         &self.texts[name.0 as usize]
+    }
+
+    /// The text of the name whose `Name::number` this is.
+    pub fn numbered(&self, number: i64) -> Option<&str> {
+        self.texts.get(usize::try_from(number).ok()?).map(|text| &**text)
     }
 
     pub fn shared_text(&self, name: Name) -> Arc<str> {

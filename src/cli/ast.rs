@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::failure::Outcome;
 use super::settings::{Settings, require};
-use super::system::console::print;
+use super::system::streams::print;
 use crate::render::tree::{self, TreeFormat};
 
 pub fn ast(path: &Path, format: TreeFormat, settings: &Settings) -> Outcome {

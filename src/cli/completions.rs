@@ -6,7 +6,7 @@ use clap_complete::Shell;
 
 use super::args::Cli;
 use super::failure::Outcome;
-use super::system::console::print;
+use super::system::streams::print;
 
 const ZSH_COMMAND: &str = r#"":: :_microc_commands""#;
 const ZSH_COMMAND_OR_FILE: &str = r#"":: :{_microc_commands; _files}""#;

@@ -6,10 +6,9 @@ use super::args::FitArgs;
 use super::failure::Failure;
 use super::settings::{Settings, read_source, require};
 use crate::base::encoding::decode;
-use crate::base::text::quoted;
 use crate::lang::Language;
 use crate::lang::microc::generate::{self, Sample, Target};
-use crate::lang::microc::{self, Dialect, Edition, Feature};
+use crate::lang::microc::{self, Dialect, Edition};
 
 /// Turns a MicroC program into the text that the compiler is given.
 pub struct Adapter {
@@ -56,27 +55,4 @@ pub fn requested(settings: &Settings) -> Result<(Option<Dialect>, Option<Edition
 pub fn sample(seed: u64, target: &Target) -> Result<Sample, Failure> {
     let too_little = "`--without` leaves too little of the language to write a program in";
     generate::generate(seed, target).ok_or_else(|| Failure::Usage(too_little.to_owned()))
-}
-
-pub fn without_help() -> String {
-    let names: Vec<_> = Feature::all().into_iter().map(Feature::name).collect();
-    let lines: Vec<_> = names.chunks(6).map(|line| line.join(", ")).collect();
-    format!("Features to leave out, with commas between them:\n{}", lines.join(",\n"))
-}
-
-pub fn feature(word: &str) -> Result<Feature, String> {
-    Feature::named(word.trim())
-        .ok_or_else(|| "no feature has that name; `--help` lists them".to_owned())
-}
-
-pub fn renaming(text: &str) -> Result<(String, String), String> {
-    match text.split_once('=') {
-        Some((old, new)) if generate::is_reserved(old) && !new.is_empty() => {
-            Ok((old.to_owned(), new.to_owned()))
-        }
-        Some((old, new)) if !new.is_empty() => {
-            Err(format!("{} is not a keyword or built-in of MicroC", quoted(old)))
-        }
-        _ => Err("expected OLD=NEW, such as print=printi".to_owned()),
-    }
 }

@@ -6,7 +6,7 @@ use super::args::FmtArgs;
 use super::failure::Outcome;
 use super::rewrite::{show_difference, store};
 use super::settings::{Settings, require};
-use super::system::console::print;
+use super::system::streams::print;
 use crate::base::source::Source;
 
 pub fn fmt(args: &FmtArgs, settings: &Settings) -> Outcome {

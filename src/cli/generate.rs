@@ -4,7 +4,7 @@ use super::args::GenerateArgs;
 use super::failure::Outcome;
 use super::fit::{self, Adapter};
 use super::settings::Settings;
-use super::system::console::{notice, print};
+use super::system::streams::{notice, print};
 use crate::base::random::fresh_seed;
 use crate::lang::microc::Edition;
 use crate::lang::microc::generate::{Catalogue, Style, Target};

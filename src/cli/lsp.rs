@@ -4,16 +4,16 @@ use std::io::{self, BufReader, IsTerminal};
 
 use super::failure::{Failure, Outcome, Status};
 use super::settings::Settings;
-use super::system::console::notice;
-use crate::lsp::{self, Ending};
+use super::system::streams::notice;
+use crate::lsp::{self, Disconnection};
 
 pub fn lsp(settings: &Settings) -> Outcome {
     if io::stdin().is_terminal() {
         notice("This is a language server, for an editor to start. Press Ctrl-D to leave.\n");
     }
     match lsp::serve(BufReader::new(io::stdin()), &mut io::stdout().lock(), settings.edition) {
-        Ok(Ending::AfterShutdown) => Ok(Status::SUCCESS),
-        Ok(Ending::WithoutShutdown) => Ok(Status::FAILED),
+        Ok(Disconnection::AfterShutdown) => Ok(Status::SUCCESS),
+        Ok(Disconnection::WithoutShutdown) => Ok(Status::FAILED),
         Err(error) => Err(Failure::Output(error)),
     }
 }

@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal};
 
 use super::args::ColorChoice;
 use super::failure::{Failure, Status};
-use super::system::console::notice;
+use super::system::streams::notice;
 use crate::base::codes::{self, Code};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::source::Source;

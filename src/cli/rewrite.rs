@@ -5,8 +5,8 @@ use std::path::Path;
 
 use super::failure::{Failure, Outcome, Status};
 use super::settings::Settings;
-use super::system::console::print;
 use super::system::files::STDIN;
+use super::system::streams::print;
 use crate::base::encoding::decode;
 use crate::base::source::Source;
 use crate::base::text::escaped;

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::failure::Outcome;
 use super::settings::Settings;
-use super::system::console::print;
+use super::system::streams::print;
 use crate::base::source::Position;
 use crate::base::text::escaped;
 

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::failure::Outcome;
 use super::settings::{Settings, language_by_extension, require};
-use super::system::console::print;
+use super::system::streams::print;
 use crate::lang::{Language, intex};
 
 pub fn translate(path: &Path, settings: &Settings) -> Outcome {

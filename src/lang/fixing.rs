@@ -5,22 +5,23 @@ use rustc_hash::FxHashSet;
 use super::Language;
 use crate::base::analysis::Analysis;
 use crate::base::codes::Code;
-use crate::base::diagnostic::Diagnostics;
-use crate::base::fix::{self, Fix, Safety};
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::fix::{self, Fix, Safety, Turn};
 use crate::base::load::MAX_SOURCE_BYTES;
 use crate::base::source::Source;
 
 /// A round undoes one level of nesting, or one slip, so real programs need far fewer.
-const MAX_ROUNDS: usize = if cfg!(fuzzing) { 4 } else { 100 };
+const MAX_ROUNDS: usize = 100;
 /// With more guesses than this on offer, they are not tried one by one.
 const FEW_GUESSES: usize = 20;
 
 /// A fix, with the code of the mistake that it corrects.
-pub type Proposal = (Code, Fix);
+type Proposal = (Code, Fix);
 
-pub fn proposals(diagnostics: &Diagnostics) -> Vec<Proposal> {
-    let errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
-    errors.filter_map(|error| Some((error.code, error.fix.clone()?))).collect()
+/// A text, and what `microc check` says of it.
+struct Draft {
+    source: Source,
+    analysis: Analysis,
 }
 
 pub struct Fixed {
@@ -41,32 +42,47 @@ pub struct Change {
 /// Makes the fixes that are safe, and with `Safety::Guess` the guesses too. A program with no error
 /// is left as it is.
 pub fn fix(language: &dyn Language, original: &Source, boldest: Safety) -> Fixed {
-    let mut source = Source::new(original.name(), original.text());
+    let mut draft = Draft::new(language, Source::new(original.name(), original.text()));
     let mut changes = Vec::new();
-    let mut history = FxHashSet::default();
-    let has_errors = language.analyse(&source).diagnostics.has_errors();
-    for _ in (0..MAX_ROUNDS).filter(|_| has_errors) {
-        let (safe, guesses): (Vec<_>, Vec<_>) = language
-            .fixes(&source, &history)
-            .into_iter()
-            .partition(|(_, fix)| fix.safety == Safety::Safe);
-        let made = match boldest {
-            _ if !safe.is_empty() => compatible(safe),
-            Safety::Guess => useful_guesses(language, &source, guesses),
-            Safety::Safe => break,
-        };
-        let next = applied(&source, &made);
-        if made.is_empty() || next.text().len() > 4 * MAX_SOURCE_BYTES {
-            break;
+    if draft.analysis.diagnostics.has_errors() {
+        for _ in 0..MAX_ROUNDS {
+            let Some((made, next)) = round(language, &draft, boldest) else { break };
+            for (code, Fix { message, safety, region, .. }) in made {
+                changes.push(Change {
+                    line: draft.source.line_of(region.start),
+                    code,
+                    message,
+                    safety,
+                });
+            }
+            draft = next;
         }
-        for (code, Fix { message, safety, region, .. }) in made {
-            history.insert(code);
-            changes.push(Change { line: source.line_of(region.start), code, message, safety });
-        }
-        source = next;
     }
-    let errors = language.analyse(&source).diagnostics.without_warnings();
-    Fixed { source, changes, errors }
+    Fixed { source: draft.source, changes, errors: draft.analysis.diagnostics.without_warnings() }
+}
+
+/// Only what `check` reports is changed: the safe fixes, then the guesses, then those that go last.
+fn round(
+    language: &dyn Language,
+    draft: &Draft,
+    boldest: Safety,
+) -> Option<(Vec<Proposal>, Draft)> {
+    if draft.source.text().len() > 4 * MAX_SOURCE_BYTES {
+        return None;
+    }
+    let proposals = |safety: Safety, turn: Turn| {
+        // A warning may be about what was meant, so nothing is guessed for one.
+        let reported =
+            draft.analysis.diagnostics.iter().filter(|it| it.is_error() || safety == Safety::Safe);
+        let all = reported.filter_map(|it| Some((it.code, it.fix.as_ref()?)));
+        let wanted =
+            all.filter(|(_, fix)| (fix.safety, fix.turn) == (safety, turn) && boldest >= safety);
+        compatible(wanted.map(|(code, fix)| (code, fix.clone())).collect())
+    };
+    (harmless_fixes(language, draft, proposals(Safety::Safe, Turn::Any)))
+        .or_else(|| useful_guess(language, draft, proposals(Safety::Guess, Turn::Any)))
+        .or_else(|| harmless_fixes(language, draft, proposals(Safety::Safe, Turn::Last)))
+        .or_else(|| useful_guess(language, draft, proposals(Safety::Guess, Turn::Last)))
 }
 
 /// Of fixes that overlap, the outer goes first. The others are found again in the next round.
@@ -83,46 +99,72 @@ fn compatible(mut proposals: Vec<Proposal>) -> Vec<Proposal> {
     proposals
 }
 
-fn applied(source: &Source, proposals: &[Proposal]) -> Source {
-    let fixes: Vec<_> = proposals.iter().map(|(_, fix)| fix).collect();
-    Source::new(source.name(), fix::apply(source, source.span(), &fix::ordered_edits(&fixes)))
+/// Makes all the fixes. If that brings in a new kind of error, it makes only those that do not.
+fn harmless_fixes(
+    language: &dyn Language,
+    draft: &Draft,
+    fixes: Vec<Proposal>,
+) -> Option<(Vec<Proposal>, Draft)> {
+    if fixes.is_empty() {
+        return None;
+    }
+    let next = draft.with(language, &fixes);
+    if !next.has_new_kind_of_error(draft) {
+        return Some((fixes, next));
+    }
+    let (first, second) = fixes.split_at_checked(fixes.len() / 2).filter(|_| fixes.len() > 1)?;
+    harmless_fixes(language, draft, first.to_vec())
+        .or_else(|| harmless_fixes(language, draft, second.to_vec()))
 }
 
 /// A guess is kept only if it helps. One at a time is best, since a later error may be an echo of
 /// an earlier one.
-fn useful_guesses(
+fn useful_guess(
     language: &dyn Language,
-    source: &Source,
+    draft: &Draft,
     guesses: Vec<Proposal>,
-) -> Vec<Proposal> {
-    let guesses = compatible(guesses);
-    if guesses.is_empty() {
-        return guesses;
-    }
-    let before = badness(&language.analyse(source), source);
-    let helps = |group: &&[Proposal]| {
-        let edited = applied(source, group);
-        let after = badness(&language.analyse(&edited), &edited);
-        (after.has_syntax_errors, after.errors) < (before.has_syntax_errors, before.errors)
-            || (after.has_syntax_errors == before.has_syntax_errors
-                && after.text_after_first_error < before.text_after_first_error)
-    };
+) -> Option<(Vec<Proposal>, Draft)> {
     let group_size = if guesses.len() > FEW_GUESSES { guesses.len() } else { 1 };
-    guesses.chunks(group_size).find(helps).unwrap_or_default().to_vec()
+    guesses.chunks(group_size).find_map(|group| {
+        let next = draft.with(language, group);
+        next.is_better_than(draft).then(|| (group.to_vec(), next))
+    })
 }
 
-struct Badness {
-    has_syntax_errors: bool,
-    errors: usize,
-    text_after_first_error: u32,
-}
+impl Draft {
+    fn new(language: &dyn Language, source: Source) -> Self {
+        Self { analysis: language.analyse(&source), source }
+    }
 
-fn badness(analysis: &Analysis, source: &Source) -> Badness {
-    let errors = analysis.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
-    let first = errors.map(|error| error.offset()).min().unwrap_or(source.span().end);
-    Badness {
-        has_syntax_errors: analysis.has_syntax_errors,
-        errors: analysis.diagnostics.error_count(),
-        text_after_first_error: source.span().end - first,
+    fn with(&self, language: &dyn Language, proposals: &[Proposal]) -> Self {
+        let fixes: Vec<_> = proposals.iter().map(|(_, fix)| fix).collect();
+        let text = fix::apply(&self.source, self.source.span(), &fix::ordered_edits(&fixes));
+        Self::new(language, Source::new(self.source.name(), text))
+    }
+
+    fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.analysis.diagnostics.iter().filter(|diagnostic| diagnostic.is_error())
+    }
+
+    /// An error with a safe fix is only the next step. Where errors were held back, a new one may
+    /// have been there all along.
+    fn has_new_kind_of_error(&self, before: &Draft) -> bool {
+        let old: FxHashSet<Code> = before.errors().map(|error| error.code).collect();
+        let is_new = |error: &Diagnostic| {
+            !old.contains(&error.code)
+                && error.fix.as_ref().is_none_or(|fix| fix.safety != Safety::Safe)
+        };
+        !before.analysis.is_partial && self.errors().any(is_new)
+    }
+
+    fn is_better_than(&self, before: &Draft) -> bool {
+        let badness = |it: &Draft| (it.analysis.is_partial, it.analysis.diagnostics.error_count());
+        let gets_further = self.analysis.is_partial == before.analysis.is_partial
+            && self.text_after_first_error() < before.text_after_first_error();
+        badness(self) < badness(before) || gets_further
+    }
+
+    fn text_after_first_error(&self) -> u32 {
+        self.errors().map(|error| self.source.span().end - error.offset()).max().unwrap_or(0)
     }
 }

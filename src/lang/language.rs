@@ -1,13 +1,9 @@
 //! What the command line needs of a language. Nothing here knows any one of them.
 
-use rustc_hash::FxHashSet;
-
-use super::fixing::{Proposal, proposals};
 use super::options::{Options, RunOption};
 use super::session::Session;
 use super::vocabulary::Vocabulary;
 use crate::base::analysis::Analysis;
-use crate::base::codes::Code;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
 use crate::base::output::{Comparison, same_lines};
@@ -23,11 +19,6 @@ pub trait Language: Sync {
 
     /// All that can be found out without running, for any text.
     fn analyse(&self, source: &Source) -> Analysis;
-
-    /// What `microc fix` can do next. `history` has the codes of the mistakes that it has fixed.
-    fn fixes(&self, source: &Source, _history: &FxHashSet<Code>) -> Vec<Proposal> {
-        proposals(&self.analyse(source).diagnostics)
-    }
 
     /// The warnings about things that may change what a run prints.
     fn warnings_on_result(&self, _source: &Source) -> Diagnostics {

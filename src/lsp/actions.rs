@@ -3,16 +3,12 @@
 use gen_lsp_types::{self as lsp, CodeAction, CodeActionKind, Command, Range};
 use serde_json::{Value, json};
 
-use super::client::{Ability, Client};
+use super::client::{APPLY_EDIT, Ability, Client, FIX_ALL};
 use super::diagnostics;
 use super::file::View;
 use crate::base::fix::{Fix, Safety};
 use crate::base::source::Span;
 use crate::base::text::escaped;
-
-pub const FIX_ALL: &str = "source.fixAll";
-/// For a client that takes no edit in an action. The command's argument is the edit.
-pub const APPLY_EDIT: &str = "microc.applyEdit";
 
 /// `only` lists the kinds of action that are wanted, and if it is None, all are.
 pub fn actions(

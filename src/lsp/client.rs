@@ -2,8 +2,11 @@
 
 use serde_json::{Value, json};
 
-use super::actions::{APPLY_EDIT, FIX_ALL};
 use crate::ide::{Colour, Unit};
+
+pub const FIX_ALL: &str = "source.fixAll";
+/// For a client that takes no edit in an action. The command's argument is the edit.
+pub const APPLY_EDIT: &str = "microc.applyEdit";
 
 /// Read piece by piece, so that one capability of an unexpected shape spoils no other.
 #[derive(Default)]

@@ -12,7 +12,7 @@ use std::io::{self, BufRead, Write};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
-pub use self::server::Ending;
+pub use self::server::Disconnection;
 use self::server::Server;
 
 /// Edits that follow each other within this time are analysed once.
@@ -23,7 +23,7 @@ pub fn serve(
     mut input: impl BufRead + Send + 'static,
     output: &mut dyn Write,
     edition: Option<&str>,
-) -> io::Result<Ending> {
+) -> io::Result<Disconnection> {
     let (sender, incoming) = mpsc::sync_channel(64);
     std::thread::Builder::new().spawn(move || {
         while let Some(message) = transport::read(&mut input)

@@ -12,15 +12,15 @@ use rustc_hash::FxHashMap;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
-use super::actions::{APPLY_EDIT, actions};
-use super::client::{Ability, Client};
+use super::actions::actions;
+use super::client::{APPLY_EDIT, Ability, Client};
 use super::file::{File, View};
 use super::transport::Malformed;
 use super::{diagnostics, queries};
 use crate::base::text::quoted;
 use crate::lang::{self, LANGUAGES, microc};
 
-pub enum Ending {
+pub enum Disconnection {
     AfterShutdown,
     WithoutShutdown,
 }
@@ -59,8 +59,12 @@ impl<'a> Server<'a> {
         }
     }
 
-    pub fn ending(&self) -> Ending {
-        if self.stage == Stage::ShutDown { Ending::AfterShutdown } else { Ending::WithoutShutdown }
+    pub fn ending(&self) -> Disconnection {
+        if self.stage == Stage::ShutDown {
+            Disconnection::AfterShutdown
+        } else {
+            Disconnection::WithoutShutdown
+        }
     }
 
     pub fn handle(&mut self, message: Result<Message, Malformed>) -> io::Result<ControlFlow<()>> {

@@ -53,7 +53,27 @@ pub fn program(seed: u64) -> (String, String) {
     state.variables[0] = 3;
     (body.run)(&mut state);
     let statements = body.text.trim_end_matches('}');
-    (format!("{PRELUDE}int main(void) {statements}    return 0;\n}}\n{NOISY}"), state.output)
+    let main = format!("int main(void) {statements}    return 0;\n}}\n");
+    (format!("{PRELUDE}{}{NOISY}", respaced(&main, &mut generator.random)), state.output)
+}
+
+/// Drops none, some or all of the spaces that C does not need, as in `else++n;`.
+fn respaced(text: &str, random: &mut Random) -> String {
+    let percent = random.one_of([0, 50, 100]);
+    let is_in_word = |it: char| it.is_alphanumeric();
+    let is_sign = |it: char| "+-*/%=<&|!".contains(it);
+    let mut respaced = String::new();
+    for word in text.split(' ') {
+        let is_needed =
+            respaced.chars().next_back().zip(word.chars().next()).is_none_or(|(left, right)| {
+                (is_in_word(left) && is_in_word(right)) || (is_sign(left) && is_sign(right))
+            });
+        if !respaced.is_empty() && (is_needed || !random.chance(percent)) {
+            respaced.push(' ');
+        }
+        respaced += word;
+    }
+    respaced
 }
 
 fn apply(operator: &str, left: i32, right: i32) -> i32 {
@@ -260,7 +280,14 @@ impl Generator {
     fn choice(&mut self) -> Piece {
         let condition = self.condition(2);
         let then = if self.random.chance(70) { self.block(3) } else { self.print() };
-        let otherwise = self.random.chance(50).then(|| self.block(2));
+        let otherwise = match self.random.below(4) {
+            0 => Some(self.block(2)),
+            1 => self.visible(|it| !it.is_counter).map(|variable| {
+                let step = self.step(variable);
+                sequence(format!("{};", step.text), vec![step])
+            }),
+            _ => None,
+        };
         let rest = otherwise.as_ref().map(|it| format!(" else {}", it.text)).unwrap_or_default();
         piece(format!("if ({}) {}{rest}", condition.text, then.text), move |state| {
             let branch = if (condition.run)(state) != 0 { Some(&then) } else { otherwise.as_ref() };

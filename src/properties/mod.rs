@@ -99,14 +99,26 @@ pub fn formatting_round_trips(bytes: &[u8]) {
     });
 }
 
-/// `fix` ends, keeps the words of every comment, and leaves a correct program alone.
+/// `fix` ends, keeps the words of every comment, leaves a correct program alone, and brings in no
+/// new kind of error.
 pub fn fixing_is_harmless(language: &str, bytes: &[u8]) {
     let language = language_named(language);
     let Ok(before) = load_source("before", bytes) else { return };
     with_deep_stack(|| {
         let after = fixing::fix(language, &before, Safety::Guess).source;
-        if !language.analyse(&before).diagnostics.has_errors() {
+        let analysis = language.analyse(&before);
+        if !analysis.diagnostics.has_errors() {
             assert_eq!(before.text(), after.text());
+        }
+        // Behind a syntax error, other errors may have been there all along.
+        if !analysis.is_partial {
+            for error in fixing::fix(language, &before, Safety::Safe).errors {
+                assert!(
+                    analysis.diagnostics.has_code(error.code),
+                    "{error:?} is new in {}",
+                    before.text()
+                );
+            }
         }
         // Comments are what lies between tokens. In MicroC a `//` comment is an invalid token.
         let (mut comments, mut end) = (Vec::new(), 0);

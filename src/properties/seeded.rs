@@ -55,6 +55,13 @@ fn a_program_cut_off_at_any_token_keeps_the_definitions_before_the_cut() {
             let tokens: Vec<_> = language.tokens(whole).map(|token| token.span).collect();
             for (index, cut) in tokens.iter().enumerate() {
                 let text = &whole.text()[..cut.end as usize];
+                // A header that breaks off may as well be a prototype, which defines nothing.
+                let next_mark = whole.text()[text.len()..].chars().find(|it| "{};".contains(*it));
+                let is_in_header = text.matches('{').count() == text.matches('}').count()
+                    && next_mark == Some('{');
+                if is_in_header && language.about().name == "microc" {
+                    continue;
+                }
                 let kept = language.analyse(&Source::new("", text)).symbols;
                 let known_until = if is_mx && index > 0 { tokens[index - 1].end } else { cut.end };
                 for symbol in analysis.symbols.iter().filter(|_| !is_mx || index > 0) {
@@ -147,7 +154,10 @@ fn formatting_survives_comments_between_any_two_tokens() {
         let tokens = texts::words(microc::LANGUAGE, &plain);
         let text: String =
             tokens.into_iter().flat_map(|token| [random.one_of(GAPS), token]).collect();
-        assert!(microc::parse(&Source::new("", text.as_str()), None).is_ok(), "{text}");
+        assert!(
+            microc::parse(&Source::new("", text.as_str()), Default::default()).is_ok(),
+            "{text}"
+        );
         formatting_round_trips(text.as_bytes());
     }
 }

@@ -124,7 +124,7 @@ fn a_c_file_keeps_the_meaning_of_its_numbers() {
 
 #[test]
 fn a_c_file_is_still_taken_for_c_after_a_change_by_hand() {
-    let unread = "ok = b != 0 && 4 / b > 1 ? 1 : 0;";
+    let unread = "switch (b != 0 && 4 / b > 1) { case 1: ok = 1; }";
     for (head, print) in [("#include <stdio.h>\n", "print(ok)"), ("", "printf(\"%d\\n\", ok)")] {
         let source = format!("{head}int main() {{ int b = 0, ok = 0; {unread} {print}; }}");
         let folder = Folder::new().with("a.mc", source);
@@ -147,7 +147,7 @@ fn matlab_habits_keep_their_meaning() {
         ("[1 2]", "[1, 2]"),
         ("[1 2; 3 4]", "[1, 2; 3, 4]"),
         ("[1, 2; 3 4]", "[1, 2; 3, 4]"),
-        ("[1, 2 3, 4]", "[1, 2; 3, 4]"),
+        ("[1, 2 3, 4]", "[1, 2, 3, 4]"),
         ("[1 2; 3]", "[1; 2; 3]"),
         ("[1 -2 3 - 1]", "[1, -2, 3 - 1]"),
         ("[sqrt(4) 2\n  3 4]", "[sqrt(4), 2;\n  3, 4]"),
@@ -209,4 +209,57 @@ fn a_quotation_inside_a_string_is_left() {
 fn straightening_quotes_keeps_what_the_string_holds() {
     let source = "print(“×2 – it’s \\\" so: “);\nprint(\"a”);\nprint(“b\"); print(“”);\n";
     assert_eq!(fixed_output("", "a.mx", source), "×2 – it’s \" so: \na\nb\n\n");
+}
+
+#[test]
+fn other_languages_and_slips_get_the_repair_that_was_meant() {
+    for (slip, meant) in [
+        ("if (not a and b) {}", "if (!a && b) {}"),
+        ("if (not x == 1) {}", "if (!(x == 1)) {}"),
+        ("if (a) {} else (x < 0) {}", "if (a) {} else if (x < 0) {}"),
+        ("x = 1,000;", "x = 1000;"),
+        ("if x > 2 {}", "if (x > 2) {}"),
+        ("if (a) && (b) {}", "if ((a) && (b)) {}"),
+    ] {
+        let program = |body| format!("int main() {{ bool a; bool b; int x; {body} }}");
+        let folder = Folder::new().with("a.mc", program(slip));
+        folder.run("fix a.mc").fails(1, "perhaps:");
+        assert_eq!(folder.run("fix --guess a.mc").status, Some(0), "{slip}");
+        assert_eq!(folder.read("a.mc"), program(meant));
+    }
+    assert_eq!(fixed_output("--guess", "a.mc", "int main { print(1); }"), "1\n");
+}
+
+#[test]
+fn a_comment_in_an_old_encoding_is_kept_whole() {
+    let folder = Folder::new().with("a.mc", b"main() { } // \x8F\xA0\n");
+    assert_eq!(folder.run("fix a.mc").status, Some(0));
+    assert_eq!(std::fs::read(folder.path("a.mc")).unwrap(), b"main() { } /* \x8F\xA0 */\n");
+}
+
+#[test]
+fn the_prompt_gives_a_files_advice() {
+    let help =
+        |said: String| said.lines().find(|line| line.contains("= help")).unwrap().trim().to_owned();
+    for body in ["7 % 2;", "i--;", "--i;"] {
+        let in_file = Folder::new().pipe("check -", format!("int i; main() {{ {body} }}")).stderr;
+        let at_prompt =
+            Folder::new().pipe("repl --dialect classic", format!("int i;\n{body}\n")).stderr;
+        assert_eq!(help(in_file), help(at_prompt));
+    }
+}
+
+#[test]
+fn a_habit_or_a_slip_hides_no_error_that_it_cannot_have_caused() {
+    for text in [
+        "int main() { int x; x++; x = 1.5; }",
+        "int main() { int x; x = 1.5; if (true) {",
+        "int f() { return 1 } int main() { int x; x = 1.5; }",
+    ] {
+        let ran = Folder::new().pipe("check --message-format short -", text);
+        assert!(
+            ran.stderr.matches("error[").count() == 2 && ran.stderr.contains("type-mismatch"),
+            "{ran:#?}"
+        );
+    }
 }

@@ -75,3 +75,6 @@ echo 'f(a) { a = 1; } main() { f(2); }' | microc --pass name
 echo 'int x; void f() { x = 1; } int main() { bool x; f(); }' | microc --scope dynamic
 echo 'int main() { for (;;) { } }' | microc --edition 2016
 echo 'int a, b;' | microc repl
+echo 'int main() { int i; if (true) i = 1, i = 2; for (i = 0, i = 1; ;) { } }' | microc
+echo 'int f(int) { return 0; } int main() { do { } }' | microc
+echo 'int main() { int i; i = 1; print(--i); }' | microc check -

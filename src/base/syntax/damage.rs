@@ -7,9 +7,9 @@ use crate::base::source::Span;
 /// Where the tokens before a mistake may begin to mean something else than they seemed to.
 pub(super) fn start<T: Token>(site: &ErrorSite<T>) -> u32 {
     let context = site.context;
-    match (context.blocks.first(), site.statement.first()) {
-        // A lost closer could belong anywhere in the blocks that are still open.
-        (Some(outermost), None) if site.unclosed_blocks > 0 => outermost.opener.start,
+    match (context.misaligned_block, site.statement.first()) {
+        // By the indentation, this block has lost its closer, and has taken in what follows it.
+        (Some(opener), None) if site.unclosed_blocks > 0 => opener.start,
         (_, None) => site.rest.first().map_or(context.end(), |found| found.span.start),
         // A Fasto function is one statement, so only its unfinished call or operand counts.
         (_, Some(first)) if first.token.role() == Role::DeclarationStart => {

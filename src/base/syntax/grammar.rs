@@ -6,7 +6,6 @@ use super::builder::{Builder, Goal, TooDeep};
 use super::diagnosis::Diagnosis;
 use super::site::ErrorSite;
 use super::token::{Lexeme, Token, scan};
-use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Source;
 
 /// Tokens as a generated parser takes them.
@@ -33,15 +32,6 @@ pub trait Grammar: Sized {
     /// `next` opens a block, or is an `else`. `depth` counts the blocks around it.
     fn lead_in(&self, _next: Self::Token, _depth: usize) -> &'static [Self::Token] {
         &[]
-    }
-
-    /// Explains a token that is a mistake wherever it stands, and that parsing can do without.
-    fn explain_ignorable(
-        &self,
-        _source: &Source,
-        _lexeme: Lexeme<Self::Token>,
-    ) -> Option<Diagnostic> {
-        None
     }
 
     /// Where either a `,` or a `;` was dropped after the token at `index`, whether the `,` is the

@@ -77,7 +77,7 @@ pub(super) fn recover<G: Grammar>(
     lexemes: impl Iterator<Item = Lexeme<G::Token>>,
 ) -> Recovered<G::Tree> {
     let mut diagnostics = Diagnostics::default();
-    let tokens = without_ignorable(grammar, source, lexemes, &mut diagnostics);
+    let tokens = without_pasted_blanks(source, lexemes, &mut diagnostics);
     let mut recovery = Recovery {
         source,
         trials: Trials::new(grammar, source, goal, tokens.len()),
@@ -121,19 +121,18 @@ fn block_change<T: Token>(lexemes: &[Lexeme<T>]) -> isize {
     lexemes.iter().map(|lexeme| lexeme.token.role().block_change()).sum()
 }
 
-/// Reports and drops what the parser can do without, and joins neighbouring invalid characters.
-fn without_ignorable<G: Grammar>(
-    grammar: &G,
+/// Reports and drops blanks that only look like spaces, and joins neighbouring invalid characters.
+fn without_pasted_blanks<T: Token>(
     source: &Source,
-    lexemes: impl Iterator<Item = Lexeme<G::Token>>,
+    lexemes: impl Iterator<Item = Lexeme<T>>,
     diagnostics: &mut Diagnostics,
-) -> Vec<Lexeme<G::Token>> {
-    let is_blank = |lexeme: Lexeme<G::Token>| {
+) -> Vec<Lexeme<T>> {
+    let is_blank = |lexeme: Lexeme<T>| {
         let first = source.slice(lexeme.span).chars().next();
         first.and_then(pasted_replacement).is_some_and(|(_, meant)| meant.trim().is_empty())
     };
-    let continues = |first: Lexeme<G::Token>, next: Lexeme<G::Token>| {
-        [first.token, next.token] == [G::Token::INVALID; 2]
+    let continues = |first: Lexeme<T>, next: Lexeme<T>| {
+        [first.token, next.token] == [T::INVALID; 2]
             && first.span.end == next.span.start
             && is_blank(first) == is_blank(next)
     };
@@ -143,10 +142,8 @@ fn without_ignorable<G: Grammar>(
         while let Some(next) = lexemes.next_if(|&next| continues(lexeme, next)) {
             lexeme.span = lexeme.span.to(next.span);
         }
-        if lexeme.token == G::Token::INVALID && is_blank(lexeme) {
+        if lexeme.token == T::INVALID && is_blank(lexeme) {
             diagnostics.push(describe_invalid_text(source, lexeme.span));
-        } else if let Some(error) = grammar.explain_ignorable(source, lexeme) {
-            diagnostics.push(error);
         } else {
             kept.push(lexeme);
         }

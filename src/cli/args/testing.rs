@@ -6,8 +6,7 @@ use std::time::Duration;
 use clap::{ArgGroup, Args};
 
 use super::running::SemanticArgs;
-use super::values::{positive, seconds};
-use crate::cli::fit;
+use super::values::{feature, positive, renaming, seconds, without_help};
 use crate::lang::microc::Feature;
 
 /// The options of `test` that mean nothing to someone else's compiler.
@@ -80,10 +79,10 @@ pub struct GenerateArgs {
 /// How generated programs are fitted to a compiler.
 #[derive(Args)]
 pub struct FitArgs {
-    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = fit::feature, help = fit::without_help())]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = feature, help = without_help())]
     pub without: Vec<Feature>,
     /// Write NEW for the keyword or built-in OLD, as in printf=printfl
-    #[arg(long, value_name = "OLD=NEW", value_parser = fit::renaming)]
+    #[arg(long, value_name = "OLD=NEW", value_parser = renaming)]
     pub rename: Vec<(String, String)>,
     /// Put this file's text before each program
     #[arg(long, value_name = "FILE")]

@@ -4,6 +4,8 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 
+use crate::base::text::quoted;
+use crate::lang::microc::{Feature, generate};
 use crate::lang::{LANGUAGES, Language, Variant};
 
 pub fn language_parser() -> impl TypedValueParser<Value = &'static dyn Language> {
@@ -39,4 +41,27 @@ pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     let is_sensible = |duration: &Duration| !duration.is_zero() && duration.as_secs() < 1 << 32;
     duration.filter(is_sensible).ok_or("expected a number of seconds above 0, such as 2 or 0.5")
+}
+
+pub fn without_help() -> String {
+    let names: Vec<_> = Feature::all().into_iter().map(Feature::name).collect();
+    let lines: Vec<_> = names.chunks(6).map(|line| line.join(", ")).collect();
+    format!("Features to leave out, with commas between them:\n{}", lines.join(",\n"))
+}
+
+pub fn feature(word: &str) -> Result<Feature, String> {
+    Feature::named(word.trim())
+        .ok_or_else(|| "no feature has that name; `--help` lists them".to_owned())
+}
+
+pub fn renaming(text: &str) -> Result<(String, String), String> {
+    match text.split_once('=') {
+        Some((old, new)) if generate::is_reserved(old) && !new.is_empty() => {
+            Ok((old.to_owned(), new.to_owned()))
+        }
+        Some((old, new)) if !new.is_empty() => {
+            Err(format!("{} is not a keyword or built-in of MicroC", quoted(old)))
+        }
+        _ => Err("expected OLD=NEW, such as print=printi".to_owned()),
+    }
 }

@@ -197,3 +197,18 @@ fn expected_error(program: &WrongProgram, name: &str, lines_before: usize) -> St
         .map(|error| short::render(error, &sources) + "\n")
         .collect()
 }
+
+/// Why a search ended before its last case.
+pub enum Halt {
+    /// At a finding that it was not asked to pass, or could not.
+    Found,
+    /// This failed, and then passed.
+    Unrepeatable(Box<Finding>),
+    Failed(Failure),
+}
+
+impl From<Failure> for Halt {
+    fn from(failure: Failure) -> Self {
+        Halt::Failed(failure)
+    }
+}

@@ -13,17 +13,17 @@ mod survey;
 
 use std::io::{self, Write};
 
-use self::finding::Finding;
+use self::finding::{Finding, Halt};
 use self::json::Results;
 use self::probe::Greeting;
-use self::search::{Halt, Search};
+use self::search::Search;
 use self::subject::{Case, Subject};
 use self::survey::{Survey, is_essential};
 use super::args::DifftestArgs;
 use super::failure::{Failure, Outcome, Status};
 use super::fit;
 use super::settings::Settings;
-use super::system::console::print;
+use super::system::streams::print;
 use super::system::turns::DISTURBANCE_NOTE;
 use super::system::writing::write_with_folder;
 use crate::base::text::count;

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::time::Duration;
 
 use super::blame::blame;
-use super::finding::{Finding, Origin};
+use super::finding::{Finding, Halt, Origin};
 use super::json::Results;
 use super::shrinking::shrink;
 use super::subject::{Case, Subject};
@@ -13,8 +13,8 @@ use crate::base::text::count;
 use crate::cli::args::DifftestArgs;
 use crate::cli::failure::Failure;
 use crate::cli::fit;
-use crate::cli::system::console::print;
 use crate::cli::system::parallel::run_jobs;
+use crate::cli::system::streams::print;
 use crate::lang::microc::Edition;
 use crate::lang::microc::generate::{Catalogue, Lapse, Target};
 use crate::render::Palette;
@@ -30,21 +30,6 @@ pub struct Search<'a> {
     pub usual_time: Duration,
     pub palette: Palette,
     pub results: &'a mut Results,
-}
-
-/// Why a search ended before its last case.
-pub enum Halt {
-    /// At a finding that it was not asked to pass, or could not.
-    Found,
-    /// This failed, and then passed.
-    Unrepeatable(Box<Finding>),
-    Failed(Failure),
-}
-
-impl From<Failure> for Halt {
-    fn from(failure: Failure) -> Self {
-        Halt::Failed(failure)
-    }
 }
 
 impl Search<'_> {

@@ -4,8 +4,7 @@ use std::collections::HashMap;
 use std::io::{self, Write};
 use std::ops::ControlFlow;
 
-use super::finding::{Finding, Origin};
-use super::search::Halt;
+use super::finding::{Finding, Halt, Origin};
 use super::subject::{Case, Misbehaviour, Subject, Symptom};
 use crate::base::text::{escaped, quoted};
 use crate::cli::args::DifftestArgs;

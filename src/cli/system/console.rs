@@ -1,19 +1,20 @@
 //! Connects a running program to this process's standard streams, files and Ctrl-C.
 
-use std::io::{self, BufRead, BufWriter, Cursor, IsTerminal, Read, Write};
+use std::io::{self, BufRead, Cursor, IsTerminal, Read, Write};
 use std::path::Path;
 
 use super::files::{Disk, STDIN};
 use super::prompt::Prompt;
 use super::signals::ctrl_c;
 use super::stdin::Stdin;
+use super::streams::notice;
 use super::typed_input::{Question, QuestionKeeper, TypedInput};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::encoding::decode;
 use crate::base::host::{Buffering, Host};
 use crate::base::limits::Limits;
 use crate::base::load::MAX_SOURCE_BYTES;
-use crate::cli::failure::{Failure, Outcome, Status};
+use crate::cli::failure::Failure;
 
 pub struct Console {
     stdin: Stdin,
@@ -86,18 +87,4 @@ impl Console {
             Err(error) => Err(Failure::Read(STDIN.into(), error)),
         }
     }
-}
-
-/// Writes a command's own results to standard output.
-pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
-    let mut out = BufWriter::new(io::stdout().lock());
-    match write(&mut out).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Failure::Output(error)),
-        _ => Ok(Status::SUCCESS),
-    }
-}
-
-/// Writes to standard error. If that fails, there is nowhere left to say so.
-pub fn notice(text: &str) {
-    let _ = io::stderr().write_all(text.as_bytes());
 }

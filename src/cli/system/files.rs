@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
-use super::console::notice;
+use super::streams::notice;
 use super::writing::write_atomically;
 use crate::base::host::Files;
 

@@ -9,6 +9,7 @@ pub mod parallel;
 pub mod prompt;
 pub mod signals;
 mod stdin;
+pub mod streams;
 pub mod turns;
 mod typed_input;
 pub mod writing;

@@ -19,7 +19,7 @@ const NAMED_IN_A_NOTE: usize = 3;
 
 /// Which files in a folder can be sources.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Extensions {
+pub enum SourceKinds {
     OfOurLanguages,
     /// Someone else's compiler may have an extension of its own.
     Any,
@@ -45,7 +45,7 @@ struct Family {
 
 pub fn suite(
     paths: &[PathBuf],
-    extensions: Extensions,
+    extensions: SourceKinds,
     settings: &Settings,
 ) -> Result<Suite, Failure> {
     let families = families(paths)?;
@@ -57,7 +57,7 @@ pub fn suite(
     let (mut orphans, mut foreign) = (Vec::new(), Vec::new());
     for (family, mut sources) in families.iter().zip(candidates.clone()) {
         let is_usual = |source: &&Path| usual_extensions.contains(&source.extension());
-        let is_in_doubt = extensions == Extensions::Any
+        let is_in_doubt = extensions == SourceKinds::Any
             && sources.len() > 1
             && family.expected.is_some()
             && !is_ours(sources[0]);
@@ -72,7 +72,7 @@ pub fn suite(
         });
         match &family.expected {
             Some(expected)
-                if sources.is_empty() && family.candidates(Extensions::Any).is_empty() =>
+                if sources.is_empty() && family.candidates(SourceKinds::Any).is_empty() =>
             {
                 orphans.push(expected.as_path());
             }
@@ -94,7 +94,7 @@ pub fn suite(
 
 impl Family {
     /// The files that may be sources. One in a language of ours always is.
-    fn candidates(&self, extensions: Extensions) -> Vec<&Path> {
+    fn candidates(&self, extensions: SourceKinds) -> Vec<&Path> {
         let (named, found) = (self.named.iter(), self.found.iter());
         let all = || named.clone().chain(found.clone()).map(PathBuf::as_path);
         let ours: Vec<_> = all().filter(|path| is_ours(path)).collect();
@@ -104,8 +104,8 @@ impl Family {
         let has_expectations =
             |path: &&Path| ["out", "err"].iter().any(|it| path.with_extension(it).exists());
         let mut others: Vec<_> = match extensions {
-            Extensions::Any => all().filter(has_expectations).filter(|it| !is_built(it)).collect(),
-            Extensions::OfOurLanguages => Vec::new(),
+            SourceKinds::Any => all().filter(has_expectations).filter(|it| !is_built(it)).collect(),
+            SourceKinds::OfOurLanguages => Vec::new(),
         };
         if others.is_empty() {
             others.extend(named.map(PathBuf::as_path));

@@ -5,7 +5,7 @@ use std::cell::LazyCell;
 use super::case::Case;
 use super::compare::{ShortError, difference, output_difference};
 use super::copies::Copies;
-use super::own_run::{self, Runner};
+use super::own_run::{OwnEnding, Runner};
 use super::verdict::{FLOODED, Verdict};
 use crate::base::codes;
 use crate::base::output::same_lines;
@@ -93,7 +93,7 @@ impl Judge<'_> {
             return None;
         }
         match self.own.run(case).ok()?.ending {
-            own_run::Ending::Finished(status) => Some(status.into()),
+            OwnEnding::Finished(status) => Some(status.into()),
             _ => None,
         }
     }
@@ -101,7 +101,7 @@ impl Judge<'_> {
     /// Whether the test's error comes only while it runs, so that no compiler could reject it.
     pub fn fails_only_when_run(&self, case: &Case) -> bool {
         let ending = self.own.run(case).map(|run| run.ending);
-        matches!(ending, Ok(own_run::Ending::Failed(error)) if !error.needs_no_run)
+        matches!(ending, Ok(OwnEnding::Failed(error)) if !error.needs_no_run)
     }
 
     pub fn run(&self, case: &Case, compiler: &Compiler) -> Result<Run, Failure> {

@@ -35,7 +35,7 @@ type AllEvidence<'a> = HashMap<(Purpose, &'a str), Evidence>;
 /// How many of the suite's own programs are tried as the good control.
 const MAX_STAND_INS: usize = 3;
 
-struct Outcome {
+struct TimedJudgement {
     judgement: Judgement,
     time: Duration,
 }
@@ -91,7 +91,7 @@ pub fn run(
             results.notes.push(disbelieve_rejections(compiler, &trials, &mut outcomes));
         }
     }
-    for (trial, Outcome { judgement, time }) in trials.iter().zip(outcomes) {
+    for (trial, TimedJudgement { judgement, time }) in trials.iter().zip(outcomes) {
         let source = trial.case.source.to_owned();
         results.records.push(Record { source, verdict: judgement.verdict, time });
     }
@@ -147,16 +147,16 @@ fn gather_evidence<'a>(trials: &'a [Trial], judge: &Judge) -> Result<AllEvidence
     Ok(all)
 }
 
-type RunOne<'a> = &'a (dyn Fn(&Trial) -> Result<Outcome, Failure> + Sync);
+type RunOne<'a> = &'a (dyn Fn(&Trial) -> Result<TimedJudgement, Failure> + Sync);
 
 fn run_all(
     trials: &[Trial],
     run_one: RunOne,
     jobs: Option<usize>,
     notes: &mut Vec<String>,
-) -> Result<Vec<Outcome>, Failure> {
+) -> Result<Vec<TimedJudgement>, Failure> {
     let turns = Turns::default();
-    let has_failed = |outcome: &Result<Outcome, Failure>| {
+    let has_failed = |outcome: &Result<TimedJudgement, Failure>| {
         outcome.as_ref().is_ok_and(|outcome| outcome.judgement.verdict.is_failure())
     };
     let attempts = run_jobs(trials.len(), jobs, "tests", |index| {
@@ -179,7 +179,11 @@ fn run_all(
     Ok(outcomes)
 }
 
-fn run_one(trial: &Trial, judge: &Judge, evidence: &AllEvidence) -> Result<Outcome, Failure> {
+fn run_one(
+    trial: &Trial,
+    judge: &Judge,
+    evidence: &AllEvidence,
+) -> Result<TimedJudgement, Failure> {
     let Trial { case, compiler } = trial;
     let none = Evidence::none(compiler.purpose);
     let evidence = evidence.get(&(compiler.purpose, case.extension())).unwrap_or(&none);
@@ -190,11 +194,15 @@ fn run_one(trial: &Trial, judge: &Judge, evidence: &AllEvidence) -> Result<Outco
             Judgement { verdict: Verdict::of_unusable_file(failure)?, reach: Reach::Further }
         }
     };
-    Ok(Outcome { judgement, time: started.elapsed() })
+    Ok(TimedJudgement { judgement, time: started.elapsed() })
 }
 
 /// A command that starts for no test is a mistake in the command line, not in the compiler.
-fn never_started(compiler: &Compiler, trials: &[Trial], outcomes: &[Outcome]) -> Option<Failure> {
+fn never_started(
+    compiler: &Compiler,
+    trials: &[Trial],
+    outcomes: &[TimedJudgement],
+) -> Option<Failure> {
     let mut first_reason = None;
     for (trial, outcome) in trials.iter().zip(outcomes) {
         if trial.compiler.purpose == compiler.purpose {
@@ -209,7 +217,7 @@ fn never_started(compiler: &Compiler, trials: &[Trial], outcomes: &[Outcome]) ->
 fn rejects_everything(
     compiler: &Compiler,
     trials: &[Trial],
-    outcomes: &[Outcome],
+    outcomes: &[TimedJudgement],
     run_one: RunOne,
 ) -> Result<bool, Failure> {
     let mut has_rejected = false;
@@ -235,7 +243,7 @@ fn rejects_everything(
 fn disbelieve_rejections(
     compiler: &Compiler,
     trials: &[Trial],
-    outcomes: &mut [Outcome],
+    outcomes: &mut [TimedJudgement],
 ) -> String {
     for (trial, outcome) in trials.iter().zip(outcomes) {
         let verdict = &mut outcome.judgement.verdict;

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::verdict::{Record, Results, Tally, Verdict};
 use crate::base::text::escaped;
 use crate::cli::failure::Outcome;
-use crate::cli::system::console::{notice, print};
+use crate::cli::system::streams::{notice, print};
 use crate::render::diff;
 use crate::render::{Palette, Tint};
 

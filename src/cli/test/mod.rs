@@ -19,16 +19,16 @@ use std::path::Path;
 use std::time::Instant;
 
 use self::case::Case;
-use self::discover::{Extensions, Suite};
+use self::discover::{SourceKinds, Suite};
 use self::listing::Listing;
 use self::own_run::Runner;
 use self::verdict::{Record, Results, Tally, Verdict};
 use super::args::TestArgs;
 use super::failure::{Failure, Outcome, Status};
 use super::settings::{Settings, jit_engine};
-use super::system::console::notice;
 use super::system::external::DEFAULT_TIME_LIMIT;
 use super::system::parallel::run_jobs;
+use super::system::streams::notice;
 use super::system::writing::write_with_folder;
 use crate::base::limits::Limits;
 
@@ -47,7 +47,7 @@ pub fn test(args: &TestArgs, settings: &Settings) -> Outcome {
 
 fn run_tests(args: &TestArgs, settings: &Settings, results: &mut Results) -> Result<(), Failure> {
     let has_command = args.with.is_some() || args.check_with.is_some();
-    let extensions = if has_command { Extensions::Any } else { Extensions::OfOurLanguages };
+    let extensions = if has_command { SourceKinds::Any } else { SourceKinds::OfOurLanguages };
     let Suite { sources, unclear, notes } = discover::suite(&args.paths, extensions, settings)?;
     (results.records, results.notes) = (unclear, notes);
     // An edition that no test's language has is a slip, and must not pass unnoticed.

@@ -2,7 +2,7 @@
 
 use super::case::Case;
 use super::compare::{ShortError, output_difference};
-use super::own_run::{Ending, OwnRun};
+use super::own_run::{OwnEnding, OwnRun};
 use super::verdict::{FLOODED, Verdict};
 use crate::base::output::Comparison;
 use crate::cli::failure::Failure;
@@ -28,9 +28,9 @@ pub fn bless(case: &Case, run: &OwnRun) -> Result<Verdict, Failure> {
         return Ok(verdict);
     }
     let error = match &run.ending {
-        Ending::Finished(_) => None,
-        Ending::Failed(error) => Some(error),
-        Ending::TimedOut { .. } | Ending::Flooded => return Ok(judge(case, run)),
+        OwnEnding::Finished(_) => None,
+        OwnEnding::Failed(error) => Some(error),
+        OwnEnding::TimedOut { .. } | OwnEnding::Flooded => return Ok(judge(case, run)),
     };
     let output_is_wrong = match case.expected_output {
         Some(_) => output_difference(case, &run.output).is_some(),
@@ -61,7 +61,7 @@ pub fn bless(case: &Case, run: &OwnRun) -> Result<Verdict, Failure> {
 fn verdict_by_language(case: &Case, run: &OwnRun) -> Option<Verdict> {
     let expected = case.expected_output.as_deref()?;
     let ends_as_expected = ending_failure(case, run).is_none();
-    if let Ending::Failed(error) = &run.ending
+    if let OwnEnding::Failed(error) = &run.ending
         && !error.needs_no_run
         && (case.expected_error.is_none() || ends_as_expected)
         && case.language.is_output_and_error(expected, &run.output)
@@ -98,19 +98,19 @@ fn update_error_file(case: &Case, error: Option<&str>) -> Result<String, Failure
 
 fn ending_failure(case: &Case, run: &OwnRun) -> Option<Verdict> {
     match (&run.ending, &case.expected_error) {
-        (Ending::Flooded, _) => Some(Verdict::failed(FLOODED, "")),
-        (Ending::TimedOut { human }, _) => {
+        (OwnEnding::Flooded, _) => Some(Verdict::failed(FLOODED, "")),
+        (OwnEnding::TimedOut { human }, _) => {
             Some(Verdict::failed("stopped at the time limit", human))
         }
-        (Ending::Finished(_), None) => None,
-        (Ending::Finished(_), Some(expected)) => {
+        (OwnEnding::Finished(_), None) => None,
+        (OwnEnding::Finished(_), Some(expected)) => {
             let details = format!("expected:\n{}", diff::head(expected, 5));
             Some(Verdict::failed("it should fail, but ran to its end", details))
         }
-        (Ending::Failed(error), None) => {
+        (OwnEnding::Failed(error), None) => {
             Some(Verdict::failed("it failed, and has no .err file", error.human.trim_end()))
         }
-        (Ending::Failed(error), Some(expected)) => match ShortError::first_of(expected) {
+        (OwnEnding::Failed(error), Some(expected)) => match ShortError::first_of(expected) {
             Some(first) if !first.is_met_by(&error.short) => {
                 Some(Verdict::failed("the error differs", diff::brief(expected, &error.short)))
             }

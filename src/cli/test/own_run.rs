@@ -21,10 +21,10 @@ use crate::render::{self, MessageFormat, Palette};
 
 pub struct OwnRun {
     pub output: String,
-    pub ending: Ending,
+    pub ending: OwnEnding,
 }
 
-pub enum Ending {
+pub enum OwnEnding {
     /// With the program's exit status.
     Finished(u8),
     Failed(ProgramError),
@@ -76,7 +76,7 @@ impl Runner<'_> {
         let result = host.finish(result);
         drop(host);
         let ending = match result {
-            Ok(status) => Ending::Finished(status),
+            Ok(status) => OwnEnding::Finished(status),
             Err(errors) => {
                 let needs_no_run = case.language.analyse(&source).diagnostics.has_errors();
                 ending_of(&errors, source, needs_no_run)
@@ -86,13 +86,13 @@ impl Runner<'_> {
     }
 }
 
-fn ending_of(errors: &Diagnostics, source: Source, needs_no_run: bool) -> Ending {
+fn ending_of(errors: &Diagnostics, source: Source, needs_no_run: bool) -> OwnEnding {
     let sources = [source];
     let short = render::diagnostics(errors, &sources, MessageFormat::Short, Palette::Plain);
     let human = render::diagnostics(errors, &sources, MessageFormat::Human, Palette::Plain);
     match errors.iter().next().map(|error| error.code) {
-        Some(codes::TIMEOUT) => Ending::TimedOut { human },
-        Some(codes::OUTPUT_FAILED) => Ending::Flooded,
-        _ => Ending::Failed(ProgramError { short, human, needs_no_run }),
+        Some(codes::TIMEOUT) => OwnEnding::TimedOut { human },
+        Some(codes::OUTPUT_FAILED) => OwnEnding::Flooded,
+        _ => OwnEnding::Failed(ProgramError { short, human, needs_no_run }),
     }
 }

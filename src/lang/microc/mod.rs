@@ -3,14 +3,14 @@
 mod check;
 mod codes;
 mod engines;
-mod from_c;
+mod front;
 pub mod generate;
 mod habits;
 mod interpreter;
 #[cfg(feature = "jit")]
 mod jit;
 mod llvm;
-mod other_edition;
+mod notes;
 mod repl;
 #[cfg(test)]
 mod soundness;
@@ -18,28 +18,25 @@ mod syntax;
 mod vocabulary;
 mod walker;
 
-pub use check::analyse;
+pub use front::{parse, read};
 pub use syntax::ast::Program;
+pub use syntax::choice::Request;
 pub use syntax::dialect::Dialect;
 pub use syntax::edition::Edition;
 pub use syntax::feature::Feature;
-pub use syntax::parser::parse;
 
-use rustc_hash::FxHashSet;
-
-use self::check::typed_tree;
+use self::check::typed_tree::TypedTree;
+use self::front::{Strictness, with_checked};
 use self::interpreter::glyphs;
+use self::syntax::choice::{self, Choice};
+use self::syntax::format;
 use self::syntax::value::Type;
-use self::syntax::{dialect, format, parser};
-use super::fixing::{Proposal, proposals};
 use super::{
     About, Controls, Formatter, Language, Options, RunOption, Session, Stepper, Translator, Typer,
     Variant, Vocabulary,
 };
 use crate::base::analysis::Analysis;
-use crate::base::codes::Code;
 use crate::base::diagnostic::Diagnostics;
-use crate::base::fix::Safety;
 use crate::base::host::Host;
 use crate::base::names::NameMap;
 use crate::base::output::{Comparison, same_lines};
@@ -62,19 +59,12 @@ const OF_2018: &dyn Language = &MicroC { edition: Some(Edition::Of2018) };
 const OF_2020: &dyn Language = &MicroC { edition: Some(Edition::Of2020) };
 
 impl MicroC {
-    fn edition_of(&self, source: &Source) -> Edition {
-        dialect::choose(source, self.edition).edition
+    fn request(&self) -> Request {
+        Request { edition: self.edition, ..Request::default() }
     }
 
-    /// Adds to errors what only a second look at the whole source can tell.
-    fn advised(&self, diagnostics: Diagnostics, source: &Source) -> Diagnostics {
-        if !diagnostics.has_errors() {
-            return diagnostics;
-        }
-        let choice = dialect::choose(source, self.edition);
-        let diagnostics =
-            from_c::attach(diagnostics, from_c::read(source, choice, &FxHashSet::default()));
-        other_edition::mention(habits::mention_other_microcs(diagnostics), source, choice.edition)
+    fn choice_for(&self, source: &Source) -> Choice {
+        choice::choose(source, self.request())
     }
 }
 
@@ -86,64 +76,34 @@ impl Language for MicroC {
     }
 
     fn analyse(&self, source: &Source) -> Analysis {
-        let (mut program, errors) = parser::parse_with_recovery(source, self.edition);
-        let mut findings = check::analyse(&mut program, source);
-        if errors.has_errors() {
-            findings.diagnostics = Diagnostics::default();
-        }
-        let mut analysis = Analysis::new(errors, findings, program);
-        analysis.diagnostics = self.advised(analysis.diagnostics, source);
-        analysis
-    }
-
-    fn fixes(&self, source: &Source, history: &FxHashSet<Code>) -> Vec<Proposal> {
-        let reading = from_c::read(source, dialect::choose(source, self.edition), history);
-        let is_c_throughout = reading.is_complete;
-        let mut rewrites = reading.proposals();
-        let is_safe = |(_, fix): &Proposal| fix.safety == Safety::Safe;
-        if is_c_throughout && rewrites.iter().any(is_safe) {
-            return rewrites;
-        }
-        // A slip can make the text around it look like a habit, so a lone slip goes first.
-        let errors = self.analyse(source).diagnostics;
-        let mut guesses = proposals(&errors);
-        guesses.retain(|proposal| !is_safe(proposal));
-        if errors.error_count() == 1 && guesses.len() == 1 {
-            return guesses;
-        }
-        rewrites.retain(is_safe);
-        [rewrites, guesses].concat()
+        front::analyse(source, self.request())
     }
 
     fn warnings_on_result(&self, source: &Source) -> Diagnostics {
-        let Some(mut program) = parser::parse_without_recovery(source, self.edition_of(source))
-        else {
-            return Diagnostics::default();
-        };
+        let reading = read(source, self.request());
         let is_about_tidiness = |code| {
             matches!(
                 code,
                 codes::UNUSED_VARIABLE | codes::UNUSED_FUNCTION | codes::UNREACHABLE_CODE
             )
         };
-        let found = check::analyse(&mut program, source).diagnostics;
-        let may_run = !found.has_errors();
+        let (found, refusals) = (reading.findings, reading.refusals);
+        let may_run = !found.has_errors() && !refusals.has_errors();
         found.filter(|warning| may_run && !is_about_tidiness(warning.code))
     }
 
     fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
-        let explained = |errors| self.advised(errors, source);
-        let mut program = parse(source, self.edition).map_err(explained)?;
-        let checked = check::check(&mut program).map_err(explained)?;
-        run_main(checked, source, options, host)
+        with_checked(source, self.request(), Strictness::OfDialect, |it| {
+            run_main(it, source, options, host)
+        })
     }
 
     fn tokens<'a>(&self, source: &'a Source) -> Listing<'a> {
-        list(self.edition_of(source).scan(source))
+        list(self.choice_for(source).scan_strictly(source))
     }
 
     fn vocabulary(&self, source: &Source) -> Vocabulary {
-        vocabulary::vocabulary(self.edition_of(source))
+        vocabulary::vocabulary(self.choice_for(source))
     }
 
     fn controls(&self) -> &'static [Controls] {
@@ -167,7 +127,7 @@ impl Language for MicroC {
     }
 
     fn session(&self, options: &Options) -> Box<dyn Session> {
-        Box::new(repl::Repl::new(self.edition, options))
+        Box::new(repl::Repl::new(self.request(), options))
     }
 
     fn editions(&self) -> &'static [Variant] {
@@ -222,10 +182,7 @@ impl Language for MicroC {
 
 impl Translator for MicroC {
     fn translate(&self, source: &Source) -> Result<Translation, Diagnostics> {
-        let explained = |errors| self.advised(errors, source);
-        let mut program = parse(source, self.edition).map_err(explained)?;
-        let checked = check::check_strictly(&mut program).map_err(explained)?;
-        Ok(llvm::translate(checked, source))
+        with_checked(source, self.request(), Strictness::Full, |it| Ok(llvm::translate(it, source)))
     }
 }
 
@@ -237,31 +194,30 @@ impl Stepper for MicroC {
         host: &mut Host,
         recorder: &mut Recorder,
     ) -> Result<(), Diagnostics> {
-        let explained = |errors| self.advised(errors, source);
-        let mut program = parse(source, self.edition).map_err(explained)?;
-        let checked = check::check(&mut program).map_err(explained)?;
-        let (program, names) = (checked.program(), &checked.program().names);
-        let mut stepper =
-            interpreter::Stepper::new(interpreter::Narrator { names, source }, recorder);
-        let result =
-            engines::run_plain(checked, &mut NameMap::new(names), options, host, &mut stepper);
-        result.map_err(|fault| program.leaving(fault, checked.entry(), None))?;
-        Ok(())
+        with_checked(source, self.request(), Strictness::OfDialect, |checked| {
+            let (program, names) = (checked.program(), &checked.program().names);
+            let mut stepper =
+                interpreter::Stepper::new(interpreter::Narrator { names, source }, recorder);
+            let result =
+                engines::run_plain(checked, &mut NameMap::new(names), options, host, &mut stepper);
+            result.map_err(|fault| program.leaving(fault, checked.entry(), None))?;
+            Ok(())
+        })
     }
 }
 
 impl Typer for MicroC {
     fn typed_tree(&self, source: &Source) -> Result<Box<dyn SyntaxTree>, Diagnostics> {
-        let explained = |errors| self.advised(errors, source);
-        let mut program = parse(source, self.edition).map_err(explained)?;
-        check::check_strictly(&mut program).map_err(explained)?;
-        Ok(Box::new(typed_tree::TypedTree::new(program)))
+        with_checked(source, self.request(), Strictness::Full, |checked| {
+            Ok(Box::new(TypedTree::new(checked.program().clone())) as Box<dyn SyntaxTree>)
+        })
     }
 }
 
 impl Formatter for MicroC {
     fn format(&self, source: &Source) -> Result<String, Diagnostics> {
-        format::format(source, self.edition).map_err(|it| self.advised(it, source))
+        parse(source, self.request())?;
+        Ok(format::format(source, self.choice_for(source)))
     }
 }
 

@@ -3,17 +3,17 @@
 //! It is classic until an entry says otherwise: a function header decides as in a file, and so
 //! does an entry that makes sense only as typed.
 
-use super::check;
-use super::codes;
-use super::engines;
-use super::other_edition;
+use super::front::Reader;
 use super::syntax::ast::{Callee, ExprKind, Function, Program, StmtKind};
 use super::syntax::builtins::Builtin;
-use super::syntax::dialect::{Choice, Dialect};
+use super::syntax::choice::{self, Request};
+use super::syntax::dialect::Dialect;
 use super::syntax::edition::Edition;
 use super::syntax::entry::{Entry, is_classic_header};
 use super::syntax::lexer::Token;
+use super::syntax::text::Text;
 use super::syntax::value::{Type, Word};
+use super::{check, codes, engines, habits, notes};
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::host::Host;
 use crate::base::names::{Name, NameMap};
@@ -24,6 +24,7 @@ use crate::lang::{Next, Options, Readiness, Session};
 
 pub struct Repl {
     program: Program,
+    request: Request,
     is_decided: bool,
     globals: NameMap<Word>,
     options: Options,
@@ -40,17 +41,24 @@ struct Prepared {
 }
 
 impl Repl {
-    pub fn new(edition: Option<Edition>, options: &Options) -> Self {
+    pub fn new(request: Request, options: &Options) -> Self {
         Self {
-            program: Program::empty(edition.unwrap_or(Edition::Of2014)),
-            is_decided: edition.is_some(),
+            program: Program::empty(choice::choose(&Source::new("", ""), request).edition),
+            request,
+            is_decided: request != Request::default(),
             globals: NameMap::default(),
             options: options.clone(),
         }
     }
 
+    fn text<'a>(&self, source: &'a Source, edition: Edition) -> Text<'a> {
+        let choice = choice::choose(source, Request { edition: Some(edition), ..self.request });
+        Text::new(source, choice)
+    }
+
     fn prepare_in_fitting_dialect(&self, source: &Source) -> Result<Prepared, Diagnostics> {
-        let by_header = Entry::new(source, Edition::Of2014).header_dialect.map(Edition::from);
+        let by_header =
+            Entry::new(&self.text(source, Edition::Of2014)).header_dialect.map(Edition::from);
         if let Some(edition) = self.is_decided.then_some(self.program.edition).or(by_header) {
             return self.prepare(source, edition);
         }
@@ -58,8 +66,10 @@ impl Repl {
         if classic.as_ref().is_ok_and(|prepared| !prepared.has_unknown_names) {
             return classic;
         }
-        let looks_typed = Edition::Of2018
-            .scan(source)
+        let looks_typed = self
+            .text(source, Edition::Of2018)
+            .code
+            .iter()
             .any(|it| it.token.is_typed_keyword() || it.token == Token::FLit);
         match self.prepare(source, Edition::Of2018) {
             Err(_) if !looks_typed => classic,
@@ -68,18 +78,18 @@ impl Repl {
     }
 
     fn prepare(&self, source: &Source, edition: Edition) -> Result<Prepared, Diagnostics> {
-        let entry = Entry::new(source, edition);
+        let text = self.text(source, edition);
+        let entry = Entry::new(&text);
         let mut names = self.program.names.clone();
-        let choice = Choice::requested(edition);
-        let decls = syntax::parse_entry(&choice, source, &mut names)?;
+        let decls = syntax::parse_entry(&Reader::new(&text, &entry.lexemes), source, &mut names)?;
         if let Some(span) = entry.stray_return {
             let message = "`return` cannot stand outside a function";
             let error = Diagnostic::error(codes::OUTSIDE_FUNCTION, message).at(span);
             return Err(error.help("enter just the expression to see its value").into());
         }
-        let (runs, functions): (Vec<_>, Vec<_>) =
-            decls.functions.into_iter().partition(Function::is_prompt_entry);
-        let mut program = Program { edition, names, globals: decls.globals, functions };
+        let mut program = Program::new(edition, text.choice.extensions(), names, *decls);
+        self.refuse_habits(&program, &text)?;
+        let runs = program.functions.extract_if(.., |it| it.is_prompt_entry()).collect();
         check::check_declarations(&program)?;
 
         let declared: Vec<_> = program.globals.iter().map(|global| global.name()).collect();
@@ -91,6 +101,17 @@ impl Repl {
             check::check_definitions(&mut program, count - new_count..count)?;
         }
         check_runs(program, declared, runs)
+    }
+
+    /// A habit's advice depends on the types in it, and so on what earlier entries declared.
+    fn refuse_habits(&self, entry: &Program, text: &Text) -> Result<(), Diagnostics> {
+        let mut whole = entry.clone();
+        whole.globals = redefined(&self.program.globals, whole.globals, |global| global.name());
+        whole.functions.extend(self.program.functions.iter().cloned());
+        check::all_errors(&mut whole);
+        let mut found = habits::find(&whole, text, &[]);
+        found.errors.append(found.doubtful);
+        found.errors.or_ok(())
     }
 
     /// Adds the way out to each error that comes of the session's dialect.
@@ -108,7 +129,7 @@ impl Repl {
         let accepts = |other: Edition| {
             other.dialect() == edition.dialect() && self.prepare(source, other).is_ok()
         };
-        other_edition::mention_if(errors.without_warnings().map(explain), edition, accepts)
+        notes::other_edition(errors.without_warnings().map(explain), edition, accepts)
     }
 
     /// The statements are one of the program's functions for as long as they run.
@@ -181,16 +202,17 @@ impl Session for Repl {
     fn readiness(&self, source: &Source) -> Readiness {
         let edition = self.program.edition;
         let ends_early = |edition| {
-            let entry = Entry::new(source, edition);
-            let choice = Choice::requested(edition);
-            entry.has_open_block || syntax::entry_ends_early(&choice, source)
+            let text = self.text(source, edition);
+            let entry = Entry::new(&text);
+            entry.has_open_block
+                || syntax::entry_ends_early(&Reader::new(&text, &entry.lexemes), source)
         };
         if ends_early(edition) || (!self.is_decided && ends_early(Edition::Of2018)) {
             return Readiness::Unfinished;
         }
-        let lexemes: Vec<_> =
-            edition.scan(source).filter(|it| it.token != Token::Comment).collect();
-        if edition.dialect() == Dialect::Classic && is_classic_header(&lexemes) {
+        let text = self.text(source, edition);
+        let lexemes = &text.code;
+        if edition.dialect() == Dialect::Classic && is_classic_header(lexemes) {
             let words = self.words();
             let mut names = lexemes.iter().filter(|it| matches!(it.token, Token::Id));
             // A typed built-in counts too, as the session may still turn typed.
@@ -204,7 +226,7 @@ impl Session for Repl {
                 Readiness::ShouldContinue("{")
             };
         }
-        if Entry::new(source, edition).ends_in_if {
+        if Entry::new(&text).ends_in_if {
             Readiness::MayContinue("else")
         } else {
             Readiness::Complete
@@ -260,8 +282,9 @@ mod tests {
 
     #[test]
     fn a_terminal_waits_for_a_body_after_a_header_but_not_after_a_call_of_a_builtin() {
-        let readiness =
-            |text| Repl::new(None, &Options::default()).readiness(&Source::new("", text));
+        let readiness = |text| {
+            Repl::new(Request::default(), &Options::default()).readiness(&Source::new("", text))
+        };
         assert_eq!(readiness("square(n)"), Readiness::ShouldContinue("{"));
         assert_eq!(readiness("print(undeclared)"), Readiness::MayContinue("{"));
         assert_eq!(readiness("printb(undeclared)"), Readiness::MayContinue("{"));

@@ -52,7 +52,8 @@ impl Observer for TypeWatcher {
 fn a_checked_program_meets_no_value_of_the_wrong_type() {
     let (mut accepted, tried) = (0, 300);
     for seed in 0..tried {
-        let mut program = parse(&Source::new("", mistyped_program(seed)), None).expect("it parses");
+        let mut program =
+            parse(&Source::new("", mistyped_program(seed)), Default::default()).expect("it parses");
         let Ok(checked) = check::check(&mut program) else { continue };
         accepted += 1;
         let limits = Limits { max_steps: Some(500), max_depth: 10, timeout: None };

@@ -1,15 +1,17 @@
 //! An edition's keywords, and a line of help for each of its built-ins.
 
 use super::syntax::builtins::Builtin;
+use super::syntax::choice::Choice;
 use super::syntax::edition::Edition;
 use super::syntax::lexer::Token;
 use crate::base::source::Source;
 use crate::base::syntax::keywords;
 use crate::lang::{BuiltinHelp, Vocabulary};
 
-pub fn vocabulary(edition: Edition) -> Vocabulary {
+pub fn vocabulary(choice: Choice) -> Vocabulary {
+    let edition = choice.edition;
     let is_in_edition =
-        |word: &&str| edition.scan(&Source::new("", *word)).all(|it| it.token != Token::Id);
+        |word: &&str| choice.scan(&Source::new("", *word)).all(|it| it.token != Token::Id);
     let help = |&builtin: &Builtin| {
         BuiltinHelp::new(match builtin {
             Builtin::Print if edition == Edition::Of2014 => {
@@ -29,6 +31,7 @@ pub fn vocabulary(edition: Edition) -> Vocabulary {
             Builtin::PrintBig => {
                 ("void printbig(int code)", "Prints the character with this code in large type.")
             }
+            Builtin::PrintS => ("void prints(string text)", "Prints a string, and ends the line."),
         })
     };
     Vocabulary {

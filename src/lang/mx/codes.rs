@@ -4,7 +4,6 @@ pub use crate::base::codes::*;
 
 pub const INVALID_TARGET: Code = Code("invalid-assignment");
 pub const UNUSED_VALUE: Code = Code("unused-value");
-pub const OUTSIDE_LOOP: Code = Code("outside-loop");
 pub const SHAPE_MISMATCH: Code = Code("shape-mismatch");
 pub const SINGULAR_MATRIX: Code = Code("singular-matrix");
 pub const INVALID_ARGUMENT: Code = Code("invalid-argument");

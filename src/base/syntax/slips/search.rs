@@ -72,11 +72,17 @@ impl<G: Grammar> SlipSearch<'_, G> {
             return None;
         }
         // No habit unbalances the brackets. Where they balance, a rule that has advice to give is
-        // right, unless the slip leaves a correct and natural program.
+        // right, unless the slip leaves a correct program that is more natural than its own.
         let has_advice = rival.is_some_and(|it| it.help.is_some() || it.fix.is_some());
         if has_advice && balance.is_even() {
-            let is_odder = oddities(&mended(window, &slip.edits)) > oddities(&mended(window, &[]));
-            if errors > 0 || is_odder {
+            let oddity = oddities(&mended(window, &slip.edits));
+            let is_odder = oddity > oddities(&mended(window, &[]));
+            let rival_does_as_well = rival.and_then(|it| it.fix.as_ref()).is_some_and(|fix| {
+                let text = mended(source.span(), &fix.edits);
+                let by_slip = mended(source.span(), &slip.edits);
+                grammar.count_errors(&text) == Some(0) && oddities(&text) <= oddities(&by_slip)
+            });
+            if errors > 0 || is_odder || rival_does_as_well {
                 return None;
             }
         }

@@ -8,7 +8,7 @@ use std::sync::Once;
 
 use crate::base::encoding::decode;
 use crate::cli::failure::Failure;
-use crate::cli::system::console::notice;
+use crate::cli::system::streams::notice;
 
 const STARTUP: &str = include_str!("stages.bash");
 const NO_BASH: &str = "note: there is no `bash`, so the command goes through `sh`. Only the status \

@@ -31,7 +31,7 @@ const MAX_STACK: usize = 16 << 20;
 type Frame = usize;
 
 /// How a function's body ends.
-enum Ending<'a> {
+enum BodyResult<'a> {
     Value(Value),
     /// The frame now holds this function's arguments.
     TailCall(&'a Function, Span),
@@ -75,11 +75,11 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     ) -> Result<Value, Fault> {
         loop {
             match self.eval_last(&function.body, frame) {
-                Ok(Ending::Value(value)) => {
+                Ok(BodyResult::Value(value)) => {
                     self.stack.truncate(frame);
                     return Ok(value);
                 }
-                Ok(Ending::TailCall(next, span)) => (function, site) = (next, Some(span)),
+                Ok(BodyResult::TailCall(next, span)) => (function, site) = (next, Some(span)),
                 Err(fault) => {
                     return Err(
                         fault.leaving(self.names.shared_text(function.header.ident.name), site)
@@ -91,7 +91,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
 
     /// Evaluates an expression whose value is the function's own.
     #[inline(always)]
-    fn eval_last(&mut self, mut expr: &'a Expr, frame: Frame) -> Result<Ending<'a>, Fault> {
+    fn eval_last(&mut self, mut expr: &'a Expr, frame: Frame) -> Result<BodyResult<'a>, Fault> {
         loop {
             expr = match &expr.kind {
                 ExprKind::If(branches) => self.choose(branches, frame)?,
@@ -99,7 +99,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
                 ExprKind::Binop(binop) if matches!(binop.op, Op::And | Op::Or) => {
                     match self.basic(&binop.left, frame)? {
                         left if binop.op.is_decided_by(left) => {
-                            return Ok(Ending::Value(Value::from(left)));
+                            return Ok(BodyResult::Value(Value::from(left)));
                         }
                         _ => &binop.right,
                     }
@@ -108,9 +108,9 @@ impl<'a, 'h> Interpreter<'a, 'h> {
                     let arguments = self.push_arguments(call, frame)?;
                     self.stack.drain(frame..arguments);
                     self.meter.step(expr.span)?;
-                    return Ok(Ending::TailCall(&self.functions[index], expr.span));
+                    return Ok(BodyResult::TailCall(&self.functions[index], expr.span));
                 }
-                _ => return self.eval(expr, frame).map(Ending::Value),
+                _ => return self.eval(expr, frame).map(BodyResult::Value),
             };
         }
     }

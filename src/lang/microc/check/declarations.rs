@@ -8,7 +8,6 @@ use crate::base::errors as shared;
 use crate::base::names::Name;
 use crate::lang::microc::codes;
 use crate::lang::microc::syntax::ast::{Bind, Function, Program};
-use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::value::Type;
 
@@ -69,11 +68,8 @@ fn check_list<'a>(
     };
     let mut seen = FxHashMap::default();
     for bind in binds {
-        let name = || program.names.quoted(bind.name());
-        if bind.typ == Type::Void && kind != Kind::Function {
-            let message = format!("the {noun} {} cannot be `void`", name());
-            let error = Diagnostic::error(codes::VOID_VARIABLE, message).at(bind.span);
-            diagnostics.push(error.help(format!("make it {}", program.edition.variable_types())));
+        if kind != Kind::Function {
+            diagnostics.extend(void_variable(program, bind, noun));
         }
         let first: &Bind = seen.entry(bind.name()).or_insert(bind);
         if !std::ptr::eq(first, bind) {
@@ -88,8 +84,16 @@ fn check_list<'a>(
     seen
 }
 
+pub fn void_variable(program: &Program, bind: &Bind, noun: &str) -> Option<Diagnostic> {
+    (bind.typ == Type::Void).then(|| {
+        let message = format!("the {noun} {} cannot be `void`", program.names.quoted(bind.name()));
+        let error = Diagnostic::error(codes::VOID_VARIABLE, message).at(bind.span);
+        error.help(format!("make it {}", program.edition.variable_types()))
+    })
+}
+
 fn builtin_name(program: &Program, function: &Function) -> Option<Diagnostic> {
-    let builtin = Builtin::named(program.names.text(function.name()), program.edition)?;
+    let builtin = program.builtin(program.names.text(function.name()))?;
     if program.edition.lets_replace(builtin) {
         return None;
     }

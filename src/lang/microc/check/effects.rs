@@ -7,12 +7,14 @@ use std::ops::{BitOr, BitOrAssign};
 
 use crate::base::names::{Name, NameMap};
 use crate::lang::microc::syntax::ast::{
-    Callee, Expr, ExprKind, Function, Op, Program, Scope, Stmt, StmtKind,
+    Callee, Expr, ExprKind, ExtendedExpr, Function, Op, Program, Scope, Stmt, StmtKind,
 };
 use crate::lang::microc::syntax::value::{Type, Word};
 
 const OUTPUT: u128 = 1;
-/// Bits below this are the output and the globals. The rest are one function's locals.
+/// Any two names may mean one array, so all items count as one variable.
+const ITEMS: u128 = 2;
+/// Bits below this are those two and the globals. The rest are one function's locals.
 const FIRST_LOCAL: u32 = 80;
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -69,6 +71,8 @@ impl BitOrAssign for Access {
 pub struct Effects {
     global_bits: NameMap<u128>,
     local_bits: NameMap<u128>,
+    /// `ITEMS`, or 0 while calls are summed up: no caller can see a function's own arrays.
+    local_items: u128,
     /// What a call of each function does.
     calls: Vec<Access>,
 }
@@ -78,9 +82,10 @@ impl Effects {
         let mut effects = Self {
             global_bits: NameMap::new(&program.names),
             local_bits: NameMap::new(&program.names),
+            local_items: 0,
             calls: vec![Access::default(); program.functions.len()],
         };
-        let mut bits = 1..FIRST_LOCAL;
+        let mut bits = 2..FIRST_LOCAL;
         let mut callers = vec![Vec::new(); program.functions.len()];
         for (index, function) in program.functions.iter().enumerate() {
             give_bits(function, Scope::Global, &mut effects.global_bits, &mut bits);
@@ -105,6 +110,7 @@ impl Effects {
                 }
             }
         }
+        effects.local_items = ITEMS;
         effects
     }
 
@@ -118,7 +124,8 @@ impl Effects {
             }
             pending.extend(stmt.stmts());
         }
-        function.variables().for_each(|bind| self.local_bits[bind.name()] = 0);
+        let inner = function.block_locals.iter().map(|it| &it.bind);
+        function.variables().chain(inner).for_each(|bind| self.local_bits[bind.name()] = 0);
     }
 
     fn of_stmt(&self, stmt: &Stmt) -> Access {
@@ -141,19 +148,26 @@ impl Effects {
         let reading = |reads| Access { reads, ..Access::default() };
         let writing = |writes| Access { writes, ..Access::default() };
         match &expr.kind {
-            ExprKind::Local(name) => reading(self.bit(*name, Scope::Local)),
-            ExprKind::Global(name) => reading(self.bit(*name, Scope::Global)),
-            ExprKind::Assign(assign) => writing(self.bit(assign.target.name, assign.scope)),
+            ExprKind::Assign(_) => writing(self.bit(expr)),
             ExprKind::Call(call) => match call.callee {
                 Callee::Function(index) => self.calls[index],
                 Callee::Builtin(_) | Callee::Unresolved => writing(OUTPUT),
             },
-            _ => Access::default(),
+            _ => expr.target().map_or_else(|| reading(self.bit(expr)), |it| writing(self.bit(it))),
         }
     }
 
-    fn bit(&self, name: Name, scope: Scope) -> u128 {
-        if scope == Scope::Local { self.local_bits[name] } else { self.global_bits[name] }
+    /// Of the variable or the item that the expression names. Zero for any other expression.
+    fn bit(&self, expr: &Expr) -> u128 {
+        match (expr.mention(), expr.extended()) {
+            (Some((ident, Scope::Local | Scope::Block(_))), _) => self.local_bits[ident.name],
+            (Some((ident, _)), _) => self.global_bits[ident.name],
+            (_, Some(ExtendedExpr::Item { array, .. })) => match array.kind {
+                ExprKind::BlockLocal(..) => self.local_items,
+                _ => ITEMS,
+            },
+            _ => 0,
+        }
     }
 }
 
@@ -177,11 +191,12 @@ fn give_bits(
     free: &mut std::ops::Range<u32>,
 ) {
     function.walk(&mut |expr| {
-        if let ExprKind::Assign(assign) = &expr.kind
-            && assign.scope == scope
-            && map[assign.target.name] == 0
+        let assigned = expr.target().unwrap_or(expr).mention().filter(|_| expr.is_assignment());
+        if let Some((ident, own)) = assigned
+            && (own == scope || (matches!(own, Scope::Block(_)) && scope == Scope::Local))
+            && map[ident.name] == 0
         {
-            map[assign.target.name] = free.next().map_or(0, |bit| 1 << bit);
+            map[ident.name] = free.next().map_or(0, |bit| 1 << bit);
         }
     });
 }

@@ -9,16 +9,55 @@ use crate::base::source::Span;
 use crate::base::suggestion::Suggester;
 use crate::base::text::{count, quoted};
 use crate::lang::microc::codes;
-use crate::lang::microc::habits::{C_TYPES, unsupported_statement};
-use crate::lang::microc::syntax::ast::{Bind, Binop, Call, Expr, Function, Op, Program};
+use crate::lang::microc::syntax::ast::{
+    Bind, Binop, BlockLocal, Call, Expr, Function, Op, Program,
+};
 use crate::lang::microc::syntax::builtins::Builtin;
+use crate::lang::microc::syntax::context::C_TYPES;
 use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::edition::Edition;
 use crate::lang::microc::syntax::feature::Feature;
 
+/// The error for `break`, `continue`, `do` or `switch`. They are ordinary names, so this only
+/// ever replaces another error.
+pub fn unsupported_statement(word: &str, span: Span) -> Option<Diagnostic> {
+    let help = match word {
+        "break" => "put the test in the loop's condition, or `return` from the function",
+        "continue" => "put the rest of the loop's body inside an `if`",
+        "do" => "write a `while` loop whose condition is true the first time",
+        "switch" => "write `if (x == 1) ... else if (x == 2) ...`",
+        _ => return None,
+    };
+    let message = format!("MicroC has no `{word}` statement");
+    Some(Diagnostic::error(codes::UNSUPPORTED_STATEMENT, message).at(span).help(help))
+}
+
+pub fn outside_function(first_token: Span) -> Diagnostic {
+    Diagnostic::error(codes::OUTSIDE_FUNCTION, "a statement cannot stand outside a function")
+        .at(first_token)
+        .help("move it into `main`, or check that each `}` has its `{`")
+}
+
+pub fn out_of_scope(program: &Program, variable: Ident, local: &BlockLocal) -> Diagnostic {
+    let message = format!("{} is out of scope here", program.names.quoted(variable.name));
+    Diagnostic::error(codes::UNDECLARED_VARIABLE, message)
+        .at(variable.span)
+        .label(local.bind.span, "this lasts only to the end of its block or loop")
+        .help("declare it at the top of the function")
+}
+
 pub fn undeclared_variable(
     program: &Program,
     variable: Ident,
+    suggester: &mut Suggester,
+) -> Diagnostic {
+    undeclared_among(program, variable, &[], suggester)
+}
+
+pub fn undeclared_among(
+    program: &Program,
+    variable: Ident,
+    block_locals: &[BlockLocal],
     suggester: &mut Suggester,
 ) -> Diagnostic {
     let name = program.names.text(variable.name);
@@ -40,7 +79,10 @@ pub fn undeclared_variable(
         return error.label(function.header.ident.span, "this is a function").help(help);
     }
     let locals = program.function_at(variable.span).into_iter().flat_map(Function::variables);
-    let in_scope = locals.chain(&program.globals).map(|bind| program.names.text(bind.name()));
+    let inner =
+        block_locals.iter().filter(|it| it.scope.contains(variable.span)).map(|it| &it.bind);
+    let in_scope =
+        locals.chain(inner).chain(&program.globals).map(|bind| program.names.text(bind.name()));
     let literals = ["true", "false"].into_iter().filter(|_| program.dialect() == Dialect::Typed);
     if matches!(name, "true" | "false") {
         return error.help("classic MicroC writes 1 for true and 0 for false");
@@ -56,7 +98,7 @@ pub fn undeclared_variable(
 pub fn undefined_function(program: &Program, call: &Call, suggester: &mut Suggester) -> Diagnostic {
     let Ident { name, span } = call.function;
     let text = program.names.text(name);
-    if Builtin::named(text, program.edition).is_some() {
+    if program.builtin(text).is_some() {
         return wrong_count(program, call, 1).help(format!("call `{text}` once for each value"));
     }
     if let Some(error) = unsupported_statement(text, span) {
@@ -131,7 +173,7 @@ pub fn not_assignable(program: &Program, formal: Ident, actual: &Expr) -> Diagno
 #[cold]
 #[inline(never)]
 pub fn operator_fault(binop: &Binop, bits: u32, left: i64, right: i64) -> Fault {
-    if binop.op == Op::Div && right == 0 {
+    if matches!(binop.op, Op::Div | Op::Rem) && right == 0 {
         return Fault::division_by_zero(binop.op_span(), binop.right.span);
     }
     Fault::overflow(binop.op_span(), &format!("{left} {} {right}", binop.op.symbol()), bits)

@@ -1,6 +1,6 @@
 //! Where control can go.
 
-use crate::lang::microc::syntax::ast::{Expr, ExprKind, Op, Stmt, StmtKind, Uop};
+use crate::lang::microc::syntax::ast::{Expr, ExprKind, ExtendedStmt, Op, Stmt, StmtKind, Uop};
 use crate::lang::microc::syntax::value::Type;
 
 /// Whether running the statements can reach their end.
@@ -20,8 +20,17 @@ pub fn visit_unreachable(stmts: &[Stmt], found: &mut dyn FnMut(&Stmt, &Stmt)) ->
             StmtKind::If(it) => ends(&it.then) | it.otherwise.as_ref().is_none_or(ends),
             StmtKind::For(it) | StmtKind::While(it) => {
                 ends(&it.body);
-                !it.condition.as_ref().is_none_or(is_always_true)
+                !it.condition.as_ref().is_none_or(is_always_true) || leaves(&it.body, Exit::Break)
             }
+            StmtKind::Extended(it) => match &**it {
+                ExtendedStmt::Declare(_) => true,
+                ExtendedStmt::Break | ExtendedStmt::Continue => false,
+                ExtendedStmt::DeclaringFor { repetition, .. } => ends(repetition),
+                ExtendedStmt::DoWhile { body, condition } => {
+                    let reaches_test = ends(body) || leaves(body, Exit::Continue);
+                    (reaches_test && !is_always_true(condition)) || leaves(body, Exit::Break)
+                }
+            },
         };
         if !goes_on {
             if let Some(next) = stmts.get(index + 1) {
@@ -31,6 +40,21 @@ pub fn visit_unreachable(stmts: &[Stmt], found: &mut dyn FnMut(&Stmt, &Stmt)) ->
         }
     }
     true
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Exit {
+    Break,
+    Continue,
+}
+
+/// Whether a loop's body has such a statement, outside any loop of its own.
+pub fn leaves(body: &Stmt, exit: Exit) -> bool {
+    match body.extended() {
+        Some(ExtendedStmt::Break) => exit == Exit::Break,
+        Some(ExtendedStmt::Continue) => exit == Exit::Continue,
+        _ => !body.is_loop() && body.stmts().any(|inner| leaves(inner, exit)),
+    }
 }
 
 /// Knows the usual ways to write an endless loop: `1`, `true`, `!false`, `1 == 1` and `0 < 1`.

@@ -3,6 +3,7 @@
 mod declarations;
 mod effects;
 pub mod errors;
+mod extended;
 mod flow;
 mod resolve;
 mod symbols;
@@ -14,14 +15,15 @@ mod warnings;
 
 pub use effects::{Access, Effects};
 pub use flow::can_end;
+pub use symbols::table as symbols;
+pub use warnings::find as warnings;
 
 use self::resolve::InScope;
-use super::syntax::ast::{Function, Program};
+use self::types::TypeChecker;
+use super::syntax::ast::{BlockLocal, Function, Program, Stmt};
 use super::syntax::dialect::Dialect;
 use super::syntax::value::Type;
-use crate::base::analysis::Findings;
 use crate::base::diagnostic::Diagnostics;
-use crate::base::source::Source;
 use crate::base::suggestion::Suggester;
 use crate::lang::redefinition::{allowing_later_definitions, check_reachable};
 
@@ -66,14 +68,9 @@ pub fn check_strictly(program: &mut Program) -> Result<Checked<'_>, Diagnostics>
     admit(program, main, diagnostics)
 }
 
-/// Every error, and where there is none, every warning.
-pub fn analyse(program: &mut Program, source: &Source) -> Findings {
-    let (_, mut diagnostics) = find_errors(program);
-    // After an error, warnings are mostly its side effects: a misspelt use leaves a variable unused.
-    if !diagnostics.has_errors() {
-        warnings::find(program, source, &mut diagnostics);
-    }
-    Findings { symbols: symbols::table(program), diagnostics }
+/// Every error. The tree gets its names and types even where there are some.
+pub fn all_errors(program: &mut Program) -> Diagnostics {
+    find_errors(program).1
 }
 
 /// Checks the declarations of an entry at the prompt, which need not have a `main`.
@@ -154,7 +151,11 @@ impl Checker {
         }
     }
 
+    /// The values of globals too.
     fn functions(&mut self, program: &mut Program) {
+        let mut declarations = std::mem::take(&mut program.additions.declarations);
+        self.statements(program, None, &mut declarations);
+        program.additions.declarations = declarations;
         for index in 0..program.functions.len() {
             self.function(program, index);
         }
@@ -166,21 +167,39 @@ impl Checker {
         let mut body = std::mem::take(&mut program.functions[index].body);
         let function = &program.functions[index];
         self.in_scope.enter(function);
-        resolve::resolve(
-            program,
-            &mut body,
-            &self.in_scope,
-            &mut self.suggester,
-            &mut self.diagnostics,
-        );
-        let last_type = match program.dialect() {
-            Dialect::Classic => types::mark_as_integers(&mut body),
-            Dialect::Typed => {
-                types::check(program, function, &mut body, &self.in_scope, &mut self.diagnostics)
-            }
-        };
+        let (block_locals, last_type) = self.statements(program, Some(function), &mut body);
         self.in_scope.leave(function);
         program.functions[index].body = body;
+        program.functions[index].block_locals = block_locals;
         last_type
+    }
+
+    fn statements(
+        &mut self,
+        program: &Program,
+        function: Option<&Function>,
+        stmts: &mut [Stmt],
+    ) -> (Vec<BlockLocal>, Option<Type>) {
+        let Self { in_scope, suggester, diagnostics } = self;
+        let block_locals =
+            resolve::resolve(program, function, stmts, in_scope, suggester, diagnostics);
+        if program.dialect() == Dialect::Classic {
+            return (block_locals, types::mark_as_integers(stmts));
+        }
+        for local in &block_locals {
+            diagnostics.extend(declarations::void_variable(program, &local.bind, "local"));
+        }
+        let mut checker = TypeChecker {
+            program,
+            header: function.map(|it| it.header),
+            in_scope,
+            block_locals: &block_locals,
+            diagnostics,
+            open_loops: 0,
+            last_type: None,
+        };
+        checker.block(stmts);
+        let last_type = checker.last_type;
+        (block_locals, last_type)
     }
 }

@@ -1,16 +1,20 @@
 //! Works out what each name means: a local, a global, a function or a built-in.
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::errors;
 use crate::base::diagnostic::Diagnostics;
+use crate::base::errors::duplicate;
 use crate::base::names::{Ident, Name, NameMap};
+use crate::base::source::Span;
 use crate::base::suggestion::Suggester;
 use crate::lang::microc::syntax::ast::{
-    Bind, Call, Callee, ExprKind, Function, Program, Scope, Stmt,
+    Bind, BlockLocal, Call, Callee, Declarator, Expr, ExprKind, ExtendedStmt, Function, Program,
+    Scope, Stmt, StmtKind,
 };
-use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::dialect::Dialect;
 
-/// The declarations in scope.
+/// The declarations that hold throughout a function.
 pub struct InScope {
     locals: NameMap<Option<Bind>>,
     globals: NameMap<Option<Bind>>,
@@ -47,75 +51,165 @@ impl InScope {
         function.variables().for_each(|bind| self.locals[bind.name()] = None);
     }
 
-    pub fn variable(&self, name: Name) -> Option<Bind> {
-        self.locals[name].or(self.globals[name])
-    }
-
-    fn scope(&self, name: Name) -> Scope {
-        match (&self.locals[name], &self.globals[name]) {
-            (Some(_), _) => Scope::Local,
-            (None, Some(_)) => Scope::Global,
-            (None, None) => Scope::Unresolved,
+    /// The declaration of the variable that a resolved expression reads or assigns.
+    pub fn declaration(&self, expr: &Expr, block_locals: &[BlockLocal]) -> Option<Bind> {
+        match expr.mention()? {
+            (ident, Scope::Local) => self.locals[ident.name],
+            (ident, Scope::Global) => self.globals[ident.name],
+            (_, Scope::Block(index)) => Some(block_locals[index as usize].bind),
+            (_, Scope::Unresolved) => None,
         }
     }
 }
 
+/// Gives the variables that the statements declare. With no `function`, those are globals.
 pub fn resolve(
     program: &Program,
+    function: Option<&Function>,
     body: &mut [Stmt],
     in_scope: &InScope,
     suggester: &mut Suggester,
     diagnostics: &mut Diagnostics,
-) {
-    let mut resolver =
-        Resolver { program, in_scope, diagnostics, suggester, undeclared: Default::default() };
-    for stmt in body {
-        stmt.walk_mut(&mut |expr| {
-            if let Some(name) = expr.variable() {
-                expr.kind = match resolver.variable(Ident { name, span: expr.span }) {
+) -> Vec<BlockLocal> {
+    let mut resolver = Resolver {
+        program,
+        function,
+        in_scope,
+        diagnostics,
+        suggester,
+        undeclared: FxHashSet::default(),
+        block_locals: Vec::new(),
+        by_name: FxHashMap::default(),
+        block: Block { span: function.map(|it| it.span).unwrap_or_default(), declared: Vec::new() },
+    };
+    body.iter_mut().for_each(|stmt| resolver.stmt(stmt));
+    resolver.block_locals
+}
+
+struct Resolver<'a> {
+    program: &'a Program,
+    function: Option<&'a Function>,
+    in_scope: &'a InScope,
+    diagnostics: &'a mut Diagnostics,
+    suggester: &'a mut Suggester,
+    /// One missing declaration is one mistake, however often the function uses the name.
+    undeclared: FxHashSet<Name>,
+    block_locals: Vec<BlockLocal>,
+    /// The indices of the block locals that are in scope, the innermost last.
+    by_name: FxHashMap<Name, Vec<u32>>,
+    block: Block,
+}
+
+struct Block {
+    span: Span,
+    /// The indices of its variables so far, in order.
+    declared: Vec<u32>,
+}
+
+impl Resolver<'_> {
+    fn stmt(&mut self, stmt: &mut Stmt) {
+        if let StmtKind::Extended(extended) = &mut stmt.kind
+            && let ExtendedStmt::Declare(declaration) = &mut **extended
+        {
+            return declaration.declarators.iter_mut().for_each(|it| self.declarator(it));
+        }
+        let opens_scope = matches!(stmt.kind, StmtKind::Block(_))
+            || matches!(stmt.extended(), Some(ExtendedStmt::DeclaringFor { .. }));
+        let inner = Block { span: stmt.span, declared: Vec::new() };
+        let outer = opens_scope.then(|| std::mem::replace(&mut self.block, inner));
+        stmt.exprs_mut().for_each(|expr| self.expr(expr));
+        stmt.stmts_mut().for_each(|inner| self.stmt(inner));
+        let Some(outer) = outer else { return };
+        for index in std::mem::replace(&mut self.block, outer).declared {
+            self.by_name.entry(self.block_locals[index as usize].bind.name()).or_default().pop();
+        }
+    }
+
+    /// As in C, a variable is in scope from its name on, and so in its own initial value.
+    fn declarator(&mut self, declarator: &mut Declarator) {
+        declarator.scope = match self.function {
+            Some(function) => Scope::Block(self.declare(declarator.bind, function)),
+            None => Scope::Global,
+        };
+        declarator.value.iter_mut().for_each(|value| self.expr(value));
+    }
+
+    fn declare(&mut self, bind: Bind, function: &Function) -> u32 {
+        let (name, index) = (bind.name(), self.block_locals.len() as u32);
+        let visible = self.by_name.entry(name).or_default();
+        let earlier = match visible.last() {
+            Some(last) if self.block.declared.binary_search(last).is_ok() => {
+                Some(self.block_locals[*last as usize].bind)
+            }
+            // A local may hide a formal, as the course's locals may.
+            _ if self.block.span == function.span => {
+                let is_formal =
+                    |it: &Bind| function.formals.last().is_some_and(|last| it.span <= last.span);
+                self.in_scope.locals[name].filter(|it| !is_formal(it))
+            }
+            _ => None,
+        };
+        if let Some(earlier) = earlier {
+            let text = self.program.names.text(name);
+            self.diagnostics.push(duplicate("local", text, bind.ident.span, earlier.ident.span));
+        }
+        visible.push(index);
+        self.block.declared.push(index);
+        let scope = Span::new(bind.ident.span.start, self.block.span.end);
+        self.block_locals.push(BlockLocal { bind, scope });
+        index
+    }
+
+    fn expr(&mut self, root: &mut Expr) {
+        root.walk_mut(&mut |expr| {
+            if let Some(ident @ Ident { name, .. }) = expr.bare_variable() {
+                expr.kind = match self.variable(ident) {
+                    Scope::Block(index) => ExprKind::BlockLocal(name, index),
                     Scope::Local => ExprKind::Local(name),
                     Scope::Global => ExprKind::Global(name),
                     Scope::Unresolved => ExprKind::Id(name),
                 };
             }
             match &mut expr.kind {
-                ExprKind::Assign(assign) => assign.scope = resolver.variable(assign.target),
-                ExprKind::Call(call) => call.callee = resolver.callee(call),
+                ExprKind::Assign(assign) => assign.scope = self.variable(assign.target),
+                ExprKind::Call(call) => call.callee = self.callee(call),
                 _ => {}
             }
         });
     }
-}
 
-struct Resolver<'a> {
-    program: &'a Program,
-    in_scope: &'a InScope,
-    diagnostics: &'a mut Diagnostics,
-    suggester: &'a mut Suggester,
-    /// One missing declaration is one mistake, however often the function uses the name.
-    undeclared: rustc_hash::FxHashSet<Name>,
-}
-
-impl Resolver<'_> {
     fn variable(&mut self, variable: Ident) -> Scope {
-        let scope = self.in_scope.scope(variable.name);
-        let is_statement =
-            || matches!(self.program.names.text(variable.name), "break" | "continue");
-        if scope == Scope::Unresolved && (self.undeclared.insert(variable.name) || is_statement()) {
-            self.diagnostics.push(errors::undeclared_variable(
-                self.program,
-                variable,
-                self.suggester,
-            ));
+        let name = variable.name;
+        if let Some(&index) = self.by_name.get(&name).and_then(|visible| visible.last()) {
+            return Scope::Block(index);
+        } else if self.in_scope.locals[name].is_some() {
+            return Scope::Local;
+        } else if self.in_scope.globals[name].is_some() {
+            return Scope::Global;
         }
-        scope
+        let is_statement = matches!(self.program.names.text(name), "break" | "continue");
+        if self.undeclared.insert(name) || is_statement {
+            let is_out_of_scope = self.by_name.contains_key(&name);
+            let mut ended = self.block_locals.iter().rev();
+            let ended = is_out_of_scope.then(|| ended.find(|it| it.bind.name() == name)).flatten();
+            self.diagnostics.push(match ended {
+                Some(local) => errors::out_of_scope(self.program, variable, local),
+                None => errors::undeclared_among(
+                    self.program,
+                    variable,
+                    &self.block_locals,
+                    self.suggester,
+                ),
+            });
+        }
+        Scope::Unresolved
     }
 
     fn callee(&mut self, call: &Call) -> Callee {
         let program = self.program;
         let name = call.function.name;
         let defined = self.in_scope.functions[name];
-        let builtin = Builtin::named(program.names.text(name), program.edition)
+        let builtin = (program.builtin(program.names.text(name)))
             .filter(|&builtin| defined.is_none() || !program.edition.lets_replace(builtin));
         match (builtin, defined) {
             (Some(builtin), _) if call.actuals.len() == 1 => Callee::Builtin(builtin),

@@ -1,7 +1,6 @@
 //! Lists each name's definition, type and uses, from a tree whose names are resolved.
 
 use super::resolve::InScope;
-use crate::base::names::Ident;
 use crate::base::symbols::{SymbolKind, SymbolTable};
 use crate::lang::microc::syntax::ast::{Bind, Callee, Expr, ExprKind, Function, Program};
 
@@ -18,7 +17,7 @@ pub fn table(program: &Program) -> SymbolTable {
         for formal in &function.formals {
             define(formal, SymbolKind::Parameter, formal.typ.to_string());
         }
-        for local in &function.locals {
+        for local in function.locals.iter().chain(function.block_locals.iter().map(|it| &it.bind)) {
             define(local, SymbolKind::Local, local.typ.to_string());
         }
     }
@@ -28,9 +27,24 @@ pub fn table(program: &Program) -> SymbolTable {
         for variable in function.variables() {
             table.set_scope(variable.ident.span, function.span);
         }
+        for local in &function.block_locals {
+            table.set_scope(local.bind.ident.span, local.scope);
+        }
         in_scope.enter(function);
-        function.walk(&mut |expr| record_use(expr, program, &in_scope, &mut table));
+        function.walk(&mut |expr| {
+            record_use(
+                expr,
+                program,
+                in_scope.declaration(expr, &function.block_locals),
+                &mut table,
+            )
+        });
         in_scope.leave(function);
+    }
+    for stmt in &program.additions.declarations {
+        stmt.walk(&mut |expr| {
+            record_use(expr, program, in_scope.declaration(expr, &[]), &mut table)
+        });
     }
     table
 }
@@ -41,25 +55,20 @@ fn signature(function: &Function) -> String {
     format!("{}({})", function.header.typ, formals.join(", "))
 }
 
-fn record_use(expr: &Expr, program: &Program, in_scope: &InScope, table: &mut SymbolTable) {
-    let variable = match &expr.kind {
-        ExprKind::Local(name) | ExprKind::Global(name) => Ident { name: *name, span: expr.span },
-        ExprKind::Assign(assign) => assign.target,
-        ExprKind::Call(call) => {
-            let place = call.function.span;
-            return match call.callee {
-                Callee::Function(index) => {
-                    table.record_use(program.functions[index].header.ident.span, place)
-                }
-                Callee::Builtin(builtin) => table.record_builtin_use(builtin.name(), place, || {
-                    Some(format!("{}({})", builtin.result(program.dialect()), builtin.formal()))
-                }),
-                Callee::Unresolved => {}
-            };
+/// `variable` is the one that the expression reads or assigns, if there is one.
+fn record_use(expr: &Expr, program: &Program, variable: Option<Bind>, table: &mut SymbolTable) {
+    if let Some((variable, (ident, _))) = variable.zip(expr.mention()) {
+        table.record_use(variable.ident.span, ident.span);
+    }
+    let ExprKind::Call(call) = &expr.kind else { return };
+    let place = call.function.span;
+    match call.callee {
+        Callee::Function(index) => {
+            table.record_use(program.functions[index].header.ident.span, place)
         }
-        _ => return,
-    };
-    if let Some(bind) = in_scope.variable(variable.name) {
-        table.record_use(bind.ident.span, variable.span);
+        Callee::Builtin(builtin) => table.record_builtin_use(builtin.name(), place, || {
+            Some(format!("{}({})", builtin.result(program.dialect()), builtin.formal()))
+        }),
+        Callee::Unresolved => {}
     }
 }

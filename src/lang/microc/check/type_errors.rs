@@ -4,7 +4,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::names::Ident;
 use crate::base::source::Span;
 use crate::lang::microc::codes;
-use crate::lang::microc::syntax::ast::{Bind, Binop, Expr, ExprKind, Function, Op, Program, Uop};
+use crate::lang::microc::syntax::ast::{Bind, Binop, Expr, ExprKind, Op, Program, Uop};
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::value::{Type, Word};
 
@@ -24,6 +24,9 @@ pub enum Expectation {
     Builtin(Builtin),
     /// It is returned from the function with this header.
     Result(Bind),
+    Index,
+    /// It is assigned to the item at this span.
+    Item(Type, Span),
 }
 
 impl Expectation {
@@ -31,6 +34,8 @@ impl Expectation {
         match self {
             Self::Variable(bind, _) | Self::Formal(bind, _) | Self::Result(bind) => bind.typ,
             Self::Builtin(builtin) => builtin.formal(),
+            Self::Index => Type::Int,
+            Self::Item(typ, _) => typ,
         }
     }
 }
@@ -55,10 +60,16 @@ pub fn mismatch(program: &Program, found: Typed, expectation: Expectation) -> Di
         }
         Expectation::Builtin(builtin) => {
             let message = format!("`{}` takes `{wanted}`, but is given `{got}`", builtin.name());
-            let other =
-                Builtin::printing(got, program.edition).filter(|_| builtin != Builtin::PrintBig);
+            let other = program.printer_of(got).filter(|_| builtin != Builtin::PrintBig);
             error(message)
                 .help(other.map_or(help, |other| format!("print `{got}` with `{}`", other.name())))
+        }
+        Expectation::Index => {
+            error(format!("an index must be `int`, but this is `{got}`")).help(help)
+        }
+        Expectation::Item(_, item) => {
+            let message = format!("cannot assign `{got}` to an item, which is `{wanted}`");
+            error(message).label(item, format!("this is `{wanted}`")).help(help)
         }
         Expectation::Result(header) => {
             let message =
@@ -71,8 +82,8 @@ pub fn mismatch(program: &Program, found: Typed, expectation: Expectation) -> Di
     }
 }
 
-pub fn bare_return(program: &Program, function: &Function, statement: Span) -> Diagnostic {
-    let Bind { typ, ident, span } = function.header;
+pub fn bare_return(program: &Program, header: Bind, statement: Span) -> Diagnostic {
+    let Bind { typ, ident, span, .. } = header;
     let message = format!(
         "{} must return `{typ}`, but this returns nothing",
         program.names.quoted(ident.name)
@@ -115,32 +126,47 @@ pub fn binary(program: &Program, binop: &Binop, left: Type, right: Type) -> Diag
     let symbol = binop.op.symbol();
     let takes = match binop.op {
         Op::And | Op::Or => "two `bool`s",
+        Op::Equal | Op::Neq if left.typ == right.typ && left.typ != Type::Void => {
+            "numbers or `bool`s"
+        }
         Op::Equal | Op::Neq => "two values of one type",
+        Op::Rem => "two `int`s",
         _ => "two `int`s or two `float`s",
     };
     let is_chain = matches!(&left.expr.kind, ExprKind::Binop(inner)
         if !inner.op.is_arithmetic() && !inner.op.is_logical() && !binop.op.is_arithmetic());
-    let help = if binop.op.is_logical() {
-        conversion(program, if left.typ == Type::Bool { right } else { left }, Type::Bool)
-    } else if left.typ == right.typ && left.typ == Type::Bool {
-        "join `bool`s with `&&` or `||`, and compare them with `==`".to_owned()
-    } else if is_chain {
-        "comparisons do not chain: write `a < b && b < c`".to_owned()
-    } else if binop.op.is_arithmetic()
-        && (left.typ, right.typ) == (Type::Int, Type::Float)
-        && left.literal().is_none()
-    {
-        // Making the right side an `int` would turn `sum / 2.0` into a division that truncates.
-        "MicroC never converts between `int` and `float`; keep the left side in a `float`"
-            .to_owned()
-    } else if left.typ == Type::Void || (left.literal().is_some() && right.typ == Type::Float) {
-        conversion(program, left, right.typ)
-    } else {
-        conversion(program, right, left.typ)
-    };
+    let help =
+        if [left.typ, right.typ].iter().any(|typ| matches!(typ, Type::String | Type::Array(_))) {
+            "strings and whole arrays have no operators".to_owned()
+        } else if binop.op == Op::Rem {
+            conversion(program, if left.typ == Type::Int { right } else { left }, Type::Int)
+        } else if binop.op.is_logical() {
+            conversion(program, if left.typ == Type::Bool { right } else { left }, Type::Bool)
+        } else if left.typ == right.typ && left.typ == Type::Bool {
+            "join `bool`s with `&&` or `||`, and compare them with `==`".to_owned()
+        } else if is_chain {
+            "comparisons do not chain: write `a < b && b < c`".to_owned()
+        } else if binop.op.is_arithmetic()
+            && (left.typ, right.typ) == (Type::Int, Type::Float)
+            && left.literal().is_none()
+        {
+            // Making the right side an `int` would turn `sum / 2.0` into a division that truncates.
+            "MicroC never converts between `int` and `float`; keep the left side in a `float`"
+                .to_owned()
+        } else if left.typ == Type::Void || (left.literal().is_some() && right.typ == Type::Float) {
+            conversion(program, left, right.typ)
+        } else {
+            conversion(program, right, left.typ)
+        };
     let message = format!("`{symbol}` takes {takes}, not `{}` and `{}`", left.typ, right.typ);
     let error = Diagnostic::error(codes::INVALID_OPERANDS, message).at(binop.op_span());
     right.label(left.label(error)).help(help)
+}
+
+pub fn array_assigned(name: Span) -> Diagnostic {
+    Diagnostic::error(codes::TYPE_MISMATCH, "an array cannot be assigned as a whole")
+        .at(name)
+        .help("assign its items one by one, as in `a[0] = 1;`")
 }
 
 pub fn after_return(statement: Span, return_statement: Span) -> Diagnostic {
@@ -163,7 +189,7 @@ fn conversion(program: &Program, found: Typed, wanted: Type) -> String {
         {
             format!("write `{}`", value.float() as i32)
         }
-        (typ, Type::Bool, _) => {
+        (typ @ (Type::Int | Type::Float), Type::Bool, _) => {
             format!("compare it, as in `{sample} != {}`", Word::ZERO.show(typ))
         }
         (typ, ..) => format!("MicroC never converts between `{typ}` and `{wanted}`"),

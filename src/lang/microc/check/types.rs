@@ -6,47 +6,42 @@ use super::type_errors::{self, Expectation, Typed};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::source::Span;
 use crate::lang::microc::syntax::ast::{
-    Binop, Call, Callee, Expr, ExprKind, Function, Op, Program, Stmt, StmtKind, Uop,
+    Bind, Binop, BlockLocal, Call, Callee, Expr, ExprKind, Op, Program, Stmt, StmtKind, Uop,
 };
+use crate::lang::microc::syntax::extension::Extension;
 use crate::lang::microc::syntax::value::Type;
-
-/// Gives the type of the last expression statement.
-pub fn check(
-    program: &Program,
-    function: &Function,
-    body: &mut [Stmt],
-    in_scope: &InScope,
-    diagnostics: &mut Diagnostics,
-) -> Option<Type> {
-    let mut checker = Checker { program, function, in_scope, diagnostics, last_type: None };
-    checker.block(body);
-    checker.last_type
-}
 
 /// Classic MicroC has one type, so there is nothing to check. Gives that type.
 pub fn mark_as_integers(body: &mut [Stmt]) -> Option<Type> {
     let int = Some(Type::Int);
     for stmt in body {
-        stmt.walk_mut(&mut |expr| match &mut expr.kind {
-            ExprKind::Binop(binop) => binop.operands = int,
-            ExprKind::Assign(assign) => assign.typ = int,
-            _ => {}
+        stmt.walk_mut(&mut |expr| {
+            expr.typ = int;
+            match &mut expr.kind {
+                ExprKind::Binop(binop) => binop.operands = int,
+                ExprKind::Assign(assign) => assign.typ = int,
+                _ => {}
+            }
         });
     }
     int
 }
 
-struct Checker<'a> {
-    program: &'a Program,
-    function: &'a Function,
-    in_scope: &'a InScope,
-    diagnostics: &'a mut Diagnostics,
-    last_type: Option<Type>,
+pub struct TypeChecker<'a> {
+    pub program: &'a Program,
+    /// None for the values of globals.
+    pub header: Option<Bind>,
+    pub in_scope: &'a InScope,
+    pub block_locals: &'a [BlockLocal],
+    pub diagnostics: &'a mut Diagnostics,
+    pub open_loops: usize,
+    /// Of the last expression statement.
+    pub last_type: Option<Type>,
 }
 
-impl Checker<'_> {
+impl TypeChecker<'_> {
     /// Gives the `return` that the statements end in, directly or through plain blocks.
-    fn block(&mut self, stmts: &mut [Stmt]) -> Option<Span> {
+    pub fn block(&mut self, stmts: &mut [Stmt]) -> Option<Span> {
         let mut ending = None;
         let mut may_follow = self.program.edition.allows_code_after_return();
         for stmt in stmts {
@@ -65,18 +60,20 @@ impl Checker<'_> {
             StmtKind::Block(stmts) => return self.block(stmts),
             StmtKind::Expr(expr) => self.last_type = self.expr(expr),
             StmtKind::Return(value) => {
-                let expectation = Expectation::Result(self.function.header);
-                match value {
-                    Some(value) => self.expect(value, expectation),
-                    None if self.function.header.typ == Type::Void => {}
-                    None => self.diagnostics.push(type_errors::bare_return(
-                        self.program,
-                        self.function,
-                        stmt.span,
-                    )),
+                match (value, self.header?) {
+                    (Some(value), header) => self.expect(value, Expectation::Result(header)),
+                    (None, header) if header.typ == Type::Void => {}
+                    (None, header) => {
+                        self.diagnostics.push(type_errors::bare_return(
+                            self.program,
+                            header,
+                            stmt.span,
+                        ));
+                    }
                 }
                 return Some(stmt.span);
             }
+            StmtKind::Extended(extended) => self.extended_stmt(extended, stmt.span),
             StmtKind::If(branches) => self.condition(&mut branches.condition),
             StmtKind::For(parts) | StmtKind::While(parts) => {
                 for expr in parts.init.iter_mut().chain(&mut parts.step) {
@@ -87,20 +84,25 @@ impl Checker<'_> {
                 }
             }
         }
+        let opened = usize::from(stmt.is_loop());
+        self.open_loops += opened;
         for inner in stmt.stmts_mut() {
             self.stmt(inner);
         }
+        self.open_loops -= opened;
         None
     }
 
-    fn condition(&mut self, expr: &mut Expr) {
+    pub(super) fn condition(&mut self, expr: &mut Expr) {
         if let Some(typ) = self.expr(expr).filter(|&typ| typ != Type::Bool) {
+            expr.wanted = Some(Type::Bool);
             self.diagnostics.push(type_errors::condition(self.program, Typed { expr, typ }));
         }
     }
 
-    fn expect(&mut self, expr: &mut Expr, expectation: Expectation) {
+    pub(super) fn expect(&mut self, expr: &mut Expr, expectation: Expectation) {
         if let Some(typ) = self.expr(expr).filter(|&typ| typ != expectation.typ()) {
+            expr.wanted = Some(expectation.typ());
             self.diagnostics.push(type_errors::mismatch(
                 self.program,
                 Typed { expr, typ },
@@ -109,13 +111,24 @@ impl Checker<'_> {
         }
     }
 
-    fn expr(&mut self, expr: &mut Expr) -> Option<Type> {
+    pub(super) fn expr(&mut self, expr: &mut Expr) -> Option<Type> {
+        expr.typ = self.type_of(expr);
+        expr.typ
+    }
+
+    fn type_of(&mut self, expr: &mut Expr) -> Option<Type> {
+        let variable =
+            self.in_scope.declaration(expr, self.block_locals).filter(|it| it.typ != Type::Void);
         match &mut expr.kind {
             ExprKind::Invalid => None,
+            // While strings are switched off, one is an error already.
+            ExprKind::Literal(Type::String, _) if !self.program.has(Extension::Strings) => None,
             ExprKind::Literal(typ, _) => Some(*typ),
-            ExprKind::Id(name) | ExprKind::Local(name) | ExprKind::Global(name) => {
-                self.in_scope.variable(*name).map(|bind| bind.typ).filter(|&typ| typ != Type::Void)
-            }
+            ExprKind::Id(_)
+            | ExprKind::Local(_)
+            | ExprKind::Global(_)
+            | ExprKind::BlockLocal(..) => variable.map(|bind| bind.typ),
+            ExprKind::Extended(extended) => self.extended_expr(extended),
             ExprKind::Binop(binop) => self.binop(binop),
             ExprKind::Unop(unop) => {
                 let typ = self.expr(&mut unop.operand)?;
@@ -134,11 +147,11 @@ impl Checker<'_> {
                 None
             }
             ExprKind::Assign(assign) => {
-                let target = self.in_scope.variable(assign.target.name);
-                let Some(target) = target.filter(|bind| bind.typ != Type::Void) else {
-                    self.expr(&mut assign.value);
-                    return None;
-                };
+                let Some(target) = variable else { return self.expr(&mut assign.value).and(None) };
+                if target.typ.item().is_some() {
+                    self.diagnostics.push(type_errors::array_assigned(assign.target.span));
+                    return self.expr(&mut assign.value).and(None);
+                }
                 assign.typ = Some(target.typ);
                 let errors_before = self.diagnostics.error_count();
                 self.expect(&mut assign.value, Expectation::Variable(target, assign.target.span));
@@ -148,13 +161,19 @@ impl Checker<'_> {
         }
     }
 
-    fn binop(&mut self, binop: &mut Binop) -> Option<Type> {
+    pub(super) fn binop(&mut self, binop: &mut Binop) -> Option<Type> {
         let (left, right) = (self.expr(&mut binop.left), self.expr(&mut binop.right));
+        if binop.op.is_logical() {
+            for operand in [&mut binop.left, &mut binop.right] {
+                operand.wanted = operand.typ.filter(|&typ| typ != Type::Bool).and(Some(Type::Bool));
+            }
+        }
         let (left, right) = (left?, right?);
         binop.operands = Some(left);
         let takes = match binop.op {
             Op::And | Op::Or => left == Type::Bool,
-            Op::Equal | Op::Neq => left != Type::Void,
+            Op::Equal | Op::Neq => matches!(left, Type::Int | Type::Float | Type::Bool),
+            Op::Rem => left == Type::Int,
             _ => matches!(left, Type::Int | Type::Float),
         };
         if left != right || !takes {

@@ -16,7 +16,7 @@ const MAX_HIDDEN: usize = 64;
 /// Each such local, with its first read.
 pub fn find(function: &Function) -> Vec<(Bind, Span)> {
     let locals = function.locals.iter().map(|local| (local.name(), State::Untouched)).collect();
-    let mut search = Search {
+    let mut search = EarlyReads {
         locals,
         assigned: Vec::new(),
         place: Place { branch: function.span, outer_loop: None },
@@ -45,14 +45,14 @@ struct Place {
     outer_loop: Option<Span>,
 }
 
-struct Search {
+struct EarlyReads {
     locals: FxHashMap<Name, State>,
     /// In the order of their first assignments.
     assigned: Vec<Name>,
     place: Place,
 }
 
-impl Search {
+impl EarlyReads {
     fn stmt(&mut self, stmt: &Stmt) {
         let outside = self.place;
         match &stmt.kind {
@@ -69,6 +69,14 @@ impl Search {
                 if let Some(expr) = &parts.step {
                     self.expr(expr);
                 }
+            }
+            StmtKind::Extended(_) => {
+                if stmt.is_loop() {
+                    self.place.outer_loop.get_or_insert(stmt.span);
+                    self.place.branch = stmt.span;
+                }
+                stmt.stmts().for_each(|inner| self.stmt(inner));
+                stmt.exprs().for_each(|expr| self.expr(expr));
             }
             _ => {
                 stmt.exprs().for_each(|expr| self.expr(expr));

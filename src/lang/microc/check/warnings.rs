@@ -10,7 +10,7 @@ use crate::base::names::Name;
 use crate::base::source::{Source, Span};
 use crate::lang::microc::codes;
 use crate::lang::microc::syntax::ast::{
-    Bind, Binop, Expr, ExprKind, Function, Op, Program, Scope, Stmt, StmtKind, Uop,
+    Bind, Expr, ExprKind, ExtendedStmt, Function, Op, Program, Scope, Stmt, StmtKind, Uop,
 };
 use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::value::{Type, Word};
@@ -28,9 +28,7 @@ pub fn find(program: &Program, source: &Source, diagnostics: &mut Diagnostics) {
         }
         effects.visit(function, &mut |expr, operands| lint.argument_order(expr, operands));
         if program.dialect() == Dialect::Typed {
-            for stmt in &function.body {
-                lint.typed_expressions(stmt);
-            }
+            function.body.iter().for_each(|stmt| lint.large_literals(stmt));
         } else {
             function.walk(&mut |expr| lint.chained_comparison(expr));
         }
@@ -55,20 +53,23 @@ impl Lint<'_> {
         let mut called = FxHashSet::from_iter(program.names.find("main"));
         for function in &program.functions {
             let mut locals = FxHashSet::default();
+            let mut inner = FxHashSet::default();
             function.walk(&mut |expr| {
-                match &expr.kind {
-                    ExprKind::Local(name) => locals.insert(*name),
-                    ExprKind::Global(name) => globals.insert(*name),
-                    ExprKind::Assign(it) if it.scope == Scope::Local => {
-                        locals.insert(it.target.name)
-                    }
-                    ExprKind::Assign(it) => globals.insert(it.target.name),
-                    ExprKind::Call(it) => {
+                match (expr.mention(), &expr.kind) {
+                    (Some((ident, Scope::Local)), _) => locals.insert(ident.name),
+                    (Some((_, Scope::Block(index))), _) => inner.insert(index),
+                    (Some((ident, _)), _) => globals.insert(ident.name),
+                    (None, ExprKind::Call(it)) => {
                         it.function.name != function.name() && called.insert(it.function.name)
                     }
                     _ => false,
                 };
             });
+            for (_, local) in
+                (0..).zip(&function.block_locals).filter(|(index, _)| !inner.contains(index))
+            {
+                self.unused_variables(&[local.bind], FxHashSet::default());
+            }
             self.unused_variables(&function.locals, locals);
         }
         self.unused_variables(&program.globals, globals);
@@ -90,11 +91,15 @@ impl Lint<'_> {
 
     fn control_flow(&mut self, function: &Function) {
         let can_end = flow::visit_unreachable(&function.body, &mut |unreachable, cause| {
-            let is_endless = matches!(cause.kind, StmtKind::For(_) | StmtKind::While(_));
+            let is_endless = cause.is_loop();
             // A `return` after an endless loop is a common way to please a compiler.
             if !(is_endless && matches!(unreachable.kind, StmtKind::Return(_))) {
                 let reason = if is_endless {
                     "this loop never ends, except by `return`"
+                } else if cause.any(&|it| {
+                    matches!(it.extended(), Some(ExtendedStmt::Break | ExtendedStmt::Continue))
+                }) {
+                    "this always jumps away"
                 } else {
                     "this always returns"
                 };
@@ -142,7 +147,7 @@ impl Lint<'_> {
             StmtKind::For(parts) => (parts.condition.as_ref(), 0),
             _ => (None, 0),
         };
-        if let Some(Expr { kind: ExprKind::Assign(_), span }) = condition {
+        if let Some(Expr { kind: ExprKind::Assign(_), span, .. }) = condition {
             // As in C, a second pair of parentheses says that the assignment is meant.
             let before = self.source.slice(Span::new(stmt.span.start, span.start));
             let opening = before.chars().rev().filter(|it| !it.is_whitespace());
@@ -161,11 +166,10 @@ impl Lint<'_> {
     fn statements_without_effect(&mut self, stmt: &Stmt) {
         stmt.stmts().for_each(|inner| self.statements_without_effect(inner));
         let StmtKind::Expr(expr) = &stmt.kind else { return };
-        let mut has_effect = false;
-        expr.walk(&mut |part| {
-            has_effect |= matches!(part.kind, ExprKind::Assign(_) | ExprKind::Call(_))
-        });
-        if has_effect {
+        let has_effect =
+            expr.any(&|part| part.is_assignment() || matches!(part.kind, ExprKind::Call(_)));
+        // `habits` has its own words for `--x`.
+        if has_effect || self.source.slice(expr.span).starts_with("--") {
             return;
         }
         let warning =
@@ -176,9 +180,6 @@ impl Lint<'_> {
                     "`==` compares; to assign, write `=`",
                     Edit::replace(it.op_span(), "="),
                 )),
-            _ if self.source.slice(expr.span).starts_with("--") => {
-                warning.help("`--x` negates twice; to count down, write `x = x - 1`")
-            }
             _ => warning.help("assign or print its value, or remove it"),
         });
     }
@@ -212,59 +213,20 @@ impl Lint<'_> {
         );
     }
 
-    fn typed_expressions(&mut self, stmt: &Stmt) {
-        stmt.exprs().for_each(|expr| self.typed_expression(expr, None, false));
-        stmt.stmts().for_each(|inner| self.typed_expressions(inner));
-    }
-
-    /// `logical` is the `&&` or `||` that has this expression on its right.
-    fn typed_expression(&mut self, expr: &Expr, logical: Option<Span>, is_negated: bool) {
-        match (&expr.kind, logical) {
-            (ExprKind::Literal(Type::Int, value), _) => {
+    fn large_literals(&mut self, stmt: &Stmt) {
+        let mut negated = None;
+        stmt.walk(&mut |expr| match &expr.kind {
+            ExprKind::Unop(unop) if unop.op == Uop::Neg => negated = Some(unop.operand.span),
+            ExprKind::Literal(Type::Int, value) => {
                 let written = self.source.slice(expr.span).parse().unwrap_or(value.0);
-                if written != value.0 && !(is_negated && written == 1 << 31) {
+                if written != value.0 && !(negated == Some(expr.span) && written == 1 << 31) {
                     let message =
                         format!("{written} does not fit in 32 bits, and becomes {}", value.0);
                     let warning = Diagnostic::warning(codes::LITERAL_WRAPS, message).at(expr.span);
                     self.diagnostics.push(warning.note("the largest `int` is 2147483647"));
                 }
             }
-            (ExprKind::Call(_), Some(operator)) => {
-                let help = "to skip the call, put it inside an `if`";
-                self.never_skipped(expr, "call", operator, help);
-            }
-            (ExprKind::Binop(binop), Some(operator)) if may_divide_by_zero(binop) => {
-                let help = "if the divisor can be zero, divide inside an `if`";
-                self.never_skipped(expr, "division", operator, help);
-            }
-            (ExprKind::Binop(binop), _) if binop.op.is_logical() => {
-                self.typed_expression(&binop.left, logical, false);
-                self.typed_expression(&binop.right, Some(binop.op_span()), false);
-            }
-            (kind, _) => {
-                let negates = matches!(kind, ExprKind::Unop(unop) if unop.op == Uop::Neg);
-                expr.operands().for_each(|it| self.typed_expression(it, logical, negates));
-            }
-        }
+            _ => {}
+        });
     }
-
-    /// Warns of an expression that C would skip. Its operands need no second warning of that.
-    fn never_skipped(&mut self, expr: &Expr, noun: &str, operator: Span, help: &str) {
-        let message = format!("this {noun} is made whatever the left side gives");
-        self.diagnostics.push(
-            Diagnostic::warning(codes::NO_SHORT_CIRCUIT, message)
-                .at(expr.span)
-                .label(operator, "unlike in C, this evaluates both sides")
-                .help(help),
-        );
-        expr.operands().for_each(|it| self.typed_expression(it, None, false));
-    }
-}
-
-fn may_divide_by_zero(binop: &Binop) -> bool {
-    let is_constant = match &binop.right.kind {
-        ExprKind::Unop(negated) => negated.operand.is_literal(),
-        _ => binop.right.is_literal(),
-    };
-    binop.op == Op::Div && binop.operands == Some(Type::Int) && !is_constant
 }

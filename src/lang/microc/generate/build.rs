@@ -13,11 +13,11 @@ fn ident(name: Name) -> Ident {
 }
 
 pub fn bind(typ: Type, name: Name) -> Bind {
-    Bind { typ, ident: ident(name), span: Span::default() }
+    Bind::new(typ, ident(name), Span::default())
 }
 
 pub fn expr(kind: ExprKind) -> Expr {
-    Expr { kind, span: Span::default() }
+    Expr::new(kind, Span::default())
 }
 
 pub fn stmt(kind: StmtKind) -> Stmt {

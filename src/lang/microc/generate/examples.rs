@@ -5,12 +5,13 @@ use super::portable::Sample;
 use super::spelling::Quirk;
 use super::target::Target;
 use crate::base::source::Source;
-use crate::lang::microc::parse;
+use crate::lang::microc::front::parse_as_written;
 use crate::lang::microc::syntax::ast::{Op, Uop};
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::edition::Edition;
 use crate::lang::microc::syntax::feature::Feature;
+use crate::lang::microc::syntax::text::Text;
 use crate::lang::microc::syntax::value::Type;
 
 /// It uses only features that come before this one in `Feature::all`. So where their examples
@@ -28,7 +29,7 @@ pub fn example(feature: Feature, target: &Target) -> Option<Sample> {
         _ => format!("{declarations} {main}"),
     };
     // The examples are written in typed MicroC. A classic tree is printed without its types.
-    let mut program = parse(&Source::new("", text), Some(Edition::Of2018)).ok()?;
+    let mut program = parse_as_written(&Text::new(&Source::new("", text), Edition::Of2018.into()))?;
     program.edition = target.edition;
     build::intern_builtins(&mut program.names);
     let later = Feature::all().into_iter().skip_while(|&it| it != feature).skip(1);
@@ -114,6 +115,9 @@ fn parts(feature: Feature, dialect: Dialect) -> Option<(String, String)> {
 
 fn values(typ: Type) -> [&'static str; 2] {
     match typ {
+        Type::String | Type::Array(_) => {
+            unreachable!("what is switched off is refused before this")
+        }
         Type::Bool => ["true", "false"],
         Type::Float => ["7.5", "2.5"],
         Type::Int | Type::Void => ["7", "2"],

@@ -15,6 +15,9 @@ impl Generator<'_> {
         let size = self.random.one_of([2, 2, 5, 5, 9, 9, 9, 30, 100]);
         let number = self.random.within(-size / 2..=size);
         let value = match typ {
+            Type::String | Type::Array(_) => {
+                unreachable!("what is switched off is refused before this")
+            }
             Type::Bool => Word::from(number % 2 == 0),
             Type::Float => Word::from(number as f64 / self.random.one_of([1.0, 2.0, 4.0, 10.0])),
             Type::Int | Type::Void => Word(number),

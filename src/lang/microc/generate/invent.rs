@@ -295,6 +295,7 @@ impl Generator<'_> {
             locals,
             body,
             span: Span::default(),
+            block_locals: Vec::new(),
         });
     }
 }

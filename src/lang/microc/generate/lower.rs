@@ -65,6 +65,7 @@ impl Lowering<'_> {
 
     fn stmt(&self, old: Stmt) -> Vec<Stmt> {
         match old.kind {
+            StmtKind::Extended(_) => unreachable!("what is switched off is refused before this"),
             StmtKind::Block(stmts) => match self.stmts(stmts) {
                 stmts if stmts.is_empty() => vec![self.nothing()],
                 stmts => vec![stmt(StmtKind::Block(stmts))],

@@ -67,6 +67,9 @@ pub fn all(target: &Target) -> Vec<Mistake> {
 
 fn value(typ: Type) -> &'static str {
     match typ {
+        Type::String | Type::Array(_) => {
+            unreachable!("what is switched off is refused before this")
+        }
         Type::Int => "1",
         Type::Bool => "true",
         Type::Float => "1.5",
@@ -161,6 +164,9 @@ impl List<'_> {
     fn statements(&mut self) {
         for (declared, given) in self.pairs() {
             let variable = match declared {
+                Type::String | Type::Array(_) => {
+                    unreachable!("what is switched off is refused before this")
+                }
                 Type::Bool => "b",
                 Type::Float => "x",
                 Type::Int | Type::Void => "i",

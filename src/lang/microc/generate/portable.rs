@@ -15,14 +15,15 @@ use crate::base::names::{Name, NameMap};
 use crate::base::source::{Source, Span};
 use crate::lang::microc::check::{self, Access, Effects};
 use crate::lang::microc::engines::run_plain;
+use crate::lang::microc::front::parse_as_written;
 use crate::lang::microc::interpreter::{Event, Observer, Value};
-use crate::lang::microc::parse;
 use crate::lang::microc::syntax::ast::{
     Callee, Expr, ExprKind, Function, Op, Program, Scope, Stmt, StmtKind,
 };
 use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::feature::Feature;
 use crate::lang::microc::syntax::format::format;
+use crate::lang::microc::syntax::text::Text;
 use crate::lang::microc::syntax::value::{Type, Word};
 use crate::lang::{Options, Overflow};
 
@@ -55,8 +56,9 @@ impl Sample {
     pub(super) fn new(proposal: &Program, target: &Target) -> Option<Self> {
         let lowered = if target.is_reduced() { Some(lower(proposal, target)?) } else { None };
         let one_line = print::program(lowered.as_ref().unwrap_or(proposal), target);
-        let text = format(&Source::new("", one_line), Some(target.edition)).ok()?;
-        let mut program = parse(&Source::new("", text.clone()), Some(target.edition)).ok()?;
+        let text = format(&Source::new("", one_line), target.choice());
+        let mut program =
+            parse_as_written(&Text::new(&Source::new("", text.clone()), target.choice()))?;
         build::intern_builtins(&mut program.names);
         let checked = check::check_strictly(&mut program).ok()?;
         let (main, checked_program) = (checked.entry_index(), checked.program());

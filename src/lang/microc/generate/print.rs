@@ -1,7 +1,7 @@
 //! A tree as source text, on one line, with only the parentheses and braces that it needs.
 
 use super::target::Target;
-use crate::lang::microc::syntax::ast::{Bind, Expr, ExprKind, Op, Program, Stmt, StmtKind};
+use crate::lang::microc::syntax::ast::{Bind, Expr, ExprKind, Program, Stmt, StmtKind};
 use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::feature::Feature;
 
@@ -40,6 +40,7 @@ impl Printer<'_> {
         let optional =
             |expr: &Option<Expr>| expr.as_ref().map_or(String::new(), |it| self.whole(it));
         match &stmt.kind {
+            StmtKind::Extended(_) => unreachable!("what is switched off is refused before this"),
             StmtKind::Block(stmts) => format!("{{ {}}} ", self.stmts(stmts)),
             StmtKind::Expr(expr) => format!("{}; ", self.whole(expr)),
             StmtKind::Return(value) => format!("return {}; ", optional(value)),
@@ -74,6 +75,9 @@ impl Printer<'_> {
             }
         };
         match &expr.kind {
+            ExprKind::BlockLocal(..) | ExprKind::Extended(_) => {
+                unreachable!("what is switched off is refused before this")
+            }
             ExprKind::Literal(typ, value) => {
                 let text = value.show(*typ);
                 if text.contains('.') || text.ends_with('e') {
@@ -111,23 +115,12 @@ pub fn needs_parentheses(expr: &Expr, position: usize, dialect: Dialect) -> bool
         (ExprKind::Unop(_), ExprKind::Unop(_) | ExprKind::Binop(_)) => true,
         // Operators group to the left, so only there may an operand bind as tightly.
         (ExprKind::Binop(outer), ExprKind::Binop(inner)) if position == 0 => {
-            tightness(inner.op) < tightness(outer.op)
+            inner.op.precedence() < outer.op.precedence()
         }
         (ExprKind::Binop(outer), ExprKind::Binop(inner)) => {
-            tightness(inner.op) <= tightness(outer.op)
+            inner.op.precedence() <= outer.op.precedence()
         }
         _ => false,
-    }
-}
-
-fn tightness(op: Op) -> u8 {
-    match op {
-        Op::Or => 1,
-        Op::And => 2,
-        Op::Equal | Op::Neq => 3,
-        Op::Less | Op::Leq | Op::Greater | Op::Geq => 4,
-        Op::Add | Op::Sub => 5,
-        Op::Mult | Op::Div => 6,
     }
 }
 

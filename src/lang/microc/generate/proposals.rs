@@ -3,9 +3,7 @@
 use super::build::{self, call, constant, give, integer, perform, show};
 use super::edits::Edit;
 use super::portable::Sample;
-use crate::lang::microc::syntax::ast::{
-    Bind, Callee, Expr, ExprKind, Function, Loop, Program, Stmt, StmtKind,
-};
+use crate::lang::microc::syntax::ast::{Bind, Expr, ExprKind, Function, Loop, Stmt, StmtKind};
 use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::value::{Type, Word};
 
@@ -109,7 +107,7 @@ pub fn statements(sample: &Sample) -> Vec<Edit> {
                     if !expr.is_literal() {
                         propose(vec![show(
                             &program.names,
-                            type_of(program, function, expr),
+                            expr.typ.unwrap_or(Type::Void),
                             expr.clone(),
                         )]);
                     }
@@ -129,7 +127,7 @@ pub fn expressions(sample: &Sample) -> Vec<Edit> {
     let mut edits = Vec::new();
     for function in &program.functions {
         function.walk(&mut |expr| {
-            let typ = type_of(program, function, expr);
+            let typ = expr.typ.unwrap_or(Type::Void);
             let small = if typ == Type::Float {
                 [0.0, 1.0, 2.0].map(Word::from)
             } else {
@@ -198,28 +196,4 @@ pub fn each_stmt(function: &Function) -> Vec<&Stmt> {
         next += 1;
     }
     all
-}
-
-fn type_of(program: &Program, function: &Function, expr: &Expr) -> Type {
-    match &expr.kind {
-        ExprKind::Literal(typ, _) => *typ,
-        ExprKind::Binop(binop)
-            if binop.op.is_arithmetic() || program.dialect() == Dialect::Classic =>
-        {
-            binop.operands.unwrap_or(Type::Void)
-        }
-        ExprKind::Binop(_) => Type::Bool,
-        ExprKind::Unop(unop) => unop.typ.unwrap_or(Type::Void),
-        ExprKind::Assign(assign) => assign.typ.unwrap_or(Type::Void),
-        ExprKind::Invalid => Type::Void,
-        ExprKind::Call(call) => match call.callee {
-            Callee::Function(index) => program.functions[index].header.typ,
-            Callee::Builtin(_) | Callee::Unresolved => Type::Void,
-        },
-        ExprKind::Id(name) | ExprKind::Local(name) | ExprKind::Global(name) => function
-            .variables()
-            .chain(&program.globals)
-            .find(|bind| bind.name() == *name)
-            .map_or(Type::Void, |bind| bind.typ),
-    }
 }

@@ -84,23 +84,13 @@ impl Shapes<'_> {
             if needs_parentheses(expr, position, dialect)
                 && let Some(operand) = expr.operands_mut().nth(position)
             {
-                *operand = match type_of_operation(operand, dialect) {
+                *operand = match operand.typ.unwrap_or(Type::Int) {
                     Type::Float => constant(dialect, Type::Float, Word::from(1.0)),
                     typ => constant(dialect, typ, Word(1)),
                 };
             }
         }
     }
-}
-
-fn type_of_operation(expr: &Expr, dialect: Dialect) -> Type {
-    let typ = match &expr.kind {
-        ExprKind::Binop(it) if it.op.is_arithmetic() || dialect == Dialect::Classic => it.operands,
-        ExprKind::Unop(it) => it.typ,
-        ExprKind::Assign(it) => it.typ,
-        _ => None,
-    };
-    typ.unwrap_or(Type::Bool)
 }
 
 /// Each gets its function's name before its own, so that no two meet.

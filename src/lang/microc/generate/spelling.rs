@@ -7,6 +7,7 @@ use crate::base::random::Random;
 use crate::base::source::{Source, Span};
 use crate::base::syntax::Lexeme;
 use crate::lang::microc::syntax::builtins::Builtin;
+use crate::lang::microc::syntax::choice::Choice;
 use crate::lang::microc::syntax::edition::Edition;
 use crate::lang::microc::syntax::feature::{Feature, Spelling};
 use crate::lang::microc::syntax::lexer::Token;
@@ -164,7 +165,7 @@ fn move_point(number: &str, places: i32) -> Option<String> {
 /// Every place where the quirks change the text.
 pub fn changes(text: &str, edition: Edition, quirks: &[Quirk]) -> Vec<Change> {
     let source = Source::new("", text);
-    let lexemes: Vec<_> = edition.scan(&source).collect();
+    let lexemes: Vec<_> = Choice::from(edition).scan(&source).collect();
     let mut changes = Vec::new();
     let mut names: BTreeMap<String, Change> = BTreeMap::new();
     for &quirk in quirks {
@@ -208,10 +209,11 @@ pub fn apply(text: &str, changes: &[Change]) -> String {
 /// For a compiler that has its own words for keywords and built-ins. Comments are left alone.
 pub fn rename(text: &str, renamings: &[(String, String)]) -> String {
     let source = Source::new("", text);
-    let renamed = Edition::Of2018.scan(&source).filter_map(|Lexeme { span, .. }| {
-        let (_, new) = renamings.iter().find(|(old, _)| old == source.slice(span))?;
-        Some((span, new.clone()))
-    });
+    let renamed =
+        Choice::from(Edition::Of2018).scan(&source).filter_map(|Lexeme { span, .. }| {
+            let (_, new) = renamings.iter().find(|(old, _)| old == source.slice(span))?;
+            Some((span, new.clone()))
+        });
     apply(text, &[renamed.collect()])
 }
 

@@ -2,6 +2,7 @@
 
 use crate::lang::microc::syntax::ast::{Op, Uop};
 use crate::lang::microc::syntax::builtins::Builtin;
+use crate::lang::microc::syntax::choice::Choice;
 use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::edition::Edition;
 use crate::lang::microc::syntax::feature::Feature;
@@ -31,6 +32,10 @@ impl Target {
         let mut reduced = self.clone();
         reduced.without.extend(features);
         reduced
+    }
+
+    pub fn choice(&self) -> Choice {
+        self.edition.into()
     }
 
     pub fn dialect(&self) -> Dialect {

@@ -108,6 +108,7 @@ impl Uses<'_> {
     fn stmt(&mut self, stmt: &Stmt) {
         let always_returns = |stmt: &Stmt| !can_end(std::slice::from_ref(stmt));
         match &stmt.kind {
+            StmtKind::Extended(_) => {}
             StmtKind::Expr(effect) => self.found.extend(as_statement(self.program, effect)),
             StmtKind::Block(stmts) => {
                 self.note(Feature::EmptyBlock, stmts.is_empty());
@@ -185,6 +186,7 @@ impl Stmt {
     /// The expression whose value the statement needs: its condition, or what it returns.
     fn value(&self) -> Option<&Expr> {
         match &self.kind {
+            StmtKind::Extended(_) => None,
             StmtKind::Return(value) => value.as_ref(),
             StmtKind::If(it) => Some(&it.condition),
             StmtKind::For(it) | StmtKind::While(it) => it.condition.as_ref(),

@@ -6,13 +6,12 @@ use super::uses::features;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::random::Random;
 use crate::base::source::Source;
-use crate::lang::microc::check;
 use crate::lang::microc::codes;
+use crate::lang::microc::front::{Reading, read};
 use crate::lang::microc::syntax::ast::Program;
 use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::edition::Edition;
 use crate::lang::microc::syntax::feature::Feature;
-use crate::lang::microc::syntax::parser::parse_with_recovery;
 use crate::lang::microc::syntax::value::Type;
 
 const LOCALS: [(&str, &str); 3] = [("i", "int i;"), ("b", "bool b;"), ("x", "float x;")];
@@ -193,9 +192,8 @@ impl WrongProgram {
 }
 
 fn analyse(source: &Source, edition: Edition) -> (Program, Diagnostics) {
-    let (mut program, syntax_errors) = parse_with_recovery(source, Some(edition));
-    let check_errors = check::analyse(&mut program, source).diagnostics.without_warnings();
-    (program, if syntax_errors.has_errors() { syntax_errors } else { check_errors })
+    let Reading { program, refusals, findings, .. } = read(source, edition.into());
+    (program, if refusals.has_errors() { refusals } else { findings.without_warnings() })
 }
 
 fn feature_of_word(word: &str) -> Option<Feature> {

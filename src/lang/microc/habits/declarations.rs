@@ -1,253 +1,250 @@
-//! Habits in declarations and function headers.
+//! A local with a value, several in one declaration, and one that is not at its function's top.
 
-use super::{Habits, MAX_LOOKAHEAD};
+use super::edits::is_too_long;
+use super::finder::{Advice, Finder};
+use super::foreign_types::is_static_local;
+use super::hoisting::{Hoisting, Move};
+use super::temporaries::Placed;
 use crate::base::diagnostic::Diagnostic;
-use crate::base::suggestion::nearest;
-use crate::base::syntax::{Diagnosis, Lexeme, Role, Token as _, keywords};
-use crate::base::text::quoted;
-use crate::lang::microc::check::errors;
+use crate::base::fix::Fix;
+use crate::base::source::Span;
 use crate::lang::microc::codes;
-use crate::lang::microc::syntax::dialect::{Dialect, FUNCTION_KEYWORDS};
-use crate::lang::microc::syntax::feature::Feature;
-use crate::lang::microc::syntax::lexer::Token;
-use crate::lang::microc::syntax::value::Type;
+use crate::lang::microc::syntax::ast::{Declaration, Declarator, Scope, Stmt};
+use crate::lang::microc::syntax::extension::Extension;
+use crate::lang::microc::syntax::value::Word;
 
-pub const C_TYPES: [&str; 15] = [
-    "char", "short", "long", "double", "unsigned", "signed", "string", "String", "boolean", "var",
-    "const", "static", "public", "private", "final",
-];
-
-fn is_type(token: Option<Token>) -> bool {
-    token.is_some_and(|token| token.role() == Role::TypeName)
+#[derive(Clone, Copy)]
+pub enum Position<'a> {
+    /// Before the function's first statement.
+    Top,
+    /// After that statement, whose span this is.
+    After(Span),
+    InBlock,
+    /// In the head of this loop.
+    InFor(Placed<'a>),
 }
 
-impl Habits<'_> {
-    pub(super) fn declaration_habit(&self) -> Option<Diagnosis<Token>> {
-        (self.foreign_type())
-            .or_else(|| self.unknown_type())
-            .or_else(|| self.extended_declaration())
-            .or_else(|| self.declaration_in_for())
-            .or_else(|| self.prototype())
-            .or_else(|| self.void_formals())
-            .or_else(|| self.function_in_block())
+pub fn check(
+    finder: &mut Finder,
+    stmt: &Stmt,
+    position: Position,
+    hoisting: &mut Hoisting,
+    is_in_loop: bool,
+) {
+    let Some(declaration) = stmt.declaration() else { return };
+    // Each of those has an error of its own, and moving it would not help.
+    if is_static_local(finder, declaration.type_span) || has_lacking_array(finder, declaration) {
+        return;
     }
-
-    /// `char c;`, or `bool b;` in classic.
-    fn foreign_type(&self) -> Option<Diagnosis<Token>> {
-        let names_a_type = |it: &Lexeme<Token>| {
-            let text = self.text(*it);
-            it.token == Token::Id
-                && (C_TYPES.contains(&text) || matches!(text, "bool" | "float" | "void"))
-        };
-        // In `double f(`, the stop is at `f`. In `const int x`, it is at `int`.
-        let word = self.before(1).filter(names_a_type)?;
-        let text = self.text(word);
-        let has_float = self.choice.edition.has(Feature::Type(Type::Float));
-        let insert: &[Token] = match self.found.token.role() {
-            // The next word is a type too, as in `public static void` and `unsigned long`.
-            Role::Name if names_a_type(&self.found) => &[],
-            Role::Name if text == "double" && has_float => &[Token::Float],
-            Role::Name => &[Token::Int],
-            Role::TypeName => &[],
-            _ => return None,
-        };
-        let error = if C_TYPES.contains(&text) {
-            let help = match insert {
-                [] if text == "static" && self.site.open_blocks > 0 => {
-                    "to keep a value between calls, declare the variable outside the function"
-                        .to_owned()
-                }
-                [] if matches!(text, "unsigned" | "long" | "short") => {
-                    "remove it, if every value fits in a plain `int`".to_owned()
-                }
-                [] => "remove it".to_owned(),
-                _ => format!("use {}", self.choice.edition.variable_types()),
-            };
-            let message = format!("MicroC has no `{text}` in its types");
-            Diagnostic::error(codes::UNKNOWN_TYPE, message).at(word.span).help(help)
-        } else if self.choice.edition.is_reduced() {
-            let error = self.choice.lacks(&format!("`{text}` type"), word.span);
-            error.help(format!("use {}", self.choice.edition.variable_types()))
-        } else if self.token_after(1) == Some(Token::LParen) {
-            self.choice.mixed_header(word.span.to(self.found.span))
-        } else {
-            let error = self.choice.lacks(&format!("`{text}` type"), word.span);
-            error.help("use `int`, or make the file typed: give every function a result type")
-        };
-        Some(Diagnosis::new(error).deleting_previous(1).inserting(insert))
-    }
-
-    /// `matrix m;`: two names in a row, where a declaration or a formal can stand.
-    fn unknown_type(&self) -> Option<Diagnosis<Token>> {
-        let word =
-            self.before(1).filter(|it| it.token == Token::Id && self.found.token == Token::Id)?;
-        let text = self.text(word);
-        let is_formal = self.site.open_blocks == 0
-            && self.site.open_brackets == 1
-            && self.choice.dialect() == Dialect::Typed;
-        let declares = match self.token_after(1)? {
-            Token::RParen => is_formal,
-            Token::Comma => is_formal || self.site.statement.len() == 1,
-            Token::LParen => self.site.open_blocks == 0 && self.site.statement.len() == 1,
-            Token::Semi | Token::Assign => self.site.statement.len() == 1,
-            _ => false,
-        };
-        let is_other_word = text.starts_with("print")
-            || FUNCTION_KEYWORDS.contains(&text)
-            || matches!(text, "not" | "do" | "goto")
-            || nearest(text, keywords::<Token>()).is_some();
-        if !declares || is_other_word || !self.site.source.on_same_line(word.span, self.found.span)
-        {
-            return None;
-        }
-        let error =
-            Diagnostic::error(codes::UNKNOWN_TYPE, format!("unknown type {}", quoted(text)))
-                .at(word.span)
-                .help(format!("use {}", self.choice.edition.variable_types()));
-        Some(Diagnosis::new(error).deleting_previous(1).inserting(&[Token::Int]))
-    }
-
-    /// `int x = 1;` and `int a, b;`.
-    fn extended_declaration(&self) -> Option<Diagnosis<Token>> {
-        let [typ, name] = *self.site.statement else { return None };
-        if !is_type(Some(typ.token)) {
-            return None;
-        }
-        // A type that recovery put in for a foreign one has no text.
-        let typ = match self.text(typ) {
-            "" if typ.token == Token::Float => "float",
-            "" => "int",
-            written => written,
-        };
-        let name = self.text(name);
-        let ends_line = |end: usize| {
-            let [last, next] = [end - 1, end].map(|index| self.site.rest[index].span);
-            !self.site.source.on_same_line(last, next)
-        };
-        let has_braces = self.token_after(1) == Some(Token::LBrace);
-        let closer = self
-            .find_ahead(|it| it.token == Token::Semi || (it.token == Token::RBrace && !has_braces));
-        let end = closer.unwrap_or(self.site.rest.len().min(MAX_LOOKAHEAD)).max(1);
-        let last = self.site.rest[(1..end).find(|&end| ends_line(end)).unwrap_or(end) - 1];
-        let written = self.site.source.slice(self.found.span.to(last.span));
-        let error = match self.found.token {
-            Token::Assign => {
-                let declare = quoted(&format!("{typ} {name};"));
-                let is_short = !written.contains(',') && written.len() < 40;
-                let assign = format!("`{name} {};`", if is_short { written } else { "= ..." });
-                let help = match self.site.open_blocks {
-                    0 => format!("write {declare} and then {assign}"),
-                    _ => {
-                        format!("put {declare} at the top of the function, and write {assign} here")
-                    }
-                };
-                let message = "a declaration cannot give its variable a value";
-                Diagnostic::error(codes::INITIALIZER, message)
-                    .at(self.found.span.to(last.span))
-                    .help(help)
-            }
-            Token::Comma => {
-                let second = self.site.rest.get(1).filter(|next| next.token == Token::Id)?;
-                let each = format!("{typ} {name}; {typ} {};", self.text(*second));
-                Diagnostic::error(codes::DECLARATION_LIST, "a declaration names only one variable")
-                    .at(self.found.span)
-                    .help(format!("declare each on its own: {}", quoted(&each)))
-            }
-            _ => return None,
-        };
-        let has_semicolon = closer.and_then(|it| self.token_after(it)) == Some(Token::Semi);
-        if has_semicolon {
-            Some(Diagnosis::new(error).deleting_ahead(end))
-        } else {
-            Some(Diagnosis::new(error))
-        }
-    }
-
-    fn declaration_in_for(&self) -> Option<Diagnosis<Token>> {
-        let opens_for =
-            [2, 1].map(|it| self.token_before(it)) == [Some(Token::For), Some(Token::LParen)];
-        let name =
-            self.site.rest.get(1).filter(|_| opens_for && is_type(Some(self.found.token)))?;
-        let (typ, name) = (self.text(self.found), self.text(*name));
-        let [declare, head] = [format!("{typ} {name};"), format!("for ({name} = ...")];
-        let error =
+    let may_stand_anywhere = !finder.lacks(Extension::LocalDeclarations);
+    let error = match position {
+        Position::InFor(_) if !may_stand_anywhere => Some(
             Diagnostic::error(codes::FOR_DECLARATION, "a `for` cannot declare its variable")
-                .at(self.found.span)
-                .help(format!(
-                    "put {} at the top of the function, and write {}",
-                    quoted(&declare),
-                    quoted(&head)
-                ));
-        Some(Diagnosis::new(error).deleting_found())
-    }
-
-    /// `int f(int x);`, also with bare types for formals.
-    fn prototype(&self) -> Option<Diagnosis<Token>> {
-        let statement = self.site.statement;
-        let is_header = self.site.open_blocks == 0
-            && statement.iter().take(3).any(|lexeme| lexeme.token == Token::LParen);
-        let could_be_formals = |lexeme: &&Lexeme<Token>| {
-            matches!(lexeme.token, Token::Id | Token::Comma | Token::RParen)
-                || is_type(Some(lexeme.token))
-        };
-        let end = self.site.rest.iter().take(MAX_LOOKAHEAD).take_while(could_be_formals).count();
-        let last = end.checked_sub(1).map_or(self.token_before(1), |last| self.token_after(last));
-        let ends_bare = last == Some(Token::RParen)
-            && self.token_after(end) == Some(Token::Semi)
-            && self.token_after(end + 1) != Some(Token::LBrace);
-        if !is_header || !ends_bare || self.text(statement[0]) == "print" {
-            return None;
+                .at(declaration.type_span),
+        ),
+        Position::InFor(_) if declaration.declarators.len() == 1 => None,
+        _ => initializer_error(finder, declaration),
+    };
+    let misplaced = |message| {
+        Diagnostic::error(codes::MISPLACED_DECLARATION, message)
+            .at(declaration.declarators[0].bind.span)
+    };
+    let error = error.or(match position {
+        _ if may_stand_anywhere => None,
+        Position::After(first) => Some(
+            misplaced("a declaration cannot follow a statement")
+                .label(first, "the first statement"),
+        ),
+        Position::InBlock => Some(misplaced("a declaration cannot stand inside a block")),
+        Position::Top | Position::InFor(_) => None,
+    });
+    let Some(error) = error else { return };
+    let advice = match position {
+        _ if is_too_long(stmt.span) => {
+            Advice::help("declare each variable on its own, and then assign to it")
         }
-        let error = Diagnostic::error(codes::PROTOTYPE, "MicroC has no function prototypes")
-            .label(statement[0].span.to(self.site.rest[end].span), "this function has no body")
-            .help("remove it: a function may be called before it is defined");
-        Some(Diagnosis::new(error))
+        Position::InFor(_) => hoist(finder, stmt, declaration, position, hoisting, is_in_loop),
+        _ if may_stand_anywhere => split(finder, stmt, declaration),
+        _ => hoist(finder, stmt, declaration, position, hoisting, is_in_loop),
+    };
+    if error.code == codes::MISPLACED_DECLARATION || error.code == codes::DECLARATION_LIST {
+        finder.report_doubtful(error, advice);
+    } else {
+        finder.report(error, advice);
     }
+}
 
-    fn void_formals(&self) -> Option<Diagnosis<Token>> {
-        let tokens = (self.token_before(2), self.token_before(1), self.found.token);
-        let is_void_list = tokens == (Some(Token::LParen), Some(Token::Void), Token::RParen);
-        let name = self.before(3).filter(|_| is_void_list)?;
-        Some(
-            Diagnosis::new(errors::void_formals(self.text(name), self.before(1)?.span))
-                .deleting_previous(1),
-        )
+pub fn has_lacking_array(finder: &Finder, declaration: &Declaration) -> bool {
+    finder.lacks(Extension::Arrays)
+        && declaration.declarators.iter().any(|it| it.brackets.is_some())
+}
+
+/// For a declaration with a value or with several names, while that is switched off.
+pub fn initializer_error(finder: &Finder, declaration: &Declaration) -> Option<Diagnostic> {
+    let [first, others @ ..] = &declaration.declarators[..] else { return None };
+    if !finder.lacks(Extension::Initializers) || (first.value.is_none() && others.is_empty()) {
+        return None;
     }
-
-    /// A function header inside a block: an earlier `}` is missing, or functions are nested.
-    fn function_in_block(&self) -> Option<Diagnosis<Token>> {
-        let statement = self.site.statement;
-        let is_typed_header = statement.len() == 2
-            && is_type(self.token_before(2))
-            && self.found.token == Token::LParen;
-        let is_classic_header = self.found.token == Token::LBrace
-            && statement.len() > 2
-            && [statement[0].token, statement[1].token] == [Token::Id, Token::LParen]
-            && statement[2..]
-                .iter()
-                .all(|it| matches!(it.token, Token::Id | Token::Comma | Token::RParen));
-        if self.site.open_blocks == 0 || !(is_typed_header || is_classic_header) {
-            return None;
+    let sign = finder.text.token_after(first.brackets.unwrap_or(first.bind.ident.span).end)?.span;
+    Some(match &first.value {
+        Some(value) if sign.start <= value.span.start => {
+            Diagnostic::error(codes::INITIALIZER, "a declaration cannot give its variable a value")
+                .at(sign.to(value.span))
         }
-        let name = if is_typed_header { statement[1] } else { statement[0] };
-        let header = statement[0].span.to(name.span);
-        if self.site.unclosed_blocks > 0 {
-            let error = self.site.unclosed_block().label(header, "the next function starts here");
-            return Some(
-                Diagnosis::new(error)
-                    .stepping_back(statement.len())
-                    .inserting(&vec![Token::RBrace; self.site.open_blocks]),
+        _ => Diagnostic::error(codes::DECLARATION_LIST, "a declaration names only one variable")
+            .at(sign),
+    })
+}
+
+/// `int a;`, in the writer's own words for the type.
+pub fn declaring(finder: &Finder, declaration: &Declaration, declarator: &Declarator) -> String {
+    let text = finder.text;
+    let typ = if declaration.type_span.is_empty() { "int" } else { text.of(declaration.type_span) };
+    let brackets = declarator.brackets.map_or("", |it| text.of(it));
+    format!("{typ} {}{brackets};", text.of(declarator.bind.ident.span))
+}
+
+pub fn assigning(finder: &Finder, declarator: &Declarator) -> Option<String> {
+    Some(format!(
+        "{} = {};",
+        finder.text.of(declarator.bind.ident.span),
+        finder.text.whole(declarator.value.as_ref()?)
+    ))
+}
+
+/// Where a declaration may stand anywhere, it stays where it is.
+fn split(finder: &Finder, stmt: &Stmt, declaration: &Declaration) -> Advice {
+    let parts = declaration
+        .declarators
+        .iter()
+        .flat_map(|it| [Some(declaring(finder, declaration, it)), assigning(finder, it)]);
+    let new =
+        parts.flatten().collect::<Vec<_>>().join(&finder.text.separator_before(stmt.span.start));
+    Advice::Fix(Fix::safe(
+        "declare each on its own, and then assign to it",
+        vec![finder.text.replace(stmt.span, &new)],
+    ))
+}
+
+fn hoist(
+    finder: &Finder,
+    stmt: &Stmt,
+    declaration: &Declaration,
+    position: Position,
+    hoisting: &mut Hoisting,
+    is_in_loop: bool,
+) -> Advice {
+    let (text, declarators) = (finder.text, &declaration.declarators);
+    let move_of = |it: &Declarator| match it.scope {
+        Scope::Block(index) => hoisting.moves[index as usize],
+        _ => Move::Blocked,
+    };
+    let moves: Vec<_> = declarators.iter().map(move_of).collect();
+    let (Some(function), false) = (finder.function, moves.contains(&Move::Blocked)) else {
+        return Advice::help("declare it once, at the top of the function");
+    };
+    if moves.contains(&Move::AfterRenaming) {
+        let help = Advice::help(
+            "first rename it, since at the top of the function it would clash with another",
+        );
+        return hoisting.renaming.take().map_or(help, Advice::Fix);
+    }
+    let mut assignments = Vec::new();
+    for (declarator, kind) in declarators.iter().zip(moves) {
+        // C leaves a new variable undefined, but in MicroC it is zero each time that it is reached.
+        let is_reused = !text.is_c && (is_in_loop || kind == Move::Shared);
+        match assigning(finder, declarator) {
+            Some(assignment) => assignments.push(assignment),
+            None if !is_reused => {}
+            None if declarator.brackets.is_some() => {
+                return Advice::help(
+                    "declare it at the top of the function, and set its items to zero here",
+                );
+            }
+            None => assignments.push(format!(
+                "{} = {};",
+                text.of(declarator.bind.ident.span),
+                Word::ZERO.show(declarator.bind.typ)
+            )),
+        }
+    }
+    let declarations = declarators
+        .iter()
+        .map(|it| finder.at_top_of(function, &declaring(finder, declaration, it)));
+    in_its_place(finder, stmt, position, &assignments).also(declarations.collect())
+}
+
+/// Leaves only the assignments where the declaration was.
+fn in_its_place(
+    finder: &Finder,
+    stmt: &Stmt,
+    position: Position,
+    assignments: &[String],
+) -> Advice {
+    let text = finder.text;
+    let in_head = "declare it at the top of the function, and only assign here";
+    let (message, edit) = match (position, assignments) {
+        (Position::InFor(_), []) => (in_head, text.replace(stmt.span, ";")),
+        (Position::InFor(_), [only]) => (in_head, text.replace(stmt.span, only)),
+        (Position::InFor(placed), several) => {
+            let separator = finder.separator(placed);
+            let before =
+                text.insert(placed.stmt.span.start, &(several.join(&separator) + &separator));
+            let message = "declare them at the top of the function, and assign before the loop";
+            return finder.rewrite_statement(
+                placed,
+                message,
+                vec![before, text.replace(stmt.span, ";")],
             );
         }
-        let message = "a function cannot be declared inside another";
-        let error = Diagnostic::error(codes::NESTED_FUNCTION, message)
-            .at(header)
-            .help("move it out, before or after this function");
-        let end = self.find_ahead(|it| matches!(it.token, Token::RBrace | Token::Semi));
-        Some(
-            Diagnosis::new(error)
-                .deleting_previous(statement.len())
-                .deleting_ahead(end.filter(|_| is_typed_header)? + 1),
-        )
+        (Position::Top, []) => ("declare each on its own", text.erase(stmt.span)),
+        (_, []) => ("move the declaration to the top of the function", text.erase(stmt.span)),
+        _ => {
+            let new = assignments.join(&text.separator_before(stmt.span.start));
+            ("declare at the top of the function, and assign here", text.replace(stmt.span, &new))
+        }
+    };
+    Advice::Fix(Fix::safe(message, vec![edit]))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::testing::*;
+
+    #[test]
+    fn declarations_go_to_the_top_and_their_values_stay() {
+        assert_body_fixed(
+            "print(0); int a = 1, b; print(a + b);",
+            "int a; int b; print(0); a = 1; print(a + b);",
+        );
+        assert_body_fixed(
+            "for (int i = 0, j = 1; i < j;) i = j;",
+            "int i; int j; i = 0; j = 1; for (; i < j;) i = j;",
+        );
+    }
+
+    #[test]
+    fn two_loops_share_a_variable_and_a_hidden_one_is_renamed() {
+        let twice = |it: &str| format!("for ({it}i = 0; false;) {{}} for ({it}i = 1; false;) {{}}");
+        assert_body_fixed(&twice("int "), &format!("int i; {}", twice("")));
+        assert_body_fixed(
+            "int a; { int a = 2; print(a); } print(a);",
+            "int a; int a_2; { a_2 = 2; print(a_2); } print(a);",
+        );
+    }
+
+    #[test]
+    fn a_variable_in_a_loop_still_starts_at_zero_each_time() {
+        assert_body_fixed(
+            "while (true) { int n; print(n); }",
+            "int n; while (true) { n = 0; print(n); }",
+        );
+    }
+
+    #[test]
+    fn a_use_out_of_scope_is_not_made_right() {
+        let text = main_with("if (true) { int y = 4; } print(y);");
+        assert_left(&text, &["declaration-initializer", "undeclared-variable"]);
+        assert!(advice(&text).iter().all(|it| !it.contains("clash")));
     }
 }

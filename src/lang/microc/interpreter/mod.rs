@@ -8,6 +8,7 @@
 //! Calls of `watch` tell a trace what is happening, and calls of `meter` enforce the limits on
 //! steps, depth and time. Neither changes what a program means.
 
+mod builtins;
 mod env;
 pub mod glyphs;
 mod narrator;
@@ -18,15 +19,13 @@ mod scoping;
 mod stepper;
 mod trace;
 mod value;
-mod variable;
 
-pub use env::{Env, by_name};
+pub use env::{Env, Storage, Variable, by_name};
 pub use narrator::Narrator;
 pub use observer::{Event, Observer, Unobserved};
 pub use stepper::Stepper;
 pub use trace::Trace;
 pub use value::Value;
-pub use variable::{Storage, Variable};
 
 use self::operators::Operators;
 use super::check::Checked;
@@ -89,6 +88,9 @@ pub fn run(
 impl Interpreter<'_, '_> {
     fn eval(&mut self, expr: &Expr, env: &Env) -> Result<Value, Fault> {
         let value = match &expr.kind {
+            ExprKind::BlockLocal(..) | ExprKind::Extended(_) => {
+                unreachable!("what is switched off is refused before this")
+            }
             ExprKind::Literal(typ, bits) => Value::from_bits(*typ, *bits),
             // The checker's hints, `Local` and `Global`, are for faster engines. Here a name is
             // simply looked up, in the locals first.
@@ -127,6 +129,7 @@ impl Interpreter<'_, '_> {
 
     fn exec(&mut self, stmt: &Stmt, env: &Env) -> Result<(), Unwind> {
         match &stmt.kind {
+            StmtKind::Extended(_) => unreachable!("what is switched off is refused before this"),
             StmtKind::Expr(expr) => {
                 self.eval(expr, env)?;
             }

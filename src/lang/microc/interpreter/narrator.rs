@@ -1,7 +1,7 @@
 //! Says in a few words what has just happened in a run.
 
+use super::env::{Storage, Variable};
 use super::observer::Event;
-use super::variable::{Storage, Variable};
 use crate::base::names::Names;
 use crate::base::source::{Source, Span};
 use crate::lang::microc::syntax::ast::{Expr, Function, Stmt, StmtKind};

@@ -1,7 +1,7 @@
 //! The points at which a run can be watched.
 
+use super::env::Variable;
 use super::value::Value;
-use super::variable::Variable;
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::names::Ident;

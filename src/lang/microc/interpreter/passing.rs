@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::variable::{Storage, Variable};
+use super::env::{Storage, Variable};
 use super::{Env, Event, Interpreter, Value};
 use crate::base::fault::Fault;
 use crate::base::names::Ident;

@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
+use super::env::{Storage, Variable};
 use super::narrator::Narrator;
 use super::observer::{Event, Observer};
 use super::value::Value;
-use super::variable::{Storage, Variable};
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::names::Name;

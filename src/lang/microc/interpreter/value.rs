@@ -36,6 +36,9 @@ impl Value {
     /// The tree holds a literal as bare bits beside its type, and built-ins take such bits too.
     pub fn from_bits(typ: Type, bits: Word) -> Self {
         match typ {
+            Type::String | Type::Array(_) => {
+                unreachable!("what is switched off is refused before this")
+            }
             Type::Int => Value::Int(bits.0),
             Type::Bool => Value::Bool(bits.is_true()),
             Type::Float => Value::Float(bits.float()),

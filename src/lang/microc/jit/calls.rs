@@ -15,7 +15,7 @@ use crate::lang::microc::syntax::ast::{Call, Callee};
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::value::{Type, Word};
 
-impl<'p> Translator<'_, '_, 'p, '_, '_> {
+impl<'p> Translator<'_, 'p, '_> {
     /// Does what the walker's `call` does, in the same order.
     pub fn call(&mut self, call: &'p Call, span: Span) -> CompileResult<ir::Value> {
         let index = match call.callee {

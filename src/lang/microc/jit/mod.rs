@@ -6,6 +6,7 @@
 
 mod base_cases;
 mod calls;
+mod definitions;
 mod operators;
 mod plan;
 mod runtime;
@@ -45,10 +46,10 @@ pub fn run(checked: Checked, overflow: Overflow, host: &mut Host) -> Option<Resu
 
 #[allow(unsafe_code, reason = "this is where generated code is entered")]
 fn compile_and_call<'p>(
-    plan: &Plan<'p>,
+    plan: &'p Plan<'p>,
     main: usize,
     overflow: Overflow,
-    runtime: &Runtime<'p, '_, '_>,
+    runtime: &'p Runtime<'p, '_>,
 ) -> CompileResult<Result<Word, Fault>> {
     let mut unit = Unit::new(native_module(plan.most_code_bytes())?, plan, overflow, runtime);
     let (mut context, mut scratch) = (unit.module.make_context(), FunctionBuilderContext::new());

@@ -14,9 +14,12 @@ use crate::lang::microc::syntax::ast::{Binop, Expr, ExprKind, Op, Scope, Unop, U
 use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::value::{Type, Word};
 
-impl<'p> Translator<'_, '_, 'p, '_, '_> {
+impl<'p> Translator<'_, 'p, '_> {
     pub fn expr(&mut self, expr: &'p Expr) -> CompileResult<ir::Value> {
         Ok(match &expr.kind {
+            ExprKind::BlockLocal(..) | ExprKind::Extended(_) => {
+                unreachable!("a program with extensions runs on the plain interpreter")
+            }
             ExprKind::Invalid => unreachable!("a tree with a syntax error is never checked"),
             ExprKind::Literal(typ, value) => self.constant(*typ, *value),
             ExprKind::Local(name) => self.read(*name, Scope::Local),

@@ -37,7 +37,7 @@ pub enum Event<'p> {
 #[repr(transparent)]
 pub struct EventId(pub usize);
 
-pub struct Runtime<'p, 'a, 'h> {
+pub struct Runtime<'p, 'h> {
     program: &'p Program,
     pub limits: Limits,
     interrupt: Interrupt,
@@ -46,12 +46,12 @@ pub struct Runtime<'p, 'a, 'h> {
     globals: NameMap<Cell<i64>>,
     /// Each with the `Leaving` of the inlined call that it happens in.
     events: RefCell<Vec<(Event<'p>, Option<EventId>)>>,
-    host: RefCell<&'a mut Host<'h>>,
+    host: RefCell<&'p mut Host<'h>>,
     fault: Cell<Option<Fault>>,
 }
 
-impl<'p, 'a, 'h> Runtime<'p, 'a, 'h> {
-    pub fn new(program: &'p Program, host: &'a mut Host<'h>) -> Self {
+impl<'p, 'h> Runtime<'p, 'h> {
+    pub fn new(program: &'p Program, host: &'p mut Host<'h>) -> Self {
         Self {
             program,
             limits: host.limits,

@@ -14,7 +14,7 @@ use crate::lang::microc::syntax::value::{Type, Word};
 /// The largest `if`, in nodes, of which both sides are computed to save a hard-to-predict jump.
 const LARGEST_BRANCHLESS: usize = 16;
 
-impl<'p> Translator<'_, '_, 'p, '_, '_> {
+impl<'p> Translator<'_, 'p, '_> {
     /// Gives the current frame its formals and locals.
     pub fn bind(&mut self, function: &Function, arguments: &[ir::Value]) {
         let zeros: Vec<_> =
@@ -55,6 +55,9 @@ impl<'p> Translator<'_, '_, 'p, '_, '_> {
 
     fn stmt(&mut self, stmt: &'p Stmt) -> CompileResult<()> {
         match &stmt.kind {
+            StmtKind::Extended(_) => {
+                unreachable!("a program with extensions runs on the plain interpreter")
+            }
             StmtKind::Block(stmts) => stmts.iter().try_for_each(|stmt| self.stmt(stmt)),
             StmtKind::Expr(expr) => self.expr(expr).map(drop),
             StmtKind::Return(value) => {

@@ -18,8 +18,8 @@ use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::value::{Type, Word};
 
 /// One native function being built.
-pub struct Translator<'t, 'u, 'p, 'a, 'h> {
-    pub unit: &'t mut Unit<'u, 'p, 'a, 'h>,
+pub struct Translator<'t, 'p, 'h> {
+    pub unit: &'t mut Unit<'p, 'h>,
     pub code: FunctionBuilder<'t>,
     pub frame: Frame,
     /// Globals held in registers for the current loop, and stored when it ends.
@@ -61,10 +61,10 @@ impl Frame {
     }
 }
 
-impl<'t, 'u, 'p, 'a, 'h> Translator<'t, 'u, 'p, 'a, 'h> {
+impl<'t, 'p, 'h> Translator<'t, 'p, 'h> {
     /// Starts the native code of the function at `index`, and gives its parameters too.
     pub fn begin(
-        unit: &'t mut Unit<'u, 'p, 'a, 'h>,
+        unit: &'t mut Unit<'p, 'h>,
         index: usize,
         function: &'t mut ir::Function,
         scratch: &'t mut FunctionBuilderContext,

@@ -17,6 +17,9 @@ pub struct Operand {
 impl Compiler<'_> {
     pub(super) fn expression(&mut self, expr: &Expr) -> Operand {
         match &expr.kind {
+            ExprKind::BlockLocal(..) | ExprKind::Extended(_) => {
+                unreachable!("what is switched off is refused before this")
+            }
             ExprKind::Literal(typ, value) => Operand { typ: *typ, text: constant(*typ, *value) },
             ExprKind::Local(name) | ExprKind::Global(name) => {
                 let slot = self.slot(*name);
@@ -78,6 +81,7 @@ impl Compiler<'_> {
             return self.wide_division(&left, &right, span);
         }
         let (for_integers, for_floats) = match binop.op {
+            Op::Rem => ("srem", "frem"),
             Op::Add => ("add", "fadd"),
             Op::Sub => ("sub", "fsub"),
             Op::Mult => ("mul", "fmul"),

@@ -27,6 +27,7 @@ pub fn define(builtins: &[Builtin], dialect: Dialect, output: &mut Translation) 
 fn definition(builtin: Builtin, dialect: Dialect) -> String {
     // Each has its format, instructions that prepare the argument for `printf`, and that argument.
     let (format, preparation, argument) = match builtin {
+        Builtin::PrintS => ("%s", "", "i8* %value"),
         Builtin::PrintBig => {
             return "; Link with the course's printbig.o.\ndeclare void @printbig(i32)".to_owned();
         }

@@ -10,6 +10,9 @@ const MAX_NAME_CHARACTERS: usize = 100;
 
 pub fn type_name(typ: Type, dialect: Dialect) -> &'static str {
     match (typ, dialect) {
+        (Type::String | Type::Array(_), _) => {
+            unreachable!("what is switched off is refused before this")
+        }
         // Classic MicroC has OCaml's integers, and LLVM has integers of any width.
         (Type::Int, Dialect::Classic) => "i63",
         (Type::Int, Dialect::Typed) => "i32",

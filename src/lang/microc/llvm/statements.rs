@@ -17,6 +17,7 @@ impl Compiler<'_> {
 
     fn statement(&mut self, stmt: &Stmt) {
         match &stmt.kind {
+            StmtKind::Extended(_) => unreachable!("what is switched off is refused before this"),
             StmtKind::Block(stmts) => self.statements(stmts),
             StmtKind::Expr(expr) => {
                 self.expression(expr);

@@ -1,11 +1,15 @@
 //! The syntax tree of both dialects, after the course's `ast.ml`.
 //!
 //! The parser builds it, and `check` then fills in what each name means and what type each
-//! operator works on, so that running needs no search.
+//! operator works on, so that running needs no search. What C adds to it stands at the end.
+
+use std::num::NonZeroU32;
 
 use super::builtins::Builtin;
 use super::dialect::Dialect;
 use super::edition::Edition;
+use super::extension::{Extension, Extensions};
+pub use super::operators::{Op, Precedence, Uop};
 use super::value::{Type, Word};
 use crate::base::fault::Fault;
 use crate::base::names::{Ident, Name, Names};
@@ -14,9 +18,19 @@ use crate::base::source::Span;
 #[derive(Clone, Debug)]
 pub struct Program {
     pub edition: Edition,
+    pub extensions: Extensions,
     pub names: Names,
     pub globals: Vec<Bind>,
     pub functions: Vec<Function>,
+    pub additions: Additions,
+}
+
+/// What the grammar makes of a text.
+#[derive(Default)]
+pub struct Decls {
+    pub globals: Vec<Bind>,
+    pub functions: Vec<Function>,
+    pub additions: Additions,
 }
 
 /// A name with its type: a variable, or a function with its result. In classic, always `int`.
@@ -26,6 +40,8 @@ pub struct Bind {
     pub ident: Ident,
     /// The type, where one is written, and the name.
     pub span: Span,
+    /// Of an array that is no formal, and whose size is well written.
+    pub length: Option<NonZeroU32>,
 }
 
 #[derive(Clone, Debug)]
@@ -35,6 +51,8 @@ pub struct Function {
     pub locals: Vec<Bind>,
     pub body: Vec<Stmt>,
     pub span: Span,
+    /// The variables that statements of the body declare, once `check` has listed them.
+    pub block_locals: Vec<BlockLocal>,
 }
 
 #[derive(Clone, Debug)]
@@ -54,6 +72,7 @@ pub enum StmtKind {
     For(Box<Loop>),
     /// A loop with only a condition.
     While(Box<Loop>),
+    Extended(Box<ExtendedStmt>),
 }
 
 #[derive(Clone, Debug)]
@@ -75,19 +94,27 @@ pub struct Loop {
 pub struct Expr {
     pub kind: ExprKind,
     pub span: Span,
+    /// Found by `check`. None where an error inside it leaves that unknown.
+    pub typ: Option<Type>,
+    /// The type that its place asks for, where `check` has refused it for having another.
+    pub wanted: Option<Type>,
 }
 
 #[derive(Clone, Debug)]
 pub enum ExprKind {
+    /// The bits of a string say where `Program::string` finds its text.
     Literal(Type, Word),
     /// A variable as parsed. `check` turns each declared one into `Local` or `Global`.
     Id(Name),
     Local(Name),
     Global(Name),
+    /// With its index in `Function::block_locals`.
+    BlockLocal(Name, u32),
     Binop(Box<Binop>),
     Unop(Box<Unop>),
     Assign(Box<Assign>),
     Call(Box<Call>),
+    Extended(Box<ExtendedExpr>),
     /// What recovery put in for a missing operand, or a literal that has no value.
     Invalid,
 }
@@ -103,34 +130,12 @@ pub struct Binop {
     pub operands: Option<Type>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Op {
-    Add,
-    Sub,
-    Mult,
-    Div,
-    Equal,
-    Neq,
-    Less,
-    Leq,
-    Greater,
-    Geq,
-    And,
-    Or,
-}
-
 #[derive(Clone, Debug)]
 pub struct Unop {
     pub op: Uop,
     pub operand: Expr,
     /// Found by `check`.
     pub typ: Option<Type>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Uop {
-    Neg,
-    Not,
 }
 
 #[derive(Clone, Debug)]
@@ -142,10 +147,12 @@ pub struct Assign {
     pub value: Expr,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Scope {
     Local,
     Global,
+    /// With its index in `Function::block_locals`.
+    Block(u32),
     /// As parsed, and where `check` finds no declaration.
     Unresolved,
 }
@@ -166,9 +173,115 @@ pub enum Callee {
     Unresolved,
 }
 
+// What C adds. The course's MicroC has none of the types from here to the `impl`s.
+
+/// What stands outside the functions, besides plain globals.
+#[derive(Clone, Debug, Default)]
+pub struct Additions {
+    /// Those with a value, several names or an array. Their variables are among the globals too.
+    pub declarations: Vec<Stmt>,
+    pub prototypes: Vec<Span>,
+    /// The `void` of each `f(void)`.
+    pub void_formals: Vec<Span>,
+}
+
+#[derive(Clone, Debug)]
+pub enum ExtendedStmt {
+    Declare(Declaration),
+    /// `for (int i = 0; ...)`, as a `Declare` and a `For` that has no start.
+    DeclaringFor {
+        declaration: Stmt,
+        repetition: Stmt,
+    },
+    DoWhile {
+        body: Stmt,
+        condition: Expr,
+    },
+    Break,
+    Continue,
+}
+
+#[derive(Clone, Debug)]
+pub struct Declaration {
+    pub type_span: Span,
+    pub declarators: Vec<Declarator>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Declarator {
+    pub bind: Bind,
+    /// The `[10]` of an array.
+    pub brackets: Option<Span>,
+    pub value: Option<Expr>,
+    /// `Global` or `Block`, once `check` has found it.
+    pub scope: Scope,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct BlockLocal {
+    pub bind: Bind,
+    /// From its name to the end of its block.
+    pub scope: Span,
+}
+
+/// Each `target`, and the left side of a `Compound`, is a variable or an `Item`.
+#[derive(Clone, Debug)]
+pub enum ExtendedExpr {
+    /// `x++` and the like. `op` is `Add` or `Sub`.
+    Step {
+        target: Expr,
+        op: Op,
+        sign: Span,
+    },
+    /// `x += 2`.
+    Compound(Binop),
+    Item {
+        array: Expr,
+        index: Expr,
+    },
+    AssignItem {
+        target: Expr,
+        value: Expr,
+    },
+    Conditional {
+        condition: Expr,
+        question_mark: Span,
+        then: Expr,
+        otherwise: Expr,
+    },
+}
+
 impl Program {
+    pub fn new(edition: Edition, extensions: Extensions, names: Names, decls: Decls) -> Self {
+        let Decls { globals, functions, additions } = decls;
+        Self { edition, extensions, names, globals, functions, additions }
+    }
+
     pub fn empty(edition: Edition) -> Self {
-        Self { edition, names: Names::default(), globals: Vec::new(), functions: Vec::new() }
+        Self::new(edition, Extensions::NONE, Names::default(), Decls::default())
+    }
+
+    pub fn has(&self, extension: Extension) -> bool {
+        self.extensions.has(extension)
+    }
+
+    pub fn builtin(&self, name: &str) -> Option<Builtin> {
+        let is_prints = name == Builtin::PrintS.name() && self.has(Extension::Strings);
+        if is_prints { Some(Builtin::PrintS) } else { Builtin::named(name, self.edition) }
+    }
+
+    /// The built-in that prints a value of this type on a line.
+    pub fn printer_of(&self, typ: Type) -> Option<Builtin> {
+        if typ == Type::String {
+            self.builtin("prints")
+        } else {
+            Builtin::printing(typ, self.edition)
+        }
+    }
+
+    /// The text of a string. Strings have no operators, so each is a literal, kept with the names.
+    pub fn string(&self, bits: Word) -> &str {
+        bits.0.checked_sub(1).and_then(|number| self.names.numbered(number)).unwrap_or_default()
     }
 
     pub fn dialect(&self) -> Dialect {
@@ -193,6 +306,10 @@ impl Program {
 }
 
 impl Bind {
+    pub fn new(typ: Type, ident: Ident, span: Span) -> Self {
+        Self { typ, ident, span, length: None }
+    }
+
     pub fn name(&self) -> Name {
         self.ident.name
     }
@@ -223,6 +340,23 @@ impl Function {
 }
 
 impl Stmt {
+    pub fn extended(&self) -> Option<&ExtendedStmt> {
+        if let StmtKind::Extended(stmt) = &self.kind { Some(stmt) } else { None }
+    }
+
+    pub fn declaration(&self) -> Option<&Declaration> {
+        if let ExtendedStmt::Declare(declaration) = self.extended()? {
+            Some(declaration)
+        } else {
+            None
+        }
+    }
+
+    pub fn is_loop(&self) -> bool {
+        matches!(self.kind, StmtKind::For(_) | StmtKind::While(_))
+            || matches!(self.extended(), Some(ExtendedStmt::DoWhile { .. }))
+    }
+
     /// A block's statements, or any other statement alone.
     pub fn as_list(&self) -> &[Stmt] {
         match &self.kind {
@@ -233,8 +367,64 @@ impl Stmt {
 }
 
 impl Expr {
+    pub fn new(kind: ExprKind, span: Span) -> Self {
+        Self { kind, span, typ: None, wanted: None }
+    }
+
+    pub fn extended(&self) -> Option<&ExtendedExpr> {
+        if let ExprKind::Extended(expr) = &self.kind { Some(expr) } else { None }
+    }
+
+    pub fn precedence(&self) -> Precedence {
+        match (&self.kind, self.extended()) {
+            (ExprKind::Binop(binop), _) => binop.op.precedence(),
+            (ExprKind::Unop(_), _) | (_, Some(ExtendedExpr::Step { .. })) => Precedence::Prefix,
+            (_, Some(ExtendedExpr::Conditional { .. })) => Precedence::Conditional,
+            _ if self.is_assignment() => Precedence::Assignment,
+            _ => Precedence::Atom,
+        }
+    }
+
+    /// Whether it gives a variable or an item a value, in any way.
+    pub fn is_assignment(&self) -> bool {
+        matches!(self.kind, ExprKind::Assign(_)) || self.target().is_some()
+    }
+
+    /// What a `++`, a `+=` or an assignment to an item changes.
+    pub fn target(&self) -> Option<&Expr> {
+        match self.extended()? {
+            ExtendedExpr::Step { target, .. } | ExtendedExpr::AssignItem { target, .. } => {
+                Some(target)
+            }
+            ExtendedExpr::Compound(binop) => Some(&binop.left),
+            ExtendedExpr::Item { .. } | ExtendedExpr::Conditional { .. } => None,
+        }
+    }
+
+    /// The variable that it reads, or that it assigns with a plain `=`.
+    pub fn mention(&self) -> Option<(Ident, Scope)> {
+        let scope = match &self.kind {
+            ExprKind::Assign(assign) => return Some((assign.target, assign.scope)),
+            ExprKind::Local(_) => Scope::Local,
+            ExprKind::Global(_) => Scope::Global,
+            ExprKind::BlockLocal(_, index) => Scope::Block(*index),
+            _ => Scope::Unresolved,
+        };
+        Some((self.bare_variable()?, scope))
+    }
+
     pub fn is_literal(&self) -> bool {
         matches!(self.kind, ExprKind::Literal(..))
+    }
+
+    /// Whether it is a number other than zero, perhaps negated.
+    pub fn is_nonzero_literal(&self) -> bool {
+        match &self.kind {
+            ExprKind::Literal(Type::Int, value) => value.0 != 0,
+            ExprKind::Literal(Type::Float, value) => value.float() != 0.0,
+            ExprKind::Unop(unop) => unop.op == Uop::Neg && unop.operand.is_nonzero_literal(),
+            _ => false,
+        }
     }
 
     pub fn bare_variable(&self) -> Option<Ident> {
@@ -245,6 +435,7 @@ impl Expr {
     pub fn variable(&self) -> Option<Name> {
         match self.kind {
             ExprKind::Id(name) | ExprKind::Local(name) | ExprKind::Global(name) => Some(name),
+            ExprKind::BlockLocal(name, _) => Some(name),
             _ => None,
         }
     }
@@ -274,38 +465,14 @@ impl Binop {
     }
 }
 
-impl Op {
-    pub fn symbol(self) -> &'static str {
-        match self {
-            Op::Add => "+",
-            Op::Sub => "-",
-            Op::Mult => "*",
-            Op::Div => "/",
-            Op::Equal => "==",
-            Op::Neq => "!=",
-            Op::Less => "<",
-            Op::Leq => "<=",
-            Op::Greater => ">",
-            Op::Geq => ">=",
-            Op::And => "&&",
-            Op::Or => "||",
-        }
-    }
-
-    pub fn is_arithmetic(self) -> bool {
-        matches!(self, Op::Add | Op::Sub | Op::Mult | Op::Div)
-    }
-
-    pub fn is_logical(self) -> bool {
-        matches!(self, Op::And | Op::Or)
+impl From<ExtendedStmt> for StmtKind {
+    fn from(stmt: ExtendedStmt) -> Self {
+        Self::Extended(Box::new(stmt))
     }
 }
 
-impl Uop {
-    pub fn symbol(self) -> &'static str {
-        match self {
-            Uop::Neg => "-",
-            Uop::Not => "!",
-        }
+impl From<ExtendedExpr> for ExprKind {
+    fn from(expr: ExtendedExpr) -> Self {
+        Self::Extended(Box::new(expr))
     }
 }

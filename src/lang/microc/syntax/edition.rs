@@ -1,13 +1,10 @@
 //! The editions of MicroC that the course has handed out, and what each one has.
 
-use super::ast::Op;
 use super::builtins::Builtin;
 use super::dialect::Dialect;
 use super::feature::Feature;
-use super::lexer::Token;
+use super::operators::Op;
 use super::value::Type;
-use crate::base::source::{Source, Span};
-use crate::base::syntax::{self, Lexeme};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Edition {
@@ -103,35 +100,25 @@ impl Edition {
             Self::Of2016 | Self::Of2020 => "`int` or `bool`",
         }
     }
-
-    /// The keywords of what this edition lacks are ordinary names in it.
-    pub fn scan(self, source: &Source) -> impl Iterator<Item = Lexeme<Token>> + Clone {
-        syntax::scan::<Token>(source).flat_map(move |mut lexeme| {
-            if feature_of_keyword(lexeme.token).is_some_and(|feature| !self.has(feature)) {
-                lexeme.token = Token::Id;
-            }
-            split_division_from_comment(lexeme)
-        })
-    }
 }
 
-fn feature_of_keyword(token: Token) -> Option<Feature> {
-    match token {
-        Token::Bool | Token::True | Token::False => Some(Feature::Type(Type::Bool)),
-        Token::Float => Some(Feature::Type(Type::Float)),
-        Token::Void => Some(Feature::Type(Type::Void)),
-        Token::For => Some(Feature::For),
-        _ => None,
+impl Builtin {
+    pub fn of(edition: Edition) -> &'static [Builtin] {
+        use Builtin::*;
+        match edition {
+            Edition::Of2014 => &[Print],
+            Edition::Of2016 => &[Print, PrintB, PrintBig],
+            Edition::Of2018 => &[Print, PrintB, PrintF, PrintBig],
+            Edition::Of2020 => &[CountingPrint],
+        }
     }
-}
 
-/// The lexer gives `//* ... */` as one long division sign.
-fn split_division_from_comment(
-    lexeme: Lexeme<Token>,
-) -> impl Iterator<Item = Lexeme<Token>> + Clone {
-    let Span { start, end } = lexeme.span;
-    let comment = (lexeme.token == Token::Divide && end > start + 1)
-        .then(|| Lexeme { token: Token::Comment, span: Span::new(start + 1, end) });
-    let span = if comment.is_some() { Span::new(start, start + 1) } else { lexeme.span };
-    std::iter::once(Lexeme { span, ..lexeme }).chain(comment)
+    pub fn named(name: &str, edition: Edition) -> Option<Builtin> {
+        Self::of(edition).iter().copied().find(|builtin| builtin.name() == name)
+    }
+
+    /// The one that prints a value of this type on a line.
+    pub fn printing(typ: Type, edition: Edition) -> Option<Builtin> {
+        Self::of(edition).iter().copied().find(|builtin| builtin.formal() == typ)
+    }
 }

@@ -1,11 +1,11 @@
-//! Turns a REPL entry into the tokens of a program, so that the grammar needs no rule for it.
+//! Turns a REPL entry, or a file of bare statements, into the tokens of a program, so that the grammar needs no rule for it.
 //! Declarations and functions stay as they are. Each run of statements becomes the body of a
 //! function with an empty name.
 
 use super::dialect::Dialect;
-use super::edition::Edition;
 use super::lexer::Token;
-use crate::base::source::{Source, Span};
+use super::text::Text;
+use crate::base::source::Span;
 use crate::base::syntax::{Lexeme, Role, Token as _};
 
 pub struct Entry {
@@ -19,9 +19,8 @@ pub struct Entry {
 }
 
 impl Entry {
-    pub fn new(source: &Source, edition: Edition) -> Self {
-        let written: Vec<_> =
-            edition.scan(source).filter(|it| it.token != Token::Comment).collect();
+    pub fn new(text: &Text) -> Self {
+        let (source, written) = (text.source, &text.code);
         let mut entry = Self {
             lexemes: Vec::new(),
             header_dialect: None,
@@ -68,17 +67,18 @@ impl Entry {
     /// The tokens up to the first `;` or `}` outside all brackets.
     fn item_length(&mut self, lexemes: &[Lexeme<Token>]) -> usize {
         let (mut parentheses, mut braces) = (0, 0);
-        let end = lexemes.iter().position(|lexeme| {
-            match lexeme.token {
+        let end = (0..lexemes.len()).find(|&index| {
+            let token = lexemes[index].token;
+            match token {
                 Token::LParen => parentheses += 1,
                 Token::RParen => parentheses -= 1,
                 Token::LBrace => braces += 1,
                 Token::RBrace => braces -= 1,
                 _ => {}
             }
-            braces <= 0
-                && (lexeme.token == Token::RBrace
-                    || (lexeme.token == Token::Semi && parentheses <= 0))
+            let goes_on = lexemes.get(index + 1).is_some_and(|it| it.token == Token::WhileAfterDo);
+            let ends = token == Token::RBrace || (token == Token::Semi && parentheses <= 0);
+            braces <= 0 && ends && !goes_on
         });
         self.has_open_block = braces > 0;
         end.map_or(lexemes.len(), |end| end + 1)

@@ -1,7 +1,7 @@
 //! The parts of MicroC that an edition or a compiler may lack.
 
-use super::ast::{Op, Uop};
 use super::builtins::Builtin;
+use super::operators::{Op, Uop};
 use super::value::Type;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

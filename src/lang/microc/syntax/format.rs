@@ -1,10 +1,8 @@
 //! `microc fmt`. It lays out the tokens of a program that parses, and changes only the space
 //! between them, so the meaning, the parentheses and the comments all stay.
 
-use super::edition::Edition;
+use super::choice::Choice;
 use super::lexer::Token;
-use super::parser::parse;
-use crate::base::diagnostic::Diagnostics;
 use crate::base::source::{Source, Span};
 use crate::base::syntax::{Lexeme, Role, Token as _};
 
@@ -14,12 +12,12 @@ const INDENT: &str = "  ";
 /// Deeper statements are indented no further, which keeps the output linear in the source.
 const MAX_LEVEL: usize = 40;
 
-pub fn format(source: &Source, edition: Option<Edition>) -> Result<String, Diagnostics> {
-    let edition = parse(source, edition)?.edition;
-    let lexemes: Vec<_> = edition.scan(source).collect();
+/// The source must parse.
+pub fn format(source: &Source, choice: Choice) -> String {
+    let lexemes: Vec<_> = choice.scan(source).collect();
     let mut printer = Printer { source, rest: &lexemes, last: None, level: 0, text: String::new() };
     printer.program();
-    Ok(printer.text)
+    printer.text
 }
 
 /// What the style puts before a token.

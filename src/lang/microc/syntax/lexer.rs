@@ -46,40 +46,39 @@ pub enum Token {
     #[token("false")] False,
     #[regex(r"[0-9]+\.[0-9]*([eE][+-]?[0-9]+)?")] FLit,
 
-    // Not MicroC. These pieces of C are kept whole, so that `habits` can name them.
-    // `//*` is left alone: it may be a division followed by a comment.
-    #[regex(r"//([^*\n][^\n]*)?", line_comment, allow_greedy = true)]
-    #[regex(r"#[^\n]*", allow_greedy = true)]
-    #[regex(r#""([^"\\\n]|\\[^\n]?)*"?"#)]
-    #[regex(r"'([^'\\\n]|\\[^\n]?)*'?")]
-    #[regex(r"\+\+|[-+*/%]=|[%\[\]]")]
-    Foreign,
+    // What C adds.
+    #[token("//", line_comment)] LineComment,
+    #[regex(r"#[^\n]*", allow_greedy = true)] Directive,
+    #[token("%")] Remainder,
+    #[token("++")] Increment,
+    #[token("--")] Decrement,
+    #[regex(r"[-+*/%]=")] OpAssign,
+    #[token("?")] Question,
+    #[token(":")] Colon,
+    #[token("[")] LBracket,
+    #[token("]")] RBracket,
+    #[token("break")] Break,
+    #[token("continue")] Continue,
+    #[token("do")] Do,
+    #[token("string")] String,
+    #[regex(r#""([^"\\\n]|\\[^\n]?)*"?"#, string)] SLit,
+    /// `.5` and `1e3`.
+    #[regex(r"\.[0-9]+([eE][+-]?[0-9]+)?|[0-9]+[eE][+-]?[0-9]+")] CFloat,
+    /// The lexer cannot tell it from any other `while`. `context.rs` can.
+    WhileAfterDo,
+
+    /// Invalid text. A character literal is kept whole, so that its error can name it.
+    #[regex(r"'([^'\\\n]|\\[^\n]?)*'?")] Foreign,
 }
 
-/// Gives `//*` back as a division, unless it is a banner that no `*/` ever closes.
-fn line_comment(lexer: &mut logos::Lexer<Token>) -> Token {
+/// Takes the rest of the line.
+fn line_comment(lexer: &mut logos::Lexer<Token>) {
     let rest = lexer.remainder();
-    if lexer.slice() != "//" || !rest.starts_with('*') {
-        return Token::Foreign;
-    }
-    let before = lexer.source()[..lexer.span().start].trim_end();
-    let follows_operand = before.ends_with(|last: char| {
-        last.is_ascii_alphanumeric() || matches!(last, '_' | '.' | ')' | '/')
-    });
-    match follows_operand.then(|| rest[1..].find("*/")) {
-        Some(Some(end)) => {
-            lexer.bump(end + 3);
-            Token::Divide
-        }
-        Some(None) => {
-            lexer.bump(rest.len());
-            Token::Foreign
-        }
-        None => {
-            lexer.bump(rest.find('\n').unwrap_or(rest.len()));
-            Token::Foreign
-        }
-    }
+    lexer.bump(rest.find('\n').unwrap_or(rest.len()));
+}
+
+fn string(lexer: &mut logos::Lexer<Token>) -> Token {
+    if is_unclosed_quote(lexer.slice()) { Token::Foreign } else { Token::SLit }
 }
 
 /// Whether a token's text opens one of C's literals, and its line ended before the literal did.
@@ -87,6 +86,11 @@ pub fn is_unclosed_quote(text: &str) -> bool {
     let Some(quote @ ('"' | '\'')) = text.chars().next() else { return false };
     let Some(inside) = text[1..].strip_suffix(quote) else { return true };
     inside.chars().rev().take_while(|&it| it == '\\').count() % 2 == 1
+}
+
+/// Whether a float is written as `.5` or `1e3`, which only C allows.
+pub fn is_c_float(text: &str) -> bool {
+    text.starts_with('.') || (!text.is_empty() && !text.contains('.'))
 }
 
 impl Token {
@@ -98,26 +102,29 @@ impl Token {
 
 impl syntax::Token for Token {
     const INVALID: Self = Token::Foreign;
-    const VOCABULARY: &str = "; ) { , ( x 0 = + - * / == != < <= > >= && || ! } \
+    const VOCABULARY: &str = "; ) { , ( x 0 = + - * / == != < <= > >= && || ! } ] \
         if else for while return int bool float void true false";
 
     fn role(self) -> Role {
         use Token::*;
         match self {
             Id => Role::Name,
-            Literal | FLit | True | False => Role::Literal,
-            Int | Bool | Float | Void => Role::TypeName,
+            Literal | FLit | CFloat | SLit | True | False => Role::Literal,
+            Int | Bool | Float | Void | String => Role::TypeName,
             Plus | Minus | Times | Divide | Eq | Neq | Lt | Leq | Gt | Geq | And | Or => {
                 Role::Operator
             }
-            LParen => Role::Open,
-            RParen => Role::Close,
+            Remainder => Role::Operator,
+            LParen | LBracket => Role::Open,
+            RParen | RBracket => Role::Close,
             LBrace => Role::OpenBlock,
             RBrace => Role::CloseBlock,
             Semi => Role::Terminator,
-            Else => Role::Continuation,
-            Comment => Role::Comment,
+            Else | WhileAfterDo => Role::Continuation,
+            Comment | LineComment => Role::Comment,
             Comma | Assign | Not | If | For | While | Return | Foreign => Role::Other,
+            Directive | Increment | Decrement | OpAssign | Question | Colon => Role::Other,
+            Break | Continue | Do => Role::Other,
         }
     }
 }

@@ -1,15 +1,21 @@
-//! Text to tree: the lexer, the grammar, the tree, the editions and the formatter.
+//! Text to tree: the lexer, the grammar, the tree, the editions and extensions, and the formatter.
 
+mod actions;
 pub mod ast;
 pub mod builtins;
+pub mod choice;
+pub mod context;
 pub mod dialect;
-mod dialect_rules;
 pub mod edition;
 pub mod entry;
+pub mod extension;
 pub mod feature;
 pub mod format;
 pub mod lexer;
+pub mod operators;
 pub mod parser;
+pub mod scanner;
+pub mod text;
 pub mod tree;
 pub mod value;
 mod visit;

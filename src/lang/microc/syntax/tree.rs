@@ -1,25 +1,40 @@
 //! The AST as `microc ast` shows it, with the constructor names of the course's `ast.ml`.
 
-use super::ast::{Bind, Expr, ExprKind, Function, Program, Stmt, StmtKind};
+use super::ast::{
+    Bind, Declarator, Expr, ExprKind, ExtendedExpr, ExtendedStmt, Function, Program, Stmt, StmtKind,
+};
 use super::dialect::Dialect;
-use super::value::Type;
+use super::value::{Type, Word};
 use crate::base::source::{Source, Span};
-use crate::base::tree::{Node, SyntaxTree};
-use crate::lang::microc::check::typed_tree::TypedTree;
+use crate::base::tree::{Meaning, Node, SyntaxTree};
 
 impl SyntaxTree for Program {
     fn root<'a>(&'a self, source: &Source) -> Node<'a> {
-        View { program: self, types: None }.root(source.span())
+        View { program: self, meanings: None }.root(source.span())
     }
 }
 
 impl Program {
+    /// A value as the program would spell it.
+    pub fn literal(&self, typ: Type, bits: Word) -> String {
+        if typ != Type::String {
+            return bits.show(typ);
+        }
+        let escapes = [('\\', "\\\\"), ('"', "\\\""), ('\n', "\\n"), ('\t', "\\t")];
+        let text = escapes
+            .iter()
+            .fold(self.string(bits).to_owned(), |text, (raw, escape)| text.replace(*raw, escape));
+        format!("\"{text}\"")
+    }
+
     /// A declared name, after its type if the dialect has types.
     pub fn declared(&self, bind: &Bind) -> String {
         let name = self.names.text(bind.name());
-        match self.dialect() {
-            Dialect::Classic => name.to_owned(),
-            Dialect::Typed => format!("{} {name}", bind.typ),
+        let length = bind.length.map_or(String::new(), |length| length.to_string());
+        match (self.dialect(), bind.typ.item()) {
+            (Dialect::Classic, _) => name.to_owned(),
+            (Dialect::Typed, Some(item)) => format!("{item} {name}[{length}]"),
+            (Dialect::Typed, None) => format!("{} {name}", bind.typ),
         }
     }
 }
@@ -27,7 +42,12 @@ impl Program {
 #[derive(Clone, Copy)]
 pub struct View<'a> {
     pub program: &'a Program,
-    pub types: Option<&'a TypedTree>,
+    /// With these, each expression also shows its type, and each name what it means.
+    pub meanings: Option<&'a dyn Meanings>,
+}
+
+pub trait Meanings {
+    fn meaning_of(&self, expr: &Expr) -> Option<Meaning>;
 }
 
 impl<'a> View<'a> {
@@ -37,7 +57,7 @@ impl<'a> View<'a> {
         let in_source_order = std::iter::from_fn(move || {
             let next_function = functions.peek().map_or(span.end, |it| it.span.start);
             match globals.next_if(|global| global.span.start <= next_function) {
-                Some(global) => Some(self.bind("Global", global)),
+                Some(global) => Some(self.global(global)),
                 None => functions.next().map(|function| self.function(function)),
             }
         });
@@ -46,6 +66,28 @@ impl<'a> View<'a> {
 
     fn bind(self, kind: &'static str, bind: &Bind) -> Node<'a> {
         Node::new(kind, bind.span).value(self.program.declared(bind))
+    }
+
+    fn global(self, bind: &Bind) -> Node<'a> {
+        let declarations = &self.program.additions.declarations;
+        let index = declarations.partition_point(|it| it.span.end <= bind.span.start);
+        let declarators =
+            declarations.get(index).and_then(Stmt::declaration).map(|it| &it.declarators);
+        match declarators.into_iter().flatten().find(|it| it.bind.span == bind.span) {
+            Some(declarator) => self.declarator("Global", declarator),
+            None => self.bind("Global", bind),
+        }
+    }
+
+    fn declarator(
+        self,
+        kind: &'static str,
+        Declarator { bind, value, .. }: &'a Declarator,
+    ) -> Node<'a> {
+        let span = value.as_ref().map_or(bind.span, |value| bind.span.to(value.span));
+        Node::new(kind, span)
+            .value(self.program.declared(bind))
+            .children(value.iter().map(move |it| self.expr(it)))
     }
 
     fn function(self, function: &'a Function) -> Node<'a> {
@@ -86,6 +128,22 @@ impl<'a> View<'a> {
                 optional(it.condition.as_ref()).role("condition"),
                 self.stmt(&it.body).role("body"),
             ]),
+            StmtKind::Extended(it) => match &**it {
+                ExtendedStmt::Declare(it) => node("Declare")
+                    .children(it.declarators.iter().map(move |it| self.declarator("Local", it))),
+                ExtendedStmt::DeclaringFor { declaration, repetition } => {
+                    let after_start = self.stmt(repetition).children.skip(1);
+                    node("For")
+                        .children([self.stmt(declaration).role("init")])
+                        .children(after_start)
+                }
+                ExtendedStmt::DoWhile { body, condition } => node("DoWhile").children([
+                    self.stmt(body).role("body"),
+                    self.expr(condition).role("condition"),
+                ]),
+                ExtendedStmt::Break => node("Break"),
+                ExtendedStmt::Continue => node("Continue"),
+            },
         }
     }
 
@@ -95,19 +153,36 @@ impl<'a> View<'a> {
             ExprKind::Invalid => return Node::new("Invalid", expr.span),
             ExprKind::Literal(Type::Float, value) => ("Fliteral", value.show(Type::Float)),
             ExprKind::Literal(Type::Bool, value) => ("BoolLit", value.show(Type::Bool)),
-            ExprKind::Literal(typ, value) => ("Literal", value.show(*typ)),
-            ExprKind::Id(name) | ExprKind::Local(name) | ExprKind::Global(name) => {
-                ("Id", text(*name))
+            ExprKind::Literal(Type::String, value) => {
+                ("Sliteral", self.program.literal(Type::String, *value))
             }
+            ExprKind::Literal(typ, value) => ("Literal", value.show(*typ)),
+            ExprKind::Id(name)
+            | ExprKind::Local(name)
+            | ExprKind::Global(name)
+            | ExprKind::BlockLocal(name, _) => ("Id", text(*name)),
             ExprKind::Binop(binop) => ("Binop", format!("{:?}", binop.op)),
             ExprKind::Unop(unop) => ("Unop", format!("{:?}", unop.op)),
             ExprKind::Assign(assign) => ("Assign", text(assign.target.name)),
             ExprKind::Call(call) => ("Call", text(call.function.name)),
+            ExprKind::Extended(it) => match &**it {
+                ExtendedExpr::Step { op, sign, .. } if sign.start == expr.span.start => {
+                    ("PreStep", format!("{op:?}"))
+                }
+                ExtendedExpr::Step { op, .. } => ("PostStep", format!("{op:?}")),
+                ExtendedExpr::Compound(binop) => ("OpAssign", format!("{:?}", binop.op)),
+                ExtendedExpr::Item { .. } => ("Item", String::new()),
+                ExtendedExpr::AssignItem { .. } => ("AssignItem", String::new()),
+                ExtendedExpr::Conditional { .. } => ("Conditional", String::new()),
+            },
         };
-        let mut node = Node::new(kind, expr.span).value(value);
-        if let Some(types) = self.types {
-            node.typ = types.type_of(expr).map(|typ| typ.to_string());
-            node.meaning = types.meaning_of(expr);
+        let mut node = Node::new(kind, expr.span);
+        if !value.is_empty() {
+            node = node.value(value);
+        }
+        if let Some(meanings) = self.meanings {
+            node.typ = expr.typ.map(|typ| typ.to_string());
+            node.meaning = meanings.meaning_of(expr);
         }
         node.children(expr.operands().map(move |it| self.expr(it)))
     }

@@ -8,6 +8,38 @@ pub enum Type {
     Bool,
     Float,
     Void,
+    // These two are extensions.
+    String,
+    Array(ItemType),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ItemType {
+    Int,
+    Bool,
+    Float,
+}
+
+impl Type {
+    /// None for a type that an array cannot hold.
+    pub fn array_of(item: Type) -> Option<Type> {
+        match item {
+            Type::Int => Some(Type::Array(ItemType::Int)),
+            Type::Bool => Some(Type::Array(ItemType::Bool)),
+            Type::Float => Some(Type::Array(ItemType::Float)),
+            _ => None,
+        }
+    }
+
+    /// The type of an array's items. None for any other type.
+    pub fn item(self) -> Option<Type> {
+        match self {
+            Type::Array(ItemType::Int) => Some(Type::Int),
+            Type::Array(ItemType::Bool) => Some(Type::Bool),
+            Type::Array(ItemType::Float) => Some(Type::Float),
+            _ => None,
+        }
+    }
 }
 
 impl fmt::Display for Type {
@@ -17,6 +49,10 @@ impl fmt::Display for Type {
             Type::Bool => "bool",
             Type::Float => "float",
             Type::Void => "void",
+            Type::String => "string",
+            Type::Array(ItemType::Int) => "int[]",
+            Type::Array(ItemType::Bool) => "bool[]",
+            Type::Array(ItemType::Float) => "float[]",
         })
     }
 }
@@ -39,13 +75,14 @@ impl Word {
         f64::from_bits(self.0 as u64)
     }
 
-    /// The value as a program would spell it.
+    /// The value as a program would spell it. The text of a string is not in its bits.
     pub fn show(self, typ: Type) -> String {
         match typ {
             Type::Int => self.0.to_string(),
             Type::Bool => self.is_true().to_string(),
             Type::Float => format!("{:?}", self.float()),
-            Type::Void => String::new(),
+            Type::String => "\"\"".to_owned(),
+            Type::Void | Type::Array(_) => String::new(),
         }
     }
 }

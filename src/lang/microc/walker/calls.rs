@@ -65,7 +65,8 @@ impl Eval for Argument<'_> {
     }
 }
 
-/// A call of a function with `COUNT` formals and locals. The caller's wait on the native stack.
+/// A call of a function with `COUNT` formals and locals. While it runs, the values that its
+/// entries had in the caller are kept in a Rust variable.
 pub struct Call<'a, const COUNT: usize> {
     pub callee: &'a Callee<'a>,
     pub arguments: [Argument<'a>; COUNT],

@@ -27,7 +27,7 @@ impl Encoding {
         match typ {
             Type::Int => value.0 << self.spare_bits,
             Type::Bool => value.0 * TRUE,
-            Type::Float | Type::Void => value.0,
+            Type::Float | Type::Void | Type::String | Type::Array(_) => value.0,
         }
     }
 
@@ -35,7 +35,7 @@ impl Encoding {
         match typ {
             Type::Int => Word(bits >> self.spare_bits),
             Type::Bool => Word::from(bits != 0),
-            Type::Float | Type::Void => Word(bits),
+            Type::Float | Type::Void | Type::String | Type::Array(_) => Word(bits),
         }
     }
 }

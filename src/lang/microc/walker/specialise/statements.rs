@@ -74,6 +74,9 @@ impl<'a> Specialiser<'a> {
 
     fn add(&mut self, stmt: &'a Stmt, block: &mut Vec<AnyStmt<'a>>) {
         match &stmt.kind {
+            StmtKind::Extended(_) => {
+                unreachable!("a program with extensions runs on the plain interpreter")
+            }
             StmtKind::Block(stmts) => stmts.iter().for_each(|stmt| self.add(stmt, block)),
             StmtKind::Expr(expr) => block.push(self.effect(expr)),
             StmtKind::Return(Some(value)) => block.push(self.value(value, Returned)),

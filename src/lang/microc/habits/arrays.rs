@@ -1,0 +1,45 @@
+//! `int a[10];` and `a[i]`.
+
+use super::finder::{Advice, Finder};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
+use crate::lang::microc::codes;
+use crate::lang::microc::syntax::ast::{Expr, ExtendedExpr, Function, Stmt};
+use crate::lang::microc::syntax::extension::Extension;
+
+pub fn check_declaration(finder: &mut Finder, stmt: &Stmt) {
+    let declarators = stmt.declaration().into_iter().flat_map(|it| &it.declarators);
+    for array in declarators.filter(|it| it.brackets.is_some()) {
+        report(finder, array.bind.ident.span);
+    }
+}
+
+pub fn check_formals(finder: &mut Finder, function: &Function) {
+    for formal in function.formals.iter().filter(|it| it.typ.item().is_some()) {
+        report(finder, formal.ident.span);
+    }
+}
+
+pub fn check_item(finder: &mut Finder, expr: &Expr) {
+    if let Some(ExtendedExpr::Item { array, .. }) = expr.extended() {
+        report(finder, array.span);
+    }
+}
+
+fn report(finder: &mut Finder, name: Span) {
+    if finder.lacks(Extension::Arrays) {
+        let bracket = finder.text.token_after(name.end).map_or(name, |it| it.span);
+        let error = Diagnostic::error(codes::ARRAY, "MicroC has no arrays").at(bracket);
+        finder.report(error, Advice::help("use a separate variable for each element"));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::testing::*;
+
+    #[test]
+    fn an_array_is_left_and_its_items_still_have_types() {
+        assert_left(&main_with("int a[3]; a[0] = 1.5;"), &["array", "array", "type-mismatch"]);
+    }
+}

@@ -1,0 +1,94 @@
+//! `x += 2` and the like.
+
+use super::edits::can_repeat;
+use super::finder::{Advice, Finder};
+use super::{harm, remainder};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
+use crate::base::text::quoted;
+use crate::lang::microc::codes;
+use crate::lang::microc::syntax::ast::{Binop, Expr, ExprKind, ExtendedExpr, Op, Precedence};
+use crate::lang::microc::syntax::extension::Extension;
+use crate::lang::microc::syntax::value::Type;
+
+pub fn check(finder: &mut Finder, expr: &Expr) {
+    let Some(ExtendedExpr::Compound(binop)) = expr.extended() else { return };
+    let code = if finder.lacks(Extension::CompoundAssignment) {
+        codes::COMPOUND_ASSIGNMENT
+    } else if binop.op == Op::Rem && finder.lacks(Extension::Remainder) {
+        codes::REMAINDER
+    } else {
+        return;
+    };
+    let error = Diagnostic::error(code, format!("MicroC has no `{}=` operator", binop.op.symbol()));
+    let advice = as_assignment(finder, expr.span, binop);
+    finder.report(error.at(Span::new(binop.op_offset, binop.op_offset + 2)), advice);
+}
+
+fn as_assignment(finder: &mut Finder, whole: Span, binop: &Binop) -> Advice {
+    let Binop { left: target, op, right: value, .. } = binop;
+    if target.variable().is_none() && !can_repeat(target) {
+        return Advice::help(
+            "put the index in a variable, and then write `a[i] = a[i] + ...` or the like",
+        );
+    }
+    if (target.typ, value.typ) == (Some(Type::Int), Some(Type::Float)) {
+        return Advice::help(
+            "MicroC cannot turn the `float` result back into an `int`; make the variable a `float`",
+        );
+    }
+    let (name, symbol) = (finder.text.whole(target), op.symbol());
+    let tighter =
+        if op.precedence() == Precedence::Sum { Precedence::Product } else { Precedence::Prefix };
+    let operand = finder.text.operand(value, tighter);
+    // C reads the variable after any call on the right, and the call may change a global.
+    let is_local = matches!(target.kind, ExprKind::Local(_) | ExprKind::BlockLocal(..));
+    let may_change = !is_local && harm::has_harmful_call(value, &finder.harmless);
+    let (new, declarations) = match op {
+        Op::Add | Op::Mult if may_change && target.variable().is_some() => {
+            (format!("{operand} {symbol} {name}"), Vec::new())
+        }
+        Op::Sub if may_change && target.variable().is_some() => {
+            (format!("0 - {operand} + {name}"), Vec::new())
+        }
+        _ if may_change => {
+            return Advice::help(format!(
+                "put the right side in a variable first, since it may change {}",
+                quoted(&name)
+            ));
+        }
+        Op::Rem if finder.lacks(Extension::Remainder) => {
+            match remainder::in_other_words(finder, binop) {
+                Ok(rewritten) => rewritten,
+                Err(help) => return Advice::help(help),
+            }
+        }
+        _ => (format!("{name} {symbol} {operand}"), Vec::new()),
+    };
+    let assignment = format!("{name} = {new}");
+    let message = format!("write {}", quoted(&assignment));
+    finder.rewrite(whole, &assignment, Precedence::Assignment, message).also(declarations)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::testing::*;
+
+    #[test]
+    fn the_right_side_stays_one_operand() {
+        assert_body_fixed(
+            "int x; x *= 2 + 3; x -= 2 * 3;",
+            "int x; x = x * (2 + 3); x = x - 2 * 3;",
+        );
+        assert_body_fixed("int x; x %= 3;", "int x; x = x - x / 3 * 3;");
+    }
+
+    #[test]
+    fn a_global_is_read_after_a_call_that_may_change_it() {
+        let f = "int g; int f() { g = 5; return 1; }";
+        assert_fixed(
+            &format!("{f} int main() {{ g += f(); }}"),
+            &format!("{f} int main() {{ g = f() + g; }}"),
+        );
+    }
+}

@@ -1,0 +1,91 @@
+//! What C has and only some editions lack: `-x`, `!x`, `return;` and `for (;;)`.
+
+use super::finder::{Advice, Finder};
+use crate::base::fix::Fix;
+use crate::base::source::Span;
+use crate::lang::microc::syntax::ast::{Expr, ExprKind, Loop, Precedence, Stmt, StmtKind, Uop};
+use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::feature::Feature;
+use crate::lang::microc::syntax::lexer::Token;
+use crate::lang::microc::syntax::value::{Type, Word};
+
+pub fn check_prefix(finder: &mut Finder, expr: &Expr) {
+    let ExprKind::Unop(unop) = &expr.kind else { return };
+    let sign = Span::new(expr.span.start, expr.span.start + 1);
+    // Recovery may have put the sign in.
+    if finder.program.edition.has(Feature::Prefix(unop.op))
+        || finder.text.token_after(sign.start).is_none_or(|it| it.span != sign)
+    {
+        return;
+    }
+    let (what, advice) = match unop.op {
+        Uop::Neg => {
+            let new = format!("0 - {}", finder.text.operand(&unop.operand, Precedence::Product));
+            ("prefix `-`", finder.rewrite(expr.span, &new, Precedence::Sum, "subtract from zero"))
+        }
+        Uop::Not => ("`!` operator", compared_with_zero(finder, expr.span, &unop.operand)),
+    };
+    finder.supersede(sign);
+    finder.report(finder.text.choice.lacks(what, sign), advice);
+}
+
+/// The fix for `!operand`.
+pub fn compared_with_zero(finder: &Finder, whole: Span, operand: &Expr) -> Advice {
+    let zero = Word::ZERO.show(operand.typ.unwrap_or(Type::Bool));
+    let new = format!("{} == {zero}", finder.text.operand(operand, Precedence::Sum));
+    finder.rewrite(whole, &new, Precedence::Equality, format!("compare with `{zero}` instead"))
+}
+
+pub fn check_stmt(finder: &mut Finder, stmt: &Stmt) {
+    match &stmt.kind {
+        StmtKind::Return(None) if !finder.program.edition.has(Feature::BareReturn) => {
+            let fix =
+                Fix::safe("write `return 0;`", vec![finder.text.replace(stmt.span, "return 0;")]);
+            finder.supersede(stmt.span);
+            finder.report_doubtful(
+                finder.text.choice.lacks("`return` without a value", stmt.span),
+                Advice::Fix(fix),
+            );
+        }
+        StmtKind::For(parts)
+            if parts.condition.is_none() && finder.program.dialect() == Dialect::Typed =>
+        {
+            endless_for(finder, stmt.span, parts);
+        }
+        _ => {}
+    }
+}
+
+fn endless_for(finder: &mut Finder, span: Span, parts: &Loop) {
+    let text = finder.text;
+    let tokens =
+        std::iter::successors(text.token_after(span.start), |it| text.token_after(it.span.end));
+    let mut semicolons = tokens
+        .take_while(|it| it.span.start < parts.body.span.start)
+        .filter(|it| it.token == Token::Semi);
+    let Some((first, second)) = semicolons.next().zip(semicolons.next()) else { return };
+    let fix =
+        Fix::safe("write `true` as the condition", vec![text.insert(first.span.end, " true")]);
+    finder.report_doubtful(
+        text.choice.lacks("`for` without a condition", first.span.to(second.span)),
+        Advice::Fix(fix),
+    );
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::testing::*;
+
+    #[test]
+    fn classic_gets_the_long_forms() {
+        assert_fixed(
+            "f() { return-1; } main() { print(2 * -3); print(!5); return; }",
+            "f() { return 0 - 1; } main() { print(2 * (0 - 3)); print(5 == 0); return 0; }",
+        );
+    }
+
+    #[test]
+    fn a_typed_for_gets_a_condition() {
+        assert_body_fixed("for (;;) return 0;", "for (; true;) return 0;");
+    }
+}

@@ -1,0 +1,165 @@
+//! Goes through a program, and shows each part of it to the rules that it concerns.
+
+use super::declarations::{self, Position};
+use super::finder::{Finder, Habits, Obstacle};
+use super::hoisting::Hoisting;
+use super::increment::Usage;
+use super::temporaries::{Placed, Site};
+use super::{
+    arrays, compound_assignment, conditional, conversions, do_while, foreign_types, global_values,
+    harm, headers, illegal_names, increment, line_comments, missing_forms, numbers,
+    outside_function, preprocessor, printing, remainder, short_circuit, strings,
+};
+use crate::base::source::Span;
+use crate::lang::microc::syntax::ast::{
+    Expr, ExprKind, ExtendedExpr, ExtendedStmt, Function, Program, StmtKind,
+};
+use crate::lang::microc::syntax::text::Text;
+
+/// `program` has been through the checker. `damage` is where recovery changed the tokens.
+pub fn find(program: &Program, text: &Text, damage: &[Span]) -> Habits {
+    let mut finder = Finder::new(program, text);
+    line_comments::check(&mut finder);
+    foreign_types::check(&mut finder);
+    numbers::check(&mut finder);
+    illegal_names::check(&mut finder);
+    preprocessor::check(&mut finder);
+    finder.has_silent_difference |= !damage.is_empty();
+    finder.harmless = harm::harmless_functions(program);
+
+    let everywhere = if preprocessor::has_macros(text) {
+        Some(Obstacle::Macros)
+    } else {
+        (!damage.is_empty() && !text.is_balanced()).then_some(Obstacle::Damage)
+    };
+    let obstacle_in = |span: Span| {
+        let next = damage.get(damage.partition_point(|place| place.end < span.start));
+        everywhere.or(next.filter(|place| place.start <= span.end).map(|_| Obstacle::Damage))
+    };
+    finder.obstacle = everywhere;
+    if outside_function::check(&mut finder) {
+        finder.has_silent_difference = true;
+        finder.obstacle = Some(Obstacle::Damage);
+    }
+    let everywhere = finder.obstacle;
+    headers::check(&mut finder);
+
+    // At the prompt, the program also holds what earlier entries declared.
+    let is_in_text = |span: Span| text.source.span().contains(span);
+    let mut walk = Walk { finder, hoisting: Hoisting::default(), open_loops: 0 };
+    let mut start = global_values::Start::find(&mut walk.finder);
+    let main = program.main().map(|main| program.functions[main].span);
+    for stmt in program.additions.declarations.iter().filter(|it| is_in_text(it.span)) {
+        walk.finder.obstacle = everywhere.or(obstacle_in(stmt.span)).or(main.and_then(obstacle_in));
+        global_values::check(&mut walk.finder, stmt, &mut start);
+        arrays::check_declaration(&mut walk.finder, stmt);
+        stmt.exprs().for_each(|value| walk.expr(value, Usage::Value, Site::Fixed));
+    }
+    for function in program.functions.iter().filter(|it| is_in_text(it.span)) {
+        walk.function(function, everywhere.or(obstacle_in(function.span)));
+    }
+    preprocessor::report_marks_of_c(&mut walk.finder);
+    walk.finder.found
+}
+
+struct Walk<'a> {
+    finder: Finder<'a>,
+    hoisting: Hoisting,
+    open_loops: usize,
+}
+
+impl<'a> Walk<'a> {
+    fn function(&mut self, function: &'a Function, obstacle: Option<Obstacle>) {
+        self.finder.enter(function, obstacle);
+        self.hoisting = Hoisting::plan(&mut self.finder, function);
+        arrays::check_formals(&mut self.finder, function);
+        let mut position = Position::Top;
+        for stmt in &function.body {
+            self.stmt(Placed { stmt, is_in_block: true }, position);
+            // A statement that recovery inserted stands for a mistake, which may have been a declaration.
+            if matches!(position, Position::Top)
+                && stmt.declaration().is_none()
+                && !stmt.span.is_empty()
+            {
+                position = Position::After(stmt.span);
+            }
+        }
+    }
+
+    fn stmt(&mut self, placed: Placed<'a>, position: Position<'a>) {
+        let stmt = placed.stmt;
+        declarations::check(
+            &mut self.finder,
+            stmt,
+            position,
+            &mut self.hoisting,
+            self.open_loops > 0,
+        );
+        arrays::check_declaration(&mut self.finder, stmt);
+        do_while::check(&mut self.finder, placed);
+        missing_forms::check_stmt(&mut self.finder, stmt);
+
+        match &stmt.kind {
+            StmtKind::Expr(effect) => self.expr(effect, Usage::Discarded, Site::Once(placed)),
+            StmtKind::For(parts) | StmtKind::While(parts) => {
+                for clause in parts.init.iter().chain(&parts.step) {
+                    self.expr(clause, Usage::Discarded, Site::Fixed);
+                }
+                // The scope of a `for`'s own variable would be lost in a `while`.
+                let declares = matches!(position, Position::InFor(_));
+                let site = if declares { Site::Fixed } else { Site::LoopCondition(placed, parts) };
+                parts.condition.iter().for_each(|it| self.expr(it, Usage::Value, site));
+            }
+            StmtKind::Extended(_) => {
+                stmt.exprs().for_each(|it| self.expr(it, Usage::Value, Site::Fixed))
+            }
+            _ => stmt.exprs().for_each(|it| self.expr(it, Usage::Value, Site::Once(placed))),
+        }
+
+        let position = match stmt.extended() {
+            Some(ExtendedStmt::DeclaringFor { .. }) => Position::InFor(placed),
+            _ => Position::InBlock,
+        };
+        let is_in_block = matches!(stmt.kind, StmtKind::Block(_));
+        self.open_loops += usize::from(stmt.is_loop());
+        stmt.stmts().for_each(|stmt| self.stmt(Placed { stmt, is_in_block }, position));
+        self.open_loops -= usize::from(stmt.is_loop());
+    }
+
+    fn expr(&mut self, expr: &'a Expr, usage: Usage, site: Site<'a>) {
+        let obstacle = self.finder.obstacle;
+        if short_circuit::check(&mut self.finder, expr, site) == short_circuit::Guarding::Stuck {
+            self.finder.obstacle = obstacle.or(Some(Obstacle::ShortCircuit));
+        }
+        self.part(expr, usage, site);
+        self.finder.obstacle = obstacle;
+    }
+
+    /// A chain of `&&` and `||` is one matter, so its links skip `expr`.
+    fn part(&mut self, expr: &'a Expr, usage: Usage, site: Site<'a>) {
+        let finder = &mut self.finder;
+        printing::check(finder, expr, usage);
+        strings::check(finder, expr);
+        arrays::check_item(finder, expr);
+        remainder::check(finder, expr);
+        increment::check(finder, expr, usage);
+        compound_assignment::check(finder, expr);
+        conditional::check(finder, expr, site);
+        missing_forms::check_prefix(finder, expr);
+        conversions::check(finder, expr);
+
+        let is_logical =
+            |it: &Expr| matches!(&it.kind, ExprKind::Binop(binop) if binop.op.is_logical());
+        let may_skip =
+            is_logical(expr) || matches!(expr.extended(), Some(ExtendedExpr::Conditional { .. }));
+        for (index, operand) in expr.operands().enumerate() {
+            // What may be skipped cannot be moved before its statement.
+            let site = if may_skip && index > 0 { Site::Fixed } else { site };
+            if is_logical(expr) && is_logical(operand) {
+                self.part(operand, Usage::Value, site);
+            } else {
+                self.expr(operand, Usage::Value, site);
+            }
+        }
+    }
+}

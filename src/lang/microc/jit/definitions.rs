@@ -1,0 +1,73 @@
+//! Defines the native functions: one for each of the program's, and the one that is entered.
+
+use cranelift_codegen::Context;
+use cranelift_codegen::ir::types::{I8, I64};
+use cranelift_codegen::ir::{AbiParam, InstBuilder};
+use cranelift_frontend::FunctionBuilderContext;
+use cranelift_module::{FuncId, Module};
+
+use super::CompileResult;
+use super::base_cases::split;
+use super::translate::{Translator, plain_bits};
+use crate::lang::microc::syntax::value::Word;
+
+use super::unit::Unit;
+
+impl Unit<'_, '_> {
+    /// `main` as a C function, which gives its result's bits.
+    pub fn define_entry(
+        &mut self,
+        main: usize,
+        context: &mut Context,
+        scratch: &mut FunctionBuilderContext,
+    ) -> CompileResult<FuncId> {
+        context.func.signature = self.module.make_signature();
+        context.func.signature.returns.push(AbiParam::new(I64));
+        let id = self.module.declare_anonymous_function(&context.func.signature)?;
+        let (function, max_depth) = (&self.program.functions[main], self.runtime.limits.max_depth);
+        let (mut translator, _) =
+            Translator::begin(self, main, &mut context.func, scratch, |code, _| {
+                code.ins().iconst(I64, max_depth as i64)
+            });
+        translator.bind(function, &[]);
+        let result = translator.body(function, &function.body)?;
+        let result = plain_bits(&mut translator.code, result);
+        translator.code.ins().return_(&[result]);
+        translator.report_failure();
+        let nothing = translator.word(0);
+        translator.finish(&[nothing]);
+        self.define(id, context).map(|()| id)
+    }
+
+    /// Leaves out the base cases, which each caller has tested.
+    pub fn define_function(
+        &mut self,
+        index: usize,
+        context: &mut Context,
+        scratch: &mut FunctionBuilderContext,
+    ) -> CompileResult<()> {
+        let (id, function) = (self.id_of(index)?, &self.program.functions[index]);
+        let rest = split(function, self.overflow).rest;
+        context.func.signature = self.signature(function);
+        let (mut translator, parameters) =
+            Translator::begin(self, index, &mut context.func, scratch, |_, parameters| {
+                parameters[0]
+            });
+        translator.check_stack_and_interrupt();
+        translator.bind(function, &parameters[1..]);
+        let result = translator.body(function, rest)?;
+        let no = translator.code.ins().iconst(I8, 0);
+        translator.code.ins().return_(&[result, no]);
+        translator.report_failure();
+        let nothing = translator.constant(function.header.typ, Word::ZERO);
+        let yes = translator.code.ins().iconst(I8, 1);
+        translator.finish(&[nothing, yes]);
+        self.define(id, context)
+    }
+
+    fn define(&mut self, id: FuncId, context: &mut Context) -> CompileResult<()> {
+        self.module.define_function(id, context)?;
+        self.module.clear_context(context);
+        Ok(())
+    }
+}

@@ -1,0 +1,36 @@
+//! Notes for a rejected program that may be right in another MicroC.
+
+use super::codes;
+use super::syntax::edition::Edition;
+use crate::base::diagnostic::Diagnostics;
+
+/// Adds a note to the first error, if there is one and another edition has none.
+pub fn other_edition(
+    diagnostics: Diagnostics,
+    tried: Edition,
+    accepts: impl Fn(Edition) -> bool,
+) -> Diagnostics {
+    if !diagnostics.has_errors() {
+        return diagnostics;
+    }
+    match Edition::ALL.into_iter().find(|&other| other != tried && accepts(other)) {
+        Some(other) => {
+            let name = other.name();
+            diagnostics.note_first_error(format!(
+                "the {name} edition accepts this; if your course uses it, add `--edition {name}`"
+            ))
+        }
+        None => diagnostics,
+    }
+}
+
+/// Other courses have a language of the same name, and its programs look like this one.
+pub fn other_microcs(diagnostics: Diagnostics) -> Diagnostics {
+    let has = |code| diagnostics.has_code(code);
+    if !has(codes::POINTER) || !(has(codes::ARRAY) || has(codes::LINE_COMMENT)) {
+        return diagnostics;
+    }
+    diagnostics.note_first_error(
+        "this is Columbia's MicroC; Sestoft's and Pisa's, which have pointers and arrays, are other languages".to_owned(),
+    )
+}

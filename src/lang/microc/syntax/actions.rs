@@ -1,0 +1,248 @@
+//! The grammar's longer actions. One for what an edition lacks reports its error and still builds a
+//! node, so parsing goes on.
+
+use std::num::NonZeroU32;
+
+use super::ast::{
+    Bind, Binop, Declaration, Declarator, Decls, Expr, ExprKind, ExtendedExpr, ExtendedStmt,
+    Function, If, Op, Scope, Stmt, StmtKind,
+};
+use super::choice::Choice;
+use super::dialect::Dialect;
+use super::extension::Extension;
+use super::feature::Feature;
+use super::lexer::is_c_float;
+use super::value::{ItemType, Type, Word};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::names::Ident;
+use crate::base::source::Span;
+use crate::base::syntax::{Builder, Escapes};
+use crate::base::text::quoted;
+use crate::lang::microc::codes;
+
+/// OCaml's `max_int`, since the course's scanner reads every literal into an OCaml integer.
+const LARGEST_LITERAL: i64 = (1 << 62) - 1;
+
+impl Choice {
+    pub fn function(self, build: &mut Builder, decls: &mut Decls, mut function: Function) {
+        if let [only] = function.formals[..]
+            && only.typ == Type::Void
+            && is_unnamed(&only)
+        {
+            decls.additions.void_formals.push(only.span);
+            function.formals.clear();
+        }
+        for formal in function.formals.iter().filter(|it| is_unnamed(it)) {
+            let error = Diagnostic::error(codes::SYNTAX_ERROR, "this formal has no name");
+            build
+                .report(error.at(formal.span).help(format!("write one, as in `{} n`", formal.typ)));
+        }
+        self.require_own_dialect(build, &function);
+        decls.functions.push(function);
+    }
+
+    fn require_own_dialect(self, build: &mut Builder, function: &Function) {
+        let is_typed = self.dialect() == Dialect::Typed;
+        let header = function.header;
+        let is_repaired = |bind: &Bind| {
+            let first_word = build.text(bind.span).split(char::is_whitespace).next();
+            let is_type = matches!(first_word, Some("int" | "bool" | "float" | "void"));
+            is_unnamed(bind) || (bind.has_written_type() && !is_type)
+        };
+        let is_foreign = |bind: &&Bind| bind.has_written_type() != is_typed && !is_repaired(bind);
+        if is_foreign(&&header) {
+            return build.diagnostics.push(self.mixed_header(header.span));
+        }
+        let formals = function.formals.iter().filter(|_| !is_repaired(&header));
+        let foreign: Vec<_> = formals.filter(is_foreign).collect();
+        let Some(first) = foreign.first() else { return };
+        let name = build.text(first.ident.span);
+        let error = if is_typed {
+            self.lacks("formals without a type", first.span)
+                .help(format!("write its type first, as in {}", quoted(&format!("int {name}"))))
+        } else {
+            self.lacks("types on formals", first.span).help(format!(
+                "write just {}, or make the file typed: give every function a result type",
+                quoted(name)
+            ))
+        };
+        let others = foreign[1..].iter().take(8);
+        build.diagnostics.push(others.fold(error, |error, formal| error.at(formal.span)));
+    }
+
+    /// The error for a function header in the other dialect's style.
+    pub fn mixed_header(self, header: Span) -> Diagnostic {
+        let (this, first, help) = match self.dialect() {
+            Dialect::Classic => {
+                ("has a", "has none", "remove this type, or give every function one")
+            }
+            Dialect::Typed => {
+                ("has no", "has one", "write its result type first, such as `int` or `void`")
+            }
+        };
+        let dialect = self.dialect().name();
+        let message = match self.header {
+            Some(_) => "this file mixes classic and typed MicroC".to_owned(),
+            None => format!("this function header is not {dialect} MicroC"),
+        };
+        let error = Diagnostic::error(codes::MIXED_DIALECTS, message)
+            .label(header, format!("this function {this} result type"));
+        match self.header {
+            Some(span) => {
+                error.label(span, format!("the first function {first}, so the file is {dialect}"))
+            }
+            None => error,
+        }
+        .help(help)
+    }
+
+    pub fn if_then(self, build: &mut Builder, keyword: Span, branches: If) -> StmtKind {
+        if !self.edition.has(Feature::IfWithoutElse) {
+            self.refuse(build, keyword, "`if` without `else`", "end it with `else {}`");
+        }
+        StmtKind::If(Box::new(branches))
+    }
+
+    pub fn operator(self, build: &mut Builder, op: Op, span: Span) -> Op {
+        if op != Op::Rem && !self.edition.has(Feature::Operator(op)) {
+            let help = match op {
+                Op::And => "nest two `if`s, or multiply comparisons: `(a < b) * (c < d)`",
+                Op::Or => "use `else if`, or add comparisons: `(a < b) + (c < d)`",
+                Op::Greater => "write `b < a` for `a > b`",
+                Op::Leq => "write `(b < a) == false` for `a <= b`",
+                Op::Geq => "write `(a < b) == false` for `a >= b`",
+                Op::Mult => "add in a loop",
+                _ => "subtract in a loop, and count the rounds",
+            };
+            self.refuse(build, span, &format!("`{}` operator", op.symbol()), help);
+        }
+        op
+    }
+
+    /// Where strings are switched off, the literal is an error whatever is in it.
+    pub fn string(self, build: &mut Builder, span: Span) -> ExprKind {
+        let text = if self.has(Extension::Strings) {
+            build.string(span, Escapes::Basic)
+        } else {
+            String::new()
+        };
+        let bits = if text.is_empty() { 0 } else { build.names.intern(&text).number() + 1 };
+        ExprKind::Literal(Type::String, Word(bits))
+    }
+
+    /// Makes `bind` an array of what it was.
+    pub fn array(self, build: &mut Builder, bind: Bind, brackets: Span) -> Bind {
+        let Some(typ) = Type::array_of(bind.typ) else {
+            if self.has(Extension::Arrays) {
+                let error = Diagnostic::error(
+                    codes::TYPE_MISMATCH,
+                    format!("an array cannot hold `{}`", bind.typ),
+                );
+                build.report(error.at(bind.span).help("make its items `int`, `bool` or `float`"));
+            }
+            return Bind { typ: Type::Array(ItemType::Int), ..bind };
+        };
+        let digits = build.text(brackets).trim_matches(['[', ']']).trim();
+        let length = digits.parse::<i32>().ok().and_then(|it| NonZeroU32::new(it.try_into().ok()?));
+        Bind { typ, length, ..bind }
+    }
+
+    /// `first` has the type, which the other names share.
+    pub fn declaration(
+        self,
+        build: &mut Builder,
+        first: Bind,
+        suffix: Suffix,
+        others: Vec<(Ident, Suffix)>,
+    ) -> StmtKind {
+        let mut declarator = |bind: Bind, Suffix { brackets, value }| {
+            let bind = brackets.map_or(bind, |brackets| self.array(build, bind, brackets));
+            Declarator { bind, brackets, value, scope: Scope::Unresolved }
+        };
+        let mut declarators = vec![declarator(first, suffix)];
+        for (ident, suffix) in others {
+            declarators.push(declarator(Bind::new(first.typ, ident, ident.span), suffix));
+        }
+        let written = build.text(Span::new(first.span.start, first.ident.span.start));
+        let type_span =
+            Span::new(first.span.start, first.span.start + written.trim_end().len() as u32);
+        ExtendedStmt::Declare(Declaration { type_span, declarators }).into()
+    }
+
+    /// A declaration such as the course has, but in a place where it has none.
+    pub fn plain_declaration(self, build: &mut Builder, (bind, span): (Bind, Span)) -> Stmt {
+        Stmt { kind: self.declaration(build, bind, Suffix::default(), Vec::new()), span }
+    }
+
+    pub fn block(
+        self,
+        build: &mut Builder,
+        declared: Vec<(Bind, Span)>,
+        mut body: Vec<Stmt>,
+    ) -> StmtKind {
+        body.splice(..0, declared.into_iter().map(|it| self.plain_declaration(build, it)));
+        StmtKind::Block(body)
+    }
+
+    pub fn integer(self, build: &mut Builder, span: Span) -> ExprKind {
+        let Some(value) = build.integer(span, LARGEST_LITERAL) else { return ExprKind::Invalid };
+        let value = if self.dialect() == Dialect::Typed { i64::from(value as i32) } else { value };
+        ExprKind::Literal(Type::Int, Word(value))
+    }
+
+    pub fn float(self, build: &mut Builder, span: Span) -> ExprKind {
+        if !self.edition.has(Feature::Type(Type::Float)) && !is_c_float(build.text(span)) {
+            let help = match self.dialect() {
+                Dialect::Classic => "use integers, or make the file typed: start with `int main()`",
+                Dialect::Typed => "use integers",
+            };
+            self.refuse(build, span, "numbers with a decimal point", help);
+        }
+        match build.text(span).parse::<f64>() {
+            Ok(number) => ExprKind::Literal(Type::Float, number.into()),
+            Err(_) => ExprKind::Invalid,
+        }
+    }
+
+    fn refuse(self, build: &mut Builder, span: Span, what: &str, help: &str) {
+        if !span.is_empty() {
+            build.diagnostics.push(self.lacks(what, span).help(help));
+        }
+    }
+
+    /// The error for something that only another edition has.
+    pub fn lacks(self, what: &str, span: Span) -> Diagnostic {
+        let (code, reason) = match self.dialect() {
+            _ if self.edition.is_reduced() => (codes::NOT_IN_EDITION, ""),
+            Dialect::Classic => {
+                (codes::NOT_IN_CLASSIC, "no result type here, so the file is classic")
+            }
+            Dialect::Typed => (codes::NOT_IN_TYPED, "a result type here, so the file is typed"),
+        };
+        let message = format!("{} has no {what}", self.edition.title());
+        Diagnostic::error(code, message).at(span).maybe_label(self.header, reason)
+    }
+}
+
+/// What follows a name in a declaration.
+#[derive(Default)]
+pub struct Suffix {
+    pub brackets: Option<Span>,
+    pub value: Option<Expr>,
+}
+
+pub fn global_declaration(decls: &mut Decls, stmt: Stmt) {
+    let declarators = stmt.declaration().into_iter().flat_map(|it| &it.declarators);
+    decls.globals.extend(declarators.map(|it| it.bind));
+    decls.additions.declarations.push(stmt);
+}
+
+pub fn compound(build: &Builder, target: Expr, operator: Span, value: Expr) -> ExprKind {
+    let op = Op::with_symbol(build.text(operator).trim_end_matches('=')).unwrap_or(Op::Add);
+    let binop = Binop { left: target, op, right: value, op_offset: operator.start, operands: None };
+    ExtendedExpr::Compound(binop).into()
+}
+
+fn is_unnamed(bind: &Bind) -> bool {
+    bind.ident.span.is_empty()
+}

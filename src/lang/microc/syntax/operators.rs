@@ -1,0 +1,94 @@
+//! The operators, their symbols, and how tightly they bind.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Op {
+    Add,
+    Sub,
+    Mult,
+    Div,
+    /// `%`, which is an extension.
+    Rem,
+    Equal,
+    Neq,
+    Less,
+    Leq,
+    Greater,
+    Geq,
+    And,
+    Or,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Uop {
+    Neg,
+    Not,
+}
+
+/// From the loosest to the tightest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Precedence {
+    Assignment,
+    Conditional,
+    Or,
+    And,
+    Equality,
+    Comparison,
+    Sum,
+    Product,
+    Prefix,
+    Atom,
+}
+
+impl Op {
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Op::Add => "+",
+            Op::Sub => "-",
+            Op::Mult => "*",
+            Op::Div => "/",
+            Op::Rem => "%",
+            Op::Equal => "==",
+            Op::Neq => "!=",
+            Op::Less => "<",
+            Op::Leq => "<=",
+            Op::Greater => ">",
+            Op::Geq => ">=",
+            Op::And => "&&",
+            Op::Or => "||",
+        }
+    }
+
+    pub fn with_symbol(symbol: &str) -> Option<Op> {
+        use Op::*;
+        let all = [Add, Sub, Mult, Div, Rem, Equal, Neq, Less, Leq, Greater, Geq, And, Or];
+        all.into_iter().find(|op| op.symbol() == symbol)
+    }
+
+    pub fn precedence(self) -> Precedence {
+        match self {
+            Op::Or => Precedence::Or,
+            Op::And => Precedence::And,
+            Op::Equal | Op::Neq => Precedence::Equality,
+            Op::Less | Op::Leq | Op::Greater | Op::Geq => Precedence::Comparison,
+            Op::Add | Op::Sub => Precedence::Sum,
+            Op::Mult | Op::Div | Op::Rem => Precedence::Product,
+        }
+    }
+
+    pub fn is_arithmetic(self) -> bool {
+        matches!(self, Op::Add | Op::Sub | Op::Mult | Op::Div | Op::Rem)
+    }
+
+    pub fn is_logical(self) -> bool {
+        matches!(self, Op::And | Op::Or)
+    }
+}
+
+impl Uop {
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Uop::Neg => "-",
+            Uop::Not => "!",
+        }
+    }
+}

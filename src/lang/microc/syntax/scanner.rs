@@ -1,0 +1,111 @@
+//! The lexer's tokens, as one edition and its extensions see them.
+
+use logos::Logos;
+
+use super::choice::Choice;
+use super::extension::Extension;
+use super::feature::Feature;
+use super::lexer::Token;
+use super::value::Type;
+use crate::base::source::{Source, Span};
+use crate::base::syntax::{Lexeme, Role, Token as _};
+
+impl Choice {
+    /// Every token, comments included.
+    pub fn scan(self, source: &Source) -> Scanner<'_> {
+        self.scan_with(source, self.has(Extension::LineComments))
+    }
+
+    pub fn scan_with(self, source: &Source, has_line_comments: bool) -> Scanner<'_> {
+        Scanner { choice: self, source, has_line_comments, offset: 0, previous: None }
+    }
+
+    /// As `scan`, but a token of what is switched off is invalid text.
+    pub fn scan_strictly(self, source: &Source) -> impl Iterator<Item = Lexeme<Token>> {
+        self.scan(source).map(move |lexeme| {
+            let is_valid = match lexeme.token {
+                Token::LineComment => self.has(Extension::LineComments),
+                Token::Remainder => self.has(Extension::Remainder),
+                Token::Increment => self.has(Extension::Increment),
+                Token::OpAssign => self.has(Extension::CompoundAssignment),
+                Token::Question | Token::Colon => self.has(Extension::Conditional),
+                Token::SLit => self.has(Extension::Strings),
+                Token::LBracket | Token::RBracket => self.has(Extension::Arrays),
+                Token::Directive | Token::CFloat => false,
+                _ => true,
+            };
+            if is_valid { lexeme } else { Lexeme { token: Token::Foreign, ..lexeme } }
+        })
+    }
+
+    fn is_only_a_name(self, keyword: Token) -> bool {
+        let lacks = |typ| !self.edition.has(Feature::Type(typ));
+        match keyword {
+            Token::Bool | Token::True | Token::False => lacks(Type::Bool),
+            Token::Float => lacks(Type::Float),
+            Token::Void => lacks(Type::Void),
+            Token::For => !self.edition.has(Feature::For),
+            Token::Break | Token::Continue => !self.has(Extension::Break),
+            Token::Do => !self.has(Extension::DoWhile),
+            Token::String => !self.has(Extension::Strings),
+            _ => false,
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Scanner<'a> {
+    choice: Choice,
+    source: &'a Source,
+    /// If not, `//*` after an operand is a division and then a comment.
+    has_line_comments: bool,
+    offset: usize,
+    /// The last token that is no comment.
+    previous: Option<Token>,
+}
+
+impl Iterator for Scanner<'_> {
+    type Item = Lexeme<Token>;
+
+    fn next(&mut self) -> Option<Lexeme<Token>> {
+        let mut lexer = Token::lexer(&self.source.text()[self.offset..]);
+        let token = lexer.next()?.unwrap_or(Token::Foreign);
+        let (text, start) = (lexer.slice(), self.offset + lexer.span().start);
+        let follows_operand = self
+            .previous
+            .is_some_and(|it| matches!(it.role(), Role::Name | Role::Literal | Role::Close));
+        let (token, length) = match token {
+            Token::LineComment
+                if text.starts_with("//*")
+                    && follows_operand
+                    && !self.has_line_comments
+                    && self.source.text()[start + 3..].contains("*/") =>
+            {
+                (Token::Divide, 1)
+            }
+            Token::Decrement if !self.choice.has(Extension::Increment) => (Token::Minus, 1),
+            Token::Comment => (token, text.len() + rest_of_nested_comment(text, lexer.remainder())),
+            _ if self.choice.is_only_a_name(token) => (Token::Id, text.len()),
+            _ => (token, text.len()),
+        };
+        if token.role() != Role::Comment {
+            self.previous = Some(token);
+        }
+        self.offset = start + length;
+        let base = self.source.span().start;
+        Some(Lexeme { token, span: Span::new(base + start as u32, base + self.offset as u32) })
+    }
+}
+
+/// Comments do not nest, so `/* a /* b */ c */` leaves ` c */` behind, which no program could hold.
+/// Taking that into the comment lets it have one error.
+fn rest_of_nested_comment(comment: &str, after: &str) -> usize {
+    if !comment[2..].contains("/*") {
+        return 0;
+    }
+    let before_next_comment = &after[..after.find("/*").unwrap_or(after.len())];
+    let Some(end) = before_next_comment.find("*/") else { return 0 };
+    let last_line = after[..end].rsplit('\n').next().unwrap_or_default();
+    let is_in_other_token = last_line.contains("//") || last_line.matches('"').count() % 2 == 1;
+    if is_in_other_token || after[end..].starts_with("*//*") { 0 } else { end + 2 }
+}
