@@ -16,22 +16,24 @@
 //! assert_eq!(errors[0].to_string(), "count.mc:1:17: error[step-limit]: stopped at the limit of 3 steps");
 //! ```
 
-// Each build leaves some of the base unused. A test build with every feature uses all of it.
-#![cfg_attr(not(all(test, feature = "mx")), allow(dead_code))]
+#![deny(clippy::disallowed_macros, clippy::disallowed_methods, clippy::disallowed_types)]
+// Dead code is found in the usual build. One without `cli`, or without Mx, leaves some base unused.
+#![cfg_attr(any(target_arch = "wasm32", not(feature = "mx")), allow(dead_code))]
 #![cfg_attr(target_arch = "wasm32", allow(unused_imports))]
 
 mod api;
 mod base;
 #[cfg(not(target_arch = "wasm32"))]
+#[allow(clippy::disallowed_macros, clippy::disallowed_methods, clippy::disallowed_types)]
 mod cli;
 mod ide;
 mod lang;
 #[cfg(not(target_arch = "wasm32"))]
 mod lsp;
 #[cfg(any(test, fuzzing))]
+#[allow(clippy::disallowed_macros, clippy::disallowed_methods, clippy::disallowed_types)]
 pub mod properties;
 mod render;
-#[cfg(any(test, target_arch = "wasm32"))]
 mod web;
 
 pub use api::{Diagnostic, Program};

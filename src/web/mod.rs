@@ -19,6 +19,10 @@ pub trait Screen {
     fn show_picture(&self, extension: &str, bytes: &[u8]);
 }
 
+#[cfg_attr(
+    not(any(test, target_arch = "wasm32")),
+    expect(dead_code, reason = "only the page asks")
+)]
 pub fn answer(request: &Value, screen: &dyn Screen) -> Value {
     let question = request["question"].as_str().unwrap_or_default();
     let request = Request::new(request);
