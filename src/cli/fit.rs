@@ -49,7 +49,8 @@ pub fn requested(settings: &Settings) -> Result<(Option<Dialect>, Option<Edition
     let edition = Edition::ALL.into_iter().find(|it| Some(it.name()) == settings.edition);
     let dialects = [Dialect::Classic, Dialect::Typed];
     let dialect = dialects.into_iter().find(|it| Some(it.name()) == settings.dialect);
-    Ok((dialect.or(edition.map(Edition::dialect)), edition))
+    let of_extensions = (!settings.extensions.is_empty()).then_some(Dialect::Typed);
+    Ok((dialect.or(edition.map(Edition::dialect)).or(of_extensions), edition))
 }
 
 pub fn sample(seed: u64, target: &Target) -> Result<Sample, Failure> {

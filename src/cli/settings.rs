@@ -11,13 +11,15 @@ use crate::base::load::MAX_SOURCE_BYTES;
 use crate::base::load::load_source;
 use crate::base::source::Source;
 use crate::lang::{
-    Engine, LANGUAGES, Language, Options, Overflow, Rules, RunOption, by_extension, microc, variant,
+    Engine, LANGUAGES, Language, Options, Overflow, Rules, RunOption, by_extension, extended,
+    microc, variant,
 };
 
 pub struct Settings {
     pub language: Option<&'static dyn Language>,
     pub dialect: Option<&'static str>,
     pub edition: Option<&'static str>,
+    pub extensions: Vec<&'static str>,
     pub reporter: Reporter,
 }
 
@@ -27,18 +29,32 @@ impl Settings {
             language: args.lang,
             dialect: args.dialect,
             edition: args.edition,
+            extensions: args.extend,
             reporter: Reporter::new(args.message_format, args.color),
         }
     }
 
-    /// In the edition and the dialect that were asked for.
+    /// In the edition and the dialect, and with the extensions, that were asked for.
     pub fn language_of(&self, path: &Path) -> Result<&'static dyn Language, Failure> {
         self.require_edition(self.usual_language_of(path)?)?;
-        self.language_of_test(path)
+        let language = self.in_edition_and_dialect(path)?;
+        if self.extensions.is_empty() {
+            return Ok(language);
+        }
+        if language.extensions().is_empty() && !language.dialects().is_empty() {
+            return Err(Failure::Usage(
+                "`--extend` is for typed MicroC, not for classic".to_owned(),
+            ));
+        }
+        require(language, "`--extend`", |it| it.extended(&self.extensions))
     }
 
     /// A folder of tests may mix languages, so here one that lacks the edition stays as it is.
     pub fn language_of_test(&self, path: &Path) -> Result<&'static dyn Language, Failure> {
+        Ok(extended(self.in_edition_and_dialect(path)?, &self.extensions))
+    }
+
+    fn in_edition_and_dialect(&self, path: &Path) -> Result<&'static dyn Language, Failure> {
         let language = self.usual_language_of(path)?;
         let language = variant(language.editions(), self.edition).unwrap_or(language);
         match (variant(language.dialects(), self.dialect), language.dialects()) {

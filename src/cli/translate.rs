@@ -9,8 +9,9 @@ use crate::lang::{Language, intex};
 
 pub fn translate(path: &Path, settings: &Settings) -> Outcome {
     // Where nothing names the language, the program is Intex.
-    let is_language_known =
-        settings.language.or(language_by_extension(path)).is_some() || settings.edition.is_some();
+    let is_language_known = settings.language.or(language_by_extension(path)).is_some()
+        || settings.edition.is_some()
+        || !settings.extensions.is_empty();
     let language = if is_language_known { settings.language_of(path)? } else { intex::LANGUAGE };
     print_translation(path, language, settings)
 }

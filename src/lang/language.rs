@@ -49,6 +49,16 @@ pub trait Language: Sync {
         &[]
     }
 
+    /// The features that `--extend` can switch on.
+    fn extensions(&self) -> Vec<&'static str> {
+        Vec::new()
+    }
+
+    /// This language with those of its extensions that are named, or with `all`.
+    fn extended(&self, _names: &[&str]) -> Option<&'static dyn Language> {
+        None
+    }
+
     fn formatter(&self) -> Option<&dyn Formatter> {
         None
     }

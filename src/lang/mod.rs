@@ -44,3 +44,13 @@ pub fn by_extension(extension: &str) -> Option<&'static dyn Language> {
 pub fn variant(variants: &[Variant], name: Option<&str>) -> Option<&'static dyn Language> {
     variants.iter().find(|variant| Some(variant.name) == name).map(|variant| variant.language)
 }
+
+/// What `--extend` takes: the extensions of every language, and `all`.
+pub fn extension_names() -> Vec<&'static str> {
+    LANGUAGES.iter().flat_map(|language| language.extensions()).chain(["all"]).collect()
+}
+
+/// A language that has no extensions stays as it is.
+pub fn extended(language: &'static dyn Language, names: &[&str]) -> &'static dyn Language {
+    if names.is_empty() { language } else { language.extended(names).unwrap_or(language) }
+}

@@ -13,12 +13,13 @@ use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 use super::actions::actions;
+use super::choices::Choices;
 use super::client::{APPLY_EDIT, Ability, Client};
 use super::file::{File, View};
 use super::transport::Malformed;
 use super::{diagnostics, queries};
 use crate::base::text::quoted;
-use crate::lang::{self, LANGUAGES, microc};
+use crate::lang::{self, microc};
 
 pub enum Disconnection {
     AfterShutdown,
@@ -38,22 +39,22 @@ pub struct Server<'a> {
     output: &'a mut dyn Write,
     stage: Stage,
     client: Client,
-    /// The one from the command line, for when the client's setting is empty.
-    default_edition: Option<&'a str>,
-    edition: Option<String>,
+    /// Those of the command line, for where the client's settings are empty.
+    default_choices: Choices,
+    choices: Choices,
     files: FxHashMap<Uri, File>,
     requests_sent: i32,
 }
 
 impl<'a> Server<'a> {
-    pub fn new(output: &'a mut dyn Write, default_edition: Option<&'a str>) -> Self {
+    pub fn new(output: &'a mut dyn Write, default_choices: Choices) -> Self {
         let (client, files) = Default::default();
         Self {
             output,
             stage: Stage::Uninitialized,
             client,
-            default_edition,
-            edition: None,
+            default_choices,
+            choices: Choices::default(),
             files,
             requests_sent: 0,
         }
@@ -237,28 +238,17 @@ impl<'a> Server<'a> {
         Ok(())
     }
 
-    /// Takes `{"edition": ...}`, alone or under `"microc"`.
     fn configure(&mut self, settings: &Value) -> io::Result<()> {
-        let Some(setting) = settings.get("microc").unwrap_or(settings).get("edition") else {
-            return Ok(());
-        };
-        let name = setting.as_str().map_or_else(|| setting.to_string(), str::to_owned);
-        let is_known =
-            LANGUAGES.iter().any(|it| lang::variant(it.editions(), Some(&name)).is_some());
-        if !is_known && !matches!(name.as_str(), "" | "auto" | "null") {
-            self.tell("window/showMessage", format!("microc has no edition {}", quoted(&name)))?;
+        for complaint in self.choices.update(settings) {
+            self.tell("window/showMessage", complaint)?;
         }
-        self.edition = is_known.then_some(name);
         self.files.values_mut().for_each(File::forget_analysis);
         Ok(())
     }
 
-    /// The edition applies to the languages that have it.
     fn view<'f>(&self, file: &'f File) -> &'f View {
         file.view.get_or_init(|| {
-            let edition = self.edition.as_deref().or(self.default_edition);
-            let language =
-                lang::variant(file.language.editions(), edition).unwrap_or(file.language);
+            let language = self.choices.applied_to(file.language, &self.default_choices);
             View::new(file, language, self.client.encoding().1)
         })
     }

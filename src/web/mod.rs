@@ -86,6 +86,19 @@ mod tests {
     }
 
     #[test]
+    fn a_step_shows_arrays_and_only_the_variables_that_are_in_scope() {
+        let code = "int main() { int a[2]; { int i = 1; a[i] = 7; } print(a[1]); }";
+        let slots = |index: usize| {
+            let program = json!({"code": code, "extend": "all"});
+            let request = json!({"question": "step", "program": program, "index": index});
+            let step = with_deep_stack(|| answer(&request, &RefCell::default()));
+            let slots = step["frames"][0]["slots"].as_array().unwrap().iter();
+            slots.map(|it| it["value"].as_str().unwrap().to_owned()).collect::<Vec<_>>()
+        };
+        assert_eq!([slots(3), slots(4)], [vec!["[0, 7]", "1"], vec!["[0, 7]"]]);
+    }
+
+    #[test]
     fn a_step_shows_an_alias_and_its_original_changing_together() {
         let code = "/*😀*/ f(a) { a = 7; } main() { int x; f(x); print(x); }";
         assert_eq!(ask("run", code, "reference", 0).1, "7\n");

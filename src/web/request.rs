@@ -21,6 +21,9 @@ impl<'a> Request<'a> {
         let setting = |name: &str| json["program"][name].as_str();
         let language = setting("lang").and_then(lang::by_name).unwrap_or(microc::LANGUAGE);
         let language = lang::variant(language.editions(), setting("edition")).unwrap_or(language);
+        let extensions: Vec<_> =
+            setting("extend").into_iter().flat_map(|it| it.split_terminator(',')).collect();
+        let language = lang::extended(language, &extensions);
         let document = Document::new(language, setting("code").unwrap_or_default().to_owned());
         Self { json, positions: Positions::new(document.source.text(), Unit::Utf16), document }
     }

@@ -11,7 +11,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 
 pub use self::running::{RunArgs, SemanticArgs};
 pub use self::testing::{DifftestArgs, FitArgs, GenerateArgs, TestArgs};
-use self::values::{language_parser, one_of, variant_parser};
+use self::values::{extension_parser, language_parser, one_of, variant_parser};
 use crate::lang::Language;
 use crate::render::MessageFormat;
 use crate::render::tree::TreeFormat;
@@ -139,6 +139,9 @@ pub struct SharedArgs {
     /// The edition of MicroC, Fasto or TIL that your course uses
     #[arg(long, global = true, value_parser = variant_parser(|language| language.editions()))]
     pub edition: Option<&'static str>,
+    /// Features to add to typed MicroC, with commas between them
+    #[arg(long, global = true, value_name = "LIST", value_delimiter = ',', value_parser = extension_parser())]
+    pub extend: Vec<&'static str>,
     /// When to use colour
     #[arg(long, global = true, value_enum, value_name = "WHEN", default_value_t = ColorChoice::Auto)]
     pub color: ColorChoice,
@@ -196,8 +199,8 @@ mod tests {
     fn a_lone_file_gets_the_parsers_defaults() {
         let (parsed, built) = (Cli::parse_from(["microc", "a.mc"]), Cli::running("a.mc".into()));
         assert!(parsed.command.is_none() && parsed.run == built.run);
-        let choices = |SharedArgs { lang, dialect, edition, color, message_format }| {
-            (lang.is_some(), dialect, edition, color, message_format)
+        let choices = |SharedArgs { lang, dialect, edition, extend, color, message_format }| {
+            (lang.is_some(), dialect, edition, extend, color, message_format)
         };
         assert!(choices(parsed.shared) == choices(built.shared));
     }

@@ -6,7 +6,7 @@ use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser
 
 use crate::base::text::quoted;
 use crate::lang::microc::{Feature, generate};
-use crate::lang::{LANGUAGES, Language, Variant};
+use crate::lang::{LANGUAGES, Language, Variant, extension_names};
 
 pub fn language_parser() -> impl TypedValueParser<Value = &'static dyn Language> {
     one_of(LANGUAGES.iter().map(|&language| (language.about().name, language)))
@@ -21,6 +21,10 @@ pub fn variant_parser(
     names.sort_unstable();
     names.dedup();
     one_of(names.into_iter().map(|name| (name, name)))
+}
+
+pub fn extension_parser() -> impl TypedValueParser<Value = &'static str> {
+    one_of(extension_names().into_iter().map(|name| (name, name)))
 }
 
 pub fn one_of<T: Copy + Send + Sync + 'static>(

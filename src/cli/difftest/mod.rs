@@ -28,7 +28,7 @@ use super::system::turns::DISTURBANCE_NOTE;
 use super::system::writing::write_with_folder;
 use crate::base::text::count;
 use crate::lang::microc::generate::{Style, Target};
-use crate::lang::microc::{Edition, Feature};
+use crate::lang::microc::{Edition, Extensions, Feature};
 
 pub fn difftest(args: &DifftestArgs, settings: &Settings) -> Outcome {
     let mut results = Results::default();
@@ -55,7 +55,9 @@ fn run(args: &DifftestArgs, settings: &Settings, results: &mut Results) -> Outco
     };
     subject.gather_evidence()?;
     let edition = requested.unwrap_or(dialect.into());
-    let target = Target::new(edition, Style::Varied).lacking(args.fit.without.clone());
+    let extensions = Extensions::named(&settings.extensions);
+    let target = Target { extensions, ..Target::new(edition, Style::Varied) }
+        .lacking(args.fit.without.clone());
     let palette = settings.reporter.output_palette();
     let mut search = Search { args, subject: &subject, target, usual_time, palette, results };
     let ending = search_all(&mut search, requested);

@@ -164,7 +164,9 @@ impl Subject {
                 (!is_right).then_some(Symptom::WrongOutput)
             }
             (Ending::Crashed(_) | Ending::NotStarted, Response::Unclear, _) => Some(Symptom::Crash),
-            _ if has_started(&run) => Some(Symptom::RunTimeFailure),
+            (_, _, Case::Valid(sample)) if has_started(&run, sample) => {
+                Some(Symptom::RunTimeFailure)
+            }
             (_, Response::InvalidCode, _) => Some(Symptom::InvalidCode),
             _ => Some(Symptom::Rejection),
         };
@@ -207,7 +209,10 @@ impl Subject {
     }
 }
 
-/// Generated programs print only numbers, and a compiler's messages are more than that.
-fn has_started(run: &Run) -> bool {
-    run.stdout.lines().next().is_some_and(|line| line.trim().parse::<f64>().is_ok())
+/// Whether the first line is a number, or the string that it should be. A compiler's message is neither.
+fn has_started(run: &Run, sample: &Sample) -> bool {
+    let is_output = |line: &str| {
+        line.trim().parse::<f64>().is_ok() || sample.output.lines().next() == Some(line)
+    };
+    run.stdout.lines().next().is_some_and(is_output)
 }

@@ -51,7 +51,8 @@ fn run_tests(args: &TestArgs, settings: &Settings, results: &mut Results) -> Res
     let Suite { sources, unclear, notes } = discover::suite(&args.paths, extensions, settings)?;
     (results.records, results.notes) = (unclear, notes);
     // An edition that no test's language has is a slip, and must not pass unnoticed.
-    if settings.edition.is_some() && !sources.iter().any(|it| settings.language_of(it).is_ok()) {
+    let is_narrowed = settings.edition.is_some() || !settings.extensions.is_empty();
+    if is_narrowed && !sources.iter().any(|it| settings.language_of(it).is_ok()) {
         sources.first().map(|source| settings.language_of(source)).transpose()?;
     }
     let mut options = settings.run_options(&args.semantics);

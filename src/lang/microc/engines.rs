@@ -1,12 +1,11 @@
 //! Runs a checked program on the engine that the user chose.
 
 use super::check::Checked;
-use super::interpreter::{self, Env, Event, Observer, Trace, Unobserved, Value, Variable, by_name};
+use super::interpreter::{self, Env, Event, Globals, Observer, Trace, Unobserved, Value, by_name};
 use super::syntax::value::Word;
 use super::walker;
 use crate::base::fault::Fault;
 use crate::base::host::Host;
-use crate::base::names::NameMap;
 use crate::base::source::Source;
 use crate::lang::{Engine, Options, Rules};
 
@@ -15,24 +14,30 @@ use crate::lang::{Engine, Options, Rules};
 pub fn run(
     checked: Checked,
     source: &Source,
-    globals: &mut NameMap<Word>,
+    globals: &mut Globals,
     options: &Options,
     host: &mut Host,
 ) -> Result<Word, Fault> {
-    let (names, overflow) = (&checked.program().names, options.overflow);
-    globals.cover(names);
+    let (program, overflow) = (checked.program(), options.overflow);
     if options.engine == Engine::Trace {
-        return run_plain(checked, globals, options, host, &mut Trace::new(names, source));
+        return run_plain(checked, globals, options, host, &mut Trace::new(program, source));
     }
+    // Only the plain interpreter knows the extensions.
+    let first_extension = program.extensions_used().into_iter().min_by_key(|&(_, place)| place);
     // A faster engine declines a program that is too large for it, and the next one takes over.
     #[cfg(feature = "jit")]
-    if options.engine == Engine::Jit
-        && let Some(result) = super::jit::run(checked, overflow, host)
-    {
-        return result;
+    if options.engine == Engine::Jit {
+        if let Some((extension, place)) = first_extension {
+            return Err(super::jit::refusal(extension, place));
+        }
+        if let Some(result) = super::jit::run(checked, overflow, host) {
+            return result;
+        }
     }
-    let may_walk = options.engine != Engine::Plain && options.rules == Rules::default();
-    if may_walk && let Some(result) = walker::run(checked, globals, overflow, host) {
+    let may_walk = options.engine != Engine::Plain
+        && options.rules == Rules::default()
+        && first_extension.is_none();
+    if may_walk && let Some(result) = walker::run(checked, &mut globals.values, overflow, host) {
         return result;
     }
     run_plain(checked, globals, options, host, &mut Unobserved)
@@ -40,21 +45,17 @@ pub fn run(
 
 pub fn run_plain(
     checked: Checked,
-    globals: &mut NameMap<Word>,
+    globals: &mut Globals,
     options: &Options,
     host: &mut Host,
     observer: &mut dyn Observer,
 ) -> Result<Word, Fault> {
-    let mut variables = Vec::new();
-    for global in &checked.program().globals {
-        let value = Value::from_bits(global.typ, globals[global.name()]);
-        variables.push(Variable::new(global, None, value));
-    }
+    let variables = globals.variables(checked.program());
     observer.observe(Event::Started(&variables), host)?;
     let by_name = by_name(&variables);
     let result = interpreter::run(checked, &Env::new(&by_name), options, host, observer);
     for (name, variable) in by_name {
-        globals[name] = variable.value().map_or(Word::ZERO, Value::bits);
+        globals.values[name] = variable.value().map_or(Word::ZERO, Value::bits);
     }
     result.map(Value::bits)
 }

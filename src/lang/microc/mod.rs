@@ -18,16 +18,19 @@ mod syntax;
 mod vocabulary;
 mod walker;
 
+use std::sync::{Mutex, PoisonError};
+
 pub use front::{parse, read};
 pub use syntax::ast::Program;
 pub use syntax::choice::Request;
 pub use syntax::dialect::Dialect;
 pub use syntax::edition::Edition;
+pub use syntax::extension::{Extension, Extensions};
 pub use syntax::feature::Feature;
 
 use self::check::typed_tree::TypedTree;
 use self::front::{Strictness, with_checked};
-use self::interpreter::glyphs;
+use self::interpreter::{Globals, glyphs};
 use self::syntax::choice::{self, Choice};
 use self::syntax::format;
 use self::syntax::value::Type;
@@ -38,7 +41,6 @@ use super::{
 use crate::base::analysis::Analysis;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
-use crate::base::names::NameMap;
 use crate::base::output::{Comparison, same_lines};
 use crate::base::source::Source;
 use crate::base::steps::Recorder;
@@ -46,25 +48,24 @@ use crate::base::syntax::{Listing, list};
 use crate::base::translation::Translation;
 use crate::base::tree::SyntaxTree;
 
-pub const LANGUAGE: &dyn Language = &MicroC { edition: None };
+pub const LANGUAGE: &dyn Language = &MicroC::of(None);
 
 struct MicroC {
-    /// With none, each source's first function header decides.
-    edition: Option<Edition>,
+    request: Request,
 }
 
-const OF_2014: &dyn Language = &MicroC { edition: Some(Edition::Of2014) };
-const OF_2016: &dyn Language = &MicroC { edition: Some(Edition::Of2016) };
-const OF_2018: &dyn Language = &MicroC { edition: Some(Edition::Of2018) };
-const OF_2020: &dyn Language = &MicroC { edition: Some(Edition::Of2020) };
+const OF_2014: &dyn Language = &MicroC::of(Some(Edition::Of2014));
+const OF_2016: &dyn Language = &MicroC::of(Some(Edition::Of2016));
+const OF_2018: &dyn Language = &MicroC::of(Some(Edition::Of2018));
+const OF_2020: &dyn Language = &MicroC::of(Some(Edition::Of2020));
 
 impl MicroC {
-    fn request(&self) -> Request {
-        Request { edition: self.edition, ..Request::default() }
+    const fn of(edition: Option<Edition>) -> Self {
+        Self { request: Request { edition, extensions: Extensions::NONE } }
     }
 
     fn choice_for(&self, source: &Source) -> Choice {
-        choice::choose(source, self.request())
+        choice::choose(source, self.request)
     }
 }
 
@@ -76,11 +77,11 @@ impl Language for MicroC {
     }
 
     fn analyse(&self, source: &Source) -> Analysis {
-        front::analyse(source, self.request())
+        front::analyse(source, self.request)
     }
 
     fn warnings_on_result(&self, source: &Source) -> Diagnostics {
-        let reading = read(source, self.request());
+        let reading = read(source, self.request);
         let is_about_tidiness = |code| {
             matches!(
                 code,
@@ -93,7 +94,7 @@ impl Language for MicroC {
     }
 
     fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
-        with_checked(source, self.request(), Strictness::OfDialect, |it| {
+        with_checked(source, self.request, Strictness::OfDialect, |it| {
             run_main(it, source, options, host)
         })
     }
@@ -127,7 +128,7 @@ impl Language for MicroC {
     }
 
     fn session(&self, options: &Options) -> Box<dyn Session> {
-        Box::new(repl::Repl::new(self.request(), options))
+        Box::new(repl::Repl::new(self.request, options))
     }
 
     fn editions(&self) -> &'static [Variant] {
@@ -142,13 +143,34 @@ impl Language for MicroC {
     fn dialects(&self) -> &'static [Variant] {
         const CLASSIC: Variant = Variant { name: "classic", language: OF_2014 };
         const TYPED: Variant = Variant { name: "typed", language: OF_2018 };
-        match self.edition {
+        match self.request.edition {
             None => &[CLASSIC, TYPED],
             Some(Edition::Of2014) => &[CLASSIC],
             Some(Edition::Of2016) => &[Variant { name: "typed", language: OF_2016 }],
             Some(Edition::Of2018) => &[TYPED],
             Some(Edition::Of2020) => &[Variant { name: "typed", language: OF_2020 }],
         }
+    }
+
+    fn extensions(&self) -> Vec<&'static str> {
+        let is_classic = self.request.edition == Some(Edition::Of2014);
+        Extension::NAMED.into_iter().filter(|_| !is_classic).map(|(name, _)| name).collect()
+    }
+
+    /// A language lasts as long as the process, so each choice that is asked for is made only once.
+    fn extended(&self, names: &[&str]) -> Option<&'static dyn Language> {
+        static MADE: Mutex<Vec<&'static MicroC>> = Mutex::new(Vec::new());
+        if self.extensions().is_empty() {
+            return None;
+        }
+        let request = Request { extensions: Extensions::named(names), ..self.request };
+        let mut made = MADE.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(&language) = made.iter().find(|it| it.request == request) {
+            return Some(language);
+        }
+        let language = &*Box::leak(Box::new(MicroC { request }));
+        made.push(language);
+        Some(language)
     }
 
     fn compare_output(&self, expected: &str, actual: &str) -> Comparison {
@@ -182,7 +204,7 @@ impl Language for MicroC {
 
 impl Translator for MicroC {
     fn translate(&self, source: &Source) -> Result<Translation, Diagnostics> {
-        with_checked(source, self.request(), Strictness::Full, |it| Ok(llvm::translate(it, source)))
+        with_checked(source, self.request, Strictness::Full, |it| Ok(llvm::translate(it, source)))
     }
 }
 
@@ -194,12 +216,12 @@ impl Stepper for MicroC {
         host: &mut Host,
         recorder: &mut Recorder,
     ) -> Result<(), Diagnostics> {
-        with_checked(source, self.request(), Strictness::OfDialect, |checked| {
-            let (program, names) = (checked.program(), &checked.program().names);
+        with_checked(source, self.request, Strictness::OfDialect, |checked| {
+            let program = checked.program();
             let mut stepper =
-                interpreter::Stepper::new(interpreter::Narrator { names, source }, recorder);
-            let result =
-                engines::run_plain(checked, &mut NameMap::new(names), options, host, &mut stepper);
+                interpreter::Stepper::new(interpreter::Narrator { program, source }, recorder);
+            let mut globals = Globals::of(program)?;
+            let result = engines::run_plain(checked, &mut globals, options, host, &mut stepper);
             result.map_err(|fault| program.leaving(fault, checked.entry(), None))?;
             Ok(())
         })
@@ -208,7 +230,7 @@ impl Stepper for MicroC {
 
 impl Typer for MicroC {
     fn typed_tree(&self, source: &Source) -> Result<Box<dyn SyntaxTree>, Diagnostics> {
-        with_checked(source, self.request(), Strictness::Full, |checked| {
+        with_checked(source, self.request, Strictness::Full, |checked| {
             Ok(Box::new(TypedTree::new(checked.program().clone())) as Box<dyn SyntaxTree>)
         })
     }
@@ -216,7 +238,7 @@ impl Typer for MicroC {
 
 impl Formatter for MicroC {
     fn format(&self, source: &Source) -> Result<String, Diagnostics> {
-        parse(source, self.request())?;
+        parse(source, self.request)?;
         Ok(format::format(source, self.choice_for(source)))
     }
 }
@@ -238,7 +260,7 @@ fn run_main(
     host: &mut Host,
 ) -> Result<u8, Diagnostics> {
     let (program, main) = (checked.program(), checked.entry());
-    let result = engines::run(checked, source, &mut NameMap::default(), options, host);
+    let result = engines::run(checked, source, &mut Globals::of(program)?, options, host);
     let value = result.map_err(|fault| program.leaving(fault, main, None))?;
     let sets_status = program.dialect() == Dialect::Typed && main.header.typ == Type::Int;
     Ok(if sets_status { value.0 as u8 } else { 0 })

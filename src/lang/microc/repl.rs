@@ -4,7 +4,8 @@
 //! does an entry that makes sense only as typed.
 
 use super::front::Reader;
-use super::syntax::ast::{Callee, ExprKind, Function, Program, StmtKind};
+use super::interpreter::Globals;
+use super::syntax::ast::{Bind, Callee, ExprKind, Function, Program, StmtKind};
 use super::syntax::builtins::Builtin;
 use super::syntax::choice::{self, Request};
 use super::syntax::dialect::Dialect;
@@ -16,7 +17,7 @@ use super::syntax::value::{Type, Word};
 use super::{check, codes, engines, habits, notes};
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::host::Host;
-use crate::base::names::{Name, NameMap};
+use crate::base::names::Name;
 use crate::base::source::{Source, Span};
 use crate::base::syntax;
 use crate::lang::redefinition::redefined;
@@ -26,14 +27,14 @@ pub struct Repl {
     program: Program,
     request: Request,
     is_decided: bool,
-    globals: NameMap<Word>,
+    globals: Globals,
     options: Options,
 }
 
 /// An entry that has been parsed and checked, but has changed nothing yet.
 struct Prepared {
     program: Program,
-    declared: Vec<Name>,
+    declared: Vec<Bind>,
     /// Each run of statements, as a function, and the type of its last expression.
     runs: Vec<(Function, Type)>,
     /// What classic leaves for the run to reach.
@@ -46,7 +47,7 @@ impl Repl {
             program: Program::empty(choice::choose(&Source::new("", ""), request).edition),
             request,
             is_decided: request != Request::default(),
-            globals: NameMap::default(),
+            globals: Globals::default(),
             options: options.clone(),
         }
     }
@@ -92,7 +93,7 @@ impl Repl {
         let runs = program.functions.extract_if(.., |it| it.is_prompt_entry()).collect();
         check::check_declarations(&program)?;
 
-        let declared: Vec<_> = program.globals.iter().map(|global| global.name()).collect();
+        let declared = program.globals.clone();
         let new_count = program.functions.len();
         program.globals = redefined(&self.program.globals, program.globals, |global| global.name());
         program.functions = redefined(&self.program.functions, program.functions, Function::name);
@@ -148,28 +149,35 @@ impl Repl {
         result
     }
 
-    fn commit(&mut self, prepared: Prepared) -> Vec<(Function, Type)> {
+    /// An array has no value, so its items are found by the name of its `variable`.
+    fn show(&self, typ: Type, value: Word, variable: Option<Name>) -> String {
+        match variable.and_then(|name| self.globals.arrays.get(&name)) {
+            Some(items) if typ.item().is_some() => items.show(&self.program),
+            _ => self.program.literal(typ, value),
+        }
+    }
+
+    fn commit(&mut self, prepared: Prepared) -> Result<Vec<(Function, Type)>, Diagnostics> {
         let Prepared { program, declared, runs, .. } = prepared;
-        self.globals.cover(&program.names);
+        let mut globals = self.globals.clone();
         if program.dialect() != self.program.dialect() {
             for global in &self.program.globals {
-                let value = &mut self.globals[global.name()];
+                let value = &mut globals.values[global.name()];
                 *value = Word(i64::from(value.0 as i32));
             }
         }
-        for name in declared {
-            self.globals[name] = Word::ZERO;
-        }
+        globals.declare(&program, &declared)?;
+        self.globals = globals;
         self.is_decided |= program.dialect() == Dialect::Typed || !program.functions.is_empty();
         self.program = program;
-        runs
+        Ok(runs)
     }
 }
 
 /// Checks every run before the first is made, so that an error leaves the session as it was.
 fn check_runs(
     program: Program,
-    declared: Vec<Name>,
+    declared: Vec<Bind>,
     runs: Vec<Function>,
 ) -> Result<Prepared, Diagnostics> {
     let mut prepared = Prepared { program, declared, runs: Vec::new(), has_unknown_names: false };
@@ -191,7 +199,8 @@ fn return_last_value(run: &mut Function, source: &Source) -> Option<Span> {
     let StmtKind::Expr(expr) = &last.kind else { return None };
     let is_shown = match &expr.kind {
         ExprKind::Call(call) if matches!(call.callee, Callee::Builtin(_)) => false,
-        ExprKind::Call(_) | ExprKind::Assign(_) => !source.slice(last.span).ends_with(';'),
+        ExprKind::Call(_) => !source.slice(last.span).ends_with(';'),
+        _ if expr.is_assignment() => !source.slice(last.span).ends_with(';'),
         _ => true,
     };
     last.kind = StmtKind::Return(Some(expr.clone()));
@@ -236,12 +245,13 @@ impl Session for Repl {
     fn enter(&mut self, source: &Source, host: &mut Host) -> Result<Next, Diagnostics> {
         let prepared =
             self.prepare_in_fitting_dialect(source).map_err(|it| self.explained(it, source))?;
-        for (mut run, typ) in self.commit(prepared) {
+        for (mut run, typ) in self.commit(prepared)? {
             let shown = return_last_value(&mut run, source).filter(|_| typ != Type::Void);
+            let variable = run.body.last().and_then(|last| last.exprs().next()?.variable());
             run.header.typ = typ;
             let value = self.run(run, source, host)?;
             if let Some(span) = shown {
-                host.write_line(&value.show(typ), span)?;
+                host.write_line(&self.show(typ, value, variable), span)?;
             }
         }
         Ok(Next::Prompt)
@@ -250,8 +260,9 @@ impl Session for Repl {
     fn bindings(&self) -> Vec<String> {
         let program = &self.program;
         let globals = program.globals.iter().map(|global| {
-            let (name, value) = (program.names.text(global.name()), self.globals[global.name()]);
-            format!("{} {name} = {}", global.typ, value.show(global.typ))
+            let value = self.globals.values[global.name()];
+            let (name, value) = (global.name(), self.show(global.typ, value, Some(global.name())));
+            format!("{} {} = {value}", global.typ, program.names.text(name))
         });
         let mut functions: Vec<_> = program.functions.iter().collect();
         functions.sort_by_key(|function| function.span);
@@ -265,7 +276,7 @@ impl Session for Repl {
     fn words(&self) -> Vec<String> {
         let program = &self.program;
         let binds = program.globals.iter().chain(program.functions.iter().map(|it| &it.header));
-        let builtins = Builtin::of(program.edition).iter().map(|builtin| builtin.name());
+        let builtins = program.builtins().map(|builtin| builtin.name());
         let names = binds.map(|bind| program.names.text(bind.name()));
         names.chain(builtins).chain(syntax::keywords::<Token>()).map(str::to_owned).collect()
     }

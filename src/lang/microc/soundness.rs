@@ -4,13 +4,12 @@
 //! test watches every other place where a value has to have a certain type.
 
 use super::engines::run_plain;
-use super::interpreter::{Event, Observer, Value};
+use super::interpreter::{Event, Globals, Observer, Value};
 use super::syntax::value::Type;
 use super::{check, parse};
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::limits::Limits;
-use crate::base::names::NameMap;
 use crate::base::source::Source;
 use crate::lang::Options;
 use crate::properties::mistyped_program;
@@ -28,13 +27,12 @@ impl Observer for TypeWatcher {
                 }
                 self.latest = value.typ();
             }
-            Event::Assigned { variable, value, .. } => {
-                assert_eq!(value.typ(), variable.declaration.typ)
+            Event::Assigned { home, .. } => {
+                assert_eq!(home.get().typ(), home.variable.declaration.typ)
             }
             Event::CopiedBack(formal, original, _) => {
-                assert_eq!(formal.declaration.typ, original.declaration.typ)
+                assert_eq!(formal.declaration.typ, original.variable.declaration.typ)
             }
-            Event::Started(_) | Event::UsedByName(..) => {}
             Event::Branched(..) | Event::Looped(..) => assert_eq!(self.latest, Type::Bool),
             Event::Calling(_, variables, _) => {
                 for variable in variables {
@@ -43,6 +41,7 @@ impl Observer for TypeWatcher {
             }
             Event::Returned(function, value, _) => assert_eq!(value.typ(), function.header.typ),
             Event::Printing(builtin, value, _) => assert_eq!(value.typ(), builtin.formal()),
+            _ => {}
         }
         Ok(())
     }
@@ -58,7 +57,7 @@ fn a_checked_program_meets_no_value_of_the_wrong_type() {
         accepted += 1;
         let limits = Limits { max_steps: Some(500), max_depth: 10, timeout: None };
         let mut watcher = TypeWatcher { latest: Type::Void };
-        let (mut globals, mut output) = (NameMap::new(&checked.program().names), Vec::new());
+        let (mut globals, mut output) = (Globals::of(checked.program()).unwrap(), Vec::new());
         let mut host = Host::new(&mut output, limits);
         // A limit or a division by zero may end the run. Only a panic is a failure.
         let _ = run_plain(checked, &mut globals, &Options::default(), &mut host, &mut watcher);

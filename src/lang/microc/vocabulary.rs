@@ -1,5 +1,6 @@
 //! An edition's keywords, and a line of help for each of its built-ins.
 
+use super::syntax::ast::Program;
 use super::syntax::builtins::Builtin;
 use super::syntax::choice::Choice;
 use super::syntax::edition::Edition;
@@ -12,7 +13,7 @@ pub fn vocabulary(choice: Choice) -> Vocabulary {
     let edition = choice.edition;
     let is_in_edition =
         |word: &&str| choice.scan(&Source::new("", *word)).all(|it| it.token != Token::Id);
-    let help = |&builtin: &Builtin| {
+    let help = |builtin: Builtin| {
         BuiltinHelp::new(match builtin {
             Builtin::Print if edition == Edition::Of2014 => {
                 ("print(value)", "Prints an integer on a line.")
@@ -34,9 +35,11 @@ pub fn vocabulary(choice: Choice) -> Vocabulary {
             Builtin::PrintS => ("void prints(string text)", "Prints a string, and ends the line."),
         })
     };
+    let of_extensions = ["break", "continue", "do", "string"];
+    let program = Program { extensions: choice.extensions(), ..Program::empty(edition) };
     Vocabulary {
-        keywords: keywords::<Token>().filter(is_in_edition).collect(),
-        builtins: Builtin::of(edition).iter().map(help).collect(),
+        keywords: keywords::<Token>().chain(of_extensions).filter(is_in_edition).collect(),
+        builtins: program.builtins().map(help).collect(),
         entry: Some("main"),
     }
 }

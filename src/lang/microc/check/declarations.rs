@@ -72,7 +72,8 @@ fn check_list<'a>(
             diagnostics.extend(void_variable(program, bind, noun));
         }
         let first: &Bind = seen.entry(bind.name()).or_insert(bind);
-        if !std::ptr::eq(first, bind) {
+        // A formal without a name has an error for that.
+        if !std::ptr::eq(first, bind) && !bind.ident.span.is_empty() {
             let text = program.names.text(bind.name());
             let error = shared::duplicate(noun, text, bind.ident.span, first.ident.span);
             diagnostics.push(match program.dialect() {

@@ -16,20 +16,31 @@ use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::context::C_TYPES;
 use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::edition::Edition;
+use crate::lang::microc::syntax::extension::Extension;
 use crate::lang::microc::syntax::feature::Feature;
 
 /// The error for `break`, `continue`, `do` or `switch`. They are ordinary names, so this only
 /// ever replaces another error.
-pub fn unsupported_statement(word: &str, span: Span) -> Option<Diagnostic> {
-    let help = match word {
-        "break" => "put the test in the loop's condition, or `return` from the function",
-        "continue" => "put the rest of the loop's body inside an `if`",
-        "do" => "write a `while` loop whose condition is true the first time",
-        "switch" => "write `if (x == 1) ... else if (x == 2) ...`",
+pub fn unsupported_statement(word: &str, span: Span, dialect: Dialect) -> Option<Diagnostic> {
+    let (help, extension) = match word {
+        "break" => (
+            "put the test in the loop's condition, or `return` from the function",
+            Some(Extension::Break),
+        ),
+        "continue" => ("put the rest of the loop's body inside an `if`", Some(Extension::Break)),
+        "do" => (
+            "write a `while` loop whose condition is true the first time",
+            Some(Extension::DoWhile),
+        ),
+        "switch" => ("write `if (x == 1) ... else if (x == 2) ...`", None),
         _ => return None,
     };
     let message = format!("MicroC has no `{word}` statement");
-    Some(Diagnostic::error(codes::UNSUPPORTED_STATEMENT, message).at(span).help(help))
+    let error = Diagnostic::error(codes::UNSUPPORTED_STATEMENT, message).at(span).help(help);
+    Some(match extension {
+        Some(extension) => error.note(extension.note(dialect)),
+        None => error,
+    })
 }
 
 pub fn outside_function(first_token: Span) -> Diagnostic {
@@ -61,7 +72,7 @@ pub fn undeclared_among(
     suggester: &mut Suggester,
 ) -> Diagnostic {
     let name = program.names.text(variable.name);
-    if let Some(error) = unsupported_statement(name, variable.span) {
+    if let Some(error) = unsupported_statement(name, variable.span, program.dialect()) {
         return error;
     }
     let error = errors::undeclared_variable(name, variable.span);
@@ -101,7 +112,7 @@ pub fn undefined_function(program: &Program, call: &Call, suggester: &mut Sugges
     if program.builtin(text).is_some() {
         return wrong_count(program, call, 1).help(format!("call `{text}` once for each value"));
     }
-    if let Some(error) = unsupported_statement(text, span) {
+    if let Some(error) = unsupported_statement(text, span, program.dialect()) {
         return error;
     }
     let lacks = |builtin| !program.edition.has(Feature::Builtin(builtin));
@@ -118,7 +129,7 @@ pub fn undefined_function(program: &Program, call: &Call, suggester: &mut Sugges
     if let Some(variable) = locals.chain(&program.globals).find(|bind| bind.name() == name) {
         return error.label(variable.ident.span, "this is a variable, not a function");
     }
-    let builtins = Builtin::of(program.edition).iter().map(|builtin| builtin.name());
+    let builtins = program.builtins().map(|builtin| builtin.name());
     let defined = program.functions.iter().map(|function| program.names.text(function.name()));
     let fallback = "define it yourself; MicroC has no library to call".to_owned();
     suggester.advise(error, text, defined.chain(builtins).chain(["return"]), Some(fallback))

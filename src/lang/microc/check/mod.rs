@@ -14,7 +14,7 @@ mod unassigned;
 mod warnings;
 
 pub use effects::{Access, Effects};
-pub use flow::can_end;
+pub use flow::{Exit, can_end, leaves};
 pub use symbols::table as symbols;
 pub use warnings::find as warnings;
 
@@ -80,12 +80,13 @@ pub fn check_declarations(program: &Program) -> Result<(), Diagnostics> {
     diagnostics.or_ok(())
 }
 
-/// Checks the functions that the prompt has just been given.
+/// Checks the functions that the prompt has just been given, and the values of its new globals.
 pub fn check_definitions(
     program: &mut Program,
     new: std::ops::Range<usize>,
 ) -> Result<(), Diagnostics> {
     let mut checker = Checker::new(program);
+    checker.global_values(program);
     for index in new {
         checker.function(program, index);
     }
@@ -151,11 +152,15 @@ impl Checker {
         }
     }
 
-    /// The values of globals too.
-    fn functions(&mut self, program: &mut Program) {
+    fn global_values(&mut self, program: &mut Program) {
         let mut declarations = std::mem::take(&mut program.additions.declarations);
         self.statements(program, None, &mut declarations);
         program.additions.declarations = declarations;
+    }
+
+    /// The values of globals too.
+    fn functions(&mut self, program: &mut Program) {
+        self.global_values(program);
         for index in 0..program.functions.len() {
             self.function(program, index);
         }

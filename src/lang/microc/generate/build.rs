@@ -2,7 +2,10 @@
 
 use crate::base::names::{Ident, Name, Names};
 use crate::base::source::Span;
-use crate::lang::microc::syntax::ast::{Bind, Expr, ExprKind, If, Op, Stmt, StmtKind, Uop};
+use crate::lang::microc::syntax::ast::{
+    Bind, Binop, Declaration, Declarator, Expr, ExprKind, ExtendedExpr, ExtendedStmt, If, Op,
+    Scope, Stmt, StmtKind, Uop,
+};
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::edition::Edition;
@@ -75,24 +78,72 @@ pub fn branch(condition: Expr, then: Stmt, otherwise: Option<Stmt>) -> Stmt {
     stmt(StmtKind::If(Box::new(If { condition, then, otherwise })))
 }
 
+pub fn item(array: Name, index: Expr) -> Expr {
+    expr(ExtendedExpr::Item { array: variable(array), index }.into())
+}
+
+/// `target` is a variable or an item.
+pub fn store(target: Expr, value: Expr) -> Expr {
+    match target.variable() {
+        Some(name) => assign(name, value),
+        None => expr(ExtendedExpr::AssignItem { target, value }.into()),
+    }
+}
+
+pub fn compound(left: Expr, op: Op, right: Expr) -> Expr {
+    expr(ExtendedExpr::Compound(Binop { left, op, right, op_offset: 0, operands: None }).into())
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Sign {
+    Before,
+    After,
+}
+
+/// `++x` or `x++`. Only the order of their spans tells the two apart.
+pub fn step(mut target: Expr, op: Op, side: Sign) -> Expr {
+    target.span = Span::new(1, 1);
+    let sign = if side == Sign::Before { Span::new(0, 0) } else { Span::new(2, 2) };
+    expr(ExtendedExpr::Step { target, op, sign }.into())
+}
+
+pub fn conditional(condition: Expr, then: Expr, otherwise: Expr) -> Expr {
+    let question_mark = Span::default();
+    expr(ExtendedExpr::Conditional { condition, question_mark, then, otherwise }.into())
+}
+
+pub fn declarator(bind: Bind, value: Option<Expr>) -> Declarator {
+    let brackets = bind.length.map(|_| Span::default());
+    Declarator { bind, brackets, value, scope: Scope::Unresolved }
+}
+
+pub fn declare(declarators: Vec<Declarator>) -> Stmt {
+    stmt(ExtendedStmt::Declare(Declaration { type_span: Span::default(), declarators }).into())
+}
+
 /// One statement: a block, unless there is exactly one already.
 pub fn group(stmts: Vec<Stmt>) -> Stmt {
     match <[Stmt; 1]>::try_from(stmts) {
-        Ok([only]) => only,
+        Ok([only]) if only.declaration().is_none() => only,
+        Ok(declaration) => stmt(StmtKind::Block(declaration.into())),
         Err(stmts) => stmt(StmtKind::Block(stmts)),
     }
 }
 
 /// Interns the names that `show` needs.
 pub fn intern_builtins(names: &mut Names) {
-    for builtin in Builtin::of(Edition::Of2018) {
+    for builtin in Builtin::of(Edition::Of2018).iter().chain(&[Builtin::PrintS]) {
         names.intern(builtin.name());
     }
 }
 
 /// A statement that prints the value, or just evaluates it if it is `void`.
 pub fn show(names: &Names, typ: Type, value: Expr) -> Stmt {
-    match Builtin::printing(typ, Edition::Of2018).and_then(|builtin| names.find(builtin.name())) {
+    let of_strings = (typ == Type::String).then_some(Builtin::PrintS);
+    match of_strings
+        .or(Builtin::printing(typ, Edition::Of2018))
+        .and_then(|builtin| names.find(builtin.name()))
+    {
         Some(printer) => perform(call(printer, vec![value])),
         None => perform(value),
     }

@@ -76,6 +76,14 @@ impl Edit {
                     .map(|it| &mut it.locals)
                     .chain([&mut program.globals]);
                 lists.for_each(|binds| binds.retain(|bind| !spans.contains(&bind.span)));
+                program.additions.declarations.retain_mut(|stmt| {
+                    let declarators = stmt.declaration().into_iter().flat_map(|it| &it.declarators);
+                    let kept = declarators.filter(|it| !spans.contains(&it.bind.span));
+                    let kept: Vec<_> = kept.cloned().collect();
+                    let has_any = !kept.is_empty();
+                    *stmt = build::declare(kept);
+                    has_any
+                });
             }
             Edit::Merge(index, from, into) => {
                 let function = &mut program.functions[*index];

@@ -1,7 +1,7 @@
 //! The smallest program that shows each feature at work.
 
 use super::build;
-use super::portable::Sample;
+use super::sample::Sample;
 use super::spelling::Quirk;
 use super::target::Target;
 use crate::base::source::Source;
@@ -10,7 +10,8 @@ use crate::lang::microc::syntax::ast::{Op, Uop};
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::edition::Edition;
-use crate::lang::microc::syntax::feature::Feature;
+use crate::lang::microc::syntax::extension::Extension;
+use crate::lang::microc::syntax::feature::{Feature, Part};
 use crate::lang::microc::syntax::text::Text;
 use crate::lang::microc::syntax::value::Type;
 
@@ -29,13 +30,15 @@ pub fn example(feature: Feature, target: &Target) -> Option<Sample> {
         _ => format!("{declarations} {main}"),
     };
     // The examples are written in typed MicroC. A classic tree is printed without its types.
-    let mut program = parse_as_written(&Text::new(&Source::new("", text), Edition::Of2018.into()))?;
+    let choice =
+        Target { edition: Edition::Of2018, without: Vec::new(), ..target.clone() }.choice();
+    let mut program = parse_as_written(&Text::new(&Source::new("", text), choice))?;
     program.edition = target.edition;
     build::intern_builtins(&mut program.names);
     let later = Feature::all().into_iter().skip_while(|&it| it != feature).skip(1);
     let mut sample = Sample::new(&program, &target.lacking(later))?;
-    if let Feature::Spelling(spelling) = feature {
-        sample = sample.with_quirks(vec![Quirk::example(spelling)]);
+    if let Some(quirk) = Quirk::example(feature) {
+        sample = sample.with_quirks(vec![quirk]);
     }
     sample.features().contains(&feature).then_some(sample)
 }
@@ -43,7 +46,8 @@ pub fn example(feature: Feature, target: &Target) -> Option<Sample> {
 /// What stands outside `main`, and what inside.
 fn parts(feature: Feature, dialect: Dialect) -> Option<(String, String)> {
     let show = |typ: Type, value: &str| {
-        let printer = Builtin::printing(typ, dialect.into()).unwrap_or(Builtin::Print);
+        let other = if typ == Type::String { Builtin::PrintS } else { Builtin::Print };
+        let printer = Builtin::printing(typ, dialect.into()).unwrap_or(other);
         format!("{}({value});", printer.name())
     };
     let operation = |op: Op, typ: Type| {
@@ -75,6 +79,9 @@ fn parts(feature: Feature, dialect: Dialect) -> Option<(String, String)> {
         }
         Feature::LateGlobals => with("int g; int f() { return 0; }", "g = 7; print(g);"),
         Feature::Type(Type::Void) => with("void f() { print(1); }", "f();"),
+        Feature::Type(array) if let Some(item) = array.item() => {
+            inside(&format!("{item} a[2]; a[1] = {}; {}", values(item)[0], show(item, "a[1]")))
+        }
         Feature::Type(typ) => inside(&format!("{typ} a; a = {};", values(typ)[0])),
         Feature::Builtin(builtin) => inside(&show(builtin.formal(), values(builtin.formal())[0])),
         Feature::Operator(op) if op.is_logical() => inside(&operation(op, Type::Bool)),
@@ -101,6 +108,7 @@ fn parts(feature: Feature, dialect: Dialect) -> Option<(String, String)> {
         Feature::ReturnEndsLoopBody => function("while (0 < n) return 7; return 8;"),
         Feature::ReturnInBothBranches => function("if (0 < n) return 7; else return 8;"),
         Feature::Globals => with("int g;", "print(g); g = 7; print(g);"),
+        Feature::Global(Type::String) => with("string g;", r#"prints(g); g = "a"; prints(g);"#),
         Feature::Global(typ) => with(&format!("{typ} g;"), &show(typ, "g")),
         Feature::Formal(typ) => with(
             &format!("int f({typ} a) {{ {} return 0; }}", show(typ, "a")),
@@ -110,17 +118,58 @@ fn parts(feature: Feature, dialect: Dialect) -> Option<(String, String)> {
             with(&format!("{typ} f() {{ return {}; }}", values(typ)[0]), &show(typ, "f()"))
         }
         Feature::SharedNames => with("int n; int f(int n) { return n; }", "print(f(1) + n);"),
+        Feature::Extension(extension) => inside(of_extension(extension)),
+        Feature::Part(part) => {
+            let (outside, body) = of_part(part);
+            with(outside, body)
+        }
     })
+}
+
+fn of_extension(extension: Extension) -> &'static str {
+    match extension {
+        Extension::LineComments => "print(7);",
+        Extension::Remainder => "print(7 % 4); print(4 % 7);",
+        Extension::Increment => "int a; a = 5; a++; print(a); a--; print(a);",
+        Extension::CompoundAssignment => "int a; a = 5; a += 2; print(a); a -= 3; print(a);",
+        Extension::Initializers => "int a = 7; print(a);",
+        Extension::LocalDeclarations => "print(1); int a; a = 7; print(a);",
+        Extension::Break => "int i; for (i = 0; i < 5; i = i + 1) if (i == 2) break; print(i);",
+        Extension::DoWhile => "int i; i = 0; do { i = i + 1; } while (i < 3); print(i);",
+        Extension::Conditional => "print(true ? 1 : 2); print(false ? 1 : 2);",
+        Extension::ShortCircuit => {
+            "int a; a = 0; printb(0 < a && 1 < 7 / a); printb(true || (a = 7) < 9); print(a);"
+        }
+        Extension::Strings => r#"string s; s = "a b"; prints(s);"#,
+        Extension::Arrays => "int a[2]; a[0] = 7; a[1] = 2; print(a[0]); print(a[1]);",
+    }
+}
+
+fn of_part(part: Part) -> (&'static str, &'static str) {
+    match part {
+        Part::NegativeRemainder => ("", "print(-7 % 4); print(7 % -4);"),
+        Part::PrefixStep => ("", "int a; a = 5; ++a; print(a); --a; print(a);"),
+        Part::SeveralNames => ("", "int a = 1, b = 2; print(a); print(b);"),
+        Part::GlobalInitializer => ("int g = 7;", "print(g);"),
+        Part::ForDeclaration => ("", "for (int i = 0; i < 2; i = i + 1) print(i);"),
+        Part::Hiding => ("", "int a; a = 1; if (true) { int a; a = 2; print(a); } print(a);"),
+        Part::Continue => {
+            ("", "int i; for (i = 0; i < 3; i = i + 1) { if (i == 1) continue; print(i); }")
+        }
+        Part::Escapes => ("", r#"prints("a\nb\t\"c\"\\");"#),
+        Part::ArrayFormal => {
+            ("int f(int a[]) { return a[1]; }", "int a[2]; a[1] = 7; print(f(a));")
+        }
+        Part::GlobalArray => ("int g[2];", "g[1] = 7; print(g[1]);"),
+    }
 }
 
 fn values(typ: Type) -> [&'static str; 2] {
     match typ {
-        Type::String | Type::Array(_) => {
-            unreachable!("what is switched off is refused before this")
-        }
+        Type::String => [r#""a""#, r#""b""#],
         Type::Bool => ["true", "false"],
         Type::Float => ["7.5", "2.5"],
-        Type::Int | Type::Void => ["7", "2"],
+        _ => ["7", "2"],
     }
 }
 
@@ -132,7 +181,8 @@ mod tests {
     #[test]
     fn each_feature_has_an_example_that_uses_no_later_feature() {
         for edition in [Edition::Of2014, Edition::Of2018] {
-            let target = Target::new(edition, Style::Varied);
+            let extensions = crate::lang::microc::Extensions::named(&["all"]);
+            let target = Target { extensions, ..Target::new(edition, Style::Varied) };
             for feature in Feature::all().into_iter().filter(|&it| target.has(it)) {
                 let is_usable = edition == Edition::Of2018 || !feature.name().contains("float");
                 let is_usable =

@@ -12,20 +12,23 @@ const COMPARISONS: [Op; 6] = [Op::Equal, Op::Neq, Op::Less, Op::Leq, Op::Greater
 
 impl Generator<'_> {
     pub fn literal(&mut self, typ: Type) -> Expr {
+        if typ == Type::String {
+            return self.string();
+        }
         let size = self.random.one_of([2, 2, 5, 5, 9, 9, 9, 30, 100]);
         let number = self.random.within(-size / 2..=size);
         let value = match typ {
-            Type::String | Type::Array(_) => {
-                unreachable!("what is switched off is refused before this")
-            }
             Type::Bool => Word::from(number % 2 == 0),
             Type::Float => Word::from(number as f64 / self.random.one_of([1.0, 2.0, 4.0, 10.0])),
-            Type::Int | Type::Void => Word(number),
+            _ => Word(number),
         };
         constant(self.program.dialect(), typ, value)
     }
 
     pub fn leaf(&mut self, typ: Type) -> Expr {
+        if let Some(item) = self.added_leaf(typ) {
+            return item;
+        }
         match self.random.pick(&of_type(&self.scope.readable, typ)) {
             Some(name) if self.random.chance(65) => variable(name),
             _ => self.literal(typ),
@@ -35,12 +38,16 @@ impl Generator<'_> {
     /// An expression without effects.
     pub fn pure(&mut self, typ: Type, depth: usize) -> Expr {
         let Some(inner) = depth.checked_sub(1) else { return self.leaf(typ) };
+        if let Some(added) = self.added_value(typ, inner) {
+            return added;
+        }
         let dialect = self.program.dialect();
         match (typ, self.random.below(100)) {
             (_, 0..10) => self.leaf(typ),
             (_, 10..20) => self
                 .call_of(|it| it.is_pure && it.header.typ == typ)
                 .unwrap_or_else(|| self.leaf(typ)),
+            (Type::String, _) => self.leaf(typ),
             (Type::Bool, 20..32) => expr(ExprKind::unop(Uop::Not, self.pure(typ, inner))),
             (Type::Bool, 32..65) => {
                 let ops = [Op::And, Op::And, Op::Or, Op::Or, Op::Equal, Op::Neq];
@@ -67,6 +74,9 @@ impl Generator<'_> {
             .into_iter()
             .filter(|&it| Some(it) != spared)
             .collect();
+        if let Some(added) = self.added_effect(typ, spared) {
+            return added;
+        }
         let may_print = !self.scope.is_pure;
         let effect = match self.random.below(100) {
             0..10 => self.random.pick(&targets).map(|target| assign(target, self.pure(typ, 1))),
@@ -95,7 +105,9 @@ impl Generator<'_> {
 
     /// Combines two values so that both show in the result. The first may have an effect.
     pub fn join(&mut self, typ: Type, [first, second]: [Expr; 2]) -> Expr {
-        if typ == Type::Bool {
+        if typ == Type::String {
+            return first;
+        } else if typ == Type::Bool {
             return binop(first, self.random.one_of([Op::Equal, Op::Neq, Op::And, Op::Or]), second);
         }
         let op = self.random.one_of([Op::Add, Op::Sub]);
@@ -103,7 +115,9 @@ impl Generator<'_> {
     }
 
     pub fn call_of(&mut self, is_wanted: impl Fn(&Callable) -> bool) -> Option<Expr> {
-        let wanted: Vec<_> = self.callables.iter().filter(|it| is_wanted(it)).collect();
+        let can_pass = |&typ: &Type| typ.item().is_none() || !self.arrays_of(typ).is_empty();
+        let can_call = |it: &&Callable| is_wanted(it) && it.formals.iter().all(can_pass);
+        let wanted: Vec<_> = self.callables.iter().filter(can_call).collect();
         let callable = self.random.pick(&wanted)?.clone();
         Some(call(callable.header.name(), self.actuals(&callable)))
     }
@@ -112,6 +126,9 @@ impl Generator<'_> {
         let depth_percent = 80 / callable.formals.len().max(1);
         let mut actuals: Vec<_> = (callable.formals.iter())
             .map(|&typ| {
+                if let Some(array) = self.random.pick(&self.arrays_of(typ)) {
+                    return variable(array.bind.name());
+                }
                 let depth = usize::from(self.random.chance(depth_percent));
                 self.pure(typ, depth)
             })
@@ -157,7 +174,7 @@ impl Generator<'_> {
     }
 
     /// Never zero.
-    fn divisor(&mut self, typ: Type) -> Expr {
+    pub fn divisor(&mut self, typ: Type) -> Expr {
         let dialect = self.program.dialect();
         match self.random.pick(&of_type(&self.scope.readable, typ)) {
             Some(name) if self.random.chance(15) => binop(
@@ -178,6 +195,6 @@ fn number(typ: Type, value: i64) -> Word {
     if typ == Type::Float { Word::from(value as f64) } else { Word(value) }
 }
 
-fn of_type(binds: &[Bind], typ: Type) -> Vec<Name> {
+pub fn of_type(binds: &[Bind], typ: Type) -> Vec<Name> {
     binds.iter().filter(|bind| bind.typ == typ).map(Bind::name).collect()
 }

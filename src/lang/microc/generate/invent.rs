@@ -8,8 +8,10 @@ use super::target::{Style, Target};
 use crate::base::names::Name;
 use crate::base::random::Random;
 use crate::base::source::Span;
+use crate::lang::microc::check::Exit;
 use crate::lang::microc::syntax::ast::{Bind, Function, Op, Program, Stmt};
 use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::extension::Extension;
 use crate::lang::microc::syntax::feature::Feature;
 use crate::lang::microc::syntax::value::Type;
 
@@ -37,13 +39,25 @@ pub struct Generator<'a> {
     pub scope: Scope,
 }
 
+#[derive(Clone, Copy)]
+pub struct Array {
+    pub bind: Bind,
+    /// A function without effects may change only its own.
+    pub is_writable: bool,
+}
+
 /// What the function being invented may use.
 #[derive(Default)]
 pub struct Scope {
     pub readable: Vec<Bind>,
     pub assignable: Vec<Bind>,
     pub locals: Vec<Bind>,
+    pub arrays: Vec<Array>,
     pub loop_depth: usize,
+    /// What may leave the innermost loop's body.
+    pub jumps: Vec<Exit>,
+    /// How many names its blocks have made up.
+    pub block_names: usize,
     pub is_pure: bool,
     /// None where the function may not return early, as `main` may not.
     pub result: Option<Type>,
@@ -57,6 +71,7 @@ pub fn program(random: &mut Random, target: &Target) -> Program {
         callables: Vec::new(),
         scope: Scope::default(),
     };
+    generator.program.extensions = target.choice().extensions();
     build::intern_builtins(&mut generator.program.names);
     let count = 1 + generator.random.below(3);
     if target.has(Feature::Globals) {
@@ -65,6 +80,7 @@ pub fn program(random: &mut Random, target: &Target) -> Program {
     for global in &mut generator.program.globals {
         global.typ = int_unless(target, Feature::Global, global.typ);
     }
+    generator.extend_globals();
     if target.has(Feature::Functions) {
         for number in 1..=2 + generator.random.below(3) {
             generator.function(number);
@@ -92,11 +108,19 @@ impl Generator<'_> {
         self.target.style == Style::Varied && self.random.chance(percent)
     }
 
+    /// A chance where the extension is on. Otherwise no number is drawn, so seeds keep their programs.
+    pub fn adds(&mut self, extension: Extension, percent: usize) -> bool {
+        self.target.extends(extension) && self.random.chance(percent)
+    }
+
     pub fn name(&mut self, text: &str) -> Name {
         self.program.names.intern(text)
     }
 
     pub fn any_type(&mut self) -> Type {
+        if self.adds(Extension::Strings, 12) {
+            return Type::String;
+        }
         match self.program.dialect() {
             Dialect::Classic => Type::Int,
             Dialect::Typed => {
@@ -121,6 +145,7 @@ impl Generator<'_> {
         let count = formal_count + 1 + self.random.below(3);
         let mut own = self.variables(LOCAL_NAMES.into(), count);
         let mut globals = self.program.globals.clone();
+        globals.retain(|global| global.length.is_none());
         let may_hide = self.target.has(Feature::SharedNames);
         if self.random.chance(45) && may_hide && !globals.is_empty() {
             let mut hiding = globals.swap_remove(self.random.below(globals.len()));
@@ -143,15 +168,22 @@ impl Generator<'_> {
         }
         let readable = [&globals[..], &visible].concat();
         let assignable = if is_pure { visible } else { readable.clone() };
-        self.scope =
-            Scope { readable, assignable, locals: locals.clone(), loop_depth: 0, is_pure, result };
+        self.scope = Scope {
+            readable,
+            assignable,
+            locals: locals.clone(),
+            is_pure,
+            result,
+            ..Scope::default()
+        };
         let starts = locals.into_iter().map(|local| {
             let value = self.pure(local.typ, 1);
             self.scope.readable.push(local);
             self.scope.assignable.push(local);
-            perform(assign(local.name(), value))
+            (local, value)
         });
-        (own, starts.collect())
+        let starts = starts.collect();
+        (own, self.first_values(starts))
     }
 
     fn function(&mut self, number: usize) {
@@ -188,6 +220,7 @@ impl Generator<'_> {
             formals.insert(0, counter);
             self.scope.readable.push(counter);
         }
+        self.open_arrays(&mut formals, &mut body);
         let callable = Callable {
             header: bind(typ, name),
             formals: formals.iter().map(|it| it.typ).collect(),
@@ -199,7 +232,7 @@ impl Generator<'_> {
                 formals.iter().filter(|_| self.random.chance(50)).copied().collect();
             let is_hidden =
                 |formal: &Bind| self.scope.locals.iter().any(|it| it.name() == formal.name());
-            shown.retain(|formal| !is_hidden(formal));
+            shown.retain(|formal| !is_hidden(formal) && formal.typ.item().is_none());
             body.extend(self.show_all(&shown));
         }
         body.extend(self.statements(1..=3, 2));
@@ -262,6 +295,7 @@ impl Generator<'_> {
 
     fn main(&mut self) {
         let (_, mut body) = self.open_scope(0, false, None);
+        self.open_arrays_of_main(&mut body);
         for global in self.scope.assignable.clone() {
             if self.random.chance(50) {
                 body.push(perform(assign(global.name(), self.literal(global.typ))));
@@ -276,6 +310,9 @@ impl Generator<'_> {
         }
         body.extend(self.statements(1..=3, 3));
         body.extend(self.show_all(&self.scope.readable));
+        for array in self.scope.arrays.clone() {
+            body.extend(self.show_items(array));
+        }
         if self.program.dialect() == Dialect::Typed {
             body.push(give(Some(integer(0))));
         }
@@ -288,7 +325,9 @@ impl Generator<'_> {
     }
 
     fn finish(&mut self, header: Bind, formals: Vec<Bind>, body: Vec<Stmt>) {
-        let locals = std::mem::take(&mut self.scope.locals);
+        let mut locals = std::mem::take(&mut self.scope.locals);
+        let declared = body.iter().filter_map(Stmt::declaration).flat_map(|it| &it.declarators);
+        locals.retain(|local| declared.clone().all(|it| it.bind.name() != local.name()));
         self.program.functions.push(Function {
             header,
             formals,

@@ -10,7 +10,7 @@ use super::uses::is_control;
 use crate::base::names::Names;
 use crate::lang::microc::check;
 use crate::lang::microc::syntax::ast::{
-    Binop, Callee, Expr, ExprKind, If, Loop, Op, Program, Stmt, StmtKind, Unop, Uop,
+    Binop, Callee, Expr, ExprKind, ExtendedStmt, If, Loop, Op, Program, Stmt, StmtKind, Unop, Uop,
 };
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::dialect::Dialect;
@@ -51,7 +51,7 @@ impl Lowering<'_> {
     }
 
     fn remove_control(&self, stmt: &mut Stmt) {
-        if is_control(stmt) {
+        if is_control(stmt) || matches!(stmt.extended(), Some(ExtendedStmt::DeclaringFor { .. })) {
             *stmt = self.nothing();
         }
         for inner in stmt.stmts_mut() {
@@ -65,7 +65,7 @@ impl Lowering<'_> {
 
     fn stmt(&self, old: Stmt) -> Vec<Stmt> {
         match old.kind {
-            StmtKind::Extended(_) => unreachable!("what is switched off is refused before this"),
+            StmtKind::Extended(extended) => vec![stmt(self.extended(*extended).into())],
             StmtKind::Block(stmts) => match self.stmts(stmts) {
                 stmts if stmts.is_empty() => vec![self.nothing()],
                 stmts => vec![stmt(StmtKind::Block(stmts))],
@@ -76,6 +76,29 @@ impl Lowering<'_> {
             StmtKind::For(parts) if self.can_stay_for(&parts) => vec![self.for_loop(*parts)],
             StmtKind::For(parts) | StmtKind::While(parts) => self.while_loop(*parts),
         }
+    }
+
+    /// Only its parts are rewritten. A target that lacks an extension is never offered it.
+    fn extended(&self, mut old: ExtendedStmt) -> ExtendedStmt {
+        match &mut old {
+            ExtendedStmt::Declare(declaration) => {
+                for declarator in &mut declaration.declarators {
+                    declarator.value = declarator.value.take().map(|it| self.value(it));
+                }
+            }
+            ExtendedStmt::DeclaringFor {
+                repetition: Stmt { kind: StmtKind::For(parts), .. },
+                ..
+            } => {
+                parts.condition = parts.condition.take().map(|it| self.value(it));
+                parts.body = self.body(parts.body.clone());
+            }
+            ExtendedStmt::DoWhile { body, condition } => {
+                (*body, *condition) = (self.body(body.clone()), self.value(condition.clone()));
+            }
+            _ => {}
+        }
+        old
     }
 
     fn branches(&self, If { condition, then, otherwise }: If) -> Vec<Stmt> {

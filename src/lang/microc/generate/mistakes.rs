@@ -67,13 +67,12 @@ pub fn all(target: &Target) -> Vec<Mistake> {
 
 fn value(typ: Type) -> &'static str {
     match typ {
-        Type::String | Type::Array(_) => {
-            unreachable!("what is switched off is refused before this")
-        }
         Type::Int => "1",
         Type::Bool => "true",
         Type::Float => "1.5",
         Type::Void => "nothing()",
+        Type::String => "s",
+        Type::Array(_) => "v",
     }
 }
 
@@ -164,12 +163,9 @@ impl List<'_> {
     fn statements(&mut self) {
         for (declared, given) in self.pairs() {
             let variable = match declared {
-                Type::String | Type::Array(_) => {
-                    unreachable!("what is switched off is refused before this")
-                }
                 Type::Bool => "b",
                 Type::Float => "x",
-                Type::Int | Type::Void => "i",
+                _ => "i",
             };
             let given = value(given);
             self.statement("the type of an assignment", format!("{variable} = {given};"));

@@ -3,6 +3,7 @@
 //! `invent` and `shrink` only propose programs. `Sample::new` is the one judge of whether a program
 //! is portable, so a mistake in either costs a retry and never a false bug report.
 
+mod added;
 mod build;
 mod edits;
 mod endings;
@@ -14,7 +15,9 @@ mod mistakes;
 mod portable;
 mod print;
 mod proposals;
+mod recorder;
 mod reshape;
+mod sample;
 mod shrink;
 mod spelling;
 mod statements;
@@ -23,7 +26,7 @@ mod uses;
 mod wrong;
 
 pub use examples::example;
-pub use portable::Sample;
+pub use sample::Sample;
 pub use shrink::{Reply, shrink};
 pub use spelling::{is_reserved, rename};
 pub use target::{Style, Target};
@@ -45,8 +48,5 @@ pub fn generate(seed: u64, target: &Target) -> Option<Sample> {
         let sample = Sample::new(&invent::program(&mut random, target), target);
         sample.filter(|it| it.output.lines().count() >= LEAST_OUTPUT_LINES)
     })?;
-    Some(match target.style {
-        Style::Plain => sample,
-        Style::Varied => sample.with_quirks(spelling::choose(&mut random, target)),
-    })
+    Some(sample.with_quirks(spelling::choose(&mut random, target)))
 }

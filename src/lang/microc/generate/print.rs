@@ -1,25 +1,30 @@
 //! A tree as source text, on one line, with only the parentheses and braces that it needs.
 
 use super::target::Target;
-use crate::lang::microc::syntax::ast::{Bind, Expr, ExprKind, Program, Stmt, StmtKind};
+use crate::lang::microc::syntax::ast::{
+    Bind, Declaration, Declarator, Expr, ExprKind, ExtendedExpr, ExtendedStmt, Precedence, Program,
+    Stmt, StmtKind,
+};
 use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::feature::Feature;
+use crate::lang::microc::syntax::value::Type;
 
 /// Where `main` comes first, the globals come last, since anywhere is allowed.
 pub fn program(program: &Program, target: &Target) -> String {
     let declarations = |binds: &[Bind]| -> String {
-        binds
-            .iter()
-            .map(|bind| format!("{} {}; ", bind.typ, program.names.text(bind.name())))
-            .collect()
+        binds.iter().map(|it| format!("{} {}; ", it.typ, program.names.text(it.name()))).collect()
     };
     let printer = Printer(program);
+    let mut globals = program.globals.clone();
+    globals
+        .retain(|it| program.additions.declarators().all(|other| other.bind.name() != it.name()));
+    let globals = declarations(&globals) + &printer.stmts(&program.additions.declarations);
     let functions = program.functions.iter().map(|function| {
         let formals: Vec<_> = function.formals.iter().map(|it| program.declared(it)).collect();
         let (header, locals) = (program.declared(&function.header), declarations(&function.locals));
         format!("{header}({}) {{ {locals}{}}} ", formals.join(", "), printer.stmts(&function.body))
     });
-    let mut parts = [declarations(&program.globals), functions.collect()];
+    let mut parts = [globals, functions.collect()];
     if program.main() == Some(0)
         && target.has(Feature::LateGlobals)
         && (program.dialect() == Dialect::Classic || program.functions.len() > 1)
@@ -40,7 +45,30 @@ impl Printer<'_> {
         let optional =
             |expr: &Option<Expr>| expr.as_ref().map_or(String::new(), |it| self.whole(it));
         match &stmt.kind {
-            StmtKind::Extended(_) => unreachable!("what is switched off is refused before this"),
+            StmtKind::Extended(extended) => match &**extended {
+                ExtendedStmt::Declare(Declaration { declarators, .. }) => {
+                    let one = |it: &Declarator| {
+                        let length = it.bind.length.map_or(String::new(), |it| format!("[{it}]"));
+                        let value = it.value.as_ref().map(|it| format!(" = {}", self.whole(it)));
+                        [self.0.names.text(it.bind.name()), &length, &value.unwrap_or_default()]
+                            .concat()
+                    };
+                    let (typ, all) = (declarators[0].bind.typ, declarators.iter().map(one));
+                    format!(
+                        "{} {}; ",
+                        typ.item().unwrap_or(typ),
+                        all.collect::<Vec<_>>().join(", ")
+                    )
+                }
+                ExtendedStmt::DeclaringFor { declaration, repetition } => {
+                    self.stmt(repetition).replacen("; ", &self.stmt(declaration), 1)
+                }
+                ExtendedStmt::DoWhile { body, condition } => {
+                    format!("do {}while ({}); ", self.stmt(body), self.whole(condition))
+                }
+                ExtendedStmt::Break => "break; ".to_owned(),
+                ExtendedStmt::Continue => "continue; ".to_owned(),
+            },
             StmtKind::Block(stmts) => format!("{{ {}}} ", self.stmts(stmts)),
             StmtKind::Expr(expr) => format!("{}; ", self.whole(expr)),
             StmtKind::Return(value) => format!("return {}; ", optional(value)),
@@ -75,9 +103,21 @@ impl Printer<'_> {
             }
         };
         match &expr.kind {
-            ExprKind::BlockLocal(..) | ExprKind::Extended(_) => {
-                unreachable!("what is switched off is refused before this")
-            }
+            ExprKind::Extended(extended) => match &**extended {
+                ExtendedExpr::Step { op, .. } if expr.is_prefix_step() => {
+                    format!("{0}{0}{1}", op.symbol(), operand(0))
+                }
+                ExtendedExpr::Step { op, .. } => format!("{1}{0}{0}", op.symbol(), operand(0)),
+                ExtendedExpr::Compound(it) => {
+                    format!("{} {}= {}", operand(0), it.op.symbol(), operand(1))
+                }
+                ExtendedExpr::Item { .. } => format!("{}[{}]", operand(0), operand(1)),
+                ExtendedExpr::AssignItem { .. } => format!("{} = {}", operand(0), operand(1)),
+                ExtendedExpr::Conditional { .. } => {
+                    format!("{} ? {} : {}", operand(0), operand(1), operand(2))
+                }
+            },
+            ExprKind::Literal(Type::String, bits) => self.0.literal(Type::String, *bits),
             ExprKind::Literal(typ, value) => {
                 let text = value.show(*typ);
                 if text.contains('.') || text.ends_with('e') {
@@ -86,9 +126,10 @@ impl Printer<'_> {
                     text.replace('e', ".0e")
                 }
             }
-            ExprKind::Id(name) | ExprKind::Local(name) | ExprKind::Global(name) => {
-                self.0.names.text(*name).to_owned()
-            }
+            ExprKind::Id(name)
+            | ExprKind::Local(name)
+            | ExprKind::Global(name)
+            | ExprKind::BlockLocal(name, _) => self.0.names.text(*name).to_owned(),
             ExprKind::Invalid => unreachable!("only recovery makes one"),
             ExprKind::Assign(assign) => {
                 format!("{} = {}", self.0.names.text(assign.target.name), operand(0))
@@ -108,9 +149,16 @@ impl Printer<'_> {
 /// Whether the operand at this position is written in parentheses.
 pub fn needs_parentheses(expr: &Expr, position: usize, dialect: Dialect) -> bool {
     let Some(operand) = expr.operands().nth(position) else { return false };
+    let is_conditional = |it: &Expr| it.precedence() == Precedence::Conditional;
     match (&expr.kind, &operand.kind) {
         (ExprKind::Assign(_), ExprKind::Assign(_)) => dialect == Dialect::Typed,
         (_, ExprKind::Assign(_)) => true,
+        (_, ExprKind::Extended(_)) if operand.precedence() == Precedence::Assignment => true,
+        (ExprKind::Binop(_) | ExprKind::Unop(_), _) if is_conditional(operand) => true,
+        (ExprKind::Extended(_), _) if is_conditional(operand) => {
+            is_conditional(expr) && position == 0
+        }
+        (ExprKind::Unop(_), _) if operand.is_prefix_step() => true,
         // `--x` would be a decrement in C.
         (ExprKind::Unop(_), ExprKind::Unop(_) | ExprKind::Binop(_)) => true,
         // Operators group to the left, so only there may an operand bind as tightly.
@@ -129,6 +177,8 @@ fn is_open(stmt: &Stmt) -> bool {
     match &stmt.kind {
         StmtKind::If(it) => it.otherwise.as_ref().is_none_or(is_open),
         StmtKind::For(it) | StmtKind::While(it) => is_open(&it.body),
-        _ => false,
+        _ => {
+            matches!(stmt.extended(), Some(ExtendedStmt::DeclaringFor { repetition, .. }) if is_open(repetition))
+        }
     }
 }

@@ -2,8 +2,10 @@
 
 use super::build::{self, call, constant, give, integer, perform, show};
 use super::edits::Edit;
-use super::portable::Sample;
-use crate::lang::microc::syntax::ast::{Bind, Expr, ExprKind, Function, Loop, Stmt, StmtKind};
+use super::sample::Sample;
+use crate::lang::microc::syntax::ast::{
+    Bind, Declaration, Expr, ExprKind, ExtendedStmt, Function, Loop, Stmt, StmtKind,
+};
 use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::value::{Type, Word};
 
@@ -100,6 +102,9 @@ pub fn statements(sample: &Sample) -> Vec<Edit> {
                         ..*parts.clone()
                     })))]);
                 }
+                StmtKind::Extended(extended) => {
+                    simpler_forms(extended).into_iter().for_each(&mut propose)
+                }
                 _ => {}
             }
             for root in stmt.exprs() {
@@ -121,6 +126,26 @@ pub fn statements(sample: &Sample) -> Vec<Edit> {
     edits
 }
 
+fn simpler_forms(stmt: &ExtendedStmt) -> Vec<Vec<Stmt>> {
+    match stmt {
+        ExtendedStmt::Declare(Declaration { declarators, .. }) => {
+            let mut forms = Vec::new();
+            for index in 0..declarators.len() {
+                let (mut fewer, mut bare) = (declarators.clone(), declarators.clone());
+                fewer.remove(index);
+                bare[index].value = None;
+                let lists = [fewer, bare].into_iter().filter(|list| !list.is_empty());
+                forms.extend(lists.map(|list| vec![build::declare(list)]));
+            }
+            forms
+        }
+        ExtendedStmt::DeclaringFor { declaration, repetition } => {
+            vec![[declaration].into_iter().chain(repetition.stmts()).cloned().collect()]
+        }
+        _ => Vec::new(),
+    }
+}
+
 /// An expression becomes a value that it had, a small value, or one of its operands.
 pub fn expressions(sample: &Sample) -> Vec<Edit> {
     let program = &sample.program;
@@ -128,10 +153,10 @@ pub fn expressions(sample: &Sample) -> Vec<Edit> {
     for function in &program.functions {
         function.walk(&mut |expr| {
             let typ = expr.typ.unwrap_or(Type::Void);
-            let small = if typ == Type::Float {
-                [0.0, 1.0, 2.0].map(Word::from)
-            } else {
-                [0, 1, 2].map(Word)
+            let small = match typ {
+                Type::Float => [0.0, 1.0, 2.0].map(Word::from).to_vec(),
+                Type::String | Type::Array(_) => Vec::new(),
+                _ => [0, 1, 2].map(Word).to_vec(),
             };
             let seen = sample.values.get(&expr.span).into_iter().flatten();
             let values = seen.chain(&small).filter(|_| typ != Type::Void);

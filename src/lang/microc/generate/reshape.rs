@@ -66,6 +66,8 @@ impl Shapes<'_> {
                 }
                 self.stmt(body);
             }
+        } else {
+            old.stmts_mut().for_each(|part| self.stmt(part));
         }
     }
 
@@ -86,6 +88,7 @@ impl Shapes<'_> {
             {
                 *operand = match operand.typ.unwrap_or(Type::Int) {
                     Type::Float => constant(dialect, Type::Float, Word::from(1.0)),
+                    Type::String => constant(dialect, Type::String, Word::ZERO),
                     typ => constant(dialect, typ, Word(1)),
                 };
             }

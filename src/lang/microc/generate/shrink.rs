@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::portable::Sample;
 use super::proposals::{
     declarations, each_stmt, expressions, functions, merges, runs_of_statements, statements,
 };
+use super::sample::Sample;
 use super::spelling;
 use crate::lang::microc::syntax::ast::{ExprKind, Program, StmtKind};
 use crate::lang::microc::syntax::value::Type;
@@ -49,7 +49,7 @@ fn drop_quirks(mut best: Sample, test: Test) -> Option<Sample> {
 
 /// Undoes the quirks place by place: halves of the places, then quarters, down to single ones.
 fn tidy_spelling(mut best: Sample, test: Test) -> Option<Sample> {
-    let mut changes = spelling::changes(&best.tidy_text, best.target.edition, &best.quirks);
+    let mut changes = spelling::changes(&best.tidy_text, best.target.choice(), &best.quirks);
     let mut length = changes.len().next_power_of_two() / 2;
     while length > 0 {
         let mut start = 0;
@@ -110,21 +110,25 @@ fn shrink_tree(mut best: Sample, test: Test) -> Option<Sample> {
 /// What shrinking lowers: first the amount of program, then the size of its numbers.
 fn weight(program: &Program) -> (usize, u64) {
     let (mut amount, mut magnitude) = (4 * program.globals.len(), 0);
+    amount += program.additions.declarators().filter(|it| it.value.is_some()).count();
     for function in &program.functions {
         amount +=
             40 + 4 * function.variables().count() + usize::from(function.header.typ != Type::Void);
         amount += each_stmt(function)
             .iter()
-            .map(|it| 3 + usize::from(matches!(it.kind, StmtKind::For(_))))
+            .map(|it| {
+                3 + usize::from(matches!(it.kind, StmtKind::For(_)))
+                    + it.declaration().map_or(0, |it| it.declarators.len())
+            })
             .sum::<usize>();
         // A variable weighs more than any constant, so that it can be replaced by its value.
         function.walk(&mut |expr| match &expr.kind {
             ExprKind::Literal(typ, value) => {
                 amount += 1;
-                magnitude += if *typ == Type::Float {
-                    value.show(*typ).len() as u64 + value.float() as u64
-                } else {
-                    value.0 as u64
+                magnitude += match typ {
+                    Type::Float => value.show(*typ).len() as u64 + value.float() as u64,
+                    Type::String => program.string(*value).len() as u64,
+                    _ => value.0 as u64,
                 };
             }
             ExprKind::Binop(_) | ExprKind::Unop(_) => amount += 1,

@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use super::target::Target;
+use super::target::{Style, Target};
 use crate::base::random::Random;
 use crate::base::source::{Source, Span};
 use crate::base::syntax::Lexeme;
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::choice::Choice;
 use crate::lang::microc::syntax::edition::Edition;
+use crate::lang::microc::syntax::extension::Extension;
 use crate::lang::microc::syntax::feature::{Feature, Spelling};
 use crate::lang::microc::syntax::lexer::Token;
 
@@ -28,6 +29,9 @@ const COMMENTS: [&str; 14] = [
     "/*\t#$%@\\*/",
     "/* return 1; } */",
 ];
+
+const LINE_COMMENTS: [&str; 8] =
+    ["// a", "// a", "//", "// a /* b", "// a */", "// \"a's", "/// a // b", "// print(1);"];
 
 /// Each goes before every name, and so keeps different names different.
 const NAME_PREFIXES: [&str; 16] = [
@@ -53,6 +57,8 @@ const NAME_PREFIXES: [&str; 16] = [
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Quirk {
     Comment(&'static str),
+    /// It must come after the other quirks, or it would swallow the start of a `Comment`.
+    LineComment(&'static str),
     Tabs,
     Crlf,
     NoSpaces,
@@ -68,8 +74,20 @@ pub enum Quirk {
 /// Replacements that must be made together, as those of one name are.
 pub type Change = Vec<(Span, String)>;
 
-/// Half of all programs stay tidy.
 pub fn choose(random: &mut Random, target: &Target) -> Vec<Quirk> {
+    let mut quirks = match target.style {
+        Style::Plain => Vec::new(),
+        Style::Varied => odd_ways(random, target),
+    };
+    if target.extends(Extension::LineComments) && random.chance(50) {
+        quirks.retain(|&quirk| quirk != Quirk::NoSpaces);
+        quirks.push(Quirk::LineComment(random.one_of(LINE_COMMENTS)));
+    }
+    quirks
+}
+
+/// Half of all programs stay tidy.
+fn odd_ways(random: &mut Random, target: &Target) -> Vec<Quirk> {
     let name = match random.below(5) {
         0 => Quirk::NameSuffix(random.one_of(["_", "_0", "Z"])),
         _ => Quirk::NamePrefix(random.one_of(NAME_PREFIXES)),
@@ -88,20 +106,23 @@ pub fn choose(random: &mut Random, target: &Target) -> Vec<Quirk> {
 }
 
 impl Quirk {
-    /// The mildest of its kind.
-    pub fn example(spelling: Spelling) -> Self {
-        match spelling {
-            Spelling::Comments => Quirk::Comment(COMMENTS[0]),
-            Spelling::Tabs => Quirk::Tabs,
-            Spelling::Crlf => Quirk::Crlf,
-            Spelling::NoSpaces => Quirk::NoSpaces,
-            Spelling::OddNames => Quirk::NamePrefix(NAME_PREFIXES[0]),
-            Spelling::OddLiterals => Quirk::LeadingZero,
-        }
+    /// The mildest of its kind. None for a feature that is no matter of spelling.
+    pub fn example(feature: Feature) -> Option<Self> {
+        Some(match feature {
+            Feature::Spelling(Spelling::Comments) => Quirk::Comment(COMMENTS[0]),
+            Feature::Spelling(Spelling::Tabs) => Quirk::Tabs,
+            Feature::Spelling(Spelling::Crlf) => Quirk::Crlf,
+            Feature::Spelling(Spelling::NoSpaces) => Quirk::NoSpaces,
+            Feature::Spelling(Spelling::OddNames) => Quirk::NamePrefix(NAME_PREFIXES[0]),
+            Feature::Spelling(Spelling::OddLiterals) => Quirk::LeadingZero,
+            Feature::Extension(Extension::LineComments) => Quirk::LineComment(LINE_COMMENTS[0]),
+            _ => return None,
+        })
     }
 
     pub fn feature(self) -> Feature {
         Feature::Spelling(match self {
+            Quirk::LineComment(_) => return Feature::Extension(Extension::LineComments),
             Quirk::Comment(_) => Spelling::Comments,
             Quirk::Tabs => Spelling::Tabs,
             Quirk::Crlf => Spelling::Crlf,
@@ -128,7 +149,7 @@ impl Quirk {
     }
 
     fn name(self, text: &str) -> Option<String> {
-        let is_fixed = text == "main" || Builtin::named(text, Edition::Of2018).is_some();
+        let is_fixed = is_reserved(text);
         match self {
             Quirk::NamePrefix(prefix) if !is_fixed => Some(format!("{prefix}{text}")),
             Quirk::NameSuffix(suffix) if !is_fixed => Some(format!("{text}{suffix}")),
@@ -140,7 +161,7 @@ impl Quirk {
     fn gap(self, before: &str, gap: &str, after: &str) -> Option<String> {
         let is_in_word = |it: char| it.is_ascii_alphanumeric() || it == '_';
         let would_join = (before.ends_with(is_in_word) && after.starts_with(is_in_word))
-            || (before.ends_with('-') && after.starts_with('-'));
+            || ['-', '+'].into_iter().any(|it| before.ends_with(it) && after.starts_with(it));
         let new = match self {
             Quirk::Tabs => gap.replace("  ", "\t").replace(' ', "\t"),
             Quirk::Crlf => gap.replace('\n', "\r\n"),
@@ -163,14 +184,17 @@ fn move_point(number: &str, places: i32) -> Option<String> {
 }
 
 /// Every place where the quirks change the text.
-pub fn changes(text: &str, edition: Edition, quirks: &[Quirk]) -> Vec<Change> {
+pub fn changes(text: &str, choice: Choice, quirks: &[Quirk]) -> Vec<Change> {
     let source = Source::new("", text);
-    let lexemes: Vec<_> = Choice::from(edition).scan(&source).collect();
+    let lexemes: Vec<_> = choice.scan(&source).collect();
     let mut changes = Vec::new();
     let mut names: BTreeMap<String, Change> = BTreeMap::new();
     for &quirk in quirks {
         if let Quirk::Comment(comment) = quirk {
             changes.push(vec![(Span::new(0, 0), comment.to_owned())]);
+        }
+        if let Quirk::LineComment(comment) = quirk {
+            changes.extend(at_ends_of_lines(text, comment));
         }
         for (index, &Lexeme { token, span }) in lexemes.iter().enumerate() {
             let word = source.slice(span);
@@ -192,6 +216,15 @@ pub fn changes(text: &str, edition: Edition, quirks: &[Quirk]) -> Vec<Change> {
     }
     changes.extend(names.into_values());
     changes
+}
+
+/// On every fourth line, and after the last one, where no line end closes it.
+fn at_ends_of_lines(text: &str, comment: &str) -> impl Iterator<Item = Change> {
+    let ends =
+        text.match_indices('\n').map(|(end, _)| end).filter(|&end| !text[..end].ends_with('\n'));
+    let insertion = |end: usize, new: String| vec![(Span::new(end as u32, end as u32), new)];
+    let last = insertion(text.len(), comment.to_owned());
+    ends.step_by(4).map(move |end| insertion(end, format!(" {comment}"))).chain([last])
 }
 
 pub fn apply(text: &str, changes: &[Change]) -> String {
@@ -219,7 +252,7 @@ pub fn rename(text: &str, renamings: &[(String, String)]) -> String {
 
 /// Whether the word is a keyword, a built-in or `main`.
 pub fn is_reserved(word: &str) -> bool {
-    word == "main"
+    ["main", "prints", "string", "break", "continue", "do"].contains(&word)
         || Builtin::named(word, Edition::Of2018).is_some()
         || crate::base::syntax::keywords::<Token>().any(|keyword| keyword == word)
 }

@@ -7,11 +7,12 @@ use super::build::{
 };
 use super::invent::Generator;
 use crate::base::names::Name;
+use crate::lang::microc::check::Exit;
 use crate::lang::microc::syntax::ast::{Expr, Loop, Op, Stmt, StmtKind};
 use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::value::{Type, Word};
 
-const COUNTER_NAMES: [&str; 3] = ["i", "j", "k"];
+pub const COUNTER_NAMES: [&str; 3] = ["i", "j", "k"];
 
 impl Generator<'_> {
     pub fn statements(&mut self, count: RangeInclusive<i64>, depth: usize) -> Vec<Stmt> {
@@ -20,6 +21,9 @@ impl Generator<'_> {
 
     /// One statement, after any that it needs to prepare it.
     fn statement(&mut self, depth: usize) -> Vec<Stmt> {
+        if let Some(added) = self.added_statement(depth) {
+            return added;
+        }
         let Some(inner) = depth.checked_sub(1) else { return vec![self.simple()] };
         vec![match self.random.below(100) {
             0..22 => {
@@ -49,7 +53,7 @@ impl Generator<'_> {
         group(self.statements(1..=2, depth))
     }
 
-    fn simple(&mut self) -> Stmt {
+    pub fn simple(&mut self) -> Stmt {
         let (typ, choice) = (self.any_type(), self.random.below(100));
         let target = self.random.pick(&self.scope.assignable);
         match (target.filter(|_| self.scope.is_pure || choice < 45), choice) {
@@ -109,7 +113,10 @@ impl Generator<'_> {
             }
             _ => binop(variable(counter), strict, self.number(end)),
         };
+        // The step may end up at the end of the body, where a `continue` would skip it.
+        let outer_jumps = std::mem::replace(&mut self.scope.jumps, vec![Exit::Break]);
         turn.extend(self.statements(1..=2, depth));
+        self.scope.jumps = outer_jumps;
         if self.random.chance(40) {
             turn.extend(self.early_return());
         }
@@ -137,7 +144,7 @@ impl Generator<'_> {
     }
 
     /// A counter can be read inside its loop, but never assigned there.
-    fn open_counter(&mut self) -> Name {
+    pub fn open_counter(&mut self) -> Name {
         let counter = bind(Type::Int, self.name(COUNTER_NAMES[self.scope.loop_depth]));
         self.scope.loop_depth += 1;
         self.scope.readable.push(counter);
@@ -147,7 +154,7 @@ impl Generator<'_> {
         counter.name()
     }
 
-    fn number(&self, value: i64) -> Expr {
+    pub fn number(&self, value: i64) -> Expr {
         constant(self.program.dialect(), Type::Int, Word(value))
     }
 }

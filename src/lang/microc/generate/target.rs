@@ -2,15 +2,17 @@
 
 use crate::lang::microc::syntax::ast::{Op, Uop};
 use crate::lang::microc::syntax::builtins::Builtin;
-use crate::lang::microc::syntax::choice::Choice;
+use crate::lang::microc::syntax::choice::{Choice, Request};
 use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::edition::Edition;
-use crate::lang::microc::syntax::feature::Feature;
+use crate::lang::microc::syntax::extension::{Extension, Extensions};
+use crate::lang::microc::syntax::feature::{Feature, Part};
 use crate::lang::microc::syntax::value::Type;
 
 #[derive(Clone, Debug)]
 pub struct Target {
     pub edition: Edition,
+    pub extensions: Extensions,
     pub without: Vec<Feature>,
     pub style: Style,
 }
@@ -25,7 +27,7 @@ pub enum Style {
 
 impl Target {
     pub fn new(edition: Edition, style: Style) -> Self {
-        Self { edition, without: Vec::new(), style }
+        Self { edition, extensions: Extensions::NONE, without: Vec::new(), style }
     }
 
     pub fn lacking(&self, features: impl IntoIterator<Item = Feature>) -> Self {
@@ -34,8 +36,20 @@ impl Target {
         reduced
     }
 
+    /// An extension that is left out is switched off.
     pub fn choice(&self) -> Choice {
-        self.edition.into()
+        let kept = Extension::NAMED.into_iter().map(|(_, it)| it).filter(|&it| self.extends(it));
+        let extensions = kept.fold(Extensions::NONE, Extensions::with);
+        let request = Request { edition: Some(self.edition), extensions };
+        Choice { edition: self.edition, header: None, request }
+    }
+
+    pub fn extends(&self, extension: Extension) -> bool {
+        self.has(Feature::Extension(extension))
+    }
+
+    pub fn has_part(&self, part: Part) -> bool {
+        self.has(Feature::Part(part))
     }
 
     pub fn dialect(&self) -> Dialect {
@@ -49,8 +63,28 @@ impl Target {
 
     /// A feature goes when what it builds on goes.
     pub fn has(&self, feature: Feature) -> bool {
+        use self::{Extension as E, Part as P};
         use Feature::*;
         let has_basis = match feature {
+            // These are the whole of an extension, which any typed edition may have.
+            Type(self::Type::String) | Builtin(self::Builtin::PrintS) => {
+                return self.extends(E::Strings);
+            }
+            Operator(Op::Rem) => return self.extends(E::Remainder),
+            Type(array) if let Some(item) = array.item() => {
+                let has_basis = self.extends(E::Arrays) && self.has(Type(item));
+                return has_basis && !self.without.contains(&feature);
+            }
+            Extension(it) if !self.extensions.has(it) || self.dialect() == Dialect::Classic => {
+                false
+            }
+            Extension(E::Initializers | E::LocalDeclarations | E::Arrays) => self.has(Locals),
+            Extension(E::Break) => self.has(If) && self.has(Nesting),
+            Part(part) if !self.extends(part.extension()) => false,
+            Part(P::ForDeclaration) => self.has(For),
+            Part(P::Hiding) => self.has(SharedNames),
+            Part(P::GlobalInitializer | P::GlobalArray) => self.has(Globals),
+            Part(P::ArrayFormal) => self.has(Formals),
             OperatorOn(op, _) => self.has(Operator(op)),
             FloatNegation => self.has(Prefix(Uop::Neg)),
             Builtin(self::Builtin::PrintF) => self.has(Type(self::Type::Float)),

@@ -3,26 +3,33 @@
 use rustc_hash::FxHashSet;
 
 use super::print::needs_parentheses;
+use crate::base::source::Span;
 use crate::lang::microc::check::can_end;
 use crate::lang::microc::syntax::ast::{
-    Callee, Expr, ExprKind, Function, Program, Stmt, StmtKind, Uop,
+    Bind, Callee, Expr, ExprKind, ExtendedStmt, Function, Program, Stmt, StmtKind, Uop,
 };
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::dialect::Dialect;
-use crate::lang::microc::syntax::feature::Feature;
+use crate::lang::microc::syntax::feature::{Feature, Part};
 use crate::lang::microc::syntax::value::Type;
 
 pub const LARGEST_SMALL_INTEGER: i64 = i16::MAX as i64;
 
 /// In the order of `Feature::all`.
 pub fn features(program: &Program) -> Vec<Feature> {
-    let mut uses = Uses { found: Vec::new(), program };
+    let mut uses = Uses { found: Vec::new(), program, declaring_loop: None };
     for global in &program.globals {
         uses.found.extend([
             Feature::Globals,
             Feature::Global(global.typ),
             Feature::Type(global.typ),
         ]);
+    }
+    uses.found.extend(program.extensions_used().into_iter().map(|(it, _)| Feature::Extension(it)));
+    program.additions.declarations.iter().for_each(|stmt| uses.stmt(stmt));
+    for declarator in program.additions.declarators() {
+        uses.note(Feature::Part(Part::GlobalInitializer), declarator.value.is_some());
+        uses.note(Feature::Part(Part::GlobalArray), declarator.bind.length.is_some());
     }
     uses.note(Feature::Functions, program.functions.len() > 1);
     for (index, function) in program.functions.iter().enumerate() {
@@ -50,7 +57,7 @@ pub fn ends_in_return(stmt: &Stmt) -> bool {
 
 /// Whether it is an `if` or a loop.
 pub fn is_control(stmt: &Stmt) -> bool {
-    matches!(stmt.kind, StmtKind::If(_) | StmtKind::For(_) | StmtKind::While(_))
+    matches!(stmt.kind, StmtKind::If(_)) || stmt.is_loop()
 }
 
 pub fn is_block(stmt: &Stmt) -> bool {
@@ -63,7 +70,8 @@ pub fn as_statement(program: &Program, effect: &Expr) -> Option<Feature> {
         (_, Some(callee)) if program.functions[callee].header.typ != Type::Void => {
             Some(Feature::UnusedResult)
         }
-        (ExprKind::Call(_) | ExprKind::Assign(_), _) => None,
+        (ExprKind::Call(_), _) => None,
+        _ if effect.is_assignment() => None,
         _ => Some(Feature::ExpressionStatement),
     }
 }
@@ -75,6 +83,8 @@ fn holds_control(stmt: &Stmt) -> bool {
 struct Uses<'a> {
     found: Vec<Feature>,
     program: &'a Program,
+    /// The declaration that stands for the first clause of the next `for`.
+    declaring_loop: Option<Span>,
 }
 
 impl Uses<'_> {
@@ -86,7 +96,20 @@ impl Uses<'_> {
 
     fn function(&mut self, function: &Function) {
         let program = self.program;
-        self.note(Feature::Locals, !function.locals.is_empty());
+        let in_blocks = &function.block_locals;
+        self.note(Feature::Locals, !function.locals.is_empty() || !in_blocks.is_empty());
+        self.found.extend(in_blocks.iter().map(|local| Feature::Type(local.bind.typ)));
+        let has_array = function.formals.iter().any(|formal| formal.typ.item().is_some());
+        self.note(Feature::Part(Part::ArrayFormal), has_array);
+        for local in in_blocks {
+            let is_same =
+                |other: &Bind| other.name() == local.bind.name() && other.span != local.bind.span;
+            let is_inner = local.scope.end < function.span.end;
+            let hides_own = function.variables().any(is_same)
+                || in_blocks.iter().any(|it| is_same(&it.bind) && it.scope.contains(local.scope));
+            self.note(Feature::Part(Part::Hiding), hides_own && is_inner);
+            self.note(Feature::SharedNames, hides_own || program.globals.iter().any(is_same));
+        }
         self.note(Feature::Formals, !function.formals.is_empty());
         self.note(Feature::InnerBlock, function.body.iter().any(is_block));
         self.found
@@ -108,7 +131,20 @@ impl Uses<'_> {
     fn stmt(&mut self, stmt: &Stmt) {
         let always_returns = |stmt: &Stmt| !can_end(std::slice::from_ref(stmt));
         match &stmt.kind {
-            StmtKind::Extended(_) => {}
+            StmtKind::Extended(extended) => match &**extended {
+                ExtendedStmt::Declare(it) => {
+                    self.note(Feature::Part(Part::SeveralNames), it.declarators.len() > 1)
+                }
+                ExtendedStmt::DeclaringFor { declaration, .. } => {
+                    self.found.push(Feature::Part(Part::ForDeclaration));
+                    self.declaring_loop = Some(declaration.span);
+                }
+                ExtendedStmt::DoWhile { body, .. } => {
+                    self.note(Feature::ReturnEndsLoopBody, ends_in_return(body))
+                }
+                ExtendedStmt::Continue => self.found.push(Feature::Part(Part::Continue)),
+                ExtendedStmt::Break => {}
+            },
             StmtKind::Expr(effect) => self.found.extend(as_statement(self.program, effect)),
             StmtKind::Block(stmts) => {
                 self.note(Feature::EmptyBlock, stmts.is_empty());
@@ -124,7 +160,8 @@ impl Uses<'_> {
             StmtKind::For(it) | StmtKind::While(it) => {
                 let is_for = matches!(stmt.kind, StmtKind::For(_));
                 self.found.push(if is_for { Feature::For } else { Feature::While });
-                self.note(Feature::EmptyForClause, is_for && stmt.exprs().count() < 3);
+                let clauses = stmt.exprs().count() + self.declaring_loop.take().iter().count();
+                self.note(Feature::EmptyForClause, is_for && clauses < 3);
                 for clause in it.init.iter().chain(&it.step) {
                     self.found.extend(as_statement(self.program, clause));
                 }
@@ -134,8 +171,7 @@ impl Uses<'_> {
         for expr in stmt.exprs() {
             expr.walk(&mut |expr| self.expr(expr));
         }
-        let is_assignment = |expr: &Expr| matches!(expr.kind, ExprKind::Assign(_));
-        self.note(Feature::AssignmentAsValue, stmt.value().is_some_and(is_assignment));
+        self.note(Feature::AssignmentAsValue, stmt.values().iter().any(|it| it.is_assignment()));
         for inner in stmt.stmts() {
             self.note(Feature::NestedReturn, matches!(inner.kind, StmtKind::Return(_)));
             self.note(Feature::UnbracedBody, is_control(stmt) && !is_block(inner));
@@ -148,6 +184,8 @@ impl Uses<'_> {
         match &expr.kind {
             ExprKind::Literal(typ, value) => {
                 self.found.push(Feature::Type(*typ));
+                let text = if *typ == Type::String { self.program.string(*value) } else { "" };
+                self.note(Feature::Part(Part::Escapes), text.contains(['\n', '\t', '"', '\\']));
                 self.note(
                     Feature::LargeIntegers,
                     *typ == Type::Int && value.0 > LARGEST_SMALL_INTEGER,
@@ -172,25 +210,23 @@ impl Uses<'_> {
                 Callee::Builtin(builtin) => self.found.push(Feature::Builtin(builtin)),
                 Callee::Function(_) | Callee::Unresolved => {}
             },
-            _ => {}
+            _ => self.note(Feature::Part(Part::PrefixStep), expr.is_prefix_step()),
         }
         let mut positions = 0..expr.operands().count();
         let dialect = self.program.dialect();
         self.note(Feature::Parentheses, positions.any(|it| needs_parentheses(expr, it, dialect)));
-        let has_assignment = expr.operands().any(|it| matches!(it.kind, ExprKind::Assign(_)));
+        let has_assignment = expr.operands().any(Expr::is_assignment);
         self.note(Feature::AssignmentAsValue, has_assignment);
     }
 }
 
 impl Stmt {
-    /// The expression whose value the statement needs: its condition, or what it returns.
-    fn value(&self) -> Option<&Expr> {
+    /// The expressions whose values the statement needs, such as its condition.
+    fn values(&self) -> Vec<&Expr> {
         match &self.kind {
-            StmtKind::Extended(_) => None,
-            StmtKind::Return(value) => value.as_ref(),
-            StmtKind::If(it) => Some(&it.condition),
-            StmtKind::For(it) | StmtKind::While(it) => it.condition.as_ref(),
-            StmtKind::Block(_) | StmtKind::Expr(_) => None,
+            StmtKind::For(it) | StmtKind::While(it) => it.condition.iter().collect(),
+            StmtKind::Expr(_) => Vec::new(),
+            _ => self.exprs().collect(),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Programs with exactly one mistake, which every checker must reject.
 
+use super::added;
 use super::mistakes::{self, Mistake, Piece};
 use super::target::Target;
 use super::uses::features;
@@ -9,18 +10,28 @@ use crate::base::source::Source;
 use crate::lang::microc::codes;
 use crate::lang::microc::front::{Reading, read};
 use crate::lang::microc::syntax::ast::Program;
+use crate::lang::microc::syntax::choice::Request;
 use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::edition::Edition;
+use crate::lang::microc::syntax::extension::Extension;
 use crate::lang::microc::syntax::feature::Feature;
 use crate::lang::microc::syntax::value::Type;
 
-const LOCALS: [(&str, &str); 3] = [("i", "int i;"), ("b", "bool b;"), ("x", "float x;")];
-const FUNCTIONS: [(&str, &str); 6] = [
+const LOCALS: [(&str, &str); 6] = [
+    ("i", "int i;"),
+    ("b", "bool b;"),
+    ("x", "float x;"),
+    ("s", "string s;"),
+    ("v", "int v[3];"),
+    ("w", "float w[3];"),
+];
+const FUNCTIONS: [(&str, &str); 7] = [
     ("nothing", "#void nothing() { }"),
     ("zero", "#int zero() { return 0; }"),
     ("take_int", "#int take_int(#int a) { return 0; }"),
     ("take_bool", "#int take_bool(#bool a) { return 0; }"),
     ("take_float", "#int take_float(#float a) { return 0; }"),
+    ("take_array", "int take_array(int a[]) { return 0; }"),
     ("three", "#int three(#int a, #int c, #int d) { return 0; }"),
 ];
 
@@ -86,7 +97,7 @@ pub enum Lapse {
 #[derive(Clone)]
 pub struct WrongProgram {
     pub text: String,
-    edition: Edition,
+    request: Request,
     mistake: Mistake,
     place: Place,
 }
@@ -116,6 +127,12 @@ impl Catalogue {
             .collect();
         // A short run then still meets many different rules.
         Random::new(0).shuffle(&mut programs);
+        // What a student has added is likeliest to be wrong, so seed 1 starts with that.
+        let added = added::mistakes(target);
+        let mut added: Vec<_> =
+            added.iter().filter_map(|it| WrongProgram::new(it, Place::Main, target)).collect();
+        Random::new(0).shuffle(&mut added);
+        programs.splice(1..1, added);
         Self { target: target.clone(), programs }
     }
 
@@ -154,27 +171,30 @@ impl WrongProgram {
             Dialect::Classic => text.replace("#int ", ""),
             Dialect::Typed => text.replace('#', ""),
         };
-        let (program, errors) = analyse(&Source::new("", text.clone()), target.edition);
+        let request = target.choice().request;
+        let (program, errors) = analyse(&Source::new("", text.clone()), request);
         // A compiler is free to have more than its edition has.
         let lacking = [codes::NOT_IN_CLASSIC, codes::NOT_IN_EDITION, codes::MIXED_DIALECTS];
         let is_mistake =
             errors.error_count() == 1 && !lacking.iter().any(|&code| errors.has_code(code));
-        let fits_target = features(&program).into_iter().all(|feature| target.has(feature));
-        (is_mistake && fits_target).then(|| Self {
-            text,
-            edition: target.edition,
-            mistake: mistake.clone(),
-            place,
-        })
+        // To use an extension that is off, as a late declaration does, may be the very mistake.
+        let is_the_mistake = |feature| {
+            feature == Feature::Extension(Extension::LocalDeclarations)
+                && errors.has_code(codes::MISPLACED_DECLARATION)
+        };
+        let fits_target =
+            features(&program).into_iter().all(|it| target.has(it) || is_the_mistake(it));
+        (is_mistake && fits_target).then(|| Self { text, request, mistake: mistake.clone(), place })
     }
 
     /// `source` holds this program's text.
     pub fn errors_in(&self, source: &Source) -> Diagnostics {
-        analyse(source, self.edition).1
+        analyse(source, self.request).1
     }
 
     pub fn is_wrong_in(&self, edition: Edition) -> bool {
-        analyse(&Source::new("", self.text.clone()), edition).1.has_errors()
+        let request = Request { edition: Some(edition), ..self.request };
+        analyse(&Source::new("", self.text.clone()), request).1.has_errors()
     }
 
     pub fn rule(&self) -> &'static str {
@@ -191,15 +211,15 @@ impl WrongProgram {
     }
 }
 
-fn analyse(source: &Source, edition: Edition) -> (Program, Diagnostics) {
-    let Reading { program, refusals, findings, .. } = read(source, edition.into());
+fn analyse(source: &Source, request: Request) -> (Program, Diagnostics) {
+    let Reading { program, refusals, findings, .. } = read(source, request);
     (program, if refusals.has_errors() { refusals } else { findings.without_warnings() })
 }
 
 fn feature_of_word(word: &str) -> Option<Feature> {
     match word {
         "true" | "True" => Some(Feature::Type(Type::Bool)),
-        "bool" | "float" | "void" | "for" | "printb" => Feature::named(word),
+        "bool" | "float" | "void" | "for" | "printb" | "continue" => Feature::named(word),
         _ => None,
     }
 }

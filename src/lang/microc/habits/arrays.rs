@@ -30,6 +30,7 @@ fn report(finder: &mut Finder, name: Span) {
     if finder.lacks(Extension::Arrays) {
         let bracket = finder.text.token_after(name.end).map_or(name, |it| it.span);
         let error = Diagnostic::error(codes::ARRAY, "MicroC has no arrays").at(bracket);
+        let error = finder.switched_off(Extension::Arrays, error);
         finder.report(error, Advice::help("use a separate variable for each element"));
     }
 }

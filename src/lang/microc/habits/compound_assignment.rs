@@ -13,14 +13,15 @@ use crate::lang::microc::syntax::value::Type;
 
 pub fn check(finder: &mut Finder, expr: &Expr) {
     let Some(ExtendedExpr::Compound(binop)) = expr.extended() else { return };
-    let code = if finder.lacks(Extension::CompoundAssignment) {
-        codes::COMPOUND_ASSIGNMENT
+    let (code, extension) = if finder.lacks(Extension::CompoundAssignment) {
+        (codes::COMPOUND_ASSIGNMENT, Extension::CompoundAssignment)
     } else if binop.op == Op::Rem && finder.lacks(Extension::Remainder) {
-        codes::REMAINDER
+        (codes::REMAINDER, Extension::Remainder)
     } else {
         return;
     };
     let error = Diagnostic::error(code, format!("MicroC has no `{}=` operator", binop.op.symbol()));
+    let error = finder.switched_off(extension, error);
     let advice = as_assignment(finder, expr.span, binop);
     finder.report(error.at(Span::new(binop.op_offset, binop.op_offset + 2)), advice);
 }

@@ -34,7 +34,7 @@ pub fn check(finder: &mut Finder, expr: &Expr, site: Site) {
         }),
     };
     let error = Diagnostic::error(codes::UNKNOWN_OPERATOR, "MicroC has no `?` operator");
-    finder.report(error.at(*question_mark), advice);
+    finder.report(finder.switched_off(Extension::Conditional, error.at(*question_mark)), advice);
 }
 
 #[cfg(test)]

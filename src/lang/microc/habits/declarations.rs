@@ -38,16 +38,18 @@ pub fn check(
     }
     let may_stand_anywhere = !finder.lacks(Extension::LocalDeclarations);
     let error = match position {
-        Position::InFor(_) if !may_stand_anywhere => Some(
-            Diagnostic::error(codes::FOR_DECLARATION, "a `for` cannot declare its variable")
-                .at(declaration.type_span),
-        ),
+        Position::InFor(_) if !may_stand_anywhere => {
+            let message = "a `for` cannot declare its variable";
+            let error = Diagnostic::error(codes::FOR_DECLARATION, message);
+            Some(finder.switched_off(Extension::LocalDeclarations, error.at(declaration.type_span)))
+        }
         Position::InFor(_) if declaration.declarators.len() == 1 => None,
         _ => initializer_error(finder, declaration),
     };
     let misplaced = |message| {
-        Diagnostic::error(codes::MISPLACED_DECLARATION, message)
-            .at(declaration.declarators[0].bind.span)
+        let error = Diagnostic::error(codes::MISPLACED_DECLARATION, message);
+        let error = error.at(declaration.declarators[0].bind.span);
+        finder.switched_off(Extension::LocalDeclarations, error)
     };
     let error = error.or(match position {
         _ if may_stand_anywhere => None,
@@ -86,14 +88,15 @@ pub fn initializer_error(finder: &Finder, declaration: &Declaration) -> Option<D
         return None;
     }
     let sign = finder.text.token_after(first.brackets.unwrap_or(first.bind.ident.span).end)?.span;
-    Some(match &first.value {
+    let error = match &first.value {
         Some(value) if sign.start <= value.span.start => {
             Diagnostic::error(codes::INITIALIZER, "a declaration cannot give its variable a value")
                 .at(sign.to(value.span))
         }
         _ => Diagnostic::error(codes::DECLARATION_LIST, "a declaration names only one variable")
             .at(sign),
-    })
+    };
+    Some(finder.switched_off(Extension::Initializers, error))
 }
 
 /// `int a;`, in the writer's own words for the type.

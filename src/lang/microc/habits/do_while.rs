@@ -14,7 +14,7 @@ pub fn check(finder: &mut Finder, placed: Placed) {
     let start = placed.stmt.span.start;
     let keyword = finder.text.token_after(start).map_or(placed.stmt.span, |it| it.span);
     if finder.lacks(Extension::DoWhile)
-        && let Some(error) = unsupported_statement("do", keyword)
+        && let Some(error) = unsupported_statement("do", keyword, finder.program.dialect())
     {
         let message = error.help.clone().unwrap_or_default();
         let advice =

@@ -139,6 +139,11 @@ impl<'a> Finder<'a> {
         !self.program.has(extension)
     }
 
+    /// Adds the note that names the option.
+    pub fn switched_off(&self, extension: Extension, error: Diagnostic) -> Diagnostic {
+        error.note(extension.note(self.program.dialect()))
+    }
+
     pub fn report(&mut self, error: Diagnostic, advice: Advice) {
         self.found.errors.push(self.as_it_stands(advice).given_with(error));
     }

@@ -22,6 +22,8 @@ pub fn check(finder: &mut Finder) {
         let start = span.start + written.find(word).unwrap_or_default() as u32;
         let error =
             Diagnostic::error(codes::UNKNOWN_TYPE, format!("MicroC has no `{word}` in its types"));
+        let error =
+            if word == "string" { finder.switched_off(Extension::Strings, error) } else { error };
         let advice = advice(finder, token, span);
         finder.report(error.at(Span::new(start, start + word.len() as u32)), advice);
     }

@@ -40,7 +40,7 @@ pub fn check(finder: &mut Finder, expr: &Expr, usage: Usage) {
     finder.supersede(sign);
     let gives_old_value = !is_prefix && usage == Usage::Value;
     let advice = as_assignment(finder, expr.span, target, op, gives_old_value);
-    finder.report(error, advice);
+    finder.report(finder.switched_off(Extension::Increment, error), advice);
 }
 
 fn as_assignment(

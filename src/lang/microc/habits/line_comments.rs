@@ -28,6 +28,7 @@ fn line_comment(finder: &mut Finder, comment: Span, words: &str) {
     let edit = Edit::replace(comment, format!("/*{space}{words} */"));
     let error = Diagnostic::error(codes::LINE_COMMENT, "MicroC has no `//` comments");
     let error = error.at(Span::new(comment.start, comment.start + 2));
+    let error = finder.switched_off(Extension::LineComments, error);
     finder.report(error, Advice::Fix(Fix::new(safety, "write `/* ... */`", vec![edit])));
 }
 

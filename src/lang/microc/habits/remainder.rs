@@ -23,10 +23,8 @@ pub fn check(finder: &mut Finder, expr: &Expr) {
         }
         Err(help) => Advice::help(help),
     };
-    finder.report(
-        Diagnostic::error(codes::REMAINDER, "MicroC has no `%` operator").at(binop.op_span()),
-        advice,
-    );
+    let error = Diagnostic::error(codes::REMAINDER, "MicroC has no `%` operator");
+    finder.report(finder.switched_off(Extension::Remainder, error.at(binop.op_span())), advice);
 }
 
 /// Gives `a - a / b * b`, and the declarations of any variables that it needs, or else the help.

@@ -44,6 +44,7 @@ pub fn check(finder: &mut Finder, expr: &Expr, site: Site) -> Guarding {
             if matches!(advice, Advice::Fix(_)) { Guarding::Settled } else { Guarding::Stuck };
         finder.has_silent_difference = true;
         let error = error.at(operand.span).label(operator, UNLIKE_C);
+        let error = finder.switched_off(Extension::ShortCircuit, error);
         finder.found.meanings.push(finder.as_it_stands(advice).given_with(error));
         return outcome;
     }

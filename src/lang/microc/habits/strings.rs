@@ -27,7 +27,7 @@ pub fn check(finder: &mut Finder, expr: &Expr) {
         _ if is_string(expr) && !finder.is_superseded(expr.span) => {
             let error = Diagnostic::error(codes::TEXT_LITERAL, "MicroC has no string literals");
             finder.report(
-                error.at(expr.span),
+                finder.switched_off(Extension::Strings, error.at(expr.span)),
                 Advice::help(what_can_be_printed(finder.program.edition)),
             );
         }

@@ -5,12 +5,17 @@
 //!
 //! MicroC passes arguments by value. `passing.rs` has that rule, and the three others of `--pass`.
 //!
+//! What `--extend` adds, such as arrays and `break`, is in `extensions.rs`.
+//!
 //! Calls of `watch` tell a trace what is happening, and calls of `meter` enforce the limits on
 //! steps, depth and time. Neither changes what a program means.
 
 mod builtins;
 mod env;
+mod extensions;
+mod globals;
 pub mod glyphs;
+mod items;
 mod narrator;
 mod observer;
 mod operators;
@@ -20,7 +25,8 @@ mod stepper;
 mod trace;
 mod value;
 
-pub use env::{Env, Storage, Variable, by_name};
+pub use env::{Env, Home, Storage, Variable, by_name};
+pub use globals::Globals;
 pub use narrator::Narrator;
 pub use observer::{Event, Observer, Unobserved};
 pub use stepper::Stepper;
@@ -30,7 +36,7 @@ pub use value::Value;
 use self::operators::Operators;
 use super::check::Checked;
 use super::check::errors;
-use super::syntax::ast::{Call, Callee, Expr, ExprKind, Function, Program, Stmt, StmtKind};
+use super::syntax::ast::{Call, Callee, Expr, ExprKind, Function, Program, Scope, Stmt, StmtKind};
 use super::syntax::builtins::Builtin;
 use crate::base::fault::Fault;
 use crate::base::host::Host;
@@ -40,13 +46,16 @@ use crate::base::source::Span;
 use crate::base::suggestion::Suggester;
 use crate::lang::{Options, Rules, Scoping};
 
-/// Why a statement did not run to its end. Both travel as the `Err` side of a `Result`, so `?`
-/// carries them out through every block and loop. `run_body` is where a `Return` stops.
+/// Why a statement did not run to its end. Each travels as the `Err` side of a `Result`, so `?`
+/// carries it out through every block and loop. `run_body` is where a `Return` stops.
 enum Unwind {
     /// The value, and the `return` statement that gave it.
     Return(Value, Span),
     /// A run-time error, which ends the program.
     Fault(Fault),
+    // These two are extensions, and stop at the nearest loop.
+    Break,
+    Continue,
 }
 
 impl From<Fault> for Unwind {
@@ -88,20 +97,19 @@ pub fn run(
 impl Interpreter<'_, '_> {
     fn eval(&mut self, expr: &Expr, env: &Env) -> Result<Value, Fault> {
         let value = match &expr.kind {
-            ExprKind::BlockLocal(..) | ExprKind::Extended(_) => {
-                unreachable!("what is switched off is refused before this")
-            }
             ExprKind::Literal(typ, bits) => Value::from_bits(*typ, *bits),
             // The checker's hints, `Local` and `Global`, are for faster engines. Here a name is
             // simply looked up, in the locals first.
-            ExprKind::Id(name) | ExprKind::Local(name) | ExprKind::Global(name) => {
-                self.read(Ident { name: *name, span: expr.span }, env)?
-            }
-            // Left and then right, and always both: `&&` and `||` do not stop early.
+            ExprKind::Id(_) | ExprKind::Local(_) | ExprKind::Global(_) => self.read(expr, env)?,
+            // Left and then right. In the course's MicroC, `&&` and `||` never skip the right.
             ExprKind::Binop(binop) => {
                 let left = self.eval(&binop.left, env)?;
-                let right = self.eval(&binop.right, env)?;
-                self.operators.binary(binop, left, right)?
+                if self.skips_right(binop, left)? {
+                    left
+                } else {
+                    let right = self.eval(&binop.right, env)?;
+                    self.operators.binary(binop, left, right)?
+                }
             }
             ExprKind::Unop(unop) => {
                 let operand = self.eval(&unop.operand, env)?;
@@ -110,17 +118,12 @@ impl Interpreter<'_, '_> {
             // An assignment is worth the value assigned.
             ExprKind::Assign(assign) => {
                 let value = self.eval(&assign.value, env)?;
-                let variable = self.home(assign.target, env)?;
-                variable.set(value);
-                self.watch(Event::Assigned {
-                    assign,
-                    variable,
-                    value,
-                    is_own: env.owns(variable),
-                })?;
-                value
+                let home = self.home(expr, env)?;
+                self.store(home, value, expr, env)?
             }
             ExprKind::Call(call) => self.call(call, expr.span, env)?,
+            ExprKind::BlockLocal(..) => self.read(expr, env)?,
+            ExprKind::Extended(extended) => self.eval_extended(extended, expr, env)?,
             ExprKind::Invalid => unreachable!("a tree with a syntax error is never checked"),
         };
         self.watch(Event::Evaluated(expr, value))?;
@@ -129,7 +132,6 @@ impl Interpreter<'_, '_> {
 
     fn exec(&mut self, stmt: &Stmt, env: &Env) -> Result<(), Unwind> {
         match &stmt.kind {
-            StmtKind::Extended(_) => unreachable!("what is switched off is refused before this"),
             StmtKind::Expr(expr) => {
                 self.eval(expr, env)?;
             }
@@ -154,7 +156,9 @@ impl Interpreter<'_, '_> {
                         break;
                     }
                     self.meter.step(stmt.span)?;
-                    self.exec(&parts.body, env)?;
+                    if !self.turn(&parts.body, env)? {
+                        break;
+                    }
                     self.eval_optional(&parts.step, env)?;
                 }
             }
@@ -162,6 +166,7 @@ impl Interpreter<'_, '_> {
                 let value = self.eval_optional(expr, env)?.unwrap_or(Value::Void);
                 return Err(Unwind::Return(value, stmt.span));
             }
+            StmtKind::Extended(extended) => self.exec_extended(extended, stmt, env)?,
         }
         Ok(())
     }
@@ -217,11 +222,15 @@ impl Interpreter<'_, '_> {
         for local in &function.locals {
             variables.push(Variable::new(local, owner, Value::zero(local.typ)));
         }
+        for local in &function.block_locals {
+            variables.push(extensions::block_local(&local.bind, owner)?);
+        }
         self.watch(Event::Calling(function, &variables, site))?;
-        let env = caller.for_call(&variables, self.rules.scoping);
+        let env = caller.for_call(function, &variables, site, self.rules.scoping);
         let (value, place) = match self.exec_all(&function.body, &env) {
             Err(Unwind::Return(value, statement)) => (value, statement),
             Err(Unwind::Fault(fault)) => return Err(fault),
+            Err(Unwind::Break | Unwind::Continue) => unreachable!("these stand only in loops"),
             // A function that reaches its `}` gives 0, `false` or 0.0.
             Ok(()) => (Value::zero(function.header.typ), function.closing_brace()),
         };
@@ -239,8 +248,25 @@ impl Interpreter<'_, '_> {
     ) -> Result<Value, Fault> {
         let argument = self.eval(actual, env)?;
         self.watch(Event::Printing(builtin, argument, site))?;
+        if let Value::String(bits) = argument {
+            self.host.write_line(self.program.string(bits), site)?;
+            return Ok(Value::Void);
+        }
         let result = builtin.call(argument.bits(), self.host, site)?;
         Ok(Value::from_bits(builtin.result(self.program.dialect()), result))
+    }
+
+    /// Gives the value back.
+    fn store(
+        &mut self,
+        home: Home,
+        value: Value,
+        assignment: &Expr,
+        env: &Env,
+    ) -> Result<Value, Fault> {
+        home.set(value);
+        self.watch(Event::Assigned { assignment, home, is_own: env.owns(home.variable) })?;
+        Ok(value)
     }
 
     fn exec_all(&mut self, stmts: &[Stmt], env: &Env) -> Result<(), Unwind> {
@@ -258,7 +284,14 @@ impl Interpreter<'_, '_> {
     }
 
     /// Classic MicroC finds out that a variable is undeclared only here, when the run reaches it.
-    fn variable<'e>(&self, ident: Ident, env: &Env<'e>) -> Result<&'e Variable<'e>, Fault> {
+    fn variable<'e>(
+        &self,
+        (ident, scope): (Ident, Scope),
+        env: &Env<'e>,
+    ) -> Result<&'e Variable<'e>, Fault> {
+        if let Scope::Block(index) = scope {
+            return Ok(env.block_local(index));
+        }
         let Some(variable) = env.variable(ident.name) else {
             let suggester = &mut Suggester::default();
             return Err(errors::undeclared_variable(self.program, ident, suggester).into());

@@ -1,39 +1,65 @@
 //! Says in a few words what has just happened in a run.
 
-use super::env::{Storage, Variable};
+use super::env::{Home, Storage, Variable};
 use super::observer::Event;
-use crate::base::names::Names;
+use crate::base::names::{Ident, Name};
 use crate::base::source::{Source, Span};
-use crate::lang::microc::syntax::ast::{Expr, Function, Stmt, StmtKind};
+use crate::lang::microc::syntax::ast::{
+    Declarator, Expr, ExtendedStmt, Function, Op, Program, Stmt, StmtKind,
+};
 
 const MAX_SHOWN_CHARACTERS: usize = 60;
 
 pub struct Narrator<'a> {
-    pub names: &'a Names,
+    pub program: &'a Program,
     pub source: &'a Source,
 }
 
 impl Narrator<'_> {
     /// The place of the event, and what to say of it.
     pub fn describe(&self, event: Event) -> Option<(Span, String)> {
+        let (program, names) = (self.program, &self.program.names);
         Some(match event {
-            Event::Started(_) | Event::Evaluated(..) => return None,
-            Event::Assigned { assign, variable, value, is_own } => {
-                let name = self.names.text(assign.target.name);
-                let whose = match variable.owner {
-                    _ if is_own => String::new(),
-                    None if variable.declaration.name() == assign.target.name => " (global)".into(),
-                    _ => format!(" ({})", self.full_name(variable)),
+            Event::Started(_) | Event::Evaluated(..) | Event::Fetched(_) => return None,
+            Event::Assigned { assignment, home, is_own } => {
+                let (written, text) = self.target(assignment, home)?;
+                let has_that_name = home.variable.declaration.name() == written.name;
+                let whose = match home.variable.owner {
+                    _ if is_own && has_that_name => String::new(),
+                    None if has_that_name => " (global)".into(),
+                    _ => format!(" ({})", self.full_name(home)),
                 };
-                (assign.target.span, format!("{name} = {value}{whose}"))
+                (written.span, format!("{text} = {}{whose}", home.get().show(program)))
             }
             Event::CopiedBack(formal, original, place) => {
-                let (name, value) = (self.names.text(formal.declaration.name()), formal.value()?);
-                (place, format!("{name} = {value} is copied back to {}", self.full_name(original)))
+                let (name, value) = (names.text(formal.declaration.name()), formal.value()?);
+                let (value, original) = (value.show(program), self.full_name(original));
+                (place, format!("{name} = {value} is copied back to {original}"))
             }
             Event::UsedByName(formal, actual, value) => {
-                let name = self.names.text(formal.name);
+                let (name, value) = (names.text(formal.name), value.show(program));
                 (formal.span, format!("{name} evaluates {}, which is {value}", self.text(actual)))
+            }
+            Event::Declared(Declarator { bind, .. }, variable) => {
+                let value = variable.value().map(|it| format!(" = {}", it.show(program)));
+                (bind.span, program.declared(bind) + &value.unwrap_or_default())
+            }
+            Event::Jumped(stmt) => {
+                let is_break = matches!(stmt.extended(), Some(ExtendedStmt::Break));
+                let text = if is_break { "break ends the loop" } else { "continue ends this turn" };
+                (stmt.span, text.to_owned())
+            }
+            Event::Chose(condition, holds) => {
+                let branch = if holds { "first" } else { "second" };
+                let text = self.text(condition);
+                (condition.span, format!("{text} is {holds}, so ?: takes its {branch} branch"))
+            }
+            Event::Skipped(binop) => {
+                let (left, right) = (self.text(&binop.left), self.text(&binop.right));
+                (
+                    binop.op_span(),
+                    format!("{left} is {}, so {right} is skipped", binop.op == Op::Or),
+                )
             }
             Event::Branched(branches, holds) => {
                 let outcome = if !holds && branches.otherwise.is_some() { ", so else" } else { "" };
@@ -45,11 +71,12 @@ impl Narrator<'_> {
                 (site, self.describe_call(function, arguments))
             }
             Event::Returned(function, value, place) => {
-                let text = format!("{} returns {value}", self.names.text(function.name()));
+                let text =
+                    format!("{} returns {}", names.text(function.name()), value.show(program));
                 (place, text.trim_end().to_owned())
             }
             Event::Printing(builtin, value, site) => {
-                (site, format!("call {}({value})", builtin.name()))
+                (site, format!("call {}({})", builtin.name(), value.show(program)))
             }
         })
     }
@@ -67,24 +94,40 @@ impl Narrator<'_> {
     fn describe_call(&self, function: &Function, variables: &[Variable]) -> String {
         let mut bindings = Vec::new();
         for formal in &variables[..function.formals.len()] {
-            let name = self.names.text(formal.declaration.name());
+            let name = self.program.names.text(formal.declaration.name());
             bindings.push(match &formal.storage {
-                Storage::Own(cell) | Storage::Copy(cell, _) => format!("{name} = {}", cell.get()),
-                Storage::Alias(original) => format!("{name} is {}", self.full_name(original)),
+                Storage::Own(cell) | Storage::Copy(cell, _) => {
+                    format!("{name} = {}", cell.get().show(self.program))
+                }
+                Storage::Alias(original) => format!("{name} is {}", self.full_name(*original)),
+                Storage::Items(_) => name.to_owned(),
                 Storage::Unevaluated(actual, _) => {
                     format!("{name} stands for {}", self.text(actual))
                 }
             });
         }
-        format!("call {}({})", self.names.text(function.name()), bindings.join(", "))
+        format!("call {}({})", self.program.names.text(function.name()), bindings.join(", "))
     }
 
-    pub fn full_name(&self, variable: &Variable) -> String {
-        let name = self.names.text(variable.declaration.name());
+    /// The name that an assignment is written with, and its target as `x` or `a[3]`.
+    pub fn target(&self, assignment: &Expr, home: Home) -> Option<(Ident, String)> {
+        let target = assignment.target().unwrap_or(assignment);
+        let (written, _) = target.item().map_or(target, |(array, _)| array).mention()?;
+        let index = home.index.filter(|_| target.item().is_some());
+        Some((written, self.indexed(written.name, index)))
+    }
+
+    pub fn full_name(&self, Home { variable, index }: Home) -> String {
+        let name = self.indexed(variable.declaration.name(), index);
         match variable.owner {
-            Some(function) => format!("{}'s {name}", self.names.text(function)),
+            Some(function) => format!("{}'s {name}", self.program.names.text(function)),
             None => format!("the global {name}"),
         }
+    }
+
+    fn indexed(&self, name: Name, index: Option<usize>) -> String {
+        let name = self.program.names.text(name);
+        index.map_or(name.to_owned(), |index| format!("{name}[{index}]"))
     }
 
     /// The expression as it is written, on one line, and shortened if it is long.

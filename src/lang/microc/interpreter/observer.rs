@@ -1,12 +1,12 @@
 //! The points at which a run can be watched.
 
-use super::env::Variable;
+use super::env::{Home, Variable};
 use super::value::Value;
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::names::Ident;
 use crate::base::source::Span;
-use crate::lang::microc::syntax::ast::{Assign, Expr, Function, If, Stmt};
+use crate::lang::microc::syntax::ast::{Binop, Declarator, Expr, Function, If, Stmt};
 use crate::lang::microc::syntax::builtins::Builtin;
 
 #[derive(Clone, Copy)]
@@ -15,11 +15,10 @@ pub enum Event<'a> {
     Started(&'a [Variable<'a>]),
     Evaluated(&'a Expr, Value),
     Assigned {
-        assign: &'a Assign,
-        /// The variable that changed, which for an alias is the original.
-        variable: &'a Variable<'a>,
-        value: Value,
-        /// Whether the variable belongs to the call that assigns it.
+        assignment: &'a Expr,
+        /// What changed, which for an alias is the original.
+        home: Home<'a>,
+        /// Whether that belongs to the call that assigns it.
         is_own: bool,
     },
     /// With the truth of the condition.
@@ -32,9 +31,20 @@ pub enum Event<'a> {
     Returned(&'a Function, Value, Span),
     Printing(Builtin, Value, Span),
     /// By value-result: the formal, the variable that got its value, and where the call ended.
-    CopiedBack(&'a Variable<'a>, &'a Variable<'a>, Span),
+    CopiedBack(&'a Variable<'a>, Home<'a>, Span),
     /// By name: a use of a formal has evaluated its argument.
     UsedByName(Ident, &'a Expr, Value),
+
+    // These come only from extensions.
+    Declared(&'a Declarator, &'a Variable<'a>),
+    /// An item is read, or the target of a `+=` or a `++`.
+    Fetched(Home<'a>),
+    /// A `break` or a `continue`.
+    Jumped(&'a Stmt),
+    /// With the condition of a `?:`, and its truth.
+    Chose(&'a Expr, bool),
+    /// The right operand of an `&&` or an `||` is not evaluated.
+    Skipped(&'a Binop),
 }
 
 pub trait Observer {

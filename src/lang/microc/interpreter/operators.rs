@@ -54,12 +54,20 @@ impl Operators {
         })
     }
 
+    /// The value after a `++` or a `--`.
+    pub fn step(&self, op: Op, old: Value, sign: Span) -> Result<Value, Fault> {
+        let old = old.bits().0;
+        let overflow = || Fault::overflow(sign, &format!("{old} {} 1", op.symbol()), 32);
+        self.integer_arithmetic(op, old.into(), 1).ok_or_else(overflow)
+    }
+
     /// Computes exactly, in 128 bits. Division rounds toward zero, and has no result for 0.
     fn integer_arithmetic(&self, op: Op, a: i128, b: i128) -> Option<Value> {
         match op {
             Op::Add => self.fit(a + b),
             Op::Sub => self.fit(a - b),
             Op::Mult => self.fit(a * b),
+            Op::Rem => self.fit(a.checked_rem(b)?),
             _ => self.fit(a.checked_div(b)?),
         }
     }

@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::env::{Storage, Variable};
+use super::env::{Home, Storage, Variable};
+use super::items::{SHOWN_ITEMS, show_items};
 use super::narrator::Narrator;
 use super::observer::{Event, Observer};
 use super::value::Value;
@@ -11,10 +12,11 @@ use crate::base::host::Host;
 use crate::base::names::Name;
 use crate::base::source::Span;
 use crate::base::steps::{Frame, Recorder, Slot, Snapshot};
-use crate::lang::microc::syntax::ast::ExprKind;
+use crate::lang::microc::syntax::ast::{BlockLocal, ExprKind};
 
 /// An event lends its variables only for a moment, so they are remembered by their addresses.
-type Address = usize;
+/// An item also has its index.
+type Address = (usize, Option<usize>);
 
 pub struct Stepper<'a> {
     recorder: &'a mut Recorder,
@@ -41,6 +43,10 @@ struct Remembered {
     /// For an alias, that of the original.
     address: Address,
     note: Option<String>,
+    /// Of an array.
+    length: Option<usize>,
+    /// Of a variable that a block declares. It is shown only while the call is there.
+    scope: Option<Span>,
 }
 
 impl<'a> Stepper<'a> {
@@ -78,59 +84,78 @@ fn is_step(event: Event) -> bool {
         Event::Evaluated(expr, _) => {
             matches!(&expr.kind, ExprKind::Binop(it) if it.op.is_arithmetic())
         }
-        Event::Started(_) => false,
+        Event::Started(_) | Event::Fetched(_) => false,
         _ => true,
     }
 }
 
-fn address_of(variable: &Variable) -> Address {
-    std::ptr::from_ref(variable).addr()
+fn address_of(home: Home) -> Address {
+    (std::ptr::from_ref(home.variable).addr(), home.index)
 }
 
 impl State<'_> {
     fn follow(&mut self, event: Event) {
         self.change = None;
         match event {
-            Event::Started(globals) => self.enter(None, globals),
+            Event::Started(globals) => self.enter(None, globals, &[]),
             Event::Calling(function, variables, site) => {
-                self.enter(Some((function.name(), site)), variables)
+                self.enter(Some((function.name(), site)), variables, &function.block_locals)
             }
-            Event::Assigned { variable, .. } | Event::CopiedBack(_, variable, _) => {
-                self.change = self.remember_value(variable).map(|old| (address_of(variable), old));
+            Event::Assigned { home, .. } | Event::CopiedBack(_, home, _) => {
+                let old = self.values.insert(address_of(home), home.get());
+                // An item that is not remembered has had no value but its first.
+                let zero = Value::zero(home.get().typ());
+                self.change = Some((address_of(home), old.unwrap_or(zero)));
             }
+            Event::Declared(_, variable) => self.remember(variable),
             _ => {}
         }
     }
 
-    /// Gives the value that was remembered before.
-    fn remember_value(&mut self, variable: &Variable) -> Option<Value> {
+    /// Forgets whatever was at its address before.
+    fn remember(&mut self, variable: &Variable) {
+        let own @ (address, _) = address_of(Home::of(variable));
         match variable.value() {
-            Some(value) => self.values.insert(address_of(variable), value),
-            None => self.values.remove(&address_of(variable)),
+            Some(value) => self.values.insert(own, value),
+            None => self.values.remove(&own),
+        };
+        if variable.length() > 0 {
+            self.values.retain(|&(other, _), _| other != address);
+        }
+        for index in 0..variable.length().min(SHOWN_ITEMS) {
+            let item = Home { variable, index: Some(index) };
+            self.values.insert(address_of(item), item.get());
         }
     }
 
-    fn enter(&mut self, call: Option<(Name, Span)>, variables: &[Variable]) {
+    fn enter(&mut self, call: Option<(Name, Span)>, variables: &[Variable], inner: &[BlockLocal]) {
         let mut remembered = Vec::new();
-        for variable in variables {
-            self.remember_value(variable);
-            let narrator = &self.narrator;
+        let at_top = std::iter::repeat_n(None, variables.len() - inner.len());
+        let scopes = at_top.chain(inner.iter().map(|local| Some(local.scope)));
+        for (variable, scope) in variables.iter().zip(scopes) {
+            self.remember(variable);
+            let (narrator, own) = (&self.narrator, Home::of(variable));
             let (home, note) = match variable.storage {
-                Storage::Own(_) => (variable, None),
+                Storage::Own(_) | Storage::Items(_) => (own, None),
                 Storage::Alias(original) => {
                     (original, Some(format!("alias of {}", narrator.full_name(original))))
                 }
                 Storage::Copy(_, original) => {
-                    (variable, Some(format!("goes back to {}", narrator.full_name(original))))
+                    (own, Some(format!("goes back to {}", narrator.full_name(original))))
                 }
                 Storage::Unevaluated(actual, _) => {
-                    (variable, Some(format!("stands for {}", narrator.text(actual))))
+                    (own, Some(format!("stands for {}", narrator.text(actual))))
                 }
             };
+            if home.index.is_some() {
+                self.values.insert(address_of(home), home.get());
+            }
             remembered.push(Remembered {
                 name: variable.declaration.name(),
                 address: address_of(home),
                 note,
+                length: variable.declaration.typ.item().map(|_| home.variable.length()),
+                scope,
             });
         }
         self.scopes.push(Scope { call, variables: remembered });
@@ -138,44 +163,56 @@ impl State<'_> {
 
     fn describe(&self, event: Event) -> (Span, String) {
         let narrator = &self.narrator;
+        let show = |value: Value| value.show(narrator.program);
         match (event, self.change) {
             (Event::Evaluated(expr, value), _) => {
-                (expr.span, format!("{} is {value}", narrator.text(expr)))
+                (expr.span, format!("{} is {}", narrator.text(expr), show(value)))
             }
-            (Event::Assigned { assign, value, .. }, Some((_, old))) => {
-                let name = narrator.names.text(assign.target.name);
-                (
-                    assign.target.span.to(assign.value.span),
-                    format!("{name} was {old}, and is now {value}"),
-                )
+            (Event::Assigned { assignment, home, .. }, Some((_, old))) => {
+                let (_, name) = narrator.target(assignment, home).unzip();
+                let (name, old, new) = (name.unwrap_or_default(), show(old), show(home.get()));
+                (assignment.span, format!("{name} was {old}, and is now {new}"))
             }
             _ => narrator.describe(event).unwrap_or_default(),
         }
     }
 
-    fn snapshot(&self, event: Event) -> Snapshot {
-        let names = self.narrator.names;
-        let slot = |variable: &Remembered| Slot {
-            name: names.text(variable.name).to_owned(),
-            value: self.values.get(&variable.address).map(Value::to_string),
-            note: variable.note.clone(),
-            has_changed: self.change.is_some_and(|(address, _)| address == variable.address),
+    fn slot(&self, variable: &Remembered) -> Slot {
+        let program = self.narrator.program;
+        let value_at = |address| self.values.get(&address).map(|value| value.show(program));
+        let item = |index| value_at((variable.address.0, Some(index))).unwrap_or_default();
+        let is_part = |address: Address| match variable.length {
+            Some(_) => address.0 == variable.address.0,
+            None => address == variable.address,
         };
+        Slot {
+            name: program.names.text(variable.name).to_owned(),
+            value: variable.length.map(|it| show_items(it, item)).or(value_at(variable.address)),
+            note: variable.note.clone(),
+            has_changed: self.change.is_some_and(|(address, _)| is_part(address)),
+        }
+    }
+
+    fn snapshot(&self, event: Event) -> Snapshot {
+        let names = &self.narrator.program.names;
+        let (span, sentence) = self.describe(event);
         let mut frames = Vec::new();
         for (depth, scope) in self.scopes.iter().enumerate() {
+            // A call that waits for another is at the place where it made that call.
+            let next_call = self.scopes.get(depth + 1).and_then(|next| next.call);
+            let place = next_call.map_or(span, |(_, site)| site).just_after();
+            let is_visible = |it: &&Remembered| it.scope.is_none_or(|scope| scope.contains(place));
             if scope.call.is_some() || !scope.variables.is_empty() {
+                let title = scope.call.map_or("Globals", |(function, _)| names.text(function));
+                let visible = scope.variables.iter().filter(is_visible);
                 frames.push(Frame {
-                    title: scope
-                        .call
-                        .map_or("Globals", |(function, _)| names.text(function))
-                        .to_owned(),
+                    title: title.to_owned(),
                     // Nothing in the program calls `main`.
                     call_site: scope.call.filter(|_| depth > 1).map(|(_, site)| site),
-                    slots: scope.variables.iter().map(slot).collect(),
+                    slots: visible.map(|it| self.slot(it)).collect(),
                 });
             }
         }
-        let (span, sentence) = self.describe(event);
         Snapshot { span, sentence, frames }
     }
 }

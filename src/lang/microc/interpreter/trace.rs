@@ -4,9 +4,9 @@ use super::narrator::Narrator;
 use super::observer::{Event, Observer};
 use crate::base::fault::Fault;
 use crate::base::host::Host;
-use crate::base::names::Names;
 use crate::base::source::Source;
 use crate::base::text::escaped;
+use crate::lang::microc::syntax::ast::Program;
 
 /// Deeper calls are numbered, and indented no further.
 const MAX_INDENTED_DEPTH: usize = 20;
@@ -18,9 +18,9 @@ pub struct Trace<'a> {
 }
 
 impl<'a> Trace<'a> {
-    pub fn new(names: &'a Names, source: &'a Source) -> Self {
+    pub fn new(program: &'a Program, source: &'a Source) -> Self {
         let line_width = source.line_of(source.span().end).to_string().len();
-        Self { narrator: Narrator { names, source }, depth: 0, line_width }
+        Self { narrator: Narrator { program, source }, depth: 0, line_width }
     }
 }
 

@@ -1,7 +1,6 @@
 //! The values that a program computes with.
 
-use std::fmt;
-
+use crate::lang::microc::syntax::ast::Program;
 use crate::lang::microc::syntax::value::{Type, Word};
 
 /// Classic MicroC has only `Int`.
@@ -12,6 +11,8 @@ pub enum Value {
     Float(f64),
     /// What a `void` function gives.
     Void,
+    /// Strings have no operators, so each is a literal, and this says which.
+    String(Word),
 }
 
 impl Value {
@@ -30,19 +31,18 @@ impl Value {
             Value::Bool(_) => Type::Bool,
             Value::Float(_) => Type::Float,
             Value::Void => Type::Void,
+            Value::String(_) => Type::String,
         }
     }
 
     /// The tree holds a literal as bare bits beside its type, and built-ins take such bits too.
     pub fn from_bits(typ: Type, bits: Word) -> Self {
         match typ {
-            Type::String | Type::Array(_) => {
-                unreachable!("what is switched off is refused before this")
-            }
             Type::Int => Value::Int(bits.0),
             Type::Bool => Value::Bool(bits.is_true()),
             Type::Float => Value::Float(bits.float()),
-            Type::Void => Value::Void,
+            Type::Void | Type::Array(_) => Value::Void,
+            Type::String => Value::String(bits),
         }
     }
 
@@ -52,13 +52,12 @@ impl Value {
             Value::Bool(truth) => Word::from(truth),
             Value::Float(number) => Word::from(number),
             Value::Void => Word::ZERO,
+            Value::String(bits) => bits,
         }
     }
-}
 
-/// The value as a program would spell it.
-impl fmt::Display for Value {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str(&self.bits().show(self.typ()))
+    /// The value as the program would spell it.
+    pub fn show(self, program: &Program) -> String {
+        program.literal(self.typ(), self.bits())
     }
 }

@@ -28,7 +28,9 @@ use super::syntax::value::Word;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::fault::Fault;
 use crate::base::host::Host;
+use crate::base::source::Span;
 use crate::lang::Overflow;
+use crate::lang::microc::syntax::extension::Extension;
 
 type CompileResult<T> = Result<T, Box<dyn std::error::Error>>;
 
@@ -42,6 +44,11 @@ pub fn run(checked: Checked, overflow: Overflow, host: &mut Host) -> Option<Resu
         let message = format!("`--jit` cannot compile for this machine: {error}");
         Err(Diagnostic::error(codes::JIT_UNAVAILABLE, message).help("run without `--jit`").into())
     }))
+}
+
+pub fn refusal(extension: Extension, place: Span) -> Fault {
+    let message = format!("`--jit` cannot compile the extension `{}`", extension.name());
+    Diagnostic::error(codes::JIT_UNAVAILABLE, message).at(place).help("run without `--jit`").into()
 }
 
 #[allow(unsafe_code, reason = "this is where generated code is entered")]

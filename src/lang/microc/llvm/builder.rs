@@ -12,6 +12,8 @@ pub struct Builder<'a> {
     /// How many the current function has used.
     registers: usize,
     numbered_statements: usize,
+    /// The label of the block that is being written.
+    block: String,
     /// False from a block's `ret` or `br` until the next block begins.
     is_reachable: bool,
     /// The source line that the latest comment shows.
@@ -25,6 +27,7 @@ impl<'a> Builder<'a> {
             output: Translation::default(),
             registers: 0,
             numbered_statements: 0,
+            block: String::new(),
             is_reachable: false,
             shown_line: 0,
         }
@@ -47,6 +50,7 @@ impl<'a> Builder<'a> {
         (self.registers, self.numbered_statements) = (0, 0);
         self.top_level(format!("{header} {{"), origin);
         self.text("entry:");
+        self.block = "entry".to_owned();
         self.is_reachable = true;
     }
 
@@ -59,8 +63,13 @@ impl<'a> Builder<'a> {
     pub fn begin_block(&mut self, label: &str, origin: Span) {
         self.text("\n");
         self.output.push(format!("{label}:"), origin);
+        self.block = label.to_owned();
         self.is_reachable = true;
         self.shown_line = 0;
+    }
+
+    pub fn current_block(&self) -> String {
+        self.block.clone()
     }
 
     pub fn is_reachable(&self) -> bool {

@@ -1,11 +1,10 @@
 //! An expression becomes instructions, and an operand that holds its value.
 
-use super::spelling::constant;
 use super::{Compiler, Slot, runtime};
-use crate::base::names::Name;
 use crate::base::source::Span;
-use crate::lang::microc::syntax::ast::{Binop, Call, Callee, Expr, ExprKind, Op, Unop, Uop};
+use crate::lang::microc::syntax::ast::{Binop, Call, Callee, Expr, ExprKind, Op, Scope, Unop, Uop};
 use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::extension::Extension;
 use crate::lang::microc::syntax::value::Type;
 
 /// A constant or a register.
@@ -17,20 +16,19 @@ pub struct Operand {
 impl Compiler<'_> {
     pub(super) fn expression(&mut self, expr: &Expr) -> Operand {
         match &expr.kind {
-            ExprKind::BlockLocal(..) | ExprKind::Extended(_) => {
-                unreachable!("what is switched off is refused before this")
+            ExprKind::Literal(typ, value) => {
+                Operand { typ: *typ, text: self.constant(*typ, *value) }
             }
-            ExprKind::Literal(typ, value) => Operand { typ: *typ, text: constant(*typ, *value) },
-            ExprKind::Local(name) | ExprKind::Global(name) => {
-                let slot = self.slot(*name);
-                let load = format!("load {0}, {0}* {1}", self.typ(slot.typ), slot.pointer);
-                self.compute(slot.typ, load, expr.span)
+            ExprKind::Local(_) | ExprKind::Global(_) | ExprKind::BlockLocal(..) => {
+                let slot = self.slot(expr);
+                match slot.length {
+                    Some(_) => self.first_item(&slot, expr.span),
+                    None => self.load(&slot, expr.span),
+                }
             }
             ExprKind::Assign(assign) => {
                 let value = self.expression(&assign.value);
-                let (typ, pointer) = (self.typ(value.typ), &self.slot(assign.target.name).pointer);
-                let store = format!("store {typ} {}, {typ}* {pointer}", value.text);
-                self.builder.emit(store, expr.span);
+                self.store(&value.text, &self.slot(expr), expr.span);
                 value
             }
             ExprKind::Binop(binop) => {
@@ -47,6 +45,7 @@ impl Compiler<'_> {
             }
             ExprKind::Unop(unop) => self.unary(unop, expr.span),
             ExprKind::Call(call) => self.call(call, expr.span),
+            ExprKind::Extended(extended) => self.extended_expression(extended, expr),
             ExprKind::Id(_) | ExprKind::Invalid => unreachable!("the checker refuses these"),
         }
     }
@@ -63,23 +62,51 @@ impl Compiler<'_> {
         }
     }
 
-    /// A local hides a global of its name.
-    fn slot(&self, name: Name) -> &Slot {
-        self.locals.get(&name).unwrap_or_else(|| &self.globals[&name])
+    /// Of the variable that the expression reads or assigns.
+    pub(super) fn slot(&self, expr: &Expr) -> Slot {
+        match expr.mention() {
+            Some((ident, Scope::Local)) => self.locals[&ident.name].clone(),
+            Some((ident, Scope::Global)) => self.globals[&ident.name].clone(),
+            Some((_, Scope::Block(index))) => self.block_locals[index as usize].clone(),
+            _ => unreachable!("the checker refuses an unknown variable"),
+        }
     }
 
-    fn compute(&mut self, typ: Type, instruction: String, origin: Span) -> Operand {
+    pub(super) fn load(&mut self, slot: &Slot, origin: Span) -> Operand {
+        self.compute(
+            slot.typ,
+            format!("load {0}, {0}* {1}", self.typ(slot.typ), slot.pointer),
+            origin,
+        )
+    }
+
+    pub(super) fn store(&mut self, value: &str, slot: &Slot, origin: Span) {
+        let typ = self.typ(slot.typ);
+        self.builder.emit(format!("store {typ} {value}, {typ}* {}", slot.pointer), origin);
+    }
+
+    pub(super) fn compute(&mut self, typ: Type, instruction: String, origin: Span) -> Operand {
         Operand { typ, text: self.builder.compute(instruction, origin) }
     }
 
-    /// Both operands are always evaluated, so `&&` and `||` need no branch.
+    /// In the course's MicroC both operands are always evaluated, so `&&` and `||` need no branch.
     fn binary(&mut self, binop: &Binop, span: Span) -> Operand {
+        if binop.op.is_logical() && self.program.has(Extension::ShortCircuit) {
+            return self.short_circuit(binop, span);
+        }
         let left = self.expression(&binop.left);
         let right = self.expression(&binop.right);
+        self.operate(binop, left, right, span)
+    }
+
+    pub(super) fn operate(
+        &mut self,
+        binop: &Binop,
+        left: Operand,
+        right: Operand,
+        span: Span,
+    ) -> Operand {
         let may_be_minus_one = !binop.right.is_literal() || right.text == "-1";
-        if binop.op == Op::Div && left.typ == Type::Int && may_be_minus_one {
-            return self.wide_division(&left, &right, span);
-        }
         let (for_integers, for_floats) = match binop.op {
             Op::Rem => ("srem", "frem"),
             Op::Add => ("add", "fadd"),
@@ -96,6 +123,9 @@ impl Compiler<'_> {
             Op::Or => ("or", "or"),
         };
         let opcode = if left.typ == Type::Float { for_floats } else { for_integers };
+        if matches!(opcode, "sdiv" | "srem") && may_be_minus_one {
+            return self.wide_division(opcode, &left, &right, span);
+        }
         let result = if binop.op.is_arithmetic() { left.typ } else { Type::Bool };
         self.compute(
             result,
@@ -104,13 +134,19 @@ impl Compiler<'_> {
         )
     }
 
-    /// The smallest integer divided by -1 wraps round in MicroC, but is undefined for `sdiv`.
-    /// In 64 bits the quotient fits.
-    fn wide_division(&mut self, left: &Operand, right: &Operand, span: Span) -> Operand {
+    /// The smallest integer divided by -1 wraps round in MicroC, but is undefined for `sdiv` and
+    /// `srem`. In 64 bits the quotient fits.
+    fn wide_division(
+        &mut self,
+        opcode: &str,
+        left: &Operand,
+        right: &Operand,
+        span: Span,
+    ) -> Operand {
         let int = self.typ(Type::Int);
         let left = self.builder.compute(format!("sext {int} {} to i64", left.text), span);
         let right = self.builder.compute(format!("sext {int} {} to i64", right.text), span);
-        let quotient = self.builder.compute(format!("sdiv i64 {left}, {right}"), span);
+        let quotient = self.builder.compute(format!("{opcode} i64 {left}, {right}"), span);
         self.compute(Type::Int, format!("trunc i64 {quotient} to {int}"), span)
     }
 

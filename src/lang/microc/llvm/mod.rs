@@ -1,22 +1,26 @@
 //! Compiles MicroC to LLVM IR, as text, in the simplest way that is right.
 //!
 //! Each variable gets a stack slot, and each use of it is a `load` or a `store`. LLVM's `mem2reg`
-//! pass can turn those into registers, so a front end need never build a `phi`.
+//! pass can turn those into registers, so no variable needs a `phi`.
 //!
 //! Pointers are written with their types, as `i32*`. LLVM 14 needs that, and later ones read it.
 
 mod builder;
 mod expressions;
+mod extensions;
 mod runtime;
 mod spelling;
 mod statements;
 
+use std::collections::BTreeMap;
+use std::num::NonZeroU32;
+
 use rustc_hash::FxHashMap;
 
 use self::builder::Builder;
-use self::spelling::{UniqueNames, constant, type_name};
+use self::spelling::{UniqueNames, type_name};
 use super::check::Checked;
-use super::syntax::ast::{Function, Program};
+use super::syntax::ast::{Bind, Function, Program};
 use super::syntax::builtins::Builtin;
 use super::syntax::dialect::Dialect;
 use super::syntax::value::{Type, Word};
@@ -25,9 +29,18 @@ use crate::base::source::Source;
 use crate::base::translation::Translation;
 
 /// Where a variable lives: a global, or an `alloca` of the current function.
+#[derive(Clone)]
 struct Slot {
     pointer: String,
     typ: Type,
+    /// Of an array that is kept here. The slot of an array formal holds only a pointer.
+    length: Option<NonZeroU32>,
+}
+
+/// The labels that `break` and `continue` go to.
+struct LoopExits {
+    end: String,
+    next_turn: String,
 }
 
 struct Compiler<'a> {
@@ -35,9 +48,16 @@ struct Compiler<'a> {
     builder: Builder<'a>,
     globals: FxHashMap<Name, Slot>,
     locals: FxHashMap<Name, Slot>,
+    /// In the order of `Function::block_locals`.
+    block_locals: Vec<Slot>,
+    /// The innermost is last.
+    open_loops: Vec<LoopExits>,
     /// In the order of `Program::functions`.
     function_names: Vec<String>,
     used_builtins: Vec<Builtin>,
+    /// The number in the name of each string's constant.
+    strings: BTreeMap<i64, usize>,
+    uses_memset: bool,
 }
 
 pub fn translate(checked: Checked, source: &Source) -> Translation {
@@ -50,17 +70,28 @@ pub fn translate(checked: Checked, source: &Source) -> Translation {
         builder: Builder::new(source),
         globals: FxHashMap::default(),
         locals: FxHashMap::default(),
+        block_locals: Vec::new(),
+        open_loops: Vec::new(),
         function_names: program.functions.iter().map(name).collect(),
         used_builtins: Vec::new(),
+        strings: BTreeMap::new(),
+        uses_memset: false,
     };
     compiler.define_globals();
     for index in 0..program.functions.len() {
         compiler.define_function(index);
     }
     compiler.define_entry_point(checked.entry_index());
+    compiler.define_what_extensions_need();
     let mut translation = compiler.builder.finish();
     runtime::define(&compiler.used_builtins, program.dialect(), &mut translation);
     translation
+}
+
+impl Slot {
+    fn of(variable: &Bind, pointer: String) -> Self {
+        Self { pointer, typ: variable.typ, length: variable.length }
+    }
 }
 
 impl Compiler<'_> {
@@ -70,12 +101,16 @@ impl Compiler<'_> {
 
     fn define_globals(&mut self) {
         let mut unique = UniqueNames::default();
+        let declarators = self.program.additions.declarators();
+        let values: FxHashMap<_, _> =
+            declarators.map(|it| (it.bind.name(), it.constant())).collect();
         for global in &self.program.globals {
             let name = unique.take(self.program.names.text(global.name()));
-            let pointer = format!("@global.{name}");
-            let (typ, zero) = (self.typ(global.typ), constant(global.typ, Word::ZERO));
-            self.builder.top_level(format!("{pointer} = global {typ} {zero}"), global.span);
-            self.globals.insert(global.name(), Slot { pointer, typ: global.typ });
+            let slot = Slot::of(global, format!("@global.{name}"));
+            let value = values.get(&global.name()).copied().unwrap_or_default();
+            let (typ, value) = (self.contents(&slot), self.constant(global.typ, value));
+            self.builder.top_level(format!("{} = global {typ} {value}", slot.pointer), global.span);
+            self.globals.insert(global.name(), slot);
         }
         if !self.globals.is_empty() {
             self.builder.text("\n");
@@ -103,18 +138,20 @@ impl Compiler<'_> {
             let first_value = if position < function.formals.len() {
                 format!("%{name}.arg")
             } else {
-                constant(variable.typ, Word::ZERO)
+                self.constant(variable.typ, Word::ZERO)
             };
             self.builder.emit(format!("{pointer} = alloca {typ}"), variable.span);
             self.builder
                 .emit(format!("store {typ} {first_value}, {typ}* {pointer}"), variable.span);
-            self.locals.insert(variable.name(), Slot { pointer, typ: variable.typ });
+            self.locals.insert(variable.name(), Slot::of(variable, pointer));
         }
+        self.allocate_block_locals(function, &mut unique);
 
         self.statements(&function.body);
         // A function that reaches its `}` gives 0, `false` or 0.0.
         if self.builder.is_reachable() {
-            self.ret(result, &constant(result, Word::ZERO), function.closing_brace());
+            let zero = self.constant(result, Word::ZERO);
+            self.ret(result, &zero, function.closing_brace());
         }
         self.builder.text("}\n\n");
     }

@@ -3,25 +3,28 @@
 use rustc_hash::FxHashMap;
 
 use crate::lang::microc::syntax::dialect::Dialect;
-use crate::lang::microc::syntax::value::{Type, Word};
+use crate::lang::microc::syntax::value::{ItemType, Type, Word};
 
 /// LLVM cuts long local names short, which could make two of them one.
 const MAX_NAME_CHARACTERS: usize = 100;
 
 pub fn type_name(typ: Type, dialect: Dialect) -> &'static str {
     match (typ, dialect) {
-        (Type::String | Type::Array(_), _) => {
-            unreachable!("what is switched off is refused before this")
-        }
         // Classic MicroC has OCaml's integers, and LLVM has integers of any width.
         (Type::Int, Dialect::Classic) => "i63",
         (Type::Int, Dialect::Typed) => "i32",
         (Type::Bool, _) => "i1",
         (Type::Float, _) => "double",
         (Type::Void, _) => "void",
+        (Type::String, _) => "i8*",
+        // As in C, an array is passed as a pointer to its first item.
+        (Type::Array(ItemType::Int), _) => "i32*",
+        (Type::Array(ItemType::Bool), _) => "i1*",
+        (Type::Array(ItemType::Float), _) => "double*",
     }
 }
 
+/// For any type but `string`.
 pub fn constant(typ: Type, value: Word) -> String {
     let text = value.show(typ);
     match typ {
@@ -31,6 +34,16 @@ pub fn constant(typ: Type, value: Word) -> String {
         Type::Float if !text.contains('.') => text.replace('e', ".0e"),
         _ => text,
     }
+}
+
+/// The type and the value of a constant that holds this text, with the 0 that ends a string in C.
+pub fn text_constant(text: &str) -> (String, String) {
+    let spelt = |byte: u8| match byte {
+        b' '..=b'~' if !matches!(byte, b'"' | b'\\') => char::from(byte).to_string(),
+        _ => format!("\\{byte:02X}"),
+    };
+    let bytes: String = text.bytes().chain([0]).map(spelt).collect();
+    (format!("[{} x i8]", text.len() + 1), format!("c\"{bytes}\""))
 }
 
 /// Gives each declaration of one scope a name of its own.

@@ -1,7 +1,8 @@
 //! Statements become basic blocks, joined by branches.
 
-use super::Compiler;
+use super::{Compiler, LoopExits};
 use crate::base::source::Span;
+use crate::lang::microc::check::{Exit, leaves};
 use crate::lang::microc::syntax::ast::{Expr, If, Loop, Stmt, StmtKind};
 use crate::lang::microc::syntax::value::Type;
 
@@ -15,9 +16,8 @@ impl Compiler<'_> {
         }
     }
 
-    fn statement(&mut self, stmt: &Stmt) {
+    pub(super) fn statement(&mut self, stmt: &Stmt) {
         match &stmt.kind {
-            StmtKind::Extended(_) => unreachable!("what is switched off is refused before this"),
             StmtKind::Block(stmts) => self.statements(stmts),
             StmtKind::Expr(expr) => {
                 self.expression(expr);
@@ -30,6 +30,7 @@ impl Compiler<'_> {
             StmtKind::If(branches) => self.if_statement(branches, stmt.span),
             StmtKind::For(parts) => self.loop_statement("for", parts, stmt.span),
             StmtKind::While(parts) => self.loop_statement("while", parts, stmt.span),
+            StmtKind::Extended(extended) => self.extended_statement(extended, stmt.span),
         }
     }
 
@@ -66,8 +67,8 @@ impl Compiler<'_> {
     /// A `while` is a `for` with only a condition.
     fn loop_statement(&mut self, keyword: &str, parts: &Loop, span: Span) {
         let number = self.builder.number_statement();
-        let [test, body, end] =
-            ["test", "body", "end"].map(|it| format!("{keyword}.{it}.{number}"));
+        let [test, body, step, end] =
+            ["test", "body", "step", "end"].map(|it| format!("{keyword}.{it}.{number}"));
         if let Some(init) = &parts.init {
             self.expression(init);
         }
@@ -79,19 +80,26 @@ impl Compiler<'_> {
         }
 
         self.builder.begin_block(&body, parts.body.span);
-        self.statement(&parts.body);
+        // A `continue` must not skip the step, so the step then needs a block of its own.
+        let continues = parts.step.is_some() && leaves(&parts.body, Exit::Continue);
+        let next_turn = if continues { step.clone() } else { top.clone() };
+        self.loop_body(&parts.body, LoopExits { end: end.clone(), next_turn });
+        if continues {
+            self.builder.jump(&step, span);
+            self.builder.begin_block(&step, span);
+        }
         if let Some(step) = parts.step.as_ref().filter(|_| self.builder.is_reachable()) {
             self.expression(step);
         }
         self.builder.jump(top, span);
 
-        // With no condition, only a `return` leaves the loop.
-        if parts.condition.is_some() {
+        // With no condition, only a `return` or a `break` leaves the loop.
+        if parts.condition.is_some() || leaves(&parts.body, Exit::Break) {
             self.builder.begin_block(&end, span);
         }
     }
 
-    fn branch(&mut self, condition: &Expr, when_true: &str, when_false: &str) {
+    pub(super) fn branch(&mut self, condition: &Expr, when_true: &str, when_false: &str) {
         let holds = self.condition(condition);
         let instruction = format!("br i1 {holds}, label %{when_true}, label %{when_false}");
         self.builder.terminate(instruction, condition.span);

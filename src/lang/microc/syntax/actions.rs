@@ -131,7 +131,9 @@ impl Choice {
     }
 
     /// Makes `bind` an array of what it was.
-    pub fn array(self, build: &mut Builder, bind: Bind, brackets: Span) -> Bind {
+    pub fn array(self, build: &mut Builder, bind: Bind, brackets: Brackets) -> Bind {
+        let digits = brackets.size.map_or("", |size| build.text(size));
+        let length = digits.parse::<i32>().ok().and_then(|it| NonZeroU32::new(it.try_into().ok()?));
         let Some(typ) = Type::array_of(bind.typ) else {
             if self.has(Extension::Arrays) {
                 let error = Diagnostic::error(
@@ -140,10 +142,8 @@ impl Choice {
                 );
                 build.report(error.at(bind.span).help("make its items `int`, `bool` or `float`"));
             }
-            return Bind { typ: Type::Array(ItemType::Int), ..bind };
+            return Bind { typ: Type::Array(ItemType::Int), length, ..bind };
         };
-        let digits = build.text(brackets).trim_matches(['[', ']']).trim();
-        let length = digits.parse::<i32>().ok().and_then(|it| NonZeroU32::new(it.try_into().ok()?));
         Bind { typ, length, ..bind }
     }
 
@@ -157,7 +157,12 @@ impl Choice {
     ) -> StmtKind {
         let mut declarator = |bind: Bind, Suffix { brackets, value }| {
             let bind = brackets.map_or(bind, |brackets| self.array(build, bind, brackets));
-            Declarator { bind, brackets, value, scope: Scope::Unresolved }
+            Declarator {
+                bind,
+                brackets: brackets.map(|it| it.span),
+                value,
+                scope: Scope::Unresolved,
+            }
         };
         let mut declarators = vec![declarator(first, suffix)];
         for (ident, suffix) in others {
@@ -227,7 +232,7 @@ impl Choice {
 /// What follows a name in a declaration.
 #[derive(Default)]
 pub struct Suffix {
-    pub brackets: Option<Span>,
+    pub brackets: Option<Brackets>,
     pub value: Option<Expr>,
 }
 
@@ -245,4 +250,11 @@ pub fn compound(build: &Builder, target: Expr, operator: Span, value: Expr) -> E
 
 fn is_unnamed(bind: &Bind) -> bool {
     bind.ident.span.is_empty()
+}
+
+/// The `[10]` of an array, and the `10`.
+#[derive(Clone, Copy)]
+pub struct Brackets {
+    pub span: Span,
+    pub size: Option<Span>,
 }

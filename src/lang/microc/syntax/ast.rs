@@ -270,6 +270,10 @@ impl Program {
         if is_prints { Some(Builtin::PrintS) } else { Builtin::named(name, self.edition) }
     }
 
+    pub fn builtins(&self) -> impl Iterator<Item = Builtin> {
+        Builtin::of(self.edition).iter().copied().chain(self.printer_of(Type::String))
+    }
+
     /// The built-in that prints a value of this type on a line.
     pub fn printer_of(&self, typ: Type) -> Option<Builtin> {
         if typ == Type::String {
@@ -316,6 +320,32 @@ impl Bind {
 
     pub fn has_written_type(&self) -> bool {
         self.span != self.ident.span
+    }
+}
+
+impl Declarator {
+    /// What a global starts as. Its value is a literal, perhaps negated.
+    pub fn constant(&self) -> Word {
+        let literal = |expr: &Expr| match expr.kind {
+            ExprKind::Literal(_, bits) => bits,
+            _ => Word::ZERO,
+        };
+        match (&self.value, self.bind.typ) {
+            (None, _) => Word::ZERO,
+            (Some(Expr { kind: ExprKind::Unop(negation), .. }), Type::Float) => {
+                Word::from(-literal(&negation.operand).float())
+            }
+            (Some(Expr { kind: ExprKind::Unop(negation), .. }), _) => {
+                Word((literal(&negation.operand).0 as i32).wrapping_neg().into())
+            }
+            (Some(value), _) => literal(value),
+        }
+    }
+}
+
+impl Additions {
+    pub fn declarators(&self) -> impl Iterator<Item = &Declarator> {
+        self.declarations.iter().filter_map(Stmt::declaration).flat_map(|it| &it.declarators)
     }
 }
 
@@ -411,6 +441,24 @@ impl Expr {
             _ => Scope::Unresolved,
         };
         Some((self.bare_variable()?, scope))
+    }
+
+    /// The array and the index, if this expression is an item.
+    pub fn item(&self) -> Option<(&Expr, &Expr)> {
+        match self.extended()? {
+            ExtendedExpr::Item { array, index } => Some((array, index)),
+            _ => None,
+        }
+    }
+
+    /// Whether it is `++x` or `--x`.
+    pub fn is_prefix_step(&self) -> bool {
+        matches!(self.extended(), Some(ExtendedExpr::Step { target, sign, .. }) if *sign < target.span)
+    }
+
+    /// Whether it is a variable or an item.
+    pub fn is_assignable(&self) -> bool {
+        self.variable().is_some() || self.item().is_some()
     }
 
     pub fn is_literal(&self) -> bool {

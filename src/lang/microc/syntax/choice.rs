@@ -11,7 +11,7 @@ use crate::base::syntax::{self, Lexeme, Role, Token as _};
 pub const FUNCTION_KEYWORDS: [&str; 5] = ["def", "function", "func", "fun", "fn"];
 
 /// What the user has said about the language.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Request {
     /// With none, the first function header decides.
     pub edition: Option<Edition>,

@@ -69,6 +69,8 @@ impl<'a> Neighbourhood<'a> {
             Token::Semi if self.open_blocks == 0 && self.previous() == Some(Token::RParen) => {
                 (self.ahead(1) == Some(Token::LBrace)).then_some((Token::Foreign, 1))
             }
+            // The `.5` of `1.5.5` is no number of its own.
+            Token::CFloat if self.previous() == Some(Token::FLit) => None,
             Token::CFloat => Some((Token::FLit, 1)),
             Token::Colon if self.open_conditionals == 0 => Some((Token::Foreign, 1)),
             _ => (self.illegal_name())

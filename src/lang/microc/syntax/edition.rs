@@ -6,7 +6,7 @@ use super::feature::Feature;
 use super::operators::Op;
 use super::value::Type;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Edition {
     /// Classic MicroC.
     Of2014,

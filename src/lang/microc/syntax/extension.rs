@@ -1,6 +1,8 @@
 //! The features of C that students add to MicroC. Each is always parsed, and is an error while it
 //! is switched off.
 
+use super::dialect::Dialect;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extension {
     LineComments,
@@ -21,10 +23,49 @@ pub enum Extension {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Extensions(u16);
 
+impl Extension {
+    /// Each with its name, as `--extend` takes it.
+    pub const NAMED: [(&str, Extension); 12] = [
+        ("line-comments", Self::LineComments),
+        ("remainder", Self::Remainder),
+        ("increment", Self::Increment),
+        ("compound-assignment", Self::CompoundAssignment),
+        ("initializers", Self::Initializers),
+        ("local-declarations", Self::LocalDeclarations),
+        ("break", Self::Break),
+        ("do-while", Self::DoWhile),
+        ("conditional", Self::Conditional),
+        ("short-circuit", Self::ShortCircuit),
+        ("strings", Self::Strings),
+        ("arrays", Self::Arrays),
+    ];
+
+    pub fn name(self) -> &'static str {
+        Self::NAMED[self as usize].0
+    }
+
+    /// The note for an error that says that MicroC lacks it.
+    pub fn note(self, dialect: Dialect) -> String {
+        let condition = if dialect == Dialect::Classic { ", in typed MicroC" } else { "" };
+        format!("`--extend {}` switches this on{condition}", self.name())
+    }
+}
+
 impl Extensions {
     pub const NONE: Self = Self(0);
 
+    /// Of these names, which may include `all`.
+    pub fn named(names: &[&str]) -> Self {
+        let is_named = |name| names.contains(name) || names.contains(&"all");
+        let named = Extension::NAMED.iter().filter(|(name, _)| is_named(name));
+        named.fold(Self::NONE, |all, &(_, extension)| all.with(extension))
+    }
+
+    pub fn with(self, extension: Extension) -> Self {
+        Self(self.0 | 1 << extension as u16)
+    }
+
     pub fn has(self, extension: Extension) -> bool {
-        self.0 & (1 << extension as u16) != 0
+        self == self.with(extension)
     }
 }

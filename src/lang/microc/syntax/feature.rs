@@ -1,8 +1,9 @@
 //! The parts of MicroC that an edition or a compiler may lack.
 
 use super::builtins::Builtin;
+use super::extension::Extension;
 use super::operators::{Op, Uop};
-use super::value::Type;
+use super::value::{ItemType, Type};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Feature {
@@ -67,6 +68,44 @@ pub enum Feature {
     SharedNames,
 
     Spelling(Spelling),
+
+    Extension(Extension),
+    Part(Part),
+}
+
+/// The parts of an extension that a compiler may lack, though it has the rest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    /// `%` with a negative operand.
+    NegativeRemainder,
+    /// `++x` and `--x`.
+    PrefixStep,
+    /// `int a, b;`
+    SeveralNames,
+    GlobalInitializer,
+    /// `for (int i = 0; ...)`
+    ForDeclaration,
+    /// A block declares a name that its function has already.
+    Hiding,
+    Continue,
+    /// `\n` and the like in a string.
+    Escapes,
+    ArrayFormal,
+    GlobalArray,
+}
+
+impl Part {
+    pub fn extension(self) -> Extension {
+        match self {
+            Part::NegativeRemainder => Extension::Remainder,
+            Part::PrefixStep => Extension::Increment,
+            Part::SeveralNames | Part::GlobalInitializer => Extension::Initializers,
+            Part::ForDeclaration | Part::Hiding => Extension::LocalDeclarations,
+            Part::Continue => Extension::Break,
+            Part::Escapes => Extension::Strings,
+            Part::ArrayFormal | Part::GlobalArray => Extension::Arrays,
+        }
+    }
 }
 
 /// The ways of writing a program that only a scanner notices.
@@ -142,6 +181,34 @@ impl Feature {
         all.extend(
             [S::Comments, S::Tabs, S::Crlf, S::NoSpaces, S::OddNames, S::OddLiterals].map(Spelling),
         );
+        all.extend(Self::of_extensions());
+        all
+    }
+
+    /// Each extension, and then its parts.
+    fn of_extensions() -> Vec<Feature> {
+        use Part::*;
+        let parts = [
+            NegativeRemainder,
+            PrefixStep,
+            SeveralNames,
+            GlobalInitializer,
+            ForDeclaration,
+            Hiding,
+            Continue,
+            Escapes,
+            ArrayFormal,
+            GlobalArray,
+        ];
+        let mut all = Vec::new();
+        for (_, extension) in Extension::NAMED {
+            all.push(Feature::Extension(extension));
+            all.extend(
+                parts.into_iter().filter(|it| it.extension() == extension).map(Feature::Part),
+            );
+        }
+        all.extend([Feature::Formal, Feature::Result, Feature::Global].map(|it| it(Type::String)));
+        all.extend([ItemType::Bool, ItemType::Float].map(|it| Feature::Type(Type::Array(it))));
         all
     }
 
@@ -158,7 +225,7 @@ impl Feature {
     pub fn name(self) -> String {
         let word_for = |op| OPERATORS.iter().find(|it| it.0 == op).map_or("", |it| it.1);
         let name = match self {
-            Feature::Type(typ) => return typ.to_string(),
+            Feature::Type(typ) => return typ.to_string().replace("[]", "-arrays"),
             Feature::OperatorOn(op, typ) => return format!("{typ}-{}", word_for(op)),
             Feature::Global(typ) => return format!("{typ}-global"),
             Feature::Formal(typ) => return format!("{typ}-formal"),
@@ -206,6 +273,17 @@ impl Feature {
             Feature::Spelling(Spelling::NoSpaces) => "no-spaces",
             Feature::Spelling(Spelling::OddNames) => "odd-names",
             Feature::Spelling(Spelling::OddLiterals) => "odd-literals",
+            Feature::Extension(extension) => extension.name(),
+            Feature::Part(Part::NegativeRemainder) => "negative-remainder",
+            Feature::Part(Part::PrefixStep) => "prefix-increment",
+            Feature::Part(Part::SeveralNames) => "several-names",
+            Feature::Part(Part::GlobalInitializer) => "global-initializer",
+            Feature::Part(Part::ForDeclaration) => "for-declaration",
+            Feature::Part(Part::Hiding) => "hiding",
+            Feature::Part(Part::Continue) => "continue",
+            Feature::Part(Part::Escapes) => "escapes",
+            Feature::Part(Part::ArrayFormal) => "array-formal",
+            Feature::Part(Part::GlobalArray) => "global-array",
         };
         name.to_owned()
     }

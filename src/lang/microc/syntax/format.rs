@@ -67,6 +67,9 @@ impl Printer<'_> {
         if keyword == Some(Token::LBrace) {
             return self.block(gap);
         }
+        if keyword == Some(Token::Do) {
+            return self.do_while(gap);
+        }
         self.phrase(gap);
         if matches!(keyword, Some(Token::If | Token::For | Token::While)) {
             let is_braced = self.peek() == Some(Token::LBrace);
@@ -78,9 +81,17 @@ impl Printer<'_> {
         }
     }
 
+    fn do_while(&mut self, gap: Gap) {
+        self.token(gap);
+        let is_braced = self.peek() == Some(Token::LBrace);
+        self.body();
+        self.phrase(if is_braced { Gap::Space } else { Gap::Line });
+        self.token(Gap::None);
+    }
+
     /// A block or a simple statement shares the line of its `if`, `else` or loop.
     fn body(&mut self) {
-        if matches!(self.peek(), Some(Token::If | Token::For | Token::While)) {
+        if matches!(self.peek(), Some(Token::If | Token::For | Token::While | Token::Do)) {
             self.level += 1;
             self.stmt(Gap::Line);
             self.level -= 1;
@@ -133,12 +144,17 @@ impl Printer<'_> {
             if parentheses == 0 && (token == Token::Semi || (is_head && token == Token::RParen)) {
                 return;
             }
-            let is_prefix = matches!(token, Token::Minus | Token::Not) && !follows_operand;
-            follows_operand = matches!(token.role(), Role::Name | Role::Literal | Role::Close);
+            let is_step = matches!(token, Token::Increment | Token::Decrement);
+            let is_prefix =
+                (is_step || matches!(token, Token::Minus | Token::Not)) && !follows_operand;
+            follows_operand = matches!(token.role(), Role::Name | Role::Literal | Role::Close)
+                || (is_step && follows_operand);
             gap = match (token, self.peek()) {
                 (_, Some(Token::RParen | Token::Comma | Token::Semi)) => Gap::None,
                 (Token::LParen, _) | (Token::Id, Some(Token::LParen)) => Gap::None,
-                (Token::Minus, Some(Token::Minus)) => Gap::Space,
+                (Token::LBracket, _) | (_, Some(Token::LBracket | Token::RBracket)) => Gap::None,
+                (Token::Minus, Some(Token::Minus | Token::Decrement)) => Gap::Space,
+                (_, Some(Token::Increment | Token::Decrement)) if follows_operand => Gap::None,
                 _ if is_prefix => Gap::None,
                 _ => Gap::Space,
             };
@@ -151,7 +167,7 @@ impl Printer<'_> {
         // Where a comment breaks a line that the style would not, the rest is indented.
         let level = self.level + usize::from(gap < Gap::Line && !is_structural);
         let gap = self.comments(gap, level);
-        let follows_comment = self.last.is_some_and(|last| last.token == Token::Comment);
+        let follows_comment = self.last.is_some_and(|last| is_comment(last.token));
         let gap = match self.written_gap() {
             written if follows_comment && written >= Gap::Line => gap.max(written),
             Gap::BlankLine if gap >= Gap::Line => Gap::BlankLine,
@@ -169,7 +185,7 @@ impl Printer<'_> {
     /// Writes the comments before the next token. One that starts a line still does, and one that
     /// follows code still follows it. Gives what is left of `gap`.
     fn comments(&mut self, mut gap: Gap, level: usize) -> Gap {
-        while self.rest.first().is_some_and(|next| next.token == Token::Comment) {
+        while self.rest.first().is_some_and(|next| is_comment(next.token)) {
             let written = self.written_gap();
             if written >= Gap::Line || self.last.is_none() {
                 self.write_next(gap.max(written), level);
@@ -208,7 +224,7 @@ impl Printer<'_> {
                 self.text += &INDENT.repeat(level.min(MAX_LEVEL));
             }
         }
-        let text = self.source.slice(next.span);
+        let text = self.source.slice(next.span).trim_end_matches([' ', '\t', '\r']);
         if !text.contains('\n') {
             return self.text += text;
         }
@@ -219,12 +235,16 @@ impl Printer<'_> {
     }
 
     fn upcoming(&self) -> impl Iterator<Item = Token> {
-        self.rest.iter().map(|lexeme| lexeme.token).filter(|&token| token != Token::Comment)
+        self.rest.iter().map(|lexeme| lexeme.token).filter(|&token| !is_comment(token))
     }
 
     fn peek(&self) -> Option<Token> {
         self.upcoming().next()
     }
+}
+
+fn is_comment(token: Token) -> bool {
+    token.role() == Role::Comment
 }
 
 /// The column at which the text ends, counted from 0.

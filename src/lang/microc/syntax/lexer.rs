@@ -61,14 +61,14 @@ pub enum Token {
     #[token("continue")] Continue,
     #[token("do")] Do,
     #[token("string")] String,
-    #[regex(r#""([^"\\\n]|\\[^\n]?)*"?"#, string)] SLit,
+    #[regex(r#""([^"\\\n]|\\[^\n])*["\\]?"#, string)] SLit,
     /// `.5` and `1e3`.
     #[regex(r"\.[0-9]+([eE][+-]?[0-9]+)?|[0-9]+[eE][+-]?[0-9]+")] CFloat,
     /// The lexer cannot tell it from any other `while`. `context.rs` can.
     WhileAfterDo,
 
     /// Invalid text. A character literal is kept whole, so that its error can name it.
-    #[regex(r"'([^'\\\n]|\\[^\n]?)*'?")] Foreign,
+    #[regex(r"'([^'\\\n]|\\[^\n])*['\\]?")] Foreign,
 }
 
 /// Takes the rest of the line.

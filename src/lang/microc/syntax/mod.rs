@@ -17,5 +17,6 @@ pub mod parser;
 pub mod scanner;
 pub mod text;
 pub mod tree;
+pub mod usage;
 pub mod value;
 mod visit;

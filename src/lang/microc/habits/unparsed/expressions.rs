@@ -167,12 +167,13 @@ impl Stop<'_> {
         is_operator.then(|| Diagnosis::new(error))
     }
 
-    /// `0x1F`, `2.5f` and `10L`.
+    /// `0x1F`, `2.5f`, `10L` and `1.5.5`.
     fn malformed_number(&self) -> Option<Diagnosis<Token>> {
         let number =
             self.before(1).filter(|it| matches!(it.token, Token::Literal | Token::FLit))?;
-        let span = (self.found.token == Token::Id && self.touches_previous())
-            .then(|| number.span.to(self.found.span))?;
+        let span = (matches!(self.found.token, Token::Id | Token::CFloat)
+            && self.touches_previous())
+        .then(|| number.span.to(self.found.span))?;
         let help = match self.text.choice.edition {
             Edition::Of2018 => {
                 "write an `int` with digits only, and a `float` as in `0.5` or `1.0e3`"

@@ -176,7 +176,11 @@ impl Stop<'_> {
         let is_switch = |word: &Lexeme<Token>| self.word(*word) == "switch";
         let start = self.site.statement.iter().rposition(is_switch);
         let start = start.filter(|_| self.found.token == Token::LBrace)?;
-        let error = unsupported_statement("switch", self.site.statement[start].span)?;
+        let error = unsupported_statement(
+            "switch",
+            self.site.statement[start].span,
+            self.text.choice.dialect(),
+        )?;
         let rewind = self.site.statement.len() - start;
         match self.find_ahead(|it| it.token == Token::RBrace) {
             Some(end) => Some(

@@ -1,0 +1,91 @@
+//! Watches a proposed program run: keeps its values, and sees whether it stays portable.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::base::fault::Fault;
+use crate::base::host::Host;
+use crate::base::source::Span;
+use crate::lang::microc::interpreter::{Event, Home, Observer, Value, Variable};
+use crate::lang::microc::syntax::ast::{Expr, ExprKind, ExtendedExpr, Op};
+use crate::lang::microc::syntax::value::Word;
+
+/// 31 bits, as OCaml's integers have on a 32-bit machine.
+pub const LARGEST_VALUE: i64 = (1 << 30) - 1;
+const VALUES_KEPT: usize = 3;
+
+#[derive(Default)]
+pub struct Recorder {
+    pub printed: Vec<Value>,
+    /// The first few values of each expression that was evaluated.
+    pub values: FxHashMap<Span, Vec<Word>>,
+    /// Of the sizes of all integers.
+    pub largest_integer: i64,
+    pub has_negative_remainder: bool,
+    /// Whether a float grew too large, or an item was read before it was assigned.
+    pub is_unportable: bool,
+    latest: FxHashMap<Span, Word>,
+    last_fetched: Word,
+    /// By the address of the array, and the index.
+    assigned_items: FxHashSet<(usize, usize)>,
+}
+
+impl Observer for Recorder {
+    fn observe(&mut self, event: Event, _: &mut Host) -> Result<(), Fault> {
+        match event {
+            Event::Printing(_, value, _) => self.printed.push(value),
+            Event::Evaluated(expr, value) => self.evaluated(expr, value),
+            Event::Declared(_, array) => self.assigned_items.retain(|it| it.0 != address(array)),
+            Event::Assigned { home, .. } => {
+                self.measure(home.get());
+                self.assigned_items.extend(item(home));
+            }
+            Event::Fetched(home) => {
+                self.is_unportable |=
+                    item(home).is_some_and(|it| !self.assigned_items.contains(&it));
+                self.last_fetched = home.get().bits();
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+impl Recorder {
+    fn evaluated(&mut self, expr: &Expr, value: Value) {
+        self.measure(value);
+        let is_negative =
+            |operand: &Expr| self.latest.get(&operand.span).is_some_and(|it| it.0 < 0);
+        self.has_negative_remainder |= match (&expr.kind, expr.extended()) {
+            (ExprKind::Binop(it), _) if it.op == Op::Rem => {
+                is_negative(&it.left) || is_negative(&it.right)
+            }
+            (_, Some(ExtendedExpr::Compound(it))) if it.op == Op::Rem => {
+                self.last_fetched.0 < 0 || is_negative(&it.right)
+            }
+            _ => false,
+        };
+        self.latest.insert(expr.span, value.bits());
+        let seen = self.values.entry(expr.span).or_default();
+        if seen.len() < VALUES_KEPT && !seen.contains(&value.bits()) {
+            seen.push(value.bits());
+        }
+    }
+
+    fn measure(&mut self, value: Value) {
+        match value {
+            Value::Int(number) => self.largest_integer = self.largest_integer.max(number.abs()),
+            Value::Float(number) => {
+                self.is_unportable |= number.is_nan() || number.abs() > LARGEST_VALUE as f64
+            }
+            Value::Bool(_) | Value::Void | Value::String(_) => {}
+        }
+    }
+}
+
+fn address(variable: &Variable) -> usize {
+    std::ptr::from_ref(variable).addr()
+}
+
+fn item(home: Home) -> Option<(usize, usize)> {
+    Some((address(home.variable), home.index?))
+}

@@ -1,0 +1,135 @@
+//! A portable program, with what it prints.
+
+use rustc_hash::FxHashMap;
+
+use super::lower::lower;
+use super::portable::is_portable;
+use super::recorder::{LARGEST_VALUE, Recorder};
+use super::spelling::{self, Quirk};
+use super::target::Target;
+use super::uses::{LARGEST_SMALL_INTEGER, features};
+use super::{build, print};
+use crate::base::capped::Capped;
+use crate::base::host::Host;
+use crate::base::limits::Limits;
+use crate::base::source::{Source, Span};
+use crate::lang::microc::check;
+use crate::lang::microc::engines::run_plain;
+use crate::lang::microc::front::parse_as_written;
+use crate::lang::microc::interpreter::{Globals, Value};
+use crate::lang::microc::syntax::ast::Program;
+use crate::lang::microc::syntax::feature::{Feature, Part};
+use crate::lang::microc::syntax::format::format;
+use crate::lang::microc::syntax::text::Text;
+use crate::lang::microc::syntax::value::{Type, Word};
+use crate::lang::{Options, Overflow};
+
+/// Calls nest at most 20 deep, counting `main`, which this limit does not count.
+const MAX_DEPTH: usize = 19;
+const MAX_STEPS: u64 = 2000;
+const MAX_OUTPUT_BYTES: usize = 4096;
+
+#[derive(Clone)]
+pub struct Sample {
+    pub text: String,
+    pub output: String,
+    /// For each line of the output, the exact float that it shows, if it shows one.
+    pub floats: Vec<Option<f64>>,
+    pub(super) target: Target,
+    /// The text without its quirks of spelling. The tree's spans refer to this.
+    pub(super) tidy_text: String,
+    pub(super) quirks: Vec<Quirk>,
+    pub(super) program: Program,
+    /// The first few values of each expression that was evaluated.
+    pub(super) values: FxHashMap<Span, Vec<Word>>,
+    pub(super) has_negative_remainder: bool,
+}
+
+impl Sample {
+    /// The program is judged by the text that it prints as, not by the tree proposed.
+    pub(super) fn new(proposal: &Program, target: &Target) -> Option<Self> {
+        let lowered = if target.is_reduced() { Some(lower(proposal, target)?) } else { None };
+        let one_line = print::program(lowered.as_ref().unwrap_or(proposal), target);
+        let text = format(&Source::new("", one_line), target.choice());
+        let mut program =
+            parse_as_written(&Text::new(&Source::new("", text.clone()), target.choice()))?;
+        build::intern_builtins(&mut program.names);
+        let checked = check::check_strictly(&mut program).ok()?;
+        let checked_program = checked.program();
+        let fits_target = || features(checked_program).into_iter().all(|it| target.has(it));
+        if !is_portable(checked) || !fits_target() {
+            return None;
+        }
+
+        let mut output = Capped::new(MAX_OUTPUT_BYTES);
+        let limits = Limits { max_steps: Some(MAX_STEPS), max_depth: MAX_DEPTH, timeout: None };
+        let mut host = Host::new(&mut output, limits);
+        let largest_integer =
+            if target.has(Feature::LargeIntegers) { LARGEST_VALUE } else { LARGEST_SMALL_INTEGER };
+        let mut recorder = Recorder::default();
+        let mut globals = Globals::of(checked_program).ok()?;
+        let options = Options { overflow: Overflow::Fail, ..Options::default() };
+        let result = run_plain(checked, &mut globals, &options, &mut host, &mut recorder);
+        let has_ended = host.finish(result.map_err(Into::into)).is_ok();
+        drop(host);
+        let output = String::from_utf8_lossy(output.written()).into_owned();
+        let is_in_range = !recorder.is_unportable
+            && recorder.largest_integer <= largest_integer
+            && (!recorder.has_negative_remainder || target.has_part(Part::NegativeRemainder));
+        (has_ended && is_in_range).then(|| Self {
+            tidy_text: text.clone(),
+            text,
+            output,
+            floats: floats_by_line(&program, &recorder.printed),
+            target: target.clone(),
+            quirks: Vec::new(),
+            program,
+            values: recorder.values,
+            has_negative_remainder: recorder.has_negative_remainder,
+        })
+    }
+
+    pub(super) fn with_quirks(self, quirks: Vec<Quirk>) -> Self {
+        let changes = spelling::changes(&self.tidy_text, self.target.choice(), &quirks);
+        Self { text: spelling::apply(&self.tidy_text, &changes), quirks, ..self }
+    }
+
+    /// From the most basic to the most special.
+    pub fn features(&self) -> Vec<Feature> {
+        let mut features = features(&self.program);
+        features
+            .extend(self.has_negative_remainder.then_some(Feature::Part(Part::NegativeRemainder)));
+        features.extend(self.quirks.iter().map(|quirk| quirk.feature()));
+        features
+    }
+
+    /// As nearly the same program as can be written without the feature.
+    pub fn without(&self, feature: Feature) -> Option<Self> {
+        let quirks = self.quirks.iter().copied().filter(|it| it.feature() != feature).collect();
+        Some(Self::new(&self.program, &self.target.lacking([feature]))?.with_quirks(quirks))
+    }
+
+    /// As many as it has when it is spelt tidily.
+    pub fn lines(&self) -> usize {
+        self.tidy_text.lines().count()
+    }
+
+    /// The same program, but it prints a line before anything else, and so shows that it started.
+    pub fn announcing_its_start(&self) -> Option<Self> {
+        let mut program = self.program.clone();
+        let (main, announcement) =
+            (program.main()?, build::show(&program.names, Type::Int, build::integer(0)));
+        let body = &mut program.functions[main].body;
+        body.insert(body.iter().take_while(|it| it.declaration().is_some()).count(), announcement);
+        Some(Self::new(&program, &self.target)?.with_quirks(self.quirks.clone()))
+    }
+}
+
+fn floats_by_line(program: &Program, printed: &[Value]) -> Vec<Option<f64>> {
+    let lines = |value: &Value| match *value {
+        Value::Float(number) => vec![Some(number)],
+        Value::String(bits) => vec![None; program.string(bits).split('\n').count()],
+        _ => vec![None],
+    };
+    printed.iter().flat_map(lines).collect()
+}

@@ -1,0 +1,69 @@
+//! The edition and the extensions that the user has chosen, by an option or in the editor's settings.
+
+use serde_json::Value;
+
+use crate::base::suggestion::did_you_mean;
+use crate::base::text::quoted;
+use crate::lang::{self, LANGUAGES, Language};
+
+#[derive(Default)]
+pub struct Choices {
+    pub edition: Option<&'static str>,
+    pub extensions: Vec<&'static str>,
+}
+
+impl Choices {
+    /// Takes `{"edition": ..., "extend": [...]}`, alone or under `"microc"`. A setting that is left
+    /// out stays as it is. Gives a complaint for each name that is unknown.
+    pub fn update(&mut self, settings: &Value) -> Vec<String> {
+        let settings = settings.get("microc").unwrap_or(settings);
+        let mut complaints = Vec::new();
+        if let Some(setting) = settings.get("edition") {
+            let name = text_of(setting);
+            let mut editions = LANGUAGES.iter().flat_map(|language| language.editions());
+            self.edition = editions.find(|it| it.name == name).map(|it| it.name);
+            if self.edition.is_none() && !matches!(name.as_str(), "" | "auto") {
+                complaints.push(format!("microc has no edition {}", quoted(&name)));
+            }
+        }
+        if let Some(setting) = settings.get("extend") {
+            let items = setting.as_array().map_or(std::slice::from_ref(setting), Vec::as_slice);
+            let list = items.iter().map(text_of).collect::<Vec<_>>().join(",");
+            let known = lang::extension_names();
+            self.extensions.clear();
+            for name in list.split(',').map(str::trim).filter(|name| !name.is_empty()) {
+                match known.iter().find(|&&it| it == name) {
+                    Some(extension) => self.extensions.push(extension),
+                    None => complaints.push(unknown_extension(name, &known)),
+                }
+            }
+        }
+        complaints
+    }
+
+    /// Each choice applies to the languages that have it. One that was not made is the `fallback`'s.
+    pub fn applied_to(
+        &self,
+        language: &'static dyn Language,
+        fallback: &Choices,
+    ) -> &'static dyn Language {
+        let edition = self.edition.or(fallback.edition);
+        let chooser = if self.extensions.is_empty() { fallback } else { self };
+        let language = lang::variant(language.editions(), edition).unwrap_or(language);
+        lang::extended(language, &chooser.extensions)
+    }
+}
+
+fn text_of(setting: &Value) -> String {
+    match setting {
+        Value::String(text) => text.clone(),
+        Value::Null => String::new(),
+        other => other.to_string(),
+    }
+}
+
+fn unknown_extension(name: &str, known: &[&str]) -> String {
+    let suggestion = did_you_mean(name, known.iter().copied());
+    let suggestion = suggestion.map_or(String::new(), |it| format!("; {it}"));
+    format!("microc has no extension {}{suggestion}", quoted(name))
+}
