@@ -33,6 +33,10 @@ function setting(name: "path" | "edition"): string {
   return vscode.workspace.getConfiguration("microc").get(name, "");
 }
 
+function extensions(): string[] {
+  return vscode.workspace.getConfiguration("microc").get<string[]>("extend", []);
+}
+
 /** An editor that is started from the desktop often lacks Cargo's folder on its PATH. */
 async function findBinary(): Promise<string | undefined> {
   const wanted = (setting("path") || "microc").replace(/^~(?=[/\\])/, homedir());
@@ -63,7 +67,7 @@ async function startServer(): Promise<void> {
     { command, args: ["lsp"] },
     {
       documentSelector: LANGUAGES.map((language) => ({ language })),
-      initializationOptions: () => ({ edition: setting("edition") }),
+      initializationOptions: () => ({ edition: setting("edition"), extend: extensions() }),
       synchronize: { configurationSection: "microc" },
     },
   );
@@ -81,6 +85,8 @@ async function runOpenFile(): Promise<void> {
 
   const args = ["run", "--lang", document.languageId];
   if (EDITIONS[document.languageId]?.includes(setting("edition"))) args.push("--edition", setting("edition"));
+  const canBeExtended = document.languageId === "microc" && setting("edition") !== "2014";
+  if (canBeExtended && extensions().length > 0) args.push("--extend", extensions().join(","));
   // No shell takes part, so a file's name is never read as a command.
   const execution = new vscode.ProcessExecution(command, [...args, document.fileName], { cwd: dirname(document.fileName) });
   const task = new vscode.Task({ type: "process" }, vscode.TaskScope.Workspace, "Run", "microc", execution);
