@@ -19,7 +19,7 @@ fn tokens_have_a_place_a_kind_and_a_text() {
 fn every_example_has_tokens_and_a_tree_in_each_format() {
     for path in files_under(&Path::new(ROOT).join("examples")) {
         let extension = path.extension().unwrap().to_str().unwrap();
-        if is_built_in(extension) {
+        if is_built_in(extension) && path.parent().unwrap().ends_with("examples") {
             let name = format!("a.{extension}");
             let folder = Folder::new().with(&name, std::fs::read(&path).unwrap());
             folder.run(&format!("check --deny-warnings {name}")).prints("");

@@ -247,6 +247,19 @@ fn the_edition_is_a_setting() {
 }
 
 #[test]
+fn the_extensions_are_a_setting() {
+    let session = |extend| {
+        let settings = json!({"settings": {"microc": {"extend": extend}}});
+        Session::editing("int main() { print(7 % 2); // odd\n}")
+            .notify("workspace/didChangeConfiguration", settings)
+    };
+    assert_eq!(session(json!(["remainder", "line-comments"])).diagnostics(), json!([]));
+    assert_eq!(session(json!("all")).diagnostics(), json!([]));
+    assert_eq!(session(json!("remainder")).diagnostics().as_array().unwrap().len(), 1);
+    assert!(json!(session(json!("aray")).run().0).to_string().contains("did you mean `arrays`?"));
+}
+
+#[test]
 fn a_bad_message_gets_an_error_and_the_server_lives_on() {
     let session =
         Session(String::new(), 0).request("shutdown", json!(null)).request("initialize", json!({}));

@@ -9,6 +9,7 @@ mod difftest;
 mod editions;
 mod encodings;
 mod every_error;
+mod extensions;
 mod fixing;
 mod formatting;
 mod inspecting;

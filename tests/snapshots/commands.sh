@@ -78,3 +78,9 @@ echo 'int a, b;' | microc repl
 echo 'int main() { int i; if (true) i = 1, i = 2; for (i = 0, i = 1; ;) { } }' | microc
 echo 'int f(int) { return 0; } int main() { do { } }' | microc
 echo 'int main() { int i; i = 1; print(--i); }' | microc check -
+echo 'int f(int, int) { return 0; } int main() { float x; x = 1.5.5; }' | microc
+echo 'int f(int) { return 0; } int main() { }' | microc
+echo 'int g = 1 + 1; int main() { int a[2]; int b[0]; a = a; break; }' | microc --extend all
+echo 'int main() { string names[2]; }' | microc --extend all
+echo 'int f(int a[]) { return a[2]; } int main() { int b[2]; f(b); }' | microc --extend arrays
+echo 'int main() { print(7 % 2); }' | microc --extend remainder --jit

@@ -1,0 +1,192 @@
+//! `--extend`. The ignored tests need LLVM's `lli`, and gcc.
+
+use crate::common::Folder;
+
+/// With it, a generated program is C.
+const C_PRELUDE: &str = r#"#include <stdbool.h>
+#include <stdio.h>
+#define float double
+typedef const char *string;
+void print(int n) { printf("%d\n", n); }
+void printb(bool b) { printf("%d\n", b); }
+void print_float(double x) { printf("%g\n", x); }
+void prints(string s) { puts(s ? s : ""); }
+#define printf print_float
+"#;
+
+/// Each is the body of `main`, after any declarations, and what it prints.
+const MEANINGS: [(&str, &str, &str); 15] = [
+    (
+        "",
+        "print(-7 % 3); print(7 % -3); print(1 + 2 * 7 % 4); print(-2147483648 % -1);",
+        "-1 1 3 0",
+    ),
+    ("", "int i = 5; print(i++); print(++i); print(i--); print(--i);", "5 7 7 5"),
+    ("", "float x = 1.5; x *= 1.0 + 1.0; printf(x); int n = 17; n %= 5; print(n -= 3);", "3 -1"),
+    ("int g = -3, h; float x = -0.5;", "print(g); print(h); printf(x);", "-3 0 -0.5"),
+    ("", "int a = 1; { print(a); int a = 2; print(a); } print(a);", "1 2 1"),
+    ("", "for (int i = 0; i < 2; i++) { int n; int a[1]; print(n++ + a[0]++); }", "0 0"),
+    (
+        "",
+        "for (int i = 0; i < 9; i++) { if (i == 1) continue; if (i == 3) break; print(i); }",
+        "0 2",
+    ),
+    ("", "int i = 0; while (true) { while (true) break; if (++i > 1) break; } print(i);", "2"),
+    ("", "int i = 0; do { if (++i < 9) continue; print(9); } while (i < 2); print(i);", "2"),
+    ("", "print(true ? 1 : 1 / 0); false ? print(2) : print(3);", "1 3"),
+    ("", "int n = 0; printb(n != 0 && 1 / n > 0); printb(true || n++ > 0); print(n);", "0 1 0"),
+    (
+        "string g;",
+        r#"string s = "a\t\"b\"\\"; prints(s); prints(g); prints("%d");"#,
+        r#"a "b"\ %d"#,
+    ),
+    ("void set(int a[]) { a[1] = 7; }", "int a[2 /* items */]; set(a); print(a[a[0] + 1]);", "7"),
+    ("int a[2]; int next() { print(9); return 1; }", "a[next()] += 2; print(a[1]);", "9 2"),
+    ("int g; int f() { g = 5; return 1; }", "g += f(); print(g); // no line end", "6"),
+];
+
+fn programs() -> impl Iterator<Item = (String, &'static str)> {
+    MEANINGS.into_iter().map(|(outside, body, output)| {
+        (format!("{outside}\nint main() {{\n{body}\nreturn 0; }}\n"), output)
+    })
+}
+
+fn words(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn each_extension_means_what_it_does_in_c_also_when_it_is_laid_out_anew() {
+    for (program, output) in programs() {
+        let formatted = Folder::new().pipe("fmt --extend all -", program.clone()).stdout;
+        for text in [program, formatted.clone()] {
+            let ran = Folder::new().pipe("--extend all", text.clone());
+            assert_eq!((words(&ran.stdout), ran.stderr), (output.into(), "".into()), "{text}");
+        }
+        Folder::new().pipe("fmt --extend all -", formatted.clone()).prints(&formatted);
+    }
+}
+
+#[test]
+fn the_layout_has_the_usual_spaces() {
+    let program =
+        "int main(){int a[2];do{a[0]++;// x\n}while(- --a[1]<3?true:false);do++a[0];while(false);}";
+    Folder::new().pipe("fmt --extend all -", program).prints(
+        "int main()\n{\n  int a[2];\n  do {\n    a[0]++; // x\n  } while (- --a[1] < 3 ? true : false);\n  do ++a[0];\n  while (false);\n}\n",
+    );
+}
+
+#[test]
+fn only_what_is_named_is_on_and_fix_rewrites_the_rest() {
+    let folder = Folder::new().with("a.mc", "int main() { int i = 7; i++; print(i % 3); }");
+    folder.run("--extend remainder a.mc").fails(1, "`--extend increment` switches this on");
+    folder.run("--extend remaindr a.mc").fails(2, "a similar value exists: 'remainder'");
+    folder.run("--extend all --edition 2014 a.mc").fails(2, "is for typed MicroC");
+    folder.pipe("--extend all --lang til", "").fails(2, "TIL has no `--extend`");
+    folder.run("fix --extend remainder,initializers a.mc").reports(0, &[]);
+    assert_eq!(folder.read("a.mc"), "int main() { int i = 7; i = i + 1; print(i % 3); }");
+    folder.shell("microc test --extend all --bless -q a.mc > log; cat a.out").prints("2\n");
+}
+
+#[test]
+fn with_everything_off_the_new_words_and_signs_keep_their_meaning() {
+    let program = "int main() { int break; int string; break = 6; string = 2; print(break--string); print(break//*c*/string); }";
+    Folder::new().pipe("", program).prints("8\n3\n");
+}
+
+#[test]
+fn an_array_counts_towards_the_limit_on_memory() {
+    Folder::new()
+        .pipe("--extend all", "int a[2000000000]; int main() { }")
+        .fails(1, "value-too-large");
+    let recursive = "int f() { int a[9000000]; return f(); } int main() { f(); }";
+    let limited =
+        Folder::new().with("a.mc", recursive).shell("ulimit -v 1500000; microc --extend all a.mc");
+    limited.fails(1, "an array of 9000000 items would take");
+}
+
+#[test]
+fn an_item_is_a_variable_under_every_way_of_passing() {
+    let program = "void swap(int x, int y) { int t = x; x = y; y = t; }
+        int main() { int a[3]; int i = 1; a[1] = 2; swap(i, a[i]); print(i); print(a[1]); print(a[2]); }";
+    for (rule, output) in
+        [("value", "1 2 0"), ("reference", "2 1 0"), ("value-result", "2 1 0"), ("name", "2 2 1")]
+    {
+        let ran = Folder::new().pipe(&format!("--extend all --pass {rule}"), program);
+        assert_eq!(words(&ran.stdout), output, "{rule}");
+    }
+    let blocks = "int x; void f() { print(x); } int main() { f(); { int x = 2; f(); } f(); }";
+    Folder::new().pipe("--extend all --scope dynamic", blocks).prints("0\n2\n0\n");
+}
+
+#[test]
+fn a_trace_names_items_jumps_and_what_is_skipped() {
+    let program = "int main() { int a[2]; while (true || a[9] > 0) { a[1] += 3; break; } }";
+    let trace = Folder::new().pipe("--extend all --trace", program).stderr;
+    for line in ["int a[2]\n", "so a[9] > 0 is skipped", "a[1] = 3\n", "break ends the loop"] {
+        assert!(trace.contains(line), "{trace}");
+    }
+}
+
+#[test]
+fn the_prompt_keeps_arrays_and_strings() {
+    let entries = "int a[3];\nstring s = \"x\";\na[1] = 5;\na[1]++\na\ns\n:env\n";
+    let ran = Folder::new().pipe("repl --extend all", entries);
+    ran.prints("5\n[0, 6, 0]\n\"x\"\nint[] a = [0, 6, 0]\nstring s = \"x\"\n");
+}
+
+/// `EXTENSION_CASES=1000` makes the long trial.
+fn seeds() -> std::ops::Range<usize> {
+    0..std::env::var("EXTENSION_CASES").map_or(12, |count| count.parse().unwrap())
+}
+
+#[test]
+fn a_fixed_program_prints_the_same_on_the_walker() {
+    let fixable = "line-comments,remainder,increment,compound-assignment,initializers,local-declarations,do-while,conditional,short-circuit";
+    let mut compared = 0;
+    for seed in seeds() {
+        let program =
+            Folder::new().run(&format!("generate --extend {fixable} --seed {seed}")).stdout;
+        // The `#include` tells `fix` that `&&` and `--` have their meaning in C.
+        let folder = Folder::new().with("a.mc", format!("#include <stdio.h>\n{program}"));
+        let expected = folder.pipe("--extend all", program.clone()).stdout;
+        if folder.run("fix a.mc").status == Some(0) {
+            assert_eq!(folder.run("a.mc").stdout, expected, "seed {seed}");
+            compared += 1;
+        }
+    }
+    println!("{compared} were fixed");
+    assert!(compared > 0);
+}
+
+#[test]
+fn difftest_finds_a_flaw_in_an_extension_and_none_in_microc() {
+    let folder = Folder::new();
+    let options = "--extend all --cases 12";
+    let right = "--with 'microc --extend all' --check-with 'microc check --extend all -'";
+    folder.shell(&format!("microc difftest {options} {right}")).reports(0, &["48 cases agreed"]);
+    let flawed = "--with \"sed 's/continue/break/' | microc --extend all\"";
+    folder.shell(&format!("microc difftest {options} {flawed}")).reports(1, &["`continue` wrong"]);
+    let lax = "--check-with \"sed 's/break;/0;/' | microc check --extend all -\"";
+    folder
+        .shell(&format!("microc difftest --extend break --cases 4 {lax}"))
+        .reports(1, &["`break` stands in a loop"]);
+}
+
+#[test]
+#[ignore = "needs LLVM and gcc"]
+fn the_interpreter_llvm_and_gcc_agree() {
+    for (program, output) in programs() {
+        let ran = Folder::new().with("a.mc", &program).shell("microc -l --extend all a.mc | lli");
+        assert_eq!(words(&ran.stdout), output, "{program}");
+    }
+    for seed in seeds() {
+        let program = Folder::new().run(&format!("generate --extend all --seed {seed}")).stdout;
+        let folder =
+            Folder::new().with("a.mc", &program).with("a.c", format!("{C_PRELUDE}{program}"));
+        let expected = folder.run("--extend all a.mc").stdout;
+        assert!(!expected.is_empty());
+        folder.shell("microc -l --extend all a.mc | lli").prints(&expected);
+        folder.shell("gcc -w a.c && ./a.out").prints(&expected);
+    }
+}
