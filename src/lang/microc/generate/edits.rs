@@ -15,6 +15,8 @@ pub enum Edit {
     RemoveFunction(usize, Word),
     /// Makes a function `main`, with these values for its formals.
     Promote(usize, Vec<Word>),
+    /// Puts the body of a function without formals in the place of each statement that calls it.
+    Inline(usize),
     RemoveFormal(usize, usize),
     MakeVoid(usize),
     /// Removes the declarations at these spans.
@@ -52,6 +54,7 @@ impl Edit {
                 });
             }
             Edit::Promote(index, arguments) => promote(&mut program, *index, arguments),
+            Edit::Inline(index) => inline(&mut program, *index),
             Edit::RemoveFormal(index, position) => {
                 program.functions[*index].formals.remove(*position);
                 rewrite(&mut program, |expr| {
@@ -145,6 +148,22 @@ fn replace_returns(stmt: &mut Stmt, replacement: &impl Fn(Option<Expr>) -> Stmt)
     match &mut stmt.kind {
         StmtKind::Return(value) => *stmt = replacement(value.take()),
         _ => stmt.stmts_mut().for_each(|inner| replace_returns(inner, replacement)),
+    }
+}
+
+fn inline(program: &mut Program, index: usize) {
+    let mut inlined = program.functions.remove(index);
+    inlined.body.pop_if(|last| matches!(last.kind, StmtKind::Return(_)));
+    for caller in &mut program.functions {
+        let mut sites = Vec::new();
+        caller.walk(&mut |expr| sites.extend((expr.callee() == Some(index)).then_some(expr.span)));
+        for &site in &sites {
+            // The statement is the call and its `;`.
+            splice(&mut caller.body, Span::new(site.start, site.end + 1), &inlined.body);
+        }
+        if !sites.is_empty() {
+            caller.locals.extend(&inlined.locals);
+        }
     }
 }
 

@@ -4,7 +4,7 @@ use super::build::{self, call, constant, give, integer, perform, show};
 use super::edits::Edit;
 use super::sample::Sample;
 use crate::lang::microc::syntax::ast::{
-    Bind, Declaration, Expr, ExprKind, ExtendedStmt, Function, Loop, Stmt, StmtKind,
+    Bind, Declaration, Expr, ExprKind, ExtendedStmt, Function, Loop, Program, Stmt, StmtKind,
 };
 use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::value::{Type, Word};
@@ -28,6 +28,9 @@ pub fn functions(sample: &Sample) -> Vec<Edit> {
             index,
             calls.first().map_or(Word::ZERO, |&(result, _)| result),
         ));
+        if function.formals.is_empty() {
+            edits.push(Edit::Inline(index));
+        }
         for (_, arguments) in calls.into_iter().take(3) {
             let body = &program.functions[main].body;
             let actuals = function
@@ -82,6 +85,14 @@ pub fn statements(sample: &Sample) -> Vec<Edit> {
         for stmt in each_stmt(function) {
             let mut propose = |new: Vec<Stmt>| edits.push(Edit::Statements(stmt.span, new));
             stmt.stmts().for_each(|inner| propose(vec![inner.clone()]));
+            // A loop may be there only to show, on its next turn, what the last one assigned.
+            for body in stmt.stmts().filter(|_| stmt.is_loop()) {
+                for shown in showing_what_is_assigned(program, body) {
+                    let init = stmt.exprs().take(1).filter(|it| it.is_assignment());
+                    let init = init.cloned().map(perform);
+                    propose(init.chain([body.clone(), shown]).collect());
+                }
+            }
             match &stmt.kind {
                 StmtKind::Block(stmts) => propose(stmts.clone()),
                 StmtKind::For(parts) | StmtKind::While(parts) => {
@@ -124,6 +135,17 @@ pub fn statements(sample: &Sample) -> Vec<Edit> {
         }
     }
     edits
+}
+
+fn showing_what_is_assigned(program: &Program, stmt: &Stmt) -> Vec<Stmt> {
+    let mut stmts = Vec::new();
+    stmt.walk(&mut |expr| {
+        let target = expr.target().unwrap_or(expr).mention().filter(|_| expr.is_assignment());
+        if let Some(((ident, _), typ)) = target.zip(expr.typ) {
+            stmts.push(show(&program.names, typ, build::variable(ident.name)));
+        }
+    });
+    stmts
 }
 
 fn simpler_forms(stmt: &ExtendedStmt) -> Vec<Vec<Stmt>> {

@@ -31,7 +31,7 @@ const COMMENTS: [&str; 14] = [
 ];
 
 const LINE_COMMENTS: [&str; 8] =
-    ["// a", "// a", "//", "// a /* b", "// a */", "// \"a's", "/// a // b", "// print(1);"];
+    ["// a", "// b", "//", "// a /* b", "// a */", "// \"a's", "/// a // b", "// print(1);"];
 
 /// Each goes before every name, and so keeps different names different.
 const NAME_PREFIXES: [&str; 16] = [
@@ -223,8 +223,9 @@ fn at_ends_of_lines(text: &str, comment: &str) -> impl Iterator<Item = Change> {
     let ends =
         text.match_indices('\n').map(|(end, _)| end).filter(|&end| !text[..end].ends_with('\n'));
     let insertion = |end: usize, new: String| vec![(Span::new(end as u32, end as u32), new)];
-    let last = insertion(text.len(), comment.to_owned());
-    ends.step_by(4).map(move |end| insertion(end, format!(" {comment}"))).chain([last])
+    // The mildest is the survey's, and must not fail for this.
+    let last = (comment != LINE_COMMENTS[0]).then(|| insertion(text.len(), comment.to_owned()));
+    ends.step_by(4).map(move |end| insertion(end, format!(" {comment}"))).chain(last)
 }
 
 pub fn apply(text: &str, changes: &[Change]) -> String {

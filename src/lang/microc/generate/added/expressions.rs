@@ -2,7 +2,7 @@
 
 use crate::base::names::Name;
 use crate::lang::microc::generate::build::{
-    Sign, assign, binop, compound, conditional, expr, integer, show, step, variable,
+    Sign, assign, binop, compound, conditional, expr, integer, show, step, store, variable,
 };
 use crate::lang::microc::generate::expressions::of_type;
 use crate::lang::microc::generate::invent::Generator;
@@ -83,6 +83,9 @@ impl Generator<'_> {
             } else {
                 self.join(typ, terms)
             });
+        }
+        if self.target.has(Feature::AssignmentAsValue) && self.adds(Extension::Arrays, 8) {
+            return Some(store(self.writable_item(typ)?, self.literal(typ)));
         }
         if typ == Type::Bool && self.adds(Extension::ShortCircuit, 20) {
             let [left, right] = [(); 2].map(|()| self.noisy_call(typ).unwrap_or(self.pure(typ, 1)));
