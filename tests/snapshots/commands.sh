@@ -84,3 +84,4 @@ echo 'int g = 1 + 1; int main() { int a[2]; int b[0]; a = a; break; }' | microc 
 echo 'int main() { string names[2]; }' | microc --extend all
 echo 'int f(int a[]) { return a[2]; } int main() { int b[2]; f(b); }' | microc --extend arrays
 echo 'int main() { print(7 % 2); }' | microc --extend remainder --jit
+echo 'int main() { print[42); }' | microc

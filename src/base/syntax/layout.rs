@@ -21,7 +21,13 @@ pub fn indentation(line: &str) -> usize {
 
 pub fn oddities<T: Token>(source: &Source, lexemes: impl Iterator<Item = Lexeme<T>>) -> usize {
     let lexemes: Vec<_> = lexemes.filter(|it| it.token.role() != Role::Comment).collect();
-    misaligned_lines(source, &lexemes) * MISALIGNED + odd_spacings(source, &lexemes) * ODD_SPACING
+    // Hardly anybody writes a block that belongs to no statement.
+    let is_lone_block = |pair: &&[Lexeme<T>]| {
+        [pair[0].token.role(), pair[1].token.role()] == [Role::Terminator, Role::OpenBlock]
+    };
+    let odd_places =
+        odd_spacings(source, &lexemes) + lexemes.windows(2).filter(is_lone_block).count();
+    misaligned_lines(source, &lexemes) * MISALIGNED + odd_places * ODD_SPACING
 }
 
 struct Block {

@@ -103,7 +103,10 @@ pub fn read(source: &Source, request: Request) -> Reading {
         if is_partial { Diagnostics::default() } else { sifted(found.amend(errors)) };
     let Habits { errors, doubtful, meanings, warnings, .. } = found;
     findings.append(meanings);
-    refusals.append(errors);
+    // All of the text counts as damaged where mending one slip leaves no error, not even a habit.
+    if damage != [source.span()] {
+        refusals.append(errors);
+    }
     refusals.append(sifted(doubtful));
 
     // After an error, warnings are mostly its side effects: a misspelt use leaves a variable unused.

@@ -100,11 +100,8 @@ fn missing_separators(site: &ErrorSite<Token>) -> Vec<Edit> {
             edits.push(Edit::insert(left.span.end, if is_same_row { "," } else { ";" }));
         }
     }
-    // With one blank, as in `[1 2; 3]`, a `,` would make that row longer than the others.
-    let around: Vec<_> = lexemes.iter().map(|&&lexeme| lexeme).collect();
-    if edits.len() <= 1 {
-        let separator = if is_in_a_column(&around, before.len()) { ";" } else { "," };
-        edits = Vec::from_iter(site.previous.map(|it| Edit::insert(it.span.end, separator)));
+    if edits.is_empty() {
+        edits.extend(site.previous.map(|previous| Edit::insert(previous.span.end, ",")));
     }
     edits
 }

@@ -5,7 +5,7 @@ use super::candidates::{Candidates, is_punctuation};
 use super::slip::{Slip, SlipKind};
 use super::window;
 use crate::base::diagnostic::Diagnostic;
-use crate::base::fix::{self, Edit};
+use crate::base::fix::{self, Edit, Safety};
 use crate::base::source::{Source, Span};
 use crate::base::syntax::builder::Goal;
 use crate::base::syntax::grammar::Grammar;
@@ -72,17 +72,17 @@ impl<G: Grammar> SlipSearch<'_, G> {
             return None;
         }
         // No habit unbalances the brackets. Where they balance, a rule that has advice to give is
-        // right, unless the slip leaves a correct program that is more natural than its own.
+        // right, unless the slip leaves a correct and natural program, and its own fix does worse.
         let has_advice = rival.is_some_and(|it| it.help.is_some() || it.fix.is_some());
         if has_advice && balance.is_even() {
-            let oddity = oddities(&mended(window, &slip.edits));
-            let is_odder = oddity > oddities(&mended(window, &[]));
-            let rival_does_as_well = rival.and_then(|it| it.fix.as_ref()).is_some_and(|fix| {
-                let text = mended(source.span(), &fix.edits);
-                let by_slip = mended(source.span(), &slip.edits);
-                grammar.count_errors(&text) == Some(0) && oddities(&text) <= oddities(&by_slip)
+            let oddity = |edits: &[Edit]| oddities(&mended(window, edits));
+            let rival_is_better = rival.and_then(|it| it.fix.as_ref()).is_some_and(|fix| {
+                let [by_rule, by_slip] =
+                    [&fix.edits[..], &slip.edits].map(|it| mended(source.span(), it));
+                grammar.count_errors(&by_rule) == Some(0)
+                    && (fix.safety == Safety::Safe || oddities(&by_rule) < oddities(&by_slip))
             });
-            if errors > 0 || is_odder || rival_does_as_well {
+            if errors > 0 || oddity(&slip.edits) > oddity(&[]) || rival_is_better {
                 return None;
             }
         }

@@ -61,6 +61,9 @@ pub fn check(
         Position::Top | Position::InFor(_) => None,
     });
     let Some(error) = error else { return };
+    if let Some(advice) = comma_for_semicolon(finder, declaration, &error) {
+        return finder.report_doubtful(error, advice);
+    }
     let advice = match position {
         _ if is_too_long(stmt.span) => {
             Advice::help("declare each variable on its own, and then assign to it")
@@ -74,6 +77,21 @@ pub fn check(
     } else {
         finder.report(error, advice);
     }
+}
+
+/// In `int i, i = 1;` the second part assigns a variable that is declared already.
+fn comma_for_semicolon(
+    finder: &mut Finder,
+    declaration: &Declaration,
+    error: &Diagnostic,
+) -> Option<Advice> {
+    let [first, second] = &declaration.declarators[..] else { return None };
+    let mut declared = finder.function?.locals.iter().chain([&first.bind]);
+    let is_assignment =
+        second.value.is_some() && declared.any(|it| it.name() == second.bind.name());
+    let comma = error.span().filter(|_| is_assignment && error.code == codes::DECLARATION_LIST)?;
+    finder.supersede(second.bind.ident.span);
+    Some(Advice::Fix(Fix::guess("write `;` instead", finder.text.replace(comma, ";"))))
 }
 
 pub fn has_lacking_array(finder: &Finder, declaration: &Declaration) -> bool {
@@ -213,6 +231,11 @@ fn in_its_place(
 #[cfg(test)]
 mod tests {
     use super::super::testing::*;
+
+    #[test]
+    fn a_comma_before_an_assignment_is_one_error() {
+        assert_left(&main_with("int i, i = 1;"), &["declaration-list"]);
+    }
 
     #[test]
     fn declarations_go_to_the_top_and_their_values_stay() {
