@@ -33,6 +33,19 @@ test("links and drafts of the first format open", async ({ page }) => {
   await expect(page.getByLabel("Edition")).toHaveValue("txl");
 });
 
+test("what a release stored still opens", async ({ page }) => {
+  const { link, storage } = JSON.parse(readFileSync("../tests/released/playground.json", "utf8")) as {
+    link: string;
+    storage: Record<string, string>;
+  };
+  await page.goto(`./${link}`);
+  await expect(page.locator(".cm-content")).toHaveText("write(1+2);");
+  await page.evaluate((items) => Object.entries(items).forEach(([key, it]) => localStorage.setItem(key, it)), storage);
+  await page.goto("./");
+  await expect(page.locator(".cm-content")).toHaveText("main() { print(1); }");
+  await expect(page.getByLabel("Scope")).toHaveValue("dynamic");
+});
+
 test("a damaged link says why, and shows the draft", async ({ page }) => {
   for (const [fragment, reason] of [
     ["lang=microc&code=%E0%A4%", "broken %-escape"],
