@@ -3,6 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
+use crate::base::diagnostic::Diagnostics;
+use crate::base::source::Source;
+
 pub type Outcome = Result<Status, Failure>;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -21,11 +24,12 @@ impl Status {
 }
 
 /// What stops a command, apart from diagnostics about a program.
-#[derive(Debug)]
 pub enum Failure {
     Usage(String),
     Read(PathBuf, io::Error),
     Write(PathBuf, io::Error),
+    /// A file of settings, with what is wrong in it.
+    Invalid(Box<(Source, Diagnostics)>),
     Output(io::Error),
     Interrupted,
 }
@@ -50,6 +54,7 @@ impl fmt::Display for Failure {
             Self::Write(path, error) => {
                 write!(formatter, "cannot write `{}`: {}", path.display(), reason(error))
             }
+            Self::Invalid(file) => write!(formatter, "`{}` has errors", file.0.name()),
             Self::Output(error) => write!(formatter, "cannot write the output: {}", reason(error)),
             Self::Interrupted => formatter.write_str("interrupted"),
         }

@@ -15,6 +15,7 @@ mod fmt;
 mod generate;
 mod lsp;
 mod mistyped;
+mod port;
 mod repl;
 mod report;
 mod rewrite;
@@ -70,7 +71,8 @@ fn dispatch(command: Option<Command>, bare: RunArgs, settings: &Settings) -> Out
         Command::Repl(args) => repl::repl(&args, settings),
         Command::Generate(args) => generate::generate(&args, settings),
         Command::Difftest(args) => difftest::difftest(&args, settings),
-        Command::Translate { file } => translate::translate(&file, settings),
+        Command::Translate(args) => translate::translate(&args, settings),
+        Command::Syntax => generate::syntax(),
         Command::Lsp { .. } => lsp::lsp(settings),
         Command::Completions { shell } => completions::completions(shell),
     }

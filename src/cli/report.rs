@@ -55,6 +55,10 @@ impl Reporter {
     /// Gives the exit status that the failure calls for.
     pub fn failure(&self, failure: &Failure) -> Status {
         let (status, code, file) = match failure {
+            Failure::Invalid(file) => {
+                self.diagnostics(&file.1, std::slice::from_ref(&file.0));
+                return Status::MISUSE;
+            }
             Failure::Output(_) => (Status::FAILED, codes::OUTPUT_FAILED, None),
             Failure::Interrupted => (Status::FAILED, codes::INTERRUPTED, None),
             Failure::Usage(_) => (Status::MISUSE, codes::USAGE, None),

@@ -2,12 +2,23 @@
 
 use std::path::Path;
 
-use super::failure::Outcome;
+use super::args::{FitArgs, TranslateArgs};
+use super::failure::{Failure, Outcome};
+use super::port;
 use super::settings::{Settings, language_by_extension, require};
 use super::system::streams::print;
 use crate::lang::{Language, intex};
 
-pub fn translate(path: &Path, settings: &Settings) -> Outcome {
+pub fn translate(args: &TranslateArgs, settings: &Settings) -> Outcome {
+    if args.files.len() > 1 && args.into.is_none() {
+        return Err(Failure::Usage(
+            "`translate` takes one program, unless `--into` is given".into(),
+        ));
+    }
+    if args.fit != FitArgs::default() || args.into.is_some() {
+        return port::translate(args, settings);
+    }
+    let path = &args.files[0];
     // Where nothing names the language, the program is Intex.
     let is_language_known = settings.language.or(language_by_extension(path)).is_some()
         || settings.edition.is_some()

@@ -10,7 +10,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 pub use self::running::{RunArgs, SemanticArgs};
-pub use self::testing::{DifftestArgs, FitArgs, GenerateArgs, TestArgs};
+pub use self::testing::{DifftestArgs, FitArgs, GenerateArgs, TestArgs, TranslateArgs};
 use self::values::{extension_parser, language_parser, one_of, variant_parser};
 use crate::lang::Language;
 use crate::render::MessageFormat;
@@ -106,11 +106,10 @@ pub enum Command {
     Generate(GenerateArgs),
     /// Find a small program that another MicroC implementation gets wrong
     Difftest(DifftestArgs),
-    /// Compile MicroC to LLVM IR, or Intex to PostFix
-    Translate {
-        /// The program, or - for standard input
-        file: PathBuf,
-    },
+    /// Compile MicroC to LLVM IR or Intex to PostFix, or rewrite MicroC in your own language
+    Translate(TranslateArgs),
+    /// Print MicroC's syntax file, to copy and edit for your own language
+    Syntax,
     /// Serve an editor, by the Language Server Protocol
     Lsp {
         /// Use standard input and output, as is the default

@@ -76,9 +76,27 @@ pub struct GenerateArgs {
     pub fit: FitArgs,
 }
 
-/// How generated programs are fitted to a compiler.
 #[derive(Args)]
+pub struct TranslateArgs {
+    #[command(flatten)]
+    pub fit: FitArgs,
+    /// Port whole tests, with their expected files, into this folder
+    #[arg(long, value_name = "DIR")]
+    pub into: Option<PathBuf>,
+    /// Replace the files there that differ
+    #[arg(long, requires = "into")]
+    pub overwrite: bool,
+    /// The program, or - for standard input; with --into, programs and folders
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+}
+
+/// How generated programs are fitted to a compiler.
+#[derive(Args, Default, PartialEq)]
 pub struct FitArgs {
+    /// Write programs in the language of this syntax file; see `microc syntax`
+    #[arg(long, value_name = "FILE")]
+    pub syntax: Option<PathBuf>,
     #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = feature, help = without_help())]
     pub without: Vec<Feature>,
     /// Write NEW for the keyword or built-in OLD, as in printf=printfl

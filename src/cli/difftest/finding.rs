@@ -5,13 +5,12 @@ use std::path::{Path, PathBuf};
 
 use super::floats::same_to_printed_digits;
 use super::subject::{Case, Misbehaviour, Symptom};
-use crate::base::source::Source;
+use crate::base::diagnostic::Diagnostic;
 use crate::base::text::escaped;
 use crate::cli::failure::Failure;
-use crate::cli::fit::Adapter;
 use crate::cli::system::external::{Ending, Hint};
 use crate::cli::system::writing::write_new;
-use crate::lang::microc::generate::WrongProgram;
+use crate::lang::microc::generate::{Syntax, WrongProgram};
 use crate::lang::microc::{Dialect, Feature};
 use crate::render::{Palette, Tint, diff, short};
 
@@ -34,6 +33,8 @@ pub struct Finding {
     pub seen: Misbehaviour,
     /// The feature without which a run showed the program to pass.
     pub blame: Option<Feature>,
+    /// The keys of the syntax file that no earlier program of the survey has shown to work.
+    pub suspects: Vec<String>,
 }
 
 impl Finding {
@@ -65,19 +66,14 @@ impl Finding {
         self.origin == Origin::Survey && self.seen.symptom == Symptom::Rejection
     }
 
-    pub fn write(
-        &self,
-        out: &mut dyn Write,
-        adapter: &Adapter,
-        palette: Palette,
-    ) -> io::Result<()> {
+    pub fn write(&self, out: &mut dyn Write, syntax: &Syntax, palette: Palette) -> io::Result<()> {
         let heading = palette.paint(Tint::Red, "Found a difference");
         let place = match (self.origin, self.blame) {
             (Origin::Survey, Some(feature)) => format!("in `{}`", feature.name()),
             _ => format!("with seed {}", self.seed),
         };
         writeln!(out, "{heading} {place} ({}): {}\n", self.dialect.name(), self.reason())?;
-        for line in adapter.renamed(self.case.text()).split_terminator('\n') {
+        for line in self.case.text().split_terminator('\n') {
             // A carriage return may be the very cause, so it must be seen.
             writeln!(out, "{}", line.replace('\r', "\\r"))?;
         }
@@ -89,7 +85,18 @@ impl Finding {
             }
             Case::Wrong(program) => {
                 writeln!(out, "the rule: {}", program.rule())?;
-                write!(out, "expected error:\n{}", expected_error(program, "program.mc", 0))?;
+                write!(
+                    out,
+                    "expected error:\n{}",
+                    expected_error(program, "program.mc", 0, syntax)
+                )?;
+                if syntax.is_foreign() {
+                    let rule = program.rule();
+                    writeln!(
+                        out,
+                        "If your language allows this, put `tolerates = [\"{rule}\"]` in the syntax file."
+                    )?;
+                }
             }
         }
         write!(out, "{}", self.seen.run.stderr_section())
@@ -99,13 +106,23 @@ impl Finding {
     pub fn fitting_advice(&self) -> Option<String> {
         let Case::Valid(sample) = &self.case else { return None };
         let (name, stdout) = (self.blame?.name(), &self.seen.run.stdout);
-        if self.is_lack() && name.starts_with("print") {
+        let is_foreign = !sample.keys.is_empty();
+        if self.is_lack() && name.starts_with("print") && !is_foreign {
             return Some(format!("If your `{name}` has another name, add `--rename {name}=NAME`."));
         }
         if self.seen.symptom != Symptom::WrongOutput {
             return None;
         }
-        if same_to_printed_digits(sample, stdout) {
+        if same_to_printed_digits(sample, stdout) && is_foreign {
+            return Some(
+                "Only the format of floats differs. If that is meant, set `[output] float`."
+                    .to_owned(),
+            );
+        } else if self.blame == Some(Feature::PRINTB) && is_foreign {
+            return Some(
+                "If that is how you print a `bool`, set `[output] true` and `false`.".to_owned(),
+            );
+        } else if same_to_printed_digits(sample, stdout) {
             return Some(
                 "Only the format of floats differs. If that is meant, add `--loose-floats`."
                     .to_owned(),
@@ -126,7 +143,7 @@ impl Finding {
     }
 
     /// Writes a test under a name that is not taken, unless the very same test is there already.
-    pub fn save(&self, folder: &Path, adapter: &Adapter) -> Result<Saved, Failure> {
+    pub fn save(&self, folder: &Path, syntax: &Syntax) -> Result<Saved, Failure> {
         std::fs::create_dir_all(folder).map_err(Failure::writing(folder))?;
         let dialect = self.dialect.name();
         let stem = match (&self.case, self.origin, self.blame) {
@@ -134,17 +151,18 @@ impl Finding {
             (_, Origin::Survey, Some(feature)) => format!("{dialect}-{}", feature.name()),
             _ => format!("{dialect}-{}", self.seed),
         };
-        let (mut name, mut copy) = (format!("{stem}.mc"), 1);
+        let suffix = &syntax.extension;
+        let (mut name, mut copy) = (format!("{stem}.{suffix}"), 1);
         loop {
             let (extension, expected) = match &self.case {
                 Case::Valid(sample) => ("out", sample.output.clone()),
                 Case::Wrong(program) => {
-                    ("err", expected_error(program, &name, adapter.prelude_lines()))
+                    ("err", expected_error(program, &name, syntax.prelude.lines().count(), syntax))
                 }
             };
             let program = folder.join(&name);
             let files = [
-                (program.clone(), adapter.adapt(self.case.text())),
+                (program.clone(), syntax.prelude.clone() + self.case.text()),
                 (program.with_extension(extension), expected),
             ];
             if files
@@ -154,14 +172,14 @@ impl Finding {
                 return Ok(Saved { program, extension });
             }
             let exists = |extension| program.with_extension(extension).symlink_metadata().is_ok();
-            if !["mc", "out", "err", "in", "args"].into_iter().any(exists) {
+            if ![suffix, "mc", "out", "err", "in", "args"].into_iter().any(exists) {
                 for (path, text) in &files {
                     write_new(path, text.as_bytes()).map_err(Failure::writing(path))?;
                 }
                 return Ok(Saved { program, extension });
             }
             copy += 1;
-            name = format!("{stem}-{copy}.mc");
+            name = format!("{stem}-{copy}.{suffix}");
         }
     }
 }
@@ -189,13 +207,22 @@ fn write_output(out: &mut dyn Write, title: &str, text: &str) -> io::Result<()> 
 }
 
 /// In the `short` format, for a file in which the program follows `lines_before` other lines.
-fn expected_error(program: &WrongProgram, name: &str, lines_before: usize) -> String {
-    let sources = [Source::new(name, "\n".repeat(lines_before) + &program.text)];
-    program
-        .errors_in(&sources[0])
-        .iter()
-        .map(|error| short::render(error, &sources) + "\n")
-        .collect()
+/// Another language has other lines and columns, so there the error has no place.
+fn expected_error(
+    program: &WrongProgram,
+    name: &str,
+    lines_before: usize,
+    syntax: &Syntax,
+) -> String {
+    let (source, errors) = program.errors(name, lines_before);
+    let line = |error: &Diagnostic| {
+        if syntax.is_foreign() {
+            format!("error[{}]: {}\n", error.code.0, error.message)
+        } else {
+            short::render(error, std::slice::from_ref(&source)) + "\n"
+        }
+    };
+    errors.iter().map(line).collect()
 }
 
 /// Why a search ended before its last case.

@@ -21,14 +21,15 @@ use self::subject::{Case, Subject};
 use self::survey::{Survey, is_essential};
 use super::args::DifftestArgs;
 use super::failure::{Failure, Outcome, Status};
-use super::fit;
+use super::fit::Fit;
 use super::settings::Settings;
 use super::system::streams::print;
 use super::system::turns::DISTURBANCE_NOTE;
 use super::system::writing::write_with_folder;
 use crate::base::text::count;
 use crate::lang::microc::generate::{Style, Target};
-use crate::lang::microc::{Edition, Extensions, Feature};
+use crate::lang::microc::{Edition, Feature};
+use crate::render::diff;
 
 pub fn difftest(args: &DifftestArgs, settings: &Settings) -> Outcome {
     let mut results = Results::default();
@@ -43,11 +44,17 @@ pub fn difftest(args: &DifftestArgs, settings: &Settings) -> Outcome {
 }
 
 fn run(args: &DifftestArgs, settings: &Settings, results: &mut Results) -> Outcome {
-    let (dialect, requested) = fit::requested(settings)?;
-    let mut subject = Subject::new(args)?;
+    let Fit { dialect, edition: requested, target } = Fit::new(&args.fit, Style::Varied, settings)?;
+    let mut subject = Subject::new(args, target.clone())?;
     let (dialect, usual_time) = match probe::greet(&subject, dialect)? {
         Greeting::Answered { dialect, usual_time } => (dialect, usual_time),
-        Greeting::EmptyMainFails(option, run) => {
+        Greeting::EmptyMainFails(option, text, run) if target.syntax.is_foreign() => {
+            let advice = "check the command, and `layout`, `main`, `function`, `return` and `print` in the syntax file";
+            let problem = format!("Even the smallest program fails under `{option}`, so {advice}.");
+            let sent = format!("the program:\n{}", diff::head(&text, usize::MAX));
+            return stop(results, problem, &(sent + &run.stdout_section() + &run.stderr_section()));
+        }
+        Greeting::EmptyMainFails(option, _, run) => {
             let advice = "check the command, `--dialect`, `--rename` and `--prelude` first";
             let problem = format!("Even an empty `main` fails under `{option}`, so {advice}.");
             return stop(results, problem, &(run.stdout_section() + &run.stderr_section()));
@@ -55,9 +62,7 @@ fn run(args: &DifftestArgs, settings: &Settings, results: &mut Results) -> Outco
     };
     subject.gather_evidence()?;
     let edition = requested.unwrap_or(dialect.into());
-    let extensions = Extensions::named(&settings.extensions);
-    let target = Target { extensions, ..Target::new(edition, Style::Varied) }
-        .lacking(args.fit.without.clone());
+    let target = Target { edition, ..target };
     let palette = settings.reporter.output_palette();
     let mut search = Search { args, subject: &subject, target, usual_time, palette, results };
     let ending = search_all(&mut search, requested);
@@ -84,7 +89,8 @@ fn run(args: &DifftestArgs, settings: &Settings, results: &mut Results) -> Outco
 /// The survey, then random programs, then programs with a mistake.
 fn search_all(search: &mut Search, requested: Option<Edition>) -> Result<(), Halt> {
     let mut survey = Survey::take(search.subject, &search.target, search.args)?;
-    if requested.is_none() {
+    // A syntax file says what its language lacks, so no edition may excuse a wrong template.
+    if requested.is_none() && !search.target.syntax.is_foreign() {
         let exact = survey.matching_edition(&search.target);
         if let Some(edition) = exact {
             search.target.edition = edition;

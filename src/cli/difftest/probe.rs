@@ -15,8 +15,8 @@ pub enum Greeting {
         /// How long a tiny program takes.
         usual_time: Duration,
     },
-    /// With the option that gave the command.
-    EmptyMainFails(&'static str, Run),
+    /// With the option that gave the command, and the program.
+    EmptyMainFails(&'static str, String, Run),
 }
 
 pub fn greet(subject: &Subject, dialect: Option<Dialect>) -> Result<Greeting, Failure> {
@@ -25,10 +25,17 @@ pub fn greet(subject: &Subject, dialect: Option<Dialect>) -> Result<Greeting, Fa
         None => find_dialect(subject)?,
     };
     let started = Instant::now();
+    // A language without `main` may refuse an empty file.
+    let text =
+        program(dialect, if subject.target.syntax.has_own_main() { "print(7);" } else { "" });
     for compiler in subject.compilers() {
-        let run = attempt(subject, compiler, &program(dialect, ""))?;
+        let run = attempt(subject, compiler, &text)?;
         if run.ending != Ending::Exited(0) {
-            return Ok(Greeting::EmptyMainFails(compiler.purpose.option(), run));
+            return Ok(Greeting::EmptyMainFails(
+                compiler.purpose.option(),
+                subject.in_own_words(&text),
+                run,
+            ));
         }
     }
     Ok(Greeting::Answered { dialect, usual_time: started.elapsed() })
@@ -54,6 +61,9 @@ fn find_dialect(subject: &Subject) -> Result<Dialect, Failure> {
 /// after a `return`, is then no mistake.
 pub fn ancestors(subject: &Subject, target: &Target) -> Result<Vec<Edition>, Failure> {
     let mut ancestors = Vec::new();
+    if target.syntax.is_foreign() {
+        return Ok(ancestors);
+    }
     if target.edition == Edition::Of2018 && !target.has(Feature::FLOAT) {
         ancestors.push(Edition::Of2016);
     }
@@ -73,6 +83,7 @@ fn accepts(subject: &Subject, text: &str) -> Result<bool, Failure> {
 
 /// Tries a quick failure once more, so that one unlucky run does not pick the wrong language.
 fn attempt(subject: &Subject, compiler: &Compiler, text: &str) -> Result<Run, Failure> {
+    let text = &subject.in_own_words(text);
     let run = subject.run(compiler, text, subject.time_limit)?;
     match run.ending {
         Ending::NotStarted => Err(compiler.command.cannot_start(&run.stderr)),

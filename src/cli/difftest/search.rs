@@ -42,7 +42,7 @@ impl Search<'_> {
             let smallest = (!failure.is_lack()).then(|| self.shrunk(&failure).ok()).flatten();
             findings.push(smallest.map_or(failure, |(smallest, _)| smallest));
         }
-        print(|out| survey::write_table(out, &findings, &self.subject.adapter))?;
+        print(|out| survey::write_table(out, &findings))?;
         let mut may_go_on = true;
         for finding in findings {
             let is_fatal = finding.blame.is_some_and(survey::is_essential);
@@ -51,7 +51,7 @@ impl Search<'_> {
                 self.report(finding, None)?;
                 may_go_on = self.args.keep_going && !is_fatal;
             } else {
-                let saved = finding.save(&self.args.save, &self.subject.adapter)?;
+                let saved = finding.save(&self.args.save, &self.target.syntax)?;
                 self.results.findings.push((finding, saved.program));
             }
         }
@@ -108,7 +108,7 @@ impl Search<'_> {
         let mut next = 0;
         loop {
             let make = |seed| {
-                let program = catalogue.program(seed);
+                let Some(program) = catalogue.program(seed) else { return Ok(None) };
                 let is_known = lapses.iter().any(|&lapse| program.tests(lapse));
                 let is_wrong = ancestors.iter().all(|&edition| program.is_wrong_in(edition));
                 Ok((is_wrong && !is_known).then_some(Case::Wrong(program)))
@@ -149,6 +149,7 @@ impl Search<'_> {
                     case,
                     seen,
                     blame: None,
+                    suspects: Vec::new(),
                 })),
                 None => Step::Agreed,
             })
@@ -178,10 +179,10 @@ impl Search<'_> {
         if matches!(is_confirmed, Ok(false)) {
             return Err(Halt::Unrepeatable(Box::new(finding)));
         }
-        let saved = finding.save(&self.args.save, &self.subject.adapter);
+        let saved = finding.save(&self.args.save, &self.target.syntax);
         print(|out| {
             writeln!(out)?;
-            finding.write(out, &self.subject.adapter, self.palette)?;
+            finding.write(out, &self.target.syntax, self.palette)?;
             writeln!(out)?;
             shrinking.iter().try_for_each(|sentence| writeln!(out, "{sentence}"))?;
             saved.iter().try_for_each(|saved| writeln!(out, "{saved}"))

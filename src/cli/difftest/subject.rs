@@ -4,15 +4,15 @@ use std::time::{Duration, Instant};
 
 use super::floats::same_to_printed_digits;
 use crate::base::output::same_lines;
+use crate::base::source::Source;
 use crate::cli::args::DifftestArgs;
 use crate::cli::compiler::{Compiler, PROGRAM_NAME, Program, Purpose};
 use crate::cli::evidence::{Evidence, Response};
 use crate::cli::failure::Failure;
-use crate::cli::fit::Adapter;
 use crate::cli::system::external::{Allowance, DEFAULT_TIME_LIMIT, Ending, Run};
 use crate::cli::system::turns::Turns;
-use crate::lang::microc::generate::{Sample, WrongProgram};
-use crate::lang::microc::{self, Feature};
+use crate::lang::microc::generate::{Key, Mistakes, Sample, Target, WrongProgram, port, rename};
+use crate::lang::microc::{self, Feature, Request};
 
 /// No generated program prints nearly this much.
 const MAX_OUTPUT_BYTES: usize = 256 << 10;
@@ -30,6 +30,14 @@ impl Case {
         match self {
             Case::Valid(sample) => &sample.text,
             Case::Wrong(program) => &program.text,
+        }
+    }
+
+    /// The templates of a syntax file that it was written with.
+    pub fn keys(&self) -> &[Key] {
+        match self {
+            Case::Valid(sample) => &sample.keys,
+            Case::Wrong(_) => &[],
         }
     }
 }
@@ -72,14 +80,15 @@ pub struct Subject {
     /// `--with`, or failing that `--check-with`.
     pub main: Witness,
     second: Option<Witness>,
-    pub adapter: Adapter,
+    /// As the user has described it.
+    pub target: Target,
     pub time_limit: Duration,
     pub turns: Turns,
     has_loose_floats: bool,
 }
 
 impl Subject {
-    pub fn new(args: &DifftestArgs) -> Result<Self, Failure> {
+    pub fn new(args: &DifftestArgs, target: Target) -> Result<Self, Failure> {
         let mut compilers = Vec::new();
         for (purpose, command) in
             [(Purpose::CompileOnly, &args.check_with), (Purpose::CompileAndRun, &args.with)]
@@ -94,7 +103,7 @@ impl Subject {
         Ok(Self {
             main: compilers.pop().ok_or_else(no_command)?,
             second: compilers.pop(),
-            adapter: Adapter::new(&args.fit)?,
+            target,
             time_limit: args.timeout.unwrap_or(DEFAULT_TIME_LIMIT),
             turns: Turns::default(),
             has_loose_floats: args.loose_floats,
@@ -117,7 +126,7 @@ impl Subject {
     /// Runs the controls, by which later runs are judged.
     pub fn gather_evidence(&mut self) -> Result<(), Failure> {
         let gather = |compiler: &Compiler| {
-            let run = |text: &str| self.run(compiler, text, self.time_limit);
+            let run = |text: &str| self.run(compiler, &self.in_own_words(text), self.time_limit);
             Evidence::gather(compiler.purpose, microc::LANGUAGE.controls(), run)
         };
         let all: Vec<_> = self.compilers().map(gather).collect::<Result<_, _>>()?;
@@ -127,8 +136,23 @@ impl Subject {
         Ok(())
     }
 
+    /// A tiny program of MicroC as the command must be given it. One that has no such form stays as it is.
+    pub fn in_own_words(&self, text: &str) -> String {
+        let Target { syntax, extensions, .. } = &self.target;
+        let request = Request { edition: None, extensions: *extensions };
+        let typed = Target { without: Vec::new(), ..self.target.clone() };
+        let ported = || port(&Source::new("", text), request, &typed, Mistakes::Kept).ok();
+        syntax
+            .is_foreign()
+            .then(ported)
+            .flatten()
+            .unwrap_or_else(|| rename(text, &syntax.renamings))
+    }
+
     pub fn run(&self, compiler: &Compiler, text: &str, time: Duration) -> Result<Run, Failure> {
-        let program = Program { text: &self.adapter.adapt(text), extension: "mc" };
+        let syntax = &self.target.syntax;
+        let program =
+            Program { text: &(syntax.prelude.clone() + text), extension: &syntax.extension };
         compiler.run_text(program, Allowance { time, output_bytes: MAX_OUTPUT_BYTES })
     }
 

@@ -3,7 +3,7 @@
 mod case;
 mod compare;
 mod copies;
-mod discover;
+pub mod discover;
 mod external_judge;
 mod external_suite;
 mod json;

@@ -30,8 +30,8 @@ pub fn example(feature: Feature, target: &Target) -> Option<Sample> {
         _ => format!("{declarations} {main}"),
     };
     // The examples are written in typed MicroC. A classic tree is printed without its types.
-    let choice =
-        Target { edition: Edition::Of2018, without: Vec::new(), ..target.clone() }.choice();
+    let all = Target::new(Edition::Of2018, target.style);
+    let choice = Target { extensions: target.extensions, ..all }.choice();
     let mut program = parse_as_written(&Text::new(&Source::new("", text), choice))?;
     program.edition = target.edition;
     build::intern_builtins(&mut program.names);
@@ -67,6 +67,7 @@ fn parts(feature: Feature, dialect: Dialect) -> Option<(String, String)> {
         Feature::Locals => inside("int a; print(7);"),
         Feature::Builtin(Builtin::PrintBig) => inside("printbig(72);"),
         Feature::Parentheses => inside("print(7 - (2 + 1));"),
+        Feature::DoublePrecision => inside("printf(4097.0 * 4097.0 - 4096.0 * 4098.0);"),
         Feature::LargeIntegers => inside("print(1000000000);"),
         Feature::ExpressionStatement => inside("0; print(7);"),
         Feature::InnerBlock => inside("{ print(7); }"),
@@ -149,6 +150,12 @@ fn of_part(part: Part) -> (&'static str, &'static str) {
     match part {
         Part::NegativeRemainder => ("", "print(-7 % 4); print(7 % -4);"),
         Part::PrefixStep => ("", "int a; a = 5; ++a; print(a); --a; print(a);"),
+        Part::StepAsValue => ("", "int a; a = 5; print(a++); print(a--);"),
+        Part::Compound(Op::Mult) => ("", "int a; a = 7; a *= 2; print(a);"),
+        Part::Compound(Op::Div) => ("", "int a; a = 7; a /= 2; print(a);"),
+        Part::Compound(_) => ("", "int a; a = 7; a %= 4; print(a);"),
+        Part::Punctuation => ("", r#"prints("a-b, c; (d) = e!");"#),
+        Part::ItemAssignmentAsValue => ("", "int a[2]; print(a[1] = 7);"),
         Part::SeveralNames => ("", "int a = 1, b = 2; print(a); print(b);"),
         Part::GlobalInitializer => ("int g = 7;", "print(g);"),
         Part::ForDeclaration => ("", "for (int i = 0; i < 2; i = i + 1) print(i);"),
@@ -168,7 +175,7 @@ fn values(typ: Type) -> [&'static str; 2] {
     match typ {
         Type::String => [r#""a""#, r#""b""#],
         Type::Bool => ["true", "false"],
-        Type::Float => ["7.5", "2.5"],
+        Type::Float => ["2.5", "0.625"],
         _ => ["7", "2"],
     }
 }

@@ -6,6 +6,7 @@ use super::invent::{Callable, Generator};
 use crate::base::names::Name;
 use crate::lang::microc::syntax::ast::{Bind, Expr, ExprKind, Op, Uop};
 use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::feature::Feature;
 use crate::lang::microc::syntax::value::{Type, Word};
 
 const COMPARISONS: [Op; 6] = [Op::Equal, Op::Neq, Op::Less, Op::Leq, Op::Greater, Op::Geq];
@@ -19,7 +20,10 @@ impl Generator<'_> {
         let number = self.random.within(-size / 2..=size);
         let value = match typ {
             Type::Bool => Word::from(number % 2 == 0),
-            Type::Float => Word::from(number as f64 / self.random.one_of([1.0, 2.0, 4.0, 10.0])),
+            Type::Float => {
+                let finest = if self.target.has(Feature::DoublePrecision) { 10.0 } else { 8.0 };
+                Word::from(number as f64 / self.random.one_of([1.0, 2.0, 4.0, finest]))
+            }
             _ => Word(number),
         };
         constant(self.program.dialect(), typ, value)
@@ -176,6 +180,9 @@ impl Generator<'_> {
     /// Never zero.
     pub fn divisor(&mut self, typ: Type) -> Expr {
         let dialect = self.program.dialect();
+        if typ == Type::Float && !self.target.has(Feature::DoublePrecision) {
+            return constant(dialect, typ, number(typ, self.random.one_of([2, 4, -2])));
+        }
         match self.random.pick(&of_type(&self.scope.readable, typ)) {
             Some(name) if self.random.chance(15) => binop(
                 binop(variable(name), Op::Mult, variable(name)),

@@ -114,7 +114,8 @@ impl Lowering<'_> {
     /// A clause that may not be empty is filled with a `0`, and that too may be refused.
     fn can_stay_for(&self, parts: &Loop) -> bool {
         let is_complete = parts.init.is_some() && parts.step.is_some();
-        let can_fill = self.has(Feature::EmptyForClause) || self.has(Feature::ExpressionStatement);
+        let takes_zero = self.has(Feature::ExpressionStatement) && !self.target.syntax.is_foreign();
+        let can_fill = self.has(Feature::EmptyForClause) || takes_zero;
         self.has(Feature::For) && (is_complete || can_fill)
     }
 

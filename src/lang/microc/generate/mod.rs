@@ -13,7 +13,7 @@ mod invent;
 mod lower;
 mod mistakes;
 mod portable;
-mod print;
+mod porting;
 mod proposals;
 mod recorder;
 mod reshape;
@@ -22,15 +22,18 @@ mod shrink;
 mod spelling;
 mod statements;
 mod target;
+mod templates;
 mod uses;
 mod wrong;
 
 pub use examples::example;
+pub use porting::{Mistakes, port, ported_output};
 pub use sample::Sample;
 pub use shrink::{Reply, shrink};
 pub use spelling::{is_reserved, rename};
 pub use target::{Style, Target};
-pub use wrong::{Catalogue, Lapse, WrongProgram};
+pub use templates::{Key, MICROC as MICROC_SYNTAX, Syntax};
+pub use wrong::{Catalogue, Lapse, WrongProgram, rules};
 
 use crate::base::random::Random;
 

@@ -2,12 +2,13 @@
 
 use rustc_hash::FxHashSet;
 
+use super::target::Target;
 use super::uses::ends_in_return;
 use crate::base::names::Name;
 use crate::lang::microc::check::{self, Access, Checked, Effects, Exit, leaves};
 use crate::lang::microc::syntax::ast::{
-    Binop, Callee, Expr, ExprKind, ExtendedExpr, ExtendedStmt, Function, Op, Program, Scope, Stmt,
-    StmtKind,
+    Bind, Binop, Callee, Expr, ExprKind, ExtendedExpr, ExtendedStmt, Function, Op, Program, Scope,
+    Stmt, StmtKind,
 };
 use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::extension::Extension;
@@ -16,11 +17,13 @@ use crate::lang::microc::syntax::value::{Type, Word};
 /// The locals that have a value on every path to some place.
 type Assigned = FxHashSet<(Name, Scope)>;
 
-pub fn is_portable(checked: Checked) -> bool {
+pub fn is_portable(checked: Checked, target: &Target) -> bool {
     let program = checked.program();
     let mut effects = Effects::new(program);
     program.functions.iter().enumerate().all(|(index, function)| {
         has_portable_shape(program, function, index == checked.entry_index())
+            && !(target.syntax.is_foreign()
+                && (has_disputed_scope(function) || has_odd_for(function)))
             && is_order_free(&mut effects, program, function)
     })
 }
@@ -51,6 +54,41 @@ fn has_portable_shape(program: &Program, function: &Function, is_main: bool) -> 
         && has_distinct_formals
         && function.locals.iter().all(|local| is_new(local.name()))
         && function.body.iter().all(|stmt| is_portable_stmt(stmt, &mut assigned))
+}
+
+/// Whether a local hides a formal, or a block uses a name and later declares it. Other languages
+/// refuse these, or give them another meaning.
+fn has_disputed_scope(function: &Function) -> bool {
+    let declares = |stmt: &Stmt, name: Name| {
+        stmt.declaration().is_some_and(|it| it.declarators.iter().any(|it| it.bind.name() == name))
+    };
+    let is_used_early = |stmts: &[Stmt]| {
+        let mut is_found = false;
+        for (index, stmt) in stmts.iter().enumerate() {
+            stmt.walk(&mut |expr| {
+                let name = expr.mention().map(|(ident, _)| ident.name);
+                is_found |=
+                    name.is_some_and(|name| stmts[index + 1..].iter().any(|it| declares(it, name)));
+            });
+        }
+        is_found
+    };
+    let is_hidden = |formal: &Bind| {
+        function.locals.iter().any(|it| it.name() == formal.name())
+            || function.body.iter().any(|it| declares(it, formal.name()))
+    };
+    function.formals.iter().any(is_hidden)
+        || is_used_early(&function.body)
+        || function.body.iter().any(|stmt| stmt.any(&|inner| is_used_early(inner.as_list())))
+}
+
+/// In another language, a `for` starts and steps only with assignments.
+fn has_odd_for(function: &Function) -> bool {
+    let is_odd = |stmt: &Stmt| match &stmt.kind {
+        StmtKind::For(parts) => parts.init.iter().chain(&parts.step).any(|it| !it.is_assignment()),
+        _ => false,
+    };
+    function.body.iter().any(|stmt| stmt.any(&is_odd))
 }
 
 fn count_returns(stmt: &Stmt) -> usize {

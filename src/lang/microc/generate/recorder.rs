@@ -7,6 +7,7 @@ use crate::base::host::Host;
 use crate::base::source::Span;
 use crate::lang::microc::interpreter::{Event, Home, Observer, Value, Variable};
 use crate::lang::microc::syntax::ast::{Expr, ExprKind, ExtendedExpr, Op};
+use crate::lang::microc::syntax::feature::{Feature, Part};
 use crate::lang::microc::syntax::value::Word;
 
 /// 31 bits, as OCaml's integers have on a 32-bit machine.
@@ -20,7 +21,8 @@ pub struct Recorder {
     pub values: FxHashMap<Span, Vec<Word>>,
     /// Of the sizes of all integers.
     pub largest_integer: i64,
-    pub has_negative_remainder: bool,
+    /// Those that only the values can show.
+    pub features: Vec<Feature>,
     /// Whether a float grew too large, or an item was read before it was assigned.
     pub is_unportable: bool,
     latest: FxHashMap<Span, Word>,
@@ -55,7 +57,7 @@ impl Recorder {
         self.measure(value);
         let is_negative =
             |operand: &Expr| self.latest.get(&operand.span).is_some_and(|it| it.0 < 0);
-        self.has_negative_remainder |= match (&expr.kind, expr.extended()) {
+        let has_negative_remainder = match (&expr.kind, expr.extended()) {
             (ExprKind::Binop(it), _) if it.op == Op::Rem => {
                 is_negative(&it.left) || is_negative(&it.right)
             }
@@ -64,6 +66,7 @@ impl Recorder {
             }
             _ => false,
         };
+        self.note(Feature::Part(Part::NegativeRemainder), has_negative_remainder);
         self.latest.insert(expr.span, value.bits());
         let seen = self.values.entry(expr.span).or_default();
         if seen.len() < VALUES_KEPT && !seen.contains(&value.bits()) {
@@ -71,11 +74,18 @@ impl Recorder {
         }
     }
 
+    fn note(&mut self, feature: Feature, is_used: bool) {
+        if is_used && !self.features.contains(&feature) {
+            self.features.push(feature);
+        }
+    }
+
     fn measure(&mut self, value: Value) {
         match value {
             Value::Int(number) => self.largest_integer = self.largest_integer.max(number.abs()),
             Value::Float(number) => {
-                self.is_unportable |= number.is_nan() || number.abs() > LARGEST_VALUE as f64
+                self.is_unportable |= number.is_nan() || number.abs() > LARGEST_VALUE as f64;
+                self.note(Feature::DoublePrecision, f64::from(number as f32) != number);
             }
             Value::Bool(_) | Value::Void | Value::String(_) => {}
         }

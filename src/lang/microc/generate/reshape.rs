@@ -3,8 +3,8 @@
 //! Rewriting one statement or operator into another can bring such shapes in, so this comes last.
 
 use super::build::{constant, give, integer, show, stmt};
-use super::print::needs_parentheses;
 use super::target::Target;
+use super::templates::Syntax;
 use super::uses::{LARGEST_SMALL_INTEGER, as_statement, is_block, is_control};
 use crate::lang::microc::check;
 use crate::lang::microc::syntax::ast::{Expr, ExprKind, Program, Scope, Stmt, StmtKind};
@@ -82,8 +82,9 @@ impl Shapes<'_> {
             return;
         }
         let dialect = self.target.dialect();
+        let groupings = [&Syntax::microc().grouping, &self.target.syntax.grouping];
         for position in 0..expr.operands().count() {
-            if needs_parentheses(expr, position, dialect)
+            if groupings.iter().any(|it| it.needs_parentheses(expr, position, dialect))
                 && let Some(operand) = expr.operands_mut().nth(position)
             {
                 *operand = match operand.typ.unwrap_or(Type::Int) {

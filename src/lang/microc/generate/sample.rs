@@ -2,13 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
+use super::build;
 use super::lower::lower;
 use super::portable::is_portable;
 use super::recorder::{LARGEST_VALUE, Recorder};
-use super::spelling::{self, Quirk};
+use super::spelling::{self, Change, Quirk};
 use super::target::Target;
+use super::templates::{Key, Manner, Syntax, write};
 use super::uses::{LARGEST_SMALL_INTEGER, features};
-use super::{build, print};
 use crate::base::capped::Capped;
 use crate::base::host::Host;
 use crate::base::limits::Limits;
@@ -18,7 +19,7 @@ use crate::lang::microc::engines::run_plain;
 use crate::lang::microc::front::parse_as_written;
 use crate::lang::microc::interpreter::{Globals, Value};
 use crate::lang::microc::syntax::ast::Program;
-use crate::lang::microc::syntax::feature::{Feature, Part};
+use crate::lang::microc::syntax::feature::Feature;
 use crate::lang::microc::syntax::format::format;
 use crate::lang::microc::syntax::text::Text;
 use crate::lang::microc::syntax::value::{Type, Word};
@@ -31,7 +32,10 @@ const MAX_OUTPUT_BYTES: usize = 4096;
 
 #[derive(Clone)]
 pub struct Sample {
+    /// In the target's language.
     pub text: String,
+    /// The templates that the text was made from. MicroC's own has none.
+    pub keys: Vec<Key>,
     pub output: String,
     /// For each line of the output, the exact float that it shows, if it shows one.
     pub floats: Vec<Option<f64>>,
@@ -42,22 +46,24 @@ pub struct Sample {
     pub(super) program: Program,
     /// The first few values of each expression that was evaluated.
     pub(super) values: FxHashMap<Span, Vec<Word>>,
-    pub(super) has_negative_remainder: bool,
+    features_of_values: Vec<Feature>,
 }
 
 impl Sample {
     /// The program is judged by the text that it prints as, not by the tree proposed.
     pub(super) fn new(proposal: &Program, target: &Target) -> Option<Self> {
         let lowered = if target.is_reduced() { Some(lower(proposal, target)?) } else { None };
-        let one_line = print::program(lowered.as_ref().unwrap_or(proposal), target);
-        let text = format(&Source::new("", one_line), target.choice());
+        let proposal = lowered.as_ref().unwrap_or(proposal);
+        let in_microc = Manner { may_omit_braces: true, ..target.manner(proposal) };
+        let text = write(proposal, Syntax::microc(), in_microc).ok()?.text;
+        let text = format(&Source::new("", text), target.choice());
         let mut program =
             parse_as_written(&Text::new(&Source::new("", text.clone()), target.choice()))?;
         build::intern_builtins(&mut program.names);
         let checked = check::check_strictly(&mut program).ok()?;
         let checked_program = checked.program();
         let fits_target = || features(checked_program).into_iter().all(|it| target.has(it));
-        if !is_portable(checked) || !fits_target() {
+        if !is_portable(checked, target) || !fits_target() {
             return None;
         }
 
@@ -72,33 +78,66 @@ impl Sample {
         let result = run_plain(checked, &mut globals, &options, &mut host, &mut recorder);
         let has_ended = host.finish(result.map_err(Into::into)).is_ok();
         drop(host);
-        let output = String::from_utf8_lossy(output.written()).into_owned();
+        let (ways, printed) = (&target.syntax.output, &recorder.printed);
+        let output = if *ways == Default::default() {
+            String::from_utf8_lossy(output.written()).into_owned()
+        } else {
+            printed.iter().map(|&value| ways.line(&program, value)).collect()
+        };
         let is_in_range = !recorder.is_unportable
+            && (!target.syntax.is_foreign() || printed.iter().all(|&value| ways.is_agreed(value)))
             && recorder.largest_integer <= largest_integer
-            && (!recorder.has_negative_remainder || target.has_part(Part::NegativeRemainder));
-        (has_ended && is_in_range).then(|| Self {
-            tidy_text: text.clone(),
-            text,
+            && recorder.features.iter().all(|&it| target.has(it));
+        let sample = (has_ended && is_in_range).then(|| Self {
+            tidy_text: text,
+            text: String::new(),
+            keys: Vec::new(),
             output,
             floats: floats_by_line(&program, &recorder.printed),
             target: target.clone(),
             quirks: Vec::new(),
             program,
             values: recorder.values,
-            has_negative_remainder: recorder.has_negative_remainder,
-        })
+            features_of_values: recorder.features,
+        })?;
+        sample.spelt()
     }
 
     pub(super) fn with_quirks(self, quirks: Vec<Quirk>) -> Self {
-        let changes = spelling::changes(&self.tidy_text, self.target.choice(), &quirks);
-        Self { text: spelling::apply(&self.tidy_text, &changes), quirks, ..self }
+        Self { quirks, ..self.clone() }.spelt().unwrap_or(self)
+    }
+
+    /// With the text that the compiler is given. None if the language cannot write the program.
+    fn spelt(self) -> Option<Self> {
+        if !self.target.syntax.is_foreign() {
+            let changes = spelling::changes(&self.tidy_text, self.target.choice(), &self.quirks);
+            return Some(self.with_changes(&changes));
+        }
+        let comment = self.quirks.iter().find_map(|quirk| match quirk {
+            Quirk::Comment(_) => Some(Key::Comment),
+            Quirk::LineComment(_) => Some(Key::LineComment),
+            _ => None,
+        });
+        let manner = Manner { comment, ..self.target.manner(&self.program) };
+        let written = write(&self.program, &self.target.syntax, manner).ok()?;
+        let text = spelling::rename(&written.text, &self.target.syntax.renamings);
+        let has_parentheses = written.keys.contains(&Key::Parentheses);
+        (!has_parentheses || self.target.has(Feature::Parentheses)).then_some(Self {
+            text,
+            keys: written.keys,
+            ..self
+        })
+    }
+
+    pub(super) fn with_changes(self, changes: &[Change]) -> Self {
+        let text = spelling::apply(&self.tidy_text, changes);
+        Self { text: spelling::rename(&text, &self.target.syntax.renamings), ..self }
     }
 
     /// From the most basic to the most special.
     pub fn features(&self) -> Vec<Feature> {
         let mut features = features(&self.program);
-        features
-            .extend(self.has_negative_remainder.then_some(Feature::Part(Part::NegativeRemainder)));
+        features.extend(&self.features_of_values);
         features.extend(self.quirks.iter().map(|quirk| quirk.feature()));
         features
     }
@@ -111,7 +150,8 @@ impl Sample {
 
     /// As many as it has when it is spelt tidily.
     pub fn lines(&self) -> usize {
-        self.tidy_text.lines().count()
+        let text = if self.target.syntax.is_foreign() { &self.text } else { &self.tidy_text };
+        text.lines().count()
     }
 
     /// The same program, but it prints a line before anything else, and so shows that it started.

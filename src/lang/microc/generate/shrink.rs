@@ -49,6 +49,9 @@ fn drop_quirks(mut best: Sample, test: Test) -> Option<Sample> {
 
 /// Undoes the quirks place by place: halves of the places, then quarters, down to single ones.
 fn tidy_spelling(mut best: Sample, test: Test) -> Option<Sample> {
+    if best.target.syntax.is_foreign() {
+        return Some(best);
+    }
     let mut changes = spelling::changes(&best.tidy_text, best.target.choice(), &best.quirks);
     let mut length = changes.len().next_power_of_two() / 2;
     while length > 0 {
@@ -56,8 +59,7 @@ fn tidy_spelling(mut best: Sample, test: Test) -> Option<Sample> {
         while start < changes.len() {
             let mut fewer = changes.clone();
             fewer.drain(start..changes.len().min(start + length));
-            let candidate =
-                Sample { text: spelling::apply(&best.tidy_text, &fewer), ..best.clone() };
+            let candidate = best.clone().with_changes(&fewer);
             if still_fails(&candidate, test)? {
                 (best, changes) = (candidate, fewer);
             } else {

@@ -242,6 +242,9 @@ pub fn apply(text: &str, changes: &[Change]) -> String {
 
 /// For a compiler that has its own words for keywords and built-ins. Comments are left alone.
 pub fn rename(text: &str, renamings: &[(String, String)]) -> String {
+    if renamings.is_empty() {
+        return text.to_owned();
+    }
     let source = Source::new("", text);
     let renamed =
         Choice::from(Edition::Of2018).scan(&source).filter_map(|Lexeme { span, .. }| {

@@ -1,12 +1,17 @@
 //! What kind of program to generate.
 
-use crate::lang::microc::syntax::ast::{Op, Uop};
+use std::sync::Arc;
+
+use super::templates::{Manner, Syntax};
+use crate::base::source::Source;
+use crate::lang::microc::syntax::ast::{Op, Program, Uop};
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::choice::{Choice, Request};
 use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::edition::Edition;
 use crate::lang::microc::syntax::extension::{Extension, Extensions};
 use crate::lang::microc::syntax::feature::{Feature, Part};
+use crate::lang::microc::syntax::format::format;
 use crate::lang::microc::syntax::value::Type;
 
 #[derive(Clone, Debug)]
@@ -15,6 +20,7 @@ pub struct Target {
     pub extensions: Extensions,
     pub without: Vec<Feature>,
     pub style: Style,
+    pub syntax: Arc<Syntax>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +33,13 @@ pub enum Style {
 
 impl Target {
     pub fn new(edition: Edition, style: Style) -> Self {
-        Self { edition, extensions: Extensions::NONE, without: Vec::new(), style }
+        Self {
+            edition,
+            extensions: Extensions::NONE,
+            without: Vec::new(),
+            style,
+            syntax: Syntax::microc().clone(),
+        }
     }
 
     pub fn lacking(&self, features: impl IntoIterator<Item = Feature>) -> Self {
@@ -56,9 +68,28 @@ impl Target {
         self.edition.dialect()
     }
 
+    pub fn manner(&self, program: &Program) -> Manner {
+        let has_company = self.dialect() == Dialect::Classic || program.functions.len() > 1;
+        Manner {
+            may_omit_braces: self.has(Feature::UnbracedBody),
+            may_share_declarations: self.has_part(Part::SeveralNames),
+            // Where `main` comes first, the globals come last, since anywhere is allowed.
+            puts_globals_last: program.main() == Some(0)
+                && has_company
+                && self.has(Feature::LateGlobals),
+            comment: None,
+        }
+    }
+
+    /// Templates cannot give MicroC's own layout, in which the place of a body, and of an `else`,
+    /// depends on what kind of statement comes before. So the formatter has the last word.
+    pub fn laid_out(&self, text: String) -> String {
+        if self.syntax.is_foreign() { text } else { format(&Source::new("", text), self.choice()) }
+    }
+
     /// Whether it lacks anything that its dialect has.
     pub fn is_reduced(&self) -> bool {
-        self.edition.is_reduced() || !self.without.is_empty()
+        self.edition.is_reduced() || !self.without.is_empty() || self.syntax.is_foreign()
     }
 
     /// A feature goes when what it builds on goes.
@@ -81,11 +112,14 @@ impl Target {
             Extension(E::Initializers | E::LocalDeclarations | E::Arrays) => self.has(Locals),
             Extension(E::Break) => self.has(If) && self.has(Nesting),
             Part(part) if !self.extends(part.extension()) => false,
+            Part(P::StepAsValue | P::ItemAssignmentAsValue) => self.has(AssignmentAsValue),
+            Part(P::Compound(op)) => self.has(Operator(op)),
             Part(P::ForDeclaration) => self.has(For),
             Part(P::Hiding) => self.has(SharedNames),
             Part(P::GlobalInitializer | P::GlobalArray) => self.has(Globals),
             Part(P::ArrayFormal) => self.has(Formals),
             OperatorOn(op, _) => self.has(Operator(op)),
+            DoublePrecision => self.has(Feature::FLOAT),
             FloatNegation => self.has(Prefix(Uop::Neg)),
             Builtin(self::Builtin::PrintF) => self.has(Type(self::Type::Float)),
             If => [Else, IfWithoutElse].into_iter().any(|form| self.allows(form)),
@@ -112,7 +146,7 @@ impl Target {
     }
 
     fn allows(&self, feature: Feature) -> bool {
-        self.edition.has(feature) && !self.without.contains(&feature)
+        self.edition.has(feature) && !self.without.contains(&feature) && self.syntax.allows(feature)
     }
 
     pub fn has_operator(&self, op: Op, operands: Type) -> bool {

@@ -2,11 +2,12 @@
 
 use rustc_hash::FxHashSet;
 
-use super::print::needs_parentheses;
+use super::templates::Syntax;
 use crate::base::source::Span;
 use crate::lang::microc::check::can_end;
 use crate::lang::microc::syntax::ast::{
-    Bind, Callee, Expr, ExprKind, ExtendedStmt, Function, Program, Stmt, StmtKind, Uop,
+    Bind, Callee, Expr, ExprKind, ExtendedExpr, ExtendedStmt, Function, Program, Stmt, StmtKind,
+    Uop,
 };
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::dialect::Dialect;
@@ -171,7 +172,7 @@ impl Uses<'_> {
         for expr in stmt.exprs() {
             expr.walk(&mut |expr| self.expr(expr));
         }
-        self.note(Feature::AssignmentAsValue, stmt.values().iter().any(|it| it.is_assignment()));
+        stmt.values().into_iter().for_each(|value| self.used_value(value));
         for inner in stmt.stmts() {
             self.note(Feature::NestedReturn, matches!(inner.kind, StmtKind::Return(_)));
             self.note(Feature::UnbracedBody, is_control(stmt) && !is_block(inner));
@@ -185,6 +186,12 @@ impl Uses<'_> {
             ExprKind::Literal(typ, value) => {
                 self.found.push(Feature::Type(*typ));
                 let text = if *typ == Type::String { self.program.string(*value) } else { "" };
+                self.note(
+                    Feature::Part(Part::Punctuation),
+                    text.contains(|it: char| {
+                        it.is_ascii_punctuation() && !matches!(it, '"' | '\\')
+                    }),
+                );
                 self.note(Feature::Part(Part::Escapes), text.contains(['\n', '\t', '"', '\\']));
                 self.note(
                     Feature::LargeIntegers,
@@ -210,13 +217,29 @@ impl Uses<'_> {
                 Callee::Builtin(builtin) => self.found.push(Feature::Builtin(builtin)),
                 Callee::Function(_) | Callee::Unresolved => {}
             },
+            _ if let Some(ExtendedExpr::Compound(binop)) = expr.extended() => {
+                self.found.push(Feature::Part(Part::Compound(binop.op)))
+            }
             _ => self.note(Feature::Part(Part::PrefixStep), expr.is_prefix_step()),
         }
         let mut positions = 0..expr.operands().count();
         let dialect = self.program.dialect();
-        self.note(Feature::Parentheses, positions.any(|it| needs_parentheses(expr, it, dialect)));
-        let has_assignment = expr.operands().any(Expr::is_assignment);
-        self.note(Feature::AssignmentAsValue, has_assignment);
+        self.note(
+            Feature::Parentheses,
+            positions.any(|it| Syntax::microc().grouping.needs_parentheses(expr, it, dialect)),
+        );
+        expr.operands().for_each(|operand| self.used_value(operand));
+    }
+
+    fn used_value(&mut self, expr: &Expr) {
+        self.note(Feature::AssignmentAsValue, expr.is_assignment());
+        self.found.extend(match expr.extended() {
+            Some(ExtendedExpr::Step { .. }) => Some(Feature::Part(Part::StepAsValue)),
+            Some(ExtendedExpr::AssignItem { .. }) => {
+                Some(Feature::Part(Part::ItemAssignmentAsValue))
+            }
+            _ => None,
+        });
     }
 }
 

@@ -2,7 +2,9 @@
 
 use super::added;
 use super::mistakes::{self, Mistake, Piece};
-use super::target::Target;
+use super::porting::write_keeping_mistakes;
+use super::spelling;
+use super::target::{Style, Target};
 use super::uses::features;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::random::Random;
@@ -13,7 +15,7 @@ use crate::lang::microc::syntax::ast::Program;
 use crate::lang::microc::syntax::choice::Request;
 use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::edition::Edition;
-use crate::lang::microc::syntax::extension::Extension;
+use crate::lang::microc::syntax::extension::{Extension, Extensions};
 use crate::lang::microc::syntax::feature::Feature;
 use crate::lang::microc::syntax::value::Type;
 
@@ -96,7 +98,9 @@ pub enum Lapse {
 
 #[derive(Clone)]
 pub struct WrongProgram {
+    /// In the target's language.
     pub text: String,
+    in_microc: String,
     request: Request,
     mistake: Mistake,
     place: Place,
@@ -132,17 +136,19 @@ impl Catalogue {
         let mut added: Vec<_> =
             added.iter().filter_map(|it| WrongProgram::new(it, Place::Main, target)).collect();
         Random::new(0).shuffle(&mut added);
-        programs.splice(1..1, added);
+        let start = programs.len().min(1);
+        programs.splice(start..start, added);
         Self { target: target.clone(), programs }
     }
 
     /// The first seeds go through the catalogue. Later ones move its mistakes to random places.
-    pub fn program(&self, seed: u64) -> WrongProgram {
+    /// None where the target leaves no mistake to make.
+    pub fn program(&self, seed: u64) -> Option<WrongProgram> {
         let count = self.programs.len() as u64;
-        let listed = &self.programs[(seed % count) as usize];
+        let listed = &self.programs[seed.checked_rem(count)? as usize];
         let place = Random::new(seed).pick(&places()).filter(|_| seed > count);
         let moved = place.and_then(|place| WrongProgram::new(&listed.mistake, place, &self.target));
-        moved.unwrap_or_else(|| listed.clone())
+        Some(moved.unwrap_or_else(|| listed.clone()))
     }
 
     /// The same mistake with nothing around it, unless that is how it stands already.
@@ -150,6 +156,17 @@ impl Catalogue {
         WrongProgram::new(&program.mistake, Place::Main, &self.target)
             .filter(|_| program.place != Place::Main)
     }
+}
+
+/// Every rule that a wrong program can break.
+pub fn rules() -> Vec<&'static str> {
+    let extensions = Extensions::named(&["all"]);
+    let target = Target { extensions, ..Target::new(Edition::Of2018, Style::Plain) };
+    let all = mistakes::all(&target).into_iter().chain(added::mistakes(&target));
+    let mut rules: Vec<_> = all.map(|mistake| mistake.rule).collect();
+    rules.sort_unstable();
+    rules.dedup();
+    rules
 }
 
 fn places() -> Vec<Place> {
@@ -172,7 +189,8 @@ impl WrongProgram {
             Dialect::Typed => text.replace('#', ""),
         };
         let request = target.choice().request;
-        let (program, errors) = analyse(&Source::new("", text.clone()), request);
+        let source = Source::new("", text.clone());
+        let (program, errors) = analyse(&source, request);
         // A compiler is free to have more than its edition has.
         let lacking = [codes::NOT_IN_CLASSIC, codes::NOT_IN_EDITION, codes::MIXED_DIALECTS];
         let is_mistake =
@@ -182,19 +200,38 @@ impl WrongProgram {
             feature == Feature::Extension(Extension::LocalDeclarations)
                 && errors.has_code(codes::MISPLACED_DECLARATION)
         };
-        let fits_target =
-            features(&program).into_iter().all(|it| target.has(it) || is_the_mistake(it));
-        (is_mistake && fits_target).then(|| Self { text, request, mistake: mistake.clone(), place })
+        // Another language's writer adds the braces, and puts the globals first.
+        let is_mended = |it| {
+            target.syntax.is_foreign() && matches!(it, Feature::UnbracedBody | Feature::LateGlobals)
+        };
+        let fits_target = features(&program)
+            .into_iter()
+            .all(|it| target.has(it) || is_the_mistake(it) || is_mended(it));
+        let is_tolerated = target.syntax.tolerates.iter().any(|rule| rule == mistake.rule);
+        if !is_mistake || !fits_target || is_tolerated {
+            return None;
+        }
+        let written = if !target.syntax.is_foreign() {
+            spelling::rename(&text, &target.syntax.renamings)
+        } else if read(&source, request).refusals.has_errors() {
+            // A mistake of MicroC's syntax says nothing about another.
+            return None;
+        } else {
+            write_keeping_mistakes(&program, target).ok()?
+        };
+        Some(Self { text: written, in_microc: text, request, mistake: mistake.clone(), place })
     }
 
-    /// `source` holds this program's text.
-    pub fn errors_in(&self, source: &Source) -> Diagnostics {
-        analyse(source, self.request).1
+    /// The program in MicroC, as a file that has this name and other lines before it, and its error.
+    pub fn errors(&self, name: &str, lines_before: usize) -> (Source, Diagnostics) {
+        let source = Source::new(name, "\n".repeat(lines_before) + &self.in_microc);
+        let errors = analyse(&source, self.request).1;
+        (source, errors)
     }
 
     pub fn is_wrong_in(&self, edition: Edition) -> bool {
         let request = Request { edition: Some(edition), ..self.request };
-        analyse(&Source::new("", self.text.clone()), request).1.has_errors()
+        analyse(&Source::new("", self.in_microc.clone()), request).1.has_errors()
     }
 
     pub fn rule(&self) -> &'static str {

@@ -13,6 +13,7 @@
 mod builtins;
 mod env;
 mod extensions;
+mod float_format;
 mod globals;
 pub mod glyphs;
 mod items;
@@ -26,6 +27,7 @@ mod trace;
 mod value;
 
 pub use env::{Env, Home, Storage, Variable, by_name};
+pub use float_format::FloatFormat;
 pub use globals::Globals;
 pub use narrator::Narrator;
 pub use observer::{Event, Observer, Unobserved};

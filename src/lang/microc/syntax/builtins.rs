@@ -3,7 +3,7 @@
 use super::dialect::Dialect;
 use super::value::Type;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Builtin {
     Print,
     /// The 2020 edition's `print`, which gives the number of characters that it wrote.

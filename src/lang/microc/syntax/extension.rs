@@ -61,6 +61,10 @@ impl Extensions {
         named.fold(Self::NONE, |all, &(_, extension)| all.with(extension))
     }
 
+    pub fn and(self, others: Self) -> Self {
+        Self(self.0 | others.0)
+    }
+
     pub fn with(self, extension: Extension) -> Self {
         Self(self.0 | 1 << extension as u16)
     }

@@ -20,6 +20,8 @@ pub enum Feature {
     Parentheses,
     /// Beyond 16 bits.
     LargeIntegers,
+    /// A float that 32 bits cannot hold exactly.
+    DoublePrecision,
 
     /// A statement that is neither a call nor an assignment, such as `0;`.
     ExpressionStatement,
@@ -80,6 +82,10 @@ pub enum Part {
     NegativeRemainder,
     /// `++x` and `--x`.
     PrefixStep,
+    /// A `++` or a `--` whose value is used.
+    StepAsValue,
+    /// `*=`, `/=` or `%=`.
+    Compound(Op),
     /// `int a, b;`
     SeveralNames,
     GlobalInitializer,
@@ -90,6 +96,10 @@ pub enum Part {
     Continue,
     /// `\n` and the like in a string.
     Escapes,
+    /// Anything but letters and blanks in a string.
+    Punctuation,
+    /// An assignment to an item, whose value is used.
+    ItemAssignmentAsValue,
     ArrayFormal,
     GlobalArray,
 }
@@ -98,12 +108,15 @@ impl Part {
     pub fn extension(self) -> Extension {
         match self {
             Part::NegativeRemainder => Extension::Remainder,
-            Part::PrefixStep => Extension::Increment,
+            Part::PrefixStep | Part::StepAsValue => Extension::Increment,
+            Part::Compound(_) => Extension::CompoundAssignment,
             Part::SeveralNames | Part::GlobalInitializer => Extension::Initializers,
             Part::ForDeclaration | Part::Hiding => Extension::LocalDeclarations,
             Part::Continue => Extension::Break,
-            Part::Escapes => Extension::Strings,
-            Part::ArrayFormal | Part::GlobalArray => Extension::Arrays,
+            Part::Escapes | Part::Punctuation => Extension::Strings,
+            Part::ItemAssignmentAsValue | Part::ArrayFormal | Part::GlobalArray => {
+                Extension::Arrays
+            }
         }
     }
 }
@@ -134,8 +147,14 @@ const OPERATORS: [(Op, &str); 12] = [
     (Op::Or, "or"),
 ];
 
+/// What `--without` and a syntax file call the operator.
+pub fn word_for(op: Op) -> &'static str {
+    OPERATORS.iter().find(|it| it.0 == op).map_or("remainder", |it| it.1)
+}
+
 impl Feature {
     pub const PRINT: Feature = Feature::Builtin(Builtin::Print);
+    pub const PRINTB: Feature = Feature::Builtin(Builtin::PrintB);
     pub const PRINTBIG: Feature = Feature::Builtin(Builtin::PrintBig);
     pub const FLOAT: Feature = Feature::Type(Type::Float);
 
@@ -168,6 +187,7 @@ impl Feature {
         all.extend(on_floats.map(|op| OperatorOn(op, T::Float)));
         all.extend([
             FloatNegation,
+            DoublePrecision,
             EmptyBlock,
             EmptyFunction,
             LateGlobals,
@@ -191,12 +211,18 @@ impl Feature {
         let parts = [
             NegativeRemainder,
             PrefixStep,
+            StepAsValue,
+            Compound(Op::Mult),
+            Compound(Op::Div),
+            Compound(Op::Rem),
             SeveralNames,
             GlobalInitializer,
             ForDeclaration,
             Hiding,
             Continue,
+            Punctuation,
             Escapes,
+            ItemAssignmentAsValue,
             ArrayFormal,
             GlobalArray,
         ];
@@ -223,7 +249,6 @@ impl Feature {
 
     /// As `--without` takes it.
     pub fn name(self) -> String {
-        let word_for = |op| OPERATORS.iter().find(|it| it.0 == op).map_or("", |it| it.1);
         let name = match self {
             Feature::Type(typ) => return typ.to_string().replace("[]", "-arrays"),
             Feature::OperatorOn(op, typ) => return format!("{typ}-{}", word_for(op)),
@@ -238,6 +263,7 @@ impl Feature {
             Feature::AssignmentAsValue => "assignment-as-value",
             Feature::Assignment => "assignment",
             Feature::Parentheses => "parentheses",
+            Feature::DoublePrecision => "double-precision",
             Feature::LargeIntegers => "large-integers",
             Feature::ExpressionStatement => "expression-statement",
             Feature::UnusedResult => "unused-result",
@@ -276,6 +302,10 @@ impl Feature {
             Feature::Extension(extension) => extension.name(),
             Feature::Part(Part::NegativeRemainder) => "negative-remainder",
             Feature::Part(Part::PrefixStep) => "prefix-increment",
+            Feature::Part(Part::StepAsValue) => "increment-as-value",
+            Feature::Part(Part::Compound(op)) => return format!("{}-assign", word_for(op)),
+            Feature::Part(Part::Punctuation) => "punctuation",
+            Feature::Part(Part::ItemAssignmentAsValue) => "item-assignment",
             Feature::Part(Part::SeveralNames) => "several-names",
             Feature::Part(Part::GlobalInitializer) => "global-initializer",
             Feature::Part(Part::ForDeclaration) => "for-declaration",

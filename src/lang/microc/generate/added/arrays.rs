@@ -109,7 +109,10 @@ impl Generator<'_> {
             2..5 if self.target.has(Feature::AssignmentAsValue) => {
                 // An index with an effect, which must happen only once.
                 let counter = self.random.pick(&of_type(&self.scope.assignable, Type::Int))?;
-                let target = item(name, self.count_up(variable(counter)));
+                let target = item(
+                    name,
+                    Some(self.count_up(variable(counter))).filter(|it| self.has_value(it))?,
+                );
                 let readable = std::mem::take(&mut self.scope.readable);
                 let change = self.change_of(target.clone(), typ);
                 self.scope.readable = readable;

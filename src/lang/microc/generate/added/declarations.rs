@@ -2,12 +2,13 @@
 
 use crate::base::names::Name;
 use crate::lang::microc::generate::build::{
-    assign, bind, declarator, declare, perform, show, stmt, variable,
+    assign, bind, branch, declarator, declare, perform, show, stmt, variable,
 };
 use crate::lang::microc::generate::invent::Generator;
 use crate::lang::microc::syntax::ast::{Bind, Declarator, Expr, Stmt, StmtKind};
 use crate::lang::microc::syntax::extension::Extension;
 use crate::lang::microc::syntax::feature::{Feature, Part};
+use crate::lang::microc::syntax::value::Type;
 
 impl Generator<'_> {
     pub fn extend_globals(&mut self) {
@@ -51,7 +52,7 @@ impl Generator<'_> {
 
     /// A variable with the statements that use it. It may hide another half way down a block.
     pub(super) fn late_declaration(&mut self, depth: usize) -> Vec<Stmt> {
-        let may_hide = self.target.has_part(Part::Hiding) && self.target.has(Feature::InnerBlock);
+        let may_hide = self.target.has_part(Part::Hiding);
         let hidden =
             self.random.pick(&self.scope.readable).filter(|_| may_hide && self.random.chance(55));
         let name = hidden.map_or_else(|| self.block_name("w"), |it| it.name());
@@ -76,8 +77,15 @@ impl Generator<'_> {
         (self.scope.readable, self.scope.assignable) = outer;
 
         let Some(hidden) = hidden else { return stmts };
-        stmts.splice(..0, self.look_at(hidden));
-        [stmt(StmtKind::Block(stmts))].into_iter().chain(self.look_at(hidden)).collect()
+        // In some languages a declaration hides the name throughout its block.
+        if !self.target.syntax.is_foreign() {
+            stmts.splice(..0, self.look_at(hidden));
+        }
+        let mut block = stmt(StmtKind::Block(stmts));
+        if !self.target.has(Feature::InnerBlock) {
+            block = branch(self.pure(Type::Bool, 1), block, None);
+        }
+        [block].into_iter().chain(self.look_at(hidden)).collect()
     }
 
     fn look_at(&self, bind: Bind) -> Option<Stmt> {

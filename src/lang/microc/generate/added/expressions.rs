@@ -6,13 +6,14 @@ use crate::lang::microc::generate::build::{
 };
 use crate::lang::microc::generate::expressions::of_type;
 use crate::lang::microc::generate::invent::Generator;
-use crate::lang::microc::syntax::ast::{Expr, ExprKind, Op, Stmt};
+use crate::lang::microc::syntax::ast::{Expr, ExprKind, ExtendedExpr, Op, Stmt};
 use crate::lang::microc::syntax::extension::Extension;
 use crate::lang::microc::syntax::feature::{Feature, Part};
 use crate::lang::microc::syntax::value::{Type, Word};
 
 /// Some look like a format or a comment, which a compiler must leave alone.
-const TEXTS: [&str; 8] = ["a", "hello", "two words", "x = 1;", "100%d", "a // b", "a /* b", "Z"];
+const TEXTS_WITH_PUNCTUATION: [&str; 4] = ["x = 1;", "100%d", "a // b", "a /* b"];
+const TEXTS: [&str; 4] = ["a", "hello", "two words", "Z"];
 const TEXTS_WITH_ESCAPES: [&str; 6] = ["a\nb", "a\tb", "say \"a\"", "a\\b", "a\\nb", "end\\"];
 
 impl Generator<'_> {
@@ -20,10 +21,12 @@ impl Generator<'_> {
         let has_escapes = self.target.has_part(Part::Escapes) && self.random.chance(35);
         let text = if has_escapes {
             self.random.one_of(TEXTS_WITH_ESCAPES)
+        } else if self.target.has_part(Part::Punctuation) && self.random.chance(50) {
+            self.random.one_of(TEXTS_WITH_PUNCTUATION)
         } else {
             self.random.one_of(TEXTS)
         };
-        expr(ExprKind::Literal(Type::String, Word(self.name(text).number() + 1)))
+        expr(ExprKind::Literal(Type::String, Word(self.program.names.intern(text).number() + 1)))
     }
 
     /// An expression without effects.
@@ -77,14 +80,17 @@ impl Generator<'_> {
         if self.target.has(Feature::AssignmentAsValue)
             && changes.into_iter().any(|it| self.adds(it, 7))
         {
-            let terms = [self.change(typ, spared)?.0, self.literal(typ)];
+            let terms = [
+                self.change(typ, spared).map(|it| it.0).filter(|it| self.has_value(it))?,
+                self.literal(typ),
+            ];
             return Some(if self.random.chance(50) {
                 terms[0].clone()
             } else {
                 self.join(typ, terms)
             });
         }
-        if self.target.has(Feature::AssignmentAsValue) && self.adds(Extension::Arrays, 8) {
+        if self.target.has_part(Part::ItemAssignmentAsValue) && self.random.chance(8) {
             return Some(store(self.writable_item(typ)?, self.literal(typ)));
         }
         if typ == Type::Bool && self.adds(Extension::ShortCircuit, 20) {
@@ -97,6 +103,16 @@ impl Generator<'_> {
             return Some(conditional(self.pure(Type::Bool, 1), then, otherwise));
         }
         None
+    }
+
+    /// Whether the target lets this `++`, `+=` or assignment stand where its value is used.
+    pub(super) fn has_value(&self, change: &Expr) -> bool {
+        let is_step = matches!(change.extended(), Some(ExtendedExpr::Step { .. }));
+        self.target.has(if is_step {
+            Feature::Part(Part::StepAsValue)
+        } else {
+            Feature::AssignmentAsValue
+        })
     }
 
     fn noisy_call(&mut self, typ: Type) -> Option<Expr> {
@@ -149,7 +165,9 @@ impl Generator<'_> {
         if typ == Type::Int && self.target.has_part(Part::NegativeRemainder) {
             ops.push(Op::Rem);
         }
-        ops.retain(|&op| self.target.has_operator(op, typ));
+        ops.retain(|&op| {
+            self.target.has_operator(op, typ) && self.target.has_part(Part::Compound(op))
+        });
         let is_number = matches!(typ, Type::Int | Type::Float);
         let op = self.random.pick(&ops).filter(|_| can_compound && is_number)?;
         let right = match op {

@@ -1,0 +1,144 @@
+//! `microc translate --syntax`: rewrites a MicroC program, or a whole suite, in another language.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::args::TranslateArgs;
+use super::failure::{Failure, Outcome, Status};
+use super::fit::Fit;
+use super::settings::{Settings, read_source};
+use super::system::streams::print;
+use super::system::writing::write_with_folder;
+use super::test::discover::{self, SourceKinds};
+use crate::base::diagnostic::Diagnostics;
+use crate::base::load::load_source;
+use crate::base::text::{count, escaped};
+use crate::lang::microc::Request;
+use crate::lang::microc::generate::{Mistakes, Style, Target, port, ported_output};
+
+struct Porter {
+    request: Request,
+    target: Target,
+}
+
+/// Each file of a test, by its extension.
+type Files = Vec<(String, Vec<u8>)>;
+
+pub fn translate(args: &TranslateArgs, settings: &Settings) -> Outcome {
+    let Fit { edition, target, .. } = Fit::new(&args.fit, Style::Plain, settings)?;
+    let porter = Porter { request: Request { edition, extensions: target.extensions }, target };
+    if let Some(folder) = &args.into {
+        return porter.suite(args, folder, settings);
+    }
+    settings.with_source(&args.files[0], |source, _| {
+        let text = port(source, porter.request, &porter.target, Mistakes::Refused)?;
+        Ok(print(|out| write!(out, "{}{text}", porter.target.syntax.prelude)))
+    })
+}
+
+impl Porter {
+    fn suite(&self, args: &TranslateArgs, folder: &Path, settings: &Settings) -> Outcome {
+        let (mut ported, mut left_out, mut clashes) = (0, 0, 0);
+        let mut written: Vec<PathBuf> = Vec::new();
+        for (source, name) in sources(&args.files, settings)? {
+            let say = |text: String| print(|out| writeln!(out, "{}", escaped(&text)));
+            let files = match self.test(&source)? {
+                Ok(files) => files,
+                Err(errors) => {
+                    let reason = errors.iter().next().map_or("", |error| &error.message);
+                    say(format!("left out {}: {reason}", source.display()))?;
+                    left_out += 1;
+                    continue;
+                }
+            };
+            let files: Vec<_> = files
+                .into_iter()
+                .map(|(extension, bytes)| (folder.join(&name).with_extension(extension), bytes))
+                .collect();
+            let differs = |(path, bytes): &&(PathBuf, Vec<u8>)| {
+                path.symlink_metadata().is_ok() && fs::read(path).ok().as_ref() != Some(bytes)
+            };
+            // Not even `--overwrite` lets one test of this run take the place of another.
+            let is_kept = |file: &&(PathBuf, Vec<u8>)| !args.overwrite || written.contains(&file.0);
+            if let Some((path, _)) = files.iter().filter(differs).find(is_kept) {
+                say(format!(
+                    "kept {}, which differs from the port of {}",
+                    path.display(),
+                    source.display()
+                ))?;
+                clashes += 1;
+                continue;
+            }
+            for (path, bytes) in files {
+                if fs::read(&path).ok().as_ref() != Some(&bytes) {
+                    write_with_folder(&path, &bytes).map_err(Failure::writing(&path))?;
+                }
+                written.push(path);
+            }
+            ported += 1;
+        }
+        print(|out| {
+            write!(out, "{} ported, {left_out} left out", count(ported, "test"))?;
+            if clashes > 0 {
+                write!(out, ", {clashes} not written")?;
+            }
+            let advice = if clashes > 0 && !args.overwrite {
+                "; `--overwrite` replaces the files that differ"
+            } else {
+                ""
+            };
+            writeln!(out, "{advice}")
+        })?;
+        Ok(Status::failed_if(clashes > 0))
+    }
+
+    /// The inner error says why the language cannot have this test.
+    fn test(&self, path: &Path) -> Result<Result<Files, Diagnostics>, Failure> {
+        let mut files = Files::new();
+        for extension in ["out", "err", "in", "args"] {
+            let companion = path.with_extension(extension);
+            if companion.exists() {
+                files.push((
+                    extension.to_owned(),
+                    fs::read(&companion).map_err(Failure::reading(&companion))?,
+                ));
+            }
+        }
+        Ok(self.ported(&read_source(path)?, files))
+    }
+
+    fn ported(&self, bytes: &[u8], mut files: Files) -> Result<Files, Diagnostics> {
+        let (source, syntax) = (load_source("", bytes)?, &self.target.syntax);
+        let must_fail = files.iter().any(|(extension, _)| extension == "err");
+        let mistakes = if must_fail { Mistakes::Kept } else { Mistakes::Refused };
+        let text = port(&source, self.request, &self.target, mistakes)?;
+        if let Some((_, expected)) = files.iter_mut().find(|it| it.0 == "out" && !it.1.is_empty())
+            && let Some(output) = ported_output(&source, self.request, &self.target)?
+        {
+            *expected = output.into_bytes();
+        }
+        files.push((syntax.extension.clone(), (syntax.prelude.clone() + &text).into_bytes()));
+        Ok(files)
+    }
+}
+
+/// Each MicroC program under the paths, with its name below the path that led to it.
+fn sources(paths: &[PathBuf], settings: &Settings) -> Result<Vec<(PathBuf, PathBuf)>, Failure> {
+    let mut sources = Vec::new();
+    for path in paths {
+        let root = if path.is_dir() { path } else { path.parent().unwrap_or(path) };
+        let suite =
+            discover::suite(std::slice::from_ref(path), SourceKinds::OfOurLanguages, settings)?;
+        for source in suite.sources {
+            if !path.is_dir() || source.extension().is_some_and(|it| it.eq_ignore_ascii_case("mc"))
+            {
+                let name = source.strip_prefix(root).unwrap_or(&source).to_owned();
+                sources.push((source, name));
+            }
+        }
+    }
+    if sources.is_empty() {
+        return Err(Failure::Usage("there is no MicroC program to port there".to_owned()));
+    }
+    Ok(sources)
+}

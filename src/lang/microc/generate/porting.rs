@@ -1,0 +1,159 @@
+//! Rewrites a program that someone wrote in MicroC into the language of a syntax file.
+
+use super::spelling;
+use super::target::Target;
+use super::templates::{Key, Lack, write};
+use super::uses::features;
+use crate::base::capped::Capped;
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::fault::Fault;
+use crate::base::host::Host;
+use crate::base::limits::Limits;
+use crate::base::source::{Source, Span};
+use crate::lang::Options;
+use crate::lang::microc::codes;
+use crate::lang::microc::engines::run_plain;
+use crate::lang::microc::front::{Strictness, analyse, read, with_checked};
+use crate::lang::microc::interpreter::{Event, Globals, Observer};
+use crate::lang::microc::syntax::ast::{Callee, ExprKind, Function, Program, StmtKind};
+use crate::lang::microc::syntax::builtins::Builtin;
+use crate::lang::microc::syntax::choice::Request;
+use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::feature::{Feature, Part};
+
+const MAX_STEPS: u64 = 50_000_000;
+const MAX_OUTPUT_BYTES: usize = 16 << 20;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Mistakes {
+    Refused,
+    /// The program is a test that must be rejected, so its mistake must survive.
+    Kept,
+}
+
+pub fn port(
+    source: &Source,
+    request: Request,
+    target: &Target,
+    mistakes: Mistakes,
+) -> Result<String, Diagnostics> {
+    let reading = read(source, request);
+    let is_refused = mistakes == Mistakes::Refused && reading.findings.has_errors();
+    if reading.refusals.has_errors() || is_refused {
+        return Err(analyse(source, request).diagnostics.without_warnings());
+    }
+    let program = &reading.program;
+    let needs = |what: &str| {
+        Diagnostic::error(
+            codes::NOT_IN_SYNTAX,
+            format!("this needs {what}, which the language lacks"),
+        )
+    };
+    if program.dialect() == Dialect::Classic {
+        return Err(needs("classic MicroC's integers as conditions")
+            .help("give every function a result type")
+            .into());
+    }
+    // The writer does without these by itself, and the meaning stays.
+    let is_only_a_look = |feature| {
+        matches!(
+            feature,
+            Feature::UnbracedBody
+                | Feature::LateGlobals
+                | Feature::PRINTBIG
+                | Feature::Part(Part::SeveralNames)
+        )
+    };
+    let text = write_keeping_mistakes(program, target).map_err(|lack| {
+        let place = Some(lack.place).filter(|it| !it.is_empty());
+        needs(&lack.what).maybe_label(place, "")
+    })?;
+    let mut used = features(program);
+    // `main` is written last, so its calls come after what they call.
+    let calls_ahead = |(index, it): (usize, &Function)| {
+        Some(index) != program.main() && it.callees().iter().any(|&callee| callee > index)
+    };
+    used.retain(|&it| {
+        it != Feature::CallBeforeDefinition
+            || !target.syntax.is_foreign()
+            || program.functions.iter().enumerate().any(calls_ahead)
+    });
+    match used.into_iter().find(|&it| !target.has(it) && !is_only_a_look(it)) {
+        Some(feature) => Err(needs(&format!("`{}`", feature.name())).into()),
+        None => Ok(text),
+    }
+}
+
+/// Refuses a mistake that is none in the language, as a missing `main` is where there is no `main`.
+pub(super) fn write_keeping_mistakes(program: &Program, target: &Target) -> Result<String, Lack> {
+    let lack = |what: &str| Err(Lack { what: what.to_owned(), place: Span::default() });
+    let names = || program.functions.iter().map(|it| program.names.text(it.name()));
+    let has_plain_main = names().filter(|&it| it == "main").count() == 1
+        && program.main().is_some_and(|main| {
+            let main = &program.functions[main];
+            let returns_wrongly = main.body.last().is_some_and(|last| {
+                last.exprs()
+                    .any(|it| it.wanted.is_some() && matches!(last.kind, StmtKind::Return(_)))
+            });
+            main.formals.is_empty() && !returns_wrongly
+        });
+    if target.syntax.has_own_main() && !has_plain_main {
+        return lack("a `main` that is an ordinary function");
+    }
+    let mut misuses_builtin = names().any(|name| program.builtin(name).is_some());
+    for function in &program.functions {
+        function.walk(&mut |expr| {
+            if let ExprKind::Call(call) = &expr.kind {
+                misuses_builtin |=
+                    matches!(call.callee, Callee::Builtin(_)) && call.actuals[0].wanted.is_some();
+            }
+        });
+    }
+    if misuses_builtin && !target.syntax.keeps(|key| matches!(key, Key::Print(_))) {
+        return lack("MicroC's own built-ins");
+    }
+    let written = write(program, &target.syntax, target.manner(program))?;
+    Ok(spelling::rename(&target.laid_out(written.text), &target.syntax.renamings))
+}
+
+/// What the program prints in that language. None if that is what it prints in MicroC.
+pub fn ported_output(
+    source: &Source,
+    request: Request,
+    target: &Target,
+) -> Result<Option<String>, Diagnostics> {
+    if target.syntax.output == Default::default() {
+        return Ok(None);
+    }
+    with_checked(source, request, Strictness::Full, |checked| {
+        let mut printer = Printer { program: checked.program(), target, output: String::new() };
+        let mut unused = Capped::new(MAX_OUTPUT_BYTES);
+        let mut host =
+            Host::new(&mut unused, Limits { max_steps: Some(MAX_STEPS), ..Limits::default() });
+        let mut globals = Globals::of(checked.program())?;
+        run_plain(checked, &mut globals, &Options::default(), &mut host, &mut printer)?;
+        Ok(Some(printer.output))
+    })
+}
+
+struct Printer<'a> {
+    program: &'a Program,
+    target: &'a Target,
+    output: String,
+}
+
+impl Observer for Printer<'_> {
+    fn observe(&mut self, event: Event, _: &mut Host) -> Result<(), Fault> {
+        match event {
+            Event::Printing(Builtin::PrintBig, _, place) => {
+                let message = "the pictures of `printbig` cannot be worked out anew for `[output]`";
+                return Err(Diagnostic::error(codes::NOT_IN_SYNTAX, message).at(place).into());
+            }
+            Event::Printing(_, value, _) => {
+                self.output += &self.target.syntax.output.line(self.program, value)
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+}

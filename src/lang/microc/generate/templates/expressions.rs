@@ -1,0 +1,105 @@
+//! Writes expressions, with only the parentheses that they need.
+
+use super::keys::Key;
+use super::writer::{Lack, Text, Writer};
+use crate::lang::microc::syntax::ast::{Expr, ExprKind, ExtendedExpr};
+use crate::lang::microc::syntax::value::{Type, Word};
+
+impl Writer<'_> {
+    pub fn expression(&mut self, expr: &Expr) -> Text {
+        let typed = |typ: Option<Type>| typ.unwrap_or(Type::Int);
+        match &expr.kind {
+            ExprKind::Literal(typ, bits) => self.literal(*typ, *bits),
+            ExprKind::Binop(it) => {
+                self.operation(Key::Operator(it.op, typed(it.operands)), &["left", "right"], expr)
+            }
+            ExprKind::Unop(it) => {
+                self.operation(Key::Prefix(it.op, typed(it.typ)), &["operand"], expr)
+            }
+            ExprKind::Assign(_) => self.assignment(Key::Assignment, expr),
+            ExprKind::Call(call) => {
+                let is_builtin =
+                    self.program.builtin(self.program.names.text(call.function.name)).is_some();
+                if is_builtin && !self.syntax.keeps(|key| matches!(key, Key::Print(_))) {
+                    return Err(self.lack("a built-in that is called as a function"));
+                }
+                let (name, actuals) =
+                    (self.function_name(call.function.name), self.operands(expr)?);
+                self.fill(Key::Call, &[("name", &name), ("actuals", &actuals.join(", "))])
+            }
+            ExprKind::Extended(extended) => match &**extended {
+                ExtendedExpr::Step { op, .. } if expr.is_prefix_step() => {
+                    self.operation(Key::PreStep(*op), &["target"], expr)
+                }
+                ExtendedExpr::Step { op, .. } => {
+                    self.operation(Key::PostStep(*op), &["target"], expr)
+                }
+                ExtendedExpr::Compound(it) => self.operation(
+                    Key::Compound(it.op, typed(it.operands)),
+                    &["target", "value"],
+                    expr,
+                ),
+                ExtendedExpr::Item { .. } => self.operation(Key::Item, &["name", "index"], expr),
+                ExtendedExpr::AssignItem { .. } => self.assignment(Key::ItemAssignment, expr),
+                ExtendedExpr::Conditional { .. } => {
+                    self.operation(Key::Conditional, &["condition", "then", "otherwise"], expr)
+                }
+            },
+            _ => match expr.mention() {
+                Some((ident, scope)) => Ok(self.variable_name(ident.name, scope)),
+                None => Err(self.lack("an expression that is not whole")),
+            },
+        }
+    }
+
+    /// To a variable or to an item, as a statement or as an expression.
+    pub fn assignment(&mut self, key: Key, assignment: &Expr) -> Text {
+        let value = self.operand(assignment, assignment.operands().count() - 1)?;
+        let target = assignment.target().unwrap_or(assignment);
+        let parts = match target.mention() {
+            Some((ident, scope)) => vec![self.variable_name(ident.name, scope)],
+            None => self.operands(target)?,
+        };
+        self.place = assignment.span;
+        let mut fillings: Vec<_> =
+            ["name", "index"].into_iter().zip(parts.iter().map(String::as_str)).collect();
+        fillings.push(("value", &value));
+        self.fill(key, &fillings)
+    }
+
+    pub fn literal(&mut self, typ: Type, bits: Word) -> Text {
+        let text = self.program.literal(typ, bits);
+        match typ {
+            Type::Bool => self.fill(Key::Truth(bits.is_true()), &[]),
+            Type::String => self.fill(Key::Literal(typ), &[("text", &text[1..text.len() - 1])]),
+            // A float needs its point, even before an exponent.
+            Type::Float if !text.contains('.') => {
+                self.fill(Key::Literal(typ), &[("digits", &text.replace('e', ".0e"))])
+            }
+            Type::Int | Type::Float => self.fill(Key::Literal(typ), &[("digits", &text)]),
+            Type::Void | Type::Array(_) => Err(self.lack(format!("a literal of type `{typ}`"))),
+        }
+    }
+
+    /// `holes` has one name for each operand.
+    pub fn operation(&mut self, key: Key, holes: &[&str], expr: &Expr) -> Text {
+        let operands = self.operands(expr)?;
+        self.place = expr.span;
+        let fillings: Vec<_> =
+            holes.iter().copied().zip(operands.iter().map(String::as_str)).collect();
+        self.fill(key, &fillings)
+    }
+
+    fn operands(&mut self, expr: &Expr) -> Result<Vec<String>, Lack> {
+        (0..expr.operands().count()).map(|position| self.operand(expr, position)).collect()
+    }
+
+    fn operand(&mut self, expr: &Expr, position: usize) -> Text {
+        let Some(operand) = expr.operands().nth(position) else { return Ok(String::new()) };
+        let text = self.expression(operand)?;
+        if self.syntax.grouping.needs_parentheses(expr, position, self.program.dialect()) {
+            return self.fill(Key::Parentheses, &[("value", &text)]);
+        }
+        Ok(text)
+    }
+}

@@ -1,0 +1,85 @@
+//! Gives other names to those of a program that a language could not take.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::syntax::Syntax;
+use crate::base::names::Name;
+use crate::lang::microc::syntax::ast::{Bind, Function, Program};
+
+/// Where a name stands. MicroC keeps these apart, and not every language does.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Namespace {
+    Functions,
+    Variables,
+    /// At the top level, they would meet the globals.
+    LocalsOfMain,
+}
+
+#[derive(Default)]
+pub struct Naming {
+    new: FxHashMap<(Name, Namespace), String>,
+}
+
+impl Naming {
+    pub fn new(program: &Program, syntax: &Syntax) -> Self {
+        let mut naming = Self::default();
+        if !syntax.is_foreign() {
+            return naming;
+        }
+        let text = |bind: &Bind| program.names.text(bind.name());
+        let variables: Vec<_> = program
+            .globals
+            .iter()
+            .chain(program.functions.iter().flat_map(own_variables))
+            .collect();
+        let mut made = FxHashSet::default();
+        let mut rename = |bind: &Bind, namespace| {
+            let is_free = |name: &String| {
+                program.names.find(name).is_none()
+                    && !syntax.is_reserved(name)
+                    && !made.contains(name)
+            };
+            let fresh = (1..)
+                .map(|number| format!("{}{number}", text(bind)))
+                .find(is_free)
+                .unwrap_or_default();
+            made.insert(fresh.clone());
+            naming.new.entry((bind.name(), namespace)).or_insert(fresh);
+        };
+        let names: FxHashSet<_> = variables.iter().map(|it| it.name()).collect();
+        let mut seen = FxHashSet::default();
+        for &variable in
+            variables.iter().filter(|it| seen.insert(it.name()) && syntax.is_reserved(text(it)))
+        {
+            rename(variable, Namespace::Variables);
+        }
+        for function in &program.functions {
+            let name = text(&function.header);
+            if name == "main" && syntax.has_own_main() {
+                let is_global =
+                    |local: &&Bind| program.globals.iter().any(|it| it.name() == local.name());
+                own_variables(function)
+                    .filter(is_global)
+                    .for_each(|it| rename(it, Namespace::LocalsOfMain));
+            } else if name != "main"
+                && program.builtin(name).is_none()
+                && (syntax.is_reserved(name) || names.contains(&function.name()))
+            {
+                rename(&function.header, Namespace::Functions);
+            }
+        }
+        naming
+    }
+
+    /// None for a name that stays as it is.
+    pub fn get(&self, name: Name, namespace: Namespace) -> Option<&str> {
+        let own = self.new.get(&(name, namespace)).map(String::as_str);
+        own.or_else(|| {
+            (namespace == Namespace::LocalsOfMain).then(|| self.get(name, Namespace::Variables))?
+        })
+    }
+}
+
+fn own_variables(function: &Function) -> impl Iterator<Item = &Bind> {
+    function.variables().chain(function.block_locals.iter().map(|local| &local.bind))
+}

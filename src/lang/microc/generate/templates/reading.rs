@@ -1,0 +1,328 @@
+//! Reads a syntax file.
+
+use std::sync::{Arc, LazyLock};
+
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use super::keys::{Entry, Key, entries, operators};
+use super::output::Output;
+use super::precedence::{Grouping, Operator};
+use super::syntax::Syntax;
+use super::template::Template;
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::source::{Source, Span};
+use crate::base::suggestion::did_you_mean;
+use crate::base::text::{escaped, quoted};
+use crate::lang::microc::codes;
+use crate::lang::microc::interpreter::FloatFormat;
+use crate::lang::microc::syntax::ast::Uop;
+use crate::lang::microc::syntax::extension::{Extension, Extensions};
+use crate::lang::microc::syntax::feature::{Feature, Part, word_for};
+
+/// MicroC's own syntax file. A key that another file leaves out means what it does here.
+pub const MICROC: &str = include_str!("microc.toml");
+
+const SETTINGS: [&str; 7] =
+    ["extension", "extend", "without", "reserved", "tolerates", "negative-remainder", "precedence"];
+const SECTIONS: [&str; 5] = ["program", "types", "statements", "expressions", "output"];
+const OUTPUT_KEYS: [&str; 3] = ["true", "false", "float"];
+/// A test's other files have these.
+const TAKEN_EXTENSIONS: [&str; 4] = ["out", "err", "in", "args"];
+
+type Value<'a> = Spanned<DeValue<'a>>;
+
+impl Syntax {
+    pub fn microc() -> &'static Arc<Syntax> {
+        static OWN: LazyLock<Arc<Syntax>> = LazyLock::new(|| {
+            let blank = Syntax {
+                extension: String::new(),
+                extensions: Extensions::NONE,
+                without: Vec::new(),
+                tolerates: Vec::new(),
+                prelude: String::new(),
+                renamings: Vec::new(),
+                output: Output::default(),
+                grouping: Grouping::Explicit,
+                reserved: Vec::new(),
+                templates: Default::default(),
+                changed: Vec::new(),
+                is_foreign: false,
+                lacks: Vec::new(),
+            };
+            let own = read_over(blank, &Source::new("", MICROC), &[])
+                .expect("MicroC's own file is right");
+            Arc::new(Syntax { changed: Vec::new(), lacks: Vec::new(), ..own })
+        });
+        &OWN
+    }
+
+    /// `rules` are those that `tolerates` may name.
+    pub fn read(source: &Source, rules: &[&str]) -> Result<Syntax, Diagnostics> {
+        let microc = Syntax::microc();
+        let mut syntax = read_over(Syntax::clone(microc), source, rules)?;
+        syntax.is_foreign = !syntax.changed.is_empty()
+            || !syntax.reserved.is_empty()
+            || syntax.grouping != microc.grouping;
+        syntax.settle();
+        Ok(syntax)
+    }
+}
+
+fn read_over(mut syntax: Syntax, source: &Source, rules: &[&str]) -> Result<Syntax, Diagnostics> {
+    // Languages differ on the sign of `-7 % 2`, so a file must ask for it.
+    syntax.lacks.push(Feature::Part(Part::NegativeRemainder));
+    let mut reader =
+        Reader { source, rules, entries: entries(), syntax, errors: Diagnostics::default() };
+    let table = DeTable::parse(source.text()).map_err(|error| {
+        let message = format!("this is not valid TOML: {}", escaped(error.message()));
+        let error = Diagnostic::error(codes::INVALID_TOML, message).at(span_of(error.span().unwrap_or(0..0)));
+        error.help(r#"write each key as in `add = "{left} + {right}"`; `microc syntax` prints a whole file"#)
+    })?;
+    for (key, value) in table.get_ref() {
+        let (name, place) = (key.get_ref().as_ref(), span_of(key.span()));
+        match value.get_ref().as_table() {
+            Some(section) if SECTIONS.contains(&name) => {
+                for (key, value) in section {
+                    reader.in_section(name, (key.get_ref(), span_of(key.span())), value);
+                }
+            }
+            None if SETTINGS.contains(&name) => reader.setting(name, value),
+            _ => reader.unknown_key("", (name, place)),
+        }
+    }
+    reader.errors.or_ok(reader.syntax)
+}
+
+fn span_of(range: std::ops::Range<usize>) -> Span {
+    Span::new(range.start as u32, range.end as u32)
+}
+
+struct Reader<'a> {
+    source: &'a Source,
+    rules: &'a [&'a str],
+    entries: Vec<Entry>,
+    syntax: Syntax,
+    errors: Diagnostics,
+}
+
+impl Reader<'_> {
+    fn setting(&mut self, name: &str, value: &Value) {
+        match name {
+            "extension" => match value.get_ref().as_str().map(|it| it.trim_start_matches('.')) {
+                Some(text) if is_usable_extension(text) => self.syntax.extension = text.to_owned(),
+                _ => self.refuse(
+                    value,
+                    r#"letters or digits, such as "px", that no file of a test has"#,
+                ),
+            },
+            "extend" => {
+                let known: Vec<_> = Extension::NAMED.iter().map(|it| it.0).chain(["all"]).collect();
+                let names = self.list(value, "extension", &known, |word| {
+                    known.iter().copied().find(|&it| it == word)
+                });
+                self.syntax.extensions = Extensions::named(&names);
+            }
+            "without" => {
+                let known: Vec<_> = Feature::all().into_iter().map(Feature::name).collect();
+                self.syntax.without = self.list(value, "feature", &known, Feature::named);
+            }
+            "tolerates" => {
+                let rules = self.rules;
+                let find = |word: &str| rules.contains(&word).then(|| word.to_owned());
+                self.syntax.tolerates = self.list(value, "rule", rules, find);
+            }
+            "reserved" => {
+                self.syntax.reserved =
+                    self.list(value, "word", &[""; 0], |word| Some(word.to_owned()))
+            }
+            "negative-remainder" => match value.get_ref().as_bool() {
+                Some(true) => {
+                    self.syntax.lacks.retain(|&it| it != Feature::Part(Part::NegativeRemainder))
+                }
+                Some(false) => {}
+                None => self.refuse(value, "`true` or `false`"),
+            },
+            _ => self.precedence(value),
+        }
+    }
+
+    fn precedence(&mut self, value: &Value) {
+        let levels = match value.get_ref() {
+            DeValue::Boolean(false) => return self.syntax.grouping = Grouping::Explicit,
+            DeValue::Array(levels) => levels,
+            _ => {
+                return self
+                    .refuse(value, r#"`false`, or lists such as `[["add", "sub"], ["mul"]]`"#);
+            }
+        };
+        let mut unplaced: Vec<_> =
+            operators().map(|op| (word_for(op), Operator::Binary(op))).collect();
+        unplaced.extend([("neg", Operator::Prefix(Uop::Neg)), ("not", Operator::Prefix(Uop::Not))]);
+        let known: Vec<_> = unplaced.iter().map(|it| it.0).collect();
+        let find = |word: &str| unplaced.iter().find(|it| it.0 == word).map(|it| it.1);
+        let mut all: Vec<Vec<Operator>> = Vec::new();
+        for level in levels.iter() {
+            let operators = self.list(level, "operator", &known, find);
+            if all.iter().flatten().any(|earlier| operators.contains(earlier)) {
+                self.refuse(level, "operators that no earlier level has");
+            }
+            all.push(operators);
+        }
+        self.syntax.grouping = Grouping::Levels(all);
+    }
+
+    fn in_section(&mut self, section: &str, key @ (name, _): (&str, Span), value: &Value) {
+        if section == "output" && OUTPUT_KEYS.contains(&name) {
+            return self.output(name, value);
+        }
+        let Some(index) =
+            self.entries.iter().position(|it| it.section == section && it.name == name)
+        else {
+            return self.unknown_key(section, key);
+        };
+        let key = self.entries[index].key;
+        let template = match value.get_ref() {
+            DeValue::String(text) => Some(Template::new(&text.replace("\r\n", "\n"))),
+            DeValue::Boolean(false) if !key.features().is_empty() => None,
+            _ if key.features().is_empty() => {
+                return self.refuse(value, "a template in quotes; no language can lack this");
+            }
+            _ => return self.refuse(value, "a template in quotes, or `false`"),
+        };
+        if let Some(template) = &template {
+            let errors =
+                hole_errors(&self.entries[index], template, span_of(value.span()), self.source);
+            self.errors.extend(errors);
+        }
+        if key == Key::Main || self.syntax.template(key).1 != template.as_ref() {
+            self.syntax.changed.push(key);
+        }
+        self.syntax.templates.insert(key, template);
+    }
+
+    fn output(&mut self, name: &str, value: &Value) {
+        let text = value.get_ref().as_str();
+        match (name, text.and_then(FloatFormat::parse), text) {
+            ("float", Some(format), _) => self.syntax.output.float = format,
+            ("float", ..) => {
+                self.refuse(value, r#"one of C's formats for a float, such as "%g" or "%.2f""#)
+            }
+            (_, _, Some(text)) if !text.contains('\n') => {
+                self.syntax.output.truths[usize::from(name == "true")] = text.to_owned()
+            }
+            _ => self.refuse(value, "one line of text in quotes"),
+        }
+    }
+
+    /// `what` is the kind of thing that each item names.
+    fn list<T>(
+        &mut self,
+        value: &Value,
+        what: &str,
+        known: &[impl AsRef<str>],
+        find: impl Fn(&str) -> Option<T>,
+    ) -> Vec<T> {
+        let Some(items) = value.get_ref().as_array() else {
+            self.refuse(value, &format!("a list of {what}s in square brackets"));
+            return Vec::new();
+        };
+        let mut found = Vec::new();
+        for item in items.iter() {
+            match item.get_ref().as_str().map(|word| (word, find(word))) {
+                Some((_, Some(meaning))) => found.push(meaning),
+                Some((word, None)) => {
+                    let known: Vec<_> = known.iter().map(AsRef::as_ref).collect();
+                    let error = Diagnostic::error(
+                        codes::INVALID_VALUE,
+                        format!("there is no {what} {}", quoted(word)),
+                    );
+                    self.errors.push(error.at(span_of(item.span())).help(advice(word, &known)));
+                }
+                None => self.refuse(item, "a word in quotes"),
+            }
+        }
+        found
+    }
+
+    fn refuse(&mut self, value: &Value, expected: &str) {
+        let error = Diagnostic::error(codes::INVALID_VALUE, format!("expected {expected}"));
+        self.errors.push(error.at(span_of(value.span())));
+    }
+
+    /// The top of the file is the section with no name.
+    fn unknown_key(&mut self, section: &str, (name, place): (&str, Span)) {
+        let keys_of = |section: &str| -> Vec<&str> {
+            let templates = self.entries.iter().filter(|it| it.section == section);
+            match section {
+                "" => SETTINGS.to_vec(),
+                "output" => OUTPUT_KEYS.to_vec(),
+                _ => templates.map(|it| it.name.as_str()).collect(),
+            }
+        };
+        let home = [""]
+            .into_iter()
+            .chain(SECTIONS)
+            .find(|&it| it != section && keys_of(it).contains(&name));
+        let help = match home {
+            Some("") => "move it to the top of the file, before the first section".to_owned(),
+            Some(home) => format!("move it under `[{home}]`"),
+            None if section.is_empty() => advice(name, &[&SETTINGS[..], &SECTIONS].concat()),
+            None => advice(name, &keys_of(section)),
+        };
+        let owner =
+            if section.is_empty() { "a syntax file".to_owned() } else { format!("`[{section}]`") };
+        let error = Diagnostic::error(
+            codes::UNKNOWN_KEY,
+            format!("{owner} has no key {} here", quoted(name)),
+        );
+        self.errors.push(error.at(place).help(help));
+    }
+}
+
+fn is_usable_extension(text: &str) -> bool {
+    let is_plain = text.chars().all(|it| it.is_alphanumeric() || it == '_' || it == '+');
+    (1..=20).contains(&text.len())
+        && is_plain
+        && !TAKEN_EXTENSIONS.contains(&text.to_lowercase().as_str())
+}
+
+fn advice(word: &str, known: &[&str]) -> String {
+    did_you_mean(word, known.iter().copied())
+        .unwrap_or_else(|| format!("choose from: {}", known.join(", ")))
+}
+
+/// A misspelt hole is one mistake, so the hole that was meant is not also called missing.
+fn hole_errors(
+    entry: &Entry,
+    template: &Template,
+    value: Span,
+    source: &Source,
+) -> Vec<Diagnostic> {
+    let known: Vec<_> = entry.holes().map(|hole| format!("{{{hole}}}")).collect();
+    let known: Vec<_> = known.iter().map(String::as_str).collect();
+    let mut errors = Vec::new();
+    for hole in template
+        .holes()
+        .map(|hole| format!("{{{hole}}}"))
+        .filter(|it| !known.contains(&it.as_str()))
+    {
+        let start = source.slice(value).find(&hole).map(|offset| value.start + offset as u32);
+        let place = start.map_or(value, |start| Span::new(start, start + hole.len() as u32));
+        let help = if known.is_empty() {
+            "this key has no holes".to_owned()
+        } else {
+            advice(&hole, &known)
+        };
+        let message = format!("`{}` has no hole {}", entry.name, quoted(&hole));
+        errors.push(Diagnostic::error(codes::UNKNOWN_HOLE, message).at(place).help(help));
+    }
+    let missing = entry.needed_holes().filter(|&hole| template.holes().all(|it| it != hole));
+    let missing: Vec<_> = missing.map(|hole| format!("`{{{hole}}}`")).collect();
+    if errors.is_empty() && !missing.is_empty() {
+        let message = format!("`{}` needs {}", entry.name, missing.join(" and "));
+        let help = format!("its holes are {}", known.join(", "));
+        errors.push(Diagnostic::error(codes::MISSING_HOLE, message).at(value).help(help));
+    }
+    errors
+}

@@ -1,0 +1,149 @@
+//! Writes statements.
+
+use super::keys::Key;
+use super::template::Template;
+use super::writer::{Text, Writer};
+use crate::lang::microc::syntax::ast::{
+    Callee, Expr, ExprKind, ExtendedExpr, ExtendedStmt, If, Loop, Scope, Stmt, StmtKind,
+};
+
+impl Writer<'_> {
+    pub fn statements(&mut self, stmts: &[Stmt]) -> Text {
+        let mut lines = Vec::new();
+        if let Some(key) = self.manner.comment {
+            lines.push(self.fill(key, &[("text", "a comment")])?);
+        }
+        for stmt in stmts {
+            lines.push(self.statement(stmt)?);
+        }
+        Ok(lines.join("\n"))
+    }
+
+    fn statement(&mut self, stmt: &Stmt) -> Text {
+        self.place = stmt.span;
+        match &stmt.kind {
+            StmtKind::Block(stmts) => self.block(stmts),
+            StmtKind::Expr(effect) => self.effect(effect),
+            StmtKind::Return(Some(value)) => self.with_value(Key::Return, "value", value),
+            StmtKind::Return(None) => self.fill(Key::BareReturn, &[]),
+            StmtKind::If(branches) => self.branches(branches),
+            StmtKind::While(parts) => self.repetition(Key::While, "", parts),
+            StmtKind::For(parts) => {
+                let init = self.optional(&parts.init)?;
+                self.repetition(Key::For, &init, parts)
+            }
+            StmtKind::Extended(extended) => self.extended(extended),
+        }
+    }
+
+    fn extended(&mut self, stmt: &ExtendedStmt) -> Text {
+        match stmt {
+            ExtendedStmt::Declare(it) => self.declaration(&it.declarators, Scope::Local),
+            ExtendedStmt::DeclaringFor { declaration, repetition } => {
+                let declarators = declaration.declaration().map_or(&[][..], |it| &it.declarators);
+                let ([only], StmtKind::For(parts)) = (declarators, &repetition.kind) else {
+                    return Err(self.lack("a `for` that declares several variables"));
+                };
+                let value = only
+                    .value
+                    .as_ref()
+                    .ok_or_else(|| self.lack("a `for` whose variable has no value"))?;
+                let init =
+                    self.variable(Key::ForDeclaration, &only.bind, Some(value), Scope::Local)?;
+                self.repetition(Key::For, &init, parts)
+            }
+            ExtendedStmt::DoWhile { body, condition } => {
+                let (body, condition) = (self.body(body)?, self.expression(condition)?);
+                self.control(Key::DoWhile, &[("body", &body), ("condition", &condition)])
+            }
+            ExtendedStmt::Break => self.fill(Key::Break, &[]),
+            ExtendedStmt::Continue => self.fill(Key::Continue, &[]),
+        }
+    }
+
+    fn block(&mut self, stmts: &[Stmt]) -> Text {
+        let body = self.statements(stmts)?;
+        self.fill(Key::Block, &[("body", &body)])
+    }
+
+    fn effect(&mut self, effect: &Expr) -> Text {
+        match (&effect.kind, effect.extended()) {
+            (ExprKind::Assign(_), _) => self.assignment(Key::Assign, effect),
+            (_, Some(ExtendedExpr::AssignItem { .. })) => self.assignment(Key::AssignItem, effect),
+            (ExprKind::Call(call), _) if let Callee::Builtin(builtin) = call.callee => {
+                self.operation(Key::Print(builtin), &["value"], effect)
+            }
+            (ExprKind::Call(_), _) => self.with_value(Key::CallStatement, "call", effect),
+            _ if effect.is_assignment() => self.with_value(Key::CallStatement, "call", effect),
+            _ => self.with_value(Key::Expression, "value", effect),
+        }
+    }
+
+    fn branches(&mut self, If { condition, then, otherwise }: &If) -> Text {
+        let condition = self.expression(condition)?;
+        let Some(otherwise) = otherwise else {
+            let body = self.body(then)?;
+            return self.control(Key::If, &[("condition", &condition), ("body", &body)]);
+        };
+        let needs_braces = self.manner.may_omit_braces && is_open(then);
+        let body = if needs_braces { self.block(then.as_list())? } else { self.body(then)? };
+        let otherwise = self.body(otherwise)?;
+        self.control(
+            Key::IfElse,
+            &[("condition", &condition), ("body", &body), ("otherwise", &otherwise)],
+        )
+    }
+
+    fn repetition(&mut self, key: Key, init: &str, parts: &Loop) -> Text {
+        let (condition, step) = (self.optional(&parts.condition)?, self.optional(&parts.step)?);
+        let body = self.body(&parts.body)?;
+        self.control(
+            key,
+            &[("init", init), ("condition", &condition), ("step", &step), ("body", &body)],
+        )
+    }
+
+    /// Where braces may be left out, a body is one statement. Otherwise the template has the braces.
+    fn body(&mut self, body: &Stmt) -> Text {
+        if self.manner.may_omit_braces {
+            self.statement(body)
+        } else {
+            self.statements(body.as_list())
+        }
+    }
+
+    fn control(&mut self, key: Key, fillings: &[(&str, &str)]) -> Text {
+        if !self.manner.may_omit_braces {
+            return self.fill(key, fillings);
+        }
+        // These are MicroC's own templates, less their braces.
+        self.note(key);
+        let template = Template::new(match key {
+            Key::If => "if ({condition}) {body}",
+            Key::IfElse => "if ({condition}) {body}\nelse {otherwise}",
+            Key::While => "while ({condition}) {body}",
+            Key::For => "for ({init}; {condition}; {step}) {body}",
+            _ => "do {body}\nwhile ({condition});",
+        });
+        Ok(template.fill(fillings))
+    }
+
+    fn optional(&mut self, expr: &Option<Expr>) -> Text {
+        expr.as_ref().map_or(Ok(String::new()), |expr| self.expression(expr))
+    }
+
+    fn with_value(&mut self, key: Key, hole: &str, value: &Expr) -> Text {
+        let value = self.expression(value)?;
+        self.fill(key, &[(hole, &value)])
+    }
+}
+
+/// Whether an `else` after the statement would join an `if` inside it.
+fn is_open(stmt: &Stmt) -> bool {
+    match (&stmt.kind, stmt.extended()) {
+        (StmtKind::If(it), _) => it.otherwise.as_ref().is_none_or(is_open),
+        (StmtKind::For(it) | StmtKind::While(it), _) => is_open(&it.body),
+        (_, Some(ExtendedStmt::DeclaringFor { repetition, .. })) => is_open(repetition),
+        _ => false,
+    }
+}

@@ -1,0 +1,97 @@
+//! How one language writes each construct.
+
+use rustc_hash::FxHashMap;
+
+use super::keys::{Key, entries};
+use super::output::Output;
+use super::precedence::Grouping;
+use super::template::Template;
+use crate::lang::microc::syntax::extension::Extensions;
+use crate::lang::microc::syntax::feature::{Feature, Part, Spelling};
+
+#[derive(Clone, Debug)]
+pub struct Syntax {
+    pub extension: String,
+    pub extensions: Extensions,
+    pub without: Vec<Feature>,
+    /// The rules of MicroC that its checker need not enforce.
+    pub tolerates: Vec<String>,
+    /// Text that goes before each program, and is never shown.
+    pub prelude: String,
+    /// Words of MicroC, and the words that take their place.
+    pub renamings: Vec<(String, String)>,
+    pub output: Output,
+    pub grouping: Grouping,
+    pub(super) reserved: Vec<String>,
+    /// None for a construct that the language lacks.
+    pub(super) templates: FxHashMap<Key, Option<Template>>,
+    /// The keys whose templates are not MicroC's.
+    pub(super) changed: Vec<Key>,
+    /// Whether a program, laid out as MicroC, is not in this language.
+    pub(super) is_foreign: bool,
+    /// What no program may use, though the user has not asked to leave it out.
+    pub(super) lacks: Vec<Feature>,
+}
+
+impl Syntax {
+    pub fn is_foreign(&self) -> bool {
+        self.is_foreign
+    }
+
+    pub fn allows(&self, feature: Feature) -> bool {
+        !self.lacks.contains(&feature)
+    }
+
+    /// Also gives the key that it is found under.
+    pub(super) fn template(&self, key: Key) -> (Key, Option<&Template>) {
+        match (self.templates.get(&key), key.fallback()) {
+            (Some(template), _) => (key, template.as_ref()),
+            (None, Some(fallback)) => self.template(fallback),
+            (None, None) => (key, None),
+        }
+    }
+
+    /// Whether `main` is written in a way of its own, and so has no `return`.
+    pub fn has_own_main(&self) -> bool {
+        self.changed.contains(&Key::Main)
+    }
+
+    /// Whether all such keys are as in MicroC.
+    pub fn keeps(&self, is_wanted: impl Fn(Key) -> bool) -> bool {
+        !self.changed.iter().copied().any(is_wanted)
+    }
+
+    pub(super) fn is_reserved(&self, name: &str) -> bool {
+        let mut words = self.templates.values().flatten().flat_map(Template::words);
+        self.reserved.iter().any(|it| it == name) || words.any(|word| word == name)
+    }
+
+    /// Works out what follows from the templates that have been set.
+    pub(super) fn settle(&mut self) {
+        let entries = entries();
+        for entry in entries.iter().filter(|it| self.templates.get(&it.key) == Some(&None)) {
+            self.lacks.extend(entry.key.features());
+        }
+        if self.template(Key::Layout).1.is_some_and(|it| it.holes().all(|hole| hole != "globals")) {
+            self.lacks.push(Feature::Globals);
+        }
+        if !self.is_foreign {
+            return;
+        }
+        // Any of these could break a template, or has no key.
+        use Spelling::*;
+        self.lacks.extend([Tabs, Crlf, NoSpaces, OddNames, OddLiterals].map(Feature::Spelling));
+        self.lacks.extend([Feature::LateGlobals, Feature::PRINTBIG]);
+        // A changed statement may be several, or bring its own braces.
+        let is_statement =
+            |key| entries.iter().any(|it| it.key == key && it.section == "statements");
+        if !self.keeps(is_statement) {
+            self.lacks.push(Feature::UnbracedBody);
+        }
+        if !self.keeps(|key| {
+            matches!(key, Key::Global | Key::Local | Key::Initializer | Key::GlobalInitializer)
+        }) {
+            self.lacks.push(Feature::Part(Part::SeveralNames));
+        }
+    }
+}

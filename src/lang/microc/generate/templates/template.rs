@@ -1,0 +1,101 @@
+//! A text with holes.
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Template {
+    lines: Vec<Vec<Piece>>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+enum Piece {
+    Text(String),
+    Hole(String),
+}
+
+impl Template {
+    /// A hole is a word in braces. Every other brace is text.
+    pub fn new(text: &str) -> Self {
+        Self { lines: text.split('\n').map(pieces).collect() }
+    }
+
+    pub fn holes(&self) -> impl Iterator<Item = &str> {
+        self.lines.iter().flatten().filter_map(|piece| match piece {
+            Piece::Hole(name) => Some(name.as_str()),
+            Piece::Text(_) => None,
+        })
+    }
+
+    /// The words outside its holes, which the language may have reserved.
+    pub fn words(&self) -> impl Iterator<Item = &str> {
+        let texts = self.lines.iter().flatten().filter_map(|piece| match piece {
+            Piece::Text(text) => Some(text),
+            Piece::Hole(_) => None,
+        });
+        texts.flat_map(|text| text.split(|it: char| !it.is_alphanumeric() && it != '_'))
+    }
+
+    /// A filling of several lines is indented as its line is. A line with nothing but an empty
+    /// filling is left out.
+    pub fn fill(&self, fillings: &[(&str, &str)]) -> String {
+        let filling = |hole: &str| fillings.iter().find(|it| it.0 == hole).map_or("", |it| it.1);
+        let mut lines = Vec::new();
+        for pieces in &self.lines {
+            let mut line = String::new();
+            for piece in pieces {
+                match piece {
+                    Piece::Text(text) => line += text,
+                    Piece::Hole(hole) => line += &indented(filling(hole), margin(pieces)),
+                }
+            }
+            let has_hole = pieces.iter().any(|piece| matches!(piece, Piece::Hole(_)));
+            if !has_hole || !line.trim().is_empty() {
+                lines.push(line);
+            }
+        }
+        lines.join("\n")
+    }
+}
+
+fn pieces(mut line: &str) -> Vec<Piece> {
+    let mut pieces = Vec::new();
+    while let Some((start, word)) = first_hole(line) {
+        pieces.extend([Piece::Text(line[..start].to_owned()), Piece::Hole(word.to_owned())]);
+        line = &line[start + word.len() + "{}".len()..];
+    }
+    pieces.push(Piece::Text(line.to_owned()));
+    pieces
+}
+
+fn first_hole(line: &str) -> Option<(usize, &str)> {
+    line.match_indices('{').find_map(|(start, _)| {
+        let rest = &line[start + 1..];
+        let length = rest.find(|it: char| !it.is_ascii_alphanumeric() && it != '-' && it != '_')?;
+        let is_word = rest.starts_with(|it: char| it.is_ascii_alphabetic());
+        (is_word && rest[length..].starts_with('}')).then(|| (start, &rest[..length]))
+    })
+}
+
+fn margin(line: &[Piece]) -> &str {
+    match line.first() {
+        Some(Piece::Text(text)) => &text[..text.len() - text.trim_start().len()],
+        _ => "",
+    }
+}
+
+fn indented(text: &str, margin: &str) -> String {
+    let line = |(index, line): (usize, &str)| {
+        if index == 0 || line.is_empty() { line.to_owned() } else { format!("{margin}{line}") }
+    };
+    text.split('\n').enumerate().map(line).collect::<Vec<_>>().join("\n")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Template;
+
+    #[test]
+    fn a_filling_is_indented_and_never_searched_for_holes() {
+        let template = Template::new("{{name}} {} { x } {0} {\n\t{locals}\n\tdo {body}\n}");
+        let filled = template.fill(&[("name", "{body}"), ("body", "a\nb")]);
+        assert_eq!(filled, "{{body}} {} { x } {0} {\n\tdo a\n\tb\n}");
+    }
+}
