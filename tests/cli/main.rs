@@ -26,6 +26,7 @@ mod repl;
 mod running;
 mod sexp_languages;
 #[cfg(unix)]
+mod syntax_files;
 mod systems;
 mod test_runner;
 #[cfg(unix)]

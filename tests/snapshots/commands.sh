@@ -85,3 +85,6 @@ echo 'int main() { string names[2]; }' | microc --extend all
 echo 'int f(int a[]) { return a[2]; } int main() { int b[2]; f(b); }' | microc --extend arrays
 echo 'int main() { print(7 % 2); }' | microc --extend remainder --jit
 echo 'int main() { print[42); }' | microc
+echo 'extension = px' | microc generate --syntax -
+printf 'extention = 1\nwithout = ["flaot"]\n[expressions]\nadd = "{left} + {rigth}"\nsub = "{left}"\n' | microc generate --syntax -
+echo 'main() { }' | microc translate --without for -
