@@ -58,3 +58,4 @@ pub const FILE_ERROR: Code = Code("file-error");
 // These two are about no program. Only the `json` format names them.
 pub const USAGE: Code = Code("usage");
 pub const MORE_DIAGNOSTICS: Code = Code("more-diagnostics");
+pub const NOT_IN_EDITION: Code = Code("not-in-edition");

@@ -33,6 +33,7 @@ pub struct Compiler {
 pub struct Program<'a> {
     pub text: &'a str,
     pub extension: &'a str,
+    pub input: Option<&'a str>,
 }
 
 impl Compiler {
@@ -48,7 +49,7 @@ impl Compiler {
         std::fs::write(&source, program.text).map_err(Failure::writing(&source))?;
         let job = Job {
             source: &source,
-            input: None,
+            input: program.input,
             arguments: &[],
             allowance,
             is_programs_own: &|_| false,

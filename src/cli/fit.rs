@@ -11,71 +11,58 @@ use crate::base::encoding::decode;
 use crate::base::load::load_source;
 use crate::base::source::Source;
 use crate::lang::Language;
-use crate::lang::microc::generate::{self, Sample, Style, Syntax, Target};
-use crate::lang::microc::{self, Dialect, Edition, Extensions};
+use crate::lang::generator::{Plan, Refusal, Sample, Wishes};
 
-/// What the user has said about the language.
 pub struct Fit {
-    pub dialect: Option<Dialect>,
-    pub edition: Option<Edition>,
-    /// Its edition is the one that was asked for, or failing that the dialect's, or classic.
-    pub target: Target,
+    pub language: &'static dyn Language,
+    /// The first is the usual one. There are several where only a run can tell the dialect.
+    pub plans: Vec<Arc<dyn Plan>>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Shapes {
+    Tidy,
+    Varied,
 }
 
 impl Fit {
-    pub fn new(args: &FitArgs, style: Style, settings: &Settings) -> Result<Self, Failure> {
-        let is_microc = |it: &dyn Language| it.about().name == microc::LANGUAGE.about().name;
+    pub fn new(args: &FitArgs, shapes: Shapes, settings: &Settings) -> Result<Self, Failure> {
         let language = settings.language_of(Path::new(""))?;
-        require(language, "program generator", |it| is_microc(it).then_some(()))?;
-        let edition = Edition::ALL.into_iter().find(|it| Some(it.name()) == settings.edition);
-        let dialects = [Dialect::Classic, Dialect::Typed];
-        let dialect = dialects.into_iter().find(|it| Some(it.name()) == settings.dialect);
-        let needs_types = !settings.extensions.is_empty() || args.syntax.is_some();
-        let dialect =
-            dialect.or(edition.map(Edition::dialect)).or(needs_types.then_some(Dialect::Typed));
-        if needs_types && dialect == Some(Dialect::Classic) {
-            return Err(Failure::Usage(
-                "`--syntax` is for typed MicroC, not for classic".to_owned(),
-            ));
-        }
-        let syntax = syntax(args)?;
-        let target = Target {
-            edition: edition.or(dialect.map(Edition::from)).unwrap_or(Edition::Of2014),
-            extensions: Extensions::named(&settings.extensions).and(syntax.extensions),
-            without: [&syntax.without[..], &args.without].concat(),
-            style,
-            syntax: Arc::new(syntax),
+        let generator = require(language, "program generator", |it| it.generator())?;
+        let mut prelude = match &args.prelude {
+            Some(path) => decode(&read_source(path)?).0,
+            None => String::new(),
         };
-        Ok(Self { dialect, edition, target })
-    }
-}
-
-/// That of the file, or MicroC's own, with the small changes of `--rename` and `--prelude`.
-fn syntax(args: &FitArgs) -> Result<Syntax, Failure> {
-    let mut syntax = match &args.syntax {
-        Some(path) => read_syntax(path)?,
-        None => Syntax::clone(Syntax::microc()),
-    };
-    syntax.renamings = args.rename.clone();
-    if let Some(path) = &args.prelude {
-        syntax.prelude = decode(&read_source(path)?).0;
-        if !syntax.prelude.is_empty() && !syntax.prelude.ends_with('\n') {
-            syntax.prelude.push('\n');
+        if !prelude.is_empty() && !prelude.ends_with('\n') {
+            prelude.push('\n');
+        }
+        let wishes = Wishes {
+            without: args.without.clone(),
+            is_varied: shapes == Shapes::Varied,
+            is_edition_fixed: settings.edition.is_some(),
+            syntax: args.syntax.as_deref().map(syntax_file).transpose()?,
+            renamings: args.rename.clone(),
+            prelude,
+        };
+        match (generator.plans(&wishes), wishes.syntax) {
+            (Ok(plans), _) => Ok(Self { language, plans }),
+            (Err(Refusal::Usage(message)), _) => Err(Failure::Usage(message)),
+            (Err(Refusal::Syntax(errors)), file) => Err(Failure::Invalid(Box::new((
+                file.unwrap_or_else(|| Source::new("", "")),
+                errors,
+            )))),
         }
     }
-    Ok(syntax)
 }
 
-fn read_syntax(path: &Path) -> Result<Syntax, Failure> {
+fn syntax_file(path: &Path) -> Result<Source, Failure> {
     let name = display_name(path);
-    let source = load_source(&name, &read_source(path)?)
-        .map_err(|error| Failure::Invalid(Box::new((Source::new(&*name, ""), error.into()))))?;
-    Syntax::read(&source, &generate::rules())
-        .map_err(|errors| Failure::Invalid(Box::new((source, errors))))
+    load_source(&name, &read_source(path)?)
+        .map_err(|error| Failure::Invalid(Box::new((Source::new(&*name, ""), error.into()))))
 }
 
-pub fn sample(seed: u64, target: &Target) -> Result<Sample, Failure> {
-    generate::generate(seed, target).ok_or_else(too_little)
+pub fn sample(seed: u64, plan: &dyn Plan) -> Result<Arc<dyn Sample>, Failure> {
+    plan.sample(seed).ok_or_else(too_little)
 }
 
 pub fn too_little() -> Failure {

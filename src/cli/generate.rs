@@ -1,27 +1,32 @@
 //! `microc generate`, and `microc syntax`.
 
 use super::args::GenerateArgs;
-use super::failure::Outcome;
-use super::fit::{self, Fit};
+use super::failure::{Failure, Outcome};
+use super::fit::{self, Fit, Shapes};
 use super::settings::Settings;
 use super::system::streams::{notice, print};
+use super::system::writing::write_with_folder;
 use crate::base::random::fresh_seed;
-use crate::lang::microc::generate::{Catalogue, MICROC_SYNTAX, Style};
+use crate::lang::microc::generate::MICROC_SYNTAX;
 
 pub fn generate(args: &GenerateArgs, settings: &Settings) -> Outcome {
-    let style = if args.varied { Style::Varied } else { Style::Plain };
-    let target = Fit::new(&args.fit, style, settings)?.target;
+    let shapes = if args.varied { Shapes::Varied } else { Shapes::Tidy };
+    let plan = Fit::new(&args.fit, shapes, settings)?.plans.remove(0);
     let seed = args.seed.unwrap_or_else(|| {
         let seed = fresh_seed();
         notice(&format!("seed {seed}\n"));
         seed
     });
     let text = if args.wrong {
-        Catalogue::new(&target).program(seed).ok_or_else(fit::too_little)?.text
+        plan.mistakes(&|_| false).program(seed).ok_or_else(fit::too_little)?.text
     } else {
-        fit::sample(seed, &target)?.text
+        let sample = fit::sample(seed, &*plan)?;
+        if let Some((path, input)) = args.input.as_deref().zip(sample.input()) {
+            write_with_folder(path, input.as_bytes()).map_err(Failure::writing(path))?;
+        }
+        sample.text().to_owned()
     };
-    print(|out| write!(out, "{}{text}", target.syntax.prelude))
+    print(|out| write!(out, "{}{text}", plan.labels().prelude))
 }
 
 pub fn syntax() -> Outcome {

@@ -11,7 +11,11 @@ pub fn lsp(settings: &Settings) -> Outcome {
     if io::stdin().is_terminal() {
         notice("This is a language server, for an editor to start. Press Ctrl-D to leave.\n");
     }
-    let choices = Choices { edition: settings.edition, extensions: settings.extensions.clone() };
+    let choices = Choices {
+        edition: settings.edition,
+        extensions: settings.extensions.clone(),
+        ..Choices::default()
+    };
     match lsp::serve(BufReader::new(io::stdin()), &mut io::stdout().lock(), choices) {
         Ok(Disconnection::AfterShutdown) => Ok(Status::SUCCESS),
         Ok(Disconnection::WithoutShutdown) => Ok(Status::FAILED),

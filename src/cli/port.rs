@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::args::TranslateArgs;
 use super::failure::{Failure, Outcome, Status};
-use super::fit::Fit;
+use super::fit::{Fit, Shapes};
 use super::settings::{Settings, read_source};
 use super::system::streams::print;
 use super::system::writing::write_with_folder;
@@ -13,30 +13,32 @@ use super::test::discover::{self, SourceKinds};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::load::load_source;
 use crate::base::text::{count, escaped};
-use crate::lang::microc::Request;
-use crate::lang::microc::generate::{Mistakes, Style, Target, port, ported_output};
+use crate::lang::generator::{Errors, Labels, Porter};
 
-struct Porter {
-    request: Request,
-    target: Target,
+struct Port<'a> {
+    porter: &'a dyn Porter,
+    labels: Labels,
 }
 
 /// Each file of a test, by its extension.
 type Files = Vec<(String, Vec<u8>)>;
 
 pub fn translate(args: &TranslateArgs, settings: &Settings) -> Outcome {
-    let Fit { edition, target, .. } = Fit::new(&args.fit, Style::Plain, settings)?;
-    let porter = Porter { request: Request { edition, extensions: target.extensions }, target };
+    let Fit { language, plans } = Fit::new(&args.fit, Shapes::Tidy, settings)?;
+    let Some((porter, plan)) = plans.last().and_then(|plan| Some((plan.porter()?, plan))) else {
+        return Err(Failure::Usage(format!("{} cannot be ported", language.about().title)));
+    };
+    let port = Port { porter, labels: plan.labels() };
     if let Some(folder) = &args.into {
-        return porter.suite(args, folder, settings);
+        return port.suite(args, folder, settings);
     }
     settings.with_source(&args.files[0], |source, _| {
-        let text = port(source, porter.request, &porter.target, Mistakes::Refused)?;
-        Ok(print(|out| write!(out, "{}{text}", porter.target.syntax.prelude)))
+        let text = porter.port(source, Errors::Refused)?;
+        Ok(print(|out| write!(out, "{}{text}", port.labels.prelude)))
     })
 }
 
-impl Porter {
+impl Port<'_> {
     fn suite(&self, args: &TranslateArgs, folder: &Path, settings: &Settings) -> Outcome {
         let (mut ported, mut left_out, mut clashes) = (0, 0, 0);
         let mut written: Vec<PathBuf> = Vec::new();
@@ -108,16 +110,16 @@ impl Porter {
     }
 
     fn ported(&self, bytes: &[u8], mut files: Files) -> Result<Files, Diagnostics> {
-        let (source, syntax) = (load_source("", bytes)?, &self.target.syntax);
+        let (source, labels) = (load_source("", bytes)?, &self.labels);
         let must_fail = files.iter().any(|(extension, _)| extension == "err");
-        let mistakes = if must_fail { Mistakes::Kept } else { Mistakes::Refused };
-        let text = port(&source, self.request, &self.target, mistakes)?;
+        let errors = if must_fail { Errors::Kept } else { Errors::Refused };
+        let text = self.porter.port(&source, errors)?;
         if let Some((_, expected)) = files.iter_mut().find(|it| it.0 == "out" && !it.1.is_empty())
-            && let Some(output) = ported_output(&source, self.request, &self.target)?
+            && let Some(output) = self.porter.output(&source)?
         {
             *expected = output.into_bytes();
         }
-        files.push((syntax.extension.clone(), (syntax.prelude.clone() + &text).into_bytes()));
+        files.push((labels.extension.clone(), (labels.prelude.clone() + &text).into_bytes()));
         Ok(files)
     }
 }

@@ -1,5 +1,6 @@
 //! What the command line needs of a language. Nothing here knows any one of them.
 
+use super::generator::Generator;
 use super::options::{Options, RunOption};
 use super::session::Session;
 use super::vocabulary::Vocabulary;
@@ -71,6 +72,15 @@ pub trait Language: Sync {
         None
     }
 
+    fn generator(&self) -> Option<&dyn Generator> {
+        None
+    }
+
+    /// For a language whose course has ways of its own with tests and errors.
+    fn course(&self) -> Option<&dyn Course> {
+        None
+    }
+
     fn typer(&self) -> Option<&dyn Typer> {
         None
     }
@@ -79,12 +89,42 @@ pub trait Language: Sync {
     fn compare_output(&self, expected: &str, actual: &str) -> Comparison {
         Comparison::same_if(same_lines(expected, actual))
     }
+}
 
-    /// Whether `expected` is `actual` and then the text of a run-time error, for a language whose
-    /// course keeps that text with the output.
-    fn is_output_and_error(&self, _expected: &str, _actual: &str) -> bool {
-        false
-    }
+/// What the files beside a program say of it.
+#[derive(Default)]
+pub struct Expectations {
+    pub input: Option<String>,
+    pub output: Option<String>,
+    pub error: Option<String>,
+    /// Whether that error must come before the program runs.
+    pub is_rejection: bool,
+}
+
+/// An error that a course's tool has written on standard output.
+pub struct Report<'a> {
+    /// What the program printed before it.
+    pub output: &'a str,
+    pub message: &'a str,
+    pub is_from_a_run: bool,
+}
+
+pub trait Course {
+    /// Reads a test's files as the course means them.
+    fn expectations(&self, written: Expectations) -> Expectations;
+
+    /// What to tell someone whose program was skipped for having no files beside it.
+    fn note_on_skipping(&self) -> Option<&'static str>;
+
+    /// The extension of the file that takes the place of `.out` for an interpreter.
+    fn interpreters_extension(&self) -> &'static str;
+
+    fn is_from_interpreter(&self, output: &str) -> bool;
+
+    fn report_in<'a>(&self, output: &'a str) -> Option<Report<'a>>;
+
+    /// Whether `expected` is `actual`, and then the text of a run-time error.
+    fn is_output_and_error(&self, expected: &str, actual: &str) -> bool;
 }
 
 pub trait Formatter {

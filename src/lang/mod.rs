@@ -9,14 +9,19 @@ pub mod postfix;
 pub mod til;
 
 pub mod fixing;
+pub mod generator;
 mod language;
 mod options;
 mod redefinition;
 mod session;
 mod sexp_session;
+pub mod shrinking;
 mod vocabulary;
 
-pub use language::{About, Controls, Formatter, Language, Stepper, Translator, Typer, Variant};
+pub use language::{
+    About, Controls, Course, Expectations, Formatter, Language, Report, Stepper, Translator, Typer,
+    Variant,
+};
 pub use options::{
     Engine, Options, Overflow, Passing, Rules, RunOption, Scoping, integer_arguments,
 };

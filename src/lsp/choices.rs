@@ -9,11 +9,13 @@ use crate::lang::{self, LANGUAGES, Language};
 #[derive(Default)]
 pub struct Choices {
     pub edition: Option<&'static str>,
+    /// By the name of a language. For that language, it comes before `edition`.
+    pub own_editions: Vec<(&'static str, &'static str)>,
     pub extensions: Vec<&'static str>,
 }
 
 impl Choices {
-    /// Takes `{"edition": ..., "extend": [...]}`, alone or under `"microc"`. A setting that is left
+    /// Takes `edition`, `editions` and `extend`, alone or under `"microc"`. A setting that is left
     /// out stays as it is. Gives a complaint for each name that is unknown.
     pub fn update(&mut self, settings: &Value) -> Vec<String> {
         let settings = settings.get("microc").unwrap_or(settings);
@@ -24,6 +26,19 @@ impl Choices {
             self.edition = editions.find(|it| it.name == name).map(|it| it.name);
             if self.edition.is_none() && !matches!(name.as_str(), "" | "auto") {
                 complaints.push(format!("microc has no edition {}", quoted(&name)));
+            }
+        }
+        if let Some(setting) = settings.get("editions") {
+            self.own_editions.clear();
+            for language in LANGUAGES {
+                let (about, name) = (language.about(), text_of(&setting[language.about().name]));
+                match language.editions().iter().find(|it| it.name == name) {
+                    Some(edition) => self.own_editions.push((about.name, edition.name)),
+                    None if matches!(name.as_str(), "" | "auto") => {}
+                    None => {
+                        complaints.push(format!("{} has no edition {}", about.title, quoted(&name)))
+                    }
+                }
             }
         }
         if let Some(setting) = settings.get("extend") {
@@ -47,7 +62,8 @@ impl Choices {
         language: &'static dyn Language,
         fallback: &Choices,
     ) -> &'static dyn Language {
-        let edition = self.edition.or(fallback.edition);
+        let own = self.own_editions.iter().find(|(name, _)| *name == language.about().name);
+        let edition = own.map(|&(_, edition)| edition).or(self.edition).or(fallback.edition);
         let chooser = if self.extensions.is_empty() { fallback } else { self };
         let language = lang::variant(language.editions(), edition).unwrap_or(language);
         lang::extended(language, &chooser.extensions)

@@ -7,7 +7,7 @@ use crate::base::operators::Rounding;
 use crate::base::random::Random;
 use crate::base::source::Source;
 use crate::base::symbols::Symbol;
-use crate::lang::microc::generate::{Style, Target, generate};
+use crate::lang::generator::Wishes;
 use crate::lang::microc::{self, Dialect};
 use crate::lang::{LANGUAGES, Options, Passing, Rules, intex, postfix};
 
@@ -196,17 +196,22 @@ fn the_engines_agree_on_200_000_programs() {
 }
 
 fn generated(seed: u64, dialect: Dialect) -> String {
-    generate(seed, &Target::new(dialect.into(), Style::Plain)).unwrap().text
+    let plans = microc::LANGUAGE.generator().unwrap().plans(&Wishes::default()).ok().unwrap();
+    plans[usize::from(dialect == Dialect::Typed)].sample(seed).unwrap().text().to_owned()
 }
 
 #[test]
 fn a_program_can_be_generated_without_any_one_feature() {
-    let features =
-        microc::Feature::all().into_iter().filter(|&it| it != microc::Feature::Assignment);
-    for (seed, feature) in (0..).zip(features) {
-        let target = Target::new(microc::Edition::Of2018, Style::Varied).lacking([feature]);
-        let sample = generate(seed, &target).unwrap_or_else(|| panic!("without {feature:?}"));
-        assert!(!sample.features().contains(&feature));
+    let wishes = Wishes { is_varied: true, ..Wishes::default() };
+    for generator in LANGUAGES.iter().filter_map(|language| language.generator()) {
+        let whole = generator.plans(&wishes).ok().unwrap().pop().unwrap();
+        for (seed, feature) in (0..).zip(whole.surveyed()) {
+            if !whole.is_essential(&feature) || feature.0 == "print" {
+                let sample = whole.lacking(std::slice::from_ref(&feature)).sample(seed);
+                let sample = sample.unwrap_or_else(|| panic!("without {feature:?}"));
+                assert!(!sample.features().contains(&feature));
+            }
+        }
     }
 }
 

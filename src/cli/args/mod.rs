@@ -102,9 +102,9 @@ pub enum Command {
     },
     /// Enter declarations, statements and expressions at a prompt
     Repl(SemanticArgs),
-    /// Print a random MicroC program that every correct compiler runs alike
+    /// Print a random MicroC or Fasto program that every correct compiler runs alike
     Generate(GenerateArgs),
-    /// Find a small program that another MicroC implementation gets wrong
+    /// Find a small program that another MicroC or Fasto implementation gets wrong
     Difftest(DifftestArgs),
     /// Compile MicroC to LLVM IR or Intex to PostFix, or rewrite MicroC in your own language
     Translate(TranslateArgs),

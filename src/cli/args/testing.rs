@@ -7,7 +7,6 @@ use clap::{ArgGroup, Args};
 
 use super::running::SemanticArgs;
 use super::values::{feature, positive, renaming, seconds, without_help};
-use crate::lang::microc::Feature;
 
 /// The options of `test` that mean nothing to someone else's compiler.
 const OWN_RUN_OPTIONS: [&str; 11] = [
@@ -69,6 +68,9 @@ pub struct GenerateArgs {
     /// Use the odd shapes and spellings that `difftest` uses
     #[arg(long)]
     pub varied: bool,
+    /// Write the program's input to this file (Fasto)
+    #[arg(long, value_name = "FILE", conflicts_with = "wrong")]
+    pub input: Option<PathBuf>,
     /// Print a program with exactly one mistake
     #[arg(long, conflicts_with = "varied")]
     pub wrong: bool,
@@ -98,7 +100,7 @@ pub struct FitArgs {
     #[arg(long, value_name = "FILE")]
     pub syntax: Option<PathBuf>,
     #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = feature, help = without_help())]
-    pub without: Vec<Feature>,
+    pub without: Vec<String>,
     /// Write NEW for the keyword or built-in OLD, as in printf=printfl
     #[arg(long, value_name = "OLD=NEW", value_parser = renaming)]
     pub rename: Vec<(String, String)>,

@@ -5,7 +5,7 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 
 use crate::base::text::quoted;
-use crate::lang::microc::{Feature, generate};
+use crate::lang::microc::generate;
 use crate::lang::{LANGUAGES, Language, Variant, extension_names};
 
 pub fn language_parser() -> impl TypedValueParser<Value = &'static dyn Language> {
@@ -48,14 +48,20 @@ pub fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 pub fn without_help() -> String {
-    let names: Vec<_> = Feature::all().into_iter().map(Feature::name).collect();
-    let lines: Vec<_> = names.chunks(6).map(|line| line.join(", ")).collect();
-    format!("Features to leave out, with commas between them:\n{}", lines.join(",\n"))
+    let mut help = "Features to leave out, with commas between them.".to_owned();
+    for language in LANGUAGES.iter().rev() {
+        let Some(generator) = language.generator() else { continue };
+        let names: Vec<_> = generator.features().into_iter().map(|name| name.0).collect();
+        let lines: Vec<_> = names.chunks(6).map(|line| line.join(", ")).collect();
+        help += &format!("\n{}: {}", language.about().title, lines.join(",\n"));
+    }
+    help
 }
 
-pub fn feature(word: &str) -> Result<Feature, String> {
-    Feature::named(word.trim())
-        .ok_or_else(|| "no feature has that name; `--help` lists them".to_owned())
+pub fn feature(word: &str) -> Result<String, &'static str> {
+    let mut generators = LANGUAGES.iter().filter_map(|language| language.generator());
+    let is_known = generators.any(|generator| generator.feature(word.trim()).is_some());
+    is_known.then(|| word.trim().to_owned()).ok_or("no feature has that name; `--help` lists them")
 }
 
 pub fn renaming(text: &str) -> Result<(String, String), String> {

@@ -2,16 +2,16 @@
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use super::floats::same_to_printed_digits;
 use super::subject::{Case, Misbehaviour, Symptom};
 use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Source;
 use crate::base::text::escaped;
 use crate::cli::failure::Failure;
 use crate::cli::system::external::{Ending, Hint};
 use crate::cli::system::writing::write_new;
-use crate::lang::microc::generate::{Syntax, WrongProgram};
-use crate::lang::microc::{Dialect, Feature};
+use crate::lang::generator::{FeatureName, Labels, Plan, WrongProgram};
 use crate::render::{Palette, Tint, diff, short};
 
 const SHOWN_OUTPUT_LINES: usize = 20;
@@ -28,11 +28,11 @@ pub struct Finding {
     pub origin: Origin,
     /// For the survey, the seed that the run starts from.
     pub seed: u64,
-    pub dialect: Dialect,
+    pub plan: Arc<dyn Plan>,
     pub case: Case,
     pub seen: Misbehaviour,
     /// The feature without which a run showed the program to pass.
-    pub blame: Option<Feature>,
+    pub blame: Option<FeatureName>,
     /// The keys of the syntax file that no earlier program of the survey has shown to work.
     pub suspects: Vec<String>,
 }
@@ -63,16 +63,19 @@ impl Finding {
 
     /// Whether the compiler refuses even the simplest use of a feature.
     pub fn is_lack(&self) -> bool {
-        self.origin == Origin::Survey && self.seen.symptom == Symptom::Rejection
+        self.origin == Origin::Survey
+            && self.seen.symptom == Symptom::Rejection
+            && self.blame.as_ref().is_some_and(|it| self.plan.can_be_missing(it))
     }
 
-    pub fn write(&self, out: &mut dyn Write, syntax: &Syntax, palette: Palette) -> io::Result<()> {
+    pub fn write(&self, out: &mut dyn Write, palette: Palette) -> io::Result<()> {
+        let labels = self.plan.labels();
         let heading = palette.paint(Tint::Red, "Found a difference");
-        let place = match (self.origin, self.blame) {
-            (Origin::Survey, Some(feature)) => format!("in `{}`", feature.name()),
+        let place = match (self.origin, &self.blame) {
+            (Origin::Survey, Some(feature)) => format!("in `{}`", feature.0),
             _ => format!("with seed {}", self.seed),
         };
-        writeln!(out, "{heading} {place} ({}): {}\n", self.dialect.name(), self.reason())?;
+        writeln!(out, "{heading} {place} ({}): {}\n", labels.kind, self.reason())?;
         for line in self.case.text().split_terminator('\n') {
             // A carriage return may be the very cause, so it must be seen.
             writeln!(out, "{}", line.replace('\r', "\\r"))?;
@@ -80,18 +83,21 @@ impl Finding {
         writeln!(out)?;
         match &self.case {
             Case::Valid(sample) => {
-                write_output(out, "expected output", &sample.output)?;
+                if let Some(input) = sample.input().filter(|input| !input.is_empty()) {
+                    write_output(out, "input", input)?;
+                }
+                write_output(out, "expected output", sample.output())?;
                 write_output(out, "the command's output", &self.seen.run.stdout)?;
             }
             Case::Wrong(program) => {
-                writeln!(out, "the rule: {}", program.rule())?;
+                writeln!(out, "the rule: {}", program.rule)?;
                 write!(
                     out,
                     "expected error:\n{}",
-                    expected_error(program, "program.mc", 0, syntax)
+                    self.expected_error(program, &format!("program.{}", labels.extension), 0)
                 )?;
-                if syntax.is_foreign() {
-                    let rule = program.rule();
+                if labels.is_foreign && self.seen.symptom == Symptom::Acceptance {
+                    let rule = program.rule;
                     writeln!(
                         out,
                         "If your language allows this, put `tolerates = [\"{rule}\"]` in the syntax file."
@@ -105,37 +111,21 @@ impl Finding {
     /// How the command, and not the compiler, could be fitted so that this passes.
     pub fn fitting_advice(&self) -> Option<String> {
         let Case::Valid(sample) = &self.case else { return None };
-        let (name, stdout) = (self.blame?.name(), &self.seen.run.stdout);
-        let is_foreign = !sample.keys.is_empty();
-        if self.is_lack() && name.starts_with("print") && !is_foreign {
-            return Some(format!("If your `{name}` has another name, add `--rename {name}=NAME`."));
+        let (blamed, stdout) = (self.blame.as_ref()?, &self.seen.run.stdout);
+        if self.is_lack() {
+            return sample.advice(blamed, None);
         }
         if self.seen.symptom != Symptom::WrongOutput {
             return None;
         }
-        if same_to_printed_digits(sample, stdout) && is_foreign {
-            return Some(
-                "Only the format of floats differs. If that is meant, set `[output] float`."
-                    .to_owned(),
-            );
-        } else if self.blame == Some(Feature::PRINTB) && is_foreign {
-            return Some(
-                "If that is how you print a `bool`, set `[output] true` and `false`.".to_owned(),
-            );
-        } else if same_to_printed_digits(sample, stdout) {
-            return Some(
-                "Only the format of floats differs. If that is meant, add `--loose-floats`."
-                    .to_owned(),
-            );
-        }
-        // Nothing is simpler than this program, so what it shows holds of the command as a whole.
-        if self.origin != Origin::Survey || self.blame != Some(Feature::PRINT) {
-            return None;
+        // Nothing is simpler than the survey's first program, so it shows the command as a whole.
+        if self.origin != Origin::Survey || self.plan.surveyed().first() != Some(blamed) {
+            return sample.advice(blamed, Some(stdout));
         }
         match self.seen.run.hint() {
             Some(hint @ Hint::PrintedLlvm) => Some(format!("This is no bug in the compiler: {hint}.")),
-            Some(hint @ Hint::PrintedNothing) => Some(format!("Even `print` fails: {hint}")),
-            None if stdout.lines().any(|line| line.trim() == sample.output.trim()) => Some(
+            Some(hint @ Hint::PrintedNothing) => Some(format!("Even `{}` fails: {hint}", blamed.0)),
+            None if stdout.lines().any(|line| line.trim() == sample.output().trim()) => Some(
                 "The command prints more than the program does. Filter that out: `| sed '$d'` drops a last line.".to_owned(),
             ),
             None => None,
@@ -143,36 +133,36 @@ impl Finding {
     }
 
     /// Writes a test under a name that is not taken, unless the very same test is there already.
-    pub fn save(&self, folder: &Path, syntax: &Syntax) -> Result<Saved, Failure> {
+    pub fn save(&self, folder: &Path) -> Result<Saved, Failure> {
         std::fs::create_dir_all(folder).map_err(Failure::writing(folder))?;
-        let dialect = self.dialect.name();
-        let stem = match (&self.case, self.origin, self.blame) {
-            (Case::Wrong(_), ..) => format!("{dialect}-wrong-{}", self.seed),
-            (_, Origin::Survey, Some(feature)) => format!("{dialect}-{}", feature.name()),
-            _ => format!("{dialect}-{}", self.seed),
+        let Labels { kind, extension: suffix, prelude, .. } = self.plan.labels();
+        let stem = match (&self.case, self.origin, &self.blame) {
+            (Case::Wrong(_), ..) => format!("{kind}-wrong-{}", self.seed),
+            (_, Origin::Survey, Some(feature)) => format!("{kind}-{}", feature.0),
+            _ => format!("{kind}-{}", self.seed),
         };
-        let suffix = &syntax.extension;
         let (mut name, mut copy) = (format!("{stem}.{suffix}"), 1);
         loop {
             let (extension, expected) = match &self.case {
-                Case::Valid(sample) => ("out", sample.output.clone()),
+                Case::Valid(sample) => ("out", sample.output().to_owned()),
                 Case::Wrong(program) => {
-                    ("err", expected_error(program, &name, syntax.prelude.lines().count(), syntax))
+                    ("err", self.expected_error(program, &name, prelude.lines().count()))
                 }
             };
             let program = folder.join(&name);
-            let files = [
-                (program.clone(), syntax.prelude.clone() + self.case.text()),
+            let mut files = vec![
+                (program.clone(), prelude.clone() + self.case.text()),
                 (program.with_extension(extension), expected),
             ];
-            if files
-                .iter()
-                .all(|(path, text)| std::fs::read(path).is_ok_and(|it| it == text.as_bytes()))
-            {
+            files.extend(self.case.input().map(|it| (program.with_extension("in"), it.to_owned())));
+            let is_there = |(path, text): &(PathBuf, String)| {
+                std::fs::read(path).is_ok_and(|it| it == text.as_bytes())
+            };
+            if files.iter().all(is_there) {
                 return Ok(Saved { program, extension });
             }
             let exists = |extension| program.with_extension(extension).symlink_metadata().is_ok();
-            if ![suffix, "mc", "out", "err", "in", "args"].into_iter().any(exists) {
+            if ![&suffix, "mc", "out", "err", "in", "args"].into_iter().any(exists) {
                 for (path, text) in &files {
                     write_new(path, text.as_bytes()).map_err(Failure::writing(path))?;
                 }
@@ -181,6 +171,20 @@ impl Finding {
             copy += 1;
             name = format!("{stem}-{copy}.{suffix}");
         }
+    }
+
+    /// In the `short` format, for a file in which the program follows `lines_before` other lines.
+    /// A syntax file's language has other lines and columns, so there the error has no place.
+    fn expected_error(&self, program: &WrongProgram, name: &str, lines_before: usize) -> String {
+        let sources = [Source::new(name, "\n".repeat(lines_before) + &program.original)];
+        let line = |error: &Diagnostic| {
+            if self.plan.labels().is_foreign {
+                format!("error[{}]: {}\n", error.code.0, error.message)
+            } else {
+                short::render(error, &sources) + "\n"
+            }
+        };
+        self.plan.errors_in(&sources[0]).iter().map(line).collect()
     }
 }
 
@@ -204,25 +208,6 @@ fn write_output(out: &mut dyn Write, title: &str, text: &str) -> io::Result<()> 
         diff::head(text, SHOWN_OUTPUT_LINES)
     };
     write!(out, "{title}:\n{lines}")
-}
-
-/// In the `short` format, for a file in which the program follows `lines_before` other lines.
-/// Another language has other lines and columns, so there the error has no place.
-fn expected_error(
-    program: &WrongProgram,
-    name: &str,
-    lines_before: usize,
-    syntax: &Syntax,
-) -> String {
-    let (source, errors) = program.errors(name, lines_before);
-    let line = |error: &Diagnostic| {
-        if syntax.is_foreign() {
-            format!("error[{}]: {}\n", error.code.0, error.message)
-        } else {
-            short::render(error, std::slice::from_ref(&source)) + "\n"
-        }
-    };
-    errors.iter().map(line).collect()
 }
 
 /// Why a search ended before its last case.

@@ -5,12 +5,12 @@ use std::path::PathBuf;
 use serde_json::{Value, json};
 
 use super::finding::{Finding, Origin};
-use crate::lang::microc::{Edition, Feature};
+use crate::lang::generator::Labels;
 use crate::render::json::json_text;
 
 #[derive(Default)]
 pub struct Results {
-    pub edition: Option<Edition>,
+    pub labels: Option<Labels>,
     pub agreed: usize,
     /// Each with the place where it was saved.
     pub findings: Vec<(Finding, PathBuf)>,
@@ -24,8 +24,8 @@ pub fn document(results: &Results) -> String {
         "passed": results.agreed,
         "failed": tests.len(),
         "skipped": 0,
-        "dialect": results.edition.map(|edition| edition.dialect().name()),
-        "edition": results.edition.map(Edition::name),
+        "dialect": results.labels.as_ref().map(|labels| labels.kind),
+        "edition": results.labels.as_ref().map(|labels| labels.edition),
         "tests": tests,
     });
     if let Some(error) = &results.error {
@@ -42,6 +42,6 @@ fn test((finding, path): &(Finding, PathBuf)) -> Value {
         "seconds": finding.seen.time.as_micros() as f64 / 1e6,
         "seed": finding.seed,
         "survey": finding.origin == Origin::Survey,
-        "without": finding.blame.map(Feature::name),
+        "without": finding.blame.as_ref().map(|feature| &feature.0),
     })
 }

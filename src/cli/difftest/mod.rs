@@ -3,7 +3,6 @@
 
 mod blame;
 mod finding;
-mod floats;
 mod json;
 mod probe;
 mod search;
@@ -18,17 +17,16 @@ use self::json::Results;
 use self::probe::Greeting;
 use self::search::Search;
 use self::subject::{Case, Subject};
-use self::survey::{Survey, is_essential};
+use self::survey::Survey;
 use super::args::DifftestArgs;
 use super::failure::{Failure, Outcome, Status};
-use super::fit::Fit;
+use super::fit::{Fit, Shapes};
 use super::settings::Settings;
 use super::system::streams::print;
 use super::system::turns::DISTURBANCE_NOTE;
 use super::system::writing::write_with_folder;
 use crate::base::text::count;
-use crate::lang::microc::generate::{Style, Target};
-use crate::lang::microc::{Edition, Feature};
+use crate::lang::generator::{FeatureName, Plan};
 use crate::render::diff;
 
 pub fn difftest(args: &DifftestArgs, settings: &Settings) -> Outcome {
@@ -44,29 +42,39 @@ pub fn difftest(args: &DifftestArgs, settings: &Settings) -> Outcome {
 }
 
 fn run(args: &DifftestArgs, settings: &Settings, results: &mut Results) -> Outcome {
-    let Fit { dialect, edition: requested, target } = Fit::new(&args.fit, Style::Varied, settings)?;
-    let mut subject = Subject::new(args, target.clone())?;
-    let (dialect, usual_time) = match probe::greet(&subject, dialect)? {
-        Greeting::Answered { dialect, usual_time } => (dialect, usual_time),
-        Greeting::EmptyMainFails(option, text, run) if target.syntax.is_foreign() => {
-            let advice = "check the command, and `layout`, `main`, `function`, `return` and `print` in the syntax file";
-            let problem = format!("Even the smallest program fails under `{option}`, so {advice}.");
-            let sent = format!("the program:\n{}", diff::head(&text, usize::MAX));
-            return stop(results, problem, &(sent + &run.stdout_section() + &run.stderr_section()));
-        }
-        Greeting::EmptyMainFails(option, _, run) => {
-            let advice = "check the command, `--dialect`, `--rename` and `--prelude` first";
-            let problem = format!("Even an empty `main` fails under `{option}`, so {advice}.");
-            return stop(results, problem, &(run.stdout_section() + &run.stderr_section()));
+    let Fit { language, plans } = Fit::new(&args.fit, Shapes::Varied, settings)?;
+    let labels = plans[0].labels();
+    let mut subject = Subject::new(args, language, plans[0].clone())?;
+    let reads = plans[0].sample(0).is_some_and(|sample| sample.input().is_some());
+    if reads && args.with.is_some() && !subject.main.compiler.command.takes_path() {
+        return Err(Failure::Usage(
+            "the programs read input, so `--with` needs `{}` for the source".into(),
+        ));
+    }
+    let (plan, usual_time) = match probe::greet(&subject, &plans)? {
+        Greeting::Answered { plan, usual_time } => (plan, usual_time),
+        Greeting::SmallestFails(option, text, run) => {
+            let mut details = run.stdout_section() + &run.stderr_section();
+            let problem = if labels.is_foreign {
+                details.insert_str(0, &format!("the program:\n{}", diff::head(&text, usize::MAX)));
+                let keys = "`layout`, `main`, `function`, `return` and `print`";
+                format!(
+                    "Even the smallest program fails under `{option}`, so check the command, and {keys} in the syntax file."
+                )
+            } else if language.dialects().is_empty() {
+                format!("Even the smallest program fails under `{option}`, so check the command.")
+            } else {
+                let advice = "check the command, `--dialect`, `--rename` and `--prelude` first";
+                format!("Even an empty `main` fails under `{option}`, so {advice}.")
+            };
+            return stop(results, problem, &details);
         }
     };
     subject.gather_evidence()?;
-    let edition = requested.unwrap_or(dialect.into());
-    let target = Target { edition, ..target };
     let palette = settings.reporter.output_palette();
-    let mut search = Search { args, subject: &subject, target, usual_time, palette, results };
-    let ending = search_all(&mut search, requested);
-    let target = search.target;
+    let mut search = Search { args, subject: &subject, plan, usual_time, palette, results };
+    let ending = search_all(&mut search);
+    let plan = search.plan;
     if subject.turns.is_disturbed() {
         print(|out| writeln!(out, "note: {DISTURBANCE_NOTE}"))?;
     }
@@ -82,30 +90,22 @@ fn run(args: &DifftestArgs, settings: &Settings, results: &mut Results) -> Outco
         }
     }
 
-    print(|out| write_summary(out, results, &target, args))?;
+    print(|out| write_summary(out, results, &*plan, args))?;
     Ok(Status::failed_if(!results.findings.is_empty()))
 }
 
 /// The survey, then random programs, then programs with a mistake.
-fn search_all(search: &mut Search, requested: Option<Edition>) -> Result<(), Halt> {
-    let mut survey = Survey::take(search.subject, &search.target, search.args)?;
-    // A syntax file says what its language lacks, so no edition may excuse a wrong template.
-    if requested.is_none() && !search.target.syntax.is_foreign() {
-        let exact = survey.matching_edition(&search.target);
-        if let Some(edition) = exact {
-            search.target.edition = edition;
-            survey.excuse(&search.target);
-        }
-        let year = exact.map_or(String::new(), |it| format!(", edition {}", it.name()));
-        print(|out| {
-            writeln!(out, "The command speaks {} MicroC{year}.", search.target.dialect().name())
-        })?;
+fn search_all(search: &mut Search) -> Result<(), Halt> {
+    let mut survey = Survey::take(search.subject, &search.plan, search.args)?;
+    if let Some((plan, sentence)) = survey.recognise(&*search.plan) {
+        search.plan = plan;
+        print(|out| writeln!(out, "{sentence}"))?;
     }
-    search.results.edition = Some(search.target.edition);
+    search.results.labels = Some(search.plan.labels());
     search.report_survey(survey.failures)?;
     search.valid_programs()?;
     if search.subject.checker().is_some() {
-        search.wrong_programs(&probe::ancestors(search.subject, &search.target)?)?;
+        search.wrong_programs()?;
     }
     Ok(())
 }
@@ -114,16 +114,18 @@ fn search_all(search: &mut Search, requested: Option<Edition>) -> Result<(), Hal
 fn write_summary(
     out: &mut dyn Write,
     results: &Results,
-    target: &Target,
+    plan: &dyn Plan,
     args: &DifftestArgs,
 ) -> io::Result<()> {
-    let list =
-        |features: &[Feature]| features.iter().map(|it| it.name()).collect::<Vec<_>>().join(",");
+    let labels = plan.labels();
+    let list = |features: &[FeatureName]| {
+        features.iter().map(|it| it.0.as_str()).collect::<Vec<_>>().join(",")
+    };
     let findings: Vec<&Finding> = results.findings.iter().map(|(finding, _)| finding).collect();
-    let blamed: Vec<_> = findings.iter().filter_map(|it| it.blame).collect();
+    let blamed: Vec<_> = findings.iter().filter_map(|it| it.blame.clone()).collect();
     if !findings.is_empty() {
         writeln!(out)?;
-        if !blamed.is_empty() && !blamed.iter().any(|&it| is_essential(it)) {
+        if !blamed.is_empty() && !blamed.iter().any(|it| plan.is_essential(it)) {
             writeln!(
                 out,
                 "To get past {}, add `--without {}`.",
@@ -134,17 +136,17 @@ fn write_summary(
         write!(out, "{}. Apart from that, ", count(findings.len(), "finding"))?;
     }
     let mut left_out = Vec::new();
-    if target.edition.is_reduced() {
-        left_out.push(format!("what edition {} lacks", target.edition.name()));
+    if labels.is_reduced {
+        left_out.push(format!("what edition {} lacks", labels.edition));
     }
-    if !target.without.is_empty() {
-        left_out.push(format!("`{}`", list(&target.without)));
+    if !labels.left_out.is_empty() {
+        left_out.push(format!("`{}`", list(&labels.left_out)));
     }
     if args.keep_going && findings.iter().any(|it| matches!(it.case, Case::Wrong(_))) {
         left_out.push("the rules found broken".to_owned());
     }
     let left_out = if left_out.is_empty() { "nothing".to_owned() } else { left_out.join(" and ") };
-    let (agreed, dialect) = (count(results.agreed, "case"), target.dialect().name());
+    let (agreed, dialect) = (count(results.agreed, "case"), labels.kind);
     writeln!(out, "{agreed} agreed ({dialect}, seeds from {}), leaving out {left_out}", args.seed)
 }
 

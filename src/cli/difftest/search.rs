@@ -1,11 +1,13 @@
 //! Goes through the cases, and makes a confirmed, shrunk and saved finding of each failure.
 
 use std::ops::ControlFlow;
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::blame::blame;
 use super::finding::{Finding, Halt, Origin};
 use super::json::Results;
+use super::probe::accepts;
 use super::shrinking::shrink;
 use super::subject::{Case, Subject};
 use super::survey;
@@ -15,8 +17,7 @@ use crate::cli::failure::Failure;
 use crate::cli::fit;
 use crate::cli::system::parallel::run_jobs;
 use crate::cli::system::streams::print;
-use crate::lang::microc::Edition;
-use crate::lang::microc::generate::{Catalogue, Lapse, Target};
+use crate::lang::generator::{Plan, WrongProgram};
 use crate::render::Palette;
 
 /// Wrong programs are tiny and are not run, so several take the time of one valid program.
@@ -25,7 +26,7 @@ const WRONG_PROGRAMS_PER_CASE: usize = 3;
 pub struct Search<'a> {
     pub args: &'a DifftestArgs,
     pub subject: &'a Subject,
-    pub target: Target,
+    pub plan: Arc<dyn Plan>,
     /// How long a tiny program takes.
     pub usual_time: Duration,
     pub palette: Palette,
@@ -45,13 +46,15 @@ impl Search<'_> {
         print(|out| survey::write_table(out, &findings))?;
         let mut may_go_on = true;
         for finding in findings {
-            let is_fatal = finding.blame.is_some_and(survey::is_essential);
-            self.target.without.extend(finding.blame.filter(|_| !is_fatal));
+            let is_fatal = finding.blame.as_ref().is_some_and(|it| self.plan.is_essential(it));
+            if !is_fatal {
+                self.plan = self.plan.lacking(finding.blame.as_slice());
+            }
             if is_fatal || (may_go_on && !finding.is_lack()) {
                 self.report(finding, None)?;
                 may_go_on = self.args.keep_going && !is_fatal;
             } else {
-                let saved = finding.save(&self.args.save, &self.target.syntax)?;
+                let saved = finding.save(&self.args.save)?;
                 self.results.findings.push((finding, saved.program));
             }
         }
@@ -62,15 +65,15 @@ impl Search<'_> {
     pub fn valid_programs(&mut self) -> Result<(), Halt> {
         let mut next = 0;
         loop {
-            let target = self.target.clone();
-            let make = |seed| Ok(Some(fit::sample(seed, &target)?.into()));
+            let plan = self.plan.clone();
+            let make = |seed| Ok(Some(Case::Valid(fit::sample(seed, &*plan)?)));
             let Some(found) = self.first_failure(&mut next, self.args.cases, make)? else {
                 return Ok(());
             };
             let (mut smallest, shrinking) = self.shrunk(&found)?;
             // After Ctrl-C nothing more can be run, and the smallest so far is saved as it is.
-            smallest.blame = blame(self.subject, &smallest, &target).unwrap_or_default();
-            let (blamed, advice) = (smallest.blame, smallest.fitting_advice());
+            smallest.blame = blame(self.subject, &smallest).unwrap_or_default();
+            let (blamed, advice) = (smallest.blame.clone(), smallest.fitting_advice());
             self.report(smallest, shrinking)?;
             let no_way_round =
                 "Leaving out any one of its features does not help, so the search ends here.";
@@ -79,7 +82,7 @@ impl Search<'_> {
             print(|out| advice.iter().try_for_each(|line| writeln!(out, "{line}")))?;
             let feature = blamed.filter(|_| self.args.keep_going).ok_or(Halt::Found)?;
             // The same seed is tried again, since it may hold another bug.
-            self.target.without.push(feature);
+            self.plan = self.plan.lacking(&[feature]);
         }
     }
 
@@ -90,38 +93,37 @@ impl Search<'_> {
         let Case::Valid(sample) = &case else { return Ok((found.clone(), None)) };
         let runs_before = self.subject.runs();
         let (smallest, seen) =
-            shrink(self.subject, (*sample.clone(), seen), self.usual_time, found.blame)?;
+            shrink(self.subject, (sample.clone(), seen), self.usual_time, found.blame.as_ref())?;
         let (before, after) = (sample.lines(), smallest.lines());
         let runs = count(self.subject.runs() - runs_before, "run");
         let sentence = format!("Shrunk from {before} lines to {after}, in {runs} of the command.");
         Ok((
-            Finding { case: smallest.into(), seen, ..found.clone() },
+            Finding { case: Case::Valid(smallest), seen, ..found.clone() },
             (after < before).then_some(sentence),
         ))
     }
 
-    /// A program that one of the `ancestors` allows is passed over.
-    pub fn wrong_programs(&mut self, ancestors: &[Edition]) -> Result<(), Halt> {
-        let catalogue = Catalogue::new(&self.target);
-        let total = self.args.cases.saturating_mul(WRONG_PROGRAMS_PER_CASE);
-        let mut lapses: Vec<Lapse> = Vec::new();
+    pub fn wrong_programs(&mut self) -> Result<(), Halt> {
+        let subject = self.subject;
+        let mistakes = self.plan.mistakes(&|text| accepts(subject, text).unwrap_or(false));
+        let total = self.args.cases.saturating_mul(WRONG_PROGRAMS_PER_CASE).min(mistakes.count());
+        let mut accepted: Vec<WrongProgram> = Vec::new();
         let mut next = 0;
         loop {
             let make = |seed| {
-                let Some(program) = catalogue.program(seed) else { return Ok(None) };
-                let is_known = lapses.iter().any(|&lapse| program.tests(lapse));
-                let is_wrong = ancestors.iter().all(|&edition| program.is_wrong_in(edition));
-                Ok((is_wrong && !is_known).then_some(Case::Wrong(program)))
+                let is_new =
+                    |it: &WrongProgram| !accepted.iter().any(|known| has_same_lapse(known, it));
+                Ok(mistakes.program(seed).filter(is_new).map(Case::Wrong))
             };
             let Some(found) = self.first_failure(&mut next, total, make)? else { return Ok(()) };
             let Case::Wrong(mut program) = found.case.clone() else { return Ok(()) };
             let mut seen = found.seen.clone();
-            if let Some(simpler) = catalogue.simplified(&program)
-                && let Some(also_seen) = self.subject.try_case(&Case::Wrong(simpler.clone()))?
+            if let Some((_, Some(simpler))) = program.setting.clone()
+                && let Some(also_seen) = subject.try_case(&Case::Wrong((*simpler).clone()))?
             {
-                (program, seen) = (simpler, also_seen);
+                (program, seen) = (*simpler, also_seen);
             }
-            lapses.push(program.lapse());
+            accepted.push(program.clone());
             self.report(Finding { case: Case::Wrong(program), seen, ..found }, None)?;
             if !self.args.keep_going {
                 return Err(Halt::Found);
@@ -138,14 +140,14 @@ impl Search<'_> {
         make: impl Fn(u64) -> Result<Option<Case>, Failure> + Sync,
     ) -> Result<Option<Finding>, Halt> {
         let (subject, first_seed) = (self.subject, self.args.seed.wrapping_add(*next as u64));
-        let dialect = self.target.dialect();
+        let plan = &self.plan;
         let step = |seed: u64| -> Result<Step, Failure> {
             let Some(case) = make(seed)? else { return Ok(Step::PassedOver) };
             Ok(match subject.try_in_turn(&case)? {
                 Some(seen) => Step::Failed(Box::new(Finding {
                     origin: Origin::Random,
                     seed,
-                    dialect,
+                    plan: plan.clone(),
                     case,
                     seen,
                     blame: None,
@@ -179,16 +181,25 @@ impl Search<'_> {
         if matches!(is_confirmed, Ok(false)) {
             return Err(Halt::Unrepeatable(Box::new(finding)));
         }
-        let saved = finding.save(&self.args.save, &self.target.syntax);
+        let saved = finding.save(&self.args.save);
         print(|out| {
             writeln!(out)?;
-            finding.write(out, &self.target.syntax, self.palette)?;
+            finding.write(out, self.palette)?;
             writeln!(out)?;
             shrinking.iter().try_for_each(|sentence| writeln!(out, "{sentence}"))?;
             saved.iter().try_for_each(|saved| writeln!(out, "{saved}"))
         })?;
         self.results.findings.push((finding, saved?.program));
         is_confirmed.map(drop).map_err(|_| Halt::Found)
+    }
+}
+
+/// A checker that accepts a bare mistake has left out its rule. One that accepts it only in some
+/// setting does not look there.
+fn has_same_lapse(accepted: &WrongProgram, other: &WrongProgram) -> bool {
+    match (&accepted.setting, &other.setting) {
+        (None, _) => accepted.rule == other.rule,
+        (Some((first, _)), second) => second.as_ref().is_some_and(|(second, _)| first == second),
     }
 }
 

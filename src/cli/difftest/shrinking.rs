@@ -1,25 +1,24 @@
 //! Shrinks a failing program against the command, in a time that follows the failure's own.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::subject::{Case, Misbehaviour, Subject, Symptom};
-use crate::base::output::same_lines;
 use crate::cli::failure::Failure;
 use crate::cli::system::parallel::spinner;
-use crate::lang::microc::Feature;
-use crate::lang::microc::generate::{self, Reply, Sample};
+use crate::lang::generator::{FeatureName, Sample};
+use crate::lang::shrinking::Reply;
 
-const MAX_RUNS: usize = 800;
 const LEAST_TIME: Duration = Duration::from_millis(300);
 
-type Failing = (Sample, Misbehaviour);
+type Failing = (Arc<dyn Sample>, Misbehaviour);
 
 /// `usual_time` is what a tiny program takes. Every smaller program still uses `kept`.
 pub fn shrink(
     subject: &Subject,
     found: Failing,
     usual_time: Duration,
-    kept: Option<Feature>,
+    kept: Option<&FeatureName>,
 ) -> Result<Failing, Failure> {
     let short_limit = (usual_time * 10).max(LEAST_TIME).min(subject.time_limit);
     let own_limit = (found.1.time * 3).max(short_limit).min(subject.time_limit);
@@ -29,7 +28,7 @@ pub fn shrink(
     // Waiting out every slow failure would take many minutes. So at first, a program that outlasts
     // the short limit is taken to fail, and only the last of them is given the full time.
     let hasty = shrink_within(subject, &found, kept, short_limit, Pace::Hasty);
-    match subject.try_case(&hasty.0.clone().into()) {
+    match subject.try_case(&Case::Valid(hasty.0.clone())) {
         Ok(Some(seen)) => Ok((hasty.0, seen)),
         Ok(None) if found.1.symptom == Symptom::Hang => Ok(found),
         Ok(None) => Ok(shrink_within(subject, &found, kept, own_limit, Pace::Patient)),
@@ -48,20 +47,20 @@ enum Pace {
 fn shrink_within(
     subject: &Subject,
     found: &Failing,
-    kept: Option<Feature>,
+    kept: Option<&FeatureName>,
     time: Duration,
     mut pace: Pace,
 ) -> Failing {
     let progress = spinner();
-    let (mut best, mut runs_left) = (found.clone(), MAX_RUNS);
+    let (mut best, mut runs_left) = (found.clone(), subject.budget().shrinking);
     let mut wanted = found.1.symptom;
-    generate::shrink(found.0.clone(), &mut |sample: &Sample| {
-        if kept.is_some_and(|it| !sample.features().contains(&it)) {
+    found.0.shrink(&found.1.run.stdout, &mut |sample| {
+        if kept.is_some_and(|it| !sample.features().contains(it)) {
             return Reply::NoLongerFails;
         }
         let lines = best.0.lines();
         progress.set_message(format!("shrinking: {lines} lines (Ctrl-C saves this)"));
-        let case = Case::from(sample.clone());
+        let case = Case::Valid(sample.clone());
         let Some(Ok(seen)) = (runs_left > 0).then(|| subject.try_within(&case, time)) else {
             return Reply::Stop;
         };
@@ -73,7 +72,9 @@ fn shrink_within(
         // A slow failure is gladly traded for wrong output, which is quicker and says more.
         let is_trade =
             pace == Pace::Hasty && matches!(symptom, Symptom::Hang | Symptom::WrongOutput);
-        if (symptom != wanted && !is_trade) || (is_unseen(&smaller) && !is_unseen(found)) {
+        if (symptom != wanted && !is_trade)
+            || (is_unseen(subject, &smaller) && !is_unseen(subject, found))
+        {
             return Reply::NoLongerFails;
         }
         if symptom != Symptom::Hang {
@@ -87,7 +88,7 @@ fn shrink_within(
 }
 
 /// Whether the saved test would pass, as a golden test goes by output and not by status.
-fn is_unseen((sample, seen): &Failing) -> bool {
+fn is_unseen(subject: &Subject, (sample, seen): &Failing) -> bool {
     !matches!(seen.symptom, Symptom::Crash | Symptom::Hang)
-        && same_lines(&sample.output, &seen.run.stdout)
+        && subject.is_right(&**sample, &seen.run.stdout)
 }

@@ -1,18 +1,17 @@
 //! The implementation under test: giving it a program, and judging what it does.
 
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::floats::same_to_printed_digits;
-use crate::base::output::same_lines;
-use crate::base::source::Source;
+use crate::base::output::Comparison;
 use crate::cli::args::DifftestArgs;
 use crate::cli::compiler::{Compiler, PROGRAM_NAME, Program, Purpose};
 use crate::cli::evidence::{Evidence, Response};
 use crate::cli::failure::Failure;
 use crate::cli::system::external::{Allowance, DEFAULT_TIME_LIMIT, Ending, Run};
 use crate::cli::system::turns::Turns;
-use crate::lang::microc::generate::{Key, Mistakes, Sample, Target, WrongProgram, port, rename};
-use crate::lang::microc::{self, Feature, Request};
+use crate::lang::Language;
+use crate::lang::generator::{Budget, Labels, Plan, Sample, WrongProgram};
 
 /// No generated program prints nearly this much.
 const MAX_OUTPUT_BYTES: usize = 256 << 10;
@@ -21,30 +20,31 @@ const REPEATS: usize = 6;
 
 #[derive(Clone)]
 pub enum Case {
-    Valid(Box<Sample>),
+    Valid(Arc<dyn Sample>),
     Wrong(WrongProgram),
 }
 
 impl Case {
     pub fn text(&self) -> &str {
         match self {
-            Case::Valid(sample) => &sample.text,
+            Case::Valid(sample) => sample.text(),
             Case::Wrong(program) => &program.text,
         }
     }
 
     /// The templates of a syntax file that it was written with.
-    pub fn keys(&self) -> &[Key] {
+    pub fn keys(&self) -> Vec<String> {
         match self {
-            Case::Valid(sample) => &sample.keys,
-            Case::Wrong(_) => &[],
+            Case::Valid(sample) => sample.keys(),
+            Case::Wrong(_) => Vec::new(),
         }
     }
-}
 
-impl From<Sample> for Case {
-    fn from(sample: Sample) -> Self {
-        Case::Valid(Box::new(sample))
+    pub fn input(&self) -> Option<&str> {
+        match self {
+            Case::Valid(sample) => sample.input(),
+            Case::Wrong(_) => None,
+        }
     }
 }
 
@@ -80,15 +80,20 @@ pub struct Subject {
     /// `--with`, or failing that `--check-with`.
     pub main: Witness,
     second: Option<Witness>,
+    language: &'static dyn Language,
     /// As the user has described it.
-    pub target: Target,
+    plan: Arc<dyn Plan>,
     pub time_limit: Duration,
     pub turns: Turns,
     has_loose_floats: bool,
 }
 
 impl Subject {
-    pub fn new(args: &DifftestArgs, target: Target) -> Result<Self, Failure> {
+    pub fn new(
+        args: &DifftestArgs,
+        language: &'static dyn Language,
+        plan: Arc<dyn Plan>,
+    ) -> Result<Self, Failure> {
         let mut compilers = Vec::new();
         for (purpose, command) in
             [(Purpose::CompileOnly, &args.check_with), (Purpose::CompileAndRun, &args.with)]
@@ -103,7 +108,8 @@ impl Subject {
         Ok(Self {
             main: compilers.pop().ok_or_else(no_command)?,
             second: compilers.pop(),
-            target,
+            language,
+            plan,
             time_limit: args.timeout.unwrap_or(DEFAULT_TIME_LIMIT),
             turns: Turns::default(),
             has_loose_floats: args.loose_floats,
@@ -119,6 +125,10 @@ impl Subject {
         all.find(|it| it.compiler.purpose == Purpose::CompileOnly)
     }
 
+    pub fn budget(&self) -> Budget {
+        self.plan.budget()
+    }
+
     pub fn runs(&self) -> usize {
         self.compilers().map(|compiler| compiler.command.runs()).sum()
     }
@@ -126,8 +136,9 @@ impl Subject {
     /// Runs the controls, by which later runs are judged.
     pub fn gather_evidence(&mut self) -> Result<(), Failure> {
         let gather = |compiler: &Compiler| {
-            let run = |text: &str| self.run(compiler, &self.in_own_words(text), self.time_limit);
-            Evidence::gather(compiler.purpose, microc::LANGUAGE.controls(), run)
+            let run =
+                |text: &str| self.run(compiler, &self.plan.control(text), None, self.time_limit);
+            Evidence::gather(compiler.purpose, self.language.controls(), run)
         };
         let all: Vec<_> = self.compilers().map(gather).collect::<Result<_, _>>()?;
         for (witness, evidence) in [&mut self.main].into_iter().chain(&mut self.second).zip(all) {
@@ -136,23 +147,15 @@ impl Subject {
         Ok(())
     }
 
-    /// A tiny program of MicroC as the command must be given it. One that has no such form stays as it is.
-    pub fn in_own_words(&self, text: &str) -> String {
-        let Target { syntax, extensions, .. } = &self.target;
-        let request = Request { edition: None, extensions: *extensions };
-        let typed = Target { without: Vec::new(), ..self.target.clone() };
-        let ported = || port(&Source::new("", text), request, &typed, Mistakes::Kept).ok();
-        syntax
-            .is_foreign()
-            .then(ported)
-            .flatten()
-            .unwrap_or_else(|| rename(text, &syntax.renamings))
-    }
-
-    pub fn run(&self, compiler: &Compiler, text: &str, time: Duration) -> Result<Run, Failure> {
-        let syntax = &self.target.syntax;
-        let program =
-            Program { text: &(syntax.prelude.clone() + text), extension: &syntax.extension };
+    pub fn run(
+        &self,
+        compiler: &Compiler,
+        text: &str,
+        input: Option<&str>,
+        time: Duration,
+    ) -> Result<Run, Failure> {
+        let Labels { prelude, extension, .. } = self.plan.labels();
+        let program = Program { text: &(prelude + text), extension: &extension, input };
         compiler.run_text(program, Allowance { time, output_bytes: MAX_OUTPUT_BYTES })
     }
 
@@ -167,28 +170,38 @@ impl Subject {
 
     /// None where the command does right.
     pub fn try_within(&self, case: &Case, time: Duration) -> Result<Option<Misbehaviour>, Failure> {
-        // Running `printbig` takes a library that `lli` lacks, and draws in a font of its own.
         let is_only_checked = match case {
-            Case::Valid(sample) => sample.features().contains(&Feature::PRINTBIG),
+            Case::Valid(sample) => sample.is_only_checked(),
             Case::Wrong(_) => true,
         };
         let Witness { compiler, evidence } =
             self.checker().filter(|_| is_only_checked).unwrap_or(&self.main);
         let started = Instant::now();
-        let run = self.run(compiler, case.text(), time)?;
+        let run = self.run(compiler, case.text(), case.input(), time)?;
         let time = started.elapsed();
         let symptom = match (&run.ending, evidence.response(&run, PROGRAM_NAME), case) {
             (Ending::TimedOut | Ending::Flooded, ..) => Some(Symptom::Hang),
+            (Ending::Exited(1..), _, Case::Valid(sample))
+                if self.fails_rightly(&**sample, &run) =>
+            {
+                None
+            }
+            (_, _, Case::Valid(_))
+                if self.plan.says_unfinished(&run.stderr)
+                    || self.plan.says_unfinished(&run.stdout) =>
+            {
+                Some(Symptom::Rejection)
+            }
             (_, Response::Rejected, Case::Wrong(_)) => None,
             (_, Response::Accepted, Case::Wrong(_)) => Some(Symptom::Acceptance),
             (_, _, Case::Wrong(_)) => Some(Symptom::Crash),
             (_, Response::Accepted, Case::Valid(sample)) => {
-                let is_right =
-                    compiler.purpose == Purpose::CompileOnly || self.is_right(sample, &run.stdout);
+                let is_right = compiler.purpose == Purpose::CompileOnly
+                    || self.is_right(&**sample, &run.stdout);
                 (!is_right).then_some(Symptom::WrongOutput)
             }
             (Ending::Crashed(_) | Ending::NotStarted, Response::Unclear, _) => Some(Symptom::Crash),
-            (_, _, Case::Valid(sample)) if has_started(&run, sample) => {
+            (_, _, Case::Valid(sample)) if sample.has_started(&run.stdout) => {
                 Some(Symptom::RunTimeFailure)
             }
             (_, Response::InvalidCode, _) => Some(Symptom::InvalidCode),
@@ -204,7 +217,7 @@ impl Subject {
         seen: Misbehaviour,
     ) -> Result<(Case, Misbehaviour), Failure> {
         if let (Case::Valid(sample), Symptom::Rejection) = (&case, seen.symptom)
-            && let Some(announcing) = sample.announcing_its_start().map(Case::from)
+            && let Some(announcing) = sample.announcing_its_start().map(Case::Valid)
             && let Some(later) = self.try_case(&announcing)?
             && later.symptom == Symptom::RunTimeFailure
         {
@@ -227,16 +240,19 @@ impl Subject {
         Ok(true)
     }
 
-    fn is_right(&self, sample: &Sample, output: &str) -> bool {
-        same_lines(&sample.output, output)
-            || (self.has_loose_floats && same_to_printed_digits(sample, output))
+    pub fn is_right(&self, sample: &dyn Sample, output: &str) -> bool {
+        self.language.compare_output(sample.output(), output) == Comparison::Same
+            || (self.has_loose_floats && sample.is_loosely_right(output))
     }
-}
 
-/// Whether the first line is a number, or the string that it should be. A compiler's message is neither.
-fn has_started(run: &Run, sample: &Sample) -> bool {
-    let is_output = |line: &str| {
-        line.trim().parse::<f64>().is_ok() || sample.output.lines().next() == Some(line)
-    };
-    run.stdout.lines().next().is_some_and(is_output)
+    /// Whether the program is meant to end in a run-time error, and did so, on either stream.
+    fn fails_rightly(&self, sample: &dyn Sample, run: &Run) -> bool {
+        self.language.course().is_some_and(|course| {
+            let is_on_stdout =
+                course.report_in(sample.output()).is_some() && self.is_right(sample, &run.stdout);
+            is_on_stdout
+                || (!run.stderr.is_empty()
+                    && course.is_output_and_error(sample.output(), &run.stdout))
+        })
+    }
 }

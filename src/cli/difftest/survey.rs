@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::io::{self, Write};
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
 use super::finding::{Finding, Halt, Origin};
 use super::subject::{Case, Misbehaviour, Subject, Symptom};
@@ -10,13 +11,12 @@ use crate::base::text::{escaped, quoted};
 use crate::cli::args::DifftestArgs;
 use crate::cli::failure::Failure;
 use crate::cli::system::parallel::run_jobs;
-use crate::lang::microc::generate::{Key, Target, example};
-use crate::lang::microc::{Edition, Feature};
+use crate::lang::generator::{FeatureName, Plan};
 
 const SHOWN_MESSAGE_LINES: usize = 6;
 
 pub struct Survey {
-    passed: Vec<Feature>,
+    passed: Vec<FeatureName>,
     /// Each blames its feature.
     pub failures: Vec<Finding>,
 }
@@ -27,41 +27,48 @@ type Runs = HashMap<(String, String), Option<Misbehaviour>>;
 
 fn key_of(case: &Case) -> (String, String) {
     let Case::Valid(sample) = case else { return Default::default() };
-    (sample.text.clone(), sample.output.clone())
+    (sample.text().to_owned(), sample.output().to_owned())
 }
 
 impl Survey {
     /// Goes from the most basic feature to the most special. Once one has failed, the later
     /// programs are written without it, so that one fault is not counted many times.
-    pub fn take(subject: &Subject, target: &Target, args: &DifftestArgs) -> Result<Self, Halt> {
+    pub fn take(
+        subject: &Subject,
+        plan: &Arc<dyn Plan>,
+        args: &DifftestArgs,
+    ) -> Result<Self, Halt> {
         let mut survey = Survey { passed: Vec::new(), failures: Vec::new() };
-        let (mut target, mut runs) = (target.clone(), Runs::new());
-        let mut proven_keys: Vec<Key> = Vec::new();
-        let mut features = Feature::all();
-        // Only programs with a mistake use `printbig`, and only a checker gets those.
-        features.retain(|&it| it != Feature::PRINTBIG || subject.checker().is_some());
-        for (index, &feature) in features.iter().enumerate() {
-            let Some(case) = program(feature, &target) else { continue };
+        let (features, mut plan) = (plan.surveyed(), plan.clone());
+        let (mut runs, mut proven_keys) = (Runs::new(), Vec::new());
+        for (index, feature) in features.iter().enumerate() {
+            let program = |feature| {
+                let sample = plan.example(feature);
+                sample
+                    .filter(|it| !it.is_only_checked() || subject.checker().is_some())
+                    .map(Case::Valid)
+            };
+            let Some(case) = program(feature) else { continue };
             if !runs.contains_key(&key_of(&case)) {
-                // Without `print` no other program shows anything, so it goes first and alone.
-                let batch = if feature == Feature::PRINT { &[feature] } else { &features[index..] };
-                let cases = batch.iter().filter_map(|&it| program(it, &target));
+                // Unless the first can print, no other shows anything. So it goes alone.
+                let batch = if index == 0 { &features[..1] } else { &features[index..] };
+                let cases = batch.iter().filter_map(program);
                 let cases: Vec<_> = cases.filter(|it| !runs.contains_key(&key_of(it))).collect();
                 runs.extend(run_all(subject, &cases, args.jobs)?);
             }
             let Some(seen) = runs[&key_of(&case)].clone() else {
-                survey.passed.push(feature);
+                survey.passed.push(feature.clone());
                 proven_keys.extend(case.keys());
                 continue;
             };
-            let (dialect, blame) = (target.dialect(), Some(feature));
-            let new_keys = case.keys().iter().filter(|key| !proven_keys.contains(key));
-            let suspects = new_keys.map(|key| key.title()).collect();
+            let suspects =
+                case.keys().into_iter().filter(|key| !proven_keys.contains(key)).collect();
             let (case, seen) = subject.with_sure_symptom(case, seen)?;
+            let (origin, blame) = (Origin::Survey, Some(feature.clone()));
             let failure = Finding {
-                origin: Origin::Survey,
+                origin,
                 seed: args.seed,
-                dialect,
+                plan: plan.clone(),
                 case,
                 seen,
                 blame,
@@ -71,46 +78,24 @@ impl Survey {
                 return Err(Halt::Unrepeatable(Box::new(failure)));
             }
             survey.failures.push(failure);
-            target.without.push(feature);
-            if is_essential(feature) {
+            if plan.is_essential(feature) {
                 break;
             }
+            plan = plan.lacking(std::slice::from_ref(feature));
         }
         Ok(survey)
     }
 
-    /// The edition that has every feature that worked, and none that was refused.
-    pub fn matching_edition(&self, target: &Target) -> Option<Edition> {
-        let lacks: Vec<_> =
-            self.failures.iter().filter(|it| it.is_lack()).filter_map(|it| it.blame).collect();
-        let matches = |&edition: &Edition| {
-            let candidate = Target { edition, ..target.clone() };
-            let is_excused = |&it: &Feature| !is_expected(it, &candidate);
-            edition.dialect() == target.dialect()
-                && lacks.iter().all(is_excused)
-                && self.passed.iter().all(|&it| candidate.has(it) || it == Feature::PRINTBIG)
-        };
-        Edition::ALL.into_iter().find(matches)
+    /// The edition that the results point to, if there is a choice. What it lacks is then no failure.
+    pub fn recognise(&mut self, plan: &dyn Plan) -> Option<(Arc<dyn Plan>, String)> {
+        let lacks = self.failures.iter().filter(|it| it.is_lack());
+        let lacks: Vec<_> = lacks.filter_map(|it| it.blame.clone()).collect();
+        let (plan, sentence) = plan.recognised(&self.passed, &lacks)?;
+        let expected = plan.surveyed();
+        self.failures
+            .retain(|failure| failure.blame.as_ref().is_some_and(|it| expected.contains(it)));
+        Some((plan, sentence))
     }
-
-    /// Drops the failures of features that the target's edition is not meant to have.
-    pub fn excuse(&mut self, target: &Target) {
-        self.failures.retain(|failure| failure.blame.is_some_and(|it| is_expected(it, target)));
-    }
-}
-
-/// No program worth running can do without these.
-pub fn is_essential(feature: Feature) -> bool {
-    matches!(feature, Feature::PRINT | Feature::Assignment)
-}
-
-/// The compilers of the smaller editions differ in whether they have `printbig`.
-fn is_expected(feature: Feature, target: &Target) -> bool {
-    target.has(feature) && !(feature == Feature::PRINTBIG && target.edition.is_reduced())
-}
-
-fn program(feature: Feature, target: &Target) -> Option<Case> {
-    example(feature, target).filter(|_| is_expected(feature, target)).map(Case::from)
 }
 
 fn run_all(subject: &Subject, cases: &[Case], jobs: Option<usize>) -> Result<Runs, Failure> {
@@ -126,7 +111,7 @@ pub fn write_table(out: &mut dyn Write, failures: &[Finding]) -> io::Result<()> 
     if failures.is_empty() {
         return Ok(());
     }
-    let name = |failure: &Finding| failure.blame.map(Feature::name).unwrap_or_default();
+    let name = |failure: &Finding| failure.blame.clone().map(|it| it.0).unwrap_or_default();
     let lacks: Vec<_> = failures.iter().filter(|it| it.is_lack()).map(name).collect();
     writeln!(
         out,
@@ -142,8 +127,7 @@ pub fn write_table(out: &mut dyn Write, failures: &[Finding]) -> io::Result<()> 
         let program = on_one_line(failure.case.text());
         let outcome = match (&failure.case, failure.seen.symptom) {
             (Case::Valid(sample), Symptom::WrongOutput) => {
-                let [actual, expected] =
-                    [&failure.seen.run.stdout, &sample.output].map(|it| shown(it));
+                let [actual, expected] = [&failure.seen.run.stdout, sample.output()].map(shown);
                 format!("prints {actual}, and should print {expected}")
             }
             _ => failure.reason(),

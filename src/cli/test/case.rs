@@ -9,15 +9,19 @@ use crate::cli::failure::Failure;
 use crate::cli::settings::read_source;
 use crate::cli::system::external::MAX_OUTPUT_BYTES;
 use crate::cli::system::files;
-use crate::lang::Language;
+use crate::lang::{Expectations, LANGUAGES, Language};
 
 /// The extensions of the files that go with a program.
 const COMPANIONS: [&str; 4] = ["out", "err", "in", "args"];
 
 pub fn is_companion(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| COMPANIONS.iter().any(|it| extension == *it))
+    let of_courses =
+        LANGUAGES.iter().filter_map(|it| it.course()).map(|it| it.interpreters_extension());
+    let mut all = COMPANIONS.into_iter().chain(of_courses);
+    path.extension().is_some_and(|extension| all.any(|it| extension == it))
 }
 
+#[derive(Clone)]
 pub struct Case<'a> {
     pub source: &'a Path,
     pub language: &'static dyn Language,
@@ -25,6 +29,10 @@ pub struct Case<'a> {
     pub program: Vec<u8>,
     pub expected_output: Option<String>,
     pub expected_error: Option<String>,
+    /// Whether that error must come before the program runs.
+    pub is_rejection: bool,
+    /// What takes the place of `expected_output` for an interpreter.
+    interpreters_output: Option<String>,
     pub input: Option<String>,
     pub arguments: Vec<String>,
 }
@@ -46,6 +54,11 @@ impl<'a> Case<'a> {
             program: read_source(source)?,
             expected_output: companion("out")?,
             expected_error: companion("err")?,
+            is_rejection: false,
+            interpreters_output: match language.course() {
+                Some(course) => companion(course.interpreters_extension())?,
+                None => None,
+            },
             input: companion("in")?,
             arguments: companion("args")?
                 .unwrap_or_default()
@@ -53,6 +66,32 @@ impl<'a> Case<'a> {
                 .map(str::to_owned)
                 .collect(),
         })
+    }
+
+    /// With its files read as its course means them, which is not how `--bless` writes them.
+    pub fn on_courses_terms(self) -> Self {
+        let Some(course) = self.language.course() else { return self };
+        let output = self.expected_output.or(self.interpreters_output.clone());
+        let written = Expectations {
+            input: self.input,
+            output,
+            error: self.expected_error,
+            is_rejection: false,
+        };
+        let Expectations { input, output, error, is_rejection } = course.expectations(written);
+        Self { input, expected_output: output, expected_error: error, is_rejection, ..self }
+    }
+
+    /// The test as an interpreter must pass it. None if that is no different.
+    pub fn for_interpreter(&self) -> Option<Self> {
+        let output = self.interpreters_output.clone().filter(|_| !self.is_rejection)?;
+        Some(Self { expected_output: Some(output), ..self.clone() })
+    }
+
+    /// Whether the output is the expected one, up to where that has the text of a run-time error.
+    pub fn expects_error_after(&self, output: &str) -> bool {
+        let both = self.language.course().zip(self.expected_output.as_deref());
+        both.is_some_and(|(course, expected)| course.is_output_and_error(expected, output))
     }
 
     /// A command may insist on its own extension, so any other program for it gets this one too.

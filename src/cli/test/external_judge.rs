@@ -56,6 +56,13 @@ impl Judge<'_> {
             return Ok(Judgement { verdict: Verdict::failed(reason, ""), reach: Reach::Further });
         }
         let run = self.run(case, compiler)?;
+        // A command that does not show what it is may print either.
+        let is_interpreter =
+            case.language.course().is_some_and(|it| it.is_from_interpreter(&run.stdout));
+        let other = case
+            .for_interpreter()
+            .filter(|it| is_interpreter || output_difference(it, &run.stdout).is_none());
+        let case = other.as_ref().unwrap_or(case);
         let name = case.source.file_stem().unwrap_or_default().to_string_lossy();
         let response = evidence.response(&run, &name);
         let reach = self.reach(case, compiler, &run, response);
@@ -144,7 +151,13 @@ impl Judge<'_> {
         run: &Run,
         response: Response,
     ) -> Verdict {
-        let message = run.compiler_message();
+        let course = case.language.course();
+        let report = course.and_then(|course| course.report_in(&run.stdout));
+        let mut message = run.compiler_message();
+        if course.is_some() && message.trim().is_empty() {
+            message = report.as_ref().map_or(&*run.stdout, |it| it.message).to_owned();
+        }
+        let failed_in_its_run = report.as_ref().is_some_and(|it| it.is_from_a_run);
         let is_same_error = ShortError::first_of(expected).is_some_and(|it| it.is_met_by(&message));
         let is_that_error =
             is_same_error || (!message.trim().is_empty() && same_lines(expected, &message));
@@ -152,6 +165,7 @@ impl Judge<'_> {
         let status = run.failed.last().map_or(0, |last| last.status);
         let instead = match response {
             _ if !matches!(run.ending, Ending::Exited(_)) => None,
+            _ if failed_in_its_run && !case.is_rejection && self.fails_only_when_run(case) => None,
             Response::Accepted => Some("the command exited with status 0".to_owned()),
             _ if is_that_error => None,
             Response::Rejected => None,
@@ -168,13 +182,14 @@ impl Judge<'_> {
         if let Some(instead) = instead {
             return Verdict::failed(format!("it should fail, but {instead}"), run.stderr_section());
         }
-        if self.error_text == ErrorText::MustMatch
-            && !is_same_error
-            && !same_lines(expected, &message)
-        {
+        // A program that must be rejected only for having no `.in` file has no text to match.
+        let has_text = !(case.is_rejection && expected.is_empty());
+        let is_same_text = is_same_error || same_lines(expected, &message);
+        if self.error_text == ErrorText::MustMatch && has_text && !is_same_text {
             return Verdict::failed("the error differs", difference(expected, &message));
         }
-        match output_difference(case, &run.stdout) {
+        let printed = report.map_or(&*run.stdout, |report| report.output);
+        match output_difference(case, &run.stdout).and(output_difference(case, printed)) {
             Some(diff) if compiler.purpose == Purpose::CompileAndRun => {
                 Verdict::failed("the output differs", diff + &run.stderr_section())
             }
@@ -185,9 +200,15 @@ impl Judge<'_> {
 
 /// Only a program that ran can have printed what is expected of it, whatever the status says.
 fn ran_properly(case: &Case, run: &Run) -> bool {
-    case.expected_error.is_none()
-        && !run.stdout.trim().is_empty()
-        && output_difference(case, &run.stdout).is_none()
+    let has_printed_it =
+        !run.stdout.trim().is_empty() && output_difference(case, &run.stdout).is_none();
+    case.expected_error.is_none() && (has_printed_it || fails_on_standard_error(case, run))
+}
+
+/// For a test that keeps the text of its run-time error with the output, and a tool that does not.
+fn fails_on_standard_error(case: &Case, run: &Run) -> bool {
+    let has_failed = matches!(run.ending, Ending::Exited(1..)) && !run.stderr.is_empty();
+    has_failed && case.expects_error_after(&run.stdout)
 }
 
 fn should_run(case: &Case, compiler: &Compiler, run: &Run, reach: &Reach) -> Verdict {
@@ -202,7 +223,10 @@ fn should_run(case: &Case, compiler: &Compiler, run: &Run, reach: &Reach) -> Ver
     if compiler.purpose == Purpose::CompileOnly {
         return Verdict::Skipped("it compiles, and only `--with` can run it");
     }
-    let Some(difference) = output_difference(case, &run.stdout) else { return Verdict::Passed };
+    let difference = output_difference(case, &run.stdout);
+    let Some(difference) = difference.filter(|_| !fails_on_standard_error(case, run)) else {
+        return Verdict::Passed;
+    };
     let reason = match run.hint() {
         Some(hint) => format!("the output differs: {hint}"),
         None if status.is_empty() => "the output differs".to_owned(),

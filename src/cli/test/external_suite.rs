@@ -67,7 +67,7 @@ pub fn run(
         results.records.push(Record { source: source.to_owned(), verdict, time: Duration::ZERO });
     };
     for source in sources {
-        match Case::load(source, settings.language_of_test(source)?) {
+        match Case::load(source, settings.language_of_test(source)?).map(Case::on_courses_terms) {
             Err(failure) => settle(source, Verdict::of_unusable_file(failure)?),
             Ok(case) if !case.has_expectations() => settle(source, Verdict::NO_EXPECTATION),
             Ok(case) => cases.push(case),
@@ -127,7 +127,9 @@ fn gather_evidence<'a>(trials: &'a [Trial], judge: &Judge) -> Result<AllEvidence
             continue;
         }
         let extension = case.extension();
-        let run = |text: &str| compiler.run_text(Program { text, extension }, judge.allowance);
+        let run = |text: &str| {
+            compiler.run_text(Program { text, extension, input: None }, judge.allowance)
+        };
         let mut evidence = Evidence::gather(compiler.purpose, case.language.controls(), run)?;
         // A language with a syntax of its own runs none of our programs, but does run its own tests.
         let should_run = |it: &&Case| it.expected_error.is_none() && it.extension() == extension;

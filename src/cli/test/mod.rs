@@ -15,7 +15,7 @@ mod scratch;
 mod verdict;
 
 use std::ops::ControlFlow;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use self::case::Case;
@@ -62,6 +62,19 @@ fn run_tests(args: &TestArgs, settings: &Settings, results: &mut Results) -> Res
     let timeout = args.semantics.timeout.unwrap_or(DEFAULT_TIME_LIMIT);
     let limits = Limits { timeout: Some(timeout), ..args.semantics.limits() };
     let runner = Runner { options, limits, picture_folder: args.semantics.plot_dir.as_deref() };
+    let is_bare = |source: &&PathBuf| {
+        ["in", "out", "err"].iter().all(|it| !source.with_extension(it).exists())
+    };
+    let note_for =
+        |source: &PathBuf| settings.language_of_test(source).ok()?.course()?.note_on_skipping();
+    results.notes.extend(
+        sources
+            .iter()
+            .filter(is_bare)
+            .find_map(note_for)
+            .filter(|_| !args.bless)
+            .map(str::to_owned),
+    );
     if has_command {
         return external_suite::run(&sources, args, settings, &runner, results);
     }
@@ -69,8 +82,11 @@ fn run_tests(args: &TestArgs, settings: &Settings, results: &mut Results) -> Res
     let verdict = |source: &Path| {
         let case = Case::load(source, settings.language_of_test(source)?)?;
         if args.bless {
-            own_judge::bless(&case, &runner.run(&case)?)
-        } else if case.has_expectations() {
+            return own_judge::bless(&case, &runner.run(&case)?);
+        }
+        let case = case.on_courses_terms();
+        let case = case.for_interpreter().unwrap_or(case);
+        if case.has_expectations() {
             Ok(own_judge::judge(&case, &runner.run(&case)?))
         } else {
             Ok(Verdict::NO_EXPECTATION)

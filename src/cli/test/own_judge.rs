@@ -64,7 +64,7 @@ fn verdict_by_language(case: &Case, run: &OwnRun) -> Option<Verdict> {
     if let OwnEnding::Failed(error) = &run.ending
         && !error.needs_no_run
         && (case.expected_error.is_none() || ends_as_expected)
-        && case.language.is_output_and_error(expected, &run.output)
+        && case.expects_error_after(&run.output)
     {
         return Some(Verdict::Passed);
     }
@@ -103,12 +103,21 @@ fn ending_failure(case: &Case, run: &OwnRun) -> Option<Verdict> {
             Some(Verdict::failed("stopped at the time limit", human))
         }
         (OwnEnding::Finished(_), None) => None,
+        (OwnEnding::Finished(_), Some(expected)) if case.is_rejection && expected.is_empty() => {
+            Some(Verdict::failed("it has no .in file, so it should be rejected, but it ran", ""))
+        }
         (OwnEnding::Finished(_), Some(expected)) => {
             let details = format!("expected:\n{}", diff::head(expected, 5));
             Some(Verdict::failed("it should fail, but ran to its end", details))
         }
         (OwnEnding::Failed(error), None) => {
             Some(Verdict::failed("it failed, and has no .err file", error.human.trim_end()))
+        }
+        (OwnEnding::Failed(error), _) if case.is_rejection && !error.needs_no_run => {
+            Some(Verdict::failed(
+                "it should be rejected, but fails only when run",
+                error.human.trim_end(),
+            ))
         }
         (OwnEnding::Failed(error), Some(expected)) => match ShortError::first_of(expected) {
             Some(first) if !first.is_met_by(&error.short) => {

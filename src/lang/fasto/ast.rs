@@ -208,3 +208,59 @@ impl Combinator {
         }
     }
 }
+
+impl Expr {
+    /// The expressions directly inside this one, in source order.
+    pub fn operands(&self) -> Vec<&Expr> {
+        match &self.kind {
+            ExprKind::Index(_, it)
+            | ExprKind::Not(it)
+            | ExprKind::Negate(it)
+            | ExprKind::Write(it, _)
+            | ExprKind::Iota(it) => vec![it],
+            ExprKind::Array(items) => items.iter().collect(),
+            ExprKind::Binop(it) => vec![&it.left, &it.right],
+            ExprKind::Call(call) => call.args.iter().collect(),
+            ExprKind::If(it) => vec![&it.condition, &it.then, &it.otherwise],
+            ExprKind::Let(bindings, body) => {
+                bindings.iter().map(|it| &it.value).chain([&**body]).collect()
+            }
+            ExprKind::Replicate(size, item) => vec![size, item],
+            ExprKind::Traversal(it) => {
+                let body = it.lambda().map(|lambda| &lambda.body);
+                body.into_iter().chain(&it.neutral).chain([&it.array]).collect()
+            }
+            ExprKind::Comprehension(it) => {
+                [&it.item, &it.middle_value].into_iter().chain(&it.condition).collect()
+            }
+            ExprKind::Literal(..)
+            | ExprKind::String(_)
+            | ExprKind::Variable(_)
+            | ExprKind::Read(_)
+            | ExprKind::Invalid => Vec::new(),
+        }
+    }
+
+    /// Visits every expression at any depth, each before its operands.
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
+        visit(self);
+        self.operands().into_iter().for_each(|operand| operand.walk(visit));
+    }
+}
+
+impl Traversal {
+    pub fn lambda(&self) -> Option<&Lambda> {
+        if let FunArgKind::Lambda(lambda) = &self.function.kind { Some(lambda) } else { None }
+    }
+}
+
+impl Program {
+    /// The bodies of its functions, or the expressions of its entry.
+    pub fn roots(&self) -> Vec<&Expr> {
+        match &self.entry {
+            Some(Entry::Show(expr)) => vec![expr],
+            Some(Entry::Bind(bindings)) => bindings.iter().map(|binding| &binding.value).collect(),
+            None => self.functions.iter().map(|function| &function.body).collect(),
+        }
+    }
+}

@@ -56,8 +56,12 @@ impl Builtin {
     }
 }
 
-pub fn read(basic: Basic, span: Span, host: &mut Host) -> Result<Value, Fault> {
-    let word = host.read_word(span)?;
+pub fn read(basic: Basic, edition: Edition, span: Span, host: &mut Host) -> Result<Value, Fault> {
+    let word = match (edition, basic) {
+        (Edition::Of2023, Basic::Char) => host.read_line(span)?.trim_end_matches('\r').to_owned(),
+        (Edition::Of2023, _) => host.read_line(span)?.trim().to_owned(),
+        _ => host.read_word(span)?,
+    };
     let number = || word.replacen('~', "-", 1).parse::<i32>().ok();
     let (bits, wanted) = match basic {
         Basic::Int => (number(), "an integer of at most 32 bits"),

@@ -4,13 +4,16 @@ mod ast;
 mod builtins;
 mod check;
 mod codes;
+mod course;
 mod edition;
+mod generate;
 mod habits;
 mod interpreter;
 mod lexer;
 mod output;
 mod parser;
 mod repl;
+mod strict;
 mod tree;
 mod value;
 mod vocabulary;
@@ -18,13 +21,14 @@ mod vocabulary;
 use self::edition::Edition;
 use self::interpreter::Interpreter;
 use self::parser::Parser;
-use super::{About, Controls, Language, Options, RunOption, Session, Variant, Vocabulary};
+use super::generator::Generator;
+use super::{About, Controls, Course, Language, Options, RunOption, Session, Variant, Vocabulary};
 use crate::base::analysis::{Analysis, FunctionSpans, without_echoes};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
 use crate::base::output::Comparison;
 use crate::base::source::Source;
-use crate::base::syntax::{self, Listing, Parsed};
+use crate::base::syntax::{self, Goal, Grammar, Listing, Parsed};
 
 pub const LANGUAGE: &dyn Language = &Fasto(Edition::Usual);
 
@@ -41,16 +45,39 @@ impl Language for Fasto {
     }
 
     fn analyse(&self, source: &Source) -> Analysis {
-        analyse_parsed(source, syntax::parse_file(&Parser, source))
+        let mut analysis = analyse_parsed(source, Parser(self.0).file(source));
+        let (other, advice) = match self.0 {
+            Edition::Of2023 => (
+                Edition::Usual,
+                "older editions accept this, and so does `microc` without `--edition`",
+            ),
+            _ => (
+                Edition::Of2023,
+                "the 2023 edition accepts this; if your course uses it, add `--edition 2023`",
+            ),
+        };
+        // Only these words can make one edition right and the other wrong, with no error that says so.
+        let may_differ = || {
+            syntax::scan::<lexer::Token>(source)
+                .any(|it| strict::is_only_a_name(source.slice(it.span)))
+        };
+        if analysis.diagnostics.has_errors()
+            && may_differ()
+            && !analyse_parsed(source, Parser(other).file(source)).diagnostics.has_errors()
+        {
+            analysis.diagnostics = analysis.diagnostics.note_first_error(advice.to_owned());
+        }
+        analysis
     }
 
     fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
-        let parsed = syntax::parse_file(&Parser, source);
+        let parsed = Parser(self.0).file(source);
         if parsed.errors.has_errors() {
-            return Err(analyse_parsed(source, parsed).diagnostics);
+            return Err(self.analyse(source).diagnostics);
         }
         let Parsed { tree: mut program, names, .. } = parsed;
-        let (checked, main) = check::check(&mut program.functions, &names)?;
+        let (checked, main) = check::check(&mut program.functions, &names)
+            .map_err(|_| self.analyse(source).diagnostics)?;
         let mut interpreter = Interpreter::new(self.0, &checked, &names, Vec::new(), host);
         let result = interpreter.run(main, 0, None)?;
         if options.prints_result {
@@ -60,15 +87,19 @@ impl Language for Fasto {
     }
 
     fn compare_output(&self, expected: &str, actual: &str) -> Comparison {
-        Comparison::same_if(output::is_same(expected, actual))
+        Comparison::same_if(output::matches(expected, actual))
     }
 
-    fn is_output_and_error(&self, expected: &str, actual: &str) -> bool {
-        output::is_output_and_error(expected, actual)
+    fn course(&self) -> Option<&dyn Course> {
+        Some(&self.0)
+    }
+
+    fn generator(&self) -> Option<&dyn Generator> {
+        Some(&self.0)
     }
 
     fn tokens<'a>(&self, source: &'a Source) -> Listing<'a> {
-        syntax::list(syntax::scan::<lexer::Token>(source))
+        syntax::list(Parser(self.0).scan(source, Goal::File).collect::<Vec<_>>().into_iter())
     }
 
     fn vocabulary(&self, _: &Source) -> Vocabulary {
@@ -88,7 +119,10 @@ impl Language for Fasto {
     }
 
     fn editions(&self) -> &'static [Variant] {
-        &[Variant { name: "2014", language: &Fasto(Edition::Of2014) }]
+        &[
+            Variant { name: "2014", language: &Fasto(Edition::Of2014) },
+            Variant { name: "2023", language: &Fasto(Edition::Of2023) },
+        ]
     }
 }
 

@@ -1,12 +1,54 @@
 //! When a Fasto program's output counts as what the course's `.out` file holds.
 
+use crate::lang::Report;
+
+/// How the course's tools start a report on standard output, and whether the program was running.
+const REPORTS: [(&str, bool); 4] = [
+    ("Runtime error", true),
+    ("Interpreter error:", true),
+    ("Type error:", false),
+    ("Parse error:", false),
+];
+/// The course's interpreter ends with this line.
+pub const RESULT: &str = "Result of 'main':";
+/// The course's simulator says this where the program has printed nothing.
+const SIMULATORS_FAREWELL: &str = "Program terminated by calling exit";
+
 /// How the course's interpreter and its compiled programs start the report of a run-time error.
 const ERROR_OPENINGS: [&str; 4] = ["runtime error", "run-time error", "interpreter error", "error"];
+
+/// The wording of a run-time error does not count, nor does what the course's tools add.
+pub fn matches(expected: &str, actual: &str) -> bool {
+    let ends_in_error = |text| report_in(text).filter(|report| report.is_from_a_run);
+    is_same(expected, actual)
+        || is_same(expected, without_additions(actual))
+        || ends_in_error(actual).is_some_and(|report| is_output_and_error(expected, report.output))
+}
+
+pub fn report_in(output: &str) -> Option<Report<'_>> {
+    let found = |&(opening, is_from_a_run): &(&str, bool)| {
+        let (output, message) = output.split_at(output.rfind(opening)?);
+        (is_from_a_run || output.trim().is_empty()).then_some(Report {
+            output,
+            message,
+            is_from_a_run,
+        })
+    };
+    REPORTS.iter().find_map(found)
+}
+
+fn without_additions(output: &str) -> &str {
+    match output.rfind(RESULT) {
+        Some(start) => &output[..start],
+        None if output.trim() == SIMULATORS_FAREWELL => "",
+        None => output,
+    }
+}
 
 /// The course compares outputs with all whitespace removed, and its tools differ in whether they
 /// put any after a number. That would let `1 23` pass for `12 3`, so where both outputs separate
 /// digits, they must do it at the same places.
-pub fn is_same(expected: &str, actual: &str) -> bool {
+fn is_same(expected: &str, actual: &str) -> bool {
     if !visible(expected).eq(visible(actual)) {
         return false;
     }

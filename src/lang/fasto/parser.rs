@@ -1,18 +1,37 @@
 //! Source text to `Program`.
 
 use super::ast::{ExprKind, Program};
+use super::edition::Edition;
 use super::lexer::Token;
 use super::value::Basic;
-use super::{check, codes, habits};
-use crate::base::diagnostic::Diagnostic;
+use super::{check, codes, habits, strict};
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::source::{Source, Span};
 use crate::base::syntax::{
-    self, Builder, Diagnosis, ErrorSite, Escapes, Grammar, ParseResult, Tokens,
+    self, Builder, Diagnosis, ErrorSite, Escapes, Goal, Grammar, Lexeme, ParseResult, Parsed,
+    Tokens,
 };
 
 lalrpop_util::lalrpop_mod!(grammar, "/lang/fasto/grammar.rs");
 
-pub struct Parser;
+pub struct Parser(pub Edition);
+
+impl Parser {
+    /// Its errors include what the edition lacks.
+    pub fn file(&self, source: &Source) -> Parsed<Program> {
+        let mut parsed = syntax::parse_file(self, source);
+        parsed.errors.append(self.edition_errors(source, &parsed.tree));
+        parsed
+    }
+
+    pub fn edition_errors(&self, source: &Source, program: &Program) -> Diagnostics {
+        if self.0 == Edition::Of2023 {
+            strict::errors(source, program.roots().into_iter())
+        } else {
+            Diagnostics::default()
+        }
+    }
+}
 
 impl Grammar for Parser {
     type Token = Token;
@@ -28,6 +47,14 @@ impl Grammar for Parser {
 
     fn parse(&self, builder: &mut Builder, tokens: Tokens<Token>) -> ParseResult<Self> {
         grammar::programParser::new().parse(builder, tokens)
+    }
+
+    fn scan(&self, source: &Source, _: Goal) -> impl Iterator<Item = Lexeme<Token>> {
+        syntax::scan(source).map(move |lexeme: Lexeme<Token>| {
+            let is_name =
+                self.0 == Edition::Of2023 && strict::is_only_a_name(source.slice(lexeme.span));
+            if is_name { Lexeme { token: Token::Id, ..lexeme } } else { lexeme }
+        })
     }
 
     fn count_errors(&self, source: &Source) -> Option<usize> {

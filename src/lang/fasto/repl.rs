@@ -42,14 +42,15 @@ impl Repl {
 impl Session for Repl {
     fn readiness(&self, entry: &Source) -> Readiness {
         let count = |token| syntax::scan::<Token>(entry).filter(|it| it.token == token).count();
-        match syntax::entry_ends_early(&Parser, entry) {
+        match syntax::entry_ends_early(&Parser(self.edition), entry) {
             false if count(Token::Let) > count(Token::In) => Readiness::MayContinue("in"),
             ends_early => Readiness::unfinished_if(ends_early),
         }
     }
 
     fn enter(&mut self, source: &Source, host: &mut Host) -> Result<Next, Diagnostics> {
-        let program = syntax::parse_entry(&Parser, source, &mut self.names)?;
+        let program = syntax::parse_entry(&Parser(self.edition), source, &mut self.names)?;
+        Parser(self.edition).edition_errors(source, &program).or_ok(())?;
         let Some(mut entry) = program.entry else {
             return self.define(program.functions).map(|()| Next::Prompt);
         };

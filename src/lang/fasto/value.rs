@@ -12,7 +12,7 @@ use crate::base::text::count;
 /// How many items the REPL shows of one value.
 const MAX_SHOWN_ITEMS: usize = 1000;
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Basic {
     Int,
     Char,

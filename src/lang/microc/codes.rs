@@ -24,7 +24,6 @@ pub const NESTED_FUNCTION: Code = Code("nested-function");
 pub const MIXED_DIALECTS: Code = Code("mixed-dialects");
 pub const NOT_IN_CLASSIC: Code = Code("not-in-classic");
 pub const NOT_IN_TYPED: Code = Code("not-in-typed");
-pub const NOT_IN_EDITION: Code = Code("not-in-edition");
 
 pub const VOID_VARIABLE: Code = Code("void-variable");
 pub const CODE_AFTER_RETURN: Code = Code("code-after-return");

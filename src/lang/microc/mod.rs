@@ -26,7 +26,6 @@ pub use syntax::choice::Request;
 pub use syntax::dialect::Dialect;
 pub use syntax::edition::Edition;
 pub use syntax::extension::{Extension, Extensions};
-pub use syntax::feature::Feature;
 
 use self::check::typed_tree::TypedTree;
 use self::front::{Strictness, with_checked};
@@ -34,6 +33,7 @@ use self::interpreter::{Globals, glyphs};
 use self::syntax::choice::{self, Choice};
 use self::syntax::format;
 use self::syntax::value::Type;
+use super::generator::Generator;
 use super::{
     About, Controls, Formatter, Language, Options, RunOption, Session, Stepper, Translator, Typer,
     Variant, Vocabulary,
@@ -195,6 +195,10 @@ impl Language for MicroC {
 
     fn stepper(&self) -> Option<&dyn Stepper> {
         Some(self)
+    }
+
+    fn generator(&self) -> Option<&dyn Generator> {
+        Some(&self.request)
     }
 
     fn typer(&self) -> Option<&dyn Typer> {

@@ -175,7 +175,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
                 Array::collect(size, span, iter::repeat_n(item, size).map(Ok))
             }
             ExprKind::Comprehension(it) => self.comprehension(it, span, frame),
-            ExprKind::Read(typ) => builtins::read(typ.basic, span, self.host),
+            ExprKind::Read(typ) => builtins::read(typ.basic, self.edition, span, self.host),
             ExprKind::Write(value, typ) => {
                 let value = self.eval(value, frame)?;
                 let typ = typ.expect("`check` has found the type");

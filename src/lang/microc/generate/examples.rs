@@ -182,7 +182,7 @@ fn values(typ: Type) -> [&'static str; 2] {
 
 #[cfg(test)]
 mod tests {
-    use super::super::Style;
+    use super::super::target::Style;
     use super::*;
 
     #[test]

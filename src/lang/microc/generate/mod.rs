@@ -9,9 +9,11 @@ mod edits;
 mod endings;
 mod examples;
 mod expressions;
+mod floats;
 mod invent;
 mod lower;
 mod mistakes;
+mod plan;
 mod portable;
 mod porting;
 mod proposals;
@@ -26,15 +28,11 @@ mod templates;
 mod uses;
 mod wrong;
 
-pub use examples::example;
-pub use porting::{Mistakes, port, ported_output};
-pub use sample::Sample;
-pub use shrink::{Reply, shrink};
-pub use spelling::{is_reserved, rename};
-pub use target::{Style, Target};
-pub use templates::{Key, MICROC as MICROC_SYNTAX, Syntax};
-pub use wrong::{Catalogue, Lapse, WrongProgram, rules};
+pub use spelling::is_reserved;
+pub use templates::MICROC as MICROC_SYNTAX;
 
+use self::sample::Sample;
+use self::target::Target;
 use crate::base::random::Random;
 
 /// Fewer lines of output would say too little about an implementation.
@@ -42,7 +40,7 @@ const LEAST_OUTPUT_LINES: usize = 8;
 const MAX_ATTEMPTS: usize = 2000;
 
 /// None where the target lacks so much that no program prints enough.
-pub fn generate(seed: u64, target: &Target) -> Option<Sample> {
+fn generate(seed: u64, target: &Target) -> Option<Sample> {
     if !target.can_show_anything() {
         return None;
     }

@@ -11,6 +11,7 @@ use crate::base::host::Host;
 use crate::base::limits::Limits;
 use crate::base::source::{Source, Span};
 use crate::lang::Options;
+use crate::lang::generator::Errors;
 use crate::lang::microc::codes;
 use crate::lang::microc::engines::run_plain;
 use crate::lang::microc::front::{Strictness, analyse, read, with_checked};
@@ -24,21 +25,14 @@ use crate::lang::microc::syntax::feature::{Feature, Part};
 const MAX_STEPS: u64 = 50_000_000;
 const MAX_OUTPUT_BYTES: usize = 16 << 20;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Mistakes {
-    Refused,
-    /// The program is a test that must be rejected, so its mistake must survive.
-    Kept,
-}
-
 pub fn port(
     source: &Source,
     request: Request,
     target: &Target,
-    mistakes: Mistakes,
+    errors: Errors,
 ) -> Result<String, Diagnostics> {
     let reading = read(source, request);
-    let is_refused = mistakes == Mistakes::Refused && reading.findings.has_errors();
+    let is_refused = errors == Errors::Refused && reading.findings.has_errors();
     if reading.refusals.has_errors() || is_refused {
         return Err(analyse(source, request).diagnostics.without_warnings());
     }

@@ -148,12 +148,6 @@ impl Sample {
         Some(Self::new(&self.program, &self.target.lacking([feature]))?.with_quirks(quirks))
     }
 
-    /// As many as it has when it is spelt tidily.
-    pub fn lines(&self) -> usize {
-        let text = if self.target.syntax.is_foreign() { &self.text } else { &self.tidy_text };
-        text.lines().count()
-    }
-
     /// The same program, but it prints a line before anything else, and so shows that it started.
     pub fn announcing_its_start(&self) -> Option<Self> {
         let mut program = self.program.clone();

@@ -1,7 +1,6 @@
-//! Makes a failing program smaller, greedily: large cuts first, then ever finer ones.
+//! Makes a failing program smaller and tidier.
 
-use rustc_hash::FxHashSet;
-
+use super::edits::Edit;
 use super::proposals::{
     declarations, each_stmt, expressions, functions, merges, runs_of_statements, statements,
 };
@@ -9,12 +8,7 @@ use super::sample::Sample;
 use super::spelling;
 use crate::lang::microc::syntax::ast::{ExprKind, Program, StmtKind};
 use crate::lang::microc::syntax::value::Type;
-
-pub enum Reply {
-    StillFails,
-    NoLongerFails,
-    Stop,
-}
+use crate::lang::shrinking::{Reply, Shrinkable, greedily};
 
 type Test<'a> = &'a mut dyn FnMut(&Sample) -> Reply;
 
@@ -71,7 +65,7 @@ fn tidy_spelling(mut best: Sample, test: Test) -> Option<Sample> {
     Some(best)
 }
 
-fn shrink_tree(mut best: Sample, test: Test) -> Option<Sample> {
+fn shrink_tree(best: Sample, test: Test) -> Option<Sample> {
     let passes = [
         functions,
         runs_of_statements,
@@ -81,35 +75,27 @@ fn shrink_tree(mut best: Sample, test: Test) -> Option<Sample> {
         expressions,
         merges,
     ];
-    let mut tried = FxHashSet::default();
-    let mut weight_before_round = None;
-    while weight_before_round.replace(weight(&best.program)) != Some(weight(&best.program)) {
-        for pass in passes {
-            // Edits before `next` have failed, and would mostly fail again.
-            let (mut edits, mut next) = (pass(&best), 0);
-            while let Some(edit) = edits.get(next) {
-                let proposal = Some(edit.applied_to(&best.program))
-                    .filter(|it| weight(it) < weight(&best.program));
-                let candidate = proposal.as_ref().and_then(|it| Sample::new(it, &best.target));
-                let candidate = candidate.filter(|it| {
-                    weight(&it.program) < weight(&best.program) && tried.insert(it.text.clone())
-                });
-                let candidate = candidate.map(|it| it.with_quirks(best.quirks.clone()));
-                match candidate.map(|candidate| (test(&candidate), candidate)) {
-                    Some((Reply::StillFails, smaller)) => {
-                        best = smaller;
-                        edits = pass(&best);
-                    }
-                    Some((Reply::Stop, _)) => return None,
-                    Some((Reply::NoLongerFails, _)) | None => next += 1,
-                }
-            }
-        }
-    }
-    Some(best)
+    greedily(best, &passes, test)
 }
 
-/// What shrinking lowers: first the amount of program, then the size of its numbers.
+impl Shrinkable for Sample {
+    type Edit = Edit;
+
+    fn identity(&self) -> &str {
+        &self.tidy_text
+    }
+
+    fn weight(&self) -> (usize, u64) {
+        weight(&self.program)
+    }
+
+    fn edited(&self, edit: &Edit) -> Option<Self> {
+        let proposal =
+            Some(edit.applied_to(&self.program)).filter(|it| weight(it) < self.weight())?;
+        Some(Sample::new(&proposal, &self.target)?.with_quirks(self.quirks.clone()))
+    }
+}
+
 fn weight(program: &Program) -> (usize, u64) {
     let (mut amount, mut magnitude) = (4 * program.globals.len(), 0);
     amount += program.additions.declarators().filter(|it| it.value.is_some()).count();

@@ -9,6 +9,7 @@ use super::uses::features;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::random::Random;
 use crate::base::source::Source;
+use crate::lang::generator::{self, Mistakes};
 use crate::lang::microc::codes;
 use crate::lang::microc::front::{Reading, read};
 use crate::lang::microc::syntax::ast::Program;
@@ -89,13 +90,6 @@ pub enum Place {
     InExpression(&'static str),
 }
 
-/// What a checker that accepts a wrong program has left out.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Lapse {
-    Rule(&'static str),
-    Place(Place),
-}
-
 #[derive(Clone)]
 pub struct WrongProgram {
     /// In the target's language.
@@ -110,10 +104,12 @@ pub struct WrongProgram {
 pub struct Catalogue {
     target: Target,
     programs: Vec<WrongProgram>,
+    /// The smaller editions that the compiler may have grown from. What one allows is no mistake.
+    ancestors: Vec<Edition>,
 }
 
 impl Catalogue {
-    pub fn new(target: &Target) -> Self {
+    pub fn new(target: &Target, ancestors: Vec<Edition>) -> Self {
         let mut pairs: Vec<_> =
             mistakes::all(target).into_iter().map(|it| (it, Place::Main)).collect();
         for (rule, text) in [
@@ -138,23 +134,33 @@ impl Catalogue {
         Random::new(0).shuffle(&mut added);
         let start = programs.len().min(1);
         programs.splice(start..start, added);
-        Self { target: target.clone(), programs }
+        Self { target: target.clone(), programs, ancestors }
     }
 
+    fn offered(&self, program: WrongProgram) -> generator::WrongProgram {
+        let simpler = || WrongProgram::new(&program.mistake, Place::Main, &self.target);
+        let setting = (program.place != Place::Main).then(|| {
+            (format!("{:?}", program.place), simpler().map(|it| Box::new(self.offered(it))))
+        });
+        generator::WrongProgram {
+            text: program.text,
+            original: program.in_microc,
+            rule: program.mistake.rule,
+            setting,
+        }
+    }
+}
+
+impl Mistakes for Catalogue {
     /// The first seeds go through the catalogue. Later ones move its mistakes to random places.
-    /// None where the target leaves no mistake to make.
-    pub fn program(&self, seed: u64) -> Option<WrongProgram> {
+    fn program(&self, seed: u64) -> Option<generator::WrongProgram> {
         let count = self.programs.len() as u64;
         let listed = &self.programs[seed.checked_rem(count)? as usize];
         let place = Random::new(seed).pick(&places()).filter(|_| seed > count);
         let moved = place.and_then(|place| WrongProgram::new(&listed.mistake, place, &self.target));
-        Some(moved.unwrap_or_else(|| listed.clone()))
-    }
-
-    /// The same mistake with nothing around it, unless that is how it stands already.
-    pub fn simplified(&self, program: &WrongProgram) -> Option<WrongProgram> {
-        WrongProgram::new(&program.mistake, Place::Main, &self.target)
-            .filter(|_| program.place != Place::Main)
+        let program = moved.unwrap_or_else(|| listed.clone());
+        let is_wrong = self.ancestors.iter().all(|&edition| program.is_wrong_in(edition));
+        is_wrong.then(|| self.offered(program))
     }
 }
 
@@ -222,33 +228,13 @@ impl WrongProgram {
         Some(Self { text: written, in_microc: text, request, mistake: mistake.clone(), place })
     }
 
-    /// The program in MicroC, as a file that has this name and other lines before it, and its error.
-    pub fn errors(&self, name: &str, lines_before: usize) -> (Source, Diagnostics) {
-        let source = Source::new(name, "\n".repeat(lines_before) + &self.in_microc);
-        let errors = analyse(&source, self.request).1;
-        (source, errors)
-    }
-
     pub fn is_wrong_in(&self, edition: Edition) -> bool {
         let request = Request { edition: Some(edition), ..self.request };
         analyse(&Source::new("", self.in_microc.clone()), request).1.has_errors()
     }
-
-    pub fn rule(&self) -> &'static str {
-        self.mistake.rule
-    }
-
-    /// For a program that is accepted, and that cannot be simplified.
-    pub fn lapse(&self) -> Lapse {
-        if self.place == Place::Main { Lapse::Rule(self.rule()) } else { Lapse::Place(self.place) }
-    }
-
-    pub fn tests(&self, lapse: Lapse) -> bool {
-        lapse == Lapse::Rule(self.rule()) || lapse == Lapse::Place(self.place)
-    }
 }
 
-fn analyse(source: &Source, request: Request) -> (Program, Diagnostics) {
+pub fn analyse(source: &Source, request: Request) -> (Program, Diagnostics) {
     let Reading { program, refusals, findings, .. } = read(source, request);
     (program, if refusals.has_errors() { refusals } else { findings.without_warnings() })
 }

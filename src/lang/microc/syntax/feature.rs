@@ -154,7 +154,6 @@ pub fn word_for(op: Op) -> &'static str {
 
 impl Feature {
     pub const PRINT: Feature = Feature::Builtin(Builtin::Print);
-    pub const PRINTB: Feature = Feature::Builtin(Builtin::PrintB);
     pub const PRINTBIG: Feature = Feature::Builtin(Builtin::PrintBig);
     pub const FLOAT: Feature = Feature::Type(Type::Float);
 

@@ -209,6 +209,9 @@ impl Writer<'_> {
         let value = value.map(|it| self.expression(it)).transpose()?.unwrap_or_default();
         self.place = bind.span;
         let (typ, name) = (self.type_name(key, bind.typ)?, self.variable_name(bind.name(), scope));
+        if matches!(key, Key::Array | Key::GlobalArray) && bind.length.is_none() {
+            return Err(self.lack("an array whose size is no literal"));
+        }
         let length = bind.length.map_or(0, |length| length.get() as usize);
         let (mut zero, mut zeros) = (String::new(), String::new());
         if self.has_hole(key, "zero") || self.has_hole(key, "zeros") {

@@ -1,7 +1,7 @@
 //! `--loose-floats`: outputs that differ only in how floats are written.
 
+use super::sample::Sample;
 use crate::base::output::significant_lines;
-use crate::lang::microc::generate::Sample;
 
 pub fn same_to_printed_digits(sample: &Sample, actual: &str) -> bool {
     let actual: Vec<_> = significant_lines(actual).collect();

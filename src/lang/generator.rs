@@ -1,0 +1,215 @@
+//! What `generate` and `difftest` need of a language: random programs, what they print, and their
+//! shrinking. Nothing here knows any one language.
+
+use std::sync::Arc;
+
+use super::shrinking::Reply;
+use crate::base::diagnostic::Diagnostics;
+use crate::base::source::Source;
+
+/// A part of a language that a compiler may lack or get wrong, by the name that `--without` takes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FeatureName(pub String);
+
+/// What the user has said about the programs.
+#[derive(Default)]
+pub struct Wishes {
+    pub without: Vec<String>,
+    /// Whether they may have the odd shapes that find more bugs.
+    pub is_varied: bool,
+    /// If not, the survey may find that the compiler is of another edition.
+    pub is_edition_fixed: bool,
+    pub syntax: Option<Source>,
+    pub renamings: Vec<(String, String)>,
+    pub prelude: String,
+}
+
+pub enum Refusal {
+    Usage(String),
+    /// The errors in the syntax file.
+    Syntax(Diagnostics),
+}
+
+pub trait Generator {
+    /// Every name that `--without` takes.
+    fn features(&self) -> Vec<FeatureName>;
+
+    /// The feature that this word names, perhaps as a symbol.
+    fn feature(&self, word: &str) -> Option<FeatureName> {
+        self.features().into_iter().find(|feature| feature.0 == word)
+    }
+
+    /// The first is the usual one. There are several where only a run can tell the compiler's dialect.
+    fn plans(&self, wishes: &Wishes) -> Result<Vec<Arc<dyn Plan>>, Refusal>;
+}
+
+/// How programs of one kind are named and stored.
+pub struct Labels {
+    /// Such as `typed`. The names of saved tests start with it.
+    pub kind: &'static str,
+    pub edition: &'static str,
+    /// Whether the edition lacks some of its language.
+    pub is_reduced: bool,
+    pub extension: String,
+    /// It goes before each program, and is never shown.
+    pub prelude: String,
+    /// Whether the programs are written by a syntax file's templates.
+    pub is_foreign: bool,
+    pub left_out: Vec<FeatureName>,
+}
+
+/// How many runs of the command a step may take.
+pub struct Budget {
+    pub shrinking: usize,
+    /// For each feature that might get past a finding.
+    pub trials: u64,
+}
+
+/// One kind of program: a language, its edition, and the features that are left out.
+pub trait Plan: Send + Sync {
+    fn labels(&self) -> Labels;
+
+    fn budget(&self) -> Budget;
+
+    fn lacking(&self, features: &[FeatureName]) -> Arc<dyn Plan>;
+
+    /// None where so much is left out that no program prints enough.
+    fn sample(&self, seed: u64) -> Option<Arc<dyn Sample>>;
+
+    /// A program that every compiler of this kind accepts.
+    fn smallest(&self) -> String;
+
+    /// A program that prints 7.
+    fn printing_seven(&self) -> String;
+
+    /// One of the language's `Controls`, as the compiler must be given it.
+    fn control(&self, text: &str) -> String {
+        text.to_owned()
+    }
+
+    /// From the most basic to the most special. The first prints a number.
+    fn surveyed(&self) -> Vec<FeatureName>;
+
+    /// A tiny program that uses the feature and no later one.
+    fn example(&self, feature: &FeatureName) -> Option<Arc<dyn Sample>>;
+
+    /// Whether no program worth running can do without it.
+    fn is_essential(&self, feature: &FeatureName) -> bool;
+
+    /// If not, a compiler that refuses the feature's example has a bug, and no gap.
+    fn can_be_missing(&self, _feature: &FeatureName) -> bool {
+        true
+    }
+
+    /// What the survey shows the compiler to be, and a sentence that says so.
+    fn recognised(
+        &self,
+        _passed: &[FeatureName],
+        _lacks: &[FeatureName],
+    ) -> Option<(Arc<dyn Plan>, String)> {
+        None
+    }
+
+    /// Whether a compiler's failure says that a part of it has yet to be written.
+    fn says_unfinished(&self, _message: &str) -> bool {
+        false
+    }
+
+    /// `accepts` asks the compiler about a program.
+    fn mistakes(&self, accepts: &dyn Fn(&str) -> bool) -> Box<dyn Mistakes>;
+
+    /// What is wrong with a `WrongProgram`, whose `original` this source holds.
+    fn errors_in(&self, source: &Source) -> Diagnostics;
+
+    fn porter(&self) -> Option<&dyn Porter> {
+        None
+    }
+}
+
+/// A program that means the same in every correct implementation.
+pub trait Sample: Send + Sync {
+    fn text(&self) -> &str;
+
+    /// None in a language that cannot read.
+    fn input(&self) -> Option<&str> {
+        None
+    }
+
+    fn output(&self) -> &str;
+
+    /// As many as it has when it is spelt tidily.
+    fn lines(&self) -> usize;
+
+    /// From the most basic to the most special.
+    fn features(&self) -> Vec<FeatureName>;
+
+    /// The keys of the syntax file that it was written with.
+    fn keys(&self) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// Whether it can only be compiled, and not run.
+    fn is_only_checked(&self) -> bool {
+        false
+    }
+
+    /// Whether this output shows that the program had started to run.
+    fn has_started(&self, output: &str) -> bool;
+
+    /// Whether the output is right, apart from how its floats are written.
+    fn is_loosely_right(&self, _output: &str) -> bool {
+        false
+    }
+
+    /// As nearly the same program as can be written without the feature.
+    fn without(&self, feature: &FeatureName) -> Option<Arc<dyn Sample>>;
+
+    /// The same program, but it prints a line before anything else.
+    fn announcing_its_start(&self) -> Option<Arc<dyn Sample>> {
+        None
+    }
+
+    /// How an option, and no change to the compiler, could make this pass. `output` is None if it was rejected.
+    fn advice(&self, _blamed: &FeatureName, _output: Option<&str>) -> Option<String> {
+        None
+    }
+
+    /// Offers `test` ever smaller programs. `wrong_output` is what the compiler made of this one.
+    fn shrink(&self, wrong_output: &str, test: &mut dyn FnMut(Arc<dyn Sample>) -> Reply);
+}
+
+pub trait Mistakes: Sync {
+    /// None for a seed to pass over.
+    fn program(&self, seed: u64) -> Option<WrongProgram>;
+
+    /// After so many seeds, the programs only come round again.
+    fn count(&self) -> usize {
+        usize::MAX
+    }
+}
+
+/// A program with exactly one mistake, which every checker must reject.
+#[derive(Clone)]
+pub struct WrongProgram {
+    pub text: String,
+    /// The same in our own language, where that differs.
+    pub original: String,
+    pub rule: &'static str,
+    /// What stands around the mistake, and the program without that. None where nothing does.
+    pub setting: Option<(String, Option<Box<WrongProgram>>)>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Errors {
+    Refused,
+    /// The program is a test that must be rejected, so its mistake must survive.
+    Kept,
+}
+
+/// Rewrites someone's program in the language of a syntax file.
+pub trait Porter {
+    fn port(&self, source: &Source, errors: Errors) -> Result<String, Diagnostics>;
+
+    /// What the program prints there. None if that is what it prints here.
+    fn output(&self, source: &Source) -> Result<Option<String>, Diagnostics>;
+}
