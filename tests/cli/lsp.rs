@@ -247,6 +247,18 @@ fn the_edition_is_a_setting() {
 }
 
 #[test]
+fn each_language_has_its_own_edition() {
+    let diagnostics = |editions| {
+        let settings = json!({"settings": {"microc": {"editions": editions}}});
+        Session::editing("int main() { }")
+            .notify("workspace/didChangeConfiguration", settings)
+            .diagnostics()
+    };
+    assert_eq!(diagnostics(json!({"fasto": "2014", "microc": "auto"})), json!([]));
+    assert_ne!(diagnostics(json!({"microc": "2014"})), json!([]));
+}
+
+#[test]
 fn the_extensions_are_a_setting() {
     let session = |extend| {
         let settings = json!({"settings": {"microc": {"extend": extend}}});

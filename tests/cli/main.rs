@@ -10,6 +10,7 @@ mod editions;
 mod encodings;
 mod every_error;
 mod extensions;
+mod fasto_course;
 mod fixing;
 mod formatting;
 mod inspecting;

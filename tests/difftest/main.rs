@@ -5,6 +5,7 @@
 mod classic;
 #[path = "../common/mod.rs"]
 mod common;
+mod fasto;
 mod typed;
 
 use std::process::ExitCode;
@@ -35,6 +36,16 @@ fn main() -> ExitCode {
             ));
         });
     }
+    for flaw in fasto::FLAWS {
+        add(format!("{flaw:?}"), |name| is_shrunk_in_few_runs(&fasto_difftest(name, "--cases 40")));
+        // The survey finds most of them, so random programs must also show that they can.
+        add(format!("{flaw:?}AtRandom"), |name| {
+            is_found_at_random(name.trim_end_matches("AtRandom"));
+        });
+    }
+    add("NoFlawInFasto".into(), |name| {
+        fasto_difftest(name, "--cases 40").reports(0, &["40 cases agreed"]);
+    });
     add("NoFlaw".into(), |name| {
         classic_difftest(name, "--cases 30").reports(0, &["classic MicroC", "30 cases agreed"]);
         typed_difftest(name, "--cases 10").reports(0, &["edition 2018", "40 cases agreed"]);
@@ -49,8 +60,13 @@ fn main() -> ExitCode {
 }
 
 fn be_flawed(names: &str, mode: &str) -> ExitCode {
-    let text = std::io::read_to_string(std::io::stdin()).unwrap();
     let is_named = |name: String| names.split(',').any(|it| it == name);
+    if mode.ends_with(".fo") {
+        let flaw = fasto::FLAWS.into_iter().find(|it| is_named(format!("{it:?}")));
+        fasto::run(&std::fs::read_to_string(mode).unwrap(), flaw);
+        return ExitCode::SUCCESS;
+    }
+    let text = std::io::read_to_string(std::io::stdin()).unwrap();
     if mode == "classic" {
         classic::run(&text, classic::FLAWS.into_iter().find(|it| is_named(format!("{it:?}"))));
         return ExitCode::SUCCESS;
@@ -85,4 +101,32 @@ fn is_shrunk(ran: &Ran) {
         .skip(2)
         .take_while(|it| !it.starts_with("expected") && !it.starts_with("the rule"));
     assert!(lines.count() <= 16, "{}", ran.stdout);
+}
+
+fn fasto_difftest(flaw: &str, options: &str) -> Ran {
+    let with = command(flaw, "{}");
+    Folder::new().shell(&format!("microc difftest --lang fasto {options} --with {with}"))
+}
+
+fn is_shrunk_in_few_runs(ran: &Ran) {
+    ran.reports(1, &["Found a difference"]);
+    let (_, shown) = ran.stdout.split_once("Found a difference").unwrap();
+    let program: Vec<_> = shown.lines().skip(2).take_while(|it| !it.is_empty()).collect();
+    assert!(program.len() <= 2 && program.concat().len() <= 140, "{}", ran.stdout);
+    if let Some((before, _)) = shown.split_once(" runs of the command") {
+        let runs: usize = before.rsplit(' ').next().unwrap().parse().unwrap();
+        assert!(runs <= 60, "{}", ran.stdout);
+    }
+}
+
+fn is_found_at_random(flaw: &str) {
+    let differs = |seed| {
+        let script = format!(
+            "microc generate --lang fasto --seed {seed} --input a.in > a.fo; microc test --edition 2023 --bless a.fo > log
+             microc test --with {} a.fo",
+            command(flaw, "{}")
+        );
+        Folder::new().shell(&script).stdout.contains("0 passed, 1 failed")
+    };
+    assert!((1..=40).any(differs));
 }

@@ -88,3 +88,4 @@ echo 'int main() { print[42); }' | microc
 echo 'extension = px' | microc generate --syntax -
 printf 'extention = 1\nwithout = ["flaot"]\n[expressions]\nadd = "{left} + {rigth}"\nsub = "{left}"\n' | microc generate --syntax -
 echo 'main() { }' | microc translate --without for -
+echo "fun bool main() = let length = read(bool) in 2 > 01 || 'a' = '\\\\a'" | microc --lang fasto --edition 2023
