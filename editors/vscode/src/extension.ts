@@ -9,7 +9,11 @@ import { LanguageClient } from "vscode-languageclient/node";
 
 const LANGUAGES = ["microc", "fasto", "til", "mx", "intex", "postfix"];
 /** `microc` refuses an edition that the file's language does not have. */
-const EDITIONS: Record<string, string[]> = { microc: ["2014", "2016", "2018", "2020"], fasto: ["2014"], til: ["txl"] };
+const EDITIONS: Record<string, string[]> = {
+  microc: ["2014", "2016", "2018", "2020"],
+  fasto: ["2014", "2023"],
+  til: ["txl"],
+};
 
 let client: LanguageClient | undefined;
 
@@ -29,8 +33,13 @@ export async function deactivate(): Promise<void> {
   await running?.stop();
 }
 
-function setting(name: "path" | "edition"): string {
+function setting(name: "path" | "edition" | `editions.${string}`): string {
   return vscode.workspace.getConfiguration("microc").get(name, "");
+}
+
+/** The language's own setting comes before the one that all share. */
+function editionOf(language: string): string | undefined {
+  return [setting(`editions.${language}`), setting("edition")].find((name) => EDITIONS[language]?.includes(name));
 }
 
 function extensions(): string[] {
@@ -67,7 +76,11 @@ async function startServer(): Promise<void> {
     { command, args: ["lsp"] },
     {
       documentSelector: LANGUAGES.map((language) => ({ language })),
-      initializationOptions: () => ({ edition: setting("edition"), extend: extensions() }),
+      initializationOptions: () => ({
+        edition: setting("edition"),
+        editions: vscode.workspace.getConfiguration("microc").get<object>("editions"),
+        extend: extensions(),
+      }),
       synchronize: { configurationSection: "microc" },
     },
   );
@@ -84,8 +97,9 @@ async function runOpenFile(): Promise<void> {
   if (command === undefined || (document.isDirty && !(await document.save()))) return;
 
   const args = ["run", "--lang", document.languageId];
-  if (EDITIONS[document.languageId]?.includes(setting("edition"))) args.push("--edition", setting("edition"));
-  const canBeExtended = document.languageId === "microc" && setting("edition") !== "2014";
+  const edition = editionOf(document.languageId);
+  if (edition !== undefined) args.push("--edition", edition);
+  const canBeExtended = document.languageId === "microc" && edition !== "2014";
   if (canBeExtended && extensions().length > 0) args.push("--extend", extensions().join(","));
   // No shell takes part, so a file's name is never read as a command.
   const execution = new vscode.ProcessExecution(command, [...args, document.fileName], { cwd: dirname(document.fileName) });
