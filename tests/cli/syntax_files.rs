@@ -60,6 +60,8 @@ fn a_program_is_rewritten_with_the_parentheses_and_the_names_that_the_language_n
     folder.run("translate --syntax s.toml a.mc").prints(
         "int g;\n\nint a1;\nint g1;\na1 = 1 + (2 * g1);\nprintb((not true) == false);\nprintf(1.0 +. 2.0);\n",
     );
+    let hiding = "void f(bool n) { int n; n = 1; } int main() { f(true); }";
+    folder.pipe("translate --syntax s.toml -", hiding).reports(0, &["f(bool n1)", "int n;"]);
     let folder = folder.with("s.toml", "[expressions]\nmul = false");
     folder.run("translate --syntax s.toml a.mc").fails(1, "needs `[expressions] mul`");
 }

@@ -13,6 +13,8 @@ pub enum Namespace {
     Variables,
     /// At the top level, they would meet the globals.
     LocalsOfMain,
+    /// A formal that a local hides, and that nothing can therefore use.
+    HiddenFormals,
 }
 
 #[derive(Default)]
@@ -54,6 +56,9 @@ impl Naming {
             rename(variable, Namespace::Variables);
         }
         for function in &program.functions {
+            for formal in function.formals.iter().filter(|it| is_hidden(it, function)) {
+                rename(formal, Namespace::HiddenFormals);
+            }
             let name = text(&function.header);
             if name == "main" && syntax.has_own_main() {
                 let is_global =
@@ -78,6 +83,10 @@ impl Naming {
             (namespace == Namespace::LocalsOfMain).then(|| self.get(name, Namespace::Variables))?
         })
     }
+}
+
+pub fn is_hidden(formal: &Bind, function: &Function) -> bool {
+    function.locals.iter().any(|local| local.name() == formal.name())
 }
 
 fn own_variables(function: &Function) -> impl Iterator<Item = &Bind> {

@@ -1,7 +1,7 @@
 //! Writes a tree as source text, by filling in a syntax's templates.
 
 use super::keys::Key;
-use super::naming::{Namespace, Naming};
+use super::naming::{Namespace, Naming, is_hidden};
 use super::syntax::Syntax;
 use crate::base::names::Name;
 use crate::base::source::Span;
@@ -147,7 +147,15 @@ impl Writer<'_> {
         let mut formals = Vec::new();
         for formal in &function.formals {
             let key = if formal.typ.item().is_some() { Key::ArrayFormal } else { Key::Formal };
-            formals.push(self.variable(key, formal, None, Scope::Local)?);
+            let namespace = if is_hidden(formal, function) {
+                Namespace::HiddenFormals
+            } else {
+                Namespace::Variables
+            };
+            self.place = formal.span;
+            let (typ, name) =
+                (self.type_name(key, formal.typ)?, self.name(formal.name(), namespace));
+            formals.push(self.fill(key, &[("type", &typ), ("name", &name)])?);
         }
         let (locals, body) = (self.locals(function)?, self.statements(&function.body)?);
         self.place = function.header.span;
