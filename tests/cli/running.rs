@@ -27,7 +27,7 @@ fn a_command_that_a_language_lacks_says_so() {
     for command in ["fmt", "translate", "run --trace", "run --jit", "run --check-overflow"] {
         folder.run(&format!("{command} a.til")).fails(2, "TIL has no");
     }
-    folder.run("generate --lang fasto").fails(2, "Fasto has no");
+    folder.run("generate --lang til").fails(2, "TIL has no");
 }
 
 #[test]
