@@ -31,39 +31,13 @@ pub fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     let mut work = Some(work);
     let mut size = SIZE.load(Ordering::Relaxed);
     while floor() == 0 && size >= SMALLEST_STACK_BYTES {
-        match on_new_stack(size, || work.take().map(|work| work())).flatten() {
+        let take_work = || work.take().map(|work| work());
+        match std::thread::scope(|scope| spawn_sized(scope, size, take_work).and_then(join)) {
             Some(result) => return result,
             None => size /= 2,
         }
     }
     work.expect("no new stack has taken the work")()
-}
-
-/// Gives None where the system has no room for the stack. Switching stacks within the thread saves
-/// a short run the cost of starting another one, with a heap of its own.
-#[cfg(all(unix, any(target_arch = "x86_64", target_arch = "aarch64")))]
-fn on_new_stack<T: Send>(size: usize, work: impl FnOnce() -> T + Send) -> Option<T> {
-    let stack = corosensei::stack::DefaultStack::new(size).ok()?;
-    Some(corosensei::on_stack(stack, || with_floor(size, work)))
-}
-
-#[cfg(not(all(unix, any(target_arch = "x86_64", target_arch = "aarch64"))))]
-fn on_new_stack<T: Send>(size: usize, work: impl FnOnce() -> T + Send) -> Option<T> {
-    std::thread::scope(|scope| spawn_sized(scope, size, work).map(join))
-}
-
-/// Runs `work` at the top of a new stack of this size.
-fn with_floor<T>(size: usize, work: impl FnOnce() -> T) -> T {
-    /// The thread may go on without this stack, even after a panic.
-    struct ForgetFloor;
-    impl Drop for ForgetFloor {
-        fn drop(&mut self) {
-            FLOOR.set(0);
-        }
-    }
-    FLOOR.set(current_address().saturating_sub(size) + size / RESERVE_DIVISOR);
-    let _forget = ForgetFloor;
-    work()
 }
 
 /// Starts a thread with a deep stack, if the system has room for one.
@@ -101,7 +75,11 @@ fn spawn_sized<'scope, T: Send + 'scope>(
     size: usize,
     work: impl FnOnce() -> T + Send + 'scope,
 ) -> Option<ScopedJoinHandle<'scope, T>> {
-    Builder::new().stack_size(size).spawn_scoped(scope, move || with_floor(size, work)).ok()
+    let with_floor = move || {
+        FLOOR.set(current_address().saturating_sub(size) + size / RESERVE_DIVISOR);
+        work()
+    };
+    Builder::new().stack_size(size).spawn_scoped(scope, with_floor).ok()
 }
 
 pub fn join<T>(thread: ScopedJoinHandle<'_, T>) -> T {

@@ -28,8 +28,8 @@ mod translate;
 
 use std::process::ExitCode;
 
-use clap::CommandFactory;
 use clap::error::ErrorKind;
+use clap::{CommandFactory, Parser};
 
 use self::args::{Cli, Command, RunArgs};
 use self::failure::{Failure, Outcome, Status};
@@ -45,7 +45,7 @@ pub fn main() -> ExitCode {
     {
         Cli::command().error(ErrorKind::InvalidSubcommand, advice).exit();
     }
-    let cli = Cli::from_environment();
+    let cli = Cli::parse();
     let settings = Settings::new(cli.shared);
     let outcome = with_deep_stack(|| dispatch(cli.command, cli.run, &settings));
     let Status(status) = outcome.unwrap_or_else(|failure| settings.reporter.failure(&failure));

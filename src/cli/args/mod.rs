@@ -4,7 +4,6 @@ mod running;
 mod testing;
 mod values;
 
-use std::ffi::OsStr;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
@@ -47,29 +46,6 @@ pub struct Cli {
     pub run: RunArgs,
     #[command(flatten)]
     pub shared: SharedArgs,
-}
-
-impl Cli {
-    /// `microc gcd.mc` is the commonest command line. It needs no parser, and building one takes a
-    /// good part of a short run.
-    pub fn from_environment() -> Self {
-        let mut words = std::env::args_os().skip(1);
-        match (words.next(), words.next()) {
-            (Some(word), None) if is_surely_a_file(&word) => Self::running(word.into()),
-            _ => Self::parse(),
-        }
-    }
-
-    fn running(file: PathBuf) -> Self {
-        let run = RunArgs { file: Some(file), ..RunArgs::default() };
-        Self { command: None, run, shared: SharedArgs::default() }
-    }
-}
-
-/// No command has a dot in its name.
-fn is_surely_a_file(word: &OsStr) -> bool {
-    let bytes = word.as_encoded_bytes();
-    bytes.contains(&b'.') && !bytes.starts_with(b"-")
 }
 
 #[derive(Subcommand)]
@@ -126,7 +102,7 @@ pub enum Command {
     },
 }
 
-#[derive(Args, Default)]
+#[derive(Args)]
 #[command(next_help_heading = "Options of every command")]
 pub struct SharedArgs {
     /// The language [default: by extension, else microc]
@@ -182,25 +158,9 @@ pub struct FmtArgs {
     pub files: Vec<PathBuf>,
 }
 
-#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum ColorChoice {
-    #[default]
     Auto,
     Always,
     Never,
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_lone_file_gets_the_parsers_defaults() {
-        let (parsed, built) = (Cli::parse_from(["microc", "a.mc"]), Cli::running("a.mc".into()));
-        assert!(parsed.command.is_none() && parsed.run == built.run);
-        let choices = |SharedArgs { lang, dialect, edition, extend, color, message_format }| {
-            (lang.is_some(), dialect, edition, extend, color, message_format)
-        };
-        assert!(choices(parsed.shared) == choices(built.shared));
-    }
 }
