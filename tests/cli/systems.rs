@@ -134,3 +134,18 @@ fn zsh_looks_for_the_command_in_the_first_place() {
         .run("completions zsh")
         .reports(0, &["case $line[1] in", "{_microc_commands; _files}", "--bless"]);
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_rewritten_file_keeps_its_extended_attributes() {
+    use rustix::fs::{XattrFlags, getxattr, setxattr};
+    let folder = Folder::new().with("a.mc", "main(){}");
+    match setxattr(folder.path("a.mc"), "user.note", b"mine", XattrFlags::empty()) {
+        Err(rustix::io::Errno::NOTSUP) => return eprintln!("this file system has no attributes"),
+        result => result.unwrap(),
+    }
+    folder.run("fmt a.mc").reports(0, &[]);
+    let mut value = [0; 4];
+    getxattr(folder.path("a.mc"), "user.note", &mut value[..]).unwrap();
+    assert_eq!((&value, folder.read("a.mc").as_str()), (b"mine", "main()\n{\n}\n"));
+}

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 const MAX_LINK_HOPS: usize = 40;
 
 /// Replaces the file's contents, in one step where it can. Follows a symbolic link, keeps the
-/// permissions, the owner and any hard links, and refuses a file that is read-only.
+/// permissions, the access list, the owner and any hard links, and refuses a file that is read-only.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let target = match follow_links(path) {
         Destination::File(target) => target,
@@ -69,7 +69,7 @@ fn open_for_change(path: &Path) -> io::Result<File> {
 }
 
 /// A new file that can take the old one's place unnoticed. There is none for a hard link, in a
-/// read-only folder, or where the owner or the permissions cannot be set.
+/// read-only folder, or where the owner, the permissions or the attributes would change.
 fn twin_of(
     target: &Path,
     metadata: &Metadata,
@@ -85,7 +85,35 @@ fn twin_of(
         fchown(twin.as_file(), Some(metadata.uid()), Some(metadata.gid()))?;
     }
     twin.as_file().set_permissions(metadata.permissions())?;
+    if attributes(twin.path())? != attributes(target)? {
+        return Err(io::ErrorKind::Unsupported.into());
+    }
     Ok(twin)
+}
+
+/// The extended attributes, among which Linux keeps a file's access list.
+#[cfg(target_os = "linux")]
+fn attributes(path: &Path) -> io::Result<Vec<(Vec<u8>, Vec<u8>)>> {
+    /// The kernel allows no longer list of names, and no longer value.
+    const MAX_BYTES: usize = 64 << 10;
+    let mut buffer = vec![0; MAX_BYTES];
+    let length = match rustix::fs::listxattr(path, &mut buffer[..]) {
+        Err(rustix::io::Errno::NOTSUP) => 0,
+        length => length?,
+    };
+    let (names, mut all) = (buffer[..length].to_vec(), Vec::new());
+    for name in names.split(|&byte| byte == 0).filter(|name| !name.is_empty()) {
+        let length = rustix::fs::getxattr(path, name, &mut buffer[..])?;
+        all.push((name.to_vec(), buffer[..length].to_vec()));
+    }
+    all.sort();
+    Ok(all)
+}
+
+/// Other systems keep access lists where we cannot see them, so there a file is never replaced.
+#[cfg(not(target_os = "linux"))]
+fn attributes(_: &Path) -> io::Result<()> {
+    Err(io::ErrorKind::Unsupported.into())
 }
 
 /// Writes into the file itself. If that fails, as on a full disk, the old contents are put back.
