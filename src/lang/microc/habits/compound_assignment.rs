@@ -39,6 +39,12 @@ fn as_assignment(finder: &mut Finder, whole: Span, binop: &Binop) -> Advice {
         );
     }
     let (name, symbol) = (finder.text.whole(target), op.symbol());
+    if assigns_part_of(value, target) {
+        return Advice::help(format!(
+            "put the right side in a variable first, since it changes {}",
+            quoted(&name)
+        ));
+    }
     let tighter =
         if op.precedence() == Precedence::Sum { Precedence::Product } else { Precedence::Prefix };
     let operand = finder.text.operand(value, tighter);
@@ -71,6 +77,15 @@ fn as_assignment(finder: &mut Finder, whole: Span, binop: &Binop) -> Advice {
     finder.rewrite(whole, &assignment, Precedence::Assignment, message).also(declarations)
 }
 
+/// Whether `value` assigns to a variable or an array that `target` names.
+fn assigns_part_of(value: &Expr, target: &Expr) -> bool {
+    let is_named = |name| target.any(&|part| part.mention().is_some_and(|(it, _)| it.name == name));
+    value.any(&|part| {
+        let changed = part.target().unwrap_or(part).mention();
+        part.is_assignment() && changed.is_some_and(|(it, _)| is_named(it.name))
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::super::testing::*;
@@ -82,6 +97,12 @@ mod tests {
             "int x; x = x * (2 + 3); x = x - 2 * 3;",
         );
         assert_body_fixed("int x; x %= 3;", "int x; x = x - x / 3 * 3;");
+    }
+
+    #[test]
+    fn a_right_side_that_changes_the_target_is_left() {
+        assert_left(&main_with("int x; x = 1; x += (x = 5);"), &["compound-assignment"]);
+        assert_body_fixed("int x; int y; x += (y = 5);", "int x; int y; x = x + (y = 5);");
     }
 
     #[test]
