@@ -17,6 +17,15 @@ pub enum Grouping {
     Explicit,
 }
 
+/// Whether languages read this operand differently without parentheses, whatever their levels are.
+/// Python takes `a < b == c` as a chain, and its conditional starts with the `then` part.
+pub fn is_disputed(expr: &Expr, operand: &Expr) -> bool {
+    let compares =
+        |it: &Expr| matches!(it.precedence(), Precedence::Equality | Precedence::Comparison);
+    let chooses = |it: &Expr| it.precedence() == Precedence::Conditional;
+    (compares(expr) && compares(operand)) || (chooses(expr) && chooses(operand))
+}
+
 impl Grouping {
     /// For the operand at this position.
     pub fn needs_parentheses(&self, expr: &Expr, position: usize, dialect: Dialect) -> bool {
