@@ -1,5 +1,6 @@
 //! Rewrites a program that someone wrote in MicroC into the language of a syntax file.
 
+use super::recorder::Recorder;
 use super::spelling;
 use super::target::Target;
 use super::templates::{Key, Lack, write};
@@ -12,15 +13,18 @@ use crate::base::limits::Limits;
 use crate::base::source::{Source, Span};
 use crate::lang::Options;
 use crate::lang::generator::Errors;
+use crate::lang::microc::check::Checked;
 use crate::lang::microc::codes;
 use crate::lang::microc::engines::run_plain;
 use crate::lang::microc::front::{Strictness, analyse, read, with_checked};
 use crate::lang::microc::interpreter::{Event, Globals, Observer};
-use crate::lang::microc::syntax::ast::{Callee, ExprKind, Function, Program, StmtKind};
+use crate::lang::microc::syntax::ast::{Callee, ExprKind, Function, Op, Program, StmtKind};
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::choice::Request;
 use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::syntax::extension::Extension;
 use crate::lang::microc::syntax::feature::{Feature, Part};
+use crate::lang::microc::syntax::value::Type;
 
 const MAX_STEPS: u64 = 50_000_000;
 const MAX_OUTPUT_BYTES: usize = 16 << 20;
@@ -37,12 +41,6 @@ pub fn port(
         return Err(analyse(source, request).diagnostics.without_warnings());
     }
     let program = &reading.program;
-    let needs = |what: &str| {
-        Diagnostic::error(
-            codes::NOT_IN_SYNTAX,
-            format!("this needs {what}, which the language lacks"),
-        )
-    };
     if program.dialect() == Dialect::Classic {
         return Err(needs("classic MicroC's integers as conditions")
             .help("give every function a result type")
@@ -78,6 +76,10 @@ pub fn port(
     }
 }
 
+fn needs(what: &str) -> Diagnostic {
+    Diagnostic::error(codes::NOT_IN_SYNTAX, format!("this needs {what}, which the language lacks"))
+}
+
 /// Refuses a mistake that is none in the language, as a missing `main` is where there is no `main`.
 pub(super) fn write_keeping_mistakes(program: &Program, target: &Target) -> Result<String, Lack> {
     let lack = |what: &str| Err(Lack { what: what.to_owned(), place: Span::default() });
@@ -110,24 +112,46 @@ pub(super) fn write_keeping_mistakes(program: &Program, target: &Target) -> Resu
     Ok(spelling::rename(&target.laid_out(written.text), &target.syntax.renamings))
 }
 
-/// What the program prints in that language. None if that is what it prints in MicroC.
+/// What the program prints in that language. None if that is what it prints in MicroC. It is an
+/// error if the run meets values that the language lacks, such as a negative operand of `%`.
 pub fn ported_output(
     source: &Source,
     request: Request,
     target: &Target,
 ) -> Result<Option<String>, Diagnostics> {
-    if target.syntax.output == Default::default() {
-        return Ok(None);
-    }
     with_checked(source, request, Strictness::Full, |checked| {
-        let mut printer = Printer { program: checked.program(), target, output: String::new() };
-        let mut unused = Capped::new(MAX_OUTPUT_BYTES);
-        let mut host =
-            Host::new(&mut unused, Limits { max_steps: Some(MAX_STEPS), ..Limits::default() });
-        let mut globals = Globals::of(checked.program())?;
-        run_plain(checked, &mut globals, &Options::default(), &mut host, &mut printer)?;
+        let program = checked.program();
+        let used = features(program);
+        let may_lack_values = [
+            (Feature::Extension(Extension::Remainder), Feature::Part(Part::NegativeRemainder)),
+            (Feature::Part(Part::Compound(Op::Rem)), Feature::Part(Part::NegativeRemainder)),
+            (Feature::Type(Type::Float), Feature::DoublePrecision),
+        ]
+        .iter()
+        .any(|&(basis, values)| used.contains(&basis) && !target.has(values));
+        if may_lack_values {
+            let mut recorder = Recorder::default();
+            watch(checked, &mut recorder)?;
+            if let Some(feature) = recorder.features.into_iter().find(|&it| !target.has(it)) {
+                return Err(needs(&format!("`{}`", feature.name())).into());
+            }
+        }
+        if target.syntax.output == Default::default() {
+            return Ok(None);
+        }
+        let mut printer = Printer { program, target, output: String::new() };
+        watch(checked, &mut printer)?;
         Ok(Some(printer.output))
     })
+}
+
+fn watch(checked: Checked, observer: &mut impl Observer) -> Result<(), Fault> {
+    let mut unused = Capped::new(MAX_OUTPUT_BYTES);
+    let mut host =
+        Host::new(&mut unused, Limits { max_steps: Some(MAX_STEPS), ..Limits::default() });
+    let mut globals = Globals::of(checked.program())?;
+    run_plain(checked, &mut globals, &Options::default(), &mut host, observer)?;
+    Ok(())
 }
 
 struct Printer<'a> {
