@@ -42,7 +42,9 @@ impl Port<'_> {
     fn suite(&self, args: &TranslateArgs, folder: &Path, settings: &Settings) -> Outcome {
         let (mut ported, mut left_out, mut clashes) = (0, 0, 0);
         let mut written: Vec<PathBuf> = Vec::new();
-        for (source, name) in sources(&args.files, settings)? {
+        let sources = sources(&args.files, settings)?;
+        let originals: Vec<_> = sources.iter().filter_map(|(path, _)| test_name(path)).collect();
+        for (source, name) in sources {
             let say = |text: String| print(|out| writeln!(out, "{}", escaped(&text)));
             let files = match self.test(&source)? {
                 Ok(files) => files,
@@ -60,8 +62,12 @@ impl Port<'_> {
             let differs = |(path, bytes): &&(PathBuf, Vec<u8>)| {
                 path.symlink_metadata().is_ok() && fs::read(path).ok().as_ref() != Some(bytes)
             };
-            // Not even `--overwrite` lets one test of this run take the place of another.
-            let is_kept = |file: &&(PathBuf, Vec<u8>)| !args.overwrite || written.contains(&file.0);
+            // Not even `--overwrite` replaces an original test, or an earlier port of this run.
+            let is_kept = |(path, _): &&(PathBuf, Vec<u8>)| {
+                !args.overwrite
+                    || written.contains(path)
+                    || test_name(path).is_some_and(|it| originals.contains(&it))
+            };
             if let Some((path, _)) = files.iter().filter(differs).find(is_kept) {
                 say(format!(
                     "kept {}, which differs from the port of {}",
@@ -122,6 +128,11 @@ impl Port<'_> {
         files.push((labels.extension.clone(), (labels.prelude.clone() + &text).into_bytes()));
         Ok(files)
     }
+}
+
+/// What the files of one test have in common, by whatever path they are reached.
+fn test_name(path: &Path) -> Option<PathBuf> {
+    Some(path.canonicalize().ok()?.with_extension(""))
 }
 
 /// Each MicroC program under the paths, with its name below the path that led to it.

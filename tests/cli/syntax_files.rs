@@ -86,6 +86,36 @@ fn a_suite_is_ported_with_its_expected_files_and_nothing_is_overwritten() {
 }
 
 #[test]
+fn the_original_tests_are_never_replaced() {
+    let program = "int main() { print(1); return 0; }";
+    let folder = Folder::new()
+        .with("s.toml", "[statements]\nprint = 'say {value};'")
+        .with("t/a.mc", program);
+    folder.run("translate --syntax s.toml --into t/../t --overwrite t").reports(1, &["kept"]);
+    assert_eq!(folder.read("t/a.mc"), program);
+}
+
+#[test]
+fn a_port_means_the_same_where_languages_disagree() {
+    let syntax = "extend = ['conditional', 'remainder']
+        [expressions]\nconditional = '{then} if {condition} else {otherwise}'";
+    let nested =
+        "int main() { print(false ? (true ? 1 : 2) : 3); printb((2 < 1) == false); return 0; }";
+    let folder = Folder::new()
+        .with("s.toml", syntax)
+        .with("t/negative.mc", "int main() { print(-7 % 3); return 0; }")
+        .with("t/negative.out", "-1\n")
+        .with("t/positive.mc", "int main() { print(7 % 3); return 0; }")
+        .with("t/positive.out", "1\n");
+    folder
+        .pipe("translate --syntax s.toml -", nested)
+        .reports(0, &["(1 if true else 2) if false else 3", "(2 < 1) == false"]);
+    folder
+        .run("translate --syntax s.toml --into mine t")
+        .reports(0, &["t/negative.mc: this needs `negative-remainder`", "1 test ported"]);
+}
+
+#[test]
 #[cfg(target_os = "linux")]
 fn findings_are_in_the_students_language() {
     let difftest = "microc difftest --syntax s.toml --cases 6";
