@@ -27,7 +27,7 @@ const RULES: [(&str, &str, &[&str]); 19] = [
     ("the result of `filter`", "filter", &["let v = filter(fn bool (int x) => x < 1, {0}) in if v[0] then 1 else 2"]),
     ("the function of `scan`", "scan", &[
         "scan(fn int (int x) => x, 0, {1})", "scan(fn bool (int x, int y) => x < y, 0, {1})",
-        "scan(fn char (char x, char y) => x, 'a', {1})", "scan(fn int (int x, int y, int z) => x, 0, {1})",
+        "scan(fn char (char x, char y) => x, 1, {1})", "scan(fn int (int x, int y, int z) => x, 0, {1})",
     ]),
     ("the neutral element of `scan`", "scan", &["scan(fn int (int x, int y) => x, 'a', {1})"]),
     ("the array of `scan`", "scan", &["scan(fn int (int x, int y) => x, 0, 1)"]),
