@@ -18,6 +18,13 @@ fn output_when_fixed(c: &str) -> Option<String> {
     })
 }
 
+fn is_fixed_by_guessing(c: &str) -> bool {
+    let language = language_named("microc");
+    with_deep_stack(|| {
+        !fixing::fix(language, &Source::new("", c), Safety::Guess).errors.has_errors()
+    })
+}
+
 #[test]
 fn fixed_c_prints_what_the_c_means() {
     for seed in 0..30 {
@@ -39,6 +46,8 @@ fn fixed_c_prints_what_gcc_prints() {
         assert!(ran.status.success(), "{c}");
         match output_when_fixed(&c) {
             Some(output) => assert_eq!(output.as_bytes(), ran.stdout, "{c}"),
+            // `x == 1 || 2` is seldom meant as C reads it, so `fix` only offers a guess.
+            None if is_fixed_by_guessing(&c) => {}
             None => unfixed.push(seed),
         }
     }
