@@ -191,8 +191,7 @@ fn give_bits(
     free: &mut std::ops::Range<u32>,
 ) {
     function.walk(&mut |expr| {
-        let assigned = expr.target().unwrap_or(expr).mention().filter(|_| expr.is_assignment());
-        if let Some((ident, own)) = assigned
+        if let Some((ident, own)) = expr.assigned()
             && (own == scope || (matches!(own, Scope::Block(_)) && scope == Scope::Local))
             && map[ident.name] == 0
         {

@@ -180,10 +180,7 @@ fn divides_by_zero(binop: &Binop) -> bool {
 }
 
 fn assigns(expr: &Expr, name: Name) -> bool {
-    expr.any(&|part| {
-        let target = part.target().unwrap_or(part).mention();
-        part.is_assignment() && target.is_some_and(|(ident, _)| ident.name == name)
-    })
+    expr.any(&|part| part.assigned().is_some_and(|(ident, _)| ident.name == name))
 }
 
 fn may_skip_operands(expr: &Expr) -> bool {

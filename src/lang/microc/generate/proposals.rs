@@ -140,8 +140,7 @@ pub fn statements(sample: &Sample) -> Vec<Edit> {
 fn showing_what_is_assigned(program: &Program, stmt: &Stmt) -> Vec<Stmt> {
     let mut stmts = Vec::new();
     stmt.walk(&mut |expr| {
-        let target = expr.target().unwrap_or(expr).mention().filter(|_| expr.is_assignment());
-        if let Some(((ident, _), typ)) = target.zip(expr.typ) {
+        if let Some(((ident, _), typ)) = expr.assigned().zip(expr.typ) {
             stmts.push(show(&program.names, typ, build::variable(ident.name)));
         }
     });

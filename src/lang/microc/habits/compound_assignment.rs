@@ -80,10 +80,7 @@ fn as_assignment(finder: &mut Finder, whole: Span, binop: &Binop) -> Advice {
 /// Whether `value` assigns to a variable or an array that `target` names.
 fn assigns_part_of(value: &Expr, target: &Expr) -> bool {
     let is_named = |name| target.any(&|part| part.mention().is_some_and(|(it, _)| it.name == name));
-    value.any(&|part| {
-        let changed = part.target().unwrap_or(part).mention();
-        part.is_assignment() && changed.is_some_and(|(it, _)| is_named(it.name))
-    })
+    value.any(&|part| part.assigned().is_some_and(|(it, _)| is_named(it.name)))
 }
 
 #[cfg(test)]

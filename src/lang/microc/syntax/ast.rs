@@ -431,6 +431,11 @@ impl Expr {
         }
     }
 
+    /// The variable that it gives a value, in any way. An item is no variable.
+    pub fn assigned(&self) -> Option<(Ident, Scope)> {
+        self.target().unwrap_or(self).mention().filter(|_| self.is_assignment())
+    }
+
     /// The variable that it reads, or that it assigns with a plain `=`.
     pub fn mention(&self) -> Option<(Ident, Scope)> {
         let scope = match &self.kind {
