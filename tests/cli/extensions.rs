@@ -190,3 +190,11 @@ fn the_interpreter_llvm_and_gcc_agree() {
         folder.shell("gcc -w a.c && ./a.out").prints(&expected);
     }
 }
+
+#[test]
+fn fix_leaves_a_compound_assignment_whose_right_side_changes_the_item() {
+    let program = "int main() { int a[1]; a[0] = 1; a[0] += (a[0] = 5); print(a[0]); return 0; }";
+    let folder = Folder::new().with("a.mc", program);
+    folder.run("fix --extend arrays a.mc").fails(1, "since it changes `a[0]`");
+    assert_eq!(folder.read("a.mc"), program);
+}

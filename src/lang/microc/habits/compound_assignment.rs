@@ -80,7 +80,10 @@ fn as_assignment(finder: &mut Finder, whole: Span, binop: &Binop) -> Advice {
 /// Whether `value` assigns to a variable or an array that `target` names.
 fn assigns_part_of(value: &Expr, target: &Expr) -> bool {
     let is_named = |name| target.any(&|part| part.mention().is_some_and(|(it, _)| it.name == name));
-    value.any(&|part| part.assigned().is_some_and(|(it, _)| is_named(it.name)))
+    value.any(&|part| {
+        let array = part.target().and_then(Expr::item).and_then(|(array, _)| array.mention());
+        part.assigned().or(array).is_some_and(|(it, _)| is_named(it.name))
+    })
 }
 
 #[cfg(test)]
