@@ -48,7 +48,10 @@ pub struct Cli {
     pub shared: SharedArgs,
 }
 
+// Only the command that is given gets its options built. Clap then takes a `///` comment on a group
+// of options for the command's own, so the groups have none.
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Run a program
     Run(RunArgs),

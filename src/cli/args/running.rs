@@ -52,7 +52,7 @@ pub struct RunArgs {
     pub semantics: SemanticArgs,
 }
 
-/// What a run means, and when it is stopped.
+// What a run means, and when it is stopped.
 #[derive(Args, Default, PartialEq)]
 pub struct SemanticArgs {
     /// Run MicroC on the plain interpreter, which is written to be read and is slower

@@ -93,7 +93,7 @@ pub struct TranslateArgs {
     pub files: Vec<PathBuf>,
 }
 
-/// How generated programs are fitted to a compiler.
+// How generated programs are fitted to a compiler.
 #[derive(Args, Default, PartialEq)]
 pub struct FitArgs {
     /// Write programs in the language of this syntax file; see `microc syntax`
