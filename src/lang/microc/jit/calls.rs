@@ -77,6 +77,8 @@ impl<'p> Translator<'_, 'p, '_> {
         }
         let id = self.unit.id_of(index)?;
         let callee = self.unit.module.declare_func_in_func(id, self.code.func);
+        // A direct call reaches 2 GiB at most, and another function's code may be mapped further away.
+        self.code.func.dfg.ext_funcs[callee].colocated = index == self.function_index;
         let calls_left = self.code.ins().iadd_imm_s(self.calls_left, -(self.frame.depth as i64));
         arguments.insert(0, calls_left);
         let call = self.code.ins().call(callee, &arguments);

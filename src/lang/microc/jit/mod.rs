@@ -16,7 +16,7 @@ mod unit;
 
 use cranelift_codegen::settings::{self, Configurable};
 use cranelift_frontend::FunctionBuilderContext;
-use cranelift_jit::{ArenaMemoryProvider, JITBuilder, JITModule};
+use cranelift_jit::{JITBuilder, JITModule};
 use cranelift_module::{Module, default_libcall_names};
 
 use self::plan::Plan;
@@ -58,7 +58,7 @@ fn compile_and_call<'p>(
     overflow: Overflow,
     runtime: &'p Runtime<'p, '_>,
 ) -> CompileResult<Result<Word, Fault>> {
-    let mut unit = Unit::new(native_module(plan.most_code_bytes())?, plan, overflow, runtime);
+    let mut unit = Unit::new(native_module()?, plan, overflow, runtime);
     let (mut context, mut scratch) = (unit.module.make_context(), FunctionBuilderContext::new());
     let entry = unit.define_entry(main, &mut context, &mut scratch)?;
     while let Some(index) = unit.pending.pop() {
@@ -77,7 +77,7 @@ fn compile_and_call<'p>(
     Ok(runtime.take_fault().map_or(Ok(Word(value)), Err))
 }
 
-fn native_module(code_bytes: usize) -> CompileResult<JITModule> {
+fn native_module() -> CompileResult<JITModule> {
     let mut flags = settings::builder();
     flags.set("opt_level", "speed")?;
     flags.set("enable_verifier", if cfg!(debug_assertions) { "true" } else { "false" })?;
@@ -86,8 +86,5 @@ fn native_module(code_bytes: usize) -> CompileResult<JITModule> {
     flags.set("enable_probestack", "true")?;
     flags.set("probestack_strategy", "inline")?;
     let isa = cranelift_native::builder()?.finish(settings::Flags::new(flags))?;
-    let mut builder = JITBuilder::with_isa(isa, default_libcall_names());
-    // A call reaches 2 GiB at most, and pieces of code that are mapped one by one can lie further apart.
-    builder.memory_provider(Box::new(ArenaMemoryProvider::new_with_size(code_bytes)?));
-    Ok(JITModule::new(builder))
+    Ok(JITModule::new(JITBuilder::with_isa(isa, default_libcall_names())))
 }

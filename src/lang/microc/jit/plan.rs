@@ -18,7 +18,6 @@ const MAX_CACHED_GLOBALS: usize = 8;
 pub struct Plan<'p> {
     pub program: &'p Program,
     shapes: Vec<Shape>,
-    total_size: usize,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -54,13 +53,8 @@ impl<'p> Plan<'p> {
             }
             let fits =
                 total <= LARGEST_PROGRAM && shapes.iter().all(|it| it.size <= LARGEST_FUNCTION);
-            fits.then_some(Self { program, shapes, total_size: total })
+            fits.then_some(Self { program, shapes })
         })
-    }
-
-    /// A generous bound. It is only address space until code is written to it.
-    pub fn most_code_bytes(&self) -> usize {
-        (4 << 20) + self.total_size * 4096
     }
 
     /// How much each call in a function may unfold into. Only recursion gains from it.

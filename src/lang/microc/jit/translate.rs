@@ -21,6 +21,7 @@ use crate::lang::microc::syntax::value::{Type, Word};
 pub struct Translator<'t, 'p, 'h> {
     pub unit: &'t mut Unit<'p, 'h>,
     pub code: FunctionBuilder<'t>,
+    pub function_index: usize,
     pub frame: Frame,
     /// Globals held in registers for the current loop, and stored when it ends.
     pub cached_globals: Option<FxHashMap<Name, Variable>>,
@@ -91,6 +92,7 @@ impl<'t, 'p, 'h> Translator<'t, 'p, 'h> {
         let translator = Self {
             unit,
             code,
+            function_index: index,
             frame,
             cached_globals: None,
             calls_left,
