@@ -38,14 +38,16 @@ use crate::base::stack::with_deep_stack;
 
 /// Runs the `microc` command with this process's arguments.
 pub fn main() -> ExitCode {
-    #[cfg(unix)]
     system::address_space::respect_limit();
-    if let Some(advice) =
-        std::env::args_os().nth(1).and_then(|word| mistyped::advice(word.to_str()?))
-    {
+    // An old console that cannot do this still gets our text, so a failure is of no concern.
+    #[cfg(windows)]
+    let _ = enable_ansi_support::enable_ansi_support();
+    // No shell on Windows expands `*.mc`. Elsewhere these are the arguments as they came.
+    let arguments: Vec<_> = wild::args_os().collect();
+    if let Some(advice) = arguments.get(1).and_then(|word| mistyped::advice(word.to_str()?)) {
         Cli::command().error(ErrorKind::InvalidSubcommand, advice).exit();
     }
-    let cli = Cli::parse();
+    let cli = Cli::parse_from(arguments);
     let settings = Settings::new(cli.shared);
     let outcome = with_deep_stack(|| dispatch(cli.command, cli.run, &settings));
     let Status(status) = outcome.unwrap_or_else(|failure| settings.reporter.failure(&failure));

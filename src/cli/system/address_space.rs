@@ -2,8 +2,6 @@
 //!
 //! Rust cannot recover from a failed allocation, so a run must be stopped before one fails.
 
-use rustix::process::{Resource, getrlimit};
-
 use crate::base::{memory, stack};
 
 /// With this much, the usual limits fit.
@@ -13,10 +11,20 @@ const OVERHEAD_BYTES: usize = 100 << 20;
 const FEWEST_LIVE_BYTES: usize = 8 << 20;
 
 pub fn respect_limit() {
-    let limits = [Resource::As, Resource::Data].map(|resource| getrlimit(resource).current);
-    let limit = limits.into_iter().flatten().min().filter(|&limit| limit < PLENTY);
+    let limit = limit().filter(|&limit| limit < PLENTY);
     let Some(limit) = limit.and_then(|limit| usize::try_from(limit).ok()) else { return };
     let heap = limit.saturating_sub(stack::lower_limit(limit / 5) + OVERHEAD_BYTES);
     // The other half is for the tree, the frames, and the copies that are made while computing.
     memory::lower_limit((heap / 2).max(FEWEST_LIVE_BYTES));
+}
+
+#[cfg(unix)]
+fn limit() -> Option<u64> {
+    use rustix::process::{Resource, getrlimit};
+    [Resource::As, Resource::Data].into_iter().filter_map(|it| getrlimit(it).current).min()
+}
+
+#[cfg(windows)]
+fn limit() -> Option<u64> {
+    None
 }

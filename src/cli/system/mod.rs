@@ -1,6 +1,5 @@
 //! Files, terminals, signals, threads and processes, for the commands to share.
 
-#[cfg(unix)]
 pub mod address_space;
 pub mod console;
 pub mod external;
@@ -10,6 +9,7 @@ pub mod prompt;
 pub mod signals;
 mod stdin;
 pub mod streams;
+mod timed_reader;
 pub mod turns;
 mod typed_input;
 pub mod writing;

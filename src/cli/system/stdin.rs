@@ -2,15 +2,18 @@
 //! interrupted.
 
 use std::io::{self, BufRead, Read};
+use std::time::Duration;
 
 use encoding_rs::{Decoder, UTF_8};
 
+use super::timed_reader::TimedReader;
 use crate::base::encoding::sniff;
 use crate::base::limits::Interrupt;
 
-const CHUNK_BYTES: usize = 16 << 10;
+const WAITING_SLICE: Duration = Duration::from_millis(50);
 
 pub struct Stdin {
+    reader: TimedReader,
     interrupt: Interrupt,
     encoding: Encoding,
     buffer: Vec<u8>,
@@ -28,6 +31,7 @@ enum Encoding {
 impl Stdin {
     pub fn new(interrupt: Interrupt) -> Self {
         Self {
+            reader: TimedReader::default(),
             interrupt,
             encoding: Encoding::NotSeenYet,
             buffer: Vec::new(),
@@ -61,23 +65,14 @@ impl Stdin {
         }
     }
 
-    #[cfg(unix)]
-    fn read_chunk(&self, chunk: &mut [u8]) -> io::Result<usize> {
-        use rustix::event::{PollFd, PollFlags, Timespec, poll};
-        let (stdin, slice) = (io::stdin(), Timespec { tv_sec: 0, tv_nsec: 50_000_000 });
+    /// Gives no bytes at the end of the input.
+    fn next_chunk(&mut self) -> io::Result<Vec<u8>> {
         while !self.interrupt.is_raised() {
-            match poll(&mut [PollFd::new(&stdin, PollFlags::IN)], Some(&slice)) {
-                Ok(0) | Err(rustix::io::Errno::INTR) => {}
-                _ => return Ok(rustix::io::read(&stdin, chunk)?),
+            if let Some(chunk) = self.reader.read_within(WAITING_SLICE) {
+                return chunk;
             }
         }
         Err(io::Error::other("interrupted"))
-    }
-
-    #[cfg(not(unix))]
-    fn read_chunk(&self, chunk: &mut [u8]) -> io::Result<usize> {
-        let length = io::stdin().read(chunk)?;
-        if self.interrupt.is_raised() { Err(io::Error::other("interrupted")) } else { Ok(length) }
     }
 }
 
@@ -86,11 +81,11 @@ impl BufRead for Stdin {
         while self.consumed == self.buffer.len() {
             self.buffer.clear();
             self.consumed = 0;
-            let mut chunk = [0; CHUNK_BYTES];
-            match self.read_chunk(&mut chunk)? {
-                0 => break,
-                length => self.push(&chunk[..length]),
+            let chunk = self.next_chunk()?;
+            if chunk.is_empty() {
+                break;
             }
+            self.push(&chunk);
         }
         Ok(&self.buffer[self.consumed..])
     }
