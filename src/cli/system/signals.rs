@@ -20,29 +20,21 @@ pub fn ctrl_c() -> &'static Interrupt {
 /// Treats a request to terminate like Ctrl-C, so that child processes can be stopped first.
 pub fn catch_termination() {
     raise_on(SIGTERM, ctrl_c());
-    #[cfg(unix)]
+    // Only on Linux can we tell whether `nohup` has asked for this one to be ignored.
+    #[cfg(target_os = "linux")]
     raise_on(signal_hook::consts::SIGHUP, ctrl_c());
 }
 
 fn raise_on(signal: i32, interrupt: &Interrupt) {
-    if !is_ignored(signal) {
+    if !(cfg!(target_os = "linux") && is_ignored(signal)) {
         // Without a handler the signal still ends the process, only with no message.
         let _ = flag::register_usize(signal, interrupt.0.clone(), Interrupt::BY_USER);
     }
 }
 
 /// `nohup`, and a shell that starts a job in the background, ask for a signal to be ignored.
-#[cfg(target_os = "linux")]
 fn is_ignored(signal: i32) -> bool {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:")).unwrap_or_default();
     u64::from_str_radix(mask.trim(), 16).is_ok_and(|mask| mask & (1 << (signal - 1)) != 0)
-}
-
-/// A child inherits an ignored signal, so one that survives sending it to itself gives the answer.
-#[cfg(not(target_os = "linux"))]
-fn is_ignored(signal: i32) -> bool {
-    let mut shell = std::process::Command::new("sh");
-    shell.args(["-c", &format!("kill -{signal} $$")]);
-    cfg!(unix) && shell.output().is_ok_and(|output| output.status.success())
 }
