@@ -19,14 +19,19 @@ pub fn read_or_stdin(path: &Path, limit: usize) -> io::Result<Vec<u8>> {
         return read(path, limit);
     }
     if io::stdin().is_terminal() {
-        notice(
-            "microc needs a program. Type one and press Ctrl-D, or press Ctrl-C and name a FILE.\n",
-        );
+        let end = if cfg!(windows) { "Ctrl-Z and Enter" } else { "Ctrl-D" };
+        notice(&format!(
+            "microc needs a program. Type one and press {end}, or press Ctrl-C and name a FILE.\n"
+        ));
     }
     read_from(io::stdin(), limit)
 }
 
 pub fn read(path: &Path, limit: usize) -> io::Result<Vec<u8>> {
+    // Windows would say that access is denied.
+    if path.is_dir() {
+        return Err(io::Error::new(io::ErrorKind::IsADirectory, "Is a directory"));
+    }
     read_from(File::open(path)?, limit)
 }
 
