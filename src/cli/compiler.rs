@@ -55,7 +55,7 @@ impl Compiler {
             is_programs_own: &|_| false,
         };
         let mut run = self.command.run(job)?;
-        run.stderr = run.stderr.replace(&format!("{}/", folder.path().display()), "");
+        run.stderr = run.stderr.replace(&*folder.path().join("").to_string_lossy(), "");
         Ok(run)
     }
 }

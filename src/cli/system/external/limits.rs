@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use super::ending::Crash;
+
 #[derive(Clone, Copy)]
 pub struct Allowance {
     pub time: Duration,
@@ -14,10 +16,9 @@ pub struct Finished {
     pub stderr: Vec<u8>,
 }
 
-#[cfg_attr(not(unix), allow(dead_code, reason = "only Unix runs commands"))]
 pub enum Exit {
     Status(i32),
-    Signal(i32),
+    Crashed(Crash),
     TimedOut,
     Flooded,
 }

@@ -121,13 +121,17 @@ pub fn is_shell_complaint(line: &str) -> bool {
     let place = line.split(": ").nth(1).unwrap_or_default().trim_start_matches("line ");
     let has_place = place.parse::<usize>().is_ok();
     let reasons = [": not found", ": command not found", ": No such file", ": Permission denied"];
-    line.starts_with("sh: ") || (has_place && reasons.iter().any(|reason| line.contains(reason)))
+    let is_from_cmd = line.contains(" as an internal or external command")
+        || line.starts_with("The system cannot find the path");
+    is_from_cmd
+        || line.starts_with("sh: ")
+        || (has_place && reasons.iter().any(|reason| line.contains(reason)))
 }
 
 /// Whether `lli` or another LLVM tool wrote the line, and so not the compiler under test.
 pub fn is_from_llvm(line: &str) -> bool {
     let path = line.split(": ").next().unwrap_or_default();
-    let program = path.rsplit('/').next().unwrap_or_default();
+    let program = path.rsplit(['/', '\\']).next().unwrap_or_default().trim_end_matches(".exe");
     let tool = program.trim_end_matches(|it: char| it.is_ascii_digit() || it == '-' || it == '.');
     matches!(tool, "lli" | "llc" | "opt" | "llvm-as" | "JIT session error" | "Symbols not found")
 }

@@ -6,10 +6,12 @@ mod limits;
 mod messages;
 #[cfg(unix)]
 mod orphans;
-#[cfg(unix)]
-mod process;
 mod shell;
 mod stages;
+#[cfg(unix)]
+mod unix;
+#[cfg(windows)]
+mod windows;
 
 use std::fs;
 use std::io::{self, Seek, Write};
@@ -27,9 +29,11 @@ use tempfile::TempDir;
 
 use self::folder::is_plain;
 use self::limits::Exit;
-#[cfg(unix)]
-use self::process::supervise;
 use self::shell::Shell;
+#[cfg(unix)]
+use self::unix::supervise;
+#[cfg(windows)]
+use self::windows::supervise;
 use super::signals;
 use crate::base::encoding::decode;
 use crate::base::text::quoted;
@@ -93,8 +97,8 @@ impl External {
     pub fn run(&self, job: Job) -> Result<Run, Failure> {
         let number = self.runs.fetch_add(1, Ordering::Relaxed);
         let notes = self.folder.path().join(number.to_string());
-        let mut shell = self.shell.command(&self.script(job)?, &notes);
-        shell.args(job.arguments).stdin(self.standard_input(job)?);
+        let mut shell = self.shell.command(&self.script(job)?, job.arguments, &notes);
+        shell.stdin(self.standard_input(job)?);
         #[cfg(unix)]
         self.orphans.mark(&mut shell);
         let finished = supervise(shell, job.allowance).map_err(|error| match error.kind() {
@@ -102,13 +106,16 @@ impl External {
             _ => self.cannot_start(&error.to_string()),
         })?;
         let (stdout, stderr) = (decode(&finished.stdout).0, decode(&finished.stderr).0);
-        let mut failed = take_notes(&notes, job.source);
+        // Callers look for the source's path in the system's own spelling.
+        let source = self.shell.spelling(job.source);
+        let stderr = stderr.replace(&source, &job.source.to_string_lossy());
+        let mut failed = take_notes(&notes, &source);
         let ending = match finished.exit {
             Exit::Status(status) => {
                 failed.extend((status != 0).then_some(FailedStage { stage: Stage::Whole, status }));
                 Ending::of_exit(&failed, &stderr, job.is_programs_own)
             }
-            Exit::Signal(signal) => Ending::Crashed(Crash::Signal(signal)),
+            Exit::Crashed(crash) => Ending::Crashed(crash),
             Exit::TimedOut => Ending::TimedOut,
             Exit::Flooded => Ending::Flooded,
         };
@@ -121,23 +128,25 @@ impl External {
 
     fn script(&self, job: Job) -> Result<String, Failure> {
         let command = self.with_arguments(job.arguments).map_err(|argument| {
-            let reason = format!("`{{args}}` cannot pass {} inside quotes", quoted(argument));
+            let place =
+                if self.shell.holds_arguments() { "inside quotes" } else { "through `cmd`" };
+            let reason = format!("`{{args}}` cannot pass {} {place}", quoted(argument));
             Failure::Read(job.source.with_extension("args"), io::Error::other(reason))
         })?;
-        Ok(command.replace("{}", &job.source.to_string_lossy()))
+        Ok(command.replace("{}", &self.shell.spelling(job.source)))
     }
 
-    /// Places a test's arguments, which the shell holds as `"$@"`. Inside quotes they must be
-    /// written out, so there the first argument that is not plain is given back as the error.
+    /// Places a test's arguments, which a Unix shell holds as `"$@"`. Inside quotes, and for `cmd`,
+    /// they must be written out, so there the first that is not plain is given back as the error.
     fn with_arguments<'a>(&self, arguments: &'a [String]) -> Result<String, &'a str> {
-        let command = &self.command;
-        if !command.contains("{args}") {
-            let suffix = if arguments.is_empty() { "" } else { " \"$@\"" };
-            return Ok(format!("{}{suffix}", command.trim_end()));
+        let mut command = self.command.trim_end().to_owned();
+        if !arguments.is_empty() && !command.contains("{args}") {
+            command += " {args}";
         }
         match arguments.iter().find(|argument| !is_plain(argument)) {
             None => Ok(command.replace("{args}", &arguments.join(" "))),
-            Some(unusual) if self.shell.quotes(command, "{args}") => Err(unusual),
+            Some(unusual) if !self.shell.holds_arguments() => Err(unusual),
+            Some(unusual) if self.shell.quotes(&command, "{args}") => Err(unusual),
             Some(_) => Ok(command.replace("{args}", "\"$@\"")),
         }
     }
@@ -156,21 +165,16 @@ impl External {
     }
 }
 
-#[cfg(not(unix))]
-fn supervise(_: std::process::Command, _: Allowance) -> io::Result<limits::Finished> {
-    Err(io::Error::other("it needs a Unix shell; on Windows, use WSL"))
-}
-
 fn cannot_start(command: &str, reason: &str) -> Failure {
     let reason = reason.lines().next().unwrap_or_default();
     Failure::Usage(format!("cannot start the command `{command}`: {reason}"))
 }
 
 /// Reads and removes a run's notes. There is no file where nothing failed.
-fn take_notes(path: &Path, source: &Path) -> Vec<FailedStage> {
+fn take_notes(path: &Path, source: &str) -> Vec<FailedStage> {
     let Ok(notes) = fs::read(path) else { return Vec::new() };
     // Whatever is left goes with the folder.
     let _ = fs::remove_file(path);
     // Without the source's path, a stage has the same text in every run.
-    stages::read(&String::from_utf8_lossy(&notes).replace(&*source.to_string_lossy(), "{}"))
+    stages::read(&String::from_utf8_lossy(&notes).replace(source, "{}"))
 }

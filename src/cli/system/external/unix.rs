@@ -1,4 +1,4 @@
-//! Runs a child process under limits, and leaves nothing of it behind.
+//! Runs a child process on Unix under limits, and leaves nothing of it behind.
 //!
 //! Each child joins a new process group, led by a guard: a shell that waits for its input to close
 //! and then kills the group. So the group ends even if `microc` itself is killed.
@@ -12,6 +12,7 @@ use std::time::{Duration, Instant};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::process::{Pid, Signal, WaitOptions, kill_process_group, waitpgid};
 
+use super::ending::Crash;
 use super::limits::{Allowance, Exit, Finished};
 use crate::cli::system::signals::ctrl_c;
 
@@ -75,7 +76,7 @@ fn watch(child: &mut Child, allowance: Allowance) -> io::Result<Finished> {
 
 fn exit_of(status: ExitStatus) -> Exit {
     match status.signal() {
-        Some(signal) => Exit::Signal(signal),
+        Some(signal) => Exit::Crashed(Crash::Signal(signal)),
         None => Exit::Status(status.code().unwrap_or(1)),
     }
 }
