@@ -77,6 +77,7 @@ fn the_layout_has_the_usual_spaces() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs a Unix shell")]
 fn only_what_is_named_is_on_and_fix_rewrites_the_rest() {
     let folder = Folder::new().with("a.mc", "int main() { int i = 7; i++; print(i % 3); }");
     folder.run("--extend remainder a.mc").fails(1, "`--extend increment` switches this on");
@@ -95,6 +96,7 @@ fn with_everything_off_the_new_words_and_signs_keep_their_meaning() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs a Unix shell")]
 fn an_array_counts_towards_the_limit_on_memory() {
     Folder::new()
         .pipe("--extend all", "int a[2000000000]; int main() { }")
@@ -160,6 +162,7 @@ fn a_fixed_program_prints_the_same_on_the_walker() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs a Unix shell")]
 fn difftest_finds_a_flaw_in_an_extension_and_none_in_microc() {
     let folder = Folder::new();
     let options = "--extend all --cases 12";

@@ -32,3 +32,5 @@ mod systems;
 mod test_runner;
 #[cfg(unix)]
 mod verdicts;
+#[cfg(windows)]
+mod windows;

@@ -31,6 +31,7 @@ fn a_limit_on_address_space_gives_a_diagnostic() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs a Unix shell")]
 fn a_read_only_file_is_refused() {
     let folder =
         Folder::new().with("a.mc", UNTIDY).with("a.out", "2\n").with("b.mc", "main() { // c\n}");
@@ -45,6 +46,7 @@ fn a_read_only_file_is_refused() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs a Unix shell")]
 fn a_hard_link_stays_one_file_whether_it_grows_or_shrinks() {
     for text in [UNTIDY.to_owned(), UNTIDY.replace('{', &format!("{:99}", "{"))] {
         Folder::new()
@@ -54,6 +56,7 @@ fn a_hard_link_stays_one_file_whether_it_grows_or_shrinks() {
     }
 }
 
+#[cfg(unix)]
 #[test]
 fn a_file_in_a_read_only_folder_is_written() {
     use std::os::unix::fs::MetadataExt;
@@ -76,6 +79,7 @@ fn a_file_in_a_read_only_folder_is_written() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs a Unix shell")]
 fn a_report_to_standard_output_follows_what_is_there() {
     let folder = Folder::new().with("a.mc", TIDY).with("a.out", "1\n");
     folder
@@ -122,6 +126,7 @@ fn a_mistyped_command_gets_a_suggestion() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs a Unix shell")]
 fn help_fits_a_narrow_terminal() {
     let help =
         Folder::new().shell("COLUMNS=50 microc --help; COLUMNS=50 microc test --help").stdout;
@@ -148,4 +153,34 @@ fn a_rewritten_file_keeps_its_extended_attributes() {
     let mut value = [0; 4];
     getxattr(folder.path("a.mc"), "user.note", &mut value[..]).unwrap();
     assert_eq!((&value, folder.read("a.mc").as_str()), (b"mine", "main()\n{\n}\n"));
+}
+
+#[test]
+fn a_folder_is_not_a_program() {
+    Folder::new().with("in/a.mc", TIDY).run("check in").fails(2, "`in`: Is a directory");
+}
+
+fn started(folder: &Folder, arguments: &[&str]) -> std::process::Child {
+    use std::process::{Command, Stdio};
+    let mut command = Command::new(crate::common::MICROC);
+    command.current_dir(folder.path("")).args(arguments);
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+}
+
+#[test]
+fn a_time_limit_stops_a_program_that_waits_for_input() {
+    let folder = Folder::new().with("a.til", "var n; read(n);");
+    let mut child = started(&folder, &["--timeout", "0.2", "a.til"]);
+    let _open_input = child.stdin.take();
+    let ended = child.wait_with_output().unwrap();
+    assert!(String::from_utf8_lossy(&ended.stderr).contains("error[timeout]"), "{ended:?}");
+}
+
+#[test]
+fn a_reader_that_goes_away_is_a_quiet_stop() {
+    let folder = Folder::new().with("a.mc", "main() { while (1) print(1); }");
+    let mut child = started(&folder, &["a.mc"]);
+    drop(child.stdout.take());
+    let ended = child.wait_with_output().unwrap();
+    assert_eq!((ended.status.code(), ended.stderr), (Some(0), Vec::new()));
 }
