@@ -4,7 +4,7 @@
 //! `$ cat NAME` of a file that is not there creates it, with the text shown. `BLESS=1 cargo test
 //! --test docs` writes what the commands really print into the pages.
 
-#![cfg(all(target_os = "linux", feature = "jit", feature = "mx"))]
+#![cfg(all(feature = "jit", feature = "mx"))]
 
 mod common;
 
@@ -63,6 +63,7 @@ fn retry(row: &str) -> Option<String> {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs a Unix shell")]
 fn what_the_pages_show_is_what_happens() {
     for page in pages() {
         let folder = Folder::new();

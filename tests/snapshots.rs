@@ -3,7 +3,7 @@
 //!
 //! `SNAPSHOTS=overwrite cargo test --test snapshots` writes those files anew. Read the diff.
 
-#![cfg(all(target_os = "linux", feature = "mx"))]
+#![cfg(feature = "mx")]
 
 mod common;
 
@@ -61,16 +61,28 @@ fn the_diagnostics_of_the_golden_programs() {
     }
 }
 
-/// These need an option, a prompt or a source that cannot be kept in a file.
-#[test]
-fn the_diagnostics_of_limits_options_and_the_prompt() {
-    let commands = fs::read_to_string(snapshots().join("commands.sh")).unwrap();
+/// Each line of `NAME.sh` is a command, and `NAME.txt` has their errors.
+fn assert_errors_of_commands(name: &str) {
+    let commands = fs::read_to_string(snapshots().join(format!("{name}.sh"))).unwrap();
     let mut text = String::new();
     for command in commands.lines() {
         let printed = Folder::new().shell(command).stderr;
         text += &format!("$ {command}\n{}\n\n", printed.trim_end());
     }
-    assert_snapshot("commands.txt", text);
+    assert_snapshot(&format!("{name}.txt"), text);
+}
+
+/// These need an option, a prompt or a source that cannot be kept in a file.
+#[test]
+#[cfg_attr(windows, ignore = "needs a Unix shell")]
+fn the_diagnostics_of_limits_options_and_the_prompt() {
+    assert_errors_of_commands("commands");
+}
+
+#[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "needs `timeout` and /dev/full")]
+fn the_diagnostics_of_ctrl_c_and_a_full_disk() {
+    assert_errors_of_commands("linux");
 }
 
 #[test]

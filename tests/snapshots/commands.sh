@@ -1,9 +1,7 @@
 echo 'main() { while (1) { } }' | microc --max-steps 3
 echo 'main() { while (1) { } }' | microc --timeout 0.05
-echo 'main() { while (1) { } }' | timeout -s INT 3 microc
 echo 'f() { f(); } main() { f(); }' | microc --max-depth 4
 echo 'int main() { int n; n = -2147483648; -n; }' | microc --check-overflow
-echo 'main() { print(1); }' | microc > /dev/full
 echo 'f() { }' | microc --dialect typed
 head -c 17000000 /dev/zero | microc
 printf '%s' '{\rtf1 main() { }}' | microc
