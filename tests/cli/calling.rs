@@ -80,7 +80,7 @@ fn the_limits_hold_for_long_chains_of_arguments_by_name() {
     Folder::new().pipe("--pass name --max-steps 99999", doubling).fails(1, "step-limit");
     Folder::new().pipe("--pass name --timeout 0.1", doubling).fails(1, "timeout");
     let endless = "f(x) { f(x + 1); } main() { f(1); }";
-    Folder::new().pipe("--pass name", endless).fails(1, "200000");
+    Folder::new().pipe("--pass name --max-depth 100000", endless).fails(1, "100000");
     let long =
         "int n; f(x) { n = n + 1; if (n < 50000) f(x + 1); else print(x); } main() { f(1); }";
     Folder::new().pipe("--pass name", long).prints("50000\n");

@@ -33,6 +33,7 @@ fn the_2023_edition_accepts_what_the_course_accepts() {
 }
 
 /// Whether `microc test` passes the folder's one test, for a command that prints this.
+#[cfg(unix)]
 fn passes(folder: &Folder, printed: &str, status: u8, options: &str) -> bool {
     let command =
         format!("case {{}} in */a.fo) printf \"{printed}\"; exit {status};; esac; microc {{}}");

@@ -169,7 +169,7 @@ fn started(folder: &Folder, arguments: &[&str]) -> std::process::Child {
 
 #[test]
 fn a_time_limit_stops_a_program_that_waits_for_input() {
-    let folder = Folder::new().with("a.til", "var n; read(n);");
+    let folder = Folder::new().with("a.til", "var n; read n;");
     let mut child = started(&folder, &["--timeout", "0.2", "a.til"]);
     let _open_input = child.stdin.take();
     let ended = child.wait_with_output().unwrap();

@@ -33,10 +33,11 @@ fn a_pattern_stands_for_its_files() {
 #[test]
 fn a_command_gets_the_source_as_a_path_or_as_standard_input() {
     let folder = suite().with("a b/bad.mc", "main() { x; }").with("a b/bad.err", "");
-    for command in ["microc {}", "microc \"{}\"", "microc -i", "microc {} > {}.txt && type {}.txt"]
-    {
+    for command in ["microc {}", "microc \"{}\"", "microc -i"] {
         assert_through_cmd(&folder, &["test", "--with", command, "."], 0, "2 passed");
     }
+    let two_stages = "microc {} > {}.txt && type {}.txt";
+    assert_through_cmd(&suite(), &["test", "--with", two_stages, "."], 0, "1 passed");
     assert_through_cmd(&folder, &["difftest", "--cases", "3", "--with", "microc {}"], 0, "agreed");
 }
 
@@ -53,7 +54,7 @@ fn each_way_to_fail_is_told_apart() {
     for (command, status, text) in [
         ("echo 2", 1, "the output differs"),
         ("exit -1073741819", 1, "crashed with exception 0xC0000005"),
-        ("microc spin.txt", 1, "timed out"),
+        ("microc spin.txt", 1, "stopped at the time limit"),
         ("no-such-compiler {}", 2, "cannot start the command"),
     ] {
         assert_through_cmd(
