@@ -84,6 +84,11 @@ impl<T: Copy> Grid<T> {
         self.cells[row * self.shape.columns + column]
     }
 
+    /// The cell of a 1x1 grid.
+    pub fn single(&self) -> Option<T> {
+        if let [cell] = self.cells[..] { Some(cell) } else { None }
+    }
+
     pub fn row(&self, row: usize) -> &[T] {
         &self.cells[row * self.shape.columns..][..self.shape.columns]
     }

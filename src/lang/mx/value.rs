@@ -138,7 +138,16 @@ impl<T: Cell> Cells<T> {
         }
     }
 
-    /// Pairs the cells. One cell goes with each of many. None where the shapes differ.
+    /// The only cell of a number, or of a 1x1 grid.
+    #[inline]
+    pub fn single(&self) -> Option<T> {
+        match self {
+            Cells::One(cell) => Some(*cell),
+            Cells::Many(grid) => grid.single(),
+        }
+    }
+
+    /// Pairs the cells. A single cell goes with each of many. None where the shapes differ.
     #[inline]
     pub fn zip<U: Cell>(
         &self,
@@ -154,6 +163,8 @@ impl<T: Cell> Cells<T> {
                 Grid::new(a.shape, span, || pairs.map(|(a, b)| cell(*a, *b)).collect())
                     .map(Value::from)
             }
+            _ if let Some(b) = other.single() => self.map(span, |a| cell(a, b)),
+            _ if let Some(a) = self.single() => other.map(span, |b| cell(a, b)),
             _ => return None,
         })
     }
@@ -169,12 +180,29 @@ impl Value {
         }
     }
 
+    /// For where a number is needed. A 1x1 matrix serves too, since that is what `v' * v` gives.
+    #[inline]
+    pub fn scalar(&self) -> Option<f64> {
+        match self {
+            Value::Matrix(matrix) => matrix.single(),
+            other => other.number(),
+        }
+    }
+
     /// A whole double counts too, since that is what a matrix and `floor` give.
     #[inline]
     pub fn integer(&self) -> Option<i64> {
         match *self {
             Value::Int(number) => Some(number),
-            Value::Double(it) if it.fract() == 0.0 && it.abs() < 9e18 => Some(it as i64),
+            _ => whole(self.scalar()?),
+        }
+    }
+
+    /// For where a boolean is needed. A 1x1 mask serves too.
+    pub fn truth(&self) -> Option<bool> {
+        match self {
+            Value::Bool(truth) => Some(*truth),
+            Value::Mask(mask) => mask.single(),
             _ => None,
         }
     }
@@ -213,6 +241,13 @@ impl Value {
         let message = format!("{what} must be {wanted}, but this is {}", self.noun());
         Diagnostic::error(codes::TYPE_MISMATCH, message).at(span).into()
     }
+}
+
+/// The integer that equals this double, if there is one.
+#[inline]
+pub fn whole(number: f64) -> Option<i64> {
+    let integer = number as i64;
+    (integer as f64 == number && number.abs() < 9e18).then_some(integer)
 }
 
 /// The fewest digits that read back exactly.

@@ -13,7 +13,7 @@ use crate::lang::mx::ast::Expr;
 use crate::lang::mx::codes;
 use crate::lang::mx::grid::{Matrix, Shape};
 use crate::lang::mx::picture::Palette;
-use crate::lang::mx::value::{Cells, Value};
+use crate::lang::mx::value::{Cells, Value, show_double};
 
 /// What the built-ins remember between calls.
 pub struct Tools {
@@ -81,8 +81,8 @@ impl Call<'_, '_> {
         index: usize,
         range: RangeInclusive<f64>,
     ) -> Result<f64, Fault> {
-        let number = self.values[index].number().ok_or_else(|| self.is_not(index, "a number"))?;
-        let (least, most, found) = (range.start(), range.end(), self.values[index].summary());
+        let number = self.values[index].scalar().ok_or_else(|| self.is_not(index, "a number"))?;
+        let (least, most, found) = (range.start(), range.end(), show_double(number));
         let refusal =
             || self.refuse(index, format!("this must be from {least} to {most}, but is {found}"));
         range.contains(&number).then_some(number).ok_or_else(|| refusal().into())

@@ -80,7 +80,9 @@ fn store_in<T: Cell>(
     let source = Cells::<T>::of(value, at.value.span, "what is assigned to this part")?;
     let cells = Grid::cells_mut(grid, at.target_span)?;
     match source {
-        Cells::One(cell) => part.for_each(whole, |offset| cells[offset] = cell),
+        _ if let Some(cell) = source.single() => {
+            part.for_each(whole, |offset| cells[offset] = cell)
+        }
         Cells::Many(source) if source.shape == part.shape() => {
             let mut taken = 0..;
             part.for_each(whole, |offset| cells[offset] = source.cells[taken.next().unwrap_or(0)]);
@@ -88,8 +90,8 @@ fn store_in<T: Cell>(
         Cells::Many(source) if source.shape == whole && matches!(part, Part::Masked(_)) => {
             part.for_each(whole, |offset| cells[offset] = source.cells[offset]);
         }
-        Cells::Many(source) => {
-            let (wanted, found) = (part.shape(), source.shape);
+        _ => {
+            let (wanted, found) = (part.shape(), source.shape());
             let message = format!("cannot assign a {found} value to a {wanted} part");
             return Err(Diagnostic::error(codes::SHAPE_MISMATCH, message)
                 .label(at.value.span, format!("this is {found}"))

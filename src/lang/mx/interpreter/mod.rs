@@ -166,10 +166,8 @@ impl<'a, 'h> Interpreter<'a, 'h> {
 
     #[inline(never)]
     fn holds(&mut self, condition: &Expr) -> Result<bool, Fault> {
-        match self.eval(condition)? {
-            Value::Bool(truth) => Ok(truth),
-            other => Err(errors::invalid_condition(condition.span, &other.noun()).into()),
-        }
+        let value = self.eval(condition)?;
+        value.truth().ok_or_else(|| not_a_condition(&value, condition.span))
     }
 
     #[inline(never)]
@@ -353,6 +351,13 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         let message = format!("{} gives no value", self.names.quoted(function.ident.name));
         Diagnostic::error(codes::NO_VALUE, message).label(span, "a value is needed here").into()
     }
+}
+
+#[cold]
+fn not_a_condition(value: &Value, span: Span) -> Fault {
+    let help = "to ask whether any cell is true, write `sum(sum(mask)) > 0`";
+    let is_mask = matches!(value, Value::Mask(_));
+    errors::invalid_condition(span, &value.noun()).maybe_help(is_mask.then_some(help)).into()
 }
 
 #[cold]

@@ -98,18 +98,21 @@ impl Operation<'_> {
     }
 
     fn arithmetic(&self, op: Arithmetic, meter: &Meter) -> Result<Value, Fault> {
-        match (op, self.operands()?) {
-            (Arithmetic::Mul, [Cells::Many(a), Cells::Many(b)]) => {
-                if a.shape.columns == b.shape.rows {
-                    Ok(linear::product(&a, &b, self.site.operator, meter)?.into())
-                } else {
-                    Err(self.mismatch("the left must have as many columns as the right has rows"))
-                }
+        let operands = self.operands()?;
+        let has_single = operands.iter().any(|it| it.single().is_some());
+        match (op, &operands) {
+            (Arithmetic::Mul, [Cells::Many(a), Cells::Many(b)])
+                if a.shape.columns == b.shape.rows =>
+            {
+                Ok(linear::product(a, b, self.site.operator, meter)?.into())
             }
-            (Arithmetic::Div | Arithmetic::Rem, [Cells::Many(_), Cells::Many(_)]) => {
+            (Arithmetic::Mul, _) if !has_single => {
+                Err(self.mismatch("the left must have as many columns as the right has rows"))
+            }
+            (Arithmetic::Div | Arithmetic::Rem, _) if !has_single => {
                 Err(self.invalid().help("`A /' B` solves `A X = B`, and `inv(A)` inverts").into())
             }
-            (_, operands) => self.pairwise(&operands, |a, b| on_doubles(op, a, b)),
+            _ => self.pairwise(&operands, |a, b| on_doubles(op, a, b)),
         }
     }
 
@@ -120,7 +123,7 @@ impl Operation<'_> {
             {
                 Ok(linear::solve(&a, &b, self.site.left, meter)?.into())
             }
-            [Cells::Many(_), Cells::Many(_)] => {
+            [left, Cells::Many(_)] if left.single().is_none() => {
                 Err(self.mismatch("the left must be square, with as many rows as the right"))
             }
             operands => self.pairwise(&operands, |a, b| b / a),
