@@ -135,6 +135,10 @@ pub enum Op {
     /// `a::n`
     Counted,
     Arithmetic(Arithmetic),
+    /// `.*`
+    CellProduct,
+    /// `./`
+    CellQuotient,
     Solve,
 }
 
@@ -157,6 +161,8 @@ impl Op {
             Op::Through => ":",
             Op::Counted => "::",
             Op::Arithmetic(arithmetic) => arithmetic.symbol(),
+            Op::CellProduct => ".*",
+            Op::CellQuotient => "./",
             Op::Solve => "/'",
         }
     }

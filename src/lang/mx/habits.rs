@@ -42,7 +42,6 @@ pub fn recognise(site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {
             "for a matrix, multiply: `A * A` is its square. `pow(a, b)` is for numbers, and goes cell by cell in a matrix",
         ),
         (Invalid, ".^") => lacks("write `pow(a, b)`"),
-        (Invalid, ".*" | "./") => lacks("loop over the elements; `*` is the matrix product"),
         (token, _)
             if matches!(token.role(), Role::Literal | Role::Name)
                 && site.expects(RBracket)

@@ -36,6 +36,8 @@ pub enum Token {
     #[token("*")] Times,
     #[token("/")] Divide,
     #[token("%")] Modulo,
+    #[token(".*")] DotTimes,
+    #[token("./")] DotDivide,
     #[token("/'")] Solve,
     #[token("'")] Transpose,
     #[token("and")] And,
@@ -58,13 +60,13 @@ pub enum Token {
     /// Put before a REPL entry.
     Prompt,
     /// Kept whole, so that `habits` can name them.
-    #[regex(r"&&|\|\||~=|\.[*/^]")] Invalid,
+    #[regex(r"&&|\|\||~=|\.\^")] Invalid,
 }
 
 impl syntax::Token for Token {
     const INVALID: Self = Token::Invalid;
     const PROMPT: Option<Self> = Some(Token::Prompt);
-    const VOCABULARY: &str = "; ) ] { , ( [ x 0 = + - * / % /' == != < <= > >= : :: and or } \
+    const VOCABULARY: &str = "; ) ] { , ( [ x 0 = + - * / % .* ./ /' == != < <= > >= : :: and or } \
         not if else for loop break continue return func true false";
 
     fn role(self) -> Role {
@@ -73,7 +75,7 @@ impl syntax::Token for Token {
             Id => Role::Name,
             Int | Double | String | True | False => Role::Literal,
             Colon | DColon | Eq | Neq | Lt | Leq | Gt | Geq | Plus | Minus | Times | Divide
-            | Modulo | Solve | And | Or => Role::Operator,
+            | DotTimes | DotDivide | Modulo | Solve | And | Or => Role::Operator,
             LParen | LBracket => Role::Open,
             RParen | RBracket => Role::Close,
             LBrace => Role::OpenBlock,

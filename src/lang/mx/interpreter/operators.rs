@@ -93,6 +93,8 @@ impl Operation<'_> {
             }
             (Op::Compare(op), ..) => self.pairwise(&self.operands()?, |a: f64, b| op.holds(a, b)),
             (Op::Arithmetic(op), ..) => self.arithmetic(op, meter),
+            (Op::CellProduct, ..) => self.pairwise(&self.operands()?, |a: f64, b| a * b),
+            (Op::CellQuotient, ..) => self.pairwise(&self.operands()?, |a: f64, b| a / b),
             (Op::Solve, ..) => self.solve(meter),
         }
     }
@@ -107,10 +109,14 @@ impl Operation<'_> {
                 Ok(linear::product(a, b, self.site.operator, meter)?.into())
             }
             (Arithmetic::Mul, _) if !has_single => {
-                Err(self.mismatch("the left must have as many columns as the right has rows"))
+                let error =
+                    self.mismatch("the left must have as many columns as the right has rows");
+                let is_one_shape = operands[0].shape() == operands[1].shape();
+                Err(error.maybe_help(is_one_shape.then_some("`.*` multiplies cell by cell")).into())
             }
             (Arithmetic::Div | Arithmetic::Rem, _) if !has_single => {
-                Err(self.invalid().help("`A /' B` solves `A X = B`, and `inv(A)` inverts").into())
+                let help = "`A ./ B` divides cell by cell, and `A /' B` solves `A X = B`";
+                Err(self.invalid().help(help).into())
             }
             _ => self.pairwise(&operands, |a, b| on_doubles(op, a, b)),
         }
@@ -124,7 +130,7 @@ impl Operation<'_> {
                 Ok(linear::solve(&a, &b, self.site.left, meter)?.into())
             }
             [left, Cells::Many(_)] if left.single().is_none() => {
-                Err(self.mismatch("the left must be square, with as many rows as the right"))
+                Err(self.mismatch("the left must be square, with as many rows as the right").into())
             }
             operands => self.pairwise(&operands, |a, b| b / a),
         }
@@ -158,7 +164,7 @@ impl Operation<'_> {
         cell: impl Fn(T, T) -> U,
     ) -> Result<Value, Fault> {
         let result = left.zip(right, self.site.operator, cell);
-        result.unwrap_or_else(|| Err(self.mismatch("both must have one shape")))
+        result.unwrap_or_else(|| Err(self.mismatch("both must have one shape").into()))
     }
 
     #[cold]
@@ -168,7 +174,7 @@ impl Operation<'_> {
     }
 
     #[cold]
-    fn mismatch(&self, rule: &str) -> Fault {
-        self.invalid().with_code(codes::SHAPE_MISMATCH).note(rule).into()
+    fn mismatch(&self, rule: &str) -> Diagnostic {
+        self.invalid().with_code(codes::SHAPE_MISMATCH).note(rule)
     }
 }
