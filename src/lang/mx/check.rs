@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::ast::{
     Expr, ExprKind, Function, Program, Scope, Stmt, StmtKind, Subscript, Subscripts, Variable,
 };
-use super::builtins::BUILTINS;
+use super::builtins::{BUILTINS, predefined};
 use super::codes;
 use crate::base::analysis::Findings;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
@@ -43,7 +43,7 @@ pub fn check<'a>(program: &'a mut Program, names: &Names) -> Result<Checked<'a>,
 pub fn analyse(program: &mut Program, names: &Names) -> Findings {
     let Resolver { mut found, symbols, globals, unknown_uses, .. } = resolve(program, names);
     let mut known: Vec<_> = globals.into_keys().collect();
-    known.extend(BUILTINS.iter().filter_map(|builtin| names.find(builtin.name)));
+    known.extend(predefined().filter_map(|(name, _)| names.find(name)));
     let mut suggester = Suggester::default();
     for (ident, how) in unknown_uses {
         found.push(unknown_name(ident, how, names, known.iter().copied(), &mut suggester));
@@ -249,8 +249,8 @@ impl Resolver<'_> {
             return;
         }
         let Ident { name, span } = variable.ident;
-        match BUILTINS.iter().find(|builtin| builtin.name == self.names.text(name)) {
-            Some(builtin) => self.symbols.record_builtin_use(builtin.name, span, || None),
+        match predefined().find(|&(builtin, _)| builtin == self.names.text(name)) {
+            Some((builtin, _)) => self.symbols.record_builtin_use(builtin, span, || None),
             None => self.unknown_uses.push((variable.ident, how)),
         }
     }

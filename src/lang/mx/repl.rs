@@ -1,6 +1,6 @@
 //! Mx's REPL: globals that last from entry to entry.
 
-use super::builtins::BUILTINS;
+use super::builtins::predefined;
 use super::check;
 use super::interpreter::{Interpreter, State};
 use super::lexer::Token;
@@ -26,9 +26,11 @@ impl Repl {
     /// Without the built-ins under their own names.
     fn globals(&self) -> impl Iterator<Item = (&str, &Value)> {
         let all = self.state.globals.iter();
-        all.filter_map(|(name, value)| Some((self.names.text(name), value.as_ref()?))).filter(
-            |(name, value)| !matches!(value, Value::Builtin { name: own, .. } if own == name),
-        )
+        let is_unchanged = |name, value: &Value| {
+            predefined().any(|(own, first)| own == name && first.summary() == value.summary())
+        };
+        all.filter_map(|(name, value)| Some((self.names.text(name), value.as_ref()?)))
+            .filter(move |&(name, value)| !is_unchanged(name, value))
     }
 }
 
@@ -54,7 +56,7 @@ impl Session for Repl {
     }
 
     fn words(&self) -> Vec<String> {
-        let fixed = BUILTINS.iter().map(|builtin| builtin.name).chain(syntax::keywords::<Token>());
+        let fixed = predefined().map(|(name, _)| name).chain(syntax::keywords::<Token>());
         self.globals().map(|(name, _)| name).chain(fixed).map(str::to_owned).collect()
     }
 

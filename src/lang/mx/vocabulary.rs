@@ -4,16 +4,27 @@ use super::lexer::Token;
 use crate::base::syntax::keywords;
 use crate::lang::{BuiltinHelp, Vocabulary};
 
-const HELP: [(&str, &str); 29] = [
+const HELP: [(&str, &str); 34] = [
     ("print(value, ...)", "Prints each value on a line of its own."),
     ("input()", "Reads the next number of the input."),
     ("zeros(rows, columns)", "A matrix of zeros."),
+    ("eye(n)", "The identity matrix with n rows."),
     ("random(rows, columns)", "A matrix of numbers drawn evenly from 0 to 1."),
     ("width(A)", "The number of columns."),
     ("height(A)", "The number of rows."),
     ("inv(A)", "The inverse of a square matrix."),
     ("flip(A)", "The matrix with its rows in reverse order."),
     ("mirror(A)", "The matrix with its columns in reverse order."),
+    ("sum(A)", "The sum of a row or a column. Of any other matrix, the sum of each column."),
+    (
+        "min(A)",
+        "The least of a row or a column, or of each column. `min(a, b)` is the lesser of two.",
+    ),
+    (
+        "max(A)",
+        "The largest of a row or a column, or of each column. `max(a, b)` is the larger of two.",
+    ),
+    ("pi", "The ratio of a circle's circumference to its diameter."),
     ("sin(x)", "The sine of a number, or of each cell."),
     ("cos(x)", "The cosine of a number, or of each cell."),
     ("tan(x)", "The tangent of a number, or of each cell."),

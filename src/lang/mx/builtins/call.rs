@@ -63,17 +63,24 @@ impl Call<'_, '_> {
 
     /// From the argument at `index` and the next.
     pub(super) fn wanted_shape(&self, index: usize) -> Result<Shape, Fault> {
-        let side = |index: usize| {
-            let side =
-                self.values[index].integer().ok_or_else(|| self.is_not(index, "an integer"))?;
-            usize::try_from(side).map_err(|_| {
-                let message = format!("a matrix cannot have the negative size {side}");
-                Fault::from(
-                    Diagnostic::error(codes::INVALID_SIZE, message).at(self.args[index].span),
-                )
-            })
-        };
-        Ok(Shape::new(side(index)?, side(index + 1)?))
+        Ok(Shape::new(self.side(index)?, self.side(index + 1)?))
+    }
+
+    /// A number of rows or of columns.
+    pub(super) fn side(&self, index: usize) -> Result<usize, Fault> {
+        let side = self.values[index].integer().ok_or_else(|| self.is_not(index, "an integer"))?;
+        usize::try_from(side).map_err(|_| {
+            let message = format!("a matrix cannot have the negative size {side}");
+            Diagnostic::error(codes::INVALID_SIZE, message).at(self.args[index].span).into()
+        })
+    }
+
+    /// Applies the function to each pair of cells of the two arguments.
+    pub(super) fn pairwise(&self, function: fn(f64, f64) -> f64) -> Result<Value, Fault> {
+        let (first, second) = (self.cells(0)?, self.cells(1)?);
+        first.zip(&second, self.span, function).unwrap_or_else(|| {
+            Err(self.misshapen(1, &format!("a number or {}", first.shape()), second.shape()).into())
+        })
     }
 
     pub(super) fn number_within(

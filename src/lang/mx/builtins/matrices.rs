@@ -11,6 +11,16 @@ pub fn zeros(call: &mut Call) -> Result<Value, Fault> {
     Ok(Matrix::new(shape, call.span, || vec![0.0; shape.cells()])?.into())
 }
 
+/// With one argument, it is square.
+pub fn eye(call: &mut Call) -> Result<Value, Fault> {
+    let shape = Shape::new(call.side(0)?, call.side(call.values.len() - 1)?);
+    Ok(identity(shape, call)?.into())
+}
+
+fn identity(shape: Shape, call: &Call) -> Result<Matrix, Fault> {
+    Matrix::from_fn(shape, call.span, |row, column| if row == column { 1.0 } else { 0.0 })
+}
+
 /// Uniform, from 0 up to but not including 1.
 pub fn random(call: &mut Call) -> Result<Value, Fault> {
     let shape = call.wanted_shape(0)?;
@@ -23,7 +33,7 @@ pub fn inv(call: &mut Call) -> Result<Value, Fault> {
     if matrix.shape.rows != matrix.shape.columns {
         return Err(call.misshapen(0, "a square matrix", matrix.shape).into());
     }
-    let identity = Matrix::from_fn(matrix.shape, call.span, |i, j| if i == j { 1.0 } else { 0.0 })?;
+    let identity = identity(matrix.shape, call)?;
     let inverse = linear::solve(&matrix, &identity, call.args[0].span, call.meter)?;
     Ok(if call.values[0].number().is_some() { inverse.cells[0].one() } else { inverse.into() })
 }
@@ -65,11 +75,4 @@ pub fn whole(call: &Call, rounding: fn(f64) -> f64) -> Result<Value, Fault> {
         Value::Int(number) => Ok(Value::Int(number)),
         _ => call.cells(0)?.map(call.span, rounding),
     }
-}
-
-pub fn pow(call: &mut Call) -> Result<Value, Fault> {
-    let (base, exponent) = (call.cells(0)?, call.cells(1)?);
-    base.zip(&exponent, call.span, f64::powf).unwrap_or_else(|| {
-        Err(call.misshapen(1, &format!("a number or {}", base.shape()), exponent.shape()).into())
-    })
 }

@@ -5,6 +5,7 @@ mod drawing;
 mod files;
 mod matrices;
 mod printing;
+mod reductions;
 
 pub use call::{Call, Tools};
 pub use printing::print;
@@ -24,6 +25,7 @@ enum Action {
     Math(fn(f64) -> f64),
     /// Takes this many arguments.
     Function(usize, fn(&mut Call) -> Result<Value, Fault>),
+    OneOrTwoArguments(fn(&mut Call) -> Result<Value, Fault>),
     Procedure(usize, fn(&mut Call) -> Result<(), Fault>),
 }
 
@@ -32,17 +34,21 @@ const fn builtin(name: &'static str, action: Action) -> Builtin {
 }
 
 pub const BUILTINS: &[Builtin] = {
-    use Action::{Function, Math, Print, Procedure};
+    use Action::{Function, Math, OneOrTwoArguments, Print, Procedure};
     &[
         builtin("print", Print),
         builtin("input", Function(0, printing::input)),
         builtin("zeros", Function(2, matrices::zeros)),
+        builtin("eye", OneOrTwoArguments(matrices::eye)),
         builtin("random", Function(2, matrices::random)),
         builtin("width", Function(1, |call| Ok(Value::Int(call.shape_of(0)?.columns as i64)))),
         builtin("height", Function(1, |call| Ok(Value::Int(call.shape_of(0)?.rows as i64)))),
         builtin("inv", Function(1, matrices::inv)),
         builtin("flip", Function(1, matrices::flip)),
         builtin("mirror", Function(1, matrices::mirror)),
+        builtin("sum", Function(1, reductions::sum)),
+        builtin("min", OneOrTwoArguments(|call| reductions::extreme(call, i64::min, f64::min))),
+        builtin("max", OneOrTwoArguments(|call| reductions::extreme(call, i64::max, f64::max))),
         builtin("sin", Math(f64::sin)),
         builtin("cos", Math(f64::cos)),
         builtin("tan", Math(f64::tan)),
@@ -56,7 +62,7 @@ pub const BUILTINS: &[Builtin] = {
         builtin("floor", Function(1, |call| matrices::whole(call, f64::floor))),
         builtin("ceil", Function(1, |call| matrices::whole(call, f64::ceil))),
         builtin("round", Function(1, |call| matrices::whole(call, f64::round))),
-        builtin("pow", Function(2, matrices::pow)),
+        builtin("pow", Function(2, |call| call.pairwise(f64::powf))),
         builtin("load", Function(4, files::load)),
         builtin("save", Procedure(3, files::save)),
         builtin("plot", Procedure(1, drawing::plot)),
@@ -66,6 +72,16 @@ pub const BUILTINS: &[Builtin] = {
     ]
 };
 
+const CONSTANTS: [(&str, f64); 1] = [("pi", std::f64::consts::PI)];
+
+/// Each global that has a value before the program starts.
+pub fn predefined() -> impl Iterator<Item = (&'static str, Value)> {
+    let functions = (0..)
+        .zip(BUILTINS)
+        .map(|(index, &Builtin { name, .. })| (name, Value::Builtin { name, index }));
+    functions.chain(CONSTANTS.map(|(name, number)| (name, Value::Double(number))))
+}
+
 impl Builtin {
     #[inline(never)]
     pub fn run(&self, mut call: Call) -> Result<Option<Value>, Fault> {
@@ -73,6 +89,7 @@ impl Builtin {
         let arity = match self.action {
             Action::Print => call.values.len(),
             Action::Math(_) => 1,
+            Action::OneOrTwoArguments(_) => call.values.len().clamp(1, 2),
             Action::Function(arity, _) | Action::Procedure(arity, _) => arity,
         };
         if arity != call.values.len() {
@@ -88,7 +105,9 @@ impl Builtin {
                 Ok(None)
             }
             Action::Math(function) => call.cells(0)?.map(call.span, function).map(Some),
-            Action::Function(_, function) => function(&mut call).map(Some),
+            Action::Function(_, function) | Action::OneOrTwoArguments(function) => {
+                function(&mut call).map(Some)
+            }
             Action::Procedure(_, procedure) => procedure(&mut call).map(|()| None),
         }
     }

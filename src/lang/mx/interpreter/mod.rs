@@ -67,9 +67,9 @@ pub struct Interpreter<'a, 'h> {
 impl<'a, 'h> Interpreter<'a, 'h> {
     pub fn new(names: &'a Names, state: &'a mut State, host: &'a mut Host<'h>) -> Self {
         state.globals.cover(names);
-        for (index, builtin) in (0..).zip(BUILTINS) {
-            if let Some(name) = names.find(builtin.name) {
-                state.globals[name].get_or_insert(Value::Builtin { name: builtin.name, index });
+        for (name, value) in builtins::predefined() {
+            if let Some(name) = names.find(name) {
+                state.globals[name].get_or_insert(value);
             }
         }
         let meter = host.start_meter();
