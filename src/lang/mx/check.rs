@@ -9,7 +9,7 @@ use super::ast::{
     Expr, ExprKind, Function, Program, Scope, Stmt, StmtKind, Subscript, Subscripts, Variable,
 };
 use super::builtins::{BUILTINS, predefined};
-use super::codes;
+use super::{codes, matlab_names};
 use crate::base::analysis::Findings;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::errors;
@@ -60,12 +60,14 @@ pub fn unknown_name(
 ) -> Diagnostic {
     let text = names.text(name);
     let known = known.map(|name| names.text(name));
-    match how {
-        Use::Read => {
+    match (how, matlab_names::advice(text)) {
+        (Use::Read, Some(help)) => errors::undeclared_variable(text, span).help(help),
+        (Use::Call, Some(help)) => errors::undefined_function(text, span).help(help),
+        (Use::Read, None) => {
             let error = errors::undeclared_variable(text, span);
             suggester.advise(error, text, known, Some("assign to it first".into()))
         }
-        Use::Call => {
+        (Use::Call, None) => {
             let error = errors::undefined_function(text, span);
             let known = known.chain(BUILTINS.iter().map(|builtin| builtin.name));
             suggester.advise(error, text, known, Some("define it first, with `func`".into()))

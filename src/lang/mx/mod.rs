@@ -9,6 +9,7 @@ mod habits;
 mod interpreter;
 mod lexer;
 mod linear;
+mod matlab_names;
 mod parser;
 mod picture;
 mod repl;
