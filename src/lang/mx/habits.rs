@@ -2,6 +2,7 @@
 
 use super::codes;
 use super::lexer::Token;
+use super::warnings::is_sign;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::fix::{Edit, Fix, Safety};
 use crate::base::source::{Source, Span};
@@ -89,11 +90,8 @@ fn missing_separators(site: &ErrorSite<Token>) -> Vec<Edit> {
             break;
         }
         let ends_item = matches!(left.token.role(), Role::Literal | Role::Name | Role::Close);
-        // In `1 -2` the sign belongs to the 2, and in `1 - 2` it subtracts.
-        let is_sign = right.token == Token::Minus
-            && left.span.end < right.span.start
-            && right.span.end == next.span.start;
-        let starts_item = is_sign || matches!(right.token.role(), Role::Literal | Role::Name);
+        let is_negative = right.token == Token::Minus && is_sign([*left, *right, *next]);
+        let starts_item = is_negative || matches!(right.token.role(), Role::Literal | Role::Name);
         if depth == 0 && ends_item && starts_item {
             let is_same_row = site.source.on_same_line(left.span, right.span);
             edits.push(Edit::insert(left.span.end, if is_same_row { "," } else { ";" }));

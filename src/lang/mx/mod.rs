@@ -16,6 +16,7 @@ mod repl;
 mod tree;
 mod value;
 mod vocabulary;
+mod warnings;
 
 use self::interpreter::{Interpreter, State};
 use self::parser::Parser;
@@ -38,6 +39,10 @@ impl Language for Mx {
 
     fn analyse(&self, source: &Source) -> Analysis {
         analyse_parsed(source, syntax::parse_file(&Parser, source))
+    }
+
+    fn warnings_on_result(&self, source: &Source) -> Diagnostics {
+        self.analyse(source).diagnostics.filter(|it| !it.is_error())
     }
 
     fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
@@ -81,5 +86,6 @@ fn analyse_parsed(source: &Source, parsed: Parsed<ast::Program>) -> Analysis {
     };
     let functions: Vec<_> = tree.stmts.iter().filter_map(spans).collect();
     findings.diagnostics = without_echoes(source, &damage, &functions, findings.diagnostics);
+    findings.diagnostics.append(warnings::find(source));
     Analysis::new(errors, findings, (tree, names))
 }
