@@ -83,6 +83,10 @@ pub fn predefined() -> impl Iterator<Item = (&'static str, Value)> {
 }
 
 impl Builtin {
+    pub fn as_math(&self) -> Option<fn(f64) -> f64> {
+        if let Action::Math(function) = self.action { Some(function) } else { None }
+    }
+
     #[inline(never)]
     pub fn run(&self, mut call: Call) -> Result<Option<Value>, Fault> {
         call.meter.poll(call.span)?;

@@ -7,6 +7,7 @@ mod append;
 mod index;
 mod join;
 mod operators;
+mod shortcuts;
 
 use self::index::{Pick, Picks};
 use self::operators::Site;
@@ -104,7 +105,11 @@ impl<'a, 'h> Interpreter<'a, 'h> {
 
     fn exec(&mut self, stmt: &Stmt) -> Result<Flow, Fault> {
         match &stmt.kind {
-            StmtKind::Assign(assign) => self.assign(assign)?,
+            StmtKind::Assign(assign) => {
+                if self.quick_assign(assign).is_none() {
+                    self.assign(assign)?;
+                }
+            }
             StmtKind::Expr(expr) => {
                 self.eval_or_nothing(expr)?;
             }
@@ -166,6 +171,9 @@ impl<'a, 'h> Interpreter<'a, 'h> {
 
     #[inline(never)]
     fn holds(&mut self, condition: &Expr) -> Result<bool, Fault> {
+        if let Some(truth) = self.quick_condition(condition) {
+            return Ok(truth);
+        }
         let value = self.eval(condition)?;
         value.truth().ok_or_else(|| not_a_condition(&value, condition.span))
     }
@@ -240,6 +248,9 @@ impl<'a, 'h> Interpreter<'a, 'h> {
 
     #[inline(never)]
     fn index(&mut self, indexed: &Expr, subscripts: &Subscripts) -> Result<Value, Fault> {
+        if let Some(cell) = self.quick_cell(indexed, subscripts) {
+            return Ok(Value::Double(cell));
+        }
         index::select(&self.eval(indexed)?, indexed.span, &self.picks(subscripts)?)
     }
 
@@ -327,8 +338,16 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     }
 
     #[inline(always)]
-    fn read(&mut self, variable: &Variable, how: Use) -> Result<Value, Fault> {
-        self.slot(variable).clone().ok_or_else(|| self.no_value(variable, how))
+    fn value_of(&self, variable: &Variable) -> Option<&Value> {
+        match variable.scope {
+            Scope::Local(place) => self.stack[self.frame + place as usize].as_ref(),
+            Scope::Global | Scope::Unresolved => self.state.globals[variable.ident.name].as_ref(),
+        }
+    }
+
+    #[inline(always)]
+    fn read(&self, variable: &Variable, how: Use) -> Result<Value, Fault> {
+        self.value_of(variable).cloned().ok_or_else(|| self.no_value(variable, how))
     }
 
     #[cold]

@@ -59,7 +59,7 @@ pub fn unary(op: Uop, value: &Value, operand: Span, span: Span) -> Result<Value,
 }
 
 #[inline(always)]
-fn on_doubles(op: Arithmetic, a: f64, b: f64) -> f64 {
+pub fn on_doubles(op: Arithmetic, a: f64, b: f64) -> f64 {
     match op {
         Arithmetic::Add => a + b,
         Arithmetic::Sub => a - b,

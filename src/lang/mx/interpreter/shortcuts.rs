@@ -1,0 +1,174 @@
+//! A quicker way through expressions of nothing but numbers and single cells, which are what a
+//! loop spends its time on.
+//!
+//! A shortcut has no effects. It gives None at anything else, errors included, and `eval` or
+//! `assign` then does the whole job.
+
+use std::rc::Rc;
+
+use super::Interpreter;
+use super::operators::on_doubles;
+use crate::base::operators::{Arithmetic, Rounding};
+use crate::lang::mx::ast::{
+    Assign, Binop, Expr, ExprKind, Op, Subscript, Subscripts, Uop,
+};
+use crate::lang::mx::builtins::BUILTINS;
+use crate::lang::mx::grid::Shape;
+use crate::lang::mx::value::{Value, whole};
+
+/// Unlike a `Value`, it fits in registers and has nothing to free.
+#[derive(Clone, Copy)]
+pub enum Number {
+    Int(i64),
+    Double(f64),
+}
+
+impl Number {
+    #[inline(always)]
+    fn of(value: &Value) -> Option<Self> {
+        match *value {
+            Value::Int(number) => Some(Number::Int(number)),
+            Value::Double(number) => Some(Number::Double(number)),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    pub fn value(self) -> Value {
+        match self {
+            Number::Int(number) => Value::Int(number),
+            Number::Double(number) => Value::Double(number),
+        }
+    }
+
+    #[inline(always)]
+    fn double(self) -> f64 {
+        match self {
+            Number::Int(number) => number as f64,
+            Number::Double(number) => number,
+        }
+    }
+
+    #[inline(always)]
+    fn apply(self, op: Arithmetic, other: Self) -> Option<Self> {
+        match (self, other) {
+            (Number::Int(a), Number::Int(b)) => op.checked(a, b, Rounding::Truncate).map(Number::Int),
+            _ => Some(Number::Double(on_doubles(op, self.double(), other.double()))),
+        }
+    }
+}
+
+impl Interpreter<'_, '_> {
+    #[inline(always)]
+    pub(super) fn quick_number(&self, expr: &Expr) -> Option<Number> {
+        match &expr.kind {
+            ExprKind::Variable(variable) => Number::of(self.value_of(variable)?),
+            ExprKind::Int(number) => Some(Number::Int(*number)),
+            ExprKind::Double(number) => Some(Number::Double(*number)),
+            ExprKind::Binop(binop) => self.quick_arithmetic(binop),
+            ExprKind::Index(indexed, at) => self.quick_cell(indexed, at).map(Number::Double),
+            _ => self.quick_function(expr),
+        }
+    }
+
+    pub(super) fn quick_condition(&self, expr: &Expr) -> Option<bool> {
+        let ExprKind::Binop(binop) = &expr.kind else { return None };
+        let Binop { left, op, right, .. } = &**binop;
+        match op {
+            Op::Compare(op) => match (self.quick_number(left)?, self.quick_number(right)?) {
+                (Number::Int(a), Number::Int(b)) => Some(op.holds(a, b)),
+                (a, b) => Some(op.holds(a.double(), b.double())),
+            },
+            Op::And => Some(self.quick_condition(left)? && self.quick_condition(right)?),
+            Op::Or => Some(self.quick_condition(left)? || self.quick_condition(right)?),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn quick_assign(&mut self, assign: &Assign) -> Option<()> {
+        let Assign { target, subscripts, op, value, .. } = assign;
+        let mut number = self.quick_number(value)?;
+        let Some(subscripts) = subscripts else {
+            let slot = self.slot(target);
+            if let Some(op) = *op {
+                number = Number::of(slot.as_ref()?)?.apply(op, number)?;
+            }
+            *slot = Some(number.value());
+            return Some(());
+        };
+        let indices = self.quick_indices(subscripts)?;
+        let Some(Value::Matrix(matrix)) = self.slot(target) else { return None };
+        // A matrix that another value shares has to be copied first.
+        let matrix = Rc::get_mut(matrix)?;
+        let cell = matrix.cells.get_mut(offset(matrix.shape, indices)?)?;
+        *cell = op.map_or(number.double(), |op| on_doubles(op, *cell, number.double()));
+        Some(())
+    }
+
+    #[inline(never)]
+    pub(super) fn quick_cell(&self, indexed: &Expr, subscripts: &Subscripts) -> Option<f64> {
+        let ExprKind::Variable(variable) = &indexed.kind else { return None };
+        let indices = self.quick_indices(subscripts)?;
+        let Value::Matrix(matrix) = self.value_of(variable)? else { return None };
+        matrix.cells.get(offset(matrix.shape, indices)?).copied()
+    }
+
+    #[inline(never)]
+    fn quick_arithmetic(&self, Binop { left, op, right, .. }: &Binop) -> Option<Number> {
+        let Op::Arithmetic(op) = *op else { return None };
+        self.quick_number(left)?.apply(op, self.quick_number(right)?)
+    }
+
+    /// A negation, or a call such as `sqrt(x)`.
+    #[inline(never)]
+    fn quick_function(&self, expr: &Expr) -> Option<Number> {
+        match &expr.kind {
+            ExprKind::Unop(Uop::Negate, operand) => match self.quick_number(operand)? {
+                Number::Int(number) => number.checked_neg().map(Number::Int),
+                Number::Double(number) => Some(Number::Double(-number)),
+            },
+            ExprKind::Call(callee, args) => {
+                let (&Value::Builtin { index, .. }, [argument]) = (self.value_of(callee)?, &**args) else {
+                    return None;
+                };
+                let function = BUILTINS[usize::from(index)].as_math()?;
+                Some(Number::Double(function(self.quick_number(argument)?.double())))
+            }
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn quick_indices(&self, Subscripts { first, second }: &Subscripts) -> Option<Indices> {
+        let first = self.quick_index(first)?;
+        Some(match second {
+            Some(second) => Indices::Two(first, self.quick_index(second)?),
+            None => Indices::One(first),
+        })
+    }
+
+    #[inline(always)]
+    fn quick_index(&self, subscript: &Subscript) -> Option<usize> {
+        let Subscript::Expr(expr) = subscript else { return None };
+        let index = match self.quick_number(expr)? {
+            Number::Int(number) => number,
+            Number::Double(number) => whole(number)?,
+        };
+        usize::try_from(index).ok()
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Indices {
+    One(usize),
+    Two(usize, usize),
+}
+
+#[inline(always)]
+fn offset(Shape { rows, columns }: Shape, indices: Indices) -> Option<usize> {
+    match indices {
+        Indices::Two(row, column) => (row < rows && column < columns).then(|| row * columns + column),
+        Indices::One(index) => (rows == 1 || columns == 1).then_some(index),
+    }
+}
