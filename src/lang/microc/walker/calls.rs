@@ -1,7 +1,7 @@
 //! The nodes for calls.
 //!
-//! All calls share one map of locals. A call takes over its first entries, and gives them back
-//! when it ends, so it allocates nothing.
+//! All calls share one map. A call takes over its first entries, and gives them back when it
+//! ends, so it allocates nothing.
 
 use std::cell::Cell;
 

@@ -1,4 +1,4 @@
-//! The environment: two maps from variables to values.
+//! The environment: a map from variables to values.
 
 use crate::base::host::Host;
 use crate::base::limits::Meter;
@@ -40,28 +40,18 @@ impl Encoding {
     }
 }
 
-/// A map has an entry for every `u16`, so a lookup is one load and cannot fail. Its memory costs
+/// The map has an entry for every `u16`, so a lookup is one load and cannot fail. Its memory costs
 /// nothing until it is touched.
 pub const MAP_SIZE: usize = 1 << 16;
-type Map = Box<[Bits; MAP_SIZE]>;
 
+/// A variable's key in the map.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Scope {
-    Local,
-    Global,
-}
-
-/// Which map holds a variable, and its key there.
-#[derive(Clone, Copy, PartialEq)]
-pub struct Variable {
-    pub scope: Scope,
-    pub key: u16,
-}
+pub struct Variable(pub u16);
 
 pub struct Env<'a, 'h> {
-    /// The locals and the globals, in the order of `Scope`.
-    maps: [Map; 2],
-    /// The callers' entries of the map of locals, where they are too many for the native stack.
+    /// The locals of the running call come first.
+    map: Box<[Bits; MAP_SIZE]>,
+    /// The callers' entries of the map, where they are too many for the native stack.
     pub saved: Vec<Bits>,
     pub meter: Meter,
     pub host: &'a mut Host<'h>,
@@ -69,37 +59,37 @@ pub struct Env<'a, 'h> {
 
 impl<'a, 'h> Env<'a, 'h> {
     pub fn new(host: &'a mut Host<'h>) -> Self {
-        let map = || vec![0; MAP_SIZE].try_into().expect("the length is that of a map");
-        Self { maps: [map(), map()], saved: Vec::new(), meter: host.start_meter(), host }
+        let map = vec![0; MAP_SIZE].try_into().expect("the length is that of a map");
+        Self { map, saved: Vec::new(), meter: host.start_meter(), host }
     }
 
     #[inline(always)]
     pub fn get(&self, variable: Variable) -> Bits {
-        self.maps[variable.scope as usize][usize::from(variable.key)]
+        self.map[usize::from(variable.0)]
     }
 
     #[inline(always)]
     pub fn set(&mut self, variable: Variable, value: Bits) {
-        self.maps[variable.scope as usize][usize::from(variable.key)] = value;
+        self.map[usize::from(variable.0)] = value;
     }
 
-    /// Exchanges the first entries of the map of locals with `values`.
+    /// Exchanges the first entries of the map with `values`.
     #[inline(always)]
     pub fn swap_locals<const COUNT: usize>(&mut self, values: &mut [Bits; COUNT]) {
-        for (local, value) in self.maps[Scope::Local as usize].iter_mut().zip(values) {
+        for (local, value) in self.map.iter_mut().zip(values) {
             std::mem::swap(local, value);
         }
     }
 
     #[inline(always)]
     pub fn restore_locals<const COUNT: usize>(&mut self, values: &[Bits; COUNT]) {
-        self.maps[Scope::Local as usize][..COUNT].copy_from_slice(values);
+        self.map[..COUNT].copy_from_slice(values);
     }
 
-    /// Exchanges the first entries of the map of locals with the last `count` of `saved`, which
+    /// Exchanges the first entries of the map with the last `count` of `saved`, which
     /// are in reverse order.
     pub fn swap_saved(&mut self, count: usize) {
-        let locals = &mut self.maps[Scope::Local as usize][..count];
+        let locals = &mut self.map[..count];
         for (local, saved) in locals.iter_mut().zip(self.saved.iter_mut().rev()) {
             std::mem::swap(local, saved);
         }

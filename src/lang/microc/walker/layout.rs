@@ -1,16 +1,14 @@
 //! Gives each variable its key in the environment.
 //!
 //! Every function numbers its variables from 0, and a call saves the entries that it takes over.
-//! Literals are kept in the upper half of the map of locals, as variables that are never assigned.
-//! A node then reads a local, a global and a literal in the same way.
+//! Above those of the largest function come the globals. Then come the literals, as variables that
+//! are never assigned. A node thus reads a local, a global and a literal in the same way.
 
 use rustc_hash::FxHashMap;
 
-use super::env::{Bits, MAP_SIZE, Scope, Variable};
+use super::env::{Bits, MAP_SIZE, Variable};
 use crate::base::names::Name;
 use crate::lang::microc::syntax::ast::{Bind, Function, Program};
-
-const MAX_LOCALS: usize = MAP_SIZE / 2;
 
 #[derive(Default)]
 pub struct Layout {
@@ -18,21 +16,23 @@ pub struct Layout {
     /// Those of the function that is being specialised.
     locals: FxHashMap<Name, Variable>,
     pub constants: FxHashMap<Bits, Variable>,
+    first_constant: usize,
 }
 
 impl Layout {
     /// None if the variables do not fit.
     pub fn new(program: &Program) -> Option<Self> {
-        let fits = program.globals.len() <= MAP_SIZE
-            && program.functions.iter().all(|it| it.formals.len() + it.locals.len() <= MAX_LOCALS);
-        fits.then(|| Self {
-            globals: number(program.globals.iter(), Scope::Global),
+        let first_global = program.functions.iter().map(|it| it.variables().count()).max()?;
+        let first_constant = first_global + program.globals.len();
+        (first_constant <= MAP_SIZE).then(|| Self {
+            globals: number(program.globals.iter(), first_global),
+            first_constant,
             ..Self::default()
         })
     }
 
     pub fn enter(&mut self, function: &Function) {
-        self.locals = number(function.variables(), Scope::Local);
+        self.locals = number(function.variables(), 0);
     }
 
     /// A local hides a global of its name.
@@ -45,8 +45,8 @@ impl Layout {
         if let Some(&known) = self.constants.get(&bits) {
             return Some(known);
         }
-        let key = u16::try_from(MAX_LOCALS + self.constants.len()).ok()?;
-        Some(*self.constants.entry(bits).or_insert(Variable { scope: Scope::Local, key }))
+        let key = u16::try_from(self.first_constant + self.constants.len()).ok()?;
+        Some(*self.constants.entry(bits).or_insert(Variable(key)))
     }
 
     pub fn globals_of<'p>(
@@ -58,6 +58,6 @@ impl Layout {
 }
 
 /// Of two variables with one name, the later one wins.
-fn number<'p>(binds: impl Iterator<Item = &'p Bind>, scope: Scope) -> FxHashMap<Name, Variable> {
-    binds.zip(0..=u16::MAX).map(|(bind, key)| (bind.name(), Variable { scope, key })).collect()
+fn number<'p>(binds: impl Iterator<Item = &'p Bind>, first: usize) -> FxHashMap<Name, Variable> {
+    binds.zip(first..).map(|(bind, key)| (bind.name(), Variable(key as u16))).collect()
 }

@@ -45,7 +45,7 @@ impl From<Fault> for Unwind {
 }
 
 /// Calls the entry function. `globals` has an entry for every name, and keeps their last values.
-/// Gives None for a program with more variables than the environment's maps have room for.
+/// Gives None for a program with more variables than the environment's map has room for.
 pub fn run(
     checked: Checked,
     globals: &mut NameMap<Word>,

@@ -9,9 +9,7 @@ use std::rc::Rc;
 use super::Interpreter;
 use super::operators::on_doubles;
 use crate::base::operators::{Arithmetic, Rounding};
-use crate::lang::mx::ast::{
-    Assign, Binop, Expr, ExprKind, Op, Subscript, Subscripts, Uop,
-};
+use crate::lang::mx::ast::{Assign, Binop, Expr, ExprKind, Op, Subscript, Subscripts, Uop};
 use crate::lang::mx::builtins::BUILTINS;
 use crate::lang::mx::grid::Shape;
 use crate::lang::mx::value::{Value, whole};
@@ -52,7 +50,9 @@ impl Number {
     #[inline(always)]
     fn apply(self, op: Arithmetic, other: Self) -> Option<Self> {
         match (self, other) {
-            (Number::Int(a), Number::Int(b)) => op.checked(a, b, Rounding::Truncate).map(Number::Int),
+            (Number::Int(a), Number::Int(b)) => {
+                op.checked(a, b, Rounding::Truncate).map(Number::Int)
+            }
             _ => Some(Number::Double(on_doubles(op, self.double(), other.double()))),
         }
     }
@@ -129,7 +129,8 @@ impl Interpreter<'_, '_> {
                 Number::Double(number) => Some(Number::Double(-number)),
             },
             ExprKind::Call(callee, args) => {
-                let (&Value::Builtin { index, .. }, [argument]) = (self.value_of(callee)?, &**args) else {
+                let (&Value::Builtin { index, .. }, [argument]) = (self.value_of(callee)?, &**args)
+                else {
                     return None;
                 };
                 let function = BUILTINS[usize::from(index)].as_math()?;
@@ -168,7 +169,9 @@ enum Indices {
 #[inline(always)]
 fn offset(Shape { rows, columns }: Shape, indices: Indices) -> Option<usize> {
     match indices {
-        Indices::Two(row, column) => (row < rows && column < columns).then(|| row * columns + column),
+        Indices::Two(row, column) => {
+            (row < rows && column < columns).then(|| row * columns + column)
+        }
         Indices::One(index) => (rows == 1 || columns == 1).then_some(index),
     }
 }
