@@ -8,7 +8,7 @@ use crate::base::source::Span;
 
 pub type AnyStmt<'a> = &'a (dyn Exec + 'a);
 
-/// Blocks within blocks are flattened, so a block is no node of its own.
+/// Blocks within blocks are flattened.
 pub type Block<'a> = &'a [AnyStmt<'a>];
 
 #[inline(always)]
@@ -17,6 +17,14 @@ pub fn exec_all(block: Block, env: &mut Env) -> Result<(), Unwind> {
         stmt.exec(env)?;
     }
     Ok(())
+}
+
+pub struct Sequence<'a>(pub Block<'a>);
+
+impl Exec for Sequence<'_> {
+    fn exec(&self, env: &mut Env) -> Result<(), Unwind> {
+        exec_all(self.0, env)
+    }
 }
 
 /// An expression statement.
@@ -37,18 +45,18 @@ impl<E: Eval> Exec for Return<E> {
     }
 }
 
+/// Each side is one node at most. The `if` then ends by jumping to it, and needs no stack frame.
 pub struct If<'a, C> {
     pub condition: C,
-    pub then: Block<'a>,
-    pub otherwise: Block<'a>,
+    pub then: Option<AnyStmt<'a>>,
+    pub otherwise: Option<AnyStmt<'a>>,
 }
 
 impl<C: Eval> Exec for If<'_, C> {
     fn exec(&self, env: &mut Env) -> Result<(), Unwind> {
-        if self.condition.eval(env)? != 0 {
-            exec_all(self.then, env)
-        } else {
-            exec_all(self.otherwise, env)
+        match (self.condition.eval(env)? != 0, self.then, self.otherwise) {
+            (true, Some(side), _) | (false, _, Some(side)) => side.exec(env),
+            _ => Ok(()),
         }
     }
 }

@@ -13,13 +13,13 @@ use crate::lang::microc::walker::env::{TRUE, Variable};
 use crate::lang::microc::walker::expressions::{AnyExpr, Assign, Binary, Literal};
 use crate::lang::microc::walker::operators::Add;
 use crate::lang::microc::walker::statements::{
-    AnyStmt, Block, Effect, If, Increment, Loop, Return,
+    AnyStmt, Block, Effect, If, Increment, Loop, Return, Sequence,
 };
 
 struct Discarded;
 struct Returned;
 struct AssignedTo(Variable);
-struct Branches<'a>(Block<'a>, Block<'a>);
+struct Branches<'a>(Option<AnyStmt<'a>>, Option<AnyStmt<'a>>);
 struct Repeated<'a>(Block<'a>, Option<Increment>, Span);
 
 impl<'a> Parent<'a> for Discarded {
@@ -102,13 +102,21 @@ impl<'a> Specialiser<'a> {
     }
 
     fn branch(&mut self, branches: &'a ast::If) -> AnyStmt<'a> {
-        let then = self.block(branches.then.as_list());
-        let otherwise = self.block(branches.otherwise.as_slice());
+        let then = self.side(branches.then.as_list());
+        let otherwise = self.side(branches.otherwise.as_slice());
         match &branches.condition.kind {
             ExprKind::Unop(unop) if unop.op == Uop::Not => {
                 self.condition(&unop.operand, Branches(otherwise, then))
             }
             _ => self.condition(&branches.condition, Branches(then, otherwise)),
+        }
+    }
+
+    fn side(&mut self, stmts: &'a [Stmt]) -> Option<AnyStmt<'a>> {
+        match self.block(stmts) {
+            [] => None,
+            [only] => Some(*only),
+            block => Some(self.nodes.alloc(Sequence(block))),
         }
     }
 
