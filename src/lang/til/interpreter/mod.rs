@@ -45,7 +45,9 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     pub fn run(&mut self, checked: Checked) -> Result<Option<Value>, Fault> {
         let program = checked.program();
         for stat in &program.stats {
-            self.exec(stat)?;
+            let height = self.env.len();
+            // After an error, a REPL goes on without the variables of the blocks that it left.
+            self.exec(stat).inspect_err(|_| self.env.truncate(height))?;
         }
         match &program.shown {
             Some(Expr { kind: ExprKind::Call(call), span }) => self.call(call, *span),
@@ -55,51 +57,71 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     }
 
     #[inline(always)]
-    fn scoped(&mut self, run: impl FnOnce(&mut Self) -> Result<(), Fault>) -> Result<(), Fault> {
-        let height = self.env.len();
-        let result = run(self);
-        self.env.truncate(height);
-        result
-    }
-
-    #[inline(always)]
     fn block(&mut self, stats: &[Stat]) -> Result<(), Fault> {
-        self.scoped(|this| stats.iter().try_for_each(|stat| this.exec(stat)))
+        let height = self.env.len();
+        for stat in stats {
+            self.exec(stat)?;
+        }
+        self.env.truncate(height);
+        Ok(())
     }
 
+    /// Compiled into each loop, so that the commonest statements cost no call.
+    #[inline(always)]
     fn exec(&mut self, stat: &Stat) -> Result<(), Fault> {
         match &stat.kind {
-            &StatKind::Declare(declaration) => self.env.push(Binding { declaration, value: None }),
+            &StatKind::Declare(declaration) => self.declare(declaration),
             StatKind::Assign { target, value: expr } => {
-                let value = match self.quick_integer(expr) {
-                    Some(number) => Value::Int(number),
-                    None => self.eval(expr)?,
-                };
-                self.assign(target, value, expr.span)?;
+                if self.quick_assign(target, expr).is_none() {
+                    self.evaluate_into(target, expr)?;
+                }
             }
-            StatKind::Read(target) => {
-                let declared = self.env[target.place.index()].declaration.typ;
-                let value = builtins::read_value(declared, stat.span, self.host)?;
-                self.assign(target, value, stat.span)?;
-            }
+            StatKind::Read(target) => self.read_into(target, stat.span)?,
             StatKind::Call(call) => {
                 self.call(call, stat.span)?;
             }
-            StatKind::Block(stats) => self.block(stats)?,
+            StatKind::Block(stats) => self.inner_block(stats)?,
             StatKind::If { condition, then, otherwise } => {
                 if self.holds(condition)? {
-                    self.block(then)?
-                } else {
-                    self.block(otherwise.as_deref().unwrap_or_default())?
+                    self.inner_block(then)?;
+                } else if let Some(otherwise) = otherwise {
+                    self.inner_block(otherwise)?;
                 }
             }
-            StatKind::While { condition, body } => {
-                while self.holds(condition)? {
-                    self.meter.step(stat.span)?;
-                    self.block(body)?;
-                }
-            }
-            StatKind::For(parts) => self.scoped(|this| this.count(parts, stat.span))?,
+            StatKind::While { condition, body } => self.repeat(condition, body, stat.span)?,
+            StatKind::For(parts) => self.count(parts, stat.span)?,
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn inner_block(&mut self, stats: &[Stat]) -> Result<(), Fault> {
+        self.block(stats)
+    }
+
+    #[inline(always)]
+    fn declare(&mut self, declaration: Declaration) {
+        self.env.push(Binding { declaration, value: None });
+    }
+
+    #[inline(never)]
+    fn evaluate_into(&mut self, target: &Variable, expr: &Expr) -> Result<(), Fault> {
+        let value = self.eval(expr)?;
+        self.assign(target, value, expr.span)
+    }
+
+    #[inline(never)]
+    fn read_into(&mut self, target: &Variable, span: Span) -> Result<(), Fault> {
+        let declared = self.env[target.place.index()].declaration.typ;
+        let value = builtins::read_value(declared, span, self.host)?;
+        self.assign(target, value, span)
+    }
+
+    #[inline(never)]
+    fn repeat(&mut self, condition: &Expr, body: &[Stat], span: Span) -> Result<(), Fault> {
+        while self.holds(condition)? {
+            self.meter.step(span)?;
+            self.block(body)?;
         }
         Ok(())
     }
@@ -109,9 +131,9 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     fn count(&mut self, parts: &For, span: Span) -> Result<(), Fault> {
         let For { counter, start, bound, body } = parts;
         let mut current = integer(self.eval(start)?, start.span)?;
-        if counter.place.index() == self.env.len() {
-            let declaration = Declaration { ident: counter.ident, typ: None };
-            self.env.push(Binding { declaration, value: None });
+        let height = self.env.len();
+        if counter.place.index() == height {
+            self.declare(Declaration { ident: counter.ident, typ: None });
         }
         self.assign(counter, Value::Int(current), start.span)?;
         let last = integer(self.eval(bound)?, bound.span)?;
@@ -124,14 +146,17 @@ impl<'a, 'h> Interpreter<'a, 'h> {
             let Some(next) = number.checked_add(1) else { break };
             (*number, current) = (next, next);
         }
+        self.env.truncate(height);
         Ok(())
     }
 
     #[inline(always)]
     fn holds(&mut self, condition: &Expr) -> Result<bool, Fault> {
-        if let Some(truth) = self.quick_condition(condition) {
-            return Ok(truth);
-        }
+        self.quick_condition(condition).map_or_else(|| self.truth(condition), Ok)
+    }
+
+    #[inline(never)]
+    fn truth(&mut self, condition: &Expr) -> Result<bool, Fault> {
         match self.eval(condition)? {
             Value::True => Ok(true),
             Value::False => Ok(false),
