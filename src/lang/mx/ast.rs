@@ -19,6 +19,8 @@ pub struct Stmt {
     pub span: Span,
 }
 
+// A plain tag byte is quicker to dispatch on than one hidden in a field.
+#[repr(u8)]
 pub enum StmtKind {
     Assign(Box<Assign>),
     Expr(Expr),
@@ -85,6 +87,7 @@ pub struct Expr {
     pub span: Span,
 }
 
+#[repr(u8)]
 pub enum ExprKind {
     Bool(bool),
     Int(i64),
@@ -140,6 +143,16 @@ pub enum Op {
     /// `./`
     CellQuotient,
     Solve,
+}
+
+impl Stmt {
+    /// A block's statements, or else this one alone.
+    pub fn as_list(&self) -> &[Stmt] {
+        match &self.kind {
+            StmtKind::Block(stmts) => stmts,
+            _ => std::slice::from_ref(self),
+        }
+    }
 }
 
 impl Uop {

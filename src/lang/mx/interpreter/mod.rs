@@ -80,7 +80,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     /// Gives the exit status, if the program returns.
     pub fn run(&mut self, checked: Checked) -> Result<Option<u8>, Fault> {
         let program = checked.program();
-        if let Flow::Return(span) = self.block(&program.stmts)? {
+        if let Flow::Return(span) = self.inner_block(&program.stmts)? {
             let status = self.returned.take().unwrap_or(Value::Int(0));
             let not_integer = || status.is_not("an integer", "the exit status", span);
             return Ok(Some(status.integer().ok_or_else(not_integer)? as u8));
@@ -93,6 +93,8 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         Ok(None)
     }
 
+    /// Compiled into each loop, as `exec` is, so that the commonest statements cost no call.
+    #[inline(always)]
     fn block(&mut self, stmts: &[Stmt]) -> Result<Flow, Fault> {
         for stmt in stmts {
             match self.exec(stmt)? {
@@ -103,6 +105,12 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         Ok(Flow::Next)
     }
 
+    #[inline(never)]
+    fn inner_block(&mut self, stmts: &[Stmt]) -> Result<Flow, Fault> {
+        self.block(stmts)
+    }
+
+    #[inline(always)]
     fn exec(&mut self, stmt: &Stmt) -> Result<Flow, Fault> {
         match &stmt.kind {
             StmtKind::Assign(assign) => {
@@ -116,18 +124,14 @@ impl<'a, 'h> Interpreter<'a, 'h> {
             StmtKind::Func(name, function) => {
                 *self.slot(name) = Some(Value::Function(function.clone()))
             }
-            StmtKind::Block(stmts) => return self.block(stmts),
+            StmtKind::Block(stmts) => return self.inner_block(stmts),
             StmtKind::If(it) => {
                 let branch =
                     if self.holds(&it.condition)? { Some(&it.then) } else { it.otherwise.as_ref() };
-                return branch.map_or(Ok(Flow::Next), |branch| self.exec(branch));
+                return branch.map_or(Ok(Flow::Next), |branch| self.inner_block(branch.as_list()));
             }
             StmtKind::For(it) => return self.count(it, stmt.span),
-            StmtKind::Loop(body) => loop {
-                if let Some(flow) = self.iterate(body, stmt.span)? {
-                    return Ok(flow);
-                }
-            },
+            StmtKind::Loop(body) => return self.repeat(body, stmt.span),
             StmtKind::Break => return Ok(Flow::Break),
             StmtKind::Continue => return Ok(Flow::Continue),
             StmtKind::Return(value) => {
@@ -136,6 +140,15 @@ impl<'a, 'h> Interpreter<'a, 'h> {
             }
         }
         Ok(Flow::Next)
+    }
+
+    #[inline(never)]
+    fn repeat(&mut self, body: &Stmt, span: Span) -> Result<Flow, Fault> {
+        loop {
+            if let Some(flow) = self.iterate(body, span)? {
+                return Ok(flow);
+            }
+        }
     }
 
     #[inline(never)]
@@ -160,20 +173,23 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     }
 
     /// Runs a loop's body once. Gives how the loop ends, if it does.
+    #[inline(always)]
     fn iterate(&mut self, body: &Stmt, span: Span) -> Result<Option<Flow>, Fault> {
         self.meter.step(span)?;
-        Ok(match self.exec(body)? {
+        Ok(match self.block(body.as_list())? {
             Flow::Next | Flow::Continue => None,
             Flow::Break => Some(Flow::Next),
             flow @ Flow::Return(_) => Some(flow),
         })
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn holds(&mut self, condition: &Expr) -> Result<bool, Fault> {
-        if let Some(truth) = self.quick_condition(condition) {
-            return Ok(truth);
-        }
+        self.quick_condition(condition).map_or_else(|| self.truth(condition), Ok)
+    }
+
+    #[inline(never)]
+    fn truth(&mut self, condition: &Expr) -> Result<bool, Fault> {
         let value = self.eval(condition)?;
         value.truth().ok_or_else(|| not_a_condition(&value, condition.span))
     }
@@ -229,6 +245,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     }
 
     /// For where a call need not give a value.
+    #[inline(never)]
     fn eval_or_nothing(&mut self, expr: &Expr) -> Result<Option<Value>, Fault> {
         match &expr.kind {
             ExprKind::Call(function, args) => self.call(function, args, expr.span),
@@ -320,7 +337,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         self.meter.enter_call(span)?;
         self.stack.resize(frame + function.locals.expect("`check` has counted them"), None);
         let caller = std::mem::replace(&mut self.frame, frame);
-        self.exec(&function.body)
+        self.inner_block(function.body.as_list())
             .map_err(|fault| fault.leaving(function.name.clone(), Some(span)))?;
         self.frame = caller;
         self.stack.truncate(frame);

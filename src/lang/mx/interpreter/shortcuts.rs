@@ -1,8 +1,8 @@
 //! A quicker way through expressions of nothing but numbers and single cells, which are what a
 //! loop spends its time on.
 //!
-//! A shortcut has no effects. It gives None at anything else, errors included, and `eval` or
-//! `assign` then does the whole job.
+//! At anything else, errors included, a shortcut changes nothing and gives None. The usual way then
+//! does the whole job.
 
 use std::rc::Rc;
 
@@ -16,7 +16,7 @@ use crate::lang::mx::value::{Value, whole};
 
 /// Unlike a `Value`, it fits in registers and has nothing to free.
 #[derive(Clone, Copy)]
-pub enum Number {
+enum Number {
     Int(i64),
     Double(f64),
 }
@@ -32,7 +32,7 @@ impl Number {
     }
 
     #[inline(always)]
-    pub fn value(self) -> Value {
+    fn value(self) -> Value {
         match self {
             Number::Int(number) => Value::Int(number),
             Number::Double(number) => Value::Double(number),
@@ -60,7 +60,7 @@ impl Number {
 
 impl Interpreter<'_, '_> {
     #[inline(always)]
-    pub(super) fn quick_number(&self, expr: &Expr) -> Option<Number> {
+    fn quick_number(&self, expr: &Expr) -> Option<Number> {
         match &expr.kind {
             ExprKind::Variable(variable) => Number::of(self.value_of(variable)?),
             ExprKind::Int(number) => Some(Number::Int(*number)),
@@ -71,14 +71,19 @@ impl Interpreter<'_, '_> {
         }
     }
 
+    #[inline(always)]
     pub(super) fn quick_condition(&self, expr: &Expr) -> Option<bool> {
         let ExprKind::Binop(binop) = &expr.kind else { return None };
-        let Binop { left, op, right, .. } = &**binop;
+        let Op::Compare(op) = binop.op else { return self.quick_logic(binop) };
+        match (self.quick_number(&binop.left)?, self.quick_number(&binop.right)?) {
+            (Number::Int(a), Number::Int(b)) => Some(op.holds(a, b)),
+            (a, b) => Some(op.holds(a.double(), b.double())),
+        }
+    }
+
+    #[inline(never)]
+    fn quick_logic(&self, Binop { left, op, right, .. }: &Binop) -> Option<bool> {
         match op {
-            Op::Compare(op) => match (self.quick_number(left)?, self.quick_number(right)?) {
-                (Number::Int(a), Number::Int(b)) => Some(op.holds(a, b)),
-                (a, b) => Some(op.holds(a.double(), b.double())),
-            },
             Op::And => Some(self.quick_condition(left)? && self.quick_condition(right)?),
             Op::Or => Some(self.quick_condition(left)? || self.quick_condition(right)?),
             _ => None,
@@ -94,7 +99,11 @@ impl Interpreter<'_, '_> {
             if let Some(op) = *op {
                 number = Number::of(slot.as_ref()?)?.apply(op, number)?;
             }
-            *slot = Some(number.value());
+            match (slot, number) {
+                (Some(Value::Int(old)), Number::Int(new)) => *old = new,
+                (Some(Value::Double(old)), Number::Double(new)) => *old = new,
+                (slot, number) => *slot = Some(number.value()),
+            }
             return Some(());
         };
         let indices = self.quick_indices(subscripts)?;
@@ -152,11 +161,42 @@ impl Interpreter<'_, '_> {
     #[inline(always)]
     fn quick_index(&self, subscript: &Subscript) -> Option<usize> {
         let Subscript::Expr(expr) = subscript else { return None };
-        let index = match self.quick_number(expr)? {
-            Number::Int(number) => number,
-            Number::Double(number) => whole(number)?,
+        // Most indices are like `i` or `i + 1`, and those need no call.
+        let simple = match &expr.kind {
+            ExprKind::Binop(binop) => self.simple_sum(binop),
+            _ => self.simple_integer(expr),
         };
+        let index = simple.or_else(|| self.any_integer(expr))?;
         usize::try_from(index).ok()
+    }
+
+    #[inline(always)]
+    fn simple_sum(&self, Binop { left, op, right, .. }: &Binop) -> Option<i64> {
+        let (left, right) = (self.simple_integer(left)?, self.simple_integer(right)?);
+        match op {
+            Op::Arithmetic(Arithmetic::Add) => left.checked_add(right),
+            Op::Arithmetic(Arithmetic::Sub) => left.checked_sub(right),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn simple_integer(&self, expr: &Expr) -> Option<i64> {
+        match &expr.kind {
+            ExprKind::Variable(it) if let Some(&Value::Int(number)) = self.value_of(it) => {
+                Some(number)
+            }
+            ExprKind::Int(number) => Some(*number),
+            _ => None,
+        }
+    }
+
+    #[inline(never)]
+    fn any_integer(&self, expr: &Expr) -> Option<i64> {
+        match self.quick_number(expr)? {
+            Number::Int(number) => Some(number),
+            Number::Double(number) => whole(number),
+        }
     }
 }
 
