@@ -5,8 +5,8 @@
 
 use std::cell::Cell;
 
-use super::env::{Bits, Env, Variable};
-use super::expressions::AnyExpr;
+use super::env::{Bits, Env};
+use super::expressions::Simple;
 use super::statements::{Block, exec_all};
 use super::{Eval, Unwind};
 use crate::base::fault::Fault;
@@ -44,32 +44,12 @@ impl Callee<'_> {
     }
 }
 
-/// The first value of one of the callee's variables. The commonest kinds are told apart by a test,
-/// which is quicker than a call.
-#[derive(Clone, Copy)]
-pub enum Argument<'a> {
-    /// For a local.
-    Zero,
-    Variable(Variable),
-    Other(AnyExpr<'a>),
-}
-
-impl Eval for Argument<'_> {
-    #[inline(always)]
-    fn eval(&self, env: &mut Env) -> Result<Bits, Fault> {
-        match self {
-            Argument::Other(expr) => expr.eval(env),
-            Argument::Variable(variable) => variable.eval(env),
-            Argument::Zero => Ok(0),
-        }
-    }
-}
-
 /// A call of a function with `COUNT` formals and locals. While it runs, the values that its
 /// entries had in the caller are kept in a Rust variable.
 pub struct Call<'a, const COUNT: usize> {
     pub callee: &'a Callee<'a>,
-    pub arguments: [Argument<'a>; COUNT],
+    /// The first value of each of those variables.
+    pub arguments: [Simple<'a>; COUNT],
     pub site: Span,
 }
 
@@ -91,7 +71,7 @@ impl<const COUNT: usize> Eval for Call<'_, COUNT> {
 /// A call of a function with any number of formals and locals.
 pub struct WideCall<'a> {
     pub callee: &'a Callee<'a>,
-    pub actuals: &'a [Argument<'a>],
+    pub actuals: &'a [Simple<'a>],
     pub site: Span,
 }
 

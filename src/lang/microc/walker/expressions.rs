@@ -31,6 +31,24 @@ impl Eval for Variable {
     }
 }
 
+/// An argument, or an operand of a rarer operator. A variable is told apart by a test,
+/// which is quicker than a call.
+#[derive(Clone, Copy)]
+pub enum Simple<'a> {
+    Variable(Variable),
+    Other(AnyExpr<'a>),
+}
+
+impl Eval for Simple<'_> {
+    #[inline(always)]
+    fn eval(&self, env: &mut Env) -> Result<Bits, Fault> {
+        match *self {
+            Simple::Variable(variable) => Ok(env.get(variable)),
+            Simple::Other(expr) => expr.eval(env),
+        }
+    }
+}
+
 /// A literal for which the environment has no room.
 pub struct Literal(pub Bits);
 
@@ -65,7 +83,7 @@ pub enum UnaryOperator {
     ExactNeg(Span),
 }
 
-pub struct Unary<'a>(pub UnaryOperator, pub AnyExpr<'a>);
+pub struct Unary<'a>(pub UnaryOperator, pub Simple<'a>);
 
 impl Eval for Unary<'_> {
     fn eval(&self, env: &mut Env) -> Result<Bits, Fault> {

@@ -8,10 +8,10 @@ use crate::lang::Overflow;
 use crate::lang::microc::syntax::ast::{self, Callee, Expr, ExprKind, Unop, Uop};
 use crate::lang::microc::syntax::value::Type;
 use crate::lang::microc::walker::Eval;
-use crate::lang::microc::walker::calls::{Argument, Call, WideCall};
+use crate::lang::microc::walker::calls::{Call, WideCall};
 use crate::lang::microc::walker::env::Variable;
 use crate::lang::microc::walker::expressions::{
-    AnyExpr, Assign, Literal, Mistake, Print, Unary, UnaryOperator,
+    AnyExpr, Assign, Literal, Mistake, Print, Simple, Unary, UnaryOperator,
 };
 
 /// For an expression that is a node by itself.
@@ -67,7 +67,8 @@ impl<'a> Specialiser<'a> {
             (Uop::Neg, _) if may_overflow => UnaryOperator::ExactNeg(span),
             (Uop::Neg, _) => UnaryOperator::Neg,
         };
-        self.nodes.alloc(Unary(operator, self.expr(&unop.operand)))
+        let operand = self.simple(&unop.operand);
+        self.nodes.alloc(Unary(operator, operand))
     }
 
     pub(super) fn call<P: Parent<'a>>(
@@ -90,9 +91,10 @@ impl<'a> Specialiser<'a> {
             let actuals: Vec<_> = call.actuals.iter().rev().map(|it| self.expr(it)).collect();
             return parent.holding(self.mistake(expr, &actuals), nodes);
         }
-        let actuals: Vec<_> = call.actuals.iter().map(|it| self.argument(it)).collect();
+        let actuals: Vec<_> = call.actuals.iter().map(|it| self.simple(it)).collect();
         let callee = self.callee(index);
-        let argument = |position: usize| actuals.get(position).copied().unwrap_or(Argument::Zero);
+        let zero = self.zero();
+        let argument = |position: usize| actuals.get(position).copied().unwrap_or(zero);
         macro_rules! by_count_of_variables {
             ($($count:literal)*) => {
                 match function.formals.len() + function.locals.len() {
@@ -110,11 +112,15 @@ impl<'a> Specialiser<'a> {
         by_count_of_variables!(0 1 2 3 4 5 6 7 8)
     }
 
-    fn argument(&mut self, actual: &'a Expr) -> Argument<'a> {
-        match self.variable(actual) {
-            Some(variable) => Argument::Variable(variable),
-            None => Argument::Other(self.expr(actual)),
+    pub(super) fn simple(&mut self, expr: &'a Expr) -> Simple<'a> {
+        match self.variable(expr) {
+            Some(variable) => Simple::Variable(variable),
+            None => Simple::Other(self.expr(expr)),
         }
+    }
+
+    pub(super) fn zero(&mut self) -> Simple<'a> {
+        self.layout.constant(0).map_or(Simple::Other(&Literal(0)), Simple::Variable)
     }
 
     fn mistake(&self, expr: &'a Expr, operands: &[AnyExpr<'a>]) -> AnyExpr<'a> {

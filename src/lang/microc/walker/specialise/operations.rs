@@ -86,13 +86,13 @@ impl<'a> Specialiser<'a> {
     }
 
     /// Each fused form adds to the size of the binary, so rarer operators do without.
-    fn unfused<P: Parent<'a>>(
+    pub(super) fn unfused<P: Parent<'a>>(
         &mut self,
         op: impl Operator + 'a,
         binop: &'a Binop,
         parent: P,
     ) -> P::Node {
-        let (left, right) = (self.expr(&binop.left), self.expr(&binop.right));
+        let (left, right) = (self.simple(&binop.left), self.simple(&binop.right));
         parent.holding(Binary { op, left, right }, self.nodes)
     }
 

@@ -11,7 +11,7 @@ use crate::lang::microc::syntax::value::Type;
 use crate::lang::microc::walker::Eval;
 use crate::lang::microc::walker::env::{TRUE, Variable};
 use crate::lang::microc::walker::expressions::{AnyExpr, Assign, Binary, Literal};
-use crate::lang::microc::walker::operators::Add;
+use crate::lang::microc::walker::operators::{Add, And, Or};
 use crate::lang::microc::walker::statements::{
     AnyStmt, Block, Effect, If, Increment, Loop, Return, Sequence,
 };
@@ -150,6 +150,8 @@ impl<'a> Specialiser<'a> {
     fn value<P: Parent<'a>>(&mut self, expr: &'a Expr, parent: P) -> P::Node {
         match &expr.kind {
             ExprKind::Binop(binop) if binop.op.is_arithmetic() => self.arithmetic(binop, parent),
+            ExprKind::Binop(binop) if binop.op == Op::And => self.unfused(And, binop, parent),
+            ExprKind::Binop(binop) if binop.op == Op::Or => self.unfused(Or, binop, parent),
             ExprKind::Call(call) => self.call(call, expr, parent),
             _ => self.leaf_or_node(expr, parent),
         }
