@@ -3,10 +3,11 @@
 //! All calls share one map. A call takes over its first entries, and gives them back when it
 //! ends, so it allocates nothing.
 
-use std::cell::Cell;
+use std::cell::OnceCell;
 
 use super::env::{Bits, Env};
-use super::expressions::Simple;
+use super::expressions::{Binary, Simple};
+use super::operators::Add;
 use super::statements::{Block, exec_all};
 use super::{Eval, Unwind};
 use crate::base::fault::Fault;
@@ -21,15 +22,24 @@ pub struct Callee<'a> {
     pub program: &'a Program,
     pub function: &'a Function,
     /// Set later, since a body may hold a call of its own function.
-    pub body: Cell<Block<'a>>,
+    pub body: OnceCell<Body<'a>>,
+}
+
+pub struct Body<'a> {
+    pub stmts: Block<'a>,
+    /// The last `return`, as a sum, which the call works out itself. Each level of a recursion such
+    /// as `return n + f(n - 1);` then takes one native frame and not two. That halves its cost when
+    /// it is deep, since a processor predicts only the last few dozen returns.
+    pub result: Binary<Add, Simple<'a>, Simple<'a>>,
 }
 
 impl Callee<'_> {
     /// Runs the statements, and catches their `return`.
     #[inline(always)]
     pub fn run(&self, env: &mut Env) -> Result<Bits, Fault> {
-        match exec_all(self.body.get(), env) {
-            Ok(()) => Ok(0),
+        let body = self.body.get().expect("every body is set before the run");
+        match exec_all(body.stmts, env) {
+            Ok(()) => body.result.eval(env),
             Err(Unwind::Return(value)) => Ok(value),
             Err(Unwind::Fault(fault)) => Err(fault),
         }

@@ -4,7 +4,7 @@ mod expressions;
 mod operations;
 mod statements;
 
-use std::cell::Cell;
+use std::cell::OnceCell;
 
 use bumpalo::Bump;
 
@@ -55,7 +55,7 @@ impl<'a> Specialiser<'a> {
         let entry = self.callee(entry);
         while let Some(callee) = self.pending.pop() {
             self.layout.enter(callee.function);
-            callee.body.set(self.block(&callee.function.body));
+            callee.body.get_or_init(|| self.body(&callee.function.body));
         }
         (entry, self.layout)
     }
@@ -63,7 +63,7 @@ impl<'a> Specialiser<'a> {
     fn callee(&mut self, index: usize) -> &'a Callee<'a> {
         self.callees[index].get_or_insert_with(|| {
             let (program, function) = (self.program, &self.program.functions[index]);
-            let callee = &*self.nodes.alloc(Callee { program, function, body: Cell::new(&[]) });
+            let callee = &*self.nodes.alloc(Callee { program, function, body: OnceCell::new() });
             self.pending.push(callee);
             callee
         })

@@ -6,9 +6,10 @@ use super::operations::as_operation;
 use super::{Parent, Specialiser};
 use crate::base::source::Span;
 use crate::lang::Overflow;
-use crate::lang::microc::syntax::ast::{self, Expr, ExprKind, Op, Stmt, StmtKind, Uop};
+use crate::lang::microc::syntax::ast::{self, Binop, Expr, ExprKind, Op, Stmt, StmtKind, Uop};
 use crate::lang::microc::syntax::value::Type;
 use crate::lang::microc::walker::Eval;
+use crate::lang::microc::walker::calls::Body;
 use crate::lang::microc::walker::env::{TRUE, Variable};
 use crate::lang::microc::walker::expressions::{AnyExpr, Assign, Binary, Literal};
 use crate::lang::microc::walker::operators::{Add, And, Or};
@@ -64,7 +65,41 @@ impl<'a> Parent<'a> for Repeated<'a> {
 }
 
 impl<'a> Specialiser<'a> {
-    pub(super) fn block(&mut self, stmts: &'a [Stmt]) -> Block<'a> {
+    pub(super) fn body(&mut self, mut stmts: &'a [Stmt]) -> Body<'a> {
+        let mut block = Vec::new();
+        let last_value = loop {
+            let Some((last, others)) = stmts.split_last() else { break None };
+            others.iter().for_each(|stmt| self.add(stmt, &mut block));
+            match &last.kind {
+                StmtKind::Return(value) => break value.as_ref(),
+                // After `if (c) return x;`, the `else` may as well follow the `if`.
+                StmtKind::If(branches) if ends_in_return(&branches.then) => {
+                    block.push(self.branch(branches, &[]));
+                    stmts = branches.otherwise.as_ref().map_or(&[], Stmt::as_list);
+                }
+                _ => {
+                    self.add(last, &mut block);
+                    break None;
+                }
+            }
+        };
+        let [left, right] = match last_value {
+            Some(value) if let Some(sum) = self.as_wrapping_sum(value) => {
+                [self.simple(&sum.left), self.simple(&sum.right)]
+            }
+            Some(value) => [self.simple(value), self.zero()],
+            None => [self.zero(); 2],
+        };
+        Body { stmts: self.nodes.alloc_slice_copy(&block), result: Binary { op: Add, left, right } }
+    }
+
+    fn as_wrapping_sum(&self, expr: &'a Expr) -> Option<&'a Binop> {
+        let wraps =
+            |sum: &&Binop| sum.operands != Some(Type::Float) && self.overflow == Overflow::Wrap;
+        as_operation(expr, Op::Add).filter(wraps)
+    }
+
+    fn block(&mut self, stmts: &'a [Stmt]) -> Block<'a> {
         let mut block = Vec::new();
         for stmt in stmts {
             self.add(stmt, &mut block);
@@ -81,7 +116,9 @@ impl<'a> Specialiser<'a> {
             StmtKind::Expr(expr) => block.push(self.effect(expr)),
             StmtKind::Return(Some(value)) => block.push(self.value(value, Returned)),
             StmtKind::Return(None) => block.push(self.nodes.alloc(Return(Literal(0)))),
-            StmtKind::If(branches) => block.push(self.branch(branches)),
+            StmtKind::If(branches) => {
+                block.push(self.branch(branches, branches.otherwise.as_slice()))
+            }
             StmtKind::For(parts) | StmtKind::While(parts) => {
                 block.extend(parts.init.as_ref().map(|init| self.effect(init)));
                 block.push(self.repeat(parts, stmt.span));
@@ -101,9 +138,9 @@ impl<'a> Specialiser<'a> {
         }
     }
 
-    fn branch(&mut self, branches: &'a ast::If) -> AnyStmt<'a> {
+    fn branch(&mut self, branches: &'a ast::If, otherwise: &'a [Stmt]) -> AnyStmt<'a> {
         let then = self.side(branches.then.as_list());
-        let otherwise = self.side(branches.otherwise.as_slice());
+        let otherwise = self.side(otherwise);
         match &branches.condition.kind {
             ExprKind::Unop(unop) if unop.op == Uop::Not => {
                 self.condition(&unop.operand, Branches(otherwise, then))
@@ -137,11 +174,9 @@ impl<'a> Specialiser<'a> {
         }
     }
 
-    fn increment(&mut self, expr: &Expr) -> Option<Increment> {
+    fn increment(&mut self, expr: &'a Expr) -> Option<Increment> {
         let ExprKind::Assign(assign) = &expr.kind else { return None };
-        let wraps = assign.typ == Some(Type::Int) && self.overflow == Overflow::Wrap;
-        let sum = as_operation(&assign.value, Op::Add).filter(|_| wraps)?;
-        let (left, right) = self.two_variables(sum)?;
+        let (left, right) = self.two_variables(self.as_wrapping_sum(&assign.value)?)?;
         let target = self.layout.variable(assign.target.name)?;
         Some(Assign { target, value: Binary { op: Add, left, right } })
     }
@@ -170,4 +205,8 @@ impl<'a> Specialiser<'a> {
             None => parent.holding(self.expr(expr), self.nodes),
         }
     }
+}
+
+fn ends_in_return(stmt: &Stmt) -> bool {
+    matches!(stmt.as_list(), [.., Stmt { kind: StmtKind::Return(_), .. }])
 }
