@@ -162,21 +162,15 @@ impl<'p> Translator<'_, 'p, '_> {
     }
 
     /// The hardware traps on the smallest integer divided by -1, so `a / -1` becomes `-a / 1`.
-    /// A shifted divisor is even, and needs no such care.
+    /// A shifted divisor is even, and needs no such care. A branch here would hide a constant
+    /// divisor from Cranelift, as in an inlined `mod(n, 10)`.
     fn avoid_minus_one(&mut self, left: ir::Value, right: ir::Value) -> (ir::Value, ir::Value) {
-        let variables = [left, right].map(|value| self.variable_holding(value));
-        let [negate, after] = [self.code.create_block(), self.code.create_block()];
-        self.code.set_cold_block(negate);
         let is_minus_one = self.equals(right, -1);
-        self.code.ins().brif(is_minus_one, negate, &[], after, &[]);
-        self.start(negate);
-        for (variable, value) in variables.into_iter().zip([left, right]) {
+        let mut negate_if_so = |value| {
             let negated = self.code.ins().ineg(value);
-            self.code.def_var(variable, negated);
-        }
-        self.code.ins().jump(after, &[]);
-        self.start(after);
-        variables.map(|variable| self.code.use_var(variable)).into()
+            self.code.ins().select(is_minus_one, negated, value)
+        };
+        (negate_if_so(left), negate_if_so(right))
     }
 
     fn equals(&mut self, value: ir::Value, integer: i64) -> ir::Value {
