@@ -59,9 +59,10 @@ impl Document {
             completions.push(Completion { word: symbol.name.clone(), kind, detail, help: None });
         }
         for builtin in &self.vocabulary().builtins {
+            let is_constant = builtin.signature == builtin.name;
             completions.push(Completion {
                 word: builtin.name.to_owned(),
-                kind: CompletionKind::Function,
+                kind: if is_constant { CompletionKind::Variable } else { CompletionKind::Function },
                 detail: Some(builtin.signature.to_owned()),
                 help: Some(builtin.help),
             });
