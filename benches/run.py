@@ -19,8 +19,10 @@ from timing import Command, has, instructions, mean_ratios, peak_megabytes, race
 
 ROOT = Path(__file__).resolve().parent.parent
 PROGRAMS = ROOT / "benches" / "programs"
-COMPUTE = ["calls", "loops", "globals", "division", "floats", "branches", "expressions", "arguments", "mutual", "mixed"]
+COMPUTE = ["calls", "deep", "arguments", "mutual", "loops", "globals", "division", "floats"]
+COMPUTE += ["branches", "expressions", "mixed"]
 WALKER, JIT, PYTHON, LUA, LUAJIT, GCC = "walker", "`--jit`", "CPython", "Lua 5.4", "LuaJIT", "`gcc -O2`"
+LUAJIT_INTERPRETER = "`luajit -joff`"
 SECTIONS = ["microc", "instructions", "others", "growth", "editor"]
 
 
@@ -39,6 +41,7 @@ class Bench:
         if "lua5.4" in self.tools:
             commands[LUA] = ["lua5.4", f"{source}.lua"]
         if "luajit" in self.tools:
+            commands[LUAJIT_INTERPRETER] = ["luajit", "-joff", f"{source}.lua"]
             commands[LUAJIT] = ["luajit", f"{source}.lua"]
         if "gcc" in self.tools:
             binary = str(self.folder / program)
@@ -47,7 +50,7 @@ class Bench:
         return commands
 
     def microc_section(self) -> None:
-        unit = LUA if "lua5.4" in self.tools else PYTHON
+        unit = LUAJIT_INTERPRETER if "luajit" in self.tools else PYTHON
         names = [name for name in self.contestants("startup") if name != unit]
         races, rows = [], []
         for program in COMPUTE + ["output"] + ["startup"] * ("hyperfine" in self.tools):
@@ -61,8 +64,9 @@ class Bench:
         rows.insert(len(COMPUTE), ["**geometric mean**", *means, "", ""])
         table([f"Time, with {unit} at 1", *names, f"{unit}, ms", "Peak MB: walker / `--jit`"], rows)
         print()
-        for peer in [name for name in names if name in (LUAJIT, GCC)]:
-            print(f"`--jit` takes {with_spread(mean_ratios(races, JIT, peer))} times the time of {peer}.")
+        for title, ours, peer in [("The walker", WALKER, LUA), (JIT, JIT, LUAJIT), (JIT, JIT, GCC)]:
+            if peer in names:
+                print(f"{title} takes {with_spread(mean_ratios(races, ours, peer))} times the time of {peer}.")
 
     def instructions_section(self) -> None:
         if not {"valgrind", "lua5.4", "gcc"} <= self.tools:
@@ -75,23 +79,24 @@ class Bench:
         table(["Instructions", "walker / Lua 5.4", "`--jit` / `gcc -O2`"], rows)
 
     def others_section(self) -> None:
-        entries = [
-            ("TIL, a loop of 10 million", "count.til", ""),
-            ("Fasto, `reduce` over 10 million", "reduce.fo", "10000000"),
-        ]
+        if "lua5.4" in self.tools:
+            programs = ["triples.til", "collatz.til", "count.til", "recursion.fo", "reduce.fo"]
+            self.against(LUA, "lua5.4", ".lua", [*programs, "stencil.mx", "cells.mx", "sort.mx"])
         if importlib.util.find_spec("numpy"):
-            entries.append(("Mx, Runge-Kutta", "runge_kutta.mx", ""))
-            entries.append(("Mx, 200 products of 500 by 500", "product.mx", ""))
+            self.against("NumPy", sys.executable, ".py", ["runge_kutta.mx", "product.mx"])
         else:
             print("missing: NumPy; going on without it")
+
+    def against(self, peer: str, interpreter: str, suffix: str, programs: list[str]) -> None:
         rows = []
-        for title, program, stdin in entries:
+        for program in programs:
             ours = [self.microc, str(PROGRAMS / program)]
-            theirs = [sys.executable, str((PROGRAMS / program).with_suffix(".py"))]
-            times = race({"ours": ours, PYTHON: theirs}, self.runs, self.folder, stdin)
-            milliseconds = f"{statistics.median(times[PYTHON]) * 1000:.0f}"
-            rows.append([title, with_spread(ratios(times, "ours", PYTHON)), milliseconds, peak_megabytes(ours, stdin)])
-        table(["Program", "Time, with CPython at 1", "CPython, ms", "Peak MB"], rows)
+            theirs = [interpreter, str((PROGRAMS / program).with_suffix(suffix))]
+            stdin = "10000000" if program == "reduce.fo" else ""
+            times = race({"ours": ours, peer: theirs}, self.runs, self.folder, stdin)
+            ratio, milliseconds = with_spread(ratios(times, "ours", peer)), statistics.median(times[peer]) * 1000
+            rows.append([f"`{program}`", ratio, f"{milliseconds:.0f}", peak_megabytes(ours, stdin)])
+        table(["Program", f"Time, with {peer} at 1", f"{peer}, ms", "Peak MB"], rows)
 
     def editor_section(self) -> None:
         editing.section(self.microc)
