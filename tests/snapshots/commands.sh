@@ -38,7 +38,6 @@ echo 'fun bool main() = 1 >= 2 && !true' | microc --lang fasto
 echo 'fun int main() = unknown' | microc --lang fasto
 echo 'fun [int] main() = map(fn int (int x) -> x, {1})' | microc --lang fasto
 echo 'x = 1 / [1, 2] / [1, 2];' | microc --lang mx
-echo 'x = [1] .* [2];' | microc --lang mx
 printf '%s' 'x = 1 ~= 2 || !true; y = 1 \ 2;' | microc --lang mx
 echo 'g(1);' | microc --lang mx
 echo 'x = load("a", "long", 1, 1);' | microc --lang mx

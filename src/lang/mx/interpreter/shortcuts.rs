@@ -71,7 +71,8 @@ impl Interpreter<'_, '_> {
         }
     }
 
-    #[inline(always)]
+    // Unoptimised, an inlined shortcut would only make each call's frame larger.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn quick_condition(&self, expr: &Expr) -> Option<bool> {
         let ExprKind::Binop(binop) = &expr.kind else { return None };
         let Op::Compare(op) = binop.op else { return self.quick_logic(binop) };
@@ -90,7 +91,7 @@ impl Interpreter<'_, '_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn quick_assign(&mut self, assign: &Assign) -> Option<()> {
         let Assign { target, subscripts, op, value, .. } = assign;
         let mut number = self.quick_number(value)?;
