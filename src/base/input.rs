@@ -3,6 +3,7 @@
 use std::io::{self, BufRead};
 
 use super::codes;
+use super::controls;
 use super::diagnostic::Diagnostic;
 use super::encoding::decode;
 use super::fault::Fault;
@@ -72,6 +73,6 @@ fn take_until(
 fn end_of_input(wanted: &str, span: Span) -> Fault {
     Diagnostic::error(codes::END_OF_INPUT, format!("the input has no {wanted} left to read"))
         .at(span)
-        .help("type it, pipe it in, or for `microc test` put it in NAME.in")
+        .help(controls::GIVE_INPUT)
         .into()
 }

@@ -8,7 +8,7 @@ use super::diagnostic::Diagnostic;
 use super::fault::Fault;
 use super::source::Span;
 use super::text::count;
-use super::{codes, stack};
+use super::{codes, controls, stack};
 
 /// When a running program is stopped with an error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -139,7 +139,10 @@ impl Meter {
                 let message = format!("stopped at the limit of {}", count(steps as usize, "step"));
                 Diagnostic::error(codes::STEP_LIMIT, message)
                     .label(span, "the program was here")
-                    .note("a step is one call or one loop iteration; `--max-steps` sets the limit")
+                    .note(format!(
+                        "a step is one call or one loop iteration; {}",
+                        controls::STEP_LIMIT
+                    ))
             }
             _ => self.interrupt.error(self.limits, span),
         }
@@ -152,7 +155,7 @@ impl Meter {
         let message = format!("calls are nested more than {} deep", self.limits.max_depth);
         Diagnostic::error(codes::CALL_DEPTH, message)
             .label(span, "this call is one too many")
-            .help("check that the recursion reaches a base case, or raise `--max-depth`")
+            .help(controls::TOO_DEEP)
             .into()
     }
 

@@ -4,6 +4,7 @@ pub mod analysis;
 pub mod call_stack;
 pub mod capped;
 pub mod codes;
+pub mod controls;
 pub mod diagnostic;
 pub mod encoding;
 pub mod errors;

@@ -2,6 +2,7 @@
 
 use super::{Sexp, SexpKind};
 use crate::base::codes;
+use crate::base::controls;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::base::text::count;
@@ -23,7 +24,7 @@ impl Header {
         let message = format!("the program takes {expected}, but is given {given}");
         Err(Diagnostic::error(codes::ARGUMENT_COUNT, message)
             .label(self.span, "the number of arguments")
-            .help("write them after the program's name, or for `microc test` in NAME.args"))
+            .help(controls::GIVE_ARGUMENTS))
     }
 }
 

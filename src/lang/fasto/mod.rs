@@ -24,6 +24,7 @@ use self::parser::Parser;
 use super::generator::Generator;
 use super::{About, Controls, Course, Language, Options, RunOption, Session, Variant, Vocabulary};
 use crate::base::analysis::{Analysis, FunctionSpans, without_echoes};
+use crate::base::controls;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
 use crate::base::output::Comparison;
@@ -49,11 +50,14 @@ impl Language for Fasto {
         let (other, advice) = match self.0 {
             Edition::Of2023 => (
                 Edition::Usual,
-                "older editions accept this, and so does `microc` without `--edition`",
+                format!("older editions accept this, and so does {}", controls::NO_EDITION),
             ),
             _ => (
                 Edition::Of2023,
-                "the 2023 edition accepts this; if your course uses it, add `--edition 2023`",
+                format!(
+                    "the 2023 edition accepts this; if your course uses it, {}",
+                    controls::choose_edition("2023")
+                ),
             ),
         };
         // Only these words can make one edition right and the other wrong, with no error that says so.
@@ -65,7 +69,7 @@ impl Language for Fasto {
             && may_differ()
             && !analyse_parsed(source, Parser(other).file(source)).diagnostics.has_errors()
         {
-            analysis.diagnostics = analysis.diagnostics.note_first_error(advice.to_owned());
+            analysis.diagnostics = analysis.diagnostics.note_first_error(advice);
         }
         analysis
     }

@@ -2,6 +2,7 @@
 
 use super::codes;
 use super::syntax::edition::Edition;
+use crate::base::controls;
 use crate::base::diagnostic::Diagnostics;
 
 /// Adds a note to the first error, if there is one and another edition has none.
@@ -17,7 +18,8 @@ pub fn other_edition(
         Some(other) => {
             let name = other.name();
             diagnostics.note_first_error(format!(
-                "the {name} edition accepts this; if your course uses it, add `--edition {name}`"
+                "the {name} edition accepts this; if your course uses it, {}",
+                controls::choose_edition(name)
             ))
         }
         None => diagnostics,

@@ -5,6 +5,7 @@ use std::cell::OnceCell;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::edits::is_too_long;
+use crate::base::controls;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::fix::{Edit, Fix};
 use crate::base::source::Span;
@@ -175,9 +176,10 @@ impl<'a> Finder<'a> {
     pub fn as_it_stands(&self, advice: Advice) -> Advice {
         match (advice, self.obstacle) {
             (Advice::Fix(fix), Some(Obstacle::Damage)) => Advice::Help(fix.message),
-            (Advice::Fix(_), Some(Obstacle::Macros)) => {
-                Advice::help("first do without the macros; `microc fix` can then rewrite this")
-            }
+            (Advice::Fix(_), Some(Obstacle::Macros)) => Advice::help(format!(
+                "first do without the macros; {} can then rewrite this",
+                controls::FIXER
+            )),
             (Advice::Fix(_), Some(Obstacle::ShortCircuit)) => {
                 Advice::help("first rewrite the `&&` or `||` around it")
             }

@@ -2,6 +2,7 @@
 //! is switched off.
 
 use super::dialect::Dialect;
+use crate::base::controls;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extension {
@@ -47,7 +48,7 @@ impl Extension {
     /// The note for an error that says that MicroC lacks it.
     pub fn note(self, dialect: Dialect) -> String {
         let condition = if dialect == Dialect::Classic { ", in typed MicroC" } else { "" };
-        format!("`--extend {}` switches this on{condition}", self.name())
+        format!("{} switches this on{condition}", controls::extension(self.name()))
     }
 }
 

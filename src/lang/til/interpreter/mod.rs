@@ -9,6 +9,7 @@ use super::check::Checked;
 use super::codes;
 use super::edition::Edition;
 use super::value::{Type, Value};
+use crate::base::controls;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::errors;
 use crate::base::fault::Fault;
@@ -267,7 +268,10 @@ fn not_a_condition(found: Type, span: Span) -> Fault {
     let error = errors::invalid_condition(span, found.noun());
     match found {
         Type::Int => error
-            .note("with `--edition txl`, an integer is a condition, true unless 0")
+            .note(format!(
+                "with {}, an integer is a condition, true unless 0",
+                controls::edition("txl")
+            ))
             .help("compare it with something, as in `x != 0`"),
         _ => error.help("compare it with something, as in `s != \"\"`"),
     }

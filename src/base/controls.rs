@@ -1,0 +1,47 @@
+//! How a message tells its reader to change a setting. A terminal has options for that, and the
+//! playground has controls.
+
+const IS_ON_PAGE: bool = cfg!(target_arch = "wasm32");
+
+const fn either(in_terminal: &'static str, on_page: &'static str) -> &'static str {
+    if IS_ON_PAGE { on_page } else { in_terminal }
+}
+
+pub const TOO_DEEP: &str = either(
+    "check that the recursion reaches a base case, or raise `--max-depth`",
+    "check that the recursion reaches a base case; this page allows no deeper calls",
+);
+
+pub const STEP_LIMIT: &str = either("`--max-steps` sets the limit", "this page allows no more");
+
+pub const GIVE_INPUT: &str = either(
+    "type it, pipe it in, or for `microc test` put it in NAME.in",
+    "type it in Input, under Settings",
+);
+
+pub const GIVE_ARGUMENTS: &str = either(
+    "write them after the program's name, or for `microc test` in NAME.args",
+    "type them in Arguments, under Settings",
+);
+
+pub const FIXER: &str = either("`microc fix`", "the Fix button");
+
+pub const NO_EDITION: &str = either("`microc` without `--edition`", "the edition `auto`");
+
+/// As in "with `--edition txl`".
+pub fn edition(name: &str) -> String {
+    if IS_ON_PAGE { format!("the edition `{name}`") } else { format!("`--edition {name}`") }
+}
+
+pub fn choose_edition(name: &str) -> String {
+    if IS_ON_PAGE {
+        "choose it under Settings".to_owned()
+    } else {
+        format!("add {}", edition(name))
+    }
+}
+
+/// As in "`--extend arrays` switches this on".
+pub fn extension(name: &str) -> String {
+    if IS_ON_PAGE { format!("`{name}`, under Settings,") } else { format!("`--extend {name}`") }
+}
