@@ -13,10 +13,12 @@ pub struct Snapshot {
     /// What has just been done.
     pub span: Span,
     pub sentence: String,
+    pub globals: Vec<Slot>,
+    /// The running call is the last.
     pub frames: Vec<Frame>,
 }
 
-/// The variables of one call, or the globals, or a stack.
+/// The variables of one call, or a stack.
 pub struct Frame {
     pub title: String,
     pub call_site: Option<Span>,
@@ -25,10 +27,24 @@ pub struct Frame {
 
 pub struct Slot {
     pub name: String,
-    /// An argument that is passed by name has none.
-    pub value: Option<String>,
+    pub contents: Contents,
     /// Such as the variable of which this one is an alias.
     pub note: Option<String>,
+}
+
+pub enum Contents {
+    /// An argument that is passed by name has no value.
+    Nothing,
+    One(Cell),
+    /// Only the first items of a long array are shown.
+    Array {
+        shown: Vec<Cell>,
+        length: usize,
+    },
+}
+
+pub struct Cell {
+    pub value: String,
     pub has_changed: bool,
 }
 

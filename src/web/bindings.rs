@@ -44,7 +44,8 @@ impl Screen for Page {
 pub fn serve() {
     memory::lower_limit(MAX_LIVE_BYTES);
     stack::allow_calls_to_take(CALL_STACK_BYTES);
-    answer(
-        &super::answer(&serde_json::from_str(&request()).unwrap_or_default(), &Page).to_string(),
-    );
+    match super::answer(&request(), &Page) {
+        Ok(json) => answer(&json),
+        Err(error) => wasm_bindgen::throw_str(&error.to_string()),
+    }
 }

@@ -1,53 +1,50 @@
 //! The answers that the page's editor needs.
 
-use serde_json::{Value, json};
-
-use super::request::Request;
+use super::messages::{Analysis, Completion, Edit, Hover};
+use super::subject::Subject;
+use crate::base::codes;
 use crate::base::diagnostic::Diagnostic;
-use crate::base::fix::Safety;
-use crate::ide::full_message;
+use crate::lang::{Rules, Scoping};
 
-pub fn analyse(request: &Request) -> Value {
-    let document = &request.document;
-    let colours = document
-        .colours()
-        .into_iter()
-        .map(|(span, colour)| json!([request.place(span), colour.name()]));
-    let problems = document.diagnostics().into_iter().map(|it| problem(it, request));
-    json!({"colours": colours.collect::<Value>(), "problems": problems.collect::<Value>()})
+pub fn analyse(subject: &Subject) -> Analysis {
+    let document = &subject.document;
+    let colours = document.colours().into_iter();
+    let diagnostics = document.diagnostics().into_iter().filter(|it| holds(it, subject.rules));
+    Analysis {
+        colours: colours.map(|(span, colour)| (subject.place(span), colour.name())).collect(),
+        problems: diagnostics.map(|it| subject.problem(it)).collect(),
+    }
 }
 
-fn problem(diagnostic: &Diagnostic, request: &Request) -> Value {
-    let fix = diagnostic.fix.as_ref().map(|fix| {
-        let edits: Value = fix.ordered_edits().into_iter().map(|edit| request.edit(edit)).collect();
-        json!({"title": fix.message, "isSafe": fix.safety == Safety::Safe, "edits": edits})
-    });
-    json!({
-        "place": request.place(diagnostic.span().unwrap_or_default()),
-        "line": request.document.source.line_of(diagnostic.offset()),
-        "severity": diagnostic.severity.name(),
-        "message": full_message(diagnostic),
-        "fix": fix,
+/// The checker goes by the usual rules. Under others its warnings may be false, and with dynamic
+/// scope a caller may declare the name that it misses.
+fn holds(diagnostic: &Diagnostic, rules: Rules) -> bool {
+    if diagnostic.code == codes::UNDECLARED_VARIABLE {
+        return rules.scoping == Scoping::Static;
+    }
+    diagnostic.is_error() || rules == Rules::default()
+}
+
+pub fn hover(subject: &Subject, offset: u32) -> Option<Hover> {
+    let hover = subject.document.hover(subject.bytes_before(offset))?;
+    Some(Hover {
+        place: subject.place(hover.span),
+        code: hover.code,
+        description: hover.description,
     })
 }
 
-pub fn hover(request: &Request) -> Value {
-    let Some(hover) = request.document.hover(request.cursor()) else { return Value::Null };
-    json!({"place": request.place(hover.span), "code": hover.code, "description": hover.description})
-}
-
-pub fn complete(request: &Request) -> Value {
-    let completions = request.document.completions(request.cursor()).into_iter();
+pub fn complete(subject: &Subject, offset: u32) -> Vec<Completion> {
+    let completions = subject.document.completions(subject.bytes_before(offset)).into_iter();
     completions
-        .map(|it| json!({"label": it.word, "detail": it.detail.unwrap_or_default()}))
+        .map(|it| Completion { label: it.word, detail: it.detail.unwrap_or_default() })
         .collect()
 }
 
-pub fn format(request: &Request) -> Value {
-    request.document.formatting().iter().map(|edit| request.edit(edit)).collect()
+pub fn format(subject: &Subject) -> Vec<Edit> {
+    subject.edits(&subject.document.formatting())
 }
 
-pub fn fix_all(request: &Request) -> Value {
-    let edits = request.document.all_safe_fixes().into_iter().flat_map(|fix| &fix.edits);
-    edits.map(|edit| request.edit(edit)).collect()
+pub fn fix_all(subject: &Subject) -> Vec<Edit> {
+    subject.edits(subject.document.all_safe_fixes().into_iter().flat_map(|fix| &fix.edits))
 }

@@ -1,16 +1,17 @@
-//! What the playground calls. A request and its answer are JSON, whose shapes are declared in
-//! `playground/src/protocol.ts`. Every place is a pair of UTF-16 offsets, as JavaScript counts.
+//! What the playground calls. A request and its answer are JSON, with the types in `messages.rs`.
 
 #[cfg(target_arch = "wasm32")]
 mod bindings;
+mod compiled_text;
 mod editing;
-mod request;
+mod messages;
 mod running;
 mod stages;
+mod stepping;
+mod subject;
 
-use serde_json::{Value, json};
-
-use self::request::Request;
+use self::messages::{Answer, Question, Request};
+use self::subject::Subject;
 use crate::lang::{LANGUAGES, Language, RunOption};
 
 /// Where a run's results go while it is still running, so that stopping it loses none.
@@ -19,49 +20,57 @@ pub trait Screen {
     fn show_picture(&self, extension: &str, bytes: &[u8]);
 }
 
+/// The error is for a request that the page should never have made.
 #[cfg_attr(
     not(any(test, target_arch = "wasm32")),
     expect(dead_code, reason = "only the page asks")
 )]
-pub fn answer(request: &Value, screen: &dyn Screen) -> Value {
-    let question = request["question"].as_str().unwrap_or_default();
-    let request = Request::new(request);
-    match question {
-        "languages" => LANGUAGES.iter().map(|&language| describe(language)).collect(),
-        "analyse" => editing::analyse(&request),
-        "hover" => editing::hover(&request),
-        "complete" => editing::complete(&request),
-        "format" => editing::format(&request),
-        "fixAll" => editing::fix_all(&request),
-        "tokens" => stages::tokens(&request),
-        "tree" => stages::tree(&request),
-        "translate" => stages::translation(&request),
-        "run" => running::run(&request, screen),
-        "survey" => running::survey(&request),
-        "step" => running::step(&request),
-        _ => Value::Null,
-    }
+pub fn answer(json: &str, screen: &dyn Screen) -> Result<String, Box<dyn std::error::Error>> {
+    let Request { program, question } = serde_json::from_str(json)?;
+    let subject = &Subject::new(&program)?;
+    let answer = match question {
+        Question::Languages => {
+            Answer::Languages(LANGUAGES.iter().map(|&it| describe(it)).collect())
+        }
+        Question::Analyse => Answer::Analyse(editing::analyse(subject)),
+        Question::Hover { offset } => Answer::Hover(editing::hover(subject, offset)),
+        Question::Complete { offset } => Answer::Complete(editing::complete(subject, offset)),
+        Question::Format => Answer::Format(editing::format(subject)),
+        Question::FixAll => Answer::FixAll(editing::fix_all(subject)),
+        Question::Tokens => Answer::Tokens(stages::tokens(subject)),
+        Question::Tree => Answer::Tree(stages::tree(subject)),
+        Question::Translation => {
+            Answer::Translation(stages::translation(subject).ok_or("it has no compiler")?)
+        }
+        Question::Run { seed } => Answer::Run(running::run(subject, seed, screen)),
+        Question::Survey { depth } => Answer::Survey(stepping::survey(subject, depth)),
+        Question::Step { index } => Answer::Step(stepping::step(subject, index)),
+    };
+    Ok(serde_json::to_string(&answer)?)
 }
 
-fn describe(language: &dyn Language) -> Value {
+fn describe(language: &dyn Language) -> messages::Language {
     let about = language.about();
-    json!({
-        "name": about.name,
-        "title": about.title,
-        "extension": about.extension,
-        "editions": language.editions().iter().map(|it| it.name).collect::<Vec<_>>(),
-        "takesInput": about.takes(RunOption::Input),
-        "takesArguments": about.takes(RunOption::Arguments),
-        "takesRules": about.takes(RunOption::Rules),
-        "steps": language.stepper().is_some(),
-        "formats": language.formatter().is_some(),
-        "translates": language.translator().is_some(),
-    })
+    messages::Language {
+        name: about.name,
+        title: about.title,
+        extension: about.extension,
+        editions: language.editions().iter().map(|it| it.name).collect(),
+        extensions: language.extensions(),
+        takes_input: about.takes(RunOption::Input),
+        takes_arguments: about.takes(RunOption::Arguments),
+        takes_rules: about.takes(RunOption::Rules),
+        steps: language.stepper().is_some(),
+        formats: language.formatter().is_some(),
+        translates: language.translator().is_some(),
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use std::cell::RefCell;
+
+    use serde_json::{Value, json};
 
     use super::*;
     use crate::base::stack::with_deep_stack;
@@ -76,43 +85,47 @@ mod tests {
         }
     }
 
-    fn ask(question: &str, code: &str, pass: &str, index: usize) -> (Value, String) {
-        let request =
-            json!({"question": question, "program": {"code": code, "pass": pass}, "index": index});
-        with_deep_stack(|| {
-            let screen = RefCell::default();
-            (answer(&request, &screen), screen.take())
-        })
+    fn request(code: &str, pass: &str, question: Value) -> String {
+        let program = json!({"lang": "microc", "code": code, "edition": "", "extend": "all",
+            "pass": pass, "scope": "static", "args": "", "stdin": ""});
+        json!({"program": program, "question": question}).to_string()
+    }
+
+    fn step(code: &str, pass: &str, index: usize) -> Value {
+        let request = request(code, pass, json!({"kind": "step", "index": index}));
+        let json = with_deep_stack(|| answer(&request, &RefCell::default()).unwrap());
+        serde_json::from_str::<Value>(&json).unwrap()["answer"].take()
+    }
+
+    #[test]
+    fn a_misspelt_field_or_choice_is_refused() {
+        let good = request("main() { }", "value", json!({"kind": "hover", "offset": 0}));
+        for (right, wrong) in [("stdin", "stdim"), ("offset", "ofset"), ("static", "statik")] {
+            let error = answer(&good.replace(right, wrong), &RefCell::default()).unwrap_err();
+            assert!(error.to_string().contains(wrong), "{error}");
+        }
     }
 
     #[test]
     fn a_step_shows_arrays_and_only_the_variables_that_are_in_scope() {
         let code = "int main() { int a[2]; { int i = 1; a[i] = 7; } print(a[1]); }";
-        let slots = |index: usize| {
-            let program = json!({"code": code, "extend": "all"});
-            let request = json!({"question": "step", "program": program, "index": index});
-            let step = with_deep_stack(|| answer(&request, &RefCell::default()));
-            let slots = step["frames"][0]["slots"].as_array().unwrap().iter();
-            slots.map(|it| it["value"].as_str().unwrap().to_owned()).collect::<Vec<_>>()
-        };
-        assert_eq!([slots(3), slots(4)], [vec!["[0, 7]", "1"], vec!["[0, 7]"]]);
+        let [inside, after] = [3, 4].map(|it| step(code, "value", it)["frames"][0]["slots"].take());
+        let cells =
+            json!([{"value": "0", "hasChanged": false}, {"value": "7", "hasChanged": true}]);
+        assert_eq!((&inside[0]["cells"], &inside[1]["name"]), (&cells, &json!("i")));
+        assert_eq!(after.as_array().unwrap().len(), 1);
     }
 
     #[test]
     fn a_step_shows_an_alias_and_its_original_changing_together() {
         let code = "/*😀*/ f(a) { a = 7; } main() { int x; f(x); print(x); }";
-        assert_eq!(ask("run", code, "reference", 0).1, "7\n");
-        assert_eq!(ask("survey", code, "reference", 0).0["depths"], json!([2, 3, 3, 3, 2, 2]));
-        let step = ask("step", code, "reference", 2).0;
+        let changed = step(code, "reference", 2);
         assert_eq!(
-            (&step["sentence"], &step["place"]),
+            (&changed["sentence"], &changed["place"]),
             (&json!("a was 0, and is now 7"), &json!([14, 19]))
         );
-        assert_eq!(step["frames"][0]["slots"][0]["hasChanged"], true);
-        assert_eq!(step["frames"][1]["slots"][0]["note"], "alias of main's x");
-        assert_eq!(
-            [3, 4].map(|index| ask("step", code, "reference", index).0["output"].take()),
-            ["", "7\n"]
-        );
+        assert_eq!(changed["frames"][0]["slots"][0]["cells"][0]["hasChanged"], true);
+        assert_eq!(changed["frames"][1]["slots"][0]["note"], "alias of main's x");
+        assert_eq!([3, 4].map(|it| step(code, "reference", it)["output"].take()), ["", "7\n"]);
     }
 }

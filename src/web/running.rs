@@ -1,86 +1,38 @@
-//! Running and stepping, within the page's limits.
+//! Running a program, within the page's limits.
 
 use std::io::{self, Write};
 
 use rustc_hash::FxHashMap;
-use serde_json::{Value, json};
 
 use super::Screen;
-use super::request::Request;
-use crate::base::capped::Capped;
-use crate::base::diagnostic::Diagnostics;
+use super::messages::Ending;
+use super::subject::Subject;
 use crate::base::host::{Buffering, Files, Host};
 use crate::base::limits::Limits;
-use crate::base::steps::{Frame, Recorder};
+use crate::lang::Options;
 
-const LIMITS: Limits = Limits { max_steps: Some(1_000_000_000), max_depth: 1200, timeout: None };
-/// For a second try at stepping, after the browser's stack has overflowed.
-const CAUTIOUS_DEPTH: usize = 100;
-const MAX_OUTPUT_BYTES: usize = 200_000;
+pub const LIMITS: Limits =
+    Limits { max_steps: Some(1_000_000_000), max_depth: 1200, timeout: None };
+pub const MAX_OUTPUT_BYTES: usize = 200_000;
 const MAX_PICTURES: usize = 50;
-const MAX_STEPPED: usize = 200_000;
 
-pub fn run(request: &Request, screen: &dyn Screen) -> Value {
+pub fn run(subject: &Subject, seed: u32, screen: &dyn Screen) -> Ending {
     let mut output = Output { screen, room: MAX_OUTPUT_BYTES };
     let mut files = Memory { screen, files: FxHashMap::default(), pictures: 0 };
-    let mut input = request.setting("stdin").as_bytes();
+    let mut input = subject.program.stdin.as_bytes();
     let mut host = Host::new(&mut output, LIMITS);
     host.buffering = Buffering::None;
     host.input = Some(&mut input);
     host.files = Some(&mut files);
-    let document = &request.document;
-    let result = request
-        .options()
-        .and_then(|options| document.language.run(&document.source, &options, &mut host));
-    match host.finish(result) {
-        Ok(status) => json!({"status": status}),
-        Err(errors) => json!({"status": 1, "error": request.rendered(&errors)}),
-    }
-}
-
-/// The line and the depth of every step, from which the page finds where a button leads.
-pub fn survey(request: &Request) -> Value {
-    let mut recorder = Recorder::Survey { places: Vec::new(), limit: MAX_STEPPED };
-    let error = record(request, &mut recorder).1.err().map(|errors| request.rendered(&errors));
-    let Recorder::Survey { places, .. } = recorder else { return Value::Null };
-    let lines: Value =
-        places.iter().map(|(span, _)| request.document.source.line_of(span.start)).collect();
-    let depths: Value = places.iter().map(|&(_, depth)| depth).collect();
-    json!({"lines": lines, "depths": depths, "error": error})
-}
-
-pub fn step(request: &Request) -> Value {
-    let mut recorder = Recorder::Seek(request.number("index") as usize);
-    let (output, _) = record(request, &mut recorder);
-    let Recorder::Found(snapshot) = recorder else { return Value::Null };
-    let frames: Value = snapshot.frames.iter().map(|it| frame(it, request)).collect();
-    json!({"place": request.place(snapshot.span), "sentence": snapshot.sentence, "frames": frames, "output": output})
-}
-
-fn frame(frame: &Frame, request: &Request) -> Value {
-    let slots = frame.slots.iter().map(|slot| {
-        json!({"name": slot.name, "value": slot.value, "note": slot.note, "hasChanged": slot.has_changed})
+    let document = &subject.document;
+    let result = subject.options().and_then(|options| {
+        let options = Options { seed: Some(seed.into()), ..options };
+        document.language.run(&document.source, &options, &mut host)
     });
-    let line_of = |offset| request.document.source.line_of(offset);
-    let site = frame
-        .call_site
-        .map(|span| json!({"place": request.place(span), "line": line_of(span.start)}));
-    json!({"title": frame.title, "callSite": site, "slots": slots.collect::<Value>()})
-}
-
-/// Gives the output too.
-fn record(request: &Request, recorder: &mut Recorder) -> (String, Result<(), Diagnostics>) {
-    let Some(stepper) = request.document.language.stepper() else { return (String::new(), Ok(())) };
-    let mut output = Capped::new(MAX_OUTPUT_BYTES);
-    let max_depth = if request.is_cautious() { CAUTIOUS_DEPTH } else { LIMITS.max_depth };
-    let mut host = Host::new(&mut output, Limits { max_depth, ..LIMITS });
-    host.buffering = Buffering::None;
-    let source = &request.document.source;
-    let result = request
-        .options()
-        .and_then(|options| stepper.step_through(source, &options, &mut host, recorder));
-    drop(host);
-    (String::from_utf8_lossy(output.written()).into_owned(), result)
+    match host.finish(result) {
+        Ok(status) => Ending::Finished { status },
+        Err(errors) => Ending::Failed(subject.failure(&errors)),
+    }
 }
 
 struct Output<'a> {

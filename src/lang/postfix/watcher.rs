@@ -5,7 +5,7 @@ use super::value::{Value, show_stack};
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::source::{Source, Span};
-use crate::base::steps::{Frame, Recorder, Slot, Snapshot};
+use crate::base::steps::{Cell, Contents, Frame, Recorder, Slot, Snapshot};
 use crate::base::text::count;
 
 /// How many values from the top a snapshot holds.
@@ -69,12 +69,11 @@ impl Moment<'_> {
         };
         let slot = |(value, index): (&Value, usize)| Slot {
             name: index.to_string(),
-            value: Some(value.show()),
+            contents: Contents::One(Cell { value: value.show(), has_changed: index <= changed }),
             note: None,
-            has_changed: index <= changed,
         };
         let slots = self.stack.iter().rev().zip(1..=MAX_SLOTS).map(slot).collect();
         let frames = vec![Frame { title: "Stack, top first".to_owned(), call_site: None, slots }];
-        Snapshot { span: self.span, sentence, frames }
+        Snapshot { span: self.span, sentence, globals: Vec::new(), frames }
     }
 }

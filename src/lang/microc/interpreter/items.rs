@@ -47,13 +47,10 @@ impl Items {
         self.cells.iter().for_each(|cell| cell.set(Word::ZERO));
     }
 
+    /// As `[1, 2, 3]`.
     pub fn show(&self, program: &Program) -> String {
-        show_items(self.length(), |index| self.get(index).show(program))
+        let shown = (0..self.length().min(SHOWN_ITEMS)).map(|index| self.get(index).show(program));
+        let rest = if self.length() > SHOWN_ITEMS { ", ..." } else { "" };
+        format!("[{}{rest}]", shown.collect::<Vec<_>>().join(", "))
     }
-}
-
-/// As `[1, 2, 3]`.
-pub fn show_items(length: usize, item: impl Fn(usize) -> String) -> String {
-    let shown: Vec<_> = (0..length.min(SHOWN_ITEMS)).map(item).collect();
-    format!("[{}{}]", shown.join(", "), if length > SHOWN_ITEMS { ", ..." } else { "" })
 }

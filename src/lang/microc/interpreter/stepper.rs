@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::env::{Home, Storage, Variable};
-use super::items::{SHOWN_ITEMS, show_items};
+use super::items::SHOWN_ITEMS;
 use super::narrator::Narrator;
 use super::observer::{Event, Observer};
 use super::value::Value;
@@ -11,7 +11,7 @@ use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::names::Name;
 use crate::base::source::Span;
-use crate::base::steps::{Frame, Recorder, Slot, Snapshot};
+use crate::base::steps::{Cell, Contents, Frame, Recorder, Slot, Snapshot};
 use crate::lang::microc::syntax::ast::{BlockLocal, ExprKind};
 
 /// An event lends its variables only for a moment, so they are remembered by their addresses.
@@ -179,40 +179,41 @@ impl State<'_> {
 
     fn slot(&self, variable: &Remembered) -> Slot {
         let program = self.narrator.program;
-        let value_at = |address| self.values.get(&address).map(|value| value.show(program));
-        let item = |index| value_at((variable.address.0, Some(index))).unwrap_or_default();
-        let is_part = |address: Address| match variable.length {
-            Some(_) => address.0 == variable.address.0,
-            None => address == variable.address,
+        let cell = |address: Address| {
+            let has_changed = self.change.is_some_and(|(changed, _)| changed == address);
+            Some(Cell { value: self.values.get(&address)?.show(program), has_changed })
         };
-        Slot {
-            name: program.names.text(variable.name).to_owned(),
-            value: variable.length.map(|it| show_items(it, item)).or(value_at(variable.address)),
-            note: variable.note.clone(),
-            has_changed: self.change.is_some_and(|(address, _)| is_part(address)),
-        }
+        let contents = match variable.length {
+            Some(length) => {
+                let items = (0..length.min(SHOWN_ITEMS)).map(|it| (variable.address.0, Some(it)));
+                Contents::Array { shown: items.filter_map(cell).collect(), length }
+            }
+            None => cell(variable.address).map_or(Contents::Nothing, Contents::One),
+        };
+        let name = program.names.text(variable.name).to_owned();
+        Slot { name, contents, note: variable.note.clone() }
     }
 
     fn snapshot(&self, event: Event) -> Snapshot {
         let names = &self.narrator.program.names;
         let (span, sentence) = self.describe(event);
-        let mut frames = Vec::new();
+        let (mut globals, mut frames) = (Vec::new(), Vec::new());
         for (depth, scope) in self.scopes.iter().enumerate() {
             // A call that waits for another is at the place where it made that call.
             let next_call = self.scopes.get(depth + 1).and_then(|next| next.call);
             let place = next_call.map_or(span, |(_, site)| site).just_after();
             let is_visible = |it: &&Remembered| it.scope.is_none_or(|scope| scope.contains(place));
-            if scope.call.is_some() || !scope.variables.is_empty() {
-                let title = scope.call.map_or("Globals", |(function, _)| names.text(function));
-                let visible = scope.variables.iter().filter(is_visible);
-                frames.push(Frame {
-                    title: title.to_owned(),
+            let slots = scope.variables.iter().filter(is_visible).map(|it| self.slot(it)).collect();
+            match scope.call {
+                None => globals = slots,
+                Some((function, site)) => frames.push(Frame {
+                    title: names.text(function).to_owned(),
                     // Nothing in the program calls `main`.
-                    call_site: scope.call.filter(|_| depth > 1).map(|(_, site)| site),
-                    slots: visible.map(|it| self.slot(it)).collect(),
-                });
+                    call_site: (depth > 1).then_some(site),
+                    slots,
+                }),
             }
         }
-        Snapshot { span, sentence, frames }
+        Snapshot { span, sentence, globals, frames }
     }
 }

@@ -1,0 +1,75 @@
+//! The answers for the Step view.
+
+use super::messages::{Cell, Depth, Frame, Slot, Step, Survey};
+use super::running::{LIMITS, MAX_OUTPUT_BYTES};
+use super::subject::Subject;
+use crate::base::capped::Capped;
+use crate::base::diagnostic::Diagnostics;
+use crate::base::host::{Buffering, Host};
+use crate::base::limits::Limits;
+use crate::base::steps::{self, Contents, Recorder};
+
+/// Any browser has the stack for so many calls.
+const CAUTIOUS_DEPTH: usize = 100;
+const MAX_STEPPED: usize = 200_000;
+
+pub fn survey(subject: &Subject, depth: Depth) -> Survey {
+    let max_depth = match depth {
+        Depth::Full => LIMITS.max_depth,
+        Depth::Cautious => CAUTIOUS_DEPTH,
+    };
+    let mut recorder = Recorder::Survey { places: Vec::new(), limit: MAX_STEPPED };
+    let (_, result) = record(subject, max_depth, &mut recorder);
+    let Recorder::Survey { places, .. } = recorder else { unreachable!("a survey stays one") };
+    Survey {
+        lines: places.iter().map(|&(span, _)| subject.line(span)).collect(),
+        depths: places.iter().map(|&(_, depth)| depth).collect(),
+        failure: result.err().map(|errors| subject.failure(&errors)),
+    }
+}
+
+pub fn step(subject: &Subject, index: usize) -> Option<Step> {
+    let mut recorder = Recorder::Seek(index);
+    let (output, _) = record(subject, LIMITS.max_depth, &mut recorder);
+    let Recorder::Found(snapshot) = recorder else { return None };
+    let frame = |frame: steps::Frame| Frame {
+        title: frame.title,
+        call_line: frame.call_site.map(|site| subject.line(site)),
+        slots: frame.slots.into_iter().map(slot).collect(),
+    };
+    Some(Step {
+        place: subject.place(snapshot.span),
+        sentence: snapshot.sentence,
+        globals: snapshot.globals.into_iter().map(slot).collect(),
+        frames: snapshot.frames.into_iter().map(frame).collect(),
+        output,
+    })
+}
+
+fn slot(steps::Slot { name, contents, note }: steps::Slot) -> Slot {
+    let (cells, length) = match contents {
+        Contents::Nothing => (Vec::new(), None),
+        Contents::One(cell) => (vec![cell], None),
+        Contents::Array { shown, length } => (shown, Some(length)),
+    };
+    let cell = |steps::Cell { value, has_changed }| Cell { value, has_changed };
+    Slot { name, cells: cells.into_iter().map(cell).collect(), length, note }
+}
+
+/// Gives the output too.
+fn record(
+    subject: &Subject,
+    max_depth: usize,
+    recorder: &mut Recorder,
+) -> (String, Result<(), Diagnostics>) {
+    let Some(stepper) = subject.document.language.stepper() else { return (String::new(), Ok(())) };
+    let mut output = Capped::new(MAX_OUTPUT_BYTES);
+    let mut host = Host::new(&mut output, Limits { max_depth, ..LIMITS });
+    host.buffering = Buffering::None;
+    let source = &subject.document.source;
+    let result = subject
+        .options()
+        .and_then(|options| stepper.step_through(source, &options, &mut host, recorder));
+    drop(host);
+    (String::from_utf8_lossy(output.written()).into_owned(), result)
+}
