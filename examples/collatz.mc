@@ -1,4 +1,4 @@
-/* Which number below 10,000 takes the most Collatz steps to reach 1? */
+/* Which number below 100 takes the most Collatz steps to reach 1? */
 
 int record;
 
@@ -23,7 +23,7 @@ main()
   int n;
   int winner;
   winner = 1;
-  for (n = 2; n < 10000; n = n + 1)
+  for (n = 2; n < 100; n = n + 1)
     if (steps(n) > record) {
       record = steps(n);
       winner = n;

@@ -1,8 +1,10 @@
-// The primes below 30. Run it with: microc --extend all examples/extended/sieve.mc
+// The primes below 30.
+// Options: --extend all
 
 void cross_out(bool is_composite[], int size, int prime)
 {
-  for (int n = prime * prime; n < size; n += prime) is_composite[n] = true;
+  for (int n = prime * prime; n < size; n += prime)
+    is_composite[n] = true;
 }
 
 int main()
