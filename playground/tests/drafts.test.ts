@@ -1,0 +1,70 @@
+import { expect, type Page, test } from "@playwright/test";
+import { press, type } from "./visit";
+
+const MINE = "main() { print(12345); }";
+
+async function start(page: Page): Promise<void> {
+  await page.goto("./");
+  await type(page, MINE);
+}
+
+async function textsOfDrafts(page: Page): Promise<string[]> {
+  const texts = [];
+  for (const option of await page.locator("#drafts option", { hasText: "Draft " }).filter({ hasText: ":" }).all()) {
+    await page.getByLabel("My drafts").selectOption(await option.getAttribute("value"));
+    texts.push(await page.locator(".cm-content").innerText());
+  }
+  return texts;
+}
+
+test("examples, a reload and another language leave a draft alone", async ({ page }) => {
+  const text = page.locator(".cm-content");
+  await start(page);
+  for (const example of ["newton", "scope"]) await page.getByLabel("Examples").selectOption(example);
+  await expect(page.locator("#in-force")).toContainText("dynamic scope");
+  await press(page, "Back to my draft");
+  await expect(text).toHaveText(MINE);
+  await expect(page.locator("#in-force")).toContainText("static scope");
+
+  await page.getByLabel("Examples").selectOption("newton");
+  await page.reload();
+  await expect(text).toHaveText(MINE);
+
+  await page.getByLabel("Examples").selectOption("newton");
+  for (const language of ["TIL", "MicroC"]) await page.getByLabel("Language").selectOption(language);
+  await expect(text).toHaveText(MINE);
+});
+
+test("an edited example is a draft of its own, and an emptied draft is gone", async ({ page }) => {
+  await start(page);
+  await page.getByLabel("Examples").selectOption("newton");
+  await type(page, "/* second */");
+  await page.getByLabel("Examples").selectOption("gcd");
+  await page.reload();
+  await expect(page.locator(".cm-content")).toHaveText("/* second */");
+  expect(await textsOfDrafts(page)).toEqual([MINE, "/* second */"]);
+  await type(page, "");
+  expect(await textsOfDrafts(page)).toEqual([MINE]);
+});
+
+test("two tabs on one draft keep both versions", async ({ page, context }) => {
+  await start(page);
+  const other = await context.newPage();
+  await other.goto("./");
+  await type(other, "/* there */");
+  await type(page, "/* here */");
+  expect(await textsOfDrafts(page)).toEqual(["/* there */", "/* here */"]);
+});
+
+test("where nothing can be stored, the page says so, and a draft lasts as long as the tab", async ({ page }) => {
+  await page.addInitScript(() => {
+    Storage.prototype.setItem = () => {
+      throw new Error("full");
+    };
+  });
+  await start(page);
+  await expect(page.locator("#save")).toContainText("keeps no draft");
+  await page.getByLabel("Examples").selectOption("newton");
+  await press(page, "Back to my draft");
+  await expect(page.locator(".cm-content")).toHaveText(MINE);
+});
