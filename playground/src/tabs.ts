@@ -1,10 +1,8 @@
 // The row of tabs above the views.
 
 import { byId } from "./dom";
+import { type View, VIEWS } from "./link";
 import type { Language } from "./protocol";
-
-const VIEWS = ["output", "step", "tokens", "tree", "translation"] as const;
-export type View = (typeof VIEWS)[number];
 
 export class Tabs {
   current: View = "output";
@@ -23,11 +21,11 @@ export class Tabs {
     }
   }
 
-  offerFor(language: Language): void {
+  offerFor(language: Language, wanted: View): void {
     byId("tab-step").hidden = !language.steps;
     byId("tab-translation").hidden = !language.translates;
     byId("tab-translation").textContent = language.name === "microc" ? "LLVM IR" : "PostFix";
-    this.select(byId(`tab-${this.current}`).hidden ? "output" : this.current);
+    this.select(byId(`tab-${wanted}`).hidden ? "output" : wanted);
   }
 
   select(chosen: View): void {

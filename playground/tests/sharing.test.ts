@@ -1,26 +1,43 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
-import { press, type, visit } from "./visit";
+import { choose, press, type, visit } from "./visit";
 
 test("a link holds the program and its settings, runs nothing, and spares the draft", async ({ page }) => {
   const text = page.locator(".cm-content");
   await page.goto("./");
   await type(page, "main() { print(1 + 2); /* 100% & 😀 */ }");
-  await page.getByLabel("Scope").selectOption("dynamic");
+  await choose(page, "Scope", "dynamic");
   await press(page, "Share");
   const link = await page.getByLabel("Link").inputValue();
   await type(page, "/* my draft */");
-  await page.getByLabel("Scope").selectOption("static");
+  await choose(page, "Scope", "static");
 
   await page.goto(link);
   await expect(text).toHaveText("main() { print(1 + 2); /* 100% & 😀 */ }");
-  await expect(page.getByLabel("Scope")).toHaveValue("dynamic");
+  await expect(page.getByLabel("Scope", { exact: true })).toHaveValue("dynamic");
   await expect(page.locator("#status")).toContainText("Press Run");
   await type(page, "/* changed */");
+  await expect(page).toHaveURL("./");
   await page.reload();
   await expect(text).toHaveText("/* changed */");
-  await page.goto("./");
+  await page.getByLabel("My drafts").selectOption("1");
   await expect(text).toHaveText("/* my draft */");
+});
+
+test("a link holds the extensions, the view and the step", async ({ page }) => {
+  await visit(page, "int main() { int a[3]; a[1] = 7 % 4; print(a[1]); }", "extend=arrays&view=step&step=3");
+  await page.locator("summary").click();
+  await page.getByLabel("remainder").check();
+  await expect(page.locator("#sentence")).toContainText("call main()");
+  await page.getByLabel("Position").fill("3");
+  await press(page, "Share");
+  const link = await page.getByLabel("Link").inputValue();
+  expect(link).toContain("view=step&step=4&extend=remainder%2Carrays");
+  await page.goto("about:blank");
+  await page.goto(link);
+  await expect(page.locator("#position")).toContainText("Step 4 of");
+  await expect(page.locator(".array .cell")).toHaveText(["0", "3", "0"]);
+  await expect(page.locator(".cell.marked")).toHaveText("3");
 });
 
 test("links and drafts of the first format open", async ({ page }) => {
@@ -28,9 +45,12 @@ test("links and drafts of the first format open", async ({ page }) => {
   await page.goto(`./${stored}`);
   await expect(page.locator(".cm-content")).toHaveText("write(1+2);");
   await page.evaluate((draft) => localStorage.setItem("microc.draft.til", draft), stored.replace("1+2", "3+4"));
+  await page.evaluate((link) => sessionStorage.setItem(`microc.link${link}`, link.replace("1+2", "5+6")), stored);
+  await page.reload();
+  await expect(page.locator(".cm-content")).toHaveText("write(5+6);");
   await press(page, "Back to my draft");
   await expect(page.locator(".cm-content")).toHaveText("write(3+4);");
-  await expect(page.getByLabel("Edition")).toHaveValue("txl");
+  await expect(page.getByLabel("Edition", { exact: true })).toHaveValue("txl");
 });
 
 test("what a release stored still opens", async ({ page }) => {
@@ -43,7 +63,7 @@ test("what a release stored still opens", async ({ page }) => {
   await page.evaluate((items) => Object.entries(items).forEach(([key, it]) => localStorage.setItem(key, it)), storage);
   await page.goto("./");
   await expect(page.locator(".cm-content")).toHaveText("main() { print(1); }");
-  await expect(page.getByLabel("Scope")).toHaveValue("dynamic");
+  await expect(page.getByLabel("Scope", { exact: true })).toHaveValue("dynamic");
 });
 
 test("a damaged link says why, and shows the draft", async ({ page }) => {
@@ -59,8 +79,9 @@ test("a damaged link says why, and shows the draft", async ({ page }) => {
   }
 });
 
-test("files open and save, and what they replace can be had back", async ({ page }) => {
-  await visit(page, "write(1);", "lang=til");
+test("files open and save, and replace no draft", async ({ page }) => {
+  await visit(page, "write(0);", "lang=til");
+  await type(page, "write(1);");
   const buffer = Buffer.from('\uFEFFwrite("é");\r\n', "utf16le");
   await page.locator("#file").setInputFiles({ name: "mine.til", mimeType: "text/plain", buffer });
   await expect(page.locator(".cm-content")).toContainText("é");
@@ -69,6 +90,6 @@ test("files open and save, and what they replace can be had back", async ({ page
     "mine.til",
     'write("é");\n',
   ]);
-  await press(page, "Undo");
+  await press(page, "Back to my draft");
   await expect(page.locator(".cm-content")).toHaveText("write(1);");
 });
