@@ -3,8 +3,8 @@
 import { autocompletion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
-import { setDiagnostics } from "@codemirror/lint";
-import { EditorState, StateEffect, StateField, type Extension } from "@codemirror/state";
+import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
+import { EditorState, StateEffect, StateField, type Extension, type Range } from "@codemirror/state";
 import {
   Decoration,
   EditorView,
@@ -14,11 +14,14 @@ import {
   type DecorationSet,
   type Tooltip,
 } from "@codemirror/view";
+import { drawMessage } from "./diagnostics";
 import { element } from "./dom";
-import type { Answers, Edit, Place } from "./protocol";
+import type { Analysis, Answers, Edit, Language, Place, Problem } from "./protocol";
+import { typingHelp } from "./typing";
 
 export interface Listener {
   changed(): void;
+  cursorMoved(offset: number): void;
   lineClicked(line: number): void;
   hover(offset: number): Promise<Answers["hover"]>;
   complete(offset: number): Promise<Answers["complete"]>;
@@ -33,17 +36,15 @@ class Layer {
     provide: (field) => EditorView.decorations.from(field),
   });
 
-  set(marks: [Place, string][]): StateEffect<DecorationSet> {
-    const visible = marks.filter(([[from, to]]) => from < to);
-    return this.effect.of(
-      Decoration.set(visible.map(([place, name]) => Decoration.mark({ class: name }).range(...place))),
-    );
+  set(decorations: Range<Decoration>[]): StateEffect<DecorationSet> {
+    return this.effect.of(Decoration.set(decorations, true));
   }
 }
 
 export class Editor {
   private readonly colours = new Layer();
   private readonly marks = new Layer();
+  private readonly failure = new Layer();
   private readonly extensions: Extension;
   private readonly view: EditorView;
 
@@ -59,14 +60,19 @@ export class Editor {
       lineNumbers({ domEventHandlers: { click } }),
       history(),
       bracketMatching(),
-      // Ctrl-Enter runs the program, so here it must not insert a line. Tab is left to move the focus.
+      // Ctrl-Enter runs the program, so here it must not insert a line.
       keymap.of([...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap]),
+      EditorView.lineWrapping,
       this.colours.field,
       this.marks.field,
+      this.failure.field,
       hoverTooltip((_, offset) => this.tooltip(offset)),
-      autocompletion({ override: [(context) => this.completions(context)], activateOnTyping: false, icons: false }),
-      EditorView.contentAttributes.of({ "aria-label": "Program text", tabindex: "0" }),
-      EditorView.updateListener.of((update) => update.docChanged && listener.changed()),
+      autocompletion({ override: [(context) => this.completions(context)], filterStrict: true, icons: false }),
+      EditorView.contentAttributes.of({ "aria-label": "Program text", "aria-describedby": "keys", tabindex: "0" }),
+      EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
+        if (docChanged) listener.changed();
+        else if (selectionSet) listener.cursorMoved(state.selection.main.head);
+      }),
     ];
     this.view = new EditorView({ parent, extensions: this.extensions });
   }
@@ -76,8 +82,9 @@ export class Editor {
   }
 
   /** Starts on another document, with no history to undo. */
-  open(text: string): void {
-    this.view.setState(EditorState.create({ doc: text, extensions: this.extensions }));
+  open(text: string, language: Language): void {
+    this.view.setState(EditorState.create({ doc: text, extensions: [typingHelp(language), this.extensions] }));
+    this.view.dispatch({ effects: EditorView.scrollIntoView(0) });
   }
 
   /** One change, which Ctrl-Z undoes. */
@@ -86,18 +93,42 @@ export class Editor {
     this.view.dispatch({ changes, annotations: isolateHistory.of("full") });
   }
 
-  showAnalysis({ colours, problems }: Answers["analyse"]): void {
-    const underlines = problems.map(({ place: [from, to], severity, message }) => ({ from, to, severity, message }));
-    const effects = this.colours.set(colours.map(([place, colour]) => [place, `colour-${colour}`]));
+  showAnalysis({ colours, problems }: Analysis): void {
+    const underlines = problems.map(({ place: [from, to], isError, message }): Diagnostic => {
+      return { from, to, severity: isError ? "error" : "warning", message, renderMessage: () => drawMessage(message) };
+    });
+    const effects = this.colours.set(colours.flatMap(([place, colour]) => this.styled(place, `colour-${colour}`)));
     this.view.dispatch({ effects }, setDiagnostics(this.view.state, underlines));
   }
 
-  mark(place?: Place): void {
-    const isInside = place !== undefined && place[1] <= this.view.state.doc.length;
-    this.view.dispatch({ effects: this.marks.set(isInside ? [[place, "marked"]] : []) });
-    if (!isInside) return;
-    // Only the editor scrolls. On a phone, moving the page would take the buttons from under a finger.
-    const [line, scroller] = [this.view.lineBlockAt(place[0]), this.view.scrollDOM];
+  /** Marks where a run ended in an error. */
+  showFailure(problem: Problem | null): void {
+    const marks = problem && [...this.styled(problem.place, "failed"), ...this.styledLine(problem.line, "failed-line")];
+    this.view.dispatch({ effects: this.failure.set(marks ?? []) });
+    if (problem !== null) this.reveal(problem.place[0]);
+  }
+
+  mark(place?: Place, nextLine?: number): void {
+    const marks = place === undefined ? [] : this.styled(place, "marked");
+    if (nextLine !== undefined) marks.push(...this.styledLine(nextLine, "next-line"));
+    this.view.dispatch({ effects: this.marks.set(marks) });
+    if (place !== undefined) this.reveal(place[0]);
+  }
+
+  /** An answer may be about an older, longer text. */
+  private styled([from, to]: Place, name: string): Range<Decoration>[] {
+    return from < to && to <= this.view.state.doc.length ? [Decoration.mark({ class: name }).range(from, to)] : [];
+  }
+
+  private styledLine(line: number, name: string): Range<Decoration>[] {
+    const { doc } = this.view.state;
+    return line <= doc.lines ? [Decoration.line({ class: name }).range(doc.line(line).from)] : [];
+  }
+
+  /** Only the editor scrolls. On a phone, moving the page would take the buttons from under a finger. */
+  private reveal(offset: number): void {
+    const line = this.view.lineBlockAt(Math.min(offset, this.view.state.doc.length));
+    const scroller = this.view.scrollDOM;
     if (line.top < scroller.scrollTop || line.bottom > scroller.scrollTop + scroller.clientHeight - line.height) {
       scroller.scrollTop = line.top - scroller.clientHeight / 2;
     }
@@ -111,12 +142,21 @@ export class Editor {
   private async tooltip(offset: number): Promise<Tooltip | null> {
     const hover = await this.listener.hover(offset);
     if (hover === null) return null;
-    const dom = element("div", "hover", element("pre", "", hover.code), element("div", "hint", hover.description));
+    const dom = element(
+      "div",
+      "hover",
+      element("pre", "", hover.code),
+      element("div", "hint", drawMessage(hover.description)),
+    );
     return { pos: hover.place[0], end: hover.place[1], above: true, create: () => ({ dom }) };
   }
 
-  private async completions(context: CompletionContext): Promise<CompletionResult> {
-    const from = context.matchBefore(/\w*/)?.from ?? context.pos;
-    return { from, options: await this.listener.complete(context.pos), validFor: /^\w*$/ };
+  private async completions(context: CompletionContext): Promise<CompletionResult | null> {
+    const word = context.matchBefore(/\w+/);
+    if (!context.explicit && !/^[A-Za-z_]/.test(word?.text ?? "")) return null;
+    const options = await this.listener.complete(context.pos);
+    // After a whole word, such as `else`, Enter must start a line and not pick from a list.
+    if (!context.explicit && options.some(({ label }) => label === word?.text)) return null;
+    return { from: word?.from ?? context.pos, options };
   }
 }

@@ -1,0 +1,37 @@
+import { expect, type Page, test } from "@playwright/test";
+
+async function startEmpty(page: Page, language: string): Promise<void> {
+  await page.goto("./");
+  await page.getByLabel("Language").selectOption(language);
+  await page.getByLabel("My drafts").selectOption("New program");
+  await page.locator(".cm-content").focus();
+}
+
+function lines(page: Page): Promise<string[]> {
+  return page.locator(".cm-line").allTextContents();
+}
+
+test("the editor indents, closes brackets and toggles comments", async ({ page }) => {
+  await startEmpty(page, "MicroC");
+  await page.keyboard.type("main() {\nwhile (1) {\nprint(2);\nprint(3");
+  expect(await lines(page)).toEqual(["main() {", "  while (1) {", "    print(2);", "    print(3)", "  }", "}"]);
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("Control+/");
+  expect((await lines(page))[3]).toBe("      /* print(3) */");
+  for (const key of ["Escape", "Tab"]) await page.keyboard.press(key);
+  await expect(page.getByRole("tab", { name: "Output" })).toBeFocused();
+});
+
+test("TIL is indented by its words", async ({ page }) => {
+  await startEmpty(page, "TIL");
+  await page.keyboard.type("if true then\nendless := 1;\nelse\nwrite(2);\nend");
+  await page.keyboard.press("Control+/");
+  expect(await lines(page)).toEqual(["if true then", "  endless := 1;", "else", "  write(2);", "// end"]);
+});
+
+test("names are offered while they are typed", async ({ page }) => {
+  await startEmpty(page, "MicroC");
+  await page.keyboard.type("int total; int main() {\ntot");
+  await page.getByRole("option", { name: /^total/ }).click();
+  expect((await lines(page))[1]).toBe("  total");
+});
