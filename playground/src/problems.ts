@@ -1,5 +1,6 @@
 // The list of errors and warnings under the editor, each with its fix.
 
+import { drawMessage } from "./diagnostics";
 import { button, byId, element } from "./dom";
 import type { Editor } from "./editor";
 import type { Problem } from "./protocol";
@@ -8,20 +9,20 @@ const MAX_LISTED = 20;
 
 export function listProblems(problems: Problem[], editor: Editor, fixAll: () => unknown): void {
   const text = editor.text;
-  const items = problems.slice(0, MAX_LISTED).map(({ place, line, severity, message, fix }) => {
+  const items = problems.slice(0, MAX_LISTED).map(({ place, line, isError, message, fix }) => {
     // The list may lag behind the typing, and a place is right only for the text it was found in.
     const ifCurrent = (action: () => void) => () => editor.text === text && action();
-    const label = `${severity === "error" ? "Error" : "Warning"}, line ${line}`;
+    const label = `${isError ? "Error" : "Warning"}, line ${line}`;
     const item = element(
       "li",
       "",
       button(
         label,
         ifCurrent(() => editor.select(place)),
-        `place ${severity}`,
+        isError ? "place error" : "place",
       ),
     );
-    item.append(element("span", "message", message));
+    item.append(drawMessage(message));
     if (fix !== null) {
       const apply = button(
         "Fix",

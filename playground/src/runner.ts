@@ -1,47 +1,73 @@
 // Run and Stop. A program has a worker of its own, so stopping it disturbs nothing else.
 
+import { drawFailure, failureOf, summaryOf } from "./diagnostics";
 import { byId, element } from "./dom";
-import { type Engine, messageOf } from "./engine";
-import type { Output, Program } from "./protocol";
+import type { Editor } from "./editor";
+import type { Engine } from "./engine";
+import { isSame } from "./link";
+import type { Ending, Output, Program } from "./protocol";
 
 export class Runner {
   private readonly output = byId("output");
   private readonly stopButton = byId<HTMLButtonElement>("stop");
   /** Text is added to the page once for each frame, since a program can print far faster. */
   private unshown = "";
-  private runs = 0;
+  /** The run whose output is shown. It has no ending while it lasts. */
+  private shown?: { program: Program; ending?: Ending };
+  private edited?: Program;
 
-  constructor(private readonly engine: Engine) {
+  constructor(
+    private readonly engine: Engine,
+    private readonly editor: Editor,
+  ) {
     this.stopButton.onclick = () => this.stop();
-    this.clear();
   }
 
   clear(): void {
-    this.runs += 1;
+    this.shown = undefined;
     this.stop();
     for (const picture of this.output.querySelectorAll("img")) URL.revokeObjectURL(picture.src);
     this.output.replaceChildren();
     this.unshown = "";
-    this.stopButton.disabled = true;
-    byId("status").textContent = "Press Run, or Ctrl-Enter, to see what the program prints.";
+    this.showStatus();
+  }
+
+  /** Output is labelled as old for as long as the program differs from the one that made it. */
+  compareWith(program: Program): void {
+    this.edited = program;
+    this.showStatus();
   }
 
   async run(program: Program): Promise<void> {
     this.clear();
-    const run = this.runs;
-    this.stopButton.disabled = false;
-    byId("status").textContent = "Running…";
-    const request = { question: "run", program, seed: Math.floor(Math.random() * 2 ** 32) } as const;
-    const { status, error } = await this.engine
-      .ask(request, (output) => run === this.runs && this.show(output))
-      .catch((reason: unknown) => ({ status: 1, error: messageOf(reason) }));
-    if (run !== this.runs) return;
+    const run: typeof this.shown = { program };
+    this.shown = run;
+    this.compareWith(program);
+    const question = { kind: "run", seed: Math.floor(Math.random() * 2 ** 32) } as const;
+    run.ending = await this.engine
+      .ask(program, question, (output) => run === this.shown && this.show(output))
+      .catch((error: unknown): Ending => ({ kind: "failed", ...failureOf(error) }));
+    if (run !== this.shown) return;
     this.flush();
-    if (error !== undefined) this.output.append(element("span", "error", error));
-    this.stopButton.disabled = true;
-    const ending = status === 0 ? "Finished." : `Finished, with exit status ${status}.`;
-    byId("status").textContent = error === undefined ? ending : "Did not finish.";
-    if (error !== undefined) byId("view-output").scrollTop = this.output.scrollHeight;
+    this.showStatus();
+    if (run.ending.kind === "finished") return;
+    const failure = drawFailure(run.ending);
+    this.output.append(failure);
+    // The first error comes into view, below the last few lines that were printed.
+    this.output.scrollTop = failure.offsetTop - this.output.clientHeight / 4;
+  }
+
+  private showStatus(): void {
+    const { shown, edited } = this;
+    const isOld = shown !== undefined && edited !== undefined && !isSame(shown.program, edited);
+    const ending = shown?.ending;
+    this.stopButton.disabled = shown === undefined || ending !== undefined;
+    this.output.classList.toggle("old", isOld);
+    byId("status").classList.toggle("marked", isOld);
+    this.editor.showFailure(!isOld && ending?.kind === "failed" ? ending.first : null);
+    if (shown === undefined) byId("status").textContent = "Press Run, or Ctrl-Enter, to see what the program prints.";
+    else if (isOld) byId("status").textContent = "This output is from before your last change. Press Run again.";
+    else byId("status").textContent = statusOf(ending);
   }
 
   private stop(): void {
@@ -67,4 +93,10 @@ export class Runner {
     if (this.unshown !== "") this.output.append(this.unshown);
     this.unshown = "";
   }
+}
+
+function statusOf(ending?: Ending): string {
+  if (ending === undefined) return "Running…";
+  if (ending.kind === "failed") return summaryOf(ending);
+  return ending.status === 0 ? "Finished." : `Finished, with exit status ${ending.status}.`;
 }

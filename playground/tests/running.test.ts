@@ -1,5 +1,5 @@
 import { expect, test } from "@playwright/test";
-import { press, run, type, visit } from "./visit";
+import { choose, press, run, type, view, visit } from "./visit";
 
 test("every language runs its examples, and nothing is loaded from elsewhere", async ({ page, baseURL }) => {
   const addresses: string[] = [];
@@ -31,7 +31,7 @@ test("input, arguments and the edition reach the program", async ({ page }) => {
 test("colours, errors, fixes, hover and formatting follow the typing", async ({ page }) => {
   await page.goto("./");
   await type(page, "int main() { /*😀*/ int n; n = 1; n++; print(n); }");
-  await expect(page.locator("#problems")).toContainText("no `++` operator");
+  await expect(page.locator("#problems")).toContainText("no ++ operator");
   await press(page, "Fix");
   await expect(page.locator("#problems")).toBeHidden();
   await page.locator(".colour-function", { hasText: "print" }).hover();
@@ -72,15 +72,73 @@ test("the other limits give diagnostics too", async ({ page }) => {
     [`f() { return ${"1 + (".repeat(150)}f()${")".repeat(150)}; } main() { f(); }`, "error[call-depth]"],
   ] as const) {
     await run(page, code);
-    await expect(page.locator("#output .error")).toContainText(error, { timeout: 100_000 });
+    await expect(page.locator("#output .failure")).toContainText(error, { timeout: 100_000 });
   }
+});
+
+test("output from before a change says so", async ({ page }) => {
+  await run(page, "main() { print(1); }");
+  await expect(page.locator("#status")).toHaveText("Finished.");
+  await choose(page, "Scope", "dynamic");
+  await expect(page.locator("#status")).toContainText("from before your last change");
+  await choose(page, "Scope", "static");
+  await expect(page.locator("#status")).toHaveText("Finished.");
+  await type(page, "main() { print(2); }");
+  await expect(page.locator("#status")).toContainText("from before your last change");
+});
+
+test("a name that dynamic scope supplies is not called undeclared", async ({ page }) => {
+  await visit(page, "show() { print(n); } main() { int n; n = 7; show(); }");
+  await expect(page.locator("#problems")).toContainText("undeclared");
+  await choose(page, "Scope", "dynamic");
+  await expect(page.locator("#problems")).toBeHidden();
+});
+
+test("of many errors the first is shown, in the terminal's colours", async ({ page }) => {
+  await run(page, `int main() {\n  int n;\n${"  n++;\n".repeat(15)}}`);
+  await expect(page.locator("#status")).toHaveText("Stopped by 15 errors. The first is on line 3.");
+  await expect(page.locator("#output .error").first()).toHaveText("error[increment-operator]");
+  await expect(page.locator("#output .error").first()).toBeInViewport();
+  await expect(page.locator("#output .margin").first()).toHaveText("┌─");
+  await expect(page.locator("#problems code").first()).toHaveText("++");
+  await expect(page.locator("#output code").first()).toHaveText("++");
+  await expect(page.locator("#problems")).not.toContainText("`");
+
+  await run(page, "main() { /* `mine` */ x; }");
+  await expect(page.locator("#output")).toContainText("/* `mine` */");
+});
+
+test("a run-time error is marked in the editor until the program changes", async ({ page }) => {
+  await run(page, "main() {\n  int n;\n  print(6 / n);\n}");
+  await expect(page.locator(".failed-line")).toHaveText("print(6 / n);");
+  await page.locator(".cm-content").press("Enter");
+  await expect(page.locator(".failed-line")).toHaveCount(0);
+});
+
+test("messages name the page's controls", async ({ page }) => {
+  for (const [code, settings, advice] of [
+    ["f() { f(); } main() { f(); }", "lang=microc", "this page allows no deeper calls"],
+    ["int main() { print(7 % 2); }", "lang=microc", "remainder, under Settings, switches this on"],
+    ["var n; read n;", "lang=til", "type it in Input"],
+    ["(postfix 2 add)", "lang=postfix", "type them in Arguments"],
+  ] as const) {
+    await run(page, code, settings);
+    await expect(page.locator("#output")).toContainText(advice);
+  }
+});
+
+test("the manual is beside the page", async ({ page }) => {
+  await page.goto("./");
+  await page.goto((await page.getByRole("link", { name: "Manual" }).getAttribute("href")) ?? "");
+  await page.getByRole("link", { name: "Tour", exact: true }).first().click();
+  await expect(page.locator("pre").first()).toContainText("main");
 });
 
 test("markup in a program or its output stays text", async ({ page }) => {
   const markup = "<script>document.title='x'</script><img src=x>";
   await visit(page, `write("${markup}");`, "lang=til");
-  for (const view of ["Tokens", "Tree"]) {
-    await page.getByRole("tab", { name: view }).click();
+  for (const name of ["Tokens", "Tree"]) {
+    await view(page, name);
     await expect(page.getByRole("tabpanel")).toContainText("<script>");
   }
   await press(page, "Run");
