@@ -1,5 +1,7 @@
-// The views of a compiler's stages. Pointing at an item, or reaching it by the arrow keys, marks its source.
+// The views of a compiler's stages. Pointing at an item, or reaching it by the arrow keys, marks its
+// source. A click in the source marks the items that came from there.
 
+import { drawFailure } from "./diagnostics";
 import { byId, element } from "./dom";
 import type { Editor } from "./editor";
 import type { Engine } from "./engine";
@@ -7,52 +9,90 @@ import type { Listing, Place, Program } from "./protocol";
 import { drawTree } from "./tree";
 
 const PANEL_MARGINS = 40;
+const OTHER_RULES =
+  "LLVM IR is made only for passing by value with static scope. Choose those under Settings to see it. " +
+  "Output and Step follow every rule.";
 
 export type Stage = "tokens" | "tree" | "translation";
+type Places = Map<Element, Place>;
 
-export async function showStage(stage: Stage, program: Program, engine: Engine, editor: Editor): Promise<void> {
-  const panel = byId(`view-${stage}`);
-  const places = new Map<Element, Place>();
-  let isCut = false;
-  if (stage === "tree") {
-    const tree = await engine.ask({ question: "tree", program });
-    panel.replaceChildren(drawTree(tree.root, panel.clientWidth - PANEL_MARGINS, places));
-    isCut = tree.isCut;
-  } else {
-    const listing = await engine.ask({ question: stage === "tokens" ? "tokens" : "translate", program });
-    if ("error" in listing) panel.replaceChildren(element("pre", "error", listing.error));
-    else panel.replaceChildren(...rows(listing, places));
-    isCut = "isCut" in listing && listing.isCut;
+export class Stages {
+  private shown?: { panel: HTMLElement; places: Places };
+  private marked: Element[] = [];
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly editor: Editor,
+  ) {}
+
+  async show(stage: Stage, program: Program): Promise<void> {
+    const [panel, places] = [byId(`view-${stage}`), new Map<Element, Place>()];
+    panel.replaceChildren(...(await this.draw(stage, program, places)));
+    [this.shown, this.marked] = [{ panel, places }, []];
+    const items = [...places.keys()];
+    for (const item of items) item.addEventListener("pointerenter", () => this.pointAt(item));
+    panel.onkeydown = (event) => {
+      if (event.key !== "ArrowDown" && event.key !== "ArrowUp") return;
+      event.preventDefault();
+      const [current] = this.marked;
+      const item = items[current === undefined ? 0 : items.indexOf(current) + (event.key === "ArrowDown" ? 1 : -1)];
+      if (item === undefined) return;
+      this.pointAt(item);
+      reveal(item, panel);
+    };
   }
-  if (isCut) panel.append(element("p", "hint", "The rest is too long to show."));
-  followPointer(panel, places, editor);
+
+  /** Marks what was made from the smallest piece of source that has this offset in it. */
+  markAt(offset: number): void {
+    if (this.shown === undefined || this.shown.panel.hidden) return;
+    const around = [...this.shown.places].filter(([, [from, to]]) => from <= offset && offset <= to);
+    // A cursor between two tokens is on the one after it.
+    const rank = ([from, to]: Place) => to - from + (offset === to ? 0.5 : 0);
+    const [best] = around.map(([, place]) => place).sort((a, b) => rank(a) - rank(b));
+    const items = around.filter(([, place]) => place.join() === best?.join()).map(([item]) => item);
+    this.mark(items, best);
+    if (items[0] !== undefined) reveal(items[0], this.shown.panel);
+  }
+
+  private pointAt(item: Element): void {
+    this.mark([item], this.shown?.places.get(item));
+  }
+
+  private mark(items: Element[], place?: Place): void {
+    for (const item of this.marked) item.classList.remove("marked");
+    this.marked = items;
+    for (const item of items) item.classList.add("marked");
+    this.editor.mark(place);
+  }
+
+  private async draw(stage: Stage, program: Program, places: Places): Promise<Element[]> {
+    if (stage === "tokens") return rows(await this.engine.ask(program, { kind: "tokens" }), places);
+    if (stage === "tree") {
+      const { root, isCut } = await this.engine.ask(program, { kind: "tree" });
+      return [drawTree(root, byId("views").clientWidth - PANEL_MARGINS, places), ...ending(isCut)];
+    }
+    const translation = await this.engine.ask(program, { kind: "translation" });
+    if (translation.kind === "otherRules") return [element("p", "", OTHER_RULES)];
+    return translation.kind === "made" ? rows(translation, places) : [element("pre", "", drawFailure(translation))];
+  }
 }
 
-function rows(listing: Listing, places: Map<Element, Place>): HTMLElement[] {
-  return listing.rows.map(({ place, kind, text }) => {
-    const isComment = kind === undefined && text.trimStart().startsWith(";");
-    const row = element("div", isComment ? "row colour-comment" : "row", text);
-    if (kind !== undefined) row.prepend(element("span", "kind", kind));
+function rows(listing: Listing, places: Places): Element[] {
+  const drawn = listing.rows.map(({ place, pieces }) => {
+    const row = element("div", "row", ...pieces.map(([text, colour]) => element("span", `colour-${colour}`, text)));
     if (place !== null) places.set(row, place);
     return row;
   });
+  return [...drawn, ...ending(listing.isCut)];
 }
 
-function followPointer(panel: HTMLElement, places: Map<Element, Place>, editor: Editor): void {
-  const items = [...places.keys()];
-  let current: Element | undefined;
-  const pointAt = (item?: Element): void => {
-    current?.classList.remove("marked");
-    current = item;
-    current?.classList.add("marked");
-    editor.mark(item && places.get(item));
-  };
-  for (const item of items) item.addEventListener("pointerenter", () => pointAt(item));
-  panel.onkeydown = (event) => {
-    if (event.key !== "ArrowDown" && event.key !== "ArrowUp") return;
-    event.preventDefault();
-    const index = current === undefined ? 0 : items.indexOf(current) + (event.key === "ArrowDown" ? 1 : -1);
-    pointAt(items[index] ?? current);
-    current?.scrollIntoView({ block: "nearest", inline: "nearest" });
-  };
+function ending(isCut: boolean): Element[] {
+  return isCut ? [element("p", "hint", "The rest is too long to show.")] : [];
+}
+
+/** Only the panel scrolls, and not the page. */
+function reveal(item: Element, panel: HTMLElement): void {
+  const [box, frame] = [item.getBoundingClientRect(), panel.getBoundingClientRect()];
+  if (box.top < frame.top || box.bottom > frame.bottom) panel.scrollTop += box.top - frame.top - frame.height / 3;
+  if (box.right < frame.left || box.left > frame.right) panel.scrollLeft += box.left - frame.left - frame.width / 3;
 }

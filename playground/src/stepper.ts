@@ -1,18 +1,19 @@
 // The Step view: moves through a run in both directions, and shows the state at each step.
 
-import { byId, element } from "./dom";
+import { drawFailure, failureOf } from "./diagnostics";
+import { byId } from "./dom";
 import type { Editor } from "./editor";
-import { type Engine, messageOf } from "./engine";
-import type { Answers, Frame, Program } from "./protocol";
+import type { Engine } from "./engine";
+import { drawCalls, drawGlobals } from "./frames";
+import { isSame } from "./link";
+import type { Program, Survey } from "./protocol";
 
-/** Of a deep recursion, this many calls are shown at each end. */
-const FRAMES_AT_EACH_END = 12;
 const MAX_OUTPUT_LINES = 200;
 
 export class Stepper {
   private readonly slider = byId<HTMLInputElement>("slider");
   private program?: Program;
-  private survey: Answers["survey"] = { lines: [], depths: [], error: null };
+  private survey: Survey = { lines: [], depths: [], failure: null };
   private index = 0;
   private isFetching = false;
 
@@ -49,13 +50,19 @@ export class Stepper {
     };
   }
 
-  async load(program: Program): Promise<void> {
+  /** Counts from 1. */
+  get position(): number {
+    return this.index + 1;
+  }
+
+  async load(program: Program, position?: number): Promise<void> {
     const survey = await this.engine
-      .ask({ question: "survey", program })
-      .catch(() => this.engine.ask({ question: "survey", program, isCautious: true }))
-      .catch((error: unknown) => ({ lines: [], depths: [], error: messageOf(error) }));
+      .ask(program, { kind: "survey", depth: "full" })
+      .catch(() => this.engine.ask(program, { kind: "survey", depth: "cautious" }))
+      .catch((error: unknown) => ({ lines: [], depths: [], failure: failureOf(error) }));
     // Looking at another view and coming back keeps the position.
-    const index = JSON.stringify(program) === JSON.stringify(this.program) ? this.index : 0;
+    const kept = this.program !== undefined && isSame(program, this.program) ? this.position : 1;
+    const index = (position ?? kept) - 1;
     [this.program, this.survey] = [program, survey];
     this.slider.max = String(this.last());
     this.go(index);
@@ -73,7 +80,7 @@ export class Stepper {
 
   /** An error that ends the run counts as one more step. */
   private last(): number {
-    return Math.max(0, this.survey.lines.length - (this.survey.error === null ? 1 : 0));
+    return Math.max(0, this.survey.lines.length - (this.survey.failure === null ? 1 : 0));
   }
 
   private depth(): number {
@@ -94,29 +101,28 @@ export class Stepper {
   /** While the slider is dragged, the steps that it has already passed are never fetched. */
   private async show(): Promise<void> {
     const { program, index, survey } = this;
-    const hasFailed = index >= survey.lines.length;
+    if (program === undefined) return;
+    const failure = index >= survey.lines.length ? survey.failure : null;
     this.isFetching = true;
     const step = await this.engine
-      .ask({ question: "step", program, index: hasFailed ? Math.max(index - 1, 0) : index })
+      .ask(program, { kind: "step", index: failure ? Math.max(index - 1, 0) : index })
       .catch(() => null);
     this.isFetching = false;
     if (index !== this.index || program !== this.program) return this.show();
 
     const ending = index === this.last() ? ". The program has ended." : "";
+    const nextLine = survey.lines[index + 1];
     byId("position").textContent = `Step ${index + 1} of ${this.last() + 1}`;
-    byId("sentence").textContent = hasFailed || !step ? "" : `Line ${survey.lines[index]}: ${step.sentence}${ending}`;
-    byId("step-error").textContent = hasFailed ? survey.error : "";
-    byId("step-output").textContent = lastLines(step?.output ?? "");
-    byId("frames").replaceChildren(...this.draw(step?.frames ?? []));
-    if (!byId("view-step").hidden) this.editor.mark(hasFailed ? undefined : step?.place);
-  }
-
-  private draw(frames: Frame[]): HTMLElement[] {
-    const hidden = frames.length - 2 * FRAMES_AT_EACH_END;
-    const cards = (some: Frame[]) => some.map((frame) => card(frame, frame === frames.at(-1)));
-    if (hidden <= 1) return cards(frames);
-    const gap = element("div", "hint", `${hidden} more calls`);
-    return [...cards(frames.slice(0, FRAMES_AT_EACH_END)), gap, ...cards(frames.slice(-FRAMES_AT_EACH_END))];
+    byId("next-line").textContent = nextLine === undefined ? "" : `next: line ${nextLine}`;
+    byId("sentence").textContent = failure || !step ? "" : `Line ${survey.lines[index]}: ${step.sentence}${ending}`;
+    byId("step-error").replaceChildren(...(failure ? [drawFailure(failure)] : []));
+    byId("globals").replaceChildren(...drawGlobals(step?.globals ?? []));
+    byId("frames").replaceChildren(...drawCalls(step?.frames ?? []));
+    byId("frames").scrollTop = 0;
+    const output = byId("step-output");
+    output.textContent = lastLines(step?.output ?? "");
+    output.scrollTop = output.scrollHeight;
+    if (!byId("view-step").hidden) this.editor.mark(failure ? failure.first?.place : step?.place, nextLine);
   }
 }
 
@@ -124,15 +130,4 @@ function lastLines(output: string): string {
   const lines = output.split("\n");
   const skipped = lines.length - MAX_OUTPUT_LINES;
   return skipped > 0 ? [`(${skipped} earlier lines)`, ...lines.slice(skipped)].join("\n") : output;
-}
-
-function card({ title, callSite, slots }: Frame, isCurrent: boolean): HTMLElement {
-  const made = element("div", isCurrent ? "frame current" : "frame", element("strong", "", title));
-  if (callSite !== null) made.append(element("span", "hint", `called on line ${callSite.line}`));
-  for (const { name, value, note, hasChanged } of slots) {
-    const contents = element("span", "", element(hasChanged ? "strong" : "span", "", value ?? ""));
-    if (note !== null) contents.append(element("span", "hint", note));
-    made.append(element("div", hasChanged ? "slot marked" : "slot", element("span", "", name), contents));
-  }
-  return made;
 }
