@@ -25,6 +25,9 @@ export function button(label: string, action: () => unknown, className = ""): HT
 
 /** Shows a message above the editor, or with no content hides it. */
 export function notify(...content: (Node | string)[]): void {
-  byId("notice").replaceChildren(...content);
+  byId("notice").replaceChildren(
+    ...content,
+    button("Close", () => notify()),
+  );
   byId("notice").hidden = content.length === 0;
 }

@@ -1,7 +1,7 @@
 // Asks a worker questions, one at a time. A worker that is stopped or crashes is replaced.
 
 import wasmUrl from "../generated/microc_bg.wasm?url";
-import type { Answers, Output, Reply, Request } from "./protocol";
+import type { Answers, Kind, Output, Program, Question, Reply, Request } from "./protocol";
 
 export async function loadModule(): Promise<WebAssembly.Module> {
   // Streaming would need the host to know WebAssembly's media type, and not every one does.
@@ -15,13 +15,14 @@ export class Engine {
 
   constructor(private readonly module: WebAssembly.Module) {}
 
-  ask<Question extends keyof Answers>(
-    request: Request<Question>,
+  ask<Asked extends Kind>(
+    program: Program,
+    question: Question & { kind: Asked },
     onOutput?: (output: Output) => void,
-  ): Promise<Answers[Question]> {
-    const answer = this.queue.then(() => this.send(request, onOutput));
+  ): Promise<Answers[Asked]> {
+    const answer = this.queue.then(() => this.send({ program, question }, onOutput));
     this.queue = answer.catch(() => undefined);
-    return answer.then((json) => JSON.parse(json) as Answers[Question]);
+    return answer.then((json) => (JSON.parse(json) as { answer: Answers[Asked] }).answer);
   }
 
   /** Ends the question that is being worked on, which fails with this message. */

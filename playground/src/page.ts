@@ -1,17 +1,19 @@
 // Joins the parts: keeps the views and the stored draft in step with the program.
 
-import { button, byId, element, notify } from "./dom";
+import { byId, notify } from "./dom";
 import * as drafts from "./drafts";
 import { Editor } from "./editor";
 import { type Engine, messageOf } from "./engine";
 import { examplesOf } from "./examples";
 import { download, readText } from "./files";
-import { BLANK, fromFragment, toFragment } from "./link";
+import { BLANK, fromFragment, type Spot, spotOf, toFragment } from "./link";
+import { showMenus } from "./menus";
 import { listProblems } from "./problems";
 import type { Language, Program } from "./protocol";
-import type { Runner } from "./runner";
+import { Runner } from "./runner";
 import { onSettingChange, readSettings, showSettings } from "./settings";
-import { showStage } from "./stages";
+import { share } from "./sharing";
+import { Stages } from "./stages";
 import { Stepper } from "./stepper";
 import { Tabs } from "./tabs";
 
@@ -19,44 +21,64 @@ const TYPING_PAUSE_MS = 120;
 
 export class Page {
   private readonly editor: Editor;
+  private readonly runner: Runner;
   private readonly stepper: Stepper;
+  private readonly stages: Stages;
   private readonly tabs = new Tabs(() => void this.refreshView());
-  /** The fragment of the link that is being shown. With none, the program is the visitor's draft. */
-  private link?: string;
+  /** None while an example, a file or a link is shown as it came. */
+  private draft?: drafts.Draft;
   private fileName?: string;
+  /** The step that a link names, until the Step view has gone there. */
+  private linkedStep?: number;
+  private cursor?: number;
   private problemsTimer?: number;
   private viewTimer?: number;
 
   constructor(
     private readonly engine: Engine,
-    private readonly runner: Runner,
+    runningEngine: Engine,
     private readonly languages: Language[],
     private language: Language,
   ) {
     this.editor = new Editor(byId("editor"), {
-      changed: () => this.changed(),
+      changed: () => this.edited(),
+      cursorMoved: (offset) => this.stages.markAt((this.cursor = offset)),
       lineClicked: (line) => this.tabs.current === "step" && this.stepper.goToLine(line),
-      hover: (offset) => engine.ask({ question: "hover", program: this.program(), offset }),
-      complete: (offset) => engine.ask({ question: "complete", program: this.program(), offset }),
+      hover: (offset) => engine.ask(this.program(), { kind: "hover", offset }),
+      complete: (offset) => engine.ask(this.program(), { kind: "complete", offset }),
     });
+    this.runner = new Runner(runningEngine, this.editor);
     this.stepper = new Stepper(engine, this.editor);
-    this.connectControls();
+    this.stages = new Stages(engine, this.editor);
+    this.connectMenus();
+    this.connectButtons();
     this.openAddress();
   }
 
-  private connectControls(): void {
-    const [lang, examples] = [byId<HTMLSelectElement>("lang"), byId<HTMLSelectElement>("examples")];
+  private connectMenus(): void {
+    const onChoice = (id: string, action: (value: string) => void): void => {
+      byId(id).onchange = () => action(byId<HTMLSelectElement>(id).value);
+    };
+    byId("lang").append(...this.languages.map(({ title, name }) => new Option(title, name)));
+    onChoice("lang", (name) => this.openLatest(name));
+    onChoice("examples", (name) => this.open(examplesOf(this.language).get(name) ?? BLANK));
+    onChoice("drafts", (chosen) => {
+      const draft = drafts.draftsOf(this.language.name).find(({ number }) => String(number) === chosen);
+      this.open(draft?.program ?? BLANK, draft);
+    });
+    onSettingChange(() => (this.draft === undefined ? this.changed() : this.edited()));
+  }
+
+  private connectButtons(): void {
     const file = byId<HTMLInputElement>("file");
-    lang.append(...this.languages.map(({ title, name }) => new Option(title, name)));
-    lang.onchange = () => this.openDraft(lang.value);
-    examples.onchange = () => this.replaceWith(examplesOf(this.language).get(examples.value));
     file.onchange = () => this.openFile(file.files?.[0]).then(() => (file.value = ""));
-    onSettingChange(() => this.changed());
     byId("run").onclick = () => this.run();
+    byId("to-draft").onclick = () => this.openLatest(this.language.name);
     byId("open").onclick = () => file.click();
     byId("save").onclick = () => download(this.fileName ?? `program.${this.language.extension}`, this.editor.text);
     byId("format").onclick = () => this.rewrite("format");
-    byId("share").onclick = () => this.share();
+    byId("share").onclick = () =>
+      share(toFragment(this.program(), { view: this.tabs.current, step: this.stepper.position }));
     addEventListener("hashchange", () => this.openAddress());
     addEventListener("keydown", (event) => {
       if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) this.run();
@@ -74,56 +96,23 @@ export class Page {
 
   private openAddress(): void {
     const fragment = location.hash;
-    if (fragment === "") return this.openDraft(drafts.lastLanguage());
+    if (fragment === "") return this.openLatest(drafts.lastLanguage());
     try {
-      const program = drafts.loadChangesToLink(fragment) ?? fromFragment(fragment);
+      const program = drafts.changesToLink(fragment) ?? fromFragment(fragment);
       const language = this.languages.find(({ name }) => name === program.lang.toLowerCase());
       if (language === undefined) throw new Error("its language is unknown");
-      this.link = fragment;
-      this.open(program, language);
-      this.notifyOfLink();
+      [this.language, this.draft] = [language, undefined];
+      this.show(program, spotOf(fragment));
     } catch (error) {
-      this.openDraft(drafts.lastLanguage());
-      notify(`That link cannot be opened, since ${messageOf(error)}. This is your own draft.`, this.closeButton());
+      this.openLatest(drafts.lastLanguage());
+      notify(`That link cannot be opened, since ${messageOf(error)}.`);
     }
   }
 
-  private openDraft(name?: string): void {
-    const language = this.languages.find((it) => it.name === name) ?? this.language;
-    this.leaveLink();
-    this.open(drafts.loadDraft(language.name) ?? [...examplesOf(language).values()][0] ?? BLANK, language);
-  }
-
-  private open(program: Program, language: Language): void {
-    [this.language, this.fileName] = [language, undefined];
-    showSettings(program, language);
-    this.editor.open(program.code);
-    this.runner.clear();
-    this.changed();
-    this.tabs.offerFor(language);
-  }
-
-  /** An example or a file takes the place of the text, as a change that can be undone. */
-  private replaceWith(program?: Program): void {
-    if (program === undefined) return;
-    const before = this.program();
-    const put = (it: Program): void => {
-      showSettings(it, this.language);
-      this.editor.apply([{ place: [0, this.editor.text.length], text: it.code }]);
-      this.runner.clear();
-      this.notifyOfLink();
-    };
-    put(program);
-    if (
-      before.code.trim() !== "" &&
-      ![...examplesOf(this.language).values()].some(({ code }) => code === before.code)
-    ) {
-      notify(
-        "Your program has been replaced.",
-        button("Undo", () => put(before)),
-        this.closeButton(),
-      );
-    }
+  private openLatest(name?: string): void {
+    this.language = this.languages.find((it) => it.name === name) ?? this.language;
+    const draft = drafts.latestDraft(this.language.name);
+    this.open(draft?.program ?? [...examplesOf(this.language).values()][0] ?? BLANK, draft);
   }
 
   private async openFile(file?: File): Promise<void> {
@@ -131,64 +120,50 @@ export class Page {
     try {
       const code = await readText(file);
       const language = this.languages.find(({ extension }) => file.name.toLowerCase().endsWith(`.${extension}`));
-      if (language !== undefined && language !== this.language) this.openDraft(language.name);
-      this.replaceWith({ ...this.program(), code });
+      const settings = language === undefined || language === this.language ? this.program() : BLANK;
+      this.language = language ?? this.language;
+      this.open({ ...settings, code });
       this.fileName = file.name;
     } catch (error) {
-      notify(`${file.name} cannot be opened, since ${messageOf(error)}.`, this.closeButton());
+      notify(`${file.name} cannot be opened, since ${messageOf(error)}.`);
     }
   }
 
-  private leaveLink(): void {
-    this.link = undefined;
-    history.replaceState(null, "", location.pathname + location.search);
+  private open(program: Program, draft?: drafts.Draft): void {
+    this.draft = draft;
+    drafts.markAsLatest(this.language.name, draft);
+    leaveLink();
+    this.show(program, { view: this.tabs.current, step: 1 });
+  }
+
+  private show(program: Program, { view, step }: Spot): void {
+    [this.fileName, this.cursor, this.linkedStep] = [undefined, undefined, step];
     notify();
+    showSettings(program, this.language);
+    this.editor.open(program.code, this.language);
+    this.runner.clear();
+    this.changed();
+    this.tabs.offerFor(this.language, view);
   }
 
-  private notifyOfLink(): void {
-    if (this.link === undefined) return notify();
-    const keep = (): void => {
-      this.leaveLink();
-      this.changed();
-    };
-    const back = button("Back to my draft", () => this.openDraft(this.language.name));
-    notify("This program came in a link. Your own draft is safe.", back, button("Make this my draft", keep));
-  }
-
-  private closeButton(): HTMLElement {
-    return button("Close", () => this.notifyOfLink());
-  }
-
-  private async share(): Promise<void> {
-    const address = element("input", "");
-    Object.assign(address, {
-      readOnly: true,
-      ariaLabel: "Link",
-      value: new URL(toFragment(this.program()), location.href).href,
-    });
-    const label = element("span", "", "A link to this program:");
-    notify(label, address, this.closeButton());
-    address.focus();
-    address.select();
-    // Only a page on HTTPS may use the clipboard. Elsewhere the link is left selected.
-    await navigator.clipboard?.writeText(address.value).then(
-      () => (label.textContent = "The link is copied:"),
-      () => undefined,
-    );
-  }
-
-  private async rewrite(question: "format" | "fixAll"): Promise<void> {
+  private async rewrite(kind: "format" | "fixAll"): Promise<void> {
     const program = this.program();
-    const edits = await this.engine.ask({ question, program });
+    const edits = await this.engine.ask(program, { kind });
     if (this.editor.text !== program.code) return;
     if (edits.length > 0) this.editor.apply(edits);
-    else notify("Nothing has changed. A program with a syntax error is not formatted.", this.closeButton());
+    else notify("Nothing has changed. A program with a syntax error is not formatted.");
+  }
+
+  private edited(): void {
+    this.draft = drafts.saveDraft(this.program(), this.draft);
+    this.cursor = undefined;
+    leaveLink();
+    this.changed();
   }
 
   private changed(): void {
-    const program = this.program();
-    const isSaved = this.link === undefined ? drafts.saveDraft(program) : drafts.saveChangesToLink(this.link, program);
-    byId("save").textContent = isSaved ? "Save" : "Save (this browser keeps no draft)";
+    showMenus(this.language, this.draft);
+    this.runner.compareWith(this.program());
     clearTimeout(this.problemsTimer);
     clearTimeout(this.viewTimer);
     this.problemsTimer = window.setTimeout(() => void this.refreshProblems(), TYPING_PAUSE_MS);
@@ -197,7 +172,7 @@ export class Page {
 
   private async refreshProblems(): Promise<void> {
     const program = this.program();
-    const analysis = await this.engine.ask({ question: "analyse", program });
+    const analysis = await this.engine.ask(program, { kind: "analyse" });
     if (this.editor.text !== program.code) return;
     this.editor.showAnalysis(analysis);
     listProblems(analysis.problems, this.editor, () => this.rewrite("fixAll"));
@@ -206,9 +181,17 @@ export class Page {
   private async refreshView(): Promise<void> {
     // A refresh that is still waiting would draw the same view again, and lose what was marked in it.
     clearTimeout(this.viewTimer);
-    const view = this.tabs.current;
+    const [view, step] = [this.tabs.current, this.linkedStep];
+    this.linkedStep = undefined;
     this.editor.mark();
-    if (view === "step") await this.stepper.load(this.program());
-    else if (view !== "output") await showStage(view, this.program(), this.engine, this.editor);
+    if (view === "output") return;
+    if (view === "step") return this.stepper.load(this.program(), step);
+    await this.stages.show(view, this.program());
+    if (this.cursor !== undefined) this.stages.markAt(this.cursor);
   }
+}
+
+/** A reload then opens the latest draft, and not the link again. */
+function leaveLink(): void {
+  if (location.hash !== "") history.replaceState(null, "", location.pathname + location.search);
 }

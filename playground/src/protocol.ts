@@ -1,88 +1,11 @@
-// The questions that the Rust crate answers in `src/web/`, and the shapes of its answers.
+// What passes between the page and its workers. The questions and answers are the Rust crate's own types.
 
-/** A program with its settings. Links and drafts store exactly these fields. */
-export interface Program {
-  lang: string;
-  code: string;
-  edition: string;
-  pass: string;
-  scope: string;
-  args: string;
-  stdin: string;
-}
+import type { Answer, Question } from "../../src/web/messages";
 
-export interface Language {
-  name: string;
-  title: string;
-  extension: string;
-  editions: string[];
-  takesInput: boolean;
-  takesArguments: boolean;
-  takesRules: boolean;
-  steps: boolean;
-  formats: boolean;
-  translates: boolean;
-}
+export type * from "../../src/web/messages";
 
-/** Offsets into the code. */
-export type Place = [from: number, to: number];
-
-export interface Edit {
-  place: Place;
-  text: string;
-}
-
-export interface Problem {
-  place: Place;
-  line: number;
-  severity: "error" | "warning";
-  message: string;
-  fix: { title: string; isSafe: boolean; edits: Edit[] } | null;
-}
-
-export interface Listing {
-  rows: { place: Place | null; kind?: string; text: string }[];
-  isCut: boolean;
-}
-
-export interface TreeNode {
-  place: Place;
-  role: string | null;
-  title: string;
-  details: string;
-  children: TreeNode[];
-}
-
-export interface Frame {
-  title: string;
-  callSite: { place: Place; line: number } | null;
-  slots: { name: string; value: string | null; note: string | null; hasChanged: boolean }[];
-}
-
-export interface Answers {
-  languages: Language[];
-  analyse: { colours: [Place, string][]; problems: Problem[] };
-  hover: { place: Place; code: string; description: string } | null;
-  complete: { label: string; detail: string }[];
-  format: Edit[];
-  fixAll: Edit[];
-  tokens: Listing;
-  tree: { root: TreeNode; isCut: boolean };
-  translate: Listing | { error: string };
-  run: { status: number; error?: string };
-  survey: { lines: number[]; depths: number[]; error: string | null };
-  step: { place: Place; sentence: string; frames: Frame[]; output: string } | null;
-}
-
-export interface Request<Question extends keyof Answers = keyof Answers> {
-  question: Question;
-  program?: Program;
-  offset?: number;
-  index?: number;
-  seed?: number;
-  /** Stops a survey at a depth of calls that any browser has the stack for. */
-  isCautious?: boolean;
-}
+export type Kind = Question["kind"];
+export type Answers = { [One in Answer as One["kind"]]: One["answer"] };
 
 export type Output =
   { kind: "text"; text: string } | { kind: "picture"; extension: string; bytes: Uint8Array<ArrayBuffer> };

@@ -6,12 +6,14 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { expect, test } from "@playwright/test";
 import { initSync, serve } from "../generated/microc.js";
-import type { Answers, Host } from "../src/protocol";
+import { BLANK } from "../src/link";
+import type { Answers, Host, Request } from "../src/protocol";
 
 const NATIVE = resolve("../target/debug/microc");
+const OF_THE_TERMINAL = /`--[a-z]{2}|`microc|NAME\./;
 const PAST_A_LIMIT = /more than 1200 deep|the page's limit|on this page|limit of \d+ MiB|200 levels/;
 
-function ask(request: object, print: Host["print"] = () => undefined): unknown {
+function ask(request: Request, print: Host["print"] = () => undefined): unknown {
   let answer = "";
   const microcHost: Host = {
     request: () => JSON.stringify(request),
@@ -21,12 +23,12 @@ function ask(request: object, print: Host["print"] = () => undefined): unknown {
   };
   Object.assign(globalThis, { microcHost });
   serve();
-  return JSON.parse(answer);
+  return (JSON.parse(answer) as { answer: unknown }).answer;
 }
 
 test("every golden program prints the same as it does natively", () => {
   initSync({ module: readFileSync("generated/microc_bg.wasm") });
-  const languages = ask({ question: "languages" }) as Answers["languages"];
+  const languages = ask({ program: BLANK, question: { kind: "languages" } }) as Answers["languages"];
   const folder = mkdtempSync(join(tmpdir(), "microc-"));
   let compared = 0;
   for (const name of readdirSync("../tests/golden", { recursive: true, encoding: "utf8" })) {
@@ -39,9 +41,11 @@ test("every golden program prints the same as it does natively", () => {
       .map((it) => (existsSync(it) ? readFileSync(it, "utf8") : ""));
 
     let output = "";
-    const program = { lang, code: readFileSync(path, "utf8").replace(/\r\n?/g, "\n"), stdin, args };
-    const { status, error } = ask({ question: "run", program }, (text) => (output += text)) as Answers["run"];
-    if (PAST_A_LIMIT.test(error ?? "")) continue;
+    const program = { ...BLANK, lang, code: readFileSync(path, "utf8").replace(/\r\n?/g, "\n"), stdin, args };
+    const ending = ask({ program, question: { kind: "run", seed: 0 } }, (text) => (output += text)) as Answers["run"];
+    const [status, error] = ending.kind === "failed" ? [1, ending.text] : [ending.status, ""];
+    expect.soft(error, name).not.toMatch(OF_THE_TERMINAL);
+    if (PAST_A_LIMIT.test(error)) continue;
 
     const native = spawnSync(NATIVE, [path, ...args.split(/\s+/).filter(Boolean)], {
       input: stdin,
