@@ -288,13 +288,16 @@ fn a_bad_message_gets_an_error_and_the_server_lives_on() {
 
 #[cfg(unix)]
 #[test]
-#[ignore = "needs Neovim"]
-fn neovim_fixes_completes_jumps_renames_and_formats() {
+#[ignore = "needs Neovim 0.11 or later"]
+fn neovim_set_up_as_in_the_manual_fixes_hovers_completes_jumps_renames_and_formats() {
     let script = include_str!("../editors/neovim.lua");
+    let (_, from_the_lines) = include_str!("../../docs/editors.md").split_once("```lua\n").unwrap();
+    let (lines, _) = from_the_lines.split_once("```").unwrap();
     let folder = Folder::new()
+        .with("init.lua", lines)
         .with("check.lua", script)
         .with("a.mc", "int total;\nint main() { total = 1; total++; }\n");
-    let ran = folder.shell("nvim --headless --clean -n a.mc -c 'luafile check.lua'");
+    let ran = folder.shell("nvim --headless --clean -u init.lua -n a.mc -c 'luafile check.lua'");
     assert_eq!(ran.status, Some(0), "{}", ran.stderr);
     assert_eq!(folder.read("a.mc"), "int sum;\n\nint main()\n{\n  sum = 1;\n  sum = sum + 1;\n}\n");
 }
