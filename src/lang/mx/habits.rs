@@ -15,25 +15,19 @@ const NEARBY: usize = 30;
 
 pub fn recognise(site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {
     use Token::*;
+    if let Some(diagnosis) = matlab_statement(site) {
+        return Some(diagnosis);
+    }
     let found = site.rest.first()?;
     let text = site.source.slice(found.span);
     let lacks = |help: &str| {
         let error = Diagnostic::error(codes::UNKNOWN_OPERATOR, format!("Mx has no `{text}`"));
         Diagnosis::new(error.at(found.span).help(help)).replacing_found(&[Times])
     };
-    if let Some(first) = site.statement.first().filter(|it| site.source.slice(it.span) == "while")
-        && site.statement.get(1).is_some_and(|it| it.token == LParen)
-    {
-        let error = Diagnostic::error(codes::UNSUPPORTED_STATEMENT, "Mx has no `while`")
-            .at(first.span)
-            .help("write `loop { if (not condition) break; ... }`");
-        let at_while = Diagnosis::new(error).stepping_back(site.statement.len() - 1);
-        return Some(at_while.deleting_previous(1).inserting(&[If]));
-    }
     Some(match (found.token, text) {
         (Invalid, "&&") => site.misspelt_operator("Mx", "and", And, Safety::Safe),
         (Invalid, "||") => site.misspelt_operator("Mx", "or", Or, Safety::Safe),
-        (Invalid, "!") => {
+        (Invalid, "!" | "~") => {
             let safety = site.safety_of_loose_not(|token| matches!(token, And | Or));
             site.misspelt_operator("Mx", "not", Not, safety)
         }
@@ -54,9 +48,43 @@ pub fn recognise(site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {
                 .with_fix(Fix::new(Safety::Guess, "add `,`", missing_separators(site)));
             Diagnosis::new(error)
         }
+        (Transpose, _) if site.expects(LParen) && site.expects(Not) => {
+            let error = Diagnostic::error(codes::SYNTAX_ERROR, "`'` does not start a string in Mx");
+            Diagnosis::new(error.at(found.span).help("write double quotes, as in `\"text\"`"))
+        }
         (Modulo, _) if site.statement.is_empty() => matlab_comment(site, found.span),
         _ => return None,
     })
+}
+
+/// To Mx, Matlab's keywords are ordinary names, so they show only where a statement goes wrong.
+fn matlab_statement(site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {
+    let (first, after) = site.statement.split_first()?;
+    let word = site.source.slice(first.span);
+    let help = match word {
+        "while" => "write `loop { if (not condition) break; ... }`",
+        "function" => "write `func name(a, b) { ... return result; }`",
+        "elseif" => "write `else if (condition)`",
+        "end" => "put a block between `{` and `}`",
+        _ => return None,
+    };
+    let is_in_parentheses = match after.first().map(|second| second.token) {
+        Some(Token::LParen) if matches!(word, "while" | "elseif") => true,
+        None => false,
+        // The parser took it for a variable, and so may the writer.
+        Some(_) => return None,
+    };
+    let error = Diagnostic::error(codes::UNSUPPORTED_STATEMENT, format!("Mx has no `{word}`"));
+    let diagnosis = Diagnosis::new(error.at(first.span).help(help));
+    if is_in_parentheses {
+        return Some(
+            diagnosis.stepping_back(after.len()).deleting_previous(1).inserting(&[Token::If]),
+        );
+    }
+    // Matlab's statement ends with its line.
+    let line = site.rest.iter().take_while(|it| site.source.on_same_line(first.span, it.span));
+    let rest = line.take_while(|it| !matches!(it.token, Token::LBrace | Token::RBrace));
+    Some(diagnosis.deleting_previous(1).deleting_ahead(rest.count()))
 }
 
 fn matlab_comment(site: &ErrorSite<Token>, sign: Span) -> Diagnosis<Token> {

@@ -13,6 +13,8 @@ pub fn advice(name: &str) -> Option<&'static str> {
         "ones" => "write `zeros(m, n) + 1`",
         "rand" => "write `random(m, n)`",
         "disp" => "write `print(x)`",
+        "rem" => "write `a % b`",
+        "mod" => "write `a % b`, which differs only for negative numbers",
         _ => return None,
     })
 }

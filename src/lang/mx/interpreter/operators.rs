@@ -138,7 +138,8 @@ impl Operation<'_> {
 
     fn range(&self) -> Result<Value, Fault> {
         let Some((first, second)) = self.left.integer().zip(self.right.integer()) else {
-            return Err(self.invalid().note("a range runs between integers, in steps of 1").into());
+            let error = self.invalid().note("a range runs between integers, in steps of 1");
+            return Err(error.help("for another step, scale a range, as in `(0:10) * 0.1`").into());
         };
         if self.op == Op::Through {
             return Ok(Value::Range(Range { first, last: second }));
