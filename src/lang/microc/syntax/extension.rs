@@ -47,7 +47,10 @@ impl Extension {
 
     /// The note for an error that says that MicroC lacks it.
     pub fn note(self, dialect: Dialect) -> String {
-        let condition = if dialect == Dialect::Classic { ", in typed MicroC" } else { "" };
+        let condition = match dialect {
+            Dialect::Classic => ", but only in typed MicroC, which has `int main()`",
+            Dialect::Typed => "",
+        };
         format!("{} switches this on{condition}", controls::extension(self.name()))
     }
 }
