@@ -177,3 +177,11 @@ fn each_commands_help_opens_with_its_own_sentence() {
         assert!(line.ends_with(help.lines().next().unwrap()), "{help}");
     }
 }
+
+#[test]
+fn a_dialect_that_went_untested_is_named() {
+    difftest("microc \"$1\"", "").0.reports(0, &["add `--dialect typed`"]);
+    let (ran, _) = difftest("microc --dialect classic \"$1\"", "");
+    ran.reports(0, &["cases agreed"]);
+    assert!(!ran.stdout.contains("--dialect"), "{}", ran.stdout);
+}

@@ -90,6 +90,12 @@ fn run(args: &DifftestArgs, settings: &Settings, results: &mut Results) -> Outco
         }
     }
 
+    if results.findings.is_empty()
+        && let Some(other) = probe::untested_dialect(&subject, &plans, &*plan)?
+    {
+        let advice = format!("To test it, add `--dialect {other}`.");
+        print(|out| writeln!(out, "It also runs the {other} dialect. {advice}"))?;
+    }
     print(|out| write_summary(out, results, &*plan, args))?;
     Ok(Status::failed_if(!results.findings.is_empty()))
 }

@@ -38,11 +38,9 @@ fn find_dialect<'a>(
     plans: &'a [Arc<dyn Plan>],
 ) -> Result<&'a Arc<dyn Plan>, Failure> {
     let (last, others) = plans.split_last().expect("a generator has a plan");
-    if subject.main.compiler.purpose == Purpose::CompileAndRun && !others.is_empty() {
+    if !others.is_empty() {
         for plan in plans {
-            if attempt(subject, &subject.main.compiler, &plan.printing_seven())?.stdout.trim()
-                == "7"
-            {
+            if prints(subject, &**plan)? {
                 return Ok(plan);
             }
         }
@@ -53,6 +51,27 @@ fn find_dialect<'a>(
         }
     }
     Ok(last)
+}
+
+/// A dialect that the command runs too, besides the one that was tested.
+pub fn untested_dialect(
+    subject: &Subject,
+    plans: &[Arc<dyn Plan>],
+    tested: &dyn Plan,
+) -> Result<Option<&'static str>, Failure> {
+    for plan in plans {
+        let dialect = plan.labels().kind;
+        if dialect != tested.labels().kind && prints(subject, &**plan)? {
+            return Ok(Some(dialect));
+        }
+    }
+    Ok(None)
+}
+
+fn prints(subject: &Subject, plan: &dyn Plan) -> Result<bool, Failure> {
+    let compiler = &subject.main.compiler;
+    Ok(compiler.purpose == Purpose::CompileAndRun
+        && attempt(subject, compiler, &plan.printing_seven())?.stdout.trim() == "7")
 }
 
 pub fn accepts(subject: &Subject, text: &str) -> Result<bool, Failure> {
