@@ -1,10 +1,10 @@
 // Help with typing: indentation, closing brackets and comments.
 
-import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import { acceptCompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
 import { indentWithTab } from "@codemirror/commands";
 import { indentOnInput, indentService, type IndentContext } from "@codemirror/language";
 import { EditorState, type Extension } from "@codemirror/state";
-import { keymap } from "@codemirror/view";
+import { EditorView, keymap } from "@codemirror/view";
 import manifest from "../../editors/vscode/package.json";
 import type { Language } from "./protocol";
 
@@ -40,9 +40,23 @@ export function typingHelp(language: Language): Extension {
     EditorState.languageData.of(() => [data]),
     indentService.of((context, offset) => indentation(context, offset, opens, closes)),
     indentOnInput(),
+    EditorView.inputHandler.of(stepOverBrace),
     closeBrackets(),
-    keymap.of([...closeBracketsKeymap, indentWithTab]),
+    keymap.of([...closeBracketsKeymap, { key: "Tab", run: acceptCompletion }, indentWithTab]),
   ];
+}
+
+/** A `}` that the editor added is soon on a later line. Typing one just above it must not make two. */
+function stepOverBrace(view: EditorView, from: number, to: number, typed: string): boolean {
+  if (typed !== "}" || from !== to) return false;
+  const text = view.state.doc.toString();
+  const line = view.state.doc.lineAt(from);
+  const upToBrace = /^\s*\n *}/.exec(text.slice(line.from))?.[0];
+  const areAllClosed = text.split("{").length === text.split("}").length;
+  if (upToBrace === undefined || !areAllClosed) return false;
+  const changes = view.state.changes({ from: line.from, to: line.to + 1 });
+  view.dispatch({ changes, selection: { anchor: changes.mapPos(line.from + upToBrace.length) }, scrollIntoView: true });
+  return true;
 }
 
 /** That of the line above, deeper after a line that opens a block, and less deep on one that closes it. */
