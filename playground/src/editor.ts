@@ -47,6 +47,9 @@ export class Editor {
   private readonly failure = new Layer();
   private readonly extensions: Extension;
   private readonly view: EditorView;
+  private language?: Language;
+  /** The documents that were open earlier, the latest first, with their histories. */
+  private readonly left: { language: Language; state: EditorState }[] = [];
 
   constructor(
     parent: HTMLElement,
@@ -81,9 +84,14 @@ export class Editor {
     return this.view.state.doc.toString();
   }
 
-  /** Starts on another document, with no history to undo. */
+  /** Turns to another document. One that was open before can still be undone. */
   open(text: string, language: Language): void {
-    this.view.setState(EditorState.create({ doc: text, extensions: [typingHelp(language), this.extensions] }));
+    if (this.language !== undefined) this.left.unshift({ language: this.language, state: this.view.state });
+    this.language = language;
+    const index = this.left.findIndex((it) => it.language === language && it.state.doc.toString() === text);
+    const [known] = index < 0 ? [] : this.left.splice(index, 1);
+    const extensions = [typingHelp(language), this.extensions];
+    this.view.setState(known?.state ?? EditorState.create({ doc: text, extensions }));
     this.view.dispatch({ effects: EditorView.scrollIntoView(0) });
   }
 

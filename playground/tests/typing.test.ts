@@ -22,6 +22,24 @@ test("the editor indents, closes brackets and toggles comments", async ({ page }
   await expect(page.getByRole("tab", { name: "Output" })).toBeFocused();
 });
 
+test("a program can be typed with all its closing braces", async ({ page }) => {
+  await startEmpty(page, "MicroC");
+  await page.keyboard.type("main() {\nif (1) {\nprint(1);\n} else {\nprint(2);\n}\nprint(3);\n}");
+  const inner = ["  if (1) {", "    print(1);", "  } else {", "    print(2);", "  }", "  print(3);"];
+  expect(await lines(page)).toEqual(["main() {", ...inner, "}"]);
+});
+
+test("a slip can be undone after a look at an example", async ({ page }) => {
+  await startEmpty(page, "MicroC");
+  await page.keyboard.type("int mine;");
+  await page.keyboard.press("Control+a");
+  await page.keyboard.type("7");
+  await page.getByLabel("Examples").selectOption("newton");
+  await page.getByRole("button", { name: "Back to my draft" }).click();
+  await page.locator(".cm-content").press("Control+z");
+  expect(await lines(page)).toEqual(["int mine;"]);
+});
+
 test("TIL is indented by its words", async ({ page }) => {
   await startEmpty(page, "TIL");
   await page.keyboard.type("if true then\nendless := 1;\nelse\nwrite(2);\nend");
