@@ -120,9 +120,8 @@ export class Page {
     try {
       const code = await readText(file);
       const language = this.languages.find(({ extension }) => file.name.toLowerCase().endsWith(`.${extension}`));
-      const settings = language === undefined || language === this.language ? this.program() : BLANK;
       this.language = language ?? this.language;
-      this.open({ ...settings, code });
+      this.open({ ...BLANK, code });
       this.fileName = file.name;
     } catch (error) {
       notify(`${file.name} cannot be opened, since ${messageOf(error)}.`);
@@ -157,6 +156,8 @@ export class Page {
   private edited(): void {
     this.draft = drafts.saveDraft(this.program(), this.draft);
     this.cursor = undefined;
+    // A link that Share has shown is now to an older program.
+    notify();
     leaveLink();
     this.changed();
   }
@@ -174,8 +175,10 @@ export class Page {
     const program = this.program();
     const analysis = await this.engine.ask(program, { kind: "analyse" });
     if (this.editor.text !== program.code) return;
-    this.editor.showAnalysis(analysis);
-    listProblems(analysis.problems, this.editor, () => this.rewrite("fixAll"));
+    // An empty program has no `main`, but nobody has made a mistake yet.
+    const problems = program.code.trim() === "" ? [] : analysis.problems;
+    this.editor.showAnalysis({ ...analysis, problems });
+    listProblems(problems, this.editor, () => this.rewrite("fixAll"));
   }
 
   private async refreshView(): Promise<void> {

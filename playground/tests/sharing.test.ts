@@ -93,3 +93,13 @@ test("files open and save, and replace no draft", async ({ page }) => {
   await press(page, "Back to my draft");
   await expect(page.locator(".cm-content")).toHaveText("write(1);");
 });
+
+test("an opened file does not take an example's settings", async ({ page }) => {
+  await page.goto("./");
+  await page.getByLabel("Examples").selectOption("swap");
+  const buffer = Buffer.from("f(a) { a = 2; } main() { int x; f(x); print(x); }");
+  await page.locator("#file").setInputFiles({ name: "mine.mc", mimeType: "text/plain", buffer });
+  await expect(page.locator(".cm-content")).toContainText("f(a)");
+  await press(page, "Run");
+  await expect(page.locator("#output")).toHaveText("0");
+});
