@@ -112,7 +112,7 @@ fn attributes(path: &Path) -> io::Result<Vec<(Vec<u8>, Vec<u8>)>> {
 
 /// Other systems keep access lists where we cannot see them, so there a file is never replaced.
 #[cfg(not(target_os = "linux"))]
-fn attributes(_: &Path) -> io::Result<()> {
+fn attributes(_: &Path) -> io::Result<Vec<(Vec<u8>, Vec<u8>)>> {
     Err(io::ErrorKind::Unsupported.into())
 }
 
