@@ -2,6 +2,7 @@
 
 mod actions;
 pub mod ast;
+mod ast_methods;
 pub mod builtins;
 pub mod choice;
 pub mod context;
