@@ -4,6 +4,7 @@
 //! take over. At each mistake it edits the tokens so that parsing can go on, and so it always ends
 //! with a tree. `docs/architecture.md` works through an example.
 
+mod blanks;
 mod builder;
 mod characters;
 mod completion;

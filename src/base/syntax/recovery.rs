@@ -2,6 +2,7 @@
 
 use lalrpop_util::ParseError;
 
+use super::blanks::without_pasted_blanks;
 use super::builder::{Builder, Goal, TooDeep};
 use super::characters::describe_invalid_text;
 use super::completion::complete;
@@ -10,7 +11,6 @@ use super::damage;
 use super::diagnosis::{Diagnosis, TokenEdit};
 use super::grammar::{Grammar, run_parser};
 use super::only_slip::OnlySlip;
-use super::pasted::pasted_replacement;
 use super::site::ErrorSite;
 use super::slips::SlipSearch;
 use super::token::{Lexeme, Role, Terminal, Token};
@@ -119,36 +119,6 @@ pub(super) fn recover<G: Grammar>(
 
 fn block_change<T: Token>(lexemes: &[Lexeme<T>]) -> isize {
     lexemes.iter().map(|lexeme| lexeme.token.role().block_change()).sum()
-}
-
-/// Reports and drops blanks that only look like spaces, and joins neighbouring invalid characters.
-fn without_pasted_blanks<T: Token>(
-    source: &Source,
-    lexemes: impl Iterator<Item = Lexeme<T>>,
-    diagnostics: &mut Diagnostics,
-) -> Vec<Lexeme<T>> {
-    let is_blank = |lexeme: Lexeme<T>| {
-        let first = source.slice(lexeme.span).chars().next();
-        first.and_then(pasted_replacement).is_some_and(|(_, meant)| meant.trim().is_empty())
-    };
-    let continues = |first: Lexeme<T>, next: Lexeme<T>| {
-        [first.token, next.token] == [T::INVALID; 2]
-            && first.span.end == next.span.start
-            && is_blank(first) == is_blank(next)
-    };
-    let mut lexemes = lexemes.peekable();
-    let mut kept = Vec::new();
-    while let Some(mut lexeme) = lexemes.next() {
-        while let Some(next) = lexemes.next_if(|&next| continues(lexeme, next)) {
-            lexeme.span = lexeme.span.to(next.span);
-        }
-        if lexeme.token == T::INVALID && is_blank(lexeme) {
-            diagnostics.push(describe_invalid_text(source, lexeme.span));
-        } else {
-            kept.push(lexeme);
-        }
-    }
-    kept
 }
 
 impl<G: Grammar> Recovery<'_, G> {
