@@ -4,11 +4,13 @@
 //! assignment and calls copy in effect, and cost nothing.
 
 mod append;
+mod faults;
 mod index;
 mod join;
 mod operators;
 mod shortcuts;
 
+use self::faults::{argument_count, not_a_condition, not_callable};
 use self::index::{Pick, Picks};
 use self::operators::Site;
 use super::ast::{
@@ -16,19 +18,14 @@ use super::ast::{
     Variable,
 };
 use super::builtins::{self, BUILTINS, Call, Tools};
-use super::check::{Checked, Use, unknown_name};
-use super::codes;
+use super::check::{Checked, Use};
 use super::value::Value;
-use crate::base::diagnostic::Diagnostic;
-use crate::base::errors;
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::limits::Meter;
 use crate::base::memory::max_variables;
 use crate::base::names::{NameMap, Names};
 use crate::base::source::Span;
-use crate::base::suggestion::Suggester;
-use crate::base::text::count;
 
 /// 192 MiB of values.
 const MAX_STACK: usize = 8 << 20;
@@ -366,47 +363,4 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     fn read(&self, variable: &Variable, how: Use) -> Result<Value, Fault> {
         self.value_of(variable).cloned().ok_or_else(|| self.no_value(variable, how))
     }
-
-    #[cold]
-    #[inline(never)]
-    fn no_value(&self, &Variable { ident, scope }: &Variable, how: Use) -> Fault {
-        let known = self.state.globals.iter().filter_map(|(name, it)| it.as_ref().map(|_| name));
-        match scope {
-            Scope::Global | Scope::Unresolved => {
-                unknown_name(ident, how, self.names, known, &mut Suggester::default())
-            }
-            Scope::Local(_) => errors::used_before_defined(self.names.text(ident.name), ident.span)
-                .note("a name that a function assigns is local throughout that function"),
-        }
-        .into()
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn gave_nothing(&self, function: &Variable, span: Span) -> Fault {
-        let message = format!("{} gives no value", self.names.quoted(function.ident.name));
-        Diagnostic::error(codes::NO_VALUE, message).label(span, "a value is needed here").into()
-    }
-}
-
-#[cold]
-fn not_a_condition(value: &Value, span: Span) -> Fault {
-    let help = "to ask whether any cell is true, write `sum(sum(mask)) > 0`";
-    let is_mask = matches!(value, Value::Mask(_));
-    errors::invalid_condition(span, &value.noun()).maybe_help(is_mask.then_some(help)).into()
-}
-
-#[cold]
-fn not_callable(value: &Value, span: Span) -> Fault {
-    let error = value.is_not("a function", "what is called", span).into_diagnostic();
-    let is_grid = matches!(value, Value::Matrix(_) | Value::Mask(_));
-    error.maybe_help(is_grid.then_some("index with square brackets, as in `A[i, j]`")).into()
-}
-
-#[cold]
-fn argument_count(function: &Function, given: usize, span: Span) -> Fault {
-    let wanted = function.params.len();
-    errors::argument_count(&function.name, span, wanted, given)
-        .label(function.name_span, format!("defined with {}", count(wanted, "parameter")))
-        .into()
 }
