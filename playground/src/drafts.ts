@@ -2,93 +2,71 @@
 //
 // A draft changes only while it is the one being edited. An example, a file or a link becomes a new
 // draft at its first edit, so opening one never replaces anything.
+//
+// Tabs share the storage, but one may not yet see what another has just written. So a stored text is
+// never overwritten: each edit goes under a new key, and then the key that it came from is removed.
+// Two tabs that edit one draft thus leave two drafts.
 
 import { fromFragment, toFragment } from "./link";
 import type { Program } from "./protocol";
+import * as storage from "./storage";
 
 const LAST_LANGUAGE = "microc.language";
 
 export interface Draft {
+  /** `microc.draft.LANGUAGE.NUMBER.RANDOM`. Version 1 of the page had one draft, `microc.draft.LANGUAGE`. */
+  key: string;
   /** Counts from 1 in each language. */
   number: number;
   program: Program;
 }
 
-/** What the browser would not store. It is kept until the tab closes. */
-const unstored = new Map<string, string>();
-
-export function areAllStored(): boolean {
-  return unstored.size === 0;
-}
-
 export function lastLanguage(): string | undefined {
-  return read(LAST_LANGUAGE);
+  return storage.read(LAST_LANGUAGE);
 }
 
 export function draftsOf(lang: string): Draft[] {
-  const keys = new Set([...(attempt(() => Object.keys(localStorage)) ?? []), ...unstored.keys()]);
-  const own = [...keys].map((key) => key.split(".")).filter((parts) => parts.slice(0, 3).join(".") === keyOf(lang, 1));
-  const numbers = own.map((parts) => Number(parts[3] ?? 1)).sort((a, b) => a - b);
-  return numbers.flatMap((number) => {
-    const program = attempt(() => fromFragment(read(keyOf(lang, number)) ?? ""));
-    return program === undefined ? [] : [{ number, program }];
+  const drafts = keysOf(lang).flatMap((key) => {
+    const program = storage.attempt(() => fromFragment(storage.read(key) ?? ""));
+    return program === undefined ? [] : [{ key, number: numberIn(key), program }];
   });
+  return drafts.sort((a, b) => a.number - b.number);
 }
 
 /** The one that was open last. */
 export function latestDraft(lang: string): Draft | undefined {
-  const [all, last] = [draftsOf(lang), Number(read(`microc.latest.${lang}`))];
-  return all.find(({ number }) => number === last) ?? all.at(-1);
+  const [all, last] = [draftsOf(lang), storage.read(`microc.latest.${lang}`)];
+  return all.find(({ key }) => key === last) ?? all.at(-1);
 }
 
 export function markAsLatest(lang: string, draft?: Draft): void {
-  write(LAST_LANGUAGE, lang);
-  if (draft !== undefined) write(`microc.latest.${lang}`, String(draft.number));
+  storage.write(LAST_LANGUAGE, lang);
+  if (draft !== undefined) storage.write(`microc.latest.${lang}`, draft.key);
 }
 
 /** Stores the program in place of `old`, or else as a new draft. An empty program is no draft. */
 export function saveDraft(program: Program, old?: Draft): Draft | undefined {
-  const all = draftsOf(program.lang);
-  // Another tab may have changed the draft, and then both versions are kept.
-  const unchanged = all.find((it) => it.number === old?.number && toFragment(it.program) === toFragment(old.program));
-  const draft = { number: unchanged?.number ?? (all.at(-1)?.number ?? 0) + 1, program };
-  const key = keyOf(program.lang, draft.number);
   if (program.code.trim() === "") {
-    unstored.delete(key);
-    attempt(() => localStorage.removeItem(key));
+    if (old !== undefined) storage.remove(old.key);
     return undefined;
   }
-  write(key, toFragment(program));
+  const keys = keysOf(program.lang);
+  const number = old !== undefined && keys.includes(old.key) ? old.number : Math.max(0, ...keys.map(numberIn)) + 1;
+  const newKey = `microc.draft.${program.lang}.${number}.${Math.random().toString(36).slice(2)}`;
+  const draft = { key: storage.replace(old?.key, newKey, toFragment(program)), number, program };
   markAsLatest(program.lang, draft);
   return draft;
 }
 
 /** Version 1 of the page kept the changes to a linked program with the tab. */
 export function changesToLink(fragment: string): Program | undefined {
-  return attempt(() => fromFragment(sessionStorage.getItem(`microc.link${fragment}`) ?? ""));
+  return storage.attempt(() => fromFragment(sessionStorage.getItem(`microc.link${fragment}`) ?? ""));
 }
 
-function keyOf(lang: string, number: number): string {
-  return number === 1 ? `microc.draft.${lang}` : `microc.draft.${lang}.${number}`;
+function keysOf(lang: string): string[] {
+  return storage.keys().filter((key) => `${key}.`.startsWith(`microc.draft.${lang}.`));
 }
 
-function read(key: string): string | undefined {
-  return unstored.get(key) ?? attempt(() => localStorage.getItem(key) ?? undefined);
-}
-
-function write(key: string, value: string): void {
-  unstored.set(key, value);
-  attempt(() => {
-    localStorage.setItem(key, value);
-    unstored.delete(key);
-  });
-}
-
-/** Storage may be full, or forbidden in a private window, and the page must work without it. */
-function attempt<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
+function numberIn(key: string): number {
+  return Number(key.split(".")[3] ?? 1);
 }

@@ -1,9 +1,10 @@
 // The menus that choose a program: its language, the examples and the visitor's drafts.
 
 import { byId } from "./dom";
-import { areAllStored, type Draft, draftsOf } from "./drafts";
+import { type Draft, draftsOf } from "./drafts";
 import { examplesOf } from "./examples";
 import type { Language } from "./protocol";
+import { isAllStored } from "./storage";
 
 const TITLE_LENGTH = 28;
 
@@ -14,13 +15,13 @@ export function showMenus(language: Language, current?: Draft): void {
   byId("examples").replaceChildren(heading("Examples"), ...examples);
 
   const drafts = draftsOf(language.name);
-  const options = drafts.map(({ number, program }) => {
+  const options = drafts.map(({ key, number, program }) => {
     const title = program.code.replace(/\s+/g, " ").trim().slice(0, TITLE_LENGTH);
-    return new Option(`Draft ${number}: ${title}`, String(number), false, number === current?.number);
+    return new Option(`Draft ${number}: ${title}`, key, false, key === current?.key);
   });
   byId("drafts").replaceChildren(heading("My drafts"), ...options, new Option("New program", "new"));
   byId("to-draft").hidden = current !== undefined || drafts.length === 0;
-  byId("save").textContent = areAllStored() ? "Save" : "Save (this browser keeps no draft)";
+  byId("save").textContent = isAllStored() ? "Save" : "Save (this browser keeps no draft)";
 }
 
 function heading(text: string): HTMLOptionElement {

@@ -63,9 +63,11 @@ export class Page {
     onChoice("lang", (name) => this.openLatest(name));
     onChoice("examples", (name) => this.open(examplesOf(this.language).get(name) ?? BLANK));
     onChoice("drafts", (chosen) => {
-      const draft = drafts.draftsOf(this.language.name).find(({ number }) => String(number) === chosen);
+      const draft = drafts.draftsOf(this.language.name).find(({ key }) => key === chosen);
       this.open(draft?.program ?? BLANK, draft);
     });
+    // Another tab has changed a draft.
+    addEventListener("storage", () => showMenus(this.language, this.draft));
     onSettingChange(() => (this.draft === undefined ? this.changed() : this.edited()));
   }
 

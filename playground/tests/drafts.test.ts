@@ -8,6 +8,12 @@ async function start(page: Page): Promise<void> {
   await type(page, MINE);
 }
 
+function fillStorage(): void {
+  Storage.prototype.setItem = () => {
+    throw new Error("full");
+  };
+}
+
 async function textsOfDrafts(page: Page): Promise<string[]> {
   const texts = [];
   for (const option of await page.locator("#drafts option", { hasText: "Draft " }).filter({ hasText: ":" }).all()) {
@@ -51,17 +57,30 @@ test("two tabs on one draft keep both versions", async ({ page, context }) => {
   await start(page);
   const other = await context.newPage();
   await other.goto("./");
+  await expect(other.locator(".cm-content")).toHaveText(MINE);
+  // A browser tells a tab of another's writes only after a while. This tab goes on reading the old values.
+  await page.evaluate(() => {
+    const old = new Map(Object.entries<string>(localStorage));
+    const current = Storage.prototype.getItem.bind(localStorage);
+    Storage.prototype.getItem = (key) => old.get(key) ?? current(key);
+  });
   await type(other, "/* there */");
   await type(page, "/* here */");
-  expect(await textsOfDrafts(page)).toEqual(["/* there */", "/* here */"]);
+  await expect(other.locator("#drafts option", { hasText: "/*" })).toHaveCount(2);
+  expect((await textsOfDrafts(other)).sort()).toEqual(["/* here */", "/* there */"]);
+});
+
+test("when storage fills up, what it already holds is kept", async ({ page }) => {
+  await start(page);
+  await page.evaluate(fillStorage);
+  await type(page, "/* not stored */");
+  expect(await textsOfDrafts(page)).toEqual(["/* not stored */"]);
+  await page.reload();
+  await expect(page.locator(".cm-content")).toHaveText(MINE);
 });
 
 test("where nothing can be stored, the page says so, and a draft lasts as long as the tab", async ({ page }) => {
-  await page.addInitScript(() => {
-    Storage.prototype.setItem = () => {
-      throw new Error("full");
-    };
-  });
+  await page.addInitScript(fillStorage);
   await start(page);
   await expect(page.locator("#save")).toContainText("keeps no draft");
   await page.getByLabel("Examples").selectOption("newton");

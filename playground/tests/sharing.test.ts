@@ -20,7 +20,7 @@ test("a link holds the program and its settings, runs nothing, and spares the dr
   await expect(page).toHaveURL("./");
   await page.reload();
   await expect(text).toHaveText("/* changed */");
-  await page.getByLabel("My drafts").selectOption("1");
+  await page.getByLabel("My drafts").selectOption({ label: "Draft 1: /* my draft */" });
   await expect(text).toHaveText("/* my draft */");
 });
 
