@@ -1,5 +1,7 @@
 //! The front end as a whole: from a source to a tree, and to all that is wrong with it.
 
+use std::borrow::Cow;
+
 use super::check::{self, Checked};
 use super::habits::{self, Habits};
 use super::notes;
@@ -47,10 +49,12 @@ impl Grammar for Reader<'_> {
 
     /// The search for a slip also asks for the tokens of parts of the source.
     fn scan(&self, source: &Source, _: Goal) -> impl Iterator<Item = Lexeme<Token>> {
-        let is_whole = std::ptr::eq(source, self.text.source);
-        let lexemes =
-            if is_whole { self.lexemes.to_vec() } else { Text::new(source, self.text.choice).code };
-        lexemes.into_iter()
+        let lexemes = if std::ptr::eq(source, self.text.source) {
+            Cow::Borrowed(self.lexemes)
+        } else {
+            Cow::Owned(Text::new(source, self.text.choice).code)
+        };
+        (0..lexemes.len()).map(move |index| lexemes[index])
     }
 
     fn lead_in(&self, next: Token, depth: usize) -> &'static [Token] {
