@@ -1,4 +1,4 @@
-//! Names that Matlab has and Mx lacks.
+//! Names and calls that Matlab has and Mx lacks.
 
 /// Mx's way to do what the name does in Matlab.
 pub fn advice(name: &str) -> Option<&'static str> {
@@ -17,4 +17,15 @@ pub fn advice(name: &str) -> Option<&'static str> {
         "mod" => "write `a % b`, which differs only for negative numbers",
         _ => return None,
     })
+}
+
+/// Mx's way to write a call that has the right number of arguments only in Matlab.
+pub fn advice_on_call(name: &str, argument_count: usize) -> Option<&'static str> {
+    match (name, argument_count) {
+        ("zeros", 1) => Some("give the rows and the columns, as in `zeros(3, 3)`"),
+        ("plot", 2) => Some(
+            "join the two in one matrix: `plot([x, y])` for columns, or `plot([x', y'])` for rows",
+        ),
+        _ => None,
+    }
 }

@@ -10,6 +10,7 @@ mod reductions;
 pub use call::{Call, Tools};
 pub use printing::print;
 
+use super::matlab_names;
 use super::value::Value;
 use crate::base::errors;
 use crate::base::fault::Fault;
@@ -96,10 +97,10 @@ impl Builtin {
             Action::OneOrTwoArguments(_) => call.values.len().clamp(1, 2),
             Action::Function(arity, _) | Action::Procedure(arity, _) => arity,
         };
-        if arity != call.values.len() {
-            return Err(
-                errors::argument_count(self.name, call.span, arity, call.values.len()).into()
-            );
+        let given = call.values.len();
+        if given != arity {
+            let error = errors::argument_count(self.name, call.span, arity, given);
+            return Err(error.maybe_help(matlab_names::advice_on_call(self.name, given)).into());
         }
         match self.action {
             Action::Print => {
