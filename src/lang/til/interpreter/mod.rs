@@ -19,9 +19,11 @@ use crate::base::names::Names;
 use crate::base::operators::{Arithmetic, Rounding};
 use crate::base::source::Span;
 
+// In the order that Rust would choose, pushing a binding stalls the processor for a third of a short loop.
+#[repr(C)]
 pub struct Binding {
-    pub value: Option<Value>,
     pub declaration: Declaration,
+    pub value: Option<Value>,
 }
 
 pub struct Interpreter<'a, 'h> {
