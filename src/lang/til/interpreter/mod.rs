@@ -86,15 +86,26 @@ impl<'a, 'h> Interpreter<'a, 'h> {
             StatKind::Block(stats) => self.inner_block(stats)?,
             StatKind::If { condition, then, otherwise } => {
                 if self.holds(condition)? {
-                    self.inner_block(then)?;
+                    self.branch(then)?;
                 } else if let Some(otherwise) = otherwise {
-                    self.inner_block(otherwise)?;
+                    self.branch(otherwise)?;
                 }
             }
             StatKind::While { condition, body } => self.repeat(condition, body, stat.span)?,
             StatKind::For(parts) => self.count(parts, stat.span)?,
         }
         Ok(())
+    }
+
+    /// Most branches are one assignment, which needs no call.
+    #[inline(always)]
+    fn branch(&mut self, stats: &[Stat]) -> Result<(), Fault> {
+        if let [Stat { kind: StatKind::Assign { target, value }, .. }] = stats
+            && self.quick_assign(target, value).is_some()
+        {
+            return Ok(());
+        }
+        self.inner_block(stats)
     }
 
     #[inline(never)]
