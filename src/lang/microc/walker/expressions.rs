@@ -31,11 +31,18 @@ impl Eval for Variable {
     }
 }
 
-/// An argument, or an operand of a rarer operator. A variable is told apart by a test,
-/// which is quicker than a call.
+/// An argument, or an operand of a rarer operator. The commonest kinds, `n`, `n + 1` and `n - 1`,
+/// are told apart by a test, which is quicker than a call.
 #[derive(Clone, Copy)]
 pub enum Simple<'a> {
     Variable(Variable),
+    /// `left + sign * right`, where `sign` is 1 or -1. With a fourth variant, the `match` would
+    /// become a jump through a table, which is as slow as a call.
+    Sum {
+        left: Variable,
+        sign: i8,
+        right: Variable,
+    },
     Other(AnyExpr<'a>),
 }
 
@@ -44,6 +51,9 @@ impl Eval for Simple<'_> {
     fn eval(&self, env: &mut Env) -> Result<Bits, Fault> {
         match *self {
             Simple::Variable(variable) => Ok(env.get(variable)),
+            Simple::Sum { left, sign, right } => {
+                Ok(env.get(left).wrapping_add(env.get(right).wrapping_mul(sign.into())))
+            }
             Simple::Other(expr) => expr.eval(env),
         }
     }

@@ -5,7 +5,7 @@ use bumpalo::Bump;
 use super::{Parent, Specialiser};
 use crate::base::source::Span;
 use crate::lang::Overflow;
-use crate::lang::microc::syntax::ast::{self, Callee, Expr, ExprKind, Unop, Uop};
+use crate::lang::microc::syntax::ast::{self, Callee, Expr, ExprKind, Op, Unop, Uop};
 use crate::lang::microc::syntax::value::Type;
 use crate::lang::microc::walker::Eval;
 use crate::lang::microc::walker::calls::{Call, WideCall};
@@ -113,9 +113,14 @@ impl<'a> Specialiser<'a> {
     }
 
     pub(super) fn simple(&mut self, expr: &'a Expr) -> Simple<'a> {
-        match self.variable(expr) {
-            Some(variable) => Simple::Variable(variable),
-            None => Simple::Other(self.expr(expr)),
+        if let Some(variable) = self.variable(expr) {
+            Simple::Variable(variable)
+        } else if let Some((left, right)) = self.on_variables(expr, Op::Add) {
+            Simple::Sum { left, sign: 1, right }
+        } else if let Some((left, right)) = self.on_variables(expr, Op::Sub) {
+            Simple::Sum { left, sign: -1, right }
+        } else {
+            Simple::Other(self.expr(expr))
         }
     }
 

@@ -111,6 +111,17 @@ impl<'a> Specialiser<'a> {
         }
     }
 
+    /// The expression as `op` on integers that wrap round, which cannot fail.
+    pub(super) fn as_wrapping(&self, expr: &'a Expr, op: Op) -> Option<&'a Binop> {
+        let binop = as_operation(expr, op)?;
+        (binop.operands != Some(Type::Float) && self.overflow == Overflow::Wrap).then_some(binop)
+    }
+
+    /// The operands of such an operation, where both are variables or literals.
+    pub(super) fn on_variables(&mut self, expr: &'a Expr, op: Op) -> Option<(Variable, Variable)> {
+        self.two_variables(self.as_wrapping(expr, op)?)
+    }
+
     pub(super) fn two_variables(&mut self, binop: &Binop) -> Option<(Variable, Variable)> {
         Some((self.variable(&binop.left)?, self.variable(&binop.right)?))
     }
@@ -138,7 +149,7 @@ impl<'a> Specialiser<'a> {
     }
 }
 
-pub(super) fn as_operation(expr: &Expr, op: Op) -> Option<&Binop> {
+fn as_operation(expr: &Expr, op: Op) -> Option<&Binop> {
     match &expr.kind {
         ExprKind::Binop(binop) if binop.op == op => Some(binop),
         _ => None,

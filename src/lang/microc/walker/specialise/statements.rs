@@ -2,11 +2,9 @@
 
 use bumpalo::Bump;
 
-use super::operations::as_operation;
 use super::{Parent, Specialiser};
 use crate::base::source::Span;
-use crate::lang::Overflow;
-use crate::lang::microc::syntax::ast::{self, Binop, Expr, ExprKind, Op, Stmt, StmtKind, Uop};
+use crate::lang::microc::syntax::ast::{self, Expr, ExprKind, Op, Stmt, StmtKind, Uop};
 use crate::lang::microc::syntax::value::Type;
 use crate::lang::microc::walker::Eval;
 use crate::lang::microc::walker::calls::Body;
@@ -84,19 +82,13 @@ impl<'a> Specialiser<'a> {
             }
         };
         let [left, right] = match last_value {
-            Some(value) if let Some(sum) = self.as_wrapping_sum(value) => {
+            Some(value) if let Some(sum) = self.as_wrapping(value, Op::Add) => {
                 [self.simple(&sum.left), self.simple(&sum.right)]
             }
             Some(value) => [self.simple(value), self.zero()],
             None => [self.zero(); 2],
         };
         Body { stmts: self.nodes.alloc_slice_copy(&block), result: Binary { op: Add, left, right } }
-    }
-
-    fn as_wrapping_sum(&self, expr: &'a Expr) -> Option<&'a Binop> {
-        let wraps =
-            |sum: &&Binop| sum.operands != Some(Type::Float) && self.overflow == Overflow::Wrap;
-        as_operation(expr, Op::Add).filter(wraps)
     }
 
     fn block(&mut self, stmts: &'a [Stmt]) -> Block<'a> {
@@ -176,7 +168,7 @@ impl<'a> Specialiser<'a> {
 
     fn increment(&mut self, expr: &'a Expr) -> Option<Increment> {
         let ExprKind::Assign(assign) = &expr.kind else { return None };
-        let (left, right) = self.two_variables(self.as_wrapping_sum(&assign.value)?)?;
+        let (left, right) = self.on_variables(&assign.value, Op::Add)?;
         let target = self.layout.variable(assign.target.name)?;
         Some(Assign { target, value: Binary { op: Add, left, right } })
     }
