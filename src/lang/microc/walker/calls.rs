@@ -5,7 +5,7 @@
 
 use std::cell::OnceCell;
 
-use super::env::{Bits, Env};
+use super::env::{Bits, Env, Variable};
 use super::expressions::{Binary, Simple};
 use super::operators::Add;
 use super::statements::{Block, exec_all};
@@ -26,6 +26,7 @@ pub struct Callee<'a> {
 }
 
 pub struct Body<'a> {
+    pub base_cases: &'a [BaseCase<'a>],
     pub stmts: Block<'a>,
     /// The last `return`, as a sum, which the call works out itself. Each level of a recursion such
     /// as `return n + f(n - 1);` then takes one native frame and not two. That halves its cost when
@@ -33,11 +34,35 @@ pub struct Body<'a> {
     pub result: Binary<Add, Simple<'a>, Simple<'a>>,
 }
 
+/// An `if (a < b) return value;` at the start of a function. About half the calls in a recursion end
+/// at one, so the call makes the test itself.
+pub struct BaseCase<'a> {
+    pub left: Variable,
+    pub right: Variable,
+    /// Whether the test holds where `left` is less than, equal to, and greater than `right`.
+    pub holds_where: [bool; 3],
+    pub value: Simple<'a>,
+}
+
+impl BaseCase<'_> {
+    #[inline(always)]
+    fn applies(&self, env: &Env) -> bool {
+        let order = env.get(self.left).cmp(&env.get(self.right));
+        // As a number, an `Ordering` is -1, 0 or 1.
+        self.holds_where[(order as isize + 1) as usize]
+    }
+}
+
 impl Callee<'_> {
     /// Runs the statements, and catches their `return`.
     #[inline(always)]
     pub fn run(&self, env: &mut Env) -> Result<Bits, Fault> {
         let body = self.body.get().expect("every body is set before the run");
+        for case in body.base_cases {
+            if case.applies(env) {
+                return case.value.eval(env);
+            }
+        }
         match exec_all(body.stmts, env) {
             Ok(()) => body.result.eval(env),
             Err(Unwind::Return(value)) => Ok(value),

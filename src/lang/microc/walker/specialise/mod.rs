@@ -1,6 +1,7 @@
 //! Copies the syntax tree into the nodes that fit it best, one function at a time.
 
 mod expressions;
+mod functions;
 mod operations;
 mod statements;
 

@@ -5,9 +5,7 @@ use bumpalo::Bump;
 use super::{Parent, Specialiser};
 use crate::base::source::Span;
 use crate::lang::microc::syntax::ast::{self, Expr, ExprKind, Op, Stmt, StmtKind, Uop};
-use crate::lang::microc::syntax::value::Type;
 use crate::lang::microc::walker::Eval;
-use crate::lang::microc::walker::calls::Body;
 use crate::lang::microc::walker::env::{TRUE, Variable};
 use crate::lang::microc::walker::expressions::{AnyExpr, Assign, Binary, Literal};
 use crate::lang::microc::walker::operators::{Add, And, Or};
@@ -63,34 +61,6 @@ impl<'a> Parent<'a> for Repeated<'a> {
 }
 
 impl<'a> Specialiser<'a> {
-    pub(super) fn body(&mut self, mut stmts: &'a [Stmt]) -> Body<'a> {
-        let mut block = Vec::new();
-        let last_value = loop {
-            let Some((last, others)) = stmts.split_last() else { break None };
-            others.iter().for_each(|stmt| self.add(stmt, &mut block));
-            match &last.kind {
-                StmtKind::Return(value) => break value.as_ref(),
-                // After `if (c) return x;`, the `else` may as well follow the `if`.
-                StmtKind::If(branches) if ends_in_return(&branches.then) => {
-                    block.push(self.branch(branches, &[]));
-                    stmts = branches.otherwise.as_ref().map_or(&[], Stmt::as_list);
-                }
-                _ => {
-                    self.add(last, &mut block);
-                    break None;
-                }
-            }
-        };
-        let [left, right] = match last_value {
-            Some(value) if let Some(sum) = self.as_wrapping(value, Op::Add) => {
-                [self.simple(&sum.left), self.simple(&sum.right)]
-            }
-            Some(value) => [self.simple(value), self.zero()],
-            None => [self.zero(); 2],
-        };
-        Body { stmts: self.nodes.alloc_slice_copy(&block), result: Binary { op: Add, left, right } }
-    }
-
     fn block(&mut self, stmts: &'a [Stmt]) -> Block<'a> {
         let mut block = Vec::new();
         for stmt in stmts {
@@ -99,7 +69,7 @@ impl<'a> Specialiser<'a> {
         self.nodes.alloc_slice_copy(&block)
     }
 
-    fn add(&mut self, stmt: &'a Stmt, block: &mut Vec<AnyStmt<'a>>) {
+    pub(super) fn add(&mut self, stmt: &'a Stmt, block: &mut Vec<AnyStmt<'a>>) {
         match &stmt.kind {
             StmtKind::Extended(_) => {
                 unreachable!("a program with extensions runs on the plain interpreter")
@@ -130,7 +100,7 @@ impl<'a> Specialiser<'a> {
         }
     }
 
-    fn branch(&mut self, branches: &'a ast::If, otherwise: &'a [Stmt]) -> AnyStmt<'a> {
+    pub(super) fn branch(&mut self, branches: &'a ast::If, otherwise: &'a [Stmt]) -> AnyStmt<'a> {
         let then = self.side(branches.then.as_list());
         let otherwise = self.side(otherwise);
         match &branches.condition.kind {
@@ -197,8 +167,4 @@ impl<'a> Specialiser<'a> {
             None => parent.holding(self.expr(expr), self.nodes),
         }
     }
-}
-
-fn ends_in_return(stmt: &Stmt) -> bool {
-    matches!(stmt.as_list(), [.., Stmt { kind: StmtKind::Return(_), .. }])
 }
