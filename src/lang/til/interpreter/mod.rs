@@ -19,7 +19,8 @@ use crate::base::names::Names;
 use crate::base::operators::{Arithmetic, Rounding};
 use crate::base::source::Span;
 
-// In the order that Rust would choose, pushing a binding stalls the processor for a third of a short loop.
+// With the fields in the order that Rust would choose, a new binding is copied in overlapping
+// pieces, which stalls the processor.
 #[repr(C)]
 pub struct Binding {
     pub declaration: Declaration,
