@@ -39,6 +39,8 @@ pub struct Symbol {
     pub scope: Option<Span>,
     /// The whole definition of a function.
     pub extent: Option<Span>,
+    /// In Mx a built-in is the first value of a global, so a use before any assignment reaches it.
+    pub may_be_builtin: bool,
 }
 
 impl Symbol {
@@ -69,6 +71,7 @@ impl SymbolTable {
                 uses: Vec::new(),
                 scope: None,
                 extent: None,
+                may_be_builtin: false,
             });
         }
     }
@@ -88,6 +91,12 @@ impl SymbolTable {
     pub fn set_extent(&mut self, definition: Span, extent: Span) {
         if let Some(&index) = self.by_definition.get(&definition) {
             self.symbols[index].extent = Some(extent);
+        }
+    }
+
+    pub fn set_may_be_builtin(&mut self, definition: Span) {
+        if let Some(&index) = self.by_definition.get(&definition) {
+            self.symbols[index].may_be_builtin = true;
         }
     }
 
@@ -111,6 +120,7 @@ impl SymbolTable {
             uses: vec![place],
             scope: None,
             extent: None,
+            may_be_builtin: false,
         });
     }
 

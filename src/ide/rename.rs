@@ -20,6 +20,9 @@ impl Document {
         if symbol.definition.is_none_or(|it| self.source.slice(it) != symbol.name) {
             return Err(format!("{name} is part of the language"));
         }
+        if symbol.may_be_builtin {
+            return Err(format!("{name} is also the name of a built-in"));
+        }
         if symbol.kind == SymbolKind::Function && self.vocabulary().entry == Some(&symbol.name) {
             return Err(format!("a program starts at {name}, so it must keep that name"));
         }
@@ -41,11 +44,6 @@ impl Document {
         if new_name.is_empty() || !new_name.chars().all(is_in_name) {
             return Err(format!("{shown} is not a valid name"));
         }
-        if let Some(name) =
-            [&symbol.name, new_name].into_iter().find(|name| self.may_mean_builtin(symbol, name))
-        {
-            return Err(format!("{} is also the name of a built-in", quoted(name)));
-        }
         let places: BTreeSet<_> = symbol.occurrences().collect();
         let edits = places.into_iter().map(|span| Edit::replace(span, new_name)).collect();
         let fix = Fix::safe("", edits);
@@ -57,13 +55,16 @@ impl Document {
         if roles(self) != roles(&renamed) {
             return Err(format!("{shown} is not a valid name here"));
         }
+        let place = fix.edits[0].span;
         let errors = |document: &Document| document.analysis().diagnostics.error_count();
         if self.bindings() != renamed.bindings()
             || errors(&renamed) > errors(self)
-            || renamed.has_twin(fix.edits[0].span)
+            || renamed.has_twin(place)
+            || renamed.symbol_at(place.start).is_some_and(|(it, _)| it.may_be_builtin)
         {
+            let by_whom = if self.builtin(new_name).is_some() { " by a built-in" } else { "" };
             return Err(format!(
-                "{shown} is taken, and using it here would change what a name means"
+                "{shown} is taken{by_whom}, and using it here would change what a name means"
             ));
         }
         match self.line_of_unresolved(new_name) {
@@ -72,17 +73,6 @@ impl Document {
             )),
             None => Ok(fix.edits),
         }
-    }
-
-    /// In Mx a built-in is the first value of a global, so a call may reach either one.
-    fn may_mean_builtin(&self, symbol: &Symbol, name: &str) -> bool {
-        let is_called = |span: &Span| {
-            let next = self.tokens().get(self.tokens_before(span.end).len());
-            next.is_some_and(|token| self.text(token) == "(")
-        };
-        matches!(symbol.kind, SymbolKind::Global | SymbolKind::Function)
-            && self.builtin(name).is_some()
-            && symbol.uses.iter().any(is_called)
     }
 
     /// Whether another symbol of the same scope has this one's name. Beside a syntax error, no

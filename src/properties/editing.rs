@@ -103,6 +103,20 @@ mod tests {
     }
 
     #[test]
+    fn a_global_that_may_still_be_a_built_in_is_not_renamed() {
+        let is_allowed = |text: &str, name: &str, new_name: &str| {
+            let document = Document::new(language_named("mx"), text.to_owned());
+            document.rename(text.find(name).unwrap() as u32, new_name).is_ok()
+        };
+        assert!(!is_allowed("print(pi); pi = 3;", "pi", "fresh"));
+        assert!(!is_allowed("pi += 1;", "pi", "fresh"));
+        assert!(!is_allowed("f = cos; cos = 1; print(f(0));", "cos", "fresh"));
+        assert!(!is_allowed("if (false) x = 3; print(x);", "x", "pi"));
+        assert!(is_allowed("sum = 0; sum += 1; print(sum);", "sum", "fresh"));
+        assert!(is_allowed("x = 3; print(x);", "x", "pi"));
+    }
+
+    #[test]
     fn every_built_in_that_a_program_uses_has_help() {
         for &language in LANGUAGES {
             for sample in texts::samples(language) {

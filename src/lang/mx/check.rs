@@ -3,7 +3,7 @@
 use std::collections::hash_map::Entry;
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ast::{
     Expr, ExprKind, Function, Program, Scope, Stmt, StmtKind, Subscript, Subscripts, Variable,
@@ -79,6 +79,7 @@ fn resolve<'a>(program: &mut Program, names: &'a Names) -> Resolver<'a> {
     let mut resolver = Resolver {
         names,
         globals: FxHashMap::default(),
+        surely_assigned: FxHashSet::default(),
         locals: FxHashMap::default(),
         is_in_loop: false,
         unknown_uses: Vec::new(),
@@ -95,6 +96,11 @@ fn resolve<'a>(program: &mut Program, names: &'a Names) -> Resolver<'a> {
     }
     for stmt in &mut program.stmts {
         resolver.stmt(stmt);
+        resolver.surely_assigned.extend(match &stmt.kind {
+            StmtKind::Assign(assign) => Some(assign.target.ident.name),
+            StmtKind::Func(variable, _) => Some(variable.ident.name),
+            _ => None,
+        });
     }
     if let Some(expr) = &mut program.shown {
         resolver.expr(expr);
@@ -132,6 +138,8 @@ struct Resolver<'a> {
     names: &'a Names,
     /// Where each global is first assigned, which counts as its definition.
     globals: FxHashMap<Name, Span>,
+    /// The globals that an earlier statement assigns, outside any branch or loop.
+    surely_assigned: FxHashSet<Name>,
     /// The current function's variables, each with its place in the frame and its definition.
     locals: FxHashMap<Name, (u32, Span)>,
     is_in_loop: bool,
@@ -145,6 +153,9 @@ impl Resolver<'_> {
         match &mut stmt.kind {
             StmtKind::Assign(assign) => {
                 self.resolve(&mut assign.target);
+                if assign.op.is_some() || assign.subscripts.is_some() {
+                    self.note_read(&assign.target);
+                }
                 if let Some(it) = &mut assign.subscripts {
                     self.subscripts(it);
                 }
@@ -248,12 +259,23 @@ impl Resolver<'_> {
 
     fn used(&mut self, variable: &mut Variable, how: Use) {
         if self.resolve(variable) {
-            return;
+            return self.note_read(variable);
         }
         let Ident { name, span } = variable.ident;
         match predefined().find(|&(builtin, _)| builtin == self.names.text(name)) {
             Some((builtin, _)) => self.symbols.record_builtin_use(builtin, span, || None),
             None => self.unknown_uses.push((variable.ident, how)),
+        }
+    }
+
+    /// A global such as `pi` may be read while it still has its predefined value.
+    fn note_read(&mut self, &Variable { ident: Ident { name, .. }, scope }: &Variable) {
+        if matches!(scope, Scope::Global)
+            && !self.surely_assigned.contains(&name)
+            && predefined().any(|(builtin, _)| builtin == self.names.text(name))
+            && let Some(&definition) = self.globals.get(&name)
+        {
+            self.symbols.set_may_be_builtin(definition);
         }
     }
 
