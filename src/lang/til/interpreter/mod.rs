@@ -75,11 +75,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     fn exec(&mut self, stat: &Stat) -> Result<(), Fault> {
         match &stat.kind {
             &StatKind::Declare(declaration) => self.declare(declaration),
-            StatKind::Assign { target, value: expr } => {
-                if self.quick_assign(target, expr).is_none() {
-                    self.evaluate_into(target, expr)?;
-                }
-            }
+            StatKind::Assign { target, value } => self.assignment(target, value)?,
             StatKind::Read(target) => self.read_into(target, stat.span)?,
             StatKind::Call(call) => {
                 self.call(call, stat.span)?;
@@ -101,12 +97,12 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     /// Most branches are one assignment, which needs no call.
     #[inline(always)]
     fn branch(&mut self, stats: &[Stat]) -> Result<(), Fault> {
-        if let [Stat { kind: StatKind::Assign { target, value }, .. }] = stats
-            && self.quick_assign(target, value).is_some()
-        {
-            return Ok(());
+        match stats {
+            [Stat { kind: StatKind::Assign { target, value }, .. }] => {
+                self.assignment(target, value)
+            }
+            _ => self.inner_block(stats),
         }
-        self.inner_block(stats)
     }
 
     #[inline(never)]
@@ -117,6 +113,14 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     #[inline(always)]
     fn declare(&mut self, declaration: Declaration) {
         self.env.push(Binding { declaration, value: None });
+    }
+
+    #[inline(always)]
+    fn assignment(&mut self, target: &Variable, expr: &Expr) -> Result<(), Fault> {
+        if self.quick_assign(target, expr).is_none() {
+            self.evaluate_into(target, expr)?;
+        }
+        Ok(())
     }
 
     #[inline(never)]
