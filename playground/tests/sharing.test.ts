@@ -15,6 +15,9 @@ test("a link holds the program and its settings, runs nothing, and spares the dr
   await page.goto(link);
   await expect(text).toHaveText("main() { print(1 + 2); /* 100% & 😀 */ }");
   await expect(page.getByLabel("Scope", { exact: true })).toHaveValue("dynamic");
+  await page.evaluate((items) => Object.entries(items).forEach(([key, it]) => localStorage.setItem(key, it)), drafts);
+  await page.reload();
+  await expect(page.locator(".cm-content")).toHaveText("int main() { print(7 % 2); }");
   await expect(page.locator("#status")).toContainText("Press Run");
   await type(page, "/* changed */");
   await expect(page).toHaveURL("./");
@@ -54,9 +57,10 @@ test("links and drafts of the first format open", async ({ page }) => {
 });
 
 test("what a release stored still opens", async ({ page }) => {
-  const { link, storage } = JSON.parse(readFileSync("../tests/released/playground.json", "utf8")) as {
+  const { link, storage, drafts } = JSON.parse(readFileSync("../tests/released/playground.json", "utf8")) as {
     link: string;
     storage: Record<string, string>;
+    drafts: Record<string, string>;
   };
   await page.goto(`./${link}`);
   await expect(page.locator(".cm-content")).toHaveText("write(1+2);");

@@ -1,20 +1,21 @@
-//! What the first release wrote, and what was written for it, must keep working.
+//! What releases wrote, and what was written for them, must keep working.
 //!
-//! The `.out`, `.err`, `.raw` and `.json` files here were made by that release. Never bless them again.
+//! Every expected file here was made by a release. Never bless one again.
 
 #[path = "../common/mod.rs"]
 mod common;
 mod library;
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
-use common::{Folder, ROOT, files_under};
+use common::{ENGINES, Folder, ROOT, files_under};
 use serde_json::Value;
 
-fn suite() -> Folder {
+fn copy_of(name: &str) -> Folder {
     let mut folder = Folder::new();
-    for path in files_under(&Path::new(ROOT).join("tests/released/suite")) {
+    for path in files_under(&Path::new(ROOT).join("tests/released").join(name)) {
         if cfg!(feature = "mx") || path.file_stem().unwrap() != "load" {
             folder =
                 folder.with(path.file_name().unwrap().to_str().unwrap(), fs::read(&path).unwrap());
@@ -26,7 +27,7 @@ fn suite() -> Folder {
 #[test]
 fn its_blessed_tests_pass_and_its_saved_matrices_load() {
     let count = if cfg!(feature = "mx") { 12 } else { 11 };
-    suite().run("test .").reports(0, &[&format!("{count} passed, 0 failed")]);
+    copy_of("suite").run("test .").reports(0, &[&format!("{count} passed, 0 failed")]);
 }
 
 /// A later release may add fields, and word its texts in another way.
@@ -51,7 +52,7 @@ fn assert_has_fields(old: &Value, new: &Value) {
 
 #[test]
 fn its_json_fields_and_exit_statuses_stay() {
-    let folder = suite();
+    let folder = copy_of("suite");
     let (message, tree) =
         (folder.run("--message-format json mismatch.mc"), folder.run("ast --format json typed.mc"));
     for (old, new) in
@@ -61,4 +62,36 @@ fn its_json_fields_and_exit_statuses_stay() {
     }
     let statuses = ["typed.mc", "division.mc", "missing.mc"].map(|file| folder.run(file).status);
     assert_eq!(statuses, [Some(3), Some(1), Some(2)]);
+}
+
+#[test]
+fn its_extended_programs_keep_their_results_and_their_tree() {
+    let folder = copy_of("extended");
+    folder.run("test --extend all .").reports(0, &["3 passed, 0 failed"]);
+
+    let tree = folder.run("ast --extend all --format json everything.mc").stdout;
+    let [old, new] = [include_str!("extended-tree.json"), &tree].map(serde_json::from_str);
+    assert_has_fields(&old.unwrap(), &new.unwrap());
+}
+
+#[test]
+fn its_syntax_files_write_the_same_programs() {
+    let folder = copy_of("syntax").with("a.mc", include_str!("extended/everything.mc"));
+    // The order of the globals is no part of the promise.
+    let lines = |text: &str| text.lines().map(str::to_owned).collect::<BTreeSet<_>>();
+    for name in ["whole", "own"] {
+        let ran = folder.run(&format!("translate --extend all --syntax {name}.toml a.mc"));
+        assert_eq!(lines(&ran.stdout), lines(&folder.read(&format!("{name}.txt"))), "{ran:?}");
+    }
+}
+
+#[test]
+fn its_seeds_give_the_same_programs() {
+    let folder = copy_of("seeds");
+    for (options, name) in
+        [("--dialect classic", "classic"), ("--dialect typed", "typed"), ("--extend all", "all")]
+    {
+        let expected = folder.read(&format!("{name}.txt"));
+        folder.run(&format!("generate --seed 7 {options}")).prints(&expected);
+    }
 }

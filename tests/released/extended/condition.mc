@@ -1,0 +1,1 @@
+int main() { while (3) break; return 0; }
