@@ -42,7 +42,7 @@ impl Program {
     /// The errors and warnings that can be found without running, in source order.
     pub fn check(&mut self) -> Vec<Diagnostic> {
         let found =
-            with_deep_stack(|| microc::read(&self.source, self.tree.edition.into()).findings);
+            with_deep_stack(|| microc::read(&self.source, self.tree.features.into()).findings);
         locate(&found, &self.source)
     }
 

@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 
 use super::check::{self, Checked};
+use super::features::Edition;
 use super::habits::{self, Habits};
 use super::notes;
 use super::syntax::ast::{Decls, Function, Program};
 use super::syntax::choice::{self, Choice, Request};
-use super::syntax::edition::Edition;
 use super::syntax::entry::Entry;
 use super::syntax::lexer::Token;
 use super::syntax::parser;
@@ -127,7 +127,7 @@ pub fn read(source: &Source, request: Request) -> Reading {
 
 pub fn analyse(source: &Source, request: Request) -> Analysis {
     let Reading { program, refusals, findings, is_partial } = read(source, request);
-    let (edition, symbols) = (program.edition, check::symbols(&program));
+    let (edition, symbols) = (program.features.edition, check::symbols(&program));
     let fixable_warnings =
         findings.clone().filter(|it| !it.is_error() && it.fix.is_some() && refusals.has_errors());
     let mut analysis =
@@ -218,7 +218,7 @@ fn as_script(text: &Text) -> Option<Parsed<Box<Decls>>> {
 }
 
 fn program_of(choice: Choice, names: Names, decls: Decls) -> Program {
-    Program::new(choice.edition, choice.extensions(), names, decls)
+    Program::new(choice.features, names, decls)
 }
 
 fn spans_of(function: &Function, text: &Text) -> FunctionSpans {

@@ -3,6 +3,7 @@
 mod check;
 mod codes;
 mod engines;
+mod features;
 mod front;
 pub mod generate;
 mod habits;
@@ -20,12 +21,10 @@ mod walker;
 
 use std::sync::{Mutex, PoisonError};
 
+pub use features::{Dialect, Edition, Extension, Extensions};
 pub use front::{parse, read};
 pub use syntax::ast::Program;
 pub use syntax::choice::Request;
-pub use syntax::dialect::Dialect;
-pub use syntax::edition::Edition;
-pub use syntax::extension::{Extension, Extensions};
 
 use self::check::typed_tree::TypedTree;
 use self::front::{Strictness, with_checked};

@@ -1,7 +1,7 @@
 //! Notes for a rejected program that may be right in another MicroC.
 
 use super::codes;
-use super::syntax::edition::Edition;
+use super::features::Edition;
 use crate::base::controls;
 use crate::base::diagnostic::Diagnostics;
 

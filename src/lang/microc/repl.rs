@@ -3,13 +3,12 @@
 //! It is classic until an entry says otherwise: a function header decides as in a file, and so
 //! does an entry that makes sense only as typed.
 
+use super::features::{Dialect, Edition};
 use super::front::Reader;
 use super::interpreter::Globals;
 use super::syntax::ast::{Bind, Callee, ExprKind, Function, Program, StmtKind};
 use super::syntax::builtins::Builtin;
 use super::syntax::choice::{self, Request};
-use super::syntax::dialect::Dialect;
-use super::syntax::edition::Edition;
 use super::syntax::entry::{Entry, is_classic_header};
 use super::syntax::lexer::Token;
 use super::syntax::text::Text;
@@ -44,7 +43,7 @@ struct Prepared {
 impl Repl {
     pub fn new(request: Request, options: &Options) -> Self {
         Self {
-            program: Program::empty(choice::choose(&Source::new("", ""), request).edition),
+            program: Program::empty(choice::choose(&Source::new("", ""), request).features),
             request,
             is_decided: request != Request::default(),
             globals: Globals::default(),
@@ -60,7 +59,9 @@ impl Repl {
     fn prepare_in_fitting_dialect(&self, source: &Source) -> Result<Prepared, Diagnostics> {
         let by_header =
             Entry::new(&self.text(source, Edition::Of2014)).header_dialect.map(Edition::from);
-        if let Some(edition) = self.is_decided.then_some(self.program.edition).or(by_header) {
+        if let Some(edition) =
+            self.is_decided.then_some(self.program.features.edition).or(by_header)
+        {
             return self.prepare(source, edition);
         }
         let classic = self.prepare(source, Edition::Of2014);
@@ -88,7 +89,7 @@ impl Repl {
             let error = Diagnostic::error(codes::OUTSIDE_FUNCTION, message).at(span);
             return Err(error.help("enter just the expression to see its value").into());
         }
-        let mut program = Program::new(edition, text.choice.extensions(), names, *decls);
+        let mut program = Program::new(text.choice.features, names, *decls);
         self.refuse_habits(&program, &text)?;
         let runs = program.functions.extract_if(.., |it| it.is_prompt_entry()).collect();
         check::check_declarations(&program)?;
@@ -126,7 +127,7 @@ impl Repl {
             }
             _ => error,
         };
-        let edition = self.program.edition;
+        let edition = self.program.features.edition;
         let accepts = |other: Edition| {
             other.dialect() == edition.dialect() && self.prepare(source, other).is_ok()
         };
@@ -209,7 +210,7 @@ fn return_last_value(run: &mut Function, source: &Source) -> Option<Span> {
 
 impl Session for Repl {
     fn readiness(&self, source: &Source) -> Readiness {
-        let edition = self.program.edition;
+        let edition = self.program.features.edition;
         let ends_early = |edition| {
             let text = self.text(source, edition);
             let entry = Entry::new(&text);
@@ -276,7 +277,7 @@ impl Session for Repl {
     fn words(&self) -> Vec<String> {
         let program = &self.program;
         let binds = program.globals.iter().chain(program.functions.iter().map(|it| &it.header));
-        let builtins = program.builtins().map(|builtin| builtin.name());
+        let builtins = program.features.builtins().map(|builtin| builtin.name());
         let names = binds.map(|bind| program.names.text(bind.name()));
         names.chain(builtins).chain(syntax::keywords::<Token>()).map(str::to_owned).collect()
     }

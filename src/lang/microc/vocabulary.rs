@@ -1,16 +1,15 @@
 //! An edition's keywords, and a line of help for each of its built-ins.
 
-use super::syntax::ast::Program;
+use super::features::Edition;
 use super::syntax::builtins::Builtin;
 use super::syntax::choice::Choice;
-use super::syntax::edition::Edition;
 use super::syntax::lexer::Token;
 use crate::base::source::Source;
 use crate::base::syntax::keywords;
 use crate::lang::{BuiltinHelp, Vocabulary};
 
 pub fn vocabulary(choice: Choice) -> Vocabulary {
-    let edition = choice.edition;
+    let edition = choice.features.edition;
     let is_in_edition =
         |word: &&str| choice.scan(&Source::new("", *word)).all(|it| it.token != Token::Id);
     let help = |builtin: Builtin| {
@@ -36,10 +35,10 @@ pub fn vocabulary(choice: Choice) -> Vocabulary {
         })
     };
     let of_extensions = ["break", "continue", "do", "string"];
-    let program = Program { extensions: choice.extensions(), ..Program::empty(edition) };
+
     Vocabulary {
         keywords: keywords::<Token>().chain(of_extensions).filter(is_in_edition).collect(),
-        builtins: program.builtins().map(help).collect(),
+        builtins: choice.features.builtins().map(help).collect(),
         entry: Some("main"),
     }
 }

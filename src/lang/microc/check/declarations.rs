@@ -7,8 +7,8 @@ use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::errors as shared;
 use crate::base::names::Name;
 use crate::lang::microc::codes;
+use crate::lang::microc::features::Dialect;
 use crate::lang::microc::syntax::ast::{Bind, Function, Program};
-use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::value::Type;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -89,13 +89,13 @@ pub fn void_variable(program: &Program, bind: &Bind, noun: &str) -> Option<Diagn
     (bind.typ == Type::Void).then(|| {
         let message = format!("the {noun} {} cannot be `void`", program.names.quoted(bind.name()));
         let error = Diagnostic::error(codes::VOID_VARIABLE, message).at(bind.span);
-        error.help(format!("make it {}", program.edition.variable_types()))
+        error.help(format!("make it {}", program.features.edition.variable_types()))
     })
 }
 
 fn builtin_name(program: &Program, function: &Function) -> Option<Diagnostic> {
-    let builtin = program.builtin(program.names.text(function.name()))?;
-    if program.edition.lets_replace(builtin) {
+    let builtin = program.features.builtin(program.names.text(function.name()))?;
+    if program.features.edition.lets_replace(builtin) {
         return None;
     }
     let span = function.header.ident.span;

@@ -9,15 +9,12 @@ use crate::base::source::Span;
 use crate::base::suggestion::Suggester;
 use crate::base::text::{count, quoted};
 use crate::lang::microc::codes;
+use crate::lang::microc::features::{Dialect, Edition, Extension, Feature};
 use crate::lang::microc::syntax::ast::{
     Bind, Binop, BlockLocal, Call, Expr, Function, Op, Program,
 };
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::context::C_TYPES;
-use crate::lang::microc::syntax::dialect::Dialect;
-use crate::lang::microc::syntax::edition::Edition;
-use crate::lang::microc::syntax::extension::Extension;
-use crate::lang::microc::syntax::feature::Feature;
 
 /// The error for `break`, `continue`, `do` or `switch`. They are ordinary names, so this only
 /// ever replaces another error.
@@ -79,7 +76,7 @@ pub fn undeclared_among(
     if C_TYPES.contains(&name) {
         return error.help(format!(
             "MicroC has no `{name}` in its types; use {}",
-            program.edition.variable_types()
+            program.features.edition.variable_types()
         ));
     }
     if !suggester.may_search() {
@@ -109,15 +106,17 @@ pub fn undeclared_among(
 pub fn undefined_function(program: &Program, call: &Call, suggester: &mut Suggester) -> Diagnostic {
     let Ident { name, span } = call.function;
     let text = program.names.text(name);
-    if program.builtin(text).is_some() {
+    if program.features.builtin(text).is_some() {
         return wrong_count(program, call, 1).help(format!("call `{text}` once for each value"));
     }
     if let Some(error) = unsupported_statement(text, span, program.dialect()) {
         return error;
     }
-    let lacks = |builtin| !program.edition.has(Feature::Builtin(builtin));
-    if program.edition.is_reduced() && Builtin::named(text, Edition::Of2018).is_some_and(lacks) {
-        let message = format!("{} has no `{text}`", program.edition.title());
+    let lacks = |builtin| !program.features.has(Feature::Builtin(builtin));
+    if program.features.edition.is_reduced()
+        && Builtin::named(text, Edition::Of2018).is_some_and(lacks)
+    {
+        let message = format!("{} has no `{text}`", program.features.edition.title());
         let error = Diagnostic::error(codes::UNDEFINED_FUNCTION, message).at(span);
         return error.help("print an `int` with `print`, or define this function yourself");
     }
@@ -129,7 +128,7 @@ pub fn undefined_function(program: &Program, call: &Call, suggester: &mut Sugges
     if let Some(variable) = locals.chain(&program.globals).find(|bind| bind.name() == name) {
         return error.label(variable.ident.span, "this is a variable, not a function");
     }
-    let builtins = program.builtins().map(|builtin| builtin.name());
+    let builtins = program.features.builtins().map(|builtin| builtin.name());
     let defined = program.functions.iter().map(|function| program.names.text(function.name()));
     let fallback = "define it yourself; MicroC has no library to call".to_owned();
     suggester.advise(error, text, defined.chain(builtins).chain(["return"]), Some(fallback))

@@ -5,10 +5,10 @@ use super::types::TypeChecker;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::lang::microc::codes;
+use crate::lang::microc::features::Extension;
 use crate::lang::microc::syntax::ast::{
     Declarator, Expr, ExprKind, ExtendedExpr, ExtendedStmt, Scope, Uop,
 };
-use crate::lang::microc::syntax::extension::Extension;
 use crate::lang::microc::syntax::value::Type;
 
 impl TypeChecker<'_> {
@@ -32,7 +32,7 @@ impl TypeChecker<'_> {
     }
 
     fn declarator(&mut self, Declarator { bind, brackets, value, scope }: &mut Declarator) {
-        let has_arrays = self.program.has(Extension::Arrays);
+        let has_arrays = self.program.features.has(Extension::Arrays);
         if let Some(brackets) = brackets.filter(|_| bind.length.is_none() && has_arrays) {
             let message = "the size of an array must be a literal from 1 to 2147483647";
             self.diagnostics.push(Diagnostic::error(codes::INVALID_SIZE, message).at(brackets));
@@ -49,7 +49,10 @@ impl TypeChecker<'_> {
             ExprKind::Unop(unop) => unop.op == Uop::Neg && unop.operand.is_literal(),
             _ => value.is_literal(),
         };
-        if *scope == Scope::Global && !is_constant && self.program.has(Extension::Initializers) {
+        if *scope == Scope::Global
+            && !is_constant
+            && self.program.features.has(Extension::Initializers)
+        {
             let error = Diagnostic::error(codes::INITIALIZER, "a global's value must be a literal");
             self.diagnostics.push(error.at(value.span).help("assign it at the start of `main`"));
         }

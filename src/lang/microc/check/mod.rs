@@ -20,8 +20,8 @@ pub use warnings::find as warnings;
 
 use self::resolve::InScope;
 use self::types::TypeChecker;
+use super::features::Dialect;
 use super::syntax::ast::{BlockLocal, Function, Program, Stmt};
-use super::syntax::dialect::Dialect;
 use super::syntax::value::Type;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::suggestion::Suggester;

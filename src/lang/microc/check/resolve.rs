@@ -8,11 +8,11 @@ use crate::base::errors::duplicate;
 use crate::base::names::{Ident, Name, NameMap};
 use crate::base::source::Span;
 use crate::base::suggestion::Suggester;
+use crate::lang::microc::features::Dialect;
 use crate::lang::microc::syntax::ast::{
     Bind, BlockLocal, Call, Callee, Declarator, Expr, ExprKind, ExtendedStmt, Function, Program,
     Scope, Stmt, StmtKind,
 };
-use crate::lang::microc::syntax::dialect::Dialect;
 
 /// The declarations that hold throughout a function.
 pub struct InScope {
@@ -209,8 +209,9 @@ impl Resolver<'_> {
         let program = self.program;
         let name = call.function.name;
         let defined = self.in_scope.functions[name];
-        let builtin = (program.builtin(program.names.text(name)))
-            .filter(|&builtin| defined.is_none() || !program.edition.lets_replace(builtin));
+        let builtin = (program.features.builtin(program.names.text(name))).filter(|&builtin| {
+            defined.is_none() || !program.features.edition.lets_replace(builtin)
+        });
         match (builtin, defined) {
             (Some(builtin), _) if call.actuals.len() == 1 => Callee::Builtin(builtin),
             (_, Some(index)) => {

@@ -60,7 +60,7 @@ pub fn mismatch(program: &Program, found: Typed, expectation: Expectation) -> Di
         }
         Expectation::Builtin(builtin) => {
             let message = format!("`{}` takes `{wanted}`, but is given `{got}`", builtin.name());
-            let other = program.printer_of(got).filter(|_| builtin != Builtin::PrintBig);
+            let other = program.features.printer_of(got).filter(|_| builtin != Builtin::PrintBig);
             error(message)
                 .help(other.map_or(help, |other| format!("print `{got}` with `{}`", other.name())))
         }

@@ -5,10 +5,10 @@ use super::resolve::InScope;
 use super::type_errors::{self, Expectation, Typed};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::source::Span;
+use crate::lang::microc::features::Extension;
 use crate::lang::microc::syntax::ast::{
     Bind, Binop, BlockLocal, Call, Callee, Expr, ExprKind, Op, Program, Stmt, StmtKind, Uop,
 };
-use crate::lang::microc::syntax::extension::Extension;
 use crate::lang::microc::syntax::value::Type;
 
 /// Classic MicroC has one type, so there is nothing to check. Gives that type.
@@ -43,7 +43,7 @@ impl TypeChecker<'_> {
     /// Gives the `return` that the statements end in, directly or through plain blocks.
     pub fn block(&mut self, stmts: &mut [Stmt]) -> Option<Span> {
         let mut ending = None;
-        let mut may_follow = self.program.edition.allows_code_after_return();
+        let mut may_follow = self.program.features.edition.allows_code_after_return();
         for stmt in stmts {
             if let Some(earlier) = ending.filter(|_| !may_follow) {
                 self.diagnostics.push(type_errors::after_return(stmt.span, earlier));
@@ -122,7 +122,11 @@ impl TypeChecker<'_> {
         match &mut expr.kind {
             ExprKind::Invalid => None,
             // While strings are switched off, one is an error already.
-            ExprKind::Literal(Type::String, _) if !self.program.has(Extension::Strings) => None,
+            ExprKind::Literal(Type::String, _)
+                if !self.program.features.has(Extension::Strings) =>
+            {
+                None
+            }
             ExprKind::Literal(typ, _) => Some(*typ),
             ExprKind::Id(_)
             | ExprKind::Local(_)

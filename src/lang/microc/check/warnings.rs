@@ -9,10 +9,10 @@ use crate::base::fix::{Edit, Fix};
 use crate::base::names::Name;
 use crate::base::source::{Source, Span};
 use crate::lang::microc::codes;
+use crate::lang::microc::features::Dialect;
 use crate::lang::microc::syntax::ast::{
     Bind, Expr, ExprKind, ExtendedStmt, Function, Op, Program, Scope, Stmt, StmtKind, Uop,
 };
-use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::value::{Type, Word};
 
 pub fn find(program: &Program, source: &Source, diagnostics: &mut Diagnostics) {

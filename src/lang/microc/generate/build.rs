@@ -2,13 +2,11 @@
 
 use crate::base::names::{Ident, Name, Names};
 use crate::base::source::Span;
+use crate::lang::microc::features::{Dialect, Edition, Extensions, Features};
 use crate::lang::microc::syntax::ast::{
     Bind, Binop, Declaration, Declarator, Expr, ExprKind, ExtendedExpr, ExtendedStmt, If, Op,
     Scope, Stmt, StmtKind, Uop,
 };
-use crate::lang::microc::syntax::builtins::Builtin;
-use crate::lang::microc::syntax::dialect::Dialect;
-use crate::lang::microc::syntax::edition::Edition;
 use crate::lang::microc::syntax::value::{Type, Word};
 
 fn ident(name: Name) -> Ident {
@@ -130,20 +128,19 @@ pub fn group(stmts: Vec<Stmt>) -> Stmt {
     }
 }
 
+/// It has every built-in.
+const FULLEST: Features = Features { edition: Edition::Of2018, extensions: Extensions::ALL };
+
 /// Interns the names that `show` needs.
 pub fn intern_builtins(names: &mut Names) {
-    for builtin in Builtin::of(Edition::Of2018).iter().chain(&[Builtin::PrintS]) {
+    for builtin in FULLEST.builtins() {
         names.intern(builtin.name());
     }
 }
 
 /// A statement that prints the value, or just evaluates it if it is `void`.
 pub fn show(names: &Names, typ: Type, value: Expr) -> Stmt {
-    let of_strings = (typ == Type::String).then_some(Builtin::PrintS);
-    match of_strings
-        .or(Builtin::printing(typ, Edition::Of2018))
-        .and_then(|builtin| names.find(builtin.name()))
-    {
+    match FULLEST.printer_of(typ).and_then(|builtin| names.find(builtin.name())) {
         Some(printer) => perform(call(printer, vec![value])),
         None => perform(value),
     }

@@ -3,8 +3,8 @@
 use super::build::{self, assign, constant, give, group, integer, perform, show};
 use crate::base::names::Name;
 use crate::base::source::Span;
+use crate::lang::microc::features::Dialect;
 use crate::lang::microc::syntax::ast::{Expr, ExprKind, Program, Stmt, StmtKind};
-use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::value::{Type, Word};
 
 pub enum Edit {

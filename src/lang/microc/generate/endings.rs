@@ -3,8 +3,8 @@
 
 use super::build::{branch, give, group, stmt};
 use super::invent::Generator;
+use crate::lang::microc::features::Feature;
 use crate::lang::microc::syntax::ast::{Loop, Stmt, StmtKind};
-use crate::lang::microc::syntax::feature::Feature;
 use crate::lang::microc::syntax::value::Type;
 
 impl Generator<'_> {

@@ -5,13 +5,12 @@ use super::sample::Sample;
 use super::spelling::Quirk;
 use super::target::Target;
 use crate::base::source::Source;
+use crate::lang::microc::features::{
+    Dialect, Edition, Extension, Extensions, Feature, Features, Part,
+};
 use crate::lang::microc::front::parse_as_written;
 use crate::lang::microc::syntax::ast::{Op, Uop};
 use crate::lang::microc::syntax::builtins::Builtin;
-use crate::lang::microc::syntax::dialect::Dialect;
-use crate::lang::microc::syntax::edition::Edition;
-use crate::lang::microc::syntax::extension::Extension;
-use crate::lang::microc::syntax::feature::{Feature, Part};
 use crate::lang::microc::syntax::text::Text;
 use crate::lang::microc::syntax::value::Type;
 
@@ -30,10 +29,10 @@ pub fn example(feature: Feature, target: &Target) -> Option<Sample> {
         _ => format!("{declarations} {main}"),
     };
     // The examples are written in typed MicroC. A classic tree is printed without its types.
-    let all = Target::new(Edition::Of2018, target.style);
-    let choice = Target { extensions: target.extensions, ..all }.choice();
+    let typed = Features { edition: Edition::Of2018, ..target.features };
+    let choice = Target::new(typed, target.style).choice();
     let mut program = parse_as_written(&Text::new(&Source::new("", text), choice))?;
-    program.edition = target.edition;
+    program.features.edition = target.features.edition;
     build::intern_builtins(&mut program.names);
     let later = Feature::all().into_iter().skip_while(|&it| it != feature).skip(1);
     let mut sample = Sample::new(&program, &target.lacking(later))?;
@@ -46,8 +45,8 @@ pub fn example(feature: Feature, target: &Target) -> Option<Sample> {
 /// What stands outside `main`, and what inside.
 fn parts(feature: Feature, dialect: Dialect) -> Option<(String, String)> {
     let show = |typ: Type, value: &str| {
-        let other = if typ == Type::String { Builtin::PrintS } else { Builtin::Print };
-        let printer = Builtin::printing(typ, dialect.into()).unwrap_or(other);
+        let features = Features { edition: dialect.into(), extensions: Extensions::ALL };
+        let printer = features.printer_of(typ).unwrap_or(Builtin::Print);
         format!("{}({value});", printer.name())
     };
     let operation = |op: Op, typ: Type| {
@@ -188,8 +187,8 @@ mod tests {
     #[test]
     fn each_feature_has_an_example_that_uses_no_later_feature() {
         for edition in [Edition::Of2014, Edition::Of2018] {
-            let extensions = crate::lang::microc::Extensions::named(&["all"]);
-            let target = Target { extensions, ..Target::new(edition, Style::Varied) };
+            let target =
+                Target::new(Features { edition, extensions: Extensions::ALL }, Style::Varied);
             for feature in Feature::all().into_iter().filter(|&it| target.has(it)) {
                 let is_usable = edition == Edition::Of2018 || !feature.name().contains("float");
                 let is_usable =

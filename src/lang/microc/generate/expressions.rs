@@ -4,9 +4,8 @@
 use super::build::{assign, binop, call, constant, expr, integer, negative, variable};
 use super::invent::{Callable, Generator};
 use crate::base::names::Name;
+use crate::lang::microc::features::{Dialect, Feature};
 use crate::lang::microc::syntax::ast::{Bind, Expr, ExprKind, Op, Uop};
-use crate::lang::microc::syntax::dialect::Dialect;
-use crate::lang::microc::syntax::feature::Feature;
 use crate::lang::microc::syntax::value::{Type, Word};
 
 const COMPARISONS: [Op; 6] = [Op::Equal, Op::Neq, Op::Less, Op::Leq, Op::Greater, Op::Geq];

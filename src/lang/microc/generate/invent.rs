@@ -9,10 +9,8 @@ use crate::base::names::Name;
 use crate::base::random::Random;
 use crate::base::source::Span;
 use crate::lang::microc::check::Exit;
+use crate::lang::microc::features::{Dialect, Extension, Feature, Features};
 use crate::lang::microc::syntax::ast::{Bind, Function, Op, Program, Stmt};
-use crate::lang::microc::syntax::dialect::Dialect;
-use crate::lang::microc::syntax::extension::Extension;
-use crate::lang::microc::syntax::feature::Feature;
 use crate::lang::microc::syntax::value::Type;
 
 /// Some start like a keyword or differ only in case, to test a lexer.
@@ -67,11 +65,14 @@ pub fn program(random: &mut Random, target: &Target) -> Program {
     let mut generator = Generator {
         random,
         target,
-        program: Program::empty(target.dialect().into()),
+        program: Program::empty(Features {
+            edition: target.dialect().into(),
+            ..target.choice().features
+        }),
         callables: Vec::new(),
         scope: Scope::default(),
     };
-    generator.program.extensions = target.choice().extensions();
+
     build::intern_builtins(&mut generator.program.names);
     let count = 1 + generator.random.below(3);
     if target.has(Feature::Globals) {
@@ -110,7 +111,7 @@ impl Generator<'_> {
 
     /// A chance where the extension is on. Otherwise no number is drawn, so seeds keep their programs.
     pub fn adds(&mut self, extension: Extension, percent: usize) -> bool {
-        self.target.extends(extension) && self.random.chance(percent)
+        self.target.has(extension) && self.random.chance(percent)
     }
 
     pub fn name(&mut self, text: &str) -> Name {

@@ -9,17 +9,17 @@ use super::target::Target;
 use super::uses::is_control;
 use crate::base::names::Names;
 use crate::lang::microc::check;
+use crate::lang::microc::features::{Dialect, Feature};
 use crate::lang::microc::syntax::ast::{
     Binop, Callee, Expr, ExprKind, ExtendedStmt, If, Loop, Op, Program, Stmt, StmtKind, Unop, Uop,
 };
 use crate::lang::microc::syntax::builtins::Builtin;
-use crate::lang::microc::syntax::dialect::Dialect;
-use crate::lang::microc::syntax::feature::Feature;
 use crate::lang::microc::syntax::value::{Type, Word};
 
 /// None where the proposal is no correct program of its dialect.
 pub fn lower(proposal: &Program, target: &Target) -> Option<Program> {
-    let mut program = Program { edition: target.dialect().into(), ..proposal.clone() };
+    let mut program = proposal.clone();
+    program.features.edition = target.dialect().into();
     check::check_strictly(&mut program).ok()?;
     let lowering = Lowering { target, names: &program.names };
     for function in &mut program.functions {

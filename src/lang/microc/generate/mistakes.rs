@@ -5,9 +5,8 @@
 //! so the loops here simply try every combination.
 
 use super::target::Target;
+use crate::lang::microc::features::{Edition, Feature};
 use crate::lang::microc::syntax::builtins::Builtin;
-use crate::lang::microc::syntax::edition::Edition;
-use crate::lang::microc::syntax::feature::Feature;
 use crate::lang::microc::syntax::value::Type;
 
 #[derive(Clone)]
@@ -100,7 +99,9 @@ impl List<'_> {
     fn builtins(&self) -> Vec<Builtin> {
         let mut builtins = Builtin::of(Edition::Of2018).to_vec();
         builtins.retain(|&builtin| self.target.has(Feature::Builtin(builtin)));
-        builtins.retain(|&it| it != Builtin::PrintBig || self.target.edition != Edition::Of2016);
+        builtins.retain(|&it| {
+            it != Builtin::PrintBig || self.target.features.edition != Edition::Of2016
+        });
         builtins
     }
 

@@ -18,11 +18,8 @@ use crate::base::text::quoted;
 use crate::lang::generator::{
     self, Budget, Errors, FeatureName, Generator, Labels, Mistakes, Plan, Porter, Refusal, Wishes,
 };
+use crate::lang::microc::features::{Dialect, Edition, Extensions, Feature, Features};
 use crate::lang::microc::syntax::choice::Request;
-use crate::lang::microc::syntax::dialect::Dialect;
-use crate::lang::microc::syntax::edition::Edition;
-use crate::lang::microc::syntax::extension::Extensions;
-use crate::lang::microc::syntax::feature::Feature;
 use crate::lang::shrinking::Reply;
 
 struct MicroCPlan {
@@ -84,8 +81,7 @@ impl Generator for Request {
         let is_edition_fixed = wishes.is_edition_fixed || syntax.is_foreign();
         let plan = |edition| {
             let target = Target {
-                edition,
-                extensions,
+                features: Features { edition, extensions },
                 without: without.clone(),
                 style,
                 syntax: syntax.clone(),
@@ -110,19 +106,19 @@ impl MicroCPlan {
 
     /// For a program that someone wrote, which shows its own dialect.
     fn request(&self) -> Request {
-        let edition = Some(self.target.edition).filter(|it| it.is_reduced());
-        Request { edition, extensions: self.target.extensions }
+        let edition = Some(self.target.features.edition).filter(|it| it.is_reduced());
+        Request { edition, extensions: self.target.features.extensions }
     }
 }
 
 /// The compilers of the smaller editions differ in whether they have `printbig`.
 fn is_expected(feature: Feature, target: &Target) -> bool {
-    target.has(feature) && !(feature == Feature::PRINTBIG && target.edition.is_reduced())
+    target.has(feature) && !(feature == Feature::PRINTBIG && target.features.edition.is_reduced())
 }
 
 impl Plan for MicroCPlan {
     fn labels(&self) -> Labels {
-        let Target { edition, syntax, without, .. } = &self.target;
+        let Target { features: Features { edition, .. }, syntax, without, .. } = &self.target;
         Labels {
             kind: edition.dialect().name(),
             edition: edition.name(),
@@ -195,18 +191,22 @@ impl Plan for MicroCPlan {
                 && lacks.iter().all(|&it| !is_expected(it, candidate))
                 && passed.iter().all(|&it| candidate.has(it) || it == Feature::PRINTBIG)
         };
-        let mut candidates =
-            Edition::ALL.into_iter().map(|edition| Target { edition, ..self.target.clone() });
+        let in_edition = |edition| Target {
+            features: Features { edition, ..self.target.features },
+            ..self.target.clone()
+        };
+        let mut candidates = Edition::ALL.into_iter().map(in_edition);
         let exact = candidates.find(fits);
-        let year =
-            exact.as_ref().map_or(String::new(), |it| format!(", edition {}", it.edition.name()));
+        let year = exact
+            .as_ref()
+            .map_or(String::new(), |it| format!(", edition {}", it.features.edition.name()));
         let sentence = format!("The command speaks {} MicroC{year}.", self.target.dialect().name());
         Some((self.with(exact.unwrap_or_else(|| self.target.clone())), sentence))
     }
 
     fn mistakes(&self, accepts: &dyn Fn(&str) -> bool) -> Box<dyn Mistakes> {
         let (target, mut ancestors) = (&self.target, Vec::new());
-        if target.edition == Edition::Of2018 && !target.syntax.is_foreign() {
+        if target.features.edition == Edition::Of2018 && !target.syntax.is_foreign() {
             ancestors.extend((!target.has(Feature::FLOAT)).then_some(Edition::Of2016));
             // Only the 2020 edition's `print` gives a value.
             let is_of_2020 =

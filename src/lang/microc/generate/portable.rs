@@ -6,12 +6,11 @@ use super::target::Target;
 use super::uses::ends_in_return;
 use crate::base::names::Name;
 use crate::lang::microc::check::{self, Access, Checked, Effects, Exit, leaves};
+use crate::lang::microc::features::{Dialect, Extension};
 use crate::lang::microc::syntax::ast::{
     Bind, Binop, Callee, Expr, ExprKind, ExtendedExpr, ExtendedStmt, Function, Op, Program, Scope,
     Stmt, StmtKind,
 };
-use crate::lang::microc::syntax::dialect::Dialect;
-use crate::lang::microc::syntax::extension::Extension;
 use crate::lang::microc::syntax::value::{Type, Word};
 
 /// The locals that have a value on every path to some place.
@@ -193,7 +192,8 @@ fn may_skip_operands(expr: &Expr) -> bool {
 fn is_order_free(effects: &mut Effects, program: &Program, function: &Function) -> bool {
     let mut is_free = true;
     effects.visit(function, &mut |expr, operands| {
-        let has_known_order = expr.extended().is_some() || program.has(Extension::ShortCircuit);
+        let has_known_order =
+            expr.extended().is_some() || program.features.has(Extension::ShortCircuit);
         is_free &= match may_skip_operands(expr) {
             true if has_known_order => true,
             true if operands[1].has_writes() => false,

@@ -16,14 +16,12 @@ use crate::lang::generator::Errors;
 use crate::lang::microc::check::Checked;
 use crate::lang::microc::codes;
 use crate::lang::microc::engines::run_plain;
+use crate::lang::microc::features::{Dialect, Extension, Feature, Part};
 use crate::lang::microc::front::{Strictness, analyse, read, with_checked};
 use crate::lang::microc::interpreter::{Event, Globals, Observer};
 use crate::lang::microc::syntax::ast::{Callee, ExprKind, Function, Op, Program, StmtKind};
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::choice::Request;
-use crate::lang::microc::syntax::dialect::Dialect;
-use crate::lang::microc::syntax::extension::Extension;
-use crate::lang::microc::syntax::feature::{Feature, Part};
 use crate::lang::microc::syntax::value::Type;
 
 const MAX_STEPS: u64 = 50_000_000;
@@ -96,7 +94,7 @@ pub(super) fn write_keeping_mistakes(program: &Program, target: &Target) -> Resu
     if target.syntax.has_own_main() && !has_plain_main {
         return lack("a `main` that is an ordinary function");
     }
-    let mut misuses_builtin = names().any(|name| program.builtin(name).is_some());
+    let mut misuses_builtin = names().any(|name| program.features.builtin(name).is_some());
     for function in &program.functions {
         function.walk(&mut |expr| {
             if let ExprKind::Call(call) = &expr.kind {

@@ -3,10 +3,10 @@
 use super::build::{self, call, constant, give, integer, perform, show};
 use super::edits::Edit;
 use super::sample::Sample;
+use crate::lang::microc::features::Dialect;
 use crate::lang::microc::syntax::ast::{
     Bind, Declaration, Expr, ExprKind, ExtendedStmt, Function, Loop, Program, Stmt, StmtKind,
 };
-use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::value::{Type, Word};
 
 pub fn functions(sample: &Sample) -> Vec<Edit> {

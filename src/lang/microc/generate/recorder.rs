@@ -5,9 +5,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::source::Span;
+use crate::lang::microc::features::{Feature, Part};
 use crate::lang::microc::interpreter::{Event, Home, Observer, Value, Variable};
 use crate::lang::microc::syntax::ast::{Expr, ExprKind, ExtendedExpr, Op};
-use crate::lang::microc::syntax::feature::{Feature, Part};
 use crate::lang::microc::syntax::value::Word;
 
 /// 31 bits, as OCaml's integers have on a 32-bit machine.

@@ -7,9 +7,8 @@ use super::target::Target;
 use super::templates::Syntax;
 use super::uses::{LARGEST_SMALL_INTEGER, as_statement, is_block, is_control};
 use crate::lang::microc::check;
+use crate::lang::microc::features::{Dialect, Feature};
 use crate::lang::microc::syntax::ast::{Expr, ExprKind, Program, Scope, Stmt, StmtKind};
-use crate::lang::microc::syntax::dialect::Dialect;
-use crate::lang::microc::syntax::feature::Feature;
 use crate::lang::microc::syntax::value::{Type, Word};
 
 /// None where the proposal is no correct program of its dialect.

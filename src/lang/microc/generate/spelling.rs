@@ -6,11 +6,9 @@ use super::target::{Style, Target};
 use crate::base::random::Random;
 use crate::base::source::{Source, Span};
 use crate::base::syntax::Lexeme;
+use crate::lang::microc::features::{Edition, Extension, Feature, Features, Spelling};
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::choice::Choice;
-use crate::lang::microc::syntax::edition::Edition;
-use crate::lang::microc::syntax::extension::Extension;
-use crate::lang::microc::syntax::feature::{Feature, Spelling};
 use crate::lang::microc::syntax::lexer::Token;
 
 const COMMENTS: [&str; 14] = [
@@ -79,7 +77,7 @@ pub fn choose(random: &mut Random, target: &Target) -> Vec<Quirk> {
         Style::Plain => Vec::new(),
         Style::Varied => odd_ways(random, target),
     };
-    if target.extends(Extension::LineComments) && random.chance(50) {
+    if target.has(Extension::LineComments) && random.chance(50) {
         quirks.retain(|&quirk| quirk != Quirk::NoSpaces);
         quirks.push(Quirk::LineComment(random.one_of(LINE_COMMENTS)));
     }
@@ -246,11 +244,12 @@ pub fn rename(text: &str, renamings: &[(String, String)]) -> String {
         return text.to_owned();
     }
     let source = Source::new("", text);
-    let renamed =
-        Choice::from(Edition::Of2018).scan(&source).filter_map(|Lexeme { span, .. }| {
+    let renamed = Choice::from(Features::from(Edition::Of2018)).scan(&source).filter_map(
+        |Lexeme { span, .. }| {
             let (_, new) = renamings.iter().find(|(old, _)| old == source.slice(span))?;
             Some((span, new.clone()))
-        });
+        },
+    );
     apply(text, &[renamed.collect()])
 }
 

@@ -8,8 +8,8 @@ use super::build::{
 use super::invent::Generator;
 use crate::base::names::Name;
 use crate::lang::microc::check::Exit;
+use crate::lang::microc::features::Dialect;
 use crate::lang::microc::syntax::ast::{Expr, Loop, Op, Stmt, StmtKind};
-use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::value::{Type, Word};
 
 pub const COUNTER_NAMES: [&str; 3] = ["i", "j", "k"];

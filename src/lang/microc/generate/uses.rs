@@ -5,13 +5,12 @@ use rustc_hash::FxHashSet;
 use super::templates::Syntax;
 use crate::base::source::Span;
 use crate::lang::microc::check::can_end;
+use crate::lang::microc::features::{Dialect, Feature, Part};
 use crate::lang::microc::syntax::ast::{
     Bind, Callee, Expr, ExprKind, ExtendedExpr, ExtendedStmt, Function, Program, Stmt, StmtKind,
     Uop,
 };
 use crate::lang::microc::syntax::builtins::Builtin;
-use crate::lang::microc::syntax::dialect::Dialect;
-use crate::lang::microc::syntax::feature::{Feature, Part};
 use crate::lang::microc::syntax::value::Type;
 
 pub const LARGEST_SMALL_INTEGER: i64 = i16::MAX as i64;

@@ -1,23 +1,19 @@
 //! Programs with exactly one mistake, which every checker must reject.
 
-use super::added;
 use super::mistakes::{self, Mistake, Piece};
 use super::porting::write_keeping_mistakes;
-use super::spelling;
 use super::target::{Style, Target};
 use super::uses::features;
+use super::{added, spelling};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::random::Random;
 use crate::base::source::Source;
 use crate::lang::generator::{self, Mistakes};
 use crate::lang::microc::codes;
+use crate::lang::microc::features::{Dialect, Edition, Extension, Extensions, Feature, Features};
 use crate::lang::microc::front::{Reading, read};
 use crate::lang::microc::syntax::ast::Program;
 use crate::lang::microc::syntax::choice::Request;
-use crate::lang::microc::syntax::dialect::Dialect;
-use crate::lang::microc::syntax::edition::Edition;
-use crate::lang::microc::syntax::extension::{Extension, Extensions};
-use crate::lang::microc::syntax::feature::Feature;
 use crate::lang::microc::syntax::value::Type;
 
 const LOCALS: [(&str, &str); 6] = [
@@ -166,8 +162,8 @@ impl Mistakes for Catalogue {
 
 /// Every rule that a wrong program can break.
 pub fn rules() -> Vec<&'static str> {
-    let extensions = Extensions::named(&["all"]);
-    let target = Target { extensions, ..Target::new(Edition::Of2018, Style::Plain) };
+    let features = Features { edition: Edition::Of2018, extensions: Extensions::ALL };
+    let target = Target::new(features, Style::Plain);
     let all = mistakes::all(&target).into_iter().chain(added::mistakes(&target));
     let mut rules: Vec<_> = all.map(|mistake| mistake.rule).collect();
     rules.sort_unstable();

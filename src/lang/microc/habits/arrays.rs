@@ -4,8 +4,8 @@ use super::finder::{Advice, Finder};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::lang::microc::codes;
+use crate::lang::microc::features::Extension;
 use crate::lang::microc::syntax::ast::{Expr, ExtendedExpr, Function, Stmt};
-use crate::lang::microc::syntax::extension::Extension;
 
 pub fn check_declaration(finder: &mut Finder, stmt: &Stmt) {
     let declarators = stmt.declaration().into_iter().flat_map(|it| &it.declarators);
@@ -27,7 +27,7 @@ pub fn check_item(finder: &mut Finder, expr: &Expr) {
 }
 
 fn report(finder: &mut Finder, name: Span) {
-    if finder.lacks(Extension::Arrays) {
+    if !finder.features.has(Extension::Arrays) {
         let bracket = finder.text.token_after(name.end).map_or(name, |it| it.span);
         let error = Diagnostic::error(codes::ARRAY, "MicroC has no arrays").at(bracket);
         let error = finder.switched_off(Extension::Arrays, error);

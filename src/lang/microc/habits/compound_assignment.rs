@@ -7,15 +7,15 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::base::text::quoted;
 use crate::lang::microc::codes;
+use crate::lang::microc::features::Extension;
 use crate::lang::microc::syntax::ast::{Binop, Expr, ExprKind, ExtendedExpr, Op, Precedence};
-use crate::lang::microc::syntax::extension::Extension;
 use crate::lang::microc::syntax::value::Type;
 
 pub fn check(finder: &mut Finder, expr: &Expr) {
     let Some(ExtendedExpr::Compound(binop)) = expr.extended() else { return };
-    let (code, extension) = if finder.lacks(Extension::CompoundAssignment) {
+    let (code, extension) = if !finder.features.has(Extension::CompoundAssignment) {
         (codes::COMPOUND_ASSIGNMENT, Extension::CompoundAssignment)
-    } else if binop.op == Op::Rem && finder.lacks(Extension::Remainder) {
+    } else if binop.op == Op::Rem && !finder.features.has(Extension::Remainder) {
         (codes::REMAINDER, Extension::Remainder)
     } else {
         return;
@@ -64,7 +64,7 @@ fn as_assignment(finder: &mut Finder, whole: Span, binop: &Binop) -> Advice {
                 quoted(&name)
             ));
         }
-        Op::Rem if finder.lacks(Extension::Remainder) => {
+        Op::Rem if !finder.features.has(Extension::Remainder) => {
             match remainder::in_other_words(finder, binop) {
                 Ok(rewritten) => rewritten,
                 Err(help) => return Advice::help(help),

@@ -5,8 +5,8 @@ use super::finder::{Advice, Finder};
 use super::temporaries::Site;
 use crate::base::diagnostic::Diagnostic;
 use crate::lang::microc::codes;
+use crate::lang::microc::features::Extension;
 use crate::lang::microc::syntax::ast::{Expr, ExtendedExpr};
-use crate::lang::microc::syntax::extension::Extension;
 use crate::lang::microc::syntax::value::Type;
 
 const MESSAGE: &str = "write an `if` with an `else`";
@@ -17,7 +17,7 @@ pub fn check(finder: &mut Finder, expr: &Expr, site: Site) {
     else {
         return;
     };
-    if !finder.lacks(Extension::Conditional) {
+    if finder.features.has(Extension::Conditional) {
         return;
     }
     let advice = match expr.typ {

@@ -9,8 +9,8 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::fix::Fix;
 use crate::base::source::Span;
 use crate::lang::microc::codes;
+use crate::lang::microc::features::Extension;
 use crate::lang::microc::syntax::ast::{Declaration, Declarator, Scope, Stmt};
-use crate::lang::microc::syntax::extension::Extension;
 use crate::lang::microc::syntax::value::Word;
 
 #[derive(Clone, Copy)]
@@ -36,7 +36,7 @@ pub fn check(
     if is_static_local(finder, declaration.type_span) || has_lacking_array(finder, declaration) {
         return;
     }
-    let may_stand_anywhere = !finder.lacks(Extension::LocalDeclarations);
+    let may_stand_anywhere = finder.features.has(Extension::LocalDeclarations);
     let error = match position {
         Position::InFor(_) if !may_stand_anywhere => {
             let message = "a `for` cannot declare its variable";
@@ -95,14 +95,15 @@ fn comma_for_semicolon(
 }
 
 pub fn has_lacking_array(finder: &Finder, declaration: &Declaration) -> bool {
-    finder.lacks(Extension::Arrays)
+    !finder.features.has(Extension::Arrays)
         && declaration.declarators.iter().any(|it| it.brackets.is_some())
 }
 
 /// For a declaration with a value or with several names, while that is switched off.
 pub fn initializer_error(finder: &Finder, declaration: &Declaration) -> Option<Diagnostic> {
     let [first, others @ ..] = &declaration.declarators[..] else { return None };
-    if !finder.lacks(Extension::Initializers) || (first.value.is_none() && others.is_empty()) {
+    if finder.features.has(Extension::Initializers) || (first.value.is_none() && others.is_empty())
+    {
         return None;
     }
     let sign = finder.text.token_after(first.brackets.unwrap_or(first.bind.ident.span).end)?.span;

@@ -6,14 +6,14 @@ use super::temporaries::{Flag, Placed};
 use crate::base::fix::Edit;
 use crate::base::source::Span;
 use crate::lang::microc::check::errors::unsupported_statement;
+use crate::lang::microc::features::Extension;
 use crate::lang::microc::syntax::ast::{Expr, ExtendedStmt, Stmt, StmtKind};
-use crate::lang::microc::syntax::extension::Extension;
 
 pub fn check(finder: &mut Finder, placed: Placed) {
     let Some(ExtendedStmt::DoWhile { body, condition }) = placed.stmt.extended() else { return };
     let start = placed.stmt.span.start;
     let keyword = finder.text.token_after(start).map_or(placed.stmt.span, |it| it.span);
-    if finder.lacks(Extension::DoWhile)
+    if !finder.features.has(Extension::DoWhile)
         && let Some(error) = unsupported_statement("do", keyword, finder.program.dialect())
     {
         let message = error.help.clone().unwrap_or_default();

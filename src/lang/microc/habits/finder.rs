@@ -9,9 +9,9 @@ use crate::base::controls;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::fix::{Edit, Fix};
 use crate::base::source::Span;
+use crate::lang::microc::features::{Extension, Features};
 use crate::lang::microc::syntax::ast::{Function, Precedence, Program};
 use crate::lang::microc::syntax::builtins::Builtin;
-use crate::lang::microc::syntax::extension::Extension;
 use crate::lang::microc::syntax::lexer::Token;
 use crate::lang::microc::syntax::text::Text;
 
@@ -54,6 +54,7 @@ pub enum Obstacle {
 
 pub struct Finder<'a> {
     pub program: &'a Program,
+    pub features: Features,
     pub text: &'a Text<'a>,
     pub found: Habits,
     /// None outside the functions.
@@ -114,6 +115,7 @@ impl<'a> Finder<'a> {
     pub fn new(program: &'a Program, text: &'a Text<'a>) -> Self {
         Self {
             program,
+            features: program.features,
             text,
             found: Habits::default(),
             function: None,
@@ -122,7 +124,7 @@ impl<'a> Finder<'a> {
             defined_builtins: program
                 .functions
                 .iter()
-                .filter_map(|it| program.builtin(program.names.text(it.name())))
+                .filter_map(|it| program.features.builtin(program.names.text(it.name())))
                 .collect(),
             has_silent_difference: false,
             marks_of_c: Vec::new(),
@@ -134,10 +136,6 @@ impl<'a> Finder<'a> {
     pub fn enter(&mut self, function: &'a Function, obstacle: Option<Obstacle>) {
         (self.function, self.obstacle) = (Some(function), obstacle);
         self.numbers.clear();
-    }
-
-    pub fn lacks(&self, extension: Extension) -> bool {
-        !self.program.has(extension)
     }
 
     /// Adds the note that names the option.

@@ -6,15 +6,15 @@ use crate::base::fix::Fix;
 use crate::base::source::Span;
 use crate::base::syntax::{Lexeme, Role, Token as _};
 use crate::lang::microc::codes;
+use crate::lang::microc::features::Extension;
 use crate::lang::microc::syntax::context::C_TYPES;
-use crate::lang::microc::syntax::extension::Extension;
 use crate::lang::microc::syntax::lexer::Token;
 
 pub fn check(finder: &mut Finder) {
     let types = finder.text.code.iter().filter(|it| it.token.role() == Role::TypeName);
     for &Lexeme { token, span } in types {
         let written = finder.text.of(span);
-        let is_own = |word: &str| word == "string" && !finder.lacks(Extension::Strings);
+        let is_own = |word: &str| word == "string" && finder.features.has(Extension::Strings);
         let Some(word) = written.split_whitespace().find(|it| C_TYPES.contains(it) && !is_own(it))
         else {
             continue;
@@ -52,13 +52,13 @@ fn advice(finder: &Finder, token: Token, span: Span) -> Advice {
         (["void"], _) => "void",
         (["float" | "double"], Token::Float) => "float",
         (["bool" | "boolean"], Token::Bool) => "bool",
-        (["string" | "String"], _) if !finder.lacks(Extension::Strings) => "string",
+        (["string" | "String"], _) if finder.features.has(Extension::Strings) => "string",
         (["unsigned" | "long" | "short", ..], Token::Int) if !words.contains(&"char") => {
             return Advice::help(
                 "write `int`, if every value fits in one and no sum is meant to wrap round",
             );
         }
-        _ => return Advice::help(format!("use {}", finder.program.edition.variable_types())),
+        _ => return Advice::help(format!("use {}", finder.features.edition.variable_types())),
     };
     Advice::Fix(Fix::safe(format!("write `{same}`"), vec![finder.text.replace(span, same)]))
 }

@@ -8,8 +8,7 @@ use crate::base::fix::{Edit, Fix, Safety};
 use crate::base::syntax::{Role, Token as _};
 use crate::base::text::quoted;
 use crate::lang::microc::codes;
-use crate::lang::microc::syntax::extension::Extension;
-use crate::lang::microc::syntax::feature::Feature;
+use crate::lang::microc::features::{Extension, Feature};
 use crate::lang::microc::syntax::lexer::Token;
 
 /// Each fix goes through the whole text, so only the first few names get one.
@@ -24,8 +23,8 @@ pub fn check(finder: &mut Finder) {
     {
         let name = text.of(pair[1].span);
         let is_keyword = match name {
-            "for" => finder.program.edition.has(Feature::For),
-            "do" => !finder.lacks(Extension::DoWhile),
+            "for" => finder.features.has(Feature::For),
+            "do" => finder.features.has(Extension::DoWhile),
             _ => matches!(name, "if" | "else" | "while" | "return"),
         };
         let (message, new) = match name {

@@ -6,9 +6,8 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::base::text::quoted;
 use crate::lang::microc::codes;
+use crate::lang::microc::features::{Extension, Feature};
 use crate::lang::microc::syntax::ast::{Expr, ExprKind, ExtendedExpr, Op, Precedence, Uop};
-use crate::lang::microc::syntax::extension::Extension;
-use crate::lang::microc::syntax::feature::Feature;
 use crate::lang::microc::syntax::value::Type;
 
 /// What is done with an expression's value.
@@ -19,7 +18,7 @@ pub enum Usage {
 }
 
 pub fn check(finder: &mut Finder, expr: &Expr, usage: Usage) {
-    if !finder.lacks(Extension::Increment) {
+    if finder.features.has(Extension::Increment) {
         return;
     }
     let Some(&ExtendedExpr::Step { ref target, op, sign }) = expr.extended() else {
@@ -27,12 +26,11 @@ pub fn check(finder: &mut Finder, expr: &Expr, usage: Usage) {
     };
     let is_prefix = sign.start == expr.span.start;
     let operator = format!("`{0}{0}` operator", op.symbol());
-    let error =
-        if op == Op::Sub && is_prefix && !finder.program.edition.has(Feature::Prefix(Uop::Neg)) {
-            finder.text.choice.lacks(&operator, sign)
-        } else {
-            Diagnostic::error(codes::INCREMENT, format!("MicroC has no {operator}")).at(sign)
-        };
+    let error = if op == Op::Sub && is_prefix && !finder.features.has(Feature::Prefix(Uop::Neg)) {
+        finder.text.choice.lacks(&operator, sign)
+    } else {
+        Diagnostic::error(codes::INCREMENT, format!("MicroC has no {operator}")).at(sign)
+    };
     // In a file that is not C, `--i` and `i-- - 1` would only negate.
     let may_be_signs = is_prefix
         || finder.text.token_after(sign.end).is_some_and(|it| finder.text.of(it.span) == "-");

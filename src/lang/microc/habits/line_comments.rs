@@ -5,12 +5,12 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::fix::{Edit, Fix, Safety};
 use crate::base::source::Span;
 use crate::lang::microc::codes;
-use crate::lang::microc::syntax::extension::Extension;
+use crate::lang::microc::features::Extension;
 
 pub fn check(finder: &mut Finder) {
     for &comment in &finder.text.comments {
         match finder.text.of(comment).strip_prefix("//") {
-            Some(words) if finder.lacks(Extension::LineComments) => {
+            Some(words) if !finder.features.has(Extension::LineComments) => {
                 line_comment(finder, comment, words)
             }
             Some(_) => {}

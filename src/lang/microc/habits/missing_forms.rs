@@ -3,9 +3,8 @@
 use super::finder::{Advice, Finder};
 use crate::base::fix::Fix;
 use crate::base::source::Span;
+use crate::lang::microc::features::{Dialect, Feature};
 use crate::lang::microc::syntax::ast::{Expr, ExprKind, Loop, Precedence, Stmt, StmtKind, Uop};
-use crate::lang::microc::syntax::dialect::Dialect;
-use crate::lang::microc::syntax::feature::Feature;
 use crate::lang::microc::syntax::lexer::Token;
 use crate::lang::microc::syntax::value::{Type, Word};
 
@@ -13,7 +12,7 @@ pub fn check_prefix(finder: &mut Finder, expr: &Expr) {
     let ExprKind::Unop(unop) = &expr.kind else { return };
     let sign = Span::new(expr.span.start, expr.span.start + 1);
     // Recovery may have put the sign in.
-    if finder.program.edition.has(Feature::Prefix(unop.op))
+    if finder.features.has(Feature::Prefix(unop.op))
         || finder.text.token_after(sign.start).is_none_or(|it| it.span != sign)
     {
         return;
@@ -38,7 +37,7 @@ pub fn compared_with_zero(finder: &Finder, whole: Span, operand: &Expr) -> Advic
 
 pub fn check_stmt(finder: &mut Finder, stmt: &Stmt) {
     match &stmt.kind {
-        StmtKind::Return(None) if !finder.program.edition.has(Feature::BareReturn) => {
+        StmtKind::Return(None) if !finder.features.has(Feature::BareReturn) => {
             let fix =
                 Fix::safe("write `return 0;`", vec![finder.text.replace(stmt.span, "return 0;")]);
             finder.supersede(stmt.span);

@@ -6,8 +6,7 @@ use crate::base::fix::Fix;
 use crate::base::source::Span;
 use crate::base::text::quoted;
 use crate::lang::microc::codes;
-use crate::lang::microc::syntax::dialect::Dialect;
-use crate::lang::microc::syntax::feature::Feature;
+use crate::lang::microc::features::{Dialect, Feature};
 use crate::lang::microc::syntax::lexer::{Token, is_c_float};
 
 pub fn check(finder: &mut Finder) {
@@ -35,7 +34,7 @@ fn float(finder: &mut Finder, span: Span) {
         }
         _ => format!("0{written}"),
     };
-    let advice = if finder.program.edition.has(Feature::FLOAT) {
+    let advice = if finder.features.has(Feature::FLOAT) {
         let edit = finder.text.replace(span, &new);
         Advice::Fix(Fix::safe("a `float` starts with a digit and has a point", vec![edit]))
     } else {

@@ -4,8 +4,8 @@ use super::finder::{Advice, Finder};
 use crate::base::fix::{Edit, Fix};
 use crate::base::source::Span;
 use crate::lang::microc::check::errors;
+use crate::lang::microc::features::Dialect;
 use crate::lang::microc::syntax::ast::{Function, Stmt, StmtKind};
-use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::lexer::Token;
 use crate::lang::microc::syntax::text::Text;
 

@@ -7,10 +7,9 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::fix::{Fix, Safety};
 use crate::base::source::Span;
 use crate::lang::microc::codes;
+use crate::lang::microc::features::{Dialect, Extension};
 use crate::lang::microc::syntax::ast::{Call, Callee, Expr, ExprKind};
 use crate::lang::microc::syntax::builtins::Builtin;
-use crate::lang::microc::syntax::dialect::Dialect;
-use crate::lang::microc::syntax::extension::Extension;
 use crate::lang::microc::syntax::value::Type;
 
 pub fn check(finder: &mut Finder, expr: &Expr, usage: Usage) {
@@ -45,8 +44,8 @@ fn formatted(finder: &mut Finder, call: &Call, usage: Usage) {
     let format = call.actuals[0].span;
     finder.supersede(call.function.span);
     finder.supersede(format);
-    let (message, help) = if finder.lacks(Extension::Strings) {
-        ("MicroC has no string literals", what_can_be_printed(finder.program.edition))
+    let (message, help) = if !finder.features.has(Extension::Strings) {
+        ("MicroC has no string literals", what_can_be_printed(finder.features.edition))
     } else {
         (
             "`printf` takes a `float`, and no format",
@@ -128,7 +127,7 @@ fn by_right_builtin(finder: &Finder, call: &Call, value: &Expr, safety: Safety) 
 
 /// A call of one that the program also defines would go along when the writer renames theirs.
 fn unhidden_printer(finder: &Finder, typ: Type) -> Option<Builtin> {
-    finder.program.printer_of(typ).filter(|builtin| !finder.defined_builtins.contains(builtin))
+    finder.features.printer_of(typ).filter(|builtin| !finder.defined_builtins.contains(builtin))
 }
 
 #[cfg(test)]

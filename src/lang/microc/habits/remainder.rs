@@ -5,16 +5,15 @@ use super::finder::{Advice, Finder};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::fix::Edit;
 use crate::lang::microc::codes;
+use crate::lang::microc::features::{Extension, Feature};
 use crate::lang::microc::syntax::ast::{Binop, Expr, ExprKind, Op, Precedence};
-use crate::lang::microc::syntax::extension::Extension;
-use crate::lang::microc::syntax::feature::Feature;
 use crate::lang::microc::syntax::value::Type;
 
 const MESSAGE: &str = "write `a % b` as `a - a / b * b`, and evaluate each only once";
 
 pub fn check(finder: &mut Finder, expr: &Expr) {
     let ExprKind::Binop(binop) = &expr.kind else { return };
-    if binop.op != Op::Rem || !finder.lacks(Extension::Remainder) {
+    if binop.op != Op::Rem || finder.features.has(Extension::Remainder) {
         return;
     }
     let advice = match in_other_words(finder, binop) {
@@ -36,7 +35,7 @@ pub fn in_other_words(
         finder.supersede(binop.op_span());
         return Err("C has no `%` on floats either; subtract in a loop");
     }
-    if !finder.program.edition.has(Feature::Operator(Op::Div)) {
+    if !finder.features.has(Feature::Operator(Op::Div)) {
         return Err("subtract in a loop");
     }
     let mut declarations = Vec::new();

@@ -7,10 +7,8 @@ use super::temporaries::Site;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::lang::microc::codes;
+use crate::lang::microc::features::{Dialect, Extension, Feature};
 use crate::lang::microc::syntax::ast::{Binop, Expr, ExprKind, ExtendedExpr, Op, Uop};
-use crate::lang::microc::syntax::dialect::Dialect;
-use crate::lang::microc::syntax::extension::Extension;
-use crate::lang::microc::syntax::feature::Feature;
 use crate::lang::microc::syntax::value::Type;
 
 const ADVICE: &str = "test the right side inside an `if`";
@@ -26,7 +24,7 @@ pub enum Guarding {
 /// Takes a whole chain of `&&` and `||` at once.
 pub fn check(finder: &mut Finder, expr: &Expr, site: Site) -> Guarding {
     if logical(expr).is_none()
-        || !finder.lacks(Extension::ShortCircuit)
+        || finder.features.has(Extension::ShortCircuit)
         || finder.program.dialect() == Dialect::Classic
     {
         return Guarding::Settled;
@@ -88,7 +86,7 @@ fn is_only_c(finder: &Finder, part: &Expr) -> bool {
         }
         _ => return part.wanted == Some(Type::Bool),
     };
-    finder.lacks(extension)
+    !finder.features.has(extension)
 }
 
 /// Warns of each call and division that C would skip. The first division gets the `guard`.
@@ -115,7 +113,7 @@ fn warn(finder: &mut Finder, expr: &Expr, operator: Span, guard: &mut Option<Adv
 }
 
 fn as_ifs(finder: &mut Finder, expr: &Expr, site: Site) -> Advice {
-    if !finder.program.edition.has(Feature::Prefix(Uop::Not)) {
+    if !finder.features.has(Feature::Prefix(Uop::Not)) {
         return Advice::help(ADVICE);
     }
     finder.compute_first((expr, Type::Bool), site, ADVICE, |finder, name| {

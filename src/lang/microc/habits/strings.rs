@@ -3,9 +3,8 @@
 use super::finder::{Advice, Finder};
 use crate::base::diagnostic::Diagnostic;
 use crate::lang::microc::codes;
+use crate::lang::microc::features::{Edition, Extension};
 use crate::lang::microc::syntax::ast::{Expr, ExprKind};
-use crate::lang::microc::syntax::edition::Edition;
-use crate::lang::microc::syntax::extension::Extension;
 use crate::lang::microc::syntax::value::Type;
 
 pub fn is_string(expr: &Expr) -> bool {
@@ -13,7 +12,7 @@ pub fn is_string(expr: &Expr) -> bool {
 }
 
 pub fn check(finder: &mut Finder, expr: &Expr) {
-    if !finder.lacks(Extension::Strings) {
+    if finder.features.has(Extension::Strings) {
         return;
     }
     match &expr.kind {
@@ -28,7 +27,7 @@ pub fn check(finder: &mut Finder, expr: &Expr) {
             let error = Diagnostic::error(codes::TEXT_LITERAL, "MicroC has no string literals");
             finder.report(
                 finder.switched_off(Extension::Strings, error.at(expr.span)),
-                Advice::help(what_can_be_printed(finder.program.edition)),
+                Advice::help(what_can_be_printed(finder.features.edition)),
             );
         }
         _ => {}

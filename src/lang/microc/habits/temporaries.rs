@@ -5,11 +5,10 @@ use super::finder::{Advice, Finder};
 use super::harm::has_effect;
 use crate::base::fix::{Edit, Fix};
 use crate::base::source::Span;
+use crate::lang::microc::features::{Dialect, Feature};
 use crate::lang::microc::syntax::ast::{
     Expr, ExprKind, ExtendedStmt, Loop, Precedence, Scope, Stmt, StmtKind,
 };
-use crate::lang::microc::syntax::dialect::Dialect;
-use crate::lang::microc::syntax::feature::Feature;
 use crate::lang::microc::syntax::value::Type;
 
 #[derive(Clone, Copy)]
@@ -145,7 +144,7 @@ impl Finder<'_> {
     fn condition_into_body(&mut self, placed: Placed, parts: &Loop) -> Option<Vec<Edit>> {
         let condition = parts.condition.as_ref()?;
         let clauses = || parts.init.iter().chain([condition]).chain(&parts.step);
-        if !self.program.edition.has(Feature::IfWithoutElse)
+        if !self.program.features.has(Feature::IfWithoutElse)
             || clauses().any(|it| is_too_long(it.span))
             || (parts.step.is_some() && self.may_continue(&parts.body))
         {

@@ -8,10 +8,10 @@ use crate::base::fault::Fault;
 use crate::base::names::Name;
 use crate::base::text::count;
 use crate::lang::microc::codes;
+use crate::lang::microc::features::Extension;
 use crate::lang::microc::syntax::ast::{
     Bind, Binop, Declarator, Expr, ExtendedExpr, ExtendedStmt, Op, Scope, Stmt,
 };
-use crate::lang::microc::syntax::extension::Extension;
 
 impl Interpreter<'_, '_> {
     pub(super) fn eval_extended(
@@ -105,7 +105,7 @@ impl Interpreter<'_, '_> {
     pub(super) fn skips_right(&mut self, binop: &Binop, left: Value) -> Result<bool, Fault> {
         let is_decided =
             matches!((binop.op, left), (Op::And, Value::Bool(false)) | (Op::Or, Value::Bool(true)));
-        if !is_decided || !self.program.has(Extension::ShortCircuit) {
+        if !is_decided || !self.program.features.has(Extension::ShortCircuit) {
             return Ok(false);
         }
         self.watch(Event::Skipped(binop))?;

@@ -36,8 +36,7 @@ pub use trace::Trace;
 pub use value::Value;
 
 use self::operators::Operators;
-use super::check::Checked;
-use super::check::errors;
+use super::check::{Checked, errors};
 use super::syntax::ast::{Call, Callee, Expr, ExprKind, Function, Program, Scope, Stmt, StmtKind};
 use super::syntax::builtins::Builtin;
 use crate::base::fault::Fault;

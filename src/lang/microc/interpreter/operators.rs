@@ -7,8 +7,8 @@ use crate::base::fault::Fault;
 use crate::base::source::Span;
 use crate::lang::Overflow;
 use crate::lang::microc::check::errors::{negation_overflow, operator_fault};
+use crate::lang::microc::features::Dialect;
 use crate::lang::microc::syntax::ast::{Binop, Op, Unop, Uop};
-use crate::lang::microc::syntax::dialect::Dialect;
 
 pub struct Operators {
     dialect: Dialect,

@@ -30,7 +30,7 @@ use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::source::Span;
 use crate::lang::Overflow;
-use crate::lang::microc::syntax::extension::Extension;
+use crate::lang::microc::features::Extension;
 
 type CompileResult<T> = Result<T, Box<dyn std::error::Error>>;
 

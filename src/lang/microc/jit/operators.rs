@@ -10,8 +10,8 @@ use super::translate::Translator;
 use crate::base::names::Ident;
 use crate::base::source::Span;
 use crate::lang::Overflow;
+use crate::lang::microc::features::Dialect;
 use crate::lang::microc::syntax::ast::{Binop, Expr, ExprKind, Op, Scope, Unop, Uop};
-use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::value::{Type, Word};
 
 impl<'p> Translator<'_, 'p, '_> {

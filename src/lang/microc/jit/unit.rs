@@ -11,8 +11,8 @@ use super::plan::Plan;
 use super::runtime::Runtime;
 use crate::base::names::NameMap;
 use crate::lang::Overflow;
+use crate::lang::microc::features::Dialect;
 use crate::lang::microc::syntax::ast::{Function, Program};
-use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::value::Type;
 
 /// The program being compiled.

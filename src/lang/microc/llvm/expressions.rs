@@ -2,9 +2,8 @@
 
 use super::{Compiler, Slot, runtime};
 use crate::base::source::Span;
+use crate::lang::microc::features::{Dialect, Extension};
 use crate::lang::microc::syntax::ast::{Binop, Call, Callee, Expr, ExprKind, Op, Scope, Unop, Uop};
-use crate::lang::microc::syntax::dialect::Dialect;
-use crate::lang::microc::syntax::extension::Extension;
 use crate::lang::microc::syntax::value::Type;
 
 /// A constant or a register.
@@ -91,7 +90,7 @@ impl Compiler<'_> {
 
     /// In the course's MicroC both operands are always evaluated, so `&&` and `||` need no branch.
     fn binary(&mut self, binop: &Binop, span: Span) -> Operand {
-        if binop.op.is_logical() && self.program.has(Extension::ShortCircuit) {
+        if binop.op.is_logical() && self.program.features.has(Extension::ShortCircuit) {
             return self.short_circuit(binop, span);
         }
         let left = self.expression(&binop.left);

@@ -2,8 +2,8 @@
 
 use super::spelling::type_name;
 use crate::base::translation::Translation;
+use crate::lang::microc::features::Dialect;
 use crate::lang::microc::syntax::builtins::Builtin;
-use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::value::Type;
 
 pub fn name(builtin: Builtin) -> String {

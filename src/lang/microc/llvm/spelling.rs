@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::features::Dialect;
 use crate::lang::microc::syntax::value::{ItemType, Type, Word};
 
 /// LLVM cuts long local names short, which could make two of them one.

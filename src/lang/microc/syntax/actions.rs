@@ -8,9 +8,6 @@ use super::ast::{
     Function, If, Op, Scope, Stmt, StmtKind,
 };
 use super::choice::Choice;
-use super::dialect::Dialect;
-use super::extension::Extension;
-use super::feature::Feature;
 use super::lexer::is_c_float;
 use super::value::{ItemType, Type, Word};
 use crate::base::diagnostic::Diagnostic;
@@ -19,6 +16,7 @@ use crate::base::source::Span;
 use crate::base::syntax::{Builder, Escapes};
 use crate::base::text::quoted;
 use crate::lang::microc::codes;
+use crate::lang::microc::features::{Dialect, Extension, Feature};
 
 /// OCaml's `max_int`, since the course's scanner reads every literal into an OCaml integer.
 const LARGEST_LITERAL: i64 = (1 << 62) - 1;
@@ -97,14 +95,14 @@ impl Choice {
     }
 
     pub fn if_then(self, build: &mut Builder, keyword: Span, branches: If) -> StmtKind {
-        if !self.edition.has(Feature::IfWithoutElse) {
+        if !self.features.has(Feature::IfWithoutElse) {
             self.refuse(build, keyword, "`if` without `else`", "end it with `else {}`");
         }
         StmtKind::If(Box::new(branches))
     }
 
     pub fn operator(self, build: &mut Builder, op: Op, span: Span) -> Op {
-        if op != Op::Rem && !self.edition.has(Feature::Operator(op)) {
+        if op != Op::Rem && !self.features.has(Feature::Operator(op)) {
             let help = match op {
                 Op::And => "nest two `if`s, or multiply comparisons: `(a < b) * (c < d)`",
                 Op::Or => "use `else if`, or add comparisons: `(a < b) + (c < d)`",
@@ -121,7 +119,7 @@ impl Choice {
 
     /// Where strings are switched off, the literal is an error whatever is in it.
     pub fn string(self, build: &mut Builder, span: Span) -> ExprKind {
-        let text = if self.has(Extension::Strings) {
+        let text = if self.features.has(Extension::Strings) {
             build.string(span, Escapes::Basic)
         } else {
             String::new()
@@ -135,7 +133,7 @@ impl Choice {
         let digits = brackets.size.map_or("", |size| build.text(size));
         let length = digits.parse::<i32>().ok().and_then(|it| NonZeroU32::new(it.try_into().ok()?));
         let Some(typ) = Type::array_of(bind.typ) else {
-            if self.has(Extension::Arrays) {
+            if self.features.has(Extension::Arrays) {
                 let error = Diagnostic::error(
                     codes::TYPE_MISMATCH,
                     format!("an array cannot hold `{}`", bind.typ),
@@ -196,7 +194,7 @@ impl Choice {
     }
 
     pub fn float(self, build: &mut Builder, span: Span) -> ExprKind {
-        if !self.edition.has(Feature::Type(Type::Float)) && !is_c_float(build.text(span)) {
+        if !self.features.has(Feature::Type(Type::Float)) && !is_c_float(build.text(span)) {
             let help = match self.dialect() {
                 Dialect::Classic => "use integers, or make the file typed: start with `int main()`",
                 Dialect::Typed => "use integers",
@@ -218,13 +216,13 @@ impl Choice {
     /// The error for something that only another edition has.
     pub fn lacks(self, what: &str, span: Span) -> Diagnostic {
         let (code, reason) = match self.dialect() {
-            _ if self.edition.is_reduced() => (codes::NOT_IN_EDITION, ""),
+            _ if self.features.edition.is_reduced() => (codes::NOT_IN_EDITION, ""),
             Dialect::Classic => {
                 (codes::NOT_IN_CLASSIC, "no result type here, so the file is classic")
             }
             Dialect::Typed => (codes::NOT_IN_TYPED, "a result type here, so the file is typed"),
         };
-        let message = format!("{} has no {what}", self.edition.title());
+        let message = format!("{} has no {what}", self.features.edition.title());
         Diagnostic::error(code, message).at(span).maybe_label(self.header, reason)
     }
 }

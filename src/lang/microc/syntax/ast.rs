@@ -6,17 +6,15 @@
 use std::num::NonZeroU32;
 
 use super::builtins::Builtin;
-use super::edition::Edition;
-use super::extension::Extensions;
 pub use super::operators::{Op, Precedence, Uop};
 use super::value::{Type, Word};
 use crate::base::names::{Ident, Name, Names};
 use crate::base::source::Span;
+use crate::lang::microc::features::Features;
 
 #[derive(Clone, Debug)]
 pub struct Program {
-    pub edition: Edition,
-    pub extensions: Extensions,
+    pub features: Features,
     pub names: Names,
     pub globals: Vec<Bind>,
     pub functions: Vec<Function>,

@@ -5,45 +5,20 @@ use super::ast::{
     ExtendedExpr, ExtendedStmt, Function, Op, Precedence, Program, Scope, Stmt, StmtKind, Unop,
     Uop,
 };
-use super::builtins::Builtin;
-use super::dialect::Dialect;
-use super::edition::Edition;
-use super::extension::{Extension, Extensions};
 use super::value::{Type, Word};
 use crate::base::fault::Fault;
 use crate::base::names::{Ident, Name, Names};
 use crate::base::source::Span;
+use crate::lang::microc::features::{Dialect, Features};
 
 impl Program {
-    pub fn new(edition: Edition, extensions: Extensions, names: Names, decls: Decls) -> Self {
+    pub fn new(features: Features, names: Names, decls: Decls) -> Self {
         let Decls { globals, functions, additions } = decls;
-        Self { edition, extensions, names, globals, functions, additions }
+        Self { features, names, globals, functions, additions }
     }
 
-    pub fn empty(edition: Edition) -> Self {
-        Self::new(edition, Extensions::NONE, Names::default(), Decls::default())
-    }
-
-    pub fn has(&self, extension: Extension) -> bool {
-        self.extensions.has(extension)
-    }
-
-    pub fn builtin(&self, name: &str) -> Option<Builtin> {
-        let is_prints = name == Builtin::PrintS.name() && self.has(Extension::Strings);
-        if is_prints { Some(Builtin::PrintS) } else { Builtin::named(name, self.edition) }
-    }
-
-    pub fn builtins(&self) -> impl Iterator<Item = Builtin> {
-        Builtin::of(self.edition).iter().copied().chain(self.printer_of(Type::String))
-    }
-
-    /// The built-in that prints a value of this type on a line.
-    pub fn printer_of(&self, typ: Type) -> Option<Builtin> {
-        if typ == Type::String {
-            self.builtin("prints")
-        } else {
-            Builtin::printing(typ, self.edition)
-        }
+    pub fn empty(features: Features) -> Self {
+        Self::new(features, Names::default(), Decls::default())
     }
 
     /// The text of a string. Strings have no operators, so each is a literal, kept with the names.
@@ -52,7 +27,7 @@ impl Program {
     }
 
     pub fn dialect(&self) -> Dialect {
-        self.edition.dialect()
+        self.features.dialect()
     }
 
     pub fn main(&self) -> Option<usize> {

@@ -1,7 +1,7 @@
 //! The built-in functions, and their types.
 
-use super::dialect::Dialect;
 use super::value::Type;
+use crate::lang::microc::features::Dialect;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Builtin {

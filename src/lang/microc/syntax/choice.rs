@@ -1,11 +1,9 @@
 //! Which MicroC a source is written in.
 
-use super::dialect::Dialect;
-use super::edition::Edition;
-use super::extension::{Extension, Extensions};
 use super::lexer::Token;
 use crate::base::source::{Source, Span};
 use crate::base::syntax::{self, Lexeme, Role, Token as _};
+use crate::lang::microc::features::{Dialect, Edition, Extensions, Features};
 
 /// What other languages start a function with.
 pub const FUNCTION_KEYWORDS: [&str; 5] = ["def", "function", "func", "fun", "fn"];
@@ -18,50 +16,46 @@ pub struct Request {
     pub extensions: Extensions,
 }
 
-impl From<Edition> for Request {
-    fn from(edition: Edition) -> Self {
-        Self { edition: Some(edition), extensions: Extensions::NONE }
-    }
-}
-
-/// An edition, and the reason for it.
+/// An edition with its extensions, and the reason for it.
 #[derive(Clone, Copy, Debug)]
 pub struct Choice {
-    pub edition: Edition,
+    pub features: Features,
     /// The function header that decided. None where the user did, or there is no function.
     pub header: Option<Span>,
     pub request: Request,
 }
 
-impl From<Edition> for Choice {
-    fn from(edition: Edition) -> Self {
-        Self { edition, header: None, request: edition.into() }
+impl From<Features> for Request {
+    fn from(Features { edition, extensions }: Features) -> Self {
+        Self { edition: Some(edition), extensions }
+    }
+}
+
+impl From<Features> for Choice {
+    fn from(features: Features) -> Self {
+        Self { features, header: None, request: features.into() }
     }
 }
 
 impl Choice {
-    /// Only the typed editions can be extended.
-    pub fn extensions(self) -> Extensions {
-        if self.dialect() == Dialect::Typed { self.request.extensions } else { Extensions::NONE }
-    }
-
-    pub fn has(self, extension: Extension) -> bool {
-        self.extensions().has(extension)
-    }
-
     pub fn dialect(self) -> Dialect {
-        self.edition.dialect()
+        self.features.dialect()
     }
 }
 
 /// The first whole function header picks the dialect: a type before its name means typed.
 pub fn choose(source: &Source, request: Request) -> Choice {
+    let extensions = request.extensions;
     if let Some(edition) = request.edition {
-        return Choice { edition, header: None, request };
+        return Features { edition, extensions }.into();
     }
-    let found = |dialect: Dialect, header| Choice { edition: dialect.into(), header, request };
+    let found = |dialect: Dialect, header| Choice {
+        features: Features { edition: dialect.into(), extensions },
+        header,
+        request,
+    };
     let mut fallback =
-        if request.extensions == Extensions::NONE { Dialect::Classic } else { Dialect::Typed };
+        if extensions == Extensions::NONE { Dialect::Classic } else { Dialect::Typed };
     // The words since the last other token, which in a header are its type and name.
     let mut words: Vec<Lexeme<Token>> = Vec::new();
     let mut open_blocks = 0;

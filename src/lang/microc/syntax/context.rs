@@ -6,12 +6,12 @@
 use rustc_hash::FxHashSet;
 
 use super::choice::Choice;
-use super::feature::Feature;
 use super::lexer::Token;
 use super::operators::Uop;
 use super::value::Type;
 use crate::base::source::Source;
 use crate::base::syntax::{Lexeme, Role, Token as _};
+use crate::lang::microc::features::Feature;
 
 /// The words that the types of C and Java are made of, besides MicroC's own.
 pub const C_TYPES: [&str; 17] = [
@@ -101,7 +101,7 @@ impl<'a> Neighbourhood<'a> {
         if self.ahead(1) != Some(Token::Minus) || !self.touches(0) {
             return None;
         }
-        let may_negate = !self.is_c && self.choice.edition.has(Feature::Prefix(Uop::Neg));
+        let may_negate = !self.is_c && self.choice.features.has(Feature::Prefix(Uop::Neg));
         let is_decrement = match (self.previous(), self.ahead(2)) {
             (Some(Token::Id | Token::RBracket), Some(Token::Minus)) => !may_negate,
             (Some(Token::Id | Token::RBracket), next) => !next.is_some_and(starts_operand),
@@ -130,7 +130,7 @@ impl<'a> Neighbourhood<'a> {
         if !is_type {
             return None;
         }
-        let has = |typ| self.choice.edition.has(Feature::Type(typ));
+        let has = |typ| self.choice.features.has(Feature::Type(typ));
         let nearest = words.iter().find_map(|word| match self.text(word) {
             "float" | "double" if has(Type::Float) => Some(Token::Float),
             "bool" | "boolean" if has(Type::Bool) => Some(Token::Bool),

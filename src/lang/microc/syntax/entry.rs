@@ -2,11 +2,11 @@
 //! Declarations and functions stay as they are. Each run of statements becomes the body of a
 //! function with an empty name.
 
-use super::dialect::Dialect;
 use super::lexer::Token;
 use super::text::Text;
 use crate::base::source::Span;
 use crate::base::syntax::{Lexeme, Role, Token as _};
+use crate::lang::microc::features::Dialect;
 
 pub struct Entry {
     pub lexemes: Vec<Lexeme<Token>>,

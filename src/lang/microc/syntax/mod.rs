@@ -1,4 +1,4 @@
-//! Text to tree: the lexer, the grammar, the tree, the editions and extensions, and the formatter.
+//! Text to tree: the lexer, the grammar, the tree and the formatter.
 
 mod actions;
 pub mod ast;
@@ -6,11 +6,7 @@ mod ast_methods;
 pub mod builtins;
 pub mod choice;
 pub mod context;
-pub mod dialect;
-pub mod edition;
 pub mod entry;
-pub mod extension;
-pub mod feature;
 pub mod format;
 pub mod lexer;
 pub mod operators;

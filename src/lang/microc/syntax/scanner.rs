@@ -3,17 +3,16 @@
 use logos::Logos;
 
 use super::choice::Choice;
-use super::extension::Extension;
-use super::feature::Feature;
 use super::lexer::Token;
 use super::value::Type;
 use crate::base::source::{Source, Span};
 use crate::base::syntax::{Lexeme, Role, Token as _};
+use crate::lang::microc::features::{Extension, Feature};
 
 impl Choice {
     /// Every token, comments included.
     pub fn scan(self, source: &Source) -> Scanner<'_> {
-        self.scan_with(source, self.has(Extension::LineComments))
+        self.scan_with(source, self.features.has(Extension::LineComments))
     }
 
     pub fn scan_with(self, source: &Source, has_line_comments: bool) -> Scanner<'_> {
@@ -24,13 +23,13 @@ impl Choice {
     pub fn scan_strictly(self, source: &Source) -> impl Iterator<Item = Lexeme<Token>> {
         self.scan(source).map(move |lexeme| {
             let is_valid = match lexeme.token {
-                Token::LineComment => self.has(Extension::LineComments),
-                Token::Remainder => self.has(Extension::Remainder),
-                Token::Increment => self.has(Extension::Increment),
-                Token::OpAssign => self.has(Extension::CompoundAssignment),
-                Token::Question | Token::Colon => self.has(Extension::Conditional),
-                Token::SLit => self.has(Extension::Strings),
-                Token::LBracket | Token::RBracket => self.has(Extension::Arrays),
+                Token::LineComment => self.features.has(Extension::LineComments),
+                Token::Remainder => self.features.has(Extension::Remainder),
+                Token::Increment => self.features.has(Extension::Increment),
+                Token::OpAssign => self.features.has(Extension::CompoundAssignment),
+                Token::Question | Token::Colon => self.features.has(Extension::Conditional),
+                Token::SLit => self.features.has(Extension::Strings),
+                Token::LBracket | Token::RBracket => self.features.has(Extension::Arrays),
                 Token::Directive | Token::CFloat => false,
                 _ => true,
             };
@@ -39,15 +38,15 @@ impl Choice {
     }
 
     fn is_only_a_name(self, keyword: Token) -> bool {
-        let lacks = |typ| !self.edition.has(Feature::Type(typ));
+        let lacks = |typ| !self.features.has(Feature::Type(typ));
         match keyword {
             Token::Bool | Token::True | Token::False => lacks(Type::Bool),
             Token::Float => lacks(Type::Float),
             Token::Void => lacks(Type::Void),
-            Token::For => !self.edition.has(Feature::For),
-            Token::Break | Token::Continue => !self.has(Extension::Break),
-            Token::Do => !self.has(Extension::DoWhile),
-            Token::String => !self.has(Extension::Strings),
+            Token::For => !self.features.has(Feature::For),
+            Token::Break | Token::Continue => !self.features.has(Extension::Break),
+            Token::Do => !self.features.has(Extension::DoWhile),
+            Token::String => !self.features.has(Extension::Strings),
             _ => false,
         }
     }
@@ -83,7 +82,9 @@ impl Iterator for Scanner<'_> {
             {
                 (Token::Divide, 1)
             }
-            Token::Decrement if !self.choice.has(Extension::Increment) => (Token::Minus, 1),
+            Token::Decrement if !self.choice.features.has(Extension::Increment) => {
+                (Token::Minus, 1)
+            }
             Token::Comment => (token, text.len() + rest_of_nested_comment(text, lexer.remainder())),
             _ if self.choice.is_only_a_name(token) => (Token::Id, text.len()),
             _ => (token, text.len()),

@@ -2,10 +2,10 @@
 
 use super::choice::Choice;
 use super::context;
-use super::extension::Extension;
 use super::lexer::{Token, is_unclosed_quote};
 use crate::base::source::{Source, Span};
 use crate::base::syntax::Lexeme;
+use crate::lang::microc::features::Extension;
 
 pub struct Text<'a> {
     pub source: &'a Source,
@@ -23,7 +23,7 @@ pub struct Text<'a> {
 
 impl<'a> Text<'a> {
     pub fn new(source: &'a Source, choice: Choice) -> Self {
-        let mut text = Self::scanned(source, choice, choice.has(Extension::LineComments));
+        let mut text = Self::scanned(source, choice, choice.features.has(Extension::LineComments));
         if text.is_c && source.text().contains("//*") {
             text = Self::scanned(source, choice, true);
         }

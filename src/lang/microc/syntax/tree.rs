@@ -3,10 +3,10 @@
 use super::ast::{
     Bind, Declarator, Expr, ExprKind, ExtendedExpr, ExtendedStmt, Function, Program, Stmt, StmtKind,
 };
-use super::dialect::Dialect;
 use super::value::{Type, Word};
 use crate::base::source::{Source, Span};
 use crate::base::tree::{Meaning, Node, SyntaxTree};
+use crate::lang::microc::features::Dialect;
 
 impl SyntaxTree for Program {
     fn root<'a>(&'a self, source: &Source) -> Node<'a> {

@@ -4,9 +4,9 @@ use super::ast::{
     Bind, Callee, Expr, ExprKind, ExtendedExpr, ExtendedStmt, Op, Program, Stmt, StmtKind,
 };
 use super::builtins::Builtin;
-use super::extension::Extension;
 use super::value::Type;
 use crate::base::source::Span;
+use crate::lang::microc::features::Extension;
 
 struct Usage<'a> {
     program: &'a Program,
@@ -70,7 +70,7 @@ impl Usage<'_> {
     }
 
     fn expr(&mut self, expr: &Expr) {
-        let may_skip = self.program.has(Extension::ShortCircuit);
+        let may_skip = self.program.features.has(Extension::ShortCircuit);
         let mut note = |extension| self.found.push((extension, expr.span));
         match &expr.kind {
             ExprKind::Literal(Type::String, _) => note(Extension::Strings),

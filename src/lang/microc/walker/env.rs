@@ -2,7 +2,7 @@
 
 use crate::base::host::Host;
 use crate::base::limits::Meter;
-use crate::lang::microc::syntax::dialect::Dialect;
+use crate::lang::microc::features::Dialect;
 use crate::lang::microc::syntax::value::{Type, Word};
 
 /// A value with no tag, since the node that uses it knows its type.

@@ -11,9 +11,9 @@ use crate::base::names::Ident;
 use crate::base::source::Span;
 use crate::base::suggestion::Suggester;
 use crate::lang::microc::check::errors;
+use crate::lang::microc::features::Dialect;
 use crate::lang::microc::syntax::ast::{Callee, Expr, ExprKind, Program};
 use crate::lang::microc::syntax::builtins::Builtin;
-use crate::lang::microc::syntax::dialect::Dialect;
 
 pub type AnyExpr<'a> = &'a (dyn Eval + 'a);
 

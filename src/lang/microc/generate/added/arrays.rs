@@ -2,6 +2,7 @@
 
 use std::num::NonZeroU32;
 
+use crate::lang::microc::features::{Extension, Feature, Part};
 use crate::lang::microc::generate::build::{
     assign, bind, binop, conditional, declarator, declare, group, integer, item, perform, show,
     stmt, store, variable,
@@ -10,8 +11,6 @@ use crate::lang::microc::generate::expressions::of_type;
 use crate::lang::microc::generate::invent::{Array, Generator};
 use crate::lang::microc::generate::statements::COUNTER_NAMES;
 use crate::lang::microc::syntax::ast::{Bind, Expr, Loop, Op, Stmt, StmtKind};
-use crate::lang::microc::syntax::extension::Extension;
-use crate::lang::microc::syntax::feature::{Feature, Part};
 use crate::lang::microc::syntax::value::{ItemType, Type};
 
 /// No array is shorter, so a function may use so many items of whichever it is given.
@@ -29,7 +28,7 @@ impl Array {
 
 impl Generator<'_> {
     pub(super) fn add_global_array(&mut self) {
-        if self.target.has_part(Part::GlobalArray) && self.random.chance(50) {
+        if self.target.has(Part::GlobalArray) && self.random.chance(50) {
             let typ = self.array_type();
             let array = self.new_array(typ, "table");
             self.program.globals.push(array);
@@ -41,7 +40,7 @@ impl Generator<'_> {
     pub fn open_arrays(&mut self, formals: &mut Vec<Bind>, body: &mut Vec<Stmt>) {
         let is_writable = !self.scope.is_pure;
         let has_room = formals.is_empty() || self.target.has(Feature::SeveralFormals);
-        if self.target.has_part(Part::ArrayFormal) && has_room && self.random.chance(40) {
+        if self.target.has(Part::ArrayFormal) && has_room && self.random.chance(40) {
             let formal = bind(self.array_type(), self.name("given"));
             formals.push(formal);
             self.scope.arrays.push(Array { bind: formal, is_writable });
@@ -58,7 +57,7 @@ impl Generator<'_> {
 
     /// `main` has an array of each type that a function takes.
     pub fn open_arrays_of_main(&mut self, body: &mut Vec<Stmt>) {
-        if !self.target.extends(Extension::Arrays) {
+        if !self.target.has(Extension::Arrays) {
             return;
         }
         if let Some(global) = self.global_array() {

@@ -1,18 +1,17 @@
 //! Invents declarations with values, and declarations in the middle of a block.
 
 use crate::base::names::Name;
+use crate::lang::microc::features::{Extension, Feature, Part};
 use crate::lang::microc::generate::build::{
     assign, bind, branch, declarator, declare, perform, show, stmt, variable,
 };
 use crate::lang::microc::generate::invent::Generator;
 use crate::lang::microc::syntax::ast::{Bind, Declarator, Expr, Stmt, StmtKind};
-use crate::lang::microc::syntax::extension::Extension;
-use crate::lang::microc::syntax::feature::{Feature, Part};
 use crate::lang::microc::syntax::value::Type;
 
 impl Generator<'_> {
     pub fn extend_globals(&mut self) {
-        if self.target.has_part(Part::GlobalInitializer) {
+        if self.target.has(Part::GlobalInitializer) {
             let mut declarators = Vec::new();
             for global in self.program.globals.clone() {
                 if self.random.chance(60) {
@@ -39,7 +38,7 @@ impl Generator<'_> {
 
     /// Neighbours of one type may share a declaration.
     fn in_declarations(&mut self, declarators: Vec<Declarator>) -> Vec<Stmt> {
-        let may_share = self.target.has_part(Part::SeveralNames) && self.random.chance(70);
+        let may_share = self.target.has(Part::SeveralNames) && self.random.chance(70);
         let groups = declarators.chunk_by(|a, b| may_share && a.bind.typ == b.bind.typ);
         groups.map(|group| declare(group.to_vec())).collect()
     }
@@ -52,7 +51,7 @@ impl Generator<'_> {
 
     /// A variable with the statements that use it. It may hide another half way down a block.
     pub(super) fn late_declaration(&mut self, depth: usize) -> Vec<Stmt> {
-        let may_hide = self.target.has_part(Part::Hiding);
+        let may_hide = self.target.has(Part::Hiding);
         let hidden =
             self.random.pick(&self.scope.readable).filter(|_| may_hide && self.random.chance(55));
         let name = hidden.map_or_else(|| self.block_name("w"), |it| it.name());

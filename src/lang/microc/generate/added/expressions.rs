@@ -1,14 +1,13 @@
 //! Invents `%`, `?:`, `++`, `+=`, strings, and effects that `&&` and `||` may skip.
 
 use crate::base::names::Name;
+use crate::lang::microc::features::{Extension, Feature, Part};
 use crate::lang::microc::generate::build::{
     Sign, assign, binop, compound, conditional, expr, integer, show, step, store, variable,
 };
 use crate::lang::microc::generate::expressions::of_type;
 use crate::lang::microc::generate::invent::Generator;
 use crate::lang::microc::syntax::ast::{Expr, ExprKind, ExtendedExpr, Op, Stmt};
-use crate::lang::microc::syntax::extension::Extension;
-use crate::lang::microc::syntax::feature::{Feature, Part};
 use crate::lang::microc::syntax::value::{Type, Word};
 
 /// Some look like a format or a comment, which a compiler must leave alone.
@@ -18,10 +17,10 @@ const TEXTS_WITH_ESCAPES: [&str; 6] = ["a\nb", "a\tb", "say \"a\"", "a\\b", "a\\
 
 impl Generator<'_> {
     pub fn string(&mut self) -> Expr {
-        let has_escapes = self.target.has_part(Part::Escapes) && self.random.chance(35);
+        let has_escapes = self.target.has(Part::Escapes) && self.random.chance(35);
         let text = if has_escapes {
             self.random.one_of(TEXTS_WITH_ESCAPES)
-        } else if self.target.has_part(Part::Punctuation) && self.random.chance(50) {
+        } else if self.target.has(Part::Punctuation) && self.random.chance(50) {
             self.random.one_of(TEXTS_WITH_PUNCTUATION)
         } else {
             self.random.one_of(TEXTS)
@@ -62,7 +61,7 @@ impl Generator<'_> {
     }
 
     fn remainder(&mut self, depth: usize) -> Expr {
-        if self.target.has_part(Part::NegativeRemainder) {
+        if self.target.has(Part::NegativeRemainder) {
             return binop(self.pure(Type::Int, depth), Op::Rem, self.divisor(Type::Int));
         }
         let factor = self.leaf(Type::Int);
@@ -90,7 +89,7 @@ impl Generator<'_> {
                 self.join(typ, terms)
             });
         }
-        if self.target.has_part(Part::ItemAssignmentAsValue) && self.random.chance(8) {
+        if self.target.has(Part::ItemAssignmentAsValue) && self.random.chance(8) {
             return Some(store(self.writable_item(typ)?, self.literal(typ)));
         }
         if typ == Type::Bool && self.adds(Extension::ShortCircuit, 20) {
@@ -126,7 +125,7 @@ impl Generator<'_> {
         let assignment = assign(name, binop(variable(name), Op::Add, integer(1)));
         let condition = self.pure(Type::Bool, 1);
         let chooses =
-            !self.target.extends(Extension::ShortCircuit) || self.adds(Extension::Conditional, 40);
+            !self.target.has(Extension::ShortCircuit) || self.adds(Extension::Conditional, 40);
         let (typ, whole) = if chooses {
             let mut branches = [assignment, self.leaf(Type::Int)];
             self.random.shuffle(&mut branches);
@@ -155,19 +154,17 @@ impl Generator<'_> {
     }
 
     pub(super) fn change_of(&mut self, target: Expr, typ: Type) -> Option<Expr> {
-        let can_compound = self.target.extends(Extension::CompoundAssignment);
+        let can_compound = self.target.has(Extension::CompoundAssignment);
         if typ == Type::Int && self.adds(Extension::Increment, if can_compound { 50 } else { 100 })
         {
             let op = self.random.one_of([Op::Add, Op::Sub]);
             return Some(self.step(target, op));
         }
         let mut ops = vec![Op::Add, Op::Sub, Op::Sub, Op::Mult, Op::Div];
-        if typ == Type::Int && self.target.has_part(Part::NegativeRemainder) {
+        if typ == Type::Int && self.target.has(Part::NegativeRemainder) {
             ops.push(Op::Rem);
         }
-        ops.retain(|&op| {
-            self.target.has_operator(op, typ) && self.target.has_part(Part::Compound(op))
-        });
+        ops.retain(|&op| self.target.has_operator(op, typ) && self.target.has(Part::Compound(op)));
         let is_number = matches!(typ, Type::Int | Type::Float);
         let op = self.random.pick(&ops).filter(|_| can_compound && is_number)?;
         let right = match op {
@@ -180,7 +177,7 @@ impl Generator<'_> {
     }
 
     pub(super) fn step(&mut self, target: Expr, op: Op) -> Expr {
-        let is_prefix = self.target.has_part(Part::PrefixStep) && self.random.chance(45);
+        let is_prefix = self.target.has(Part::PrefixStep) && self.random.chance(45);
         step(target, op, if is_prefix { Sign::Before } else { Sign::After })
     }
 }

@@ -1,6 +1,7 @@
 //! Invents loops that `continue` cannot make endless, among them `do` and `for (int i = 0; ...)`.
 
 use crate::lang::microc::check::Exit;
+use crate::lang::microc::features::{Extension, Feature, Part};
 use crate::lang::microc::generate::build::{
     assign, bind, binop, branch, compound, declarator, declare, group, integer, perform, show,
     stmt, store, variable,
@@ -8,8 +9,6 @@ use crate::lang::microc::generate::build::{
 use crate::lang::microc::generate::invent::Generator;
 use crate::lang::microc::generate::statements::COUNTER_NAMES;
 use crate::lang::microc::syntax::ast::{Expr, ExtendedStmt, Loop, Op, Stmt, StmtKind};
-use crate::lang::microc::syntax::extension::Extension;
-use crate::lang::microc::syntax::feature::{Feature, Part};
 use crate::lang::microc::syntax::value::Type;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -110,7 +109,7 @@ impl Generator<'_> {
 
     fn exit(&mut self) -> Option<Stmt> {
         let mut jumps = self.scope.jumps.clone();
-        jumps.retain(|&it| it == Exit::Break || self.target.has_part(Part::Continue));
+        jumps.retain(|&it| it == Exit::Break || self.target.has(Part::Continue));
         Some(stmt(match self.random.pick(&jumps)? {
             Exit::Break => ExtendedStmt::Break.into(),
             Exit::Continue => ExtendedStmt::Continue.into(),

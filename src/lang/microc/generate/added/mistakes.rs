@@ -1,9 +1,9 @@
 //! The ways to break the rules of each extension. `s` is a `string`, `v` an array of `int`, and `w`
 //! one of `float`. A piece that needs what the target lacks is dropped later.
 
+use crate::lang::microc::features::Extension::{self, *};
 use crate::lang::microc::generate::mistakes::{Mistake, Piece};
 use crate::lang::microc::generate::target::Target;
-use crate::lang::microc::syntax::extension::Extension::{self, *};
 
 type Rules = &'static [(Extension, &'static str, &'static [&'static str])];
 
@@ -53,7 +53,7 @@ const IN_DECLARATIONS: Rules = &[
 pub fn mistakes(target: &Target) -> Vec<Mistake> {
     let mut mistakes = Vec::new();
     let mut add = |rules: Rules, piece: fn(String) -> Piece| {
-        for &(_, rule, texts) in rules.iter().filter(|it| target.extends(it.0)) {
+        for &(_, rule, texts) in rules.iter().filter(|it| target.has(it.0)) {
             mistakes.extend(texts.iter().map(|&text| Mistake { rule, piece: piece(text.into()) }));
         }
     };

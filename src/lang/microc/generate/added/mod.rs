@@ -11,8 +11,8 @@ pub use mistakes::mistakes;
 
 use super::build::{perform, show, variable};
 use super::invent::Generator;
+use crate::lang::microc::features::Extension;
 use crate::lang::microc::syntax::ast::Stmt;
-use crate::lang::microc::syntax::extension::Extension;
 use crate::lang::microc::syntax::value::Type;
 
 impl Generator<'_> {

@@ -19,8 +19,11 @@ impl Writer<'_> {
             }
             ExprKind::Assign(_) => self.assignment(Key::Assignment, expr),
             ExprKind::Call(call) => {
-                let is_builtin =
-                    self.program.builtin(self.program.names.text(call.function.name)).is_some();
+                let is_builtin = self
+                    .program
+                    .features
+                    .builtin(self.program.names.text(call.function.name))
+                    .is_some();
                 if is_builtin && !self.syntax.keeps(|key| matches!(key, Key::Print(_))) {
                     return Err(self.lack("a built-in that is called as a function"));
                 }

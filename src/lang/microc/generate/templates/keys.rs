@@ -1,9 +1,8 @@
 //! The keys of a syntax file that hold a template: their names, their holes, and what `false` means.
 
+use crate::lang::microc::features::{Extension, Feature, Part, Spelling, word_for};
 use crate::lang::microc::syntax::ast::{Op, Uop};
 use crate::lang::microc::syntax::builtins::Builtin;
-use crate::lang::microc::syntax::extension::Extension;
-use crate::lang::microc::syntax::feature::{Feature, Part, Spelling, word_for};
 use crate::lang::microc::syntax::value::Type;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -67,7 +67,7 @@ impl Naming {
                     .filter(is_global)
                     .for_each(|it| rename(it, Namespace::LocalsOfMain));
             } else if name != "main"
-                && program.builtin(name).is_none()
+                && program.features.builtin(name).is_none()
                 && (syntax.is_reserved(name) || names.contains(&function.name()))
             {
                 rename(&function.header, Namespace::Functions);

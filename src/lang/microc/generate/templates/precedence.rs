@@ -1,7 +1,7 @@
 //! Which operands a language writes in parentheses.
 
+use crate::lang::microc::features::Dialect;
 use crate::lang::microc::syntax::ast::{Expr, ExprKind, Op, Precedence, Uop};
-use crate::lang::microc::syntax::dialect::Dialect;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Operator {

@@ -15,10 +15,9 @@ use crate::base::source::{Source, Span};
 use crate::base::suggestion::did_you_mean;
 use crate::base::text::{escaped, quoted};
 use crate::lang::microc::codes;
+use crate::lang::microc::features::{Extension, Extensions, Feature, Part, word_for};
 use crate::lang::microc::interpreter::FloatFormat;
 use crate::lang::microc::syntax::ast::Uop;
-use crate::lang::microc::syntax::extension::{Extension, Extensions};
-use crate::lang::microc::syntax::feature::{Feature, Part, word_for};
 
 /// MicroC's own syntax file. A key that another file leaves out means what it does here.
 pub const MICROC: &str = include_str!("microc.toml");

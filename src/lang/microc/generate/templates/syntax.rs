@@ -6,8 +6,7 @@ use super::keys::{Key, entries};
 use super::output::Output;
 use super::precedence::Grouping;
 use super::template::Template;
-use crate::lang::microc::syntax::extension::Extensions;
-use crate::lang::microc::syntax::feature::{Feature, Part, Spelling};
+use crate::lang::microc::features::{Extensions, Feature, Part, Spelling};
 
 #[derive(Clone, Debug)]
 pub struct Syntax {
@@ -30,16 +29,12 @@ pub struct Syntax {
     /// Whether a program, laid out as MicroC, is not in this language.
     pub(super) is_foreign: bool,
     /// What no program may use, though the user has not asked to leave it out.
-    pub(super) lacks: Vec<Feature>,
+    pub lacks: Vec<Feature>,
 }
 
 impl Syntax {
     pub fn is_foreign(&self) -> bool {
         self.is_foreign
-    }
-
-    pub fn allows(&self, feature: Feature) -> bool {
-        !self.lacks.contains(&feature)
     }
 
     /// Also gives the key that it is found under.

@@ -5,10 +5,10 @@ use super::naming::{Namespace, Naming, is_hidden};
 use super::syntax::Syntax;
 use crate::base::names::Name;
 use crate::base::source::Span;
+use crate::lang::microc::features::Dialect;
 use crate::lang::microc::syntax::ast::{
     Bind, Declarator, Expr, Function, Program, Scope, Stmt, StmtKind,
 };
-use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::value::{Type, Word};
 
 const MAX_LISTED_ITEMS: usize = 100_000;

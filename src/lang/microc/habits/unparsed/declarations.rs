@@ -6,8 +6,8 @@ use crate::base::suggestion::nearest;
 use crate::base::syntax::{Diagnosis, Lexeme, Role, Token as _, keywords};
 use crate::base::text::quoted;
 use crate::lang::microc::codes;
+use crate::lang::microc::features::Dialect;
 use crate::lang::microc::syntax::choice::FUNCTION_KEYWORDS;
-use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::lexer::Token;
 
 fn is_type(token: Option<Token>) -> bool {
@@ -27,8 +27,8 @@ impl Stop<'_> {
         let word = self.before(1).filter(|it| is_lacking(it) && self.found.token == Token::Id)?;
         let choice = self.text.choice;
         let lacks = || choice.lacks(&format!("`{}` type", self.word(word)), word.span);
-        let error = if choice.edition.is_reduced() {
-            lacks().help(format!("use {}", choice.edition.variable_types()))
+        let error = if choice.features.edition.is_reduced() {
+            lacks().help(format!("use {}", choice.features.edition.variable_types()))
         } else if self.token_after(1) == Some(Token::LParen) {
             choice.mixed_header(word.span.to(self.found.span))
         } else {
@@ -63,7 +63,7 @@ impl Stop<'_> {
         let error =
             Diagnostic::error(codes::UNKNOWN_TYPE, format!("unknown type {}", quoted(text)))
                 .at(word.span)
-                .help(format!("use {}", self.text.choice.edition.variable_types()));
+                .help(format!("use {}", self.text.choice.features.edition.variable_types()));
         Some(Diagnosis::new(error).deleting_previous(1).inserting(&[Token::Int]))
     }
 

@@ -6,10 +6,8 @@ use crate::base::fix::{Edit, Fix};
 use crate::base::syntax::{Diagnosis, Role, Token as _, describe_invalid_text};
 use crate::base::text::quoted;
 use crate::lang::microc::codes;
+use crate::lang::microc::features::{Dialect, Edition, Extension};
 use crate::lang::microc::habits::strings::what_can_be_printed;
-use crate::lang::microc::syntax::dialect::Dialect;
-use crate::lang::microc::syntax::edition::Edition;
-use crate::lang::microc::syntax::extension::Extension;
 use crate::lang::microc::syntax::lexer::{Token, is_unclosed_quote};
 
 impl Stop<'_> {
@@ -57,7 +55,7 @@ impl Stop<'_> {
             }
             _ if is_unclosed_quote(text)
                 && text.starts_with('"')
-                && self.text.choice.has(Extension::Strings) =>
+                && self.text.choice.features.has(Extension::Strings) =>
             {
                 None
             }
@@ -65,7 +63,7 @@ impl Stop<'_> {
                 let kind = if text.starts_with('"') { "string" } else { "character" };
                 let message = format!("MicroC has no {kind} literals");
                 let error = error(codes::TEXT_LITERAL, &message)
-                    .help(what_can_be_printed(self.text.choice.edition));
+                    .help(what_can_be_printed(self.text.choice.features.edition));
                 let is_closed = !is_unclosed_quote(text);
                 let closing = describe_invalid_text(self.site.source, span).fix.clone();
                 let error = error.maybe_fix(closing.filter(|_| !is_closed));
@@ -121,7 +119,7 @@ impl Stop<'_> {
                 ),
                 _ => return None,
             };
-        let error = if self.text.choice.has(Extension::Arrays) {
+        let error = if self.text.choice.features.has(Extension::Arrays) {
             Diagnostic::error(codes::ARRAY, message).help(help)
         } else {
             Diagnostic::error(codes::ARRAY, "MicroC has no arrays")
@@ -174,7 +172,7 @@ impl Stop<'_> {
         let span = (matches!(self.found.token, Token::Id | Token::CFloat)
             && self.touches_previous())
         .then(|| number.span.to(self.found.span))?;
-        let help = match self.text.choice.edition {
+        let help = match self.text.choice.features.edition {
             Edition::Of2018 => {
                 "write an `int` with digits only, and a `float` as in `0.5` or `1.0e3`"
             }

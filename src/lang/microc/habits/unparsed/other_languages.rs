@@ -7,8 +7,8 @@ use crate::base::source::Span;
 use crate::base::syntax::{Diagnosis, Lexeme, Role, Token as _};
 use crate::base::text::quoted;
 use crate::lang::microc::codes;
+use crate::lang::microc::features::Dialect;
 use crate::lang::microc::syntax::context::C_TYPES;
-use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::lexer::Token;
 
 impl Stop<'_> {
@@ -123,7 +123,8 @@ impl Stop<'_> {
                 format!("MicroC has no {} in its types, and no pointers", quoted(self.word(word)));
             let error =
                 Diagnostic::error(codes::UNKNOWN_TYPE, message).at(word.span.to(self.found.span));
-            let error = error.help(format!("use {}", self.text.choice.edition.variable_types()));
+            let error =
+                error.help(format!("use {}", self.text.choice.features.edition.variable_types()));
             return Some(
                 Diagnosis::new(error)
                     .deleting_previous(1)
@@ -151,8 +152,10 @@ impl Stop<'_> {
         let span = name.span.to(rest.get(1).filter(|_| is_generic)?.span);
         let message = format!("unknown type {}", quoted(self.site.source.slice(span)));
         let error = Diagnostic::error(codes::UNKNOWN_TYPE, message).at(span);
-        let error = error
-            .help(format!("a variable holds one {}", self.text.choice.edition.variable_types()));
+        let error = error.help(format!(
+            "a variable holds one {}",
+            self.text.choice.features.edition.variable_types()
+        ));
         Some(Diagnosis::new(error).deleting_previous(2).deleting_ahead(2).inserting(&[Token::Int]))
     }
 

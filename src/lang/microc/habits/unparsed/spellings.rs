@@ -8,9 +8,9 @@ use crate::base::source::Span;
 use crate::base::syntax::{Diagnosis, Role, Token as _};
 use crate::base::text::quoted;
 use crate::lang::microc::codes;
+use crate::lang::microc::features::Dialect;
 use crate::lang::microc::syntax::choice::FUNCTION_KEYWORDS;
 use crate::lang::microc::syntax::context::C_TYPES;
-use crate::lang::microc::syntax::dialect::Dialect;
 use crate::lang::microc::syntax::lexer::Token;
 
 impl Stop<'_> {

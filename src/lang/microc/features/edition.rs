@@ -1,10 +1,7 @@
-//! The editions of MicroC that the course has handed out, and what each one has.
+//! The editions of MicroC that the course has handed out.
 
-use super::builtins::Builtin;
 use super::dialect::Dialect;
-use super::feature::Feature;
-use super::operators::Op;
-use super::value::Type;
+use crate::lang::microc::syntax::builtins::Builtin;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Edition {
@@ -59,30 +56,6 @@ impl Edition {
         }
     }
 
-    pub fn has(self, feature: Feature) -> bool {
-        use Op::{Add, And, Equal, Less, Neq, Or, Sub};
-        match (self, feature) {
-            (_, Feature::Builtin(builtin)) => Builtin::named(builtin.name(), self).is_some(),
-
-            (_, Feature::ImplicitReturn) => self == Self::Of2014,
-
-            (Self::Of2014, Feature::Type(typ)) => typ == Type::Int,
-            (Self::Of2014, Feature::Operator(op)) => !op.is_logical(),
-            (Self::Of2014, Feature::Prefix(_) | Feature::BareReturn) => false,
-
-            (Self::Of2016, Feature::Type(Type::Float)) => false,
-
-            (Self::Of2020, Feature::Type(typ)) => matches!(typ, Type::Int | Type::Bool),
-            (Self::Of2020, Feature::Operator(op)) => {
-                matches!(op, Add | Sub | Equal | Neq | Less | And | Or)
-            }
-            (Self::Of2020, Feature::Prefix(_) | Feature::BareReturn) => false,
-            (Self::Of2020, Feature::For | Feature::IfWithoutElse) => false,
-
-            _ => true,
-        }
-    }
-
     pub fn allows_code_after_return(self) -> bool {
         matches!(self, Self::Of2014 | Self::Of2020)
     }
@@ -115,10 +88,5 @@ impl Builtin {
 
     pub fn named(name: &str, edition: Edition) -> Option<Builtin> {
         Self::of(edition).iter().copied().find(|builtin| builtin.name() == name)
-    }
-
-    /// The one that prints a value of this type on a line.
-    pub fn printing(typ: Type, edition: Edition) -> Option<Builtin> {
-        Self::of(edition).iter().copied().find(|builtin| builtin.formal() == typ)
     }
 }

@@ -57,6 +57,7 @@ impl Extension {
 
 impl Extensions {
     pub const NONE: Self = Self(0);
+    pub const ALL: Self = Self((1 << Extension::NAMED.len()) - 1);
 
     /// Of these names, which may include `all`.
     pub fn named(names: &[&str]) -> Self {
@@ -73,7 +74,7 @@ impl Extensions {
         Self(self.0 | 1 << extension as u16)
     }
 
-    pub fn has(self, extension: Extension) -> bool {
+    pub fn contains(self, extension: Extension) -> bool {
         self == self.with(extension)
     }
 }

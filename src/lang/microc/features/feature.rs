@@ -1,9 +1,9 @@
 //! The parts of MicroC that an edition or a compiler may lack.
 
-use super::builtins::Builtin;
 use super::extension::Extension;
-use super::operators::{Op, Uop};
-use super::value::{ItemType, Type};
+use crate::lang::microc::syntax::builtins::Builtin;
+use crate::lang::microc::syntax::operators::{Op, Uop};
+use crate::lang::microc::syntax::value::{ItemType, Type};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Feature {
@@ -73,6 +73,18 @@ pub enum Feature {
 
     Extension(Extension),
     Part(Part),
+}
+
+impl From<Extension> for Feature {
+    fn from(extension: Extension) -> Self {
+        Feature::Extension(extension)
+    }
+}
+
+impl From<Part> for Feature {
+    fn from(part: Part) -> Self {
+        Feature::Part(part)
+    }
 }
 
 /// The parts of an extension that a compiler may lack, though it has the rest.

@@ -1,0 +1,13 @@
+//! What each edition and extension of MicroC has, and what a program uses.
+
+mod dialect;
+mod edition;
+mod extension;
+mod feature;
+mod table;
+
+pub use dialect::Dialect;
+pub use edition::Edition;
+pub use extension::{Extension, Extensions};
+pub use feature::{Feature, Part, Spelling, word_for};
+pub use table::Features;
