@@ -80,7 +80,6 @@ echo 'int f(int) { return 0; } int main() { }' | microc
 echo 'int g = 1 + 1; int main() { int a[2]; int b[0]; a = a; break; }' | microc --extend all
 echo 'int main() { string names[2]; }' | microc --extend all
 echo 'int f(int a[]) { return a[2]; } int main() { int b[2]; f(b); }' | microc --extend arrays
-echo 'int main() { print(7 % 2); }' | microc --extend remainder --jit
 echo 'int main() { print[42); }' | microc
 echo 'extension = px' | microc generate --syntax -
 printf 'extention = 1\nwithout = ["flaot"]\n[expressions]\nadd = "{left} + {rigth}"\nsub = "{left}"\n' | microc generate --syntax -

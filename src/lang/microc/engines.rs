@@ -1,7 +1,9 @@
 //! Runs a checked program on the engine that the user chose.
 
 use super::check::Checked;
-use super::interpreter::{self, Env, Event, Globals, Observer, Trace, Unobserved, Value, by_name};
+use super::features::Feature;
+use super::features::uses::features;
+use super::interpreter::{self, Env, Event, Globals, Observer, Trace, Unobserved, Value};
 use super::syntax::value::Word;
 use super::walker;
 use crate::base::fault::Fault;
@@ -23,7 +25,9 @@ pub fn run(
         return run_plain(checked, globals, options, host, &mut Trace::new(program, source));
     }
     // Only the plain interpreter knows the extensions.
-    let first_extension = program.extensions_used().into_iter().min_by_key(|&(_, place)| place);
+    let first_extension = features(program).into_iter().find_map(|it| {
+        if let Feature::Extension(it) = it { Some((it, checked.entry().header.span)) } else { None }
+    });
     // A faster engine declines a program that is too large for it, and the next one takes over.
     #[cfg(feature = "jit")]
     if options.engine == Engine::Jit {
@@ -50,12 +54,12 @@ pub fn run_plain(
     host: &mut Host,
     observer: &mut dyn Observer,
 ) -> Result<Word, Fault> {
-    let variables = globals.variables(checked.program());
-    observer.observe(Event::Started(&variables), host)?;
-    let by_name = by_name(&variables);
-    let result = interpreter::run(checked, &Env::new(&by_name), options, host, observer);
-    for (name, variable) in by_name {
-        globals.values[name] = variable.value().map_or(Word::ZERO, Value::bits);
-    }
+    let variables = globals.take_variables(checked.program());
+    // Of two globals with one name, the later one wins.
+    let by_name = variables.iter().map(|it| (it.declaration.name(), it.clone())).collect();
+    let result = (observer.observe(Event::Started(&variables), host))
+        .and_then(|()| interpreter::run(checked, &Env::new(&by_name), options, host, observer));
+    drop(by_name);
+    globals.keep(variables);
     result.map(Value::bits)
 }

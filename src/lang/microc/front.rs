@@ -207,7 +207,7 @@ fn as_script(text: &Text) -> Option<Parsed<Box<Decls>>> {
     // With no `;` after it, `f(a)` is more likely a header that is still being typed.
     let is_statement =
         |written: &str| written.ends_with([';', '}']) || written.starts_with("print");
-    let mut stmts = tree.functions.iter().filter(|it| it.is_prompt_entry()).flat_map(|it| &it.body);
+    let mut stmts = tree.functions.iter().filter(|it| it.is_prompt_entry).flat_map(|it| &it.body);
     let has_statements = stmts.any(|stmt| is_statement(text.of(stmt.span)));
     has_statements.then(|| Parsed {
         tree,
@@ -222,9 +222,7 @@ fn program_of(choice: Choice, names: Names, decls: Decls) -> Program {
 }
 
 fn spans_of(function: &Function, text: &Text) -> FunctionSpans {
-    let first =
-        function.locals.first().map(|it| it.span).or(function.body.first().map(|it| it.span));
-    let inside = first.unwrap_or(function.closing_brace()).start;
+    let inside = function.body.first().map_or(function.closing_brace(), |it| it.span).start;
     let opener = text.token_before(inside).filter(|it| it.token == Token::LBrace);
     FunctionSpans {
         whole: function.span,

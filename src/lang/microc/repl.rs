@@ -4,9 +4,11 @@
 //! does an entry that makes sense only as typed.
 
 use super::features::{Dialect, Edition};
+use rustc_hash::FxHashSet;
+
 use super::front::Reader;
 use super::interpreter::Globals;
-use super::syntax::ast::{Bind, Callee, ExprKind, Function, Program, StmtKind};
+use super::syntax::ast::{Callee, Declaration, ExprKind, Function, Program, StmtKind};
 use super::syntax::builtins::Builtin;
 use super::syntax::choice::{self, Request};
 use super::syntax::entry::{Entry, is_classic_header};
@@ -33,7 +35,7 @@ pub struct Repl {
 /// An entry that has been parsed and checked, but has changed nothing yet.
 struct Prepared {
     program: Program,
-    declared: Vec<Bind>,
+    declared: Vec<Declaration>,
     /// Each run of statements, as a function, and the type of its last expression.
     runs: Vec<(Function, Type)>,
     /// What classic leaves for the run to reach.
@@ -91,12 +93,12 @@ impl Repl {
         }
         let mut program = Program::new(text.choice.features, names, *decls);
         self.refuse_habits(&program, &text)?;
-        let runs = program.functions.extract_if(.., |it| it.is_prompt_entry()).collect();
+        let runs = program.functions.extract_if(.., |it| it.is_prompt_entry).collect();
         check::check_declarations(&program)?;
 
         let declared = program.globals.clone();
         let new_count = program.functions.len();
-        program.globals = redefined(&self.program.globals, program.globals, |global| global.name());
+        program.globals = self.globals_with(&declared);
         program.functions = redefined(&self.program.functions, program.functions, Function::name);
         if edition.dialect() == Dialect::Typed {
             let count = program.functions.len();
@@ -105,10 +107,23 @@ impl Repl {
         check_runs(program, declared, runs)
     }
 
+    /// The session's globals, less those that are declared anew, and then the new ones.
+    fn globals_with(&self, new: &[Declaration]) -> Vec<Declaration> {
+        let names: FxHashSet<_> =
+            new.iter().flat_map(|it| &it.declarators).map(|it| it.bind.name()).collect();
+        let mut globals = self.program.globals.clone();
+        for declaration in &mut globals {
+            declaration.declarators.retain(|old| !names.contains(&old.bind.name()));
+        }
+        globals.retain(|declaration| !declaration.declarators.is_empty());
+        globals.extend_from_slice(new);
+        globals
+    }
+
     /// A habit's advice depends on the types in it, and so on what earlier entries declared.
     fn refuse_habits(&self, entry: &Program, text: &Text) -> Result<(), Diagnostics> {
         let mut whole = entry.clone();
-        whole.globals = redefined(&self.program.globals, whole.globals, |global| global.name());
+        whole.globals = self.globals_with(&entry.globals);
         whole.functions.extend(self.program.functions.iter().cloned());
         check::all_errors(&mut whole);
         let mut found = habits::find(&whole, text, &[]);
@@ -160,15 +175,13 @@ impl Repl {
 
     fn commit(&mut self, prepared: Prepared) -> Result<Vec<(Function, Type)>, Diagnostics> {
         let Prepared { program, declared, runs, .. } = prepared;
-        let mut globals = self.globals.clone();
+        self.globals.declare(&program, &declared)?;
         if program.dialect() != self.program.dialect() {
-            for global in &self.program.globals {
-                let value = &mut globals.values[global.name()];
+            for global in program.global_binds().filter(|it| it.typ == Type::Int) {
+                let value = &mut self.globals.values[global.name()];
                 *value = Word(i64::from(value.0 as i32));
             }
         }
-        globals.declare(&program, &declared)?;
-        self.globals = globals;
         self.is_decided |= program.dialect() == Dialect::Typed || !program.functions.is_empty();
         self.program = program;
         Ok(runs)
@@ -178,7 +191,7 @@ impl Repl {
 /// Checks every run before the first is made, so that an error leaves the session as it was.
 fn check_runs(
     program: Program,
-    declared: Vec<Bind>,
+    declared: Vec<Declaration>,
     runs: Vec<Function>,
 ) -> Result<Prepared, Diagnostics> {
     let mut prepared = Prepared { program, declared, runs: Vec::new(), has_unknown_names: false };
@@ -248,7 +261,8 @@ impl Session for Repl {
             self.prepare_in_fitting_dialect(source).map_err(|it| self.explained(it, source))?;
         for (mut run, typ) in self.commit(prepared)? {
             let shown = return_last_value(&mut run, source).filter(|_| typ != Type::Void);
-            let variable = run.body.last().and_then(|last| last.exprs().next()?.variable());
+            let variable =
+                run.body.last().and_then(|last| Some(last.exprs().next()?.variable()?.name));
             run.header.typ = typ;
             let value = self.run(run, source, host)?;
             if let Some(span) = shown {
@@ -260,7 +274,7 @@ impl Session for Repl {
 
     fn bindings(&self) -> Vec<String> {
         let program = &self.program;
-        let globals = program.globals.iter().map(|global| {
+        let globals = program.global_binds().map(|global| {
             let value = self.globals.values[global.name()];
             let (name, value) = (global.name(), self.show(global.typ, value, Some(global.name())));
             format!("{} {} = {value}", global.typ, program.names.text(name))
@@ -276,7 +290,7 @@ impl Session for Repl {
 
     fn words(&self) -> Vec<String> {
         let program = &self.program;
-        let binds = program.globals.iter().chain(program.functions.iter().map(|it| &it.header));
+        let binds = program.global_binds().chain(program.functions.iter().map(|it| &it.header));
         let builtins = program.features.builtins().map(|builtin| builtin.name());
         let names = binds.map(|bind| program.names.text(bind.name()));
         names.chain(builtins).chain(syntax::keywords::<Token>()).map(str::to_owned).collect()

@@ -1,11 +1,10 @@
-//! Checks what is declared: duplicates, `void` variables, built-ins' names and `main`.
+//! Checks what is declared outside the bodies of functions: duplicates, `void` variables, built-ins' names and `main`.
 
 use rustc_hash::FxHashMap;
 
 use super::errors;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::errors as shared;
-use crate::base::names::Name;
 use crate::lang::microc::codes;
 use crate::lang::microc::features::Dialect;
 use crate::lang::microc::syntax::ast::{Bind, Function, Program};
@@ -16,7 +15,6 @@ enum Kind {
     Global,
     Function,
     Formal,
-    Local,
 }
 
 pub fn find_main(program: &Program, diagnostics: &mut Diagnostics) -> Option<usize> {
@@ -32,39 +30,24 @@ pub fn find_main(program: &Program, diagnostics: &mut Diagnostics) -> Option<usi
 }
 
 pub fn check(program: &Program, diagnostics: &mut Diagnostics) {
-    check_list(program, &program.globals, Kind::Global, diagnostics);
+    check_list(program, program.global_binds(), Kind::Global, diagnostics);
     check_list(program, program.functions.iter().map(|it| &it.header), Kind::Function, diagnostics);
     for function in &program.functions {
         diagnostics.extend(builtin_name(program, function));
-        let formals = check_list(program, &function.formals, Kind::Formal, diagnostics);
-        check_list(program, &function.locals, Kind::Local, diagnostics);
-        for local in &function.locals {
-            diagnostics.extend(formals.get(&local.name()).map(|formal| {
-                let name = program.names.quoted(local.name());
-                Diagnostic::warning(
-                    codes::HIDDEN_FORMAL,
-                    format!("the local {name} hides a formal"),
-                )
-                .label(local.ident.span, "this starts at zero, whatever the argument is")
-                .label(formal.ident.span, "the formal")
-                .help("remove the declaration, or rename the local")
-            }));
-        }
+        check_list(program, &function.formals, Kind::Formal, diagnostics);
     }
 }
 
-/// Gives the first declaration of each name.
 fn check_list<'a>(
     program: &Program,
     binds: impl IntoIterator<Item = &'a Bind>,
     kind: Kind,
     diagnostics: &mut Diagnostics,
-) -> FxHashMap<Name, &'a Bind> {
+) {
     let (noun, effect) = match kind {
         Kind::Global => ("global", "both declare the same variable"),
         Kind::Function => ("function", "calls go to the first, so this one never runs"),
         Kind::Formal => ("formal", "the name means the last one"),
-        Kind::Local => ("local", "both declare the same variable"),
     };
     let mut seen = FxHashMap::default();
     for bind in binds {
@@ -74,15 +57,24 @@ fn check_list<'a>(
         let first: &Bind = seen.entry(bind.name()).or_insert(bind);
         // A formal without a name has an error for that.
         if !std::ptr::eq(first, bind) && !bind.ident.span.is_empty() {
-            let text = program.names.text(bind.name());
-            let error = shared::duplicate(noun, text, bind.ident.span, first.ident.span);
-            diagnostics.push(match program.dialect() {
-                Dialect::Classic => error.into_warning().note(effect),
-                Dialect::Typed => error,
-            });
+            diagnostics.push(duplicate(program, [first, bind], noun, effect));
         }
     }
-    seen
+}
+
+/// Classic MicroC allows it, so there a warning tells its `effect`.
+pub fn duplicate(
+    program: &Program,
+    [first, second]: [&Bind; 2],
+    noun: &str,
+    effect: &str,
+) -> Diagnostic {
+    let name = program.names.text(second.name());
+    let error = shared::duplicate(noun, name, second.ident.span, first.ident.span);
+    match program.dialect() {
+        Dialect::Classic => error.into_warning().note(effect),
+        Dialect::Typed => error,
+    }
 }
 
 pub fn void_variable(program: &Program, bind: &Bind, noun: &str) -> Option<Diagnostic> {

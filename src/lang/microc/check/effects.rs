@@ -1,106 +1,155 @@
-//! What an expression reads and writes, through any calls, to tell where order matters.
+//! What evaluating an expression can do besides giving its value, through any calls: what it reads
+//! and writes, and whether it can fail. Warnings, fixes, the generator and the engines all ask here.
 //!
-//! A set of variables is a bit set, which keeps the analysis linear. A program that assigns more
-//! variables than there are bits has the rest overlooked.
+//! A set of variables is a bit set, which keeps the analysis linear.
 
 use std::ops::{BitOr, BitOrAssign};
 
 use crate::base::names::{Name, NameMap};
+use crate::lang::Overflow;
 use crate::lang::microc::syntax::ast::{
-    Callee, Expr, ExprKind, ExtendedExpr, Function, Op, Program, Scope, Stmt, StmtKind,
+    Callee, Expr, ExprKind, Function, Op, Program, Scope, Stmt, StmtKind, Uop,
 };
 use crate::lang::microc::syntax::value::{Type, Word};
 
 const OUTPUT: u128 = 1;
 /// Any two names may mean one array, so all items count as one variable.
 const ITEMS: u128 = 2;
-/// Bits below this are those two and the globals. The rest are one function's locals.
+/// Shared by all the variables for which no bit is left.
+const OTHERS: u128 = 4;
+const FIRST_GLOBAL: u32 = 3;
 const FIRST_LOCAL: u32 = 80;
+const LOCALS: u128 = u128::MAX << FIRST_LOCAL;
 
 #[derive(Clone, Copy, Default, PartialEq)]
-pub struct Access {
+pub struct Effect {
     reads: u128,
     writes: u128,
     /// Globals that statements such as `count = count + 1;` add to, which commute.
     adds: u128,
+    pub calls: bool,
+    /// Whether it may stop the program with an error, or never end.
+    pub may_fail: bool,
+    /// That is an error only under `--check-overflow`.
+    may_overflow: bool,
 }
 
-impl Access {
-    /// Whether it matters which of the two happens first.
-    fn conflicts_with(self, other: Access) -> bool {
-        let disturbs = |a: Access, b: Access| {
-            a.writes & (b.reads | b.writes | b.adds) != 0 || a.adds & b.reads != 0
-        };
-        disturbs(self, other) || disturbs(other, self)
-    }
-
-    /// The first two of the accesses whose order matters.
-    pub fn first_conflict(accesses: &[Access]) -> Option<(usize, usize)> {
-        let mut earlier = Access::default();
-        let second = accesses.iter().position(|&access| {
-            let conflicts = earlier.conflicts_with(access);
-            earlier |= access;
-            conflicts
-        })?;
-        Some((accesses.iter().position(|it| it.conflicts_with(accesses[second]))?, second))
-    }
-
+impl Effect {
+    /// Whether it changes a variable or an item, or prints.
     pub fn has_writes(self) -> bool {
         self.writes | self.adds != 0
     }
-}
 
-impl BitOr for Access {
-    type Output = Access;
+    /// Whether a run could show that it was evaluated, where C would have skipped it.
+    pub fn is_noticeable(self) -> bool {
+        self.has_writes() || self.may_fail
+    }
 
-    fn bitor(self, other: Access) -> Access {
-        Access {
-            reads: self.reads | other.reads,
-            writes: self.writes | other.writes,
-            adds: self.adds | other.adds,
+    /// Whether evaluating it once more, or once less, changes nothing: not even the count of steps.
+    pub fn is_harmless(self, overflow: Overflow) -> bool {
+        let may_overflow = self.may_overflow && overflow == Overflow::Fail;
+        !(self.is_noticeable() || self.calls || may_overflow)
+    }
+
+    /// Whether it may change something that the other reads or changes.
+    pub fn disturbs(self, other: Effect) -> bool {
+        self.writes & (other.reads | other.writes | other.adds) != 0 || self.adds & other.reads != 0
+    }
+
+    fn conflicts_with(self, other: Effect) -> bool {
+        self.disturbs(other) || other.disturbs(self)
+    }
+
+    /// Whether the two may change places, even in a run that fails.
+    pub fn commutes_with(self, other: Effect) -> bool {
+        let hides_output = |a: Effect, b: Effect| a.may_fail && b.writes & OUTPUT != 0;
+        !(self.conflicts_with(other) || hides_output(self, other) || hides_output(other, self))
+    }
+
+    /// The first two of the effects whose order may change a result.
+    pub fn first_conflict(effects: &[Effect]) -> Option<(usize, usize)> {
+        let mut earlier = Effect::default();
+        let second = effects.iter().position(|&effect| {
+            let conflicts = earlier.conflicts_with(effect);
+            earlier |= effect;
+            conflicts
+        })?;
+        Some((effects.iter().position(|it| it.conflicts_with(effects[second]))?, second))
+    }
+
+    /// For a warning, which should rather be missed than be wrong.
+    pub fn on_known_variables(self) -> Effect {
+        self.without(OTHERS)
+    }
+
+    fn without(self, bits: u128) -> Effect {
+        Effect {
+            reads: self.reads & !bits,
+            writes: self.writes & !bits,
+            adds: self.adds & !bits,
+            ..self
         }
     }
 }
 
-impl BitOrAssign for Access {
-    fn bitor_assign(&mut self, other: Access) {
+impl BitOr for Effect {
+    type Output = Effect;
+
+    fn bitor(self, other: Effect) -> Effect {
+        Effect {
+            reads: self.reads | other.reads,
+            writes: self.writes | other.writes,
+            adds: self.adds | other.adds,
+            calls: self.calls | other.calls,
+            may_fail: self.may_fail | other.may_fail,
+            may_overflow: self.may_overflow | other.may_overflow,
+        }
+    }
+}
+
+impl BitOrAssign for Effect {
+    fn bitor_assign(&mut self, other: Effect) {
         *self = *self | other;
     }
 }
 
 pub struct Effects {
+    /// A global that is never assigned needs no bit.
     global_bits: NameMap<u128>,
-    local_bits: NameMap<u128>,
-    /// `ITEMS`, or 0 while calls are summed up: no caller can see a function's own arrays.
-    local_items: u128,
     /// What a call of each function does.
-    calls: Vec<Access>,
+    calls: Vec<Effect>,
 }
 
 impl Effects {
     pub fn new(program: &Program) -> Self {
+        let count = program.functions.len();
         let mut effects = Self {
             global_bits: NameMap::new(&program.names),
-            local_bits: NameMap::new(&program.names),
-            local_items: 0,
-            calls: vec![Access::default(); program.functions.len()],
+            calls: vec![Effect::default(); count],
         };
-        let mut bits = 2..FIRST_LOCAL;
-        let mut callers = vec![Vec::new(); program.functions.len()];
+        let (mut free_bits, mut callers) = (FIRST_GLOBAL..FIRST_LOCAL, vec![Vec::new(); count]);
         for (index, function) in program.functions.iter().enumerate() {
-            give_bits(function, Scope::Global, &mut effects.global_bits, &mut bits);
-            for callee in function.callees() {
-                callers[callee].push(index);
+            function.walk(&mut |expr| {
+                if let Some(callee) = expr.callee() {
+                    callers[callee].push(index);
+                    // Every recursion has a call of the same function, or of a later one.
+                    effects.calls[index].may_fail |= callee >= index;
+                } else if let Some(variable) = expr.target().and_then(Expr::variable)
+                    && !matches!(variable.scope, Scope::Local(_))
+                    && effects.global_bits[variable.name] == 0
+                {
+                    effects.global_bits[variable.name] =
+                        free_bits.next().map_or(OTHERS, |bit| 1 << bit);
+                }
+            });
+        }
+        for (index, function) in program.functions.iter().enumerate() {
+            for stmt in &function.body {
+                let effect = effects.seen_by_caller(stmt, function);
+                effects.calls[index] |= effect;
             }
         }
-        for (index, function) in program.functions.iter().enumerate() {
-            effects.calls[index] = function
-                .body
-                .iter()
-                .map(|stmt| effects.of_stmt(stmt))
-                .fold(Access::default(), Access::bitor);
-        }
-        let mut changed: Vec<usize> = (0..callers.len()).collect();
+        let mut changed: Vec<usize> = (0..count).collect();
         while let Some(callee) = changed.pop() {
             for &caller in &callers[callee] {
                 let joined = effects.calls[caller] | effects.calls[callee];
@@ -110,92 +159,107 @@ impl Effects {
                 }
             }
         }
-        effects.local_items = ITEMS;
         effects
     }
 
-    /// Calls `visit` for each expression of the function, with what each of its operands does.
-    pub fn visit(&mut self, function: &Function, visit: &mut dyn FnMut(&Expr, &[Access])) {
-        give_bits(function, Scope::Local, &mut self.local_bits, &mut (FIRST_LOCAL..u128::BITS));
-        let mut pending: Vec<_> = function.body.iter().collect();
-        while let Some(stmt) = pending.pop() {
-            for expr in stmt.exprs() {
-                self.total(expr, visit);
-            }
-            pending.extend(stmt.stmts());
-        }
-        let inner = function.block_locals.iter().map(|it| &it.bind);
-        function.variables().chain(inner).for_each(|bind| self.local_bits[bind.name()] = 0);
-    }
-
-    fn of_stmt(&self, stmt: &Stmt) -> Access {
-        let mut access = Access::default();
-        match counted(stmt) {
-            Some(counter) => access.adds = self.global_bits[counter],
-            None => stmt.exprs().for_each(|expr| expr.walk(&mut |part| access |= self.own(part))),
-        }
-        stmt.stmts().map(|inner| self.of_stmt(inner)).fold(access, Access::bitor)
-    }
-
-    fn total(&self, expr: &Expr, visit: &mut dyn FnMut(&Expr, &[Access])) -> Access {
-        let operands: Vec<_> = expr.operands().map(|operand| self.total(operand, visit)).collect();
-        visit(expr, &operands);
-        operands.into_iter().fold(self.own(expr), Access::bitor)
+    /// What the expression does, with its operands.
+    pub fn of(&self, expr: &Expr) -> Effect {
+        expr.operands().map(|operand| self.of(operand)).fold(self.own(expr), Effect::bitor)
     }
 
     /// What the expression does apart from its operands.
-    fn own(&self, expr: &Expr) -> Access {
-        let reading = |reads| Access { reads, ..Access::default() };
-        let writing = |writes| Access { writes, ..Access::default() };
+    pub fn own(&self, expr: &Expr) -> Effect {
+        let mut effect = Effect::default();
         match &expr.kind {
-            ExprKind::Assign(_) => writing(self.bit(expr)),
-            ExprKind::Call(call) => match call.callee {
-                Callee::Function(index) => self.calls[index],
-                Callee::Builtin(_) | Callee::Unresolved => writing(OUTPUT),
-            },
-            _ => expr.target().map_or_else(|| reading(self.bit(expr)), |it| writing(self.bit(it))),
+            ExprKind::Literal(..)
+            | ExprKind::Binop(_)
+            | ExprKind::Conditional(_)
+            | ExprKind::Invalid => {}
+            ExprKind::Variable(_) => effect.reads = self.bit(expr),
+            ExprKind::Item(_) => (effect.reads, effect.may_fail) = (ITEMS, true),
+            ExprKind::Unop(unop) => {
+                let negates_integer = (unop.op, expr.typ) == (Uop::Neg, Some(Type::Int));
+                effect.may_overflow = negates_integer && !unop.operand.is_literal();
+            }
+            ExprKind::Assign(assign) => effect.writes = self.bit(&assign.target),
+            ExprKind::Increment(it) => {
+                (effect.writes, effect.may_overflow) = (self.bit(&it.target), true)
+            }
+            ExprKind::Call(call) => {
+                match call.callee {
+                    Callee::Function(index) => effect = self.calls[index],
+                    Callee::Builtin(_) | Callee::Unresolved => effect.writes = OUTPUT,
+                }
+                effect.calls = true;
+            }
+        }
+        if let Some(operation) = expr.operation() {
+            effect.may_overflow = operation.op.is_arithmetic() && !operation.is_on_floats();
+            effect.may_fail = operation.may_divide_by_zero();
+        }
+        effect
+    }
+
+    /// Calls `visit` for each expression of the function, with what each of its operands does.
+    pub fn visit(&self, function: &Function, visit: &mut dyn FnMut(&Expr, &[Effect])) {
+        let mut pending: Vec<_> = function.body.iter().collect();
+        while let Some(stmt) = pending.pop() {
+            for expr in stmt.exprs() {
+                self.visit_expr(expr, visit);
+            }
+            pending.extend(stmt.stmts());
         }
     }
 
-    /// Of the variable or the item that the expression names. Zero for any other expression.
-    fn bit(&self, expr: &Expr) -> u128 {
-        match (expr.mention(), expr.extended()) {
-            (Some((ident, Scope::Local | Scope::Block(_))), _) => self.local_bits[ident.name],
-            (Some((ident, _)), _) => self.global_bits[ident.name],
-            (_, Some(ExtendedExpr::Item { array, .. })) => match array.kind {
-                ExprKind::BlockLocal(..) => self.local_items,
-                _ => ITEMS,
-            },
-            _ => 0,
+    fn visit_expr(&self, expr: &Expr, visit: &mut dyn FnMut(&Expr, &[Effect])) -> Effect {
+        let operands: Vec<_> =
+            expr.evaluated_operands().map(|it| self.visit_expr(it, visit)).collect();
+        visit(expr, &operands);
+        operands.into_iter().fold(self.own(expr), Effect::bitor)
+    }
+
+    /// No caller can see a function's variables, or the arrays that it declares.
+    fn seen_by_caller(&self, stmt: &Stmt, function: &Function) -> Effect {
+        let is_private = |place: &Expr| match place.root().variable().map(|it| it.scope) {
+            Some(Scope::Local(index)) => {
+                place.item().is_none() || index as usize >= function.formals.len()
+            }
+            _ => false,
+        };
+        let mut effect = Effect { may_fail: stmt.is_loop(), ..Effect::default() };
+        if let Some(counter) = counted(stmt) {
+            return Effect { adds: self.global_bits[counter], may_overflow: true, ..effect };
+        }
+        for root in stmt.exprs() {
+            root.walk(&mut |expr| {
+                let unseen = if is_private(expr.target().unwrap_or(expr)) {
+                    LOCALS | OTHERS | ITEMS
+                } else {
+                    0
+                };
+                effect |= self.own(expr).without(unseen);
+            });
+        }
+        stmt.stmts().map(|inner| self.seen_by_caller(inner, function)).fold(effect, Effect::bitor)
+    }
+
+    /// `place` is a variable or an item.
+    fn bit(&self, place: &Expr) -> u128 {
+        let Some(variable) = place.variable() else { return ITEMS };
+        match variable.scope {
+            Scope::Local(index) => 1_u128.checked_shl(FIRST_LOCAL + index).unwrap_or(OTHERS),
+            Scope::Global | Scope::Unresolved => self.global_bits[variable.name],
         }
     }
 }
 
 /// The `g` of `g = g + 1;`, for a global integer.
 fn counted(stmt: &Stmt) -> Option<Name> {
-    let StmtKind::Expr(Expr { kind: ExprKind::Assign(assign), .. }) = &stmt.kind else {
-        return None;
-    };
+    let StmtKind::Expr(expr) = &stmt.kind else { return None };
+    let assign = expr.plain_assignment()?;
+    let counter = assign.target.variable().filter(|it| it.scope == Scope::Global)?;
     let ExprKind::Binop(sum) = &assign.value.kind else { return None };
-    let is_counter = matches!(sum.left.kind, ExprKind::Global(name) if name == assign.target.name);
     let adds_one =
         sum.op == Op::Add && matches!(sum.right.kind, ExprKind::Literal(Type::Int, Word(1)));
-    (is_counter && adds_one).then_some(assign.target.name)
-}
-
-/// Only variables that are assigned need a bit.
-fn give_bits(
-    function: &Function,
-    scope: Scope,
-    map: &mut NameMap<u128>,
-    free: &mut std::ops::Range<u32>,
-) {
-    function.walk(&mut |expr| {
-        if let Some((ident, own)) = expr.assigned()
-            && (own == scope || (matches!(own, Scope::Block(_)) && scope == Scope::Local))
-            && map[ident.name] == 0
-        {
-            map[ident.name] = free.next().map_or(0, |bit| 1 << bit);
-        }
-    });
+    (adds_one && sum.left.variable() == Some(counter)).then_some(counter.name)
 }

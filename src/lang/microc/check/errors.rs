@@ -11,7 +11,7 @@ use crate::base::text::{count, quoted};
 use crate::lang::microc::codes;
 use crate::lang::microc::features::{Dialect, Edition, Extension, Feature};
 use crate::lang::microc::syntax::ast::{
-    Bind, Binop, BlockLocal, Call, Expr, Function, Op, Program,
+    Bind, Call, Callee, Expr, ExprKind, Function, Increment, Local, Op, Operation, Program,
 };
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::context::C_TYPES;
@@ -46,7 +46,7 @@ pub fn outside_function(first_token: Span) -> Diagnostic {
         .help("move it into `main`, or check that each `}` has its `{`")
 }
 
-pub fn out_of_scope(program: &Program, variable: Ident, local: &BlockLocal) -> Diagnostic {
+pub fn out_of_scope(program: &Program, variable: Ident, local: &Local) -> Diagnostic {
     let message = format!("{} is out of scope here", program.names.quoted(variable.name));
     Diagnostic::error(codes::UNDECLARED_VARIABLE, message)
         .at(variable.span)
@@ -54,18 +54,39 @@ pub fn out_of_scope(program: &Program, variable: Ident, local: &BlockLocal) -> D
         .help("declare it at the top of the function")
 }
 
+/// The error for an unknown name or a wrong number of arguments, which a classic program has reached.
+#[cold]
+pub fn reached(program: &Program, expr: &Expr) -> Fault {
+    let locals = program.function_at(expr.span).map_or(&[][..], |it| &it.variables);
+    let suggester = &mut Suggester::default();
+    Fault::from(match &expr.kind {
+        ExprKind::Call(call) => match call.callee {
+            Callee::Function(index) => argument_count(program, call, &program.functions[index]),
+            Callee::Builtin(_) | Callee::Unresolved => {
+                undefined_function(program, call, locals, suggester)
+            }
+        },
+        _ => {
+            let name = expr.variable().expect("only a call or a variable has a name").name;
+            undeclared_variable(program, Ident { name, span: expr.span }, locals, suggester)
+        }
+    })
+}
+
+/// The variables that can be named at a place. `locals` is the table of the function there.
+fn visible<'a>(
+    program: &'a Program,
+    locals: &'a [Local],
+    place: Span,
+) -> impl Iterator<Item = &'a Bind> {
+    let locals = locals.iter().filter(move |local| local.extent.contains(place));
+    locals.map(|local| &local.bind).chain(program.global_binds())
+}
+
 pub fn undeclared_variable(
     program: &Program,
     variable: Ident,
-    suggester: &mut Suggester,
-) -> Diagnostic {
-    undeclared_among(program, variable, &[], suggester)
-}
-
-pub fn undeclared_among(
-    program: &Program,
-    variable: Ident,
-    block_locals: &[BlockLocal],
+    locals: &[Local],
     suggester: &mut Suggester,
 ) -> Diagnostic {
     let name = program.names.text(variable.name);
@@ -86,24 +107,25 @@ pub fn undeclared_among(
         let help = format!("to call it, write {}", quoted(&format!("{name}(...)")));
         return error.label(function.header.ident.span, "this is a function").help(help);
     }
-    let locals = program.function_at(variable.span).into_iter().flat_map(Function::variables);
-    let inner =
-        block_locals.iter().filter(|it| it.scope.contains(variable.span)).map(|it| &it.bind);
-    let in_scope =
-        locals.chain(inner).chain(&program.globals).map(|bind| program.names.text(bind.name()));
+    let in_scope = visible(program, locals, variable.span).map(|it| program.names.text(it.name()));
     let literals = ["true", "false"].into_iter().filter(|_| program.dialect() == Dialect::Typed);
     if matches!(name, "true" | "false") {
         return error.help("classic MicroC writes 1 for true and 0 for false");
     }
     let place = match program.function_at(variable.span) {
-        Some(function) if !function.is_prompt_entry() => "at the top of the function",
+        Some(function) if !function.is_prompt_entry => "at the top of the function",
         _ => "first",
     };
     let fallback = format!("declare it {place}, as in {}", quoted(&format!("int {name};")));
     suggester.advise(error, name, in_scope.chain(literals).chain(["return"]), Some(fallback))
 }
 
-pub fn undefined_function(program: &Program, call: &Call, suggester: &mut Suggester) -> Diagnostic {
+pub fn undefined_function(
+    program: &Program,
+    call: &Call,
+    locals: &[Local],
+    suggester: &mut Suggester,
+) -> Diagnostic {
     let Ident { name, span } = call.function;
     let text = program.names.text(name);
     if program.features.builtin(text).is_some() {
@@ -124,8 +146,7 @@ pub fn undefined_function(program: &Program, call: &Call, suggester: &mut Sugges
     if !suggester.may_search() {
         return error;
     }
-    let locals = program.function_at(span).into_iter().flat_map(Function::variables);
-    if let Some(variable) = locals.chain(&program.globals).find(|bind| bind.name() == name) {
+    if let Some(variable) = visible(program, locals, span).find(|bind| bind.name() == name) {
         return error.label(variable.ident.span, "this is a variable, not a function");
     }
     let builtins = program.features.builtins().map(|builtin| builtin.name());
@@ -171,22 +192,57 @@ fn is_void(program: &Program, name: Name) -> bool {
 }
 
 /// Under `--pass name`, an assignment to a formal is one to its argument.
-pub fn not_assignable(program: &Program, formal: Ident, actual: &Expr) -> Diagnostic {
-    let name = program.names.quoted(formal.name);
+pub fn not_assignable(program: &Program, formal: &Expr, actual: &Expr) -> Diagnostic {
+    let name = formal.variable().map(|it| program.names.quoted(it.name)).unwrap_or_default();
     let message = format!("{name} is passed by name, and its argument cannot be assigned to");
     Diagnostic::error(codes::ASSIGNED_BY_NAME, message)
         .at(formal.span)
         .label(actual.span, "this argument is not a variable")
 }
 
-/// The fault of an integer operation that has no result.
+/// `array` is where the array itself is declared, and not a formal that it was passed to.
 #[cold]
 #[inline(never)]
-pub fn operator_fault(binop: &Binop, bits: u32, left: i64, right: i64) -> Fault {
-    if matches!(binop.op, Op::Div | Op::Rem) && right == 0 {
-        return Fault::division_by_zero(binop.op_span(), binop.right.span);
+pub fn index_out_of_range(array: &Bind, index: i64, place: Span) -> Fault {
+    let length = array.length.map_or(1, |length| length.get() as usize);
+    let message =
+        format!("index {index} is out of range for an array of {}", count(length, "item"));
+    Diagnostic::error(codes::INDEX_OUT_OF_BOUNDS, message)
+        .label(place, format!("this is {index}"))
+        .label(array.span, format!("its indices are 0 to {}", length - 1))
+        .into()
+}
+
+/// What the fault of an integer operation needs to know of it.
+#[derive(Clone, Copy)]
+pub struct OperatorSite {
+    pub op: Op,
+    pub sign: Span,
+    pub right: Span,
+}
+
+impl OperatorSite {
+    /// For operands with which it has no result, in integers of so many bits.
+    #[cold]
+    #[inline(never)]
+    pub fn fault(&self, bits: u32, left: i64, right: i64) -> Fault {
+        if matches!(self.op, Op::Div | Op::Rem) && right == 0 {
+            return Fault::division_by_zero(self.sign, self.right);
+        }
+        Fault::overflow(self.sign, &format!("{left} {} {right}", self.op.symbol()), bits)
     }
-    Fault::overflow(binop.op_span(), &format!("{left} {} {right}", binop.op.symbol()), bits)
+}
+
+impl From<Operation<'_>> for OperatorSite {
+    fn from(Operation { op, sign, right, .. }: Operation) -> Self {
+        Self { op, sign, right: right.span }
+    }
+}
+
+impl From<&Increment> for OperatorSite {
+    fn from(&Increment { op, sign, .. }: &Increment) -> Self {
+        Self { op, sign, right: sign }
+    }
 }
 
 #[cold]

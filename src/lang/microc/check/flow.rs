@@ -1,6 +1,6 @@
 //! Where control can go.
 
-use crate::lang::microc::syntax::ast::{Expr, ExprKind, ExtendedStmt, Op, Stmt, StmtKind, Uop};
+use crate::lang::microc::syntax::ast::{Expr, ExprKind, Op, Stmt, StmtKind, Uop};
 use crate::lang::microc::syntax::value::Type;
 
 /// Whether running the statements can reach their end.
@@ -14,23 +14,18 @@ pub fn visit_unreachable(stmts: &[Stmt], found: &mut dyn FnMut(&Stmt, &Stmt)) ->
     for (index, stmt) in stmts.iter().enumerate() {
         let mut ends = |inner| visit_unreachable(std::slice::from_ref(inner), found);
         let goes_on = match &stmt.kind {
-            StmtKind::Expr(_) => true,
-            StmtKind::Return(_) => false,
+            StmtKind::Declare(_) | StmtKind::Expr(_) => true,
+            StmtKind::Return(_) | StmtKind::Break | StmtKind::Continue => false,
             StmtKind::Block(stmts) => visit_unreachable(stmts, found),
             StmtKind::If(it) => ends(&it.then) | it.otherwise.as_ref().is_none_or(ends),
             StmtKind::For(it) | StmtKind::While(it) => {
                 ends(&it.body);
                 !it.condition.as_ref().is_none_or(is_always_true) || leaves(&it.body, Exit::Break)
             }
-            StmtKind::Extended(it) => match &**it {
-                ExtendedStmt::Declare(_) => true,
-                ExtendedStmt::Break | ExtendedStmt::Continue => false,
-                ExtendedStmt::DeclaringFor { repetition, .. } => ends(repetition),
-                ExtendedStmt::DoWhile { body, condition } => {
-                    let reaches_test = ends(body) || leaves(body, Exit::Continue);
-                    (reaches_test && !is_always_true(condition)) || leaves(body, Exit::Break)
-                }
-            },
+            StmtKind::DoWhile(it) => {
+                let reaches_test = ends(&it.body) || leaves(&it.body, Exit::Continue);
+                (reaches_test && !is_always_true(&it.condition)) || leaves(&it.body, Exit::Break)
+            }
         };
         if !goes_on {
             if let Some(next) = stmts.get(index + 1) {
@@ -50,9 +45,9 @@ pub enum Exit {
 
 /// Whether a loop's body has such a statement, outside any loop of its own.
 pub fn leaves(body: &Stmt, exit: Exit) -> bool {
-    match body.extended() {
-        Some(ExtendedStmt::Break) => exit == Exit::Break,
-        Some(ExtendedStmt::Continue) => exit == Exit::Continue,
+    match body.kind {
+        StmtKind::Break => exit == Exit::Break,
+        StmtKind::Continue => exit == Exit::Continue,
         _ => !body.is_loop() && body.stmts().any(|inner| leaves(inner, exit)),
     }
 }

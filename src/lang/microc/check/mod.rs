@@ -3,7 +3,6 @@
 mod declarations;
 mod effects;
 pub mod errors;
-mod extended;
 mod flow;
 mod resolve;
 mod symbols;
@@ -13,15 +12,15 @@ mod types;
 mod unassigned;
 mod warnings;
 
-pub use effects::{Access, Effects};
+pub use effects::{Effect, Effects};
 pub use flow::{Exit, can_end, leaves};
 pub use symbols::table as symbols;
 pub use warnings::find as warnings;
 
-use self::resolve::InScope;
+use self::resolve::{InScope, Resolver};
 use self::types::TypeChecker;
 use super::features::Dialect;
-use super::syntax::ast::{BlockLocal, Function, Program, Stmt};
+use super::syntax::ast::{Function, Program};
 use super::syntax::value::Type;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::suggestion::Suggester;
@@ -153,9 +152,15 @@ impl Checker {
     }
 
     fn global_values(&mut self, program: &mut Program) {
-        let mut declarations = std::mem::take(&mut program.additions.declarations);
-        self.statements(program, None, &mut declarations);
-        program.additions.declarations = declarations;
+        let Self { in_scope, suggester, diagnostics } = self;
+        // The tree is lent out, so that it can be annotated while the rest of the program is read.
+        let mut globals = std::mem::take(&mut program.globals);
+        Resolver::new(program, in_scope, suggester, diagnostics).globals(&mut globals);
+        if program.dialect() == Dialect::Typed {
+            let mut checker = TypeChecker::new(program, None, in_scope, diagnostics);
+            globals.iter_mut().for_each(|global| checker.declaration(global));
+        }
+        program.globals = globals;
     }
 
     /// The values of globals too.
@@ -168,43 +173,19 @@ impl Checker {
 
     /// Checks one function's body. Gives the type of its last expression statement, if that is known.
     fn function(&mut self, program: &mut Program, index: usize) -> Option<Type> {
-        // The body is lent out, so that it can be annotated while the rest of the program is read.
-        let mut body = std::mem::take(&mut program.functions[index].body);
-        let function = &program.functions[index];
-        self.in_scope.enter(function);
-        let (block_locals, last_type) = self.statements(program, Some(function), &mut body);
-        self.in_scope.leave(function);
-        program.functions[index].body = body;
-        program.functions[index].block_locals = block_locals;
-        last_type
-    }
-
-    fn statements(
-        &mut self,
-        program: &Program,
-        function: Option<&Function>,
-        stmts: &mut [Stmt],
-    ) -> (Vec<BlockLocal>, Option<Type>) {
         let Self { in_scope, suggester, diagnostics } = self;
-        let block_locals =
-            resolve::resolve(program, function, stmts, in_scope, suggester, diagnostics);
-        if program.dialect() == Dialect::Classic {
-            return (block_locals, types::mark_as_integers(stmts));
-        }
-        for local in &block_locals {
-            diagnostics.extend(declarations::void_variable(program, &local.bind, "local"));
-        }
-        let mut checker = TypeChecker {
-            program,
-            header: function.map(|it| it.header),
-            in_scope,
-            block_locals: &block_locals,
-            diagnostics,
-            open_loops: 0,
-            last_type: None,
+        let mut body = std::mem::take(&mut program.functions[index].body);
+        let resolver = Resolver::new(program, in_scope, suggester, diagnostics);
+        program.functions[index].variables =
+            resolver.function(&program.functions[index], &mut body);
+        let last_type = match program.dialect() {
+            Dialect::Classic => types::mark_as_integers(&mut body),
+            Dialect::Typed => {
+                let function = Some(&program.functions[index]);
+                TypeChecker::new(program, function, in_scope, diagnostics).body(&mut body)
+            }
         };
-        checker.block(stmts);
-        let last_type = checker.last_type;
-        (block_locals, last_type)
+        program.functions[index].body = body;
+        last_type
     }
 }

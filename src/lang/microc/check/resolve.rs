@@ -2,21 +2,22 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::errors;
-use crate::base::diagnostic::Diagnostics;
-use crate::base::errors::duplicate;
+use super::{declarations, errors};
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::names::{Ident, Name, NameMap};
 use crate::base::source::Span;
 use crate::base::suggestion::Suggester;
+use crate::lang::microc::codes;
 use crate::lang::microc::features::Dialect;
 use crate::lang::microc::syntax::ast::{
-    Bind, BlockLocal, Call, Callee, Declarator, Expr, ExprKind, ExtendedStmt, Function, Program,
-    Scope, Stmt, StmtKind,
+    Bind, Call, Callee, Declaration, Declarator, Expr, ExprKind, Function, Init, Level, Local,
+    Program, Scope, Stmt, StmtKind, Variable,
 };
 
-/// The declarations that hold throughout a function.
+/// What each name means at the place that is being checked.
 pub struct InScope {
-    locals: NameMap<Option<Bind>>,
+    /// An index into the function's table of variables.
+    locals: NameMap<Option<u32>>,
     globals: NameMap<Option<Bind>>,
     functions: NameMap<Option<usize>>,
     /// Names declared twice in a way that is an error. A call of one is not checked further.
@@ -32,7 +33,7 @@ impl InScope {
             functions: NameMap::new(names),
             ambiguous_functions: NameMap::new(names),
         };
-        for global in &program.globals {
+        for global in program.global_binds() {
             in_scope.globals[global.name()].get_or_insert(*global);
         }
         for (index, function) in program.functions.iter().enumerate() {
@@ -43,163 +44,167 @@ impl InScope {
         in_scope
     }
 
-    pub fn enter(&mut self, function: &Function) {
-        function.variables().for_each(|bind| self.locals[bind.name()] = Some(*bind));
-    }
-
-    pub fn leave(&mut self, function: &Function) {
-        function.variables().for_each(|bind| self.locals[bind.name()] = None);
-    }
-
-    /// The declaration of the variable that a resolved expression reads or assigns.
-    pub fn declaration(&self, expr: &Expr, block_locals: &[BlockLocal]) -> Option<Bind> {
-        match expr.mention()? {
-            (ident, Scope::Local) => self.locals[ident.name],
-            (ident, Scope::Global) => self.globals[ident.name],
-            (_, Scope::Block(index)) => Some(block_locals[index as usize].bind),
-            (_, Scope::Unresolved) => None,
+    /// `locals` is the table of the function that the resolved variable stands in.
+    pub fn declaration(&self, variable: Variable, locals: &[Local]) -> Option<Bind> {
+        match variable.scope {
+            Scope::Local(index) => Some(locals[index as usize].bind),
+            Scope::Global => self.globals[variable.name],
+            Scope::Unresolved => None,
         }
     }
 }
 
-/// Gives the variables that the statements declare. With no `function`, those are globals.
-pub fn resolve(
-    program: &Program,
-    function: Option<&Function>,
-    body: &mut [Stmt],
-    in_scope: &InScope,
-    suggester: &mut Suggester,
-    diagnostics: &mut Diagnostics,
-) -> Vec<BlockLocal> {
-    let mut resolver = Resolver {
-        program,
-        function,
-        in_scope,
-        diagnostics,
-        suggester,
-        undeclared: FxHashSet::default(),
-        block_locals: Vec::new(),
-        by_name: FxHashMap::default(),
-        block: Block { span: function.map(|it| it.span).unwrap_or_default(), declared: Vec::new() },
-    };
-    body.iter_mut().for_each(|stmt| resolver.stmt(stmt));
-    resolver.block_locals
-}
-
-struct Resolver<'a> {
+pub struct Resolver<'a> {
     program: &'a Program,
-    function: Option<&'a Function>,
-    in_scope: &'a InScope,
-    diagnostics: &'a mut Diagnostics,
+    in_scope: &'a mut InScope,
     suggester: &'a mut Suggester,
+    diagnostics: &'a mut Diagnostics,
+    /// The function's table so far.
+    variables: Vec<Local>,
+    block: Block,
+    /// The latest local of each name whose block has ended.
+    ended: FxHashMap<Name, u32>,
     /// One missing declaration is one mistake, however often the function uses the name.
     undeclared: FxHashSet<Name>,
-    block_locals: Vec<BlockLocal>,
-    /// The indices of the block locals that are in scope, the innermost last.
-    by_name: FxHashMap<Name, Vec<u32>>,
-    block: Block,
 }
 
 struct Block {
-    span: Span,
+    level: Level,
+    end: u32,
     /// The indices of its variables so far, in order.
     declared: Vec<u32>,
 }
 
-impl Resolver<'_> {
+impl<'a> Resolver<'a> {
+    pub fn new(
+        program: &'a Program,
+        in_scope: &'a mut InScope,
+        suggester: &'a mut Suggester,
+        diagnostics: &'a mut Diagnostics,
+    ) -> Self {
+        let block = Block { level: Level::Formal, end: 0, declared: Vec::new() };
+        let (variables, ended, undeclared) = Default::default();
+        Self { program, in_scope, suggester, diagnostics, variables, block, ended, undeclared }
+    }
+
+    pub fn globals(mut self, globals: &mut [Declaration]) {
+        for global in globals.iter_mut().flat_map(|it| &mut it.declarators) {
+            global.scope = Scope::Global;
+            global.value.iter_mut().for_each(|value| self.expr(value));
+        }
+    }
+
+    /// Gives the table of the function's variables.
+    pub fn function(mut self, function: &Function, body: &mut [Stmt]) -> Vec<Local> {
+        self.in_block(Level::Formal, function.span, |this| {
+            for formal in &function.formals {
+                this.declare(*formal);
+            }
+            this.in_block(Level::Top, function.span, |this| {
+                body.iter_mut().for_each(|stmt| this.stmt(stmt))
+            });
+        });
+        self.variables
+    }
+
+    fn in_block(&mut self, level: Level, span: Span, resolve: impl FnOnce(&mut Self)) {
+        let inner = Block { level, end: span.end, declared: Vec::new() };
+        let outer = std::mem::replace(&mut self.block, inner);
+        resolve(self);
+        for index in std::mem::replace(&mut self.block, outer).declared.into_iter().rev() {
+            let Local { bind, hides, .. } = self.variables[index as usize];
+            self.in_scope.locals[bind.name()] = hides;
+            if level == Level::Inner {
+                self.ended.insert(bind.name(), index);
+            }
+        }
+    }
+
     fn stmt(&mut self, stmt: &mut Stmt) {
-        if let StmtKind::Extended(extended) = &mut stmt.kind
-            && let ExtendedStmt::Declare(declaration) = &mut **extended
-        {
-            return declaration.declarators.iter_mut().for_each(|it| self.declarator(it));
+        if let StmtKind::Declare(declaration) = &mut stmt.kind {
+            return self.declaration(declaration);
         }
-        let opens_scope = matches!(stmt.kind, StmtKind::Block(_))
-            || matches!(stmt.extended(), Some(ExtendedStmt::DeclaringFor { .. }));
-        let inner = Block { span: stmt.span, declared: Vec::new() };
-        let outer = opens_scope.then(|| std::mem::replace(&mut self.block, inner));
-        stmt.exprs_mut().for_each(|expr| self.expr(expr));
-        stmt.stmts_mut().for_each(|inner| self.stmt(inner));
-        let Some(outer) = outer else { return };
-        for index in std::mem::replace(&mut self.block, outer).declared {
-            self.by_name.entry(self.block_locals[index as usize].bind.name()).or_default().pop();
-        }
+        self.in_block(Level::Inner, stmt.span, |this| {
+            if let StmtKind::For(parts) = &mut stmt.kind
+                && let Some(Init::Declare(counter)) = &mut parts.init
+            {
+                this.declaration(counter);
+                parts.condition.iter_mut().chain(&mut parts.step).for_each(|it| this.expr(it));
+            } else {
+                stmt.exprs_mut().for_each(|expr| this.expr(expr));
+            }
+            stmt.stmts_mut().for_each(|inner| this.stmt(inner));
+        });
     }
 
     /// As in C, a variable is in scope from its name on, and so in its own initial value.
-    fn declarator(&mut self, declarator: &mut Declarator) {
-        declarator.scope = match self.function {
-            Some(function) => Scope::Block(self.declare(declarator.bind, function)),
-            None => Scope::Global,
-        };
-        declarator.value.iter_mut().for_each(|value| self.expr(value));
+    fn declaration(&mut self, declaration: &mut Declaration) {
+        for declarator in &mut declaration.declarators {
+            let index = self.declare(declarator.bind);
+            declarator.scope = Scope::Local(index);
+            self.check_local(declarator, self.variables[index as usize]);
+            declarator.value.iter_mut().for_each(|value| self.expr(value));
+        }
     }
 
-    fn declare(&mut self, bind: Bind, function: &Function) -> u32 {
-        let (name, index) = (bind.name(), self.block_locals.len() as u32);
-        let visible = self.by_name.entry(name).or_default();
-        let earlier = match visible.last() {
-            Some(last) if self.block.declared.binary_search(last).is_ok() => {
-                Some(self.block_locals[*last as usize].bind)
-            }
-            // A local may hide a formal, as the course's locals may.
-            _ if self.block.span == function.span => {
-                let is_formal =
-                    |it: &Bind| function.formals.last().is_some_and(|last| it.span <= last.span);
-                self.in_scope.locals[name].filter(|it| !is_formal(it))
-            }
-            _ => None,
-        };
-        if let Some(earlier) = earlier {
-            let text = self.program.names.text(name);
-            self.diagnostics.push(duplicate("local", text, bind.ident.span, earlier.ident.span));
-        }
-        visible.push(index);
+    fn declare(&mut self, bind: Bind) -> u32 {
+        let index = self.variables.len() as u32;
+        let hides = self.in_scope.locals[bind.name()].replace(index);
+        self.variables.push(Local {
+            bind,
+            level: self.block.level,
+            extent: Span::new(bind.ident.span.start, self.block.end),
+            hides,
+            is_duplicate: hides.is_some_and(|it| self.block.declared.binary_search(&it).is_ok()),
+        });
         self.block.declared.push(index);
-        let scope = Span::new(bind.ident.span.start, self.block.span.end);
-        self.block_locals.push(BlockLocal { bind, scope });
         index
+    }
+
+    fn check_local(&mut self, Declarator { bind, value, .. }: &Declarator, local: Local) {
+        let program = self.program;
+        self.diagnostics.extend(declarations::void_variable(program, bind, "local"));
+        let Some(hidden) = local.hides.map(|index| self.variables[index as usize]) else { return };
+        if local.is_duplicate {
+            let (both, effect) = ([&hidden.bind, bind], "both declare the same variable");
+            self.diagnostics.push(declarations::duplicate(program, both, "local", effect));
+        } else if (hidden.level, local.level) == (Level::Formal, Level::Top) && value.is_none() {
+            let message = format!("the local {} hides a formal", program.names.quoted(bind.name()));
+            self.diagnostics.push(
+                Diagnostic::warning(codes::HIDDEN_FORMAL, message)
+                    .label(bind.ident.span, "this starts at zero, whatever the argument is")
+                    .label(hidden.bind.ident.span, "the formal")
+                    .help("remove the declaration, or rename the local"),
+            );
+        }
     }
 
     fn expr(&mut self, root: &mut Expr) {
         root.walk_mut(&mut |expr| {
-            if let Some(ident @ Ident { name, .. }) = expr.bare_variable() {
-                expr.kind = match self.variable(ident) {
-                    Scope::Block(index) => ExprKind::BlockLocal(name, index),
-                    Scope::Local => ExprKind::Local(name),
-                    Scope::Global => ExprKind::Global(name),
-                    Scope::Unresolved => ExprKind::Id(name),
-                };
-            }
-            match &mut expr.kind {
-                ExprKind::Assign(assign) => assign.scope = self.variable(assign.target),
-                ExprKind::Call(call) => call.callee = self.callee(call),
-                _ => {}
+            if let ExprKind::Variable(Variable { name, scope }) = &mut expr.kind {
+                *scope = self.variable(Ident { name: *name, span: expr.span });
+            } else if let ExprKind::Call(call) = &mut expr.kind {
+                call.callee = self.callee(call);
             }
         });
     }
 
     fn variable(&mut self, variable: Ident) -> Scope {
-        let name = variable.name;
-        if let Some(&index) = self.by_name.get(&name).and_then(|visible| visible.last()) {
-            return Scope::Block(index);
-        } else if self.in_scope.locals[name].is_some() {
-            return Scope::Local;
+        let (program, name) = (self.program, variable.name);
+        if let Some(index) = self.in_scope.locals[name] {
+            return Scope::Local(index);
         } else if self.in_scope.globals[name].is_some() {
             return Scope::Global;
         }
-        let is_statement = matches!(self.program.names.text(name), "break" | "continue");
+        let is_statement = matches!(program.names.text(name), "break" | "continue");
         if self.undeclared.insert(name) || is_statement {
-            let is_out_of_scope = self.by_name.contains_key(&name);
-            let mut ended = self.block_locals.iter().rev();
-            let ended = is_out_of_scope.then(|| ended.find(|it| it.bind.name() == name)).flatten();
-            self.diagnostics.push(match ended {
-                Some(local) => errors::out_of_scope(self.program, variable, local),
-                None => errors::undeclared_among(
-                    self.program,
-                    variable,
-                    &self.block_locals,
-                    self.suggester,
-                ),
+            self.diagnostics.push(match self.ended.get(&name) {
+                Some(&index) => {
+                    errors::out_of_scope(program, variable, &self.variables[index as usize])
+                }
+                None => {
+                    errors::undeclared_variable(program, variable, &self.variables, self.suggester)
+                }
             });
         }
         Scope::Unresolved
@@ -224,7 +229,12 @@ impl Resolver<'_> {
                 Callee::Function(index)
             }
             (_, None) => {
-                self.diagnostics.push(errors::undefined_function(program, call, self.suggester));
+                self.diagnostics.push(errors::undefined_function(
+                    program,
+                    call,
+                    &self.variables,
+                    self.suggester,
+                ));
                 Callee::Unresolved
             }
         }

@@ -2,49 +2,38 @@
 
 use super::resolve::InScope;
 use crate::base::symbols::{SymbolKind, SymbolTable};
-use crate::lang::microc::syntax::ast::{Bind, Callee, Expr, ExprKind, Function, Program};
+use crate::lang::microc::syntax::ast::{
+    Bind, Callee, Expr, ExprKind, Function, Level, Local, Program,
+};
 
 pub fn table(program: &Program) -> SymbolTable {
     let mut table = SymbolTable::default();
     let mut define = |bind: &Bind, kind, typ: String| {
         table.define(program.names.text(bind.name()), bind.ident.span, kind, Some(typ));
     };
-    for global in &program.globals {
+    for global in program.global_binds() {
         define(global, SymbolKind::Global, global.typ.to_string());
     }
     for function in &program.functions {
         define(&function.header, SymbolKind::Function, signature(function));
-        for formal in &function.formals {
-            define(formal, SymbolKind::Parameter, formal.typ.to_string());
-        }
-        for local in function.locals.iter().chain(function.block_locals.iter().map(|it| &it.bind)) {
-            define(local, SymbolKind::Local, local.typ.to_string());
+        for Local { bind, level, .. } in &function.variables {
+            let kind =
+                if *level == Level::Formal { SymbolKind::Parameter } else { SymbolKind::Local };
+            define(bind, kind, bind.typ.to_string());
         }
     }
-    let mut in_scope = InScope::new(program);
+    let in_scope = InScope::new(program);
     for function in &program.functions {
         table.set_extent(function.header.ident.span, function.span);
-        for variable in function.variables() {
-            table.set_scope(variable.ident.span, function.span);
+        for local in &function.variables {
+            table.set_scope(local.bind.ident.span, local.extent);
         }
-        for local in &function.block_locals {
-            table.set_scope(local.bind.ident.span, local.scope);
-        }
-        in_scope.enter(function);
         function.walk(&mut |expr| {
-            record_use(
-                expr,
-                program,
-                in_scope.declaration(expr, &function.block_locals),
-                &mut table,
-            )
+            record_use(expr, program, &in_scope, &function.variables, &mut table)
         });
-        in_scope.leave(function);
     }
-    for stmt in &program.additions.declarations {
-        stmt.walk(&mut |expr| {
-            record_use(expr, program, in_scope.declaration(expr, &[]), &mut table)
-        });
+    for value in program.global_variables().filter_map(|global| global.value.as_ref()) {
+        value.walk(&mut |expr| record_use(expr, program, &in_scope, &[], &mut table));
     }
     table
 }
@@ -55,10 +44,15 @@ fn signature(function: &Function) -> String {
     format!("{}({})", function.header.typ, formals.join(", "))
 }
 
-/// `variable` is the one that the expression reads or assigns, if there is one.
-fn record_use(expr: &Expr, program: &Program, variable: Option<Bind>, table: &mut SymbolTable) {
-    if let Some((variable, (ident, _))) = variable.zip(expr.mention()) {
-        table.record_use(variable.ident.span, ident.span);
+fn record_use(
+    expr: &Expr,
+    program: &Program,
+    in_scope: &InScope,
+    locals: &[Local],
+    table: &mut SymbolTable,
+) {
+    if let Some(declaration) = expr.variable().and_then(|it| in_scope.declaration(it, locals)) {
+        table.record_use(declaration.ident.span, expr.span);
     }
     let ExprKind::Call(call) = &expr.kind else { return };
     let place = call.function.span;

@@ -4,7 +4,9 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::names::Ident;
 use crate::base::source::Span;
 use crate::lang::microc::codes;
-use crate::lang::microc::syntax::ast::{Bind, Binop, Expr, ExprKind, Op, Program, Uop};
+use crate::lang::microc::syntax::ast::{
+    Bind, Conditional, Expr, ExprKind, Increment, Op, Operation, Program, Uop,
+};
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::value::{Type, Word};
 
@@ -96,9 +98,9 @@ pub fn bare_return(program: &Program, header: Bind, statement: Span) -> Diagnost
 
 pub fn condition(program: &Program, found: Typed) -> Diagnostic {
     let message = format!("a condition must be `bool`, but this is `{}`", found.typ);
-    let help = match found.expr.kind {
-        ExprKind::Assign(_) => "`=` assigns; to compare, write `==`".to_owned(),
-        _ => conversion(program, found, Type::Bool),
+    let help = match found.expr.plain_assignment() {
+        Some(_) => "`=` assigns; to compare, write `==`".to_owned(),
+        None => conversion(program, found, Type::Bool),
     };
     found.label(Diagnostic::error(codes::INVALID_CONDITION, message)).help(help)
 }
@@ -120,9 +122,9 @@ pub fn unary(program: &Program, op: Uop, span: Span, operand: Typed) -> Diagnost
     operand.label(Diagnostic::error(codes::INVALID_OPERANDS, message).at(sign)).help(help)
 }
 
-pub fn binary(program: &Program, binop: &Binop, left: Type, right: Type) -> Diagnostic {
+pub fn binary(program: &Program, binop: Operation, left: Type, right: Type) -> Diagnostic {
     let (left, right) =
-        (Typed { expr: &binop.left, typ: left }, Typed { expr: &binop.right, typ: right });
+        (Typed { expr: binop.left, typ: left }, Typed { expr: binop.right, typ: right });
     let symbol = binop.op.symbol();
     let takes = match binop.op {
         Op::And | Op::Or => "two `bool`s",
@@ -159,8 +161,46 @@ pub fn binary(program: &Program, binop: &Binop, left: Type, right: Type) -> Diag
             conversion(program, right, left.typ)
         };
     let message = format!("`{symbol}` takes {takes}, not `{}` and `{}`", left.typ, right.typ);
-    let error = Diagnostic::error(codes::INVALID_OPERANDS, message).at(binop.op_span());
+    let error = Diagnostic::error(codes::INVALID_OPERANDS, message).at(binop.sign);
     right.label(left.label(error)).help(help)
+}
+
+pub fn increment(increment: &Increment, typ: Type) -> Diagnostic {
+    let message = format!("`{0}{0}` takes `int`, not `{typ}`", increment.op.symbol());
+    let error = Diagnostic::error(codes::INVALID_OPERANDS, message).at(increment.sign);
+    Typed { expr: &increment.target, typ }.label(error)
+}
+
+pub fn branches(choice: &Conditional, first: Type, second: Type) -> Diagnostic {
+    let message = if first == second {
+        "`?:` cannot choose between arrays".to_owned()
+    } else {
+        format!("the branches of `?:` must have one type, not `{first}` and `{second}`")
+    };
+    let error = Diagnostic::error(codes::INVALID_OPERANDS, message).at(choice.question_mark);
+    let error = Typed { expr: &choice.then, typ: first }.label(error);
+    Typed { expr: &choice.otherwise, typ: second }.label(error)
+}
+
+pub fn no_array(found: Typed) -> Diagnostic {
+    found.label(Diagnostic::error(codes::TYPE_MISMATCH, "only an array has items"))
+}
+
+pub fn invalid_size(brackets: Span) -> Diagnostic {
+    let message = "the size of an array must be a literal from 1 to 2147483647";
+    Diagnostic::error(codes::INVALID_SIZE, message).at(brackets)
+}
+
+pub fn global_value(value: Span) -> Diagnostic {
+    Diagnostic::error(codes::INITIALIZER, "a global's value must be a literal")
+        .at(value)
+        .help("assign it at the start of `main`")
+}
+
+pub fn outside_loop(keyword: &str, statement: Span) -> Diagnostic {
+    Diagnostic::error(codes::OUTSIDE_LOOP, format!("`{keyword}` can only stand in a loop"))
+        .at(statement)
+        .help("to leave a function, write `return`")
 }
 
 pub fn array_assigned(name: Span) -> Diagnostic {
@@ -213,7 +253,7 @@ impl Typed<'_> {
 
     /// The expression's text if it is a short name, or else a placeholder.
     fn sample(self, program: &Program) -> &str {
-        let name = self.expr.variable().map(|name| program.names.text(name));
+        let name = self.expr.variable().map(|it| program.names.text(it.name));
         name.filter(|name| name.len() < 30).unwrap_or("...")
     }
 }

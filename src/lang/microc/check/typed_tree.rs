@@ -34,9 +34,10 @@ impl SyntaxTree for TypedTree {
 impl Meanings for TypedTree {
     fn meaning_of(&self, expr: &Expr) -> Option<Meaning> {
         let name = match &expr.kind {
-            ExprKind::Call(call) => call.function,
-            _ => expr.mention()?.0,
+            ExprKind::Call(call) => call.function.span,
+            ExprKind::Variable(_) => expr.span,
+            _ => expr.plain_assignment()?.target.span,
         };
-        self.meanings.get(&name.span.start).copied()
+        self.meanings.get(&name.start).copied()
     }
 }

@@ -7,7 +7,8 @@ use crate::base::diagnostic::Diagnostics;
 use crate::base::source::Span;
 use crate::lang::microc::features::Extension;
 use crate::lang::microc::syntax::ast::{
-    Bind, Binop, BlockLocal, Call, Callee, Expr, ExprKind, Op, Program, Stmt, StmtKind, Uop,
+    Assign, Bind, Call, Callee, Declaration, Declarator, Expr, ExprKind, Function, Init, Op,
+    Operation, Program, Scope, Stmt, StmtKind, Uop, Variable,
 };
 use crate::lang::microc::syntax::value::Type;
 
@@ -15,33 +16,40 @@ use crate::lang::microc::syntax::value::Type;
 pub fn mark_as_integers(body: &mut [Stmt]) -> Option<Type> {
     let int = Some(Type::Int);
     for stmt in body {
-        stmt.walk_mut(&mut |expr| {
-            expr.typ = int;
-            match &mut expr.kind {
-                ExprKind::Binop(binop) => binop.operands = int,
-                ExprKind::Assign(assign) => assign.typ = int,
-                _ => {}
-            }
-        });
+        stmt.walk_mut(&mut |expr| expr.typ = int);
     }
     int
 }
 
 pub struct TypeChecker<'a> {
-    pub program: &'a Program,
+    program: &'a Program,
     /// None for the values of globals.
-    pub header: Option<Bind>,
-    pub in_scope: &'a InScope,
-    pub block_locals: &'a [BlockLocal],
-    pub diagnostics: &'a mut Diagnostics,
-    pub open_loops: usize,
+    function: Option<&'a Function>,
+    in_scope: &'a InScope,
+    diagnostics: &'a mut Diagnostics,
+    open_loops: usize,
     /// Of the last expression statement.
-    pub last_type: Option<Type>,
+    last_type: Option<Type>,
 }
 
-impl TypeChecker<'_> {
+impl<'a> TypeChecker<'a> {
+    pub fn new(
+        program: &'a Program,
+        function: Option<&'a Function>,
+        in_scope: &'a InScope,
+        diagnostics: &'a mut Diagnostics,
+    ) -> Self {
+        Self { program, function, in_scope, diagnostics, open_loops: 0, last_type: None }
+    }
+
+    /// Gives the type of the last expression statement.
+    pub fn body(mut self, stmts: &mut [Stmt]) -> Option<Type> {
+        self.block(stmts);
+        self.last_type
+    }
+
     /// Gives the `return` that the statements end in, directly or through plain blocks.
-    pub fn block(&mut self, stmts: &mut [Stmt]) -> Option<Span> {
+    fn block(&mut self, stmts: &mut [Stmt]) -> Option<Span> {
         let mut ending = None;
         let mut may_follow = self.program.features.edition.allows_code_after_return();
         for stmt in stmts {
@@ -57,10 +65,11 @@ impl TypeChecker<'_> {
 
     fn stmt(&mut self, stmt: &mut Stmt) -> Option<Span> {
         match &mut stmt.kind {
+            StmtKind::Declare(declaration) => self.declaration(declaration),
             StmtKind::Block(stmts) => return self.block(stmts),
             StmtKind::Expr(expr) => self.last_type = self.expr(expr),
             StmtKind::Return(value) => {
-                match (value, self.header?) {
+                match (value, self.function?.header) {
                     (Some(value), header) => self.expect(value, Expectation::Result(header)),
                     (None, header) if header.typ == Type::Void => {}
                     (None, header) => {
@@ -73,15 +82,28 @@ impl TypeChecker<'_> {
                 }
                 return Some(stmt.span);
             }
-            StmtKind::Extended(extended) => self.extended_stmt(extended, stmt.span),
+
             StmtKind::If(branches) => self.condition(&mut branches.condition),
             StmtKind::For(parts) | StmtKind::While(parts) => {
-                for expr in parts.init.iter_mut().chain(&mut parts.step) {
-                    self.expr(expr);
+                match &mut parts.init {
+                    Some(Init::Declare(declaration)) => self.declaration(declaration),
+                    Some(Init::Expr(start)) => {
+                        self.expr(start);
+                    }
+                    None => {}
                 }
                 if let Some(condition) = &mut parts.condition {
                     self.condition(condition);
                 }
+                if let Some(step) = &mut parts.step {
+                    self.expr(step);
+                }
+            }
+            StmtKind::DoWhile(parts) => self.condition(&mut parts.condition),
+            StmtKind::Break | StmtKind::Continue if self.open_loops > 0 => {}
+            StmtKind::Break => self.diagnostics.push(type_errors::outside_loop("break", stmt.span)),
+            StmtKind::Continue => {
+                self.diagnostics.push(type_errors::outside_loop("continue", stmt.span))
             }
         }
         let opened = usize::from(stmt.is_loop());
@@ -93,14 +115,39 @@ impl TypeChecker<'_> {
         None
     }
 
-    pub(super) fn condition(&mut self, expr: &mut Expr) {
+    /// What is switched off is an error already, and gets no second one here.
+    pub fn declaration(&mut self, declaration: &mut Declaration) {
+        let features = self.program.features;
+        let has_arrays = features.has(Extension::Arrays);
+        for Declarator { bind, brackets, value, scope } in &mut declaration.declarators {
+            if let Some(brackets) = brackets.filter(|_| bind.length.is_none() && has_arrays) {
+                self.diagnostics.push(type_errors::invalid_size(brackets));
+            }
+            let Some(value) = value else { continue };
+            match bind.typ {
+                Type::Array(_) if has_arrays => {
+                    self.diagnostics.push(type_errors::array_assigned(bind.ident.span))
+                }
+                Type::Array(_) | Type::Void => {}
+                _ => self.expect(value, Expectation::Variable(*bind, bind.ident.span)),
+            }
+            if *scope == Scope::Global
+                && value.constant().is_none()
+                && features.has(Extension::Initializers)
+            {
+                self.diagnostics.push(type_errors::global_value(value.span));
+            }
+        }
+    }
+
+    fn condition(&mut self, expr: &mut Expr) {
         if let Some(typ) = self.expr(expr).filter(|&typ| typ != Type::Bool) {
             expr.wanted = Some(Type::Bool);
             self.diagnostics.push(type_errors::condition(self.program, Typed { expr, typ }));
         }
     }
 
-    pub(super) fn expect(&mut self, expr: &mut Expr, expectation: Expectation) {
+    fn expect(&mut self, expr: &mut Expr, expectation: Expectation) {
         if let Some(typ) = self.expr(expr).filter(|&typ| typ != expectation.typ()) {
             expr.wanted = Some(expectation.typ());
             self.diagnostics.push(type_errors::mismatch(
@@ -111,14 +158,12 @@ impl TypeChecker<'_> {
         }
     }
 
-    pub(super) fn expr(&mut self, expr: &mut Expr) -> Option<Type> {
+    fn expr(&mut self, expr: &mut Expr) -> Option<Type> {
         expr.typ = self.type_of(expr);
         expr.typ
     }
 
     fn type_of(&mut self, expr: &mut Expr) -> Option<Type> {
-        let variable =
-            self.in_scope.declaration(expr, self.block_locals).filter(|it| it.typ != Type::Void);
         match &mut expr.kind {
             ExprKind::Invalid => None,
             // While strings are switched off, one is an error already.
@@ -128,15 +173,25 @@ impl TypeChecker<'_> {
                 None
             }
             ExprKind::Literal(typ, _) => Some(*typ),
-            ExprKind::Id(_)
-            | ExprKind::Local(_)
-            | ExprKind::Global(_)
-            | ExprKind::BlockLocal(..) => variable.map(|bind| bind.typ),
-            ExprKind::Extended(extended) => self.extended_expr(extended),
-            ExprKind::Binop(binop) => self.binop(binop),
+            ExprKind::Variable(variable) => Some(self.declaration_of(*variable)?.typ),
+            ExprKind::Item(item) => {
+                let array = self.expr(&mut item.array);
+                self.expect(&mut item.index, Expectation::Index);
+                if let Some(typ) = array.filter(|typ| typ.item().is_none()) {
+                    self.diagnostics.push(type_errors::no_array(Typed { expr: &item.array, typ }));
+                }
+                array?.item()
+            }
+            ExprKind::Binop(binop) => {
+                for operand in [&mut binop.left, &mut binop.right] {
+                    let is_refused = self.expr(operand).is_some_and(|typ| typ != Type::Bool);
+                    operand.wanted = (binop.op.is_logical() && is_refused).then_some(Type::Bool);
+                }
+                self.operation(binop.operation())
+            }
             ExprKind::Unop(unop) => {
                 let typ = self.expr(&mut unop.operand)?;
-                unop.typ = Some(typ);
+
                 if let (Uop::Neg, Type::Int | Type::Float) | (Uop::Not, Type::Bool) = (unop.op, typ)
                 {
                     return Some(typ);
@@ -150,30 +205,57 @@ impl TypeChecker<'_> {
                 ));
                 None
             }
+            ExprKind::Assign(assign) if assign.op.is_none() => self.assignment(assign),
             ExprKind::Assign(assign) => {
-                let Some(target) = variable else { return self.expr(&mut assign.value).and(None) };
-                if target.typ.item().is_some() {
-                    self.diagnostics.push(type_errors::array_assigned(assign.target.span));
-                    return self.expr(&mut assign.value).and(None);
+                self.expr(&mut assign.target);
+                self.expr(&mut assign.value);
+                self.operation(expr.operation()?)
+            }
+            ExprKind::Increment(increment) => {
+                let typ = self.expr(&mut increment.target)?;
+                if typ != Type::Int {
+                    self.diagnostics.push(type_errors::increment(increment, typ));
                 }
-                assign.typ = Some(target.typ);
-                let errors_before = self.diagnostics.error_count();
-                self.expect(&mut assign.value, Expectation::Variable(target, assign.target.span));
-                (self.diagnostics.error_count() == errors_before).then_some(target.typ)
+                Some(typ)
+            }
+            ExprKind::Conditional(choice) => {
+                self.condition(&mut choice.condition);
+                let (first, second) =
+                    self.expr(&mut choice.then).zip(self.expr(&mut choice.otherwise))?;
+                if first != second || first.item().is_some() {
+                    self.diagnostics.push(type_errors::branches(choice, first, second));
+                    return None;
+                }
+                Some(first)
             }
             ExprKind::Call(call) => self.call(call),
         }
     }
 
-    pub(super) fn binop(&mut self, binop: &mut Binop) -> Option<Type> {
-        let (left, right) = (self.expr(&mut binop.left), self.expr(&mut binop.right));
-        if binop.op.is_logical() {
-            for operand in [&mut binop.left, &mut binop.right] {
-                operand.wanted = operand.typ.filter(|&typ| typ != Type::Bool).and(Some(Type::Bool));
-            }
+    /// A `void` variable is an error already, so it counts as unknown.
+    fn declaration_of(&self, variable: Variable) -> Option<Bind> {
+        let locals = self.function.map_or(&[][..], |function| &function.variables);
+        self.in_scope.declaration(variable, locals).filter(|bind| bind.typ != Type::Void)
+    }
+
+    fn assignment(&mut self, Assign { target, value, .. }: &mut Assign) -> Option<Type> {
+        let Some(typ) = self.expr(target) else { return self.expr(value).and(None) };
+        if typ.item().is_some() {
+            self.diagnostics.push(type_errors::array_assigned(target.span));
+            return self.expr(value).and(None);
         }
-        let (left, right) = (left?, right?);
-        binop.operands = Some(left);
+        let expectation = match target.variable() {
+            Some(variable) => Expectation::Variable(self.declaration_of(variable)?, target.span),
+            None => Expectation::Item(typ, target.span),
+        };
+        let errors_before = self.diagnostics.error_count();
+        self.expect(value, expectation);
+        (self.diagnostics.error_count() == errors_before).then_some(typ)
+    }
+
+    /// Its operands have their types already.
+    fn operation(&mut self, binop: Operation) -> Option<Type> {
+        let (left, right) = (binop.left.typ?, binop.right.typ?);
         let takes = match binop.op {
             Op::And | Op::Or => left == Type::Bool,
             Op::Equal | Op::Neq => matches!(left, Type::Int | Type::Float | Type::Bool),

@@ -2,29 +2,28 @@
 
 use rustc_hash::FxHashSet;
 
-use super::effects::{Access, Effects};
+use super::effects::{Effect, Effects};
 use super::{flow, unassigned};
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::fix::{Edit, Fix};
-use crate::base::names::Name;
-use crate::base::source::{Source, Span};
+use crate::base::source::Source;
 use crate::lang::microc::codes;
 use crate::lang::microc::features::Dialect;
 use crate::lang::microc::syntax::ast::{
-    Bind, Expr, ExprKind, ExtendedStmt, Function, Op, Program, Scope, Stmt, StmtKind, Uop,
+    Bind, Expr, ExprKind, Function, Level, Op, Program, Scope, Stmt, StmtKind, Uop,
 };
 use crate::lang::microc::syntax::value::{Type, Word};
 
 pub fn find(program: &Program, source: &Source, diagnostics: &mut Diagnostics) {
     let mut lint = Lint { program, source, diagnostics };
-    let mut effects = Effects::new(program);
+    let effects = Effects::new(program);
     lint.unused();
     for function in &program.functions {
         lint.control_flow(function);
         lint.unassigned_locals(function);
         for stmt in &function.body {
             lint.conditions(stmt);
-            lint.statements_without_effect(stmt);
+            lint.statements_without_effect(stmt, &effects);
         }
         effects.visit(function, &mut |expr, operands| lint.argument_order(expr, operands));
         if program.dialect() == Dialect::Typed {
@@ -52,27 +51,32 @@ impl Lint<'_> {
         let mut globals = FxHashSet::default();
         let mut called = FxHashSet::from_iter(program.names.find("main"));
         for function in &program.functions {
-            let mut locals = FxHashSet::default();
-            let mut inner = FxHashSet::default();
-            function.walk(&mut |expr| {
-                match (expr.mention(), &expr.kind) {
-                    (Some((ident, Scope::Local)), _) => locals.insert(ident.name),
-                    (Some((_, Scope::Block(index))), _) => inner.insert(index),
-                    (Some((ident, _)), _) => globals.insert(ident.name),
-                    (None, ExprKind::Call(it)) => {
-                        it.function.name != function.name() && called.insert(it.function.name)
+            let mut is_used = vec![false; function.variables.len()];
+            function.walk(&mut |expr| match &expr.kind {
+                ExprKind::Variable(variable) => match variable.scope {
+                    Scope::Local(index) => is_used[index as usize] = true,
+                    Scope::Global | Scope::Unresolved => {
+                        globals.insert(variable.name);
                     }
-                    _ => false,
-                };
+                },
+                ExprKind::Call(call) if call.function.name != function.name() => {
+                    drop(called.insert(call.function.name))
+                }
+                _ => {}
             });
-            for (_, local) in
-                (0..).zip(&function.block_locals).filter(|(index, _)| !inner.contains(index))
-            {
-                self.unused_variables(&[local.bind], FxHashSet::default());
+            // A name that is declared twice has a warning for that.
+            for local in function.variables.iter().filter(|it| it.is_duplicate) {
+                local.hides.into_iter().for_each(|first| is_used[first as usize] = true);
             }
-            self.unused_variables(&function.locals, locals);
+            for (local, is_used) in function.variables.iter().zip(is_used) {
+                if !is_used && local.level != Level::Formal {
+                    self.unused_variable(&local.bind);
+                }
+            }
         }
-        self.unused_variables(&program.globals, globals);
+        for global in program.global_binds().filter(|it| globals.insert(it.name())) {
+            self.unused_variable(global);
+        }
         for function in program.functions.iter().filter(|it| called.insert(it.name())) {
             let message = format!("the function {} is never called", self.name(&function.header));
             let warning = Diagnostic::warning(codes::UNUSED_FUNCTION, message);
@@ -81,12 +85,10 @@ impl Lint<'_> {
         }
     }
 
-    fn unused_variables(&mut self, binds: &[Bind], mut used: FxHashSet<Name>) {
-        for bind in binds.iter().filter(|bind| used.insert(bind.name())) {
-            let message = format!("the variable {} is never used", self.name(bind));
-            let warning = Diagnostic::warning(codes::UNUSED_VARIABLE, message);
-            self.diagnostics.push(warning.at(bind.ident.span).help("remove its declaration"));
-        }
+    fn unused_variable(&mut self, bind: &Bind) {
+        let message = format!("the variable {} is never used", self.name(bind));
+        let warning = Diagnostic::warning(codes::UNUSED_VARIABLE, message);
+        self.diagnostics.push(warning.at(bind.ident.span).help("remove its declaration"));
     }
 
     fn control_flow(&mut self, function: &Function) {
@@ -96,9 +98,7 @@ impl Lint<'_> {
             if !(is_endless && matches!(unreachable.kind, StmtKind::Return(_))) {
                 let reason = if is_endless {
                     "this loop never ends, except by `return`"
-                } else if cause.any(&|it| {
-                    matches!(it.extended(), Some(ExtendedStmt::Break | ExtendedStmt::Continue))
-                }) {
+                } else if cause.any(&|it| matches!(it.kind, StmtKind::Break | StmtKind::Continue)) {
                     "this always jumps away"
                 } else {
                     "this always returns"
@@ -141,35 +141,23 @@ impl Lint<'_> {
     }
 
     fn conditions(&mut self, stmt: &Stmt) {
-        let (condition, own_parentheses) = match &stmt.kind {
-            StmtKind::If(branches) => (Some(&branches.condition), 1),
-            StmtKind::While(parts) => (parts.condition.as_ref(), 1),
-            StmtKind::For(parts) => (parts.condition.as_ref(), 0),
-            _ => (None, 0),
-        };
-        if let Some(Expr { kind: ExprKind::Assign(_), span, .. }) = condition {
-            // As in C, a second pair of parentheses says that the assignment is meant.
-            let before = self.source.slice(Span::new(stmt.span.start, span.start));
-            let opening = before.chars().rev().filter(|it| !it.is_whitespace());
-            if opening.take_while(|&it| it == '(').count() <= own_parentheses {
-                let message = "this condition assigns instead of comparing";
-                let warning =
-                    Diagnostic::warning(codes::ASSIGNMENT_AS_CONDITION, message).at(*span);
-                let help =
-                    "write `==` to compare, or put a meant assignment in its own parentheses";
-                self.diagnostics.push(warning.help(help));
-            }
+        // As in C, a second pair of parentheses says that the assignment is meant.
+        let is_slip = |it: &&Expr| it.plain_assignment().is_some() && !it.has_parentheses;
+        if let Some(condition) = stmt.condition().filter(is_slip) {
+            let message = "this condition assigns instead of comparing";
+            let warning = Diagnostic::warning(codes::ASSIGNMENT_AS_CONDITION, message);
+            let help = "write `==` to compare, or put a meant assignment in its own parentheses";
+            self.diagnostics.push(warning.at(condition.span).help(help));
         }
         stmt.stmts().for_each(|inner| self.conditions(inner));
     }
 
-    fn statements_without_effect(&mut self, stmt: &Stmt) {
-        stmt.stmts().for_each(|inner| self.statements_without_effect(inner));
+    fn statements_without_effect(&mut self, stmt: &Stmt, effects: &Effects) {
+        stmt.stmts().for_each(|inner| self.statements_without_effect(inner, effects));
         let StmtKind::Expr(expr) = &stmt.kind else { return };
-        let has_effect =
-            expr.any(&|part| part.is_assignment() || matches!(part.kind, ExprKind::Call(_)));
+        let effect = effects.of(expr);
         // `habits` has its own words for `--x`.
-        if has_effect || self.source.slice(expr.span).starts_with("--") {
+        if effect.calls || effect.has_writes() || self.source.slice(expr.span).starts_with("--") {
             return;
         }
         let warning =
@@ -178,7 +166,7 @@ impl Lint<'_> {
             ExprKind::Binop(it) if it.op == Op::Equal && it.left.variable().is_some() => warning
                 .fixed_by(Fix::guess(
                     "`==` compares; to assign, write `=`",
-                    Edit::replace(it.op_span(), "="),
+                    Edit::replace(it.sign, "="),
                 )),
             _ => warning.help("assign or print its value, or remove it"),
         });
@@ -188,20 +176,21 @@ impl Lint<'_> {
         let orders = |op| matches!(op, Op::Less | Op::Leq | Op::Greater | Op::Geq);
         let ExprKind::Binop(outer) = &expr.kind else { return };
         let ExprKind::Binop(inner) = &outer.left.kind else { return };
-        let has_parentheses = expr.span.start < outer.left.span.start;
-        if orders(outer.op) && orders(inner.op) && !has_parentheses {
+
+        if orders(outer.op) && orders(inner.op) && !outer.left.has_parentheses {
             self.diagnostics.push(
                 Diagnostic::warning(codes::CHAINED_COMPARISON, "comparisons do not chain")
-                    .at(outer.op_span())
+                    .at(outer.sign)
                     .label(outer.left.span, "this gives 1 or 0, and that is what is compared next")
                     .help("write `(a < b) * (b < c)` for `a < b < c`"),
             );
         }
     }
 
-    fn argument_order(&mut self, expr: &Expr, accesses: &[Access]) {
+    fn argument_order(&mut self, expr: &Expr, operands: &[Effect]) {
         let ExprKind::Call(call) = &expr.kind else { return };
-        let Some((first, second)) = Access::first_conflict(accesses) else { return };
+        let known: Vec<_> = operands.iter().map(|effect| effect.on_known_variables()).collect();
+        let Some((first, second)) = Effect::first_conflict(&known) else { return };
         self.diagnostics.push(
             Diagnostic::warning(
                 codes::ARGUMENT_ORDER,

@@ -4,7 +4,7 @@
 use super::dialect::Dialect;
 use crate::base::controls;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Extension {
     LineComments,
     Remainder,

@@ -5,7 +5,7 @@ use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::operators::{Op, Uop};
 use crate::lang::microc::syntax::value::{ItemType, Type};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Feature {
     /// Declarations and literals of the type.
     Type(Type),
@@ -88,7 +88,7 @@ impl From<Part> for Feature {
 }
 
 /// The parts of an extension that a compiler may lack, though it has the rest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Part {
     /// `%` with a negative operand.
     NegativeRemainder,
@@ -134,7 +134,7 @@ impl Part {
 }
 
 /// The ways of writing a program that only a scanner notices.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Spelling {
     Comments,
     Tabs,

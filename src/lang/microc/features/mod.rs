@@ -5,6 +5,7 @@ mod edition;
 mod extension;
 mod feature;
 mod table;
+pub mod uses;
 
 pub use dialect::Dialect;
 pub use edition::Edition;

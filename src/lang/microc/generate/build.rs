@@ -4,8 +4,8 @@ use crate::base::names::{Ident, Name, Names};
 use crate::base::source::Span;
 use crate::lang::microc::features::{Dialect, Edition, Extensions, Features};
 use crate::lang::microc::syntax::ast::{
-    Bind, Binop, Declaration, Declarator, Expr, ExprKind, ExtendedExpr, ExtendedStmt, If, Op,
-    Scope, Stmt, StmtKind, Uop,
+    Bind, Conditional, Declaration, Declarator, Expr, ExprKind, If, Increment, Init, Item, Loop,
+    Op, Scope, Stmt, StmtKind, Uop,
 };
 use crate::lang::microc::syntax::value::{Type, Word};
 
@@ -49,15 +49,15 @@ pub fn negative(dialect: Dialect, operand: Expr) -> Expr {
 }
 
 pub fn variable(name: Name) -> Expr {
-    expr(ExprKind::Id(name))
+    Expr::named(ident(name))
 }
 
 pub fn binop(left: Expr, op: Op, right: Expr) -> Expr {
-    expr(ExprKind::binop(left, op, 0, right))
+    expr(ExprKind::binop(left, op, Span::default(), right))
 }
 
 pub fn assign(name: Name, value: Expr) -> Expr {
-    expr(ExprKind::assign(ident(name), value))
+    store(variable(name), value)
 }
 
 pub fn call(name: Name, actuals: Vec<Expr>) -> Expr {
@@ -77,37 +77,25 @@ pub fn branch(condition: Expr, then: Stmt, otherwise: Option<Stmt>) -> Stmt {
 }
 
 pub fn item(array: Name, index: Expr) -> Expr {
-    expr(ExtendedExpr::Item { array: variable(array), index }.into())
+    expr(ExprKind::Item(Box::new(Item { array: variable(array), index })))
 }
 
 /// `target` is a variable or an item.
 pub fn store(target: Expr, value: Expr) -> Expr {
-    match target.variable() {
-        Some(name) => assign(name, value),
-        None => expr(ExtendedExpr::AssignItem { target, value }.into()),
-    }
+    expr(ExprKind::assign(target, None, Span::default(), value))
 }
 
-pub fn compound(left: Expr, op: Op, right: Expr) -> Expr {
-    expr(ExtendedExpr::Compound(Binop { left, op, right, op_offset: 0, operands: None }).into())
+pub fn compound(target: Expr, op: Op, value: Expr) -> Expr {
+    expr(ExprKind::assign(target, Some(op), Span::default(), value))
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Sign {
-    Before,
-    After,
-}
-
-/// `++x` or `x++`. Only the order of their spans tells the two apart.
-pub fn step(mut target: Expr, op: Op, side: Sign) -> Expr {
-    target.span = Span::new(1, 1);
-    let sign = if side == Sign::Before { Span::new(0, 0) } else { Span::new(2, 2) };
-    expr(ExtendedExpr::Step { target, op, sign }.into())
+pub fn increment(target: Expr, op: Op, is_prefix: bool) -> Expr {
+    expr(ExprKind::Increment(Box::new(Increment { target, op, sign: Span::default(), is_prefix })))
 }
 
 pub fn conditional(condition: Expr, then: Expr, otherwise: Expr) -> Expr {
     let question_mark = Span::default();
-    expr(ExtendedExpr::Conditional { condition, question_mark, then, otherwise }.into())
+    expr(ExprKind::Conditional(Box::new(Conditional { condition, question_mark, then, otherwise })))
 }
 
 pub fn declarator(bind: Bind, value: Option<Expr>) -> Declarator {
@@ -115,8 +103,16 @@ pub fn declarator(bind: Bind, value: Option<Expr>) -> Declarator {
     Declarator { bind, brackets, value, scope: Scope::Unresolved }
 }
 
-pub fn declare(declarators: Vec<Declarator>) -> Stmt {
-    stmt(ExtendedStmt::Declare(Declaration { type_span: Span::default(), declarators }).into())
+pub fn declaration(declarators: Vec<Declarator>) -> Declaration {
+    Declaration { declarators, type_span: Span::default(), span: Span::default() }
+}
+
+pub fn plain_declaration(bind: Bind) -> Declaration {
+    declaration(vec![declarator(bind, None)])
+}
+
+pub fn declare(bind: Bind, value: Option<Expr>) -> Stmt {
+    declaration(vec![declarator(bind, value)]).into()
 }
 
 /// One statement: a block, unless there is exactly one already.
@@ -144,4 +140,12 @@ pub fn show(names: &Names, typ: Type, value: Expr) -> Stmt {
         Some(printer) => perform(call(printer, vec![value])),
         None => perform(value),
     }
+}
+
+/// The first clause of a loop, as a statement of its own.
+pub fn start_of(parts: &Loop) -> Option<Stmt> {
+    Some(match parts.init.clone()? {
+        Init::Expr(start) => perform(start),
+        Init::Declare(declaration) => declaration.into(),
+    })
 }

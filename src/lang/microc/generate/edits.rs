@@ -4,7 +4,9 @@ use super::build::{self, assign, constant, give, group, integer, perform, show};
 use crate::base::names::Name;
 use crate::base::source::Span;
 use crate::lang::microc::features::Dialect;
-use crate::lang::microc::syntax::ast::{Expr, ExprKind, Program, Stmt, StmtKind};
+use crate::lang::microc::syntax::ast::{
+    Declarator, Expr, ExprKind, Program, Scope, Stmt, StmtKind,
+};
 use crate::lang::microc::syntax::value::{Type, Word};
 
 pub enum Edit {
@@ -21,8 +23,8 @@ pub enum Edit {
     MakeVoid(usize),
     /// Removes the declarations at these spans.
     Undeclare(Vec<Span>),
-    /// Within a function, uses the second variable wherever the first was.
-    Merge(usize, Name, Name),
+    /// Within a function, uses the named variable wherever the declared one was.
+    Merge(usize, Declarator, Name),
 }
 
 impl Edit {
@@ -72,35 +74,37 @@ impl Edit {
                     replace_returns(stmt, &|_| give(None));
                 }
             }
-            Edit::Undeclare(spans) => {
-                let lists = program
-                    .functions
-                    .iter_mut()
-                    .map(|it| &mut it.locals)
-                    .chain([&mut program.globals]);
-                lists.for_each(|binds| binds.retain(|bind| !spans.contains(&bind.span)));
-                program.additions.declarations.retain_mut(|stmt| {
-                    let declarators = stmt.declaration().into_iter().flat_map(|it| &it.declarators);
-                    let kept = declarators.filter(|it| !spans.contains(&it.bind.span));
-                    let kept: Vec<_> = kept.cloned().collect();
-                    let has_any = !kept.is_empty();
-                    *stmt = build::declare(kept);
-                    has_any
-                });
-            }
+            Edit::Undeclare(spans) => undeclare(&mut program, spans),
             Edit::Merge(index, from, into) => {
-                let function = &mut program.functions[*index];
-                function.locals.retain(|local| local.name() != *from);
-                function.body.iter_mut().for_each(|stmt| {
-                    stmt.walk_mut(&mut |expr| match &mut expr.kind {
-                        ExprKind::Local(name) if name == from => *name = *into,
-                        ExprKind::Assign(it) if it.target.name == *from => it.target.name = *into,
-                        _ => {}
-                    });
-                });
+                undeclare(&mut program, &[from.bind.span]);
+                rename(&mut program.functions[*index].body, from.scope, *into);
             }
         }
         program
+    }
+}
+
+fn undeclare(program: &mut Program, spans: &[Span]) {
+    let is_kept = |it: &Declarator| !spans.contains(&it.bind.span);
+    program.globals.iter_mut().for_each(|it| it.declarators.retain(is_kept));
+    program.globals.retain(|it| !it.declarators.is_empty());
+    for function in &mut program.functions {
+        function
+            .body
+            .retain(|it| it.declaration().is_none_or(|it| it.as_plain().is_none_or(is_kept)));
+    }
+}
+
+/// Writes another name for each use of a local.
+pub fn rename(body: &mut [Stmt], local: Scope, name: Name) {
+    for stmt in body {
+        stmt.walk_mut(&mut |expr| {
+            if let ExprKind::Variable(variable) = &mut expr.kind
+                && variable.scope == local
+            {
+                variable.name = name;
+            }
+        });
     }
 }
 
@@ -153,6 +157,7 @@ fn replace_returns(stmt: &mut Stmt, replacement: &impl Fn(Option<Expr>) -> Stmt)
 
 fn inline(program: &mut Program, index: usize) {
     let mut inlined = program.functions.remove(index);
+    let locals: Vec<_> = inlined.body.drain(..inlined.locals().count()).collect();
     inlined.body.pop_if(|last| matches!(last.kind, StmtKind::Return(_)));
     for caller in &mut program.functions {
         let mut sites = Vec::new();
@@ -162,7 +167,8 @@ fn inline(program: &mut Program, index: usize) {
             splice(&mut caller.body, Span::new(site.start, site.end + 1), &inlined.body);
         }
         if !sites.is_empty() {
-            caller.locals.extend(&inlined.locals);
+            let end = caller.locals().count();
+            caller.body.splice(end..end, locals.clone());
         }
     }
 }
@@ -182,8 +188,10 @@ fn promote(program: &mut Program, index: usize, arguments: &[Word]) {
     let starts = starts.map(|(formal, &value)| {
         perform(assign(formal.name(), constant(program.dialect(), formal.typ, value)))
     });
-    function.body.splice(..0, starts);
-    function.locals.append(&mut function.formals);
+    let as_locals = function.formals.iter().map(|&formal| build::declare(formal, None));
+    let end = function.locals().count();
+    function.body.splice(end..end, as_locals.chain(starts));
+    function.formals.clear();
     function.body.extend((program.dialect() == Dialect::Typed).then(|| give(Some(integer(0)))));
     function.header = program.functions[main].header;
     program.functions[main] = function;

@@ -33,6 +33,7 @@ pub struct Generator<'a> {
     pub random: &'a mut Random,
     pub target: &'a Target,
     pub program: Program,
+    pub globals: Vec<Bind>,
     pub callables: Vec<Callable>,
     pub scope: Scope,
 }
@@ -69,6 +70,7 @@ pub fn program(random: &mut Random, target: &Target) -> Program {
             edition: target.dialect().into(),
             ..target.choice().features
         }),
+        globals: Vec::new(),
         callables: Vec::new(),
         scope: Scope::default(),
     };
@@ -76,12 +78,12 @@ pub fn program(random: &mut Random, target: &Target) -> Program {
     build::intern_builtins(&mut generator.program.names);
     let count = 1 + generator.random.below(3);
     if target.has(Feature::Globals) {
-        generator.program.globals = generator.variables(GLOBAL_NAMES.into(), count);
+        generator.globals = generator.variables(GLOBAL_NAMES.into(), count);
     }
-    for global in &mut generator.program.globals {
+    for global in &mut generator.globals {
         global.typ = int_unless(target, Feature::Global, global.typ);
     }
-    generator.extend_globals();
+    generator.declare_globals();
     if target.has(Feature::Functions) {
         for number in 1..=2 + generator.random.below(3) {
             generator.function(number);
@@ -150,7 +152,7 @@ impl Generator<'_> {
     ) -> (Vec<Bind>, Vec<Stmt>) {
         let count = formal_count + 1 + self.random.below(3);
         let mut own = self.variables(LOCAL_NAMES.into(), count);
-        let mut globals = self.program.globals.clone();
+        let mut globals = self.globals.clone();
         globals.retain(|global| global.length.is_none());
         let may_hide = self.target.has(Feature::SharedNames);
         if self.random.chance(45) && may_hide && !globals.is_empty() {
@@ -207,7 +209,7 @@ impl Generator<'_> {
         let may_share =
             self.program.dialect() == Dialect::Classic || self.target.style == Style::Varied;
         let shares_name = may_share && number == 1 && self.random.chance(10);
-        let name = match self.program.globals.first() {
+        let name = match self.globals.first() {
             Some(global) if shares_name && self.target.has(Feature::SharedNames) => global.name(),
             _ => self.name(&format!("f{number}")),
         };
@@ -335,13 +337,8 @@ impl Generator<'_> {
         let mut locals = std::mem::take(&mut self.scope.locals);
         let declared = body.iter().filter_map(Stmt::declaration).flat_map(|it| &it.declarators);
         locals.retain(|local| declared.clone().all(|it| it.bind.name() != local.name()));
-        self.program.functions.push(Function {
-            header,
-            formals,
-            locals,
-            body,
-            span: Span::default(),
-            block_locals: Vec::new(),
-        });
+        let body =
+            locals.into_iter().map(|local| build::declare(local, None)).chain(body).collect();
+        self.program.functions.push(Function::new(header, formals, body, Span::default()));
     }
 }

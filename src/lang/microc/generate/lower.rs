@@ -3,15 +3,15 @@
 //! The new program need not mean what the old one did, since its output is worked out afresh. But
 //! comparisons and counting keep their meaning where they can, so that loops still end.
 
-use super::build::{binop, branch, call, constant, expr, group, integer, perform, stmt};
+use super::build::{binop, branch, call, constant, expr, group, integer, perform, start_of, stmt};
 use super::reshape::reshape;
 use super::target::Target;
-use super::uses::is_control;
+
 use crate::base::names::Names;
 use crate::lang::microc::check;
 use crate::lang::microc::features::{Dialect, Feature};
 use crate::lang::microc::syntax::ast::{
-    Binop, Callee, Expr, ExprKind, ExtendedStmt, If, Loop, Op, Program, Stmt, StmtKind, Unop, Uop,
+    Binop, Callee, Expr, ExprKind, If, Init, Loop, Op, Program, Stmt, StmtKind, Unop, Uop,
 };
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::value::{Type, Word};
@@ -51,7 +51,7 @@ impl Lowering<'_> {
     }
 
     fn remove_control(&self, stmt: &mut Stmt) {
-        if is_control(stmt) || matches!(stmt.extended(), Some(ExtendedStmt::DeclaringFor { .. })) {
+        if stmt.is_control() {
             *stmt = self.nothing();
         }
         for inner in stmt.stmts_mut() {
@@ -65,7 +65,25 @@ impl Lowering<'_> {
 
     fn stmt(&self, old: Stmt) -> Vec<Stmt> {
         match old.kind {
-            StmtKind::Extended(extended) => vec![stmt(self.extended(*extended).into())],
+            // Of these only the parts are rewritten. A target that lacks an extension is never offered it.
+            StmtKind::Declare(mut declaration) => {
+                for declarator in &mut declaration.declarators {
+                    declarator.value = declarator.value.take().map(|it| self.value(it));
+                }
+                vec![declaration.into()]
+            }
+            StmtKind::For(mut parts) if parts.declaration().is_some() => {
+                parts.condition = parts.condition.map(|it| self.value(it));
+                parts.body = self.body(parts.body);
+                vec![stmt(StmtKind::For(parts))]
+            }
+            StmtKind::DoWhile(mut parts) => {
+                (parts.body, parts.condition) =
+                    (self.body(parts.body), self.value(parts.condition));
+                vec![stmt(StmtKind::DoWhile(parts))]
+            }
+            StmtKind::Break | StmtKind::Continue => vec![old],
+
             StmtKind::Block(stmts) => match self.stmts(stmts) {
                 stmts if stmts.is_empty() => vec![self.nothing()],
                 stmts => vec![stmt(StmtKind::Block(stmts))],
@@ -76,29 +94,6 @@ impl Lowering<'_> {
             StmtKind::For(parts) if self.can_stay_for(&parts) => vec![self.for_loop(*parts)],
             StmtKind::For(parts) | StmtKind::While(parts) => self.while_loop(*parts),
         }
-    }
-
-    /// Only its parts are rewritten. A target that lacks an extension is never offered it.
-    fn extended(&self, mut old: ExtendedStmt) -> ExtendedStmt {
-        match &mut old {
-            ExtendedStmt::Declare(declaration) => {
-                for declarator in &mut declaration.declarators {
-                    declarator.value = declarator.value.take().map(|it| self.value(it));
-                }
-            }
-            ExtendedStmt::DeclaringFor {
-                repetition: Stmt { kind: StmtKind::For(parts), .. },
-                ..
-            } => {
-                parts.condition = parts.condition.take().map(|it| self.value(it));
-                parts.body = self.body(parts.body.clone());
-            }
-            ExtendedStmt::DoWhile { body, condition } => {
-                (*body, *condition) = (self.body(body.clone()), self.value(condition.clone()));
-            }
-            _ => {}
-        }
-        old
     }
 
     fn branches(&self, If { condition, then, otherwise }: If) -> Vec<Stmt> {
@@ -123,7 +118,7 @@ impl Lowering<'_> {
         let filler = || (!self.has(Feature::EmptyForClause)).then(|| integer(0));
         let clause = |part: Option<Expr>| part.map(|it| self.expr(it)).or_else(filler);
         stmt(StmtKind::For(Box::new(Loop {
-            init: clause(parts.init),
+            init: clause(parts.start().cloned()).map(Init::Expr),
             condition: parts.condition.map(|it| self.value(it)),
             step: clause(parts.step),
             body: self.body(parts.body),
@@ -134,7 +129,7 @@ impl Lowering<'_> {
         if !self.has(Feature::While) && self.can_stay_for(&parts) {
             return vec![self.for_loop(parts)];
         }
-        let mut stmts = self.stmts(parts.init.map(perform).into_iter().collect());
+        let mut stmts = self.stmts(start_of(&parts).into_iter().collect());
         let turn = parts.body.as_list().iter().cloned().chain(parts.step.map(perform));
         let body = self.body(group(turn.collect()));
         let condition = parts.condition.map(|it| self.value(it));
@@ -180,7 +175,9 @@ impl Lowering<'_> {
     /// An expression whose value is used.
     fn value(&self, old: Expr) -> Expr {
         match old.kind {
-            ExprKind::Assign(assign) if !self.has(Feature::AssignmentAsValue) => {
+            ExprKind::Assign(assign)
+                if old.plain_assignment().is_some() && !self.has(Feature::AssignmentAsValue) =>
+            {
                 self.value(assign.value)
             }
             _ => self.expr(old),
@@ -188,12 +185,13 @@ impl Lowering<'_> {
     }
 
     fn expr(&self, mut old: Expr) -> Expr {
+        let operands = old.operands().next().and_then(|first| first.typ).unwrap_or(Type::Int);
         for operand in old.operands_mut() {
             *operand = self.value(std::mem::replace(operand, integer(0)));
         }
         match old.kind {
-            ExprKind::Binop(it) => self.binary(*it),
-            ExprKind::Unop(it) => self.unary(*it),
+            ExprKind::Binop(it) => self.binary(*it, operands),
+            ExprKind::Unop(it) => self.unary(*it, operands),
             ExprKind::Literal(Type::Bool, truth) if !self.has(Feature::Type(Type::Bool)) => {
                 self.comparison(integer(0), Op::Less, integer(truth.0), Type::Int)
             }
@@ -201,11 +199,11 @@ impl Lowering<'_> {
         }
     }
 
-    fn unary(&self, Unop { op, operand, typ }: Unop) -> Expr {
+    fn unary(&self, Unop { op, operand }: Unop, typ: Type) -> Expr {
         if op == Uop::Not {
             return self.opposite(&operand).unwrap_or(operand);
         }
-        let typ = typ.unwrap_or(Type::Int);
+
         let negation =
             if typ == Type::Float { Feature::FloatNegation } else { Feature::Prefix(op) };
         if self.has(negation) {
@@ -217,8 +215,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn binary(&self, Binop { left, op, right, operands, .. }: Binop) -> Expr {
-        let typ = operands.unwrap_or(Type::Int);
+    fn binary(&self, Binop { left, op, right, .. }: Binop, typ: Type) -> Expr {
         let others = match typ {
             Type::Bool => [Op::And, Op::Or],
             _ if op.is_arithmetic() => [Op::Sub, Op::Add],

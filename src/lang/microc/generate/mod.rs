@@ -25,7 +25,7 @@ mod spelling;
 mod statements;
 mod target;
 mod templates;
-mod uses;
+
 mod wrong;
 
 pub use spelling::is_reserved;

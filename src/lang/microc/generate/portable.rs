@@ -3,32 +3,31 @@
 use rustc_hash::FxHashSet;
 
 use super::target::Target;
-use super::uses::ends_in_return;
+
 use crate::base::names::Name;
-use crate::lang::microc::check::{self, Access, Checked, Effects, Exit, leaves};
+use crate::lang::microc::check::{self, Checked, Effect, Effects, Exit, leaves};
 use crate::lang::microc::features::{Dialect, Extension};
 use crate::lang::microc::syntax::ast::{
-    Bind, Binop, Callee, Expr, ExprKind, ExtendedExpr, ExtendedStmt, Function, Op, Program, Scope,
-    Stmt, StmtKind,
+    Callee, Declaration, Expr, ExprKind, Function, Level, Op, Operation, Program, Scope, Stmt,
+    StmtKind,
 };
 use crate::lang::microc::syntax::value::{Type, Word};
 
 /// The locals that have a value on every path to some place.
-type Assigned = FxHashSet<(Name, Scope)>;
+type Assigned = FxHashSet<Scope>;
 
 pub fn is_portable(checked: Checked, target: &Target) -> bool {
     let program = checked.program();
-    let mut effects = Effects::new(program);
+    let effects = Effects::new(program);
     program.functions.iter().enumerate().all(|(index, function)| {
         has_portable_shape(program, function, index == checked.entry_index())
             && !(target.syntax.is_foreign()
                 && (has_disputed_scope(function) || has_odd_for(function)))
-            && is_order_free(&mut effects, program, function)
+            && is_order_free(&effects, program, function)
     })
 }
 
 fn has_portable_shape(program: &Program, function: &Function, is_main: bool) -> bool {
-    let mut names = FxHashSet::default();
     let returns = function.body.iter().map(count_returns).sum::<usize>();
     let ends_properly = match (program.dialect(), is_main) {
         (Dialect::Classic, true) => returns == 0,
@@ -42,16 +41,11 @@ fn has_portable_shape(program: &Program, function: &Function, is_main: bool) -> 
             function.header.typ == Type::Void || !check::can_end(&function.body)
         }
     };
-    let mut assigned: Assigned =
-        function.formals.iter().map(|it| (it.name(), Scope::Local)).collect();
-    let has_distinct_formals = assigned.len() == function.formals.len();
+    let mut assigned: Assigned = (0..function.formals.len() as u32).map(Scope::Local).collect();
     // Only typed compilers agree that a local hides a formal.
     let may_hide = program.dialect() == Dialect::Typed;
-    let mut is_new =
-        |name| (!assigned.remove(&(name, Scope::Local)) || may_hide) && names.insert(name);
     ends_properly
-        && has_distinct_formals
-        && function.locals.iter().all(|local| is_new(local.name()))
+        && function.variables.iter().all(|it| !it.is_duplicate && (may_hide || it.hides.is_none()))
         && function.body.iter().all(|stmt| is_portable_stmt(stmt, &mut assigned))
 }
 
@@ -65,18 +59,14 @@ fn has_disputed_scope(function: &Function) -> bool {
         let mut is_found = false;
         for (index, stmt) in stmts.iter().enumerate() {
             stmt.walk(&mut |expr| {
-                let name = expr.mention().map(|(ident, _)| ident.name);
+                let name = expr.variable().map(|it| it.name);
                 is_found |=
                     name.is_some_and(|name| stmts[index + 1..].iter().any(|it| declares(it, name)));
             });
         }
         is_found
     };
-    let is_hidden = |formal: &Bind| {
-        function.locals.iter().any(|it| it.name() == formal.name())
-            || function.body.iter().any(|it| declares(it, formal.name()))
-    };
-    function.formals.iter().any(is_hidden)
+    function.variables.iter().any(|it| it.level == Level::Top && it.hides.is_some())
         || is_used_early(&function.body)
         || function.body.iter().any(|stmt| stmt.any(&|inner| is_used_early(inner.as_list())))
 }
@@ -84,7 +74,9 @@ fn has_disputed_scope(function: &Function) -> bool {
 /// In another language, a `for` starts and steps only with assignments.
 fn has_odd_for(function: &Function) -> bool {
     let is_odd = |stmt: &Stmt| match &stmt.kind {
-        StmtKind::For(parts) => parts.init.iter().chain(&parts.step).any(|it| !it.is_assignment()),
+        StmtKind::For(parts) => {
+            parts.start().into_iter().chain(&parts.step).any(|it| !it.is_assignment())
+        }
         _ => false,
     };
     function.body.iter().any(|stmt| stmt.any(&is_odd))
@@ -102,37 +94,43 @@ fn is_portable_stmt(stmt: &Stmt, assigned: &mut Assigned) -> bool {
             call.actuals.iter().all(|actual| is_portable_expr(actual, assigned))
         }
         StmtKind::For(parts) | StmtKind::While(parts) => {
-            let starts =
-                parts.init.iter().chain(&parts.condition).all(|it| is_portable_expr(it, assigned));
+            let starts = parts.declaration().is_none_or(|it| is_portable_declaration(it, assigned))
+                && parts
+                    .start()
+                    .into_iter()
+                    .chain(&parts.condition)
+                    .all(|it| is_portable_expr(it, assigned));
             let mut inside = assigned.clone();
             starts
                 && parts.condition.is_some()
                 // The course's compilers write the step after the `return`, which LLVM refuses.
-                && !(parts.step.is_some() && ends_in_return(&parts.body))
+                && !(parts.step.is_some() && parts.body.ends_in_return())
                 && is_portable_stmt(&parts.body, &mut inside)
                 && parts.step.iter().all(|it| is_portable_after(&parts.body, it, assigned, &inside))
         }
-        StmtKind::Extended(extended) => match &**extended {
-            ExtendedStmt::Declare(declaration) => declaration.declarators.iter().all(|it| {
-                let is_portable = it.value.iter().all(|value| is_portable_expr(value, assigned));
-                if it.value.is_some() || it.bind.length.is_some() {
-                    assigned.insert((it.bind.name(), it.scope));
-                }
-                is_portable
-            }),
-            ExtendedStmt::DoWhile { body, condition } => {
-                let mut inside = assigned.clone();
-                !ends_in_return(body)
-                    && is_portable_stmt(body, &mut inside)
-                    && is_portable_after(body, condition, assigned, &inside)
-            }
-            _ => stmt.stmts().all(|part| is_portable_stmt(part, assigned)),
-        },
-        _ => {
+        StmtKind::Declare(declaration) => is_portable_declaration(declaration, assigned),
+        StmtKind::DoWhile(parts) => {
+            let mut inside = assigned.clone();
+            !parts.body.ends_in_return()
+                && is_portable_stmt(&parts.body, &mut inside)
+                && is_portable_after(&parts.body, &parts.condition, assigned, &inside)
+        }
+        StmtKind::Break | StmtKind::Continue => true,
+        StmtKind::Expr(_) | StmtKind::Return(_) | StmtKind::If(_) => {
             stmt.exprs().all(|expr| is_portable_expr(expr, assigned))
                 && stmt.stmts().all(|branch| is_portable_stmt(branch, &mut assigned.clone()))
         }
     }
+}
+
+fn is_portable_declaration(declaration: &Declaration, assigned: &mut Assigned) -> bool {
+    declaration.declarators.iter().all(|it| {
+        let is_portable = it.value.iter().all(|value| is_portable_expr(value, assigned));
+        if it.value.is_some() || it.bind.length.is_some() {
+            assigned.insert(it.scope);
+        }
+        is_portable
+    })
 }
 
 /// For what follows each turn of a loop. A `continue` may have skipped the body's assignments.
@@ -142,62 +140,49 @@ fn is_portable_after(body: &Stmt, expr: &Expr, before: &Assigned, after: &Assign
 }
 
 fn is_portable_expr(expr: &Expr, assigned: &mut Assigned) -> bool {
-    let mut operands = expr.operands();
-    let are_operands_portable = if may_skip_operands(expr) {
+    let mut operands = expr.evaluated_operands();
+    let are_operands_portable = if expr.may_skip_operands() {
         operands.next().is_some_and(|first| is_portable_expr(first, assigned))
             && operands.all(|operand| is_portable_expr(operand, &mut assigned.clone()))
     } else {
         operands.all(|operand| is_portable_expr(operand, assigned))
     };
+    // A compiler may refuse a division by `0` even where it is never reached.
+    let divides_by_zero = |it: Operation| {
+        matches!(it.op, Op::Div | Op::Rem)
+            && matches!(it.right.kind, ExprKind::Literal(_, Word::ZERO))
+    };
     are_operands_portable
-        && match (&expr.kind, expr.mention()) {
-            (ExprKind::Assign(assign), _) => {
-                assigned.insert((assign.target.name, assign.scope));
-                !assigns(&assign.value, assign.target.name)
+        && !expr.operation().is_some_and(divides_by_zero)
+        && match &expr.kind {
+            ExprKind::Assign(assign)
+                if let (None, Some(variable)) = (assign.op, assign.target.variable()) =>
+            {
+                assigned.insert(variable.scope);
+                !assign.value.any(&|it| it.target().and_then(Expr::variable) == Some(variable))
             }
-            (_, Some((ident, scope))) => {
-                scope == Scope::Global || assigned.contains(&(ident.name, scope))
-            }
+            ExprKind::Variable(it) => it.scope == Scope::Global || assigned.contains(&it.scope),
             // Implementations differ in what `print` gives.
-            (ExprKind::Call(call), _) => !matches!(call.callee, Callee::Builtin(_)),
-            // A compiler may refuse this even where it is never reached.
-            (ExprKind::Binop(binop), _) => !divides_by_zero(binop),
-            _ => match expr.extended() {
-                Some(ExtendedExpr::Compound(binop)) => !divides_by_zero(binop),
-                // In C, `a[a[0]++]++` may change one item twice at once.
-                Some(ExtendedExpr::Item { index, .. }) => {
-                    !index.any(&|it| it.target().is_some_and(|target| target.item().is_some()))
-                }
-                _ => true,
-            },
+            ExprKind::Call(call) => !matches!(call.callee, Callee::Builtin(_)),
+            // In C, `a[a[0]++]++` may change one item twice at once.
+            ExprKind::Item(item) => {
+                !item.index.any(&|it| it.target().and_then(Expr::item).is_some())
+            }
+            _ => true,
         }
-}
-
-fn divides_by_zero(binop: &Binop) -> bool {
-    matches!(binop.op, Op::Div | Op::Rem)
-        && matches!(binop.right.kind, ExprKind::Literal(_, Word::ZERO))
-}
-
-fn assigns(expr: &Expr, name: Name) -> bool {
-    expr.any(&|part| part.assigned().is_some_and(|(ident, _)| ident.name == name))
-}
-
-fn may_skip_operands(expr: &Expr) -> bool {
-    matches!(&expr.kind, ExprKind::Binop(it) if it.op.is_logical())
-        || matches!(expr.extended(), Some(ExtendedExpr::Conditional { .. }))
 }
 
 /// Whether the order of operands and arguments cannot be seen. Nor may short-circuiting be, unless
 /// an extension says what happens.
-fn is_order_free(effects: &mut Effects, program: &Program, function: &Function) -> bool {
+fn is_order_free(effects: &Effects, program: &Program, function: &Function) -> bool {
     let mut is_free = true;
     effects.visit(function, &mut |expr, operands| {
         let has_known_order =
-            expr.extended().is_some() || program.features.has(Extension::ShortCircuit);
-        is_free &= match may_skip_operands(expr) {
+            expr.logical().is_none() || program.features.has(Extension::ShortCircuit);
+        is_free &= match expr.may_skip_operands() {
             true if has_known_order => true,
             true if operands[1].has_writes() => false,
-            _ => Access::first_conflict(operands).is_none(),
+            _ => Effect::first_conflict(operands).is_none(),
         };
     });
     is_free

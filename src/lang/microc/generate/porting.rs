@@ -4,7 +4,6 @@ use super::recorder::Recorder;
 use super::spelling;
 use super::target::Target;
 use super::templates::{Key, Lack, write};
-use super::uses::features;
 use crate::base::capped::Capped;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::fault::Fault;
@@ -16,6 +15,7 @@ use crate::lang::generator::Errors;
 use crate::lang::microc::check::Checked;
 use crate::lang::microc::codes;
 use crate::lang::microc::engines::run_plain;
+use crate::lang::microc::features::uses::features;
 use crate::lang::microc::features::{Dialect, Extension, Feature, Part};
 use crate::lang::microc::front::{Strictness, analyse, read, with_checked};
 use crate::lang::microc::interpreter::{Event, Globals, Observer};
@@ -50,6 +50,7 @@ pub fn port(
             feature,
             Feature::UnbracedBody
                 | Feature::LateGlobals
+                | Feature::Parentheses
                 | Feature::PRINTBIG
                 | Feature::Part(Part::SeveralNames)
         )
@@ -107,6 +108,9 @@ pub(super) fn write_keeping_mistakes(program: &Program, target: &Target) -> Resu
         return lack("MicroC's own built-ins");
     }
     let written = write(program, &target.syntax, target.manner(program))?;
+    if written.keys.contains(&Key::Parentheses) && !target.has(Feature::Parentheses) {
+        return lack("`parentheses`");
+    }
     Ok(spelling::rename(&target.laid_out(written.text), &target.syntax.renamings))
 }
 

@@ -1,11 +1,11 @@
 //! The edits that might make a program smaller, kind by kind.
 
-use super::build::{self, call, constant, give, integer, perform, show};
+use super::build::{self, call, constant, give, integer, perform, show, start_of};
 use super::edits::Edit;
 use super::sample::Sample;
 use crate::lang::microc::features::Dialect;
 use crate::lang::microc::syntax::ast::{
-    Bind, Declaration, Expr, ExprKind, ExtendedStmt, Function, Loop, Program, Stmt, StmtKind,
+    Declaration, Expr, Function, Loop, Program, Stmt, StmtKind,
 };
 use crate::lang::microc::syntax::value::{Type, Word};
 
@@ -32,7 +32,7 @@ pub fn functions(sample: &Sample) -> Vec<Edit> {
             edits.push(Edit::Inline(index));
         }
         for (_, arguments) in calls.into_iter().take(3) {
-            let body = &program.functions[main].body;
+            let body = program.functions[main].statements();
             let actuals = function
                 .formals
                 .iter()
@@ -61,7 +61,7 @@ pub fn runs_of_statements(sample: &Sample) -> Vec<Edit> {
             StmtKind::Block(stmts) => vec![stmts.as_slice()],
             _ => stmt.stmts().map(std::slice::from_ref).collect(),
         });
-        for list in [function.body.as_slice()].into_iter().chain(inner_lists) {
+        for list in [function.statements()].into_iter().chain(inner_lists) {
             let lengths = std::iter::successors(Some(list.len().next_power_of_two()), |it| {
                 Some(it / 2).filter(|&it| it > 0)
             });
@@ -88,16 +88,15 @@ pub fn statements(sample: &Sample) -> Vec<Edit> {
             // A loop may be there only to show, on its next turn, what the last one assigned.
             for body in stmt.stmts().filter(|_| stmt.is_loop()) {
                 for shown in showing_what_is_assigned(program, body) {
-                    let init = stmt.exprs().take(1).filter(|it| it.is_assignment());
-                    let init = init.cloned().map(perform);
+                    let init =
+                        stmt.exprs().take(1).filter(|it| it.is_assignment()).cloned().map(perform);
                     propose(init.chain([body.clone(), shown]).collect());
                 }
             }
             match &stmt.kind {
                 StmtKind::Block(stmts) => propose(stmts.clone()),
                 StmtKind::For(parts) | StmtKind::While(parts) => {
-                    let init = || parts.init.clone().map(perform).into_iter();
-                    propose(init().chain([parts.body.clone()]).collect());
+                    propose(start_of(parts).into_iter().chain([parts.body.clone()]).collect());
                     let always = constant(
                         program.dialect(),
                         if program.dialect() == Dialect::Typed { Type::Bool } else { Type::Int },
@@ -113,8 +112,8 @@ pub fn statements(sample: &Sample) -> Vec<Edit> {
                         ..*parts.clone()
                     })))]);
                 }
-                StmtKind::Extended(extended) => {
-                    simpler_forms(extended).into_iter().for_each(&mut propose)
+                StmtKind::Declare(declaration) => {
+                    simpler_forms(declaration).into_iter().for_each(&mut propose)
                 }
                 _ => {}
             }
@@ -140,31 +139,23 @@ pub fn statements(sample: &Sample) -> Vec<Edit> {
 fn showing_what_is_assigned(program: &Program, stmt: &Stmt) -> Vec<Stmt> {
     let mut stmts = Vec::new();
     stmt.walk(&mut |expr| {
-        if let Some(((ident, _), typ)) = expr.assigned().zip(expr.typ) {
-            stmts.push(show(&program.names, typ, build::variable(ident.name)));
+        if let Some((variable, typ)) = expr.target().and_then(Expr::variable).zip(expr.typ) {
+            stmts.push(show(&program.names, typ, build::variable(variable.name)));
         }
     });
     stmts
 }
 
-fn simpler_forms(stmt: &ExtendedStmt) -> Vec<Vec<Stmt>> {
-    match stmt {
-        ExtendedStmt::Declare(Declaration { declarators, .. }) => {
-            let mut forms = Vec::new();
-            for index in 0..declarators.len() {
-                let (mut fewer, mut bare) = (declarators.clone(), declarators.clone());
-                fewer.remove(index);
-                bare[index].value = None;
-                let lists = [fewer, bare].into_iter().filter(|list| !list.is_empty());
-                forms.extend(lists.map(|list| vec![build::declare(list)]));
-            }
-            forms
-        }
-        ExtendedStmt::DeclaringFor { declaration, repetition } => {
-            vec![[declaration].into_iter().chain(repetition.stmts()).cloned().collect()]
-        }
-        _ => Vec::new(),
+fn simpler_forms(Declaration { declarators, .. }: &Declaration) -> Vec<Vec<Stmt>> {
+    let mut forms = Vec::new();
+    for index in 0..declarators.len() {
+        let (mut fewer, mut bare) = (declarators.clone(), declarators.clone());
+        fewer.remove(index);
+        bare[index].value = None;
+        let lists = [fewer, bare].into_iter().filter(|list| !list.is_empty());
+        forms.extend(lists.map(|list| vec![build::declaration(list).into()]));
     }
+    forms
 }
 
 /// An expression becomes a value that it had, a small value, or one of its operands.
@@ -183,7 +174,7 @@ pub fn expressions(sample: &Sample) -> Vec<Edit> {
             let values = seen.chain(&small).filter(|_| typ != Type::Void);
             let replacements = values
                 .map(|&value| constant(program.dialect(), typ, value))
-                .chain(expr.operands().cloned());
+                .chain(expr.evaluated_operands().cloned());
             edits.extend(replacements.map(|new| Edit::Expression(expr.span, new)));
         });
     }
@@ -192,12 +183,13 @@ pub fn expressions(sample: &Sample) -> Vec<Edit> {
 
 pub fn declarations(sample: &Sample) -> Vec<Edit> {
     let program = &sample.program;
-    let mut unused: Vec<_> = program.globals.iter().map(|global| global.span).collect();
+    let mut unused: Vec<_> = program.global_binds().map(|global| global.span).collect();
     let mut edits = Vec::new();
     for (index, function) in program.functions.iter().enumerate() {
-        let is_unused = |local: &&Bind| !mentions(function, local);
-        let locals: Vec<_> =
-            function.locals.iter().filter(is_unused).map(|local| local.span).collect();
+        let mut used = Vec::new();
+        function.walk(&mut |expr| used.extend(expr.variable().map(|it| it.scope)));
+        let locals = function.locals().filter(|local| !used.contains(&local.scope));
+        let locals: Vec<_> = locals.map(|local| local.bind.span).collect();
         edits.push(Edit::Undeclare(locals.clone()));
         unused.extend(locals);
         edits.extend(
@@ -214,29 +206,20 @@ pub fn declarations(sample: &Sample) -> Vec<Edit> {
 pub fn merges(sample: &Sample) -> Vec<Edit> {
     let mut edits = Vec::new();
     for (index, function) in sample.program.functions.iter().enumerate() {
-        for from in &function.locals {
-            let others = function
-                .variables()
-                .chain(&sample.program.globals)
-                .filter(|it| it.typ == from.typ && it.span != from.span);
-            edits.extend(others.map(|into| Edit::Merge(index, from.name(), into.name())));
+        let own = function.formals.iter().chain(function.locals().map(|it| &it.bind));
+        let all: Vec<_> = own.chain(sample.program.global_binds()).collect();
+        for from in function.locals() {
+            let others =
+                all.iter().filter(|it| it.typ == from.bind.typ && it.span != from.bind.span);
+            edits.extend(others.map(|into| Edit::Merge(index, from.clone(), into.name())));
         }
     }
     edits
 }
 
-fn mentions(function: &Function, local: &Bind) -> bool {
-    let mut found = false;
-    function.walk(&mut |expr| {
-        found |= expr.variable() == Some(local.name())
-            || matches!(&expr.kind, ExprKind::Assign(it) if it.target.name == local.name());
-    });
-    found
-}
-
-/// Every statement of the function, outer ones first.
+/// Every statement of the function after its locals, outer ones first.
 pub fn each_stmt(function: &Function) -> Vec<&Stmt> {
-    let (mut all, mut next): (Vec<_>, _) = (function.body.iter().collect(), 0);
+    let (mut all, mut next): (Vec<_>, _) = (function.statements().iter().collect(), 0);
     while let Some(&stmt) = all.get(next) {
         all.extend(stmt.stmts());
         next += 1;

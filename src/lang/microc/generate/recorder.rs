@@ -1,5 +1,7 @@
 //! Watches a proposed program run: keeps its values, and sees whether it stays portable.
 
+use std::rc::Rc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::base::fault::Fault;
@@ -7,7 +9,7 @@ use crate::base::host::Host;
 use crate::base::source::Span;
 use crate::lang::microc::features::{Feature, Part};
 use crate::lang::microc::interpreter::{Event, Home, Observer, Value, Variable};
-use crate::lang::microc::syntax::ast::{Expr, ExprKind, ExtendedExpr, Op};
+use crate::lang::microc::syntax::ast::{Expr, Op};
 use crate::lang::microc::syntax::value::Word;
 
 /// 31 bits, as OCaml's integers have on a 32-bit machine.
@@ -36,7 +38,7 @@ impl Observer for Recorder {
         match event {
             Event::Printing(_, value, _) => self.printed.push(value),
             Event::Evaluated(expr, value) => self.evaluated(expr, value),
-            Event::Declared(_, array) => self.assigned_items.retain(|it| it.0 != address(array)),
+            Event::Declared(array) => self.assigned_items.retain(|it| it.0 != address(array)),
             Event::Assigned { home, .. } => {
                 self.measure(home.get());
                 self.assigned_items.extend(item(home));
@@ -57,15 +59,11 @@ impl Recorder {
         self.measure(value);
         let is_negative =
             |operand: &Expr| self.latest.get(&operand.span).is_some_and(|it| it.0 < 0);
-        let has_negative_remainder = match (&expr.kind, expr.extended()) {
-            (ExprKind::Binop(it), _) if it.op == Op::Rem => {
-                is_negative(&it.left) || is_negative(&it.right)
-            }
-            (_, Some(ExtendedExpr::Compound(it))) if it.op == Op::Rem => {
-                self.last_fetched.0 < 0 || is_negative(&it.right)
-            }
-            _ => false,
-        };
+        let has_negative_remainder = expr.operation().is_some_and(|it| {
+            let is_left_negative =
+                if expr.is_assignment() { self.last_fetched.0 < 0 } else { is_negative(it.left) };
+            it.op == Op::Rem && (is_left_negative || is_negative(it.right))
+        });
         self.note(Feature::Part(Part::NegativeRemainder), has_negative_remainder);
         self.latest.insert(expr.span, value.bits());
         let seen = self.values.entry(expr.span).or_default();
@@ -92,10 +90,10 @@ impl Recorder {
     }
 }
 
-fn address(variable: &Variable) -> usize {
-    std::ptr::from_ref(variable).addr()
+fn address(variable: &Rc<Variable>) -> usize {
+    Rc::as_ptr(variable).addr()
 }
 
-fn item(home: Home) -> Option<(usize, usize)> {
-    Some((address(home.variable), home.index?))
+fn item(home: &Home) -> Option<(usize, usize)> {
+    Some((address(&home.variable), home.index?))
 }

@@ -2,13 +2,14 @@
 //!
 //! Rewriting one statement or operator into another can bring such shapes in, so this comes last.
 
-use super::build::{constant, give, integer, show, stmt};
+use super::build::{constant, give, integer, plain_declaration, show, stmt};
+use super::edits::rename;
 use super::target::Target;
 use super::templates::Syntax;
-use super::uses::{LARGEST_SMALL_INTEGER, as_statement, is_block, is_control};
 use crate::lang::microc::check;
+use crate::lang::microc::features::uses::{LARGEST_SMALL_INTEGER, as_statement};
 use crate::lang::microc::features::{Dialect, Feature};
-use crate::lang::microc::syntax::ast::{Expr, ExprKind, Program, Scope, Stmt, StmtKind};
+use crate::lang::microc::syntax::ast::{Declarator, Expr, ExprKind, Program, Stmt, StmtKind};
 use crate::lang::microc::syntax::value::{Type, Word};
 
 /// None where the proposal is no correct program of its dialect.
@@ -58,9 +59,9 @@ impl Shapes<'_> {
         }
         if let StmtKind::Block(stmts) = &mut old.kind {
             self.list(stmts);
-        } else if is_control(old) {
+        } else if old.is_control() {
             for body in old.stmts_mut() {
-                if !is_block(body) && !self.target.has(Feature::UnbracedBody) {
+                if !body.is_block() && !self.target.has(Feature::UnbracedBody) {
                     *body = stmt(StmtKind::Block(vec![body.clone()]));
                 }
                 self.stmt(body);
@@ -99,21 +100,14 @@ impl Shapes<'_> {
 /// Each gets its function's name before its own, so that no two meet.
 fn make_locals_global(program: &mut Program) {
     for function in &mut program.functions {
-        for mut local in std::mem::take(&mut function.locals) {
-            let old = local.name();
-            let text =
-                format!("{}_{}", program.names.text(function.name()), program.names.text(old));
-            local.ident.name = program.names.intern(&text);
-            program.globals.push(local);
-            for stmt in &mut function.body {
-                stmt.walk_mut(&mut |expr| match &mut expr.kind {
-                    ExprKind::Local(name) if *name == old => *name = local.name(),
-                    ExprKind::Assign(it) if it.scope == Scope::Local && it.target.name == old => {
-                        it.target.name = local.name();
-                    }
-                    _ => {}
-                });
-            }
+        let locals: Vec<_> = function.locals().cloned().collect();
+        function.body.drain(..locals.len());
+        for Declarator { mut bind, scope, .. } in locals {
+            let [owner, own] = [function.name(), bind.name()].map(|it| program.names.text(it));
+            let text = format!("{owner}_{own}");
+            bind.ident.name = program.names.intern(&text);
+            program.globals.push(plain_declaration(bind));
+            rename(&mut function.body, scope, bind.name());
         }
     }
 }

@@ -97,11 +97,12 @@ impl Shrinkable for Sample {
 }
 
 fn weight(program: &Program) -> (usize, u64) {
-    let (mut amount, mut magnitude) = (4 * program.globals.len(), 0);
-    amount += program.additions.declarators().filter(|it| it.value.is_some()).count();
+    let (mut amount, mut magnitude) = (4 * program.global_binds().count(), 0);
+    amount += program.global_variables().filter(|it| it.value.is_some()).count();
     for function in &program.functions {
-        amount +=
-            40 + 4 * function.variables().count() + usize::from(function.header.typ != Type::Void);
+        amount += 40
+            + 4 * (function.formals.len() + function.locals().count())
+            + usize::from(function.header.typ != Type::Void);
         amount += each_stmt(function)
             .iter()
             .map(|it| {
@@ -123,6 +124,8 @@ fn weight(program: &Program) -> (usize, u64) {
             ExprKind::Call(call) if program.names.text(call.function.name).starts_with("print") => {
                 amount += 1
             }
+            // Its variable has the weight.
+            ExprKind::Assign(_) if expr.plain_assignment().is_some() => {}
             _ => amount += 4,
         });
     }

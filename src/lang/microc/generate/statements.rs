@@ -9,7 +9,7 @@ use super::invent::Generator;
 use crate::base::names::Name;
 use crate::lang::microc::check::Exit;
 use crate::lang::microc::features::Dialect;
-use crate::lang::microc::syntax::ast::{Expr, Loop, Op, Stmt, StmtKind};
+use crate::lang::microc::syntax::ast::{Expr, Init, Loop, Op, Stmt, StmtKind};
 use crate::lang::microc::syntax::value::{Type, Word};
 
 pub const COUNTER_NAMES: [&str; 3] = ["i", "j", "k"];
@@ -134,7 +134,7 @@ impl Generator<'_> {
             }
             Some(part)
         };
-        let (init, step) = (place(init, &mut before), place(step, &mut turn));
+        let (init, step) = (place(init, &mut before).map(Init::Expr), place(step, &mut turn));
         let parts = Box::new(Loop { init, condition: Some(condition), step, body: group(turn) });
         before.push(stmt(if is_while { StmtKind::While(parts) } else { StmtKind::For(parts) }));
         if !self.scope.is_pure && self.random.chance(30) {

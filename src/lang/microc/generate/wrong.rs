@@ -3,13 +3,13 @@
 use super::mistakes::{self, Mistake, Piece};
 use super::porting::write_keeping_mistakes;
 use super::target::{Style, Target};
-use super::uses::features;
 use super::{added, spelling};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::random::Random;
 use crate::base::source::Source;
 use crate::lang::generator::{self, Mistakes};
 use crate::lang::microc::codes;
+use crate::lang::microc::features::uses::features;
 use crate::lang::microc::features::{Dialect, Edition, Extension, Extensions, Feature, Features};
 use crate::lang::microc::front::{Reading, read};
 use crate::lang::microc::syntax::ast::Program;

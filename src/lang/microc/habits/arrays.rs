@@ -5,11 +5,10 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::lang::microc::codes;
 use crate::lang::microc::features::Extension;
-use crate::lang::microc::syntax::ast::{Expr, ExtendedExpr, Function, Stmt};
+use crate::lang::microc::syntax::ast::{Declaration, Expr, Function};
 
-pub fn check_declaration(finder: &mut Finder, stmt: &Stmt) {
-    let declarators = stmt.declaration().into_iter().flat_map(|it| &it.declarators);
-    for array in declarators.filter(|it| it.brackets.is_some()) {
+pub fn check_declaration(finder: &mut Finder, declaration: &Declaration) {
+    for array in declaration.declarators.iter().filter(|it| it.brackets.is_some()) {
         report(finder, array.bind.ident.span);
     }
 }
@@ -21,8 +20,8 @@ pub fn check_formals(finder: &mut Finder, function: &Function) {
 }
 
 pub fn check_item(finder: &mut Finder, expr: &Expr) {
-    if let Some(ExtendedExpr::Item { array, .. }) = expr.extended() {
-        report(finder, array.span);
+    if let Some(item) = expr.item() {
+        report(finder, item.array.span);
     }
 }
 

@@ -1,18 +1,17 @@
 //! `x += 2` and the like.
 
-use super::edits::can_repeat;
 use super::finder::{Advice, Finder};
-use super::{harm, remainder};
+use super::remainder;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::base::text::quoted;
 use crate::lang::microc::codes;
 use crate::lang::microc::features::Extension;
-use crate::lang::microc::syntax::ast::{Binop, Expr, ExprKind, ExtendedExpr, Op, Precedence};
+use crate::lang::microc::syntax::ast::{Expr, Op, Operation, Precedence};
 use crate::lang::microc::syntax::value::Type;
 
 pub fn check(finder: &mut Finder, expr: &Expr) {
-    let Some(ExtendedExpr::Compound(binop)) = expr.extended() else { return };
+    let Some(binop) = expr.operation().filter(|_| expr.is_assignment()) else { return };
     let (code, extension) = if !finder.features.has(Extension::CompoundAssignment) {
         (codes::COMPOUND_ASSIGNMENT, Extension::CompoundAssignment)
     } else if binop.op == Op::Rem && !finder.features.has(Extension::Remainder) {
@@ -23,12 +22,12 @@ pub fn check(finder: &mut Finder, expr: &Expr) {
     let error = Diagnostic::error(code, format!("MicroC has no `{}=` operator", binop.op.symbol()));
     let error = finder.switched_off(extension, error);
     let advice = as_assignment(finder, expr.span, binop);
-    finder.report(error.at(Span::new(binop.op_offset, binop.op_offset + 2)), advice);
+    finder.report(error.at(binop.sign), advice);
 }
 
-fn as_assignment(finder: &mut Finder, whole: Span, binop: &Binop) -> Advice {
-    let Binop { left: target, op, right: value, .. } = binop;
-    if target.variable().is_none() && !can_repeat(target) {
+fn as_assignment(finder: &mut Finder, whole: Span, binop: Operation) -> Advice {
+    let Operation { left: target, op, right: value, .. } = binop;
+    if target.variable().is_none() && !finder.can_repeat(target) {
         return Advice::help(
             "put the index in a variable, and then write `a[i] = a[i] + ...` or the like",
         );
@@ -39,7 +38,8 @@ fn as_assignment(finder: &mut Finder, whole: Span, binop: &Binop) -> Advice {
         );
     }
     let (name, symbol) = (finder.text.whole(target), op.symbol());
-    if assigns_part_of(value, target) {
+    let may_change = finder.effect_of(value).disturbs(finder.effect_of(target));
+    if may_change && value.any(&Expr::is_assignment) {
         return Advice::help(format!(
             "put the right side in a variable first, since it changes {}",
             quoted(&name)
@@ -49,11 +49,14 @@ fn as_assignment(finder: &mut Finder, whole: Span, binop: &Binop) -> Advice {
         if op.precedence() == Precedence::Sum { Precedence::Product } else { Precedence::Prefix };
     let operand = finder.text.operand(value, tighter);
     // C reads the variable after any call on the right, and the call may change a global.
-    let is_local = matches!(target.kind, ExprKind::Local(_) | ExprKind::BlockLocal(..));
-    let may_change = !is_local && harm::has_harmful_call(value, &finder.harmless);
+
     let (new, declarations) = match op {
         Op::Add | Op::Mult if may_change && target.variable().is_some() => {
             (format!("{operand} {symbol} {name}"), Vec::new())
+        }
+        // For floats `0.0 - x` is not `-x`, since zero has two signs.
+        Op::Sub if may_change && target.variable().is_some() && target.typ == Some(Type::Float) => {
+            (format!("-{} + {name}", finder.text.operand(value, Precedence::Atom)), Vec::new())
         }
         Op::Sub if may_change && target.variable().is_some() => {
             (format!("0 - {operand} + {name}"), Vec::new())
@@ -75,15 +78,6 @@ fn as_assignment(finder: &mut Finder, whole: Span, binop: &Binop) -> Advice {
     let assignment = format!("{name} = {new}");
     let message = format!("write {}", quoted(&assignment));
     finder.rewrite(whole, &assignment, Precedence::Assignment, message).also(declarations)
-}
-
-/// Whether `value` assigns to a variable or an array that `target` names.
-fn assigns_part_of(value: &Expr, target: &Expr) -> bool {
-    let is_named = |name| target.any(&|part| part.mention().is_some_and(|(it, _)| it.name == name));
-    value.any(&|part| {
-        let array = part.target().and_then(Expr::item).and_then(|(array, _)| array.mention());
-        part.assigned().or(array).is_some_and(|(it, _)| is_named(it.name))
-    })
 }
 
 #[cfg(test)]

@@ -6,17 +6,14 @@ use super::temporaries::Site;
 use crate::base::diagnostic::Diagnostic;
 use crate::lang::microc::codes;
 use crate::lang::microc::features::Extension;
-use crate::lang::microc::syntax::ast::{Expr, ExtendedExpr};
+use crate::lang::microc::syntax::ast::{Conditional, Expr, ExprKind};
 use crate::lang::microc::syntax::value::Type;
 
 const MESSAGE: &str = "write an `if` with an `else`";
 
 pub fn check(finder: &mut Finder, expr: &Expr, site: Site) {
-    let Some(ExtendedExpr::Conditional { condition, question_mark, then, otherwise }) =
-        expr.extended()
-    else {
-        return;
-    };
+    let ExprKind::Conditional(choice) = &expr.kind else { return };
+    let Conditional { condition, question_mark, then, otherwise } = &**choice;
     if finder.features.has(Extension::Conditional) {
         return;
     }

@@ -5,7 +5,7 @@ use super::missing_forms::compared_with_zero;
 use super::numbers::octal_value;
 use crate::base::fix::{Edit, Fix, Safety};
 use crate::base::source::Span;
-use crate::lang::microc::syntax::ast::{Binop, Expr, ExprKind, ExtendedExpr, Op, Precedence, Uop};
+use crate::lang::microc::syntax::ast::{Binop, Expr, ExprKind, Op, Operation, Precedence, Uop};
 use crate::lang::microc::syntax::value::{Type, Word};
 
 const TO_INT_BODY: &str = "(bool b)\n{\n  if (b) return 1;\n  else return 0;\n}";
@@ -16,15 +16,13 @@ pub fn check(finder: &mut Finder, expr: &Expr) {
             .or_else(|| convert(finder, expr, wanted).map(Advice::Fix));
         advice.into_iter().for_each(|advice| finder.advise(expr.span, advice));
     }
-    match (&expr.kind, expr.extended()) {
+    match (&expr.kind, expr.operation()) {
         _ if expr.typ.is_some() => {}
-        (ExprKind::Binop(binop), _) => operands(finder, binop),
-        (_, Some(ExtendedExpr::Compound(binop))) if binop.left.typ != Some(Type::Bool) => {
-            operands(finder, binop)
-        }
-        (_, Some(ExtendedExpr::Conditional { question_mark, then, otherwise, .. })) => {
-            let advice = to_one_type(finder, [then, otherwise]);
-            advice.into_iter().for_each(|advice| finder.advise(*question_mark, advice));
+        (ExprKind::Assign(assign), _) if assign.target.typ == Some(Type::Bool) => {}
+        (_, Some(operation)) => operands(finder, operation),
+        (ExprKind::Conditional(it), _) => {
+            let advice = to_one_type(finder, [&it.then, &it.otherwise]);
+            advice.into_iter().for_each(|advice| finder.advise(it.question_mark, advice));
         }
         (ExprKind::Unop(unop), _) => {
             let advice = match (unop.op, unop.operand.typ) {
@@ -45,18 +43,17 @@ pub fn check(finder: &mut Finder, expr: &Expr) {
 
 /// In C `if (x = 1)` assigns. From someone who is writing MicroC, it is more likely a slip.
 fn mistaken_assignment(finder: &Finder, condition: &Expr) -> Option<Advice> {
-    let ExprKind::Assign(assign) = &condition.kind else { return None };
-    let sign = finder.text.token_after(assign.target.span.end)?.span;
+    let sign = condition.plain_assignment()?.sign;
     let fix = Fix::guess("`=` assigns; to compare, write `==`", Edit::replace(sign, "=="));
     (condition.wanted == Some(Type::Bool) && !finder.text.is_c).then_some(Advice::Fix(fix))
 }
 
 /// Brings both operands to one type.
-fn operands(finder: &mut Finder, binop: &Binop) {
-    let sides = [&binop.left, &binop.right];
+fn operands(finder: &mut Finder, binop: Operation) {
+    let sides = [binop.left, binop.right];
     let Some(types) = binop.left.typ.zip(binop.right.typ).map(<[Type; 2]>::from) else { return };
     if let Some(fix) = lacking_comparison(finder, binop) {
-        return finder.advise(binop.op_span(), Advice::Fix(fix));
+        return finder.advise(binop.sign, Advice::Fix(fix));
     }
     let is_zero_or_one =
         |side: &&Expr| matches!(side.kind, ExprKind::Literal(Type::Int, Word(0 | 1)));
@@ -67,7 +64,7 @@ fn operands(finder: &mut Finder, binop: &Binop) {
         _ => Type::Int,
     };
     if let Some(advice) = convert_both(finder, sides, common) {
-        finder.advise(binop.op_span(), advice);
+        finder.advise(binop.sign, advice);
     }
 }
 
@@ -94,8 +91,8 @@ fn convert_both(finder: &mut Finder, sides: [&Expr; 2], common: Type) -> Option<
 }
 
 /// `x == 1 || 2` is always true in C, which nobody means.
-fn lacking_comparison(finder: &Finder, binop: &Binop) -> Option<Fix> {
-    let mut last = &binop.left;
+fn lacking_comparison(finder: &Finder, binop: Operation) -> Option<Fix> {
+    let mut last = binop.left;
     while let ExprKind::Binop(inner) = &last.kind
         && inner.op.is_logical()
     {
@@ -110,7 +107,7 @@ fn lacking_comparison(finder: &Finder, binop: &Binop) -> Option<Fix> {
         return None;
     }
     let (subject, value) =
-        (finder.text.operand(&comparison.left, Precedence::Sum), finder.text.whole(&binop.right));
+        (finder.text.operand(&comparison.left, Precedence::Sum), finder.text.whole(binop.right));
     let edit = finder
         .text
         .replace(binop.right.span, &format!("{subject} {} {value}", comparison.op.symbol()));

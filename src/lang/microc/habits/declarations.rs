@@ -10,7 +10,7 @@ use crate::base::fix::Fix;
 use crate::base::source::Span;
 use crate::lang::microc::codes;
 use crate::lang::microc::features::Extension;
-use crate::lang::microc::syntax::ast::{Declaration, Declarator, Scope, Stmt};
+use crate::lang::microc::syntax::ast::{Declaration, Declarator, Scope};
 use crate::lang::microc::syntax::value::Word;
 
 #[derive(Clone, Copy)]
@@ -26,12 +26,11 @@ pub enum Position<'a> {
 
 pub fn check(
     finder: &mut Finder,
-    stmt: &Stmt,
+    declaration: &Declaration,
     position: Position,
     hoisting: &mut Hoisting,
     is_in_loop: bool,
 ) {
-    let Some(declaration) = stmt.declaration() else { return };
     // Each of those has an error of its own, and moving it would not help.
     if is_static_local(finder, declaration.type_span) || has_lacking_array(finder, declaration) {
         return;
@@ -65,12 +64,12 @@ pub fn check(
         return finder.report_doubtful(error, advice);
     }
     let advice = match position {
-        _ if is_too_long(stmt.span) => {
+        _ if is_too_long(declaration.span) => {
             Advice::help("declare each variable on its own, and then assign to it")
         }
-        Position::InFor(_) => hoist(finder, stmt, declaration, position, hoisting, is_in_loop),
-        _ if may_stand_anywhere => split(finder, stmt, declaration),
-        _ => hoist(finder, stmt, declaration, position, hoisting, is_in_loop),
+        Position::InFor(_) => hoist(finder, declaration, position, hoisting, is_in_loop),
+        _ if may_stand_anywhere => split(finder, declaration),
+        _ => hoist(finder, declaration, position, hoisting, is_in_loop),
     };
     if error.code == codes::MISPLACED_DECLARATION || error.code == codes::DECLARATION_LIST {
         finder.report_doubtful(error, advice);
@@ -86,9 +85,9 @@ fn comma_for_semicolon(
     error: &Diagnostic,
 ) -> Option<Advice> {
     let [first, second] = &declaration.declarators[..] else { return None };
-    let mut declared = finder.function?.locals.iter().chain([&first.bind]);
+    let mut declared = finder.function?.locals().chain([first]);
     let is_assignment =
-        second.value.is_some() && declared.any(|it| it.name() == second.bind.name());
+        second.value.is_some() && declared.any(|it| it.bind.name() == second.bind.name());
     let comma = error.span().filter(|_| is_assignment && error.code == codes::DECLARATION_LIST)?;
     finder.supersede(second.bind.ident.span);
     Some(Advice::Fix(Fix::guess("write `;` instead", finder.text.replace(comma, ";"))))
@@ -135,22 +134,23 @@ pub fn assigning(finder: &Finder, declarator: &Declarator) -> Option<String> {
 }
 
 /// Where a declaration may stand anywhere, it stays where it is.
-fn split(finder: &Finder, stmt: &Stmt, declaration: &Declaration) -> Advice {
+fn split(finder: &Finder, declaration: &Declaration) -> Advice {
     let parts = declaration
         .declarators
         .iter()
         .flat_map(|it| [Some(declaring(finder, declaration, it)), assigning(finder, it)]);
-    let new =
-        parts.flatten().collect::<Vec<_>>().join(&finder.text.separator_before(stmt.span.start));
+    let new = parts
+        .flatten()
+        .collect::<Vec<_>>()
+        .join(&finder.text.separator_before(declaration.span.start));
     Advice::Fix(Fix::safe(
         "declare each on its own, and then assign to it",
-        vec![finder.text.replace(stmt.span, &new)],
+        vec![finder.text.replace(declaration.span, &new)],
     ))
 }
 
 fn hoist(
     finder: &Finder,
-    stmt: &Stmt,
     declaration: &Declaration,
     position: Position,
     hoisting: &mut Hoisting,
@@ -158,7 +158,7 @@ fn hoist(
 ) -> Advice {
     let (text, declarators) = (finder.text, &declaration.declarators);
     let move_of = |it: &Declarator| match it.scope {
-        Scope::Block(index) => hoisting.moves[index as usize],
+        Scope::Local(index) => hoisting.moves[index as usize],
         _ => Move::Blocked,
     };
     let moves: Vec<_> = declarators.iter().map(move_of).collect();
@@ -193,21 +193,21 @@ fn hoist(
     let declarations = declarators
         .iter()
         .map(|it| finder.at_top_of(function, &declaring(finder, declaration, it)));
-    in_its_place(finder, stmt, position, &assignments).also(declarations.collect())
+    in_its_place(finder, declaration, position, &assignments).also(declarations.collect())
 }
 
 /// Leaves only the assignments where the declaration was.
 fn in_its_place(
     finder: &Finder,
-    stmt: &Stmt,
+    declaration: &Declaration,
     position: Position,
     assignments: &[String],
 ) -> Advice {
     let text = finder.text;
     let in_head = "declare it at the top of the function, and only assign here";
     let (message, edit) = match (position, assignments) {
-        (Position::InFor(_), []) => (in_head, text.replace(stmt.span, ";")),
-        (Position::InFor(_), [only]) => (in_head, text.replace(stmt.span, only)),
+        (Position::InFor(_), []) => (in_head, text.replace(declaration.span, ";")),
+        (Position::InFor(_), [only]) => (in_head, text.replace(declaration.span, only)),
         (Position::InFor(placed), several) => {
             let separator = finder.separator(placed);
             let before =
@@ -216,14 +216,19 @@ fn in_its_place(
             return finder.rewrite_statement(
                 placed,
                 message,
-                vec![before, text.replace(stmt.span, ";")],
+                vec![before, text.replace(declaration.span, ";")],
             );
         }
-        (Position::Top, []) => ("declare each on its own", text.erase(stmt.span)),
-        (_, []) => ("move the declaration to the top of the function", text.erase(stmt.span)),
+        (Position::Top, []) => ("declare each on its own", text.erase(declaration.span)),
+        (_, []) => {
+            ("move the declaration to the top of the function", text.erase(declaration.span))
+        }
         _ => {
-            let new = assignments.join(&text.separator_before(stmt.span.start));
-            ("declare at the top of the function, and assign here", text.replace(stmt.span, &new))
+            let new = assignments.join(&text.separator_before(declaration.span.start));
+            (
+                "declare at the top of the function, and assign here",
+                text.replace(declaration.span, &new),
+            )
         }
     };
     Advice::Fix(Fix::safe(message, vec![edit]))

@@ -7,18 +7,18 @@ use crate::base::fix::Edit;
 use crate::base::source::Span;
 use crate::lang::microc::check::errors::unsupported_statement;
 use crate::lang::microc::features::Extension;
-use crate::lang::microc::syntax::ast::{Expr, ExtendedStmt, Stmt, StmtKind};
+use crate::lang::microc::syntax::ast::{Expr, Stmt, StmtKind};
 
 pub fn check(finder: &mut Finder, placed: Placed) {
-    let Some(ExtendedStmt::DoWhile { body, condition }) = placed.stmt.extended() else { return };
+    let StmtKind::DoWhile(parts) = &placed.stmt.kind else { return };
     let start = placed.stmt.span.start;
     let keyword = finder.text.token_after(start).map_or(placed.stmt.span, |it| it.span);
     if !finder.features.has(Extension::DoWhile)
         && let Some(error) = unsupported_statement("do", keyword, finder.program.dialect())
     {
         let message = error.help.clone().unwrap_or_default();
-        let advice =
-            as_while(finder, placed, body, condition, &message).unwrap_or(Advice::Help(message));
+        let advice = as_while(finder, placed, &parts.body, &parts.condition, &message)
+            .unwrap_or(Advice::Help(message));
         finder.report(error, advice);
     }
 }

@@ -3,27 +3,15 @@
 use crate::base::fix::Edit;
 use crate::base::source::Span;
 use crate::base::syntax::{Role, Token as _};
-use crate::lang::microc::syntax::ast::{Expr, ExprKind, Op, Precedence};
+use crate::lang::microc::syntax::ast::{Expr, Op, Precedence};
 use crate::lang::microc::syntax::lexer::Token;
 use crate::lang::microc::syntax::text::Text;
 
 /// A longer expression is not rewritten. Copying each link of a long chain would take quadratic time.
 const LONGEST_REWRITTEN: u32 = 2000;
-/// An operand up to this long is written twice rather than kept in a variable.
-const LONGEST_REPEATED: u32 = 30;
 
 pub fn is_too_long(span: Span) -> bool {
     span.end - span.start > LONGEST_REWRITTEN
-}
-
-/// Whether evaluating it twice is as good as once, and reads as well.
-pub fn can_repeat(expr: &Expr) -> bool {
-    let acts = |part: &Expr| match &part.kind {
-        ExprKind::Call(_) => true,
-        ExprKind::Binop(binop) => binop.op == Op::Rem,
-        _ => part.is_assignment(),
-    };
-    expr.span.end - expr.span.start <= LONGEST_REPEATED && !expr.any(&acts)
 }
 
 impl<'a> Text<'a> {

@@ -9,8 +9,9 @@ use crate::base::controls;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::fix::{Edit, Fix};
 use crate::base::source::Span;
+use crate::lang::microc::check::{Effect, Effects};
 use crate::lang::microc::features::{Extension, Features};
-use crate::lang::microc::syntax::ast::{Function, Precedence, Program};
+use crate::lang::microc::syntax::ast::{Expr, Function, Precedence, Program};
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::lexer::Token;
 use crate::lang::microc::syntax::text::Text;
@@ -60,8 +61,7 @@ pub struct Finder<'a> {
     /// None outside the functions.
     pub function: Option<&'a Function>,
     pub obstacle: Option<Obstacle>,
-    /// For each function, whether it always ends, cannot fail and changes nothing.
-    pub harmless: Vec<bool>,
+
     /// The built-ins whose names the program gives to functions of its own.
     pub defined_builtins: Vec<Builtin>,
     /// Whether something that is valid in both languages, and differs in meaning, is left.
@@ -70,6 +70,7 @@ pub struct Finder<'a> {
     pub marks_of_c: Vec<(Diagnostic, Advice)>,
     /// The last number that this function has put after each stem.
     numbers: FxHashMap<String, usize>,
+    effects: OnceCell<Effects>,
     words: OnceCell<FxHashSet<&'a str>>,
 }
 
@@ -120,7 +121,7 @@ impl<'a> Finder<'a> {
             found: Habits::default(),
             function: None,
             obstacle: None,
-            harmless: Vec::new(),
+            effects: OnceCell::new(),
             defined_builtins: program
                 .functions
                 .iter()
@@ -136,6 +137,11 @@ impl<'a> Finder<'a> {
     pub fn enter(&mut self, function: &'a Function, obstacle: Option<Obstacle>) {
         (self.function, self.obstacle) = (Some(function), obstacle);
         self.numbers.clear();
+    }
+
+    /// What evaluating the expression can do. A program with no habit never needs to know.
+    pub fn effect_of(&self, expr: &Expr) -> Effect {
+        self.effects.get_or_init(|| Effects::new(self.program)).of(expr)
     }
 
     /// Adds the note that names the option.
@@ -222,7 +228,11 @@ impl<'a> Finder<'a> {
     /// The edit that puts a statement after a function's leading declarations.
     pub fn at_top_of(&self, function: &Function, statement: &str) -> Edit {
         let text = self.text;
-        let next = function.body.first().map_or(function.closing_brace(), |first| first.span).start;
+        let next = function
+            .statements()
+            .first()
+            .map_or(function.closing_brace(), |first| first.span)
+            .start;
         let end = text.token_before(next).map_or(next, |last| last.span.end);
         let separator = text.separator_before(next);
         // A comment at the end of the line stays on it, unless it runs on to later lines.

@@ -5,7 +5,7 @@ use super::edits::is_too_long;
 use super::finder::{Advice, Finder};
 use super::hoisting::{globals_set_in_main, rename};
 use crate::base::fix::Fix;
-use crate::lang::microc::syntax::ast::{Declaration, Function, Scope, Stmt};
+use crate::lang::microc::syntax::ast::{Declaration, Function};
 
 /// Where the values of globals can go.
 pub enum Start<'a> {
@@ -19,16 +19,16 @@ pub enum Start<'a> {
 impl<'a> Start<'a> {
     pub fn find(finder: &mut Finder<'a>) -> Self {
         let program = finder.program;
-        let Some(index) = program.main().filter(|_| !program.additions.declarations.is_empty())
-        else {
+        let has_values = program.global_variables().any(|it| it.value.is_some());
+        let Some(index) = program.main().filter(|_| has_values) else {
             return Start::Nowhere;
         };
         if program.functions.iter().any(|it| it.callees().contains(&index)) {
             return Start::Nowhere;
         }
         let (main, globals) = (&program.functions[index], globals_set_in_main(program));
-        let hiding = main.locals.iter().filter(|it| globals.contains(&it.name()));
-        let hiding: Vec<_> = hiding.map(|&it| (it, Scope::Local)).collect();
+        let hiding = main.locals().filter(|it| globals.contains(&it.bind.name()));
+        let hiding: Vec<_> = hiding.map(|it| (it.bind, it.scope)).collect();
         if hiding.is_empty() {
             return Start::Main(main);
         }
@@ -37,17 +37,16 @@ impl<'a> Start<'a> {
     }
 }
 
-pub fn check(finder: &mut Finder, stmt: &Stmt, start: &mut Start) {
-    let Some(declaration) = stmt.declaration().filter(|it| !has_lacking_array(finder, it)) else {
-        return;
-    };
-    if let Some(error) = initializer_error(finder, declaration) {
-        let advice = advice(finder, stmt, declaration, start);
+pub fn check(finder: &mut Finder, declaration: &Declaration, start: &mut Start) {
+    if !has_lacking_array(finder, declaration)
+        && let Some(error) = initializer_error(finder, declaration)
+    {
+        let advice = advice(finder, declaration, start);
         finder.report(error, advice);
     }
 }
 
-fn advice(finder: &Finder, stmt: &Stmt, declaration: &Declaration, start: &mut Start) -> Advice {
+fn advice(finder: &Finder, declaration: &Declaration, start: &mut Start) -> Advice {
     let (text, declarators) = (finder.text, &declaration.declarators);
     let nonzero = declarators.iter().filter(|it| {
         it.value.as_ref().is_some_and(|value| !matches!(text.of(value.span), "0" | "0.0" | "false"))
@@ -55,7 +54,7 @@ fn advice(finder: &Finder, stmt: &Stmt, declaration: &Declaration, start: &mut S
     let assignments: Vec<_> = nonzero.filter_map(|it| assigning(finder, it)).collect();
     let by_hand = "a global starts at zero; declare it alone, and then assign its value once";
     let added = match start {
-        _ if is_too_long(stmt.span) => return Advice::help(by_hand),
+        _ if is_too_long(declaration.span) => return Advice::help(by_hand),
         _ if assignments.is_empty() => Vec::new(),
         Start::Main(main) => assignments.iter().map(|it| finder.at_top_of(main, it)).collect(),
         Start::AfterRenaming(fix) => return fix.take().map_or(Advice::help(by_hand), Advice::Fix),
@@ -67,7 +66,8 @@ fn advice(finder: &Finder, stmt: &Stmt, declaration: &Declaration, start: &mut S
         "declare each on its own"
     };
     let each: Vec<_> = declarators.iter().map(|it| declaring(finder, declaration, it)).collect();
-    let edit = text.replace(stmt.span, &each.join(&text.separator_before(stmt.span.start)));
+    let edit =
+        text.replace(declaration.span, &each.join(&text.separator_before(declaration.span.start)));
     Advice::Fix(Fix::safe(message, vec![edit])).also(added)
 }
 

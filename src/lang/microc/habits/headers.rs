@@ -10,10 +10,10 @@ use crate::lang::microc::codes;
 
 pub fn check(finder: &mut Finder) {
     let (program, text) = (finder.program, finder.text);
-    for &span in &program.additions.prototypes {
+    for &span in &program.prototypes {
         prototype(finder, span);
     }
-    for &void in &program.additions.void_formals {
+    for &void in &program.void_formals {
         let (error, advice) = void_formals(finder, void);
         finder.report(error, advice);
     }

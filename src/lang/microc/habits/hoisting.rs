@@ -5,11 +5,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::finder::Finder;
 use crate::base::fix::{Edit, Fix};
 use crate::base::names::Name;
-use crate::lang::microc::syntax::ast::{Bind, BlockLocal, Function, Program, Scope};
+use crate::lang::microc::syntax::ast::{Bind, Function, Local, Program, Scope, Variable};
 
 #[derive(Default)]
 pub struct Hoisting {
-    /// For each block local.
+    /// In the order of the function's table of variables.
     pub moves: Vec<Move>,
     /// Gives every variable that needs one a new name. Other fixes copy names, so its region is the
     /// whole function, and it has a round to itself. The first error that needs it takes it.
@@ -29,52 +29,54 @@ pub enum Move {
 
 impl Hoisting {
     pub fn plan(finder: &mut Finder, function: &Function) -> Self {
-        if function.block_locals.is_empty() {
+        // The formals and the leading locals stay where they are.
+        let settled = function.formals.len() + function.locals().count();
+        let Some((settled, moving @ [_, ..])) = function.variables.split_at_checked(settled) else {
             return Self::default();
-        }
-        let mut taken: FxHashSet<Name> = function.variables().map(Bind::name).collect();
+        };
+        let mut taken: FxHashSet<Name> = settled.iter().map(|it| it.bind.name()).collect();
         let mut undeclared = FxHashSet::default();
-        function.walk(&mut |expr| match expr.mention() {
-            Some((ident, Scope::Global)) => drop(taken.insert(ident.name)),
-            Some((ident, Scope::Unresolved)) => drop(undeclared.insert(ident.name)),
+        function.walk(&mut |expr| match expr.variable() {
+            Some(Variable { name, scope: Scope::Global }) => {
+                taken.insert(name);
+            }
+            Some(Variable { name, scope: Scope::Unresolved }) => {
+                undeclared.insert(name);
+            }
             _ => {}
         });
         if finder.program.names.text(function.name()) == "main" {
             taken.extend(globals_set_in_main(finder.program));
         }
 
-        let leading: FxHashSet<Name> = function.locals.iter().map(Bind::name).collect();
-        // The latest local of each name that keeps it, and the end of the latest block that has one.
-        let mut keepers: FxHashMap<Name, &BlockLocal> = FxHashMap::default();
-        let mut blocks = FxHashSet::default();
-        let mut moves = Vec::new();
-        for local in &function.block_locals {
+        // The latest local of each name that keeps it.
+        let mut keepers: FxHashMap<Name, &Local> = FxHashMap::default();
+        let (mut moves, mut clashing) = (vec![Move::Free; settled.len()], Vec::new());
+        for local in moving {
             let name = local.bind.name();
-            let is_at_top = local.scope.end == function.span.end;
-            let is_duplicate =
-                !blocks.insert((name, local.scope.end)) || (is_at_top && leading.contains(&name));
-            let can_share = |earlier: &BlockLocal| {
+            let can_share = |earlier: &Local| {
                 let same_type =
                     (earlier.bind.typ, earlier.bind.length) == (local.bind.typ, local.bind.length);
-                earlier.scope.end <= local.scope.start && same_type
+                local.hides.is_none() && same_type
             };
             let next = match keepers.get(&name) {
-                _ if is_duplicate || undeclared.contains(&name) => Move::Blocked,
+                _ if local.is_duplicate || undeclared.contains(&name) => Move::Blocked,
                 _ if taken.contains(&name) => Move::AfterRenaming,
                 Some(earlier) if can_share(earlier) => Move::Shared,
                 Some(_) => Move::AfterRenaming,
                 None => Move::Free,
             };
-            if matches!(next, Move::Free | Move::Shared) {
-                keepers.insert(name, local);
+            match next {
+                Move::Free | Move::Shared => {
+                    keepers.insert(name, local);
+                }
+                Move::AfterRenaming => {
+                    clashing.push((local.bind, Scope::Local(moves.len() as u32)))
+                }
+                Move::Blocked => {}
             }
             moves.push(next);
         }
-        let clashing = (0..)
-            .zip(&function.block_locals)
-            .filter(|&(index, _)| moves[index as usize] == Move::AfterRenaming);
-        let clashing: Vec<_> =
-            clashing.map(|(index, local)| (local.bind, Scope::Block(index))).collect();
         Self { renaming: rename(finder, function, &clashing), moves }
     }
 }
@@ -82,10 +84,10 @@ impl Hoisting {
 /// The globals that `main` will mention, once their values have moved into it.
 pub fn globals_set_in_main(program: &Program) -> FxHashSet<Name> {
     let mut names = FxHashSet::default();
-    for stmt in &program.additions.declarations {
-        let declarators = stmt.declaration().into_iter().flat_map(|it| &it.declarators);
-        names.extend(declarators.filter(|it| it.value.is_some()).map(|it| it.bind.name()));
-        stmt.walk(&mut |expr| names.extend(expr.variable()));
+    for global in program.global_variables() {
+        let Some(value) = &global.value else { continue };
+        names.insert(global.bind.name());
+        value.walk(&mut |expr| names.extend(expr.variable().map(|it| it.name)));
     }
     names
 }
@@ -99,11 +101,11 @@ pub fn rename(
     for &(bind, scope) in variables {
         let new = finder.fresh_name(&format!("{}_", finder.program.names.text(bind.name())), 2);
         edits.push(Edit::replace(bind.ident.span, &new));
-        new_names.insert((bind.name(), scope), new);
+        new_names.insert(scope, new);
     }
     function.walk(&mut |expr| {
-        let Some((ident, scope)) = expr.mention() else { return };
-        edits.extend(new_names.get(&(ident.name, scope)).map(|new| Edit::replace(ident.span, new)));
+        let new = expr.variable().and_then(|it| new_names.get(&it.scope));
+        edits.extend(new.map(|new| Edit::replace(expr.span, new)));
     });
     let name = finder.program.names.quoted(variables.first()?.0.name());
     let message = format!(

@@ -1,13 +1,12 @@
 //! `i++` and `--i`.
 
-use super::edits::can_repeat;
 use super::finder::{Advice, Finder};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::base::text::quoted;
 use crate::lang::microc::codes;
 use crate::lang::microc::features::{Extension, Feature};
-use crate::lang::microc::syntax::ast::{Expr, ExprKind, ExtendedExpr, Op, Precedence, Uop};
+use crate::lang::microc::syntax::ast::{Expr, ExprKind, Increment, Op, Precedence, Uop};
 use crate::lang::microc::syntax::value::Type;
 
 /// What is done with an expression's value.
@@ -21,10 +20,10 @@ pub fn check(finder: &mut Finder, expr: &Expr, usage: Usage) {
     if finder.features.has(Extension::Increment) {
         return;
     }
-    let Some(&ExtendedExpr::Step { ref target, op, sign }) = expr.extended() else {
+    let ExprKind::Increment(increment) = &expr.kind else {
         return double_negation(finder, expr, usage);
     };
-    let is_prefix = sign.start == expr.span.start;
+    let Increment { ref target, op, sign, is_prefix } = **increment;
     let operator = format!("`{0}{0}` operator", op.symbol());
     let error = if op == Op::Sub && is_prefix && !finder.features.has(Feature::Prefix(Uop::Neg)) {
         finder.text.choice.lacks(&operator, sign)
@@ -58,7 +57,7 @@ fn as_assignment(
             ));
         }
     };
-    if target.variable().is_none() && !can_repeat(target) {
+    if target.variable().is_none() && !finder.can_repeat(target) {
         return Advice::help(
             "put the index in a variable, and then write `a[i] = a[i] + 1` or the like",
         );

@@ -1,12 +1,35 @@
-//! What C has and only some editions lack: `-x`, `!x`, `return;` and `for (;;)`.
+//! What only some editions lack: `*`, `&&`, `-x`, `!x`, `return;`, `for (;;)` and the like.
 
 use super::finder::{Advice, Finder};
 use crate::base::fix::Fix;
 use crate::base::source::Span;
-use crate::lang::microc::features::{Dialect, Feature};
-use crate::lang::microc::syntax::ast::{Expr, ExprKind, Loop, Precedence, Stmt, StmtKind, Uop};
+use crate::lang::microc::features::{Dialect, Extension, Feature};
+use crate::lang::microc::syntax::ast::{
+    Expr, ExprKind, Loop, Op, Operation, Precedence, Stmt, StmtKind, Uop,
+};
 use crate::lang::microc::syntax::lexer::Token;
 use crate::lang::microc::syntax::value::{Type, Word};
+
+pub fn check_operator(finder: &mut Finder, expr: &Expr) {
+    let Some(Operation { op, sign, .. }) = expr.operation() else { return };
+    // `%`, and `*=` while it is switched off, have errors of their own. Recovery may have put the sign in.
+    let is_habit = op == Op::Rem
+        || (expr.is_assignment() && !finder.features.has(Extension::CompoundAssignment));
+    if finder.features.has(Feature::Operator(op)) || is_habit || sign.is_empty() {
+        return;
+    }
+    let help = match op {
+        Op::And => "nest two `if`s, or multiply comparisons: `(a < b) * (c < d)`",
+        Op::Or => "use `else if`, or add comparisons: `(a < b) + (c < d)`",
+        Op::Greater => "write `b < a` for `a > b`",
+        Op::Leq => "write `(b < a) == false` for `a <= b`",
+        Op::Geq => "write `(a < b) == false` for `a >= b`",
+        Op::Mult => "add in a loop",
+        _ => "subtract in a loop, and count the rounds",
+    };
+    let error = finder.text.choice.lacks(&format!("`{}` operator", op.symbol()), sign);
+    finder.report(error, Advice::help(help));
+}
 
 pub fn check_prefix(finder: &mut Finder, expr: &Expr) {
     let ExprKind::Unop(unop) = &expr.kind else { return };
@@ -45,6 +68,17 @@ pub fn check_stmt(finder: &mut Finder, stmt: &Stmt) {
                 finder.text.choice.lacks("`return` without a value", stmt.span),
                 Advice::Fix(fix),
             );
+        }
+        StmtKind::If(it)
+            if it.otherwise.is_none() && !finder.features.has(Feature::IfWithoutElse) =>
+        {
+            // Recovery may have put the keyword in.
+            if let Some(keyword) =
+                finder.text.token_after(stmt.span.start).filter(|it| it.token == Token::If)
+            {
+                let error = finder.text.choice.lacks("`if` without `else`", keyword.span);
+                finder.report(error, Advice::help("end it with `else {}`"));
+            }
         }
         StmtKind::For(parts)
             if parts.condition.is_none() && finder.program.dialect() == Dialect::Typed =>

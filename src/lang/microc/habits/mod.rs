@@ -15,7 +15,7 @@ mod edits;
 mod finder;
 mod foreign_types;
 mod global_values;
-mod harm;
+
 mod headers;
 mod hoisting;
 mod illegal_names;

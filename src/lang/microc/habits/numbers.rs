@@ -1,4 +1,4 @@
-//! `.5` and `1e3`, and the integers that mean something else in C: `010` and `3000000000`.
+//! Floats where there are none, `.5` and `1e3`, and the integers that mean something else in C: `010` and `3000000000`.
 
 use super::finder::{Advice, Finder};
 use crate::base::diagnostic::Diagnostic;
@@ -13,6 +13,16 @@ pub fn check(finder: &mut Finder) {
     for lexeme in &finder.text.code {
         match lexeme.token {
             Token::FLit if is_c_float(finder.text.of(lexeme.span)) => float(finder, lexeme.span),
+            Token::FLit if !finder.features.has(Feature::FLOAT) => {
+                let help = match finder.features.dialect() {
+                    Dialect::Classic => {
+                        "use integers, or make the file typed: start with `int main()`"
+                    }
+                    Dialect::Typed => "use integers",
+                };
+                let error = finder.text.choice.lacks("numbers with a decimal point", lexeme.span);
+                finder.report(error, Advice::help(help));
+            }
             Token::Literal if finder.text.is_c => {
                 octal(finder, lexeme.span);
                 large_integer(finder, lexeme.span);

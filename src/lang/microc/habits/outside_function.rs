@@ -13,7 +13,7 @@ use crate::lang::microc::syntax::text::Text;
 pub fn check(finder: &mut Finder) -> bool {
     let (program, text) = (finder.program, finder.text);
     let (runs, functions): (Vec<&Function>, Vec<_>) =
-        program.functions.iter().partition(|it| it.is_prompt_entry());
+        program.functions.iter().partition(|it| it.is_prompt_entry);
     let stmts: Vec<&Stmt> = runs.iter().flat_map(|run| &run.body).collect();
     let Some(first) = stmts.first().filter(|_| text.is_script) else { return false };
 
@@ -29,7 +29,7 @@ pub fn check(finder: &mut Finder) -> bool {
     let is_later = |span: Span| span.start > first.span.start;
     let edits = if !functions.iter().any(|it| is_later(it.span)) {
         Some(wrap_in_place(text, first.span.start, header, ending))
-    } else if !program.additions.declarations.iter().any(|it| is_later(it.span)) {
+    } else if !program.globals.iter().any(|it| it.as_plain().is_none() && is_later(it.span)) {
         Some(move_to_end(text, &stmts, header, ending))
     } else {
         None

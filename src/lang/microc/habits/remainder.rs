@@ -1,12 +1,11 @@
 //! `a % b`.
 
-use super::edits::can_repeat;
 use super::finder::{Advice, Finder};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::fix::Edit;
 use crate::lang::microc::codes;
 use crate::lang::microc::features::{Extension, Feature};
-use crate::lang::microc::syntax::ast::{Binop, Expr, ExprKind, Op, Precedence};
+use crate::lang::microc::syntax::ast::{Expr, ExprKind, Op, Operation, Precedence};
 use crate::lang::microc::syntax::value::Type;
 
 const MESSAGE: &str = "write `a % b` as `a - a / b * b`, and evaluate each only once";
@@ -16,23 +15,23 @@ pub fn check(finder: &mut Finder, expr: &Expr) {
     if binop.op != Op::Rem || finder.features.has(Extension::Remainder) {
         return;
     }
-    let advice = match in_other_words(finder, binop) {
+    let advice = match in_other_words(finder, binop.operation()) {
         Ok((new, declarations)) => {
             finder.rewrite(expr.span, &new, Precedence::Sum, MESSAGE).also(declarations)
         }
         Err(help) => Advice::help(help),
     };
     let error = Diagnostic::error(codes::REMAINDER, "MicroC has no `%` operator");
-    finder.report(finder.switched_off(Extension::Remainder, error.at(binop.op_span())), advice);
+    finder.report(finder.switched_off(Extension::Remainder, error.at(binop.sign)), advice);
 }
 
 /// Gives `a - a / b * b`, and the declarations of any variables that it needs, or else the help.
 pub fn in_other_words(
     finder: &mut Finder,
-    binop: &Binop,
+    binop: Operation,
 ) -> Result<(String, Vec<Edit>), &'static str> {
-    if [binop.left.typ, binop.right.typ].contains(&Some(Type::Float)) {
-        finder.supersede(binop.op_span());
+    if binop.is_on_floats() {
+        finder.supersede(binop.sign);
         return Err("C has no `%` on floats either; subtract in a loop");
     }
     if !finder.features.has(Feature::Operator(Op::Div)) {
@@ -41,7 +40,7 @@ pub fn in_other_words(
     let mut declarations = Vec::new();
     // An operand that cannot be written twice is kept in a variable at its first use.
     let mut both_uses = |operand: &Expr, least| {
-        if can_repeat(operand) {
+        if finder.can_repeat(operand) {
             let text = finder.text.operand(operand, least);
             return Ok((text.clone(), text));
         }
@@ -49,8 +48,8 @@ pub fn in_other_words(
         declarations.push(declaration);
         Ok((format!("({name} = {})", finder.text.whole(operand)), name))
     };
-    let (left, dividend) = both_uses(&binop.left, Precedence::Product)?;
-    let (right, divisor) = both_uses(&binop.right, Precedence::Prefix)?;
+    let (left, dividend) = both_uses(binop.left, Precedence::Product)?;
+    let (right, divisor) = both_uses(binop.right, Precedence::Prefix)?;
     Ok((format!("{left} - {dividend} / {right} * {divisor}"), declarations))
 }
 

@@ -2,13 +2,13 @@
 //! expression is turned into `if` statements before any other habit in it is touched.
 
 use super::finder::{Advice, Finder};
-use super::harm::{can_be_noticed, has_effect, may_divide_by_zero};
+
 use super::temporaries::Site;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::lang::microc::codes;
 use crate::lang::microc::features::{Dialect, Extension, Feature};
-use crate::lang::microc::syntax::ast::{Binop, Expr, ExprKind, ExtendedExpr, Op, Uop};
+use crate::lang::microc::syntax::ast::{Expr, ExprKind, Op, Operation, Uop};
 use crate::lang::microc::syntax::value::Type;
 
 const ADVICE: &str = "test the right side inside an `if`";
@@ -23,7 +23,7 @@ pub enum Guarding {
 
 /// Takes a whole chain of `&&` and `||` at once.
 pub fn check(finder: &mut Finder, expr: &Expr, site: Site) -> Guarding {
-    if logical(expr).is_none()
+    if expr.logical().is_none()
         || finder.features.has(Extension::ShortCircuit)
         || finder.program.dialect() == Dialect::Classic
     {
@@ -31,7 +31,7 @@ pub fn check(finder: &mut Finder, expr: &Expr, site: Site) -> Guarding {
     }
     let mut skippable = Vec::new();
     list_skippable(expr, None, &mut skippable);
-    let noticed = skippable.iter().find(|(operand, _)| can_be_noticed(operand, &finder.harmless));
+    let noticed = skippable.iter().find(|(operand, _)| finder.effect_of(operand).is_noticeable());
     if let Some(&(operand, operator)) = noticed
         && (finder.text.is_c || expr.any(&|part| is_only_c(finder, part)))
     {
@@ -48,7 +48,7 @@ pub fn check(finder: &mut Finder, expr: &Expr, site: Site) -> Guarding {
     }
     // Guarding what can only fail turns a failure into a result, so that is right in any file.
     let can_only_fail =
-        noticed.is_some() && !skippable.iter().any(|(it, _)| has_effect(it, &finder.harmless));
+        noticed.is_some() && !skippable.iter().any(|(it, _)| finder.effect_of(it).has_writes());
     let mut guard = can_only_fail.then(|| as_ifs(finder, expr, site));
     for (operand, operator) in skippable {
         warn(finder, operand, operator, &mut guard);
@@ -56,19 +56,12 @@ pub fn check(finder: &mut Finder, expr: &Expr, site: Site) -> Guarding {
     Guarding::Settled
 }
 
-fn logical(expr: &Expr) -> Option<&Binop> {
-    match &expr.kind {
-        ExprKind::Binop(binop) if binop.op.is_logical() => Some(binop),
-        _ => None,
-    }
-}
-
 /// Lists the operands that C may skip, each with the operator that would skip it.
 fn list_skippable<'a>(expr: &'a Expr, operator: Option<Span>, list: &mut Vec<(&'a Expr, Span)>) {
-    match logical(expr) {
+    match expr.logical() {
         Some(binop) => {
             list_skippable(&binop.left, operator, list);
-            list_skippable(&binop.right, Some(binop.op_span()), list);
+            list_skippable(&binop.right, Some(binop.sign), list);
         }
         None => list.extend(operator.map(|operator| (expr, operator))),
     }
@@ -76,12 +69,12 @@ fn list_skippable<'a>(expr: &'a Expr, operator: Option<Span>, list: &mut Vec<(&'
 
 /// Whether this part is not MicroC, so that the writer must have had C in mind.
 fn is_only_c(finder: &Finder, part: &Expr) -> bool {
-    let extension = match (&part.kind, part.extended()) {
-        (ExprKind::Binop(binop), _) if binop.op == Op::Rem => Extension::Remainder,
-        (_, Some(ExtendedExpr::Step { .. })) => Extension::Increment,
-        (_, Some(ExtendedExpr::Compound(_))) => Extension::CompoundAssignment,
-        (_, Some(ExtendedExpr::Conditional { .. })) => Extension::Conditional,
-        (ExprKind::Unop(unop), _) => {
+    let extension = match &part.kind {
+        ExprKind::Binop(binop) if binop.op == Op::Rem => Extension::Remainder,
+        ExprKind::Increment(_) => Extension::Increment,
+        ExprKind::Assign(assign) if assign.op.is_some() => Extension::CompoundAssignment,
+        ExprKind::Conditional(_) => Extension::Conditional,
+        ExprKind::Unop(unop) => {
             return unop.op == Uop::Not && unop.operand.typ == Some(Type::Int);
         }
         _ => return part.wanted == Some(Type::Bool),
@@ -93,7 +86,7 @@ fn is_only_c(finder: &Finder, part: &Expr) -> bool {
 fn warn(finder: &mut Finder, expr: &Expr, operator: Span, guard: &mut Option<Advice>) {
     let (noun, advice) = match &expr.kind {
         ExprKind::Call(_) => ("call", Advice::help("to skip the call, put it inside an `if`")),
-        _ if may_divide_by_zero(expr) => (
+        _ if expr.operation().is_some_and(Operation::may_divide_by_zero) => (
             "division",
             guard
                 .take()
@@ -101,7 +94,7 @@ fn warn(finder: &mut Finder, expr: &Expr, operator: Span, guard: &mut Option<Adv
         ),
         // An `&&` further in has warnings of its own for its right side.
         _ => {
-            let count = if logical(expr).is_some() { 1 } else { usize::MAX };
+            let count = if expr.logical().is_some() { 1 } else { usize::MAX };
             return expr.operands().take(count).for_each(|it| warn(finder, it, operator, guard));
         }
     };
@@ -123,7 +116,7 @@ fn as_ifs(finder: &mut Finder, expr: &Expr, site: Site) -> Advice {
 
 /// The statements that leave the value of `expr` in the variable `name`.
 fn assigning(finder: &Finder, expr: &Expr, name: &str) -> Vec<String> {
-    let Some(binop) = logical(expr).filter(|_| can_be_noticed(expr, &finder.harmless)) else {
+    let Some(binop) = expr.logical().filter(|_| finder.effect_of(expr).is_noticeable()) else {
         return vec![format!("{name} = {};", finder.text.whole(expr))];
     };
     let not = if binop.op == Op::Or { "!" } else { "" };

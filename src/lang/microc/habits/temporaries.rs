@@ -2,14 +2,15 @@
 
 use super::edits::is_too_long;
 use super::finder::{Advice, Finder};
-use super::harm::has_effect;
+
 use crate::base::fix::{Edit, Fix};
 use crate::base::source::Span;
 use crate::lang::microc::features::{Dialect, Feature};
-use crate::lang::microc::syntax::ast::{
-    Expr, ExprKind, ExtendedStmt, Loop, Precedence, Scope, Stmt, StmtKind,
-};
+use crate::lang::microc::syntax::ast::{Expr, Loop, Op, Scope, Stmt, StmtKind};
 use crate::lang::microc::syntax::value::Type;
+
+/// An operand up to this long is written twice rather than kept in a variable.
+const LONGEST_REPEATED: u32 = 30;
 
 #[derive(Clone, Copy)]
 pub struct Placed<'a> {
@@ -37,6 +38,17 @@ pub struct Flag {
 }
 
 impl Finder<'_> {
+    /// Whether evaluating it twice is as good as once, and reads as well.
+    pub fn can_repeat(&self, expr: &Expr) -> bool {
+        // A `%` is itself rewritten by repeating its operands.
+        let has_remainder = |part: &Expr| part.operation().is_some_and(|it| it.op == Op::Rem);
+        if expr.span.end - expr.span.start > LONGEST_REPEATED || expr.any(&has_remainder) {
+            return false;
+        }
+        let effect = self.effect_of(expr);
+        !effect.calls && !effect.has_writes()
+    }
+
     /// A new local, and the edit that declares it. None outside a function.
     pub fn temporary(&mut self, typ: Type) -> Option<(String, Edit)> {
         let function = self.function?;
@@ -83,21 +95,13 @@ impl Finder<'_> {
     /// Whether it is all the same if `part` is evaluated before the rest of `whole`.
     fn can_go_first(&self, part: &Expr, whole: &Expr) -> bool {
         let (inside, beside): (Vec<_>, Vec<_>) =
-            whole.operands().partition(|it| it.span.contains(part.span));
+            whole.evaluated_operands().partition(|it| it.span.contains(part.span));
         let Some(inside) = inside.first() else { return true };
         // A site lies only in the first operand of these, which goes first anyway.
-        let is_sequenced = matches!(
-            whole.precedence(),
-            Precedence::And | Precedence::Or | Precedence::Conditional
-        );
-        let acts = |expr: &Expr| has_effect(expr, &self.harmless);
-        let reads_shared = |expr: &Expr| {
-            expr.any(&|it| {
-                matches!(it.kind, ExprKind::Global(_) | ExprKind::Call(_) | ExprKind::Extended(_))
-            })
-        };
-        let disturbs = |other: &&Expr| acts(other) || (acts(part) && reads_shared(other));
-        (is_sequenced || !beside.iter().any(disturbs)) && self.can_go_first(part, inside)
+        let effect = self.effect_of(part);
+        let commutes = |other: &&Expr| self.effect_of(other).commutes_with(effect);
+        (whole.may_skip_operands() || beside.iter().all(commutes))
+            && self.can_go_first(part, inside)
     }
 
     /// The edits make several statements of one.
@@ -143,7 +147,7 @@ impl Finder<'_> {
     /// Makes the condition a statement of the body. The next round can then put others before it.
     fn condition_into_body(&mut self, placed: Placed, parts: &Loop) -> Option<Vec<Edit>> {
         let condition = parts.condition.as_ref()?;
-        let clauses = || parts.init.iter().chain([condition]).chain(&parts.step);
+        let clauses = || parts.start().into_iter().chain([condition]).chain(&parts.step);
         if !self.program.features.has(Feature::IfWithoutElse)
             || clauses().any(|it| is_too_long(it.span))
             || (parts.step.is_some() && self.may_continue(&parts.body))
@@ -153,8 +157,7 @@ impl Finder<'_> {
         let Flag { name, declaration, raising } = self.flag()?;
         let separator = self.separator(placed);
         let start = parts
-            .init
-            .as_ref()
+            .start()
             .map_or(String::new(), |it| format!("{};{separator}", self.text.whole(it)));
         let (open, close) = match &parts.step {
             Some(step) => ("{ ", format!(" {}; }} }}", self.text.whole(step))),
@@ -173,19 +176,17 @@ impl Finder<'_> {
     pub fn may_continue(&self, body: &Stmt) -> bool {
         body.any(&|stmt| match &stmt.kind {
             StmtKind::Expr(expr) => self.text.of(expr.span) == "continue",
-            _ => matches!(stmt.extended(), Some(ExtendedStmt::Continue)),
+            _ => matches!(stmt.kind, StmtKind::Continue),
         })
     }
 }
 
 /// The `v` of `v = expr;`, where that is a local which can hold the value while it is worked out.
 fn own_variable(stmt: &Stmt, expr: &Expr, typ: Type) -> Option<Span> {
-    let StmtKind::Expr(Expr { kind: ExprKind::Assign(assign), .. }) = &stmt.kind else {
-        return None;
-    };
-    let is_used =
-        expr.any(&|part| part.mention().is_some_and(|(it, _)| it.name == assign.target.name));
-    let is_local = matches!(assign.scope, Scope::Local | Scope::Block(_));
-    (assign.value.span == expr.span && assign.typ == Some(typ) && is_local && !is_used)
+    let StmtKind::Expr(whole) = &stmt.kind else { return None };
+    let assign = whole.plain_assignment().filter(|it| std::ptr::eq(&it.value, expr))?;
+    let target = assign.target.variable()?;
+    let is_used = expr.any(&|part| part.variable() == Some(target));
+    (assign.target.typ == Some(typ) && matches!(target.scope, Scope::Local(_)) && !is_used)
         .then_some(assign.target.span)
 }

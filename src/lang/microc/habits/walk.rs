@@ -7,13 +7,11 @@ use super::increment::Usage;
 use super::temporaries::{Placed, Site};
 use super::{
     arrays, compound_assignment, conditional, conversions, do_while, foreign_types, global_values,
-    harm, headers, illegal_names, increment, line_comments, missing_forms, numbers,
-    outside_function, preprocessor, printing, remainder, short_circuit, strings,
+    headers, illegal_names, increment, line_comments, missing_forms, numbers, outside_function,
+    preprocessor, printing, remainder, short_circuit, strings,
 };
 use crate::base::source::Span;
-use crate::lang::microc::syntax::ast::{
-    Expr, ExprKind, ExtendedExpr, ExtendedStmt, Function, Program, StmtKind,
-};
+use crate::lang::microc::syntax::ast::{Declaration, Expr, Function, Program, StmtKind};
 use crate::lang::microc::syntax::text::Text;
 
 /// `program` has been through the checker. `damage` is where recovery changed the tokens.
@@ -25,7 +23,6 @@ pub fn find(program: &Program, text: &Text, damage: &[Span]) -> Habits {
     illegal_names::check(&mut finder);
     preprocessor::check(&mut finder);
     finder.has_silent_difference |= !damage.is_empty();
-    finder.harmless = harm::harmless_functions(program);
 
     let everywhere = if preprocessor::has_macros(text) {
         Some(Obstacle::Macros)
@@ -49,11 +46,12 @@ pub fn find(program: &Program, text: &Text, damage: &[Span]) -> Habits {
     let mut walk = Walk { finder, hoisting: Hoisting::default(), open_loops: 0 };
     let mut start = global_values::Start::find(&mut walk.finder);
     let main = program.main().map(|main| program.functions[main].span);
-    for stmt in program.additions.declarations.iter().filter(|it| is_in_text(it.span)) {
-        walk.finder.obstacle = everywhere.or(obstacle_in(stmt.span)).or(main.and_then(obstacle_in));
-        global_values::check(&mut walk.finder, stmt, &mut start);
-        arrays::check_declaration(&mut walk.finder, stmt);
-        stmt.exprs().for_each(|value| walk.expr(value, Usage::Value, Site::Fixed));
+    for global in program.globals.iter().filter(|it| it.as_plain().is_none() && is_in_text(it.span))
+    {
+        walk.finder.obstacle =
+            everywhere.or(obstacle_in(global.span)).or(main.and_then(obstacle_in));
+        global_values::check(&mut walk.finder, global, &mut start);
+        walk.arrays_and_values(global);
     }
     for function in program.functions.iter().filter(|it| is_in_text(it.span)) {
         walk.function(function, everywhere.or(obstacle_in(function.span)));
@@ -74,7 +72,7 @@ impl<'a> Walk<'a> {
         self.hoisting = Hoisting::plan(&mut self.finder, function);
         arrays::check_formals(&mut self.finder, function);
         let mut position = Position::Top;
-        for stmt in &function.body {
+        for stmt in function.statements() {
             self.stmt(Placed { stmt, is_in_block: true }, position);
             // A statement that recovery inserted stands for a mistake, which may have been a declaration.
             if matches!(position, Position::Top)
@@ -88,42 +86,54 @@ impl<'a> Walk<'a> {
 
     fn stmt(&mut self, placed: Placed<'a>, position: Position<'a>) {
         let stmt = placed.stmt;
-        declarations::check(
-            &mut self.finder,
-            stmt,
-            position,
-            &mut self.hoisting,
-            self.open_loops > 0,
-        );
-        arrays::check_declaration(&mut self.finder, stmt);
         do_while::check(&mut self.finder, placed);
         missing_forms::check_stmt(&mut self.finder, stmt);
 
         match &stmt.kind {
+            StmtKind::Declare(declaration) => self.declaration(declaration, position),
             StmtKind::Expr(effect) => self.expr(effect, Usage::Discarded, Site::Once(placed)),
             StmtKind::For(parts) | StmtKind::While(parts) => {
-                for clause in parts.init.iter().chain(&parts.step) {
+                if let Some(counter) = parts.declaration() {
+                    self.declaration(counter, Position::InFor(placed));
+                }
+                for clause in parts.start().into_iter().chain(&parts.step) {
                     self.expr(clause, Usage::Discarded, Site::Fixed);
                 }
                 // The scope of a `for`'s own variable would be lost in a `while`.
-                let declares = matches!(position, Position::InFor(_));
+                let declares = parts.declaration().is_some();
                 let site = if declares { Site::Fixed } else { Site::LoopCondition(placed, parts) };
                 parts.condition.iter().for_each(|it| self.expr(it, Usage::Value, site));
             }
-            StmtKind::Extended(_) => {
-                stmt.exprs().for_each(|it| self.expr(it, Usage::Value, Site::Fixed))
+            StmtKind::DoWhile(parts) => self.expr(&parts.condition, Usage::Value, Site::Fixed),
+            StmtKind::Block(_) | StmtKind::Break | StmtKind::Continue => {}
+            StmtKind::If(_) | StmtKind::Return(_) => {
+                stmt.exprs().for_each(|it| self.expr(it, Usage::Value, Site::Once(placed)))
             }
-            _ => stmt.exprs().for_each(|it| self.expr(it, Usage::Value, Site::Once(placed))),
         }
 
-        let position = match stmt.extended() {
-            Some(ExtendedStmt::DeclaringFor { .. }) => Position::InFor(placed),
-            _ => Position::InBlock,
-        };
-        let is_in_block = matches!(stmt.kind, StmtKind::Block(_));
+        let is_in_block = stmt.is_block();
         self.open_loops += usize::from(stmt.is_loop());
-        stmt.stmts().for_each(|stmt| self.stmt(Placed { stmt, is_in_block }, position));
+        stmt.stmts().for_each(|stmt| self.stmt(Placed { stmt, is_in_block }, Position::InBlock));
         self.open_loops -= usize::from(stmt.is_loop());
+    }
+
+    fn declaration(&mut self, declaration: &'a Declaration, position: Position<'a>) {
+        let is_in_loop = self.open_loops > 0;
+        declarations::check(
+            &mut self.finder,
+            declaration,
+            position,
+            &mut self.hoisting,
+            is_in_loop,
+        );
+        self.arrays_and_values(declaration);
+    }
+
+    fn arrays_and_values(&mut self, declaration: &'a Declaration) {
+        arrays::check_declaration(&mut self.finder, declaration);
+        for value in declaration.declarators.iter().filter_map(|it| it.value.as_ref()) {
+            self.expr(value, Usage::Value, Site::Fixed);
+        }
     }
 
     fn expr(&mut self, expr: &'a Expr, usage: Usage, site: Site<'a>) {
@@ -145,17 +155,14 @@ impl<'a> Walk<'a> {
         increment::check(finder, expr, usage);
         compound_assignment::check(finder, expr);
         conditional::check(finder, expr, site);
+        missing_forms::check_operator(finder, expr);
         missing_forms::check_prefix(finder, expr);
         conversions::check(finder, expr);
 
-        let is_logical =
-            |it: &Expr| matches!(&it.kind, ExprKind::Binop(binop) if binop.op.is_logical());
-        let may_skip =
-            is_logical(expr) || matches!(expr.extended(), Some(ExtendedExpr::Conditional { .. }));
         for (index, operand) in expr.operands().enumerate() {
             // What may be skipped cannot be moved before its statement.
-            let site = if may_skip && index > 0 { Site::Fixed } else { site };
-            if is_logical(expr) && is_logical(operand) {
+            let site = if expr.may_skip_operands() && index > 0 { Site::Fixed } else { site };
+            if expr.logical().is_some() && operand.logical().is_some() {
                 self.part(operand, Usage::Value, site);
             } else {
                 self.expr(operand, Usage::Value, site);

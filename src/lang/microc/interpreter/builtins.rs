@@ -5,13 +5,20 @@ use super::glyphs;
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::source::Span;
+use crate::lang::microc::syntax::ast::Program;
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::value::Word;
 
 impl Builtin {
     /// Gives zero where the result is `void`.
     #[inline(never)]
-    pub fn call(self, value: Word, host: &mut Host, span: Span) -> Result<Word, Fault> {
+    pub fn call(
+        self,
+        value: Word,
+        program: &Program,
+        host: &mut Host,
+        span: Span,
+    ) -> Result<Word, Fault> {
         match self {
             Builtin::Print | Builtin::PrintB => {
                 host.write_line(itoa::Buffer::new().format(value.0), span)?;
@@ -22,7 +29,7 @@ impl Builtin {
                 return Ok(Word(digits.len() as i64 + 1));
             }
             Builtin::PrintF => host.write_line(&FloatFormat::G.apply(value.float()), span)?,
-            Builtin::PrintS => unreachable!("a string is no word, so the interpreter prints it"),
+            Builtin::PrintS => host.write_line(program.string(value), span)?,
             Builtin::PrintBig => {
                 for row in glyphs::picture(value.0) {
                     host.write_line(&row, span)?;

@@ -1,170 +1,148 @@
 //! The environment, which is two maps from names to variables, and the variables themselves.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
 use super::items::Items;
 use super::value::Value;
-use crate::base::memory::max_variables;
+use crate::base::fault::Fault;
 use crate::base::names::Name;
-use crate::base::source::Span;
-use crate::lang::Scoping;
-use crate::lang::microc::syntax::ast::{Bind, BlockLocal, Expr, Function};
+use crate::lang::microc::syntax::ast::{Bind, Declaration, Expr};
 
-/// Calls in progress may hold this many variables in all, which is about 1 GiB.
-const MAX_VARIABLES: usize = 12_000_000;
-
-pub type Variables<'a> = FxHashMap<Name, &'a Variable<'a>>;
-
+#[derive(Clone)]
 pub struct Env<'a> {
     /// The formals and locals of one call, and under dynamic scoping those of its callers.
-    locals: Variables<'a>,
+    pub locals: Variables<'a>,
     /// Shared by all calls.
-    globals: &'a Variables<'a>,
-    /// What this call itself declares.
-    own: &'a [Variable<'a>],
-    /// Those among them that its blocks declare, which only an extension allows, and their scopes.
-    in_blocks: (&'a [Variable<'a>], &'a [BlockLocal]),
-    /// How many variables this call and its callers can name.
-    variable_count: usize,
+    pub globals: &'a Variables<'a>,
 }
 
-/// Of two variables with one name, the later one wins.
-pub fn by_name<'a>(variables: &'a [Variable<'a>]) -> Variables<'a> {
-    variables.iter().map(|variable| (variable.declaration.name(), variable)).collect()
-}
+pub type Variables<'a> = FxHashMap<Name, Rc<Variable<'a>>>;
+
+/// Some names, each with the local that it meant, if it meant one.
+pub struct Hidden<'a>(Vec<(Name, Option<Rc<Variable<'a>>>)>);
 
 impl<'a> Env<'a> {
-    /// The environment before any call.
+    /// An environment with no locals yet.
     pub fn new(globals: &'a Variables<'a>) -> Self {
-        Self {
-            locals: Variables::default(),
-            globals,
-            own: &[],
-            in_blocks: (&[], &[]),
-            variable_count: 0,
-        }
+        Self { locals: Variables::default(), globals }
     }
 
-    /// The environment inside a call, which is made at `site` and has these variables.
-    pub fn for_call(
+    /// Makes a new local, which its name means from now on.
+    pub fn declare(
+        &mut self,
+        declaration: &'a Bind,
+        owner: Option<Owner>,
+        storage: Storage<'a>,
+    ) -> Rc<Variable<'a>> {
+        let variable = Rc::new(Variable { declaration, owner, storage });
+        self.locals.insert(declaration.name(), variable.clone());
+        variable
+    }
+
+    /// What the names of a block's declarations mean before the block.
+    pub fn hidden_by<'d>(
         &self,
-        function: &'a Function,
-        own: &'a [Variable<'a>],
-        site: Span,
-        scoping: Scoping,
-    ) -> Self {
-        let mut locals = match scoping {
-            Scoping::Static => Variables::default(),
-            // This line is all of dynamic scoping: a call sees what its caller saw.
-            Scoping::Dynamic => self.visible_at(site),
-        };
-        let (at_top, in_blocks) = own.split_at(own.len() - function.block_locals.len());
-        locals.extend(at_top.iter().map(|variable| (variable.declaration.name(), variable)));
-        let variable_count = self.variable_count + locals.len() + in_blocks.len();
-        let in_blocks = (in_blocks, &function.block_locals[..]);
-        Self { locals, globals: self.globals, own, in_blocks, variable_count }
+        declarations: impl IntoIterator<Item = &'d Declaration>,
+    ) -> Hidden<'a> {
+        let declarators = declarations.into_iter().flat_map(|it| &it.declarators);
+        let names = declarators.map(|local| local.bind.name());
+        Hidden(names.map(|name| (name, self.locals.get(&name).cloned())).collect())
     }
 
-    fn visible_at(&self, place: Span) -> Variables<'a> {
-        let mut visible = self.locals.clone();
-        for (variable, local) in self.in_blocks.0.iter().zip(self.in_blocks.1) {
-            if local.scope.contains(place) {
-                visible.insert(local.bind.name(), variable);
-            }
+    /// Gives those names their old meanings back, once the block has ended.
+    pub fn restore(&mut self, hidden: Hidden<'a>) {
+        for (name, variable) in hidden.0 {
+            match variable {
+                Some(variable) => self.locals.insert(name, variable),
+                None => self.locals.remove(&name),
+            };
         }
-        visible
-    }
-
-    /// Blocks may declare one name many times, so these go by the number that the checker gave them.
-    pub fn block_local(&self, index: u32) -> &'a Variable<'a> {
-        &self.in_blocks.0[index as usize]
-    }
-
-    /// A local hides a global of its name.
-    pub fn variable(&self, name: Name) -> Option<&'a Variable<'a>> {
-        self.locals.get(&name).copied().or_else(|| self.global(name))
-    }
-
-    pub fn global(&self, name: Name) -> Option<&'a Variable<'a>> {
-        self.globals.get(&name).copied()
-    }
-
-    /// Whether the variable is one of this very call's, and not of another call of its function.
-    pub fn owns(&self, variable: &Variable) -> bool {
-        self.own.as_ptr_range().contains(&std::ptr::from_ref(variable).cast())
-    }
-
-    pub fn is_full(&self) -> bool {
-        self.variable_count > max_variables(MAX_VARIABLES)
     }
 }
 
 pub struct Variable<'a> {
     pub declaration: &'a Bind,
-    /// The function whose call holds it. A global has none.
-    pub owner: Option<Name>,
+    /// A global has none.
+    pub owner: Option<Owner>,
     pub storage: Storage<'a>,
 }
 
-/// Ordinary MicroC has only `Own`. The next three are formals under another `--pass`.
+/// The call that holds a variable.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Owner {
+    pub function: Name,
+    /// How many calls it is within.
+    pub depth: u32,
+}
+
+/// The course's MicroC has only `Own`. The last three are formals under another `--pass`.
 pub enum Storage<'a> {
     Own(Cell<Value>),
+    Items(Box<RefCell<Items>>),
     /// By reference: another name for the caller's variable. An array formal is always this.
     Alias(Home<'a>),
     /// By value-result: a copy, and the variable that gets it back.
-    Copy(Cell<Value>, Home<'a>),
+    Copy(Cell<Value>, Box<Home<'a>>),
     /// By name: the argument as it is written, and the environment that it is written in.
     Unevaluated(&'a Expr, &'a Env<'a>),
-    Items(Rc<Items>),
 }
 
 /// A variable that keeps its own value, or one item of an array.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct Home<'a> {
-    pub variable: &'a Variable<'a>,
+    pub variable: Rc<Variable<'a>>,
     pub index: Option<usize>,
 }
 
-impl<'a> Variable<'a> {
-    pub fn new(declaration: &'a Bind, owner: Option<Name>, value: Value) -> Self {
-        Self { declaration, owner, storage: Storage::Own(Cell::new(value)) }
+impl Storage<'_> {
+    pub fn own(value: Value) -> Self {
+        Storage::Own(Cell::new(value))
     }
 
-    /// None for an array, and for an argument that is passed by name.
+    /// Zero, or an array of zeros. There may be no room for the array.
+    pub fn zero(declaration: &Bind) -> Result<Self, Fault> {
+        Ok(match declaration.length {
+            Some(_) => Storage::Items(Box::new(Items::new(declaration)?.into())),
+            None => Storage::own(Value::zero(declaration.typ)),
+        })
+    }
+}
+
+impl Variable<'_> {
+    /// None for an argument that is passed by name. A whole array has the value `Void`.
     pub fn value(&self) -> Option<Value> {
         match &self.storage {
             Storage::Own(cell) | Storage::Copy(cell, _) => Some(cell.get()),
-            Storage::Alias(original) => Some(original.get()).filter(|&it| it != Value::Void),
-            Storage::Unevaluated(..) | Storage::Items(_) => None,
+            Storage::Items(_) => Some(Value::Void),
+            Storage::Alias(original) => Some(original.get()),
+            Storage::Unevaluated(..) => None,
         }
     }
 
     /// How many items it has of its own.
     pub fn length(&self) -> usize {
-        if let Storage::Items(items) = &self.storage { items.length() } else { 0 }
+        self.declaration.length.map_or(0, |length| length.get() as usize)
     }
 }
 
 impl<'a> Home<'a> {
-    pub fn of(variable: &'a Variable<'a>) -> Self {
-        Self { variable, index: None }
+    pub fn of(variable: &Rc<Variable<'a>>) -> Self {
+        Self { variable: variable.clone(), index: None }
     }
 
-    /// A whole array has no value.
-    pub fn get(self) -> Value {
+    pub fn get(&self) -> Value {
         match (&self.variable.storage, self.index) {
-            (Storage::Items(items), Some(index)) => items.get(index),
-            (Storage::Own(cell) | Storage::Copy(cell, _), _) => cell.get(),
-            _ => Value::Void,
+            (Storage::Items(items), Some(index)) => items.borrow().get(index),
+            _ => self.variable.value().unwrap_or(Value::Void),
         }
     }
 
-    pub fn set(self, value: Value) {
+    pub fn set(&self, value: Value) {
         match (&self.variable.storage, self.index) {
-            (Storage::Items(items), Some(index)) => items.set(index, value),
+            (Storage::Items(items), Some(index)) => items.borrow_mut().set(index, value),
             (Storage::Own(cell) | Storage::Copy(cell, _), _) => cell.set(value),
             _ => unreachable!("the checker refuses an assignment to a whole array"),
         }

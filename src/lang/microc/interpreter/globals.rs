@@ -9,13 +9,13 @@ use super::items::Items;
 use super::value::Value;
 use crate::base::fault::Fault;
 use crate::base::names::{Name, NameMap};
-use crate::lang::microc::syntax::ast::{Bind, Program};
+use crate::lang::microc::syntax::ast::{Bind, Declaration, Program};
 use crate::lang::microc::syntax::value::Word;
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct Globals {
     pub values: NameMap<Word>,
-    pub arrays: FxHashMap<Name, Rc<Items>>,
+    pub arrays: FxHashMap<Name, Items>,
 }
 
 impl Globals {
@@ -26,32 +26,44 @@ impl Globals {
         Ok(globals)
     }
 
-    /// Gives these globals their first values.
-    pub fn declare(&mut self, program: &Program, declared: &[Bind]) -> Result<(), Fault> {
+    /// Gives these globals their first values. After an error, no global has changed.
+    pub fn declare(&mut self, program: &Program, declared: &[Declaration]) -> Result<(), Fault> {
+        let globals = declared.iter().flat_map(|it| &it.declarators);
+        let mut arrays = Vec::new();
+        for array in globals.clone().filter(|it| it.bind.length.is_some()) {
+            arrays.push((array.bind.name(), Items::new(&array.bind)?));
+        }
         self.values.cover(&program.names);
-        for bind in declared {
-            self.values[bind.name()] = Word::ZERO;
-            self.arrays.remove(&bind.name());
-            if bind.length.is_some() {
-                self.arrays.insert(bind.name(), Items::new(bind)?);
-            }
+        for global in globals {
+            self.values[global.bind.name()] = global.constant();
+            self.arrays.remove(&global.bind.name());
         }
-        for declarator in program.additions.declarators() {
-            self.values[declarator.bind.name()] = declarator.constant();
-        }
+        self.arrays.extend(arrays);
         Ok(())
     }
 
-    pub fn variables<'a>(&self, program: &'a Program) -> Vec<Variable<'a>> {
-        let variable = |declaration: &'a Bind| match self.arrays.get(&declaration.name()) {
-            Some(items) => {
-                Variable { declaration, owner: None, storage: Storage::Items(items.clone()) }
-            }
-            None => {
-                let value = Value::from_bits(declaration.typ, self.values[declaration.name()]);
-                Variable::new(declaration, None, value)
-            }
+    /// Hands them to the plain interpreter.
+    pub fn take_variables<'a>(&mut self, program: &'a Program) -> Vec<Rc<Variable<'a>>> {
+        let variable = |declaration: &'a Bind| {
+            let storage = match self.arrays.remove(&declaration.name()) {
+                Some(items) => Storage::Items(Box::new(items.into())),
+                None => {
+                    Storage::own(Value::from_bits(declaration.typ, self.values[declaration.name()]))
+                }
+            };
+            Rc::new(Variable { declaration, owner: None, storage })
         };
-        program.globals.iter().map(variable).collect()
+        program.global_binds().map(variable).collect()
+    }
+
+    /// Takes them back after its run.
+    pub fn keep(&mut self, variables: Vec<Rc<Variable>>) {
+        for variable in variables.into_iter().filter_map(Rc::into_inner) {
+            let name = variable.declaration.name();
+            self.values[name] = variable.value().map_or(Word::ZERO, Value::bits);
+            if let Storage::Items(items) = variable.storage {
+                self.arrays.insert(name, items.into_inner());
+            }
+        }
     }
 }

@@ -1,7 +1,4 @@
-//! The items of one array.
-
-use std::cell::Cell;
-use std::rc::Rc;
+//! The items of one array. All engines keep them in this way.
 
 use super::value::Value;
 use crate::base::fault::Fault;
@@ -14,43 +11,49 @@ use crate::lang::microc::syntax::value::{Type, Word};
 pub const SHOWN_ITEMS: usize = 32;
 
 pub struct Items {
-    typ: Type,
-    cells: Vec<Cell<Word>>,
+    /// As C has them: one byte for a `bool`, four for an `int`, and eight for a `float`.
+    pub bytes: Box<[u8]>,
+    pub declaration: Bind,
     _reservation: Reservation,
 }
 
 impl Items {
     /// They start at zero, and count towards the limit on memory.
-    pub fn new(array: &Bind) -> Result<Rc<Self>, Fault> {
-        let length = array.length.map_or(0, |length| length.get() as usize);
+    pub fn new(declaration: &Bind) -> Result<Self, Fault> {
+        let length = declaration.length.map_or(0, |length| length.get() as usize);
+        let size = length.saturating_mul(declaration.typ.item_size());
         let what = || format!("an array of {}", count(length, "item"));
-        Ok(Rc::new(Self {
-            _reservation: Reservation::new::<Word>(length, array.span, what)?,
-            typ: array.typ.item().unwrap_or(Type::Int),
-            cells: vec![Cell::new(Word::ZERO); length],
-        }))
-    }
-
-    pub fn length(&self) -> usize {
-        self.cells.len()
+        let reservation = Reservation::new::<u8>(size, declaration.span, what)?;
+        Ok(Self {
+            bytes: vec![0; size].into(),
+            declaration: *declaration,
+            _reservation: reservation,
+        })
     }
 
     pub fn get(&self, index: usize) -> Value {
-        Value::from_bits(self.typ, self.cells[index].get())
+        match self.declaration.typ.item() {
+            Some(Type::Bool) => Value::Bool(self.bytes[index] != 0),
+            Some(Type::Float) => Value::Float(f64::from_ne_bytes(self.bytes.as_chunks().0[index])),
+            _ => Value::Int(i32::from_ne_bytes(self.bytes.as_chunks().0[index]).into()),
+        }
     }
 
-    pub fn set(&self, index: usize, value: Value) {
-        self.cells[index].set(value.bits());
-    }
-
-    pub fn clear(&self) {
-        self.cells.iter().for_each(|cell| cell.set(Word::ZERO));
+    pub fn set(&mut self, index: usize, value: Value) {
+        match (value, value.bits()) {
+            (Value::Bool(truth), _) => self.bytes[index] = truth.into(),
+            (Value::Float(number), _) => self.bytes.as_chunks_mut().0[index] = number.to_ne_bytes(),
+            (_, Word(number)) => {
+                self.bytes.as_chunks_mut().0[index] = (number as i32).to_ne_bytes()
+            }
+        }
     }
 
     /// As `[1, 2, 3]`.
     pub fn show(&self, program: &Program) -> String {
-        let shown = (0..self.length().min(SHOWN_ITEMS)).map(|index| self.get(index).show(program));
-        let rest = if self.length() > SHOWN_ITEMS { ", ..." } else { "" };
+        let length = self.bytes.len() / self.declaration.typ.item_size();
+        let shown = (0..length.min(SHOWN_ITEMS)).map(|index| self.get(index).show(program));
+        let rest = if length > SHOWN_ITEMS { ", ..." } else { "" };
         format!("[{}{rest}]", shown.collect::<Vec<_>>().join(", "))
     }
 }

@@ -1,18 +1,14 @@
 //! The plain interpreter: MicroC's definition, as a program.
 //!
 //! `eval` gives an expression's value, `exec` runs a statement, and `call` runs a function. Each is
-//! handed an `Env`, which holds two maps: the locals of the current call, and the globals.
-//!
-//! MicroC passes arguments by value. `passing.rs` has that rule, and the three others of `--pass`.
-//!
-//! What `--extend` adds, such as arrays and `break`, is in `extensions.rs`.
+//! handed an `Env`, which holds two maps: the locals of the current call, and the globals. In each
+//! `match`, the course's own rules come first, and then those that `--extend` adds.
 //!
 //! Calls of `watch` tell a trace what is happening, and calls of `meter` enforce the limits on
 //! steps, depth and time. Neither changes what a program means.
 
 mod builtins;
 mod env;
-mod extensions;
 mod float_format;
 mod globals;
 pub mod glyphs;
@@ -26,7 +22,7 @@ mod stepper;
 mod trace;
 mod value;
 
-pub use env::{Env, Home, Storage, Variable, by_name};
+pub use env::{Env, Home, Variable};
 pub use float_format::FloatFormat;
 pub use globals::Globals;
 pub use narrator::Narrator;
@@ -35,26 +31,33 @@ pub use stepper::Stepper;
 pub use trace::Trace;
 pub use value::Value;
 
+use std::rc::Rc;
+
+use self::env::{Owner, Storage};
 use self::operators::Operators;
 use super::check::{Checked, errors};
-use super::syntax::ast::{Call, Callee, Expr, ExprKind, Function, Program, Scope, Stmt, StmtKind};
-use super::syntax::builtins::Builtin;
+use super::features::Extension;
+use super::syntax::ast::{
+    Binop, Call, Callee, Declaration, Expr, ExprKind, Function, Init, Item, Loop, Op, Program,
+    Stmt, StmtKind,
+};
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::limits::Meter;
-use crate::base::names::Ident;
+use crate::base::memory::max_variables;
 use crate::base::source::Span;
-use crate::base::suggestion::Suggester;
-use crate::lang::{Options, Rules, Scoping};
+use crate::lang::{Options, Passing, Rules, Scoping};
+
+/// Calls in progress may hold this many variables in all, which is over 1 GiB.
+const MAX_VARIABLES: usize = 12_000_000;
 
 /// Why a statement did not run to its end. Each travels as the `Err` side of a `Result`, so `?`
-/// carries it out through every block and loop. `run_body` is where a `Return` stops.
+/// carries it out through every block. A `Return` stops at its call, and a jump at its loop.
 enum Unwind {
     /// The value, and the `return` statement that gave it.
     Return(Value, Span),
     /// A run-time error, which ends the program.
     Fault(Fault),
-    // These two are extensions, and stop at the nearest loop.
     Break,
     Continue,
 }
@@ -69,6 +72,10 @@ struct Interpreter<'a, 'h> {
     program: &'a Program,
     rules: Rules,
     operators: Operators,
+    /// The call that is running.
+    running: Option<Owner>,
+    /// How many variables the calls in progress can name.
+    variable_count: usize,
     meter: Meter,
     host: &'a mut Host<'h>,
     observer: &'a mut dyn Observer,
@@ -83,11 +90,12 @@ pub fn run(
     observer: &mut dyn Observer,
 ) -> Result<Value, Fault> {
     let (program, entry) = (checked.program(), checked.entry());
-    let operators = Operators::new(program.dialect(), options.overflow);
     let mut interpreter = Interpreter {
         program,
         rules: options.rules,
-        operators,
+        operators: Operators::new(program.dialect(), options.overflow),
+        running: None,
+        variable_count: 0,
         meter: host.start_meter(),
         host,
         observer,
@@ -99,17 +107,22 @@ impl Interpreter<'_, '_> {
     fn eval(&mut self, expr: &Expr, env: &Env) -> Result<Value, Fault> {
         let value = match &expr.kind {
             ExprKind::Literal(typ, bits) => Value::from_bits(*typ, *bits),
-            // The checker's hints, `Local` and `Global`, are for faster engines. Here a name is
-            // simply looked up, in the locals first.
-            ExprKind::Id(_) | ExprKind::Local(_) | ExprKind::Global(_) => self.read(expr, env)?,
+            ExprKind::Variable(_) => {
+                let variable = self.look_up(expr, env)?;
+                match variable.value() {
+                    Some(value) => value,
+                    None => self.eval_by_name(variable, expr)?,
+                }
+            }
             // Left and then right. In the course's MicroC, `&&` and `||` never skip the right.
             ExprKind::Binop(binop) => {
                 let left = self.eval(&binop.left, env)?;
-                if self.skips_right(binop, left)? {
+                if self.short_circuits(binop, left) {
+                    self.watch(Event::Skipped(binop))?;
                     left
                 } else {
                     let right = self.eval(&binop.right, env)?;
-                    self.operators.binary(binop, left, right)?
+                    self.operators.binary(binop.operation().into(), left, right)?
                 }
             }
             ExprKind::Unop(unop) => {
@@ -117,26 +130,61 @@ impl Interpreter<'_, '_> {
                 self.operators.unary(unop, operand, expr.span)?
             }
             // An assignment is worth the value assigned.
-            ExprKind::Assign(assign) => {
+            ExprKind::Assign(_) if let Some(assign) = expr.plain_assignment() => {
                 let value = self.eval(&assign.value, env)?;
-                let home = self.home(expr, env)?;
-                self.store(home, value, expr, env)?
+                let home = self.home(&assign.target, env)?;
+                self.store(&home, value, expr)?;
+                value
             }
-            ExprKind::Call(call) => self.call(call, expr.span, env)?,
-            ExprKind::BlockLocal(..) => self.read(expr, env)?,
-            ExprKind::Extended(extended) => self.eval_extended(extended, expr, env)?,
+            ExprKind::Call(call) => self.call(call, expr, env)?,
+
+            ExprKind::Item(item) => {
+                let home = self.item(item, env)?;
+                self.fetch(&home)?
+            }
+            // The target is found first, and once, so `a[f()] += 1` calls `f` once.
+            ExprKind::Assign(assign) => {
+                let home = self.home(&assign.target, env)?;
+                let mut value = self.eval(&assign.value, env)?;
+                if let Some(operation) = expr.operation() {
+                    let old = self.fetch(&home)?;
+                    value = self.operators.binary(operation.into(), old, value)?;
+                }
+                self.store(&home, value, expr)?;
+                value
+            }
+            // `++x` is worth the new value, and `x++` the old one.
+            ExprKind::Increment(increment) => {
+                let home = self.home(&increment.target, env)?;
+                let old = self.fetch(&home)?;
+                let new = self.operators.binary(increment.as_ref().into(), old, Value::Int(1))?;
+                self.store(&home, new, expr)?;
+                if increment.is_prefix { new } else { old }
+            }
+            ExprKind::Conditional(choice) => {
+                let holds = self.eval(&choice.condition, env)?.is_true();
+                self.watch(Event::Chose(&choice.condition, holds))?;
+                self.eval(if holds { &choice.then } else { &choice.otherwise }, env)?
+            }
             ExprKind::Invalid => unreachable!("a tree with a syntax error is never checked"),
         };
         self.watch(Event::Evaluated(expr, value))?;
         Ok(value)
     }
 
-    fn exec(&mut self, stmt: &Stmt, env: &Env) -> Result<(), Unwind> {
+    fn exec<'e>(&mut self, stmt: &'e Stmt, env: &mut Env<'e>) -> Result<(), Unwind> {
         match &stmt.kind {
             StmtKind::Expr(expr) => {
                 self.eval(expr, env)?;
             }
-            StmtKind::Block(stmts) => self.exec_all(stmts, env)?,
+            // What a block declares is gone after it, however it ends.
+            StmtKind::Block(stmts) => {
+                let hidden = env.hidden_by(stmts.iter().filter_map(Stmt::declaration));
+                let result = stmts.iter().try_for_each(|stmt| self.exec(stmt, env));
+                env.restore(hidden);
+                self.watch(Event::Left(stmt))?;
+                result?;
+            }
             StmtKind::If(branches) => {
                 let holds = self.eval(&branches.condition, env)?.is_true();
                 self.watch(Event::Branched(branches, holds))?;
@@ -146,89 +194,150 @@ impl Interpreter<'_, '_> {
                     self.exec(otherwise, env)?;
                 }
             }
-            // A `while` is a `for` with only a condition, and a missing condition is true.
             StmtKind::For(parts) | StmtKind::While(parts) => {
-                self.eval_optional(&parts.init, env)?;
-                loop {
-                    let holds =
-                        self.eval_optional(&parts.condition, env)?.is_none_or(Value::is_true);
-                    self.watch(Event::Looped(stmt, holds))?;
-                    if !holds {
-                        break;
-                    }
-                    self.meter.step(stmt.span)?;
-                    if !self.turn(&parts.body, env)? {
-                        break;
-                    }
-                    self.eval_optional(&parts.step, env)?;
-                }
+                let hidden = env.hidden_by(parts.declaration());
+                let result = self.exec_loop(stmt, parts, env);
+                env.restore(hidden);
+                self.watch(Event::Left(stmt))?;
+                result?;
             }
             StmtKind::Return(expr) => {
-                let value = self.eval_optional(expr, env)?.unwrap_or(Value::Void);
+                let value = match expr {
+                    Some(expr) => self.eval(expr, env)?,
+                    None => Value::Void,
+                };
                 return Err(Unwind::Return(value, stmt.span));
             }
-            StmtKind::Extended(extended) => self.exec_extended(extended, stmt, env)?,
+
+            StmtKind::Declare(declaration) => self.declare(declaration, env)?,
+            StmtKind::DoWhile(parts) => {
+                while self.exec_turn(stmt, &parts.body, env)? && self.goes_round(stmt, env)? {}
+            }
+            StmtKind::Break => {
+                self.watch(Event::Jumped(stmt))?;
+                return Err(Unwind::Break);
+            }
+            StmtKind::Continue => {
+                self.watch(Event::Jumped(stmt))?;
+                return Err(Unwind::Continue);
+            }
         }
         Ok(())
     }
 
-    fn call(&mut self, call: &Call, site: Span, env: &Env) -> Result<Value, Fault> {
-        let function = match call.callee {
-            Callee::Function(index) => &self.program.functions[index],
-            Callee::Builtin(builtin) => {
-                return self.call_builtin(builtin, &call.actuals[0], site, env);
+    /// A `while` is a `for` with only a condition.
+    fn exec_loop<'e>(
+        &mut self,
+        stmt: &Stmt,
+        parts: &'e Loop,
+        env: &mut Env<'e>,
+    ) -> Result<(), Unwind> {
+        match &parts.init {
+            Some(Init::Expr(start)) => {
+                self.eval(start, env)?;
             }
-            Callee::Unresolved => {
-                return Err(errors::undefined_function(
-                    self.program,
-                    call,
-                    &mut Suggester::default(),
-                )
-                .into());
+            Some(Init::Declare(counter)) => self.declare(counter, env)?,
+            None => {}
+        }
+        while self.goes_round(stmt, env)? && self.exec_turn(stmt, &parts.body, env)? {
+            if let Some(step) = &parts.step {
+                self.eval(step, env)?;
             }
+        }
+        Ok(())
+    }
+
+    /// Tests a loop's condition. A missing one is true.
+    fn goes_round(&mut self, repetition: &Stmt, env: &Env) -> Result<bool, Fault> {
+        let holds = match repetition.condition() {
+            Some(condition) => self.eval(condition, env)?.is_true(),
+            None => true,
         };
-        // Arguments are evaluated right to left, as in the course's tools.
+        self.watch(Event::Looped(repetition, holds))?;
+        Ok(holds)
+    }
+
+    /// Runs a loop's body once. False if a `break` has ended the loop.
+    fn exec_turn<'e>(
+        &mut self,
+        repetition: &Stmt,
+        body: &'e Stmt,
+        env: &mut Env<'e>,
+    ) -> Result<bool, Unwind> {
+        self.meter.step(repetition.span)?;
+        match self.exec(body, env) {
+            Ok(()) | Err(Unwind::Continue) => Ok(true),
+            Err(Unwind::Break) => Ok(false),
+            Err(other) => Err(other),
+        }
+    }
+
+    fn call(&mut self, call: &Call, expr: &Expr, env: &Env) -> Result<Value, Fault> {
+        let (program, site) = (self.program, expr.span);
+        let function = match call.callee {
+            Callee::Function(index) => &program.functions[index],
+            Callee::Builtin(builtin) => {
+                let argument = self.eval(&call.actuals[0], env)?;
+                self.watch(Event::Printing(builtin, argument, site))?;
+                let result = builtin.call(argument.bits(), program, self.host, site)?;
+                return Ok(Value::from_bits(builtin.result(program.dialect()), result));
+            }
+            Callee::Unresolved => return Err(errors::reached(program, expr)),
+        };
+        // Arguments are evaluated right to left, as in the course's tools, and passed by value.
         let mut arguments = Vec::new();
         for actual in call.actuals.iter().rev() {
-            arguments.push(self.pass(actual, env)?);
+            arguments.push(match self.rules.passing {
+                // An array is always shared, as in C.
+                _ if actual.is_array() => Storage::Alias(self.home(actual, env)?),
+                Passing::Value => Storage::own(self.eval(actual, env)?),
+                other => self.pass(other, actual, env)?,
+            });
         }
         arguments.reverse();
         if arguments.len() != function.formals.len() {
-            return Err(errors::argument_count(self.program, call, function).into());
+            return Err(errors::reached(program, expr));
         }
-        if env.is_full() {
+        if self.variable_count > max_variables(MAX_VARIABLES) {
             return Err(self.meter.stack_full(site));
         }
         self.meter.enter_call(site)?;
+        let caller = (self.running, self.variable_count);
         let result = self.run_body(function, arguments, site, env);
+        (self.running, self.variable_count) = caller;
         self.meter.leave_call();
         // An error lists each call that it passes out of.
-        result.map_err(|fault| self.program.leaving(fault, function, Some(site)))
+        result.map_err(|fault| program.leaving(fault, function, Some(site)))
     }
 
     /// Runs the function's statements with a fresh map of locals, and catches its `return`.
-    fn run_body(
+    fn run_body<'e>(
         &mut self,
-        function: &Function,
-        arguments: Vec<Storage>,
+        function: &'e Function,
+        arguments: Vec<Storage<'e>>,
         site: Span,
-        caller: &Env,
+        caller: &Env<'e>,
     ) -> Result<Value, Fault> {
+        let mut env = match self.rules.scoping {
+            Scoping::Static => Env::new(caller.globals),
+            // This line is all of dynamic scoping: a call sees what its caller saw.
+            Scoping::Dynamic => caller.clone(),
+        };
+        let depth = self.running.map_or(0, |caller| caller.depth + 1);
+        self.running = Some(Owner { function: function.name(), depth });
+        self.variable_count += env.locals.len() + function.variables.len();
+
         // The formals hold the arguments, in order, and the locals start at zero.
-        let owner = Some(function.name());
-        let mut variables = Vec::with_capacity(function.formals.len() + function.locals.len());
-        for (declaration, storage) in function.formals.iter().zip(arguments) {
-            variables.push(Variable { declaration, owner, storage });
+        let mut variables = Vec::new();
+        for (formal, argument) in function.formals.iter().zip(arguments) {
+            variables.push(env.declare(formal, self.running, argument));
         }
-        for local in &function.locals {
-            variables.push(Variable::new(local, owner, Value::zero(local.typ)));
-        }
-        for local in &function.block_locals {
-            variables.push(extensions::block_local(&local.bind, owner)?);
+        for local in function.locals() {
+            variables.push(env.declare(&local.bind, self.running, Storage::zero(&local.bind)?));
         }
         self.watch(Event::Calling(function, &variables, site))?;
-        let env = caller.for_call(function, &variables, site, self.rules.scoping);
-        let (value, place) = match self.exec_all(&function.body, &env) {
+        let result = function.statements().iter().try_for_each(|stmt| self.exec(stmt, &mut env));
+        let (value, place) = match result {
             Err(Unwind::Return(value, statement)) => (value, statement),
             Err(Unwind::Fault(fault)) => return Err(fault),
             Err(Unwind::Break | Unwind::Continue) => unreachable!("these stand only in loops"),
@@ -240,67 +349,77 @@ impl Interpreter<'_, '_> {
         Ok(value)
     }
 
-    fn call_builtin(
-        &mut self,
-        builtin: Builtin,
-        actual: &Expr,
-        site: Span,
-        env: &Env,
-    ) -> Result<Value, Fault> {
-        let argument = self.eval(actual, env)?;
-        self.watch(Event::Printing(builtin, argument, site))?;
-        if let Value::String(bits) = argument {
-            self.host.write_line(self.program.string(bits), site)?;
-            return Ok(Value::Void);
+    /// A local hides a global. Classic MicroC finds out that a name is neither only here, when the
+    /// run reaches it.
+    fn look_up<'v, 'e>(
+        &self,
+        expr: &Expr,
+        env: &'v Env<'e>,
+    ) -> Result<&'v Rc<Variable<'e>>, Fault> {
+        let name = expr.variable().expect("only a variable is looked up").name;
+        let Some(variable) = env.locals.get(&name).or_else(|| env.globals.get(&name)) else {
+            return Err(errors::reached(self.program, expr));
+        };
+        if self.rules.scoping == Scoping::Dynamic {
+            scoping::require_checked_type(self.program, expr, variable, env)?;
         }
-        let result = builtin.call(argument.bits(), self.host, site)?;
-        Ok(Value::from_bits(builtin.result(self.program.dialect()), result))
+        Ok(variable)
     }
 
-    /// Gives the value back.
-    fn store(
+    /// Where the value of a variable or an item is kept, and so what an assignment to it changes.
+    fn home<'e>(&mut self, target: &Expr, env: &Env<'e>) -> Result<Home<'e>, Fault> {
+        if let Some(item) = target.item() {
+            return self.item(item, env);
+        }
+        let variable = self.look_up(target, env)?;
+        match &variable.storage {
+            Storage::Own(_) | Storage::Copy(..) | Storage::Items(_) => Ok(Home::of(variable)),
+            Storage::Alias(original) => Ok(original.clone()),
+            Storage::Unevaluated(actual, caller) => self.home_by_name(target, actual, caller),
+        }
+    }
+
+    fn item<'e>(&mut self, item: &Item, env: &Env<'e>) -> Result<Home<'e>, Fault> {
+        let array = self.home(&item.array, env)?.variable;
+        let index = self.eval(&item.index, env)?.bits().0;
+        if !(0..array.length() as i64).contains(&index) {
+            return Err(errors::index_out_of_range(array.declaration, index, item.index.span));
+        }
+        Ok(Home { variable: array, index: Some(index as usize) })
+    }
+
+    /// Each time that it is reached, a variable starts afresh: at zero, and then at its value.
+    fn declare<'e>(
         &mut self,
-        home: Home,
-        value: Value,
-        assignment: &Expr,
-        env: &Env,
-    ) -> Result<Value, Fault> {
-        home.set(value);
-        self.watch(Event::Assigned { assignment, home, is_own: env.owns(home.variable) })?;
-        Ok(value)
-    }
-
-    fn exec_all(&mut self, stmts: &[Stmt], env: &Env) -> Result<(), Unwind> {
-        for stmt in stmts {
-            self.exec(stmt, env)?;
+        declaration: &'e Declaration,
+        env: &mut Env<'e>,
+    ) -> Result<(), Fault> {
+        for local in &declaration.declarators {
+            let variable = env.declare(&local.bind, self.running, Storage::zero(&local.bind)?);
+            if let Some(value) = &local.value {
+                Home::of(&variable).set(self.eval(value, env)?);
+            }
+            self.watch(Event::Declared(&variable))?;
         }
         Ok(())
     }
 
-    fn eval_optional(&mut self, expr: &Option<Expr>, env: &Env) -> Result<Option<Value>, Fault> {
-        match expr {
-            Some(expr) => Ok(Some(self.eval(expr, env)?)),
-            None => Ok(None),
-        }
+    /// Whether `short-circuit` is on, and the left operand has decided the result.
+    fn short_circuits(&self, binop: &Binop, left: Value) -> bool {
+        let is_decided =
+            matches!((binop.op, left), (Op::And, Value::Bool(false)) | (Op::Or, Value::Bool(true)));
+        is_decided && self.program.features.has(Extension::ShortCircuit)
     }
 
-    /// Classic MicroC finds out that a variable is undeclared only here, when the run reaches it.
-    fn variable<'e>(
-        &self,
-        (ident, scope): (Ident, Scope),
-        env: &Env<'e>,
-    ) -> Result<&'e Variable<'e>, Fault> {
-        if let Scope::Block(index) = scope {
-            return Ok(env.block_local(index));
-        }
-        let Some(variable) = env.variable(ident.name) else {
-            let suggester = &mut Suggester::default();
-            return Err(errors::undeclared_variable(self.program, ident, suggester).into());
-        };
-        if self.rules.scoping == Scoping::Dynamic {
-            scoping::require_checked_type(self.program, ident, variable, env)?;
-        }
-        Ok(variable)
+    fn fetch(&mut self, home: &Home) -> Result<Value, Fault> {
+        self.watch(Event::Fetched(home))?;
+        Ok(home.get())
+    }
+
+    fn store(&mut self, home: &Home, value: Value, assignment: &Expr) -> Result<(), Fault> {
+        home.set(value);
+        let is_own = home.variable.owner == self.running;
+        self.watch(Event::Assigned { assignment, home, is_own })
     }
 
     fn watch(&mut self, event: Event) -> Result<(), Fault> {

@@ -1,12 +1,12 @@
 //! Says in a few words what has just happened in a run.
 
+use std::rc::Rc;
+
 use super::env::{Home, Storage, Variable};
 use super::observer::Event;
 use crate::base::names::{Ident, Name};
 use crate::base::source::{Source, Span};
-use crate::lang::microc::syntax::ast::{
-    Declarator, Expr, ExtendedStmt, Function, Op, Program, Stmt, StmtKind,
-};
+use crate::lang::microc::syntax::ast::{Expr, Function, Op, Program, Stmt, StmtKind};
 
 const MAX_SHOWN_CHARACTERS: usize = 60;
 
@@ -20,7 +20,9 @@ impl Narrator<'_> {
     pub fn describe(&self, event: Event) -> Option<(Span, String)> {
         let (program, names) = (self.program, &self.program.names);
         Some(match event {
-            Event::Started(_) | Event::Evaluated(..) | Event::Fetched(_) => return None,
+            Event::Started(_) | Event::Evaluated(..) | Event::Fetched(_) | Event::Left(_) => {
+                return None;
+            }
             Event::Assigned { assignment, home, is_own } => {
                 let (written, text) = self.target(assignment, home)?;
                 let has_that_name = home.variable.declaration.name() == written.name;
@@ -37,15 +39,19 @@ impl Narrator<'_> {
                 (place, format!("{name} = {value} is copied back to {original}"))
             }
             Event::UsedByName(formal, actual, value) => {
-                let (name, value) = (names.text(formal.name), value.show(program));
+                let (name, value) = (self.text(formal), value.show(program));
                 (formal.span, format!("{name} evaluates {}, which is {value}", self.text(actual)))
             }
-            Event::Declared(Declarator { bind, .. }, variable) => {
-                let value = variable.value().map(|it| format!(" = {}", it.show(program)));
+            Event::Declared(variable) => {
+                let bind = variable.declaration;
+                let value = variable
+                    .value()
+                    .filter(|_| bind.length.is_none())
+                    .map(|it| format!(" = {}", it.show(program)));
                 (bind.span, program.declared(bind) + &value.unwrap_or_default())
             }
             Event::Jumped(stmt) => {
-                let is_break = matches!(stmt.extended(), Some(ExtendedStmt::Break));
+                let is_break = matches!(stmt.kind, StmtKind::Break);
                 let text = if is_break { "break ends the loop" } else { "continue ends this turn" };
                 (stmt.span, text.to_owned())
             }
@@ -56,10 +62,7 @@ impl Narrator<'_> {
             }
             Event::Skipped(binop) => {
                 let (left, right) = (self.text(&binop.left), self.text(&binop.right));
-                (
-                    binop.op_span(),
-                    format!("{left} is {}, so {right} is skipped", binop.op == Op::Or),
-                )
+                (binop.sign, format!("{left} is {}, so {right} is skipped", binop.op == Op::Or))
             }
             Event::Branched(branches, holds) => {
                 let outcome = if !holds && branches.otherwise.is_some() { ", so else" } else { "" };
@@ -82,16 +85,15 @@ impl Narrator<'_> {
     }
 
     fn describe_loop(&self, stmt: &Stmt, holds: bool) -> (Span, String) {
-        let (keyword, condition) = match &stmt.kind {
-            StmtKind::For(parts) => ("for", parts.condition.as_ref()),
-            _ => ("while", stmt.exprs().next()),
+        let keyword = if matches!(stmt.kind, StmtKind::For(_)) { "for" } else { "while" };
+        let Some(condition) = stmt.condition() else {
+            return (stmt.span, "for (;;) goes round".into());
         };
-        let Some(condition) = condition else { return (stmt.span, "for (;;) goes round".into()) };
         let outcome = if holds { "" } else { ", so the loop ends" };
         (condition.span, format!("{keyword} ({}) is {holds}{outcome}", self.text(condition)))
     }
 
-    fn describe_call(&self, function: &Function, variables: &[Variable]) -> String {
+    fn describe_call(&self, function: &Function, variables: &[Rc<Variable>]) -> String {
         let mut bindings = Vec::new();
         for formal in &variables[..function.formals.len()] {
             let name = self.program.names.text(formal.declaration.name());
@@ -99,7 +101,7 @@ impl Narrator<'_> {
                 Storage::Own(cell) | Storage::Copy(cell, _) => {
                     format!("{name} = {}", cell.get().show(self.program))
                 }
-                Storage::Alias(original) => format!("{name} is {}", self.full_name(*original)),
+                Storage::Alias(original) => format!("{name} is {}", self.full_name(original)),
                 Storage::Items(_) => name.to_owned(),
                 Storage::Unevaluated(actual, _) => {
                     format!("{name} stands for {}", self.text(actual))
@@ -110,17 +112,17 @@ impl Narrator<'_> {
     }
 
     /// The name that an assignment is written with, and its target as `x` or `a[3]`.
-    pub fn target(&self, assignment: &Expr, home: Home) -> Option<(Ident, String)> {
-        let target = assignment.target().unwrap_or(assignment);
-        let (written, _) = target.item().map_or(target, |(array, _)| array).mention()?;
+    pub fn target(&self, assignment: &Expr, home: &Home) -> Option<(Ident, String)> {
+        let target = assignment.target()?;
+        let written = Ident { name: target.root().variable()?.name, span: target.root().span };
         let index = home.index.filter(|_| target.item().is_some());
         Some((written, self.indexed(written.name, index)))
     }
 
-    pub fn full_name(&self, Home { variable, index }: Home) -> String {
-        let name = self.indexed(variable.declaration.name(), index);
+    pub fn full_name(&self, Home { variable, index }: &Home) -> String {
+        let name = self.indexed(variable.declaration.name(), *index);
         match variable.owner {
-            Some(function) => format!("{}'s {name}", self.program.names.text(function)),
+            Some(owner) => format!("{}'s {name}", self.program.names.text(owner.function)),
             None => format!("the global {name}"),
         }
     }

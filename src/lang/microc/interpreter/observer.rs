@@ -1,44 +1,47 @@
 //! The points at which a run can be watched.
 
+use std::rc::Rc;
+
 use super::env::{Home, Variable};
 use super::value::Value;
 use crate::base::fault::Fault;
 use crate::base::host::Host;
-use crate::base::names::Ident;
 use crate::base::source::Span;
-use crate::lang::microc::syntax::ast::{Binop, Declarator, Expr, Function, If, Stmt};
+use crate::lang::microc::syntax::ast::{Binop, Expr, Function, If, Stmt};
 use crate::lang::microc::syntax::builtins::Builtin;
 
 #[derive(Clone, Copy)]
 pub enum Event<'a> {
     /// With the globals.
-    Started(&'a [Variable<'a>]),
+    Started(&'a [Rc<Variable<'a>>]),
     Evaluated(&'a Expr, Value),
     Assigned {
         assignment: &'a Expr,
         /// What changed, which for an alias is the original.
-        home: Home<'a>,
+        home: &'a Home<'a>,
         /// Whether that belongs to the call that assigns it.
         is_own: bool,
     },
     /// With the truth of the condition.
     Branched(&'a If, bool),
-    /// A `for` or `while` has tested its condition.
+    /// A loop has tested its condition.
     Looped(&'a Stmt, bool),
     /// With the formals and locals, and the place of the call.
-    Calling(&'a Function, &'a [Variable<'a>], Span),
+    Calling(&'a Function, &'a [Rc<Variable<'a>>], Span),
     /// With the place of the `return`, or of the closing brace.
     Returned(&'a Function, Value, Span),
     Printing(Builtin, Value, Span),
     /// By value-result: the formal, the variable that got its value, and where the call ended.
-    CopiedBack(&'a Variable<'a>, Home<'a>, Span),
+    CopiedBack(&'a Variable<'a>, &'a Home<'a>, Span),
     /// By name: a use of a formal has evaluated its argument.
-    UsedByName(Ident, &'a Expr, Value),
+    UsedByName(&'a Expr, &'a Expr, Value),
 
     // These come only from extensions.
-    Declared(&'a Declarator, &'a Variable<'a>),
+    Declared(&'a Rc<Variable<'a>>),
+    /// A block or a loop has ended, and with it any variables that it declared.
+    Left(&'a Stmt),
     /// An item is read, or the target of a `+=` or a `++`.
-    Fetched(Home<'a>),
+    Fetched(&'a Home<'a>),
     /// A `break` or a `continue`.
     Jumped(&'a Stmt),
     /// With the condition of a `?:`, and its truth.

@@ -6,9 +6,9 @@ use super::value::Value::{self, Bool, Float, Int};
 use crate::base::fault::Fault;
 use crate::base::source::Span;
 use crate::lang::Overflow;
-use crate::lang::microc::check::errors::{negation_overflow, operator_fault};
+use crate::lang::microc::check::errors::{OperatorSite, negation_overflow};
 use crate::lang::microc::features::Dialect;
-use crate::lang::microc::syntax::ast::{Binop, Op, Unop, Uop};
+use crate::lang::microc::syntax::ast::{Op, Unop, Uop};
 
 pub struct Operators {
     dialect: Dialect,
@@ -20,11 +20,11 @@ impl Operators {
         Self { dialect, overflow }
     }
 
-    pub fn binary(&self, binop: &Binop, left: Value, right: Value) -> Result<Value, Fault> {
-        Ok(match (binop.op, left, right) {
+    pub fn binary(&self, site: OperatorSite, left: Value, right: Value) -> Result<Value, Fault> {
+        Ok(match (site.op, left, right) {
             (op, Int(a), Int(b)) if op.is_arithmetic() => {
                 let result = self.integer_arithmetic(op, a.into(), b.into());
-                result.ok_or_else(|| operator_fault(binop, self.dialect.integer_bits(), a, b))?
+                result.ok_or_else(|| site.fault(self.dialect.integer_bits(), a, b))?
             }
             (Op::Add, Float(a), Float(b)) => Float(a + b),
             (Op::Sub, Float(a), Float(b)) => Float(a - b),
@@ -52,13 +52,6 @@ impl Operators {
             }
             _ => unreachable!("the type checker refuses this operand"),
         })
-    }
-
-    /// The value after a `++` or a `--`.
-    pub fn step(&self, op: Op, old: Value, sign: Span) -> Result<Value, Fault> {
-        let old = old.bits().0;
-        let overflow = || Fault::overflow(sign, &format!("{old} {} 1", op.symbol()), 32);
-        self.integer_arithmetic(op, old.into(), 1).ok_or_else(overflow)
     }
 
     /// Computes exactly, in 128 bits. Division rounds toward zero, and has no result for 0.

@@ -1,87 +1,80 @@
-//! The four ways of passing a parameter: what a formal holds, and what using it then means.
+//! The other ways of passing a parameter: what a formal holds, and what using it then means.
 
 use std::cell::Cell;
+use std::rc::Rc;
 
-use super::env::{Home, Storage, Variable};
-use super::{Env, Event, Interpreter, Value};
+use super::Interpreter;
+use super::env::{Env, Home, Storage, Variable};
+use super::observer::Event;
+use super::value::Value;
 use crate::base::fault::Fault;
 use crate::base::source::Span;
 use crate::lang::Passing;
 use crate::lang::microc::check::errors;
 use crate::lang::microc::syntax::ast::Expr;
-use crate::lang::microc::syntax::value::Type;
 
 impl Interpreter<'_, '_> {
     /// What the formal will hold for this argument.
     pub(super) fn pass<'e>(
         &mut self,
+        passing: Passing,
         actual: &'e Expr,
         env: &'e Env<'e>,
     ) -> Result<Storage<'e>, Fault> {
-        let is_array = matches!(actual.typ, Some(Type::Array(_)));
-        Ok(match self.rules.passing {
-            // An array is always shared, as in C.
-            _ if is_array => Storage::Alias(self.home(actual, env)?),
+        Ok(match passing {
             Passing::Name => Storage::Unevaluated(actual, env),
             Passing::Reference if actual.is_assignable() => Storage::Alias(self.home(actual, env)?),
             Passing::ValueResult if actual.is_assignable() => {
                 let original = self.home(actual, env)?;
-                Storage::Copy(Cell::new(original.get()), original)
+                Storage::Copy(Cell::new(original.get()), Box::new(original))
             }
-            _ => Storage::Own(Cell::new(self.eval(actual, env)?)),
+            // An argument such as `n + 1` has no home to share, so it goes by value.
+            _ => Storage::own(self.eval(actual, env)?),
         })
     }
 
-    /// `expr` is a variable.
-    pub(super) fn read(&mut self, expr: &Expr, env: &Env) -> Result<Value, Fault> {
-        let mention @ (ident, _) = expr.mention().expect("only a variable is read");
-        match &self.variable(mention, env)?.storage {
-            Storage::Own(cell) | Storage::Copy(cell, _) => Ok(cell.get()),
-            Storage::Alias(original) => Ok(original.get()),
-            // An array is only ever passed on, or named in a statement that does nothing.
-            Storage::Items(_) => Ok(Value::Void),
-            Storage::Unevaluated(actual, caller) => {
-                // The argument may use the caller's own formals, and so on down a long chain.
-                self.meter.step_deeper(ident.span)?;
-                let value = self.eval(actual, caller)?;
-                self.watch(Event::UsedByName(ident, actual, value))?;
-                Ok(value)
-            }
-        }
+    /// By name, each use of a formal evaluates its argument anew, in the caller's environment.
+    pub(super) fn eval_by_name(&mut self, formal: &Variable, usage: &Expr) -> Result<Value, Fault> {
+        let Storage::Unevaluated(actual, caller) = formal.storage else {
+            unreachable!("every other variable has a value")
+        };
+        // The argument may use the caller's own formals, and so on down a long chain.
+        self.meter.step_deeper(usage.span)?;
+        let value = self.eval(actual, caller)?;
+        self.watch(Event::UsedByName(usage, actual, value))?;
+        Ok(value)
     }
 
-    /// Where the value of a variable or an item is kept, and so what an assignment to it changes.
-    pub(super) fn home<'e>(&mut self, target: &Expr, env: &Env<'e>) -> Result<Home<'e>, Fault> {
-        if let Some((array, index)) = target.item() {
-            return self.item(array, index, env);
-        }
-        let mention @ (ident, _) = target.mention().expect("only a variable or an item has a home");
-        let mut variable = self.variable(mention, env)?;
+    /// By name, an assignment to a formal is one to its argument, whose index is evaluated anew.
+    pub(super) fn home_by_name<'e>(
+        &mut self,
+        formal: &Expr,
+        mut actual: &'e Expr,
+        mut caller: &'e Env<'e>,
+    ) -> Result<Home<'e>, Fault> {
         loop {
-            let (actual, caller) = match variable.storage {
-                Storage::Alias(original) => return Ok(original),
-                Storage::Unevaluated(actual, caller) => (actual, caller),
-                _ => return Ok(Home::of(variable)),
-            };
-            // By name, an item's index is evaluated anew at each use.
-            if let Some((array, index)) = actual.item() {
-                self.meter.step_deeper(ident.span)?;
-                return self.item(array, index, caller);
+            if !actual.is_assignable() {
+                return Err(errors::not_assignable(self.program, formal, actual).into());
             }
-            let Some(passed) = actual.mention().filter(|_| actual.is_assignable()) else {
-                return Err(errors::not_assignable(self.program, ident, actual).into());
-            };
-            self.meter.step(ident.span)?;
-            variable = self.variable(passed, caller)?;
+            self.meter.step_deeper(formal.span)?;
+            if actual.item().is_some() {
+                return self.home(actual, caller);
+            }
+            match self.look_up(actual, caller)?.storage {
+                Storage::Unevaluated(further, its_caller) => {
+                    (actual, caller) = (further, its_caller)
+                }
+                _ => return self.home(actual, caller),
+            }
         }
     }
 
     /// Ends a call by value-result. It goes left to right, so of two copies the later one stays.
-    pub(super) fn copy_back(&mut self, formals: &[Variable], site: Span) -> Result<(), Fault> {
+    pub(super) fn copy_back(&mut self, formals: &[Rc<Variable>], site: Span) -> Result<(), Fault> {
         for formal in formals {
             if let Storage::Copy(copy, original) = &formal.storage {
                 original.set(copy.get());
-                self.watch(Event::CopiedBack(formal, *original, site))?;
+                self.watch(Event::CopiedBack(formal, original, site))?;
             }
         }
         Ok(())

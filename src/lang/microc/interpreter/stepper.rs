@@ -1,5 +1,7 @@
 //! Watches a run for the playground's stepper, and keeps a picture of every call in progress.
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 
 use super::env::{Home, Storage, Variable};
@@ -12,7 +14,7 @@ use crate::base::host::Host;
 use crate::base::names::Name;
 use crate::base::source::Span;
 use crate::base::steps::{Cell, Contents, Frame, Recorder, Slot, Snapshot};
-use crate::lang::microc::syntax::ast::{BlockLocal, ExprKind};
+use crate::lang::microc::syntax::ast::{Bind, ExprKind};
 
 /// An event lends its variables only for a moment, so they are remembered by their addresses.
 /// An item also has its index.
@@ -39,14 +41,12 @@ struct Scope {
 }
 
 struct Remembered {
-    name: Name,
+    declaration: Bind,
     /// For an alias, that of the original.
     address: Address,
     note: Option<String>,
     /// Of an array.
     length: Option<usize>,
-    /// Of a variable that a block declares. It is shown only while the call is there.
-    scope: Option<Span>,
 }
 
 impl<'a> Stepper<'a> {
@@ -84,22 +84,22 @@ fn is_step(event: Event) -> bool {
         Event::Evaluated(expr, _) => {
             matches!(&expr.kind, ExprKind::Binop(it) if it.op.is_arithmetic())
         }
-        Event::Started(_) | Event::Fetched(_) => false,
+        Event::Started(_) | Event::Fetched(_) | Event::Left(_) => false,
         _ => true,
     }
 }
 
-fn address_of(home: Home) -> Address {
-    (std::ptr::from_ref(home.variable).addr(), home.index)
+fn address_of(home: &Home) -> Address {
+    (Rc::as_ptr(&home.variable).addr(), home.index)
 }
 
 impl State<'_> {
     fn follow(&mut self, event: Event) {
         self.change = None;
         match event {
-            Event::Started(globals) => self.enter(None, globals, &[]),
+            Event::Started(globals) => self.enter(None, globals),
             Event::Calling(function, variables, site) => {
-                self.enter(Some((function.name(), site)), variables, &function.block_locals)
+                self.enter(Some((function.name(), site)), variables)
             }
             Event::Assigned { home, .. } | Event::CopiedBack(_, home, _) => {
                 let old = self.values.insert(address_of(home), home.get());
@@ -107,58 +107,52 @@ impl State<'_> {
                 let zero = Value::zero(home.get().typ());
                 self.change = Some((address_of(home), old.unwrap_or(zero)));
             }
-            Event::Declared(_, variable) => self.remember(variable),
+            Event::Declared(variable) => self.add(variable),
+            Event::Left(block) if let Some(scope) = self.scopes.last_mut() => {
+                let is_inside = |it: &mut Remembered| block.span.contains(it.declaration.span);
+                while scope.variables.pop_if(is_inside).is_some() {}
+            }
             _ => {}
         }
     }
 
-    /// Forgets whatever was at its address before.
-    fn remember(&mut self, variable: &Variable) {
-        let own @ (address, _) = address_of(Home::of(variable));
-        match variable.value() {
-            Some(value) => self.values.insert(own, value),
-            None => self.values.remove(&own),
-        };
-        if variable.length() > 0 {
-            self.values.retain(|&(other, _), _| other != address);
-        }
-        for index in 0..variable.length().min(SHOWN_ITEMS) {
-            let item = Home { variable, index: Some(index) };
-            self.values.insert(address_of(item), item.get());
-        }
+    fn enter(&mut self, call: Option<(Name, Span)>, variables: &[Rc<Variable>]) {
+        self.scopes.push(Scope { call, variables: Vec::new() });
+        variables.iter().for_each(|variable| self.add(variable));
     }
 
-    fn enter(&mut self, call: Option<(Name, Span)>, variables: &[Variable], inner: &[BlockLocal]) {
-        let mut remembered = Vec::new();
-        let at_top = std::iter::repeat_n(None, variables.len() - inner.len());
-        let scopes = at_top.chain(inner.iter().map(|local| Some(local.scope)));
-        for (variable, scope) in variables.iter().zip(scopes) {
-            self.remember(variable);
-            let (narrator, own) = (&self.narrator, Home::of(variable));
-            let (home, note) = match variable.storage {
-                Storage::Own(_) | Storage::Items(_) => (own, None),
-                Storage::Alias(original) => {
-                    (original, Some(format!("alias of {}", narrator.full_name(original))))
-                }
-                Storage::Copy(_, original) => {
-                    (own, Some(format!("goes back to {}", narrator.full_name(original))))
-                }
-                Storage::Unevaluated(actual, _) => {
-                    (own, Some(format!("stands for {}", narrator.text(actual))))
-                }
-            };
-            if home.index.is_some() {
-                self.values.insert(address_of(home), home.get());
+    /// Shows a new variable, and forgets whatever was at its address before.
+    fn add(&mut self, variable: &Rc<Variable>) {
+        let (narrator, own) = (&self.narrator, Home::of(variable));
+        let (home, note) = match &variable.storage {
+            Storage::Own(_) | Storage::Items(_) => (&own, None),
+            Storage::Alias(original) => {
+                (original, Some(format!("alias of {}", narrator.full_name(original))))
             }
-            remembered.push(Remembered {
-                name: variable.declaration.name(),
-                address: address_of(home),
-                note,
-                length: variable.declaration.typ.item().map(|_| home.variable.length()),
-                scope,
-            });
+            Storage::Copy(_, original) => {
+                (&own, Some(format!("goes back to {}", narrator.full_name(original))))
+            }
+            Storage::Unevaluated(actual, _) => {
+                (&own, Some(format!("stands for {}", narrator.text(actual))))
+            }
+        };
+        let address = address_of(home);
+        match variable.value() {
+            Some(value) => self.values.insert(address, value),
+            None => self.values.remove(&address),
+        };
+        if variable.length() > 0 {
+            self.values.retain(|&(other, _), _| other != address.0);
         }
-        self.scopes.push(Scope { call, variables: remembered });
+        for index in 0..variable.length().min(SHOWN_ITEMS) {
+            let item = Home { index: Some(index), ..own.clone() };
+            self.values.insert(address_of(&item), item.get());
+        }
+        let declaration = *variable.declaration;
+        let length = declaration.typ.item().map(|_| home.variable.length());
+        if let Some(scope) = self.scopes.last_mut() {
+            scope.variables.push(Remembered { declaration, address, note, length });
+        }
     }
 
     fn describe(&self, event: Event) -> (Span, String) {
@@ -190,7 +184,7 @@ impl State<'_> {
             }
             None => cell(variable.address).map_or(Contents::Nothing, Contents::One),
         };
-        let name = program.names.text(variable.name).to_owned();
+        let name = program.names.text(variable.declaration.name()).to_owned();
         Slot { name, contents, note: variable.note.clone() }
     }
 
@@ -199,11 +193,7 @@ impl State<'_> {
         let (span, sentence) = self.describe(event);
         let (mut globals, mut frames) = (Vec::new(), Vec::new());
         for (depth, scope) in self.scopes.iter().enumerate() {
-            // A call that waits for another is at the place where it made that call.
-            let next_call = self.scopes.get(depth + 1).and_then(|next| next.call);
-            let place = next_call.map_or(span, |(_, site)| site).just_after();
-            let is_visible = |it: &&Remembered| it.scope.is_none_or(|scope| scope.contains(place));
-            let slots = scope.variables.iter().filter(is_visible).map(|it| self.slot(it)).collect();
+            let slots = scope.variables.iter().map(|it| self.slot(it)).collect();
             match scope.call {
                 None => globals = slots,
                 Some((function, site)) => frames.push(Frame {

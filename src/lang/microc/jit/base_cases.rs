@@ -19,7 +19,7 @@ pub struct Split<'p> {
 pub fn split(function: &Function, overflow: Overflow) -> Split<'_> {
     let (mut base_cases, mut size) = (Vec::new(), 0);
     // The next statement is the last one here.
-    let mut rest: Vec<_> = function.body.iter().rev().collect();
+    let mut rest: Vec<_> = function.statements().iter().rev().collect();
     while let Some(StmtKind::If(branches)) = rest.last().map(|stmt| &stmt.kind)
         && let [Stmt { kind: StmtKind::Return(Some(value)), .. }] = branches.then.as_list()
         && overflow == Overflow::Wrap

@@ -11,13 +11,14 @@ use super::runtime::{Event, EventId};
 use super::translate::{Frame, Translator};
 use crate::base::source::Span;
 use crate::base::stack;
-use crate::lang::microc::syntax::ast::{Call, Callee};
+use crate::lang::microc::syntax::ast::{Call, Callee, Expr};
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::value::{Type, Word};
 
 impl<'p> Translator<'_, 'p, '_> {
     /// Does what the walker's `call` does, in the same order.
-    pub fn call(&mut self, call: &'p Call, span: Span) -> CompileResult<ir::Value> {
+    pub fn call(&mut self, call: &'p Call, expr: &'p Expr) -> CompileResult<ir::Value> {
+        let span = expr.span;
         let index = match call.callee {
             Callee::Function(index) => index,
             Callee::Builtin(builtin) => {
@@ -28,14 +29,14 @@ impl<'p> Translator<'_, 'p, '_> {
                     _ => self.constant(Type::Void, Word::ZERO),
                 });
             }
-            Callee::Unresolved => return Ok(self.fail(Event::Undefined(call))),
+            Callee::Unresolved => return Ok(self.fail(Event::Mistake(expr))),
         };
         let function = &self.unit.program.functions[index];
         let arguments = call.actuals.iter().rev().map(|actual| self.expr(actual));
         let mut arguments = arguments.collect::<CompileResult<Vec<_>>>()?;
         arguments.reverse();
         if arguments.len() != function.formals.len() {
-            return Ok(self.fail(Event::ArgumentCount(call, function)));
+            return Ok(self.fail(Event::Mistake(expr)));
         }
         self.count_step(span);
         self.check_depth(span);
@@ -52,7 +53,7 @@ impl<'p> Translator<'_, 'p, '_> {
             (std::mem::replace(&mut self.frame, frame), self.checked_depth);
         self.bind(function, &arguments);
         let result = match inlining {
-            Some(_) => self.body(function, &function.body)?,
+            Some(_) => self.body(function, function.statements())?,
             None => self.native_call(index, arguments, site)?,
         };
         (self.frame, self.checked_depth) = (caller, checked_depth);

@@ -30,7 +30,7 @@ impl Unit<'_, '_> {
                 code.ins().iconst(I64, max_depth as i64)
             });
         translator.bind(function, &[]);
-        let result = translator.body(function, &function.body)?;
+        let result = translator.body(function, function.statements())?;
         let result = plain_bits(&mut translator.code, result);
         translator.code.ins().return_(&[result]);
         translator.report_failure();

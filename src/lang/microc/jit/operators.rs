@@ -7,7 +7,6 @@ use cranelift_codegen::ir::{self, InstBuilder};
 use super::CompileResult;
 use super::runtime::Event;
 use super::translate::Translator;
-use crate::base::names::Ident;
 use crate::base::source::Span;
 use crate::lang::Overflow;
 use crate::lang::microc::features::Dialect;
@@ -17,16 +16,15 @@ use crate::lang::microc::syntax::value::{Type, Word};
 impl<'p> Translator<'_, 'p, '_> {
     pub fn expr(&mut self, expr: &'p Expr) -> CompileResult<ir::Value> {
         Ok(match &expr.kind {
-            ExprKind::BlockLocal(..) | ExprKind::Extended(_) => {
+            ExprKind::Item(_) | ExprKind::Increment(_) | ExprKind::Conditional(_) => {
                 unreachable!("a program with extensions runs on the plain interpreter")
             }
             ExprKind::Invalid => unreachable!("a tree with a syntax error is never checked"),
             ExprKind::Literal(typ, value) => self.constant(*typ, *value),
-            ExprKind::Local(name) => self.read(*name, Scope::Local),
-            ExprKind::Global(name) => self.read(*name, Scope::Global),
-            ExprKind::Id(name) => {
-                self.fail(Event::Undeclared(Ident { name: *name, span: expr.span }))
+            ExprKind::Variable(it) if it.scope == Scope::Unresolved => {
+                self.fail(Event::Mistake(expr))
             }
+            ExprKind::Variable(it) => self.read(it),
             ExprKind::Binop(binop) if binop.op.is_arithmetic() => {
                 let (left, right) = (self.expr(&binop.left)?, self.expr(&binop.right)?);
                 self.arithmetic(binop, left, right)
@@ -44,13 +42,13 @@ impl<'p> Translator<'_, 'p, '_> {
             ExprKind::Unop(unop) => self.unop(unop, expr.span)?,
             ExprKind::Assign(assign) => {
                 let value = self.expr(&assign.value)?;
-                if assign.scope == Scope::Unresolved {
-                    return Ok(self.fail(Event::Undeclared(assign.target)));
+                if assign.target.variable().unwrap().scope == Scope::Unresolved {
+                    return Ok(self.fail(Event::Mistake(&assign.target)));
                 }
-                self.write(assign.target.name, assign.scope, value);
+                self.write(&assign.target.variable().unwrap(), value);
                 value
             }
-            ExprKind::Call(call) => self.call(call, expr.span)?,
+            ExprKind::Call(call) => self.call(call, expr)?,
         })
     }
 
@@ -80,14 +78,14 @@ impl<'p> Translator<'_, 'p, '_> {
             Op::Greater => (IntCC::SignedGreaterThan, FloatCC::GreaterThan),
             Op::Geq => (IntCC::SignedGreaterThanOrEqual, FloatCC::GreaterThanOrEqual),
             // Not every back end has "ordered and not equal".
-            _ if binop.operands == Some(Type::Float) => {
+            _ if binop.left.typ == Some(Type::Float) => {
                 let less = self.code.ins().fcmp(FloatCC::LessThan, left, right);
                 let greater = self.code.ins().fcmp(FloatCC::GreaterThan, left, right);
                 return Ok(self.code.ins().bor(less, greater));
             }
             _ => (IntCC::NotEqual, FloatCC::NotEqual),
         };
-        Ok(match binop.operands {
+        Ok(match binop.left.typ {
             Some(Type::Float) => self.code.ins().fcmp(for_floats, left, right),
             _ => self.code.ins().icmp(for_ints, left, right),
         })
@@ -95,7 +93,7 @@ impl<'p> Translator<'_, 'p, '_> {
 
     fn unop(&mut self, unop: &'p Unop, span: Span) -> CompileResult<ir::Value> {
         let operand = self.expr(&unop.operand)?;
-        Ok(match (unop.op, unop.typ) {
+        Ok(match (unop.op, unop.operand.typ) {
             (Uop::Not, _) => self.code.ins().bxor_imm_u(operand, 1),
             (Uop::Neg, Some(Type::Float)) => self.code.ins().fneg(operand),
             (Uop::Neg, _) => {
@@ -109,7 +107,7 @@ impl<'p> Translator<'_, 'p, '_> {
     }
 
     fn arithmetic(&mut self, binop: &'p Binop, left: ir::Value, right: ir::Value) -> ir::Value {
-        if binop.operands == Some(Type::Float) {
+        if binop.left.typ == Some(Type::Float) {
             return match binop.op {
                 Op::Add => self.code.ins().fadd(left, right),
                 Op::Sub => self.code.ins().fsub(left, right),

@@ -38,8 +38,8 @@ impl<'p> Plan<'p> {
             let mut total = 0;
             for &index in &order {
                 let function = &program.functions[index];
-                let mut size =
-                    function.variables().count() + function.body.iter().map(size_of).sum::<usize>();
+                let mut size = function.variables.len()
+                    + function.statements().iter().map(size_of).sum::<usize>();
                 let mut real_calls = 0;
                 for callee in callees[index].iter().map(|&callee| shapes[callee]) {
                     if callee.is_always_inlined { size += callee.size } else { real_calls += 1 }
@@ -88,8 +88,7 @@ impl<'p> Plan<'p> {
         while let Some(stmt) = pending.pop() {
             stmt.walk(&mut |expr| {
                 let global = match &expr.kind {
-                    ExprKind::Global(name) => Some(*name),
-                    ExprKind::Assign(it) if it.scope == Scope::Global => Some(it.target.name),
+                    ExprKind::Variable(it) if it.scope == Scope::Global => Some(it.name),
                     _ => None,
                 };
                 globals.extend(
@@ -136,7 +135,8 @@ fn callees_first(callees: &[Vec<usize>], main: usize) -> Vec<usize> {
 /// Whether the expression has no effect and no way to go wrong, given that integers wrap.
 pub fn cannot_fail(expr: &Expr) -> bool {
     let is_harmless = match &expr.kind {
-        ExprKind::Id(_) | ExprKind::Assign(_) | ExprKind::Call(_) => false,
+        ExprKind::Variable(it) => it.scope != Scope::Unresolved,
+        ExprKind::Assign(_) | ExprKind::Call(_) => false,
         ExprKind::Binop(it) if it.op == Op::Div => {
             matches!(it.right.kind, ExprKind::Literal(_, Word(1..)))
         }

@@ -5,11 +5,10 @@ use std::cell::{Cell, RefCell};
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::limits::{Interrupt, Limits, Meter};
-use crate::base::names::{Ident, Name, NameMap};
+use crate::base::names::{Name, NameMap};
 use crate::base::source::Span;
-use crate::base::suggestion::Suggester;
-use crate::lang::microc::check::errors::{self, negation_overflow, operator_fault};
-use crate::lang::microc::syntax::ast::{Binop, Call, Function, Program};
+use crate::lang::microc::check::errors::{self, negation_overflow};
+use crate::lang::microc::syntax::ast::{Binop, Expr, Function, Program};
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::value::Word;
 
@@ -19,9 +18,7 @@ pub enum Event<'p> {
     Print(Builtin, Span),
     Operator(&'p Binop),
     Negation(Span),
-    Undeclared(Ident),
-    Undefined(&'p Call),
-    ArgumentCount(&'p Call, &'p Function),
+    Mistake(&'p Expr),
     /// The step limit or an interrupt.
     Stopped(Span),
     TooDeep(Span),
@@ -96,21 +93,17 @@ impl<'p, 'h> Runtime<'p, 'h> {
         let program = self.program;
         Err(match event {
             Event::Print(builtin, span) => {
-                return builtin.call(Word(first), &mut self.host.borrow_mut(), span).map(drop);
+                return builtin
+                    .call(Word(first), program, &mut self.host.borrow_mut(), span)
+                    .map(drop);
             }
-            Event::Operator(binop) => {
-                operator_fault(binop, program.dialect().integer_bits(), first, second)
-            }
+            Event::Operator(binop) => errors::OperatorSite::from(binop.operation()).fault(
+                program.dialect().integer_bits(),
+                first,
+                second,
+            ),
             Event::Negation(span) => negation_overflow(span),
-            Event::Undeclared(variable) => {
-                errors::undeclared_variable(program, variable, &mut Suggester::default()).into()
-            }
-            Event::Undefined(call) => {
-                errors::undefined_function(program, call, &mut Suggester::default()).into()
-            }
-            Event::ArgumentCount(call, callee) => {
-                errors::argument_count(program, call, callee).into()
-            }
+            Event::Mistake(expr) => errors::reached(program, expr),
             Event::TooDeep(span) => self.meter.too_deep(span),
             Event::Stopped(span) => self.meter.stopped(span),
             Event::CallRefused | Event::PrintFailed => return Ok(()),

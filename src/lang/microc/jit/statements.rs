@@ -7,7 +7,7 @@ use super::plan::{cannot_fail, size_of};
 use super::translate::Translator;
 use crate::lang::Overflow;
 use crate::lang::microc::syntax::ast::{
-    Assign, Expr, ExprKind, Function, If, Loop, Scope, Stmt, StmtKind,
+    Assign, Expr, ExprKind, Function, If, Loop, Scope, Stmt, StmtKind, Variable,
 };
 use crate::lang::microc::syntax::value::{Type, Word};
 
@@ -18,8 +18,10 @@ impl<'p> Translator<'_, 'p, '_> {
     /// Gives the current frame its formals and locals.
     pub fn bind(&mut self, function: &Function, arguments: &[ir::Value]) {
         let zeros: Vec<_> =
-            function.locals.iter().map(|it| self.constant(it.typ, Word::ZERO)).collect();
-        for (bind, &value) in function.variables().zip(arguments.iter().chain(&zeros)) {
+            function.locals().map(|it| self.constant(it.bind.typ, Word::ZERO)).collect();
+        for (bind, &value) in
+            function.variables.iter().map(|it| it.bind).zip(arguments.iter().chain(&zeros))
+        {
             let variable = self.variable_holding(value);
             self.frame.locals.insert(bind.name(), variable);
         }
@@ -55,7 +57,7 @@ impl<'p> Translator<'_, 'p, '_> {
 
     fn stmt(&mut self, stmt: &'p Stmt) -> CompileResult<()> {
         match &stmt.kind {
-            StmtKind::Extended(_) => {
+            StmtKind::Declare(_) | StmtKind::DoWhile(_) | StmtKind::Break | StmtKind::Continue => {
                 unreachable!("a program with extensions runs on the plain interpreter")
             }
             StmtKind::Block(stmts) => stmts.iter().try_for_each(|stmt| self.stmt(stmt)),
@@ -104,14 +106,14 @@ impl<'p> Translator<'_, 'p, '_> {
         };
         if !globals.is_empty() {
             let cache = globals.iter().map(|&name| {
-                let value = self.read(name, Scope::Global);
+                let value = self.read(&Variable { name, scope: Scope::Global });
                 (name, self.variable_holding(value))
             });
             self.cached_globals = Some(cache.collect());
             self.frame.caches_globals = true;
         }
         let [turn, after] = [self.code.create_block(), self.code.create_block()];
-        if let Some(init) = &parts.init {
+        if let Some(init) = parts.start() {
             self.expr(init)?;
         }
         self.jump_on(parts.condition.as_ref(), turn, after)?;
@@ -158,9 +160,9 @@ impl<'p> Translator<'_, 'p, '_> {
         };
         let assignments = [Some(then), otherwise];
         let is_safe = |assign: &&Assign| {
-            let is_in_register = assign.scope != Scope::Unresolved
-                && self.register_of(assign.target.name, assign.scope).is_some();
-            is_in_register && assign.typ != Some(Type::Float) && cannot_fail(&assign.value)
+            let is_in_register = assign.target.variable().unwrap().scope != Scope::Unresolved
+                && self.register_of(&assign.target.variable().unwrap()).is_some();
+            is_in_register && assign.target.typ != Some(Type::Float) && cannot_fail(&assign.value)
         };
         let is_small =
             sides.into_iter().flatten().map(size_of).sum::<usize>() <= LARGEST_BRANCHLESS;
@@ -179,10 +181,10 @@ impl<'p> Translator<'_, 'p, '_> {
             }
         }
         for (is_else, assign, new) in values {
-            let old = self.read(assign.target.name, assign.scope);
+            let old = self.read(&assign.target.variable().unwrap());
             let (if_true, if_false) = if is_else { (old, new) } else { (new, old) };
             let chosen = self.code.ins().select(truth, if_true, if_false);
-            self.write(assign.target.name, assign.scope, chosen);
+            self.write(&assign.target.variable().unwrap(), chosen);
         }
         Ok(())
     }

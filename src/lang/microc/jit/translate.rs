@@ -13,7 +13,7 @@ use super::runtime::{self, Event, EventId};
 use super::unit::Unit;
 use crate::base::names::Name;
 use crate::base::source::Span;
-use crate::lang::microc::syntax::ast::Scope;
+use crate::lang::microc::syntax::ast::{self, Scope};
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::value::{Type, Word};
 
@@ -127,8 +127,9 @@ impl<'t, 'p, 'h> Translator<'t, 'p, 'h> {
         self.code.ins().iconst(I64, number as i64)
     }
 
-    pub fn read(&mut self, name: Name, scope: Scope) -> ir::Value {
-        if let Some(variable) = self.register_of(name, scope) {
+    pub fn read(&mut self, variable: &ast::Variable) -> ir::Value {
+        let name = variable.name;
+        if let Some(variable) = self.register_of(variable) {
             return self.code.use_var(variable);
         }
         let typ = self.unit.native_type(self.unit.global_types[name].unwrap_or(Type::Int));
@@ -136,8 +137,9 @@ impl<'t, 'p, 'h> Translator<'t, 'p, 'h> {
         self.code.ins().load(typ, MemFlagsData::trusted(), address, 0)
     }
 
-    pub fn write(&mut self, name: Name, scope: Scope, value: ir::Value) {
-        match self.register_of(name, scope) {
+    pub fn write(&mut self, variable: &ast::Variable, value: ir::Value) {
+        let name = variable.name;
+        match self.register_of(variable) {
             Some(variable) => self.code.def_var(variable, value),
             None => self.store_global(name, value),
         }
@@ -155,13 +157,13 @@ impl<'t, 'p, 'h> Translator<'t, 'p, 'h> {
         self.code.ins().store(MemFlagsData::trusted(), value, address, 0);
     }
 
-    pub fn register_of(&self, name: Name, scope: Scope) -> Option<Variable> {
-        let registers = if scope == Scope::Local {
+    pub fn register_of(&self, variable: &ast::Variable) -> Option<Variable> {
+        let registers = if variable.scope != Scope::Global {
             Some(&self.frame.locals)
         } else {
             self.cached_globals.as_ref()
         };
-        registers?.get(&name).copied()
+        registers?.get(&variable.name).copied()
     }
 
     pub fn variable_holding(&mut self, value: ir::Value) -> Variable {

@@ -37,7 +37,7 @@ impl<'p, 'h> Unit<'p, 'h> {
     ) -> Self {
         let program = plan.program;
         let mut global_types = NameMap::new(&program.names);
-        for global in &program.globals {
+        for global in program.global_binds() {
             global_types[global.name()] = Some(global.typ);
         }
         let ids = vec![None; program.functions.len()];

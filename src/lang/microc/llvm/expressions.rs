@@ -3,7 +3,9 @@
 use super::{Compiler, Slot, runtime};
 use crate::base::source::Span;
 use crate::lang::microc::features::{Dialect, Extension};
-use crate::lang::microc::syntax::ast::{Binop, Call, Callee, Expr, ExprKind, Op, Scope, Unop, Uop};
+use crate::lang::microc::syntax::ast::{
+    Binop, Call, Callee, Expr, ExprKind, Op, Operation, Unop, Uop,
+};
 use crate::lang::microc::syntax::value::Type;
 
 /// A constant or a register.
@@ -18,17 +20,31 @@ impl Compiler<'_> {
             ExprKind::Literal(typ, value) => {
                 Operand { typ: *typ, text: self.constant(*typ, *value) }
             }
-            ExprKind::Local(_) | ExprKind::Global(_) | ExprKind::BlockLocal(..) => {
-                let slot = self.slot(expr);
+            ExprKind::Variable(_) | ExprKind::Item(_) => {
+                let slot = self.place(expr);
                 match slot.length {
                     Some(_) => self.first_item(&slot, expr.span),
                     None => self.load(&slot, expr.span),
                 }
             }
             ExprKind::Assign(assign) => {
-                let value = self.expression(&assign.value);
-                self.store(&value.text, &self.slot(expr), expr.span);
+                let place = self.place(&assign.target);
+                let mut value = self.expression(&assign.value);
+                if let Some(operation) = expr.operation() {
+                    let old = self.load(&place, expr.span);
+                    value = self.operate(operation, old, value, expr.span);
+                }
+                self.store(&value.text, &place, expr.span);
                 value
+            }
+            ExprKind::Increment(increment) => {
+                let place = self.place(&increment.target);
+                let old = self.load(&place, expr.span);
+                let opcode = if increment.op == Op::Add { "add" } else { "sub" };
+                let new =
+                    self.compute(Type::Int, format!("{opcode} i32 {}, 1", old.text), expr.span);
+                self.store(&new.text, &place, expr.span);
+                if increment.is_prefix { new } else { old }
             }
             ExprKind::Binop(binop) => {
                 let result = self.binary(binop, expr.span);
@@ -44,8 +60,10 @@ impl Compiler<'_> {
             }
             ExprKind::Unop(unop) => self.unary(unop, expr.span),
             ExprKind::Call(call) => self.call(call, expr.span),
-            ExprKind::Extended(extended) => self.extended_expression(extended, expr),
-            ExprKind::Id(_) | ExprKind::Invalid => unreachable!("the checker refuses these"),
+            ExprKind::Conditional(it) => {
+                self.conditional(&it.condition, [&it.then, &it.otherwise], expr.span)
+            }
+            ExprKind::Invalid => unreachable!("a tree with a syntax error is never checked"),
         }
     }
 
@@ -58,16 +76,6 @@ impl Compiler<'_> {
         match value.typ {
             Type::Bool => value.text,
             _ => self.builder.compute(format!("icmp ne i63 {}, 0", value.text), expr.span),
-        }
-    }
-
-    /// Of the variable that the expression reads or assigns.
-    pub(super) fn slot(&self, expr: &Expr) -> Slot {
-        match expr.mention() {
-            Some((ident, Scope::Local)) => self.locals[&ident.name].clone(),
-            Some((ident, Scope::Global)) => self.globals[&ident.name].clone(),
-            Some((_, Scope::Block(index))) => self.block_locals[index as usize].clone(),
-            _ => unreachable!("the checker refuses an unknown variable"),
         }
     }
 
@@ -95,16 +103,10 @@ impl Compiler<'_> {
         }
         let left = self.expression(&binop.left);
         let right = self.expression(&binop.right);
-        self.operate(binop, left, right, span)
+        self.operate(binop.operation(), left, right, span)
     }
 
-    pub(super) fn operate(
-        &mut self,
-        binop: &Binop,
-        left: Operand,
-        right: Operand,
-        span: Span,
-    ) -> Operand {
+    fn operate(&mut self, binop: Operation, left: Operand, right: Operand, span: Span) -> Operand {
         let may_be_minus_one = !binop.right.is_literal() || right.text == "-1";
         let (for_integers, for_floats) = match binop.op {
             Op::Rem => ("srem", "frem"),

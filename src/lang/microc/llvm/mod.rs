@@ -6,11 +6,13 @@
 //! Pointers are written with their types, as `i32*`. LLVM 14 needs that, and later ones read it.
 
 mod builder;
+mod choices;
 mod expressions;
-mod extensions;
+
 mod runtime;
 mod spelling;
 mod statements;
+mod storage;
 
 use std::collections::BTreeMap;
 use std::num::NonZeroU32;
@@ -47,9 +49,8 @@ struct Compiler<'a> {
     program: &'a Program,
     builder: Builder<'a>,
     globals: FxHashMap<Name, Slot>,
-    locals: FxHashMap<Name, Slot>,
-    /// In the order of `Function::block_locals`.
-    block_locals: Vec<Slot>,
+    /// In the order of `Function::variables`.
+    locals: Vec<Slot>,
     /// The innermost is last.
     open_loops: Vec<LoopExits>,
     /// In the order of `Program::functions`.
@@ -69,8 +70,7 @@ pub fn translate(checked: Checked, source: &Source) -> Translation {
         program,
         builder: Builder::new(source),
         globals: FxHashMap::default(),
-        locals: FxHashMap::default(),
-        block_locals: Vec::new(),
+        locals: Vec::new(),
         open_loops: Vec::new(),
         function_names: program.functions.iter().map(name).collect(),
         used_builtins: Vec::new(),
@@ -82,7 +82,7 @@ pub fn translate(checked: Checked, source: &Source) -> Translation {
         compiler.define_function(index);
     }
     compiler.define_entry_point(checked.entry_index());
-    compiler.define_what_extensions_need();
+    compiler.define_strings_and_memset();
     let mut translation = compiler.builder.finish();
     runtime::define(&compiler.used_builtins, program.dialect(), &mut translation);
     translation
@@ -101,13 +101,11 @@ impl Compiler<'_> {
 
     fn define_globals(&mut self) {
         let mut unique = UniqueNames::default();
-        let declarators = self.program.additions.declarators();
-        let values: FxHashMap<_, _> =
-            declarators.map(|it| (it.bind.name(), it.constant())).collect();
-        for global in &self.program.globals {
+        for declarator in self.program.global_variables() {
+            let (global, value) = (&declarator.bind, declarator.constant());
             let name = unique.take(self.program.names.text(global.name()));
             let slot = Slot::of(global, format!("@global.{name}"));
-            let value = values.get(&global.name()).copied().unwrap_or_default();
+
             let (typ, value) = (self.contents(&slot), self.constant(global.typ, value));
             self.builder.top_level(format!("{} = global {typ} {value}", slot.pointer), global.span);
             self.globals.insert(global.name(), slot);
@@ -121,8 +119,9 @@ impl Compiler<'_> {
         let function = &self.program.functions[index];
         let mut unique = UniqueNames::default();
         let names: Vec<_> = function
-            .variables()
-            .map(|it| unique.take(self.program.names.text(it.name())))
+            .variables
+            .iter()
+            .map(|it| unique.take(self.program.names.text(it.bind.name())))
             .collect();
         let mut formals = Vec::new();
         for (formal, name) in function.formals.iter().zip(&names) {
@@ -132,22 +131,22 @@ impl Compiler<'_> {
         let header = format!("define {} {name}({})", self.typ(result), formals.join(", "));
         self.builder.begin_function(&header, function.header.span);
 
-        self.locals = FxHashMap::default();
-        for (position, (variable, name)) in function.variables().zip(&names).enumerate() {
-            let (pointer, typ) = (format!("%{name}.slot"), self.typ(variable.typ));
-            let first_value = if position < function.formals.len() {
-                format!("%{name}.arg")
-            } else {
-                self.constant(variable.typ, Word::ZERO)
-            };
-            self.builder.emit(format!("{pointer} = alloca {typ}"), variable.span);
-            self.builder
-                .emit(format!("store {typ} {first_value}, {typ}* {pointer}"), variable.span);
-            self.locals.insert(variable.name(), Slot::of(variable, pointer));
+        // An `alloca` in a loop would take more of the stack on each turn, so all are at the entry.
+        self.locals.clear();
+        let leading_count = function.formals.len() + function.locals().count();
+        for (position, (local, name)) in function.variables.iter().zip(&names).enumerate() {
+            let (slot, span) = (Slot::of(&local.bind, format!("%{name}.slot")), local.bind.span);
+            self.builder.emit(format!("{} = alloca {}", slot.pointer, self.contents(&slot)), span);
+            if position < function.formals.len() {
+                self.store(&format!("%{name}.arg"), &slot, span);
+            } else if position < leading_count {
+                let zero = self.constant(slot.typ, Word::ZERO);
+                self.store(&zero, &slot, span);
+            }
+            self.locals.push(slot);
         }
-        self.allocate_block_locals(function, &mut unique);
 
-        self.statements(&function.body);
+        self.statements(function.statements());
         // A function that reaches its `}` gives 0, `false` or 0.0.
         if self.builder.is_reachable() {
             let zero = self.constant(result, Word::ZERO);

@@ -3,7 +3,7 @@
 use super::{Compiler, LoopExits};
 use crate::base::source::Span;
 use crate::lang::microc::check::{Exit, leaves};
-use crate::lang::microc::syntax::ast::{Expr, If, Loop, Stmt, StmtKind};
+use crate::lang::microc::syntax::ast::{Expr, If, Init, Loop, Stmt, StmtKind};
 use crate::lang::microc::syntax::value::Type;
 
 impl Compiler<'_> {
@@ -18,6 +18,7 @@ impl Compiler<'_> {
 
     pub(super) fn statement(&mut self, stmt: &Stmt) {
         match &stmt.kind {
+            StmtKind::Declare(it) => it.declarators.iter().for_each(|local| self.declare(local)),
             StmtKind::Block(stmts) => self.statements(stmts),
             StmtKind::Expr(expr) => {
                 self.expression(expr);
@@ -30,7 +31,13 @@ impl Compiler<'_> {
             StmtKind::If(branches) => self.if_statement(branches, stmt.span),
             StmtKind::For(parts) => self.loop_statement("for", parts, stmt.span),
             StmtKind::While(parts) => self.loop_statement("while", parts, stmt.span),
-            StmtKind::Extended(extended) => self.extended_statement(extended, stmt.span),
+            StmtKind::DoWhile(parts) => self.do_while(&parts.body, &parts.condition, stmt.span),
+            StmtKind::Break | StmtKind::Continue => {
+                let exits = self.open_loops.last().expect("the checker wants a loop around these");
+                let is_break = matches!(stmt.kind, StmtKind::Break);
+                let label = if is_break { &exits.end } else { &exits.next_turn };
+                self.builder.terminate(format!("br label %{label}"), stmt.span);
+            }
         }
     }
 
@@ -69,8 +76,12 @@ impl Compiler<'_> {
         let number = self.builder.number_statement();
         let [test, body, step, end] =
             ["test", "body", "step", "end"].map(|it| format!("{keyword}.{it}.{number}"));
-        if let Some(init) = &parts.init {
-            self.expression(init);
+        match &parts.init {
+            Some(Init::Expr(start)) => {
+                self.expression(start);
+            }
+            Some(Init::Declare(it)) => it.declarators.iter().for_each(|local| self.declare(local)),
+            None => {}
         }
         let top = if parts.condition.is_some() { &test } else { &body };
         self.builder.jump(top, span);
@@ -97,6 +108,24 @@ impl Compiler<'_> {
         if parts.condition.is_some() || leaves(&parts.body, Exit::Break) {
             self.builder.begin_block(&end, span);
         }
+    }
+
+    fn loop_body(&mut self, body: &Stmt, exits: LoopExits) {
+        self.open_loops.push(exits);
+        self.statement(body);
+        self.open_loops.pop();
+    }
+
+    fn do_while(&mut self, inside: &Stmt, condition: &Expr, span: Span) {
+        let number = self.builder.number_statement();
+        let [body, test, end] = ["body", "test", "end"].map(|it| format!("do.{it}.{number}"));
+        self.builder.jump(&body, span);
+        self.builder.begin_block(&body, inside.span);
+        self.loop_body(inside, LoopExits { end: end.clone(), next_turn: test.clone() });
+        self.builder.jump(&test, span);
+        self.builder.begin_block(&test, condition.span);
+        self.branch(condition, &body, &end);
+        self.builder.begin_block(&end, span);
     }
 
     pub(super) fn branch(&mut self, condition: &Expr, when_true: &str, when_false: &str) {

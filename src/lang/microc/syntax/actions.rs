@@ -1,14 +1,9 @@
-//! The grammar's longer actions. One for what an edition lacks reports its error and still builds a
-//! node, so parsing goes on.
+//! The grammar's longer actions. One that reports an error still builds its node, so parsing goes on.
 
 use std::num::NonZeroU32;
 
-use super::ast::{
-    Bind, Binop, Declaration, Declarator, Decls, Expr, ExprKind, ExtendedExpr, ExtendedStmt,
-    Function, If, Op, Scope, Stmt, StmtKind,
-};
+use super::ast::{Bind, Declaration, Declarator, Decls, Expr, ExprKind, Function, Op, Scope};
 use super::choice::Choice;
-use super::lexer::is_c_float;
 use super::value::{ItemType, Type, Word};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::names::Ident;
@@ -16,7 +11,7 @@ use crate::base::source::Span;
 use crate::base::syntax::{Builder, Escapes};
 use crate::base::text::quoted;
 use crate::lang::microc::codes;
-use crate::lang::microc::features::{Dialect, Extension, Feature};
+use crate::lang::microc::features::{Dialect, Extension};
 
 /// OCaml's `max_int`, since the course's scanner reads every literal into an OCaml integer.
 const LARGEST_LITERAL: i64 = (1 << 62) - 1;
@@ -27,7 +22,7 @@ impl Choice {
             && only.typ == Type::Void
             && is_unnamed(&only)
         {
-            decls.additions.void_formals.push(only.span);
+            decls.void_formals.push(only.span);
             function.formals.clear();
         }
         for formal in function.formals.iter().filter(|it| is_unnamed(it)) {
@@ -36,6 +31,7 @@ impl Choice {
                 .report(error.at(formal.span).help(format!("write one, as in `{} n`", formal.typ)));
         }
         self.require_own_dialect(build, &function);
+        function.is_prompt_entry = build.text(function.header.span).is_empty();
         decls.functions.push(function);
     }
 
@@ -45,9 +41,9 @@ impl Choice {
         let is_repaired = |bind: &Bind| {
             let first_word = build.text(bind.span).split(char::is_whitespace).next();
             let is_type = matches!(first_word, Some("int" | "bool" | "float" | "void"));
-            is_unnamed(bind) || (bind.has_written_type() && !is_type)
+            is_unnamed(bind) || (bind.has_written_type && !is_type)
         };
-        let is_foreign = |bind: &&Bind| bind.has_written_type() != is_typed && !is_repaired(bind);
+        let is_foreign = |bind: &&Bind| bind.has_written_type != is_typed && !is_repaired(bind);
         if is_foreign(&&header) {
             return build.diagnostics.push(self.mixed_header(header.span));
         }
@@ -94,29 +90,6 @@ impl Choice {
         .help(help)
     }
 
-    pub fn if_then(self, build: &mut Builder, keyword: Span, branches: If) -> StmtKind {
-        if !self.features.has(Feature::IfWithoutElse) {
-            self.refuse(build, keyword, "`if` without `else`", "end it with `else {}`");
-        }
-        StmtKind::If(Box::new(branches))
-    }
-
-    pub fn operator(self, build: &mut Builder, op: Op, span: Span) -> Op {
-        if op != Op::Rem && !self.features.has(Feature::Operator(op)) {
-            let help = match op {
-                Op::And => "nest two `if`s, or multiply comparisons: `(a < b) * (c < d)`",
-                Op::Or => "use `else if`, or add comparisons: `(a < b) + (c < d)`",
-                Op::Greater => "write `b < a` for `a > b`",
-                Op::Leq => "write `(b < a) == false` for `a <= b`",
-                Op::Geq => "write `(a < b) == false` for `a >= b`",
-                Op::Mult => "add in a loop",
-                _ => "subtract in a loop, and count the rounds",
-            };
-            self.refuse(build, span, &format!("`{}` operator", op.symbol()), help);
-        }
-        op
-    }
-
     /// Where strings are switched off, the literal is an error whatever is in it.
     pub fn string(self, build: &mut Builder, span: Span) -> ExprKind {
         let text = if self.features.has(Extension::Strings) {
@@ -149,10 +122,10 @@ impl Choice {
     pub fn declaration(
         self,
         build: &mut Builder,
-        first: Bind,
-        suffix: Suffix,
+        (first, suffix): (Bind, Suffix),
         others: Vec<(Ident, Suffix)>,
-    ) -> StmtKind {
+        span: Span,
+    ) -> Declaration {
         let mut declarator = |bind: Bind, Suffix { brackets, value }| {
             let bind = brackets.map_or(bind, |brackets| self.array(build, bind, brackets));
             Declarator {
@@ -169,48 +142,13 @@ impl Choice {
         let written = build.text(Span::new(first.span.start, first.ident.span.start));
         let type_span =
             Span::new(first.span.start, first.span.start + written.trim_end().len() as u32);
-        ExtendedStmt::Declare(Declaration { type_span, declarators }).into()
-    }
-
-    /// A declaration such as the course has, but in a place where it has none.
-    pub fn plain_declaration(self, build: &mut Builder, (bind, span): (Bind, Span)) -> Stmt {
-        Stmt { kind: self.declaration(build, bind, Suffix::default(), Vec::new()), span }
-    }
-
-    pub fn block(
-        self,
-        build: &mut Builder,
-        declared: Vec<(Bind, Span)>,
-        mut body: Vec<Stmt>,
-    ) -> StmtKind {
-        body.splice(..0, declared.into_iter().map(|it| self.plain_declaration(build, it)));
-        StmtKind::Block(body)
+        Declaration { declarators, type_span, span }
     }
 
     pub fn integer(self, build: &mut Builder, span: Span) -> ExprKind {
         let Some(value) = build.integer(span, LARGEST_LITERAL) else { return ExprKind::Invalid };
         let value = if self.dialect() == Dialect::Typed { i64::from(value as i32) } else { value };
         ExprKind::Literal(Type::Int, Word(value))
-    }
-
-    pub fn float(self, build: &mut Builder, span: Span) -> ExprKind {
-        if !self.features.has(Feature::Type(Type::Float)) && !is_c_float(build.text(span)) {
-            let help = match self.dialect() {
-                Dialect::Classic => "use integers, or make the file typed: start with `int main()`",
-                Dialect::Typed => "use integers",
-            };
-            self.refuse(build, span, "numbers with a decimal point", help);
-        }
-        match build.text(span).parse::<f64>() {
-            Ok(number) => ExprKind::Literal(Type::Float, number.into()),
-            Err(_) => ExprKind::Invalid,
-        }
-    }
-
-    fn refuse(self, build: &mut Builder, span: Span, what: &str, help: &str) {
-        if !span.is_empty() {
-            build.diagnostics.push(self.lacks(what, span).help(help));
-        }
     }
 
     /// The error for something that only another edition has.
@@ -234,16 +172,16 @@ pub struct Suffix {
     pub value: Option<Expr>,
 }
 
-pub fn global_declaration(decls: &mut Decls, stmt: Stmt) {
-    let declarators = stmt.declaration().into_iter().flat_map(|it| &it.declarators);
-    decls.globals.extend(declarators.map(|it| it.bind));
-    decls.additions.declarations.push(stmt);
+pub fn float(build: &Builder, span: Span) -> ExprKind {
+    match build.text(span).parse::<f64>() {
+        Ok(number) => ExprKind::Literal(Type::Float, number.into()),
+        Err(_) => ExprKind::Invalid,
+    }
 }
 
-pub fn compound(build: &Builder, target: Expr, operator: Span, value: Expr) -> ExprKind {
-    let op = Op::with_symbol(build.text(operator).trim_end_matches('=')).unwrap_or(Op::Add);
-    let binop = Binop { left: target, op, right: value, op_offset: operator.start, operands: None };
-    ExtendedExpr::Compound(binop).into()
+/// The `+` of a `+=`.
+pub fn operator_of(build: &Builder, sign: Span) -> Op {
+    Op::with_symbol(build.text(sign).trim_end_matches('=')).unwrap_or(Op::Add)
 }
 
 fn is_unnamed(bind: &Bind) -> bool {

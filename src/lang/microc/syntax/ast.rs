@@ -1,7 +1,6 @@
-//! The syntax tree of both dialects, after the course's `ast.ml`.
+//! The syntax tree of both dialects, after the course's `ast.ml`. It says what was written.
 //!
-//! The parser builds it, and `check` then fills in what each name means and what type each
-//! operator works on, so that running needs no search. What C adds to it stands at the end.
+//! The parser builds it, and `check` then fills in what each name means and each expression's type.
 
 use std::num::NonZeroU32;
 
@@ -16,23 +15,40 @@ use crate::lang::microc::features::Features;
 pub struct Program {
     pub features: Features,
     pub names: Names,
-    pub globals: Vec<Bind>,
+    pub globals: Vec<Declaration>,
     pub functions: Vec<Function>,
-    pub additions: Additions,
+    /// C's prototypes, and the `void` of each `f(void)`. They are kept only to be reported.
+    pub prototypes: Vec<Span>,
+    pub void_formals: Vec<Span>,
 }
 
 /// What the grammar makes of a text.
 #[derive(Default)]
 pub struct Decls {
-    pub globals: Vec<Bind>,
+    pub globals: Vec<Declaration>,
     pub functions: Vec<Function>,
-    pub additions: Additions,
+    pub prototypes: Vec<Span>,
+    pub void_formals: Vec<Span>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Function {
+    pub header: Bind,
+    pub formals: Vec<Bind>,
+    /// Declarations are statements, so this starts with those of the locals.
+    pub body: Vec<Stmt>,
+    pub span: Span,
+    /// Statements typed at the prompt become the body of a function with no name.
+    pub is_prompt_entry: bool,
+    /// Filled in by `check`: the formals, and then every local, wherever it is declared.
+    pub variables: Vec<Local>,
 }
 
 /// A name with its type: a variable, or a function with its result. In classic, always `int`.
 #[derive(Clone, Copy, Debug)]
 pub struct Bind {
     pub typ: Type,
+    pub has_written_type: bool,
     pub ident: Ident,
     /// The type, where one is written, and the name.
     pub span: Span,
@@ -40,15 +56,43 @@ pub struct Bind {
     pub length: Option<NonZeroU32>,
 }
 
+/// One of a function's variables.
+#[derive(Clone, Copy, Debug)]
+pub struct Local {
+    pub bind: Bind,
+    pub level: Level,
+    /// From its name to the end of its block.
+    pub extent: Span,
+    /// The index of the variable of this function that the name meant until here.
+    pub hides: Option<u32>,
+    /// Whether that one is in the same block, or in the same list of formals.
+    pub is_duplicate: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Level {
+    Formal,
+    /// Directly in the function's body.
+    Top,
+    /// In a block or a `for`.
+    Inner,
+}
+
+/// `int a;`, or with extensions `int a = 1, b[10];`.
 #[derive(Clone, Debug)]
-pub struct Function {
-    pub header: Bind,
-    pub formals: Vec<Bind>,
-    pub locals: Vec<Bind>,
-    pub body: Vec<Stmt>,
+pub struct Declaration {
+    pub declarators: Vec<Declarator>,
+    pub type_span: Span,
     pub span: Span,
-    /// The variables that statements of the body declare, once `check` has listed them.
-    pub block_locals: Vec<BlockLocal>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Declarator {
+    pub bind: Bind,
+    /// The `[10]` of an array.
+    pub brackets: Option<Span>,
+    pub value: Option<Expr>,
+    pub scope: Scope,
 }
 
 #[derive(Clone, Debug)]
@@ -57,10 +101,9 @@ pub struct Stmt {
     pub span: Span,
 }
 
-// A plain tag byte is quicker to dispatch on than one hidden in a field.
 #[derive(Clone, Debug)]
-#[repr(u8)]
 pub enum StmtKind {
+    Declare(Declaration),
     Block(Vec<Stmt>),
     Expr(Expr),
     Return(Option<Expr>),
@@ -68,7 +111,9 @@ pub enum StmtKind {
     For(Box<Loop>),
     /// A loop with only a condition.
     While(Box<Loop>),
-    Extended(Box<ExtendedStmt>),
+    DoWhile(Box<DoWhile>),
+    Break,
+    Continue,
 }
 
 #[derive(Clone, Debug)]
@@ -80,16 +125,30 @@ pub struct If {
 
 #[derive(Clone, Debug)]
 pub struct Loop {
-    pub init: Option<Expr>,
+    pub init: Option<Init>,
     pub condition: Option<Expr>,
     pub step: Option<Expr>,
     pub body: Stmt,
+}
+
+/// The first clause of a `for`.
+#[derive(Clone, Debug)]
+pub enum Init {
+    Expr(Expr),
+    Declare(Declaration),
+}
+
+#[derive(Clone, Debug)]
+pub struct DoWhile {
+    pub body: Stmt,
+    pub condition: Expr,
 }
 
 #[derive(Clone, Debug)]
 pub struct Expr {
     pub kind: ExprKind,
     pub span: Span,
+    pub has_parentheses: bool,
     /// Found by `check`. None where an error inside it leaves that unknown.
     pub typ: Option<Type>,
     /// The type that its place asks for, where `check` has refused it for having another.
@@ -100,57 +159,87 @@ pub struct Expr {
 pub enum ExprKind {
     /// The bits of a string say where `Program::string` finds its text.
     Literal(Type, Word),
-    /// A variable as parsed. `check` turns each declared one into `Local` or `Global`.
-    Id(Name),
-    Local(Name),
-    Global(Name),
-    /// With its index in `Function::block_locals`.
-    BlockLocal(Name, u32),
+    Variable(Variable),
+    Item(Box<Item>),
     Binop(Box<Binop>),
     Unop(Box<Unop>),
     Assign(Box<Assign>),
+    Increment(Box<Increment>),
+    Conditional(Box<Conditional>),
     Call(Box<Call>),
-    Extended(Box<ExtendedExpr>),
     /// What recovery put in for a missing operand, or a literal that has no value.
     Invalid,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Variable {
+    pub name: Name,
+    pub scope: Scope,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Scope {
+    /// With its index in `Function::variables`.
+    Local(u32),
+    Global,
+    /// As parsed, and where `check` finds no declaration.
+    Unresolved,
+}
+
+/// `a[i]`. The array is a variable.
+#[derive(Clone, Debug)]
+pub struct Item {
+    pub array: Expr,
+    pub index: Expr,
 }
 
 #[derive(Clone, Debug)]
 pub struct Binop {
     pub left: Expr,
     pub op: Op,
+    pub sign: Span,
     pub right: Expr,
-    /// Where the operator starts.
-    pub op_offset: u32,
-    /// The type of both operands, once `check` has found it.
-    pub operands: Option<Type>,
+}
+
+/// What `a + b` and `a += b` have in common.
+#[derive(Clone, Copy)]
+pub struct Operation<'a> {
+    pub left: &'a Expr,
+    pub op: Op,
+    pub sign: Span,
+    pub right: &'a Expr,
 }
 
 #[derive(Clone, Debug)]
 pub struct Unop {
     pub op: Uop,
     pub operand: Expr,
-    /// Found by `check`.
-    pub typ: Option<Type>,
 }
 
+/// `x = 2`, or with an operator `x += 2`. The target is a variable or an item.
 #[derive(Clone, Debug)]
 pub struct Assign {
-    pub target: Ident,
-    pub scope: Scope,
-    /// Found by `check`.
-    pub typ: Option<Type>,
+    pub target: Expr,
+    pub op: Option<Op>,
+    pub sign: Span,
     pub value: Expr,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Scope {
-    Local,
-    Global,
-    /// With its index in `Function::block_locals`.
-    Block(u32),
-    /// As parsed, and where `check` finds no declaration.
-    Unresolved,
+/// `++x` or `x++`, and with the operator `Sub`, `--x` or `x--`.
+#[derive(Clone, Debug)]
+pub struct Increment {
+    pub target: Expr,
+    pub op: Op,
+    pub sign: Span,
+    pub is_prefix: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Conditional {
+    pub condition: Expr,
+    pub question_mark: Span,
+    pub then: Expr,
+    pub otherwise: Expr,
 }
 
 #[derive(Clone, Debug)]
@@ -167,82 +256,4 @@ pub enum Callee {
     Builtin(Builtin),
     /// As parsed, and where `check` finds no function of that name.
     Unresolved,
-}
-
-// What C adds. The course's MicroC has none of the types from here on.
-
-/// What stands outside the functions, besides plain globals.
-#[derive(Clone, Debug, Default)]
-pub struct Additions {
-    /// Those with a value, several names or an array. Their variables are among the globals too.
-    pub declarations: Vec<Stmt>,
-    pub prototypes: Vec<Span>,
-    /// The `void` of each `f(void)`.
-    pub void_formals: Vec<Span>,
-}
-
-#[derive(Clone, Debug)]
-pub enum ExtendedStmt {
-    Declare(Declaration),
-    /// `for (int i = 0; ...)`, as a `Declare` and a `For` that has no start.
-    DeclaringFor {
-        declaration: Stmt,
-        repetition: Stmt,
-    },
-    DoWhile {
-        body: Stmt,
-        condition: Expr,
-    },
-    Break,
-    Continue,
-}
-
-#[derive(Clone, Debug)]
-pub struct Declaration {
-    pub type_span: Span,
-    pub declarators: Vec<Declarator>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Declarator {
-    pub bind: Bind,
-    /// The `[10]` of an array.
-    pub brackets: Option<Span>,
-    pub value: Option<Expr>,
-    /// `Global` or `Block`, once `check` has found it.
-    pub scope: Scope,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct BlockLocal {
-    pub bind: Bind,
-    /// From its name to the end of its block.
-    pub scope: Span,
-}
-
-/// Each `target`, and the left side of a `Compound`, is a variable or an `Item`.
-#[derive(Clone, Debug)]
-pub enum ExtendedExpr {
-    /// `x++` and the like. `op` is `Add` or `Sub`.
-    Step {
-        target: Expr,
-        op: Op,
-        sign: Span,
-    },
-    /// `x += 2`.
-    Compound(Binop),
-    Item {
-        array: Expr,
-        index: Expr,
-    },
-    AssignItem {
-        target: Expr,
-        value: Expr,
-    },
-    Conditional {
-        condition: Expr,
-        question_mark: Span,
-        then: Expr,
-        otherwise: Expr,
-    },
 }

@@ -1,9 +1,9 @@
 //! Ways to make the syntax tree's nodes, and the small questions that many passes ask of them.
 
 use super::ast::{
-    Additions, Assign, Bind, Binop, Call, Callee, Declaration, Declarator, Decls, Expr, ExprKind,
-    ExtendedExpr, ExtendedStmt, Function, Op, Precedence, Program, Scope, Stmt, StmtKind, Unop,
-    Uop,
+    Assign, Bind, Binop, Call, Callee, Declaration, Declarator, Decls, Expr, ExprKind, Function,
+    Init, Item, Loop, Op, Operation, Precedence, Program, Scope, Stmt, StmtKind, Unop, Uop,
+    Variable,
 };
 use super::value::{Type, Word};
 use crate::base::fault::Fault;
@@ -13,12 +13,20 @@ use crate::lang::microc::features::{Dialect, Features};
 
 impl Program {
     pub fn new(features: Features, names: Names, decls: Decls) -> Self {
-        let Decls { globals, functions, additions } = decls;
-        Self { features, names, globals, functions, additions }
+        let Decls { globals, functions, prototypes, void_formals } = decls;
+        Self { features, names, globals, functions, prototypes, void_formals }
     }
 
     pub fn empty(features: Features) -> Self {
         Self::new(features, Names::default(), Decls::default())
+    }
+
+    pub fn global_variables(&self) -> impl Iterator<Item = &Declarator> + Clone {
+        self.globals.iter().flat_map(|declaration| &declaration.declarators)
+    }
+
+    pub fn global_binds(&self) -> impl Iterator<Item = &Bind> + Clone {
+        self.global_variables().map(|global| &global.bind)
     }
 
     /// The text of a string. Strings have no operators, so each is a literal, kept with the names.
@@ -47,165 +55,221 @@ impl Program {
     }
 }
 
-impl Bind {
-    pub fn new(typ: Type, ident: Ident, span: Span) -> Self {
-        Self { typ, ident, span, length: None }
-    }
-
-    pub fn name(&self) -> Name {
-        self.ident.name
-    }
-
-    pub fn has_written_type(&self) -> bool {
-        self.span != self.ident.span
-    }
-}
-
-impl Declarator {
-    /// What a global starts as. Its value is a literal, perhaps negated.
-    pub fn constant(&self) -> Word {
-        let literal = |expr: &Expr| match expr.kind {
-            ExprKind::Literal(_, bits) => bits,
-            _ => Word::ZERO,
-        };
-        match (&self.value, self.bind.typ) {
-            (None, _) => Word::ZERO,
-            (Some(Expr { kind: ExprKind::Unop(negation), .. }), Type::Float) => {
-                Word::from(-literal(&negation.operand).float())
-            }
-            (Some(Expr { kind: ExprKind::Unop(negation), .. }), _) => {
-                Word((literal(&negation.operand).0 as i32).wrapping_neg().into())
-            }
-            (Some(value), _) => literal(value),
-        }
-    }
-}
-
-impl Additions {
-    pub fn declarators(&self) -> impl Iterator<Item = &Declarator> {
-        self.declarations.iter().filter_map(Stmt::declaration).flat_map(|it| &it.declarators)
-    }
-}
-
 impl Function {
+    pub fn new(header: Bind, formals: Vec<Bind>, body: Vec<Stmt>, span: Span) -> Self {
+        Self { header, formals, body, span, is_prompt_entry: false, variables: Vec::new() }
+    }
+
     pub fn name(&self) -> Name {
         self.header.name()
-    }
-
-    /// Statements typed at the prompt become the body of a function with no header.
-    pub fn is_prompt_entry(&self) -> bool {
-        self.header.span.is_empty()
     }
 
     pub fn closing_brace(&self) -> Span {
         Span::new(self.span.end.saturating_sub(1), self.span.end)
     }
 
-    /// The formals and then the locals. Of two with one name, the later one is meant.
-    pub fn variables(&self) -> impl DoubleEndedIterator<Item = &Bind> {
-        self.formals.iter().chain(&self.locals)
+    /// The locals as the course has them: the plain declarations that the body starts with.
+    pub fn locals(&self) -> impl Iterator<Item = &Declarator> {
+        self.body.iter().map_while(|stmt| stmt.declaration()?.as_plain())
+    }
+
+    /// The body after those declarations.
+    pub fn statements(&self) -> &[Stmt] {
+        &self.body[self.locals().count()..]
+    }
+}
+
+impl Bind {
+    pub fn new(typ: Type, ident: Ident, span: Span) -> Self {
+        Self { typ, has_written_type: true, ident, span, length: None }
+    }
+
+    /// Classic MicroC writes no type for a function or a formal.
+    pub fn untyped(ident: Ident) -> Self {
+        Self { has_written_type: false, ..Self::new(Type::Int, ident, ident.span) }
+    }
+
+    pub fn name(&self) -> Name {
+        self.ident.name
+    }
+}
+
+impl Declaration {
+    /// The `a` of `int a;`, which is the only form that the course has.
+    pub fn as_plain(&self) -> Option<&Declarator> {
+        match &self.declarators[..] {
+            [only] if only.brackets.is_none() && only.value.is_none() => Some(only),
+            _ => None,
+        }
+    }
+}
+
+impl From<Declaration> for Stmt {
+    fn from(declaration: Declaration) -> Self {
+        Stmt { span: declaration.span, kind: StmtKind::Declare(declaration) }
+    }
+}
+
+impl Declarator {
+    /// What a global starts as. Its value is a literal, perhaps negated.
+    pub fn constant(&self) -> Word {
+        self.value.as_ref().and_then(Expr::constant).unwrap_or(Word::ZERO)
     }
 }
 
 impl Stmt {
-    pub fn extended(&self) -> Option<&ExtendedStmt> {
-        if let StmtKind::Extended(stmt) = &self.kind { Some(stmt) } else { None }
-    }
-
     pub fn declaration(&self) -> Option<&Declaration> {
-        if let ExtendedStmt::Declare(declaration) = self.extended()? {
-            Some(declaration)
-        } else {
-            None
-        }
+        if let StmtKind::Declare(declaration) = &self.kind { Some(declaration) } else { None }
     }
 
     pub fn is_loop(&self) -> bool {
-        matches!(self.kind, StmtKind::For(_) | StmtKind::While(_))
-            || matches!(self.extended(), Some(ExtendedStmt::DoWhile { .. }))
+        matches!(self.kind, StmtKind::For(_) | StmtKind::While(_) | StmtKind::DoWhile(_))
+    }
+
+    /// That of an `if` or a loop.
+    pub fn condition(&self) -> Option<&Expr> {
+        use StmtKind::*;
+        match &self.kind {
+            If(branches) => Some(&branches.condition),
+            For(parts) | While(parts) => parts.condition.as_ref(),
+            DoWhile(parts) => Some(&parts.condition),
+            Declare(_) | Block(_) | Expr(_) | Return(_) | Break | Continue => None,
+        }
+    }
+
+    /// Whether it is an `if` or a loop.
+    pub fn is_control(&self) -> bool {
+        matches!(self.kind, StmtKind::If(_)) || self.is_loop()
+    }
+
+    pub fn is_block(&self) -> bool {
+        matches!(self.kind, StmtKind::Block(_))
     }
 
     /// A block's statements, or any other statement alone.
     pub fn as_list(&self) -> &[Stmt] {
+        if let StmtKind::Block(stmts) = &self.kind { stmts } else { std::slice::from_ref(self) }
+    }
+
+    /// Whether the last thing in it is a `return`, directly or in plain blocks.
+    pub fn ends_in_return(&self) -> bool {
         match &self.kind {
-            StmtKind::Block(stmts) => stmts,
-            _ => std::slice::from_ref(self),
+            StmtKind::Block(stmts) => stmts.last().is_some_and(Stmt::ends_in_return),
+            kind => matches!(kind, StmtKind::Return(_)),
         }
+    }
+}
+
+impl Loop {
+    /// The `int i = 0;` of `for (int i = 0; ...)`.
+    pub fn declaration(&self) -> Option<&Declaration> {
+        if let Some(Init::Declare(declaration)) = &self.init { Some(declaration) } else { None }
+    }
+
+    /// The first clause, where that is an expression.
+    pub fn start(&self) -> Option<&Expr> {
+        if let Some(Init::Expr(start)) = &self.init { Some(start) } else { None }
     }
 }
 
 impl Expr {
     pub fn new(kind: ExprKind, span: Span) -> Self {
-        Self { kind, span, typ: None, wanted: None }
+        Self { kind, span, has_parentheses: false, typ: None, wanted: None }
     }
 
-    pub fn extended(&self) -> Option<&ExtendedExpr> {
-        if let ExprKind::Extended(expr) = &self.kind { Some(expr) } else { None }
+    pub fn named(Ident { name, span }: Ident) -> Self {
+        Self::new(ExprKind::Variable(Variable { name, scope: Scope::Unresolved }), span)
     }
 
     pub fn precedence(&self) -> Precedence {
-        match (&self.kind, self.extended()) {
-            (ExprKind::Binop(binop), _) => binop.op.precedence(),
-            (ExprKind::Unop(_), _) | (_, Some(ExtendedExpr::Step { .. })) => Precedence::Prefix,
-            (_, Some(ExtendedExpr::Conditional { .. })) => Precedence::Conditional,
-            _ if self.is_assignment() => Precedence::Assignment,
-            _ => Precedence::Atom,
+        use ExprKind::*;
+        match &self.kind {
+            Assign(_) => Precedence::Assignment,
+            Conditional(_) => Precedence::Conditional,
+            Binop(binop) => binop.op.precedence(),
+            Unop(_) | Increment(_) => Precedence::Prefix,
+            Literal(..) | Variable(_) | Item(_) | Call(_) | Invalid => Precedence::Atom,
         }
     }
 
-    /// Whether it gives a variable or an item a value, in any way.
-    pub fn is_assignment(&self) -> bool {
-        matches!(self.kind, ExprKind::Assign(_)) || self.target().is_some()
+    pub fn variable(&self) -> Option<Variable> {
+        if let ExprKind::Variable(variable) = self.kind { Some(variable) } else { None }
     }
 
-    /// What a `++`, a `+=` or an assignment to an item changes.
-    pub fn target(&self) -> Option<&Expr> {
-        match self.extended()? {
-            ExtendedExpr::Step { target, .. } | ExtendedExpr::AssignItem { target, .. } => {
-                Some(target)
-            }
-            ExtendedExpr::Compound(binop) => Some(&binop.left),
-            ExtendedExpr::Item { .. } | ExtendedExpr::Conditional { .. } => None,
-        }
+    pub fn item(&self) -> Option<&Item> {
+        if let ExprKind::Item(item) = &self.kind { Some(item) } else { None }
     }
 
-    /// The variable that it gives a value, in any way. An item is no variable.
-    pub fn assigned(&self) -> Option<(Ident, Scope)> {
-        self.target().unwrap_or(self).mention().filter(|_| self.is_assignment())
+    /// The variable that it is, or the array of which it is an item.
+    pub fn root(&self) -> &Expr {
+        self.item().map_or(self, |item| item.array.root())
     }
 
-    /// The variable that it reads, or that it assigns with a plain `=`.
-    pub fn mention(&self) -> Option<(Ident, Scope)> {
-        let scope = match &self.kind {
-            ExprKind::Assign(assign) => return Some((assign.target, assign.scope)),
-            ExprKind::Local(_) => Scope::Local,
-            ExprKind::Global(_) => Scope::Global,
-            ExprKind::BlockLocal(_, index) => Scope::Block(*index),
-            _ => Scope::Unresolved,
-        };
-        Some((self.bare_variable()?, scope))
+    pub fn is_array(&self) -> bool {
+        matches!(self.typ, Some(Type::Array(_)))
     }
 
-    /// The array and the index, if this expression is an item.
-    pub fn item(&self) -> Option<(&Expr, &Expr)> {
-        match self.extended()? {
-            ExtendedExpr::Item { array, index } => Some((array, index)),
-            _ => None,
-        }
-    }
-
-    /// Whether it is `++x` or `--x`.
-    pub fn is_prefix_step(&self) -> bool {
-        matches!(self.extended(), Some(ExtendedExpr::Step { target, sign, .. }) if *sign < target.span)
-    }
-
-    /// Whether it is a variable or an item.
     pub fn is_assignable(&self) -> bool {
         self.variable().is_some() || self.item().is_some()
     }
 
+    /// What it changes, if it is an assignment of any kind or an increment.
+    pub fn target(&self) -> Option<&Expr> {
+        match &self.kind {
+            ExprKind::Assign(assign) => Some(&assign.target),
+            ExprKind::Increment(increment) => Some(&increment.target),
+            _ => None,
+        }
+    }
+
+    pub fn is_assignment(&self) -> bool {
+        self.target().is_some()
+    }
+
+    /// The course's own assignment, which is `=` to a variable.
+    pub fn plain_assignment(&self) -> Option<&Assign> {
+        let ExprKind::Assign(assign) = &self.kind else { return None };
+        (assign.op.is_none() && assign.target.variable().is_some()).then_some(assign)
+    }
+
+    pub fn operation(&self) -> Option<Operation<'_>> {
+        match &self.kind {
+            ExprKind::Binop(binop) => Some(binop.operation()),
+            ExprKind::Assign(assign) => {
+                let Assign { target, op, sign, value } = &**assign;
+                Some(Operation { left: target, op: (*op)?, sign: *sign, right: value })
+            }
+            _ => None,
+        }
+    }
+
+    /// Itself, if it is an `&&` or an `||`.
+    pub fn logical(&self) -> Option<&Binop> {
+        let ExprKind::Binop(binop) = &self.kind else { return None };
+        binop.op.is_logical().then_some(binop)
+    }
+
+    /// Whether C may skip its operands after the first.
+    pub fn may_skip_operands(&self) -> bool {
+        self.logical().is_some() || matches!(self.kind, ExprKind::Conditional(_))
+    }
+
     pub fn is_literal(&self) -> bool {
         matches!(self.kind, ExprKind::Literal(..))
+    }
+
+    /// The value of a literal, perhaps negated. `-2147483648` is how the smallest integer is
+    /// written, so it is no overflow.
+    pub fn constant(&self) -> Option<Word> {
+        match &self.kind {
+            ExprKind::Literal(_, bits) => Some(*bits),
+            ExprKind::Unop(unop) if unop.op == Uop::Neg => match unop.operand.kind {
+                ExprKind::Literal(Type::Float, bits) => Some(Word::from(-bits.float())),
+                ExprKind::Literal(_, bits) => Some(Word((bits.0 as i32).wrapping_neg().into())),
+                _ => None,
+            },
+            _ => None,
+        }
     }
 
     /// Whether it is a number other than zero, perhaps negated.
@@ -217,32 +281,19 @@ impl Expr {
             _ => false,
         }
     }
-
-    pub fn bare_variable(&self) -> Option<Ident> {
-        self.variable().map(|name| Ident { name, span: self.span })
-    }
-
-    /// The name, if this expression is just a variable.
-    pub fn variable(&self) -> Option<Name> {
-        match self.kind {
-            ExprKind::Id(name) | ExprKind::Local(name) | ExprKind::Global(name) => Some(name),
-            ExprKind::BlockLocal(name, _) => Some(name),
-            _ => None,
-        }
-    }
 }
 
 impl ExprKind {
-    pub fn binop(left: Expr, op: Op, op_offset: u32, right: Expr) -> Self {
-        Self::Binop(Box::new(Binop { left, op, right, op_offset, operands: None }))
+    pub fn binop(left: Expr, op: Op, sign: Span, right: Expr) -> Self {
+        Self::Binop(Box::new(Binop { left, op, sign, right }))
     }
 
     pub fn unop(op: Uop, operand: Expr) -> Self {
-        Self::Unop(Box::new(Unop { op, operand, typ: None }))
+        Self::Unop(Box::new(Unop { op, operand }))
     }
 
-    pub fn assign(target: Ident, value: Expr) -> Self {
-        Self::Assign(Box::new(Assign { target, scope: Scope::Unresolved, typ: None, value }))
+    pub fn assign(target: Expr, op: Option<Op>, sign: Span, value: Expr) -> Self {
+        Self::Assign(Box::new(Assign { target, op, sign, value }))
     }
 
     pub fn call(function: Ident, actuals: Vec<Expr>) -> Self {
@@ -251,19 +302,19 @@ impl ExprKind {
 }
 
 impl Binop {
-    pub fn op_span(&self) -> Span {
-        Span::new(self.op_offset, self.op_offset + self.op.symbol().len() as u32)
+    pub fn operation(&self) -> Operation<'_> {
+        Operation { left: &self.left, op: self.op, sign: self.sign, right: &self.right }
     }
 }
 
-impl From<ExtendedStmt> for StmtKind {
-    fn from(stmt: ExtendedStmt) -> Self {
-        Self::Extended(Box::new(stmt))
+impl Operation<'_> {
+    pub fn is_on_floats(self) -> bool {
+        [self.left.typ, self.right.typ].contains(&Some(Type::Float))
     }
-}
 
-impl From<ExtendedExpr> for ExprKind {
-    fn from(expr: ExtendedExpr) -> Self {
-        Self::Extended(Box::new(expr))
+    pub fn may_divide_by_zero(self) -> bool {
+        matches!(self.op, Op::Div | Op::Rem)
+            && !self.is_on_floats()
+            && !self.right.is_nonzero_literal()
     }
 }

@@ -14,6 +14,5 @@ pub mod parser;
 pub mod scanner;
 pub mod text;
 pub mod tree;
-pub mod usage;
 pub mod value;
 mod visit;

@@ -1,7 +1,7 @@
 //! The AST as `microc ast` shows it, with the constructor names of the course's `ast.ml`.
 
 use super::ast::{
-    Bind, Declarator, Expr, ExprKind, ExtendedExpr, ExtendedStmt, Function, Program, Stmt, StmtKind,
+    Bind, Declaration, Declarator, Expr, ExprKind, Function, Program, Stmt, StmtKind,
 };
 use super::value::{Type, Word};
 use crate::base::source::{Source, Span};
@@ -52,31 +52,21 @@ pub trait Meanings {
 
 impl<'a> View<'a> {
     pub fn root(self, span: Span) -> Node<'a> {
-        let mut globals = self.program.globals.iter().peekable();
+        let mut globals = self.program.global_variables().peekable();
         let mut functions = self.program.functions.iter().peekable();
         let in_source_order = std::iter::from_fn(move || {
             let next_function = functions.peek().map_or(span.end, |it| it.span.start);
-            match globals.next_if(|global| global.span.start <= next_function) {
-                Some(global) => Some(self.global(global)),
+            match globals.next_if(|global| global.bind.span.start <= next_function) {
+                Some(global) => Some(self.declarator("Global", global)),
                 None => functions.next().map(|function| self.function(function)),
             }
         });
         Node::new("Program", span).value(self.program.dialect().name()).children(in_source_order)
     }
 
-    fn bind(self, kind: &'static str, bind: &Bind) -> Node<'a> {
-        Node::new(kind, bind.span).value(self.program.declared(bind))
-    }
-
-    fn global(self, bind: &Bind) -> Node<'a> {
-        let declarations = &self.program.additions.declarations;
-        let index = declarations.partition_point(|it| it.span.end <= bind.span.start);
-        let declarators =
-            declarations.get(index).and_then(Stmt::declaration).map(|it| &it.declarators);
-        match declarators.into_iter().flatten().find(|it| it.bind.span == bind.span) {
-            Some(declarator) => self.declarator("Global", declarator),
-            None => self.bind("Global", bind),
-        }
+    fn declaration(self, declaration: &'a Declaration) -> Node<'a> {
+        let locals = declaration.declarators.iter().map(move |it| self.declarator("Local", it));
+        Node::new("Declare", declaration.span).children(locals)
     }
 
     fn declarator(
@@ -91,11 +81,13 @@ impl<'a> View<'a> {
     }
 
     fn function(self, function: &'a Function) -> Node<'a> {
+        let formal =
+            move |bind: &Bind| Node::new("Formal", bind.span).value(self.program.declared(bind));
         Node::new("Function", function.span)
             .value(self.program.declared(&function.header))
-            .children(function.formals.iter().map(move |formal| self.bind("Formal", formal)))
-            .children(function.locals.iter().map(move |local| self.bind("Local", local)))
-            .children(function.body.iter().map(move |stmt| self.stmt(stmt)))
+            .children(function.formals.iter().map(formal))
+            .children(function.locals().map(move |local| self.declarator("Local", local)))
+            .children(function.statements().iter().map(move |stmt| self.stmt(stmt)))
     }
 
     fn stmt(self, stmt: &'a Stmt) -> Node<'a> {
@@ -105,6 +97,7 @@ impl<'a> View<'a> {
             expr.map_or(Node::new("Noexpr", nowhere), |expr| self.expr(expr))
         };
         match &stmt.kind {
+            StmtKind::Declare(it) => self.declaration(it),
             StmtKind::Block(stmts) => {
                 node("Block").children(stmts.iter().map(move |it| self.stmt(it)))
             }
@@ -119,7 +112,9 @@ impl<'a> View<'a> {
                     it.otherwise.iter().map(move |otherwise| self.stmt(otherwise).role("else")),
                 ),
             StmtKind::For(it) => node("For").children([
-                optional(it.init.as_ref()).role("init"),
+                it.declaration()
+                    .map_or_else(|| optional(it.start()), |it| self.declaration(it))
+                    .role("init"),
                 optional(it.condition.as_ref()).role("condition"),
                 optional(it.step.as_ref()).role("step"),
                 self.stmt(&it.body).role("body"),
@@ -128,22 +123,12 @@ impl<'a> View<'a> {
                 optional(it.condition.as_ref()).role("condition"),
                 self.stmt(&it.body).role("body"),
             ]),
-            StmtKind::Extended(it) => match &**it {
-                ExtendedStmt::Declare(it) => node("Declare")
-                    .children(it.declarators.iter().map(move |it| self.declarator("Local", it))),
-                ExtendedStmt::DeclaringFor { declaration, repetition } => {
-                    let after_start = self.stmt(repetition).children.skip(1);
-                    node("For")
-                        .children([self.stmt(declaration).role("init")])
-                        .children(after_start)
-                }
-                ExtendedStmt::DoWhile { body, condition } => node("DoWhile").children([
-                    self.stmt(body).role("body"),
-                    self.expr(condition).role("condition"),
-                ]),
-                ExtendedStmt::Break => node("Break"),
-                ExtendedStmt::Continue => node("Continue"),
-            },
+            StmtKind::DoWhile(it) => node("DoWhile").children([
+                self.stmt(&it.body).role("body"),
+                self.expr(&it.condition).role("condition"),
+            ]),
+            StmtKind::Break => node("Break"),
+            StmtKind::Continue => node("Continue"),
         }
     }
 
@@ -157,24 +142,20 @@ impl<'a> View<'a> {
                 ("Sliteral", self.program.literal(Type::String, *value))
             }
             ExprKind::Literal(typ, value) => ("Literal", value.show(*typ)),
-            ExprKind::Id(name)
-            | ExprKind::Local(name)
-            | ExprKind::Global(name)
-            | ExprKind::BlockLocal(name, _) => ("Id", text(*name)),
+            ExprKind::Variable(variable) => ("Id", text(variable.name)),
+            ExprKind::Item(_) => ("Item", String::new()),
             ExprKind::Binop(binop) => ("Binop", format!("{:?}", binop.op)),
             ExprKind::Unop(unop) => ("Unop", format!("{:?}", unop.op)),
-            ExprKind::Assign(assign) => ("Assign", text(assign.target.name)),
-            ExprKind::Call(call) => ("Call", text(call.function.name)),
-            ExprKind::Extended(it) => match &**it {
-                ExtendedExpr::Step { op, sign, .. } if sign.start == expr.span.start => {
-                    ("PreStep", format!("{op:?}"))
-                }
-                ExtendedExpr::Step { op, .. } => ("PostStep", format!("{op:?}")),
-                ExtendedExpr::Compound(binop) => ("OpAssign", format!("{:?}", binop.op)),
-                ExtendedExpr::Item { .. } => ("Item", String::new()),
-                ExtendedExpr::AssignItem { .. } => ("AssignItem", String::new()),
-                ExtendedExpr::Conditional { .. } => ("Conditional", String::new()),
+            ExprKind::Assign(assign) => match (assign.op, assign.target.variable()) {
+                (None, Some(variable)) => ("Assign", text(variable.name)),
+                (None, None) => ("AssignItem", String::new()),
+                (Some(op), _) => ("OpAssign", format!("{op:?}")),
             },
+            ExprKind::Increment(it) => {
+                (if it.is_prefix { "PreStep" } else { "PostStep" }, format!("{:?}", it.op))
+            }
+            ExprKind::Conditional(_) => ("Conditional", String::new()),
+            ExprKind::Call(call) => ("Call", text(call.function.name)),
         };
         let mut node = Node::new(kind, expr.span);
         if !value.is_empty() {
@@ -184,6 +165,8 @@ impl<'a> View<'a> {
             node.typ = expr.typ.map(|typ| typ.to_string());
             node.meaning = meanings.meaning_of(expr);
         }
-        node.children(expr.operands().map(move |it| self.expr(it)))
+        // The course's `Assign` holds its variable as a name, and not as a child.
+
+        node.children(expr.evaluated_operands().map(move |it| self.expr(it)))
     }
 }

@@ -31,6 +31,15 @@ impl Type {
         }
     }
 
+    /// How many bytes each item of an array takes.
+    pub fn item_size(self) -> usize {
+        match self.item() {
+            Some(Type::Bool) => 1,
+            Some(Type::Float) => 8,
+            _ => 4,
+        }
+    }
+
     /// The type of an array's items. None for any other type.
     pub fn item(self) -> Option<Type> {
         match self {

@@ -1,6 +1,6 @@
 //! Ways to go through the tree, for passes that treat most nodes alike.
 
-use super::ast::{Callee, Expr, ExprKind, ExtendedExpr, ExtendedStmt, Function, Stmt, StmtKind};
+use super::ast::{Callee, Expr, ExprKind, Function, Init, Stmt, StmtKind};
 
 /// Defines an accessor once for shared and once for mutable references.
 macro_rules! accessors {
@@ -8,44 +8,42 @@ macro_rules! accessors {
         impl Stmt {
             /// The expressions that belong to this statement itself, in source order.
             pub fn $exprs(&$($mut)? self) -> impl Iterator<Item = &$($mut)? Expr> {
-                let mut declarators = None;
+                let mut declaration = None;
                 let exprs = match &$($mut)? self.kind {
-                    StmtKind::Block(_) => [None, None, None],
+                    StmtKind::Block(_) | StmtKind::Break | StmtKind::Continue => [None, None, None],
+                    StmtKind::Declare(it) => {
+                        declaration = Some(it);
+                        [None, None, None]
+                    }
                     StmtKind::Expr(expr) => [Some(expr), None, None],
                     StmtKind::Return(value) => [value.$as_ref(), None, None],
                     StmtKind::If(it) => [Some(&$($mut)? it.condition), None, None],
+                    StmtKind::DoWhile(it) => [Some(&$($mut)? it.condition), None, None],
                     StmtKind::For(it) | StmtKind::While(it) => {
-                        [it.init.$as_ref(), it.condition.$as_ref(), it.step.$as_ref()]
-                    }
-                    StmtKind::Extended(it) => match &$($mut)? **it {
-                        ExtendedStmt::DoWhile { condition, .. } => [Some(condition), None, None],
-                        ExtendedStmt::Declare(it) => {
-                            declarators = Some(&$($mut)? it.declarators);
-                            [None, None, None]
+                        let mut start = None;
+                        match &$($mut)? it.init {
+                            Some(Init::Expr(expr)) => start = Some(expr),
+                            Some(Init::Declare(declared)) => declaration = Some(declared),
+                            None => {}
                         }
-                        _ => [None, None, None],
-                    },
+                        [start, it.condition.$as_ref(), it.step.$as_ref()]
+                    }
                 };
-                let values = declarators.into_iter().flatten().filter_map(|it| it.value.$as_ref());
-                exprs.into_iter().flatten().chain(values)
+                let declarators = declaration.into_iter().flat_map(|it| &$($mut)? it.declarators);
+                declarators.filter_map(|it| it.value.$as_ref()).chain(exprs.into_iter().flatten())
             }
 
             /// The statements directly inside this one.
             pub fn $stmts(&$($mut)? self) -> impl Iterator<Item = &$($mut)? Stmt> {
                 let (block, branches) = match &$($mut)? self.kind {
                     StmtKind::Block(stmts) => (Some(stmts), [None, None]),
-                    StmtKind::Expr(_) | StmtKind::Return(_) => (None, [None, None]),
+                    StmtKind::Declare(_) | StmtKind::Expr(_) | StmtKind::Return(_) => (None, [None, None]),
+                    StmtKind::Break | StmtKind::Continue => (None, [None, None]),
                     StmtKind::If(it) => (None, [Some(&$($mut)? it.then), it.otherwise.$as_ref()]),
                     StmtKind::For(it) | StmtKind::While(it) => {
                         (None, [Some(&$($mut)? it.body), None])
                     }
-                    StmtKind::Extended(it) => match &$($mut)? **it {
-                        ExtendedStmt::DoWhile { body, .. } => (None, [Some(body), None]),
-                        ExtendedStmt::DeclaringFor { declaration, repetition } => {
-                            (None, [Some(declaration), Some(repetition)])
-                        }
-                        _ => (None, [None, None]),
-                    },
+                    StmtKind::DoWhile(it) => (None, [Some(&$($mut)? it.body), None]),
                 };
                 block.into_iter().flatten().chain(branches.into_iter().flatten())
             }
@@ -62,31 +60,23 @@ macro_rules! accessors {
         }
 
         impl Expr {
-            /// The expressions directly inside this one, in source order.
+            /// The expressions directly inside this one, in source order. A target is one of them.
             pub fn $operands(&$($mut)? self) -> impl Iterator<Item = &$($mut)? Expr> {
                 let mut actuals = None;
                 let operands = match &$($mut)? self.kind {
+                    ExprKind::Literal(..) | ExprKind::Variable(_) | ExprKind::Invalid => [None, None, None],
+                    ExprKind::Item(it) => [Some(&$($mut)? it.array), Some(&$($mut)? it.index), None],
                     ExprKind::Binop(it) => [Some(&$($mut)? it.left), Some(&$($mut)? it.right), None],
                     ExprKind::Unop(it) => [Some(&$($mut)? it.operand), None, None],
-                    ExprKind::Assign(it) => [Some(&$($mut)? it.value), None, None],
+                    ExprKind::Assign(it) => [Some(&$($mut)? it.target), Some(&$($mut)? it.value), None],
+                    ExprKind::Increment(it) => [Some(&$($mut)? it.target), None, None],
+                    ExprKind::Conditional(it) => {
+                        [&$($mut)? it.condition, &$($mut)? it.then, &$($mut)? it.otherwise].map(Some)
+                    }
                     ExprKind::Call(it) => {
                         actuals = Some(&$($mut)? it.actuals);
                         [None, None, None]
                     }
-                    ExprKind::Extended(it) => match &$($mut)? **it {
-                        ExtendedExpr::Step { target, .. } => [Some(target), None, None],
-                        ExtendedExpr::Compound(it) => {
-                            [Some(&$($mut)? it.left), Some(&$($mut)? it.right), None]
-                        }
-                        ExtendedExpr::Item { array, index } => [Some(array), Some(index), None],
-                        ExtendedExpr::AssignItem { target, value } => {
-                            [Some(target), Some(value), None]
-                        }
-                        ExtendedExpr::Conditional { condition, then, otherwise, .. } => {
-                            [Some(condition), Some(then), Some(otherwise)]
-                        }
-                    },
-                    _ => [None, None, None],
                 };
                 actuals.into_iter().flatten().chain(operands.into_iter().flatten())
             }
@@ -127,6 +117,11 @@ impl Stmt {
 }
 
 impl Expr {
+    /// The operands, less the `x` of `x = 1`, which is only named.
+    pub fn evaluated_operands(&self) -> impl Iterator<Item = &Expr> {
+        self.operands().skip(usize::from(self.plain_assignment().is_some()))
+    }
+
     /// Whether this expression, or a part of it, is such a one.
     pub fn any(&self, is_wanted: &impl Fn(&Expr) -> bool) -> bool {
         is_wanted(self) || self.operands().any(|operand| operand.any(is_wanted))
@@ -134,12 +129,7 @@ impl Expr {
 
     /// The index of the function that this expression calls, if it is such a call.
     pub fn callee(&self) -> Option<usize> {
-        match &self.kind {
-            ExprKind::Call(call) => match call.callee {
-                Callee::Function(index) => Some(index),
-                Callee::Builtin(_) | Callee::Unresolved => None,
-            },
-            _ => None,
-        }
+        let ExprKind::Call(call) = &self.kind else { return None };
+        if let Callee::Function(index) = call.callee { Some(index) } else { None }
     }
 }

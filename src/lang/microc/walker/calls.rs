@@ -112,7 +112,7 @@ pub struct WideCall<'a> {
 
 impl Eval for WideCall<'_> {
     fn eval(&self, env: &mut Env) -> Result<Bits, Fault> {
-        let (earlier, locals) = (env.saved.len(), self.callee.function.locals.len());
+        let (earlier, locals) = (env.saved.len(), self.callee.function.locals().count());
         env.saved.resize(earlier + locals, 0);
         for actual in self.actuals.iter().rev() {
             let value = actual.eval(env)?;

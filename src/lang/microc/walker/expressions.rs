@@ -7,12 +7,9 @@ use super::Eval;
 use super::env::{Bits, Encoding, Env, TRUE, Variable};
 use super::operators::Operator;
 use crate::base::fault::Fault;
-use crate::base::names::Ident;
 use crate::base::source::Span;
-use crate::base::suggestion::Suggester;
 use crate::lang::microc::check::errors;
-use crate::lang::microc::features::Dialect;
-use crate::lang::microc::syntax::ast::{Callee, Expr, ExprKind, Program};
+use crate::lang::microc::syntax::ast::{Expr, Program};
 use crate::lang::microc::syntax::builtins::Builtin;
 
 pub type AnyExpr<'a> = &'a (dyn Eval + 'a);
@@ -126,17 +123,17 @@ impl<E: Eval> Eval for Assign<E> {
 
 pub struct Print<'a> {
     pub builtin: Builtin,
-    pub dialect: Dialect,
+    pub program: &'a Program,
     pub argument: AnyExpr<'a>,
     pub site: Span,
 }
 
 impl Eval for Print<'_> {
     fn eval(&self, env: &mut Env) -> Result<Bits, Fault> {
-        let encoding = Encoding::of(self.dialect);
+        let encoding = Encoding::of(self.program.dialect());
         let argument = encoding.decode(self.builtin.formal(), self.argument.eval(env)?);
-        let result = self.builtin.call(argument, env.host, self.site)?;
-        Ok(encoding.encode(self.builtin.result(self.dialect), result))
+        let result = self.builtin.call(argument, self.program, env.host, self.site)?;
+        Ok(encoding.encode(self.builtin.result(self.program.dialect()), result))
     }
 }
 
@@ -153,24 +150,6 @@ impl Eval for Mistake<'_> {
         for operand in self.operands {
             operand.eval(env)?;
         }
-        let (program, suggester) = (self.program, &mut Suggester::default());
-        let error = match &self.expr.kind {
-            ExprKind::Id(name) => errors::undeclared_variable(
-                program,
-                Ident { name: *name, span: self.expr.span },
-                suggester,
-            ),
-            ExprKind::Assign(assign) => {
-                errors::undeclared_variable(program, assign.target, suggester)
-            }
-            ExprKind::Call(call) => match call.callee {
-                Callee::Function(index) => {
-                    errors::argument_count(program, call, &program.functions[index])
-                }
-                _ => errors::undefined_function(program, call, suggester),
-            },
-            _ => unreachable!("no other expression has a name in it"),
-        };
-        Err(error.into())
+        Err(errors::reached(self.program, self.expr))
     }
 }

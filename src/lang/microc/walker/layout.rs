@@ -22,17 +22,17 @@ pub struct Layout {
 impl Layout {
     /// None if the variables do not fit.
     pub fn new(program: &Program) -> Option<Self> {
-        let first_global = program.functions.iter().map(|it| it.variables().count()).max()?;
-        let first_constant = first_global + program.globals.len();
+        let first_global = program.functions.iter().map(|it| it.variables.len()).max()?;
+        let first_constant = first_global + program.global_binds().count();
         (first_constant <= MAP_SIZE).then(|| Self {
-            globals: number(program.globals.iter(), first_global),
+            globals: number(program.global_binds(), first_global),
             first_constant,
             ..Self::default()
         })
     }
 
     pub fn enter(&mut self, function: &Function) {
-        self.locals = number(function.variables(), 0);
+        self.locals = number(function.variables.iter().map(|it| &it.bind), 0);
     }
 
     /// A local hides a global of its name.
@@ -53,7 +53,7 @@ impl Layout {
         &self,
         program: &'p Program,
     ) -> impl Iterator<Item = (&'p Bind, Variable)> {
-        program.globals.iter().map(|global| (global, self.globals[&global.name()]))
+        program.global_binds().map(|global| (global, self.globals[&global.name()]))
     }
 }
 

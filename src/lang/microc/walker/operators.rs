@@ -2,7 +2,7 @@
 
 use super::env::{Bits, Encoding, TRUE};
 use crate::base::fault::Fault;
-use crate::lang::microc::check::errors::operator_fault;
+use crate::lang::microc::check::errors::OperatorSite;
 use crate::lang::microc::syntax::ast::{Binop, Op};
 
 pub trait Operator: Copy {
@@ -93,7 +93,7 @@ impl Operator for Div<'_> {
         let (a, b) = (a >> spare_bits, b >> spare_bits);
         match a.checked_div(b) {
             Some(quotient) => Ok(quotient << spare_bits),
-            None => Err(operator_fault(binop, 64 - spare_bits, a, b)),
+            None => Err(OperatorSite::from(binop.operation()).fault(64 - spare_bits, a, b)),
         }
     }
 }
@@ -149,8 +149,13 @@ impl Operator for Exact<'_> {
             Op::Mult => a.checked_mul(b >> spare_bits),
             _ => a.checked_div(b).and_then(|quotient| quotient.checked_mul(1 << spare_bits)),
         };
-        result
-            .ok_or_else(|| operator_fault(binop, 64 - spare_bits, a >> spare_bits, b >> spare_bits))
+        result.ok_or_else(|| {
+            OperatorSite::from(binop.operation()).fault(
+                64 - spare_bits,
+                a >> spare_bits,
+                b >> spare_bits,
+            )
+        })
     }
 }
 

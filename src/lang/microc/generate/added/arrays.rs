@@ -4,13 +4,13 @@ use std::num::NonZeroU32;
 
 use crate::lang::microc::features::{Extension, Feature, Part};
 use crate::lang::microc::generate::build::{
-    assign, bind, binop, conditional, declarator, declare, group, integer, item, perform, show,
-    stmt, store, variable,
+    assign, bind, binop, conditional, declare, group, integer, item, perform, plain_declaration,
+    show, stmt, store, variable,
 };
 use crate::lang::microc::generate::expressions::of_type;
 use crate::lang::microc::generate::invent::{Array, Generator};
 use crate::lang::microc::generate::statements::COUNTER_NAMES;
-use crate::lang::microc::syntax::ast::{Bind, Expr, Loop, Op, Stmt, StmtKind};
+use crate::lang::microc::syntax::ast::{Bind, Expr, Init, Loop, Op, Stmt, StmtKind};
 use crate::lang::microc::syntax::value::{ItemType, Type};
 
 /// No array is shorter, so a function may use so many items of whichever it is given.
@@ -31,8 +31,8 @@ impl Generator<'_> {
         if self.target.has(Part::GlobalArray) && self.random.chance(50) {
             let typ = self.array_type();
             let array = self.new_array(typ, "table");
-            self.program.globals.push(array);
-            self.program.additions.declarations.push(declare(vec![declarator(array, None)]));
+            self.globals.push(array);
+            self.program.globals.push(plain_declaration(array));
         }
     }
 
@@ -162,13 +162,13 @@ impl Generator<'_> {
     }
 
     fn global_array(&self) -> Option<Array> {
-        let &bind = self.program.globals.iter().find(|global| global.length.is_some())?;
+        let &bind = self.globals.iter().find(|global| global.length.is_some())?;
         Some(Array { bind, is_writable: true })
     }
 
     fn add_local_array(&mut self, typ: Type, body: &mut Vec<Stmt>) {
         let bind = self.new_array(typ, &format!("v{}", self.scope.arrays.len() + 1));
-        body.insert(0, declare(vec![declarator(bind, None)]));
+        body.insert(0, declare(bind, None));
         body.extend(self.fill(Array { bind, is_writable: true }));
     }
 
@@ -176,7 +176,7 @@ impl Generator<'_> {
     fn fill(&mut self, array: Array) -> Vec<Stmt> {
         let typ = array.item_type();
         let stmts = self.for_each_item(array, |this, item| {
-            let index = item.item().map(|(_, index)| index.clone()).filter(|_| typ == Type::Int);
+            let index = item.item().map(|it| it.index.clone()).filter(|_| typ == Type::Int);
             let value = this.literal(typ);
             perform(store(item, index.into_iter().fold(value, |sum, it| binop(sum, Op::Add, it))))
         });
@@ -198,7 +198,7 @@ impl Generator<'_> {
         }
         let counter = self.open_counter();
         let parts = Loop {
-            init: Some(assign(counter, integer(0))),
+            init: Some(Init::Expr(assign(counter, integer(0)))),
             condition: Some(binop(variable(counter), Op::Less, integer(array.length()))),
             step: Some(self.count_up(variable(counter))),
             body: group(vec![action(self, item(name, variable(counter)))]),

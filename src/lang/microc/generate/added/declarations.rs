@@ -3,17 +3,20 @@
 use crate::base::names::Name;
 use crate::lang::microc::features::{Extension, Feature, Part};
 use crate::lang::microc::generate::build::{
-    assign, bind, branch, declarator, declare, perform, show, stmt, variable,
+    assign, bind, branch, declaration, declarator, declare, perform, plain_declaration, show, stmt,
+    variable,
 };
 use crate::lang::microc::generate::invent::Generator;
-use crate::lang::microc::syntax::ast::{Bind, Declarator, Expr, Stmt, StmtKind};
+use crate::lang::microc::syntax::ast::{Bind, Declaration, Declarator, Expr, Stmt, StmtKind};
 use crate::lang::microc::syntax::value::Type;
 
 impl Generator<'_> {
-    pub fn extend_globals(&mut self) {
+    /// Those with no value come first.
+    pub fn declare_globals(&mut self) {
+        let mut plain = self.globals.clone();
         if self.target.has(Part::GlobalInitializer) {
             let mut declarators = Vec::new();
-            for global in self.program.globals.clone() {
+            for global in self.globals.clone() {
                 if self.random.chance(60) {
                     // A negative number is `0 - n` where there is no minus sign, and so no constant.
                     let value = self.literal(global.typ);
@@ -21,8 +24,10 @@ impl Generator<'_> {
                     declarators.push(declarator(global, is_constant.then_some(value)));
                 }
             }
-            self.program.additions.declarations = self.in_declarations(declarators);
+            plain.retain(|global| declarators.iter().all(|it| it.bind.name() != global.name()));
+            self.program.globals = self.in_declarations(declarators);
         }
+        self.program.globals.splice(..0, plain.into_iter().map(plain_declaration));
         self.add_global_array();
     }
 
@@ -30,17 +35,18 @@ impl Generator<'_> {
     pub fn first_values(&mut self, starts: Vec<(Bind, Expr)>) -> Vec<Stmt> {
         let starts = starts.into_iter();
         if self.adds(Extension::Initializers, 65) {
-            self.in_declarations(starts.map(|(local, it)| declarator(local, Some(it))).collect())
+            let declarators = starts.map(|(local, it)| declarator(local, Some(it))).collect();
+            self.in_declarations(declarators).into_iter().map(Stmt::from).collect()
         } else {
             starts.map(|(local, value)| perform(assign(local.name(), value))).collect()
         }
     }
 
     /// Neighbours of one type may share a declaration.
-    fn in_declarations(&mut self, declarators: Vec<Declarator>) -> Vec<Stmt> {
+    fn in_declarations(&mut self, declarators: Vec<Declarator>) -> Vec<Declaration> {
         let may_share = self.target.has(Part::SeveralNames) && self.random.chance(70);
         let groups = declarators.chunk_by(|a, b| may_share && a.bind.typ == b.bind.typ);
-        groups.map(|group| declare(group.to_vec())).collect()
+        groups.map(|group| declaration(group.to_vec())).collect()
     }
 
     /// A name that nothing else in the function has.
@@ -63,9 +69,9 @@ impl Generator<'_> {
         self.scope.assignable.retain(|it| it.name() != name);
         let value = self.pure(local.typ, 1);
         let mut stmts = if self.adds(Extension::Initializers, 70) {
-            vec![declare(vec![declarator(local, Some(value))])]
+            vec![declare(local, Some(value))]
         } else {
-            vec![declare(vec![declarator(local, None)]), perform(assign(name, value))]
+            vec![declare(local, None), perform(assign(name, value))]
         };
         self.scope.readable.push(local);
         self.scope.assignable.push(local);

@@ -3,11 +3,11 @@
 use crate::base::names::Name;
 use crate::lang::microc::features::{Extension, Feature, Part};
 use crate::lang::microc::generate::build::{
-    Sign, assign, binop, compound, conditional, expr, integer, show, step, store, variable,
+    assign, binop, compound, conditional, expr, increment, integer, show, store, variable,
 };
 use crate::lang::microc::generate::expressions::of_type;
 use crate::lang::microc::generate::invent::Generator;
-use crate::lang::microc::syntax::ast::{Expr, ExprKind, ExtendedExpr, Op, Stmt};
+use crate::lang::microc::syntax::ast::{Expr, ExprKind, Op, Stmt};
 use crate::lang::microc::syntax::value::{Type, Word};
 
 /// Some look like a format or a comment, which a compiler must leave alone.
@@ -106,7 +106,7 @@ impl Generator<'_> {
 
     /// Whether the target lets this `++`, `+=` or assignment stand where its value is used.
     pub(super) fn has_value(&self, change: &Expr) -> bool {
-        let is_step = matches!(change.extended(), Some(ExtendedExpr::Step { .. }));
+        let is_step = matches!(change.kind, ExprKind::Increment(_));
         self.target.has(if is_step {
             Feature::Part(Part::StepAsValue)
         } else {
@@ -149,7 +149,7 @@ impl Generator<'_> {
         names.retain(|&name| Some(name) != spared);
         let item = self.random.chance(35).then(|| self.writable_item(typ)).flatten();
         let target = item.or(self.random.pick(&names).map(variable))?;
-        let changed = target.variable();
+        let changed = target.variable().map(|it| it.name);
         Some((self.change_of(target, typ)?, changed))
     }
 
@@ -178,6 +178,6 @@ impl Generator<'_> {
 
     pub(super) fn step(&mut self, target: Expr, op: Op) -> Expr {
         let is_prefix = self.target.has(Part::PrefixStep) && self.random.chance(45);
-        step(target, op, if is_prefix { Sign::Before } else { Sign::After })
+        increment(target, op, is_prefix)
     }
 }

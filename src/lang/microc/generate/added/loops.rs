@@ -3,12 +3,12 @@
 use crate::lang::microc::check::Exit;
 use crate::lang::microc::features::{Extension, Feature, Part};
 use crate::lang::microc::generate::build::{
-    assign, bind, binop, branch, compound, declarator, declare, group, integer, perform, show,
+    assign, bind, binop, branch, compound, declaration, declarator, group, integer, perform, show,
     stmt, store, variable,
 };
 use crate::lang::microc::generate::invent::Generator;
 use crate::lang::microc::generate::statements::COUNTER_NAMES;
-use crate::lang::microc::syntax::ast::{Expr, ExtendedStmt, Loop, Op, Stmt, StmtKind};
+use crate::lang::microc::syntax::ast::{DoWhile, Expr, Init, Loop, Op, Stmt, StmtKind};
 use crate::lang::microc::syntax::value::Type;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -69,18 +69,15 @@ impl Generator<'_> {
             Box::new(Loop { init, condition: Some(condition.clone()), step, body: body.clone() })
         };
         let mut stmts = match form {
-            Form::For => vec![stmt(StmtKind::For(parts(Some(init), Some(step))))],
+            Form::For => vec![stmt(StmtKind::For(parts(Some(Init::Expr(init)), Some(step))))],
             Form::While => vec![perform(init), stmt(StmtKind::While(parts(None, None)))],
             Form::DoWhile => {
-                vec![perform(init), stmt(ExtendedStmt::DoWhile { body, condition }.into())]
+                vec![perform(init), stmt(StmtKind::DoWhile(Box::new(DoWhile { body, condition })))]
             }
             Form::DeclaringFor => {
-                let declaration =
-                    declare(vec![declarator(bind(Type::Int, counter), Some(integer(start)))]);
-                let repetition = stmt(StmtKind::For(parts(None, Some(step))));
-                return Some(vec![stmt(
-                    ExtendedStmt::DeclaringFor { declaration, repetition }.into(),
-                )]);
+                let counter = declarator(bind(Type::Int, counter), Some(integer(start)));
+                let init = Init::Declare(declaration(vec![counter]));
+                return Some(vec![stmt(StmtKind::For(parts(Some(init), Some(step))))]);
             }
         };
         stmts.extend(shown.filter(|_| self.random.chance(50)));
@@ -111,8 +108,8 @@ impl Generator<'_> {
         let mut jumps = self.scope.jumps.clone();
         jumps.retain(|&it| it == Exit::Break || self.target.has(Part::Continue));
         Some(stmt(match self.random.pick(&jumps)? {
-            Exit::Break => ExtendedStmt::Break.into(),
-            Exit::Continue => ExtendedStmt::Continue.into(),
+            Exit::Break => StmtKind::Break,
+            Exit::Continue => StmtKind::Continue,
         }))
     }
 }

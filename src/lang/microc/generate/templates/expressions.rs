@@ -3,7 +3,7 @@
 use super::keys::Key;
 use super::precedence::is_disputed;
 use super::writer::{Lack, Text, Writer};
-use crate::lang::microc::syntax::ast::{Expr, ExprKind, ExtendedExpr};
+use crate::lang::microc::syntax::ast::{Expr, ExprKind};
 use crate::lang::microc::syntax::value::{Type, Word};
 
 impl Writer<'_> {
@@ -12,12 +12,20 @@ impl Writer<'_> {
         match &expr.kind {
             ExprKind::Literal(typ, bits) => self.literal(*typ, *bits),
             ExprKind::Binop(it) => {
-                self.operation(Key::Operator(it.op, typed(it.operands)), &["left", "right"], expr)
+                self.operation(Key::Operator(it.op, typed(it.left.typ)), &["left", "right"], expr)
             }
             ExprKind::Unop(it) => {
-                self.operation(Key::Prefix(it.op, typed(it.typ)), &["operand"], expr)
+                self.operation(Key::Prefix(it.op, typed(it.operand.typ)), &["operand"], expr)
             }
-            ExprKind::Assign(_) => self.assignment(Key::Assignment, expr),
+            ExprKind::Assign(it) => match it.op {
+                Some(op) => self.operation(
+                    Key::Compound(op, typed(it.target.typ)),
+                    &["target", "value"],
+                    expr,
+                ),
+                None if it.target.item().is_some() => self.assignment(Key::ItemAssignment, expr),
+                None => self.assignment(Key::Assignment, expr),
+            },
             ExprKind::Call(call) => {
                 let is_builtin = self
                     .program
@@ -31,37 +39,25 @@ impl Writer<'_> {
                     (self.function_name(call.function.name), self.operands(expr)?);
                 self.fill(Key::Call, &[("name", &name), ("actuals", &actuals.join(", "))])
             }
-            ExprKind::Extended(extended) => match &**extended {
-                ExtendedExpr::Step { op, .. } if expr.is_prefix_step() => {
-                    self.operation(Key::PreStep(*op), &["target"], expr)
-                }
-                ExtendedExpr::Step { op, .. } => {
-                    self.operation(Key::PostStep(*op), &["target"], expr)
-                }
-                ExtendedExpr::Compound(it) => self.operation(
-                    Key::Compound(it.op, typed(it.operands)),
-                    &["target", "value"],
-                    expr,
-                ),
-                ExtendedExpr::Item { .. } => self.operation(Key::Item, &["name", "index"], expr),
-                ExtendedExpr::AssignItem { .. } => self.assignment(Key::ItemAssignment, expr),
-                ExtendedExpr::Conditional { .. } => {
-                    self.operation(Key::Conditional, &["condition", "then", "otherwise"], expr)
-                }
-            },
-            _ => match expr.mention() {
-                Some((ident, scope)) => Ok(self.variable_name(ident.name, scope)),
-                None => Err(self.lack("an expression that is not whole")),
-            },
+            ExprKind::Increment(it) => {
+                let key = if it.is_prefix { Key::PreStep(it.op) } else { Key::PostStep(it.op) };
+                self.operation(key, &["target"], expr)
+            }
+            ExprKind::Item(_) => self.operation(Key::Item, &["name", "index"], expr),
+            ExprKind::Conditional(_) => {
+                self.operation(Key::Conditional, &["condition", "then", "otherwise"], expr)
+            }
+            ExprKind::Variable(it) => Ok(self.variable_name(it.name, it.scope.into())),
+            ExprKind::Invalid => Err(self.lack("an expression that is not whole")),
         }
     }
 
     /// To a variable or to an item, as a statement or as an expression.
     pub fn assignment(&mut self, key: Key, assignment: &Expr) -> Text {
-        let value = self.operand(assignment, assignment.operands().count() - 1)?;
+        let value = self.operand(assignment, 1)?;
         let target = assignment.target().unwrap_or(assignment);
-        let parts = match target.mention() {
-            Some((ident, scope)) => vec![self.variable_name(ident.name, scope)],
+        let parts = match target.variable() {
+            Some(variable) => vec![self.variable_name(variable.name, variable.scope.into())],
             None => self.operands(target)?,
         };
         self.place = assignment.span;

@@ -30,8 +30,7 @@ impl Naming {
         }
         let text = |bind: &Bind| program.names.text(bind.name());
         let variables: Vec<_> = program
-            .globals
-            .iter()
+            .global_binds()
             .chain(program.functions.iter().flat_map(own_variables))
             .collect();
         let mut made = FxHashSet::default();
@@ -62,7 +61,7 @@ impl Naming {
             let name = text(&function.header);
             if name == "main" && syntax.has_own_main() {
                 let is_global =
-                    |local: &&Bind| program.globals.iter().any(|it| it.name() == local.name());
+                    |local: &&Bind| program.global_binds().any(|it| it.name() == local.name());
                 own_variables(function)
                     .filter(is_global)
                     .for_each(|it| rename(it, Namespace::LocalsOfMain));
@@ -86,9 +85,9 @@ impl Naming {
 }
 
 pub fn is_hidden(formal: &Bind, function: &Function) -> bool {
-    function.locals.iter().any(|local| local.name() == formal.name())
+    function.locals().any(|local| local.bind.name() == formal.name())
 }
 
 fn own_variables(function: &Function) -> impl Iterator<Item = &Bind> {
-    function.variables().chain(function.block_locals.iter().map(|local| &local.bind))
+    function.variables.iter().map(|local| &local.bind)
 }

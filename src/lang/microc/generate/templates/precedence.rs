@@ -33,7 +33,9 @@ impl Grouping {
         let is_conditional = |it: &Expr| it.precedence() == Precedence::Conditional;
         let is_operation = matches!(expr.kind, ExprKind::Binop(_) | ExprKind::Unop(_));
         match (&expr.kind, &operand.kind) {
-            (ExprKind::Assign(_), ExprKind::Assign(_)) => dialect == Dialect::Typed,
+            _ if expr.plain_assignment().and(operand.plain_assignment()).is_some() => {
+                dialect == Dialect::Typed
+            }
             _ if operand.precedence() == Precedence::Assignment => true,
             _ if *self == Grouping::Explicit => {
                 (is_operation || is_conditional(expr)) && operand.precedence() != Precedence::Atom
@@ -41,7 +43,7 @@ impl Grouping {
             _ if is_conditional(operand) => is_operation || (is_conditional(expr) && position == 0),
             // `--x` would be a decrement in C.
             (ExprKind::Unop(_), ExprKind::Unop(_) | ExprKind::Binop(_)) => true,
-            (ExprKind::Unop(_), _) => operand.is_prefix_step(),
+            (ExprKind::Unop(_), ExprKind::Increment(increment)) => increment.is_prefix,
             (ExprKind::Binop(outer), ExprKind::Binop(inner)) => {
                 match [outer.op, inner.op].map(|op| self.level(Operator::Binary(op))) {
                     // Operators group to the left, so only there may an operand bind as tightly.

@@ -2,9 +2,9 @@
 
 use super::keys::Key;
 use super::template::Template;
-use super::writer::{Text, Writer};
+use super::writer::{Owner, Text, Writer};
 use crate::lang::microc::syntax::ast::{
-    Callee, Expr, ExprKind, ExtendedExpr, ExtendedStmt, If, Loop, Scope, Stmt, StmtKind,
+    Callee, Declarator, Expr, ExprKind, If, Init, Loop, Stmt, StmtKind,
 };
 
 impl Writer<'_> {
@@ -29,35 +29,31 @@ impl Writer<'_> {
             StmtKind::If(branches) => self.branches(branches),
             StmtKind::While(parts) => self.repetition(Key::While, "", parts),
             StmtKind::For(parts) => {
-                let init = self.optional(&parts.init)?;
+                let init = match &parts.init {
+                    Some(Init::Expr(start)) => self.expression(start)?,
+                    Some(Init::Declare(declaration)) => self.counter(&declaration.declarators)?,
+                    None => String::new(),
+                };
                 self.repetition(Key::For, &init, parts)
             }
-            StmtKind::Extended(extended) => self.extended(extended),
+            StmtKind::Declare(it) => self.declaration(&it.declarators, Owner::Function),
+            StmtKind::DoWhile(parts) => {
+                let (body, condition) =
+                    (self.body(&parts.body)?, self.expression(&parts.condition)?);
+                self.control(Key::DoWhile, &[("body", &body), ("condition", &condition)])
+            }
+            StmtKind::Break => self.fill(Key::Break, &[]),
+            StmtKind::Continue => self.fill(Key::Continue, &[]),
         }
     }
 
-    fn extended(&mut self, stmt: &ExtendedStmt) -> Text {
-        match stmt {
-            ExtendedStmt::Declare(it) => self.declaration(&it.declarators, Scope::Local),
-            ExtendedStmt::DeclaringFor { declaration, repetition } => {
-                let declarators = declaration.declaration().map_or(&[][..], |it| &it.declarators);
-                let ([only], StmtKind::For(parts)) = (declarators, &repetition.kind) else {
-                    return Err(self.lack("a `for` that declares several variables"));
-                };
-                let value = only
-                    .value
-                    .as_ref()
-                    .ok_or_else(|| self.lack("a `for` whose variable has no value"))?;
-                let init =
-                    self.variable(Key::ForDeclaration, &only.bind, Some(value), Scope::Local)?;
-                self.repetition(Key::For, &init, parts)
+    fn counter(&mut self, declarators: &[Declarator]) -> Text {
+        match declarators {
+            [Declarator { bind, value: Some(value), .. }] => {
+                self.variable(Key::ForDeclaration, bind, Some(value), Owner::Function)
             }
-            ExtendedStmt::DoWhile { body, condition } => {
-                let (body, condition) = (self.body(body)?, self.expression(condition)?);
-                self.control(Key::DoWhile, &[("body", &body), ("condition", &condition)])
-            }
-            ExtendedStmt::Break => self.fill(Key::Break, &[]),
-            ExtendedStmt::Continue => self.fill(Key::Continue, &[]),
+            [_] => Err(self.lack("a `for` whose variable has no value")),
+            _ => Err(self.lack("a `for` that declares several variables")),
         }
     }
 
@@ -67,13 +63,16 @@ impl Writer<'_> {
     }
 
     fn effect(&mut self, effect: &Expr) -> Text {
-        match (&effect.kind, effect.extended()) {
-            (ExprKind::Assign(_), _) => self.assignment(Key::Assign, effect),
-            (_, Some(ExtendedExpr::AssignItem { .. })) => self.assignment(Key::AssignItem, effect),
-            (ExprKind::Call(call), _) if let Callee::Builtin(builtin) = call.callee => {
+        match &effect.kind {
+            ExprKind::Assign(assign) if assign.op.is_none() => {
+                let key =
+                    if assign.target.item().is_some() { Key::AssignItem } else { Key::Assign };
+                self.assignment(key, effect)
+            }
+            ExprKind::Call(call) if let Callee::Builtin(builtin) = call.callee => {
                 self.operation(Key::Print(builtin), &["value"], effect)
             }
-            (ExprKind::Call(_), _) => self.with_value(Key::CallStatement, "call", effect),
+            ExprKind::Call(_) => self.with_value(Key::CallStatement, "call", effect),
             _ if effect.is_assignment() => self.with_value(Key::CallStatement, "call", effect),
             _ => self.with_value(Key::Expression, "value", effect),
         }
@@ -140,10 +139,9 @@ impl Writer<'_> {
 
 /// Whether an `else` after the statement would join an `if` inside it.
 fn is_open(stmt: &Stmt) -> bool {
-    match (&stmt.kind, stmt.extended()) {
-        (StmtKind::If(it), _) => it.otherwise.as_ref().is_none_or(is_open),
-        (StmtKind::For(it) | StmtKind::While(it), _) => is_open(&it.body),
-        (_, Some(ExtendedStmt::DeclaringFor { repetition, .. })) => is_open(repetition),
+    match &stmt.kind {
+        StmtKind::If(it) => it.otherwise.as_ref().is_none_or(is_open),
+        StmtKind::For(it) | StmtKind::While(it) => is_open(&it.body),
         _ => false,
     }
 }

@@ -37,6 +37,19 @@ pub struct Manner {
     pub comment: Option<Key>,
 }
 
+/// What a variable belongs to. A tree that is written need not have been checked.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Owner {
+    Program,
+    Function,
+}
+
+impl From<Scope> for Owner {
+    fn from(scope: Scope) -> Self {
+        if matches!(scope, Scope::Local(_)) { Owner::Function } else { Owner::Program }
+    }
+}
+
 pub type Text = Result<String, Lack>;
 
 pub struct Writer<'a> {
@@ -82,17 +95,8 @@ impl Writer<'_> {
     fn whole_program(&mut self) -> Text {
         let program = self.program;
         let mut globals = Vec::new();
-        for global in &program.globals {
-            if program
-                .additions
-                .declarators()
-                .all(|it| it.bind.name() != global.name() || it.bind.span != global.span)
-            {
-                globals.push(self.variable(Key::Global, global, None, Scope::Global)?);
-            }
-        }
-        for declaration in program.additions.declarations.iter().filter_map(Stmt::declaration) {
-            globals.push(self.declaration(&declaration.declarators, Scope::Global)?);
+        for declaration in &program.globals {
+            globals.push(self.declaration(&declaration.declarators, Owner::Program)?);
         }
         let (mut functions, mut main) = (Vec::new(), String::new());
         for (index, function) in program.functions.iter().enumerate() {
@@ -127,11 +131,9 @@ impl Writer<'_> {
         }
         // The last `return` only chose the exit status.
         let gives_status = |last: &Stmt| matches!(&last.kind, StmtKind::Return(value) if value.iter().all(Expr::is_literal));
-        let body = main
-            .body
-            .split_last()
-            .filter(|(last, _)| gives_status(last))
-            .map_or(&main.body[..], |it| it.1);
+        let stmts = main.statements();
+        let body =
+            stmts.split_last().filter(|(last, _)| gives_status(last)).map_or(stmts, |it| it.1);
         if let Some(stmt) =
             body.iter().find(|it| it.any(&|inner| matches!(inner.kind, StmtKind::Return(_))))
         {
@@ -157,7 +159,7 @@ impl Writer<'_> {
                 (self.type_name(key, formal.typ)?, self.name(formal.name(), namespace));
             formals.push(self.fill(key, &[("type", &typ), ("name", &name)])?);
         }
-        let (locals, body) = (self.locals(function)?, self.statements(&function.body)?);
+        let (locals, body) = (self.locals(function)?, self.statements(function.statements())?);
         self.place = function.header.span;
         let key = if function.header.typ == Type::Void { Key::VoidFunction } else { Key::Function };
         let (typ, name) =
@@ -176,13 +178,13 @@ impl Writer<'_> {
 
     fn locals(&mut self, function: &Function) -> Text {
         let locals =
-            function.locals.iter().map(|it| self.variable(Key::Local, it, None, Scope::Local));
+            function.locals().map(|it| self.variable(Key::Local, &it.bind, None, Owner::Function));
         Ok(locals.collect::<Result<Vec<_>, _>>()?.join("\n"))
     }
 
-    pub fn declaration(&mut self, declarators: &[Declarator], scope: Scope) -> Text {
+    pub fn declaration(&mut self, declarators: &[Declarator], owner: Owner) -> Text {
         if declarators.len() > 1 && self.manner.may_share_declarations {
-            return self.shared_declaration(declarators, scope);
+            return self.shared_declaration(declarators, owner);
         }
         let mut lines = Vec::new();
         for Declarator { bind, value, .. } in declarators {
@@ -191,17 +193,17 @@ impl Writer<'_> {
                 Some(_) => [Key::Initializer, Key::GlobalInitializer],
                 None => [Key::Local, Key::Global],
             };
-            let key = if scope == Scope::Global { for_global } else { for_local };
-            lines.push(self.variable(key, bind, value.as_ref(), scope)?);
+            let key = if owner == Owner::Program { for_global } else { for_local };
+            lines.push(self.variable(key, bind, value.as_ref(), owner)?);
         }
         Ok(lines.join("\n"))
     }
 
     /// `int a = 1, b;` has no key. Only a language that declares as C does gets it.
-    fn shared_declaration(&mut self, declarators: &[Declarator], scope: Scope) -> Text {
+    fn shared_declaration(&mut self, declarators: &[Declarator], owner: Owner) -> Text {
         let mut parts = Vec::new();
         for Declarator { bind, value, .. } in declarators {
-            let mut part = self.variable_name(bind.name(), scope);
+            let mut part = self.variable_name(bind.name(), owner);
             part.extend(bind.length.map(|length| format!("[{length}]")));
             if let Some(value) = value {
                 part += &format!(" = {}", self.expression(value)?);
@@ -213,10 +215,10 @@ impl Writer<'_> {
     }
 
     /// For any key that declares one variable.
-    pub fn variable(&mut self, key: Key, bind: &Bind, value: Option<&Expr>, scope: Scope) -> Text {
+    pub fn variable(&mut self, key: Key, bind: &Bind, value: Option<&Expr>, owner: Owner) -> Text {
         let value = value.map(|it| self.expression(it)).transpose()?.unwrap_or_default();
         self.place = bind.span;
-        let (typ, name) = (self.type_name(key, bind.typ)?, self.variable_name(bind.name(), scope));
+        let (typ, name) = (self.type_name(key, bind.typ)?, self.variable_name(bind.name(), owner));
         if matches!(key, Key::Array | Key::GlobalArray) && bind.length.is_none() {
             return Err(self.lack("an array whose size is no literal"));
         }
@@ -259,8 +261,8 @@ impl Writer<'_> {
         self.syntax.template(key).1.is_some_and(|template| template.holes().any(|it| it == hole))
     }
 
-    pub fn variable_name(&self, name: Name, scope: Scope) -> String {
-        let is_of_main = self.is_in_own_main && matches!(scope, Scope::Local | Scope::Block(_));
+    pub fn variable_name(&self, name: Name, owner: Owner) -> String {
+        let is_of_main = self.is_in_own_main && owner == Owner::Function;
         self.name(name, if is_of_main { Namespace::LocalsOfMain } else { Namespace::Variables })
     }
 

@@ -39,9 +39,9 @@ impl<'a> Specialiser<'a> {
             ExprKind::Unop(unop) => self.unary(unop, expr.span),
             ExprKind::Assign(assign) => {
                 let value = self.expr(&assign.value);
-                match self.layout.variable(assign.target.name) {
+                match self.variable(&assign.target) {
                     Some(target) => self.nodes.alloc(Assign { target, value }),
-                    None => self.mistake(expr, &[value]),
+                    None => self.mistake(&assign.target, &[value]),
                 }
             }
             ExprKind::Call(call) => self.call(call, expr, Alone),
@@ -52,7 +52,7 @@ impl<'a> Specialiser<'a> {
     /// Where the environment holds the value of a variable or a literal.
     pub(super) fn variable(&mut self, expr: &Expr) -> Option<Variable> {
         match expr.kind {
-            ExprKind::Local(name) | ExprKind::Global(name) => self.layout.variable(name),
+            ExprKind::Variable(it) => self.layout.variable(it.name),
             ExprKind::Literal(typ, value) => self.layout.constant(self.encoding.encode(typ, value)),
             _ => None,
         }
@@ -61,7 +61,7 @@ impl<'a> Specialiser<'a> {
     fn unary(&mut self, unop: &'a Unop, span: Span) -> AnyExpr<'a> {
         // `-2147483648` is how the smallest integer is written, so it is no overflow.
         let may_overflow = self.overflow == Overflow::Fail && !unop.operand.is_literal();
-        let operator = match (unop.op, unop.typ) {
+        let operator = match (unop.op, unop.operand.typ) {
             (Uop::Not, _) => UnaryOperator::Not,
             (Uop::Neg, Some(Type::Float)) => UnaryOperator::FloatNeg,
             (Uop::Neg, _) if may_overflow => UnaryOperator::ExactNeg(span),
@@ -81,8 +81,8 @@ impl<'a> Specialiser<'a> {
         let index = match call.callee {
             Callee::Function(index) => index,
             Callee::Builtin(builtin) => {
-                let (dialect, argument) = (self.program.dialect(), self.expr(&call.actuals[0]));
-                return parent.holding(Print { builtin, dialect, argument, site }, nodes);
+                let (program, argument) = (self.program, self.expr(&call.actuals[0]));
+                return parent.holding(Print { builtin, program, argument, site }, nodes);
             }
             Callee::Unresolved => return parent.holding(self.mistake(expr, &[]), nodes),
         };
@@ -97,7 +97,7 @@ impl<'a> Specialiser<'a> {
         let argument = |position: usize| actuals.get(position).copied().unwrap_or(zero);
         macro_rules! by_count_of_variables {
             ($($count:literal)*) => {
-                match function.formals.len() + function.locals.len() {
+                match function.formals.len() + function.locals().count() {
                     $($count => {
                         let arguments = std::array::from_fn(argument);
                         parent.holding(Call::<$count> { callee, arguments, site }, nodes)

@@ -58,7 +58,7 @@ impl<'a> Specialiser<'a> {
         };
         let ExprKind::Binop(test) = &branches.condition.kind else { return None };
         let holds_where = match test.op {
-            _ if test.operands == Some(Type::Float) => return None,
+            _ if test.left.typ == Some(Type::Float) => return None,
             Op::Less => [true, false, false],
             Op::Leq => [true, true, false],
             Op::Equal => [false, true, false],

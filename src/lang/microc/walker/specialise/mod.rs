@@ -56,7 +56,7 @@ impl<'a> Specialiser<'a> {
         let entry = self.callee(entry);
         while let Some(callee) = self.pending.pop() {
             self.layout.enter(callee.function);
-            callee.body.get_or_init(|| self.body(&callee.function.body));
+            callee.body.get_or_init(|| self.body(&callee.function.statements()));
         }
         (entry, self.layout)
     }

@@ -22,7 +22,7 @@ impl<'a> Specialiser<'a> {
     /// For `+`, `-`, `*` and `/`.
     pub(super) fn arithmetic<P: Parent<'a>>(&mut self, binop: &'a Binop, parent: P) -> P::Node {
         let (encoding, nodes) = (self.encoding, self.nodes);
-        if binop.operands == Some(Type::Float) {
+        if binop.left.typ == Some(Type::Float) {
             let operands = self.operands(binop, FloatMult);
             return match binop.op {
                 Op::Add => binary(FloatAdd, operands, parent, nodes),
@@ -57,7 +57,7 @@ impl<'a> Specialiser<'a> {
     /// For comparisons, `&&` and `||`.
     pub(super) fn test<P: Parent<'a>>(&mut self, binop: &'a Binop, parent: P) -> P::Node {
         let nodes = self.nodes;
-        match (binop.op, binop.operands) {
+        match (binop.op, binop.left.typ) {
             (Op::And, _) => self.unfused(And, binop, parent),
             (Op::Or, _) => self.unfused(Or, binop, parent),
             (Op::Equal, Some(Type::Float)) => self.unfused(FloatEqual, binop, parent),
@@ -114,7 +114,7 @@ impl<'a> Specialiser<'a> {
     /// The expression as `op` on integers that wrap round, which cannot fail.
     pub(super) fn as_wrapping(&self, expr: &'a Expr, op: Op) -> Option<&'a Binop> {
         let binop = as_operation(expr, op)?;
-        (binop.operands != Some(Type::Float) && self.overflow == Overflow::Wrap).then_some(binop)
+        (binop.left.typ != Some(Type::Float) && self.overflow == Overflow::Wrap).then_some(binop)
     }
 
     /// The operands of such an operation, where both are variables or literals.

@@ -71,7 +71,7 @@ impl<'a> Specialiser<'a> {
 
     pub(super) fn add(&mut self, stmt: &'a Stmt, block: &mut Vec<AnyStmt<'a>>) {
         match &stmt.kind {
-            StmtKind::Extended(_) => {
+            StmtKind::Declare(_) | StmtKind::DoWhile(_) | StmtKind::Break | StmtKind::Continue => {
                 unreachable!("a program with extensions runs on the plain interpreter")
             }
             StmtKind::Block(stmts) => stmts.iter().for_each(|stmt| self.add(stmt, block)),
@@ -82,7 +82,7 @@ impl<'a> Specialiser<'a> {
                 block.push(self.branch(branches, branches.otherwise.as_slice()))
             }
             StmtKind::For(parts) | StmtKind::While(parts) => {
-                block.extend(parts.init.as_ref().map(|init| self.effect(init)));
+                block.extend(parts.start().map(|init| self.effect(init)));
                 block.push(self.repeat(parts, stmt.span));
             }
         }
@@ -90,9 +90,7 @@ impl<'a> Specialiser<'a> {
 
     fn effect(&mut self, expr: &'a Expr) -> AnyStmt<'a> {
         match &expr.kind {
-            ExprKind::Assign(assign)
-                if let Some(target) = self.layout.variable(assign.target.name) =>
-            {
+            ExprKind::Assign(assign) if let Some(target) = self.variable(&assign.target) => {
                 self.value(&assign.value, AssignedTo(target))
             }
             ExprKind::Call(call) => self.call(call, expr, Discarded),
@@ -139,7 +137,7 @@ impl<'a> Specialiser<'a> {
     fn increment(&mut self, expr: &'a Expr) -> Option<Increment> {
         let ExprKind::Assign(assign) = &expr.kind else { return None };
         let (left, right) = self.on_variables(&assign.value, Op::Add)?;
-        let target = self.layout.variable(assign.target.name)?;
+        let target = self.variable(&assign.target)?;
         Some(Assign { target, value: Binary { op: Add, left, right } })
     }
 
