@@ -5,7 +5,7 @@ mod common;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode, Output};
 
-use common::{MICROC, ROOT, files_under, is_built_in};
+use common::{MICROC, ROOT, files_under, is_built_in, options_of};
 use libtest_mimic::{Arguments, Failed, Trial};
 
 fn main() -> ExitCode {
@@ -13,8 +13,8 @@ fn main() -> ExitCode {
     for path in
         ["tests/golden", "examples"].iter().flat_map(|it| files_under(&Path::new(ROOT).join(it)))
     {
-        // These need `--extend`, and the manual runs them.
-        if path.parent().is_some_and(|folder| folder.ends_with("extended")) {
+        // These have no expected output, and the manual runs them.
+        if path.parent().is_some_and(|folder| folder.ends_with("examples/extended")) {
             continue;
         }
         let extension = path.extension().unwrap_or_default().to_string_lossy();
@@ -37,7 +37,14 @@ fn main() -> ExitCode {
 
 fn microc(path: &Path, arguments: &[&str]) -> Output {
     let (folder, name) = (path.parent().unwrap(), path.file_name().unwrap());
-    Command::new(MICROC).current_dir(folder).args(arguments).arg(name).output().unwrap()
+    let options = options_of(path).split_whitespace();
+    Command::new(MICROC)
+        .current_dir(folder)
+        .args(arguments)
+        .args(options)
+        .arg(name)
+        .output()
+        .unwrap()
 }
 
 fn passes(path: &Path, arguments: &[&str]) -> Result<(), Failed> {

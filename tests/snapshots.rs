@@ -10,7 +10,7 @@ mod common;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use common::{Folder, ROOT, Ran, files_under, is_built_in};
+use common::{Folder, ROOT, Ran, files_under, is_built_in, options_of};
 use snapbox::{Data, assert_data_eq};
 
 fn snapshots() -> PathBuf {
@@ -31,7 +31,8 @@ fn microc(command: &str, path: &Path) -> (String, Ran) {
     let name = path.file_name().unwrap().to_str().unwrap();
     let beside = |extension| fs::read_to_string(path.with_extension(extension)).unwrap_or_default();
     let arguments = if command.starts_with("run") { beside("args") } else { String::new() };
-    let line = format!("{command} {name} {arguments}");
+    let command = format!("{command} {}", options_of(path));
+    let line = format!("{} {name} {arguments}", command.trim_end());
     let ran = Folder::new().with(name, fs::read(path).unwrap()).pipe(&line, beside("in"));
     (line, ran)
 }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::common::{Folder, files_under};
+use crate::common::{Folder, files_under, options_of};
 
 #[test]
 fn a_program_with_an_error_is_refused() {
@@ -33,9 +33,12 @@ fn the_typed_tree_has_types_and_meanings_in_every_format() {
     folder.pipe("ast --types --lang til -", "").fails(2, "TIL has no");
 }
 
-fn assert_lli_agrees(program: &[u8]) -> bool {
+fn assert_lli_agrees(program: &[u8], options: &str) -> bool {
     let folder = Folder::new().with("a.mc", program);
-    let (ours, ir) = (folder.run("--max-steps 20000 a.mc"), folder.run("-l a.mc"));
+    let (ours, ir) = (
+        folder.run(&format!("{options} --max-steps 20000 a.mc")),
+        folder.run(&format!("{options} -l a.mc")),
+    );
     if !ours.stderr.is_empty() || ir.status != Some(0) || ir.stdout.contains("@printbig") {
         return false;
     }
@@ -51,7 +54,7 @@ fn assert_lli_agrees(program: &[u8]) -> bool {
 fn lli_runs_the_golden_programs_alike() {
     let mut files = files_under(Path::new("tests/golden/microc"));
     files.retain(|it| it.extension().is_some_and(|extension| extension == "mc"));
-    files.retain(|it| assert_lli_agrees(&std::fs::read(it).unwrap()));
+    files.retain(|it| assert_lli_agrees(&std::fs::read(it).unwrap(), options_of(it)));
     assert!(files.len() > 20, "only {} were run", files.len());
 }
 
@@ -68,7 +71,7 @@ fn lli_agrees_at_the_edges() {
         "main() { int i; for (i = 1; i; print(9)) for (;;) return print(i); print(2); }",
         &format!("main() {{ int {long}a; int {long}b; {long}a = 1; print({long}b); }}"),
     ] {
-        assert!(assert_lli_agrees(program.as_bytes()), "{program}");
+        assert!(assert_lli_agrees(program.as_bytes(), ""), "{program}");
     }
 }
 

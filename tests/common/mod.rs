@@ -113,3 +113,9 @@ pub fn is_built_in(extension: &str) -> bool {
     ["mc", "itx", "pfx", "til", "fo"].contains(&extension)
         || (extension == "mx" && cfg!(feature = "mx"))
 }
+
+/// The options that a golden program is run with.
+pub fn options_of(golden: &Path) -> &'static str {
+    let is_extended = golden.parent().is_some_and(|it| it.ends_with("microc/extended"));
+    if is_extended { "--extend all" } else { "" }
+}

@@ -68,7 +68,10 @@ fn its_json_fields_and_exit_statuses_stay() {
 fn its_extended_programs_keep_their_results_and_their_tree() {
     let folder = copy_of("extended");
     folder.run("test --extend all .").reports(0, &["3 passed, 0 failed"]);
-
+    for engine in ENGINES {
+        let ran = folder.run(&format!("{engine} --extend all everything.mc"));
+        ran.prints(&folder.read("everything.out"));
+    }
     let tree = folder.run("ast --extend all --format json everything.mc").stdout;
     let [old, new] = [include_str!("extended-tree.json"), &tree].map(serde_json::from_str);
     assert_has_fields(&old.unwrap(), &new.unwrap());

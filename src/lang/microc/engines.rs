@@ -1,11 +1,9 @@
 //! Runs a checked program on the engine that the user chose.
 
 use super::check::Checked;
-use super::features::Feature;
-use super::features::uses::features;
 use super::interpreter::{self, Env, Event, Globals, Observer, Trace, Unobserved, Value};
 use super::syntax::value::Word;
-use super::walker;
+use super::{lowered, walker};
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::source::Source;
@@ -20,29 +18,28 @@ pub fn run(
     options: &Options,
     host: &mut Host,
 ) -> Result<Word, Fault> {
-    let (program, overflow) = (checked.program(), options.overflow);
     if options.engine == Engine::Trace {
-        return run_plain(checked, globals, options, host, &mut Trace::new(program, source));
+        return run_plain(
+            checked,
+            globals,
+            options,
+            host,
+            &mut Trace::new(checked.program(), source),
+        );
     }
-    // Only the plain interpreter knows the extensions.
-    let first_extension = features(program).into_iter().find_map(|it| {
-        if let Feature::Extension(it) = it { Some((it, checked.entry().header.span)) } else { None }
-    });
-    // A faster engine declines a program that is too large for it, and the next one takes over.
-    #[cfg(feature = "jit")]
-    if options.engine == Engine::Jit {
-        if let Some((extension, place)) = first_extension {
-            return Err(super::jit::refusal(extension, place));
-        }
-        if let Some(result) = super::jit::run(checked, overflow, host) {
+    // Only the plain interpreter knows the other ways of passing and scoping.
+    if options.engine != Engine::Plain && options.rules == Rules::default() {
+        let program = lowered::lower(checked, options.overflow);
+        // A faster engine declines a program that is too large for it, and the next one takes over.
+        #[cfg(feature = "jit")]
+        if options.engine == Engine::Jit
+            && let Some(result) = super::jit::run(&program, globals, host)
+        {
             return result;
         }
-    }
-    let may_walk = options.engine != Engine::Plain
-        && options.rules == Rules::default()
-        && first_extension.is_none();
-    if may_walk && let Some(result) = walker::run(checked, &mut globals.values, overflow, host) {
-        return result;
+        if let Some(result) = walker::run(&program, globals, host) {
+            return result;
+        }
     }
     run_plain(checked, globals, options, host, &mut Unobserved)
 }

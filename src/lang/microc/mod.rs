@@ -11,6 +11,7 @@ mod interpreter;
 #[cfg(feature = "jit")]
 mod jit;
 mod llvm;
+mod lowered;
 mod notes;
 mod repl;
 #[cfg(test)]

@@ -21,7 +21,7 @@ impl Items {
     /// They start at zero, and count towards the limit on memory.
     pub fn new(declaration: &Bind) -> Result<Self, Fault> {
         let length = declaration.length.map_or(0, |length| length.get() as usize);
-        let size = length.saturating_mul(declaration.typ.item_size());
+        let size = length.saturating_mul(declaration.typ.size());
         let what = || format!("an array of {}", count(length, "item"));
         let reservation = Reservation::new::<u8>(size, declaration.span, what)?;
         Ok(Self {
@@ -29,6 +29,10 @@ impl Items {
             declaration: *declaration,
             _reservation: reservation,
         })
+    }
+
+    pub fn length(&self) -> usize {
+        self.bytes.len() / self.declaration.typ.size()
     }
 
     pub fn get(&self, index: usize) -> Value {
@@ -51,7 +55,7 @@ impl Items {
 
     /// As `[1, 2, 3]`.
     pub fn show(&self, program: &Program) -> String {
-        let length = self.bytes.len() / self.declaration.typ.item_size();
+        let length = self.length();
         let shown = (0..length.min(SHOWN_ITEMS)).map(|index| self.get(index).show(program));
         let rest = if length > SHOWN_ITEMS { ", ..." } else { "" };
         format!("[{}{rest}]", shown.collect::<Vec<_>>().join(", "))

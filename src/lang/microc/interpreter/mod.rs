@@ -25,6 +25,7 @@ mod value;
 pub use env::{Env, Home, Variable};
 pub use float_format::FloatFormat;
 pub use globals::Globals;
+pub use items::Items;
 pub use narrator::Narrator;
 pub use observer::{Event, Observer, Unobserved};
 pub use stepper::Stepper;

@@ -6,46 +6,44 @@ use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData};
 use cranelift_module::Module;
 
 use super::CompileResult;
-use super::base_cases::split;
+use super::plan::base_cases;
 use super::runtime::{Event, EventId};
 use super::translate::{Frame, Translator};
 use crate::base::source::Span;
 use crate::base::stack;
-use crate::lang::microc::syntax::ast::{Call, Callee, Expr};
+use crate::lang::microc::lowered::Expr;
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::value::{Type, Word};
 
 impl<'p> Translator<'_, 'p, '_> {
     /// Does what the walker's `call` does, in the same order.
-    pub fn call(&mut self, call: &'p Call, expr: &'p Expr) -> CompileResult<ir::Value> {
-        let span = expr.span;
-        let index = match call.callee {
-            Callee::Function(index) => index,
-            Callee::Builtin(builtin) => {
-                let value = self.expr(&call.actuals[0])?;
-                self.print(builtin, value, span);
-                return Ok(match builtin {
-                    Builtin::CountingPrint => self.printed_length(value),
-                    _ => self.constant(Type::Void, Word::ZERO),
-                });
-            }
-            Callee::Unresolved => return Ok(self.fail(Event::Mistake(expr))),
-        };
+    pub fn call(
+        &mut self,
+        index: usize,
+        actuals: &'p [Expr<'p>],
+        span: Span,
+    ) -> CompileResult<ir::Value> {
         let function = &self.unit.program.functions[index];
-        let arguments = call.actuals.iter().rev().map(|actual| self.expr(actual));
-        let mut arguments = arguments.collect::<CompileResult<Vec<_>>>()?;
-        arguments.reverse();
-        if arguments.len() != function.formals.len() {
-            return Ok(self.fail(Event::Mistake(expr)));
+        let mut arguments = Vec::new();
+        for actual in actuals.iter().rev() {
+            match actual.variable().filter(|_| actual.typ.item().is_some()) {
+                Some(slot) => {
+                    let array = self.array(slot);
+                    arguments.extend([array.length, array.address]);
+                }
+                None => arguments.push(self.expr(actual)?),
+            }
         }
+        arguments.reverse();
         self.count_step(span);
         self.check_depth(span);
 
-        let site = self.unit.runtime.register(Event::Leaving(function, span), self.frame.site);
+        let site =
+            self.unit.runtime.register(Event::Leaving(function.source, span), self.frame.site);
         let inlining = self.unit.plan.inlining(index, self.frame.inlining_allowance);
         let mut frame = Frame::new(
             &mut self.code,
-            self.unit.native_type(function.header.typ),
+            self.unit.native_type(function.source.header.typ),
             inlining.unwrap_or(0),
         );
         (frame.depth, frame.site) = (self.frame.depth + 1, Some(site));
@@ -53,11 +51,19 @@ impl<'p> Translator<'_, 'p, '_> {
             (std::mem::replace(&mut self.frame, frame), self.checked_depth);
         self.bind(function, &arguments);
         let result = match inlining {
-            Some(_) => self.body(function, function.statements())?,
+            Some(_) => self.body(function, &function.body)?,
             None => self.native_call(index, arguments, site)?,
         };
         (self.frame, self.checked_depth) = (caller, checked_depth);
         Ok(result)
+    }
+
+    pub fn builtin(&mut self, builtin: Builtin, argument: ir::Value, span: Span) -> ir::Value {
+        self.require(Event::Print(builtin, span), &[argument]);
+        match builtin {
+            Builtin::CountingPrint => self.printed_length(argument),
+            _ => self.constant(Type::Void, Word::ZERO),
+        }
     }
 
     /// Tests the function's base cases here, and calls native code for the rest of its body.
@@ -68,9 +74,9 @@ impl<'p> Translator<'_, 'p, '_> {
         site: EventId,
     ) -> CompileResult<ir::Value> {
         let function = &self.unit.program.functions[index];
-        for (condition, value) in split(function, self.unit.overflow).base_cases {
+        for (condition, value) in base_cases(function) {
             let [holds, fails] = [self.code.create_block(), self.code.create_block()];
-            self.jump_on(Some(condition), holds, fails)?;
+            self.jump_on(condition, holds, fails)?;
             self.start(holds);
             let value = self.expr(value)?;
             self.leave(value);

@@ -7,8 +7,8 @@ use cranelift_frontend::FunctionBuilderContext;
 use cranelift_module::{FuncId, Module};
 
 use super::CompileResult;
-use super::base_cases::split;
-use super::translate::{Translator, plain_bits};
+use super::plan::base_cases;
+use super::translate::Translator;
 use crate::lang::microc::syntax::value::Word;
 
 use super::unit::Unit;
@@ -17,21 +17,21 @@ impl Unit<'_, '_> {
     /// `main` as a C function, which gives its result's bits.
     pub fn define_entry(
         &mut self,
-        main: usize,
+
         context: &mut Context,
         scratch: &mut FunctionBuilderContext,
     ) -> CompileResult<FuncId> {
         context.func.signature = self.module.make_signature();
         context.func.signature.returns.push(AbiParam::new(I64));
         let id = self.module.declare_anonymous_function(&context.func.signature)?;
-        let (function, max_depth) = (&self.program.functions[main], self.runtime.limits.max_depth);
+        let (function, max_depth) = (&self.program.functions[0], self.runtime.limits.max_depth);
         let (mut translator, _) =
-            Translator::begin(self, main, &mut context.func, scratch, |code, _| {
+            Translator::begin(self, 0, &mut context.func, scratch, |code, _| {
                 code.ins().iconst(I64, max_depth as i64)
             });
         translator.bind(function, &[]);
-        let result = translator.body(function, function.statements())?;
-        let result = plain_bits(&mut translator.code, result);
+        let result = translator.body(function, &function.body)?;
+        let result = translator.plain_bits(result);
         translator.code.ins().return_(&[result]);
         translator.report_failure();
         let nothing = translator.word(0);
@@ -47,7 +47,7 @@ impl Unit<'_, '_> {
         scratch: &mut FunctionBuilderContext,
     ) -> CompileResult<()> {
         let (id, function) = (self.id_of(index)?, &self.program.functions[index]);
-        let rest = split(function, self.overflow).rest;
+        let rest = &function.body[base_cases(function).len()..];
         context.func.signature = self.signature(function);
         let (mut translator, parameters) =
             Translator::begin(self, index, &mut context.func, scratch, |_, parameters| {
@@ -59,7 +59,7 @@ impl Unit<'_, '_> {
         let no = translator.code.ins().iconst(I8, 0);
         translator.code.ins().return_(&[result, no]);
         translator.report_failure();
-        let nothing = translator.constant(function.header.typ, Word::ZERO);
+        let nothing = translator.constant(function.source.header.typ, Word::ZERO);
         let yes = translator.code.ins().iconst(I8, 1);
         translator.finish(&[nothing, yes]);
         self.define(id, context)

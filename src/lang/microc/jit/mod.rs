@@ -4,7 +4,8 @@
 //! failed. Whatever needs Rust, such as printing or building a fault, is a numbered `Event` handed
 //! to `runtime`, which words errors with the code that the other engines use.
 
-mod base_cases;
+mod arrays;
+mod branches;
 mod calls;
 mod definitions;
 mod operators;
@@ -22,45 +23,40 @@ use cranelift_module::{Module, default_libcall_names};
 use self::plan::Plan;
 use self::runtime::Runtime;
 use self::unit::Unit;
-use super::check::Checked;
 use super::codes;
+use super::interpreter::Globals;
+use super::lowered::Program;
 use super::syntax::value::Word;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::fault::Fault;
 use crate::base::host::Host;
-use crate::base::source::Span;
-use crate::lang::Overflow;
-use crate::lang::microc::features::Extension;
 
 type CompileResult<T> = Result<T, Box<dyn std::error::Error>>;
 
 /// Gives None for a program so large that compiling it would take longer than walking it is
 /// likely to.
-pub fn run(checked: Checked, overflow: Overflow, host: &mut Host) -> Option<Result<Word, Fault>> {
-    let (program, main) = (checked.program(), checked.entry_index());
-    let plan = Plan::new(program, main)?;
-    let runtime = Runtime::new(program, host);
-    Some(compile_and_call(&plan, main, overflow, &runtime).unwrap_or_else(|error| {
+pub fn run(
+    program: &Program,
+    globals: &mut Globals,
+    host: &mut Host,
+) -> Option<Result<Word, Fault>> {
+    let plan = Plan::new(program)?;
+    let runtime = Runtime::new(program.source, globals, host);
+    Some(compile_and_call(&plan, &runtime).unwrap_or_else(|error| {
         let message = format!("`--jit` cannot compile for this machine: {error}");
         Err(Diagnostic::error(codes::JIT_UNAVAILABLE, message).help("run without `--jit`").into())
     }))
 }
 
-pub fn refusal(extension: Extension, place: Span) -> Fault {
-    let message = format!("`--jit` cannot compile the extension `{}`", extension.name());
-    Diagnostic::error(codes::JIT_UNAVAILABLE, message).at(place).help("run without `--jit`").into()
-}
-
 #[allow(unsafe_code, reason = "this is where generated code is entered")]
 fn compile_and_call<'p>(
     plan: &'p Plan<'p>,
-    main: usize,
-    overflow: Overflow,
+
     runtime: &'p Runtime<'p, '_>,
 ) -> CompileResult<Result<Word, Fault>> {
-    let mut unit = Unit::new(native_module()?, plan, overflow, runtime);
+    let mut unit = Unit::new(native_module()?, plan, runtime);
     let (mut context, mut scratch) = (unit.module.make_context(), FunctionBuilderContext::new());
-    let entry = unit.define_entry(main, &mut context, &mut scratch)?;
+    let entry = unit.define_entry(&mut context, &mut scratch)?;
     while let Some(index) = unit.pending.pop() {
         unit.define_function(index, &mut context, &mut scratch)?;
     }
@@ -68,7 +64,9 @@ fn compile_and_call<'p>(
     module.finalize_definitions()?;
     // SAFETY: `define_entry` built this function with the platform's C convention, no parameters
     // and an `i64` result. The addresses built into the code point into `runtime`, which outlives
-    // the call, and are written only through its `Cell`s. Each call checks the stack first.
+    // the call, and are written only through its `Cell`s, or are those of its arrays, which last until
+    // the code frees them. Each index is checked against its array's length, and each call checks the
+    // stack first.
     let entry: extern "C" fn() -> i64 =
         unsafe { std::mem::transmute(module.get_finalized_function(entry)) };
     let value = entry();

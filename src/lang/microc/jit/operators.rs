@@ -7,31 +7,46 @@ use cranelift_codegen::ir::{self, InstBuilder};
 use super::CompileResult;
 use super::runtime::Event;
 use super::translate::Translator;
-use crate::base::source::Span;
 use crate::lang::Overflow;
 use crate::lang::microc::features::Dialect;
-use crate::lang::microc::syntax::ast::{Binop, Expr, ExprKind, Op, Scope, Unop, Uop};
+use crate::lang::microc::lowered::{Binary, Expr, ExprKind, Place, UnaryOp};
+use crate::lang::microc::syntax::ast::Op;
 use crate::lang::microc::syntax::value::{Type, Word};
 
 impl<'p> Translator<'_, 'p, '_> {
-    pub fn expr(&mut self, expr: &'p Expr) -> CompileResult<ir::Value> {
+    pub fn expr(&mut self, expr: &'p Expr<'p>) -> CompileResult<ir::Value> {
         Ok(match &expr.kind {
-            ExprKind::Item(_) | ExprKind::Increment(_) | ExprKind::Conditional(_) => {
-                unreachable!("a program with extensions runs on the plain interpreter")
+            ExprKind::Constant(value) => self.constant(expr.typ, *value),
+            // A whole array stands here only in a statement that does nothing.
+            ExprKind::Read(Place::Variable(_)) if expr.typ.item().is_some() => {
+                self.constant(Type::Void, Word::ZERO)
             }
-            ExprKind::Invalid => unreachable!("a tree with a syntax error is never checked"),
-            ExprKind::Literal(typ, value) => self.constant(*typ, *value),
-            ExprKind::Variable(it) if it.scope == Scope::Unresolved => {
-                self.fail(Event::Mistake(expr))
+            ExprKind::Read(Place::Variable(slot)) => self.read(*slot, expr.typ),
+            ExprKind::Read(Place::Cell(cell)) => {
+                let address = self.address_of(cell, expr.typ)?;
+                self.load_cell(address, expr.typ)
             }
-            ExprKind::Variable(it) => self.read(it),
-            ExprKind::Binop(binop) if binop.op.is_arithmetic() => {
-                let (left, right) = (self.expr(&binop.left)?, self.expr(&binop.right)?);
-                self.arithmetic(binop, left, right)
+            ExprKind::Assign(Place::Variable(slot), value) => {
+                let value = self.expr(value)?;
+                self.write(*slot, value);
+                value
             }
-            ExprKind::Binop(_) => {
+            ExprKind::Assign(Place::Cell(cell), value) => {
+                let (address, value) = (self.address_of(cell, expr.typ)?, self.expr(value)?);
+                self.store_cell(address, expr.typ, value);
+                value
+            }
+            ExprKind::Unary(op, operand) => {
+                let operand = self.expr(operand)?;
+                self.unary(*op, operand)
+            }
+            ExprKind::Binary(binary) if binary.operator.op.is_arithmetic() => {
+                let (left, right) = (self.expr(&binary.left)?, self.expr(&binary.right)?);
+                self.arithmetic(binary, left, right)
+            }
+            ExprKind::Binary(_) => {
                 let truth = self.truth(expr)?;
-                match self.unit.program.dialect() {
+                match self.unit.program.source.dialect() {
                     Dialect::Typed => self.code.ins().uextend(I32, truth),
                     Dialect::Classic => {
                         let plain = self.code.ins().uextend(I64, truth);
@@ -39,76 +54,77 @@ impl<'p> Translator<'_, 'p, '_> {
                     }
                 }
             }
-            ExprKind::Unop(unop) => self.unop(unop, expr.span)?,
-            ExprKind::Assign(assign) => {
-                let value = self.expr(&assign.value)?;
-                if assign.target.variable().unwrap().scope == Scope::Unresolved {
-                    return Ok(self.fail(Event::Mistake(&assign.target)));
+            ExprKind::Conditional(choice) => self.conditional(choice, expr.typ)?,
+            ExprKind::Sequence(first, last) => {
+                for expr in first {
+                    self.expr(expr)?;
                 }
-                self.write(&assign.target.variable().unwrap(), value);
-                value
+                self.expr(last)?
             }
-            ExprKind::Call(call) => self.call(call, expr)?,
+            ExprKind::Call(index, actuals, span) => self.call(*index, actuals, *span)?,
+            ExprKind::Builtin(builtin, argument, span) => {
+                let argument = self.expr(argument)?;
+                self.builtin(*builtin, argument, *span)
+            }
+            ExprKind::Mistake(expr) => self.fail(Event::Mistake(expr)),
         })
     }
 
     /// The expression as a flag of 0 or 1, the form that a branch tests directly.
-    pub fn truth(&mut self, expr: &'p Expr) -> CompileResult<ir::Value> {
-        let binop = match &expr.kind {
-            ExprKind::Binop(binop) if !binop.op.is_arithmetic() => binop,
+    pub fn truth(&mut self, expr: &'p Expr<'p>) -> CompileResult<ir::Value> {
+        let binary = match &expr.kind {
+            ExprKind::Binary(binary) if !binary.operator.op.is_arithmetic() => binary,
             _ => {
                 let value = self.expr(expr)?;
                 return Ok(self.code.ins().icmp_imm_s(IntCC::NotEqual, value, 0));
             }
         };
-        if binop.op.is_logical() {
-            let (left, right) = (self.truth(&binop.left)?, self.truth(&binop.right)?);
+        if binary.operator.op.is_logical() {
+            let (left, right) = (self.truth(&binary.left)?, self.truth(&binary.right)?);
             let ins = self.code.ins();
-            return Ok(if binop.op == Op::And {
+            return Ok(if binary.operator.op == Op::And {
                 ins.band(left, right)
             } else {
                 ins.bor(left, right)
             });
         }
-        let (left, right) = (self.expr(&binop.left)?, self.expr(&binop.right)?);
-        let (for_ints, for_floats) = match binop.op {
+        let (left, right) = (self.expr(&binary.left)?, self.expr(&binary.right)?);
+        let (for_ints, for_floats) = match binary.operator.op {
             Op::Equal => (IntCC::Equal, FloatCC::Equal),
             Op::Less => (IntCC::SignedLessThan, FloatCC::LessThan),
             Op::Leq => (IntCC::SignedLessThanOrEqual, FloatCC::LessThanOrEqual),
             Op::Greater => (IntCC::SignedGreaterThan, FloatCC::GreaterThan),
             Op::Geq => (IntCC::SignedGreaterThanOrEqual, FloatCC::GreaterThanOrEqual),
             // Not every back end has "ordered and not equal".
-            _ if binop.left.typ == Some(Type::Float) => {
+            _ if binary.left.typ == Type::Float => {
                 let less = self.code.ins().fcmp(FloatCC::LessThan, left, right);
                 let greater = self.code.ins().fcmp(FloatCC::GreaterThan, left, right);
                 return Ok(self.code.ins().bor(less, greater));
             }
             _ => (IntCC::NotEqual, FloatCC::NotEqual),
         };
-        Ok(match binop.left.typ {
-            Some(Type::Float) => self.code.ins().fcmp(for_floats, left, right),
+        Ok(match binary.left.typ {
+            Type::Float => self.code.ins().fcmp(for_floats, left, right),
             _ => self.code.ins().icmp(for_ints, left, right),
         })
     }
 
-    fn unop(&mut self, unop: &'p Unop, span: Span) -> CompileResult<ir::Value> {
-        let operand = self.expr(&unop.operand)?;
-        Ok(match (unop.op, unop.operand.typ) {
-            (Uop::Not, _) => self.code.ins().bxor_imm_u(operand, 1),
-            (Uop::Neg, Some(Type::Float)) => self.code.ins().fneg(operand),
-            (Uop::Neg, _) => {
-                if self.unit.overflow == Overflow::Fail && !unop.operand.is_literal() {
-                    let is_smallest = self.equals(operand, i32::MIN.into());
-                    self.fail_if(is_smallest, Event::Negation(span), &[]);
-                }
+    fn unary(&mut self, op: UnaryOp, operand: ir::Value) -> ir::Value {
+        match op {
+            UnaryOp::Not => self.code.ins().bxor_imm_u(operand, 1),
+            UnaryOp::FloatNeg => self.code.ins().fneg(operand),
+            UnaryOp::Neg => self.code.ins().ineg(operand),
+            UnaryOp::ExactNeg(span) => {
+                let is_smallest = self.equals(operand, i32::MIN.into());
+                self.fail_if(is_smallest, Event::Negation(span), &[]);
                 self.code.ins().ineg(operand)
             }
-        })
+        }
     }
 
-    fn arithmetic(&mut self, binop: &'p Binop, left: ir::Value, right: ir::Value) -> ir::Value {
-        if binop.left.typ == Some(Type::Float) {
-            return match binop.op {
+    fn arithmetic(&mut self, binary: &'p Binary, left: ir::Value, right: ir::Value) -> ir::Value {
+        if binary.left.typ == Type::Float {
+            return match binary.operator.op {
                 Op::Add => self.code.ins().fadd(left, right),
                 Op::Sub => self.code.ins().fsub(left, right),
                 Op::Mult => self.code.ins().fmul(left, right),
@@ -116,16 +132,16 @@ impl<'p> Translator<'_, 'p, '_> {
             };
         }
         // A product of two shifted integers would be shifted twice. A constant unshifts for free.
-        let (a, b) = match (binop.op, self.unit.program.dialect()) {
-            (Op::Div, _) => return self.divide(binop, left, right),
-            (Op::Mult, Dialect::Classic) if binop.left.is_literal() => {
+        let (a, b) = match (binary.operator.op, self.unit.program.source.dialect()) {
+            (Op::Div | Op::Rem, _) => return self.divide(binary, left, right),
+            (Op::Mult, Dialect::Classic) if binary.left.constant().is_some() => {
                 (self.code.ins().sshr_imm_u(left, 1), right)
             }
             (Op::Mult, Dialect::Classic) => (left, self.code.ins().sshr_imm_u(right, 1)),
             _ => (left, right),
         };
         let ins = self.code.ins();
-        let (result, has_overflowed) = match (binop.op, self.unit.overflow) {
+        let (result, has_overflowed) = match (binary.operator.op, self.unit.program.overflow) {
             (Op::Add, Overflow::Wrap) => return ins.iadd(a, b),
             (Op::Sub, Overflow::Wrap) => return ins.isub(a, b),
             (_, Overflow::Wrap) => return ins.imul(a, b),
@@ -133,26 +149,30 @@ impl<'p> Translator<'_, 'p, '_> {
             (Op::Sub, Overflow::Fail) => ins.ssub_overflow(a, b),
             (_, Overflow::Fail) => ins.smul_overflow(a, b),
         };
-        self.fail_if(has_overflowed, Event::Operator(binop), &[left, right]);
+        self.fail_if(has_overflowed, Event::Operator(binary.operator), &[left, right]);
         result
     }
 
     /// Cranelift turns division by a constant into a multiplication.
-    fn divide(&mut self, binop: &'p Binop, left: ir::Value, right: ir::Value) -> ir::Value {
-        let dialect = self.unit.program.dialect();
-        let mut operands = (left, right);
-        if !matches!(binop.right.kind, ExprKind::Literal(_, Word(1..))) {
+    fn divide(&mut self, binary: &'p Binary, left: ir::Value, right: ir::Value) -> ir::Value {
+        let dialect = self.unit.program.source.dialect();
+        let (mut operands, divides) = ((left, right), binary.operator.op == Op::Div);
+        if !matches!(binary.right.constant(), Some(Word(1..))) {
             let mut has_no_result = self.equals(right, 0);
-            if self.unit.overflow == Overflow::Fail {
+            if divides && self.unit.program.overflow == Overflow::Fail {
                 let is_smallest = self.equals(left, -1 << (dialect.integer_bits() - 1));
                 let is_minus_one = self.equals(right, -1);
                 let overflows = self.code.ins().band(is_smallest, is_minus_one);
                 has_no_result = self.code.ins().bor(has_no_result, overflows);
             }
-            self.fail_if(has_no_result, Event::Operator(binop), &[left, right]);
-            if dialect == Dialect::Typed {
+            self.fail_if(has_no_result, Event::Operator(binary.operator), &[left, right]);
+            if divides && dialect == Dialect::Typed {
                 operands = self.avoid_minus_one(left, right);
             }
+        }
+        // The remainder of two shifted integers is shifted as they are.
+        if !divides {
+            return self.code.ins().srem(left, right);
         }
         let quotient = self.code.ins().sdiv(operands.0, operands.1);
         // The two shifts have cancelled, so one is put back.

@@ -1,8 +1,8 @@
 //! Decides, from the sizes of functions, what is compiled and what is inlined.
 
 use crate::base::names::Name;
-use crate::lang::microc::syntax::ast::{Expr, ExprKind, Function, Op, Program, Scope, Stmt};
-use crate::lang::microc::syntax::value::Word;
+use crate::lang::microc::lowered::{Expr, ExprKind, Function, Place, Program, Slot, Stmt};
+use crate::lang::microc::syntax::value::Type;
 
 /// Sizes count the nodes of a tree, with inlined calls expanded.
 const SMALL_FUNCTION: usize = 80;
@@ -12,11 +12,14 @@ const LARGEST_PROGRAM: usize = 200_000;
 const UNFOLDING_ALLOWANCE: usize = 240;
 /// Mutual recursion through more functions than this is not unfolded.
 const LONGEST_CYCLE: usize = 3;
+/// The base cases are copied to every call.
+const LARGEST_BASE_CASES: usize = 30;
 /// More would not fit in registers.
 const MAX_CACHED_GLOBALS: usize = 8;
 
 pub struct Plan<'p> {
-    pub program: &'p Program,
+    pub program: &'p Program<'p>,
+    callees: Vec<Vec<usize>>,
     shapes: Vec<Shape>,
 }
 
@@ -30,16 +33,16 @@ struct Shape {
 }
 
 impl<'p> Plan<'p> {
-    pub fn new(program: &'p Program, main: usize) -> Option<Self> {
-        let callees: Vec<_> = program.functions.iter().map(Function::callees).collect();
-        let order = callees_first(&callees, main);
-        [SMALL_FUNCTION, 0].into_iter().find_map(|largest_inlined| {
+    pub fn new(program: &'p Program<'p>) -> Option<Self> {
+        let callees: Vec<_> = program.functions.iter().map(callees_of).collect();
+        let order = callees_first(&callees);
+        let shapes = [SMALL_FUNCTION, 0].into_iter().find_map(|largest_inlined| {
             let mut shapes = vec![Shape::default(); callees.len()];
             let mut total = 0;
             for &index in &order {
                 let function = &program.functions[index];
-                let mut size = function.variables.len()
-                    + function.statements().iter().map(size_of).sum::<usize>();
+                let mut size =
+                    function.slots.len() + function.body.iter().map(Stmt::size).sum::<usize>();
                 let mut real_calls = 0;
                 for callee in callees[index].iter().map(|&callee| shapes[callee]) {
                     if callee.is_always_inlined { size += callee.size } else { real_calls += 1 }
@@ -53,8 +56,9 @@ impl<'p> Plan<'p> {
             }
             let fits =
                 total <= LARGEST_PROGRAM && shapes.iter().all(|it| it.size <= LARGEST_FUNCTION);
-            fits.then_some(Self { program, shapes })
-        })
+            fits.then_some(shapes)
+        })?;
+        Some(Self { program, callees, shapes })
     }
 
     /// How much each call in a function may unfold into. Only recursion gains from it.
@@ -68,7 +72,7 @@ impl<'p> Plan<'p> {
             |&next: &usize| next == callee || self.is_called_by(callee, next, calls - 1);
         calls > 0
             && self.shapes[caller].size < SMALL_FUNCTION
-            && self.program.functions[caller].callees().iter().any(leads_there)
+            && self.callees[caller].iter().any(leads_there)
     }
 
     /// If a call is to be inlined, gives the allowance for the calls inside it.
@@ -82,41 +86,58 @@ impl<'p> Plan<'p> {
     }
 
     /// The globals that can stay in registers during a loop: none if it makes a real call.
-    pub fn globals_to_cache(&self, stmt: &Stmt) -> Vec<Name> {
+    pub fn globals_to_cache(&self, stmt: &'p Stmt<'p>) -> Vec<(Name, Type)> {
         let (mut globals, mut pending) = (Vec::new(), vec![stmt]);
         let mut has_real_call = false;
         while let Some(stmt) = pending.pop() {
-            stmt.walk(&mut |expr| {
-                let global = match &expr.kind {
-                    ExprKind::Variable(it) if it.scope == Scope::Global => Some(it.name),
-                    _ => None,
-                };
-                globals.extend(
-                    global.filter(|it| globals.len() < MAX_CACHED_GLOBALS && !globals.contains(it)),
-                );
-                match expr.callee() {
-                    Some(callee) if self.shapes[callee].is_always_inlined => {
-                        pending.extend(&self.program.functions[callee].body)
+            stmt.walk(&mut |expr| match &expr.kind {
+                ExprKind::Read(Place::Variable(Slot::Global(name)))
+                | ExprKind::Assign(Place::Variable(Slot::Global(name)), _) => {
+                    let global = (*name, expr.typ);
+                    if globals.len() < MAX_CACHED_GLOBALS
+                        && expr.typ.item().is_none()
+                        && !globals.contains(&global)
+                    {
+                        globals.push(global);
                     }
-                    callee => has_real_call |= callee.is_some(),
                 }
+                &ExprKind::Call(callee, ..) if self.shapes[callee].is_always_inlined => {
+                    pending.extend(&self.program.functions[callee].body)
+                }
+                kind => has_real_call |= matches!(kind, ExprKind::Call(..)),
             });
         }
         if has_real_call { Vec::new() } else { globals }
     }
 }
 
-pub fn size_of(stmt: &Stmt) -> usize {
-    let mut size = 1;
-    stmt.exprs().for_each(|expr| expr.walk(&mut |_| size += 1));
-    size + stmt.stmts().map(size_of).sum::<usize>()
+/// The base cases that each caller tests, so that only the other calls cost a native one.
+pub fn base_cases<'p>(function: &'p Function<'p>) -> Vec<(&'p Expr<'p>, &'p Expr<'p>)> {
+    let mut size = 0;
+    let can_be_copied = |(condition, value): &(&Expr, &Expr)| {
+        size += 1 + condition.size() + value.size();
+        size <= LARGEST_BASE_CASES && condition.is_harmless && value.is_harmless
+    };
+    function.body.iter().map_while(Stmt::as_base_case).take_while(can_be_copied).collect()
+}
+
+fn callees_of(function: &Function) -> Vec<usize> {
+    let mut callees = Vec::new();
+    for stmt in &function.body {
+        stmt.walk(&mut |expr| {
+            if let ExprKind::Call(callee, ..) = expr.kind {
+                callees.push(callee);
+            }
+        });
+    }
+    callees
 }
 
 /// The functions that `main` can reach, each after those it calls, except around a cycle.
-fn callees_first(callees: &[Vec<usize>], main: usize) -> Vec<usize> {
+fn callees_first(callees: &[Vec<usize>]) -> Vec<usize> {
     let (mut order, mut is_seen) = (Vec::new(), vec![false; callees.len()]);
-    let mut path = vec![(main, callees[main].iter())];
-    is_seen[main] = true;
+    let mut path = vec![(0, callees[0].iter())];
+    is_seen[0] = true;
     while let Some((index, remaining)) = path.last_mut() {
         match remaining.find(|&&callee| !is_seen[callee]) {
             Some(&callee) => {
@@ -130,17 +151,4 @@ fn callees_first(callees: &[Vec<usize>], main: usize) -> Vec<usize> {
         }
     }
     order
-}
-
-/// Whether the expression has no effect and no way to go wrong, given that integers wrap.
-pub fn cannot_fail(expr: &Expr) -> bool {
-    let is_harmless = match &expr.kind {
-        ExprKind::Variable(it) => it.scope != Scope::Unresolved,
-        ExprKind::Assign(_) | ExprKind::Call(_) => false,
-        ExprKind::Binop(it) if it.op == Op::Div => {
-            matches!(it.right.kind, ExprKind::Literal(_, Word(1..)))
-        }
-        _ => true,
-    };
-    is_harmless && expr.operands().all(cannot_fail)
 }

@@ -2,21 +2,30 @@
 
 use std::cell::{Cell, RefCell};
 
+use rustc_hash::FxHashMap;
+
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::limits::{Interrupt, Limits, Meter};
 use crate::base::names::{Name, NameMap};
 use crate::base::source::Span;
-use crate::lang::microc::check::errors::{self, negation_overflow};
-use crate::lang::microc::syntax::ast::{Binop, Expr, Function, Program};
+use crate::lang::microc::check::errors::{self, OperatorSite, negation_overflow};
+use crate::lang::microc::interpreter::{Globals, Items};
+use crate::lang::microc::syntax::ast::{Bind, Expr, Function, Program};
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::value::Word;
 
-/// A place in the code that needs Rust. All but `Print` mean that the run has failed.
+/// A place in the code that needs Rust. All but the first three mean that the run has failed.
 #[derive(Clone, Copy)]
 pub enum Event<'p> {
     Print(Builtin, Span),
-    Operator(&'p Binop),
+    /// Makes an array. The code gets its address.
+    Allocate(&'p Bind),
+    /// Frees so many of the newest arrays.
+    Free(usize),
+    Operator(OperatorSite),
+    /// With the place of the index. The values are the index and the array's address.
+    OutOfRange(Span),
     Negation(Span),
     Mistake(&'p Expr),
     /// The step limit or an interrupt.
@@ -25,7 +34,7 @@ pub enum Event<'p> {
     /// An interrupt or a full stack, on entering a native function. Only its caller knows the place.
     CallRefused,
     /// The fault exists already.
-    PrintFailed,
+    Failed,
     /// The fault is passing out of this call.
     Leaving(&'p Function, Span),
 }
@@ -41,6 +50,10 @@ pub struct Runtime<'p, 'h> {
     meter: Meter,
     steps_left: Cell<u64>,
     globals: NameMap<Cell<i64>>,
+    /// The global arrays, and then those of the calls in progress.
+    arrays: RefCell<Vec<Items>>,
+    /// The address and the length of each global array.
+    pub global_arrays: FxHashMap<Name, (usize, usize)>,
     /// Each with the `Leaving` of the inlined call that it happens in.
     events: RefCell<Vec<(Event<'p>, Option<EventId>)>>,
     host: RefCell<&'p mut Host<'h>>,
@@ -48,14 +61,24 @@ pub struct Runtime<'p, 'h> {
 }
 
 impl<'p, 'h> Runtime<'p, 'h> {
-    pub fn new(program: &'p Program, host: &'p mut Host<'h>) -> Self {
+    pub fn new(program: &'p Program, globals: &mut Globals, host: &'p mut Host<'h>) -> Self {
+        // Only a typed global can start at anything but zero, and its low bytes are its `i32`.
+        let cells = NameMap::<Cell<i64>>::new(&program.names);
+        for global in program.global_binds() {
+            cells[global.name()].set(globals.values[global.name()].0);
+        }
+        let mut arrays: Vec<_> = std::mem::take(&mut globals.arrays).into_values().collect();
+        let place =
+            |items: &mut Items| (items.declaration.name(), (address_of(items), items.length()));
         Self {
+            global_arrays: arrays.iter_mut().map(place).collect(),
+            arrays: RefCell::new(arrays),
             program,
             limits: host.limits,
             interrupt: host.interrupt.clone(),
             meter: host.start_meter(),
             steps_left: Cell::new(host.limits.max_steps.unwrap_or(u64::MAX)),
-            globals: NameMap::new(&program.names),
+            globals: cells,
             events: RefCell::default(),
             host: RefCell::new(host),
             fault: Cell::new(None),
@@ -89,24 +112,32 @@ impl<'p, 'h> Runtime<'p, 'h> {
         self.fault.take()
     }
 
-    fn handle(&self, event: Event, first: i64, second: i64) -> Result<(), Fault> {
-        let program = self.program;
+    /// Gives what the code gets back, which is never zero.
+    fn handle(&self, event: Event, first: i64, second: i64) -> Result<i64, Fault> {
+        let (program, mut arrays) = (self.program, self.arrays.borrow_mut());
         Err(match event {
             Event::Print(builtin, span) => {
-                return builtin
-                    .call(Word(first), program, &mut self.host.borrow_mut(), span)
-                    .map(drop);
+                builtin.call(Word(first), program, &mut self.host.borrow_mut(), span)?;
+                return Ok(1);
             }
-            Event::Operator(binop) => errors::OperatorSite::from(binop.operation()).fault(
-                program.dialect().integer_bits(),
-                first,
-                second,
-            ),
+            Event::Allocate(bind) => {
+                return Ok(address_of(arrays.push_mut(Items::new(bind)?)) as i64);
+            }
+            Event::Free(count) => {
+                let older = arrays.len() - count;
+                arrays.truncate(older);
+                return Ok(1);
+            }
+            Event::Operator(site) => site.fault(program.dialect().integer_bits(), first, second),
+            Event::OutOfRange(span) => {
+                let array = arrays.iter().find(|it| it.bytes.as_ptr().addr() as i64 == second);
+                errors::index_out_of_range(&array.expect("it is alive").declaration, first, span)
+            }
             Event::Negation(span) => negation_overflow(span),
             Event::Mistake(expr) => errors::reached(program, expr),
             Event::TooDeep(span) => self.meter.too_deep(span),
             Event::Stopped(span) => self.meter.stopped(span),
-            Event::CallRefused | Event::PrintFailed => return Ok(()),
+            Event::CallRefused | Event::Failed => return Ok(1),
             Event::Leaving(function, site) => match self.fault.take() {
                 Some(fault) => program.leaving(fault, function, Some(site)),
                 // With no fault yet, the call was refused.
@@ -117,16 +148,20 @@ impl<'p, 'h> Runtime<'p, 'h> {
     }
 }
 
-/// The one function that native code calls. Gives 1 if the event made a fault or added to one.
+/// The one function that native code calls. Gives 0 if the event made a fault or added to one.
 pub extern "C" fn report(runtime: &Runtime, event: EventId, first: i64, second: i64) -> i64 {
-    let (mut next, mut has_failed) = (Some(event), false);
+    let (mut next, mut answer) = (Some(event), 0);
     while let Some(EventId(index)) = next {
         let (event, within) = runtime.events.borrow()[index];
-        if let Err(fault) = runtime.handle(event, first, second) {
+        answer = runtime.handle(event, first, second).unwrap_or_else(|fault| {
             runtime.fault.set(Some(fault));
-            has_failed = true;
-        }
+            0
+        });
         next = within;
     }
-    has_failed.into()
+    answer
+}
+
+fn address_of(items: &mut Items) -> usize {
+    items.bytes.as_mut_ptr().expose_provenance()
 }

@@ -3,6 +3,7 @@
 //! A classic integer is held shifted left by one, so that 64-bit arithmetic wraps at 63 bits by
 //! itself. In the typed dialect a `float` is an `f64`, and everything else is an `i32`.
 
+use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{F64, I32, I64};
 use cranelift_codegen::ir::{self, AbiParam, Block, InstBuilder, MemFlagsData, SigRef};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext, Variable};
@@ -12,9 +13,8 @@ use rustc_hash::FxHashMap;
 use super::runtime::{self, Event, EventId};
 use super::unit::Unit;
 use crate::base::names::Name;
-use crate::base::source::Span;
-use crate::lang::microc::syntax::ast::{self, Scope};
-use crate::lang::microc::syntax::builtins::Builtin;
+use crate::lang::microc::features::Dialect;
+use crate::lang::microc::lowered::Slot;
 use crate::lang::microc::syntax::value::{Type, Word};
 
 /// One native function being built.
@@ -36,7 +36,13 @@ pub struct Translator<'t, 'p, 'h> {
 
 /// One MicroC call: the native function's own, or one inlined into it.
 pub struct Frame {
-    pub locals: FxHashMap<Name, Variable>,
+    /// By slot.
+    pub locals: Vec<Variable>,
+    pub arrays: FxHashMap<u32, Array>,
+    /// How many arrays it has made and not yet freed.
+    pub live_arrays: usize,
+    /// The innermost is last.
+    pub loops: Vec<LoopExits>,
     pub result: Variable,
     pub on_return: Block,
     /// How many inlined calls it is within, itself included.
@@ -48,10 +54,27 @@ pub struct Frame {
     pub inlining_allowance: usize,
 }
 
+#[derive(Clone, Copy)]
+pub struct Array {
+    pub address: ir::Value,
+    pub length: ir::Value,
+}
+
+/// Where `break` and `continue` go, and how many of the frame's arrays are alive there.
+#[derive(Clone, Copy)]
+pub struct LoopExits {
+    pub after: Block,
+    pub step: Block,
+    pub live_arrays: usize,
+}
+
 impl Frame {
     pub fn new(code: &mut FunctionBuilder, result: ir::Type, inlining_allowance: usize) -> Self {
         Self {
-            locals: FxHashMap::default(),
+            locals: Vec::new(),
+            arrays: FxHashMap::default(),
+            live_arrays: 0,
+            loops: Vec::new(),
             result: code.declare_var(result),
             on_return: code.create_block(),
             depth: 0,
@@ -87,7 +110,7 @@ impl<'t, 'p, 'h> Translator<'t, 'p, 'h> {
 
         let parameters = code.block_params(start).to_vec();
         let calls_left = calls_left(&mut code, &parameters);
-        let result = unit.native_type(unit.program.functions[index].header.typ);
+        let result = unit.native_type(unit.program.functions[index].source.header.typ);
         let frame = Frame::new(&mut code, result, unit.plan.allowance(index));
         let translator = Self {
             unit,
@@ -127,21 +150,27 @@ impl<'t, 'p, 'h> Translator<'t, 'p, 'h> {
         self.code.ins().iconst(I64, number as i64)
     }
 
-    pub fn read(&mut self, variable: &ast::Variable) -> ir::Value {
-        let name = variable.name;
-        if let Some(variable) = self.register_of(variable) {
-            return self.code.use_var(variable);
+    pub fn read(&mut self, slot: Slot, typ: Type) -> ir::Value {
+        match (self.register_of(slot), slot) {
+            (Some(variable), _) => self.code.use_var(variable),
+            (None, Slot::Global(name)) => {
+                let address = self.word(self.unit.runtime.global_address(name));
+                self.code.ins().load(
+                    self.unit.native_type(typ),
+                    MemFlagsData::trusted(),
+                    address,
+                    0,
+                )
+            }
+            (None, Slot::Local(_)) => unreachable!("every local has a register"),
         }
-        let typ = self.unit.native_type(self.unit.global_types[name].unwrap_or(Type::Int));
-        let address = self.word(self.unit.runtime.global_address(name));
-        self.code.ins().load(typ, MemFlagsData::trusted(), address, 0)
     }
 
-    pub fn write(&mut self, variable: &ast::Variable, value: ir::Value) {
-        let name = variable.name;
-        match self.register_of(variable) {
-            Some(variable) => self.code.def_var(variable, value),
-            None => self.store_global(name, value),
+    pub fn write(&mut self, slot: Slot, value: ir::Value) {
+        match (self.register_of(slot), slot) {
+            (Some(variable), _) => self.code.def_var(variable, value),
+            (None, Slot::Global(name)) => self.store_global(name, value),
+            (None, Slot::Local(_)) => unreachable!("every local has a register"),
         }
     }
 
@@ -157,13 +186,11 @@ impl<'t, 'p, 'h> Translator<'t, 'p, 'h> {
         self.code.ins().store(MemFlagsData::trusted(), value, address, 0);
     }
 
-    pub fn register_of(&self, variable: &ast::Variable) -> Option<Variable> {
-        let registers = if variable.scope != Scope::Global {
-            Some(&self.frame.locals)
-        } else {
-            self.cached_globals.as_ref()
-        };
-        registers?.get(&variable.name).copied()
+    pub fn register_of(&self, slot: Slot) -> Option<Variable> {
+        match slot {
+            Slot::Local(index) => Some(self.frame.locals[index as usize]),
+            Slot::Global(name) => self.cached_globals.as_ref()?.get(&name).copied(),
+        }
     }
 
     pub fn variable_holding(&mut self, value: ir::Value) -> Variable {
@@ -172,11 +199,19 @@ impl<'t, 'p, 'h> Translator<'t, 'p, 'h> {
         variable
     }
 
-    pub fn print(&mut self, builtin: Builtin, value: ir::Value, span: Span) {
-        let event = self.unit.runtime.register(Event::Print(builtin, span), None);
-        let arguments = self.with_values(event, &[value]);
-        let has_failed = self.report(arguments);
-        self.fail_if(has_failed, Event::PrintFailed, &[]);
+    /// Has the runtime do something, and gives its answer. That is zero if the run has failed.
+    pub fn ask(&mut self, event: Event<'p>, values: &[ir::Value]) -> ir::Value {
+        let event = self.unit.runtime.register(event, None);
+        let arguments = self.with_values(event, values);
+        self.report(arguments)
+    }
+
+    /// As `ask`, for something that can fail.
+    pub fn require(&mut self, event: Event<'p>, values: &[ir::Value]) -> ir::Value {
+        let answer = self.ask(event, values);
+        let has_failed = self.code.ins().icmp_imm_u(IntCC::Equal, answer, 0);
+        self.fail_if(has_failed, Event::Failed, &[]);
+        answer
     }
 
     /// Fails with `event` if `condition` is not zero.
@@ -217,25 +252,26 @@ impl<'t, 'p, 'h> Translator<'t, 'p, 'h> {
     fn with_values(&mut self, event: EventId, values: &[ir::Value]) -> [ir::Value; 3] {
         let mut arguments = [event.0, 0, 0].map(|it| self.word(it));
         for (argument, &value) in arguments[1..].iter_mut().zip(values) {
-            *argument = plain_bits(&mut self.code, value);
+            *argument = self.plain_bits(value);
         }
         arguments
     }
 
-    /// Hands an event and two values to the runtime. Gives whether the run has failed.
+    /// Hands an event and two values to the runtime.
     fn report(&mut self, [event, first, second]: [ir::Value; 3]) -> ir::Value {
         let arguments = [self.word(self.unit.runtime.address()), event, first, second];
         let callee = self.word(runtime::report as *const () as usize);
         let call = self.code.ins().call_indirect(self.report_signature, callee, &arguments);
         self.code.inst_results(call)[0]
     }
-}
 
-/// A native value as the bits of a `Word`.
-pub fn plain_bits(code: &mut FunctionBuilder, value: ir::Value) -> ir::Value {
-    match code.func.dfg.value_type(value) {
-        F64 => code.ins().bitcast(I64, MemFlagsData::new(), value),
-        I64 => code.ins().sshr_imm_u(value, 1),
-        _ => code.ins().sextend(I64, value),
+    /// A native value as the bits of a `Word`. An address stays as it is.
+    pub fn plain_bits(&mut self, value: ir::Value) -> ir::Value {
+        match (self.code.func.dfg.value_type(value), self.unit.program.source.dialect()) {
+            (F64, _) => self.code.ins().bitcast(I64, MemFlagsData::new(), value),
+            (I64, Dialect::Classic) => self.code.ins().sshr_imm_u(value, 1),
+            (I64, Dialect::Typed) => value,
+            _ => self.code.ins().sextend(I64, value),
+        }
     }
 }

@@ -9,10 +9,9 @@ use cranelift_module::{FuncId, Module};
 use super::CompileResult;
 use super::plan::Plan;
 use super::runtime::Runtime;
-use crate::base::names::NameMap;
-use crate::lang::Overflow;
+
 use crate::lang::microc::features::Dialect;
-use crate::lang::microc::syntax::ast::{Function, Program};
+use crate::lang::microc::lowered::{Function, Program};
 use crate::lang::microc::syntax::value::Type;
 
 /// The program being compiled.
@@ -21,31 +20,20 @@ pub struct Unit<'p, 'h> {
     /// Functions that are called, and not yet defined.
     pub pending: Vec<usize>,
     pub plan: &'p Plan<'p>,
-    pub program: &'p Program,
-    pub overflow: Overflow,
+    pub program: &'p Program<'p>,
     pub runtime: &'p Runtime<'p, 'h>,
     ids: Vec<Option<FuncId>>,
-    pub global_types: NameMap<Option<Type>>,
 }
 
 impl<'p, 'h> Unit<'p, 'h> {
-    pub fn new(
-        module: JITModule,
-        plan: &'p Plan<'p>,
-        overflow: Overflow,
-        runtime: &'p Runtime<'p, 'h>,
-    ) -> Self {
+    pub fn new(module: JITModule, plan: &'p Plan<'p>, runtime: &'p Runtime<'p, 'h>) -> Self {
         let program = plan.program;
-        let mut global_types = NameMap::new(&program.names);
-        for global in program.global_binds() {
-            global_types[global.name()] = Some(global.typ);
-        }
         let ids = vec![None; program.functions.len()];
-        Self { module, pending: Vec::new(), plan, program, overflow, runtime, ids, global_types }
+        Self { module, pending: Vec::new(), plan, program, runtime, ids }
     }
 
     pub fn native_type(&self, typ: Type) -> ir::Type {
-        match (self.program.dialect(), typ) {
+        match (self.program.source.dialect(), typ) {
             (Dialect::Classic, _) => I64,
             (Dialect::Typed, Type::Float) => F64,
             (Dialect::Typed, _) => I32,
@@ -64,12 +52,15 @@ impl<'p, 'h> Unit<'p, 'h> {
         Ok(*self.ids[index].insert(id))
     }
 
-    /// `(calls_left, arguments...) -> (result, has_failed)`.
+    /// `(calls_left, arguments...) -> (result, has_failed)`. An array is its address and its length.
     pub fn signature(&self, function: &Function) -> Signature {
-        let formals = function.formals.iter().map(|formal| self.native_type(formal.typ));
+        let formals = function.source.formals.iter().flat_map(|formal| match formal.typ {
+            Type::Array(_) => vec![I64, I32],
+            typ => vec![self.native_type(typ)],
+        });
         Signature {
             params: [I64].into_iter().chain(formals).map(AbiParam::new).collect(),
-            returns: [self.native_type(function.header.typ), I8].map(AbiParam::new).into(),
+            returns: [self.native_type(function.source.header.typ), I8].map(AbiParam::new).into(),
             call_conv: CallConv::Tail,
         }
     }

@@ -61,7 +61,7 @@ impl Compiler<'_> {
     }
 
     fn clear(&mut self, array: &Slot, length: u32, span: Span) {
-        let item_bytes = array.typ.item_size() as u64;
+        let item_bytes = array.typ.size() as u64;
         let cast = format!("bitcast {}* {} to i8*", self.contents(array), array.pointer);
         let (start, bytes) = (self.builder.compute(cast, span), u64::from(length) * item_bytes);
         self.builder.compute(format!("call i8* @memset(i8* {start}, i32 0, i64 {bytes})"), span);

@@ -31,11 +31,11 @@ impl Type {
         }
     }
 
-    /// How many bytes each item of an array takes.
-    pub fn item_size(self) -> usize {
-        match self.item() {
-            Some(Type::Bool) => 1,
-            Some(Type::Float) => 8,
+    /// How many bytes it takes in an array. For an array's own type, that is those of one item.
+    pub fn size(self) -> usize {
+        match self.item().unwrap_or(self) {
+            Type::Bool => 1,
+            Type::Float => 8,
             _ => 4,
         }
     }

@@ -13,14 +13,15 @@ use super::{Eval, Unwind};
 use crate::base::fault::Fault;
 use crate::base::memory::max_variables;
 use crate::base::source::Span;
-use crate::lang::microc::syntax::ast::{Function, Program};
+use crate::lang::microc::lowered::Function;
+use crate::lang::microc::syntax::ast::Program;
 
 /// 512 MiB of values.
 const MAX_SAVED: usize = 64 << 20;
 
 pub struct Callee<'a> {
     pub program: &'a Program,
-    pub function: &'a Function,
+    pub function: &'a Function<'a>,
     /// Set later, since a body may hold a call of its own function.
     pub body: OnceCell<Body<'a>>,
 }
@@ -34,8 +35,7 @@ pub struct Body<'a> {
     pub result: Binary<Add, Simple<'a>, Simple<'a>>,
 }
 
-/// An `if (a < b) return value;` at the start of a function. About half the calls in a recursion end
-/// at one, so the call makes the test itself.
+/// An `if (a < b) return value;` at the start of a function. The call makes the test itself.
 pub struct BaseCase<'a> {
     pub left: Variable,
     pub right: Variable,
@@ -67,6 +67,7 @@ impl Callee<'_> {
             Ok(()) => body.result.eval(env),
             Err(Unwind::Return(value)) => Ok(value),
             Err(Unwind::Fault(fault)) => Err(fault),
+            Err(Unwind::Break | Unwind::Continue) => unreachable!("these stand only in loops"),
         }
     }
 
@@ -75,7 +76,7 @@ impl Callee<'_> {
         env.meter.enter_call(site)?;
         let result = self.run(env);
         env.meter.leave_call();
-        result.map_err(|fault| self.program.leaving(fault, self.function, Some(site)))
+        result.map_err(|fault| self.program.leaving(fault, self.function.source, Some(site)))
     }
 }
 
@@ -112,8 +113,8 @@ pub struct WideCall<'a> {
 
 impl Eval for WideCall<'_> {
     fn eval(&self, env: &mut Env) -> Result<Bits, Fault> {
-        let (earlier, locals) = (env.saved.len(), self.callee.function.locals().count());
-        env.saved.resize(earlier + locals, 0);
+        let (earlier, count) = (env.saved.len(), self.callee.function.slots.len());
+        env.saved.resize(earlier + count - self.actuals.len(), 0);
         for actual in self.actuals.iter().rev() {
             let value = actual.eval(env)?;
             env.saved.push(value);
@@ -121,7 +122,7 @@ impl Eval for WideCall<'_> {
         if env.saved.len() > max_variables(MAX_SAVED) {
             return Err(env.meter.stack_full(self.site));
         }
-        let count = locals + self.actuals.len();
+
         env.swap_saved(count);
         let result = self.callee.call(self.site, env)?;
         env.swap_saved(count);

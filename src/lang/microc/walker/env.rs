@@ -3,6 +3,7 @@
 use crate::base::host::Host;
 use crate::base::limits::Meter;
 use crate::lang::microc::features::Dialect;
+use crate::lang::microc::interpreter::Items;
 use crate::lang::microc::syntax::value::{Type, Word};
 
 /// A value with no tag, since the node that uses it knows its type.
@@ -51,6 +52,8 @@ pub struct Variable(pub u16);
 pub struct Env<'a, 'h> {
     /// The locals of the running call come first.
     map: Box<[Bits; MAP_SIZE]>,
+    /// The variable of an array holds its position here. The newest is the last.
+    pub arrays: Vec<Items>,
     /// The callers' entries of the map, where they are too many for the native stack.
     pub saved: Vec<Bits>,
     pub meter: Meter,
@@ -60,7 +63,7 @@ pub struct Env<'a, 'h> {
 impl<'a, 'h> Env<'a, 'h> {
     pub fn new(host: &'a mut Host<'h>) -> Self {
         let map = vec![0; MAP_SIZE].try_into().expect("the length is that of a map");
-        Self { map, saved: Vec::new(), meter: host.start_meter(), host }
+        Self { map, arrays: Vec::new(), saved: Vec::new(), meter: host.start_meter(), host }
     }
 
     #[inline(always)]
@@ -71,6 +74,11 @@ impl<'a, 'h> Env<'a, 'h> {
     #[inline(always)]
     pub fn set(&mut self, variable: Variable, value: Bits) {
         self.map[usize::from(variable.0)] = value;
+    }
+
+    pub fn add_array(&mut self, variable: Variable, items: Items) {
+        self.set(variable, self.arrays.len() as Bits);
+        self.arrays.push(items);
     }
 
     /// Exchanges the first entries of the map with `values`.

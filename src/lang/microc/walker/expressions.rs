@@ -9,6 +9,7 @@ use super::operators::Operator;
 use crate::base::fault::Fault;
 use crate::base::source::Span;
 use crate::lang::microc::check::errors;
+use crate::lang::microc::lowered::UnaryOp;
 use crate::lang::microc::syntax::ast::{Expr, Program};
 use crate::lang::microc::syntax::builtins::Builtin;
 
@@ -65,7 +66,6 @@ impl Eval for Literal {
     }
 }
 
-/// Both operands are always evaluated, even those of `&&` and `||`.
 pub struct Binary<O, L, R> {
     pub op: O,
     pub left: L,
@@ -81,26 +81,17 @@ impl<O: Operator, L: Eval, R: Eval> Eval for Binary<O, L, R> {
     }
 }
 
-#[derive(Clone, Copy)]
-pub enum UnaryOperator {
-    Not,
-    FloatNeg,
-    Neg,
-    /// Under `--check-overflow`, with the place to report.
-    ExactNeg(Span),
-}
-
-pub struct Unary<'a>(pub UnaryOperator, pub Simple<'a>);
+pub struct Unary<'a>(pub UnaryOp, pub Simple<'a>);
 
 impl Eval for Unary<'_> {
     fn eval(&self, env: &mut Env) -> Result<Bits, Fault> {
         const SIGN_BIT: Bits = Bits::MIN;
         let operand = self.1.eval(env)?;
         match self.0 {
-            UnaryOperator::Not => Ok(operand ^ TRUE),
-            UnaryOperator::FloatNeg => Ok(operand ^ SIGN_BIT),
-            UnaryOperator::Neg => Ok(operand.wrapping_neg()),
-            UnaryOperator::ExactNeg(span) => {
+            UnaryOp::Not => Ok(operand ^ TRUE),
+            UnaryOp::FloatNeg => Ok(operand ^ SIGN_BIT),
+            UnaryOp::Neg => Ok(operand.wrapping_neg()),
+            UnaryOp::ExactNeg(span) => {
                 operand.checked_neg().ok_or_else(|| errors::negation_overflow(span))
             }
         }
@@ -137,19 +128,34 @@ impl Eval for Print<'_> {
     }
 }
 
-/// An unknown name or a wrong number of arguments, which classic MicroC finds only by running.
-pub struct Mistake<'a> {
-    pub program: &'a Program,
-    pub expr: &'a Expr,
-    /// What is evaluated before the mistake shows.
-    pub operands: &'a [AnyExpr<'a>],
+pub struct Conditional<'a> {
+    pub condition: AnyExpr<'a>,
+    pub then: Simple<'a>,
+    pub otherwise: Simple<'a>,
 }
 
-impl Eval for Mistake<'_> {
+impl Eval for Conditional<'_> {
+    #[inline(always)]
     fn eval(&self, env: &mut Env) -> Result<Bits, Fault> {
-        for operand in self.operands {
-            operand.eval(env)?;
+        if self.condition.eval(env)? != 0 { self.then.eval(env) } else { self.otherwise.eval(env) }
+    }
+}
+
+pub struct Sequence<'a>(pub &'a [AnyExpr<'a>], pub AnyExpr<'a>);
+
+impl Eval for Sequence<'_> {
+    fn eval(&self, env: &mut Env) -> Result<Bits, Fault> {
+        for expr in self.0 {
+            expr.eval(env)?;
         }
-        Err(errors::reached(self.program, self.expr))
+        self.1.eval(env)
+    }
+}
+
+pub struct Mistake<'a>(pub &'a Program, pub &'a Expr);
+
+impl Eval for Mistake<'_> {
+    fn eval(&self, _: &mut Env) -> Result<Bits, Fault> {
+        Err(errors::reached(self.0, self.1))
     }
 }

@@ -8,13 +8,12 @@ use rustc_hash::FxHashMap;
 
 use super::env::{Bits, MAP_SIZE, Variable};
 use crate::base::names::Name;
-use crate::lang::microc::syntax::ast::{Bind, Function, Program};
+use crate::lang::microc::lowered::{Program, Slot};
+use crate::lang::microc::syntax::ast::{self, Bind};
 
-#[derive(Default)]
 pub struct Layout {
     globals: FxHashMap<Name, Variable>,
-    /// Those of the function that is being specialised.
-    locals: FxHashMap<Name, Variable>,
+
     pub constants: FxHashMap<Bits, Variable>,
     first_constant: usize,
 }
@@ -22,22 +21,21 @@ pub struct Layout {
 impl Layout {
     /// None if the variables do not fit.
     pub fn new(program: &Program) -> Option<Self> {
-        let first_global = program.functions.iter().map(|it| it.variables.len()).max()?;
-        let first_constant = first_global + program.global_binds().count();
+        let first_global = program.functions.iter().map(|it| it.slots.len()).max()?;
+        let first_constant = first_global + program.source.global_binds().count();
+        let globals = program.source.global_binds().zip(first_global..);
         (first_constant <= MAP_SIZE).then(|| Self {
-            globals: number(program.global_binds(), first_global),
+            globals: globals.map(|(bind, key)| (bind.name(), Variable(key as u16))).collect(),
+            constants: FxHashMap::default(),
             first_constant,
-            ..Self::default()
         })
     }
 
-    pub fn enter(&mut self, function: &Function) {
-        self.locals = number(function.variables.iter().map(|it| &it.bind), 0);
-    }
-
-    /// A local hides a global of its name.
-    pub fn variable(&self, name: Name) -> Option<Variable> {
-        self.locals.get(&name).or_else(|| self.globals.get(&name)).copied()
+    pub fn variable(&self, slot: Slot) -> Variable {
+        match slot {
+            Slot::Local(index) => Variable(index as u16),
+            Slot::Global(name) => self.globals[&name],
+        }
     }
 
     /// None once the map is full.
@@ -51,13 +49,8 @@ impl Layout {
 
     pub fn globals_of<'p>(
         &self,
-        program: &'p Program,
+        program: &'p ast::Program,
     ) -> impl Iterator<Item = (&'p Bind, Variable)> {
         program.global_binds().map(|global| (global, self.globals[&global.name()]))
     }
-}
-
-/// Of two variables with one name, the later one wins.
-fn number<'p>(binds: impl Iterator<Item = &'p Bind>, first: usize) -> FxHashMap<Name, Variable> {
-    binds.zip(first..).map(|(bind, key)| (bind.name(), Variable(key as u16))).collect()
 }

@@ -2,10 +2,11 @@
 //!
 //! The plain interpreter asks at every visit what a node is, what its operator is, and what type
 //! its operands have. Here those questions are answered once, before the run. `specialise/` copies
-//! the syntax tree into nodes that each do one thing, such as "add two variables and assign the
+//! the lowered tree into nodes that each do one thing, such as "add two variables and assign the
 //! sum", and that each have their own `eval` or `exec`. A visit is then a single call.
 
 mod calls;
+mod cells;
 mod env;
 mod expressions;
 mod layout;
@@ -17,12 +18,11 @@ use bumpalo::Bump;
 
 use self::env::{Bits, Encoding, Env};
 use self::specialise::Specialiser;
-use super::check::Checked;
+use super::interpreter::Globals;
+use super::lowered::Program;
 use super::syntax::value::Word;
 use crate::base::fault::Fault;
 use crate::base::host::Host;
-use crate::base::names::NameMap;
-use crate::lang::Overflow;
 
 trait Eval {
     fn eval(&self, env: &mut Env) -> Result<Bits, Fault>;
@@ -36,6 +36,8 @@ trait Exec {
 enum Unwind {
     Return(Bits),
     Fault(Fault),
+    Break,
+    Continue,
 }
 
 impl From<Fault> for Unwind {
@@ -44,28 +46,31 @@ impl From<Fault> for Unwind {
     }
 }
 
-/// Calls the entry function. `globals` has an entry for every name, and keeps their last values.
-/// Gives None for a program with more variables than the environment's map has room for.
+/// Calls the entry function, and leaves the last values of the globals in `globals`. Gives None for
+/// a program with more variables than the environment's map has room for.
 pub fn run(
-    checked: Checked,
-    globals: &mut NameMap<Word>,
-    overflow: Overflow,
+    program: &Program,
+    globals: &mut Globals,
     host: &mut Host,
 ) -> Option<Result<Word, Fault>> {
-    let (program, nodes) = (checked.program(), Bump::new());
-    let (entry, layout) = Specialiser::new(program, overflow, &nodes)?.run(checked.entry_index());
-    let encoding = Encoding::of(program.dialect());
+    let nodes = Bump::new();
+    let (entry, layout) = Specialiser::new(program, &nodes)?.run();
+    let encoding = Encoding::of(program.source.dialect());
 
     let mut env = Env::new(host);
     for (&bits, &variable) in &layout.constants {
         env.set(variable, bits);
     }
-    for (global, variable) in layout.globals_of(program) {
-        env.set(variable, encoding.encode(global.typ, globals[global.name()]));
+    for (global, variable) in layout.globals_of(program.source) {
+        match globals.arrays.remove(&global.name()) {
+            Some(items) => env.add_array(variable, items),
+            None => env.set(variable, encoding.encode(global.typ, globals.values[global.name()])),
+        }
     }
     let result = entry.run(&mut env);
-    for (global, variable) in layout.globals_of(program) {
-        globals[global.name()] = encoding.decode(global.typ, env.get(variable));
+    for (global, variable) in layout.globals_of(program.source) {
+        globals.values[global.name()] = encoding.decode(global.typ, env.get(variable));
     }
-    Some(result.map(|bits| encoding.decode(checked.entry().header.typ, bits)))
+    globals.arrays.extend(env.arrays.into_iter().map(|items| (items.declaration.name(), items)));
+    Some(result.map(|bits| encoding.decode(entry.function.source.header.typ, bits)))
 }

@@ -3,7 +3,7 @@
 use super::env::{Bits, Encoding, TRUE};
 use crate::base::fault::Fault;
 use crate::lang::microc::check::errors::OperatorSite;
-use crate::lang::microc::syntax::ast::{Binop, Op};
+use crate::lang::microc::syntax::ast::Op;
 
 pub trait Operator: Copy {
     fn apply(self, a: Bits, b: Bits) -> Result<Bits, Fault>;
@@ -84,16 +84,16 @@ impl Operator for Mult {
 }
 
 #[derive(Clone, Copy)]
-pub struct Div<'a>(pub Encoding, pub &'a Binop);
+pub struct Div<'a>(pub Encoding, pub &'a OperatorSite);
 
 impl Operator for Div<'_> {
     #[inline(always)]
     fn apply(self, a: Bits, b: Bits) -> Result<Bits, Fault> {
-        let Div(Encoding { spare_bits }, binop) = self;
+        let Div(Encoding { spare_bits }, site) = self;
         let (a, b) = (a >> spare_bits, b >> spare_bits);
         match a.checked_div(b) {
             Some(quotient) => Ok(quotient << spare_bits),
-            None => Err(OperatorSite::from(binop.operation()).fault(64 - spare_bits, a, b)),
+            None => Err(site.fault(64 - spare_bits, a, b)),
         }
     }
 }
@@ -125,11 +125,11 @@ impl Operator for DivByConstant {
     }
 }
 
-/// MicroC has no `%`, so its programs are full of `a - a / b * b`.
+/// `a % b` is `a - a / b * b`.
 #[derive(Clone, Copy)]
-pub struct Remainder<D>(pub D, pub Mult);
+pub struct Rem<D>(pub D, pub Mult);
 
-impl<D: Operator> Operator for Remainder<D> {
+impl<D: Operator> Operator for Rem<D> {
     #[inline(always)]
     fn apply(self, a: Bits, b: Bits) -> Result<Bits, Fault> {
         Sub.apply(a, self.1.apply(self.0.apply(a, b)?, b)?)
@@ -138,24 +138,19 @@ impl<D: Operator> Operator for Remainder<D> {
 
 /// Integer arithmetic under `--check-overflow`.
 #[derive(Clone, Copy)]
-pub struct Exact<'a>(pub Encoding, pub &'a Binop);
+pub struct Exact<'a>(pub Encoding, pub &'a OperatorSite);
 
 impl Operator for Exact<'_> {
     fn apply(self, a: Bits, b: Bits) -> Result<Bits, Fault> {
-        let Exact(Encoding { spare_bits }, binop) = self;
-        let result = match binop.op {
+        let Exact(Encoding { spare_bits }, site) = self;
+        let result = match site.op {
             Op::Add => a.checked_add(b),
             Op::Sub => a.checked_sub(b),
             Op::Mult => a.checked_mul(b >> spare_bits),
+            Op::Rem => a.checked_rem(b),
             _ => a.checked_div(b).and_then(|quotient| quotient.checked_mul(1 << spare_bits)),
         };
-        result.ok_or_else(|| {
-            OperatorSite::from(binop.operation()).fault(
-                64 - spare_bits,
-                a >> spare_bits,
-                b >> spare_bits,
-            )
-        })
+        result.ok_or_else(|| site.fault(64 - spare_bits, a >> spare_bits, b >> spare_bits))
     }
 }
 

@@ -19,9 +19,9 @@ pub fn exec_all(block: Block, env: &mut Env) -> Result<(), Unwind> {
     Ok(())
 }
 
-pub struct Sequence<'a>(pub Block<'a>);
+pub struct Several<'a>(pub Block<'a>);
 
-impl Exec for Sequence<'_> {
+impl Exec for Several<'_> {
     fn exec(&self, env: &mut Env) -> Result<(), Unwind> {
         exec_all(self.0, env)
     }
@@ -45,6 +45,34 @@ impl<E: Eval> Exec for Return<E> {
     }
 }
 
+pub struct Break;
+
+impl Exec for Break {
+    fn exec(&self, _: &mut Env) -> Result<(), Unwind> {
+        Err(Unwind::Break)
+    }
+}
+
+pub struct Continue;
+
+impl Exec for Continue {
+    fn exec(&self, _: &mut Env) -> Result<(), Unwind> {
+        Err(Unwind::Continue)
+    }
+}
+
+/// The body of a loop whose step comes after it, and must not be skipped by a `continue`.
+pub struct Turn<'a>(pub Block<'a>);
+
+impl Exec for Turn<'_> {
+    fn exec(&self, env: &mut Env) -> Result<(), Unwind> {
+        match exec_all(self.0, env) {
+            Err(Unwind::Continue) => Ok(()),
+            other => other,
+        }
+    }
+}
+
 /// Each side is one node at most. The `if` then ends by jumping to it, and needs no stack frame.
 pub struct If<'a, C> {
     pub condition: C,
@@ -64,7 +92,6 @@ impl<C: Eval> Exec for If<'_, C> {
 /// `i = i + 1` and its like, with which most loops end each turn.
 pub type Increment = Assign<Binary<Add, Variable, Variable>>;
 
-/// A `while`, or a `for` after its first clause.
 pub struct Loop<'a, C> {
     pub condition: C,
     pub body: Block<'a>,
@@ -76,7 +103,11 @@ impl<C: Eval> Exec for Loop<'_, C> {
     fn exec(&self, env: &mut Env) -> Result<(), Unwind> {
         while self.condition.eval(env)? != 0 {
             env.meter.step(self.span)?;
-            exec_all(self.body, env)?;
+            match exec_all(self.body, env) {
+                Ok(()) | Err(Unwind::Continue) => {}
+                Err(Unwind::Break) => break,
+                other => return other,
+            }
             if let Some(increment) = &self.increment {
                 increment.eval(env)?;
             }

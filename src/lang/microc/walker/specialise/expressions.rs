@@ -1,17 +1,20 @@
 //! Chooses the node for an expression.
 
+use std::marker::PhantomData;
+
 use bumpalo::Bump;
 
 use super::{Parent, Specialiser};
 use crate::base::source::Span;
-use crate::lang::Overflow;
-use crate::lang::microc::syntax::ast::{self, Callee, Expr, ExprKind, Op, Unop, Uop};
+use crate::lang::microc::lowered::{self, Expr, ExprKind, Place};
+use crate::lang::microc::syntax::ast::Op;
 use crate::lang::microc::syntax::value::Type;
 use crate::lang::microc::walker::Eval;
 use crate::lang::microc::walker::calls::{Call, WideCall};
+use crate::lang::microc::walker::cells::{Bools, Cell, Floats, Ints, Kind, Store};
 use crate::lang::microc::walker::env::Variable;
 use crate::lang::microc::walker::expressions::{
-    AnyExpr, Assign, Literal, Mistake, Print, Simple, Unary, UnaryOperator,
+    AnyExpr, Assign, Conditional, Literal, Mistake, Print, Sequence, Simple, Unary,
 };
 
 /// For an expression that is a node by itself.
@@ -26,78 +29,115 @@ impl<'a> Parent<'a> for Alone {
 }
 
 impl<'a> Specialiser<'a> {
-    pub(super) fn expr(&mut self, expr: &'a Expr) -> AnyExpr<'a> {
-        if let Some(variable) = self.variable(expr) {
-            return self.nodes.alloc(variable);
-        }
+    pub(super) fn expr(&mut self, expr: &'a Expr<'a>) -> AnyExpr<'a> {
+        let nodes = self.nodes;
         match &expr.kind {
-            ExprKind::Literal(typ, value) => {
-                self.nodes.alloc(Literal(self.encoding.encode(*typ, *value)))
+            ExprKind::Constant(value) => {
+                nodes.alloc(Literal(self.encoding.encode(expr.typ, *value)))
             }
-            ExprKind::Binop(binop) if binop.op.is_arithmetic() => self.arithmetic(binop, Alone),
-            ExprKind::Binop(binop) => self.test(binop, Alone),
-            ExprKind::Unop(unop) => self.unary(unop, expr.span),
-            ExprKind::Assign(assign) => {
-                let value = self.expr(&assign.value);
-                match self.variable(&assign.target) {
-                    Some(target) => self.nodes.alloc(Assign { target, value }),
-                    None => self.mistake(&assign.target, &[value]),
-                }
+            ExprKind::Read(Place::Variable(slot)) => nodes.alloc(self.layout.variable(*slot)),
+            ExprKind::Read(Place::Cell(cell)) => self.read(cell, expr.typ, Alone),
+            ExprKind::Assign(Place::Variable(slot), value) => nodes
+                .alloc(Assign { target: self.layout.variable(*slot), value: self.simple(value) }),
+            ExprKind::Assign(Place::Cell(cell), value) => self.store(cell, value, Alone),
+            ExprKind::Unary(op, operand) => nodes.alloc(Unary(*op, self.simple(operand))),
+            ExprKind::Binary(it) if it.operator.op.is_arithmetic() => self.arithmetic(it, Alone),
+            ExprKind::Binary(it) => self.test(it, Alone),
+            ExprKind::Conditional(choice) => self.conditional(choice, Alone),
+            ExprKind::Sequence(first, last) => {
+                let first: Vec<_> = first.iter().map(|it| self.expr(it)).collect();
+                nodes.alloc(Sequence(nodes.alloc_slice_copy(&first), self.expr(last)))
             }
-            ExprKind::Call(call) => self.call(call, expr, Alone),
-            _ => self.mistake(expr, &[]),
+            ExprKind::Call(index, actuals, site) => self.call(*index, actuals, *site, Alone),
+            &ExprKind::Builtin(builtin, ref argument, site) => {
+                let (program, argument) = (self.program.source, self.expr(argument));
+                nodes.alloc(Print { builtin, program, argument, site })
+            }
+            ExprKind::Mistake(expr) => nodes.alloc(Mistake(self.program.source, expr)),
         }
     }
 
-    /// Where the environment holds the value of a variable or a literal.
+    /// Where the environment holds the value of a variable or a constant.
     pub(super) fn variable(&mut self, expr: &Expr) -> Option<Variable> {
-        match expr.kind {
-            ExprKind::Variable(it) => self.layout.variable(it.name),
-            ExprKind::Literal(typ, value) => self.layout.constant(self.encoding.encode(typ, value)),
-            _ => None,
+        match expr.constant() {
+            Some(value) => self.layout.constant(self.encoding.encode(expr.typ, value)),
+            None => Some(self.layout.variable(expr.variable()?)),
         }
     }
 
-    fn unary(&mut self, unop: &'a Unop, span: Span) -> AnyExpr<'a> {
-        // `-2147483648` is how the smallest integer is written, so it is no overflow.
-        let may_overflow = self.overflow == Overflow::Fail && !unop.operand.is_literal();
-        let operator = match (unop.op, unop.operand.typ) {
-            (Uop::Not, _) => UnaryOperator::Not,
-            (Uop::Neg, Some(Type::Float)) => UnaryOperator::FloatNeg,
-            (Uop::Neg, _) if may_overflow => UnaryOperator::ExactNeg(span),
-            (Uop::Neg, _) => UnaryOperator::Neg,
-        };
-        let operand = self.simple(&unop.operand);
-        self.nodes.alloc(Unary(operator, operand))
+    pub(super) fn cell<K: Kind>(&mut self, cell: &'a lowered::Cell<'a>) -> Cell<'a, K> {
+        let (array, index) = (self.layout.variable(cell.array), self.simple(&cell.index));
+        Cell { array, index, index_span: cell.index_span, kind: PhantomData }
+    }
+
+    pub(super) fn read<P: Parent<'a>>(
+        &mut self,
+        cell: &'a lowered::Cell<'a>,
+        typ: Type,
+        parent: P,
+    ) -> P::Node {
+        match typ {
+            Type::Bool => parent.holding(self.cell::<Bools>(cell), self.nodes),
+            Type::Float => parent.holding(self.cell::<Floats>(cell), self.nodes),
+            _ => parent.holding(self.cell::<Ints>(cell), self.nodes),
+        }
+    }
+
+    pub(super) fn store<P: Parent<'a>>(
+        &mut self,
+        cell: &'a lowered::Cell<'a>,
+        value: &'a Expr<'a>,
+        parent: P,
+    ) -> P::Node {
+        match value.typ {
+            Type::Bool => self.store_of_kind::<Bools, P>(cell, value, parent),
+            Type::Float => self.store_of_kind::<Floats, P>(cell, value, parent),
+            _ => self.store_of_kind::<Ints, P>(cell, value, parent),
+        }
+    }
+
+    fn store_of_kind<K: Kind, P: Parent<'a>>(
+        &mut self,
+        cell: &'a lowered::Cell<'a>,
+        value: &'a Expr<'a>,
+        parent: P,
+    ) -> P::Node {
+        let (cell, nodes) = (self.cell::<K>(cell), self.nodes);
+        match (self.variable(value), &value.kind) {
+            (Some(value), _) => parent.holding(Store { cell, value }, nodes),
+            (_, ExprKind::Read(Place::Cell(other))) => {
+                parent.holding(Store { cell, value: self.cell::<K>(other) }, nodes)
+            }
+            _ => parent.holding(Store { cell, value: self.expr(value) }, nodes),
+        }
+    }
+
+    pub(super) fn conditional<P: Parent<'a>>(
+        &mut self,
+        choice: &'a lowered::Conditional<'a>,
+        parent: P,
+    ) -> P::Node {
+        let (then, otherwise) = (self.simple(&choice.then), self.simple(&choice.otherwise));
+        parent.holding(
+            Conditional { condition: self.expr(&choice.condition), then, otherwise },
+            self.nodes,
+        )
     }
 
     pub(super) fn call<P: Parent<'a>>(
         &mut self,
-        call: &'a ast::Call,
-        expr: &'a Expr,
+        index: usize,
+        actuals: &'a [Expr<'a>],
+        site: Span,
         parent: P,
     ) -> P::Node {
-        let (site, nodes) = (expr.span, self.nodes);
-        let index = match call.callee {
-            Callee::Function(index) => index,
-            Callee::Builtin(builtin) => {
-                let (program, argument) = (self.program, self.expr(&call.actuals[0]));
-                return parent.holding(Print { builtin, program, argument, site }, nodes);
-            }
-            Callee::Unresolved => return parent.holding(self.mistake(expr, &[]), nodes),
-        };
-        let function = &self.program.functions[index];
-        if call.actuals.len() != function.formals.len() {
-            let actuals: Vec<_> = call.actuals.iter().rev().map(|it| self.expr(it)).collect();
-            return parent.holding(self.mistake(expr, &actuals), nodes);
-        }
-        let actuals: Vec<_> = call.actuals.iter().map(|it| self.simple(it)).collect();
-        let callee = self.callee(index);
+        let (callee, nodes) = (&self.callees[index], self.nodes);
+        let actuals: Vec<_> = actuals.iter().map(|it| self.simple(it)).collect();
         let zero = self.zero();
         let argument = |position: usize| actuals.get(position).copied().unwrap_or(zero);
         macro_rules! by_count_of_variables {
             ($($count:literal)*) => {
-                match function.formals.len() + function.locals().count() {
+                match callee.function.slots.len() {
                     $($count => {
                         let arguments = std::array::from_fn(argument);
                         parent.holding(Call::<$count> { callee, arguments, site }, nodes)
@@ -112,7 +152,7 @@ impl<'a> Specialiser<'a> {
         by_count_of_variables!(0 1 2 3 4 5 6 7 8)
     }
 
-    pub(super) fn simple(&mut self, expr: &'a Expr) -> Simple<'a> {
+    pub(super) fn simple(&mut self, expr: &'a Expr<'a>) -> Simple<'a> {
         if let Some(variable) = self.variable(expr) {
             Simple::Variable(variable)
         } else if let Some((left, right)) = self.on_variables(expr, Op::Add) {
@@ -126,10 +166,5 @@ impl<'a> Specialiser<'a> {
 
     pub(super) fn zero(&mut self) -> Simple<'a> {
         self.layout.constant(0).map_or(Simple::Other(&Literal(0)), Simple::Variable)
-    }
-
-    fn mistake(&self, expr: &'a Expr, operands: &[AnyExpr<'a>]) -> AnyExpr<'a> {
-        let operands = self.nodes.alloc_slice_copy(operands);
-        self.nodes.alloc(Mistake { program: self.program, expr, operands })
     }
 }

@@ -1,4 +1,4 @@
-//! Copies the syntax tree into the nodes that fit it best, one function at a time.
+//! Copies the lowered tree into the nodes that fit it best, one function at a time.
 
 mod expressions;
 mod functions;
@@ -13,8 +13,8 @@ use super::Eval;
 use super::calls::Callee;
 use super::env::Encoding;
 use super::layout::Layout;
-use crate::lang::Overflow;
-use crate::lang::microc::syntax::ast::Program;
+
+use crate::lang::microc::lowered::Program;
 
 /// The node that an expression is part of. It is built round the expression's own type, so that
 /// the two are compiled as one: `if (a < b)` is a single node, and so is `x = x + 1`.
@@ -25,48 +25,33 @@ trait Parent<'a> {
 }
 
 pub struct Specialiser<'a> {
-    program: &'a Program,
+    program: &'a Program<'a>,
     encoding: Encoding,
-    overflow: Overflow,
     layout: Layout,
     /// Keeps the nodes side by side, and frees them all at once.
     nodes: &'a Bump,
-    /// In the order of `Program::functions`. Those that no call reaches stay None.
-    callees: Vec<Option<&'a Callee<'a>>>,
-    /// Those whose bodies are yet to be done.
-    pending: Vec<&'a Callee<'a>>,
+    /// In the order of `Program::functions`.
+    callees: &'a [Callee<'a>],
 }
 
 impl<'a> Specialiser<'a> {
     /// None if the program's variables do not fit the environment.
-    pub fn new(program: &'a Program, overflow: Overflow, nodes: &'a Bump) -> Option<Self> {
+    pub fn new(program: &'a Program<'a>, nodes: &'a Bump) -> Option<Self> {
+        let callee = |function| Callee { program: program.source, function, body: OnceCell::new() };
         Some(Self {
             program,
-            encoding: Encoding::of(program.dialect()),
-            overflow,
+            encoding: Encoding::of(program.source.dialect()),
             layout: Layout::new(program)?,
             nodes,
-            callees: vec![None; program.functions.len()],
-            pending: Vec::new(),
+            callees: nodes.alloc_slice_fill_iter(program.functions.iter().map(callee)),
         })
     }
 
-    /// Specialises the function at `entry`, and all that it can reach.
-    pub fn run(mut self, entry: usize) -> (&'a Callee<'a>, Layout) {
-        let entry = self.callee(entry);
-        while let Some(callee) = self.pending.pop() {
-            self.layout.enter(callee.function);
-            callee.body.get_or_init(|| self.body(&callee.function.statements()));
+    /// Specialises every function, and gives the entry.
+    pub fn run(mut self) -> (&'a Callee<'a>, Layout) {
+        for callee in self.callees {
+            callee.body.get_or_init(|| self.body(&callee.function.body));
         }
-        (entry, self.layout)
-    }
-
-    fn callee(&mut self, index: usize) -> &'a Callee<'a> {
-        self.callees[index].get_or_insert_with(|| {
-            let (program, function) = (self.program, &self.program.functions[index]);
-            let callee = &*self.nodes.alloc(Callee { program, function, body: OnceCell::new() });
-            self.pending.push(callee);
-            callee
-        })
+        (&self.callees[0], self.layout)
     }
 }

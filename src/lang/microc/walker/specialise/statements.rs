@@ -4,13 +4,15 @@ use bumpalo::Bump;
 
 use super::{Parent, Specialiser};
 use crate::base::source::Span;
-use crate::lang::microc::syntax::ast::{self, Expr, ExprKind, Op, Stmt, StmtKind, Uop};
+use crate::lang::microc::lowered::{self, Expr, ExprKind, Place, Stmt, UnaryOp};
+use crate::lang::microc::syntax::ast::Op;
 use crate::lang::microc::walker::Eval;
-use crate::lang::microc::walker::env::{TRUE, Variable};
-use crate::lang::microc::walker::expressions::{AnyExpr, Assign, Binary, Literal};
+use crate::lang::microc::walker::cells::{Allocate, Scope};
+use crate::lang::microc::walker::env::Variable;
+use crate::lang::microc::walker::expressions::{Assign, Binary};
 use crate::lang::microc::walker::operators::{Add, And, Or};
 use crate::lang::microc::walker::statements::{
-    AnyStmt, Block, Effect, If, Increment, Loop, Return, Sequence,
+    AnyStmt, Block, Break, Continue, Effect, If, Increment, Loop, Return, Several, Turn,
 };
 
 struct Discarded;
@@ -61,108 +63,134 @@ impl<'a> Parent<'a> for Repeated<'a> {
 }
 
 impl<'a> Specialiser<'a> {
-    fn block(&mut self, stmts: &'a [Stmt]) -> Block<'a> {
-        let mut block = Vec::new();
-        for stmt in stmts {
-            self.add(stmt, &mut block);
-        }
+    pub(super) fn block(&mut self, stmts: &'a [Stmt<'a>]) -> Block<'a> {
+        let block: Vec<_> = stmts.iter().map(|stmt| self.stmt(stmt)).collect();
         self.nodes.alloc_slice_copy(&block)
     }
 
-    pub(super) fn add(&mut self, stmt: &'a Stmt, block: &mut Vec<AnyStmt<'a>>) {
-        match &stmt.kind {
-            StmtKind::Declare(_) | StmtKind::DoWhile(_) | StmtKind::Break | StmtKind::Continue => {
-                unreachable!("a program with extensions runs on the plain interpreter")
+    fn stmt(&mut self, stmt: &'a Stmt<'a>) -> AnyStmt<'a> {
+        match stmt {
+            Stmt::Eval(expr) => self.effect(expr),
+            Stmt::If(it) => {
+                let sides = Branches(self.side(&it.then), self.side(&it.otherwise));
+                self.branch(&it.condition, sides).unwrap_or(&Several(&[]))
             }
-            StmtKind::Block(stmts) => stmts.iter().for_each(|stmt| self.add(stmt, block)),
-            StmtKind::Expr(expr) => block.push(self.effect(expr)),
-            StmtKind::Return(Some(value)) => block.push(self.value(value, Returned)),
-            StmtKind::Return(None) => block.push(self.nodes.alloc(Return(Literal(0)))),
-            StmtKind::If(branches) => {
-                block.push(self.branch(branches, branches.otherwise.as_slice()))
+            Stmt::Loop(parts) => self.repeat(parts),
+            Stmt::Break => &Break,
+            Stmt::Continue => &Continue,
+            Stmt::Return(value) => self.value(value, Returned),
+            Stmt::Allocate(slot, bind) => {
+                self.nodes.alloc(Allocate(self.layout.variable(lowered::Slot::Local(*slot)), bind))
             }
-            StmtKind::For(parts) | StmtKind::While(parts) => {
-                block.extend(parts.start().map(|init| self.effect(init)));
-                block.push(self.repeat(parts, stmt.span));
-            }
+            Stmt::Scope(stmts) => self.nodes.alloc(Scope(self.block(stmts))),
         }
     }
 
-    fn effect(&mut self, expr: &'a Expr) -> AnyStmt<'a> {
+    fn effect(&mut self, expr: &'a Expr<'a>) -> AnyStmt<'a> {
         match &expr.kind {
-            ExprKind::Assign(assign) if let Some(target) = self.variable(&assign.target) => {
-                self.value(&assign.value, AssignedTo(target))
+            ExprKind::Assign(Place::Variable(slot), value) => {
+                self.value(value, AssignedTo(self.layout.variable(*slot)))
             }
-            ExprKind::Call(call) => self.call(call, expr, Discarded),
+            ExprKind::Assign(Place::Cell(cell), value) => self.store(cell, value, Discarded),
+            ExprKind::Call(index, actuals, site) => self.call(*index, actuals, *site, Discarded),
             _ => Discarded.holding(self.expr(expr), self.nodes),
         }
     }
 
-    pub(super) fn branch(&mut self, branches: &'a ast::If, otherwise: &'a [Stmt]) -> AnyStmt<'a> {
-        let then = self.side(branches.then.as_list());
-        let otherwise = self.side(otherwise);
-        match &branches.condition.kind {
-            ExprKind::Unop(unop) if unop.op == Uop::Not => {
-                self.condition(&unop.operand, Branches(otherwise, then))
+    /// A condition of several parts becomes several `if`s, which share the nodes of their sides.
+    /// None where nothing is left to do.
+    fn branch(
+        &mut self,
+        condition: &'a Expr<'a>,
+        Branches(then, otherwise): Branches<'a>,
+    ) -> Option<AnyStmt<'a>> {
+        match &condition.kind {
+            ExprKind::Constant(truth) => {
+                if truth.is_true() {
+                    then
+                } else {
+                    otherwise
+                }
             }
-            _ => self.condition(&branches.condition, Branches(then, otherwise)),
+            ExprKind::Unary(UnaryOp::Not, operand) => {
+                self.branch(operand, Branches(otherwise, then))
+            }
+            ExprKind::Conditional(it) => {
+                let [first, second] = [&it.then, &it.otherwise]
+                    .map(|part| self.branch(part, Branches(then, otherwise)));
+                self.branch(&it.condition, Branches(first, second))
+            }
+            ExprKind::Binary(it) if it.operator.op.is_logical() && it.right.is_harmless => {
+                let right = self.branch(&it.right, Branches(then, otherwise));
+                let is_and = it.operator.op == Op::And;
+                self.branch(
+                    &it.left,
+                    if is_and { Branches(right, otherwise) } else { Branches(then, right) },
+                )
+            }
+            _ => Some(self.condition(condition, Branches(then, otherwise))),
         }
     }
 
-    fn side(&mut self, stmts: &'a [Stmt]) -> Option<AnyStmt<'a>> {
+    fn side(&mut self, stmts: &'a [Stmt<'a>]) -> Option<AnyStmt<'a>> {
         match self.block(stmts) {
             [] => None,
             [only] => Some(*only),
-            block => Some(self.nodes.alloc(Sequence(block))),
+            block => Some(self.nodes.alloc(Several(block))),
         }
     }
 
-    fn repeat(&mut self, parts: &'a ast::Loop, span: Span) -> AnyStmt<'a> {
-        let (stmts, last) = match (&parts.step, parts.body.as_list()) {
-            (None, [others @ .., Stmt { kind: StmtKind::Expr(last), .. }]) => (others, Some(last)),
-            (step, stmts) => (stmts, step.as_ref()),
+    fn repeat(&mut self, parts: &'a lowered::Loop<'a>) -> AnyStmt<'a> {
+        let (mut body, increment) = (self.block(&parts.body), self.increment(&parts.step));
+        if increment.is_none() && !parts.step.is_empty() {
+            if parts.has_continue {
+                body = self.nodes.alloc([self.nodes.alloc(Turn(body)) as AnyStmt]);
+            }
+            body = self.nodes.alloc_slice_copy(&[body, self.block(&parts.step)].concat());
+        }
+        self.condition(&parts.condition, Repeated(body, increment, parts.span))
+    }
+
+    /// For a step that adds a variable or a constant, or takes a constant away.
+    fn increment(&mut self, step: &'a [Stmt<'a>]) -> Option<Increment> {
+        let [Stmt::Eval(Expr { kind: ExprKind::Assign(Place::Variable(slot), value), .. })] = step
+        else {
+            return None;
         };
-        let mut body = self.block(stmts).to_vec();
-        let increment = last.and_then(|last| self.increment(last));
-        if let (Some(last), None) = (last, &increment) {
-            body.push(self.effect(last));
-        }
-        let parent = Repeated(self.nodes.alloc_slice_copy(&body), increment, span);
-        match &parts.condition {
-            Some(condition) => self.condition(condition, parent),
-            None => parent.holding(self.nodes.alloc(Literal(TRUE)) as AnyExpr, self.nodes),
-        }
-    }
-
-    fn increment(&mut self, expr: &'a Expr) -> Option<Increment> {
-        let ExprKind::Assign(assign) = &expr.kind else { return None };
-        let (left, right) = self.on_variables(&assign.value, Op::Add)?;
-        let target = self.variable(&assign.target)?;
-        Some(Assign { target, value: Binary { op: Add, left, right } })
+        let (left, right) = match self.as_wrapping(value, Op::Sub) {
+            Some(it) => {
+                let taken = self.encoding.encode(value.typ, it.right.constant()?);
+                (self.variable(&it.left)?, self.layout.constant(taken.wrapping_neg())?)
+            }
+            None => self.on_variables(value, Op::Add)?,
+        };
+        Some(Assign { target: self.layout.variable(*slot), value: Binary { op: Add, left, right } })
     }
 
     /// For what is assigned or returned.
-    fn value<P: Parent<'a>>(&mut self, expr: &'a Expr, parent: P) -> P::Node {
+    fn value<P: Parent<'a>>(&mut self, expr: &'a Expr<'a>, parent: P) -> P::Node {
         match &expr.kind {
-            ExprKind::Binop(binop) if binop.op.is_arithmetic() => self.arithmetic(binop, parent),
-            ExprKind::Binop(binop) if binop.op == Op::And => self.unfused(And, binop, parent),
-            ExprKind::Binop(binop) if binop.op == Op::Or => self.unfused(Or, binop, parent),
-            ExprKind::Call(call) => self.call(call, expr, parent),
+            ExprKind::Binary(it) if it.operator.op.is_arithmetic() => self.arithmetic(it, parent),
+            ExprKind::Binary(it) if it.operator.op == Op::And => self.unfused(And, it, parent),
+            ExprKind::Binary(it) if it.operator.op == Op::Or => self.unfused(Or, it, parent),
+            ExprKind::Call(index, actuals, site) => self.call(*index, actuals, *site, parent),
             _ => self.leaf_or_node(expr, parent),
         }
     }
 
-    fn condition<P: Parent<'a>>(&mut self, expr: &'a Expr, parent: P) -> P::Node {
+    fn condition<P: Parent<'a>>(&mut self, expr: &'a Expr<'a>, parent: P) -> P::Node {
         match &expr.kind {
-            ExprKind::Binop(binop) if !binop.op.is_arithmetic() => self.test(binop, parent),
+            ExprKind::Binary(it) if !it.operator.op.is_arithmetic() => self.test(it, parent),
             _ => self.leaf_or_node(expr, parent),
         }
     }
 
-    fn leaf_or_node<P: Parent<'a>>(&mut self, expr: &'a Expr, parent: P) -> P::Node {
-        match self.variable(expr) {
-            Some(variable) => parent.holding(variable, self.nodes),
-            None => parent.holding(self.expr(expr), self.nodes),
+    fn leaf_or_node<P: Parent<'a>>(&mut self, expr: &'a Expr<'a>, parent: P) -> P::Node {
+        match (self.variable(expr), &expr.kind) {
+            (Some(variable), _) => parent.holding(variable, self.nodes),
+            (_, ExprKind::Read(Place::Cell(cell))) => self.read(cell, expr.typ, parent),
+            (_, ExprKind::Conditional(choice)) => self.conditional(choice, parent),
+            _ => parent.holding(self.expr(expr), self.nodes),
         }
     }
 }

@@ -1,0 +1,72 @@
+//! Arrays as native code. An array is an address and a length, and every index is checked.
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::{I32, I64};
+use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData};
+
+use super::CompileResult;
+use super::runtime::Event;
+use super::translate::{Array, Translator};
+use crate::lang::microc::lowered::{Cell, Slot};
+use crate::lang::microc::syntax::ast::Bind;
+use crate::lang::microc::syntax::value::Type;
+
+impl<'p> Translator<'_, 'p, '_> {
+    pub fn array(&mut self, slot: Slot) -> Array {
+        match slot {
+            Slot::Local(index) => self.frame.arrays[&index],
+            Slot::Global(name) => {
+                let (address, length) = self.unit.runtime.global_arrays[&name];
+                Array {
+                    address: self.word(address),
+                    length: self.code.ins().iconst(I32, length as i64),
+                }
+            }
+        }
+    }
+
+    pub fn allocate(&mut self, slot: u32, bind: &'p Bind) {
+        let address = self.require(Event::Allocate(bind), &[]);
+        let length = self.code.ins().iconst(I32, bind.length.map_or(0, |it| i64::from(it.get())));
+        self.frame.arrays.insert(slot, Array { address, length });
+        self.frame.live_arrays += 1;
+    }
+
+    /// Frees the frame's newest arrays, on the way to a place where only so many are alive.
+    pub fn free_arrays(&mut self, still_alive: usize) {
+        if self.frame.live_arrays > still_alive {
+            self.ask(Event::Free(self.frame.live_arrays - still_alive), &[]);
+        }
+    }
+
+    /// Evaluates the index, and checks it.
+    pub fn address_of(&mut self, cell: &'p Cell<'p>, typ: Type) -> CompileResult<ir::Value> {
+        let (index, array) = (self.expr(&cell.index)?, self.array(cell.array));
+        // As an unsigned number, a negative index is beyond every array.
+        let is_outside =
+            self.code.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, index, array.length);
+        self.fail_if(is_outside, Event::OutOfRange(cell.index_span), &[index, array.address]);
+        let index = self.code.ins().uextend(I64, index);
+        let offset = self.code.ins().ishl_imm_u(index, i64::from(typ.size().ilog2()));
+        Ok(self.code.ins().iadd(array.address, offset))
+    }
+
+    pub fn load_cell(&mut self, address: ir::Value, typ: Type) -> ir::Value {
+        match typ {
+            Type::Bool => self.code.ins().uload8(I32, cell_flags(), address, 0),
+            _ => self.code.ins().load(self.unit.native_type(typ), cell_flags(), address, 0),
+        }
+    }
+
+    pub fn store_cell(&mut self, address: ir::Value, typ: Type, value: ir::Value) {
+        match typ {
+            Type::Bool => self.code.ins().istore8(cell_flags(), value, address, 0),
+            _ => self.code.ins().store(cell_flags(), value, address, 0),
+        };
+    }
+}
+
+/// The items are kept as bytes, so nothing promises that they are aligned.
+fn cell_flags() -> MemFlagsData {
+    MemFlagsData::new().with_notrap()
+}

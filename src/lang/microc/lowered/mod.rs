@@ -1,0 +1,17 @@
+//! The checked tree with its sugar taken out. It says what happens, and the walker and the JIT both
+//! read it, so a new piece of sugar costs them nothing.
+//!
+//! `for`, `while` and `do` are one loop. `x++`, `x += 2` and `int x = 2;` are assignments. An `&&`
+//! that stops early is a conditional. Blocks are gone, since each variable has a slot of its own.
+
+mod expressions;
+mod lowering;
+mod statements;
+mod tree;
+mod visit;
+
+pub use statements::lower;
+pub use tree::{
+    Binary, Cell, Conditional, Expr, ExprKind, Function, If, Loop, Place, Program, Slot, Stmt,
+    UnaryOp,
+};
