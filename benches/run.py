@@ -21,9 +21,10 @@ ROOT = Path(__file__).resolve().parent.parent
 PROGRAMS = ROOT / "benches" / "programs"
 COMPUTE = ["calls", "deep", "arguments", "mutual", "loops", "globals", "division", "floats"]
 COMPUTE += ["branches", "expressions", "mixed"]
+ARRAYS = ["sieve", "quicksort", "queens", "subsequence", "heat", "paths"]
 WALKER, JIT, PYTHON, LUA, LUAJIT, GCC = "walker", "`--jit`", "CPython", "Lua 5.4", "LuaJIT", "`gcc -O2`"
 LUAJIT_INTERPRETER = "`luajit -joff`"
-SECTIONS = ["microc", "instructions", "others", "growth", "editor"]
+SECTIONS = ["microc", "arrays", "instructions", "others", "growth", "editor"]
 
 
 class Bench:
@@ -67,6 +68,30 @@ class Bench:
         for title, ours, peer in [("The walker", WALKER, LUA), (JIT, JIT, LUAJIT), (JIT, JIT, GCC)]:
             if peer in names:
                 print(f"{title} takes {with_spread(mean_ratios(races, ours, peer))} times the time of {peer}.")
+
+    def arrays_section(self) -> None:
+        if not {"luajit", "gcc"} <= self.tools:
+            return
+        comparisons = [(WALKER, LUAJIT_INTERPRETER), (JIT, LUAJIT), (JIT, GCC)]
+        races, rows = [], []
+        for program in ARRAYS:
+            source, binary = PROGRAMS / "arrays" / program, str(self.folder / program)
+            prelude = ["-include", str(source.with_name("prelude.h"))]
+            subprocess.run(["gcc", "-O2", *prelude, "-o", binary, "-x", "c", f"{source}.mc"], check=True)
+            commands: dict[str, Command] = {
+                WALKER: [self.microc, "--extend", "all", f"{source}.mc"],
+                JIT: [self.microc, "--extend", "all", "--jit", f"{source}.mc"],
+                LUAJIT_INTERPRETER: ["luajit", "-joff", f"{source}.lua"],
+                LUAJIT: ["luajit", f"{source}.lua"],
+                GCC: [binary],
+            }
+            times = race(commands, self.runs, self.folder)
+            races.append(times)
+            milliseconds = " / ".join(f"{statistics.median(times[name]) * 1000:.0f}" for name in [WALKER, JIT])
+            rows.append([program, *(with_spread(ratios(times, *pair)) for pair in comparisons), milliseconds])
+        means = [f"**{with_spread(mean_ratios(races, *pair))}**" for pair in comparisons]
+        rows.append(["**geometric mean**", *means, ""])
+        table(["Time", *(" / ".join(pair) for pair in comparisons), "ms: walker / `--jit`"], rows)
 
     def instructions_section(self) -> None:
         if not {"valgrind", "lua5.4", "gcc"} <= self.tools:
