@@ -60,7 +60,7 @@ impl Lint<'_> {
                     }
                 },
                 ExprKind::Call(call) if call.function.name != function.name() => {
-                    drop(called.insert(call.function.name))
+                    called.insert(call.function.name);
                 }
                 _ => {}
             });

@@ -6,7 +6,7 @@ use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData};
 
 use super::CompileResult;
 use super::runtime::Event;
-use super::translate::{Array, Translator};
+use super::translate::{Array, Line, Translator};
 use crate::lang::microc::lowered::{Cell, Slot};
 use crate::lang::microc::syntax::ast::Bind;
 use crate::lang::microc::syntax::value::Type;
@@ -41,14 +41,28 @@ impl<'p> Translator<'_, 'p, '_> {
 
     /// Evaluates the index, and checks it.
     pub fn address_of(&mut self, cell: &'p Cell<'p>, typ: Type) -> CompileResult<ir::Value> {
+        if let Some(&(_, line)) = self.unchecked.iter().find(|it| std::ptr::eq(it.0, cell)) {
+            let counter = self.read(line.counter, Type::Int);
+            let counter = self.code.ins().sextend(I64, counter);
+            return Ok(self.along(line, counter));
+        }
         let (index, array) = (self.expr(&cell.index)?, self.array(cell.array));
         // As an unsigned number, a negative index is beyond every array.
         let is_outside =
             self.code.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, index, array.length);
         self.fail_if(is_outside, Event::OutOfRange(cell.index_span), &[index, array.address]);
         let index = self.code.ins().uextend(I64, index);
-        let offset = self.code.ins().ishl_imm_u(index, i64::from(typ.size().ilog2()));
+        let offset = self.in_bytes(index, typ);
         Ok(self.code.ins().iadd(array.address, offset))
+    }
+
+    pub fn in_bytes(&mut self, cells: ir::Value, typ: Type) -> ir::Value {
+        self.code.ins().imul_imm_s(cells, typ.size() as i64)
+    }
+
+    pub fn along(&mut self, line: Line, counter: ir::Value) -> ir::Value {
+        let distance = self.code.ins().imul(counter, line.slope);
+        self.code.ins().iadd(line.offset, distance)
     }
 
     pub fn load_cell(&mut self, address: ir::Value, typ: Type) -> ir::Value {

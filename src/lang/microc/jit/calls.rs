@@ -118,13 +118,12 @@ impl<'p> Translator<'_, 'p, '_> {
         length
     }
 
-    pub fn loop_step(&mut self, span: Span) {
+    pub fn check_interrupt(&mut self, span: Span) {
         let interrupt = self.interrupt();
         self.fail_if(interrupt, Event::Stopped(span), &[]);
-        self.count_step(span);
     }
 
-    fn count_step(&mut self, span: Span) {
+    pub fn count_step(&mut self, span: Span) {
         if self.unit.runtime.limits.max_steps.is_some() {
             let address = self.word(self.unit.runtime.steps_address());
             let steps_left = self.code.ins().load(I64, MemFlagsData::trusted(), address, 0);

@@ -10,6 +10,7 @@ mod calls;
 mod definitions;
 mod operators;
 mod plan;
+mod ranges;
 mod runtime;
 mod statements;
 mod translate;

@@ -3,6 +3,7 @@
 use cranelift_codegen::ir::{self, Block, InstBuilder};
 
 use super::CompileResult;
+use super::ranges::CountedLoop;
 use super::translate::{Array, LoopExits, Translator};
 use crate::lang::microc::lowered::{Function, Loop, Slot, Stmt};
 use crate::lang::microc::syntax::value::Word;
@@ -93,7 +94,6 @@ impl<'p> Translator<'_, 'p, '_> {
         self.start(unreachable);
     }
 
-    /// The condition is tested before the loop and again at its foot, so a turn takes one jump.
     fn repeat(&mut self, stmt: &'p Stmt<'p>, parts: &'p Loop<'p>) -> CompileResult<()> {
         let globals = match self.cached_globals {
             None => self.unit.plan.globals_to_cache(stmt),
@@ -107,11 +107,37 @@ impl<'p> Translator<'_, 'p, '_> {
             self.cached_globals = Some(cache.collect());
             self.frame.caches_globals = true;
         }
-        let [turn, step, after] = [(); 3].map(|()| self.code.create_block());
-        self.jump_on(&parts.condition, turn, after)?;
-        let checked_depth = self.checked_depth;
+        let [first_turn, after] = [(); 2].map(|()| self.code.create_block());
+        self.jump_on(&parts.condition, first_turn, after)?;
+        if let Some(counted) = CountedLoop::of(parts, self.unit.program.overflow) {
+            self.start(first_turn);
+            let [unchecked, checked] = [(); 2].map(|()| self.code.create_block());
+            let (is_safe, cells) = self.check_ranges(&counted)?;
+            self.code.ins().brif(is_safe, unchecked, &[], checked, &[]);
+            self.unchecked = cells;
+            self.turns(parts, unchecked, after)?;
+            self.unchecked.clear();
+            self.turns(parts, checked, after)?;
+        } else {
+            self.turns(parts, first_turn, after)?;
+        }
+        self.start(after);
+        if !globals.is_empty() {
+            self.store_cached_globals();
+            self.cached_globals = None;
+            self.frame.caches_globals = false;
+        }
+        Ok(())
+    }
+
+    /// The condition has held once. It is tested again at the foot, so a turn takes one jump.
+    fn turns(&mut self, parts: &'p Loop<'p>, turn: Block, after: Block) -> CompileResult<()> {
+        let (step, checked_depth) = (self.code.create_block(), self.checked_depth);
         self.code.switch_to_block(turn);
-        self.loop_step(parts.span);
+        if self.unchecked.is_empty() {
+            self.check_interrupt(parts.span);
+        }
+        self.count_step(parts.span);
         self.frame.loops.push(LoopExits { after, step, live_arrays: self.frame.live_arrays });
         self.stmts(&parts.body)?;
         if parts.has_continue {
@@ -123,13 +149,7 @@ impl<'p> Translator<'_, 'p, '_> {
         self.frame.loops.pop();
         self.jump_on(&parts.condition, turn, after)?;
         self.code.seal_block(turn);
-        self.start(after);
         self.checked_depth = checked_depth;
-        if !globals.is_empty() {
-            self.store_cached_globals();
-            self.cached_globals = None;
-            self.frame.caches_globals = false;
-        }
         Ok(())
     }
 }

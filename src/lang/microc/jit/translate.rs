@@ -14,7 +14,7 @@ use super::runtime::{self, Event, EventId};
 use super::unit::Unit;
 use crate::base::names::Name;
 use crate::lang::microc::features::Dialect;
-use crate::lang::microc::lowered::Slot;
+use crate::lang::microc::lowered::{Cell, Slot};
 use crate::lang::microc::syntax::value::{Type, Word};
 
 /// One native function being built.
@@ -25,6 +25,8 @@ pub struct Translator<'t, 'p, 'h> {
     pub frame: Frame,
     /// Globals held in registers for the current loop, and stored when it ends.
     pub cached_globals: Option<FxHashMap<Name, Variable>>,
+    /// The cells of the current loop whose indices were checked before it, with their addresses.
+    pub unchecked: Vec<(&'p Cell<'p>, Line)>,
     /// How many more calls may nest inside this native function.
     pub calls_left: ir::Value,
     /// How large `calls_left` is known to be, on every path to the current block.
@@ -58,6 +60,14 @@ pub struct Frame {
 pub struct Array {
     pub address: ir::Value,
     pub length: ir::Value,
+}
+
+/// `slope * counter + offset`, for the counter of a loop.
+#[derive(Clone, Copy)]
+pub struct Line {
+    pub counter: Slot,
+    pub slope: ir::Value,
+    pub offset: ir::Value,
 }
 
 /// Where `break` and `continue` go, and how many of the frame's arrays are alive there.
@@ -118,6 +128,7 @@ impl<'t, 'p, 'h> Translator<'t, 'p, 'h> {
             function_index: index,
             frame,
             cached_globals: None,
+            unchecked: Vec::new(),
             calls_left,
             checked_depth: 0,
             on_failure,

@@ -14,7 +14,7 @@ impl<'a> Stmt<'a> {
     }
 
     /// Visits every expression at any depth, and gives the number of nodes.
-    pub fn walk(&self, visit: &mut impl FnMut(&Expr<'a>)) -> usize {
+    pub fn walk<'t>(&'t self, visit: &mut impl FnMut(&'t Expr<'a>)) -> usize {
         let (expr, lists): (_, [&[Stmt]; 2]) = match self {
             Stmt::Eval(expr) | Stmt::Return(expr) => (Some(expr), [&[], &[]]),
             Stmt::If(it) => (Some(&it.condition), [&it.then, &it.otherwise]),
@@ -33,9 +33,9 @@ impl<'a> Stmt<'a> {
 
 impl<'a> Expr<'a> {
     /// Visits it and every expression inside it, and gives their number.
-    pub fn walk(&self, visit: &mut impl FnMut(&Expr<'a>)) -> usize {
+    pub fn walk<'t>(&'t self, visit: &mut impl FnMut(&'t Expr<'a>)) -> usize {
         visit(self);
-        let mut index_of = |place: &Place<'a>| match place {
+        let mut index_of = |place: &'t Place<'a>| match place {
             Place::Variable(_) => 0,
             Place::Cell(cell) => cell.index.walk(visit),
         };
