@@ -41,19 +41,22 @@ test("every golden program prints the same as it does natively", () => {
       .map((it) => (existsSync(it) ? readFileSync(it, "utf8") : ""));
 
     let output = "";
-    const program = { ...BLANK, lang, code: readFileSync(path, "utf8").replace(/\r\n?/g, "\n"), stdin, args };
+    const extend = name.includes("extended") ? "all" : "";
+    const code = readFileSync(path, "utf8").replace(/\r\n?/g, "\n");
+    const program = { ...BLANK, lang, extend, code, stdin, args };
     const ending = ask({ program, question: { kind: "run", seed: 0 } }, (text) => (output += text)) as Answers["run"];
     const [status, error] = ending.kind === "failed" ? [1, ending.text] : [ending.status, ""];
     expect.soft(error, name).not.toMatch(OF_THE_TERMINAL);
     if (PAST_A_LIMIT.test(error)) continue;
 
-    const native = spawnSync(NATIVE, [path, ...args.split(/\s+/).filter(Boolean)], {
+    const options = extend === "" ? [] : ["--extend", extend];
+    const native = spawnSync(NATIVE, [...options, path, ...args.split(/\s+/).filter(Boolean)], {
       input: stdin,
       encoding: "utf8",
       cwd: folder,
     });
-    const code = (text = "") => /error\[.*?\]/.exec(text)?.[0];
-    expect.soft([output, status, code(error)], name).toEqual([native.stdout, native.status, code(native.stderr)]);
+    const codeIn = (text = "") => /error\[.*?\]/.exec(text)?.[0];
+    expect.soft([output, status, codeIn(error)], name).toEqual([native.stdout, native.status, codeIn(native.stderr)]);
     compared += 1;
   }
   rmSync(folder, { recursive: true });

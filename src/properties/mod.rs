@@ -14,6 +14,8 @@ mod unrestricted;
 
 pub use editing::answers_everything;
 
+use self::unrestricted::Variety;
+
 use std::io;
 use std::time::Duration;
 
@@ -136,18 +138,21 @@ pub fn fixing_is_harmless(language: &str, bytes: &[u8]) {
     });
 }
 
-/// The three engines give the same output, status and diagnostics, wrapping or not.
+/// The three engines give the same output, status and diagnostics, wrapping or not, and with the
+/// extensions on if the text has a `[` or a `%`.
 #[cfg(feature = "jit")]
 pub fn engines_agree(bytes: &[u8]) {
     use crate::lang::{Engine, Overflow};
     let Ok(source) = load_source("input", bytes) else { return };
     with_deep_stack(|| {
+        let extensions: &[_] = if source.text().contains(['[', '%']) { &["all"] } else { &[] };
+        let language = crate::lang::extended(microc::LANGUAGE, extensions);
         for overflow in [Overflow::Wrap, Overflow::Fail] {
             let [plain, walked, compiled] =
                 [Engine::Plain, Engine::Walker, Engine::Jit].map(|engine| {
                     let options = Options { engine, overflow, ..Options::default() };
                     let (output, result) =
-                        with_host(None, |host| microc::LANGUAGE.run(&source, &options, host));
+                        with_host(None, |host| language.run(&source, &options, host));
                     let errors = |it: Diagnostics| it.into_iter().collect::<Vec<_>>();
                     (output, result.map_err(errors))
                 });
@@ -159,14 +164,19 @@ pub fn engines_agree(bytes: &[u8]) {
 
 /// A well-typed MicroC program with side effects in operands and arguments, and wrap-around.
 pub fn unrestricted_program(seed: u64) -> String {
-    let dialect = [microc::Dialect::Classic, microc::Dialect::Typed][seed as usize % 2];
-    unrestricted::program(&mut Random::new(seed), dialect, 0)
+    let variety =
+        [Variety::Classic, Variety::Typed, Variety::Extended, Variety::Extended][seed as usize % 4];
+    unrestricted::program(&mut Random::new(seed), variety, 0)
 }
 
 /// As a typed `unrestricted_program`, but now and then an expression has the wrong type.
 #[cfg(test)]
 pub fn mistyped_program(seed: u64) -> String {
-    unrestricted::program(&mut Random::new(seed), microc::Dialect::Typed, 1)
+    unrestricted::program(
+        &mut Random::new(seed),
+        [Variety::Typed, Variety::Extended][seed as usize % 2],
+        1,
+    )
 }
 
 fn formatted(source: &Source) -> Result<String, Diagnostics> {

@@ -148,7 +148,7 @@ fn formatting_survives_comments_between_any_two_tokens() {
             "",
             match seed % 3 {
                 0 => generated(seed, Dialect::Typed),
-                _ => unrestricted_program(seed),
+                _ => unrestricted_program(seed * 4 + seed % 2),
             },
         );
         let tokens = texts::words(microc::LANGUAGE, &plain);
@@ -173,20 +173,23 @@ fn formatting_keeps_the_golden_programs() {
 #[test]
 fn the_engines_agree_on_unrestricted_programs() {
     use crate::base::stack::with_deep_stack;
-    let mut with_output = 0;
-    for text in (0..40).map(unrestricted_program) {
+    let language = crate::lang::extended(microc::LANGUAGE, &["all"]);
+    let (mut with_output, mut endings) = (0, std::collections::BTreeSet::new());
+    for text in (0..80).map(unrestricted_program) {
         super::engines_agree(text.as_bytes());
-        let output = with_deep_stack(|| {
-            run(microc::LANGUAGE, &Source::new("", text), &Options::default()).0
-        });
+        let (output, result) =
+            with_deep_stack(|| run(language, &Source::new("", text), &Options::default()));
         with_output += usize::from(!output.is_empty());
+        endings.insert(result.err().and_then(|errors| errors.iter().next().map(|it| it.code.0)));
     }
-    assert!(with_output > 20, "only {with_output} programs printed anything");
+    assert!(with_output > 40, "only {with_output} programs printed anything");
+    let errors = ["call-depth", "division-by-zero", "index-out-of-bounds"].map(Some);
+    assert!(endings.contains(&None) && errors.iter().all(|it| endings.contains(it)), "{endings:?}");
 }
 
 #[cfg(feature = "jit")]
 #[test]
-#[ignore = "takes most of an hour"]
+#[ignore = "takes an hour"]
 fn the_engines_agree_on_200_000_programs() {
     crate::base::stack::with_deep_stack(|| {
         for seed in 0..200_000 {

@@ -1,8 +1,7 @@
 //! Random MicroC with none of the care of `microc generate`: it may wrap, divide by zero, recurse
-//! for ever and depend on every order of evaluation.
+//! for ever, leave its arrays and depend on every order of evaluation.
 
 use crate::base::random::Random;
-use crate::lang::microc::Dialect;
 
 const FUNCTIONS: usize = 4;
 const INTEGERS: [&str; 12] = [
@@ -21,6 +20,14 @@ const INTEGERS: [&str; 12] = [
 ];
 
 #[derive(Clone, Copy, PartialEq)]
+pub enum Variety {
+    Classic,
+    Typed,
+    /// Typed, with all the extensions.
+    Extended,
+}
+
+#[derive(Clone, Copy, PartialEq)]
 enum Type {
     Int,
     Bool,
@@ -34,19 +41,26 @@ impl Type {
 }
 
 /// `slips` is the chance, in percent, that an expression has any type at all.
-pub fn program(random: &mut Random, dialect: Dialect, slips: usize) -> String {
-    let mut writer = Writer { random, is_typed: dialect == Dialect::Typed, slips };
+pub fn program(random: &mut Random, variety: Variety, slips: usize) -> String {
+    let (is_typed, is_extended) = (variety != Variety::Classic, variety == Variety::Extended);
+    let mut writer = Writer { random, is_typed, is_extended, is_in_loop: false, slips };
     let mut text = writer.declare("g");
+    let array_formal = if is_extended { ", int r[]" } else { "" };
     for index in 0..=FUNCTIONS {
         let result = writer.result_of(index);
         let formals = [Type::Int, result].map(|typ| writer.written(typ));
         let header = match index {
             FUNCTIONS => format!("{}main()", writer.written(result)),
-            _ => format!("{}f{index}({}p, {}q)", writer.written(result), formals[0], formals[1]),
+            _ => format!(
+                "{}f{index}({}p, {}q{array_formal})",
+                writer.written(result),
+                formals[0],
+                formals[1]
+            ),
         };
         let mut locals = writer.declare("v");
         if index == FUNCTIONS {
-            locals += "int p; int q; ";
+            locals += if is_extended { "int p = 1, q; int r[3]; " } else { "int p; int q; " };
         }
         // Engines call a function in different ways, by its number of variables and its base cases.
         for spare in 0..writer.random.below(6) {
@@ -65,6 +79,8 @@ pub fn program(random: &mut Random, dialect: Dialect, slips: usize) -> String {
 struct Writer<'a> {
     random: &'a mut Random,
     is_typed: bool,
+    is_extended: bool,
+    is_in_loop: bool,
     slips: usize,
 }
 
@@ -85,9 +101,148 @@ impl Writer<'_> {
         if self.is_typed { typ.before_name() } else { "" }
     }
 
-    fn declare(&self, prefix: &str) -> String {
-        let declaration = |&typ: &Type| format!("{}{prefix}{}; ", typ.before_name(), typ as usize);
-        self.types().iter().map(declaration).collect()
+    /// A variable of each type, and with extensions an array too.
+    fn declare(&mut self, prefix: &str) -> String {
+        let mut text = String::new();
+        for &typ in self.types() {
+            text += &format!("{}{prefix}{}", typ.before_name(), typ as usize);
+            if self.is_extended {
+                let value = if self.random.chance(50) {
+                    format!(" = {}", self.literal(typ))
+                } else {
+                    String::new()
+                };
+                text += &format!("{value}, {prefix}a{}[4]", typ as usize);
+            }
+            text += "; ";
+        }
+        text
+    }
+
+    fn array(&mut self, typ: Type) -> String {
+        match self.random.below(3) {
+            0 if typ == Type::Int => "r".to_owned(),
+            choice => format!("{}a{}", if choice == 1 { "g" } else { "v" }, typ as usize),
+        }
+    }
+
+    /// A variable or an item. Most indices are in range, or few programs would get far.
+    fn place(&mut self, typ: Type, depth: usize) -> String {
+        if !self.is_extended || self.random.chance(55) {
+            return self.variable(typ);
+        }
+        let index = match self.random.below(100) {
+            0..2 => self.expr(Type::Int, depth),
+            2..6 => "p".to_owned(),
+            6..50 if depth > 0 => format!("({} % 2 + 1)", self.expr(Type::Int, depth)),
+            _ => self.random.below(3).to_string(),
+        };
+        format!("{}[{index}]", self.array(typ))
+    }
+
+    fn literal(&mut self, typ: Type) -> &'static str {
+        match typ {
+            Type::Int => self.random.one_of(INTEGERS),
+            Type::Bool => self.random.one_of(["true", "false"]),
+            Type::Float => self.random.one_of(["0.0", "0.1", "2.", "1.0e308"]),
+        }
+    }
+
+    fn body(&mut self, result: Type, depth: usize) -> String {
+        let was_in_loop = std::mem::replace(&mut self.is_in_loop, true);
+        let body = format!("{{ {}{}}} ", self.stmt(result, depth), self.stmt(result, 0));
+        self.is_in_loop = was_in_loop;
+        body
+    }
+
+    fn extended_stmt(&mut self, result: Type, depth: usize) -> String {
+        let typ = self.any_type();
+        let (name, number) = (typ.before_name(), typ as usize);
+        match self.random.below(if depth == 0 { 3 } else { 9 }) {
+            0 if self.is_in_loop => {
+                format!("if ({}) {}; ", self.condition(), self.random.one_of(["break", "continue"]))
+            }
+            0 => format!("prints({} ? \"yes\" : \"\"); ", self.condition()),
+            1 | 2 => format!("{}; ", self.extended_expr(typ, 1)),
+            3 => format!("do {}while (g0++ < 3); ", self.body(result, depth - 1)),
+            4 => format!(
+                "for (int p = 2; p >= 0 && {}; p--) {}",
+                self.condition(),
+                self.body(result, depth - 1)
+            ),
+            7 | 8 => self.counted_loop(typ),
+            5 => format!(
+                "{{ {name}v{number} = {}; {}}} ",
+                self.expr(typ, 1),
+                self.stmt(result, depth - 1)
+            ),
+            _ => format!(
+                "{{ {name}v{number}, va{number}[3]; {}{}}} ",
+                self.stmt(result, depth - 1),
+                self.stmt(result, 0)
+            ),
+        }
+    }
+
+    /// The JIT checks the indices of such a loop before it, so these lie close to each edge.
+    fn counted_loop(&mut self, typ: Type) -> String {
+        let head = self.random.one_of([
+            "i = 0; i < 3; i++",
+            "i = 0; i <= 2; i += 2",
+            "i = 2; i > -1; --i",
+            "i = 2; i >= 0; i -= 1",
+            "i = 1; i < p; i += p",
+            "i = 2147483646; i <= 2147483647; i++",
+        ]);
+        let [first, second, third] = [(); 3].map(|()| {
+            let usual = ["i", "i", "i", "2 - i", "k - 1", "i + 1", "1"];
+            let odd = ["i - 1", "2 * i", "i * p", "k", "i - 2147483646", "i * 65536 * 65536"];
+            if self.random.chance(85) { self.random.one_of(usual) } else { self.random.one_of(odd) }
+        });
+        let ([to, from], other) = ([(); 2].map(|()| self.array(typ)), self.array(Type::Int));
+        let last = self.random.one_of([
+            "",
+            "",
+            "",
+            "k = 7;",
+            "if (k > 1) continue; p++;",
+            "if (p > 1) break;",
+        ]);
+        format!(
+            "for (int {head}) {{ int k = i + 1; {to}[{first}] = {from}[{second}]; {other}[{third}] += k; {last} }} print({other}[1]); "
+        )
+    }
+
+    fn extended_expr(&mut self, typ: Type, depth: usize) -> String {
+        match (self.random.below(6), typ) {
+            (0, Type::Int) => {
+                format!("({}{})", self.place(typ, depth), self.random.one_of(["++", "--"]))
+            }
+            (1, Type::Int) => {
+                format!("({}{})", self.random.one_of(["++", "--"]), self.place(typ, depth))
+            }
+            (2, Type::Int) => {
+                let (left, sign) =
+                    (self.place(typ, depth), self.random.one_of(["%", "%", "%=", "/="]));
+                let right = if self.random.chance(85) {
+                    self.random.one_of(["2", "7", "64", "-1", "-3"]).to_owned()
+                } else {
+                    self.expr(typ, depth)
+                };
+                format!("({left} {sign} {right})")
+            }
+            (0..5, Type::Int | Type::Float) => {
+                let (target, sign) =
+                    (self.place(typ, depth), self.random.one_of(["+=", "-=", "*="]));
+                format!("({target} {sign} {})", self.expr(typ, depth))
+            }
+            _ => format!(
+                "({} ? {} : {})",
+                self.expr(Type::Bool, depth),
+                self.expr(typ, depth),
+                self.expr(typ, depth)
+            ),
+        }
     }
 
     fn variable(&mut self, typ: Type) -> String {
@@ -102,9 +257,12 @@ impl Writer<'_> {
     }
 
     fn stmt(&mut self, result: Type, depth: usize) -> String {
+        if self.is_extended && self.random.chance(45) {
+            return self.extended_stmt(result, depth);
+        }
         let typ = self.any_type();
         match self.random.below(if depth == 0 { 2 } else { 7 }) {
-            0 => format!("{} = {}; ", self.variable(typ), self.expr(typ, 2)),
+            0 => format!("{} = {}; ", self.place(typ, 1), self.expr(typ, 2)),
             1 | 2 => format!("print{}({}); ", ["", "b", "f"][typ as usize], self.expr(typ, 3)),
             3 => format!(
                 "if ({}) {}else {}",
@@ -113,28 +271,34 @@ impl Writer<'_> {
                 self.stmt(result, depth - 1)
             ),
             4 => format!("if ({}) return {}; ", self.condition(), self.expr(result, 2)),
-            5 => format!(
-                "for (p = 0; p < 3; p = p + 1) {{ {}{}}} ",
-                self.stmt(result, depth - 1),
-                self.stmt(result, 0)
-            ),
-            _ => format!("while ((g0 = g0 + 1) < 5) {}", self.stmt(result, depth - 1)),
+            5 => format!("for (p = 0; p < 3; p = p + 1) {}", self.body(result, depth - 1)),
+            _ => format!("while ((g0 = g0 + 1) < 5) {}", self.body(result, depth - 1)),
         }
     }
 
     fn expr(&mut self, typ: Type, depth: usize) -> String {
         let typ = if self.random.chance(self.slips) { self.any_type() } else { typ };
         let inner = depth.saturating_sub(1);
+        if self.is_extended && depth > 0 && self.random.chance(25) {
+            return self.extended_expr(typ, inner);
+        }
         match (self.random.below(if depth == 0 { 2 } else { 12 }), typ) {
-            (0, Type::Int) => self.random.one_of(INTEGERS).to_owned(),
-            (0, Type::Bool) => self.random.one_of(["true", "false"]).to_owned(),
-            (0, Type::Float) => self.random.one_of(["0.0", "0.1", "2.", "1.0e308"]).to_owned(),
-            (1, _) => self.variable(typ),
-            (2 | 3, _) => format!("({} = {})", self.variable(typ), self.expr(typ, inner)),
+            (0, _) => self.literal(typ).to_owned(),
+            (1, _) => self.place(typ, inner),
+            (2 | 3, _) => format!("({} = {})", self.place(typ, inner), self.expr(typ, inner)),
             (4, _) => {
                 let callee =
                     if self.is_typed { typ as usize } else { self.random.below(FUNCTIONS) };
-                format!("f{callee}({}, {})", self.expr(Type::Int, inner), self.expr(typ, inner))
+                let array = if self.is_extended {
+                    format!(", {}", self.array(Type::Int))
+                } else {
+                    String::new()
+                };
+                format!(
+                    "f{callee}({}, {}{array})",
+                    self.expr(Type::Int, inner),
+                    self.expr(typ, inner)
+                )
             }
             (5, Type::Bool) => format!("(!{})", self.expr(typ, inner)),
             (5, _) => {

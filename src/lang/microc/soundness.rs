@@ -4,9 +4,9 @@
 //! test watches every other place where a value has to have a certain type.
 
 use super::engines::run_plain;
-use super::interpreter::{Event, Globals, Observer, Value};
+use super::interpreter::{Event, Globals, Home, Observer, Value};
 use super::syntax::value::Type;
-use super::{check, parse};
+use super::{Extensions, Request, check, parse};
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::limits::Limits;
@@ -16,6 +16,11 @@ use crate::properties::mistyped_program;
 
 struct TypeWatcher {
     latest: Type,
+}
+
+fn type_at(home: &Home) -> Type {
+    let typ = home.variable.declaration.typ;
+    typ.item().unwrap_or(typ)
 }
 
 impl Observer for TypeWatcher {
@@ -28,14 +33,14 @@ impl Observer for TypeWatcher {
                 self.latest = value.typ();
             }
             Event::Assigned { home, .. } => {
-                assert_eq!(home.get().typ(), home.variable.declaration.typ)
+                assert_eq!(home.get().typ(), type_at(home))
             }
             Event::CopiedBack(formal, original, _) => {
-                assert_eq!(formal.declaration.typ, original.variable.declaration.typ)
+                assert_eq!(formal.declaration.typ, type_at(original))
             }
             Event::Branched(..) | Event::Looped(..) => assert_eq!(self.latest, Type::Bool),
             Event::Calling(_, variables, _) => {
-                for variable in variables {
+                for variable in variables.iter().filter(|it| it.declaration.typ.item().is_none()) {
                     assert_eq!(variable.value().unwrap().typ(), variable.declaration.typ);
                 }
             }
@@ -51,8 +56,11 @@ impl Observer for TypeWatcher {
 fn a_checked_program_meets_no_value_of_the_wrong_type() {
     let (mut accepted, tried) = (0, 300);
     for seed in 0..tried {
-        let mut program =
-            parse(&Source::new("", mistyped_program(seed)), Default::default()).expect("it parses");
+        let mut program = parse(
+            &Source::new("", mistyped_program(seed)),
+            Request { edition: None, extensions: Extensions::ALL },
+        )
+        .expect("it parses");
         let Ok(checked) = check::check(&mut program) else { continue };
         accepted += 1;
         let limits = Limits { max_steps: Some(500), max_depth: 10, timeout: None };
