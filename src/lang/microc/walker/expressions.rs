@@ -12,6 +12,7 @@ use crate::lang::microc::check::errors;
 use crate::lang::microc::lowered::UnaryOp;
 use crate::lang::microc::syntax::ast::{Expr, Program};
 use crate::lang::microc::syntax::builtins::Builtin;
+use crate::lang::microc::syntax::value::Type;
 
 pub type AnyExpr<'a> = &'a (dyn Eval + 'a);
 
@@ -115,16 +116,17 @@ impl<E: Eval> Eval for Assign<E> {
 pub struct Print<'a> {
     pub builtin: Builtin,
     pub program: &'a Program,
+    pub encoding: Encoding,
     pub argument: AnyExpr<'a>,
     pub site: Span,
 }
 
 impl Eval for Print<'_> {
     fn eval(&self, env: &mut Env) -> Result<Bits, Fault> {
-        let encoding = Encoding::of(self.program.dialect());
-        let argument = encoding.decode(self.builtin.formal(), self.argument.eval(env)?);
+        let argument = self.encoding.decode(self.builtin.formal(), self.argument.eval(env)?);
         let result = self.builtin.call(argument, self.program, env.host, self.site)?;
-        Ok(encoding.encode(self.builtin.result(self.program.dialect()), result))
+        // A built-in that gives no integer gives zero, which is the same in every type.
+        Ok(self.encoding.encode(Type::Int, result))
     }
 }
 

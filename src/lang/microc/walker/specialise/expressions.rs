@@ -51,7 +51,7 @@ impl<'a> Specialiser<'a> {
             ExprKind::Call(index, actuals, site) => self.call(*index, actuals, *site, Alone),
             &ExprKind::Builtin(builtin, ref argument, site) => {
                 let (program, argument) = (self.program.source, self.expr(argument));
-                nodes.alloc(Print { builtin, program, argument, site })
+                nodes.alloc(Print { builtin, program, encoding: self.encoding, argument, site })
             }
             ExprKind::Mistake(expr) => nodes.alloc(Mistake(self.program.source, expr)),
         }
