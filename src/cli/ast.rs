@@ -19,7 +19,8 @@ pub fn ast(path: &Path, format: TreeFormat, settings: &Settings) -> Outcome {
 }
 
 pub fn typed_ast(path: &Path, format: TreeFormat, settings: &Settings) -> Outcome {
-    let typer = require(settings.language_of(path)?, "`--types`", |it| it.typer())?;
+    let language = settings.language_of(path)?;
+    let typer = require(&language, "`--types`", |it| it.typer())?;
     settings.with_source(path, |source, _| {
         let typed = typer.typed_tree(source)?;
         Ok(print(|out| tree::write(out, typed.root(source), source, format)))

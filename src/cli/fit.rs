@@ -1,7 +1,6 @@
 //! The options that fit programs to someone's compiler.
 
 use std::path::Path;
-use std::sync::Arc;
 
 use super::args::FitArgs;
 use super::failure::Failure;
@@ -10,13 +9,15 @@ use super::system::files::display_name;
 use crate::base::encoding::decode;
 use crate::base::load::load_source;
 use crate::base::source::Source;
-use crate::lang::Language;
-use crate::lang::generator::{Plan, Refusal, Sample, Wishes};
+use crate::lang::fasto::generate::FastoPlan;
+use crate::lang::generator::{Plan, Refusal, Wishes};
+use crate::lang::microc::generate::MicroCPlan;
+use crate::lang::{Lang, fasto, microc};
 
-pub struct Fit {
-    pub language: &'static dyn Language,
-    /// The first is the usual one. There are several where only a run can tell the dialect.
-    pub plans: Vec<Arc<dyn Plan>>,
+pub enum Plans {
+    /// The first is the usual one. There are two where only a run can tell the dialect.
+    MicroC(Vec<MicroCPlan>),
+    Fasto(FastoPlan),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -25,10 +26,11 @@ pub enum Shapes {
     Varied,
 }
 
-impl Fit {
+impl Plans {
     pub fn new(args: &FitArgs, shapes: Shapes, settings: &Settings) -> Result<Self, Failure> {
         let language = settings.language_of(Path::new(""))?;
-        let generator = require(language, "program generator", |it| it.generator())?;
+        let generates = |it: &Lang| matches!(it, Lang::MicroC(_) | Lang::Fasto(_)).then_some(());
+        require(&language, "program generator", generates)?;
         let mut prelude = match &args.prelude {
             Some(path) => decode(&read_source(path)?).0,
             None => String::new(),
@@ -44,8 +46,15 @@ impl Fit {
             renamings: args.rename.clone(),
             prelude,
         };
-        match (generator.plans(&wishes), wishes.syntax) {
-            (Ok(plans), _) => Ok(Self { language, plans }),
+        let plans = match language {
+            Lang::Fasto(fasto) => fasto::generate::plan(fasto, &wishes).map(Plans::Fasto),
+            Lang::MicroC(microc) => {
+                microc::generate::plans(microc.request, &wishes).map(Plans::MicroC)
+            }
+            _ => unreachable!("no other language has a generator"),
+        };
+        match (plans, wishes.syntax) {
+            (Ok(plans), _) => Ok(plans),
             (Err(Refusal::Usage(message)), _) => Err(Failure::Usage(message)),
             (Err(Refusal::Syntax(errors)), file) => Err(Failure::Invalid(Box::new((
                 file.unwrap_or_else(|| Source::new("", "")),
@@ -61,7 +70,7 @@ fn syntax_file(path: &Path) -> Result<Source, Failure> {
         .map_err(|error| Failure::Invalid(Box::new((Source::new(&*name, ""), error.into()))))
 }
 
-pub fn sample(seed: u64, plan: &dyn Plan) -> Result<Arc<dyn Sample>, Failure> {
+pub fn sample<P: Plan>(seed: u64, plan: &P) -> Result<P::Sample, Failure> {
     plan.sample(seed).ok_or_else(too_little)
 }
 

@@ -9,7 +9,7 @@ use super::settings::Settings;
 use crate::base::fix::Safety;
 use crate::base::source::Source;
 use crate::base::text::count;
-use crate::lang::Language;
+use crate::lang::Lang;
 use crate::lang::fixing::{self, Change};
 
 const MAX_LISTED_CHANGES: usize = 40;
@@ -24,7 +24,7 @@ pub fn fix(args: &FixArgs, settings: &Settings) -> Outcome {
 }
 
 fn fix_file(
-    language: &dyn Language,
+    language: Lang,
     path: &Path,
     source: &Source,
     bytes: &[u8],
@@ -32,7 +32,7 @@ fn fix_file(
     settings: &Settings,
 ) -> Outcome {
     let boldest = if args.guess { Safety::Guess } else { Safety::Safe };
-    let mut fixed = fixing::fix(language, source, boldest);
+    let mut fixed = fixing::fix(&*language, source, boldest);
     let status = if args.check {
         show_difference(source, bytes, fixed.source.text(), "fixed", settings)?
     } else {

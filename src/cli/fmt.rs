@@ -32,6 +32,7 @@ fn with_formatted(
     settings: &Settings,
     then: impl FnOnce(&Source, &[u8], &str) -> Outcome,
 ) -> Outcome {
-    let formatter = require(settings.language_of(path)?, "formatter", |it| it.formatter())?;
+    let language = settings.language_of(path)?;
+    let formatter = require(&language, "formatter", |it| it.formatter())?;
     settings.with_source(path, |source, bytes| Ok(then(source, bytes, &formatter.format(source)?)))
 }

@@ -2,25 +2,32 @@
 
 use super::args::GenerateArgs;
 use super::failure::{Failure, Outcome};
-use super::fit::{self, Fit, Shapes};
+use super::fit::{self, Plans, Shapes};
 use super::settings::Settings;
 use super::system::streams::{notice, print};
 use super::system::writing::write_with_folder;
 use crate::base::random::fresh_seed;
-use crate::lang::microc::generate::MICROC_SYNTAX;
+use crate::lang::generator::{Plan, Sample};
+use crate::lang::microc::porting::MICROC_SYNTAX;
 
 pub fn generate(args: &GenerateArgs, settings: &Settings) -> Outcome {
     let shapes = if args.varied { Shapes::Varied } else { Shapes::Tidy };
-    let plan = Fit::new(&args.fit, shapes, settings)?.plans.remove(0);
+    match Plans::new(&args.fit, shapes, settings)? {
+        Plans::MicroC(plans) => print_program(args, &plans[0]),
+        Plans::Fasto(plan) => print_program(args, &plan),
+    }
+}
+
+fn print_program(args: &GenerateArgs, plan: &impl Plan) -> Outcome {
     let seed = args.seed.unwrap_or_else(|| {
         let seed = fresh_seed();
         notice(&format!("seed {seed}\n"));
         seed
     });
     let text = if args.wrong {
-        plan.mistakes(&|_| false).program(seed).ok_or_else(fit::too_little)?.text
+        (plan.mistakes(&|_| false).program)(seed).ok_or_else(fit::too_little)?.text
     } else {
-        let sample = fit::sample(seed, &*plan)?;
+        let sample = fit::sample(seed, plan)?;
         if let Some((path, input)) = args.input.as_deref().zip(sample.input()) {
             write_with_folder(path, input.as_bytes()).map_err(Failure::writing(path))?;
         }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::args::TranslateArgs;
 use super::failure::{Failure, Outcome, Status};
-use super::fit::{Fit, Shapes};
+use super::fit::{Plans, Shapes};
 use super::settings::{Settings, read_source};
 use super::system::streams::print;
 use super::system::writing::write_with_folder;
@@ -13,10 +13,11 @@ use super::test::discover::{self, SourceKinds};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::load::load_source;
 use crate::base::text::{count, escaped};
-use crate::lang::generator::{Errors, Labels, Porter};
+use crate::lang::generator::{Labels, Plan};
+use crate::lang::microc::porting::{Errors, Target, port, ported_output};
 
 struct Port<'a> {
-    porter: &'a dyn Porter,
+    target: &'a Target,
     labels: Labels,
 }
 
@@ -24,17 +25,17 @@ struct Port<'a> {
 type Files = Vec<(String, Vec<u8>)>;
 
 pub fn translate(args: &TranslateArgs, settings: &Settings) -> Outcome {
-    let Fit { language, plans } = Fit::new(&args.fit, Shapes::Tidy, settings)?;
-    let Some((porter, plan)) = plans.last().and_then(|plan| Some((plan.porter()?, plan))) else {
-        return Err(Failure::Usage(format!("{} cannot be ported", language.about().title)));
+    let Plans::MicroC(plans) = Plans::new(&args.fit, Shapes::Tidy, settings)? else {
+        return Err(Failure::Usage("Fasto cannot be ported".to_owned()));
     };
-    let port = Port { porter, labels: plan.labels() };
+    let plan = &plans[plans.len() - 1];
+    let (target, labels) = (&plan.target, plan.labels());
     if let Some(folder) = &args.into {
-        return port.suite(args, folder, settings);
+        return Port { target, labels }.suite(args, folder, settings);
     }
     settings.with_source(&args.files[0], |source, _| {
-        let text = porter.port(source, Errors::Refused)?;
-        Ok(print(|out| write!(out, "{}{text}", port.labels.prelude)))
+        let text = port(source, target, Errors::Refused)?;
+        Ok(print(|out| write!(out, "{}{text}", labels.prelude)))
     })
 }
 
@@ -119,9 +120,9 @@ impl Port<'_> {
         let (source, labels) = (load_source("", bytes)?, &self.labels);
         let must_fail = files.iter().any(|(extension, _)| extension == "err");
         let errors = if must_fail { Errors::Kept } else { Errors::Refused };
-        let text = self.porter.port(&source, errors)?;
+        let text = port(&source, self.target, errors)?;
         if let Some((_, expected)) = files.iter_mut().find(|it| it.0 == "out" && !it.1.is_empty())
-            && let Some(output) = self.porter.output(&source)?
+            && let Some(output) = ported_output(&source, self.target)?
         {
             *expected = output.into_bytes();
         }

@@ -14,12 +14,11 @@ use super::system::streams::print;
 use crate::base::codes;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
-use crate::base::load::MAX_SOURCE_BYTES;
-use crate::base::load::load_source;
+use crate::base::load::{MAX_SOURCE_BYTES, load_source};
 use crate::base::source::Source;
 use crate::base::suggestion::did_you_mean;
 use crate::base::text::{escaped, quoted};
-use crate::lang::{Language, Next, Options, Readiness, Session};
+use crate::lang::{Lang, Next, Options, Readiness, Session};
 
 const COMMANDS: [(&str, &str); 5] = [
     (":load", "FILE  take in a file"),
@@ -82,7 +81,7 @@ pub fn repl(args: &SemanticArgs, settings: &Settings) -> Outcome {
 }
 
 struct Repl<'a> {
-    language: &'a dyn Language,
+    language: Lang,
     args: &'a SemanticArgs,
     settings: &'a Settings,
     session: Box<dyn Session>,

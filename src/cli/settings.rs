@@ -7,16 +7,12 @@ use super::failure::{Failure, Outcome, Status};
 use super::report::Reporter;
 use super::system::files;
 use crate::base::diagnostic::Diagnostics;
-use crate::base::load::MAX_SOURCE_BYTES;
-use crate::base::load::load_source;
+use crate::base::load::{MAX_SOURCE_BYTES, load_source};
 use crate::base::source::Source;
-use crate::lang::{
-    Engine, LANGUAGES, Language, Options, Overflow, Rules, RunOption, by_extension, extended,
-    microc, variant,
-};
+use crate::lang::{Engine, LANGUAGES, Lang, Options, Overflow, Rules, RunOption, variant};
 
 pub struct Settings {
-    pub language: Option<&'static dyn Language>,
+    pub language: Option<Lang>,
     pub dialect: Option<&'static str>,
     pub edition: Option<&'static str>,
     pub extensions: Vec<&'static str>,
@@ -35,7 +31,7 @@ impl Settings {
     }
 
     /// In the edition and the dialect, and with the extensions, that were asked for.
-    pub fn language_of(&self, path: &Path) -> Result<&'static dyn Language, Failure> {
+    pub fn language_of(&self, path: &Path) -> Result<Lang, Failure> {
         self.require_edition(self.usual_language_of(path)?)?;
         let language = self.in_edition_and_dialect(path)?;
         if self.extensions.is_empty() {
@@ -46,41 +42,42 @@ impl Settings {
                 "`--extend` is for typed MicroC, not for classic".to_owned(),
             ));
         }
-        require(language, "`--extend`", |it| it.extended(&self.extensions))
+        require(&language, "`--extend`", |it| it.extensions().pop())?;
+        Ok(language.extended(&self.extensions))
     }
 
     /// A folder of tests may mix languages, so here one that lacks the edition stays as it is.
-    pub fn language_of_test(&self, path: &Path) -> Result<&'static dyn Language, Failure> {
-        Ok(extended(self.in_edition_and_dialect(path)?, &self.extensions))
+    pub fn language_of_test(&self, path: &Path) -> Result<Lang, Failure> {
+        Ok(self.in_edition_and_dialect(path)?.extended(&self.extensions))
     }
 
-    fn in_edition_and_dialect(&self, path: &Path) -> Result<&'static dyn Language, Failure> {
+    fn in_edition_and_dialect(&self, path: &Path) -> Result<Lang, Failure> {
         let language = self.usual_language_of(path)?;
-        let language = variant(language.editions(), self.edition).unwrap_or(language);
-        match (variant(language.dialects(), self.dialect), language.dialects()) {
+        let language = variant(&language.editions(), self.edition).unwrap_or(language);
+        match (variant(&language.dialects(), self.dialect), &language.dialects()[..]) {
             (Some(dialect), _) => Ok(dialect),
             (None, [only]) if let Some((edition, dialect)) = self.edition.zip(self.dialect) => {
                 Err(Failure::Usage(format!(
                     "`--edition {edition}` is {}, so it cannot go with `--dialect {dialect}`",
-                    only.name
+                    only.0
                 )))
             }
             (None, _) => Ok(language),
         }
     }
 
-    fn usual_language_of(&self, path: &Path) -> Result<&'static dyn Language, Failure> {
+    fn usual_language_of(&self, path: &Path) -> Result<Lang, Failure> {
         match self.language.or_else(|| language_by_extension(path)) {
             Some(language) => Ok(language),
             None if path.extension().is_some_and(|it| it == "mx") => Err(not_built("Mx", "mx")),
-            None => Ok(microc::LANGUAGE),
+            None => Ok(Lang::MICROC),
         }
     }
 
-    fn require_edition(&self, language: &'static dyn Language) -> Result<(), Failure> {
+    fn require_edition(&self, language: Lang) -> Result<(), Failure> {
         let Some(edition) = self.edition else { return Ok(()) };
         let what = format!("`--edition {edition}`");
-        require(language, &what, |it| variant(it.editions(), self.edition).map(drop))
+        require(&language, &what, |it| variant(&it.editions(), self.edition).map(drop))
     }
 
     pub fn run_options(&self, args: &SemanticArgs) -> Options {
@@ -134,20 +131,20 @@ pub fn read_source(path: &Path) -> Result<Vec<u8>, Failure> {
     files::read_or_stdin(path, MAX_SOURCE_BYTES + 1).map_err(Failure::reading(path))
 }
 
-pub fn language_by_extension(path: &Path) -> Option<&'static dyn Language> {
-    by_extension(path.extension()?.to_str()?)
+pub fn language_by_extension(path: &Path) -> Option<Lang> {
+    Lang::of_files_ending_in(path.extension()?.to_str()?)
 }
 
 /// Gives what `part` finds in the language, or refuses a command or an option that needs it.
-pub fn require<T>(
-    language: &'static dyn Language,
+pub fn require<'a, T>(
+    language: &'a Lang,
     what: &str,
-    part: impl Fn(&'static dyn Language) -> Option<T>,
+    part: impl Fn(&'a Lang) -> Option<T>,
 ) -> Result<T, Failure> {
     if let Some(found) = part(language) {
         return Ok(found);
     }
-    let having = LANGUAGES.iter().filter(|&&other| part(other).is_some());
+    let having = LANGUAGES.iter().filter(|&other| part(other).is_some());
     let titles: Vec<_> = having.map(|other| other.about().title).collect();
     let others = if titles.is_empty() {
         String::new()
@@ -157,21 +154,17 @@ pub fn require<T>(
     Err(Failure::Usage(format!("{} has no {what}{others}", language.about().title)))
 }
 
-pub fn require_option(
-    language: &'static dyn Language,
-    option: RunOption,
-    what: &str,
-) -> Result<(), Failure> {
-    require(language, what, |language| language.about().takes(option).then_some(()))
+pub fn require_option(language: Lang, option: RunOption, what: &str) -> Result<(), Failure> {
+    require(&language, what, |language| language.about().takes(option).then_some(()))
 }
 
 pub fn require_options(
-    language: &'static dyn Language,
+    language: Lang,
     args: &SemanticArgs,
     settings: &Settings,
 ) -> Result<(), Failure> {
     if settings.dialect.is_some() {
-        require(language, "`--dialect`", |language| language.dialects().first())?;
+        require(&language, "`--dialect`", |language| language.dialects().pop())?;
     }
     for (is_given, option, what) in [
         (args.plain, RunOption::Plain, "`--plain`"),

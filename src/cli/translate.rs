@@ -7,7 +7,7 @@ use super::failure::{Failure, Outcome};
 use super::port;
 use super::settings::{Settings, language_by_extension, require};
 use super::system::streams::print;
-use crate::lang::{Language, intex};
+use crate::lang::Lang;
 
 pub fn translate(args: &TranslateArgs, settings: &Settings) -> Outcome {
     if args.files.len() > 1 && args.into.is_none() {
@@ -23,16 +23,12 @@ pub fn translate(args: &TranslateArgs, settings: &Settings) -> Outcome {
     let is_language_known = settings.language.or(language_by_extension(path)).is_some()
         || settings.edition.is_some()
         || !settings.extensions.is_empty();
-    let language = if is_language_known { settings.language_of(path)? } else { intex::LANGUAGE };
+    let language = if is_language_known { settings.language_of(path)? } else { Lang::Intex };
     print_translation(path, language, settings)
 }
 
-pub fn print_translation(
-    path: &Path,
-    language: &'static dyn Language,
-    settings: &Settings,
-) -> Outcome {
-    let translator = require(language, "`translate`", |it| it.translator())?;
+pub fn print_translation(path: &Path, language: Lang, settings: &Settings) -> Outcome {
+    let translator = require(&language, "`translate`", |it| it.translator())?;
     settings.with_source(path, |source, _| {
         let translation = translator.translate(source)?;
         Ok(print(|out| write!(out, "{translation}")))

@@ -23,7 +23,7 @@ impl Document {
             |it: &Diagnostic| it.fix.as_ref().is_some_and(|fix| fix.safety == Safety::Safe);
         let fix_all = || {
             self.analysis().diagnostics.iter().find(|it| is_safe(it))?;
-            let fixed = fixing::fix(self.language, &self.source, Safety::Safe).source;
+            let fixed = fixing::fix(&*self.language, &self.source, Safety::Safe).source;
             Some(Fix::safe("make all the safe fixes", vec![self.edit_into(fixed.text())?]))
         };
         self.all_safe_fixes.get_or_init(fix_all).as_ref()

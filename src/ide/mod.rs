@@ -25,14 +25,14 @@ use crate::base::source::{Source, Span};
 use crate::base::symbols::Symbol;
 use crate::base::syntax::ListedToken;
 use crate::base::text::escaped;
-use crate::lang::{BuiltinHelp, Language, Vocabulary};
+use crate::lang::{BuiltinHelp, Lang, Vocabulary};
 
 /// More would bury the first, and slow the editor down.
 const MAX_DIAGNOSTICS: usize = 200;
 
 /// One version of a text. Each costly fact about it is worked out when first asked for.
 pub struct Document {
-    pub language: &'static dyn Language,
+    pub language: Lang,
     pub source: Source,
     /// Why the text was not read. `source` is then empty.
     refusal: Option<Diagnostic>,
@@ -44,7 +44,7 @@ pub struct Document {
 
 impl Document {
     /// The lines of `text` end in `\n`.
-    pub fn new(language: &'static dyn Language, text: String) -> Self {
+    pub fn new(language: Lang, text: String) -> Self {
         let refusal = (text.len() > MAX_SOURCE_BYTES).then(too_large);
         Self {
             language,

@@ -1,15 +1,11 @@
 //! What `generate` and `difftest` need of a language: random programs, what they print, and their
 //! shrinking. Nothing here knows any one language.
 
-use std::sync::Arc;
+use std::fmt::Display;
 
 use super::shrinking::Reply;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::source::Source;
-
-/// A part of a language that a compiler may lack or get wrong, by the name that `--without` takes.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct FeatureName(pub String);
 
 /// What the user has said about the programs.
 #[derive(Default)]
@@ -30,19 +26,6 @@ pub enum Refusal {
     Syntax(Diagnostics),
 }
 
-pub trait Generator {
-    /// Every name that `--without` takes.
-    fn features(&self) -> Vec<FeatureName>;
-
-    /// The feature that this word names, perhaps as a symbol.
-    fn feature(&self, word: &str) -> Option<FeatureName> {
-        self.features().into_iter().find(|feature| feature.0 == word)
-    }
-
-    /// The first is the usual one. There are several where only a run can tell the compiler's dialect.
-    fn plans(&self, wishes: &Wishes) -> Result<Vec<Arc<dyn Plan>>, Refusal>;
-}
-
 /// How programs of one kind are named and stored.
 pub struct Labels {
     /// Such as `typed`. The names of saved tests start with it.
@@ -55,7 +38,6 @@ pub struct Labels {
     pub prelude: String,
     /// Whether the programs are written by a syntax file's templates.
     pub is_foreign: bool,
-    pub left_out: Vec<FeatureName>,
 }
 
 /// How many runs of the command a step may take.
@@ -66,15 +48,21 @@ pub struct Budget {
 }
 
 /// One kind of program: a language, its edition, and the features that are left out.
-pub trait Plan: Send + Sync {
+pub trait Plan: Clone + Send + Sync {
+    /// A part of the language that a compiler may lack or get wrong. It displays as `--without` takes it.
+    type Feature: Copy + PartialEq + Display + Send + Sync;
+    type Sample: Sample<Feature = Self::Feature>;
+
     fn labels(&self) -> Labels;
+
+    fn left_out(&self) -> &[Self::Feature];
 
     fn budget(&self) -> Budget;
 
-    fn lacking(&self, features: &[FeatureName]) -> Arc<dyn Plan>;
+    fn lacking(&self, features: &[Self::Feature]) -> Self;
 
     /// None where so much is left out that no program prints enough.
-    fn sample(&self, seed: u64) -> Option<Arc<dyn Sample>>;
+    fn sample(&self, seed: u64) -> Option<Self::Sample>;
 
     /// A program that every compiler of this kind accepts.
     fn smallest(&self) -> String;
@@ -88,25 +76,25 @@ pub trait Plan: Send + Sync {
     }
 
     /// From the most basic to the most special. The first prints a number.
-    fn surveyed(&self) -> Vec<FeatureName>;
+    fn surveyed(&self) -> Vec<Self::Feature>;
 
     /// A tiny program that uses the feature and no later one.
-    fn example(&self, feature: &FeatureName) -> Option<Arc<dyn Sample>>;
+    fn example(&self, feature: Self::Feature) -> Option<Self::Sample>;
 
     /// Whether no program worth running can do without it.
-    fn is_essential(&self, feature: &FeatureName) -> bool;
+    fn is_essential(&self, feature: Self::Feature) -> bool;
 
     /// If not, a compiler that refuses the feature's example has a bug, and no gap.
-    fn can_be_missing(&self, _feature: &FeatureName) -> bool {
+    fn can_be_missing(&self, _feature: Self::Feature) -> bool {
         true
     }
 
     /// What the survey shows the compiler to be, and a sentence that says so.
     fn recognised(
         &self,
-        _passed: &[FeatureName],
-        _lacks: &[FeatureName],
-    ) -> Option<(Arc<dyn Plan>, String)> {
+        _passed: &[Self::Feature],
+        _lacks: &[Self::Feature],
+    ) -> Option<(Self, String)> {
         None
     }
 
@@ -116,18 +104,16 @@ pub trait Plan: Send + Sync {
     }
 
     /// `accepts` asks the compiler about a program.
-    fn mistakes(&self, accepts: &dyn Fn(&str) -> bool) -> Box<dyn Mistakes>;
+    fn mistakes(&self, accepts: &dyn Fn(&str) -> bool) -> Mistakes;
 
     /// What is wrong with a `WrongProgram`, whose `original` this source holds.
     fn errors_in(&self, source: &Source) -> Diagnostics;
-
-    fn porter(&self) -> Option<&dyn Porter> {
-        None
-    }
 }
 
 /// A program that means the same in every correct implementation.
-pub trait Sample: Send + Sync {
+pub trait Sample: Clone + Send + Sync {
+    type Feature;
+
     fn text(&self) -> &str;
 
     /// None in a language that cannot read.
@@ -141,7 +127,7 @@ pub trait Sample: Send + Sync {
     fn lines(&self) -> usize;
 
     /// From the most basic to the most special.
-    fn features(&self) -> Vec<FeatureName>;
+    fn features(&self) -> Vec<Self::Feature>;
 
     /// The keys of the syntax file that it was written with.
     fn keys(&self) -> Vec<String> {
@@ -162,30 +148,28 @@ pub trait Sample: Send + Sync {
     }
 
     /// As nearly the same program as can be written without the feature.
-    fn without(&self, feature: &FeatureName) -> Option<Arc<dyn Sample>>;
+    fn without(&self, feature: Self::Feature) -> Option<Self>;
 
     /// The same program, but it prints a line before anything else.
-    fn announcing_its_start(&self) -> Option<Arc<dyn Sample>> {
+    fn announcing_its_start(&self) -> Option<Self> {
         None
     }
 
     /// How an option, and no change to the compiler, could make this pass. `output` is None if it was rejected.
-    fn advice(&self, _blamed: &FeatureName, _output: Option<&str>) -> Option<String> {
+    fn advice(&self, _blamed: Self::Feature, _output: Option<&str>) -> Option<String> {
         None
     }
 
     /// Offers `test` ever smaller programs. `wrong_output` is what the compiler made of this one.
-    fn shrink(&self, wrong_output: &str, test: &mut dyn FnMut(Arc<dyn Sample>) -> Reply);
+    fn shrink(&self, wrong_output: &str, test: &mut dyn FnMut(&Self) -> Reply);
 }
 
-pub trait Mistakes: Sync {
-    /// None for a seed to pass over.
-    fn program(&self, seed: u64) -> Option<WrongProgram>;
-
+/// Programs with a mistake, by their seeds.
+pub struct Mistakes {
+    /// Gives None for a seed to pass over.
+    pub program: Box<dyn Fn(u64) -> Option<WrongProgram> + Sync>,
     /// After so many seeds, the programs only come round again.
-    fn count(&self) -> usize {
-        usize::MAX
-    }
+    pub count: usize,
 }
 
 /// A program with exactly one mistake, which every checker must reject.
@@ -197,19 +181,4 @@ pub struct WrongProgram {
     pub rule: &'static str,
     /// What stands around the mistake, and the program without that. None where nothing does.
     pub setting: Option<(String, Option<Box<WrongProgram>>)>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Errors {
-    Refused,
-    /// The program is a test that must be rejected, so its mistake must survive.
-    Kept,
-}
-
-/// Rewrites someone's program in the language of a syntax file.
-pub trait Porter {
-    fn port(&self, source: &Source, errors: Errors) -> Result<String, Diagnostics>;
-
-    /// What the program prints there. None if that is what it prints here.
-    fn output(&self, source: &Source) -> Result<Option<String>, Diagnostics>;
 }

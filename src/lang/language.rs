@@ -1,6 +1,5 @@
 //! What the command line needs of a language. Nothing here knows any one of them.
 
-use super::generator::Generator;
 use super::options::{Options, RunOption};
 use super::session::Session;
 use super::vocabulary::Vocabulary;
@@ -40,26 +39,6 @@ pub trait Language: Sync {
     /// several sets, the first whose good program runs is used.
     fn controls(&self) -> &'static [Controls];
 
-    /// The forms of the language that `--edition` chooses between.
-    fn editions(&self) -> &'static [Variant] {
-        &[]
-    }
-
-    /// The forms that `--dialect` chooses between. An edition has only the dialect that it is of.
-    fn dialects(&self) -> &'static [Variant] {
-        &[]
-    }
-
-    /// The features that `--extend` can switch on.
-    fn extensions(&self) -> Vec<&'static str> {
-        Vec::new()
-    }
-
-    /// This language with those of its extensions that are named, or with `all`.
-    fn extended(&self, _names: &[&str]) -> Option<&'static dyn Language> {
-        None
-    }
-
     fn formatter(&self) -> Option<&dyn Formatter> {
         None
     }
@@ -69,10 +48,6 @@ pub trait Language: Sync {
     }
 
     fn stepper(&self) -> Option<&dyn Stepper> {
-        None
-    }
-
-    fn generator(&self) -> Option<&dyn Generator> {
         None
     }
 
@@ -161,12 +136,6 @@ pub struct Controls {
     pub with_status: Option<&'static str>,
     /// Each has a mistake that another stage of a compiler finds.
     pub bad: &'static [&'static str],
-}
-
-/// One form of a language, which is a language of its own.
-pub struct Variant {
-    pub name: &'static str,
-    pub language: &'static dyn Language,
 }
 
 #[derive(Clone, Copy)]

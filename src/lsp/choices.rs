@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use crate::base::suggestion::did_you_mean;
 use crate::base::text::quoted;
-use crate::lang::{self, LANGUAGES, Language};
+use crate::lang::{self, LANGUAGES, Lang};
 
 #[derive(Default)]
 pub struct Choices {
@@ -23,7 +23,7 @@ impl Choices {
         if let Some(setting) = settings.get("edition") {
             let name = text_of(setting);
             let mut editions = LANGUAGES.iter().flat_map(|language| language.editions());
-            self.edition = editions.find(|it| it.name == name).map(|it| it.name);
+            self.edition = editions.find(|it| it.0 == name).map(|it| it.0);
             if self.edition.is_none() && !matches!(name.as_str(), "" | "auto") {
                 complaints.push(format!("microc has no edition {}", quoted(&name)));
             }
@@ -32,8 +32,8 @@ impl Choices {
             self.own_editions.clear();
             for language in LANGUAGES {
                 let (about, name) = (language.about(), text_of(&setting[language.about().name]));
-                match language.editions().iter().find(|it| it.name == name) {
-                    Some(edition) => self.own_editions.push((about.name, edition.name)),
+                match language.editions().iter().find(|it| it.0 == name) {
+                    Some(edition) => self.own_editions.push((about.name, edition.0)),
                     None if matches!(name.as_str(), "" | "auto") => {}
                     None => {
                         complaints.push(format!("{} has no edition {}", about.title, quoted(&name)))
@@ -57,16 +57,12 @@ impl Choices {
     }
 
     /// Each choice applies to the languages that have it. One that was not made is the `fallback`'s.
-    pub fn applied_to(
-        &self,
-        language: &'static dyn Language,
-        fallback: &Choices,
-    ) -> &'static dyn Language {
+    pub fn applied_to(&self, language: Lang, fallback: &Choices) -> Lang {
         let own = self.own_editions.iter().find(|(name, _)| *name == language.about().name);
         let edition = own.map(|&(_, edition)| edition).or(self.edition).or(fallback.edition);
         let chooser = if self.extensions.is_empty() { fallback } else { self };
-        let language = lang::variant(language.editions(), edition).unwrap_or(language);
-        lang::extended(language, &chooser.extensions)
+        let language = lang::variant(&language.editions(), edition).unwrap_or(language);
+        language.extended(&chooser.extensions)
     }
 }
 

@@ -10,13 +10,13 @@ use crate::base::encoding::{first_line_end, with_plain_line_ends};
 use crate::base::fix::Edit;
 use crate::base::source::Span;
 use crate::ide::{Document, Positions, Unit};
-use crate::lang::Language;
+use crate::lang::Lang;
 
 pub struct File {
     pub uri: Uri,
     pub version: i32,
     /// Before any edition is applied.
-    pub language: &'static dyn Language,
+    pub language: Lang,
     /// With the client's own line ends, since an edit may split or join a `\r\n`.
     pub text: String,
     /// Whether the client has the diagnostics of this text.
@@ -69,7 +69,7 @@ fn offset_in(text: &str, position: Position, unit: Unit) -> usize {
 }
 
 impl View {
-    pub fn new(file: &File, language: &'static dyn Language, unit: Unit) -> Self {
+    pub fn new(file: &File, language: Lang, unit: Unit) -> Self {
         const BYTE_ORDER_MARK: char = '\u{FEFF}';
         let mut text = with_plain_line_ends(&file.text);
         if text.starts_with(BYTE_ORDER_MARK) {

@@ -19,7 +19,7 @@ use super::file::{File, View};
 use super::transport::Malformed;
 use super::{diagnostics, queries};
 use crate::base::text::quoted;
-use crate::lang::{self, microc};
+use crate::lang::Lang;
 
 pub enum Disconnection {
     AfterShutdown,
@@ -199,10 +199,10 @@ impl<'a> Server<'a> {
         match method {
             "textDocument/didOpen" => {
                 let uri: Uri = field(&params, "/textDocument/uri")?;
-                let by_id = params["textDocument"]["languageId"].as_str().and_then(lang::by_name);
-                let by_extension = || lang::by_extension(uri.as_ref().rsplit_once('.')?.1);
+                let by_id = params["textDocument"]["languageId"].as_str().and_then(Lang::named);
+                let by_extension = || Lang::of_files_ending_in(uri.as_ref().rsplit_once('.')?.1);
                 let file = File {
-                    language: by_id.or_else(by_extension).unwrap_or(microc::LANGUAGE),
+                    language: by_id.or_else(by_extension).unwrap_or(Lang::MICROC),
                     uri: uri.clone(),
                     version: field(&params, "/textDocument/version").unwrap_or(0),
                     text: field(&params, "/textDocument/text")?,

@@ -13,7 +13,7 @@ use crate::lang::{LANGUAGES, Options, fixing};
 fn output_when_fixed(c: &str) -> Option<String> {
     let language = language_named("microc");
     with_deep_stack(|| {
-        let fixed = fixing::fix(language, &Source::new("", c), Safety::Safe);
+        let fixed = fixing::fix(&*language, &Source::new("", c), Safety::Safe);
         (!fixed.errors.has_errors()).then(|| run(language, &fixed.source, &Options::default()).0)
     })
 }
@@ -21,7 +21,7 @@ fn output_when_fixed(c: &str) -> Option<String> {
 fn is_fixed_by_guessing(c: &str) -> bool {
     let language = language_named("microc");
     with_deep_stack(|| {
-        !fixing::fix(language, &Source::new("", c), Safety::Guess).errors.has_errors()
+        !fixing::fix(&*language, &Source::new("", c), Safety::Guess).errors.has_errors()
     })
 }
 

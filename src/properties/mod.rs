@@ -29,7 +29,7 @@ use crate::base::random::Random;
 use crate::base::source::{Source, Span};
 use crate::base::stack::with_deep_stack;
 use crate::base::tree::Node;
-use crate::lang::{LANGUAGES, Language, Options, RunOption, fixing, microc};
+use crate::lang::{LANGUAGES, Lang, Options, RunOption, fixing};
 
 /// One step of Mx or Fasto can be long, so a step limit is not enough. A fuzzer keeps values small
 /// instead, since a clock costs a thread for each run.
@@ -93,7 +93,7 @@ pub fn formatting_round_trips(bytes: &[u8]) {
     with_deep_stack(|| {
         let Ok(text) = formatted(&before) else { return };
         let after = Source::new("after", text);
-        let shape = |source| outline(microc::LANGUAGE.analyse(source).tree.root(source));
+        let shape = |source| outline(Lang::MICROC.analyse(source).tree.root(source));
         assert_eq!(shape(&before), shape(&after));
         let ink = |source: &Source| source.text().replace([' ', '\t', '\n'], "");
         assert_eq!(ink(&before), ink(&after));
@@ -107,14 +107,14 @@ pub fn fixing_is_harmless(language: &str, bytes: &[u8]) {
     let language = language_named(language);
     let Ok(before) = load_source("before", bytes) else { return };
     with_deep_stack(|| {
-        let after = fixing::fix(language, &before, Safety::Guess).source;
+        let after = fixing::fix(&*language, &before, Safety::Guess).source;
         let analysis = language.analyse(&before);
         if !analysis.diagnostics.has_errors() {
             assert_eq!(before.text(), after.text());
         }
         // Behind a syntax error, other errors may have been there all along.
         if !analysis.is_partial {
-            for error in fixing::fix(language, &before, Safety::Safe).errors {
+            for error in fixing::fix(&*language, &before, Safety::Safe).errors {
                 assert!(
                     analysis.diagnostics.has_code(error.code),
                     "{error:?} is new in {}",
@@ -146,7 +146,7 @@ pub fn engines_agree(bytes: &[u8]) {
     let Ok(source) = load_source("input", bytes) else { return };
     with_deep_stack(|| {
         let extensions: &[_] = if source.text().contains(['[', '%']) { &["all"] } else { &[] };
-        let language = crate::lang::extended(microc::LANGUAGE, extensions);
+        let language = Lang::MICROC.extended(extensions);
         for overflow in [Overflow::Wrap, Overflow::Fail] {
             let [plain, walked, compiled] =
                 [Engine::Plain, Engine::Walker, Engine::Jit].map(|engine| {
@@ -180,7 +180,7 @@ pub fn mistyped_program(seed: u64) -> String {
 }
 
 fn formatted(source: &Source) -> Result<String, Diagnostics> {
-    microc::LANGUAGE.formatter().expect("MicroC has one").format(source)
+    Lang::MICROC.formatter().expect("MicroC has one").format(source)
 }
 
 fn assert_tree_inside(node: Node, source: &Source) {
@@ -190,15 +190,11 @@ fn assert_tree_inside(node: Node, source: &Source) {
     }
 }
 
-fn language_named(name: &str) -> &'static dyn Language {
+fn language_named(name: &str) -> Lang {
     *LANGUAGES.iter().find(|it| it.about().name == name).expect("no such language is built in")
 }
 
-fn run(
-    language: &dyn Language,
-    source: &Source,
-    options: &Options,
-) -> (String, Result<u8, Diagnostics>) {
+fn run(language: Lang, source: &Source, options: &Options) -> (String, Result<u8, Diagnostics>) {
     with_host(TIME_LIMIT, |host| language.run(source, options, host))
 }
 

@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 
 use crate::base::random::Random;
 use crate::base::source::Source;
-use crate::lang::Language;
+use crate::lang::Lang;
 
 /// The language's golden programs.
-pub fn samples(language: &dyn Language) -> Vec<Source> {
+pub fn samples(language: Lang) -> Vec<Source> {
     let children = |folder: &Path| {
         let entries = folder.read_dir().expect("the golden programs are there");
         let mut paths: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
@@ -24,12 +24,12 @@ pub fn samples(language: &dyn Language) -> Vec<Source> {
         .collect()
 }
 
-pub fn words<'a>(language: &dyn Language, source: &'a Source) -> Vec<&'a str> {
+pub fn words<'a>(language: Lang, source: &'a Source) -> Vec<&'a str> {
     language.tokens(source).map(|token| source.slice(token.span)).collect()
 }
 
 /// One sample, with a few tokens dropped, or put in from another.
-pub fn mutated(language: &dyn Language, samples: &[Source], random: &mut Random) -> String {
+pub fn mutated(language: Lang, samples: &[Source], random: &mut Random) -> String {
     let [mut tokens, donors] =
         [(); 2].map(|()| words(language, &samples[random.below(samples.len())]));
     for _ in 0..=random.below(3) {

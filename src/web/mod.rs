@@ -12,7 +12,7 @@ mod subject;
 
 use self::messages::{Answer, Question, Request};
 use self::subject::Subject;
-use crate::lang::{LANGUAGES, Language, RunOption};
+use crate::lang::{LANGUAGES, Lang, RunOption};
 
 /// Where a run's results go while it is still running, so that stopping it loses none.
 pub trait Screen {
@@ -49,13 +49,13 @@ pub fn answer(json: &str, screen: &dyn Screen) -> Result<String, Box<dyn std::er
     Ok(serde_json::to_string(&answer)?)
 }
 
-fn describe(language: &dyn Language) -> messages::Language {
+fn describe(language: Lang) -> messages::Language {
     let about = language.about();
     messages::Language {
         name: about.name,
         title: about.title,
         extension: about.extension,
-        editions: language.editions().iter().map(|it| it.name).collect(),
+        editions: language.editions().iter().map(|it| it.0).collect(),
         extensions: language.extensions(),
         takes_input: about.takes(RunOption::Input),
         takes_arguments: about.takes(RunOption::Arguments),

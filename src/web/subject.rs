@@ -6,7 +6,7 @@ use crate::base::fix::{Edit, Safety};
 use crate::base::source::{Source, Span};
 use crate::base::{codes, text::escaped};
 use crate::ide::{Document, Positions, Unit, full_message};
-use crate::lang::{self, Options, Passing, Rules, RunOption, Scoping, integer_arguments};
+use crate::lang::{self, Lang, Options, Passing, Rules, RunOption, Scoping, integer_arguments};
 use crate::render::{self, MessageFormat, Palette};
 
 pub struct Subject<'a> {
@@ -20,9 +20,9 @@ impl<'a> Subject<'a> {
     /// The error names a setting that the page should never have sent.
     pub fn new(program: &'a Program) -> Result<Self, String> {
         let unknown = |name: &str| format!("`{name}` is not a choice");
-        let mut language = lang::by_name(&program.lang).ok_or_else(|| unknown(&program.lang))?;
+        let mut language = Lang::named(&program.lang).ok_or_else(|| unknown(&program.lang))?;
         if !program.edition.is_empty() {
-            let edition = lang::variant(language.editions(), Some(&program.edition));
+            let edition = lang::variant(&language.editions(), Some(&program.edition));
             language = edition.ok_or_else(|| unknown(&program.edition))?;
         }
         let mut rules = Rules::default();
@@ -33,7 +33,7 @@ impl<'a> Subject<'a> {
                 named(&Scoping::NAMED, &program.scope).ok_or_else(|| unknown(&program.scope))?;
         }
         let extensions: Vec<_> = program.extend.split_terminator(',').collect();
-        let document = Document::new(lang::extended(language, &extensions), program.code.clone());
+        let document = Document::new(language.extended(&extensions), program.code.clone());
         let positions = Positions::new(document.source.text(), Unit::Utf16);
         Ok(Self { program, document, rules, positions })
     }

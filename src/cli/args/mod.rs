@@ -11,7 +11,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 pub use self::running::{RunArgs, SemanticArgs};
 pub use self::testing::{DifftestArgs, FitArgs, GenerateArgs, TestArgs, TranslateArgs};
 use self::values::{extension_parser, language_parser, one_of, variant_parser};
-use crate::lang::Language;
+use crate::lang::Lang;
 use crate::render::MessageFormat;
 use crate::render::tree::TreeFormat;
 
@@ -110,7 +110,7 @@ pub enum Command {
 pub struct SharedArgs {
     /// The language [default: by extension, else microc]
     #[arg(long, global = true, ignore_case = true, value_parser = language_parser())]
-    pub lang: Option<&'static dyn Language>,
+    pub lang: Option<Lang>,
     /// MicroC's dialect [default: by the first function header]
     #[arg(long, global = true, value_parser = variant_parser(|language| language.dialects()))]
     pub dialect: Option<&'static str>,

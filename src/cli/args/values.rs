@@ -5,19 +5,19 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 
 use crate::base::text::quoted;
-use crate::lang::microc::generate;
-use crate::lang::{LANGUAGES, Language, Variant, extension_names};
+use crate::lang::fasto;
+use crate::lang::microc::{self, porting};
+use crate::lang::{LANGUAGES, Lang, Variants, extension_names};
 
-pub fn language_parser() -> impl TypedValueParser<Value = &'static dyn Language> {
+pub fn language_parser() -> impl TypedValueParser<Value = Lang> {
     one_of(LANGUAGES.iter().map(|&language| (language.about().name, language)))
 }
 
 /// Takes the name of any language's variant.
 pub fn variant_parser(
-    variants: fn(&dyn Language) -> &'static [Variant],
+    variants: fn(Lang) -> Variants,
 ) -> impl TypedValueParser<Value = &'static str> {
-    let mut names: Vec<_> =
-        LANGUAGES.iter().flat_map(|&it| variants(it)).map(|it| it.name).collect();
+    let mut names: Vec<_> = LANGUAGES.iter().flat_map(|&it| variants(it)).map(|it| it.0).collect();
     names.sort_unstable();
     names.dedup();
     one_of(names.into_iter().map(|name| (name, name)))
@@ -48,25 +48,23 @@ pub fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 pub fn without_help() -> String {
-    let mut help = "Features to leave out, with commas between them.".to_owned();
-    for language in LANGUAGES.iter().rev() {
-        let Some(generator) = language.generator() else { continue };
-        let names: Vec<_> = generator.features().into_iter().map(|name| name.0).collect();
-        let lines: Vec<_> = names.chunks(6).map(|line| line.join(", ")).collect();
-        help += &format!("\n{}: {}", language.about().title, lines.join(",\n"));
-    }
-    help
+    let list = |names: Vec<String>| {
+        names.chunks(6).map(|line| line.join(", ")).collect::<Vec<_>>().join(",\n")
+    };
+    let microc = list(microc::Feature::all().iter().map(ToString::to_string).collect());
+    let fasto = list(fasto::generate::Feature::all().map(|it| it.to_string()).collect());
+    format!("Features to leave out, with commas between them.\nMicroC: {microc}\nFasto: {fasto}")
 }
 
 pub fn feature(word: &str) -> Result<String, &'static str> {
-    let mut generators = LANGUAGES.iter().filter_map(|language| language.generator());
-    let is_known = generators.any(|generator| generator.feature(word.trim()).is_some());
+    let is_known = microc::Feature::named(word.trim()).is_some()
+        || fasto::generate::Feature::named(word.trim()).is_some();
     is_known.then(|| word.trim().to_owned()).ok_or("no feature has that name; `--help` lists them")
 }
 
 pub fn renaming(text: &str) -> Result<(String, String), String> {
     match text.split_once('=') {
-        Some((old, new)) if generate::is_reserved(old) && !new.is_empty() => {
+        Some((old, new)) if porting::is_reserved(old) && !new.is_empty() => {
             Ok((old.to_owned(), new.to_owned()))
         }
         Some((old, new)) if !new.is_empty() => {

@@ -2,7 +2,6 @@
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use super::subject::{Case, Misbehaviour, Symptom};
 use crate::base::diagnostic::Diagnostic;
@@ -11,7 +10,7 @@ use crate::base::text::escaped;
 use crate::cli::failure::Failure;
 use crate::cli::system::external::{Ending, Hint};
 use crate::cli::system::writing::write_new;
-use crate::lang::generator::{FeatureName, Labels, Plan, WrongProgram};
+use crate::lang::generator::{Labels, Plan, Sample, WrongProgram};
 use crate::render::{Palette, Tint, diff, short};
 
 const SHOWN_OUTPUT_LINES: usize = 20;
@@ -24,20 +23,20 @@ pub enum Origin {
 }
 
 #[derive(Clone)]
-pub struct Finding {
+pub struct Finding<P: Plan> {
     pub origin: Origin,
     /// For the survey, the seed that the run starts from.
     pub seed: u64,
-    pub plan: Arc<dyn Plan>,
-    pub case: Case,
+    pub plan: P,
+    pub case: Case<P>,
     pub seen: Misbehaviour,
     /// The feature without which a run showed the program to pass.
-    pub blame: Option<FeatureName>,
+    pub blame: Option<P::Feature>,
     /// The keys of the syntax file that no earlier program of the survey has shown to work.
     pub suspects: Vec<String>,
 }
 
-impl Finding {
+impl<P: Plan> Finding<P> {
     pub fn reason(&self) -> String {
         let Misbehaviour { symptom, run, .. } = &self.seen;
         match (&run.ending, symptom) {
@@ -65,14 +64,14 @@ impl Finding {
     pub fn is_lack(&self) -> bool {
         self.origin == Origin::Survey
             && self.seen.symptom == Symptom::Rejection
-            && self.blame.as_ref().is_some_and(|it| self.plan.can_be_missing(it))
+            && self.blame.is_some_and(|it| self.plan.can_be_missing(it))
     }
 
     pub fn write(&self, out: &mut dyn Write, palette: Palette) -> io::Result<()> {
         let labels = self.plan.labels();
         let heading = palette.paint(Tint::Red, "Found a difference");
         let place = match (self.origin, &self.blame) {
-            (Origin::Survey, Some(feature)) => format!("in `{}`", feature.0),
+            (Origin::Survey, Some(feature)) => format!("in `{}`", feature),
             _ => format!("with seed {}", self.seed),
         };
         writeln!(out, "{heading} {place} ({}): {}\n", labels.kind, self.reason())?;
@@ -111,7 +110,7 @@ impl Finding {
     /// How the command, and not the compiler, could be fitted so that this passes.
     pub fn fitting_advice(&self) -> Option<String> {
         let Case::Valid(sample) = &self.case else { return None };
-        let (blamed, stdout) = (self.blame.as_ref()?, &self.seen.run.stdout);
+        let (blamed, stdout) = (self.blame?, &self.seen.run.stdout);
         if self.is_lack() {
             return sample.advice(blamed, None);
         }
@@ -119,12 +118,12 @@ impl Finding {
             return None;
         }
         // Nothing is simpler than the survey's first program, so it shows the command as a whole.
-        if self.origin != Origin::Survey || self.plan.surveyed().first() != Some(blamed) {
+        if self.origin != Origin::Survey || self.plan.surveyed().first() != Some(&blamed) {
             return sample.advice(blamed, Some(stdout));
         }
         match self.seen.run.hint() {
             Some(hint @ Hint::PrintedLlvm) => Some(format!("This is no bug in the compiler: {hint}.")),
-            Some(hint @ Hint::PrintedNothing) => Some(format!("Even `{}` fails: {hint}", blamed.0)),
+            Some(hint @ Hint::PrintedNothing) => Some(format!("Even `{}` fails: {hint}", blamed)),
             None if stdout.lines().any(|line| line.trim() == sample.output().trim()) => Some(
                 "The command prints more than the program does. Filter that out: `| sed '$d'` drops a last line.".to_owned(),
             ),
@@ -138,7 +137,7 @@ impl Finding {
         let Labels { kind, extension: suffix, prelude, .. } = self.plan.labels();
         let stem = match (&self.case, self.origin, &self.blame) {
             (Case::Wrong(_), ..) => format!("{kind}-wrong-{}", self.seed),
-            (_, Origin::Survey, Some(feature)) => format!("{kind}-{}", feature.0),
+            (_, Origin::Survey, Some(feature)) => format!("{kind}-{}", feature),
             _ => format!("{kind}-{}", self.seed),
         };
         let (mut name, mut copy) = (format!("{stem}.{suffix}"), 1);
@@ -211,15 +210,15 @@ fn write_output(out: &mut dyn Write, title: &str, text: &str) -> io::Result<()> 
 }
 
 /// Why a search ended before its last case.
-pub enum Halt {
+pub enum Halt<P: Plan> {
     /// At a finding that it was not asked to pass, or could not.
     Found,
     /// This failed, and then passed.
-    Unrepeatable(Box<Finding>),
+    Unrepeatable(Box<Finding<P>>),
     Failed(Failure),
 }
 
-impl From<Failure> for Halt {
+impl<P: Plan> From<Failure> for Halt<P> {
     fn from(failure: Failure) -> Self {
         Halt::Failed(failure)
     }

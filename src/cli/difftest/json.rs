@@ -1,25 +1,33 @@
 //! The results as JSON, with the fields that `microc test` writes and a few more.
 
-use std::path::PathBuf;
+use std::path::Path;
 
 use serde_json::{Value, json};
 
 use super::finding::{Finding, Origin};
-use crate::lang::generator::Labels;
+use super::subject::Case;
+use crate::lang::generator::{Labels, Plan};
 use crate::render::json::json_text;
 
 #[derive(Default)]
 pub struct Results {
     pub labels: Option<Labels>,
     pub agreed: usize,
-    /// Each with the place where it was saved.
-    pub findings: Vec<(Finding, PathBuf)>,
+    pub findings: Vec<Record>,
     /// What stopped the run.
     pub error: Option<String>,
 }
 
+/// What the summary and the report say of a finding.
+pub struct Record {
+    pub without: Option<String>,
+    pub is_essential: bool,
+    pub is_of_wrong_program: bool,
+    entry: Value,
+}
+
 pub fn document(results: &Results) -> String {
-    let tests: Vec<_> = results.findings.iter().map(test).collect();
+    let tests: Vec<_> = results.findings.iter().map(|it| &it.entry).collect();
     let mut document = json!({
         "passed": results.agreed,
         "failed": tests.len(),
@@ -34,14 +42,23 @@ pub fn document(results: &Results) -> String {
     json_text(&document) + "\n"
 }
 
-fn test((finding, path): &(Finding, PathBuf)) -> Value {
-    json!({
-        "path": path.to_string_lossy(),
-        "status": "failed",
-        "reason": finding.reason(),
-        "seconds": finding.seen.time.as_micros() as f64 / 1e6,
-        "seed": finding.seed,
-        "survey": finding.origin == Origin::Survey,
-        "without": finding.blame.as_ref().map(|feature| &feature.0),
-    })
+impl Record {
+    /// `path` is where it was saved.
+    pub fn of<P: Plan>(finding: &Finding<P>, path: &Path) -> Self {
+        let without = finding.blame.map(|feature| feature.to_string());
+        Self {
+            entry: json!({
+                "path": path.to_string_lossy(),
+                "status": "failed",
+                "reason": finding.reason(),
+                "seconds": finding.seen.time.as_micros() as f64 / 1e6,
+                "seed": finding.seed,
+                "survey": finding.origin == Origin::Survey,
+                "without": without,
+            }),
+            without,
+            is_essential: finding.blame.is_some_and(|it| finding.plan.is_essential(it)),
+            is_of_wrong_program: matches!(finding.case, Case::Wrong(_)),
+        }
+    }
 }

@@ -11,27 +11,31 @@ mod subject;
 mod survey;
 
 use std::io::{self, Write};
+use std::path::Path;
 
-use self::finding::{Finding, Halt};
+use self::finding::Halt;
 use self::json::Results;
 use self::probe::Greeting;
 use self::search::Search;
-use self::subject::{Case, Subject};
+use self::subject::Subject;
 use self::survey::Survey;
 use super::args::DifftestArgs;
 use super::failure::{Failure, Outcome, Status};
-use super::fit::{Fit, Shapes};
+use super::fit::{Plans, Shapes};
 use super::settings::Settings;
 use super::system::streams::print;
 use super::system::turns::DISTURBANCE_NOTE;
 use super::system::writing::write_with_folder;
 use crate::base::text::count;
-use crate::lang::generator::{FeatureName, Plan};
+use crate::lang::generator::{Plan, Sample};
 use crate::render::diff;
 
 pub fn difftest(args: &DifftestArgs, settings: &Settings) -> Outcome {
     let mut results = Results::default();
-    let outcome = run(args, settings, &mut results);
+    let outcome = Plans::new(&args.fit, Shapes::Varied, settings).and_then(|plans| match plans {
+        Plans::MicroC(plans) => run(args, settings, &plans, &mut results),
+        Plans::Fasto(plan) => run(args, settings, &[plan], &mut results),
+    });
     // The report is written whatever happened, or the last run's would be taken for this one's.
     if let Some(path) = &args.json {
         results.error = outcome.as_ref().err().map(Failure::to_string).or(results.error);
@@ -41,8 +45,13 @@ pub fn difftest(args: &DifftestArgs, settings: &Settings) -> Outcome {
     outcome
 }
 
-fn run(args: &DifftestArgs, settings: &Settings, results: &mut Results) -> Outcome {
-    let Fit { language, plans } = Fit::new(&args.fit, Shapes::Varied, settings)?;
+fn run<P: Plan>(
+    args: &DifftestArgs,
+    settings: &Settings,
+    plans: &[P],
+    results: &mut Results,
+) -> Outcome {
+    let language = settings.language_of(Path::new(""))?;
     let labels = plans[0].labels();
     let mut subject = Subject::new(args, language, plans[0].clone())?;
     let reads = plans[0].sample(0).is_some_and(|sample| sample.input().is_some());
@@ -51,7 +60,7 @@ fn run(args: &DifftestArgs, settings: &Settings, results: &mut Results) -> Outco
             "the programs read input, so `--with` needs `{}` for the source".into(),
         ));
     }
-    let (plan, usual_time) = match probe::greet(&subject, &plans)? {
+    let (plan, usual_time) = match probe::greet(&subject, plans)? {
         Greeting::Answered { plan, usual_time } => (plan, usual_time),
         Greeting::SmallestFails(option, text, run) => {
             let mut details = run.stdout_section() + &run.stderr_section();
@@ -91,19 +100,19 @@ fn run(args: &DifftestArgs, settings: &Settings, results: &mut Results) -> Outco
     }
 
     if results.findings.is_empty()
-        && let Some(other) = probe::untested_dialect(&subject, &plans, &*plan)?
+        && let Some(other) = probe::untested_dialect(&subject, plans, &plan)?
     {
         let advice = format!("To test it, add `--dialect {other}`.");
         print(|out| writeln!(out, "It also runs the {other} dialect. {advice}"))?;
     }
-    print(|out| write_summary(out, results, &*plan, args))?;
+    print(|out| write_summary(out, results, &plan, args))?;
     Ok(Status::failed_if(!results.findings.is_empty()))
 }
 
 /// The survey, then random programs, then programs with a mistake.
-fn search_all(search: &mut Search) -> Result<(), Halt> {
+fn search_all<P: Plan>(search: &mut Search<P>) -> Result<(), Halt<P>> {
     let mut survey = Survey::take(search.subject, &search.plan, search.args)?;
-    if let Some((plan, sentence)) = survey.recognise(&*search.plan) {
+    if let Some((plan, sentence)) = survey.recognise(&search.plan) {
         search.plan = plan;
         print(|out| writeln!(out, "{sentence}"))?;
     }
@@ -117,26 +126,23 @@ fn search_all(search: &mut Search) -> Result<(), Halt> {
 }
 
 /// One list to paste, and a last line that says what was left out.
-fn write_summary(
+fn write_summary<P: Plan>(
     out: &mut dyn Write,
     results: &Results,
-    plan: &dyn Plan,
+    plan: &P,
     args: &DifftestArgs,
 ) -> io::Result<()> {
     let labels = plan.labels();
-    let list = |features: &[FeatureName]| {
-        features.iter().map(|it| it.0.as_str()).collect::<Vec<_>>().join(",")
-    };
-    let findings: Vec<&Finding> = results.findings.iter().map(|(finding, _)| finding).collect();
-    let blamed: Vec<_> = findings.iter().filter_map(|it| it.blame.clone()).collect();
+    let findings = &results.findings;
+    let blamed: Vec<_> = findings.iter().filter_map(|it| it.without.clone()).collect();
     if !findings.is_empty() {
         writeln!(out)?;
-        if !blamed.is_empty() && !blamed.iter().any(|it| plan.is_essential(it)) {
+        if !blamed.is_empty() && !findings.iter().any(|it| it.is_essential) {
             writeln!(
                 out,
                 "To get past {}, add `--without {}`.",
                 if blamed.len() == 1 { "this" } else { "these" },
-                list(&blamed)
+                blamed.join(",")
             )?;
         }
         write!(out, "{}. Apart from that, ", count(findings.len(), "finding"))?;
@@ -145,10 +151,11 @@ fn write_summary(
     if labels.is_reduced {
         left_out.push(format!("what edition {} lacks", labels.edition));
     }
-    if !labels.left_out.is_empty() {
-        left_out.push(format!("`{}`", list(&labels.left_out)));
+    if !plan.left_out().is_empty() {
+        let names: Vec<_> = plan.left_out().iter().map(ToString::to_string).collect();
+        left_out.push(format!("`{}`", names.join(",")));
     }
-    if args.keep_going && findings.iter().any(|it| matches!(it.case, Case::Wrong(_))) {
+    if args.keep_going && findings.iter().any(|it| it.is_of_wrong_program) {
         left_out.push("the rules found broken".to_owned());
     }
     let left_out = if left_out.is_empty() { "nothing".to_owned() } else { left_out.join(" and ") };

@@ -1,6 +1,5 @@
 //! Finds out, with a few tiny programs, whether a command works at all, and which dialect it speaks.
 
-use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::subject::Subject;
@@ -9,9 +8,9 @@ use crate::cli::failure::Failure;
 use crate::cli::system::external::{Ending, Run};
 use crate::lang::generator::Plan;
 
-pub enum Greeting {
+pub enum Greeting<P: Plan> {
     Answered {
-        plan: Arc<dyn Plan>,
+        plan: P,
         /// How long a tiny program takes.
         usual_time: Duration,
     },
@@ -19,7 +18,7 @@ pub enum Greeting {
     SmallestFails(&'static str, String, Run),
 }
 
-pub fn greet(subject: &Subject, plans: &[Arc<dyn Plan>]) -> Result<Greeting, Failure> {
+pub fn greet<P: Plan>(subject: &Subject<P>, plans: &[P]) -> Result<Greeting<P>, Failure> {
     let plan = find_dialect(subject, plans)?.clone();
     let (started, text) = (Instant::now(), plan.smallest());
     for compiler in subject.compilers() {
@@ -33,14 +32,11 @@ pub fn greet(subject: &Subject, plans: &[Arc<dyn Plan>]) -> Result<Greeting, Fai
 
 /// Printing is the better sign, since some commands give status 0 whatever happens. The first wins
 /// where several work, and the last where none does.
-fn find_dialect<'a>(
-    subject: &Subject,
-    plans: &'a [Arc<dyn Plan>],
-) -> Result<&'a Arc<dyn Plan>, Failure> {
+fn find_dialect<'a, P: Plan>(subject: &Subject<P>, plans: &'a [P]) -> Result<&'a P, Failure> {
     let (last, others) = plans.split_last().expect("a generator has a plan");
     if !others.is_empty() {
         for plan in plans {
-            if prints(subject, &**plan)? {
+            if prints(subject, plan)? {
                 return Ok(plan);
             }
         }
@@ -54,32 +50,32 @@ fn find_dialect<'a>(
 }
 
 /// A dialect that the command runs too, besides the one that was tested.
-pub fn untested_dialect(
-    subject: &Subject,
-    plans: &[Arc<dyn Plan>],
-    tested: &dyn Plan,
+pub fn untested_dialect<P: Plan>(
+    subject: &Subject<P>,
+    plans: &[P],
+    tested: &P,
 ) -> Result<Option<&'static str>, Failure> {
     for plan in plans {
         let dialect = plan.labels().kind;
-        if dialect != tested.labels().kind && prints(subject, &**plan)? {
+        if dialect != tested.labels().kind && prints(subject, plan)? {
             return Ok(Some(dialect));
         }
     }
     Ok(None)
 }
 
-fn prints(subject: &Subject, plan: &dyn Plan) -> Result<bool, Failure> {
+fn prints<P: Plan>(subject: &Subject<P>, plan: &P) -> Result<bool, Failure> {
     let compiler = &subject.main.compiler;
     Ok(compiler.purpose == Purpose::CompileAndRun
         && attempt(subject, compiler, &plan.printing_seven())?.stdout.trim() == "7")
 }
 
-pub fn accepts(subject: &Subject, text: &str) -> Result<bool, Failure> {
+pub fn accepts<P: Plan>(subject: &Subject<P>, text: &str) -> Result<bool, Failure> {
     Ok(attempt(subject, &subject.main.compiler, text)?.ending == Ending::Exited(0))
 }
 
 /// Tries a quick failure once more, so that one unlucky run does not pick the wrong language.
-fn attempt(subject: &Subject, compiler: &Compiler, text: &str) -> Result<Run, Failure> {
+fn attempt<P: Plan>(subject: &Subject<P>, compiler: &Compiler, text: &str) -> Result<Run, Failure> {
     let run = || subject.run(compiler, text, None, subject.time_limit);
     let first = run()?;
     match first.ending {

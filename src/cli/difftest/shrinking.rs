@@ -1,25 +1,24 @@
 //! Shrinks a failing program against the command, in a time that follows the failure's own.
 
-use std::sync::Arc;
 use std::time::Duration;
 
 use super::subject::{Case, Misbehaviour, Subject, Symptom};
 use crate::cli::failure::Failure;
 use crate::cli::system::parallel::spinner;
-use crate::lang::generator::{FeatureName, Sample};
+use crate::lang::generator::{Plan, Sample};
 use crate::lang::shrinking::Reply;
 
 const LEAST_TIME: Duration = Duration::from_millis(300);
 
-type Failing = (Arc<dyn Sample>, Misbehaviour);
+type Failing<P> = (<P as Plan>::Sample, Misbehaviour);
 
 /// `usual_time` is what a tiny program takes. Every smaller program still uses `kept`.
-pub fn shrink(
-    subject: &Subject,
-    found: Failing,
+pub fn shrink<P: Plan>(
+    subject: &Subject<P>,
+    found: Failing<P>,
     usual_time: Duration,
-    kept: Option<&FeatureName>,
-) -> Result<Failing, Failure> {
+    kept: Option<P::Feature>,
+) -> Result<Failing<P>, Failure> {
     let short_limit = (usual_time * 10).max(LEAST_TIME).min(subject.time_limit);
     let own_limit = (found.1.time * 3).max(short_limit).min(subject.time_limit);
     if found.1.time * 2 < short_limit {
@@ -44,18 +43,18 @@ enum Pace {
     Hasty,
 }
 
-fn shrink_within(
-    subject: &Subject,
-    found: &Failing,
-    kept: Option<&FeatureName>,
+fn shrink_within<P: Plan>(
+    subject: &Subject<P>,
+    found: &Failing<P>,
+    kept: Option<P::Feature>,
     time: Duration,
     mut pace: Pace,
-) -> Failing {
+) -> Failing<P> {
     let progress = spinner();
     let (mut best, mut runs_left) = (found.clone(), subject.budget().shrinking);
     let mut wanted = found.1.symptom;
     found.0.shrink(&found.1.run.stdout, &mut |sample| {
-        if kept.is_some_and(|it| !sample.features().contains(it)) {
+        if kept.is_some_and(|it| !sample.features().contains(&it)) {
             return Reply::NoLongerFails;
         }
         let lines = best.0.lines();
@@ -88,7 +87,7 @@ fn shrink_within(
 }
 
 /// Whether the saved test would pass, as a golden test goes by output and not by status.
-fn is_unseen(subject: &Subject, (sample, seen): &Failing) -> bool {
+fn is_unseen<P: Plan>(subject: &Subject<P>, (sample, seen): &Failing<P>) -> bool {
     !matches!(seen.symptom, Symptom::Crash | Symptom::Hang)
-        && subject.is_right(&**sample, &seen.run.stdout)
+        && subject.is_right(sample, &seen.run.stdout)
 }

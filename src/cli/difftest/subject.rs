@@ -1,6 +1,5 @@
 //! The implementation under test: giving it a program, and judging what it does.
 
-use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use crate::base::output::Comparison;
@@ -10,7 +9,7 @@ use crate::cli::evidence::{Evidence, Response};
 use crate::cli::failure::Failure;
 use crate::cli::system::external::{Allowance, DEFAULT_TIME_LIMIT, Ending, Run};
 use crate::cli::system::turns::Turns;
-use crate::lang::Language;
+use crate::lang::Lang;
 use crate::lang::generator::{Budget, Labels, Plan, Sample, WrongProgram};
 
 /// No generated program prints nearly this much.
@@ -19,12 +18,12 @@ const MAX_OUTPUT_BYTES: usize = 256 << 10;
 const REPEATS: usize = 6;
 
 #[derive(Clone)]
-pub enum Case {
-    Valid(Arc<dyn Sample>),
+pub enum Case<P: Plan> {
+    Valid(P::Sample),
     Wrong(WrongProgram),
 }
 
-impl Case {
+impl<P: Plan> Case<P> {
     pub fn text(&self) -> &str {
         match self {
             Case::Valid(sample) => sample.text(),
@@ -76,24 +75,20 @@ pub struct Witness {
     evidence: Evidence,
 }
 
-pub struct Subject {
+pub struct Subject<P: Plan> {
     /// `--with`, or failing that `--check-with`.
     pub main: Witness,
     second: Option<Witness>,
-    language: &'static dyn Language,
+    language: Lang,
     /// As the user has described it.
-    plan: Arc<dyn Plan>,
+    plan: P,
     pub time_limit: Duration,
     pub turns: Turns,
     has_loose_floats: bool,
 }
 
-impl Subject {
-    pub fn new(
-        args: &DifftestArgs,
-        language: &'static dyn Language,
-        plan: Arc<dyn Plan>,
-    ) -> Result<Self, Failure> {
+impl<P: Plan> Subject<P> {
+    pub fn new(args: &DifftestArgs, language: Lang, plan: P) -> Result<Self, Failure> {
         let mut compilers = Vec::new();
         for (purpose, command) in
             [(Purpose::CompileOnly, &args.check_with), (Purpose::CompileAndRun, &args.with)]
@@ -159,17 +154,21 @@ impl Subject {
         compiler.run_text(program, Allowance { time, output_bytes: MAX_OUTPUT_BYTES })
     }
 
-    pub fn try_case(&self, case: &Case) -> Result<Option<Misbehaviour>, Failure> {
+    pub fn try_case(&self, case: &Case<P>) -> Result<Option<Misbehaviour>, Failure> {
         self.try_within(case, self.time_limit)
     }
 
     /// For runs that go side by side.
-    pub fn try_in_turn(&self, case: &Case) -> Result<Option<Misbehaviour>, Failure> {
+    pub fn try_in_turn(&self, case: &Case<P>) -> Result<Option<Misbehaviour>, Failure> {
         self.turns.run(|| self.try_case(case), |seen| matches!(seen, Ok(Some(_)))).result
     }
 
     /// None where the command does right.
-    pub fn try_within(&self, case: &Case, time: Duration) -> Result<Option<Misbehaviour>, Failure> {
+    pub fn try_within(
+        &self,
+        case: &Case<P>,
+        time: Duration,
+    ) -> Result<Option<Misbehaviour>, Failure> {
         let is_only_checked = match case {
             Case::Valid(sample) => sample.is_only_checked(),
             Case::Wrong(_) => true,
@@ -181,9 +180,7 @@ impl Subject {
         let time = started.elapsed();
         let symptom = match (&run.ending, evidence.response(&run, PROGRAM_NAME), case) {
             (Ending::TimedOut | Ending::Flooded, ..) => Some(Symptom::Hang),
-            (Ending::Exited(1..), _, Case::Valid(sample))
-                if self.fails_rightly(&**sample, &run) =>
-            {
+            (Ending::Exited(1..), _, Case::Valid(sample)) if self.fails_rightly(sample, &run) => {
                 None
             }
             (_, _, Case::Valid(_))
@@ -196,8 +193,8 @@ impl Subject {
             (_, Response::Accepted, Case::Wrong(_)) => Some(Symptom::Acceptance),
             (_, _, Case::Wrong(_)) => Some(Symptom::Crash),
             (_, Response::Accepted, Case::Valid(sample)) => {
-                let is_right = compiler.purpose == Purpose::CompileOnly
-                    || self.is_right(&**sample, &run.stdout);
+                let is_right =
+                    compiler.purpose == Purpose::CompileOnly || self.is_right(sample, &run.stdout);
                 (!is_right).then_some(Symptom::WrongOutput)
             }
             (Ending::Crashed(_) | Ending::NotStarted, Response::Unclear, _) => Some(Symptom::Crash),
@@ -213,9 +210,9 @@ impl Subject {
     /// A failure before the first line of output looks like a rejection, unless a line comes first.
     pub fn with_sure_symptom(
         &self,
-        case: Case,
+        case: Case<P>,
         seen: Misbehaviour,
-    ) -> Result<(Case, Misbehaviour), Failure> {
+    ) -> Result<(Case<P>, Misbehaviour), Failure> {
         if let (Case::Valid(sample), Symptom::Rejection) = (&case, seen.symptom)
             && let Some(announcing) = sample.announcing_its_start().map(Case::Valid)
             && let Some(later) = self.try_case(&announcing)?
@@ -227,7 +224,7 @@ impl Subject {
     }
 
     /// Whether the case goes wrong every time. Nothing else may be running.
-    pub fn always_fails(&self, case: &Case) -> Result<bool, Failure> {
+    pub fn always_fails(&self, case: &Case<P>) -> Result<bool, Failure> {
         let started = Instant::now();
         for _ in 0..REPEATS {
             if self.try_case(case)?.is_none() {
@@ -240,13 +237,13 @@ impl Subject {
         Ok(true)
     }
 
-    pub fn is_right(&self, sample: &dyn Sample, output: &str) -> bool {
+    pub fn is_right(&self, sample: &P::Sample, output: &str) -> bool {
         self.language.compare_output(sample.output(), output) == Comparison::Same
             || (self.has_loose_floats && sample.is_loosely_right(output))
     }
 
     /// Whether the program is meant to end in a run-time error, and did so, on either stream.
-    fn fails_rightly(&self, sample: &dyn Sample, run: &Run) -> bool {
+    fn fails_rightly(&self, sample: &P::Sample, run: &Run) -> bool {
         self.language.course().is_some_and(|course| {
             let is_on_stdout =
                 course.report_in(sample.output()).is_some() && self.is_right(sample, &run.stdout);

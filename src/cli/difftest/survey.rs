@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 use std::io::{self, Write};
 use std::ops::ControlFlow;
-use std::sync::Arc;
 
 use super::finding::{Finding, Halt, Origin};
 use super::subject::{Case, Misbehaviour, Subject, Symptom};
@@ -11,37 +10,33 @@ use crate::base::text::{escaped, quoted};
 use crate::cli::args::DifftestArgs;
 use crate::cli::failure::Failure;
 use crate::cli::system::parallel::run_jobs;
-use crate::lang::generator::{FeatureName, Plan};
+use crate::lang::generator::{Plan, Sample};
 
 const SHOWN_MESSAGE_LINES: usize = 6;
 
-pub struct Survey {
-    passed: Vec<FeatureName>,
+pub struct Survey<P: Plan> {
+    passed: Vec<P::Feature>,
     /// Each blames its feature.
-    pub failures: Vec<Finding>,
+    pub failures: Vec<Finding<P>>,
 }
 
 /// What became of each program that has been run. Under a wrong template two programs may have one
 /// text, so the expected output is a part of the key.
 type Runs = HashMap<(String, String), Option<Misbehaviour>>;
 
-fn key_of(case: &Case) -> (String, String) {
+fn key_of<P: Plan>(case: &Case<P>) -> (String, String) {
     let Case::Valid(sample) = case else { return Default::default() };
     (sample.text().to_owned(), sample.output().to_owned())
 }
 
-impl Survey {
+impl<P: Plan> Survey<P> {
     /// Goes from the most basic feature to the most special. Once one has failed, the later
     /// programs are written without it, so that one fault is not counted many times.
-    pub fn take(
-        subject: &Subject,
-        plan: &Arc<dyn Plan>,
-        args: &DifftestArgs,
-    ) -> Result<Self, Halt> {
+    pub fn take(subject: &Subject<P>, plan: &P, args: &DifftestArgs) -> Result<Self, Halt<P>> {
         let mut survey = Survey { passed: Vec::new(), failures: Vec::new() };
         let (features, mut plan) = (plan.surveyed(), plan.clone());
         let (mut runs, mut proven_keys) = (Runs::new(), Vec::new());
-        for (index, feature) in features.iter().enumerate() {
+        for (index, &feature) in features.iter().enumerate() {
             let program = |feature| {
                 let sample = plan.example(feature);
                 sample
@@ -52,19 +47,19 @@ impl Survey {
             if !runs.contains_key(&key_of(&case)) {
                 // Unless the first can print, no other shows anything. So it goes alone.
                 let batch = if index == 0 { &features[..1] } else { &features[index..] };
-                let cases = batch.iter().filter_map(program);
+                let cases = batch.iter().copied().filter_map(program);
                 let cases: Vec<_> = cases.filter(|it| !runs.contains_key(&key_of(it))).collect();
                 runs.extend(run_all(subject, &cases, args.jobs)?);
             }
             let Some(seen) = runs[&key_of(&case)].clone() else {
-                survey.passed.push(feature.clone());
+                survey.passed.push(feature);
                 proven_keys.extend(case.keys());
                 continue;
             };
             let suspects =
                 case.keys().into_iter().filter(|key| !proven_keys.contains(key)).collect();
             let (case, seen) = subject.with_sure_symptom(case, seen)?;
-            let (origin, blame) = (Origin::Survey, Some(feature.clone()));
+            let (origin, blame) = (Origin::Survey, Some(feature));
             let failure = Finding {
                 origin,
                 seed: args.seed,
@@ -81,24 +76,27 @@ impl Survey {
             if plan.is_essential(feature) {
                 break;
             }
-            plan = plan.lacking(std::slice::from_ref(feature));
+            plan = plan.lacking(&[feature]);
         }
         Ok(survey)
     }
 
     /// The edition that the results point to, if there is a choice. What it lacks is then no failure.
-    pub fn recognise(&mut self, plan: &dyn Plan) -> Option<(Arc<dyn Plan>, String)> {
+    pub fn recognise(&mut self, plan: &P) -> Option<(P, String)> {
         let lacks = self.failures.iter().filter(|it| it.is_lack());
-        let lacks: Vec<_> = lacks.filter_map(|it| it.blame.clone()).collect();
+        let lacks: Vec<_> = lacks.filter_map(|it| it.blame).collect();
         let (plan, sentence) = plan.recognised(&self.passed, &lacks)?;
         let expected = plan.surveyed();
-        self.failures
-            .retain(|failure| failure.blame.as_ref().is_some_and(|it| expected.contains(it)));
+        self.failures.retain(|failure| failure.blame.is_some_and(|it| expected.contains(&it)));
         Some((plan, sentence))
     }
 }
 
-fn run_all(subject: &Subject, cases: &[Case], jobs: Option<usize>) -> Result<Runs, Failure> {
+fn run_all<P: Plan>(
+    subject: &Subject<P>,
+    cases: &[Case<P>],
+    jobs: Option<usize>,
+) -> Result<Runs, Failure> {
     let results =
         run_jobs(cases.len(), jobs, "features", |index| match subject.try_in_turn(&cases[index]) {
             Ok(seen) => ControlFlow::Continue(Ok((key_of(&cases[index]), seen))),
@@ -107,11 +105,11 @@ fn run_all(subject: &Subject, cases: &[Case], jobs: Option<usize>) -> Result<Run
     results.into_iter().collect()
 }
 
-pub fn write_table(out: &mut dyn Write, failures: &[Finding]) -> io::Result<()> {
+pub fn write_table<P: Plan>(out: &mut dyn Write, failures: &[Finding<P>]) -> io::Result<()> {
     if failures.is_empty() {
         return Ok(());
     }
-    let name = |failure: &Finding| failure.blame.clone().map(|it| it.0).unwrap_or_default();
+    let name = |failure: &Finding<P>| failure.blame.map(|it| it.to_string()).unwrap_or_default();
     let lacks: Vec<_> = failures.iter().filter(|it| it.is_lack()).map(name).collect();
     writeln!(
         out,
@@ -142,7 +140,11 @@ pub fn write_table(out: &mut dyn Write, failures: &[Finding]) -> io::Result<()> 
 }
 
 /// With a syntax file, a rejection more often comes of a wrong template than of a bug.
-fn write_rejection(out: &mut dyn Write, failure: &Finding, feature: &str) -> io::Result<()> {
+fn write_rejection<P: Plan>(
+    out: &mut dyn Write,
+    failure: &Finding<P>,
+    feature: &str,
+) -> io::Result<()> {
     let run = &failure.seen.run;
     writeln!(out, "\n  It rejects this, which tries `{feature}`. {}", suspicion(failure))?;
     for line in failure.case.text().lines() {
@@ -156,7 +158,7 @@ fn write_rejection(out: &mut dyn Write, failure: &Finding, feature: &str) -> io:
     Ok(())
 }
 
-fn suspicion(failure: &Finding) -> String {
+fn suspicion<P: Plan>(failure: &Finding<P>) -> String {
     if failure.suspects.is_empty() {
         return "Each template in it has worked before.".to_owned();
     }

@@ -9,7 +9,7 @@ use crate::cli::failure::Failure;
 use crate::cli::settings::read_source;
 use crate::cli::system::external::MAX_OUTPUT_BYTES;
 use crate::cli::system::files;
-use crate::lang::{Expectations, LANGUAGES, Language};
+use crate::lang::{Expectations, LANGUAGES, Lang};
 
 /// The extensions of the files that go with a program.
 const COMPANIONS: [&str; 4] = ["out", "err", "in", "args"];
@@ -24,7 +24,7 @@ pub fn is_companion(path: &Path) -> bool {
 #[derive(Clone)]
 pub struct Case<'a> {
     pub source: &'a Path,
-    pub language: &'static dyn Language,
+    pub language: Lang,
     /// The bytes of the source.
     pub program: Vec<u8>,
     pub expected_output: Option<String>,
@@ -38,7 +38,7 @@ pub struct Case<'a> {
 }
 
 impl<'a> Case<'a> {
-    pub fn load(source: &'a Path, language: &'static dyn Language) -> Result<Self, Failure> {
+    pub fn load(source: &'a Path, language: Lang) -> Result<Self, Failure> {
         let companion = |extension| {
             let path = source.with_extension(extension);
             // UTF-16 takes twice the room.

@@ -6,7 +6,7 @@ mod check;
 mod codes;
 mod course;
 mod edition;
-mod generate;
+pub mod generate;
 mod habits;
 mod interpreter;
 mod lexer;
@@ -21,8 +21,8 @@ mod vocabulary;
 use self::edition::Edition;
 use self::interpreter::Interpreter;
 use self::parser::Parser;
-use super::generator::Generator;
-use super::{About, Controls, Course, Language, Options, RunOption, Session, Variant, Vocabulary};
+
+use super::{About, Controls, Course, Language, Options, RunOption, Session, Vocabulary};
 use crate::base::analysis::{Analysis, FunctionSpans, without_echoes};
 use crate::base::controls;
 use crate::base::diagnostic::Diagnostics;
@@ -31,9 +31,14 @@ use crate::base::output::Comparison;
 use crate::base::source::Source;
 use crate::base::syntax::{self, Goal, Grammar, Listing, Parsed};
 
-pub const LANGUAGE: &dyn Language = &Fasto(Edition::Usual);
+#[derive(Clone, Copy)]
+pub struct Fasto(Edition);
 
-struct Fasto(Edition);
+impl Fasto {
+    pub const USUAL: Fasto = Fasto(Edition::Usual);
+    pub const EDITIONS: [(&str, Fasto); 2] =
+        [("2014", Fasto(Edition::Of2014)), ("2023", Fasto(Edition::Of2023))];
+}
 
 impl Language for Fasto {
     fn about(&self) -> About {
@@ -98,10 +103,6 @@ impl Language for Fasto {
         Some(&self.0)
     }
 
-    fn generator(&self) -> Option<&dyn Generator> {
-        Some(&self.0)
-    }
-
     fn tokens<'a>(&self, source: &'a Source) -> Listing<'a> {
         syntax::list(Parser(self.0).scan(source, Goal::File).collect::<Vec<_>>().into_iter())
     }
@@ -120,13 +121,6 @@ impl Language for Fasto {
 
     fn session(&self, _: &Options) -> Box<dyn Session> {
         Box::new(repl::Repl::new(self.0))
-    }
-
-    fn editions(&self) -> &'static [Variant] {
-        &[
-            Variant { name: "2014", language: &Fasto(Edition::Of2014) },
-            Variant { name: "2023", language: &Fasto(Edition::Of2023) },
-        ]
     }
 }
 

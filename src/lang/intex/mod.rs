@@ -19,9 +19,7 @@ use crate::base::source::Source;
 use crate::base::syntax::{self, Listing};
 use crate::base::translation::Translation;
 
-pub const LANGUAGE: &dyn Language = &Intex;
-
-struct Intex;
+pub struct Intex;
 
 impl Language for Intex {
     fn about(&self) -> About {

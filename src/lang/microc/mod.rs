@@ -13,6 +13,7 @@ mod jit;
 mod llvm;
 mod lowered;
 mod notes;
+pub mod porting;
 mod repl;
 #[cfg(test)]
 mod soundness;
@@ -20,9 +21,7 @@ mod syntax;
 mod vocabulary;
 mod walker;
 
-use std::sync::{Mutex, PoisonError};
-
-pub use features::{Dialect, Edition, Extension, Extensions};
+pub use features::{Dialect, Edition, Extension, Extensions, Feature};
 pub use front::{parse, read};
 pub use syntax::ast::Program;
 pub use syntax::choice::Request;
@@ -33,10 +32,10 @@ use self::interpreter::{Globals, glyphs};
 use self::syntax::choice::{self, Choice};
 use self::syntax::format;
 use self::syntax::value::Type;
-use super::generator::Generator;
+
 use super::{
     About, Controls, Formatter, Language, Options, RunOption, Session, Stepper, Translator, Typer,
-    Variant, Vocabulary,
+    Vocabulary,
 };
 use crate::base::analysis::Analysis;
 use crate::base::diagnostic::Diagnostics;
@@ -48,20 +47,40 @@ use crate::base::syntax::{Listing, list};
 use crate::base::translation::Translation;
 use crate::base::tree::SyntaxTree;
 
-pub const LANGUAGE: &dyn Language = &MicroC::of(None);
-
-struct MicroC {
-    request: Request,
+#[derive(Clone, Copy)]
+pub struct MicroC {
+    pub request: Request,
 }
 
-const OF_2014: &dyn Language = &MicroC::of(Some(Edition::Of2014));
-const OF_2016: &dyn Language = &MicroC::of(Some(Edition::Of2016));
-const OF_2018: &dyn Language = &MicroC::of(Some(Edition::Of2018));
-const OF_2020: &dyn Language = &MicroC::of(Some(Edition::Of2020));
-
 impl MicroC {
-    const fn of(edition: Option<Edition>) -> Self {
-        Self { request: Request { edition, extensions: Extensions::NONE } }
+    pub const USUAL: Self =
+        Self { request: Request { edition: None, extensions: Extensions::NONE } };
+
+    fn in_edition(self, edition: Edition) -> Self {
+        Self { request: Request { edition: Some(edition), ..self.request } }
+    }
+
+    pub fn editions(self) -> impl Iterator<Item = (&'static str, Self)> {
+        let mut editions = Edition::ALL;
+        editions.sort_by_key(|edition| edition.name());
+        editions.into_iter().map(move |edition| (edition.name(), self.in_edition(edition)))
+    }
+
+    pub fn dialects(self) -> Vec<(&'static str, Self)> {
+        let editions = match self.request.edition {
+            Some(edition) => vec![edition],
+            None => vec![Dialect::Classic.into(), Dialect::Typed.into()],
+        };
+        editions.into_iter().map(|it| (it.dialect().name(), self.in_edition(it))).collect()
+    }
+
+    pub fn can_be_extended(self) -> bool {
+        self.request.edition.is_none_or(|edition| edition.dialect() == Dialect::Typed)
+    }
+
+    pub fn with(mut self, extensions: Extensions) -> Self {
+        self.request.extensions = self.request.extensions.and(extensions);
+        self
     }
 
     fn choice_for(&self, source: &Source) -> Choice {
@@ -131,48 +150,6 @@ impl Language for MicroC {
         Box::new(repl::Repl::new(self.request, options))
     }
 
-    fn editions(&self) -> &'static [Variant] {
-        &[
-            Variant { name: "2014", language: OF_2014 },
-            Variant { name: "2016", language: OF_2016 },
-            Variant { name: "2018", language: OF_2018 },
-            Variant { name: "2020", language: OF_2020 },
-        ]
-    }
-
-    fn dialects(&self) -> &'static [Variant] {
-        const CLASSIC: Variant = Variant { name: "classic", language: OF_2014 };
-        const TYPED: Variant = Variant { name: "typed", language: OF_2018 };
-        match self.request.edition {
-            None => &[CLASSIC, TYPED],
-            Some(Edition::Of2014) => &[CLASSIC],
-            Some(Edition::Of2016) => &[Variant { name: "typed", language: OF_2016 }],
-            Some(Edition::Of2018) => &[TYPED],
-            Some(Edition::Of2020) => &[Variant { name: "typed", language: OF_2020 }],
-        }
-    }
-
-    fn extensions(&self) -> Vec<&'static str> {
-        let is_classic = self.request.edition == Some(Edition::Of2014);
-        Extension::NAMED.into_iter().filter(|_| !is_classic).map(|(name, _)| name).collect()
-    }
-
-    /// A language lasts as long as the process, so each choice that is asked for is made only once.
-    fn extended(&self, names: &[&str]) -> Option<&'static dyn Language> {
-        static MADE: Mutex<Vec<&'static MicroC>> = Mutex::new(Vec::new());
-        if self.extensions().is_empty() {
-            return None;
-        }
-        let request = Request { extensions: Extensions::named(names), ..self.request };
-        let mut made = MADE.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(&language) = made.iter().find(|it| it.request == request) {
-            return Some(language);
-        }
-        let language = &*Box::leak(Box::new(MicroC { request }));
-        made.push(language);
-        Some(language)
-    }
-
     fn compare_output(&self, expected: &str, actual: &str) -> Comparison {
         if same_lines(expected, actual) {
             Comparison::Same
@@ -195,10 +172,6 @@ impl Language for MicroC {
 
     fn stepper(&self) -> Option<&dyn Stepper> {
         Some(self)
-    }
-
-    fn generator(&self) -> Option<&dyn Generator> {
-        Some(&self.request)
     }
 
     fn typer(&self) -> Option<&dyn Typer> {

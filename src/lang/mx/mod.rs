@@ -27,9 +27,7 @@ use crate::base::host::Host;
 use crate::base::source::Source;
 use crate::base::syntax::{self, Listing, Parsed};
 
-pub const LANGUAGE: &dyn Language = &Mx;
-
-struct Mx;
+pub struct Mx;
 
 impl Language for Mx {
     fn about(&self) -> About {

@@ -25,9 +25,7 @@ use crate::base::steps::Recorder;
 use crate::base::symbols::SymbolTable;
 use crate::base::syntax::{self, Listing};
 
-pub const LANGUAGE: &dyn Language = &PostFix;
-
-struct PostFix;
+pub struct PostFix;
 
 impl Language for PostFix {
     fn about(&self) -> About {

@@ -17,16 +17,20 @@ mod vocabulary;
 use self::edition::Edition;
 use self::interpreter::Interpreter;
 use self::parser::Parser;
-use super::{About, Controls, Language, Options, RunOption, Session, Variant, Vocabulary};
+use super::{About, Controls, Language, Options, RunOption, Session, Vocabulary};
 use crate::base::analysis::{Analysis, without_echoes};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
 use crate::base::source::Source;
 use crate::base::syntax::{self, Listing, Parsed};
 
-pub const LANGUAGE: &dyn Language = &Til(Edition::Usual);
+#[derive(Clone, Copy)]
+pub struct Til(Edition);
 
-struct Til(Edition);
+impl Til {
+    pub const USUAL: Til = Til(Edition::Usual);
+    pub const TXL: Til = Til(Edition::Txl);
+}
 
 impl Language for Til {
     fn about(&self) -> About {
@@ -62,10 +66,6 @@ impl Language for Til {
 
     fn session(&self, _: &Options) -> Box<dyn Session> {
         Box::new(repl::Repl::new(self.0))
-    }
-
-    fn editions(&self) -> &'static [Variant] {
-        &[Variant { name: "txl", language: &Til(Edition::Txl) }]
     }
 }
 

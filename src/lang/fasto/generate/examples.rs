@@ -1,6 +1,6 @@
 //! The smallest program that shows each feature at work.
 
-use super::feature::{Builder, Feature, Level, NAMED, Target};
+use super::feature::{Builder, Feature, Level, Target};
 use super::sample::{Body, Sample};
 use crate::lang::fasto::ast::{Combinator, Op};
 use crate::lang::fasto::value::Basic;
@@ -8,7 +8,7 @@ use crate::lang::fasto::value::Basic;
 /// It uses only features that come before this one. So where their examples work and this one
 /// fails, this feature is to blame. None where the target lacks what it needs.
 pub fn example(feature: Feature, target: &Target) -> Option<Sample> {
-    let later = NAMED.into_iter().map(|it| it.1).skip_while(|&it| it != feature).skip(1);
+    let later = Feature::all().skip_while(|&it| it != feature).skip(1);
     let target = target.lacking(later);
     let checks: Vec<_> = checks(feature).iter().map(|&check| check.to_owned()).collect();
     match feature {
@@ -88,9 +88,9 @@ mod tests {
 
     #[test]
     fn each_feature_has_an_example_that_uses_no_later_feature() {
-        for (name, feature) in NAMED {
+        for feature in Feature::all() {
             let has_example = example(feature, &Target::default()).is_some();
-            assert_eq!(has_example, feature != Feature::Shadowing, "{name}");
+            assert_eq!(has_example, feature != Feature::Shadowing, "{feature}");
         }
     }
 }

@@ -58,7 +58,7 @@ pub enum Level {
 
 /// From the most basic to the most special.
 #[rustfmt::skip]
-pub const NAMED: [(&str, Feature); 38] = {
+const NAMED: [(&str, Feature); 38] = {
     use Feature::*;
     [
         ("write", Write), ("read", Read), ("functions", Functions), ("arrays", Arrays),
@@ -79,7 +79,18 @@ pub const NAMED: [(&str, Feature); 38] = {
     ]
 };
 
+/// As `--without` takes it.
+impl std::fmt::Display for Feature {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.write_str(NAMED.iter().find(|it| it.1 == *self).map_or("", |it| it.0))
+    }
+}
+
 impl Feature {
+    pub fn all() -> impl Iterator<Item = Feature> {
+        NAMED.into_iter().map(|(_, feature)| feature)
+    }
+
     pub fn named(word: &str) -> Option<Feature> {
         NAMED.iter().find(|(name, _)| *name == word).map(|&(_, feature)| feature)
     }

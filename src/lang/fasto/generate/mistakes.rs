@@ -2,7 +2,7 @@
 
 use super::feature::{Feature, Target};
 use crate::base::random::Random;
-use crate::lang::generator::{Mistakes, WrongProgram};
+use crate::lang::generator::WrongProgram;
 
 /// Each has its rule, the feature that it needs, and expressions that break it.
 #[rustfmt::skip]
@@ -34,46 +34,34 @@ const RULES: [(&str, &str, &[&str]); 19] = [
     ("the result of `scan`", "scan", &["1 + scan(fn int (int x, int y) => x, 0, {1})"]),
 ];
 
-pub struct Catalogue(Vec<WrongProgram>);
-
-impl Catalogue {
-    pub fn new(target: &Target) -> Self {
-        let mut programs = Vec::new();
-        for (rule, feature, mistakes) in RULES {
-            for mistake in
-                mistakes.iter().filter(|_| Feature::named(feature).is_some_and(|it| target.has(it)))
-            {
-                let text = format!("fun int main() = let wrong = ({mistake}) in 0\n");
-                programs.push(WrongProgram { original: text.clone(), text, rule, setting: None });
-            }
+pub fn programs(target: &Target) -> Vec<WrongProgram> {
+    let mut programs = Vec::new();
+    for (rule, feature, mistakes) in RULES {
+        for mistake in
+            mistakes.iter().filter(|_| Feature::named(feature).is_some_and(|it| target.has(it)))
+        {
+            let text = format!("fun int main() = let wrong = ({mistake}) in 0\n");
+            programs.push(WrongProgram { original: text.clone(), text, rule, setting: None });
         }
-        // A short run then still meets many different rules.
-        Random::new(0).shuffle(&mut programs);
-        Self(programs)
     }
-}
-
-impl Mistakes for Catalogue {
-    fn program(&self, seed: u64) -> Option<WrongProgram> {
-        self.0.get(seed.checked_rem(self.0.len() as u64)? as usize).cloned()
-    }
-
-    fn count(&self) -> usize {
-        self.0.len()
-    }
+    // A short run then still meets many different rules.
+    Random::new(0).shuffle(&mut programs);
+    programs
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::base::source::Source;
+    use crate::lang::Lang;
+    use crate::lang::fasto::Fasto;
 
     #[test]
     fn each_program_parses_and_has_exactly_one_error() {
-        let Catalogue(programs) = Catalogue::new(&Target::default());
+        let programs = programs(&Target::default());
         assert_eq!(programs.len(), RULES.iter().map(|rule| rule.2.len()).sum::<usize>());
         for WrongProgram { text, .. } in programs {
-            let analysis = crate::lang::fasto::LANGUAGE.analyse(&Source::new("", text.clone()));
+            let analysis = Lang::Fasto(Fasto::USUAL).analyse(&Source::new("", text.clone()));
             assert!(
                 !analysis.has_syntax_errors && analysis.diagnostics.error_count() == 1,
                 "{text}"

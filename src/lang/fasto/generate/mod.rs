@@ -15,3 +15,6 @@ mod print;
 mod sample;
 mod shrink;
 mod uses;
+
+pub use feature::Feature;
+pub use plan::{FastoPlan, plan};

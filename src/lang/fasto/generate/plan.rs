@@ -1,66 +1,46 @@
 //! Fasto's programs, as `generate` and `difftest` see them.
 
-use std::sync::Arc;
-
 use super::examples::example;
-use super::feature::{Feature, NAMED, Target};
-use super::invent;
-use super::mistakes::Catalogue;
+use super::feature::{Feature, Target};
 use super::sample::Sample;
 use super::shrink::{shrink, smaller_checks};
+use super::{invent, mistakes};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::source::Source;
 use crate::base::text::quoted;
+use crate::lang::Language;
 use crate::lang::fasto::edition::Edition;
-use crate::lang::fasto::{LANGUAGE, output};
-use crate::lang::generator::{
-    self, Budget, FeatureName, Generator, Labels, Mistakes, Plan, Refusal, Wishes,
-};
+use crate::lang::fasto::{Fasto, output};
+use crate::lang::generator::{self, Budget, Labels, Mistakes, Plan, Refusal, Wishes};
 use crate::lang::shrinking::{Reply, Shrinkable};
 
-struct FastoPlan {
+#[derive(Clone)]
+pub struct FastoPlan {
     target: Target,
     prelude: String,
 }
 
-fn names(is_wanted: impl Fn(Feature) -> bool) -> Vec<FeatureName> {
-    NAMED.iter().filter(|it| is_wanted(it.1)).map(|it| FeatureName(it.0.to_owned())).collect()
-}
-
-fn shared(sample: Option<Sample>) -> Option<Arc<dyn generator::Sample>> {
-    sample.map(|sample| Arc::new(sample) as _)
-}
-
-impl Generator for Edition {
-    fn features(&self) -> Vec<FeatureName> {
-        names(|_| true)
+pub fn plan(fasto: Fasto, wishes: &Wishes) -> Result<FastoPlan, Refusal> {
+    let refuse = |message: &str| Err(Refusal::Usage(message.to_owned()));
+    if wishes.syntax.is_some() || !wishes.renamings.is_empty() {
+        return refuse("Fasto has no `--syntax` or `--rename`; they are for MicroC");
+    } else if fasto.0 == Edition::Of2014 {
+        return refuse("Fasto's random programs are of the 2023 edition, not of 2014");
     }
-
-    fn plans(&self, wishes: &Wishes) -> Result<Vec<Arc<dyn Plan>>, Refusal> {
-        let refuse = |message: &str| Err(Refusal::Usage(message.to_owned()));
-        if wishes.syntax.is_some() || !wishes.renamings.is_empty() {
-            return refuse("Fasto has no `--syntax` or `--rename`; they are for MicroC");
-        } else if *self == Edition::Of2014 {
-            return refuse("Fasto's random programs are of the 2023 edition, not of 2014");
-        }
-        let mut without = Vec::new();
-        for word in &wishes.without {
-            let Some(feature) = Feature::named(word) else {
-                return refuse(&format!(
-                    "Fasto has no feature {}; `--help` lists them",
-                    quoted(word)
-                ));
-            };
-            without.push(feature);
-        }
-        Ok(vec![Arc::new(FastoPlan {
-            target: Target { without },
-            prelude: wishes.prelude.clone(),
-        })])
+    let mut without = Vec::new();
+    for word in &wishes.without {
+        let Some(feature) = Feature::named(word) else {
+            return refuse(&format!("Fasto has no feature {}; `--help` lists them", quoted(word)));
+        };
+        without.push(feature);
     }
+    Ok(FastoPlan { target: Target { without }, prelude: wishes.prelude.clone() })
 }
 
 impl Plan for FastoPlan {
+    type Feature = Feature;
+    type Sample = Sample;
+
     fn labels(&self) -> Labels {
         Labels {
             kind: "fasto",
@@ -69,8 +49,11 @@ impl Plan for FastoPlan {
             extension: "fo".to_owned(),
             prelude: self.prelude.clone(),
             is_foreign: false,
-            left_out: names(|feature| !self.target.has(feature)),
         }
+    }
+
+    fn left_out(&self) -> &[Feature] {
+        &self.target.without
     }
 
     /// A run in the course's simulator takes a second.
@@ -78,14 +61,15 @@ impl Plan for FastoPlan {
         Budget { shrinking: 60, trials: 0 }
     }
 
-    fn lacking(&self, features: &[FeatureName]) -> Arc<dyn Plan> {
-        let target =
-            self.target.lacking(features.iter().filter_map(|name| Feature::named(&name.0)));
-        Arc::new(Self { target, prelude: self.prelude.clone() })
+    fn lacking(&self, features: &[Feature]) -> Self {
+        Self {
+            target: self.target.lacking(features.iter().copied()),
+            prelude: self.prelude.clone(),
+        }
     }
 
-    fn sample(&self, seed: u64) -> Option<Arc<dyn generator::Sample>> {
-        shared(invent::program(seed, &self.target))
+    fn sample(&self, seed: u64) -> Option<Sample> {
+        invent::program(seed, &self.target)
     }
 
     fn smallest(&self) -> String {
@@ -96,21 +80,21 @@ impl Plan for FastoPlan {
         "fun int main() = write(7)\n".to_owned()
     }
 
-    fn surveyed(&self) -> Vec<FeatureName> {
-        names(|feature| self.target.has(feature))
+    fn surveyed(&self) -> Vec<Feature> {
+        Feature::all().filter(|&it| self.target.has(it)).collect()
     }
 
-    fn example(&self, feature: &FeatureName) -> Option<Arc<dyn generator::Sample>> {
-        shared(example(Feature::named(&feature.0)?, &self.target))
+    fn example(&self, feature: Feature) -> Option<Sample> {
+        example(feature, &self.target)
     }
 
-    fn is_essential(&self, feature: &FeatureName) -> bool {
-        Feature::named(&feature.0) == Some(Feature::Write)
+    fn is_essential(&self, feature: Feature) -> bool {
+        feature == Feature::Write
     }
 
     /// An operator that binds wrongly often gives a type error.
-    fn can_be_missing(&self, feature: &FeatureName) -> bool {
-        !matches!(Feature::named(&feature.0), Some(Feature::Precedence(_) | Feature::BytesIn(_)))
+    fn can_be_missing(&self, feature: Feature) -> bool {
+        !matches!(feature, Feature::Precedence(_) | Feature::BytesIn(_))
     }
 
     /// The hand-out marks each gap with such a `failwith`.
@@ -118,16 +102,22 @@ impl Plan for FastoPlan {
         message.contains("Unimplemented")
     }
 
-    fn mistakes(&self, _: &dyn Fn(&str) -> bool) -> Box<dyn Mistakes> {
-        Box::new(Catalogue::new(&self.target))
+    fn mistakes(&self, _: &dyn Fn(&str) -> bool) -> Mistakes {
+        let programs = mistakes::programs(&self.target);
+        let count = programs.len();
+        let program =
+            move |seed: u64| programs.get(seed.checked_rem(count as u64)? as usize).cloned();
+        Mistakes { program: Box::new(program), count }
     }
 
     fn errors_in(&self, source: &Source) -> Diagnostics {
-        LANGUAGE.analyse(source).diagnostics.without_warnings()
+        Fasto::USUAL.analyse(source).diagnostics.without_warnings()
     }
 }
 
 impl generator::Sample for Sample {
+    type Feature = Feature;
+
     fn text(&self) -> &str {
         &self.text
     }
@@ -144,8 +134,8 @@ impl generator::Sample for Sample {
         self.text.lines().count()
     }
 
-    fn features(&self) -> Vec<FeatureName> {
-        names(|feature| self.features.contains(&feature))
+    fn features(&self) -> Vec<Feature> {
+        Feature::all().filter(|it| self.features.contains(it)).collect()
     }
 
     fn has_started(&self, printed: &str) -> bool {
@@ -158,22 +148,13 @@ impl generator::Sample for Sample {
     }
 
     /// With the parentheses that the feature made needless, or else with as little cut out as can be.
-    fn without(&self, feature: &FeatureName) -> Option<Arc<dyn generator::Sample>> {
-        let reduced =
-            Sample { target: self.target.lacking(Feature::named(&feature.0)), ..self.clone() };
+    fn without(&self, feature: Feature) -> Option<Sample> {
+        let reduced = Sample { target: self.target.lacking([feature]), ..self.clone() };
         let whole = Sample::new(&self.checks, self.first_digit, &reduced.target);
-        shared(
-            whole.or_else(|| {
-                smaller_checks(self).iter().rev().find_map(|edit| reduced.edited(edit))
-            }),
-        )
+        whole.or_else(|| smaller_checks(self).iter().rev().find_map(|edit| reduced.edited(edit)))
     }
 
-    fn shrink(
-        &self,
-        wrong_output: &str,
-        test: &mut dyn FnMut(Arc<dyn generator::Sample>) -> Reply,
-    ) {
-        shrink(self.clone(), wrong_output, &mut |smaller| test(Arc::new(smaller.clone())));
+    fn shrink(&self, wrong_output: &str, test: &mut dyn FnMut(&Sample) -> Reply) {
+        shrink(self.clone(), wrong_output, test);
     }
 }

@@ -75,6 +75,13 @@ pub enum Feature {
     Part(Part),
 }
 
+/// As `--without` takes it.
+impl std::fmt::Display for Feature {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.write_str(&self.name())
+    }
+}
+
 impl From<Extension> for Feature {
     fn from(extension: Extension) -> Self {
         Feature::Extension(extension)
@@ -258,8 +265,7 @@ impl Feature {
         })
     }
 
-    /// As `--without` takes it.
-    pub fn name(self) -> String {
+    fn name(self) -> String {
         let name = match self {
             Feature::Type(typ) => return typ.to_string().replace("[]", "-arrays"),
             Feature::OperatorOn(op, typ) => return format!("{typ}-{}", word_for(op)),

@@ -3,12 +3,12 @@
 use super::build;
 use super::sample::Sample;
 use super::spelling::Quirk;
-use super::target::Target;
 use crate::base::source::Source;
 use crate::lang::microc::features::{
     Dialect, Edition, Extension, Extensions, Feature, Features, Part,
 };
 use crate::lang::microc::front::parse_as_written;
+use crate::lang::microc::porting::Target;
 use crate::lang::microc::syntax::ast::{Op, Uop};
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::text::Text;
@@ -181,8 +181,8 @@ fn values(typ: Type) -> [&'static str; 2] {
 
 #[cfg(test)]
 mod tests {
-    use super::super::target::Style;
     use super::*;
+    use crate::lang::microc::porting::Style;
 
     #[test]
     fn each_feature_has_an_example_that_uses_no_later_feature() {
@@ -190,9 +190,10 @@ mod tests {
             let target =
                 Target::new(Features { edition, extensions: Extensions::ALL }, Style::Varied);
             for feature in Feature::all().into_iter().filter(|&it| target.has(it)) {
-                let is_usable = edition == Edition::Of2018 || !feature.name().contains("float");
                 let is_usable =
-                    is_usable && (edition == Edition::Of2018 || !feature.name().contains("bool"));
+                    edition == Edition::Of2018 || !feature.to_string().contains("float");
+                let is_usable = is_usable
+                    && (edition == Edition::Of2018 || !feature.to_string().contains("bool"));
                 let has_example = example(feature, &target).is_some();
                 assert_eq!(
                     has_example,

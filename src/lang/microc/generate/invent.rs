@@ -4,12 +4,12 @@
 use super::build::{
     self, assign, bind, binop, branch, call, give, integer, perform, show, variable,
 };
-use super::target::{Style, Target};
 use crate::base::names::Name;
 use crate::base::random::Random;
 use crate::base::source::Span;
 use crate::lang::microc::check::Exit;
 use crate::lang::microc::features::{Dialect, Extension, Feature, Features};
+use crate::lang::microc::porting::{Style, Target};
 use crate::lang::microc::syntax::ast::{Bind, Function, Op, Program, Stmt};
 use crate::lang::microc::syntax::value::Type;
 

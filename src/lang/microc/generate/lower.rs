@@ -5,7 +5,7 @@
 
 use super::build::{binop, branch, call, constant, expr, group, integer, perform, start_of, stmt};
 use super::reshape::reshape;
-use super::target::Target;
+use crate::lang::microc::porting::Target;
 
 use crate::base::names::Names;
 use crate::lang::microc::check;

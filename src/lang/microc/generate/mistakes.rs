@@ -4,8 +4,8 @@
 //! that classic MicroC does not write. Pieces that are no mistake in an edition are dropped later,
 //! so the loops here simply try every combination.
 
-use super::target::Target;
 use crate::lang::microc::features::{Edition, Feature};
+use crate::lang::microc::porting::Target;
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::value::Type;
 

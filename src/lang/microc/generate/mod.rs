@@ -15,24 +15,18 @@ mod lower;
 mod mistakes;
 mod plan;
 mod portable;
-mod porting;
 mod proposals;
-mod recorder;
 mod reshape;
 mod sample;
 mod shrink;
 mod spelling;
 mod statements;
-mod target;
-mod templates;
-
 mod wrong;
 
-pub use spelling::is_reserved;
-pub use templates::MICROC as MICROC_SYNTAX;
+pub use plan::{MicroCPlan, plans};
 
 use self::sample::Sample;
-use self::target::Target;
+use super::porting::Target;
 use crate::base::random::Random;
 
 /// Fewer lines of output would say too little about an implementation.

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::target::Target;
+use crate::lang::microc::porting::Target;
 
 use crate::base::names::Name;
 use crate::lang::microc::check::{self, Checked, Effect, Effects, Exit, leaves};

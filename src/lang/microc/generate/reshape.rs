@@ -4,11 +4,11 @@
 
 use super::build::{constant, give, integer, plain_declaration, show, stmt};
 use super::edits::rename;
-use super::target::Target;
-use super::templates::Syntax;
 use crate::lang::microc::check;
 use crate::lang::microc::features::uses::{LARGEST_SMALL_INTEGER, as_statement};
 use crate::lang::microc::features::{Dialect, Feature};
+use crate::lang::microc::porting::Syntax;
+use crate::lang::microc::porting::Target;
 use crate::lang::microc::syntax::ast::{Declarator, Expr, ExprKind, Program, Stmt, StmtKind};
 use crate::lang::microc::syntax::value::{Type, Word};
 

@@ -5,10 +5,7 @@ use rustc_hash::FxHashMap;
 use super::build;
 use super::lower::lower;
 use super::portable::is_portable;
-use super::recorder::{LARGEST_VALUE, Recorder};
 use super::spelling::{self, Change, Quirk};
-use super::target::Target;
-use super::templates::{Key, Manner, Syntax, write};
 use crate::base::capped::Capped;
 use crate::base::host::Host;
 use crate::base::limits::Limits;
@@ -19,6 +16,9 @@ use crate::lang::microc::features::Feature;
 use crate::lang::microc::features::uses::{LARGEST_SMALL_INTEGER, features};
 use crate::lang::microc::front::parse_as_written;
 use crate::lang::microc::interpreter::{Globals, Value};
+use crate::lang::microc::porting::{
+    Key, LARGEST_VALUE, Manner, Recorder, Syntax, Target, rename, write,
+};
 use crate::lang::microc::syntax::ast::Program;
 use crate::lang::microc::syntax::format::format;
 use crate::lang::microc::syntax::text::Text;
@@ -120,7 +120,7 @@ impl Sample {
         });
         let manner = Manner { comment, ..self.target.manner(&self.program) };
         let written = write(&self.program, &self.target.syntax, manner).ok()?;
-        let text = spelling::rename(&written.text, &self.target.syntax.renamings);
+        let text = rename(&written.text, &self.target.syntax.renamings);
         let has_parentheses = written.keys.contains(&Key::Parentheses);
         (!has_parentheses || self.target.has(Feature::Parentheses)).then_some(Self {
             text,
@@ -131,7 +131,7 @@ impl Sample {
 
     pub(super) fn with_changes(self, changes: &[Change]) -> Self {
         let text = spelling::apply(&self.tidy_text, changes);
-        Self { text: spelling::rename(&text, &self.target.syntax.renamings), ..self }
+        Self { text: rename(&text, &self.target.syntax.renamings), ..self }
     }
 
     /// From the most basic to the most special.

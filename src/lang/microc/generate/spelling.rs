@@ -2,12 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::target::{Style, Target};
 use crate::base::random::Random;
 use crate::base::source::{Source, Span};
 use crate::base::syntax::Lexeme;
-use crate::lang::microc::features::{Edition, Extension, Feature, Features, Spelling};
-use crate::lang::microc::syntax::builtins::Builtin;
+use crate::lang::microc::features::{Extension, Feature, Spelling};
+use crate::lang::microc::porting::{Style, Target, is_reserved};
 use crate::lang::microc::syntax::choice::Choice;
 use crate::lang::microc::syntax::lexer::Token;
 
@@ -236,26 +235,4 @@ pub fn apply(text: &str, changes: &[Change]) -> String {
         copied = span.end as usize;
     }
     result + &text[copied..]
-}
-
-/// For a compiler that has its own words for keywords and built-ins. Comments are left alone.
-pub fn rename(text: &str, renamings: &[(String, String)]) -> String {
-    if renamings.is_empty() {
-        return text.to_owned();
-    }
-    let source = Source::new("", text);
-    let renamed = Choice::from(Features::from(Edition::Of2018)).scan(&source).filter_map(
-        |Lexeme { span, .. }| {
-            let (_, new) = renamings.iter().find(|(old, _)| old == source.slice(span))?;
-            Some((span, new.clone()))
-        },
-    );
-    apply(text, &[renamed.collect()])
-}
-
-/// Whether the word is a keyword, a built-in or `main`.
-pub fn is_reserved(word: &str) -> bool {
-    ["main", "prints", "string", "break", "continue", "do"].contains(&word)
-        || Builtin::named(word, Edition::Of2018).is_some()
-        || crate::base::syntax::keywords::<Token>().any(|keyword| keyword == word)
 }

@@ -1,17 +1,16 @@
 //! Programs with exactly one mistake, which every checker must reject.
 
+use super::added;
 use super::mistakes::{self, Mistake, Piece};
-use super::porting::write_keeping_mistakes;
-use super::target::{Style, Target};
-use super::{added, spelling};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::random::Random;
 use crate::base::source::Source;
-use crate::lang::generator::{self, Mistakes};
+use crate::lang::generator;
 use crate::lang::microc::codes;
 use crate::lang::microc::features::uses::features;
 use crate::lang::microc::features::{Dialect, Edition, Extension, Extensions, Feature, Features};
 use crate::lang::microc::front::{Reading, read};
+use crate::lang::microc::porting::{Style, Target, rename, write_keeping_mistakes};
 use crate::lang::microc::syntax::ast::Program;
 use crate::lang::microc::syntax::choice::Request;
 use crate::lang::microc::syntax::value::Type;
@@ -145,11 +144,9 @@ impl Catalogue {
             setting,
         }
     }
-}
 
-impl Mistakes for Catalogue {
     /// The first seeds go through the catalogue. Later ones move its mistakes to random places.
-    fn program(&self, seed: u64) -> Option<generator::WrongProgram> {
+    pub fn program(&self, seed: u64) -> Option<generator::WrongProgram> {
         let count = self.programs.len() as u64;
         let listed = &self.programs[seed.checked_rem(count)? as usize];
         let place = Random::new(seed).pick(&places()).filter(|_| seed > count);
@@ -214,7 +211,7 @@ impl WrongProgram {
             return None;
         }
         let written = if !target.syntax.is_foreign() {
-            spelling::rename(&text, &target.syntax.renamings)
+            rename(&text, &target.syntax.renamings)
         } else if read(&source, request).refusals.has_errors() {
             // A mistake of MicroC's syntax says nothing about another.
             return None;

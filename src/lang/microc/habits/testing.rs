@@ -3,8 +3,9 @@
 use crate::base::fix::Safety;
 use crate::base::source::Source;
 use crate::base::stack::with_deep_stack;
+use crate::lang::Language;
 use crate::lang::fixing::fix;
-use crate::lang::microc::LANGUAGE;
+use crate::lang::microc::MicroC;
 
 pub const INCLUDE: &str = "#include <stdio.h>\n";
 
@@ -19,7 +20,7 @@ pub fn in_c(body: &str) -> String {
 /// The text after `microc fix`, and the codes of the errors that are left.
 pub fn fixed(text: &str, boldest: Safety) -> (String, Vec<&'static str>) {
     with_deep_stack(|| {
-        let fixed = fix(LANGUAGE, &Source::new("", text), boldest);
+        let fixed = fix(&MicroC::USUAL, &Source::new("", text), boldest);
         (fixed.source.text().to_owned(), fixed.errors.iter().map(|it| it.code.0).collect())
     })
 }
@@ -49,7 +50,7 @@ pub fn assert_left(text: &str, codes: &[&str]) {
 
 /// Each diagnostic of `microc check`, in source order, as `code: help`.
 pub fn advice(text: &str) -> Vec<String> {
-    let found = with_deep_stack(|| LANGUAGE.analyse(&Source::new("", text)).diagnostics);
+    let found = with_deep_stack(|| MicroC::USUAL.analyse(&Source::new("", text)).diagnostics);
     let mut all: Vec<_> = found.iter().collect();
     all.sort_by_key(|it| it.offset());
     all.iter()

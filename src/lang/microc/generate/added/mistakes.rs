@@ -3,7 +3,7 @@
 
 use crate::lang::microc::features::Extension::{self, *};
 use crate::lang::microc::generate::mistakes::{Mistake, Piece};
-use crate::lang::microc::generate::target::Target;
+use crate::lang::microc::porting::Target;
 
 type Rules = &'static [(Extension, &'static str, &'static [&'static str])];
 

@@ -123,7 +123,7 @@ impl Reader<'_> {
                 self.syntax.extensions = Extensions::named(&names);
             }
             "without" => {
-                let known: Vec<_> = Feature::all().into_iter().map(Feature::name).collect();
+                let known: Vec<_> = Feature::all().into_iter().map(|it| it.to_string()).collect();
                 self.syntax.without = self.list(value, "feature", &known, Feature::named);
             }
             "tolerates" => {

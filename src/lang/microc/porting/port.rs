@@ -1,9 +1,10 @@
 //! Rewrites a program that someone wrote in MicroC into the language of a syntax file.
 
+use super::keys::Key;
 use super::recorder::Recorder;
-use super::spelling;
+use super::renaming::rename;
 use super::target::Target;
-use super::templates::{Key, Lack, write};
+use super::writer::{Lack, write};
 use crate::base::capped::Capped;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::fault::Fault;
@@ -11,7 +12,7 @@ use crate::base::host::Host;
 use crate::base::limits::Limits;
 use crate::base::source::{Source, Span};
 use crate::lang::Options;
-use crate::lang::generator::Errors;
+
 use crate::lang::microc::check::Checked;
 use crate::lang::microc::codes;
 use crate::lang::microc::engines::run_plain;
@@ -27,12 +28,15 @@ use crate::lang::microc::syntax::value::Type;
 const MAX_STEPS: u64 = 50_000_000;
 const MAX_OUTPUT_BYTES: usize = 16 << 20;
 
-pub fn port(
-    source: &Source,
-    request: Request,
-    target: &Target,
-    errors: Errors,
-) -> Result<String, Diagnostics> {
+#[derive(Clone, Copy, PartialEq)]
+pub enum Errors {
+    Refused,
+    /// The program is a test that must be rejected, so its mistake must survive.
+    Kept,
+}
+
+pub fn port(source: &Source, target: &Target, errors: Errors) -> Result<String, Diagnostics> {
+    let request = request_for(target);
     let reading = read(source, request);
     let is_refused = errors == Errors::Refused && reading.findings.has_errors();
     if reading.refusals.has_errors() || is_refused {
@@ -70,9 +74,15 @@ pub fn port(
             || program.functions.iter().enumerate().any(calls_ahead)
     });
     match used.into_iter().find(|&it| !target.has(it) && !is_only_a_look(it)) {
-        Some(feature) => Err(needs(&format!("`{}`", feature.name())).into()),
+        Some(feature) => Err(needs(&format!("`{feature}`")).into()),
         None => Ok(text),
     }
+}
+
+/// For a program that someone wrote, which shows its own dialect.
+fn request_for(target: &Target) -> Request {
+    let edition = Some(target.features.edition).filter(|it| it.is_reduced());
+    Request { edition, extensions: target.features.extensions }
 }
 
 fn needs(what: &str) -> Diagnostic {
@@ -80,7 +90,7 @@ fn needs(what: &str) -> Diagnostic {
 }
 
 /// Refuses a mistake that is none in the language, as a missing `main` is where there is no `main`.
-pub(super) fn write_keeping_mistakes(program: &Program, target: &Target) -> Result<String, Lack> {
+pub fn write_keeping_mistakes(program: &Program, target: &Target) -> Result<String, Lack> {
     let lack = |what: &str| Err(Lack { what: what.to_owned(), place: Span::default() });
     let names = || program.functions.iter().map(|it| program.names.text(it.name()));
     let has_plain_main = names().filter(|&it| it == "main").count() == 1
@@ -111,17 +121,13 @@ pub(super) fn write_keeping_mistakes(program: &Program, target: &Target) -> Resu
     if written.keys.contains(&Key::Parentheses) && !target.has(Feature::Parentheses) {
         return lack("`parentheses`");
     }
-    Ok(spelling::rename(&target.laid_out(written.text), &target.syntax.renamings))
+    Ok(rename(&target.laid_out(written.text), &target.syntax.renamings))
 }
 
 /// What the program prints in that language. None if that is what it prints in MicroC. It is an
 /// error if the run meets values that the language lacks, such as a negative operand of `%`.
-pub fn ported_output(
-    source: &Source,
-    request: Request,
-    target: &Target,
-) -> Result<Option<String>, Diagnostics> {
-    with_checked(source, request, Strictness::Full, |checked| {
+pub fn ported_output(source: &Source, target: &Target) -> Result<Option<String>, Diagnostics> {
+    with_checked(source, request_for(target), Strictness::Full, |checked| {
         let program = checked.program();
         let used = features(program);
         let may_lack_values = [
@@ -135,7 +141,7 @@ pub fn ported_output(
             let mut recorder = Recorder::default();
             watch(checked, &mut recorder)?;
             if let Some(feature) = recorder.features.into_iter().find(|&it| !target.has(it)) {
-                return Err(needs(&format!("`{}`", feature.name())).into());
+                return Err(needs(&format!("`{feature}`")).into());
             }
         }
         if target.syntax.output == Default::default() {

@@ -1,8 +1,9 @@
-//! What kind of program to generate.
+//! The language that a program is written for: its features, what is left out, and its syntax.
 
 use std::sync::Arc;
 
-use super::templates::{Manner, Syntax};
+use super::syntax::Syntax;
+use super::writer::Manner;
 use crate::base::source::Source;
 use crate::lang::microc::features::{Dialect, Extension, Extensions, Feature, Features, Part};
 use crate::lang::microc::syntax::ast::{Op, Program};

@@ -1,0 +1,26 @@
+//! Writing a program in someone else's language. A syntax file says how that language writes each
+//! construct. This is the one way to write a tree as text, so MicroC itself has such a file too.
+
+mod expressions;
+mod keys;
+mod naming;
+mod output;
+mod port;
+mod precedence;
+mod reading;
+mod recorder;
+mod renaming;
+mod statements;
+mod syntax;
+mod target;
+mod template;
+mod writer;
+
+pub use keys::Key;
+pub use port::{Errors, port, ported_output, write_keeping_mistakes};
+pub use reading::MICROC as MICROC_SYNTAX;
+pub use recorder::{LARGEST_VALUE, Recorder};
+pub use renaming::{is_reserved, rename};
+pub use syntax::Syntax;
+pub use target::{Style, Target};
+pub use writer::{Manner, write};
