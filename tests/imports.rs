@@ -13,7 +13,7 @@ const LANGUAGES: [&str; 6] = ["fasto", "intex", "microc", "mx", "postfix", "til"
 
 type Module = Vec<String>;
 
-/// What each file imports, apart from its tests and the modules that it lies in.
+/// The file that defines each thing that a file imports, apart from its tests.
 fn imports() -> BTreeMap<Module, BTreeSet<Module>> {
     let source = Path::new(ROOT).join("src");
     let mut texts = BTreeMap::new();
@@ -25,32 +25,48 @@ fn imports() -> BTreeMap<Module, BTreeSet<Module>> {
         texts.insert(module, std::fs::read_to_string(file).unwrap());
     }
     let imported_by = |(module, text): (&Module, &String)| {
-        let mut imported = BTreeSet::new();
-        for path in paths_used(text) {
-            let mut target = resolve(module, &path);
-            while !texts.contains_key(&target) {
-                target.pop();
-            }
-            imported.extend(Some(target).filter(|it| !module.starts_with(it)));
-        }
-        (module.clone(), imported)
+        let paths = paths_used(text, "\nuse ").into_iter().filter(|path| is_of_this_crate(path));
+        let homes = paths.filter_map(|path| home_of(resolve(module, &path), &texts));
+        (module.clone(), homes.filter(|home| home != module).collect())
     };
     texts.iter().map(imported_by).collect()
 }
 
+/// Follows each `pub use`, so that a parent module hides nothing that it passes on. None for a
+/// folder, which is only a way to its files.
+fn home_of(mut path: Module, texts: &BTreeMap<Module, String>) -> Option<Module> {
+    let mut name = None;
+    while !texts.contains_key(&path) {
+        name = path.pop();
+    }
+    let Some(name) = name else {
+        let is_folder = texts.keys().any(|it| it.len() > path.len() && it.starts_with(&path));
+        return (!is_folder).then_some(path);
+    };
+    let is_it = |it: &String| it.rsplit([':', ' ']).next() == Some(&name);
+    match paths_used(&texts[&path], "\npub use ").into_iter().find(is_it) {
+        Some(further) => home_of(resolve(&path, further.split(" as ").next()?), texts),
+        None => Some(path),
+    }
+}
+
+fn is_of_this_crate(path: &str) -> bool {
+    ["crate::", "super::", "self::"].iter().any(|it| path.starts_with(it))
+}
+
 /// `use a::{b, c};` gives `a::b` and `a::c`.
-fn paths_used(text: &str) -> Vec<String> {
+fn paths_used(text: &str, keyword: &str) -> Vec<String> {
     // A file with a test at its top level holds nothing but tests.
     if text.contains("\n#[test]") {
         return Vec::new();
     }
-    let code = text.split("\nmod tests {").next().unwrap().replace("\npub use ", "\nuse ");
+    let code = text.split("\nmod tests {").next().unwrap();
     let mut paths = Vec::new();
-    for declaration in code.split("\nuse ").skip(1).map(|rest| rest.split(';').next().unwrap()) {
+    for declaration in code.split(keyword).skip(1).map(|rest| rest.split(';').next().unwrap()) {
         let (start, list) = declaration.split_once('{').unwrap_or(("", declaration));
-        paths.extend(list.split([',', '}']).map(|item| format!("{start}{}", item.trim())));
+        let items = list.split([',', '}']).map(str::trim).filter(|item| !item.is_empty());
+        paths.extend(items.map(|item| format!("{start}{item}")));
     }
-    paths.retain(|path| ["crate::", "super::", "self::"].iter().any(|it| path.starts_with(it)));
     paths
 }
 
@@ -79,6 +95,11 @@ fn no_folder_imports_from_above_and_no_language_from_another() {
     for (from, imported) in imports() {
         for to in imported.iter().filter(|_| layer(&from).is_some()) {
             assert!(layer(&from) <= layer(to), "{from:?} imports {to:?}");
+            // The list of all the languages would bring in the others.
+            assert!(
+                language(&from).is_none() || *to != ["lang", "choice"],
+                "{from:?} imports {to:?}"
+            );
             if let Some((own, other)) = language(&from).zip(language(to)) {
                 assert!(
                     own == other || (own == "intex" && other == "postfix"),
@@ -94,7 +115,11 @@ fn no_folder_imports_from_above_and_no_language_from_another() {
 #[test]
 fn no_files_import_each_other_in_a_circle() {
     // Files that import nothing are taken away, again and again. A circle is never taken.
+    // A folder's own `mod.rs` holds what its files share, so it and they count as one.
     let mut left = imports();
+    for (module, imported) in &mut left {
+        imported.retain(|it| *it != module[..module.len().saturating_sub(1)]);
+    }
     while let Some(leaf) =
         left.iter().find(|(_, imported)| imported.is_empty()).map(|it| it.0.clone())
     {
@@ -103,5 +128,6 @@ fn no_files_import_each_other_in_a_circle() {
             imported.remove(&leaf);
         }
     }
-    assert_eq!(left, BTreeMap::new());
+    let in_circle = |it: &&Module| left.values().any(|imported| imported.contains(*it));
+    assert_eq!(left.keys().filter(in_circle).collect::<Vec<_>>(), [&Module::new(); 0]);
 }

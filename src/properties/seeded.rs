@@ -7,9 +7,10 @@ use crate::base::operators::Rounding;
 use crate::base::random::Random;
 use crate::base::source::Source;
 use crate::base::symbols::Symbol;
-use crate::lang::generator::Wishes;
+use crate::lang::fasto::{self, Fasto};
+use crate::lang::generator::{Plan, Sample, Wishes};
 use crate::lang::microc::{self, Dialect};
-use crate::lang::{LANGUAGES, Options, Passing, Rules, intex, postfix};
+use crate::lang::{LANGUAGES, Lang, Options, Passing, Rules};
 
 #[test]
 fn any_bytes_end_in_a_result_or_a_diagnostic() {
@@ -151,7 +152,7 @@ fn formatting_survives_comments_between_any_two_tokens() {
                 _ => unrestricted_program(seed * 4 + seed % 2),
             },
         );
-        let tokens = texts::words(microc::LANGUAGE, &plain);
+        let tokens = texts::words(Lang::MICROC, &plain);
         let text: String =
             tokens.into_iter().flat_map(|token| [random.one_of(GAPS), token]).collect();
         assert!(
@@ -164,16 +165,14 @@ fn formatting_survives_comments_between_any_two_tokens() {
 
 #[test]
 fn formatting_keeps_the_golden_programs() {
-    texts::samples(microc::LANGUAGE)
-        .iter()
-        .for_each(|it| formatting_round_trips(it.text().as_bytes()));
+    texts::samples(Lang::MICROC).iter().for_each(|it| formatting_round_trips(it.text().as_bytes()));
 }
 
 #[cfg(feature = "jit")]
 #[test]
 fn the_engines_agree_on_unrestricted_programs() {
     use crate::base::stack::with_deep_stack;
-    let language = crate::lang::extended(microc::LANGUAGE, &["all"]);
+    let language = Lang::MICROC.extended(&["all"]);
     let (mut with_output, mut endings) = (0, std::collections::BTreeSet::new());
     for text in (0..80).map(unrestricted_program) {
         super::engines_agree(text.as_bytes());
@@ -199,23 +198,50 @@ fn the_engines_agree_on_200_000_programs() {
 }
 
 fn generated(seed: u64, dialect: Dialect) -> String {
-    let plans = microc::LANGUAGE.generator().unwrap().plans(&Wishes::default()).ok().unwrap();
+    let plans = microc::generate::plans(Default::default(), &Wishes::default()).ok().unwrap();
     plans[usize::from(dialect == Dialect::Typed)].sample(seed).unwrap().text().to_owned()
 }
 
-#[test]
-fn a_program_can_be_generated_without_any_one_feature() {
-    let wishes = Wishes { is_varied: true, ..Wishes::default() };
-    for generator in LANGUAGES.iter().filter_map(|language| language.generator()) {
-        let whole = generator.plans(&wishes).ok().unwrap().pop().unwrap();
-        for (seed, feature) in (0..).zip(whole.surveyed()) {
-            if !whole.is_essential(&feature) || feature.0 == "print" {
-                let sample = whole.lacking(std::slice::from_ref(&feature)).sample(seed);
-                let sample = sample.unwrap_or_else(|| panic!("without {feature:?}"));
-                assert!(!sample.features().contains(&feature));
-            }
+/// `signs` has features that show in a token. For those, the lexer judges and not the generator.
+fn assert_each_feature_can_be_left_out(whole: impl Plan, language: Lang, signs: &[(&str, &str)]) {
+    let has_token =
+        |text: &str, sign: &str| texts::words(language, &Source::new("", text)).contains(&sign);
+    let usual: String =
+        (0..30).map(|seed| whole.sample(seed).unwrap().text().to_owned() + "\n").collect();
+    let mut judged = 0;
+    for (seed, feature) in (0..).zip(whole.surveyed()).filter(|it| !whole.is_essential(it.1)) {
+        let sample =
+            whole.lacking(&[feature]).sample(seed).unwrap_or_else(|| panic!("without {feature}"));
+        assert!(!sample.features().contains(&feature));
+        for (_, sign) in signs.iter().filter(|it| it.0 == feature.to_string()) {
+            assert!(has_token(&usual, sign), "no program has `{sign}`");
+            assert!(!has_token(sample.text(), sign), "without {feature}:\n{}", sample.text());
+            judged += 1;
         }
     }
+    assert_eq!(judged, signs.len());
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_program_can_be_generated_without_any_one_feature() {
+    let wishes = Wishes { is_varied: true, ..Wishes::default() };
+    let request = microc::Request { edition: None, extensions: microc::Extensions::ALL };
+    let plan = microc::generate::plans(request, &wishes).ok().unwrap().remove(0);
+    assert_each_feature_can_be_left_out(plan, Lang::MICROC.extended(&["all"]), &[
+        ("bool", "bool"), ("printb", "printb"), ("float", "float"), ("printf", "printf"), ("void", "void"),
+        ("if", "if"), ("else", "else"), ("for", "for"), ("add", "+"), ("mul", "*"),
+        ("div", "/"), ("lt", "<"), ("le", "<="), ("gt", ">"), ("ge", ">="), ("eq", "=="), ("ne", "!="),
+        ("and", "&&"), ("or", "||"), ("not", "!"), ("remainder", "%"), ("increment", "++"),
+        ("compound-assignment", "+="), ("mul-assign", "*="), ("break", "break"), ("continue", "continue"),
+        ("do-while", "do"), ("conditional", "?"), ("strings", "prints"), ("arrays", "["),
+    ]);
+    let plan = fasto::generate::plan(Fasto::USUAL, &wishes).ok().unwrap();
+    assert_each_feature_can_be_left_out(plan, Lang::Fasto(Fasto::USUAL), &[
+        ("read", "read"), ("map", "map"), ("reduce", "reduce"), ("mul", "*"), ("div", "/"), ("negate", "~"),
+        ("not", "not"), ("and", "&&"), ("or", "||"), ("replicate", "replicate"), ("filter", "filter"),
+        ("scan", "scan"), ("true-false", "true"),
+    ]);
 }
 
 #[test]
@@ -225,7 +251,7 @@ fn generated_programs_are_formatted_and_free_of_errors() {
     {
         let source = Source::new("", generated(seed, dialect));
         assert_eq!(formatted(&source).ok().as_deref(), Some(source.text()));
-        assert!(!microc::LANGUAGE.analyse(&source).diagnostics.has_errors());
+        assert!(!Lang::MICROC.analyse(&source).diagnostics.has_errors());
     }
 }
 
@@ -237,7 +263,7 @@ fn intex_and_its_translation_agree() {
         let source = Source::new("", format!("(intex 3 {})", texts::intex_expression(random, 3)));
         let translation = Source::new(
             "",
-            intex::LANGUAGE
+            Lang::Intex
                 .translator()
                 .unwrap()
                 .translate(&source)
@@ -247,18 +273,15 @@ fn intex_and_its_translation_agree() {
         let arguments: Vec<_> = (0..3).map(|_| random.within(-9..=9)).collect();
         for rounding in [Rounding::Floor, Rounding::Truncate] {
             let options = Options { rounding, arguments: arguments.clone(), ..Options::default() };
-            let [direct, translated] =
-                [(intex::LANGUAGE, &source), (postfix::LANGUAGE, &translation)].map(
-                    |(language, source)| {
-                        let (output, result) = run(language, source, &options);
-                        (
-                            output,
-                            result
-                                .err()
-                                .and_then(|errors| errors.iter().next().map(|it| it.code.0)),
-                        )
-                    },
-                );
+            let [direct, translated] = [(Lang::Intex, &source), (Lang::PostFix, &translation)].map(
+                |(language, source)| {
+                    let (output, result) = run(language, source, &options);
+                    (
+                        output,
+                        result.err().and_then(|errors| errors.iter().next().map(|it| it.code.0)),
+                    )
+                },
+            );
             assert_eq!(direct, translated, "{}", source.text());
             outcomes.insert(direct.1);
         }
@@ -297,7 +320,7 @@ fn without_effects_every_way_of_passing_prints_the_same() {
                 Options { rules: Rules { passing, ..Rules::default() }, ..Options::default() };
             let mut output = Vec::new();
             let mut host = Host::new(&mut output, Limits::default());
-            let result = microc::LANGUAGE.run(&source, &options, &mut host);
+            let result = Lang::MICROC.run(&source, &options, &mut host);
             assert!(host.finish(result).is_ok());
             drop(host);
             output

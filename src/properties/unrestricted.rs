@@ -208,9 +208,10 @@ impl Writer<'_> {
             "if (k > 1) continue; p++;",
             "if (p > 1) break;",
         ]);
-        format!(
-            "for (int {head}) {{ int k = i + 1; {to}[{first}] = {from}[{second}]; {other}[{third}] += k; {last} }} print({other}[1]); "
-        )
+        let body = format!(
+            "int k = i + 1; {to}[{first}] = {from}[{second}]; {other}[{third}] += k; {last}"
+        );
+        format!("{{ for (int {head}) {{ {body} }} print({other}[1]); }} ")
     }
 
     fn extended_expr(&mut self, typ: Type, depth: usize) -> String {

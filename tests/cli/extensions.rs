@@ -1,6 +1,9 @@
 //! `--extend`. The ignored tests need LLVM's `lli`, and gcc.
 
-use crate::common::Folder;
+use std::fs::read_to_string;
+use std::path::Path;
+
+use crate::common::{ENGINES, Folder, ROOT, files_under};
 
 /// With it, a generated program is C.
 const C_PRELUDE: &str = r#"#include <stdbool.h>
@@ -14,41 +17,12 @@ void prints(string s) { puts(s ? s : ""); }
 #define printf print_float
 "#;
 
-/// Each is the body of `main`, after any declarations, and what it prints.
-const MEANINGS: [(&str, &str, &str); 15] = [
-    (
-        "",
-        "print(-7 % 3); print(7 % -3); print(1 + 2 * 7 % 4); print(-2147483648 % -1);",
-        "-1 1 3 0",
-    ),
-    ("", "int i = 5; print(i++); print(++i); print(i--); print(--i);", "5 7 7 5"),
-    ("", "float x = 1.5; x *= 1.0 + 1.0; printf(x); int n = 17; n %= 5; print(n -= 3);", "3 -1"),
-    ("int g = -3, h; float x = -0.5;", "print(g); print(h); printf(x);", "-3 0 -0.5"),
-    ("", "int a = 1; { print(a); int a = 2; print(a); } print(a);", "1 2 1"),
-    ("", "for (int i = 0; i < 2; i++) { int n; int a[1]; print(n++ + a[0]++); }", "0 0"),
-    (
-        "",
-        "for (int i = 0; i < 9; i++) { if (i == 1) continue; if (i == 3) break; print(i); }",
-        "0 2",
-    ),
-    ("", "int i = 0; while (true) { while (true) break; if (++i > 1) break; } print(i);", "2"),
-    ("", "int i = 0; do { if (++i < 9) continue; print(9); } while (i < 2); print(i);", "2"),
-    ("", "print(true ? 1 : 1 / 0); false ? print(2) : print(3);", "1 3"),
-    ("", "int n = 0; printb(n != 0 && 1 / n > 0); printb(true || n++ > 0); print(n);", "0 1 0"),
-    (
-        "string g;",
-        r#"string s = "a\t\"b\"\\"; prints(s); prints(g); prints("%d");"#,
-        r#"a "b"\ %d"#,
-    ),
-    ("void set(int a[]) { a[1] = 7; }", "int a[2 /* items */]; set(a); print(a[a[0] + 1]);", "7"),
-    ("int a[2]; int next() { print(9); return 1; }", "a[next()] += 2; print(a[1]);", "9 2"),
-    ("int g; int f() { g = 5; return 1; }", "g += f(); print(g); // no line end", "6"),
-];
-
-fn programs() -> impl Iterator<Item = (String, &'static str)> {
-    MEANINGS.into_iter().map(|(outside, body, output)| {
-        (format!("{outside}\nint main() {{\n{body}\nreturn 0; }}\n"), output)
-    })
+/// The golden program of each extension, and what it prints.
+fn programs() -> impl Iterator<Item = (String, String)> {
+    let files = files_under(&Path::new(ROOT).join("tests/golden/microc/extended"));
+    let programs = files.into_iter().filter(|it| it.extension().is_some_and(|it| it == "mc"));
+    programs
+        .map(|it| (read_to_string(&it).unwrap(), read_to_string(it.with_extension("out")).unwrap()))
 }
 
 fn words(text: &str) -> String {
@@ -56,13 +30,10 @@ fn words(text: &str) -> String {
 }
 
 #[test]
-fn each_extension_means_what_it_does_in_c_also_when_it_is_laid_out_anew() {
+fn each_extension_keeps_its_meaning_when_it_is_laid_out_anew() {
     for (program, output) in programs() {
         let formatted = Folder::new().pipe("fmt --extend all -", program.clone()).stdout;
-        for text in [program, formatted.clone()] {
-            let ran = Folder::new().pipe("--extend all", text.clone());
-            assert_eq!((words(&ran.stdout), ran.stderr), (output.into(), "".into()), "{text}");
-        }
+        assert_eq!(Folder::new().pipe("--extend all", formatted.clone()).stdout, output);
         Folder::new().pipe("fmt --extend all -", formatted.clone()).prints(&formatted);
     }
 }
@@ -158,7 +129,7 @@ fn a_fixed_program_prints_the_same_on_the_walker() {
         }
     }
     println!("{compared} were fixed");
-    assert!(compared > 0);
+    assert!(compared * 2 > seeds().len(), "`fix` rewrites about three in four");
 }
 
 #[test]
@@ -179,9 +150,14 @@ fn difftest_finds_a_flaw_in_an_extension_and_none_in_microc() {
 #[test]
 #[ignore = "needs LLVM and gcc"]
 fn the_interpreter_llvm_and_gcc_agree() {
-    for (program, output) in programs() {
-        let ran = Folder::new().with("a.mc", &program).shell("microc -l --extend all a.mc | lli");
-        assert_eq!(words(&ran.stdout), output, "{program}");
+    // The IR checks no index and no divisor, so these programs are stopped just before their errors.
+    let failing = ["set(a, 2);", "n /= n;", "a[say(-1)] = say(3);", "print(rest(1, 0));"];
+    for (program, _) in programs() {
+        let program = failing.iter().fold(program, |text, last| text.replace(last, ""));
+        let folder = Folder::new().with("a.mc", &program);
+        folder
+            .shell("microc -l --extend all a.mc | lli")
+            .prints(&folder.run("--extend all a.mc").stdout);
     }
     for seed in seeds() {
         let program = Folder::new().run(&format!("generate --extend all --seed {seed}")).stdout;
@@ -200,4 +176,37 @@ fn fix_leaves_a_compound_assignment_whose_right_side_changes_the_item() {
     let folder = Folder::new().with("a.mc", program);
     folder.run("fix --extend arrays a.mc").fails(1, "since it changes `a[0]`");
     assert_eq!(folder.read("a.mc"), program);
+}
+
+#[test]
+fn an_unassigned_local_is_found_wherever_it_is_declared() {
+    for locals in
+        ["int a; int b = 1;", "int b = 1; int a;", "int b = 1, a;", "int b = 1; b++; int a;"]
+    {
+        let program = format!("int main() {{ {locals} print(a + b); }}");
+        Folder::new().pipe("check --extend all -", program).fails(0, "`a` is read before");
+    }
+}
+
+#[test]
+fn a_compound_assignment_needs_its_operator() {
+    let run = |sign: &str| {
+        let program = format!("int main() {{ int x; x = 3; x {sign} 2; print(x); }}");
+        Folder::new().pipe("--edition 2020 --extend compound-assignment", program)
+    };
+    run("+=").prints("5\n");
+    run("*=").fails(1, "the 2020 edition of MicroC has no `*` operator");
+}
+
+#[test]
+fn every_engine_frees_an_array_however_its_block_ends() {
+    let program = "int f(int n) { int a[100000000]; if (n > 0) return n; return a[0]; }
+        int main() {
+          for (int i = 0; i < 12; i++) { int b[100000000]; if (i % 2 == 0) continue; f(i); }
+          for (int i = 0; i < 12; i++) while (true) { int c[100000000]; break; }
+          print(7);
+        }";
+    for engine in ENGINES {
+        Folder::new().pipe(&format!("{engine} --extend all"), program).prints("7\n");
+    }
 }

@@ -26,14 +26,14 @@ fn main() -> ExitCode {
         trials.push(trial.with_ignored_flag(!cfg!(unix)));
     };
     for flaw in classic::FLAWS {
-        add(format!("{flaw:?}"), |name| is_shrunk(&classic_difftest(name, "")));
+        add(format!("{flaw:?}"), |name| is_shrunk(name, &classic_difftest(name, "")));
     }
     for flaw in typed::FLAWS {
         add(format!("{flaw:?}"), |name| {
-            is_shrunk(&typed_difftest(
+            is_shrunk(
                 name,
-                if name.contains("Stray") { "" } else { "--cases 45" },
-            ));
+                &typed_difftest(name, if name.contains("Stray") { "" } else { "--cases 45" }),
+            );
         });
     }
     for flaw in fasto::FLAWS {
@@ -89,10 +89,19 @@ fn typed_difftest(flaws: &str, options: &str) -> Ran {
         .shell(&format!("microc difftest {options} --with {with} --check-with {check_with}"))
 }
 
-/// The compiler refuses a whole feature, or else the program that is shown is short.
-fn is_shrunk(ran: &Ran) {
+/// The compiler refuses just the feature that its flaw is about, or else the program shown is short.
+fn is_shrunk(flaw: &str, ran: &Ran) {
     ran.reports(1, &["finding"]);
-    if ran.stdout.contains("It lacks: ") {
+    let lacking = match flaw {
+        "ScannerRefusesCarriageReturn" => Some("crlf"),
+        "ScannerRefusesUnderscore" => Some("odd-names"),
+        "ParserNeedsForToStart" => Some("empty-for-clause"),
+        "ParserRefusesEmptyBlock" => Some("empty-block"),
+        _ => None,
+    };
+    let said = ran.stdout.lines().find_map(|line| line.trim().strip_prefix("It lacks: "));
+    assert_eq!(said, lacking, "{}", ran.stdout);
+    if lacking.is_some() {
         return;
     }
     let (_, shown) = ran.stdout.split_once("Found a difference").expect(&ran.stdout);
