@@ -4,15 +4,16 @@
 mod args;
 mod ast;
 mod check;
-mod compiler;
+
 mod completions;
 mod difftest;
-mod evidence;
+
 mod failure;
 mod fit;
 mod fix;
 mod fmt;
 mod generate;
+mod judge;
 mod lsp;
 mod mistyped;
 mod port;

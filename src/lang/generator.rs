@@ -84,6 +84,14 @@ pub trait Plan: Clone + Send + Sync {
     /// Whether no program worth running can do without it.
     fn is_essential(&self, feature: Self::Feature) -> bool;
 
+    /// Whether most programs are built from it, so that leaving it out leaves little to test.
+    fn is_broad(&self, feature: Self::Feature) -> bool;
+
+    /// For a feature on which right compilers may differ, a sentence that says so.
+    fn note_if_open(&self, _feature: Self::Feature) -> Option<&'static str> {
+        None
+    }
+
     /// If not, a compiler that refuses the feature's example has a bug, and no gap.
     fn can_be_missing(&self, _feature: Self::Feature) -> bool {
         true
@@ -138,9 +146,6 @@ pub trait Sample: Clone + Send + Sync {
     fn is_only_checked(&self) -> bool {
         false
     }
-
-    /// Whether this output shows that the program had started to run.
-    fn has_started(&self, output: &str) -> bool;
 
     /// Whether the output is right, apart from how its floats are written.
     fn is_loosely_right(&self, _output: &str) -> bool {

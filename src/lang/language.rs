@@ -98,6 +98,9 @@ pub trait Course {
 
     fn report_in<'a>(&self, output: &'a str) -> Option<Report<'a>>;
 
+    /// The output without what the course's tools add to it.
+    fn programs_part<'a>(&self, output: &'a str) -> &'a str;
+
     /// Whether `expected` is `actual`, and then the text of a run-time error.
     fn is_output_and_error(&self, expected: &str, actual: &str) -> bool;
 }

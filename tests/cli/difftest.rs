@@ -124,7 +124,7 @@ fn a_compiler_that_lacks_a_little_is_not_taken_for_a_smaller_edition() {
     let (ran, _) = difftest(&script, "");
     ran.reports(
         1,
-        &["It lacks: void, for\n", "It gets `div` wrong", "add `--without void,div,for`"],
+        &["It lacks: void, for\n", "It gets `div` wrong", "add `--without void,for,div`"],
     );
     assert!(!ran.stdout.contains("2020"));
 }
@@ -140,7 +140,7 @@ fn each_lack_is_named_alone_and_its_name_gets_past_it() {
     ] {
         let script = refusing(pattern) + "microc --edition 2018 $1";
         let tidy = "--without comments,no-spaces,odd-names,odd-literals,tabs";
-        let said = [&format!("It lacks: {name}\n"), "1 finding. Apart from that, 6 cases agreed"];
+        let said = [&format!("It lacks: {name}\n"), "\n6 cases agreed"];
         difftest(&script, tidy).0.reports(1, &said);
     }
 }
@@ -153,7 +153,7 @@ fn a_checker_without_printbig_gets_no_false_alarm() {
         folder.shell(&format!("microc difftest --check-with 'sh check.sh {{}}' {options}"))
     };
     let ran = run("--keep-going");
-    ran.reports(1, &["It lacks: printbig\n", "add `--without printbig`", "1 finding."]);
+    ran.reports(1, &["It lacks: printbig\n", "add `--without printbig`", "cases agreed"]);
     run("--cases 2 --without printbig").reports(0, &["leaving out `printbig`"]);
 }
 

@@ -14,6 +14,8 @@ mod fasto_course;
 mod fixing;
 mod formatting;
 mod inspecting;
+#[cfg(unix)]
+mod judging;
 mod limits;
 #[cfg(unix)]
 mod llvm;

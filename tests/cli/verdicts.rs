@@ -113,7 +113,11 @@ fn a_wrong_program_that_ran_is_not_rejected_by_its_own_status() {
         "its status 42 may be a rejection or the program's own result",
     );
     let invalid_code = suite("echo 'lli: <stdin>:3:1: error: bad type' >&2; exit 1");
-    fails_the_rejection(&invalid_code, "sh mine {} > {}.o && microc {}.o", "only LLVM did");
+    fails_the_rejection(
+        &invalid_code,
+        "sh mine {} > {}.o && microc {}.o",
+        "only a later stage did",
+    );
 }
 
 #[test]

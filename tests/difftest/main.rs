@@ -54,7 +54,7 @@ fn main() -> ExitCode {
         let flaws =
             "GeneratorMixesUpLessOrEqual,ScannerRefusesCarriageReturn,CheckerAllowsCodeAfterReturn";
         let ran = typed_difftest(flaws, "--keep-going --cases 16");
-        ran.reports(1, &["3 findings", "--without le,crlf", ".err file"]);
+        ran.reports(1, &["2 findings", "--without crlf,le", ".err file"]);
     });
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
 }
@@ -91,7 +91,7 @@ fn typed_difftest(flaws: &str, options: &str) -> Ran {
 
 /// The compiler refuses just the feature that its flaw is about, or else the program shown is short.
 fn is_shrunk(flaw: &str, ran: &Ran) {
-    ran.reports(1, &["finding"]);
+    ran.reports(1, &["agreed"]);
     let lacking = match flaw {
         "ScannerRefusesCarriageReturn" => Some("crlf"),
         "ScannerRefusesUnderscore" => Some("odd-names"),

@@ -3,12 +3,14 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::subject::{Case, Misbehaviour, Symptom};
+use super::shrinking::fail_alike;
+use super::subject::{Case, Misbehaviour};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Source;
 use crate::base::text::escaped;
 use crate::cli::failure::Failure;
-use crate::cli::system::external::{Ending, Hint};
+use crate::cli::judge::{Hint, Response, Symptom};
+use crate::cli::system::external::{Limit, without_colours};
 use crate::cli::system::writing::write_new;
 use crate::lang::generator::{Labels, Plan, Sample, WrongProgram};
 use crate::render::{Palette, Tint, diff, short};
@@ -29,41 +31,58 @@ pub struct Finding<P: Plan> {
     pub seed: u64,
     pub plan: P,
     pub case: Case<P>,
-    pub seen: Misbehaviour,
-    /// The feature without which a run showed the program to pass.
+    pub wrong: Misbehaviour,
+    /// The features that the shrunk program needs in order to fail, with the most special first.
+    pub causes: Vec<P::Feature>,
+    /// The one to leave out, so that later programs get past this.
     pub blame: Option<P::Feature>,
     /// The keys of the syntax file that no earlier program of the survey has shown to work.
     pub suspects: Vec<String>,
 }
 
 impl<P: Plan> Finding<P> {
+    pub fn new(seed: u64, plan: P, case: Case<P>, wrong: Misbehaviour) -> Self {
+        let (causes, suspects) = Default::default();
+        Self { origin: Origin::Random, seed, plan, case, wrong, causes, blame: None, suspects }
+    }
+
     pub fn reason(&self) -> String {
-        let Misbehaviour { symptom, run, .. } = &self.seen;
-        match (&run.ending, symptom) {
-            (Ending::NotStarted | Ending::Exited(0), Symptom::Rejection) => {
+        let Misbehaviour { symptom, seen, .. } = &self.wrong;
+        let status = seen.run.status();
+        match (symptom, &seen.response) {
+            (Symptom::Crash, Response::Crashed(crash)) => format!("crash: {crash}"),
+            (Symptom::Crash | Symptom::Doubt, _) => format!("crash: status {status}"),
+            (Symptom::NotStarted, _) => "crash: a part of the command did not start".to_owned(),
+            (Symptom::Hang, Response::Hung(Limit::Output)) => {
+                "hang: it printed without end".to_owned()
+            }
+            (Symptom::Hang, _) => "hang: stopped at the time limit".to_owned(),
+            (Symptom::WrongOutput, _) => "wrong output".to_owned(),
+            (Symptom::Acceptance, _) => "it accepted a program with a mistake".to_owned(),
+            (Symptom::InvalidCode, _) => {
+                "invalid code: a later stage refused what the compiler wrote".to_owned()
+            }
+            (Symptom::Rejection, _) if status == 0 => {
                 "rejection: a stage of the command failed".to_owned()
             }
-            (Ending::NotStarted, _) => "crash: a part of the command did not start".to_owned(),
-            (Ending::Crashed(crash), _) => format!("crash: {crash}"),
-            (Ending::TimedOut, _) => "hang: stopped at the time limit".to_owned(),
-            (Ending::Flooded, _) => "hang: it printed without end".to_owned(),
-            (_, Symptom::WrongOutput) => "wrong output".to_owned(),
-            (_, Symptom::Acceptance) => "it accepted a program with a mistake".to_owned(),
-            (_, Symptom::InvalidCode) => {
-                "invalid code: LLVM refused what the compiler wrote".to_owned()
-            }
-            (Ending::Exited(status), Symptom::Rejection) => {
+            (Symptom::Rejection, _) => {
                 format!("rejection: the command exited with status {status}")
             }
-            (Ending::Exited(status), Symptom::Crash) => format!("crash: status {status}"),
-            (Ending::Exited(status), _) => format!("failure at run time, with status {status}"),
+            (Symptom::RunTimeFailure, _) => format!("failure at run time, with status {status}"),
         }
+    }
+
+    /// The feature that both need, if they also fail in one way. They are then taken for one bug.
+    pub fn shared_cause(&self, other: &Self) -> Option<P::Feature> {
+        let (own, others) = (self.case.sample()?, other.case.sample()?);
+        let shared = self.causes.iter().copied().find(|it| other.causes.contains(it));
+        shared.filter(|_| fail_alike((own, &self.wrong), (others, &other.wrong)))
     }
 
     /// Whether the compiler refuses even the simplest use of a feature.
     pub fn is_lack(&self) -> bool {
         self.origin == Origin::Survey
-            && self.seen.symptom == Symptom::Rejection
+            && self.wrong.symptom == Symptom::Rejection
             && self.blame.is_some_and(|it| self.plan.can_be_missing(it))
     }
 
@@ -86,7 +105,7 @@ impl<P: Plan> Finding<P> {
                     write_output(out, "input", input)?;
                 }
                 write_output(out, "expected output", sample.output())?;
-                write_output(out, "the command's output", &self.seen.run.stdout)?;
+                write_output(out, "the command's output", &without_colours(&self.wrong.output))?;
             }
             Case::Wrong(program) => {
                 writeln!(out, "the rule: {}", program.rule)?;
@@ -95,7 +114,7 @@ impl<P: Plan> Finding<P> {
                     "expected error:\n{}",
                     self.expected_error(program, &format!("program.{}", labels.extension), 0)
                 )?;
-                if labels.is_foreign && self.seen.symptom == Symptom::Acceptance {
+                if labels.is_foreign && self.wrong.symptom == Symptom::Acceptance {
                     let rule = program.rule;
                     writeln!(
                         out,
@@ -104,24 +123,23 @@ impl<P: Plan> Finding<P> {
                 }
             }
         }
-        write!(out, "{}", self.seen.run.stderr_section())
+        write!(out, "{}", self.wrong.seen.run.stderr_section())
     }
 
     /// How the command, and not the compiler, could be fitted so that this passes.
     pub fn fitting_advice(&self) -> Option<String> {
         let Case::Valid(sample) = &self.case else { return None };
-        let (blamed, stdout) = (self.blame?, &self.seen.run.stdout);
-        if self.is_lack() {
-            return sample.advice(blamed, None);
-        }
-        if self.seen.symptom != Symptom::WrongOutput {
-            return None;
+        let (blamed, stdout) = (self.blame?, &self.wrong.seen.run.stdout);
+        if self.wrong.symptom != Symptom::WrongOutput {
+            return sample
+                .advice(blamed, None)
+                .filter(|_| self.wrong.symptom == Symptom::Rejection);
         }
         // Nothing is simpler than the survey's first program, so it shows the command as a whole.
         if self.origin != Origin::Survey || self.plan.surveyed().first() != Some(&blamed) {
             return sample.advice(blamed, Some(stdout));
         }
-        match self.seen.run.hint() {
+        match self.wrong.seen.hint() {
             Some(hint @ Hint::PrintedLlvm) => Some(format!("This is no bug in the compiler: {hint}.")),
             Some(hint @ Hint::PrintedNothing) => Some(format!("Even `{}` fails: {hint}", blamed)),
             None if stdout.lines().any(|line| line.trim() == sample.output().trim()) => Some(

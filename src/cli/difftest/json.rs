@@ -14,6 +14,10 @@ pub struct Results {
     pub labels: Option<Labels>,
     pub agreed: usize,
     pub findings: Vec<Record>,
+    /// They are no bugs, so nothing is saved for them.
+    pub lacks: Vec<Record>,
+    /// The features through which a reported bug showed again.
+    pub also_without: Vec<String>,
     /// What stopped the run.
     pub error: Option<String>,
 }
@@ -27,11 +31,11 @@ pub struct Record {
 }
 
 pub fn document(results: &Results) -> String {
-    let tests: Vec<_> = results.findings.iter().map(|it| &it.entry).collect();
+    let tests: Vec<_> = results.lacks.iter().chain(&results.findings).map(|it| &it.entry).collect();
     let mut document = json!({
         "passed": results.agreed,
-        "failed": tests.len(),
-        "skipped": 0,
+        "failed": results.findings.len(),
+        "skipped": results.lacks.len(),
         "dialect": results.labels.as_ref().map(|labels| labels.kind),
         "edition": results.labels.as_ref().map(|labels| labels.edition),
         "tests": tests,
@@ -49,9 +53,9 @@ impl Record {
         Self {
             entry: json!({
                 "path": path.to_string_lossy(),
-                "status": "failed",
+                "status": if finding.is_lack() { "skipped" } else { "failed" },
                 "reason": finding.reason(),
-                "seconds": finding.seen.time.as_micros() as f64 / 1e6,
+                "seconds": finding.wrong.seen.time.as_micros() as f64 / 1e6,
                 "seed": finding.seed,
                 "survey": finding.origin == Origin::Survey,
                 "without": without,

@@ -22,6 +22,7 @@ use self::survey::Survey;
 use super::args::DifftestArgs;
 use super::failure::{Failure, Outcome, Status};
 use super::fit::{Plans, Shapes};
+use super::judge::Commands;
 use super::settings::Settings;
 use super::system::streams::print;
 use super::system::turns::DISTURBANCE_NOTE;
@@ -53,17 +54,18 @@ fn run<P: Plan>(
 ) -> Outcome {
     let language = settings.language_of(Path::new(""))?;
     let labels = plans[0].labels();
-    let mut subject = Subject::new(args, language, plans[0].clone())?;
+    let commands = Commands::new(args.with.as_deref(), args.check_with.as_deref())?;
+    let mut subject = Subject::new(args, &commands, language, plans[0].clone())?;
     let reads = plans[0].sample(0).is_some_and(|sample| sample.input().is_some());
-    if reads && args.with.is_some() && !subject.main.compiler.command.takes_path() {
+    if reads && args.with.is_some() && !subject.main().command.takes_path() {
         return Err(Failure::Usage(
             "the programs read input, so `--with` needs `{}` for the source".into(),
         ));
     }
     let (plan, usual_time) = match probe::greet(&subject, plans)? {
         Greeting::Answered { plan, usual_time } => (plan, usual_time),
-        Greeting::SmallestFails(option, text, run) => {
-            let mut details = run.stdout_section() + &run.stderr_section();
+        Greeting::SmallestFails(option, text, seen) => {
+            let mut details = seen.run.sections();
             let problem = if labels.is_foreign {
                 details.insert_str(0, &format!("the program:\n{}", diff::head(&text, usize::MAX)));
                 let keys = "`layout`, `main`, `function`, `return` and `print`";
@@ -79,13 +81,18 @@ fn run<P: Plan>(
             return stop(results, problem, &details);
         }
     };
-    subject.gather_evidence()?;
+    subject.usual_time = usual_time;
+    subject.calibrate()?;
     let palette = settings.reporter.output_palette();
-    let mut search = Search { args, subject: &subject, plan, usual_time, palette, results };
+    let mut search = Search { args, subject: &subject, plan, palette, results, known: Vec::new() };
     let ending = search_all(&mut search);
     let plan = search.plan;
     if subject.turns.is_disturbed() {
         print(|out| writeln!(out, "note: {DISTURBANCE_NOTE}"))?;
+    }
+    if subject.has_junk_status() {
+        let note = "a program that returns 0 ends with another status, so only output was compared";
+        print(|out| writeln!(out, "note: {note}"))?;
     }
     match ending {
         Ok(()) | Err(Halt::Found) => {}
@@ -95,7 +102,7 @@ fn run<P: Plan>(
             let problem = format!(
                 "The command is not repeatable: a program failed ({reason}), and then passed."
             );
-            return stop(results, problem, &found.seen.run.stderr_section());
+            return stop(results, problem, &found.wrong.seen.run.stderr_section());
         }
     }
 
@@ -106,7 +113,7 @@ fn run<P: Plan>(
         print(|out| writeln!(out, "It also runs the {other} dialect. {advice}"))?;
     }
     print(|out| write_summary(out, results, &plan, args))?;
-    Ok(Status::failed_if(!results.findings.is_empty()))
+    Ok(Status::failed_if(!results.findings.is_empty() || !results.lacks.is_empty()))
 }
 
 /// The survey, then random programs, then programs with a mistake.
@@ -117,7 +124,7 @@ fn search_all<P: Plan>(search: &mut Search<P>) -> Result<(), Halt<P>> {
         print(|out| writeln!(out, "{sentence}"))?;
     }
     search.results.labels = Some(search.plan.labels());
-    search.report_survey(survey.failures)?;
+    search.report_survey(survey)?;
     search.valid_programs()?;
     if search.subject.checker().is_some() {
         search.wrong_programs()?;
@@ -134,17 +141,16 @@ fn write_summary<P: Plan>(
 ) -> io::Result<()> {
     let labels = plan.labels();
     let findings = &results.findings;
-    let blamed: Vec<_> = findings.iter().filter_map(|it| it.without.clone()).collect();
-    if !findings.is_empty() {
+    let blamed = results.lacks.iter().chain(findings).filter_map(|it| it.without.clone());
+    let blamed: Vec<_> = blamed.chain(results.also_without.clone()).collect();
+    if !blamed.is_empty() || !findings.is_empty() {
         writeln!(out)?;
-        if !blamed.is_empty() && !findings.iter().any(|it| it.is_essential) {
-            writeln!(
-                out,
-                "To get past {}, add `--without {}`.",
-                if blamed.len() == 1 { "this" } else { "these" },
-                blamed.join(",")
-            )?;
-        }
+    }
+    if !blamed.is_empty() && !findings.iter().any(|it| it.is_essential) {
+        let these = if blamed.len() == 1 { "this" } else { "these" };
+        writeln!(out, "To get past {these}, add `--without {}`.", blamed.join(","))?;
+    }
+    if !findings.is_empty() {
         write!(out, "{}. Apart from that, ", count(findings.len(), "finding"))?;
     }
     let mut left_out = Vec::new();

@@ -3,9 +3,8 @@
 use std::time::{Duration, Instant};
 
 use super::subject::Subject;
-use crate::cli::compiler::{Compiler, Purpose};
 use crate::cli::failure::Failure;
-use crate::cli::system::external::{Ending, Run};
+use crate::cli::judge::{Judge, Response, Seen};
 use crate::lang::generator::Plan;
 
 pub enum Greeting<P: Plan> {
@@ -15,16 +14,18 @@ pub enum Greeting<P: Plan> {
         usual_time: Duration,
     },
     /// With the option that gave the command, and the program.
-    SmallestFails(&'static str, String, Run),
+    SmallestFails(&'static str, String, Box<Seen>),
 }
 
 pub fn greet<P: Plan>(subject: &Subject<P>, plans: &[P]) -> Result<Greeting<P>, Failure> {
     let plan = find_dialect(subject, plans)?.clone();
     let (started, text) = (Instant::now(), plan.smallest());
-    for compiler in subject.compilers() {
-        let run = attempt(subject, compiler, &text)?;
-        if run.ending != Ending::Exited(0) {
-            return Ok(Greeting::SmallestFails(compiler.purpose.option(), text, run));
+    for judge in &subject.judges {
+        let seen = attempt(subject, judge, &text)?;
+        // The status of a program that prints what it should does not matter.
+        if seen.response != Response::Ran(0) && !(judge.runs_programs() && prints(subject, &plan)?)
+        {
+            return Ok(Greeting::SmallestFails(judge.purpose().option(), text, Box::new(seen)));
         }
     }
     Ok(Greeting::Answered { plan, usual_time: started.elapsed() })
@@ -65,22 +66,21 @@ pub fn untested_dialect<P: Plan>(
 }
 
 fn prints<P: Plan>(subject: &Subject<P>, plan: &P) -> Result<bool, Failure> {
-    let compiler = &subject.main.compiler;
-    Ok(compiler.purpose == Purpose::CompileAndRun
-        && attempt(subject, compiler, &plan.printing_seven())?.stdout.trim() == "7")
+    let judge = subject.main();
+    Ok(judge.runs_programs()
+        && attempt(subject, judge, &plan.printing_seven())?.run.stdout.trim() == "7")
 }
 
 pub fn accepts<P: Plan>(subject: &Subject<P>, text: &str) -> Result<bool, Failure> {
-    Ok(attempt(subject, &subject.main.compiler, text)?.ending == Ending::Exited(0))
+    Ok(matches!(attempt(subject, subject.main(), text)?.response, Response::Ran(_)))
 }
 
 /// Tries a quick failure once more, so that one unlucky run does not pick the wrong language.
-fn attempt<P: Plan>(subject: &Subject<P>, compiler: &Compiler, text: &str) -> Result<Run, Failure> {
-    let run = || subject.run(compiler, text, None, subject.time_limit);
-    let first = run()?;
-    match first.ending {
-        Ending::NotStarted => Err(compiler.command.cannot_start(&first.stderr)),
-        Ending::Exited(0) | Ending::TimedOut | Ending::Flooded => Ok(first),
-        Ending::Exited(_) | Ending::Crashed(_) => run(),
+fn attempt<P: Plan>(subject: &Subject<P>, judge: &Judge, text: &str) -> Result<Seen, Failure> {
+    let first = subject.run(judge, text)?;
+    match first.response {
+        Response::NotStarted => Err(judge.command.cannot_start(first.cause())),
+        Response::Ran(_) | Response::Hung(_) => Ok(first),
+        _ => subject.run(judge, text),
     }
 }

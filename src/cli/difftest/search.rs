@@ -1,15 +1,15 @@
 //! Goes through the cases, and makes a confirmed, shrunk and saved finding of each failure.
 
 use std::ops::ControlFlow;
-use std::time::Duration;
+use std::path::Path;
 
-use super::blame::blame;
-use super::finding::{Finding, Halt, Origin};
+use super::blame::diagnose;
+use super::finding::{Finding, Halt};
 use super::json::{Record, Results};
 use super::probe::accepts;
-use super::shrinking::shrink;
+
 use super::subject::{Case, Subject};
-use super::survey;
+use super::survey::{self, Survey};
 use crate::base::text::count;
 use crate::cli::args::DifftestArgs;
 use crate::cli::failure::Failure;
@@ -24,32 +24,44 @@ const WRONG_PROGRAMS_PER_CASE: usize = 3;
 
 pub struct Search<'a, P: Plan> {
     pub args: &'a DifftestArgs,
-    pub subject: &'a Subject<P>,
+    pub subject: &'a Subject<'a, P>,
     pub plan: P,
-    /// How long a tiny program takes.
-    pub usual_time: Duration,
+
     pub palette: Palette,
     pub results: &'a mut Results,
+    /// What has been reported so far.
+    pub known: Vec<Finding<P>>,
 }
 
 impl<P: Plan> Search<'_, P> {
     /// Lists what the survey found, all at once, and then shows the first bug among that in full.
-    pub fn report_survey(&mut self, failures: Vec<Finding<P>>) -> Result<(), Halt<P>> {
-        let (mut findings, mut advice) = (Vec::new(), Vec::new());
-        for failure in failures {
-            advice.extend(failure.fitting_advice());
-            // After Ctrl-C nothing more can be run, and the programs are saved as they are.
-            let smallest = (!failure.is_lack()).then(|| self.shrunk(&failure).ok()).flatten();
-            findings.push(smallest.map_or(failure, |(smallest, _)| smallest));
-        }
-        print(|out| survey::write_table(out, &findings))?;
-        let mut may_go_on = true;
-        for finding in findings {
-            let is_fatal = finding.blame.is_some_and(|it| self.plan.is_essential(it));
-            if !is_fatal {
-                self.plan = self.plan.lacking(finding.blame.as_slice());
+    pub fn report_survey(&mut self, survey: Survey<P>) -> Result<(), Halt<P>> {
+        let (mut listed, mut notes) = (Vec::new(), Vec::new());
+        for failure in survey.failures {
+            let blamed = failure.blame.filter(|&it| !self.plan.is_essential(it));
+            self.plan = self.plan.lacking(blamed.as_slice());
+            match blamed.and_then(|it| self.plan.note_if_open(it)) {
+                Some(note) => notes.push(format!("note: {note}")),
+                None => {
+                    notes.extend(failure.fitting_advice());
+                    listed.push(failure);
+                }
             }
-            if is_fatal || (may_go_on && !finding.is_lack()) {
+        }
+        let wanted = self.plan.surveyed();
+        let untried = survey.untried.iter().filter(|it| wanted.contains(it));
+        let untried: Vec<_> = untried.map(ToString::to_string).collect();
+        if !untried.is_empty() {
+            let names = untried.join(", ");
+            notes.push(format!("note: the survey could write no tiny program for: {names}"));
+        }
+        print(|out| survey::write_table(out, &listed))?;
+        let mut may_go_on = true;
+        for finding in listed {
+            let is_fatal = finding.blame.is_none_or(|it| self.plan.is_essential(it));
+            if finding.is_lack() && !is_fatal {
+                self.results.lacks.push(Record::of(&finding, Path::new("")));
+            } else if is_fatal || may_go_on {
                 self.report(finding, None)?;
                 may_go_on = self.args.keep_going && !is_fatal;
             } else {
@@ -57,7 +69,7 @@ impl<P: Plan> Search<'_, P> {
                 self.results.findings.push(Record::of(&finding, &saved.program));
             }
         }
-        print(|out| advice.iter().try_for_each(|line| writeln!(out, "{line}")))?;
+        print(|out| notes.iter().try_for_each(|line| writeln!(out, "{line}")))?;
         if may_go_on { Ok(()) } else { Err(Halt::Found) }
     }
 
@@ -69,37 +81,34 @@ impl<P: Plan> Search<'_, P> {
             let Some(found) = self.first_failure(&mut next, self.args.cases, make)? else {
                 return Ok(());
             };
-            let (mut smallest, shrinking) = self.shrunk(&found)?;
-            // After Ctrl-C nothing more can be run, and the smallest so far is saved as it is.
-            smallest.blame = blame(self.subject, &smallest).unwrap_or_default();
-            let (blamed, advice) = (smallest.blame, smallest.fitting_advice());
-            self.report(smallest, shrinking)?;
-            let no_way_round =
-                "Leaving out any one of its features does not help, so the search ends here.";
+            let lines = |finding: &Finding<P>| finding.case.sample().map_or(0, Sample::lines);
+            let (before, runs_before) = (lines(&found), self.subject.runs());
+            let finding = diagnose(self.subject, found)?;
+            // The same seed is tried again, since it may hold another bug.
+            if let Some(cause) = self.merge(&finding) {
+                self.plan = self.plan.lacking(&[cause]);
+                continue;
+            }
+            let (after, runs) = (lines(&finding), count(self.subject.runs() - runs_before, "run"));
+            let sentence =
+                format!("Shrunk from {before} lines to {after}, in {runs} of the command.");
+            let (blamed, advice) = (finding.blame, finding.fitting_advice());
+            self.report(finding, (after < before).then_some(sentence))?;
+            let no_way_round = "It uses nothing that could be left out, so the search ends here.";
             let advice = advice
                 .or((blamed.is_none() && self.args.keep_going).then(|| no_way_round.to_owned()));
             print(|out| advice.iter().try_for_each(|line| writeln!(out, "{line}")))?;
             let feature = blamed.filter(|_| self.args.keep_going).ok_or(Halt::Found)?;
-            // The same seed is tried again, since it may hold another bug.
             self.plan = self.plan.lacking(&[feature]);
         }
     }
 
-    /// Also gives the sentence that says how much smaller it has become, if it has.
-    fn shrunk(&self, found: &Finding<P>) -> Result<(Finding<P>, Option<String>), Failure> {
-        let (case, seen) =
-            self.subject.with_sure_symptom(found.case.clone(), found.seen.clone())?;
-        let Case::Valid(sample) = &case else { return Ok((found.clone(), None)) };
-        let runs_before = self.subject.runs();
-        let (smallest, seen) =
-            shrink(self.subject, (sample.clone(), seen), self.usual_time, found.blame)?;
-        let (before, after) = (sample.lines(), smallest.lines());
-        let runs = count(self.subject.runs() - runs_before, "run");
-        let sentence = format!("Shrunk from {before} lines to {after}, in {runs} of the command.");
-        Ok((
-            Finding { case: Case::Valid(smallest), seen, ..found.clone() },
-            (after < before).then_some(sentence),
-        ))
+    /// If the finding is an earlier one again, gives the cause that they share. The earlier advice
+    /// did not get past that bug, so this joins it.
+    fn merge(&mut self, finding: &Finding<P>) -> Option<P::Feature> {
+        let cause = self.known.iter().find_map(|earlier| finding.shared_cause(earlier))?;
+        self.results.also_without.push(cause.to_string());
+        Some(cause)
     }
 
     pub fn wrong_programs(&mut self) -> Result<(), Halt<P>> {
@@ -116,14 +125,14 @@ impl<P: Plan> Search<'_, P> {
             };
             let Some(found) = self.first_failure(&mut next, total, make)? else { return Ok(()) };
             let Case::Wrong(mut program) = found.case.clone() else { return Ok(()) };
-            let mut seen = found.seen.clone();
+            let mut wrong = found.wrong.clone();
             if let Some((_, Some(simpler))) = program.setting.clone()
-                && let Some(also_seen) = subject.try_case(&Case::Wrong((*simpler).clone()))?
+                && let Some(also) = subject.try_case(&Case::Wrong((*simpler).clone()))?
             {
-                (program, seen) = (*simpler, also_seen);
+                (program, wrong) = (*simpler, also);
             }
             accepted.push(program.clone());
-            self.report(Finding { case: Case::Wrong(program), seen, ..found }, None)?;
+            self.report(Finding { case: Case::Wrong(program), wrong, ..found }, None)?;
             if !self.args.keep_going {
                 return Err(Halt::Found);
             }
@@ -143,15 +152,9 @@ impl<P: Plan> Search<'_, P> {
         let step = |seed: u64| -> Result<Step<P>, Failure> {
             let Some(case) = make(seed)? else { return Ok(Step::PassedOver) };
             Ok(match subject.try_in_turn(&case)? {
-                Some(seen) => Step::Failed(Box::new(Finding {
-                    origin: Origin::Random,
-                    seed,
-                    plan: plan.clone(),
-                    case,
-                    seen,
-                    blame: None,
-                    suspects: Vec::new(),
-                })),
+                Some(wrong) => {
+                    Step::Failed(Box::new(Finding::new(seed, plan.clone(), case, wrong)))
+                }
                 None => Step::Agreed,
             })
         };
@@ -189,6 +192,7 @@ impl<P: Plan> Search<'_, P> {
             saved.iter().try_for_each(|saved| writeln!(out, "{saved}"))
         })?;
         self.results.findings.push(Record::of(&finding, &saved?.program));
+        self.known.push(finding);
         is_confirmed.map(drop).map_err(|_| Halt::Found)
     }
 }

@@ -1,16 +1,17 @@
-//! The implementation under test: giving it a program, and judging what it does.
+//! The implementation under test: giving it a program, and asking the judge what it did.
 
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use crate::base::output::Comparison;
 use crate::cli::args::DifftestArgs;
-use crate::cli::compiler::{Compiler, PROGRAM_NAME, Program, Purpose};
-use crate::cli::evidence::{Evidence, Response};
 use crate::cli::failure::Failure;
-use crate::cli::system::external::{Allowance, DEFAULT_TIME_LIMIT, Ending, Run};
+use crate::cli::judge::{
+    Commands, Expected, Facts, Judge, Moment, Program, Purpose, Response, Seen, Symptom,
+};
+use crate::cli::system::external::{Allowance, DEFAULT_TIME_LIMIT};
 use crate::cli::system::turns::Turns;
 use crate::lang::Lang;
-use crate::lang::generator::{Budget, Labels, Plan, Sample, WrongProgram};
+use crate::lang::generator::{Labels, Plan, Sample, WrongProgram};
 
 /// No generated program prints nearly this much.
 const MAX_OUTPUT_BYTES: usize = 256 << 10;
@@ -31,127 +32,104 @@ impl<P: Plan> Case<P> {
         }
     }
 
-    /// The templates of a syntax file that it was written with.
-    pub fn keys(&self) -> Vec<String> {
+    pub fn sample(&self) -> Option<&P::Sample> {
         match self {
-            Case::Valid(sample) => sample.keys(),
-            Case::Wrong(_) => Vec::new(),
+            Case::Valid(sample) => Some(sample),
+            Case::Wrong(_) => None,
         }
     }
 
     pub fn input(&self) -> Option<&str> {
-        match self {
-            Case::Valid(sample) => sample.input(),
-            Case::Wrong(_) => None,
-        }
+        self.sample()?.input()
     }
-}
-
-/// The way of failing that shrinking keeps.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Symptom {
-    WrongOutput,
-    Rejection,
-    /// The compiler was content, but LLVM refused what it wrote.
-    InvalidCode,
-    RunTimeFailure,
-    Crash,
-    Hang,
-    /// Of a program with a mistake.
-    Acceptance,
 }
 
 /// A run that went wrong.
 #[derive(Clone)]
 pub struct Misbehaviour {
     pub symptom: Symptom,
-    pub run: Run,
-    pub time: Duration,
+    pub seen: Seen,
+    /// What the program itself printed.
+    pub output: String,
 }
 
-/// A command, and how it was seen to accept and to reject.
-pub struct Witness {
-    pub compiler: Compiler,
-    evidence: Evidence,
-}
-
-pub struct Subject<P: Plan> {
-    /// `--with`, or failing that `--check-with`.
-    pub main: Witness,
-    second: Option<Witness>,
+pub struct Subject<'a, P: Plan> {
+    /// `--with` comes before `--check-with`. There is at least one.
+    pub judges: Vec<Judge<'a>>,
     language: Lang,
     /// As the user has described it.
-    plan: P,
+    pub plan: P,
     pub time_limit: Duration,
+    /// How long a tiny program takes.
+    pub usual_time: Duration,
     pub turns: Turns,
     has_loose_floats: bool,
+    has_junk_status: AtomicBool,
 }
 
-impl<P: Plan> Subject<P> {
-    pub fn new(args: &DifftestArgs, language: Lang, plan: P) -> Result<Self, Failure> {
-        let mut compilers = Vec::new();
-        for (purpose, command) in
-            [(Purpose::CompileOnly, &args.check_with), (Purpose::CompileAndRun, &args.with)]
-        {
-            if let Some(command) = command {
-                let compiler = Compiler::new(purpose, command)?;
-                compilers.push(Witness { compiler, evidence: Evidence::none(purpose) });
-            }
+impl<'a, P: Plan> Subject<'a, P> {
+    pub fn new(
+        args: &DifftestArgs,
+        commands: &'a Commands,
+        language: Lang,
+        plan: P,
+    ) -> Result<Self, Failure> {
+        let judges = [Purpose::CompileAndRun, Purpose::CompileOnly].map(|it| commands.judge(it));
+        let judges: Vec<_> = judges.into_iter().flatten().collect();
+        if judges.is_empty() {
+            return Err(Failure::Usage("`difftest` needs `--with` or `--check-with`".to_owned()));
         }
-        let no_command =
-            || Failure::Usage("`difftest` needs `--with` or `--check-with`".to_owned());
         Ok(Self {
-            main: compilers.pop().ok_or_else(no_command)?,
-            second: compilers.pop(),
+            judges,
             language,
             plan,
             time_limit: args.timeout.unwrap_or(DEFAULT_TIME_LIMIT),
+            usual_time: Duration::ZERO,
             turns: Turns::default(),
             has_loose_floats: args.loose_floats,
+            has_junk_status: AtomicBool::new(false),
         })
     }
 
-    pub fn compilers(&self) -> impl Iterator<Item = &Compiler> {
-        [&self.main].into_iter().chain(&self.second).map(|it| &it.compiler)
+    pub fn main(&self) -> &Judge<'a> {
+        &self.judges[0]
     }
 
-    pub fn checker(&self) -> Option<&Witness> {
-        let mut all = [&self.main].into_iter().chain(&self.second);
-        all.find(|it| it.compiler.purpose == Purpose::CompileOnly)
-    }
-
-    pub fn budget(&self) -> Budget {
-        self.plan.budget()
+    pub fn checker(&self) -> Option<&Judge<'a>> {
+        self.judges.iter().find(|judge| !judge.runs_programs())
     }
 
     pub fn runs(&self) -> usize {
-        self.compilers().map(|compiler| compiler.command.runs()).sum()
+        self.judges.iter().map(|judge| judge.command.runs()).sum()
     }
 
-    /// Runs the controls, by which later runs are judged.
-    pub fn gather_evidence(&mut self) -> Result<(), Failure> {
-        let gather = |compiler: &Compiler| {
-            let run =
-                |text: &str| self.run(compiler, &self.plan.control(text), None, self.time_limit);
-            Evidence::gather(compiler.purpose, self.language.controls(), run)
-        };
-        let all: Vec<_> = self.compilers().map(gather).collect::<Result<_, _>>()?;
-        for (witness, evidence) in [&mut self.main].into_iter().chain(&mut self.second).zip(all) {
-            witness.evidence = evidence;
-        }
+    /// Whether a program that returns 0 has printed the right thing, and given another status.
+    pub fn has_junk_status(&self) -> bool {
+        self.has_junk_status.load(Ordering::Relaxed)
+    }
+
+    pub fn calibrate(&mut self) -> Result<(), Failure> {
+        let run = |judge: &Judge, text: &str| self.run(judge, &self.plan.control(text));
+        let judges = self.judges.iter().map(|it| it.calibrated(self.language.controls(), run));
+        self.judges = judges.collect::<Result<_, _>>()?;
         Ok(())
     }
 
-    pub fn run(
+    pub fn run(&self, judge: &Judge, text: &str) -> Result<Seen, Failure> {
+        self.run_within(judge, (text, None), self.time_limit, Facts::NONE)
+    }
+
+    fn run_within(
         &self,
-        compiler: &Compiler,
-        text: &str,
-        input: Option<&str>,
+        judge: &Judge,
+        (text, input): (&str, Option<&str>),
         time: Duration,
-    ) -> Result<Run, Failure> {
+        facts: Facts,
+    ) -> Result<Seen, Failure> {
         let Labels { prelude, extension, .. } = self.plan.labels();
-        let program = Program { text: &(prelude + text), extension: &extension, input };
-        compiler.run_text(program, Allowance { time, output_bytes: MAX_OUTPUT_BYTES })
+        let text = prelude + text;
+        let program = Program { text: text.as_bytes(), extension: &extension, input };
+        judge.run_text(program, Allowance { time, output_bytes: MAX_OUTPUT_BYTES }, facts)
     }
 
     pub fn try_case(&self, case: &Case<P>) -> Result<Option<Misbehaviour>, Failure> {
@@ -160,7 +138,7 @@ impl<P: Plan> Subject<P> {
 
     /// For runs that go side by side.
     pub fn try_in_turn(&self, case: &Case<P>) -> Result<Option<Misbehaviour>, Failure> {
-        self.turns.run(|| self.try_case(case), |seen| matches!(seen, Ok(Some(_)))).result
+        self.turns.run(|| self.try_case(case), |wrong| matches!(wrong, Ok(Some(_)))).result
     }
 
     /// None where the command does right.
@@ -169,58 +147,47 @@ impl<P: Plan> Subject<P> {
         case: &Case<P>,
         time: Duration,
     ) -> Result<Option<Misbehaviour>, Failure> {
-        let is_only_checked = match case {
-            Case::Valid(sample) => sample.is_only_checked(),
-            Case::Wrong(_) => true,
-        };
-        let Witness { compiler, evidence } =
-            self.checker().filter(|_| is_only_checked).unwrap_or(&self.main);
-        let started = Instant::now();
-        let run = self.run(compiler, case.text(), case.input(), time)?;
-        let time = started.elapsed();
-        let symptom = match (&run.ending, evidence.response(&run, PROGRAM_NAME), case) {
-            (Ending::TimedOut | Ending::Flooded, ..) => Some(Symptom::Hang),
-            (Ending::Exited(1..), _, Case::Valid(sample)) if self.fails_rightly(sample, &run) => {
+        let sample = case.sample();
+        let is_only_checked = sample.is_none_or(Sample::is_only_checked);
+        let judge = self.checker().filter(|_| is_only_checked).unwrap_or(self.main());
+        let error = sample.is_none().then_some(("", Moment::BeforeRunning));
+        let expected =
+            Expected { language: self.language, output: sample.map(Sample::output), error };
+        let facts = Facts { has_started: &|output| expected.has_started(output), ..Facts::NONE };
+        let seen = self.run_within(judge, (case.text(), case.input()), time, facts)?;
+        let (stdout, stderr) = (&seen.run.stdout, &seen.run.stderr);
+        let is_unfinished = [stdout, stderr].iter().any(|it| self.plan.says_unfinished(it));
+        let symptom = match (expected.symptom(&seen, judge.purpose()), sample) {
+            (Some(Symptom::WrongOutput), Some(sample))
+                if self.has_loose_floats && sample.is_loosely_right(stdout) =>
+            {
                 None
             }
-            (_, _, Case::Valid(_))
-                if self.plan.says_unfinished(&run.stderr)
-                    || self.plan.says_unfinished(&run.stdout) =>
-            {
-                Some(Symptom::Rejection)
-            }
-            (_, Response::Rejected, Case::Wrong(_)) => None,
-            (_, Response::Accepted, Case::Wrong(_)) => Some(Symptom::Acceptance),
-            (_, _, Case::Wrong(_)) => Some(Symptom::Crash),
-            (_, Response::Accepted, Case::Valid(sample)) => {
-                let is_right =
-                    compiler.purpose == Purpose::CompileOnly || self.is_right(sample, &run.stdout);
-                (!is_right).then_some(Symptom::WrongOutput)
-            }
-            (Ending::Crashed(_) | Ending::NotStarted, Response::Unclear, _) => Some(Symptom::Crash),
-            (_, _, Case::Valid(sample)) if sample.has_started(&run.stdout) => {
-                Some(Symptom::RunTimeFailure)
-            }
-            (_, Response::InvalidCode, _) => Some(Symptom::InvalidCode),
-            _ => Some(Symptom::Rejection),
+            (Some(_), Some(_)) if is_unfinished => Some(Symptom::Rejection),
+            (symptom, _) => symptom,
         };
-        Ok(symptom.map(|symptom| Misbehaviour { symptom, run, time }))
+        let is_junk = symptom.is_none()
+            && matches!(seen.response, Response::Ran(1..))
+            && expected.printed(stdout) == stdout;
+        self.has_junk_status.fetch_or(is_junk, Ordering::Relaxed);
+        let output = expected.printed(stdout).to_owned();
+        Ok(symptom.map(|symptom| Misbehaviour { symptom, seen, output }))
     }
 
     /// A failure before the first line of output looks like a rejection, unless a line comes first.
     pub fn with_sure_symptom(
         &self,
         case: Case<P>,
-        seen: Misbehaviour,
+        wrong: Misbehaviour,
     ) -> Result<(Case<P>, Misbehaviour), Failure> {
-        if let (Case::Valid(sample), Symptom::Rejection) = (&case, seen.symptom)
+        if let (Case::Valid(sample), Symptom::Rejection) = (&case, wrong.symptom)
             && let Some(announcing) = sample.announcing_its_start().map(Case::Valid)
             && let Some(later) = self.try_case(&announcing)?
             && later.symptom == Symptom::RunTimeFailure
         {
             return Ok((announcing, later));
         }
-        Ok((case, seen))
+        Ok((case, wrong))
     }
 
     /// Whether the case goes wrong every time. Nothing else may be running.
@@ -235,21 +202,5 @@ impl<P: Plan> Subject<P> {
             }
         }
         Ok(true)
-    }
-
-    pub fn is_right(&self, sample: &P::Sample, output: &str) -> bool {
-        self.language.compare_output(sample.output(), output) == Comparison::Same
-            || (self.has_loose_floats && sample.is_loosely_right(output))
-    }
-
-    /// Whether the program is meant to end in a run-time error, and did so, on either stream.
-    fn fails_rightly(&self, sample: &P::Sample, run: &Run) -> bool {
-        self.language.course().is_some_and(|course| {
-            let is_on_stdout =
-                course.report_in(sample.output()).is_some() && self.is_right(sample, &run.stdout);
-            is_on_stdout
-                || (!run.stderr.is_empty()
-                    && course.is_output_and_error(sample.output(), &run.stdout))
-        })
     }
 }

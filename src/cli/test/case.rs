@@ -6,6 +6,7 @@ use std::path::Path;
 
 use crate::base::encoding::decode;
 use crate::cli::failure::Failure;
+use crate::cli::judge::{Expected, Moment};
 use crate::cli::settings::read_source;
 use crate::cli::system::external::MAX_OUTPUT_BYTES;
 use crate::cli::system::files;
@@ -88,10 +89,10 @@ impl<'a> Case<'a> {
         Some(Self { expected_output: Some(output), ..self.clone() })
     }
 
-    /// Whether the output is the expected one, up to where that has the text of a run-time error.
-    pub fn expects_error_after(&self, output: &str) -> bool {
-        let both = self.language.course().zip(self.expected_output.as_deref());
-        both.is_some_and(|(course, expected)| course.is_output_and_error(expected, output))
+    /// `moment` is when its error comes, if it has one.
+    pub fn expected(&self, moment: Moment) -> Expected<'_> {
+        let error = self.expected_error.as_deref().map(|text| (text, moment));
+        Expected { language: self.language, output: self.expected_output.as_deref(), error }
     }
 
     /// A command may insist on its own extension, so any other program for it gets this one too.

@@ -1,43 +1,39 @@
 //! Runs a whole suite on someone else's compiler, and draws the conclusions that no one test can.
 
 use std::collections::HashMap;
-use std::collections::hash_map::Entry;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use super::case::Case;
 use super::copies::Copies;
-use super::external_judge::{ErrorText, Judge, Judgement, Reach};
+use super::external_case::{ErrorText, Judgement, Tester};
 use super::own_run::Runner;
 use super::verdict::{Record, Results, Verdict};
 use crate::cli::args::TestArgs;
-use crate::cli::compiler::{Compiler, Program, Purpose};
-use crate::cli::evidence::Evidence;
 use crate::cli::failure::Failure;
-use crate::cli::settings::Settings;
-use crate::cli::system::external::{Allowance, DEFAULT_TIME_LIMIT, Ending, MAX_OUTPUT_BYTES};
+use crate::cli::judge::{Commands, Facts, Judge, Moment, Program, Purpose, Symptom};
+use crate::cli::settings::{Settings, language_by_extension};
+use crate::cli::system::external::{Allowance, DEFAULT_TIME_LIMIT, MAX_OUTPUT_BYTES};
 use crate::cli::system::parallel::run_jobs;
 use crate::cli::system::turns::{DISTURBANCE_NOTE, Turns};
 
 const NEEDS_A_RUN: Verdict =
     Verdict::Skipped("it fails only when run, and only `--with` can run it");
-
-/// A test, and the command that judges it.
-struct Trial<'a> {
-    case: &'a Case<'a>,
-    compiler: &'a Compiler,
-}
-
-/// For each command, and each extension of a source.
-type AllEvidence<'a> = HashMap<(Purpose, &'a str), Evidence>;
-
 /// How many of the suite's own programs are tried as the good control.
 const MAX_STAND_INS: usize = 3;
 
-struct TimedJudgement {
-    judgement: Judgement,
-    time: Duration,
+/// A test, and the command that it is given to.
+struct Trial<'a> {
+    case: &'a Case<'a>,
+    purpose: Purpose,
+}
+
+struct Suite<'a> {
+    tester: Tester<'a>,
+    cases: &'a [Case<'a>],
+    /// For each command, and each extension of a source.
+    judges: HashMap<(Purpose, &'a str), Judge<'a>>,
 }
 
 /// Fills in `results` even where it then fails, so that a report can say why.
@@ -48,13 +44,9 @@ pub fn run(
     own: &Runner,
     results: &mut Results,
 ) -> Result<(), Failure> {
-    let compiler = |purpose, command: &Option<String>| {
-        command.as_deref().map(|command| Compiler::new(purpose, command)).transpose()
-    };
-    let runner = compiler(Purpose::CompileAndRun, &args.with)?;
-    let checker = compiler(Purpose::CompileOnly, &args.check_with)?;
+    let commands = Commands::new(args.with.as_deref(), args.check_with.as_deref())?;
     let time = own.limits.timeout.unwrap_or(DEFAULT_TIME_LIMIT);
-    let judge = Judge {
+    let tester = Tester {
         own,
         copies: Copies::new(sources),
         allowance: Allowance { time, output_bytes: MAX_OUTPUT_BYTES },
@@ -73,25 +65,31 @@ pub fn run(
             Ok(case) => cases.push(case),
         }
     }
+    let mut suite = Suite { tester, cases: &cases, judges: HashMap::new() };
     let mut trials = Vec::new();
     for case in &cases {
-        match choose(case, runner.as_ref(), checker.as_ref(), &judge) {
-            Some(compiler) => trials.push(Trial { case, compiler }),
+        match suite.purposes_for(case).iter().find_map(|&it| commands.judge(it)) {
+            Some(judge) => trials.push(Trial { case, purpose: judge.purpose() }),
             None => settle(case.source, NEEDS_A_RUN),
         }
     }
-
-    let evidence = gather_evidence(&trials, &judge)?;
-    let run_one = |trial: &Trial| run_one(trial, &judge, &evidence);
-    let mut outcomes = run_all(&trials, &run_one, args.jobs, &mut results.notes)?;
-    let mut failure = None;
-    for compiler in runner.iter().chain(&checker) {
-        failure = failure.or(never_started(compiler, &trials, &outcomes));
-        if rejects_everything(compiler, &trials, &outcomes, &run_one)? {
-            results.notes.push(disbelieve_rejections(compiler, &trials, &mut outcomes));
-        }
+    let judges = [Purpose::CompileAndRun, Purpose::CompileOnly].map(|it| commands.judge(it));
+    for judge in judges.iter().flatten() {
+        suite.calibrate(judge, &trials)?;
     }
-    for (trial, TimedJudgement { judgement, time }) in trials.iter().zip(outcomes) {
+
+    let mut outcomes = suite.run_all(&trials, args.jobs, &mut results.notes)?;
+    let mut failure = None;
+    for judge in judges.iter().flatten() {
+        let pairs = trials.iter().zip(&mut outcomes).filter(|it| it.0.purpose == judge.purpose());
+        let own: Vec<_> = pairs.map(|(trial, (judgement, _))| (trial.case, judgement)).collect();
+        // A command that starts for no test is a mistake in the command line, not in the compiler.
+        if !own.is_empty() && own.iter().all(|it| it.1.symptom == Some(Symptom::NotStarted)) {
+            failure.get_or_insert(judge.command.cannot_start(&own[0].1.cause));
+        }
+        results.notes.extend(suite.weigh_rejections(judge.purpose(), own)?);
+    }
+    for (trial, (judgement, time)) in trials.iter().zip(outcomes) {
         let source = trial.case.source.to_owned();
         results.records.push(Record { source, verdict: judgement.verdict, time });
     }
@@ -99,163 +97,132 @@ pub fn run(
     failure.map_or(Ok(()), Err)
 }
 
-fn choose<'a>(
-    case: &Case,
-    runner: Option<&'a Compiler>,
-    checker: Option<&'a Compiler>,
-    judge: &Judge,
-) -> Option<&'a Compiler> {
-    if case.expected_error.is_none() {
-        runner.or(checker)
-    } else if checker.is_none() || judge.fails_only_when_run(case) {
-        runner
-    } else {
-        checker
-    }
-}
-
-/// Runs the controls first and alone, so that no test can disturb them. A test that must print
-/// something needs none, since its output decides.
-fn gather_evidence<'a>(trials: &'a [Trial], judge: &Judge) -> Result<AllEvidence<'a>, Failure> {
-    let mut all = AllEvidence::new();
-    for Trial { case, compiler } in trials {
-        let must_print = case.expected_output.as_ref().is_some_and(|it| !it.trim().is_empty());
-        let Entry::Vacant(entry) = all.entry((compiler.purpose, case.extension())) else {
-            continue;
-        };
-        if must_print && case.expected_error.is_none() {
-            continue;
+impl<'a> Suite<'a> {
+    /// The better command comes first.
+    fn purposes_for(&self, case: &Case) -> &'static [Purpose] {
+        match (&case.expected_error, self.tester.moment(case)) {
+            (None, _) => &[Purpose::CompileAndRun, Purpose::CompileOnly],
+            (Some(_), Moment::BeforeRunning) => &[Purpose::CompileOnly, Purpose::CompileAndRun],
+            (Some(_), Moment::WhileRunning) => &[Purpose::CompileAndRun],
         }
-        let extension = case.extension();
-        let run = |text: &str| {
-            compiler.run_text(Program { text, extension, input: None }, judge.allowance)
+    }
+
+    fn good_cases(&self) -> impl Iterator<Item = &'a Case<'a>> + use<'a> {
+        self.cases.iter().filter(|case| case.expected_error.is_none())
+    }
+
+    /// Runs the controls first and alone, so that no test can disturb them. A test that must print
+    /// something needs none, since its output decides.
+    fn calibrate(&mut self, blank: &Judge<'a>, trials: &[Trial]) -> Result<(), Failure> {
+        for case in self.cases {
+            let extension = case.extension();
+            if self.judges.contains_key(&(blank.purpose(), extension)) {
+                continue;
+            }
+            let needs_controls = |Trial { case, purpose }: &Trial| {
+                let must_print =
+                    case.expected_output.as_ref().is_some_and(|it| !it.trim().is_empty());
+                (*purpose, case.extension()) == (blank.purpose(), extension)
+                    && (!must_print || case.expected_error.is_some())
+            };
+            let mut judge = blank.clone();
+            if trials.iter().any(needs_controls) {
+                judge = blank.calibrated(case.language.controls(), |judge, text| {
+                    let program = Program { text: text.as_bytes(), extension, input: None };
+                    judge.run_text(program, self.tester.allowance, Facts::NONE)
+                })?;
+                // A language with a syntax of its own runs none of ours, but does run its own tests.
+                let stand_ins = self.good_cases().filter(|it| it.extension() == extension);
+                for good in stand_ins.take(MAX_STAND_INS) {
+                    if !judge.has_seen_good_program()
+                        && let Ok(seen) = self.tester.run(good, &judge)
+                        && seen.run.status() == 0
+                    {
+                        judge.learn_from_good_program(seen);
+                    }
+                }
+            }
+            self.judges.insert((blank.purpose(), extension), judge);
+        }
+        Ok(())
+    }
+
+    fn run_one(&self, Trial { case, purpose }: &Trial) -> Result<(Judgement, Duration), Failure> {
+        let started = Instant::now();
+        let judgement = match self.tester.test(case, &self.judges[&(*purpose, case.extension())]) {
+            Ok(judgement) => judgement,
+            Err(failure) => Verdict::of_unusable_file(failure)?.into(),
         };
-        let mut evidence = Evidence::gather(compiler.purpose, case.language.controls(), run)?;
-        // A language with a syntax of its own runs none of our programs, but does run its own tests.
-        let should_run = |it: &&Case| it.expected_error.is_none() && it.extension() == extension;
-        for good in trials.iter().map(|it| it.case).filter(should_run).take(MAX_STAND_INS) {
-            if evidence.lacks_good_run()
-                && let Ok(run) = judge.run(good, compiler)
-                && run.ending == Ending::Exited(0)
-            {
-                evidence.add_good_run(
-                    run,
-                    &good.source.file_stem().unwrap_or_default().to_string_lossy(),
-                );
+        Ok((judgement, started.elapsed()))
+    }
+
+    fn run_all(
+        &self,
+        trials: &[Trial],
+        jobs: Option<usize>,
+        notes: &mut Vec<String>,
+    ) -> Result<Vec<(Judgement, Duration)>, Failure> {
+        let turns = Turns::default();
+        let attempts = run_jobs(trials.len(), jobs, "tests", |index| {
+            let attempt = turns.run(
+                || self.run_one(&trials[index]),
+                |outcome| outcome.as_ref().is_ok_and(|it| it.0.verdict.is_failure()),
+            );
+            match attempt.result {
+                Ok(_) => ControlFlow::Continue(attempt),
+                Err(_) => ControlFlow::Break(attempt),
+            }
+        });
+        if turns.is_disturbed() {
+            notes.push(DISTURBANCE_NOTE.to_owned());
+        }
+        let mut outcomes = Vec::new();
+        for (trial, attempt) in trials.iter().zip(attempts) {
+            // Runs that disturb each other can pass by accident too.
+            let is_doubtful = attempt.had_company && turns.is_disturbed();
+            outcomes.push(if is_doubtful { self.run_one(trial)? } else { attempt.result? });
+        }
+        Ok(outcomes)
+    }
+
+    /// A rejection counts only from a command that takes some program. Gives a note otherwise.
+    fn weigh_rejections(
+        &self,
+        purpose: Purpose,
+        outcomes: Vec<(&Case, &mut Judgement)>,
+    ) -> Result<Option<String>, Failure> {
+        let is_refusal =
+            |symptom| matches!(symptom, Some(Symptom::Rejection | Symptom::InvalidCode));
+        for case in self.good_cases() {
+            let symptom = match outcomes.iter().find(|it| it.0.source == case.source) {
+                Some((_, judgement)) => judgement.symptom,
+                None => self.run_one(&Trial { case, purpose })?.0.symptom,
+            };
+            if !is_refusal(symptom) {
+                return Ok(None);
             }
         }
-        entry.insert(evidence);
-    }
-    Ok(all)
-}
-
-type RunOne<'a> = &'a (dyn Fn(&Trial) -> Result<TimedJudgement, Failure> + Sync);
-
-fn run_all(
-    trials: &[Trial],
-    run_one: RunOne,
-    jobs: Option<usize>,
-    notes: &mut Vec<String>,
-) -> Result<Vec<TimedJudgement>, Failure> {
-    let turns = Turns::default();
-    let has_failed = |outcome: &Result<TimedJudgement, Failure>| {
-        outcome.as_ref().is_ok_and(|outcome| outcome.judgement.verdict.is_failure())
-    };
-    let attempts = run_jobs(trials.len(), jobs, "tests", |index| {
-        let attempt = turns.run(|| run_one(&trials[index]), has_failed);
-        if attempt.result.is_ok() {
-            ControlFlow::Continue(attempt)
-        } else {
-            ControlFlow::Break(attempt)
+        let option = purpose.option();
+        let has_good_tests = self.good_cases().next().is_some();
+        let took_a_control =
+            self.judges.values().any(|it| it.purpose() == purpose && it.has_seen_good_program());
+        if !has_good_tests && (outcomes.is_empty() || took_a_control) {
+            return Ok(None);
         }
-    });
-    if turns.is_disturbed() {
-        notes.push(DISTURBANCE_NOTE.to_owned());
-    }
-    let mut outcomes = Vec::new();
-    for (trial, attempt) in trials.iter().zip(attempts) {
-        // Runs that disturb each other can pass by accident too.
-        let is_doubtful = attempt.had_company && turns.is_disturbed();
-        outcomes.push(if is_doubtful { run_one(trial)? } else { attempt.result? });
-    }
-    Ok(outcomes)
-}
-
-fn run_one(
-    trial: &Trial,
-    judge: &Judge,
-    evidence: &AllEvidence,
-) -> Result<TimedJudgement, Failure> {
-    let Trial { case, compiler } = trial;
-    let none = Evidence::none(compiler.purpose);
-    let evidence = evidence.get(&(compiler.purpose, case.extension())).unwrap_or(&none);
-    let started = Instant::now();
-    let judgement = match judge.judge(case, compiler, evidence) {
-        Ok(judgement) => judgement,
-        Err(failure) => {
-            Judgement { verdict: Verdict::of_unusable_file(failure)?, reach: Reach::Further }
+        if !has_good_tests && outcomes.iter().all(|it| language_by_extension(it.0.source).is_none())
+        {
+            return Ok(Some(format!(
+                "no program was seen to run under `{option}`; add a test that must run, or a command that rejects everything passes"
+            )));
         }
-    };
-    Ok(TimedJudgement { judgement, time: started.elapsed() })
-}
-
-/// A command that starts for no test is a mistake in the command line, not in the compiler.
-fn never_started(
-    compiler: &Compiler,
-    trials: &[Trial],
-    outcomes: &[TimedJudgement],
-) -> Option<Failure> {
-    let mut first_reason = None;
-    for (trial, outcome) in trials.iter().zip(outcomes) {
-        if trial.compiler.purpose == compiler.purpose {
-            let Reach::NotStarted(reason) = &outcome.judgement.reach else { return None };
-            first_reason.get_or_insert(reason);
+        for (_, judgement) in outcomes {
+            if matches!(judgement.verdict, Verdict::Passed) {
+                let reason = "it was rejected, but so is every program that should run";
+                judgement.verdict = Verdict::failed(reason, "");
+            }
         }
+        Ok(Some(format!(
+            "the `{option}` command rejects every program that should run, so none of its rejections counts as passed"
+        )))
     }
-    first_reason.map(|reason| compiler.command.cannot_start(reason))
-}
-
-/// Whether there are programs that should run, and the command rejects each one.
-fn rejects_everything(
-    compiler: &Compiler,
-    trials: &[Trial],
-    outcomes: &[TimedJudgement],
-    run_one: RunOne,
-) -> Result<bool, Failure> {
-    let mut has_rejected = false;
-    for (trial, outcome) in trials.iter().zip(outcomes) {
-        if trial.case.expected_error.is_some() {
-            continue;
-        }
-        let is_rejected = if trial.compiler.purpose == compiler.purpose {
-            outcome.judgement.reach == Reach::Refused
-        } else {
-            // `--check-with` has seen none of these yet. `--with` has seen them all, if it is given.
-            run_one(&Trial { case: trial.case, compiler })?.judgement.reach == Reach::Refused
-        };
-        if !is_rejected {
-            return Ok(false);
-        }
-        has_rejected = true;
-    }
-    Ok(has_rejected)
-}
-
-/// Gives the note that says why.
-fn disbelieve_rejections(
-    compiler: &Compiler,
-    trials: &[Trial],
-    outcomes: &mut [TimedJudgement],
-) -> String {
-    for (trial, outcome) in trials.iter().zip(outcomes) {
-        let verdict = &mut outcome.judgement.verdict;
-        if trial.compiler.purpose == compiler.purpose && matches!(verdict, Verdict::Passed) {
-            *verdict =
-                Verdict::failed("it was rejected, but so is every program that should run", "");
-        }
-    }
-    let option = compiler.purpose.option();
-    format!(
-        "the `{option}` command rejects every program that should run, so none of its rejections counts as passed"
-    )
 }

@@ -4,7 +4,7 @@ mod case;
 mod compare;
 mod copies;
 pub mod discover;
-mod external_judge;
+mod external_case;
 mod external_suite;
 mod json;
 mod junit;

@@ -1,11 +1,12 @@
 //! Judges a run by `microc` itself, and blesses one.
 
 use super::case::Case;
-use super::compare::{ShortError, output_difference};
+use super::compare::output_difference;
 use super::own_run::{OwnEnding, OwnRun};
 use super::verdict::{FLOODED, Verdict};
 use crate::base::output::Comparison;
 use crate::cli::failure::Failure;
+use crate::cli::judge::{Moment, ShortError};
 use crate::cli::system::writing::{remove, write_atomically};
 use crate::render::diff;
 
@@ -64,7 +65,7 @@ fn verdict_by_language(case: &Case, run: &OwnRun) -> Option<Verdict> {
     if let OwnEnding::Failed(error) = &run.ending
         && !error.needs_no_run
         && (case.expected_error.is_none() || ends_as_expected)
-        && case.expects_error_after(&run.output)
+        && case.expected(Moment::WhileRunning).is_followed_by_error(&run.output)
     {
         return Some(Verdict::Passed);
     }

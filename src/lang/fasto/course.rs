@@ -45,6 +45,10 @@ impl Course for Edition {
         output::report_in(output)
     }
 
+    fn programs_part<'a>(&self, output: &'a str) -> &'a str {
+        output::report_in(output).map_or(output::without_additions(output), |it| it.output)
+    }
+
     fn is_output_and_error(&self, expected: &str, actual: &str) -> bool {
         output::is_output_and_error(expected, actual)
     }

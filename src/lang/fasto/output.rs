@@ -37,7 +37,7 @@ pub fn report_in(output: &str) -> Option<Report<'_>> {
     REPORTS.iter().find_map(found)
 }
 
-fn without_additions(output: &str) -> &str {
+pub fn without_additions(output: &str) -> &str {
     match output.rfind(RESULT) {
         Some(start) => &output[..start],
         None if output.trim() == SIMULATORS_FAREWELL => "",

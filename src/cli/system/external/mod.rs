@@ -1,11 +1,9 @@
 //! Runs someone else's implementation, through the shell.
 
-mod ending;
 mod folder;
-mod limits;
-mod messages;
 #[cfg(unix)]
 mod orphans;
+mod run;
 mod shell;
 mod stages;
 #[cfg(unix)]
@@ -20,15 +18,13 @@ use std::process::Stdio;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
-pub use ending::{Crash, Ending, Hint, Run};
 pub use folder::{plain_name, plain_temporary_folder};
-pub use limits::Allowance;
-pub use messages::is_from_llvm;
-pub use stages::{FailedStage, Stage};
+pub use run::{Allowance, Crash, Exit, Limit, Run, without_colours};
+pub use stages::{FailedStage, SIGNAL_BASE, Stage, failed_stages};
 use tempfile::TempDir;
 
 use self::folder::is_plain;
-use self::limits::Exit;
+
 use self::shell::Shell;
 #[cfg(unix)]
 use self::unix::supervise;
@@ -60,8 +56,6 @@ pub struct Job<'a> {
     pub input: Option<&'a str>,
     pub arguments: &'a [String],
     pub allowance: Allowance,
-    /// Says whether the program itself ends with this status.
-    pub is_programs_own: &'a dyn Fn(i32) -> bool,
 }
 
 impl External {
@@ -108,18 +102,11 @@ impl External {
         let (stdout, stderr) = (decode(&finished.stdout).0, decode(&finished.stderr).0);
         // Callers look for the source's path in the system's own spelling.
         let source = self.shell.spelling(job.source);
-        let stderr = stderr.replace(&source, &job.source.to_string_lossy());
-        let mut failed = take_notes(&notes, &source);
-        let ending = match finished.exit {
-            Exit::Status(status) => {
-                failed.extend((status != 0).then_some(FailedStage { stage: Stage::Whole, status }));
-                Ending::of_exit(&failed, &stderr, job.is_programs_own)
-            }
-            Exit::Crashed(crash) => Ending::Crashed(crash),
-            Exit::TimedOut => Ending::TimedOut,
-            Exit::Flooded => Ending::Flooded,
-        };
-        Ok(Run { ending, failed, stdout, stderr })
+        let stderr = without_colours(&stderr).replace(&source, &job.source.to_string_lossy());
+        let status = if let Exit::Status(status) = finished.exit { status } else { 0 };
+        // Without the source's path, a stage has the same text in every run.
+        let failed = failed_stages(&take_notes(&notes).replace(&source, "{}"), status);
+        Ok(Run { exit: finished.exit, failed, stdout, stderr })
     }
 
     pub fn cannot_start(&self, reason: &str) -> Failure {
@@ -171,10 +158,9 @@ fn cannot_start(command: &str, reason: &str) -> Failure {
 }
 
 /// Reads and removes a run's notes. There is no file where nothing failed.
-fn take_notes(path: &Path, source: &str) -> Vec<FailedStage> {
-    let Ok(notes) = fs::read(path) else { return Vec::new() };
+fn take_notes(path: &Path) -> String {
+    let notes = fs::read(path).unwrap_or_default();
     // Whatever is left goes with the folder.
     let _ = fs::remove_file(path);
-    // Without the source's path, a stage has the same text in every run.
-    stages::read(&String::from_utf8_lossy(&notes).replace(source, "{}"))
+    String::from_utf8_lossy(&notes).into_owned()
 }

@@ -18,6 +18,8 @@
       printf '%s\t%s\t%s\0' "$__microc_shell" "$statuses" "$__microc_command" >> "$MICROC_STAGES" || :
     esac
     __microc_command=$BASH_COMMAND
+    # With `functrace`, a trap of the script's own would fire in every function that it calls.
+    case $BASH_COMMAND in trap*RETURN* | trap*DEBUG*) set +o functrace ;; esac
     # A subshell inherits the other traps, but not the one that sees its last pipeline. Nothing in
     # this function may fail, as `[` would, since that too would be written down.
     case $BASH_SUBSHELL in

@@ -30,14 +30,30 @@ pub struct Place {
 }
 
 impl Stage {
-    /// Whether it pipes its output on, so that the shell drops its status.
+    /// The shell drops the status of such a stage.
+    pub fn pipes_its_output(&self) -> bool {
+        self.place().is_some_and(|place| place.position + 1 < place.length)
+    }
+
     pub fn is_early_in_commands_pipeline(&self) -> bool {
-        matches!(self, Stage::InCommand(place) if place.position + 1 < place.length)
+        matches!(self, Stage::InCommand(_)) && self.pipes_its_output()
+    }
+
+    /// The shell tells this only for the last stage of a pipeline.
+    pub fn text(&self) -> Option<&str> {
+        self.place().filter(|_| !self.pipes_its_output()).map(|place| place.pipeline.as_str())
+    }
+
+    fn place(&self) -> Option<&Place> {
+        match self {
+            Stage::Whole => None,
+            Stage::InCommand(place) | Stage::InScript(place) => Some(place),
+        }
     }
 }
 
-/// In the order in which they failed.
-pub fn read(notes: &str) -> Vec<FailedStage> {
+/// In the order in which they failed. `status` is that of the whole command.
+pub fn failed_stages(notes: &str, status: i32) -> Vec<FailedStage> {
     let mut failed = Vec::new();
     for note in notes.split('\0') {
         let fields: Vec<_> = note.splitn(3, '\t').collect();
@@ -53,5 +69,6 @@ pub fn read(notes: &str) -> Vec<FailedStage> {
             }
         }
     }
+    failed.extend((status != 0).then_some(FailedStage { stage: Stage::Whole, status }));
     failed
 }

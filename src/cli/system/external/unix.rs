@@ -12,15 +12,19 @@ use std::time::{Duration, Instant};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::process::{Pid, Signal, WaitOptions, kill_process_group, waitpgid};
 
-use super::ending::Crash;
-use super::limits::{Allowance, Exit, Finished};
+use super::run::{Allowance, Crash, Exit, Finished, Limit};
 use crate::cli::system::signals::ctrl_c;
 
 const POLL_SLICE: Timespec = Timespec { tv_sec: 0, tv_nsec: 10_000_000 };
+/// How long a command that has run out of time gets to tidy up.
+const GRACE: Duration = Duration::from_secs(1);
 
 pub fn supervise(mut command: Command, allowance: Allowance) -> io::Result<Finished> {
     let mut guard = Command::new("sh");
-    guard.args(["-c", "read line; kill -s KILL 0"]).stdin(Stdio::piped()).stdout(Stdio::null());
+    guard
+        .args(["-c", "trap '' TERM; read line; kill -s KILL 0"])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::null());
     let mut guard = guard.stderr(Stdio::null()).process_group(0).spawn()?;
     let group = Pid::from_child(&guard);
     let spawned = command
@@ -29,7 +33,7 @@ pub fn supervise(mut command: Command, allowance: Allowance) -> io::Result<Finis
         .process_group(guard.id() as i32)
         .spawn();
     let result = spawned.and_then(|mut child| {
-        let result = watch(&mut child, allowance);
+        let result = watch(&mut child, group, allowance);
         if child.try_wait()?.is_none() {
             // Programs such as `timeout` leave for a group of their own.
             let _ = kill_process_group(Pid::from_child(&child), Signal::KILL);
@@ -44,7 +48,7 @@ pub fn supervise(mut command: Command, allowance: Allowance) -> io::Result<Finis
     result
 }
 
-fn watch(child: &mut Child, allowance: Allowance) -> io::Result<Finished> {
+fn watch(child: &mut Child, group: Pid, allowance: Allowance) -> io::Result<Finished> {
     let started = Instant::now();
     let mut pipes =
         [child.stdout.take().map(OwnedFd::from), child.stderr.take().map(OwnedFd::from)];
@@ -60,16 +64,24 @@ fn watch(child: &mut Child, allowance: Allowance) -> io::Result<Finished> {
         let has_read = read_ready(&mut pipes, &mut outputs, slice)?;
         match exit {
             _ if outputs.iter().any(|output| output.len() > allowance.output_bytes) => {
-                break Exit::Flooded;
+                break Exit::Stopped(Limit::Output);
             }
             Some(status) if !has_read => break exit_of(status),
-            _ if started.elapsed() > allowance.time => break Exit::TimedOut,
+            _ if started.elapsed() > allowance.time => break Exit::Stopped(Limit::Time),
             None if pipes.iter().all(Option::is_none) => {
                 std::thread::sleep(started.elapsed().min(Duration::from_millis(200)) / 20)
             }
             _ => {}
         }
     };
+    if ending == Exit::Stopped(Limit::Time) {
+        let _ = kill_process_group(group, Signal::TERM);
+        let asked = Instant::now();
+        // Its pipes close when the last of its processes has ended. What they say now is dropped.
+        while pipes.iter().any(Option::is_some) && asked.elapsed() < GRACE {
+            read_ready(&mut pipes, &mut Default::default(), POLL_SLICE)?;
+        }
+    }
     let [stdout, stderr] = outputs;
     Ok(Finished { exit: ending, stdout, stderr })
 }

@@ -12,8 +12,7 @@ use std::time::{Duration, Instant};
 
 use win32job::{ExtendedLimitInfo, Job};
 
-use super::ending::Crash;
-use super::limits::{Allowance, Exit, Finished};
+use super::run::{Allowance, Crash, Exit, Finished, Limit};
 use crate::cli::system::signals::ctrl_c;
 
 const POLL_SLICE: Duration = Duration::from_millis(2);
@@ -45,12 +44,12 @@ fn watch(child: &mut Child, outputs: &[File; 2], allowance: Allowance) -> io::Re
         }
         for output in outputs {
             if output.metadata()?.len() > allowance.output_bytes as u64 {
-                return Ok(Exit::Flooded);
+                return Ok(Exit::Stopped(Limit::Output));
             }
         }
         match status {
             Some(status) => return Ok(exit_of(status)),
-            None if started.elapsed() > allowance.time => return Ok(Exit::TimedOut),
+            None if started.elapsed() > allowance.time => return Ok(Exit::Stopped(Limit::Time)),
             None => std::thread::sleep(POLL_SLICE),
         }
     }

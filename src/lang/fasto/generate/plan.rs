@@ -1,7 +1,7 @@
 //! Fasto's programs, as `generate` and `difftest` see them.
 
 use super::examples::example;
-use super::feature::{Feature, Target};
+use super::feature::{Feature, Level, Target};
 use super::sample::Sample;
 use super::shrink::{shrink, smaller_checks};
 use super::{invent, mistakes};
@@ -9,8 +9,8 @@ use crate::base::diagnostic::Diagnostics;
 use crate::base::source::Source;
 use crate::base::text::quoted;
 use crate::lang::Language;
+use crate::lang::fasto::Fasto;
 use crate::lang::fasto::edition::Edition;
-use crate::lang::fasto::{Fasto, output};
 use crate::lang::generator::{self, Budget, Labels, Mistakes, Plan, Refusal, Wishes};
 use crate::lang::shrinking::{Reply, Shrinkable};
 
@@ -81,7 +81,8 @@ impl Plan for FastoPlan {
     }
 
     fn surveyed(&self) -> Vec<Feature> {
-        Feature::all().filter(|&it| self.target.has(it)).collect()
+        // Its two forms are tried in the place of shadowing.
+        Feature::all().filter(|&it| it != Feature::Shadowing && self.target.has(it)).collect()
     }
 
     fn example(&self, feature: Feature) -> Option<Sample> {
@@ -90,6 +91,16 @@ impl Plan for FastoPlan {
 
     fn is_essential(&self, feature: Feature) -> bool {
         feature == Feature::Write
+    }
+
+    fn is_broad(&self, feature: Feature) -> bool {
+        matches!(feature, Feature::Write | Feature::Read | Feature::Functions | Feature::Arrays)
+    }
+
+    fn note_if_open(&self, feature: Feature) -> Option<&'static str> {
+        let note = "its `not` binds otherwise than ours, which reads `not 1 == 2` as `not (1 == 2)`. \
+            The course left that open until 2025, so later programs have the parentheses";
+        (feature == Feature::Precedence(Level::Not)).then_some(note)
     }
 
     /// An operator that binds wrongly often gives a type error.
@@ -136,15 +147,6 @@ impl generator::Sample for Sample {
 
     fn features(&self) -> Vec<Feature> {
         Feature::all().filter(|it| self.features.contains(it)).collect()
-    }
-
-    fn has_started(&self, printed: &str) -> bool {
-        match output::report_in(printed) {
-            Some(report) => report.is_from_a_run,
-            None => printed
-                .trim_start()
-                .starts_with(self.output.split_whitespace().next().unwrap_or_default()),
-        }
     }
 
     /// With the parentheses that the feature made needless, or else with as little cut out as can be.

@@ -45,6 +45,7 @@ pub struct Sample {
 pub struct Body {
     pub source: Source,
     pub names: Names,
+    typ: &'static str,
     program: Program,
 }
 
@@ -59,7 +60,7 @@ impl Body {
             let (mut program, names) =
                 syntax::parse_without_recovery(&Parser(Edition::Of2023), &source)?;
             check::check(&mut program.functions, &names).ok()?;
-            Some(Self { source, names, program })
+            Some(Self { source, names, typ, program })
         })
     }
 
@@ -92,17 +93,21 @@ impl Body {
 impl Sample {
     /// None unless each check is right, portable and within the target, and the program prints.
     pub fn new(proposals: &[String], first_digit: usize, target: &Target) -> Option<Self> {
-        let (mut checks, mut used) = (Vec::new(), Vec::new());
+        let (mut checks, mut types, mut used) = (Vec::new(), Vec::new(), Vec::new());
         for proposal in proposals {
             let body = Body::new(proposal).filter(|it| is_portable(it.expr(), &it.names))?;
             let mut printer =
                 Printer { source: &body.source, names: &body.names, target, relied_on: Vec::new() };
             checks.push(printer.expr(body.expr()));
+            types.push(body.typ);
             used.extend(printer.relied_on);
             used.extend(features(body.expr(), &body.names));
         }
-        let mut body =
-            Body::new(&joined(&checks)).filter(|_| used.iter().all(|&it| target.has(it)))?;
+        let drops_values = checks.len() > 1 && target.has(Feature::UnusedEffects);
+        used.extend(drops_values.then_some(Feature::UnusedEffects));
+        let result = if drops_values { "0".to_owned() } else { using_each_value(&types) };
+        let mut body = Body::new(&joined(&checks, &result))
+            .filter(|_| used.iter().all(|&it| target.has(it)))?;
         let (output, input, error) = body.run(first_digit);
         (error.is_none() && !output.trim().is_empty()).then(|| Self {
             text: body.source.text().to_owned(),
@@ -117,7 +122,7 @@ impl Sample {
 }
 
 /// A check alone needs nothing around it.
-fn joined(checks: &[String]) -> String {
+fn joined(checks: &[String], result: &str) -> String {
     if let [only] = checks {
         return only.clone();
     }
@@ -125,7 +130,22 @@ fn joined(checks: &[String]) -> String {
         let check = with_own_names(check, index);
         format!("let check{index} = {check} in let end{index} = write('{MARK}') in\n  ")
     };
-    checks.iter().enumerate().map(line).collect::<String>() + "0"
+    checks.iter().enumerate().map(line).collect::<String>() + result
+}
+
+/// An `int` that depends on every binding of `joined`, so that no optimiser takes one for unused.
+fn using_each_value(types: &[&str]) -> String {
+    let term = |(index, typ): (usize, &&str)| {
+        let value = format!("check{index}");
+        let test = match *typ {
+            "int" => format!("{value} == 0"),
+            "bool" => value,
+            "char" => format!("{value} == end{index}"),
+            _ => format!("length({value}) == 0"),
+        };
+        format!("(if {test} then 1 else if end{index} == '{MARK}' then 2 else 3)")
+    };
+    types.iter().enumerate().map(term).collect::<Vec<_>>().join(" + ")
 }
 
 /// An optimiser may move the bindings of one check into the scope of the next.

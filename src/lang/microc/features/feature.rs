@@ -18,6 +18,8 @@ pub enum Feature {
     Assignment,
     AssignmentAsValue,
     Parentheses,
+    /// An operand that is an operation itself, and has no parentheses.
+    Precedence,
     /// Beyond 16 bits.
     LargeIntegers,
     /// A float that 32 bits cannot hold exactly.
@@ -196,7 +198,15 @@ impl Feature {
             Globals,
         ]);
         all.extend(operators.map(Operator));
-        all.extend([Prefix(Uop::Neg), Prefix(Uop::Not), Parentheses, LargeIntegers, While, For]);
+        all.extend([
+            Prefix(Uop::Neg),
+            Prefix(Uop::Not),
+            Parentheses,
+            Precedence,
+            LargeIntegers,
+            While,
+            For,
+        ]);
         for typ in [T::Bool, T::Float] {
             all.extend([Formal(typ), Result(typ), Global(typ)]);
         }
@@ -280,6 +290,7 @@ impl Feature {
             Feature::AssignmentAsValue => "assignment-as-value",
             Feature::Assignment => "assignment",
             Feature::Parentheses => "parentheses",
+            Feature::Precedence => "precedence",
             Feature::DoublePrecision => "double-precision",
             Feature::LargeIntegers => "large-integers",
             Feature::ExpressionStatement => "expression-statement",

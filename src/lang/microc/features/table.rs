@@ -56,9 +56,9 @@ impl Features {
             Part(P::GlobalInitializer | P::GlobalArray) => has(Globals),
             Part(P::ArrayFormal) => has(Formals),
 
-            OperatorOn(op, _) => has(Operator(op)),
+            OperatorOn(op, typ) => has(Operator(op)) && has(Type(typ)),
             DoublePrecision | Builtin(B::PrintF) => has(Type(T::Float)),
-            FloatNegation => has(Prefix(Uop::Neg)),
+            FloatNegation => has(Prefix(Uop::Neg)) && has(Type(T::Float)),
             If => is_kept(Else) || is_kept(IfWithoutElse),
             Else | IfWithoutElse => has(If),
             Global(typ) | Formal(typ) | Result(typ) => has(Type(typ)),

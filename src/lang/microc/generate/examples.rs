@@ -14,10 +14,18 @@ use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::text::Text;
 use crate::lang::microc::syntax::value::Type;
 
+/// A result that lies half way between two texts cannot be used, and where that is depends on how
+/// many digits the language prints.
+const FLOATS: [[&str; 2]; 3] = [["2.5", "0.625"], ["8.0", "2.0"], ["5.0", "1.0"]];
+
 /// It uses only features that come before this one in `Feature::all`. So where their examples
 /// work and this one fails, this feature is to blame. None where the target lacks what it needs.
 pub fn example(feature: Feature, target: &Target) -> Option<Sample> {
-    let (mut declarations, mut body) = parts(feature, target.dialect())?;
+    FLOATS.into_iter().find_map(|floats| example_with(floats, feature, target))
+}
+
+fn example_with(floats: [&str; 2], feature: Feature, target: &Target) -> Option<Sample> {
+    let (mut declarations, mut body) = parts(feature, target.dialect(), floats)?;
     if !target.has(Feature::NoFormals) {
         (declarations, body) =
             (declarations.replace(" f()", " f(int n)"), body.replace("f()", "f(1)"));
@@ -43,7 +51,13 @@ pub fn example(feature: Feature, target: &Target) -> Option<Sample> {
 }
 
 /// What stands outside `main`, and what inside.
-fn parts(feature: Feature, dialect: Dialect) -> Option<(String, String)> {
+fn parts(feature: Feature, dialect: Dialect, floats: [&str; 2]) -> Option<(String, String)> {
+    let values = |typ| match typ {
+        Type::String => [r#""a""#, r#""b""#],
+        Type::Bool => ["true", "false"],
+        Type::Float => floats,
+        _ => ["7", "2"],
+    };
     let show = |typ: Type, value: &str| {
         let features = Features { edition: dialect.into(), extensions: Extensions::ALL };
         let printer = features.printer_of(typ).unwrap_or(Builtin::Print);
@@ -66,6 +80,8 @@ fn parts(feature: Feature, dialect: Dialect) -> Option<(String, String)> {
         Feature::Locals => inside("int a; print(7);"),
         Feature::Builtin(Builtin::PrintBig) => inside("printbig(72);"),
         Feature::Parentheses => inside("print(7 - (2 + 1));"),
+        Feature::Precedence if dialect == Dialect::Classic => inside("print(1 + 2 * 3 - 4 - 5);"),
+        Feature::Precedence => inside("print(1 + 2 * 3 - 4 - 5); printb(true || false && false);"),
         Feature::DoublePrecision => inside("printf(4097.0 * 4097.0 - 4096.0 * 4098.0);"),
         Feature::LargeIntegers => inside("print(1000000000);"),
         Feature::ExpressionStatement => inside("0; print(7);"),
@@ -89,7 +105,7 @@ fn parts(feature: Feature, dialect: Dialect) -> Option<(String, String)> {
         Feature::OperatorOn(op, typ) => inside(&operation(op, typ)),
         Feature::Prefix(Uop::Neg) => inside("int a; a = 7; print(-a);"),
         Feature::Prefix(Uop::Not) => inside("printb(!true); printb(!false);"),
-        Feature::FloatNegation => inside("float a; a = 7.5; printf(-a);"),
+        Feature::FloatNegation => inside(&format!("float a; a = {}; printf(-a);", floats[0])),
         Feature::AssignmentAsValue => inside("int a; print(a = 7);"),
         Feature::Else => {
             inside(&[yes, no].map(|it| format!("if ({it}) print(1); else print(2);")).concat())
@@ -108,7 +124,7 @@ fn parts(feature: Feature, dialect: Dialect) -> Option<(String, String)> {
         Feature::ReturnEndsLoopBody => function("while (0 < n) return 7; return 8;"),
         Feature::ReturnInBothBranches => function("if (0 < n) return 7; else return 8;"),
         Feature::Globals => with("int g;", "print(g); g = 7; print(g);"),
-        Feature::Global(Type::String) => with("string g;", r#"prints(g); g = "a"; prints(g);"#),
+        Feature::Global(Type::String) => with("string g;", r#"g = "a"; prints(g);"#),
         Feature::Global(typ) => with(&format!("{typ} g;"), &show(typ, "g")),
         Feature::Formal(typ) => with(
             &format!("int f({typ} a) {{ {} return 0; }}", show(typ, "a")),
@@ -170,15 +186,6 @@ fn of_part(part: Part) -> (&'static str, &'static str) {
     }
 }
 
-fn values(typ: Type) -> [&'static str; 2] {
-    match typ {
-        Type::String => [r#""a""#, r#""b""#],
-        Type::Bool => ["true", "false"],
-        Type::Float => ["2.5", "0.625"],
-        _ => ["7", "2"],
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -190,14 +197,10 @@ mod tests {
             let target =
                 Target::new(Features { edition, extensions: Extensions::ALL }, Style::Varied);
             for feature in Feature::all().into_iter().filter(|&it| target.has(it)) {
-                let is_usable =
-                    edition == Edition::Of2018 || !feature.to_string().contains("float");
-                let is_usable = is_usable
-                    && (edition == Edition::Of2018 || !feature.to_string().contains("bool"));
                 let has_example = example(feature, &target).is_some();
                 assert_eq!(
                     has_example,
-                    is_usable && !matches!(feature, Feature::If | Feature::Functions),
+                    !matches!(feature, Feature::If | Feature::Functions),
                     "{edition:?} {feature:?}"
                 );
             }

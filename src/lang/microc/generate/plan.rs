@@ -131,7 +131,12 @@ impl Plan for MicroCPlan {
     }
 
     fn surveyed(&self) -> Vec<Feature> {
-        Feature::all().into_iter().filter(|&it| is_expected(it, &self.target)).collect()
+        // Each of these has two forms, which are tried in its place.
+        let is_tried = |it| !matches!(it, Feature::If | Feature::Functions);
+        Feature::all()
+            .into_iter()
+            .filter(|&it| is_tried(it) && is_expected(it, &self.target))
+            .collect()
     }
 
     fn example(&self, feature: Feature) -> Option<Sample> {
@@ -140,6 +145,19 @@ impl Plan for MicroCPlan {
 
     fn is_essential(&self, feature: Feature) -> bool {
         [Feature::PRINT, Feature::Assignment].contains(&feature)
+    }
+
+    fn is_broad(&self, feature: Feature) -> bool {
+        use Feature::*;
+        let is_plain_type = matches!(feature, Type(typ) if typ.item().is_none());
+        is_plain_type
+            || matches!(feature, Builtin(_) | Locals | Assignment | Globals | If | Else)
+            || matches!(feature, IfWithoutElse | Functions | NoFormals | Formals)
+    }
+
+    /// An operator that binds wrongly often gives a type error.
+    fn can_be_missing(&self, feature: Feature) -> bool {
+        feature != Feature::Precedence
     }
 
     /// The edition that has every feature that worked, and none that was refused.
@@ -213,14 +231,6 @@ impl generator::Sample for Sample {
         Sample::features(self).contains(&Feature::PRINTBIG)
     }
 
-    /// The first line is then a number, or the string that it should be. A compiler's message is neither.
-    fn has_started(&self, output: &str) -> bool {
-        let is_output = |line: &str| {
-            line.trim().parse::<f64>().is_ok() || self.output.lines().next() == Some(line)
-        };
-        output.lines().next().is_some_and(is_output)
-    }
-
     fn is_loosely_right(&self, output: &str) -> bool {
         same_to_printed_digits(self, output)
     }
@@ -237,6 +247,9 @@ impl generator::Sample for Sample {
         let is_foreign = self.target.syntax.is_foreign();
         let only_floats = "Only the format of floats differs. If that is meant,";
         match output {
+            _ if blamed == Feature::Precedence && is_foreign => Some(
+                "It passes with more parentheses, so check `precedence` in the syntax file.".into(),
+            ),
             None if matches!(blamed, Feature::Builtin(_)) && !is_foreign => {
                 Some(format!("If your `{blamed}` has another name, add `--rename {blamed}=NAME`."))
             }

@@ -114,7 +114,7 @@ impl Sample {
             return Some(self.with_changes(&changes));
         }
         let comment = self.quirks.iter().find_map(|quirk| match quirk {
-            Quirk::Comment(_) => Some(Key::Comment),
+            Quirk::Comment(_) | Quirk::LoneComment => Some(Key::Comment),
             Quirk::LineComment(_) => Some(Key::LineComment),
             _ => None,
         });
@@ -137,9 +137,15 @@ impl Sample {
     /// From the most basic to the most special.
     pub fn features(&self) -> Vec<Feature> {
         let mut features = features(&self.program);
+        let explicit = Manner { shuns_precedence: true, ..self.target.manner(&self.program) };
+        let text =
+            |manner| write(&self.program, &self.target.syntax, manner).ok().map(|it| it.text);
+        if text(explicit) != text(self.target.manner(&self.program)) {
+            features.push(Feature::Precedence);
+        }
         features.extend(&self.features_of_values);
         features.extend(self.quirks.iter().map(|quirk| quirk.feature()));
-        features
+        Feature::all().into_iter().filter(|it| features.contains(it)).collect()
     }
 
     /// As nearly the same program as can be written without the feature.

@@ -54,6 +54,8 @@ const NAME_PREFIXES: [&str; 16] = [
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Quirk {
     Comment(&'static str),
+    /// Just one, at the start. A scanner that takes it has comments, whatever it does with two.
+    LoneComment,
     /// It must come after the other quirks, or it would swallow the start of a `Comment`.
     LineComment(&'static str),
     Tabs,
@@ -106,7 +108,7 @@ impl Quirk {
     /// The mildest of its kind. None for a feature that is no matter of spelling.
     pub fn example(feature: Feature) -> Option<Self> {
         Some(match feature {
-            Feature::Spelling(Spelling::Comments) => Quirk::Comment(COMMENTS[0]),
+            Feature::Spelling(Spelling::Comments) => Quirk::LoneComment,
             Feature::Spelling(Spelling::Tabs) => Quirk::Tabs,
             Feature::Spelling(Spelling::Crlf) => Quirk::Crlf,
             Feature::Spelling(Spelling::NoSpaces) => Quirk::NoSpaces,
@@ -120,7 +122,7 @@ impl Quirk {
     pub fn feature(self) -> Feature {
         Feature::Spelling(match self {
             Quirk::LineComment(_) => return Feature::Extension(Extension::LineComments),
-            Quirk::Comment(_) => Spelling::Comments,
+            Quirk::Comment(_) | Quirk::LoneComment => Spelling::Comments,
             Quirk::Tabs => Spelling::Tabs,
             Quirk::Crlf => Spelling::Crlf,
             Quirk::NoSpaces => Spelling::NoSpaces,
@@ -189,6 +191,9 @@ pub fn changes(text: &str, choice: Choice, quirks: &[Quirk]) -> Vec<Change> {
     for &quirk in quirks {
         if let Quirk::Comment(comment) = quirk {
             changes.push(vec![(Span::new(0, 0), comment.to_owned())]);
+        }
+        if quirk == Quirk::LoneComment {
+            changes.push(vec![(Span::new(0, 0), format!("{}\n", COMMENTS[0]))]);
         }
         if let Quirk::LineComment(comment) = quirk {
             changes.extend(at_ends_of_lines(text, comment));

@@ -11,7 +11,7 @@ use crate::lang::microc::features::uses::features;
 use crate::lang::microc::features::{Dialect, Edition, Extension, Extensions, Feature, Features};
 use crate::lang::microc::front::{Reading, read};
 use crate::lang::microc::porting::{Style, Target, rename, write_keeping_mistakes};
-use crate::lang::microc::syntax::ast::Program;
+use crate::lang::microc::syntax::ast::{Callee, Expr, ExprKind, Program};
 use crate::lang::microc::syntax::choice::Request;
 use crate::lang::microc::syntax::value::Type;
 
@@ -207,7 +207,7 @@ impl WrongProgram {
             .into_iter()
             .all(|it| target.has(it) || is_the_mistake(it) || is_mended(it));
         let is_tolerated = target.syntax.tolerates.iter().any(|rule| rule == mistake.rule);
-        if !is_mistake || !fits_target || is_tolerated {
+        if !is_mistake || !fits_target || is_tolerated || has_meaning(&program, target) {
             return None;
         }
         let written = if !target.syntax.is_foreign() {
@@ -225,6 +225,26 @@ impl WrongProgram {
         let request = Request { edition: Some(edition), ..self.request };
         analyse(&Source::new("", self.in_microc.clone()), request).1.has_errors()
     }
+}
+
+/// Whether a name that MicroC finds undeclared means something in the target's language, where it
+/// may be a keyword, or be declared by an assignment.
+fn has_meaning(program: &Program, target: &Target) -> bool {
+    let syntax = &target.syntax;
+    let is_undeclared = |expr: &Expr| expr.variable().is_some() && expr.typ.is_none();
+    let mut is_found = false;
+    for function in program.functions.iter().filter(|_| syntax.is_foreign()) {
+        function.walk(&mut |expr| {
+            let name = match &expr.kind {
+                ExprKind::Variable(it) if is_undeclared(expr) => Some(it.name),
+                ExprKind::Call(it) if it.callee == Callee::Unresolved => Some(it.function.name),
+                _ => None,
+            };
+            is_found |= name.is_some_and(|it| syntax.is_reserved(program.names.text(it)))
+                || (expr.target().is_some_and(is_undeclared) && syntax.declares_by_assigning());
+        });
+    }
+    is_found
 }
 
 pub fn analyse(source: &Source, request: Request) -> (Program, Diagnostics) {

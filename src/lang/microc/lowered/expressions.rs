@@ -145,7 +145,7 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    /// `a[i] += x` is `a[i] = a[i] + x`. With no `operand`, it adds or takes 1.
+    /// `a[i] += x` finds the cell, evaluates `x`, and only then reads the cell. With no `operand`, it adds or takes 1.
     fn update(
         &mut self,
         target: &'a ast::Expr,

@@ -1,7 +1,7 @@
 //! Writes expressions, with only the parentheses that they need.
 
 use super::keys::Key;
-use super::precedence::is_disputed;
+use super::precedence::{Grouping, is_disputed};
 use super::writer::{Lack, Text, Writer};
 use crate::lang::microc::syntax::ast::{Expr, ExprKind};
 use crate::lang::microc::syntax::value::{Type, Word};
@@ -97,7 +97,9 @@ impl Writer<'_> {
     fn operand(&mut self, expr: &Expr, position: usize) -> Text {
         let Some(operand) = expr.operands().nth(position) else { return Ok(String::new()) };
         let text = self.expression(operand)?;
-        if self.syntax.grouping.needs_parentheses(expr, position, self.program.dialect())
+        let grouping =
+            if self.manner.shuns_precedence { &Grouping::Explicit } else { &self.syntax.grouping };
+        if grouping.needs_parentheses(expr, position, self.program.dialect())
             || (self.syntax.is_foreign() && is_disputed(expr, operand))
         {
             return self.fill(Key::Parentheses, &[("value", &text)]);

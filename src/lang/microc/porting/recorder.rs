@@ -6,10 +6,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::base::fault::Fault;
 use crate::base::host::Host;
+use crate::base::names::Name;
 use crate::base::source::Span;
 use crate::lang::microc::features::{Feature, Part};
 use crate::lang::microc::interpreter::{Event, Home, Observer, Value, Variable};
-use crate::lang::microc::syntax::ast::{Expr, Op};
+use crate::lang::microc::syntax::ast::{Expr, Op, Scope};
 use crate::lang::microc::syntax::value::Word;
 
 /// 31 bits, as OCaml's integers have on a 32-bit machine.
@@ -25,10 +26,11 @@ pub struct Recorder {
     pub largest_integer: i64,
     /// Those that only the values can show.
     pub features: Vec<Feature>,
-    /// Whether a float grew too large, or an item was read before it was assigned.
+    /// Whether a float grew too large, or an item or a string was read before it was assigned.
     pub is_unportable: bool,
     latest: FxHashMap<Span, Word>,
     last_fetched: Word,
+    assigned_globals: FxHashSet<Name>,
     /// By the address of the array, and the index.
     assigned_items: FxHashSet<(usize, usize)>,
 }
@@ -57,6 +59,12 @@ impl Observer for Recorder {
 impl Recorder {
     fn evaluated(&mut self, expr: &Expr, value: Value) {
         self.measure(value);
+        // In C, a global string that was never assigned is a null pointer.
+        let global =
+            |expr: &Expr| Some(expr.variable().filter(|it| it.scope == Scope::Global)?.name);
+        self.assigned_globals.extend(expr.target().and_then(global));
+        self.is_unportable |= matches!(value, Value::String(Word::ZERO))
+            && global(expr).is_some_and(|name| !self.assigned_globals.contains(&name));
         let is_negative =
             |operand: &Expr| self.latest.get(&operand.span).is_some_and(|it| it.0 < 0);
         let has_negative_remainder = expr.operation().is_some_and(|it| {

@@ -56,7 +56,16 @@ impl Syntax {
         !self.changed.iter().copied().any(is_wanted)
     }
 
-    pub(super) fn is_reserved(&self, name: &str) -> bool {
+    /// Whether a variable is declared by what looks like an assignment, or not at all.
+    pub fn declares_by_assigning(&self) -> bool {
+        let fillings = [("type", "int"), ("name", "x"), ("zero", "0"), ("value", "0")];
+        let text = |key| self.template(key).1.map(|it| it.fill(&fillings));
+        [Key::Local, Key::Global, Key::Initializer]
+            .into_iter()
+            .any(|key| text(key) == text(Key::Assign))
+    }
+
+    pub fn is_reserved(&self, name: &str) -> bool {
         let mut words = self.templates.values().flatten().flat_map(Template::words);
         self.reserved.iter().any(|it| it == name) || words.any(|word| word == name)
     }
@@ -69,6 +78,9 @@ impl Syntax {
         }
         if self.template(Key::Layout).1.is_some_and(|it| it.holes().all(|hole| hole != "globals")) {
             self.lacks.push(Feature::Globals);
+        }
+        if self.grouping == Grouping::Explicit {
+            self.lacks.push(Feature::Precedence);
         }
         if !self.is_foreign {
             return;

@@ -55,6 +55,7 @@ impl Target {
         Manner {
             may_omit_braces: self.has(Feature::UnbracedBody),
             may_share_declarations: self.has(Part::SeveralNames),
+            shuns_precedence: !self.has(Feature::Precedence) && self.has(Feature::Parentheses),
             // Where `main` comes first, the globals come last, since anywhere is allowed.
             puts_globals_last: program.main() == Some(0)
                 && has_company

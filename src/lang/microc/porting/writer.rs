@@ -31,6 +31,8 @@ pub struct Lack {
 pub struct Manner {
     pub may_omit_braces: bool,
     pub may_share_declarations: bool,
+    /// Whether every operand that is an operation gets parentheses.
+    pub shuns_precedence: bool,
     /// MicroC allows them anywhere.
     pub puts_globals_last: bool,
     /// The template of a comment that goes before the statements of each body.

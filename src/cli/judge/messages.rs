@@ -1,5 +1,7 @@
 //! What shells, language runtimes and LLVM write to standard error when something breaks.
 
+use std::collections::HashSet;
+
 /// OCaml exceptions that no compiler raises on purpose. `Failure`, `Parse_error` and a compiler's
 /// own exceptions are how programs are rejected.
 const OCAML_ERRORS: [&str; 16] = [
@@ -128,12 +130,82 @@ pub fn is_shell_complaint(line: &str) -> bool {
         || (has_place && reasons.iter().any(|reason| line.contains(reason)))
 }
 
-/// Whether `lli` or another LLVM tool wrote the line, and so not the compiler under test.
-pub fn is_from_llvm(line: &str) -> bool {
-    let path = line.split(": ").next().unwrap_or_default();
+/// Whether LLVM or an assembler wrote the line, and so not the compiler under test.
+pub fn is_about_invalid_code(line: &str) -> bool {
+    let speaker = program_name(line.split(": ").next().unwrap_or_default());
+    let llvm = ["lli", "llc", "opt", "llvm-as", "JIT session error", "Symbols not found"];
+    (llvm.contains(&speaker) && !line.contains("warning:")) || line.ends_with("Assembler messages:")
+}
+
+/// Whether the shell command starts a program that takes a compiler's output further.
+pub fn is_back_end(command: &str) -> bool {
+    let programs = ["as", "nasm", "cc", "gcc", "g++", "clang", "clang++", "javac", "wat2wasm"];
+    programs.contains(&program_name(command.split_whitespace().next().unwrap_or_default()))
+}
+
+/// Without its folder and its version.
+fn program_name(path: &str) -> &str {
     let program = path.rsplit(['/', '\\']).next().unwrap_or_default().trim_end_matches(".exe");
-    let tool = program.trim_end_matches(|it: char| it.is_ascii_digit() || it == '-' || it == '.');
-    matches!(tool, "lli" | "llc" | "opt" | "llvm-as" | "JIT session error" | "Symbols not found")
+    program.trim_end_matches(|it: char| it.is_ascii_digit() || it == '-' || it == '.')
+}
+
+/// What `lli` says on being given no program.
+pub fn is_about_no_main(line: &str) -> bool {
+    is_about_invalid_code(line) && line.contains("main")
+}
+
+/// A warning or a heading may come before such a line.
+pub fn is_about_an_error(line: &str) -> bool {
+    let line = line.to_lowercase();
+    let is_summary = line.contains("is broken") || line.contains("does not verify");
+    (line.contains("error") || line.contains("exception")) && !is_summary
+}
+
+/// Where one stage both rejects and runs, only its words can show which it did.
+pub fn is_about_a_run(line: &str) -> bool {
+    let phrases = [
+        "runtime",
+        "run-time",
+        "run time",
+        "by zero",
+        "out of range",
+        "bounds",
+        "overflow",
+        "deep",
+    ];
+    let line = line.to_lowercase().replace('_', " ");
+    phrases.iter().any(|phrase| line.contains(phrase))
+}
+
+/// A line without the words that change from run to run: numbers, paths and the program's name.
+pub fn gist(line: &str, name: &str) -> String {
+    let changes = |word: &str| {
+        let bare = word.trim_matches(|it: char| !it.is_alphanumeric());
+        let is_name =
+            bare.strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'));
+        is_name || word.contains(|it: char| it.is_ascii_digit() || it == '/')
+    };
+    let words: Vec<_> = line.split_whitespace().filter(|word| !changes(word)).collect();
+    words.join(" ")
+}
+
+pub fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|it: char| !it.is_alphanumeric() && it != '_').filter(|it| !it.is_empty())
+}
+
+/// The words of a message that do not depend on the program: not its `names`, no numbers, and none
+/// of LLVM's values and types. A place in the compiler's own source stays.
+pub fn wording<'a>(line: &'a str, names: &HashSet<&str>) -> Vec<&'a str> {
+    let is_in_compiler = line.contains(" panicked at") || line.contains(".ml\", ");
+    let is_value = |piece: &&str| piece.contains(['%', '@', '/']) && !is_in_compiler;
+    let is_type = |word| matches!(word, "double" | "float" | "void" | "ptr");
+    let varies = |word: &&'a str| {
+        let has_digit = word.contains(|it: char| it.is_ascii_digit());
+        names.contains(word) || is_type(*word) || has_digit
+    };
+    let line = line.rsplit_once(" panicked at").map_or(line, |(_, place)| place);
+    let pieces = line.split_whitespace().filter(|piece| !is_value(piece));
+    pieces.flat_map(words).filter(|word| is_in_compiler || !varies(word)).collect()
 }
 
 fn starts_with_any(text: &str, starts: &[&str]) -> bool {
