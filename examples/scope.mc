@@ -1,6 +1,7 @@
-/* With --scope dynamic, show sees the n
-   of its caller, and prints 2. With
-   static scope it prints the global. */
+/* microc: --scope dynamic */
+/* show sees the n of its caller, and
+   prints 2. With static scope it prints
+   the global. */
 
 int n;
 

@@ -13,10 +13,6 @@ fn main() -> ExitCode {
     for path in
         ["tests/golden", "examples"].iter().flat_map(|it| files_under(&Path::new(ROOT).join(it)))
     {
-        // These have no expected output, and the manual runs them.
-        if path.parent().is_some_and(|folder| folder.ends_with("examples/extended")) {
-            continue;
-        }
         let extension = path.extension().unwrap_or_default().to_string_lossy();
         let mut add = |suffix: &str, test: fn(PathBuf) -> Result<(), Failed>| {
             let (name, path) = (path.strip_prefix(ROOT).unwrap().display(), path.clone());

@@ -1,5 +1,5 @@
 // The primes below 30.
-// Options: --extend all
+// microc: --extend all
 
 void cross_out(bool is_composite[], int size, int prime)
 {

@@ -1,7 +1,7 @@
 // By name, swap(i, a[i]) goes wrong: once
 // i is 2, y stands for a[2]. By reference
 // it works.
-// Options: --extend all --pass name
+// microc: --extend all --pass name
 
 void swap(int x, int y)
 {

@@ -1,9 +1,9 @@
-// The programs of the repository's `examples` folder, with their input, arguments and settings.
+// The programs of the repository's `examples` folder, with their input and arguments.
 
 import { BLANK } from "./link";
 import type { Language, Program } from "./protocol";
 
-const FILES = import.meta.glob<string>(["../../examples/**", "!**/*.{out,err,toml}"], {
+const FILES = import.meta.glob<string>(["../../examples/**", "!**/*.{out,err,toml,py}"], {
   query: "?raw",
   import: "default",
   eager: true,
@@ -17,10 +17,7 @@ export function examplesOf(language: Language): Map<string, Program> {
     const stem = path.slice(0, path.lastIndexOf("."));
     const [args = "", stdin = ""] = [FILES[`${stem}.args`], FILES[`${stem}.in`]];
     const program = { ...BLANK, lang: language.name, code, args: args.trim(), stdin };
-    // An example that needs an option names it in a comment.
-    for (const field of ["extend", "pass", "scope"] as const) {
-      program[field] = new RegExp(`--${field} ([\\w,-]*\\w)`).exec(code)?.[1] ?? BLANK[field];
-    }
+    
     examples.push([stem.slice(stem.lastIndexOf("/") + 1), program]);
   }
   return new Map(examples.sort(([a], [b]) => Number(b === FIRST) - Number(a === FIRST) || a.localeCompare(b)));

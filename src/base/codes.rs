@@ -6,6 +6,7 @@ pub struct Code(pub &'static str);
 
 pub const SOURCE_TOO_LARGE: Code = Code("source-too-large");
 pub const NOT_TEXT: Code = Code("not-text");
+pub const INVALID_OPTION: Code = Code("invalid-option");
 pub const NESTING_TOO_DEEP: Code = Code("nesting-too-deep");
 pub const UNEXPECTED_CHARACTER: Code = Code("unexpected-character");
 pub const PASTED_CHARACTER: Code = Code("pasted-character");

@@ -47,6 +47,8 @@ pub struct Details {
     pub help: Option<String>,
     pub fix: Option<Fix>,
     pub call_stack: Vec<StackLine>,
+    /// Whether its advice mends every other error too, so that a person need not read those.
+    pub stands_for_all: bool,
 }
 
 impl std::ops::Deref for Diagnostic {
@@ -68,6 +70,7 @@ impl Diagnostic {
             help: None,
             fix: None,
             call_stack: Vec::new(),
+            stands_for_all: false,
         }))
     }
 
@@ -239,6 +242,17 @@ impl Diagnostics {
         let errors = self.kept.iter_mut().filter(|diagnostic| diagnostic.is_error());
         if let Some(first) = errors.min_by_key(|error| error.offset()) {
             first.0.notes.push(note);
+        }
+        self
+    }
+
+    /// For a note that says how to be rid of all the errors. It replaces the notes that `is_replaced` picks.
+    pub fn mended_by(mut self, note: String, is_replaced: impl Fn(&str) -> bool) -> Self {
+        let errors = self.kept.iter_mut().filter(|diagnostic| diagnostic.is_error());
+        if let Some(first) = errors.min_by_key(|error| error.offset()) {
+            first.0.notes.retain(|it| !is_replaced(it));
+            first.0.notes.push(note);
+            first.0.stands_for_all = true;
         }
         self
     }

@@ -69,6 +69,11 @@ pub fn nearest<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Opt
     known.into_iter().filter_map(with_distance).min().map(|(_, name)| name)
 }
 
+pub fn choose_from(typed: &str, known: &[&str]) -> String {
+    did_you_mean(typed, known.iter().copied())
+        .unwrap_or_else(|| format!("choose from: {}", known.join(", ")))
+}
+
 pub fn did_you_mean<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> Option<String> {
     nearest(typed, known).map(|name| format!("did you mean {}?", quoted(name)))
 }

@@ -3,13 +3,12 @@
 use std::path::Path;
 
 use super::failure::Outcome;
-use super::settings::{Settings, require};
+use super::settings::{Program, Settings, require};
 use super::system::streams::print;
 use crate::render::tree::{self, TreeFormat};
 
 pub fn ast(path: &Path, format: TreeFormat, settings: &Settings) -> Outcome {
-    let language = settings.language_of(path)?;
-    settings.with_source(path, |source, _| {
+    settings.with_program(path, |Program { language, source, .. }| {
         let analysis = language.analyse(source);
         if analysis.has_syntax_errors {
             return Err(analysis.diagnostics);
@@ -19,10 +18,9 @@ pub fn ast(path: &Path, format: TreeFormat, settings: &Settings) -> Outcome {
 }
 
 pub fn typed_ast(path: &Path, format: TreeFormat, settings: &Settings) -> Outcome {
-    let language = settings.language_of(path)?;
-    let typer = require(&language, "`--types`", |it| it.typer())?;
-    settings.with_source(path, |source, _| {
-        let typed = typer.typed_tree(source)?;
+    require(&settings.language_of(path)?, "`--types`", |it| it.typer())?;
+    settings.with_program(path, |Program { language, source, .. }| {
+        let typed = language.typer().expect("options take no types away").typed_tree(source)?;
         Ok(print(|out| tree::write(out, typed.root(source), source, format)))
     })
 }

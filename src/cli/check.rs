@@ -2,12 +2,11 @@
 
 use super::args::CheckArgs;
 use super::failure::{Outcome, Status};
-use super::settings::Settings;
+use super::settings::{Program, Settings};
 
 pub fn check(args: &CheckArgs, settings: &Settings) -> Outcome {
     Ok(settings.for_each_file(&args.files, |path| {
-        let language = settings.language_of(path)?;
-        settings.with_source(path, |source, _| {
+        settings.with_program(path, |Program { language, source, .. }| {
             let found = language.analyse(source).diagnostics;
             settings.reporter.diagnostics(&found, std::slice::from_ref(source));
             Ok(Ok(Status::failed_if(

@@ -28,7 +28,7 @@ pub enum Failure {
     Usage(String),
     Read(PathBuf, io::Error),
     Write(PathBuf, io::Error),
-    /// A file of settings, with what is wrong in it.
+    /// A file of settings, or a program with options of its own, and what is wrong in it.
     Invalid(Box<(Source, Diagnostics)>),
     Output(io::Error),
     Interrupted,
@@ -37,6 +37,10 @@ pub enum Failure {
 impl Failure {
     pub fn reading(path: &Path) -> impl FnOnce(io::Error) -> Self {
         move |error| Self::Read(path.to_owned(), error)
+    }
+
+    pub fn invalid(file: Source, errors: impl Into<Diagnostics>) -> Self {
+        Self::Invalid(Box::new((file, errors.into())))
     }
 
     pub fn writing(path: &Path) -> impl FnOnce(io::Error) -> Self {
@@ -54,7 +58,10 @@ impl fmt::Display for Failure {
             Self::Write(path, error) => {
                 write!(formatter, "cannot write `{}`: {}", path.display(), reason(error))
             }
-            Self::Invalid(file) => write!(formatter, "`{}` has errors", file.0.name()),
+            Self::Invalid(file) => {
+                let first = file.1.iter().next().map_or("", |error| &error.message);
+                write!(formatter, "`{}` has an error: {first}", file.0.name())
+            }
             Self::Output(error) => write!(formatter, "cannot write the output: {}", reason(error)),
             Self::Interrupted => formatter.write_str("interrupted"),
         }

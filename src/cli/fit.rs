@@ -1,18 +1,18 @@
 //! The options that fit programs to someone's compiler.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use super::args::FitArgs;
 use super::failure::Failure;
+use super::project::read_syntax_file;
 use super::settings::{Settings, read_source, require};
-use super::system::files::display_name;
 use crate::base::encoding::decode;
-use crate::base::load::load_source;
-use crate::base::source::Source;
 use crate::lang::fasto::generate::FastoPlan;
-use crate::lang::generator::{Plan, Refusal, Wishes};
+use crate::lang::generator::{Plan, Wishes};
 use crate::lang::microc::generate::MicroCPlan;
-use crate::lang::{Lang, fasto, microc};
+use crate::lang::microc::porting::Syntax;
+use crate::lang::{Lang, fasto, microc, project};
 
 pub enum Plans {
     /// The first is the usual one. There are two where only a run can tell the dialect.
@@ -27,8 +27,18 @@ pub enum Shapes {
 }
 
 impl Plans {
-    pub fn new(args: &FitArgs, shapes: Shapes, settings: &Settings) -> Result<Self, Failure> {
-        let language = settings.language_of(Path::new(""))?;
+    /// The project is that of the program at `path`, or with an empty path that of the current folder.
+    pub fn new(
+        args: &FitArgs,
+        shapes: Shapes,
+        path: &Path,
+        settings: &Settings,
+    ) -> Result<Self, Failure> {
+        let syntax = match &args.syntax {
+            Some(path) => Arc::new(read_syntax_file(path)?),
+            None => settings.project_of(path)?.unwrap_or(Syntax::microc().clone()),
+        };
+        let language = settings.language_with(Path::new(""), &project::choices(&syntax))?;
         let generates = |it: &Lang| matches!(it, Lang::MicroC(_) | Lang::Fasto(_)).then_some(());
         require(&language, "program generator", generates)?;
         let mut prelude = match &args.prelude {
@@ -39,35 +49,22 @@ impl Plans {
             prelude.push('\n');
         }
         let wishes = Wishes {
-            without: args.without.clone(),
+            without: [&syntax.settings.without[..], &args.without].concat(),
             is_varied: shapes == Shapes::Varied,
-            is_edition_fixed: settings.edition.is_some(),
-            syntax: args.syntax.as_deref().map(syntax_file).transpose()?,
+            is_edition_fixed: settings.choices.edition.or(syntax.settings.edition).is_some(),
+            names_syntax_file: args.syntax.is_some(),
             renamings: args.rename.clone(),
             prelude,
         };
         let plans = match language {
             Lang::Fasto(fasto) => fasto::generate::plan(fasto, &wishes).map(Plans::Fasto),
             Lang::MicroC(microc) => {
-                microc::generate::plans(microc.request, &wishes).map(Plans::MicroC)
+                microc::generate::plans(microc.request, &syntax, &wishes).map(Plans::MicroC)
             }
             _ => unreachable!("no other language has a generator"),
         };
-        match (plans, wishes.syntax) {
-            (Ok(plans), _) => Ok(plans),
-            (Err(Refusal::Usage(message)), _) => Err(Failure::Usage(message)),
-            (Err(Refusal::Syntax(errors)), file) => Err(Failure::Invalid(Box::new((
-                file.unwrap_or_else(|| Source::new("", "")),
-                errors,
-            )))),
-        }
+        plans.map_err(Failure::Usage)
     }
-}
-
-fn syntax_file(path: &Path) -> Result<Source, Failure> {
-    let name = display_name(path);
-    load_source(&name, &read_source(path)?)
-        .map_err(|error| Failure::Invalid(Box::new((Source::new(&*name, ""), error.into()))))
 }
 
 pub fn sample<P: Plan>(seed: u64, plan: &P) -> Result<P::Sample, Failure> {

@@ -5,29 +5,22 @@ use std::path::Path;
 use super::args::FixArgs;
 use super::failure::{Outcome, Status};
 use super::rewrite::{show_difference, store};
-use super::settings::Settings;
+use super::settings::{Program, Settings};
 use crate::base::fix::Safety;
-use crate::base::source::Source;
 use crate::base::text::count;
-use crate::lang::Lang;
 use crate::lang::fixing::{self, Change};
 
 const MAX_LISTED_CHANGES: usize = 40;
 
 pub fn fix(args: &FixArgs, settings: &Settings) -> Outcome {
     Ok(settings.for_each_file(&args.files, |path| {
-        let language = settings.language_of(path)?;
-        settings.with_source(path, |source, bytes| {
-            Ok(fix_file(language, path, source, bytes, args, settings))
-        })
+        settings.with_program(path, |program| Ok(fix_file(program, path, args, settings)))
     }))
 }
 
 fn fix_file(
-    language: Lang,
+    Program { language, source, bytes, .. }: Program,
     path: &Path,
-    source: &Source,
-    bytes: &[u8],
     args: &FixArgs,
     settings: &Settings,
 ) -> Outcome {

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::args::FmtArgs;
 use super::failure::Outcome;
 use super::rewrite::{show_difference, store};
-use super::settings::{Settings, require};
+use super::settings::{Program, Settings, require};
 use super::system::streams::print;
 use crate::base::source::Source;
 
@@ -32,7 +32,9 @@ fn with_formatted(
     settings: &Settings,
     then: impl FnOnce(&Source, &[u8], &str) -> Outcome,
 ) -> Outcome {
-    let language = settings.language_of(path)?;
-    let formatter = require(&language, "formatter", |it| it.formatter())?;
-    settings.with_source(path, |source, bytes| Ok(then(source, bytes, &formatter.format(source)?)))
+    require(&settings.language_of(path)?, "formatter", |it| it.formatter())?;
+    settings.with_program(path, |Program { language, source, bytes, .. }| {
+        let formatter = language.formatter().expect("options take no formatter away");
+        Ok(then(source, bytes, &formatter.format(source)?))
+    })
 }

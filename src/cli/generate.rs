@@ -1,5 +1,7 @@
 //! `microc generate`, and `microc syntax`.
 
+use std::path::Path;
+
 use super::args::GenerateArgs;
 use super::failure::{Failure, Outcome};
 use super::fit::{self, Plans, Shapes};
@@ -12,7 +14,7 @@ use crate::lang::microc::porting::MICROC_SYNTAX;
 
 pub fn generate(args: &GenerateArgs, settings: &Settings) -> Outcome {
     let shapes = if args.varied { Shapes::Varied } else { Shapes::Tidy };
-    match Plans::new(&args.fit, shapes, settings)? {
+    match Plans::new(&args.fit, shapes, Path::new(""), settings)? {
         Plans::MicroC(plans) => print_program(args, &plans[0]),
         Plans::Fasto(plan) => print_program(args, &plan),
     }

@@ -8,6 +8,7 @@ mod check;
 mod completions;
 mod difftest;
 
+mod commands;
 mod failure;
 mod fit;
 mod fix;
@@ -17,6 +18,7 @@ mod judge;
 mod lsp;
 mod mistyped;
 mod port;
+mod project;
 mod repl;
 mod report;
 mod rewrite;

@@ -25,7 +25,13 @@ struct Port<'a> {
 type Files = Vec<(String, Vec<u8>)>;
 
 pub fn translate(args: &TranslateArgs, settings: &Settings) -> Outcome {
-    let Plans::MicroC(plans) = Plans::new(&args.fit, Shapes::Tidy, settings)? else {
+    let Plans::MicroC(plans) = Plans::new(
+        &args.fit,
+        Shapes::Tidy,
+        args.into.as_ref().map_or(&args.files[0], |_| Path::new("")),
+        settings,
+    )?
+    else {
         return Err(Failure::Usage("Fasto cannot be ported".to_owned()));
     };
     let plan = &plans[plans.len() - 1];
@@ -33,8 +39,8 @@ pub fn translate(args: &TranslateArgs, settings: &Settings) -> Outcome {
     if let Some(folder) = &args.into {
         return Port { target, labels }.suite(args, folder, settings);
     }
-    settings.with_source(&args.files[0], |source, _| {
-        let text = port(source, target, Errors::Refused)?;
+    settings.with_program(&args.files[0], |program| {
+        let text = port(program.source, target, Errors::Refused)?;
         Ok(print(|out| write!(out, "{}{text}", labels.prelude)))
     })
 }

@@ -46,7 +46,7 @@ pub fn repl(args: &SemanticArgs, settings: &Settings) -> Outcome {
         language,
         args,
         settings,
-        session: language.session(&settings.run_options(args)),
+        session: language.session(&args.options(&settings.choices)),
         sources: Vec::new(),
         console,
         is_interactive,
@@ -172,7 +172,7 @@ impl Repl<'_> {
         match name {
             ":quit" | ":q" => return Ok(Next::Quit),
             ":reset" => {
-                self.session = self.language.session(&self.settings.run_options(self.args));
+                self.session = self.language.session(&self.args.options(&self.settings.choices));
                 self.sources.clear();
             }
             ":env" => lines = self.session.bindings(),
@@ -247,8 +247,9 @@ impl Repl<'_> {
     }
 
     fn run_file(&mut self, path: &str, arguments: Vec<i64>) -> Next {
-        let options = Options { arguments, ..self.settings.run_options(self.args) };
-        let outcome = self.settings.with_source(Path::new(path), |source, _| {
+        let outcome = self.settings.with_program(Path::new(path), |program| {
+            let (source, options) =
+                (program.source, Options { arguments, ..self.args.options(&program.choices) });
             self.console
                 .run(self.args.limits(), |host| self.language.run(source, &options, host))?;
             Ok(Ok(Status::SUCCESS))

@@ -5,12 +5,12 @@ use std::path::Path;
 
 use super::args::RunArgs;
 use super::failure::{Failure, Outcome, Status};
-use super::settings::{Settings, jit_engine, require_option, require_options};
+use super::settings::{Program, Settings, jit_engine, require_option, require_options};
 use super::system::console::Console;
 use super::system::files::STDIN;
 use super::{ast, fmt, repl, translate};
 use crate::lang::integer_arguments;
-use crate::lang::{Engine, Rules, RunOption};
+use crate::lang::{Engine, Options, Rules, RunOption};
 use crate::render::tree::TreeFormat;
 
 pub fn run(args: RunArgs, settings: &Settings) -> Outcome {
@@ -33,16 +33,16 @@ pub fn run(args: RunArgs, settings: &Settings) -> Outcome {
     }
     let language = settings.language_of(path)?;
     if args.as_llvm {
-        return translate::print_translation(path, language, settings);
+        return translate::print_translation(path, settings);
     }
     require_options(language, &args.semantics, settings)?;
-    let mut options = settings.run_options(&args.semantics);
+    let mut engine = None;
     if args.jit {
         require_option(language, RunOption::Jit, "`--jit`")?;
-        options.engine = jit_engine()?;
+        engine = Some(jit_engine()?);
     } else if args.trace {
         require_option(language, RunOption::Trace, "`--trace`")?;
-        options.engine = Engine::Trace;
+        engine = Some(Engine::Trace);
     }
     if let Some(first) =
         args.arguments.first().filter(|_| !language.about().takes(RunOption::Arguments))
@@ -54,8 +54,10 @@ pub fn run(args: RunArgs, settings: &Settings) -> Outcome {
             format!("`{path}` is neither a command nor a file; see `microc --help`")
         }));
     }
-    options.arguments = integer_arguments(&args.arguments).map_err(Failure::Usage)?;
-    settings.with_source(path, |source, _| {
+    let arguments = integer_arguments(&args.arguments).map_err(Failure::Usage)?;
+    settings.with_program(path, |Program { language, choices, source, .. }| {
+        let options = args.semantics.options(&choices);
+        let options = Options { engine: engine.unwrap_or(options.engine), arguments, ..options };
         // In a script or a grader, standard error stays as quiet as the course's tools leave it.
         // The warnings go by the usual rules, and may be false under others.
         if io::stderr().is_terminal() && options.rules == Rules::default() {

@@ -1,110 +1,129 @@
 //! What the options shared by all commands decide, and reading a source under them.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use super::args::{SemanticArgs, SharedArgs};
 use super::failure::{Failure, Outcome, Status};
+use super::project::Projects;
 use super::report::Reporter;
 use super::system::files;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::load::{MAX_SOURCE_BYTES, load_source};
 use crate::base::source::Source;
-use crate::lang::{Engine, LANGUAGES, Lang, Options, Overflow, Rules, RunOption, variant};
+use crate::lang::microc::porting::Syntax;
+use crate::lang::{Choices, Engine, LANGUAGES, Lang, RunOption, option_comment, project, variant};
 
 pub struct Settings {
     pub language: Option<Lang>,
-    pub dialect: Option<&'static str>,
-    pub edition: Option<&'static str>,
-    pub extensions: Vec<&'static str>,
+    /// Those of the command line.
+    pub choices: Choices,
     pub reporter: Reporter,
+    /// None under `--no-config`.
+    projects: Option<Projects>,
+}
+
+/// A program that has been read, with all the options that hold for it.
+pub struct Program<'a> {
+    pub language: Lang,
+    pub choices: Choices,
+    pub source: &'a Source,
+    pub bytes: &'a [u8],
 }
 
 impl Settings {
     pub fn new(args: SharedArgs) -> Self {
+        let (edition, dialect, extensions) = (args.edition, args.dialect, args.extend);
         Self {
             language: args.lang,
-            dialect: args.dialect,
-            edition: args.edition,
-            extensions: args.extend,
+            choices: Choices { edition, dialect, extensions, ..Choices::default() },
             reporter: Reporter::new(args.message_format, args.color),
+            projects: (!args.no_config).then(Projects::default),
         }
     }
 
-    /// In the edition and the dialect, and with the extensions, that were asked for.
+    pub fn reads_projects(&self) -> bool {
+        self.projects.is_some()
+    }
+
+    pub fn project_of(&self, program: &Path) -> Result<Option<Arc<Syntax>>, Failure> {
+        self.projects.as_ref().map_or(Ok(None), |projects| projects.of(program))
+    }
+
+    fn projects_choices(&self, program: &Path) -> Result<Choices, Failure> {
+        Ok(self.project_of(program)?.as_deref().map(project::choices).unwrap_or_default())
+    }
+
+    /// For where there is no text yet, and so no comment with options.
     pub fn language_of(&self, path: &Path) -> Result<Lang, Failure> {
-        self.require_edition(self.usual_language_of(path)?)?;
-        let language = self.in_edition_and_dialect(path)?;
-        if self.extensions.is_empty() {
-            return Ok(language);
-        }
-        if language.extensions().is_empty() && !language.dialects().is_empty() {
-            return Err(Failure::Usage(
-                "`--extend` is for typed MicroC, not for classic".to_owned(),
-            ));
-        }
-        require(&language, "`--extend`", |it| it.extensions().pop())?;
-        Ok(language.extended(&self.extensions))
+        self.language_with(path, &self.projects_choices(path)?)
     }
 
-    /// A folder of tests may mix languages, so here one that lacks the edition stays as it is.
-    pub fn language_of_test(&self, path: &Path) -> Result<Lang, Failure> {
-        Ok(self.in_edition_and_dialect(path)?.extended(&self.extensions))
-    }
-
-    fn in_edition_and_dialect(&self, path: &Path) -> Result<Lang, Failure> {
-        let language = self.usual_language_of(path)?;
-        let language = variant(&language.editions(), self.edition).unwrap_or(language);
-        match (variant(&language.dialects(), self.dialect), &language.dialects()[..]) {
-            (Some(dialect), _) => Ok(dialect),
-            (None, [only]) if let Some((edition, dialect)) = self.edition.zip(self.dialect) => {
-                Err(Failure::Usage(format!(
-                    "`--edition {edition}` is {}, so it cannot go with `--dialect {dialect}`",
-                    only.0
-                )))
+    /// It is an error if the command line asks for what the language does not offer.
+    pub fn language_with(&self, path: &Path, weaker: &Choices) -> Result<Lang, Failure> {
+        let usual = self.usual_language_of(path)?;
+        if let Some(edition) = self.choices.edition {
+            let what = format!("`--edition {edition}`");
+            require(&usual, &what, |it| variant(&it.editions(), Some(edition)).map(drop))?;
+        }
+        self.require_dialect_of_edition(usual)?;
+        if !self.choices.extensions.is_empty() {
+            let asked = self.choices.applied_to(usual);
+            if asked.extensions().is_empty() && !asked.dialects().is_empty() {
+                let message = "`--extend` is for typed MicroC, not for classic";
+                return Err(Failure::Usage(message.to_owned()));
             }
-            (None, _) => Ok(language),
+            require(&asked, "`--extend`", |it| it.extensions().pop())?;
+        }
+        Ok(self.choices.over(weaker).applied_to(usual))
+    }
+
+    /// The command line wins over the program's comment, and that over its project's file. A folder
+    /// of tests may mix languages, so here one that lacks a choice stays as it is.
+    pub fn for_program(&self, path: &Path, source: &Source) -> Result<(Lang, Choices), Failure> {
+        let usual = self.usual_language_of(path)?;
+        self.require_dialect_of_edition(usual)?;
+        let own = option_comment::read(usual, source)
+            .map_err(|error| Failure::invalid(Source::new(source.name(), source.text()), error))?;
+        let choices = self.choices.over(&own.over(&self.projects_choices(path)?));
+        Ok((choices.applied_to(usual), choices))
+    }
+
+    fn require_dialect_of_edition(&self, language: Lang) -> Result<(), Failure> {
+        let Choices { edition: Some(edition), dialect: Some(dialect), .. } = self.choices else {
+            return Ok(());
+        };
+        match variant(&language.editions(), Some(edition)).map(Lang::dialects).as_deref() {
+            Some([(only, _)]) if *only != dialect => Err(Failure::Usage(format!(
+                "`--edition {edition}` is {only}, so it cannot go with `--dialect {dialect}`"
+            ))),
+            _ => Ok(()),
         }
     }
 
-    fn usual_language_of(&self, path: &Path) -> Result<Lang, Failure> {
-        match self.language.or_else(|| language_by_extension(path)) {
+    /// With no program, the extension in the project's file decides.
+    pub fn usual_language_of(&self, path: &Path) -> Result<Lang, Failure> {
+        let project = if path.as_os_str().is_empty() { self.project_of(path)? } else { None };
+        let of_project = || Lang::of_files_ending_in(&project?.extension);
+        match self.language.or_else(|| language_by_extension(path)).or_else(of_project) {
             Some(language) => Ok(language),
             None if path.extension().is_some_and(|it| it == "mx") => Err(not_built("Mx", "mx")),
             None => Ok(Lang::MICROC),
         }
     }
 
-    fn require_edition(&self, language: Lang) -> Result<(), Failure> {
-        let Some(edition) = self.edition else { return Ok(()) };
-        let what = format!("`--edition {edition}`");
-        require(&language, &what, |it| variant(&it.editions(), self.edition).map(drop))
-    }
-
-    pub fn run_options(&self, args: &SemanticArgs) -> Options {
-        Options {
-            engine: if args.plain { Engine::Plain } else { Engine::Walker },
-            overflow: if args.check_overflow { Overflow::Fail } else { Overflow::Wrap },
-            rules: Rules {
-                passing: args.pass.unwrap_or_default(),
-                scoping: args.scope.unwrap_or_default(),
-            },
-            rounding: args.division.unwrap_or_default(),
-            seed: args.seed,
-            prints_result: args.result,
-            ..Options::default()
-        }
-    }
-
     /// Reads a source and hands it to `command`. Any diagnostics in return are reported.
-    pub fn with_source(
+    pub fn with_program(
         &self,
         path: &Path,
-        command: impl FnOnce(&Source, &[u8]) -> Result<Outcome, Diagnostics>,
+        command: impl FnOnce(Program) -> Result<Outcome, Diagnostics>,
     ) -> Outcome {
+        self.language_of(path)?;
         let (name, bytes) = (files::display_name(path), read_source(path)?);
         let (source, result) = match load_source(&name, &bytes) {
             Ok(source) => {
-                let result = command(&source, &bytes);
+                let (language, choices) = self.for_program(path, &source)?;
+                let result = command(Program { language, choices, source: &source, bytes: &bytes });
                 (source, result)
             }
             Err(error) => (Source::new(name, ""), Err(error.into())),
@@ -163,7 +182,7 @@ pub fn require_options(
     args: &SemanticArgs,
     settings: &Settings,
 ) -> Result<(), Failure> {
-    if settings.dialect.is_some() {
+    if settings.choices.dialect.is_some() {
         require(&language, "`--dialect`", |language| language.dialects().pop())?;
     }
     for (is_given, option, what) in [

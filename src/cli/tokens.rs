@@ -3,14 +3,13 @@
 use std::path::Path;
 
 use super::failure::Outcome;
-use super::settings::Settings;
+use super::settings::{Program, Settings};
 use super::system::streams::print;
 use crate::base::source::Position;
 use crate::base::text::escaped;
 
 pub fn tokens(path: &Path, settings: &Settings) -> Outcome {
-    let language = settings.language_of(path)?;
-    settings.with_source(path, |source, _| {
+    settings.with_program(path, |Program { language, source, .. }| {
         let mut has_invalid_text = false;
         let outcome = print(|out| {
             for token in language.tokens(source) {

@@ -7,6 +7,8 @@ use super::failure::{Failure, Outcome};
 use super::port;
 use super::settings::{Settings, language_by_extension, require};
 use super::system::streams::print;
+use crate::base::diagnostic::Diagnostics;
+use crate::base::source::Source;
 use crate::lang::Lang;
 
 pub fn translate(args: &TranslateArgs, settings: &Settings) -> Outcome {
@@ -15,22 +17,28 @@ pub fn translate(args: &TranslateArgs, settings: &Settings) -> Outcome {
             "`translate` takes one program, unless `--into` is given".into(),
         ));
     }
-    if args.fit != FitArgs::default() || args.into.is_some() {
+    let is_foreign = settings.project_of(&args.files[0])?.is_some_and(|it| it.is_foreign());
+    if args.fit != FitArgs::default() || args.into.is_some() || is_foreign {
         return port::translate(args, settings);
     }
     let path = &args.files[0];
     // Where nothing names the language, the program is Intex.
     let is_language_known = settings.language.or(language_by_extension(path)).is_some()
-        || settings.edition.is_some()
-        || !settings.extensions.is_empty();
-    let language = if is_language_known { settings.language_of(path)? } else { Lang::Intex };
-    print_translation(path, language, settings)
+        || settings.choices.edition.is_some()
+        || !settings.choices.extensions.is_empty();
+    if is_language_known {
+        return print_translation(path, settings);
+    }
+    settings.with_program(path, |program| translation(Lang::Intex, program.source))
 }
 
-pub fn print_translation(path: &Path, language: Lang, settings: &Settings) -> Outcome {
-    let translator = require(&language, "`translate`", |it| it.translator())?;
-    settings.with_source(path, |source, _| {
-        let translation = translator.translate(source)?;
-        Ok(print(|out| write!(out, "{translation}")))
-    })
+pub fn print_translation(path: &Path, settings: &Settings) -> Outcome {
+    require(&settings.language_of(path)?, "`translate`", |it| it.translator())?;
+    settings.with_program(path, |program| translation(program.language, program.source))
+}
+
+fn translation(language: Lang, source: &Source) -> Result<Outcome, Diagnostics> {
+    let translator = language.translator().expect("options take no translator away");
+    let translation = translator.translate(source)?;
+    Ok(print(|out| write!(out, "{translation}")))
 }

@@ -25,7 +25,7 @@ use crate::base::source::{Source, Span};
 use crate::base::symbols::Symbol;
 use crate::base::syntax::ListedToken;
 use crate::base::text::escaped;
-use crate::lang::{BuiltinHelp, Lang, Vocabulary};
+use crate::lang::{BuiltinHelp, Choices, Lang, Vocabulary, option_comment};
 
 /// More would bury the first, and slow the editor down.
 const MAX_DIAGNOSTICS: usize = 200;
@@ -33,7 +33,10 @@ const MAX_DIAGNOSTICS: usize = 200;
 /// One version of a text. Each costly fact about it is worked out when first asked for.
 pub struct Document {
     pub language: Lang,
+    pub choices: Choices,
     pub source: Source,
+    /// What is wrong in the comment that sets its options.
+    pub option_error: Option<Diagnostic>,
     /// Why the text was not read. `source` is then empty.
     refusal: Option<Diagnostic>,
     analysis: OnceCell<Analysis>,
@@ -48,6 +51,8 @@ impl Document {
         let refusal = (text.len() > MAX_SOURCE_BYTES).then(too_large);
         Self {
             language,
+            choices: Choices::default(),
+            option_error: None,
             source: Source::new("", if refusal.is_some() { String::new() } else { text }),
             refusal,
             analysis: OnceCell::new(),
@@ -57,13 +62,22 @@ impl Document {
         }
     }
 
+    /// The text's own options come after the user's, and before those of its project.
+    pub fn with_choices(mut self, users: &Choices, projects: &Choices) -> Self {
+        let own = option_comment::read(self.language, &self.source);
+        self.option_error = own.as_ref().err().cloned();
+        self.choices = users.over(&own.unwrap_or_default().over(projects));
+        self.language = self.choices.applied_to(self.language);
+        self
+    }
+
     pub fn analysis(&self) -> &Analysis {
         self.analysis.get_or_init(|| self.language.analyse(&self.source))
     }
 
     /// Errors first, and each kind in source order.
     pub fn diagnostics(&self) -> Vec<&Diagnostic> {
-        if let Some(refusal) = &self.refusal {
+        if let Some(refusal) = self.refusal.as_ref().or(self.option_error.as_ref()) {
             return vec![refusal];
         }
         let mut diagnostics: Vec<_> = self.analysis().diagnostics.iter().collect();

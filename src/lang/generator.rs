@@ -15,15 +15,9 @@ pub struct Wishes {
     pub is_varied: bool,
     /// If not, the survey may find that the compiler is of another edition.
     pub is_edition_fixed: bool,
-    pub syntax: Option<Source>,
+    pub names_syntax_file: bool,
     pub renamings: Vec<(String, String)>,
     pub prelude: String,
-}
-
-pub enum Refusal {
-    Usage(String),
-    /// The errors in the syntax file.
-    Syntax(Diagnostics),
 }
 
 /// How programs of one kind are named and stored.

@@ -87,6 +87,9 @@ impl Scoping {
     pub const NAMED: [(&str, Self); 2] = [("static", Self::Static), ("dynamic", Self::Dynamic)];
 }
 
+pub const ROUNDINGS: [(&str, Rounding); 2] =
+    [("floor", Rounding::Floor), ("truncate", Rounding::Truncate)];
+
 pub fn integer_arguments(words: &[impl AsRef<str>]) -> Result<Vec<i64>, String> {
     let refuse =
         |word| format!("the argument {} is not an integer of at most 64 bits", quoted(word));

@@ -10,7 +10,7 @@ use crate::base::encoding::{first_line_end, with_plain_line_ends};
 use crate::base::fix::Edit;
 use crate::base::source::Span;
 use crate::ide::{Document, Positions, Unit};
-use crate::lang::Lang;
+use crate::lang::{Choices, Lang};
 
 pub struct File {
     pub uri: Uri,
@@ -22,6 +22,8 @@ pub struct File {
     /// Whether the client has the diagnostics of this text.
     pub is_published: bool,
     pub view: OnceCell<View>,
+    /// The choices in its project's file, or what is wrong there.
+    pub project: Result<Choices, String>,
 }
 
 /// One version of a file, as `ide` sees it. Lines and columns are the same as in the client's text.
@@ -69,7 +71,7 @@ fn offset_in(text: &str, position: Position, unit: Unit) -> usize {
 }
 
 impl View {
-    pub fn new(file: &File, language: Lang, unit: Unit) -> Self {
+    pub fn new(file: &File, choices: &Choices, unit: Unit) -> Self {
         const BYTE_ORDER_MARK: char = '\u{FEFF}';
         let mut text = with_plain_line_ends(&file.text);
         if text.starts_with(BYTE_ORDER_MARK) {
@@ -79,7 +81,8 @@ impl View {
                 &" ".repeat(unit.length_of(BYTE_ORDER_MARK) as usize),
             );
         }
-        let document = Document::new(language, text);
+        let document = Document::new(file.language, text)
+            .with_choices(choices, &file.project.clone().unwrap_or_default());
         let positions = Positions::new(document.source.text(), unit);
         Self {
             uri: file.uri.clone(),

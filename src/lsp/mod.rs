@@ -1,10 +1,11 @@
 //! `microc lsp`: the Language Server Protocol, and nothing else. The answers come from `ide`.
 
 mod actions;
-mod choices;
+
 mod client;
 mod diagnostics;
 mod file;
+mod preferences;
 mod queries;
 mod server;
 mod transport;
@@ -13,18 +14,21 @@ use std::io::{self, BufRead, Write};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
-pub use self::choices::Choices;
-pub use self::server::Disconnection;
 use self::server::Server;
+pub use self::server::{Disconnection, FindProject};
+use crate::lang::Choices;
 
 /// Edits that follow each other within this time are analysed once.
 const QUIET_TIME: Duration = Duration::from_millis(2);
+/// Not every editor can report a change to a project's file, so an idle server looks this often.
+const IDLE_TIME: Duration = Duration::from_millis(500);
 
 /// Serves one client until it leaves. `choices` hold until the client makes its own.
 pub fn serve(
     mut input: impl BufRead + Send + 'static,
     output: &mut dyn Write,
     choices: Choices,
+    find_project: FindProject,
 ) -> io::Result<Disconnection> {
     let (sender, incoming) = mpsc::sync_channel(64);
     std::thread::Builder::new().spawn(move || {
@@ -32,15 +36,21 @@ pub fn serve(
             && sender.send(message).is_ok()
         {}
     })?;
-    let mut server = Server::new(output, choices);
+    let mut server = Server::new(output, choices, find_project);
+    let mut patience = QUIET_TIME;
     loop {
-        let message = match incoming.recv_timeout(QUIET_TIME) {
+        let message = match incoming.recv_timeout(patience) {
             Err(RecvTimeoutError::Timeout) => {
+                if patience == IDLE_TIME {
+                    server.reread_projects()?;
+                }
                 server.publish_diagnostics()?;
-                incoming.recv().ok()
+                patience = IDLE_TIME;
+                continue;
             }
             received => received.ok(),
         };
+        patience = QUIET_TIME;
         let Some(message) = message else {
             server.publish_diagnostics()?;
             return Ok(server.ending());

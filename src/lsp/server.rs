@@ -1,6 +1,7 @@
 //! The server's life from `initialize` to `exit`, and which code answers each message.
 
 use std::cell::OnceCell;
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 use std::ops::ControlFlow;
 
@@ -13,13 +14,16 @@ use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 use super::actions::actions;
-use super::choices::Choices;
 use super::client::{APPLY_EDIT, Ability, Client};
 use super::file::{File, View};
+use super::preferences::Preferences;
 use super::transport::Malformed;
 use super::{diagnostics, queries};
 use crate::base::text::quoted;
-use crate::lang::Lang;
+use crate::lang::{Choices, Lang};
+
+/// Gives the choices of the project that a document belongs to, or what is wrong in its file.
+pub type FindProject<'a> = &'a dyn Fn(&str) -> Result<Choices, String>;
 
 pub enum Disconnection {
     AfterShutdown,
@@ -41,20 +45,26 @@ pub struct Server<'a> {
     client: Client,
     /// Those of the command line, for where the client's settings are empty.
     default_choices: Choices,
-    choices: Choices,
+    preferences: Preferences,
+    find_project: FindProject<'a>,
     files: FxHashMap<Uri, File>,
     requests_sent: i32,
 }
 
 impl<'a> Server<'a> {
-    pub fn new(output: &'a mut dyn Write, default_choices: Choices) -> Self {
+    pub fn new(
+        output: &'a mut dyn Write,
+        default_choices: Choices,
+        find_project: FindProject<'a>,
+    ) -> Self {
         let (client, files) = Default::default();
         Self {
             output,
             stage: Stage::Uninitialized,
             client,
             default_choices,
-            choices: Choices::default(),
+            preferences: Preferences::default(),
+            find_project,
             files,
             requests_sent: 0,
         }
@@ -99,6 +109,19 @@ impl<'a> Server<'a> {
         let notices: Vec<_> = stale.map(|file| self.diagnostics_of(file)).collect();
         self.files.values_mut().for_each(|file| file.is_published = true);
         notices.into_iter().try_for_each(|notice| self.publish(notice))
+    }
+
+    pub fn reread_projects(&mut self) -> io::Result<()> {
+        let mut complaints = BTreeSet::new();
+        for file in self.files.values_mut() {
+            let project = (self.find_project)(file.uri.as_ref());
+            if project != file.project {
+                complaints.extend(project.clone().err());
+                file.project = project;
+                file.forget_analysis();
+            }
+        }
+        complaints.into_iter().try_for_each(|it| self.tell("window/showMessage", it))
     }
 
     fn diagnostics_of(&self, file: &File) -> PublishDiagnosticsParams {
@@ -208,8 +231,10 @@ impl<'a> Server<'a> {
                     text: field(&params, "/textDocument/text")?,
                     is_published: false,
                     view: OnceCell::new(),
+                    project: Ok(Choices::default()),
                 };
                 self.files.insert(uri, file);
+                self.reread_projects()?;
             }
             "textDocument/didChange" => {
                 let DidChangeTextDocumentParams { text_document, content_changes } =
@@ -232,6 +257,7 @@ impl<'a> Server<'a> {
                     diagnostics: Vec::new(),
                 })?;
             }
+            "workspace/didChangeWatchedFiles" => self.reread_projects()?,
             "workspace/didChangeConfiguration" => self.configure(&params["settings"])?,
             _ => {}
         }
@@ -239,7 +265,7 @@ impl<'a> Server<'a> {
     }
 
     fn configure(&mut self, settings: &Value) -> io::Result<()> {
-        for complaint in self.choices.update(settings) {
+        for complaint in self.preferences.update(settings) {
             self.tell("window/showMessage", complaint)?;
         }
         self.files.values_mut().for_each(File::forget_analysis);
@@ -248,8 +274,8 @@ impl<'a> Server<'a> {
 
     fn view<'f>(&self, file: &'f File) -> &'f View {
         file.view.get_or_init(|| {
-            let language = self.choices.applied_to(file.language, &self.default_choices);
-            View::new(file, language, self.client.encoding().1)
+            let choices = self.preferences.choices_for(file.language, &self.default_choices);
+            View::new(file, &choices, self.client.encoding().1)
         })
     }
 

@@ -198,7 +198,13 @@ fn the_engines_agree_on_200_000_programs() {
 }
 
 fn generated(seed: u64, dialect: Dialect) -> String {
-    let plans = microc::generate::plans(Default::default(), &Wishes::default()).ok().unwrap();
+    let plans = microc::generate::plans(
+        Default::default(),
+        microc::porting::Syntax::microc(),
+        &Wishes::default(),
+    )
+    .ok()
+    .unwrap();
     plans[usize::from(dialect == Dialect::Typed)].sample(seed).unwrap().text().to_owned()
 }
 
@@ -227,7 +233,7 @@ fn assert_each_feature_can_be_left_out(whole: impl Plan, language: Lang, signs: 
 fn a_program_can_be_generated_without_any_one_feature() {
     let wishes = Wishes { is_varied: true, ..Wishes::default() };
     let request = microc::Request { edition: None, extensions: microc::Extensions::ALL };
-    let plan = microc::generate::plans(request, &wishes).ok().unwrap().remove(0);
+    let plan = microc::generate::plans(request, microc::porting::Syntax::microc(), &wishes).ok().unwrap().remove(0);
     assert_each_feature_can_be_left_out(plan, Lang::MICROC.extended(&["all"]), &[
         ("bool", "bool"), ("printb", "printb"), ("float", "float"), ("printf", "printf"), ("void", "void"),
         ("if", "if"), ("else", "else"), ("for", "for"), ("add", "+"), ("mul", "*"),

@@ -26,7 +26,9 @@ pub fn diagnostics(
     palette: Palette,
 ) -> String {
     let mut text = String::new();
-    let shown = shown(diagnostics);
+    let mut shown = shown(diagnostics);
+    let is_summed_up = format == MessageFormat::Human && shown.iter().any(|it| it.stands_for_all);
+    shown.retain(|it| it.stands_for_all || !is_summed_up);
     for diagnostic in &shown {
         text += &match format {
             MessageFormat::Human => human::render(diagnostic, sources, palette),
@@ -35,7 +37,9 @@ pub fn diagnostics(
         };
     }
     let Some(remainder) = remainder(diagnostics, &shown) else { return text };
-    if format == MessageFormat::Json {
+    if is_summed_up {
+        text + &format!("... {remainder}, which that line mends too\n")
+    } else if format == MessageFormat::Json {
         let file = sources.last().map(Source::name);
         text + &json::unplaced("note", codes::MORE_DIAGNOSTICS, &remainder, file)
     } else {

@@ -6,7 +6,9 @@ use crate::base::fix::{Edit, Safety};
 use crate::base::source::{Source, Span};
 use crate::base::{codes, text::escaped};
 use crate::ide::{Document, Positions, Unit, full_message};
-use crate::lang::{self, Lang, Options, Passing, Rules, RunOption, Scoping, integer_arguments};
+use crate::lang::{
+    self, Choices, Lang, Options, Passing, Rules, RunOption, Scoping, integer_arguments,
+};
 use crate::render::{self, MessageFormat, Palette};
 
 pub struct Subject<'a> {
@@ -20,21 +22,28 @@ impl<'a> Subject<'a> {
     /// The error names a setting that the page should never have sent.
     pub fn new(program: &'a Program) -> Result<Self, String> {
         let unknown = |name: &str| format!("`{name}` is not a choice");
-        let mut language = Lang::named(&program.lang).ok_or_else(|| unknown(&program.lang))?;
+        let language = Lang::named(&program.lang).ok_or_else(|| unknown(&program.lang))?;
+        let mut choices = Choices::default();
         if !program.edition.is_empty() {
-            let edition = lang::variant(&language.editions(), Some(&program.edition));
-            language = edition.ok_or_else(|| unknown(&program.edition))?;
+            let edition =
+                language.editions().iter().map(|it| it.0).find(|&it| it == program.edition);
+            choices.edition = Some(edition.ok_or_else(|| unknown(&program.edition))?);
         }
-        let mut rules = Rules::default();
+        // A control that is left as it starts gives way to the program's own options.
         if language.about().takes(RunOption::Rules) {
-            rules.passing =
+            let passing =
                 named(&Passing::NAMED, &program.pass).ok_or_else(|| unknown(&program.pass))?;
-            rules.scoping =
+            let scoping =
                 named(&Scoping::NAMED, &program.scope).ok_or_else(|| unknown(&program.scope))?;
+            choices.passing = Some(passing).filter(|&it| it != Passing::default());
+            choices.scoping = Some(scoping).filter(|&it| it != Scoping::default());
         }
-        let extensions: Vec<_> = program.extend.split_terminator(',').collect();
-        let document = Document::new(language.extended(&extensions), program.code.clone());
-        let positions = Positions::new(document.source.text(), Unit::Utf16);
+        choices.extensions = lang::extension_names();
+        choices.extensions.retain(|name| program.extend.split(',').any(|it| it == *name));
+        let document = Document::new(language, program.code.clone())
+            .with_choices(&choices, &Choices::default());
+        let (rules, positions) =
+            (document.choices.options().rules, Positions::new(document.source.text(), Unit::Utf16));
         Ok(Self { program, document, rules, positions })
     }
 
@@ -42,7 +51,10 @@ impl<'a> Subject<'a> {
         let words: Vec<_> = self.program.args.split_whitespace().collect();
         let arguments = integer_arguments(&words)
             .map_err(|it| Diagnostic::error(codes::USAGE, escaped(&it)))?;
-        Ok(Options { arguments, rules: self.rules, ..Options::default() })
+        match &self.document.option_error {
+            Some(error) => Err(error.clone().into()),
+            None => Ok(Options { arguments, ..self.document.choices.options() }),
+        }
     }
 
     pub fn bytes_before(&self, offset: u32) -> u32 {

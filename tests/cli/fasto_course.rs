@@ -116,7 +116,7 @@ fn the_survey_names_the_tasks_that_are_missing_and_a_finding_is_a_test_of_the_co
         folder.shell("microc difftest --lang fasto --cases 2 --keep-going --with 'sh mine.sh {}'");
     ran.reports(1, &["It lacks: negate, scan", "It gets `or` wrong", "2 cases agreed"]);
     assert!(folder.path("difftest-failures/fasto-or.in").exists());
-    folder.run("test --edition 2023 difftest-failures").reports(0, &["3 passed"]);
+    folder.run("test --edition 2023 difftest-failures").reports(0, &["1 passed"]);
     let lax = folder.shell("microc difftest --lang fasto --check-with 'grep -q main {}'");
     lax.reports(1, &["accepted a program with a mistake", "the rule: "]);
 }

@@ -16,7 +16,7 @@ fn rejection_test() -> Folder {
 
 #[test]
 fn a_junk_status_is_said_once_and_is_no_finding() {
-    for junk in ["$(wc -c < $1 | tr -d ' ')", "139"] {
+    for junk in ["$(wc -c < $1)", "1"] {
         let (ran, folder) = difftest(&format!("microc $1 || exit 1; exit {junk}"), "");
         ran.reports(0, &["6 cases agreed"]);
         assert_eq!(ran.stdout.matches("only output was compared").count(), 1);
@@ -123,7 +123,7 @@ fn a_wrong_precedence_points_to_its_key() {
 
 #[test]
 fn no_probe_is_lost_to_the_format_of_floats() {
-    let folder = Folder::new().with("s.toml", "[output]\nfloat = '%.2f'").with(
+    let folder = Folder::new().with("s.toml", "reserved = ['z']\n[output]\nfloat = '%.2f'").with(
         "mine.sh",
         r"sed 's/\.0 + /.0 * /' $1 | microc |
           if grep -q printf $1; then xargs printf '%.2f\n'; else cat; fi",

@@ -1,8 +1,11 @@
 //! The language server, through its protocol.
 
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Command, Stdio};
+
 use serde_json::{Value, json};
 
-use crate::common::Folder;
+use crate::common::{Folder, MICROC};
 
 const URI: &str = "untitled:a";
 /// Every position in it comes after an emoji, which is two units of UTF-16.
@@ -300,4 +303,28 @@ fn neovim_set_up_as_in_the_manual_fixes_hovers_completes_jumps_renames_and_forma
     let ran = folder.shell("nvim --headless --clean -u init.lua -n a.mc -c 'luafile check.lua'");
     assert_eq!(ran.status, Some(0), "{}", ran.stderr);
     assert_eq!(folder.read("a.mc"), "int sum;\n\nint main()\n{\n  sum = 1;\n  sum = sum + 1;\n}\n");
+}
+
+#[test]
+fn a_comment_and_a_projects_file_set_the_options_and_a_change_is_noticed() {
+    let text = "int main() { print(7 % 4); return 0; }";
+    let commented = format!("/* microc: --extend remainder */ {text}");
+    assert_eq!(Session::editing(&commented).diagnostics(), json!([]));
+
+    let folder = Folder::new().with("a b/microc.toml", "extend = ['remainder']");
+    let path = folder.path("a%20b/a.mc").to_string_lossy().replace('\\', "/");
+    let uri = format!("file:///{}", path.trim_start_matches('/'));
+    let document = json!({"uri": uri, "languageId": "microc", "version": 1, "text": text});
+    let session =
+        Session::start(json!({})).notify("textDocument/didOpen", json!({"textDocument": document}));
+    let mut server = Command::new(MICROC);
+    let mut server =
+        server.arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    server.stdin.as_mut().unwrap().write_all(session.0.as_bytes()).unwrap();
+    let mut output = BufReader::new(server.stdout.take().unwrap()).split(b'}');
+    assert!(output.any(|it| String::from_utf8_lossy(&it.unwrap()).contains(r#""diagnostics":[]"#)));
+    let _folder = folder.with("a b/microc.toml", "");
+    assert!(output.any(|it| String::from_utf8_lossy(&it.unwrap()).contains("remainder-operator")));
+    drop(server.stdin.take());
+    server.wait().unwrap();
 }

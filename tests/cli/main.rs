@@ -25,6 +25,8 @@ mod matrices;
 mod messages;
 #[cfg(unix)]
 mod other_compilers;
+#[cfg(unix)]
+mod projects;
 mod repl;
 mod running;
 mod sexp_languages;

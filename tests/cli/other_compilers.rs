@@ -149,7 +149,8 @@ fn a_command_that_cannot_start_is_one_error() {
 
 #[test]
 fn a_saved_rejection_fails_until_it_is_mended() {
-    let folder = Folder::new().with("picky.sh", "grep -q '= .*!=' $1 && exit 1; microc $1");
+    let folder =
+        Folder::new().with("picky.sh", "grep -q '= .*!=' $1 && echo no >&2 && exit 1; microc $1");
     folder.shell("microc difftest --with 'sh picky.sh {}'").reports(1, &["rejection", "Saved as"]);
     folder.shell("microc test --with 'sh picky.sh {}' difftest-failures").reports(1, &["1 failed"]);
     suite()

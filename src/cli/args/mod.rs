@@ -9,7 +9,9 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 pub use self::running::{RunArgs, SemanticArgs};
-pub use self::testing::{DifftestArgs, FitArgs, GenerateArgs, TestArgs, TranslateArgs};
+pub use self::testing::{
+    CommandArgs, DifftestArgs, FitArgs, GenerateArgs, TestArgs, TranslateArgs,
+};
 use self::values::{extension_parser, language_parser, one_of, variant_parser};
 use crate::lang::Lang;
 use crate::render::MessageFormat;
@@ -120,6 +122,9 @@ pub struct SharedArgs {
     /// Features to add to typed MicroC, with commas between them
     #[arg(long, global = true, value_name = "LIST", value_delimiter = ',', value_parser = extension_parser())]
     pub extend: Vec<&'static str>,
+    /// Ignore every microc.toml
+    #[arg(long, global = true)]
+    pub no_config: bool,
     /// When to use colour
     #[arg(long, global = true, value_enum, value_name = "WHEN", default_value_t = ColorChoice::Auto)]
     pub color: ColorChoice,

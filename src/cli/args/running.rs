@@ -8,7 +8,7 @@ use clap::Args;
 use super::values::{one_of, seconds};
 use crate::base::limits::Limits;
 use crate::base::operators::Rounding;
-use crate::lang::{Passing, Scoping};
+use crate::lang::{Choices, Engine, Options, Passing, ROUNDINGS, Scoping};
 
 /// The options that ask for something other than a compiler's stages can give.
 const RUNNING_OPTIONS: [&str; 9] = [
@@ -68,7 +68,7 @@ pub struct SemanticArgs {
     #[arg(long, value_name = "RULE", value_parser = one_of(Scoping::NAMED))]
     pub scope: Option<Scoping>,
     /// How Intex and PostFix round a division [default: floor]
-    #[arg(long, value_name = "ROUNDING", value_parser = one_of([("floor", Rounding::Floor), ("truncate", Rounding::Truncate)]))]
+    #[arg(long, value_name = "ROUNDING", value_parser = one_of(ROUNDINGS))]
     pub division: Option<Rounding>,
     /// Print the value of Fasto's `main` after the run
     #[arg(long)]
@@ -91,6 +91,24 @@ pub struct SemanticArgs {
 }
 
 impl SemanticArgs {
+    /// `of_program` holds where these say nothing.
+    pub fn options(&self, of_program: &Choices) -> Options {
+        let engine = if self.plain { Engine::Plain } else { Engine::Walker };
+        Options { engine, ..self.choices().over(of_program).options() }
+    }
+
+    pub fn choices(&self) -> Choices {
+        Choices {
+            passing: self.pass,
+            scoping: self.scope,
+            rounding: self.division,
+            seed: self.seed,
+            checks_overflow: self.check_overflow,
+            prints_result: self.result,
+            ..Choices::default()
+        }
+    }
+
     pub fn limits(&self) -> Limits {
         let max_depth = self.max_depth.unwrap_or(Limits::default().max_depth);
         Limits { max_steps: self.max_steps, max_depth, timeout: self.timeout }

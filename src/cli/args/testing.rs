@@ -3,14 +3,13 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{ArgGroup, Args};
+use clap::Args;
 
 use super::running::SemanticArgs;
 use super::values::{feature, positive, renaming, seconds, without_help};
 
 /// The options of `test` that mean nothing to someone else's compiler.
-const OWN_RUN_OPTIONS: [&str; 11] = [
-    "bless",
+const OWN_RUN_OPTIONS: [&str; 10] = [
     "jit",
     "plain",
     "check_overflow",
@@ -23,8 +22,20 @@ const OWN_RUN_OPTIONS: [&str; 11] = [
     "max_depth",
 ];
 
+// Someone else's compiler.
+#[derive(Args, Clone, Default)]
+pub struct CommandArgs {
+    /// The shell command to test; {} is the source's path, else the source is its input
+    #[arg(long, value_name = "COMMAND")]
+    pub with: Option<String>,
+    /// A shell command that only compiles; it judges the programs that must be rejected
+    #[arg(long, value_name = "COMMAND")]
+    pub check_with: Option<String>,
+}
+
 #[derive(Args)]
-#[command(group = ArgGroup::new("command").multiple(true))]
+#[command(mut_arg("with", |it| it.conflicts_with_all(OWN_RUN_OPTIONS)))]
+#[command(mut_arg("check_with", |it| it.conflicts_with_all(OWN_RUN_OPTIONS)))]
 pub struct TestArgs {
     /// Write each .out or .err file that is missing or does not match
     #[arg(long)]
@@ -32,14 +43,13 @@ pub struct TestArgs {
     /// Run MicroC programs as native code
     #[arg(short = 'c', long, conflicts_with_all = ["plain", "pass", "scope"])]
     pub jit: bool,
-    /// Test this shell command instead; {} is the source's path, else the source is its input
-    #[arg(long, value_name = "COMMAND", group = "command", conflicts_with_all = OWN_RUN_OPTIONS)]
-    pub with: Option<String>,
-    /// A shell command that only compiles; it judges the programs that must be rejected
-    #[arg(long, value_name = "COMMAND", group = "command", conflicts_with_all = OWN_RUN_OPTIONS)]
-    pub check_with: Option<String>,
+    #[command(flatten)]
+    pub commands: CommandArgs,
+    /// Each .out file ends with the exit status
+    #[arg(long)]
+    pub status: bool,
     /// The command's standard error must also equal the .err file
-    #[arg(long, requires = "command")]
+    #[arg(long)]
     pub match_errors: bool,
     /// How many tests run at once [default: one for each core]
     #[arg(short, long, value_name = "N", value_parser = positive())]
@@ -110,14 +120,9 @@ pub struct FitArgs {
 }
 
 #[derive(Args)]
-#[command(group = ArgGroup::new("command").multiple(true).required(true))]
 pub struct DifftestArgs {
-    /// The shell command to test; {} is the source's path, else the source is its input
-    #[arg(long, value_name = "COMMAND", group = "command")]
-    pub with: Option<String>,
-    /// A shell command that only compiles; it also gets programs that it must reject
-    #[arg(long, value_name = "COMMAND", group = "command")]
-    pub check_with: Option<String>,
+    #[command(flatten)]
+    pub commands: CommandArgs,
     /// After a finding, steer round it and go on
     #[arg(long)]
     pub keep_going: bool,

@@ -14,8 +14,9 @@ pub fn diagnose<P: Plan>(subject: &Subject<P>, found: Finding<P>) -> Result<Find
     let found = Finding { case, wrong, ..found };
     let Case::Valid(sample) = &found.case else { return Ok(found) };
     let mut failing = (sample.clone(), found.wrong.clone());
-    if let Some(feature) = found.blame.filter(|_| found.is_lack())
-        && still_failing(subject, &failing, feature)?.is_none()
+    if let Some(feature) = found.blame
+        && (found.plan.is_essential(feature)
+            || (found.is_lack() && still_failing(subject, &failing, feature)?.is_none()))
     {
         return Ok(found);
     }
@@ -32,7 +33,7 @@ pub fn diagnose<P: Plan>(subject: &Subject<P>, found: Finding<P>) -> Result<Find
     }
     let origin = if surveyed.is_some() { found.origin } else { Origin::Random };
     let mut finding = Finding { case: Case::Valid(sample), wrong, causes, origin, ..found };
-    finding.blame = surveyed.or_else(|| best_to_leave_out(subject, &finding).ok()?);
+    finding.blame = surveyed.or_else(|| best_to_leave_out(subject, &finding).ok()?).or(found.blame);
     Ok(finding)
 }
 

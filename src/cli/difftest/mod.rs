@@ -20,6 +20,7 @@ use self::search::Search;
 use self::subject::Subject;
 use self::survey::Survey;
 use super::args::DifftestArgs;
+use super::commands::time_limit;
 use super::failure::{Failure, Outcome, Status};
 use super::fit::{Plans, Shapes};
 use super::judge::Commands;
@@ -29,14 +30,17 @@ use super::system::turns::DISTURBANCE_NOTE;
 use super::system::writing::write_with_folder;
 use crate::base::text::count;
 use crate::lang::generator::{Plan, Sample};
+use crate::lang::project::FILE_NAME;
 use crate::render::diff;
 
 pub fn difftest(args: &DifftestArgs, settings: &Settings) -> Outcome {
     let mut results = Results::default();
-    let outcome = Plans::new(&args.fit, Shapes::Varied, settings).and_then(|plans| match plans {
-        Plans::MicroC(plans) => run(args, settings, &plans, &mut results),
-        Plans::Fasto(plan) => run(args, settings, &[plan], &mut results),
-    });
+    let outcome = Plans::new(&args.fit, Shapes::Varied, Path::new(""), settings).and_then(
+        |plans| match plans {
+            Plans::MicroC(plans) => run(args, settings, &plans, &mut results),
+            Plans::Fasto(plan) => run(args, settings, &[plan], &mut results),
+        },
+    );
     // The report is written whatever happened, or the last run's would be taken for this one's.
     if let Some(path) = &args.json {
         results.error = outcome.as_ref().err().map(Failure::to_string).or(results.error);
@@ -54,10 +58,18 @@ fn run<P: Plan>(
 ) -> Outcome {
     let language = settings.language_of(Path::new(""))?;
     let labels = plans[0].labels();
-    let commands = Commands::new(args.with.as_deref(), args.check_with.as_deref())?;
-    let mut subject = Subject::new(args, &commands, language, plans[0].clone())?;
+    let (commands, heading) = args.commands.or_projects(settings)?;
+    print(|out| out.write_all(heading.unwrap_or_default().as_bytes()))?;
+    let commands = Commands::new(&commands)?;
+    let mut subject = Subject::new(
+        args,
+        time_limit(args.timeout, settings)?,
+        &commands,
+        language,
+        plans[0].clone(),
+    )?;
     let reads = plans[0].sample(0).is_some_and(|sample| sample.input().is_some());
-    if reads && args.with.is_some() && !subject.main().command.takes_path() {
+    if reads && subject.main().runs_programs() && !subject.main().command.takes_path() {
         return Err(Failure::Usage(
             "the programs read input, so `--with` needs `{}` for the source".into(),
         ));
@@ -106,13 +118,17 @@ fn run<P: Plan>(
         }
     }
 
+    let has_file = args.fit.syntax.is_none() && settings.project_of(Path::new(""))?.is_some();
     if results.findings.is_empty()
         && let Some(other) = probe::untested_dialect(&subject, plans, &plan)?
     {
-        let advice = format!("To test it, add `--dialect {other}`.");
+        let advice = match has_file {
+            true => format!("To test it, put `dialect = \"{other}\"` in {FILE_NAME}."),
+            false => format!("To test it, add `--dialect {other}`."),
+        };
         print(|out| writeln!(out, "It also runs the {other} dialect. {advice}"))?;
     }
-    print(|out| write_summary(out, results, &plan, args))?;
+    print(|out| write_summary(out, results, &plan, args, has_file))?;
     Ok(Status::failed_if(!results.findings.is_empty() || !results.lacks.is_empty()))
 }
 
@@ -138,6 +154,7 @@ fn write_summary<P: Plan>(
     results: &Results,
     plan: &P,
     args: &DifftestArgs,
+    has_file: bool,
 ) -> io::Result<()> {
     let labels = plan.labels();
     let findings = &results.findings;
@@ -148,7 +165,17 @@ fn write_summary<P: Plan>(
     }
     if !blamed.is_empty() && !findings.iter().any(|it| it.is_essential) {
         let these = if blamed.len() == 1 { "this" } else { "these" };
-        writeln!(out, "To get past {these}, add `--without {}`.", blamed.join(","))?;
+        if has_file {
+            let all: Vec<_> = plan.left_out().iter().map(|it| format!("\"{it}\"")).collect();
+            let new = blamed.iter().map(|it| format!("\"{it}\"")).filter(|it| !all.contains(it));
+            let list = all.iter().cloned().chain(new).collect::<Vec<_>>().join(", ");
+            writeln!(
+                out,
+                "To get past {these}, put this line in {FILE_NAME}:\nwithout = [{list}]"
+            )?;
+        } else {
+            writeln!(out, "To get past {these}, add `--without {}`.", blamed.join(","))?;
+        }
     }
     if !findings.is_empty() {
         write!(out, "{}. Apart from that, ", count(findings.len(), "finding"))?;

@@ -8,7 +8,7 @@ use crate::cli::failure::Failure;
 use crate::cli::judge::{
     Commands, Expected, Facts, Judge, Moment, Program, Purpose, Response, Seen, Symptom,
 };
-use crate::cli::system::external::{Allowance, DEFAULT_TIME_LIMIT};
+use crate::cli::system::external::Allowance;
 use crate::cli::system::turns::Turns;
 use crate::lang::Lang;
 use crate::lang::generator::{Labels, Plan, Sample, WrongProgram};
@@ -70,6 +70,7 @@ pub struct Subject<'a, P: Plan> {
 impl<'a, P: Plan> Subject<'a, P> {
     pub fn new(
         args: &DifftestArgs,
+        time_limit: Duration,
         commands: &'a Commands,
         language: Lang,
         plan: P,
@@ -77,13 +78,16 @@ impl<'a, P: Plan> Subject<'a, P> {
         let judges = [Purpose::CompileAndRun, Purpose::CompileOnly].map(|it| commands.judge(it));
         let judges: Vec<_> = judges.into_iter().flatten().collect();
         if judges.is_empty() {
-            return Err(Failure::Usage("`difftest` needs `--with` or `--check-with`".to_owned()));
+            return Err(Failure::Usage(
+                "`difftest` needs `--with` or `--check-with`, or such a key in microc.toml"
+                    .to_owned(),
+            ));
         }
         Ok(Self {
             judges,
             language,
             plan,
-            time_limit: args.timeout.unwrap_or(DEFAULT_TIME_LIMIT),
+            time_limit,
             usual_time: Duration::ZERO,
             turns: Turns::default(),
             has_loose_floats: args.loose_floats,
@@ -151,8 +155,12 @@ impl<'a, P: Plan> Subject<'a, P> {
         let is_only_checked = sample.is_none_or(Sample::is_only_checked);
         let judge = self.checker().filter(|_| is_only_checked).unwrap_or(self.main());
         let error = sample.is_none().then_some(("", Moment::BeforeRunning));
-        let expected =
-            Expected { language: self.language, output: sample.map(Sample::output), error };
+        let expected = Expected {
+            language: self.language,
+            output: sample.map(Sample::output),
+            error,
+            counts_status: false,
+        };
         let facts = Facts { has_started: &|output| expected.has_started(output), ..Facts::NONE };
         let seen = self.run_within(judge, (case.text(), case.input()), time, facts)?;
         let (stdout, stderr) = (&seen.run.stdout, &seen.run.stderr);
@@ -168,7 +176,8 @@ impl<'a, P: Plan> Subject<'a, P> {
         };
         let is_junk = symptom.is_none()
             && matches!(seen.response, Response::Ran(1..))
-            && expected.printed(stdout) == stdout;
+            && expected.printed(stdout) == stdout
+            && !stdout.is_empty();
         self.has_junk_status.fetch_or(is_junk, Ordering::Relaxed);
         let output = expected.printed(stdout).to_owned();
         Ok(symptom.map(|symptom| Misbehaviour { symptom, seen, output }))

@@ -76,7 +76,7 @@ impl<P: Plan> Survey<P> {
             let Some(blamed) = blamed else { break };
             plan = plan.lacking(&[blamed]);
             // The fault lay elsewhere, so this feature has yet to be tried.
-            index -= usize::from(blamed != feature);
+            index -= usize::from(blamed != feature && plan.surveyed().contains(&feature));
         }
         Ok(survey)
     }

@@ -117,9 +117,9 @@ impl Evidence {
     pub fn says_less_than_rejections(&self, complaints: &[&str], name: &str) -> bool {
         let said: HashSet<_> = complaints.iter().map(|line| gist(line, name)).collect();
         let says_more = |bad: &Run| {
-            let lines = self.complaints(bad, PROGRAM_NAME).into_iter();
-            let theirs: HashSet<_> = lines.map(|line| gist(line, PROGRAM_NAME)).collect();
-            theirs.is_superset(&said) && theirs.len() > said.len()
+            let lines = self.complaints(bad, PROGRAM_NAME);
+            let theirs: HashSet<_> = lines.iter().map(|line| gist(line, PROGRAM_NAME)).collect();
+            theirs.is_superset(&said) && lines.len() > complaints.len()
         };
         self.rejections().next().is_some() && self.rejections().all(says_more)
     }

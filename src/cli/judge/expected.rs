@@ -6,7 +6,7 @@ use super::messages::is_about_a_run;
 use super::response::Response;
 use super::seen::Seen;
 use crate::base::codes::{self, Code};
-use crate::base::output::{Comparison, same_lines};
+use crate::base::output::{Comparison, same_lines, with_status_as_in};
 use crate::cli::system::external::{Crash, without_colours};
 use crate::lang::Lang;
 
@@ -14,6 +14,8 @@ use crate::lang::Lang;
 pub struct Expected<'a> {
     pub language: Lang,
     pub output: Option<&'a str>,
+    /// Whether that output ends with the exit status.
+    pub counts_status: bool,
     /// The text of the error that the program must end in, and when that comes.
     pub error: Option<(&'a str, Moment)>,
 }
@@ -59,13 +61,14 @@ impl Expected<'_> {
     /// Only a program that ran can have printed what is expected of it, whatever the status says.
     fn should_run(&self, seen: &Seen, purpose: Purpose) -> Option<Symptom> {
         let Seen { response, run, .. } = seen;
-        let is_right = self.is_output(&run.stdout);
+        let is_right = self.is_output(&self.result(&run.stdout, run.status()));
         let has_printed = purpose == Purpose::CompileAndRun && !run.stdout.trim().is_empty();
         let has_failed_rightly =
             run.status() != 0 && !run.stderr.is_empty() && self.is_followed_by_error(&run.stdout);
         match response {
             Response::Ran(_) if purpose == Purpose::CompileOnly || is_right => None,
             _ if (has_printed && is_right) || has_failed_rightly => None,
+            Response::Unclear if self.counts_status && is_right => None,
             Response::Ran(_) => Some(Symptom::WrongOutput),
             Response::InvalidCode => Some(Symptom::InvalidCode),
             Response::FailedAtRunTime => Some(Symptom::RunTimeFailure),
@@ -113,6 +116,14 @@ impl Expected<'_> {
             _ => None,
         };
         expected.contains(line) || exception.is_some_and(|exception| line.ends_with(exception))
+    }
+
+    /// What is compared with the expected output.
+    pub fn result(&self, stdout: &str, status: i32) -> String {
+        match self.counts_status && self.error.is_none() {
+            true => with_status_as_in(self.output.unwrap_or_default(), stdout, status),
+            false => stdout.to_owned(),
+        }
     }
 
     pub fn is_output(&self, actual: &str) -> bool {

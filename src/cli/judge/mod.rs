@@ -16,6 +16,7 @@ pub use self::response::{Facts, Response};
 pub use self::seen::{Hint, Seen};
 
 use self::evidence::Evidence;
+use super::args::CommandArgs;
 use super::failure::Failure;
 use super::system::external::{Allowance, External, Job, plain_temporary_folder};
 use crate::lang::Controls;
@@ -64,13 +65,13 @@ pub struct Commands {
 }
 
 impl Commands {
-    pub fn new(with: Option<&str>, check_with: Option<&str>) -> Result<Self, Failure> {
+    pub fn new(args: &CommandArgs) -> Result<Self, Failure> {
         let external = |purpose: Purpose, command: Option<&str>| {
             command.map(|command| External::new(purpose.option(), command)).transpose()
         };
         Ok(Self {
-            runner: external(Purpose::CompileAndRun, with)?,
-            checker: external(Purpose::CompileOnly, check_with)?,
+            runner: external(Purpose::CompileAndRun, args.with.as_deref())?,
+            checker: external(Purpose::CompileOnly, args.check_with.as_deref())?,
         })
     }
 

@@ -2,30 +2,28 @@
 
 use std::ffi::OsStr;
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use super::files::expected_output;
 use crate::base::encoding::decode;
+use crate::base::load::load_source;
+use crate::base::source::Source;
+use crate::base::text::quoted;
 use crate::cli::failure::Failure;
-use crate::cli::judge::{Expected, Moment};
-use crate::cli::settings::read_source;
+use crate::cli::judge::{Expected, Moment, ShortError};
+use crate::cli::settings::{Settings, read_source};
 use crate::cli::system::external::MAX_OUTPUT_BYTES;
 use crate::cli::system::files;
-use crate::lang::{Expectations, LANGUAGES, Lang};
-
-/// The extensions of the files that go with a program.
-const COMPANIONS: [&str; 4] = ["out", "err", "in", "args"];
-
-pub fn is_companion(path: &Path) -> bool {
-    let of_courses =
-        LANGUAGES.iter().filter_map(|it| it.course()).map(|it| it.interpreters_extension());
-    let mut all = COMPANIONS.into_iter().chain(of_courses);
-    path.extension().is_some_and(|extension| all.any(|it| extension == it))
-}
+use crate::cli::system::writing::{remove, write_atomically};
+use crate::lang::{Choices, Expectations, Lang};
 
 #[derive(Clone)]
 pub struct Case<'a> {
     pub source: &'a Path,
     pub language: Lang,
+    pub choices: Choices,
+    /// Whether the expected output ends with the exit status.
+    pub counts_status: bool,
     /// The bytes of the source.
     pub program: Vec<u8>,
     pub expected_output: Option<String>,
@@ -39,9 +37,16 @@ pub struct Case<'a> {
 }
 
 impl<'a> Case<'a> {
-    pub fn load(source: &'a Path, language: Lang) -> Result<Self, Failure> {
-        let companion = |extension| {
-            let path = source.with_extension(extension);
+    pub fn load(
+        source: &'a Path,
+        counts_status: bool,
+        settings: &Settings,
+    ) -> Result<Self, Failure> {
+        let program = read_source(source)?;
+        let name = source.to_string_lossy();
+        let text = load_source(&name, &program).unwrap_or_else(|_| Source::new(&*name, ""));
+        let (language, choices) = settings.for_program(source, &text)?;
+        let read = |path: PathBuf| {
             // UTF-16 takes twice the room.
             match files::read(&path, 2 * MAX_OUTPUT_BYTES + 2) {
                 Ok(bytes) => Ok(Some(decode(&bytes).0)),
@@ -49,11 +54,14 @@ impl<'a> Case<'a> {
                 Err(error) => Err(Failure::Read(path, error)),
             }
         };
+        let companion = |extension| read(source.with_extension(extension));
         Ok(Self {
             source,
             language,
-            program: read_source(source)?,
-            expected_output: companion("out")?,
+            choices,
+            counts_status,
+            program,
+            expected_output: read(expected_output(source))?,
             expected_error: companion("err")?,
             is_rejection: false,
             interpreters_output: match language.course() {
@@ -92,12 +100,39 @@ impl<'a> Case<'a> {
     /// `moment` is when its error comes, if it has one.
     pub fn expected(&self, moment: Moment) -> Expected<'_> {
         let error = self.expected_error.as_deref().map(|text| (text, moment));
-        Expected { language: self.language, output: self.expected_output.as_deref(), error }
+        Expected {
+            language: self.language,
+            output: self.expected_output.as_deref(),
+            error,
+            counts_status: self.counts_status,
+        }
     }
 
     /// A command may insist on its own extension, so any other program for it gets this one too.
     pub fn extension(&self) -> &'a str {
         self.source.extension().and_then(OsStr::to_str).unwrap_or_default()
+    }
+
+    /// Says what it did.
+    pub fn record_output(&self, output: &str) -> Result<String, Failure> {
+        let path = expected_output(self.source);
+        write_atomically(&path, output.as_bytes()).map_err(Failure::writing(&path))?;
+        Ok(format!("wrote its .{} file", path.extension().unwrap_or_default().display()))
+    }
+
+    /// Says what it did.
+    pub fn record_error(&self, error: Option<&str>) -> Result<String, Failure> {
+        let path = self.source.with_extension("err");
+        let Some(error) = error else {
+            remove(&path).map_err(Failure::writing(&path))?;
+            return Ok("removed its .err file".to_owned());
+        };
+        write_atomically(&path, error.as_bytes()).map_err(Failure::writing(&path))?;
+        let cause = match ShortError::first_of(error) {
+            Some(first) => format!("at {}", first.without_file_name),
+            None => format!("with {}", quoted(error.trim())),
+        };
+        Ok(format!("wrote its .err file, because it fails {cause}"))
     }
 
     pub fn has_expectations(&self) -> bool {

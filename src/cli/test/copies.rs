@@ -8,7 +8,8 @@ use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use super::case::{Case, is_companion};
+use super::case::Case;
+use super::files::{self, is_companion};
 use crate::cli::failure::Failure;
 use crate::cli::settings::language_by_extension;
 use crate::cli::system::external::{plain_name, plain_temporary_folder};
@@ -36,10 +37,10 @@ impl Copies {
             let entries: Vec<_> = entries.map(|entry| entry.path()).collect();
             // A source with no file beside it may be a prelude that the command reads.
             let with_companion = entries.iter().filter(|path| is_companion(path));
-            let tests: HashSet<_> = with_companion.map(|path| path.with_extension("")).collect();
+            let tests: HashSet<_> = with_companion.map(|path| files::stem(path)).collect();
             let shared = copies.shared.entry(folder.to_owned()).or_default();
             for path in entries {
-                let stem = path.with_extension("");
+                let stem = files::stem(&path);
                 if stems.contains(&stem) && tests.contains(&stem) && !path.is_dir() {
                     copies.own.entry(stem).or_default().push(path);
                 } else {

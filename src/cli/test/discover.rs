@@ -6,7 +6,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::case::is_companion;
+use super::files::{self, is_companion, is_expectation};
 use super::verdict::{Record, Verdict};
 use crate::base::text::{count, one_of};
 use crate::cli::failure::Failure;
@@ -48,7 +48,16 @@ pub fn suite(
     extensions: SourceKinds,
     settings: &Settings,
 ) -> Result<Suite, Failure> {
-    let families = families(paths)?;
+    let mut families = families(paths)?;
+    // The project's file says what the sources are called, so they need no expected file to be found.
+    if let (Some(project), SourceKinds::Any) = (settings.project_of(Path::new(""))?, extensions) {
+        for Family { named, found, .. } in &mut families {
+            let is_source = |path: &mut PathBuf| {
+                path.extension() == Some(OsStr::new(&project.extension)) && !is_ours(path)
+            };
+            named.extend(found.extract_if(.., is_source));
+        }
+    }
     let candidates: Vec<_> = families.iter().map(|it| it.candidates(extensions)).collect();
     let sure = candidates.iter().filter(|it| it.len() == 1).flatten();
     let usual_extensions: HashSet<_> = sure.map(|source| source.extension()).collect();
@@ -101,8 +110,9 @@ impl Family {
         if !ours.is_empty() {
             return ours;
         }
-        let has_expectations =
-            |path: &&Path| ["out", "err"].iter().any(|it| path.with_extension(it).exists());
+        let has_expectations = |path: &&Path| {
+            files::expected_output(path).exists() || path.with_extension("err").exists()
+        };
         let mut others: Vec<_> = match extensions {
             SourceKinds::Any => all().filter(has_expectations).filter(|it| !is_built(it)).collect(),
             SourceKinds::OfOurLanguages => Vec::new(),
@@ -165,11 +175,12 @@ fn families(paths: &[PathBuf]) -> Result<Vec<Family>, Failure> {
         // The file itself may be a link, with expected files of its own beside it.
         let folder =
             Path::new(".").join(path).with_file_name("").canonicalize().unwrap_or_default();
-        let family =
-            families.entry((folder, path.file_stem().unwrap_or_default().into())).or_default();
+        let family = families
+            .entry((folder, files::stem(path).file_name().unwrap_or_default().into()))
+            .or_default();
         let is_known =
             family.named.iter().chain(&family.found).any(|it| it.file_name() == path.file_name());
-        if matches!(path.extension().and_then(OsStr::to_str), Some("out" | "err")) {
+        if is_expectation(path) {
             family.expected.get_or_insert(path.clone());
         } else if !is_companion(path) && !is_known {
             let list = if index < named.len() { &mut family.named } else { &mut family.found };

@@ -8,7 +8,7 @@ use super::copies::Copies;
 use super::own_run::{OwnEnding, Runner};
 use super::verdict::{FLOODED, Verdict};
 use crate::cli::failure::Failure;
-use crate::cli::judge::{Facts, Judge, Moment, Response, Seen, ShortError, Symptom};
+use crate::cli::judge::{Facts, Hint, Judge, Moment, Response, Seen, ShortError, Symptom};
 use crate::cli::system::external::{Allowance, Job, Limit};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -62,14 +62,18 @@ impl Tester<'_> {
             (None, Some(text))
                 if self.error_text == ErrorText::MustMatch && !expected.has_same_message(&seen) =>
             {
-                Verdict::failed("the error differs", difference(text, &expected.message(&seen)))
+                Verdict::differs("the error differs", difference(text, &expected.message(&seen)))
             }
             _ if case.expected_error.is_none() && !judge.runs_programs() => {
                 Verdict::Skipped("it compiles, and only `--with` can run it")
             }
             _ => Verdict::Passed,
         };
-        Ok(Judgement { verdict, symptom, cause: seen.cause().to_owned() })
+        Ok(Judgement {
+            verdict: verdict.with_stderr(&seen.run.stderr),
+            symptom,
+            cause: seen.cause().to_owned(),
+        })
     }
 
     /// When the test's error comes. Its `.err` file may say, even of a program that we cannot run.
@@ -91,7 +95,11 @@ impl Tester<'_> {
             _ => None,
         });
         let facts = Facts {
-            ends_with: &|status| *own_status == Some(status),
+            ends_with: &|status| {
+                let expected = case.expected_output.as_deref().filter(|_| case.counts_status);
+                expected.is_some_and(|it| it.trim_end().ends_with(&status.to_string()))
+                    || *own_status == Some(status)
+            },
             has_started: &|output| case.expected(Moment::BeforeRunning).has_started(output),
         };
         let (input, arguments) = match judge.runs_programs() {
@@ -112,7 +120,11 @@ impl Tester<'_> {
             0 => "a stage of the command failed".to_owned(),
             _ => format!("the command exited with status {status}"),
         };
-        let diff = output_difference(case, &run.stdout).unwrap_or_default();
+        let diff = output_difference(
+            case,
+            &case.expected(Moment::BeforeRunning).result(&run.stdout, status),
+        )
+        .unwrap_or_default();
         let should_fail = case.expected_error.is_some();
         let reason = match (symptom, &seen.response) {
             (Symptom::Crash, Response::Crashed(crash)) => format!("crashed with {crash}"),
@@ -122,12 +134,17 @@ impl Tester<'_> {
             }
             (Symptom::NotStarted, _) => format!("the command cannot start: {}", seen.cause()),
             (Symptom::WrongOutput | Symptom::RunTimeFailure, _) if !diff.is_empty() => {
-                let reason = match seen.hint() {
+                let reason = match seen
+                    .hint()
+                    .filter(|it| !case.counts_status || *it == Hint::PrintedLlvm)
+                {
                     Some(hint) => format!("the output differs: {hint}"),
-                    None if status == 0 || should_fail => "the output differs".to_owned(),
+                    None if status == 0 || should_fail || case.counts_status => {
+                        "the output differs".to_owned()
+                    }
                     None => format!("the output differs, and {ending}"),
                 };
-                return Verdict::failed(reason, diff + &run.stderr_section());
+                return Verdict::differs(reason, diff).with_details(&run.stderr_section());
             }
             (Symptom::Acceptance, _) if status == 0 => {
                 "it should fail, but the command exited with status 0".to_owned()

@@ -7,12 +7,13 @@ use std::time::{Duration, Instant};
 
 use super::case::Case;
 use super::copies::Copies;
+use super::external_bless::bless;
 use super::external_case::{ErrorText, Judgement, Tester};
 use super::own_run::Runner;
 use super::verdict::{Record, Results, Verdict};
-use crate::cli::args::TestArgs;
+use crate::cli::args::{CommandArgs, TestArgs};
 use crate::cli::failure::Failure;
-use crate::cli::judge::{Commands, Facts, Judge, Moment, Program, Purpose, Symptom};
+use crate::cli::judge::{Commands, Facts, Judge, Moment, Program, Purpose, Response, Symptom};
 use crate::cli::settings::{Settings, language_by_extension};
 use crate::cli::system::external::{Allowance, DEFAULT_TIME_LIMIT, MAX_OUTPUT_BYTES};
 use crate::cli::system::parallel::run_jobs;
@@ -39,12 +40,13 @@ struct Suite<'a> {
 /// Fills in `results` even where it then fails, so that a report can say why.
 pub fn run(
     sources: &[PathBuf],
+    commands: &CommandArgs,
     args: &TestArgs,
     settings: &Settings,
     own: &Runner,
     results: &mut Results,
 ) -> Result<(), Failure> {
-    let commands = Commands::new(args.with.as_deref(), args.check_with.as_deref())?;
+    let commands = Commands::new(commands)?;
     let time = own.limits.timeout.unwrap_or(DEFAULT_TIME_LIMIT);
     let tester = Tester {
         own,
@@ -59,13 +61,20 @@ pub fn run(
         results.records.push(Record { source: source.to_owned(), verdict, time: Duration::ZERO });
     };
     for source in sources {
-        match Case::load(source, settings.language_of_test(source)?).map(Case::on_courses_terms) {
-            Err(failure) => settle(source, Verdict::of_unusable_file(failure)?),
-            Ok(case) if !case.has_expectations() => settle(source, Verdict::NO_EXPECTATION),
-            Ok(case) => cases.push(case),
+        match Case::load(source, args.status, settings) {
+            Ok(case) if args.bless => cases.push(case),
+            loaded => match loaded.map(Case::on_courses_terms) {
+                Err(failure) => settle(source, Verdict::of_unusable_file(failure)?),
+                Ok(case) if !case.has_expectations() => settle(source, Verdict::NO_EXPECTATION),
+                Ok(case) => cases.push(case),
+            },
         }
     }
     let mut suite = Suite { tester, cases: &cases, judges: HashMap::new() };
+    let judges = [Purpose::CompileOnly, Purpose::CompileAndRun].map(|it| commands.judge(it));
+    if args.bless {
+        return suite.bless(&judges.into_iter().flatten().collect::<Vec<_>>(), results);
+    }
     let mut trials = Vec::new();
     for case in &cases {
         match suite.purposes_for(case).iter().find_map(|&it| commands.judge(it)) {
@@ -73,9 +82,17 @@ pub fn run(
             None => settle(case.source, NEEDS_A_RUN),
         }
     }
-    let judges = [Purpose::CompileAndRun, Purpose::CompileOnly].map(|it| commands.judge(it));
+
     for judge in judges.iter().flatten() {
-        suite.calibrate(judge, &trials)?;
+        // A test that must print something needs no controls, since its output decides.
+        let needs_controls = |Trial { case, purpose }: &&Trial| {
+            let must_print = case.expected_output.as_ref().is_some_and(|it| !it.trim().is_empty());
+            *purpose == judge.purpose()
+                && (!must_print || case.expected_error.is_some() || case.counts_status)
+        };
+        let extensions: Vec<_> =
+            trials.iter().filter(needs_controls).map(|it| it.case.extension()).collect();
+        suite.calibrate(judge, &|extension| extensions.contains(&extension))?;
     }
 
     let mut outcomes = suite.run_all(&trials, args.jobs, &mut results.notes)?;
@@ -84,7 +101,10 @@ pub fn run(
         let pairs = trials.iter().zip(&mut outcomes).filter(|it| it.0.purpose == judge.purpose());
         let own: Vec<_> = pairs.map(|(trial, (judgement, _))| (trial.case, judgement)).collect();
         // A command that starts for no test is a mistake in the command line, not in the compiler.
-        if !own.is_empty() && own.iter().all(|it| it.1.symptom == Some(Symptom::NotStarted)) {
+        if !own.is_empty()
+            && own.iter().all(|it| it.1.symptom == Some(Symptom::NotStarted))
+            && !suite.starts(judge, own[0].0)?
+        {
             failure.get_or_insert(judge.command.cannot_start(&own[0].1.cause));
         }
         results.notes.extend(suite.weigh_rejections(judge.purpose(), own)?);
@@ -98,6 +118,24 @@ pub fn run(
 }
 
 impl<'a> Suite<'a> {
+    fn bless(mut self, blanks: &[Judge<'a>], results: &mut Results) -> Result<(), Failure> {
+        for blank in blanks {
+            self.calibrate(blank, &|_| true)?;
+        }
+        for case in self.cases {
+            let judges: Vec<_> =
+                blanks.iter().map(|it| &self.judges[&(it.purpose(), case.extension())]).collect();
+            let started = Instant::now();
+            let verdict = bless(&self.tester, case, &judges).or_else(Verdict::of_unusable_file)?;
+            results.records.push(Record {
+                source: case.source.to_owned(),
+                verdict,
+                time: started.elapsed(),
+            });
+        }
+        Ok(())
+    }
+
     /// The better command comes first.
     fn purposes_for(&self, case: &Case) -> &'static [Purpose] {
         match (&case.expected_error, self.tester.moment(case)) {
@@ -111,22 +149,19 @@ impl<'a> Suite<'a> {
         self.cases.iter().filter(|case| case.expected_error.is_none())
     }
 
-    /// Runs the controls first and alone, so that no test can disturb them. A test that must print
-    /// something needs none, since its output decides.
-    fn calibrate(&mut self, blank: &Judge<'a>, trials: &[Trial]) -> Result<(), Failure> {
+    /// Runs the controls first and alone, so that no test can disturb them.
+    fn calibrate(
+        &mut self,
+        blank: &Judge<'a>,
+        needs_controls: &dyn Fn(&str) -> bool,
+    ) -> Result<(), Failure> {
         for case in self.cases {
             let extension = case.extension();
             if self.judges.contains_key(&(blank.purpose(), extension)) {
                 continue;
             }
-            let needs_controls = |Trial { case, purpose }: &Trial| {
-                let must_print =
-                    case.expected_output.as_ref().is_some_and(|it| !it.trim().is_empty());
-                (*purpose, case.extension()) == (blank.purpose(), extension)
-                    && (!must_print || case.expected_error.is_some())
-            };
             let mut judge = blank.clone();
-            if trials.iter().any(needs_controls) {
+            if needs_controls(extension) {
                 judge = blank.calibrated(case.language.controls(), |judge, text| {
                     let program = Program { text: text.as_bytes(), extension, input: None };
                     judge.run_text(program, self.tester.allowance, Facts::NONE)
@@ -145,6 +180,13 @@ impl<'a> Suite<'a> {
             self.judges.insert((blank.purpose(), extension), judge);
         }
         Ok(())
+    }
+
+    /// Whether the command starts for an empty file.
+    fn starts(&self, judge: &Judge, like: &Case) -> Result<bool, Failure> {
+        let empty = Program { text: b"", extension: like.extension(), input: None };
+        Ok(judge.run_text(empty, self.tester.allowance, Facts::NONE)?.response
+            != Response::NotStarted)
     }
 
     fn run_one(&self, Trial { case, purpose }: &Trial) -> Result<(Judgement, Duration), Failure> {

@@ -23,10 +23,14 @@ fn test(record: &Record) -> Value {
         Verdict::Failed { .. } => "failed",
         Verdict::Skipped(_) => "skipped",
     };
-    json!({
+    let mut entry = json!({
         "path": record.source.to_string_lossy(),
         "status": status,
         "reason": record.verdict.reason().unwrap_or_default(),
         "seconds": record.time.as_micros() as f64 / 1e6,
-    })
+    });
+    if let Verdict::Failed { diff, stderr, .. } = &record.verdict {
+        (entry["diff"], entry["stderr"]) = (json!(diff), json!(stderr));
+    }
+    entry
 }

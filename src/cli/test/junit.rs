@@ -33,7 +33,7 @@ fn case(record: &Record) -> String {
     let content = match &record.verdict {
         Verdict::Passed | Verdict::Blessed(_) => String::new(),
         Verdict::Skipped(reason) => format!(r#"<skipped message="{}"/>"#, xml(reason)),
-        Verdict::Failed { reason, details } => {
+        Verdict::Failed { reason, details, .. } => {
             let details: Vec<_> = details.lines().map(xml).collect();
             format!(r#"<failure message="{}">{}</failure>"#, xml(reason), details.join("\n"))
         }

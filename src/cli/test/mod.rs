@@ -4,8 +4,10 @@ mod case;
 mod compare;
 mod copies;
 pub mod discover;
+mod external_bless;
 mod external_case;
 mod external_suite;
+mod files;
 mod json;
 mod junit;
 mod listing;
@@ -23,12 +25,14 @@ use self::discover::{SourceKinds, Suite};
 use self::listing::Listing;
 use self::own_run::Runner;
 use self::verdict::{Record, Results, Tally, Verdict};
-use super::args::TestArgs;
+use super::args::{SemanticArgs, TestArgs};
+use super::commands::time_limit;
 use super::failure::{Failure, Outcome, Status};
-use super::settings::{Settings, jit_engine};
-use super::system::external::DEFAULT_TIME_LIMIT;
+use super::settings::{Settings, jit_engine, language_by_extension};
+use crate::base::load::load_source;
+
 use super::system::parallel::run_jobs;
-use super::system::streams::notice;
+use super::system::streams::{notice, print};
 use super::system::writing::write_with_folder;
 use crate::base::limits::Limits;
 
@@ -46,27 +50,39 @@ pub fn test(args: &TestArgs, settings: &Settings) -> Outcome {
 }
 
 fn run_tests(args: &TestArgs, settings: &Settings, results: &mut Results) -> Result<(), Failure> {
-    let has_command = args.with.is_some() || args.check_with.is_some();
+    // These options are about `microc`'s own runs, so with any of them the file's commands stay out.
+    let semantics = SemanticArgs { timeout: args.semantics.timeout, ..SemanticArgs::default() };
+    let (commands, heading) = match args.bless || args.jit || args.semantics != semantics {
+        true => (args.commands.clone(), None),
+        false => args.commands.or_projects(settings)?,
+    };
+    match heading {
+        Some(heading) if args.quiet => notice(&heading),
+        Some(heading) => drop(print(|out| out.write_all(heading.as_bytes()))?),
+        None => {}
+    }
+    let has_command = !commands.is_empty();
+    if args.match_errors && !has_command {
+        return Err(Failure::Usage("`--match-errors` needs `--with` or `--check-with`".to_owned()));
+    }
     let extensions = if has_command { SourceKinds::Any } else { SourceKinds::OfOurLanguages };
     let Suite { sources, unclear, notes } = discover::suite(&args.paths, extensions, settings)?;
     (results.records, results.notes) = (unclear, notes);
     // An edition that no test's language has is a slip, and must not pass unnoticed.
-    let is_narrowed = settings.edition.is_some() || !settings.extensions.is_empty();
+    let is_narrowed = settings.choices.edition.is_some() || !settings.choices.extensions.is_empty();
     if is_narrowed && !sources.iter().any(|it| settings.language_of(it).is_ok()) {
         sources.first().map(|source| settings.language_of(source)).transpose()?;
     }
-    let mut options = settings.run_options(&args.semantics);
-    if args.jit {
-        options.engine = jit_engine()?;
-    }
-    let timeout = args.semantics.timeout.unwrap_or(DEFAULT_TIME_LIMIT);
-    let limits = Limits { timeout: Some(timeout), ..args.semantics.limits() };
-    let runner = Runner { options, limits, picture_folder: args.semantics.plot_dir.as_deref() };
+    let engine = args.jit.then(jit_engine).transpose()?;
+    let timeout = Some(time_limit(args.semantics.timeout, settings)?);
+    let limits = Limits { timeout, ..args.semantics.limits() };
+    let runner = Runner { semantics: &args.semantics, engine, limits };
     let is_bare = |source: &&PathBuf| {
         ["in", "out", "err"].iter().all(|it| !source.with_extension(it).exists())
     };
-    let note_for =
-        |source: &PathBuf| settings.language_of_test(source).ok()?.course()?.note_on_skipping();
+    let note_for = |source: &PathBuf| {
+        Case::load(source, false, settings).ok()?.language.course()?.note_on_skipping()
+    };
     results.notes.extend(
         sources
             .iter()
@@ -76,12 +92,16 @@ fn run_tests(args: &TestArgs, settings: &Settings, results: &mut Results) -> Res
             .map(str::to_owned),
     );
     if has_command {
-        return external_suite::run(&sources, args, settings, &runner, results);
+        return external_suite::run(&sources, &commands, args, settings, &runner, results);
     }
 
     let verdict = |source: &Path| {
-        let case = Case::load(source, settings.language_of_test(source)?)?;
-        if args.bless {
+        let case = Case::load(source, args.status, settings)?;
+        if args.bless && is_in_another_language(&case, settings) {
+            let reason = "it is not MicroC, and its extension names no language; give `--with` \
+                a compiler that you trust, or `--lang` one of ours";
+            return Ok(Verdict::failed(reason, ""));
+        } else if args.bless {
             return own_judge::bless(&case, &runner.run(&case)?);
         }
         let case = case.on_courses_terms();
@@ -103,6 +123,12 @@ fn run_tests(args: &TestArgs, settings: &Settings, results: &mut Results) -> Res
     });
     results.records = records.into_iter().collect::<Result<_, _>>()?;
     Ok(())
+}
+
+fn is_in_another_language(case: &Case, settings: &Settings) -> bool {
+    let has_syntax_errors = |source| case.language.analyse(&source).has_syntax_errors;
+    settings.language.or(language_by_extension(case.source)).is_none()
+        && load_source("", &case.program).map_or(true, has_syntax_errors)
 }
 
 fn list(args: &TestArgs, settings: &Settings, results: &Results) -> Outcome {

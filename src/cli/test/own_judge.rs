@@ -7,10 +7,14 @@ use super::verdict::{FLOODED, Verdict};
 use crate::base::output::Comparison;
 use crate::cli::failure::Failure;
 use crate::cli::judge::{Moment, ShortError};
-use crate::cli::system::writing::{remove, write_atomically};
 use crate::render::diff;
 
 pub fn judge(case: &Case, run: &OwnRun) -> Verdict {
+    let stderr = if let OwnEnding::Failed(error) = &run.ending { &*error.human } else { "" };
+    verdict(case, run).with_stderr(stderr)
+}
+
+fn verdict(case: &Case, run: &OwnRun) -> Verdict {
     if let Some(verdict) = verdict_by_language(case, run) {
         return verdict;
     }
@@ -18,7 +22,7 @@ pub fn judge(case: &Case, run: &OwnRun) -> Verdict {
         return failure;
     }
     match output_difference(case, &run.output) {
-        Some(difference) => Verdict::failed("the output differs", difference),
+        Some(difference) => Verdict::differs("the output differs", difference),
         None => Verdict::Passed,
     }
 }
@@ -48,12 +52,10 @@ pub fn bless(case: &Case, run: &OwnRun) -> Result<Verdict, Failure> {
 
     let mut changes = Vec::new();
     if output_is_wrong {
-        let path = case.source.with_extension("out");
-        write_atomically(&path, run.output.as_bytes()).map_err(Failure::writing(&path))?;
-        changes.push("wrote its .out file".to_owned());
+        changes.push(case.record_output(&run.output)?);
     }
     if error_is_wrong {
-        changes.push(update_error_file(case, error.map(|error| error.short.as_str()))?);
+        changes.push(case.record_error(error.map(|error| error.short.as_str()))?);
     }
     Ok(if changes.is_empty() { Verdict::Passed } else { Verdict::Blessed(changes.join(", and ")) })
 }
@@ -85,18 +87,6 @@ fn would_lose_output(case: &Case, run: &OwnRun, error: &str) -> bool {
     output_difference(case, &run.output).is_some() && !is_meant
 }
 
-/// Says what it did.
-fn update_error_file(case: &Case, error: Option<&str>) -> Result<String, Failure> {
-    let path = case.source.with_extension("err");
-    let Some(error) = error else {
-        remove(&path).map_err(Failure::writing(&path))?;
-        return Ok("removed its .err file".to_owned());
-    };
-    write_atomically(&path, error.as_bytes()).map_err(Failure::writing(&path))?;
-    let place = ShortError::first_of(error).map_or(error, |first| first.without_file_name);
-    Ok(format!("wrote its .err file, because it fails at {place}"))
-}
-
 fn ending_failure(case: &Case, run: &OwnRun) -> Option<Verdict> {
     match (&run.ending, &case.expected_error) {
         (OwnEnding::Flooded, _) => Some(Verdict::failed(FLOODED, "")),
@@ -122,7 +112,7 @@ fn ending_failure(case: &Case, run: &OwnRun) -> Option<Verdict> {
         }
         (OwnEnding::Failed(error), Some(expected)) => match ShortError::first_of(expected) {
             Some(first) if !first.is_met_by(&error.short) => {
-                Some(Verdict::failed("the error differs", diff::brief(expected, &error.short)))
+                Some(Verdict::differs("the error differs", diff::brief(expected, &error.short)))
             }
             _ => None,
         },

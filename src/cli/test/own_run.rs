@@ -1,7 +1,6 @@
 //! Runs a test's program in this process, and captures what it does.
 
 use std::io;
-use std::path::Path;
 
 use super::case::Case;
 use super::scratch::Scratch;
@@ -12,11 +11,13 @@ use crate::base::encoding::decode;
 use crate::base::host::Host;
 use crate::base::limits::Limits;
 use crate::base::load::load_source;
+use crate::base::output::with_status_as_in;
 use crate::base::source::Source;
+use crate::cli::args::SemanticArgs;
 use crate::cli::failure::Failure;
 use crate::cli::system::external::MAX_OUTPUT_BYTES;
 use crate::lang::integer_arguments;
-use crate::lang::{Options, RunOption};
+use crate::lang::{Engine, RunOption};
 use crate::render::{self, MessageFormat, Palette};
 
 pub struct OwnRun {
@@ -44,9 +45,10 @@ pub struct ProgramError {
 
 /// How `microc` itself runs the tests.
 pub struct Runner<'a> {
-    pub options: Options,
+    pub semantics: &'a SemanticArgs,
+    /// None for the one that the other options choose.
+    pub engine: Option<Engine>,
     pub limits: Limits,
-    pub picture_folder: Option<&'a Path>,
 }
 
 impl Runner<'_> {
@@ -60,7 +62,8 @@ impl Runner<'_> {
                 return Ok(OwnRun { output: String::new(), ending });
             }
         };
-        let mut options = self.options.clone();
+        let mut options = self.semantics.options(&case.choices);
+        options.engine = self.engine.unwrap_or(options.engine);
         if case.language.about().takes(RunOption::Arguments) {
             let arguments = integer_arguments(&case.arguments).map_err(io::Error::other);
             options.arguments =
@@ -68,7 +71,7 @@ impl Runner<'_> {
         }
         let mut output = Capped::new(MAX_OUTPUT_BYTES);
         let mut input = case.input.as_deref().unwrap_or_default().as_bytes();
-        let mut files = Scratch::new(case.source, self.picture_folder);
+        let mut files = Scratch::new(case.source, self.semantics.plot_dir.as_deref());
         let mut host = Host::new(&mut output, self.limits);
         host.input = Some(&mut input);
         host.files = Some(&mut files);
@@ -82,7 +85,12 @@ impl Runner<'_> {
                 ending_of(&errors, source, needs_no_run)
             }
         };
-        Ok(OwnRun { output: decode(output.written()).0, ending })
+        let mut output = decode(output.written()).0;
+        if let (OwnEnding::Finished(status), true) = (&ending, case.counts_status) {
+            let expected = case.expected_output.as_deref().unwrap_or_default();
+            output = with_status_as_in(expected, &output, i32::from(*status));
+        }
+        Ok(OwnRun { output, ending })
     }
 }
 

@@ -6,6 +6,11 @@ use std::time::Duration;
 use crate::base::text::escaped;
 use crate::cli::failure::Failure;
 
+use crate::lang::project::FILE_NAME;
+use crate::render::diff;
+
+/// Of each end of a test's standard error.
+const REPORTED_LINES: usize = 100;
 pub const FLOODED: &str = "stopped at the limit of 64 MiB of output";
 
 pub enum Verdict {
@@ -16,6 +21,9 @@ pub enum Verdict {
     Failed {
         reason: String,
         details: String,
+        /// These two are also among the details, perhaps shortened.
+        diff: String,
+        stderr: String,
     },
 }
 
@@ -23,13 +31,35 @@ impl Verdict {
     pub const NO_EXPECTATION: Self = Self::Skipped("no .out or .err file");
 
     pub fn failed(reason: impl Into<String>, details: impl Into<String>) -> Self {
-        Self::Failed { reason: reason.into(), details: details.into() }
+        let (diff, stderr) = Default::default();
+        Self::Failed { reason: reason.into(), details: details.into(), diff, stderr }
+    }
+
+    pub fn differs(reason: impl Into<String>, diff: String) -> Self {
+        Self::Failed { reason: reason.into(), details: diff.clone(), diff, stderr: String::new() }
+    }
+
+    pub fn with_stderr(mut self, text: &str) -> Self {
+        if let Self::Failed { stderr, .. } = &mut self {
+            *stderr = diff::head_and_tail(text, REPORTED_LINES);
+        }
+        self
+    }
+
+    pub fn with_details(mut self, more: &str) -> Self {
+        if let Self::Failed { details, .. } = &mut self {
+            *details += more;
+        }
+        self
     }
 
     /// A file that cannot be used fails only its own test. Any other failure stops them all.
     pub fn of_unusable_file(failure: Failure) -> Result<Self, Failure> {
         match failure {
-            Failure::Read(..) | Failure::Write(..) => Ok(Self::failed(failure.to_string(), "")),
+            Failure::Invalid(ref file) if file.0.name().ends_with(FILE_NAME) => Err(failure),
+            Failure::Read(..) | Failure::Write(..) | Failure::Invalid(_) => {
+                Ok(Self::failed(failure.to_string(), ""))
+            }
             other => Err(other),
         }
     }

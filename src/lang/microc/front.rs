@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use super::check::{self, Checked};
-use super::features::Edition;
+use super::features::uses::features;
+use super::features::{Dialect, Edition, Extension, Extensions, Feature};
 use super::habits::{self, Habits};
 use super::notes;
 use super::syntax::ast::{Decls, Function, Program};
@@ -137,9 +138,33 @@ pub fn analyse(source: &Source, request: Request) -> Analysis {
     let accepts = |other: Edition| {
         count_errors(source, Request { edition: Some(other), ..request }) == Some(0)
     };
+    if analysis.diagnostics.has_errors()
+        && let Some(missing) = missing_extensions(source, request)
+    {
+        analysis.diagnostics = notes::extensions(analysis.diagnostics, missing);
+        return analysis;
+    }
     analysis.diagnostics =
         notes::other_edition(notes::other_microcs(analysis.diagnostics), edition, accepts);
     analysis
+}
+
+/// The extensions that the source uses and the request lacks, if it has no error with those.
+fn missing_extensions(source: &Source, request: Request) -> Option<Extensions> {
+    let with = |more| Request { extensions: request.extensions.and(more), ..request };
+    let text = Text::new(source, choice::choose(source, with(Extensions::ALL)));
+    let mut program = parse_as_written(&text).filter(|it| it.dialect() == Dialect::Typed)?;
+    let used = features(check::check_strictly(&mut program).ok()?.program());
+    let has_line_comment =
+        || text.choice.scan(source).any(|it| source.slice(it.span).starts_with("//"));
+    let is_used = |it| match it {
+        Extension::LineComments => has_line_comment(),
+        _ => used.contains(&Feature::Extension(it)),
+    };
+    let missing = Extension::all().filter(|&it| !request.extensions.contains(it) && is_used(it));
+    let missing = missing.fold(Extensions::NONE, Extensions::with);
+    let suffices = |&more: &Extensions| count_errors(source, with(more)) == Some(0);
+    [missing, Extensions::ALL].into_iter().filter(|&it| it != Extensions::NONE).find(suffices)
 }
 
 /// How much must be right before a program is used.

@@ -1,7 +1,7 @@
 //! Notes for a rejected program that may be right in another MicroC.
 
 use super::codes;
-use super::features::Edition;
+use super::features::{Dialect, Edition, Extension, Extensions};
 use crate::base::controls;
 use crate::base::diagnostic::Diagnostics;
 
@@ -24,6 +24,20 @@ pub fn other_edition(
         }
         None => diagnostics,
     }
+}
+
+/// A longer list is no easier to paste than the name for all of them.
+const MAX_LISTED: usize = 3;
+
+/// For a program whose only fault is that these are switched off.
+pub fn extensions(diagnostics: Diagnostics, missing: Extensions) -> Diagnostics {
+    let names: Vec<_> =
+        Extension::all().filter(|&it| missing.contains(it)).map(Extension::name).collect();
+    let list = if names.len() <= MAX_LISTED { names.join(",") } else { "all".to_owned() };
+    let note = format!(
+        "this line at the top lets the program run as it is: /* microc: --extend {list} */"
+    );
+    diagnostics.mended_by(note, |old| Extension::all().any(|it| old == it.note(Dialect::Typed)))
 }
 
 /// Other courses have a language of the same name, and its programs look like this one.

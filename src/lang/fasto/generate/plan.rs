@@ -11,7 +11,7 @@ use crate::base::text::quoted;
 use crate::lang::Language;
 use crate::lang::fasto::Fasto;
 use crate::lang::fasto::edition::Edition;
-use crate::lang::generator::{self, Budget, Labels, Mistakes, Plan, Refusal, Wishes};
+use crate::lang::generator::{self, Budget, Labels, Mistakes, Plan, Wishes};
 use crate::lang::shrinking::{Reply, Shrinkable};
 
 #[derive(Clone)]
@@ -20,9 +20,9 @@ pub struct FastoPlan {
     prelude: String,
 }
 
-pub fn plan(fasto: Fasto, wishes: &Wishes) -> Result<FastoPlan, Refusal> {
-    let refuse = |message: &str| Err(Refusal::Usage(message.to_owned()));
-    if wishes.syntax.is_some() || !wishes.renamings.is_empty() {
+pub fn plan(fasto: Fasto, wishes: &Wishes) -> Result<FastoPlan, String> {
+    let refuse = |message: &str| Err(message.to_owned());
+    if wishes.names_syntax_file || !wishes.renamings.is_empty() {
         return refuse("Fasto has no `--syntax` or `--rename`; they are for MicroC");
     } else if fasto.0 == Edition::Of2014 {
         return refuse("Fasto's random programs are of the 2023 edition, not of 2014");

@@ -41,6 +41,15 @@ impl Extension {
         ("arrays", Self::Arrays),
     ];
 
+    pub fn all() -> impl Iterator<Item = Extension> {
+        Self::NAMED.into_iter().map(|(_, extension)| extension)
+    }
+
+    /// All that `--extend` takes.
+    pub fn names() -> Vec<&'static str> {
+        Self::NAMED.iter().map(|it| it.0).chain(["all"]).collect()
+    }
+
     pub fn name(self) -> &'static str {
         Self::NAMED[self as usize].0
     }

@@ -72,6 +72,7 @@ fn parts(feature: Feature, dialect: Dialect, floats: [&str; 2]) -> Option<(Strin
     let inside = |body: &str| (String::new(), body.to_owned());
     let with = |outside: &str, body: &str| (outside.to_owned(), body.to_owned());
     let function = |body: &str| with(&format!("int f(int n) {{ {body} }}"), "print(f(1));");
+    let sums = "print(1 + 2 * 3 - 4 - 5); print((1 + 2) * 3);";
     let [yes, no] = if dialect == Dialect::Typed { ["true", "false"] } else { ["1", "0"] };
     Some(match feature {
         // Each has two forms, which have the examples.
@@ -80,8 +81,10 @@ fn parts(feature: Feature, dialect: Dialect, floats: [&str; 2]) -> Option<(Strin
         Feature::Locals => inside("int a; print(7);"),
         Feature::Builtin(Builtin::PrintBig) => inside("printbig(72);"),
         Feature::Parentheses => inside("print(7 - (2 + 1));"),
-        Feature::Precedence if dialect == Dialect::Classic => inside("print(1 + 2 * 3 - 4 - 5);"),
-        Feature::Precedence => inside("print(1 + 2 * 3 - 4 - 5); printb(true || false && false);"),
+        Feature::Precedence if dialect == Dialect::Classic => inside(sums),
+        Feature::Precedence => inside(&format!(
+            "{sums} printb(true || false && false); printb((true || false) && false);"
+        )),
         Feature::DoublePrecision => inside("printf(4097.0 * 4097.0 - 4096.0 * 4098.0);"),
         Feature::LargeIntegers => inside("print(1000000000);"),
         Feature::ExpressionStatement => inside("0; print(7);"),

@@ -24,6 +24,7 @@ mod statements;
 mod wrong;
 
 pub use plan::{MicroCPlan, plans};
+pub use wrong::rules;
 
 use self::sample::Sample;
 use super::porting::Target;

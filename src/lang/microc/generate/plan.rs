@@ -11,7 +11,7 @@ use super::wrong::{self, Catalogue};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::source::Source;
 use crate::base::text::quoted;
-use crate::lang::generator::{self, Budget, Labels, Mistakes, Plan, Refusal, Wishes};
+use crate::lang::generator::{self, Budget, Labels, Mistakes, Plan, Wishes};
 use crate::lang::microc::features::{Dialect, Edition, Extensions, Feature, Features};
 use crate::lang::microc::porting::{Errors, Style, Syntax, Target, port, rename};
 use crate::lang::microc::syntax::builtins::Builtin;
@@ -25,30 +25,33 @@ pub struct MicroCPlan {
 }
 
 /// The first is the usual one. There are two where only a run can tell the compiler's dialect.
-pub fn plans(request: Request, wishes: &Wishes) -> Result<Vec<MicroCPlan>, Refusal> {
-    let mut syntax = match &wishes.syntax {
-        Some(source) => Syntax::read(source, &wrong::rules()).map_err(Refusal::Syntax)?,
-        None => Syntax::clone(Syntax::microc()),
-    };
+pub fn plans(
+    request: Request,
+    syntax: &Syntax,
+    wishes: &Wishes,
+) -> Result<Vec<MicroCPlan>, String> {
+    let mut syntax = syntax.clone();
     (syntax.renamings, syntax.prelude) = (wishes.renamings.clone(), wishes.prelude.clone());
-    let mut without = syntax.without.clone();
+    let mut without = Vec::new();
     for word in &wishes.without {
-        let unknown = || {
-            Refusal::Usage(format!("MicroC has no feature {}; `--help` lists them", quoted(word)))
-        };
+        let unknown = || format!("MicroC has no feature {}; `--help` lists them", quoted(word));
         without.push(Feature::named(word).ok_or_else(unknown)?);
     }
-    let needs_types = request.extensions != Extensions::NONE || wishes.syntax.is_some();
+    let needs_types =
+        request.extensions != Extensions::NONE || wishes.names_syntax_file || syntax.is_foreign();
     let editions = match request.edition {
         Some(Edition::Of2014) if needs_types => {
-            return Err(Refusal::Usage("`--syntax` is for typed MicroC, not for classic".into()));
+            return Err(
+                "a syntax file's templates and extensions are for typed MicroC, not for classic"
+                    .into(),
+            );
         }
         Some(edition) => vec![edition],
         None if needs_types => vec![Edition::Of2018],
         None => vec![Edition::Of2014, Edition::Of2018],
     };
     let style = if wishes.is_varied { Style::Varied } else { Style::Plain };
-    let (extensions, syntax) = (request.extensions.and(syntax.extensions), Arc::new(syntax));
+    let (extensions, syntax) = (request.extensions, Arc::new(syntax));
     // A syntax file says what its language lacks, so no edition may excuse a wrong template.
     let is_edition_fixed = wishes.is_edition_fixed || syntax.is_foreign();
     let plan = |edition| {

@@ -18,7 +18,7 @@ mod writer;
 
 pub use keys::Key;
 pub use port::{Errors, port, ported_output, write_keeping_mistakes};
-pub use reading::MICROC as MICROC_SYNTAX;
+pub use reading::{Known, MICROC as MICROC_SYNTAX};
 pub use recorder::{LARGEST_VALUE, Recorder};
 pub use renaming::{is_reserved, rename};
 pub use syntax::Syntax;

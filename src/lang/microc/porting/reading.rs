@@ -1,6 +1,7 @@
 //! Reads a syntax file.
 
 use std::sync::{Arc, LazyLock};
+use std::time::Duration;
 
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
@@ -8,36 +9,58 @@ use toml::de::{DeTable, DeValue};
 use super::keys::{Entry, Key, entries, operators};
 use super::output::Output;
 use super::precedence::{Grouping, Operator};
-use super::syntax::Syntax;
+use super::syntax::{Settings, Syntax};
 use super::template::Template;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::source::{Source, Span};
-use crate::base::suggestion::did_you_mean;
+use crate::base::suggestion::choose_from;
 use crate::base::text::{escaped, quoted};
 use crate::lang::microc::codes;
-use crate::lang::microc::features::{Extension, Extensions, Feature, Part, word_for};
+use crate::lang::microc::features::{Extension, Feature, Part, word_for};
 use crate::lang::microc::interpreter::FloatFormat;
 use crate::lang::microc::syntax::ast::Uop;
 
 /// MicroC's own syntax file. A key that another file leaves out means what it does here.
 pub const MICROC: &str = include_str!("microc.toml");
 
-const SETTINGS: [&str; 7] =
-    ["extension", "extend", "without", "reserved", "tolerates", "negative-remainder", "precedence"];
+const SETTINGS: [&str; 12] = [
+    "edition",
+    "dialect",
+    "with",
+    "check-with",
+    "timeout",
+    "extension",
+    "extend",
+    "without",
+    "reserved",
+    "tolerates",
+    "negative-remainder",
+    "precedence",
+];
 const SECTIONS: [&str; 5] = ["program", "types", "statements", "expressions", "output"];
 const OUTPUT_KEYS: [&str; 3] = ["true", "false", "float"];
 /// A test's other files have these.
-const TAKEN_EXTENSIONS: [&str; 4] = ["out", "err", "in", "args"];
+const TAKEN_EXTENSIONS: [&str; 5] = ["out", "err", "in", "args", "expected"];
 
 type Value<'a> = Spanned<DeValue<'a>>;
+
+/// The names that a file may use, besides MicroC's features and extensions.
+#[derive(Default)]
+pub struct Known {
+    /// Those that `tolerates` may name.
+    pub rules: Vec<&'static str>,
+    pub editions: Vec<&'static str>,
+    pub dialects: Vec<&'static str>,
+    /// Those of the other languages that have random programs.
+    pub other_features: Vec<String>,
+}
 
 impl Syntax {
     pub fn microc() -> &'static Arc<Syntax> {
         static OWN: LazyLock<Arc<Syntax>> = LazyLock::new(|| {
             let blank = Syntax {
                 extension: String::new(),
-                extensions: Extensions::NONE,
-                without: Vec::new(),
+                settings: Settings::default(),
                 tolerates: Vec::new(),
                 prelude: String::new(),
                 renamings: Vec::new(),
@@ -49,17 +72,16 @@ impl Syntax {
                 is_foreign: false,
                 lacks: Vec::new(),
             };
-            let own = read_over(blank, &Source::new("", MICROC), &[])
+            let own = read_over(blank, &Source::new("", MICROC), &Known::default())
                 .expect("MicroC's own file is right");
             Arc::new(Syntax { changed: Vec::new(), lacks: Vec::new(), ..own })
         });
         &OWN
     }
 
-    /// `rules` are those that `tolerates` may name.
-    pub fn read(source: &Source, rules: &[&str]) -> Result<Syntax, Diagnostics> {
+    pub fn read(source: &Source, known: &Known) -> Result<Syntax, Diagnostics> {
         let microc = Syntax::microc();
-        let mut syntax = read_over(Syntax::clone(microc), source, rules)?;
+        let mut syntax = read_over(Syntax::clone(microc), source, known)?;
         syntax.is_foreign = !syntax.changed.is_empty()
             || !syntax.reserved.is_empty()
             || syntax.grouping != microc.grouping;
@@ -68,11 +90,11 @@ impl Syntax {
     }
 }
 
-fn read_over(mut syntax: Syntax, source: &Source, rules: &[&str]) -> Result<Syntax, Diagnostics> {
+fn read_over(mut syntax: Syntax, source: &Source, known: &Known) -> Result<Syntax, Diagnostics> {
     // Languages differ on the sign of `-7 % 2`, so a file must ask for it.
     syntax.lacks.push(Feature::Part(Part::NegativeRemainder));
     let mut reader =
-        Reader { source, rules, entries: entries(), syntax, errors: Diagnostics::default() };
+        Reader { source, known, entries: entries(), syntax, errors: Diagnostics::default() };
     let table = DeTable::parse(source.text()).map_err(|error| {
         let message = format!("this is not valid TOML: {}", escaped(error.message()));
         let error = Diagnostic::error(codes::INVALID_TOML, message).at(span_of(error.span().unwrap_or(0..0)));
@@ -99,7 +121,7 @@ fn span_of(range: std::ops::Range<usize>) -> Span {
 
 struct Reader<'a> {
     source: &'a Source,
-    rules: &'a [&'a str],
+    known: &'a Known,
     entries: Vec<Entry>,
     syntax: Syntax,
     errors: Diagnostics,
@@ -116,18 +138,36 @@ impl Reader<'_> {
                 ),
             },
             "extend" => {
-                let known: Vec<_> = Extension::NAMED.iter().map(|it| it.0).chain(["all"]).collect();
-                let names = self.list(value, "extension", &known, |word| {
-                    known.iter().copied().find(|&it| it == word)
-                });
-                self.syntax.extensions = Extensions::named(&names);
+                let known = Extension::names();
+                let find = |word: &str| known.iter().copied().find(|&it| it == word);
+                self.syntax.settings.extend = self.list(value, "extension", &known, find);
             }
             "without" => {
-                let known: Vec<_> = Feature::all().into_iter().map(|it| it.to_string()).collect();
-                self.syntax.without = self.list(value, "feature", &known, Feature::named);
+                let mut known: Vec<_> = Feature::all().iter().map(Feature::to_string).collect();
+                known.extend(self.known.other_features.clone());
+                let is_known =
+                    |word: &String| Feature::named(word).is_some() || known.contains(word);
+                let find = |word: &str| Some(word.to_owned()).filter(is_known);
+                self.syntax.settings.without = self.list(value, "feature", &known, find);
+            }
+            "edition" => {
+                self.syntax.settings.edition = self.choice(value, name, &self.known.editions)
+            }
+            "dialect" => {
+                self.syntax.settings.dialect = self.choice(value, name, &self.known.dialects)
+            }
+            "with" => self.syntax.settings.with = self.command(value),
+            "check-with" => self.syntax.settings.check_with = self.command(value),
+            "timeout" => {
+                let seconds = self.source.slice(span_of(value.span())).parse().ok();
+                let seconds = seconds.filter(|it| (0.001..1e9).contains(it));
+                self.syntax.settings.timeout = seconds.map(Duration::from_secs_f64);
+                if seconds.is_none() {
+                    self.refuse(value, "a number of seconds above 0, such as 2 or 0.5");
+                }
             }
             "tolerates" => {
-                let rules = self.rules;
+                let rules = &self.known.rules;
                 let find = |word: &str| rules.contains(&word).then(|| word.to_owned());
                 self.syntax.tolerates = self.list(value, "rule", rules, find);
             }
@@ -144,6 +184,32 @@ impl Reader<'_> {
             },
             _ => self.precedence(value),
         }
+    }
+
+    /// A year needs no quotes.
+    fn choice(
+        &mut self,
+        value: &Value,
+        what: &str,
+        known: &[&'static str],
+    ) -> Option<&'static str> {
+        let place = span_of(value.span());
+        let word = value.get_ref().as_str().unwrap_or(self.source.slice(place));
+        let found = known.iter().copied().find(|&it| it == word);
+        if found.is_none() {
+            let message = format!("there is no {what} {}", quoted(word));
+            let error = Diagnostic::error(codes::INVALID_VALUE, message).at(place);
+            self.errors.push(error.help(choose_from(word, known)));
+        }
+        found
+    }
+
+    fn command(&mut self, value: &Value) -> Option<String> {
+        let command = value.get_ref().as_str().filter(|it| !it.trim().is_empty());
+        if command.is_none() {
+            self.refuse(value, "a command in quotes, such as './mine {} | lli'");
+        }
+        command.map(str::to_owned)
     }
 
     fn precedence(&mut self, value: &Value) {
@@ -236,7 +302,8 @@ impl Reader<'_> {
                         codes::INVALID_VALUE,
                         format!("there is no {what} {}", quoted(word)),
                     );
-                    self.errors.push(error.at(span_of(item.span())).help(advice(word, &known)));
+                    self.errors
+                        .push(error.at(span_of(item.span())).help(choose_from(word, &known)));
                 }
                 None => self.refuse(item, "a word in quotes"),
             }
@@ -266,8 +333,8 @@ impl Reader<'_> {
         let help = match home {
             Some("") => "move it to the top of the file, before the first section".to_owned(),
             Some(home) => format!("move it under `[{home}]`"),
-            None if section.is_empty() => advice(name, &[&SETTINGS[..], &SECTIONS].concat()),
-            None => advice(name, &keys_of(section)),
+            None if section.is_empty() => choose_from(name, &[&SETTINGS[..], &SECTIONS].concat()),
+            None => choose_from(name, &keys_of(section)),
         };
         let owner =
             if section.is_empty() { "a syntax file".to_owned() } else { format!("`[{section}]`") };
@@ -284,11 +351,6 @@ fn is_usable_extension(text: &str) -> bool {
     (1..=20).contains(&text.len())
         && is_plain
         && !TAKEN_EXTENSIONS.contains(&text.to_lowercase().as_str())
-}
-
-fn advice(word: &str, known: &[&str]) -> String {
-    did_you_mean(word, known.iter().copied())
-        .unwrap_or_else(|| format!("choose from: {}", known.join(", ")))
 }
 
 /// A misspelt hole is one mistake, so the hole that was meant is not also called missing.
@@ -311,7 +373,7 @@ fn hole_errors(
         let help = if known.is_empty() {
             "this key has no holes".to_owned()
         } else {
-            advice(&hole, &known)
+            choose_from(&hole, &known)
         };
         let message = format!("`{}` has no hole {}", entry.name, quoted(&hole));
         errors.push(Diagnostic::error(codes::UNKNOWN_HOLE, message).at(place).help(help));

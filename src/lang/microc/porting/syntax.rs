@@ -1,18 +1,19 @@
 //! How one language writes each construct.
 
+use std::time::Duration;
+
 use rustc_hash::FxHashMap;
 
 use super::keys::{Key, entries};
 use super::output::Output;
 use super::precedence::Grouping;
 use super::template::Template;
-use crate::lang::microc::features::{Extensions, Feature, Part, Spelling};
+use crate::lang::microc::features::{Feature, Part, Spelling};
 
 #[derive(Clone, Debug)]
 pub struct Syntax {
     pub extension: String,
-    pub extensions: Extensions,
-    pub without: Vec<Feature>,
+    pub settings: Settings,
     /// The rules of MicroC that its checker need not enforce.
     pub tolerates: Vec<String>,
     /// Text that goes before each program, and is never shown.
@@ -30,6 +31,18 @@ pub struct Syntax {
     pub(super) is_foreign: bool,
     /// What no program may use, though the user has not asked to leave it out.
     pub lacks: Vec<Feature>,
+}
+
+/// The keys that stand for options of the command line.
+#[derive(Clone, Debug, Default)]
+pub struct Settings {
+    pub edition: Option<&'static str>,
+    pub dialect: Option<&'static str>,
+    pub extend: Vec<&'static str>,
+    pub without: Vec<String>,
+    pub with: Option<String>,
+    pub check_with: Option<String>,
+    pub timeout: Option<Duration>,
 }
 
 impl Syntax {

@@ -1,20 +1,20 @@
-//! The edition and the extensions that the user has chosen, by an option or in the editor's settings.
+//! The edition and the extensions that the user has chosen in the editor's settings.
 
 use serde_json::Value;
 
 use crate::base::suggestion::did_you_mean;
 use crate::base::text::quoted;
-use crate::lang::{self, LANGUAGES, Lang};
+use crate::lang::{self, Choices, LANGUAGES, Lang};
 
 #[derive(Default)]
-pub struct Choices {
+pub struct Preferences {
     pub edition: Option<&'static str>,
     /// By the name of a language. For that language, it comes before `edition`.
     pub own_editions: Vec<(&'static str, &'static str)>,
     pub extensions: Vec<&'static str>,
 }
 
-impl Choices {
+impl Preferences {
     /// Takes `edition`, `editions` and `extend`, alone or under `"microc"`. A setting that is left
     /// out stays as it is. Gives a complaint for each name that is unknown.
     pub fn update(&mut self, settings: &Value) -> Vec<String> {
@@ -56,13 +56,13 @@ impl Choices {
         complaints
     }
 
-    /// Each choice applies to the languages that have it. One that was not made is the `fallback`'s.
-    pub fn applied_to(&self, language: Lang, fallback: &Choices) -> Lang {
+    /// A choice that was not made is the `fallback`'s.
+    pub fn choices_for(&self, language: Lang, fallback: &Choices) -> Choices {
         let own = self.own_editions.iter().find(|(name, _)| *name == language.about().name);
         let edition = own.map(|&(_, edition)| edition).or(self.edition).or(fallback.edition);
-        let chooser = if self.extensions.is_empty() { fallback } else { self };
-        let language = lang::variant(&language.editions(), edition).unwrap_or(language);
-        language.extended(&chooser.extensions)
+        let extensions =
+            if self.extensions.is_empty() { &fallback.extensions } else { &self.extensions };
+        Choices { edition, extensions: extensions.clone(), ..Choices::default() }
     }
 }
 

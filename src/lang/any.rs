@@ -107,5 +107,5 @@ pub fn variant(variants: &Variants, name: Option<&str>) -> Option<Lang> {
 
 /// What `--extend` takes.
 pub fn extension_names() -> Vec<&'static str> {
-    [Lang::MICROC.extensions(), vec!["all"]].concat()
+    Extension::names()
 }
