@@ -34,6 +34,8 @@ mod lsp;
 #[allow(clippy::disallowed_macros, clippy::disallowed_methods, clippy::disallowed_types)]
 pub mod properties;
 mod render;
+#[cfg(not(target_arch = "wasm32"))]
+mod text;
 mod web;
 
 pub use api::{Diagnostic, Program};

@@ -8,7 +8,7 @@ use std::path::Path;
 use common::{ROOT, files_under};
 
 /// From the top down. A folder may import only from those after it.
-const LAYERS: [&str; 8] = ["cli", "lsp", "web", "api", "ide", "render", "lang", "base"];
+const LAYERS: [&str; 9] = ["cli", "lsp", "web", "api", "ide", "render", "text", "lang", "base"];
 const LANGUAGES: [&str; 6] = ["fasto", "intex", "microc", "mx", "postfix", "til"];
 
 type Module = Vec<String>;
