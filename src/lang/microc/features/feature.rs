@@ -1,5 +1,7 @@
 //! The parts of MicroC that an edition or a compiler may lack.
 
+use arrayvec::ArrayString;
+
 use super::extension::Extension;
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::operators::{Op, Uop};
@@ -75,7 +77,11 @@ pub enum Feature {
 
     Extension(Extension),
     Part(Part),
+    /// One that a syntax file defines.
+    Operation(OperationName),
 }
+
+pub type OperationName = ArrayString<24>;
 
 /// As `--without` takes it.
 impl std::fmt::Display for Feature {
@@ -121,6 +127,8 @@ pub enum Part {
     Punctuation,
     /// An assignment to an item, whose value is used.
     ItemAssignmentAsValue,
+    /// `a[i] += 1`
+    CompoundItem,
     ArrayFormal,
     GlobalArray,
 }
@@ -135,9 +143,10 @@ impl Part {
             Part::ForDeclaration | Part::Hiding => Extension::LocalDeclarations,
             Part::Continue => Extension::Break,
             Part::Escapes | Part::Punctuation => Extension::Strings,
-            Part::ItemAssignmentAsValue | Part::ArrayFormal | Part::GlobalArray => {
-                Extension::Arrays
-            }
+            Part::ItemAssignmentAsValue
+            | Part::CompoundItem
+            | Part::ArrayFormal
+            | Part::GlobalArray => Extension::Arrays,
         }
     }
 }
@@ -251,6 +260,7 @@ impl Feature {
             Punctuation,
             Escapes,
             ItemAssignmentAsValue,
+            CompoundItem,
             ArrayFormal,
             GlobalArray,
         ];
@@ -327,7 +337,9 @@ impl Feature {
             Feature::Spelling(Spelling::NoSpaces) => "no-spaces",
             Feature::Spelling(Spelling::OddNames) => "odd-names",
             Feature::Spelling(Spelling::OddLiterals) => "odd-literals",
+            Feature::Operation(name) => return name.to_string(),
             Feature::Extension(extension) => extension.name(),
+            Feature::Part(Part::CompoundItem) => "compound-items",
             Feature::Part(Part::NegativeRemainder) => "negative-remainder",
             Feature::Part(Part::PrefixStep) => "prefix-increment",
             Feature::Part(Part::StepAsValue) => "increment-as-value",

@@ -10,5 +10,5 @@ pub mod uses;
 pub use dialect::Dialect;
 pub use edition::Edition;
 pub use extension::{Extension, Extensions};
-pub use feature::{Feature, Part, Spelling, word_for};
+pub use feature::{Feature, OperationName, Part, Spelling, word_for};
 pub use table::Features;

@@ -51,6 +51,7 @@ impl Features {
             Part(part) if !has(Extension(part.extension())) => false,
             Part(P::StepAsValue | P::ItemAssignmentAsValue) => has(AssignmentAsValue),
             Part(P::Compound(op)) => has(Operator(op)),
+            Part(P::CompoundItem) => has(Extension(E::CompoundAssignment)),
             Part(P::ForDeclaration) => has(For),
             Part(P::Hiding) => has(SharedNames),
             Part(P::GlobalInitializer | P::GlobalArray) => has(Globals),

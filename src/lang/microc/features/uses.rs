@@ -223,6 +223,7 @@ impl Uses<'_> {
                 Some(op) => {
                     self.note(Extension::CompoundAssignment);
                     self.note(Part::Compound(op));
+                    self.note_if(Part::CompoundItem, assign.target.item().is_some());
                 }
             },
             ExprKind::Increment(increment) => {

@@ -1,8 +1,8 @@
 //! The smallest program that shows each feature at work.
 
-use super::build;
 use super::sample::Sample;
 use super::spelling::Quirk;
+use super::{build, operations};
 use crate::base::source::Source;
 use crate::lang::microc::features::{
     Dialect, Edition, Extension, Extensions, Feature, Features, Part,
@@ -42,6 +42,9 @@ fn example_with(floats: [&str; 2], feature: Feature, target: &Target) -> Option<
     let mut program = parse_as_written(&Text::new(&Source::new("", text), choice))?;
     program.features.edition = target.features.edition;
     build::intern_builtins(&mut program.names);
+    if let Feature::Operation(_) = feature {
+        return operations::example(feature, program, target);
+    }
     let later = Feature::all().into_iter().skip_while(|&it| it != feature).skip(1);
     let mut sample = Sample::new(&program, &target.lacking(later))?;
     if let Some(quirk) = Quirk::example(feature) {
@@ -137,6 +140,7 @@ fn parts(feature: Feature, dialect: Dialect, floats: [&str; 2]) -> Option<(Strin
             with(&format!("{typ} f() {{ return {}; }}", values(typ)[0]), &show(typ, "f()"))
         }
         Feature::SharedNames => with("int n; int f(int n) { return n; }", "print(f(1) + n);"),
+        Feature::Operation(_) => inside(""),
         Feature::Extension(extension) => inside(of_extension(extension)),
         Feature::Part(part) => {
             let (outside, body) = of_part(part);
@@ -182,6 +186,7 @@ fn of_part(part: Part) -> (&'static str, &'static str) {
             ("", "int i; for (i = 0; i < 3; i = i + 1) { if (i == 1) continue; print(i); }")
         }
         Part::Escapes => ("", r#"prints("a\nb\t\"c\"\\");"#),
+        Part::CompoundItem => ("", "int a[2]; a[1] = 5; a[1] += 2; print(a[1]);"),
         Part::ArrayFormal => {
             ("int f(int a[]) { return a[1]; }", "int a[2]; a[1] = 7; print(f(a));")
         }

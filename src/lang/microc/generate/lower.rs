@@ -3,13 +3,15 @@
 //! The new program need not mean what the old one did, since its output is worked out afresh. But
 //! comparisons and counting keep their meaning where they can, so that loops still end.
 
-use super::build::{binop, branch, call, constant, expr, group, integer, perform, start_of, stmt};
+use super::build::{
+    binop, branch, call, constant, expr, group, integer, perform, start_of, stmt, store,
+};
 use super::reshape::reshape;
 use crate::lang::microc::porting::Target;
 
 use crate::base::names::Names;
 use crate::lang::microc::check;
-use crate::lang::microc::features::{Dialect, Feature};
+use crate::lang::microc::features::{Dialect, Feature, Part};
 use crate::lang::microc::syntax::ast::{
     Binop, Callee, Expr, ExprKind, If, Init, Loop, Op, Program, Stmt, StmtKind, Unop, Uop,
 };
@@ -192,6 +194,11 @@ impl Lowering<'_> {
         match old.kind {
             ExprKind::Binop(it) => self.binary(*it, operands),
             ExprKind::Unop(it) => self.unary(*it, operands),
+            ExprKind::Assign(it)
+                if it.target.item().is_some() && !self.target.has(Part::CompoundItem) =>
+            {
+                store(it.target, it.value)
+            }
             ExprKind::Literal(Type::Bool, truth) if !self.has(Feature::Type(Type::Bool)) => {
                 self.comparison(integer(0), Op::Less, integer(truth.0), Type::Int)
             }

@@ -13,6 +13,7 @@ mod floats;
 mod invent;
 mod lower;
 mod mistakes;
+mod operations;
 mod plan;
 mod portable;
 mod proposals;
@@ -24,6 +25,7 @@ mod statements;
 mod wrong;
 
 pub use plan::{MicroCPlan, plans};
+pub use shrink::shrink_source;
 pub use wrong::rules;
 
 use self::sample::Sample;
@@ -44,5 +46,8 @@ fn generate(seed: u64, target: &Target) -> Option<Sample> {
         let sample = Sample::new(&invent::program(&mut random, target), target);
         sample.filter(|it| it.output.lines().count() >= LEAST_OUTPUT_LINES)
     })?;
-    Some(sample.with_quirks(spelling::choose(&mut random, target)))
+    Some(
+        operations::sprinkled(sample, &mut random)
+            .with_quirks(spelling::choose(&mut random, target)),
+    )
 }

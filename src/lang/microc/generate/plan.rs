@@ -35,7 +35,8 @@ pub fn plans(
     let mut without = Vec::new();
     for word in &wishes.without {
         let unknown = || format!("MicroC has no feature {}; `--help` lists them", quoted(word));
-        without.push(Feature::named(word).ok_or_else(unknown)?);
+        let own = || syntax.operation(word).map(|it| it.feature());
+        without.push(Feature::named(word).or_else(own).ok_or_else(unknown)?);
     }
     let needs_types =
         request.extensions != Extensions::NONE || wishes.names_syntax_file || syntax.is_foreign();
@@ -136,8 +137,10 @@ impl Plan for MicroCPlan {
     fn surveyed(&self) -> Vec<Feature> {
         // Each of these has two forms, which are tried in its place.
         let is_tried = |it| !matches!(it, Feature::If | Feature::Functions);
+        let own = self.target.syntax.operations.iter().map(|it| it.feature());
         Feature::all()
             .into_iter()
+            .chain(own)
             .filter(|&it| is_tried(it) && is_expected(it, &self.target))
             .collect()
     }

@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::build;
 use super::lower::lower;
 use super::portable::is_portable;
 use super::spelling::{self, Change, Quirk};
+use super::{build, operations};
 use crate::base::capped::Capped;
 use crate::base::host::Host;
 use crate::base::limits::Limits;
@@ -52,21 +52,35 @@ pub struct Sample {
 impl Sample {
     /// The program is judged by the text that it prints as, not by the tree proposed.
     pub(super) fn new(proposal: &Program, target: &Target) -> Option<Self> {
-        let lowered = if target.is_reduced() { Some(lower(proposal, target)?) } else { None };
+        let lowered = match target.is_reduced() {
+            true => Some(lower(&operations::with_stand_ins(proposal, target), target)?),
+            false => None,
+        };
         let proposal = lowered.as_ref().unwrap_or(proposal);
         let in_microc = Manner { may_omit_braces: true, ..target.manner(proposal) };
-        let text = write(proposal, Syntax::microc(), in_microc).ok()?.text;
-        let text = format(&Source::new("", text), target.choice());
-        let mut program =
-            parse_as_written(&Text::new(&Source::new("", text.clone()), target.choice()))?;
-        build::intern_builtins(&mut program.names);
+        let text_of =
+            |program: &Program| Some(write(program, Syntax::microc(), in_microc).ok()?.text);
+        let text = format(&Source::new("", text_of(proposal)?), target.choice());
+        let mut program = parsed(&text, target)?;
         let checked = check::check_strictly(&mut program).ok()?;
-        let checked_program = checked.program();
-        let fits_target = || features(checked_program).into_iter().all(|it| target.has(it));
-        if !is_portable(checked, target) || !fits_target() {
+        let used = operations::used(checked.program(), target);
+        let mut all =
+            features(checked.program()).into_iter().chain(used.iter().map(|it| it.feature()));
+        if !is_portable(checked, target) || !all.all(|it| target.has(it)) {
             return None;
         }
 
+        // The run needs the operations' own functions in the place of their stand-ins.
+        let mut runnable = None;
+        if !used.is_empty() {
+            let own = text_of(&operations::without_functions(checked.program(), target))?;
+            runnable = Some(parsed(&used.iter().fold(own, |text, it| text + &it.means), target)?);
+        }
+        let checked = match &mut runnable {
+            Some(program) => check::check_strictly(program).ok()?,
+            None => checked,
+        };
+        let checked_program = checked.program();
         let mut output = Capped::new(MAX_OUTPUT_BYTES);
         let limits = Limits { max_steps: Some(MAX_STEPS), max_depth: MAX_DEPTH, timeout: None };
         let mut host = Host::new(&mut output, limits);
@@ -82,22 +96,24 @@ impl Sample {
         let output = if *ways == Default::default() {
             String::from_utf8_lossy(output.written()).into_owned()
         } else {
-            printed.iter().map(|&value| ways.line(&program, value)).collect()
+            printed.iter().map(|&value| ways.line(checked_program, value)).collect()
         };
         let is_in_range = !recorder.is_unportable
             && (!target.syntax.is_foreign() || printed.iter().all(|&value| ways.is_agreed(value)))
             && recorder.largest_integer <= largest_integer
             && recorder.features.iter().all(|&it| target.has(it));
+        let floats = floats_by_line(checked_program, &recorder.printed);
+        let values = if used.is_empty() { recorder.values } else { FxHashMap::default() };
         let sample = (has_ended && is_in_range).then(|| Self {
             tidy_text: text,
             text: String::new(),
             keys: Vec::new(),
             output,
-            floats: floats_by_line(&program, &recorder.printed),
+            floats,
             target: target.clone(),
             quirks: Vec::new(),
             program,
-            values: recorder.values,
+            values,
             features_of_values: recorder.features,
         })?;
         sample.spelt()
@@ -145,7 +161,8 @@ impl Sample {
         }
         features.extend(&self.features_of_values);
         features.extend(self.quirks.iter().map(|quirk| quirk.feature()));
-        Feature::all().into_iter().filter(|it| features.contains(it)).collect()
+        let own = operations::used(&self.program, &self.target).into_iter().map(|it| it.feature());
+        Feature::all().into_iter().filter(|it| features.contains(it)).chain(own).collect()
     }
 
     /// As nearly the same program as can be written without the feature.
@@ -163,6 +180,12 @@ impl Sample {
         body.insert(body.iter().take_while(|it| it.declaration().is_some()).count(), announcement);
         Some(Self::new(&program, &self.target)?.with_quirks(self.quirks.clone()))
     }
+}
+
+fn parsed(text: &str, target: &Target) -> Option<Program> {
+    let mut program = parse_as_written(&Text::new(&Source::new("", text), target.choice()))?;
+    build::intern_builtins(&mut program.names);
+    Some(program)
 }
 
 fn floats_by_line(program: &Program, printed: &[Value]) -> Vec<Option<f64>> {

@@ -6,7 +6,11 @@ use super::proposals::{
 };
 use super::sample::Sample;
 use super::spelling;
+use crate::base::source::Source;
+use crate::lang::microc::front::parse;
+use crate::lang::microc::porting::{Style, Target};
 use crate::lang::microc::syntax::ast::{ExprKind, Program, StmtKind};
+use crate::lang::microc::syntax::choice::Request;
 use crate::lang::microc::syntax::value::Type;
 use crate::lang::shrinking::{Reply, Shrinkable, greedily};
 
@@ -20,6 +24,20 @@ pub fn shrink(sample: Sample, test: Test) {
         .and_then(|best| shrink_tree(best, test))
         .and_then(|best| drop_quirks(best, test))
         .and_then(|best| tidy_spelling(best, test));
+}
+
+/// Likewise for a program that someone wrote. False if that is not portable, or does not fail once
+/// it is tidied.
+pub fn shrink_source(
+    source: &Source,
+    request: Request,
+    test: &mut dyn FnMut(&str) -> Reply,
+) -> bool {
+    let sample = parse(source, request)
+        .ok()
+        .and_then(|program| Sample::new(&program, &Target::new(program.features, Style::Plain)));
+    let sample = sample.filter(|it| matches!(test(&it.text), Reply::StillFails));
+    sample.map(|it| shrink(it, &mut |smaller| test(&smaller.text))).is_some()
 }
 
 fn still_fails(candidate: &Sample, test: Test) -> Option<bool> {

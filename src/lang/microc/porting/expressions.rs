@@ -3,7 +3,7 @@
 use super::keys::Key;
 use super::precedence::{Grouping, is_disputed};
 use super::writer::{Lack, Text, Writer};
-use crate::lang::microc::syntax::ast::{Expr, ExprKind};
+use crate::lang::microc::syntax::ast::{Expr, ExprKind, Precedence};
 use crate::lang::microc::syntax::value::{Type, Word};
 
 impl Writer<'_> {
@@ -26,6 +26,21 @@ impl Writer<'_> {
                 None if it.target.item().is_some() => self.assignment(Key::ItemAssignment, expr),
                 None => self.assignment(Key::Assignment, expr),
             },
+            ExprKind::Call(call)
+                if let Some(it) =
+                    self.syntax.operation(self.program.names.text(call.function.name)) =>
+            {
+                let mut actuals = self.operands(expr)?;
+                // How tightly the template binds is not known.
+                for (text, actual) in actuals.iter_mut().zip(&call.actuals) {
+                    if !matches!(actual.precedence(), Precedence::Atom | Precedence::Assignment) {
+                        *text = self.fill(Key::Parentheses, &[("value", text)])?;
+                    }
+                }
+                let fillings =
+                    it.formals.iter().zip(&actuals).map(|(formal, text)| (&*formal.0, &**text));
+                Ok(it.template.fill(&fillings.collect::<Vec<_>>()))
+            }
             ExprKind::Call(call) => {
                 let is_builtin = self
                     .program

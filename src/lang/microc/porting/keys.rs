@@ -39,7 +39,7 @@ pub enum Key {
     Break,
     Continue,
     AssignItem,
-
+    ArraySetup,
     Truth(bool),
     Literal(Type),
     Call,
@@ -112,9 +112,8 @@ pub fn entries() -> Vec<Entry> {
         (DoWhile, "do-while", "condition body"),
         (Break, "break", ""),
         (Continue, "continue", ""),
-        (AssignItem, "assign-item", "name index value"),
-    ] {
-        add("statements", key, name, holes);
+        (AssignItem, "assign-item", "name index value"), (ArraySetup, "array-setup", "type? name size? zero? zeros?"),
+    ] { add("statements", key, name, holes);
     }
     for builtin in [Builtin::Print, Builtin::PrintB, Builtin::PrintF, Builtin::PrintS, Builtin::PrintBig] {
         add("statements", Print(builtin), builtin.name(), "value");
@@ -193,7 +192,7 @@ impl Key {
     pub fn features(self) -> Vec<Feature> {
         use Feature::{Extension as Whole, Part as Piece};
         vec![match self {
-            Key::Layout | Key::Main | Key::Assign | Key::CallStatement | Key::Return | Key::Call => return Vec::new(),
+            Key::Layout | Key::Main | Key::ArraySetup | Key::Assign | Key::CallStatement | Key::Return | Key::Call => return Vec::new(),
             Key::TypeName(Type::Int) | Key::Literal(Type::Int) => return Vec::new(),
             Key::Assignment => return vec![Feature::AssignmentAsValue, Feature::For],
             Key::Global => Feature::Globals,

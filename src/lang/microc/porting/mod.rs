@@ -4,6 +4,7 @@
 mod expressions;
 mod keys;
 mod naming;
+mod operations;
 mod output;
 mod port;
 mod precedence;
@@ -17,6 +18,7 @@ mod template;
 mod writer;
 
 pub use keys::Key;
+pub use operations::Operation;
 pub use port::{Errors, port, ported_output, write_keeping_mistakes};
 pub use reading::{Known, MICROC as MICROC_SYNTAX};
 pub use recorder::{LARGEST_VALUE, Recorder};

@@ -23,18 +23,30 @@ pub struct Naming {
 }
 
 impl Naming {
-    pub fn new(program: &Program, syntax: &Syntax) -> Self {
+    /// None where the language has a list of names, and that is too short.
+    pub fn new(program: &Program, syntax: &Syntax) -> Option<Self> {
         let mut naming = Self::default();
         if !syntax.is_foreign() {
-            return naming;
+            return Some(naming);
         }
         let text = |bind: &Bind| program.names.text(bind.name());
         let variables: Vec<_> = program
             .global_binds()
             .chain(program.functions.iter().flat_map(own_variables))
             .collect();
-        let mut made = FxHashSet::default();
+        let is_listed = !syntax.names.is_empty();
+        let mut listed = syntax.names.iter().filter(|it| !syntax.is_reserved(it));
+        let (mut made, mut has_enough) = (FxHashSet::default(), true);
         let mut rename = |bind: &Bind, namespace| {
+            if is_listed {
+                let name = listed.next();
+                has_enough &= name.is_some();
+                naming
+                    .new
+                    .entry((bind.name(), namespace))
+                    .or_insert(name.cloned().unwrap_or_default());
+                return;
+            }
             let is_free = |name: &String| {
                 program.names.find(name).is_none()
                     && !syntax.is_reserved(name)
@@ -49,8 +61,9 @@ impl Naming {
         };
         let names: FxHashSet<_> = variables.iter().map(|it| it.name()).collect();
         let mut seen = FxHashSet::default();
-        for &variable in
-            variables.iter().filter(|it| seen.insert(it.name()) && syntax.is_reserved(text(it)))
+        for &variable in variables
+            .iter()
+            .filter(|it| seen.insert(it.name()) && (is_listed || syntax.is_reserved(text(it))))
         {
             rename(variable, Namespace::Variables);
         }
@@ -67,12 +80,13 @@ impl Naming {
                     .for_each(|it| rename(it, Namespace::LocalsOfMain));
             } else if name != "main"
                 && program.features.builtin(name).is_none()
-                && (syntax.is_reserved(name) || names.contains(&function.name()))
+                && syntax.operation(name).is_none()
+                && (is_listed || syntax.is_reserved(name) || names.contains(&function.name()))
             {
                 rename(&function.header, Namespace::Functions);
             }
         }
-        naming
+        has_enough.then_some(naming)
     }
 
     /// None for a name that stays as it is.

@@ -1,5 +1,6 @@
 //! Reads a syntax file.
 
+use std::collections::BTreeSet;
 use std::sync::{Arc, LazyLock};
 use std::time::Duration;
 
@@ -7,6 +8,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::keys::{Entry, Key, entries, operators};
+use super::operations::Operation;
 use super::output::Output;
 use super::precedence::{Grouping, Operator};
 use super::syntax::{Settings, Syntax};
@@ -16,14 +18,18 @@ use crate::base::source::{Source, Span};
 use crate::base::suggestion::choose_from;
 use crate::base::text::{escaped, quoted};
 use crate::lang::microc::codes;
-use crate::lang::microc::features::{Extension, Feature, Part, word_for};
+use crate::lang::microc::features::{Extension, Extensions, Feature, Part, word_for};
 use crate::lang::microc::interpreter::FloatFormat;
 use crate::lang::microc::syntax::ast::Uop;
+use crate::lang::microc::syntax::value::Type;
 
 /// MicroC's own syntax file. A key that another file leaves out means what it does here.
 pub const MICROC: &str = include_str!("microc.toml");
 
-const SETTINGS: [&str; 12] = [
+const SETTINGS: [&str; 15] = [
+    "names",
+    "compound-items",
+    "operations",
     "edition",
     "dialect",
     "with",
@@ -67,6 +73,8 @@ impl Syntax {
                 output: Output::default(),
                 grouping: Grouping::Explicit,
                 reserved: Vec::new(),
+                names: Vec::new(),
+                operations: Vec::new(),
                 templates: Default::default(),
                 changed: Vec::new(),
                 is_foreign: false,
@@ -84,6 +92,8 @@ impl Syntax {
         let mut syntax = read_over(Syntax::clone(microc), source, known)?;
         syntax.is_foreign = !syntax.changed.is_empty()
             || !syntax.reserved.is_empty()
+            || !syntax.names.is_empty()
+            || !syntax.operations.is_empty()
             || syntax.grouping != microc.grouping;
         syntax.settle();
         Ok(syntax)
@@ -93,14 +103,23 @@ impl Syntax {
 fn read_over(mut syntax: Syntax, source: &Source, known: &Known) -> Result<Syntax, Diagnostics> {
     // Languages differ on the sign of `-7 % 2`, so a file must ask for it.
     syntax.lacks.push(Feature::Part(Part::NegativeRemainder));
-    let mut reader =
-        Reader { source, known, entries: entries(), syntax, errors: Diagnostics::default() };
+    let mut reader = Reader {
+        source,
+        known,
+        entries: entries(),
+        meanings: Vec::new(),
+        syntax,
+        errors: Diagnostics::default(),
+    };
     let table = DeTable::parse(source.text()).map_err(|error| {
         let message = format!("this is not valid TOML: {}", escaped(error.message()));
         let error = Diagnostic::error(codes::INVALID_TOML, message).at(span_of(error.span().unwrap_or(0..0)));
         error.help(r#"write each key as in `add = "{left} + {right}"`; `microc syntax` prints a whole file"#)
     })?;
-    for (key, value) in table.get_ref() {
+    // An operation may use what `extend` adds, and `without` may name an operation.
+    let mut keys: Vec<_> = table.get_ref().iter().collect();
+    keys.sort_by_key(|(key, _)| ["extend", "operations"].map(|first| key.get_ref() != first));
+    for (key, value) in keys {
         let (name, place) = (key.get_ref().as_ref(), span_of(key.span()));
         match value.get_ref().as_table() {
             Some(section) if SECTIONS.contains(&name) => {
@@ -112,6 +131,7 @@ fn read_over(mut syntax: Syntax, source: &Source, known: &Known) -> Result<Synta
             _ => reader.unknown_key("", (name, place)),
         }
     }
+    reader.require_types_of_operations();
     reader.errors.or_ok(reader.syntax)
 }
 
@@ -123,6 +143,8 @@ struct Reader<'a> {
     source: &'a Source,
     known: &'a Known,
     entries: Vec<Entry>,
+    /// Where the function of each operation is.
+    meanings: Vec<Span>,
     syntax: Syntax,
     errors: Diagnostics,
 }
@@ -145,6 +167,7 @@ impl Reader<'_> {
             "without" => {
                 let mut known: Vec<_> = Feature::all().iter().map(Feature::to_string).collect();
                 known.extend(self.known.other_features.clone());
+                known.extend(self.syntax.operations.iter().map(|it| it.name.to_string()));
                 let is_known =
                     |word: &String| Feature::named(word).is_some() || known.contains(word);
                 let find = |word: &str| Some(word.to_owned()).filter(is_known);
@@ -175,14 +198,66 @@ impl Reader<'_> {
                 self.syntax.reserved =
                     self.list(value, "word", &[""; 0], |word| Some(word.to_owned()))
             }
-            "negative-remainder" => match value.get_ref().as_bool() {
-                Some(true) => {
-                    self.syntax.lacks.retain(|&it| it != Feature::Part(Part::NegativeRemainder))
-                }
-                Some(false) => {}
-                None => self.refuse(value, "`true` or `false`"),
+            "names" => {
+                self.syntax.names = self.list(value, "word", &[""; 0], |word| Some(word.to_owned()))
+            }
+            "negative-remainder" => self.switch(value, Part::NegativeRemainder),
+            "compound-items" => self.switch(value, Part::CompoundItem),
+            "operations" => match value.get_ref().as_array() {
+                Some(items) => items.iter().for_each(|item| self.operation(item)),
+                None => self.refuse(value, "sections that each start with `[[operations]]`"),
             },
             _ => self.precedence(value),
+        }
+    }
+
+    fn switch(&mut self, value: &Value, part: Part) {
+        self.syntax.lacks.retain(|&it| it != Feature::Part(part));
+        match value.get_ref().as_bool() {
+            Some(is_on) => self.syntax.lacks.extend((!is_on).then_some(Feature::Part(part))),
+            None => self.refuse(value, "`true` or `false`"),
+        }
+    }
+
+    fn operation(&mut self, item: &Value) {
+        let table = item.get_ref().as_table().filter(|it| it.len() == 2);
+        let text = |key| table?.get(key).and_then(|it| Some((it, it.get_ref().as_str()?)));
+        let (Some(template), Some(means)) = (text("template"), text("means")) else {
+            return self
+                .refuse(item, "just the keys `template` and `means`, each with text in quotes");
+        };
+        let extensions = Extensions::named(&self.syntax.settings.extend);
+        let operation = match Operation::new(template.1, &means.1.replace("\r\n", "\n"), extensions)
+        {
+            Ok(operation) => operation,
+            Err(expected) => return self.refuse(means.0, &expected),
+        };
+        let formals: BTreeSet<_> = operation.formals.iter().map(|it| it.0.as_str()).collect();
+        if operation.template.holes().collect::<BTreeSet<_>>() != formals {
+            let holes: Vec<_> = formals.iter().map(|it| format!("{{{it}}}")).collect();
+            self.refuse(
+                template.0,
+                &format!("a template whose holes are the formals: {}", holes.join(", ")),
+            );
+        } else if self.syntax.operation(&operation.name).is_some() {
+            self.refuse(means.0, "a function whose name no other operation has");
+        }
+        self.meanings.push(span_of(means.0.span()));
+        self.syntax.operations.push(operation);
+    }
+
+    /// It can be told only once every other key has been read.
+    fn require_types_of_operations(&mut self) {
+        for (operation, &place) in self.syntax.operations.iter().zip(&self.meanings) {
+            let is_lacking = |typ: &Type| {
+                self.syntax.template(Key::TypeName(*typ)).1.is_none()
+                    || self.syntax.settings.without.contains(&typ.to_string())
+            };
+            if let Some(typ) = operation.types().find(is_lacking) {
+                let message =
+                    format!("`{}` needs `{typ}`, which the language lacks", operation.name);
+                self.errors.push(Diagnostic::error(codes::INVALID_VALUE, message).at(place));
+            }
         }
     }
 

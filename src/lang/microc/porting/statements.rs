@@ -2,7 +2,7 @@
 
 use super::keys::Key;
 use super::template::Template;
-use super::writer::{Owner, Text, Writer};
+use super::writer::{Lack, Owner, Text, Writer};
 use crate::lang::microc::syntax::ast::{
     Callee, Declarator, Expr, ExprKind, If, Init, Loop, Stmt, StmtKind,
 };
@@ -14,9 +14,28 @@ impl Writer<'_> {
             lines.push(self.fill(key, &[("text", "a comment")])?);
         }
         for stmt in stmts {
+            let may_use_array = |expr: &Expr| {
+                expr.any(&|it| matches!(it.kind, ExprKind::Item(_) | ExprKind::Call(_)))
+            };
+            if stmt.declaration().is_none() || stmt.exprs().any(may_use_array) {
+                self.set_up_arrays(&mut lines)?;
+            }
             lines.push(self.statement(stmt)?);
+            let declared = stmt.declaration().into_iter().flat_map(|it| &it.declarators);
+            let arrays = declared.filter(|it| it.bind.length.is_some());
+            self.arrays_to_set_up.extend(arrays.map(|it| (it.bind, Owner::Function)));
         }
+        self.set_up_arrays(&mut lines)?;
         Ok(lines.join("\n"))
+    }
+
+    fn set_up_arrays(&mut self, lines: &mut Vec<String>) -> Result<(), Lack> {
+        for (bind, owner) in std::mem::take(&mut self.arrays_to_set_up) {
+            if self.syntax.template(Key::ArraySetup).1.is_some() {
+                lines.push(self.variable(Key::ArraySetup, &bind, None, owner)?);
+            }
+        }
+        Ok(())
     }
 
     fn statement(&mut self, stmt: &Stmt) -> Text {

@@ -5,6 +5,7 @@ use std::time::Duration;
 use rustc_hash::FxHashMap;
 
 use super::keys::{Key, entries};
+use super::operations::Operation;
 use super::output::Output;
 use super::precedence::Grouping;
 use super::template::Template;
@@ -22,7 +23,10 @@ pub struct Syntax {
     pub renamings: Vec<(String, String)>,
     pub output: Output,
     pub grouping: Grouping,
+    pub operations: Vec<Operation>,
     pub(super) reserved: Vec<String>,
+    /// If there are any, programs use only these.
+    pub(super) names: Vec<String>,
     /// None for a construct that the language lacks.
     pub(super) templates: FxHashMap<Key, Option<Template>>,
     /// The keys whose templates are not MicroC's.
@@ -59,6 +63,10 @@ impl Syntax {
         }
     }
 
+    pub fn operation(&self, name: &str) -> Option<&Operation> {
+        self.operations.iter().find(|it| *it.name == *name)
+    }
+
     /// Whether `main` is written in a way of its own, and so has no `return`.
     pub fn has_own_main(&self) -> bool {
         self.changed.contains(&Key::Main)
@@ -79,7 +87,8 @@ impl Syntax {
     }
 
     pub fn is_reserved(&self, name: &str) -> bool {
-        let mut words = self.templates.values().flatten().flat_map(Template::words);
+        let own = self.operations.iter().map(|it| &it.template);
+        let mut words = self.templates.values().flatten().chain(own).flat_map(Template::words);
         self.reserved.iter().any(|it| it == name) || words.any(|word| word == name)
     }
 

@@ -60,15 +60,27 @@ pub struct Writer<'a> {
     pub manner: Manner,
     /// Of the node that is being written.
     pub place: Span,
+    /// Those that have been declared, and wait for the end of the declarations.
+    pub arrays_to_set_up: Vec<(Bind, Owner)>,
     naming: Naming,
     is_in_own_main: bool,
     keys: Vec<Key>,
 }
 
 pub fn write(program: &Program, syntax: &Syntax, manner: Manner) -> Result<Written, Lack> {
-    let naming = Naming::new(program, syntax);
-    let (place, keys) = Default::default();
-    let mut writer = Writer { program, syntax, manner, place, naming, is_in_own_main: false, keys };
+    let naming = Naming::new(program, syntax)
+        .ok_or_else(|| Lack { what: "more `names`".to_owned(), place: Span::default() })?;
+    let (place, keys, arrays_to_set_up) = Default::default();
+    let mut writer = Writer {
+        program,
+        syntax,
+        manner,
+        place,
+        naming,
+        arrays_to_set_up,
+        is_in_own_main: false,
+        keys,
+    };
     let text = writer.whole_program()?;
     Ok(Written {
         text: text.trim_matches('\n').replace("\n\n\n", "\n\n") + "\n",
@@ -104,8 +116,13 @@ impl Writer<'_> {
         for (index, function) in program.functions.iter().enumerate() {
             // MicroC's own `main` may stand anywhere among the functions.
             if Some(index) == program.main() && self.syntax.is_foreign() {
+                self.arrays_to_set_up = program
+                    .global_binds()
+                    .filter(|it| it.length.is_some())
+                    .map(|&it| (it, Owner::Program))
+                    .collect();
                 main = self.main(function)?;
-            } else {
+            } else if self.syntax.operation(program.names.text(function.name())).is_none() {
                 functions.push(self.function(function)?);
             }
         }
