@@ -49,7 +49,13 @@ impl Plans {
             prelude.push('\n');
         }
         let wishes = Wishes {
-            without: [&syntax.settings.without[..], &args.without].concat(),
+            without: syntax
+                .settings
+                .without
+                .iter()
+                .chain(&args.without)
+                .map(|it| it.trim().to_owned())
+                .collect(),
             is_varied: shapes == Shapes::Varied,
             is_edition_fixed: settings.choices.edition.or(syntax.settings.edition).is_some(),
             names_syntax_file: args.syntax.is_some(),

@@ -17,6 +17,7 @@ mod generate;
 mod judge;
 mod lsp;
 mod mistyped;
+mod mutate;
 mod port;
 mod project;
 mod repl;
@@ -24,6 +25,8 @@ mod report;
 mod rewrite;
 mod run;
 mod settings;
+mod shrink;
+mod specimen;
 mod system;
 mod test;
 mod tokens;
@@ -76,6 +79,8 @@ fn dispatch(command: Option<Command>, bare: RunArgs, settings: &Settings) -> Out
         Command::Repl(args) => repl::repl(&args, settings),
         Command::Generate(args) => generate::generate(&args, settings),
         Command::Difftest(args) => difftest::difftest(&args, settings),
+        Command::Mutate(args) => mutate::mutate(&args, settings),
+        Command::Shrink(args) => shrink::shrink(&args, settings),
         Command::Translate(args) => translate::translate(&args, settings),
         Command::Syntax => generate::syntax(),
         Command::Lsp { .. } => lsp::lsp(settings),

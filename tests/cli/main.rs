@@ -24,6 +24,8 @@ mod lsp;
 mod matrices;
 mod messages;
 #[cfg(unix)]
+mod mutating;
+#[cfg(unix)]
 mod other_compilers;
 #[cfg(unix)]
 mod projects;

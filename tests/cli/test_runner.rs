@@ -142,7 +142,8 @@ fn quiet_gives_a_line_for_each_failure_and_json_gives_every_test() {
     }
     let tests = serde_json::json!([
         { "path": "a.mc", "status": "passed", "reason": "" },
-        { "path": "b.mc", "status": "failed", "reason": "the output differs" },
+        { "path": "b.mc", "status": "failed", "reason": "the output differs", "stderr": "",
+             "diff": "--- expected\n+++ actual\n@@ line 1 @@\n-3\n+1\n+2\n" },
         { "path": "c.mc", "status": "skipped", "reason": "no .out or .err file" },
     ]);
     assert_eq!(

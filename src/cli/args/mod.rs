@@ -10,7 +10,8 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 
 pub use self::running::{RunArgs, SemanticArgs};
 pub use self::testing::{
-    CommandArgs, DifftestArgs, FitArgs, GenerateArgs, TestArgs, TranslateArgs,
+    CommandArgs, DifftestArgs, FitArgs, GenerateArgs, MutateArgs, ShrinkArgs, TestArgs,
+    TranslateArgs,
 };
 use self::values::{extension_parser, language_parser, one_of, variant_parser};
 use crate::lang::Lang;
@@ -87,6 +88,10 @@ pub enum Command {
     Generate(GenerateArgs),
     /// Find a small program that another MicroC or Fasto implementation gets wrong
     Difftest(DifftestArgs),
+    /// Change your own tests a little, to find programs that break your compiler, in any language
+    Mutate(MutateArgs),
+    /// Make a program that your compiler fails on as small as it can be
+    Shrink(ShrinkArgs),
     /// Compile MicroC to LLVM IR or Intex to PostFix, or rewrite MicroC in your own language
     Translate(TranslateArgs),
     /// Print MicroC's syntax file, to copy and edit for your own language

@@ -1,4 +1,4 @@
-//! The options of the commands that test an implementation: `test`, `generate` and `difftest`.
+//! The options of the commands that test an implementation: `test`, `difftest` and the like.
 
 use std::path::PathBuf;
 use std::time::Duration;
@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::Args;
 
 use super::running::SemanticArgs;
-use super::values::{feature, positive, renaming, seconds, without_help};
+use super::values::{positive, renaming, seconds, without_help};
 
 /// The options of `test` that mean nothing to someone else's compiler.
 const OWN_RUN_OPTIONS: [&str; 10] = [
@@ -109,7 +109,7 @@ pub struct FitArgs {
     /// Write programs in the language of this syntax file; see `microc syntax`
     #[arg(long, value_name = "FILE")]
     pub syntax: Option<PathBuf>,
-    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = feature, help = without_help())]
+    #[arg(long, value_name = "LIST", value_delimiter = ',',  help = without_help())]
     pub without: Vec<String>,
     /// Write NEW for the keyword or built-in OLD, as in printf=printfl
     #[arg(long, value_name = "OLD=NEW", value_parser = renaming)]
@@ -149,4 +149,51 @@ pub struct DifftestArgs {
     /// How long one run of the command may take [default: 10]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
+}
+
+#[derive(Args)]
+pub struct MutateArgs {
+    #[command(flatten)]
+    pub commands: CommandArgs,
+    /// How many changed programs to try
+    #[arg(long, value_name = "N", default_value_t = 2000, value_parser = positive())]
+    pub cases: usize,
+    /// One seed always gives the same changes
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    pub seed: u64,
+    /// Where to save the findings
+    #[arg(long, value_name = "DIR", default_value = "mutate-failures")]
+    pub save: PathBuf,
+    /// How many programs are compiled at once [default: one for each core]
+    #[arg(short, long, value_name = "N", value_parser = positive())]
+    pub jobs: Option<usize>,
+    /// Also write the results as JSON
+    #[arg(long, value_name = "FILE")]
+    pub json: Option<PathBuf>,
+    /// How long one run of the command may take [default: 10]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+    /// Programs, and folders to search for them
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct ShrinkArgs {
+    #[command(flatten)]
+    pub commands: CommandArgs,
+    /// The command rejects the program, and should not
+    #[arg(long)]
+    pub rejected: bool,
+    /// A shell command that runs the program rightly
+    #[arg(long, value_name = "COMMAND")]
+    pub against: Option<String>,
+    /// Also save the result in this folder
+    #[arg(long, value_name = "DIR")]
+    pub save: Option<PathBuf>,
+    /// How long one run of the command may take [default: 10]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+    /// The program; it is never changed
+    pub file: PathBuf,
 }

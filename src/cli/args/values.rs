@@ -56,12 +56,6 @@ pub fn without_help() -> String {
     format!("Features to leave out, with commas between them.\nMicroC: {microc}\nFasto: {fasto}")
 }
 
-pub fn feature(word: &str) -> Result<String, &'static str> {
-    let is_known = microc::Feature::named(word.trim()).is_some()
-        || fasto::generate::Feature::named(word.trim()).is_some();
-    is_known.then(|| word.trim().to_owned()).ok_or("no feature has that name; `--help` lists them")
-}
-
 pub fn renaming(text: &str) -> Result<(String, String), String> {
     match text.split_once('=') {
         Some((old, new)) if porting::is_reserved(old) && !new.is_empty() => {

@@ -42,7 +42,9 @@ impl Evidence {
 
     /// `name` is that of the program's file, without its extension.
     pub fn add_good_run(&mut self, run: Run, name: &str) {
-        let lines = run.stderr.lines().chain(run.stdout.lines());
+        // What a command that only compiles prints is code, and no chatter.
+        let stdout = run.stdout.lines().filter(|_| self.purpose == Purpose::CompileAndRun);
+        let lines = run.stderr.lines().chain(stdout);
         let chatter = lines.map(|line| gist(line, name)).collect();
         self.has_junk_status = run.status() != 0;
         let failed = if self.has_junk_status { Vec::new() } else { run.failed.clone() };
@@ -99,8 +101,7 @@ impl Evidence {
     /// gets too is only how the command's later stages take a rejection.
     pub fn refusal_of_code<'a>(&'a self, run: &'a Run, name: &'a str) -> Option<&'a str> {
         let lines_of_nonsense = || self.bad.iter().take(1).flat_map(|it| it.stderr.lines());
-        let is_echo =
-            |line| lines_of_nonsense().any(|it| gist(it, PROGRAM_NAME) == gist(line, name));
+        let is_echo = |line| lines_of_nonsense().any(|it| gist(it, name) == gist(line, name));
         self.news(&run.stderr, name).find(|line| is_about_invalid_code(line) && !is_echo(line))
     }
 
@@ -118,7 +119,7 @@ impl Evidence {
         let said: HashSet<_> = complaints.iter().map(|line| gist(line, name)).collect();
         let says_more = |bad: &Run| {
             let lines = self.complaints(bad, PROGRAM_NAME);
-            let theirs: HashSet<_> = lines.iter().map(|line| gist(line, PROGRAM_NAME)).collect();
+            let theirs: HashSet<_> = lines.iter().map(|line| gist(line, name)).collect();
             theirs.is_superset(&said) && lines.len() > complaints.len()
         };
         self.rejections().next().is_some() && self.rejections().all(says_more)
@@ -127,9 +128,9 @@ impl Evidence {
     /// The lines that a good run does not have.
     fn news<'a>(&'a self, text: &'a str, name: &'a str) -> impl Iterator<Item = &'a str> {
         text.lines().filter(move |line| {
-            let gist = gist(line, name);
-            let is_chatter = self.background.as_ref().is_some_and(|it| it.chatter.contains(&gist));
-            !gist.is_empty() && !is_chatter
+            let said = gist(line, name);
+            let mut chatter = self.background.iter().flat_map(|it| &it.chatter);
+            !said.is_empty() && !chatter.any(|it| gist(it, name) == said)
         })
     }
 }

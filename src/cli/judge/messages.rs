@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use super::PROGRAM_NAME;
+
 /// OCaml exceptions that no compiler raises on purpose. `Failure`, `Parse_error` and a compiler's
 /// own exceptions are how programs are rejected.
 const OCAML_ERRORS: [&str; 16] = [
@@ -101,7 +103,10 @@ fn is_other_error(line: &str) -> bool {
     let is_sanitizer = line.starts_with("==") && line.contains("ERROR: AddressSanitizer");
     let is_haskell = line.contains(": Non-exhaustive patterns in");
     let go_and_llvm = ["panic: runtime error", "LLVM ERROR:", "PLEASE submit a bug report"];
-    is_sanitizer || is_haskell || starts_with_any(line, &go_and_llvm)
+    is_sanitizer
+        || is_haskell
+        || line.contains("internal compiler error")
+        || starts_with_any(line, &go_and_llvm)
 }
 
 /// The line in which a shell says that it lost a child to a signal. Exit statuses tell of the
@@ -156,9 +161,15 @@ pub fn is_about_no_main(line: &str) -> bool {
 
 /// A warning or a heading may come before such a line.
 pub fn is_about_an_error(line: &str) -> bool {
-    let line = line.to_lowercase();
-    let is_summary = line.contains("is broken") || line.contains("does not verify");
-    (line.contains("error") || line.contains("exception")) && !is_summary
+    let lower = line.to_lowercase();
+    (lower.contains("error") || lower.contains("exception")) && !is_summary(line)
+}
+
+/// LLVM's verifier gives the cause on another line than these.
+pub fn is_summary(line: &str) -> bool {
+    ["is broken", "does not verify", "Broken module", "Broken function"]
+        .iter()
+        .any(|it| line.contains(it))
 }
 
 /// Where one stage both rejects and runs, only its words can show which it did.
@@ -181,8 +192,8 @@ pub fn is_about_a_run(line: &str) -> bool {
 pub fn gist(line: &str, name: &str) -> String {
     let changes = |word: &str| {
         let bare = word.trim_matches(|it: char| !it.is_alphanumeric());
-        let is_name =
-            bare.strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'));
+        let is_name = [name, PROGRAM_NAME].contains(&bare.split('.').next().unwrap_or_default())
+            || bare == name;
         is_name || word.contains(|it: char| it.is_ascii_digit() || it == '/')
     };
     let words: Vec<_> = line.split_whitespace().filter(|word| !changes(word)).collect();

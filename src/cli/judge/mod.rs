@@ -8,12 +8,14 @@ mod expected;
 mod messages;
 mod response;
 mod seen;
+mod verifier;
 
 use std::time::Instant;
 
 pub use self::expected::{Expected, Moment, ShortError, Symptom};
 pub use self::response::{Facts, Response};
 pub use self::seen::{Hint, Seen};
+pub use self::verifier::Verifier;
 
 use self::evidence::Evidence;
 use super::args::CommandArgs;
@@ -24,7 +26,7 @@ use crate::lang::Controls;
 /// The name of a program that has no file of its own, without its extension.
 const PROGRAM_NAME: &str = "program";
 /// No compiler of any language accepts this.
-const NONSENSE: &str = ") this is ) no program (\n";
+pub const NONSENSE: &str = ") this is ) no program (\n";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Purpose {
@@ -47,6 +49,8 @@ impl Purpose {
 #[derive(Clone)]
 pub struct Judge<'a> {
     pub command: &'a External,
+    /// If it is set, it is asked about all code that the command prints.
+    pub verifier: Option<Verifier>,
     evidence: Evidence,
 }
 
@@ -80,7 +84,7 @@ impl Commands {
             Purpose::CompileAndRun => self.runner.as_ref(),
             Purpose::CompileOnly => self.checker.as_ref(),
         };
-        Some(Judge { command: command?, evidence: Evidence::none(purpose) })
+        Some(Judge { command: command?, verifier: None, evidence: Evidence::none(purpose) })
     }
 }
 
@@ -94,7 +98,19 @@ impl Judge<'_> {
         let run = self.command.run(job)?;
         let name = job.source.file_stem().unwrap_or_default().to_string_lossy();
         let (response, complaint) = response::of(&run, &name, &self.evidence, facts);
-        Ok(Seen { response, complaint, run, name: name.into_owned(), time: started.elapsed() })
+        let mut seen =
+            Seen { response, complaint, run, name: name.into_owned(), time: started.elapsed() };
+        self.verify(&mut seen);
+        Ok(seen)
+    }
+
+    pub fn verify(&self, seen: &mut Seen) {
+        let verifier = self.verifier.as_ref().filter(|_| seen.response == Response::Ran(0));
+        if let Some(refusal) = verifier.and_then(|it| it.refusal(&seen.run.stdout)) {
+            seen.response = Response::InvalidCode;
+            seen.complaint = refusal.lines().map(str::to_owned).collect();
+            seen.run.stderr += &refusal;
+        }
     }
 
     /// The program gets a folder of its own, since a compiler may write files beside its source.

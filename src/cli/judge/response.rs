@@ -61,6 +61,10 @@ impl Hearing<'_> {
             Exit::Crashed(crash) => return Response::Crashed(crash.clone()),
             Exit::Status(_) => {}
         }
+        // A compiler that runs LLVM's verifier itself is aborted by it.
+        if run.stderr.contains("LLVM ERROR: Broken") {
+            return Response::InvalidCode;
+        }
         if let Some(crash) = self.crash() {
             return Response::Crashed(crash);
         }

@@ -8,6 +8,7 @@ use std::time::Duration;
 use super::messages::{self, words};
 use super::response::Response;
 use crate::cli::system::external::{Crash, Run};
+use crate::render::diff;
 
 #[derive(Clone)]
 pub struct Seen {
@@ -44,7 +45,7 @@ impl Seen {
             Response::NotStarted => said().find(|line| messages::is_shell_complaint(line)),
             _ => said().find(|line| messages::is_about_an_error(line)),
         };
-        telling.or(said().next()).unwrap_or_default().trim()
+        telling.or(said().find(|line| !messages::is_summary(line))).unwrap_or_default().trim()
     }
 
     /// Whether both went wrong at one stage, and with one message but for names, numbers and
@@ -62,6 +63,31 @@ impl Seen {
             Response::Ran(_) | Response::Hung(_) => is_same_kind,
             _ => is_same_kind && stage(self) == stage(other) && wording(self) == wording(other),
         }
+    }
+
+    /// What went wrong, in one line.
+    pub fn summary(&self) -> String {
+        let cause = match &self.response {
+            Response::Crashed(Crash::Reported(_)) | Response::Ran(_) | Response::Hung(_) => "",
+            _ => self.cause(),
+        };
+        let kind = match &self.response {
+            Response::Crashed(crash) => format!("a crash with {crash}"),
+            Response::InvalidCode => "invalid code".to_owned(),
+            Response::Hung(_) => "a hang".to_owned(),
+            Response::Ran(_) => "wrong output".to_owned(),
+            _ => format!("status {}", self.run.status()),
+        };
+        if cause.is_empty() { kind } else { format!("{kind}: {}", diff::head(cause, 1).trim_end()) }
+    }
+
+    /// Whether it was rejected as nonsense is, or in the words that parsers use.
+    pub fn is_syntax_error(&self, nonsense: &Seen) -> bool {
+        let cause = self.cause().to_lowercase();
+        self.response != Response::Ran(0)
+            && (cause.contains("syntax")
+                || cause.contains("pars")
+                || self.fails_like(nonsense, [""; 2]))
     }
 
     pub fn has_printed_llvm(&self) -> bool {

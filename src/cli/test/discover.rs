@@ -101,6 +101,17 @@ pub fn suite(
     Ok(suite)
 }
 
+/// The files that are named, and in each folder those of the commonest kind that may be a source.
+pub fn programs(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
+    let families = families(paths)?;
+    let found = || families.iter().flat_map(|it| &it.found).filter(|it| !is_built(it));
+    let mut counts: BTreeMap<_, usize> = BTreeMap::new();
+    found().for_each(|path| *counts.entry(path.extension()).or_default() += 1);
+    let usual = counts.into_iter().max_by_key(|it| it.1).and_then(|it| it.0);
+    let named = families.iter().flat_map(|it| &it.named);
+    Ok(named.chain(found().filter(|it| it.extension() == usual)).cloned().collect())
+}
+
 impl Family {
     /// The files that may be sources. One in a language of ours always is.
     fn candidates(&self, extensions: SourceKinds) -> Vec<&Path> {

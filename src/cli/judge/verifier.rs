@@ -1,0 +1,41 @@
+//! LLVM's verifier, for a command that writes LLVM IR and checks none of it.
+
+use std::io::{Seek, Write};
+use std::process::{Command, Stdio};
+
+/// The name of an `llvm-as`.
+#[derive(Clone)]
+pub struct Verifier(String);
+
+impl Verifier {
+    /// Those that are installed. Debian's have their version in their name.
+    pub fn all() -> impl Iterator<Item = Self> {
+        let names = (7..=30).map(|version| format!("llvm-as-{version}"));
+        ["llvm-as".to_owned()].into_iter().chain(names).map(Self).filter(|it| it.ask("").is_some())
+    }
+
+    pub fn name(&self) -> &str {
+        &self.0
+    }
+
+    /// What it says of code that it refuses.
+    pub fn refusal(&self, code: &str) -> Option<String> {
+        self.ask(code).and_then(Result::err)
+    }
+
+    /// None if it could not be run.
+    fn ask(&self, code: &str) -> Option<Result<(), String>> {
+        let mut input = tempfile::tempfile().ok()?;
+        input.write_all(code.as_bytes()).and_then(|()| input.rewind()).ok()?;
+        let mut command = Command::new(&self.0);
+        let output =
+            command.arg("--disable-output").stdin(input).stdout(Stdio::null()).output().ok()?;
+        // No code means that a signal ended it, as Ctrl-C does.
+        let is_content = output.status.code()? == 0;
+        Some(if is_content {
+            Ok(())
+        } else {
+            Err(String::from_utf8_lossy(&output.stderr).into_owned())
+        })
+    }
+}
