@@ -84,7 +84,7 @@ fn run(args: &MutateArgs, settings: &Settings, results: &mut Results) -> Outcome
             Ok(specimen) => programs.push((path, specimen)),
             Err(failure) if args.paths.contains(&path) => return Err(failure),
             Err(failure) => {
-                drop(print(|out| writeln!(out, "note: {}", escaped(&failure.to_string())))?)
+                print(|out| writeln!(out, "note: {}", escaped(&failure.to_string())))?;
             }
         }
     }

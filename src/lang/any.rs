@@ -61,6 +61,9 @@ impl Lang {
     }
 
     pub fn of_files_ending_in(extension: &str) -> Option<Lang> {
+        if extension.eq_ignore_ascii_case("sy") {
+            return Some(Lang::MicroC(MicroC::SYSY));
+        }
         LANGUAGES.iter().copied().find(|it| extension.eq_ignore_ascii_case(it.about().extension))
     }
 

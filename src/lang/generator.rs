@@ -32,6 +32,8 @@ pub struct Labels {
     pub prelude: String,
     /// Whether the programs are written by a syntax file's templates.
     pub is_foreign: bool,
+    /// Whether a program's output ends with its exit status.
+    pub counts_status: bool,
 }
 
 /// How many runs of the command a step may take.

@@ -39,6 +39,11 @@ pub trait Language: Sync {
     /// several sets, the first whose good program runs is used.
     fn controls(&self) -> &'static [Controls];
 
+    /// Whether an expected output ends with the exit status, with no `--status` to say so.
+    fn tests_end_with_status(&self) -> bool {
+        false
+    }
+
     fn formatter(&self) -> Option<&dyn Formatter> {
         None
     }

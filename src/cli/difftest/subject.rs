@@ -159,7 +159,7 @@ impl<'a, P: Plan> Subject<'a, P> {
             language: self.language,
             output: sample.map(Sample::output),
             error,
-            counts_status: false,
+            counts_status: self.plan.labels().counts_status,
         };
         let facts = Facts { has_started: &|output| expected.has_started(output), ..Facts::NONE };
         let seen = self.run_within(judge, (case.text(), case.input()), time, facts)?;

@@ -59,7 +59,7 @@ impl<'a> Case<'a> {
             source,
             language,
             choices,
-            counts_status,
+            counts_status: counts_status || language.tests_end_with_status(),
             program,
             expected_output: read(expected_output(source))?,
             expected_error: companion("err")?,

@@ -58,7 +58,9 @@ fn run_tests(args: &TestArgs, settings: &Settings, results: &mut Results) -> Res
     };
     match heading {
         Some(heading) if args.quiet => notice(&heading),
-        Some(heading) => drop(print(|out| out.write_all(heading.as_bytes()))?),
+        Some(heading) => {
+            print(|out| out.write_all(heading.as_bytes()))?;
+        }
         None => {}
     }
     let has_command = !commands.is_empty();

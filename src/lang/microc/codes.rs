@@ -25,6 +25,7 @@ pub const MIXED_DIALECTS: Code = Code("mixed-dialects");
 pub const NOT_IN_CLASSIC: Code = Code("not-in-classic");
 pub const NOT_IN_TYPED: Code = Code("not-in-typed");
 
+pub const CONSTANT: Code = Code("constant");
 pub const VOID_VARIABLE: Code = Code("void-variable");
 pub const CODE_AFTER_RETURN: Code = Code("code-after-return");
 
@@ -43,6 +44,7 @@ pub const ARGUMENT_ORDER: Code = Code("argument-order");
 pub const NO_SHORT_CIRCUIT: Code = Code("no-short-circuit");
 pub const MISSING_RETURN: Code = Code("missing-return");
 pub const LITERAL_WRAPS: Code = Code("literal-wraps");
+pub const LEADING_ZERO: Code = Code("leading-zero");
 pub const NO_EFFECT: Code = Code("no-effect");
 pub const HIDDEN_FORMAL: Code = Code("hidden-formal");
 

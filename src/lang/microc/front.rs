@@ -151,8 +151,13 @@ pub fn analyse(source: &Source, request: Request) -> Analysis {
 
 /// The extensions that the source uses and the request lacks, if it has no error with those.
 fn missing_extensions(source: &Source, request: Request) -> Option<Extensions> {
+    // SysY is what it is, and a program that needs more is wrong.
+    let request = Some(request).filter(|it| it.edition != Some(Edition::SysY))?;
     let with = |more| Request { extensions: request.extensions.and(more), ..request };
-    let text = Text::new(source, choice::choose(source, with(Extensions::ALL)));
+    let suffices = |&more: &Extensions| count_errors(source, with(more)) == Some(0);
+    // The smaller set comes first, since under `c` a `const` is no name, and `010` is eight.
+    let whole = [Extensions::ALL, Extensions::C].into_iter().find(suffices)?;
+    let text = Text::new(source, choice::choose(source, with(whole)));
     let mut program = parse_as_written(&text).filter(|it| it.dialect() == Dialect::Typed)?;
     let used = features(check::check_strictly(&mut program).ok()?.program());
     let has_line_comment =
@@ -161,10 +166,9 @@ fn missing_extensions(source: &Source, request: Request) -> Option<Extensions> {
         Extension::LineComments => has_line_comment(),
         _ => used.contains(&Feature::Extension(it)),
     };
-    let missing = Extension::all().filter(|&it| !request.extensions.contains(it) && is_used(it));
-    let missing = missing.fold(Extensions::NONE, Extensions::with);
-    let suffices = |&more: &Extensions| count_errors(source, with(more)) == Some(0);
-    [missing, Extensions::ALL].into_iter().filter(|&it| it != Extensions::NONE).find(suffices)
+    let missing: Extensions =
+        Extension::all().filter(|&it| !request.extensions.contains(it) && is_used(it)).collect();
+    [missing, missing.with(Extension::CSpelling), whole].into_iter().find(suffices)
 }
 
 /// How much must be right before a program is used.

@@ -56,6 +56,9 @@ impl MicroC {
     pub const USUAL: Self =
         Self { request: Request { edition: None, extensions: Extensions::NONE } };
 
+    pub const SYSY: Self =
+        Self { request: Request { edition: Some(Edition::SysY), extensions: Extensions::NONE } };
+
     fn in_edition(self, edition: Edition) -> Self {
         Self { request: Request { edition: Some(edition), ..self.request } }
     }
@@ -90,9 +93,13 @@ impl MicroC {
 
 impl Language for MicroC {
     fn about(&self) -> About {
-        use RunOption::{Jit, OverflowCheck, Plain, Rules, Trace};
-        let run_options = &[Plain, Jit, Trace, OverflowCheck, Rules];
+        use RunOption::{Input, Jit, OverflowCheck, Plain, Rules, Trace};
+        let run_options = &[Plain, Jit, Trace, OverflowCheck, Rules, Input];
         About { name: "microc", title: "MicroC", extension: "mc", run_options }
+    }
+
+    fn tests_end_with_status(&self) -> bool {
+        self.request.edition == Some(Edition::SysY)
     }
 
     fn analyse(&self, source: &Source) -> Analysis {

@@ -14,7 +14,10 @@ pub fn other_edition(
     if !diagnostics.has_errors() {
         return diagnostics;
     }
-    match Edition::ALL.into_iter().find(|&other| other != tried && accepts(other)) {
+    match Edition::ALL
+        .into_iter()
+        .find(|&other| other != tried && other != Edition::SysY && accepts(other))
+    {
         Some(other) => {
             let name = other.name();
             diagnostics.note_first_error(format!(
@@ -33,7 +36,8 @@ const MAX_LISTED: usize = 3;
 pub fn extensions(diagnostics: Diagnostics, missing: Extensions) -> Diagnostics {
     let names: Vec<_> =
         Extension::all().filter(|&it| missing.contains(it)).map(Extension::name).collect();
-    let list = if names.len() <= MAX_LISTED { names.join(",") } else { "all".to_owned() };
+    let whole = if missing.and(Extensions::ALL) == Extensions::ALL { "all" } else { "c" };
+    let list = if names.len() <= MAX_LISTED { names.join(",") } else { whole.to_owned() };
     let note = format!(
         "this line at the top lets the program run as it is: /* microc: --extend {list} */"
     );

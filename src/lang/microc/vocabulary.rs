@@ -31,10 +31,30 @@ pub fn vocabulary(choice: Choice) -> Vocabulary {
             Builtin::PrintBig => {
                 ("void printbig(int code)", "Prints the character with this code in large type.")
             }
+            Builtin::GetInt => ("int getint()", "Reads an integer."),
+            Builtin::GetCh => {
+                ("int getch()", "Reads one byte, or gives -1 at the end of the input.")
+            }
+            Builtin::PutInt => ("void putint(int value)", "Writes an integer, with no line end."),
+            Builtin::PutCh => ("void putch(int code)", "Writes the byte with this code."),
+            Builtin::GetArray => (
+                "int getarray(int items[])",
+                "Reads a count and so many integers, and gives the count.",
+            ),
+            Builtin::PutArray => (
+                "void putarray(int count, int items[])",
+                "Writes the count, a colon and so many items, on a line.",
+            ),
+            Builtin::StartTime => {
+                ("void starttime()", "Does nothing. In the contest it starts a timer.")
+            }
+            Builtin::StopTime => {
+                ("void stoptime()", "Does nothing. In the contest it stops the timer.")
+            }
             Builtin::PrintS => ("void prints(string text)", "Prints a string, and ends the line."),
         })
     };
-    let of_extensions = ["break", "continue", "do", "string"];
+    let of_extensions = ["break", "continue", "do", "string", "const"];
 
     Vocabulary {
         keywords: keywords::<Token>().chain(of_extensions).filter(is_in_edition).collect(),

@@ -49,6 +49,7 @@ impl Plan for FastoPlan {
             extension: "fo".to_owned(),
             prelude: self.prelude.clone(),
             is_foreign: false,
+            counts_status: false,
         }
     }
 

@@ -6,7 +6,7 @@ use super::errors;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::errors as shared;
 use crate::lang::microc::codes;
-use crate::lang::microc::features::Dialect;
+use crate::lang::microc::features::{Dialect, Extension};
 use crate::lang::microc::syntax::ast::{Bind, Function, Program};
 use crate::lang::microc::syntax::value::Type;
 
@@ -35,6 +35,30 @@ pub fn check(program: &Program, diagnostics: &mut Diagnostics) {
     for function in &program.functions {
         diagnostics.extend(builtin_name(program, function));
         check_list(program, &function.formals, Kind::Formal, diagnostics);
+    }
+    if program.features.has(Extension::Prototypes) {
+        check_prototypes(program, diagnostics);
+    }
+}
+
+/// Each must agree with the function's definition, or else with its first prototype.
+fn check_prototypes(program: &Program, diagnostics: &mut Diagnostics) {
+    let mut first = FxHashMap::default();
+    for function in program.functions.iter().chain(&program.prototypes) {
+        first.entry(function.name()).or_insert(function);
+    }
+    let signature = |function: &Function| {
+        let formals = function.formals.iter().map(|it| it.typ).filter(|&it| it != Type::Void);
+        (function.header.typ, formals.collect::<Vec<_>>())
+    };
+    for prototype in &program.prototypes {
+        let other = first[&prototype.name()];
+        if signature(prototype) != signature(other) {
+            let message =
+                format!("this prototype disagrees with {}", program.names.quoted(other.name()));
+            let error = Diagnostic::error(codes::PROTOTYPE, message).at(prototype.span);
+            diagnostics.push(error.label(other.header.span, "this has other types"));
+        }
     }
 }
 

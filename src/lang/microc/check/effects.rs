@@ -10,6 +10,7 @@ use crate::lang::Overflow;
 use crate::lang::microc::syntax::ast::{
     Callee, Expr, ExprKind, Function, Op, Program, Scope, Stmt, StmtKind, Uop,
 };
+use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::value::{Type, Word};
 
 const OUTPUT: u128 = 1;
@@ -174,6 +175,7 @@ impl Effects {
             ExprKind::Literal(..)
             | ExprKind::Binop(_)
             | ExprKind::Conditional(_)
+            | ExprKind::List(_)
             | ExprKind::Invalid => {}
             ExprKind::Variable(_) => effect.reads = self.bit(expr),
             ExprKind::Item(_) => (effect.reads, effect.may_fail) = (ITEMS, true),
@@ -188,6 +190,11 @@ impl Effects {
             ExprKind::Call(call) => {
                 match call.callee {
                     Callee::Function(index) => effect = self.calls[index],
+                    Callee::Builtin(it) if !it.is_printer() => {
+                        effect.writes =
+                            if it == Builtin::GetArray { OUTPUT | ITEMS } else { OUTPUT };
+                        effect.reads = if it == Builtin::PutArray { ITEMS } else { 0 };
+                    }
                     Callee::Builtin(_) | Callee::Unresolved => effect.writes = OUTPUT,
                 }
                 effect.calls = true;
@@ -195,8 +202,10 @@ impl Effects {
         }
         if let Some(operation) = expr.operation() {
             effect.may_overflow = operation.op.is_arithmetic() && !operation.is_on_floats();
-            effect.may_fail = operation.may_divide_by_zero();
+            effect.may_fail = operation.may_divide_by_zero()
+                || (expr.is_assignment() && operation.left.converted.is_some());
         }
+        effect.may_fail |= (expr.typ, expr.converted) == (Some(Type::Float), Some(Type::Int));
         effect
     }
 

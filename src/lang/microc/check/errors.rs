@@ -15,6 +15,7 @@ use crate::lang::microc::syntax::ast::{
 };
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::context::C_TYPES;
+use crate::lang::microc::syntax::value::Type;
 
 /// The error for `break`, `continue`, `do` or `switch`. They are ordinary names, so this only
 /// ever replaces another error.
@@ -128,14 +129,16 @@ pub fn undefined_function(
 ) -> Diagnostic {
     let Ident { name, span } = call.function;
     let text = program.names.text(name);
-    if program.features.builtin(text).is_some() {
-        return wrong_count(program, call, 1).help(format!("call `{text}` once for each value"));
+    if let Some(builtin) = program.features.builtin(text) {
+        let help = builtin.is_printer().then(|| format!("call `{text}` once for each value"));
+        return wrong_count(program, call, builtin.formals().len()).maybe_help(help);
     }
     if let Some(error) = unsupported_statement(text, span, program.dialect()) {
         return error;
     }
     let lacks = |builtin| !program.features.has(Feature::Builtin(builtin));
     if program.features.edition.is_reduced()
+        && program.features.printer_of(Type::Int).is_some()
         && Builtin::named(text, Edition::Of2018).is_some_and(lacks)
     {
         let message = format!("{} has no `{text}`", program.features.edition.title());
@@ -203,13 +206,12 @@ pub fn not_assignable(program: &Program, formal: &Expr, actual: &Expr) -> Diagno
 /// `array` is where the array itself is declared, and not a formal that it was passed to.
 #[cold]
 #[inline(never)]
-pub fn index_out_of_range(array: &Bind, index: i64, place: Span) -> Fault {
-    let length = array.length.map_or(1, |length| length.get() as usize);
+pub fn index_out_of_range(array: &Bind, length: usize, index: i64, place: Span) -> Fault {
     let message =
         format!("index {index} is out of range for an array of {}", count(length, "item"));
     Diagnostic::error(codes::INDEX_OUT_OF_BOUNDS, message)
         .label(place, format!("this is {index}"))
-        .label(array.span, format!("its indices are 0 to {}", length - 1))
+        .label(array.span, format!("its indices are 0 to {}", length.saturating_sub(1)))
         .into()
 }
 

@@ -1,10 +1,12 @@
 //! Everything that is found out about a program before it runs.
 
+mod constants;
 mod declarations;
 mod effects;
 pub mod errors;
 mod flow;
 mod resolve;
+mod shapes;
 mod symbols;
 mod type_errors;
 pub mod typed_tree;
@@ -14,6 +16,7 @@ mod warnings;
 
 pub use effects::{Effect, Effects};
 pub use flow::{Exit, can_end, leaves};
+pub use shapes::no_integer;
 pub use symbols::table as symbols;
 pub use warnings::find as warnings;
 
@@ -156,6 +159,12 @@ impl Checker {
         // The tree is lent out, so that it can be annotated while the rest of the program is read.
         let mut globals = std::mem::take(&mut program.globals);
         Resolver::new(program, in_scope, suggester, diagnostics).globals(&mut globals);
+        for index in 0..program.functions.len() {
+            let mut sizes = std::mem::take(&mut program.functions[index].formal_sizes);
+            Resolver::new(program, in_scope, suggester, diagnostics)
+                .formals(&program.functions[index], &mut sizes);
+            program.functions[index].formal_sizes = sizes;
+        }
         if program.dialect() == Dialect::Typed {
             let mut checker = TypeChecker::new(program, None, in_scope, diagnostics);
             globals.iter_mut().for_each(|global| checker.declaration(global));
@@ -169,6 +178,7 @@ impl Checker {
         for index in 0..program.functions.len() {
             self.function(program, index);
         }
+        program.shapes = self.in_scope.known.shapes.clone();
     }
 
     /// Checks one function's body. Gives the type of its last expression statement, if that is known.

@@ -2,16 +2,17 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::shapes::{Known, Measurer};
 use super::{declarations, errors};
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::names::{Ident, Name, NameMap};
 use crate::base::source::Span;
 use crate::base::suggestion::Suggester;
 use crate::lang::microc::codes;
-use crate::lang::microc::features::Dialect;
+use crate::lang::microc::features::{Dialect, Extension};
 use crate::lang::microc::syntax::ast::{
     Bind, Call, Callee, Declaration, Declarator, Expr, ExprKind, Function, Init, Level, Local,
-    Program, Scope, Stmt, StmtKind, Variable,
+    Program, Scope, Size, Stmt, StmtKind, Variable,
 };
 
 /// What each name means at the place that is being checked.
@@ -22,6 +23,7 @@ pub struct InScope {
     functions: NameMap<Option<usize>>,
     /// Names declared twice in a way that is an error. A call of one is not checked further.
     pub ambiguous_functions: NameMap<bool>,
+    pub known: Known,
 }
 
 impl InScope {
@@ -32,6 +34,7 @@ impl InScope {
             globals: NameMap::new(names),
             functions: NameMap::new(names),
             ambiguous_functions: NameMap::new(names),
+            known: Known::default(),
         };
         for global in program.global_binds() {
             in_scope.globals[global.name()].get_or_insert(*global);
@@ -90,8 +93,41 @@ impl<'a> Resolver<'a> {
     pub fn globals(mut self, globals: &mut [Declaration]) {
         for global in globals.iter_mut().flat_map(|it| &mut it.declarators) {
             global.scope = Scope::Global;
+            global.sizes.iter_mut().flat_map(|it| &mut it.value).for_each(|it| self.size(it));
             global.value.iter_mut().for_each(|value| self.expr(value));
+            self.measure(|it| it.declarator(global));
+            if let Some(first) = &mut self.in_scope.globals[global.bind.name()]
+                && first.span == global.bind.span
+            {
+                *first = global.bind;
+            }
         }
+    }
+
+    /// A call may come before the function, so this is done before any body.
+    pub fn formals(mut self, function: &Function, all_sizes: &mut [Vec<Size>]) {
+        for (formal, sizes) in function.formals.iter().zip(all_sizes) {
+            sizes.iter_mut().flat_map(|it| &mut it.value).for_each(|it| self.size(it));
+            self.measure(|it| it.formal(formal, sizes));
+        }
+    }
+
+    /// Without `constants`, a name in a size is an error whatever it means.
+    fn size(&mut self, size: &mut Expr) {
+        if self.program.features.has(Extension::Constants) {
+            self.expr(size);
+        }
+    }
+
+    fn measure(&mut self, action: impl FnOnce(&mut Measurer)) {
+        let mut known = std::mem::take(&mut self.in_scope.known);
+        action(&mut Measurer {
+            features: self.program.features,
+            known: &mut known,
+            declaration_of: &|expr| self.in_scope.declaration(expr.variable()?, &self.variables),
+            diagnostics: self.diagnostics,
+        });
+        self.in_scope.known = known;
     }
 
     /// Gives the table of the function's variables.
@@ -140,10 +176,13 @@ impl<'a> Resolver<'a> {
     /// As in C, a variable is in scope from its name on, and so in its own initial value.
     fn declaration(&mut self, declaration: &mut Declaration) {
         for declarator in &mut declaration.declarators {
+            declarator.sizes.iter_mut().flat_map(|it| &mut it.value).for_each(|it| self.size(it));
             let index = self.declare(declarator.bind);
             declarator.scope = Scope::Local(index);
             self.check_local(declarator, self.variables[index as usize]);
             declarator.value.iter_mut().for_each(|value| self.expr(value));
+            self.measure(|it| it.declarator(declarator));
+            self.variables[index as usize].bind = declarator.bind;
         }
     }
 
@@ -218,7 +257,9 @@ impl<'a> Resolver<'a> {
             defined.is_none() || !program.features.edition.lets_replace(builtin)
         });
         match (builtin, defined) {
-            (Some(builtin), _) if call.actuals.len() == 1 => Callee::Builtin(builtin),
+            (Some(builtin), _) if call.actuals.len() == builtin.formals().len() => {
+                Callee::Builtin(builtin)
+            }
             (_, Some(index)) => {
                 let callee = &program.functions[index];
                 if call.actuals.len() != callee.formals.len()

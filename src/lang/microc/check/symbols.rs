@@ -32,7 +32,7 @@ pub fn table(program: &Program) -> SymbolTable {
             record_use(expr, program, &in_scope, &function.variables, &mut table)
         });
     }
-    for value in program.global_variables().filter_map(|global| global.value.as_ref()) {
+    for value in program.outer_exprs() {
         value.walk(&mut |expr| record_use(expr, program, &in_scope, &[], &mut table));
     }
     table

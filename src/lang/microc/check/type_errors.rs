@@ -23,7 +23,8 @@ pub enum Expectation {
     Variable(Bind, Span),
     /// It is passed to this formal of this function.
     Formal(Bind, Ident),
-    Builtin(Builtin),
+    /// It is passed to this built-in, for a formal of this type.
+    Builtin(Builtin, Type),
     /// It is returned from the function with this header.
     Result(Bind),
     Index,
@@ -35,7 +36,7 @@ impl Expectation {
     pub fn typ(self) -> Type {
         match self {
             Self::Variable(bind, _) | Self::Formal(bind, _) | Self::Result(bind) => bind.typ,
-            Self::Builtin(builtin) => builtin.formal(),
+            Self::Builtin(_, typ) => typ,
             Self::Index => Type::Int,
             Self::Item(typ, _) => typ,
         }
@@ -60,9 +61,12 @@ pub fn mismatch(program: &Program, found: Typed, expectation: Expectation) -> Di
             let message = format!("{function} takes `{wanted}` for {formal}, but is given `{got}`");
             declared(error(message), bind).help(help)
         }
-        Expectation::Builtin(builtin) => {
+        Expectation::Builtin(builtin, _) => {
             let message = format!("`{}` takes `{wanted}`, but is given `{got}`", builtin.name());
-            let other = program.features.printer_of(got).filter(|_| builtin != Builtin::PrintBig);
+            let other = program
+                .features
+                .printer_of(got)
+                .filter(|_| builtin != Builtin::PrintBig && builtin.is_printer());
             error(message)
                 .help(other.map_or(help, |other| format!("print `{got}` with `{}`", other.name())))
         }
@@ -112,10 +116,12 @@ pub fn unary(program: &Program, op: Uop, span: Span, operand: Typed) -> Diagnost
             ("`bool`", format!("compare it instead: `{} == {zero}`", operand.sample(program)))
         }
         (Uop::Not, _) => ("`bool`", conversion(program, operand, Type::Bool)),
-        (Uop::Neg, Type::Bool) => {
+        (Uop::Neg | Uop::Plus, Type::Bool) => {
             ("`int` or `float`", "the opposite of a `bool` is written with `!`".to_owned())
         }
-        (Uop::Neg, _) => ("`int` or `float`", conversion(program, operand, Type::Int)),
+        (Uop::Neg | Uop::Plus | Uop::Cast(_), _) => {
+            ("`int` or `float`", conversion(program, operand, Type::Int))
+        }
     };
     let message = format!("prefix `{}` takes {takes}, not `{}`", op.symbol(), operand.typ);
     let sign = Span::new(span.start, span.start + 1);
@@ -186,15 +192,22 @@ pub fn no_array(found: Typed) -> Diagnostic {
     found.label(Diagnostic::error(codes::TYPE_MISMATCH, "only an array has items"))
 }
 
-pub fn invalid_size(brackets: Span) -> Diagnostic {
-    let message = "the size of an array must be a literal from 1 to 2147483647";
-    Diagnostic::error(codes::INVALID_SIZE, message).at(brackets)
+pub fn constant_assigned(bind: Bind, target: Span) -> Diagnostic {
+    Diagnostic::error(codes::CONSTANT, "a `const` cannot be changed")
+        .at(target)
+        .label(bind.span, "declared here")
 }
 
-pub fn global_value(value: Span) -> Diagnostic {
-    Diagnostic::error(codes::INITIALIZER, "a global's value must be a literal")
-        .at(value)
-        .help("assign it at the start of `main`")
+pub fn list_for_variable(list: Span) -> Diagnostic {
+    Diagnostic::error(codes::TYPE_MISMATCH, "only an array takes a list of values").at(list)
+}
+
+/// Each is given as the sizes of its rows.
+pub fn other_rows(actual: Span, given: &[u32], wanted: &[u32]) -> Diagnostic {
+    let [given, wanted] = [given, wanted]
+        .map(|rows| rows.iter().fold("[]".to_owned(), |text, it| format!("{text}[{it}]")));
+    let message = format!("the formal is an array `{wanted}`, but this is one `{given}`");
+    Diagnostic::error(codes::TYPE_MISMATCH, message).at(actual)
 }
 
 pub fn outside_loop(keyword: &str, statement: Span) -> Diagnostic {

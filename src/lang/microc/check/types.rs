@@ -8,7 +8,7 @@ use crate::base::source::Span;
 use crate::lang::microc::features::Extension;
 use crate::lang::microc::syntax::ast::{
     Assign, Bind, Call, Callee, Declaration, Declarator, Expr, ExprKind, Function, Init, Op,
-    Operation, Program, Scope, Stmt, StmtKind, Uop, Variable,
+    Operation, Program, Stmt, StmtKind, Uop, Variable,
 };
 use crate::lang::microc::syntax::value::Type;
 
@@ -51,7 +51,9 @@ impl<'a> TypeChecker<'a> {
     /// Gives the `return` that the statements end in, directly or through plain blocks.
     fn block(&mut self, stmts: &mut [Stmt]) -> Option<Span> {
         let mut ending = None;
-        let mut may_follow = self.program.features.edition.allows_code_after_return();
+        let features = self.program.features;
+        let mut may_follow =
+            features.edition.allows_code_after_return() || features.has(Extension::CSpelling);
         for stmt in stmts {
             if let Some(earlier) = ending.filter(|_| !may_follow) {
                 self.diagnostics.push(type_errors::after_return(stmt.span, earlier));
@@ -117,38 +119,91 @@ impl<'a> TypeChecker<'a> {
 
     /// What is switched off is an error already, and gets no second one here.
     pub fn declaration(&mut self, declaration: &mut Declaration) {
-        let features = self.program.features;
-        let has_arrays = features.has(Extension::Arrays);
-        for Declarator { bind, brackets, value, scope } in &mut declaration.declarators {
-            if let Some(brackets) = brackets.filter(|_| bind.length.is_none() && has_arrays) {
-                self.diagnostics.push(type_errors::invalid_size(brackets));
-            }
+        let has_arrays = self.program.features.has(Extension::Arrays);
+        for Declarator { bind, value, .. } in &mut declaration.declarators {
             let Some(value) = value else { continue };
-            match bind.typ {
-                Type::Array(_) if has_arrays => {
+            match (bind.typ, value.list()) {
+                (Type::Array(_), Some(_)) => self.list(value, *bind),
+                (Type::Array(_), None) if has_arrays => {
                     self.diagnostics.push(type_errors::array_assigned(bind.ident.span))
                 }
-                Type::Array(_) | Type::Void => {}
+                (Type::Array(_) | Type::Void, _) => {}
                 _ => self.expect(value, Expectation::Variable(*bind, bind.ident.span)),
-            }
-            if *scope == Scope::Global
-                && value.constant().is_none()
-                && features.has(Extension::Initializers)
-            {
-                self.diagnostics.push(type_errors::global_value(value.span));
             }
         }
     }
 
+    fn list(&mut self, value: &mut Expr, array: Bind) {
+        match (&mut value.kind, array.typ.item()) {
+            (ExprKind::List(values), _) => values.iter_mut().for_each(|it| self.list(it, array)),
+            (_, Some(typ)) => self.expect(value, Expectation::Item(typ, array.ident.span)),
+            (_, None) => {}
+        }
+    }
+
+    /// Has the value converted to the type, if `conversions` can do that. Gives its type then.
+    fn convert(&self, expr: &mut Expr, wanted: Type) -> Option<Type> {
+        let converts = |typ: Type| typ != wanted && typ.is_scalar() && wanted.is_scalar();
+        let is_converted =
+            expr.typ.is_some_and(converts) && self.program.features.has(Extension::Conversions);
+        expr.converted = is_converted.then_some(wanted);
+        expr.used_type()
+    }
+
+    /// Converts two operands to the type that C works in. Two `bool`s stay so unless `as_numbers`.
+    fn balance(&self, left: &mut Expr, right: &mut Expr, as_numbers: bool) {
+        let common =
+            left.typ.zip(right.typ).and_then(|(a, b)| a.common(b).filter(|_| as_numbers || a != b));
+        if let Some(common) = common {
+            self.convert(left, common);
+            self.convert(right, common);
+        }
+    }
+
+    /// The sizes of the array or the row.
+    fn sizes(&self, array: &Expr) -> Vec<u32> {
+        let bind = array.root().variable().and_then(|it| self.declaration_of(it));
+        let sizes = bind.map(|it| self.in_scope.known.sizes(&it)).unwrap_or_default();
+        sizes.get(array.indices().len()..).unwrap_or_default().to_vec()
+    }
+
+    /// Gives its type, unless it cannot be assigned to.
+    fn target(&mut self, target: &mut Expr) -> Option<Type> {
+        let typ = self.expr(target)?;
+        let bind = self.declaration_of(target.root().variable()?)?;
+        if bind.is_const {
+            self.diagnostics.push(type_errors::constant_assigned(bind, target.span));
+        }
+        Some(typ)
+    }
+
+    /// `rows` are the sizes that the formal's rows have, if it is an array.
+    fn argument(&mut self, actual: &mut Expr, expectation: Expectation, rows: &[u32]) {
+        self.expect(actual, expectation);
+        let sizes =
+            if actual.typ == Some(expectation.typ()) { self.sizes(actual) } else { Vec::new() };
+        if let [_, given @ ..] = &sizes[..]
+            && given != rows
+            && actual.is_array()
+        {
+            self.diagnostics.push(type_errors::other_rows(actual.span, given, rows));
+        }
+    }
+
     fn condition(&mut self, expr: &mut Expr) {
-        if let Some(typ) = self.expr(expr).filter(|&typ| typ != Type::Bool) {
+        self.expr(expr);
+        if let Some(typ) = self.convert(expr, Type::Bool).filter(|&typ| typ != Type::Bool) {
             expr.wanted = Some(Type::Bool);
             self.diagnostics.push(type_errors::condition(self.program, Typed { expr, typ }));
         }
     }
 
     fn expect(&mut self, expr: &mut Expr, expectation: Expectation) {
-        if let Some(typ) = self.expr(expr).filter(|&typ| typ != expectation.typ()) {
+        self.expr(expr);
+        // As in C, an index is no `float`.
+        let is_exact = matches!((expectation, expr.typ), (Expectation::Index, Some(Type::Float)));
+        let typ = if is_exact { expr.typ } else { self.convert(expr, expectation.typ()) };
+        if let Some(typ) = typ.filter(|&typ| typ != expectation.typ()) {
             expr.wanted = Some(expectation.typ());
             self.diagnostics.push(type_errors::mismatch(
                 self.program,
@@ -159,13 +214,17 @@ impl<'a> TypeChecker<'a> {
     }
 
     fn expr(&mut self, expr: &mut Expr) -> Option<Type> {
-        expr.typ = self.type_of(expr);
+        (expr.typ, expr.converted) = (self.type_of(expr), None);
         expr.typ
     }
 
     fn type_of(&mut self, expr: &mut Expr) -> Option<Type> {
         match &mut expr.kind {
             ExprKind::Invalid => None,
+            ExprKind::List(_) => {
+                self.diagnostics.push(type_errors::list_for_variable(expr.span));
+                None
+            }
             // While strings are switched off, one is an error already.
             ExprKind::Literal(Type::String, _)
                 if !self.program.features.has(Extension::Strings) =>
@@ -180,20 +239,34 @@ impl<'a> TypeChecker<'a> {
                 if let Some(typ) = array.filter(|typ| typ.item().is_none()) {
                     self.diagnostics.push(type_errors::no_array(Typed { expr: &item.array, typ }));
                 }
-                array?.item()
+                let sizes = self.sizes(&item.array);
+                item.stride = sizes.iter().skip(1).product();
+                if sizes.len() > 1 { array } else { array?.item() }
             }
             ExprKind::Binop(binop) => {
                 for operand in [&mut binop.left, &mut binop.right] {
-                    let is_refused = self.expr(operand).is_some_and(|typ| typ != Type::Bool);
-                    operand.wanted = (binop.op.is_logical() && is_refused).then_some(Type::Bool);
+                    self.expr(operand);
+                    let is_refused = binop.op.is_logical()
+                        && self.convert(operand, Type::Bool).is_some_and(|typ| typ != Type::Bool);
+                    operand.wanted = is_refused.then_some(Type::Bool);
+                }
+                if !binop.op.is_logical() {
+                    self.balance(
+                        &mut binop.left,
+                        &mut binop.right,
+                        !matches!(binop.op, Op::Equal | Op::Neq),
+                    );
                 }
                 self.operation(binop.operation())
             }
             ExprKind::Unop(unop) => {
-                let typ = self.expr(&mut unop.operand)?;
-
-                if let (Uop::Neg, Type::Int | Type::Float) | (Uop::Not, Type::Bool) = (unop.op, typ)
-                {
+                let wanted = match (unop.op, self.expr(&mut unop.operand)?) {
+                    (Uop::Not, _) => Type::Bool,
+                    (Uop::Cast(typ), _) | (_, typ @ Type::Float) => typ,
+                    (Uop::Neg | Uop::Plus, _) => Type::Int,
+                };
+                let typ = self.convert(&mut unop.operand, wanted)?;
+                if typ == wanted {
                     return Some(typ);
                 }
                 let operand = Typed { expr: &unop.operand, typ };
@@ -207,12 +280,13 @@ impl<'a> TypeChecker<'a> {
             }
             ExprKind::Assign(assign) if assign.op.is_none() => self.assignment(assign),
             ExprKind::Assign(assign) => {
-                self.expr(&mut assign.target);
+                let typ = self.target(&mut assign.target);
                 self.expr(&mut assign.value);
-                self.operation(expr.operation()?)
+                self.balance(&mut assign.target, &mut assign.value, true);
+                self.operation(expr.operation()?).and(typ)
             }
             ExprKind::Increment(increment) => {
-                let typ = self.expr(&mut increment.target)?;
+                let typ = self.target(&mut increment.target)?;
                 if typ != Type::Int {
                     self.diagnostics.push(type_errors::increment(increment, typ));
                 }
@@ -220,8 +294,9 @@ impl<'a> TypeChecker<'a> {
             }
             ExprKind::Conditional(choice) => {
                 self.condition(&mut choice.condition);
-                let (first, second) =
-                    self.expr(&mut choice.then).zip(self.expr(&mut choice.otherwise))?;
+                self.expr(&mut choice.then).zip(self.expr(&mut choice.otherwise))?;
+                self.balance(&mut choice.then, &mut choice.otherwise, false);
+                let (first, second) = (choice.then.used_type()?, choice.otherwise.used_type()?);
                 if first != second || first.item().is_some() {
                     self.diagnostics.push(type_errors::branches(choice, first, second));
                     return None;
@@ -239,7 +314,7 @@ impl<'a> TypeChecker<'a> {
     }
 
     fn assignment(&mut self, Assign { target, value, .. }: &mut Assign) -> Option<Type> {
-        let Some(typ) = self.expr(target) else { return self.expr(value).and(None) };
+        let Some(typ) = self.target(target) else { return self.expr(value).and(None) };
         if typ.item().is_some() {
             self.diagnostics.push(type_errors::array_assigned(target.span));
             return self.expr(value).and(None);
@@ -255,7 +330,7 @@ impl<'a> TypeChecker<'a> {
 
     /// Its operands have their types already.
     fn operation(&mut self, binop: Operation) -> Option<Type> {
-        let (left, right) = (binop.left.typ?, binop.right.typ?);
+        let (left, right) = (binop.left.used_type()?, binop.right.used_type()?);
         let takes = match binop.op {
             Op::And | Op::Or => left == Type::Bool,
             Op::Equal | Op::Neq => matches!(left, Type::Int | Type::Float | Type::Bool),
@@ -272,7 +347,9 @@ impl<'a> TypeChecker<'a> {
     fn call(&mut self, call: &mut Call) -> Option<Type> {
         let callee = match call.callee {
             Callee::Builtin(builtin) => {
-                self.expect(&mut call.actuals[0], Expectation::Builtin(builtin));
+                for (actual, &typ) in call.actuals.iter_mut().zip(builtin.formals()) {
+                    self.argument(actual, Expectation::Builtin(builtin, typ), &[]);
+                }
                 return Some(builtin.result(self.program.dialect()));
             }
             Callee::Function(index) if !self.in_scope.ambiguous_functions[call.function.name] => {
@@ -284,7 +361,14 @@ impl<'a> TypeChecker<'a> {
         let matched = callee.filter(|callee| callee.formals.len() == call.actuals.len());
         for (index, actual) in call.actuals.iter_mut().enumerate() {
             match matched.map(|callee| callee.formals[index]).filter(|it| it.typ != Type::Void) {
-                Some(formal) => self.expect(actual, Expectation::Formal(formal, call.function)),
+                Some(formal) => {
+                    let sizes = self.in_scope.known.sizes(&formal);
+                    self.argument(
+                        actual,
+                        Expectation::Formal(formal, call.function),
+                        sizes.get(1..).unwrap_or_default(),
+                    );
+                }
                 None => {
                     self.expr(actual);
                 }

@@ -49,6 +49,9 @@ impl Lint<'_> {
     fn unused(&mut self) {
         let program = self.program;
         let mut globals = FxHashSet::default();
+        for expr in program.outer_exprs() {
+            expr.walk(&mut |it| globals.extend(it.variable().map(|it| it.name)));
+        }
         let mut called = FxHashSet::from_iter(program.names.find("main"));
         for function in &program.functions {
             let mut is_used = vec![false; function.variables.len()];

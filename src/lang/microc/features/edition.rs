@@ -1,6 +1,7 @@
 //! The editions of MicroC that the course has handed out.
 
 use super::dialect::Dialect;
+use super::extension::Extension;
 use crate::lang::microc::syntax::builtins::Builtin;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -13,6 +14,8 @@ pub enum Edition {
     Of2018,
     /// A small part of typed MicroC.
     Of2020,
+    /// The small C of China's compiler contest, and of many courses.
+    SysY,
 }
 
 /// A dialect alone means its fullest edition.
@@ -27,7 +30,8 @@ impl From<Dialect> for Edition {
 
 impl Edition {
     /// Each dialect's fullest edition comes before its smaller ones.
-    pub const ALL: [Edition; 4] = [Self::Of2014, Self::Of2018, Self::Of2016, Self::Of2020];
+    pub const ALL: [Edition; 5] =
+        [Self::Of2014, Self::Of2018, Self::Of2016, Self::Of2020, Self::SysY];
 
     pub const fn name(self) -> &'static str {
         match self {
@@ -35,6 +39,7 @@ impl Edition {
             Self::Of2016 => "2016",
             Self::Of2018 => "2018",
             Self::Of2020 => "2020",
+            Self::SysY => "sysy",
         }
     }
 
@@ -49,11 +54,28 @@ impl Edition {
 
     /// What messages call it.
     pub fn title(self) -> String {
-        if self.is_reduced() {
+        if self == Self::SysY {
+            "SysY".to_owned()
+        } else if self.is_reduced() {
             format!("the {} edition of MicroC", self.name())
         } else {
             format!("{} MicroC", self.dialect().name())
         }
+    }
+
+    /// Those that it has without being asked.
+    pub fn has_extension(self, extension: Extension) -> bool {
+        use Extension::*;
+        self == Self::SysY
+            && !matches!(
+                extension,
+                Increment | CompoundAssignment | DoWhile | Conditional | Strings | Prototypes
+            )
+    }
+
+    /// The course's tools evaluate a call's arguments right to left.
+    pub fn passes_left_to_right(self) -> bool {
+        self == Self::SysY
     }
 
     pub fn allows_code_after_return(self) -> bool {
@@ -62,13 +84,13 @@ impl Edition {
 
     /// Whether a program's own function of that name takes the built-in's place.
     pub fn lets_replace(self, builtin: Builtin) -> bool {
-        (self, builtin) == (Self::Of2016, Builtin::PrintB)
+        (self, builtin) == (Self::Of2016, Builtin::PrintB) || !builtin.is_printer()
     }
 
     /// The types of variables, as a message lists them.
     pub fn variable_types(self) -> &'static str {
         match self {
-            Self::Of2014 => "`int`",
+            Self::Of2014 | Self::SysY => "`int`",
             Self::Of2018 => "`int`, `bool` or `float`",
             Self::Of2016 | Self::Of2020 => "`int` or `bool`",
         }
@@ -83,6 +105,7 @@ impl Builtin {
             Edition::Of2016 => &[Print, PrintB, PrintBig],
             Edition::Of2018 => &[Print, PrintB, PrintF, PrintBig],
             Edition::Of2020 => &[CountingPrint],
+            Edition::SysY => &[GetArray, PutArray, StartTime, StopTime],
         }
     }
 

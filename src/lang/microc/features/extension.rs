@@ -18,15 +18,22 @@ pub enum Extension {
     ShortCircuit,
     Strings,
     Arrays,
+    Conversions,
+    Constants,
+    NestedArrays,
+    ArrayInitializers,
+    Prototypes,
+    InputOutput,
+    CSpelling,
 }
 
 /// Those that are switched on.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Extensions(u16);
+pub struct Extensions(u32);
 
 impl Extension {
     /// Each with its name, as `--extend` takes it.
-    pub const NAMED: [(&str, Extension); 12] = [
+    pub const NAMED: [(&str, Extension); 19] = [
         ("line-comments", Self::LineComments),
         ("remainder", Self::Remainder),
         ("increment", Self::Increment),
@@ -39,6 +46,13 @@ impl Extension {
         ("short-circuit", Self::ShortCircuit),
         ("strings", Self::Strings),
         ("arrays", Self::Arrays),
+        ("conversions", Self::Conversions),
+        ("constants", Self::Constants),
+        ("nested-arrays", Self::NestedArrays),
+        ("array-initializers", Self::ArrayInitializers),
+        ("prototypes", Self::Prototypes),
+        ("input-output", Self::InputOutput),
+        ("c-spelling", Self::CSpelling),
     ];
 
     pub fn all() -> impl Iterator<Item = Extension> {
@@ -47,7 +61,7 @@ impl Extension {
 
     /// All that `--extend` takes.
     pub fn names() -> Vec<&'static str> {
-        Self::NAMED.iter().map(|it| it.0).chain(["all"]).collect()
+        Self::NAMED.iter().map(|it| it.0).chain(["all", "c"]).collect()
     }
 
     pub fn name(self) -> &'static str {
@@ -64,15 +78,30 @@ impl Extension {
     }
 }
 
+impl FromIterator<Extension> for Extensions {
+    fn from_iter<I: IntoIterator<Item = Extension>>(extensions: I) -> Self {
+        extensions.into_iter().fold(Self::NONE, Self::with)
+    }
+}
+
 impl Extensions {
     pub const NONE: Self = Self(0);
-    pub const ALL: Self = Self((1 << Extension::NAMED.len()) - 1);
+    /// `all` has always meant the first twelve, and always will.
+    pub const ALL: Self = Self((1 << 12) - 1);
+    pub const C: Self = Self((1 << Extension::NAMED.len()) - 1);
 
-    /// Of these names, which may include `all`.
+    /// Of these names, which may include `all` and `c`. One that builds on others brings those too.
     pub fn named(names: &[&str]) -> Self {
-        let is_named = |name| names.contains(name) || names.contains(&"all");
-        let named = Extension::NAMED.iter().filter(|(name, _)| is_named(name));
-        named.fold(Self::NONE, |all, &(_, extension)| all.with(extension))
+        use Extension::*;
+        let of_name = |name: &&str| match *name {
+            "all" => Self::ALL,
+            "c" => Self::C,
+            "constants" => [Constants, Initializers].into_iter().collect(),
+            "nested-arrays" => [NestedArrays, Arrays].into_iter().collect(),
+            "array-initializers" => [ArrayInitializers, Arrays, Initializers].into_iter().collect(),
+            _ => Extension::all().filter(|it| it.name() == *name).collect(),
+        };
+        names.iter().map(of_name).fold(Self::NONE, Self::and)
     }
 
     pub fn and(self, others: Self) -> Self {
@@ -80,7 +109,7 @@ impl Extensions {
     }
 
     pub fn with(self, extension: Extension) -> Self {
-        Self(self.0 | 1 << extension as u16)
+        Self(self.0 | 1 << extension as u32)
     }
 
     pub fn contains(self, extension: Extension) -> bool {

@@ -131,6 +131,8 @@ pub enum Part {
     CompoundItem,
     ArrayFormal,
     GlobalArray,
+    /// `(int) x`
+    Casts,
 }
 
 impl Part {
@@ -142,6 +144,7 @@ impl Part {
             Part::SeveralNames | Part::GlobalInitializer => Extension::Initializers,
             Part::ForDeclaration | Part::Hiding => Extension::LocalDeclarations,
             Part::Continue => Extension::Break,
+            Part::Casts => Extension::Conversions,
             Part::Escapes | Part::Punctuation => Extension::Strings,
             Part::ItemAssignmentAsValue
             | Part::CompoundItem
@@ -263,6 +266,7 @@ impl Feature {
             CompoundItem,
             ArrayFormal,
             GlobalArray,
+            Casts,
         ];
         let mut all = Vec::new();
         for (_, extension) in Extension::NAMED {
@@ -296,6 +300,8 @@ impl Feature {
             Feature::Operator(op) => word_for(op),
             Feature::Prefix(Uop::Neg) => "neg",
             Feature::Prefix(Uop::Not) => "not",
+            Feature::Prefix(Uop::Plus) => Extension::CSpelling.name(),
+            Feature::Prefix(Uop::Cast(_)) | Feature::Part(Part::Casts) => "casts",
             Feature::FloatNegation => "float-neg",
             Feature::AssignmentAsValue => "assignment-as-value",
             Feature::Assignment => "assignment",

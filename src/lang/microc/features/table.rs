@@ -40,12 +40,20 @@ impl Features {
         let has_basis = match feature {
             // These come with an extension, whichever the edition is.
             Type(T::String) | Builtin(B::PrintS) => return has(Extension(E::Strings)),
+            Builtin(it) if B::OF_INPUT_OUTPUT.contains(&it) => {
+                return has(Extension(E::InputOutput));
+            }
+            Prefix(Uop::Plus) => return has(Extension(E::CSpelling)),
+            Prefix(Uop::Cast(_)) => return has(Part(P::Casts)),
             Operator(Op::Rem) => return has(Extension(E::Remainder)),
             Type(array) if let Some(item) = array.item() => {
                 return has(Extension(E::Arrays)) && has(Type(item)) && !is_left_out(feature);
             }
 
-            Extension(extension) if !self.extensions.contains(extension) => false,
+            Extension(it) if !self.extensions.contains(it) && !self.edition.has_extension(it) => {
+                false
+            }
+            Extension(E::NestedArrays | E::ArrayInitializers) => has(Extension(E::Arrays)),
             Extension(E::Initializers | E::LocalDeclarations | E::Arrays) => has(Locals),
             Extension(E::Break) => has(If) && has(Nesting),
             Part(part) if !has(Extension(part.extension())) => false,
@@ -78,7 +86,9 @@ impl Features {
 
     pub fn builtins(self) -> impl Iterator<Item = Builtin> {
         let for_strings = self.has(Extension::Strings).then_some(Builtin::PrintS);
-        Builtin::of(self.edition).iter().copied().chain(for_strings)
+        Builtin::of(self.edition).iter().copied().chain(for_strings).chain(
+            Builtin::OF_INPUT_OUTPUT.into_iter().filter(move |_| self.has(Extension::InputOutput)),
+        )
     }
 
     pub fn builtin(self, name: &str) -> Option<Builtin> {
@@ -87,12 +97,12 @@ impl Features {
 
     /// The built-in that prints a value of this type on a line.
     pub fn printer_of(self, typ: Type) -> Option<Builtin> {
-        self.builtins().find(|builtin| builtin.formal() == typ)
+        self.builtins().find(|builtin| builtin.is_printer() && builtin.formal() == typ)
     }
 }
 
 fn is_in_edition(feature: Feature, edition: Edition) -> bool {
-    use Edition::{Of2014, Of2016, Of2020};
+    use Edition::{Of2014, Of2016, Of2020, SysY};
     use Op::{Add, And, Equal, Less, Neq, Or, Sub};
     match (edition, feature) {
         (_, Feature::Builtin(builtin)) => Builtin::named(builtin.name(), edition).is_some(),
@@ -108,6 +118,9 @@ fn is_in_edition(feature: Feature, edition: Edition) -> bool {
         (Of2020, Feature::Operator(op)) => matches!(op, Add | Sub | Equal | Neq | Less | And | Or),
         (Of2020, Feature::Prefix(_) | Feature::BareReturn) => false,
         (Of2020, Feature::For | Feature::IfWithoutElse) => false,
+
+        (SysY, Feature::Type(typ)) => matches!(typ, Type::Int | Type::Void),
+        (SysY, Feature::For | Feature::AssignmentAsValue | Feature::Part(Part::Casts)) => false,
 
         _ => true,
     }

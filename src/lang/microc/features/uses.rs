@@ -6,7 +6,8 @@ use super::{Dialect, Extension, Feature, Part};
 use crate::lang::Overflow;
 use crate::lang::microc::check::{Effects, can_end};
 use crate::lang::microc::syntax::ast::{
-    Callee, Declaration, Expr, ExprKind, Function, Level, Op, Program, Stmt, StmtKind, Uop,
+    Callee, Declaration, Declarator, Expr, ExprKind, Function, Level, Op, Program, Scope, Stmt,
+    StmtKind, Uop,
 };
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::value::{Type, Word};
@@ -18,6 +19,10 @@ pub fn features(program: &Program) -> Vec<Feature> {
     let mut uses = Uses { found: FxHashSet::default(), program, effects: Effects::new(program) };
     uses.globals();
     uses.shared_names();
+    uses.note_if(
+        Extension::Prototypes,
+        !program.prototypes.is_empty() || !program.void_formals.is_empty(),
+    );
     uses.note_if(Feature::Functions, program.functions.len() > 1);
     let main = program.main();
     for (index, function) in program.functions.iter().enumerate() {
@@ -103,6 +108,7 @@ impl Uses<'_> {
         self.typ(function.header.typ);
         self.note(Feature::Result(function.header.typ));
         self.note_if(Feature::SeveralFormals, function.formals.len() > 1);
+        self.note_if(Extension::NestedArrays, function.formal_sizes.iter().any(|it| it.len() > 1));
         for formal in &function.formals {
             self.note(Feature::Formals);
             self.note(Feature::Formal(formal.typ));
@@ -125,6 +131,20 @@ impl Uses<'_> {
         let has_value = declarators.iter().any(|it| it.value.is_some());
         self.note_if(Extension::Initializers, has_value || declarators.len() > 1);
         self.note_if(Part::SeveralNames, declarators.len() > 1);
+        for Declarator { bind, sizes, value, scope, .. } in declarators {
+            let global_values =
+                value.iter().filter(|_| *scope == Scope::Global).flat_map(Expr::leaves);
+            let mut constants = sizes.iter().flat_map(|it| &it.value).chain(global_values);
+            self.note_if(
+                Extension::Constants,
+                bind.is_const || constants.any(|it| it.constant().is_none()),
+            );
+            self.note_if(Extension::NestedArrays, sizes.len() > 1);
+            self.note_if(
+                Extension::CSpelling,
+                self.program.names.text(bind.name()).starts_with('_'),
+            );
+        }
     }
 
     fn stmt(&mut self, stmt: &Stmt, is_in_control: bool) {
@@ -196,7 +216,15 @@ impl Uses<'_> {
     }
 
     fn expr(&mut self, expr: &Expr) {
+        self.note_if(Extension::Conversions, expr.converted.is_some());
         match &expr.kind {
+            ExprKind::List(_) => self.note(Extension::ArrayInitializers),
+            ExprKind::Unop(unop) if unop.op == Uop::Plus => self.note(Extension::CSpelling),
+            ExprKind::Unop(unop) if let Uop::Cast(typ) = unop.op => {
+                self.typ(typ);
+                self.note(Extension::Conversions);
+                self.note(Part::Casts);
+            }
             ExprKind::Variable(_) | ExprKind::Invalid => {}
             ExprKind::Literal(typ, value) => self.literal(*typ, *value),
             ExprKind::Item(_) => self.note(Extension::Arrays),
@@ -234,6 +262,9 @@ impl Uses<'_> {
             ExprKind::Call(call) => match call.callee {
                 Callee::Builtin(Builtin::CountingPrint) => self.note(Feature::PRINT),
                 Callee::Builtin(Builtin::PrintS) => self.note(Extension::Strings),
+                Callee::Builtin(builtin) if !builtin.is_printer() => {
+                    self.note(Extension::InputOutput)
+                }
                 Callee::Builtin(builtin) => self.note(Feature::Builtin(builtin)),
                 Callee::Function(_) | Callee::Unresolved => {}
             },

@@ -4,8 +4,8 @@ use crate::base::names::{Ident, Name, Names};
 use crate::base::source::Span;
 use crate::lang::microc::features::{Dialect, Edition, Extensions, Features};
 use crate::lang::microc::syntax::ast::{
-    Bind, Conditional, Declaration, Declarator, Expr, ExprKind, If, Increment, Init, Item, Loop,
-    Op, Scope, Stmt, StmtKind, Uop,
+    Bind, Conditional, Declaration, Declarator, Expr, ExprKind, If, Increment, Init, Loop, Op,
+    Stmt, StmtKind, Uop,
 };
 use crate::lang::microc::syntax::value::{Type, Word};
 
@@ -77,7 +77,7 @@ pub fn branch(condition: Expr, then: Stmt, otherwise: Option<Stmt>) -> Stmt {
 }
 
 pub fn item(array: Name, index: Expr) -> Expr {
-    expr(ExprKind::Item(Box::new(Item { array: variable(array), index })))
+    expr(ExprKind::item(variable(array), index))
 }
 
 /// `target` is a variable or an item.
@@ -100,7 +100,7 @@ pub fn conditional(condition: Expr, then: Expr, otherwise: Expr) -> Expr {
 
 pub fn declarator(bind: Bind, value: Option<Expr>) -> Declarator {
     let brackets = bind.length.map(|_| Span::default());
-    Declarator { bind, brackets, value, scope: Scope::Unresolved }
+    Declarator::new(bind, brackets, value)
 }
 
 pub fn declaration(declarators: Vec<Declarator>) -> Declaration {

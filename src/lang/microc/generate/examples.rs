@@ -80,6 +80,11 @@ fn parts(feature: Feature, dialect: Dialect, floats: [&str; 2]) -> Option<(Strin
     Some(match feature {
         // Each has two forms, which have the examples.
         Feature::If | Feature::Functions => return None,
+        // An extension has their examples.
+        Feature::Prefix(Uop::Plus | Uop::Cast(_)) => return None,
+        Feature::Extension(Extension::Prototypes) => {
+            with("int f(int n); int f(int n) { return n; }", "print(f(7));")
+        }
         Feature::Spelling(_) | Feature::Assignment => inside("int a; a = 10; print(a);"),
         Feature::Locals => inside("int a; print(7);"),
         Feature::Builtin(Builtin::PrintBig) => inside("printbig(72);"),
@@ -165,6 +170,15 @@ fn of_extension(extension: Extension) -> &'static str {
         }
         Extension::Strings => r#"string s; s = "a b"; prints(s);"#,
         Extension::Arrays => "int a[2]; a[0] = 7; a[1] = 2; print(a[0]); print(a[1]);",
+        Extension::Conversions => "int a; a = 7; if (a) print(1); print(1 + (a < 9));",
+        Extension::Constants => "const int a = 7; print(a);",
+        Extension::NestedArrays => {
+            "int m[2][3]; m[0][2] = 7; m[1][0] = 2; print(m[0][2]); print(m[1][0]);"
+        }
+        Extension::ArrayInitializers => "int a[3] = {7, 2}; print(a[0]); print(a[1]); print(a[2]);",
+        Extension::Prototypes => "",
+        Extension::InputOutput => "putint(7); putch(10);",
+        Extension::CSpelling => "print(+7);",
     }
 }
 
@@ -190,6 +204,7 @@ fn of_part(part: Part) -> (&'static str, &'static str) {
         Part::ArrayFormal => {
             ("int f(int a[]) { return a[1]; }", "int a[2]; a[1] = 7; print(f(a));")
         }
+        Part::Casts => ("", "print((int) 2.5); printf((float) 7 / 2.0);"),
         Part::GlobalArray => ("int g[2];", "g[1] = 7; print(g[1]);"),
     }
 }
@@ -203,7 +218,7 @@ mod tests {
     fn each_feature_has_an_example_that_uses_no_later_feature() {
         for edition in [Edition::Of2014, Edition::Of2018] {
             let target =
-                Target::new(Features { edition, extensions: Extensions::ALL }, Style::Varied);
+                Target::new(Features { edition, extensions: Extensions::C }, Style::Varied);
             for feature in Feature::all().into_iter().filter(|&it| target.has(it)) {
                 let has_example = example(feature, &target).is_some();
                 assert_eq!(

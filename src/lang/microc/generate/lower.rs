@@ -149,7 +149,11 @@ impl Lowering<'_> {
             return vec![perform(self.expr(effect))];
         };
         let builtin = match printing.callee {
-            Callee::Builtin(builtin) if !self.has(Feature::Builtin(builtin)) => builtin,
+            Callee::Builtin(builtin)
+                if builtin.is_printer() && !self.has(Feature::Builtin(builtin)) =>
+            {
+                builtin
+            }
             _ => return vec![perform(self.expr(effect))],
         };
         let typ = builtin.formal();
@@ -207,6 +211,9 @@ impl Lowering<'_> {
     }
 
     fn unary(&self, Unop { op, operand }: Unop, typ: Type) -> Expr {
+        if matches!(op, Uop::Cast(_)) {
+            return expr(ExprKind::unop(op, operand));
+        }
         if op == Uop::Not {
             return self.opposite(&operand).unwrap_or(operand);
         }

@@ -11,6 +11,7 @@ mod examples;
 mod expressions;
 mod floats;
 mod invent;
+mod kernels;
 mod lower;
 mod mistakes;
 mod operations;
@@ -46,6 +47,7 @@ fn generate(seed: u64, target: &Target) -> Option<Sample> {
         let sample = Sample::new(&invent::program(&mut random, target), target);
         sample.filter(|it| it.output.lines().count() >= LEAST_OUTPUT_LINES)
     })?;
+    let sample = kernels::added(sample, &mut random);
     Some(
         operations::sprinkled(sample, &mut random)
             .with_quirks(spelling::choose(&mut random, target)),

@@ -30,10 +30,17 @@ pub fn plans(
     syntax: &Syntax,
     wishes: &Wishes,
 ) -> Result<Vec<MicroCPlan>, String> {
-    let mut syntax = syntax.clone();
+    // SysY is written by a syntax of our own, from programs in typed MicroC.
+    let is_sysy = request.edition == Some(Edition::SysY);
+    let mut syntax = if is_sysy { Syntax::sysy() } else { syntax.clone() };
+    let (mut request, mut words) = (request, wishes.without.clone());
+    if is_sysy {
+        request = Request { edition: None, extensions: Extensions::named(&syntax.settings.extend) };
+        words.extend(syntax.settings.without.clone());
+    }
     (syntax.renamings, syntax.prelude) = (wishes.renamings.clone(), wishes.prelude.clone());
     let mut without = Vec::new();
-    for word in &wishes.without {
+    for word in &words {
         let unknown = || format!("MicroC has no feature {}; `--help` lists them", quoted(word));
         let own = || syntax.operation(word).map(|it| it.feature());
         without.push(Feature::named(word).or_else(own).ok_or_else(unknown)?);
@@ -94,6 +101,7 @@ impl Plan for MicroCPlan {
             extension: syntax.extension.clone(),
             prelude: syntax.prelude.clone(),
             is_foreign: syntax.is_foreign(),
+            counts_status: syntax.status.is_some(),
         }
     }
 
@@ -181,7 +189,8 @@ impl Plan for MicroCPlan {
             features: Features { edition, ..self.target.features },
             ..self.target.clone()
         };
-        let mut candidates = Edition::ALL.into_iter().map(in_edition);
+        let mut candidates =
+            Edition::ALL.into_iter().filter(|&it| it != Edition::SysY).map(in_edition);
         let exact = candidates.find(fits);
         let year = exact
             .as_ref()

@@ -9,6 +9,7 @@ use super::{build, operations};
 use crate::base::capped::Capped;
 use crate::base::host::Host;
 use crate::base::limits::Limits;
+use crate::base::output::with_status;
 use crate::base::source::{Source, Span};
 use crate::lang::microc::check;
 use crate::lang::microc::engines::run_plain;
@@ -98,6 +99,7 @@ impl Sample {
         } else {
             printed.iter().map(|&value| ways.line(checked_program, value)).collect()
         };
+        let output = target.syntax.status.map_or(output.clone(), |it| with_status(&output, it));
         let is_in_range = !recorder.is_unportable
             && (!target.syntax.is_foreign() || printed.iter().all(|&value| ways.is_agreed(value)))
             && recorder.largest_integer <= largest_integer
@@ -182,7 +184,7 @@ impl Sample {
     }
 }
 
-fn parsed(text: &str, target: &Target) -> Option<Program> {
+pub(super) fn parsed(text: &str, target: &Target) -> Option<Program> {
     let mut program = parse_as_written(&Text::new(&Source::new("", text), target.choice()))?;
     build::intern_builtins(&mut program.names);
     Some(program)

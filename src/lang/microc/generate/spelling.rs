@@ -101,6 +101,8 @@ fn odd_ways(random: &mut Random, target: &Target) -> Vec<Quirk> {
     ];
     let is_tidy = random.chance(50);
     quirks.retain(|quirk| random.chance(80) && !is_tidy && target.has(quirk.feature()));
+    // In C a zero in front makes a literal octal.
+    quirks.retain(|&it| it != Quirk::LeadingZero || !target.has(Extension::CSpelling));
     quirks
 }
 

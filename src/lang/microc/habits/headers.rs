@@ -7,11 +7,15 @@ use crate::base::source::Span;
 use crate::base::syntax::{Role, Token as _};
 use crate::lang::microc::check::errors;
 use crate::lang::microc::codes;
+use crate::lang::microc::features::Extension;
 
 pub fn check(finder: &mut Finder) {
     let (program, text) = (finder.program, finder.text);
-    for &span in &program.prototypes {
-        prototype(finder, span);
+    if finder.features.has(Extension::Prototypes) {
+        return;
+    }
+    for header in &program.prototypes {
+        prototype(finder, header.span);
     }
     for &void in &program.void_formals {
         let (error, advice) = void_formals(finder, void);

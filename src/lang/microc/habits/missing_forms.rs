@@ -45,10 +45,18 @@ pub fn check_prefix(finder: &mut Finder, expr: &Expr) {
             let new = format!("0 - {}", finder.text.operand(&unop.operand, Precedence::Product));
             ("prefix `-`", finder.rewrite(expr.span, &new, Precedence::Sum, "subtract from zero"))
         }
+        Uop::Plus | Uop::Cast(_) => return,
         Uop::Not => ("`!` operator", compared_with_zero(finder, expr.span, &unop.operand)),
     };
     finder.supersede(sign);
     finder.report(finder.text.choice.lacks(what, sign), advice);
+}
+
+pub fn check_used_value(finder: &mut Finder, expr: &Expr) {
+    if expr.is_assignment() && !finder.features.has(Feature::AssignmentAsValue) {
+        let error = finder.text.choice.lacks("assignment as a value", expr.span);
+        finder.found.errors.push(error);
+    }
 }
 
 /// The fix for `!operand`.
@@ -81,7 +89,9 @@ pub fn check_stmt(finder: &mut Finder, stmt: &Stmt) {
             }
         }
         StmtKind::For(parts)
-            if parts.condition.is_none() && finder.program.dialect() == Dialect::Typed =>
+            if parts.condition.is_none()
+                && finder.program.dialect() == Dialect::Typed
+                && !finder.features.has(Extension::CSpelling) =>
         {
             endless_for(finder, stmt.span, parts);
         }

@@ -6,13 +6,16 @@ use crate::base::fix::Fix;
 use crate::base::source::Span;
 use crate::base::text::quoted;
 use crate::lang::microc::codes;
-use crate::lang::microc::features::{Dialect, Feature};
+use crate::lang::microc::features::{Dialect, Extension, Feature};
 use crate::lang::microc::syntax::lexer::{Token, is_c_float};
 
 pub fn check(finder: &mut Finder) {
+    let spells_as_c = finder.features.has(Extension::CSpelling);
     for lexeme in &finder.text.code {
         match lexeme.token {
-            Token::FLit if is_c_float(finder.text.of(lexeme.span)) => float(finder, lexeme.span),
+            Token::FLit if is_c_float(finder.text.of(lexeme.span)) && !spells_as_c => {
+                float(finder, lexeme.span)
+            }
             Token::FLit if !finder.features.has(Feature::FLOAT) => {
                 let help = match finder.features.dialect() {
                     Dialect::Classic => {
@@ -23,9 +26,13 @@ pub fn check(finder: &mut Finder) {
                 let error = finder.text.choice.lacks("numbers with a decimal point", lexeme.span);
                 finder.report(error, Advice::help(help));
             }
-            Token::Literal if finder.text.is_c => {
-                octal(finder, lexeme.span);
-                large_integer(finder, lexeme.span);
+            Token::Literal => {
+                if !spells_as_c {
+                    octal(finder, lexeme.span);
+                }
+                if finder.text.is_c {
+                    large_integer(finder, lexeme.span);
+                }
             }
             _ => {}
         }
@@ -60,6 +67,13 @@ pub fn octal_value(literal: &str) -> Option<u64> {
 
 fn octal(finder: &mut Finder, span: Span) {
     let Some(number) = octal_value(finder.text.of(span)) else { return };
+    if !finder.text.is_c {
+        let warning = Diagnostic::warning(
+            codes::LEADING_ZERO,
+            format!("this is decimal here, but C would read it as {number}"),
+        );
+        return finder.found.warnings.push(warning.at(span));
+    }
     let error = Diagnostic::error(
         codes::MALFORMED_NUMBER,
         "a leading 0 means octal in C, but not in MicroC",

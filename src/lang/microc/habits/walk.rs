@@ -158,6 +158,9 @@ impl<'a> Walk<'a> {
         missing_forms::check_operator(finder, expr);
         missing_forms::check_prefix(finder, expr);
         conversions::check(finder, expr);
+        if let Usage::Value = usage {
+            missing_forms::check_used_value(finder, expr);
+        }
 
         for (index, operand) in expr.operands().enumerate() {
             // What may be skipped cannot be moved before its statement.

@@ -1,6 +1,7 @@
 //! The environment, which is two maps from names to variables, and the variables themselves.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, RefCell, RefMut};
+use std::ops::Range;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -90,11 +91,13 @@ pub enum Storage<'a> {
     Unevaluated(&'a Expr, &'a Env<'a>),
 }
 
-/// A variable that keeps its own value, or one item of an array.
+/// A variable that keeps its own value, or one item or row of an array.
 #[derive(Clone)]
 pub struct Home<'a> {
     pub variable: Rc<Variable<'a>>,
+    /// Of its first cell. The cells of an array of arrays are numbered row after row.
     pub index: Option<usize>,
+    pub row_length: Option<usize>,
 }
 
 impl Storage<'_> {
@@ -130,7 +133,21 @@ impl Variable<'_> {
 
 impl<'a> Home<'a> {
     pub fn of(variable: &Rc<Variable<'a>>) -> Self {
-        Self { variable: variable.clone(), index: None }
+        Self { variable: variable.clone(), index: None, row_length: None }
+    }
+
+    /// Those of an array or a row.
+    pub fn cells(&self) -> Range<usize> {
+        let start = self.index.unwrap_or(0);
+        start..start + self.row_length.unwrap_or(self.variable.length())
+    }
+
+    pub fn items(&self) -> Option<RefMut<'_, Items>> {
+        if let Storage::Items(items) = &self.variable.storage {
+            Some(items.borrow_mut())
+        } else {
+            None
+        }
     }
 
     pub fn get(&self) -> Value {

@@ -31,7 +31,11 @@ impl Globals {
         let globals = declared.iter().flat_map(|it| &it.declarators);
         let mut arrays = Vec::new();
         for array in globals.clone().filter(|it| it.bind.length.is_some()) {
-            arrays.push((array.bind.name(), Items::new(&array.bind)?));
+            let (mut items, typ) = (Items::new(&array.bind)?, array.bind.typ);
+            for &(position, bits) in &array.constants {
+                items.set(position as usize, Value::from_bits(typ.item().unwrap_or(typ), bits));
+            }
+            arrays.push((array.bind.name(), items));
         }
         self.values.cover(&program.names);
         for global in globals {

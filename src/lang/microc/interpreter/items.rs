@@ -17,6 +17,9 @@ pub struct Items {
     _reservation: Reservation,
 }
 
+/// An array or one of its rows, as a built-in is given it.
+pub type Cells<'a> = (&'a mut Items, std::ops::Range<usize>);
+
 impl Items {
     /// They start at zero, and count towards the limit on memory.
     pub fn new(declaration: &Bind) -> Result<Self, Fault> {
@@ -32,7 +35,7 @@ impl Items {
     }
 
     pub fn length(&self) -> usize {
-        self.bytes.len() / self.declaration.typ.size()
+        self.declaration.length.map_or(0, |length| length.get() as usize)
     }
 
     pub fn get(&self, index: usize) -> Value {

@@ -12,6 +12,7 @@ mod env;
 mod float_format;
 mod globals;
 pub mod glyphs;
+mod input;
 mod items;
 mod narrator;
 mod observer;
@@ -25,7 +26,7 @@ mod value;
 pub use env::{Env, Home, Variable};
 pub use float_format::FloatFormat;
 pub use globals::Globals;
-pub use items::Items;
+pub use items::{Cells, Items};
 pub use narrator::Narrator;
 pub use observer::{Event, Observer, Unobserved};
 pub use stepper::Stepper;
@@ -42,6 +43,7 @@ use super::syntax::ast::{
     Binop, Call, Callee, Declaration, Expr, ExprKind, Function, Init, Item, Loop, Op, Program,
     Stmt, StmtKind,
 };
+use super::syntax::builtins::Builtin;
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::limits::Meter;
@@ -148,8 +150,9 @@ impl Interpreter<'_, '_> {
                 let home = self.home(&assign.target, env)?;
                 let mut value = self.eval(&assign.value, env)?;
                 if let Some(operation) = expr.operation() {
-                    let old = self.fetch(&home)?;
+                    let old = self.fetch(&home)?.converted(assign.target.converted, expr.span)?;
                     value = self.operators.binary(operation.into(), old, value)?;
+                    value = value.converted(assign.target.typ, expr.span)?;
                 }
                 self.store(&home, value, expr)?;
                 value
@@ -167,10 +170,11 @@ impl Interpreter<'_, '_> {
                 self.watch(Event::Chose(&choice.condition, holds))?;
                 self.eval(if holds { &choice.then } else { &choice.otherwise }, env)?
             }
+            ExprKind::List(_) => unreachable!("a declaration evaluates the values of its list"),
             ExprKind::Invalid => unreachable!("a tree with a syntax error is never checked"),
         };
         self.watch(Event::Evaluated(expr, value))?;
-        Ok(value)
+        value.converted(expr.converted, expr.span)
     }
 
     fn exec<'e>(&mut self, stmt: &'e Stmt, env: &mut Env<'e>) -> Result<(), Unwind> {
@@ -277,17 +281,12 @@ impl Interpreter<'_, '_> {
         let (program, site) = (self.program, expr.span);
         let function = match call.callee {
             Callee::Function(index) => &program.functions[index],
-            Callee::Builtin(builtin) => {
-                let argument = self.eval(&call.actuals[0], env)?;
-                self.watch(Event::Printing(builtin, argument, site))?;
-                let result = builtin.call(argument.bits(), program, self.host, site)?;
-                return Ok(Value::from_bits(builtin.result(program.dialect()), result));
-            }
+            Callee::Builtin(builtin) => return self.call_builtin(builtin, call, site, env),
             Callee::Unresolved => return Err(errors::reached(program, expr)),
         };
         // Arguments are evaluated right to left, as in the course's tools, and passed by value.
         let mut arguments = Vec::new();
-        for actual in call.actuals.iter().rev() {
+        for actual in program.in_order_of_passing(call.actuals.iter().collect()) {
             arguments.push(match self.rules.passing {
                 // An array is always shared, as in C.
                 _ if actual.is_array() => Storage::Alias(self.home(actual, env)?),
@@ -295,7 +294,7 @@ impl Interpreter<'_, '_> {
                 other => self.pass(other, actual, env)?,
             });
         }
-        arguments.reverse();
+        let arguments = program.in_order_of_passing(arguments);
         if arguments.len() != function.formals.len() {
             return Err(errors::reached(program, expr));
         }
@@ -309,6 +308,27 @@ impl Interpreter<'_, '_> {
         self.meter.leave_call();
         // An error lists each call that it passes out of.
         result.map_err(|fault| program.leaving(fault, function, Some(site)))
+    }
+
+    fn call_builtin(
+        &mut self,
+        builtin: Builtin,
+        call: &Call,
+        site: Span,
+        env: &Env,
+    ) -> Result<Value, Fault> {
+        let (mut value, mut array) = (Value::Void, None);
+        for actual in &call.actuals {
+            match actual.is_array() {
+                true => array = Some(self.home(actual, env)?),
+                false => value = self.eval(actual, env)?,
+            }
+        }
+        self.watch(Event::Printing(builtin, value, site))?;
+        let mut items = array.as_ref().and_then(Home::items);
+        let cells = items.as_deref_mut().zip(array.as_ref().map(Home::cells));
+        let result = builtin.call(value.bits(), cells, self.program, self.host, site)?;
+        Ok(Value::from_bits(builtin.result(self.program.dialect()), result))
     }
 
     /// Runs the function's statements with a fresh map of locals, and catches its `return`.
@@ -381,12 +401,19 @@ impl Interpreter<'_, '_> {
     }
 
     fn item<'e>(&mut self, item: &Item, env: &Env<'e>) -> Result<Home<'e>, Fault> {
-        let array = self.home(&item.array, env)?.variable;
-        let index = self.eval(&item.index, env)?.bits().0;
-        if !(0..array.length() as i64).contains(&index) {
-            return Err(errors::index_out_of_range(array.declaration, index, item.index.span));
+        let (array, stride) = (self.home(&item.array, env)?, item.stride as usize);
+        let (cells, index) = (array.cells(), self.eval(&item.index, env)?.bits().0);
+        let length = cells.len() / stride;
+        if !(0..length as i64).contains(&index) {
+            return Err(errors::index_out_of_range(
+                array.variable.declaration,
+                length,
+                index,
+                item.index.span,
+            ));
         }
-        Ok(Home { variable: array, index: Some(index as usize) })
+        let index = Some(cells.start + index as usize * stride);
+        Ok(Home { variable: array.variable, index, row_length: Some(stride) })
     }
 
     /// Each time that it is reached, a variable starts afresh: at zero, and then at its value.
@@ -397,8 +424,9 @@ impl Interpreter<'_, '_> {
     ) -> Result<(), Fault> {
         for local in &declaration.declarators {
             let variable = env.declare(&local.bind, self.running, Storage::zero(&local.bind)?);
-            if let Some(value) = &local.value {
-                Home::of(&variable).set(self.eval(value, env)?);
+            for (position, value) in local.values() {
+                let index = local.bind.length.map(|_| position as usize);
+                Home { index, ..Home::of(&variable) }.set(self.eval(value, env)?);
             }
             self.watch(Event::Declared(&variable))?;
         }

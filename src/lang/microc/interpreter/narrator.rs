@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::env::{Home, Storage, Variable};
 use super::observer::Event;
-use crate::base::names::{Ident, Name};
+use crate::base::names::Ident;
 use crate::base::source::{Source, Span};
 use crate::lang::microc::syntax::ast::{Expr, Function, Op, Program, Stmt, StmtKind};
 
@@ -115,21 +115,33 @@ impl Narrator<'_> {
     pub fn target(&self, assignment: &Expr, home: &Home) -> Option<(Ident, String)> {
         let target = assignment.target()?;
         let written = Ident { name: target.root().variable()?.name, span: target.root().span };
-        let index = home.index.filter(|_| target.item().is_some());
-        Some((written, self.indexed(written.name, index)))
+        let indices = self.indices(home);
+        let own = &indices[indices.len().saturating_sub(target.indices().len())..];
+        Some((written, self.program.names.text(written.name).to_owned() + &own.concat()))
     }
 
-    pub fn full_name(&self, Home { variable, index }: &Home) -> String {
-        let name = self.indexed(variable.declaration.name(), *index);
+    pub fn full_name(&self, home: &Home) -> String {
+        let variable = &home.variable;
+        let name = self.program.names.text(variable.declaration.name()).to_owned()
+            + &self.indices(home).concat();
         match variable.owner {
             Some(owner) => format!("{}'s {name}", self.program.names.text(owner.function)),
             None => format!("the global {name}"),
         }
     }
 
-    fn indexed(&self, name: Name, index: Option<usize>) -> String {
-        let name = self.program.names.text(name);
-        index.map_or(name.to_owned(), |index| format!("{name}[{index}]"))
+    /// Those that lead from the whole array to the item or the row, each in its brackets.
+    fn indices(&self, home: &Home) -> Vec<String> {
+        let Some(cell) = home.index else { return Vec::new() };
+        let sizes = self.program.shapes.get(&home.variable.declaration.ident.span);
+        let (mut cells, mut indices) = (home.variable.length(), Vec::new());
+        for &size in sizes.unwrap_or(&vec![cells as u32]) {
+            if indices.is_empty() || cells > home.row_length.unwrap_or(1) || size == 1 {
+                cells /= size as usize;
+                indices.push(format!("[{}]", cell / cells % size as usize));
+            }
+        }
+        indices
     }
 
     /// The expression as it is written, on one line, and shortened if it is long.

@@ -41,6 +41,8 @@ impl Operators {
 
     pub fn unary(&self, unop: &Unop, operand: Value, span: Span) -> Result<Value, Fault> {
         Ok(match (unop.op, operand) {
+            // The checker has had a cast's operand converted.
+            (Uop::Plus | Uop::Cast(_), _) => operand,
             (Uop::Not, Bool(truth)) => Bool(!truth),
             (Uop::Neg, Float(number)) => Float(-number),
             // `-2147483648` is how the smallest integer is written, so it is no overflow.

@@ -149,7 +149,7 @@ impl State<'_> {
             self.values.insert(address_of(&item), item.get());
         }
         let declaration = *variable.declaration;
-        let length = declaration.typ.item().map(|_| home.variable.length());
+        let length = declaration.typ.item().map(|_| home.cells().len());
         if let Some(scope) = self.scopes.last_mut() {
             scope.variables.push(Remembered { declaration, address, note, length });
         }
@@ -179,7 +179,9 @@ impl State<'_> {
         };
         let contents = match variable.length {
             Some(length) => {
-                let items = (0..length.min(SHOWN_ITEMS)).map(|it| (variable.address.0, Some(it)));
+                let start = variable.address.1.unwrap_or(0);
+                let items =
+                    (0..length.min(SHOWN_ITEMS)).map(|it| (variable.address.0, Some(start + it)));
                 Contents::Array { shown: items.filter_map(cell).collect(), length }
             }
             None => cell(variable.address).map_or(Contents::Nothing, Contents::One),

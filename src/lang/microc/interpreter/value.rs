@@ -1,5 +1,8 @@
 //! The values that a program computes with.
 
+use crate::base::fault::Fault;
+use crate::base::source::Span;
+use crate::lang::microc::check::no_integer;
 use crate::lang::microc::syntax::ast::Program;
 use crate::lang::microc::syntax::value::{Type, Word};
 
@@ -44,6 +47,13 @@ impl Value {
             Type::Void | Type::Array(_) => Value::Void,
             Type::String => Value::String(bits),
         }
+    }
+
+    /// As C converts it, where a type is given.
+    pub fn converted(self, typ: Option<Type>, place: Span) -> Result<Self, Fault> {
+        let Some(typ) = typ else { return Ok(self) };
+        let bits = self.bits().converted(self.typ(), typ);
+        Ok(Self::from_bits(typ, bits.ok_or_else(|| no_integer(self.bits().float(), place))?))
     }
 
     pub fn bits(self) -> Word {

@@ -7,7 +7,7 @@ use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData};
 use super::CompileResult;
 use super::runtime::Event;
 use super::translate::{Array, Line, Translator};
-use crate::lang::microc::lowered::{Cell, Slot};
+use crate::lang::microc::lowered::{Cell, Expr, ExprKind, Slot, Step};
 use crate::lang::microc::syntax::ast::Bind;
 use crate::lang::microc::syntax::value::Type;
 
@@ -46,18 +46,62 @@ impl<'p> Translator<'_, 'p, '_> {
             let counter = self.code.ins().sextend(I64, counter);
             return Ok(self.along(line, counter));
         }
-        let (index, array) = (self.expr(&cell.index)?, self.array(cell.array));
-        // As an unsigned number, a negative index is beyond every array.
-        let is_outside =
-            self.code.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, index, array.length);
-        self.fail_if(is_outside, Event::OutOfRange(cell.index_span), &[index, array.address]);
-        let index = self.code.ins().uextend(I64, index);
-        let offset = self.in_bytes(index, typ);
-        Ok(self.code.ins().iadd(array.address, offset))
+        Ok(self.part(cell, typ)?.address)
     }
 
-    pub fn in_bytes(&mut self, cells: ir::Value, typ: Type) -> ir::Value {
-        self.code.ins().imul_imm_s(cells, typ.size() as i64)
+    /// The cell or the row, whose items have this type.
+    fn part(&mut self, cell: &'p Cell<'p>, typ: Type) -> CompileResult<Array> {
+        let mut part = self.array(cell.array);
+        for step in &cell.steps {
+            let index = self.expr(&step.index)?;
+            // As an unsigned number, a negative index is beyond every array.
+            let length = self.length_of(part, step);
+            let is_outside = self.code.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, index, length);
+            let both = self.pair(index, length);
+            self.fail_if(is_outside, Event::OutOfRange(step.span), &[both, part.address]);
+            let index = self.code.ins().uextend(I64, index);
+            let offset = self.in_bytes(index, step, typ);
+            let address = self.code.ins().iadd(part.address, offset);
+            part = Array { address, length: self.code.ins().iconst(I32, i64::from(step.stride)) };
+        }
+        Ok(part)
+    }
+
+    /// How many indices the step may choose from.
+    pub fn length_of(&mut self, array: Array, step: &Step) -> ir::Value {
+        match (step.stride, self.constant_in(array.length)) {
+            (1, _) => array.length,
+            (stride, Some(cells)) => self.code.ins().iconst(I32, cells / i64::from(stride)),
+            (stride, None) => self.code.ins().udiv_imm_u(array.length, i64::from(stride)),
+        }
+    }
+
+    fn constant_in(&self, value: ir::Value) -> Option<i64> {
+        let graph = &self.code.func.dfg;
+        match graph.insts[graph.value_def(value).inst()?] {
+            ir::InstructionData::UnaryImm { imm, .. } => Some(imm.bits()),
+            _ => None,
+        }
+    }
+
+    /// Two `int`s as one value for the runtime, with the first in the low half.
+    pub fn pair(&mut self, low: ir::Value, high: ir::Value) -> ir::Value {
+        let [low, high] = [low, high].map(|it| self.code.ins().uextend(I64, it));
+        let high = self.code.ins().ishl_imm_u(high, 32);
+        self.code.ins().bor(low, high)
+    }
+
+    /// None for an expression that is no array.
+    pub fn array_argument(&mut self, actual: &'p Expr<'p>) -> CompileResult<Option<Array>> {
+        Ok(match (&actual.kind, actual.typ.item()) {
+            (ExprKind::Row(row), Some(typ)) => Some(self.part(row, typ)?),
+            (_, Some(_)) => actual.variable().map(|slot| self.array(slot)),
+            (_, None) => None,
+        })
+    }
+
+    pub fn in_bytes(&mut self, index: ir::Value, step: &Step, typ: Type) -> ir::Value {
+        self.code.ins().imul_imm_s(index, i64::from(step.stride) * typ.size() as i64)
     }
 
     pub fn along(&mut self, line: Line, counter: ir::Value) -> ir::Value {

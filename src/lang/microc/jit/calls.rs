@@ -8,9 +8,10 @@ use cranelift_module::Module;
 use super::CompileResult;
 use super::plan::base_cases;
 use super::runtime::{Event, EventId};
-use super::translate::{Frame, Translator};
+use super::translate::{Array, Frame, Translator};
 use crate::base::source::Span;
 use crate::base::stack;
+use crate::lang::microc::features::Dialect;
 use crate::lang::microc::lowered::Expr;
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::value::{Type, Word};
@@ -26,11 +27,8 @@ impl<'p> Translator<'_, 'p, '_> {
         let function = &self.unit.program.functions[index];
         let mut arguments = Vec::new();
         for actual in actuals.iter().rev() {
-            match actual.variable().filter(|_| actual.typ.item().is_some()) {
-                Some(slot) => {
-                    let array = self.array(slot);
-                    arguments.extend([array.length, array.address]);
-                }
+            match self.array_argument(actual)? {
+                Some(array) => arguments.extend([array.length, array.address]),
                 None => arguments.push(self.expr(actual)?),
             }
         }
@@ -58,11 +56,21 @@ impl<'p> Translator<'_, 'p, '_> {
         Ok(result)
     }
 
-    pub fn builtin(&mut self, builtin: Builtin, argument: ir::Value, span: Span) -> ir::Value {
-        self.require(Event::Print(builtin, span), &[argument]);
-        match builtin {
-            Builtin::CountingPrint => self.printed_length(argument),
-            _ => self.constant(Type::Void, Word::ZERO),
+    pub fn builtin(
+        &mut self,
+        builtin: Builtin,
+        argument: ir::Value,
+        array: Option<Array>,
+        span: Span,
+    ) -> ir::Value {
+        let values = match array {
+            Some(array) => vec![self.pair(argument, array.length), array.address],
+            None => vec![argument],
+        };
+        let answer = self.require(Event::Builtin(builtin, span), &values);
+        match self.unit.program.source.dialect() {
+            Dialect::Typed => self.code.ins().ireduce(I32, answer),
+            Dialect::Classic => self.constant(Type::Void, Word::ZERO),
         }
     }
 
@@ -102,20 +110,6 @@ impl<'p> Translator<'_, 'p, '_> {
                 self.code.ins().icmp_imm_u(IntCC::Equal, self.calls_left, self.frame.depth as i64);
             self.fail_if(is_too_deep, Event::TooDeep(span), &[]);
         }
-    }
-
-    /// The characters in a 32-bit integer's line: a sign, the digits and the newline.
-    fn printed_length(&mut self, value: ir::Value) -> ir::Value {
-        let sign = self.code.ins().ushr_imm_u(value, 31);
-        let magnitude = self.code.ins().iabs(value);
-        let mut length = self.code.ins().iadd_imm_s(sign, 2);
-        for power_of_ten in (1..=9).map(|exponent| 10_i64.pow(exponent)) {
-            let at_least = IntCC::UnsignedGreaterThanOrEqual;
-            let has_digit = self.code.ins().icmp_imm_u(at_least, magnitude, power_of_ten);
-            let digit = self.code.ins().uextend(I32, has_digit);
-            length = self.code.ins().iadd(length, digit);
-        }
-        length
     }
 
     pub fn check_interrupt(&mut self, span: Span) {

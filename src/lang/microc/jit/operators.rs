@@ -1,7 +1,7 @@
 //! Expressions as native code.
 
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
-use cranelift_codegen::ir::types::{I32, I64};
+use cranelift_codegen::ir::types::{F64, I32, I64};
 use cranelift_codegen::ir::{self, InstBuilder};
 
 use super::CompileResult;
@@ -62,9 +62,14 @@ impl<'p> Translator<'_, 'p, '_> {
                 self.expr(last)?
             }
             ExprKind::Call(index, actuals, span) => self.call(*index, actuals, *span)?,
-            ExprKind::Builtin(builtin, argument, span) => {
+            ExprKind::Builtin(builtin, argument, array, span) => {
                 let argument = self.expr(argument)?;
-                self.builtin(*builtin, argument, *span)
+                let array = array.as_ref().map(|it| self.array_argument(it)).transpose()?;
+                self.builtin(*builtin, argument, array.flatten(), *span)
+            }
+            ExprKind::Row(_) => {
+                self.array_argument(expr)?;
+                self.constant(Type::Void, Word::ZERO)
             }
             ExprKind::Mistake(expr) => self.fail(Event::Mistake(expr)),
         })
@@ -114,6 +119,18 @@ impl<'p> Translator<'_, 'p, '_> {
             UnaryOp::Not => self.code.ins().bxor_imm_u(operand, 1),
             UnaryOp::FloatNeg => self.code.ins().fneg(operand),
             UnaryOp::Neg => self.code.ins().ineg(operand),
+            UnaryOp::BoolToInt => operand,
+            UnaryOp::IntToFloat => self.code.ins().fcvt_from_sint(F64, operand),
+            UnaryOp::FloatToInt(span) => {
+                let ends = [f64::from(i32::MIN) - 1.0, f64::from(i32::MAX) + 1.0];
+                let [below, above] = ends.map(|it| self.code.ins().f64const(it));
+                let is_over = self.code.ins().fcmp(FloatCC::GreaterThan, operand, below);
+                let is_under = self.code.ins().fcmp(FloatCC::LessThan, operand, above);
+                let fits = self.code.ins().band(is_over, is_under);
+                let is_outside = self.code.ins().bxor_imm_u(fits, 1);
+                self.fail_if(is_outside, Event::NoInteger(span), &[operand]);
+                self.code.ins().fcvt_to_sint_sat(I32, operand)
+            }
             UnaryOp::ExactNeg(span) => {
                 let is_smallest = self.equals(operand, i32::MIN.into());
                 self.fail_if(is_smallest, Event::Negation(span), &[]);

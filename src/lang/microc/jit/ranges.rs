@@ -114,18 +114,28 @@ impl<'p> Translator<'_, 'p, '_> {
                 }
             });
             for (cell, typ) in cells {
-                let Some(index) = self.line(&cell.index, counted, &known)? else { continue };
-                let array = self.array(cell.array);
-                let [slope, offset, length] = [index.slope, index.offset, array.length]
-                    .map(|it| self.code.ins().sextend(I64, it));
-                for end in ends {
-                    let index = self.along(Line { counter, slope, offset }, end);
-                    let is_inside = self.code.ins().icmp(IntCC::UnsignedLessThan, index, length);
-                    is_safe = self.code.ins().band(is_safe, is_inside);
+                let indices = cell.steps.iter().map(|step| self.line(&step.index, counted, &known));
+                let Some(indices) = indices.collect::<CompileResult<Option<Vec<_>>>>()? else {
+                    continue;
+                };
+                let mut array = self.array(cell.array);
+                let mut address = Line { counter, slope: self.word(0), offset: array.address };
+                for (step, index) in cell.steps.iter().zip(indices) {
+                    let [slope, offset, length] =
+                        [index.slope, index.offset, self.length_of(array, step)]
+                            .map(|it| self.code.ins().sextend(I64, it));
+                    for end in ends {
+                        let index = self.along(Line { counter, slope, offset }, end);
+                        let is_inside =
+                            self.code.ins().icmp(IntCC::UnsignedLessThan, index, length);
+                        is_safe = self.code.ins().band(is_safe, is_inside);
+                    }
+                    let [slope, offset] = [slope, offset].map(|it| self.in_bytes(it, step, typ));
+                    address.slope = self.code.ins().iadd(address.slope, slope);
+                    address.offset = self.code.ins().iadd(address.offset, offset);
+                    array.length = self.constant(Type::Int, Word(step.stride.into()));
                 }
-                let [slope, offset] = [slope, offset].map(|it| self.in_bytes(it, typ));
-                let offset = self.code.ins().iadd(array.address, offset);
-                unchecked.push((cell, Line { counter, slope, offset }));
+                unchecked.push((cell, address));
             }
             // After `int here = row + i;`, the later statements of each turn know `here` too.
             if let Stmt::Eval(Expr { kind: ExprKind::Assign(Place::Variable(slot), value), .. }) =

@@ -10,7 +10,8 @@ use crate::base::limits::{Interrupt, Limits, Meter};
 use crate::base::names::{Name, NameMap};
 use crate::base::source::Span;
 use crate::lang::microc::check::errors::{self, OperatorSite, negation_overflow};
-use crate::lang::microc::interpreter::{Globals, Items};
+use crate::lang::microc::check::no_integer;
+use crate::lang::microc::interpreter::{Cells, Globals, Items};
 use crate::lang::microc::syntax::ast::{Bind, Expr, Function, Program};
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::value::Word;
@@ -18,15 +19,17 @@ use crate::lang::microc::syntax::value::Word;
 /// A place in the code that needs Rust. All but the first three mean that the run has failed.
 #[derive(Clone, Copy)]
 pub enum Event<'p> {
-    Print(Builtin, Span),
+    /// The code gets its result in the low half. With an array, the first value also holds its length.
+    Builtin(Builtin, Span),
     /// Makes an array. The code gets its address.
     Allocate(&'p Bind),
     /// Frees so many of the newest arrays.
     Free(usize),
     Operator(OperatorSite),
-    /// With the place of the index. The values are the index and the array's address.
+    /// With the place of the index. The values are the index with the length, and the array's address.
     OutOfRange(Span),
     Negation(Span),
+    NoInteger(Span),
     Mistake(&'p Expr),
     /// The step limit or an interrupt.
     Stopped(Span),
@@ -115,11 +118,16 @@ impl<'p, 'h> Runtime<'p, 'h> {
     /// Gives what the code gets back, which is never zero.
     fn handle(&self, event: Event, first: i64, second: i64) -> Result<i64, Fault> {
         let (program, mut arrays) = (self.program, self.arrays.borrow_mut());
+        let (low, high) = (i64::from(first as i32), (first >> 32) as usize);
         Err(match event {
-            Event::Print(builtin, span) => {
-                builtin.call(Word(first), program, &mut self.host.borrow_mut(), span)?;
-                return Ok(1);
+            Event::Builtin(builtin, span) => {
+                let array = (second != 0).then(|| cells_at(&mut arrays, second, high));
+                let value = Word(if array.is_some() { low } else { first });
+                let result =
+                    builtin.call(value, array, program, &mut self.host.borrow_mut(), span)?;
+                return Ok(i64::from(result.0 as u32) | 1 << 32);
             }
+            Event::NoInteger(span) => no_integer(Word(first).float(), span).into(),
             Event::Allocate(bind) => {
                 return Ok(address_of(arrays.push_mut(Items::new(bind)?)) as i64);
             }
@@ -130,8 +138,8 @@ impl<'p, 'h> Runtime<'p, 'h> {
             }
             Event::Operator(site) => site.fault(program.dialect().integer_bits(), first, second),
             Event::OutOfRange(span) => {
-                let array = arrays.iter().find(|it| it.bytes.as_ptr().addr() as i64 == second);
-                errors::index_out_of_range(&array.expect("it is alive").declaration, first, span)
+                let (items, _) = cells_at(&mut arrays, second, high);
+                errors::index_out_of_range(&items.declaration, high, low, span)
             }
             Event::Negation(span) => negation_overflow(span),
             Event::Mistake(expr) => errors::reached(program, expr),
@@ -160,6 +168,13 @@ pub extern "C" fn report(runtime: &Runtime, event: EventId, first: i64, second: 
         next = within;
     }
     answer
+}
+
+fn cells_at(arrays: &mut [Items], address: i64, length: usize) -> Cells<'_> {
+    let offset_in = |items: &Items| (address as usize).wrapping_sub(items.bytes.as_ptr().addr());
+    let items = arrays.iter_mut().find(|it| offset_in(it) < it.bytes.len()).expect("it is alive");
+    let start = offset_in(items) / items.declaration.typ.size();
+    (items, start..start + length)
 }
 
 fn address_of(items: &mut Items) -> usize {

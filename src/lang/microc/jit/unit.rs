@@ -54,10 +54,11 @@ impl<'p, 'h> Unit<'p, 'h> {
 
     /// `(calls_left, arguments...) -> (result, has_failed)`. An array is its address and its length.
     pub fn signature(&self, function: &Function) -> Signature {
-        let formals = function.source.formals.iter().flat_map(|formal| match formal.typ {
-            Type::Array(_) => vec![I64, I32],
-            typ => vec![self.native_type(typ)],
-        });
+        let formals =
+            function.slots[..function.source.formals.len()].iter().flat_map(|&typ| match typ {
+                Type::Array(_) => vec![I64, I32],
+                typ => vec![self.native_type(typ)],
+            });
         Signature {
             params: [I64].into_iter().chain(formals).map(AbiParam::new).collect(),
             returns: [self.native_type(function.source.header.typ), I8].map(AbiParam::new).into(),

@@ -16,9 +16,31 @@ pub struct Operand {
 
 impl Compiler<'_> {
     pub(super) fn expression(&mut self, expr: &Expr) -> Operand {
+        let value = self.unconverted(expr);
+        self.converted(value, expr.converted, expr.span)
+    }
+
+    fn converted(&mut self, value: Operand, typ: Option<Type>, span: Span) -> Operand {
+        let Some(typ) = typ.filter(|&it| it != value.typ) else { return value };
+        let operand = format!("{} {}", self.typ(value.typ), value.text);
+        let instruction = match (value.typ, typ) {
+            (Type::Int, Type::Bool) => format!("icmp ne {operand}, 0"),
+            (_, Type::Bool) => format!("fcmp une {operand}, 0.0"),
+            (Type::Bool, Type::Int) => format!("zext {operand} to i32"),
+            (Type::Bool, _) => format!("uitofp {operand} to double"),
+            (Type::Int, _) => format!("sitofp {operand} to double"),
+            _ => format!("fptosi {operand} to i32"),
+        };
+        self.compute(typ, instruction, span)
+    }
+
+    fn unconverted(&mut self, expr: &Expr) -> Operand {
         match &expr.kind {
             ExprKind::Literal(typ, value) => {
                 Operand { typ: *typ, text: self.constant(*typ, *value) }
+            }
+            ExprKind::Item(_) if expr.is_array() => {
+                Operand { typ: expr.typ.unwrap_or(Type::Void), text: self.place(expr).pointer }
             }
             ExprKind::Variable(_) | ExprKind::Item(_) => {
                 let slot = self.place(expr);
@@ -32,7 +54,9 @@ impl Compiler<'_> {
                 let mut value = self.expression(&assign.value);
                 if let Some(operation) = expr.operation() {
                     let old = self.load(&place, expr.span);
+                    let old = self.converted(old, assign.target.converted, expr.span);
                     value = self.operate(operation, old, value, expr.span);
+                    value = self.converted(value, assign.target.typ, expr.span);
                 }
                 self.store(&value.text, &place, expr.span);
                 value
@@ -63,6 +87,7 @@ impl Compiler<'_> {
             ExprKind::Conditional(it) => {
                 self.conditional(&it.condition, [&it.then, &it.otherwise], expr.span)
             }
+            ExprKind::List(_) => unreachable!("a declaration stores the values of its list"),
             ExprKind::Invalid => unreachable!("a tree with a syntax error is never checked"),
         }
     }
@@ -70,7 +95,7 @@ impl Compiler<'_> {
     /// Gives an `i1`. In classic MicroC any integer but 0 is true.
     pub(super) fn condition(&mut self, expr: &Expr) -> String {
         let value = match &expr.kind {
-            ExprKind::Binop(binop) => self.binary(binop, expr.span),
+            ExprKind::Binop(binop) if expr.converted.is_none() => self.binary(binop, expr.span),
             _ => self.expression(expr),
         };
         match value.typ {
@@ -154,6 +179,7 @@ impl Compiler<'_> {
     fn unary(&mut self, unop: &Unop, span: Span) -> Operand {
         let Operand { typ, text } = self.expression(&unop.operand);
         let instruction = match (unop.op, typ) {
+            (Uop::Plus | Uop::Cast(_), _) => return Operand { typ, text },
             (Uop::Not, _) => format!("xor i1 {text}, true"),
             (Uop::Neg, Type::Float) => format!("fneg double {text}"),
             (Uop::Neg, _) => format!("sub {} 0, {text}", self.typ(typ)),
@@ -162,13 +188,12 @@ impl Compiler<'_> {
     }
 
     fn call(&mut self, call: &Call, span: Span) -> Operand {
-        // Arguments are evaluated right to left, as in the course's compiler.
         let mut arguments = Vec::new();
-        for actual in call.actuals.iter().rev() {
+        for actual in self.program.in_order_of_passing(call.actuals.iter().collect()) {
             let argument = self.expression(actual);
             arguments.push(format!("{} {}", self.typ(argument.typ), argument.text));
         }
-        arguments.reverse();
+        let arguments = self.program.in_order_of_passing(arguments);
         let (result, name) = match call.callee {
             Callee::Function(index) => {
                 (self.program.functions[index].header.typ, self.function_names[index].clone())

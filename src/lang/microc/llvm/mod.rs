@@ -102,12 +102,11 @@ impl Compiler<'_> {
     fn define_globals(&mut self) {
         let mut unique = UniqueNames::default();
         for declarator in self.program.global_variables() {
-            let (global, value) = (&declarator.bind, declarator.constant());
-            let name = unique.take(self.program.names.text(global.name()));
-            let slot = Slot::of(global, format!("@global.{name}"));
-
-            let (typ, value) = (self.contents(&slot), self.constant(global.typ, value));
-            self.builder.top_level(format!("{} = global {typ} {value}", slot.pointer), global.span);
+            let global = &declarator.bind;
+            let pointer =
+                format!("@global.{}", unique.take(self.program.names.text(global.name())));
+            let (slot, contents) = self.global(declarator, &pointer);
+            self.builder.top_level(format!("{pointer} = global {contents}"), global.span);
             self.globals.insert(global.name(), slot);
         }
         if !self.globals.is_empty() {

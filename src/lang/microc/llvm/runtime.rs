@@ -6,6 +6,8 @@ use crate::lang::microc::features::Dialect;
 use crate::lang::microc::syntax::builtins::Builtin;
 use crate::lang::microc::syntax::value::Type;
 
+const INPUT_OUTPUT: &str = include_str!("input_output.ll");
+
 pub fn name(builtin: Builtin) -> String {
     match builtin {
         Builtin::PrintBig => "@printbig".to_owned(),
@@ -13,14 +15,17 @@ pub fn name(builtin: Builtin) -> String {
     }
 }
 
-/// Defines only the built-ins that the program uses.
+/// Of MicroC's own, defines only the built-ins that the program uses.
 pub fn define(builtins: &[Builtin], dialect: Dialect, output: &mut Translation) {
-    for &builtin in builtins {
+    for &builtin in builtins.iter().filter(|it| it.is_printer()) {
         output.push_text("\n");
         output.push_text(&definition(builtin, dialect));
     }
     if builtins.iter().any(|&builtin| builtin != Builtin::PrintBig) {
         output.push_text("\ndeclare i32 @printf(i8*, ...)");
+    }
+    if builtins.iter().any(|builtin| !builtin.is_printer()) {
+        output.push_text(&format!("\n{INPUT_OUTPUT}"));
     }
 }
 
@@ -35,6 +40,14 @@ fn definition(builtin: Builtin, dialect: Dialect) -> String {
             ("%lld", "  %wide = sext i63 %value to i64\n", "i64 %wide")
         }
         Builtin::Print | Builtin::CountingPrint => ("%d", "", "i32 %value"),
+        Builtin::GetInt
+        | Builtin::GetCh
+        | Builtin::PutInt
+        | Builtin::PutCh
+        | Builtin::GetArray
+        | Builtin::PutArray
+        | Builtin::StartTime
+        | Builtin::StopTime => unreachable!("these are defined together"),
         Builtin::PrintB => ("%d", "  %wide = zext i1 %value to i32\n", "i32 %wide"),
         Builtin::PrintF => (
             "%g",

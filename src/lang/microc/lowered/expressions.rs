@@ -1,11 +1,14 @@
 //! Lowers expressions.
 
+use std::collections::VecDeque;
+
 use super::lowering::Lowering;
-use super::tree::{Binary, Cell, Conditional, Expr, ExprKind, Place, Slot, UnaryOp};
+use super::tree::{Binary, Cell, Conditional, Expr, ExprKind, Place, Slot, Step, UnaryOp};
+use crate::base::source::Span;
 use crate::lang::Overflow;
 use crate::lang::microc::check::errors::OperatorSite;
 use crate::lang::microc::features::Extension;
-use crate::lang::microc::syntax::ast::{self, Callee, Op, Scope, Uop};
+use crate::lang::microc::syntax::ast::{self, Callee, Op, Uop};
 use crate::lang::microc::syntax::value::{Type, Word};
 
 pub fn constant<'a>(typ: Type, value: Word) -> Expr<'a> {
@@ -41,19 +44,30 @@ fn type_of(expr: &ast::Expr) -> Type {
     expr.typ.expect("every expression of a checked tree has a type")
 }
 
-/// None for an undeclared variable.
-fn slot_of(variable: &ast::Expr) -> Option<Slot> {
-    let variable = variable.variable()?;
-    match variable.scope {
-        Scope::Local(index) => Some(Slot::Local(index)),
-        Scope::Global => Some(Slot::Global(variable.name)),
-        Scope::Unresolved => None,
+/// The value as C converts it, where a type is given.
+fn converted(value: Expr, typ: Option<Type>, place: Span) -> Expr {
+    let Some(typ) = typ.filter(|&it| it != value.typ) else { return value };
+    if let Some(bits) = value.constant().and_then(|it| it.converted(value.typ, typ)) {
+        return constant(typ, bits);
     }
-}
-
-fn cell<'a>(item: &ast::Item, index: Expr<'a>) -> Place<'a> {
-    let array = slot_of(&item.array).expect("only classic MicroC has undeclared variables");
-    Place::Cell(Box::new(Cell { array, index, index_span: item.index.span }))
+    let (from, is_harmless) = (value.typ, value.is_harmless);
+    let compared = |op, value| {
+        binary(value, OperatorSite { op, sign: place, right: place }, constant(from, Word::ZERO))
+    };
+    let kind = match (from, typ) {
+        (Type::Int, Type::Bool) => compared(Op::Neq, value),
+        // A NaN is true, and yet `!=` is false for it.
+        (_, Type::Bool) => {
+            let is_zero = Expr { kind: compared(Op::Equal, value), typ, is_harmless };
+            ExprKind::Unary(UnaryOp::Not, Box::new(is_zero))
+        }
+        (Type::Bool, Type::Int) => ExprKind::Unary(UnaryOp::BoolToInt, Box::new(value)),
+        (_, Type::Float) => {
+            ExprKind::Unary(UnaryOp::IntToFloat, Box::new(converted(value, Some(Type::Int), place)))
+        }
+        _ => return acting(typ, ExprKind::Unary(UnaryOp::FloatToInt(place), Box::new(value))),
+    };
+    Expr { kind, typ, is_harmless }
 }
 
 /// The mistake shows once `first` has been evaluated.
@@ -66,16 +80,28 @@ impl<'a> Lowering<'a> {
     /// For an expression whose value is not used.
     pub fn effect(&mut self, expr: &'a ast::Expr) -> Expr<'a> {
         let ast::ExprKind::Increment(increment) = &expr.kind else { return self.expr(expr) };
-        self.update(&increment.target, increment.as_ref().into(), None)
+        self.update(&increment.target, increment.as_ref().into(), None, expr.span)
     }
 
     pub fn expr(&mut self, expr: &'a ast::Expr) -> Expr<'a> {
+        converted(self.unconverted(expr), expr.converted, expr.span)
+    }
+
+    fn unconverted(&mut self, expr: &'a ast::Expr) -> Expr<'a> {
         let typ = type_of(expr);
         let is_harmless = self.effects.own(expr).is_harmless(self.overflow);
         let with_operands =
             |are_harmless, kind| Expr { kind, typ, is_harmless: is_harmless && are_harmless };
         match &expr.kind {
             ast::ExprKind::Literal(_, value) => constant(typ, *value),
+            ast::ExprKind::Variable(_)
+                if let Some(value) = self.slot_of(expr).and_then(|it| self.constant_in(it)) =>
+            {
+                constant(typ, value)
+            }
+            ast::ExprKind::Item(_) if expr.is_array() => {
+                acting(typ, ExprKind::Row(self.cell(expr, &mut |this, index| this.expr(index))))
+            }
             ast::ExprKind::Variable(_) | ast::ExprKind::Item(_) => match self.place(expr) {
                 Some(place) => read(typ, place),
                 None => mistake(Vec::new(), expr),
@@ -83,6 +109,7 @@ impl<'a> Lowering<'a> {
             ast::ExprKind::Unop(_) if let Some(value) = expr.constant() => constant(typ, value),
             ast::ExprKind::Unop(unop) => {
                 let op = match (unop.op, typ, self.overflow) {
+                    (Uop::Plus | Uop::Cast(_), ..) => return self.expr(&unop.operand),
                     (Uop::Not, ..) => UnaryOp::Not,
                     (Uop::Neg, Type::Float, _) => UnaryOp::FloatNeg,
                     (Uop::Neg, _, Overflow::Wrap) => UnaryOp::Neg,
@@ -92,7 +119,7 @@ impl<'a> Lowering<'a> {
                 with_operands(operand.is_harmless, ExprKind::Unary(op, operand))
             }
             ast::ExprKind::Binop(binop) if let Some(division) = self.as_remainder(binop) => {
-                let remainder = self.expr(division);
+                let remainder = self.unconverted(division);
                 let ExprKind::Binary(mut parts) = remainder.kind else {
                     unreachable!("it divides")
                 };
@@ -113,7 +140,7 @@ impl<'a> Lowering<'a> {
                 with_operands(are_harmless, kind)
             }
             ast::ExprKind::Assign(it) if let Some(operation) = expr.operation() => {
-                self.update(&it.target, operation.into(), Some(&it.value))
+                self.update(&it.target, operation.into(), Some(&it.value), expr.span)
             }
             ast::ExprKind::Assign(it) => match self.place(&it.target) {
                 Some(place) => assign(place, self.expr(&it.value)),
@@ -133,6 +160,7 @@ impl<'a> Lowering<'a> {
                 with_operands(are_harmless, conditional(condition, then, otherwise))
             }
             ast::ExprKind::Call(call) => self.call(call, expr),
+            ast::ExprKind::List(_) => unreachable!("a declaration lowers the values of its list"),
             ast::ExprKind::Invalid => unreachable!("a tree with a syntax error is never checked"),
         }
     }
@@ -140,60 +168,99 @@ impl<'a> Lowering<'a> {
     /// None for an undeclared variable.
     fn place(&mut self, target: &'a ast::Expr) -> Option<Place<'a>> {
         match target.item() {
-            Some(item) => Some(cell(item, self.expr(&item.index))),
-            None => slot_of(target).map(Place::Variable),
+            Some(_) => Some(Place::Cell(self.cell(target, &mut |this, index| this.expr(index)))),
+            None => self.slot_of(target).map(Place::Variable),
         }
     }
 
-    /// `a[i] += x` finds the cell, evaluates `x`, and only then reads the cell. With no `operand`, it adds or takes 1.
+    /// `lower` is given each index, from the first to the last.
+    fn cell(
+        &mut self,
+        target: &'a ast::Expr,
+        lower: &mut dyn FnMut(&mut Self, &'a ast::Expr) -> Expr<'a>,
+    ) -> Box<Cell<'a>> {
+        let array =
+            self.slot_of(target.root()).expect("only classic MicroC has undeclared variables");
+        let step = |item: &'a ast::Item| Step {
+            index: lower(self, &item.index),
+            stride: item.stride,
+            span: item.index.span,
+        };
+        let steps = target.indices().into_iter().map(step).collect();
+        Box::new(Cell { array, steps, may_be_in_row: self.may_hold_row(array) })
+    }
+
+    /// `a[i] += x` finds the cell, evaluates `x`, and only then reads the cell. With no `operand`,
+    /// it adds or takes 1.
     fn update(
         &mut self,
         target: &'a ast::Expr,
         operator: OperatorSite,
         operand: Option<&'a ast::Expr>,
+        span: Span,
     ) -> Expr<'a> {
-        let typ = type_of(target);
-        let effect = operand.map(|it| self.effects.of(it)).unwrap_or_default();
-        let finish = |this: &mut Self, written: Place<'a>, again: Place<'a>| {
-            let new = |right| acting(typ, binary(read(typ, again), operator, right));
-            let Some(operand) = operand else {
-                return assign(written, new(constant(typ, Word(1))));
-            };
-            if !effect.disturbs(this.effects.own(target)) {
-                return assign(written, new(this.expr(operand)));
+        let (typ, mut temporaries) = (type_of(target), Vec::new());
+        let of_operand = operand.map(|it| self.effects.of(it)).unwrap_or_default();
+        let (written, again) = if target.item().is_some() {
+            // An index is evaluated once. Unless it is a plain one that stays as it is, it is kept.
+            let (effect, mut repeats) = (of_operand | self.effects.of(target), VecDeque::new());
+            let written = self.cell(target, &mut |this, index| {
+                let is_plain = index.is_literal() || index.variable().is_some();
+                if is_plain && !effect.disturbs(this.effects.own(index)) {
+                    repeats.push_back(this.expr(index));
+                    return this.expr(index);
+                }
+                let kept = *temporaries.push_mut(this.borrow_temporary(Type::Int));
+                repeats.push_back(read(Type::Int, local(kept)));
+                assign(local(kept), this.expr(index))
+            });
+            let again =
+                self.cell(target, &mut |_, _| repeats.pop_front().expect("each index has one"));
+            (Place::Cell(written), Place::Cell(again))
+        } else {
+            let slot = self.slot_of(target).expect("it has been declared");
+            (Place::Variable(slot), Place::Variable(slot))
+        };
+        let new = |right: Expr<'a>| {
+            let old = converted(read(typ, again), target.converted, span);
+            converted(acting(right.typ, binary(old, operator, right)), Some(typ), span)
+        };
+        let value = match operand {
+            None => new(constant(typ, Word(1))),
+            Some(operand) if !of_operand.disturbs(self.effects.own(target)) => {
+                new(self.expr(operand))
             }
             // The target is read after the operand, which may change it.
-            this.with_temporary(typ, |this, kept| {
-                let first = vec![assign(local(kept), this.expr(operand))];
-                let value = ExprKind::Sequence(first, Box::new(new(read(typ, local(kept)))));
-                assign(written, acting(typ, value))
-            })
+            Some(operand) => {
+                let kept_type = target.used_type().unwrap_or(typ);
+                let kept = *temporaries.push_mut(self.borrow_temporary(kept_type));
+                let first = vec![assign(local(kept), self.expr(operand))];
+                acting(typ, ExprKind::Sequence(first, Box::new(new(read(kept_type, local(kept))))))
+            }
         };
-        // The index is evaluated once. Unless it is a plain one that stays as it is, it is kept.
-        let is_steady = |index: &ast::Expr| {
-            let is_plain = index.is_literal() || index.variable().is_some();
-            is_plain && !effect.disturbs(self.effects.own(index))
-        };
-        if let Some(item) = target.item().filter(|item| !is_steady(&item.index)) {
-            return self.with_temporary(Type::Int, |this, kept| {
-                let written = cell(item, assign(local(kept), this.expr(&item.index)));
-                finish(this, written, cell(item, read(Type::Int, local(kept))))
-            });
-        }
-        let [written, again] = [(); 2].map(|()| self.place(target).expect("it has been declared"));
-        finish(self, written, again)
+        self.give_back(temporaries);
+        assign(written, value)
     }
 
     fn call(&mut self, call: &'a ast::Call, expr: &'a ast::Expr) -> Expr<'a> {
         let kind = match call.callee {
             Callee::Builtin(builtin) => {
-                ExprKind::Builtin(builtin, Box::new(self.expr(&call.actuals[0])), expr.span)
+                let mut argument = |is_array| {
+                    Some(Box::new(
+                        self.expr(call.actuals.iter().find(|it| it.is_array() == is_array)?),
+                    ))
+                };
+                let value = argument(false).unwrap_or(Box::new(constant(Type::Int, Word::ZERO)));
+                ExprKind::Builtin(builtin, value, argument(true), expr.span)
             }
             Callee::Function(index) => {
                 let mut actuals: Vec<_> = call.actuals.iter().map(|it| self.expr(it)).collect();
                 if actuals.len() != self.program.functions[index].formals.len() {
                     actuals.reverse();
                     return mistake(actuals, expr);
+                }
+                if self.program.features.edition.passes_left_to_right() {
+                    actuals.reverse();
                 }
                 ExprKind::Call(self.reach(index), actuals, expr.span)
             }
@@ -209,10 +276,11 @@ impl<'a> Lowering<'a> {
             expr.operation().filter(|it| it.op == op && !expr.is_assignment())
         };
         let is_same = |a: &ast::Expr, b: &ast::Expr| {
-            (slot_of(a).is_some() && slot_of(a) == slot_of(b))
+            (self.slot_of(a).is_some() && self.slot_of(a) == self.slot_of(b))
                 || (a.is_literal() && a.constant() == b.constant())
         };
-        let product = with(Op::Mult, &difference.right).filter(|it| !it.is_on_floats())?;
+        let product = with(Op::Mult, &difference.right)
+            .filter(|it| !it.is_on_floats() && !it.left.any(&|it| it.typ == Some(Type::Float)))?;
         let is_remainder = |&(quotient, factor): &(&'a ast::Expr, &ast::Expr)| {
             with(Op::Div, quotient)
                 .is_some_and(|it| is_same(it.left, &difference.left) && is_same(it.right, factor))

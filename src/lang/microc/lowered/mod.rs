@@ -12,6 +12,6 @@ mod visit;
 
 pub use statements::lower;
 pub use tree::{
-    Binary, Cell, Conditional, Expr, ExprKind, Function, If, Loop, Place, Program, Slot, Stmt,
-    UnaryOp,
+    Binary, Cell, Conditional, Expr, ExprKind, Function, If, Loop, Place, Program, Slot, Step,
+    Stmt, UnaryOp,
 };

@@ -2,7 +2,7 @@
 
 use super::expressions::{assign, constant};
 use super::lowering::Lowering;
-use super::tree::{Function, If, Loop, Place, Program, Slot, Stmt};
+use super::tree::{Cell, Function, If, Loop, Place, Program, Slot, Step, Stmt};
 use crate::lang::Overflow;
 use crate::lang::microc::check::{Checked, Exit, leaves};
 use crate::lang::microc::syntax::ast::{self, Declaration, Declarator, Init, Scope, StmtKind};
@@ -97,14 +97,21 @@ impl<'a> Lowering<'a> {
     }
 
     fn declare(&mut self, declaration: &'a Declaration, block: &mut Vec<Stmt<'a>>) {
-        for Declarator { bind, value, scope, .. } in &declaration.declarators {
+        for declarator @ Declarator { bind, value, scope, .. } in &declaration.declarators {
             let Scope::Local(slot) = *scope else {
                 unreachable!("a function declares only locals")
             };
             if bind.length.is_some() {
                 block.push(Stmt::Allocate(slot, bind));
+                for (position, value) in declarator.values() {
+                    let index = constant(Type::Int, Word(position.into()));
+                    let steps = vec![Step { index, stride: 1, span: value.span }];
+                    let cell = Cell { array: Slot::Local(slot), steps, may_be_in_row: false };
+                    block.push(Stmt::Eval(assign(Place::Cell(Box::new(cell)), self.expr(value))));
+                }
                 continue;
             }
+            self.local_constants.extend(declarator.constants.first().map(|it| (slot, it.1)));
             let set = |value| Stmt::Eval(assign(Place::Variable(Slot::Local(slot)), value));
             // A call starts its slots at zero, but a loop comes back to the same slot.
             let is_itself = |part: &ast::Expr| part.variable().is_some_and(|it| it.scope == *scope);

@@ -70,7 +70,10 @@ pub enum ExprKind<'a> {
     Sequence(Vec<Expr<'a>>, Box<Expr<'a>>),
     /// With an index into `Program::functions`. The arguments are evaluated right to left.
     Call(usize, Vec<Expr<'a>>, Span),
-    Builtin(Builtin, Box<Expr<'a>>, Span),
+    /// With its argument that is no array, and the one that is. They are evaluated in that order.
+    Builtin(Builtin, Box<Expr<'a>>, Option<Box<Expr<'a>>>, Span),
+    /// A row of an array, as an argument.
+    Row(Box<Cell<'a>>),
     /// An unknown name or a wrong number of arguments, which classic MicroC finds only by running.
     Mistake(&'a ast::Expr),
 }
@@ -86,10 +89,19 @@ pub enum Slot {
     Global(Name),
 }
 
+/// An array of arrays is one run of cells, row after row. Each step picks a part of the last.
 pub struct Cell<'a> {
     pub array: Slot,
+    pub steps: Vec<Step<'a>>,
+    /// Whether the slot is a formal that may have been given a row.
+    pub may_be_in_row: bool,
+}
+
+pub struct Step<'a> {
     pub index: Expr<'a>,
-    pub index_span: Span,
+    /// How many cells lie between one index and the next.
+    pub stride: u32,
+    pub span: Span,
 }
 
 #[derive(Clone, Copy)]
@@ -99,6 +111,10 @@ pub enum UnaryOp {
     Neg,
     /// Under `--check-overflow`, with the place to report.
     ExactNeg(Span),
+    BoolToInt,
+    IntToFloat,
+    /// With the place to report if no `int` can hold it.
+    FloatToInt(Span),
 }
 
 pub struct Binary<'a> {

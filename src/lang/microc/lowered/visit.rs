@@ -1,6 +1,6 @@
 //! The small questions that both fast engines ask of the lowered tree.
 
-use super::tree::{Binary, Expr, ExprKind, If, Place, Slot, Stmt};
+use super::tree::{Binary, Cell, Expr, ExprKind, If, Place, Slot, Step, Stmt};
 use crate::lang::microc::syntax::ast::Op;
 use crate::lang::microc::syntax::value::Word;
 
@@ -31,19 +31,33 @@ impl<'a> Stmt<'a> {
     }
 }
 
+impl<'a> Cell<'a> {
+    /// Its one index, if it is an item of a whole array.
+    pub fn as_plain(&self) -> Option<&Step<'a>> {
+        match &self.steps[..] {
+            [only] if !self.may_be_in_row => Some(only),
+            _ => None,
+        }
+    }
+}
+
 impl<'a> Expr<'a> {
     /// Visits it and every expression inside it, and gives their number.
     pub fn walk<'t>(&'t self, visit: &mut impl FnMut(&'t Expr<'a>)) -> usize {
         visit(self);
         let mut index_of = |place: &'t Place<'a>| match place {
             Place::Variable(_) => 0,
-            Place::Cell(cell) => cell.index.walk(visit),
+            Place::Cell(cell) => cell.steps.iter().map(|it| it.index.walk(visit)).sum(),
         };
         1 + match &self.kind {
             ExprKind::Constant(_) | ExprKind::Mistake(_) => 0,
             ExprKind::Read(place) => index_of(place),
             ExprKind::Assign(place, value) => index_of(place) + value.walk(visit),
-            ExprKind::Unary(_, operand) | ExprKind::Builtin(_, operand, _) => operand.walk(visit),
+            ExprKind::Unary(_, operand) => operand.walk(visit),
+            ExprKind::Builtin(_, value, array, _) => {
+                value.walk(visit) + array.as_ref().map_or(0, |it| it.walk(visit))
+            }
+            ExprKind::Row(row) => row.steps.iter().map(|it| it.index.walk(visit)).sum(),
             ExprKind::Binary(it) => it.left.walk(visit) + it.right.walk(visit),
             ExprKind::Conditional(it) => {
                 it.condition.walk(visit) + it.then.walk(visit) + it.otherwise.walk(visit)

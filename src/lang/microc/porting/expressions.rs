@@ -3,7 +3,7 @@
 use super::keys::Key;
 use super::precedence::{Grouping, is_disputed};
 use super::writer::{Lack, Text, Writer};
-use crate::lang::microc::syntax::ast::{Expr, ExprKind, Precedence};
+use crate::lang::microc::syntax::ast::{Expr, ExprKind, Precedence, Uop};
 use crate::lang::microc::syntax::value::{Type, Word};
 
 impl Writer<'_> {
@@ -13,6 +13,14 @@ impl Writer<'_> {
             ExprKind::Literal(typ, bits) => self.literal(*typ, *bits),
             ExprKind::Binop(it) => {
                 self.operation(Key::Operator(it.op, typed(it.left.typ)), &["left", "right"], expr)
+            }
+            ExprKind::Unop(it) if let Uop::Cast(typ) = it.op => {
+                let (typ, operand) = (self.fill(Key::TypeName(typ), &[])?, self.operand(expr, 0)?);
+                self.fill(Key::Cast, &[("type", &typ), ("operand", &operand)])
+            }
+            ExprKind::List(_) => {
+                let items = self.operands(expr)?.join(", ");
+                self.fill(Key::List, &[("items", &items)])
             }
             ExprKind::Unop(it) => {
                 self.operation(Key::Prefix(it.op, typed(it.operand.typ)), &["operand"], expr)
@@ -117,7 +125,12 @@ impl Writer<'_> {
         if grouping.needs_parentheses(expr, position, self.program.dialect())
             || (self.syntax.is_foreign() && is_disputed(expr, operand))
         {
-            return self.fill(Key::Parentheses, &[("value", &text)]);
+            let key = if operand.typ == Some(Type::Bool) {
+                Key::ConditionParentheses
+            } else {
+                Key::Parentheses
+            };
+            return self.fill(key, &[("value", &text)]);
         }
         Ok(text)
     }

@@ -21,6 +21,9 @@ pub enum Key {
     Array,
     GlobalArray,
     ArrayFormal,
+    Constant,
+    Size,
+    Prototype,
 
     TypeName(Type),
 
@@ -45,6 +48,9 @@ pub enum Key {
     Call,
     Assignment,
     Parentheses,
+    ConditionParentheses,
+    Cast,
+    List,
     /// With the type of the operands. `int` stands for any that has no key of its own.
     Operator(Op, Type),
     Prefix(Uop, Type),
@@ -92,6 +98,9 @@ pub fn entries() -> Vec<Entry> {
         (Array, "array", "type? name size? zero? zeros?"),
         (GlobalArray, "global-array", "type? name size? zero? zeros?"),
         (ArrayFormal, "array-formal", "type? name"),
+        (Constant, "constant", "type? name value"),
+        (Size, "size", "size"),
+        (Prototype, "prototype", "type? name formals"),
     ] {
         add("program", key, name, holes);
     }
@@ -112,10 +121,12 @@ pub fn entries() -> Vec<Entry> {
         (DoWhile, "do-while", "condition body"),
         (Break, "break", ""),
         (Continue, "continue", ""),
-        (AssignItem, "assign-item", "name index value"), (ArraySetup, "array-setup", "type? name size? zero? zeros?"),
-    ] { add("statements", key, name, holes);
+        (AssignItem, "assign-item", "name index value"),
+        (ArraySetup, "array-setup", "type? name size? zero? zeros?"),
+    ] {
+        add("statements", key, name, holes);
     }
-    for builtin in [Builtin::Print, Builtin::PrintB, Builtin::PrintF, Builtin::PrintS, Builtin::PrintBig] {
+    for builtin in [Builtin::Print, Builtin::PrintB, Builtin::PrintF, Builtin::PrintS, Builtin::PrintBig, Builtin::PutInt, Builtin::PutCh] {
         add("statements", Print(builtin), builtin.name(), "value");
     }
     for (key, name, holes) in [
@@ -127,6 +138,10 @@ pub fn entries() -> Vec<Entry> {
         (Call, "call", "name actuals"),
         (Assignment, "assignment", "name value"),
         (Parentheses, "parentheses", "value"),
+        (ConditionParentheses, "bool-parentheses", "value"),
+        (Cast, "cast", "type operand"),
+        (List, "list", "items"),
+        (Prefix(Uop::Plus, Type::Int), "plus", "operand"),
         (Prefix(Uop::Neg, Type::Int), "neg", "operand"),
         (Prefix(Uop::Neg, Type::Float), "float-neg", "operand"),
         (Prefix(Uop::Not, Type::Int), "not", "operand"),
@@ -179,6 +194,7 @@ impl Key {
             Key::VoidFunction | Key::Main => Key::Function,
             Key::GlobalInitializer => Key::Initializer,
             Key::GlobalArray => Key::Array,
+            Key::ConditionParentheses => Key::Parentheses,
             Key::Print(Builtin::CountingPrint) => Key::Print(Builtin::Print),
             Key::Operator(op, typ) if typ != Type::Int => Key::Operator(op, Type::Int),
             Key::Prefix(op, typ) if typ != Type::Int => Key::Prefix(op, Type::Int),
@@ -207,6 +223,14 @@ impl Key {
             Key::Array | Key::AssignItem | Key::Item => Whole(Extension::Arrays),
             Key::GlobalArray => Piece(Part::GlobalArray),
             Key::ArrayFormal => Piece(Part::ArrayFormal),
+            Key::Constant => Whole(Extension::Constants),
+            Key::Size => Whole(Extension::NestedArrays),
+            Key::List => Whole(Extension::ArrayInitializers),
+            Key::Prototype => Whole(Extension::Prototypes),
+            Key::Cast => Piece(Part::Casts),
+            Key::Prefix(Uop::Plus, _) => Whole(Extension::CSpelling),
+            Key::Print(Builtin::PutInt | Builtin::PutCh) => Whole(Extension::InputOutput),
+            Key::ConditionParentheses => Feature::OperatorOn(Op::Equal, Type::Bool),
             Key::TypeName(Type::String) | Key::Literal(Type::String) | Key::Print(Builtin::PrintS) => Whole(Extension::Strings),
             Key::TypeName(typ) | Key::Literal(typ) => Feature::Type(typ),
             Key::Truth(_) => Feature::Type(Type::Bool),

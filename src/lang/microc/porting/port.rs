@@ -109,8 +109,8 @@ pub fn write_keeping_mistakes(program: &Program, target: &Target) -> Result<Stri
     for function in &program.functions {
         function.walk(&mut |expr| {
             if let ExprKind::Call(call) = &expr.kind {
-                misuses_builtin |=
-                    matches!(call.callee, Callee::Builtin(_)) && call.actuals[0].wanted.is_some();
+                misuses_builtin |= matches!(call.callee, Callee::Builtin(_))
+                    && call.actuals.iter().any(|it| it.wanted.is_some());
             }
         });
     }

@@ -19,6 +19,7 @@ use crate::base::suggestion::choose_from;
 use crate::base::text::{escaped, quoted};
 use crate::lang::microc::codes;
 use crate::lang::microc::features::{Extension, Extensions, Feature, Part, word_for};
+use crate::lang::microc::generate::rules;
 use crate::lang::microc::interpreter::FloatFormat;
 use crate::lang::microc::syntax::ast::Uop;
 use crate::lang::microc::syntax::value::Type;
@@ -79,12 +80,19 @@ impl Syntax {
                 changed: Vec::new(),
                 is_foreign: false,
                 lacks: Vec::new(),
+                status: None,
             };
             let own = read_over(blank, &Source::new("", MICROC), &Known::default())
                 .expect("MicroC's own file is right");
             Arc::new(Syntax { changed: Vec::new(), lacks: Vec::new(), ..own })
         });
         &OWN
+    }
+
+    pub fn sysy() -> Syntax {
+        let known = Known { rules: rules(), ..Known::default() };
+        let own = Syntax::read(&Source::new("", include_str!("sysy.toml")), &known);
+        Syntax { status: Some(42), ..own.expect("SysY's file is right") }
     }
 
     pub fn read(source: &Source, known: &Known) -> Result<Syntax, Diagnostics> {

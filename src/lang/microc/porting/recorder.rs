@@ -46,8 +46,8 @@ impl Observer for Recorder {
                 self.assigned_items.extend(item(home));
             }
             Event::Fetched(home) => {
-                self.is_unportable |=
-                    item(home).is_some_and(|it| !self.assigned_items.contains(&it));
+                self.is_unportable |= !home.variable.declaration.has_list
+                    && item(home).is_some_and(|it| !self.assigned_items.contains(&it));
                 self.last_fetched = home.get().bits();
             }
             _ => {}

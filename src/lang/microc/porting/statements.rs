@@ -6,6 +6,7 @@ use super::writer::{Lack, Owner, Text, Writer};
 use crate::lang::microc::syntax::ast::{
     Callee, Declarator, Expr, ExprKind, If, Init, Loop, Stmt, StmtKind,
 };
+use crate::lang::microc::syntax::builtins::Builtin;
 
 impl Writer<'_> {
     pub fn statements(&mut self, stmts: &[Stmt]) -> Text {
@@ -22,7 +23,7 @@ impl Writer<'_> {
             }
             lines.push(self.statement(stmt)?);
             let declared = stmt.declaration().into_iter().flat_map(|it| &it.declarators);
-            let arrays = declared.filter(|it| it.bind.length.is_some());
+            let arrays = declared.filter(|it| it.bind.length.is_some() && it.value.is_none());
             self.arrays_to_set_up.extend(arrays.map(|it| (it.bind, Owner::Function)));
         }
         self.set_up_arrays(&mut lines)?;
@@ -88,7 +89,11 @@ impl Writer<'_> {
                     if assign.target.item().is_some() { Key::AssignItem } else { Key::Assign };
                 self.assignment(key, effect)
             }
-            ExprKind::Call(call) if let Callee::Builtin(builtin) = call.callee => {
+            ExprKind::Call(call)
+                if let Callee::Builtin(builtin) = call.callee
+                    && call.actuals.len() == 1
+                    && builtin != Builtin::GetArray =>
+            {
                 self.operation(Key::Print(builtin), &["value"], effect)
             }
             ExprKind::Call(_) => self.with_value(Key::CallStatement, "call", effect),

@@ -22,6 +22,8 @@ pub struct Syntax {
     /// Words of MicroC, and the words that take their place.
     pub renamings: Vec<(String, String)>,
     pub output: Output,
+    /// What the template of `main` returns, where that is compared too.
+    pub status: Option<i32>,
     pub grouping: Grouping,
     pub operations: Vec<Operation>,
     pub(super) reserved: Vec<String>,

@@ -7,7 +7,7 @@ use crate::base::names::Name;
 use crate::base::source::Span;
 use crate::lang::microc::features::Dialect;
 use crate::lang::microc::syntax::ast::{
-    Bind, Declarator, Expr, Function, Program, Scope, Stmt, StmtKind,
+    Bind, Declarator, Expr, Function, Program, Scope, Size, Stmt, StmtKind,
 };
 use crate::lang::microc::syntax::value::{Type, Word};
 
@@ -109,6 +109,19 @@ impl Writer<'_> {
     fn whole_program(&mut self) -> Text {
         let program = self.program;
         let mut globals = Vec::new();
+        for prototype in &program.prototypes {
+            let formals = self.formals(prototype)?;
+            let (typ, name) = (
+                self.type_name(Key::Prototype, prototype.header.typ)?,
+                self.function_name(prototype.name()),
+            );
+            globals.push(
+                self.fill(
+                    Key::Prototype,
+                    &[("type", &typ), ("name", &name), ("formals", &formals)],
+                )?,
+            );
+        }
         for declaration in &program.globals {
             globals.push(self.declaration(&declaration.declarators, Owner::Program)?);
         }
@@ -164,10 +177,16 @@ impl Writer<'_> {
         self.fill(Key::Main, &[("locals", &locals), ("body", &body)])
     }
 
-    fn function(&mut self, function: &Function) -> Text {
+    fn formals(&mut self, function: &Function) -> Text {
         let mut formals = Vec::new();
-        for formal in &function.formals {
-            let key = if formal.typ.item().is_some() { Key::ArrayFormal } else { Key::Formal };
+        for (position, formal) in function.formals.iter().enumerate() {
+            let sizes =
+                self.sizes(function.formal_sizes.get(position).map_or(&[], Vec::as_slice))?;
+            let key = if formal.typ.item().is_some() && sizes.is_empty() {
+                Key::ArrayFormal
+            } else {
+                Key::Formal
+            };
             let namespace = if is_hidden(formal, function) {
                 Namespace::HiddenFormals
             } else {
@@ -175,9 +194,24 @@ impl Writer<'_> {
             };
             self.place = formal.span;
             let (typ, name) =
-                (self.type_name(key, formal.typ)?, self.name(formal.name(), namespace));
+                (self.type_name(key, formal.typ)?, self.name(formal.name(), namespace) + &sizes);
             formals.push(self.fill(key, &[("type", &typ), ("name", &name)])?);
         }
+        Ok(formals.join(", "))
+    }
+
+    fn sizes(&mut self, sizes: &[Size]) -> Text {
+        let mut text = String::new();
+        for size in sizes {
+            let size =
+                size.value.as_ref().map(|it| self.expression(it)).transpose()?.unwrap_or_default();
+            text += &self.fill(Key::Size, &[("size", &size)])?;
+        }
+        Ok(text)
+    }
+
+    fn function(&mut self, function: &Function) -> Text {
+        let formals = self.formals(function)?;
         let (locals, body) = (self.locals(function)?, self.statements(function.statements())?);
         self.place = function.header.span;
         let key = if function.header.typ == Type::Void { Key::VoidFunction } else { Key::Function };
@@ -188,7 +222,7 @@ impl Writer<'_> {
             &[
                 ("type", &typ),
                 ("name", &name),
-                ("formals", &formals.join(", ")),
+                ("formals", &formals),
                 ("locals", &locals),
                 ("body", &body),
             ],
@@ -202,11 +236,18 @@ impl Writer<'_> {
     }
 
     pub fn declaration(&mut self, declarators: &[Declarator], owner: Owner) -> Text {
-        if declarators.len() > 1 && self.manner.may_share_declarations {
+        if declarators.len() > 1
+            && self.manner.may_share_declarations
+            && !declarators.iter().any(is_shaped)
+        {
             return self.shared_declaration(declarators, owner);
         }
         let mut lines = Vec::new();
-        for Declarator { bind, value, .. } in declarators {
+        for declarator @ Declarator { bind, value, .. } in declarators {
+            if is_shaped(declarator) {
+                lines.push(self.shaped(declarator, owner)?);
+                continue;
+            }
             let [for_local, for_global] = match value {
                 _ if bind.typ.item().is_some() => [Key::Array, Key::GlobalArray],
                 Some(_) => [Key::Initializer, Key::GlobalInitializer],
@@ -216,6 +257,24 @@ impl Writer<'_> {
             lines.push(self.variable(key, bind, value.as_ref(), owner)?);
         }
         Ok(lines.join("\n"))
+    }
+
+    /// The sizes follow the name, in the template of a variable that is no array.
+    fn shaped(&mut self, Declarator { bind, sizes, value, .. }: &Declarator, owner: Owner) -> Text {
+        let sizes = match bind.length.filter(|_| sizes.is_empty()) {
+            Some(length) => self.fill(Key::Size, &[("size", &length.to_string())])?,
+            None => self.sizes(sizes)?,
+        };
+        let key = match (value, owner) {
+            _ if bind.is_const => Key::Constant,
+            (Some(_), Owner::Program) => Key::GlobalInitializer,
+            (Some(_), Owner::Function) => Key::Initializer,
+            (None, _) => Key::Local,
+        };
+        let value = value.as_ref().map(|it| self.expression(it)).transpose()?.unwrap_or_default();
+        let (typ, name) =
+            (self.type_name(key, bind.typ)?, self.variable_name(bind.name(), owner) + &sizes);
+        self.fill(key, &[("type", &typ), ("name", &name), ("value", &value)])
     }
 
     /// `int a = 1, b;` has no key. Only a language that declares as C does gets it.
@@ -292,4 +351,9 @@ impl Writer<'_> {
     fn name(&self, name: Name, namespace: Namespace) -> String {
         self.naming.get(name, namespace).unwrap_or(self.program.names.text(name)).to_owned()
     }
+}
+
+/// Whether it has more than a name and one literal size: `const`, further sizes, or a list.
+fn is_shaped(it: &Declarator) -> bool {
+    it.bind.is_const || !it.sizes.is_empty() || (it.brackets.is_some() && it.value.is_some())
 }

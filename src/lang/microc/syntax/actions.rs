@@ -2,7 +2,9 @@
 
 use std::num::NonZeroU32;
 
-use super::ast::{Bind, Declaration, Declarator, Decls, Expr, ExprKind, Function, Op, Scope};
+use super::ast::{
+    Bind, Declaration, Declarator, Decls, Expr, ExprKind, Function, Op, Size, Stmt, Uop,
+};
 use super::choice::Choice;
 use super::value::{ItemType, Type, Word};
 use crate::base::diagnostic::Diagnostic;
@@ -11,7 +13,7 @@ use crate::base::source::Span;
 use crate::base::syntax::{Builder, Escapes};
 use crate::base::text::quoted;
 use crate::lang::microc::codes;
-use crate::lang::microc::features::{Dialect, Extension};
+use crate::lang::microc::features::{Dialect, Edition, Extension};
 
 /// OCaml's `max_int`, since the course's scanner reads every literal into an OCaml integer.
 const LARGEST_LITERAL: i64 = (1 << 62) - 1;
@@ -102,9 +104,7 @@ impl Choice {
     }
 
     /// Makes `bind` an array of what it was.
-    pub fn array(self, build: &mut Builder, bind: Bind, brackets: Brackets) -> Bind {
-        let digits = brackets.size.map_or("", |size| build.text(size));
-        let length = digits.parse::<i32>().ok().and_then(|it| NonZeroU32::new(it.try_into().ok()?));
+    pub fn array(self, build: &mut Builder, bind: Bind) -> Bind {
         let Some(typ) = Type::array_of(bind.typ) else {
             if self.features.has(Extension::Arrays) {
                 let error = Diagnostic::error(
@@ -113,9 +113,9 @@ impl Choice {
                 );
                 build.report(error.at(bind.span).help("make its items `int`, `bool` or `float`"));
             }
-            return Bind { typ: Type::Array(ItemType::Int), length, ..bind };
+            return Bind { typ: Type::Array(ItemType::Int), ..bind };
         };
-        Bind { typ, length, ..bind }
+        Bind { typ, ..bind }
     }
 
     /// `first` has the type, which the other names share.
@@ -126,18 +126,20 @@ impl Choice {
         others: Vec<(Ident, Suffix)>,
         span: Span,
     ) -> Declaration {
-        let mut declarator = |bind: Bind, Suffix { brackets, value }| {
-            let bind = brackets.map_or(bind, |brackets| self.array(build, bind, brackets));
-            Declarator {
-                bind,
-                brackets: brackets.map(|it| it.span),
-                value,
-                scope: Scope::Unresolved,
+        let mut declarator = |mut bind: Bind, Suffix { mut sizes, value }| {
+            let brackets = sizes.first().zip(sizes.last()).map(|(a, b)| a.span.to(b.span));
+            if let [Size { value: Some(size), .. }] = &sizes[..]
+                && let ExprKind::Literal(Type::Int, Word(cells)) = size.kind
+                && build.text(size.span).parse::<i32>().is_ok_and(|it| it > 0)
+            {
+                (bind.length, sizes) = (NonZeroU32::new(cells as u32), Vec::new());
             }
+            let bind = if brackets.is_some() { self.array(build, bind) } else { bind };
+            Declarator { sizes, ..Declarator::new(bind, brackets, value) }
         };
         let mut declarators = vec![declarator(first, suffix)];
         for (ident, suffix) in others {
-            declarators.push(declarator(Bind::new(first.typ, ident, ident.span), suffix));
+            declarators.push(declarator(Bind { ident, span: ident.span, ..first }, suffix));
         }
         let written = build.text(Span::new(first.span.start, first.ident.span.start));
         let type_span =
@@ -146,7 +148,13 @@ impl Choice {
     }
 
     pub fn integer(self, build: &mut Builder, span: Span) -> ExprKind {
-        let Some(value) = build.integer(span, LARGEST_LITERAL) else { return ExprKind::Invalid };
+        let value = match build.text(span).strip_prefix('0').filter(|it| !it.is_empty()) {
+            Some(digits) if self.features.has(Extension::CSpelling) => {
+                in_other_base(digits, build, span)
+            }
+            _ => build.integer(span, LARGEST_LITERAL),
+        };
+        let Some(value) = value else { return ExprKind::Invalid };
         let value = if self.dialect() == Dialect::Typed { i64::from(value as i32) } else { value };
         ExprKind::Literal(Type::Int, Word(value))
     }
@@ -160,7 +168,12 @@ impl Choice {
             }
             Dialect::Typed => (codes::NOT_IN_TYPED, "a result type here, so the file is typed"),
         };
-        let message = format!("{} has no {what}", self.features.edition.title());
+        let message = match (self.features.edition, what) {
+            (Edition::SysY, "`float` type" | "numbers with a decimal point") => {
+                "the floats of later SysY are left out of microc".to_owned()
+            }
+            (edition, _) => format!("{} has no {what}", edition.title()),
+        };
         Diagnostic::error(code, message).at(span).maybe_label(self.header, reason)
     }
 }
@@ -168,7 +181,7 @@ impl Choice {
 /// What follows a name in a declaration.
 #[derive(Default)]
 pub struct Suffix {
-    pub brackets: Option<Brackets>,
+    pub sizes: Vec<Size>,
     pub value: Option<Expr>,
 }
 
@@ -188,9 +201,32 @@ fn is_unnamed(bind: &Bind) -> bool {
     bind.ident.span.is_empty()
 }
 
-/// The `[10]` of an array, and the `10`.
-#[derive(Clone, Copy)]
-pub struct Brackets {
-    pub span: Span,
-    pub size: Option<Span>,
+/// With its brackets.
+pub type Formal = (Bind, Vec<Size>);
+
+pub fn function(header: Bind, formals: Vec<Formal>, body: Vec<Stmt>, span: Span) -> Box<Function> {
+    let (formals, mut formal_sizes): (Vec<_>, Vec<_>) = formals.into_iter().unzip();
+    if formal_sizes.iter().all(|it| it.len() < 2) {
+        formal_sizes = Vec::new();
+    }
+    Box::new(Function { formal_sizes, ..Function::new(header, formals, body, span) })
+}
+
+pub fn cast(build: &Builder, span: Span) -> Uop {
+    let is_named = |typ: &Type| build.text(span).contains(&typ.to_string());
+    Uop::Cast([Type::Bool, Type::Float].into_iter().find(is_named).unwrap_or(Type::Int))
+}
+
+/// `digits` are those after the leading 0 of `017` or `0x1F`.
+fn in_other_base(digits: &str, build: &mut Builder, span: Span) -> Option<i64> {
+    let value = match digits.strip_prefix(['x', 'X']) {
+        Some(digits) => u32::from_str_radix(digits, 16),
+        None => u32::from_str_radix(digits, 8),
+    };
+    if value.is_err() {
+        let message =
+            "a number that starts with 0 is octal or hexadecimal, and has at most 32 bits";
+        build.report(Diagnostic::error(codes::MALFORMED_NUMBER, message).at(span));
+    }
+    value.ok().map(i64::from)
 }

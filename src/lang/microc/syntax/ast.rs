@@ -4,6 +4,8 @@
 
 use std::num::NonZeroU32;
 
+use rustc_hash::FxHashMap;
+
 use super::builtins::Builtin;
 pub use super::operators::{Op, Precedence, Uop};
 use super::value::{Type, Word};
@@ -17,17 +19,21 @@ pub struct Program {
     pub names: Names,
     pub globals: Vec<Declaration>,
     pub functions: Vec<Function>,
-    /// C's prototypes, and the `void` of each `f(void)`. They are kept only to be reported.
-    pub prototypes: Vec<Span>,
+    /// C's prototypes, which have no statements, and the `void` of each `f(void)`.
+    pub prototypes: Vec<Function>,
     pub void_formals: Vec<Span>,
+    pub shapes: Shapes,
 }
+
+/// Filled in by `check`: the sizes of each array of arrays, by where its name is declared.
+pub type Shapes = FxHashMap<Span, Vec<u32>>;
 
 /// What the grammar makes of a text.
 #[derive(Default)]
 pub struct Decls {
     pub globals: Vec<Declaration>,
     pub functions: Vec<Function>,
-    pub prototypes: Vec<Span>,
+    pub prototypes: Vec<Function>,
     pub void_formals: Vec<Span>,
 }
 
@@ -35,6 +41,8 @@ pub struct Decls {
 pub struct Function {
     pub header: Bind,
     pub formals: Vec<Bind>,
+    /// For each formal, its brackets. It is empty where no formal is an array of arrays.
+    pub formal_sizes: Vec<Vec<Size>>,
     /// Declarations are statements, so this starts with those of the locals.
     pub body: Vec<Stmt>,
     pub span: Span,
@@ -52,8 +60,18 @@ pub struct Bind {
     pub ident: Ident,
     /// The type, where one is written, and the name.
     pub span: Span,
-    /// Of an array that is no formal, and whose size is well written.
+    /// How many cells an array has, rows and all. None for a formal, and where a size is wrong.
     pub length: Option<NonZeroU32>,
+    pub is_const: bool,
+    /// Whether it is an array that is declared with a list of values.
+    pub has_list: bool,
+}
+
+/// One `[n]` of a declaration.
+#[derive(Clone, Debug)]
+pub struct Size {
+    pub value: Option<Expr>,
+    pub span: Span,
 }
 
 /// One of a function's variables.
@@ -91,8 +109,15 @@ pub struct Declarator {
     pub bind: Bind,
     /// The `[10]` of an array.
     pub brackets: Option<Span>,
+    /// What is in those brackets, unless it is one decimal literal.
+    pub sizes: Vec<Size>,
     pub value: Option<Expr>,
+    /// These three are filled in by `check`.
     pub scope: Scope,
+    /// The cell that each value of a list goes to.
+    pub positions: Vec<u32>,
+    /// Those cells with their values, for a global or a `const` whose values are constant.
+    pub constants: Vec<(u32, Word)>,
 }
 
 #[derive(Clone, Debug)]
@@ -153,6 +178,8 @@ pub struct Expr {
     pub typ: Option<Type>,
     /// The type that its place asks for, where `check` has refused it for having another.
     pub wanted: Option<Type>,
+    /// The type that its place asks for, where `conversions` gives it that one.
+    pub converted: Option<Type>,
 }
 
 #[derive(Clone, Debug)]
@@ -167,6 +194,8 @@ pub enum ExprKind {
     Increment(Box<Increment>),
     Conditional(Box<Conditional>),
     Call(Box<Call>),
+    /// `{1, 2}`, which stands only as the value of a declaration.
+    List(Vec<Expr>),
     /// What recovery put in for a missing operand, or a literal that has no value.
     Invalid,
 }
@@ -186,11 +215,13 @@ pub enum Scope {
     Unresolved,
 }
 
-/// `a[i]`. The array is a variable.
+/// `a[i]`. The array is a variable, or in `m[i][j]` an item itself.
 #[derive(Clone, Debug)]
 pub struct Item {
     pub array: Expr,
     pub index: Expr,
+    /// Found by `check`: how many cells it has, which is 1 unless it is a row.
+    pub stride: u32,
 }
 
 #[derive(Clone, Debug)]

@@ -14,7 +14,15 @@ use crate::lang::microc::features::{Dialect, Features};
 impl Program {
     pub fn new(features: Features, names: Names, decls: Decls) -> Self {
         let Decls { globals, functions, prototypes, void_formals } = decls;
-        Self { features, names, globals, functions, prototypes, void_formals }
+        Self {
+            features,
+            names,
+            globals,
+            functions,
+            prototypes,
+            void_formals,
+            shapes: Default::default(),
+        }
     }
 
     pub fn empty(features: Features) -> Self {
@@ -23,6 +31,14 @@ impl Program {
 
     pub fn global_variables(&self) -> impl Iterator<Item = &Declarator> + Clone {
         self.globals.iter().flat_map(|declaration| &declaration.declarators)
+    }
+
+    /// The expressions that stand in no function's body: sizes, and the values of globals.
+    pub fn outer_exprs(&self) -> impl Iterator<Item = &Expr> {
+        let headers = self.functions.iter().chain(&self.prototypes);
+        let sizes = headers.flat_map(|it| it.formal_sizes.iter().flatten());
+        let sizes = sizes.chain(self.global_variables().flat_map(|it| &it.sizes));
+        sizes.flat_map(|it| &it.value).chain(self.global_variables().flat_map(|it| &it.value))
     }
 
     pub fn global_binds(&self) -> impl Iterator<Item = &Bind> + Clone {
@@ -36,6 +52,14 @@ impl Program {
 
     pub fn dialect(&self) -> Dialect {
         self.features.dialect()
+    }
+
+    /// Turns the order in which arguments are written into that in which they are evaluated, and back.
+    pub fn in_order_of_passing<T>(&self, mut arguments: Vec<T>) -> Vec<T> {
+        if !self.features.edition.passes_left_to_right() {
+            arguments.reverse();
+        }
+        arguments
     }
 
     pub fn main(&self) -> Option<usize> {
@@ -57,7 +81,15 @@ impl Program {
 
 impl Function {
     pub fn new(header: Bind, formals: Vec<Bind>, body: Vec<Stmt>, span: Span) -> Self {
-        Self { header, formals, body, span, is_prompt_entry: false, variables: Vec::new() }
+        Self {
+            header,
+            formals,
+            formal_sizes: Vec::new(),
+            body,
+            span,
+            is_prompt_entry: false,
+            variables: Vec::new(),
+        }
     }
 
     pub fn name(&self) -> Name {
@@ -81,7 +113,15 @@ impl Function {
 
 impl Bind {
     pub fn new(typ: Type, ident: Ident, span: Span) -> Self {
-        Self { typ, has_written_type: true, ident, span, length: None }
+        Self {
+            typ,
+            has_written_type: true,
+            ident,
+            span,
+            length: None,
+            is_const: false,
+            has_list: false,
+        }
     }
 
     /// Classic MicroC writes no type for a function or a formal.
@@ -111,9 +151,24 @@ impl From<Declaration> for Stmt {
 }
 
 impl Declarator {
-    /// What a global starts as. Its value is a literal, perhaps negated.
+    pub fn new(bind: Bind, brackets: Option<Span>, value: Option<Expr>) -> Self {
+        let (sizes, positions, constants) = Default::default();
+        Self { bind, brackets, sizes, value, scope: Scope::Unresolved, positions, constants }
+    }
+
+    /// What a global that is no array starts as.
     pub fn constant(&self) -> Word {
-        self.value.as_ref().and_then(Expr::constant).unwrap_or(Word::ZERO)
+        self.constants.first().map_or(Word::ZERO, |it| it.1)
+    }
+
+    pub fn has_list(&self) -> bool {
+        self.value.as_ref().is_some_and(|it| it.list().is_some())
+    }
+
+    /// Each value, with the cell that it goes to. A variable has one cell.
+    pub fn values(&self) -> impl Iterator<Item = (u32, &Expr)> {
+        let positions = if self.has_list() { &self.positions[..] } else { &[0] };
+        positions.iter().copied().zip(self.value.iter().flat_map(Expr::leaves))
     }
 }
 
@@ -174,7 +229,7 @@ impl Loop {
 
 impl Expr {
     pub fn new(kind: ExprKind, span: Span) -> Self {
-        Self { kind, span, has_parentheses: false, typ: None, wanted: None }
+        Self { kind, span, has_parentheses: false, typ: None, wanted: None, converted: None }
     }
 
     pub fn named(Ident { name, span }: Ident) -> Self {
@@ -188,7 +243,7 @@ impl Expr {
             Conditional(_) => Precedence::Conditional,
             Binop(binop) => binop.op.precedence(),
             Unop(_) | Increment(_) => Precedence::Prefix,
-            Literal(..) | Variable(_) | Item(_) | Call(_) | Invalid => Precedence::Atom,
+            Literal(..) | Variable(_) | Item(_) | Call(_) | List(_) | Invalid => Precedence::Atom,
         }
     }
 
@@ -203,6 +258,36 @@ impl Expr {
     /// The variable that it is, or the array of which it is an item.
     pub fn root(&self) -> &Expr {
         self.item().map_or(self, |item| item.array.root())
+    }
+
+    /// The items that lead from the root to it, as `m[i]` and `m[i][j]` do.
+    pub fn indices(&self) -> Vec<&Item> {
+        let mut items: Vec<_> = std::iter::successors(self.item(), |it| it.array.item()).collect();
+        items.reverse();
+        items
+    }
+
+    pub fn list(&self) -> Option<&[Expr]> {
+        if let ExprKind::List(values) = &self.kind { Some(values) } else { None }
+    }
+
+    /// The values of a list, at any depth. Any other expression is its own.
+    pub fn leaves(&self) -> Vec<&Expr> {
+        self.list().map_or(vec![self], |values| values.iter().flat_map(Expr::leaves).collect())
+    }
+
+    /// Its type once it has been converted.
+    pub fn used_type(&self) -> Option<Type> {
+        self.converted.or(self.typ)
+    }
+
+    /// The type of a literal, perhaps negated.
+    pub fn literal_type(&self) -> Option<Type> {
+        match &self.kind {
+            ExprKind::Literal(typ, _) => Some(*typ),
+            ExprKind::Unop(unop) => unop.operand.literal_type(),
+            _ => None,
+        }
     }
 
     pub fn is_array(&self) -> bool {
@@ -286,6 +371,10 @@ impl Expr {
 impl ExprKind {
     pub fn binop(left: Expr, op: Op, sign: Span, right: Expr) -> Self {
         Self::Binop(Box::new(Binop { left, op, sign, right }))
+    }
+
+    pub fn item(array: Expr, index: Expr) -> Self {
+        Self::Item(Box::new(Item { array, index, stride: 1 }))
     }
 
     pub fn unop(op: Uop, operand: Expr) -> Self {

@@ -11,7 +11,7 @@ use super::operators::Uop;
 use super::value::Type;
 use crate::base::source::Source;
 use crate::base::syntax::{Lexeme, Role, Token as _};
-use crate::lang::microc::features::Feature;
+use crate::lang::microc::features::{Extension, Feature, Part};
 
 /// The words that the types of C and Java are made of, besides MicroC's own.
 pub const C_TYPES: [&str; 17] = [
@@ -35,6 +35,9 @@ pub fn reread(
         open_blocks: 0,
         open_dos: Vec::new(),
         open_conditionals: 0,
+        open_lists: 0,
+        open_parentheses: Vec::new(),
+        follows_header: false,
         illegal_names: FxHashSet::default(),
     };
     while let Some(first) = tokens.rest.first() {
@@ -57,12 +60,20 @@ struct Neighbourhood<'a> {
     /// For each `do` that has not had its `while`, how many blocks are open around it.
     open_dos: Vec<isize>,
     open_conditionals: usize,
+    open_lists: usize,
+    /// For each, whether it follows an `if`, a `while` or a `for`.
+    open_parentheses: Vec<bool>,
+    /// Whether the last token closed such a one.
+    follows_header: bool,
     /// Declared names such as `my-var` and `for`. Reading them as names gives one error for each.
     illegal_names: FxHashSet<&'a str>,
 }
 
 impl<'a> Neighbourhood<'a> {
     fn meaning(&mut self) -> Meaning {
+        if let Some(meaning) = self.of_extension() {
+            return Some(meaning);
+        }
         match self.rest[0].token {
             Token::Minus => self.decrement(),
             // In `main(); { ... }` this ends no prototype, so the parser must stop at it.
@@ -81,17 +92,60 @@ impl<'a> Neighbourhood<'a> {
         }
     }
 
+    /// The grammar meets these tokens only while their extension is on.
+    fn of_extension(&self) -> Meaning {
+        use Token::*;
+        let (features, previous) = (self.choice.features, self.previous());
+        let follows_operand = previous.is_some_and(|it| {
+            matches!(it.role(), Role::Name | Role::Literal | Role::Close) && !self.follows_header
+        });
+        let follows_step = matches!(previous, Some(Increment | Decrement));
+        let starts_statement = self.open_parentheses.is_empty()
+            && (self.follows_header
+                || previous.is_some_and(|it| ends_statement(it) || matches!(it, Else | Do)));
+        let (meaning, length, feature) = match self.rest[0].token {
+            LBracket if previous == Some(RBracket) => {
+                (NextBracket, 1, Extension::NestedArrays.into())
+            }
+            LBrace if previous == Some(Assign) || self.open_lists > 0 => {
+                (OpenList, 1, Extension::ArrayInitializers.into())
+            }
+            RBrace if self.open_lists > 0 => (CloseList, 1, Extension::ArrayInitializers.into()),
+            LParen
+                if !follows_operand
+                    && matches!(
+                        (self.ahead(1), self.ahead(2)),
+                        (Some(Int | Bool | Float), Some(RParen))
+                    ) =>
+            {
+                (Cast, 3, Feature::Part(Part::Casts))
+            }
+            Plus if !follows_operand && !follows_step => {
+                (PrefixPlus, 1, Extension::CSpelling.into())
+            }
+            Semi if starts_statement => (EmptyStatement, 1, Extension::CSpelling.into()),
+            _ => return None,
+        };
+        features.has(feature).then_some((meaning, length))
+    }
+
     fn take(&mut self, token: Token, length: usize) {
+        let follows_keyword =
+            matches!(self.previous(), Some(Token::If | Token::While | Token::For));
+        self.follows_header = token == Token::RParen && self.open_parentheses.pop() == Some(true);
         self.read.push(Lexeme { token, span: self.rest[0].span.to(self.rest[length - 1].span) });
         self.rest = &self.rest[length..];
         match token {
+            Token::LParen => self.open_parentheses.push(follows_keyword),
+            Token::OpenList => self.open_lists += 1,
+            Token::CloseList => self.open_lists -= 1,
             Token::LBrace => self.open_blocks += 1,
             Token::RBrace => self.open_blocks -= 1,
             Token::Do => self.open_dos.push(self.open_blocks),
             Token::WhileAfterDo => drop(self.open_dos.pop()),
             Token::Question => self.open_conditionals += 1,
             Token::Colon => self.open_conditionals -= 1,
-            Token::Semi => self.open_conditionals = 0,
+            Token::Semi => (self.open_conditionals, self.open_lists) = (0, 0),
             _ => {}
         }
     }
@@ -153,8 +207,9 @@ impl<'a> Neighbourhood<'a> {
 
     /// Recovery must know that this `while` continues a statement, as an `else` does.
     fn while_after_do(&self) -> Meaning {
-        let follows_body = matches!(self.previous(), Some(Token::Semi | Token::RBrace))
-            && self.open_dos.last() == Some(&self.open_blocks);
+        let follows_body =
+            matches!(self.previous(), Some(Token::Semi | Token::RBrace | Token::EmptyStatement))
+                && self.open_dos.last() == Some(&self.open_blocks);
         let ends_do = self.rest[0].token == Token::While && follows_body;
         ends_do.then_some((Token::WhileAfterDo, 1))
     }
@@ -226,10 +281,10 @@ impl<'a> Neighbourhood<'a> {
 }
 
 fn ends_statement(token: Token) -> bool {
-    matches!(token, Token::Semi | Token::LBrace | Token::RBrace)
+    matches!(token, Token::Semi | Token::LBrace | Token::RBrace | Token::EmptyStatement)
 }
 
 fn starts_operand(token: Token) -> bool {
     matches!(token.role(), Role::Name | Role::Literal)
-        || matches!(token, Token::LParen | Token::Not)
+        || matches!(token, Token::LParen | Token::Not | Token::Plus)
 }

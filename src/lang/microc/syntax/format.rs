@@ -47,7 +47,9 @@ impl Printer<'_> {
     fn program(&mut self) {
         let mut follows_function = false;
         while self.peek().is_some() {
-            let end = self.upcoming().find(|token| matches!(token, Token::Semi | Token::LBrace));
+            let end = self
+                .upcoming()
+                .find(|token| matches!(token, Token::Semi | Token::LBrace | Token::Assign));
             let is_function = end == Some(Token::LBrace);
             let gap = if is_function || follows_function { Gap::BlankLine } else { Gap::Line };
             self.phrase(gap);
@@ -132,7 +134,10 @@ impl Printer<'_> {
     fn lay_out_phrase(&mut self, mut gap: Gap, breaks: Breaks) {
         let is_head = matches!(self.peek(), Some(Token::If | Token::For | Token::While));
         let (mut parentheses, mut follows_operand) = (0, false);
-        while let Some(token) = self.peek().filter(|&token| token != Token::LBrace) {
+        // After a `=`, a brace opens a list of values, and no block.
+        let mut has_value = false;
+        while let Some(token) = self.peek().filter(|&token| token != Token::LBrace || has_value) {
+            has_value |= token == Token::Assign;
             let is_broken = self.rest[0].token == token && self.written_gap() >= Gap::Line;
             // The `if` of an `else if` stays where it is, or the chain would drift to the right.
             if breaks == Breaks::AsWritten && is_broken && gap < Gap::Line && token != Token::If {
@@ -145,12 +150,14 @@ impl Printer<'_> {
                 return;
             }
             let is_step = matches!(token, Token::Increment | Token::Decrement);
-            let is_prefix =
-                (is_step || matches!(token, Token::Minus | Token::Not)) && !follows_operand;
+            let is_prefix = (is_step || matches!(token, Token::Minus | Token::Plus | Token::Not))
+                && !follows_operand;
             follows_operand = matches!(token.role(), Role::Name | Role::Literal | Role::Close)
                 || (is_step && follows_operand);
             gap = match (token, self.peek()) {
                 (_, Some(Token::RParen | Token::Comma | Token::Semi)) => Gap::None,
+                (Token::LBrace, _) | (_, Some(Token::RBrace)) => Gap::None,
+                (Token::Plus, Some(Token::Plus | Token::Increment)) => Gap::Space,
                 (Token::LParen, _) | (Token::Id, Some(Token::LParen)) => Gap::None,
                 (Token::LBracket, _) | (_, Some(Token::LBracket | Token::RBracket)) => Gap::None,
                 (Token::Minus, Some(Token::Minus | Token::Decrement)) => Gap::Space,

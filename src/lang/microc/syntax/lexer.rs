@@ -64,8 +64,19 @@ pub enum Token {
     #[regex(r#""([^"\\\n]|\\[^\n])*["\\]?"#, string)] SLit,
     /// `.5` and `1e3`.
     #[regex(r"\.[0-9]+([eE][+-]?[0-9]+)?|[0-9]+[eE][+-]?[0-9]+")] CFloat,
-    /// The lexer cannot tell it from any other `while`. `context.rs` can.
+    #[token("const")] Const,
+    #[regex("0[xX][0-9a-fA-F]+")] Hexadecimal,
+    #[regex("_[a-zA-Z0-9_]*")] UnderscoredId,
+    // The lexer cannot tell these from other tokens that look the same. `context.rs` can.
     WhileAfterDo,
+    /// The `[` of `m[i][j]` that follows a `]`.
+    NextBracket,
+    OpenList,
+    CloseList,
+    /// All of `(int)`.
+    Cast,
+    PrefixPlus,
+    EmptyStatement,
 
     /// Invalid text. A character literal is kept whole, so that its error can name it.
     #[regex(r"'([^'\\\n]|\\[^\n])*['\\]?")] Foreign,
@@ -108,23 +119,23 @@ impl syntax::Token for Token {
     fn role(self) -> Role {
         use Token::*;
         match self {
-            Id => Role::Name,
-            Literal | FLit | CFloat | SLit | True | False => Role::Literal,
+            Id | UnderscoredId => Role::Name,
+            Literal | Hexadecimal | FLit | CFloat | SLit | True | False => Role::Literal,
             Int | Bool | Float | Void | String => Role::TypeName,
             Plus | Minus | Times | Divide | Eq | Neq | Lt | Leq | Gt | Geq | And | Or => {
                 Role::Operator
             }
             Remainder => Role::Operator,
-            LParen | LBracket => Role::Open,
-            RParen | RBracket => Role::Close,
+            LParen | LBracket | NextBracket | OpenList => Role::Open,
+            RParen | RBracket | CloseList => Role::Close,
             LBrace => Role::OpenBlock,
             RBrace => Role::CloseBlock,
-            Semi => Role::Terminator,
+            Semi | EmptyStatement => Role::Terminator,
             Else | WhileAfterDo => Role::Continuation,
             Comment | LineComment => Role::Comment,
             Comma | Assign | Not | If | For | While | Return | Foreign => Role::Other,
             Directive | Increment | Decrement | OpAssign | Question | Colon => Role::Other,
-            Break | Continue | Do => Role::Other,
+            Break | Continue | Do | Const | Cast | PrefixPlus => Role::Other,
         }
     }
 }

@@ -1,5 +1,7 @@
 //! The operators, their symbols, and how tightly they bind.
 
+use super::value::Type;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Op {
     Add,
@@ -22,6 +24,9 @@ pub enum Op {
 pub enum Uop {
     Neg,
     Not,
+    // These two are extensions.
+    Plus,
+    Cast(Type),
 }
 
 /// From the loosest to the tightest.
@@ -89,6 +94,10 @@ impl Uop {
         match self {
             Uop::Neg => "-",
             Uop::Not => "!",
+            Uop::Plus => "+",
+            Uop::Cast(Type::Bool) => "(bool)",
+            Uop::Cast(Type::Float) => "(float)",
+            Uop::Cast(_) => "(int)",
         }
     }
 }

@@ -30,7 +30,8 @@ impl Choice {
                 Token::Question | Token::Colon => self.features.has(Extension::Conditional),
                 Token::SLit => self.features.has(Extension::Strings),
                 Token::LBracket | Token::RBracket => self.features.has(Extension::Arrays),
-                Token::Directive | Token::CFloat => false,
+                Token::CFloat => self.features.has(Extension::CSpelling),
+                Token::Directive => false,
                 _ => true,
             };
             if is_valid { lexeme } else { Lexeme { token: Token::Foreign, ..lexeme } }
@@ -45,6 +46,7 @@ impl Choice {
             Token::Void => lacks(Type::Void),
             Token::For => !self.features.has(Feature::For),
             Token::Break | Token::Continue => !self.features.has(Extension::Break),
+            Token::Const => !self.features.has(Extension::Constants),
             Token::Do => !self.features.has(Extension::DoWhile),
             Token::String => !self.features.has(Extension::Strings),
             _ => false,
@@ -73,6 +75,7 @@ impl Iterator for Scanner<'_> {
         let follows_operand = self
             .previous
             .is_some_and(|it| matches!(it.role(), Role::Name | Role::Literal | Role::Close));
+        let has = |extension| self.choice.features.has(extension);
         let (token, length) = match token {
             Token::LineComment
                 if text.starts_with("//*")
@@ -85,6 +88,14 @@ impl Iterator for Scanner<'_> {
             Token::Decrement if !self.choice.features.has(Extension::Increment) => {
                 (Token::Minus, 1)
             }
+            Token::Increment if has(Extension::CSpelling) && !has(Extension::Increment) => {
+                (Token::Plus, 1)
+            }
+            Token::Hexadecimal => {
+                (Token::Literal, if has(Extension::CSpelling) { text.len() } else { 1 })
+            }
+            Token::UnderscoredId if has(Extension::CSpelling) => (Token::Id, text.len()),
+            Token::UnderscoredId => (Token::Foreign, 1),
             Token::Comment => (token, text.len() + rest_of_nested_comment(text, lexer.remainder())),
             _ if self.choice.is_only_a_name(token) => (Token::Id, text.len()),
             _ => (token, text.len()),

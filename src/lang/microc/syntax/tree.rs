@@ -30,11 +30,15 @@ impl Program {
     /// A declared name, after its type if the dialect has types.
     pub fn declared(&self, bind: &Bind) -> String {
         let name = self.names.text(bind.name());
-        let length = bind.length.map_or(String::new(), |length| length.to_string());
+        let constant = if bind.is_const { "const " } else { "" };
+        let length = bind.length.map_or(0, |length| length.get());
+        let sizes = self.shapes.get(&bind.ident.span).cloned().unwrap_or(vec![length]);
+        let brackets: String =
+            sizes.iter().map(|it| format!("[{it}]").replace("[0]", "[]")).collect();
         match (self.dialect(), bind.typ.item()) {
             (Dialect::Classic, _) => name.to_owned(),
-            (Dialect::Typed, Some(item)) => format!("{item} {name}[{length}]"),
-            (Dialect::Typed, None) => format!("{} {name}", bind.typ),
+            (Dialect::Typed, Some(item)) => format!("{constant}{item} {name}{brackets}"),
+            (Dialect::Typed, None) => format!("{constant}{} {name}", bind.typ),
         }
     }
 }
@@ -154,6 +158,7 @@ impl<'a> View<'a> {
             ExprKind::Increment(it) => {
                 (if it.is_prefix { "PreStep" } else { "PostStep" }, format!("{:?}", it.op))
             }
+            ExprKind::List(_) => ("List", String::new()),
             ExprKind::Conditional(_) => ("Conditional", String::new()),
             ExprKind::Call(call) => ("Call", text(call.function.name)),
         };

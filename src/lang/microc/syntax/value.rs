@@ -31,6 +31,17 @@ impl Type {
         }
     }
 
+    /// Whether `conversions` converts it.
+    pub fn is_scalar(self) -> bool {
+        matches!(self, Type::Int | Type::Bool | Type::Float)
+    }
+
+    /// The type in which C does arithmetic on these two.
+    pub fn common(self, other: Type) -> Option<Type> {
+        let typ = if [self, other].contains(&Type::Float) { Type::Float } else { Type::Int };
+        (self.is_scalar() && other.is_scalar()).then_some(typ)
+    }
+
     /// How many bytes it takes in an array. For an array's own type, that is those of one item.
     pub fn size(self) -> usize {
         match self.item().unwrap_or(self) {
@@ -82,6 +93,22 @@ impl Word {
     #[inline(always)]
     pub fn float(self) -> f64 {
         f64::from_bits(self.0 as u64)
+    }
+
+    /// As C converts it. None for a `float` that no `int` can hold, and for types with no conversion.
+    pub fn converted(self, from: Type, to: Type) -> Option<Word> {
+        match (from, to) {
+            _ if from == to => Some(self),
+            (Type::Bool, Type::Int) => Some(self),
+            (Type::Int, Type::Bool) => Some(self.is_true().into()),
+            (Type::Int | Type::Bool, Type::Float) => Some((self.0 as f64).into()),
+            (Type::Float, Type::Bool) => Some((self.float() != 0.0).into()),
+            (Type::Float, Type::Int) => {
+                let whole = self.float().trunc();
+                (f64::from(whole as i32) == whole).then_some(Word(whole as i64))
+            }
+            _ => None,
+        }
     }
 
     /// The value as a program would spell it. The text of a string is not in its bits.

@@ -1,6 +1,6 @@
 //! Ways to go through the tree, for passes that treat most nodes alike.
 
-use super::ast::{Callee, Expr, ExprKind, Function, Init, Stmt, StmtKind};
+use super::ast::{Callee, Declarator, Expr, ExprKind, Function, Init, Stmt, StmtKind};
 
 /// Defines an accessor once for shared and once for mutable references.
 macro_rules! accessors {
@@ -30,7 +30,11 @@ macro_rules! accessors {
                     }
                 };
                 let declarators = declaration.into_iter().flat_map(|it| &$($mut)? it.declarators);
-                declarators.filter_map(|it| it.value.$as_ref()).chain(exprs.into_iter().flatten())
+                let values = declarators.flat_map(|Declarator { sizes, value, .. }| {
+                    let sizes = IntoIterator::into_iter(sizes).flat_map(|it| it.value.$as_ref());
+                    sizes.chain(value.$as_ref())
+                });
+                values.chain(exprs.into_iter().flatten())
             }
 
             /// The statements directly inside this one.
@@ -72,6 +76,10 @@ macro_rules! accessors {
                     ExprKind::Increment(it) => [Some(&$($mut)? it.target), None, None],
                     ExprKind::Conditional(it) => {
                         [&$($mut)? it.condition, &$($mut)? it.then, &$($mut)? it.otherwise].map(Some)
+                    }
+                    ExprKind::List(values) => {
+                        actuals = Some(values);
+                        [None, None, None]
                     }
                     ExprKind::Call(it) => {
                         actuals = Some(&$($mut)? it.actuals);

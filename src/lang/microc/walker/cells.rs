@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use super::env::{Bits, Env, TRUE, Variable};
+use super::env::{Bits, Env, SPARE_BITS, TRUE, Variable};
 use super::expressions::Simple;
 use super::statements::{Block, exec_all};
 use super::{Eval, Exec, Unwind};
@@ -12,9 +12,6 @@ use crate::lang::microc::check::errors::index_out_of_range;
 use crate::lang::microc::interpreter::Items;
 use crate::lang::microc::syntax::ast::Bind;
 use crate::lang::microc::syntax::value::Type;
-
-/// Only typed MicroC has arrays, and its integers are held in the top 32 bits.
-const SPARE_BITS: u32 = 32;
 
 /// What an array's cells hold. Each is a type, so that a node is compiled for just one of them.
 pub trait Kind: Copy + 'static {
@@ -80,6 +77,7 @@ impl<K: Kind> Cell<'_, K> {
         if cell >= K::cells(items).len() {
             return Err(index_out_of_range(
                 &items.declaration,
+                items.length(),
                 index >> SPARE_BITS,
                 self.index_span,
             ));

@@ -12,6 +12,9 @@ pub type Bits = i64;
 /// What a comparison gives. As an integer of classic MicroC, it is 1.
 pub const TRUE: Bits = 2;
 
+/// Those of typed MicroC, which alone has arrays and conversions.
+pub const SPARE_BITS: u32 = 32;
+
 /// An integer is held in the top bits of its 64. Sums and differences then wrap round by
 /// themselves, whether the dialect's integers have 32 bits or 63.
 #[derive(Clone, Copy)]
@@ -49,11 +52,21 @@ pub const MAP_SIZE: usize = 1 << 16;
 #[derive(Clone, Copy, PartialEq)]
 pub struct Variable(pub u16);
 
+/// Some cells of the array at this position.
+#[derive(Clone, Copy)]
+pub struct View {
+    pub array: usize,
+    pub start: usize,
+    pub length: usize,
+}
+
 pub struct Env<'a, 'h> {
     /// The locals of the running call come first.
     map: Box<[Bits; MAP_SIZE]>,
     /// The variable of an array holds its position here. The newest is the last.
     pub arrays: Vec<Items>,
+    /// Those that the calls in progress were given. A formal holds such a position negated, less one.
+    pub rows: Vec<View>,
     /// The callers' entries of the map, where they are too many for the native stack.
     pub saved: Vec<Bits>,
     pub meter: Meter,
@@ -63,7 +76,14 @@ pub struct Env<'a, 'h> {
 impl<'a, 'h> Env<'a, 'h> {
     pub fn new(host: &'a mut Host<'h>) -> Self {
         let map = vec![0; MAP_SIZE].try_into().expect("the length is that of a map");
-        Self { map, arrays: Vec::new(), saved: Vec::new(), meter: host.start_meter(), host }
+        Self {
+            map,
+            arrays: Vec::new(),
+            rows: Vec::new(),
+            saved: Vec::new(),
+            meter: host.start_meter(),
+            host,
+        }
     }
 
     #[inline(always)]
@@ -79,6 +99,24 @@ impl<'a, 'h> Env<'a, 'h> {
     pub fn add_array(&mut self, variable: Variable, items: Items) {
         self.set(variable, self.arrays.len() as Bits);
         self.arrays.push(items);
+    }
+
+    pub fn add_row(&mut self, row: View) -> Bits {
+        self.rows.push(row);
+        -(self.rows.len() as Bits)
+    }
+
+    #[inline(always)]
+    pub fn view(&self, variable: Variable) -> View {
+        self.view_of(self.get(variable))
+    }
+
+    #[inline(always)]
+    pub fn view_of(&self, bits: Bits) -> View {
+        match usize::try_from(bits) {
+            Ok(array) => View { array, start: 0, length: self.arrays[array].length() },
+            Err(_) => self.rows[(-bits - 1) as usize],
+        }
     }
 
     /// Exchanges the first entries of the map with `values`.

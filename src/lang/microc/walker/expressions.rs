@@ -4,15 +4,15 @@
 //! `Binary` is compiled into its parent. Only an `AnyExpr` costs a call.
 
 use super::Eval;
-use super::env::{Bits, Encoding, Env, TRUE, Variable};
+use super::env::{Bits, Encoding, Env, SPARE_BITS, TRUE, Variable, View};
 use super::operators::Operator;
 use crate::base::fault::Fault;
 use crate::base::source::Span;
-use crate::lang::microc::check::errors;
+use crate::lang::microc::check::{errors, no_integer};
 use crate::lang::microc::lowered::UnaryOp;
 use crate::lang::microc::syntax::ast::{Expr, Program};
 use crate::lang::microc::syntax::builtins::Builtin;
-use crate::lang::microc::syntax::value::Type;
+use crate::lang::microc::syntax::value::{Type, Word};
 
 pub type AnyExpr<'a> = &'a (dyn Eval + 'a);
 
@@ -92,6 +92,12 @@ impl Eval for Unary<'_> {
             UnaryOp::Not => Ok(operand ^ TRUE),
             UnaryOp::FloatNeg => Ok(operand ^ SIGN_BIT),
             UnaryOp::Neg => Ok(operand.wrapping_neg()),
+            UnaryOp::BoolToInt => Ok((operand / TRUE) << SPARE_BITS),
+            UnaryOp::IntToFloat => Ok(Word::from((operand >> SPARE_BITS) as f64).0),
+            UnaryOp::FloatToInt(span) => match Word(operand).converted(Type::Float, Type::Int) {
+                Some(Word(number)) => Ok(number << SPARE_BITS),
+                None => Err(no_integer(Word(operand).float(), span).into()),
+            },
             UnaryOp::ExactNeg(span) => {
                 operand.checked_neg().ok_or_else(|| errors::negation_overflow(span))
             }
@@ -117,14 +123,24 @@ pub struct Print<'a> {
     pub builtin: Builtin,
     pub program: &'a Program,
     pub encoding: Encoding,
+    pub typ: Type,
     pub argument: AnyExpr<'a>,
+    pub array: Option<AnyExpr<'a>>,
     pub site: Span,
 }
 
 impl Eval for Print<'_> {
     fn eval(&self, env: &mut Env) -> Result<Bits, Fault> {
-        let argument = self.encoding.decode(self.builtin.formal(), self.argument.eval(env)?);
-        let result = self.builtin.call(argument, self.program, env.host, self.site)?;
+        let argument = self.encoding.decode(self.typ, self.argument.eval(env)?);
+        let mut cells = None;
+        if let Some(array) = self.array {
+            let older = env.rows.len();
+            let bits = array.eval(env)?;
+            let View { array, start, length } = env.view_of(bits);
+            env.rows.truncate(older);
+            cells = Some((&mut env.arrays[array], start..start + length));
+        }
+        let result = self.builtin.call(argument, cells, self.program, env.host, self.site)?;
         // A built-in that gives no integer gives zero, which is the same in every type.
         Ok(self.encoding.encode(Type::Int, result))
     }

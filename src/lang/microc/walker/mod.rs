@@ -11,6 +11,7 @@ mod env;
 mod expressions;
 mod layout;
 mod operators;
+mod rows;
 mod specialise;
 mod statements;
 

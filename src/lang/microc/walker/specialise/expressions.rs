@@ -16,6 +16,7 @@ use crate::lang::microc::walker::env::Variable;
 use crate::lang::microc::walker::expressions::{
     AnyExpr, Assign, Conditional, Literal, Mistake, Print, Sequence, Simple, Unary,
 };
+use crate::lang::microc::walker::rows::{Access, Path, Step, WithRows};
 
 /// For an expression that is a node by itself.
 struct Alone;
@@ -49,9 +50,20 @@ impl<'a> Specialiser<'a> {
                 nodes.alloc(Sequence(nodes.alloc_slice_copy(&first), self.expr(last)))
             }
             ExprKind::Call(index, actuals, site) => self.call(*index, actuals, *site, Alone),
-            &ExprKind::Builtin(builtin, ref argument, site) => {
-                let (program, argument) = (self.program.source, self.expr(argument));
-                nodes.alloc(Print { builtin, program, encoding: self.encoding, argument, site })
+            ExprKind::Row(row) => nodes.alloc(self.path(row)),
+            &ExprKind::Builtin(builtin, ref argument, ref array, site) => {
+                let (program, typ, argument) =
+                    (self.program.source, argument.typ, self.expr(argument));
+                let array = array.as_ref().map(|it| self.expr(it));
+                nodes.alloc(Print {
+                    builtin,
+                    program,
+                    encoding: self.encoding,
+                    typ,
+                    argument,
+                    array,
+                    site,
+                })
             }
             ExprKind::Mistake(expr) => nodes.alloc(Mistake(self.program.source, expr)),
         }
@@ -65,9 +77,35 @@ impl<'a> Specialiser<'a> {
         }
     }
 
+    /// For a cell that is plain.
     pub(super) fn cell<K: Kind>(&mut self, cell: &'a lowered::Cell<'a>) -> Cell<'a, K> {
-        let (array, index) = (self.layout.variable(cell.array), self.simple(&cell.index));
-        Cell { array, index, index_span: cell.index_span, kind: PhantomData }
+        let (array, step) = (self.layout.variable(cell.array), &cell.steps[0]);
+        Cell { array, index: self.simple(&step.index), index_span: step.span, kind: PhantomData }
+    }
+
+    fn path(&mut self, cell: &'a lowered::Cell<'a>) -> Path<'a> {
+        let step = |it: &'a lowered::Step| Step {
+            index: self.simple(&it.index),
+            stride: it.stride as usize,
+            span: it.span,
+        };
+        let steps: Vec<_> = cell.steps.iter().map(step).collect();
+        Path(self.layout.variable(cell.array), self.nodes.alloc_slice_copy(&steps))
+    }
+
+    /// For any cell.
+    fn access(
+        &mut self,
+        cell: &'a lowered::Cell<'a>,
+        typ: Type,
+        value: Option<&'a Expr<'a>>,
+    ) -> AnyExpr<'a> {
+        let (path, value) = (self.path(cell), value.map(|it| self.simple(it)));
+        match typ {
+            Type::Bool => self.nodes.alloc(Access::<Bools>(path, value, PhantomData)),
+            Type::Float => self.nodes.alloc(Access::<Floats>(path, value, PhantomData)),
+            _ => self.nodes.alloc(Access::<Ints>(path, value, PhantomData)),
+        }
     }
 
     pub(super) fn read<P: Parent<'a>>(
@@ -77,6 +115,9 @@ impl<'a> Specialiser<'a> {
         parent: P,
     ) -> P::Node {
         match typ {
+            _ if cell.as_plain().is_none() => {
+                parent.holding(self.access(cell, typ, None), self.nodes)
+            }
             Type::Bool => parent.holding(self.cell::<Bools>(cell), self.nodes),
             Type::Float => parent.holding(self.cell::<Floats>(cell), self.nodes),
             _ => parent.holding(self.cell::<Ints>(cell), self.nodes),
@@ -90,6 +131,9 @@ impl<'a> Specialiser<'a> {
         parent: P,
     ) -> P::Node {
         match value.typ {
+            _ if cell.as_plain().is_none() => {
+                parent.holding(self.access(cell, value.typ, Some(value)), self.nodes)
+            }
             Type::Bool => self.store_of_kind::<Bools, P>(cell, value, parent),
             Type::Float => self.store_of_kind::<Floats, P>(cell, value, parent),
             _ => self.store_of_kind::<Ints, P>(cell, value, parent),
@@ -105,7 +149,7 @@ impl<'a> Specialiser<'a> {
         let (cell, nodes) = (self.cell::<K>(cell), self.nodes);
         match (self.variable(value), &value.kind) {
             (Some(value), _) => parent.holding(Store { cell, value }, nodes),
-            (_, ExprKind::Read(Place::Cell(other))) => {
+            (_, ExprKind::Read(Place::Cell(other))) if other.as_plain().is_some() => {
                 parent.holding(Store { cell, value: self.cell::<K>(other) }, nodes)
             }
             _ => parent.holding(Store { cell, value: self.expr(value) }, nodes),
@@ -125,6 +169,20 @@ impl<'a> Specialiser<'a> {
     }
 
     pub(super) fn call<P: Parent<'a>>(
+        &mut self,
+        index: usize,
+        actuals: &'a [Expr<'a>],
+        site: Span,
+        parent: P,
+    ) -> P::Node {
+        if actuals.iter().any(|it| matches!(it.kind, ExprKind::Row(_))) {
+            let call = self.call_itself(index, actuals, site, Alone);
+            return parent.holding(self.nodes.alloc(WithRows(call)) as AnyExpr, self.nodes);
+        }
+        self.call_itself(index, actuals, site, parent)
+    }
+
+    fn call_itself<P: Parent<'a>>(
         &mut self,
         index: usize,
         actuals: &'a [Expr<'a>],

@@ -114,6 +114,7 @@ impl<'a> Specialiser<'a> {
             Operand::Product(Binary { op: mult, left, right })
         } else if let ExprKind::Read(Place::Cell(cell)) = &expr.kind
             && expr.typ == K::TYPE
+            && cell.as_plain().is_some()
         {
             Operand::Cell(self.cell(cell))
         } else {
