@@ -30,3 +30,4 @@ pub mod syntax;
 pub mod text;
 pub mod translation;
 pub mod tree;
+pub mod watcher;

@@ -40,6 +40,8 @@ pub enum Contents {
     Array {
         shown: Vec<Cell>,
         length: usize,
+        /// The item that has just changed, with its index, if it is not among those.
+        further: Option<(usize, Cell)>,
     },
 }
 
@@ -60,6 +62,19 @@ pub enum Recorder {
 }
 
 impl Recorder {
+    /// One step past the last is the state in which the run ended: its globals and its frames.
+    pub fn finish(&mut self, state: impl FnOnce() -> (Vec<Slot>, Vec<Frame>)) {
+        if let Recorder::Seek(0) = self {
+            let (globals, frames) = state();
+            *self = Recorder::Found(Snapshot {
+                span: Span::default(),
+                sentence: String::new(),
+                globals,
+                frames,
+            });
+        }
+    }
+
     /// `place` and `snapshot` are called only when they are needed. An error ends the run.
     pub fn step(
         &mut self,

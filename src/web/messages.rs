@@ -193,7 +193,8 @@ messages! { Serialize:
         pub cells: Vec<Cell>,
         /// Of an array, which may be longer than the cells that are shown.
         pub length: Option<usize>,
-        pub note: Option<String>,
+/// The index of the last cell, where it does not follow the others.
+pub last_index: Option<usize>, pub note: Option<String>,
     }
 
     pub struct Cell {

@@ -47,13 +47,20 @@ pub fn step(subject: &Subject, index: usize) -> Option<Step> {
 }
 
 fn slot(steps::Slot { name, contents, note }: steps::Slot) -> Slot {
+    let mut last_index = None;
     let (cells, length) = match contents {
         Contents::Nothing => (Vec::new(), None),
         Contents::One(cell) => (vec![cell], None),
-        Contents::Array { shown, length } => (shown, Some(length)),
+        Contents::Array { mut shown, length, further } => {
+            if let Some((index, cell)) = further {
+                last_index = Some(index);
+                shown.push(cell);
+            }
+            (shown, Some(length))
+        }
     };
     let cell = |steps::Cell { value, has_changed }| Cell { value, has_changed };
-    Slot { name, cells: cells.into_iter().map(cell).collect(), length, note }
+    Slot { name, cells: cells.into_iter().map(cell).collect(), length, last_index, note }
 }
 
 /// Gives the output too.

@@ -49,11 +49,16 @@ impl<'a> Subject<'a> {
 
     pub fn options(&self) -> Result<Options, Diagnostics> {
         let words: Vec<_> = self.program.args.split_whitespace().collect();
-        let arguments = integer_arguments(&words)
-            .map_err(|it| Diagnostic::error(codes::USAGE, escaped(&it)))?;
+        let arguments = integer_arguments(&words).map_err(|it| {
+            Diagnostic::error(codes::USAGE, format!("in Arguments, {}", escaped(&it)))
+                .note("write integers with spaces between them, as in `3 -4`")
+        })?;
+        let mut options = Options { arguments, ..self.document.choices.options() };
+        // A program that writes nothing would otherwise seem to do nothing.
+        options.prints_result |= !self.program.code.contains("write");
         match &self.document.option_error {
             Some(error) => Err(error.clone().into()),
-            None => Ok(Options { arguments, ..self.document.choices.options() }),
+            None => Ok(options),
         }
     }
 

@@ -121,6 +121,8 @@ pub struct If {
 #[derive(Clone)]
 pub struct Binding {
     pub ident: Ident,
+    /// Filled in by `check`.
+    pub typ: Option<Type>,
     pub value: Expr,
 }
 

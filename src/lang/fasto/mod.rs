@@ -22,14 +22,18 @@ use self::edition::Edition;
 use self::interpreter::Interpreter;
 use self::parser::Parser;
 
-use super::{About, Controls, Course, Language, Options, RunOption, Session, Vocabulary};
+use super::{
+    About, Controls, Course, Engine, Language, Options, RunOption, Session, Stepper, Vocabulary,
+};
 use crate::base::analysis::{Analysis, FunctionSpans, without_echoes};
 use crate::base::controls;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
 use crate::base::output::Comparison;
 use crate::base::source::Source;
+use crate::base::steps::Recorder;
 use crate::base::syntax::{self, Goal, Grammar, Listing, Parsed};
+use crate::base::watcher::Watcher;
 
 #[derive(Clone, Copy)]
 pub struct Fasto(Edition);
@@ -40,13 +44,52 @@ impl Fasto {
         [("2014", Fasto(Edition::Of2014)), ("2023", Fasto(Edition::Of2023))];
 }
 
+impl Fasto {
+    fn run_watched(
+        &self,
+        source: &Source,
+        options: &Options,
+        host: &mut Host,
+        watcher: Option<Watcher>,
+    ) -> Result<u8, Diagnostics> {
+        let parsed = Parser(self.0).file(source);
+        if parsed.errors.has_errors() {
+            return Err(self.analyse(source).diagnostics);
+        }
+        let Parsed { tree: mut program, names, .. } = parsed;
+        let (checked, main) = check::check(&mut program.functions, &names)
+            .map_err(|_| self.analyse(source).diagnostics)?;
+        let mut interpreter = Interpreter::new(self.0, &checked, &names, Vec::new(), host);
+        match watcher {
+            Some(watcher) => {
+                interpreter.watched_by(watcher).run_in_steps(main, options.prints_result)?
+            }
+            None => interpreter.run_main(main, options.prints_result)?,
+        }
+        Ok(0)
+    }
+}
+
+impl Stepper for Fasto {
+    fn step_through(
+        &self,
+        source: &Source,
+        options: &Options,
+        host: &mut Host,
+        recorder: &mut Recorder,
+    ) -> Result<(), Diagnostics> {
+        self.run_watched(source, options, host, Some(Watcher::new(source, Some(recorder))))
+            .map(|_| ())
+    }
+}
+
 impl Language for Fasto {
     fn about(&self) -> About {
         About {
             name: "fasto",
             title: "Fasto",
             extension: "fo",
-            run_options: &[RunOption::Input, RunOption::Result],
+            run_options: &[RunOption::Trace, RunOption::Input, RunOption::Result],
         }
     }
 
@@ -80,19 +123,12 @@ impl Language for Fasto {
     }
 
     fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
-        let parsed = Parser(self.0).file(source);
-        if parsed.errors.has_errors() {
-            return Err(self.analyse(source).diagnostics);
-        }
-        let Parsed { tree: mut program, names, .. } = parsed;
-        let (checked, main) = check::check(&mut program.functions, &names)
-            .map_err(|_| self.analyse(source).diagnostics)?;
-        let mut interpreter = Interpreter::new(self.0, &checked, &names, Vec::new(), host);
-        let result = interpreter.run(main, 0, None)?;
-        if options.prints_result {
-            interpreter.write_result(&result, main.header)?;
-        }
-        Ok(0)
+        let watcher = (options.engine == Engine::Trace).then(|| Watcher::new(source, None));
+        self.run_watched(source, options, host, watcher)
+    }
+
+    fn stepper(&self) -> Option<&dyn Stepper> {
+        Some(self)
     }
 
     fn compare_output(&self, expected: &str, actual: &str) -> Comparison {

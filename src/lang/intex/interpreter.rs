@@ -1,4 +1,4 @@
-//! What an Intex expression is worth. With no calls or loops, it takes no steps.
+//! What an Intex expression is worth. With no calls or loops, it needs no limit on its steps.
 
 use super::ast::{Expr, ExprKind};
 use super::check::Checked;
@@ -6,28 +6,38 @@ use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::operators::Rounding;
 
-/// Writes the program's result.
+/// Writes the program's result. `observe` is told of each part's value, from the leaves up.
 pub fn run(
     checked: &Checked,
     arguments: &[i64],
     rounding: Rounding,
     host: &mut Host,
+    observe: &mut impl FnMut(&Expr, i64, &mut Host) -> Result<(), Fault>,
 ) -> Result<(), Fault> {
     let program = checked.program();
     program.header.admit(arguments)?;
-    host.write_line(&eval(&program.body, arguments, rounding)?.to_string(), program.span)
+    let result =
+        eval(&program.body, arguments, rounding, &mut |expr, value| observe(expr, value, host))?;
+    host.write_line(&result.to_string(), program.span)
 }
 
-fn eval(expr: &Expr, arguments: &[i64], rounding: Rounding) -> Result<i64, Fault> {
-    match &expr.kind {
+fn eval(
+    expr: &Expr,
+    arguments: &[i64],
+    rounding: Rounding,
+    observe: &mut impl FnMut(&Expr, i64) -> Result<(), Fault>,
+) -> Result<i64, Fault> {
+    let value = match &expr.kind {
         ExprKind::Invalid => unreachable!("a tree with a syntax error is never checked"),
-        ExprKind::Literal(number) => Ok(*number),
-        ExprKind::Argument(index) => Ok(arguments[*index as usize - 1]),
+        ExprKind::Literal(number) => return Ok(*number),
+        ExprKind::Argument(index) => arguments[*index as usize - 1],
         ExprKind::Application(it) => {
-            let left = eval(&it.left, arguments, rounding)?;
-            let right = eval(&it.right, arguments, rounding)?;
+            let left = eval(&it.left, arguments, rounding, observe)?;
+            let right = eval(&it.right, arguments, rounding, observe)?;
             let result = it.op.checked(left, right, rounding);
-            result.ok_or_else(|| it.op.fault(left, right, it.op_span, it.right.span))
+            result.ok_or_else(|| it.op.fault(left, right, it.op_span, it.right.span))?
         }
-    }
+    };
+    observe(expr, value)?;
+    Ok(value)
 }

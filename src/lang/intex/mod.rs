@@ -5,25 +5,61 @@ mod check;
 mod interpreter;
 mod parser;
 mod repl;
+mod steps;
 mod translate;
 mod tree;
 mod vocabulary;
 
 use super::sexp_session::SexpSession;
-use super::{About, Controls, Language, Options, RunOption, Session, Translator, Vocabulary};
+use super::{
+    About, Controls, Engine, Language, Options, RunOption, Session, Stepper, Translator, Vocabulary,
+};
 use crate::base::analysis::Analysis;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
 use crate::base::sexp;
 use crate::base::source::Source;
+use crate::base::steps::Recorder;
 use crate::base::syntax::{self, Listing};
 use crate::base::translation::Translation;
+use crate::base::watcher::Watcher;
 
 pub struct Intex;
 
+impl Intex {
+    fn run_watched(
+        &self,
+        source: &Source,
+        options: &Options,
+        host: &mut Host,
+        watcher: Option<Watcher>,
+    ) -> Result<u8, Diagnostics> {
+        let program = check::check(parser::parse(source))?;
+        let Options { arguments, rounding, .. } = options;
+        match watcher {
+            Some(watcher) => steps::run(&program, arguments, *rounding, host, watcher)?,
+            None => interpreter::run(&program, arguments, *rounding, host, &mut |_, _, _| Ok(()))?,
+        }
+        Ok(0)
+    }
+}
+
+impl Stepper for Intex {
+    fn step_through(
+        &self,
+        source: &Source,
+        options: &Options,
+        host: &mut Host,
+        recorder: &mut Recorder,
+    ) -> Result<(), Diagnostics> {
+        self.run_watched(source, options, host, Some(Watcher::new(source, Some(recorder))))
+            .map(|_| ())
+    }
+}
+
 impl Language for Intex {
     fn about(&self) -> About {
-        let run_options = &[RunOption::Arguments, RunOption::Rounding];
+        let run_options = &[RunOption::Trace, RunOption::Arguments, RunOption::Rounding];
         About { name: "intex", title: "Intex", extension: "itx", run_options }
     }
 
@@ -38,9 +74,12 @@ impl Language for Intex {
     }
 
     fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
-        let program = check::check(parser::parse(source))?;
-        interpreter::run(&program, &options.arguments, options.rounding, host)?;
-        Ok(0)
+        let watcher = (options.engine == Engine::Trace).then(|| Watcher::new(source, None));
+        self.run_watched(source, options, host, watcher)
+    }
+
+    fn stepper(&self) -> Option<&dyn Stepper> {
+        Some(self)
     }
 
     fn tokens<'a>(&self, source: &'a Source) -> Listing<'a> {

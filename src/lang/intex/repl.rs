@@ -17,7 +17,7 @@ impl Calculator for Repl {
 
     fn run(&self, sexps: &[Sexp], arguments: &[i64], host: &mut Host) -> Result<(), Diagnostics> {
         let program = check::check(parser::program(sexps))?;
-        Ok(interpreter::run(&program, arguments, self.rounding, host)?)
+        Ok(interpreter::run(&program, arguments, self.rounding, host, &mut |_, _, _| Ok(()))?)
     }
 
     fn evaluate(
@@ -28,7 +28,7 @@ impl Calculator for Repl {
     ) -> Result<(), Diagnostics> {
         for sexp in sexps {
             let checked = check::check_entry(parser::expression(sexp)?, arguments.len())?;
-            interpreter::run(&checked, arguments, self.rounding, host)?;
+            interpreter::run(&checked, arguments, self.rounding, host, &mut |_, _, _| Ok(()))?;
         }
         Ok(())
     }

@@ -13,29 +13,45 @@ impl SyntaxTree for Option<Program> {
 
 impl Program {
     fn tree(&self) -> Node<'_> {
-        let (mut size, mut indices) = (0, Vec::new());
-        self.body.for_each(&mut |expr| {
-            size += 1;
-            if let ExprKind::Argument(index) = expr.kind {
-                indices.push(index);
-            }
-        });
-        Node::new("Intex", self.span)
-            .fact("arguments", Some(self.header.arguments as i64))
-            .fact("size", Some(size))
-            .fact("lowest_index", indices.iter().copied().min())
-            .fact("highest_index", indices.iter().copied().max())
-            .children([expr(&self.body)])
+        let (body, measures) = expr(&self.body);
+        let root =
+            Node::new("Intex", self.span).fact("arguments", Some(self.header.arguments as i64));
+        measures.on(root).children([body])
     }
 }
 
-fn expr(Expr { kind, span }: &Expr) -> Node<'_> {
-    match kind {
-        ExprKind::Invalid => Node::new("Invalid", *span),
-        ExprKind::Literal(number) => Node::new("Int", *span).value(number),
-        ExprKind::Argument(index) => Node::new("Arg", *span).value(index),
-        ExprKind::Application(it) => Node::new("BinApp", *span)
-            .value(format!("{:?}", it.op))
-            .children([&it.left, &it.right].into_iter().map(expr)),
+/// What is worked out from the leaves up: a size, and the range of the indices that are used.
+#[derive(Clone, Copy)]
+struct Measures {
+    size: i64,
+    lowest: Option<i64>,
+    highest: Option<i64>,
+}
+
+impl Measures {
+    fn on(self, node: Node) -> Node {
+        node.fact("size", Some(self.size))
+            .fact("lowest_index", self.lowest)
+            .fact("highest_index", self.highest)
     }
+}
+
+fn expr(Expr { kind, span }: &Expr) -> (Node<'_>, Measures) {
+    let leaf = |index| Measures { size: 1, lowest: index, highest: index };
+    let (node, measures) = match kind {
+        ExprKind::Invalid => (Node::new("Invalid", *span), leaf(None)),
+        ExprKind::Literal(number) => (Node::new("Int", *span).value(number), leaf(None)),
+        ExprKind::Argument(index) => (Node::new("Arg", *span).value(index), leaf(Some(*index))),
+        ExprKind::Application(it) => {
+            let ((left, a), (right, b)) = (expr(&it.left), expr(&it.right));
+            let lowest = a.lowest.into_iter().chain(b.lowest).min();
+            let measures =
+                Measures { size: 1 + a.size + b.size, lowest, highest: a.highest.max(b.highest) };
+            (
+                Node::new("BinApp", *span).value(format!("{:?}", it.op)).children([left, right]),
+                measures,
+            )
+        }
+    };
+    (measures.on(node), measures)
 }

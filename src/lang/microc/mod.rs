@@ -206,6 +206,7 @@ impl Stepper for MicroC {
                 interpreter::Stepper::new(interpreter::Narrator { program, source }, recorder);
             let mut globals = Globals::of(program)?;
             let result = engines::run_plain(checked, &mut globals, options, host, &mut stepper);
+            stepper.finish();
             result.map_err(|fault| program.leaving(fault, checked.entry(), None))?;
             Ok(())
         })

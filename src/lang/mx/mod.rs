@@ -20,18 +20,58 @@ mod warnings;
 
 use self::interpreter::{Interpreter, State};
 use self::parser::Parser;
-use super::{About, Controls, Language, Options, RunOption, Session, Vocabulary};
+use super::{About, Controls, Engine, Language, Options, RunOption, Session, Stepper, Vocabulary};
 use crate::base::analysis::{Analysis, FunctionSpans, without_echoes};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
 use crate::base::source::Source;
+use crate::base::steps::Recorder;
 use crate::base::syntax::{self, Listing, Parsed};
+use crate::base::watcher::Watcher;
 
 pub struct Mx;
 
+impl Mx {
+    fn run_watched(
+        &self,
+        source: &Source,
+        options: &Options,
+        host: &mut Host,
+        watcher: Option<Watcher>,
+    ) -> Result<u8, Diagnostics> {
+        let parsed = syntax::parse_file(&Parser, source);
+        if parsed.errors.has_errors() {
+            return Err(analyse_parsed(source, parsed).diagnostics);
+        }
+        let Parsed { tree: mut program, names, .. } = parsed;
+        let checked = check::check(&mut program, &names)?;
+        let mut state = State::new(options.seed);
+        let mut interpreter = Interpreter::new(&names, &mut state, host);
+        let status = match watcher {
+            Some(watcher) => interpreter.watched_by(watcher).run_in_steps(checked)?,
+            None => interpreter.run(checked)?,
+        };
+        Ok(status.unwrap_or(0))
+    }
+}
+
+impl Stepper for Mx {
+    fn step_through(
+        &self,
+        source: &Source,
+        options: &Options,
+        host: &mut Host,
+        recorder: &mut Recorder,
+    ) -> Result<(), Diagnostics> {
+        self.run_watched(source, options, host, Some(Watcher::new(source, Some(recorder))))
+            .map(|_| ())
+    }
+}
+
 impl Language for Mx {
     fn about(&self) -> About {
-        let run_options = &[RunOption::Input, RunOption::Seed, RunOption::Pictures];
+        let run_options =
+            &[RunOption::Trace, RunOption::Input, RunOption::Seed, RunOption::Pictures];
         About { name: "mx", title: "Mx", extension: "mx", run_options }
     }
 
@@ -44,14 +84,12 @@ impl Language for Mx {
     }
 
     fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
-        let parsed = syntax::parse_file(&Parser, source);
-        if parsed.errors.has_errors() {
-            return Err(analyse_parsed(source, parsed).diagnostics);
-        }
-        let Parsed { tree: mut program, names, .. } = parsed;
-        let checked = check::check(&mut program, &names)?;
-        let mut state = State::new(options.seed);
-        Ok(Interpreter::new(&names, &mut state, host).run(checked)?.unwrap_or(0))
+        let watcher = (options.engine == Engine::Trace).then(|| Watcher::new(source, None));
+        self.run_watched(source, options, host, watcher)
+    }
+
+    fn stepper(&self) -> Option<&dyn Stepper> {
+        Some(self)
     }
 
     fn tokens<'a>(&self, source: &'a Source) -> Listing<'a> {

@@ -72,7 +72,12 @@ impl Moment<'_> {
             contents: Contents::One(Cell { value: value.show(), has_changed: index <= changed }),
             note: None,
         };
-        let slots = self.stack.iter().rev().zip(1..=MAX_SLOTS).map(slot).collect();
+        let mut slots: Vec<_> = self.stack.iter().rev().zip(1..=MAX_SLOTS).map(slot).collect();
+        if let (Some(last), rest @ 1..) =
+            (slots.last_mut(), self.stack.len().saturating_sub(MAX_SLOTS))
+        {
+            last.note = Some(format!("and {rest} more below"));
+        }
         let frames = vec![Frame { title: "Stack, top first".to_owned(), call_site: None, slots }];
         Snapshot { span: self.span, sentence, globals: Vec::new(), frames }
     }

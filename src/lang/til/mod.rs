@@ -17,12 +17,14 @@ mod vocabulary;
 use self::edition::Edition;
 use self::interpreter::Interpreter;
 use self::parser::Parser;
-use super::{About, Controls, Language, Options, RunOption, Session, Vocabulary};
+use super::{About, Controls, Engine, Language, Options, RunOption, Session, Stepper, Vocabulary};
 use crate::base::analysis::{Analysis, without_echoes};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
 use crate::base::source::Source;
+use crate::base::steps::Recorder;
 use crate::base::syntax::{self, Listing, Parsed};
+use crate::base::watcher::Watcher;
 
 #[derive(Clone, Copy)]
 pub struct Til(Edition);
@@ -32,24 +34,64 @@ impl Til {
     pub const TXL: Til = Til(Edition::Txl);
 }
 
-impl Language for Til {
-    fn about(&self) -> About {
-        About { name: "til", title: "TIL", extension: "til", run_options: &[RunOption::Input] }
-    }
-
-    fn analyse(&self, source: &Source) -> Analysis {
-        analyse_parsed(source, syntax::parse_file(&Parser, source))
-    }
-
-    fn run(&self, source: &Source, _: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
+impl Til {
+    fn run_watched(
+        &self,
+        source: &Source,
+        _: &Options,
+        host: &mut Host,
+        watcher: Option<Watcher>,
+    ) -> Result<u8, Diagnostics> {
         let parsed = syntax::parse_file(&Parser, source);
         if parsed.errors.has_errors() {
             return Err(analyse_parsed(source, parsed).diagnostics);
         }
         let Parsed { tree: mut program, names, .. } = parsed;
         let checked = check::check(&mut program, &names, &[])?;
-        Interpreter::new(self.0, &names, &mut Vec::new(), host).run(checked)?;
+        let mut env = Vec::new();
+        let mut interpreter = Interpreter::new(self.0, &names, &mut env, host);
+        match watcher {
+            Some(watcher) => interpreter.watched_by(watcher).run_in_steps(checked)?,
+            None => interpreter.run(checked)?,
+        };
         Ok(0)
+    }
+}
+
+impl Stepper for Til {
+    fn step_through(
+        &self,
+        source: &Source,
+        options: &Options,
+        host: &mut Host,
+        recorder: &mut Recorder,
+    ) -> Result<(), Diagnostics> {
+        self.run_watched(source, options, host, Some(Watcher::new(source, Some(recorder))))
+            .map(|_| ())
+    }
+}
+
+impl Language for Til {
+    fn about(&self) -> About {
+        About {
+            name: "til",
+            title: "TIL",
+            extension: "til",
+            run_options: &[RunOption::Trace, RunOption::Input],
+        }
+    }
+
+    fn analyse(&self, source: &Source) -> Analysis {
+        analyse_parsed(source, syntax::parse_file(&Parser, source))
+    }
+
+    fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
+        let watcher = (options.engine == Engine::Trace).then(|| Watcher::new(source, None));
+        self.run_watched(source, options, host, watcher)
+    }
+
+    fn stepper(&self) -> Option<&dyn Stepper> {
+        Some(self)
     }
 
     fn tokens<'a>(&self, source: &'a Source) -> Listing<'a> {

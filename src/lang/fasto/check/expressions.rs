@@ -72,8 +72,9 @@ impl Checker<'_> {
     }
 
     /// Brings the name into scope.
-    pub fn bind(&mut self, Binding { ident, value }: &mut Binding) -> Option<Type> {
+    pub fn bind(&mut self, Binding { typ: known, ident, value }: &mut Binding) -> Option<Type> {
         let typ = self.expr(value);
+        *known = typ;
         self.declare(
             *ident,
             SymbolKind::Local,

@@ -135,7 +135,7 @@ impl Uses<'_> {
     fn bindings(&mut self, bindings: &[Binding], body: &Expr) -> Type {
         let height = self.scope.len();
         self.note(Feature::SeveralBindings, bindings.len() > 1);
-        for (index, Binding { ident, value }) in bindings.iter().enumerate() {
+        for (index, Binding { ident, value, .. }) in bindings.iter().enumerate() {
             let mut later = bindings[index + 1..].iter().map(|it| &it.value).chain([body]);
             let is_unused = !later.any(|it| mentions(it, ident.name));
             self.note(Feature::UnusedEffects, is_unused && has_effect(value, self.names));

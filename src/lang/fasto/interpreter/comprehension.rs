@@ -7,7 +7,7 @@ use crate::base::source::Span;
 use crate::lang::fasto::ast::Comprehension;
 use crate::lang::fasto::value::{Array, Value};
 
-impl<'a> Interpreter<'a, '_> {
+impl<'a, const IS_WATCHED: bool> Interpreter<'a, '_, IS_WATCHED> {
     #[inline(never)]
     pub(super) fn comprehension(
         &mut self,

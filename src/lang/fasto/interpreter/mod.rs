@@ -5,6 +5,7 @@
 
 mod comprehension;
 mod result;
+mod steps;
 
 use std::iter;
 
@@ -23,6 +24,7 @@ use crate::base::limits::Meter;
 use crate::base::memory::max_variables;
 use crate::base::names::Names;
 use crate::base::source::Span;
+use crate::base::watcher::Watcher;
 
 /// 256 MiB of values.
 const MAX_STACK: usize = 16 << 20;
@@ -37,7 +39,9 @@ enum BodyResult<'a> {
     TailCall(&'a Function, Span),
 }
 
-pub struct Interpreter<'a, 'h> {
+/// It is compiled twice, so a run that nobody watches pays nothing for the steps.
+pub struct Interpreter<'a, 'h, const IS_WATCHED: bool = false> {
+    watcher: Option<Watcher<'a>>,
     edition: Edition,
     functions: &'a [Function],
     names: &'a Names,
@@ -55,6 +59,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         host: &'a mut Host<'h>,
     ) -> Self {
         Self {
+            watcher: None,
             edition,
             functions: checked.functions(),
             names,
@@ -64,6 +69,13 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         }
     }
 
+    pub fn watched_by(self, watcher: Watcher<'a>) -> Interpreter<'a, 'h, true> {
+        let Self { edition, functions, names, stack, meter, host, .. } = self;
+        Interpreter { watcher: Some(watcher), edition, functions, names, stack, meter, host }
+    }
+}
+
+impl<'a, const IS_WATCHED: bool> Interpreter<'a, '_, IS_WATCHED> {
     /// Runs a function whose arguments are on the stack from `frame` up, and then each function
     /// that takes its place by a tail call.
     #[inline(always)]
@@ -74,12 +86,18 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         mut site: Option<Span>,
     ) -> Result<Value, Fault> {
         loop {
+            let scope = self.tell_of_call(function, frame, site)?;
             match self.eval_last(&function.body, frame) {
                 Ok(BodyResult::Value(value)) => {
+                    self.tell_of_result(function, &value)?;
+                    self.close_block(scope);
                     self.stack.truncate(frame);
                     return Ok(value);
                 }
-                Ok(BodyResult::TailCall(next, span)) => (function, site) = (next, Some(span)),
+                Ok(BodyResult::TailCall(next, span)) => {
+                    self.close_block(scope);
+                    (function, site) = (next, Some(span));
+                }
                 Err(fault) => {
                     return Err(
                         fault.leaving(self.names.shared_text(function.header.ident.name), site)
@@ -95,7 +113,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         loop {
             expr = match &expr.kind {
                 ExprKind::If(branches) => self.choose(branches, frame)?,
-                ExprKind::Let(bindings, body) => self.bind(bindings, frame).map(|()| body)?,
+                ExprKind::Let(bindings, body) => self.bind(bindings, frame).map(|_| body)?,
                 ExprKind::Binop(binop) if matches!(binop.op, Op::And | Op::Or) => {
                     match self.basic(&binop.left, frame)? {
                         left if binop.op.is_decided_by(left) => {
@@ -143,10 +161,11 @@ impl<'a, 'h> Interpreter<'a, 'h> {
             }
             ExprKind::Let(bindings, body) => {
                 let height = self.stack.len();
-                self.bind(bindings, frame)?;
-                let value = self.eval(body, frame);
+                let scope = self.bind(bindings, frame)?;
+                let value = self.eval(body, frame)?;
                 self.stack.truncate(height);
-                value
+                self.close_block(scope);
+                Ok(value)
             }
             ExprKind::Traversal(traversal) => self.traverse(traversal, expr.span, frame),
             _ => self.array_or_io(expr, frame),
@@ -216,12 +235,15 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         Ok(if holds { &branches.then } else { &branches.otherwise })
     }
 
-    pub fn bind(&mut self, bindings: &'a [Binding], frame: Frame) -> Result<(), Fault> {
+    /// Gives the height of their scope, for a run that is watched.
+    pub fn bind(&mut self, bindings: &'a [Binding], frame: Frame) -> Result<usize, Fault> {
+        let scope = self.open_block();
         for binding in bindings {
             let value = self.eval(&binding.value, frame)?;
+            self.tell_of_binding(binding, &value)?;
             self.stack.push(value);
         }
-        Ok(())
+        Ok(scope)
     }
 
     fn index(&mut self, array: &Variable, expr: &'a Expr, frame: Frame) -> Result<Value, Fault> {
@@ -272,7 +294,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         let array = self.eval(&it.array, frame)?;
         let (length, mut items) = (array.array().len(), array.array().items());
         let Some(neutral) = &it.neutral else {
-            let mut apply = |item| self.apply(&it.function, [item], frame);
+            let mut apply = |item| self.apply(it, [item], frame);
             if it.combinator == Combinator::Map {
                 return Array::collect(length, span, items.map(apply));
             }
@@ -282,7 +304,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         };
         let mut total = self.eval(neutral, frame)?;
         let first = (self.edition == Edition::Of2014).then(|| Ok(total.clone()));
-        let mut fold = |total, item| self.apply(&it.function, [total, item], frame);
+        let mut fold = |total, item| self.apply(it, [total, item], frame);
         if it.combinator == Combinator::Reduce {
             return items.try_fold(total, fold);
         }
@@ -295,15 +317,16 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     #[inline(always)]
     fn apply<const N: usize>(
         &mut self,
-        &FunArg { ref kind, span }: &'a FunArg,
+        traversal: &'a Traversal,
         arguments: [Value; N],
         frame: Frame,
     ) -> Result<Value, Fault> {
-        let height = self.stack.len();
+        let (height, &FunArg { ref kind, span }) = (self.stack.len(), &traversal.function);
+        let scope = self.tell_of_turn(traversal, &arguments)?;
         if !matches!(kind, FunArgKind::Named(_, Callee::Function(_))) {
             self.meter.step(span)?;
         }
-        match kind {
+        let value = match kind {
             FunArgKind::Operator(op) => {
                 let result = op.apply(arguments[0].basic(), arguments[N - 1].basic());
                 result.map(Value::from).ok_or_else(|| Fault::division_by_zero(span, span))
@@ -318,7 +341,9 @@ impl<'a, 'h> Interpreter<'a, 'h> {
                 self.stack.truncate(height);
                 value
             }
-        }
+        }?;
+        self.close_block(scope);
+        Ok(value)
     }
 }
 

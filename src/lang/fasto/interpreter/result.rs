@@ -3,11 +3,16 @@
 use super::Interpreter;
 use crate::base::fault::Fault;
 use crate::base::source::Span;
-use crate::lang::fasto::ast::Bind;
+use crate::lang::fasto::ast::{Bind, Function};
 use crate::lang::fasto::value::{Type, Value, show_basic};
 
-impl Interpreter<'_, '_> {
-    pub fn write_result(&mut self, result: &Value, main: Bind) -> Result<(), Fault> {
+impl<'a, const IS_WATCHED: bool> Interpreter<'a, '_, IS_WATCHED> {
+    pub fn run_main(&mut self, main: &'a Function, prints_result: bool) -> Result<(), Fault> {
+        let result = self.run(main, 0, None)?;
+        if prints_result { self.write_result(&result, main.header) } else { Ok(()) }
+    }
+
+    fn write_result(&mut self, result: &Value, main: Bind) -> Result<(), Fault> {
         self.host.write(b"\n\nResult of 'main': ", main.span)?;
         self.write_value(result, main.typ, main.span)?;
         self.host.write(b"\n\n", main.span)

@@ -24,7 +24,7 @@ impl Interpreter<'_, '_> {
         Ok(match passing {
             Passing::Name => Storage::Unevaluated(actual, env),
             Passing::Reference if actual.is_assignable() => Storage::Alias(self.home(actual, env)?),
-            Passing::ValueResult if actual.is_assignable() => {
+            Passing::ValueResult | Passing::ValueResultReversed if actual.is_assignable() => {
                 let original = self.home(actual, env)?;
                 Storage::Copy(Cell::new(original.get()), Box::new(original))
             }
@@ -69,8 +69,12 @@ impl Interpreter<'_, '_> {
         }
     }
 
-    /// Ends a call by value-result. It goes left to right, so of two copies the later one stays.
+    /// Ends a call by value-result. Of two copies of one variable, the one that goes back last stays.
     pub(super) fn copy_back(&mut self, formals: &[Rc<Variable>], site: Span) -> Result<(), Fault> {
+        let mut formals: Vec<_> = formals.iter().collect();
+        if self.rules.passing == Passing::ValueResultReversed {
+            formals.reverse();
+        }
         for formal in formals {
             if let Storage::Copy(copy, original) = &formal.storage {
                 original.set(copy.get());

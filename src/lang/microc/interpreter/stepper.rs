@@ -63,6 +63,13 @@ impl<'a> Stepper<'a> {
     }
 }
 
+impl Stepper<'_> {
+    pub fn finish(&mut self) {
+        self.state.change = None;
+        self.recorder.finish(|| self.state.variables());
+    }
+}
+
 impl Observer for Stepper<'_> {
     fn observe(&mut self, event: Event, _: &mut Host) -> Result<(), Fault> {
         let state = &mut self.state;
@@ -144,9 +151,11 @@ impl State<'_> {
         if variable.length() > 0 {
             self.values.retain(|&(other, _), _| other != address.0);
         }
-        for index in 0..variable.length().min(SHOWN_ITEMS) {
+        for index in 0..variable.length() {
             let item = Home { index: Some(index), ..own.clone() };
-            self.values.insert(address_of(&item), item.get());
+            if index < SHOWN_ITEMS || item.get() != Value::zero(item.get().typ()) {
+                self.values.insert(address_of(&item), item.get());
+            }
         }
         let declaration = *variable.declaration;
         let length = declaration.typ.item().map(|_| home.cells().len());
@@ -182,7 +191,14 @@ impl State<'_> {
                 let start = variable.address.1.unwrap_or(0);
                 let items =
                     (0..length.min(SHOWN_ITEMS)).map(|it| (variable.address.0, Some(start + it)));
-                Contents::Array { shown: items.filter_map(cell).collect(), length }
+                let further = self.change.and_then(|(changed, _)| {
+                    let index = changed
+                        .1?
+                        .checked_sub(start)
+                        .filter(|it| (SHOWN_ITEMS..length).contains(it))?;
+                    Some((index, cell(changed).filter(|_| changed.0 == variable.address.0)?))
+                });
+                Contents::Array { shown: items.filter_map(cell).collect(), length, further }
             }
             None => cell(variable.address).map_or(Contents::Nothing, Contents::One),
         };
@@ -191,8 +207,12 @@ impl State<'_> {
     }
 
     fn snapshot(&self, event: Event) -> Snapshot {
+        let ((span, sentence), (globals, frames)) = (self.describe(event), self.variables());
+        Snapshot { span, sentence, globals, frames }
+    }
+
+    fn variables(&self) -> (Vec<Slot>, Vec<Frame>) {
         let names = &self.narrator.program.names;
-        let (span, sentence) = self.describe(event);
         let (mut globals, mut frames) = (Vec::new(), Vec::new());
         for (depth, scope) in self.scopes.iter().enumerate() {
             let slots = scope.variables.iter().map(|it| self.slot(it)).collect();
@@ -206,6 +226,6 @@ impl State<'_> {
                 }),
             }
         }
-        Snapshot { span, sentence, globals, frames }
+        (globals, frames)
     }
 }

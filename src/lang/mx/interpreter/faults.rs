@@ -12,7 +12,7 @@ use crate::lang::mx::check::{Use, unknown_name};
 use crate::lang::mx::codes;
 use crate::lang::mx::value::Value;
 
-impl Interpreter<'_, '_> {
+impl<const IS_WATCHED: bool> Interpreter<'_, '_, IS_WATCHED> {
     #[cold]
     #[inline(never)]
     pub(super) fn no_value(&self, &Variable { ident, scope }: &Variable, how: Use) -> Fault {

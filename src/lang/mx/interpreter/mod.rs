@@ -9,6 +9,7 @@ mod index;
 mod join;
 mod operators;
 mod shortcuts;
+mod steps;
 
 use self::faults::{argument_count, not_a_condition, not_callable};
 use self::index::{Pick, Picks};
@@ -26,6 +27,7 @@ use crate::base::limits::Meter;
 use crate::base::memory::max_variables;
 use crate::base::names::{NameMap, Names};
 use crate::base::source::Span;
+use crate::base::watcher::Watcher;
 
 /// 192 MiB of values.
 const MAX_STACK: usize = 8 << 20;
@@ -51,7 +53,9 @@ enum Flow {
     Return(Span),
 }
 
-pub struct Interpreter<'a, 'h> {
+/// It is compiled twice, so a run that nobody watches pays nothing for the steps.
+pub struct Interpreter<'a, 'h, const IS_WATCHED: bool = false> {
+    watcher: Option<Watcher<'a>>,
     names: &'a Names,
     state: &'a mut State,
     /// The locals of all calls in progress. Those of the innermost start at `frame`.
@@ -71,9 +75,25 @@ impl<'a, 'h> Interpreter<'a, 'h> {
             }
         }
         let meter = host.start_meter();
-        Self { names, state, stack: Vec::new(), frame: 0, returned: None, meter, host }
+        Self {
+            watcher: None,
+            names,
+            state,
+            stack: Vec::new(),
+            frame: 0,
+            returned: None,
+            meter,
+            host,
+        }
     }
 
+    pub fn watched_by(self, watcher: Watcher<'a>) -> Interpreter<'a, 'h, true> {
+        let Self { names, state, stack, frame, returned, meter, host, .. } = self;
+        Interpreter { watcher: Some(watcher), names, state, stack, frame, returned, meter, host }
+    }
+}
+
+impl<'a, const IS_WATCHED: bool> Interpreter<'a, '_, IS_WATCHED> {
     /// Gives the exit status, if the program returns.
     pub fn run(&mut self, checked: Checked) -> Result<Option<u8>, Fault> {
         let program = checked.program();
@@ -114,12 +134,15 @@ impl<'a, 'h> Interpreter<'a, 'h> {
                 if self.quick_assign(assign).is_none() {
                     self.assign(assign)?;
                 }
+                self.tell_of_assignment(&assign.target, stmt.span)?;
             }
             StmtKind::Expr(expr) => {
+                self.tell_of_statement(expr.span)?;
                 self.eval_or_nothing(expr)?;
             }
             StmtKind::Func(name, function) => {
-                *self.slot(name) = Some(Value::Function(function.clone()))
+                *self.slot(name) = Some(Value::Function(function.clone()));
+                self.tell_of_assignment(name, name.ident.span)?;
             }
             StmtKind::Block(stmts) => return self.inner_block(stmts),
             StmtKind::If(it) => {
@@ -129,8 +152,10 @@ impl<'a, 'h> Interpreter<'a, 'h> {
             }
             StmtKind::For(it) => return self.count(it, stmt.span),
             StmtKind::Loop(body) => return self.repeat(body, stmt.span),
-            StmtKind::Break => return Ok(Flow::Break),
-            StmtKind::Continue => return Ok(Flow::Continue),
+            StmtKind::Break => return self.tell_of_statement(stmt.span).map(|()| Flow::Break),
+            StmtKind::Continue => {
+                return self.tell_of_statement(stmt.span).map(|()| Flow::Continue);
+            }
             StmtKind::Return(value) => {
                 self.returned = value.as_ref().map_or(Ok(None), |it| self.eval_or_nothing(it))?;
                 return Ok(Flow::Return(value.as_ref().map_or(stmt.span, |value| value.span)));
@@ -162,6 +187,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         };
         for number in numbers.first..=numbers.last {
             *self.slot(counter) = Some(Value::Int(number));
+            self.tell_of_assignment(counter, counter.ident.span)?;
             if let Some(flow) = self.iterate(body, span)? {
                 return Ok(flow);
             }
@@ -182,7 +208,9 @@ impl<'a, 'h> Interpreter<'a, 'h> {
 
     #[inline(always)]
     fn holds(&mut self, condition: &Expr) -> Result<bool, Fault> {
-        self.quick_condition(condition).map_or_else(|| self.truth(condition), Ok)
+        let holds = self.quick_condition(condition).map_or_else(|| self.truth(condition), Ok)?;
+        self.tell_of_branch(condition, holds)?;
+        Ok(holds)
     }
 
     #[inline(never)]
@@ -334,8 +362,10 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         self.meter.enter_call(span)?;
         self.stack.resize(frame + function.locals.expect("`check` has counted them"), None);
         let caller = std::mem::replace(&mut self.frame, frame);
+        let scope = self.tell_of_call(function, span)?;
         self.inner_block(function.body.as_list())
             .map_err(|fault| fault.leaving(function.name.clone(), Some(span)))?;
+        self.tell_of_return(function, span, scope)?;
         self.frame = caller;
         self.stack.truncate(frame);
         self.meter.leave_call();

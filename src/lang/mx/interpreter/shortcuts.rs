@@ -58,7 +58,7 @@ impl Number {
     }
 }
 
-impl Interpreter<'_, '_> {
+impl<const IS_WATCHED: bool> Interpreter<'_, '_, IS_WATCHED> {
     #[inline(always)]
     fn quick_number(&self, expr: &Expr) -> Option<Number> {
         match &expr.kind {

@@ -2,6 +2,7 @@
 //! declaration pushes one, and the end of a block pops those that it declared.
 
 mod shortcuts;
+mod steps;
 
 use super::ast::{Binop, Call, Declaration, Expr, ExprKind, For, Op, Stat, StatKind, Variable};
 use super::builtins::{self, Builtin};
@@ -9,15 +10,15 @@ use super::check::Checked;
 use super::codes;
 use super::edition::Edition;
 use super::value::{Type, Value};
-use crate::base::controls;
 use crate::base::diagnostic::Diagnostic;
-use crate::base::errors;
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::limits::Meter;
 use crate::base::names::Names;
 use crate::base::operators::{Arithmetic, Rounding};
 use crate::base::source::Span;
+use crate::base::watcher::Watcher;
+use crate::base::{controls, errors};
 
 // With the fields in the order that Rust would choose, a new binding is copied in overlapping
 // pieces, which stalls the processor.
@@ -27,7 +28,9 @@ pub struct Binding {
     pub value: Option<Value>,
 }
 
-pub struct Interpreter<'a, 'h> {
+/// It is compiled twice, so a run that nobody watches pays nothing for the steps.
+pub struct Interpreter<'a, 'h, const IS_WATCHED: bool = false> {
+    watcher: Option<Watcher<'a>>,
     edition: Edition,
     names: &'a Names,
     env: &'a mut Vec<Binding>,
@@ -42,9 +45,16 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         env: &'a mut Vec<Binding>,
         host: &'a mut Host<'h>,
     ) -> Self {
-        Self { edition, names, env, meter: host.start_meter(), host }
+        Self { watcher: None, edition, names, env, meter: host.start_meter(), host }
     }
 
+    pub fn watched_by(self, watcher: Watcher<'a>) -> Interpreter<'a, 'h, true> {
+        let Self { edition, names, env, meter, host, .. } = self;
+        Interpreter { watcher: Some(watcher), edition, names, env, meter, host }
+    }
+}
+
+impl<'a, const IS_WATCHED: bool> Interpreter<'a, '_, IS_WATCHED> {
     /// Gives the value to show, if there is one.
     pub fn run(&mut self, checked: Checked) -> Result<Option<Value>, Fault> {
         let program = checked.program();
@@ -62,11 +72,12 @@ impl<'a, 'h> Interpreter<'a, 'h> {
 
     #[inline(always)]
     fn block(&mut self, stats: &[Stat]) -> Result<(), Fault> {
-        let height = self.env.len();
+        let (height, scope) = (self.env.len(), self.open_block());
         for stat in stats {
             self.exec(stat)?;
         }
         self.env.truncate(height);
+        self.close_block(scope);
         Ok(())
     }
 
@@ -74,10 +85,11 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     #[inline(always)]
     fn exec(&mut self, stat: &Stat) -> Result<(), Fault> {
         match &stat.kind {
-            &StatKind::Declare(declaration) => self.declare(declaration),
+            &StatKind::Declare(declaration) => self.declare(declaration)?,
             StatKind::Assign { target, value } => self.assignment(target, value)?,
             StatKind::Read(target) => self.read_into(target, stat.span)?,
             StatKind::Call(call) => {
+                self.tell_of_call(stat.span)?;
                 self.call(call, stat.span)?;
             }
             StatKind::Block(stats) => self.inner_block(stats)?,
@@ -111,8 +123,9 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     }
 
     #[inline(always)]
-    fn declare(&mut self, declaration: Declaration) {
+    fn declare(&mut self, declaration: Declaration) -> Result<(), Fault> {
         self.env.push(Binding { declaration, value: None });
+        self.tell_of_declaration(declaration)
     }
 
     #[inline(always)]
@@ -120,7 +133,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         if self.quick_assign(target, expr).is_none() {
             self.evaluate_into(target, expr)?;
         }
-        Ok(())
+        self.tell_of_assignment(target)
     }
 
     #[inline(never)]
@@ -133,7 +146,8 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     fn read_into(&mut self, target: &Variable, span: Span) -> Result<(), Fault> {
         let declared = self.env[target.place.index()].declaration.typ;
         let value = builtins::read_value(declared, span, self.host)?;
-        self.assign(target, value, span)
+        self.assign(target, value, span)?;
+        self.tell_of_assignment(target)
     }
 
     #[inline(never)]
@@ -150,14 +164,15 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     fn count(&mut self, parts: &For, span: Span) -> Result<(), Fault> {
         let For { counter, start, bound, body } = parts;
         let mut current = integer(self.eval(start)?, start.span)?;
-        let height = self.env.len();
+        let (height, scope) = (self.env.len(), self.open_block());
         if counter.place.index() == height {
-            self.declare(Declaration { ident: counter.ident, typ: None });
+            self.declare(Declaration { ident: counter.ident, typ: None })?;
         }
         self.assign(counter, Value::Int(current), start.span)?;
         let last = integer(self.eval(bound)?, bound.span)?;
         while current <= last {
             self.meter.step(span)?;
+            self.tell_of_assignment(counter)?;
             self.block(body)?;
             let Some(Value::Int(number)) = &mut self.env[counter.place.index()].value else {
                 return Err(not_countable(self.read(counter)?.typ(), counter.ident.span));
@@ -165,13 +180,17 @@ impl<'a, 'h> Interpreter<'a, 'h> {
             let Some(next) = number.checked_add(1) else { break };
             (*number, current) = (next, next);
         }
+        self.tell_of_assignment(counter)?;
         self.env.truncate(height);
+        self.close_block(scope);
         Ok(())
     }
 
     #[inline(always)]
     fn holds(&mut self, condition: &Expr) -> Result<bool, Fault> {
-        self.quick_condition(condition).map_or_else(|| self.truth(condition), Ok)
+        let holds = self.quick_condition(condition).map_or_else(|| self.truth(condition), Ok)?;
+        self.tell_of_branch(condition, holds)?;
+        Ok(holds)
     }
 
     #[inline(never)]

@@ -8,7 +8,7 @@ use crate::base::operators::Rounding;
 use crate::lang::til::ast::{Binop, Expr, ExprKind, Op, Variable};
 use crate::lang::til::value::{Type, Value};
 
-impl Interpreter<'_, '_> {
+impl<const IS_WATCHED: bool> Interpreter<'_, '_, IS_WATCHED> {
     #[inline(always)]
     pub(super) fn quick_assign(&mut self, target: &Variable, expr: &Expr) -> Option<()> {
         let number = self.quick_integer(expr)?;
