@@ -64,14 +64,17 @@ pub enum Passing {
     Value,
     Reference,
     ValueResult,
+    /// The copies go back right to left.
+    ValueResultReversed,
     Name,
 }
 
 impl Passing {
-    pub const NAMED: [(&str, Self); 4] = [
+    pub const NAMED: [(&str, Self); 5] = [
         ("value", Self::Value),
         ("reference", Self::Reference),
         ("value-result", Self::ValueResult),
+        ("value-result-reversed", Self::ValueResultReversed),
         ("name", Self::Name),
     ];
 }
