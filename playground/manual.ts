@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { Marked } from "marked";
 import type { Plugin } from "vite";
 
-const HEAD = `<!doctype html><html lang="en"><meta charset="utf-8"><title>The microc manual</title>
+const HEAD = `<!doctype html><html lang="en"><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">
 <style>
 :root { color-scheme: light dark; font: 16px/1.5 system-ui, sans-serif; }
@@ -33,12 +33,19 @@ const markdown = new Marked({
   },
 });
 
+function page(path: string, text: string): string {
+  const title = (/^# (.*)/m.exec(text)?.[1] ?? "").replace(/[`<&]/g, "");
+  const top = path.includes("/") ? "../" : "./";
+  const links = `<a href="${top}README.html">Contents</a> · <a href="${top}../">Playground</a>`;
+  return `${HEAD}<title>${title} - the microc manual</title><nav>${links}</nav>${markdown.parse(text, { async: false })}`;
+}
+
 export const manual: Plugin = {
   name: "manual",
   generateBundle() {
     for (const path of ["README.md", ...readdirSync("../docs").map((name) => `docs/${name}`)]) {
       const bytes = readFileSync(`../${path}`);
-      const source = path.endsWith(".md") ? HEAD + markdown.parse(bytes.toString(), { async: false }) : bytes;
+      const source = path.endsWith(".md") ? page(path, bytes.toString()) : bytes;
       this.emitFile({ type: "asset", fileName: `manual/${path.replace(/\.md$/, ".html")}`, source });
     }
   },

@@ -12,6 +12,8 @@ import type { Program } from "./protocol";
 import * as storage from "./storage";
 
 const LAST_LANGUAGE = "microc.language";
+/** So many characters are quickly typed again. */
+const LEAST_LOSS = 30;
 
 export interface Draft {
   /** `microc.draft.LANGUAGE.NUMBER.RANDOM`. Version 1 of the page had one draft, `microc.draft.LANGUAGE`. */
@@ -44,10 +46,12 @@ export function markAsLatest(lang: string, draft?: Draft): void {
   if (draft !== undefined) storage.write(`microc.latest.${lang}`, draft.key);
 }
 
-/** Stores the program in place of `old`, or else as a new draft. An empty program is no draft. */
+/** Stores the program in place of `old`, or else as a new draft. An empty program is no draft.
+ * An edit that takes away most of a draft, as cutting it or pasting over it does, leaves it as it was. */
 export function saveDraft(program: Program, old?: Draft): Draft | undefined {
+  if (old !== undefined && losesMost(old.program.code, program.code)) old = undefined;
   if (program.code.trim() === "") {
-    if (old !== undefined) storage.remove(old.key);
+    if (old !== undefined) deleteDraft(old);
     return undefined;
   }
   const keys = keysOf(program.lang);
@@ -56,6 +60,18 @@ export function saveDraft(program: Program, old?: Draft): Draft | undefined {
   const draft = { key: storage.replace(old?.key, newKey, toFragment(program)), number, program };
   markAsLatest(program.lang, draft);
   return draft;
+}
+
+export function deleteDraft({ key }: Draft): void {
+  storage.remove(key);
+}
+
+function losesMost(before: string, after: string): boolean {
+  const shorter = Math.min(before.length, after.length);
+  let [start, end] = [0, 0];
+  while (start < shorter && before[start] === after[start]) start++;
+  while (start + end < shorter && before.at(-1 - end) === after.at(-1 - end)) end++;
+  return before.length - start - end > Math.max(before.length / 2, LEAST_LOSS);
 }
 
 /** Version 1 of the page kept the changes to a linked program with the tab. */

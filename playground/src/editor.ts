@@ -23,6 +23,7 @@ export interface Listener {
   changed(): void;
   cursorMoved(offset: number): void;
   lineClicked(line: number): void;
+  fileDropped(file: File): void;
   hover(offset: number): Promise<Answers["hover"]>;
   complete(offset: number): Promise<Answers["complete"]>;
 }
@@ -59,6 +60,11 @@ export class Editor {
       listener.lineClicked(view.state.doc.lineAt(from).number);
       return true;
     };
+    const drop = ({ dataTransfer }: DragEvent): boolean => {
+      const file = dataTransfer?.files[0];
+      if (file !== undefined) listener.fileDropped(file);
+      return file !== undefined;
+    };
     this.extensions = [
       lineNumbers({ domEventHandlers: { click } }),
       history(),
@@ -70,7 +76,8 @@ export class Editor {
       this.marks.field,
       this.failure.field,
       hoverTooltip((_, offset) => this.tooltip(offset)),
-      autocompletion({ override: [(context) => this.completions(context)], filterStrict: true, icons: false }),
+      autocompletion({ override: [(context) => this.completions(context)], filterStrict: true, icons: false, selectOnOpen: false }),
+ EditorView.domEventHandlers({ drop }),
       EditorView.contentAttributes.of({ "aria-label": "Program text", "aria-describedby": "keys", tabindex: "0" }),
       EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
         if (docChanged) listener.changed();
@@ -163,8 +170,6 @@ export class Editor {
     const word = context.matchBefore(/\w+/);
     if (!context.explicit && !/^[A-Za-z_]/.test(word?.text ?? "")) return null;
     const options = await this.listener.complete(context.pos);
-    // After a whole word, such as `else`, Enter must start a line and not pick from a list.
-    if (!context.explicit && options.some(({ label }) => label === word?.text)) return null;
     return { from: word?.from ?? context.pos, options };
   }
 }

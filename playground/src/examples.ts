@@ -17,7 +17,6 @@ export function examplesOf(language: Language): Map<string, Program> {
     const stem = path.slice(0, path.lastIndexOf("."));
     const [args = "", stdin = ""] = [FILES[`${stem}.args`], FILES[`${stem}.in`]];
     const program = { ...BLANK, lang: language.name, code, args: args.trim(), stdin };
-    
     examples.push([stem.slice(stem.lastIndexOf("/") + 1), program]);
   }
   return new Map(examples.sort(([a], [b]) => Number(b === FIRST) - Number(a === FIRST) || a.localeCompare(b)));

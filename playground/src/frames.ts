@@ -25,13 +25,14 @@ function drawFrame({ title, callLine, slots }: Frame, isRunning: boolean): HTMLE
   return made;
 }
 
-function drawSlot({ name, cells, length, note }: Slot): HTMLElement {
+function drawSlot({ name, cells, length, lastIndex, note }: Slot): HTMLElement {
   const made = element("span", "slot", element("span", "name", name));
   const boxes = cells.map(({ value, hasChanged }) => element("span", hasChanged ? "cell marked" : "cell", value));
   if (length === null) {
     made.append(...boxes);
   } else {
-    const items = boxes.map((box, index) => element("span", "item", box, element("span", "index", String(index))));
+    const indexAt = (at: number) => String((at === cells.length - 1 && lastIndex) || at);
+    const items = boxes.map((box, at) => element("span", "item", box, element("span", "index", indexAt(at))));
     made.append(element("span", "array", ...items));
     if (length > cells.length) made.append(element("span", "hint", `and ${length - cells.length} more`));
   }

@@ -1,6 +1,6 @@
 // Joins the parts: keeps the views and the stored draft in step with the program.
 
-import { byId, notify } from "./dom";
+import { button, byId, notify } from "./dom";
 import * as drafts from "./drafts";
 import { Editor } from "./editor";
 import { type Engine, messageOf } from "./engine";
@@ -11,11 +11,12 @@ import { showMenus } from "./menus";
 import { listProblems } from "./problems";
 import type { Language, Program } from "./protocol";
 import { Runner } from "./runner";
-import { onSettingChange, readSettings, showSettings } from "./settings";
-import { share } from "./sharing";
+import { onSettingChange, optionsOf, readSettings, showSettings } from "./settings";
+import { share, withdrawLink } from "./sharing";
 import { Stages } from "./stages";
 import { Stepper } from "./stepper";
 import { Tabs } from "./tabs";
+import { asComment } from "./typing";
 
 const TYPING_PAUSE_MS = 120;
 
@@ -44,7 +45,8 @@ export class Page {
       changed: () => this.edited(),
       cursorMoved: (offset) => this.stages.markAt((this.cursor = offset)),
       lineClicked: (line) => this.tabs.current === "step" && this.stepper.goToLine(line),
-      hover: (offset) => engine.ask(this.program(), { kind: "hover", offset }),
+      fileDropped: (file) => void this.openFile(file),
+ hover: (offset) => engine.ask(this.program(), { kind: "hover", offset }),
       complete: (offset) => engine.ask(this.program(), { kind: "complete", offset }),
     });
     this.runner = new Runner(runningEngine, this.editor);
@@ -63,11 +65,12 @@ export class Page {
     onChoice("lang", (name) => this.openLatest(name));
     onChoice("examples", (name) => this.open(examplesOf(this.language).get(name) ?? BLANK));
     onChoice("drafts", (chosen) => {
-      const draft = drafts.draftsOf(this.language.name).find(({ key }) => key === chosen);
+      const draft = this.languages.flatMap(({ name }) => drafts.draftsOf(name)).find(({ key }) => key === chosen);
+      this.language = this.languages.find(({ name }) => name === draft?.program.lang) ?? this.language;
       this.open(draft?.program ?? BLANK, draft);
     });
     // Another tab has changed a draft.
-    addEventListener("storage", () => showMenus(this.language, this.draft));
+    addEventListener("storage", () => showMenus(this.languages, this.language, this.draft));
     onSettingChange(() => (this.draft === undefined ? this.changed() : this.edited()));
   }
 
@@ -77,7 +80,8 @@ export class Page {
     byId("run").onclick = () => this.run();
     byId("to-draft").onclick = () => this.openLatest(this.language.name);
     byId("open").onclick = () => file.click();
-    byId("save").onclick = () => download(this.fileName ?? `program.${this.language.extension}`, this.editor.text);
+    byId("save").onclick = () => this.save();
+ byId("delete").onclick = () => this.deleteDraft();
     byId("format").onclick = () => this.rewrite("format");
     byId("share").onclick = () =>
       share(toFragment(this.program(), { view: this.tabs.current, step: this.stepper.position }));
@@ -89,6 +93,25 @@ export class Page {
 
   private program(): Program {
     return { lang: this.language.name, code: this.editor.text, ...readSettings() };
+  }
+
+  /** The settings go into the file as its own options, so it runs the same anywhere. */
+  private save(): void {
+    const options = optionsOf(this.program());
+    const comment = options === "" ? "" : `${asComment(`microc: ${options}`, this.language)}\n`;
+    download(this.fileName ?? `program.${this.language.extension}`, comment + this.editor.text);
+  }
+
+  private deleteDraft(): void {
+    const { draft, language } = this;
+    if (draft === undefined) return;
+    drafts.deleteDraft(draft);
+    this.openLatest(language.name);
+    const restore = () => {
+      this.language = language;
+      this.open(draft.program, drafts.saveDraft(draft.program));
+    };
+    notify(`Draft ${draft.number} is deleted.`, button("Undo", restore));
   }
 
   private run(): void {
@@ -123,7 +146,7 @@ export class Page {
       const code = await readText(file);
       const language = this.languages.find(({ extension }) => file.name.toLowerCase().endsWith(`.${extension}`));
       this.language = language ?? this.language;
-      this.open({ ...BLANK, code });
+      this.open({ ...BLANK, code, edition: file.name.endsWith(".sy") ? "sysy" : "" });
       this.fileName = file.name;
     } catch (error) {
       notify(`${file.name} cannot be opened, since ${messageOf(error)}.`);
@@ -151,21 +174,23 @@ export class Page {
     const program = this.program();
     const edits = await this.engine.ask(program, { kind });
     if (this.editor.text !== program.code) return;
-    if (edits.length > 0) this.editor.apply(edits);
-    else notify("Nothing has changed. A program with a syntax error is not formatted.");
+    if (edits.length > 0) return this.editor.apply(edits);
+    const { problems } = await this.engine.ask(program, { kind: "analyse" });
+    const hasErrors = problems.some(({ isError }) => isError);
+    notify(hasErrors ? "Nothing has changed. Mend the errors below first." : "The program is already formatted.");
   }
 
   private edited(): void {
     this.draft = drafts.saveDraft(this.program(), this.draft);
     this.cursor = undefined;
-    // A link that Share has shown is now to an older program.
     notify();
     leaveLink();
     this.changed();
   }
 
   private changed(): void {
-    showMenus(this.language, this.draft);
+ withdrawLink();
+    showMenus(this.languages, this.language, this.draft);
     this.runner.compareWith(this.program());
     clearTimeout(this.problemsTimer);
     clearTimeout(this.viewTimer);

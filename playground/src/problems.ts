@@ -25,7 +25,7 @@ export function listProblems(problems: Problem[], editor: Editor, fixAll: () => 
     item.append(drawMessage(message));
     if (fix !== null) {
       const apply = button(
-        "Fix",
+ fix.isSafe ? "Fix" : "Try a guess",
         ifCurrent(() => {
           editor.select(place);
           editor.apply(fix.edits);

@@ -52,7 +52,11 @@ export class Runner {
     this.showStatus();
     if (run.ending.kind === "finished") return;
     const failure = drawFailure(run.ending);
+    const printed = this.output.lastChild;
+    if (printed instanceof Text && !printed.data.endsWith("\n")) this.output.append("\n");
     this.output.append(failure);
+    // A picture takes up its room only once it has loaded.
+    await Promise.allSettled([...this.output.querySelectorAll("img")].map((picture) => picture.decode()));
     // The first error comes into view, below the last few lines that were printed.
     this.output.scrollTop = failure.offsetTop - this.output.clientHeight / 4;
   }

@@ -1,9 +1,13 @@
 // The menus and fields that, with the editor's text, make up a program.
 
-import { byId, element } from "./dom";
+import { byId, element, notify } from "./dom";
+import { BLANK } from "./link";
 import type { Language, Program } from "./protocol";
 
 const FIELDS = ["edition", "pass", "scope", "args", "stdin"] as const;
+
+const GROUPS = ["c", "all"];
+const MAX_INPUT_ROWS = 6;
 
 function field(name: (typeof FIELDS)[number]): HTMLInputElement | HTMLSelectElement {
   return byId(name);
@@ -13,11 +17,17 @@ function extensionBoxes(): HTMLInputElement[] {
   return [...byId("extend").querySelectorAll("input")];
 }
 
+/** The boxes that `all` or `c` stands for. `all` ends with `arrays`, as it always has. */
+function membersOf(group?: string): HTMLInputElement[] {
+  const boxes = extensionBoxes().filter(({ value }) => !GROUPS.includes(value));
+  if (group === "all") return boxes.slice(0, boxes.findIndex(({ value }) => value === "arrays") + 1);
+  return group === "c" ? boxes : [];
+}
+
 export function onSettingChange(action: () => void): void {
   byId("settings").oninput = ({ target }) => {
-    const [all, ...others] = extensionBoxes();
-    if (all !== undefined && target === all) for (const box of others) box.checked = all.checked;
-    else if (all !== undefined) all.checked = others.every((box) => box.checked);
+    const ticked = extensionBoxes().find((box) => box === target);
+    for (const box of membersOf(ticked?.value)) box.checked = ticked?.checked ?? false;
     summarise();
     action();
   };
@@ -25,8 +35,22 @@ export function onSettingChange(action: () => void): void {
 
 export function readSettings(): Omit<Program, "lang" | "code"> {
   const [edition = "", pass = "", scope = "", args = "", stdin = ""] = FIELDS.map((name) => field(name).value);
-  const chosen = extensionBoxes().flatMap((box) => (box.checked ? [box.value] : []));
-  return { edition, extend: chosen.includes("all") ? "all" : chosen.join(), pass, scope, args, stdin };
+  const ticked = extensionBoxes().filter((box) => box.checked);
+  const group = ticked.find(({ value }) => GROUPS.includes(value));
+  const others = ticked.filter((box) => !GROUPS.includes(box.value) && !membersOf(group?.value).includes(box));
+  const extend = [...(group ? [group] : []), ...others].map(({ value }) => value).join();
+  return { edition, extend, pass, scope, args, stdin };
+}
+
+/** The settings as the options of a comment. */
+export function optionsOf({ edition, extend, pass, scope }: Program): string {
+  const options = [
+    edition !== "" && `--edition ${edition}`,
+    extend !== "" && `--extend ${extend}`,
+    pass !== BLANK.pass && `--pass ${pass}`,
+    scope !== BLANK.scope && `--scope ${scope}`,
+  ];
+  return options.filter(Boolean).join(" ");
 }
 
 /** Shows only what the language has. */
@@ -42,17 +66,21 @@ export function showSettings(program: Program, language: Language): void {
   };
   for (const name of FIELDS) {
     const control = field(name);
-    control.value = program[name];
-    if (control instanceof HTMLSelectElement && control.selectedIndex < 0) control.selectedIndex = 0;
+    control.value = control instanceof HTMLSelectElement ? program[name].toLowerCase() : program[name];
+    if (control instanceof HTMLSelectElement && control.selectedIndex < 0) {
+      control.selectedIndex = 0;
+      if (isOffered[name]) notify(`"${program[name]}" is no choice for ${name}, so the usual one is used.`);
+    }
     control.closest(".setting")?.toggleAttribute("hidden", !isOffered[name]);
   }
 
   const chosen = program.extend.split(",");
-  const boxes = (extensions.length > 0 ? ["all", ...extensions] : []).map((name) => {
-    const checked = chosen.includes(name) || chosen.includes("all");
+  const boxes = (extensions.length > 0 ? [...GROUPS, ...extensions] : []).map((name) => {
+    const checked = chosen.includes(name);
     return element("label", "", Object.assign(element("input", ""), { type: "checkbox", value: name, checked }), name);
   });
   byId("extend").replaceChildren(...boxes);
+  for (const box of chosen.flatMap(membersOf)) box.checked = true;
   byId("extend")
     .closest(".setting")
     ?.toggleAttribute("hidden", boxes.length === 0);
@@ -64,7 +92,10 @@ export function showSettings(program: Program, language: Language): void {
 
 /** What is in force can be seen while the settings are closed. */
 function summarise(): void {
-  const { edition, extend, pass, scope } = readSettings();
+  for (const box of extensionBoxes().filter(({ value }) => GROUPS.includes(value)))
+    box.checked = membersOf(box.value).every(({ checked }) => checked);
+  const { edition, extend, pass, scope, stdin } = readSettings();
+  byId<HTMLTextAreaElement>("stdin").rows = Math.min(stdin.split("\n").length, MAX_INPUT_ROWS);
   const hasRules = field("pass").closest("[hidden]") === null;
   const parts = [
     hasRules && `pass by ${pass}, ${scope} scope`,

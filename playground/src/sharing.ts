@@ -1,6 +1,6 @@
 // The Share button's link.
 
-import { element, notify } from "./dom";
+import { byId, element, notify } from "./dom";
 
 export async function share(fragment: string): Promise<void> {
   const address = element("input", "");
@@ -14,4 +14,9 @@ export async function share(fragment: string): Promise<void> {
     () => (label.textContent = "The link is copied:"),
     () => undefined,
   );
+}
+
+/** A link that is on show leads to the program and the step as they were. */
+export function withdrawLink(): void {
+  if (byId("notice").querySelector("input") !== null) notify();
 }

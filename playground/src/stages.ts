@@ -45,9 +45,11 @@ export class Stages {
   /** Marks what was made from the smallest piece of source that has this offset in it. */
   markAt(offset: number): void {
     if (this.shown === undefined || this.shown.panel.hidden) return;
-    const around = [...this.shown.places].filter(([, [from, to]]) => from <= offset && offset <= to);
+    const touched = [...this.shown.places].filter(([, [from, to]]) => from <= offset && offset <= to);
     // A cursor between two tokens is on the one after it.
-    const rank = ([from, to]: Place) => to - from + (offset === to ? 0.5 : 0);
+    const inside = touched.filter(([, [, to]]) => offset < to);
+    const around = inside.length > 0 ? inside : touched;
+    const rank = ([from, to]: Place) => to - from;
     const [best] = around.map(([, place]) => place).sort((a, b) => rank(a) - rank(b));
     const items = around.filter(([, place]) => place.join() === best?.join()).map(([item]) => item);
     this.mark(items, best);

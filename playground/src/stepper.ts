@@ -7,6 +7,7 @@ import type { Engine } from "./engine";
 import { drawCalls, drawGlobals } from "./frames";
 import { isSame } from "./link";
 import type { Program, Survey } from "./protocol";
+import { withdrawLink } from "./sharing";
 
 const MAX_OUTPUT_LINES = 200;
 
@@ -93,6 +94,7 @@ export class Stepper {
   }
 
   private go(index: number): void {
+    if (index !== this.index) withdrawLink();
     this.index = Math.min(Math.max(index, 0), this.last());
     this.slider.value = String(this.index);
     if (!this.isFetching) void this.show();
@@ -104,9 +106,9 @@ export class Stepper {
     if (program === undefined) return;
     const failure = index >= survey.lines.length ? survey.failure : null;
     this.isFetching = true;
-    const step = await this.engine
-      .ask(program, { kind: "step", index: failure ? Math.max(index - 1, 0) : index })
-      .catch(() => null);
+    const ask = (at: number) => this.engine.ask(program, { kind: "step", index: at }).catch(() => null);
+    // Past the last step is the state at the error, where the language can tell it.
+    const step = (await ask(index)) ?? (failure && (await ask(Math.max(index - 1, 0))));
     this.isFetching = false;
     if (index !== this.index || program !== this.program) return this.show();
 
@@ -118,10 +120,12 @@ export class Stepper {
     byId("step-error").replaceChildren(...(failure ? [drawFailure(failure)] : []));
     byId("globals").replaceChildren(...drawGlobals(step?.globals ?? []));
     byId("frames").replaceChildren(...drawCalls(step?.frames ?? []));
-    byId("frames").scrollTop = 0;
+    
     const output = byId("step-output");
     output.textContent = lastLines(step?.output ?? "");
     output.scrollTop = output.scrollHeight;
+    const changed = byId("view-step").querySelector(".cell.marked");
+    if (changed !== null) revealInPanel(changed);
     if (!byId("view-step").hidden) this.editor.mark(failure ? failure.first?.place : step?.place, nextLine);
   }
 }
@@ -130,4 +134,13 @@ function lastLines(output: string): string {
   const lines = output.split("\n");
   const skipped = lines.length - MAX_OUTPUT_LINES;
   return skipped > 0 ? [`(${skipped} earlier lines)`, ...lines.slice(skipped)].join("\n") : output;
+}
+
+/** Scrolls each box around it, but never the page, which would take the buttons from under a finger. */
+function revealInPanel(cell: Element): void {
+  for (let box = cell.parentElement; box !== null && box.id !== "views"; box = box.parentElement) {
+    const [inner, outer] = [(cell.closest(".item") ?? cell).getBoundingClientRect(), box.getBoundingClientRect()];
+    box.scrollTop += Math.min(inner.top - outer.top, Math.max(0, inner.bottom - outer.bottom));
+    box.scrollLeft += Math.min(inner.left - outer.left, Math.max(0, inner.right - outer.right));
+  }
 }

@@ -1,11 +1,12 @@
 // Help with typing: indentation, closing brackets and comments.
 
-import { acceptCompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import { acceptCompletion, closeBrackets, closeBracketsKeymap, moveCompletionSelection, selectedCompletion } from "@codemirror/autocomplete";
 import { indentWithTab } from "@codemirror/commands";
 import { indentOnInput, indentService, type IndentContext } from "@codemirror/language";
-import { EditorState, type Extension } from "@codemirror/state";
+import { EditorState, type Extension, Prec } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 import manifest from "../../editors/vscode/package.json";
+import { notify } from "./dom";
 import type { Language } from "./protocol";
 
 /** The VS Code extension's description of a language, which serves here too. */
@@ -22,9 +23,22 @@ const CONFIGURATIONS = import.meta.glob<Configuration>("../../editors/vscode/lan
 });
 const BY_BRACKETS = { increaseIndentPattern: "[{(\\[]\\s*$", decreaseIndentPattern: "^\\s*[})\\]]" };
 
-export function typingHelp(language: Language): Extension {
+const BLOCK_COMMENT = /\/\*.*?\*\//g;
+/** The header of a body that has no braces. */
+const BARE_HEADER = /^\s*(}\s*)?(else|do|(else\s+)?(if|while|for)\s*\(.*\))\s*$/;
+
+function configurationOf(language: Language): Configuration | undefined {
   const entry = manifest.contributes.languages.find(({ extensions }) => extensions.includes(`.${language.extension}`));
-  const configuration = CONFIGURATIONS[entry?.configuration.replace(".", FOLDER) ?? ""];
+  return CONFIGURATIONS[entry?.configuration.replace(".", FOLDER) ?? ""];
+}
+
+export function asComment(text: string, language: Language): string {
+  const { lineComment, blockComment } = configurationOf(language)?.comments ?? {};
+  return blockComment ? `${blockComment[0]} ${text} ${blockComment[1]}` : `${lineComment ?? ""} ${text}`;
+}
+
+export function typingHelp(language: Language): Extension {
+  const configuration = configurationOf(language);
   if (configuration === undefined) return [];
   const { comments, autoClosingPairs, indentationRules = BY_BRACKETS } = configuration;
   const opens = new RegExp(indentationRules.increaseIndentPattern);
@@ -42,8 +56,25 @@ export function typingHelp(language: Language): Extension {
     indentOnInput(),
     EditorView.inputHandler.of(stepOverBrace),
     closeBrackets(),
-    keymap.of([...closeBracketsKeymap, { key: "Tab", run: acceptCompletion }, indentWithTab]),
+    keymap.of([...closeBracketsKeymap, { key: "Tab", run: complete }, indentWithTab]),
+    Prec.high(keymap.of([{ key: "Mod-/", run: (view) => !comments.lineComment && refuseToNest(view, open, close) }])),
   ];
+}
+
+/** Nothing in the list is chosen at first, so that Enter starts a line. Tab takes the first. */
+function complete(view: EditorView): boolean {
+  if (selectedCompletion(view.state) === null) moveCompletionSelection(true)(view);
+  return acceptCompletion(view);
+}
+
+/** A comment around a comment would end too early. */
+function refuseToNest({ state }: EditorView, open = "", close = ""): boolean {
+  const { from, to } = state.selection.main;
+  const text = state.sliceDoc(state.doc.lineAt(from).from, state.doc.lineAt(to).to).trim();
+  const isOneComment = text.startsWith(open) && text.indexOf(close) === text.length - close.length;
+  if (isOneComment || !text.includes(close)) return false;
+  notify("These lines already have a comment, and comments do not nest.");
+  return true;
 }
 
 /** A `}` that the editor added is soon on a later line. Typing one just above it must not make two. */
@@ -51,11 +82,11 @@ function stepOverBrace(view: EditorView, from: number, to: number, typed: string
   if (typed !== "}" || from !== to) return false;
   const text = view.state.doc.toString();
   const line = view.state.doc.lineAt(from);
-  const upToBrace = /^\s*\n *}/.exec(text.slice(line.from))?.[0];
-  const areAllClosed = text.split("{").length === text.split("}").length;
-  if (upToBrace === undefined || !areAllClosed) return false;
-  const changes = view.state.changes({ from: line.from, to: line.to + 1 });
-  view.dispatch({ changes, selection: { anchor: changes.mapPos(line.from + upToBrace.length) }, scrollIntoView: true });
+  const isBalanced = (part: string) => part.split("{").length === part.split("}").length;
+  const upToBrace = /^\s*\n *}/.exec(text.slice(from))?.[0];
+  if (upToBrace === undefined || !isBalanced(text) || !isBalanced(line.text)) return false;
+  const changes = view.state.changes(line.text.trim() === "" ? { from: line.from, to: line.to + 1 } : []);
+  view.dispatch({ changes, selection: { anchor: changes.mapPos(from + upToBrace.length) }, scrollIntoView: true });
   return true;
 }
 
@@ -64,6 +95,16 @@ function indentation(context: IndentContext, offset: number, opens: RegExp, clos
   const line = context.lineAt(offset, 1);
   let above = line.from === context.simulatedBreak ? context.lineAt(offset, -1) : { from: line.from, text: "" };
   while (above.text.trim() === "" && above.from > 0) above = context.lineAt(above.from - 1, -1);
-  const levels = Number(opens.test(above.text)) - Number(closes.test(context.textAfterPos(line.from)));
+  const code = (text: string) => text.replace(BLOCK_COMMENT, "");
+  const own = context.textAfterPos(line.from);
+  const startsBody = BARE_HEADER.test(code(above.text)) && !own.trim().startsWith("{");
+  const isDeeper = opens.test(code(above.text)) || startsBody;
+  // After a body without braces, the next line stands under its header.
+  while (!isDeeper && above.from > 0 && !own.trim().startsWith("{")) {
+    const earlier = context.lineAt(above.from - 1, -1);
+    if (!BARE_HEADER.test(code(earlier.text))) break;
+    above = earlier;
+  }
+  const levels = Number(isDeeper) - Number(closes.test(own));
   return Math.max(0, context.countColumn(above.text, above.text.search(/\S|$/)) + levels * context.unit);
 }
