@@ -102,7 +102,7 @@ fn run<P: Plan>(
     if subject.turns.is_disturbed() {
         print(|out| writeln!(out, "note: {DISTURBANCE_NOTE}"))?;
     }
-    if subject.has_junk_status() {
+    if subject.has_junk_status() && !plan.labels().counts_status {
         let note = "a program that returns 0 ends with another status, so only output was compared";
         print(|out| writeln!(out, "note: {note}"))?;
     }
