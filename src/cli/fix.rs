@@ -35,6 +35,12 @@ fn fix_file(
     };
     let has_guess = fixed.errors.iter().any(|error| error.fix.is_some());
     settings.reporter.diagnostics(&fixed.errors, &[fixed.source]);
+    if fixed.changes.is_empty() && fixed.errors.has_errors() && !has_guess {
+        settings.reporter.remark(
+            source.name(),
+            "nothing was changed, since no fix here is sure to keep the meaning",
+        );
+    }
     if has_guess && !args.guess {
         settings
             .reporter

@@ -1,6 +1,7 @@
 //! `// ...`, and a comment inside a comment.
 
 use super::finder::{Advice, Finder};
+use super::unread::takes_next_line;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::fix::{Edit, Fix, Safety};
 use crate::base::source::Span;
@@ -12,6 +13,16 @@ pub fn check(finder: &mut Finder) {
         match finder.text.of(comment).strip_prefix("//") {
             Some(words) if !finder.features.has(Extension::LineComments) => {
                 line_comment(finder, comment, words)
+            }
+            Some(_) if finder.text.is_c && takes_next_line(finder.text.of(comment)) => {
+                let error = Diagnostic::error(
+                    codes::LINE_COMMENT,
+                    "in C, the `\\` at the end of this comment takes the next line too",
+                );
+                finder.report(
+                    error.at(comment),
+                    Advice::help("remove the `\\`, or else the next line"),
+                );
             }
             Some(_) => {}
             None => nested_comment(finder, comment),

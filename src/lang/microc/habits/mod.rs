@@ -33,6 +33,7 @@ mod temporaries;
 #[cfg(test)]
 mod testing;
 pub mod unparsed;
+mod unread;
 mod walk;
 
 pub use finder::Habits;

@@ -74,8 +74,11 @@ fn without_format(finder: &Finder, call: &Call, format: Span, value: &Expr) -> O
     let edit = finder
         .text
         .replace(Span::new(call.function.span.start, start), &format!("{}(", builtin.name()));
-    let message =
+    let mut message =
         format!("write `{}(...)`, which prints just the value, on a line", builtin.name());
+    if safety == Safety::Guess {
+        message += "; to keep the words, use `prints` of the extension `strings`";
+    }
     Some(Fix::new(safety, message, vec![edit]))
 }
 

@@ -8,7 +8,7 @@ use super::temporaries::{Placed, Site};
 use super::{
     arrays, compound_assignment, conditional, conversions, do_while, foreign_types, global_values,
     headers, illegal_names, increment, line_comments, missing_forms, numbers, outside_function,
-    preprocessor, printing, remainder, short_circuit, strings,
+    preprocessor, printing, remainder, short_circuit, strings, unread,
 };
 use crate::base::source::Span;
 use crate::lang::microc::syntax::ast::{Declaration, Expr, Function, Program, StmtKind};
@@ -22,12 +22,15 @@ pub fn find(program: &Program, text: &Text, damage: &[Span]) -> Habits {
     numbers::check(&mut finder);
     illegal_names::check(&mut finder);
     preprocessor::check(&mut finder);
+    let is_torn = !damage.is_empty() && !text.is_balanced();
+    let mut damage = [damage, &unread::places(program, text)].concat();
+    damage.sort();
     finder.has_silent_difference |= !damage.is_empty();
 
     let everywhere = if preprocessor::has_macros(text) {
         Some(Obstacle::Macros)
     } else {
-        (!damage.is_empty() && !text.is_balanced()).then_some(Obstacle::Damage)
+        is_torn.then_some(Obstacle::Damage)
     };
     let obstacle_in = |span: Span| {
         let next = damage.get(damage.partition_point(|place| place.end < span.start));
