@@ -220,7 +220,11 @@ impl Printer<'_> {
 
     fn write_next(&mut self, gap: Gap, level: usize) {
         let Some(&next) = self.rest.split_off_first() else { return };
-        if self.last.replace(next).is_some() {
+        if let Some(last) = self.last.replace(next) {
+            // With another extension these are one token, so a space would change the program.
+            let seam =
+                self.source.text().get(last.span.start as usize..next.span.start as usize + 1);
+            let gap = if matches!(seam, Some("--" | "++" | "//")) { Gap::None } else { gap };
             self.text += match gap {
                 Gap::None => "",
                 Gap::Space => " ",
