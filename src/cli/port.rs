@@ -8,13 +8,15 @@ use super::failure::{Failure, Outcome, Status};
 use super::fit::{Plans, Shapes};
 use super::settings::{Settings, read_source};
 use super::system::streams::print;
-use super::system::writing::write_with_folder;
+use super::system::writing;
 use super::test::discover::{self, SourceKinds};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::load::load_source;
 use crate::base::text::{count, escaped};
 use crate::lang::generator::{Labels, Plan};
-use crate::lang::microc::porting::{Errors, Target, port, ported_output};
+use crate::lang::microc::porting::{Errors, Target, check_is_fair, port, ported_output};
+
+const COMPANIONS: [&str; 4] = ["out", "err", "in", "args"];
 
 struct Port<'a> {
     target: &'a Target,
@@ -49,7 +51,17 @@ impl Port<'_> {
     fn suite(&self, args: &TranslateArgs, folder: &Path, settings: &Settings) -> Outcome {
         let (mut ported, mut left_out, mut clashes) = (0, 0, 0);
         let mut written: Vec<PathBuf> = Vec::new();
-        let sources = sources(&args.files, settings)?;
+        let mut sources = sources(&args.files, settings)?;
+        // What an earlier run wrote into a folder inside the suite is no part of the suite.
+        let is_in_folder = |path: &Path| {
+            path.canonicalize()
+                .ok()
+                .zip(folder.canonicalize().ok())
+                .is_some_and(|(path, folder)| path.starts_with(folder))
+        };
+        if !args.files.iter().any(|it| is_in_folder(it)) {
+            sources.retain(|(path, _)| !is_in_folder(path));
+        }
         let originals: Vec<_> = sources.iter().filter_map(|(path, _)| test_name(path)).collect();
         for (source, name) in sources {
             let say = |text: String| print(|out| writeln!(out, "{}", escaped(&text)));
@@ -62,15 +74,21 @@ impl Port<'_> {
                     continue;
                 }
             };
-            let files: Vec<_> = files
+            // A companion that the test lacks must not be left over from an earlier port.
+            let lacking: Vec<_> = COMPANIONS
                 .into_iter()
-                .map(|(extension, bytes)| (folder.join(&name).with_extension(extension), bytes))
+                .filter(|it| files.iter().all(|file| file.0 != *it))
                 .collect();
-            let differs = |(path, bytes): &&(PathBuf, Vec<u8>)| {
-                path.symlink_metadata().is_ok() && fs::read(path).ok().as_ref() != Some(bytes)
+            let files: Vec<_> =
+                (files.into_iter().map(|(extension, bytes)| (extension, Some(bytes))))
+                    .chain(lacking.into_iter().map(|it| (it.to_owned(), None)))
+                    .map(|(extension, bytes)| (folder.join(&name).with_extension(extension), bytes))
+                    .collect();
+            let differs = |(path, bytes): &&(PathBuf, Option<Vec<u8>>)| {
+                path.symlink_metadata().is_ok() && fs::read(path).ok() != *bytes
             };
             // Not even `--overwrite` replaces an original test, or an earlier port of this run.
-            let is_kept = |(path, _): &&(PathBuf, Vec<u8>)| {
+            let is_kept = |(path, _): &&(PathBuf, Option<Vec<u8>>)| {
                 !args.overwrite
                     || written.contains(path)
                     || test_name(path).is_some_and(|it| originals.contains(&it))
@@ -85,9 +103,12 @@ impl Port<'_> {
                 continue;
             }
             for (path, bytes) in files {
-                if fs::read(&path).ok().as_ref() != Some(&bytes) {
-                    write_with_folder(&path, &bytes).map_err(Failure::writing(&path))?;
+                match bytes {
+                    _ if fs::read(&path).ok() == bytes => Ok(()),
+                    Some(bytes) => writing::replace(&path, &bytes),
+                    None => writing::remove(&path),
                 }
+                .map_err(Failure::writing(&path))?;
                 written.push(path);
             }
             ported += 1;
@@ -110,7 +131,7 @@ impl Port<'_> {
     /// The inner error says why the language cannot have this test.
     fn test(&self, path: &Path) -> Result<Result<Files, Diagnostics>, Failure> {
         let mut files = Files::new();
-        for extension in ["out", "err", "in", "args"] {
+        for extension in COMPANIONS {
             let companion = path.with_extension(extension);
             if companion.exists() {
                 files.push((
@@ -127,6 +148,9 @@ impl Port<'_> {
         let must_fail = files.iter().any(|(extension, _)| extension == "err");
         let errors = if must_fail { Errors::Kept } else { Errors::Refused };
         let text = port(&source, self.target, errors)?;
+        if let Some((_, expected)) = files.iter().find(|it| it.0 == "out" && !must_fail) {
+            check_is_fair(&source, self.target, &String::from_utf8_lossy(expected))?;
+        }
         if let Some((_, expected)) = files.iter_mut().find(|it| it.0 == "out" && !it.1.is_empty())
             && let Some(output) = ported_output(&source, self.target)?
         {

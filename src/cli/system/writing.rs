@@ -142,6 +142,15 @@ pub fn write_with_folder(path: &Path, bytes: &[u8]) -> io::Result<()> {
     write_atomically(path, bytes)
 }
 
+/// Puts a new file at the path. Any other name of the old file keeps the old contents.
+pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    if !path.exists() {
+        return write_with_folder(path, bytes);
+    }
+    open_for_change(path)?;
+    staged(path, bytes)?.persist(path).map(drop).map_err(|error| error.error)
+}
+
 /// Creates the file in one step, and fails if it exists.
 pub fn write_new(path: &Path, bytes: &[u8]) -> io::Result<()> {
     staged(path, bytes)?.persist_noclobber(path).map(drop).map_err(|error| error.error)

@@ -7,6 +7,7 @@ use std::ops::{BitOr, BitOrAssign};
 
 use crate::base::names::{Name, NameMap};
 use crate::lang::Overflow;
+use crate::lang::microc::features::Extension;
 use crate::lang::microc::syntax::ast::{
     Callee, Expr, ExprKind, Function, Op, Program, Scope, Stmt, StmtKind, Uop,
 };
@@ -271,4 +272,22 @@ fn counted(stmt: &Stmt) -> Option<Name> {
     let adds_one =
         sum.op == Op::Add && matches!(sum.right.kind, ExprKind::Literal(Type::Int, Word(1)));
     (adds_one && sum.left.variable() == Some(counter)).then_some(counter.name)
+}
+
+impl Effects {
+    /// Whether the order of operands and arguments cannot be seen. Nor may short-circuiting be, unless
+    /// an extension says what happens.
+    pub fn is_order_free(&self, program: &Program, function: &Function) -> bool {
+        let mut is_free = true;
+        self.visit(function, &mut |expr, operands| {
+            let has_known_order =
+                expr.logical().is_none() || program.features.has(Extension::ShortCircuit);
+            is_free &= match expr.may_skip_operands() {
+                true if has_known_order => true,
+                true if operands[1].has_writes() => false,
+                _ => Effect::first_conflict(operands).is_none(),
+            };
+        });
+        is_free
+    }
 }

@@ -5,8 +5,8 @@ use rustc_hash::FxHashSet;
 use crate::lang::microc::porting::Target;
 
 use crate::base::names::Name;
-use crate::lang::microc::check::{self, Checked, Effect, Effects, Exit, leaves};
-use crate::lang::microc::features::{Dialect, Extension};
+use crate::lang::microc::check::{self, Checked, Effects, Exit, leaves};
+use crate::lang::microc::features::Dialect;
 use crate::lang::microc::syntax::ast::{
     Callee, Declaration, Expr, ExprKind, Function, Level, Op, Operation, Program, Scope, Stmt,
     StmtKind,
@@ -23,7 +23,7 @@ pub fn is_portable(checked: Checked, target: &Target) -> bool {
         has_portable_shape(program, function, index == checked.entry_index())
             && !(target.syntax.is_foreign()
                 && (has_disputed_scope(function) || has_odd_for(function)))
-            && is_order_free(&effects, program, function)
+            && effects.is_order_free(program, function)
     })
 }
 
@@ -170,20 +170,4 @@ fn is_portable_expr(expr: &Expr, assigned: &mut Assigned) -> bool {
             }
             _ => true,
         }
-}
-
-/// Whether the order of operands and arguments cannot be seen. Nor may short-circuiting be, unless
-/// an extension says what happens.
-fn is_order_free(effects: &Effects, program: &Program, function: &Function) -> bool {
-    let mut is_free = true;
-    effects.visit(function, &mut |expr, operands| {
-        let has_known_order =
-            expr.logical().is_none() || program.features.has(Extension::ShortCircuit);
-        is_free &= match expr.may_skip_operands() {
-            true if has_known_order => true,
-            true if operands[1].has_writes() => false,
-            _ => Effect::first_conflict(operands).is_none(),
-        };
-    });
-    is_free
 }

@@ -2,6 +2,7 @@
 
 use super::keys::Key;
 use super::precedence::{Grouping, is_disputed};
+use super::template::Template;
 use super::writer::{Lack, Text, Writer};
 use crate::lang::microc::syntax::ast::{Expr, ExprKind, Precedence, Uop};
 use crate::lang::microc::syntax::value::{Type, Word};
@@ -47,7 +48,14 @@ impl Writer<'_> {
                 }
                 let fillings =
                     it.formals.iter().zip(&actuals).map(|(formal, text)| (&*formal.0, &**text));
-                Ok(it.template.fill(&fillings.collect::<Vec<_>>()))
+                self.within_limit(it.template.fill(&fillings.collect::<Vec<_>>()))
+            }
+            ExprKind::Call(call)
+                if self.syntax.has_own_main()
+                    && self.program.names.text(call.function.name) == "main" =>
+            {
+                self.place = expr.span;
+                Err(self.lack("a `main` that can be called"))
             }
             ExprKind::Call(call) => {
                 let is_builtin = self
@@ -94,7 +102,18 @@ impl Writer<'_> {
         let text = self.program.literal(typ, bits);
         match typ {
             Type::Bool => self.fill(Key::Truth(bits.is_true()), &[]),
-            Type::String => self.fill(Key::Literal(typ), &[("text", &text[1..text.len() - 1])]),
+            Type::String => {
+                let text = &text[1..text.len() - 1];
+                // Only the double quote is known to have an escape.
+                let closer = self.syntax.template(Key::Literal(typ)).1.and_then(Template::closer);
+                match closer.filter(|&it| it != '"' && text.contains(it)) {
+                    Some(closer) => Err(self.lack(format!("a string with `{closer}` in it"))),
+                    None => self.fill(Key::Literal(typ), &[("text", text)]),
+                }
+            }
+            Type::Float if bits == Word::from(f64::INFINITY) => {
+                self.fill(Key::Literal(typ), &[("digits", "1.0e999")])
+            }
             // A float needs its point, even before an exponent.
             Type::Float if !text.contains('.') => {
                 self.fill(Key::Literal(typ), &[("digits", &text.replace('e', ".0e"))])

@@ -19,7 +19,7 @@ mod writer;
 
 pub use keys::Key;
 pub use operations::Operation;
-pub use port::{Errors, port, ported_output, write_keeping_mistakes};
+pub use port::{Errors, check_is_fair, port, ported_output, write_keeping_mistakes};
 pub use reading::{Known, MICROC as MICROC_SYNTAX};
 pub use recorder::{LARGEST_VALUE, Recorder};
 pub use renaming::{is_reserved, rename};

@@ -38,6 +38,9 @@ impl Naming {
         let mut listed = syntax.names.iter().filter(|it| !syntax.is_reserved(it));
         let (mut made, mut has_enough) = (FxHashSet::default(), true);
         let mut rename = |bind: &Bind, namespace| {
+            if naming.new.contains_key(&(bind.name(), namespace)) {
+                return;
+            }
             if is_listed {
                 let name = listed.next();
                 has_enough &= name.is_some();
@@ -73,8 +76,8 @@ impl Naming {
             }
             let name = text(&function.header);
             if name == "main" && syntax.has_own_main() {
-                let is_global =
-                    |local: &&Bind| program.global_binds().any(|it| it.name() == local.name());
+                let globals: FxHashSet<_> = program.global_binds().map(Bind::name).collect();
+                let is_global = |local: &&Bind| globals.contains(&local.name());
                 own_variables(function)
                     .filter(is_global)
                     .for_each(|it| rename(it, Namespace::LocalsOfMain));

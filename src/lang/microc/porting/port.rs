@@ -13,12 +13,14 @@ use crate::base::limits::Limits;
 use crate::base::source::{Source, Span};
 use crate::lang::Options;
 
-use crate::lang::microc::check::Checked;
+use super::output::Output;
+use crate::base::output::same_lines;
+use crate::lang::microc::check::{Checked, Effects};
 use crate::lang::microc::codes;
 use crate::lang::microc::engines::run_plain;
 use crate::lang::microc::features::uses::features;
 use crate::lang::microc::features::{Dialect, Extension, Feature, Part};
-use crate::lang::microc::front::{Strictness, analyse, read, with_checked};
+use crate::lang::microc::front::{Reading, Strictness, analyse, read, with_checked};
 use crate::lang::microc::interpreter::{Event, Globals, Observer};
 use crate::lang::microc::syntax::ast::{Callee, ExprKind, Function, Op, Program, StmtKind};
 use crate::lang::microc::syntax::builtins::Builtin;
@@ -124,6 +126,43 @@ pub fn write_keeping_mistakes(program: &Program, target: &Target) -> Result<Stri
     Ok(rename(&target.laid_out(written.text), &target.syntax.renamings))
 }
 
+/// Refuses a test that a right compiler for that language could fail. `expected` is its output.
+pub fn check_is_fair(source: &Source, target: &Target, expected: &str) -> Result<(), Diagnostics> {
+    let Reading { program, findings, .. } = read(source, request_for(target));
+    if !target.syntax.is_foreign() || findings.has_errors() {
+        return Ok(());
+    }
+    if findings.has_code(codes::UNASSIGNED_LOCAL) {
+        return Err(needs("a value in a local that was never assigned").into());
+    }
+    let effects = Effects::new(&program);
+    let mut may_skip_effects = false;
+    for function in &program.functions {
+        if !effects.is_order_free(&program, function) {
+            return Err(needs("MicroC's order of evaluation").into());
+        }
+        effects.visit(function, &mut |expr, operands| {
+            may_skip_effects |= expr.logical().is_some() && operands[1].has_writes()
+        });
+    }
+    // The language's `&&` stops early, and the test may have been written for one that does not.
+    if may_skip_effects {
+        let printed = with_checked(source, request_for(target), Strictness::Full, |checked| {
+            let mut printer = Printer {
+                program: checked.program(),
+                ways: &Output::default(),
+                output: String::new(),
+            };
+            watch(checked, &mut printer)?;
+            Ok(printer.output)
+        })?;
+        if !same_lines(expected, &printed) {
+            return Err(needs("an `&&` or `||` that runs both its sides").into());
+        }
+    }
+    Ok(())
+}
+
 /// What the program prints in that language. None if that is what it prints in MicroC. It is an
 /// error if the run meets values that the language lacks, such as a negative operand of `%`.
 pub fn ported_output(source: &Source, target: &Target) -> Result<Option<String>, Diagnostics> {
@@ -147,7 +186,7 @@ pub fn ported_output(source: &Source, target: &Target) -> Result<Option<String>,
         if target.syntax.output == Default::default() {
             return Ok(None);
         }
-        let mut printer = Printer { program, target, output: String::new() };
+        let mut printer = Printer { program, ways: &target.syntax.output, output: String::new() };
         watch(checked, &mut printer)?;
         Ok(Some(printer.output))
     })
@@ -164,7 +203,7 @@ fn watch(checked: Checked, observer: &mut impl Observer) -> Result<(), Fault> {
 
 struct Printer<'a> {
     program: &'a Program,
-    target: &'a Target,
+    ways: &'a Output,
     output: String,
 }
 
@@ -175,9 +214,7 @@ impl Observer for Printer<'_> {
                 let message = "the pictures of `printbig` cannot be worked out anew for `[output]`";
                 return Err(Diagnostic::error(codes::NOT_IN_SYNTAX, message).at(place).into());
             }
-            Event::Printing(_, value, _) => {
-                self.output += &self.target.syntax.output.line(self.program, value)
-            }
+            Event::Printing(_, value, _) => self.output += &self.ways.line(self.program, value),
             _ => {}
         }
         Ok(())

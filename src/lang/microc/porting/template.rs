@@ -24,6 +24,14 @@ impl Template {
         })
     }
 
+    /// The character after its first hole, such as the quote that ends a string.
+    pub fn closer(&self) -> Option<char> {
+        match self.lines.iter().flatten().skip_while(|it| matches!(it, Piece::Text(_))).nth(1)? {
+            Piece::Text(text) => text.chars().next(),
+            Piece::Hole(_) => None,
+        }
+    }
+
     /// The words outside its holes, which the language may have reserved.
     pub fn words(&self) -> impl Iterator<Item = &str> {
         let texts = self.lines.iter().flatten().filter_map(|piece| match piece {
@@ -41,10 +49,19 @@ impl Template {
         for pieces in &self.lines {
             let mut line = String::new();
             for piece in pieces {
-                match piece {
-                    Piece::Text(text) => line += text,
-                    Piece::Hole(hole) => line += &indented(filling(hole), margin(pieces)),
+                let text = match piece {
+                    Piece::Text(text) => text,
+                    Piece::Hole(hole) => &indented(filling(hole), margin(pieces)),
+                };
+                // `a + ++b` must not become `a+++b`. A string or a comment stays as it is.
+                let is_sign = |it| "+-*/<>=&|!".contains(it);
+                if line.ends_with(is_sign)
+                    && text.starts_with(is_sign)
+                    && self.holes().all(|it| it != "text")
+                {
+                    line.push(' ');
                 }
+                line += text;
             }
             let has_hole = pieces.iter().any(|piece| matches!(piece, Piece::Hole(_)));
             if !has_hole || !line.trim().is_empty() {
@@ -82,10 +99,14 @@ fn margin(line: &[Piece]) -> &str {
 }
 
 fn indented(text: &str, margin: &str) -> String {
-    let line = |(index, line): (usize, &str)| {
-        if index == 0 || line.is_empty() { line.to_owned() } else { format!("{margin}{line}") }
-    };
-    text.split('\n').enumerate().map(line).collect::<Vec<_>>().join("\n")
+    let mut whole = String::with_capacity(text.len());
+    for (index, line) in text.split_inclusive('\n').enumerate() {
+        if index > 0 && line != "\n" {
+            whole += margin;
+        }
+        whole += line;
+    }
+    whole
 }
 
 #[cfg(test)]

@@ -12,6 +12,7 @@ use crate::lang::microc::syntax::ast::{
 use crate::lang::microc::syntax::value::{Type, Word};
 
 const MAX_LISTED_ITEMS: usize = 100_000;
+const MAX_MEGABYTES: usize = 8;
 
 /// A program's text, and the keys that went into it.
 #[derive(Clone, Default)]
@@ -93,7 +94,15 @@ impl Writer<'_> {
         let (key, template) = self.syntax.template(key);
         self.note(key);
         let template = template.ok_or_else(|| self.lack(format!("`{}`", key.title())))?;
-        Ok(template.fill(fillings))
+        self.within_limit(template.fill(fillings))
+    }
+
+    /// A template that uses a hole twice doubles the text at each level.
+    pub fn within_limit(&self, text: String) -> Text {
+        if text.len() > MAX_MEGABYTES << 20 {
+            return Err(self.lack(format!("room for more than {MAX_MEGABYTES} MB of text")));
+        }
+        Ok(text)
     }
 
     pub fn note(&mut self, key: Key) {
