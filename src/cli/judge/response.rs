@@ -94,6 +94,13 @@ impl Hearing<'_> {
         if let Some(killed) = self.run.failed.iter().find(|it| self.was_killed(it)) {
             return Some(Crash::Signal(killed.status - SIGNAL_BASE));
         }
+        // Git's bash gives 127, and says nothing, for an exception such as a stack overflow.
+        let is_exception = |it: &FailedStage| it.status == 127 && !self.is_programs_own(it.status);
+        if cfg!(windows) && stderr.trim().is_empty() && self.run.failed.iter().any(is_exception) {
+            return Some(Crash::Reported(
+                "status 127, as Git's bash gives for an exception".to_owned(),
+            ));
+        }
         let report = messages::internal_error(stderr).or(messages::signal_report(stderr))?;
         Some(Crash::Reported(report.trim().to_owned()))
     }

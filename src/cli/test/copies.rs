@@ -83,7 +83,11 @@ impl Copies {
         if let Some(entries) = self.shared.get(original) {
             fs::create_dir(copy)?;
             for entry in entries {
-                let _ = self.copy_entry(entry, &copy.join(entry.file_name().unwrap_or_default()));
+                // What cannot be read here could not be read by the command either.
+                if (entry.is_file() && fs::File::open(entry).is_ok()) || fs::read_dir(entry).is_ok()
+                {
+                    self.copy_entry(entry, &copy.join(entry.file_name().unwrap_or_default()))?;
+                }
             }
             return Ok(());
         }
@@ -92,7 +96,7 @@ impl Copies {
         if metadata.is_file() && (is_small || looks_like_a_test(original)) {
             fs::copy(original, copy).map(drop)
         } else {
-            link(original, copy)
+            link(original, copy).or_else(|_| copy_whole(original, copy))
         }
     }
 
@@ -115,6 +119,19 @@ fn full_stem(source: &Path) -> io::Result<PathBuf> {
 
 fn looks_like_a_test(path: &Path) -> bool {
     is_companion(path) || language_by_extension(path).is_some()
+}
+
+/// For where the system refuses a link.
+fn copy_whole(original: &Path, copy: &Path) -> io::Result<()> {
+    if !original.is_dir() {
+        return fs::copy(original, copy).map(drop);
+    }
+    fs::create_dir(copy)?;
+    for entry in fs::read_dir(original)? {
+        let entry = entry?;
+        copy_whole(&entry.path(), &copy.join(entry.file_name()))?;
+    }
+    Ok(())
 }
 
 #[cfg(unix)]

@@ -10,6 +10,8 @@ mod stages;
 mod unix;
 #[cfg(windows)]
 mod windows;
+#[cfg(any(windows, test))]
+mod windows_status;
 
 use std::fs;
 use std::io::{self, Seek, Write};

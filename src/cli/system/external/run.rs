@@ -46,7 +46,7 @@ pub enum Limit {
 pub enum Crash {
     Signal(i32),
     /// The status with which Windows ends a process, such as 0xC0000005 for an access violation.
-    #[cfg(windows)]
+    #[cfg(any(windows, test))]
     Exception(u32),
     /// The line of standard error that tells of it.
     Reported(String),
@@ -59,7 +59,7 @@ impl fmt::Display for Crash {
                 Some(name) => write!(formatter, "signal {number} ({name})"),
                 None => write!(formatter, "signal {number}"),
             },
-            #[cfg(windows)]
+            #[cfg(any(windows, test))]
             Crash::Exception(status) => write!(formatter, "exception {status:#X}"),
             Crash::Reported(line) => write!(formatter, "`{}`", diff::head(line, 1).trim_end()),
         }

@@ -5,19 +5,19 @@
 
 use std::fs::File;
 use std::io::{self, Read, Seek};
-use std::ops::RangeInclusive;
+
 use std::os::windows::io::AsRawHandle;
-use std::process::{Child, Command, ExitStatus};
+use std::path::Path;
+use std::process::{Child, Command};
 use std::time::{Duration, Instant};
 
 use win32job::{ExtendedLimitInfo, Job};
 
-use super::run::{Allowance, Crash, Exit, Finished, Limit};
+use super::run::{Allowance, Exit, Finished, Limit};
+use super::windows_status::{Process, exit_of};
 use crate::cli::system::signals::ctrl_c;
 
 const POLL_SLICE: Duration = Duration::from_millis(2);
-/// The statuses of a process that an exception has ended, such as an access violation.
-const EXCEPTIONS: RangeInclusive<u32> = 0xC000_0000..=0xC000_FFFF;
 
 pub fn supervise(mut command: Command, allowance: Allowance) -> io::Result<Finished> {
     // Unlike a pipe, a file can be watched without waiting on it.
@@ -27,7 +27,15 @@ pub fn supervise(mut command: Command, allowance: Allowance) -> io::Result<Finis
         command.stdout(outputs[0].try_clone()?).stderr(outputs[1].try_clone()?).spawn()?;
     // A child that has ended already cannot join, and does not need to.
     let _ = job.assign_process(child.as_raw_handle() as isize);
-    let exit = watch(&mut child, &outputs, allowance);
+    let is_bash = Path::new(command.get_program())
+        .file_stem()
+        .is_some_and(|it| it.eq_ignore_ascii_case("bash"));
+    let exit = watch(
+        &mut child,
+        if is_bash { Process::GitBash } else { Process::Native },
+        &outputs,
+        allowance,
+    );
     drop(job);
     let _ = child.kill();
     child.wait()?;
@@ -35,7 +43,12 @@ pub fn supervise(mut command: Command, allowance: Allowance) -> io::Result<Finis
     Ok(Finished { exit: exit?, stdout: stdout?, stderr: stderr? })
 }
 
-fn watch(child: &mut Child, outputs: &[File; 2], allowance: Allowance) -> io::Result<Exit> {
+fn watch(
+    child: &mut Child,
+    process: Process,
+    outputs: &[File; 2],
+    allowance: Allowance,
+) -> io::Result<Exit> {
     let started = Instant::now();
     loop {
         let status = child.try_wait()?;
@@ -48,20 +61,12 @@ fn watch(child: &mut Child, outputs: &[File; 2], allowance: Allowance) -> io::Re
             }
         }
         match status {
-            Some(status) => return Ok(exit_of(status)),
+            Some(status) => {
+                return Ok(exit_of(status.code().unwrap_or(1).cast_unsigned(), process));
+            }
             None if started.elapsed() > allowance.time => return Ok(Exit::Stopped(Limit::Time)),
             None => std::thread::sleep(POLL_SLICE),
         }
-    }
-}
-
-fn exit_of(status: ExitStatus) -> Exit {
-    let code = status.code().unwrap_or(1).cast_unsigned();
-    if EXCEPTIONS.contains(&code) {
-        Exit::Crashed(Crash::Exception(code))
-    } else {
-        // Unix keeps only the low byte of what `main` returns, and so do our own runs.
-        Exit::Status(i32::from(code as u8))
     }
 }
 
