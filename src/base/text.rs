@@ -50,3 +50,11 @@ pub fn escaped(text: &str) -> Cow<'_, str> {
     }
     Cow::Owned(shown)
 }
+
+/// The words for an error, without its number. A missing file reads the same on every system.
+pub fn reason(error: &std::io::Error) -> String {
+    if error.kind() == std::io::ErrorKind::NotFound && error.raw_os_error().is_some() {
+        return "No such file or directory".to_owned();
+    }
+    error.to_string().split(" (os error").next().unwrap_or_default().to_owned()
+}

@@ -5,6 +5,7 @@ use std::{fmt, io};
 
 use crate::base::diagnostic::Diagnostics;
 use crate::base::source::Source;
+use crate::base::text::reason;
 
 pub type Outcome = Result<Status, Failure>;
 
@@ -66,10 +67,4 @@ impl fmt::Display for Failure {
             Self::Interrupted => formatter.write_str("interrupted"),
         }
     }
-}
-
-/// The system's words for an error, without its number.
-fn reason(error: &io::Error) -> String {
-    let text = error.to_string();
-    text.split(" (os error").next().unwrap_or_default().to_owned()
 }

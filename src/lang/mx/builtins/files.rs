@@ -7,7 +7,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::fault::Fault;
 use crate::base::host::Files;
 use crate::base::memory::Reservation;
-use crate::base::text::{count, one_of, quoted};
+use crate::base::text::{count, one_of, quoted, reason};
 use crate::lang::mx::codes;
 use crate::lang::mx::grid::Matrix;
 use crate::lang::mx::value::{Value, show_double};
@@ -124,6 +124,8 @@ pub fn with_files<T>(
         None => Err(io::ErrorKind::Unsupported.into()),
     };
     result.map_err(|error| {
-        Diagnostic::error(codes::FILE_ERROR, format!("cannot {task}: {error}")).at(call.span).into()
+        Diagnostic::error(codes::FILE_ERROR, format!("cannot {task}: {}", reason(&error)))
+            .at(call.span)
+            .into()
     })
 }
