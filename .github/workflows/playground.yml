@@ -26,8 +26,8 @@ jobs:
           node-version: 22
       - run: rustup update stable && rustup target add wasm32-unknown-unknown
       - run: playground/build
-      - uses: actions/upload-pages-artifact@v4
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: playground/dist
       - id: deploy
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
