@@ -46,21 +46,29 @@ function extensions(): string[] {
   return vscode.workspace.getConfiguration("microc").get<string[]>("extend", []);
 }
 
-/** An editor that is started from the desktop often lacks Cargo's folder on its PATH. */
+/** An editor that is started from the desktop often lacks the folders of pipx, Cargo and Homebrew on its PATH. */
 async function findBinary(): Promise<string | undefined> {
   const wanted = (setting("path") || "microc").replace(/^~(?=[/\\])/, homedir());
-  const installed = join(homedir(), ".cargo", "bin", process.platform === "win32" ? "microc.exe" : "microc");
+  const name = process.platform === "win32" ? "microc.exe" : "microc";
+  const projects = vscode.workspace.isTrusted ? (vscode.workspace.workspaceFolders ?? []) : [];
+  const folders = [
+    ...[".local", ".cargo"].map((folder) => join(homedir(), folder, "bin")),
+    "/opt/homebrew/bin",
+    "/usr/local/bin",
+    ...projects.flatMap(({ uri }) => ["bin", "Scripts"].map((folder) => join(uri.fsPath, ".venv", folder))),
+  ];
+  const installed = folders.map((folder) => join(folder, name)).find((path) => existsSync(path));
   const runs = await new Promise<boolean>((resolve) => execFile(wanted, ["--version"], (error) => resolve(!error)));
   if (runs) return wanted;
-  if (wanted === "microc" && existsSync(installed)) return installed;
+  if (wanted === "microc" && installed !== undefined) return installed;
   void explainInstallation(wanted);
   return undefined;
 }
 
 async function explainInstallation(wanted: string): Promise<void> {
   const message =
-    `Cannot start ${wanted}. To install it, get Rust from rustup.rs, run "cargo install --locked --path ." ` +
-    "in microc's source folder, and reload this window. If you have it already, set its path.";
+    `Cannot start ${wanted}. If you have it already, set its path. If not, install its wheel with ` +
+    '"pipx install FILE.whl" or build it with Cargo, and reload this window.';
   if (await vscode.window.showErrorMessage(message, "Set the Path")) {
     await vscode.commands.executeCommand("workbench.action.openSettings", "microc.path");
   }
