@@ -29,7 +29,7 @@ use crate::base::random::Random;
 use crate::base::source::{Source, Span};
 use crate::base::stack::with_deep_stack;
 use crate::base::tree::Node;
-use crate::lang::{LANGUAGES, Lang, Options, RunOption, fixing};
+use crate::lang::{LANGUAGES, Lang, Options, RunOption, fixing, microc, project};
 
 /// One step of Mx or Fasto can be long, so a step limit is not enough. A fuzzer keeps values small
 /// instead, since a clock costs a thread for each run.
@@ -84,6 +84,25 @@ pub fn survives(language: &str, bytes: &[u8]) {
             }
         }
         session.bindings();
+    });
+}
+
+/// Any bytes are a syntax file, or a `microc.toml`, or get errors that point into them. A file that
+/// is accepted can write a program, or says why it cannot.
+pub fn settings_are_read(bytes: &[u8]) {
+    let Ok(source) = load_source("microc.toml", bytes) else { return };
+    with_deep_stack(|| match project::read(&source) {
+        Err(errors) => spans(&errors).for_each(|span| assert_inside(span, &source)),
+        Ok(syntax) => {
+            let plans = microc::generate::plans(Default::default(), &syntax, &Default::default());
+            let program =
+                Source::new("", "int g; int main() { if (1 < 2) print(g + -1); return 0; }");
+            for plan in plans.into_iter().flatten() {
+                let ported =
+                    microc::porting::port(&program, &plan.target, microc::porting::Errors::Refused);
+                assert!(ported.err().is_none_or(|errors| errors.has_errors()));
+            }
+        }
     });
 }
 

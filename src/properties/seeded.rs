@@ -338,3 +338,15 @@ fn without_effects_every_way_of_passing_prints_the_same() {
         );
     }
 }
+
+#[test]
+fn a_syntax_file_with_any_one_line_spoilt_is_read_or_refused() {
+    let lines: Vec<_> = microc::porting::MICROC_SYNTAX.lines().collect();
+    for (index, line) in lines.iter().enumerate().filter(|it| it.1.contains('=')) {
+        let mut spoilt = lines.clone();
+        let (without_holes, lacking) =
+            (line.replace('{', ""), format!("{}= false", line.split('=').next().unwrap()));
+        spoilt[index] = if index % 2 == 0 { &without_holes } else { &lacking };
+        super::settings_are_read(spoilt.join("\n").as_bytes());
+    }
+}

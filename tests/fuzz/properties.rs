@@ -26,6 +26,7 @@ fn cursor_in(text: &[u8]) -> usize {
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| match TARGET.as_str() {
     "format" => properties::formatting_round_trips(bytes),
+    "settings" => properties::settings_are_read(bytes),
     "fix" => with_language(bytes, properties::fixing_is_harmless),
     "editor" => with_language(bytes, |language, text| properties::answers_everything(language, text, cursor_in(text))),
     "engines" => match bytes.try_into() {
