@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Times microc beside its peers, and prints ratios from this one run.
 
-    python3 benches/run.py [--runs N] [--microc PATH] [SECTION...]
+    python3 benches/run.py [--runs N] [--microc PATH] [--sysy FOLDER] [SECTION...]
 
 Times are of whole processes, and the contestants take turns. Each round gives a ratio of its own.
 """
@@ -93,6 +93,26 @@ class Bench:
         rows.append(["**geometric mean**", *means, ""])
         table(["Time", *(" / ".join(pair) for pair in comparisons), "ms: walker / `--jit`"], rows)
 
+    def sysy_folder(self, folder: Path) -> None:
+        """Each program reads its own .in file."""
+        comparisons = [(JIT, GCC), (WALKER, GCC)]
+        races, rows = [], []
+        for source in sorted(folder.glob("*.sy")):
+            binary, stdin = str(self.folder / source.stem), source.with_suffix(".in")
+            # As C++, because in C a `const` is no array size.
+            prelude = ["-include", str(PROGRAMS / "sysy.h")]
+            subprocess.run(["gcc", "-O2", "-fwrapv", "-w", *prelude, "-o", binary, "-x", "c++", source], check=True)
+            commands: dict[str, Command] = {
+                JIT: [self.microc, "--jit", str(source)],
+                WALKER: [self.microc, str(source)],
+                GCC: [binary],
+            }
+            times = race(commands, self.runs, self.folder, stdin.read_text() if stdin.exists() else "")
+            races.append(times)
+            rows.append([source.stem, *(with_spread(ratios(times, *pair)) for pair in comparisons)])
+        rows.append(["**geometric mean**", *(f"**{with_spread(mean_ratios(races, *pair))}**" for pair in comparisons)])
+        table(["Time", *(" / ".join(pair) for pair in comparisons)], rows)
+
     def instructions_section(self) -> None:
         if not {"valgrind", "lua5.4", "gcc"} <= self.tools:
             return
@@ -153,6 +173,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--runs", type=int, default=7)
     parser.add_argument("--microc", help="the binary to time; by default it is built")
+    parser.add_argument("--sysy", type=Path, metavar="FOLDER", help="time only the SysY programs in this folder")
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(SECTIONS))
     args = parser.parse_args()
     if not set(args.sections) <= set(SECTIONS) or args.runs < 2:
@@ -161,6 +182,8 @@ def main() -> None:
         subprocess.run(["cargo", "build", "--release", "--locked", "--target-dir", "target"], cwd=ROOT, check=True)
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(args.microc or str(ROOT / "target" / "release" / "microc"), args.runs, Path(folder))
+        if args.sysy:
+            return bench.sysy_folder(args.sysy)
         for section in args.sections or SECTIONS:
             getattr(bench, f"{section}_section")()
 

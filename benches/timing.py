@@ -47,10 +47,10 @@ def race(commands: dict[str, Command], rounds: int, folder: Path, stdin: str = "
         for name, command in commands.items():
             with open(folder / "out", "w+") as out:
                 start = time.perf_counter()
-                subprocess.run(command, input=stdin.encode(), stdout=out, env=FAIR_ENV, check=True)
+                ran = subprocess.run(command, input=stdin.encode(), stdout=out, env=FAIR_ENV, check=False)
                 times[name].append(time.perf_counter() - start)
                 out.seek(0)
-                outputs[name] = out.read()
+                outputs[name] = f"{out.read()}\nstatus {ran.returncode}"
     first, expected = next(iter(outputs.items()))
     for name, output in outputs.items():
         if not agree(expected, output):
