@@ -73,7 +73,10 @@ mod tests {
     use serde_json::{Value, json};
 
     use super::*;
+    use crate::base::host::Host;
+    use crate::base::source::Source;
     use crate::base::stack::with_deep_stack;
+    use crate::lang::{Engine, Options};
 
     impl Screen for RefCell<String> {
         fn print(&self, text: &str) {
@@ -127,5 +130,49 @@ mod tests {
         assert_eq!(changed["frames"][0]["slots"][0]["cells"][0]["hasChanged"], true);
         assert_eq!(changed["frames"][1]["slots"][0]["note"], "alias of main's x");
         assert_eq!([3, 4].map(|it| step(code, "reference", it)["output"].take()), ["", "7\n"]);
+    }
+
+    #[test]
+    fn the_page_shows_the_steps_of_the_trace() {
+        for (lang, code) in [
+            ("intex", "(intex 0 (* (+ 1 2) (- 9 4)))"),
+            ("til", "var x; x := 1; for i := 1 to 2 do var x; if i < 2 then x := i; end end"),
+            (
+                "fasto",
+                "fun int f(int x) = let x = x + 1 in x fun int main() = reduce(op +, 0, map(f, {1, 2}))",
+            ),
+            ("mx", "func f(m) = m * 2; a = f([1, 2; 3, 4]); if (a[0, 0] > 1) a = 0;"),
+        ] {
+            let Some(language) = Lang::named(lang) else { continue };
+            let (mut output, mut log) = (Vec::new(), Vec::new());
+            with_deep_stack(|| {
+                let mut host = Host::new(&mut output, Default::default());
+                host.log_to(&mut log);
+                let options = Options { engine: Engine::Trace, ..Options::default() };
+                language.run(&Source::new("", code), &options, &mut host).unwrap();
+            });
+            let trace = String::from_utf8(log).unwrap();
+            assert!(trace.lines().count() >= 4, "{trace}");
+            for (index, line) in trace.lines().chain([""]).enumerate() {
+                let request = request(code, "value", json!({"kind": "step", "index": index}))
+                    .replace("microc", lang);
+                let json = with_deep_stack(|| answer(&request, &RefCell::default()).unwrap());
+                let step = serde_json::from_str::<Value>(&json).unwrap()["answer"].take();
+                let told = line.trim_start_matches("line 1: ").trim_start_matches("| ");
+                assert_eq!(step["sentence"].as_str().unwrap_or_default(), told);
+            }
+        }
+    }
+
+    #[test]
+    fn a_change_far_into_an_array_is_shown_and_an_error_shows_no_finished_call() {
+        let slot =
+            &step("int main() { int a[99]; a[70] = 7; }", "value", 1)["frames"][0]["slots"][0];
+        assert_eq!((&slot["lastIndex"], &slot["cells"][32]["value"]), (&json!(70), &json!("7")));
+        let code = "zero(n) { return 0; } main() { print(10 / zero(4)); }";
+        assert_eq!(
+            [2, 3].map(|it| step(code, "value", it)["frames"].as_array().unwrap().len()),
+            [2, 1]
+        );
     }
 }

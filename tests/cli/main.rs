@@ -30,8 +30,11 @@ mod other_compilers;
 #[cfg(unix)]
 mod projects;
 mod repl;
+#[cfg(unix)]
+mod rewriting;
 mod running;
 mod sexp_languages;
+mod small_c;
 #[cfg(unix)]
 mod syntax_files;
 mod systems;

@@ -89,6 +89,11 @@ fn its_syntax_files_write_the_same_programs() {
 }
 
 #[test]
+fn its_project_file_and_option_comments_keep_their_meaning() {
+    copy_of("project").run("test .").reports(0, &["2 passed, 0 failed"]);
+}
+
+#[test]
 fn its_seeds_give_the_same_programs() {
     let folder = copy_of("seeds");
     for (options, name) in

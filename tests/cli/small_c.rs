@@ -1,0 +1,40 @@
+//! `--extend c` and SysY.
+
+use crate::common::Folder;
+
+#[test]
+fn bad_declarations_and_bad_input_get_a_clear_error() {
+    for (body, code) in [
+        ("int a[2] = {1, 2, 3};", "error[invalid-size]"),
+        ("int n = 2; int a[n];", "error[constant]"),
+        ("int a[0];", "error[invalid-size]"),
+        ("int a[1000][1000][1000] = {};", "error[value-too-large]"),
+        ("const int n = 2; n = 3;", "error[constant]"),
+        ("int m[2][3]; m[0][3] = 1;", "error[index-out-of-bounds]"),
+        ("getint();", "error[invalid-input]"),
+        ("getch(); getint();", "error[end-of-input]"),
+    ] {
+        let folder = Folder::new().with("a.sy", format!("int main() {{ {body} return 0; }}"));
+        folder.pipe("a.sy", "x").fails(1, code);
+    }
+}
+
+#[test]
+fn all_keeps_its_meaning() {
+    let program = "int main() { print(010); return 0; }";
+    Folder::new().pipe("--extend all", program).prints("10\n");
+    Folder::new().pipe("--extend c", program).prints("8\n");
+    Folder::new()
+        .pipe("--extend all", "int main() { while (3) { } }")
+        .fails(1, "invalid-condition");
+}
+
+#[test]
+fn a_generated_program_of_sysy_is_sysy() {
+    let folder = Folder::new();
+    for seed in 1..=10 {
+        let program = folder.run(&format!("generate --edition sysy --seed {seed}")).stdout;
+        let ran = folder.pipe("--edition sysy", program);
+        assert_eq!((ran.status, &*ran.stderr), (Some(42), ""), "seed {seed}");
+    }
+}
