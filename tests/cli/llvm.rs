@@ -30,6 +30,10 @@ fn the_typed_tree_has_types_and_meanings_in_every_format() {
     let json = r#""value":"x","type":"float","refers_to":{"kind":"global","line":1,"column":7}"#;
     folder.run("ast --types --format json a.mc").reports(0, &[json]);
     folder.run("ast --types --format dot a.mc").reports(0, &[r"Binop\nLess\n: bool"]);
+    let hiding = "fun int f(int x) =\n let x = 1 < x in\n if x then 1 else 0 fun int main() = f(1)";
+    folder
+        .pipe("ast --types --lang fasto -", hiding)
+        .reports(0, &["x : int (parameter, line 1)", "x : bool (local, line 2)"]);
     folder.pipe("ast --types --lang til -", "").fails(2, "TIL has no");
 }
 

@@ -23,7 +23,8 @@ use self::interpreter::Interpreter;
 use self::parser::Parser;
 
 use super::{
-    About, Controls, Course, Engine, Language, Options, RunOption, Session, Stepper, Vocabulary,
+    About, Controls, Course, Engine, Language, Options, RunOption, Session, Stepper, Typer,
+    Vocabulary,
 };
 use crate::base::analysis::{Analysis, FunctionSpans, without_echoes};
 use crate::base::controls;
@@ -33,6 +34,7 @@ use crate::base::output::Comparison;
 use crate::base::source::Source;
 use crate::base::steps::Recorder;
 use crate::base::syntax::{self, Goal, Grammar, Listing, Parsed};
+use crate::base::tree::SyntaxTree;
 use crate::base::watcher::Watcher;
 
 #[derive(Clone, Copy)]
@@ -67,6 +69,16 @@ impl Fasto {
             None => interpreter.run_main(main, options.prints_result)?,
         }
         Ok(0)
+    }
+}
+
+impl Typer for Fasto {
+    fn typed_tree(&self, source: &Source) -> Result<Box<dyn SyntaxTree>, Diagnostics> {
+        let analysis = self.analyse(source);
+        if analysis.diagnostics.has_errors() {
+            return Err(analysis.diagnostics);
+        }
+        Ok(Box::new(tree::TypedTree::new(analysis)))
     }
 }
 
@@ -133,6 +145,10 @@ impl Language for Fasto {
 
     fn compare_output(&self, expected: &str, actual: &str) -> Comparison {
         Comparison::same_if(output::matches(expected, actual))
+    }
+
+    fn typer(&self) -> Option<&dyn Typer> {
+        Some(self)
     }
 
     fn course(&self) -> Option<&dyn Course> {

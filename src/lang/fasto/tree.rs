@@ -1,11 +1,14 @@
 //! The AST as `microc ast` shows it.
 
+use rustc_hash::FxHashMap;
+
 use super::ast::{Bind, Combinator, Expr, ExprKind, FunArg, FunArgKind, Generator, Program};
 use super::edition::Edition;
 use super::value::show_basic;
+use crate::base::analysis::Analysis;
 use crate::base::names::{Ident, Names};
 use crate::base::source::Source;
-use crate::base::tree::{Node, SyntaxTree};
+use crate::base::tree::{Meaning, Node, SyntaxTree};
 
 impl SyntaxTree for (Program, Names) {
     fn root<'a>(&'a self, source: &Source) -> Node<'a> {
@@ -94,5 +97,39 @@ fn fun_arg<'a>(FunArg { kind, span }: &'a FunArg, names: &'a Names) -> Node<'a> 
         FunArgKind::Lambda(it) => {
             with_body(Node::new("Lambda", *span).value(it.result), &it.params, &it.body, names)
         }
+    }
+}
+
+/// The tree in which each name says which definition it means, and its type.
+pub struct TypedTree {
+    tree: Box<dyn SyntaxTree>,
+    /// By the offset of each use of a name.
+    meanings: FxHashMap<u32, (Meaning, Option<String>)>,
+}
+
+impl TypedTree {
+    pub fn new(Analysis { tree, symbols, .. }: Analysis) -> Self {
+        let mut meanings = FxHashMap::default();
+        for symbol in symbols.iter() {
+            let meaning = Meaning { kind: symbol.kind, definition: symbol.definition };
+            meanings.extend(
+                symbol.uses.iter().map(|place| (place.start, (meaning, symbol.typ.clone()))),
+            );
+        }
+        Self { tree, meanings }
+    }
+
+    fn explained<'a>(&'a self, node: Node<'a>) -> Node<'a> {
+        let is_use = matches!(node.kind, "Var" | "Index" | "Apply");
+        let (meaning, typ) =
+            self.meanings.get(&node.span.start).filter(|_| is_use).cloned().unzip();
+        let children = Box::new(node.children.map(|child| self.explained(child)));
+        Node { meaning, typ: typ.flatten().filter(|_| node.kind == "Var"), children, ..node }
+    }
+}
+
+impl SyntaxTree for TypedTree {
+    fn root<'a>(&'a self, source: &Source) -> Node<'a> {
+        self.explained(self.tree.root(source))
     }
 }
