@@ -31,6 +31,8 @@ use crate::base::watcher::Watcher;
 
 /// 192 MiB of values.
 const MAX_STACK: usize = 8 << 20;
+/// In bytes of source. A shortcut that fails deep inside `v[v[...]]` would be tried again at each level.
+const LONGEST_SHORTCUT: u32 = 200;
 
 /// What lasts from one REPL entry to the next.
 pub struct State {
@@ -261,7 +263,7 @@ impl<'a, const IS_WATCHED: bool> Interpreter<'a, '_, IS_WATCHED> {
             ExprKind::Unop(op, operand) => {
                 operators::unary(*op, &self.eval(operand)?, operand.span, expr.span)
             }
-            ExprKind::Index(indexed, subscripts) => self.index(indexed, subscripts),
+            ExprKind::Index(indexed, subscripts) => self.index(indexed, subscripts, expr.span),
             ExprKind::Matrix(rows) => self.matrix(rows, expr.span),
             ExprKind::Call(function, args) => self
                 .call(function, args, expr.span)?
@@ -289,8 +291,15 @@ impl<'a, const IS_WATCHED: bool> Interpreter<'a, '_, IS_WATCHED> {
     }
 
     #[inline(never)]
-    fn index(&mut self, indexed: &Expr, subscripts: &Subscripts) -> Result<Value, Fault> {
-        if let Some(cell) = self.quick_cell(indexed, subscripts) {
+    fn index(
+        &mut self,
+        indexed: &Expr,
+        subscripts: &Subscripts,
+        span: Span,
+    ) -> Result<Value, Fault> {
+        if span.end - span.start <= LONGEST_SHORTCUT
+            && let Some(cell) = self.quick_cell(indexed, subscripts)
+        {
             return Ok(Value::Double(cell));
         }
         index::select(&self.eval(indexed)?, indexed.span, &self.picks(subscripts)?)
