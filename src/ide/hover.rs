@@ -2,7 +2,8 @@
 
 use super::Document;
 use crate::base::source::Span;
-use crate::base::symbols::SymbolKind;
+use crate::base::symbols::{Symbol, SymbolKind};
+use crate::lang::Scoping;
 
 pub struct Hover {
     pub span: Span,
@@ -28,7 +29,21 @@ impl Document {
             other => other.name(),
         };
         let line = self.source.line_of(symbol.definition?.start);
-        Some(Hover { span, code, description: format!("A {what}, defined on line {line}.") })
+        let mut description = format!("A {what}, defined on line {line}.");
+        let is_namesake = |it: &Symbol| {
+            it.name == symbol.name && matches!(it.kind, SymbolKind::Local | SymbolKind::Parameter)
+        };
+        if self.choices.scoping == Some(Scoping::Dynamic)
+            && symbol.kind == SymbolKind::Global
+            && symbol.definition != Some(span)
+            && self.analysis().symbols.iter().any(is_namesake)
+        {
+            description = format!(
+                "With dynamic scope, the `{}` of the latest caller that has one. Otherwise the global of line {line}.",
+                symbol.name
+            );
+        }
+        Some(Hover { span, code, description })
     }
 
     /// This goes by the token, since some built-ins are keywords to the parser.
