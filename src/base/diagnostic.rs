@@ -112,6 +112,11 @@ impl Diagnostic {
         self.maybe_fix(Some(fix))
     }
 
+    pub fn without_fix(mut self) -> Self {
+        self.0.fix = None;
+        self
+    }
+
     pub fn maybe_fix(mut self, fix: Option<Fix>) -> Self {
         if fix.is_some() {
             self.0.fix = fix;

@@ -9,7 +9,7 @@ yes '(' | head -n 10001 | microc --lang intex
 echo 'x = load("missing", "int", 1, 1);' | microc --lang mx
 printf 'return 1;\nx\nf() { }\n1.5\n' | microc repl
 printf '($ 1)\n(#what)\n' | microc repl --lang intex
-microc --message-format json --trace a.til
+microc --message-format json --jit a.til
 yes 'x := 1;' | head -n 22 | microc --message-format json --lang til 2>&1 | tail -n 1 >&2
 echo 'main() { é; }' | microc
 printf 'main() { 1\342\200\213; }' | microc
@@ -85,3 +85,10 @@ echo 'extension = px' | microc generate --syntax -
 printf 'extention = 1\nwithout = ["flaot"]\n[expressions]\nadd = "{left} + {rigth}"\nsub = "{left}"\n' | microc generate --syntax -
 echo 'main() { }' | microc translate --without for -
 echo "fun bool main() = let length = read(bool) in 2 > 01 || 'a' = '\\\\a'" | microc --lang fasto --edition 2023
+echo 'int main() { const int n = 1; int a[2] = {1, 2, 3}; n = 2; }' | microc --extend c
+echo 'int main() { const int n; int a[n]; int m[2][2]; m[0] = 1; }' | microc --extend c
+echo 'int f(int n); int g(int n); int f(int a, int b) { return g(a); } int main() { }' | microc --extend c
+echo 'int main() { print((int) 1.0e99); }' | microc --extend c
+echo 'int main() { return 1.5; }' | microc --edition sysy
+echo 'int main() { print(010); }' | microc check -
+echo '/* microc: --pas name */ main() { }' | microc

@@ -15,7 +15,7 @@ use super::syntax::parser;
 use super::syntax::text::Text;
 use crate::base::analysis::{Analysis, Findings, FunctionSpans, without_echoes};
 use crate::base::diagnostic::Diagnostics;
-use crate::base::fix::Safety;
+use crate::base::fix::{Fix, Safety};
 use crate::base::names::Names;
 use crate::base::source::{Source, Span};
 use crate::base::syntax::{
@@ -106,7 +106,12 @@ pub fn read(source: &Source, request: Request) -> Reading {
     // A macro may define any name, and bare statements have no dialect yet to be checked in.
     let mut findings =
         if is_partial { Diagnostics::default() } else { sifted(found.amend(errors)) };
-    let Habits { errors, doubtful, meanings, warnings, .. } = found;
+    let Habits { errors, doubtful, meanings, warnings, unread, .. } = found;
+    let is_unread =
+        |fix: &Fix| fix.safety == Safety::Safe && unread.iter().any(|it| it.contains(fix.region));
+    refusals = refusals.map(|error| {
+        if error.fix.as_ref().is_some_and(is_unread) { error.without_fix() } else { error }
+    });
     findings.append(meanings);
     // All of the text counts as damaged where mending one slip leaves no error, not even a habit.
     if damage != [source.span()] {
@@ -138,14 +143,18 @@ pub fn analyse(source: &Source, request: Request) -> Analysis {
     let accepts = |other: Edition| {
         count_errors(source, Request { edition: Some(other), ..request }) == Some(0)
     };
-    if analysis.diagnostics.has_errors()
-        && let Some(missing) = missing_extensions(source, request)
-    {
+    let missing =
+        analysis.diagnostics.has_errors().then(|| missing_extensions(source, request)).flatten();
+    if let Some(missing) = missing.filter(|&it| it.and(Extensions::ALL) == Extensions::ALL) {
         analysis.diagnostics = notes::extensions(analysis.diagnostics, missing);
         return analysis;
     }
     analysis.diagnostics =
         notes::other_edition(notes::other_microcs(analysis.diagnostics), edition, accepts);
+    // What only C allows, such as `i = 2.5`, is as likely a mistake, so every error stays.
+    if let Some(missing) = missing {
+        analysis.diagnostics = analysis.diagnostics.note_first_error(notes::line_to_paste(missing));
+    }
     analysis
 }
 

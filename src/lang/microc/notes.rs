@@ -34,14 +34,17 @@ const MAX_LISTED: usize = 3;
 
 /// For a program whose only fault is that these are switched off.
 pub fn extensions(diagnostics: Diagnostics, missing: Extensions) -> Diagnostics {
+    diagnostics.mended_by(line_to_paste(missing), |old| {
+        Extension::all().any(|it| old == it.note(Dialect::Typed))
+    })
+}
+
+pub fn line_to_paste(missing: Extensions) -> String {
     let names: Vec<_> =
         Extension::all().filter(|&it| missing.contains(it)).map(Extension::name).collect();
     let whole = if missing.and(Extensions::ALL) == Extensions::ALL { "all" } else { "c" };
     let list = if names.len() <= MAX_LISTED { names.join(",") } else { whole.to_owned() };
-    let note = format!(
-        "this line at the top lets the program run as it is: /* microc: --extend {list} */"
-    );
-    diagnostics.mended_by(note, |old| Extension::all().any(|it| old == it.note(Dialect::Typed)))
+    format!("this line at the top lets the program run as it is: /* microc: --extend {list} */")
 }
 
 /// Other courses have a language of the same name, and its programs look like this one.

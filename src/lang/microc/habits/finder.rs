@@ -25,6 +25,8 @@ pub struct Habits {
     /// Errors in what is well-formed MicroC. Like the checker's, they do not stop `fmt` or `ast`.
     pub meanings: Diagnostics,
     pub warnings: Diagnostics,
+    /// The functions that were only seemingly understood.
+    pub unread: Vec<Span>,
     /// What the rules have to say of the checker's errors, by the place of each.
     amendments: FxHashMap<Span, Amendment>,
 }

@@ -23,7 +23,11 @@ pub fn find(program: &Program, text: &Text, damage: &[Span]) -> Habits {
     illegal_names::check(&mut finder);
     preprocessor::check(&mut finder);
     let is_torn = !damage.is_empty() && !text.is_balanced();
-    let mut damage = [damage, &unread::places(program, text)].concat();
+    let unread = unread::places(program, text);
+    let functions = program.functions.iter().map(|it| it.span);
+    finder.found.unread =
+        functions.filter(|it| unread.iter().any(|&place| it.contains(place))).collect();
+    let mut damage = [damage, &unread].concat();
     damage.sort();
     finder.has_silent_difference |= !damage.is_empty();
 
