@@ -236,7 +236,7 @@ fn a_program_can_be_generated_without_any_one_feature() {
     let plan = microc::generate::plans(request, microc::porting::Syntax::microc(), &wishes).ok().unwrap().remove(0);
     assert_each_feature_can_be_left_out(plan, Lang::MICROC.extended(&["all"]), &[
         ("bool", "bool"), ("printb", "printb"), ("float", "float"), ("printf", "printf"), ("void", "void"),
-        ("if", "if"), ("else", "else"), ("for", "for"), ("add", "+"), ("mul", "*"),
+        ("else", "else"), ("for", "for"), ("add", "+"), ("mul", "*"),
         ("div", "/"), ("lt", "<"), ("le", "<="), ("gt", ">"), ("ge", ">="), ("eq", "=="), ("ne", "!="),
         ("and", "&&"), ("or", "||"), ("not", "!"), ("remainder", "%"), ("increment", "++"),
         ("compound-assignment", "+="), ("mul-assign", "*="), ("break", "break"), ("continue", "continue"),

@@ -58,6 +58,10 @@ export type Slot = { name: string, cells: Array<Cell>,
 /**
  * Of an array, which may be longer than the cells that are shown.
  */
-length: number | null, note: string | null, };
+length: number | null, 
+/**
+ * The index of the last cell, where it does not follow the others.
+ */
+lastIndex: number | null, note: string | null, };
 
 export type Cell = { value: string, hasChanged: boolean, };

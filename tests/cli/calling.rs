@@ -13,6 +13,13 @@ fn prints_under_each_rule(program: &str, outputs: [&str; 4]) {
 }
 
 #[test]
+fn the_order_of_copying_back_decides_the_result() {
+    let program = "f(a, b) { a = 1; b = 2; } main() { int x; f(x, x); print(x); }";
+    Folder::new().pipe("--pass value-result", program).prints("2\n");
+    Folder::new().pipe("--pass value-result-reversed", program).prints("1\n");
+}
+
+#[test]
 fn one_variable_passed_twice() {
     let classic =
         "f(a, b) { a = 2 * a + b; b = a - b; } main() { int x; x = 5; f(x, x); print(x); }";

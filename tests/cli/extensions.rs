@@ -51,7 +51,7 @@ fn the_layout_has_the_usual_spaces() {
 #[cfg_attr(windows, ignore = "needs a Unix shell")]
 fn only_what_is_named_is_on_and_fix_rewrites_the_rest() {
     let folder = Folder::new().with("a.mc", "int main() { int i = 7; i++; print(i % 3); }");
-    folder.run("--extend remainder a.mc").fails(1, "`--extend increment` switches this on");
+    folder.run("--extend remainder a.mc").fails(1, "/* microc: --extend increment,initializers */");
     folder.run("--extend remaindr a.mc").fails(2, "a similar value exists: 'remainder'");
     folder.run("--extend all --edition 2014 a.mc").fails(2, "is for typed MicroC");
     folder.pipe("--extend all --lang til", "").fails(2, "TIL has no `--extend`");

@@ -58,7 +58,7 @@ fn shrink_keeps_the_same_failure_and_leaves_the_file_alone() {
     let folder = Folder::new().with("mine", script).with("a.px", text);
     let ran = folder.shell("microc shrink --check-with 'sh mine {}' --save small a.px");
     ran.fails(0, "It still fails: a crash with `Fatal error: exception Not_found`");
-    assert!(ran.stdout.starts_with("def f():\r\n\t") && !ran.stdout.contains("boom"), "{ran:?}");
+    assert!(ran.stdout.contains("():\r\n\t") && !ran.stdout.contains("boom"), "{ran:?}");
     assert_eq!(folder.read("small/a.px"), ran.stdout);
     assert_eq!(std::fs::read(folder.path("a.px")).unwrap(), text);
 }

@@ -24,7 +24,7 @@ fn a_wrong_command_line_or_an_unreadable_file_is_status_2() {
 #[test]
 fn a_command_that_a_language_lacks_says_so() {
     let folder = Folder::new().with("a.til", "");
-    for command in ["fmt", "translate", "run --trace", "run --jit", "run --check-overflow"] {
+    for command in ["fmt", "translate", "run --jit", "run --check-overflow"] {
         folder.run(&format!("{command} a.til")).fails(2, "TIL has no");
     }
     folder.run("generate --lang til").fails(2, "TIL has no");

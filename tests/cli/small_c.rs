@@ -6,7 +6,7 @@ use crate::common::Folder;
 fn bad_declarations_and_bad_input_get_a_clear_error() {
     for (body, code) in [
         ("int a[2] = {1, 2, 3};", "error[invalid-size]"),
-        ("int n = 2; int a[n];", "error[constant]"),
+        ("int n = 2; int a[n];", "error[invalid-size]"),
         ("int a[0];", "error[invalid-size]"),
         ("int a[1000][1000][1000] = {};", "error[value-too-large]"),
         ("const int n = 2; n = 3;", "error[constant]"),

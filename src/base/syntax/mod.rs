@@ -2,7 +2,7 @@
 //!
 //! A correct program is parsed once, straight from the lexer. Only when that fails does `recovery`
 //! take over. At each mistake it edits the tokens so that parsing can go on, and so it always ends
-//! with a tree. `docs/architecture.md` works through an example.
+//! with a tree. `docs/contributing.md` works through an example.
 
 mod blanks;
 mod builder;

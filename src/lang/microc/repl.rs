@@ -175,7 +175,9 @@ impl Repl {
 
     fn commit(&mut self, prepared: Prepared) -> Result<Vec<(Function, Type)>, Diagnostics> {
         let Prepared { program, declared, runs, .. } = prepared;
-        self.globals.declare(&program, &declared)?;
+        // These are the same declarations, after the checker has worked out their values.
+        self.globals
+            .declare(&program, &program.globals[program.globals.len() - declared.len()..])?;
         if program.dialect() != self.program.dialect() {
             for global in program.global_binds().filter(|it| it.typ == Type::Int) {
                 let value = &mut self.globals.values[global.name()];

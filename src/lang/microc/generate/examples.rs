@@ -2,7 +2,7 @@
 
 use super::sample::Sample;
 use super::spelling::Quirk;
-use super::{build, operations};
+use super::{build, calling_operations};
 use crate::base::source::Source;
 use crate::lang::microc::features::{
     Dialect, Edition, Extension, Extensions, Feature, Features, Part,
@@ -43,7 +43,7 @@ fn example_with(floats: [&str; 2], feature: Feature, target: &Target) -> Option<
     program.features.edition = target.features.edition;
     build::intern_builtins(&mut program.names);
     if let Feature::Operation(_) = feature {
-        return operations::example(feature, program, target);
+        return calling_operations::example(feature, program, target);
     }
     let later = Feature::all().into_iter().skip_while(|&it| it != feature).skip(1);
     let mut sample = Sample::new(&program, &target.lacking(later))?;

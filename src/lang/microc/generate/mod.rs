@@ -5,6 +5,7 @@
 
 mod added;
 mod build;
+mod calling_operations;
 mod edits;
 mod endings;
 mod examples;
@@ -49,7 +50,7 @@ fn generate(seed: u64, target: &Target) -> Option<Sample> {
     })?;
     let sample = kernels::added(sample, &mut random);
     Some(
-        operations::sprinkled(sample, &mut random)
+        calling_operations::sprinkled(sample, &mut random)
             .with_quirks(spelling::choose(&mut random, target)),
     )
 }

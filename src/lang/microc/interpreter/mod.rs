@@ -40,8 +40,8 @@ use self::operators::Operators;
 use super::check::{Checked, errors};
 use super::features::Extension;
 use super::syntax::ast::{
-    Binop, Call, Callee, Declaration, Expr, ExprKind, Function, Init, Item, Loop, Op, Program,
-    Stmt, StmtKind,
+    Assign, Binop, Call, Callee, Declaration, Expr, ExprKind, Function, Init, Item, Loop, Op,
+    Program, Stmt, StmtKind,
 };
 use super::syntax::builtins::Builtin;
 use crate::base::fault::Fault;
@@ -145,18 +145,7 @@ impl Interpreter<'_, '_> {
                 let home = self.item(item, env)?;
                 self.fetch(&home)?
             }
-            // The target is found first, and once, so `a[f()] += 1` calls `f` once.
-            ExprKind::Assign(assign) => {
-                let home = self.home(&assign.target, env)?;
-                let mut value = self.eval(&assign.value, env)?;
-                if let Some(operation) = expr.operation() {
-                    let old = self.fetch(&home)?.converted(assign.target.converted, expr.span)?;
-                    value = self.operators.binary(operation.into(), old, value)?;
-                    value = value.converted(assign.target.typ, expr.span)?;
-                }
-                self.store(&home, value, expr)?;
-                value
-            }
+            ExprKind::Assign(assign) => self.assign_in_place(assign, expr, env)?,
             // `++x` is worth the new value, and `x++` the old one.
             ExprKind::Increment(increment) => {
                 let home = self.home(&increment.target, env)?;
@@ -367,6 +356,20 @@ impl Interpreter<'_, '_> {
         };
         self.copy_back(&variables, place)?;
         self.watch(Event::Returned(function, value, place))?;
+        Ok(value)
+    }
+
+    /// The target is found first, and once, so `a[f()] += 1` calls `f` once.
+    #[inline(never)]
+    fn assign_in_place(&mut self, assign: &Assign, expr: &Expr, env: &Env) -> Result<Value, Fault> {
+        let home = self.home(&assign.target, env)?;
+        let mut value = self.eval(&assign.value, env)?;
+        if let Some(operation) = expr.operation() {
+            let old = self.fetch(&home)?.converted(assign.target.converted, expr.span)?;
+            value = self.operators.binary(operation.into(), old, value)?;
+            value = value.converted(assign.target.typ, expr.span)?;
+        }
+        self.store(&home, value, expr)?;
         Ok(value)
     }
 

@@ -70,6 +70,7 @@ impl Interpreter<'_, '_> {
     }
 
     /// Ends a call by value-result. Of two copies of one variable, the one that goes back last stays.
+    #[inline(never)]
     pub(super) fn copy_back(&mut self, formals: &[Rc<Variable>], site: Span) -> Result<(), Fault> {
         let mut formals: Vec<_> = formals.iter().collect();
         if self.rules.passing == Passing::ValueResultReversed {

@@ -19,7 +19,7 @@ use crate::base::suggestion::choose_from;
 use crate::base::text::{escaped, quoted};
 use crate::lang::microc::codes;
 use crate::lang::microc::features::{Extension, Extensions, Feature, Part, word_for};
-use crate::lang::microc::generate::rules;
+
 use crate::lang::microc::interpreter::FloatFormat;
 use crate::lang::microc::syntax::ast::Uop;
 use crate::lang::microc::syntax::value::Type;
@@ -90,8 +90,7 @@ impl Syntax {
     }
 
     pub fn sysy() -> Syntax {
-        let known = Known { rules: rules(), ..Known::default() };
-        let own = Syntax::read(&Source::new("", include_str!("sysy.toml")), &known);
+        let own = Syntax::read(&Source::new("", include_str!("sysy.toml")), &Known::default());
         Syntax { status: Some(42), ..own.expect("SysY's file is right") }
     }
 

@@ -10,6 +10,7 @@ use super::output::Output;
 use super::precedence::Grouping;
 use super::template::Template;
 use crate::lang::microc::features::{Feature, Part, Spelling};
+use crate::lang::microc::syntax::builtins::Builtin;
 
 #[derive(Clone, Debug)]
 pub struct Syntax {
@@ -90,7 +91,12 @@ impl Syntax {
 
     pub fn is_reserved(&self, name: &str) -> bool {
         let own = self.operations.iter().map(|it| &it.template);
-        let mut words = self.templates.values().flatten().chain(own).flat_map(Template::words);
+        // These words are free as names in plain MicroC, so only a file that sets them reserves them.
+        let is_later =
+            |key| matches!(key, Key::Constant | Key::Print(Builtin::PutInt | Builtin::PutCh));
+        let templates =
+            self.templates.iter().filter(|it| !is_later(*it.0) || self.changed.contains(it.0));
+        let mut words = templates.flat_map(|it| it.1).chain(own).flat_map(Template::words);
         self.reserved.iter().any(|it| it == name) || words.any(|word| word == name)
     }
 

@@ -286,5 +286,5 @@ fn ends_statement(token: Token) -> bool {
 
 fn starts_operand(token: Token) -> bool {
     matches!(token.role(), Role::Name | Role::Literal)
-        || matches!(token, Token::LParen | Token::Not | Token::Plus)
+        || matches!(token, Token::LParen | Token::Not)
 }
