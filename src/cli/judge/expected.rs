@@ -70,6 +70,14 @@ impl Expected<'_> {
             _ if (has_printed && is_right) || has_failed_rightly => None,
             Response::Unclear if self.counts_status && is_right => None,
             Response::Ran(_) => Some(Symptom::WrongOutput),
+            // With the right status it ran to its end, whatever a linker has said.
+            _ if has_printed
+                && self.counts_status
+                && self.output.and_then(|it| it.lines().last())
+                    == Some(&run.status().to_string()) =>
+            {
+                Some(Symptom::WrongOutput)
+            }
             Response::InvalidCode => Some(Symptom::InvalidCode),
             Response::FailedAtRunTime => Some(Symptom::RunTimeFailure),
             _ => Some(Symptom::Rejection),

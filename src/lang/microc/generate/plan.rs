@@ -238,7 +238,9 @@ impl generator::Sample for Sample {
     }
 
     fn keys(&self) -> Vec<String> {
-        self.keys.iter().map(|key| key.title()).collect()
+        // SysY's templates are ours, so the user has none to check.
+        let keys = self.keys.iter().filter(|_| self.target.syntax.status.is_none());
+        keys.map(|key| key.title()).collect()
     }
 
     /// Running `printbig` takes a library that `lli` lacks, and draws in a font of its own.
