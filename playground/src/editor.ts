@@ -76,8 +76,13 @@ export class Editor {
       this.marks.field,
       this.failure.field,
       hoverTooltip((_, offset) => this.tooltip(offset)),
-      autocompletion({ override: [(context) => this.completions(context)], filterStrict: true, icons: false, selectOnOpen: false }),
- EditorView.domEventHandlers({ drop }),
+      autocompletion({
+        override: [(context) => this.completions(context)],
+        filterStrict: true,
+        icons: false,
+        selectOnOpen: false,
+      }),
+      EditorView.domEventHandlers({ drop }),
       EditorView.contentAttributes.of({ "aria-label": "Program text", "aria-describedby": "keys", tabindex: "0" }),
       EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
         if (docChanged) listener.changed();

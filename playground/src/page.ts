@@ -46,7 +46,7 @@ export class Page {
       cursorMoved: (offset) => this.stages.markAt((this.cursor = offset)),
       lineClicked: (line) => this.tabs.current === "step" && this.stepper.goToLine(line),
       fileDropped: (file) => void this.openFile(file),
- hover: (offset) => engine.ask(this.program(), { kind: "hover", offset }),
+      hover: (offset) => engine.ask(this.program(), { kind: "hover", offset }),
       complete: (offset) => engine.ask(this.program(), { kind: "complete", offset }),
     });
     this.runner = new Runner(runningEngine, this.editor);
@@ -81,7 +81,7 @@ export class Page {
     byId("to-draft").onclick = () => this.openLatest(this.language.name);
     byId("open").onclick = () => file.click();
     byId("save").onclick = () => this.save();
- byId("delete").onclick = () => this.deleteDraft();
+    byId("delete").onclick = () => this.deleteDraft();
     byId("format").onclick = () => this.rewrite("format");
     byId("share").onclick = () =>
       share(toFragment(this.program(), { view: this.tabs.current, step: this.stepper.position }));
@@ -189,7 +189,7 @@ export class Page {
   }
 
   private changed(): void {
- withdrawLink();
+    withdrawLink();
     showMenus(this.languages, this.language, this.draft);
     this.runner.compareWith(this.program());
     clearTimeout(this.problemsTimer);

@@ -25,7 +25,7 @@ export function listProblems(problems: Problem[], editor: Editor, fixAll: () => 
     item.append(drawMessage(message));
     if (fix !== null) {
       const apply = button(
- fix.isSafe ? "Fix" : "Try a guess",
+        fix.isSafe ? "Fix" : "Try a guess",
         ifCurrent(() => {
           editor.select(place);
           editor.apply(fix.edits);

@@ -120,7 +120,7 @@ export class Stepper {
     byId("step-error").replaceChildren(...(failure ? [drawFailure(failure)] : []));
     byId("globals").replaceChildren(...drawGlobals(step?.globals ?? []));
     byId("frames").replaceChildren(...drawCalls(step?.frames ?? []));
-    
+
     const output = byId("step-output");
     output.textContent = lastLines(step?.output ?? "");
     output.scrollTop = output.scrollHeight;

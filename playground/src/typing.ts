@@ -1,6 +1,12 @@
 // Help with typing: indentation, closing brackets and comments.
 
-import { acceptCompletion, closeBrackets, closeBracketsKeymap, moveCompletionSelection, selectedCompletion } from "@codemirror/autocomplete";
+import {
+  acceptCompletion,
+  closeBrackets,
+  closeBracketsKeymap,
+  moveCompletionSelection,
+  selectedCompletion,
+} from "@codemirror/autocomplete";
 import { indentWithTab } from "@codemirror/commands";
 import { indentOnInput, indentService, type IndentContext } from "@codemirror/language";
 import { EditorState, type Extension, Prec } from "@codemirror/state";

@@ -17,7 +17,9 @@ const EDITIONS: Record<string, string[]> = {
 
 let client: LanguageClient | undefined;
 
-export async function activate(context: vscode.ExtensionContext): Promise<void> {
+export async function activate(
+  context: vscode.ExtensionContext,
+): Promise<void> {
   context.subscriptions.push(
     vscode.commands.registerCommand("microc.run", runOpenFile),
     vscode.workspace.onDidChangeConfiguration(async (change) => {
@@ -39,26 +41,41 @@ function setting(name: "path" | "edition" | `editions.${string}`): string {
 
 /** The language's own setting comes before the one that all share. */
 function editionOf(language: string): string | undefined {
-  return [setting(`editions.${language}`), setting("edition")].find((name) => EDITIONS[language]?.includes(name));
+  return [setting(`editions.${language}`), setting("edition")].find((name) =>
+    EDITIONS[language]?.includes(name),
+  );
 }
 
 function extensions(): string[] {
-  return vscode.workspace.getConfiguration("microc").get<string[]>("extend", []);
+  return vscode.workspace
+    .getConfiguration("microc")
+    .get<string[]>("extend", []);
 }
 
 /** An editor that is started from the desktop often lacks the folders of pipx, Cargo and Homebrew on its PATH. */
 async function findBinary(): Promise<string | undefined> {
-  const wanted = (setting("path") || "microc").replace(/^~(?=[/\\])/, homedir());
+  const wanted = (setting("path") || "microc").replace(
+    /^~(?=[/\\])/,
+    homedir(),
+  );
   const name = process.platform === "win32" ? "microc.exe" : "microc";
-  const projects = vscode.workspace.isTrusted ? (vscode.workspace.workspaceFolders ?? []) : [];
+  const projects = vscode.workspace.isTrusted
+    ? (vscode.workspace.workspaceFolders ?? [])
+    : [];
   const folders = [
     ...[".local", ".cargo"].map((folder) => join(homedir(), folder, "bin")),
     "/opt/homebrew/bin",
     "/usr/local/bin",
-    ...projects.flatMap(({ uri }) => ["bin", "Scripts"].map((folder) => join(uri.fsPath, ".venv", folder))),
+    ...projects.flatMap(({ uri }) =>
+      ["bin", "Scripts"].map((folder) => join(uri.fsPath, ".venv", folder)),
+    ),
   ];
-  const installed = folders.map((folder) => join(folder, name)).find((path) => existsSync(path));
-  const runs = await new Promise<boolean>((resolve) => execFile(wanted, ["--version"], (error) => resolve(!error)));
+  const installed = folders
+    .map((folder) => join(folder, name))
+    .find((path) => existsSync(path));
+  const runs = await new Promise<boolean>((resolve) =>
+    execFile(wanted, ["--version"], (error) => resolve(!error)),
+  );
   if (runs) return wanted;
   if (wanted === "microc" && installed !== undefined) return installed;
   void explainInstallation(wanted);
@@ -70,7 +87,10 @@ async function explainInstallation(wanted: string): Promise<void> {
     `Cannot start ${wanted}. If you have it already, set its path. If not, install its wheel with ` +
     '"pipx install FILE.whl" or build it with Cargo, and reload this window.';
   if (await vscode.window.showErrorMessage(message, "Set the Path")) {
-    await vscode.commands.executeCommand("workbench.action.openSettings", "microc.path");
+    await vscode.commands.executeCommand(
+      "workbench.action.openSettings",
+      "microc.path",
+    );
   }
 }
 
@@ -86,7 +106,9 @@ async function startServer(): Promise<void> {
       documentSelector: LANGUAGES.map((language) => ({ language })),
       initializationOptions: () => ({
         edition: setting("edition"),
-        editions: vscode.workspace.getConfiguration("microc").get<object>("editions"),
+        editions: vscode.workspace
+          .getConfiguration("microc")
+          .get<object>("editions"),
         extend: extensions(),
       }),
       synchronize: { configurationSection: "microc" },
@@ -97,21 +119,39 @@ async function startServer(): Promise<void> {
 
 async function runOpenFile(): Promise<void> {
   const document = vscode.window.activeTextEditor?.document;
-  if (document === undefined || !LANGUAGES.includes(document.languageId) || document.isUntitled) {
-    void vscode.window.showInformationMessage("Open a saved program in MicroC or one of its sister languages first.");
+  if (
+    document === undefined ||
+    !LANGUAGES.includes(document.languageId) ||
+    document.isUntitled
+  ) {
+    void vscode.window.showInformationMessage(
+      "Open a saved program in MicroC or one of its sister languages first.",
+    );
     return;
   }
   const command = await findBinary();
-  if (command === undefined || (document.isDirty && !(await document.save()))) return;
+  if (command === undefined || (document.isDirty && !(await document.save())))
+    return;
 
   const args = ["run", "--lang", document.languageId];
   const edition = editionOf(document.languageId);
   if (edition !== undefined) args.push("--edition", edition);
   const canBeExtended = document.languageId === "microc" && edition !== "2014";
-  if (canBeExtended && extensions().length > 0) args.push("--extend", extensions().join(","));
+  if (canBeExtended && extensions().length > 0)
+    args.push("--extend", extensions().join(","));
   // No shell takes part, so a file's name is never read as a command.
-  const execution = new vscode.ProcessExecution(command, [...args, document.fileName], { cwd: dirname(document.fileName) });
-  const task = new vscode.Task({ type: "process" }, vscode.TaskScope.Workspace, "Run", "microc", execution);
+  const execution = new vscode.ProcessExecution(
+    command,
+    [...args, document.fileName],
+    { cwd: dirname(document.fileName) },
+  );
+  const task = new vscode.Task(
+    { type: "process" },
+    vscode.TaskScope.Workspace,
+    "Run",
+    "microc",
+    execution,
+  );
   task.presentationOptions = { clear: true, focus: true };
   await vscode.tasks.executeTask(task);
 }
