@@ -13,26 +13,39 @@ use crate::lang::Options;
 
 pub const LIMITS: Limits =
     Limits { max_steps: Some(1_000_000_000), max_depth: 1200, timeout: None };
-pub const MAX_OUTPUT_BYTES: usize = 200_000;
+const MAX_OUTPUT_BYTES: usize = 200_000;
 const MAX_PICTURES: usize = 50;
 
 pub fn run(subject: &Subject, seed: u32, screen: &dyn Screen) -> Ending {
-    let mut output = Output { screen, room: MAX_OUTPUT_BYTES };
-    let mut files = Memory { screen, files: FxHashMap::default(), pictures: 0 };
-    let mut input = subject.program.stdin.as_bytes();
-    let mut host = Host::new(&mut output, LIMITS);
-    host.buffering = Buffering::None;
-    host.input = Some(&mut input);
-    host.files = Some(&mut files);
     let document = &subject.document;
-    let result = subject.options().and_then(|options| {
-        let options = Options { seed: Some(seed.into()), ..options };
-        document.language.run(&document.source, &options, &mut host)
+    let result = with_host(subject, LIMITS, screen, |host| {
+        let result = subject.options().and_then(|options| {
+            let options = Options { seed: Some(seed.into()), ..options };
+            document.language.run(&document.source, &options, host)
+        });
+        host.finish(result)
     });
-    match host.finish(result) {
+    match result {
         Ok(status) => Ending::Finished { status },
         Err(errors) => Ending::Failed(subject.failure(&errors)),
     }
+}
+
+/// Gives a run the page's input, its output and its files.
+pub fn with_host<T>(
+    subject: &Subject,
+    limits: Limits,
+    screen: &dyn Screen,
+    run: impl FnOnce(&mut Host) -> T,
+) -> T {
+    let mut output = Output { screen, room: MAX_OUTPUT_BYTES };
+    let mut files = Memory { screen, files: FxHashMap::default(), pictures: 0 };
+    let mut input = subject.program.stdin.as_bytes();
+    let mut host = Host::new(&mut output, limits);
+    host.buffering = Buffering::None;
+    host.input = Some(&mut input);
+    host.files = Some(&mut files);
+    run(&mut host)
 }
 
 struct Output<'a> {

@@ -1,13 +1,17 @@
 //! The answers for the Step view.
 
+use std::cell::RefCell;
+
+use super::Screen;
 use super::messages::{Cell, Depth, Frame, Slot, Step, Survey};
-use super::running::{LIMITS, MAX_OUTPUT_BYTES};
+use super::running::{LIMITS, with_host};
 use super::subject::Subject;
-use crate::base::capped::Capped;
+
 use crate::base::diagnostic::Diagnostics;
-use crate::base::host::{Buffering, Host};
+
 use crate::base::limits::Limits;
 use crate::base::steps::{self, Contents, Recorder};
+use crate::lang::Options;
 
 /// Any browser has the stack for so many calls.
 const CAUTIOUS_DEPTH: usize = 100;
@@ -70,13 +74,29 @@ fn record(
     recorder: &mut Recorder,
 ) -> (String, Result<(), Diagnostics>) {
     let Some(stepper) = subject.document.language.stepper() else { return (String::new(), Ok(())) };
-    let mut output = Capped::new(MAX_OUTPUT_BYTES);
-    let mut host = Host::new(&mut output, Limits { max_depth, ..LIMITS });
-    host.buffering = Buffering::None;
-    let source = &subject.document.source;
-    let result = subject
-        .options()
-        .and_then(|options| stepper.step_through(source, &options, &mut host, recorder));
-    drop(host);
-    (String::from_utf8_lossy(output.written()).into_owned(), result)
+    let (transcript, source) = (Transcript::default(), &subject.document.source);
+    let result = with_host(subject, Limits { max_depth, ..LIMITS }, &transcript, |host| {
+        // Each step runs the program again, so its random numbers must be the same every time.
+        let options = subject.options()?;
+        stepper.step_through(
+            source,
+            &Options { seed: options.seed.or(Some(1)), ..options },
+            host,
+            recorder,
+        )
+    });
+    (transcript.0.into_inner(), result)
+}
+
+#[derive(Default)]
+struct Transcript(RefCell<String>);
+
+impl Screen for Transcript {
+    fn print(&self, text: &str) {
+        self.0.borrow_mut().push_str(text);
+    }
+
+    fn show_picture(&self, _: &str, _: &[u8]) {
+        self.print("(a picture, which Run shows)\n");
+    }
 }
