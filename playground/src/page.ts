@@ -11,7 +11,7 @@ import { showMenus } from "./menus";
 import { listProblems } from "./problems";
 import type { Language, Program } from "./protocol";
 import { Runner } from "./runner";
-import { onSettingChange, optionsOf, readSettings, showSettings } from "./settings";
+import { onSettingChange, optionsOf, readSettings, showOwnOptions, showSettings } from "./settings";
 import { share, withdrawLink } from "./sharing";
 import { Stages } from "./stages";
 import { Stepper } from "./stepper";
@@ -190,6 +190,7 @@ export class Page {
 
   private changed(): void {
     withdrawLink();
+    showOwnOptions(this.editor.text);
     showMenus(this.languages, this.language, this.draft);
     this.runner.compareWith(this.program());
     clearTimeout(this.problemsTimer);

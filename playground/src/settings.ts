@@ -90,6 +90,13 @@ export function showSettings(program: Program, language: Language): void {
   summarise();
 }
 
+/** A comment near the top of the program can set options too. */
+export function showOwnOptions(code: string): void {
+  const top = code.split("\n", 10).join("\n");
+  byId("in-force").dataset.own = /microc: *(--[^*}\n]*)/.exec(top)?.[1]?.trim() ?? "";
+  summarise();
+}
+
 /** What is in force can be seen while the settings are closed. */
 function summarise(): void {
   for (const box of extensionBoxes().filter(({ value }) => GROUPS.includes(value)))
@@ -97,8 +104,12 @@ function summarise(): void {
   const { edition, extend, pass, scope, stdin } = readSettings();
   byId<HTMLTextAreaElement>("stdin").rows = Math.min(stdin.split("\n").length, MAX_INPUT_ROWS);
   const hasRules = field("pass").closest("[hidden]") === null;
+  const own = byId("in-force").dataset.own ?? "";
   const parts = [
-    hasRules && `pass by ${pass}, ${scope} scope`,
+    own !== "" && `the program sets ${own}`,
+    hasRules &&
+      (pass !== BLANK.pass || scope !== BLANK.scope || !/--pass|--scope/.test(own)) &&
+      `pass by ${pass}, ${scope} scope`,
     edition !== "" && `edition ${edition}`,
     extend !== "" && `extensions: ${extend.replaceAll(",", ", ")}`,
   ];

@@ -27,7 +27,7 @@ test("examples, a reload and another language leave a draft alone", async ({ pag
   const text = page.locator(".cm-content");
   await start(page);
   for (const example of ["newton", "scope"]) await page.getByLabel("Examples").selectOption(example);
-  await expect(page.locator("#in-force")).toContainText("dynamic scope");
+  await expect(page.locator("#in-force")).toContainText("the program sets --scope dynamic");
   await press(page, "Back to my draft");
   await expect(text).toHaveText(MINE);
   await expect(page.locator("#in-force")).toContainText("static scope");
@@ -86,4 +86,17 @@ test("where nothing can be stored, the page says so, and a draft lasts as long a
   await page.getByLabel("Examples").selectOption("newton");
   await press(page, "Back to my draft");
   await expect(page.locator(".cm-content")).toHaveText(MINE);
+});
+
+test("pasting over a draft keeps it, and deleting one can be undone", async ({ page }) => {
+  const drafts = page.locator("#drafts option", { hasText: "Draft" }).filter({ hasText: ":" });
+  await page.goto("./");
+  await type(page, "main() { print(1); print(2); print(3); print(4); }");
+  await type(page, "/* something else */");
+  await expect(drafts).toHaveCount(2);
+  await press(page, "Delete draft");
+  await expect(drafts).toHaveCount(1);
+  await press(page, "Undo");
+  await expect(page.locator(".cm-content")).toHaveText("/* something else */");
+  await expect(drafts).toHaveCount(2);
 });

@@ -44,7 +44,7 @@ test("Stop ends an endless loop, and keeps even an unfinished line", async ({ pa
   await run(page, 'write("so far"); while true do end', "lang=til");
   await expect(page.locator("#output")).toHaveText("so far");
   await press(page, "Stop");
-  await expect(page.locator("#output")).toContainText(/^so far.*interrupted/);
+  await expect(page.locator("#output")).toContainText(/^so far\n.*interrupted/);
   await run(page, "main() { print(7); }");
   await expect(page.locator("#output")).toHaveText("7");
 });
@@ -118,7 +118,7 @@ test("a run-time error is marked in the editor until the program changes", async
 test("messages name the page's controls", async ({ page }) => {
   for (const [code, settings, advice] of [
     ["f() { f(); } main() { f(); }", "lang=microc", "this page allows no deeper calls"],
-    ["int main() { print(7 % 2); }", "lang=microc", "remainder, under Settings, switches this on"],
+    ["int main() { print(7 % 2); }", "lang=microc", "/* microc: --extend remainder */"],
     ["var n; read n;", "lang=til", "type it in Input"],
     ["(postfix 2 add)", "lang=postfix", "type them in Arguments"],
   ] as const) {

@@ -15,9 +15,6 @@ test("a link holds the program and its settings, runs nothing, and spares the dr
   await page.goto(link);
   await expect(text).toHaveText("main() { print(1 + 2); /* 100% & 😀 */ }");
   await expect(page.getByLabel("Scope", { exact: true })).toHaveValue("dynamic");
-  await page.evaluate((items) => Object.entries(items).forEach(([key, it]) => localStorage.setItem(key, it)), drafts);
-  await page.reload();
-  await expect(page.locator(".cm-content")).toHaveText("int main() { print(7 % 2); }");
   await expect(page.locator("#status")).toContainText("Press Run");
   await type(page, "/* changed */");
   await expect(page).toHaveURL("./");
@@ -68,6 +65,10 @@ test("what a release stored still opens", async ({ page }) => {
   await page.goto("./");
   await expect(page.locator(".cm-content")).toHaveText("main() { print(1); }");
   await expect(page.getByLabel("Scope", { exact: true })).toHaveValue("dynamic");
+  await page.evaluate(() => localStorage.clear());
+  await page.evaluate((items) => Object.entries(items).forEach(([key, it]) => localStorage.setItem(key, it)), drafts);
+  await page.goto("./");
+  await expect(page.locator(".cm-content")).toHaveText("int main() { print(7 % 2); }");
 });
 
 test("a damaged link says why, and shows the draft", async ({ page }) => {

@@ -53,3 +53,14 @@ test("names are offered while they are typed", async ({ page }) => {
   await page.getByRole("option", { name: /^total/ }).click();
   expect((await lines(page))[1]).toBe("  total");
 });
+
+test("Enter takes no completion, and a typed brace is not doubled", async ({ page }) => {
+  await page.goto("./");
+  await page.getByLabel("My drafts").selectOption("new");
+  await page.locator(".cm-content").click();
+  await page.keyboard.type("int main() {\nint i");
+  await expect(page.locator(".cm-tooltip-autocomplete")).toBeVisible();
+  await page.keyboard.type("\n;\nif (true)\nprint(1);\nreturn 0; }");
+  const lines = ["int main() {", "  int i", "  ;", "  if (true)", "    print(1);", "  return 0; ", "}"];
+  expect(await page.locator(".cm-line").allTextContents()).toEqual(lines);
+});
