@@ -24,7 +24,7 @@ pub fn samples(language: Lang) -> Vec<Source> {
         .collect()
 }
 
-pub fn words<'a>(language: Lang, source: &'a Source) -> Vec<&'a str> {
+pub fn words(language: Lang, source: &Source) -> Vec<&str> {
     language.tokens(source).map(|token| source.slice(token.span)).collect()
 }
 

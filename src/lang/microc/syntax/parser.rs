@@ -7,7 +7,11 @@ use super::choice::Choice;
 use super::lexer::Token;
 use crate::base::syntax::{Builder, Tokens, TooDeep};
 
-lalrpop_util::lalrpop_mod!(grammar, "/lang/microc/syntax/grammar.rs");
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::type_complexity, reason = "the generator wraps each value in a tuple")]
+    grammar,
+    "/lang/microc/syntax/grammar.rs"
+);
 
 pub fn parse(
     choice: Choice,
