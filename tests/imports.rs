@@ -129,5 +129,5 @@ fn no_files_import_each_other_in_a_circle() {
         }
     }
     let in_circle = |it: &&Module| left.values().any(|imported| imported.contains(*it));
-    assert_eq!(left.keys().filter(in_circle).collect::<Vec<_>>(), [&Module::new(); 0]);
+    assert_eq!(left.keys().filter(in_circle).collect::<Vec<_>>(), Vec::<&Module>::new());
 }

@@ -26,7 +26,9 @@ mod value;
 pub use env::{Env, Home, Variable};
 pub use float_format::FloatFormat;
 pub use globals::Globals;
-pub use items::{Cells, Items};
+#[cfg(feature = "jit")]
+pub use items::Cells;
+pub use items::Items;
 pub use narrator::Narrator;
 pub use observer::{Event, Observer, Unobserved};
 pub use stepper::Stepper;

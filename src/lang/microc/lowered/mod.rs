@@ -11,7 +11,9 @@ mod tree;
 mod visit;
 
 pub use statements::lower;
+#[cfg(feature = "jit")]
+pub use tree::If;
 pub use tree::{
-    Binary, Cell, Conditional, Expr, ExprKind, Function, If, Loop, Place, Program, Slot, Step,
-    Stmt, UnaryOp,
+    Binary, Cell, Conditional, Expr, ExprKind, Function, Loop, Place, Program, Slot, Step, Stmt,
+    UnaryOp,
 };
