@@ -38,3 +38,14 @@ fn a_generated_program_of_sysy_is_sysy() {
         assert_eq!((ran.status, &*ran.stderr), (Some(42), ""), "seed {seed}");
     }
 }
+
+#[test]
+fn a_small_local_array_is_cleared_and_checked_in_every_call() {
+    let program = "int f(int n) { int m[2][3]; if (n > 0) f(n - 1); m[1][n]++; print(m[1][0] + m[1][n]); return 0; }
+        int main() { for (int i = 0; i < 4; i++) f(i * 3); return 0; }";
+    for engine in crate::common::ENGINES {
+        let ran = Folder::new().pipe(&format!("--extend c {engine}"), program);
+        assert_eq!(ran.fails(1, "index 3 is out of range").stdout, "2\n2\n1\n1\n");
+        assert!(ran.stderr.contains("`m`"), "{ran:?}");
+    }
+}

@@ -1,8 +1,8 @@
 //! Arrays as native code. An array is an address and a length, and every index is checked.
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{I32, I64};
-use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData};
+use cranelift_codegen::ir::types::{I32, I64, I64X2};
+use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, StackSlotData, StackSlotKind};
 
 use super::CompileResult;
 use super::runtime::Event;
@@ -10,6 +10,10 @@ use super::translate::{Array, Line, Translator};
 use crate::lang::microc::lowered::{Cell, Expr, ExprKind, Slot, Step};
 use crate::lang::microc::syntax::ast::Bind;
 use crate::lang::microc::syntax::value::Type;
+
+/// With so much in every frame, the usual limit on the depth of calls still fits the stack.
+const MAX_ARRAY_BYTES_IN_FRAME: usize = 512;
+const VECTOR_BYTES: usize = 16;
 
 impl<'p> Translator<'_, 'p, '_> {
     pub fn array(&mut self, slot: Slot) -> Array {
@@ -25,11 +29,40 @@ impl<'p> Translator<'_, 'p, '_> {
         }
     }
 
+    /// A small array that no call sees lies on the native stack, which costs far less than the heap.
     pub fn allocate(&mut self, slot: u32, bind: &'p Bind) {
-        let address = self.require(Event::Allocate(bind), &[]);
-        let length = self.code.ins().iconst(I32, bind.length.map_or(0, |it| i64::from(it.get())));
+        let cells = bind.length.map_or(0, |length| length.get());
+        let bytes = cells as usize * bind.typ.size();
+        let fits = self.array_bytes + bytes <= MAX_ARRAY_BYTES_IN_FRAME;
+        let address = if fits && !self.unit.plan.lends(self.frame.function, slot) {
+            self.frame.arrays_on_stack.insert(slot);
+            self.zeros_on_stack(bytes.next_multiple_of(VECTOR_BYTES))
+        } else {
+            self.frame.live_arrays += 1;
+            self.require(Event::Allocate(bind), &[])
+        };
+        let length = self.code.ins().iconst(I32, i64::from(cells));
         self.frame.arrays.insert(slot, Array { address, length });
-        self.frame.live_arrays += 1;
+    }
+
+    fn zeros_on_stack(&mut self, bytes: usize) -> ir::Value {
+        self.array_bytes += bytes;
+        let alignment = VECTOR_BYTES.ilog2() as u8;
+        let room = StackSlotData::new(StackSlotKind::ExplicitSlot, bytes as u32, alignment);
+        let room = self.code.create_sized_stack_slot(room);
+        let (address, zero) = (self.code.ins().stack_addr(I64, room, 0), self.word(0));
+        let zeros = self.code.ins().splat(I64X2, zero);
+        for offset in (0..bytes).step_by(VECTOR_BYTES) {
+            self.code.ins().store(cell_flags(), zeros, address, offset as i32);
+        }
+        address
+    }
+
+    /// The runtime finds any other array's declaration by its address.
+    fn declaration_on_stack(&self, array: Slot) -> Option<&'p Bind> {
+        let Slot::Local(slot) = array else { return None };
+        let function = self.unit.program.functions[self.frame.function].source;
+        self.frame.arrays_on_stack.contains(&slot).then(|| &function.variables[slot as usize].bind)
     }
 
     /// Frees the frame's newest arrays, on the way to a place where only so many are alive.
@@ -58,7 +91,8 @@ impl<'p> Translator<'_, 'p, '_> {
             let length = self.length_of(part, step);
             let is_outside = self.code.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, index, length);
             let both = self.pair(index, length);
-            self.fail_if(is_outside, Event::OutOfRange(step.span), &[both, part.address]);
+            let event = Event::OutOfRange(step.span, self.declaration_on_stack(cell.array));
+            self.fail_if(is_outside, event, &[both, part.address]);
             let index = self.code.ins().uextend(I64, index);
             let offset = self.in_bytes(index, step, typ);
             let address = self.code.ins().iadd(part.address, offset);

@@ -4,7 +4,10 @@ use cranelift_codegen::ir::{self, Block, InstBuilder};
 
 use super::CompileResult;
 use super::translate::Translator;
-use crate::lang::microc::lowered::{Conditional, Expr, ExprKind, If, Place, Slot, Stmt, UnaryOp};
+use crate::lang::microc::lowered::{
+    Binary, Conditional, Expr, ExprKind, If, Place, Slot, Stmt, UnaryOp,
+};
+use crate::lang::microc::syntax::ast::Op;
 use crate::lang::microc::syntax::value::Type;
 
 /// The largest choice, in nodes, of which both sides are computed to save a hard-to-predict jump.
@@ -22,6 +25,10 @@ impl<'p> Translator<'_, 'p, '_> {
                 self.code.ins().jump(if truth.is_true() { holds } else { fails }, &[]);
             }
             ExprKind::Unary(UnaryOp::Not, operand) => self.jump_on(operand, fails, holds)?,
+            // In a chain of three or more, a jump for each costs less than putting their flags together.
+            _ if skippable(condition).is_some_and(|it| skippable(&it.left).is_some()) => {
+                self.jump_on_each(condition, holds, fails)?
+            }
             ExprKind::Conditional(it) => {
                 self.fork(&it.condition, [&it.then, &it.otherwise], |this, side| {
                     this.jump_on(side, holds, fails)
@@ -33,6 +40,22 @@ impl<'p> Translator<'_, 'p, '_> {
             }
         }
         Ok(())
+    }
+
+    fn jump_on_each(
+        &mut self,
+        chain: &'p Expr<'p>,
+        holds: Block,
+        fails: Block,
+    ) -> CompileResult<()> {
+        let Some(it) = skippable(chain) else { return self.jump_on(chain, holds, fails) };
+        let undecided = self.code.create_block();
+        match it.operator.op {
+            Op::And => self.jump_on_each(&it.left, undecided, fails)?,
+            _ => self.jump_on_each(&it.left, holds, undecided)?,
+        }
+        self.start(undecided);
+        self.jump_on_each(&it.right, holds, fails)
     }
 
     /// Gives each side a block of its own, which `translate` must end.
@@ -120,6 +143,11 @@ impl<'p> Translator<'_, 'p, '_> {
         }
         Ok(())
     }
+}
+
+/// An `&&` or `||` whose right side need not be evaluated.
+fn skippable<'p>(expr: &'p Expr<'p>) -> Option<&'p Binary<'p>> {
+    expr.binary(Op::And).or(expr.binary(Op::Or)).filter(|it| it.right.is_harmless)
 }
 
 /// Choosing between floats takes a jump in any case.

@@ -39,11 +39,7 @@ impl<'p> Translator<'_, 'p, '_> {
         let site =
             self.unit.runtime.register(Event::Leaving(function.source, span), self.frame.site);
         let inlining = self.unit.plan.inlining(index, self.frame.inlining_allowance);
-        let mut frame = Frame::new(
-            &mut self.code,
-            self.unit.native_type(function.source.header.typ),
-            inlining.unwrap_or(0),
-        );
+        let mut frame = Frame::new(&mut self.code, self.unit, index, inlining.unwrap_or(0));
         (frame.depth, frame.site) = (self.frame.depth + 1, Some(site));
         let (caller, checked_depth) =
             (std::mem::replace(&mut self.frame, frame), self.checked_depth);

@@ -1,5 +1,7 @@
 //! Decides, from the sizes of functions, what is compiled and what is inlined.
 
+use rustc_hash::FxHashSet;
+
 use crate::base::names::Name;
 use crate::lang::microc::lowered::{Expr, ExprKind, Function, Place, Program, Slot, Stmt};
 use crate::lang::microc::syntax::value::Type;
@@ -21,6 +23,8 @@ pub struct Plan<'p> {
     pub program: &'p Program<'p>,
     callees: Vec<Vec<usize>>,
     shapes: Vec<Shape>,
+    /// For each function, the slots of the arrays that it hands to a call.
+    lent_arrays: Vec<FxHashSet<u32>>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -58,7 +62,12 @@ impl<'p> Plan<'p> {
                 total <= LARGEST_PROGRAM && shapes.iter().all(|it| it.size <= LARGEST_FUNCTION);
             fits.then_some(shapes)
         })?;
-        Some(Self { program, callees, shapes })
+        let lent_arrays = program.functions.iter().map(lent_arrays_of).collect();
+        Some(Self { program, callees, shapes, lent_arrays })
+    }
+
+    pub fn lends(&self, function: usize, array: u32) -> bool {
+        self.lent_arrays[function].contains(&array)
     }
 
     /// How much each call in a function may unfold into. Only recursion gains from it.
@@ -131,6 +140,22 @@ fn callees_of(function: &Function) -> Vec<usize> {
         });
     }
     callees
+}
+
+fn lent_arrays_of(function: &Function) -> FxHashSet<u32> {
+    let mut slots = FxHashSet::default();
+    for stmt in &function.body {
+        stmt.walk(&mut |expr| {
+            let array = match &expr.kind {
+                ExprKind::Row(row) => Some(row.array),
+                _ => expr.variable().filter(|_| expr.typ.item().is_some()),
+            };
+            if let Some(Slot::Local(slot)) = array {
+                slots.insert(slot);
+            }
+        });
+    }
+    slots
 }
 
 /// The functions that `main` can reach, each after those it calls, except around a cycle.

@@ -26,8 +26,9 @@ pub enum Event<'p> {
     /// Frees so many of the newest arrays.
     Free(usize),
     Operator(OperatorSite),
-    /// With the place of the index. The values are the index with the length, and the array's address.
-    OutOfRange(Span),
+    /// With the place of the index, and the declaration of an array on the native stack. The values
+    /// are the index with the length, and the array's address.
+    OutOfRange(Span, Option<&'p Bind>),
     Negation(Span),
     NoInteger(Span),
     Mistake(&'p Expr),
@@ -137,7 +138,10 @@ impl<'p, 'h> Runtime<'p, 'h> {
                 return Ok(1);
             }
             Event::Operator(site) => site.fault(program.dialect().integer_bits(), first, second),
-            Event::OutOfRange(span) => {
+            Event::OutOfRange(span, Some(array)) => {
+                errors::index_out_of_range(array, high, low, span)
+            }
+            Event::OutOfRange(span, None) => {
                 let (items, _) = cells_at(&mut arrays, second, high);
                 errors::index_out_of_range(&items.declaration, high, low, span)
             }

@@ -8,7 +8,7 @@ use cranelift_codegen::ir::types::{F64, I32, I64};
 use cranelift_codegen::ir::{self, AbiParam, Block, InstBuilder, MemFlagsData, SigRef};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext, Variable};
 use cranelift_module::Module;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::runtime::{self, Event, EventId};
 use super::unit::Unit;
@@ -31,6 +31,8 @@ pub struct Translator<'t, 'p, 'h> {
     pub calls_left: ir::Value,
     /// How large `calls_left` is known to be, on every path to the current block.
     pub checked_depth: usize,
+    /// How much of this native function's stack frame its arrays take.
+    pub array_bytes: usize,
     /// The one block for all failures. It takes an event and two values.
     on_failure: Block,
     report_signature: SigRef,
@@ -38,10 +40,14 @@ pub struct Translator<'t, 'p, 'h> {
 
 /// One MicroC call: the native function's own, or one inlined into it.
 pub struct Frame {
+    /// An index into `Program::functions`.
+    pub function: usize,
     /// By slot.
     pub locals: Vec<Variable>,
     pub arrays: FxHashMap<u32, Array>,
-    /// How many arrays it has made and not yet freed.
+    /// The slots of those that lie on the native stack.
+    pub arrays_on_stack: FxHashSet<u32>,
+    /// How many other arrays it has made and not yet freed.
     pub live_arrays: usize,
     /// The innermost is last.
     pub loops: Vec<LoopExits>,
@@ -79,8 +85,16 @@ pub struct LoopExits {
 }
 
 impl Frame {
-    pub fn new(code: &mut FunctionBuilder, result: ir::Type, inlining_allowance: usize) -> Self {
+    pub fn new(
+        code: &mut FunctionBuilder,
+        unit: &Unit,
+        function: usize,
+        inlining_allowance: usize,
+    ) -> Self {
+        let result = unit.native_type(unit.program.functions[function].source.header.typ);
         Self {
+            function,
+            arrays_on_stack: FxHashSet::default(),
             locals: Vec::new(),
             arrays: FxHashMap::default(),
             live_arrays: 0,
@@ -120,8 +134,7 @@ impl<'t, 'p, 'h> Translator<'t, 'p, 'h> {
 
         let parameters = code.block_params(start).to_vec();
         let calls_left = calls_left(&mut code, &parameters);
-        let result = unit.native_type(unit.program.functions[index].source.header.typ);
-        let frame = Frame::new(&mut code, result, unit.plan.allowance(index));
+        let frame = Frame::new(&mut code, unit, index, unit.plan.allowance(index));
         let translator = Self {
             unit,
             code,
@@ -131,6 +144,7 @@ impl<'t, 'p, 'h> Translator<'t, 'p, 'h> {
             unchecked: Vec::new(),
             calls_left,
             checked_depth: 0,
+            array_bytes: 0,
             on_failure,
             report_signature,
         };
