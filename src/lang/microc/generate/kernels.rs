@@ -13,7 +13,7 @@ use crate::lang::microc::syntax::value::Type;
 const PER_PROGRAM: usize = 3;
 
 /// `@` is a name of its own for each kernel. The function `@` takes two small integers.
-const KERNELS: [&str; 13] = [
+const KERNELS: [&str; 14] = [
     // A store that may alias a load which looks invariant.
     "int @_f(int a[], int b[]) { int i = 0; int s = 0;
        while (i < 3) { a[i] = a[i] + #; s = s + b[1] * #; i = i + 1; } return s; }
@@ -46,6 +46,8 @@ const KERNELS: [&str; 13] = [
     "const int @_n = # + 1; const int @_t[3] = {#, @_n * 2}; int @_g = @_t[1] - @_n / 2;
      int @(int x, int y) { int a[@_n + 1]; a[@_n] = x; return a[@_n] * @_t[# % 3] + @_g - y; }",
     "int @(int x, int y) { int s = (x < y) + (x == #) * 2; if (x - #) s = s + !y; while (y && s < 9) s = s + 3; return s; }",
+    "int @(int x, int y) { int s = 0; if (x % #) s = s + 1; if (!y || x - #) s = s + 2; if (!x == y) s = s + 4;
+       while (y && s < 40) { s = s + 8; y = y / #; } return s; }",
     "int @(int x, int y) { float f = x / 4.0 + y; printf(f * #); printb((bool) x); return (int) (f * #) + (int) -f; }",
     "int @_f(int n); int @(int x, int y) { return @_f(x) - y; } int @_f(int n) { return n * #; }",
     "int @(int x, int y) { putint(+x); putch(32); putint(-y); putch(64 + #); putch(10); return +#; }",

@@ -239,7 +239,7 @@ impl generator::Sample for Sample {
 
     fn keys(&self) -> Vec<String> {
         // SysY's templates are ours, so the user has none to check.
-        let keys = self.keys.iter().filter(|_| self.target.syntax.status.is_none());
+        let keys = self.keys.iter().filter(|_| !self.target.syntax.is_sysy());
         keys.map(|key| key.title()).collect()
     }
 

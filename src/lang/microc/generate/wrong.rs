@@ -6,7 +6,6 @@ use crate::base::diagnostic::Diagnostics;
 use crate::base::random::Random;
 use crate::base::source::Source;
 use crate::lang::generator;
-use crate::lang::microc::codes;
 use crate::lang::microc::features::uses::features;
 use crate::lang::microc::features::{Dialect, Edition, Extension, Extensions, Feature, Features};
 use crate::lang::microc::front::{Reading, read};
@@ -14,6 +13,7 @@ use crate::lang::microc::porting::{Style, Target, rename, write_keeping_mistakes
 use crate::lang::microc::syntax::ast::{Callee, Expr, ExprKind, Program};
 use crate::lang::microc::syntax::choice::Request;
 use crate::lang::microc::syntax::value::Type;
+use crate::lang::microc::{MicroC, codes};
 
 const LOCALS: [(&str, &str); 6] = [
     ("i", "int i;"),
@@ -159,7 +159,7 @@ impl Catalogue {
 
 /// Every rule that a wrong program can break.
 pub fn rules() -> Vec<&'static str> {
-    let features = Features { edition: Edition::Of2018, extensions: Extensions::ALL };
+    let features = Features { edition: Edition::Of2018, extensions: Extensions::C };
     let target = Target::new(features, Style::Plain);
     let all = mistakes::all(&target).into_iter().chain(added::mistakes(&target));
     let mut rules: Vec<_> = all.map(|mistake| mistake.rule).collect();
@@ -218,6 +218,11 @@ impl WrongProgram {
         } else {
             write_keeping_mistakes(&program, target).ok()?
         };
+        // SysY is written from typed MicroC, which refuses some of what SysY allows.
+        let sysy = MicroC::SYSY.request;
+        if target.syntax.is_sysy() && !analyse(&Source::new("", &written), sysy).1.has_errors() {
+            return None;
+        }
         Some(Self { text: written, in_microc: text, request, mistake: mistake.clone(), place })
     }
 

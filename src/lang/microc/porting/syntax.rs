@@ -57,6 +57,11 @@ impl Syntax {
         self.is_foreign
     }
 
+    /// No file of a user's compares the status.
+    pub fn is_sysy(&self) -> bool {
+        self.status.is_some()
+    }
+
     /// Also gives the key that it is found under.
     pub(super) fn template(&self, key: Key) -> (Key, Option<&Template>) {
         match (self.templates.get(&key), key.fallback()) {

@@ -38,6 +38,14 @@ const IN_STATEMENTS: Rules = &[
     (Arrays, "only an array has items", &["i[0];", "i[0] = 1;", "missing[0] = 1;"]),
     (Arrays, "an array is no number", &["i = v;", "v = 1;", "v + 1;", "print(v);", "take_int(v);"]),
     (Arrays, "the type of an array argument", &["take_array(w);", "take_array(1);", "take_array(v[0]);"]),
+    (Conversions, "only a number can be cast", &["i = (int) nothing();", "i = (int) s;"]),
+    (Constants, "a `const` is never assigned", &["const int a = 1; a = 2;", "const int a = 1; a++;", "const int a[2] = {1, 2}; a[0] = 3;"]),
+    (NestedArrays, "an item has an index for each size", &["int m[2][3]; m[0][0][0] = 1;", "int m[2][3]; m[0] = 1;", "int m[2][3]; i = m[0];"]),
+    (NestedArrays, "the type of an array argument", &["int m[2][3]; take_array(m);", "int m[2][3]; take_array(m[0][0]);"]),
+    (ArrayInitializers, "a list fits its array", &["int a[2] = {1, 2, 3};", "int a[2][2] = {{1, 2, 3}};", "int a[2] = 1;"]),
+    (ArrayInitializers, "variables must be declared", &["int a[2] = {1, missing};"]),
+    (InputOutput, "the number of arguments", &["putint();", "putch(1, 1);"]),
+    (CSpelling, "the form of numbers", &["i = 09;", "i = 0x;"]),
 ];
 
 #[rustfmt::skip]
@@ -48,6 +56,9 @@ const IN_DECLARATIONS: Rules = &[
     (Strings, "a string is not converted", &["string f() { return 1; }", "int f() { return \"a\"; }"]),
     (Arrays, "the size of an array", &["int f() { int a[1.5]; return 0; }", "int f() { int a[true]; return 0; }"]),
     (Arrays, "an array cannot hold `void`", &["int f() { void a[3]; return 0; }"]),
+    (Constants, "a `const` is never assigned", &["const int g = 1;\nint f() { g = 2; return 0; }"]),
+    (NestedArrays, "the type of an array argument", &["int f(int m[][3]) { return 0; }\nint h() { int m[2][4]; return f(m); }"]),
+    (Prototypes, "a prototype agrees with its function", &["int f(int a);\nint f(int a, int c) { return 0; }", "void f(int a);\nint f(int a) { return 0; }"]),
 ];
 
 pub fn mistakes(target: &Target) -> Vec<Mistake> {
