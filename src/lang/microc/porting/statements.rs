@@ -11,6 +11,7 @@ use crate::lang::microc::syntax::builtins::Builtin;
 impl Writer<'_> {
     pub fn statements(&mut self, stmts: &[Stmt]) -> Text {
         let mut lines = Vec::new();
+        self.depth += 1;
         if let Some(key) = self.manner.comment {
             lines.push(self.fill(key, &[("text", "a comment")])?);
         }
@@ -27,6 +28,7 @@ impl Writer<'_> {
             self.arrays_to_set_up.extend(arrays.map(|it| (it.bind, Owner::Function)));
         }
         self.set_up_arrays(&mut lines)?;
+        self.depth -= 1;
         Ok(lines.join("\n"))
     }
 

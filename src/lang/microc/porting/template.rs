@@ -41,6 +41,18 @@ impl Template {
         texts.flat_map(|text| text.split(|it: char| !it.is_alphanumeric() && it != '_'))
     }
 
+    /// None where it ends in a hole, since then only the indentation shows where a body ends.
+    pub fn without_margins(&self) -> Option<Self> {
+        let [Piece::Text(last)] = &self.lines.last()?[..] else { return None };
+        let mut flat = self.clone();
+        for line in &mut flat.lines {
+            if let Some(Piece::Text(text)) = line.first_mut() {
+                *text = text.trim_start().to_owned();
+            }
+        }
+        (!last.trim().is_empty()).then_some(flat)
+    }
+
     /// A filling of several lines is indented as its line is. A line with nothing but an empty
     /// filling is left out.
     pub fn fill(&self, fillings: &[(&str, &str)]) -> String {

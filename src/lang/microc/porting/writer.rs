@@ -13,6 +13,8 @@ use crate::lang::microc::syntax::value::{Type, Word};
 
 const MAX_LISTED_ITEMS: usize = 100_000;
 const MAX_MEGABYTES: usize = 8;
+/// Each link of an `else if` is a level. To indent them all would make the text grow as its square.
+const MAX_INDENTED_LEVELS: usize = 32;
 
 /// A program's text, and the keys that went into it.
 #[derive(Clone, Default)]
@@ -63,6 +65,8 @@ pub struct Writer<'a> {
     pub place: Span,
     /// Those that have been declared, and wait for the end of the declarations.
     pub arrays_to_set_up: Vec<(Bind, Owner)>,
+    /// How many lists of statements are open.
+    pub depth: usize,
     naming: Naming,
     is_in_own_main: bool,
     keys: Vec<Key>,
@@ -79,6 +83,7 @@ pub fn write(program: &Program, syntax: &Syntax, manner: Manner) -> Result<Writt
         place,
         naming,
         arrays_to_set_up,
+        depth: 0,
         is_in_own_main: false,
         keys,
     };
@@ -94,7 +99,8 @@ impl Writer<'_> {
         let (key, template) = self.syntax.template(key);
         self.note(key);
         let template = template.ok_or_else(|| self.lack(format!("`{}`", key.title())))?;
-        self.within_limit(template.fill(fillings))
+        let flat = (self.depth > MAX_INDENTED_LEVELS).then(|| template.without_margins()).flatten();
+        self.within_limit(flat.as_ref().unwrap_or(template).fill(fillings))
     }
 
     /// A template that uses a hole twice doubles the text at each level.
