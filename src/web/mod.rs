@@ -167,8 +167,8 @@ mod tests {
     #[test]
     fn a_change_far_into_an_array_is_shown_and_an_error_shows_no_finished_call() {
         let slot =
-            &step("int main() { int a[99]; a[70] = 7; }", "value", 2)["frames"][0]["slots"][0];
-        assert_eq!((&slot["lastIndex"], &slot["cells"][32]["value"]), (&json!(70), &json!("7")));
+            &step("int main() { int a[999]; a[700] = 7; }", "value", 2)["frames"][0]["slots"][0];
+        assert_eq!((&slot["lastIndex"], &slot["cells"][128]["value"]), (&json!(700), &json!("7")));
         let code = "zero(n) { return 0; } main() { print(10 / zero(4)); }";
         assert_eq!(
             [2, 3].map(|it| step(code, "value", it)["frames"].as_array().unwrap().len()),

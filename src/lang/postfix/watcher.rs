@@ -9,7 +9,7 @@ use crate::base::steps::{Cell, Contents, Frame, Recorder, Slot, Snapshot};
 use crate::base::text::count;
 
 /// How many values from the top a snapshot holds.
-const MAX_SLOTS: usize = 100;
+const MAX_SLOTS: usize = 2000;
 
 pub enum Watcher<'a> {
     Nobody,

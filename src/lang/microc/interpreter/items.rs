@@ -7,8 +7,8 @@ use crate::base::text::count;
 use crate::lang::microc::syntax::ast::{Bind, Program};
 use crate::lang::microc::syntax::value::{Type, Word};
 
-/// A trace, the stepper and the prompt show no more of an array than this.
-pub const SHOWN_ITEMS: usize = 32;
+/// A trace and the prompt show no more of an array than this.
+const SHOWN_ITEMS: usize = 32;
 
 pub struct Items {
     /// As C has them: one byte for a `bool`, four for an `int`, and eight for a `float`.

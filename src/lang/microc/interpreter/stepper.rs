@@ -5,7 +5,6 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::env::{Home, Storage, Variable};
-use super::items::SHOWN_ITEMS;
 use super::narrator::Narrator;
 use super::observer::{Event, Observer};
 use super::value::Value;
@@ -15,6 +14,9 @@ use crate::base::names::Name;
 use crate::base::source::Span;
 use crate::base::steps::{Cell, Contents, Frame, Recorder, Slot, Snapshot};
 use crate::lang::microc::syntax::ast::{Bind, ExprKind};
+
+/// Of a longer array, a step shows these and the item that has just changed.
+const SHOWN_ITEMS: usize = 128;
 
 /// An event lends its variables only for a moment, so they are remembered by their addresses.
 /// An item also has its index.
