@@ -19,6 +19,11 @@ pub const GIVE_INPUT: &str = either(
     "type it in Input, under Settings",
 );
 
+pub const MEND_INPUT: &str = either(
+    "the input holds one value on each line",
+    "in Input, under Settings, write one value on each line",
+);
+
 pub const GIVE_ARGUMENTS: &str = either(
     "write them after the program's name, or for `microc test` in NAME.args",
     "type them in Arguments, under Settings",
