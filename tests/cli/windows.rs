@@ -54,6 +54,7 @@ fn each_way_to_fail_is_told_apart() {
     for (command, status, text) in [
         ("echo 2", 1, "the output differs"),
         ("exit -1073741819", 1, "crashed with exception 0xC0000005"),
+        ("exit 127", 1, "as Git's bash gives for an exception"),
         ("microc spin.txt", 1, "stopped at the time limit"),
         ("no-such-compiler {}", 2, "cannot start the command"),
     ] {
@@ -74,4 +75,12 @@ fn gits_bash_is_preferred() {
     let path = folder.path(r"Git\cmd");
     let ran = microc_with_path(&folder, path.to_str().unwrap(), &["test", "--with", "x", "."]);
     assert!(ran.1.contains("unexpected argument '--norc'"), "{ran:?}");
+}
+
+#[test]
+fn a_folder_and_a_large_file_lie_beside_the_copy_even_where_links_are_refused() {
+    let large = format!("main() {{ }}{}", " ".repeat(2 << 20));
+    let folder = suite().with("a b/large.txt", large).with(r"a b\lib\one.txt", "1\n");
+    let command = r"microc {}\..\large.txt && type {}\..\lib\one.txt";
+    assert_through_cmd(&folder, &["test", "--with", command, "."], 0, "1 passed");
 }

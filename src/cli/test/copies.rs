@@ -96,7 +96,8 @@ impl Copies {
         if metadata.is_file() && (is_small || looks_like_a_test(original)) {
             fs::copy(original, copy).map(drop)
         } else {
-            link(original, copy).or_else(|_| copy_whole(original, copy))
+            let is_linked = link(original, copy).is_ok() && copy.exists();
+            if is_linked { Ok(()) } else { copy_whole(original, copy) }
         }
     }
 
