@@ -20,7 +20,7 @@ test("a link holds the program and its settings, runs nothing, and spares the dr
   await expect(page).toHaveURL("./");
   await page.reload();
   await expect(text).toHaveText("/* changed */");
-  await page.getByLabel("My drafts").selectOption({ label: "Draft 1: /* my draft */" });
+  await page.getByLabel("My drafts").selectOption({ label: "Draft 2: /* my draft */" });
   await expect(text).toHaveText("/* my draft */");
 });
 
@@ -97,6 +97,30 @@ test("files open and save, and replace no draft", async ({ page }) => {
   ]);
   await press(page, "Back to my draft");
   await expect(page.locator(".cm-content")).toHaveText("write(1);");
+});
+
+test("a dropped file opens as a file does, and is not spliced into the draft", async ({ page }) => {
+  await page.goto("./");
+  await type(page, "/* mine */");
+  await page.locator(".cm-content").evaluate((editor) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File(["main() { }"], "dropped.mc"));
+    editor.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+  });
+  await expect(page.locator(".cm-content")).toHaveText("main() { }");
+  await press(page, "Back to my draft");
+  await expect(page.locator(".cm-content")).toHaveText("/* mine */");
+});
+
+test("a saved file holds its settings, and runs the same when it is opened", async ({ page }) => {
+  await visit(page, "f(a) { a = 2; } main() { int x; f(x); print(x); }", "lang=microc&pass=reference");
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, "Save")]);
+  await page.getByLabel("Examples").selectOption("newton");
+  const buffer = readFileSync(await download.path());
+  await page.locator("#file").setInputFiles({ name: "saved.mc", mimeType: "text/plain", buffer });
+  await expect(page.locator(".cm-content")).toContainText("/* microc: --pass reference */");
+  await press(page, "Run");
+  await expect(page.locator("#output")).toHaveText("2");
 });
 
 test("an opened file does not take an example's settings", async ({ page }) => {

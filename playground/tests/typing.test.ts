@@ -64,3 +64,11 @@ test("Enter takes no completion, and a typed brace is not doubled", async ({ pag
   const lines = ["int main() {", "  int i", "  ;", "  if (true)", "    print(1);", "  return 0; ", "}"];
   expect(await page.locator(".cm-line").allTextContents()).toEqual(lines);
 });
+
+test("a line that has a comment is not put inside another", async ({ page }) => {
+  await startEmpty(page, "MicroC");
+  await page.keyboard.type("int a; /* note */");
+  await page.keyboard.press("Control+/");
+  await expect(page.locator("#notice")).toContainText("do not nest");
+  expect(await lines(page)).toEqual(["int a; /* note */"]);
+});
