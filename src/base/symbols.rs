@@ -11,6 +11,8 @@ pub enum SymbolKind {
     Parameter,
     Function,
     Builtin,
+    /// Under dynamic scope: the variable of whichever caller has one, or else the global.
+    Dynamic,
 }
 
 impl SymbolKind {
@@ -21,6 +23,7 @@ impl SymbolKind {
             SymbolKind::Parameter => "parameter",
             SymbolKind::Function => "function",
             SymbolKind::Builtin => "built-in",
+            SymbolKind::Dynamic => "dynamic",
         }
     }
 }

@@ -6,7 +6,8 @@ use super::args::FixArgs;
 use super::failure::{Outcome, Status};
 use super::rewrite::{show_difference, store};
 use super::settings::{Program, Settings};
-use crate::base::fix::Safety;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::fix::{ResultIn, Safety};
 use crate::base::text::count;
 use crate::lang::fixing::{self, Change};
 
@@ -33,25 +34,30 @@ fn fix_file(
         list(&mut fixed.changes, source.name(), settings);
         status
     };
-    let has_guess = fixed.errors.iter().any(|error| error.fix.is_some());
-    settings.reporter.diagnostics(&fixed.errors, &[fixed.source]);
-    if fixed.changes.is_empty() && fixed.errors.has_errors() && !has_guess {
-        settings.reporter.remark(
-            source.name(),
-            "nothing was changed, since no fix here is sure to keep the meaning",
-        );
+    let has_errors = fixed.errors.has_errors();
+    let is_waiting = |error: &Diagnostic| {
+        let fix = error.fix.as_ref();
+        fix.is_some_and(|fix| (fix.safety, fix.language) == (Safety::Safe, ResultIn::OursOnly))
+    };
+    let waits = fixed.errors.iter().any(is_waiting) && !fixed.errors.iter().all(is_waiting);
+    let errors = fixed.errors.filter(|error| !(waits && is_waiting(error)));
+    let has_guess = errors.iter().any(|error| error.fix.is_some());
+    settings.reporter.diagnostics(&errors, &[fixed.source]);
+    let remark = |text| settings.reporter.remark(source.name(), text);
+    if waits {
+        remark("it is still C; mend these by hand, and `microc fix` will then rewrite the rest");
+    } else if fixed.changes.is_empty() && has_errors && !has_guess {
+        remark("nothing was changed, since no fix here is sure to keep the meaning");
     }
     if has_guess && !args.guess {
-        settings
-            .reporter
-            .remark(source.name(), "`microc fix --guess` would also try the likely repairs");
+        remark("`microc fix --guess` would also try the likely repairs");
     }
-    Ok(status.max(Status::failed_if(fixed.errors.has_errors())))
+    Ok(status.max(Status::failed_if(has_errors)))
 }
 
 fn list(changes: &mut [Change], file: &str, settings: &Settings) {
     changes.sort_by_key(|change| change.line);
-    for Change { line, code, message, safety } in changes.iter().take(MAX_LISTED_CHANGES) {
+    for Change { line, code, message, safety, .. } in changes.iter().take(MAX_LISTED_CHANGES) {
         let verb = if *safety == Safety::Safe { "fixed" } else { "guessed" };
         settings.reporter.change(file, *line, verb, *code, message);
     }

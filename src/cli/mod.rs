@@ -37,7 +37,7 @@ use std::process::ExitCode;
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser};
 
-use self::args::{Cli, Command, RunArgs};
+use self::args::{CheckArgs, Cli, Command, RunArgs};
 use self::failure::{Failure, Outcome, Status};
 use self::settings::Settings;
 use crate::base::stack::with_deep_stack;
@@ -54,7 +54,11 @@ pub fn main() -> ExitCode {
         Cli::command().error(ErrorKind::InvalidSubcommand, advice).exit();
     }
     let cli = Cli::parse_from(arguments);
-    let settings = Settings::new(cli.shared);
+    let rules = match &cli.command {
+        Some(Command::Check(CheckArgs { rules, .. }) | Command::Ast { rules, .. }) => Some(rules),
+        _ => None,
+    };
+    let settings = Settings::new(cli.shared, rules);
     let outcome = with_deep_stack(|| dispatch(cli.command, cli.run, &settings));
     let Status(status) = outcome.unwrap_or_else(|failure| settings.reporter.failure(&failure));
     ExitCode::from(status)
@@ -74,8 +78,8 @@ fn dispatch(command: Option<Command>, bare: RunArgs, settings: &Settings) -> Out
         Command::Test(args) => test::test(&args, settings),
         Command::Fmt(args) => fmt::fmt(&args, settings),
         Command::Tokens { file } => tokens::tokens(&file, settings),
-        Command::Ast { format, types: false, file } => ast::ast(&file, format, settings),
-        Command::Ast { format, types: true, file } => ast::typed_ast(&file, format, settings),
+        Command::Ast { format, types: false, file, .. } => ast::ast(&file, format, settings),
+        Command::Ast { format, types: true, file, .. } => ast::typed_ast(&file, format, settings),
         Command::Repl(args) => repl::repl(&args, settings),
         Command::Generate(args) => generate::generate(&args, settings),
         Command::Difftest(args) => difftest::difftest(&args, settings),

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::args::{SemanticArgs, SharedArgs};
+use super::args::{RuleArgs, SemanticArgs, SharedArgs};
 use super::failure::{Failure, Outcome, Status};
 use super::project::Projects;
 use super::report::Reporter;
@@ -32,11 +32,19 @@ pub struct Program<'a> {
 }
 
 impl Settings {
-    pub fn new(args: SharedArgs) -> Self {
+    pub fn new(args: SharedArgs, rules: Option<&RuleArgs>) -> Self {
+        let (passing, scoping) = rules.map_or((None, None), |it| (it.pass, it.scope));
         let (edition, dialect, extensions) = (args.edition, args.dialect, args.extend);
         Self {
             language: args.lang,
-            choices: Choices { edition, dialect, extensions, ..Choices::default() },
+            choices: Choices {
+                edition,
+                dialect,
+                extensions,
+                passing,
+                scoping,
+                ..Choices::default()
+            },
             reporter: Reporter::new(args.message_format, args.color),
             projects: (!args.no_config).then(Projects::default),
         }
@@ -189,8 +197,8 @@ pub fn require_options(
         (args.plain, RunOption::Plain, "`--plain`"),
         (args.check_overflow, RunOption::OverflowCheck, "`--check-overflow`"),
         (args.division.is_some(), RunOption::Rounding, "`--division`"),
-        (args.pass.is_some(), RunOption::Rules, "`--pass`"),
-        (args.scope.is_some(), RunOption::Rules, "`--scope`"),
+        (args.rules.pass.is_some(), RunOption::Rules, "`--pass`"),
+        (args.rules.scope.is_some(), RunOption::Rules, "`--scope`"),
         (args.result, RunOption::Result, "`--result`"),
         (args.seed.is_some(), RunOption::Seed, "`--seed`"),
         (args.plot_dir.is_some(), RunOption::Pictures, "`--plot-dir`"),

@@ -2,6 +2,7 @@
 //! each set them.
 
 use super::any::{Lang, variant};
+use super::microc::MicroC;
 use super::options::{Options, Overflow, Passing, Rules, Scoping};
 use crate::base::operators::Rounding;
 
@@ -45,7 +46,10 @@ impl Choices {
     pub fn applied_to(&self, language: Lang) -> Lang {
         let language = variant(&language.editions(), self.edition).unwrap_or(language);
         let language = variant(&language.dialects(), self.dialect).unwrap_or(language);
-        language.extended(&self.extensions)
+        match language.extended(&self.extensions) {
+            Lang::MicroC(microc) => Lang::MicroC(MicroC { rules: self.options().rules, ..microc }),
+            other => other,
+        }
     }
 
     pub fn options(&self) -> Options {

@@ -6,7 +6,7 @@ use super::Language;
 use crate::base::analysis::Analysis;
 use crate::base::codes::Code;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
-use crate::base::fix::{self, Fix, Safety, Turn};
+use crate::base::fix::{self, Fix, ResultIn, Safety, Turn};
 use crate::base::load::MAX_SOURCE_BYTES;
 use crate::base::source::Source;
 
@@ -37,22 +37,39 @@ pub struct Change {
     pub code: Code,
     pub message: String,
     pub safety: Safety,
+    language: ResultIn,
 }
 
 /// Makes the fixes that are safe, and with `Safety::Guess` the guesses too. A program with no error
-/// is left as it is.
+/// is left as it is. Without guesses, one from another language is fixed whole, or stays in that
+/// language, so that it still runs somewhere.
 pub fn fix(language: &dyn Language, original: &Source, boldest: Safety) -> Fixed {
+    let whole = fix_with(language, original, boldest, ResultIn::OursOnly);
+    let has_left = whole.changes.iter().any(|it| it.language == ResultIn::OursOnly);
+    if boldest == Safety::Guess || !whole.errors.has_errors() || !has_left {
+        return whole;
+    }
+    fix_with(language, original, boldest, ResultIn::Both)
+}
+
+fn fix_with(
+    language: &dyn Language,
+    original: &Source,
+    boldest: Safety,
+    furthest: ResultIn,
+) -> Fixed {
     let mut draft = Draft::new(language, Source::new(original.name(), original.text()));
     let mut changes = Vec::new();
     if draft.analysis.diagnostics.has_errors() {
         for _ in 0..MAX_ROUNDS {
-            let Some((made, next)) = round(language, &draft, boldest) else { break };
-            for (code, Fix { message, safety, region, .. }) in made {
+            let Some((made, next)) = round(language, &draft, boldest, furthest) else { break };
+            for (code, Fix { message, safety, region, language, .. }) in made {
                 changes.push(Change {
                     line: draft.source.line_of(region.start),
                     code,
                     message,
                     safety,
+                    language,
                 });
             }
             draft = next;
@@ -66,6 +83,7 @@ fn round(
     language: &dyn Language,
     draft: &Draft,
     boldest: Safety,
+    furthest: ResultIn,
 ) -> Option<(Vec<Proposal>, Draft)> {
     if draft.source.text().len() > 4 * MAX_SOURCE_BYTES {
         return None;
@@ -75,8 +93,11 @@ fn round(
         let reported =
             draft.analysis.diagnostics.iter().filter(|it| it.is_error() || safety == Safety::Safe);
         let all = reported.filter_map(|it| Some((it.code, it.fix.as_ref()?)));
-        let wanted =
-            all.filter(|(_, fix)| (fix.safety, fix.turn) == (safety, turn) && boldest >= safety);
+        let wanted = all.filter(|(_, fix)| {
+            (fix.safety, fix.turn) == (safety, turn)
+                && boldest >= safety
+                && furthest >= fix.language
+        });
         compatible(wanted.map(|(code, fix)| (code, fix.clone())).collect())
     };
     (harmless_fixes(language, draft, proposals(Safety::Safe, Turn::Any)))

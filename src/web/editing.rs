@@ -2,27 +2,15 @@
 
 use super::messages::{Analysis, Completion, Edit, Hover};
 use super::subject::Subject;
-use crate::base::codes;
-use crate::base::diagnostic::Diagnostic;
-use crate::lang::{Rules, Scoping};
 
 pub fn analyse(subject: &Subject) -> Analysis {
     let document = &subject.document;
     let colours = document.colours().into_iter();
-    let diagnostics = document.diagnostics().into_iter().filter(|it| holds(it, subject.rules));
+
     Analysis {
         colours: colours.map(|(span, colour)| (subject.place(span), colour.name())).collect(),
-        problems: diagnostics.map(|it| subject.problem(it)).collect(),
+        problems: document.diagnostics().into_iter().map(|it| subject.problem(it)).collect(),
     }
-}
-
-/// The checker goes by the usual rules. Under others its warnings may be false, and with dynamic
-/// scope a caller may declare the name that it misses.
-fn holds(diagnostic: &Diagnostic, rules: Rules) -> bool {
-    if diagnostic.code == codes::UNDECLARED_VARIABLE {
-        return rules.scoping == Scoping::Static;
-    }
-    diagnostic.is_error() || rules == Rules::default()
 }
 
 pub fn hover(subject: &Subject, offset: u32) -> Option<Hover> {

@@ -100,3 +100,27 @@ fn the_compilers_know_only_the_usual_rules() {
         assert_eq!(folder.run(&format!("{command} a.mc")).status, Some(2));
     }
 }
+
+#[test]
+fn check_and_the_tree_know_dynamic_scope() {
+    let classic = "show() { print(n); } main() { int n; n = 7; show(); }";
+    let folder = Folder::new();
+    folder.pipe("check -", classic).fails(1, "undeclared-variable");
+    folder.pipe("check --scope dynamic -", classic).prints("");
+    folder.pipe("check -", format!("/* microc: --scope dynamic */ {classic}")).prints("");
+    folder.pipe("check --scope dynamic -", "main() { print(n); }").fails(1, "undeclared-variable");
+
+    let typed = "void show() { print(n); } int main() { int n; n = 7; show(); return 0; }";
+    for command in ["check --scope dynamic -", "--scope dynamic"] {
+        folder.pipe(command, typed).fails(1, "undeclared-variable");
+    }
+    let typed = format!("int n; {typed}");
+    folder.pipe("ast --types -", &*typed).reports(0, &["Id n : int (global, line 1)"]);
+    folder.pipe("ast --types --scope dynamic -", &*typed).reports(0, &["Id n : int (dynamic)"]);
+}
+
+#[test]
+fn there_is_no_llvm_ir_that_passes_in_another_way_than_the_program_asks() {
+    let program = "/* microc: --pass reference */ int main() { return 0; }";
+    Folder::new().pipe("-l", program).fails(1, "only for passing by value");
+}

@@ -16,9 +16,18 @@ fn fix_leaves_alone_a_function_that_it_has_not_understood() {
             "#include <stdio.h>\nint g; int main() {{ int i; i = 0; {body} printf(\"%d\\n\", i); }}\n"
         );
         let folder = Folder::new().with("a.mc", &text);
-        folder.run(&format!("fix {options} a.mc")).fails(1, "nothing was changed");
+        folder.run(&format!("fix {options} a.mc")).fails(1, "error[");
         assert_eq!(folder.read("a.mc"), text);
     }
+}
+
+#[test]
+fn a_c_program_that_cannot_be_fixed_whole_stays_c() {
+    let text = "#include <stdio.h>\nvoid show(int n) { n++; printf(\"%d\\n\", n); }\nint main() { show(1 << 2); }";
+    let folder = Folder::new().with("a.mc", text);
+    let ran = folder.run("fix a.mc");
+    assert!(!ran.fails(1, "it is still C").stderr.contains("text-literal"), "{ran:?}");
+    assert_eq!(folder.read("a.mc"), text.replace("n++", "n = n + 1"));
 }
 
 #[test]

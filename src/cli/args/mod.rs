@@ -8,7 +8,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
-pub use self::running::{RunArgs, SemanticArgs};
+pub use self::running::{RuleArgs, RunArgs, SemanticArgs};
 pub use self::testing::{
     CommandArgs, DifftestArgs, FitArgs, GenerateArgs, MutateArgs, ShrinkArgs, TestArgs,
     TranslateArgs,
@@ -76,9 +76,11 @@ pub enum Command {
         /// How to show it
         #[arg(long, default_value = "tree", value_parser = one_of(TREE_FORMATS))]
         format: TreeFormat,
-        /// Add each expression's type, and what each name means (MicroC)
+        /// Add each expression's type, and what each name means (MicroC and Fasto)
         #[arg(long)]
         types: bool,
+        #[command(flatten)]
+        rules: RuleArgs,
         /// The program, or - for standard input
         file: PathBuf,
     },
@@ -143,6 +145,8 @@ pub struct CheckArgs {
     /// Exit with status 1 on a warning too
     #[arg(long)]
     pub deny_warnings: bool,
+    #[command(flatten)]
+    pub rules: RuleArgs,
     /// The programs, or - for standard input
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,

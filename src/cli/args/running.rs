@@ -45,7 +45,7 @@ pub struct RunArgs {
     /// Print the MicroC program's tree with types instead of running it
     #[arg(short = 's', conflicts_with_all = RUNNING_OPTIONS, conflicts_with = "as_llvm")]
     pub as_typed_tree: bool,
-    /// Show each step on standard error (MicroC and PostFix)
+    /// Show each step on standard error
     #[arg(long)]
     pub trace: bool,
     #[command(flatten)]
@@ -61,12 +61,8 @@ pub struct SemanticArgs {
     /// Make MicroC arithmetic that would wrap an error
     #[arg(long)]
     pub check_overflow: bool,
-    /// How MicroC passes arguments [default: value]
-    #[arg(long, value_name = "RULE", value_parser = one_of(Passing::NAMED))]
-    pub pass: Option<Passing>,
-    /// What a name means that a MicroC function does not declare [default: static]
-    #[arg(long, value_name = "RULE", value_parser = one_of(Scoping::NAMED))]
-    pub scope: Option<Scoping>,
+    #[command(flatten)]
+    pub rules: RuleArgs,
     /// How Intex and PostFix round a division [default: floor]
     #[arg(long, value_name = "ROUNDING", value_parser = one_of(ROUNDINGS))]
     pub division: Option<Rounding>,
@@ -90,6 +86,16 @@ pub struct SemanticArgs {
     pub timeout: Option<Duration>,
 }
 
+#[derive(Args, Default, PartialEq)]
+pub struct RuleArgs {
+    /// How MicroC passes arguments [default: value]
+    #[arg(long, value_name = "RULE", value_parser = one_of(Passing::NAMED))]
+    pub pass: Option<Passing>,
+    /// What a name means that a MicroC function does not declare [default: static]
+    #[arg(long, value_name = "RULE", value_parser = one_of(Scoping::NAMED))]
+    pub scope: Option<Scoping>,
+}
+
 impl SemanticArgs {
     /// `of_program` holds where these say nothing.
     pub fn options(&self, of_program: &Choices) -> Options {
@@ -99,8 +105,8 @@ impl SemanticArgs {
 
     pub fn choices(&self) -> Choices {
         Choices {
-            passing: self.pass,
-            scoping: self.scope,
+            passing: self.rules.pass,
+            scoping: self.rules.scope,
             rounding: self.division,
             seed: self.seed,
             checks_overflow: self.check_overflow,

@@ -5,6 +5,8 @@ use std::borrow::Cow;
 use super::check::{self, Checked};
 use super::features::uses::features;
 use super::features::{Dialect, Edition, Extension, Extensions, Feature};
+use super::habits::leaving_c::with_fix_marked;
+use super::habits::unread::sparing;
 use super::habits::{self, Habits};
 use super::notes;
 use super::syntax::ast::{Decls, Function, Program};
@@ -15,12 +17,13 @@ use super::syntax::parser;
 use super::syntax::text::Text;
 use crate::base::analysis::{Analysis, Findings, FunctionSpans, without_echoes};
 use crate::base::diagnostic::Diagnostics;
-use crate::base::fix::{Fix, Safety};
+use crate::base::fix::Safety;
 use crate::base::names::Names;
 use crate::base::source::{Source, Span};
 use crate::base::syntax::{
     self, Builder, Diagnosis, ErrorSite, Goal, Grammar, Lexeme, ParseResult, Parsed, Tokens,
 };
+use crate::lang::Rules;
 
 /// What the shared parsing code needs to know of MicroC.
 pub struct Reader<'a> {
@@ -106,12 +109,8 @@ pub fn read(source: &Source, request: Request) -> Reading {
     // A macro may define any name, and bare statements have no dialect yet to be checked in.
     let mut findings =
         if is_partial { Diagnostics::default() } else { sifted(found.amend(errors)) };
-    let Habits { errors, doubtful, meanings, warnings, unread, .. } = found;
-    let is_unread =
-        |fix: &Fix| fix.safety == Safety::Safe && unread.iter().any(|it| it.contains(fix.region));
-    refusals = refusals.map(|error| {
-        if error.fix.as_ref().is_some_and(is_unread) { error.without_fix() } else { error }
-    });
+    let Habits { errors, doubtful, meanings, warnings, unread, guessed, .. } = found;
+    let (errors, doubtful) = (sparing(&guessed, errors), sparing(&guessed, doubtful));
     findings.append(meanings);
     // All of the text counts as damaged where mending one slip leaves no error, not even a habit.
     if damage != [source.span()] {
@@ -128,11 +127,17 @@ pub fn read(source: &Source, request: Request) -> Reading {
         check::warnings(&program, source, &mut findings);
         findings.append(warnings);
     }
+    [refusals, findings] =
+        [sparing(&unread, refusals), sparing(&unread, sparing(&guessed, findings))];
+    if text.is_c {
+        [refusals, findings] = [refusals, findings].map(|it| it.map(with_fix_marked));
+    }
     Reading { program, refusals, findings, is_partial: is_partial || !damage.is_empty() }
 }
 
-pub fn analyse(source: &Source, request: Request) -> Analysis {
+pub fn analyse(source: &Source, request: Request, rules: Rules) -> Analysis {
     let Reading { program, refusals, findings, is_partial } = read(source, request);
+    let findings = check::other_rules::still_true(findings, &program, rules);
     let (edition, symbols) = (program.features.edition, check::symbols(&program));
     let fixable_warnings =
         findings.clone().filter(|it| !it.is_error() && it.fix.is_some() && refusals.has_errors());
@@ -156,6 +161,10 @@ pub fn analyse(source: &Source, request: Request) -> Analysis {
         analysis.diagnostics = analysis.diagnostics.note_first_error(notes::line_to_paste(missing));
     }
     analysis
+}
+
+pub fn errors_of(source: &Source, request: Request) -> Diagnostics {
+    analyse(source, request, Rules::default()).diagnostics.without_warnings()
 }
 
 /// The extensions that the source uses and the request lacks, if it has no error with those.
@@ -205,18 +214,14 @@ pub fn with_checked<T>(
     drop(text);
     match checked {
         Some(checked) => action(checked),
-        None => Err(analyse(source, request).diagnostics.without_warnings()),
+        None => Err(errors_of(source, request)),
     }
 }
 
 /// The tree of a source that is all MicroC, whatever the checker says of it.
 pub fn parse(source: &Source, request: Request) -> Result<Program, Diagnostics> {
     let Reading { program, refusals, .. } = read(source, request);
-    if refusals.has_errors() {
-        Err(analyse(source, request).diagnostics.without_warnings())
-    } else {
-        Ok(program)
-    }
+    if refusals.has_errors() { Err(errors_of(source, request)) } else { Ok(program) }
 }
 
 /// The tree with no names or types yet, and with any habits in it. None after a syntax error.

@@ -34,11 +34,11 @@ use self::syntax::format;
 use self::syntax::value::Type;
 
 use super::{
-    About, Controls, Formatter, Language, Options, RunOption, Session, Stepper, Translator, Typer,
-    Vocabulary,
+    About, Controls, Formatter, Language, Options, Passing, Rules, RunOption, Scoping, Session,
+    Stepper, Translator, Typer, Vocabulary,
 };
 use crate::base::analysis::Analysis;
-use crate::base::diagnostic::Diagnostics;
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::host::Host;
 use crate::base::output::{Comparison, same_lines};
 use crate::base::source::Source;
@@ -50,17 +50,19 @@ use crate::base::tree::SyntaxTree;
 #[derive(Clone, Copy)]
 pub struct MicroC {
     pub request: Request,
+    pub rules: Rules,
 }
 
 impl MicroC {
-    pub const USUAL: Self =
-        Self { request: Request { edition: None, extensions: Extensions::NONE } };
+    pub const USUAL: Self = Self {
+        request: Request { edition: None, extensions: Extensions::NONE },
+        rules: Rules { passing: Passing::Value, scoping: Scoping::Static },
+    };
 
-    pub const SYSY: Self =
-        Self { request: Request { edition: Some(Edition::SysY), extensions: Extensions::NONE } };
+    pub const SYSY: Self = Self::USUAL.in_edition(Edition::SysY);
 
-    fn in_edition(self, edition: Edition) -> Self {
-        Self { request: Request { edition: Some(edition), ..self.request } }
+    const fn in_edition(self, edition: Edition) -> Self {
+        Self { request: Request { edition: Some(edition), ..self.request }, ..self }
     }
 
     pub fn editions(self) -> impl Iterator<Item = (&'static str, Self)> {
@@ -103,7 +105,7 @@ impl Language for MicroC {
     }
 
     fn analyse(&self, source: &Source) -> Analysis {
-        front::analyse(source, self.request)
+        front::analyse(source, self.request, self.rules)
     }
 
     fn warnings_on_result(&self, source: &Source) -> Diagnostics {
@@ -188,6 +190,10 @@ impl Language for MicroC {
 
 impl Translator for MicroC {
     fn translate(&self, source: &Source) -> Result<Translation, Diagnostics> {
+        if self.rules != Rules::default() {
+            let message = "the LLVM IR is only for passing by value, with static scope";
+            return Err(Diagnostic::error(codes::USAGE, message).into());
+        }
         with_checked(source, self.request, Strictness::Full, |it| Ok(llvm::translate(it, source)))
     }
 }
@@ -215,9 +221,8 @@ impl Stepper for MicroC {
 
 impl Typer for MicroC {
     fn typed_tree(&self, source: &Source) -> Result<Box<dyn SyntaxTree>, Diagnostics> {
-        with_checked(source, self.request, Strictness::Full, |checked| {
-            Ok(Box::new(TypedTree::new(checked.program().clone())) as Box<dyn SyntaxTree>)
-        })
+        self.analyse(source).diagnostics.without_warnings().or_ok(())?;
+        Ok(Box::new(TypedTree::new(read(source, self.request).program, self.rules)))
     }
 }
 

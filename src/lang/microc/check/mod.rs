@@ -5,6 +5,7 @@ mod declarations;
 mod effects;
 pub mod errors;
 mod flow;
+pub mod other_rules;
 mod resolve;
 mod shapes;
 mod symbols;

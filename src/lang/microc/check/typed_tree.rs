@@ -2,9 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
+use super::other_rules::dynamic_uses;
 use super::symbols;
 use crate::base::source::Source;
+use crate::base::symbols::SymbolKind;
 use crate::base::tree::{Meaning, Node, SyntaxTree};
+use crate::lang::Rules;
 use crate::lang::microc::syntax::ast::{Expr, ExprKind, Program};
 use crate::lang::microc::syntax::tree::{Meanings, View};
 
@@ -15,12 +18,14 @@ pub struct TypedTree {
 }
 
 impl TypedTree {
-    pub fn new(program: Program) -> Self {
+    pub fn new(program: Program, rules: Rules) -> Self {
         let mut meanings = FxHashMap::default();
         for symbol in symbols::table(&program).iter() {
             let meaning = Meaning { kind: symbol.kind, definition: symbol.definition };
             meanings.extend(symbol.uses.iter().map(|place| (place.start, meaning)));
         }
+        let dynamic = Meaning { kind: SymbolKind::Dynamic, definition: None };
+        meanings.extend(dynamic_uses(&program, rules).iter().map(|place| (place.start, dynamic)));
         Self { program, meanings }
     }
 }

@@ -27,6 +27,8 @@ pub struct Habits {
     pub warnings: Diagnostics,
     /// The functions that were only seemingly understood.
     pub unread: Vec<Span>,
+    /// The functions of a C program in which recovery changed the tokens.
+    pub guessed: Vec<Span>,
     /// What the rules have to say of the checker's errors, by the place of each.
     amendments: FxHashMap<Span, Amendment>,
 }

@@ -20,6 +20,7 @@ mod headers;
 mod hoisting;
 mod illegal_names;
 mod increment;
+pub mod leaving_c;
 mod line_comments;
 mod missing_forms;
 mod numbers;
@@ -33,7 +34,7 @@ mod temporaries;
 #[cfg(test)]
 mod testing;
 pub mod unparsed;
-mod unread;
+pub mod unread;
 mod walk;
 
 pub use finder::Habits;

@@ -3,15 +3,17 @@
 //! `do --i;` parses as a subtraction, and `extern int g;` as a new local. A fix that went by such a
 //! tree would change the program, so nothing is rewritten in a function that has one.
 
+use crate::base::diagnostic::Diagnostics;
+use crate::base::fix::{Edit, Safety};
 use crate::base::source::Span;
 use crate::lang::microc::syntax::ast::Program;
 use crate::lang::microc::syntax::lexer::Token;
 use crate::lang::microc::syntax::text::Text;
 
 /// C's keywords that say something for which the tree has no place.
-const WORDS: [&str; 14] = [
-    "auto", "case", "do", "enum", "extern", "goto", "register", "sizeof", "static", "struct",
-    "switch", "typedef", "union", "volatile",
+const WORDS: [&str; 13] = [
+    "auto", "case", "do", "enum", "extern", "goto", "sizeof", "static", "struct", "switch",
+    "typedef", "union", "volatile",
 ];
 
 pub fn places(program: &Program, text: &Text) -> Vec<Span> {
@@ -26,11 +28,37 @@ pub fn places(program: &Program, text: &Text) -> Vec<Span> {
         program.names.find(word).is_some_and(|name| binds.any(|it| it.name() == name))
     };
     let keywords: Vec<_> = WORDS.into_iter().filter(|it| !is_declared(it)).collect();
-    let words =
-        text.code.iter().filter(|it| it.token != Token::Do && keywords.contains(&text.of(it.span)));
+    // All the words of a type are one token. Before a function's body, `static` changes nothing.
+    let is_in_body =
+        |span: Span| program.function_at(span).is_some_and(|it| it.header.span.end <= span.start);
+    let has_keyword = |span| text.of(span).split_whitespace().any(|word| keywords.contains(&word));
+    let words = text
+        .code
+        .iter()
+        .filter(|it| it.token != Token::Do && has_keyword(it.span) && is_in_body(it.span));
     let comments =
         text.comments.iter().copied().filter(|&it| text.is_c && takes_next_line(text.of(it)));
     words.map(|it| it.span).chain(comments).collect()
+}
+
+/// In source order.
+pub fn functions_with(places: &[Span], program: &Program) -> Vec<Span> {
+    let functions = program.functions.iter().map(|function| function.span);
+    functions.filter(|it| places.iter().any(|&place| it.contains(place))).collect()
+}
+
+/// Takes away each safe fix that would edit one of these functions.
+pub fn sparing(functions: &[Span], diagnostics: Diagnostics) -> Diagnostics {
+    let is_inside = |edit: &Edit| {
+        let started = functions.partition_point(|function| function.start <= edit.span.start);
+        functions[..started].last().is_some_and(|function| edit.span.start < function.end)
+    };
+    diagnostics.map(|error| match &error.fix {
+        Some(fix) if fix.safety == Safety::Safe && fix.edits.iter().any(is_inside) => {
+            error.without_fix()
+        }
+        _ => error,
+    })
 }
 
 /// As it does in C.

@@ -24,9 +24,10 @@ pub fn find(program: &Program, text: &Text, damage: &[Span]) -> Habits {
     preprocessor::check(&mut finder);
     let is_torn = !damage.is_empty() && !text.is_balanced();
     let unread = unread::places(program, text);
-    let functions = program.functions.iter().map(|it| it.span);
-    finder.found.unread =
-        functions.filter(|it| unread.iter().any(|&place| it.contains(place))).collect();
+    finder.found.unread = unread::functions_with(&unread, program);
+    if text.is_c {
+        finder.found.guessed = unread::functions_with(damage, program);
+    }
     let mut damage = [damage, &unread].concat();
     damage.sort();
     finder.has_silent_difference |= !damage.is_empty();

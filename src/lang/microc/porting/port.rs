@@ -20,7 +20,7 @@ use crate::lang::microc::codes;
 use crate::lang::microc::engines::run_plain;
 use crate::lang::microc::features::uses::features;
 use crate::lang::microc::features::{Dialect, Extension, Feature, Part};
-use crate::lang::microc::front::{Reading, Strictness, analyse, read, with_checked};
+use crate::lang::microc::front::{Reading, Strictness, errors_of, read, with_checked};
 use crate::lang::microc::interpreter::{Event, Globals, Observer};
 use crate::lang::microc::syntax::ast::{Callee, ExprKind, Function, Op, Program, StmtKind};
 use crate::lang::microc::syntax::builtins::Builtin;
@@ -42,7 +42,7 @@ pub fn port(source: &Source, target: &Target, errors: Errors) -> Result<String, 
     let reading = read(source, request);
     let is_refused = errors == Errors::Refused && reading.findings.has_errors();
     if reading.refusals.has_errors() || is_refused {
-        return Err(analyse(source, request).diagnostics.without_warnings());
+        return Err(errors_of(source, request));
     }
     let program = &reading.program;
     if program.dialect() == Dialect::Classic {
