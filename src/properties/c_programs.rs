@@ -11,6 +11,35 @@ const PRELUDE: &str = "#include <stdio.h>\n\nint noisy(int n);\nint total = 3, s
 const NOISY: &str =
     "\nint noisy(int n) {\n    printf(\"%d\\n\", n); // shows the call\n    return n + 1;\n}\n";
 
+/// A statement on the variable `#`, and what it makes of that variable's value.
+type Oddity = (&'static str, fn(i32) -> i32);
+
+/// Bodies without braces, empty statements, and C that we cannot rewrite.
+const ODDITIES: [Oddity; 18] = [
+    ("do --#; while (0);", |it| it.wrapping_sub(1)),
+    ("do (# += 2); while (0);", |it| it.wrapping_add(2)),
+    ("do ; while (#++ && 0);", |it| it.wrapping_add(1)),
+    (";", |it| it),
+    ("if (# < 2) ; else # = 2;", |it| it.min(2)),
+    ("while (# > 5) # /= 2;", |mut it| {
+        loop {
+            if it > 5 { it /= 2 } else { return it }
+        }
+    }),
+    ("for (# = 0; # < 3; #++) ;", |_| 3),
+    ("while (1) { #++; break; }", |it| it.wrapping_add(1)),
+    ("{ extern int spare; spare += 0; #--; }", |it| it.wrapping_sub(1)),
+    ("{ static int kept = 4; # = kept; }", |_| 4),
+    ("switch (# < 3) { case 1: # = 7; break; default: # = 8; }", |it| if it < 3 { 7 } else { 8 }),
+    ("// C:\\temp\\\n# = 2;", |it| it),
+    ("# = (#++, 3);", |_| 3),
+    ("# = # & 3;", |it| it & 3),
+    ("# = sizeof(char) + 'a';", |_| 98),
+    ("# = (int) 2.5;", |_| 2),
+    ("{ int pair[2] = {#, 010}; # = pair[1]; }", |_| 8),
+    ("{ int *place = &#; *place = 6; }", |_| 6),
+];
+
 #[derive(Default)]
 struct State {
     variables: Vec<i32>,
@@ -41,13 +70,15 @@ struct Generator {
     scope: Vec<Variable>,
     slots: usize,
     depth: usize,
+    oddities: usize,
 }
 
-/// A program, and what it prints.
-pub fn program(seed: u64) -> (String, String) {
+/// A program, and what it prints. `oddities` is the percentage of its statements that are odd.
+pub fn program(seed: u64, oddities: usize) -> (String, String) {
     let global = |name, slot| Variable { name, slot, depth: 0, is_counter: false };
     let scope = vec![global("total", 0), global("spare", 1)];
-    let mut generator = Generator { random: Random::new(seed), scope, slots: 2, depth: 0 };
+    let mut generator =
+        Generator { random: Random::new(seed), scope, slots: 2, depth: 0, oddities };
     let body = generator.block(8);
     let mut state = State { variables: vec![0; generator.slots], ..State::default() };
     state.variables[0] = 3;
@@ -315,7 +346,19 @@ impl Generator {
         })
     }
 
+    fn oddity(&mut self) -> Option<Piece> {
+        let Variable { name, slot, .. } = self.visible(|it| !it.is_counter)?;
+        let (text, change) = self.random.one_of(ODDITIES);
+        Some(piece(text.replace('#', name), move |state| {
+            state.variables[slot] = change(state.variables[slot]);
+            0
+        }))
+    }
+
     fn stmt(&mut self) -> Option<Piece> {
+        if self.oddities > 0 && self.random.chance(self.oddities) {
+            return self.oddity();
+        }
         let expr = match self.random.below(if self.depth > 3 { 8 } else { 13 }) {
             0..=2 => return self.declaration(),
             3 | 4 => return Some(self.print()),

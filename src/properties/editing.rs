@@ -1,6 +1,6 @@
 //! What must hold of the editor's queries.
 
-use super::{assert_inside, language_named};
+use super::{assert_inside, language_for, language_named};
 use crate::base::load::load_source;
 use crate::base::source::Span;
 use crate::base::stack::with_deep_stack;
@@ -12,7 +12,7 @@ pub fn answers_everything(language: &str, bytes: &[u8], tail: usize) {
     with_deep_stack(|| {
         let text = source.text();
         let cursor = text.floor_char_boundary(text.len().saturating_sub(tail)) as u32;
-        let document = Document::new(language_named(language), text.to_owned());
+        let document = Document::new(language_for(language, &source), text.to_owned());
         let mut spans = Vec::new();
         spans.extend(
             document.diagnostics().iter().flat_map(|it| &it.labels).map(|label| label.span),

@@ -1,7 +1,5 @@
 //! `fix` keeps the meaning of C programs, and is harmless on any text.
 
-use std::process::Command;
-
 use super::{c_programs, fixing_is_harmless, language_named, run, texts};
 use crate::base::fix::Safety;
 use crate::base::random::Random;
@@ -9,49 +7,67 @@ use crate::base::source::Source;
 use crate::base::stack::with_deep_stack;
 use crate::lang::{LANGUAGES, Options, fixing};
 
-/// What the program prints once it is fixed, if no error is left.
-fn output_when_fixed(c: &str) -> Option<String> {
+/// What the program prints once it is fixed, or else its text, which still has an error.
+fn output_when_fixed(c: &str) -> Result<String, String> {
     let language = language_named("microc");
     with_deep_stack(|| {
         let fixed = fixing::fix(&*language, &Source::new("", c), Safety::Safe);
-        (!fixed.errors.has_errors()).then(|| run(language, &fixed.source, &Options::default()).0)
-    })
-}
-
-fn is_fixed_by_guessing(c: &str) -> bool {
-    let language = language_named("microc");
-    with_deep_stack(|| {
-        !fixing::fix(&*language, &Source::new("", c), Safety::Guess).errors.has_errors()
+        if fixed.errors.has_errors() {
+            return Err(fixed.source.text().to_owned());
+        }
+        Ok(run(language, &fixed.source, &Options::default()).0)
     })
 }
 
 #[test]
 fn fixed_c_prints_what_the_c_means() {
     for seed in 0..30 {
-        let (c, expected) = c_programs::program(seed);
-        assert_eq!(output_when_fixed(&c), Some(expected), "{c}");
+        let (c, expected) = c_programs::program(seed, 0);
+        assert_eq!(output_when_fixed(&c), Ok(expected), "{c}");
     }
 }
 
-#[test]
-#[ignore = "needs gcc, and takes minutes"]
-fn fixed_c_prints_what_gcc_prints() {
-    let folder = tempfile::tempdir().unwrap();
-    let mut unfixed = Vec::new();
-    for seed in 0..1000 {
-        let c = c_programs::program(seed).0;
-        std::fs::write(folder.path().join("a.c"), &c).unwrap();
-        let script = ["-c", "gcc -w -fwrapv a.c && ./a.out"];
-        let ran = Command::new("sh").args(script).current_dir(&folder).output().unwrap();
-        assert!(ran.status.success(), "{c}");
-        match output_when_fixed(&c) {
-            Some(output) => assert_eq!(output.as_bytes(), ran.stdout, "{c}"),
-            // `x == 1 || 2` is seldom meant as C reads it, so `fix` only offers a guess.
-            None if is_fixed_by_guessing(&c) => {}
-            None => unfixed.push(seed),
+/// Rust itself needs a `cc` on Linux.
+#[cfg(target_os = "linux")]
+fn assert_fixed_or_still_c(cases: u64) {
+    let output_as_c = |c: &str| {
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::write(folder.path().join("a.c"), c).unwrap();
+        let script = ["-c", "cc -w -fwrapv a.c && ./a.out"];
+        let ran = std::process::Command::new("sh").args(script).current_dir(&folder).output();
+        String::from_utf8(ran.unwrap().stdout).unwrap()
+    };
+    let fixed_whole = super::count_seeds(cases, |seed| {
+        let (c, expected) = c_programs::program(seed, 8);
+        // The generator knows what each program prints, and the compiler checks a sample of that.
+        if seed % 10 == 0 {
+            assert_eq!(output_as_c(&c), expected, "{c}");
         }
-    }
-    assert!(unfixed.is_empty(), "these seeds keep an error: {unfixed:?}");
+        let output = output_when_fixed(&c);
+        let printed = output.clone().unwrap_or_else(|left| output_as_c(&left));
+        assert_eq!(
+            printed,
+            expected,
+            "seed {seed}: {c}\n{}",
+            output.clone().err().unwrap_or_default()
+        );
+        output.is_ok()
+    });
+    println!("{fixed_whole} of {cases} were fixed whole");
+    assert!((cases / 10..cases * 9 / 10).contains(&fixed_whole));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn fixed_c_prints_the_same_or_is_still_c_that_does() {
+    assert_fixed_or_still_c(40);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "takes ten minutes"]
+fn fixed_c_prints_the_same_20_000_times() {
+    assert_fixed_or_still_c(20_000);
 }
 
 #[test]

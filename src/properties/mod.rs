@@ -7,6 +7,10 @@ mod editing;
 #[cfg(test)]
 mod fixes;
 #[cfg(test)]
+mod growth;
+#[cfg(test)]
+mod rewriting;
+#[cfg(test)]
 mod seeded;
 #[cfg(test)]
 mod texts;
@@ -47,8 +51,8 @@ pub fn prepare_for_fuzzing() {
 /// Any bytes end in a result or in diagnostics that point into the source, as a file and as
 /// REPL entries.
 pub fn survives(language: &str, bytes: &[u8]) {
-    let language = language_named(language);
     let Ok(source) = load_source("input", bytes) else { return };
+    let language = language_for(language, &source);
     with_deep_stack(|| {
         let mut options = Options { seed: Some(1), ..Options::default() };
         if language.about().takes(RunOption::Arguments) {
@@ -110,21 +114,22 @@ pub fn settings_are_read(bytes: &[u8]) {
 pub fn formatting_round_trips(bytes: &[u8]) {
     let Ok(before) = load_source("before", bytes) else { return };
     with_deep_stack(|| {
-        let Ok(text) = formatted(&before) else { return };
+        let language = language_for("microc", &before);
+        let Ok(text) = formatted(language, &before) else { return };
         let after = Source::new("after", text);
-        let shape = |source| outline(Lang::MICROC.analyse(source).tree.root(source));
+        let shape = |source| outline(language.analyse(source).tree.root(source));
         assert_eq!(shape(&before), shape(&after));
         let ink = |source: &Source| source.text().replace([' ', '\t', '\n'], "");
         assert_eq!(ink(&before), ink(&after));
-        assert_eq!(formatted(&after).ok().as_deref(), Some(after.text()));
+        assert_eq!(formatted(language, &after).ok().as_deref(), Some(after.text()));
     });
 }
 
 /// `fix` ends, keeps the words of every comment, leaves a correct program alone, and brings in no
 /// new kind of error.
 pub fn fixing_is_harmless(language: &str, bytes: &[u8]) {
-    let language = language_named(language);
     let Ok(before) = load_source("before", bytes) else { return };
+    let language = language_for(language, &before);
     with_deep_stack(|| {
         let after = fixing::fix(&*language, &before, Safety::Guess).source;
         let analysis = language.analyse(&before);
@@ -157,15 +162,13 @@ pub fn fixing_is_harmless(language: &str, bytes: &[u8]) {
     });
 }
 
-/// The three engines give the same output, status and diagnostics, wrapping or not, and with the
-/// extensions on if the text has a `[` or a `%`.
+/// The three engines give the same output, status and diagnostics, wrapping or not.
 #[cfg(feature = "jit")]
 pub fn engines_agree(bytes: &[u8]) {
     use crate::lang::{Engine, Overflow};
     let Ok(source) = load_source("input", bytes) else { return };
     with_deep_stack(|| {
-        let extensions: &[_] = if source.text().contains(['[', '%']) { &["all"] } else { &[] };
-        let language = Lang::MICROC.extended(extensions);
+        let language = language_for("microc", &source);
         for overflow in [Overflow::Wrap, Overflow::Fail] {
             let [plain, walked, compiled] =
                 [Engine::Plain, Engine::Walker, Engine::Jit].map(|engine| {
@@ -198,8 +201,20 @@ pub fn mistyped_program(seed: u64) -> String {
     )
 }
 
-fn formatted(source: &Source) -> Result<String, Diagnostics> {
-    Lang::MICROC.formatter().expect("MicroC has one").format(source)
+/// Tries the seeds below `count` on all the cores, and gives for how many `check` held in earnest.
+#[cfg(test)]
+fn count_seeds(count: u64, check: impl Fn(u64) -> bool + Sync) -> u64 {
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let share = |first| (first..count).step_by(cores).filter(|&seed| check(seed)).count() as u64;
+    std::thread::scope(|scope| {
+        let spawn = |first| scope.spawn(move || with_deep_stack(|| share(first)));
+        let threads: Vec<_> = (0..cores as u64).map(spawn).collect();
+        threads.into_iter().map(|it| it.join().expect("the property holds")).sum()
+    })
+}
+
+fn formatted(language: Lang, source: &Source) -> Result<String, Diagnostics> {
+    language.formatter().expect("MicroC has one").format(source)
 }
 
 fn assert_tree_inside(node: Node, source: &Source) {
@@ -207,6 +222,19 @@ fn assert_tree_inside(node: Node, source: &Source) {
     for child in node.children {
         assert_tree_inside(child, source);
     }
+}
+
+/// The text chooses MicroC's extensions, so that a fuzzer reaches each set of them.
+fn language_for(name: &str, source: &Source) -> Lang {
+    let has = |signs: &[&str]| signs.iter().any(|sign| source.text().contains(sign));
+    let extensions: &[_] = if has(&["const", "][", "putint"]) {
+        &["c"]
+    } else if has(&["[", "%"]) {
+        &["all"]
+    } else {
+        &[]
+    };
+    language_named(name).extended(extensions)
 }
 
 fn language_named(name: &str) -> Lang {

@@ -188,12 +188,13 @@ fn the_engines_agree_on_unrestricted_programs() {
 
 #[cfg(feature = "jit")]
 #[test]
-#[ignore = "takes an hour"]
-fn the_engines_agree_on_200_000_programs() {
-    crate::base::stack::with_deep_stack(|| {
-        for seed in 0..200_000 {
-            super::engines_agree(unrestricted_program(seed).as_bytes());
-        }
+#[ignore = "takes half an hour"]
+fn the_engines_agree_on_100_000_programs_with_extensions() {
+    super::count_seeds(100_000, |seed| {
+        let text =
+            super::unrestricted::program(&mut Random::new(seed), super::Variety::Extended, 0);
+        super::engines_agree(text.as_bytes());
+        true
     });
 }
 
@@ -256,7 +257,7 @@ fn generated_programs_are_formatted_and_free_of_errors() {
         (0..20).flat_map(|seed| [(seed, Dialect::Classic), (seed, Dialect::Typed)])
     {
         let source = Source::new("", generated(seed, dialect));
-        assert_eq!(formatted(&source).ok().as_deref(), Some(source.text()));
+        assert_eq!(formatted(Lang::MICROC, &source).ok().as_deref(), Some(source.text()));
         assert!(!Lang::MICROC.analyse(&source).diagnostics.has_errors());
     }
 }

@@ -1,0 +1,65 @@
+//! Ten times the program costs about ten times the work. Work is counted as allocations, which
+//! are the same on every run, and so a search that allocates nothing goes unseen.
+
+use crate::base::fix::Safety;
+use crate::base::source::Source;
+use crate::base::stack::with_deep_stack;
+use crate::lang::microc::porting::{Errors, port};
+use crate::lang::microc::{Extensions, Request, generate};
+use crate::lang::{Lang, fixing, project};
+
+/// A vector that doubles may take twice its share.
+const MOST_GROWTH: u64 = 20;
+
+/// In each, the part between the `|`s is repeated, with its number for `#`.
+const SHAPES: [&str; 12] = [
+    "int main() { int a; a = 0; |a = a + #; |return a; }",
+    "int main() { int a; a = 0; |a++; a += #; |return a; }",
+    "int main() { int a; a = 0; |if (a == #) print(#); else |print(0); return 0; }",
+    "int main() { print(|# + |0); return 0; }",
+    "int main() { int a; a = 1; printb(|a < # && |true); return 0; }",
+    "int main() { int a; a = 1; print(|a == # ? # : |0); return 0; }",
+    "|int g# = #; |int main() { return 0; }",
+    "|int f#(int n) { return n % 7; } |int main() { return f0(1); }",
+    "int main() { |int v# = #; print(v#); |return 0; }",
+    "int main() { int |v# = #, |last = 0; return last; }",
+    "int main() { |for (int i = 0; i < #; i++) print(i); |return 0; }",
+    "int main() { int a[3]; |a[# % 3] = #; // a comment\n|return 0; }",
+];
+
+fn program(shape: &str, size: usize) -> Source {
+    let [head, part, tail] = shape.split('|').collect::<Vec<_>>().try_into().unwrap();
+    let parts: String = (0..size).map(|number| part.replace('#', &number.to_string())).collect();
+    Source::new("", format!("{head}{parts}{tail}"))
+}
+
+#[test]
+fn no_tool_does_much_more_than_ten_times_the_work_for_ten_times_the_program() {
+    let extended = Lang::MICROC.extended(&["all"]);
+    let syntax = project::read(&Source::new("", "[statements]\nprint = 'say({value});'"));
+    let request = Request { edition: None, extensions: Extensions::ALL };
+    let plans = generate::plans(request, &syntax.ok().unwrap(), &Default::default()).unwrap();
+    let tools: [(&str, &(dyn Fn(&Source) + Sync)); 5] = [
+        ("check", &|it| assert!(!extended.analyse(it).diagnostics.has_errors())),
+        ("fix", &|it| drop(fixing::fix(&*Lang::MICROC, it, Safety::Safe))),
+        ("fmt", &|it| assert!(super::formatted(extended, it).is_ok())),
+        ("-l", &|it| assert!(extended.translator().unwrap().translate(it).is_ok())),
+        ("translate", &|it| assert!(port(it, &plans[0].target, Errors::Refused).is_ok())),
+    ];
+    let mut too_steep = Vec::new();
+    for (shape, (name, tool)) in SHAPES.iter().flat_map(|it| tools.map(|tool| (it, tool))) {
+        let [small, large] = [40, 400].map(|size| {
+            let source = program(shape, size);
+            with_deep_stack(|| allocation_counter::measure(|| tool(&source)))
+        });
+        let (calls, bytes) =
+            (large.count_total / small.count_total, large.bytes_total / small.bytes_total);
+        // Each level of a nest copies its parts into its template, and no nest is over 10,000 deep.
+        let most_bytes = if name == "translate" { 3 * MOST_GROWTH } else { MOST_GROWTH };
+        if calls > MOST_GROWTH || bytes > most_bytes {
+            too_steep
+                .push(format!("{name}: {calls} times the calls, {bytes} the bytes, on {shape}"));
+        }
+    }
+    assert!(too_steep.is_empty(), "{too_steep:#?}");
+}
