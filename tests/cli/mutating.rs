@@ -12,6 +12,8 @@ fn suite() -> Folder {
         .with("t/a.px", "def f():\n  x = 1\n  if x:\n    say(x + 2)\n\nf()\n")
         .with("t/b.px", "def g():\n  say(\"hi\")\n")
         .with("t/b.out", "hi")
+        .with("t/a.px.tags", "slow")
+        .with("t/b.px.tags", "quick")
 }
 
 #[test]

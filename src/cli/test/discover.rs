@@ -104,7 +104,13 @@ pub fn suite(
 /// The files that are named, and in each folder those of the commonest kind that may be a source.
 pub fn programs(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
     let families = families(paths)?;
-    let found = || families.iter().flat_map(|it| &it.found).filter(|it| !is_built(it));
+    // A file such as `a.c.tags` only says something about `a.c`.
+    let is_about_another = |path: &Path| {
+        let other = path.with_extension("");
+        other.extension().is_some() && other.is_file()
+    };
+    let all = || families.iter().flat_map(|it| &it.found);
+    let found = || all().filter(|it| !is_built(it) && !is_about_another(it));
     let mut counts: BTreeMap<_, usize> = BTreeMap::new();
     found().for_each(|path| *counts.entry(path.extension()).or_default() += 1);
     let usual = counts.into_iter().max_by_key(|it| it.1).and_then(|it| it.0);
