@@ -56,14 +56,14 @@ struct Hearing<'a> {
 impl Hearing<'_> {
     fn response(&self) -> Response {
         let Self { run, evidence, .. } = self;
+        // A compiler that runs LLVM's verifier itself is aborted by it.
+        if run.stderr.contains("LLVM ERROR: Broken") {
+            return Response::InvalidCode;
+        }
         match &run.exit {
             Exit::Stopped(limit) => return Response::Hung(*limit),
             Exit::Crashed(crash) => return Response::Crashed(crash.clone()),
             Exit::Status(_) => {}
-        }
-        // A compiler that runs LLVM's verifier itself is aborted by it.
-        if run.stderr.contains("LLVM ERROR: Broken") {
-            return Response::InvalidCode;
         }
         if let Some(crash) = self.crash() {
             return Response::Crashed(crash);
@@ -245,6 +245,14 @@ mod tests {
             (&checker, run("0 1", "", "llvm-as: error: expected type"), InvalidCode),
             (&checker, run("137 0", "", ""), Crashed(Crash::Signal(9))),
             (&unknown, run("2", "", "no"), Unclear),
+            (
+                &unknown,
+                Run {
+                    exit: Exit::Crashed(Crash::Signal(6)),
+                    ..run("0", "", "LLVM ERROR: Broken module")
+                },
+                InvalidCode,
+            ),
             (
                 &unknown,
                 Run { exit: Exit::Stopped(Limit::Time), ..run("0", "", "") },

@@ -71,6 +71,9 @@ impl Seen {
             Response::Crashed(Crash::Reported(_)) | Response::Ran(_) | Response::Hung(_) => "",
             _ => self.cause(),
         };
+        // The shell's notice of a signal says nothing more than the kind does.
+        let is_notice = matches!(self.response, Response::Crashed(_))
+            && messages::signal_report(cause).is_some();
         let kind = match &self.response {
             Response::Crashed(crash) => format!("a crash with {crash}"),
             Response::InvalidCode => "invalid code".to_owned(),
@@ -78,7 +81,11 @@ impl Seen {
             Response::Ran(_) => "wrong output".to_owned(),
             _ => format!("status {}", self.run.status()),
         };
-        if cause.is_empty() { kind } else { format!("{kind}: {}", diff::head(cause, 1).trim_end()) }
+        if cause.is_empty() || is_notice {
+            kind
+        } else {
+            format!("{kind}: {}", diff::head(cause, 1).trim_end())
+        }
     }
 
     /// Whether it was rejected as nonsense is, or in the words that parsers use.
