@@ -65,7 +65,9 @@ fn assert_formatting_keeps_tokens(cases: u64) {
             return false;
         };
         let after = Source::new("", after);
-        for language in EXTENSIONS.map(|it| Lang::MICROC.extended(it)) {
+        // Without `increment`, `a--==b` is no program, and so has no meaning to keep.
+        let languages = EXTENSIONS.map(|it| Lang::MICROC.extended(it)).into_iter();
+        for language in languages.filter(|&it| formatted(it, &before).is_ok()) {
             let [old, new] = [&before, &after].map(|it| texts::words(language, it));
             assert_eq!(old, new, "{}", before.text());
         }
