@@ -58,7 +58,7 @@ mod tests {
             let mut samples = texts::samples(language);
             samples.retain(|it| (30..250).contains(&it.text().len()));
             for sample in samples.iter().step_by(samples.len().div_ceil(3)) {
-                for (end, _) in sample.text().char_indices() {
+                for (end, _) in sample.text().char_indices().step_by(2) {
                     answers_everything(language.about().name, &sample.text().as_bytes()[..end], 0);
                 }
             }

@@ -27,6 +27,8 @@ const SHAPES: [&str; 12] = [
     "int main() { int a[3]; |a[# % 3] = #; // a comment\n|return 0; }",
 ];
 
+type Tool<'a> = &'a (dyn Fn(&Source) + Sync);
+
 fn program(shape: &str, size: usize) -> Source {
     let [head, part, tail] = shape.split('|').collect::<Vec<_>>().try_into().unwrap();
     let parts: String = (0..size).map(|number| part.replace('#', &number.to_string())).collect();
@@ -39,7 +41,7 @@ fn no_tool_does_much_more_than_ten_times_the_work_for_ten_times_the_program() {
     let syntax = project::read(&Source::new("", "[statements]\nprint = 'say({value});'"));
     let request = Request { edition: None, extensions: Extensions::ALL };
     let plans = generate::plans(request, &syntax.ok().unwrap(), &Default::default()).unwrap();
-    let tools: [(&str, &(dyn Fn(&Source) + Sync)); 5] = [
+    let tools: [(&str, Tool); 5] = [
         ("check", &|it| assert!(!extended.analyse(it).diagnostics.has_errors())),
         ("fix", &|it| drop(fixing::fix(&*Lang::MICROC, it, Safety::Safe))),
         ("fmt", &|it| assert!(super::formatted(extended, it).is_ok())),

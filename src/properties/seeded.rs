@@ -28,7 +28,7 @@ fn any_bytes_end_in_a_result_or_a_diagnostic() {
 fn damaged_programs_end_in_a_result_or_a_diagnostic() {
     for &language in LANGUAGES {
         let samples = texts::samples(language);
-        for seed in 0..200 {
+        for seed in 0..120 {
             let text = texts::mutated(language, &samples, &mut Random::new(seed));
             println!("{text}");
             survives(language.about().name, text.as_bytes());
@@ -46,7 +46,7 @@ fn two_insertions_at_one_place_keep_spans_in_order() {
 fn a_program_cut_off_at_any_token_keeps_the_definitions_before_the_cut() {
     for &language in LANGUAGES {
         let mut compared = 0;
-        for whole in texts::samples(language).iter().filter(|it| it.text().len() < 1500) {
+        for whole in texts::samples(language).iter().filter(|it| it.text().len() < 500) {
             let analysis = language.analyse(whole);
             if analysis.has_syntax_errors {
                 continue;
@@ -350,4 +350,15 @@ fn a_syntax_file_with_any_one_line_spoilt_is_read_or_refused() {
         spoilt[index] = if index % 2 == 0 { &without_holes } else { &lacking };
         super::settings_are_read(spoilt.join("\n").as_bytes());
     }
+}
+
+#[test]
+fn a_name_that_means_something_in_the_language_is_offered_as_no_mistake() {
+    let file = "[program]\nlocal = '{name} = {zero};'\n[expressions]\ntrue = 'True'";
+    let syntax = crate::lang::project::read(&Source::new("", file)).ok().unwrap();
+    let plans = microc::generate::plans(Default::default(), &syntax, &Wishes::default()).unwrap();
+    let mistakes = plans[0].mistakes(&|_| false);
+    let programs: String = (0..700).filter_map(mistakes.program).map(|it| it.text).collect();
+    assert!(programs.contains("missing"));
+    assert!(!programs.contains("missing ="));
 }

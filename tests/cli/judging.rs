@@ -132,16 +132,6 @@ fn no_probe_is_lost_to_the_format_of_floats() {
     ran.reports(1, &["It gets `float-add` wrong"]);
 }
 
-#[test]
-fn a_name_that_means_something_in_the_language_is_offered_as_no_mistake() {
-    let syntax = "[program]\nlocal = '{name} = {zero};'\n[expressions]\ntrue = 'True'";
-    let folder = Folder::new().with("s.toml", syntax);
-    let script =
-        "for seed in $(seq 0 7 700); do microc generate --syntax s.toml --wrong --seed $seed; done";
-    let programs = folder.shell(script).stdout;
-    assert!(programs.contains("missing") && !programs.contains("missing ="));
-}
-
 /// A compiler is a front end with a flaw or none, in a wrapper, under a shell, before a later stage.
 #[test]
 fn a_command_made_from_parts_gets_the_verdict_that_was_built_in() {
