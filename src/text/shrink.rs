@@ -21,8 +21,16 @@ struct Candidate {
 
 /// Offers `test` ever smaller texts. The last that still fails is the best found.
 pub fn shrink(text: Text, test: &mut dyn FnMut(&Text) -> Reply) {
-    let passes: [Pass<Candidate>; 7] =
-        [statements, bodies, names, groups, items, runs_of_tokens, literals_and_blank_lines];
+    let passes: [Pass<Candidate>; 8] = [
+        statements,
+        bodies,
+        names,
+        groups,
+        items,
+        variables,
+        runs_of_tokens,
+        literals_and_blank_lines,
+    ];
     greedily(Candidate { shown: text.shown(), text }, &passes, &mut |it| test(&it.text));
 }
 
@@ -97,6 +105,26 @@ fn names(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
         ranges.into_iter().flat_map(deletion).collect()
     };
     users.into_values().filter(|ranges| ranges.len() > 1).map(edit).collect()
+}
+
+/// The first statement that mentions a word goes, and a `0` takes the place of each later use.
+fn variables(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
+    let mut edits: BTreeMap<&[u8], Edit> = BTreeMap::new();
+    let structure = Structure::of(text);
+    let mut simple: Vec<_> = structure.statements().filter(|it| it.insides.is_empty()).collect();
+    simple.sort_by_key(|statement| statement.range.start);
+    for statement in simple {
+        let words = text.tokens[statement.range.clone()].iter().filter(|it| it.kind == Kind::Word);
+        for word in words {
+            edits.entry(&word.text).or_insert_with(|| deletion(statement.range.clone()));
+        }
+    }
+    for (index, token) in text.tokens.iter().enumerate() {
+        if let Some(edit) = edits.get_mut(&token.text[..]).filter(|it| it[0].0.end <= index) {
+            edit.push((index..index + 1, vec![Token::new(b"0")]));
+        }
+    }
+    edits.into_values().filter(|edit| edit.len() > 1).collect()
 }
 
 /// A group is emptied, or it and any name before it give way to a `0` or to its inside.
@@ -204,6 +232,16 @@ mod tests {
             it.contains("def f") && it.contains("\twhile b:\r\n\t\t") && it.contains("('")
         };
         assert_eq!(smallest(text, fails), b"def f\r\n\twhile b:\r\n\t\t('\xe9')\r\n");
+    }
+
+    #[test]
+    fn a_variable_gives_way_to_a_zero() {
+        let fails =
+            |it: &str| it.contains("f(1, 0)") || (it.contains("f(1, a)") && it.contains("int a"));
+        assert_eq!(
+            smallest(b"int a;\nf(1, a);\n", |it| fails(it) && it.contains(");")),
+            b"f(1, 0);\n"
+        );
     }
 
     #[test]
