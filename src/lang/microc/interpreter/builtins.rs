@@ -14,7 +14,7 @@ use crate::lang::microc::syntax::value::Word;
 
 impl Builtin {
     /// `value` is its argument that is no array. Gives zero where the result is `void`.
-    #[inline(never)]
+    #[inline]
     pub fn call(
         self,
         value: Word,
@@ -23,10 +23,24 @@ impl Builtin {
         host: &mut Host,
         span: Span,
     ) -> Result<Word, Fault> {
+        // Some programs do little else, so `print` does not pay for the setting up of the others.
         match self {
-            Builtin::Print | Builtin::PrintB => {
-                host.write_line(itoa::Buffer::new().format(value.0), span)?;
-            }
+            Builtin::Print => print(value, host, span),
+            _ => self.call_any(value, array, program, host, span),
+        }
+    }
+
+    #[inline(never)]
+    fn call_any(
+        self,
+        value: Word,
+        array: Option<Cells>,
+        program: &Program,
+        host: &mut Host,
+        span: Span,
+    ) -> Result<Word, Fault> {
+        match self {
+            Builtin::Print | Builtin::PrintB => return print(value, host, span),
             Builtin::CountingPrint => {
                 let digits = value.0.to_string();
                 host.write_line(&digits, span)?;
@@ -63,6 +77,12 @@ impl Builtin {
         }
         Ok(Word::ZERO)
     }
+}
+
+#[inline(never)]
+fn print(value: Word, host: &mut Host, span: Span) -> Result<Word, Fault> {
+    host.write_line(itoa::Buffer::new().format(value.0), span)?;
+    Ok(Word::ZERO)
 }
 
 fn first_cells(array: Option<Cells>, count: i64, span: Span) -> Result<Cells, Fault> {
