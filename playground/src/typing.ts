@@ -62,6 +62,7 @@ export function typingHelp(language: Language): Extension {
     indentOnInput(),
     EditorView.inputHandler.of(stepOverBrace),
     closeBrackets(),
+    Prec.high(keymap.of([{ key: "Enter", run: openBlockAfterComment }])),
     keymap.of([...closeBracketsKeymap, { key: "Tab", run: complete }, indentWithTab]),
     Prec.high(keymap.of([{ key: "Mod-/", run: (view) => !comments.lineComment && refuseToNest(view, open, close) }])),
   ];
@@ -71,6 +72,18 @@ export function typingHelp(language: Language): Extension {
 function complete(view: EditorView): boolean {
   if (selectedCompletion(view.state) === null) moveCompletionSelection(true)(view);
   return acceptCompletion(view);
+}
+
+/** Enter between `{` and `}` opens a block by itself. A comment after the `{` must not stop that. */
+function openBlockAfterComment(view: EditorView): boolean {
+  const { from, empty } = view.state.selection.main;
+  const line = view.state.doc.lineAt(from);
+  const before = line.text.slice(0, from - line.from);
+  if (!empty || !/\{\s*\/\*.*\*\/\s*$/.test(before) || line.text[before.length] !== "}") return false;
+  const margin = " ".repeat(before.length - before.trimStart().length);
+  const inner = `\n${margin}  `;
+  view.dispatch({ changes: { from, insert: `${inner}\n${margin}` }, selection: { anchor: from + inner.length } });
+  return true;
 }
 
 /** A comment around a comment would end too early. */

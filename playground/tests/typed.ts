@@ -27,7 +27,7 @@ export const TYPED: Typed[] = [
     name: "a body without braces is indented",
     lang: "microc",
     keys: "int main() { /* note */\nif (true)\nprint(1);\nreturn 0;",
-    lines: ["int main() { /* note */", "  if (true)", "    print(1);", "  return 0;}"],
+    lines: ["int main() { /* note */", "  if (true)", "    print(1);", "  return 0;", "}"],
   },
   {
     name: "a line that has a comment is not put inside another",
