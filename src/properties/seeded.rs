@@ -188,7 +188,7 @@ fn the_engines_agree_on_unrestricted_programs() {
 
 #[cfg(feature = "jit")]
 #[test]
-#[ignore = "takes half an hour"]
+#[ignore = "takes a quarter of an hour"]
 fn the_engines_agree_on_100_000_programs_with_extensions() {
     super::count_seeds(100_000, |seed| {
         let text =
