@@ -51,7 +51,9 @@ fn a_signal_in_any_stage_is_a_crash_whatever_the_shell_says_of_it() {
     ] {
         fails_the_rejection(&folder, command, "crashed with signal 11 (SIGSEGV)");
     }
-    for command in ["sh run {}", "bash run {}", "bash -c 'sh mine {} | microc'"] {
+    // Where `sh` is bash, it says nothing of the signal, and the verdict is that it may hide a crash.
+    fails_the_rejection(&folder, "sh run {}", "crash");
+    for command in ["bash run {}", "bash -c 'sh mine {} | microc'"] {
         fails_the_rejection(&folder, command, "crashed with");
     }
 }
@@ -207,7 +209,9 @@ fn the_shells_syntax_does_not_change_the_verdict() {
     ] {
         suite("").test_with(command, "t").reports(0, &["2 passed"]);
         let quiet = format!("exec 2> /dev/null; {command}");
-        fails_the_rejection(&suite("kill -SEGV $$"), &quiet, "SIGSEGV");
+        // Bash 3.2 cannot see into `<(...)`, and there the verdict is that it may hide a crash.
+        let reason = if command.contains("<(") { "crash" } else { "SIGSEGV" };
+        fails_the_rejection(&suite("kill -SEGV $$"), &quiet, reason);
     }
 }
 
