@@ -32,7 +32,9 @@ pub fn plans(
 ) -> Result<Vec<MicroCPlan>, String> {
     // SysY is written by a syntax of our own, from programs in typed MicroC.
     let is_sysy = request.edition == Some(Edition::SysY);
+    let tolerates = syntax.tolerates.clone();
     let mut syntax = if is_sysy { Syntax::sysy() } else { syntax.clone() };
+    syntax.tolerates = tolerates;
     let (mut request, mut words) = (request, wishes.without.clone());
     if is_sysy {
         request = Request { edition: None, extensions: Extensions::named(&syntax.settings.extend) };
