@@ -32,7 +32,7 @@ pub fn check(finder: &mut Finder) {
 /// Whether the variable keeps its value between calls.
 pub fn is_static_local(finder: &Finder, typ: Span) -> bool {
     finder.text.of(typ).split_whitespace().any(|word| word == "static")
-        && finder.program.function_at(typ).is_some_and(|it| it.header.span.end <= typ.start)
+        && finder.program.is_inside_function(typ)
 }
 
 fn advice(finder: &Finder, token: Token, span: Span) -> Advice {

@@ -29,13 +29,11 @@ pub fn places(program: &Program, text: &Text) -> Vec<Span> {
     };
     let keywords: Vec<_> = WORDS.into_iter().filter(|it| !is_declared(it)).collect();
     // All the words of a type are one token. Before a function's body, `static` changes nothing.
-    let is_in_body =
-        |span: Span| program.function_at(span).is_some_and(|it| it.header.span.end <= span.start);
+
     let has_keyword = |span| text.of(span).split_whitespace().any(|word| keywords.contains(&word));
-    let words = text
-        .code
-        .iter()
-        .filter(|it| it.token != Token::Do && has_keyword(it.span) && is_in_body(it.span));
+    let words = text.code.iter().filter(|it| {
+        it.token != Token::Do && has_keyword(it.span) && program.is_inside_function(it.span)
+    });
     let comments =
         text.comments.iter().copied().filter(|&it| text.is_c && takes_next_line(text.of(it)));
     words.map(|it| it.span).chain(comments).collect()

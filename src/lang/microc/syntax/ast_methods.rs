@@ -72,6 +72,11 @@ impl Program {
         self.functions.iter().find(|function| function.span.contains(span))
     }
 
+    /// Whether `span` lies in a function, after its type and its name.
+    pub fn is_inside_function(&self, span: Span) -> bool {
+        self.function_at(span).is_some_and(|it| it.header.span.end <= span.start)
+    }
+
     /// Adds a call of `function` to the fault's call stack.
     #[cold]
     pub fn leaving(&self, fault: Fault, function: &Function, site: Option<Span>) -> Fault {
