@@ -19,7 +19,7 @@ pub const GIVE_INPUT: &str = either(
     "type it in Input, under Settings",
 );
 
-pub const MEND_INPUT: &str = either(
+pub const ONE_VALUE_PER_LINE: &str = either(
     "the input holds one value on each line",
     "in Input, under Settings, write one value on each line",
 );

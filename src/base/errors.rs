@@ -76,5 +76,7 @@ pub fn invalid_operands(symbol: &str, operator: Span, operands: &[(Span, String)
 /// `wanted` is as in "an integer".
 pub fn invalid_input(text: &str, wanted: &str, span: Span) -> Diagnostic {
     let message = format!("the input {} is not {wanted}", quoted(text));
-    Diagnostic::error(codes::INVALID_INPUT, message).at(span).help(super::controls::MEND_INPUT)
+    Diagnostic::error(codes::INVALID_INPUT, message)
+        .at(span)
+        .help(super::controls::ONE_VALUE_PER_LINE)
 }

@@ -40,7 +40,8 @@ pub fn integer(host: &mut Host, span: Span) -> Result<i32, Fault> {
             Some(byte) => {
                 let message =
                     format!("expected an integer in the input, found `{}`", byte.escape_ascii());
-                Diagnostic::error(codes::INVALID_INPUT, message).help(controls::MEND_INPUT)
+                Diagnostic::error(codes::INVALID_INPUT, message)
+                    .help("between integers, the input may have only spaces and line ends")
             }
             None => Diagnostic::error(codes::END_OF_INPUT, "the input has no more integers")
                 .help(controls::GIVE_INPUT),
