@@ -19,12 +19,17 @@ fn output_when_fixed(c: &str) -> Result<String, String> {
     })
 }
 
+fn assert_plain_c_is_fixed_whole(cases: u64) {
+    super::count_seeds(cases, |seed| {
+        let (c, expected) = c_programs::program(seed, 0);
+        assert_eq!(output_when_fixed(&c), Ok(expected), "seed {seed}: {c}");
+        true
+    });
+}
+
 #[test]
 fn fixed_c_prints_what_the_c_means() {
-    for seed in 0..30 {
-        let (c, expected) = c_programs::program(seed, 0);
-        assert_eq!(output_when_fixed(&c), Ok(expected), "{c}");
-    }
+    assert_plain_c_is_fixed_whole(30);
 }
 
 /// Rust itself needs a `cc` on Linux.
@@ -67,6 +72,7 @@ fn fixed_c_prints_the_same_or_is_still_c_that_does() {
 #[test]
 #[ignore = "takes ten minutes"]
 fn fixed_c_prints_the_same_20_000_times() {
+    assert_plain_c_is_fixed_whole(1_000);
     assert_fixed_or_still_c(20_000);
 }
 

@@ -188,6 +188,16 @@ fn the_engines_agree_on_unrestricted_programs() {
 
 #[cfg(feature = "jit")]
 #[test]
+#[ignore = "takes a few minutes"]
+fn the_engines_agree_on_10_000_programs_of_every_dialect() {
+    super::count_seeds(10_000, |seed| {
+        super::engines_agree(unrestricted_program(seed).as_bytes());
+        true
+    });
+}
+
+#[cfg(feature = "jit")]
+#[test]
 #[ignore = "takes a quarter of an hour"]
 fn the_engines_agree_on_100_000_programs_with_extensions() {
     super::count_seeds(100_000, |seed| {
