@@ -58,3 +58,10 @@ test("Enter takes no completion, and a typed brace is not doubled", async ({ pag
   const lines = ["int main() {", "  int i", "  ;", "  if (true)", "    print(1);", "  return 0; ", "}"];
   expect(await page.locator(".cm-line").allTextContents()).toEqual(lines);
 });
+
+test("a line that cannot be made a comment says why", async ({ page }) => {
+  await startEmpty(page, "MicroC");
+  await page.keyboard.type("int a; /* note */");
+  await page.keyboard.press("Control+/");
+  await expect(page.locator("#notice")).toContainText("do not nest");
+});
