@@ -49,3 +49,22 @@ fn a_small_local_array_is_cleared_and_checked_in_every_call() {
         assert!(ran.stderr.contains("-----"), "{ran:?}");
     }
 }
+
+#[test]
+fn a_cell_that_is_written_twice_is_found_again_if_its_index_may_have_changed() {
+    let program = "int a[3] = {10, 20, 30}; int at[2] = {1, 2}; int i;
+        int next() { i++; return 0; }
+        int main() {
+          a[at[i]] = a[at[i]] + a[at[i + 1]];
+          a[i] = next() + a[i] + 1;
+          a[i] = (i = 2) + a[i];
+          i = 0;
+          a[i++] = a[i++] + a[0];
+          print(a[0]); print(a[1]); print(a[2]); print(i);
+          a[i] = a[i + 1];
+        }";
+    for engine in crate::common::ENGINES {
+        let ran = Folder::new().pipe(&format!("--extend c {engine}"), program);
+        assert_eq!(ran.fails(1, "index 3 is out of range").stdout, "83\n32\n30\n2\n");
+    }
+}

@@ -6,6 +6,7 @@ use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, StackSlotData, Stac
 
 use super::CompileResult;
 use super::runtime::Event;
+use super::same_cell::{are_alike, only_reads};
 use super::translate::{Array, Line, Translator};
 use crate::lang::microc::lowered::{Cell, Expr, ExprKind, Slot, Step};
 use crate::lang::microc::syntax::ast::Bind;
@@ -72,8 +73,29 @@ impl<'p> Translator<'_, 'p, '_> {
         }
     }
 
+    /// In `a[i] = a[i] + x` the cell is found and checked once, unless something between changes `i`.
+    pub fn assign_cell(
+        &mut self,
+        cell: &'p Cell<'p>,
+        value: &'p Expr<'p>,
+    ) -> CompileResult<ir::Value> {
+        let address = self.address_of(cell, value.typ)?;
+        if only_reads(value) && cell.steps.iter().all(|step| only_reads(&step.index)) {
+            self.target = Some((cell, address));
+        }
+        let new = self.expr(value)?;
+        self.target = None;
+        self.store_cell(address, value.typ, new);
+        Ok(new)
+    }
+
     /// Evaluates the index, and checks it.
     pub fn address_of(&mut self, cell: &'p Cell<'p>, typ: Type) -> CompileResult<ir::Value> {
+        if let Some((target, address)) = self.target
+            && are_alike(target, cell)
+        {
+            return Ok(address);
+        }
         if let Some(&(_, line)) = self.unchecked.iter().find(|it| std::ptr::eq(it.0, cell)) {
             let counter = self.read(line.counter, Type::Int);
             let counter = self.code.ins().sextend(I64, counter);
@@ -150,7 +172,7 @@ impl<'p> Translator<'_, 'p, '_> {
         }
     }
 
-    pub fn store_cell(&mut self, address: ir::Value, typ: Type, value: ir::Value) {
+    fn store_cell(&mut self, address: ir::Value, typ: Type, value: ir::Value) {
         match typ {
             Type::Bool => self.code.ins().istore8(cell_flags(), value, address, 0),
             _ => self.code.ins().store(cell_flags(), value, address, 0),

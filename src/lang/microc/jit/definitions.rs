@@ -9,15 +9,13 @@ use cranelift_module::{FuncId, Module};
 use super::CompileResult;
 use super::plan::base_cases;
 use super::translate::Translator;
-use crate::lang::microc::syntax::value::Word;
-
 use super::unit::Unit;
+use crate::lang::microc::syntax::value::Word;
 
 impl Unit<'_, '_> {
     /// `main` as a C function, which gives its result's bits.
     pub fn define_entry(
         &mut self,
-
         context: &mut Context,
         scratch: &mut FunctionBuilderContext,
     ) -> CompileResult<FuncId> {

@@ -12,6 +12,7 @@ mod operators;
 mod plan;
 mod ranges;
 mod runtime;
+mod same_cell;
 mod statements;
 mod translate;
 mod unit;
@@ -52,7 +53,6 @@ pub fn run(
 #[allow(unsafe_code, reason = "this is where generated code is entered")]
 fn compile_and_call<'p>(
     plan: &'p Plan<'p>,
-
     runtime: &'p Runtime<'p, '_>,
 ) -> CompileResult<Result<Word, Fault>> {
     let mut unit = Unit::new(native_module()?, plan, runtime);

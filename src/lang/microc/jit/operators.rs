@@ -31,11 +31,7 @@ impl<'p> Translator<'_, 'p, '_> {
                 self.write(*slot, value);
                 value
             }
-            ExprKind::Assign(Place::Cell(cell), value) => {
-                let (address, value) = (self.address_of(cell, expr.typ)?, self.expr(value)?);
-                self.store_cell(address, expr.typ, value);
-                value
-            }
+            ExprKind::Assign(Place::Cell(cell), value) => self.assign_cell(cell, value)?,
             ExprKind::Unary(op, operand) => {
                 let operand = self.expr(operand)?;
                 self.unary(*op, operand)

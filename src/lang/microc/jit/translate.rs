@@ -27,6 +27,8 @@ pub struct Translator<'t, 'p, 'h> {
     pub cached_globals: Option<FxHashMap<Name, Variable>>,
     /// The cells of the current loop whose indices were checked before it, with their addresses.
     pub unchecked: Vec<(&'p Cell<'p>, Line)>,
+    /// The cell whose new value is being worked out, with its address.
+    pub target: Option<(&'p Cell<'p>, ir::Value)>,
     /// How many more calls may nest inside this native function.
     pub calls_left: ir::Value,
     /// How large `calls_left` is known to be, on every path to the current block.
@@ -142,6 +144,7 @@ impl<'t, 'p, 'h> Translator<'t, 'p, 'h> {
             frame,
             cached_globals: None,
             unchecked: Vec::new(),
+            target: None,
             calls_left,
             checked_depth: 0,
             array_bytes: 0,

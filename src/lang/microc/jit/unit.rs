@@ -9,7 +9,6 @@ use cranelift_module::{FuncId, Module};
 use super::CompileResult;
 use super::plan::Plan;
 use super::runtime::Runtime;
-
 use crate::lang::microc::features::Dialect;
 use crate::lang::microc::lowered::{Function, Program};
 use crate::lang::microc::syntax::value::Type;
