@@ -16,7 +16,8 @@ fn fix_leaves_alone_a_function_that_it_has_not_understood() {
             "#include <stdio.h>\nint g; int main() {{ int i; i = 0; {body} printf(\"%d\\n\", i); }}\n"
         );
         let folder = Folder::new().with("a.mc", &text);
-        folder.run(&format!("fix {options} a.mc")).fails(1, "error[");
+        let reason = "nothing was changed, since no fix here is sure to keep the meaning";
+        folder.run(&format!("fix {options} a.mc")).fails(1, reason);
         assert_eq!(folder.read("a.mc"), text);
     }
 }
