@@ -15,7 +15,7 @@ const NOISY: &str =
 type Oddity = (&'static str, fn(i32) -> i32);
 
 /// Bodies without braces, empty statements, and C that we cannot rewrite.
-const ODDITIES: [Oddity; 18] = [
+const ODDITIES: [Oddity; 19] = [
     ("do --#; while (0);", |it| it.wrapping_sub(1)),
     ("do (# += 2); while (0);", |it| it.wrapping_add(2)),
     ("do ; while (#++ && 0);", |it| it.wrapping_add(1)),
@@ -32,6 +32,7 @@ const ODDITIES: [Oddity; 18] = [
     ("{ static int kept = 4; # = kept; }", |_| 4),
     ("switch (# < 3) { case 1: # = 7; break; default: # = 8; }", |it| if it < 3 { 7 } else { 8 }),
     ("// C:\\temp\\\n# = 2;", |it| it),
+    ("/* a *\\\n/ # = 2; /* b */", |_| 2),
     ("# = (#++, 3);", |_| 3),
     ("# = # & 3;", |it| it & 3),
     ("# = sizeof(char) + 'a';", |_| 98),

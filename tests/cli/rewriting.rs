@@ -11,6 +11,7 @@ fn fix_leaves_alone_a_function_that_it_has_not_understood() {
         ("", "{ extern int g; i = g; }"),
         ("", "{ static int g = 1; i = g++; }"),
         ("--extend all", "// C:\\temp\\\ni = 2;"),
+        ("", "/* a *\\\n/ i = 2; /* b */"),
     ] {
         let text = format!(
             "#include <stdio.h>\nint g; int main() {{ int i; i = 0; {body} printf(\"%d\\n\", i); }}\n"

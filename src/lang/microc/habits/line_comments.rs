@@ -1,7 +1,7 @@
 //! `// ...`, and a comment inside a comment.
 
 use super::finder::{Advice, Finder};
-use super::unread::takes_next_line;
+use super::unread::ends_elsewhere_in_c;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::fix::{Edit, Fix, Safety};
 use crate::base::source::Span;
@@ -14,14 +14,16 @@ pub fn check(finder: &mut Finder) {
             Some(words) if !finder.features.has(Extension::LineComments) => {
                 line_comment(finder, comment, words)
             }
-            Some(_) if finder.text.is_c && takes_next_line(finder.text.of(comment)) => {
+            _ if finder.text.is_c && ends_elsewhere_in_c(finder.text.of(comment)) => {
                 let error = Diagnostic::error(
                     codes::LINE_COMMENT,
-                    "in C, the `\\` at the end of this comment takes the next line too",
+                    "in C, a `\\` joins two lines, and so moves the end of this comment",
                 );
                 finder.report(
                     error.at(comment),
-                    Advice::help("remove the `\\`, or else the next line"),
+                    Advice::help(
+                        "remove the `\\`, and see that the comment ends where you meant it to",
+                    ),
                 );
             }
             Some(_) => {}
@@ -34,8 +36,8 @@ fn line_comment(finder: &mut Finder, comment: Span, words: &str) {
     // In other encodings, a byte that looks like a blank here may be part of a letter.
     let words = words.trim_end_matches([' ', '\t']).replace("*/", "* /");
     let space = if words.is_empty() || words.starts_with([' ', '\t']) { "" } else { " " };
-    // In C, a `\` at the end makes the next line a part of the comment.
-    let safety = if words.ends_with('\\') { Safety::Guess } else { Safety::Safe };
+    let safety =
+        if ends_elsewhere_in_c(finder.text.of(comment)) { Safety::Guess } else { Safety::Safe };
     let edit = Edit::replace(comment, format!("/*{space}{words} */"));
     let error = Diagnostic::error(codes::LINE_COMMENT, "MicroC has no `//` comments");
     let error = error.at(Span::new(comment.start, comment.start + 2));

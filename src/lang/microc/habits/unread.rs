@@ -35,7 +35,7 @@ pub fn places(program: &Program, text: &Text) -> Vec<Span> {
         it.token != Token::Do && has_keyword(it.span) && program.is_inside_function(it.span)
     });
     let comments =
-        text.comments.iter().copied().filter(|&it| text.is_c && takes_next_line(text.of(it)));
+        text.comments.iter().copied().filter(|&it| text.is_c && ends_elsewhere_in_c(text.of(it)));
     words.map(|it| it.span).chain(comments).collect()
 }
 
@@ -59,7 +59,11 @@ pub fn sparing(functions: &[Span], diagnostics: Diagnostics) -> Diagnostics {
     })
 }
 
-/// As it does in C.
-pub fn takes_next_line(comment: &str) -> bool {
-    comment.starts_with("//") && comment.trim_end().ends_with('\\')
+/// C joins a line that ends in `\` to the next one, and only then looks for a comment's end.
+pub fn ends_elsewhere_in_c(comment: &str) -> bool {
+    if comment.starts_with("//") {
+        return comment.trim_end().ends_with('\\');
+    }
+    let ends = |text: &str| text.matches("*/").count();
+    ends(&comment.replace('\r', "").replace("\\\n", "")) > ends(comment)
 }
