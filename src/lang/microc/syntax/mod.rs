@@ -7,6 +7,7 @@ pub mod builtins;
 pub mod choice;
 pub mod context;
 pub mod entry;
+mod expr_methods;
 pub mod format;
 pub mod lexer;
 pub mod operators;
