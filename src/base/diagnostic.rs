@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use super::call_stack::StackLine;
 use super::codes::Code;
-use super::fix::Fix;
+use super::fix::{Fix, Safety};
 use super::source::{Position, Source, Span, source_of};
 
 /// Beyond this many, diagnostics are only counted, so that no source can fill memory with them.
@@ -161,6 +161,10 @@ impl Diagnostic {
     /// Where it starts, for putting diagnostics in source order.
     pub fn offset(&self) -> u32 {
         self.span().map_or(0, |span| span.start)
+    }
+
+    pub fn has_safe_fix(&self) -> bool {
+        self.fix.as_ref().is_some_and(|fix| fix.safety == Safety::Safe)
     }
 
     pub fn is_error(&self) -> bool {

@@ -13,15 +13,6 @@ pub struct Fix {
     /// outside the region, such as a new declaration, gets in no other fix's way.
     pub region: Span,
     pub turn: Turn,
-    pub language: ResultIn,
-}
-
-/// The language of what a fix writes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
-pub enum ResultIn {
-    /// A program that came from another language is still good in that one.
-    Both,
-    OursOnly,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,7 +71,6 @@ impl Fix {
             edits,
             region: Span::new(start, end),
             turn: Turn::Any,
-            language: ResultIn::Both,
         }
     }
 

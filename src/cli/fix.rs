@@ -6,8 +6,7 @@ use super::args::FixArgs;
 use super::failure::{Outcome, Status};
 use super::rewrite::{show_difference, store};
 use super::settings::{Program, Settings};
-use crate::base::diagnostic::Diagnostic;
-use crate::base::fix::{ResultIn, Safety};
+use crate::base::fix::Safety;
 use crate::base::text::count;
 use crate::lang::fixing::{self, Change};
 
@@ -35,17 +34,13 @@ fn fix_file(
         status
     };
     let has_errors = fixed.errors.has_errors();
-    let is_waiting = |error: &Diagnostic| {
-        let fix = error.fix.as_ref();
-        fix.is_some_and(|fix| (fix.safety, fix.language) == (Safety::Safe, ResultIn::OursOnly))
-    };
-    let waits = fixed.errors.iter().any(is_waiting) && !fixed.errors.iter().all(is_waiting);
-    let errors = fixed.errors.filter(|error| !(waits && is_waiting(error)));
-    let has_guess = errors.iter().any(|error| error.fix.is_some());
-    settings.reporter.diagnostics(&errors, &[fixed.source]);
+    let has_guess = fixed.errors.iter().any(|error| error.fix.is_some());
+    settings.reporter.diagnostics(&fixed.errors, &[fixed.source]);
     let remark = |text| settings.reporter.remark(source.name(), text);
-    if waits {
-        remark("it is still C; mend these by hand, and `microc fix` will then rewrite the rest");
+    if fixed.is_waiting {
+        remark(
+            "nothing was changed, so it is still C; mend these, and `microc fix` will rewrite the rest",
+        );
     } else if fixed.changes.is_empty() && has_errors && !has_guess {
         remark("nothing was changed, since no fix here is sure to keep the meaning");
     }
@@ -57,7 +52,7 @@ fn fix_file(
 
 fn list(changes: &mut [Change], file: &str, settings: &Settings) {
     changes.sort_by_key(|change| change.line);
-    for Change { line, code, message, safety, .. } in changes.iter().take(MAX_LISTED_CHANGES) {
+    for Change { line, code, message, safety } in changes.iter().take(MAX_LISTED_CHANGES) {
         let verb = if *safety == Safety::Safe { "fixed" } else { "guessed" };
         settings.reporter.change(file, *line, verb, *code, message);
     }

@@ -19,10 +19,8 @@ impl Document {
 
     /// What `microc fix` would do.
     pub fn all_safe_fixes(&self) -> Option<&Fix> {
-        let is_safe =
-            |it: &Diagnostic| it.fix.as_ref().is_some_and(|fix| fix.safety == Safety::Safe);
         let fix_all = || {
-            self.analysis().diagnostics.iter().find(|it| is_safe(it))?;
+            self.analysis().diagnostics.iter().find(|it| it.has_safe_fix())?;
             let fixed = fixing::fix(&*self.language, &self.source, Safety::Safe).source;
             Some(Fix::safe("make all the safe fixes", vec![self.edit_into(fixed.text())?]))
         };

@@ -6,7 +6,7 @@ use super::Language;
 use crate::base::analysis::Analysis;
 use crate::base::codes::Code;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
-use crate::base::fix::{self, Fix, ResultIn, Safety, Turn};
+use crate::base::fix::{self, Fix, Safety, Turn};
 use crate::base::load::MAX_SOURCE_BYTES;
 use crate::base::source::Source;
 
@@ -29,6 +29,8 @@ pub struct Fixed {
     pub changes: Vec<Change>,
     /// The errors that are left.
     pub errors: Diagnostics,
+    /// Whether fixes were held back. `errors` then has only those that must be mended first.
+    pub is_waiting: bool,
 }
 
 pub struct Change {
@@ -37,45 +39,43 @@ pub struct Change {
     pub code: Code,
     pub message: String,
     pub safety: Safety,
-    language: ResultIn,
 }
 
 /// Makes the fixes that are safe, and with `Safety::Guess` the guesses too. A program with no error
-/// is left as it is. Without guesses, one from another language is fixed whole, or stays in that
-/// language, so that it still runs somewhere.
+/// is left as it is.
+///
+/// Without guesses, C is fixed whole or not at all. A fix keeps the meaning only by our rules, such as
+/// that operands go left to right, so half-fixed C would be right in neither language.
 pub fn fix(language: &dyn Language, original: &Source, boldest: Safety) -> Fixed {
-    let whole = fix_with(language, original, boldest, ResultIn::OursOnly);
-    let has_left = whole.changes.iter().any(|it| it.language == ResultIn::OursOnly);
-    if boldest == Safety::Guess || !whole.errors.has_errors() || !has_left {
-        return whole;
-    }
-    fix_with(language, original, boldest, ResultIn::Both)
-}
-
-fn fix_with(
-    language: &dyn Language,
-    original: &Source,
-    boldest: Safety,
-    furthest: ResultIn,
-) -> Fixed {
-    let mut draft = Draft::new(language, Source::new(original.name(), original.text()));
-    let mut changes = Vec::new();
+    let start = || Draft::new(language, Source::new(original.name(), original.text()));
+    let (mut draft, mut changes) = (start(), Vec::new());
+    let is_all_or_nothing = draft.analysis.is_c && boldest == Safety::Safe;
     if draft.analysis.diagnostics.has_errors() {
         for _ in 0..MAX_ROUNDS {
-            let Some((made, next)) = round(language, &draft, boldest, furthest) else { break };
-            for (code, Fix { message, safety, region, language, .. }) in made {
-                changes.push(Change {
-                    line: draft.source.line_of(region.start),
-                    code,
-                    message,
-                    safety,
-                    language,
-                });
+            let Some((made, next)) = round(language, &draft, boldest) else { break };
+            for (code, Fix { message, safety, region, .. }) in made {
+                let line = draft.source.line_of(region.start);
+                changes.push(Change { line, code, message, safety });
             }
             draft = next;
         }
     }
-    Fixed { source: draft.source, changes, errors: draft.analysis.diagnostics.without_warnings() }
+    let errors = draft.analysis.diagnostics.without_warnings();
+    if is_all_or_nothing && errors.has_errors() && !changes.is_empty() {
+        return held_back(start(), &errors);
+    }
+    Fixed { source: draft.source, changes, errors, is_waiting: false }
+}
+
+/// Picks out the original's errors that stand in the way. `left` are those that no round could fix.
+fn held_back(original: Draft, left: &Diagnostics) -> Fixed {
+    let kinds_left: FxHashSet<Code> = left.iter().map(|error| error.code).collect();
+    let is_in_the_way =
+        |error: &Diagnostic| kinds_left.contains(&error.code) && !error.has_safe_fix();
+    let all = original.analysis.diagnostics.without_warnings();
+    let is_waiting = all.iter().any(is_in_the_way);
+    let errors = if is_waiting { all.filter(is_in_the_way) } else { all };
+    Fixed { source: original.source, changes: Vec::new(), errors, is_waiting }
 }
 
 /// Only what `check` reports is changed: the safe fixes, then the guesses, then those that go last.
@@ -83,7 +83,6 @@ fn round(
     language: &dyn Language,
     draft: &Draft,
     boldest: Safety,
-    furthest: ResultIn,
 ) -> Option<(Vec<Proposal>, Draft)> {
     if draft.source.text().len() > 4 * MAX_SOURCE_BYTES {
         return None;
@@ -93,11 +92,8 @@ fn round(
         let reported =
             draft.analysis.diagnostics.iter().filter(|it| it.is_error() || safety == Safety::Safe);
         let all = reported.filter_map(|it| Some((it.code, it.fix.as_ref()?)));
-        let wanted = all.filter(|(_, fix)| {
-            (fix.safety, fix.turn) == (safety, turn)
-                && boldest >= safety
-                && furthest >= fix.language
-        });
+        let wanted =
+            all.filter(|(_, fix)| (fix.safety, fix.turn) == (safety, turn) && boldest >= safety);
         compatible(wanted.map(|(code, fix)| (code, fix.clone())).collect())
     };
     (harmless_fixes(language, draft, proposals(Safety::Safe, Turn::Any)))
@@ -171,10 +167,7 @@ impl Draft {
     /// have been there all along.
     fn has_new_kind_of_error(&self, before: &Draft) -> bool {
         let old: FxHashSet<Code> = before.errors().map(|error| error.code).collect();
-        let is_new = |error: &Diagnostic| {
-            !old.contains(&error.code)
-                && error.fix.as_ref().is_none_or(|fix| fix.safety != Safety::Safe)
-        };
+        let is_new = |error: &Diagnostic| !old.contains(&error.code) && !error.has_safe_fix();
         !before.analysis.is_partial && self.errors().any(is_new)
     }
 

@@ -53,13 +53,10 @@ fn assert_fixed_or_still_c(cases: u64) {
             assert_eq!(output_as_c(&c), expected, "{c}");
         }
         let output = output_when_fixed(&c);
-        let printed = output.clone().unwrap_or_else(|left| output_as_c(&left));
-        assert_eq!(
-            printed,
-            expected,
-            "seed {seed}: {c}\n{}",
-            output.clone().err().unwrap_or_default()
-        );
+        match &output {
+            Ok(printed) => assert_eq!(*printed, expected, "seed {seed}: {c}"),
+            Err(left) => assert_eq!(*left, c, "seed {seed}"),
+        }
         output.is_ok()
     });
     println!("{fixed_whole} of {cases} were fixed whole");
@@ -74,7 +71,7 @@ fn fixed_c_prints_the_same_or_is_still_c_that_does() {
 
 #[cfg(target_os = "linux")]
 #[test]
-#[ignore = "takes ten minutes"]
+#[ignore = "takes several minutes"]
 fn fixed_c_prints_the_same_20_000_times() {
     assert_plain_c_is_fixed_whole(1_000);
     assert_fixed_or_still_c(20_000);

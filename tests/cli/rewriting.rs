@@ -29,7 +29,7 @@ fn a_c_program_that_cannot_be_fixed_whole_stays_c() {
     let folder = Folder::new().with("a.mc", text);
     let ran = folder.run("fix a.mc");
     assert!(!ran.fails(1, "it is still C").stderr.contains("text-literal"), "{ran:?}");
-    assert_eq!(folder.read("a.mc"), text.replace("n++", "n = n + 1"));
+    assert_eq!(folder.read("a.mc"), text);
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::check::{self, Checked};
 use super::features::uses::features;
 use super::features::{Dialect, Edition, Extension, Extensions, Feature};
-use super::habits::leaving_c::with_fix_marked;
+
 use super::habits::unread::sparing;
 use super::habits::{self, Habits};
 use super::notes;
@@ -17,7 +17,7 @@ use super::syntax::parser;
 use super::syntax::text::Text;
 use crate::base::analysis::{Analysis, Findings, FunctionSpans, without_echoes};
 use crate::base::diagnostic::Diagnostics;
-use crate::base::fix::Safety;
+
 use crate::base::names::Names;
 use crate::base::source::{Source, Span};
 use crate::base::syntax::{
@@ -91,6 +91,7 @@ pub struct Reading {
     pub findings: Diagnostics,
     /// Whether the checker may have more errors than are kept.
     is_partial: bool,
+    is_c: bool,
 }
 
 pub fn read(source: &Source, request: Request) -> Reading {
@@ -120,23 +121,25 @@ pub fn read(source: &Source, request: Request) -> Reading {
 
     // After an error, warnings are mostly its side effects: a misspelt use leaves a variable unused.
     if refusals.has_errors() || findings.has_errors() {
-        findings.append(
-            warnings.filter(|it| it.fix.as_ref().is_some_and(|fix| fix.safety == Safety::Safe)),
-        );
+        findings.append(warnings.filter(|it| it.has_safe_fix()));
     } else {
         check::warnings(&program, source, &mut findings);
         findings.append(warnings);
     }
     [refusals, findings] =
         [sparing(&unread, refusals), sparing(&unread, sparing(&guessed, findings))];
-    if text.is_c {
-        [refusals, findings] = [refusals, findings].map(|it| it.map(with_fix_marked));
+
+    Reading {
+        program,
+        refusals,
+        findings,
+        is_partial: is_partial || !damage.is_empty(),
+        is_c: text.is_c,
     }
-    Reading { program, refusals, findings, is_partial: is_partial || !damage.is_empty() }
 }
 
 pub fn analyse(source: &Source, request: Request, rules: Rules) -> Analysis {
-    let Reading { program, refusals, findings, is_partial } = read(source, request);
+    let Reading { program, refusals, findings, is_partial, is_c } = read(source, request);
     let findings = check::other_rules::still_true(findings, &program, rules);
     let (edition, symbols) = (program.features.edition, check::symbols(&program));
     let fixable_warnings =
@@ -145,6 +148,7 @@ pub fn analyse(source: &Source, request: Request, rules: Rules) -> Analysis {
         Analysis::new(refusals, Findings { symbols, diagnostics: findings }, program);
     analysis.diagnostics.append(fixable_warnings);
     analysis.is_partial = is_partial;
+    analysis.is_c = is_c;
     let accepts = |other: Edition| {
         count_errors(source, Request { edition: Some(other), ..request }) == Some(0)
     };

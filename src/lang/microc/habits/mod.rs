@@ -20,7 +20,7 @@ mod headers;
 mod hoisting;
 mod illegal_names;
 mod increment;
-pub mod leaving_c;
+
 mod line_comments;
 mod missing_forms;
 mod numbers;

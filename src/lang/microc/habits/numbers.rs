@@ -126,7 +126,7 @@ mod tests {
     fn a_number_that_c_would_make_long_is_left_as_an_error() {
         assert_left(
             &in_c(r#"printf("%d\n", 3000000000 > 5);"#),
-            &["literal-too-large", "preprocessor-line", "text-literal"],
+            &["literal-too-large", "preprocessor-line"],
         );
         assert_left(&in_c("print(-2147483648);"), &[]);
     }
