@@ -92,3 +92,4 @@ echo 'int main() { print((int) 1.0e99); }' | microc --extend c
 echo 'int main() { return 1.5; }' | microc --edition sysy
 echo 'int main() { print(010); }' | microc check -
 echo '/* microc: --pas name */ main() { }' | microc
+echo 'int main() { return getint(); }' > a.sy; echo x | microc a.sy
