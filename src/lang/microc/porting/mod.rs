@@ -2,12 +2,14 @@
 //! construct. This is the one way to write a tree as text, so MicroC itself has such a file too.
 
 mod expressions;
+mod holes;
 mod keys;
 mod naming;
 mod operations;
 mod output;
 mod port;
 mod precedence;
+mod reader;
 mod reading;
 mod recorder;
 mod renaming;
@@ -20,7 +22,8 @@ mod writer;
 pub use keys::Key;
 pub use operations::Operation;
 pub use port::{Errors, check_is_fair, port, ported_output, write_keeping_mistakes};
-pub use reading::{Known, MICROC as MICROC_SYNTAX};
+pub use reader::Known;
+pub use reading::MICROC as MICROC_SYNTAX;
 pub use recorder::{LARGEST_VALUE, Recorder};
 pub use renaming::{is_reserved, rename};
 pub use syntax::Syntax;
