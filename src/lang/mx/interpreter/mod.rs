@@ -4,6 +4,7 @@
 //! assignment and calls copy in effect, and cost nothing.
 
 mod append;
+mod calls;
 mod faults;
 mod index;
 mod join;
@@ -11,26 +12,22 @@ mod operators;
 mod shortcuts;
 mod steps;
 
-use self::faults::{argument_count, not_a_condition, not_callable};
+use self::faults::not_a_condition;
 use self::index::{Pick, Picks};
 use self::operators::Site;
 use super::ast::{
-    Assign, Binop, Expr, ExprKind, For, Function, Op, Scope, Stmt, StmtKind, Subscript, Subscripts,
-    Variable,
+    Assign, Binop, Expr, ExprKind, For, Op, Scope, Stmt, StmtKind, Subscript, Subscripts, Variable,
 };
-use super::builtins::{self, BUILTINS, Call, Tools};
+use super::builtins::{self, Tools};
 use super::check::{Checked, Use};
 use super::value::Value;
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::limits::Meter;
-use crate::base::memory::max_variables;
 use crate::base::names::{NameMap, Names};
 use crate::base::source::Span;
 use crate::base::watcher::Watcher;
 
-/// 192 MiB of values.
-const MAX_STACK: usize = 8 << 20;
 /// In bytes of source. A shortcut that fails deep inside `v[v[...]]` would be tried again at each level.
 const LONGEST_SHORTCUT: u32 = 200;
 
@@ -321,64 +318,6 @@ impl<'a, const IS_WATCHED: bool> Interpreter<'a, '_, IS_WATCHED> {
     fn items(&mut self, rows: &[Vec<Expr>], span: Span) -> Result<Vec<Value>, Fault> {
         self.meter.poll(span)?;
         rows.iter().flatten().map(|item| self.eval(item)).collect()
-    }
-
-    #[inline(never)]
-    fn call(
-        &mut self,
-        callee: &Variable,
-        args: &[Expr],
-        span: Span,
-    ) -> Result<Option<Value>, Fault> {
-        match self.read(callee, Use::Call)? {
-            Value::Function(function) => self.call_function(&function, args, span),
-            Value::Builtin { index, .. } => {
-                let builtin = &BUILTINS[usize::from(index)];
-                let values =
-                    args.iter().map(|arg| self.eval(arg)).collect::<Result<Vec<_>, _>>()?;
-                let (tools, host, meter) = (&mut self.state.tools, &mut *self.host, &self.meter);
-                builtin.run(Call {
-                    name: builtin.name,
-                    values: &values,
-                    args,
-                    span,
-                    tools,
-                    host,
-                    meter,
-                })
-            }
-            other => Err(not_callable(&other, callee.ident.span)),
-        }
-    }
-
-    fn call_function(
-        &mut self,
-        function: &Function,
-        args: &[Expr],
-        span: Span,
-    ) -> Result<Option<Value>, Fault> {
-        let frame = self.stack.len();
-        for arg in args {
-            let value = self.eval(arg)?;
-            self.stack.push(Some(value));
-        }
-        if args.len() != function.params.len() {
-            return Err(argument_count(function, args.len(), span));
-        }
-        if frame > max_variables(MAX_STACK) {
-            return Err(self.meter.stack_full(span));
-        }
-        self.meter.enter_call(span)?;
-        self.stack.resize(frame + function.locals.expect("`check` has counted them"), None);
-        let caller = std::mem::replace(&mut self.frame, frame);
-        let scope = self.tell_of_call(function, span)?;
-        self.inner_block(function.body.as_list())
-            .map_err(|fault| fault.leaving(function.name.clone(), Some(span)))?;
-        self.tell_of_return(function, span, scope)?;
-        self.frame = caller;
-        self.stack.truncate(frame);
-        self.meter.leave_call();
-        Ok(self.returned.take())
     }
 
     #[inline(always)]
