@@ -5,7 +5,6 @@ use std::borrow::Cow;
 use super::check::{self, Checked};
 use super::features::uses::features;
 use super::features::{Dialect, Edition, Extension, Extensions, Feature};
-
 use super::habits::unread::sparing;
 use super::habits::{self, Habits};
 use super::notes;
@@ -17,7 +16,6 @@ use super::syntax::parser;
 use super::syntax::text::Text;
 use crate::base::analysis::{Analysis, Findings, FunctionSpans, without_echoes};
 use crate::base::diagnostic::Diagnostics;
-
 use crate::base::names::Names;
 use crate::base::source::{Source, Span};
 use crate::base::syntax::{

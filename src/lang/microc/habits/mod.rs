@@ -20,7 +20,6 @@ mod headers;
 mod hoisting;
 mod illegal_names;
 mod increment;
-
 mod line_comments;
 mod missing_forms;
 mod numbers;

@@ -29,7 +29,6 @@ pub fn places(program: &Program, text: &Text) -> Vec<Span> {
     };
     let keywords: Vec<_> = WORDS.into_iter().filter(|it| !is_declared(it)).collect();
     // All the words of a type are one token. Before a function's body, `static` changes nothing.
-
     let has_keyword = |span| text.of(span).split_whitespace().any(|word| keywords.contains(&word));
     let words = text.code.iter().filter(|it| {
         it.token != Token::Do && has_keyword(it.span) && program.is_inside_function(it.span)
