@@ -233,9 +233,7 @@ impl Reader<'_> {
         let word = value.get_ref().as_str().unwrap_or(self.source.slice(place));
         let found = known.iter().copied().find(|&it| it == word);
         if found.is_none() {
-            let message = format!("there is no {what} {}", quoted(word));
-            let error = Diagnostic::error(codes::INVALID_VALUE, message).at(place);
-            self.errors.push(error.help(choose_from(word, known)));
+            self.unknown_word(what, (word, place), known);
         }
         found
     }
@@ -334,12 +332,7 @@ impl Reader<'_> {
                 Some((_, Some(meaning))) => found.push(meaning),
                 Some((word, None)) => {
                     let known: Vec<_> = known.iter().map(AsRef::as_ref).collect();
-                    let error = Diagnostic::error(
-                        codes::INVALID_VALUE,
-                        format!("there is no {what} {}", quoted(word)),
-                    );
-                    self.errors
-                        .push(error.at(span_of(item.span())).help(choose_from(word, &known)));
+                    self.unknown_word(what, (word, span_of(item.span())), &known);
                 }
                 None => self.refuse(item, "a word in quotes"),
             }
@@ -350,6 +343,12 @@ impl Reader<'_> {
     fn refuse(&mut self, value: &Value, expected: &str) {
         let error = Diagnostic::error(codes::INVALID_VALUE, format!("expected {expected}"));
         self.errors.push(error.at(span_of(value.span())));
+    }
+
+    fn unknown_word(&mut self, what: &str, (word, place): (&str, Span), known: &[&str]) {
+        let message = format!("there is no {what} {}", quoted(word));
+        let error = Diagnostic::error(codes::INVALID_VALUE, message).at(place);
+        self.errors.push(error.help(choose_from(word, known)));
     }
 
     /// The top of the file is the section with no name.
