@@ -1,4 +1,4 @@
-//! The public library: a thin, owned face over `lang::microc`.
+//! The public library: a thin, owned face over `microc`.
 
 use std::fmt;
 use std::io::Write;
@@ -7,10 +7,11 @@ use crate::base::diagnostic::{self, Diagnostics, Severity};
 use crate::base::host::Host;
 use crate::base::limits::Limits;
 use crate::base::load::load_source;
+use crate::base::options::Options;
 use crate::base::source::{Position, Source};
 use crate::base::stack::with_deep_stack;
-use crate::lang::Options;
-use crate::lang::microc::{self, Dialect, Request};
+use crate::microc;
+use crate::microc::{Dialect, Request};
 use crate::render;
 
 /// A parsed MicroC program.

@@ -27,15 +27,21 @@ mod base;
 #[allow(clippy::disallowed_macros, clippy::disallowed_methods, clippy::disallowed_types)]
 mod cli;
 mod ide;
-mod lang;
+mod languages;
 #[cfg(not(target_arch = "wasm32"))]
 mod lsp;
+mod microc;
 #[cfg(any(test, fuzzing))]
 #[allow(clippy::disallowed_macros, clippy::disallowed_methods, clippy::disallowed_types)]
 pub mod properties;
 mod render;
+mod settings;
 #[cfg(not(target_arch = "wasm32"))]
-mod text;
+#[allow(clippy::disallowed_macros, clippy::disallowed_methods, clippy::disallowed_types)]
+mod system;
+#[cfg(not(target_arch = "wasm32"))]
+#[allow(clippy::disallowed_macros, clippy::disallowed_methods, clippy::disallowed_types)]
+mod tester;
 mod web;
 
 pub use api::{Diagnostic, Program};
@@ -43,4 +49,4 @@ pub use base::limits::Limits;
 #[cfg(not(target_arch = "wasm32"))]
 #[doc(hidden)]
 pub use cli::main as command_line;
-pub use lang::microc::Dialect;
+pub use microc::Dialect;

@@ -8,8 +8,7 @@ use std::path::Path;
 use common::{ROOT, files_under};
 
 /// From the top down. A folder may import only from those after it.
-const LAYERS: [&str; 9] = ["cli", "lsp", "web", "api", "ide", "render", "text", "lang", "base"];
-const LANGUAGES: [&str; 6] = ["fasto", "intex", "microc", "mx", "postfix", "til"];
+const LAYERS: &str = "cli lsp web api tester system ide settings render microc languages base";
 
 type Module = Vec<String>;
 
@@ -86,20 +85,17 @@ fn resolve(from: &Module, path: &str) -> Module {
 #[test]
 fn no_folder_imports_from_above_and_no_language_from_another() {
     let layer = |module: &Module| {
-        LAYERS.iter().position(|it| module.first().is_some_and(|first| first == it))
+        LAYERS.split(' ').position(|it| module.first().is_some_and(|first| first == it))
     };
-    let language = |module: &Module| {
-        module.get(1).filter(|it| module[0] == "lang" && LANGUAGES.contains(&it.as_str())).cloned()
+    let language = |module: &Module| match &module[..] {
+        [folder, name, ..] if folder == "languages" => Some(name.clone()),
+        [folder, ..] if folder == "microc" => Some(folder.clone()),
+        _ => None,
     };
     let mut checked = 0;
     for (from, imported) in imports() {
         for to in imported.iter().filter(|_| layer(&from).is_some()) {
             assert!(layer(&from) <= layer(to), "{from:?} imports {to:?}");
-            // The list of all the languages would bring in the others.
-            assert!(
-                language(&from).is_none() || *to != ["lang", "choice"],
-                "{from:?} imports {to:?}"
-            );
             if let Some((own, other)) = language(&from).zip(language(to)) {
                 assert!(
                     own == other || (own == "intex" && other == "postfix"),

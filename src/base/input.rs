@@ -2,14 +2,13 @@
 
 use std::io::{self, BufRead};
 
-use super::codes;
-use super::controls;
 use super::diagnostic::Diagnostic;
 use super::encoding::decode;
 use super::fault::Fault;
 use super::host::Host;
 use super::memory::{max_value_bytes, too_large};
 use super::source::Span;
+use super::{codes, controls};
 
 impl Host<'_> {
     /// The next line, without its line end.

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use super::failure::Outcome;
-use super::settings::{Program, Settings, require};
-use super::system::streams::print;
 use crate::render::tree::{self, TreeFormat};
+use crate::system::failure::Outcome;
+use crate::system::streams::print;
+use crate::tester::settings::{Program, Settings, require};
 
 pub fn ast(path: &Path, format: TreeFormat, settings: &Settings) -> Outcome {
     settings.with_program(path, |Program { language, source, .. }| {

@@ -1,8 +1,8 @@
 //! `microc check`.
 
 use super::args::CheckArgs;
-use super::failure::{Outcome, Status};
-use super::settings::{Program, Settings};
+use crate::system::failure::{Outcome, Status};
+use crate::tester::settings::{Program, Settings};
 
 pub fn check(args: &CheckArgs, settings: &Settings) -> Outcome {
     Ok(settings.for_each_file(&args.files, |path| {

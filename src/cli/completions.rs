@@ -5,8 +5,8 @@ use clap::{Command, CommandFactory};
 use clap_complete::Shell;
 
 use super::args::Cli;
-use super::failure::Outcome;
-use super::system::streams::print;
+use crate::system::failure::Outcome;
+use crate::system::streams::print;
 
 const ZSH_COMMAND: &str = r#"":: :_microc_commands""#;
 const ZSH_COMMAND_OR_FILE: &str = r#"":: :{_microc_commands; _files}""#;

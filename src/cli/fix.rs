@@ -3,12 +3,13 @@
 use std::path::Path;
 
 use super::args::FixArgs;
-use super::failure::{Outcome, Status};
 use super::rewrite::{show_difference, store};
-use super::settings::{Program, Settings};
 use crate::base::fix::Safety;
+use crate::base::fixing;
+use crate::base::fixing::Change;
 use crate::base::text::count;
-use crate::lang::fixing::{self, Change};
+use crate::system::failure::{Outcome, Status};
+use crate::tester::settings::{Program, Settings};
 
 const MAX_LISTED_CHANGES: usize = 40;
 

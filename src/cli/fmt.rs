@@ -3,11 +3,11 @@
 use std::path::Path;
 
 use super::args::FmtArgs;
-use super::failure::Outcome;
 use super::rewrite::{show_difference, store};
-use super::settings::{Program, Settings, require};
-use super::system::streams::print;
 use crate::base::source::Source;
+use crate::system::failure::Outcome;
+use crate::system::streams::print;
+use crate::tester::settings::{Program, Settings, require};
 
 pub fn fmt(args: &FmtArgs, settings: &Settings) -> Outcome {
     Ok(settings.for_each_file(&args.files, |path| {

@@ -2,15 +2,16 @@
 
 use std::path::Path;
 
-use super::args::GenerateArgs;
-use super::failure::{Failure, Outcome};
-use super::fit::{self, Plans, Shapes};
-use super::settings::Settings;
-use super::system::streams::{notice, print};
-use super::system::writing::write_with_folder;
 use crate::base::random::fresh_seed;
-use crate::lang::generator::{Plan, Sample};
-use crate::lang::microc::porting::MICROC_SYNTAX;
+use crate::system::failure::{Failure, Outcome};
+use crate::system::streams::{notice, print};
+use crate::system::writing::write_with_folder;
+use crate::tester::args::GenerateArgs;
+use crate::tester::generate::fit;
+use crate::tester::generate::fit::{Plans, Shapes};
+use crate::tester::generate::plan::{Plan, Sample};
+use crate::tester::porting::MICROC_SYNTAX;
+use crate::tester::settings::Settings;
 
 pub fn generate(args: &GenerateArgs, settings: &Settings) -> Outcome {
     let shapes = if args.varied { Shapes::Varied } else { Shapes::Tidy };

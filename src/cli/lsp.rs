@@ -5,12 +5,13 @@ use std::path::PathBuf;
 
 use percent_encoding::percent_decode_str;
 
-use super::failure::{Failure, Outcome, Status};
-use super::project::Projects;
-use super::settings::Settings;
-use super::system::streams::notice;
-use crate::lang::{Choices, project};
 use crate::lsp::{self, Disconnection};
+use crate::settings::Choices;
+use crate::system::failure::{Failure, Outcome, Status};
+use crate::system::streams::notice;
+use crate::tester::project::Projects;
+use crate::tester::project_file as project;
+use crate::tester::settings::Settings;
 
 pub fn lsp(settings: &Settings) -> Outcome {
     if io::stdin().is_terminal() {

@@ -1,34 +1,17 @@
-//! The command line: one file for each subcommand, and the only code that touches files,
-//! terminals and processes.
+//! The command line: its arguments, and a thin file for each subcommand.
 
 mod args;
 mod ast;
 mod check;
-
 mod completions;
-mod difftest;
-
-mod commands;
-mod failure;
-mod fit;
 mod fix;
 mod fmt;
 mod generate;
-mod judge;
 mod lsp;
 mod mistyped;
-mod mutate;
-mod port;
-mod project;
 mod repl;
-mod report;
 mod rewrite;
 mod run;
-mod settings;
-mod shrink;
-mod specimen;
-mod system;
-mod test;
 mod tokens;
 mod translate;
 
@@ -37,10 +20,13 @@ use std::process::ExitCode;
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser};
 
-use self::args::{CheckArgs, Cli, Command, RunArgs};
-use self::failure::{Failure, Outcome, Status};
-use self::settings::Settings;
+use self::args::{CheckArgs, Cli, Command};
 use crate::base::stack::with_deep_stack;
+use crate::system;
+use crate::system::args::RunArgs;
+use crate::system::failure::{Failure, Outcome, Status};
+use crate::tester::settings::Settings;
+use crate::tester::{difftest, mutate, shrink, suite};
 
 /// Runs the `microc` command with this process's arguments.
 pub fn main() -> ExitCode {
@@ -75,7 +61,7 @@ fn dispatch(command: Option<Command>, bare: RunArgs, settings: &Settings) -> Out
         Command::Run(args) => run::run(args, settings),
         Command::Check(args) => check::check(&args, settings),
         Command::Fix(args) => fix::fix(&args, settings),
-        Command::Test(args) => test::test(&args, settings),
+        Command::Test(args) => suite::test(&args, settings),
         Command::Fmt(args) => fmt::fmt(&args, settings),
         Command::Tokens { file } => tokens::tokens(&file, settings),
         Command::Ast { format, types: false, file, .. } => ast::ast(&file, format, settings),

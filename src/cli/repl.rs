@@ -3,22 +3,24 @@
 use std::io::{self, IsTerminal};
 use std::path::Path;
 
-use super::args::SemanticArgs;
-use super::failure::{Failure, Outcome, Status};
-use super::settings::{Settings, read_source, require_options};
-use super::system::console::Console;
-use super::system::files;
-use super::system::prompt::{Line, Prompt};
-use super::system::signals::ctrl_c;
-use super::system::streams::print;
 use crate::base::codes;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
 use crate::base::load::{MAX_SOURCE_BYTES, load_source};
+use crate::base::options::Options;
+use crate::base::session::{Next, Readiness, Session};
 use crate::base::source::Source;
 use crate::base::suggestion::did_you_mean;
 use crate::base::text::{escaped, quoted};
-use crate::lang::{Lang, Next, Options, Readiness, Session};
+use crate::settings::Lang;
+use crate::system::args::SemanticArgs;
+use crate::system::console::Console;
+use crate::system::failure::{Failure, Outcome, Status};
+use crate::system::files;
+use crate::system::prompt::{Line, Prompt};
+use crate::system::signals::ctrl_c;
+use crate::system::streams::print;
+use crate::tester::settings::{Settings, read_source, require_options};
 
 const COMMANDS: [(&str, &str); 5] = [
     (":load", "FILE  take in a file"),

@@ -3,15 +3,15 @@
 use std::io::{self, IsTerminal};
 use std::path::Path;
 
-use super::failure::{Failure, Outcome, Status};
-use super::settings::Settings;
-use super::system::files::STDIN;
-use super::system::streams::print;
 use crate::base::encoding::decode;
 use crate::base::source::Source;
 use crate::base::text::escaped;
-use crate::cli::system::writing::write_atomically;
 use crate::render::{Palette, diff};
+use crate::system::failure::{Failure, Outcome, Status};
+use crate::system::files::STDIN;
+use crate::system::streams::print;
+use crate::system::writing::write_atomically;
+use crate::tester::settings::Settings;
 
 /// Fails if there is a difference. `adjective` tells the new text from the old in the heading.
 pub fn show_difference(

@@ -3,15 +3,14 @@
 use std::io::{self, IsTerminal};
 use std::path::Path;
 
-use super::args::RunArgs;
-use super::failure::{Failure, Outcome, Status};
-use super::settings::{Program, Settings, jit_engine, require_option, require_options};
-use super::system::console::Console;
-use super::system::files::STDIN;
 use super::{ast, fmt, repl, translate};
-use crate::lang::integer_arguments;
-use crate::lang::{Engine, Options, Rules, RunOption};
+use crate::base::options::{Engine, Options, Rules, RunOption, integer_arguments};
 use crate::render::tree::TreeFormat;
+use crate::system::args::RunArgs;
+use crate::system::console::Console;
+use crate::system::failure::{Failure, Outcome, Status};
+use crate::system::files::STDIN;
+use crate::tester::settings::{Program, Settings, jit_engine, require_option, require_options};
 
 pub fn run(args: RunArgs, settings: &Settings) -> Outcome {
     let wants_a_program = args.file.is_some()

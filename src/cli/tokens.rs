@@ -2,11 +2,11 @@
 
 use std::path::Path;
 
-use super::failure::Outcome;
-use super::settings::{Program, Settings};
-use super::system::streams::print;
 use crate::base::source::Position;
 use crate::base::text::escaped;
+use crate::system::failure::Outcome;
+use crate::system::streams::print;
+use crate::tester::settings::{Program, Settings};
 
 pub fn tokens(path: &Path, settings: &Settings) -> Outcome {
     settings.with_program(path, |Program { language, source, .. }| {

@@ -2,14 +2,14 @@
 
 use std::path::Path;
 
-use super::args::{FitArgs, TranslateArgs};
-use super::failure::{Failure, Outcome};
-use super::port;
-use super::settings::{Settings, language_by_extension, require};
-use super::system::streams::print;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::source::Source;
-use crate::lang::Lang;
+use crate::settings::Lang;
+use crate::system::failure::{Failure, Outcome};
+use crate::system::streams::print;
+use crate::tester::args::{FitArgs, TranslateArgs};
+use crate::tester::port_tests as port;
+use crate::tester::settings::{Settings, language_by_extension, require};
 
 pub fn translate(args: &TranslateArgs, settings: &Settings) -> Outcome {
     if args.files.len() > 1 && args.into.is_none() {

@@ -3,8 +3,8 @@
 use super::Document;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::fix::{Edit, Fix, Safety};
+use crate::base::fixing;
 use crate::base::source::Span;
-use crate::lang::fixing;
 
 impl Document {
     /// The diagnostics that touch `selection` and have a fix. A bare cursor gets those of its line.

@@ -1,9 +1,9 @@
 //! What to say of the name under the pointer.
 
 use super::Document;
+use crate::base::options::Scoping;
 use crate::base::source::Span;
 use crate::base::symbols::{Symbol, SymbolKind};
-use crate::lang::Scoping;
 
 pub struct Hover {
     pub span: Span,

@@ -25,7 +25,8 @@ use crate::base::source::{Source, Span};
 use crate::base::symbols::Symbol;
 use crate::base::syntax::ListedToken;
 use crate::base::text::escaped;
-use crate::lang::{BuiltinHelp, Choices, Lang, Vocabulary, option_comment};
+use crate::base::vocabulary::{BuiltinHelp, Vocabulary};
+use crate::settings::{Choices, Lang, option_comment};
 
 /// More would bury the first, and slow the editor down.
 const MAX_DIAGNOSTICS: usize = 200;

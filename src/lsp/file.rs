@@ -10,7 +10,7 @@ use crate::base::encoding::{first_line_end, with_plain_line_ends};
 use crate::base::fix::Edit;
 use crate::base::source::Span;
 use crate::ide::{Document, Positions, Unit};
-use crate::lang::{Choices, Lang};
+use crate::settings::{Choices, Lang};
 
 pub struct File {
     pub uri: Uri,

@@ -16,7 +16,7 @@ use std::time::Duration;
 
 use self::server::Server;
 pub use self::server::{Disconnection, FindProject};
-use crate::lang::Choices;
+use crate::settings::Choices;
 
 /// Edits that follow each other within this time are analysed once.
 const QUIET_TIME: Duration = Duration::from_millis(2);

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use crate::base::suggestion::did_you_mean;
 use crate::base::text::quoted;
-use crate::lang::{self, Choices, LANGUAGES, Lang};
+use crate::settings::{Choices, LANGUAGES, Lang};
 
 #[derive(Default)]
 pub struct Preferences {
@@ -44,7 +44,7 @@ impl Preferences {
         if let Some(setting) = settings.get("extend") {
             let items = setting.as_array().map_or(std::slice::from_ref(setting), Vec::as_slice);
             let list = items.iter().map(text_of).collect::<Vec<_>>().join(",");
-            let known = lang::extension_names();
+            let known = crate::settings::extension_names();
             self.extensions.clear();
             for name in list.split(',').map(str::trim).filter(|name| !name.is_empty()) {
                 match known.iter().find(|&&it| it == name) {

@@ -20,7 +20,7 @@ use super::preferences::Preferences;
 use super::transport::Malformed;
 use super::{diagnostics, queries};
 use crate::base::text::quoted;
-use crate::lang::{Choices, Lang};
+use crate::settings::{Choices, Lang};
 
 /// Gives the choices of the project that a document belongs to, or what is wrong in its file.
 pub type FindProject<'a> = &'a dyn Fn(&str) -> Result<Choices, String>;

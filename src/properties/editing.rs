@@ -48,9 +48,10 @@ mod tests {
     use super::super::{run, texts};
     use super::*;
     use crate::base::fix::Fix;
+    use crate::base::options::Options;
     use crate::base::random::Random;
     use crate::base::source::Source;
-    use crate::lang::{LANGUAGES, Options};
+    use crate::settings::LANGUAGES;
 
     #[test]
     fn every_query_is_answered_as_a_program_is_typed() {

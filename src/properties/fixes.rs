@@ -2,10 +2,12 @@
 
 use super::{c_programs, fixing_is_harmless, language_named, run, texts};
 use crate::base::fix::Safety;
+use crate::base::fixing;
+use crate::base::options::Options;
 use crate::base::random::Random;
 use crate::base::source::Source;
 use crate::base::stack::with_deep_stack;
-use crate::lang::{LANGUAGES, Options, fixing};
+use crate::settings::LANGUAGES;
 
 /// What the program prints once it is fixed, or else its text, which still has an error.
 fn output_when_fixed(c: &str) -> Result<String, String> {

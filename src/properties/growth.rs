@@ -2,11 +2,14 @@
 //! are the same on every run, and so a search that allocates nothing goes unseen.
 
 use crate::base::fix::Safety;
+use crate::base::fixing;
 use crate::base::source::Source;
 use crate::base::stack::with_deep_stack;
-use crate::lang::microc::porting::{Errors, port};
-use crate::lang::microc::{Extensions, Request, generate};
-use crate::lang::{Lang, fixing, project};
+use crate::microc::{Extensions, Request};
+use crate::settings::Lang;
+use crate::tester::generate::microc as generate;
+use crate::tester::porting::{Errors, port};
+use crate::tester::project_file as project;
 
 /// A vector that doubles may take twice its share.
 const MOST_GROWTH: u64 = 20;

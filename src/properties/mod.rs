@@ -26,14 +26,17 @@ use std::time::Duration;
 use crate::base::capped::Capped;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::fix::Safety;
+use crate::base::fixing;
 use crate::base::host::{Files, Host};
 use crate::base::limits::Limits;
 use crate::base::load::load_source;
+use crate::base::options::{Options, RunOption};
 use crate::base::random::Random;
 use crate::base::source::{Source, Span};
 use crate::base::stack::with_deep_stack;
 use crate::base::tree::Node;
-use crate::lang::{LANGUAGES, Lang, Options, RunOption, fixing, microc, project};
+use crate::settings::{LANGUAGES, Lang};
+use crate::tester::project_file as project;
 
 /// One step of Mx or Fasto can be long, so a step limit is not enough. A fuzzer keeps values small
 /// instead, since a clock costs a thread for each run.
@@ -98,12 +101,19 @@ pub fn settings_are_read(bytes: &[u8]) {
     with_deep_stack(|| match project::read(&source) {
         Err(errors) => spans(&errors).for_each(|span| assert_inside(span, &source)),
         Ok(syntax) => {
-            let plans = microc::generate::plans(Default::default(), &syntax, &Default::default());
+            let plans = crate::tester::generate::microc::plans(
+                Default::default(),
+                &syntax,
+                &Default::default(),
+            );
             let program =
                 Source::new("", "int g; int main() { if (1 < 2) print(g + -1); return 0; }");
             for plan in plans.into_iter().flatten() {
-                let ported =
-                    microc::porting::port(&program, &plan.target, microc::porting::Errors::Refused);
+                let ported = crate::tester::porting::port(
+                    &program,
+                    &plan.target,
+                    crate::tester::porting::Errors::Refused,
+                );
                 assert!(ported.err().is_none_or(|errors| errors.has_errors()));
             }
         }
@@ -165,7 +175,7 @@ pub fn fixing_is_harmless(language: &str, bytes: &[u8]) {
 /// The three engines give the same output, status and diagnostics, wrapping or not.
 #[cfg(feature = "jit")]
 pub fn engines_agree(bytes: &[u8]) {
-    use crate::lang::{Engine, Overflow};
+    use crate::base::options::{Engine, Overflow};
     let Ok(source) = load_source("input", bytes) else { return };
     with_deep_stack(|| {
         let language = language_for("microc", &source);

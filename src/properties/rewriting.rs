@@ -2,11 +2,14 @@
 
 use super::unrestricted::{self, Variety};
 use super::{count_seeds, formatted, run, texts};
+use crate::base::options::Options;
 use crate::base::random::Random;
 use crate::base::source::Source;
-use crate::lang::microc::porting::{Errors, MICROC_SYNTAX, port};
-use crate::lang::microc::{Extensions, Request, generate};
-use crate::lang::{Lang, Options, project};
+use crate::microc::{Extensions, Request};
+use crate::settings::Lang;
+use crate::tester::generate::microc as generate;
+use crate::tester::porting::{Errors, MICROC_SYNTAX, port};
+use crate::tester::project_file as project;
 
 const EXTENSIONS: [&[&str]; 4] = [&[], &["increment", "line-comments"], &["all"], &["c"]];
 

@@ -4,13 +4,15 @@ use super::{formatted, formatting_round_trips, run, survives, texts, unrestricte
 use crate::base::host::Host;
 use crate::base::limits::Limits;
 use crate::base::operators::Rounding;
+use crate::base::options::{Options, Passing, Rules};
 use crate::base::random::Random;
 use crate::base::source::Source;
 use crate::base::symbols::Symbol;
-use crate::lang::fasto::{self, Fasto};
-use crate::lang::generator::{Plan, Sample, Wishes};
-use crate::lang::microc::{self, Dialect};
-use crate::lang::{LANGUAGES, Lang, Options, Passing, Rules};
+use crate::languages::fasto::Fasto;
+use crate::microc;
+use crate::microc::Dialect;
+use crate::settings::{LANGUAGES, Lang};
+use crate::tester::generate::plan::{Plan, Sample, Wishes};
 
 #[test]
 fn any_bytes_end_in_a_result_or_a_diagnostic() {
@@ -209,9 +211,9 @@ fn the_engines_agree_on_100_000_programs_with_extensions() {
 }
 
 fn generated(seed: u64, dialect: Dialect) -> String {
-    let plans = microc::generate::plans(
+    let plans = crate::tester::generate::microc::plans(
         Default::default(),
-        microc::porting::Syntax::microc(),
+        crate::tester::porting::Syntax::microc(),
         &Wishes::default(),
     )
     .ok()
@@ -244,7 +246,7 @@ fn assert_each_feature_can_be_left_out(whole: impl Plan, language: Lang, signs: 
 fn a_program_can_be_generated_without_any_one_feature() {
     let wishes = Wishes { is_varied: true, ..Wishes::default() };
     let request = microc::Request { edition: None, extensions: microc::Extensions::ALL };
-    let plan = microc::generate::plans(request, microc::porting::Syntax::microc(), &wishes).ok().unwrap().remove(0);
+    let plan = crate::tester::generate::microc::plans(request, crate::tester::porting::Syntax::microc(), &wishes).ok().unwrap().remove(0);
     assert_each_feature_can_be_left_out(plan, Lang::MICROC.extended(&["all"]), &[
         ("bool", "bool"), ("printb", "printb"), ("float", "float"), ("printf", "printf"), ("void", "void"),
         ("else", "else"), ("for", "for"), ("add", "+"), ("mul", "*"),
@@ -253,7 +255,7 @@ fn a_program_can_be_generated_without_any_one_feature() {
         ("compound-assignment", "+="), ("mul-assign", "*="), ("break", "break"), ("continue", "continue"),
         ("do-while", "do"), ("conditional", "?"), ("strings", "prints"), ("arrays", "["),
     ]);
-    let plan = fasto::generate::plan(Fasto::USUAL, &wishes).ok().unwrap();
+    let plan = crate::tester::generate::fasto::plan(Fasto::USUAL, &wishes).ok().unwrap();
     assert_each_feature_can_be_left_out(plan, Lang::Fasto(Fasto::USUAL), &[
         ("read", "read"), ("map", "map"), ("reduce", "reduce"), ("mul", "*"), ("div", "/"), ("negate", "~"),
         ("not", "not"), ("and", "&&"), ("or", "||"), ("replicate", "replicate"), ("filter", "filter"),
@@ -352,7 +354,7 @@ fn without_effects_every_way_of_passing_prints_the_same() {
 
 #[test]
 fn a_syntax_file_with_any_one_line_spoilt_is_read_or_refused() {
-    let lines: Vec<_> = microc::porting::MICROC_SYNTAX.lines().collect();
+    let lines: Vec<_> = crate::tester::porting::MICROC_SYNTAX.lines().collect();
     for (index, line) in lines.iter().enumerate().filter(|it| it.1.contains('=')) {
         let mut spoilt = lines.clone();
         let (without_holes, lacking) =
@@ -365,8 +367,10 @@ fn a_syntax_file_with_any_one_line_spoilt_is_read_or_refused() {
 #[test]
 fn a_name_that_means_something_in_the_language_is_offered_as_no_mistake() {
     let file = "[program]\nlocal = '{name} = {zero};'\n[expressions]\ntrue = 'True'";
-    let syntax = crate::lang::project::read(&Source::new("", file)).ok().unwrap();
-    let plans = microc::generate::plans(Default::default(), &syntax, &Wishes::default()).unwrap();
+    let syntax = crate::tester::project_file::read(&Source::new("", file)).ok().unwrap();
+    let plans =
+        crate::tester::generate::microc::plans(Default::default(), &syntax, &Wishes::default())
+            .unwrap();
     let mistakes = plans[0].mistakes(&|_| false);
     let programs: String = (0..700).filter_map(mistakes.program).map(|it| it.text).collect();
     assert!(programs.contains("missing"));

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::base::random::Random;
 use crate::base::source::Source;
-use crate::lang::Lang;
+use crate::settings::Lang;
 
 /// The language's golden programs.
 pub fn samples(language: Lang) -> Vec<Source> {

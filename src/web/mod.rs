@@ -12,7 +12,8 @@ mod subject;
 
 use self::messages::{Answer, Question, Request};
 use self::subject::Subject;
-use crate::lang::{LANGUAGES, Lang, RunOption};
+use crate::base::options::RunOption;
+use crate::settings::{LANGUAGES, Lang};
 
 /// Where a run's results go while it is still running, so that stopping it loses none.
 pub trait Screen {
@@ -74,9 +75,9 @@ mod tests {
 
     use super::*;
     use crate::base::host::Host;
+    use crate::base::options::{Engine, Options};
     use crate::base::source::Source;
     use crate::base::stack::with_deep_stack;
-    use crate::lang::{Engine, Options};
 
     impl Screen for RefCell<String> {
         fn print(&self, text: &str) {

@@ -9,7 +9,7 @@ use super::messages::Ending;
 use super::subject::Subject;
 use crate::base::host::{Buffering, Files, Host};
 use crate::base::limits::Limits;
-use crate::lang::Options;
+use crate::base::options::Options;
 
 pub const LIMITS: Limits =
     Limits { max_steps: Some(1_000_000_000), max_depth: 1200, timeout: None };

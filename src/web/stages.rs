@@ -3,8 +3,8 @@
 use super::compiled_text::coloured;
 use super::messages::{Listing, Row, Translation, Tree, TreeNode};
 use super::subject::Subject;
+use crate::base::options::Rules;
 use crate::base::tree::Node;
-use crate::lang::Rules;
 use crate::render::tree::caption;
 
 /// More tokens, nodes or lines would make the page slow, and nobody would read them.

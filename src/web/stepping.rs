@@ -10,8 +10,8 @@ use super::subject::Subject;
 use crate::base::diagnostic::Diagnostics;
 
 use crate::base::limits::Limits;
+use crate::base::options::Options;
 use crate::base::steps::{self, Contents, Recorder};
-use crate::lang::Options;
 
 /// Any browser has the stack for so many calls.
 const CAUTIOUS_DEPTH: usize = 100;

@@ -3,13 +3,12 @@
 use super::messages::{self, Failure, Place, Problem, Program};
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::fix::{Edit, Safety};
+use crate::base::options::{Options, Passing, Rules, RunOption, Scoping, integer_arguments};
 use crate::base::source::{Source, Span};
 use crate::base::{codes, text::escaped};
 use crate::ide::{Document, Positions, Unit, full_message};
-use crate::lang::{
-    self, Choices, Lang, Options, Passing, Rules, RunOption, Scoping, integer_arguments,
-};
 use crate::render::{self, MessageFormat, Palette};
+use crate::settings::{Choices, Lang};
 
 pub struct Subject<'a> {
     pub program: &'a Program,
@@ -38,7 +37,7 @@ impl<'a> Subject<'a> {
             choices.passing = Some(passing).filter(|&it| it != Passing::default());
             choices.scoping = Some(scoping).filter(|&it| it != Scoping::default());
         }
-        choices.extensions = lang::extension_names();
+        choices.extensions = crate::settings::extension_names();
         choices.extensions.retain(|name| program.extend.split(',').any(|it| it == *name));
         let document = Document::new(language, program.code.clone())
             .with_choices(&choices, &Choices::default());

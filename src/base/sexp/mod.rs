@@ -6,6 +6,7 @@
 mod directive;
 mod lexer;
 mod program;
+pub mod session;
 
 pub use directive::{Directive, directive};
 pub use lexer::{Token, integer};

@@ -1,11 +1,10 @@
 //! The outside of a program: `(LANGUAGE NUMARGS ...)`.
 
 use super::{Sexp, SexpKind};
-use crate::base::codes;
-use crate::base::controls;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::base::text::count;
+use crate::base::{codes, controls};
 
 /// How many arguments a program takes.
 #[derive(Clone, Copy, Debug)]

@@ -1,0 +1,184 @@
+//! Applies a language's fixes to a source, round after round, until none is left.
+
+use rustc_hash::FxHashSet;
+
+use super::language::Language;
+use crate::base::analysis::Analysis;
+use crate::base::codes::Code;
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::fix::{self, Fix, Safety, Turn};
+use crate::base::load::MAX_SOURCE_BYTES;
+use crate::base::source::Source;
+
+/// A round undoes one level of nesting, or one slip, so real programs need far fewer.
+const MAX_ROUNDS: usize = 100;
+/// With more guesses than this on offer, they are not tried one by one.
+const FEW_GUESSES: usize = 20;
+
+/// A fix, with the code of the mistake that it corrects.
+type Proposal = (Code, Fix);
+
+/// A text, and what `microc check` says of it.
+struct Draft {
+    source: Source,
+    analysis: Analysis,
+}
+
+pub struct Fixed {
+    pub source: Source,
+    pub changes: Vec<Change>,
+    /// The errors that are left.
+    pub errors: Diagnostics,
+    /// Whether fixes were held back. `errors` then has only those that must be mended first.
+    pub is_waiting: bool,
+}
+
+pub struct Change {
+    /// In the text as it was in that round.
+    pub line: usize,
+    pub code: Code,
+    pub message: String,
+    pub safety: Safety,
+}
+
+/// Makes the fixes that are safe, and with `Safety::Guess` the guesses too. A program with no error
+/// is left as it is.
+///
+/// Without guesses, C is fixed whole or not at all. A fix keeps the meaning only by our rules, such as
+/// that operands go left to right, so half-fixed C would be right in neither language.
+pub fn fix(language: &dyn Language, original: &Source, boldest: Safety) -> Fixed {
+    let start = || Draft::new(language, Source::new(original.name(), original.text()));
+    let (mut draft, mut changes) = (start(), Vec::new());
+    let is_all_or_nothing = draft.analysis.is_c && boldest == Safety::Safe;
+    if draft.analysis.diagnostics.has_errors() {
+        for _ in 0..MAX_ROUNDS {
+            let Some((made, next)) = round(language, &draft, boldest) else { break };
+            for (code, Fix { message, safety, region, .. }) in made {
+                let line = draft.source.line_of(region.start);
+                changes.push(Change { line, code, message, safety });
+            }
+            draft = next;
+        }
+    }
+    let errors = draft.analysis.diagnostics.without_warnings();
+    if is_all_or_nothing && errors.has_errors() && !changes.is_empty() {
+        return held_back(start(), &errors);
+    }
+    Fixed { source: draft.source, changes, errors, is_waiting: false }
+}
+
+/// Picks out the original's errors that stand in the way. `left` are those that no round could fix.
+fn held_back(original: Draft, left: &Diagnostics) -> Fixed {
+    let kinds_left: FxHashSet<Code> = left.iter().map(|error| error.code).collect();
+    let is_in_the_way =
+        |error: &Diagnostic| kinds_left.contains(&error.code) && !error.has_safe_fix();
+    let all = original.analysis.diagnostics.without_warnings();
+    let is_waiting = all.iter().any(is_in_the_way);
+    let errors = if is_waiting { all.filter(is_in_the_way) } else { all };
+    Fixed { source: original.source, changes: Vec::new(), errors, is_waiting }
+}
+
+/// Only what `check` reports is changed: the safe fixes, then the guesses, then those that go last.
+fn round(
+    language: &dyn Language,
+    draft: &Draft,
+    boldest: Safety,
+) -> Option<(Vec<Proposal>, Draft)> {
+    if draft.source.text().len() > 4 * MAX_SOURCE_BYTES {
+        return None;
+    }
+    let proposals = |safety: Safety, turn: Turn| {
+        // A warning may be about what was meant, so nothing is guessed for one.
+        let reported =
+            draft.analysis.diagnostics.iter().filter(|it| it.is_error() || safety == Safety::Safe);
+        let all = reported.filter_map(|it| Some((it.code, it.fix.as_ref()?)));
+        let wanted =
+            all.filter(|(_, fix)| (fix.safety, fix.turn) == (safety, turn) && boldest >= safety);
+        compatible(wanted.map(|(code, fix)| (code, fix.clone())).collect())
+    };
+    (harmless_fixes(language, draft, proposals(Safety::Safe, Turn::Any)))
+        .or_else(|| useful_guess(language, draft, proposals(Safety::Guess, Turn::Any)))
+        .or_else(|| harmless_fixes(language, draft, proposals(Safety::Safe, Turn::Last)))
+        .or_else(|| useful_guess(language, draft, proposals(Safety::Guess, Turn::Last)))
+}
+
+/// Of fixes that overlap, the outer goes first. The others are found again in the next round.
+fn compatible(mut proposals: Vec<Proposal>) -> Vec<Proposal> {
+    proposals.sort_by_key(|(_, fix)| (fix.region.start, std::cmp::Reverse(fix.region.end)));
+    let mut free_from = 0;
+    proposals.retain(|(_, fix)| {
+        let fits = fix.region.start >= free_from;
+        if fits {
+            free_from = fix.region.end;
+        }
+        fits
+    });
+    proposals
+}
+
+/// Makes all the fixes. If that brings in a new kind of error, it makes only those that do not.
+fn harmless_fixes(
+    language: &dyn Language,
+    draft: &Draft,
+    fixes: Vec<Proposal>,
+) -> Option<(Vec<Proposal>, Draft)> {
+    if fixes.is_empty() {
+        return None;
+    }
+    let next = draft.with(language, &fixes);
+    if !next.has_new_kind_of_error(draft) {
+        return Some((fixes, next));
+    }
+    let (first, second) = fixes.split_at_checked(fixes.len() / 2).filter(|_| fixes.len() > 1)?;
+    harmless_fixes(language, draft, first.to_vec())
+        .or_else(|| harmless_fixes(language, draft, second.to_vec()))
+}
+
+/// A guess is kept only if it helps. One at a time is best, since a later error may be an echo of
+/// an earlier one.
+fn useful_guess(
+    language: &dyn Language,
+    draft: &Draft,
+    guesses: Vec<Proposal>,
+) -> Option<(Vec<Proposal>, Draft)> {
+    let group_size = if guesses.len() > FEW_GUESSES { guesses.len() } else { 1 };
+    guesses.chunks(group_size).find_map(|group| {
+        let next = draft.with(language, group);
+        next.is_better_than(draft).then(|| (group.to_vec(), next))
+    })
+}
+
+impl Draft {
+    fn new(language: &dyn Language, source: Source) -> Self {
+        Self { analysis: language.analyse(&source), source }
+    }
+
+    fn with(&self, language: &dyn Language, proposals: &[Proposal]) -> Self {
+        let fixes: Vec<_> = proposals.iter().map(|(_, fix)| fix).collect();
+        let text = fix::apply(&self.source, self.source.span(), &fix::ordered_edits(&fixes));
+        Self::new(language, Source::new(self.source.name(), text))
+    }
+
+    fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.analysis.diagnostics.iter().filter(|diagnostic| diagnostic.is_error())
+    }
+
+    /// An error with a safe fix is only the next step. Where errors were held back, a new one may
+    /// have been there all along.
+    fn has_new_kind_of_error(&self, before: &Draft) -> bool {
+        let old: FxHashSet<Code> = before.errors().map(|error| error.code).collect();
+        let is_new = |error: &Diagnostic| !old.contains(&error.code) && !error.has_safe_fix();
+        !before.analysis.is_partial && self.errors().any(is_new)
+    }
+
+    fn is_better_than(&self, before: &Draft) -> bool {
+        let badness = |it: &Draft| (it.analysis.is_partial, it.analysis.diagnostics.error_count());
+        let gets_further = self.analysis.is_partial == before.analysis.is_partial
+            && self.text_after_first_error() < before.text_after_first_error();
+        badness(self) < badness(before) || gets_further
+    }
+
+    fn text_after_first_error(&self) -> u32 {
+        self.errors().map(|error| self.source.span().end - error.offset()).max().unwrap_or(0)
+    }
+}

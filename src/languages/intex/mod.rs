@@ -1,0 +1,113 @@
+//! Intex, a language of integer expressions.
+
+mod ast;
+mod check;
+mod interpreter;
+mod parser;
+mod repl;
+mod steps;
+mod translate;
+mod tree;
+mod vocabulary;
+
+use crate::base::analysis::Analysis;
+use crate::base::diagnostic::Diagnostics;
+use crate::base::host::Host;
+use crate::base::language::{About, Controls, Language, Stepper, Translator};
+use crate::base::options::{Engine, Options, RunOption};
+use crate::base::session::Session;
+use crate::base::sexp;
+use crate::base::sexp::session::SexpSession;
+use crate::base::source::Source;
+use crate::base::steps::Recorder;
+use crate::base::syntax::{self, Listing};
+use crate::base::translation::Translation;
+use crate::base::vocabulary::Vocabulary;
+use crate::base::watcher::Watcher;
+
+pub struct Intex;
+
+impl Intex {
+    fn run_watched(
+        &self,
+        source: &Source,
+        options: &Options,
+        host: &mut Host,
+        watcher: Option<Watcher>,
+    ) -> Result<u8, Diagnostics> {
+        let program = check::check(parser::parse(source))?;
+        let Options { arguments, rounding, .. } = options;
+        match watcher {
+            Some(watcher) => steps::run(&program, arguments, *rounding, host, watcher)?,
+            None => interpreter::run(&program, arguments, *rounding, host, &mut |_, _, _| Ok(()))?,
+        }
+        Ok(0)
+    }
+}
+
+impl Stepper for Intex {
+    fn step_through(
+        &self,
+        source: &Source,
+        options: &Options,
+        host: &mut Host,
+        recorder: &mut Recorder,
+    ) -> Result<(), Diagnostics> {
+        self.run_watched(source, options, host, Some(Watcher::new(source, Some(recorder))))
+            .map(|_| ())
+    }
+}
+
+impl Language for Intex {
+    fn about(&self) -> About {
+        let run_options = &[RunOption::Trace, RunOption::Arguments, RunOption::Rounding];
+        About { name: "intex", title: "Intex", extension: "itx", run_options }
+    }
+
+    fn analyse(&self, source: &Source) -> Analysis {
+        let (program, errors) = parser::parse(source);
+        let mut findings = program.as_ref().map(check::analyse).unwrap_or_default();
+        // A program is one expression, so a misplaced bracket can change what any part of it means.
+        if errors.has_errors() {
+            findings.diagnostics = Diagnostics::default();
+        }
+        Analysis::new(errors, findings, program)
+    }
+
+    fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
+        let watcher = (options.engine == Engine::Trace).then(|| Watcher::new(source, None));
+        self.run_watched(source, options, host, watcher)
+    }
+
+    fn stepper(&self) -> Option<&dyn Stepper> {
+        Some(self)
+    }
+
+    fn tokens<'a>(&self, source: &'a Source) -> Listing<'a> {
+        syntax::list(syntax::scan::<sexp::Token>(source))
+    }
+
+    fn translator(&self) -> Option<&dyn Translator> {
+        Some(self)
+    }
+
+    fn vocabulary(&self, _: &Source) -> Vocabulary {
+        vocabulary::vocabulary()
+    }
+
+    fn controls(&self) -> &'static [Controls] {
+        &[Controls { good: "(intex 0 0)\n", with_status: None, bad: &["(intex 0 ($ 1))\n"] }]
+    }
+
+    fn session(&self, options: &Options) -> Box<dyn Session> {
+        Box::new(SexpSession::new(repl::Repl { rounding: options.rounding }))
+    }
+}
+
+impl Translator for Intex {
+    fn translate(&self, source: &Source) -> Result<Translation, Diagnostics> {
+        let mut translation = Translation::default();
+        translation.push_text(&translate::translate(source)?);
+        Ok(translation)
+    }
+}

@@ -1,0 +1,122 @@
+//! TIL, the Tiny Imperative Language.
+
+mod ast;
+mod builtins;
+mod check;
+mod codes;
+mod edition;
+mod habits;
+mod interpreter;
+mod lexer;
+mod parser;
+mod repl;
+mod tree;
+mod value;
+mod vocabulary;
+
+use self::edition::Edition;
+use self::interpreter::Interpreter;
+use self::parser::Parser;
+use crate::base::analysis::{Analysis, without_echoes};
+use crate::base::diagnostic::Diagnostics;
+use crate::base::host::Host;
+use crate::base::language::{About, Controls, Language, Stepper};
+use crate::base::options::{Engine, Options, RunOption};
+use crate::base::session::Session;
+use crate::base::source::Source;
+use crate::base::steps::Recorder;
+use crate::base::syntax::{self, Listing, Parsed};
+use crate::base::vocabulary::Vocabulary;
+use crate::base::watcher::Watcher;
+
+#[derive(Clone, Copy)]
+pub struct Til(Edition);
+
+impl Til {
+    pub const USUAL: Til = Til(Edition::Usual);
+    pub const TXL: Til = Til(Edition::Txl);
+}
+
+impl Til {
+    fn run_watched(
+        &self,
+        source: &Source,
+        _: &Options,
+        host: &mut Host,
+        watcher: Option<Watcher>,
+    ) -> Result<u8, Diagnostics> {
+        let parsed = syntax::parse_file(&Parser, source);
+        if parsed.errors.has_errors() {
+            return Err(analyse_parsed(source, parsed).diagnostics);
+        }
+        let Parsed { tree: mut program, names, .. } = parsed;
+        let checked = check::check(&mut program, &names, &[])?;
+        let mut env = Vec::new();
+        let mut interpreter = Interpreter::new(self.0, &names, &mut env, host);
+        match watcher {
+            Some(watcher) => interpreter.watched_by(watcher).run_in_steps(checked)?,
+            None => interpreter.run(checked)?,
+        };
+        Ok(0)
+    }
+}
+
+impl Stepper for Til {
+    fn step_through(
+        &self,
+        source: &Source,
+        options: &Options,
+        host: &mut Host,
+        recorder: &mut Recorder,
+    ) -> Result<(), Diagnostics> {
+        self.run_watched(source, options, host, Some(Watcher::new(source, Some(recorder))))
+            .map(|_| ())
+    }
+}
+
+impl Language for Til {
+    fn about(&self) -> About {
+        About {
+            name: "til",
+            title: "TIL",
+            extension: "til",
+            run_options: &[RunOption::Trace, RunOption::Input],
+        }
+    }
+
+    fn analyse(&self, source: &Source) -> Analysis {
+        analyse_parsed(source, syntax::parse_file(&Parser, source))
+    }
+
+    fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
+        let watcher = (options.engine == Engine::Trace).then(|| Watcher::new(source, None));
+        self.run_watched(source, options, host, watcher)
+    }
+
+    fn stepper(&self) -> Option<&dyn Stepper> {
+        Some(self)
+    }
+
+    fn tokens<'a>(&self, source: &'a Source) -> Listing<'a> {
+        syntax::list(lexer::scan(source))
+    }
+
+    fn vocabulary(&self, _: &Source) -> Vocabulary {
+        vocabulary::vocabulary()
+    }
+
+    fn controls(&self) -> &'static [Controls] {
+        &[Controls { good: "var x;\nx := 0;\n", with_status: None, bad: &["write(missing);\n"] }]
+    }
+
+    fn session(&self, _: &Options) -> Box<dyn Session> {
+        Box::new(repl::Repl::new(self.0))
+    }
+}
+
+fn analyse_parsed(source: &Source, parsed: Parsed<ast::Program>) -> Analysis {
+    let Parsed { mut tree, names, errors, damage } = parsed;
+    let mut findings = check::analyse(&mut tree, &names, &[]);
+    findings.diagnostics = without_echoes(source, &damage, &[], findings.diagnostics);
+    Analysis::new(errors, findings, (tree, names))
+}

@@ -1,0 +1,290 @@
+//! The syntax tree of both dialects, after the course's `ast.ml`. It says what was written.
+//!
+//! The parser builds it, and `check` then fills in what each name means and each expression's type.
+
+use std::num::NonZeroU32;
+
+use rustc_hash::FxHashMap;
+
+use super::features::Features;
+use super::syntax::builtins::Builtin;
+pub use super::syntax::operators::{Op, Precedence, Uop};
+use super::syntax::value::{Type, Word};
+use crate::base::names::{Ident, Name, Names};
+use crate::base::source::Span;
+
+#[derive(Clone, Debug)]
+pub struct Program {
+    pub features: Features,
+    pub names: Names,
+    pub globals: Vec<Declaration>,
+    pub functions: Vec<Function>,
+    /// C's prototypes, which have no statements, and the `void` of each `f(void)`.
+    pub prototypes: Vec<Function>,
+    pub void_formals: Vec<Span>,
+    pub shapes: Shapes,
+}
+
+/// Filled in by `check`: the sizes of each array of arrays, by where its name is declared.
+pub type Shapes = FxHashMap<Span, Vec<u32>>;
+
+/// What the grammar makes of a text.
+#[derive(Default)]
+pub struct Decls {
+    pub globals: Vec<Declaration>,
+    pub functions: Vec<Function>,
+    pub prototypes: Vec<Function>,
+    pub void_formals: Vec<Span>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Function {
+    pub header: Bind,
+    pub formals: Vec<Bind>,
+    /// For each formal, its brackets. It is empty where no formal is an array of arrays.
+    pub formal_sizes: Vec<Vec<Size>>,
+    /// Declarations are statements, so this starts with those of the locals.
+    pub body: Vec<Stmt>,
+    pub span: Span,
+    /// Statements typed at the prompt become the body of a function with no name.
+    pub is_prompt_entry: bool,
+    /// Filled in by `check`: the formals, and then every local, wherever it is declared.
+    pub variables: Vec<Local>,
+}
+
+/// A name with its type: a variable, or a function with its result. In classic, always `int`.
+#[derive(Clone, Copy, Debug)]
+pub struct Bind {
+    pub typ: Type,
+    pub has_written_type: bool,
+    pub ident: Ident,
+    /// The type, where one is written, and the name.
+    pub span: Span,
+    /// How many cells an array has, rows and all. None for a formal, and where a size is wrong.
+    pub length: Option<NonZeroU32>,
+    pub is_const: bool,
+    /// Whether it is an array that is declared with a list of values.
+    pub has_list: bool,
+}
+
+/// One `[n]` of a declaration.
+#[derive(Clone, Debug)]
+pub struct Size {
+    pub value: Option<Expr>,
+    pub span: Span,
+}
+
+/// One of a function's variables.
+#[derive(Clone, Copy, Debug)]
+pub struct Local {
+    pub bind: Bind,
+    pub level: Level,
+    /// From its name to the end of its block.
+    pub extent: Span,
+    /// The index of the variable of this function that the name meant until here.
+    pub hides: Option<u32>,
+    /// Whether that one is in the same block, or in the same list of formals.
+    pub is_duplicate: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Level {
+    Formal,
+    /// Directly in the function's body.
+    Top,
+    /// In a block or a `for`.
+    Inner,
+}
+
+/// `int a;`, or with extensions `int a = 1, b[10];`.
+#[derive(Clone, Debug)]
+pub struct Declaration {
+    pub declarators: Vec<Declarator>,
+    pub type_span: Span,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Declarator {
+    pub bind: Bind,
+    /// The `[10]` of an array.
+    pub brackets: Option<Span>,
+    /// What is in those brackets, unless it is one decimal literal.
+    pub sizes: Vec<Size>,
+    pub value: Option<Expr>,
+    /// These three are filled in by `check`.
+    pub scope: Scope,
+    /// The cell that each value of a list goes to.
+    pub positions: Vec<u32>,
+    /// Those cells with their values, for a global or a `const` whose values are constant.
+    pub constants: Vec<(u32, Word)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Stmt {
+    pub kind: StmtKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum StmtKind {
+    Declare(Declaration),
+    Block(Vec<Stmt>),
+    Expr(Expr),
+    Return(Option<Expr>),
+    If(Box<If>),
+    For(Box<Loop>),
+    /// A loop with only a condition.
+    While(Box<Loop>),
+    DoWhile(Box<DoWhile>),
+    Break,
+    Continue,
+}
+
+#[derive(Clone, Debug)]
+pub struct If {
+    pub condition: Expr,
+    pub then: Stmt,
+    pub otherwise: Option<Stmt>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Loop {
+    pub init: Option<Init>,
+    pub condition: Option<Expr>,
+    pub step: Option<Expr>,
+    pub body: Stmt,
+}
+
+/// The first clause of a `for`.
+#[derive(Clone, Debug)]
+pub enum Init {
+    Expr(Expr),
+    Declare(Declaration),
+}
+
+#[derive(Clone, Debug)]
+pub struct DoWhile {
+    pub body: Stmt,
+    pub condition: Expr,
+}
+
+#[derive(Clone, Debug)]
+pub struct Expr {
+    pub kind: ExprKind,
+    pub span: Span,
+    pub has_parentheses: bool,
+    /// Found by `check`. None where an error inside it leaves that unknown.
+    pub typ: Option<Type>,
+    /// The type that its place asks for, where `check` has refused it for having another.
+    pub wanted: Option<Type>,
+    /// The type that its place asks for, where `conversions` gives it that one.
+    pub converted: Option<Type>,
+}
+
+#[derive(Clone, Debug)]
+pub enum ExprKind {
+    /// The bits of a string say where `Program::string` finds its text.
+    Literal(Type, Word),
+    Variable(Variable),
+    Item(Box<Item>),
+    Binop(Box<Binop>),
+    Unop(Box<Unop>),
+    Assign(Box<Assign>),
+    Increment(Box<Increment>),
+    Conditional(Box<Conditional>),
+    Call(Box<Call>),
+    /// `{1, 2}`, which stands only as the value of a declaration.
+    List(Vec<Expr>),
+    /// What recovery put in for a missing operand, or a literal that has no value.
+    Invalid,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Variable {
+    pub name: Name,
+    pub scope: Scope,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Scope {
+    /// With its index in `Function::variables`.
+    Local(u32),
+    Global,
+    /// As parsed, and where `check` finds no declaration.
+    Unresolved,
+}
+
+/// `a[i]`. The array is a variable, or in `m[i][j]` an item itself.
+#[derive(Clone, Debug)]
+pub struct Item {
+    pub array: Expr,
+    pub index: Expr,
+    /// Found by `check`: how many cells it has, which is 1 unless it is a row.
+    pub stride: u32,
+}
+
+#[derive(Clone, Debug)]
+pub struct Binop {
+    pub left: Expr,
+    pub op: Op,
+    pub sign: Span,
+    pub right: Expr,
+}
+
+/// What `a + b` and `a += b` have in common.
+#[derive(Clone, Copy)]
+pub struct Operation<'a> {
+    pub left: &'a Expr,
+    pub op: Op,
+    pub sign: Span,
+    pub right: &'a Expr,
+}
+
+#[derive(Clone, Debug)]
+pub struct Unop {
+    pub op: Uop,
+    pub operand: Expr,
+}
+
+/// `x = 2`, or with an operator `x += 2`. The target is a variable or an item.
+#[derive(Clone, Debug)]
+pub struct Assign {
+    pub target: Expr,
+    pub op: Option<Op>,
+    pub sign: Span,
+    pub value: Expr,
+}
+
+/// `++x` or `x++`, and with the operator `Sub`, `--x` or `x--`.
+#[derive(Clone, Debug)]
+pub struct Increment {
+    pub target: Expr,
+    pub op: Op,
+    pub sign: Span,
+    pub is_prefix: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Conditional {
+    pub condition: Expr,
+    pub question_mark: Span,
+    pub then: Expr,
+    pub otherwise: Expr,
+}
+
+#[derive(Clone, Debug)]
+pub struct Call {
+    pub function: Ident,
+    pub callee: Callee,
+    pub actuals: Vec<Expr>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Callee {
+    /// An index into `Program::functions`.
+    Function(usize),
+    Builtin(Builtin),
+    /// As parsed, and where `check` finds no function of that name.
+    Unresolved,
+}

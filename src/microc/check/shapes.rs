@@ -1,0 +1,207 @@
+//! The sizes of arrays, and the cell that each value of a list goes to.
+
+use std::num::NonZeroU32;
+
+use rustc_hash::FxHashMap;
+
+use super::constants::{Cells, Constant, evaluate};
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::source::Span;
+use crate::microc::ast::{Bind, Declarator, Expr, ExprKind, Scope, Shapes, Size};
+use crate::microc::codes;
+use crate::microc::features::{Extension, Features};
+use crate::microc::syntax::value::{Type, Word};
+
+/// What is known of declarations before the run, by where their names stand.
+#[derive(Default)]
+pub struct Known {
+    pub shapes: Shapes,
+    constants: FxHashMap<Span, Cells>,
+}
+
+/// Works on one declaration whose names have been resolved.
+pub struct Measurer<'a> {
+    pub features: Features,
+    pub known: &'a mut Known,
+    pub declaration_of: &'a dyn Fn(&Expr) -> Option<Bind>,
+    pub diagnostics: &'a mut Diagnostics,
+}
+
+impl Known {
+    /// A formal's first size is 0. A variable that is no array has none.
+    pub fn sizes(&self, bind: &Bind) -> Vec<u32> {
+        match self.shapes.get(&bind.ident.span) {
+            Some(sizes) => sizes.clone(),
+            None => bind
+                .typ
+                .item()
+                .map(|_| bind.length.map_or(0, NonZeroU32::get))
+                .into_iter()
+                .collect(),
+        }
+    }
+}
+
+impl Measurer<'_> {
+    fn evaluate(&self, expr: &Expr) -> Option<Constant> {
+        if !self.features.has(Extension::Constants) {
+            return Some(Constant(expr.literal_type()?, expr.constant()?));
+        }
+        let known = &*self.known;
+        evaluate(expr, &|variable| {
+            let bind = (self.declaration_of)(variable)?;
+            let cells = known.constants.get(&bind.ident.span).filter(|_| bind.is_const)?;
+            Some((bind.typ.item().unwrap_or(bind.typ), known.sizes(&bind), cells))
+        })
+    }
+
+    /// After an error, a size counts as 1.
+    fn size(&mut self, size: &Size) -> u32 {
+        match size.value.as_ref().and_then(|it| self.evaluate(it)) {
+            Some(Constant(Type::Int, Word(number @ 1..))) => number as u32,
+            _ => {
+                let kind =
+                    if self.features.has(Extension::Constants) { "constant" } else { "literal" };
+                let message = format!("the size of an array must be a {kind} from 1 to 2147483647");
+                self.diagnostics
+                    .push(Diagnostic::error(codes::INVALID_SIZE, message).at(size.span));
+                1
+            }
+        }
+    }
+
+    /// The sizes of the rows. Gives None where they hold more cells than an index could count.
+    fn rows(&mut self, bind: &Bind, sizes: &[Size], first: u32) -> Option<Vec<u32>> {
+        let rows: Vec<_> = sizes[1..].iter().map(|it| self.size(it)).collect();
+        let cells = rows.iter().try_fold(first as i32, |cells, &it| cells.checked_mul(it as i32));
+        if cells.is_none() {
+            self.diagnostics.push(too_large(bind));
+        }
+        cells.map(|_| rows)
+    }
+
+    pub fn formal(&mut self, bind: &Bind, sizes: &[Size]) {
+        if sizes.len() > 1
+            && let Some(rows) = self.rows(bind, sizes, 1)
+        {
+            self.known.shapes.insert(bind.ident.span, [vec![0], rows].concat());
+        }
+    }
+
+    pub fn declarator(&mut self, declarator: &mut Declarator) {
+        if declarator.brackets.is_some() && self.features.has(Extension::Arrays) {
+            self.array(declarator);
+        }
+        let Declarator { bind, value, scope, .. } = &*declarator;
+        if bind.is_const && value.is_none() {
+            let error = Diagnostic::error(codes::CONSTANT, "a `const` needs a value");
+            self.diagnostics.push(error.at(bind.ident.span));
+        }
+        let is_global = *scope == Scope::Global && self.features.has(Extension::Initializers);
+        if !(is_global || bind.is_const) || declarator.brackets.is_some() != declarator.has_list() {
+            return;
+        }
+        let typ = bind.typ.item().unwrap_or(bind.typ);
+        let mut cells = Vec::new();
+        for (position, value) in declarator.values() {
+            let Some(constant) = self.evaluate(value) else {
+                if is_global {
+                    self.diagnostics.push(global_value(value.span, self.features));
+                }
+                return;
+            };
+            match constant.converted(typ) {
+                Some(Constant(_, bits)) => cells.push((position, bits)),
+                None if (constant.0, typ) == (Type::Float, Type::Int) => {
+                    return self.diagnostics.push(no_integer(constant.1.float(), value.span));
+                }
+                // The type checker reports it.
+                None => return,
+            }
+        }
+        if bind.is_const {
+            self.known.constants.insert(bind.ident.span, cells.iter().copied().collect());
+        }
+        declarator.constants = cells;
+    }
+
+    fn array(&mut self, declarator: &mut Declarator) {
+        let Declarator { bind, sizes, value, positions, .. } = declarator;
+        let list = value.as_ref().and_then(Expr::list);
+        let is_counted = list.is_some() && sizes.first().is_some_and(|it| it.value.is_none());
+        let mut first = match sizes.first() {
+            Some(_) if is_counted => 1,
+            Some(size) => self.size(size),
+            None => bind.length.map_or(1, NonZeroU32::get),
+        };
+        let rows = if sizes.len() > 1 { self.rows(bind, sizes, first) } else { Some(Vec::new()) };
+        let Some(rows) = rows else { return };
+        let row: u32 = rows.iter().product();
+        positions.clear();
+        if let Some(list) = list {
+            let room = if is_counted { i32::MAX as u32 / row * row } else { first * row };
+            match place(list, 0..room, &rows, positions) {
+                Ok(0) if is_counted => first = self.size(&sizes[0]),
+                Ok(end) if is_counted => first = end.div_ceil(row),
+                Ok(_) => {}
+                Err(extra) => self.diagnostics.push(too_many(extra, bind)),
+            }
+        }
+        (bind.length, bind.has_list) = (NonZeroU32::new(first * row), list.is_some());
+        if !rows.is_empty() {
+            self.known.shapes.insert(bind.ident.span, [vec![first], rows].concat());
+        }
+    }
+}
+
+/// Gives out the cells of an array whose rows have these sizes, and says where the list ends. As in
+/// C, a list inside it is for the largest row that starts at the next cell. The error is a value
+/// for which there is no room.
+fn place(
+    list: &[Expr],
+    cells: std::ops::Range<u32>,
+    rows: &[u32],
+    positions: &mut Vec<u32>,
+) -> Result<u32, Span> {
+    let mut next = cells.start;
+    for value in list {
+        if next == cells.end {
+            return Err(value.span);
+        }
+        let ExprKind::List(inner) = &value.kind else {
+            positions.push(next);
+            next += 1;
+            continue;
+        };
+        let length = |rows: &[u32]| rows.iter().product::<u32>();
+        let mut parts = (0..=rows.len()).map(|skipped| &rows[skipped..]);
+        let part =
+            parts.find(|it| (next - cells.start).is_multiple_of(length(it))).unwrap_or_default();
+        place(inner, next..next + length(part), part.get(1..).unwrap_or_default(), positions)?;
+        next += length(part);
+    }
+    Ok(next)
+}
+
+fn too_large(bind: &Bind) -> Diagnostic {
+    Diagnostic::error(codes::INVALID_SIZE, "this array has over 2147483647 items")
+        .at(bind.ident.span)
+}
+
+fn too_many(extra: Span, bind: &Bind) -> Diagnostic {
+    Diagnostic::error(codes::INVALID_SIZE, "this list has too many values")
+        .label(extra, "there is no room for this one")
+        .label(bind.ident.span, "the array")
+}
+
+fn global_value(value: Span, features: Features) -> Diagnostic {
+    let kind = if features.has(Extension::Constants) { "constant" } else { "literal" };
+    Diagnostic::error(codes::INITIALIZER, format!("a global's value must be a {kind}"))
+        .at(value)
+        .help("assign it at the start of `main`")
+}
+
+#[cold]
+pub fn no_integer(number: f64, place: Span) -> Diagnostic {
+    Diagnostic::error(codes::OVERFLOW, format!("no `int` can hold {number:?}")).at(place)
+}

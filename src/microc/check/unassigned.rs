@@ -1,0 +1,153 @@
+//! Finds locals that are read before anything can have been assigned to them.
+//!
+//! A read that only might come first, as in `if (i > 0) print(previous);`, is ordinary code and is
+//! left alone.
+
+use crate::base::source::Span;
+use crate::microc::ast::{
+    Bind, Declaration, Expr, ExprKind, Function, Local, Scope, Stmt, StmtKind,
+};
+
+/// What one branch of an `if` assigns is hidden while the other is searched. Doing that for any
+/// number of variables at every level of nesting would take quadratic time, so it stops at this many.
+const MAX_HIDDEN: usize = 64;
+
+/// Each such local, with its first read.
+pub fn find(function: &Function) -> Vec<(Bind, Span)> {
+    let mut search = EarlyReads {
+        locals: vec![State::Assigned; function.variables.len()],
+        assigned: Vec::new(),
+        place: Place { branch: function.span, outer_loop: None },
+    };
+    for stmt in &function.body {
+        search.stmt(stmt);
+    }
+    let early_read = |(local, state): (&Local, State)| match state {
+        State::Read(span, _) => Some((local.bind, span)),
+        State::Untouched | State::Assigned => None,
+    };
+    function.variables.iter().zip(search.locals).filter_map(early_read).collect()
+}
+
+#[derive(Clone, Copy)]
+enum State {
+    Untouched,
+    Read(Span, Place),
+    Assigned,
+}
+
+#[derive(Clone, Copy)]
+struct Place {
+    /// The innermost statement around it that may or may not run.
+    branch: Span,
+    outer_loop: Option<Span>,
+}
+
+struct EarlyReads {
+    /// In the order of the function's table.
+    locals: Vec<State>,
+    /// In the order of their first assignments.
+    assigned: Vec<usize>,
+    place: Place,
+}
+
+impl EarlyReads {
+    fn stmt(&mut self, stmt: &Stmt) {
+        let outside = self.place;
+        match &stmt.kind {
+            StmtKind::Declare(declaration) => self.declaration(declaration),
+            StmtKind::Block(stmts) => {
+                for stmt in stmts {
+                    self.stmt(stmt);
+                }
+            }
+            StmtKind::For(parts) | StmtKind::While(parts) => {
+                self.place.outer_loop.get_or_insert(stmt.span);
+                parts.declaration().into_iter().for_each(|it| self.declaration(it));
+                parts.start().into_iter().chain(&parts.condition).for_each(|expr| self.expr(expr));
+                self.place.branch = stmt.span;
+                self.stmt(&parts.body);
+                if let Some(expr) = &parts.step {
+                    self.expr(expr);
+                }
+            }
+            StmtKind::DoWhile(parts) => {
+                self.place.outer_loop.get_or_insert(stmt.span);
+                self.place.branch = stmt.span;
+                self.stmt(&parts.body);
+                self.expr(&parts.condition);
+            }
+            StmtKind::Break | StmtKind::Continue => {}
+            StmtKind::Expr(_) | StmtKind::Return(_) | StmtKind::If(_) => {
+                stmt.exprs().for_each(|expr| self.expr(expr));
+                let assigned: Vec<_> =
+                    stmt.stmts().flat_map(|branch| self.branch(branch)).collect();
+                for index in assigned {
+                    self.assign(index);
+                }
+            }
+        }
+        self.place = outside;
+    }
+
+    /// The items of an array are not followed.
+    fn declaration(&mut self, declaration: &Declaration) {
+        for declarator in &declaration.declarators {
+            match (&declarator.value, declarator.scope) {
+                (Some(value), _) => self.expr(value),
+                (None, Scope::Local(index)) if declarator.brackets.is_none() => {
+                    self.locals[index as usize] = State::Untouched
+                }
+                (None, _) => {}
+            }
+        }
+    }
+
+    /// Hides what the branch assigns from the other branch, and gives what still holds after both.
+    fn branch(&mut self, branch: &Stmt) -> Vec<usize> {
+        let before = self.assigned.len();
+        self.place.branch = branch.span;
+        self.stmt(branch);
+        let returns =
+            branch.as_list().last().is_some_and(|it| matches!(it.kind, StmtKind::Return(_)));
+        // In a loop, one turn's branch does come before the next turn's other branch.
+        if self.assigned.len() - before > MAX_HIDDEN
+            || (self.place.outer_loop.is_some() && !returns)
+        {
+            return Vec::new();
+        }
+        let hidden = self.assigned.split_off(before);
+        hidden.iter().for_each(|&index| self.locals[index] = State::Untouched);
+        if returns { Vec::new() } else { hidden }
+    }
+
+    fn assign(&mut self, index: usize) {
+        if let State::Untouched = self.locals[index] {
+            self.locals[index] = State::Assigned;
+            self.assigned.push(index);
+        }
+    }
+
+    fn expr(&mut self, expr: &Expr) {
+        match &expr.kind {
+            ExprKind::Call(call) => call.actuals.iter().rev().for_each(|it| self.expr(it)),
+            _ => expr.evaluated_operands().for_each(|operand| self.expr(operand)),
+        }
+        let Some(Scope::Local(index)) = expr.target().unwrap_or(expr).variable().map(|it| it.scope)
+        else {
+            return;
+        };
+        let index = index as usize;
+        // An earlier turn of a loop may skip the read's branch and make this assignment.
+        let can_come_first = |read: Place| {
+            read.outer_loop.is_some_and(|it| it.contains(expr.span))
+                && !read.branch.contains(expr.span)
+        };
+        self.locals[index] = match (self.locals[index], expr.is_assignment()) {
+            (State::Untouched, false) => State::Read(expr.span, self.place),
+            (State::Untouched, true) => return self.assign(index),
+            (State::Read(_, read), true) if can_come_first(read) => State::Assigned,
+            (unchanged, _) => unchanged,
+        };
+    }
+}

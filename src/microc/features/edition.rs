@@ -1,0 +1,115 @@
+//! The editions of MicroC that the course has handed out.
+
+use super::dialect::Dialect;
+use super::extension::Extension;
+use crate::microc::syntax::builtins::Builtin;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Edition {
+    /// Classic MicroC.
+    Of2014,
+    /// Typed MicroC before it had `float`.
+    Of2016,
+    /// Typed MicroC in full.
+    Of2018,
+    /// A small part of typed MicroC.
+    Of2020,
+    /// The small C of China's compiler contest, and of many courses.
+    SysY,
+}
+
+/// A dialect alone means its fullest edition.
+impl From<Dialect> for Edition {
+    fn from(dialect: Dialect) -> Self {
+        match dialect {
+            Dialect::Classic => Edition::Of2014,
+            Dialect::Typed => Edition::Of2018,
+        }
+    }
+}
+
+impl Edition {
+    /// Each dialect's fullest edition comes before its smaller ones.
+    pub const ALL: [Edition; 5] =
+        [Self::Of2014, Self::Of2018, Self::Of2016, Self::Of2020, Self::SysY];
+
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Of2014 => "2014",
+            Self::Of2016 => "2016",
+            Self::Of2018 => "2018",
+            Self::Of2020 => "2020",
+            Self::SysY => "sysy",
+        }
+    }
+
+    pub fn dialect(self) -> Dialect {
+        if self == Self::Of2014 { Dialect::Classic } else { Dialect::Typed }
+    }
+
+    /// Whether it is less than all of its dialect.
+    pub fn is_reduced(self) -> bool {
+        self != Self::from(self.dialect())
+    }
+
+    /// What messages call it.
+    pub fn title(self) -> String {
+        if self == Self::SysY {
+            "SysY".to_owned()
+        } else if self.is_reduced() {
+            format!("the {} edition of MicroC", self.name())
+        } else {
+            format!("{} MicroC", self.dialect().name())
+        }
+    }
+
+    /// Those that it has without being asked.
+    pub fn has_extension(self, extension: Extension) -> bool {
+        use Extension::*;
+        self == Self::SysY
+            && !matches!(
+                extension,
+                Increment | CompoundAssignment | DoWhile | Conditional | Strings | Prototypes
+            )
+    }
+
+    /// The course's tools evaluate a call's arguments right to left.
+    pub fn passes_left_to_right(self) -> bool {
+        self == Self::SysY
+    }
+
+    pub fn allows_code_after_return(self) -> bool {
+        matches!(self, Self::Of2014 | Self::Of2020)
+    }
+
+    /// Whether a program's own function of that name takes the built-in's place.
+    pub fn lets_replace(self, builtin: Builtin) -> bool {
+        (self, builtin) == (Self::Of2016, Builtin::PrintB) || !builtin.is_printer()
+    }
+
+    /// The types of variables, as a message lists them.
+    pub fn variable_types(self) -> &'static str {
+        match self {
+            Self::Of2014 | Self::SysY => "`int`",
+            Self::Of2018 => "`int`, `bool` or `float`",
+            Self::Of2016 | Self::Of2020 => "`int` or `bool`",
+        }
+    }
+}
+
+impl Builtin {
+    pub fn of(edition: Edition) -> &'static [Builtin] {
+        use Builtin::*;
+        match edition {
+            Edition::Of2014 => &[Print],
+            Edition::Of2016 => &[Print, PrintB, PrintBig],
+            Edition::Of2018 => &[Print, PrintB, PrintF, PrintBig],
+            Edition::Of2020 => &[CountingPrint],
+            Edition::SysY => &[GetArray, PutArray, StartTime, StopTime],
+        }
+    }
+
+    pub fn named(name: &str, edition: Edition) -> Option<Builtin> {
+        Self::of(edition).iter().copied().find(|builtin| builtin.name() == name)
+    }
+}

@@ -1,0 +1,73 @@
+//! The values that a program computes with.
+
+use crate::base::fault::Fault;
+use crate::base::source::Span;
+use crate::microc::ast::Program;
+use crate::microc::check::no_integer;
+use crate::microc::syntax::value::{Type, Word};
+
+/// Classic MicroC has only `Int`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Value {
+    Int(i64),
+    Bool(bool),
+    Float(f64),
+    /// What a `void` function gives.
+    Void,
+    /// Strings have no operators, so each is a literal, and this says which.
+    String(Word),
+}
+
+impl Value {
+    pub fn zero(typ: Type) -> Self {
+        Self::from_bits(typ, Word::ZERO)
+    }
+
+    /// In classic MicroC any integer but 0 is true.
+    pub fn is_true(self) -> bool {
+        !matches!(self, Value::Bool(false) | Value::Int(0))
+    }
+
+    pub fn typ(self) -> Type {
+        match self {
+            Value::Int(_) => Type::Int,
+            Value::Bool(_) => Type::Bool,
+            Value::Float(_) => Type::Float,
+            Value::Void => Type::Void,
+            Value::String(_) => Type::String,
+        }
+    }
+
+    /// The tree holds a literal as bare bits beside its type, and built-ins take such bits too.
+    pub fn from_bits(typ: Type, bits: Word) -> Self {
+        match typ {
+            Type::Int => Value::Int(bits.0),
+            Type::Bool => Value::Bool(bits.is_true()),
+            Type::Float => Value::Float(bits.float()),
+            Type::Void | Type::Array(_) => Value::Void,
+            Type::String => Value::String(bits),
+        }
+    }
+
+    /// As C converts it, where a type is given.
+    pub fn converted(self, typ: Option<Type>, place: Span) -> Result<Self, Fault> {
+        let Some(typ) = typ else { return Ok(self) };
+        let bits = self.bits().converted(self.typ(), typ);
+        Ok(Self::from_bits(typ, bits.ok_or_else(|| no_integer(self.bits().float(), place))?))
+    }
+
+    pub fn bits(self) -> Word {
+        match self {
+            Value::Int(number) => Word(number),
+            Value::Bool(truth) => Word::from(truth),
+            Value::Float(number) => Word::from(number),
+            Value::Void => Word::ZERO,
+            Value::String(bits) => bits,
+        }
+    }
+
+    /// The value as the program would spell it.
+    pub fn show(self, program: &Program) -> String {
+        program.literal(self.typ(), self.bits())
+    }
+}

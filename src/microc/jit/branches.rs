@@ -1,0 +1,155 @@
+//! `if` and `?:` as native code.
+
+use cranelift_codegen::ir::{self, Block, InstBuilder};
+
+use super::CompileResult;
+use super::translate::Translator;
+use crate::microc::ast::Op;
+use crate::microc::lowered::{Binary, Conditional, Expr, ExprKind, If, Place, Slot, Stmt, UnaryOp};
+use crate::microc::syntax::value::Type;
+
+/// The largest choice, in nodes, of which both sides are computed to save a hard-to-predict jump.
+const LARGEST_BRANCHLESS: usize = 16;
+
+impl<'p> Translator<'_, 'p, '_> {
+    pub fn jump_on(
+        &mut self,
+        condition: &'p Expr<'p>,
+        holds: Block,
+        fails: Block,
+    ) -> CompileResult<()> {
+        match &condition.kind {
+            ExprKind::Constant(truth) => {
+                self.code.ins().jump(if truth.is_true() { holds } else { fails }, &[]);
+            }
+            ExprKind::Unary(UnaryOp::Not, operand) => self.jump_on(operand, fails, holds)?,
+            // In a chain of three or more, a jump for each costs less than putting their flags together.
+            _ if skippable(condition).is_some_and(|it| skippable(&it.left).is_some()) => {
+                self.jump_on_each(condition, holds, fails)?
+            }
+            ExprKind::Conditional(it) => {
+                self.fork(&it.condition, [&it.then, &it.otherwise], |this, side| {
+                    this.jump_on(side, holds, fails)
+                })?
+            }
+            _ => {
+                let truth = self.truth(condition)?;
+                self.code.ins().brif(truth, holds, &[], fails, &[]);
+            }
+        }
+        Ok(())
+    }
+
+    fn jump_on_each(
+        &mut self,
+        chain: &'p Expr<'p>,
+        holds: Block,
+        fails: Block,
+    ) -> CompileResult<()> {
+        let Some(it) = skippable(chain) else { return self.jump_on(chain, holds, fails) };
+        let undecided = self.code.create_block();
+        match it.operator.op {
+            Op::And => self.jump_on_each(&it.left, undecided, fails)?,
+            _ => self.jump_on_each(&it.left, holds, undecided)?,
+        }
+        self.start(undecided);
+        self.jump_on_each(&it.right, holds, fails)
+    }
+
+    /// Gives each side a block of its own, which `translate` must end.
+    fn fork<Side>(
+        &mut self,
+        condition: &'p Expr<'p>,
+        sides: [Side; 2],
+        translate: impl Fn(&mut Self, Side) -> CompileResult<()>,
+    ) -> CompileResult<()> {
+        let blocks = [self.code.create_block(), self.code.create_block()];
+        self.jump_on(condition, blocks[0], blocks[1])?;
+        let checked_depth = self.checked_depth;
+        for (block, side) in blocks.into_iter().zip(sides) {
+            self.start(block);
+            translate(self, side)?;
+            self.checked_depth = checked_depth;
+        }
+        Ok(())
+    }
+
+    pub fn conditional(&mut self, it: &'p Conditional<'p>, typ: Type) -> CompileResult<ir::Value> {
+        let sides = [&it.then, &it.otherwise];
+        if is_cheap(&sides) {
+            let truth = self.truth(&it.condition)?;
+            let (then, otherwise) = (self.expr(&it.then)?, self.expr(&it.otherwise)?);
+            return Ok(self.code.ins().select(truth, then, otherwise));
+        }
+        let (result, after) =
+            (self.code.declare_var(self.unit.native_type(typ)), self.code.create_block());
+        self.fork(&it.condition, sides, |this, side| {
+            let value = this.expr(side)?;
+            this.code.def_var(result, value);
+            this.code.ins().jump(after, &[]);
+            Ok(())
+        })?;
+        self.start(after);
+        Ok(self.code.use_var(result))
+    }
+
+    pub fn branch(&mut self, branches: &'p If<'p>) -> CompileResult<()> {
+        if let Some(sides) = self.branchless_sides(branches) {
+            return self.choose(&branches.condition, sides);
+        }
+        let after = self.code.create_block();
+        self.fork(&branches.condition, [&branches.then, &branches.otherwise], |this, side| {
+            this.stmts(side)?;
+            this.code.ins().jump(after, &[]);
+            Ok(())
+        })?;
+        self.start(after);
+        Ok(())
+    }
+
+    /// The assignment on each side of a small `if`, where both can safely be computed.
+    fn branchless_sides(&self, branches: &'p If<'p>) -> Option<[Option<(Slot, &'p Expr<'p>)>; 2]> {
+        let assignment = |side: &'p [Stmt<'p>]| match side {
+            [] => Some(None),
+            [Stmt::Eval(Expr { kind: ExprKind::Assign(Place::Variable(slot), value), .. })] => {
+                self.register_of(*slot).map(|_| Some((*slot, &**value)))
+            }
+            _ => None,
+        };
+        let sides = [assignment(&branches.then)?, assignment(&branches.otherwise)?];
+        let values: Vec<_> = sides.iter().flatten().map(|&(_, value)| value).collect();
+        is_cheap(&values).then_some(sides)
+    }
+
+    fn choose(
+        &mut self,
+        condition: &'p Expr<'p>,
+        sides: [Option<(Slot, &'p Expr<'p>)>; 2],
+    ) -> CompileResult<()> {
+        let truth = self.truth(condition)?;
+        let mut values = Vec::new();
+        for (is_else, side) in [false, true].into_iter().zip(sides) {
+            if let Some((slot, value)) = side {
+                values.push((is_else, slot, value.typ, self.expr(value)?));
+            }
+        }
+        for (is_else, slot, typ, new) in values {
+            let old = self.read(slot, typ);
+            let (if_true, if_false) = if is_else { (old, new) } else { (new, old) };
+            let chosen = self.code.ins().select(truth, if_true, if_false);
+            self.write(slot, chosen);
+        }
+        Ok(())
+    }
+}
+
+/// An `&&` or `||` whose right side need not be evaluated.
+fn skippable<'p>(expr: &'p Expr<'p>) -> Option<&'p Binary<'p>> {
+    expr.binary(Op::And).or(expr.binary(Op::Or)).filter(|it| it.right.is_harmless)
+}
+
+/// Choosing between floats takes a jump in any case.
+fn is_cheap(values: &[&Expr]) -> bool {
+    values.iter().all(|value| value.is_harmless && value.typ != Type::Float)
+        && values.iter().map(|value| 2 + value.size()).sum::<usize>() <= LARGEST_BRANCHLESS
+}

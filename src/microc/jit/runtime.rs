@@ -1,0 +1,186 @@
+//! The Rust side of a native run: the memory that the code uses, and the events that it reports.
+
+use std::cell::{Cell, RefCell};
+
+use rustc_hash::FxHashMap;
+
+use crate::base::fault::Fault;
+use crate::base::host::Host;
+use crate::base::limits::{Interrupt, Limits, Meter};
+use crate::base::names::{Name, NameMap};
+use crate::base::source::Span;
+use crate::microc::ast::{Bind, Expr, Function, Program};
+use crate::microc::check::errors::{OperatorSite, negation_overflow};
+use crate::microc::check::{errors, no_integer};
+use crate::microc::interpreter::{Cells, Globals, Items};
+use crate::microc::syntax::builtins::Builtin;
+use crate::microc::syntax::value::Word;
+
+/// A place in the code that needs Rust. All but the first three mean that the run has failed.
+#[derive(Clone, Copy)]
+pub enum Event<'p> {
+    /// The code gets its result in the low half. With an array, the first value also holds its length.
+    Builtin(Builtin, Span),
+    /// Makes an array. The code gets its address.
+    Allocate(&'p Bind),
+    /// Frees so many of the newest arrays.
+    Free(usize),
+    Operator(OperatorSite),
+    /// With the place of the index, and the declaration of an array on the native stack. The values
+    /// are the index with the length, and the array's address.
+    OutOfRange(Span, Option<&'p Bind>),
+    Negation(Span),
+    NoInteger(Span),
+    Mistake(&'p Expr),
+    /// The step limit or an interrupt.
+    Stopped(Span),
+    TooDeep(Span),
+    /// An interrupt or a full stack, on entering a native function. Only its caller knows the place.
+    CallRefused,
+    /// The fault exists already.
+    Failed,
+    /// The fault is passing out of this call.
+    Leaving(&'p Function, Span),
+}
+
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub struct EventId(pub usize);
+
+pub struct Runtime<'p, 'h> {
+    program: &'p Program,
+    pub limits: Limits,
+    interrupt: Interrupt,
+    meter: Meter,
+    steps_left: Cell<u64>,
+    globals: NameMap<Cell<i64>>,
+    /// The global arrays, and then those of the calls in progress.
+    arrays: RefCell<Vec<Items>>,
+    /// The address and the length of each global array.
+    pub global_arrays: FxHashMap<Name, (usize, usize)>,
+    /// Each with the `Leaving` of the inlined call that it happens in.
+    events: RefCell<Vec<(Event<'p>, Option<EventId>)>>,
+    host: RefCell<&'p mut Host<'h>>,
+    fault: Cell<Option<Fault>>,
+}
+
+impl<'p, 'h> Runtime<'p, 'h> {
+    pub fn new(program: &'p Program, globals: &mut Globals, host: &'p mut Host<'h>) -> Self {
+        // Only a typed global can start at anything but zero, and its low bytes are its `i32`.
+        let cells = NameMap::<Cell<i64>>::new(&program.names);
+        for global in program.global_binds() {
+            cells[global.name()].set(globals.values[global.name()].0);
+        }
+        let mut arrays: Vec<_> = std::mem::take(&mut globals.arrays).into_values().collect();
+        let place =
+            |items: &mut Items| (items.declaration.name(), (address_of(items), items.length()));
+        Self {
+            global_arrays: arrays.iter_mut().map(place).collect(),
+            arrays: RefCell::new(arrays),
+            program,
+            limits: host.limits,
+            interrupt: host.interrupt.clone(),
+            meter: host.start_meter(),
+            steps_left: Cell::new(host.limits.max_steps.unwrap_or(u64::MAX)),
+            globals: cells,
+            events: RefCell::default(),
+            host: RefCell::new(host),
+            fault: Cell::new(None),
+        }
+    }
+
+    /// Gives the number by which the code reports the event.
+    pub fn register(&self, event: Event<'p>, within: Option<EventId>) -> EventId {
+        let mut events = self.events.borrow_mut();
+        events.push((event, within));
+        EventId(events.len() - 1)
+    }
+
+    pub fn address(&self) -> usize {
+        std::ptr::from_ref(self) as usize
+    }
+
+    pub fn global_address(&self, name: Name) -> usize {
+        self.globals[name].as_ptr() as usize
+    }
+
+    pub fn steps_address(&self) -> usize {
+        self.steps_left.as_ptr() as usize
+    }
+
+    pub fn interrupt_address(&self) -> usize {
+        self.interrupt.0.as_ptr() as usize
+    }
+
+    pub fn take_fault(&self) -> Option<Fault> {
+        self.fault.take()
+    }
+
+    /// Gives what the code gets back, which is never zero.
+    fn handle(&self, event: Event, first: i64, second: i64) -> Result<i64, Fault> {
+        let (program, mut arrays) = (self.program, self.arrays.borrow_mut());
+        let (low, high) = (i64::from(first as i32), (first >> 32) as usize);
+        Err(match event {
+            Event::Builtin(builtin, span) => {
+                let array = (second != 0).then(|| cells_at(&mut arrays, second, high));
+                let value = Word(if array.is_some() { low } else { first });
+                let result =
+                    builtin.call(value, array, program, &mut self.host.borrow_mut(), span)?;
+                return Ok(i64::from(result.0 as u32) | 1 << 32);
+            }
+            Event::NoInteger(span) => no_integer(Word(first).float(), span).into(),
+            Event::Allocate(bind) => {
+                return Ok(address_of(arrays.push_mut(Items::new(bind)?)) as i64);
+            }
+            Event::Free(count) => {
+                let older = arrays.len() - count;
+                arrays.truncate(older);
+                return Ok(1);
+            }
+            Event::Operator(site) => site.fault(program.dialect().integer_bits(), first, second),
+            Event::OutOfRange(span, Some(array)) => {
+                errors::index_out_of_range(array, high, low, span)
+            }
+            Event::OutOfRange(span, None) => {
+                let (items, _) = cells_at(&mut arrays, second, high);
+                errors::index_out_of_range(&items.declaration, high, low, span)
+            }
+            Event::Negation(span) => negation_overflow(span),
+            Event::Mistake(expr) => errors::reached(program, expr),
+            Event::TooDeep(span) => self.meter.too_deep(span),
+            Event::Stopped(span) => self.meter.stopped(span),
+            Event::CallRefused | Event::Failed => return Ok(1),
+            Event::Leaving(function, site) => match self.fault.take() {
+                Some(fault) => program.leaving(fault, function, Some(site)),
+                // With no fault yet, the call was refused.
+                None if self.interrupt.is_raised() => self.meter.stopped(site),
+                None => self.meter.stack_full(site),
+            },
+        })
+    }
+}
+
+/// The one function that native code calls. Gives 0 if the event made a fault or added to one.
+pub extern "C" fn report(runtime: &Runtime, event: EventId, first: i64, second: i64) -> i64 {
+    let (mut next, mut answer) = (Some(event), 0);
+    while let Some(EventId(index)) = next {
+        let (event, within) = runtime.events.borrow()[index];
+        answer = runtime.handle(event, first, second).unwrap_or_else(|fault| {
+            runtime.fault.set(Some(fault));
+            0
+        });
+        next = within;
+    }
+    answer
+}
+
+fn cells_at(arrays: &mut [Items], address: i64, length: usize) -> Cells<'_> {
+    let offset_in = |items: &Items| (address as usize).wrapping_sub(items.bytes.as_ptr().addr());
+    let items = arrays.iter_mut().find(|it| offset_in(it) < it.bytes.len()).expect("it is alive");
+    let start = offset_in(items) / items.declaration.typ.size();
+    (items, start..start + length)
+}
+
+fn address_of(items: &mut Items) -> usize {
+    items.bytes.as_mut_ptr().expose_provenance()
+}

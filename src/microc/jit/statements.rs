@@ -1,0 +1,155 @@
+//! Statements as native code.
+
+use cranelift_codegen::ir::{self, Block, InstBuilder};
+
+use super::CompileResult;
+use super::ranges::CountedLoop;
+use super::translate::{Array, LoopExits, Translator};
+use crate::microc::lowered::{Function, Loop, Slot, Stmt};
+use crate::microc::syntax::value::Word;
+
+impl<'p> Translator<'_, 'p, '_> {
+    /// Gives the current frame its formals, and its other slots at zero.
+    pub fn bind(&mut self, function: &Function, mut arguments: &[ir::Value]) {
+        for (slot, &typ) in (0..).zip(&function.slots) {
+            let mut value = self.constant(typ, Word::ZERO);
+            match *arguments {
+                [address, length, ..] if typ.item().is_some() => {
+                    self.frame.arrays.insert(slot, Array { address, length });
+                    arguments = &arguments[2..];
+                }
+                [argument, ..] => (value, arguments) = (argument, &arguments[1..]),
+                [] => {}
+            }
+            let variable = self.variable_holding(value);
+            self.frame.locals.push(variable);
+        }
+    }
+
+    /// Runs the statements to the function's `}`, and gives its result.
+    pub fn body(&mut self, function: &Function, stmts: &'p [Stmt<'p>]) -> CompileResult<ir::Value> {
+        self.stmts(stmts)?;
+        let zero = self.constant(function.source.header.typ, Word::ZERO);
+        Ok(self.end_frame(zero))
+    }
+
+    /// Returns `last`, and gives the result of whichever `return` was reached.
+    pub fn end_frame(&mut self, last: ir::Value) -> ir::Value {
+        self.leave(last);
+        self.start(self.frame.on_return);
+        self.code.use_var(self.frame.result)
+    }
+
+    pub fn leave(&mut self, result: ir::Value) {
+        if self.frame.caches_globals {
+            self.store_cached_globals();
+        }
+        self.code.def_var(self.frame.result, result);
+        self.jump_out(self.frame.on_return, 0);
+    }
+
+    /// Jumps to a place where only so many of the frame's arrays are alive.
+    fn jump_out(&mut self, target: Block, live_arrays: usize) {
+        self.free_arrays(live_arrays);
+        self.code.ins().jump(target, &[]);
+    }
+
+    pub fn stmts(&mut self, stmts: &'p [Stmt<'p>]) -> CompileResult<()> {
+        stmts.iter().try_for_each(|stmt| self.stmt(stmt))
+    }
+
+    fn stmt(&mut self, stmt: &'p Stmt<'p>) -> CompileResult<()> {
+        match stmt {
+            Stmt::Eval(expr) => {
+                self.expr(expr)?;
+            }
+            Stmt::If(branches) => self.branch(branches)?,
+            Stmt::Loop(parts) => self.repeat(stmt, parts)?,
+            Stmt::Break | Stmt::Continue => {
+                let exits =
+                    *self.frame.loops.last().expect("the checker wants a loop around these");
+                let target = if matches!(stmt, Stmt::Break) { exits.after } else { exits.step };
+                self.jump_out(target, exits.live_arrays);
+                self.start_unreachable();
+            }
+            Stmt::Return(value) => {
+                let value = self.expr(value)?;
+                self.leave(value);
+                self.start_unreachable();
+            }
+            Stmt::Allocate(slot, bind) => self.allocate(*slot, bind),
+            Stmt::Scope(stmts) => {
+                let outside = self.frame.live_arrays;
+                self.stmts(stmts)?;
+                self.free_arrays(outside);
+                self.frame.live_arrays = outside;
+            }
+        }
+        Ok(())
+    }
+
+    /// For whatever follows a jump.
+    fn start_unreachable(&mut self) {
+        let unreachable = self.code.create_block();
+        self.start(unreachable);
+    }
+
+    fn repeat(&mut self, stmt: &'p Stmt<'p>, parts: &'p Loop<'p>) -> CompileResult<()> {
+        let globals = match self.cached_globals {
+            None => self.unit.plan.globals_to_cache(stmt),
+            Some(_) => Vec::new(),
+        };
+        if !globals.is_empty() {
+            let cache = globals.iter().map(|&(name, typ)| {
+                let value = self.read(Slot::Global(name), typ);
+                (name, self.variable_holding(value))
+            });
+            self.cached_globals = Some(cache.collect());
+            self.frame.caches_globals = true;
+        }
+        let [first_turn, after] = [(); 2].map(|()| self.code.create_block());
+        self.jump_on(&parts.condition, first_turn, after)?;
+        if let Some(counted) = CountedLoop::of(parts, self.unit.program.overflow) {
+            self.start(first_turn);
+            let [unchecked, checked] = [(); 2].map(|()| self.code.create_block());
+            let (is_safe, cells) = self.check_ranges(&counted)?;
+            self.code.ins().brif(is_safe, unchecked, &[], checked, &[]);
+            self.unchecked = cells;
+            self.turns(parts, unchecked, after)?;
+            self.unchecked.clear();
+            self.turns(parts, checked, after)?;
+        } else {
+            self.turns(parts, first_turn, after)?;
+        }
+        self.start(after);
+        if !globals.is_empty() {
+            self.store_cached_globals();
+            self.cached_globals = None;
+            self.frame.caches_globals = false;
+        }
+        Ok(())
+    }
+
+    /// The condition has held once. It is tested again at the foot, so a turn takes one jump.
+    fn turns(&mut self, parts: &'p Loop<'p>, turn: Block, after: Block) -> CompileResult<()> {
+        let (step, checked_depth) = (self.code.create_block(), self.checked_depth);
+        self.code.switch_to_block(turn);
+        if self.unchecked.is_empty() {
+            self.check_interrupt(parts.span);
+        }
+        self.count_step(parts.span);
+        self.frame.loops.push(LoopExits { after, step, live_arrays: self.frame.live_arrays });
+        self.stmts(&parts.body)?;
+        if parts.has_continue {
+            self.code.ins().jump(step, &[]);
+            self.start(step);
+            self.checked_depth = checked_depth;
+        }
+        self.stmts(&parts.step)?;
+        self.frame.loops.pop();
+        self.jump_on(&parts.condition, turn, after)?;
+        self.code.seal_block(turn);
+        self.checked_depth = checked_depth;
+        Ok(())
+    }
+}

@@ -1,0 +1,74 @@
+//! A program that passes the type checker never meets a value of the wrong type while running.
+//!
+//! The plain interpreter's values carry their types, and its operators panic at a wrong one. This
+//! test watches every other place where a value has to have a certain type.
+
+use super::engines::run_plain;
+use super::interpreter::{Event, Globals, Home, Observer, Value};
+use super::syntax::value::Type;
+use super::{Extensions, Request, check, parse};
+use crate::base::fault::Fault;
+use crate::base::host::Host;
+use crate::base::limits::Limits;
+use crate::base::options::Options;
+use crate::base::source::Source;
+use crate::properties::mistyped_program;
+
+struct TypeWatcher {
+    latest: Type,
+}
+
+fn type_at(home: &Home) -> Type {
+    let typ = home.variable.declaration.typ;
+    typ.item().unwrap_or(typ)
+}
+
+impl Observer for TypeWatcher {
+    fn observe(&mut self, event: Event, _: &mut Host) -> Result<(), Fault> {
+        match event {
+            Event::Evaluated(_, value) => {
+                if let Value::Int(number) = value {
+                    assert!(i32::try_from(number).is_ok());
+                }
+                self.latest = value.typ();
+            }
+            Event::Assigned { home, .. } => {
+                assert_eq!(home.get().typ(), type_at(home))
+            }
+            Event::CopiedBack(formal, original, _) => {
+                assert_eq!(formal.declaration.typ, type_at(original))
+            }
+            Event::Branched(..) | Event::Looped(..) => assert_eq!(self.latest, Type::Bool),
+            Event::Calling(_, variables, _) => {
+                for variable in variables.iter().filter(|it| it.declaration.typ.item().is_none()) {
+                    assert_eq!(variable.value().unwrap().typ(), variable.declaration.typ);
+                }
+            }
+            Event::Returned(function, value, _) => assert_eq!(value.typ(), function.header.typ),
+            Event::Printing(builtin, value, _) => assert_eq!(value.typ(), builtin.formal()),
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+#[test]
+fn a_checked_program_meets_no_value_of_the_wrong_type() {
+    let (mut accepted, tried) = (0, 300);
+    for seed in 0..tried {
+        let mut program = parse(
+            &Source::new("", mistyped_program(seed)),
+            Request { edition: None, extensions: Extensions::ALL },
+        )
+        .expect("it parses");
+        let Ok(checked) = check::check(&mut program) else { continue };
+        accepted += 1;
+        let limits = Limits { max_steps: Some(500), max_depth: 10, timeout: None };
+        let mut watcher = TypeWatcher { latest: Type::Void };
+        let (mut globals, mut output) = (Globals::of(checked.program()).unwrap(), Vec::new());
+        let mut host = Host::new(&mut output, limits);
+        // A limit or a division by zero may end the run. Only a panic is a failure.
+        let _ = run_plain(checked, &mut globals, &Options::default(), &mut host, &mut watcher);
+    }
+    assert!((tried / 10..tried * 9 / 10).contains(&accepted), "{accepted} were accepted");
+}

@@ -1,0 +1,17 @@
+//! Text to tree: the lexer, the grammar, the tree and the formatter.
+
+mod actions;
+mod ast_methods;
+pub mod builtins;
+pub mod choice;
+pub mod context;
+pub mod entry;
+mod expr_methods;
+pub mod format;
+pub mod operators;
+pub mod parser;
+pub mod scanner;
+pub mod text;
+pub mod tree;
+pub mod value;
+mod visit;

@@ -1,0 +1,57 @@
+//! Copies the lowered tree into the nodes that fit it best, one function at a time.
+
+mod expressions;
+mod functions;
+mod operations;
+mod statements;
+
+use std::cell::OnceCell;
+
+use bumpalo::Bump;
+
+use super::Eval;
+use super::calls::Callee;
+use super::env::Encoding;
+use super::layout::Layout;
+
+use crate::microc::lowered::Program;
+
+/// The node that an expression is part of. It is built round the expression's own type, so that
+/// the two are compiled as one: `if (a < b)` is a single node, and so is `x = x + 1`.
+trait Parent<'a> {
+    type Node;
+
+    fn holding(self, child: impl Eval + 'a, nodes: &'a Bump) -> Self::Node;
+}
+
+pub struct Specialiser<'a> {
+    program: &'a Program<'a>,
+    encoding: Encoding,
+    layout: Layout,
+    /// Keeps the nodes side by side, and frees them all at once.
+    nodes: &'a Bump,
+    /// In the order of `Program::functions`.
+    callees: &'a [Callee<'a>],
+}
+
+impl<'a> Specialiser<'a> {
+    /// None if the program's variables do not fit the environment.
+    pub fn new(program: &'a Program<'a>, nodes: &'a Bump) -> Option<Self> {
+        let callee = |function| Callee { program: program.source, function, body: OnceCell::new() };
+        Some(Self {
+            program,
+            encoding: Encoding::of(program.source.dialect()),
+            layout: Layout::new(program)?,
+            nodes,
+            callees: nodes.alloc_slice_fill_iter(program.functions.iter().map(callee)),
+        })
+    }
+
+    /// Specialises every function, and gives the entry.
+    pub fn run(mut self) -> (&'a Callee<'a>, Layout) {
+        for callee in self.callees {
+            callee.body.get_or_init(|| self.body(&callee.function.body));
+        }
+        (&self.callees[0], self.layout)
+    }
+}

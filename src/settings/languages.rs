@@ -1,0 +1,114 @@
+//! One of the languages, in one edition and with its extensions.
+
+use std::ops::Deref;
+
+use crate::base::language::Language;
+use crate::languages::fasto::Fasto;
+use crate::languages::intex::Intex;
+#[cfg(feature = "mx")]
+use crate::languages::mx::Mx;
+use crate::languages::postfix::PostFix;
+use crate::languages::til::Til;
+use crate::microc::{Extension, Extensions, MicroC};
+
+/// It has every method of `Language`.
+#[derive(Clone, Copy)]
+pub enum Lang {
+    Fasto(Fasto),
+    Intex,
+    MicroC(MicroC),
+    #[cfg(feature = "mx")]
+    Mx,
+    PostFix,
+    Til(Til),
+}
+
+/// Each as it is with no options.
+pub const LANGUAGES: &[Lang] = &[
+    Lang::Fasto(Fasto::USUAL),
+    Lang::Intex,
+    Lang::MICROC,
+    #[cfg(feature = "mx")]
+    Lang::Mx,
+    Lang::PostFix,
+    Lang::Til(Til::USUAL),
+];
+
+/// Forms of one language, by the names that an option takes.
+pub type Variants = Vec<(&'static str, Lang)>;
+
+impl Deref for Lang {
+    type Target = dyn Language;
+
+    fn deref(&self) -> &Self::Target {
+        match self {
+            Lang::Fasto(fasto) => fasto,
+            Lang::Intex => &Intex,
+            Lang::MicroC(microc) => microc,
+            #[cfg(feature = "mx")]
+            Lang::Mx => &Mx,
+            Lang::PostFix => &PostFix,
+            Lang::Til(til) => til,
+        }
+    }
+}
+
+impl Lang {
+    pub const MICROC: Lang = Lang::MicroC(MicroC::USUAL);
+
+    pub fn named(name: &str) -> Option<Lang> {
+        LANGUAGES.iter().copied().find(|it| name.eq_ignore_ascii_case(it.about().name))
+    }
+
+    pub fn of_files_ending_in(extension: &str) -> Option<Lang> {
+        if extension.eq_ignore_ascii_case("sy") {
+            return Some(Lang::MicroC(MicroC::SYSY));
+        }
+        LANGUAGES.iter().copied().find(|it| extension.eq_ignore_ascii_case(it.about().extension))
+    }
+
+    /// What `--edition` chooses between.
+    pub fn editions(self) -> Variants {
+        match self {
+            Lang::Fasto(_) => Fasto::EDITIONS.map(|(name, it)| (name, Lang::Fasto(it))).into(),
+            Lang::MicroC(microc) => {
+                microc.editions().map(|(name, it)| (name, Lang::MicroC(it))).collect()
+            }
+            Lang::Til(_) => vec![("txl", Lang::Til(Til::TXL))],
+            _ => Vec::new(),
+        }
+    }
+
+    /// What `--dialect` chooses between. An edition has only the dialect that it is of.
+    pub fn dialects(self) -> Variants {
+        let Lang::MicroC(microc) = self else { return Vec::new() };
+        microc.dialects().into_iter().map(|(name, it)| (name, Lang::MicroC(it))).collect()
+    }
+
+    /// What `--extend` can switch on.
+    pub fn extensions(self) -> Vec<&'static str> {
+        match self {
+            Lang::MicroC(microc) if microc.can_be_extended() => {
+                Extension::NAMED.map(|it| it.0).into()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// With the extensions of these names, or with `all`. A language that has none stays as it is.
+    pub fn extended(self, names: &[&str]) -> Lang {
+        match self {
+            Lang::MicroC(microc) => Lang::MicroC(microc.with(Extensions::named(names))),
+            other => other,
+        }
+    }
+}
+
+pub fn variant(variants: &Variants, name: Option<&str>) -> Option<Lang> {
+    variants.iter().find(|variant| Some(variant.0) == name).map(|variant| variant.1)
+}
+
+/// What `--extend` takes.
+pub fn extension_names() -> Vec<&'static str> {
+    Extension::names()
+}

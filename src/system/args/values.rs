@@ -1,0 +1,45 @@
+//! Parsers for the values of options.
+
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
+
+use crate::settings::{LANGUAGES, Lang, Variants, extension_names};
+
+pub fn language_parser() -> impl TypedValueParser<Value = Lang> {
+    one_of(LANGUAGES.iter().map(|&language| (language.about().name, language)))
+}
+
+/// Takes the name of any language's variant.
+pub fn variant_parser(
+    variants: fn(Lang) -> Variants,
+) -> impl TypedValueParser<Value = &'static str> {
+    let mut names: Vec<_> = LANGUAGES.iter().flat_map(|&it| variants(it)).map(|it| it.0).collect();
+    names.sort_unstable();
+    names.dedup();
+    one_of(names.into_iter().map(|name| (name, name)))
+}
+
+pub fn extension_parser() -> impl TypedValueParser<Value = &'static str> {
+    one_of(extension_names().into_iter().map(|name| (name, name)))
+}
+
+pub fn one_of<T: Copy + Send + Sync + 'static>(
+    choices: impl IntoIterator<Item = (&'static str, T)>,
+) -> impl TypedValueParser<Value = T> {
+    let choices: Vec<_> = choices.into_iter().collect();
+    PossibleValuesParser::new(choices.iter().map(|&(name, _)| name)).try_map(move |chosen| {
+        let found = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(&chosen));
+        found.map(|&(_, value)| value).ok_or("not one of the choices")
+    })
+}
+
+pub fn positive() -> RangedU64ValueParser<usize> {
+    RangedU64ValueParser::new().range(1..)
+}
+
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    let is_sensible = |duration: &Duration| !duration.is_zero() && duration.as_secs() < 1 << 32;
+    duration.filter(is_sensible).ok_or("expected a number of seconds above 0, such as 2 or 0.5")
+}

@@ -1,0 +1,15 @@
+//! Options, files, terminals and signals, for the command line and the tester to share.
+
+pub mod address_space;
+pub mod args;
+pub mod console;
+pub mod failure;
+pub mod files;
+pub mod prompt;
+pub mod report;
+pub mod signals;
+mod stdin;
+pub mod streams;
+mod timed_reader;
+mod typed_input;
+pub mod writing;

@@ -1,0 +1,243 @@
+//! A program that the implementation under test gets wrong: how it is shown and saved.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use super::shrinking::fail_alike;
+use super::subject::{Case, Misbehaviour};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Source;
+use crate::base::text::escaped;
+use crate::render::{Palette, Tint, diff, short};
+use crate::system::failure::Failure;
+use crate::system::writing::write_new;
+use crate::tester::generate::plan::{Labels, Plan, Sample, WrongProgram};
+use crate::tester::judge::{Hint, Response, Symptom};
+use crate::tester::process::{Limit, without_colours};
+
+const SHOWN_OUTPUT_LINES: usize = 20;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Origin {
+    /// The tiny program of one feature.
+    Survey,
+    Random,
+}
+
+#[derive(Clone)]
+pub struct Finding<P: Plan> {
+    pub origin: Origin,
+    /// For the survey, the seed that the run starts from.
+    pub seed: u64,
+    pub plan: P,
+    pub case: Case<P>,
+    pub wrong: Misbehaviour,
+    /// The features that the shrunk program needs in order to fail, with the most special first.
+    pub causes: Vec<P::Feature>,
+    /// The one to leave out, so that later programs get past this.
+    pub blame: Option<P::Feature>,
+    /// The keys of the syntax file that no earlier program of the survey has shown to work.
+    pub suspects: Vec<String>,
+}
+
+impl<P: Plan> Finding<P> {
+    pub fn new(seed: u64, plan: P, case: Case<P>, wrong: Misbehaviour) -> Self {
+        let (causes, suspects) = Default::default();
+        Self { origin: Origin::Random, seed, plan, case, wrong, causes, blame: None, suspects }
+    }
+
+    pub fn reason(&self) -> String {
+        let Misbehaviour { symptom, seen, .. } = &self.wrong;
+        let status = seen.run.status();
+        match (symptom, &seen.response) {
+            (Symptom::Crash, Response::Crashed(crash)) => format!("crash: {crash}"),
+            (Symptom::Crash | Symptom::Doubt, _) => format!("crash: status {status}"),
+            (Symptom::NotStarted, _) => "crash: a part of the command did not start".to_owned(),
+            (Symptom::Hang, Response::Hung(Limit::Output)) => {
+                "hang: it printed without end".to_owned()
+            }
+            (Symptom::Hang, _) => "hang: stopped at the time limit".to_owned(),
+            (Symptom::WrongOutput, _) => "wrong output".to_owned(),
+            (Symptom::Acceptance, _) => "it accepted a program with a mistake".to_owned(),
+            (Symptom::InvalidCode, _) => {
+                "invalid code: a later stage refused what the compiler wrote".to_owned()
+            }
+            (Symptom::Rejection, _) if status == 0 => {
+                "rejection: a stage of the command failed".to_owned()
+            }
+            (Symptom::Rejection, _) => {
+                format!("rejection: the command exited with status {status}")
+            }
+            (Symptom::RunTimeFailure, _) => format!("failure at run time, with status {status}"),
+        }
+    }
+
+    /// The feature that both need, if they also fail in one way. They are then taken for one bug.
+    pub fn shared_cause(&self, other: &Self) -> Option<P::Feature> {
+        let (own, others) = (self.case.sample()?, other.case.sample()?);
+        let shared = self.causes.iter().copied().find(|it| other.causes.contains(it));
+        shared.filter(|_| fail_alike((own, &self.wrong), (others, &other.wrong)))
+    }
+
+    /// Whether the compiler refuses even the simplest use of a feature.
+    pub fn is_lack(&self) -> bool {
+        self.origin == Origin::Survey
+            && self.wrong.symptom == Symptom::Rejection
+            && self.blame.is_some_and(|it| self.plan.can_be_missing(it))
+    }
+
+    pub fn write(&self, out: &mut dyn Write, palette: Palette) -> io::Result<()> {
+        let labels = self.plan.labels();
+        let heading = palette.paint(Tint::Red, "Found a difference");
+        let place = match (self.origin, &self.blame) {
+            (Origin::Survey, Some(feature)) => format!("in `{}`", feature),
+            _ => format!("with seed {}", self.seed),
+        };
+        writeln!(out, "{heading} {place} ({}): {}\n", labels.kind, self.reason())?;
+        for line in self.case.text().split_terminator('\n') {
+            // A carriage return may be the very cause, so it must be seen.
+            writeln!(out, "{}", line.replace('\r', "\\r"))?;
+        }
+        writeln!(out)?;
+        match &self.case {
+            Case::Valid(sample) => {
+                if let Some(input) = sample.input().filter(|input| !input.is_empty()) {
+                    write_output(out, "input", input)?;
+                }
+                write_output(out, "expected output", sample.output())?;
+                write_output(out, "the command's output", &without_colours(&self.wrong.output))?;
+            }
+            Case::Wrong(program) => {
+                writeln!(out, "the rule: {}", program.rule)?;
+                write!(
+                    out,
+                    "expected error:\n{}",
+                    self.expected_error(program, &format!("program.{}", labels.extension), 0)
+                )?;
+                if labels.is_foreign && self.wrong.symptom == Symptom::Acceptance {
+                    let rule = program.rule;
+                    writeln!(
+                        out,
+                        "If your language allows this, put `tolerates = [\"{rule}\"]` in the syntax file."
+                    )?;
+                }
+            }
+        }
+        write!(out, "{}", self.wrong.seen.run.stderr_section())
+    }
+
+    /// How the command, and not the compiler, could be fitted so that this passes.
+    pub fn fitting_advice(&self) -> Option<String> {
+        let Case::Valid(sample) = &self.case else { return None };
+        let (blamed, stdout) = (self.blame?, &self.wrong.seen.run.stdout);
+        if self.wrong.symptom != Symptom::WrongOutput {
+            return sample
+                .advice(blamed, None)
+                .filter(|_| self.wrong.symptom == Symptom::Rejection);
+        }
+        // Nothing is simpler than the survey's first program, so it shows the command as a whole.
+        if self.origin != Origin::Survey || self.plan.surveyed().first() != Some(&blamed) {
+            return sample.advice(blamed, Some(stdout));
+        }
+        match self.wrong.seen.hint() {
+            Some(hint @ Hint::PrintedLlvm) => Some(format!("This is no bug in the compiler: {hint}.")),
+            Some(hint @ Hint::PrintedNothing) => Some(format!("Even `{}` fails: {hint}", blamed)),
+            None if stdout.lines().any(|line| line.trim() == sample.output().trim()) => Some(
+                "The command prints more than the program does. Filter that out: `| sed '$d'` drops a last line.".to_owned(),
+            ),
+            None => None,
+        }
+    }
+
+    /// Writes a test under a name that is not taken, unless the very same test is there already.
+    pub fn save(&self, folder: &Path) -> Result<Saved, Failure> {
+        std::fs::create_dir_all(folder).map_err(Failure::writing(folder))?;
+        let Labels { kind, extension: suffix, prelude, .. } = self.plan.labels();
+        let stem = match (&self.case, self.origin, &self.blame) {
+            (Case::Wrong(_), ..) => format!("{kind}-wrong-{}", self.seed),
+            (_, Origin::Survey, Some(feature)) => format!("{kind}-{}", feature),
+            _ => format!("{kind}-{}", self.seed),
+        };
+        let (mut name, mut copy) = (format!("{stem}.{suffix}"), 1);
+        loop {
+            let (extension, expected) = match &self.case {
+                Case::Valid(sample) => ("out", sample.output().to_owned()),
+                Case::Wrong(program) => {
+                    ("err", self.expected_error(program, &name, prelude.lines().count()))
+                }
+            };
+            let program = folder.join(&name);
+            let mut files = vec![
+                (program.clone(), prelude.clone() + self.case.text()),
+                (program.with_extension(extension), expected),
+            ];
+            files.extend(self.case.input().map(|it| (program.with_extension("in"), it.to_owned())));
+            let is_there = |(path, text): &(PathBuf, String)| {
+                std::fs::read(path).is_ok_and(|it| it == text.as_bytes())
+            };
+            if files.iter().all(is_there) {
+                return Ok(Saved { program, extension });
+            }
+            let exists = |extension| program.with_extension(extension).symlink_metadata().is_ok();
+            if ![&suffix, "mc", "out", "err", "in", "args"].into_iter().any(exists) {
+                for (path, text) in &files {
+                    write_new(path, text.as_bytes()).map_err(Failure::writing(path))?;
+                }
+                return Ok(Saved { program, extension });
+            }
+            copy += 1;
+            name = format!("{stem}-{copy}.{suffix}");
+        }
+    }
+
+    /// In the `short` format, for a file in which the program follows `lines_before` other lines.
+    /// A syntax file's language has other lines and columns, so there the error has no place.
+    fn expected_error(&self, program: &WrongProgram, name: &str, lines_before: usize) -> String {
+        let sources = [Source::new(name, "\n".repeat(lines_before) + &program.original)];
+        let line = |error: &Diagnostic| {
+            if self.plan.labels().is_foreign {
+                format!("error[{}]: {}\n", error.code.0, error.message)
+            } else {
+                short::render(error, &sources) + "\n"
+            }
+        };
+        self.plan.errors_in(&sources[0]).iter().map(line).collect()
+    }
+}
+
+pub struct Saved {
+    pub program: PathBuf,
+    /// Of the file that says what is expected.
+    extension: &'static str,
+}
+
+impl std::fmt::Display for Saved {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let path = self.program.to_string_lossy();
+        write!(formatter, "Saved as {}, with its .{} file.", escaped(&path), self.extension)
+    }
+}
+
+fn write_output(out: &mut dyn Write, title: &str, text: &str) -> io::Result<()> {
+    let lines = if text.is_empty() {
+        "(nothing)\n".to_owned()
+    } else {
+        diff::head(text, SHOWN_OUTPUT_LINES)
+    };
+    write!(out, "{title}:\n{lines}")
+}
+
+/// Why a search ended before its last case.
+pub enum Halt<P: Plan> {
+    /// At a finding that it was not asked to pass, or could not.
+    Found,
+    /// This failed, and then passed.
+    Unrepeatable(Box<Finding<P>>),
+    Failed(Failure),
+}
+
+impl<P: Plan> From<Failure> for Halt<P> {
+    fn from(failure: Failure) -> Self {
+        Halt::Failed(failure)
+    }
+}

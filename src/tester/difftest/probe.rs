@@ -1,0 +1,86 @@
+//! Finds out, with a few tiny programs, whether a command works at all, and which dialect it speaks.
+
+use std::time::{Duration, Instant};
+
+use super::subject::Subject;
+use crate::system::failure::Failure;
+use crate::tester::generate::plan::Plan;
+use crate::tester::judge::{Judge, Response, Seen};
+
+pub enum Greeting<P: Plan> {
+    Answered {
+        plan: P,
+        /// How long a tiny program takes.
+        usual_time: Duration,
+    },
+    /// With the option that gave the command, and the program.
+    SmallestFails(&'static str, String, Box<Seen>),
+}
+
+pub fn greet<P: Plan>(subject: &Subject<P>, plans: &[P]) -> Result<Greeting<P>, Failure> {
+    let plan = find_dialect(subject, plans)?.clone();
+    let (started, text) = (Instant::now(), plan.smallest());
+    for judge in &subject.judges {
+        let seen = attempt(subject, judge, &text)?;
+        // The status of a program that prints what it should does not matter.
+        if seen.response != Response::Ran(0) && !(judge.runs_programs() && prints(subject, &plan)?)
+        {
+            return Ok(Greeting::SmallestFails(judge.purpose().option(), text, Box::new(seen)));
+        }
+    }
+    Ok(Greeting::Answered { plan, usual_time: started.elapsed() })
+}
+
+/// Printing is the better sign, since some commands give status 0 whatever happens. The first wins
+/// where several work, and the last where none does.
+fn find_dialect<'a, P: Plan>(subject: &Subject<P>, plans: &'a [P]) -> Result<&'a P, Failure> {
+    let (last, others) = plans.split_last().expect("a generator has a plan");
+    if !others.is_empty() {
+        for plan in plans {
+            if prints(subject, plan)? {
+                return Ok(plan);
+            }
+        }
+    }
+    for plan in others {
+        if accepts(subject, &plan.smallest())? {
+            return Ok(plan);
+        }
+    }
+    Ok(last)
+}
+
+/// A dialect that the command runs too, besides the one that was tested.
+pub fn untested_dialect<P: Plan>(
+    subject: &Subject<P>,
+    plans: &[P],
+    tested: &P,
+) -> Result<Option<&'static str>, Failure> {
+    for plan in plans {
+        let dialect = plan.labels().kind;
+        if dialect != tested.labels().kind && prints(subject, plan)? {
+            return Ok(Some(dialect));
+        }
+    }
+    Ok(None)
+}
+
+fn prints<P: Plan>(subject: &Subject<P>, plan: &P) -> Result<bool, Failure> {
+    let judge = subject.main();
+    Ok(judge.runs_programs()
+        && attempt(subject, judge, &plan.printing_seven())?.run.stdout.trim() == "7")
+}
+
+pub fn accepts<P: Plan>(subject: &Subject<P>, text: &str) -> Result<bool, Failure> {
+    Ok(matches!(attempt(subject, subject.main(), text)?.response, Response::Ran(_)))
+}
+
+/// Tries a quick failure once more, so that one unlucky run does not pick the wrong language.
+fn attempt<P: Plan>(subject: &Subject<P>, judge: &Judge, text: &str) -> Result<Seen, Failure> {
+    let first = subject.run(judge, text)?;
+    match first.response {
+        Response::NotStarted => Err(judge.command.cannot_start(first.cause())),
+        Response::Ran(_) | Response::Hung(_) => Ok(first),
+        _ => subject.run(judge, text),
+    }
+}

@@ -1,0 +1,213 @@
+//! Goes through the cases, and makes a confirmed, shrunk and saved finding of each failure.
+
+use std::ops::ControlFlow;
+use std::path::Path;
+
+use super::blame::diagnose;
+use super::finding::{Finding, Halt};
+use super::json::{Record, Results};
+use super::probe::accepts;
+
+use super::subject::{Case, Subject};
+use super::survey::{self, Survey};
+use crate::base::text::count;
+use crate::render::Palette;
+use crate::system::failure::Failure;
+use crate::system::streams::print;
+use crate::tester::args::DifftestArgs;
+use crate::tester::generate::fit;
+use crate::tester::generate::plan::{Plan, Sample, WrongProgram};
+use crate::tester::parallel::run_jobs;
+
+/// Wrong programs are tiny and are not run, so several take the time of one valid program.
+const WRONG_PROGRAMS_PER_CASE: usize = 3;
+
+pub struct Search<'a, P: Plan> {
+    pub args: &'a DifftestArgs,
+    pub subject: &'a Subject<'a, P>,
+    pub plan: P,
+
+    pub palette: Palette,
+    pub results: &'a mut Results,
+    /// What has been reported so far.
+    pub known: Vec<Finding<P>>,
+}
+
+impl<P: Plan> Search<'_, P> {
+    /// Lists what the survey found, all at once, and then shows the first bug among that in full.
+    pub fn report_survey(&mut self, survey: Survey<P>) -> Result<(), Halt<P>> {
+        let (mut listed, mut notes) = (Vec::new(), Vec::new());
+        for failure in survey.failures {
+            let blamed = failure.blame.filter(|&it| !self.plan.is_essential(it));
+            self.plan = self.plan.lacking(blamed.as_slice());
+            match blamed.and_then(|it| self.plan.note_if_open(it)) {
+                Some(note) => notes.push(format!("note: {note}")),
+                None => {
+                    notes.extend(failure.fitting_advice());
+                    listed.push(failure);
+                }
+            }
+        }
+        let wanted = self.plan.surveyed();
+        let untried = survey.untried.iter().filter(|it| wanted.contains(it));
+        let untried: Vec<_> = untried.map(ToString::to_string).collect();
+        if !untried.is_empty() {
+            let names = untried.join(", ");
+            notes.push(format!("note: the survey could write no tiny program for: {names}"));
+        }
+        print(|out| survey::write_table(out, &listed))?;
+        let mut may_go_on = true;
+        for finding in listed {
+            let is_fatal = finding.blame.is_none_or(|it| self.plan.is_essential(it));
+            if finding.is_lack() && !is_fatal {
+                self.results.lacks.push(Record::of(&finding, Path::new("")));
+            } else if is_fatal || may_go_on {
+                self.report(finding, None)?;
+                may_go_on = self.args.keep_going && !is_fatal;
+            } else {
+                let saved = finding.save(&self.args.save)?;
+                self.results.findings.push(Record::of(&finding, &saved.program));
+            }
+        }
+        print(|out| notes.iter().try_for_each(|line| writeln!(out, "{line}")))?;
+        if may_go_on { Ok(()) } else { Err(Halt::Found) }
+    }
+
+    pub fn valid_programs(&mut self) -> Result<(), Halt<P>> {
+        let mut next = 0;
+        loop {
+            let plan = self.plan.clone();
+            let make = |seed| Ok(Some(Case::Valid(fit::sample(seed, &plan)?)));
+            let Some(found) = self.first_failure(&mut next, self.args.cases, make)? else {
+                return Ok(());
+            };
+            let lines = |finding: &Finding<P>| finding.case.sample().map_or(0, Sample::lines);
+            let (before, runs_before) = (lines(&found), self.subject.runs());
+            let finding = diagnose(self.subject, found)?;
+            // The same seed is tried again, since it may hold another bug.
+            if let Some(cause) = self.merge(&finding) {
+                self.plan = self.plan.lacking(&[cause]);
+                continue;
+            }
+            let (after, runs) = (lines(&finding), count(self.subject.runs() - runs_before, "run"));
+            let sentence =
+                format!("Shrunk from {before} lines to {after}, in {runs} of the command.");
+            let (blamed, advice) = (finding.blame, finding.fitting_advice());
+            self.report(finding, (after < before).then_some(sentence))?;
+            let no_way_round = "It uses nothing that could be left out, so the search ends here.";
+            let advice = advice
+                .or((blamed.is_none() && self.args.keep_going).then(|| no_way_round.to_owned()));
+            print(|out| advice.iter().try_for_each(|line| writeln!(out, "{line}")))?;
+            let feature = blamed.filter(|_| self.args.keep_going).ok_or(Halt::Found)?;
+            self.plan = self.plan.lacking(&[feature]);
+        }
+    }
+
+    /// If the finding is an earlier one again, gives the cause that they share. The earlier advice
+    /// did not get past that bug, so this joins it.
+    fn merge(&mut self, finding: &Finding<P>) -> Option<P::Feature> {
+        let cause = self.known.iter().find_map(|earlier| finding.shared_cause(earlier))?;
+        self.results.also_without.push(cause.to_string());
+        Some(cause)
+    }
+
+    pub fn wrong_programs(&mut self) -> Result<(), Halt<P>> {
+        let subject = self.subject;
+        let mistakes = self.plan.mistakes(&|text| accepts(subject, text).unwrap_or(false));
+        let total = self.args.cases.saturating_mul(WRONG_PROGRAMS_PER_CASE).min(mistakes.count);
+        let mut accepted: Vec<WrongProgram> = Vec::new();
+        let mut next = 0;
+        loop {
+            let make = |seed| {
+                let is_new =
+                    |it: &WrongProgram| !accepted.iter().any(|known| has_same_lapse(known, it));
+                Ok((mistakes.program)(seed).filter(is_new).map(Case::Wrong))
+            };
+            let Some(found) = self.first_failure(&mut next, total, make)? else { return Ok(()) };
+            let Case::Wrong(mut program) = found.case.clone() else { return Ok(()) };
+            let mut wrong = found.wrong.clone();
+            if let Some((_, Some(simpler))) = program.setting.clone()
+                && let Some(also) = subject.try_case(&Case::Wrong((*simpler).clone()))?
+            {
+                (program, wrong) = (*simpler, also);
+            }
+            accepted.push(program.clone());
+            self.report(Finding { case: Case::Wrong(program), wrong, ..found }, None)?;
+            if !self.args.keep_going {
+                return Err(Halt::Found);
+            }
+        }
+    }
+
+    /// Runs the cases from `next` on, and leaves `next` at the first that fails. `make` gives None
+    /// for a case to pass over.
+    fn first_failure(
+        &mut self,
+        next: &mut usize,
+        total: usize,
+        make: impl Fn(u64) -> Result<Option<Case<P>>, Failure> + Sync,
+    ) -> Result<Option<Finding<P>>, Halt<P>> {
+        let (subject, first_seed) = (self.subject, self.args.seed.wrapping_add(*next as u64));
+        let plan = &self.plan;
+        let step = |seed: u64| -> Result<Step<P>, Failure> {
+            let Some(case) = make(seed)? else { return Ok(Step::PassedOver) };
+            Ok(match subject.try_in_turn(&case)? {
+                Some(wrong) => {
+                    Step::Failed(Box::new(Finding::new(seed, plan.clone(), case, wrong)))
+                }
+                None => Step::Agreed,
+            })
+        };
+        let steps = run_jobs(total - *next, self.args.jobs, "programs", |index| {
+            match step(first_seed.wrapping_add(index as u64)) {
+                step @ Ok(Step::Agreed | Step::PassedOver) => ControlFlow::Continue(step),
+                step => ControlFlow::Break(step),
+            }
+        });
+        for step in steps {
+            match step? {
+                Step::Agreed => self.results.agreed += 1,
+                Step::PassedOver => {}
+                Step::Failed(found) if subject.always_fails(&found.case)? => {
+                    return Ok(Some(*found));
+                }
+                Step::Failed(found) => return Err(Halt::Unrepeatable(found)),
+            }
+            *next += 1;
+        }
+        Ok(None)
+    }
+
+    fn report(&mut self, finding: Finding<P>, shrinking: Option<String>) -> Result<(), Halt<P>> {
+        let is_confirmed = self.subject.always_fails(&finding.case);
+        if matches!(is_confirmed, Ok(false)) {
+            return Err(Halt::Unrepeatable(Box::new(finding)));
+        }
+        let saved = finding.save(&self.args.save);
+        print(|out| {
+            writeln!(out)?;
+            finding.write(out, self.palette)?;
+            writeln!(out)?;
+            shrinking.iter().try_for_each(|sentence| writeln!(out, "{sentence}"))?;
+            saved.iter().try_for_each(|saved| writeln!(out, "{saved}"))
+        })?;
+        self.results.findings.push(Record::of(&finding, &saved?.program));
+        self.known.push(finding);
+        is_confirmed.map(drop).map_err(|_| Halt::Found)
+    }
+}
+
+/// A checker that accepts a bare mistake has left out its rule. One that accepts it only in some
+/// setting does not look there.
+fn has_same_lapse(accepted: &WrongProgram, other: &WrongProgram) -> bool {
+    match (&accepted.setting, &other.setting) {
+        (None, _) => accepted.rule == other.rule,
+        (Some((first, _)), second) => second.as_ref().is_some_and(|(second, _)| first == second),
+    }
+}
+
+enum Step<P: Plan> {
+    Agreed,
+    PassedOver,
+    Failed(Box<Finding<P>>),
+}

@@ -1,0 +1,77 @@
+//! Shrinks a failing program against the command, in a time that follows the failure's own.
+
+use std::time::Duration;
+
+use super::subject::{Case, Misbehaviour, Subject};
+use crate::system::failure::Failure;
+use crate::tester::generate::plan::{Plan, Sample};
+use crate::tester::judge::Symptom;
+use crate::tester::parallel::spinner;
+use crate::tester::shrinking::Reply;
+
+const LEAST_TIME: Duration = Duration::from_millis(300);
+
+pub type Failing<P> = (<P as Plan>::Sample, Misbehaviour);
+
+pub fn shrink<P: Plan>(subject: &Subject<P>, found: Failing<P>) -> Result<Failing<P>, Failure> {
+    let short_limit = (subject.usual_time * 10).max(LEAST_TIME).min(subject.time_limit);
+    let own_limit = (found.1.seen.time * 3).max(short_limit).min(subject.time_limit);
+    if found.1.seen.time * 2 < short_limit {
+        return Ok(shrink_within(subject, &found, own_limit, Pace::Patient));
+    }
+    // Waiting out every slow failure would take many minutes. So at first, a program that outlasts
+    // the short limit is taken to fail, and only the last of them is given the full time.
+    let hasty = shrink_within(subject, &found, short_limit, Pace::Hasty);
+    match subject.try_case(&Case::Valid(hasty.0.clone())) {
+        Ok(Some(wrong)) => Ok((hasty.0, wrong)),
+        Ok(None) if found.1.symptom == Symptom::Hang => Ok(found),
+        Ok(None) => Ok(shrink_within(subject, &found, own_limit, Pace::Patient)),
+        Err(Failure::Interrupted) => Ok(hasty),
+        Err(failure) => Err(failure),
+    }
+}
+
+pub fn fail_alike<S: Sample>(a: (&S, &Misbehaviour), b: (&S, &Misbehaviour)) -> bool {
+    a.1.symptom == b.1.symptom && a.1.seen.fails_like(&b.1.seen, [a.0.text(), b.0.text()])
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Pace {
+    Patient,
+    /// Being slow counts as failing, until a program turns up that fails quickly.
+    Hasty,
+}
+
+fn shrink_within<P: Plan>(
+    subject: &Subject<P>,
+    found: &Failing<P>,
+    time: Duration,
+    mut pace: Pace,
+) -> Failing<P> {
+    let progress = spinner();
+    let (mut best, mut runs_left) = (found.clone(), subject.plan.budget().shrinking);
+    let mut wanted = found.1.symptom;
+    found.0.shrink(&found.1.seen.run.stdout, &mut |sample| {
+        let lines = best.0.lines();
+        progress.set_message(format!("shrinking: {lines} lines (Ctrl-C saves this)"));
+        let case = Case::Valid(sample.clone());
+        let Some(Ok(wrong)) = (runs_left > 0).then(|| subject.try_within(&case, time)) else {
+            return Reply::Stop;
+        };
+        runs_left -= 1;
+        let Some(wrong) = wrong else { return Reply::NoLongerFails };
+        // A slow failure is gladly traded for wrong output, which is quicker and says more.
+        let is_trade =
+            pace == Pace::Hasty && matches!(wrong.symptom, Symptom::Hang | Symptom::WrongOutput);
+        if wrong.symptom != wanted && !is_trade {
+            return Reply::NoLongerFails;
+        }
+        if wrong.symptom != Symptom::Hang {
+            (wanted, pace) = (wrong.symptom, Pace::Patient);
+        }
+        best = (sample.clone(), wrong);
+        Reply::StillFails
+    });
+    progress.finish_and_clear();
+    best
+}

@@ -1,0 +1,83 @@
+//! The options that fit programs to someone's compiler.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::fasto::FastoPlan;
+use super::microc::MicroCPlan;
+use super::plan::{Plan, Wishes};
+use crate::base::encoding::decode;
+use crate::settings::Lang;
+use crate::system::failure::Failure;
+use crate::tester::args::FitArgs;
+use crate::tester::porting::Syntax;
+use crate::tester::project::read_syntax_file;
+use crate::tester::project_file as project;
+use crate::tester::settings::{Settings, read_source, require};
+
+pub enum Plans {
+    /// The first is the usual one. There are two where only a run can tell the dialect.
+    MicroC(Vec<MicroCPlan>),
+    Fasto(FastoPlan),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Shapes {
+    Tidy,
+    Varied,
+}
+
+impl Plans {
+    /// The project is that of the program at `path`, or with an empty path that of the current folder.
+    pub fn new(
+        args: &FitArgs,
+        shapes: Shapes,
+        path: &Path,
+        settings: &Settings,
+    ) -> Result<Self, Failure> {
+        let syntax = match &args.syntax {
+            Some(path) => Arc::new(read_syntax_file(path)?),
+            None => settings.project_of(path)?.unwrap_or(Syntax::microc().clone()),
+        };
+        let language = settings.language_with(Path::new(""), &project::choices(&syntax))?;
+        let generates = |it: &Lang| matches!(it, Lang::MicroC(_) | Lang::Fasto(_)).then_some(());
+        require(&language, "program generator", generates)?;
+        let mut prelude = match &args.prelude {
+            Some(path) => decode(&read_source(path)?).0,
+            None => String::new(),
+        };
+        if !prelude.is_empty() && !prelude.ends_with('\n') {
+            prelude.push('\n');
+        }
+        let wishes = Wishes {
+            without: syntax
+                .settings
+                .without
+                .iter()
+                .chain(&args.without)
+                .map(|it| it.trim().to_owned())
+                .collect(),
+            is_varied: shapes == Shapes::Varied,
+            is_edition_fixed: settings.choices.edition.or(syntax.settings.edition).is_some(),
+            names_syntax_file: args.syntax.is_some(),
+            renamings: args.rename.clone(),
+            prelude,
+        };
+        let plans = match language {
+            Lang::Fasto(fasto) => super::fasto::plan(fasto, &wishes).map(Plans::Fasto),
+            Lang::MicroC(microc) => {
+                super::microc::plans(microc.request, &syntax, &wishes).map(Plans::MicroC)
+            }
+            _ => unreachable!("no other language has a generator"),
+        };
+        plans.map_err(Failure::Usage)
+    }
+}
+
+pub fn sample<P: Plan>(seed: u64, plan: &P) -> Result<P::Sample, Failure> {
+    plan.sample(seed).ok_or_else(too_little)
+}
+
+pub fn too_little() -> Failure {
+    Failure::Usage("`--without` leaves too little of the language to write a program in".to_owned())
+}

@@ -1,0 +1,99 @@
+//! Invents declarations with values, and declarations in the middle of a block.
+
+use crate::base::names::Name;
+use crate::microc::ast::{Bind, Declaration, Declarator, Expr, Stmt, StmtKind};
+use crate::microc::features::{Extension, Feature, Part};
+use crate::microc::syntax::value::Type;
+use crate::tester::generate::microc::build::{
+    assign, bind, branch, declaration, declarator, declare, perform, plain_declaration, show, stmt,
+    variable,
+};
+use crate::tester::generate::microc::invent::Generator;
+
+impl Generator<'_> {
+    /// Those with no value come first.
+    pub fn declare_globals(&mut self) {
+        let mut plain = self.globals.clone();
+        if self.target.has(Part::GlobalInitializer) {
+            let mut declarators = Vec::new();
+            for global in self.globals.clone() {
+                if self.random.chance(60) {
+                    // A negative number is `0 - n` where there is no minus sign, and so no constant.
+                    let value = self.literal(global.typ);
+                    let is_constant = value.is_literal() || self.target.has(Feature::FloatNegation);
+                    declarators.push(declarator(global, is_constant.then_some(value)));
+                }
+            }
+            plain.retain(|global| declarators.iter().all(|it| it.bind.name() != global.name()));
+            self.program.globals = self.in_declarations(declarators);
+        }
+        self.program.globals.splice(..0, plain.into_iter().map(plain_declaration));
+        self.add_global_array();
+    }
+
+    /// The statements that give a function's locals their first values.
+    pub fn first_values(&mut self, starts: Vec<(Bind, Expr)>) -> Vec<Stmt> {
+        let starts = starts.into_iter();
+        if self.adds(Extension::Initializers, 65) {
+            let declarators = starts.map(|(local, it)| declarator(local, Some(it))).collect();
+            self.in_declarations(declarators).into_iter().map(Stmt::from).collect()
+        } else {
+            starts.map(|(local, value)| perform(assign(local.name(), value))).collect()
+        }
+    }
+
+    /// Neighbours of one type may share a declaration.
+    fn in_declarations(&mut self, declarators: Vec<Declarator>) -> Vec<Declaration> {
+        let may_share = self.target.has(Part::SeveralNames) && self.random.chance(70);
+        let groups = declarators.chunk_by(|a, b| may_share && a.bind.typ == b.bind.typ);
+        groups.map(|group| declaration(group.to_vec())).collect()
+    }
+
+    /// A name that nothing else in the function has.
+    pub(super) fn block_name(&mut self, stem: &str) -> Name {
+        self.scope.block_names += 1;
+        self.name(&format!("{stem}{}", self.scope.block_names))
+    }
+
+    /// A variable with the statements that use it. It may hide another half way down a block.
+    pub(super) fn late_declaration(&mut self, depth: usize) -> Vec<Stmt> {
+        let may_hide = self.target.has(Part::Hiding);
+        let hidden =
+            self.random.pick(&self.scope.readable).filter(|_| may_hide && self.random.chance(55));
+        let name = hidden.map_or_else(|| self.block_name("w"), |it| it.name());
+        let typ = hidden.map(|it| it.typ).filter(|_| self.random.chance(70));
+        let local = bind(typ.unwrap_or_else(|| self.any_type()), name);
+
+        let outer = (self.scope.readable.clone(), self.scope.assignable.clone());
+        self.scope.readable.retain(|it| it.name() != name);
+        self.scope.assignable.retain(|it| it.name() != name);
+        let value = self.pure(local.typ, 1);
+        let mut stmts = if self.adds(Extension::Initializers, 70) {
+            vec![declare(local, Some(value))]
+        } else {
+            vec![declare(local, None), perform(assign(name, value))]
+        };
+        self.scope.readable.push(local);
+        self.scope.assignable.push(local);
+        // A loop in here would take the hidden name for its counter.
+        let is_counter = hidden.is_some() && outer.1.iter().all(|it| it.name() != name);
+        stmts.extend(self.statements(0..=1, if is_counter { 0 } else { depth }));
+        stmts.extend(self.look_at(local));
+        (self.scope.readable, self.scope.assignable) = outer;
+
+        let Some(hidden) = hidden else { return stmts };
+        // In some languages a declaration hides the name throughout its block.
+        if !self.target.syntax.is_foreign() {
+            stmts.splice(..0, self.look_at(hidden));
+        }
+        let mut block = stmt(StmtKind::Block(stmts));
+        if !self.target.has(Feature::InnerBlock) {
+            block = branch(self.pure(Type::Bool, 1), block, None);
+        }
+        [block].into_iter().chain(self.look_at(hidden)).collect()
+    }
+
+    fn look_at(&self, bind: Bind) -> Option<Stmt> {
+        (!self.scope.is_pure).then(|| show(&self.program.names, bind.typ, variable(bind.name())))
+    }
+}

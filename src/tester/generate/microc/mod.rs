@@ -1,0 +1,56 @@
+//! Random programs that mean the same under every correct implementation, and their shrinking.
+//!
+//! `invent` and `shrink` only propose programs. `Sample::new` is the one judge of whether a program
+//! is portable, so a mistake in either costs a retry and never a false bug report.
+
+mod added;
+mod build;
+mod calling_operations;
+mod edits;
+mod endings;
+mod examples;
+mod expressions;
+mod floats;
+mod invent;
+mod kernels;
+mod lower;
+mod mistakes;
+mod operations;
+mod plan;
+mod portable;
+mod proposals;
+mod reshape;
+mod sample;
+mod shrink;
+mod spelling;
+mod statements;
+mod wrong;
+
+pub use plan::{MicroCPlan, plans};
+pub use shrink::shrink_source;
+pub use wrong::rules;
+
+use self::sample::Sample;
+use crate::base::random::Random;
+use crate::tester::porting::Target;
+
+/// Fewer lines of output would say too little about an implementation.
+const LEAST_OUTPUT_LINES: usize = 8;
+const MAX_ATTEMPTS: usize = 2000;
+
+/// None where the target lacks so much that no program prints enough.
+fn generate(seed: u64, target: &Target) -> Option<Sample> {
+    if !target.can_show_anything() {
+        return None;
+    }
+    let mut random = Random::new(seed);
+    let sample = (0..MAX_ATTEMPTS).find_map(|_| {
+        let sample = Sample::new(&invent::program(&mut random, target), target);
+        sample.filter(|it| it.output.lines().count() >= LEAST_OUTPUT_LINES)
+    })?;
+    let sample = kernels::added(sample, &mut random);
+    Some(
+        calling_operations::sprinkled(sample, &mut random)
+            .with_quirks(spelling::choose(&mut random, target)),
+    )
+}

@@ -1,0 +1,290 @@
+//! MicroC's programs, as `generate` and `difftest` see them.
+
+use std::sync::Arc;
+
+use super::examples::example;
+use super::floats::same_to_printed_digits;
+use super::generate;
+use super::sample::Sample;
+use super::shrink::shrink;
+use super::wrong::{self, Catalogue};
+use crate::base::diagnostic::Diagnostics;
+use crate::base::source::Source;
+use crate::base::text::quoted;
+use crate::microc::features::{Dialect, Edition, Extensions, Feature, Features};
+use crate::microc::syntax::builtins::Builtin;
+use crate::microc::syntax::choice::Request;
+use crate::tester::generate::plan as generator;
+use crate::tester::generate::plan::{Budget, Labels, Mistakes, Plan, Wishes};
+use crate::tester::porting::{Errors, Style, Syntax, Target, port, rename};
+use crate::tester::shrinking::Reply;
+
+#[derive(Clone)]
+pub struct MicroCPlan {
+    pub target: Target,
+    is_edition_fixed: bool,
+}
+
+/// The first is the usual one. There are two where only a run can tell the compiler's dialect.
+pub fn plans(
+    request: Request,
+    syntax: &Syntax,
+    wishes: &Wishes,
+) -> Result<Vec<MicroCPlan>, String> {
+    // SysY is written by a syntax of our own, from programs in typed MicroC.
+    let is_sysy = request.edition == Some(Edition::SysY);
+    let tolerates = syntax.tolerates.clone();
+    let mut syntax = if is_sysy { Syntax::sysy() } else { syntax.clone() };
+    syntax.tolerates = tolerates;
+    let (mut request, mut words) = (request, wishes.without.clone());
+    if is_sysy {
+        request = Request { edition: None, extensions: Extensions::named(&syntax.settings.extend) };
+        words.extend(syntax.settings.without.clone());
+    }
+    (syntax.renamings, syntax.prelude) = (wishes.renamings.clone(), wishes.prelude.clone());
+    let mut without = Vec::new();
+    for word in &words {
+        let unknown = || format!("MicroC has no feature {}; `--help` lists them", quoted(word));
+        let own = || syntax.operation(word).map(|it| it.feature());
+        without.push(Feature::named(word).or_else(own).ok_or_else(unknown)?);
+    }
+    let needs_types =
+        request.extensions != Extensions::NONE || wishes.names_syntax_file || syntax.is_foreign();
+    let editions = match request.edition {
+        Some(Edition::Of2014) if needs_types => {
+            return Err(
+                "a syntax file's templates and extensions are for typed MicroC, not for classic"
+                    .into(),
+            );
+        }
+        Some(edition) => vec![edition],
+        None if needs_types => vec![Edition::Of2018],
+        None => vec![Edition::Of2014, Edition::Of2018],
+    };
+    let style = if wishes.is_varied { Style::Varied } else { Style::Plain };
+    let (extensions, syntax) = (request.extensions, Arc::new(syntax));
+    // A syntax file says what its language lacks, so no edition may excuse a wrong template.
+    let is_edition_fixed = wishes.is_edition_fixed || syntax.is_foreign();
+    let plan = |edition| {
+        let target = Target {
+            features: Features { edition, extensions },
+            without: without.clone(),
+            style,
+            syntax: syntax.clone(),
+        };
+        MicroCPlan { target, is_edition_fixed }
+    };
+    Ok(editions.into_iter().map(plan).collect())
+}
+
+impl MicroCPlan {
+    fn with_body(&self, body: &str) -> String {
+        self.control(&match self.target.dialect() {
+            Dialect::Classic => format!("main()\n{{\n{body}}}\n"),
+            Dialect::Typed => format!("int main()\n{{\n{body}  return 0;\n}}\n"),
+        })
+    }
+}
+
+/// The compilers of the smaller editions differ in whether they have `printbig`.
+fn is_expected(feature: Feature, target: &Target) -> bool {
+    target.has(feature) && !(feature == Feature::PRINTBIG && target.features.edition.is_reduced())
+}
+
+impl Plan for MicroCPlan {
+    type Feature = Feature;
+    type Sample = Sample;
+
+    fn labels(&self) -> Labels {
+        let Target { features: Features { edition, .. }, syntax, .. } = &self.target;
+        Labels {
+            kind: edition.dialect().name(),
+            edition: edition.name(),
+            is_reduced: edition.is_reduced(),
+            extension: syntax.extension.clone(),
+            prelude: syntax.prelude.clone(),
+            is_foreign: syntax.is_foreign(),
+            counts_status: syntax.status.is_some(),
+        }
+    }
+
+    fn left_out(&self) -> &[Feature] {
+        &self.target.without
+    }
+
+    fn budget(&self) -> Budget {
+        Budget { shrinking: 800, trials: 12 }
+    }
+
+    fn lacking(&self, features: &[Feature]) -> Self {
+        Self { target: self.target.lacking(features.iter().copied()), ..*self }
+    }
+
+    fn sample(&self, seed: u64) -> Option<Sample> {
+        generate(seed, &self.target)
+    }
+
+    /// A language without `main` may refuse an empty file.
+    fn smallest(&self) -> String {
+        if self.target.syntax.has_own_main() { self.printing_seven() } else { self.with_body("") }
+    }
+
+    fn printing_seven(&self) -> String {
+        self.with_body("  print(7);\n")
+    }
+
+    /// One that the language cannot write stays as it is, and so is a bad program there.
+    fn control(&self, text: &str) -> String {
+        let whole = Target { without: Vec::new(), ..self.target.clone() };
+        let ported = || port(&Source::new("", text), &whole, Errors::Kept).ok();
+        let syntax = &self.target.syntax;
+        syntax
+            .is_foreign()
+            .then(ported)
+            .flatten()
+            .unwrap_or_else(|| rename(text, &syntax.renamings))
+    }
+
+    fn surveyed(&self) -> Vec<Feature> {
+        // Each of these has two forms, which are tried in its place.
+        let is_tried = |it| !matches!(it, Feature::If | Feature::Functions);
+        let own = self.target.syntax.operations.iter().map(|it| it.feature());
+        Feature::all()
+            .into_iter()
+            .chain(own)
+            .filter(|&it| is_tried(it) && is_expected(it, &self.target))
+            .collect()
+    }
+
+    fn example(&self, feature: Feature) -> Option<Sample> {
+        is_expected(feature, &self.target).then(|| example(feature, &self.target))?
+    }
+
+    fn is_essential(&self, feature: Feature) -> bool {
+        [Feature::PRINT, Feature::Assignment].contains(&feature)
+    }
+
+    fn is_broad(&self, feature: Feature) -> bool {
+        use Feature::*;
+        let is_plain_type = matches!(feature, Type(typ) if typ.item().is_none());
+        is_plain_type
+            || matches!(feature, Builtin(_) | Locals | Assignment | Globals | If | Else)
+            || matches!(feature, IfWithoutElse | Functions | NoFormals | Formals)
+    }
+
+    /// An operator that binds wrongly often gives a type error.
+    fn can_be_missing(&self, feature: Feature) -> bool {
+        feature != Feature::Precedence
+    }
+
+    /// The edition that has every feature that worked, and none that was refused.
+    fn recognised(&self, passed: &[Feature], lacks: &[Feature]) -> Option<(Self, String)> {
+        if self.is_edition_fixed {
+            return None;
+        }
+
+        let fits = |candidate: &Target| {
+            candidate.dialect() == self.target.dialect()
+                && lacks.iter().all(|&it| !is_expected(it, candidate))
+                && passed.iter().all(|&it| candidate.has(it) || it == Feature::PRINTBIG)
+        };
+        let in_edition = |edition| Target {
+            features: Features { edition, ..self.target.features },
+            ..self.target.clone()
+        };
+        let mut candidates =
+            Edition::ALL.into_iter().filter(|&it| it != Edition::SysY).map(in_edition);
+        let exact = candidates.find(fits);
+        let year = exact
+            .as_ref()
+            .map_or(String::new(), |it| format!(", edition {}", it.features.edition.name()));
+        let sentence = format!("The command speaks {} MicroC{year}.", self.target.dialect().name());
+        Some((Self { target: exact.unwrap_or_else(|| self.target.clone()), ..*self }, sentence))
+    }
+
+    fn mistakes(&self, accepts: &dyn Fn(&str) -> bool) -> Mistakes {
+        let (target, mut ancestors) = (&self.target, Vec::new());
+        if target.features.edition == Edition::Of2018 && !target.syntax.is_foreign() {
+            ancestors.extend((!target.has(Feature::FLOAT)).then_some(Edition::Of2016));
+            // Only the 2020 edition's `print` gives a value.
+            let is_of_2020 =
+                target.is_reduced() && accepts(&self.with_body("  print(print(1));\n"));
+            ancestors.extend(is_of_2020.then_some(Edition::Of2020));
+        }
+        let catalogue = Catalogue::new(target, ancestors);
+        Mistakes { program: Box::new(move |seed| catalogue.program(seed)), count: usize::MAX }
+    }
+
+    fn errors_in(&self, source: &Source) -> Diagnostics {
+        wrong::analyse(source, self.target.choice().request).1
+    }
+}
+
+impl generator::Sample for Sample {
+    type Feature = Feature;
+
+    fn text(&self) -> &str {
+        &self.text
+    }
+
+    fn output(&self) -> &str {
+        &self.output
+    }
+
+    fn lines(&self) -> usize {
+        let text = if self.target.syntax.is_foreign() { &self.text } else { &self.tidy_text };
+        text.lines().count()
+    }
+
+    fn features(&self) -> Vec<Feature> {
+        Sample::features(self)
+    }
+
+    fn keys(&self) -> Vec<String> {
+        // SysY's templates are ours, so the user has none to check.
+        let keys = self.keys.iter().filter(|_| !self.target.syntax.is_sysy());
+        keys.map(|key| key.title()).collect()
+    }
+
+    /// Running `printbig` takes a library that `lli` lacks, and draws in a font of its own.
+    fn is_only_checked(&self) -> bool {
+        Sample::features(self).contains(&Feature::PRINTBIG)
+    }
+
+    fn is_loosely_right(&self, output: &str) -> bool {
+        same_to_printed_digits(self, output)
+    }
+
+    fn without(&self, feature: Feature) -> Option<Sample> {
+        Sample::without(self, feature)
+    }
+
+    fn announcing_its_start(&self) -> Option<Sample> {
+        Sample::announcing_its_start(self)
+    }
+
+    fn advice(&self, blamed: Feature, output: Option<&str>) -> Option<String> {
+        let is_foreign = self.target.syntax.is_foreign();
+        let only_floats = "Only the format of floats differs. If that is meant,";
+        match output {
+            _ if blamed == Feature::Precedence && is_foreign => Some(
+                "It passes with more parentheses, so check `precedence` in the syntax file.".into(),
+            ),
+            None if matches!(blamed, Feature::Builtin(_)) && !is_foreign => {
+                Some(format!("If your `{blamed}` has another name, add `--rename {blamed}=NAME`."))
+            }
+            Some(output) if same_to_printed_digits(self, output) => {
+                let way = if is_foreign { "set `[output] float`" } else { "add `--loose-floats`" };
+                Some(format!("{only_floats} {way}."))
+            }
+            Some(_) if blamed == Feature::Builtin(Builtin::PrintB) && is_foreign => {
+                Some("If that is how you print a `bool`, set `[output] true` and `false`.".into())
+            }
+            _ => None,
+        }
+    }
+
+    fn shrink(&self, _: &str, test: &mut dyn FnMut(&Sample) -> Reply) {
+        shrink(self.clone(), test);
+    }
+}

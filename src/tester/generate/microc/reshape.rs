@@ -1,0 +1,112 @@
+//! Takes out of a program the shapes that a target lacks, such as parentheses and inner blocks.
+//!
+//! Rewriting one statement or operator into another can bring such shapes in, so this comes last.
+
+use super::build::{constant, give, integer, plain_declaration, show, stmt};
+use super::edits::rename;
+use crate::microc::ast::{Declarator, Expr, ExprKind, Program, Stmt, StmtKind};
+use crate::microc::check;
+use crate::microc::features::uses::{LARGEST_SMALL_INTEGER, as_statement};
+use crate::microc::features::{Dialect, Feature};
+use crate::microc::syntax::value::{Type, Word};
+use crate::tester::porting::{Syntax, Target};
+
+/// None where the proposal is no correct program of its dialect.
+pub fn reshape(mut program: Program, target: &Target) -> Option<Program> {
+    check::check_strictly(&mut program).ok()?;
+    let before = program.clone();
+    let shapes = Shapes { program: &before, target };
+    for (index, function) in program.functions.iter_mut().enumerate() {
+        shapes.list(&mut function.body);
+        let may_end = target.has(Feature::ImplicitReturn) || before.main() == Some(index);
+        if target.dialect() == Dialect::Classic && !may_end && check::can_end(&function.body) {
+            function.body.push(give(Some(integer(0))));
+        }
+    }
+    if !target.has(Feature::Locals) {
+        make_locals_global(&mut program);
+    }
+    Some(program)
+}
+
+struct Shapes<'a> {
+    program: &'a Program,
+    target: &'a Target,
+}
+
+impl Shapes<'_> {
+    fn list(&self, stmts: &mut Vec<Stmt>) {
+        for mut old in std::mem::take(stmts) {
+            self.stmt(&mut old);
+            match old.kind {
+                StmtKind::Block(inner) if !self.target.has(Feature::InnerBlock) => {
+                    stmts.extend(inner)
+                }
+                _ => stmts.push(old),
+            }
+        }
+    }
+
+    fn stmt(&self, old: &mut Stmt) {
+        if let StmtKind::Expr(effect) = &old.kind
+            && as_statement(self.program, effect).is_some_and(|it| !self.target.has(it))
+        {
+            *old = show(&self.program.names, Type::Int, integer(0));
+        }
+        for expr in old.exprs_mut() {
+            expr.walk_mut(&mut |expr| self.expr(expr));
+        }
+        if let StmtKind::Block(stmts) = &mut old.kind {
+            self.list(stmts);
+        } else if old.is_control() {
+            for body in old.stmts_mut() {
+                if !body.is_block() && !self.target.has(Feature::UnbracedBody) {
+                    *body = stmt(StmtKind::Block(vec![body.clone()]));
+                }
+                self.stmt(body);
+            }
+        } else {
+            old.stmts_mut().for_each(|part| self.stmt(part));
+        }
+    }
+
+    fn expr(&self, expr: &mut Expr) {
+        if let ExprKind::Literal(Type::Int, Word(number)) = &mut expr.kind
+            && *number > LARGEST_SMALL_INTEGER
+            && !self.target.has(Feature::LargeIntegers)
+        {
+            *number %= 100;
+        }
+        if self.target.has(Feature::Parentheses) {
+            return;
+        }
+        let dialect = self.target.dialect();
+        let groupings = [&Syntax::microc().grouping, &self.target.syntax.grouping];
+        for position in 0..expr.operands().count() {
+            if groupings.iter().any(|it| it.needs_parentheses(expr, position, dialect))
+                && let Some(operand) = expr.operands_mut().nth(position)
+            {
+                *operand = match operand.typ.unwrap_or(Type::Int) {
+                    Type::Float => constant(dialect, Type::Float, Word::from(1.0)),
+                    Type::String => constant(dialect, Type::String, Word::ZERO),
+                    typ => constant(dialect, typ, Word(1)),
+                };
+            }
+        }
+    }
+}
+
+/// Each gets its function's name before its own, so that no two meet.
+fn make_locals_global(program: &mut Program) {
+    for function in &mut program.functions {
+        let locals: Vec<_> = function.locals().cloned().collect();
+        function.body.drain(..locals.len());
+        for Declarator { mut bind, scope, .. } in locals {
+            let [owner, own] = [function.name(), bind.name()].map(|it| program.names.text(it));
+            let text = format!("{owner}_{own}");
+            bind.ident.name = program.names.intern(&text);
+            program.globals.push(plain_declaration(bind));
+            rename(&mut function.body, scope, bind.name());
+        }
+    }
+}

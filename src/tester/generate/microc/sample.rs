@@ -1,0 +1,198 @@
+//! A portable program, with what it prints.
+
+use rustc_hash::FxHashMap;
+
+use super::lower::lower;
+use super::portable::is_portable;
+use super::spelling::{self, Change, Quirk};
+use super::{build, operations};
+use crate::base::capped::Capped;
+use crate::base::host::Host;
+use crate::base::limits::Limits;
+use crate::base::options::{Options, Overflow};
+use crate::base::output::with_status;
+use crate::base::source::{Source, Span};
+use crate::microc::ast::Program;
+use crate::microc::check;
+use crate::microc::engines::run_plain;
+use crate::microc::features::Feature;
+use crate::microc::features::uses::{LARGEST_SMALL_INTEGER, features};
+use crate::microc::front::parse_as_written;
+use crate::microc::interpreter::{Globals, Value};
+use crate::microc::syntax::format::format;
+use crate::microc::syntax::text::Text;
+use crate::microc::syntax::value::{Type, Word};
+use crate::tester::porting::{Key, LARGEST_VALUE, Manner, Recorder, Syntax, Target, rename, write};
+
+/// Calls nest at most 20 deep, counting `main`, which this limit does not count.
+const MAX_DEPTH: usize = 19;
+const MAX_STEPS: u64 = 2000;
+const MAX_OUTPUT_BYTES: usize = 4096;
+
+#[derive(Clone)]
+pub struct Sample {
+    /// In the target's language.
+    pub text: String,
+    /// The templates that the text was made from. MicroC's own has none.
+    pub keys: Vec<Key>,
+    pub output: String,
+    /// For each line of the output, the exact float that it shows, if it shows one.
+    pub floats: Vec<Option<f64>>,
+    pub(super) target: Target,
+    /// The text without its quirks of spelling. The tree's spans refer to this.
+    pub(super) tidy_text: String,
+    pub(super) quirks: Vec<Quirk>,
+    pub(super) program: Program,
+    /// The first few values of each expression that was evaluated.
+    pub(super) values: FxHashMap<Span, Vec<Word>>,
+    features_of_values: Vec<Feature>,
+}
+
+impl Sample {
+    /// The program is judged by the text that it prints as, not by the tree proposed.
+    pub(super) fn new(proposal: &Program, target: &Target) -> Option<Self> {
+        let lowered = match target.is_reduced() {
+            true => Some(lower(&operations::with_stand_ins(proposal, target), target)?),
+            false => None,
+        };
+        let proposal = lowered.as_ref().unwrap_or(proposal);
+        let in_microc = Manner { may_omit_braces: true, ..target.manner(proposal) };
+        let text_of =
+            |program: &Program| Some(write(program, Syntax::microc(), in_microc).ok()?.text);
+        let text = format(&Source::new("", text_of(proposal)?), target.choice());
+        let mut program = parsed(&text, target)?;
+        let checked = check::check_strictly(&mut program).ok()?;
+        let used = operations::used(checked.program(), target);
+        let mut all =
+            features(checked.program()).into_iter().chain(used.iter().map(|it| it.feature()));
+        if !is_portable(checked, target) || !all.all(|it| target.has(it)) {
+            return None;
+        }
+
+        // The run needs the operations' own functions in the place of their stand-ins.
+        let mut runnable = None;
+        if !used.is_empty() {
+            let own = text_of(&operations::without_functions(checked.program(), target))?;
+            runnable = Some(parsed(&used.iter().fold(own, |text, it| text + &it.means), target)?);
+        }
+        let checked = match &mut runnable {
+            Some(program) => check::check_strictly(program).ok()?,
+            None => checked,
+        };
+        let checked_program = checked.program();
+        let mut output = Capped::new(MAX_OUTPUT_BYTES);
+        let limits = Limits { max_steps: Some(MAX_STEPS), max_depth: MAX_DEPTH, timeout: None };
+        let mut host = Host::new(&mut output, limits);
+        let largest_integer =
+            if target.has(Feature::LargeIntegers) { LARGEST_VALUE } else { LARGEST_SMALL_INTEGER };
+        let mut recorder = Recorder::default();
+        let mut globals = Globals::of(checked_program).ok()?;
+        let options = Options { overflow: Overflow::Fail, ..Options::default() };
+        let result = run_plain(checked, &mut globals, &options, &mut host, &mut recorder);
+        let has_ended = host.finish(result.map_err(Into::into)).is_ok();
+        drop(host);
+        let (ways, printed) = (&target.syntax.output, &recorder.printed);
+        let output = if *ways == Default::default() {
+            String::from_utf8_lossy(output.written()).into_owned()
+        } else {
+            printed.iter().map(|&value| ways.line(checked_program, value)).collect()
+        };
+        let output = target.syntax.status.map_or(output.clone(), |it| with_status(&output, it));
+        let is_in_range = !recorder.is_unportable
+            && (!target.syntax.is_foreign() || printed.iter().all(|&value| ways.is_agreed(value)))
+            && recorder.largest_integer <= largest_integer
+            && recorder.features.iter().all(|&it| target.has(it));
+        let floats = floats_by_line(checked_program, &recorder.printed);
+        let values = if used.is_empty() { recorder.values } else { FxHashMap::default() };
+        let sample = (has_ended && is_in_range).then(|| Self {
+            tidy_text: text,
+            text: String::new(),
+            keys: Vec::new(),
+            output,
+            floats,
+            target: target.clone(),
+            quirks: Vec::new(),
+            program,
+            values,
+            features_of_values: recorder.features,
+        })?;
+        sample.spelt()
+    }
+
+    pub(super) fn with_quirks(self, quirks: Vec<Quirk>) -> Self {
+        Self { quirks, ..self.clone() }.spelt().unwrap_or(self)
+    }
+
+    /// With the text that the compiler is given. None if the language cannot write the program.
+    fn spelt(self) -> Option<Self> {
+        if !self.target.syntax.is_foreign() {
+            let changes = spelling::changes(&self.tidy_text, self.target.choice(), &self.quirks);
+            return Some(self.with_changes(&changes));
+        }
+        let comment = self.quirks.iter().find_map(|quirk| match quirk {
+            Quirk::Comment(_) | Quirk::LoneComment => Some(Key::Comment),
+            Quirk::LineComment(_) => Some(Key::LineComment),
+            _ => None,
+        });
+        let manner = Manner { comment, ..self.target.manner(&self.program) };
+        let written = write(&self.program, &self.target.syntax, manner).ok()?;
+        let text = rename(&written.text, &self.target.syntax.renamings);
+        let has_parentheses = written.keys.contains(&Key::Parentheses);
+        (!has_parentheses || self.target.has(Feature::Parentheses)).then_some(Self {
+            text,
+            keys: written.keys,
+            ..self
+        })
+    }
+
+    pub(super) fn with_changes(self, changes: &[Change]) -> Self {
+        let text = spelling::apply(&self.tidy_text, changes);
+        Self { text: rename(&text, &self.target.syntax.renamings), ..self }
+    }
+
+    /// From the most basic to the most special.
+    pub fn features(&self) -> Vec<Feature> {
+        let mut features = features(&self.program);
+        let explicit = Manner { shuns_precedence: true, ..self.target.manner(&self.program) };
+        let text =
+            |manner| write(&self.program, &self.target.syntax, manner).ok().map(|it| it.text);
+        if text(explicit) != text(self.target.manner(&self.program)) {
+            features.push(Feature::Precedence);
+        }
+        features.extend(&self.features_of_values);
+        features.extend(self.quirks.iter().map(|quirk| quirk.feature()));
+        let own = operations::used(&self.program, &self.target).into_iter().map(|it| it.feature());
+        Feature::all().into_iter().filter(|it| features.contains(it)).chain(own).collect()
+    }
+
+    /// As nearly the same program as can be written without the feature.
+    pub fn without(&self, feature: Feature) -> Option<Self> {
+        let quirks = self.quirks.iter().copied().filter(|it| it.feature() != feature).collect();
+        Some(Self::new(&self.program, &self.target.lacking([feature]))?.with_quirks(quirks))
+    }
+
+    /// The same program, but it prints a line before anything else, and so shows that it started.
+    pub fn announcing_its_start(&self) -> Option<Self> {
+        let mut program = self.program.clone();
+        let (main, announcement) =
+            (program.main()?, build::show(&program.names, Type::Int, build::integer(0)));
+        let body = &mut program.functions[main].body;
+        body.insert(body.iter().take_while(|it| it.declaration().is_some()).count(), announcement);
+        Some(Self::new(&program, &self.target)?.with_quirks(self.quirks.clone()))
+    }
+}
+
+pub(super) fn parsed(text: &str, target: &Target) -> Option<Program> {
+    let mut program = parse_as_written(&Text::new(&Source::new("", text), target.choice()))?;
+    build::intern_builtins(&mut program.names);
+    Some(program)
+}
+
+fn floats_by_line(program: &Program, printed: &[Value]) -> Vec<Option<f64>> {
+    let lines = |value: &Value| match *value {
+        Value::Float(number) => vec![Some(number)],
+        Value::String(bits) => vec![None; program.string(bits).split('\n').count()],
+        _ => vec![None],
+    };
+    printed.iter().flat_map(lines).collect()
+}

@@ -1,0 +1,136 @@
+//! What a command was seen to do with programs that are known to be good or bad.
+//!
+//! A status other than 0 proves nothing by itself. It may be a rejection, or what `main` returned.
+//! So the command is first run on such controls, and any other run is compared with theirs.
+
+use std::collections::HashSet;
+
+use super::messages::{gist, is_about_invalid_code};
+use super::{PROGRAM_NAME, Purpose};
+use crate::tester::process::{FailedStage, Run, Stage};
+
+#[derive(Clone)]
+pub struct Evidence {
+    pub purpose: Purpose,
+    background: Option<Background>,
+    /// The stages at which a program's own status comes out. None until that has been tried.
+    running_stages: Option<Vec<Stage>>,
+    /// Whether even a program that returns 0 ends with another status.
+    pub has_junk_status: bool,
+    /// The first is the run on nonsense.
+    bad: Vec<Run>,
+}
+
+/// What goes on even for a good program.
+#[derive(Clone)]
+struct Background {
+    /// Such as a `grep` that finds nothing.
+    failed: Vec<FailedStage>,
+    /// Such as "compiling".
+    chatter: HashSet<String>,
+}
+
+impl Evidence {
+    pub fn none(purpose: Purpose) -> Self {
+        let bad = Vec::new();
+        Self { purpose, background: None, running_stages: None, has_junk_status: false, bad }
+    }
+
+    pub fn add_bad_run(&mut self, run: Run) {
+        self.bad.push(run);
+    }
+
+    /// `name` is that of the program's file, without its extension.
+    pub fn add_good_run(&mut self, run: Run, name: &str) {
+        // What a command that only compiles prints is code, and no chatter.
+        let stdout = run.stdout.lines().filter(|_| self.purpose == Purpose::CompileAndRun);
+        let lines = run.stderr.lines().chain(stdout);
+        let chatter = lines.map(|line| gist(line, name)).collect();
+        self.has_junk_status = run.status() != 0;
+        let failed = if self.has_junk_status { Vec::new() } else { run.failed.clone() };
+        self.background = Some(Background { failed, chatter });
+        if self.has_junk_status {
+            self.add_run_with_status(Some(run));
+        }
+    }
+
+    /// None where no program can choose its status.
+    pub fn add_run_with_status(&mut self, run: Option<Run>) {
+        let failures = run.iter().flat_map(|run| self.failures(run));
+        let stages: Vec<_> = failures.map(|it| it.stage.clone()).collect();
+        self.running_stages.get_or_insert_default().extend(stages);
+    }
+
+    pub fn has_good_run(&self) -> bool {
+        self.background.is_some()
+    }
+
+    /// Whether a stage rejected it as it does nonsense, though the command's status hides that.
+    pub fn is_like_nonsense(&self, run: &Run) -> bool {
+        let is_alike = |nonsense: &Run| nonsense.status() != 0 && nonsense.failed == run.failed;
+        run.status() == 0 && self.bad.first().is_some_and(is_alike)
+    }
+
+    /// The stages that failed in this run, but do not for a good program.
+    pub fn failures<'a>(&'a self, run: &'a Run) -> impl Iterator<Item = &'a FailedStage> {
+        let is_usual =
+            |failed| self.background.as_ref().is_some_and(|it| it.failed.contains(failed));
+        run.failed.iter().filter(move |&failed| !is_usual(failed))
+    }
+
+    /// The runs on bad programs that were rejected. A faulty compiler lets some of them through.
+    pub fn rejections(&self) -> impl Iterator<Item = &Run> {
+        let is_let_through = |bad| self.refusal_of_code(bad, PROGRAM_NAME).is_some();
+        self.bad
+            .iter()
+            .filter(move |bad| self.failures(bad).next().is_some() && !is_let_through(bad))
+    }
+
+    /// Whether some bad program fails first at this stage.
+    pub fn rejects_at(&self, stage: &Stage) -> bool {
+        let mut firsts = self.rejections().filter_map(|bad| self.failures(bad).next());
+        firsts.any(|first| first.stage == *stage)
+    }
+
+    /// None where that is not known.
+    pub fn runs_at(&self, stage: &Stage) -> Option<bool> {
+        self.running_stages.as_ref().map(|stages| stages.contains(stage))
+    }
+
+    /// The line in which LLVM or an assembler refuses the compiler's code. A line that nonsense
+    /// gets too is only how the command's later stages take a rejection.
+    pub fn refusal_of_code<'a>(&'a self, run: &'a Run, name: &'a str) -> Option<&'a str> {
+        let lines_of_nonsense = || self.bad.iter().take(1).flat_map(|it| it.stderr.lines());
+        let is_echo = |line| lines_of_nonsense().any(|it| gist(it, name) == gist(line, name));
+        self.news(&run.stderr, name).find(|line| is_about_invalid_code(line) && !is_echo(line))
+    }
+
+    /// What it says that a good run does not. Standard output counts only for a compiler that
+    /// writes its errors there.
+    pub fn complaints<'a>(&'a self, run: &'a Run, name: &'a str) -> Vec<&'a str> {
+        let uses_stdout = |bad: &Run| self.news(&bad.stdout, PROGRAM_NAME).next().is_some();
+        let stdout = if self.bad.first().is_some_and(uses_stdout) { &run.stdout } else { "" };
+        self.news(&run.stderr, name).chain(self.news(stdout, name)).collect()
+    }
+
+    /// Whether every rejection has said these things, and more. Then the part that gives a
+    /// rejection its reason has been silent this time, as it is when it crashes inside a script.
+    pub fn says_less_than_rejections(&self, complaints: &[&str], name: &str) -> bool {
+        let said: HashSet<_> = complaints.iter().map(|line| gist(line, name)).collect();
+        let says_more = |bad: &Run| {
+            let lines = self.complaints(bad, PROGRAM_NAME);
+            let theirs: HashSet<_> = lines.iter().map(|line| gist(line, name)).collect();
+            theirs.is_superset(&said) && lines.len() > complaints.len()
+        };
+        self.rejections().next().is_some() && self.rejections().all(says_more)
+    }
+
+    /// The lines that a good run does not have.
+    fn news<'a>(&'a self, text: &'a str, name: &'a str) -> impl Iterator<Item = &'a str> {
+        text.lines().filter(move |line| {
+            let said = gist(line, name);
+            let mut chatter = self.background.iter().flat_map(|it| &it.chatter);
+            !said.is_empty() && !chatter.any(|it| gist(it, name) == said)
+        })
+    }
+}

@@ -1,0 +1,226 @@
+//! Whether a command did with a program what it should. `test` and `difftest` both ask here, so a
+//! finding is always a test that fails.
+
+use super::Purpose;
+use super::messages::is_about_a_run;
+use super::response::Response;
+use super::seen::Seen;
+use crate::base::codes::{self, Code};
+use crate::base::output::{Comparison, same_lines, with_status_as_in};
+use crate::settings::Lang;
+use crate::tester::process::{Crash, without_colours};
+
+#[derive(Clone, Copy)]
+pub struct Expected<'a> {
+    pub language: Lang,
+    pub output: Option<&'a str>,
+    /// Whether that output ends with the exit status.
+    pub counts_status: bool,
+    /// The text of the error that the program must end in, and when that comes.
+    pub error: Option<(&'a str, Moment)>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Moment {
+    BeforeRunning,
+    WhileRunning,
+}
+
+/// A way to fail.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Symptom {
+    WrongOutput,
+    Rejection,
+    InvalidCode,
+    RunTimeFailure,
+    Crash,
+    Hang,
+    NotStarted,
+    /// Of a program that should fail.
+    Acceptance,
+    /// The program should fail, and the run does not show whether it did.
+    Doubt,
+}
+
+impl Expected<'_> {
+    /// None where the command did right.
+    pub fn symptom(&self, seen: &Seen, purpose: Purpose) -> Option<Symptom> {
+        match (&seen.response, self.error) {
+            (Response::Hung(_), _) => Some(Symptom::Hang),
+            (Response::Crashed(crash), _) if !self.asks_for(crash) => Some(Symptom::Crash),
+            (Response::NotStarted, _) => Some(Symptom::NotStarted),
+            (_, None) => self.should_run(seen, purpose),
+            (_, Some((error, moment))) => self.should_fail(seen, error, moment).or_else(|| {
+                let is_right = self.is_output(&seen.run.stdout)
+                    || self.is_output(self.printed(&seen.run.stdout));
+                (purpose == Purpose::CompileAndRun && !is_right).then_some(Symptom::WrongOutput)
+            }),
+        }
+    }
+
+    /// Only a program that ran can have printed what is expected of it, whatever the status says.
+    fn should_run(&self, seen: &Seen, purpose: Purpose) -> Option<Symptom> {
+        let Seen { response, run, .. } = seen;
+        let is_right = self.is_output(&self.result(&run.stdout, run.status()));
+        let has_printed = purpose == Purpose::CompileAndRun && !run.stdout.trim().is_empty();
+        let has_failed_rightly =
+            run.status() != 0 && !run.stderr.is_empty() && self.is_followed_by_error(&run.stdout);
+        match response {
+            Response::Ran(_) if purpose == Purpose::CompileOnly || is_right => None,
+            _ if (has_printed && is_right) || has_failed_rightly => None,
+            Response::Unclear if self.counts_status && is_right => None,
+            Response::Ran(_) => Some(Symptom::WrongOutput),
+            // With the right status it ran to its end, whatever a linker has said.
+            _ if has_printed
+                && self.counts_status
+                && self.output.and_then(|it| it.lines().last())
+                    == Some(&run.status().to_string()) =>
+            {
+                Some(Symptom::WrongOutput)
+            }
+            Response::InvalidCode => Some(Symptom::InvalidCode),
+            Response::FailedAtRunTime => Some(Symptom::RunTimeFailure),
+            _ => Some(Symptom::Rejection),
+        }
+    }
+
+    fn should_fail(&self, seen: &Seen, error: &str, moment: Moment) -> Option<Symptom> {
+        let is_due_in_run = moment == Moment::WhileRunning;
+        let report = self.language.course().and_then(|it| it.report_in(&seen.run.stdout));
+        let is_from_a_run = match report {
+            Some(report) => report.is_from_a_run,
+            None => seen.complaint.iter().any(|line| is_about_a_run(line)),
+        };
+        let message = self.message(seen);
+        let expects_output = self.output.is_some_and(|it| !it.trim().is_empty());
+        match seen.response {
+            Response::Crashed(_) => None,
+            // A course's simulator reports an error, and still gives status 0.
+            Response::Ran(_)
+                if is_due_in_run && is_from_a_run && self.language.course().is_some() =>
+            {
+                None
+            }
+            Response::Ran(0) => Some(Symptom::Acceptance),
+            _ if !message.trim().is_empty() && is_same_error(error, &message) => None,
+            Response::Ran(_) => Some(Symptom::Acceptance),
+            Response::InvalidCode => Some(Symptom::InvalidCode),
+            Response::FailedAtRunTime if is_due_in_run || expects_output => None,
+            _ if is_due_in_run && is_from_a_run => None,
+            Response::Rejected => is_due_in_run.then_some(Symptom::Rejection),
+            _ => Some(Symptom::Doubt),
+        }
+    }
+
+    /// A test may ask for the very error that a runtime reports. An OCaml interpreter also meets a
+    /// program's own division by zero or endless recursion in that way.
+    fn asks_for(&self, crash: &Crash) -> bool {
+        let (Crash::Reported(line), Some((expected, _))) = (crash, self.error) else {
+            return false;
+        };
+        let exception = match ShortError::first_of(expected) {
+            Some(error) if error.is(codes::DIVISION_BY_ZERO) => Some("Division_by_zero"),
+            Some(error) if error.is(codes::CALL_DEPTH) => Some("Stack_overflow"),
+            _ => None,
+        };
+        expected.contains(line) || exception.is_some_and(|exception| line.ends_with(exception))
+    }
+
+    /// What is compared with the expected output.
+    pub fn result(&self, stdout: &str, status: i32) -> String {
+        match self.counts_status && self.error.is_none() {
+            true => with_status_as_in(self.output.unwrap_or_default(), stdout, status),
+            false => stdout.to_owned(),
+        }
+    }
+
+    pub fn is_output(&self, actual: &str) -> bool {
+        self.output.is_none_or(|it| self.language.compare_output(it, actual) == Comparison::Same)
+    }
+
+    /// Whether this is the expected output, up to where that has the text of a run-time error.
+    pub fn is_followed_by_error(&self, actual: &str) -> bool {
+        let both = self.language.course().zip(self.output);
+        both.is_some_and(|(course, expected)| course.is_output_and_error(expected, actual))
+    }
+
+    /// The first line is then a number, or starts as it should. A compiler's message does neither.
+    pub fn has_started(&self, stdout: &str) -> bool {
+        if let Some(report) = self.language.course().and_then(|it| it.report_in(stdout)) {
+            return report.is_from_a_run;
+        }
+        let start = self.output.and_then(|it| it.split_whitespace().next());
+        stdout.trim_start().lines().next().is_some_and(|line| {
+            line.trim().parse::<f64>().is_ok() || start.is_some_and(|it| line.starts_with(it))
+        })
+    }
+
+    /// Standard output, without what a course's tools add to the program's own.
+    pub fn printed<'a>(&self, stdout: &'a str) -> &'a str {
+        self.language.course().map_or(stdout, |course| course.programs_part(stdout))
+    }
+
+    /// The text of the command's error. A course's tools write theirs on standard output.
+    pub fn message(&self, seen: &Seen) -> String {
+        let (message, stdout) = (seen.compiler_message(), &seen.run.stdout);
+        match self.language.course().filter(|_| message.trim().is_empty()) {
+            Some(course) => course.report_in(stdout).map_or(&**stdout, |it| it.message).to_owned(),
+            None => message,
+        }
+    }
+
+    pub fn has_same_message(&self, seen: &Seen) -> bool {
+        self.error.is_none_or(|(error, _)| is_same_error(error, &self.message(seen)))
+    }
+}
+
+fn is_same_error(expected: &str, actual: &str) -> bool {
+    ShortError::first_of(expected).is_some_and(|it| it.is_met_by(actual))
+        || same_lines(&without_colours(expected), actual)
+}
+
+/// One error in the `short` format.
+#[derive(Clone, Copy)]
+pub struct ShortError<'a> {
+    pub line: usize,
+    pub code: &'a str,
+    /// `line:column: error[code]: message`.
+    pub without_file_name: &'a str,
+}
+
+impl<'a> ShortError<'a> {
+    pub fn first_of(text: &'a str) -> Option<Self> {
+        Self::parse(text.trim().lines().next()?)
+    }
+
+    fn parse(text: &'a str) -> Option<Self> {
+        let (place, rest) = text.split_once(": error[")?;
+        let (code, _message) = rest.split_once(']')?;
+        let (file_and_line, column) = place.rsplit_once(':')?;
+        let (file, line) = file_and_line.rsplit_once(':')?;
+        column.parse::<usize>().ok()?;
+        Some(Self { line: line.parse().ok()?, code, without_file_name: &text[file.len() + 1..] })
+    }
+
+    fn is(self, code: Code) -> bool {
+        self.code == code.0
+    }
+
+    /// Whether only a run can find an error of its kind.
+    pub fn needs_a_run(self) -> bool {
+        use codes::{
+            CALL_DEPTH, DIVISION_BY_ZERO, END_OF_INPUT, INDEX_OUT_OF_BOUNDS, INVALID_INPUT,
+        };
+        let all = [CALL_DEPTH, DIVISION_BY_ZERO, END_OF_INPUT, INDEX_OUT_OF_BOUNDS, INVALID_INPUT];
+        all.into_iter().any(|code| self.is(code))
+    }
+
+    /// The file's name and the wording do not count, so a test can move and a message improve.
+    /// Nor need it come first, since a later release may find an earlier error in the same file.
+    pub fn is_met_by(self, actual: &str) -> bool {
+        actual
+            .lines()
+            .filter_map(ShortError::parse)
+            .any(|it| (it.line, it.code) == (self.line, self.code))
+    }
+}

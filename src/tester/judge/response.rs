@@ -1,0 +1,266 @@
+//! Turns what was seen of a run into what the command did with the program.
+
+use super::evidence::Evidence;
+use super::{PROGRAM_NAME, Purpose, messages};
+use crate::tester::process::{Crash, Exit, FailedStage, Limit, Run, SIGNAL_BASE, Stage};
+
+/// These numbers are the same on every Unix.
+const FATAL_SIGNALS: [i32; 4] = [4, 6, 8, 11];
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Response {
+    /// With the status. A command that only compiles has accepted the program.
+    Ran(i32),
+    Rejected,
+    FailedAtRunTime,
+    /// The compiler was content, but a later stage refused what it wrote.
+    InvalidCode,
+    Crashed(Crash),
+    Hung(Limit),
+    /// The shell could not find or execute a program.
+    NotStarted,
+    /// Good and bad programs can both end like this.
+    Unclear,
+}
+
+/// What is known of the program itself.
+#[derive(Clone, Copy)]
+pub struct Facts<'a> {
+    /// A `main` that returns 139 looks from outside just like one that crashed.
+    pub ends_with: &'a dyn Fn(i32) -> bool,
+    /// Whether this output shows that it had started to run.
+    pub has_started: &'a dyn Fn(&str) -> bool,
+}
+
+impl Facts<'_> {
+    pub const NONE: Facts<'static> = Facts { ends_with: &|_| false, has_started: &|_| false };
+}
+
+/// Also gives the lines in which the command complains. `name` is
+/// that of the program's file, without its extension.
+pub fn of(run: &Run, name: &str, evidence: &Evidence, facts: Facts) -> (Response, Vec<String>) {
+    let facts = if evidence.purpose == Purpose::CompileOnly { Facts::NONE } else { facts };
+    let hearing =
+        Hearing { run, name, evidence, facts, complaints: evidence.complaints(run, name) };
+    (hearing.response(), hearing.complaints.into_iter().map(str::to_owned).collect())
+}
+
+struct Hearing<'a> {
+    run: &'a Run,
+    name: &'a str,
+    evidence: &'a Evidence,
+    facts: Facts<'a>,
+    complaints: Vec<&'a str>,
+}
+
+impl Hearing<'_> {
+    fn response(&self) -> Response {
+        let Self { run, evidence, .. } = self;
+        // A compiler that runs LLVM's verifier itself is aborted by it.
+        if run.stderr.contains("LLVM ERROR: Broken") {
+            return Response::InvalidCode;
+        }
+        match &run.exit {
+            Exit::Stopped(limit) => return Response::Hung(*limit),
+            Exit::Crashed(crash) => return Response::Crashed(crash.clone()),
+            Exit::Status(_) => {}
+        }
+        if let Some(crash) = self.crash() {
+            return Response::Crashed(crash);
+        }
+        let rejecting = evidence.failures(run).find(|it| evidence.rejects_at(&it.stage));
+        let hides_rejection = rejecting.is_some() && evidence.has_good_run();
+        if run.status() == 0 && !hides_rejection {
+            return Response::Ran(0);
+        }
+        if self.could_not_start() {
+            return Response::NotStarted;
+        }
+        if self.wrote_invalid_code() {
+            return Response::InvalidCode;
+        }
+        match (evidence.purpose, rejecting) {
+            (Purpose::CompileOnly, _) if self.complaints.is_empty() => Response::Rejected,
+            (Purpose::CompileOnly, _) => self.rejected_if_it_says_why(),
+            (_, Some(failed)) if evidence.runs_at(&failed.stage) == Some(false) => {
+                self.rejected_if_it_says_why()
+            }
+            _ => self.rejected_or_run(rejecting),
+        }
+    }
+
+    fn crash(&self) -> Option<Crash> {
+        let stderr = &self.run.stderr;
+        if let Some(killed) = self.run.failed.iter().find(|it| self.was_killed(it)) {
+            return Some(Crash::Signal(killed.status - SIGNAL_BASE));
+        }
+        // Git's bash gives 127, and says nothing, for an exception such as a stack overflow.
+        let is_exception = |it: &FailedStage| it.status == 127 && !self.is_programs_own(it.status);
+        if cfg!(windows) && stderr.trim().is_empty() && self.run.failed.iter().any(is_exception) {
+            return Some(Crash::Reported(
+                "status 127, as Git's bash gives for an exception".to_owned(),
+            ));
+        }
+        let report = messages::internal_error(stderr).or(messages::signal_report(stderr))?;
+        Some(Crash::Reported(report.trim().to_owned()))
+    }
+
+    /// A shell announces a signal, in some words or other. Where nothing at all was said, the
+    /// status may be the junk that a `void main` leaves, and a script may stop a helper of its own
+    /// on purpose. There only the usual signals of a crash count.
+    fn was_killed(&self, failed: &FailedStage) -> bool {
+        let signal = failed.status - SIGNAL_BASE;
+        let is_announced =
+            self.evidence.purpose == Purpose::CompileOnly || !self.run.stderr.trim().is_empty();
+        let is_in_script = matches!(failed.stage, Stage::InScript(_));
+        let is_signal = FATAL_SIGNALS.contains(&signal)
+            || ((1..32).contains(&signal) && is_announced && !is_in_script);
+        is_signal && !self.is_programs_own(failed.status)
+    }
+
+    fn is_programs_own(&self, status: i32) -> bool {
+        let is_junk = self.evidence.has_junk_status && self.complaints.is_empty();
+        is_junk || (self.facts.ends_with)(status)
+    }
+
+    /// Only the first failure counts. In `./mine {}; ./a.out`, a rejection leaves no `./a.out`.
+    fn could_not_start(&self) -> bool {
+        let by_shell = self.complaints.iter().position(|line| messages::is_shell_complaint(line));
+        let is_unstarted =
+            |it: &FailedStage| matches!(it.status, 126 | 127) && !self.is_programs_own(it.status);
+        let first = self.evidence.failures(self.run).next();
+        match (by_shell, first) {
+            (Some(_), Some(first)) if first.status != self.run.status() && !is_unstarted(first) => {
+                false
+            }
+            (Some(position), _) => position == 0,
+            (None, first) => first.is_some_and(is_unstarted),
+        }
+    }
+
+    fn wrote_invalid_code(&self) -> bool {
+        let Some(first) = self.evidence.failures(self.run).next() else { return false };
+        let is_rejecting = self.evidence.rejects_at(&first.stage);
+        // After a failure, the next stage of a pipeline gets no code, or only a part of it.
+        if first.stage.pipes_its_output() {
+            return !is_rejecting && self.evidence.refusal_of_code(self.run, self.name).is_some();
+        }
+        let is_after_compiler = !is_rejecting && self.evidence.rejections().next().is_some();
+        (is_after_compiler && first.stage.text().is_some_and(messages::is_back_end))
+            || self.evidence.refusal_of_code(self.run, self.name).is_some()
+    }
+
+    fn rejected_if_it_says_why(&self) -> Response {
+        if self.evidence.says_less_than_rejections(&self.complaints, self.name) {
+            Response::Unclear
+        } else {
+            Response::Rejected
+        }
+    }
+
+    /// For a failure at a stage that may run the program. `rejecting` is set if it also rejects.
+    fn rejected_or_run(&self, rejecting: Option<&FailedStage>) -> Response {
+        let Self { run, evidence, .. } = self;
+        let first = evidence.failures(run).next();
+        let only_runs = rejecting.is_none()
+            && first.is_some_and(|it| evidence.runs_at(&it.stage) == Some(true));
+        let has_started = only_runs || (self.facts.has_started)(&run.stdout);
+        let is_as_rejections =
+            rejecting.is_some_and(|it| evidence.rejections().any(|bad| bad.failed.contains(it)));
+        if !self.complaints.is_empty() {
+            return match (has_started, is_as_rejections) {
+                (true, _) => Response::FailedAtRunTime,
+                (false, true) => self.rejected_if_it_says_why(),
+                (false, false) => Response::Unclear,
+            };
+        }
+        let rejections_complain =
+            evidence.rejections().any(|bad| !evidence.complaints(bad, PROGRAM_NAME).is_empty());
+        let is_no_rejection = rejections_complain || (rejecting.is_some() && !is_as_rejections);
+        if has_started || is_no_rejection || self.is_programs_own(run.status()) {
+            Response::Ran(run.status())
+        } else {
+            Response::Unclear
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tester::process::failed_stages;
+    use Response::*;
+
+    /// A run of a pipeline whose stages gave these statuses.
+    fn run(statuses: &str, stdout: &str, stderr: &str) -> Run {
+        let status = statuses.rsplit(' ').next().unwrap().parse().unwrap();
+        let failed = failed_stages(&format!("command\t{statuses}\tlast\0"), status);
+        Run { exit: Exit::Status(status), failed, stdout: stdout.into(), stderr: stderr.into() }
+    }
+
+    fn evidence(purpose: Purpose, good: &str, with_status: &str, bad: Run) -> Evidence {
+        let mut evidence = Evidence::none(purpose);
+        evidence.add_bad_run(bad);
+        evidence.add_good_run(run(good, "", ""), "program");
+        evidence.add_run_with_status(Some(run(with_status, "", "")));
+        evidence
+    }
+
+    #[test]
+    fn each_way_to_end_has_its_response() {
+        const NO_MAIN: &str = "Symbols not found: [ main ]";
+        const BROKEN: &str =
+            "Instruction does not dominate all uses!\nlli: input module is broken!";
+        let both = format!("syntax error\n{NO_MAIN}");
+        let runs = Purpose::CompileAndRun;
+        let pipeline = evidence(runs, "0 0", "0 42", run("2 1", "", &both));
+        let script = evidence(runs, "0", "42", run("1", "", &both));
+        let silent = evidence(runs, "0", "42", run("1", "", ""));
+        let junk = evidence(runs, "0 7", "0 7", run("2 1", "", &both));
+        let checker = evidence(Purpose::CompileOnly, "0 0", "0 0", run("2 0", "", "syntax error"));
+        let unknown = Evidence::none(runs);
+        let segv = || Crashed(Crash::Signal(11));
+        let not_found = "Fatal error: exception Not_found";
+        for (evidence, run, expected) in [
+            (&pipeline, run("0 0", "1", ""), Ran(0)),
+            (&pipeline, run("0 2", "", ""), Ran(2)),
+            (&pipeline, run("2 1", "", &format!("no such type\n{NO_MAIN}")), Rejected),
+            (&pipeline, run("0 1", "", BROKEN), InvalidCode),
+            (&pipeline, run("0 1", "", "bad index"), FailedAtRunTime),
+            (&pipeline, run("139 1", "", NO_MAIN), segv()),
+            (&pipeline, run("2 1", "", not_found), Crashed(Crash::Reported(not_found.into()))),
+            (&pipeline, run("127 1", "", "env: no such program"), NotStarted),
+            (&script, run("1", "", &format!("no such type\n{NO_MAIN}")), Rejected),
+            (&script, run("1", "", NO_MAIN), Unclear),
+            (&script, run("1", "", BROKEN), InvalidCode),
+            (&script, run("1", "", ""), Ran(1)),
+            (&script, run("1", "7", "bad index"), FailedAtRunTime),
+            (&script, run("3", "", "warning"), Unclear),
+            (&script, run("127", "", "run.sh: 3: ./report: not found"), NotStarted),
+            (&silent, run("1", "", ""), Unclear),
+            (&silent, run("3", "", ""), Ran(3)),
+            (&junk, run("0 139", "", ""), Ran(139)),
+            (&junk, run("0 139", "", "Segmentation fault"), segv()),
+            (&checker, run("3 0", "", "no such type"), Rejected),
+            (&checker, run("0 1", "", "llvm-as: error: expected type"), InvalidCode),
+            (&checker, run("137 0", "", ""), Crashed(Crash::Signal(9))),
+            (&unknown, run("2", "", "no"), Unclear),
+            (
+                &unknown,
+                Run {
+                    exit: Exit::Crashed(Crash::Signal(6)),
+                    ..run("0", "", "LLVM ERROR: Broken module")
+                },
+                InvalidCode,
+            ),
+            (
+                &unknown,
+                Run { exit: Exit::Stopped(Limit::Time), ..run("0", "", "") },
+                Hung(Limit::Time),
+            ),
+        ] {
+            let facts = Facts { has_started: &|output| !output.is_empty(), ..Facts::NONE };
+            assert_eq!(of(&run, "program", evidence, facts).0, expected, "{run:?}");
+        }
+    }
+}

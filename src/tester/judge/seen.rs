@@ -1,0 +1,132 @@
+//! One run of a command, with what the judge made of it.
+
+use std::collections::HashSet;
+use std::fmt;
+use std::mem::discriminant;
+use std::time::Duration;
+
+use super::messages::{self, words};
+use super::response::Response;
+use crate::render::diff;
+use crate::tester::process::{Crash, Run};
+
+#[derive(Clone)]
+pub struct Seen {
+    pub response: Response,
+    pub run: Run,
+    pub time: Duration,
+    /// The lines that it says for this program, and not for a good one.
+    pub(super) complaint: Vec<String>,
+    /// Of the program's file, without its extension.
+    pub(super) name: String,
+}
+
+impl Seen {
+    /// A temporary file is gone by the time that anyone reads its name.
+    pub fn respell(&mut self, path: &str, shown: &str) {
+        for text in self.complaint.iter_mut().chain([&mut self.run.stderr]) {
+            *text = text.replace(path, shown);
+        }
+    }
+
+    /// Standard error, without what `lli` says on being given no program.
+    pub fn compiler_message(&self) -> String {
+        let lines = self.run.stderr.lines().filter(|line| !messages::is_about_no_main(line));
+        lines.flat_map(|line| [line, "\n"]).collect()
+    }
+
+    /// The one line that says best what went wrong.
+    pub fn cause(&self) -> &str {
+        if let Response::Crashed(Crash::Reported(line)) = &self.response {
+            return line;
+        }
+        let said = || self.complaint.iter().map(String::as_str);
+        let telling = match self.response {
+            Response::NotStarted => said().find(|line| messages::is_shell_complaint(line)),
+            _ => said().find(|line| messages::is_about_an_error(line)),
+        };
+        telling.or(said().find(|line| !messages::is_summary(line))).unwrap_or_default().trim()
+    }
+
+    /// Whether both went wrong at one stage, and with one message but for names, numbers and
+    /// places. The names are the words of the two programs.
+    pub fn fails_like(&self, other: &Seen, programs: [&str; 2]) -> bool {
+        let mut names: HashSet<_> = programs.into_iter().flat_map(words).collect();
+        names.extend([&*self.name, &*other.name]);
+        let stage = |seen: &Seen| seen.run.failed.first().map(|it| it.stage.clone());
+        let is_same_kind = match (&self.response, &other.response) {
+            (Response::Crashed(Crash::Signal(a)), Response::Crashed(Crash::Signal(b))) => a == b,
+            (a, b) => discriminant(a) == discriminant(b),
+        };
+        let wording = |seen| messages::wording(Seen::cause(seen), &names);
+        match self.response {
+            Response::Ran(_) | Response::Hung(_) => is_same_kind,
+            _ => is_same_kind && stage(self) == stage(other) && wording(self) == wording(other),
+        }
+    }
+
+    /// What went wrong, in one line.
+    pub fn summary(&self) -> String {
+        let cause = match &self.response {
+            Response::Crashed(Crash::Reported(_)) | Response::Ran(_) | Response::Hung(_) => "",
+            _ => self.cause(),
+        };
+        // The shell's notice of a signal says nothing more than the kind does.
+        let is_notice = matches!(self.response, Response::Crashed(_))
+            && messages::signal_report(cause).is_some();
+        let kind = match &self.response {
+            Response::Crashed(crash) => format!("a crash with {crash}"),
+            Response::InvalidCode => "invalid code".to_owned(),
+            Response::Hung(_) => "a hang".to_owned(),
+            Response::Ran(_) => "wrong output".to_owned(),
+            _ => format!("status {}", self.run.status()),
+        };
+        if cause.is_empty() || is_notice {
+            kind
+        } else {
+            format!("{kind}: {}", diff::head(cause, 1).trim_end())
+        }
+    }
+
+    /// Whether it was rejected as nonsense is, or in the words that parsers use.
+    pub fn is_syntax_error(&self, nonsense: &Seen) -> bool {
+        let cause = self.cause().to_lowercase();
+        self.response != Response::Ran(0)
+            && (cause.contains("syntax")
+                || cause.contains("pars")
+                || self.fails_like(nonsense, [""; 2]))
+    }
+
+    pub fn has_printed_llvm(&self) -> bool {
+        let is_llvm = |line: &str| line.starts_with("; ModuleID") || line.starts_with("define ");
+        self.run.stdout.lines().any(is_llvm)
+    }
+
+    pub fn hint(&self) -> Option<Hint> {
+        let is_silent = self.run.stdout.trim().is_empty() && self.response == Response::Ran(0);
+        match self.has_printed_llvm() {
+            true => Some(Hint::PrintedLlvm),
+            false => is_silent.then_some(Hint::PrintedNothing),
+        }
+    }
+}
+
+/// A sign that a command compiles the program but does not run it, which is the commonest mistake.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Hint {
+    PrintedLlvm,
+    PrintedNothing,
+}
+
+impl fmt::Display for Hint {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::PrintedLlvm => {
+                "the command printed LLVM IR, but it must also run the program, as with `| lli`"
+            }
+            Self::PrintedNothing => {
+                "the command printed nothing; does it compile and also run the program?"
+            }
+        })
+    }
+}

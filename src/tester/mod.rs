@@ -1,0 +1,20 @@
+//! Golden suites, and everything that tests someone else's compiler.
+
+pub mod args;
+mod commands;
+pub mod difftest;
+pub mod generate;
+mod judge;
+pub mod mutate;
+mod parallel;
+pub mod port_tests;
+pub mod porting;
+mod process;
+pub mod project;
+pub mod project_file;
+pub mod settings;
+pub mod shrink;
+mod shrinking;
+mod specimen;
+pub mod suite;
+mod text;

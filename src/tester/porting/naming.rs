@@ -1,0 +1,110 @@
+//! Gives other names to those of a program that a language could not take.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::syntax::Syntax;
+use crate::base::names::Name;
+use crate::microc::ast::{Bind, Function, Program};
+
+/// Where a name stands. MicroC keeps these apart, and not every language does.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Namespace {
+    Functions,
+    Variables,
+    /// At the top level, they would meet the globals.
+    LocalsOfMain,
+    /// A formal that a local hides, and that nothing can therefore use.
+    HiddenFormals,
+}
+
+#[derive(Default)]
+pub struct Naming {
+    new: FxHashMap<(Name, Namespace), String>,
+}
+
+impl Naming {
+    /// None where the language has a list of names, and that is too short.
+    pub fn new(program: &Program, syntax: &Syntax) -> Option<Self> {
+        let mut naming = Self::default();
+        if !syntax.is_foreign() {
+            return Some(naming);
+        }
+        let text = |bind: &Bind| program.names.text(bind.name());
+        let variables: Vec<_> = program
+            .global_binds()
+            .chain(program.functions.iter().flat_map(own_variables))
+            .collect();
+        let is_listed = !syntax.names.is_empty();
+        let mut listed = syntax.names.iter().filter(|it| !syntax.is_reserved(it));
+        let (mut made, mut has_enough) = (FxHashSet::default(), true);
+        let mut rename = |bind: &Bind, namespace| {
+            if naming.new.contains_key(&(bind.name(), namespace)) {
+                return;
+            }
+            if is_listed {
+                let name = listed.next();
+                has_enough &= name.is_some();
+                naming
+                    .new
+                    .entry((bind.name(), namespace))
+                    .or_insert(name.cloned().unwrap_or_default());
+                return;
+            }
+            let is_free = |name: &String| {
+                program.names.find(name).is_none()
+                    && !syntax.is_reserved(name)
+                    && !made.contains(name)
+            };
+            let fresh = (1..)
+                .map(|number| format!("{}{number}", text(bind)))
+                .find(is_free)
+                .unwrap_or_default();
+            made.insert(fresh.clone());
+            naming.new.entry((bind.name(), namespace)).or_insert(fresh);
+        };
+        let names: FxHashSet<_> = variables.iter().map(|it| it.name()).collect();
+        let mut seen = FxHashSet::default();
+        for &variable in variables
+            .iter()
+            .filter(|it| seen.insert(it.name()) && (is_listed || syntax.is_reserved(text(it))))
+        {
+            rename(variable, Namespace::Variables);
+        }
+        for function in &program.functions {
+            for formal in function.formals.iter().filter(|it| is_hidden(it, function)) {
+                rename(formal, Namespace::HiddenFormals);
+            }
+            let name = text(&function.header);
+            if name == "main" && syntax.has_own_main() {
+                let globals: FxHashSet<_> = program.global_binds().map(Bind::name).collect();
+                let is_global = |local: &&Bind| globals.contains(&local.name());
+                own_variables(function)
+                    .filter(is_global)
+                    .for_each(|it| rename(it, Namespace::LocalsOfMain));
+            } else if name != "main"
+                && program.features.builtin(name).is_none()
+                && syntax.operation(name).is_none()
+                && (is_listed || syntax.is_reserved(name) || names.contains(&function.name()))
+            {
+                rename(&function.header, Namespace::Functions);
+            }
+        }
+        has_enough.then_some(naming)
+    }
+
+    /// None for a name that stays as it is.
+    pub fn get(&self, name: Name, namespace: Namespace) -> Option<&str> {
+        let own = self.new.get(&(name, namespace)).map(String::as_str);
+        own.or_else(|| {
+            (namespace == Namespace::LocalsOfMain).then(|| self.get(name, Namespace::Variables))?
+        })
+    }
+}
+
+pub fn is_hidden(formal: &Bind, function: &Function) -> bool {
+    function.locals().any(|local| local.bind.name() == formal.name())
+}
+
+fn own_variables(function: &Function) -> impl Iterator<Item = &Bind> {
+    function.variables.iter().map(|local| &local.bind)
+}

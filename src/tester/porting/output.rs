@@ -1,0 +1,41 @@
+//! What a language's programs print for each value.
+
+use crate::microc::ast::Program;
+use crate::microc::interpreter::{FloatFormat, Value};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Output {
+    /// For `false`, and for `true`.
+    pub truths: [String; 2],
+    pub float: FloatFormat,
+}
+
+impl Default for Output {
+    fn default() -> Self {
+        Self { truths: ["0", "1"].map(String::from), float: FloatFormat::G }
+    }
+}
+
+impl Output {
+    /// With the end of its line.
+    pub fn line(&self, program: &Program, value: Value) -> String {
+        let text = match value {
+            Value::Bool(truth) => self.truths[usize::from(truth)].clone(),
+            Value::Float(number) => self.float.apply(number),
+            Value::String(bits) => program.string(bits).to_owned(),
+            _ => value.show(program),
+        };
+        text + "\n"
+    }
+
+    /// Languages differ on the sign of zero, and on a float that lies half way between two texts.
+    pub fn is_agreed(&self, value: Value) -> bool {
+        match value {
+            Value::Float(number) if number == 0.0 => number.is_sign_positive(),
+            Value::Float(number) => {
+                self.float.apply(number.next_down()) == self.float.apply(number.next_up())
+            }
+            _ => true,
+        }
+    }
+}

@@ -1,0 +1,107 @@
+//! Watches a proposed program run: keeps its values, and sees whether it stays portable.
+
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::base::fault::Fault;
+use crate::base::host::Host;
+use crate::base::names::Name;
+use crate::base::source::Span;
+use crate::microc::ast::{Expr, Op, Scope};
+use crate::microc::features::{Feature, Part};
+use crate::microc::interpreter::{Event, Home, Observer, Value, Variable};
+use crate::microc::syntax::value::Word;
+
+/// 31 bits, as OCaml's integers have on a 32-bit machine.
+pub const LARGEST_VALUE: i64 = (1 << 30) - 1;
+const VALUES_KEPT: usize = 3;
+
+#[derive(Default)]
+pub struct Recorder {
+    pub printed: Vec<Value>,
+    /// The first few values of each expression that was evaluated.
+    pub values: FxHashMap<Span, Vec<Word>>,
+    /// Of the sizes of all integers.
+    pub largest_integer: i64,
+    /// Those that only the values can show.
+    pub features: Vec<Feature>,
+    /// Whether a float grew too large, or an item or a string was read before it was assigned.
+    pub is_unportable: bool,
+    latest: FxHashMap<Span, Word>,
+    last_fetched: Word,
+    assigned_globals: FxHashSet<Name>,
+    /// By the address of the array, and the index.
+    assigned_items: FxHashSet<(usize, usize)>,
+}
+
+impl Observer for Recorder {
+    fn observe(&mut self, event: Event, _: &mut Host) -> Result<(), Fault> {
+        match event {
+            Event::Printing(_, value, _) => self.printed.push(value),
+            Event::Evaluated(expr, value) => self.evaluated(expr, value),
+            Event::Declared(array) => self.assigned_items.retain(|it| it.0 != address(array)),
+            Event::Assigned { home, .. } => {
+                self.measure(home.get());
+                self.assigned_items.extend(item(home));
+            }
+            Event::Fetched(home) => {
+                self.is_unportable |= !home.variable.declaration.has_list
+                    && item(home).is_some_and(|it| !self.assigned_items.contains(&it));
+                self.last_fetched = home.get().bits();
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+impl Recorder {
+    fn evaluated(&mut self, expr: &Expr, value: Value) {
+        self.measure(value);
+        // In C, a global string that was never assigned is a null pointer.
+        let global =
+            |expr: &Expr| Some(expr.variable().filter(|it| it.scope == Scope::Global)?.name);
+        self.assigned_globals.extend(expr.target().and_then(global));
+        self.is_unportable |= matches!(value, Value::String(Word::ZERO))
+            && global(expr).is_some_and(|name| !self.assigned_globals.contains(&name));
+        let is_negative =
+            |operand: &Expr| self.latest.get(&operand.span).is_some_and(|it| it.0 < 0);
+        let has_negative_remainder = expr.operation().is_some_and(|it| {
+            let is_left_negative =
+                if expr.is_assignment() { self.last_fetched.0 < 0 } else { is_negative(it.left) };
+            it.op == Op::Rem && (is_left_negative || is_negative(it.right))
+        });
+        self.note(Feature::Part(Part::NegativeRemainder), has_negative_remainder);
+        self.latest.insert(expr.span, value.bits());
+        let seen = self.values.entry(expr.span).or_default();
+        if seen.len() < VALUES_KEPT && !seen.contains(&value.bits()) {
+            seen.push(value.bits());
+        }
+    }
+
+    fn note(&mut self, feature: Feature, is_used: bool) {
+        if is_used && !self.features.contains(&feature) {
+            self.features.push(feature);
+        }
+    }
+
+    fn measure(&mut self, value: Value) {
+        match value {
+            Value::Int(number) => self.largest_integer = self.largest_integer.max(number.abs()),
+            Value::Float(number) => {
+                self.is_unportable |= number.is_nan() || number.abs() > LARGEST_VALUE as f64;
+                self.note(Feature::DoublePrecision, f64::from(number as f32) != number);
+            }
+            Value::Bool(_) | Value::Void | Value::String(_) => {}
+        }
+    }
+}
+
+fn address(variable: &Rc<Variable>) -> usize {
+    Rc::as_ptr(variable).addr()
+}
+
+fn item(home: &Home) -> Option<(usize, usize)> {
+    Some((address(&home.variable), home.index?))
+}

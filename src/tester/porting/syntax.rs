@@ -1,0 +1,139 @@
+//! How one language writes each construct.
+
+use std::time::Duration;
+
+use rustc_hash::FxHashMap;
+
+use super::keys::{Key, entries};
+use super::operations::Operation;
+use super::output::Output;
+use super::precedence::Grouping;
+use super::template::Template;
+use crate::microc::features::{Feature, Part, Spelling};
+use crate::microc::syntax::builtins::Builtin;
+
+#[derive(Clone, Debug)]
+pub struct Syntax {
+    pub extension: String,
+    pub settings: Settings,
+    /// The rules of MicroC that its checker need not enforce.
+    pub tolerates: Vec<String>,
+    /// Text that goes before each program, and is never shown.
+    pub prelude: String,
+    /// Words of MicroC, and the words that take their place.
+    pub renamings: Vec<(String, String)>,
+    pub output: Output,
+    /// What the template of `main` returns, where that is compared too.
+    pub status: Option<i32>,
+    pub grouping: Grouping,
+    pub operations: Vec<Operation>,
+    pub(super) reserved: Vec<String>,
+    /// If there are any, programs use only these.
+    pub(super) names: Vec<String>,
+    /// None for a construct that the language lacks.
+    pub(super) templates: FxHashMap<Key, Option<Template>>,
+    /// The keys whose templates are not MicroC's.
+    pub(super) changed: Vec<Key>,
+    /// Whether a program, laid out as MicroC, is not in this language.
+    pub(super) is_foreign: bool,
+    /// What no program may use, though the user has not asked to leave it out.
+    pub lacks: Vec<Feature>,
+}
+
+/// The keys that stand for options of the command line.
+#[derive(Clone, Debug, Default)]
+pub struct Settings {
+    pub edition: Option<&'static str>,
+    pub dialect: Option<&'static str>,
+    pub extend: Vec<&'static str>,
+    pub without: Vec<String>,
+    pub with: Option<String>,
+    pub check_with: Option<String>,
+    pub timeout: Option<Duration>,
+}
+
+impl Syntax {
+    pub fn is_foreign(&self) -> bool {
+        self.is_foreign
+    }
+
+    /// No file of a user's compares the status.
+    pub fn is_sysy(&self) -> bool {
+        self.status.is_some()
+    }
+
+    /// Also gives the key that it is found under.
+    pub(super) fn template(&self, key: Key) -> (Key, Option<&Template>) {
+        match (self.templates.get(&key), key.fallback()) {
+            (Some(template), _) => (key, template.as_ref()),
+            (None, Some(fallback)) => self.template(fallback),
+            (None, None) => (key, None),
+        }
+    }
+
+    pub fn operation(&self, name: &str) -> Option<&Operation> {
+        self.operations.iter().find(|it| *it.name == *name)
+    }
+
+    /// Whether `main` is written in a way of its own, and so has no `return`.
+    pub fn has_own_main(&self) -> bool {
+        self.changed.contains(&Key::Main)
+    }
+
+    /// Whether all such keys are as in MicroC.
+    pub fn keeps(&self, is_wanted: impl Fn(Key) -> bool) -> bool {
+        !self.changed.iter().copied().any(is_wanted)
+    }
+
+    /// Whether a variable is declared by what looks like an assignment, or not at all.
+    pub fn declares_by_assigning(&self) -> bool {
+        let fillings = [("type", "int"), ("name", "x"), ("zero", "0"), ("value", "0")];
+        let text = |key| self.template(key).1.map(|it| it.fill(&fillings));
+        [Key::Local, Key::Global, Key::Initializer]
+            .into_iter()
+            .any(|key| text(key) == text(Key::Assign))
+    }
+
+    pub fn is_reserved(&self, name: &str) -> bool {
+        let own = self.operations.iter().map(|it| &it.template);
+        // These words are free as names in plain MicroC, so only a file that sets them reserves them.
+        let is_later =
+            |key| matches!(key, Key::Constant | Key::Print(Builtin::PutInt | Builtin::PutCh));
+        let templates =
+            self.templates.iter().filter(|it| !is_later(*it.0) || self.changed.contains(it.0));
+        let mut words = templates.flat_map(|it| it.1).chain(own).flat_map(Template::words);
+        self.reserved.iter().any(|it| it == name) || words.any(|word| word == name)
+    }
+
+    /// Works out what follows from the templates that have been set.
+    pub(super) fn settle(&mut self) {
+        let entries = entries();
+        for entry in entries.iter().filter(|it| self.templates.get(&it.key) == Some(&None)) {
+            self.lacks.extend(entry.key.features());
+        }
+        if self.template(Key::Layout).1.is_some_and(|it| it.holes().all(|hole| hole != "globals")) {
+            self.lacks.push(Feature::Globals);
+        }
+        if self.grouping == Grouping::Explicit {
+            self.lacks.push(Feature::Precedence);
+        }
+        if !self.is_foreign {
+            return;
+        }
+        // Any of these could break a template, or has no key.
+        use Spelling::*;
+        self.lacks.extend([Tabs, Crlf, NoSpaces, OddNames, OddLiterals].map(Feature::Spelling));
+        self.lacks.extend([Feature::LateGlobals, Feature::PRINTBIG]);
+        // A changed statement may be several, or bring its own braces.
+        let is_statement =
+            |key| entries.iter().any(|it| it.key == key && it.section == "statements");
+        if !self.keeps(is_statement) {
+            self.lacks.push(Feature::UnbracedBody);
+        }
+        if !self.keeps(|key| {
+            matches!(key, Key::Global | Key::Local | Key::Initializer | Key::GlobalInitializer)
+        }) {
+            self.lacks.push(Feature::Part(Part::SeveralNames));
+        }
+    }
+}

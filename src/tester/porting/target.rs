@@ -1,0 +1,93 @@
+//! The language that a program is written for: its features, what is left out, and its syntax.
+
+use std::sync::Arc;
+
+use super::syntax::Syntax;
+use super::writer::Manner;
+use crate::base::source::Source;
+use crate::microc::ast::{Op, Program};
+use crate::microc::features::{Dialect, Extension, Extensions, Feature, Features, Part};
+use crate::microc::syntax::builtins::Builtin;
+use crate::microc::syntax::choice::Choice;
+use crate::microc::syntax::format::format;
+use crate::microc::syntax::value::Type;
+
+#[derive(Clone, Debug)]
+pub struct Target {
+    pub features: Features,
+    pub without: Vec<Feature>,
+    pub style: Style,
+    pub syntax: Arc<Syntax>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    /// Tidy, and when typed also C. What a seed gives in this style is fixed for good.
+    Plain,
+    /// Also the odd shapes and spellings that find more bugs.
+    Varied,
+}
+
+impl Target {
+    pub fn new(features: Features, style: Style) -> Self {
+        Self { features, without: Vec::new(), style, syntax: Syntax::microc().clone() }
+    }
+
+    pub fn lacking(&self, features: impl IntoIterator<Item = Feature>) -> Self {
+        let mut reduced = self.clone();
+        reduced.without.extend(features);
+        reduced
+    }
+
+    /// An extension that is left out is switched off.
+    pub fn choice(&self) -> Choice {
+        let kept = Extension::NAMED.into_iter().map(|(_, it)| it).filter(|&it| self.has(it));
+        let extensions = kept.fold(Extensions::NONE, Extensions::with);
+        Features { extensions, ..self.features }.into()
+    }
+
+    pub fn dialect(&self) -> Dialect {
+        self.features.dialect()
+    }
+
+    pub fn manner(&self, program: &Program) -> Manner {
+        let has_company = self.dialect() == Dialect::Classic || program.functions.len() > 1;
+        Manner {
+            may_omit_braces: self.has(Feature::UnbracedBody),
+            may_share_declarations: self.has(Part::SeveralNames),
+            shuns_precedence: !self.has(Feature::Precedence) && self.has(Feature::Parentheses),
+            // Where `main` comes first, the globals come last, since anywhere is allowed.
+            puts_globals_last: program.main() == Some(0)
+                && has_company
+                && self.has(Feature::LateGlobals),
+            comment: None,
+        }
+    }
+
+    /// Templates cannot give MicroC's own layout, in which the place of a body, and of an `else`,
+    /// depends on what kind of statement comes before. So the formatter has the last word.
+    pub fn laid_out(&self, text: String) -> String {
+        if self.syntax.is_foreign() { text } else { format(&Source::new("", text), self.choice()) }
+    }
+
+    /// Whether it lacks anything that its dialect has.
+    pub fn is_reduced(&self) -> bool {
+        self.features.edition.is_reduced() || !self.without.is_empty() || self.syntax.is_foreign()
+    }
+
+    pub fn has(&self, feature: impl Into<Feature>) -> bool {
+        let is_left_out = |it| self.without.contains(&it) || self.syntax.lacks.contains(&it);
+        self.features.has_apart_from(feature.into(), &is_left_out)
+    }
+
+    /// Whether a program can give its variables values, and print them.
+    pub fn can_show_anything(&self) -> bool {
+        let printers = [Builtin::Print, Builtin::PrintB, Builtin::PrintF];
+        self.has(Feature::Assignment)
+            && printers.into_iter().any(|it| self.has(Feature::Builtin(it)))
+    }
+
+    pub fn has_operator(&self, op: Op, operands: Type) -> bool {
+        self.has(Feature::OperatorOn(op, operands))
+    }
+}

@@ -1,0 +1,229 @@
+//! What the options shared by all commands decide, and reading a source under them.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::porting::Syntax;
+use super::project::Projects;
+use super::project_file as project;
+use crate::base::diagnostic::Diagnostics;
+use crate::base::load::{MAX_SOURCE_BYTES, load_source};
+use crate::base::options::{Engine, RunOption};
+use crate::base::source::Source;
+use crate::settings::{Choices, LANGUAGES, Lang, option_comment, variant};
+use crate::system::args::{RuleArgs, SemanticArgs, SharedArgs};
+use crate::system::failure::{Failure, Outcome, Status};
+use crate::system::files;
+use crate::system::report::Reporter;
+
+pub struct Settings {
+    pub language: Option<Lang>,
+    /// Those of the command line.
+    pub choices: Choices,
+    pub reporter: Reporter,
+    /// None under `--no-config`.
+    projects: Option<Projects>,
+}
+
+/// A program that has been read, with all the options that hold for it.
+pub struct Program<'a> {
+    pub language: Lang,
+    pub choices: Choices,
+    pub source: &'a Source,
+    pub bytes: &'a [u8],
+}
+
+impl Settings {
+    pub fn new(args: SharedArgs, rules: Option<&RuleArgs>) -> Self {
+        let (passing, scoping) = rules.map_or((None, None), |it| (it.pass, it.scope));
+        let (edition, dialect, extensions) = (args.edition, args.dialect, args.extend);
+        Self {
+            language: args.lang,
+            choices: Choices {
+                edition,
+                dialect,
+                extensions,
+                passing,
+                scoping,
+                ..Choices::default()
+            },
+            reporter: Reporter::new(args.message_format, args.color),
+            projects: (!args.no_config).then(Projects::default),
+        }
+    }
+
+    pub fn reads_projects(&self) -> bool {
+        self.projects.is_some()
+    }
+
+    pub fn project_of(&self, program: &Path) -> Result<Option<Arc<Syntax>>, Failure> {
+        self.projects.as_ref().map_or(Ok(None), |projects| projects.of(program))
+    }
+
+    fn projects_choices(&self, program: &Path) -> Result<Choices, Failure> {
+        Ok(self.project_of(program)?.as_deref().map(project::choices).unwrap_or_default())
+    }
+
+    /// For where there is no text yet, and so no comment with options.
+    pub fn language_of(&self, path: &Path) -> Result<Lang, Failure> {
+        self.language_with(path, &self.projects_choices(path)?)
+    }
+
+    /// It is an error if the command line asks for what the language does not offer.
+    pub fn language_with(&self, path: &Path, weaker: &Choices) -> Result<Lang, Failure> {
+        let usual = self.usual_language_of(path)?;
+        if let Some(edition) = self.choices.edition {
+            let what = format!("`--edition {edition}`");
+            require(&usual, &what, |it| variant(&it.editions(), Some(edition)).map(drop))?;
+        }
+        self.require_dialect_of_edition(usual)?;
+        if !self.choices.extensions.is_empty() {
+            let asked = self.choices.applied_to(usual);
+            if asked.extensions().is_empty() && !asked.dialects().is_empty() {
+                let message = "`--extend` is for typed MicroC, not for classic";
+                return Err(Failure::Usage(message.to_owned()));
+            }
+            require(&asked, "`--extend`", |it| it.extensions().pop())?;
+        }
+        Ok(self.choices.over(weaker).applied_to(usual))
+    }
+
+    /// The command line wins over the program's comment, and that over its project's file. A folder
+    /// of tests may mix languages, so here one that lacks a choice stays as it is.
+    pub fn for_program(&self, path: &Path, source: &Source) -> Result<(Lang, Choices), Failure> {
+        let usual = self.usual_language_of(path)?;
+        self.require_dialect_of_edition(usual)?;
+        let own = option_comment::read(usual, source)
+            .map_err(|error| Failure::invalid(Source::new(source.name(), source.text()), error))?;
+        let choices = self.choices.over(&own.over(&self.projects_choices(path)?));
+        Ok((choices.applied_to(usual), choices))
+    }
+
+    fn require_dialect_of_edition(&self, language: Lang) -> Result<(), Failure> {
+        let Choices { edition: Some(edition), dialect: Some(dialect), .. } = self.choices else {
+            return Ok(());
+        };
+        match variant(&language.editions(), Some(edition)).map(Lang::dialects).as_deref() {
+            Some([(only, _)]) if *only != dialect => Err(Failure::Usage(format!(
+                "`--edition {edition}` is {only}, so it cannot go with `--dialect {dialect}`"
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    /// With no program, the extension in the project's file decides.
+    pub fn usual_language_of(&self, path: &Path) -> Result<Lang, Failure> {
+        let project = if path.as_os_str().is_empty() { self.project_of(path)? } else { None };
+        let of_project = || Lang::of_files_ending_in(&project?.extension);
+        match self.language.or_else(|| language_by_extension(path)).or_else(of_project) {
+            Some(language) => Ok(language),
+            None if path.extension().is_some_and(|it| it == "mx") => Err(not_built("Mx", "mx")),
+            None => Ok(Lang::MICROC),
+        }
+    }
+
+    /// Reads a source and hands it to `command`. Any diagnostics in return are reported.
+    pub fn with_program(
+        &self,
+        path: &Path,
+        command: impl FnOnce(Program) -> Result<Outcome, Diagnostics>,
+    ) -> Outcome {
+        self.language_of(path)?;
+        let (name, bytes) = (files::display_name(path), read_source(path)?);
+        let (source, result) = match load_source(&name, &bytes) {
+            Ok(source) => {
+                let (language, choices) = self.for_program(path, &source)?;
+                let result = command(Program { language, choices, source: &source, bytes: &bytes });
+                (source, result)
+            }
+            Err(error) => (Source::new(name, ""), Err(error.into())),
+        };
+        result.unwrap_or_else(|diagnostics| {
+            self.reporter.diagnostics(&diagnostics, &[source]);
+            Ok(Status::FAILED)
+        })
+    }
+
+    /// Goes on to the next file after one that fails, and gives the worst status.
+    pub fn for_each_file(
+        &self,
+        paths: &[impl AsRef<Path>],
+        command: impl Fn(&Path) -> Outcome,
+    ) -> Status {
+        let status = |path: &Path| command(path).unwrap_or_else(|it| self.reporter.failure(&it));
+        paths.iter().map(|path| status(path.as_ref())).max().unwrap_or(Status::SUCCESS)
+    }
+}
+
+/// One byte more than a source may have, so that an endless file is refused as too large.
+pub fn read_source(path: &Path) -> Result<Vec<u8>, Failure> {
+    files::read_or_stdin(path, MAX_SOURCE_BYTES + 1).map_err(Failure::reading(path))
+}
+
+pub fn language_by_extension(path: &Path) -> Option<Lang> {
+    Lang::of_files_ending_in(path.extension()?.to_str()?)
+}
+
+/// Gives what `part` finds in the language, or refuses a command or an option that needs it.
+pub fn require<'a, T>(
+    language: &'a Lang,
+    what: &str,
+    part: impl Fn(&'a Lang) -> Option<T>,
+) -> Result<T, Failure> {
+    if let Some(found) = part(language) {
+        return Ok(found);
+    }
+    let having = LANGUAGES.iter().filter(|&other| part(other).is_some());
+    let titles: Vec<_> = having.map(|other| other.about().title).collect();
+    let others = if titles.is_empty() {
+        String::new()
+    } else {
+        format!("; it is for {}", titles.join(" and "))
+    };
+    Err(Failure::Usage(format!("{} has no {what}{others}", language.about().title)))
+}
+
+pub fn require_option(language: Lang, option: RunOption, what: &str) -> Result<(), Failure> {
+    require(&language, what, |language| language.about().takes(option).then_some(()))
+}
+
+pub fn require_options(
+    language: Lang,
+    args: &SemanticArgs,
+    settings: &Settings,
+) -> Result<(), Failure> {
+    if settings.choices.dialect.is_some() {
+        require(&language, "`--dialect`", |language| language.dialects().pop())?;
+    }
+    for (is_given, option, what) in [
+        (args.plain, RunOption::Plain, "`--plain`"),
+        (args.check_overflow, RunOption::OverflowCheck, "`--check-overflow`"),
+        (args.division.is_some(), RunOption::Rounding, "`--division`"),
+        (args.rules.pass.is_some(), RunOption::Rules, "`--pass`"),
+        (args.rules.scope.is_some(), RunOption::Rules, "`--scope`"),
+        (args.result, RunOption::Result, "`--result`"),
+        (args.seed.is_some(), RunOption::Seed, "`--seed`"),
+        (args.plot_dir.is_some(), RunOption::Pictures, "`--plot-dir`"),
+    ] {
+        if is_given {
+            require_option(language, option, what)?;
+        }
+    }
+    Ok(())
+}
+
+#[cfg(feature = "jit")]
+pub fn jit_engine() -> Result<Engine, Failure> {
+    Ok(Engine::Jit)
+}
+
+#[cfg(not(feature = "jit"))]
+pub fn jit_engine() -> Result<Engine, Failure> {
+    Err(not_built("`--jit`", "jit"))
+}
+
+fn not_built(what: &str, feature: &str) -> Failure {
+    Failure::Usage(format!(
+        "this microc was built without {what}; build it with the `{feature}` feature"
+    ))
+}

@@ -1,0 +1,117 @@
+//! What `shrink` and `mutate` share: a program in any language, shrunk as text and saved.
+
+use std::io;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use super::judge::{Facts, Judge, Program, Response, Seen};
+use super::parallel::spinner;
+use super::process::{Allowance, Limit, MAX_OUTPUT_BYTES};
+use super::shrinking::Reply;
+use super::text;
+use super::text::Text;
+use crate::system::failure::Failure;
+use crate::system::files;
+use crate::system::writing::write_new;
+
+const MAX_BYTES: usize = 256 << 10;
+/// While a hang is shrunk, a run is given this long. Only the result is given the whole time.
+const HASTY_TIME: Duration = Duration::from_secs(1);
+
+#[derive(Clone)]
+pub struct Specimen {
+    pub text: Text,
+    pub extension: String,
+    pub input: Option<String>,
+}
+
+/// Says whether the command fails as before on this program, with which the run was seen.
+pub type StillFails<'a> = &'a dyn Fn(&Specimen, &Seen) -> Result<bool, Failure>;
+
+impl Specimen {
+    pub fn read(path: &Path) -> Result<Self, Failure> {
+        let refuse = |reason| Err(Failure::Read(path.to_owned(), io::Error::other(reason)));
+        let bytes = files::read(path, MAX_BYTES + 1).map_err(Failure::reading(path))?;
+        if bytes.len() > MAX_BYTES {
+            return refuse("it is over 256 KiB, which is too large to work on");
+        } else if bytes.contains(&0) {
+            return refuse("it has zero bytes, so it is binary or UTF-16; save it as UTF-8");
+        }
+        let extension = path.extension().unwrap_or_default().to_string_lossy();
+        let extension = extension.replace(|it: char| !it.is_ascii_alphanumeric(), "_");
+        let input = std::fs::read_to_string(path.with_extension("in")).ok();
+        Ok(Self { text: Text::new(&bytes), extension, input })
+    }
+
+    pub fn with_text(&self, text: Text) -> Self {
+        Self { text, extension: self.extension.clone(), input: self.input.clone() }
+    }
+
+    pub fn run(&self, judge: &Judge, time: Duration) -> Result<Seen, Failure> {
+        let text = &self.text.bytes();
+        let program = Program { text, extension: &self.extension, input: self.input.as_deref() };
+        judge.run_text(program, Allowance { time, output_bytes: MAX_OUTPUT_BYTES }, Facts::NONE)
+    }
+
+    /// Under a name that is not taken, unless the very same program is there already.
+    pub fn save(&self, folder: &Path, stem: &str) -> Result<PathBuf, Failure> {
+        std::fs::create_dir_all(folder).map_err(Failure::writing(folder))?;
+        let bytes = self.text.bytes();
+        let dot = if self.extension.is_empty() { "" } else { "." };
+        let name = |copy: &str| folder.join(format!("{stem}{copy}{dot}{}", self.extension));
+        let mut path = name("");
+        for copy in 2.. {
+            if path.symlink_metadata().is_err() {
+                write_new(&path, &bytes).map_err(Failure::writing(&path))?;
+            }
+            if std::fs::read(&path).is_ok_and(|it| it == bytes) {
+                break;
+            }
+            path = name(&format!("-{copy}"));
+        }
+        Ok(path)
+    }
+}
+
+/// The smallest failing program so far.
+pub struct Shrinking<'a> {
+    pub best: Specimen,
+    pub seen: Seen,
+    pub judge: &'a Judge<'a>,
+    pub time: Duration,
+    pub still_fails: StillFails<'a>,
+}
+
+impl Shrinking<'_> {
+    /// Ctrl-C stops it, and leaves the best so far.
+    pub fn offer(&mut self, text: Text) -> Reply {
+        let is_hang = self.seen.response == Response::Hung(Limit::Time);
+        let time = if is_hang { HASTY_TIME } else { HASTY_TIME + 3 * self.seen.time };
+        let candidate = self.best.with_text(text);
+        let Ok(seen) = candidate.run(self.judge, time.min(self.time)) else { return Reply::Stop };
+        match (self.still_fails)(&candidate, &seen) {
+            Ok(true) => {
+                (self.best, self.seen) = (candidate, seen);
+                Reply::StillFails
+            }
+            Ok(false) => Reply::NoLongerFails,
+            Err(_) => Reply::Stop,
+        }
+    }
+
+    pub fn as_text(&mut self) {
+        let (original, progress) = ((self.best.clone(), self.seen.clone()), spinner());
+        text::shrink(self.best.text.clone(), &mut |text| {
+            let lines = self.best.text.shown().lines().count();
+            progress.set_message(format!("shrinking: {lines} lines (Ctrl-C keeps this)"));
+            self.offer(text.clone())
+        });
+        progress.finish_and_clear();
+        let has_ended = |seen: Seen| seen.response != Response::Hung(Limit::Time);
+        if !has_ended(self.seen.clone())
+            && self.best.run(self.judge, self.time).is_ok_and(has_ended)
+        {
+            (self.best, self.seen) = original;
+        }
+    }
+}

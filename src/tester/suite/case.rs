@@ -1,0 +1,142 @@
+//! One test: a program and the files beside it.
+
+use std::ffi::OsStr;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use super::files::expected_output;
+use crate::base::encoding::decode;
+use crate::base::language::Expectations;
+use crate::base::load::load_source;
+use crate::base::source::Source;
+use crate::base::text::quoted;
+use crate::settings::{Choices, Lang};
+use crate::system::failure::Failure;
+use crate::system::files;
+use crate::system::writing::{remove, write_atomically};
+use crate::tester::judge::{Expected, Moment, ShortError};
+use crate::tester::process::MAX_OUTPUT_BYTES;
+use crate::tester::settings::{Settings, read_source};
+
+#[derive(Clone)]
+pub struct Case<'a> {
+    pub source: &'a Path,
+    pub language: Lang,
+    pub choices: Choices,
+    /// Whether the expected output ends with the exit status.
+    pub counts_status: bool,
+    /// The bytes of the source.
+    pub program: Vec<u8>,
+    pub expected_output: Option<String>,
+    pub expected_error: Option<String>,
+    /// Whether that error must come before the program runs.
+    pub is_rejection: bool,
+    /// What takes the place of `expected_output` for an interpreter.
+    interpreters_output: Option<String>,
+    pub input: Option<String>,
+    pub arguments: Vec<String>,
+}
+
+impl<'a> Case<'a> {
+    pub fn load(
+        source: &'a Path,
+        counts_status: bool,
+        settings: &Settings,
+    ) -> Result<Self, Failure> {
+        let program = read_source(source)?;
+        let name = source.to_string_lossy();
+        let text = load_source(&name, &program).unwrap_or_else(|_| Source::new(&*name, ""));
+        let (language, choices) = settings.for_program(source, &text)?;
+        let read = |path: PathBuf| {
+            // UTF-16 takes twice the room.
+            match files::read(&path, 2 * MAX_OUTPUT_BYTES + 2) {
+                Ok(bytes) => Ok(Some(decode(&bytes).0)),
+                Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
+                Err(error) => Err(Failure::Read(path, error)),
+            }
+        };
+        let companion = |extension| read(source.with_extension(extension));
+        Ok(Self {
+            source,
+            language,
+            choices,
+            counts_status: counts_status || language.tests_end_with_status(),
+            program,
+            expected_output: read(expected_output(source))?,
+            expected_error: companion("err")?,
+            is_rejection: false,
+            interpreters_output: match language.course() {
+                Some(course) => companion(course.interpreters_extension())?,
+                None => None,
+            },
+            input: companion("in")?,
+            arguments: companion("args")?
+                .unwrap_or_default()
+                .split_whitespace()
+                .map(str::to_owned)
+                .collect(),
+        })
+    }
+
+    /// With its files read as its course means them, which is not how `--bless` writes them.
+    pub fn on_courses_terms(self) -> Self {
+        let Some(course) = self.language.course() else { return self };
+        let output = self.expected_output.or(self.interpreters_output.clone());
+        let written = Expectations {
+            input: self.input,
+            output,
+            error: self.expected_error,
+            is_rejection: false,
+        };
+        let Expectations { input, output, error, is_rejection } = course.expectations(written);
+        Self { input, expected_output: output, expected_error: error, is_rejection, ..self }
+    }
+
+    /// The test as an interpreter must pass it. None if that is no different.
+    pub fn for_interpreter(&self) -> Option<Self> {
+        let output = self.interpreters_output.clone().filter(|_| !self.is_rejection)?;
+        Some(Self { expected_output: Some(output), ..self.clone() })
+    }
+
+    /// `moment` is when its error comes, if it has one.
+    pub fn expected(&self, moment: Moment) -> Expected<'_> {
+        let error = self.expected_error.as_deref().map(|text| (text, moment));
+        Expected {
+            language: self.language,
+            output: self.expected_output.as_deref(),
+            error,
+            counts_status: self.counts_status,
+        }
+    }
+
+    /// A command may insist on its own extension, so any other program for it gets this one too.
+    pub fn extension(&self) -> &'a str {
+        self.source.extension().and_then(OsStr::to_str).unwrap_or_default()
+    }
+
+    /// Says what it did.
+    pub fn record_output(&self, output: &str) -> Result<String, Failure> {
+        let path = expected_output(self.source);
+        write_atomically(&path, output.as_bytes()).map_err(Failure::writing(&path))?;
+        Ok(format!("wrote its .{} file", path.extension().unwrap_or_default().display()))
+    }
+
+    /// Says what it did.
+    pub fn record_error(&self, error: Option<&str>) -> Result<String, Failure> {
+        let path = self.source.with_extension("err");
+        let Some(error) = error else {
+            remove(&path).map_err(Failure::writing(&path))?;
+            return Ok("removed its .err file".to_owned());
+        };
+        write_atomically(&path, error.as_bytes()).map_err(Failure::writing(&path))?;
+        let cause = match ShortError::first_of(error) {
+            Some(first) => format!("at {}", first.without_file_name),
+            None => format!("with {}", quoted(error.trim())),
+        };
+        Ok(format!("wrote its .err file, because it fails {cause}"))
+    }
+
+    pub fn has_expectations(&self) -> bool {
+        self.expected_output.is_some() || self.expected_error.is_some()
+    }
+}

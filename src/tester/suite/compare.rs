@@ -1,0 +1,17 @@
+//! When what a program wrote counts as what was expected.
+
+use super::case::Case;
+use crate::base::output::significant_lines;
+use crate::render::diff;
+use crate::tester::judge::Moment;
+
+/// A diff, where the test has an `.out` file and the output is not what it holds.
+pub fn output_difference(case: &Case, actual: &str) -> Option<String> {
+    let expected = case.expected_output.as_deref()?;
+    (!case.expected(Moment::BeforeRunning).is_output(actual)).then(|| difference(expected, actual))
+}
+
+pub fn difference(expected: &str, actual: &str) -> String {
+    let tidy = |text| significant_lines(text).flat_map(|line| [line, "\n"]).collect::<String>();
+    diff::brief(&tidy(expected), &tidy(actual))
+}

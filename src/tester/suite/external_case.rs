@@ -1,0 +1,169 @@
+//! Runs one test on someone else's compiler, and words the verdict.
+
+use std::cell::LazyCell;
+
+use super::case::Case;
+use super::compare::{difference, output_difference};
+use super::copies::Copies;
+use super::own_run::{OwnEnding, Runner};
+use super::verdict::{FLOODED, Verdict};
+use crate::system::failure::Failure;
+use crate::tester::judge::{Facts, Hint, Judge, Moment, Response, Seen, ShortError, Symptom};
+use crate::tester::process::{Allowance, Job, Limit};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum ErrorText {
+    Ignored,
+    MustMatch,
+}
+
+pub struct Tester<'a> {
+    pub own: &'a Runner<'a>,
+    pub copies: Copies,
+    pub allowance: Allowance,
+    pub error_text: ErrorText,
+}
+
+pub struct Judgement {
+    pub verdict: Verdict,
+    pub symptom: Option<Symptom>,
+    /// The line in which the command says what went wrong.
+    pub cause: String,
+}
+
+impl From<Verdict> for Judgement {
+    fn from(verdict: Verdict) -> Self {
+        Self { verdict, symptom: None, cause: String::new() }
+    }
+}
+
+impl Tester<'_> {
+    pub fn test(&self, case: &Case, judge: &Judge) -> Result<Judgement, Failure> {
+        let has_input = case.input.as_ref().is_some_and(|input| !input.trim().is_empty());
+        if has_input && judge.runs_programs() && !judge.command.takes_path() {
+            let reason = "it has a .in file, so the command needs `{}` for the source";
+            return Ok(Verdict::failed(reason, "").into());
+        }
+        let seen = self.run(case, judge)?;
+        let stdout = &seen.run.stdout;
+        // A command that does not show what it is may print either.
+        let is_interpreter =
+            case.language.course().is_some_and(|it| it.is_from_interpreter(stdout));
+        let other = case
+            .for_interpreter()
+            .filter(|it| is_interpreter || output_difference(it, stdout).is_none());
+        let case = other.as_ref().unwrap_or(case);
+        let expected = case.expected(self.moment(case));
+        let symptom = expected.symptom(&seen, judge.purpose());
+        // A program that must be rejected only for having no `.in` file has no text to match.
+        let text = case.expected_error.as_ref().filter(|it| !(case.is_rejection && it.is_empty()));
+        let verdict = match (symptom, text) {
+            (Some(symptom), _) => self.failure(case, &seen, symptom),
+            (None, Some(text))
+                if self.error_text == ErrorText::MustMatch && !expected.has_same_message(&seen) =>
+            {
+                Verdict::differs("the error differs", difference(text, &expected.message(&seen)))
+            }
+            _ if case.expected_error.is_none() && !judge.runs_programs() => {
+                Verdict::Skipped("it compiles, and only `--with` can run it")
+            }
+            _ => Verdict::Passed,
+        };
+        Ok(Judgement {
+            verdict: verdict.with_stderr(&seen.run.stderr),
+            symptom,
+            cause: seen.cause().to_owned(),
+        })
+    }
+
+    /// When the test's error comes. Its `.err` file may say, even of a program that we cannot run.
+    pub fn moment(&self, case: &Case) -> Moment {
+        let needs_a_run = |error: &String| {
+            let ending = || self.own.run(case).map(|run| run.ending);
+            ShortError::first_of(error).is_some_and(ShortError::needs_a_run)
+                || matches!(ending(), Ok(OwnEnding::Failed(error)) if !error.needs_no_run)
+        };
+        match !case.is_rejection && case.expected_error.as_ref().is_some_and(needs_a_run) {
+            true => Moment::WhileRunning,
+            false => Moment::BeforeRunning,
+        }
+    }
+
+    pub fn run(&self, case: &Case, judge: &Judge) -> Result<Seen, Failure> {
+        let own_status = LazyCell::new(|| match self.own.run(case).ok()?.ending {
+            OwnEnding::Finished(status) => Some(i32::from(status)),
+            _ => None,
+        });
+        let facts = Facts {
+            ends_with: &|status| {
+                let expected = case.expected_output.as_deref().filter(|_| case.counts_status);
+                expected.is_some_and(|it| it.trim_end().ends_with(&status.to_string()))
+                    || *own_status == Some(status)
+            },
+            has_started: &|output| case.expected(Moment::BeforeRunning).has_started(output),
+        };
+        let (input, arguments) = match judge.runs_programs() {
+            true => (case.input.as_deref(), case.arguments.as_slice()),
+            false => (None, [].as_slice()),
+        };
+        self.copies.with_copy(case, |source| {
+            let job = Job { source, input, arguments, allowance: self.allowance };
+            let mut seen = judge.run(job, facts)?;
+            seen.respell(&source.to_string_lossy(), &case.source.to_string_lossy());
+            Ok(seen)
+        })
+    }
+
+    pub fn failure(&self, case: &Case, seen: &Seen, symptom: Symptom) -> Verdict {
+        let (run, status) = (&seen.run, seen.run.status());
+        let ending = match status {
+            0 => "a stage of the command failed".to_owned(),
+            _ => format!("the command exited with status {status}"),
+        };
+        let diff = output_difference(
+            case,
+            &case.expected(Moment::BeforeRunning).result(&run.stdout, status),
+        )
+        .unwrap_or_default();
+        let should_fail = case.expected_error.is_some();
+        let reason = match (symptom, &seen.response) {
+            (Symptom::Crash, Response::Crashed(crash)) => format!("crashed with {crash}"),
+            (_, Response::Hung(Limit::Output)) => FLOODED.to_owned(),
+            (Symptom::Hang | Symptom::Crash, _) => {
+                format!("stopped at the time limit of {} s", self.allowance.time.as_secs_f64())
+            }
+            (Symptom::NotStarted, _) => format!("the command cannot start: {}", seen.cause()),
+            (Symptom::WrongOutput | Symptom::RunTimeFailure, _) if !diff.is_empty() => {
+                let reason = match seen
+                    .hint()
+                    .filter(|it| !case.counts_status || *it == Hint::PrintedLlvm)
+                {
+                    Some(hint) => format!("the output differs: {hint}"),
+                    None if status == 0 || should_fail || case.counts_status => {
+                        "the output differs".to_owned()
+                    }
+                    None => format!("the output differs, and {ending}"),
+                };
+                return Verdict::differs(reason, diff).with_details(&run.stderr_section());
+            }
+            (Symptom::Acceptance, _) if status == 0 => {
+                "it should fail, but the command exited with status 0".to_owned()
+            }
+            (Symptom::Acceptance, _) => {
+                format!("it should fail, but it ran, and ended with status {status}")
+            }
+            (Symptom::Doubt, _) => format!(
+                "it should fail, but its status {status} may be a rejection or the program's own \
+                 result, or hide a crash; give `--check-with` a command that only compiles"
+            ),
+            (Symptom::InvalidCode, _) if should_fail => {
+                "it should fail, but the compiler did not reject it; only a later stage did"
+                    .to_owned()
+            }
+            (Symptom::InvalidCode, _) => "it should run, but its code is invalid".to_owned(),
+            _ if should_fail => "it should fail while it runs, but it was rejected".to_owned(),
+            _ => format!("it should run, but {ending}"),
+        };
+        Verdict::failed(reason, run.sections())
+    }
+}

@@ -1,0 +1,124 @@
+//! What became of each test, and of the whole run.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use crate::base::text::escaped;
+use crate::system::failure::Failure;
+
+use crate::render::diff;
+use crate::tester::project_file::FILE_NAME;
+
+/// Of each end of a test's standard error.
+const REPORTED_LINES: usize = 100;
+pub const FLOODED: &str = "stopped at the limit of 64 MiB of output";
+
+pub enum Verdict {
+    Passed,
+    /// With what became of the expected files.
+    Blessed(String),
+    Skipped(&'static str),
+    Failed {
+        reason: String,
+        details: String,
+        /// These two are also among the details, perhaps shortened.
+        diff: String,
+        stderr: String,
+    },
+}
+
+impl Verdict {
+    pub const NO_EXPECTATION: Self = Self::Skipped("no .out or .err file");
+
+    pub fn failed(reason: impl Into<String>, details: impl Into<String>) -> Self {
+        let (diff, stderr) = Default::default();
+        Self::Failed { reason: reason.into(), details: details.into(), diff, stderr }
+    }
+
+    pub fn differs(reason: impl Into<String>, diff: String) -> Self {
+        Self::Failed { reason: reason.into(), details: diff.clone(), diff, stderr: String::new() }
+    }
+
+    pub fn with_stderr(mut self, text: &str) -> Self {
+        if let Self::Failed { stderr, .. } = &mut self {
+            *stderr = diff::head_and_tail(text, REPORTED_LINES);
+        }
+        self
+    }
+
+    pub fn with_details(mut self, more: &str) -> Self {
+        if let Self::Failed { details, .. } = &mut self {
+            *details += more;
+        }
+        self
+    }
+
+    /// A file that cannot be used fails only its own test. Any other failure stops them all.
+    pub fn of_unusable_file(failure: Failure) -> Result<Self, Failure> {
+        match failure {
+            Failure::Invalid(ref file) if file.0.name().ends_with(FILE_NAME) => Err(failure),
+            Failure::Read(..) | Failure::Write(..) | Failure::Invalid(_) => {
+                Ok(Self::failed(failure.to_string(), ""))
+            }
+            other => Err(other),
+        }
+    }
+
+    pub fn is_failure(&self) -> bool {
+        matches!(self, Self::Failed { .. })
+    }
+
+    pub fn reason(&self) -> Option<&str> {
+        match self {
+            Self::Passed => None,
+            Self::Skipped(reason) => Some(reason),
+            Self::Blessed(reason) | Self::Failed { reason, .. } => Some(reason),
+        }
+    }
+
+    pub fn details(&self) -> &str {
+        match self {
+            Self::Failed { details, .. } => details,
+            _ => "",
+        }
+    }
+}
+
+pub struct Record {
+    pub source: PathBuf,
+    pub verdict: Verdict,
+    pub time: Duration,
+}
+
+#[derive(Default)]
+pub struct Results {
+    pub records: Vec<Record>,
+    /// What is to be said once, about the whole run.
+    pub notes: Vec<String>,
+}
+
+impl Results {
+    pub fn notes_text(&self) -> String {
+        self.notes.iter().map(|note| format!("note: {}\n", escaped(note))).collect()
+    }
+}
+
+pub struct Tally {
+    pub passed: usize,
+    pub failed: usize,
+    pub skipped: usize,
+}
+
+impl Tally {
+    pub fn of(records: &[Record]) -> Self {
+        let mut tally = Self { passed: 0, failed: 0, skipped: 0 };
+        for record in records {
+            match record.verdict {
+                Verdict::Passed | Verdict::Blessed(_) => tally.passed += 1,
+                Verdict::Failed { .. } => tally.failed += 1,
+                Verdict::Skipped(_) => tally.skipped += 1,
+            }
+        }
+        tally
+    }
+}
