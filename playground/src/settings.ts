@@ -6,7 +6,7 @@ import type { Language, Program } from "./protocol";
 
 const FIELDS = ["edition", "pass", "scope", "args", "stdin"] as const;
 
-const GROUPS = ["c", "all"];
+const ALL = "all";
 const MAX_INPUT_ROWS = 6;
 
 function field(name: (typeof FIELDS)[number]): HTMLInputElement | HTMLSelectElement {
@@ -17,17 +17,15 @@ function extensionBoxes(): HTMLInputElement[] {
   return [...byId("extend").querySelectorAll("input")];
 }
 
-/** The boxes that `all` or `c` stands for. `all` ends with `arrays`, as it always has. */
-function membersOf(group?: string): HTMLInputElement[] {
-  const boxes = extensionBoxes().filter(({ value }) => !GROUPS.includes(value));
-  if (group === "all") return boxes.slice(0, boxes.findIndex(({ value }) => value === "arrays") + 1);
-  return group === "c" ? boxes : [];
+/** The box of each extension, without the one that stands for all of them. */
+function singleBoxes(): HTMLInputElement[] {
+  return extensionBoxes().filter(({ value }) => value !== ALL);
 }
 
 export function onSettingChange(action: () => void): void {
   byId("settings").oninput = ({ target }) => {
-    const ticked = extensionBoxes().find((box) => box === target);
-    for (const box of membersOf(ticked?.value)) box.checked = ticked?.checked ?? false;
+    const all = extensionBoxes().find((box) => box === target && box.value === ALL);
+    if (all) for (const box of singleBoxes()) box.checked = all.checked;
     summarise();
     action();
   };
@@ -35,10 +33,8 @@ export function onSettingChange(action: () => void): void {
 
 export function readSettings(): Omit<Program, "lang" | "code"> {
   const [edition = "", pass = "", scope = "", args = "", stdin = ""] = FIELDS.map((name) => field(name).value);
-  const ticked = extensionBoxes().filter((box) => box.checked);
-  const group = ticked.find(({ value }) => GROUPS.includes(value));
-  const others = ticked.filter((box) => !GROUPS.includes(box.value) && !membersOf(group?.value).includes(box));
-  const extend = [...(group ? [group] : []), ...others].map(({ value }) => value).join();
+  const ticked = extensionBoxes().flatMap(({ checked, value }) => (checked ? [value] : []));
+  const extend = ticked.includes(ALL) ? ALL : ticked.join();
   return { edition, extend, pass, scope, args, stdin };
 }
 
@@ -75,12 +71,11 @@ export function showSettings(program: Program, language: Language): void {
   }
 
   const chosen = program.extend.split(",");
-  const boxes = (extensions.length > 0 ? [...GROUPS, ...extensions] : []).map((name) => {
-    const checked = chosen.includes(name);
+  const boxes = (extensions.length > 0 ? [ALL, ...extensions] : []).map((name) => {
+    const checked = [name, ALL, "c"].some((it) => chosen.includes(it));
     return element("label", "", Object.assign(element("input", ""), { type: "checkbox", value: name, checked }), name);
   });
   byId("extend").replaceChildren(...boxes);
-  for (const box of chosen.flatMap(membersOf)) box.checked = true;
   byId("extend")
     .closest(".setting")
     ?.toggleAttribute("hidden", boxes.length === 0);
@@ -90,17 +85,16 @@ export function showSettings(program: Program, language: Language): void {
   summarise();
 }
 
-/** A comment near the top of the program can set options too. */
+/** A comment in the program can set options too. */
 export function showOwnOptions(code: string): void {
-  const top = code.split("\n", 10).join("\n");
-  byId("in-force").dataset.own = /microc: *(--[^*}\n]*)/.exec(top)?.[1]?.trim() ?? "";
+  byId("in-force").dataset.own = /microc: *(--[^*}\n]*)/.exec(code)?.[1]?.trim() ?? "";
   summarise();
 }
 
 /** What is in force can be seen while the settings are closed. */
 function summarise(): void {
-  for (const box of extensionBoxes().filter(({ value }) => GROUPS.includes(value)))
-    box.checked = membersOf(box.value).every(({ checked }) => checked);
+  for (const box of extensionBoxes().filter(({ value }) => value === ALL))
+    box.checked = singleBoxes().every(({ checked }) => checked);
   const { edition, extend, pass, scope, stdin } = readSettings();
   byId<HTMLTextAreaElement>("stdin").rows = Math.min(stdin.split("\n").length, MAX_INPUT_ROWS);
   const hasRules = field("pass").closest("[hidden]") === null;

@@ -14,8 +14,6 @@ pub struct Analysis {
     pub has_syntax_errors: bool,
     /// If so, the checker may have found errors that are held back as possible echoes.
     pub is_partial: bool,
-    /// Whether the text shows that it was written as C, and so may run as it is somewhere else.
-    pub is_c: bool,
     pub symbols: SymbolTable,
     pub diagnostics: Diagnostics,
 }
@@ -49,7 +47,6 @@ impl Analysis {
             tree: Box::new(tree),
             has_syntax_errors,
             is_partial: has_syntax_errors,
-            is_c: false,
             symbols: findings.symbols,
             diagnostics,
         }

@@ -29,8 +29,6 @@ pub const GIVE_ARGUMENTS: &str = either(
     "type them in Arguments, under Settings",
 );
 
-pub const FIXER: &str = either("`microc fix`", "the Fix button");
-
 pub const NO_EDITION: &str = either("`microc` without `--edition`", "the edition `auto`");
 
 /// As in "with `--edition txl`".

@@ -129,6 +129,13 @@ impl Diagnostic {
         self.help(&fix.message).with_fix(fix)
     }
 
+    pub fn maybe_fixed_by(self, fix: Option<Fix>) -> Self {
+        match fix {
+            Some(fix) => self.fixed_by(fix),
+            None => self,
+        }
+    }
+
     /// Adds the label if there is a place for it.
     pub fn maybe_label(self, span: Option<Span>, message: impl Into<String>) -> Self {
         match span {

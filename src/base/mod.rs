@@ -10,7 +10,6 @@ pub mod encoding;
 pub mod errors;
 pub mod fault;
 pub mod fix;
-pub mod fixing;
 pub mod host;
 mod input;
 pub mod language;

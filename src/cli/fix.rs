@@ -5,9 +5,9 @@ use std::path::Path;
 use super::args::FixArgs;
 use super::rewrite::{show_difference, store};
 use crate::base::fix::Safety;
-use crate::base::fixing;
-use crate::base::fixing::Change;
 use crate::base::text::count;
+use crate::ide::fixing;
+use crate::ide::fixing::Change;
 use crate::system::failure::{Outcome, Status};
 use crate::tester::settings::{Program, Settings};
 
@@ -26,7 +26,7 @@ fn fix_file(
     settings: &Settings,
 ) -> Outcome {
     let boldest = if args.guess { Safety::Guess } else { Safety::Safe };
-    let mut fixed = fixing::fix(&*language, source, boldest);
+    let mut fixed = fixing::fix(language, source, boldest);
     let status = if args.check {
         show_difference(source, bytes, fixed.source.text(), "fixed", settings)?
     } else {
@@ -38,11 +38,7 @@ fn fix_file(
     let has_guess = fixed.errors.iter().any(|error| error.fix.is_some());
     settings.reporter.diagnostics(&fixed.errors, &[fixed.source]);
     let remark = |text| settings.reporter.remark(source.name(), text);
-    if fixed.is_waiting {
-        remark(
-            "nothing was changed, so it is still C; mend these, and `microc fix` will rewrite the rest",
-        );
-    } else if fixed.changes.is_empty() && has_errors && !has_guess {
+    if fixed.changes.is_empty() && has_errors && !has_guess {
         remark("nothing was changed, since no fix here is sure to keep the meaning");
     }
     if has_guess && !args.guess {

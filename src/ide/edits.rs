@@ -1,9 +1,8 @@
 //! Fixes and formatting, as edits to the text.
 
-use super::Document;
+use super::{Document, fixing};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::fix::{Edit, Fix, Safety};
-use crate::base::fixing;
 use crate::base::source::Span;
 
 impl Document {
@@ -21,7 +20,7 @@ impl Document {
     pub fn all_safe_fixes(&self) -> Option<&Fix> {
         let fix_all = || {
             self.analysis().diagnostics.iter().find(|it| it.has_safe_fix())?;
-            let fixed = fixing::fix(&*self.language, &self.source, Safety::Safe).source;
+            let fixed = fixing::fix(self.language, &self.source, Safety::Safe).source;
             Some(Fix::safe("make all the safe fixes", vec![self.edit_into(fixed.text())?]))
         };
         self.all_safe_fixes.get_or_init(fix_all).as_ref()

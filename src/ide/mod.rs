@@ -4,6 +4,7 @@
 mod colouring;
 mod completion;
 mod edits;
+pub mod fixing;
 mod hover;
 mod outline;
 mod positions;

@@ -22,6 +22,8 @@ pub struct Program {
     /// C's prototypes, which have no statements, and the `void` of each `f(void)`.
     pub prototypes: Vec<Function>,
     pub void_formals: Vec<Span>,
+    /// Each `;` that stands alone between declarations.
+    pub lone_semicolons: Vec<Span>,
     pub shapes: Shapes,
 }
 
@@ -35,6 +37,7 @@ pub struct Decls {
     pub functions: Vec<Function>,
     pub prototypes: Vec<Function>,
     pub void_formals: Vec<Span>,
+    pub lone_semicolons: Vec<Span>,
 }
 
 #[derive(Clone, Debug)]
@@ -129,14 +132,14 @@ pub struct Stmt {
 #[derive(Clone, Debug)]
 pub enum StmtKind {
     Declare(Declaration),
+    /// C's empty statement, a lone `;`, is a block with nothing in it.
     Block(Vec<Stmt>),
     Expr(Expr),
     Return(Option<Expr>),
     If(Box<If>),
     For(Box<Loop>),
-    /// A loop with only a condition.
+    /// A loop with only a condition: `while (c) s`, or `do s while (c);`.
     While(Box<Loop>),
-    DoWhile(Box<DoWhile>),
     Break,
     Continue,
 }
@@ -154,6 +157,14 @@ pub struct Loop {
     pub condition: Option<Expr>,
     pub step: Option<Expr>,
     pub body: Stmt,
+    pub test: Test,
+}
+
+/// When a loop tests its condition. Only a `do` tests it after the body.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Test {
+    BeforeBody,
+    AfterBody,
 }
 
 /// The first clause of a `for`.
@@ -161,12 +172,6 @@ pub struct Loop {
 pub enum Init {
     Expr(Expr),
     Declare(Declaration),
-}
-
-#[derive(Clone, Debug)]
-pub struct DoWhile {
-    pub body: Stmt,
-    pub condition: Expr,
 }
 
 #[derive(Clone, Debug)]

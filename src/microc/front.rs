@@ -4,16 +4,14 @@ use std::borrow::Cow;
 
 use super::ast::{Decls, Function, Program};
 use super::check::{self, Checked};
-use super::features::uses::features;
-use super::features::{Dialect, Edition, Extension, Extensions, Feature};
-use super::habits::unread::sparing;
-use super::habits::{self, Habits};
+use super::features::gate::{self, Subject, Verdict};
+use super::features::{Edition, Extensions};
 use super::lexer::Token;
-use super::notes;
 use super::syntax::choice::{self, Choice, Request};
 use super::syntax::entry::Entry;
 use super::syntax::parser;
 use super::syntax::text::Text;
+use super::{advice, notes};
 use crate::base::analysis::{Analysis, Findings, FunctionSpans, without_echoes};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::names::Names;
@@ -76,46 +74,50 @@ impl Grammar for Reader<'_> {
     }
 
     fn habit(&self, site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {
-        habits::unparsed::recognise(self.text, site)
+        advice::recognise(self.text, site)
     }
 }
 
 /// A source's tree, as far as it can be made out, and its errors.
 pub struct Reading {
     pub program: Program,
-    /// What is not MicroC: the syntax errors and the habits.
+    /// What is not MicroC: the syntax errors, and the forms that the gate refuses.
     pub refusals: Diagnostics,
-    /// The checker's errors. Where there is no error at all, the warnings.
+    /// The errors of meaning. Where there is no error at all, the warnings.
     pub findings: Diagnostics,
     /// Whether the checker may have more errors than are kept.
     is_partial: bool,
-    is_c: bool,
 }
 
 pub fn read(source: &Source, request: Request) -> Reading {
     let mut text = Text::new(source, choice::choose(source, request));
     let script = as_script(&text);
     text.is_script = script.is_some();
-    let is_partial = text.is_script || habits::has_macros(&text);
     let Parsed { tree, names, errors: mut refusals, damage } =
         script.unwrap_or_else(|| syntax::parse_file(&Reader::new(&text, &text.code), source));
     let mut program = program_of(text.choice, names, *tree);
     let errors = check::all_errors(&mut program);
-    let found = habits::find(&program, &text, &damage);
-
-    let functions: Vec<_> = program.functions.iter().map(|it| spans_of(it, &text)).collect();
-    let sifted = |diagnostics| without_echoes(source, &damage, &functions, diagnostics);
     // A macro may define any name, and bare statements have no dialect yet to be checked in.
-    let mut findings =
-        if is_partial { Diagnostics::default() } else { sifted(found.amend(errors)) };
-    let Habits { errors, doubtful, meanings, warnings, unread, guessed, .. } = found;
-    let (errors, doubtful) = (sparing(&guessed, errors), sparing(&guessed, doubtful));
-    findings.append(meanings);
-    // All of the text counts as damaged where mending one slip leaves no error, not even a habit.
-    if damage != [source.span()] {
-        refusals.append(errors);
+    let is_partial = text.is_script || text.has_macros();
+    let errors = if is_partial { Diagnostics::default() } else { errors };
+    let mut verdict = gate::pass(&program, &text, &damage, errors);
+    verdict.choose_fixes(&text);
+
+    let Verdict { reports, checkers_errors: mut findings, .. } = verdict;
+    let (mut positions, mut warnings) = (Diagnostics::default(), Diagnostics::default());
+    for report in reports {
+        match report.subject {
+            _ if !report.diagnostic.is_error() => warnings.push(report.diagnostic),
+            // All of the text counts as damaged where mending one slip leaves no error at all.
+            Subject::Form if damage == [source.span()] => {}
+            Subject::Form => refusals.push(report.diagnostic),
+            Subject::Position => positions.push(report.diagnostic),
+            Subject::Meaning => findings.push(report.diagnostic),
+        }
     }
-    refusals.append(sifted(doubtful));
+    let functions: Vec<_> = program.functions.iter().map(|it| spans_of(it, &text)).collect();
+    refusals.append(without_echoes(source, &damage, &functions, positions));
+    let mut findings = without_echoes(source, &damage, &functions, findings);
 
     // After an error, warnings are mostly its side effects: a misspelt use leaves a variable unused.
     if refusals.has_errors() || findings.has_errors() {
@@ -124,20 +126,11 @@ pub fn read(source: &Source, request: Request) -> Reading {
         check::warnings(&program, source, &mut findings);
         findings.append(warnings);
     }
-    [refusals, findings] =
-        [sparing(&unread, refusals), sparing(&unread, sparing(&guessed, findings))];
-
-    Reading {
-        program,
-        refusals,
-        findings,
-        is_partial: is_partial || !damage.is_empty(),
-        is_c: text.is_c,
-    }
+    Reading { program, refusals, findings, is_partial: is_partial || !damage.is_empty() }
 }
 
 pub fn analyse(source: &Source, request: Request, rules: Rules) -> Analysis {
-    let Reading { program, refusals, findings, is_partial, is_c } = read(source, request);
+    let Reading { program, refusals, findings, is_partial } = read(source, request);
     let findings = check::other_rules::still_true(findings, &program, rules);
     let (edition, symbols) = (program.features.edition, check::symbols(&program));
     let fixable_warnings =
@@ -146,21 +139,16 @@ pub fn analyse(source: &Source, request: Request, rules: Rules) -> Analysis {
         Analysis::new(refusals, Findings { symbols, diagnostics: findings }, program);
     analysis.diagnostics.append(fixable_warnings);
     analysis.is_partial = is_partial;
-    analysis.is_c = is_c;
-    let accepts = |other: Edition| {
-        count_errors(source, Request { edition: Some(other), ..request }) == Some(0)
-    };
-    let missing =
-        analysis.diagnostics.has_errors().then(|| missing_extensions(source, request)).flatten();
-    if let Some(missing) = missing.filter(|&it| it.and(Extensions::ALL) == Extensions::ALL) {
-        analysis.diagnostics = notes::extensions(analysis.diagnostics, missing);
-        return analysis;
-    }
-    analysis.diagnostics =
-        notes::other_edition(notes::other_microcs(analysis.diagnostics), edition, accepts);
-    // What only C allows, such as `i = 2.5`, is as likely a mistake, so every error stays.
-    if let Some(missing) = missing {
-        analysis.diagnostics = analysis.diagnostics.note_first_error(notes::line_to_paste(missing));
+    if analysis.diagnostics.has_errors() {
+        let accepts = |other: Edition| {
+            count_errors(source, Request { edition: Some(other), ..request }) == Some(0)
+        };
+        let diagnostics =
+            notes::other_edition(notes::other_microcs(analysis.diagnostics), edition, accepts);
+        analysis.diagnostics = match missing_extensions(source, request) {
+            Some(missing) => notes::extensions(diagnostics, missing),
+            None => diagnostics,
+        };
     }
     analysis
 }
@@ -169,26 +157,20 @@ pub fn errors_of(source: &Source, request: Request) -> Diagnostics {
     analyse(source, request, Rules::default()).diagnostics.without_warnings()
 }
 
-/// The extensions that the source uses and the request lacks, if it has no error with those.
+/// The extensions that the source lacks, if it runs as it is with those. Switching some on can show
+/// the need for others, as when `getint()` turns out to stand for a condition.
 fn missing_extensions(source: &Source, request: Request) -> Option<Extensions> {
-    // SysY is what it is, and a program that needs more is wrong.
-    let request = Some(request).filter(|it| it.edition != Some(Edition::SysY))?;
-    let with = |more| Request { extensions: request.extensions.and(more), ..request };
-    let suffices = |&more: &Extensions| count_errors(source, with(more)) == Some(0);
-    // The smaller set comes first, since under `c` a `const` is no name, and `010` is eight.
-    let whole = [Extensions::ALL, Extensions::C].into_iter().find(suffices)?;
-    let text = Text::new(source, choice::choose(source, with(whole)));
-    let mut program = parse_as_written(&text).filter(|it| it.dialect() == Dialect::Typed)?;
-    let used = features(check::check_strictly(&mut program).ok()?.program());
-    let has_line_comment =
-        || text.choice.scan(source).any(|it| source.slice(it.span).starts_with("//"));
-    let is_used = |it| match it {
-        Extension::LineComments => has_line_comment(),
-        _ => used.contains(&Feature::Extension(it)),
-    };
-    let missing: Extensions =
-        Extension::all().filter(|&it| !request.extensions.contains(it) && is_used(it)).collect();
-    [missing, missing.with(Extension::CSpelling), whole].into_iter().find(suffices)
+    let mut missing = Extensions::NONE;
+    loop {
+        let request = Request { extensions: request.extensions.and(missing), ..request };
+        let text = Text::new(source, choice::choose(source, request));
+        let verdict = verdict_on(&text)?;
+        let more = missing.and(verdict.wanted_extensions(&text)?);
+        if more == missing {
+            return (verdict.error_count() == 0).then_some(missing);
+        }
+        missing = more;
+    }
 }
 
 /// How much must be right before a program is used.
@@ -212,7 +194,9 @@ pub fn with_checked<T>(
         Strictness::OfDialect => check::check(program).ok(),
         Strictness::Full => check::check_strictly(program).ok(),
     });
-    let checked = checked.filter(|it| habits::find(it.program(), &text, &[]).count() == 0);
+    let checked = checked.filter(|it| {
+        gate::pass(it.program(), &text, &[], Diagnostics::default()).error_count() == 0
+    });
     drop(text);
     match checked {
         Some(checked) => action(checked),
@@ -226,7 +210,7 @@ pub fn parse(source: &Source, request: Request) -> Result<Program, Diagnostics> 
     if refusals.has_errors() { Err(errors_of(source, request)) } else { Ok(program) }
 }
 
-/// The tree with no names or types yet, and with any habits in it. None after a syntax error.
+/// The tree with no names or types yet, whatever features it uses. None after a syntax error.
 pub fn parse_as_written(text: &Text) -> Option<Program> {
     let (tree, names) =
         syntax::parse_without_recovery(&Reader::new(text, &text.code), text.source)?;
@@ -234,11 +218,14 @@ pub fn parse_as_written(text: &Text) -> Option<Program> {
 }
 
 fn count_errors(source: &Source, request: Request) -> Option<usize> {
-    let text = Text::new(source, choice::choose(source, request));
-    let mut program = parse_as_written(&text)?;
+    Some(verdict_on(&Text::new(source, choice::choose(source, request)))?.error_count())
+}
+
+/// None after a syntax error.
+fn verdict_on(text: &Text) -> Option<Verdict> {
+    let mut program = parse_as_written(text)?;
     let errors = check::all_errors(&mut program);
-    let found = habits::find(&program, &text, &[]);
-    Some(found.meanings.error_count() + found.amend(errors).error_count() + found.count())
+    Some(gate::pass(&program, text, &[], errors))
 }
 
 /// A file that has no `main` may be bare statements. It is then read as an entry at the prompt is.

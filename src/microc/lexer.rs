@@ -67,16 +67,13 @@ pub enum Token {
     #[token("const")] Const,
     #[regex("0[xX][0-9a-fA-F]+")] Hexadecimal,
     #[regex("_[a-zA-Z0-9_]*")] UnderscoredId,
-    // The lexer cannot tell these from other tokens that look the same. `context.rs` can.
+    // `context.rs` finds these four, in every edition. The grammar could do without them, but recovery
+    // must know that this `while` continues a statement, that these braces hold no statements, and
+    // that a `;` which it inserts is no statement of its own.
     WhileAfterDo,
-    /// The `[` of `m[i][j]` that follows a `]`.
-    NextBracket,
     OpenList,
     CloseList,
-    /// All of `(int)`.
-    Cast,
-    PrefixPlus,
-    EmptyStatement,
+    LoneSemi,
 
     /// Invalid text. A character literal is kept whole, so that its error can name it.
     #[regex(r"'([^'\\\n]|\\[^\n])*['\\]?")] Foreign,
@@ -126,16 +123,16 @@ impl syntax::Token for Token {
                 Role::Operator
             }
             Remainder => Role::Operator,
-            LParen | LBracket | NextBracket | OpenList => Role::Open,
+            LParen | LBracket | OpenList => Role::Open,
             RParen | RBracket | CloseList => Role::Close,
             LBrace => Role::OpenBlock,
             RBrace => Role::CloseBlock,
-            Semi | EmptyStatement => Role::Terminator,
+            Semi | LoneSemi => Role::Terminator,
             Else | WhileAfterDo => Role::Continuation,
             Comment | LineComment => Role::Comment,
             Comma | Assign | Not | If | For | While | Return | Foreign => Role::Other,
             Directive | Increment | Decrement | OpAssign | Question | Colon => Role::Other,
-            Break | Continue | Do | Const | Cast | PrefixPlus => Role::Other,
+            Break | Continue | Do | Const => Role::Other,
         }
     }
 }

@@ -1,12 +1,12 @@
 //! MicroC, in its classic and typed dialects.
 
+mod advice;
 pub mod ast;
 pub mod check;
 pub mod codes;
 pub mod engines;
 pub mod features;
 pub mod front;
-mod habits;
 pub mod interpreter;
 #[cfg(feature = "jit")]
 mod jit;

@@ -29,22 +29,17 @@ pub fn other_edition(
     }
 }
 
-/// A longer list is no easier to paste than the name for all of them.
-const MAX_LISTED: usize = 3;
-
 /// For a program whose only fault is that these are switched off.
 pub fn extensions(diagnostics: Diagnostics, missing: Extensions) -> Diagnostics {
-    diagnostics.mended_by(line_to_paste(missing), |old| {
-        Extension::all().any(|it| old == it.note(Dialect::Typed))
-    })
-}
-
-pub fn line_to_paste(missing: Extensions) -> String {
-    let names: Vec<_> =
-        Extension::all().filter(|&it| missing.contains(it)).map(Extension::name).collect();
-    let whole = if missing.and(Extensions::ALL) == Extensions::ALL { "all" } else { "c" };
-    let list = if names.len() <= MAX_LISTED { names.join(",") } else { whole.to_owned() };
-    format!("this line at the top lets the program run as it is: /* microc: --extend {list} */")
+    let line = format!(
+        "this line at the top lets the program run as it is: /* microc: --extend {} */",
+        missing.list()
+    );
+    // What these two excuse is as likely to be a mistake, such as `i = 2.5`, so every error is shown.
+    if missing.contains(Extension::Conversions) || missing.contains(Extension::CSpelling) {
+        return diagnostics.note_first_error(line);
+    }
+    diagnostics.mended_by(line, |old| Extension::all().any(|it| old == it.note(Dialect::Typed)))
 }
 
 /// Other courses have a language of the same name, and its programs look like this one.

@@ -3,7 +3,7 @@
 //! It is classic until an entry says otherwise: a function header decides as in a file, and so
 //! does an entry that makes sense only as typed.
 
-use super::features::{Dialect, Edition};
+use super::features::{Dialect, Edition, gate};
 use rustc_hash::FxHashSet;
 
 use super::ast::{Callee, Declaration, ExprKind, Function, Program, StmtKind};
@@ -15,7 +15,7 @@ use super::syntax::choice::{self, Request};
 use super::syntax::entry::{Entry, is_classic_header};
 use super::syntax::text::Text;
 use super::syntax::value::{Type, Word};
-use super::{check, codes, engines, habits, notes};
+use super::{check, codes, engines, notes};
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::host::Host;
 use crate::base::names::Name;
@@ -93,7 +93,7 @@ impl Repl {
             return Err(error.help("enter just the expression to see its value").into());
         }
         let mut program = Program::new(text.choice.features, names, *decls);
-        self.refuse_habits(&program, &text)?;
+        self.pass_gate(&program, &text)?;
         let runs = program.functions.extract_if(.., |it| it.is_prompt_entry).collect();
         check::check_declarations(&program)?;
 
@@ -121,15 +121,16 @@ impl Repl {
         globals
     }
 
-    /// A habit's advice depends on the types in it, and so on what earlier entries declared.
-    fn refuse_habits(&self, entry: &Program, text: &Text) -> Result<(), Diagnostics> {
+    /// The gate's advice depends on the types in it, and so on what earlier entries declared.
+    fn pass_gate(&self, entry: &Program, text: &Text) -> Result<(), Diagnostics> {
         let mut whole = entry.clone();
         whole.globals = self.globals_with(&entry.globals);
         whole.functions.extend(self.program.functions.iter().cloned());
         check::all_errors(&mut whole);
-        let mut found = habits::find(&whole, text, &[]);
-        found.errors.append(found.doubtful);
-        found.errors.or_ok(())
+        let mut errors = Diagnostics::default();
+        let verdict = gate::pass(&whole, text, &[], Diagnostics::default());
+        errors.extend(verdict.reports.into_iter().map(|report| report.diagnostic));
+        errors.or_ok(())
     }
 
     /// Adds the way out to each error that comes of the session's dialect.

@@ -58,7 +58,10 @@ fn a_checked_program_meets_no_value_of_the_wrong_type() {
     for seed in 0..tried {
         let mut program = parse(
             &Source::new("", mistyped_program(seed)),
-            Request { edition: None, extensions: Extensions::ALL },
+            Request {
+                edition: None,
+                extensions: [Extensions::NONE, Extensions::ALL][seed as usize % 2],
+            },
         )
         .expect("it parses");
         let Ok(checked) = check::check(&mut program) else { continue };

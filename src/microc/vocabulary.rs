@@ -1,6 +1,6 @@
 //! An edition's keywords, and a line of help for each of its built-ins.
 
-use super::features::Edition;
+use super::features::{Edition, Extension};
 use super::lexer::Token;
 use super::syntax::builtins::Builtin;
 use super::syntax::choice::Choice;
@@ -54,7 +54,7 @@ pub fn vocabulary(choice: Choice) -> Vocabulary {
             Builtin::PrintS => ("void prints(string text)", "Prints a string, and ends the line."),
         })
     };
-    let of_extensions = ["break", "continue", "do", "string", "const"];
+    let of_extensions = Extension::keywords().map(|(keyword, _)| keyword);
 
     Vocabulary {
         keywords: keywords::<Token>().chain(of_extensions).filter(is_in_edition).collect(),

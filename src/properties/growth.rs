@@ -2,9 +2,9 @@
 //! are the same on every run, and so a search that allocates nothing goes unseen.
 
 use crate::base::fix::Safety;
-use crate::base::fixing;
 use crate::base::source::Source;
 use crate::base::stack::with_deep_stack;
+use crate::ide::fixing;
 use crate::microc::{Extensions, Request};
 use crate::settings::Lang;
 use crate::tester::generate::microc as generate;
@@ -46,7 +46,7 @@ fn no_tool_does_much_more_than_ten_times_the_work_for_ten_times_the_program() {
     let plans = generate::plans(request, &syntax.ok().unwrap(), &Default::default()).unwrap();
     let tools: [(&str, Tool); 5] = [
         ("check", &|it| assert!(!extended.analyse(it).diagnostics.has_errors())),
-        ("fix", &|it| drop(fixing::fix(&*Lang::MICROC, it, Safety::Safe))),
+        ("fix", &|it| drop(fixing::fix(Lang::MICROC, it, Safety::Safe))),
         ("fmt", &|it| assert!(super::formatted(extended, it).is_ok())),
         ("-l", &|it| assert!(extended.translator().unwrap().translate(it).is_ok())),
         ("translate", &|it| assert!(port(it, &plans[0].target, Errors::Refused).is_ok())),

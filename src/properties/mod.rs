@@ -26,7 +26,6 @@ use std::time::Duration;
 use crate::base::capped::Capped;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::fix::Safety;
-use crate::base::fixing;
 use crate::base::host::{Files, Host};
 use crate::base::limits::Limits;
 use crate::base::load::load_source;
@@ -35,6 +34,8 @@ use crate::base::random::Random;
 use crate::base::source::{Source, Span};
 use crate::base::stack::with_deep_stack;
 use crate::base::tree::Node;
+use crate::ide::fixing;
+use crate::microc::Extension;
 use crate::settings::{LANGUAGES, Lang};
 use crate::tester::project_file as project;
 
@@ -141,14 +142,14 @@ pub fn fixing_is_harmless(language: &str, bytes: &[u8]) {
     let Ok(before) = load_source("before", bytes) else { return };
     let language = language_for(language, &before);
     with_deep_stack(|| {
-        let after = fixing::fix(&*language, &before, Safety::Guess).source;
+        let after = fixing::fix(language, &before, Safety::Guess).source;
         let analysis = language.analyse(&before);
         if !analysis.diagnostics.has_errors() {
             assert_eq!(before.text(), after.text());
         }
         // Behind a syntax error, other errors may have been there all along.
         if !analysis.is_partial {
-            for error in fixing::fix(&*language, &before, Safety::Safe).errors {
+            for error in fixing::fix(language, &before, Safety::Safe).errors {
                 assert!(
                     analysis.diagnostics.has_code(error.code),
                     "{error:?} is new in {}",
@@ -237,14 +238,13 @@ fn assert_tree_inside(node: Node, source: &Source) {
 /// The text chooses MicroC's extensions, so that a fuzzer reaches each set of them.
 fn language_for(name: &str, source: &Source) -> Lang {
     let has = |signs: &[&str]| signs.iter().any(|sign| source.text().contains(sign));
-    let extensions: &[_] = if has(&["const", "][", "putint"]) {
-        &["c"]
-    } else if has(&["[", "%"]) {
-        &["all"]
-    } else {
-        &[]
-    };
-    language_named(name).extended(extensions)
+    let mut extensions = Extension::all().map(Extension::name).collect::<Vec<_>>();
+    if !has(&["const", "][", "putint"]) {
+        // These two excuse what is otherwise an error.
+        extensions
+            .retain(|&name| has(&["[", "%"]) && name != "conversions" && name != "c-spelling");
+    }
+    language_named(name).extended(&extensions)
 }
 
 fn language_named(name: &str) -> Lang {

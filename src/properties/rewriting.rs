@@ -11,7 +11,8 @@ use crate::tester::generate::microc as generate;
 use crate::tester::porting::{Errors, MICROC_SYNTAX, port};
 use crate::tester::project_file as project;
 
-const EXTENSIONS: [&[&str]; 4] = [&[], &["increment", "line-comments"], &["all"], &["c"]];
+const EXTENSIONS: [&[&str]; 4] =
+    [&[], &["increment", "line-comments"], &["arrays", "strings"], &["all"]];
 
 /// `#` is an expression, and `@` a statement. The last few need extensions, or are never MicroC.
 const STATEMENTS: [&str; 12] = [
@@ -109,7 +110,7 @@ fn assert_translation_prints_the_same(cases: u64) {
             _ => program_of_signs(random),
         };
         let syntax = project::read(&Source::new("", respaced_syntax(random))).ok().unwrap();
-        let request = Request { edition: None, extensions: Extensions::C };
+        let request = Request { edition: None, extensions: Extensions::ALL };
         let plans = generate::plans(request, &syntax, &Default::default()).unwrap();
         let Ok(after) = port(&before, &plans[0].target, Errors::Refused) else { return false };
         let outcome = |source: &Source| {

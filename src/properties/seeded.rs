@@ -183,6 +183,9 @@ fn the_engines_agree_on_unrestricted_programs() {
         with_output += usize::from(!output.is_empty());
         endings.insert(result.err().and_then(|errors| errors.iter().next().map(|it| it.code.0)));
     }
+    assert!(
+        !endings.iter().flatten().any(|it| it.starts_with("syntax") || it.contains("mismatch"))
+    );
     assert!(with_output > 40, "only {with_output} programs printed anything");
     let errors = ["call-depth", "division-by-zero", "index-out-of-bounds"].map(Some);
     assert!(endings.contains(&None) && errors.iter().all(|it| endings.contains(it)), "{endings:?}");
@@ -200,12 +203,14 @@ fn the_engines_agree_on_10_000_programs_of_every_dialect() {
 
 #[cfg(feature = "jit")]
 #[test]
-#[ignore = "takes a quarter of an hour"]
-fn the_engines_agree_on_100_000_programs_with_extensions() {
-    super::count_seeds(100_000, |seed| {
+#[ignore = "takes a few minutes"]
+fn the_engines_agree_on_20_000_programs_with_extensions() {
+    super::count_seeds(20_000, |seed| {
         let text =
             super::unrestricted::program(&mut Random::new(seed), super::Variety::Extended, 0);
         super::engines_agree(text.as_bytes());
+        let errors = Lang::MICROC.extended(&["all"]).analyse(&Source::new("", &*text)).diagnostics;
+        assert!(!errors.has_errors(), "{text}\n{:?}", errors.without_warnings());
         true
     });
 }

@@ -4,6 +4,8 @@
 use crate::base::random::Random;
 
 const FUNCTIONS: usize = 4;
+/// What follows `print` for each type.
+const PRINTERS: [&str; 3] = ["", "b", "f"];
 const INTEGERS: [&str; 12] = [
     "0",
     "1",
@@ -19,11 +21,17 @@ const INTEGERS: [&str; 12] = [
     "4611686018427387903",
 ];
 
+/// What the extended programs can use, besides the variables that `Writer::declare` makes.
+const PRELUDE: &str = "int _sum(const int[], int); // a prototype
+const int zero = 0, four = zero ? 1 / zero : 0x4, table[][2] = {{3, 017}, -1};
+int _sum(const int items[], int n) { for (;;) return n ? items[n - 1] + _sum(items, n - 1) : 0; ; }
+";
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Variety {
     Classic,
     Typed,
-    /// Typed, with all the extensions.
+    /// Typed, with all nineteen extensions.
     Extended,
 }
 
@@ -44,7 +52,8 @@ impl Type {
 pub fn program(random: &mut Random, variety: Variety, slips: usize) -> String {
     let (is_typed, is_extended) = (variety != Variety::Classic, variety == Variety::Extended);
     let mut writer = Writer { random, is_typed, is_extended, is_in_loop: false, slips };
-    let mut text = writer.declare("g");
+    let mut text = if is_extended { PRELUDE.to_owned() } else { String::new() };
+    text += &writer.declare("g");
     let array_formal = if is_extended { ", int r[]" } else { "" };
     for index in 0..=FUNCTIONS {
         let result = writer.result_of(index);
@@ -112,7 +121,18 @@ impl Writer<'_> {
                 } else {
                     String::new()
                 };
-                text += &format!("{value}, {prefix}a{}[4]", typ as usize);
+                let [first, second] = [(); 2].map(|()| self.literal(typ));
+                let (row, rows) = match self.random.below(3) {
+                    0 => (
+                        format!(" = {{{first}, {second}}}"),
+                        format!(" = {{{{{first}}}, {second}}}"),
+                    ),
+                    _ => Default::default(),
+                };
+                let number = typ as usize;
+                text += &format!(
+                    "{value}, {prefix}a{number}[four]{row}, {prefix}m{number}[2][3]{rows}"
+                );
             }
             text += "; ";
         }
@@ -120,8 +140,12 @@ impl Writer<'_> {
     }
 
     fn array(&mut self, typ: Type) -> String {
-        match self.random.below(3) {
+        match self.random.below(4) {
             0 if typ == Type::Int => "r".to_owned(),
+            3 => {
+                let row = self.random.one_of(["0", "1", "1", "(p > 0)", "(p > 0)", "g0 % 2"]);
+                format!("{}m{}[{row}]", self.random.one_of(["g", "v"]), typ as usize)
+            }
             choice => format!("{}a{}", if choice == 1 { "g" } else { "v" }, typ as usize),
         }
     }
@@ -163,6 +187,16 @@ impl Writer<'_> {
                 format!("if ({}) {}; ", self.condition(), self.random.one_of(["break", "continue"]))
             }
             0 => format!("prints({} ? \"yes\" : \"\"); ", self.condition()),
+            1 if self.random.chance(30) => {
+                format!("{{ putint({}); putch(10);; }} ", self.expr(typ, 1))
+            }
+            2 if self.random.chance(30) => {
+                let (first, second) = (self.constant(3), self.constant(2));
+                format!(
+                    "{{ {name}const k = {first}, ks[] = {{{second}}}; print{}(k); printf(ks[0]); }} ",
+                    PRINTERS[number]
+                )
+            }
             1 | 2 => format!("{}; ", self.extended_expr(typ, 1)),
             3 => format!("do {}while (g0++ < 3); ", self.body(result, depth - 1)),
             4 => format!(
@@ -214,7 +248,71 @@ impl Writer<'_> {
         format!("{{ for (int {head}) {{ {body} }} print({other}[1]); }} ")
     }
 
+    /// A constant expression of any type. It may divide by zero, or be too large for an `int`.
+    fn constant(&mut self, depth: usize) -> String {
+        if depth == 0 {
+            let typ = self.any_type();
+            let literal = self.literal(typ);
+            return self
+                .random
+                .one_of([literal, literal, "zero", "four", "table[0][1]", ".5"])
+                .to_owned();
+        }
+        let [a, b, c] = [(); 3].map(|()| {
+            let depth = self.random.below(depth);
+            self.constant(depth)
+        });
+        match self.random.below(6) {
+            0 => format!("({a} ? {b} : {c})"),
+            1 => format!("({} {a})", self.random.one_of(["-", "+", "!", "(float)", "(bool)"])),
+            _ => format!(
+                "({a} {} {b})",
+                self.random.one_of(["+", "-", "*", "/", "<", "!=", "&&", "||"])
+            ),
+        }
+    }
+
+    /// An expression with an operand of any type, which `conversions` converts.
+    fn converting_expr(&mut self, typ: Type, depth: usize) -> String {
+        let other_type = self.any_type();
+        let (own, other) = (self.expr(typ, depth), self.expr(other_type, depth));
+        match (self.random.below(6), typ) {
+            (0, _) => format!("(({}) {other})", typ.before_name()),
+            (1, _) => format!("(({}) = {other})", self.place(typ, depth)),
+            (2, _) => format!(
+                "(({}) {}= {other})",
+                self.place(typ, depth),
+                self.random.one_of(["+", "-", "*"])
+            ),
+            (_, Type::Bool) => {
+                format!("({own} {} {other})", self.random.one_of(["&&", "||", "<", "=="]))
+            }
+            (3, Type::Int) => format!(
+                "(+({}))",
+                self.random.one_of([
+                    "getch()",
+                    "getint()",
+                    "table[p > 0][1]",
+                    "_sum(table[1], 2)",
+                    "_sum(r, 3)"
+                ])
+            ),
+            (_, Type::Int) => format!("({own} + !{other})"),
+            // The fast engines make a `%` of this shape, but must not where it has a `float`.
+            (3, Type::Float) => {
+                let (a, b) = (self.random.one_of(["0", "2"]), self.expr(Type::Int, 0));
+                format!("({a}.0 - {a} / {b} * {b})")
+            }
+            (_, Type::Float) => {
+                format!("({other} {} {own})", self.random.one_of(["+", "-", "*", "/"]))
+            }
+        }
+    }
+
     fn extended_expr(&mut self, typ: Type, depth: usize) -> String {
+        if self.random.chance(30) {
+            return self.converting_expr(typ, depth);
+        }
         match (self.random.below(6), typ) {
             (0, Type::Int) => {
                 format!("({}{})", self.place(typ, depth), self.random.one_of(["++", "--"]))
@@ -264,7 +362,7 @@ impl Writer<'_> {
         let typ = self.any_type();
         match self.random.below(if depth == 0 { 2 } else { 7 }) {
             0 => format!("{} = {}; ", self.place(typ, 1), self.expr(typ, 2)),
-            1 | 2 => format!("print{}({}); ", ["", "b", "f"][typ as usize], self.expr(typ, 3)),
+            1 | 2 => format!("print{}({}); ", PRINTERS[typ as usize], self.expr(typ, 3)),
             3 => format!(
                 "if ({}) {}else {}",
                 self.condition(),

@@ -89,7 +89,7 @@ impl Lang {
     pub fn extensions(self) -> Vec<&'static str> {
         match self {
             Lang::MicroC(microc) if microc.can_be_extended() => {
-                Extension::NAMED.map(|it| it.0).into()
+                Extension::all().map(Extension::name).collect()
             }
             _ => Vec::new(),
         }

@@ -9,7 +9,6 @@ use crate::base::source::{Source, Span};
 use crate::base::suggestion::choose_from;
 use crate::base::text::quoted;
 
-const FIRST_LINES: usize = 10;
 const MARK: &str = "microc:";
 /// How the comments of all the languages start. A `*` starts a later line of one.
 const OPENERS: [char; 6] = ['*', '/', '#', '{', ';', '%'];
@@ -22,7 +21,7 @@ struct Word<'a>(&'a str, Span);
 pub fn read(language: Lang, source: &Source) -> Result<Choices, Diagnostic> {
     let mut choices = Choices::default();
     let mut start = 0;
-    for line in source.text().split_inclusive('\n').take(FIRST_LINES) {
+    for line in source.text().split_inclusive('\n') {
         let mut words = words_of(line, start).into_iter().peekable();
         while let Some(option) = words.next() {
             let mut values = Vec::new();

@@ -4,8 +4,7 @@ use super::generate::microc::rules;
 use super::porting::{Known, Syntax};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::source::Source;
-use crate::settings::Choices;
-use crate::settings::{LANGUAGES, Lang, Variants};
+use crate::settings::{Choices, LANGUAGES, Lang, Variants};
 
 pub const FILE_NAME: &str = "microc.toml";
 

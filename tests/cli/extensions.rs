@@ -115,21 +115,14 @@ fn seeds() -> std::ops::Range<usize> {
 
 #[test]
 fn a_fixed_program_prints_the_same_on_the_walker() {
-    let fixable = "line-comments,remainder,increment,compound-assignment,initializers,local-declarations,do-while,conditional,short-circuit";
-    let mut compared = 0;
     for seed in seeds() {
-        let program =
-            Folder::new().run(&format!("generate --extend {fixable} --seed {seed}")).stdout;
+        let options = format!("--extend all --without float --seed {seed}");
+        let program = Folder::new().run(&format!("generate {options}")).stdout;
         // The `#include` tells `fix` that `&&` and `--` have their meaning in C.
         let folder = Folder::new().with("a.mc", format!("#include <stdio.h>\n{program}"));
-        let expected = folder.pipe("--extend all", program.clone()).stdout;
-        if folder.run("fix a.mc").status == Some(0) {
-            assert_eq!(folder.run("a.mc").stdout, expected, "seed {seed}");
-            compared += 1;
-        }
+        folder.run("fix a.mc").fails(0, "fixed[preprocessor-line]");
+        folder.run("a.mc").prints(&folder.pipe("--extend all", program).stdout);
     }
-    println!("{compared} were fixed");
-    assert!(compared * 2 > seeds().len(), "`fix` rewrites about three in four");
 }
 
 #[test]
@@ -174,8 +167,23 @@ fn the_interpreter_llvm_and_gcc_agree() {
 fn fix_leaves_a_compound_assignment_whose_right_side_changes_the_item() {
     let program = "int main() { int a[1]; a[0] = 1; a[0] += (a[0] = 5); print(a[0]); return 0; }";
     let folder = Folder::new().with("a.mc", program);
-    folder.run("fix --extend arrays a.mc").fails(1, "since it changes `a[0]`");
-    assert_eq!(folder.read("a.mc"), program);
+    folder.run("fix --extend arrays a.mc").fails(0, "switch on `compound-assignment`");
+    assert_eq!(
+        folder.read("a.mc"),
+        format!("/* microc: --extend compound-assignment */\n{program}")
+    );
+}
+
+#[test]
+fn the_line_to_paste_and_the_fix_name_only_what_is_needed() {
+    let program = "/* microc: --pass name */ bool f() { print(1); return true; }
+        int main() { int a[2]; int i; do { a[i++] = true ? 1 : 2; } while (false && f()); }";
+    let folder = Folder::new().with("a.mc", program);
+    let list = "increment,do-while,conditional,arrays";
+    folder.run("a.mc").fails(1, &format!("as it is: /* microc: --extend {list} */"));
+    folder.run("fix a.mc").fails(0, "more than the course's MicroC");
+    assert_eq!(folder.read("a.mc"), program.replace("--pass", &format!("--extend {list} --pass")));
+    folder.run("a.mc").prints("1\n");
 }
 
 #[test]

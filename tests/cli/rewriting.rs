@@ -3,33 +3,25 @@
 use crate::common::Folder;
 
 #[test]
-fn fix_leaves_alone_a_function_that_it_has_not_understood() {
-    for (options, body) in [
-        ("", "do --i; while (i > -5);"),
-        ("", "do (i += 2); while (i < 5);"),
-        ("", "do ; while (i++ < 5);"),
-        ("", "{ extern int g; i = g; }"),
-        ("", "{ static int g = 1; i = g++; }"),
-        ("--extend all", "// C:\\temp\\\ni = 2;"),
-        ("", "/* a *\\\n/ i = 2; /* b */"),
+fn odd_c_prints_what_it_does_in_c_or_keeps_an_error() {
+    for (options, body, output) in [
+        ("", "do --i; while (i > -5);", Some("-5\n")),
+        ("", "do (i += 2); while (i < 5);", Some("6\n")),
+        ("", "do ; while (i++ < 5);", Some("6\n")),
+        ("", "{ extern int g; i = g; }", None),
+        ("", "{ static int g = 1; i = g++; }", None),
+        ("", "i = 1 << 2;", None),
+        ("--extend all", "// C:\\temp\\\ni = 2;", None),
+        ("", "/* a *\\\n/ i = 2; /* b */", None),
     ] {
         let text = format!(
             "#include <stdio.h>\nint g; int main() {{ int i; i = 0; {body} printf(\"%d\\n\", i); }}\n"
         );
         let folder = Folder::new().with("a.mc", &text);
-        let reason = "nothing was changed, since no fix here is sure to keep the meaning";
-        folder.run(&format!("fix {options} a.mc")).fails(1, reason);
-        assert_eq!(folder.read("a.mc"), text);
+        folder.run(&format!("fix {options} a.mc")).fails(output.map_or(1, |_| 0), "");
+        let ran = folder.run(&format!("{options} a.mc"));
+        assert_eq!((ran.status == Some(0)).then_some(&*ran.stdout), output, "{body}");
     }
-}
-
-#[test]
-fn a_c_program_that_cannot_be_fixed_whole_stays_c() {
-    let text = "#include <stdio.h>\nvoid show(int n) { n++; printf(\"%d\\n\", n); }\nint main() { show(1 << 2); }";
-    let folder = Folder::new().with("a.mc", text);
-    let ran = folder.run("fix a.mc");
-    assert!(!ran.fails(1, "it is still C").stderr.contains("text-literal"), "{ran:?}");
-    assert_eq!(folder.read("a.mc"), text);
 }
 
 #[test]

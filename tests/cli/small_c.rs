@@ -20,13 +20,51 @@ fn bad_declarations_and_bad_input_get_a_clear_error() {
 }
 
 #[test]
-fn all_keeps_its_meaning() {
-    let program = "int main() { print(010); return 0; }";
-    Folder::new().pipe("--extend all", program).prints("10\n");
-    Folder::new().pipe("--extend c", program).prints("8\n");
+fn all_and_c_both_mean_every_extension() {
+    let program = "int main() { const int m[1][1] = {{010}}; if (m[0][0]) putint(m[0][0]); }";
+    for name in ["all", "c"] {
+        Folder::new().pipe(&format!("--extend {name}"), program).prints("8");
+    }
+}
+
+#[test]
+fn the_forms_of_c_run_alike_on_every_engine() {
+    for (program, output) in [
+        ("const int Z = 0; int g = Z ? 10 / Z : 5; int main() { print(g); }", "5\n"),
+        ("int main() { int a[2], x; (a[1]) += 2; (x) = 1; (x)++; print((a)[1] + x); }", "4\n"),
+        (
+            "int f(int[]); int f(int a[]) { return a[0]; } int main() { int const k[] = {1}; print(f(k)); }",
+            "1\n",
+        ),
+        ("int main() { int b = 2; float f = 0.0 - 0 / b * b; printf(f); }", "0\n"),
+    ] {
+        for engine in crate::common::ENGINES {
+            Folder::new().pipe(&format!("--extend c {engine}"), program).prints(output);
+        }
+    }
+    Folder::new().pipe("check --extend c -", "int main() { return 017; }").prints("");
     Folder::new()
-        .pipe("--extend all", "int main() { while (3) { } }")
-        .fails(1, "invalid-condition");
+        .pipe("--extend c", "const int r = 7 % 0; int main() { }")
+        .fails(1, "division-by-zero");
+    Folder::new()
+        .pipe("--extend c-spelling", "int main() { int x; ++x; }")
+        .fails(1, "increment-operator");
+    Folder::new().pipe("--edition sysy", "int main() { int x = 2; return ++x; }").fails(2, "");
+}
+
+#[test]
+fn nothing_changes_a_const() {
+    let passed = "void set(int a[]) { a[0] = 2; } void relay(int a[]) { set(a); }
+        int main() { const int a[1] = {1}; relay(a); }";
+    Folder::new().pipe("--extend c", passed).fails(1, "error[constant]");
+    let read = "int main() { const int a[1] = {1}; return getarray(a); }";
+    Folder::new().pipe("--edition sysy", read).fails(1, "error[constant]");
+}
+
+#[test]
+fn the_prompt_keeps_constants_and_shapes() {
+    let entries = "const int n = 3;\nprint(n);\nint m[2][n];\nm[1][2] = 7;\nm[1][2] + m[0][2]\n";
+    Folder::new().pipe("repl --extend c", entries).prints("3\n7\n");
 }
 
 #[test]

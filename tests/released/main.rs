@@ -13,6 +13,10 @@ use std::path::Path;
 use common::{ENGINES, Folder, ROOT, files_under};
 use serde_json::Value;
 
+/// The samples were made when `all` stood for these.
+const TWELVE: &str = "--extend line-comments,remainder,increment,compound-assignment,initializers,\
+    local-declarations,break,do-while,conditional,short-circuit,strings,arrays";
+
 fn copy_of(name: &str) -> Folder {
     let mut folder = Folder::new();
     for path in files_under(&Path::new(ROOT).join("tests/released").join(name)) {
@@ -67,12 +71,12 @@ fn its_json_fields_and_exit_statuses_stay() {
 #[test]
 fn its_extended_programs_keep_their_results_and_their_tree() {
     let folder = copy_of("extended");
-    folder.run("test --extend all .").reports(0, &["3 passed, 0 failed"]);
+    folder.run(&format!("test {TWELVE} .")).reports(0, &["3 passed, 0 failed"]);
     for engine in ENGINES {
-        let ran = folder.run(&format!("{engine} --extend all everything.mc"));
+        let ran = folder.run(&format!("{engine} {TWELVE} everything.mc"));
         ran.prints(&folder.read("everything.out"));
     }
-    let tree = folder.run("ast --extend all --format json everything.mc").stdout;
+    let tree = folder.run(&format!("ast {TWELVE} --format json everything.mc")).stdout;
     let [old, new] = [include_str!("extended-tree.json"), &tree].map(serde_json::from_str);
     assert_has_fields(&old.unwrap(), &new.unwrap());
 }
@@ -83,7 +87,7 @@ fn its_syntax_files_write_the_same_programs() {
     // The order of the globals is no part of the promise.
     let lines = |text: &str| text.lines().map(str::to_owned).collect::<BTreeSet<_>>();
     for name in ["whole", "own"] {
-        let ran = folder.run(&format!("translate --extend all --syntax {name}.toml a.mc"));
+        let ran = folder.run(&format!("translate {TWELVE} --syntax {name}.toml a.mc"));
         assert_eq!(lines(&ran.stdout), lines(&folder.read(&format!("{name}.txt"))), "{ran:?}");
     }
 }
@@ -97,7 +101,7 @@ fn its_project_file_and_option_comments_keep_their_meaning() {
 fn its_seeds_give_the_same_programs() {
     let folder = copy_of("seeds");
     for (options, name) in
-        [("--dialect classic", "classic"), ("--dialect typed", "typed"), ("--extend all", "all")]
+        [("--dialect classic", "classic"), ("--dialect typed", "typed"), (TWELVE, "all")]
     {
         let expected = folder.read(&format!("{name}.txt"));
         folder.run(&format!("generate --seed 7 {options}")).prints(&expected);

@@ -93,3 +93,11 @@ echo 'int main() { return 1.5; }' | microc --edition sysy
 echo 'int main() { print(010); }' | microc check -
 echo '/* microc: --pas name */ main() { }' | microc
 echo 'int main() { return getint(); }' > a.sy; echo x | microc a.sy
+echo 'int main() { int[] a; }' | microc
+echo 'int main() { int _x; (_x) = +1; printf(7.5 % 2.0); putint(1); }' | microc
+echo 'int main() { printf("%d and %d", 1, 2); System.out.println(1, 2); }' | microc --extend strings
+printf '#include <stdio.h>\nint main() { float x; double y; int i; print(--i + 0xFFFFFFFF); }' | microc
+printf '#include <stdio.h>\nint main() { int i; print(i != 0 && --i > 010); }' | microc check -
+echo 'int n = 1 + 1; int a[2 * 3]; int main() { }' | microc --extend arrays,initializers
+echo 'void set(int a[]) { a[0] = 1; } const int a[1] = {0}; int main() { set(a); }' | microc --extend all
+printf '#include <stdio.h>\nprint(n) { } main() { print(1); }' | microc

@@ -1,95 +1,125 @@
 //! Constant expressions: the size of an array, the value of a global, and that of a `const`.
+//!
+//! The arithmetic is the interpreter's own, so a constant has the value that a run would give it.
 
 use rustc_hash::FxHashMap;
 
-use crate::microc::ast::{Expr, ExprKind, Op, Uop};
+use super::errors::index_out_of_range;
+use crate::base::fault::Fault;
+use crate::base::options::Overflow;
+use crate::base::source::Span;
+use crate::microc::ast::{Bind, Binop, Expr, ExprKind, Op, Unop, Uop};
+use crate::microc::features::{Dialect, Extension, Features};
+use crate::microc::interpreter::operators::Operators;
+use crate::microc::interpreter::value::Value;
 use crate::microc::syntax::value::{Type, Word};
 
-#[derive(Clone, Copy)]
-pub struct Constant(pub Type, pub Word);
+/// A constant has a type even where it fails, since `n ? 10 / n : 5` may never need the division.
+pub struct Constant {
+    pub typ: Type,
+    pub value: Result<Value, Fault>,
+}
 
 /// The values that a `const` was given, by their positions. A variable has only position 0.
 pub type Cells = FxHashMap<u32, Word>;
 
-/// For a variable that is `const` and whose value is known: its type, its sizes and its cells.
-pub type LookUp<'a> = &'a dyn Fn(&Expr) -> Option<(Type, Vec<u32>, &'a Cells)>;
+/// For a variable that is `const` and whose value is known: its declaration, sizes and cells.
+pub type LookUp<'a> = &'a dyn Fn(&Expr) -> Option<(Bind, Vec<u32>, &'a Cells)>;
+
+const OPERATORS: Operators = Operators::new(Dialect::Typed, Overflow::Wrap);
 
 impl Constant {
-    pub fn converted(self, typ: Type) -> Option<Self> {
-        Some(Self(typ, self.1.converted(self.0, typ)?))
-    }
-
-    fn is_true(self) -> Option<bool> {
-        Some(self.converted(Type::Bool)?.1.is_true())
-    }
-}
-
-/// None unless it is made of literals and constants, and has a value.
-pub fn evaluate(expr: &Expr, look_up: LookUp) -> Option<Constant> {
-    let value = |part| evaluate(part, look_up);
-    match &expr.kind {
-        ExprKind::Literal(typ, bits) => Some(Constant(*typ, *bits)),
-        ExprKind::Variable(_) | ExprKind::Item(_) => {
-            let ((typ, sizes, cells), indices) = (look_up(expr.root())?, expr.indices());
-            let mut position = (indices.len() == sizes.len()).then_some(0)?;
-            for (item, size) in indices.into_iter().zip(sizes) {
-                let index = u32::try_from(value(&item.index)?.converted(Type::Int)?.1.0).ok()?;
-                position = position * size + Some(index).filter(|&it| it < size)?;
-            }
-            Some(Constant(typ, cells.get(&position).copied().unwrap_or_default()))
-        }
-        ExprKind::Unop(it) => match (it.op, value(&it.operand)?) {
-            (Uop::Neg, Constant(Type::Float, bits)) => {
-                Some(Constant(Type::Float, (-bits.float()).into()))
-            }
-            (Uop::Neg, operand) => binary(Constant(Type::Int, Word::ZERO), Op::Sub, operand),
-            (Uop::Not, operand) => Some(Constant(Type::Bool, (!operand.is_true()?).into())),
-            (Uop::Plus, operand) => Some(operand),
-            (Uop::Cast(typ), operand) => operand.converted(typ),
-        },
-        ExprKind::Binop(it) if it.op.is_logical() => {
-            let left = value(&it.left)?.is_true()?;
-            let truth =
-                if left == (it.op == Op::Or) { left } else { value(&it.right)?.is_true()? };
-            Some(Constant(Type::Bool, truth.into()))
-        }
-        ExprKind::Binop(it) => binary(value(&it.left)?, it.op, value(&it.right)?),
-        ExprKind::Conditional(it) => {
-            let (then, otherwise) = (value(&it.then)?, value(&it.otherwise)?);
-            let chosen = if value(&it.condition)?.is_true()? { then } else { otherwise };
-            if then.0 == otherwise.0 {
-                Some(chosen)
-            } else {
-                chosen.converted(then.0.common(otherwise.0)?)
-            }
-        }
-        ExprKind::Assign(_) | ExprKind::Increment(_) | ExprKind::Call(_) => None,
-        ExprKind::List(_) | ExprKind::Invalid => None,
+    /// None where nothing converts between the two types.
+    pub fn converted(self, typ: Type, place: Span) -> Option<Self> {
+        let converts = self.typ == typ || (self.typ.is_scalar() && typ.is_scalar());
+        converts
+            .then(|| Self { typ, value: self.value.and_then(|it| it.converted(Some(typ), place)) })
     }
 }
 
-fn binary(left: Constant, op: Op, right: Constant) -> Option<Constant> {
-    let typ = left.0.common(right.0)?;
-    // A `float` holds every `int` exactly, so one comparison serves for both.
-    let (a, b) = (left.converted(Type::Float)?.1.float(), right.converted(Type::Float)?.1.float());
-    let (m, n) = (a as i32, b as i32);
-    let number = |float: f64, integer: Option<i32>| match typ {
-        Type::Float => Some(Constant(typ, float.into())),
-        _ => Some(Constant(typ, Word(integer?.into()))),
-    };
-    let truth = |holds: bool| Some(Constant(Type::Bool, holds.into()));
-    match op {
-        Op::Add => number(a + b, Some(m.wrapping_add(n))),
-        Op::Sub => number(a - b, Some(m.wrapping_sub(n))),
-        Op::Mult => number(a * b, Some(m.wrapping_mul(n))),
-        Op::Div => number(a / b, (n != 0).then(|| m.wrapping_div(n))),
-        Op::Rem => number(a % b, (n != 0).then(|| m.wrapping_rem(n))),
-        Op::Equal => truth(a == b),
-        Op::Neq => truth(a.partial_cmp(&b).is_some_and(|order| order.is_ne())),
-        Op::Less => truth(a < b),
-        Op::Leq => truth(a <= b),
-        Op::Greater => truth(a > b),
-        Op::Geq => truth(a >= b),
-        Op::And | Op::Or => None,
+/// None unless the expression is made of literals and constants. Types have not been checked yet,
+/// so operands are converted as in C, and the type checker later refuses what must not be.
+pub fn evaluate(expr: &Expr, features: Features, look_up: LookUp) -> Option<Constant> {
+    Evaluator { features, look_up }.constant(expr)
+}
+
+struct Evaluator<'a> {
+    features: Features,
+    look_up: LookUp<'a>,
+}
+
+impl Evaluator<'_> {
+    fn constant(&self, expr: &Expr) -> Option<Constant> {
+        match &expr.kind {
+            ExprKind::Literal(typ, bits) => {
+                Some(Constant { typ: *typ, value: Ok(Value::from_bits(*typ, *bits)) })
+            }
+            ExprKind::Variable(_) | ExprKind::Item(_) => self.cell(expr),
+            ExprKind::Unop(unop) => self.unary(unop, expr.span),
+            ExprKind::Binop(binop) => self.binary(binop),
+            ExprKind::Conditional(it) => {
+                let holds = self.constant(&it.condition)?.converted(Type::Bool, expr.span)?.value;
+                let (then, otherwise) = (self.constant(&it.then)?, self.constant(&it.otherwise)?);
+                let typ = if then.typ == otherwise.typ {
+                    then.typ
+                } else {
+                    then.typ.common(otherwise.typ)?
+                };
+                match holds {
+                    Ok(holds) => {
+                        if holds.is_true() { then } else { otherwise }.converted(typ, expr.span)
+                    }
+                    value => Some(Constant { typ, value }),
+                }
+            }
+            ExprKind::Assign(_) | ExprKind::Increment(_) | ExprKind::Call(_) => None,
+            ExprKind::List(_) | ExprKind::Invalid => None,
+        }
+    }
+
+    fn cell(&self, expr: &Expr) -> Option<Constant> {
+        let ((bind, sizes, cells), items) = ((self.look_up)(expr.root())?, expr.indices());
+        let typ = bind.typ.item().unwrap_or(bind.typ);
+        let mut position = (items.len() == sizes.len()).then_some(Ok(0))?;
+        for (item, size) in items.into_iter().zip(sizes) {
+            let index = self.constant(&item.index)?.converted(Type::Int, expr.span)?.value;
+            position = position.and_then(|row: u32| match index?.bits().0 {
+                index if (0..size.into()).contains(&index) => Ok(row * size + index as u32),
+                index => Err(index_out_of_range(&bind, size as usize, index, item.index.span)),
+            });
+        }
+        let value_at =
+            |position| Value::from_bits(typ, cells.get(&position).copied().unwrap_or_default());
+        Some(Constant { typ, value: position.map(value_at) })
+    }
+
+    fn unary(&self, unop: &Unop, span: Span) -> Option<Constant> {
+        let operand = self.constant(&unop.operand)?;
+        let typ = match unop.op {
+            Uop::Not => Type::Bool,
+            Uop::Cast(typ) => typ,
+            Uop::Neg | Uop::Plus => operand.typ.common(Type::Int)?,
+        };
+        let value = operand.converted(typ, unop.operand.span)?.value;
+        Some(Constant { typ, value: value.and_then(|it| OPERATORS.unary(unop, it, span)) })
+    }
+
+    fn binary(&self, binop: &Binop) -> Option<Constant> {
+        let (left, right) = (self.constant(&binop.left)?, self.constant(&binop.right)?);
+        let common = match (binop.op, left.typ.common(right.typ)?) {
+            (Op::And | Op::Or, _) => Type::Bool,
+            (Op::Rem, Type::Float) => return None,
+            (_, common) => common,
+        };
+        let left = left.converted(common, binop.sign)?.value;
+        let right = right.converted(common, binop.sign)?.value;
+        let value = left.and_then(|left| {
+            if binop.op.is_decided_by(left.is_true()) && self.features.has(Extension::ShortCircuit)
+            {
+                return Ok(left);
+            }
+            OPERATORS.binary(binop.operation().into(), left, right?)
+        });
+        Some(Constant { typ: if binop.op.is_arithmetic() { common } else { Type::Bool }, value })
     }
 }

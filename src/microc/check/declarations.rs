@@ -7,7 +7,7 @@ use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::errors as shared;
 use crate::microc::ast::{Bind, Function, Program};
 use crate::microc::codes;
-use crate::microc::features::{Dialect, Extension};
+use crate::microc::features::Dialect;
 use crate::microc::syntax::value::Type;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -36,9 +36,7 @@ pub fn check(program: &Program, diagnostics: &mut Diagnostics) {
         diagnostics.extend(builtin_name(program, function));
         check_list(program, &function.formals, Kind::Formal, diagnostics);
     }
-    if program.features.has(Extension::Prototypes) {
-        check_prototypes(program, diagnostics);
-    }
+    check_prototypes(program, diagnostics);
 }
 
 /// Each must agree with the function's definition, or else with its first prototype.

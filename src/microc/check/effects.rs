@@ -62,12 +62,6 @@ impl Effect {
         self.disturbs(other) || other.disturbs(self)
     }
 
-    /// Whether the two may change places, even in a run that fails.
-    pub fn commutes_with(self, other: Effect) -> bool {
-        let hides_output = |a: Effect, b: Effect| a.may_fail && b.writes & OUTPUT != 0;
-        !(self.conflicts_with(other) || hides_output(self, other) || hides_output(other, self))
-    }
-
     /// The first two of the effects whose order may change a result.
     pub fn first_conflict(effects: &[Effect]) -> Option<(usize, usize)> {
         let mut earlier = Effect::default();

@@ -12,31 +12,24 @@ use crate::microc::ast::{
     Bind, Call, Callee, Expr, ExprKind, Function, Increment, Local, Op, Operation, Program,
 };
 use crate::microc::codes;
-use crate::microc::features::{Dialect, Edition, Extension, Feature};
+use crate::microc::features::{Dialect, Edition, Extension, Feature, Features};
 use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::context::C_TYPES;
 use crate::microc::syntax::value::Type;
 
-/// The error for `break`, `continue`, `do` or `switch`. They are ordinary names, so this only
-/// ever replaces another error.
-pub fn unsupported_statement(word: &str, span: Span, dialect: Dialect) -> Option<Diagnostic> {
-    let (help, extension) = match word {
-        "break" => (
-            "put the test in the loop's condition, or `return` from the function",
-            Some(Extension::Break),
-        ),
-        "continue" => ("put the rest of the loop's body inside an `if`", Some(Extension::Break)),
-        "do" => (
-            "write a `while` loop whose condition is true the first time",
-            Some(Extension::DoWhile),
-        ),
-        "switch" => ("write `if (x == 1) ... else if (x == 2) ...`", None),
+/// The error for `break`, `continue` or `switch`. They are ordinary names, so this only ever
+/// replaces another error.
+pub fn unsupported_statement(word: &str, span: Span, features: Features) -> Option<Diagnostic> {
+    let help = match word {
+        "break" => Extension::Break.row().help,
+        "continue" => "put the rest of the loop's body inside an `if`",
+        "switch" => "write `if (x == 1) ... else if (x == 2) ...`",
         _ => return None,
     };
-    let message = format!("MicroC has no `{word}` statement");
+    let message = format!("{} has no `{word}` statement", features.edition.language());
     let error = Diagnostic::error(codes::UNSUPPORTED_STATEMENT, message).at(span).help(help);
-    Some(match extension {
-        Some(extension) => error.note(extension.note(dialect)),
+    Some(match Extension::with_keyword(word) {
+        Some(extension) => error.note(extension.note(features.dialect())),
         None => error,
     })
 }
@@ -91,7 +84,7 @@ pub fn undeclared_variable(
     suggester: &mut Suggester,
 ) -> Diagnostic {
     let name = program.names.text(variable.name);
-    if let Some(error) = unsupported_statement(name, variable.span, program.dialect()) {
+    if let Some(error) = unsupported_statement(name, variable.span, program.features) {
         return error;
     }
     let error = errors::undeclared_variable(name, variable.span);
@@ -133,7 +126,7 @@ pub fn undefined_function(
         let help = builtin.is_printer().then(|| format!("call `{text}` once for each value"));
         return wrong_count(program, call, builtin.formals().len()).maybe_help(help);
     }
-    if let Some(error) = unsupported_statement(text, span, program.dialect()) {
+    if let Some(error) = unsupported_statement(text, span, program.features) {
         return error;
     }
     let lacks = |builtin| !program.features.has(Feature::Builtin(builtin));
@@ -250,4 +243,9 @@ impl From<&Increment> for OperatorSite {
 #[cold]
 pub fn negation_overflow(negation: Span) -> Fault {
     Fault::overflow(Span::new(negation.start, negation.start + 1), &format!("-({})", i32::MIN), 32)
+}
+
+#[cold]
+pub fn no_integer(number: f64, place: Span) -> Diagnostic {
+    Diagnostic::error(codes::OVERFLOW, format!("no `int` can hold {number:?}")).at(place)
 }

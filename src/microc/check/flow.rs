@@ -19,12 +19,11 @@ pub fn visit_unreachable(stmts: &[Stmt], found: &mut dyn FnMut(&Stmt, &Stmt)) ->
             StmtKind::Block(stmts) => visit_unreachable(stmts, found),
             StmtKind::If(it) => ends(&it.then) | it.otherwise.as_ref().is_none_or(ends),
             StmtKind::For(it) | StmtKind::While(it) => {
-                ends(&it.body);
-                !it.condition.as_ref().is_none_or(is_always_true) || leaves(&it.body, Exit::Break)
-            }
-            StmtKind::DoWhile(it) => {
-                let reaches_test = ends(&it.body) || leaves(&it.body, Exit::Continue);
-                (reaches_test && !is_always_true(&it.condition)) || leaves(&it.body, Exit::Break)
+                let ends_turn = ends(&it.body);
+                let reaches_test =
+                    it.tests_first() || ends_turn || leaves(&it.body, Exit::Continue);
+                let can_be_false = !it.condition.as_ref().is_none_or(is_always_true);
+                (reaches_test && can_be_false) || leaves(&it.body, Exit::Break)
             }
         };
         if !goes_on {

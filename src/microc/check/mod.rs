@@ -1,5 +1,6 @@
 //! Everything that is found out about a program before it runs.
 
+mod const_arrays;
 mod constants;
 mod declarations;
 mod effects;
@@ -17,7 +18,6 @@ mod warnings;
 
 pub use effects::{Effect, Effects};
 pub use flow::{Exit, can_end, leaves};
-pub use shapes::no_integer;
 pub use symbols::table as symbols;
 pub use warnings::find as warnings;
 
@@ -108,11 +108,13 @@ pub struct CheckedEntry<'a> {
 /// Checks the function at `entry`, and every function that it can reach.
 pub fn check_entry(program: &mut Program, entry: usize) -> Result<CheckedEntry<'_>, Diagnostics> {
     let mut checker = Checker::new(program);
+    checker.global_values(program);
     let last_type = checker.function(program, entry);
     check_reachable(program.functions[entry].callees(), |index| {
         checker.function(program, index);
         program.functions[index].callees()
     });
+    checker.finish(program);
     let has_unknown_names = checker.diagnostics.has_errors();
     if program.dialect() == Dialect::Typed {
         checker.diagnostics.or_ok(())?;
@@ -179,6 +181,12 @@ impl Checker {
         for index in 0..program.functions.len() {
             self.function(program, index);
         }
+        self.finish(program);
+    }
+
+    /// The last step, which needs every function that has been checked.
+    fn finish(&mut self, program: &mut Program) {
+        const_arrays::check(program, &mut self.diagnostics);
         program.shapes = self.in_scope.known.shapes.clone();
     }
 

@@ -13,7 +13,7 @@ use crate::microc::ast::{
     Program, Scope, Size, Stmt, StmtKind, Variable,
 };
 use crate::microc::codes;
-use crate::microc::features::{Dialect, Extension};
+use crate::microc::features::Dialect;
 
 /// What each name means at the place that is being checked.
 pub struct InScope {
@@ -93,7 +93,7 @@ impl<'a> Resolver<'a> {
     pub fn globals(mut self, globals: &mut [Declaration]) {
         for global in globals.iter_mut().flat_map(|it| &mut it.declarators) {
             global.scope = Scope::Global;
-            global.sizes.iter_mut().flat_map(|it| &mut it.value).for_each(|it| self.size(it));
+            global.sizes.iter_mut().flat_map(|it| &mut it.value).for_each(|it| self.expr(it));
             global.value.iter_mut().for_each(|value| self.expr(value));
             self.measure(|it| it.declarator(global));
             if let Some(first) = &mut self.in_scope.globals[global.bind.name()]
@@ -107,15 +107,8 @@ impl<'a> Resolver<'a> {
     /// A call may come before the function, so this is done before any body.
     pub fn formals(mut self, function: &Function, all_sizes: &mut [Vec<Size>]) {
         for (formal, sizes) in function.formals.iter().zip(all_sizes) {
-            sizes.iter_mut().flat_map(|it| &mut it.value).for_each(|it| self.size(it));
+            sizes.iter_mut().flat_map(|it| &mut it.value).for_each(|it| self.expr(it));
             self.measure(|it| it.formal(formal, sizes));
-        }
-    }
-
-    /// Without `constants`, a name in a size is an error whatever it means.
-    fn size(&mut self, size: &mut Expr) {
-        if self.program.features.has(Extension::Constants) {
-            self.expr(size);
         }
     }
 
@@ -176,7 +169,7 @@ impl<'a> Resolver<'a> {
     /// As in C, a variable is in scope from its name on, and so in its own initial value.
     fn declaration(&mut self, declaration: &mut Declaration) {
         for declarator in &mut declaration.declarators {
-            declarator.sizes.iter_mut().flat_map(|it| &mut it.value).for_each(|it| self.size(it));
+            declarator.sizes.iter_mut().flat_map(|it| &mut it.value).for_each(|it| self.expr(it));
             let index = self.declare(declarator.bind);
             declarator.scope = Scope::Local(index);
             self.check_local(declarator, self.variables[index as usize]);

@@ -9,8 +9,8 @@ use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::source::Span;
 use crate::microc::ast::{Bind, Declarator, Expr, ExprKind, Scope, Shapes, Size};
 use crate::microc::codes;
-use crate::microc::features::{Extension, Features};
-use crate::microc::syntax::value::{Type, Word};
+use crate::microc::features::Features;
+use crate::microc::interpreter::value::Value;
 
 /// What is known of declarations before the run, by where their names stand.
 #[derive(Default)]
@@ -44,30 +44,26 @@ impl Known {
 
 impl Measurer<'_> {
     fn evaluate(&self, expr: &Expr) -> Option<Constant> {
-        if !self.features.has(Extension::Constants) {
-            return Some(Constant(expr.literal_type()?, expr.constant()?));
-        }
         let known = &*self.known;
-        evaluate(expr, &|variable| {
+        evaluate(expr, self.features, &|variable| {
             let bind = (self.declaration_of)(variable)?;
             let cells = known.constants.get(&bind.ident.span).filter(|_| bind.is_const)?;
-            Some((bind.typ.item().unwrap_or(bind.typ), known.sizes(&bind), cells))
+            Some((bind, known.sizes(&bind), cells))
         })
     }
 
     /// After an error, a size counts as 1.
     fn size(&mut self, size: &Size) -> u32 {
-        match size.value.as_ref().and_then(|it| self.evaluate(it)) {
-            Some(Constant(Type::Int, Word(number @ 1..))) => number as u32,
+        let error = match size.value.as_ref().and_then(|it| self.evaluate(it)) {
+            Some(Constant { value: Ok(Value::Int(number @ 1..)), .. }) => return number as u32,
+            Some(Constant { value: Err(fault), .. }) => fault.into_diagnostic(),
             _ => {
-                let kind =
-                    if self.features.has(Extension::Constants) { "constant" } else { "literal" };
-                let message = format!("the size of an array must be a {kind} from 1 to 2147483647");
-                self.diagnostics
-                    .push(Diagnostic::error(codes::INVALID_SIZE, message).at(size.span));
-                1
+                let message = "the size of an array must be a constant from 1 to 2147483647";
+                Diagnostic::error(codes::INVALID_SIZE, message).at(size.span)
             }
-        }
+        };
+        self.diagnostics.push(error);
+        1
     }
 
     /// The sizes of the rows. Gives None where they hold more cells than an index could count.
@@ -89,7 +85,7 @@ impl Measurer<'_> {
     }
 
     pub fn declarator(&mut self, declarator: &mut Declarator) {
-        if declarator.brackets.is_some() && self.features.has(Extension::Arrays) {
+        if declarator.brackets.is_some() {
             self.array(declarator);
         }
         let Declarator { bind, value, scope, .. } = &*declarator;
@@ -97,27 +93,25 @@ impl Measurer<'_> {
             let error = Diagnostic::error(codes::CONSTANT, "a `const` needs a value");
             self.diagnostics.push(error.at(bind.ident.span));
         }
-        let is_global = *scope == Scope::Global && self.features.has(Extension::Initializers);
+        let is_global = *scope == Scope::Global;
         if !(is_global || bind.is_const) || declarator.brackets.is_some() != declarator.has_list() {
             return;
         }
         let typ = bind.typ.item().unwrap_or(bind.typ);
         let mut cells = Vec::new();
         for (position, value) in declarator.values() {
-            let Some(constant) = self.evaluate(value) else {
-                if is_global {
-                    self.diagnostics.push(global_value(value.span, self.features));
+            let error = match self.evaluate(value).map(|it| it.converted(typ, value.span)) {
+                Some(Some(Constant { value: Ok(value), .. })) => {
+                    cells.push((position, value.bits()));
+                    continue;
                 }
-                return;
+                Some(Some(Constant { value: Err(fault), .. })) => fault.into_diagnostic(),
+                // The type checker reports a value of the wrong type.
+                Some(None) => return,
+                None => global_value(value.span),
             };
-            match constant.converted(typ) {
-                Some(Constant(_, bits)) => cells.push((position, bits)),
-                None if (constant.0, typ) == (Type::Float, Type::Int) => {
-                    return self.diagnostics.push(no_integer(constant.1.float(), value.span));
-                }
-                // The type checker reports it.
-                None => return,
-            }
+            // A local's value is worked out again when the run reaches it.
+            return self.diagnostics.extend(is_global.then_some(error));
         }
         if bind.is_const {
             self.known.constants.insert(bind.ident.span, cells.iter().copied().collect());
@@ -194,14 +188,8 @@ fn too_many(extra: Span, bind: &Bind) -> Diagnostic {
         .label(bind.ident.span, "the array")
 }
 
-fn global_value(value: Span, features: Features) -> Diagnostic {
-    let kind = if features.has(Extension::Constants) { "constant" } else { "literal" };
-    Diagnostic::error(codes::INITIALIZER, format!("a global's value must be a {kind}"))
+fn global_value(value: Span) -> Diagnostic {
+    Diagnostic::error(codes::INITIALIZER, "a global's value must be a constant")
         .at(value)
         .help("assign it at the start of `main`")
-}
-
-#[cold]
-pub fn no_integer(number: f64, place: Span) -> Diagnostic {
-    Diagnostic::error(codes::OVERFLOW, format!("no `int` can hold {number:?}")).at(place)
 }

@@ -102,7 +102,7 @@ pub fn bare_return(program: &Program, header: Bind, statement: Span) -> Diagnost
 
 pub fn condition(program: &Program, found: Typed) -> Diagnostic {
     let message = format!("a condition must be `bool`, but this is `{}`", found.typ);
-    let help = match found.expr.plain_assignment() {
+    let help = match found.expr.last_assignment() {
         Some(_) => "`=` assigns; to compare, write `==`".to_owned(),
         None => conversion(program, found, Type::Bool),
     };
@@ -220,13 +220,6 @@ pub fn array_assigned(name: Span) -> Diagnostic {
     Diagnostic::error(codes::TYPE_MISMATCH, "an array cannot be assigned as a whole")
         .at(name)
         .help("assign its items one by one, as in `a[0] = 1;`")
-}
-
-pub fn after_return(statement: Span, return_statement: Span) -> Diagnostic {
-    Diagnostic::error(codes::CODE_AFTER_RETURN, "nothing may follow a `return`")
-        .label(statement, "this can never run")
-        .label(return_statement, "the function returns here")
-        .help("remove it, or move it before the `return`")
 }
 
 /// How to turn `found` into a value of the `wanted` type.

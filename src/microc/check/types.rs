@@ -4,7 +4,6 @@
 use super::resolve::InScope;
 use super::type_errors::{self, Expectation, Typed};
 use crate::base::diagnostic::Diagnostics;
-use crate::base::source::Span;
 use crate::microc::ast::{
     Assign, Bind, Call, Callee, Declaration, Declarator, Expr, ExprKind, Function, Init, Op,
     Operation, Program, Stmt, StmtKind, Uop, Variable,
@@ -44,47 +43,27 @@ impl<'a> TypeChecker<'a> {
 
     /// Gives the type of the last expression statement.
     pub fn body(mut self, stmts: &mut [Stmt]) -> Option<Type> {
-        self.block(stmts);
+        stmts.iter_mut().for_each(|stmt| self.stmt(stmt));
         self.last_type
     }
 
-    /// Gives the `return` that the statements end in, directly or through plain blocks.
-    fn block(&mut self, stmts: &mut [Stmt]) -> Option<Span> {
-        let mut ending = None;
-        let features = self.program.features;
-        let mut may_follow =
-            features.edition.allows_code_after_return() || features.has(Extension::CSpelling);
-        for stmt in stmts {
-            if let Some(earlier) = ending.filter(|_| !may_follow) {
-                self.diagnostics.push(type_errors::after_return(stmt.span, earlier));
-                // One error for the block is enough.
-                may_follow = true;
-            }
-            ending = self.stmt(stmt);
-        }
-        ending
-    }
-
-    fn stmt(&mut self, stmt: &mut Stmt) -> Option<Span> {
+    fn stmt(&mut self, stmt: &mut Stmt) {
         match &mut stmt.kind {
             StmtKind::Declare(declaration) => self.declaration(declaration),
-            StmtKind::Block(stmts) => return self.block(stmts),
+            StmtKind::Block(_) => {}
             StmtKind::Expr(expr) => self.last_type = self.expr(expr),
             StmtKind::Return(value) => {
-                match (value, self.function?.header) {
-                    (Some(value), header) => self.expect(value, Expectation::Result(header)),
-                    (None, header) if header.typ == Type::Void => {}
-                    (None, header) => {
-                        self.diagnostics.push(type_errors::bare_return(
-                            self.program,
-                            header,
-                            stmt.span,
-                        ));
-                    }
+                let header = self.function.expect("a statement is in a function").header;
+                match value {
+                    Some(value) => self.expect(value, Expectation::Result(header)),
+                    None if header.typ == Type::Void => {}
+                    None => self.diagnostics.push(type_errors::bare_return(
+                        self.program,
+                        header,
+                        stmt.span,
+                    )),
                 }
-                return Some(stmt.span);
             }
-
             StmtKind::If(branches) => self.condition(&mut branches.condition),
             StmtKind::For(parts) | StmtKind::While(parts) => {
                 match &mut parts.init {
@@ -101,7 +80,6 @@ impl<'a> TypeChecker<'a> {
                     self.expr(step);
                 }
             }
-            StmtKind::DoWhile(parts) => self.condition(&mut parts.condition),
             StmtKind::Break | StmtKind::Continue if self.open_loops > 0 => {}
             StmtKind::Break => self.diagnostics.push(type_errors::outside_loop("break", stmt.span)),
             StmtKind::Continue => {
@@ -114,20 +92,17 @@ impl<'a> TypeChecker<'a> {
             self.stmt(inner);
         }
         self.open_loops -= opened;
-        None
     }
 
-    /// What is switched off is an error already, and gets no second one here.
     pub fn declaration(&mut self, declaration: &mut Declaration) {
-        let has_arrays = self.program.features.has(Extension::Arrays);
         for Declarator { bind, value, .. } in &mut declaration.declarators {
             let Some(value) = value else { continue };
             match (bind.typ, value.list()) {
                 (Type::Array(_), Some(_)) => self.list(value, *bind),
-                (Type::Array(_), None) if has_arrays => {
+                (Type::Array(_), None) => {
                     self.diagnostics.push(type_errors::array_assigned(bind.ident.span))
                 }
-                (Type::Array(_) | Type::Void, _) => {}
+                (Type::Void, _) => {}
                 _ => self.expect(value, Expectation::Variable(*bind, bind.ident.span)),
             }
         }
@@ -223,12 +198,6 @@ impl<'a> TypeChecker<'a> {
             ExprKind::Invalid => None,
             ExprKind::List(_) => {
                 self.diagnostics.push(type_errors::list_for_variable(expr.span));
-                None
-            }
-            // While strings are switched off, one is an error already.
-            ExprKind::Literal(Type::String, _)
-                if !self.program.features.has(Extension::Strings) =>
-            {
                 None
             }
             ExprKind::Literal(typ, _) => Some(*typ),

@@ -64,18 +64,14 @@ impl EarlyReads {
             StmtKind::For(parts) | StmtKind::While(parts) => {
                 self.place.outer_loop.get_or_insert(stmt.span);
                 parts.declaration().into_iter().for_each(|it| self.declaration(it));
-                parts.start().into_iter().chain(&parts.condition).for_each(|expr| self.expr(expr));
+                let (before, after) = match parts.tests_first() {
+                    true => (parts.condition.as_ref(), &parts.step),
+                    false => (None, &parts.condition),
+                };
+                parts.start().into_iter().chain(before).for_each(|expr| self.expr(expr));
                 self.place.branch = stmt.span;
                 self.stmt(&parts.body);
-                if let Some(expr) = &parts.step {
-                    self.expr(expr);
-                }
-            }
-            StmtKind::DoWhile(parts) => {
-                self.place.outer_loop.get_or_insert(stmt.span);
-                self.place.branch = stmt.span;
-                self.stmt(&parts.body);
-                self.expr(&parts.condition);
+                after.iter().for_each(|expr| self.expr(expr));
             }
             StmtKind::Break | StmtKind::Continue => {}
             StmtKind::Expr(_) | StmtKind::Return(_) | StmtKind::If(_) => {

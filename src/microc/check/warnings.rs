@@ -145,7 +145,7 @@ impl Lint<'_> {
 
     fn conditions(&mut self, stmt: &Stmt) {
         // As in C, a second pair of parentheses says that the assignment is meant.
-        let is_slip = |it: &&Expr| it.plain_assignment().is_some() && !it.has_parentheses;
+        let is_slip = |it: &&Expr| it.last_assignment().is_some() && !it.has_parentheses;
         if let Some(condition) = stmt.condition().filter(is_slip) {
             let message = "this condition assigns instead of comparing";
             let warning = Diagnostic::warning(codes::ASSIGNMENT_AS_CONDITION, message);
@@ -159,7 +159,7 @@ impl Lint<'_> {
         stmt.stmts().for_each(|inner| self.statements_without_effect(inner, effects));
         let StmtKind::Expr(expr) = &stmt.kind else { return };
         let effect = effects.of(expr);
-        // `habits` has its own words for `--x`.
+        // The gate has its own words for `--x`.
         if effect.calls || effect.has_writes() || self.source.slice(expr.span).starts_with("--") {
             return;
         }
@@ -210,8 +210,10 @@ impl Lint<'_> {
         stmt.walk(&mut |expr| match &expr.kind {
             ExprKind::Unop(unop) if unop.op == Uop::Neg => negated = Some(unop.operand.span),
             ExprKind::Literal(Type::Int, value) => {
-                let written = self.source.slice(expr.span).parse().unwrap_or(value.0);
-                if written != value.0 && !(negated == Some(expr.span) && written == 1 << 31) {
+                let written: i64 = self.source.slice(expr.span).parse().unwrap_or(value.0);
+                // An octal literal has another value than its digits say, and yet does not wrap.
+                let wraps = written != value.0 && i64::from(written as i32) == value.0;
+                if wraps && !(negated == Some(expr.span) && written == 1 << 31) {
                     let message =
                         format!("{written} does not fit in 32 bits, and becomes {}", value.0);
                     let warning = Diagnostic::warning(codes::LITERAL_WRAPS, message).at(expr.span);

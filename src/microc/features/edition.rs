@@ -1,7 +1,7 @@
 //! The editions of MicroC that the course has handed out.
 
 use super::dialect::Dialect;
-use super::extension::Extension;
+use super::table::Extension;
 use crate::microc::syntax::builtins::Builtin;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -63,14 +63,29 @@ impl Edition {
         }
     }
 
-    /// Those that it has without being asked.
+    /// What a message calls the language, where the edition makes no difference.
+    pub fn language(self) -> &'static str {
+        if self == Self::SysY { "SysY" } else { "MicroC" }
+    }
+
+    /// Whether the edition has the extension without being asked.
     pub fn has_extension(self, extension: Extension) -> bool {
-        use Extension::*;
-        self == Self::SysY
-            && !matches!(
-                extension,
-                Increment | CompoundAssignment | DoWhile | Conditional | Strings | Prototypes
-            )
+        self == Self::SysY && extension.row().is_in_sysy
+    }
+
+    /// Whether a fix may switch extensions on. A SysY program that needs more than SysY is wrong.
+    pub fn is_open_to_extensions(self) -> bool {
+        !matches!(self, Self::Of2014 | Self::SysY)
+    }
+
+    /// The help for a literal that the edition cannot print.
+    pub fn what_can_be_printed(self) -> &'static str {
+        match self {
+            Self::Of2018 => {
+                "print numbers with `print(42)` or `printf(1.5)`; `printbig(65)` draws an A"
+            }
+            _ => Extension::Strings.row().help,
+        }
     }
 
     /// The course's tools evaluate a call's arguments right to left.

@@ -1,80 +1,58 @@
-//! The features of C that students add to MicroC. Each is always parsed, and is an error while it
-//! is switched off.
+//! Extensions by name, and sets of them.
 
 use super::dialect::Dialect;
+use super::table::{Extension, Row, TABLE};
 use crate::base::controls;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Extension {
-    LineComments,
-    Remainder,
-    Increment,
-    CompoundAssignment,
-    Initializers,
-    LocalDeclarations,
-    Break,
-    DoWhile,
-    Conditional,
-    ShortCircuit,
-    Strings,
-    Arrays,
-    Conversions,
-    Constants,
-    NestedArrays,
-    ArrayInitializers,
-    Prototypes,
-    InputOutput,
-    CSpelling,
-}
+/// Both of these names stand for every extension.
+const NAMES_FOR_ALL: [&str; 2] = ["all", "c"];
 
-/// Those that are switched on.
+/// A set of extensions, such as those that are switched on.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Extensions(u32);
 
 impl Extension {
-    /// Each with its name, as `--extend` takes it.
-    pub const NAMED: [(&str, Extension); 19] = [
-        ("line-comments", Self::LineComments),
-        ("remainder", Self::Remainder),
-        ("increment", Self::Increment),
-        ("compound-assignment", Self::CompoundAssignment),
-        ("initializers", Self::Initializers),
-        ("local-declarations", Self::LocalDeclarations),
-        ("break", Self::Break),
-        ("do-while", Self::DoWhile),
-        ("conditional", Self::Conditional),
-        ("short-circuit", Self::ShortCircuit),
-        ("strings", Self::Strings),
-        ("arrays", Self::Arrays),
-        ("conversions", Self::Conversions),
-        ("constants", Self::Constants),
-        ("nested-arrays", Self::NestedArrays),
-        ("array-initializers", Self::ArrayInitializers),
-        ("prototypes", Self::Prototypes),
-        ("input-output", Self::InputOutput),
-        ("c-spelling", Self::CSpelling),
-    ];
-
     pub fn all() -> impl Iterator<Item = Extension> {
-        Self::NAMED.into_iter().map(|(_, extension)| extension)
+        TABLE.iter().map(|row| row.extension)
     }
 
-    /// All that `--extend` takes.
+    /// Every name that `--extend` takes.
     pub fn names() -> Vec<&'static str> {
-        Self::NAMED.iter().map(|it| it.0).chain(["all", "c"]).collect()
+        Self::all().map(Self::name).chain(NAMES_FOR_ALL).collect()
+    }
+
+    /// The keywords that extensions add. Each is an ordinary name while its extension is off.
+    pub fn keywords() -> impl Iterator<Item = (&'static str, Extension)> {
+        let tokens =
+            TABLE.iter().flat_map(|row| row.tokens.split(' ').map(|it| (it, row.extension)));
+        tokens.filter(|(spelling, _)| spelling.starts_with(char::is_alphabetic))
+    }
+
+    pub fn with_keyword(word: &str) -> Option<Extension> {
+        Self::keywords().find(|(keyword, _)| *keyword == word).map(|(_, extension)| extension)
+    }
+
+    pub fn row(self) -> &'static Row {
+        &TABLE[self as usize]
     }
 
     pub fn name(self) -> &'static str {
-        Self::NAMED[self as usize].0
+        self.row().name
     }
 
-    /// The note for an error that says that MicroC lacks it.
+    /// The note for an error that says that MicroC lacks this extension.
     pub fn note(self, dialect: Dialect) -> String {
         let condition = match dialect {
             Dialect::Classic => ", but only in typed MicroC, which has `int main()`",
             Dialect::Typed => "",
         };
         format!("{} switches this on{condition}", controls::extension(self.name()))
+    }
+}
+
+impl From<Extension> for Extensions {
+    fn from(extension: Extension) -> Self {
+        Self::NONE.with(extension)
     }
 }
 
@@ -86,33 +64,38 @@ impl FromIterator<Extension> for Extensions {
 
 impl Extensions {
     pub const NONE: Self = Self(0);
-    /// `all` has always meant the first twelve, and always will.
-    pub const ALL: Self = Self((1 << 12) - 1);
-    pub const C: Self = Self((1 << Extension::NAMED.len()) - 1);
+    pub const ALL: Self = Self((1 << TABLE.len()) - 1);
 
-    /// Of these names, which may include `all` and `c`. One that builds on others brings those too.
     pub fn named(names: &[&str]) -> Self {
-        use Extension::*;
-        let of_name = |name: &&str| match *name {
-            "all" => Self::ALL,
-            "c" => Self::C,
-            "constants" => [Constants, Initializers].into_iter().collect(),
-            "nested-arrays" => [NestedArrays, Arrays].into_iter().collect(),
-            "array-initializers" => [ArrayInitializers, Arrays, Initializers].into_iter().collect(),
-            _ => Extension::all().filter(|it| it.name() == *name).collect(),
-        };
-        names.iter().map(of_name).fold(Self::NONE, Self::and)
+        if names.iter().any(|name| NAMES_FOR_ALL.contains(name)) {
+            return Self::ALL;
+        }
+        Extension::all().filter(|it| names.contains(&it.name())).collect()
     }
 
     pub fn and(self, others: Self) -> Self {
         Self(self.0 | others.0)
     }
 
+    /// Adds the extension, and those that it builds on.
     pub fn with(self, extension: Extension) -> Self {
-        Self(self.0 | 1 << extension as u32)
+        let added = Self(self.0 | 1 << extension as u32);
+        extension.row().builds_on.iter().copied().fold(added, Self::with)
     }
 
     pub fn contains(self, extension: Extension) -> bool {
-        self == self.with(extension)
+        self.0 & 1 << extension as u32 != 0
+    }
+
+    pub fn iter(self) -> impl Iterator<Item = Extension> {
+        Extension::all().filter(move |&it| self.contains(it))
+    }
+
+    /// The shortest list for `--extend` that switches on exactly these.
+    pub fn list(self) -> String {
+        let is_implied =
+            |it: &Extension| self.iter().any(|other| other.row().builds_on.contains(it));
+        let names: Vec<_> = self.iter().filter(|it| !is_implied(it)).map(Extension::name).collect();
+        names.join(",")
     }
 }

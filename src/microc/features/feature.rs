@@ -2,7 +2,7 @@
 
 use arrayvec::ArrayString;
 
-use super::extension::Extension;
+use super::table::Extension;
 use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::operators::{Op, Uop};
 use crate::microc::syntax::value::{ItemType, Type};
@@ -269,7 +269,7 @@ impl Feature {
             Casts,
         ];
         let mut all = Vec::new();
-        for (_, extension) in Extension::NAMED {
+        for extension in Extension::all() {
             all.push(Feature::Extension(extension));
             all.extend(
                 parts.into_iter().filter(|it| it.extension() == extension).map(Feature::Part),

@@ -1,14 +1,16 @@
-//! What each edition and extension of MicroC has, and what a program uses.
+//! What each edition and extension of MicroC has, and the gate that enforces it.
 
+mod available;
 mod dialect;
 mod edition;
 mod extension;
 mod feature;
+pub mod gate;
 mod table;
-pub mod uses;
 
+pub use available::Features;
 pub use dialect::Dialect;
 pub use edition::Edition;
-pub use extension::{Extension, Extensions};
+pub use extension::Extensions;
 pub use feature::{Feature, OperationName, Part, Spelling, word_for};
-pub use table::Features;
+pub use table::{Extension, Mistakes};

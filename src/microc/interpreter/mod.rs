@@ -16,12 +16,12 @@ mod input;
 mod items;
 mod narrator;
 mod observer;
-mod operators;
+pub mod operators;
 mod passing;
 mod scoping;
 mod stepper;
 mod trace;
-mod value;
+pub mod value;
 
 pub use env::{Env, Home, Variable};
 pub use float_format::FloatFormat;
@@ -206,9 +206,6 @@ impl Interpreter<'_, '_> {
             }
 
             StmtKind::Declare(declaration) => self.declare(declaration, env)?,
-            StmtKind::DoWhile(parts) => {
-                while self.exec_turn(stmt, &parts.body, env)? && self.goes_round(stmt, env)? {}
-            }
             StmtKind::Break => {
                 self.watch(Event::Jumped(stmt))?;
                 return Err(Unwind::Break);
@@ -234,6 +231,9 @@ impl Interpreter<'_, '_> {
             }
             Some(Init::Declare(counter)) => self.declare(counter, env)?,
             None => {}
+        }
+        if !parts.tests_first() && !self.exec_turn(stmt, &parts.body, env)? {
+            return Ok(());
         }
         while self.goes_round(stmt, env)? && self.exec_turn(stmt, &parts.body, env)? {
             if let Some(step) = &parts.step {

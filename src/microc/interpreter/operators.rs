@@ -16,7 +16,7 @@ pub struct Operators {
 }
 
 impl Operators {
-    pub fn new(dialect: Dialect, overflow: Overflow) -> Self {
+    pub const fn new(dialect: Dialect, overflow: Overflow) -> Self {
         Self { dialect, overflow }
     }
 

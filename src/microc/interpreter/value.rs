@@ -3,7 +3,7 @@
 use crate::base::fault::Fault;
 use crate::base::source::Span;
 use crate::microc::ast::Program;
-use crate::microc::check::no_integer;
+use crate::microc::check::errors::no_integer;
 use crate::microc::syntax::value::{Type, Word};
 
 /// Classic MicroC has only `Int`.

@@ -2,7 +2,7 @@
 
 use super::{Compiler, LoopExits};
 use crate::base::source::Span;
-use crate::microc::ast::{Expr, If, Init, Loop, Stmt, StmtKind};
+use crate::microc::ast::{Expr, If, Init, Loop, Stmt, StmtKind, Test};
 use crate::microc::check::{Exit, leaves};
 use crate::microc::syntax::value::Type;
 
@@ -30,8 +30,12 @@ impl Compiler<'_> {
             StmtKind::Return(None) => self.ret(Type::Void, "", stmt.span),
             StmtKind::If(branches) => self.if_statement(branches, stmt.span),
             StmtKind::For(parts) => self.loop_statement("for", parts, stmt.span),
-            StmtKind::While(parts) => self.loop_statement("while", parts, stmt.span),
-            StmtKind::DoWhile(parts) => self.do_while(&parts.body, &parts.condition, stmt.span),
+            StmtKind::While(parts) => match (parts.test, &parts.condition) {
+                (Test::AfterBody, Some(condition)) => {
+                    self.do_while(&parts.body, condition, stmt.span)
+                }
+                _ => self.loop_statement("while", parts, stmt.span),
+            },
             StmtKind::Break | StmtKind::Continue => {
                 let exits = self.open_loops.last().expect("the checker wants a loop around these");
                 let is_break = matches!(stmt.kind, StmtKind::Break);

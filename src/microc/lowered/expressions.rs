@@ -280,8 +280,8 @@ impl<'a> Lowering<'a> {
             (self.slot_of(a).is_some() && self.slot_of(a) == self.slot_of(b))
                 || (a.is_literal() && a.constant() == b.constant())
         };
-        let product = with(Op::Mult, &difference.right)
-            .filter(|it| !it.is_on_floats() && !it.left.any(&|it| it.typ == Some(Type::Float)))?;
+        let has_float = |expr: &ast::Expr| expr.any(&|it| it.typ == Some(Type::Float));
+        let product = with(Op::Mult, &difference.right)?;
         let is_remainder = |&(quotient, factor): &(&'a ast::Expr, &ast::Expr)| {
             with(Op::Div, quotient)
                 .is_some_and(|it| is_same(it.left, &difference.left) && is_same(it.right, factor))
@@ -290,6 +290,8 @@ impl<'a> Lowering<'a> {
             .into_iter()
             .find(is_remainder)?;
         // `%` cannot overflow, and `/` can.
-        (difference.op == Op::Sub && self.overflow == Overflow::Wrap).then_some(quotient)
+        let is_on_integers = !has_float(&difference.left) && !has_float(&difference.right);
+        (difference.op == Op::Sub && is_on_integers && self.overflow == Overflow::Wrap)
+            .then_some(quotient)
     }
 }

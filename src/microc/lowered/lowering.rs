@@ -8,7 +8,6 @@ use crate::base::options::Overflow;
 use crate::microc::ast;
 use crate::microc::ast::Scope;
 use crate::microc::check::Effects;
-use crate::microc::features::Extension;
 use crate::microc::syntax::value::{Type, Word};
 
 pub struct Lowering<'a> {
@@ -35,9 +34,7 @@ impl<'a> Lowering<'a> {
         let (effects, positions) = (Effects::new(program), vec![None; program.functions.len()]);
         let (reached, slots, idle_temporaries, local_constants) = Default::default();
         let mut passes_rows = false;
-        for function in
-            program.functions.iter().filter(|_| program.features.has(Extension::NestedArrays))
-        {
+        for function in &program.functions {
             function.walk(&mut |expr| {
                 let is_call = expr.callee().is_some();
                 passes_rows |=

@@ -62,16 +62,15 @@ impl<'a> Lowering<'a> {
                     Some(Init::Declare(counter)) => self.declare(counter, &mut whole),
                     None => {}
                 }
-                let step = parts.step.iter().map(|step| Stmt::Eval(self.effect(step))).collect();
-                whole.push(self.repeat(stmt, parts.condition.as_ref(), &parts.body, step));
+                let (mut condition, mut step) = (parts.condition.as_ref(), Vec::new());
+                step.extend(parts.step.as_ref().map(|it| Stmt::Eval(self.effect(it))));
+                // A loop that tests last is an endless one, whose step is `if (!condition) break;`.
+                if let Some(last) = condition.take_if(|_| !parts.tests_first()) {
+                    let (condition, otherwise) = (self.expr(last), vec![Stmt::Break]);
+                    step.push(Stmt::If(If { condition, then: Vec::new(), otherwise }));
+                }
+                whole.push(self.repeat(stmt, condition, &parts.body, step));
                 block.extend(scoped(whole));
-            }
-            // It is an endless loop, of which each turn ends with `if (!condition) break;`.
-            StmtKind::DoWhile(parts) => {
-                let condition = self.expr(&parts.condition);
-                let test =
-                    Stmt::If(If { condition, then: Vec::new(), otherwise: vec![Stmt::Break] });
-                block.push(self.repeat(stmt, None, &parts.body, vec![test]));
             }
             StmtKind::Break => block.push(Stmt::Break),
             StmtKind::Continue => block.push(Stmt::Continue),

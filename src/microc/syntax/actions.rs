@@ -10,7 +10,7 @@ use crate::base::source::Span;
 use crate::base::syntax::{Builder, Escapes};
 use crate::base::text::quoted;
 use crate::microc::ast::{
-    Bind, Declaration, Declarator, Decls, Expr, ExprKind, Function, Op, Size, Stmt, Uop,
+    Bind, Declaration, Declarator, Decls, Expr, ExprKind, Function, Op, Size, Stmt,
 };
 use crate::microc::codes;
 use crate::microc::features::{Dialect, Edition, Extension};
@@ -92,64 +92,12 @@ impl Choice {
         .help(help)
     }
 
-    /// Where strings are switched off, the literal is an error whatever is in it.
-    pub fn string(self, build: &mut Builder, span: Span) -> ExprKind {
-        let text = if self.features.has(Extension::Strings) {
-            build.string(span, Escapes::Basic)
-        } else {
-            String::new()
-        };
-        let bits = if text.is_empty() { 0 } else { build.names.intern(&text).number() + 1 };
-        ExprKind::Literal(Type::String, Word(bits))
-    }
-
-    /// Makes `bind` an array of what it was.
-    pub fn array(self, build: &mut Builder, bind: Bind) -> Bind {
-        let Some(typ) = Type::array_of(bind.typ) else {
-            if self.features.has(Extension::Arrays) {
-                let error = Diagnostic::error(
-                    codes::TYPE_MISMATCH,
-                    format!("an array cannot hold `{}`", bind.typ),
-                );
-                build.report(error.at(bind.span).help("make its items `int`, `bool` or `float`"));
-            }
-            return Bind { typ: Type::Array(ItemType::Int), ..bind };
-        };
-        Bind { typ, ..bind }
-    }
-
-    /// `first` has the type, which the other names share.
-    pub fn declaration(
-        self,
-        build: &mut Builder,
-        (first, suffix): (Bind, Suffix),
-        others: Vec<(Ident, Suffix)>,
-        span: Span,
-    ) -> Declaration {
-        let mut declarator = |mut bind: Bind, Suffix { mut sizes, value }| {
-            let brackets = sizes.first().zip(sizes.last()).map(|(a, b)| a.span.to(b.span));
-            if let [Size { value: Some(size), .. }] = &sizes[..]
-                && let ExprKind::Literal(Type::Int, Word(cells)) = size.kind
-                && build.text(size.span).parse::<i32>().is_ok_and(|it| it > 0)
-            {
-                (bind.length, sizes) = (NonZeroU32::new(cells as u32), Vec::new());
-            }
-            let bind = if brackets.is_some() { self.array(build, bind) } else { bind };
-            Declarator { sizes, ..Declarator::new(bind, brackets, value) }
-        };
-        let mut declarators = vec![declarator(first, suffix)];
-        for (ident, suffix) in others {
-            declarators.push(declarator(Bind { ident, span: ident.span, ..first }, suffix));
-        }
-        let written = build.text(Span::new(first.span.start, first.ident.span.start));
-        let type_span =
-            Span::new(first.span.start, first.span.start + written.trim_end().len() as u32);
-        Declaration { declarators, type_span, span }
-    }
-
     pub fn integer(self, build: &mut Builder, span: Span) -> ExprKind {
         let value = match build.text(span).strip_prefix('0').filter(|it| !it.is_empty()) {
-            Some(digits) if self.features.has(Extension::CSpelling) => {
+            // The course reads `010` as ten, and only `c-spelling` makes it eight.
+            Some(digits)
+                if digits.starts_with(['x', 'X']) || self.features.has(Extension::CSpelling) =>
+            {
                 in_other_base(digits, build, span)
             }
             _ => build.integer(span, LARGEST_LITERAL),
@@ -212,9 +160,61 @@ pub fn function(header: Bind, formals: Vec<Formal>, body: Vec<Stmt>, span: Span)
     Box::new(Function { formal_sizes, ..Function::new(header, formals, body, span) })
 }
 
-pub fn cast(build: &Builder, span: Span) -> Uop {
-    let is_named = |typ: &Type| build.text(span).contains(&typ.to_string());
-    Uop::Cast([Type::Bool, Type::Float].into_iter().find(is_named).unwrap_or(Type::Int))
+pub fn string(build: &mut Builder, span: Span) -> ExprKind {
+    let text = build.string(span, Escapes::Basic);
+    let bits = if text.is_empty() { 0 } else { build.names.intern(&text).number() + 1 };
+    ExprKind::Literal(Type::String, Word(bits))
+}
+
+/// Makes `bind` an array of what it was.
+pub fn array(build: &mut Builder, bind: Bind) -> Bind {
+    let typ = Type::array_of(bind.typ).unwrap_or_else(|| {
+        let error =
+            Diagnostic::error(codes::TYPE_MISMATCH, format!("an array cannot hold `{}`", bind.typ));
+        build.report(error.at(bind.span).help("make its items `int`, `bool` or `float`"));
+        Type::Array(ItemType::Int)
+    });
+    Bind { typ, ..bind }
+}
+
+/// An expression in parentheses that is assigned to or indexed, as in `(a[1]) += 2`.
+pub fn place(build: &mut Builder, expr: Expr) -> Expr {
+    if expr.is_assignable() {
+        return expr;
+    }
+    let error =
+        Diagnostic::error(codes::SYNTAX_ERROR, "only a variable can be assigned to or indexed");
+    build.diagnostics.push(error.at(expr.span).help("to compare two values, write `==`"));
+    Expr::new(ExprKind::Invalid, expr.span)
+}
+
+/// `first` has the type, which the other names share.
+pub fn declaration(
+    build: &mut Builder,
+    (mut first, suffix): (Bind, Suffix),
+    others: Vec<(Ident, Suffix)>,
+    span: Span,
+) -> Declaration {
+    let written = build.text(Span::new(first.span.start, first.ident.span.start));
+    let type_span = Span::new(first.span.start, first.span.start + written.trim_end().len() as u32);
+    // While `const` is no keyword, it is a word of the type.
+    first.is_const |= written.split_whitespace().any(|word| word == "const");
+    let mut declarator = |mut bind: Bind, Suffix { mut sizes, value }| {
+        let brackets = sizes.first().zip(sizes.last()).map(|(a, b)| a.span.to(b.span));
+        if let [Size { value: Some(size), .. }] = &sizes[..]
+            && let ExprKind::Literal(Type::Int, Word(cells)) = size.kind
+            && build.text(size.span).parse::<i32>().is_ok_and(|it| it > 0)
+        {
+            (bind.length, sizes) = (NonZeroU32::new(cells as u32), Vec::new());
+        }
+        let bind = if brackets.is_some() { array(build, bind) } else { bind };
+        Declarator { sizes, ..Declarator::new(bind, brackets, value) }
+    };
+    let mut declarators = vec![declarator(first, suffix)];
+    for (ident, suffix) in others {
+        declarators.push(declarator(Bind { ident, span: ident.span, ..first }, suffix));
+    }
+    Declaration { declarators, type_span, span }
 }
 
 /// `digits` are those after the leading 0 of `017` or `0x1F`.

@@ -6,13 +6,13 @@ use crate::base::names::{Ident, Name, Names};
 use crate::base::source::Span;
 use crate::microc::ast::{
     Bind, Declaration, Declarator, Decls, Expr, Function, Init, Loop, Program, Scope, Stmt,
-    StmtKind,
+    StmtKind, Test,
 };
 use crate::microc::features::{Dialect, Features};
 
 impl Program {
     pub fn new(features: Features, names: Names, decls: Decls) -> Self {
-        let Decls { globals, functions, prototypes, void_formals } = decls;
+        let Decls { globals, functions, prototypes, void_formals, lone_semicolons } = decls;
         Self {
             features,
             names,
@@ -20,6 +20,7 @@ impl Program {
             functions,
             prototypes,
             void_formals,
+            lone_semicolons,
             shapes: Default::default(),
         }
     }
@@ -182,7 +183,7 @@ impl Stmt {
     }
 
     pub fn is_loop(&self) -> bool {
-        matches!(self.kind, StmtKind::For(_) | StmtKind::While(_) | StmtKind::DoWhile(_))
+        matches!(self.kind, StmtKind::For(_) | StmtKind::While(_))
     }
 
     /// That of an `if` or a loop.
@@ -191,7 +192,6 @@ impl Stmt {
         match &self.kind {
             If(branches) => Some(&branches.condition),
             For(parts) | While(parts) => parts.condition.as_ref(),
-            DoWhile(parts) => Some(&parts.condition),
             Declare(_) | Block(_) | Expr(_) | Return(_) | Break | Continue => None,
         }
     }
@@ -210,16 +210,34 @@ impl Stmt {
         if let StmtKind::Block(stmts) = &self.kind { stmts } else { std::slice::from_ref(self) }
     }
 
-    /// Whether the last thing in it is a `return`, directly or in plain blocks.
-    pub fn ends_in_return(&self) -> bool {
+    /// The `return` that it ends in, directly or in plain blocks.
+    pub fn final_return(&self) -> Option<&Stmt> {
         match &self.kind {
-            StmtKind::Block(stmts) => stmts.last().is_some_and(Stmt::ends_in_return),
-            kind => matches!(kind, StmtKind::Return(_)),
+            StmtKind::Block(stmts) => stmts.last()?.final_return(),
+            kind => matches!(kind, StmtKind::Return(_)).then_some(self),
         }
+    }
+
+    pub fn ends_in_return(&self) -> bool {
+        self.final_return().is_some()
     }
 }
 
 impl Loop {
+    /// A loop that tests its condition before each turn, as `for` and `while` do.
+    pub fn new(
+        init: Option<Init>,
+        condition: Option<Expr>,
+        step: Option<Expr>,
+        body: Stmt,
+    ) -> Box<Self> {
+        Box::new(Self { init, condition, step, body, test: Test::BeforeBody })
+    }
+
+    pub fn tests_first(&self) -> bool {
+        self.test == Test::BeforeBody
+    }
+
     /// The `int i = 0;` of `for (int i = 0; ...)`.
     pub fn declaration(&self) -> Option<&Declaration> {
         if let Some(Init::Declare(declaration)) = &self.init { Some(declaration) } else { None }

@@ -10,7 +10,7 @@ use super::operators::Uop;
 use super::value::Type;
 use crate::base::source::Source;
 use crate::base::syntax::{Lexeme, Role, Token as _};
-use crate::microc::features::{Extension, Feature, Part};
+use crate::microc::features::Feature;
 use crate::microc::lexer::Token;
 
 /// The words that the types of C and Java are made of, besides MicroC's own.
@@ -20,16 +20,18 @@ pub const C_TYPES: [&str; 17] = [
 ];
 const LONGEST_TYPE: usize = 5;
 
-pub fn reread(
-    source: &Source,
-    choice: Choice,
-    is_c: bool,
-    written: &[Lexeme<Token>],
-) -> Vec<Lexeme<Token>> {
+pub fn reread(source: &Source, choice: Choice, written: &[Lexeme<Token>]) -> Vec<Lexeme<Token>> {
+    // The grammar makes no difference between these spellings and the course's own.
+    let plain = |&Lexeme { token, span }: &Lexeme<Token>| match token {
+        Token::Hexadecimal => Lexeme { token: Token::Literal, span },
+        Token::UnderscoredId => Lexeme { token: Token::Id, span },
+        _ => Lexeme { token, span },
+    };
+    let written = &written.iter().map(plain).collect::<Vec<_>>();
     let mut tokens = Neighbourhood {
         source,
         choice,
-        is_c,
+        is_do_a_name: declares_do(source, written),
         rest: written,
         read: Vec::with_capacity(written.len()),
         open_blocks: 0,
@@ -53,7 +55,7 @@ type Meaning = Option<(Token, usize)>;
 struct Neighbourhood<'a> {
     source: &'a Source,
     choice: Choice,
-    is_c: bool,
+    is_do_a_name: bool,
     rest: &'a [Lexeme<Token>],
     read: Vec<Lexeme<Token>>,
     open_blocks: isize,
@@ -61,9 +63,9 @@ struct Neighbourhood<'a> {
     open_dos: Vec<isize>,
     open_conditionals: usize,
     open_lists: usize,
-    /// For each, whether it follows an `if`, a `while` or a `for`.
+    /// For each open `(`, whether it follows an `if`, a `while` or a `for`.
     open_parentheses: Vec<bool>,
-    /// Whether the last token closed such a one.
+    /// Whether the last token is the `)` of an `if`, a `while` or a `for`.
     follows_header: bool,
     /// Declared names such as `my-var` and `for`. Reading them as names gives one error for each.
     illegal_names: FxHashSet<&'a str>,
@@ -71,10 +73,12 @@ struct Neighbourhood<'a> {
 
 impl<'a> Neighbourhood<'a> {
     fn meaning(&mut self) -> Meaning {
-        if let Some(meaning) = self.of_extension() {
-            return Some(meaning);
-        }
         match self.rest[0].token {
+            Token::LBrace if self.previous() == Some(Token::Assign) || self.open_lists > 0 => {
+                Some((Token::OpenList, 1))
+            }
+            Token::RBrace if self.open_lists > 0 => Some((Token::CloseList, 1)),
+            Token::Semi if self.starts_statement() => Some((Token::LoneSemi, 1)),
             Token::Minus => self.decrement(),
             // In `main(); { ... }` this ends no prototype, so the parser must stop at it.
             Token::Semi if self.open_blocks == 0 && self.previous() == Some(Token::RParen) => {
@@ -92,41 +96,11 @@ impl<'a> Neighbourhood<'a> {
         }
     }
 
-    /// The grammar meets these tokens only while their extension is on.
-    fn of_extension(&self) -> Meaning {
-        use Token::*;
-        let (features, previous) = (self.choice.features, self.previous());
-        let follows_operand = previous.is_some_and(|it| {
-            matches!(it.role(), Role::Name | Role::Literal | Role::Close) && !self.follows_header
-        });
-        let follows_step = matches!(previous, Some(Increment | Decrement));
-        let starts_statement = self.open_parentheses.is_empty()
-            && (self.follows_header
-                || previous.is_some_and(|it| ends_statement(it) || matches!(it, Else | Do)));
-        let (meaning, length, feature) = match self.rest[0].token {
-            LBracket if previous == Some(RBracket) => {
-                (NextBracket, 1, Extension::NestedArrays.into())
-            }
-            LBrace if previous == Some(Assign) || self.open_lists > 0 => {
-                (OpenList, 1, Extension::ArrayInitializers.into())
-            }
-            RBrace if self.open_lists > 0 => (CloseList, 1, Extension::ArrayInitializers.into()),
-            LParen
-                if !follows_operand
-                    && matches!(
-                        (self.ahead(1), self.ahead(2)),
-                        (Some(Int | Bool | Float), Some(RParen))
-                    ) =>
-            {
-                (Cast, 3, Feature::Part(Part::Casts))
-            }
-            Plus if !follows_operand && !follows_step => {
-                (PrefixPlus, 1, Extension::CSpelling.into())
-            }
-            Semi if starts_statement => (EmptyStatement, 1, Extension::CSpelling.into()),
-            _ => return None,
-        };
-        features.has(feature).then_some((meaning, length))
+    fn starts_statement(&self) -> bool {
+        let precedes_statement =
+            |token| ends_statement(token) || matches!(token, Token::Else | Token::Do);
+        self.open_parentheses.is_empty()
+            && (self.follows_header || self.previous().is_none_or(precedes_statement))
     }
 
     fn take(&mut self, token: Token, length: usize) {
@@ -150,12 +124,12 @@ impl<'a> Neighbourhood<'a> {
         }
     }
 
-    /// `i--;` can be nothing else. `--i` negates twice, where that is allowed and the file is not C.
+    /// `i--;` can be nothing else. `--i` negates twice, where the edition has a prefix `-`.
     fn decrement(&self) -> Meaning {
         if self.ahead(1) != Some(Token::Minus) || !self.touches(0) {
             return None;
         }
-        let may_negate = !self.is_c && self.choice.features.has(Feature::Prefix(Uop::Neg));
+        let may_negate = self.choice.features.has(Feature::Prefix(Uop::Neg));
         let is_decrement = match (self.previous(), self.ahead(2)) {
             (Some(Token::Id | Token::RBracket), Some(Token::Minus)) => !may_negate,
             (Some(Token::Id | Token::RBracket), next) => !next.is_some_and(starts_operand),
@@ -169,8 +143,9 @@ impl<'a> Neighbourhood<'a> {
 
     /// `const double` before a name becomes the one type that is nearest to it.
     fn foreign_type(&self) -> Meaning {
-        let is_word =
-            |it: &&Lexeme<Token>| it.token == Token::Id || it.token.role() == Role::TypeName;
+        let is_word = |it: &&Lexeme<Token>| {
+            matches!(it.token, Token::Id | Token::Const) || it.token.role() == Role::TypeName
+        };
         let count = self.rest.iter().take(LONGEST_TYPE + 1).take_while(is_word).count();
         let (name, words) = self.rest[..count].split_last()?;
         let is_foreign =
@@ -196,9 +171,13 @@ impl<'a> Neighbourhood<'a> {
     }
 
     fn do_keyword(&self) -> Meaning {
-        use Token::{Do, For, Id, If, Increment, LBrace, Return, While};
-        let starts_body =
-            matches!(self.ahead(1), Some(LBrace | Id | If | For | While | Return | Increment));
+        use Token::{Do, For, Id, If, Increment, LBrace, LParen, Minus, Return, Semi, While};
+        let starts_body = match self.ahead(1) {
+            Some(LBrace | Id | If | For | While | Return | Increment) => true,
+            // A variable or a function of that name could stand before these too.
+            Some(Minus | LParen | Semi) => !self.is_do_a_name,
+            _ => false,
+        };
         let starts_statement = self
             .previous()
             .is_some_and(|it| ends_statement(it) || matches!(it, Token::RParen | Token::Else | Do));
@@ -208,7 +187,7 @@ impl<'a> Neighbourhood<'a> {
     /// Recovery must know that this `while` continues a statement, as an `else` does.
     fn while_after_do(&self) -> Meaning {
         let follows_body =
-            matches!(self.previous(), Some(Token::Semi | Token::RBrace | Token::EmptyStatement))
+            matches!(self.previous(), Some(Token::Semi | Token::LoneSemi | Token::RBrace))
                 && self.open_dos.last() == Some(&self.open_blocks);
         let ends_do = self.rest[0].token == Token::While && follows_body;
         ends_do.then_some((Token::WhileAfterDo, 1))
@@ -280,8 +259,20 @@ impl<'a> Neighbourhood<'a> {
     }
 }
 
+/// Whether `do` names a variable, a formal or a function in the text.
+fn declares_do(source: &Source, written: &[Lexeme<Token>]) -> bool {
+    let mut open_blocks = 0;
+    written.iter().enumerate().any(|(index, lexeme)| {
+        open_blocks +=
+            i32::from(lexeme.token == Token::LBrace) - i32::from(lexeme.token == Token::RBrace);
+        let follows_type =
+            written[..index].last().is_some_and(|it| it.token.role() == Role::TypeName);
+        (follows_type || open_blocks == 0) && source.slice(lexeme.span) == "do"
+    })
+}
+
 fn ends_statement(token: Token) -> bool {
-    matches!(token, Token::Semi | Token::LBrace | Token::RBrace | Token::EmptyStatement)
+    matches!(token, Token::Semi | Token::LoneSemi | Token::LBrace | Token::RBrace)
 }
 
 fn starts_operand(token: Token) -> bool {

@@ -50,8 +50,9 @@ impl Entry {
             rest = after;
         }
         if in_statements {
-            let is_ended =
-                written.last().is_some_and(|it| matches!(it.token, Token::Semi | Token::RBrace));
+            let is_ended = written.last().is_some_and(|it| {
+                matches!(it.token, Token::Semi | Token::LoneSemi | Token::RBrace)
+            });
             if !is_ended {
                 entry.insert(&[Token::Semi], source.span().end);
             }
@@ -76,8 +77,10 @@ impl Entry {
                 Token::RBrace => braces -= 1,
                 _ => {}
             }
-            let goes_on = lexemes.get(index + 1).is_some_and(|it| it.token == Token::WhileAfterDo);
-            let ends = token == Token::RBrace || (token == Token::Semi && parentheses <= 0);
+            let goes_on =
+                lexemes.get(index + 1).is_some_and(|it| it.token.role() == Role::Continuation);
+            let ends =
+                token == Token::RBrace || (token.role() == Role::Terminator && parentheses <= 0);
             braces <= 0 && ends && !goes_on
         });
         self.has_open_block = braces > 0;
@@ -88,7 +91,8 @@ impl Entry {
 /// Two words in a row count too, so that `bool b;` in classic is explained as a declaration.
 fn starts_with_type(item: &[Lexeme<Token>]) -> bool {
     let roles: Vec<_> = item.iter().take(2).map(|lexeme| lexeme.token.role()).collect();
-    matches!(roles[..], [Role::TypeName, ..] | [Role::Name, Role::Name])
+    item[0].token == Token::Const
+        || matches!(roles[..], [Role::TypeName, ..] | [Role::Name, Role::Name])
 }
 
 fn header_dialect(item: &[Lexeme<Token>]) -> Option<Dialect> {

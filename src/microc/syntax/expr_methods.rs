@@ -62,15 +62,6 @@ impl Expr {
         self.converted.or(self.typ)
     }
 
-    /// The type of a literal, perhaps negated.
-    pub fn literal_type(&self) -> Option<Type> {
-        match &self.kind {
-            ExprKind::Literal(typ, _) => Some(*typ),
-            ExprKind::Unop(unop) => unop.operand.literal_type(),
-            _ => None,
-        }
-    }
-
     pub fn is_array(&self) -> bool {
         matches!(self.typ, Some(Type::Array(_)))
     }
@@ -96,6 +87,17 @@ impl Expr {
     pub fn plain_assignment(&self) -> Option<&Assign> {
         let ExprKind::Assign(assign) = &self.kind else { return None };
         (assign.op.is_none() && assign.target.variable().is_some()).then_some(assign)
+    }
+
+    /// The `=` that it is, or that it ends in with no parentheses: `n % d = 0` is read as `n % (d = 0)`.
+    pub fn last_assignment(&self) -> Option<&Assign> {
+        match &self.kind {
+            ExprKind::Assign(assign) if assign.op.is_none() => Some(assign),
+            ExprKind::Binop(_) | ExprKind::Unop(_) => {
+                self.operands().last().filter(|it| !it.has_parentheses)?.last_assignment()
+            }
+            _ => None,
+        }
     }
 
     pub fn operation(&self) -> Option<Operation<'_>> {

@@ -5,6 +5,7 @@ mod ast_methods;
 pub mod builtins;
 pub mod choice;
 pub mod context;
+pub mod edits;
 pub mod entry;
 mod expr_methods;
 pub mod format;

@@ -44,6 +44,17 @@ pub enum Precedence {
     Atom,
 }
 
+impl Precedence {
+    /// What the right operand of an operator at this level must have, to need no parentheses.
+    pub fn tighter(self) -> Self {
+        use Precedence::*;
+        [Conditional, Or, And, Equality, Comparison, Sum, Product, Prefix]
+            .into_iter()
+            .find(|&it| it > self)
+            .unwrap_or(Atom)
+    }
+}
+
 impl Op {
     pub fn symbol(self) -> &'static str {
         match self {
@@ -82,6 +93,11 @@ impl Op {
 
     pub fn is_arithmetic(self) -> bool {
         matches!(self, Op::Add | Op::Sub | Op::Mult | Op::Div | Op::Rem)
+    }
+
+    /// Whether a left operand of this truth decides the result, as `false` does for `&&`.
+    pub fn is_decided_by(self, left: bool) -> bool {
+        matches!((self, left), (Op::And, false) | (Op::Or, true))
     }
 
     pub fn is_logical(self) -> bool {

@@ -6,51 +6,39 @@ use super::choice::Choice;
 use super::value::Type;
 use crate::base::source::{Source, Span};
 use crate::base::syntax::{Lexeme, Role, Token as _};
-use crate::microc::features::{Extension, Feature};
+use crate::microc::features::{Edition, Extension, Feature};
 use crate::microc::lexer::Token;
 
 impl Choice {
     /// Every token, comments included.
     pub fn scan(self, source: &Source) -> Scanner<'_> {
-        self.scan_with(source, self.features.has(Extension::LineComments))
+        Scanner { choice: self, source, lacking: self.lacking_tokens(), offset: 0, previous: None }
     }
 
-    pub fn scan_with(self, source: &Source, has_line_comments: bool) -> Scanner<'_> {
-        Scanner { choice: self, source, has_line_comments, offset: 0, previous: None }
-    }
-
-    /// As `scan`, but a token of what is switched off is invalid text.
+    /// As `scan`, but a token of an extension that is off is invalid text, as in the course's scanner.
     pub fn scan_strictly(self, source: &Source) -> impl Iterator<Item = Lexeme<Token>> {
+        let lacking = self.lacking_tokens();
         self.scan(source).map(move |lexeme| {
-            let is_valid = match lexeme.token {
-                Token::LineComment => self.features.has(Extension::LineComments),
-                Token::Remainder => self.features.has(Extension::Remainder),
-                Token::Increment => self.features.has(Extension::Increment),
-                Token::OpAssign => self.features.has(Extension::CompoundAssignment),
-                Token::Question | Token::Colon => self.features.has(Extension::Conditional),
-                Token::SLit => self.features.has(Extension::Strings),
-                Token::LBracket | Token::RBracket => self.features.has(Extension::Arrays),
-                Token::CFloat => self.features.has(Extension::CSpelling),
-                Token::Directive => false,
-                _ => true,
-            };
+            let is_valid = lexeme.token != Token::Directive && !lacking.contains(&lexeme.token);
             if is_valid { lexeme } else { Lexeme { token: Token::Foreign, ..lexeme } }
         })
     }
 
-    fn is_only_a_name(self, keyword: Token) -> bool {
-        let lacks = |typ| !self.features.has(Feature::Type(typ));
-        match keyword {
-            Token::Bool | Token::True | Token::False => lacks(Type::Bool),
-            Token::Float => lacks(Type::Float),
-            Token::Void => lacks(Type::Void),
-            Token::For => !self.features.has(Feature::For),
-            Token::Break | Token::Continue => !self.features.has(Extension::Break),
-            Token::Const => !self.features.has(Extension::Constants),
-            Token::Do => !self.features.has(Extension::DoWhile),
-            Token::String => !self.features.has(Extension::Strings),
-            _ => false,
+    fn lacking_tokens(self) -> Vec<Token> {
+        let off = Extension::all().filter(|&it| !self.features.has(it));
+        let mut tokens: Vec<_> =
+            off.flat_map(|it| Token::lexer(it.row().tokens).flatten()).collect();
+        for (token, feature) in [
+            (Token::Bool, Feature::Type(Type::Bool)),
+            (Token::True, Feature::Type(Type::Bool)),
+            (Token::False, Feature::Type(Type::Bool)),
+            (Token::Float, Feature::FLOAT),
+            (Token::Void, Feature::Type(Type::Void)),
+            (Token::For, Feature::For),
+        ] {
+            tokens.extend((!self.features.has(feature)).then_some(token));
         }
+        tokens
     }
 }
 
@@ -58,8 +46,8 @@ impl Choice {
 pub struct Scanner<'a> {
     choice: Choice,
     source: &'a Source,
-    /// If not, `//*` after an operand is a division and then a comment.
-    has_line_comments: bool,
+    /// The tokens that the edition and its extensions lack. A keyword among them is a name.
+    lacking: Vec<Token>,
     offset: usize,
     /// The last token that is no comment.
     previous: Option<Token>,
@@ -75,29 +63,29 @@ impl Iterator for Scanner<'_> {
         let follows_operand = self
             .previous
             .is_some_and(|it| matches!(it.role(), Role::Name | Role::Literal | Role::Close));
-        let has = |extension| self.choice.features.has(extension);
+        let lacks = |token| self.lacking.contains(&token);
         let (token, length) = match token {
+            // Where `//` is no comment, `a//*c*/b` divides.
             Token::LineComment
                 if text.starts_with("//*")
                     && follows_operand
-                    && !self.has_line_comments
+                    && lacks(Token::LineComment)
                     && self.source.text()[start + 3..].contains("*/") =>
             {
                 (Token::Divide, 1)
             }
-            Token::Decrement if !self.choice.features.has(Extension::Increment) => {
-                (Token::Minus, 1)
-            }
-            Token::Increment if has(Extension::CSpelling) && !has(Extension::Increment) => {
+            Token::Decrement if lacks(Token::Increment) => (Token::Minus, 1),
+            // SysY's grammar has a prefix `+` and no `++`, so `++x` is two signs.
+            Token::Increment
+                if self.choice.features.edition == Edition::SysY
+                    && lacks(Token::Increment)
+                    && !lexer.remainder().trim_start().starts_with([';', ',', ')', ']']) =>
+            {
                 (Token::Plus, 1)
             }
-            Token::Hexadecimal => {
-                (Token::Literal, if has(Extension::CSpelling) { text.len() } else { 1 })
-            }
-            Token::UnderscoredId if has(Extension::CSpelling) => (Token::Id, text.len()),
-            Token::UnderscoredId => (Token::Foreign, 1),
             Token::Comment => (token, text.len() + rest_of_nested_comment(text, lexer.remainder())),
-            _ if self.choice.is_only_a_name(token) => (Token::Id, text.len()),
+            Token::Id => (token, text.len()),
+            _ if text.starts_with(char::is_alphabetic) && lacks(token) => (Token::Id, text.len()),
             _ => (token, text.len()),
         };
         if token.role() != Role::Comment {

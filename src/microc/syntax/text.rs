@@ -4,7 +4,6 @@ use super::choice::Choice;
 use super::context;
 use crate::base::source::{Source, Span};
 use crate::base::syntax::Lexeme;
-use crate::microc::features::Extension;
 use crate::microc::lexer::{Token, is_unclosed_quote};
 
 pub struct Text<'a> {
@@ -14,39 +13,22 @@ pub struct Text<'a> {
     pub code: Vec<Lexeme<Token>>,
     pub comments: Vec<Span>,
     pub directives: Vec<Span>,
-    /// Whether it has an `#include`, or gives `printf` a string. Nobody who means to write MicroC
-    /// does either, so what is valid in both languages then has C's meaning.
-    pub is_c: bool,
     /// Whether this is a file of bare statements, with no `main`.
     pub is_script: bool,
 }
 
 impl<'a> Text<'a> {
     pub fn new(source: &'a Source, choice: Choice) -> Self {
-        let mut text = Self::scanned(source, choice, choice.features.has(Extension::LineComments));
-        if text.is_c && source.text().contains("//*") {
-            text = Self::scanned(source, choice, true);
-        }
-        text.code = context::reread(source, choice, text.is_c, &text.code);
-        text
-    }
-
-    /// In C, `//*` starts a line comment. In MicroC it may be a division, and then a comment.
-    fn scanned(source: &'a Source, choice: Choice, has_line_comments: bool) -> Self {
         let (mut code, mut comments, mut directives) = (Vec::new(), Vec::new(), Vec::new());
-        for lexeme in choice.scan_with(source, has_line_comments) {
+        for lexeme in choice.scan(source) {
             match lexeme.token {
                 Token::Comment | Token::LineComment => comments.push(lexeme.span),
                 Token::Directive => directives.push(lexeme.span),
                 _ => code.push(lexeme),
             }
         }
-        let gives_printf_a_string = |call: &[Lexeme<Token>]| {
-            call[2].token == Token::SLit && source.slice(call[0].span) == "printf"
-        };
-        let is_c = directives.iter().any(|&it| directive_name(source.slice(it)) == "include")
-            || code.windows(3).any(gives_printf_a_string);
-        Self { source, choice, code, comments, directives, is_c, is_script: false }
+        let code = context::reread(source, choice, &code);
+        Self { source, choice, code, comments, directives, is_script: false }
     }
 
     pub fn of(&self, span: Span) -> &'a str {
@@ -85,6 +67,10 @@ impl<'a> Text<'a> {
         self.code.iter().all(matches) && open.is_empty()
     }
 
+    pub fn has_macros(&self) -> bool {
+        self.directives.iter().any(|&line| changes_text(self.of(line)))
+    }
+
     pub fn count_word(&self, word: &str) -> usize {
         self.code.iter().filter(|it| self.of(it.span) == word).count()
     }
@@ -94,4 +80,11 @@ impl<'a> Text<'a> {
 pub fn directive_name(line: &str) -> &str {
     let mut words = line[1..].trim_start().split(|it: char| !it.is_ascii_alphabetic());
     words.next().unwrap_or_default()
+}
+
+/// Whether a `#` line could change what the rest of the text means. A `#` before any other word is
+/// more likely a comment from Python.
+pub fn changes_text(line: &str) -> bool {
+    ["define", "undef", "if", "ifdef", "ifndef", "elif", "else", "endif"]
+        .contains(&directive_name(line))
 }

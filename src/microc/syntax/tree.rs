@@ -4,7 +4,7 @@ use super::value::{Type, Word};
 use crate::base::source::{Source, Span};
 use crate::base::tree::{Meaning, Node, SyntaxTree};
 use crate::microc::ast::{
-    Bind, Declaration, Declarator, Expr, ExprKind, Function, Program, Stmt, StmtKind,
+    Bind, Declaration, Declarator, Expr, ExprKind, Function, Program, Stmt, StmtKind, Test,
 };
 use crate::microc::features::Dialect;
 
@@ -123,14 +123,14 @@ impl<'a> View<'a> {
                 optional(it.step.as_ref()).role("step"),
                 self.stmt(&it.body).role("body"),
             ]),
-            StmtKind::While(it) => node("While").children([
-                optional(it.condition.as_ref()).role("condition"),
-                self.stmt(&it.body).role("body"),
-            ]),
-            StmtKind::DoWhile(it) => node("DoWhile").children([
-                self.stmt(&it.body).role("body"),
-                self.expr(&it.condition).role("condition"),
-            ]),
+            StmtKind::While(it) => {
+                let condition = optional(it.condition.as_ref()).role("condition");
+                let body = self.stmt(&it.body).role("body");
+                match it.test {
+                    Test::BeforeBody => node("While").children([condition, body]),
+                    Test::AfterBody => node("DoWhile").children([body, condition]),
+                }
+            }
             StmtKind::Break => node("Break"),
             StmtKind::Continue => node("Continue"),
         }

@@ -18,7 +18,6 @@ macro_rules! accessors {
                     StmtKind::Expr(expr) => [Some(expr), None, None],
                     StmtKind::Return(value) => [value.$as_ref(), None, None],
                     StmtKind::If(it) => [Some(&$($mut)? it.condition), None, None],
-                    StmtKind::DoWhile(it) => [Some(&$($mut)? it.condition), None, None],
                     StmtKind::For(it) | StmtKind::While(it) => {
                         let mut start = None;
                         match &$($mut)? it.init {
@@ -47,7 +46,6 @@ macro_rules! accessors {
                     StmtKind::For(it) | StmtKind::While(it) => {
                         (None, [Some(&$($mut)? it.body), None])
                     }
-                    StmtKind::DoWhile(it) => (None, [Some(&$($mut)? it.body), None]),
                 };
                 block.into_iter().flatten().chain(branches.into_iter().flatten())
             }

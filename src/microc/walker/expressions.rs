@@ -9,7 +9,7 @@ use super::operators::Operator;
 use crate::base::fault::Fault;
 use crate::base::source::Span;
 use crate::microc::ast::{Expr, Program};
-use crate::microc::check::{errors, no_integer};
+use crate::microc::check::errors::{self, no_integer};
 use crate::microc::lowered::UnaryOp;
 use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::value::{Type, Word};

@@ -16,8 +16,8 @@ const NOISY: &str =
 /// A statement on the variable `#`, and what it makes of that variable's value.
 type Oddity = (&'static str, fn(i32) -> i32);
 
-/// Bodies without braces, empty statements, and C that we cannot rewrite.
-const ODDITIES: [Oddity; 19] = [
+/// Bodies without braces, empty statements, and C that we cannot run.
+const ODDITIES: [Oddity; 23] = [
     ("do --#; while (0);", |it| it.wrapping_sub(1)),
     ("do (# += 2); while (0);", |it| it.wrapping_add(2)),
     ("do ; while (#++ && 0);", |it| it.wrapping_add(1)),
@@ -38,6 +38,10 @@ const ODDITIES: [Oddity; 19] = [
     ("# = (#++, 3);", |_| 3),
     ("# = # & 3;", |it| it & 3),
     ("# = sizeof(char) + 'a';", |_| 98),
+    ("{ float tenth = 0.1; # = tenth == 0.1; }", |_| 0),
+    ("# = 0xFFFFFFFF / 2;", |_| i32::MAX),
+    ("{ const int two = 0x2; int m[2][2] = {{1}, {(#) = 2 * two}}; # += m[0][0]; }", |_| 5),
+    ("{ double zero = 0; # = zero / zero != 1 ? 3 : 4; }", |_| 3),
     ("# = (int) 2.5;", |_| 2),
     ("{ int pair[2] = {#, 010}; # = pair[1]; }", |_| 8),
     ("{ int *place = &#; *place = 6; }", |_| 6),

@@ -19,13 +19,13 @@ use crate::microc::ast::{Callee, ExprKind, Function, Op, Program, StmtKind};
 use crate::microc::check::{Checked, Effects};
 use crate::microc::codes;
 use crate::microc::engines::run_plain;
-use crate::microc::features::uses::features;
 use crate::microc::features::{Dialect, Extension, Feature, Part};
 use crate::microc::front::{Reading, Strictness, errors_of, read, with_checked};
 use crate::microc::interpreter::{Event, Globals, Observer};
 use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::choice::Request;
 use crate::microc::syntax::value::Type;
+use crate::tester::generate::microc::uses::features;
 
 const MAX_STEPS: u64 = 50_000_000;
 const MAX_OUTPUT_BYTES: usize = 16 << 20;

@@ -2,7 +2,7 @@
 
 use crate::base::source::Source;
 use crate::base::syntax::keywords;
-use crate::microc::features::{Edition, Features};
+use crate::microc::features::{Edition, Extension, Features};
 use crate::microc::lexer::Token;
 use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::choice::Choice;
@@ -22,7 +22,8 @@ pub fn rename(text: &str, renamings: &[(String, String)]) -> String {
 
 /// Whether the word is a keyword, a built-in or `main`.
 pub fn is_reserved(word: &str) -> bool {
-    ["main", "prints", "string", "break", "continue", "do"].contains(&word)
+    ["main", "prints"].contains(&word)
+        || Extension::with_keyword(word).is_some()
         || Builtin::named(word, Edition::Of2018).is_some()
         || keywords::<Token>().any(|keyword| keyword == word)
 }

@@ -47,7 +47,8 @@ impl Writer<'_> {
             StmtKind::Return(Some(value)) => self.with_value(Key::Return, "value", value),
             StmtKind::Return(None) => self.fill(Key::BareReturn, &[]),
             StmtKind::If(branches) => self.branches(branches),
-            StmtKind::While(parts) => self.repetition(Key::While, "", parts),
+            StmtKind::While(parts) if parts.tests_first() => self.repetition(Key::While, "", parts),
+            StmtKind::While(parts) => self.repetition(Key::DoWhile, "", parts),
             StmtKind::For(parts) => {
                 let init = match &parts.init {
                     Some(Init::Expr(start)) => self.expression(start)?,
@@ -57,11 +58,6 @@ impl Writer<'_> {
                 self.repetition(Key::For, &init, parts)
             }
             StmtKind::Declare(it) => self.declaration(&it.declarators, Owner::Function),
-            StmtKind::DoWhile(parts) => {
-                let (body, condition) =
-                    (self.body(&parts.body)?, self.expression(&parts.condition)?);
-                self.control(Key::DoWhile, &[("body", &body), ("condition", &condition)])
-            }
             StmtKind::Break => self.fill(Key::Break, &[]),
             StmtKind::Continue => self.fill(Key::Continue, &[]),
         }
@@ -165,7 +161,7 @@ impl Writer<'_> {
 fn is_open(stmt: &Stmt) -> bool {
     match &stmt.kind {
         StmtKind::If(it) => it.otherwise.as_ref().is_none_or(is_open),
-        StmtKind::For(it) | StmtKind::While(it) => is_open(&it.body),
+        StmtKind::For(it) | StmtKind::While(it) => it.tests_first() && is_open(&it.body),
         _ => false,
     }
 }

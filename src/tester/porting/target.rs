@@ -6,7 +6,7 @@ use super::syntax::Syntax;
 use super::writer::Manner;
 use crate::base::source::Source;
 use crate::microc::ast::{Op, Program};
-use crate::microc::features::{Dialect, Extension, Extensions, Feature, Features, Part};
+use crate::microc::features::{Dialect, Extension, Feature, Features, Part};
 use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::choice::Choice;
 use crate::microc::syntax::format::format;
@@ -41,8 +41,7 @@ impl Target {
 
     /// An extension that is left out is switched off.
     pub fn choice(&self) -> Choice {
-        let kept = Extension::NAMED.into_iter().map(|(_, it)| it).filter(|&it| self.has(it));
-        let extensions = kept.fold(Extensions::NONE, Extensions::with);
+        let extensions = Extension::all().filter(|&it| self.has(it)).collect();
         Features { extensions, ..self.features }.into()
     }
 

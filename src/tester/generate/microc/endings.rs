@@ -21,7 +21,7 @@ impl Generator<'_> {
             }
             3 | 4 if self.target.has(Feature::ReturnEndsLoopBody) => {
                 let (condition, body) = (Some(self.condition()), group(self.path(typ, inner)));
-                let parts = Box::new(Loop { init: None, condition, step: None, body });
+                let parts = Loop::new(None, condition, None, body);
                 stmt(if self.random.chance(75) {
                     StmtKind::While(parts)
                 } else {

@@ -5,7 +5,7 @@ use super::spelling::Quirk;
 use super::{build, calling_operations};
 use crate::base::source::Source;
 use crate::microc::ast::{Op, Uop};
-use crate::microc::features::{Dialect, Edition, Extension, Extensions, Feature, Features, Part};
+use crate::microc::features::{Dialect, Edition, Extensions, Feature, Features, Part};
 use crate::microc::front::parse_as_written;
 use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::text::Text;
@@ -80,9 +80,6 @@ fn parts(feature: Feature, dialect: Dialect, floats: [&str; 2]) -> Option<(Strin
         Feature::If | Feature::Functions => return None,
         // An extension has their examples.
         Feature::Prefix(Uop::Plus | Uop::Cast(_)) => return None,
-        Feature::Extension(Extension::Prototypes) => {
-            with("int f(int n); int f(int n) { return n; }", "print(f(7));")
-        }
         Feature::Spelling(_) | Feature::Assignment => inside("int a; a = 10; print(a);"),
         Feature::Locals => inside("int a; print(7);"),
         Feature::Builtin(Builtin::PrintBig) => inside("printbig(72);"),
@@ -144,40 +141,12 @@ fn parts(feature: Feature, dialect: Dialect, floats: [&str; 2]) -> Option<(Strin
         }
         Feature::SharedNames => with("int n; int f(int n) { return n; }", "print(f(1) + n);"),
         Feature::Operation(_) => inside(""),
-        Feature::Extension(extension) => inside(of_extension(extension)),
+        Feature::Extension(extension) => with(extension.row().example.0, extension.row().example.1),
         Feature::Part(part) => {
             let (outside, body) = of_part(part);
             with(outside, body)
         }
     })
-}
-
-fn of_extension(extension: Extension) -> &'static str {
-    match extension {
-        Extension::LineComments => "print(7);",
-        Extension::Remainder => "print(7 % 4); print(4 % 7);",
-        Extension::Increment => "int a; a = 5; a++; print(a); a--; print(a);",
-        Extension::CompoundAssignment => "int a; a = 5; a += 2; print(a); a -= 3; print(a);",
-        Extension::Initializers => "int a = 7; print(a);",
-        Extension::LocalDeclarations => "print(1); int a; a = 7; print(a);",
-        Extension::Break => "int i; for (i = 0; i < 5; i = i + 1) if (i == 2) break; print(i);",
-        Extension::DoWhile => "int i; i = 0; do { i = i + 1; } while (i < 3); print(i);",
-        Extension::Conditional => "print(true ? 1 : 2); print(false ? 1 : 2);",
-        Extension::ShortCircuit => {
-            "int a; a = 0; printb(0 < a && 1 < 7 / a); printb(true || (a = 7) < 9); print(a);"
-        }
-        Extension::Strings => r#"string s; s = "a b"; prints(s);"#,
-        Extension::Arrays => "int a[2]; a[0] = 7; a[1] = 2; print(a[0]); print(a[1]);",
-        Extension::Conversions => "int a; a = 7; if (a) print(1); print(1 + (a < 9));",
-        Extension::Constants => "const int a = 7; print(a);",
-        Extension::NestedArrays => {
-            "int m[2][3]; m[0][2] = 7; m[1][0] = 2; print(m[0][2]); print(m[1][0]);"
-        }
-        Extension::ArrayInitializers => "int a[3] = {7, 2}; print(a[0]); print(a[1]); print(a[2]);",
-        Extension::Prototypes => "",
-        Extension::InputOutput => "putint(7); putch(10);",
-        Extension::CSpelling => "print(+7);",
-    }
 }
 
 fn of_part(part: Part) -> (&'static str, &'static str) {
@@ -216,7 +185,7 @@ mod tests {
     fn each_feature_has_an_example_that_uses_no_later_feature() {
         for edition in [Edition::Of2014, Edition::Of2018] {
             let target =
-                Target::new(Features { edition, extensions: Extensions::C }, Style::Varied);
+                Target::new(Features { edition, extensions: Extensions::ALL }, Style::Varied);
             for feature in Feature::all().into_iter().filter(|&it| target.has(it)) {
                 let has_example = example(feature, &target).is_some();
                 assert_eq!(

@@ -79,10 +79,10 @@ impl Lowering<'_> {
                 parts.body = self.body(parts.body);
                 vec![stmt(StmtKind::For(parts))]
             }
-            StmtKind::DoWhile(mut parts) => {
-                (parts.body, parts.condition) =
-                    (self.body(parts.body), self.value(parts.condition));
-                vec![stmt(StmtKind::DoWhile(parts))]
+            StmtKind::While(mut parts) if !parts.tests_first() => {
+                parts.condition = parts.condition.map(|it| self.value(it));
+                parts.body = self.body(parts.body);
+                vec![stmt(StmtKind::While(parts))]
             }
             StmtKind::Break | StmtKind::Continue => vec![old],
 
@@ -124,6 +124,7 @@ impl Lowering<'_> {
             condition: parts.condition.map(|it| self.value(it)),
             step: clause(parts.step),
             body: self.body(parts.body),
+            test: parts.test,
         })))
     }
 
@@ -136,7 +137,7 @@ impl Lowering<'_> {
         let body = self.body(group(turn.collect()));
         let condition = parts.condition.map(|it| self.value(it));
         stmts.push(if self.has(Feature::While) {
-            stmt(StmtKind::While(Box::new(Loop { init: None, condition, step: None, body })))
+            stmt(StmtKind::While(Loop::new(None, condition, None, body)))
         } else {
             body
         });

@@ -4,7 +4,7 @@
 //! that classic MicroC does not write. Pieces that are no mistake in an edition are dropped later,
 //! so the loops here simply try every combination.
 
-use crate::microc::features::{Edition, Feature};
+use crate::microc::features::{Edition, Extension, Feature, Mistakes};
 use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::value::Type;
 use crate::tester::porting::Target;
@@ -22,6 +22,21 @@ pub enum Piece {
     /// To stand before `main`.
     Declarations(String),
     Program(&'static str),
+}
+
+/// The table of extensions has these.
+pub fn of_extensions(target: &Target) -> Vec<Mistake> {
+    let mut mistakes = Vec::new();
+    let mut add = |rules: Mistakes, piece: fn(String) -> Piece| {
+        for &(rule, texts) in rules {
+            mistakes.extend(texts.iter().map(|&text| Mistake { rule, piece: piece(text.into()) }));
+        }
+    };
+    for row in Extension::all().filter(|&it| target.has(it)).map(Extension::row) {
+        add(row.wrong_statements, Piece::Statement);
+        add(row.wrong_declarations, Piece::Declarations);
+    }
+    mistakes
 }
 
 const SYNTAX_IN_STATEMENTS: [(&str, &[&str]); 9] = [

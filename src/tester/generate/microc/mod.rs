@@ -24,6 +24,7 @@ mod sample;
 mod shrink;
 mod spelling;
 mod statements;
+pub mod uses;
 mod wrong;
 
 pub use plan::{MicroCPlan, plans};

@@ -11,7 +11,9 @@ use super::wrong::{self, Catalogue};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::source::Source;
 use crate::base::text::quoted;
-use crate::microc::features::{Dialect, Edition, Extensions, Feature, Features};
+use crate::microc::features::{
+    Dialect, Edition, Extension, Extensions, Feature, Features, Spelling,
+};
 use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::choice::Request;
 use crate::tester::generate::plan as generator;
@@ -146,8 +148,13 @@ impl Plan for MicroCPlan {
     }
 
     fn surveyed(&self) -> Vec<Feature> {
-        // Each of these has two forms, which are tried in its place.
-        let is_tried = |it| !matches!(it, Feature::If | Feature::Functions);
+        let is_tried = |it| match it {
+            // Each of these has two forms, which are tried in its place.
+            Feature::If | Feature::Functions => false,
+            // The example is `010`, which `c-spelling` makes eight.
+            Feature::Spelling(Spelling::OddLiterals) => !self.target.has(Extension::CSpelling),
+            _ => true,
+        };
         let own = self.target.syntax.operations.iter().map(|it| it.feature());
         Feature::all()
             .into_iter()

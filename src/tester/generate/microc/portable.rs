@@ -94,6 +94,15 @@ fn is_portable_stmt(stmt: &Stmt, assigned: &mut Assigned) -> bool {
         StmtKind::Expr(Expr { kind: ExprKind::Call(call), .. }) => {
             call.actuals.iter().all(|actual| is_portable_expr(actual, assigned))
         }
+        StmtKind::While(parts) if !parts.tests_first() => {
+            let mut inside = assigned.clone();
+            !parts.body.ends_in_return()
+                && is_portable_stmt(&parts.body, &mut inside)
+                && parts
+                    .condition
+                    .iter()
+                    .all(|it| is_portable_after(&parts.body, it, assigned, &inside))
+        }
         StmtKind::For(parts) | StmtKind::While(parts) => {
             let starts = parts.declaration().is_none_or(|it| is_portable_declaration(it, assigned))
                 && parts
@@ -110,12 +119,6 @@ fn is_portable_stmt(stmt: &Stmt, assigned: &mut Assigned) -> bool {
                 && parts.step.iter().all(|it| is_portable_after(&parts.body, it, assigned, &inside))
         }
         StmtKind::Declare(declaration) => is_portable_declaration(declaration, assigned),
-        StmtKind::DoWhile(parts) => {
-            let mut inside = assigned.clone();
-            !parts.body.ends_in_return()
-                && is_portable_stmt(&parts.body, &mut inside)
-                && is_portable_after(&parts.body, &parts.condition, assigned, &inside)
-        }
         StmtKind::Break | StmtKind::Continue => true,
         StmtKind::Expr(_) | StmtKind::Return(_) | StmtKind::If(_) => {
             stmt.exprs().all(|expr| is_portable_expr(expr, assigned))

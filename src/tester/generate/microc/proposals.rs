@@ -101,14 +101,15 @@ pub fn statements(sample: &Sample) -> Vec<Edit> {
                         Word(1),
                     );
                     for condition in [Some(always), parts.condition.clone()] {
-                        let bare =
-                            Loop { init: None, condition, step: None, body: parts.body.clone() };
-                        propose(vec![build::stmt(StmtKind::While(Box::new(bare)))]);
+                        let bare = Loop::new(None, condition, None, parts.body.clone());
+                        propose(vec![build::stmt(StmtKind::While(bare))]);
                     }
-                    propose(vec![build::stmt(StmtKind::For(Box::new(Loop {
-                        step: None,
-                        ..*parts.clone()
-                    })))]);
+                    propose(vec![build::stmt(StmtKind::For(Loop::new(
+                        parts.init.clone(),
+                        parts.condition.clone(),
+                        None,
+                        parts.body.clone(),
+                    )))]);
                 }
                 StmtKind::Declare(declaration) => {
                     simpler_forms(declaration).into_iter().for_each(&mut propose)

@@ -4,9 +4,9 @@
 
 use super::build::{constant, give, integer, plain_declaration, show, stmt};
 use super::edits::rename;
+use super::uses::{LARGEST_SMALL_INTEGER, as_statement};
 use crate::microc::ast::{Declarator, Expr, ExprKind, Program, Stmt, StmtKind};
 use crate::microc::check;
-use crate::microc::features::uses::{LARGEST_SMALL_INTEGER, as_statement};
 use crate::microc::features::{Dialect, Feature};
 use crate::microc::syntax::value::{Type, Word};
 use crate::tester::porting::{Syntax, Target};

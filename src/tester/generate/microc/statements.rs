@@ -135,7 +135,7 @@ impl Generator<'_> {
             Some(part)
         };
         let (init, step) = (place(init, &mut before).map(Init::Expr), place(step, &mut turn));
-        let parts = Box::new(Loop { init, condition: Some(condition), step, body: group(turn) });
+        let parts = Loop::new(init, Some(condition), step, group(turn));
         before.push(stmt(if is_while { StmtKind::While(parts) } else { StmtKind::For(parts) }));
         if !self.scope.is_pure && self.random.chance(30) {
             before.push(show(&self.program.names, Type::Int, variable(counter)));

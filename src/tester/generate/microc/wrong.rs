@@ -1,12 +1,11 @@
 //! Programs with exactly one mistake, which every checker must reject.
 
-use super::added;
 use super::mistakes::{self, Mistake, Piece};
+use super::uses::features;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::random::Random;
 use crate::base::source::Source;
 use crate::microc::ast::{Callee, Expr, ExprKind, Program};
-use crate::microc::features::uses::features;
 use crate::microc::features::{Dialect, Edition, Extension, Extensions, Feature, Features};
 use crate::microc::front::{Reading, read};
 use crate::microc::syntax::choice::Request;
@@ -123,7 +122,7 @@ impl Catalogue {
         // A short run then still meets many different rules.
         Random::new(0).shuffle(&mut programs);
         // What a student has added is likeliest to be wrong, so seed 1 starts with that.
-        let added = added::mistakes(target);
+        let added = mistakes::of_extensions(target);
         let mut added: Vec<_> =
             added.iter().filter_map(|it| WrongProgram::new(it, Place::Main, target)).collect();
         Random::new(0).shuffle(&mut added);
@@ -159,9 +158,9 @@ impl Catalogue {
 
 /// Every rule that a wrong program can break.
 pub fn rules() -> Vec<&'static str> {
-    let features = Features { edition: Edition::Of2018, extensions: Extensions::C };
+    let features = Features { edition: Edition::Of2018, extensions: Extensions::ALL };
     let target = Target::new(features, Style::Plain);
-    let all = mistakes::all(&target).into_iter().chain(added::mistakes(&target));
+    let all = mistakes::all(&target).into_iter().chain(mistakes::of_extensions(&target));
     let mut rules: Vec<_> = all.map(|mistake| mistake.rule).collect();
     rules.sort_unstable();
     rules.dedup();

@@ -197,14 +197,14 @@ impl Generator<'_> {
             return (0..array.length()).map(|it| action(self, item(name, integer(it)))).collect();
         }
         let counter = self.open_counter();
-        let parts = Loop {
-            init: Some(Init::Expr(assign(counter, integer(0)))),
-            condition: Some(binop(variable(counter), Op::Less, integer(array.length()))),
-            step: Some(self.count_up(variable(counter))),
-            body: group(vec![action(self, item(name, variable(counter)))]),
-        };
+        let parts = Loop::new(
+            Some(Init::Expr(assign(counter, integer(0)))),
+            Some(binop(variable(counter), Op::Less, integer(array.length()))),
+            Some(self.count_up(variable(counter))),
+            group(vec![action(self, item(name, variable(counter)))]),
+        );
         self.scope.readable.pop();
         self.scope.loop_depth -= 1;
-        vec![stmt(StmtKind::For(Box::new(parts)))]
+        vec![stmt(StmtKind::For(parts))]
     }
 }

@@ -1,6 +1,6 @@
 //! Invents loops that `continue` cannot make endless, among them `do` and `for (int i = 0; ...)`.
 
-use crate::microc::ast::{DoWhile, Expr, Init, Loop, Op, Stmt, StmtKind};
+use crate::microc::ast::{Expr, Init, Loop, Op, Stmt, StmtKind, Test};
 use crate::microc::check::Exit;
 use crate::microc::features::{Extension, Feature, Part};
 use crate::microc::syntax::value::Type;
@@ -65,14 +65,18 @@ impl Generator<'_> {
         self.scope.loop_depth -= 1;
 
         let (init, body) = (assign(counter, integer(start)), group(turn));
-        let parts = |init, step| {
-            Box::new(Loop { init, condition: Some(condition.clone()), step, body: body.clone() })
-        };
+        let parts = |init, step| Loop::new(init, Some(condition.clone()), step, body.clone());
         let mut stmts = match form {
             Form::For => vec![stmt(StmtKind::For(parts(Some(Init::Expr(init)), Some(step))))],
             Form::While => vec![perform(init), stmt(StmtKind::While(parts(None, None)))],
             Form::DoWhile => {
-                vec![perform(init), stmt(StmtKind::DoWhile(Box::new(DoWhile { body, condition })))]
+                vec![
+                    perform(init),
+                    stmt(StmtKind::While(Box::new(Loop {
+                        test: Test::AfterBody,
+                        ..*parts(None, None)
+                    }))),
+                ]
             }
             Form::DeclaringFor => {
                 let counter = declarator(bind(Type::Int, counter), Some(integer(start)));

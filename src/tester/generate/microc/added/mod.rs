@@ -5,9 +5,6 @@ mod arrays;
 mod declarations;
 mod expressions;
 mod loops;
-mod mistakes;
-
-pub use mistakes::mistakes;
 
 use super::build::{perform, show, variable};
 use super::invent::Generator;

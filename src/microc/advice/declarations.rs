@@ -1,4 +1,4 @@
-//! Stop in declarations and function headers.
+//! Advice for where the parser stops in a declaration or a function's header.
 
 use super::Stop;
 use crate::base::diagnostic::Diagnostic;
@@ -54,7 +54,7 @@ impl Stop<'_> {
         };
         let is_other_word = text.starts_with("print")
             || FUNCTION_KEYWORDS.contains(&text)
-            || matches!(text, "not" | "do" | "goto")
+            || matches!(text, "not" | "goto")
             || (nearest(text, keywords::<Token>()).is_some() && text != "var");
         if !declares || is_other_word || !self.site.source.on_same_line(word.span, self.found.span)
         {

@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashSet;
 
-use super::language::Language;
 use crate::base::analysis::Analysis;
 use crate::base::codes::Code;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::fix::{self, Fix, Safety, Turn};
 use crate::base::load::MAX_SOURCE_BYTES;
 use crate::base::source::Source;
+use crate::settings::{Lang, option_comment};
 
 /// A round undoes one level of nesting, or one slip, so real programs need far fewer.
 const MAX_ROUNDS: usize = 100;
@@ -29,8 +29,6 @@ pub struct Fixed {
     pub changes: Vec<Change>,
     /// The errors that are left.
     pub errors: Diagnostics,
-    /// Whether fixes were held back. `errors` then has only those that must be mended first.
-    pub is_waiting: bool,
 }
 
 pub struct Change {
@@ -43,13 +41,9 @@ pub struct Change {
 
 /// Makes the fixes that are safe, and with `Safety::Guess` the guesses too. A program with no error
 /// is left as it is.
-///
-/// Without guesses, C is fixed whole or not at all. A fix keeps the meaning only by our rules, such as
-/// that operands go left to right, so half-fixed C would be right in neither language.
-pub fn fix(language: &dyn Language, original: &Source, boldest: Safety) -> Fixed {
-    let start = || Draft::new(language, Source::new(original.name(), original.text()));
-    let (mut draft, mut changes) = (start(), Vec::new());
-    let is_all_or_nothing = draft.analysis.is_c && boldest == Safety::Safe;
+pub fn fix(language: Lang, original: &Source, boldest: Safety) -> Fixed {
+    let mut draft = Draft::new(language, Source::new(original.name(), original.text()));
+    let mut changes = Vec::new();
     if draft.analysis.diagnostics.has_errors() {
         for _ in 0..MAX_ROUNDS {
             let Some((made, next)) = round(language, &draft, boldest) else { break };
@@ -61,29 +55,11 @@ pub fn fix(language: &dyn Language, original: &Source, boldest: Safety) -> Fixed
         }
     }
     let errors = draft.analysis.diagnostics.without_warnings();
-    if is_all_or_nothing && errors.has_errors() && !changes.is_empty() {
-        return held_back(start(), &errors);
-    }
-    Fixed { source: draft.source, changes, errors, is_waiting: false }
-}
-
-/// Picks out the original's errors that stand in the way. `left` are those that no round could fix.
-fn held_back(original: Draft, left: &Diagnostics) -> Fixed {
-    let kinds_left: FxHashSet<Code> = left.iter().map(|error| error.code).collect();
-    let is_in_the_way =
-        |error: &Diagnostic| kinds_left.contains(&error.code) && !error.has_safe_fix();
-    let all = original.analysis.diagnostics.without_warnings();
-    let is_waiting = all.iter().any(is_in_the_way);
-    let errors = if is_waiting { all.filter(is_in_the_way) } else { all };
-    Fixed { source: original.source, changes: Vec::new(), errors, is_waiting }
+    Fixed { source: draft.source, changes, errors }
 }
 
 /// Only what `check` reports is changed: the safe fixes, then the guesses, then those that go last.
-fn round(
-    language: &dyn Language,
-    draft: &Draft,
-    boldest: Safety,
-) -> Option<(Vec<Proposal>, Draft)> {
+fn round(language: Lang, draft: &Draft, boldest: Safety) -> Option<(Vec<Proposal>, Draft)> {
     if draft.source.text().len() > 4 * MAX_SOURCE_BYTES {
         return None;
     }
@@ -118,7 +94,7 @@ fn compatible(mut proposals: Vec<Proposal>) -> Vec<Proposal> {
 
 /// Makes all the fixes. If that brings in a new kind of error, it makes only those that do not.
 fn harmless_fixes(
-    language: &dyn Language,
+    language: Lang,
     draft: &Draft,
     fixes: Vec<Proposal>,
 ) -> Option<(Vec<Proposal>, Draft)> {
@@ -137,7 +113,7 @@ fn harmless_fixes(
 /// A guess is kept only if it helps. One at a time is best, since a later error may be an echo of
 /// an earlier one.
 fn useful_guess(
-    language: &dyn Language,
+    language: Lang,
     draft: &Draft,
     guesses: Vec<Proposal>,
 ) -> Option<(Vec<Proposal>, Draft)> {
@@ -149,11 +125,13 @@ fn useful_guess(
 }
 
 impl Draft {
-    fn new(language: &dyn Language, source: Source) -> Self {
-        Self { analysis: language.analyse(&source), source }
+    /// A fix may have added extensions to the text's option comment.
+    fn new(language: Lang, source: Source) -> Self {
+        let own = option_comment::read(language, &source).unwrap_or_default();
+        Self { analysis: language.extended(&own.extensions).analyse(&source), source }
     }
 
-    fn with(&self, language: &dyn Language, proposals: &[Proposal]) -> Self {
+    fn with(&self, language: Lang, proposals: &[Proposal]) -> Self {
         let fixes: Vec<_> = proposals.iter().map(|(_, fix)| fix).collect();
         let text = fix::apply(&self.source, self.source.span(), &fix::ordered_edits(&fixes));
         Self::new(language, Source::new(self.source.name(), text))

@@ -1,6 +1,6 @@
 //! A file of bare statements, with no `main`. Each run of them is parsed as a nameless function.
 
-use super::finder::{Advice, Finder};
+use super::{Gate, Remedy, Subject};
 use crate::base::fix::{Edit, Fix};
 use crate::base::source::Span;
 use crate::microc::ast::{Function, Stmt, StmtKind};
@@ -9,37 +9,40 @@ use crate::microc::features::Dialect;
 use crate::microc::lexer::Token;
 use crate::microc::syntax::text::Text;
 
-/// Says whether the file is such a one.
-pub fn check(finder: &mut Finder) -> bool {
-    let (program, text) = (finder.program, finder.text);
-    let (runs, functions): (Vec<&Function>, Vec<_>) =
-        program.functions.iter().partition(|it| it.is_prompt_entry);
-    let stmts: Vec<&Stmt> = runs.iter().flat_map(|run| &run.body).collect();
-    let Some(first) = stmts.first().filter(|_| text.is_script) else { return false };
+impl Gate<'_> {
+    pub(super) fn bare_statements(&mut self) {
+        let (program, text) = (self.program, self.text);
+        let (runs, functions): (Vec<&Function>, Vec<_>) =
+            program.functions.iter().partition(|it| it.is_prompt_entry);
+        let stmts: Vec<&Stmt> = runs.iter().flat_map(|run| &run.body).collect();
+        let Some(first) = stmts.first().filter(|_| text.is_script) else { return };
 
-    let has_logic = text.code.iter().any(|it| matches!(it.token, Token::And | Token::Or));
-    let is_undecided = functions.is_empty() && text.choice.request.edition.is_none();
-    let (header, ending) = match stmts.last().map(|last| &last.kind) {
-        _ if program.dialect() == Dialect::Classic && !(is_undecided && has_logic) => {
-            ("main()", "}\n")
-        }
-        Some(StmtKind::Return(_)) => ("int main()", "}\n"),
-        _ => ("int main()", "  return 0;\n}\n"),
-    };
-    let is_later = |span: Span| span.start > first.span.start;
-    let edits = if !functions.iter().any(|it| is_later(it.span)) {
-        Some(wrap_in_place(text, first.span.start, header, ending))
-    } else if !program.globals.iter().any(|it| it.as_plain().is_none() && is_later(it.span)) {
-        Some(move_to_end(text, &stmts, header, ending))
-    } else {
-        None
-    };
-    let message = "put the statements in a function `main`";
-    let advice =
-        edits.map_or(Advice::help(message), |edits| Advice::Fix(Fix::safe(message, edits)));
-    let start = text.token_after(first.span.start).map_or(first.span, |it| it.span);
-    finder.report(errors::outside_function(start), advice);
-    true
+        let has_logic = text.code.iter().any(|it| matches!(it.token, Token::And | Token::Or));
+        let is_undecided = functions.is_empty() && text.choice.request.edition.is_none();
+        let (header, ending) = match stmts.last().map(|last| &last.kind) {
+            _ if program.dialect() == Dialect::Classic && !(is_undecided && has_logic) => {
+                ("main()", "}\n")
+            }
+            Some(StmtKind::Return(_)) => ("int main()", "}\n"),
+            _ => ("int main()", "  return 0;\n}\n"),
+        };
+        let is_later = |span: Span| span.start > first.span.start;
+        let edits = if !functions.iter().any(|it| is_later(it.span)) {
+            Some(wrap_in_place(text, first.span.start, header, ending))
+        } else if !program.globals.iter().any(|it| it.as_plain().is_none() && is_later(it.span)) {
+            Some(move_to_end(text, &stmts, header, ending))
+        } else {
+            None
+        };
+        let message = "put the statements in a function `main`";
+        let start = text.token_after(first.span.start).map_or(first.span, |it| it.span);
+        let error = errors::outside_function(start).help(message);
+        self.report(
+            error.maybe_fix(edits.map(|edits| Fix::safe(message, edits))),
+            Subject::Form,
+            Remedy::Rewrite,
+        );
+    }
 }
 
 fn wrap_in_place(text: &Text, start: u32, header: &str, ending: &str) -> Vec<Edit> {

@@ -8,7 +8,7 @@ use crate::base::source::Span;
 use crate::base::syntax::{Diagnosis, Role, Token as _};
 use crate::base::text::quoted;
 use crate::microc::codes;
-use crate::microc::features::Dialect;
+use crate::microc::features::{Dialect, Extension};
 use crate::microc::lexer::Token;
 use crate::microc::syntax::choice::FUNCTION_KEYWORDS;
 use crate::microc::syntax::context::C_TYPES;
@@ -149,22 +149,13 @@ impl Stop<'_> {
         Some(Diagnosis::new(error.help(help)).deleting_previous(1))
     }
 
-    /// `(float) n` and `float(n)`.
+    /// `float(n)`.
     fn cast(&self) -> Option<Diagnosis<Token>> {
-        if self.found.token.role() != Role::TypeName
-            || self.site.statement.is_empty()
-            || !self.site.expects(Token::Literal)
-        {
-            return None;
-        }
-        let error = no_casts(self.found.span);
-        match (self.token_before(1), self.token_after(1)?) {
-            (Some(Token::LParen), Token::RParen) => {
-                Some(Diagnosis::new(error).deleting_previous(1).deleting_ahead(2))
-            }
-            (_, Token::LParen) => Some(Diagnosis::new(error).deleting_found()),
-            _ => None,
-        }
+        let is_cast = self.found.token.role() == Role::TypeName
+            && self.token_after(1) == Some(Token::LParen)
+            && !self.site.statement.is_empty()
+            && self.site.expects(Token::Literal);
+        is_cast.then(|| Diagnosis::new(no_casts(self.found.span)).deleting_found())
     }
 
     /// `(double) n`, which up to the `n` looks like a variable in parentheses.
@@ -186,5 +177,5 @@ impl Stop<'_> {
 fn no_casts(type_name: Span) -> Diagnostic {
     Diagnostic::error(codes::SYNTAX_ERROR, "MicroC has no casts")
         .at(type_name)
-        .help("nothing converts between types; keep a second variable of the other type")
+        .help(Extension::Conversions.row().help)
 }

@@ -3,7 +3,7 @@
 use crate::base::fix::Edit;
 use crate::base::source::Span;
 use crate::base::syntax::{Role, Token as _};
-use crate::microc::ast::{Expr, Op, Precedence};
+use crate::microc::ast::{Expr, Precedence};
 use crate::microc::lexer::Token;
 use crate::microc::syntax::text::Text;
 
@@ -34,23 +34,10 @@ impl<'a> Text<'a> {
         self.operand(expr, Precedence::Assignment)
     }
 
-    /// Whether an expression of this precedence, put at the span, would be torn by its neighbours.
-    pub fn needs_parentheses(&self, span: Span, precedence: Precedence) -> bool {
-        let level_of = |span| Op::with_symbol(self.of(span)).map(Op::precedence);
-        let is_torn_before =
-            self.token_before(span.start).is_some_and(|before| match before.token {
-                Token::Not => precedence < Precedence::Prefix,
-                Token::Minus if !self.follows_operand(before.span) => {
-                    precedence < Precedence::Prefix
-                }
-                Token::Colon => precedence < Precedence::Conditional,
-                _ => level_of(before.span).is_some_and(|level| precedence <= level),
-            });
-        let is_torn_after = self.token_after(span.end).is_some_and(|after| match after.token {
-            Token::Question => precedence <= Precedence::Conditional,
-            _ => level_of(after.span).is_some_and(|level| precedence < level),
-        });
-        is_torn_before || is_torn_after
+    /// As `replace`, with a text that is made of copies of parts of the old. None where the old is
+    /// too long to have been copied.
+    pub fn rewrite(&self, span: Span, new: &str) -> Option<Edit> {
+        (!is_too_long(span)).then(|| self.replace(span, new))
     }
 
     pub fn follows_operand(&self, span: Span) -> bool {
@@ -95,7 +82,8 @@ impl<'a> Text<'a> {
     pub fn erase(&self, span: Span) -> Edit {
         let (before, after) = (self.before_on_line(span.start), self.after_on_line(span.end));
         if !is_blank(before) || !is_blank(after) || !self.comments_in(span).is_empty() {
-            let blank = u32::from(after.starts_with(' '));
+            let blank =
+                u32::from(after.starts_with(' ') && (before.is_empty() || before.ends_with(' ')));
             return self.replace(Span::new(span.start, span.end + blank), "");
         }
         let end = (span.end + after.len() as u32 + 1).min(self.source.span().end);

@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Dialect, Extension, Feature, Part};
 use crate::base::options::Overflow;
 use crate::microc::ast::{
     Callee, Declaration, Declarator, Expr, ExprKind, Function, Level, Op, Program, Scope, Stmt,
     StmtKind, Uop,
 };
 use crate::microc::check::{Effects, can_end};
+use crate::microc::features::{Dialect, Extension, Feature, Part};
 use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::value::{Type, Word};
 
@@ -181,8 +181,8 @@ impl Uses<'_> {
                 }
                 discarded = [it.start(), it.step.as_ref()];
             }
-            StmtKind::While(_) => self.note(Feature::While),
-            StmtKind::DoWhile(_) => self.note(Extension::DoWhile),
+            StmtKind::While(it) if it.tests_first() => self.note(Feature::While),
+            StmtKind::While(_) => self.note(Extension::DoWhile),
             StmtKind::Break => self.note(Extension::Break),
             StmtKind::Continue => {
                 self.note(Extension::Break);

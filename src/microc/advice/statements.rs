@@ -1,4 +1,4 @@
-//! Stop in statements.
+//! Advice for where the parser stops in a statement.
 
 use super::{MAX_LOOKAHEAD, Stop};
 use crate::base::diagnostic::Diagnostic;
@@ -11,7 +11,7 @@ use crate::microc::lexer::Token;
 impl Stop<'_> {
     pub(super) fn statement_habit(&self) -> Option<Diagnosis<Token>> {
         (self.lacking_for())
-            .or_else(|| self.stray_semicolon())
+            .or_else(|| self.semicolon_after_header())
             .or_else(|| self.outside_function())
             .or_else(|| self.do_without_while())
             .or_else(|| self.else_with_condition())
@@ -36,50 +36,14 @@ impl Stop<'_> {
         )
     }
 
-    fn stray_semicolon(&self) -> Option<Diagnosis<Token>> {
-        if self.word(self.found) != ";" || self.site.open_brackets > 0 {
-            return None;
-        }
-        let span = self.found.span;
-        let error = |message| Diagnostic::error(codes::STRAY_SEMICOLON, message).at(span);
-        let removal = Fix::safe("remove the `;`", vec![self.text.erase(span)]);
-        let guessed_removal = Fix::guess("remove the `;`", Edit::delete(span));
-        let is_top_level = self.site.open_blocks == 0;
-        let (error, instead): (_, &[_]) = match self.token_before(1) {
-            None if is_top_level
-                && self.site.previous.is_some_and(|it| it.token == Token::RBrace) =>
-            {
-                (error("a function's `}` takes no `;` after it").fixed_by(removal), &[])
-            }
-            None => (error("a lone `;` is not a statement").fixed_by(removal), &[]),
-            Some(Token::RParen) if is_top_level && self.token_after(1) == Some(Token::LBrace) => {
-                (error("a function's header takes no `;` after it").fixed_by(guessed_removal), &[])
-            }
-            Some(Token::RParen | Token::Else) if !is_top_level => {
-                let error = error("a lone `;` is not a statement");
-                // From someone who is writing MicroC, `while (...);` is more likely a slip.
-                let error = if self.text.is_c {
-                    error.fixed_by(Fix::safe(
-                        "write `{}` for a body that does nothing",
-                        vec![Edit::replace(span, " {}")],
-                    ))
-                } else {
-                    error
-                        .help("remove it, or write `{}` for a body that does nothing")
-                        .with_fix(guessed_removal)
-                };
-                (
-                    error,
-                    if self.token_after(1) == Some(Token::LBrace) {
-                        &[]
-                    } else {
-                        &[Token::LBrace, Token::RBrace]
-                    },
-                )
-            }
-            _ => return None,
-        };
-        Some(Diagnosis::new(error).replacing_found(instead))
+    /// `main(); { ... }`.
+    fn semicolon_after_header(&self) -> Option<Diagnosis<Token>> {
+        let Lexeme { token, span } = self.found;
+        let error =
+            Diagnostic::error(codes::STRAY_SEMICOLON, "a function's header takes no `;` after it");
+        let error = error.at(span).fixed_by(Fix::guess("remove the `;`", Edit::delete(span)));
+        (token == Token::Foreign && self.word(self.found) == ";")
+            .then(|| Diagnosis::new(error).deleting_found())
     }
 
     fn outside_function(&self) -> Option<Diagnosis<Token>> {
@@ -176,11 +140,8 @@ impl Stop<'_> {
         let is_switch = |word: &Lexeme<Token>| self.word(*word) == "switch";
         let start = self.site.statement.iter().rposition(is_switch);
         let start = start.filter(|_| self.found.token == Token::LBrace)?;
-        let error = unsupported_statement(
-            "switch",
-            self.site.statement[start].span,
-            self.text.choice.dialect(),
-        )?;
+        let span = self.site.statement[start].span;
+        let error = unsupported_statement("switch", span, self.text.choice.features)?;
         let rewind = self.site.statement.len() - start;
         match self.find_ahead(|it| it.token == Token::RBrace) {
             Some(end) => Some(

@@ -1,4 +1,4 @@
-//! Stop in expressions.
+//! Advice for where the parser stops in an expression.
 
 use super::Stop;
 use crate::base::diagnostic::Diagnostic;
@@ -7,14 +7,13 @@ use crate::base::syntax::{Diagnosis, Role, Token as _, describe_invalid_text};
 use crate::base::text::quoted;
 use crate::microc::codes;
 use crate::microc::features::{Dialect, Edition, Extension};
-use crate::microc::habits::strings::what_can_be_printed;
 use crate::microc::lexer::{Token, is_unclosed_quote};
 
 impl Stop<'_> {
     pub(super) fn expression_habit(&self) -> Option<Diagnosis<Token>> {
         (self.malformed_number())
             .or_else(|| self.thousands())
-            .or_else(|| self.larger_array())
+            .or_else(|| self.misplaced_brackets())
             .or_else(|| self.comma_operator())
             .or_else(|| self.comma_in_body())
             .or_else(|| self.foreign_token())
@@ -46,13 +45,6 @@ impl Stop<'_> {
                         .help(help),
                 ))
             }
-            "++" | "--" if self.token_before(1) == Some(Token::RParen) => {
-                let error = error(
-                    codes::INCREMENT,
-                    &format!("`{text}` needs a variable, with no parentheses"),
-                );
-                Some(Diagnosis::new(error).deleting_found())
-            }
             _ if is_unclosed_quote(text)
                 && text.starts_with('"')
                 && self.text.choice.features.has(Extension::Strings) =>
@@ -63,7 +55,7 @@ impl Stop<'_> {
                 let kind = if text.starts_with('"') { "string" } else { "character" };
                 let message = format!("MicroC has no {kind} literals");
                 let error = error(codes::TEXT_LITERAL, &message)
-                    .help(what_can_be_printed(self.text.choice.features.edition));
+                    .help(self.text.choice.features.edition.what_can_be_printed());
                 let is_closed = !is_unclosed_quote(text);
                 let closing = describe_invalid_text(self.site.source, span).fix.clone();
                 let error = error.maybe_fix(closing.filter(|_| !is_closed));
@@ -93,40 +85,14 @@ impl Stop<'_> {
         is_number.then(|| Diagnosis::new(error).deleting_previous(taken).deleting_ahead(2 - taken))
     }
 
-    /// `a[i][j]`, `int[] a` and `int a[] = {1, 2}`.
-    fn larger_array(&self) -> Option<Diagnosis<Token>> {
-        let follows_brackets =
-            [2, 1].map(|it| self.token_before(it)) == [Some(Token::RBracket), Some(Token::Assign)];
-        let (message, help, closer, instead): (_, _, _, &[_]) =
-            match (self.found.token, self.token_before(1)?) {
-                (Token::LBrace, _) if follows_brackets => (
-                    "an array cannot be given a list of values",
-                    "assign its items one by one",
-                    Token::RBrace,
-                    &[Token::Literal],
-                ),
-                (Token::LBracket, Token::RBracket) => (
-                    "an array has only one index",
-                    "number the cells in one row, as `a[i * width + j]`",
-                    Token::RBracket,
-                    &[],
-                ),
-                (Token::LBracket, _) => (
-                    "brackets follow the name of an array",
-                    "write `int a[10];` and `a[i]`",
-                    Token::RBracket,
-                    &[],
-                ),
-                _ => return None,
-            };
-        let error = if self.text.choice.features.has(Extension::Arrays) {
-            Diagnostic::error(codes::ARRAY, message).help(help)
-        } else {
-            Diagnostic::error(codes::ARRAY, "MicroC has no arrays")
-                .help("use a separate variable for each element")
-        };
-        let end = self.find_ahead(|it| it.token == closer)?;
-        Some(Diagnosis::new(error.at(self.found.span)).deleting_ahead(end + 1).inserting(instead))
+    /// `int[] a`.
+    fn misplaced_brackets(&self) -> Option<Diagnosis<Token>> {
+        let follows_type = self.token_before(1)?.role() == Role::TypeName;
+        let end = self.find_ahead(|it| it.token == Token::RBracket)?;
+        let error = Diagnostic::error(codes::ARRAY, "brackets follow the name of an array");
+        let error = error.at(self.found.span).help("write `int a[10];` and `a[i]`");
+        (follows_type && self.found.token == Token::LBracket)
+            .then(|| Diagnosis::new(error).deleting_ahead(end + 1))
     }
 
     /// `for (i = 0, j = 9; ...; i++, j--)`.

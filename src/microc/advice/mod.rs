@@ -1,4 +1,4 @@
-//! What the grammar does not know: `switch`, casts, pointers, Python and Java. Where the parser
+//! What the grammar does not know: `switch`, pointers, Python and Java. Where the parser
 //! stops, these rules look at the tokens around it, name the construct, and say how to parse on.
 
 mod declarations;
