@@ -1,7 +1,9 @@
 //! Runs a checked program on the engine that the user chose.
 
 use super::check::Checked;
-use super::interpreter::{self, Env, Event, Globals, Observer, Trace, Unobserved, Value};
+use super::interpreter;
+use super::interpreter::trace::Trace;
+use super::interpreter::{Globals, Unobserved};
 use super::syntax::value::Word;
 use super::{lowered, walker};
 use crate::base::fault::Fault;
@@ -19,13 +21,8 @@ pub fn run(
     host: &mut Host,
 ) -> Result<Word, Fault> {
     if options.engine == Engine::Trace {
-        return run_plain(
-            checked,
-            globals,
-            options,
-            host,
-            &mut Trace::new(checked.program(), source),
-        );
+        let mut trace = Trace { program: checked.program(), source };
+        return interpreter::run(checked, globals, options, host, &mut trace);
     }
     // Only the plain interpreter knows the other ways of passing and scoping.
     if options.engine != Engine::Plain && options.rules == Rules::default() {
@@ -41,22 +38,5 @@ pub fn run(
             return result;
         }
     }
-    run_plain(checked, globals, options, host, &mut Unobserved)
-}
-
-pub fn run_plain(
-    checked: Checked,
-    globals: &mut Globals,
-    options: &Options,
-    host: &mut Host,
-    observer: &mut dyn Observer,
-) -> Result<Word, Fault> {
-    let variables = globals.take_variables(checked.program());
-    // Of two globals with one name, the later one wins.
-    let by_name = variables.iter().map(|it| (it.declaration.name(), it.clone())).collect();
-    let result = (observer.observe(Event::Started(&variables), host))
-        .and_then(|()| interpreter::run(checked, &Env::new(&by_name), options, host, observer));
-    drop(by_name);
-    globals.keep(variables);
-    result.map(Value::bits)
+    interpreter::run(checked, globals, options, host, &mut Unobserved)
 }

@@ -4,7 +4,7 @@ mod advice;
 pub mod ast;
 pub mod check;
 pub mod codes;
-pub mod engines;
+mod engines;
 pub mod features;
 pub mod front;
 pub mod interpreter;
@@ -208,11 +208,9 @@ impl Stepper for MicroC {
     ) -> Result<(), Diagnostics> {
         with_checked(source, self.request, Strictness::OfDialect, |checked| {
             let program = checked.program();
-            let mut stepper =
-                interpreter::Stepper::new(interpreter::Narrator { program, source }, recorder);
-            let mut globals = Globals::of(program)?;
-            let result = engines::run_plain(checked, &mut globals, options, host, &mut stepper);
-            stepper.finish();
+            let mut stepper = interpreter::stepper::Stepper::new(program, source, recorder);
+            let result =
+                interpreter::run(checked, &mut Globals::of(program)?, options, host, &mut stepper);
             result.map_err(|fault| program.leaving(fault, checked.entry(), None))?;
             Ok(())
         })

@@ -3,8 +3,7 @@
 //! The plain interpreter's values carry their types, and its operators panic at a wrong one. This
 //! test watches every other place where a value has to have a certain type.
 
-use super::engines::run_plain;
-use super::interpreter::{Event, Globals, Home, Observer, Value};
+use super::interpreter::{self, Address, Event, Globals, Memory, Observer, Value};
 use super::syntax::value::Type;
 use super::{Extensions, Request, check, parse};
 use crate::base::fault::Fault;
@@ -18,30 +17,36 @@ struct TypeWatcher {
     latest: Type,
 }
 
-fn type_at(home: &Home) -> Type {
-    let typ = home.variable.declaration.typ;
+fn type_at(address: Address, memory: Memory) -> Type {
+    let typ = memory.ledger.owner(address).declaration.typ;
     typ.item().unwrap_or(typ)
 }
 
 impl Observer for TypeWatcher {
-    fn observe(&mut self, event: Event, _: &mut Host) -> Result<(), Fault> {
+    fn observe(&mut self, event: Event, memory: Memory, _: &mut Host) -> Result<(), Fault> {
         match event {
-            Event::Evaluated(_, value) => {
+            Event::Evaluated(expr, value) => {
                 if let Value::Int(number) = value {
                     assert!(i32::try_from(number).is_ok());
                 }
-                self.latest = value.typ();
+                self.latest = expr.converted.unwrap_or(value.typ());
             }
-            Event::Assigned { home, .. } => {
-                assert_eq!(home.get().typ(), type_at(home))
+            Event::Assigned { address, .. } => {
+                assert_eq!(memory.store.get(address).typ(), type_at(address, memory))
             }
-            Event::CopiedBack(formal, original, _) => {
-                assert_eq!(formal.declaration.typ, type_at(original))
+            Event::CopiedBack { formal, original, .. } => {
+                assert_eq!(formal.typ, type_at(original, memory))
             }
+            Event::Looped(stmt, _) if stmt.condition().is_none() => {}
             Event::Branched(..) | Event::Looped(..) => assert_eq!(self.latest, Type::Bool),
-            Event::Calling(_, variables, _) => {
-                for variable in variables.iter().filter(|it| it.declaration.typ.item().is_none()) {
-                    assert_eq!(variable.value().unwrap().typ(), variable.declaration.typ);
+            Event::Calling(..) => {
+                for variable in memory
+                    .ledger
+                    .variables()
+                    .iter()
+                    .filter(|it| it.declaration.typ.item().is_none())
+                {
+                    assert_eq!(memory.store.get(variable.address).typ(), variable.declaration.typ);
                 }
             }
             Event::Returned(function, value, _) => assert_eq!(value.typ(), function.header.typ),
@@ -71,7 +76,8 @@ fn a_checked_program_meets_no_value_of_the_wrong_type() {
         let (mut globals, mut output) = (Globals::of(checked.program()).unwrap(), Vec::new());
         let mut host = Host::new(&mut output, limits);
         // A limit or a division by zero may end the run. Only a panic is a failure.
-        let _ = run_plain(checked, &mut globals, &Options::default(), &mut host, &mut watcher);
+        let _ =
+            interpreter::run(checked, &mut globals, &Options::default(), &mut host, &mut watcher);
     }
     assert!((tried / 10..tried * 9 / 10).contains(&accepted), "{accepted} were accepted");
 }

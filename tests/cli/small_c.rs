@@ -59,6 +59,19 @@ fn nothing_changes_a_const() {
     Folder::new().pipe("--extend c", passed).fails(1, "error[constant]");
     let read = "int main() { const int a[1] = {1}; return getarray(a); }";
     Folder::new().pipe("--edition sysy", read).fails(1, "error[constant]");
+    let program = "int get(int n) { return n; } void set(int n) { n = 5; }
+        int main() { const int k = 1; print(get(k)); set(k); }";
+    for rule in ["reference", "value-result", "name"] {
+        let ran = Folder::new().pipe(&format!("--extend c --pass {rule}"), program);
+        assert_eq!(ran.fails(1, "error[constant]").stdout, "1\n");
+    }
+}
+
+#[test]
+fn an_argument_that_is_converted_is_no_variable_to_share() {
+    let program = "void set(float x) { x = 0.5; } int main() { int n = 1; set(n); print(n + 1); }";
+    Folder::new().pipe("--extend c --pass reference", program).prints("2\n");
+    Folder::new().pipe("--extend c --pass name", program).fails(1, "assigned-by-name");
 }
 
 #[test]

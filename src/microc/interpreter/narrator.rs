@@ -1,9 +1,9 @@
 //! Says in a few words what has just happened in a run.
 
-use std::rc::Rc;
-
-use super::env::{Home, Storage, Variable};
-use super::observer::Event;
+use super::env::Address;
+use super::ledger::{Passed, Variable};
+use super::observer::{Event, Memory};
+use super::value::Value;
 use crate::base::names::Ident;
 use crate::base::source::{Source, Span};
 use crate::microc::ast::{Expr, Function, Op, Program, Stmt, StmtKind};
@@ -13,43 +13,56 @@ const MAX_SHOWN_CHARACTERS: usize = 60;
 pub struct Narrator<'a> {
     pub program: &'a Program,
     pub source: &'a Source,
+    pub memory: Memory<'a>,
+}
+
+/// How a formal was given its argument, where that is not just a copy.
+pub enum Origin {
+    /// The name of the caller's variable, item or array, which the formal shares.
+    Alias(String),
+    /// The name of the variable that gets the formal's value back.
+    CopyOf(String),
+    /// The text of an argument that is passed by name.
+    Unevaluated(String),
 }
 
 impl Narrator<'_> {
     /// The place of the event, and what to say of it.
     pub fn describe(&self, event: Event) -> Option<(Span, String)> {
         let (program, names) = (self.program, &self.program.names);
+        let Memory { store, ledger } = self.memory;
         Some(match event {
-            Event::Started(_) | Event::Evaluated(..) | Event::Fetched(_) | Event::Left(_) => {
+            Event::Ended | Event::Evaluated(..) | Event::Fetched(_) => {
                 return None;
             }
-            Event::Assigned { assignment, home, is_own } => {
-                let (written, text) = self.target(assignment, home)?;
-                let has_that_name = home.variable.declaration.name() == written.name;
-                let whose = match home.variable.owner {
-                    _ if is_own && has_that_name => String::new(),
+            Event::Assigned { assignment, address, .. } => {
+                let (written, text) = self.target(assignment, address)?;
+                let owner = ledger.owner(address);
+                let has_that_name = owner.declaration.name() == written.name;
+                let whose = match owner.call {
+                    Some(call) if has_that_name && call + 1 == ledger.calls.len() => String::new(),
                     None if has_that_name => " (global)".into(),
-                    _ => format!(" ({})", self.full_name(home)),
+                    _ => format!(" ({})", self.full_name(address, 0)),
                 };
-                (written.span, format!("{text} = {}{whose}", home.get().show(program)))
+                (written.span, format!("{text} = {}{whose}", store.get(address).show(program)))
             }
-            Event::CopiedBack(formal, original, place) => {
-                let (name, value) = (names.text(formal.declaration.name()), formal.value()?);
-                let (value, original) = (value.show(program), self.full_name(original));
-                (place, format!("{name} = {value} is copied back to {original}"))
+            Event::CopiedBack { formal, original, place } => {
+                let (name, value) = (names.text(formal.name()), store.get(original).show(program));
+                (
+                    place,
+                    format!("{name} = {value} is copied back to {}", self.full_name(original, 0)),
+                )
             }
             Event::UsedByName(formal, actual, value) => {
                 let (name, value) = (self.text(formal), value.show(program));
                 (formal.span, format!("{name} evaluates {}, which is {value}", self.text(actual)))
             }
-            Event::Declared(variable) => {
-                let bind = variable.declaration;
-                let value = variable
-                    .value()
-                    .filter(|_| bind.length.is_none())
-                    .map(|it| format!(" = {}", it.show(program)));
-                (bind.span, program.declared(bind) + &value.unwrap_or_default())
-            }
+            Event::Declared(bind, address) => match store.get(address) {
+                Value::Array(_) => (bind.span, program.declared(bind)),
+                value => {
+                    (bind.span, format!("{} = {}", program.declared(bind), value.show(program)))
+                }
+            },
             Event::Jumped(stmt) => {
                 let is_break = matches!(stmt.kind, StmtKind::Break);
                 let text = if is_break { "break ends the loop" } else { "continue ends this turn" };
@@ -70,9 +83,7 @@ impl Narrator<'_> {
                 (condition.span, format!("if ({}) is {holds}{outcome}", self.text(condition)))
             }
             Event::Looped(stmt, holds) => self.describe_loop(stmt, holds),
-            Event::Calling(function, arguments, site) => {
-                (site, self.describe_call(function, arguments))
-            }
+            Event::Calling(function, site) => (site, self.describe_call(function)),
             Event::Returned(function, value, place) => {
                 let text =
                     format!("{} returns {}", names.text(function.name()), value.show(program));
@@ -93,55 +104,77 @@ impl Narrator<'_> {
         (condition.span, format!("{keyword} ({}) is {holds}{outcome}", self.text(condition)))
     }
 
-    fn describe_call(&self, function: &Function, variables: &[Rc<Variable>]) -> String {
+    fn describe_call(&self, function: &Function) -> String {
         let mut bindings = Vec::new();
-        for formal in &variables[..function.formals.len()] {
+        for &formal in &self.memory.ledger.variables()[..function.formals.len()] {
             let name = self.program.names.text(formal.declaration.name());
-            bindings.push(match &formal.storage {
-                Storage::Own(cell) | Storage::Copy(cell, _) => {
-                    format!("{name} = {}", cell.get().show(self.program))
-                }
-                Storage::Alias(original) => format!("{name} is {}", self.full_name(original)),
-                Storage::Items(_) => name.to_owned(),
-                Storage::Unevaluated(actual, _) => {
-                    format!("{name} stands for {}", self.text(actual))
-                }
-            });
+            bindings.push(
+                match self.origin(formal, self.memory.ledger.calls.len().checked_sub(1)) {
+                    Some(Origin::Alias(original)) => format!("{name} is {original}"),
+                    Some(Origin::Unevaluated(actual)) => format!("{name} stands for {actual}"),
+                    Some(Origin::CopyOf(_)) | None => {
+                        format!(
+                            "{name} = {}",
+                            self.memory.store.get(formal.address).show(self.program)
+                        )
+                    }
+                },
+            );
         }
         format!("call {}({})", self.program.names.text(function.name()), bindings.join(", "))
     }
 
+    /// `call` is the index of the call that has the variable.
+    pub fn origin(
+        &self,
+        Variable { declaration, address }: Variable,
+        call: Option<usize>,
+    ) -> Option<Origin> {
+        let Memory { store, ledger } = self.memory;
+        Some(match (store.get(address), ledger.passed.get(&address.cell())) {
+            (Value::Array(array), _) if array.cell as usize != address.cell() => {
+                let rank = self.program.shapes.get(&declaration.ident.span).map_or(1, Vec::len);
+                Origin::Alias(self.full_name(array.address(), rank))
+            }
+            _ if ledger.owner(address).call != call => Origin::Alias(self.full_name(address, 0)),
+            (_, Some(Passed::CopyOf(original))) => Origin::CopyOf(self.full_name(*original, 0)),
+            (_, Some(Passed::Unevaluated(actual, _))) => Origin::Unevaluated(self.text(actual)),
+            (_, None) => return None,
+        })
+    }
+
     /// The name that an assignment is written with, and its target as `x` or `a[3]`.
-    pub fn target(&self, assignment: &Expr, home: &Home) -> Option<(Ident, String)> {
+    pub fn target(&self, assignment: &Expr, address: Address) -> Option<(Ident, String)> {
         let target = assignment.target()?;
         let written = Ident { name: target.root().variable()?.name, span: target.root().span };
-        let indices = self.indices(home);
+        let indices = self.indices(address);
         let own = &indices[indices.len().saturating_sub(target.indices().len())..];
         Some((written, self.program.names.text(written.name).to_owned() + &own.concat()))
     }
 
-    pub fn full_name(&self, home: &Home) -> String {
-        let variable = &home.variable;
-        let name = self.program.names.text(variable.declaration.name()).to_owned()
-            + &self.indices(home).concat();
-        match variable.owner {
-            Some(owner) => format!("{}'s {name}", self.program.names.text(owner.function)),
-            None => format!("the global {name}"),
+    /// As in "main's m[1][2]". A row of that array has the rank 1, and so one index fewer.
+    fn full_name(&self, address: Address, rank: usize) -> String {
+        let (names, ledger, indices) =
+            (&self.program.names, self.memory.ledger, self.indices(address));
+        let name = names.text(ledger.owner(address).declaration.name());
+        let indices = indices[..indices.len().saturating_sub(rank)].concat();
+        match ledger.function_of(address) {
+            Some(function) => format!("{}'s {name}{indices}", names.text(function)),
+            None => format!("the global {name}{indices}"),
         }
     }
 
-    /// Those that lead from the whole array to the item or the row, each in its brackets.
-    fn indices(&self, home: &Home) -> Vec<String> {
-        let Some(cell) = home.index else { return Vec::new() };
-        let sizes = self.program.shapes.get(&home.variable.declaration.ident.span);
-        let (mut cells, mut indices) = (home.variable.length(), Vec::new());
-        for &size in sizes.unwrap_or(&vec![cells as u32]) {
-            if indices.is_empty() || cells > home.row_length.unwrap_or(1) || size == 1 {
-                cells /= size as usize;
-                indices.push(format!("[{}]", cell / cells % size as usize));
-            }
-        }
-        indices
+    /// The indices that lead from the whole array to the item, each in its brackets.
+    fn indices(&self, address: Address) -> Vec<String> {
+        let Address::Item(array, position) = address else { return Vec::new() };
+        let items = self.memory.store.arrays.items(array);
+        let mut cells = items.length();
+        let sizes = self.program.shapes.get(&items.declaration.ident.span).cloned();
+        let index = |size: u32| {
+            cells /= size as usize;
+            format!("[{}]", position / cells % size as usize)
+        };
+        sizes.unwrap_or(vec![items.length() as u32]).into_iter().map(index).collect()
     }
 
     /// The expression as it is written, on one line, and shortened if it is long.

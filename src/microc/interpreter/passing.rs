@@ -1,87 +1,143 @@
-//! The other ways of passing a parameter: what a formal holds, and what using it then means.
+//! The other ways of passing a parameter, and the one thing that can go wrong under dynamic scoping.
 
-use std::cell::Cell;
 use std::rc::Rc;
 
 use super::Interpreter;
-use super::env::{Env, Home, Storage, Variable};
+use super::env::{Address, Env};
+use super::ledger::Passed;
 use super::observer::Event;
 use super::value::Value;
+use crate::base::diagnostic::Diagnostic;
 use crate::base::fault::Fault;
 use crate::base::options::Passing;
 use crate::base::source::Span;
-use crate::microc::ast::Expr;
+use crate::microc::ast::{Expr, Scope};
 use crate::microc::check::errors;
+use crate::microc::codes;
 
-impl Interpreter<'_, '_> {
-    /// What the formal will hold for this argument.
-    pub(super) fn pass<'e>(
+impl<'a> Interpreter<'a, '_> {
+    /// The address that the formal will name.
+    pub(super) fn pass_otherwise(
         &mut self,
         passing: Passing,
-        actual: &'e Expr,
-        env: &'e Env<'e>,
-    ) -> Result<Storage<'e>, Fault> {
-        Ok(match passing {
-            Passing::Name => Storage::Unevaluated(actual, env),
-            Passing::Reference if actual.is_assignable() => Storage::Alias(self.home(actual, env)?),
-            Passing::ValueResult | Passing::ValueResultReversed if actual.is_assignable() => {
-                let original = self.home(actual, env)?;
-                Storage::Copy(Cell::new(original.get()), Box::new(original))
+        actual: &'a Expr,
+        env: &Env<'a>,
+    ) -> Result<Address, Fault> {
+        let (value, passed) = match passing {
+            // An array's value says where its items are, so they are always shared, as in C.
+            _ if actual.is_array() => return self.pass_by_value(actual, env),
+            Passing::Name => {
+                self.ledger.copied_names += env.locals.len();
+                (Value::Void, Passed::Unevaluated(actual, Rc::new(env.clone())))
             }
-            // An argument such as `n + 1` has no home to share, so it goes by value.
-            _ => Storage::own(self.eval(actual, env)?),
-        })
+            // An argument such as `n + 1` has no address to share, and nor has one that is converted.
+            _ if !actual.is_assignable() || actual.converted.is_some() => {
+                return self.pass_by_value(actual, env);
+            }
+            Passing::Value => return self.pass_by_value(actual, env),
+            Passing::Reference => return self.address_of(actual, env),
+            Passing::ValueResult | Passing::ValueResultReversed => {
+                let original = self.address_of(actual, env)?;
+                (self.store.get(original), Passed::CopyOf(original))
+            }
+        };
+        self.ledger.passed.insert(self.store.size(), passed);
+        Ok(self.store.allocate(value))
+    }
+
+    /// Ends a call by value-result. Of two copies of one variable, the one that goes back last stays.
+    pub(super) fn copy_back(&mut self, place: Span) -> Result<(), Fault> {
+        let mut variables = self.ledger.variables().to_vec();
+        if self.rules.passing == Passing::ValueResultReversed {
+            variables.reverse();
+        }
+        for formal in variables {
+            let Some(&Passed::CopyOf(original)) = self.ledger.passed.get(&formal.address.cell())
+            else {
+                continue;
+            };
+            let (old, new) = (self.store.get(original), self.store.get(formal.address));
+            if new.bits() != old.bits() {
+                self.ledger.refuse_constant(original, place)?;
+            }
+            self.store.set(original, new);
+            self.watch(Event::CopiedBack { formal: formal.declaration, original, place })?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn is_passed_by_name(&self, variable: &Expr, env: &Env) -> bool {
+        self.rules.passing == Passing::Name && self.unevaluated(variable, env).is_some()
+    }
+
+    /// The argument that the variable stands for, and the environment of the call that wrote it.
+    fn unevaluated(&self, variable: &Expr, env: &Env) -> Option<(&'a Expr, Rc<Env<'a>>)> {
+        match self.ledger.passed.get(&env.look_up(variable.variable()?.name)?.cell())? {
+            Passed::Unevaluated(actual, caller) => Some((actual, caller.clone())),
+            Passed::CopyOf(_) => None,
+        }
     }
 
     /// By name, each use of a formal evaluates its argument anew, in the caller's environment.
-    pub(super) fn eval_by_name(&mut self, formal: &Variable, usage: &Expr) -> Result<Value, Fault> {
-        let Storage::Unevaluated(actual, caller) = formal.storage else {
-            unreachable!("every other variable has a value")
-        };
+    pub(super) fn eval_by_name(&mut self, formal: &'a Expr, env: &Env<'a>) -> Result<Value, Fault> {
+        self.look_up(formal, env)?;
+        let (actual, caller) = self.unevaluated(formal, env).expect("it is passed by name");
         // The argument may use the caller's own formals, and so on down a long chain.
-        self.meter.step_deeper(usage.span)?;
-        let value = self.eval(actual, caller)?;
-        self.watch(Event::UsedByName(usage, actual, value))?;
+        self.meter.step_deeper(formal.span)?;
+        let value = self.eval(actual, &caller)?;
+        self.watch(Event::UsedByName(formal, actual, value))?;
         Ok(value)
     }
 
     /// By name, an assignment to a formal is one to its argument, whose index is evaluated anew.
-    pub(super) fn home_by_name<'e>(
+    pub(super) fn address_by_other_rules(
         &mut self,
-        formal: &Expr,
-        mut actual: &'e Expr,
-        mut caller: &'e Env<'e>,
-    ) -> Result<Home<'e>, Fault> {
-        loop {
-            if !actual.is_assignable() {
-                return Err(errors::not_assignable(self.program, formal, actual).into());
+        variable: &'a Expr,
+        env: &Env<'a>,
+    ) -> Result<Address, Fault> {
+        let mut address = self.look_up(variable, env)?;
+        while let Some(Passed::Unevaluated(actual, caller)) =
+            self.ledger.passed.get(&address.cell()).cloned()
+        {
+            if !actual.is_assignable() || actual.converted.is_some() {
+                return Err(errors::not_assignable(self.program, variable, actual).into());
             }
-            self.meter.step_deeper(formal.span)?;
-            if actual.item().is_some() {
-                return self.home(actual, caller);
-            }
-            match self.look_up(actual, caller)?.storage {
-                Storage::Unevaluated(further, its_caller) => {
-                    (actual, caller) = (further, its_caller)
-                }
-                _ => return self.home(actual, caller),
-            }
+            self.meter.step_deeper(variable.span)?;
+            address = match actual.item() {
+                Some(_) => self.address_of_item(actual, &caller)?,
+                None => self.look_up(actual, &caller)?,
+            };
         }
+        Ok(address)
     }
 
-    /// Ends a call by value-result. Of two copies of one variable, the one that goes back last stays.
-    #[inline(never)]
-    pub(super) fn copy_back(&mut self, formals: &[Rc<Variable>], site: Span) -> Result<(), Fault> {
-        let mut formals: Vec<_> = formals.iter().collect();
-        if self.rules.passing == Passing::ValueResultReversed {
-            formals.reverse();
+    /// The type checker took a name that its function does not declare for the global. Under dynamic
+    /// scoping, a caller's variable can stand in for that only if it has the same type.
+    fn look_up(&self, usage: &Expr, env: &Env) -> Result<Address, Fault> {
+        let variable = usage.variable().expect("only a variable is looked up");
+        let address =
+            env.look_up(variable.name).ok_or_else(|| errors::reached(self.program, usage))?;
+        let global = env
+            .globals
+            .get(&variable.name)
+            .filter(|&&it| variable.scope == Scope::Global && it != address);
+        let Some(&global) = global else { return Ok(address) };
+        let (found, global) =
+            (self.ledger.owner(address).declaration, self.ledger.owner(global).declaration);
+        let found_type =
+            if let Address::Item(..) = address { self.store.get(address).typ() } else { found.typ };
+        if found_type == global.typ {
+            return Ok(address);
         }
-        for formal in formals {
-            if let Storage::Copy(copy, original) = &formal.storage {
-                original.set(copy.get());
-                self.watch(Event::CopiedBack(formal, original, site))?;
-            }
-        }
-        Ok(())
+        let name = self.program.names.quoted(global.name());
+        let message = format!(
+            "dynamic scoping finds {name} as `{found_type}`, where `{}` is needed",
+            global.typ
+        );
+        Err(Diagnostic::error(codes::TYPE_MISMATCH, message)
+            .at(usage.span)
+            .label(found.span, "an unfinished call has this variable")
+            .label(global.span, "the type checker went by this global")
+            .into())
     }
 }

@@ -1,7 +1,7 @@
 //! `--trace`: a line for each call, assignment, branch and return.
 
 use super::narrator::Narrator;
-use super::observer::{Event, Observer};
+use super::observer::{Event, Memory, Observer};
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::source::Source;
@@ -9,26 +9,16 @@ use crate::base::watcher::trace;
 use crate::microc::ast::Program;
 
 pub struct Trace<'a> {
-    narrator: Narrator<'a>,
-    depth: usize,
-}
-
-impl<'a> Trace<'a> {
-    pub fn new(program: &'a Program, source: &'a Source) -> Self {
-        Self { narrator: Narrator { program, source }, depth: 0 }
-    }
+    pub program: &'a Program,
+    pub source: &'a Source,
 }
 
 impl Observer for Trace<'_> {
-    fn observe(&mut self, event: Event, host: &mut Host) -> Result<(), Fault> {
-        let Some((span, text)) = self.narrator.describe(event) else { return Ok(()) };
-        if let Event::Returned(..) = event {
-            self.depth -= 1;
-        }
-        let depth = self.depth;
-        if let Event::Calling(..) = event {
-            self.depth += 1;
-        }
-        trace(self.narrator.source, span, depth, &text, host)
+    fn observe(&mut self, event: Event, memory: Memory, host: &mut Host) -> Result<(), Fault> {
+        let narrator = Narrator { program: self.program, source: self.source, memory };
+        let Some((span, text)) = narrator.describe(event) else { return Ok(()) };
+        // A call and its return are shown at the depth of the caller.
+        let is_at_edge = matches!(event, Event::Calling(..) | Event::Returned(..));
+        trace(self.source, span, memory.ledger.calls.len() - usize::from(is_at_edge), &text, host)
     }
 }

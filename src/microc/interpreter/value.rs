@@ -16,6 +16,23 @@ pub enum Value {
     Void,
     /// Strings have no operators, so each is a literal, and this says which.
     String(Word),
+    Array(Array),
+}
+
+/// An array or one of its rows: the address of its first item, and how many items it has.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Array {
+    /// The cell of the variable that declares the whole array.
+    pub cell: u32,
+    pub first: u32,
+    pub length: u32,
+}
+
+impl Array {
+    /// The indices of its items in the whole array.
+    pub fn indices(self) -> std::ops::Range<usize> {
+        self.first as usize..(self.first + self.length) as usize
+    }
 }
 
 impl Value {
@@ -28,12 +45,13 @@ impl Value {
         !matches!(self, Value::Bool(false) | Value::Int(0))
     }
 
+    /// An array does not know the type of its items, and counts as `void`.
     pub fn typ(self) -> Type {
         match self {
             Value::Int(_) => Type::Int,
             Value::Bool(_) => Type::Bool,
             Value::Float(_) => Type::Float,
-            Value::Void => Type::Void,
+            Value::Void | Value::Array(_) => Type::Void,
             Value::String(_) => Type::String,
         }
     }
@@ -61,7 +79,7 @@ impl Value {
             Value::Int(number) => Word(number),
             Value::Bool(truth) => Word::from(truth),
             Value::Float(number) => Word::from(number),
-            Value::Void => Word::ZERO,
+            Value::Void | Value::Array(_) => Word::ZERO,
             Value::String(bits) => bits,
         }
     }

@@ -10,9 +10,9 @@ use crate::base::limits::{Interrupt, Limits, Meter};
 use crate::base::names::{Name, NameMap};
 use crate::base::source::Span;
 use crate::microc::ast::{Bind, Expr, Function, Program};
-use crate::microc::check::errors::{self, no_integer};
-use crate::microc::check::errors::{OperatorSite, negation_overflow};
-use crate::microc::interpreter::{Cells, Globals, Items};
+use crate::microc::check::errors::{self, OperatorSite, negation_overflow, no_integer};
+use crate::microc::interpreter::Globals;
+use crate::microc::interpreter::items::{Cells, Items};
 use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::value::Word;
 

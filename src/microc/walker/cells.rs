@@ -10,7 +10,7 @@ use crate::base::fault::Fault;
 use crate::base::source::Span;
 use crate::microc::ast::Bind;
 use crate::microc::check::errors::index_out_of_range;
-use crate::microc::interpreter::Items;
+use crate::microc::interpreter::items::Items;
 use crate::microc::syntax::value::Type;
 
 /// What an array's cells hold. Each is a type, so that a node is compiled for just one of them.

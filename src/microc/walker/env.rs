@@ -3,7 +3,7 @@
 use crate::base::host::Host;
 use crate::base::limits::Meter;
 use crate::microc::features::Dialect;
-use crate::microc::interpreter::Items;
+use crate::microc::interpreter::items::Items;
 use crate::microc::syntax::value::{Type, Word};
 
 /// A value with no tag, since the node that uses it knows its type.

@@ -1,7 +1,8 @@
 //! What a language's programs print for each value.
 
 use crate::microc::ast::Program;
-use crate::microc::interpreter::{FloatFormat, Value};
+use crate::microc::interpreter::Value;
+use crate::microc::interpreter::float_format::FloatFormat;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Output {

@@ -18,10 +18,9 @@ use crate::base::output::same_lines;
 use crate::microc::ast::{Callee, ExprKind, Function, Op, Program, StmtKind};
 use crate::microc::check::{Checked, Effects};
 use crate::microc::codes;
-use crate::microc::engines::run_plain;
 use crate::microc::features::{Dialect, Extension, Feature, Part};
 use crate::microc::front::{Reading, Strictness, errors_of, read, with_checked};
-use crate::microc::interpreter::{Event, Globals, Observer};
+use crate::microc::interpreter::{self, Event, Globals, Memory, Observer};
 use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::choice::Request;
 use crate::microc::syntax::value::Type;
@@ -197,7 +196,7 @@ fn watch(checked: Checked, observer: &mut impl Observer) -> Result<(), Fault> {
     let mut host =
         Host::new(&mut unused, Limits { max_steps: Some(MAX_STEPS), ..Limits::default() });
     let mut globals = Globals::of(checked.program())?;
-    run_plain(checked, &mut globals, &Options::default(), &mut host, observer)?;
+    interpreter::run(checked, &mut globals, &Options::default(), &mut host, observer)?;
     Ok(())
 }
 
@@ -208,7 +207,7 @@ struct Printer<'a> {
 }
 
 impl Observer for Printer<'_> {
-    fn observe(&mut self, event: Event, _: &mut Host) -> Result<(), Fault> {
+    fn observe(&mut self, event: Event, _: Memory, _: &mut Host) -> Result<(), Fault> {
         match event {
             Event::Printing(Builtin::PrintBig, _, place) => {
                 let message = "the pictures of `printbig` cannot be worked out anew for `[output]`";

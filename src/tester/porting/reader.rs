@@ -19,7 +19,7 @@ use crate::base::text::{escaped, quoted};
 use crate::microc::ast::Uop;
 use crate::microc::codes;
 use crate::microc::features::{Extension, Extensions, Feature, Part, word_for};
-use crate::microc::interpreter::FloatFormat;
+use crate::microc::interpreter::float_format::FloatFormat;
 use crate::microc::syntax::value::Type;
 
 const SETTINGS: [&str; 15] = [

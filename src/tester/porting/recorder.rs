@@ -1,7 +1,5 @@
 //! Watches a proposed program run: keeps its values, and sees whether it stays portable.
 
-use std::rc::Rc;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::base::fault::Fault;
@@ -10,7 +8,7 @@ use crate::base::names::Name;
 use crate::base::source::Span;
 use crate::microc::ast::{Expr, Op, Scope};
 use crate::microc::features::{Feature, Part};
-use crate::microc::interpreter::{Event, Home, Observer, Value, Variable};
+use crate::microc::interpreter::{Address, Event, Memory, Observer, Value};
 use crate::microc::syntax::value::Word;
 
 /// 31 bits, as OCaml's integers have on a 32-bit machine.
@@ -31,24 +29,25 @@ pub struct Recorder {
     latest: FxHashMap<Span, Word>,
     last_fetched: Word,
     assigned_globals: FxHashSet<Name>,
-    /// By the address of the array, and the index.
-    assigned_items: FxHashSet<(usize, usize)>,
+    assigned_items: FxHashSet<Address>,
 }
 
 impl Observer for Recorder {
-    fn observe(&mut self, event: Event, _: &mut Host) -> Result<(), Fault> {
+    fn observe(&mut self, event: Event, memory: Memory, _: &mut Host) -> Result<(), Fault> {
         match event {
             Event::Printing(_, value, _) => self.printed.push(value),
+            Event::Evaluated(_, Value::Array(_)) => {}
             Event::Evaluated(expr, value) => self.evaluated(expr, value),
-            Event::Declared(array) => self.assigned_items.retain(|it| it.0 != address(array)),
-            Event::Assigned { home, .. } => {
-                self.measure(home.get());
-                self.assigned_items.extend(item(home));
+            Event::Declared(_, array) => self.assigned_items.retain(|it| it.cell() != array.cell()),
+            Event::Assigned { address, .. } => {
+                self.measure(memory.store.get(address));
+                self.assigned_items.insert(address);
             }
-            Event::Fetched(home) => {
-                self.is_unportable |= !home.variable.declaration.has_list
-                    && item(home).is_some_and(|it| !self.assigned_items.contains(&it));
-                self.last_fetched = home.get().bits();
+            Event::Fetched(address) => {
+                self.is_unportable |= matches!(address, Address::Item(..))
+                    && !memory.ledger.owner(address).declaration.has_list
+                    && !self.assigned_items.contains(&address);
+                self.last_fetched = memory.store.get(address).bits();
             }
             _ => {}
         }
@@ -93,15 +92,7 @@ impl Recorder {
                 self.is_unportable |= number.is_nan() || number.abs() > LARGEST_VALUE as f64;
                 self.note(Feature::DoublePrecision, f64::from(number as f32) != number);
             }
-            Value::Bool(_) | Value::Void | Value::String(_) => {}
+            Value::Bool(_) | Value::Void | Value::String(_) | Value::Array(_) => {}
         }
     }
-}
-
-fn address(variable: &Rc<Variable>) -> usize {
-    Rc::as_ptr(variable).addr()
-}
-
-fn item(home: &Home) -> Option<(usize, usize)> {
-    Some((address(&home.variable), home.index?))
 }

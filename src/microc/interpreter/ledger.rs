@@ -1,0 +1,132 @@
+//! What the store does not say of its cells: whose they are, and how each argument was passed.
+//! Traces, messages and the other ways of passing ask here. The course's rules never do.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use super::env::{Address, Env};
+use super::value::Array;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::fault::Fault;
+use crate::base::names::Name;
+use crate::base::source::Span;
+use crate::microc::ast::{Bind, Expr, Function};
+use crate::microc::codes;
+
+#[derive(Default)]
+pub struct Ledger<'a> {
+    pub globals: Vec<Variable<'a>>,
+    /// The calls in progress. The running one is the last.
+    pub calls: Vec<Frame<'a>>,
+    /// By cell. None for an argument whose call has not begun.
+    owners: Vec<Option<Owner<'a>>>,
+    /// By cell, the arguments that were passed by value-result or by name.
+    pub passed: BTreeMap<usize, Passed<'a>>,
+    /// How many entries the maps of the calls in progress hold, besides their own variables.
+    pub copied_names: usize,
+}
+
+pub struct Frame<'a> {
+    pub function: &'a Function,
+    /// The formals, and then the locals that have been reached and whose blocks have not ended.
+    pub variables: Vec<Variable<'a>>,
+    inherited_names: usize,
+}
+
+/// A declaration, and the address that its name means.
+#[derive(Clone, Copy)]
+pub struct Variable<'a> {
+    pub declaration: &'a Bind,
+    pub address: Address,
+}
+
+/// The variable that a cell was made for. A formal that is passed by reference owns none.
+#[derive(Clone, Copy)]
+pub struct Owner<'a> {
+    pub declaration: &'a Bind,
+    /// An index into `Ledger::calls`. None for a global.
+    pub call: Option<usize>,
+}
+
+#[derive(Clone)]
+pub enum Passed<'a> {
+    /// By value-result: the address that gets the value back.
+    CopyOf(Address),
+    /// By name: the argument as it is written, and the environment that it is written in.
+    Unevaluated(&'a Expr, Rc<Env<'a>>),
+}
+
+impl<'a> Ledger<'a> {
+    /// Under dynamic scoping, the call starts with so many of its callers' names.
+    pub fn enter(&mut self, function: &'a Function, inherited_names: usize) {
+        self.copied_names += inherited_names;
+        self.calls.push(Frame { function, variables: Vec::new(), inherited_names });
+    }
+
+    pub fn leave(&mut self) {
+        self.copied_names -= self.calls.pop().map_or(0, |frame| frame.inherited_names);
+    }
+
+    /// The variables of the running call, or the globals before there is a call.
+    pub fn variables(&self) -> &[Variable<'a>] {
+        self.calls.last().map_or(&self.globals, |frame| &frame.variables)
+    }
+
+    pub fn declare(&mut self, declaration: &'a Bind, address: Address) {
+        let variables = self.calls.last_mut().map_or(&mut self.globals, |it| &mut it.variables);
+        variables.push(Variable { declaration, address });
+        let cell = address.cell();
+        self.owners.resize(self.owners.len().max(cell + 1), None);
+        self.owners[cell]
+            .get_or_insert(Owner { declaration, call: self.calls.len().checked_sub(1) });
+    }
+
+    /// Forgets the running call's latest variables, so that so many are left.
+    pub fn keep_variables(&mut self, count: usize) {
+        self.calls.last_mut().into_iter().for_each(|frame| frame.variables.truncate(count));
+    }
+
+    pub fn shrink_to(&mut self, size: usize) {
+        self.owners.truncate(size);
+        for passed in self.passed.split_off(&size).into_values() {
+            if let Passed::Unevaluated(_, env) = passed {
+                self.copied_names -= env.locals.len();
+            }
+        }
+    }
+
+    /// For an item, that is the owner of its array.
+    pub fn owner(&self, address: Address) -> Owner<'a> {
+        self.owners[address.cell()].expect("only a declared variable has an address")
+    }
+
+    /// The function whose call holds the address. None for a global.
+    pub fn function_of(&self, address: Address) -> Option<Name> {
+        Some(self.calls[self.owner(address).call?].function.name())
+    }
+
+    /// The checker cannot see an assignment that reaches a `const` through `--pass` or `--scope`.
+    pub fn refuse_constant(&self, address: Address, assignment: Span) -> Result<(), Fault> {
+        let Owner { declaration, .. } = self.owner(address);
+        if !declaration.is_const {
+            return Ok(());
+        }
+        let error =
+            Diagnostic::error(codes::CONSTANT, "a `const` cannot be changed").at(assignment);
+        Err(error.label(declaration.span, "the assignment reaches this").into())
+    }
+}
+
+impl Address {
+    /// For an item, the cell of its array.
+    pub fn cell(self) -> usize {
+        let (Address::Cell(cell) | Address::Item(cell, _)) = self;
+        cell
+    }
+}
+
+impl Array {
+    pub fn address(self) -> Address {
+        Address::Item(self.cell as usize, self.first as usize)
+    }
+}

@@ -1,0 +1,102 @@
+//! Sets the interpreter up for a run, and connects it to the world outside: the built-ins, the
+//! observer and the limits.
+
+use super::Interpreter;
+use super::env::{Address, Env, Store, Variables};
+use super::globals::Globals;
+use super::items::Items;
+use super::ledger::Ledger;
+use super::observer::{Event, Memory, Observer};
+use super::operators::Operators;
+use super::value::{Array, Value};
+use crate::base::fault::Fault;
+use crate::base::host::Host;
+use crate::base::memory::max_variables;
+use crate::base::options::Options;
+use crate::base::source::Span;
+use crate::microc::ast::Call;
+use crate::microc::check::Checked;
+use crate::microc::syntax::builtins::Builtin;
+use crate::microc::syntax::value::Word;
+
+/// Calls in progress may hold this many variables in all, which is about 1 GiB.
+const MAX_VARIABLES: usize = 12_000_000;
+
+/// Calls the program's entry function, which is `main` except at the prompt. The run starts from
+/// `globals`, and leaves their last values there.
+pub fn run(
+    checked: Checked,
+    globals: &mut Globals,
+    options: &Options,
+    host: &mut Host,
+    observer: &mut dyn Observer,
+) -> Result<Word, Fault> {
+    let (program, entry) = (checked.program(), checked.entry());
+    let (mut store, mut ledger, mut addresses) =
+        (Store::default(), Ledger::default(), Variables::default());
+    for global in program.global_binds() {
+        let address = match globals.arrays.remove(&global.name()) {
+            Some(items) => store.allocate_array(items),
+            None => store.allocate(Value::from_bits(global.typ, globals.values[global.name()])),
+        };
+        // Of two globals with one name, the later one wins.
+        addresses.insert(global.name(), address);
+        ledger.declare(global, address);
+    }
+    let operators = Operators::new(program.dialect(), options.overflow);
+    let (rules, meter) = (options.rules, host.start_meter());
+    let mut interpreter =
+        Interpreter { program, store, operators, rules, ledger, meter, host, observer };
+    let result = interpreter.run_body(entry, &[], entry.header.span, &Env::new(&addresses));
+    let ending = interpreter.watch(Event::Ended);
+
+    let mut store = interpreter.store;
+    for (&name, &address) in &addresses {
+        globals.values[name] = store.get(address).bits();
+        globals.arrays.extend(store.arrays.0.remove(&address.cell()).map(|items| (name, items)));
+    }
+    result.and_then(|value| ending.map(|()| value.bits()))
+}
+
+impl Store {
+    /// Makes the cell of an array's variable, which holds where the items are and how many.
+    pub fn allocate_array(&mut self, items: Items) -> Address {
+        let array = Array { cell: self.size() as u32, first: 0, length: items.length() as u32 };
+        self.arrays.0.insert(self.size(), items);
+        self.allocate(Value::Array(array))
+    }
+}
+
+impl<'a> Interpreter<'a, '_> {
+    pub(super) fn call_builtin(
+        &mut self,
+        builtin: Builtin,
+        call: &'a Call,
+        site: Span,
+        env: &Env<'a>,
+    ) -> Result<Value, Fault> {
+        let (mut value, mut array) = (Value::Void, None);
+        for actual in &call.actuals {
+            match self.eval(actual, env)? {
+                Value::Array(it) => array = Some(it),
+                other => value = other,
+            }
+        }
+        self.watch(Event::Printing(builtin, value, site))?;
+        let cells = array.map(|it| (self.store.arrays.items_mut(it.cell as usize), it.indices()));
+        let result = builtin.call(value.bits(), cells, self.program, self.host, site)?;
+        Ok(Value::from_bits(builtin.result(self.program.dialect()), result))
+    }
+
+    /// Counts a call towards the limits on steps, depth and variables.
+    pub(super) fn enter_call(&mut self, site: Span) -> Result<(), Fault> {
+        if self.store.size() + self.ledger.copied_names > max_variables(MAX_VARIABLES) {
+            return Err(self.meter.stack_full(site));
+        }
+        self.meter.enter_call(site)
+    }
+
+    pub(super) fn watch(&mut self, event: Event) -> Result<(), Fault> {
+        self.observer.observe(event, Memory { store: &self.store, ledger: &self.ledger }, self.host)
+    }
+}
