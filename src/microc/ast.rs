@@ -19,8 +19,9 @@ pub struct Program {
     pub names: Names,
     pub globals: Vec<Declaration>,
     pub functions: Vec<Function>,
-    /// C's prototypes, which have no statements, and the `void` of each `f(void)`.
+    /// C's prototypes, which are functions with no body.
     pub prototypes: Vec<Function>,
+    /// The `void` of each `f(void)`.
     pub void_formals: Vec<Span>,
     /// Each `;` that stands alone between declarations.
     pub lone_semicolons: Vec<Span>,
@@ -46,13 +47,25 @@ pub struct Function {
     pub formals: Vec<Bind>,
     /// For each formal, its brackets. It is empty where no formal is an array of arrays.
     pub formal_sizes: Vec<Vec<Size>>,
-    /// Declarations are statements, so this starts with those of the locals.
+    /// A declaration counts as a statement, so the body starts by declaring the locals.
     pub body: Vec<Stmt>,
     pub span: Span,
     /// Statements typed at the prompt become the body of a function with no name.
     pub is_prompt_entry: bool,
     /// Filled in by `check`: the formals, and then every local, wherever it is declared.
     pub variables: Vec<Local>,
+}
+
+impl Function {
+    /// The locals as the course has them: the plain declarations that the body starts with.
+    pub fn locals(&self) -> impl Iterator<Item = &Declarator> {
+        self.body.iter().map_while(|stmt| stmt.declaration()?.as_plain())
+    }
+
+    /// The body after those declarations.
+    pub fn statements(&self) -> &[Stmt] {
+        &self.body[self.locals().count()..]
+    }
 }
 
 /// A name with its type: a variable, or a function with its result. In classic, always `int`.
@@ -84,7 +97,7 @@ pub struct Local {
     pub level: Level,
     /// From its name to the end of its block.
     pub extent: Span,
-    /// The index of the variable of this function that the name meant until here.
+    /// The earlier variable of the same name, which this one hides, by its index.
     pub hides: Option<u32>,
     /// Whether that one is in the same block, or in the same list of formals.
     pub is_duplicate: bool,
@@ -112,7 +125,7 @@ pub struct Declarator {
     pub bind: Bind,
     /// The `[10]` of an array.
     pub brackets: Option<Span>,
-    /// What is in those brackets, unless it is one decimal literal.
+    /// The sizes in those brackets. A plain `[10]` is kept in `bind.length` instead.
     pub sizes: Vec<Size>,
     pub value: Option<Expr>,
     /// These three are filled in by `check`.
@@ -181,9 +194,9 @@ pub struct Expr {
     pub has_parentheses: bool,
     /// Found by `check`. None where an error inside it leaves that unknown.
     pub typ: Option<Type>,
-    /// The type that its place asks for, where `check` has refused it for having another.
+    /// After a type error: the type that the expression should have had.
     pub wanted: Option<Type>,
-    /// The type that its place asks for, where `conversions` gives it that one.
+    /// The type that the extension `conversions` turns its value into.
     pub converted: Option<Type>,
 }
 
@@ -201,7 +214,7 @@ pub enum ExprKind {
     Call(Box<Call>),
     /// `{1, 2}`, which stands only as the value of a declaration.
     List(Vec<Expr>),
-    /// What recovery put in for a missing operand, or a literal that has no value.
+    /// After a syntax error: a missing operand, or a literal that is too large.
     Invalid,
 }
 

@@ -11,7 +11,7 @@ use crate::base::names::Name;
 pub enum Address {
     /// A position in the store.
     Cell(usize),
-    /// With the extension `arrays`: the cell of the array's variable, and the item's index.
+    /// With the extension `arrays`, `a[3]` is at `Item(the cell of a, 3)`.
     Item(usize, usize),
 }
 

@@ -96,7 +96,7 @@ impl<'a> Interpreter<'a, '_> {
         Ok(value)
     }
 
-    /// `++x` is worth the new value, and `x++` the old one.
+    /// `++x` evaluates to the new value, and `x++` to the old one.
     pub(super) fn increment(
         &mut self,
         increment: &'a Increment,

@@ -4,8 +4,8 @@
 //! handed an `Env`, whose two maps give the address of each local and each global. In each `match`,
 //! the course's own rules come first, and then those that `--extend` adds.
 //!
-//! `watch` and `ledger` tell a trace what is happening, and `meter` enforces the limits on steps,
-//! depth and time. None of them changes what a program means.
+//! `watch` tells a trace what happens, `ledger` notes whose each cell is, and `meter` and `enter_call`
+//! enforce the limits on steps, depth and time. An interpreter of your own needs none of them.
 
 mod arrays;
 mod builtins;
@@ -44,7 +44,7 @@ use crate::base::options::{Passing, Rules, Scoping};
 use crate::base::source::Span;
 
 /// Why a statement did not run to its end. Each travels as the `Err` side of a `Result`, so `?`
-/// carries it out through every block. A `Return` stops at its call, and a jump at its loop.
+/// carries it out through every block. `Return` stops at its call, and `Break` at its loop.
 enum Unwind {
     /// The value, and the place of the `return` statement that gave it.
     Return(Value, Span),
@@ -65,7 +65,7 @@ struct Interpreter<'a, 'h> {
     store: Store,
     /// The arithmetic and the comparisons, on integers of the dialect's width.
     operators: Operators,
-    /// `--pass` and `--scope`. The course's rules are `Passing::Value` and `Scoping::Static`.
+    /// `--pass` and `--scope`. The defaults are the course's: `Passing::Value` and `Scoping::Static`.
     rules: Rules,
     ledger: Ledger<'a>,
     meter: Meter,
@@ -94,7 +94,7 @@ impl<'a> Interpreter<'a, '_> {
                 let operand = self.eval(&unop.operand, env)?;
                 self.operators.unary(unop, operand, expr.span)?
             }
-            // `x = e` is worth the value of `e`.
+            // `x = e` evaluates to the value of `e`.
             ExprKind::Assign(assign)
                 if assign.op.is_none() && assign.target.variable().is_some() =>
             {
@@ -144,7 +144,7 @@ impl<'a> Interpreter<'a, '_> {
             StmtKind::Expr(expr) => {
                 self.eval(expr, env)?;
             }
-            // `scoped` runs the closure, and then forgets any variables that an extension declared in it.
+            // `scoped` runs the closure, and then forgets any variables that the block declared.
             StmtKind::Block(stmts) => {
                 self.scoped(stmt, env, |this, env| this.exec_all(stmts, env))?
             }
@@ -218,12 +218,12 @@ impl<'a> Interpreter<'a, '_> {
         };
         let size_before = self.store.size();
 
-        // The arguments are evaluated right to left, as in the course's tools. Only SysY differs.
+        // The arguments are evaluated right to left, except in the related language SysY.
         let mut order: Vec<usize> = (0..call.actuals.len()).rev().collect();
         if program.features.edition.passes_left_to_right() {
             order.reverse();
         }
-        // Each is passed by value: the formal gets a new cell, which holds a copy.
+        // By default each is passed by value: the formal gets a new cell, which holds a copy.
         let mut arguments = vec![Address::Cell(0); order.len()];
         for position in order {
             let actual = &call.actuals[position];
@@ -239,7 +239,7 @@ impl<'a> Interpreter<'a, '_> {
         self.enter_call(site)?;
         let result = self.run_body(function, &arguments, site, env);
         self.meter.leave_call();
-        // An error lists each call that it passes out of.
+        // A run-time error adds this call to its stack trace.
         let value = result.map_err(|fault| program.leaving(fault, function, Some(site)))?;
         self.store.shrink_to(size_before);
         self.ledger.shrink_to(size_before);

@@ -104,16 +104,6 @@ impl Function {
     pub fn closing_brace(&self) -> Span {
         Span::new(self.span.end.saturating_sub(1), self.span.end)
     }
-
-    /// The locals as the course has them: the plain declarations that the body starts with.
-    pub fn locals(&self) -> impl Iterator<Item = &Declarator> {
-        self.body.iter().map_while(|stmt| stmt.declaration()?.as_plain())
-    }
-
-    /// The body after those declarations.
-    pub fn statements(&self) -> &[Stmt] {
-        &self.body[self.locals().count()..]
-    }
 }
 
 impl Bind {
