@@ -110,10 +110,12 @@ impl Gate<'_> {
 
     /// Takes over the checker's error at `place`, if converting these values would mend it.
     fn convert(&mut self, place: Span, values: &[&Expr], wanted: Type) {
-        let converts =
-            wanted.is_scalar() && values.iter().all(|it| it.typ.is_some_and(Type::is_scalar));
-        let Some(error) = converts.then(|| self.take_error(place)).flatten() else { return };
         let wrong: Vec<_> = values.iter().filter(|it| it.typ != Some(wanted)).collect();
+        let converts = self.lacks(Extension::Conversions)
+            && !wrong.is_empty()
+            && wanted.is_scalar()
+            && values.iter().all(|it| it.typ.is_some_and(Type::is_scalar));
+        let Some(error) = converts.then(|| self.take_error(place)).flatten() else { return };
         let rewrites: Option<Vec<_>> = wrong.iter().map(|it| self.conversion(it, wanted)).collect();
         let fix = rewrites.and_then(|rewrites| {
             let (messages, edits): (Vec<_>, _) = rewrites.into_iter().unzip();
@@ -174,6 +176,11 @@ mod tests {
         let body = "int n; n = 2.5; n = n < 3;";
         assert_unchanged(&main_with(body));
         assert_fixed(&in_c(body), &extended("conversions", &main_with(body)));
+    }
+
+    #[test]
+    fn another_error_at_an_operator_is_no_conversion() {
+        assert_unchanged(&extended("constants,remainder", "const int r = 7 % 0; int main() { }"));
     }
 
     #[test]
