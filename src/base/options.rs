@@ -20,7 +20,7 @@ pub enum RunOption {
     Rules,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Options {
     pub engine: Engine,
     pub overflow: Overflow,
@@ -101,4 +101,12 @@ pub fn integer_arguments(words: &[impl AsRef<str>]) -> Result<Vec<i64>, String> 
         .map(AsRef::as_ref)
         .map(|word| sexp::integer(word).ok_or_else(|| refuse(word)))
         .collect()
+}
+
+/// Whether a comment such as `/* microc: --extend arrays */` counts. `--no-config` ignores it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum OptionComments {
+    #[default]
+    Read,
+    Ignored,
 }

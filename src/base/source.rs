@@ -12,6 +12,12 @@ pub struct Span {
     pub end: u32,
 }
 
+impl From<std::ops::Range<usize>> for Span {
+    fn from(bytes: std::ops::Range<usize>) -> Self {
+        Self::new(bytes.start as u32, bytes.end as u32)
+    }
+}
+
 impl Span {
     pub fn new(start: u32, end: u32) -> Self {
         Self { start, end }

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use crate::render::tree::{self, TreeFormat};
 use crate::system::failure::Outcome;
+use crate::system::settings::{Program, Settings, require};
 use crate::system::streams::print;
-use crate::tester::settings::{Program, Settings, require};
 
 pub fn ast(path: &Path, format: TreeFormat, settings: &Settings) -> Outcome {
     settings.with_program(path, |Program { language, source, .. }| {

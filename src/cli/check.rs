@@ -2,7 +2,7 @@
 
 use super::args::CheckArgs;
 use crate::system::failure::{Outcome, Status};
-use crate::tester::settings::{Program, Settings};
+use crate::system::settings::{Program, Settings};
 
 pub fn check(args: &CheckArgs, settings: &Settings) -> Outcome {
     Ok(settings.for_each_file(&args.files, |path| {

@@ -9,7 +9,7 @@ use crate::base::text::count;
 use crate::ide::fixing;
 use crate::ide::fixing::Change;
 use crate::system::failure::{Outcome, Status};
-use crate::tester::settings::{Program, Settings};
+use crate::system::settings::{Program, Settings};
 
 const MAX_LISTED_CHANGES: usize = 40;
 

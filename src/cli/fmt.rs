@@ -6,8 +6,8 @@ use super::args::FmtArgs;
 use super::rewrite::{show_difference, store};
 use crate::base::source::Source;
 use crate::system::failure::Outcome;
+use crate::system::settings::{Program, Settings, require};
 use crate::system::streams::print;
-use crate::tester::settings::{Program, Settings, require};
 
 pub fn fmt(args: &FmtArgs, settings: &Settings) -> Outcome {
     Ok(settings.for_each_file(&args.files, |path| {

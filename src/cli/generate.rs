@@ -4,6 +4,7 @@ use std::path::Path;
 
 use crate::base::random::fresh_seed;
 use crate::system::failure::{Failure, Outcome};
+use crate::system::settings::Settings;
 use crate::system::streams::{notice, print};
 use crate::system::writing::write_with_folder;
 use crate::tester::args::GenerateArgs;
@@ -11,7 +12,6 @@ use crate::tester::generate::fit;
 use crate::tester::generate::fit::{Plans, Shapes};
 use crate::tester::generate::plan::{Plan, Sample};
 use crate::tester::porting::MICROC_SYNTAX;
-use crate::tester::settings::Settings;
 
 pub fn generate(args: &GenerateArgs, settings: &Settings) -> Outcome {
     let shapes = if args.varied { Shapes::Varied } else { Shapes::Tidy };

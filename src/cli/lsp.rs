@@ -5,27 +5,29 @@ use std::path::PathBuf;
 
 use percent_encoding::percent_decode_str;
 
+use crate::base::options::OptionComments;
 use crate::lsp::{self, Disconnection};
-use crate::settings::Choices;
+use crate::settings::{Choices, OptionSources};
 use crate::system::failure::{Failure, Outcome, Status};
+use crate::system::project::Projects;
+use crate::system::settings::Settings;
 use crate::system::streams::notice;
-use crate::tester::project::Projects;
-use crate::tester::project_file as project;
-use crate::tester::settings::Settings;
 
 pub fn lsp(settings: &Settings) -> Outcome {
     if io::stdin().is_terminal() {
         notice("This is a language server, for an editor to start. Press Ctrl-D to leave.\n");
     }
+    let comments = settings.option_comments();
     let find_project = |uri: &str| {
-        let Some(path) = path_of(uri).filter(|_| settings.reads_projects()) else {
+        let Some(path) = path_of(uri).filter(|_| comments == OptionComments::Read) else {
             return Ok(Choices::default());
         };
         let found = Projects::default().of(&path).map_err(|failure| failure.to_string())?;
-        Ok(found.as_deref().map(project::choices).unwrap_or_default())
+        Ok(found.map(|it| it.file.choices.clone()).unwrap_or_default())
     };
-    let choices = settings.choices.clone();
-    match lsp::serve(BufReader::new(io::stdin()), &mut io::stdout().lock(), choices, &find_project)
+    let defaults =
+        OptionSources { editor: settings.choices.clone(), comments, ..OptionSources::default() };
+    match lsp::serve(BufReader::new(io::stdin()), &mut io::stdout().lock(), defaults, &find_project)
     {
         Ok(Disconnection::AfterShutdown) => Ok(Status::SUCCESS),
         Ok(Disconnection::WithoutShutdown) => Ok(Status::FAILED),

@@ -4,6 +4,8 @@ mod args;
 mod ast;
 mod check;
 mod completions;
+#[cfg(test)]
+mod faces;
 mod fix;
 mod fmt;
 mod generate;
@@ -25,7 +27,7 @@ use crate::base::stack::with_deep_stack;
 use crate::system;
 use crate::system::args::RunArgs;
 use crate::system::failure::{Failure, Outcome, Status};
-use crate::tester::settings::Settings;
+use crate::system::settings::Settings;
 use crate::tester::{difftest, mutate, shrink, suite};
 
 /// Runs the `microc` command with this process's arguments.

@@ -12,15 +12,15 @@ use crate::base::session::{Next, Readiness, Session};
 use crate::base::source::Source;
 use crate::base::suggestion::did_you_mean;
 use crate::base::text::{escaped, quoted};
-use crate::settings::Lang;
+use crate::settings::Resolved;
 use crate::system::args::SemanticArgs;
 use crate::system::console::Console;
 use crate::system::failure::{Failure, Outcome, Status};
 use crate::system::files;
 use crate::system::prompt::{Line, Prompt};
+use crate::system::settings::{Settings, read_source, require_options};
 use crate::system::signals::ctrl_c;
 use crate::system::streams::print;
-use crate::tester::settings::{Settings, read_source, require_options};
 
 const COMMANDS: [(&str, &str); 5] = [
     (":load", "FILE  take in a file"),
@@ -34,6 +34,7 @@ const SMALL_ENTRY_BYTES: usize = 16 << 10;
 
 pub fn repl(args: &SemanticArgs, settings: &Settings) -> Outcome {
     let language = settings.language_of(Path::new(""))?;
+    let start = settings.sources_for(Path::new(""))?.resolve_without_text();
     require_options(language, args, settings)?;
     let is_interactive = io::stdin().is_terminal();
     let mut console = Console::new(Path::new("repl"), args.plot_dir.as_deref());
@@ -45,10 +46,11 @@ pub fn repl(args: &SemanticArgs, settings: &Settings) -> Outcome {
         })?;
     }
     let mut repl = Repl {
-        language,
+        current: start.clone(),
         args,
         settings,
-        session: language.session(&args.options(&settings.choices)),
+        session: language.session(&args.options(&start.choices)),
+        start,
         sources: Vec::new(),
         console,
         is_interactive,
@@ -83,7 +85,9 @@ pub fn repl(args: &SemanticArgs, settings: &Settings) -> Outcome {
 }
 
 struct Repl<'a> {
-    language: Lang,
+    /// The options that the REPL started with, and those that a loaded file may have set since.
+    start: Resolved,
+    current: Resolved,
     args: &'a SemanticArgs,
     settings: &'a Settings,
     session: Box<dyn Session>,
@@ -147,7 +151,7 @@ impl Repl<'_> {
         if let Some(line) = self.held_line.take() {
             return Ok(line);
         }
-        let name = self.language.about().name;
+        let name = self.current.language.about().name;
         let label =
             format!("{:>width$}> ", if is_first { name } else { "..." }, width = name.len());
         if let Some(prompt) = &mut self.console.prompt {
@@ -173,10 +177,7 @@ impl Repl<'_> {
         let mut lines = Vec::new();
         match name {
             ":quit" | ":q" => return Ok(Next::Quit),
-            ":reset" => {
-                self.session = self.language.session(&self.args.options(&self.settings.choices));
-                self.sources.clear();
-            }
+            ":reset" => self.restart(self.start.clone()),
             ":env" => lines = self.session.bindings(),
             ":help" => {
                 lines.extend(self.session.help().lines().map(str::to_owned));
@@ -189,13 +190,8 @@ impl Repl<'_> {
             ":load" if argument.is_empty() => {
                 self.complain(Failure::Usage("`:load` needs a file's name".into()))
             }
-            ":load" => match read_source(Path::new(argument)) {
-                Ok(bytes) => {
-                    let name = files::display_name(Path::new(argument));
-                    return Ok(
-                        self.evaluate(&name, &bytes, |session, it, host| session.load(it, host))
-                    );
-                }
+            ":load" => match self.load(Path::new(argument)) {
+                Ok(next) => return Ok(next),
                 Err(failure) => self.complain(failure),
             },
             _ => {
@@ -209,6 +205,31 @@ impl Repl<'_> {
         }
         print(|out| lines.iter().try_for_each(|line| writeln!(out, "{}", escaped(line))))?;
         Ok(Next::Prompt)
+    }
+
+    fn restart(&mut self, options: Resolved) {
+        self.session = options.language.session(&self.args.options(&options.choices));
+        self.sources.clear();
+        self.current = options;
+    }
+
+    /// A file has the options here that it has in a run, so one with others needs a session of its own.
+    fn load(&mut self, path: &Path) -> Result<Next, Failure> {
+        let (name, bytes) = (files::display_name(path), read_source(path)?);
+        if let Ok(source) = load_source(&name, &bytes) {
+            let own = self.settings.for_program(path, &source)?;
+            let options = |it: &Resolved| (it.language, self.args.options(&it.choices));
+            if options(&own) != options(&self.current) {
+                if !self.sources.is_empty() && !self.session.bindings().is_empty() {
+                    return Err(Failure::Usage(format!(
+                        "{} has another language or other options than this session; type `:reset` first",
+                        quoted(&name)
+                    )));
+                }
+                self.restart(own);
+            }
+        }
+        Ok(self.evaluate(&name, &bytes, |session, it, host| session.load(it, host)))
     }
 
     fn complain(&self, failure: Failure) {
@@ -252,8 +273,9 @@ impl Repl<'_> {
         let outcome = self.settings.with_program(Path::new(path), |program| {
             let (source, options) =
                 (program.source, Options { arguments, ..self.args.options(&program.choices) });
-            self.console
-                .run(self.args.limits(), |host| self.language.run(source, &options, host))?;
+            self.console.run(self.args.limits(), |host| {
+                self.current.language.run(source, &options, host)
+            })?;
             Ok(Ok(Status::SUCCESS))
         });
         if let Some(failure) = outcome.err() {

@@ -9,9 +9,9 @@ use crate::base::text::escaped;
 use crate::render::{Palette, diff};
 use crate::system::failure::{Failure, Outcome, Status};
 use crate::system::files::STDIN;
+use crate::system::settings::Settings;
 use crate::system::streams::print;
 use crate::system::writing::write_atomically;
-use crate::tester::settings::Settings;
 
 /// Fails if there is a difference. `adjective` tells the new text from the old in the heading.
 pub fn show_difference(

@@ -10,7 +10,7 @@ use crate::system::args::RunArgs;
 use crate::system::console::Console;
 use crate::system::failure::{Failure, Outcome, Status};
 use crate::system::files::STDIN;
-use crate::tester::settings::{Program, Settings, jit_engine, require_option, require_options};
+use crate::system::settings::{Program, Settings, jit_engine, require_option, require_options};
 
 pub fn run(args: RunArgs, settings: &Settings) -> Outcome {
     let wants_a_program = args.file.is_some()

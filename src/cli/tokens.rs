@@ -5,8 +5,8 @@ use std::path::Path;
 use crate::base::source::Position;
 use crate::base::text::escaped;
 use crate::system::failure::Outcome;
+use crate::system::settings::{Program, Settings};
 use crate::system::streams::print;
-use crate::tester::settings::{Program, Settings};
 
 pub fn tokens(path: &Path, settings: &Settings) -> Outcome {
     settings.with_program(path, |Program { language, source, .. }| {

@@ -6,10 +6,11 @@ use crate::base::diagnostic::Diagnostics;
 use crate::base::source::Source;
 use crate::settings::Lang;
 use crate::system::failure::{Failure, Outcome};
+use crate::system::settings::{Settings, language_by_extension, require};
 use crate::system::streams::print;
 use crate::tester::args::{FitArgs, TranslateArgs};
+use crate::tester::generate::fit::read_syntax_file;
 use crate::tester::port_tests as port;
-use crate::tester::settings::{Settings, language_by_extension, require};
 
 pub fn translate(args: &TranslateArgs, settings: &Settings) -> Outcome {
     if args.files.len() > 1 && args.into.is_none() {
@@ -17,8 +18,10 @@ pub fn translate(args: &TranslateArgs, settings: &Settings) -> Outcome {
             "`translate` takes one program, unless `--into` is given".into(),
         ));
     }
-    let is_foreign = settings.project_of(&args.files[0])?.is_some_and(|it| it.is_foreign());
-    if args.fit != FitArgs::default() || args.into.is_some() || is_foreign {
+    if args.fit != FitArgs::default()
+        || args.into.is_some()
+        || is_for_own_language(&args.files[0], settings)?
+    {
         return port::translate(args, settings);
     }
     let path = &args.files[0];
@@ -30,6 +33,16 @@ pub fn translate(args: &TranslateArgs, settings: &Settings) -> Outcome {
         return print_translation(path, settings);
     }
     settings.with_program(path, |program| translation(Lang::Intex, program.source))
+}
+
+/// Whether the program is MicroC, in a project whose file describes another syntax.
+fn is_for_own_language(program: &Path, settings: &Settings) -> Result<bool, Failure> {
+    match (settings.language_of(program), settings.project_of(program)?) {
+        (Ok(Lang::MicroC(_)), Some(project)) => {
+            Ok(read_syntax_file(&project.path)?.has_own_spelling())
+        }
+        _ => Ok(false),
+    }
 }
 
 pub fn print_translation(path: &Path, settings: &Settings) -> Outcome {

@@ -8,7 +8,7 @@ use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::fix::{self, Fix, Safety, Turn};
 use crate::base::load::MAX_SOURCE_BYTES;
 use crate::base::source::Source;
-use crate::settings::{Lang, option_comment};
+use crate::settings::{Lang, with_extensions_in_comments};
 
 /// A round undoes one level of nesting, or one slip, so real programs need far fewer.
 const MAX_ROUNDS: usize = 100;
@@ -125,10 +125,8 @@ fn useful_guess(
 }
 
 impl Draft {
-    /// A fix may have added extensions to the text's option comment.
     fn new(language: Lang, source: Source) -> Self {
-        let own = option_comment::read(language, &source).unwrap_or_default();
-        Self { analysis: language.extended(&own.extensions).analyse(&source), source }
+        Self { analysis: with_extensions_in_comments(language, &source).analyse(&source), source }
     }
 
     fn with(&self, language: Lang, proposals: &[Proposal]) -> Self {

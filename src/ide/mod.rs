@@ -27,7 +27,7 @@ use crate::base::symbols::Symbol;
 use crate::base::syntax::ListedToken;
 use crate::base::text::escaped;
 use crate::base::vocabulary::{BuiltinHelp, Vocabulary};
-use crate::settings::{Choices, Lang, option_comment};
+use crate::settings::{Choices, Lang, OptionSources, Resolved};
 
 /// More would bury the first, and slow the editor down.
 const MAX_DIAGNOSTICS: usize = 200;
@@ -64,13 +64,14 @@ impl Document {
         }
     }
 
-    /// The text's own options come after the user's, and before those of its project.
-    pub fn with_choices(mut self, users: &Choices, projects: &Choices) -> Self {
-        let own = option_comment::read(self.language, &self.source);
-        self.option_error = own.as_ref().err().cloned();
-        self.choices = users.over(&own.unwrap_or_default().over(projects));
-        self.language = self.choices.applied_to(self.language);
-        self
+    /// In the language that the sources and the text's own comments choose.
+    pub fn with_options(sources: &OptionSources, text: String) -> Self {
+        let document = Self::new(sources.usual_language(), text);
+        let resolved = sources.resolve(&document.source);
+        let option_error = resolved.as_ref().err().cloned();
+        let Resolved { language, choices } =
+            resolved.unwrap_or_else(|_| sources.resolve_without_text());
+        Self { language, choices, option_error, ..document }
     }
 
     pub fn analysis(&self) -> &Analysis {

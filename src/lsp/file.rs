@@ -10,13 +10,13 @@ use crate::base::encoding::{first_line_end, with_plain_line_ends};
 use crate::base::fix::Edit;
 use crate::base::source::Span;
 use crate::ide::{Document, Positions, Unit};
-use crate::settings::{Choices, Lang};
+use crate::settings::{Choices, Lang, OptionSources};
 
 pub struct File {
     pub uri: Uri,
     pub version: i32,
-    /// Before any edition is applied.
-    pub language: Lang,
+    /// As the client names it.
+    pub language: Option<Lang>,
     /// With the client's own line ends, since an edit may split or join a `\r\n`.
     pub text: String,
     /// Whether the client has the diagnostics of this text.
@@ -71,7 +71,7 @@ fn offset_in(text: &str, position: Position, unit: Unit) -> usize {
 }
 
 impl View {
-    pub fn new(file: &File, choices: &Choices, unit: Unit) -> Self {
+    pub fn new(file: &File, sources: &OptionSources, unit: Unit) -> Self {
         const BYTE_ORDER_MARK: char = '\u{FEFF}';
         let mut text = with_plain_line_ends(&file.text);
         if text.starts_with(BYTE_ORDER_MARK) {
@@ -81,8 +81,7 @@ impl View {
                 &" ".repeat(unit.length_of(BYTE_ORDER_MARK) as usize),
             );
         }
-        let document = Document::new(file.language, text)
-            .with_choices(choices, &file.project.clone().unwrap_or_default());
+        let document = Document::with_options(sources, text);
         let positions = Positions::new(document.source.text(), unit);
         Self {
             uri: file.uri.clone(),

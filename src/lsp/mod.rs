@@ -16,18 +16,18 @@ use std::time::Duration;
 
 use self::server::Server;
 pub use self::server::{Disconnection, FindProject};
-use crate::settings::Choices;
+use crate::settings::OptionSources;
 
 /// Edits that follow each other within this time are analysed once.
 const QUIET_TIME: Duration = Duration::from_millis(2);
 /// Not every editor can report a change to a project's file, so an idle server looks this often.
 const IDLE_TIME: Duration = Duration::from_millis(500);
 
-/// Serves one client until it leaves. `choices` hold until the client makes its own.
+/// Serves one client until it leaves. The `defaults` hold until the client makes its own.
 pub fn serve(
     mut input: impl BufRead + Send + 'static,
     output: &mut dyn Write,
-    choices: Choices,
+    defaults: OptionSources,
     find_project: FindProject,
 ) -> io::Result<Disconnection> {
     let (sender, incoming) = mpsc::sync_channel(64);
@@ -36,7 +36,7 @@ pub fn serve(
             && sender.send(message).is_ok()
         {}
     })?;
-    let mut server = Server::new(output, choices, find_project);
+    let mut server = Server::new(output, defaults, find_project);
     let mut patience = QUIET_TIME;
     loop {
         let message = match incoming.recv_timeout(patience) {

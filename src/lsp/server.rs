@@ -20,7 +20,7 @@ use super::preferences::Preferences;
 use super::transport::Malformed;
 use super::{diagnostics, queries};
 use crate::base::text::quoted;
-use crate::settings::{Choices, Lang};
+use crate::settings::{Choices, Lang, OptionSources};
 
 /// Gives the choices of the project that a document belongs to, or what is wrong in its file.
 pub type FindProject<'a> = &'a dyn Fn(&str) -> Result<Choices, String>;
@@ -44,7 +44,7 @@ pub struct Server<'a> {
     stage: Stage,
     client: Client,
     /// Those of the command line, for where the client's settings are empty.
-    default_choices: Choices,
+    defaults: OptionSources,
     preferences: Preferences,
     find_project: FindProject<'a>,
     files: FxHashMap<Uri, File>,
@@ -54,7 +54,7 @@ pub struct Server<'a> {
 impl<'a> Server<'a> {
     pub fn new(
         output: &'a mut dyn Write,
-        default_choices: Choices,
+        defaults: OptionSources,
         find_project: FindProject<'a>,
     ) -> Self {
         let (client, files) = Default::default();
@@ -62,7 +62,7 @@ impl<'a> Server<'a> {
             output,
             stage: Stage::Uninitialized,
             client,
-            default_choices,
+            defaults,
             preferences: Preferences::default(),
             find_project,
             files,
@@ -222,10 +222,8 @@ impl<'a> Server<'a> {
         match method {
             "textDocument/didOpen" => {
                 let uri: Uri = field(&params, "/textDocument/uri")?;
-                let by_id = params["textDocument"]["languageId"].as_str().and_then(Lang::named);
-                let by_extension = || Lang::of_files_ending_in(uri.as_ref().rsplit_once('.')?.1);
                 let file = File {
-                    language: by_id.or_else(by_extension).unwrap_or(Lang::MICROC),
+                    language: params["textDocument"]["languageId"].as_str().and_then(Lang::named),
                     uri: uri.clone(),
                     version: field(&params, "/textDocument/version").unwrap_or(0),
                     text: field(&params, "/textDocument/text")?,
@@ -274,8 +272,17 @@ impl<'a> Server<'a> {
 
     fn view<'f>(&self, file: &'f File) -> &'f View {
         file.view.get_or_init(|| {
-            let choices = self.preferences.choices_for(file.language, &self.default_choices);
-            View::new(file, &choices, self.client.encoding().1)
+            let extension = file.uri.as_ref().rsplit_once('.').map(|it| it.1);
+            let mut sources = OptionSources {
+                named_language: file.language,
+                files_language: extension.and_then(Lang::of_files_ending_in),
+                project: file.project.clone().unwrap_or_default(),
+                comments: self.defaults.comments,
+                ..OptionSources::default()
+            };
+            sources.editor =
+                self.preferences.choices_for(sources.usual_language(), &self.defaults.editor);
+            View::new(file, &sources, self.client.encoding().1)
         })
     }
 

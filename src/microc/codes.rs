@@ -49,9 +49,6 @@ pub const NO_EFFECT: Code = Code("no-effect");
 pub const HIDDEN_FORMAL: Code = Code("hidden-formal");
 
 // In a syntax file.
-pub const INVALID_TOML: Code = Code("invalid-toml");
-pub const UNKNOWN_KEY: Code = Code("unknown-key");
-pub const INVALID_VALUE: Code = Code("invalid-value");
 pub const UNKNOWN_HOLE: Code = Code("unknown-hole");
 pub const MISSING_HOLE: Code = Code("missing-hole");
 /// A program needs what the language of a syntax file lacks.

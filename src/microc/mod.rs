@@ -37,7 +37,7 @@ use crate::base::analysis::Analysis;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::host::Host;
 use crate::base::language::{About, Controls, Formatter, Language, Stepper, Translator, Typer};
-use crate::base::options::{Options, Passing, Rules, RunOption, Scoping};
+use crate::base::options::{OptionComments, Options, Passing, Rules, RunOption, Scoping};
 use crate::base::output::{Comparison, same_lines};
 use crate::base::session::Session;
 use crate::base::source::Source;
@@ -47,7 +47,7 @@ use crate::base::translation::Translation;
 use crate::base::tree::SyntaxTree;
 use crate::base::vocabulary::Vocabulary;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct MicroC {
     pub request: Request,
     pub rules: Rules,
@@ -55,7 +55,11 @@ pub struct MicroC {
 
 impl MicroC {
     pub const USUAL: Self = Self {
-        request: Request { edition: None, extensions: Extensions::NONE },
+        request: Request {
+            edition: None,
+            extensions: Extensions::NONE,
+            comments: OptionComments::Read,
+        },
         rules: Rules { passing: Passing::Value, scoping: Scoping::Static },
     };
 

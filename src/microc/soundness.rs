@@ -66,6 +66,7 @@ fn a_checked_program_meets_no_value_of_the_wrong_type() {
             Request {
                 edition: None,
                 extensions: [Extensions::NONE, Extensions::ALL][seed as usize % 2],
+                ..Request::default()
             },
         )
         .expect("it parses");

@@ -7,14 +7,13 @@ use crate::base::random::Random;
 use crate::base::source::Source;
 use crate::base::stack::with_deep_stack;
 use crate::ide::fixing;
-use crate::settings::{LANGUAGES, Lang, option_comment};
+use crate::settings::{LANGUAGES, Lang, OptionSources};
 
 /// What the program prints once it is fixed. None if it still has an error.
 fn output_when_fixed(c: &str) -> Option<String> {
     with_deep_stack(|| {
         let fixed = fixing::fix(Lang::MICROC, &Source::new("", c), Safety::Safe);
-        let language =
-            option_comment::read(Lang::MICROC, &fixed.source).unwrap().applied_to(Lang::MICROC);
+        let language = OptionSources::default().resolve(&fixed.source).unwrap().language;
         (!fixed.errors.has_errors()).then(|| run(language, &fixed.source, &Options::default()).0)
     })
 }

@@ -7,9 +7,9 @@ use crate::base::stack::with_deep_stack;
 use crate::ide::fixing;
 use crate::microc::{Extensions, Request};
 use crate::settings::Lang;
+use crate::tester::generate::fit::read_syntax;
 use crate::tester::generate::microc as generate;
 use crate::tester::porting::{Errors, port};
-use crate::tester::project_file as project;
 
 /// A vector that doubles may take twice its share.
 const MOST_GROWTH: u64 = 20;
@@ -41,8 +41,8 @@ fn program(shape: &str, size: usize) -> Source {
 #[test]
 fn no_tool_does_much_more_than_ten_times_the_work_for_ten_times_the_program() {
     let extended = Lang::MICROC.extended(&["all"]);
-    let syntax = project::read(&Source::new("", "[statements]\nprint = 'say({value});'"));
-    let request = Request { edition: None, extensions: Extensions::ALL };
+    let syntax = read_syntax(&Source::new("", "[statements]\nprint = 'say({value});'"));
+    let request = Request { extensions: Extensions::ALL, ..Default::default() };
     let plans = generate::plans(request, &syntax.ok().unwrap(), &Default::default()).unwrap();
     let tools: [(&str, Tool); 5] = [
         ("check", &|it| assert!(!extended.analyse(it).diagnostics.has_errors())),

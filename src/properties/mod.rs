@@ -37,7 +37,7 @@ use crate::base::tree::Node;
 use crate::ide::fixing;
 use crate::microc::Extension;
 use crate::settings::{LANGUAGES, Lang};
-use crate::tester::project_file as project;
+use crate::tester::generate::fit::read_syntax;
 
 /// One step of Mx or Fasto can be long, so a step limit is not enough. A fuzzer keeps values small
 /// instead, since a clock costs a thread for each run.
@@ -99,7 +99,10 @@ pub fn survives(language: &str, bytes: &[u8]) {
 /// is accepted can write a program, or says why it cannot.
 pub fn settings_are_read(bytes: &[u8]) {
     let Ok(source) = load_source("microc.toml", bytes) else { return };
-    with_deep_stack(|| match project::read(&source) {
+    if let Err(error) = crate::settings::ProjectFile::read(&source) {
+        spans(&error.into()).for_each(|span| assert_inside(span, &source));
+    }
+    with_deep_stack(|| match read_syntax(&source) {
         Err(errors) => spans(&errors).for_each(|span| assert_inside(span, &source)),
         Ok(syntax) => {
             let plans = crate::tester::generate::microc::plans(

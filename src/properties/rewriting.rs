@@ -7,9 +7,9 @@ use crate::base::random::Random;
 use crate::base::source::Source;
 use crate::microc::{Extensions, Request};
 use crate::settings::Lang;
+use crate::tester::generate::fit::read_syntax;
 use crate::tester::generate::microc as generate;
 use crate::tester::porting::{Errors, MICROC_SYNTAX, port};
-use crate::tester::project_file as project;
 
 const EXTENSIONS: [&[&str]; 4] =
     [&[], &["increment", "line-comments"], &["arrays", "strings"], &["all"]];
@@ -109,8 +109,8 @@ fn assert_translation_prints_the_same(cases: u64) {
             0 => Source::new("", unrestricted::program(random, Variety::Extended, 0)),
             _ => program_of_signs(random),
         };
-        let syntax = project::read(&Source::new("", respaced_syntax(random))).ok().unwrap();
-        let request = Request { edition: None, extensions: Extensions::ALL };
+        let syntax = read_syntax(&Source::new("", respaced_syntax(random))).ok().unwrap();
+        let request = Request { extensions: Extensions::ALL, ..Default::default() };
         let plans = generate::plans(request, &syntax, &Default::default()).unwrap();
         let Ok(after) = port(&before, &plans[0].target, Errors::Refused) else { return false };
         let outcome = |source: &Source| {

@@ -250,7 +250,7 @@ fn assert_each_feature_can_be_left_out(whole: impl Plan, language: Lang, signs: 
 #[rustfmt::skip]
 fn a_program_can_be_generated_without_any_one_feature() {
     let wishes = Wishes { is_varied: true, ..Wishes::default() };
-    let request = microc::Request { edition: None, extensions: microc::Extensions::ALL };
+    let request = microc::Request { extensions: microc::Extensions::ALL, ..Default::default() };
     let plan = crate::tester::generate::microc::plans(request, crate::tester::porting::Syntax::microc(), &wishes).ok().unwrap().remove(0);
     assert_each_feature_can_be_left_out(plan, Lang::MICROC.extended(&["all"]), &[
         ("bool", "bool"), ("printb", "printb"), ("float", "float"), ("printf", "printf"), ("void", "void"),
@@ -372,7 +372,7 @@ fn a_syntax_file_with_any_one_line_spoilt_is_read_or_refused() {
 #[test]
 fn a_name_that_means_something_in_the_language_is_offered_as_no_mistake() {
     let file = "[program]\nlocal = '{name} = {zero};'\n[expressions]\ntrue = 'True'";
-    let syntax = crate::tester::project_file::read(&Source::new("", file)).ok().unwrap();
+    let syntax = crate::tester::generate::fit::read_syntax(&Source::new("", file)).ok().unwrap();
     let plans =
         crate::tester::generate::microc::plans(Default::default(), &syntax, &Wishes::default())
             .unwrap();

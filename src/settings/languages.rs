@@ -9,10 +9,10 @@ use crate::languages::intex::Intex;
 use crate::languages::mx::Mx;
 use crate::languages::postfix::PostFix;
 use crate::languages::til::Til;
-use crate::microc::{Extension, Extensions, MicroC};
+use crate::microc::{Edition, Extension, Extensions, MicroC};
 
 /// It has every method of `Language`.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Lang {
     Fasto(Fasto),
     Intex,
@@ -55,6 +55,11 @@ impl Deref for Lang {
 
 impl Lang {
     pub const MICROC: Lang = Lang::MicroC(MicroC::USUAL);
+    pub const SYSY: Lang = Lang::MicroC(MicroC::SYSY);
+
+    pub fn is_sysy(self) -> bool {
+        matches!(self, Lang::MicroC(it) if it.request.edition == Some(Edition::SysY))
+    }
 
     pub fn named(name: &str) -> Option<Lang> {
         LANGUAGES.iter().copied().find(|it| name.eq_ignore_ascii_case(it.about().name))
@@ -62,7 +67,7 @@ impl Lang {
 
     pub fn of_files_ending_in(extension: &str) -> Option<Lang> {
         if extension.eq_ignore_ascii_case("sy") {
-            return Some(Lang::MicroC(MicroC::SYSY));
+            return Some(Lang::SYSY);
         }
         LANGUAGES.iter().copied().find(|it| extension.eq_ignore_ascii_case(it.about().extension))
     }

@@ -10,19 +10,31 @@ use crate::base::suggestion::choose_from;
 use crate::base::text::quoted;
 
 const MARK: &str = "microc:";
+/// The hyphen, and what word processors make of one or two.
+const DASHES: [char; 5] = ['-', '\u{2010}', '\u{2013}', '\u{2014}', '\u{2212}'];
 /// How the comments of all the languages start. A `*` starts a later line of one.
 const OPENERS: [char; 6] = ['*', '/', '#', '{', ';', '%'];
+const OPTIONS: [&str; 9] = [
+    "edition",
+    "dialect",
+    "extend",
+    "pass",
+    "scope",
+    "check-overflow",
+    "division",
+    "result",
+    "seed",
+];
 
 /// A piece of the source.
 #[derive(Clone, Copy)]
 struct Word<'a>(&'a str, Span);
 
-/// Several such comments add up.
+/// A comment counts wherever it stands, and several add up.
 pub fn read(language: Lang, source: &Source) -> Result<Choices, Diagnostic> {
     let mut choices = Choices::default();
-    let mut start = 0;
-    for line in source.text().split_inclusive('\n') {
-        let mut words = words_of(line, start).into_iter().peekable();
+    for start in marks(language, source) {
+        let mut words = options_after(source, start)?.into_iter().peekable();
         while let Some(option) = words.next() {
             let mut values = Vec::new();
             while let Some(value) = words.next_if(|it| !it.0.starts_with("--")) {
@@ -30,27 +42,57 @@ pub fn read(language: Lang, source: &Source) -> Result<Choices, Diagnostic> {
             }
             choices = choice(language, option, &values)?.over(&choices);
         }
-        start += line.len();
     }
     Ok(choices)
 }
 
-/// Nothing unless an option follows the mark, so `/* microc: a small C */` is a plain comment.
-fn words_of(line: &str, line_start: usize) -> Vec<Word<'_>> {
-    let Some((before, after)) = line.split_once(MARK) else { return Vec::new() };
-    let is_in_comment = before.trim().is_empty() || before.trim_end().ends_with(OPENERS);
-    if !is_in_comment || before.contains('"') || !after.trim_start().starts_with("--") {
-        return Vec::new();
-    }
-    let options = after.split(['*', '}']).next().unwrap_or_default();
-    let (mut words, mut start) = (Vec::new(), line_start + before.len() + MARK.len());
-    for text in options.split([' ', '\t', '\n', ',', '=']) {
+/// Where the word `microc`, in any case, starts a comment or a line of one.
+fn marks(language: Lang, source: &Source) -> Vec<usize> {
+    let text = source.text().to_ascii_lowercase();
+    let starts_line = |&start: &usize| {
+        let before = text[..start].trim_end_matches([' ', '\t']);
+        before.is_empty() || before.ends_with('\n') || before.ends_with(OPENERS)
+    };
+    let mut marks: Vec<_> =
+        text.match_indices("microc").map(|it| it.0).filter(starts_line).collect();
+    let Some(&last) = marks.last() else { return marks };
+    // A comment lies between tokens, except that MicroC lists a `//` that is switched off.
+    let tokens =
+        language.tokens(source).map(|it| it.span).take_while(|it| it.start as usize <= last);
+    let tokens: Vec<_> = tokens.filter(|&it| !source.slice(it).starts_with("//")).collect();
+    marks.retain(|&mark| {
+        let next = tokens.get(tokens.partition_point(|token| token.end as usize <= mark));
+        next.is_none_or(|token| mark < token.start as usize)
+    });
+    marks
+}
+
+/// The words after the mark. Prose has none, as in `/* microc: a small C */`.
+fn options_after(source: &Source, start: usize) -> Result<Vec<Word<'_>>, Diagnostic> {
+    let line = source.text()[start..].split(['\n', '*', '}']).next().unwrap_or_default();
+    let rest = line["microc".len()..].trim_start_matches([':', '：', ' ', '\t']);
+    let mark = &line[..line.len() - rest.len()];
+    let (mut words, mut offset) = (Vec::new(), start + mark.len());
+    for text in rest.split([' ', '\t', ',', '=']) {
         if !text.is_empty() {
-            words.push(Word(text, Span::new(start as u32, (start + text.len()) as u32)));
+            words.push(Word(text, Span::from(offset..offset + text.len())));
         }
-        start += text.len() + 1;
+        offset += text.len() + 1;
     }
-    words
+    let Some(&first) = words.first() else { return Ok(words) };
+    let name = first.0.trim_start_matches(DASHES);
+    if mark.trim_end() == MARK && first.0.strip_prefix("--") == Some(name) && !name.is_empty() {
+        return Ok(words);
+    }
+    // With no dash, `MicroC: scope and extent` is prose.
+    let is_bare_extend =
+        name == "extend" && words.get(1).is_some_and(|it| extension_names().contains(&it.0));
+    if !is_bare_extend && (name == first.0 || !OPTIONS.contains(&name)) {
+        return Ok(Vec::new());
+    }
+    let slip = Word(line, Span::from(start..first.1.end as usize));
+    Err(refusal(slip, "this comment is almost one that sets options")
+        .help(format!("write `{MARK} --{name}`, in small letters and with two plain hyphens")))
 }
 
 fn choice(language: Lang, option: Word, values: &[Word]) -> Result<Choices, Diagnostic> {

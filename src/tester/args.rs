@@ -35,6 +35,9 @@ pub struct CommandArgs {
     /// A shell command that only compiles; it judges the programs that must be rejected
     #[arg(long, value_name = "COMMAND")]
     pub check_with: Option<String>,
+    // The `microc.toml` that gave these, if one did.
+    #[arg(skip)]
+    pub project_file: Option<PathBuf>,
 }
 
 #[derive(Args)]

@@ -5,36 +5,53 @@ use std::time::Duration;
 
 use super::args::CommandArgs;
 use super::process::DEFAULT_TIME_LIMIT;
-use super::project_file::FILE_NAME;
-use super::settings::Settings;
 use crate::base::text::escaped;
 use crate::system::failure::Failure;
+use crate::system::settings::Settings;
 
 impl CommandArgs {
     pub fn is_empty(&self) -> bool {
         self.with.is_none() && self.check_with.is_none()
     }
 
-    /// Also gives the line that tells the user of commands that they did not type. Only the file
-    /// in the current folder counts, so that none in a suite or a submission can start anything.
-    pub fn or_projects(&self, settings: &Settings) -> Result<(Self, Option<String>), Failure> {
-        let project = settings.project_of(Path::new(""))?;
-        let Some(project) = project.filter(|_| self.is_empty() && Path::new(FILE_NAME).is_file())
-        else {
-            return Ok((self.clone(), None));
-        };
-        let (with, check_with) =
-            (project.settings.with.clone(), project.settings.check_with.clone());
-        let shown =
-            [&with, &check_with].into_iter().flatten().map(|it| format!("`{}`", escaped(it)));
-        let shown = shown.collect::<Vec<_>>().join(" and ");
-        let line = (!shown.is_empty()).then(|| format!("Testing {shown}, from {FILE_NAME}.\n"));
-        Ok((Self { with, check_with }, line))
+    /// The file is the one at or above the current folder, never one in a suite or a submission.
+    pub fn or_projects(&self, settings: &Settings) -> Result<Self, Failure> {
+        let project = settings.project_of(Path::new(""))?.filter(|_| self.is_empty());
+        let Some(project) = project else { return Ok(self.clone()) };
+        let (with, check_with) = (project.file.with.clone(), project.file.check_with.clone());
+        let commands = Self { with, check_with, project_file: Some(project.path.clone()) };
+        if commands.is_empty() {
+            return Ok(Self::default());
+        } else if !project.is_users_own() {
+            return Err(Failure::Usage(format!(
+                "`{}` is another user's, so its command is not run; give `--with`, or `--no-config`",
+                project.path.display()
+            )));
+        }
+        Ok(commands)
+    }
+
+    /// The commands and their file, where the user did not type them.
+    pub fn origin(&self) -> Option<String> {
+        let commands = [&self.with, &self.check_with].into_iter().flatten();
+        let commands: Vec<_> = commands.map(|it| format!("`{it}`")).collect();
+        let text =
+            format!("{}, from {}", commands.join(" and "), self.project_file.as_ref()?.display());
+        Some(escaped(&text).into_owned())
+    }
+
+    pub fn heading(&self) -> String {
+        self.origin().map(|it| format!("Testing {it}.\n")).unwrap_or_default()
+    }
+
+    /// Where the commands run. None is the current folder.
+    pub fn folder(&self) -> Option<&Path> {
+        self.project_file.as_ref()?.parent().filter(|it| !it.as_os_str().is_empty())
     }
 }
 
 /// For one test, or one run of a command.
 pub fn time_limit(given: Option<Duration>, settings: &Settings) -> Result<Duration, Failure> {
-    let of_project = settings.project_of(Path::new(""))?.and_then(|it| it.settings.timeout);
+    let of_project = settings.project_of(Path::new(""))?.and_then(|it| it.file.timeout);
     Ok(given.or(of_project).unwrap_or(DEFAULT_TIME_LIMIT))
 }

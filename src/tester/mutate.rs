@@ -13,7 +13,6 @@ use super::commands::time_limit;
 use super::judge::{Commands, Judge, Purpose, Response, Seen, Verifier};
 use super::parallel::{run_jobs, spinner};
 use super::process::turns::Turns;
-use super::settings::Settings;
 use super::specimen::{Shrinking, Specimen};
 use super::suite::discover;
 use super::text::{Mutator, Text};
@@ -22,6 +21,7 @@ use crate::base::text::{count, escaped};
 use crate::render::diff;
 use crate::render::json::json_text;
 use crate::system::failure::{Failure, Outcome, Status};
+use crate::system::settings::Settings;
 use crate::system::streams::print;
 use crate::system::writing::write_with_folder;
 
@@ -68,8 +68,8 @@ pub fn mutate(args: &MutateArgs, settings: &Settings) -> Outcome {
 }
 
 fn run(args: &MutateArgs, settings: &Settings, results: &mut Results) -> Outcome {
-    let (commands, heading) = args.commands.or_projects(settings)?;
-    print(|out| out.write_all(heading.unwrap_or_default().as_bytes()))?;
+    let commands = args.commands.or_projects(settings)?;
+    print(|out| out.write_all(commands.heading().as_bytes()))?;
     let commands = Commands::new(&commands)?;
     let needed = "`mutate` needs `--check-with`, a command that only compiles, since a changed \
         program may do anything";

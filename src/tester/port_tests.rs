@@ -7,13 +7,13 @@ use super::args::TranslateArgs;
 use super::generate::fit::{Plans, Shapes};
 use super::generate::plan::{Labels, Plan};
 use super::porting::{Errors, Target, check_is_fair, port, ported_output};
-use super::settings::{Settings, read_source};
 use super::suite::discover;
 use super::suite::discover::SourceKinds;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::load::load_source;
 use crate::base::text::{count, escaped};
 use crate::system::failure::{Failure, Outcome, Status};
+use crate::system::settings::{Settings, read_source};
 use crate::system::streams::print;
 use crate::system::writing;
 

@@ -6,7 +6,6 @@ use super::args::{CommandArgs, ShrinkArgs};
 use super::commands::time_limit;
 use super::generate::microc::shrink_source;
 use super::judge::{Commands, Judge, Purpose, Response, Seen, Verifier};
-use super::settings::{Settings, language_by_extension};
 use super::specimen::{Shrinking, Specimen};
 use super::text::Text;
 use crate::base::capped::Capped;
@@ -18,7 +17,9 @@ use crate::base::output::Comparison;
 use crate::base::source::Source;
 use crate::base::text::{count, escaped};
 use crate::settings::Lang;
+use crate::settings::Resolved;
 use crate::system::failure::{Failure, Outcome, Status};
+use crate::system::settings::{Settings, language_by_extension};
 use crate::system::streams::{notice, print};
 
 const MAX_OUTPUT_BYTES: usize = 16 << 20;
@@ -31,13 +32,14 @@ enum Oracle<'a> {
 
 pub fn shrink(args: &ShrinkArgs, settings: &Settings) -> Outcome {
     let original = Specimen::read(&args.file)?;
-    let (commands, heading) = args.commands.or_projects(settings)?;
-    notice(&heading.unwrap_or_default());
+    let commands = args.commands.or_projects(settings)?;
+    notice(&commands.heading());
     let commands = Commands::new(&commands)?;
-    let against = Commands::new(&CommandArgs { with: args.against.clone(), check_with: None })?;
+    let against =
+        Commands::new(&CommandArgs { with: args.against.clone(), ..CommandArgs::default() })?;
     let time = time_limit(args.timeout, settings)?;
     let source = Source::new(args.file.to_string_lossy(), original.text.shown());
-    let (language, choices) = settings.for_program(&args.file, &source)?;
+    let Resolved { language, choices } = settings.for_program(&args.file, &source)?;
 
     let blank = commands.judge(Purpose::CompileAndRun).or(commands.judge(Purpose::CompileOnly));
     let blank = blank.ok_or(Failure::Usage("`shrink` needs `--with` or `--check-with`".into()))?;

@@ -8,7 +8,7 @@ use crate::base::source::{Source, Span};
 use crate::base::{codes, text::escaped};
 use crate::ide::{Document, Positions, Unit, full_message};
 use crate::render::{self, MessageFormat, Palette};
-use crate::settings::{Choices, Lang};
+use crate::settings::{Choices, Lang, OptionSources};
 
 pub struct Subject<'a> {
     pub program: &'a Program,
@@ -39,8 +39,12 @@ impl<'a> Subject<'a> {
         }
         choices.extensions = crate::settings::extension_names();
         choices.extensions.retain(|name| program.extend.split(',').any(|it| it == *name));
-        let document = Document::new(language, program.code.clone())
-            .with_choices(&choices, &Choices::default());
+        let sources = OptionSources {
+            named_language: Some(language),
+            given: choices,
+            ..OptionSources::default()
+        };
+        let document = Document::with_options(&sources, program.code.clone());
         let (rules, positions) =
             (document.choices.options().rules, Positions::new(document.source.text(), Unit::Utf16));
         Ok(Self { program, document, rules, positions })

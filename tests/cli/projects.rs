@@ -23,17 +23,63 @@ fn bare_commands_do_the_whole_job_in_a_folder_with_a_file() {
 }
 
 #[test]
-fn a_command_runs_only_from_the_file_in_the_current_folder() {
+fn a_command_runs_from_the_file_at_or_above_the_current_folder_and_in_its_folder() {
     let folder = Folder::new()
         .with("suite/microc.toml", "with = 'touch ran; echo 9'\nextend = ['remainder']")
-        .with("suite/deep/a.mc", REMAINDER);
-    for script in
-        ["cd suite && microc test --bless .", "microc test suite", "cd suite/deep && microc test ."]
-    {
-        folder.shell(script).reports(0, &["1 passed"]);
-    }
-    folder.shell("cd suite/deep && microc difftest").fails(2, "needs `--with`");
+        .with("suite/deep/a.mc", REMAINDER)
+        .with("suite/deep/a.out", "3");
+    folder.shell("microc test suite").reports(0, &["1 passed"]);
+    folder.shell("cd suite && microc test --plain .").reports(0, &["itself", "and not `touch ran"]);
     folder.shell("find . -name ran").prints("");
+    for options in ["", "--max-steps 99", "--check-overflow"] {
+        let script = format!("cd suite/deep && microc test {options} .");
+        folder.shell(&script).reports(1, &["Testing `touch ran", "1 failed"]);
+    }
+    folder.shell("find . -name ran").prints("./suite/ran\n");
+}
+
+#[cfg(unix)]
+#[test]
+fn the_command_in_another_users_file_is_not_run() {
+    let folder =
+        Folder::new().with("microc.toml", "with = 'touch ran'").with("a.mc", "").with("a.out", "");
+    // Only root can give a file away.
+    if std::os::unix::fs::chown(folder.path("microc.toml"), Some(54321), None).is_ok() {
+        folder.run("test .").fails(2, "another user's");
+        assert!(!folder.path("ran").exists());
+    }
+}
+
+#[test]
+fn a_key_does_only_its_own_job() {
+    let folder = Folder::new().with("a.mc", "int main() { print(1); return 0; }");
+    let folder = folder.with("microc.toml", "reserved = ['x']\ntimeout = 1_0");
+    folder.run("translate a.mc").reports(0, &["define i32 @main"]);
+    let folder = folder.with("microc.toml", "[statements]\nprint = 'say({valeu});'");
+    folder.run("a.mc").prints("1\n");
+    folder.run("generate").fails(2, "microc.toml:2:");
+}
+
+#[test]
+fn strict_ignores_comments_and_advises_none() {
+    let program = format!("/* microc: --extend remainder */\n{REMAINDER}");
+    let folder = Folder::new().with("a.mc", &program);
+    folder.run("a.mc").prints("3\n");
+    let ran = folder.run("check --no-config a.mc");
+    assert!(!ran.fails(1, "remainder-operator").stderr.contains("this line at the top"));
+    let folder = folder.with("b.mc", "int main() { while (true) break; return 0; }");
+    folder.run("fix --no-config b.mc").fails(1, "nothing was changed");
+}
+
+#[test]
+fn a_loaded_file_has_the_options_that_it_has_in_a_run() {
+    let program = "/* microc: --extend remainder --pass reference */
+        void last(int n) { n = n % 10; }";
+    let folder = Folder::new().with("a.mc", program);
+    let entries = "int x;\n:load a.mc\n:reset\n:load a.mc\nint y;\ny = 47;\nlast(y);\nprint(y);\n";
+    let ran = folder.pipe("repl", entries);
+    assert!(ran.stderr.contains("type `:reset` first"));
+    assert_eq!(ran.stdout.lines().last(), Some("7"));
 }
 
 #[test]

@@ -36,7 +36,7 @@ use crate::base::tree::SyntaxTree;
 use crate::base::vocabulary::Vocabulary;
 use crate::base::watcher::Watcher;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Fasto(pub Edition);
 
 impl Fasto {

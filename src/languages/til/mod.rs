@@ -29,7 +29,7 @@ use crate::base::syntax::{self, Listing, Parsed};
 use crate::base::vocabulary::Vocabulary;
 use crate::base::watcher::Watcher;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Til(Edition);
 
 impl Til {

@@ -1,5 +1,6 @@
 //! Which MicroC a source is written in.
 
+use crate::base::options::OptionComments;
 use crate::base::source::{Source, Span};
 use crate::base::syntax::{self, Lexeme, Role, Token as _};
 use crate::microc::features::{Dialect, Edition, Extensions, Features};
@@ -14,6 +15,8 @@ pub struct Request {
     /// With none, the first function header decides.
     pub edition: Option<Edition>,
     pub extensions: Extensions,
+    /// Where they are ignored, no advice may be to write one.
+    pub comments: OptionComments,
 }
 
 /// An edition with its extensions, and the reason for it.
@@ -27,7 +30,7 @@ pub struct Choice {
 
 impl From<Features> for Request {
     fn from(Features { edition, extensions }: Features) -> Self {
-        Self { edition: Some(edition), extensions }
+        Self { edition: Some(edition), extensions, ..Self::default() }
     }
 }
 
@@ -47,7 +50,7 @@ impl Choice {
 pub fn choose(source: &Source, request: Request) -> Choice {
     let extensions = request.extensions;
     if let Some(edition) = request.edition {
-        return Features { edition, extensions }.into();
+        return Choice { features: Features { edition, extensions }, header: None, request };
     }
     let found = |dialect: Dialect, header| Choice {
         features: Features { edition: dialect.into(), extensions },

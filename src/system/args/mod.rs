@@ -31,7 +31,7 @@ pub struct SharedArgs {
     /// Features to add to typed MicroC, with commas between them
     #[arg(long, global = true, value_name = "LIST", value_delimiter = ',', value_parser = extension_parser())]
     pub extend: Vec<&'static str>,
-    /// Ignore every microc.toml
+    /// Ignore every microc.toml, and the options in comments
     #[arg(long, global = true)]
     pub no_config: bool,
     /// When to use colour

@@ -25,11 +25,11 @@ use super::generate::fit::{Plans, Shapes};
 use super::generate::plan::{Plan, Sample};
 use super::judge::Commands;
 use super::process::turns::DISTURBANCE_NOTE;
-use super::project_file::FILE_NAME;
-use super::settings::Settings;
 use crate::base::text::count;
 use crate::render::diff;
+use crate::settings::PROJECT_FILE;
 use crate::system::failure::{Failure, Outcome, Status};
+use crate::system::settings::Settings;
 use crate::system::streams::print;
 use crate::system::writing::write_with_folder;
 
@@ -58,8 +58,8 @@ fn run<P: Plan>(
 ) -> Outcome {
     let language = settings.language_of(Path::new(""))?;
     let labels = plans[0].labels();
-    let (commands, heading) = args.commands.or_projects(settings)?;
-    print(|out| out.write_all(heading.unwrap_or_default().as_bytes()))?;
+    let commands = args.commands.or_projects(settings)?;
+    print(|out| out.write_all(commands.heading().as_bytes()))?;
     let commands = Commands::new(&commands)?;
     let mut subject = Subject::new(
         args,
@@ -123,7 +123,7 @@ fn run<P: Plan>(
         && let Some(other) = probe::untested_dialect(&subject, plans, &plan)?
     {
         let advice = match has_file {
-            true => format!("To test it, put `dialect = \"{other}\"` in {FILE_NAME}."),
+            true => format!("To test it, put `dialect = \"{other}\"` in {PROJECT_FILE}."),
             false => format!("To test it, add `--dialect {other}`."),
         };
         print(|out| writeln!(out, "It also runs the {other} dialect. {advice}"))?;
@@ -171,7 +171,7 @@ fn write_summary<P: Plan>(
             let list = all.iter().cloned().chain(new).collect::<Vec<_>>().join(", ");
             writeln!(
                 out,
-                "To get past {these}, put this line in {FILE_NAME}:\nwithout = [{list}]"
+                "To get past {these}, put this line in {PROJECT_FILE}:\nwithout = [{list}]"
             )?;
         } else {
             writeln!(out, "To get past {these}, add `--without {}`.", blamed.join(","))?;

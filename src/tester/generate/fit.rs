@@ -1,19 +1,19 @@
 //! The options that fit programs to someone's compiler.
 
 use std::path::Path;
-use std::sync::Arc;
 
 use super::fasto::FastoPlan;
 use super::microc::MicroCPlan;
 use super::plan::{Plan, Wishes};
+use crate::base::diagnostic::Diagnostics;
 use crate::base::encoding::decode;
-use crate::settings::Lang;
+use crate::base::source::Source;
+use crate::settings::{Lang, OptionSources};
 use crate::system::failure::Failure;
+use crate::system::project::read_toml;
+use crate::system::settings::{Settings, read_source, require};
 use crate::tester::args::FitArgs;
-use crate::tester::porting::Syntax;
-use crate::tester::project::read_syntax_file;
-use crate::tester::project_file as project;
-use crate::tester::settings::{Settings, read_source, require};
+use crate::tester::porting::{Known, Syntax};
 
 pub enum Plans {
     /// The first is the usual one. There are two where only a run can tell the dialect.
@@ -35,11 +35,12 @@ impl Plans {
         path: &Path,
         settings: &Settings,
     ) -> Result<Self, Failure> {
-        let syntax = match &args.syntax {
-            Some(path) => Arc::new(read_syntax_file(path)?),
-            None => settings.project_of(path)?.unwrap_or(Syntax::microc().clone()),
-        };
-        let language = settings.language_with(Path::new(""), &project::choices(&syntax))?;
+        let file = args.syntax.clone().or(settings.project_of(path)?.map(|it| it.path.clone()));
+        let syntax =
+            file.map_or(Ok(Syntax::clone(Syntax::microc())), |it| read_syntax_file(&it))?;
+        let project = syntax.settings.choices.clone();
+        let language = settings
+            .language_from(&OptionSources { project, ..settings.sources_for(Path::new(""))? })?;
         let generates = |it: &Lang| matches!(it, Lang::MicroC(_) | Lang::Fasto(_)).then_some(());
         require(&language, "program generator", generates)?;
         let mut prelude = match &args.prelude {
@@ -51,14 +52,17 @@ impl Plans {
         }
         let wishes = Wishes {
             without: syntax
-                .settings
                 .without
                 .iter()
                 .chain(&args.without)
                 .map(|it| it.trim().to_owned())
                 .collect(),
             is_varied: shapes == Shapes::Varied,
-            is_edition_fixed: settings.choices.edition.or(syntax.settings.edition).is_some(),
+            is_edition_fixed: settings
+                .choices
+                .edition
+                .or(syntax.settings.choices.edition)
+                .is_some(),
             names_syntax_file: args.syntax.is_some(),
             renamings: args.rename.clone(),
             prelude,
@@ -72,6 +76,16 @@ impl Plans {
         };
         plans.map_err(Failure::Usage)
     }
+}
+
+pub fn read_syntax_file(path: &Path) -> Result<Syntax, Failure> {
+    let source = read_toml(path)?;
+    read_syntax(&source).map_err(|errors| Failure::invalid(source, errors))
+}
+
+pub fn read_syntax(source: &Source) -> Result<Syntax, Diagnostics> {
+    let other_features = super::fasto::Feature::all().map(|it| it.to_string()).collect();
+    Syntax::read(source, &Known { rules: super::microc::rules(), other_features })
 }
 
 pub fn sample<P: Plan>(seed: u64, plan: &P) -> Result<P::Sample, Failure> {

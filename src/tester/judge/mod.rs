@@ -71,7 +71,9 @@ pub struct Commands {
 impl Commands {
     pub fn new(args: &CommandArgs) -> Result<Self, Failure> {
         let external = |purpose: Purpose, command: Option<&str>| {
-            command.map(|command| External::new(purpose.option(), command)).transpose()
+            command
+                .map(|command| External::new(purpose.option(), command, args.folder()))
+                .transpose()
         };
         Ok(Self {
             runner: external(Purpose::CompileAndRun, args.with.as_deref())?,

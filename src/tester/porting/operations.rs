@@ -22,7 +22,10 @@ impl Operation {
     /// The error says what `means` should have been.
     pub(super) fn new(template: &str, means: &str, extensions: Extensions) -> Result<Self, String> {
         let source = Source::new("", format!("{means}\nint main() {{ return 0; }}"));
-        let reading = read(&source, Request { edition: Some(Edition::Of2018), extensions });
+        let reading = read(
+            &source,
+            Request { edition: Some(Edition::Of2018), extensions, ..Request::default() },
+        );
         if let Some(error) =
             reading.refusals.iter().chain(reading.findings.iter()).find(|it| it.is_error())
         {

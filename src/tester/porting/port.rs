@@ -83,7 +83,7 @@ pub fn port(source: &Source, target: &Target, errors: Errors) -> Result<String, 
 /// For a program that someone wrote, which shows its own dialect.
 fn request_for(target: &Target) -> Request {
     let edition = Some(target.features.edition).filter(|it| it.is_reduced());
-    Request { edition, extensions: target.features.extensions }
+    Request { edition, extensions: target.features.extensions, ..Request::default() }
 }
 
 fn needs(what: &str) -> Diagnostic {

@@ -1,10 +1,9 @@
 //! Reads the keys of a syntax file, over those of another syntax.
 
 use std::collections::BTreeSet;
-use std::time::Duration;
 
 use toml::Spanned;
-use toml::de::{DeTable, DeValue};
+use toml::de::DeValue;
 
 use super::holes::hole_errors;
 use super::keys::{Entry, Key, entries, operators};
@@ -15,34 +14,15 @@ use super::template::Template;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::source::{Source, Span};
 use crate::base::suggestion::choose_from;
-use crate::base::text::{escaped, quoted};
+use crate::base::text::quoted;
 use crate::microc::ast::Uop;
 use crate::microc::codes;
-use crate::microc::features::{Extension, Extensions, Feature, Part, word_for};
+use crate::microc::features::{Extensions, Feature, Part, word_for};
 use crate::microc::interpreter::float_format::FloatFormat;
 use crate::microc::syntax::value::Type;
+use crate::settings::{ProjectFile, parse_toml};
 
-const SETTINGS: [&str; 15] = [
-    "names",
-    "compound-items",
-    "operations",
-    "edition",
-    "dialect",
-    "with",
-    "check-with",
-    "timeout",
-    "extension",
-    "extend",
-    "without",
-    "reserved",
-    "tolerates",
-    "negative-remainder",
-    "precedence",
-];
-const SECTIONS: [&str; 5] = ["program", "types", "statements", "expressions", "output"];
 const OUTPUT_KEYS: [&str; 3] = ["true", "false", "float"];
-/// A test's other files have these.
-const TAKEN_EXTENSIONS: [&str; 5] = ["out", "err", "in", "args", "expected"];
 
 type Value<'a> = Spanned<DeValue<'a>>;
 
@@ -51,8 +31,6 @@ type Value<'a> = Spanned<DeValue<'a>>;
 pub struct Known {
     /// Those that `tolerates` may name.
     pub rules: Vec<&'static str>,
-    pub editions: Vec<&'static str>,
-    pub dialects: Vec<&'static str>,
     /// Those of the other languages that have random programs.
     pub other_features: Vec<String>,
 }
@@ -64,6 +42,9 @@ pub fn read_over(
 ) -> Result<Syntax, Diagnostics> {
     // Languages differ on the sign of `-7 % 2`, so a file must ask for it.
     syntax.lacks.push(Feature::Part(Part::NegativeRemainder));
+    let table = parse_toml(source)?;
+    syntax.settings = ProjectFile::from_table(table.clone())?;
+    syntax.extension = syntax.settings.extension.clone().unwrap_or(syntax.extension);
     let mut reader = Reader {
         source,
         known,
@@ -72,32 +53,24 @@ pub fn read_over(
         syntax,
         errors: Diagnostics::default(),
     };
-    let table = DeTable::parse(source.text()).map_err(|error| {
-        let message = format!("this is not valid TOML: {}", escaped(error.message()));
-        let error = Diagnostic::error(codes::INVALID_TOML, message).at(span_of(error.span().unwrap_or(0..0)));
-        error.help(r#"write each key as in `add = "{left} + {right}"`; `microc syntax` prints a whole file"#)
-    })?;
-    // An operation may use what `extend` adds, and `without` may name an operation.
+    // `without` may name an operation.
     let mut keys: Vec<_> = table.get_ref().iter().collect();
-    keys.sort_by_key(|(key, _)| ["extend", "operations"].map(|first| key.get_ref() != first));
+    keys.sort_by_key(|(key, _)| key.get_ref() != "operations");
     for (key, value) in keys {
-        let (name, place) = (key.get_ref().as_ref(), span_of(key.span()));
+        let (name, place) = (key.get_ref().as_ref(), Span::from(key.span()));
         match value.get_ref().as_table() {
-            Some(section) if SECTIONS.contains(&name) => {
+            Some(section) if ProjectFile::SECTIONS.contains(&name) => {
                 for (key, value) in section {
-                    reader.in_section(name, (key.get_ref(), span_of(key.span())), value);
+                    reader.in_section(name, (key.get_ref(), Span::from(key.span())), value);
                 }
             }
-            None if SETTINGS.contains(&name) => reader.setting(name, value),
+            None if ProjectFile::KEYS.contains(&name) => {}
+            None if ProjectFile::SYNTAX_KEYS.contains(&name) => reader.setting(name, value),
             _ => reader.unknown_key("", (name, place)),
         }
     }
     reader.require_types_of_operations();
     reader.errors.or_ok(reader.syntax)
-}
-
-fn span_of(range: std::ops::Range<usize>) -> Span {
-    Span::new(range.start as u32, range.end as u32)
 }
 
 struct Reader<'a> {
@@ -113,18 +86,6 @@ struct Reader<'a> {
 impl Reader<'_> {
     fn setting(&mut self, name: &str, value: &Value) {
         match name {
-            "extension" => match value.get_ref().as_str().map(|it| it.trim_start_matches('.')) {
-                Some(text) if is_usable_extension(text) => self.syntax.extension = text.to_owned(),
-                _ => self.refuse(
-                    value,
-                    r#"letters or digits, such as "px", that no file of a test has"#,
-                ),
-            },
-            "extend" => {
-                let known = Extension::names();
-                let find = |word: &str| known.iter().copied().find(|&it| it == word);
-                self.syntax.settings.extend = self.list(value, "extension", &known, find);
-            }
             "without" => {
                 let mut known: Vec<_> = Feature::all().iter().map(Feature::to_string).collect();
                 known.extend(self.known.other_features.clone());
@@ -132,23 +93,7 @@ impl Reader<'_> {
                 let is_known =
                     |word: &String| Feature::named(word).is_some() || known.contains(word);
                 let find = |word: &str| Some(word.to_owned()).filter(is_known);
-                self.syntax.settings.without = self.list(value, "feature", &known, find);
-            }
-            "edition" => {
-                self.syntax.settings.edition = self.choice(value, name, &self.known.editions)
-            }
-            "dialect" => {
-                self.syntax.settings.dialect = self.choice(value, name, &self.known.dialects)
-            }
-            "with" => self.syntax.settings.with = self.command(value),
-            "check-with" => self.syntax.settings.check_with = self.command(value),
-            "timeout" => {
-                let seconds = self.source.slice(span_of(value.span())).parse().ok();
-                let seconds = seconds.filter(|it| (0.001..1e9).contains(it));
-                self.syntax.settings.timeout = seconds.map(Duration::from_secs_f64);
-                if seconds.is_none() {
-                    self.refuse(value, "a number of seconds above 0, such as 2 or 0.5");
-                }
+                self.syntax.without = self.list(value, "feature", &known, find);
             }
             "tolerates" => {
                 let rules = &self.known.rules;
@@ -187,7 +132,7 @@ impl Reader<'_> {
             return self
                 .refuse(item, "just the keys `template` and `means`, each with text in quotes");
         };
-        let extensions = Extensions::named(&self.syntax.settings.extend);
+        let extensions = Extensions::named(&self.syntax.settings.choices.extensions);
         let operation = match Operation::new(template.1, &means.1.replace("\r\n", "\n"), extensions)
         {
             Ok(operation) => operation,
@@ -203,7 +148,7 @@ impl Reader<'_> {
         } else if self.syntax.operation(&operation.name).is_some() {
             self.refuse(means.0, "a function whose name no other operation has");
         }
-        self.meanings.push(span_of(means.0.span()));
+        self.meanings.push(Span::from(means.0.span()));
         self.syntax.operations.push(operation);
     }
 
@@ -212,7 +157,7 @@ impl Reader<'_> {
         for (operation, &place) in self.syntax.operations.iter().zip(&self.meanings) {
             let is_lacking = |typ: &Type| {
                 self.syntax.template(Key::TypeName(*typ)).1.is_none()
-                    || self.syntax.settings.without.contains(&typ.to_string())
+                    || self.syntax.without.contains(&typ.to_string())
             };
             if let Some(typ) = operation.types().find(is_lacking) {
                 let message =
@@ -220,30 +165,6 @@ impl Reader<'_> {
                 self.errors.push(Diagnostic::error(codes::INVALID_VALUE, message).at(place));
             }
         }
-    }
-
-    /// A year needs no quotes.
-    fn choice(
-        &mut self,
-        value: &Value,
-        what: &str,
-        known: &[&'static str],
-    ) -> Option<&'static str> {
-        let place = span_of(value.span());
-        let word = value.get_ref().as_str().unwrap_or(self.source.slice(place));
-        let found = known.iter().copied().find(|&it| it == word);
-        if found.is_none() {
-            self.unknown_word(what, (word, place), known);
-        }
-        found
-    }
-
-    fn command(&mut self, value: &Value) -> Option<String> {
-        let command = value.get_ref().as_str().filter(|it| !it.trim().is_empty());
-        if command.is_none() {
-            self.refuse(value, "a command in quotes, such as './mine {} | lli'");
-        }
-        command.map(str::to_owned)
     }
 
     fn precedence(&mut self, value: &Value) {
@@ -291,7 +212,7 @@ impl Reader<'_> {
         };
         if let Some(template) = &template {
             let errors =
-                hole_errors(&self.entries[index], template, span_of(value.span()), self.source);
+                hole_errors(&self.entries[index], template, Span::from(value.span()), self.source);
             self.errors.extend(errors);
         }
         if key == Key::Main || self.syntax.template(key).1 != template.as_ref() {
@@ -332,7 +253,7 @@ impl Reader<'_> {
                 Some((_, Some(meaning))) => found.push(meaning),
                 Some((word, None)) => {
                     let known: Vec<_> = known.iter().map(AsRef::as_ref).collect();
-                    self.unknown_word(what, (word, span_of(item.span())), &known);
+                    self.unknown_word(what, (word, Span::from(item.span())), &known);
                 }
                 None => self.refuse(item, "a word in quotes"),
             }
@@ -342,7 +263,7 @@ impl Reader<'_> {
 
     fn refuse(&mut self, value: &Value, expected: &str) {
         let error = Diagnostic::error(codes::INVALID_VALUE, format!("expected {expected}"));
-        self.errors.push(error.at(span_of(value.span())));
+        self.errors.push(error.at(Span::from(value.span())));
     }
 
     fn unknown_word(&mut self, what: &str, (word, place): (&str, Span), known: &[&str]) {
@@ -356,19 +277,21 @@ impl Reader<'_> {
         let keys_of = |section: &str| -> Vec<&str> {
             let templates = self.entries.iter().filter(|it| it.section == section);
             match section {
-                "" => SETTINGS.to_vec(),
+                "" => [&ProjectFile::KEYS[..], &ProjectFile::SYNTAX_KEYS].concat(),
                 "output" => OUTPUT_KEYS.to_vec(),
                 _ => templates.map(|it| it.name.as_str()).collect(),
             }
         };
         let home = [""]
             .into_iter()
-            .chain(SECTIONS)
+            .chain(ProjectFile::SECTIONS)
             .find(|&it| it != section && keys_of(it).contains(&name));
         let help = match home {
             Some("") => "move it to the top of the file, before the first section".to_owned(),
             Some(home) => format!("move it under `[{home}]`"),
-            None if section.is_empty() => choose_from(name, &[&SETTINGS[..], &SECTIONS].concat()),
+            None if section.is_empty() => {
+                choose_from(name, &[&keys_of("")[..], &ProjectFile::SECTIONS].concat())
+            }
             None => choose_from(name, &keys_of(section)),
         };
         let owner =
@@ -379,11 +302,4 @@ impl Reader<'_> {
         );
         self.errors.push(error.at(place).help(help));
     }
-}
-
-fn is_usable_extension(text: &str) -> bool {
-    let is_plain = text.chars().all(|it| it.is_alphanumeric() || it == '_' || it == '+');
-    (1..=20).contains(&text.len())
-        && is_plain
-        && !TAKEN_EXTENSIONS.contains(&text.to_lowercase().as_str())
 }

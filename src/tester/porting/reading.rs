@@ -5,7 +5,7 @@ use std::sync::{Arc, LazyLock};
 use super::output::Output;
 use super::precedence::Grouping;
 use super::reader::{Known, read_over};
-use super::syntax::{Settings, Syntax};
+use super::syntax::Syntax;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::source::Source;
 
@@ -17,7 +17,8 @@ impl Syntax {
         static OWN: LazyLock<Arc<Syntax>> = LazyLock::new(|| {
             let blank = Syntax {
                 extension: String::new(),
-                settings: Settings::default(),
+                settings: Default::default(),
+                without: Vec::new(),
                 tolerates: Vec::new(),
                 prelude: String::new(),
                 renamings: Vec::new(),
@@ -45,13 +46,9 @@ impl Syntax {
     }
 
     pub fn read(source: &Source, known: &Known) -> Result<Syntax, Diagnostics> {
-        let microc = Syntax::microc();
-        let mut syntax = read_over(Syntax::clone(microc), source, known)?;
-        syntax.is_foreign = !syntax.changed.is_empty()
-            || !syntax.reserved.is_empty()
-            || !syntax.names.is_empty()
-            || !syntax.operations.is_empty()
-            || syntax.grouping != microc.grouping;
+        let mut syntax = read_over(Syntax::clone(Syntax::microc()), source, known)?;
+        syntax.is_foreign =
+            syntax.has_own_spelling() || !syntax.reserved.is_empty() || !syntax.names.is_empty();
         syntax.settle();
         Ok(syntax)
     }

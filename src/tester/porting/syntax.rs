@@ -1,7 +1,5 @@
 //! How one language writes each construct.
 
-use std::time::Duration;
-
 use rustc_hash::FxHashMap;
 
 use super::keys::{Key, entries};
@@ -11,11 +9,15 @@ use super::precedence::Grouping;
 use super::template::Template;
 use crate::microc::features::{Feature, Part, Spelling};
 use crate::microc::syntax::builtins::Builtin;
+use crate::settings::ProjectFile;
 
 #[derive(Clone, Debug)]
 pub struct Syntax {
     pub extension: String,
-    pub settings: Settings,
+    /// The keys that stand for options of the command line.
+    pub settings: ProjectFile,
+    /// The features that the user has asked to leave out.
+    pub without: Vec<String>,
     /// The rules of MicroC that its checker need not enforce.
     pub tolerates: Vec<String>,
     /// Text that goes before each program, and is never shown.
@@ -40,21 +42,16 @@ pub struct Syntax {
     pub lacks: Vec<Feature>,
 }
 
-/// The keys that stand for options of the command line.
-#[derive(Clone, Debug, Default)]
-pub struct Settings {
-    pub edition: Option<&'static str>,
-    pub dialect: Option<&'static str>,
-    pub extend: Vec<&'static str>,
-    pub without: Vec<String>,
-    pub with: Option<String>,
-    pub check_with: Option<String>,
-    pub timeout: Option<Duration>,
-}
-
 impl Syntax {
     pub fn is_foreign(&self) -> bool {
         self.is_foreign
+    }
+
+    /// Whether some construct is written otherwise than in MicroC, which a list of names cannot do.
+    pub fn has_own_spelling(&self) -> bool {
+        !self.changed.is_empty()
+            || !self.operations.is_empty()
+            || self.grouping != Self::microc().grouping
     }
 
     /// No file of a user's compares the status.

@@ -16,7 +16,7 @@ mod windows_status;
 
 use std::fs;
 use std::io::{self, Seek, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Stdio;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
@@ -44,6 +44,8 @@ pub const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(10);
 pub struct External {
     command: String,
     shell: Shell,
+    /// None for the current folder.
+    working_folder: Option<PathBuf>,
     /// Holds each run's notes.
     folder: TempDir,
     runs: AtomicUsize,
@@ -63,7 +65,11 @@ pub struct Job<'a> {
 
 impl External {
     /// `option` is the one that gave the command, such as `--with`.
-    pub fn new(option: &str, command: &str) -> Result<Self, Failure> {
+    pub fn new(
+        option: &str,
+        command: &str,
+        working_folder: Option<&Path>,
+    ) -> Result<Self, Failure> {
         if command.trim().is_empty() {
             return Err(Failure::Usage(format!("`{option}` needs a command")));
         }
@@ -74,6 +80,7 @@ impl External {
         Ok(Self {
             command: command.to_owned(),
             shell,
+            working_folder: working_folder.map(Path::to_owned),
             folder,
             runs: AtomicUsize::new(0),
             #[cfg(unix)]
@@ -95,6 +102,9 @@ impl External {
         let number = self.runs.fetch_add(1, Ordering::Relaxed);
         let notes = self.folder.path().join(number.to_string());
         let mut shell = self.shell.command(&self.script(job)?, job.arguments, &notes);
+        if let Some(folder) = &self.working_folder {
+            shell.current_dir(folder);
+        }
         shell.stdin(self.standard_input(job)?);
         #[cfg(unix)]
         self.orphans.mark(&mut shell);

@@ -10,13 +10,13 @@ use crate::base::language::Expectations;
 use crate::base::load::load_source;
 use crate::base::source::Source;
 use crate::base::text::quoted;
-use crate::settings::{Choices, Lang};
+use crate::settings::{Choices, Lang, Resolved};
 use crate::system::failure::Failure;
 use crate::system::files;
+use crate::system::settings::{Settings, read_source};
 use crate::system::writing::{remove, write_atomically};
 use crate::tester::judge::{Expected, Moment, ShortError};
 use crate::tester::process::MAX_OUTPUT_BYTES;
-use crate::tester::settings::{Settings, read_source};
 
 #[derive(Clone)]
 pub struct Case<'a> {
@@ -46,7 +46,7 @@ impl<'a> Case<'a> {
         let program = read_source(source)?;
         let name = source.to_string_lossy();
         let text = load_source(&name, &program).unwrap_or_else(|_| Source::new(&*name, ""));
-        let (language, choices) = settings.for_program(source, &text)?;
+        let Resolved { language, choices } = settings.for_program(source, &text)?;
         let read = |path: PathBuf| {
             // UTF-16 takes twice the room.
             match files::read(&path, 2 * MAX_OUTPUT_BYTES + 2) {

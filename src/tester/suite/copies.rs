@@ -11,8 +11,8 @@ use std::{fs, io};
 use super::case::Case;
 use super::files::{self, is_companion};
 use crate::system::failure::Failure;
+use crate::system::settings::language_by_extension;
 use crate::tester::process::{plain_name, plain_temporary_folder};
-use crate::tester::settings::language_by_extension;
 
 /// A larger file, such as a compiler that lies among its tests, is linked and not copied.
 const MAX_COPIED_BYTES: u64 = 1 << 20;

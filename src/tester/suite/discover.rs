@@ -10,7 +10,7 @@ use super::files::{self, is_companion, is_expectation};
 use super::verdict::{Record, Verdict};
 use crate::base::text::{count, one_of};
 use crate::system::failure::Failure;
-use crate::tester::settings::{Settings, language_by_extension};
+use crate::system::settings::{Settings, language_by_extension};
 
 /// The extensions of what compilers and test scripts leave beside a source.
 const BUILD_PRODUCTS: [&str; 14] =
@@ -53,7 +53,9 @@ pub fn suite(
     if let (Some(project), SourceKinds::Any) = (settings.project_of(Path::new(""))?, extensions) {
         for Family { named, found, .. } in &mut families {
             let is_source = |path: &mut PathBuf| {
-                path.extension() == Some(OsStr::new(&project.extension)) && !is_ours(path)
+                let extension = project.file.extension.as_deref();
+                extension.is_some_and(|it| path.extension() == Some(OsStr::new(it)))
+                    && !is_ours(path)
             };
             named.extend(found.extract_if(.., is_source));
         }

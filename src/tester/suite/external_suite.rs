@@ -12,12 +12,12 @@ use super::external_case::{ErrorText, Judgement, Tester};
 use super::own_run::Runner;
 use super::verdict::{Record, Results, Verdict};
 use crate::system::failure::Failure;
+use crate::system::settings::{Settings, language_by_extension};
 use crate::tester::args::{CommandArgs, TestArgs};
 use crate::tester::judge::{Commands, Facts, Judge, Moment, Program, Purpose, Response, Symptom};
 use crate::tester::parallel::run_jobs;
 use crate::tester::process::turns::{DISTURBANCE_NOTE, Turns};
 use crate::tester::process::{Allowance, DEFAULT_TIME_LIMIT, MAX_OUTPUT_BYTES};
-use crate::tester::settings::{Settings, language_by_extension};
 
 const NEEDS_A_RUN: Verdict =
     Verdict::Skipped("it fails only when run, and only `--with` can run it");

@@ -25,12 +25,11 @@ use self::discover::{SourceKinds, Suite};
 use self::listing::Listing;
 use self::own_run::Runner;
 use self::verdict::{Record, Results, Tally, Verdict};
-use super::args::TestArgs;
+use super::args::{CommandArgs, TestArgs};
 use super::commands::time_limit;
-use super::settings::{Settings, jit_engine, language_by_extension};
 use crate::base::load::load_source;
-use crate::system::args::SemanticArgs;
 use crate::system::failure::{Failure, Outcome, Status};
+use crate::system::settings::{Settings, jit_engine, language_by_extension};
 
 use super::parallel::run_jobs;
 use crate::base::limits::Limits;
@@ -51,19 +50,7 @@ pub fn test(args: &TestArgs, settings: &Settings) -> Outcome {
 }
 
 fn run_tests(args: &TestArgs, settings: &Settings, results: &mut Results) -> Result<(), Failure> {
-    // These options are about `microc`'s own runs, so with any of them the file's commands stay out.
-    let semantics = SemanticArgs { timeout: args.semantics.timeout, ..SemanticArgs::default() };
-    let (commands, heading) = match args.bless || args.jit || args.semantics != semantics {
-        true => (args.commands.clone(), None),
-        false => args.commands.or_projects(settings)?,
-    };
-    match heading {
-        Some(heading) if args.quiet => notice(&heading),
-        Some(heading) => {
-            print(|out| out.write_all(heading.as_bytes()))?;
-        }
-        None => {}
-    }
+    let commands = chosen_commands(args, settings)?;
     let has_command = !commands.is_empty();
     if args.match_errors && !has_command {
         return Err(Failure::Usage("`--match-errors` needs `--with` or `--check-with`".to_owned()));
@@ -126,6 +113,27 @@ fn run_tests(args: &TestArgs, settings: &Settings, results: &mut Results) -> Res
     });
     results.records = records.into_iter().collect::<Result<_, _>>()?;
     Ok(())
+}
+
+/// Says which commands are tested, where the user did not type them.
+fn chosen_commands(args: &TestArgs, settings: &Settings) -> Result<CommandArgs, Failure> {
+    let commands = args.commands.or_projects(settings)?;
+    let Some(origin) = commands.origin() else { return Ok(commands) };
+    let own_engines =
+        [(args.bless, "--bless"), (args.jit, "--jit"), (args.semantics.plain, "--plain")];
+    let (commands, heading) = match own_engines.iter().find(|it| it.0) {
+        Some((_, option)) => (
+            CommandArgs::default(),
+            format!("With `{option}`, microc itself runs the tests, and not {origin}.\n"),
+        ),
+        None => (commands.clone(), commands.heading()),
+    };
+    if args.quiet {
+        notice(&heading);
+    } else {
+        print(|out| out.write_all(heading.as_bytes()))?;
+    }
+    Ok(commands)
 }
 
 fn is_in_another_language(case: &Case, settings: &Settings) -> bool {

@@ -7,7 +7,7 @@ use crate::base::text::escaped;
 use crate::system::failure::Failure;
 
 use crate::render::diff;
-use crate::tester::project_file::FILE_NAME;
+use crate::settings::PROJECT_FILE;
 
 /// Of each end of a test's standard error.
 const REPORTED_LINES: usize = 100;
@@ -56,7 +56,7 @@ impl Verdict {
     /// A file that cannot be used fails only its own test. Any other failure stops them all.
     pub fn of_unusable_file(failure: Failure) -> Result<Self, Failure> {
         match failure {
-            Failure::Invalid(ref file) if file.0.name().ends_with(FILE_NAME) => Err(failure),
+            Failure::Invalid(ref file) if file.0.name().ends_with(PROJECT_FILE) => Err(failure),
             Failure::Read(..) | Failure::Write(..) | Failure::Invalid(_) => {
                 Ok(Self::failed(failure.to_string(), ""))
             }

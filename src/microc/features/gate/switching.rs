@@ -3,6 +3,7 @@
 use super::{Remedy, Report, Verdict};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::fix::{Edit, Fix, Safety, Turn};
+use crate::base::options::OptionComments;
 use crate::microc::features::Extensions;
 use crate::microc::syntax::text::Text;
 
@@ -55,6 +56,7 @@ impl Verdict {
 
     fn can_switch_on(&self, extensions: Extensions, text: &Text) -> bool {
         text.choice.features.edition.is_open_to_extensions()
+            && text.choice.request.comments == OptionComments::Read
             && !self.would_reinterpret.iter().any(|it| extensions.contains(it))
     }
 }

@@ -40,8 +40,9 @@ pub fn plans(
     syntax.tolerates = tolerates;
     let (mut request, mut words) = (request, wishes.without.clone());
     if is_sysy {
-        request = Request { edition: None, extensions: Extensions::named(&syntax.settings.extend) };
-        words.extend(syntax.settings.without.clone());
+        let extensions = Extensions::named(&syntax.settings.choices.extensions);
+        request = Request { extensions, ..Request::default() };
+        words.extend(syntax.without.clone());
     }
     (syntax.renamings, syntax.prelude) = (wishes.renamings.clone(), wishes.prelude.clone());
     let mut without = Vec::new();

@@ -3,14 +3,12 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::porting::Syntax;
-use super::project::Projects;
-use super::project_file as project;
+use super::project::{Project, Projects};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::load::{MAX_SOURCE_BYTES, load_source};
-use crate::base::options::{Engine, RunOption};
+use crate::base::options::{Engine, OptionComments, RunOption};
 use crate::base::source::Source;
-use crate::settings::{Choices, LANGUAGES, Lang, option_comment, variant};
+use crate::settings::{Choices, LANGUAGES, Lang, OptionSources, Resolved, variant};
 use crate::system::args::{RuleArgs, SemanticArgs, SharedArgs};
 use crate::system::failure::{Failure, Outcome, Status};
 use crate::system::files;
@@ -52,31 +50,48 @@ impl Settings {
         }
     }
 
-    pub fn reads_projects(&self) -> bool {
-        self.projects.is_some()
+    pub fn option_comments(&self) -> OptionComments {
+        if self.projects.is_some() { OptionComments::Read } else { OptionComments::Ignored }
     }
 
-    pub fn project_of(&self, program: &Path) -> Result<Option<Arc<Syntax>>, Failure> {
+    pub fn project_of(&self, program: &Path) -> Result<Option<Arc<Project>>, Failure> {
         self.projects.as_ref().map_or(Ok(None), |projects| projects.of(program))
     }
 
-    fn projects_choices(&self, program: &Path) -> Result<Choices, Failure> {
-        Ok(self.project_of(program)?.as_deref().map(project::choices).unwrap_or_default())
+    /// An empty path stands for no program, and then the extension in the project's file decides.
+    pub fn sources_for(&self, path: &Path) -> Result<OptionSources, Failure> {
+        let project = self.project_of(path)?.map(|it| it.file.clone()).unwrap_or_default();
+        let extension = project.extension.filter(|_| path.as_os_str().is_empty());
+        let sources = OptionSources {
+            named_language: self
+                .language
+                .or(extension.and_then(|it| Lang::of_files_ending_in(&it))),
+            files_language: language_by_extension(path),
+            given: self.choices.clone(),
+            editor: Choices::default(),
+            project: project.choices,
+            comments: self.option_comments(),
+        };
+        let is_unknown = sources.named_language.or(sources.files_language).is_none();
+        if is_unknown && path.extension().is_some_and(|it| it == "mx") {
+            return Err(not_built("Mx", "mx"));
+        }
+        self.require_dialect_of_edition(sources.usual_language())?;
+        Ok(sources)
     }
 
     /// For where there is no text yet, and so no comment with options.
     pub fn language_of(&self, path: &Path) -> Result<Lang, Failure> {
-        self.language_with(path, &self.projects_choices(path)?)
+        self.language_from(&self.sources_for(path)?)
     }
 
     /// It is an error if the command line asks for what the language does not offer.
-    pub fn language_with(&self, path: &Path, weaker: &Choices) -> Result<Lang, Failure> {
-        let usual = self.usual_language_of(path)?;
+    pub fn language_from(&self, sources: &OptionSources) -> Result<Lang, Failure> {
+        let usual = sources.usual_language();
         if let Some(edition) = self.choices.edition {
             let what = format!("`--edition {edition}`");
             require(&usual, &what, |it| variant(&it.editions(), Some(edition)).map(drop))?;
         }
-        self.require_dialect_of_edition(usual)?;
         if !self.choices.extensions.is_empty() {
             let asked = self.choices.applied_to(usual);
             if asked.extensions().is_empty() && !asked.dialects().is_empty() {
@@ -85,18 +100,13 @@ impl Settings {
             }
             require(&asked, "`--extend`", |it| it.extensions().pop())?;
         }
-        Ok(self.choices.over(weaker).applied_to(usual))
+        Ok(sources.resolve_without_text().language)
     }
 
-    /// The command line wins over the program's comment, and that over its project's file. A folder
-    /// of tests may mix languages, so here one that lacks a choice stays as it is.
-    pub fn for_program(&self, path: &Path, source: &Source) -> Result<(Lang, Choices), Failure> {
-        let usual = self.usual_language_of(path)?;
-        self.require_dialect_of_edition(usual)?;
-        let own = option_comment::read(usual, source)
-            .map_err(|error| Failure::invalid(Source::new(source.name(), source.text()), error))?;
-        let choices = self.choices.over(&own.over(&self.projects_choices(path)?));
-        Ok((choices.applied_to(usual), choices))
+    /// A folder of tests may mix languages, so here one that lacks a choice stays as it is.
+    pub fn for_program(&self, path: &Path, source: &Source) -> Result<Resolved, Failure> {
+        let invalid = |error| Failure::invalid(Source::new(source.name(), source.text()), error);
+        self.sources_for(path)?.resolve(source).map_err(invalid)
     }
 
     fn require_dialect_of_edition(&self, language: Lang) -> Result<(), Failure> {
@@ -111,17 +121,6 @@ impl Settings {
         }
     }
 
-    /// With no program, the extension in the project's file decides.
-    pub fn usual_language_of(&self, path: &Path) -> Result<Lang, Failure> {
-        let project = if path.as_os_str().is_empty() { self.project_of(path)? } else { None };
-        let of_project = || Lang::of_files_ending_in(&project?.extension);
-        match self.language.or_else(|| language_by_extension(path)).or_else(of_project) {
-            Some(language) => Ok(language),
-            None if path.extension().is_some_and(|it| it == "mx") => Err(not_built("Mx", "mx")),
-            None => Ok(Lang::MICROC),
-        }
-    }
-
     /// Reads a source and hands it to `command`. Any diagnostics in return are reported.
     pub fn with_program(
         &self,
@@ -132,7 +131,7 @@ impl Settings {
         let (name, bytes) = (files::display_name(path), read_source(path)?);
         let (source, result) = match load_source(&name, &bytes) {
             Ok(source) => {
-                let (language, choices) = self.for_program(path, &source)?;
+                let Resolved { language, choices } = self.for_program(path, &source)?;
                 let result = command(Program { language, choices, source: &source, bytes: &bytes });
                 (source, result)
             }
