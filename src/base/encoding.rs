@@ -1,30 +1,55 @@
 //! Turns bytes as editors save them into text with `\n` line ends, and back.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, GB18030, GBK, UTF_8, UTF_16BE, UTF_16LE};
 
-/// How a text was stored.
-#[derive(Clone, Copy, Debug)]
-pub struct Storage {
-    encoding: &'static Encoding,
-    byte_order_mark: &'static [u8],
-    line_end: &'static str,
-    lossless: bool,
+pub const UNMARKED_UTF16: &str = "it seems to be UTF-16 with no byte-order mark; save it as UTF-8";
+
+pub fn decode(bytes: &[u8]) -> String {
+    with_plain_line_ends(&encoding_of(bytes).decode(bytes).0)
 }
 
-const MARKS: [(&[u8], &Encoding); 3] =
-    [(b"\xEF\xBB\xBF", UTF_8), (b"\xFF\xFE", UTF_16LE), (b"\xFE\xFF", UTF_16BE)];
+/// Stores `text` with the encoding, the byte-order mark and the line ends of `original`. Gives
+/// nothing if that would damage a character of either.
+pub fn encode_like(original: &[u8], text: &str) -> Option<Vec<u8>> {
+    let encoding = encoding_of(original);
+    let (old, _) = encoding.decode_without_bom_handling(original);
+    let mark = if old.starts_with('\u{FEFF}') { "\u{FEFF}" } else { "" };
+    let new = format!("{mark}{}", text.replace('\n', first_line_end(&old)));
+    encode(&new, encoding).filter(|_| encode(&old, encoding).as_deref() == Some(original))
+}
 
-pub fn decode(bytes: &[u8]) -> (String, Storage) {
-    let (byte_order_mark, marked) = sniff(bytes);
-    let body = &bytes[byte_order_mark.len()..];
-    let encoding =
-        if marked == UTF_8 && str::from_utf8(body).is_err() { WINDOWS_1252 } else { marked };
-    let (text, had_errors) = encoding.decode_without_bom_handling(body);
-    let line_end = first_line_end(&text);
-    (
-        with_plain_line_ends(&text),
-        Storage { encoding, byte_order_mark, line_end, lossless: !had_errors },
-    )
+/// No library knows such a file for sure, so it is refused. Each ASCII character in it has a zero half.
+pub fn is_unmarked_utf16(bytes: &[u8]) -> bool {
+    matches!(bytes, [1..=127, 0, 1..=127, 0, ..] | [0, 1..=127, 0, 1..=127, ..])
+}
+
+fn encoding_of(bytes: &[u8]) -> &'static Encoding {
+    if let Some((marked, _)) = Encoding::for_bom(bytes) {
+        return marked;
+    }
+    // The detector gives the same answer, but takes many times as long.
+    if str::from_utf8(bytes).is_ok() {
+        return UTF_8;
+    }
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(bytes, true);
+    match detector.guess(None, Utf8Detection::Allow) {
+        // GB18030 is GBK and more. The two are read alike, but only it can write all that is read.
+        guess if guess == GBK => GB18030,
+        guess => guess,
+    }
+}
+
+fn encode(text: &str, encoding: &'static Encoding) -> Option<Vec<u8>> {
+    // `encoding_rs` reads UTF-16, and does not write it.
+    if encoding == UTF_16LE {
+        return Some(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
+    } else if encoding == UTF_16BE {
+        return Some(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
+    }
+    let (bytes, _, has_lost_characters) = encoding.encode(text);
+    (!has_lost_characters).then(|| bytes.into_owned())
 }
 
 pub fn first_line_end(text: &str) -> &'static str {
@@ -43,68 +68,35 @@ pub fn with_plain_line_ends(text: &str) -> String {
     }
 }
 
-/// The byte-order mark, if any, and the Unicode encoding that the first bytes point to.
-pub fn sniff(bytes: &[u8]) -> (&'static [u8], &'static Encoding) {
-    let marked = MARKS.into_iter().find(|(mark, _)| bytes.starts_with(mark));
-    marked.unwrap_or_else(|| (b"", unmarked_encoding(bytes)))
-}
-
-/// UTF-16 without a mark shows in the zero half of each ASCII character.
-fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
-    let pairs = || bytes.chunks_exact(2).take(256);
-    let mostly_zero_at = |half: usize| {
-        let ascii = pairs().filter(|pair| pair[half] == 0 && pair[1 - half] != 0).count();
-        bytes.len().is_multiple_of(2) && ascii * 2 > pairs().count()
-    };
-    if mostly_zero_at(1) {
-        UTF_16LE
-    } else if mostly_zero_at(0) {
-        UTF_16BE
-    } else {
-        UTF_8
-    }
-}
-
-impl Storage {
-    /// Stores `text` the same way. Gives nothing where decoding had to replace damaged bytes.
-    pub fn encode(self, text: &str) -> Option<Vec<u8>> {
-        let text = text.replace('\n', self.line_end);
-        let mut bytes = self.byte_order_mark.to_vec();
-        if self.encoding == UTF_16LE {
-            bytes.extend(text.encode_utf16().flat_map(u16::to_le_bytes));
-        } else if self.encoding == UTF_16BE {
-            bytes.extend(text.encode_utf16().flat_map(u16::to_be_bytes));
-        } else {
-            bytes.extend_from_slice(&self.encoding.encode(&text).0);
-        }
-        self.lossless.then_some(bytes)
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
 
     #[test]
-    fn every_storage_gives_the_same_text_and_its_own_bytes_back() {
-        let stored: [&[u8]; 6] = [
-            b"a\xC3\xA9\n",
-            b"\xEF\xBB\xBFa\xC3\xA9\r\n",
-            b"a\xE9\r",
-            b"\xFF\xFEa\0\xE9\0\r\0\n\0",
-            b"\xFE\xFF\0a\0\xE9\0\n",
-            b"a\0\xE9\0\n\0",
+    fn every_encoding_gives_its_text_and_its_own_bytes_back() {
+        let stored: [(&[u8], &str); 9] = [
+            (b"a\xC3\xA9\n", "aé\n"),
+            (b"\xEF\xBB\xBFa\xC3\xA9\r\n", "aé\n"),
+            (b"/* caf\xE9 */\r", "/* café */\n"),
+            (b"\xFF\xFEa\0\xE9\0\r\0\n\0", "aé\n"),
+            (b"\xFE\xFF\0a\0\xE9\0\n", "aé\n"),
+            (b"int a = 1\xA3\xBB\n", "int a = 1；\n"),
+            (b"prints(\"\xC4\xE3\xBA\xC3\");", "prints(\"你好\");"),
+            (b"f\xA3\xA8a\xA3\xAC b\xA3\xA9;", "f（a， b）;"),
+            (b"// \xD6\xD0\xCE\xC4 \x94\x39\xFC\x36\n", "// 中文 😀\n"),
         ];
-        for bytes in stored {
-            let (text, storage) = decode(bytes);
-            assert_eq!(text, "aé\n");
-            assert_eq!(storage.encode(&text).as_deref(), Some(bytes));
+        for (bytes, text) in stored {
+            assert_eq!(decode(bytes), text);
+            assert_eq!(encode_like(bytes, text).as_deref(), Some(bytes));
         }
     }
 
     #[test]
-    fn damaged_utf16_is_not_written_back() {
-        let (text, storage) = decode(b"\xFF\xFE\x00\xD8a\0");
-        assert_eq!(storage.encode(&text), None);
+    fn a_stray_byte_spoils_only_itself_and_is_not_written_back() {
+        for (bytes, text) in
+            [(&b"\xFF\xFE\x00\xD8a\0"[..], "\u{FFFD}a"), (b"\xEF\xBB\xBF\xC3\xA9\xE9", "é\u{FFFD}")]
+        {
+            assert_eq!((&*decode(bytes), encode_like(bytes, text)), (text, None));
+        }
     }
 }

@@ -52,7 +52,7 @@ impl Host<'_> {
                 }
             }
         }
-        Ok((decode(&bytes).0, has_end))
+        Ok((decode(&bytes), has_end))
     }
 }
 

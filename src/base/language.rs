@@ -74,7 +74,7 @@ pub trait Language: Sync {
 /// What the files beside a program say of it.
 #[derive(Default)]
 pub struct Expectations {
-    pub input: Option<String>,
+    pub input: Option<Vec<u8>>,
     pub output: Option<String>,
     pub error: Option<String>,
     /// Whether that error must come before the program runs.

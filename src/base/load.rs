@@ -2,7 +2,7 @@
 
 use super::codes;
 use super::diagnostic::Diagnostic;
-use super::encoding::decode;
+use super::encoding::{UNMARKED_UTF16, decode, is_unmarked_utf16};
 use super::memory::max_live_bytes;
 use super::source::Source;
 
@@ -24,7 +24,13 @@ pub fn load_source(name: &str, bytes: &[u8]) -> Result<Source, Diagnostic> {
         let error = Diagnostic::error(codes::NOT_TEXT, message);
         return Err(error.help("save the program as plain text"));
     }
-    Ok(Source::new(name, decode(bytes).0))
+    if is_unmarked_utf16(bytes) {
+        return Err(Diagnostic::error(
+            codes::NOT_TEXT,
+            format!("this file cannot be read: {UNMARKED_UTF16}"),
+        ));
+    }
+    Ok(Source::new(name, decode(bytes)))
 }
 
 pub fn too_large() -> Diagnostic {

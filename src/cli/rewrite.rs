@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::path::Path;
 
-use crate::base::encoding::decode;
+use crate::base::encoding::{decode, encode_like};
 use crate::base::source::Source;
 use crate::base::text::escaped;
 use crate::render::{Palette, diff};
@@ -31,7 +31,7 @@ pub fn show_difference(
     let palette = settings.reporter.output_palette();
     let is_for_patch = palette == Palette::Plain && !io::stdout().is_terminal();
     // `patch` cannot read UTF-16, whose ASCII has zero bytes.
-    let text = match decode(old_bytes).1.encode(new).filter(|it| is_for_patch && !it.contains(&0)) {
+    let text = match encode_like(old_bytes, new).filter(|it| is_for_patch && !it.contains(&0)) {
         Some(new_bytes) => diff::exact(old_bytes, &new_bytes, names),
         None => diff::whole(old.text(), new, names, palette).into_bytes(),
     };
@@ -40,16 +40,15 @@ pub fn show_difference(
 
 /// Keeps the encoding and the line ends of `old_bytes`. Standard input goes to standard output.
 pub fn store(path: &Path, old_bytes: &[u8], new: &str) -> Outcome {
-    let (old, storage) = decode(old_bytes);
-    if new == old {
+    if new == decode(old_bytes) {
         return if path == STDIN {
             print(|out| out.write_all(old_bytes))
         } else {
             Ok(Status::SUCCESS)
         };
     }
-    let damaged = || io::Error::other("it holds damaged UTF-16, which would be lost");
-    let stored = storage.encode(new).ok_or_else(damaged).map_err(Failure::writing(path))?;
+    let damaged = || io::Error::other("its encoding would lose a character; save it as UTF-8");
+    let stored = encode_like(old_bytes, new).ok_or_else(damaged).map_err(Failure::writing(path))?;
     if path == STDIN {
         return print(|out| out.write_all(&stored));
     }

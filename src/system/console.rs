@@ -82,7 +82,7 @@ impl Console {
         let mut line = Vec::new();
         match self.stdin.by_ref().take(MAX_SOURCE_BYTES as u64 + 1).read_until(b'\n', &mut line) {
             Ok(0) => Ok(None),
-            Ok(_) => Ok(Some(decode(line.strip_suffix(b"\n").unwrap_or(&line)).0)),
+            Ok(_) => Ok(Some(decode(line.strip_suffix(b"\n").unwrap_or(&line)))),
             Err(_) if ctrl_c().is_raised() => Err(Failure::Interrupted),
             Err(error) => Err(Failure::Read(STDIN.into(), error)),
         }

@@ -4,11 +4,15 @@ use std::fs::{self, File};
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
+use super::failure::Failure;
+use super::input_filter::InputFilter;
 use super::streams::notice;
 use super::writing::write_atomically;
 use crate::base::host::Files;
 
 pub const STDIN: &str = "-";
+/// A test may print 64 MiB, which takes twice the room as UTF-16.
+const MAX_TEST_FILE_BYTES: usize = (128 << 20) + 2;
 
 pub fn display_name(path: &Path) -> String {
     if path == STDIN { "<stdin>".to_owned() } else { path.to_string_lossy().into_owned() }
@@ -33,6 +37,21 @@ pub fn read(path: &Path, limit: usize) -> io::Result<Vec<u8>> {
         return Err(io::Error::new(io::ErrorKind::IsADirectory, "Is a directory"));
     }
     read_from(File::open(path)?, limit)
+}
+
+/// None where there is no such file.
+pub fn read_optional(path: &Path) -> Result<Option<Vec<u8>>, Failure> {
+    match read(path, MAX_TEST_FILE_BYTES) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
+        bytes => bytes.map(Some).map_err(Failure::reading(path)),
+    }
+}
+
+/// The input in the `.in` file beside a program, if there is one.
+pub fn input_for(program: &Path) -> Result<Option<Vec<u8>>, Failure> {
+    let path = program.with_extension("in");
+    let input = read_optional(&path)?.map(|it| InputFilter::whole(&it));
+    input.transpose().map_err(Failure::reading(&path))
 }
 
 fn read_from(reader: impl Read, limit: usize) -> io::Result<Vec<u8>> {

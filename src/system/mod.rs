@@ -5,6 +5,7 @@ pub mod args;
 pub mod console;
 pub mod failure;
 pub mod files;
+mod input_filter;
 pub mod project;
 pub mod prompt;
 pub mod report;

@@ -154,7 +154,7 @@ impl Oracle<'_> {
         let Ok(source) = load_source("", &specimen.text.bytes()) else { return Ok(None) };
         let is_clean = !language.analyse(&source).diagnostics.has_errors()
             && language.warnings_on_result(&source).is_empty();
-        let mut input = specimen.input.as_deref().unwrap_or_default().as_bytes();
+        let mut input = specimen.input.as_deref().unwrap_or_default();
         let mut output = Capped::new(MAX_OUTPUT_BYTES);
         let mut host =
             Host::new(&mut output, Limits { timeout: Some(time / 5), ..Limits::default() });

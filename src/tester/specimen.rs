@@ -22,7 +22,7 @@ const HASTY_TIME: Duration = Duration::from_secs(1);
 pub struct Specimen {
     pub text: Text,
     pub extension: String,
-    pub input: Option<String>,
+    pub input: Option<Vec<u8>>,
 }
 
 /// Says whether the command fails as before on this program, with which the run was seen.
@@ -39,7 +39,7 @@ impl Specimen {
         }
         let extension = path.extension().unwrap_or_default().to_string_lossy();
         let extension = extension.replace(|it: char| !it.is_ascii_alphanumeric(), "_");
-        let input = std::fs::read_to_string(path.with_extension("in")).ok();
+        let input = files::input_for(path)?;
         Ok(Self { text: Text::new(&bytes), extension, input })
     }
 

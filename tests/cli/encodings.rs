@@ -17,7 +17,6 @@ fn as_editors_save(text: &str) -> Vec<Vec<u8>> {
         text.replace('\n', "\r").into(),
         text.trim_end().into(),
         windows.chars().map(|it| it as u8).collect(),
-        windows.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
         marked.into(),
@@ -47,6 +46,41 @@ fn input_and_expected_files_may_be_in_any_encoding() {
         folder.run("test .").reports(0, &["1 passed"]);
         folder.pipe("a.til", input).prints(expected);
     }
+}
+
+#[test]
+fn utf16_with_no_mark_is_refused_with_the_cause() {
+    let unmarked = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
+    let files = [("a.sy", "int main() { return getint(); }"), ("a.in", "12"), ("a.out", "12")];
+    for (name, text) in files {
+        let folder = files.iter().fold(Folder::new(), |folder, it| folder.with(it.0, it.1));
+        folder.with(name, unmarked(text)).run("test .").reports(1, &["save it as UTF-8"]);
+    }
+}
+
+#[test]
+fn a_file_in_gbk_is_read_and_written_as_such() {
+    let gbk = |text: &str| encoding_rs::GBK.encode(text).0.into_owned();
+    let folder = Folder::new().with("a.mc", gbk("int main() { prints（\"你好\"）； }\r\n"));
+    folder.run("--extend strings a.mc").fails(1, "full-width parenthesis `（`");
+    folder.run("fix --extend strings a.mc").reports(0, &[]);
+    assert_eq!(
+        std::fs::read(folder.path("a.mc")).unwrap(),
+        gbk("int main() { prints(\"你好\"); }\r\n")
+    );
+    folder.run("--extend strings a.mc").prints("你好\n");
+}
+
+#[test]
+fn every_command_gives_a_program_the_same_bytes() {
+    let program = "int main() { int c = getch(); while (c >= 0) { putint(c); putch(32); c = getch(); } return 0; }";
+    let (input, output) = (b"\xD6\xD0\r\n\r", "214 208 10 13 ");
+    let folder = Folder::new().with("a.sy", program).with("a.in", input);
+    folder.pipe("a.sy", input).prints(output);
+    folder.run("test --bless .").reports(0, &["1 passed"]);
+    assert_eq!(folder.read("a.out"), format!("{output}\n0\n"));
+    folder.test_with("microc {}", ".").reports(0, &["1 passed"]);
+    assert_ne!(folder.shell("microc shrink --with 'microc {}' a.sy").status, Some(0));
 }
 
 #[test]

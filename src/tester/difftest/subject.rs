@@ -132,7 +132,11 @@ impl<'a, P: Plan> Subject<'a, P> {
     ) -> Result<Seen, Failure> {
         let Labels { prelude, extension, .. } = self.plan.labels();
         let text = prelude + text;
-        let program = Program { text: text.as_bytes(), extension: &extension, input };
+        let program = Program {
+            text: text.as_bytes(),
+            extension: &extension,
+            input: input.map(str::as_bytes),
+        };
         judge.run_text(program, Allowance { time, output_bytes: MAX_OUTPUT_BYTES }, facts)
     }
 

@@ -44,7 +44,7 @@ impl Plans {
         let generates = |it: &Lang| matches!(it, Lang::MicroC(_) | Lang::Fasto(_)).then_some(());
         require(&language, "program generator", generates)?;
         let mut prelude = match &args.prelude {
-            Some(path) => decode(&read_source(path)?).0,
+            Some(path) => decode(&read_source(path)?),
             None => String::new(),
         };
         if !prelude.is_empty() && !prelude.ends_with('\n') {

@@ -59,7 +59,7 @@ pub struct Judge<'a> {
 pub struct Program<'a> {
     pub text: &'a [u8],
     pub extension: &'a str,
-    pub input: Option<&'a str>,
+    pub input: Option<&'a [u8]>,
 }
 
 /// The commands of `--with` and `--check-with`.

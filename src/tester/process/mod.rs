@@ -58,7 +58,7 @@ pub struct External {
 pub struct Job<'a> {
     /// A copy of the program, with a path that needs no quoting.
     pub source: &'a Path,
-    pub input: Option<&'a str>,
+    pub input: Option<&'a [u8]>,
     pub arguments: &'a [String],
     pub allowance: Allowance,
 }
@@ -112,7 +112,7 @@ impl External {
             io::ErrorKind::Interrupted => Failure::Interrupted,
             _ => self.cannot_start(&error.to_string()),
         })?;
-        let (stdout, stderr) = (decode(&finished.stdout).0, decode(&finished.stderr).0);
+        let (stdout, stderr) = (decode(&finished.stdout), decode(&finished.stderr));
         // Callers look for the source's path in the system's own spelling.
         let source = self.shell.spelling(job.source);
         let stderr = without_colours(&stderr).replace(&source, &job.source.to_string_lossy());
@@ -157,7 +157,7 @@ impl External {
         }
         let Some(input) = job.input else { return Ok(Stdio::null()) };
         let written = tempfile::tempfile_in(&self.folder).and_then(|mut file| {
-            file.write_all(input.as_bytes())?;
+            file.write_all(input)?;
             file.rewind()?;
             Ok(file)
         });

@@ -84,7 +84,7 @@ impl Shell {
         }
         match self.program().args(["-n", "-c", script, "sh"]).output() {
             Ok(output) if output.status.success() => Ok(()),
-            Ok(output) => Err(decode(&output.stderr).0),
+            Ok(output) => Err(decode(&output.stderr)),
             Err(error) => Err(format!("sh: {error}")),
         }
     }

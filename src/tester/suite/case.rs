@@ -5,7 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::files::expected_output;
-use crate::base::encoding::decode;
+use crate::base::encoding::{UNMARKED_UTF16, decode, is_unmarked_utf16};
 use crate::base::language::Expectations;
 use crate::base::load::load_source;
 use crate::base::source::Source;
@@ -16,7 +16,6 @@ use crate::system::files;
 use crate::system::settings::{Settings, read_source};
 use crate::system::writing::{remove, write_atomically};
 use crate::tester::judge::{Expected, Moment, ShortError};
-use crate::tester::process::MAX_OUTPUT_BYTES;
 
 #[derive(Clone)]
 pub struct Case<'a> {
@@ -33,7 +32,7 @@ pub struct Case<'a> {
     pub is_rejection: bool,
     /// What takes the place of `expected_output` for an interpreter.
     interpreters_output: Option<String>,
-    pub input: Option<String>,
+    pub input: Option<Vec<u8>>,
     pub arguments: Vec<String>,
 }
 
@@ -47,13 +46,11 @@ impl<'a> Case<'a> {
         let name = source.to_string_lossy();
         let text = load_source(&name, &program).unwrap_or_else(|_| Source::new(&*name, ""));
         let Resolved { language, choices } = settings.for_program(source, &text)?;
-        let read = |path: PathBuf| {
-            // UTF-16 takes twice the room.
-            match files::read(&path, 2 * MAX_OUTPUT_BYTES + 2) {
-                Ok(bytes) => Ok(Some(decode(&bytes).0)),
-                Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
-                Err(error) => Err(Failure::Read(path, error)),
+        let read = |path: PathBuf| match files::read_optional(&path)? {
+            Some(bytes) if is_unmarked_utf16(&bytes) => {
+                Err(Failure::Read(path, io::Error::other(UNMARKED_UTF16)))
             }
+            bytes => Ok(bytes.as_deref().map(decode)),
         };
         let companion = |extension| read(source.with_extension(extension));
         Ok(Self {
@@ -69,7 +66,7 @@ impl<'a> Case<'a> {
                 Some(course) => companion(course.interpreters_extension())?,
                 None => None,
             },
-            input: companion("in")?,
+            input: files::input_for(source)?,
             arguments: companion("args")?
                 .unwrap_or_default()
                 .split_whitespace()

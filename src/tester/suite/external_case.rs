@@ -39,7 +39,7 @@ impl From<Verdict> for Judgement {
 
 impl Tester<'_> {
     pub fn test(&self, case: &Case, judge: &Judge) -> Result<Judgement, Failure> {
-        let has_input = case.input.as_ref().is_some_and(|input| !input.trim().is_empty());
+        let has_input = case.input.as_ref().is_some_and(|input| !input.trim_ascii().is_empty());
         if has_input && judge.runs_programs() && !judge.command.takes_path() {
             let reason = "it has a .in file, so the command needs `{}` for the source";
             return Ok(Verdict::failed(reason, "").into());

@@ -69,7 +69,7 @@ impl Runner<'_> {
                 arguments.map_err(Failure::reading(&case.source.with_extension("args")))?;
         }
         let mut output = Capped::new(MAX_OUTPUT_BYTES);
-        let mut input = case.input.as_deref().unwrap_or_default().as_bytes();
+        let mut input = case.input.as_deref().unwrap_or_default();
         let mut files = Scratch::new(case.source, self.semantics.plot_dir.as_deref());
         let mut host = Host::new(&mut output, self.limits);
         host.input = Some(&mut input);
@@ -84,7 +84,7 @@ impl Runner<'_> {
                 ending_of(&errors, source, needs_no_run)
             }
         };
-        let mut output = decode(output.written()).0;
+        let mut output = decode(output.written());
         if let (OwnEnding::Finished(status), true) = (&ending, case.counts_status) {
             let expected = case.expected_output.as_deref().unwrap_or_default();
             output = with_status_as_in(expected, &output, i32::from(*status));
