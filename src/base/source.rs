@@ -5,6 +5,8 @@
 
 use std::sync::OnceLock;
 
+use ropey::Rope;
+
 /// A range of byte offsets.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
@@ -53,14 +55,7 @@ pub struct Source {
     name: String,
     text: String,
     start: u32,
-    index: OnceLock<Index>,
-}
-
-#[derive(Debug)]
-struct Index {
-    line_starts: Vec<u32>,
-    /// Offsets of the bytes that continue a character, and so take no column.
-    continuations: Vec<u32>,
+    index: OnceLock<Rope>,
 }
 
 impl Source {
@@ -91,42 +86,33 @@ impl Source {
     }
 
     pub fn position(&self, offset: u32) -> Position {
-        let index = self.index();
-        let offset = offset - self.start;
-        let line = index.line_starts.partition_point(|&start| start <= offset);
-        let characters_before =
-            |end: u32| end as usize - index.continuations.partition_point(|&byte| byte < end);
-        let column = characters_before(offset) - characters_before(index.line_starts[line - 1]);
+        let (rope, line) = (self.rope(), self.line_of(offset));
+        let column = rope.byte_to_char(self.byte_at(offset)) - rope.line_to_char(line - 1);
         Position { line, column: column + 1 }
     }
 
     pub fn line_of(&self, offset: u32) -> usize {
-        self.position(offset).line
+        self.rope().byte_to_line(self.byte_at(offset)) + 1
     }
 
     /// The span of a line, counted from 1, without its line end.
     pub fn line_span(&self, line: usize) -> Span {
-        let starts = &self.index().line_starts;
-        let end = starts.get(line).map_or(self.text.len() as u32, |next| next - 1);
-        Span::new(self.start + starts[line - 1], self.start + end)
+        let [start, next] =
+            [line - 1, line].map(|it| self.start + self.rope().line_to_byte(it) as u32);
+        Span::new(start, if line < self.rope().len_lines() { next - 1 } else { next })
     }
 
     pub fn on_same_line(&self, first: Span, second: Span) -> bool {
         self.line_of(first.end) == self.line_of(second.start)
     }
 
-    fn index(&self) -> &Index {
-        self.index.get_or_init(|| {
-            let mut index = Index { line_starts: vec![0], continuations: Vec::new() };
-            for (offset, byte) in (0..).zip(self.text.bytes()) {
-                match byte {
-                    b'\n' => index.line_starts.push(offset + 1),
-                    0x80..=0xBF => index.continuations.push(offset),
-                    _ => {}
-                }
-            }
-            index
-        })
+    /// The text in a form that counts lines and characters quickly.
+    pub fn rope(&self) -> &Rope {
+        self.index.get_or_init(|| Rope::from_str(&self.text))
+    }
+
+    fn byte_at(&self, offset: u32) -> usize {
+        self.text.len().min((offset - self.start) as usize)
     }
 }
 

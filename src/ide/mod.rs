@@ -16,7 +16,7 @@ use std::cell::OnceCell;
 pub use colouring::Colour;
 pub use completion::CompletionKind;
 pub use outline::OutlineItem;
-pub use positions::{Positions, Unit};
+pub use positions::Unit;
 
 use crate::base::analysis::Analysis;
 use crate::base::diagnostic::Diagnostic;

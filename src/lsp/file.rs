@@ -5,11 +5,12 @@ use std::cell::OnceCell;
 use gen_lsp_types::{
     Location, Position, Range, TextDocumentContentChangeEvent, TextEdit, Uri, WorkspaceEdit,
 };
+use ropey::Rope;
 
 use crate::base::encoding::{first_line_end, with_plain_line_ends};
 use crate::base::fix::Edit;
 use crate::base::source::Span;
-use crate::ide::{Document, Positions, Unit};
+use crate::ide::{Document, Unit};
 use crate::settings::{Choices, Lang, OptionSources};
 
 pub struct File {
@@ -18,7 +19,7 @@ pub struct File {
     /// As the client names it.
     pub language: Option<Lang>,
     /// With the client's own line ends, since an edit may split or join a `\r\n`.
-    pub text: String,
+    pub text: Rope,
     /// Whether the client has the diagnostics of this text.
     pub is_published: bool,
     pub view: OnceCell<View>,
@@ -31,7 +32,6 @@ pub struct View {
     pub uri: Uri,
     pub document: Document,
     unit: Unit,
-    positions: Positions,
     line_end: &'static str,
 }
 
@@ -39,12 +39,13 @@ impl File {
     pub fn change(&mut self, change: TextDocumentContentChangeEvent, unit: Unit) {
         match change {
             TextDocumentContentChangeEvent::TextDocumentContentChangeWholeDocument(it) => {
-                self.text = it.text
+                self.text = it.text.into()
             }
             TextDocumentContentChangeEvent::TextDocumentContentChangePartial(it) => {
-                let [start, end] =
-                    [it.range.start, it.range.end].map(|it| offset_in(&self.text, it, unit));
-                self.text.replace_range(start.min(end)..start.max(end), &it.text);
+                let [start, end] = [it.range.start, it.range.end]
+                    .map(|it| characters_before(&self.text, it, unit));
+                self.text.remove(start.min(end)..start.max(end));
+                self.text.insert(start.min(end), &it.text);
             }
         }
         self.forget_analysis();
@@ -57,50 +58,37 @@ impl File {
 }
 
 /// A position past the end of its line, or of the text, means that end.
-fn offset_in(text: &str, position: Position, unit: Unit) -> usize {
-    let is_line_end = |byte: u8| byte == b'\n' || byte == b'\r';
-    let line_length =
-        |start: usize| text.as_bytes()[start..].iter().position(|&it| is_line_end(it));
-    let mut start = 0;
-    for _ in 0..position.line {
-        let Some(length) = line_length(start) else { return text.len() };
-        start += length + if text[start + length..].starts_with("\r\n") { 2 } else { 1 };
-    }
-    let end = line_length(start).map_or(text.len(), |length| start + length);
-    start + unit.bytes_before(position.character, &text[start..end])
+fn characters_before(text: &Rope, position: Position, unit: Unit) -> usize {
+    let Some(line) = text.get_line(position.line as usize) else { return text.len_chars() };
+    let backwards = line.chars_at(line.len_chars()).reversed();
+    let length = line.len_chars() - backwards.take_while(|it| matches!(it, '\r' | '\n')).count();
+    text.line_to_char(position.line as usize)
+        + unit.characters_before(position.character, line.slice(..length))
 }
 
 impl View {
     pub fn new(file: &File, sources: &OptionSources, unit: Unit) -> Self {
-        const BYTE_ORDER_MARK: char = '\u{FEFF}';
-        let mut text = with_plain_line_ends(&file.text);
-        if text.starts_with(BYTE_ORDER_MARK) {
-            // Spaces of the same width keep every column where the client has it.
-            text.replace_range(
-                ..BYTE_ORDER_MARK.len_utf8(),
-                &" ".repeat(unit.length_of(BYTE_ORDER_MARK) as usize),
-            );
+        let as_typed = file.text.to_string();
+        let mut text = with_plain_line_ends(&as_typed);
+        if let Some(rest) = text.strip_prefix('\u{FEFF}') {
+            // Spaces of the same width as the byte-order mark keep every column where the client has it.
+            let width = unit.units_before((text.len() - rest.len()) as u32, &file.text);
+            text = " ".repeat(width as usize) + rest;
         }
         let document = Document::with_options(sources, text);
-        let positions = Positions::new(document.source.text(), unit);
-        Self {
-            uri: file.uri.clone(),
-            document,
-            unit,
-            positions,
-            line_end: first_line_end(&file.text),
-        }
+        Self { uri: file.uri.clone(), document, unit, line_end: first_line_end(&as_typed) }
     }
 
     pub fn offset(&self, position: Position) -> u32 {
-        offset_in(self.document.source.text(), position, self.unit) as u32
+        let text = self.document.source.rope();
+        text.char_to_byte(characters_before(text, position, self.unit)) as u32
     }
 
     pub fn position(&self, offset: u32) -> Position {
-        let line = self.document.source.line_of(offset);
-        let line_start = self.document.source.line_span(line).start;
-        let character =
-            self.positions.units_before(offset) - self.positions.units_before(line_start);
+        let source = &self.document.source;
+        let units_before = |offset| self.unit.units_before(offset, source.rope());
+        let line = source.line_of(offset);
+        let character = units_before(offset) - units_before(source.line_span(line).start);
         Position { line: line as u32 - 1, character }
     }
 

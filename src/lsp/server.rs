@@ -226,7 +226,7 @@ impl<'a> Server<'a> {
                     language: params["textDocument"]["languageId"].as_str().and_then(Lang::named),
                     uri: uri.clone(),
                     version: field(&params, "/textDocument/version").unwrap_or(0),
-                    text: field(&params, "/textDocument/text")?,
+                    text: field::<String>(&params, "/textDocument/text")?.into(),
                     is_published: false,
                     view: OnceCell::new(),
                     project: Ok(Choices::default()),

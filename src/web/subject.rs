@@ -6,7 +6,7 @@ use crate::base::fix::{Edit, Safety};
 use crate::base::options::{Options, Passing, Rules, RunOption, Scoping, integer_arguments};
 use crate::base::source::{Source, Span};
 use crate::base::{codes, text::escaped};
-use crate::ide::{Document, Positions, Unit, full_message};
+use crate::ide::{Document, Unit, full_message};
 use crate::render::{self, MessageFormat, Palette};
 use crate::settings::{Choices, Lang, OptionSources};
 
@@ -14,7 +14,6 @@ pub struct Subject<'a> {
     pub program: &'a Program,
     pub document: Document,
     pub rules: Rules,
-    positions: Positions,
 }
 
 impl<'a> Subject<'a> {
@@ -45,9 +44,7 @@ impl<'a> Subject<'a> {
             ..OptionSources::default()
         };
         let document = Document::with_options(&sources, program.code.clone());
-        let (rules, positions) =
-            (document.choices.options().rules, Positions::new(document.source.text(), Unit::Utf16));
-        Ok(Self { program, document, rules, positions })
+        Ok(Self { program, rules: document.choices.options().rules, document })
     }
 
     pub fn options(&self) -> Result<Options, Diagnostics> {
@@ -66,11 +63,13 @@ impl<'a> Subject<'a> {
     }
 
     pub fn bytes_before(&self, offset: u32) -> u32 {
-        Unit::Utf16.bytes_before(offset, self.document.source.text()) as u32
+        let text = self.document.source.rope();
+        text.char_to_byte(Unit::Utf16.characters_before(offset, text.slice(..))) as u32
     }
 
     pub fn place(&self, span: Span) -> Place {
-        Place(self.positions.units_before(span.start), self.positions.units_before(span.end))
+        let units_before = |offset| Unit::Utf16.units_before(offset, self.document.source.rope());
+        Place(units_before(span.start), units_before(span.end))
     }
 
     pub fn line(&self, span: Span) -> usize {

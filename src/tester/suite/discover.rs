@@ -6,6 +6,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use walkdir::{DirEntry, WalkDir};
+
 use super::files::{self, is_companion, is_expectation};
 use super::verdict::{Record, Verdict};
 use crate::base::text::{count, one_of};
@@ -215,18 +217,23 @@ fn search(
     visited: &mut HashSet<PathBuf>,
     found: &mut Vec<PathBuf>,
 ) -> Result<(), Failure> {
-    if !visited.insert(folder.canonicalize().map_err(Failure::reading(folder))?) {
-        return Ok(());
-    }
-    let entries = fs::read_dir(folder).and_then(Iterator::collect::<Result<Vec<_>, _>>);
-    let mut entries = entries.map_err(Failure::reading(folder))?;
-    entries.retain(|entry| !entry.file_name().to_string_lossy().starts_with('.'));
-    entries.sort_by_key(|entry| (entry.path().is_symlink(), entry.file_name()));
-    for path in entries.iter().map(fs::DirEntry::path) {
-        if path.is_dir() {
-            search(&path, visited, found)?;
-        } else {
-            found.push(path);
+    let is_new = |entry: &DirEntry| {
+        let is_hidden = entry.depth() > 0 && entry.file_name().to_string_lossy().starts_with('.');
+        let is_folder = entry.file_type().is_dir();
+        !is_hidden
+            && (!is_folder || visited.insert(entry.path().canonicalize().unwrap_or_default()))
+    };
+    let walk = WalkDir::new(folder).follow_links(true);
+    let walk = walk.sort_by_key(|it| (it.path_is_symlink(), it.file_name().to_owned()));
+    for entry in walk.into_iter().filter_entry(is_new) {
+        match entry {
+            Ok(entry) => found.extend((!entry.file_type().is_dir()).then(|| entry.into_path())),
+            Err(error) if error.loop_ancestor().is_some() => {}
+            Err(error) => match error.path().unwrap_or(folder).to_owned() {
+                // A test whose link is broken fails by itself.
+                link if link.is_symlink() && !link.exists() => found.push(link),
+                path => return Err(Failure::Read(path, error.into())),
+            },
         }
     }
     Ok(())
