@@ -34,11 +34,19 @@ fn encoding_of(bytes: &[u8]) -> &'static Encoding {
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(bytes, true);
-    match detector.guess(None, Utf8Detection::Allow) {
+    match detector.guess(country_hint(bytes), Utf8Detection::Allow) {
         // GB18030 is GBK and more. The two are read alike, but only it can write all that is read.
         guess if guess == GBK => GB18030,
         guess => guess,
     }
+}
+
+/// A word or two is too little for the detector, which takes `1；` in GBK for Cyrillic. So where there
+/// is that little, and it could all be common Chinese characters, the detector is told to expect them.
+fn country_hint(bytes: &[u8]) -> Option<&'static [u8]> {
+    let pairs: Vec<_> = bytes.split(u8::is_ascii).flat_map(|run| run.chunks(2)).take(12).collect();
+    let is_common = |pair: &&[u8]| matches!(pair, [0xA1..=0xD7, 0xA1..=0xFE]);
+    (pairs.len() < 12 && pairs.iter().all(is_common)).then_some(b"cn")
 }
 
 fn encode(text: &str, encoding: &'static Encoding) -> Option<Vec<u8>> {
@@ -74,7 +82,8 @@ mod tests {
 
     #[test]
     fn every_encoding_gives_its_text_and_its_own_bytes_back() {
-        let stored: [(&[u8], &str); 9] = [
+        let stored: [(&[u8], &str); 10] = [
+            (b"prints(\"gr\xF6\xDFe\");", "prints(\"größe\");"),
             (b"a\xC3\xA9\n", "aé\n"),
             (b"\xEF\xBB\xBFa\xC3\xA9\r\n", "aé\n"),
             (b"/* caf\xE9 */\r", "/* café */\n"),
