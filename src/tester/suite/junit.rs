@@ -2,43 +2,46 @@
 
 use std::path::Path;
 
-use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
-
-use super::verdict::{Record, Verdict};
+use super::verdict::{Record, Tally, Verdict};
 use crate::base::text::escaped;
 
 /// `error` is what stopped the run, if anything did. It stands as one more test.
 pub fn document(records: &[Record], error: Option<&str>) -> String {
-    let mut suite = TestSuite::new("microc");
-    suite.add_test_cases(records.iter().map(case));
+    let Tally { failed, skipped, .. } = Tally::of(records);
+    let time: f64 = records.iter().map(|record| record.time.as_secs_f64()).sum::<f64>().abs();
+    let errors = usize::from(error.is_some());
+    let tests = records.len() + errors;
+    let totals = format!(
+        r#"name="microc" tests="{tests}" failures="{failed}" errors="{errors}" time="{time:.3}""#
+    );
+    let mut cases: String = records.iter().map(case).collect();
     if let Some(error) = error {
-        let mut status = TestCaseStatus::non_success(NonSuccessKind::Error);
-        status.set_message(xml(error));
-        let mut case = TestCase::new("microc test", status);
-        case.set_classname("microc");
-        suite.add_test_case(case);
-    }
-    let time = records.iter().map(|record| record.time).sum();
-    suite.set_time(time);
-    let mut report = Report::new("microc");
-    report.set_time(time).add_test_suite(suite).to_string().expect("a string takes any text")
-}
-
-fn case(record: &Record) -> TestCase {
-    let mut status = match record.verdict {
-        Verdict::Passed | Verdict::Blessed(_) => TestCaseStatus::success(),
-        Verdict::Skipped(_) => TestCaseStatus::skipped(),
-        Verdict::Failed { .. } => TestCaseStatus::non_success(NonSuccessKind::Failure),
-    };
-    status.set_message(xml(record.verdict.reason().unwrap_or_default()));
-    if record.verdict.is_failure() {
-        status.set_description(
-            record.verdict.details().lines().map(xml).collect::<Vec<_>>().join("\n"),
+        let error = format!(r#"<error message="{}"/>"#, xml(error));
+        cases += &format!(
+            "    <testcase name=\"microc test\" classname=\"microc\">{error}</testcase>\n"
         );
     }
-    let mut case = TestCase::new(xml(&record.source.to_string_lossy()), status);
-    case.set_classname(xml(&class_name(&record.source))).set_time(record.time);
-    case
+    // Jenkins's schema allows `skipped` only on the inner element.
+    format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {totals}>\n  <testsuite {totals} skipped=\"{skipped}\">\n{cases}  </testsuite>\n</testsuites>\n"
+    )
+}
+
+fn case(record: &Record) -> String {
+    let name = xml(&record.source.to_string_lossy());
+    let folder = xml(&class_name(&record.source));
+    let content = match &record.verdict {
+        Verdict::Passed | Verdict::Blessed(_) => String::new(),
+        Verdict::Skipped(reason) => format!(r#"<skipped message="{}"/>"#, xml(reason)),
+        Verdict::Failed { reason, details, .. } => {
+            let details: Vec<_> = details.lines().map(xml).collect();
+            format!(r#"<failure message="{}">{}</failure>"#, xml(reason), details.join("\n"))
+        }
+    };
+    let time = record.time.as_secs_f64();
+    format!(
+        "    <testcase name=\"{name}\" classname=\"{folder}\" time=\"{time:.3}\">{content}</testcase>\n"
+    )
 }
 
 /// The test's folder. One that is written as `.`, or not at all, goes by its own name.
@@ -53,5 +56,15 @@ fn class_name(source: &Path) -> String {
 
 /// XML cannot hold control characters at all, so they are spelt as escapes.
 fn xml(text: &str) -> String {
-    escaped(text).replace(['\u{FFFE}', '\u{FFFF}'], "?")
+    let entities = [
+        ('&', "&amp;"),
+        ('<', "&lt;"),
+        ('>', "&gt;"),
+        ('"', "&quot;"),
+        ('\u{FFFE}', "?"),
+        ('\u{FFFF}', "?"),
+    ];
+    entities
+        .iter()
+        .fold(escaped(text).into_owned(), |text, &(raw, entity)| text.replace(raw, entity))
 }
