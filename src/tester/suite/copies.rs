@@ -1,54 +1,82 @@
 //! A temporary copy of a test, for a command to work in.
 //!
-//! `{}` names the copy. So its path can be one that needs no quoting, and whatever the command
-//! writes or removes beside it, the suite stays as it was. The copy's folder has the test's own
-//! files, and whatever lies beside them that belongs to no other test, such as a library.
+//! `{}` names the copy. Its folder has the program, its input and the supporting files, such as a
+//! library. It has no expected file, no other test and no link, so a command finds no answers
+//! there, and whatever it writes or removes, the suite stays as it was.
 
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
+use walkdir::{DirEntry, WalkDir};
+
 use super::case::Case;
-use super::files::{self, is_companion};
+use super::files::{self, is_answer, is_companion};
 use crate::system::failure::Failure;
-use crate::system::settings::language_by_extension;
 use crate::tester::process::{plain_name, plain_temporary_folder};
 
-/// A larger file, such as a compiler that lies among its tests, is linked and not copied.
-const MAX_COPIED_BYTES: u64 = 1 << 20;
-/// How many entries of the folder above a test's are linked.
-const MAX_NEIGHBOURS: usize = 200;
+/// Every test gets its own copies, so there is a limit to what one folder may add to them.
+const MAX_FILES: usize = 500;
+const MAX_BYTES: u64 = 32 << 20;
+const MAX_DEPTH: usize = 5;
 
+#[derive(Default)]
 pub struct Copies {
-    /// Every folder with a test somewhere under it, with its entries that belong to no test.
-    /// No link may lead into one of these folders.
-    shared: HashMap<PathBuf, Vec<PathBuf>>,
+    /// The files in each folder that belong to no test. Its subfolders count, unless they hold tests.
+    supporting: HashMap<PathBuf, Vec<PathBuf>>,
     /// The files of each test, by their path without its extension.
     own: HashMap<PathBuf, Vec<PathBuf>>,
+    /// The first file for which there was no room.
+    pub left_out: Option<PathBuf>,
 }
 
 impl Copies {
-    pub fn new(sources: &[PathBuf]) -> Self {
-        let stems: HashSet<_> = sources.iter().filter_map(|it| full_stem(it).ok()).collect();
-        let folders: HashSet<_> = stems.iter().flat_map(|it| it.ancestors().skip(1)).collect();
-        let mut copies = Self { shared: HashMap::new(), own: HashMap::new() };
-        for folder in folders {
-            let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-            let entries: Vec<_> = entries.map(|entry| entry.path()).collect();
-            // A source with no file beside it may be a prelude that the command reads.
-            let with_companion = entries.iter().filter(|path| is_companion(path));
-            let tests: HashSet<_> = with_companion.map(|path| files::stem(path)).collect();
-            let shared = copies.shared.entry(folder.to_owned()).or_default();
-            for path in entries {
-                let stem = files::stem(&path);
-                if stems.contains(&stem) && tests.contains(&stem) && !path.is_dir() {
-                    copies.own.entry(stem).or_default().push(path);
-                } else {
-                    shared.push(path);
+    /// `roots` are the paths that the user has named. Nothing outside them is copied, apart from
+    /// what lies in a test's own folder.
+    pub fn new(sources: &[PathBuf], roots: &[PathBuf]) -> Self {
+        let stems: Vec<_> = sources.iter().filter_map(|it| full_stem(it).ok()).collect();
+        let with_tests: HashSet<_> = stems.iter().flat_map(|it| it.ancestors().skip(1)).collect();
+        let roots: Vec<_> = roots.iter().filter_map(|it| it.canonicalize().ok()).collect();
+        let mut copies = Self::default();
+        for folder in stems.iter().filter_map(|it| it.parent()) {
+            // This lets a command find `../lib`, counted from the source.
+            let above = folder.parent().filter(|it| roots.iter().any(|root| it.starts_with(root)));
+            for folder in above.into_iter().chain([folder]) {
+                if !copies.supporting.contains_key(folder) {
+                    copies.sort_files(folder, &with_tests);
                 }
             }
         }
         copies
+    }
+
+    fn sort_files(&mut self, folder: &Path, with_tests: &HashSet<&Path>) {
+        // A hidden folder such as `.git` may hold the answers too.
+        let is_wanted = |it: &DirEntry| {
+            let is_hidden = it.file_name().to_string_lossy().starts_with('.');
+            it.depth() == 0 || !(is_hidden || with_tests.contains(it.path()))
+        };
+        let walk = WalkDir::new(folder).follow_links(true).max_depth(MAX_DEPTH).sort_by_file_name();
+        let walk = walk.into_iter().filter_entry(is_wanted).flatten();
+        let mut entries: Vec<_> = walk.filter(|it| it.file_type().is_file()).collect();
+        let size = |entry: &DirEntry| entry.metadata().map_or(0, |it| it.len());
+        entries.sort_by_cached_key(|it| (it.depth(), size(it)));
+        // A source with no file beside it may be a prelude that the command reads.
+        let companions = entries.iter().map(DirEntry::path).filter(|it| is_companion(it));
+        let tests: HashSet<_> = companions.map(files::stem).collect();
+        let (mut supporting, mut bytes) = (Vec::new(), 0);
+        for entry in entries.iter().filter(|it| !is_answer(it.path())) {
+            let (path, stem) = (entry.path().to_owned(), files::stem(entry.path()));
+            if tests.contains(&stem) {
+                self.own.entry(stem).or_default().push(path);
+            } else if supporting.len() < MAX_FILES && bytes + size(entry) <= MAX_BYTES {
+                bytes += size(entry);
+                supporting.push(path);
+            } else {
+                self.left_out.get_or_insert(path);
+            }
+        }
+        self.supporting.insert(folder.to_owned(), supporting);
     }
 
     /// Calls `run` with the path of a copy of the test's source.
@@ -66,49 +94,23 @@ impl Copies {
     fn copy_test(&self, case: &Case, stem: &Path, root: &Path) -> io::Result<PathBuf> {
         let folder = stem.parent().unwrap_or(stem);
         let copy = root.join(plain_name(folder));
-        self.copy_entry(folder, &copy)?;
+        fs::create_dir(&copy)?;
+        // A file that cannot be read here could not be read by the command either.
+        for (from, to) in folder.parent().zip(Some(root)).into_iter().chain([(folder, &*copy)]) {
+            for file in self.supporting.get(from).into_iter().flatten() {
+                let target = to.join(file.strip_prefix(from).map_err(io::Error::other)?);
+                fs::create_dir_all(target.with_file_name(""))?;
+                let _ = fs::copy(file, target);
+            }
+        }
         for file in self.own.get(stem).into_iter().flatten() {
-            // A file that cannot be read here could not be read by the command either.
             let _ = fs::copy(file, copy.join(plain_name(file)));
         }
-        self.link_neighbours(folder, root);
         let source = copy.join(plain_name(case.source));
-        // What lies there may be read-only, or a link to the original.
+        // What lies there may be read-only.
         let _ = fs::remove_file(&source);
         fs::write(&source, &case.program)?;
         Ok(source)
-    }
-
-    fn copy_entry(&self, original: &Path, copy: &Path) -> io::Result<()> {
-        if let Some(entries) = self.shared.get(original) {
-            fs::create_dir(copy)?;
-            for entry in entries {
-                // What cannot be read here could not be read by the command either.
-                if (entry.is_file() && fs::File::open(entry).is_ok()) || fs::read_dir(entry).is_ok()
-                {
-                    self.copy_entry(entry, &copy.join(entry.file_name().unwrap_or_default()))?;
-                }
-            }
-            return Ok(());
-        }
-        let metadata = fs::metadata(original)?;
-        let is_small = metadata.len() <= MAX_COPIED_BYTES;
-        if metadata.is_file() && (is_small || looks_like_a_test(original)) {
-            fs::copy(original, copy).map(drop)
-        } else {
-            let is_linked = link(original, copy).is_ok() && copy.exists();
-            if is_linked { Ok(()) } else { copy_whole(original, copy) }
-        }
-    }
-
-    /// Lets a command find `../lib`, counted from the source.
-    fn link_neighbours(&self, folder: &Path, root: &Path) {
-        let Some(neighbours) = folder.parent().and_then(|it| self.shared.get(it)) else { return };
-        for path in neighbours.iter().take(MAX_NEIGHBOURS) {
-            if !self.shared.contains_key(path) && !looks_like_a_test(path) {
-                let _ = link(path, &root.join(path.file_name().unwrap_or_default()));
-            }
-        }
     }
 }
 
@@ -116,36 +118,4 @@ impl Copies {
 fn full_stem(source: &Path) -> io::Result<PathBuf> {
     let folder = Path::new(".").join(source).with_file_name("").canonicalize()?;
     Ok(folder.join(source.file_stem().unwrap_or_default()))
-}
-
-fn looks_like_a_test(path: &Path) -> bool {
-    is_companion(path) || language_by_extension(path).is_some()
-}
-
-/// For where the system refuses a link.
-fn copy_whole(original: &Path, copy: &Path) -> io::Result<()> {
-    if !original.is_dir() {
-        return fs::copy(original, copy).map(drop);
-    }
-    fs::create_dir(copy)?;
-    for entry in fs::read_dir(original)? {
-        let entry = entry?;
-        copy_whole(&entry.path(), &copy.join(entry.file_name()))?;
-    }
-    Ok(())
-}
-
-#[cfg(unix)]
-fn link(original: &Path, link: &Path) -> io::Result<()> {
-    std::os::unix::fs::symlink(original, link)
-}
-
-/// Windows lets only some users make symbolic links. A file can do with a hard one.
-#[cfg(windows)]
-fn link(original: &Path, link: &Path) -> io::Result<()> {
-    if original.is_dir() {
-        std::os::windows::fs::symlink_dir(original, link)
-    } else {
-        fs::hard_link(original, link)
-    }
 }

@@ -50,7 +50,7 @@ pub fn run(
     let time = own.limits.timeout.unwrap_or(DEFAULT_TIME_LIMIT);
     let tester = Tester {
         own,
-        copies: Copies::new(sources),
+        copies: Copies::new(sources, &args.paths),
         allowance: Allowance { time, output_bytes: MAX_OUTPUT_BYTES },
         error_text: if args.match_errors { ErrorText::MustMatch } else { ErrorText::Ignored },
     };

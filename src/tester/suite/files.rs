@@ -12,10 +12,21 @@ pub fn is_expectation(path: &Path) -> bool {
 }
 
 pub fn is_companion(path: &Path) -> bool {
-    let of_courses =
-        LANGUAGES.iter().filter_map(|it| it.course()).map(|it| it.interpreters_extension());
-    let mut others = ["in", "args"].into_iter().chain(of_courses);
-    is_expectation(path) || path.extension().is_some_and(|it| others.any(|other| it == other))
+    path.extension().is_some_and(|it| answers().chain(["in", "args"]).any(|other| it == other))
+}
+
+/// Whether the file says what a test expects, or is a link to one that does, or a backup such as `a.out~`.
+pub fn is_answer(path: &Path) -> bool {
+    [path.to_owned(), path.canonicalize().unwrap_or_default()].iter().any(|path| {
+        let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+        name.split(['.', '~']).skip(1).any(|part| answers().any(|it| it == part))
+    })
+}
+
+/// The extensions of expected files. A course may have one more, for what its interpreter prints.
+fn answers() -> impl Iterator<Item = &'static str> {
+    let courses = LANGUAGES.iter().filter_map(|it| it.course());
+    EXPECTATIONS.into_iter().chain(courses.map(|it| it.interpreters_extension()))
 }
 
 /// What the paths of all the files of one test start with.
