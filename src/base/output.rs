@@ -29,9 +29,3 @@ pub fn with_status(output: &str, status: i32) -> String {
     let line_end = if output.is_empty() || output.ends_with('\n') { "" } else { "\n" };
     format!("{output}{line_end}{status}\n")
 }
-
-/// Likewise, unless `expected` has the status straight after an unfinished last line.
-pub fn with_status_as_in(expected: &str, output: &str, status: i32) -> String {
-    let joined = format!("{output}{status}\n");
-    if same_lines(expected, &joined) { joined } else { with_status(output, status) }
-}

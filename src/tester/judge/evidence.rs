@@ -5,7 +5,7 @@
 
 use std::collections::HashSet;
 
-use super::messages::{gist, is_about_invalid_code};
+use super::messages::{gist, is_about_invalid_code, runtime_exception};
 use super::{PROGRAM_NAME, Purpose};
 use crate::tester::process::{FailedStage, Run, Stage};
 
@@ -92,6 +92,13 @@ impl Evidence {
         firsts.any(|first| first.stage == *stage)
     }
 
+    /// Whether the compiler throws this exception on purpose. One wrong program could be an accident.
+    pub fn rejects_with(&self, exception: &str) -> bool {
+        let throws =
+            |bad: &&Run| bad.stderr.lines().any(|it| runtime_exception(it) == Some(exception));
+        self.bad.iter().filter(throws).count() >= self.bad.len().clamp(1, 2)
+    }
+
     /// None where that is not known.
     pub fn runs_at(&self, stage: &Stage) -> Option<bool> {
         self.running_stages.as_ref().map(|stages| stages.contains(stage))
@@ -102,7 +109,11 @@ impl Evidence {
     pub fn refusal_of_code<'a>(&'a self, run: &'a Run, name: &'a str) -> Option<&'a str> {
         let lines_of_nonsense = || self.bad.iter().take(1).flat_map(|it| it.stderr.lines());
         let is_echo = |line| lines_of_nonsense().any(|it| gist(it, name) == gist(line, name));
-        self.news(&run.stderr, name).find(|line| is_about_invalid_code(line) && !is_echo(line))
+        // A compiler that stops with an exception leaves its code unfinished, and so invalid.
+        let lines = self.news(&run.stderr, name);
+        lines
+            .take_while(|line| !line.contains("Fatal error: exception"))
+            .find(|line| is_about_invalid_code(line) && !is_echo(line))
     }
 
     /// What it says that a good run does not. Standard output counts only for a compiler that

@@ -2,11 +2,11 @@
 //! finding is always a test that fails.
 
 use super::Purpose;
-use super::messages::is_about_a_run;
+use super::messages::{is_about_a_run, is_surely_about_a_run};
 use super::response::Response;
 use super::seen::Seen;
 use crate::base::codes::{self, Code};
-use crate::base::output::{Comparison, same_lines, with_status_as_in};
+use crate::base::output::{Comparison, same_lines, significant_lines, with_status};
 use crate::settings::Lang;
 use crate::tester::process::{Crash, without_colours};
 
@@ -50,11 +50,13 @@ impl Expected<'_> {
             (Response::Crashed(crash), _) if !self.asks_for(crash) => Some(Symptom::Crash),
             (Response::NotStarted, _) => Some(Symptom::NotStarted),
             (_, None) => self.should_run(seen, purpose),
-            (_, Some((error, moment))) => self.should_fail(seen, error, moment).or_else(|| {
-                let is_right = self.is_output(&seen.run.stdout)
-                    || self.is_output(self.printed(&seen.run.stdout));
-                (purpose == Purpose::CompileAndRun && !is_right).then_some(Symptom::WrongOutput)
-            }),
+            (_, Some((error, moment))) => {
+                self.should_fail(seen, error, moment, purpose).or_else(|| {
+                    let is_right = self.is_output(&seen.run.stdout)
+                        || self.is_output(self.printed(&seen.run.stdout));
+                    (purpose == Purpose::CompileAndRun && !is_right).then_some(Symptom::WrongOutput)
+                })
+            }
         }
     }
 
@@ -71,21 +73,24 @@ impl Expected<'_> {
             Response::Unclear if self.counts_status && is_right => None,
             Response::Ran(_) => Some(Symptom::WrongOutput),
             // With the right status it ran to its end, whatever a linker has said.
-            _ if has_printed
-                && self.counts_status
-                && self.output.and_then(|it| it.lines().last())
-                    == Some(&run.status().to_string()) =>
-            {
-                Some(Symptom::WrongOutput)
-            }
+            _ if has_printed && self.status() == Some(run.status()) => Some(Symptom::WrongOutput),
             Response::InvalidCode => Some(Symptom::InvalidCode),
             Response::FailedAtRunTime => Some(Symptom::RunTimeFailure),
             _ => Some(Symptom::Rejection),
         }
     }
 
-    fn should_fail(&self, seen: &Seen, error: &str, moment: Moment) -> Option<Symptom> {
+    fn should_fail(
+        &self,
+        seen: &Seen,
+        error: &str,
+        moment: Moment,
+        purpose: Purpose,
+    ) -> Option<Symptom> {
         let is_due_in_run = moment == Moment::WhileRunning;
+        if is_due_in_run && purpose == Purpose::CompileOnly {
+            return self.should_run(seen, purpose);
+        }
         let report = self.language.course().and_then(|it| it.report_in(&seen.run.stdout));
         let is_from_a_run = match report {
             Some(report) => report.is_from_a_run,
@@ -129,9 +134,14 @@ impl Expected<'_> {
     /// What is compared with the expected output.
     pub fn result(&self, stdout: &str, status: i32) -> String {
         match self.counts_status && self.error.is_none() {
-            true => with_status_as_in(self.output.unwrap_or_default(), stdout, status),
+            true => with_status(stdout, status),
             false => stdout.to_owned(),
         }
+    }
+
+    /// The exit status on the last line of the expected output, where that counts.
+    pub fn status(&self) -> Option<i32> {
+        significant_lines(self.output.filter(|_| self.counts_status)?).last()?.parse().ok()
     }
 
     pub fn is_output(&self, actual: &str) -> bool {
@@ -174,6 +184,16 @@ impl Expected<'_> {
     }
 }
 
+/// Whether the text of an `.err` file is that of an error which only a run can find.
+pub fn tells_of_a_run(error: &str) -> bool {
+    use codes::{CALL_DEPTH, DIVISION_BY_ZERO, END_OF_INPUT, INDEX_OUT_OF_BOUNDS, INVALID_INPUT};
+    let of_runs = [CALL_DEPTH, DIVISION_BY_ZERO, END_OF_INPUT, INDEX_OUT_OF_BOUNDS, INVALID_INPUT];
+    match ShortError::first_of(error) {
+        Some(first) => of_runs.into_iter().any(|code| first.is(code)),
+        None => is_surely_about_a_run(error),
+    }
+}
+
 fn is_same_error(expected: &str, actual: &str) -> bool {
     ShortError::first_of(expected).is_some_and(|it| it.is_met_by(actual))
         || same_lines(&without_colours(expected), actual)
@@ -204,15 +224,6 @@ impl<'a> ShortError<'a> {
 
     fn is(self, code: Code) -> bool {
         self.code == code.0
-    }
-
-    /// Whether only a run can find an error of its kind.
-    pub fn needs_a_run(self) -> bool {
-        use codes::{
-            CALL_DEPTH, DIVISION_BY_ZERO, END_OF_INPUT, INDEX_OUT_OF_BOUNDS, INVALID_INPUT,
-        };
-        let all = [CALL_DEPTH, DIVISION_BY_ZERO, END_OF_INPUT, INDEX_OUT_OF_BOUNDS, INVALID_INPUT];
-        all.into_iter().any(|code| self.is(code))
     }
 
     /// The file's name and the wording do not count, so a test can move and a message improve.

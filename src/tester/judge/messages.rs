@@ -45,21 +45,9 @@ const PYTHON_ERRORS: [&str; 15] = [
     "ZeroDivisionError",
 ];
 
-/// Parts of the names of such exceptions on the JVM and in .NET.
-const MANAGED_ERRORS: [&str; 12] = [
-    "NullPointer",
-    "NullReference",
-    "OutOfBounds",
-    "OutOfRange",
-    "ClassCast",
-    "StackOverflow",
-    "OutOfMemory",
-    "AssertionError",
-    "NoSuchElement",
-    "KeyNotFound",
-    "MatchError",
-    "MatchFailure",
-];
+/// The namespaces of the exceptions that come with the JVM, its languages and .NET.
+const RUNTIME_NAMESPACES: [&str; 5] =
+    ["java.", "scala.", "kotlin.", "System.", "Microsoft.FSharp."];
 
 /// The names of signals in glibc, musl and the BSDs.
 const SIGNAL_NAMES: [&str; 11] = [
@@ -83,6 +71,17 @@ pub fn internal_error(stderr: &str) -> Option<&str> {
     stderr.lines().find(|line| is_ocaml_error(line) || is_python(line) || is_other_error(line))
 }
 
+/// The class of an uncaught exception, if it is one of a runtime's own. No runtime throws a plain
+/// `Exception`, `RuntimeException` or `Error`, so those are the compiler's.
+pub fn runtime_exception(line: &str) -> Option<&str> {
+    let openings = ["Exception in thread ", "Unhandled exception", "Unhandled Exception"];
+    let class = line.split([' ', ':']).find(|word| word.trim_end_matches('.').contains('.'))?;
+    let is_plain =
+        [".Exception", ".RuntimeException", ".Error"].iter().any(|it| class.ends_with(it));
+    (starts_with_any(line, &openings) && starts_with_any(class, &RUNTIME_NAMESPACES) && !is_plain)
+        .then_some(class)
+}
+
 fn is_ocaml_error(line: &str) -> bool {
     let Some((_, exception)) = line.split_once("Fatal error: exception ") else {
         return line.starts_with("Fatal error: out of memory");
@@ -93,12 +92,6 @@ fn is_ocaml_error(line: &str) -> bool {
 fn is_other_error(line: &str) -> bool {
     if line.starts_with("thread '") {
         return line.contains(" panicked at") || line.contains("has overflowed its stack");
-    }
-    if starts_with_any(
-        line,
-        &["Exception in thread ", "Unhandled exception", "Unhandled Exception"],
-    ) {
-        return MANAGED_ERRORS.iter().any(|name| line.contains(name));
     }
     let is_sanitizer = line.starts_with("==") && line.contains("ERROR: AddressSanitizer");
     let is_haskell = line.contains(": Non-exhaustive patterns in");
@@ -139,7 +132,9 @@ pub fn is_shell_complaint(line: &str) -> bool {
 pub fn is_about_invalid_code(line: &str) -> bool {
     let speaker = program_name(line.split(": ").next().unwrap_or_default());
     let llvm = ["lli", "llc", "opt", "llvm-as", "JIT session error", "Symbols not found"];
-    (llvm.contains(&speaker) && !line.contains("warning:")) || line.ends_with("Assembler messages:")
+    (llvm.contains(&speaker) && !line.contains("warning:"))
+        || is_summary(line)
+        || line.ends_with("Assembler messages:")
 }
 
 /// Whether the shell command starts a program that takes a compiler's output further.
@@ -167,25 +162,24 @@ pub fn is_about_an_error(line: &str) -> bool {
 
 /// LLVM's verifier gives the cause on another line than these.
 pub fn is_summary(line: &str) -> bool {
-    ["is broken", "does not verify", "Broken module", "Broken function"]
+    ["module is broken", "does not verify", "Bad module", "Broken module", "Broken function"]
         .iter()
         .any(|it| line.contains(it))
 }
 
 /// Where one stage both rejects and runs, only its words can show which it did.
 pub fn is_about_a_run(line: &str) -> bool {
-    let phrases = [
-        "runtime",
-        "run-time",
-        "run time",
-        "by zero",
-        "out of range",
-        "bounds",
-        "overflow",
-        "deep",
-    ];
-    let line = line.to_lowercase().replace('_', " ");
-    phrases.iter().any(|phrase| line.contains(phrase))
+    is_surely_about_a_run(line)
+        || mentions(line, &["runtime", "out of range", "bounds", "overflow", "deep"])
+}
+
+pub fn is_surely_about_a_run(text: &str) -> bool {
+    mentions(text, &["runtime error", "run-time", "run time", "by zero"])
+}
+
+fn mentions(text: &str, phrases: &[&str]) -> bool {
+    let text = text.to_lowercase().replace('_', " ");
+    phrases.iter().any(|phrase| text.contains(phrase))
 }
 
 /// A line without the words that change from run to run: numbers, paths and the program's name.
@@ -235,7 +229,6 @@ mod tests {
             "Fatal error: exception File \"a.ml\", line 3, characters 1-6: Pattern matching failed",
             "\nthread 'main' (7) panicked at src/main.rs:2:5:\nexplicit panic",
             "Traceback (most recent call last):\n  File \"c.py\", line 1\nKeyError: 'x'",
-            "Exception in thread \"main\" java.lang.NullPointerException",
         ] {
             assert!(internal_error(accident).is_some(), "{accident}");
         }

@@ -12,7 +12,7 @@ mod verifier;
 
 use std::time::Instant;
 
-pub use self::expected::{Expected, Moment, ShortError, Symptom};
+pub use self::expected::{Expected, Moment, ShortError, Symptom, tells_of_a_run};
 pub use self::response::{Facts, Response};
 pub use self::seen::{Hint, Seen};
 pub use self::verifier::Verifier;

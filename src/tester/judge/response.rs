@@ -101,7 +101,11 @@ impl Hearing<'_> {
                 "status 127, as Git's bash gives for an exception".to_owned(),
             ));
         }
-        let report = messages::internal_error(stderr).or(messages::signal_report(stderr))?;
+        let is_accident = |line: &&str| {
+            messages::runtime_exception(line).is_some_and(|it| !self.evidence.rejects_with(it))
+        };
+        let report = messages::internal_error(stderr).or(stderr.lines().find(is_accident));
+        let report = report.or(messages::signal_report(stderr))?;
         Some(Crash::Reported(report.trim().to_owned()))
     }
 
@@ -209,8 +213,17 @@ mod tests {
     #[test]
     fn each_way_to_end_has_its_response() {
         const NO_MAIN: &str = "Symbols not found: [ main ]";
-        const BROKEN: &str =
-            "Instruction does not dominate all uses!\nlli: input module is broken!";
+        const BROKEN: &str = "Instruction does not dominate all uses!\nBad module: 0x2339c70";
+        let thrown = |class: &str| format!("Exception in thread \"main\" {class}: no");
+        let [modified, store, illegal, plain] = [
+            "java.util.ConcurrentModificationException",
+            "java.lang.ArrayStoreException",
+            "java.lang.IllegalStateException",
+            "java.lang.RuntimeException",
+        ]
+        .map(thrown);
+        let java = evidence(Purpose::CompileOnly, "0", "0", run("1", "", &illegal));
+        let unfinished = "Fatal error: exception Failure(\"no\")\nlli: error: expected type";
         let both = format!("syntax error\n{NO_MAIN}");
         let runs = Purpose::CompileAndRun;
         let pipeline = evidence(runs, "0 0", "0 42", run("2 1", "", &both));
@@ -237,6 +250,11 @@ mod tests {
             (&script, run("1", "7", "bad index"), FailedAtRunTime),
             (&script, run("3", "", "warning"), Unclear),
             (&script, run("127", "", "run.sh: 3: ./report: not found"), NotStarted),
+            (&pipeline, run("2 1", "", unfinished), Rejected),
+            (&java, run("1", "", &modified), Crashed(Crash::Reported(modified.clone()))),
+            (&java, run("1", "", &store), Crashed(Crash::Reported(store.clone()))),
+            (&java, run("1", "", &illegal), Rejected),
+            (&java, run("1", "", &plain), Rejected),
             (&silent, run("1", "", ""), Unclear),
             (&silent, run("3", "", ""), Ran(3)),
             (&junk, run("0 139", "", ""), Ran(139)),

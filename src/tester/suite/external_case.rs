@@ -7,8 +7,9 @@ use super::compare::{difference, output_difference};
 use super::copies::Copies;
 use super::own_run::{OwnEnding, Runner};
 use super::verdict::{FLOODED, Verdict};
+use crate::render::diff;
 use crate::system::failure::Failure;
-use crate::tester::judge::{Facts, Hint, Judge, Moment, Response, Seen, ShortError, Symptom};
+use crate::tester::judge::{Facts, Hint, Judge, Moment, Response, Seen, Symptom, tells_of_a_run};
 use crate::tester::process::{Allowance, Job, Limit};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -59,13 +60,15 @@ impl Tester<'_> {
         let text = case.expected_error.as_ref().filter(|it| !(case.is_rejection && it.is_empty()));
         let verdict = match (symptom, text) {
             (Some(symptom), _) => self.failure(case, &seen, symptom),
+            _ if !judge.runs_programs()
+                && expected.error.is_none_or(|it| it.1 == Moment::WhileRunning) =>
+            {
+                Verdict::Skipped("it compiles, and only `--with` can run it")
+            }
             (None, Some(text))
                 if self.error_text == ErrorText::MustMatch && !expected.has_same_message(&seen) =>
             {
                 Verdict::differs("the error differs", difference(text, &expected.message(&seen)))
-            }
-            _ if case.expected_error.is_none() && !judge.runs_programs() => {
-                Verdict::Skipped("it compiles, and only `--with` can run it")
             }
             _ => Verdict::Passed,
         };
@@ -78,10 +81,9 @@ impl Tester<'_> {
 
     /// When the test's error comes. Its `.err` file may say, even of a program that we cannot run.
     pub fn moment(&self, case: &Case) -> Moment {
-        let needs_a_run = |error: &String| {
-            let ending = || self.own.run(case).map(|run| run.ending);
-            ShortError::first_of(error).is_some_and(ShortError::needs_a_run)
-                || matches!(ending(), Ok(OwnEnding::Failed(error)) if !error.needs_no_run)
+        let needs_a_run = |error: &String| match self.own.run(case).map(|run| run.ending) {
+            Ok(OwnEnding::Failed(own)) if !own.needs_no_run => true,
+            _ => tells_of_a_run(error),
         };
         match !case.is_rejection && case.expected_error.as_ref().is_some_and(needs_a_run) {
             true => Moment::WhileRunning,
@@ -94,13 +96,10 @@ impl Tester<'_> {
             OwnEnding::Finished(status) => Some(i32::from(status)),
             _ => None,
         });
+        let expected = case.expected(Moment::BeforeRunning);
         let facts = Facts {
-            ends_with: &|status| {
-                let expected = case.expected_output.as_deref().filter(|_| case.counts_status);
-                expected.is_some_and(|it| it.trim_end().ends_with(&status.to_string()))
-                    || *own_status == Some(status)
-            },
-            has_started: &|output| case.expected(Moment::BeforeRunning).has_started(output),
+            ends_with: &|status| expected.status() == Some(status) || *own_status == Some(status),
+            has_started: &|output| expected.has_started(output),
         };
         let (input, arguments) = match judge.runs_programs() {
             true => (case.input.as_deref(), case.arguments.as_slice()),
@@ -162,7 +161,8 @@ impl Tester<'_> {
             }
             (Symptom::InvalidCode, _) => "it should run, but its code is invalid".to_owned(),
             _ if should_fail => "it should fail while it runs, but it was rejected".to_owned(),
-            _ => format!("it should run, but {ending}"),
+            _ if seen.cause().is_empty() => format!("it should run, but {ending}"),
+            _ => format!("it should run, but {ending}: {}", diff::head(seen.cause(), 1).trim_end()),
         };
         Verdict::failed(reason, run.sections())
     }

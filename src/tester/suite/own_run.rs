@@ -12,7 +12,7 @@ use crate::base::host::Host;
 use crate::base::limits::Limits;
 use crate::base::load::load_source;
 use crate::base::options::{Engine, RunOption, integer_arguments};
-use crate::base::output::with_status_as_in;
+use crate::base::output::with_status;
 use crate::base::source::Source;
 use crate::render::{self, MessageFormat, Palette};
 use crate::system::args::SemanticArgs;
@@ -86,8 +86,7 @@ impl Runner<'_> {
         };
         let mut output = decode(output.written());
         if let (OwnEnding::Finished(status), true) = (&ending, case.counts_status) {
-            let expected = case.expected_output.as_deref().unwrap_or_default();
-            output = with_status_as_in(expected, &output, i32::from(*status));
+            output = with_status(&output, i32::from(*status));
         }
         Ok(OwnRun { output, ending })
     }
