@@ -62,6 +62,9 @@ impl Folder {
     }
 
     fn finish(&self, command: &mut Command) -> Ran {
+        // Some tests run commands that delete what they find, so none gets the system's own folder.
+        let temporary = TempDir::new().unwrap();
+        command.env("TMPDIR", temporary.path());
         command.current_dir(&self.0).env_remove("NO_COLOR").timeout(Duration::from_secs(300));
         let Output { status, stdout, stderr } = command.output().unwrap();
         let [stdout, stderr] = [stdout, stderr].map(|it| String::from_utf8_lossy(&it).into_owned());

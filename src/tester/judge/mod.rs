@@ -122,12 +122,16 @@ impl Judge<'_> {
         allowance: Allowance,
         facts: Facts,
     ) -> Result<Seen, Failure> {
-        let folder = plain_temporary_folder()?;
-        let source = folder.path().join(PROGRAM_NAME).with_extension(program.extension);
-        std::fs::write(&source, program.text).map_err(Failure::writing(&source))?;
+        let root = plain_temporary_folder()?;
+        // As for a test, the folder above is ours too, so a careless `rm ../*` harms nothing.
+        let folder = root.path().join(PROGRAM_NAME);
+        let source = folder.join(PROGRAM_NAME).with_extension(program.extension);
+        let written =
+            std::fs::create_dir(&folder).and_then(|()| std::fs::write(&source, program.text));
+        written.map_err(Failure::writing(&source))?;
         let job = Job { source: &source, input: program.input, arguments: &[], allowance };
         let mut seen = self.run(job, facts)?;
-        seen.respell(&folder.path().join("").to_string_lossy(), "");
+        seen.respell(&folder.join("").to_string_lossy(), "");
         Ok(seen)
     }
 
