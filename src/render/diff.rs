@@ -44,8 +44,17 @@ pub fn whole(old: &str, new: &str, names: [&str; 2], palette: Palette) -> String
 pub fn brief(expected: &str, actual: &str) -> String {
     let common = expected.lines().zip(actual.lines()).take_while(|(old, new)| old == new).count();
     let skipped = common.saturating_sub(CONTEXT_LINES);
-    let [old, new] = [expected, actual]
-        .map(|text| text.lines().skip(skipped).take(BRIEF_WINDOW).collect::<Vec<_>>());
+    let [old_count, new_count] = [expected, actual].map(|text| text.lines().count());
+    let backwards = expected.lines().rev().zip(actual.lines().rev());
+    let common_end = backwards
+        .take(old_count.min(new_count) - common)
+        .take_while(|(old, new)| old == new)
+        .count();
+    let unseen = skipped + common_end.saturating_sub(CONTEXT_LINES);
+    let [old, new] = [(expected, old_count), (actual, new_count)].map(|(text, count)| {
+        text.lines().skip(skipped).take(BRIEF_WINDOW.min(count - unseen)).collect::<Vec<_>>()
+    });
+    let is_cut_short = old_count.max(new_count) - unseen > BRIEF_WINDOW;
     // Long lines are shown from just before the first difference.
     let first_pair = old.get(common - skipped).zip(new.get(common - skipped));
     let same_columns = first_pair
@@ -54,16 +63,20 @@ pub fn brief(expected: &str, actual: &str) -> String {
 
     let diff = TextDiff::configure().diff_slices(&old, &new);
     let mut lines = vec!["--- expected".to_owned(), "+++ actual".to_owned()];
-    for group in diff.grouped_ops(CONTEXT_LINES) {
+    let mut groups = diff.grouped_ops(CONTEXT_LINES);
+    // A line that has only moved past the window's end would be shown as missing.
+    if is_cut_short && groups.len() > 1 {
+        groups.pop();
+    }
+    for group in groups {
         lines.push(format!("@@ line {} @@", skipped + group[0].old_range().start + 1));
         for change in group.iter().flat_map(|op| diff.iter_changes(op)) {
             let start = if change.tag() == ChangeTag::Equal { 0 } else { first_column };
             lines.push(format!("{}{}", change.tag(), window(change.value(), start)));
         }
     }
-    if lines.len() > BRIEF_LINES {
-        let [old_count, new_count] =
-            [expected, actual].map(|text| count(text.lines().count(), "line"));
+    if lines.len() > BRIEF_LINES || is_cut_short {
+        let [old_count, new_count] = [old_count, new_count].map(|it| count(it, "line"));
         lines.truncate(BRIEF_LINES);
         lines.push(format!("... cut short; expected {old_count} in all, got {new_count}"));
     }
