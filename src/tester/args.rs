@@ -10,7 +10,7 @@ use super::porting;
 use crate::base::text::quoted;
 use crate::microc;
 use crate::system::args::SemanticArgs;
-use crate::system::args::values::{positive, seconds};
+use crate::system::args::values::{positive, report_path, seconds};
 
 /// The options of `test` that mean nothing to someone else's compiler.
 const OWN_RUN_OPTIONS: [&str; 10] = [
@@ -65,10 +65,10 @@ pub struct TestArgs {
     #[arg(short, long)]
     pub quiet: bool,
     /// Also write the results as JUnit XML
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = report_path())]
     pub junit: Option<PathBuf>,
     /// Also write the results as JSON
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = report_path())]
     pub json: Option<PathBuf>,
     /// Programs, and folders to search for them
     #[arg(required = true, value_name = "PATH")]
@@ -142,7 +142,7 @@ pub struct DifftestArgs {
     #[arg(short, long, value_name = "N", value_parser = positive())]
     pub jobs: Option<usize>,
     /// Also write the results as JSON
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = report_path())]
     pub json: Option<PathBuf>,
     /// How many programs to try
     #[arg(long, value_name = "N", default_value_t = 200, value_parser = positive())]
@@ -175,7 +175,7 @@ pub struct MutateArgs {
     #[arg(short, long, value_name = "N", value_parser = positive())]
     pub jobs: Option<usize>,
     /// Also write the results as JSON
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = report_path())]
     pub json: Option<PathBuf>,
     /// How long one run of the command may take [default: 10]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]

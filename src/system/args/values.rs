@@ -1,10 +1,14 @@
 //! Parsers for the values of options.
 
+use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
+use clap::builder::{
+    PathBufValueParser, PossibleValuesParser, RangedU64ValueParser, TypedValueParser,
+};
 
 use crate::settings::{LANGUAGES, Lang, Variants, extension_names};
+use crate::system::files;
 
 pub fn language_parser() -> impl TypedValueParser<Value = Lang> {
     one_of(LANGUAGES.iter().map(|&language| (language.about().name, language)))
@@ -31,6 +35,18 @@ pub fn one_of<T: Copy + Send + Sync + 'static>(
     PossibleValuesParser::new(choices.iter().map(|&(name, _)| name)).try_map(move |chosen| {
         let found = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(&chosen));
         found.map(|&(_, value)| value).ok_or("not one of the choices")
+    })
+}
+
+/// In `test --json a.mc b.mc` the report's name is forgotten, so only a report is ever replaced.
+pub fn report_path() -> impl TypedValueParser<Value = PathBuf> {
+    PathBufValueParser::new().try_map(|path| {
+        let start =
+            path.is_file().then(|| files::read(&path, 8).ok()).flatten().unwrap_or_default();
+        let is_report = path.extension().is_some_and(|it| it == "json" || it == "xml")
+            || [&b"{\""[..], b"{\n", b"<?xml"].iter().any(|it| start.starts_with(it));
+        let is_free = is_report || start.is_empty() || path.starts_with("/dev");
+        is_free.then_some(path).ok_or("that file exists and is no report; name the report first")
     })
 }
 
