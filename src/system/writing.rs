@@ -151,9 +151,15 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     staged(path, bytes)?.persist(path).map(drop).map_err(|error| error.error)
 }
 
-/// Creates the file in one step, and fails if it exists.
-pub fn write_new(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    staged(path, bytes)?.persist_noclobber(path).map(drop).map_err(|error| error.error)
+/// Creates the file in one step. Says whether it has these contents now, which another file of
+/// that name may not.
+pub fn write_new(path: &Path, bytes: &[u8]) -> io::Result<bool> {
+    match staged(path, bytes)?.persist_noclobber(path).map_err(|error| error.error) {
+        Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {
+            Ok(fs::read(path).is_ok_and(|it| it == bytes))
+        }
+        result => result.map(|_| true),
+    }
 }
 
 /// A temporary file with these contents, beside `target`.

@@ -238,9 +238,11 @@ impl Search<'_> {
         if is_known {
             return Ok(());
         }
+        let origin = origin.to_string_lossy();
+        print(|out| write_finding(out, &best, &seen, &format!("{origin}, {change}")))?;
         let path = best.save(&self.args.save, SAVED_STEM)?;
-        let (origin, path) = (origin.to_string_lossy(), path.to_string_lossy());
-        print(|out| write_finding(out, &best, &seen, &format!("{origin}, {change}"), &path))?;
+        let path = path.to_string_lossy();
+        print(|out| writeln!(out, "Saved as {}.\n", escaped(&path)))?;
         self.results.findings.push(json!({
             "path": path,
             "status": "failed",
@@ -258,9 +260,8 @@ fn write_finding(
     program: &Specimen,
     seen: &Seen,
     origin: &str,
-    path: &str,
 ) -> io::Result<()> {
     writeln!(out, "\nFound {}\n  from {}\n", escaped(&seen.summary()), escaped(origin))?;
     writeln!(out, "{}", diff::head(program.text.shown().trim_matches(['\r', '\n']), usize::MAX))?;
-    writeln!(out, "{}Saved as {}.\n", seen.run.stderr_section(), escaped(path))
+    write!(out, "{}", seen.run.stderr_section())
 }

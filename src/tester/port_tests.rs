@@ -9,10 +9,12 @@ use super::generate::plan::{Labels, Plan};
 use super::porting::{Errors, Target, check_is_fair, port, ported_output};
 use super::suite::discover;
 use super::suite::discover::SourceKinds;
+use super::suite::files::expected_output;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::load::load_source;
 use crate::base::text::{count, escaped};
 use crate::system::failure::{Failure, Outcome, Status};
+use crate::system::files::read_optional;
 use crate::system::settings::{Settings, read_source};
 use crate::system::streams::print;
 use crate::system::writing;
@@ -133,13 +135,12 @@ impl Port<'_> {
     fn test(&self, path: &Path) -> Result<Result<Files, Diagnostics>, Failure> {
         let mut files = Files::new();
         for extension in COMPANIONS {
-            let companion = path.with_extension(extension);
-            if companion.exists() {
-                files.push((
-                    extension.to_owned(),
-                    fs::read(&companion).map_err(Failure::reading(&companion))?,
-                ));
-            }
+            let companion = if extension == "out" {
+                expected_output(path)
+            } else {
+                path.with_extension(extension)
+            };
+            files.extend(read_optional(&companion)?.map(|bytes| (extension.to_owned(), bytes)));
         }
         Ok(self.ported(&read_source(path)?, files))
     }

@@ -8,11 +8,11 @@ use super::judge::{Facts, Judge, Program, Response, Seen};
 use super::parallel::spinner;
 use super::process::{Allowance, Limit, MAX_OUTPUT_BYTES};
 use super::shrinking::Reply;
+use super::suite::files::save_test;
 use super::text;
 use super::text::Text;
 use crate::system::failure::Failure;
 use crate::system::files;
-use crate::system::writing::write_new;
 
 const MAX_BYTES: usize = 256 << 10;
 /// While a hang is shrunk, a run is given this long. Only the result is given the whole time.
@@ -53,23 +53,9 @@ impl Specimen {
         judge.run_text(program, Allowance { time, output_bytes: MAX_OUTPUT_BYTES }, Facts::NONE)
     }
 
-    /// Under a name that is not taken, unless the very same program is there already.
     pub fn save(&self, folder: &Path, stem: &str) -> Result<PathBuf, Failure> {
-        std::fs::create_dir_all(folder).map_err(Failure::writing(folder))?;
-        let bytes = self.text.bytes();
-        let dot = if self.extension.is_empty() { "" } else { "." };
-        let name = |copy: &str| folder.join(format!("{stem}{copy}{dot}{}", self.extension));
-        let mut path = name("");
-        for copy in 2.. {
-            if path.symlink_metadata().is_err() {
-                write_new(&path, &bytes).map_err(Failure::writing(&path))?;
-            }
-            if std::fs::read(&path).is_ok_and(|it| it == bytes) {
-                break;
-            }
-            path = name(&format!("-{copy}"));
-        }
-        Ok(path)
+        let input = |_: &str| self.input.iter().map(|it| ("in", it.clone())).collect();
+        save_test(folder, stem, &self.extension, input, &self.text.bytes())
     }
 }
 

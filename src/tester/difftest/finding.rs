@@ -10,10 +10,10 @@ use crate::base::source::Source;
 use crate::base::text::escaped;
 use crate::render::{Palette, Tint, diff, short};
 use crate::system::failure::Failure;
-use crate::system::writing::write_new;
 use crate::tester::generate::plan::{Labels, Plan, Sample, WrongProgram};
 use crate::tester::judge::{Hint, Response, Symptom};
 use crate::tester::process::{Limit, without_colours};
+use crate::tester::suite::files::save_test;
 
 const SHOWN_OUTPUT_LINES: usize = 20;
 
@@ -151,43 +151,23 @@ impl<P: Plan> Finding<P> {
 
     /// Writes a test under a name that is not taken, unless the very same test is there already.
     pub fn save(&self, folder: &Path) -> Result<Saved, Failure> {
-        std::fs::create_dir_all(folder).map_err(Failure::writing(folder))?;
         let Labels { kind, extension: suffix, prelude, .. } = self.plan.labels();
         let stem = match (&self.case, self.origin, &self.blame) {
             (Case::Wrong(_), ..) => format!("{kind}-wrong-{}", self.seed),
             (_, Origin::Survey, Some(feature)) => format!("{kind}-{}", feature),
             _ => format!("{kind}-{}", self.seed),
         };
-        let (mut name, mut copy) = (format!("{stem}.{suffix}"), 1);
-        loop {
-            let (extension, expected) = match &self.case {
-                Case::Valid(sample) => ("out", sample.output().to_owned()),
-                Case::Wrong(program) => {
-                    ("err", self.expected_error(program, &name, prelude.lines().count()))
-                }
+        let extension = if matches!(self.case, Case::Valid(_)) { "out" } else { "err" };
+        let files = |name: &str| {
+            let expected = match &self.case {
+                Case::Valid(sample) => sample.output().to_owned(),
+                Case::Wrong(program) => self.expected_error(program, name, prelude.lines().count()),
             };
-            let program = folder.join(&name);
-            let mut files = vec![
-                (program.clone(), prelude.clone() + self.case.text()),
-                (program.with_extension(extension), expected),
-            ];
-            files.extend(self.case.input().map(|it| (program.with_extension("in"), it.to_owned())));
-            let is_there = |(path, text): &(PathBuf, String)| {
-                std::fs::read(path).is_ok_and(|it| it == text.as_bytes())
-            };
-            if files.iter().all(is_there) {
-                return Ok(Saved { program, extension });
-            }
-            let exists = |extension| program.with_extension(extension).symlink_metadata().is_ok();
-            if ![&suffix, "mc", "out", "err", "in", "args"].into_iter().any(exists) {
-                for (path, text) in &files {
-                    write_new(path, text.as_bytes()).map_err(Failure::writing(path))?;
-                }
-                return Ok(Saved { program, extension });
-            }
-            copy += 1;
-            name = format!("{stem}-{copy}.{suffix}");
-        }
+            let input = self.case.input().map(|it| ("in", it.into()));
+            [(extension, expected.into_bytes())].into_iter().chain(input).collect()
+        };
+        let text = prelude.clone() + self.case.text();
+        Ok(Saved { program: save_test(folder, &stem, &suffix, files, text.as_bytes())?, extension })
     }
 
     /// In the `short` format, for a file in which the program follows `lines_before` other lines.

@@ -1,9 +1,11 @@
-//! The names of the files that go with a test's program.
+//! The files that go with a test's program.
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use crate::settings::LANGUAGES;
+use crate::system::failure::Failure;
+use crate::system::writing::write_new;
 
 const EXPECTATIONS: [&str; 3] = ["out", "err", "expected"];
 
@@ -46,6 +48,44 @@ pub fn expected_output(source: &Path) -> PathBuf {
     let usual = source.with_extension("out");
     let mut all = [usual.clone(), longer.into()].into_iter().chain(shorter);
     all.find(|path| path.exists()).unwrap_or(usual)
+}
+
+/// Saves a test under a name that no other has, unless the very same test is there already. Given
+/// the program's name, `files` gives the other files by their extensions.
+pub fn save_test(
+    folder: &Path,
+    stem: &str,
+    extension: &str,
+    files: impl Fn(&str) -> Vec<(&'static str, Vec<u8>)>,
+    program: &[u8],
+) -> Result<PathBuf, Failure> {
+    std::fs::create_dir_all(folder).map_err(Failure::writing(folder))?;
+    for copy in 1.. {
+        let stem = if copy == 1 { stem.to_owned() } else { format!("{stem}-{copy}") };
+        let named =
+            |extension: &str| folder.join(format!("{stem}.{extension}").trim_end_matches('.'));
+        let mut files: Vec<(&str, _)> = files(&format!("{stem}.{extension}"));
+        files.insert(0, (extension, program.to_vec()));
+        let is_anothers = |extension: &str| {
+            let ours = files.iter().find(|it| it.0 == extension).map(|it| &it.1);
+            named(extension).symlink_metadata().is_ok()
+                && std::fs::read(named(extension)).ok().as_ref() != ours
+        };
+        if [extension, "mc", "out", "err", "in", "args"].into_iter().any(is_anothers) {
+            continue;
+        }
+        // Another run may take the name just now. Whichever writes the program has it.
+        let write = |(extension, bytes): &(&str, Vec<u8>)| {
+            write_new(&named(extension), bytes).map_err(Failure::writing(&named(extension)))
+        };
+        if write(&files[0])? {
+            return files[1..]
+                .iter()
+                .try_for_each(|it| write(it).map(drop))
+                .map(|()| named(extension));
+        }
+    }
+    unreachable!("some number is free")
 }
 
 fn is_source(path: &Path) -> bool {
