@@ -1,9 +1,9 @@
 //! Ctrl-C, and requests to terminate.
 
-use std::sync::OnceLock;
+use std::sync::{LazyLock, OnceLock};
 
 use signal_hook::consts::{SIGINT, SIGTERM};
-use signal_hook::flag;
+use signal_hook::{SigId, flag};
 
 use crate::base::limits::Interrupt;
 
@@ -23,6 +23,24 @@ pub fn catch_termination() {
     // Only on Linux can we tell whether `nohup` has asked for this one to be ignored.
     #[cfg(target_os = "linux")]
     raise_on(signal_hook::consts::SIGHUP, ctrl_c());
+}
+
+/// Until it is dropped, Ctrl-C also raises the interrupt of one run among several.
+pub struct Forwarding(Option<SigId>);
+
+impl Forwarding {
+    pub fn to(interrupt: &Interrupt) -> Self {
+        static IS_IGNORED: LazyLock<bool> = LazyLock::new(|| is_ignored(SIGINT));
+        let register =
+            || flag::register_usize(SIGINT, interrupt.0.clone(), Interrupt::BY_USER).ok();
+        Self(if *IS_IGNORED { None } else { register() })
+    }
+}
+
+impl Drop for Forwarding {
+    fn drop(&mut self) {
+        self.0.map(signal_hook::low_level::unregister);
+    }
 }
 
 fn raise_on(signal: i32, interrupt: &Interrupt) {

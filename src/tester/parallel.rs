@@ -1,7 +1,9 @@
 //! Runs numbered jobs side by side, with a progress bar on a terminal.
 
+use std::collections::HashMap;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
@@ -11,16 +13,29 @@ use crate::base::stack::{join, spawn_deep};
 /// A run shorter than this shows no progress.
 const QUIET_TIME: Duration = Duration::from_millis(300);
 
-/// Uses one thread for each core, unless `threads` says otherwise.
-///
-/// Gives the results in order. A job that breaks stops later ones from starting, but every earlier
-/// one finishes, so the first to break is the same on every run.
+/// Gives the results of `run_in_order` all at once.
 pub fn run_jobs<T: Send>(
     count: usize,
     threads: Option<usize>,
     noun: &str,
     job: impl Fn(usize) -> ControlFlow<T, T> + Sync,
 ) -> Vec<T> {
+    let mut results = Vec::new();
+    run_in_order(count, threads, noun, job, |result| results.push(result));
+    results
+}
+
+/// Uses one thread for each core, unless `threads` says otherwise.
+///
+/// Delivers each result as soon as all earlier ones are there. A job that breaks stops later ones from
+/// starting, but every earlier one finishes, so the first to break is the same on every run.
+pub fn run_in_order<T: Send>(
+    count: usize,
+    threads: Option<usize>,
+    noun: &str,
+    job: impl Fn(usize) -> ControlFlow<T, T> + Sync,
+    deliver: impl FnMut(T) + Send,
+) {
     let bar = ProgressBar::with_draw_target(Some(count as u64), ProgressDrawTarget::hidden());
     if let Ok(style) = ProgressStyle::with_template(&format!("[{{bar:30}}] {{pos}}/{{len}} {noun}"))
     {
@@ -28,8 +43,8 @@ pub fn run_jobs<T: Send>(
     }
     let (started, next) = (Instant::now(), AtomicUsize::new(0));
     let (is_stopped, is_shown) = (AtomicBool::new(false), AtomicBool::new(false));
+    let queue = Mutex::new((0, HashMap::new(), deliver));
     let work = || {
-        let mut results = Vec::new();
         while !is_stopped.load(Ordering::Relaxed) {
             let index = next.fetch_add(1, Ordering::Relaxed);
             if index >= count {
@@ -38,25 +53,27 @@ pub fn run_jobs<T: Send>(
             let flow = job(index);
             is_stopped.fetch_or(flow.is_break(), Ordering::Relaxed);
             let (ControlFlow::Break(result) | ControlFlow::Continue(result)) = flow;
-            results.push((index, result));
+            let (due, waiting, deliver) =
+                &mut *queue.lock().unwrap_or_else(PoisonError::into_inner);
+            waiting.insert(index, result);
+            while let Some(result) = waiting.remove(due) {
+                bar.suspend(|| deliver(result));
+                *due += 1;
+            }
             if started.elapsed() > QUIET_TIME && !is_shown.swap(true, Ordering::Relaxed) {
                 bar.set_draw_target(ProgressDrawTarget::stderr());
             }
             bar.inc(1);
         }
-        results
     };
     let cores = || std::thread::available_parallelism().map_or(1, usize::from);
     let threads = threads.unwrap_or_else(cores).min(count);
-    let mut results = std::thread::scope(|scope| {
+    std::thread::scope(|scope| {
         let helpers: Vec<_> = (1..threads).map_while(|_| spawn_deep(scope, work)).collect();
-        let mut results = work();
-        results.extend(helpers.into_iter().flat_map(join));
-        results
+        work();
+        helpers.into_iter().for_each(join);
     });
     bar.finish_and_clear();
-    results.sort_by_key(|&(index, _)| index);
-    results.into_iter().map(|(_, result)| result).collect()
 }
 
 /// A line on the terminal for work of unknown length.

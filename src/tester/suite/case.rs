@@ -9,13 +9,11 @@ use crate::base::encoding::{UNMARKED_UTF16, decode, is_unmarked_utf16};
 use crate::base::language::Expectations;
 use crate::base::load::load_source;
 use crate::base::source::Source;
-use crate::base::text::quoted;
 use crate::settings::{Choices, Lang, Resolved};
 use crate::system::failure::Failure;
 use crate::system::files;
 use crate::system::settings::{Settings, read_source};
-use crate::system::writing::{remove, write_atomically};
-use crate::tester::judge::{Expected, Moment, ShortError};
+use crate::tester::judge::{Expected, Moment};
 
 #[derive(Clone)]
 pub struct Case<'a> {
@@ -109,28 +107,6 @@ impl<'a> Case<'a> {
     /// A command may insist on its own extension, so any other program for it gets this one too.
     pub fn extension(&self) -> &'a str {
         self.source.extension().and_then(OsStr::to_str).unwrap_or_default()
-    }
-
-    /// Says what it did.
-    pub fn record_output(&self, output: &str) -> Result<String, Failure> {
-        let path = expected_output(self.source);
-        write_atomically(&path, output.as_bytes()).map_err(Failure::writing(&path))?;
-        Ok(format!("wrote its .{} file", path.extension().unwrap_or_default().display()))
-    }
-
-    /// Says what it did.
-    pub fn record_error(&self, error: Option<&str>) -> Result<String, Failure> {
-        let path = self.source.with_extension("err");
-        let Some(error) = error else {
-            remove(&path).map_err(Failure::writing(&path))?;
-            return Ok("removed its .err file".to_owned());
-        };
-        write_atomically(&path, error.as_bytes()).map_err(Failure::writing(&path))?;
-        let cause = match ShortError::first_of(error) {
-            Some(first) => format!("at {}", first.without_file_name),
-            None => format!("with {}", quoted(error.trim())),
-        };
-        Ok(format!("wrote its .err file, because it fails {cause}"))
     }
 
     pub fn has_expectations(&self) -> bool {

@@ -2,8 +2,9 @@
 
 use super::case::Case;
 use crate::base::output::significant_lines;
+use crate::base::text::quoted;
 use crate::render::diff;
-use crate::tester::judge::Moment;
+use crate::tester::judge::{Moment, ShortError};
 
 /// A diff, where the test has an `.out` file and the output is not what it holds.
 pub fn output_difference(case: &Case, actual: &str) -> Option<String> {
@@ -14,4 +15,12 @@ pub fn output_difference(case: &Case, actual: &str) -> Option<String> {
 pub fn difference(expected: &str, actual: &str) -> String {
     let tidy = |text| significant_lines(text).flat_map(|line| [line, "\n"]).collect::<String>();
     diff::brief(&tidy(expected), &tidy(actual))
+}
+
+/// The words that follow "it fails", for the text of an error.
+pub fn cause(error: &str) -> String {
+    match ShortError::first_of(error) {
+        Some(first) => format!("at {}", first.without_file_name),
+        None => format!("with {}", quoted(error.trim())),
+    }
 }

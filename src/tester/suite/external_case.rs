@@ -28,14 +28,6 @@ pub struct Tester<'a> {
 pub struct Judgement {
     pub verdict: Verdict,
     pub symptom: Option<Symptom>,
-    /// The line in which the command says what went wrong.
-    pub cause: String,
-}
-
-impl From<Verdict> for Judgement {
-    fn from(verdict: Verdict) -> Self {
-        Self { verdict, symptom: None, cause: String::new() }
-    }
 }
 
 impl Tester<'_> {
@@ -43,7 +35,7 @@ impl Tester<'_> {
         let has_input = case.input.as_ref().is_some_and(|input| !input.trim_ascii().is_empty());
         if has_input && judge.runs_programs() && !judge.command.takes_path() {
             let reason = "it has a .in file, so the command needs `{}` for the source";
-            return Ok(Verdict::failed(reason, "").into());
+            return Ok(Judgement { verdict: Verdict::failed(reason, ""), symptom: None });
         }
         let seen = self.run(case, judge)?;
         let stdout = &seen.run.stdout;
@@ -72,11 +64,7 @@ impl Tester<'_> {
             }
             _ => Verdict::Passed,
         };
-        Ok(Judgement {
-            verdict: verdict.with_stderr(&seen.run.stderr),
-            symptom,
-            cause: seen.cause().to_owned(),
-        })
+        Ok(Judgement { verdict: verdict.with_stderr(&seen.run.stderr), symptom })
     }
 
     /// When the test's error comes. Its `.err` file may say, even of a program that we cannot run.

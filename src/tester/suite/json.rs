@@ -2,13 +2,13 @@
 
 use serde_json::{Value, json};
 
-use super::verdict::{Record, Results, Tally, Verdict};
+use super::verdict::{Record, Tally, Verdict};
 use crate::render::json::json_text;
 
 /// `error` is what stopped the run, if anything did.
-pub fn document(results: &Results, error: Option<&str>) -> String {
-    let Tally { passed, failed, skipped } = Tally::of(&results.records);
-    let tests: Vec<_> = results.records.iter().map(test).collect();
+pub fn document(records: &[Record], error: Option<&str>) -> String {
+    let Tally { passed, failed, skipped } = Tally::of(records);
+    let tests: Vec<_> = records.iter().map(test).collect();
     let mut document =
         json!({ "passed": passed, "failed": failed, "skipped": skipped, "tests": tests });
     if let Some(error) = error {
@@ -19,7 +19,7 @@ pub fn document(results: &Results, error: Option<&str>) -> String {
 
 fn test(record: &Record) -> Value {
     let status = match record.verdict {
-        Verdict::Passed | Verdict::Blessed(_) => "passed",
+        Verdict::Passed | Verdict::Blessed { .. } => "passed",
         Verdict::Failed { .. } => "failed",
         Verdict::Skipped(_) => "skipped",
     };

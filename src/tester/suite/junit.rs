@@ -31,7 +31,7 @@ fn case(record: &Record) -> String {
     let name = xml(&record.source.to_string_lossy());
     let folder = xml(&class_name(&record.source));
     let content = match &record.verdict {
-        Verdict::Passed | Verdict::Blessed(_) => String::new(),
+        Verdict::Passed | Verdict::Blessed { .. } => String::new(),
         Verdict::Skipped(reason) => format!(r#"<skipped message="{}"/>"#, xml(reason)),
         Verdict::Failed { reason, details, .. } => {
             let details: Vec<_> = details.lines().map(xml).collect();

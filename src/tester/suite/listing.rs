@@ -1,65 +1,81 @@
-//! Test results as lines on standard output.
+//! Runs tests side by side, and lists each result on standard output as it comes.
 
-use std::io::{self, Write};
+use std::ops::ControlFlow;
+use std::path::PathBuf;
 
-use super::verdict::{Record, Results, Tally, Verdict};
+use super::verdict::{Record, Tally, Verdict};
 use crate::base::text::escaped;
 use crate::render::{Palette, Tint, diff};
-use crate::system::failure::Outcome;
+use crate::system::failure::{Failure, Outcome, Status};
 use crate::system::streams::{notice, print};
+use crate::tester::args::TestArgs;
+use crate::tester::parallel::run_in_order;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Listing {
-    Full,
-    /// One line for each failure. Notes go to standard error, so that a script can count lines.
-    FailuresOnly,
+pub struct Listing<'a> {
+    pub args: &'a TestArgs,
+    pub palette: Palette,
+    pub records: Vec<Record>,
+    /// What is to be said once, about the whole run.
+    pub notes: Vec<String>,
 }
 
-impl Listing {
-    pub fn print(self, results: &Results, palette: Palette) -> Outcome {
-        let notes = results.notes_text();
-        if self == Listing::FailuresOnly {
-            notice(&notes);
-        }
+impl Listing<'_> {
+    /// After a failure such as Ctrl-C, the tests that have finished are still listed and kept.
+    pub fn run_each(
+        &mut self,
+        sources: &[PathBuf],
+        test: impl Fn(usize) -> Result<Verdict, Failure> + Sync,
+    ) -> Result<(), Failure> {
+        let job = |index: usize| match Record::of(&sources[index], || test(index)) {
+            Ok(record) => ControlFlow::Continue(Ok(record)),
+            Err(failure) => ControlFlow::Break(Err(failure)),
+        };
+        let mut failures = Vec::new();
+        run_in_order(sources.len(), self.args.jobs, "tests", job, |result| {
+            failures.extend(result.and_then(|record| self.add(record)).err());
+        });
+        failures.into_iter().next().map_or(Ok(()), Err)
+    }
+
+    pub fn add(&mut self, record: Record) -> Outcome {
+        let (source, verdict) = (record.source.display(), &record.verdict);
+        let word = match verdict {
+            Verdict::Passed => self.palette.paint(Tint::Green, "ok   "),
+            Verdict::Blessed { .. } => self.palette.paint(Tint::Yellow, "bless"),
+            Verdict::Skipped(_) => self.palette.paint(Tint::Yellow, "skip "),
+            Verdict::Failed { .. } => self.palette.paint(Tint::Red, "FAIL "),
+        };
+        let line = verdict.reason().map_or(source.to_string(), |it| format!("{source}: {it}"));
+        let details = if self.args.quiet { "" } else { verdict.details() };
+        // Not even a quiet run replaces an expected file without a word.
+        let is_shown = !self.args.quiet || verdict.is_failure() || !verdict.details().is_empty();
+        let details = diff::paint(details, self.palette);
+        self.records.push(record);
         print(|out| {
-            for record in &results.records {
-                self.write_record(out, record, palette)?;
-            }
-            if self == Listing::Full {
-                out.write_all(notes.as_bytes())?;
-            }
-            let Tally { passed, failed, skipped } = Tally::of(&results.records);
-            let skipped = if skipped > 0 { format!(", {skipped} skipped") } else { String::new() };
-            writeln!(out, "{passed} passed, {failed} failed{skipped}")
+            is_shown.then(|| writeln!(out, "{word} {}", escaped(&line))).transpose()?;
+            details.lines().try_for_each(|line| writeln!(out, "      {line}"))
         })
     }
 
-    fn write_record(
-        self,
-        out: &mut dyn Write,
-        record: &Record,
-        palette: Palette,
-    ) -> io::Result<()> {
-        let verdict = &record.verdict;
-        if self == Listing::FailuresOnly && !verdict.is_failure() {
-            return Ok(());
+    /// A quiet run's remarks go to standard error, so that a script can count its lines.
+    pub fn remark(&self, text: &str) -> Outcome {
+        if self.args.quiet {
+            notice(text);
+            return Ok(Status::SUCCESS);
         }
-        let word = match verdict {
-            Verdict::Passed => palette.paint(Tint::Green, "ok   "),
-            Verdict::Blessed(_) => palette.paint(Tint::Yellow, "bless"),
-            Verdict::Skipped(_) => palette.paint(Tint::Yellow, "skip "),
-            Verdict::Failed { .. } => palette.paint(Tint::Red, "FAIL "),
-        };
-        let line = match verdict.reason() {
-            Some(reason) => format!("{}: {reason}", record.source.display()),
-            None => record.source.display().to_string(),
-        };
-        writeln!(out, "{word} {}", escaped(&line))?;
-        if self == Listing::Full {
-            for line in diff::paint(verdict.details(), palette).lines() {
-                writeln!(out, "      {line}")?;
-            }
+        print(|out| out.write_all(text.as_bytes()))
+    }
+
+    pub fn finish(&self) -> Outcome {
+        let notes: String =
+            self.notes.iter().map(|it| format!("note: {}\n", escaped(it))).collect();
+        if self.records.is_empty() {
+            notice(&notes);
+            return Ok(Status::SUCCESS);
         }
-        Ok(())
+        self.remark(&notes)?;
+        let Tally { passed, failed, skipped } = Tally::of(&self.records);
+        let skipped = if skipped > 0 { format!(", {skipped} skipped") } else { String::new() };
+        print(|out| writeln!(out, "{passed} passed, {failed} failed{skipped}"))
     }
 }

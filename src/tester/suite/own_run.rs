@@ -17,6 +17,7 @@ use crate::base::source::Source;
 use crate::render::{self, MessageFormat, Palette};
 use crate::system::args::SemanticArgs;
 use crate::system::failure::Failure;
+use crate::system::signals::{Forwarding, ctrl_c};
 use crate::tester::process::MAX_OUTPUT_BYTES;
 
 pub struct OwnRun {
@@ -74,9 +75,13 @@ impl Runner<'_> {
         let mut host = Host::new(&mut output, self.limits);
         host.input = Some(&mut input);
         host.files = Some(&mut files);
+        let _ctrl_c = Forwarding::to(&host.interrupt);
         let result = case.language.run(&source, &options, &mut host);
         let result = host.finish(result);
         drop(host);
+        if ctrl_c().is_raised() {
+            return Err(Failure::Interrupted);
+        }
         let ending = match result {
             Ok(status) => OwnEnding::Finished(status),
             Err(errors) => {

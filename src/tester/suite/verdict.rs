@@ -1,9 +1,8 @@
 //! What became of each test, and of the whole run.
 
-use std::path::PathBuf;
-use std::time::Duration;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
-use crate::base::text::escaped;
 use crate::system::failure::Failure;
 
 use crate::render::diff;
@@ -13,10 +12,15 @@ use crate::settings::PROJECT_FILE;
 const REPORTED_LINES: usize = 100;
 pub const FLOODED: &str = "stopped at the limit of 64 MiB of output";
 
+#[derive(Clone)]
 pub enum Verdict {
     Passed,
-    /// With what became of the expected files.
-    Blessed(String),
+    Blessed {
+        /// What became of the expected files.
+        reason: String,
+        /// The diff of each that was replaced.
+        details: String,
+    },
     Skipped(&'static str),
     Failed {
         reason: String,
@@ -72,13 +76,13 @@ impl Verdict {
         match self {
             Self::Passed => None,
             Self::Skipped(reason) => Some(reason),
-            Self::Blessed(reason) | Self::Failed { reason, .. } => Some(reason),
+            Self::Blessed { reason, .. } | Self::Failed { reason, .. } => Some(reason),
         }
     }
 
     pub fn details(&self) -> &str {
         match self {
-            Self::Failed { details, .. } => details,
+            Self::Blessed { details, .. } | Self::Failed { details, .. } => details,
             _ => "",
         }
     }
@@ -90,16 +94,14 @@ pub struct Record {
     pub time: Duration,
 }
 
-#[derive(Default)]
-pub struct Results {
-    pub records: Vec<Record>,
-    /// What is to be said once, about the whole run.
-    pub notes: Vec<String>,
-}
-
-impl Results {
-    pub fn notes_text(&self) -> String {
-        self.notes.iter().map(|note| format!("note: {}\n", escaped(note))).collect()
+impl Record {
+    pub fn of(
+        source: &Path,
+        test: impl FnOnce() -> Result<Verdict, Failure>,
+    ) -> Result<Self, Failure> {
+        let started = Instant::now();
+        let verdict = test().or_else(Verdict::of_unusable_file)?;
+        Ok(Self { source: source.to_owned(), verdict, time: started.elapsed() })
     }
 }
 
@@ -114,7 +116,7 @@ impl Tally {
         let mut tally = Self { passed: 0, failed: 0, skipped: 0 };
         for record in records {
             match record.verdict {
-                Verdict::Passed | Verdict::Blessed(_) => tally.passed += 1,
+                Verdict::Passed | Verdict::Blessed { .. } => tally.passed += 1,
                 Verdict::Failed { .. } => tally.failed += 1,
                 Verdict::Skipped(_) => tally.skipped += 1,
             }
