@@ -20,6 +20,8 @@ mod limits;
 #[cfg(unix)]
 mod llvm;
 mod lsp;
+#[cfg(target_os = "linux")]
+mod marking;
 #[cfg(feature = "mx")]
 mod matrices;
 mod messages;

@@ -26,7 +26,7 @@ fn a_path_arrives_whole_at_any_depth_of_quoting() {
         &format!("bash -lc '{MICROC} {{}}'"),
         "sh -ec \"microc {}\"",
         &format!("env -i sh -c '{MICROC} {{}}'"),
-        "source={}; cat ${source%.mc}.out",
+        "source={}; microc ${source%.mc}.mc",
     ] {
         folder.test_with(command, ".").reports(0, &["1 passed"]);
     }
@@ -40,8 +40,12 @@ fn a_command_cannot_harm_the_suite_and_finds_what_lies_beside_the_source() {
     let folder = ["t/a", "t/b", "t/deep/c"].iter().fold(folder, |folder, name| {
         folder.with(&format!("{name}.mc"), "main() { }").with(&format!("{name}.out"), "1\n2\n")
     });
-    let beside = "cd $(dirname {}); cat one ../lib/two; echo 3 > one; rm -r deep *.mc *.out";
-    folder.test_with(beside, "--jobs 1 t/a.mc t/b.mc").reports(0, &["2 passed"]);
+    let beside =
+        "cd $(dirname {}) || exit; cat one ../lib/two; echo 3 > one; rm -rf deep *.mc *.out";
+    folder.test_with(beside, "--jobs 1 .").reports(1, &["ok    ./t/a.mc", "ok    ./t/b.mc"]);
+    folder
+        .test_with("cd $(dirname {}); cat one; echo 2", "t/a.mc t/b.mc")
+        .reports(0, &["2 passed"]);
     let overwrite = "f={}; echo 7 | tee $f ${f%.mc}.out $(find $(dirname $f)/ -name '*.out')";
     folder.test_with(overwrite, "t").reports(1, &["0 passed, 3 failed"]);
     for name in ["t/a", "t/b", "t/deep/c"] {
@@ -82,12 +86,13 @@ fn runs_that_share_a_file_still_pass_and_are_told_so_once() {
 
 #[test]
 fn jobs_says_how_many_runs_go_side_by_side() {
-    // Each run waits until all three have started.
+    // Each run of a test, though none of a control, waits until all three have started.
     let meet =
         "mktemp at.XXXXXX > /dev/null; until [ $(ls at.* | wc -l) = 3 ]; do sleep 0.01; done";
-    let ran = numbered_suite(3).test_with(&format!("{meet}; microc {{}}"), "--jobs 3 .");
+    let ran = numbered_suite(3)
+        .test_with(&format!("if grep -q print {{}}; then {meet}; fi; microc {{}}"), "--jobs 3 .");
     assert_eq!(ran.stdout.lines().skip(3).collect::<Vec<_>>(), ["3 passed, 0 failed"]);
-    let alone = "mkdir lock && sleep 0.1 && microc {} && rmdir lock";
+    let alone = "mkdir lock && sleep 0.1 && rmdir lock && microc {}";
     let ran = numbered_suite(3).test_with(alone, "--jobs 1 .");
     assert_eq!(ran.stdout.lines().skip(3).collect::<Vec<_>>(), ["3 passed, 0 failed"]);
 }

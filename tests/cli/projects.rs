@@ -154,9 +154,9 @@ fn expected_files_may_have_other_names_and_end_with_the_status() {
     assert_eq!(folder.read("a.out"), "1\n42\n");
     folder.test_with("microc {}", "--status .").reports(0, &["1 passed"]);
     folder.test_with("echo 1", "--status .").reports(1, &["-42"]);
-    let folder = folder.with("a.out", "142");
     folder.test_with("printf 1; exit 42", "--status .").reports(0, &["1 passed"]);
-    folder.test_with("microc {}", "--status .").reports(1, &["1 failed"]);
+    let folder = folder.with("a.out", "142");
+    folder.test_with("printf 1; exit 42", "--status .").reports(1, &["1 failed"]);
     // A rejection gives status 1 too.
     let folder = folder.with("a.mc", "int main() { return 7 % 6; }").with("a.out", "1");
     folder.test_with("microc {}", "--status .").reports(1, &["it should run"]);

@@ -112,15 +112,17 @@ fn a_bad_args_file_fails_only_its_own_test_and_no_test_runs_twice() {
 fn blessing_keeps_expected_output_after_a_typo() {
     for typo in ["main() { print(1) }", "main() { print(1); prnt(2); }", "int main() { x; }"] {
         let folder = Folder::new().with("a.mc", typo).with("a.out", "1\n2\n");
-        folder.run("test --bless .").reports(1, &["delete the .out file", "0 passed, 1 failed"]);
+        folder.run("test --bless .").reports(1, &["its .out file was kept", "0 passed, 1 failed"]);
         assert_eq!(folder.read("a.out"), "1\n2\n");
         assert!(!folder.path("a.err").exists());
     }
 }
 
 #[test]
-fn blessing_takes_in_an_error_that_only_a_run_finds_or_that_the_test_already_has() {
+fn blessing_takes_in_an_error_only_for_a_new_test_or_one_that_already_has_it() {
     let folder = Folder::new().with("a.mc", "main() { print(1); 1 / 0; }").with("a.out", "1\n2\n");
+    folder.run("test --bless .").reports(1, &["division-by-zero"]);
+    std::fs::remove_file(folder.path("a.out")).unwrap();
     folder.run("test --bless .").reports(0, &["division-by-zero"]);
     let folder = Folder::new().with("a.mc", BROKEN).with("a.out", "7").with("a.err", "");
     folder.run("test --bless .").reports(0, &["wrote its .out file"]);
