@@ -21,10 +21,10 @@ fn main() -> ExitCode {
         if is_built_in(&extension) {
             add("", |path| passes(&path, &["test"]));
         }
-        if extension == "mc" {
+        if ["mc", "sy"].contains(&&*extension) {
             add(" --plain", |path| passes(&path, &["test", "--plain"]));
         }
-        if extension == "mc" && cfg!(feature = "jit") {
+        if ["mc", "sy"].contains(&&*extension) && cfg!(feature = "jit") {
             add(" --jit", |path| passes(&path, &["test", "--jit"]));
         }
     }

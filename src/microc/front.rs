@@ -139,10 +139,14 @@ pub fn analyse(source: &Source, request: Request, rules: Rules) -> Analysis {
         Analysis::new(refusals, Findings { symbols, diagnostics: findings }, program);
     analysis.diagnostics.append(fixable_warnings);
     analysis.is_partial = is_partial;
-    if analysis.diagnostics.has_errors() {
+    if analysis.diagnostics.has_errors() && edition != Edition::SysY {
         let accepts = |other: Edition| {
             count_errors(source, Request { edition: Some(other), ..request }) == Some(0)
         };
+        if source.name().ends_with(".c") && request.edition.is_none() && accepts(Edition::SysY) {
+            analysis.diagnostics = notes::sysy(&analysis.diagnostics);
+            return analysis;
+        }
         let diagnostics =
             notes::other_edition(notes::other_microcs(analysis.diagnostics), edition, accepts);
         analysis.diagnostics = match missing_extensions(source, request) {

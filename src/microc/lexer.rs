@@ -62,7 +62,8 @@ pub enum Token {
     #[token("do")] Do,
     #[token("string")] String,
     #[regex(r#""([^"\\\n]|\\[^\n])*["\\]?"#, string)] SLit,
-    /// `.5` and `1e3`.
+    /// `.5`, `1e3` and `0x1.8p+1`.
+    #[regex(r"0[xX]([0-9a-fA-F]+\.?[0-9a-fA-F]*|\.[0-9a-fA-F]+)[pP][+-]?[0-9]+")]
     #[regex(r"\.[0-9]+([eE][+-]?[0-9]+)?|[0-9]+[eE][+-]?[0-9]+")] CFloat,
     #[token("const")] Const,
     #[regex("0[xX][0-9a-fA-F]+")] Hexadecimal,
@@ -98,7 +99,7 @@ pub fn is_unclosed_quote(text: &str) -> bool {
 
 /// Whether a float is written as `.5` or `1e3`, which only C allows.
 pub fn is_c_float(text: &str) -> bool {
-    text.starts_with('.') || (!text.is_empty() && !text.contains('.'))
+    text.starts_with('.') || (!text.is_empty() && !text.contains(['.', 'x', 'X']))
 }
 
 impl Token {

@@ -101,7 +101,12 @@ impl Language for MicroC {
     fn about(&self) -> About {
         use RunOption::{Input, Jit, OverflowCheck, Plain, Rules, Trace};
         let run_options = &[Plain, Jit, Trace, OverflowCheck, Rules, Input];
-        About { name: "microc", title: "MicroC", extension: "mc", run_options }
+        match self.request.edition {
+            Some(Edition::SysY) => {
+                About { name: "sysy", title: "SysY", extension: "sy", run_options }
+            }
+            _ => About { name: "microc", title: "MicroC", extension: "mc", run_options },
+        }
     }
 
     fn tests_end_with_status(&self) -> bool {

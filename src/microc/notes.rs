@@ -3,7 +3,7 @@
 use super::codes;
 use super::features::{Dialect, Edition, Extension, Extensions};
 use crate::base::controls;
-use crate::base::diagnostic::Diagnostics;
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
 
 /// Adds a note to the first error, if there is one and another edition has none.
 pub fn other_edition(
@@ -40,6 +40,16 @@ pub fn extensions(diagnostics: Diagnostics, missing: Extensions) -> Diagnostics 
         return diagnostics.note_first_error(line);
     }
     diagnostics.mended_by(line, |old| Extension::all().any(|it| old == it.note(Dialect::Typed)))
+}
+
+/// Leaves only the first error, with no fix: extensions would run the program with other floats,
+/// and with its arguments in another order.
+pub fn sysy(diagnostics: &Diagnostics) -> Diagnostics {
+    let errors = diagnostics.iter().filter(|it| it.is_error());
+    let Some(first) = errors.min_by_key(|it| it.offset()) else { return Diagnostics::default() };
+    let help =
+        format!("this is SysY: {}, or end its name in `.sy`", controls::choose_edition("sysy"));
+    Diagnostic::error(first.code, &first.message).maybe_label(first.span(), "").help(help).into()
 }
 
 /// Other courses have a language of the same name, and its programs look like this one.

@@ -45,6 +45,15 @@ pub fn vocabulary(choice: Choice) -> Vocabulary {
                 "void putarray(int count, int items[])",
                 "Writes the count, a colon and so many items, on a line.",
             ),
+            Builtin::GetFloat => ("float getfloat()", "Reads a float, in decimal or hexadecimal."),
+            Builtin::PutFloat => ("void putfloat(float value)", "Writes a float as in 0x1.8p+0."),
+            Builtin::GetFArray => ("int getfarray(float items[])", "As getarray, for floats."),
+            Builtin::PutFArray => {
+                ("void putfarray(int count, float items[])", "As putarray, for floats.")
+            }
+            Builtin::PutF | Builtin::PutFixed => {
+                ("void putf(format, ...)", "Writes as in C, with %d, %c, %f and %%.")
+            }
             Builtin::StartTime => {
                 ("void starttime()", "Does nothing. In the contest it starts a timer.")
             }

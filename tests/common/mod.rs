@@ -113,7 +113,7 @@ pub fn files_under(folder: &Path) -> Vec<PathBuf> {
 }
 
 pub fn is_built_in(extension: &str) -> bool {
-    ["mc", "itx", "pfx", "til", "fo"].contains(&extension)
+    ["mc", "sy", "itx", "pfx", "til", "fo"].contains(&extension)
         || (extension == "mx" && cfg!(feature = "mx"))
 }
 

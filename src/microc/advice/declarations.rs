@@ -63,7 +63,7 @@ impl Stop<'_> {
         let error =
             Diagnostic::error(codes::UNKNOWN_TYPE, format!("unknown type {}", quoted(text)))
                 .at(word.span)
-                .help(format!("use {}", self.text.choice.features.edition.variable_types()));
+                .help(format!("use {}", self.edition().variable_types()));
         Some(Diagnosis::new(error).deleting_previous(1).inserting(&[Token::Int]))
     }
 

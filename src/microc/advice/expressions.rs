@@ -25,23 +25,27 @@ impl Stop<'_> {
         let error = |code, message: &str| Diagnostic::error(code, message).at(span);
         match text {
             "&" if self.site.expects(Token::Literal) => {
-                let error = error(codes::UNKNOWN_OPERATOR, "MicroC has no `&` operator");
+                let error = error(codes::UNKNOWN_OPERATOR, &self.has_no("`&` operator"));
                 Some(
-                    Diagnosis::new(error.help("MicroC has no pointers, and reads no input"))
-                        .deleting_found(),
+                    Diagnosis::new(error.help(self.has_no(
+                        if self.text.choice.features.has(Extension::InputOutput) {
+                            "pointers; read a number with `getint()`"
+                        } else {
+                            "pointers, and reads no input"
+                        },
+                    )))
+                    .deleting_found(),
                 )
             }
             "&" | "|" | "^" | "~" => {
                 let help = match (text, self.text.choice.dialect()) {
-                    ("&" | "|", Dialect::Typed) => {
-                        format!(
-                            "MicroC has no operators on bits; to join two conditions, write `{text}{text}`"
-                        )
-                    }
-                    _ => "MicroC has no operators on bits".to_owned(),
+                    ("&" | "|", Dialect::Typed) => self.has_no(&format!(
+                        "operators on bits; to join two conditions, write `{text}{text}`"
+                    )),
+                    _ => self.has_no("operators on bits"),
                 };
                 Some(Diagnosis::new(
-                    error(codes::UNKNOWN_OPERATOR, &format!("MicroC has no `{text}` operator"))
+                    error(codes::UNKNOWN_OPERATOR, &self.has_no(&format!("`{text}` operator")))
                         .help(help),
                 ))
             }
@@ -53,9 +57,9 @@ impl Stop<'_> {
             }
             _ if self.found.token == Token::Foreign && text.starts_with(['"', '\'']) => {
                 let kind = if text.starts_with('"') { "string" } else { "character" };
-                let message = format!("MicroC has no {kind} literals");
-                let error = error(codes::TEXT_LITERAL, &message)
-                    .help(self.text.choice.features.edition.what_can_be_printed());
+                let message = self.has_no(&format!("{kind} literals"));
+                let error =
+                    error(codes::TEXT_LITERAL, &message).help(self.edition().what_can_be_printed());
                 let is_closed = !is_unclosed_quote(text);
                 let closing = describe_invalid_text(self.site.source, span).fix.clone();
                 let error = error.maybe_fix(closing.filter(|_| !is_closed));
@@ -109,8 +113,8 @@ impl Stop<'_> {
             return None;
         }
         let end = self.site.ahead_until(|token| token == Token::Semi)?.len();
-        let error = Diagnostic::error(codes::SYNTAX_ERROR, "MicroC has no `,` operator")
-            .at(self.found.span);
+        let error =
+            Diagnostic::error(codes::SYNTAX_ERROR, self.has_no("`,` operator")).at(self.found.span);
         let help =
             "keep one; put other starts before the loop, and other steps at the end of its body";
         Some(Diagnosis::new(error.help(help)).deleting_ahead(end + 1))
@@ -123,8 +127,8 @@ impl Stop<'_> {
             Token::If | Token::Else | Token::While | Token::For
         );
         let goes_on = self.site.source.on_same_line(self.found.span, self.site.rest.get(1)?.span);
-        let error = Diagnostic::error(codes::SYNTAX_ERROR, "MicroC has no `,` operator")
-            .at(self.found.span);
+        let error =
+            Diagnostic::error(codes::SYNTAX_ERROR, self.has_no("`,` operator")).at(self.found.span);
         let error = error.help("make each part a statement, and put `{ }` around them all");
         let is_operator =
             self.found.token == Token::Comma && self.site.open_brackets == 0 && is_body && goes_on;
@@ -138,13 +142,17 @@ impl Stop<'_> {
         let span = (matches!(self.found.token, Token::Id | Token::CFloat)
             && self.touches_previous())
         .then(|| number.span.to(self.found.span))?;
-        let help = match self.text.choice.features.edition {
-            Edition::Of2018 => {
+        let help = match self.edition() {
+            Edition::Of2018 | Edition::SysY => {
                 "write an `int` with digits only, and a `float` as in `0.5` or `1.0e3`"
             }
             _ => "write a number with decimal digits only; a name starts with a letter",
         };
-        let message = format!("{} is not a MicroC number", quoted(self.site.source.slice(span)));
+        let message = format!(
+            "{} is not a {} number",
+            quoted(self.site.source.slice(span)),
+            self.edition().language()
+        );
         let error = Diagnostic::error(codes::MALFORMED_NUMBER, message).at(span).help(help);
         Some(Diagnosis::new(error).deleting_found())
     }

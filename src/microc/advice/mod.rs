@@ -8,6 +8,7 @@ mod spellings;
 mod statements;
 
 use crate::base::syntax::{Diagnosis, ErrorSite, Lexeme, Role, Token as _};
+use crate::microc::features::Edition;
 use crate::microc::lexer::Token;
 use crate::microc::syntax::text::Text;
 
@@ -31,6 +32,15 @@ struct Stop<'a> {
 }
 
 impl Stop<'_> {
+    fn edition(&self) -> Edition {
+        self.text.choice.features.edition
+    }
+
+    /// As in "SysY has no pointers".
+    fn has_no(&self, things: &str) -> String {
+        format!("{} has no {things}", self.edition().language())
+    }
+
     fn word(&self, lexeme: Lexeme<Token>) -> &str {
         self.site.source.slice(lexeme.span)
     }

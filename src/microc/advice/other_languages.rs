@@ -7,7 +7,7 @@ use crate::base::source::Span;
 use crate::base::syntax::{Diagnosis, Lexeme, Role, Token as _};
 use crate::base::text::quoted;
 use crate::microc::codes;
-use crate::microc::features::Dialect;
+use crate::microc::features::{Dialect, Extension};
 use crate::microc::lexer::Token;
 use crate::microc::syntax::context::C_TYPES;
 
@@ -25,16 +25,18 @@ impl Stop<'_> {
     fn class_or_struct(&self) -> Option<Diagnosis<Token>> {
         let [first] = *self.site.statement else { return None };
         let word = if self.word(first) == "public" { self.found } else { first };
+        let built_in =
+            format!("remove the line; `{}` is built in", self.edition().integer_printer());
         let (things, help) = match self.word(word) {
             "class" => ("classes", "remove this line and its closing `}`, and keep what is inside"),
             "struct" | "union" => ("structs", "use a separate variable for each field"),
             "enum" => ("enums", "use a number for each case"),
             "typedef" => ("`typedef`", "write the type itself wherever it is used"),
-            "import" | "using" | "package" => ("libraries", "remove the line; `print` is built in"),
+            "import" | "using" | "package" => ("libraries", &*built_in),
             _ => return None,
         };
         let error =
-            Diagnostic::error(codes::UNSUPPORTED_STATEMENT, format!("MicroC has no {things}"));
+            Diagnostic::error(codes::UNSUPPORTED_STATEMENT, self.has_no(&format!("{things}")));
         let length = if things == "classes" {
             self.site.rest.iter().take(12).position(|it| it.token == Token::LBrace)
         } else if things == "libraries" {
@@ -71,7 +73,7 @@ impl Stop<'_> {
         let formals: Vec<_> =
             names.take(6).map(|name| format!("{typ}{}", self.word(*name))).collect();
         let header = format!("{typ}{}({}) {{ ... }}", self.word(self.found), formals.join(", "));
-        let error = Diagnostic::error(codes::SYNTAX_ERROR, "this is a Python function, not a MicroC one")
+        let error = Diagnostic::error(codes::SYNTAX_ERROR, format!("this is a Python function, not a {} one", self.edition().language()))
             .at(word.span)
             .note("blocks go in `{ }` with no `:`, conditions go in `( )`, and each statement ends in `;`")
             .note("variables are declared at the top of a function, as in `int x;`")
@@ -99,9 +101,12 @@ impl Stop<'_> {
             | "intargc,charconst*argv[]" => codes::UNKNOWN_TYPE,
             _ => return None,
         };
-        let mut error = Diagnostic::error(code, "`main` takes no arguments in MicroC")
-            .at(formals)
-            .help("write `main()`");
+        let mut error = Diagnostic::error(
+            code,
+            format!("`main` takes no arguments in {}", self.edition().language()),
+        )
+        .at(formals)
+        .help("write `main()`");
         if ["args", "argc", "argv"].iter().all(|word| self.text.count_word(word) <= 1) {
             error =
                 error.with_fix(Fix::safe("write `main()`", vec![self.text.replace(formals, "")]));
@@ -120,11 +125,10 @@ impl Stop<'_> {
         }
         if let Some(word) = self.before(1).filter(|it| C_TYPES.contains(&self.word(*it))) {
             let message =
-                format!("MicroC has no {} in its types, and no pointers", quoted(self.word(word)));
+                self.has_no(&format!("{} in its types, and no pointers", quoted(self.word(word))));
             let error =
                 Diagnostic::error(codes::UNKNOWN_TYPE, message).at(word.span.to(self.found.span));
-            let error =
-                error.help(format!("use {}", self.text.choice.features.edition.variable_types()));
+            let error = error.help(format!("use {}", self.edition().variable_types()));
             return Some(
                 Diagnosis::new(error)
                     .deleting_previous(1)
@@ -136,7 +140,7 @@ impl Stop<'_> {
             matches!(it.role(), Role::TypeName | Role::Open)
                 || matches!(it, Token::Assign | Token::Comma | Token::Return)
         });
-        let error = Diagnostic::error(codes::POINTER, "MicroC has no pointers")
+        let error = Diagnostic::error(codes::POINTER, self.has_no("pointers"))
             .at(self.found.span)
             .help("return the new value from the function, or keep it in a global");
         is_prefix.then(|| Diagnosis::new(error).deleting_ahead(stars))
@@ -152,10 +156,7 @@ impl Stop<'_> {
         let span = name.span.to(rest.get(1).filter(|_| is_generic)?.span);
         let message = format!("unknown type {}", quoted(self.site.source.slice(span)));
         let error = Diagnostic::error(codes::UNKNOWN_TYPE, message).at(span);
-        let error = error.help(format!(
-            "a variable holds one {}",
-            self.text.choice.features.edition.variable_types()
-        ));
+        let error = error.help(format!("a variable holds one {}", self.edition().variable_types()));
         Some(Diagnosis::new(error).deleting_previous(2).deleting_ahead(2).inserting(&[Token::Int]))
     }
 
@@ -171,12 +172,12 @@ impl Stop<'_> {
         let (message, help) = match self.word(owner) {
             _ if selectors == 0 => return None,
             "System" => (
-                "MicroC has no `System`, nor any other class of Java",
-                "print an `int` on a line with `print(...)`",
+                self.has_no("`System`, nor any other class of Java"),
+                format!("print an `int` with `{}(...)`", self.edition().integer_printer()),
             ),
             _ => (
-                "MicroC has no `.` operator, since it has no structs or objects",
-                "use a separate variable for each field",
+                self.has_no("`.` operator, since it has no structs or objects"),
+                "use a separate variable for each field".to_owned(),
             ),
         };
         let span = owner.span.to(self.site.rest[2 * selectors - 1].span);
@@ -186,6 +187,7 @@ impl Stop<'_> {
 
     fn operator_word(&self) -> Option<Diagnosis<Token>> {
         let help = match self.word(self.found) {
+            "mod" | "rem" if self.text.choice.features.has(Extension::Remainder) => "write `%`",
             "mod" | "rem" => "write `a mod b` as `(a - a / b * b)`",
             "div" => "write `/`, which on integers drops the fraction",
             "xor" => "compare two conditions with `!=`",
@@ -193,7 +195,7 @@ impl Stop<'_> {
         };
         let error = Diagnostic::error(
             codes::UNKNOWN_OPERATOR,
-            format!("MicroC has no `{}` operator", self.word(self.found)),
+            self.has_no(&format!("`{}` operator", self.word(self.found))),
         );
         let diagnosis =
             Diagnosis::new(error.at(self.found.span).help(help)).replacing_found(&[Token::Times]);

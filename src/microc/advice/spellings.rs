@@ -39,7 +39,7 @@ impl Stop<'_> {
             "===" => "write `==`",
             _ => return None,
         };
-        let message = format!("MicroC has no `{text}` operator");
+        let message = self.has_no(&format!("`{text}` operator"));
         let error = Diagnostic::error(codes::UNKNOWN_OPERATOR, message).at(span).help(help);
         let instead = if matches!(text, "**" | "<<" | ">>") { Token::Times } else { Token::Eq };
         Some(Diagnosis::new(error).deleting_previous(1).deleting_found().inserting(&[instead]))
@@ -49,7 +49,7 @@ impl Stop<'_> {
     fn logical_word(&self) -> Option<Diagnosis<Token>> {
         let not = self.before(1).filter(|it| self.word(*it) == "not" && self.starts_operand());
         let word = not.or(self.site.expects(Token::Times).then_some(self.found))?;
-        let message = format!("MicroC has no `{}` operator", self.word(word));
+        let message = self.has_no(&format!("`{}` operator", self.word(word)));
         let error = Diagnostic::error(codes::UNKNOWN_OPERATOR, message).at(word.span);
         let respelt =
             |symbol| Fix::guess(format!("write `{symbol}`"), self.text.replace(word.span, symbol));
@@ -101,7 +101,7 @@ impl Stop<'_> {
         if !is_elif || open.token != Token::LParen || self.site.open_brackets > 0 {
             return None;
         }
-        let message = format!("MicroC has no `{}`", self.word(word));
+        let message = self.has_no(&format!("`{}`", self.word(word)));
         let error = Diagnostic::error(codes::MISSPELT_KEYWORD, message).at(word.span);
         Some(
             Diagnosis::new(error.help("write `else if`"))
@@ -112,8 +112,9 @@ impl Stop<'_> {
     }
 
     fn call_without_parentheses(&self) -> Option<Diagnosis<Token>> {
-        let word =
-            self.before(1).filter(|it| matches!(self.word(*it), "print" | "printb" | "printf"))?;
+        let word = self
+            .before(1)
+            .filter(|it| self.text.choice.features.builtin(self.word(*it)).is_some())?;
         if !self.starts_operand() || !self.site.source.on_same_line(word.span, self.found.span) {
             return None;
         }
@@ -130,7 +131,11 @@ impl Stop<'_> {
         {
             return None;
         }
-        let message = format!("a MicroC function does not start with `{}`", self.word(word));
+        let message = format!(
+            "a {} function does not start with `{}`",
+            self.edition().language(),
+            self.word(word)
+        );
         let name = self.word(self.found);
         let help = match self.text.choice.dialect() {
             _ if has_type => {
@@ -155,7 +160,7 @@ impl Stop<'_> {
             && self.token_after(1) == Some(Token::LParen)
             && !self.site.statement.is_empty()
             && self.site.expects(Token::Literal);
-        is_cast.then(|| Diagnosis::new(no_casts(self.found.span)).deleting_found())
+        is_cast.then(|| Diagnosis::new(self.no_casts(self.found.span)).deleting_found())
     }
 
     /// `(double) n`, which up to the `n` looks like a variable in parentheses.
@@ -166,16 +171,16 @@ impl Stop<'_> {
         let is_cast = brackets == [Some(Token::LParen), Some(Token::RParen)]
             && has_operand
             && self.site.source.on_same_line(word.span, self.found.span);
-        is_cast.then(|| Diagnosis::new(no_casts(word.span)).deleting_previous(3))
+        is_cast.then(|| Diagnosis::new(self.no_casts(word.span)).deleting_previous(3))
     }
 
     fn starts_operand(&self) -> bool {
         matches!(self.found.token.role(), Role::Name | Role::Literal)
     }
-}
 
-fn no_casts(type_name: Span) -> Diagnostic {
-    Diagnostic::error(codes::SYNTAX_ERROR, "MicroC has no casts")
-        .at(type_name)
-        .help(Extension::Conversions.row().help)
+    fn no_casts(&self, type_name: Span) -> Diagnostic {
+        Diagnostic::error(codes::SYNTAX_ERROR, self.has_no("casts"))
+            .at(type_name)
+            .help(self.text.choice.features.help_for(Extension::Conversions))
+    }
 }

@@ -6,6 +6,7 @@ use crate::base::fix::{Edit, Fix};
 use crate::base::syntax::{Diagnosis, Lexeme, Role, Token as _};
 use crate::microc::check::errors::{outside_function, unsupported_statement};
 use crate::microc::codes;
+use crate::microc::features::Extension;
 use crate::microc::lexer::Token;
 
 impl Stop<'_> {
@@ -28,8 +29,12 @@ impl Stop<'_> {
             return None;
         }
         let error = self.text.choice.lacks("`for` statement", word.span);
+        let mut help = "write `for (a; b; c) body` as `a; while (b) { body c; }`".to_owned();
+        if self.text.choice.features.has(Extension::Break) {
+            help += ", and each `continue;` in the body as `{ c; continue; }`";
+        }
         Some(
-            Diagnosis::new(error.help("write `for (a; b; c) body` as `a; while (b) { body c; }`"))
+            Diagnosis::new(error.help(help))
                 .stepping_back(self.site.statement.len() - start - 1)
                 .deleting_previous(1)
                 .inserting(&[Token::For]),

@@ -33,7 +33,7 @@ pub fn check(program: &Program, diagnostics: &mut Diagnostics) {
                     Callee::Function(index) => {
                         program.functions[index].formals.get(position).map(|it| it.ident.span)
                     }
-                    Callee::Builtin(Builtin::GetArray) => {
+                    Callee::Builtin(Builtin::GetArray | Builtin::GetFArray) => {
                         Some(*written.push_mut(call.function.span))
                     }
                     Callee::Builtin(_) | Callee::Unresolved => None,

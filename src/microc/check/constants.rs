@@ -108,7 +108,7 @@ impl Evaluator<'_> {
         let (left, right) = (self.constant(&binop.left)?, self.constant(&binop.right)?);
         let common = match (binop.op, left.typ.common(right.typ)?) {
             (Op::And | Op::Or, _) => Type::Bool,
-            (Op::Rem, Type::Float) => return None,
+            (Op::Rem, Type::Float | Type::Single) => return None,
             (_, common) => common,
         };
         let left = left.converted(common, binop.sign)?.value;

@@ -200,7 +200,7 @@ impl Effects {
             effect.may_fail = operation.may_divide_by_zero()
                 || (expr.is_assignment() && operation.left.converted.is_some());
         }
-        effect.may_fail |= (expr.typ, expr.converted) == (Some(Type::Float), Some(Type::Int));
+        effect.may_fail |= expr.is_float() && expr.converted == Some(Type::Int);
         effect
     }
 

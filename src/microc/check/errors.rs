@@ -12,7 +12,7 @@ use crate::microc::ast::{
     Bind, Call, Callee, Expr, ExprKind, Function, Increment, Local, Op, Operation, Program,
 };
 use crate::microc::codes;
-use crate::microc::features::{Dialect, Edition, Extension, Feature, Features};
+use crate::microc::features::{Edition, Extension, Feature, Features};
 use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::context::C_TYPES;
 use crate::microc::syntax::value::Type;
@@ -46,6 +46,14 @@ pub fn out_of_scope(program: &Program, variable: Ident, local: &Local) -> Diagno
         .at(variable.span)
         .label(local.bind.span, "this lasts only to the end of its block or loop")
         .help("declare it at the top of the function")
+}
+
+pub fn declared_later(program: &Program, variable: Ident, global: &Bind) -> Diagnostic {
+    let message = format!("{} is used before it is declared", program.names.quoted(variable.name));
+    Diagnostic::error(codes::UNDECLARED_VARIABLE, message)
+        .at(variable.span)
+        .label(global.span, "it is declared only here")
+        .help("move the declaration up")
 }
 
 /// The error for an unknown name or a wrong number of arguments, which a classic program has reached.
@@ -90,7 +98,8 @@ pub fn undeclared_variable(
     let error = errors::undeclared_variable(name, variable.span);
     if C_TYPES.contains(&name) {
         return error.help(format!(
-            "MicroC has no `{name}` in its types; use {}",
+            "{} has no `{name}` in its types; use {}",
+            program.features.edition.language(),
             program.features.edition.variable_types()
         ));
     }
@@ -102,9 +111,13 @@ pub fn undeclared_variable(
         return error.label(function.header.ident.span, "this is a function").help(help);
     }
     let in_scope = visible(program, locals, variable.span).map(|it| program.names.text(it.name()));
-    let literals = ["true", "false"].into_iter().filter(|_| program.dialect() == Dialect::Typed);
+    let has_bool = program.features.has(Feature::Type(Type::Bool));
+    let literals = ["true", "false"].into_iter().filter(|_| has_bool);
     if matches!(name, "true" | "false") {
-        return error.help("classic MicroC writes 1 for true and 0 for false");
+        return error.help(format!(
+            "{} writes 1 for true and 0 for false",
+            program.features.edition.title()
+        ));
     }
     let place = match program.function_at(variable.span) {
         Some(function) if !function.is_prompt_entry => "at the top of the function",
@@ -147,7 +160,11 @@ pub fn undefined_function(
     }
     let builtins = program.features.builtins().map(|builtin| builtin.name());
     let defined = program.functions.iter().map(|function| program.names.text(function.name()));
-    let fallback = "define it yourself; MicroC has no library to call".to_owned();
+    let edition = program.features.edition;
+    let fallback = match edition {
+        Edition::SysY if text.contains("print") => edition.what_can_be_printed().to_owned(),
+        _ => format!("define it yourself; {} has no library to call", edition.language()),
+    };
     suggester.advise(error, text, defined.chain(builtins).chain(["return"]), Some(fallback))
 }
 
@@ -170,17 +187,21 @@ fn wrong_count(program: &Program, call: &Call, expected: usize) -> Diagnostic {
 
 pub fn main_with_formals(program: &Program, first: &Bind, last: &Bind) -> Diagnostic {
     if is_void(program, first.name()) {
-        return void_formals("main", first.span);
+        return void_formals(program, "main", first.span);
     }
     Diagnostic::error(codes::MAIN_HAS_FORMALS, "`main` cannot take formals")
         .at(first.span.to(last.span))
         .help("write `main()`, and declare its variables inside it")
 }
 
-pub fn void_formals(function: &str, void: Span) -> Diagnostic {
-    Diagnostic::error(codes::VOID_FORMALS, "MicroC does not write `(void)` for no formals")
-        .at(void)
-        .help(format!("write {}", quoted(&format!("{function}()"))))
+pub fn void_formals(program: &Program, function: &str, void: Span) -> Diagnostic {
+    let language = program.features.edition.language();
+    Diagnostic::error(
+        codes::VOID_FORMALS,
+        format!("{language} does not write `(void)` for no formals"),
+    )
+    .at(void)
+    .help(format!("write {}", quoted(&format!("{function}()"))))
 }
 
 fn is_void(program: &Program, name: Name) -> bool {

@@ -197,10 +197,11 @@ impl<'a> Resolver<'a> {
         let program = self.program;
         self.diagnostics.extend(declarations::void_variable(program, bind, "local"));
         let Some(hidden) = local.hides.map(|index| self.variables[index as usize]) else { return };
-        if local.is_duplicate {
+        let hides_formal = (hidden.level, local.level) == (Level::Formal, Level::Top);
+        if local.is_duplicate || (hides_formal && program.features.edition.has_scopes_of_c()) {
             let (both, effect) = ([&hidden.bind, bind], "both declare the same variable");
             self.diagnostics.push(declarations::duplicate(program, both, "local", effect));
-        } else if (hidden.level, local.level) == (Level::Formal, Level::Top) && value.is_none() {
+        } else if hides_formal && value.is_none() {
             let message = format!("the local {} hides a formal", program.names.quoted(bind.name()));
             self.diagnostics.push(
                 Diagnostic::warning(codes::HIDDEN_FORMAL, message)
@@ -225,7 +226,14 @@ impl<'a> Resolver<'a> {
         let (program, name) = (self.program, variable.name);
         if let Some(index) = self.in_scope.locals[name] {
             return Scope::Local(index);
-        } else if self.in_scope.globals[name].is_some() {
+        } else if let Some(global) = self.in_scope.globals[name] {
+            let is_early = variable.span.start < global.ident.span.start;
+            if is_early
+                && program.features.edition.has_scopes_of_c()
+                && self.undeclared.insert(name)
+            {
+                self.diagnostics.push(errors::declared_later(program, variable, &global));
+            }
             return Scope::Global;
         }
         let is_statement = matches!(program.names.text(name), "break" | "continue");
@@ -250,9 +258,7 @@ impl<'a> Resolver<'a> {
             defined.is_none() || !program.features.edition.lets_replace(builtin)
         });
         match (builtin, defined) {
-            (Some(builtin), _) if call.actuals.len() == builtin.formals().len() => {
-                Callee::Builtin(builtin)
-            }
+            (Some(builtin), _) if builtin.takes(call.actuals.len()) => Callee::Builtin(builtin),
             (_, Some(index)) => {
                 let callee = &program.functions[index];
                 if call.actuals.len() != callee.formals.len()

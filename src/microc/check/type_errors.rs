@@ -7,6 +7,7 @@ use crate::microc::ast::{
     Bind, Conditional, Expr, ExprKind, Increment, Op, Operation, Program, Uop,
 };
 use crate::microc::codes;
+use crate::microc::features::Feature;
 use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::value::{Type, Word};
 
@@ -44,6 +45,7 @@ impl Expectation {
 }
 
 pub fn mismatch(program: &Program, found: Typed, expectation: Expectation) -> Diagnostic {
+    let found = found.spoken(program);
     let (got, wanted) = (found.typ, expectation.typ());
     let name = |ident: Ident| program.names.quoted(ident.name);
     let error = |message: String| found.label(Diagnostic::error(codes::TYPE_MISMATCH, message));
@@ -101,7 +103,8 @@ pub fn bare_return(program: &Program, header: Bind, statement: Span) -> Diagnost
 }
 
 pub fn condition(program: &Program, found: Typed) -> Diagnostic {
-    let message = format!("a condition must be `bool`, but this is `{}`", found.typ);
+    let wanted = if has_bool(program) { "`bool`" } else { "a number" };
+    let message = format!("a condition must be {wanted}, but this is `{}`", found.typ);
     let help = match found.expr.last_assignment() {
         Some(_) => "`=` assigns; to compare, write `==`".to_owned(),
         None => conversion(program, found, Type::Bool),
@@ -115,13 +118,11 @@ pub fn unary(program: &Program, op: Uop, span: Span, operand: Typed) -> Diagnost
             let zero = Word::ZERO.show(operand.typ);
             ("`bool`", format!("compare it instead: `{} == {zero}`", operand.sample(program)))
         }
-        (Uop::Not, _) => ("`bool`", conversion(program, operand, Type::Bool)),
+        (Uop::Not, _) if has_bool(program) => ("`bool`", conversion(program, operand, Type::Bool)),
         (Uop::Neg | Uop::Plus, Type::Bool) => {
             ("`int` or `float`", "the opposite of a `bool` is written with `!`".to_owned())
         }
-        (Uop::Neg | Uop::Plus | Uop::Cast(_), _) => {
-            ("`int` or `float`", conversion(program, operand, Type::Int))
-        }
+        _ => ("`int` or `float`", conversion(program, operand, Type::Int)),
     };
     let message = format!("prefix `{}` takes {takes}, not `{}`", op.symbol(), operand.typ);
     let sign = Span::new(span.start, span.start + 1);
@@ -129,10 +130,13 @@ pub fn unary(program: &Program, op: Uop, span: Span, operand: Typed) -> Diagnost
 }
 
 pub fn binary(program: &Program, binop: Operation, left: Type, right: Type) -> Diagnostic {
-    let (left, right) =
-        (Typed { expr: binop.left, typ: left }, Typed { expr: binop.right, typ: right });
+    let (left, right) = (
+        Typed { expr: binop.left, typ: left }.spoken(program),
+        Typed { expr: binop.right, typ: right }.spoken(program),
+    );
     let symbol = binop.op.symbol();
     let takes = match binop.op {
+        op if op != Op::Rem && !has_bool(program) => "two numbers",
         Op::And | Op::Or => "two `bool`s",
         Op::Equal | Op::Neq if left.typ == right.typ && left.typ != Type::Void => {
             "numbers or `bool`s"
@@ -188,6 +192,20 @@ pub fn branches(choice: &Conditional, first: Type, second: Type) -> Diagnostic {
     Typed { expr: &choice.otherwise, typ: second }.label(error)
 }
 
+/// `wanted` is None where `putf` has no format that it knows.
+pub fn format(place: Span, wanted: Option<Vec<Type>>, given: &[Type]) -> Diagnostic {
+    let list = |types: &[Type]| types.iter().map(Type::to_string).collect::<Vec<_>>().join(", ");
+    let message = match wanted {
+        Some(wanted) => {
+            format!("this format takes `({})`, but is given `({})`", list(&wanted), list(given))
+        }
+        None => "`putf` takes a format in quotes first, and knows only four uses of `%`".to_owned(),
+    };
+    Diagnostic::error(codes::TYPE_MISMATCH, message)
+        .at(place)
+        .help("write `%d` or `%c` for an `int`, `%f` for a `float`, and `%%` for a percent sign")
+}
+
 pub fn no_array(found: Typed) -> Diagnostic {
     found.label(Diagnostic::error(codes::TYPE_MISMATCH, "only an array has items"))
 }
@@ -238,11 +256,27 @@ fn conversion(program: &Program, found: Typed, wanted: Type) -> String {
         (typ @ (Type::Int | Type::Float), Type::Bool, _) => {
             format!("compare it, as in `{sample} != {}`", Word::ZERO.show(typ))
         }
-        (typ, ..) => format!("MicroC never converts between `{typ}` and `{wanted}`"),
+        (Type::Single, Type::Int, _) => "assign it to an `int` first".to_owned(),
+        (typ, ..) => {
+            let edition = program.features.edition;
+            format!(
+                "{} never converts between `{typ}` and `{}`",
+                edition.language(),
+                edition.spoken(wanted)
+            )
+        }
     }
 }
 
+fn has_bool(program: &Program) -> bool {
+    program.features.has(Feature::Type(Type::Bool))
+}
+
 impl Typed<'_> {
+    pub fn spoken(self, program: &Program) -> Self {
+        Self { typ: program.features.edition.spoken(self.typ), ..self }
+    }
+
     fn label(self, error: Diagnostic) -> Diagnostic {
         error.label(self.expr.span, format!("this is `{}`", self.typ))
     }

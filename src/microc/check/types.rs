@@ -9,6 +9,7 @@ use crate::microc::ast::{
     Operation, Program, Stmt, StmtKind, Uop, Variable,
 };
 use crate::microc::features::Extension;
+use crate::microc::syntax::builtins::{Builtin, Piece};
 use crate::microc::syntax::value::Type;
 
 /// Classic MicroC has one type, so there is nothing to check. Gives that type.
@@ -176,7 +177,7 @@ impl<'a> TypeChecker<'a> {
     fn expect(&mut self, expr: &mut Expr, expectation: Expectation) {
         self.expr(expr);
         // As in C, an index is no `float`.
-        let is_exact = matches!((expectation, expr.typ), (Expectation::Index, Some(Type::Float)));
+        let is_exact = matches!(expectation, Expectation::Index) && expr.is_float();
         let typ = if is_exact { expr.typ } else { self.convert(expr, expectation.typ()) };
         if let Some(typ) = typ.filter(|&typ| typ != expectation.typ()) {
             expr.wanted = Some(expectation.typ());
@@ -206,7 +207,9 @@ impl<'a> TypeChecker<'a> {
                 let array = self.expr(&mut item.array);
                 self.expect(&mut item.index, Expectation::Index);
                 if let Some(typ) = array.filter(|typ| typ.item().is_none()) {
-                    self.diagnostics.push(type_errors::no_array(Typed { expr: &item.array, typ }));
+                    self.diagnostics.push(type_errors::no_array(
+                        Typed { expr: &item.array, typ }.spoken(self.program),
+                    ));
                 }
                 let sizes = self.sizes(&item.array);
                 item.stride = sizes.iter().skip(1).product();
@@ -231,7 +234,7 @@ impl<'a> TypeChecker<'a> {
             ExprKind::Unop(unop) => {
                 let wanted = match (unop.op, self.expr(&mut unop.operand)?) {
                     (Uop::Not, _) => Type::Bool,
-                    (Uop::Cast(typ), _) | (_, typ @ Type::Float) => typ,
+                    (Uop::Cast(typ), _) | (_, typ @ (Type::Float | Type::Single)) => typ,
                     (Uop::Neg | Uop::Plus, _) => Type::Int,
                 };
                 let typ = self.convert(&mut unop.operand, wanted)?;
@@ -302,9 +305,9 @@ impl<'a> TypeChecker<'a> {
         let (left, right) = (binop.left.used_type()?, binop.right.used_type()?);
         let takes = match binop.op {
             Op::And | Op::Or => left == Type::Bool,
-            Op::Equal | Op::Neq => matches!(left, Type::Int | Type::Float | Type::Bool),
+            Op::Equal | Op::Neq => left.is_scalar(),
             Op::Rem => left == Type::Int,
-            _ => matches!(left, Type::Int | Type::Float),
+            _ => left == Type::Int || left.is_float(),
         };
         if left != right || !takes {
             self.diagnostics.push(type_errors::binary(self.program, binop, left, right));
@@ -313,11 +316,30 @@ impl<'a> TypeChecker<'a> {
         Some(if binop.op.is_arithmetic() { left } else { Type::Bool })
     }
 
+    /// `putf` converts no number, since C's `printf` would write nonsense for one of the wrong type.
+    fn formatted(&mut self, call: &mut Call) -> Option<()> {
+        for actual in &mut call.actuals {
+            if self.expr(actual)? == Type::Bool {
+                self.convert(actual, Type::Int);
+            }
+        }
+        let given: Vec<_> = call.actuals[1..].iter().filter_map(Expr::used_type).collect();
+        let type_of =
+            |piece| if let Piece::Argument(it) = piece { Some(it.formal()) } else { None };
+        let wanted =
+            self.program.format_of(call).map(|it| it.into_iter().filter_map(type_of).collect());
+        if wanted.as_ref() != Some(&given) {
+            self.diagnostics.push(type_errors::format(call.actuals[0].span, wanted, &given));
+        }
+        Some(())
+    }
+
     fn call(&mut self, call: &mut Call) -> Option<Type> {
         let callee = match call.callee {
+            Callee::Builtin(Builtin::PutF) => return self.formatted(call).map(|()| Type::Void),
             Callee::Builtin(builtin) => {
                 for (actual, &typ) in call.actuals.iter_mut().zip(builtin.formals()) {
-                    self.argument(actual, Expectation::Builtin(builtin, typ), &[]);
+                    self.expect(actual, Expectation::Builtin(builtin, typ));
                 }
                 return Some(builtin.result(self.program.dialect()));
             }

@@ -194,14 +194,19 @@ impl Lint<'_> {
         let ExprKind::Call(call) = &expr.kind else { return };
         let known: Vec<_> = operands.iter().map(|effect| effect.on_known_variables()).collect();
         let Some((first, second)) = Effect::first_conflict(&known) else { return };
+        let (earlier, order) = match self.program.features.edition.passes_left_to_right() {
+            true => (first, "left to right here, but not in every compiler"),
+            false => (second, "right to left"),
+        };
+        let label = |index| {
+            if index == earlier { "this is evaluated first" } else { "this is evaluated second" }
+        };
+        let message = "the result depends on the order of these arguments";
         self.diagnostics.push(
-            Diagnostic::warning(
-                codes::ARGUMENT_ORDER,
-                "the result depends on the order of these arguments",
-            )
-            .label(call.actuals[first].span, "this is evaluated second")
-            .label(call.actuals[second].span, "this is evaluated first")
-            .help("arguments go right to left; compute one into a variable before the call"),
+            Diagnostic::warning(codes::ARGUMENT_ORDER, message)
+                .label(call.actuals[first].span, label(first))
+                .label(call.actuals[second].span, label(second))
+                .help(format!("arguments go {order}; compute one into a variable before the call")),
         );
     }
 

@@ -85,6 +85,20 @@ impl Features {
         has_basis && is_kept(feature)
     }
 
+    /// What to write in place of the extension's construct.
+    pub fn help_for(self, extension: Extension) -> &'static str {
+        match extension {
+            Extension::Strings => self.edition.what_can_be_printed(),
+            Extension::Conversions if self.has(extension) => {
+                "assign the value to a variable of that type, which converts it"
+            }
+            Extension::Prototypes if self.edition == Edition::SysY => {
+                "remove it, and define the function before its first call"
+            }
+            _ => extension.row().help,
+        }
+    }
+
     pub fn builtins(self) -> impl Iterator<Item = Builtin> {
         let for_strings = self.has(Extension::Strings).then_some(Builtin::PrintS);
         Builtin::of(self.edition).iter().copied().chain(for_strings).chain(
@@ -120,7 +134,7 @@ fn is_in_edition(feature: Feature, edition: Edition) -> bool {
         (Of2020, Feature::Prefix(_) | Feature::BareReturn) => false,
         (Of2020, Feature::For | Feature::IfWithoutElse) => false,
 
-        (SysY, Feature::Type(typ)) => matches!(typ, Type::Int | Type::Void),
+        (SysY, Feature::Type(typ)) => typ != Type::Bool,
         (SysY, Feature::For | Feature::AssignmentAsValue | Feature::Part(Part::Casts)) => false,
 
         _ => true,

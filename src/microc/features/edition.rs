@@ -3,6 +3,7 @@
 use super::dialect::Dialect;
 use super::table::Extension;
 use crate::microc::syntax::builtins::Builtin;
+use crate::microc::syntax::value::Type;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Edition {
@@ -84,12 +85,41 @@ impl Edition {
             Self::Of2018 => {
                 "print numbers with `print(42)` or `printf(1.5)`; `printbig(65)` draws an A"
             }
+            Self::SysY => {
+                "write a number with `putint(42)`, and text with `putf(\"n is %d\\n\", n)`"
+            }
             _ => Extension::Strings.row().help,
         }
     }
 
+    /// The built-in that a message names for printing an `int`.
+    pub fn integer_printer(self) -> &'static str {
+        if self == Self::SysY { Builtin::PutInt } else { Builtin::Print }.name()
+    }
+
+    /// The type that a message names. In SysY a comparison is an `int`, though it is checked as a `bool`.
+    pub fn spoken(self, typ: Type) -> Type {
+        if (self, typ) == (Self::SysY, Type::Bool) { Type::Int } else { typ }
+    }
+
     /// The course's tools evaluate a call's arguments right to left.
     pub fn passes_left_to_right(self) -> bool {
+        self == Self::SysY
+    }
+
+    /// What the keyword `float` and a literal such as `1.5` mean.
+    pub fn float_type(self) -> Type {
+        if self == Self::SysY { Type::Single } else { Type::Float }
+    }
+
+    /// Whether a function that is given a row may go on past its end, to the end of the whole array.
+    pub fn lets_rows_overrun(self) -> bool {
+        self == Self::SysY
+    }
+
+    /// Whether a global must be declared before it is used, and no local may have a formal's name
+    /// in the function's outermost block.
+    pub fn has_scopes_of_c(self) -> bool {
         self == Self::SysY
     }
 
@@ -105,7 +135,8 @@ impl Edition {
     /// The types of variables, as a message lists them.
     pub fn variable_types(self) -> &'static str {
         match self {
-            Self::Of2014 | Self::SysY => "`int`",
+            Self::Of2014 => "`int`",
+            Self::SysY => "`int` or `float`",
             Self::Of2018 => "`int`, `bool` or `float`",
             Self::Of2016 | Self::Of2020 => "`int` or `bool`",
         }
@@ -120,7 +151,10 @@ impl Builtin {
             Edition::Of2016 => &[Print, PrintB, PrintBig],
             Edition::Of2018 => &[Print, PrintB, PrintF, PrintBig],
             Edition::Of2020 => &[CountingPrint],
-            Edition::SysY => &[GetArray, PutArray, StartTime, StopTime],
+            Edition::SysY => &[
+                GetFloat, PutFloat, GetArray, PutArray, GetFArray, PutFArray, PutF, StartTime,
+                StopTime,
+            ],
         }
     }
 

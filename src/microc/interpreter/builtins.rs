@@ -10,6 +10,7 @@ use crate::base::source::Span;
 use crate::microc::ast::Program;
 use crate::microc::check::errors::index_out_of_range;
 use crate::microc::syntax::builtins::Builtin;
+use crate::microc::syntax::single::hexadecimal;
 use crate::microc::syntax::value::Word;
 
 impl Builtin {
@@ -54,18 +55,33 @@ impl Builtin {
             }
             Builtin::PutInt => host.write(itoa::Buffer::new().format(value.0).as_bytes(), span)?,
             Builtin::PutCh => host.write(&[value.0 as u8], span)?,
-            Builtin::GetArray => {
+            Builtin::GetFloat => return Ok(input::float(host, span)?.into()),
+            Builtin::PutFloat => host.write(hexadecimal(value.float()).as_bytes(), span)?,
+            Builtin::PutFixed => {
+                host.write(FloatFormat::Fixed(6).apply(value.float()).as_bytes(), span)?
+            }
+            Builtin::PutF => unreachable!("each piece of its format is a call of another built-in"),
+            Builtin::GetArray | Builtin::GetFArray => {
                 let count = input::integer(host, span)?.into();
                 let (items, cells) = first_cells(array, count, span)?;
                 for cell in cells {
-                    items.set(cell, Value::Int(input::integer(host, span)?.into()));
+                    // Some of the contest's own inputs are a few items short.
+                    let item = match self {
+                        _ if input::has_ended(host, span)? => break,
+                        Builtin::GetArray => Value::Int(input::integer(host, span)?.into()),
+                        _ => Value::Single(input::float(host, span)?),
+                    };
+                    items.set(cell, item);
                 }
                 return Ok(Word(count));
             }
-            Builtin::PutArray => {
+            Builtin::PutArray | Builtin::PutFArray => {
                 let (items, cells) = first_cells(array, value.0, span)?;
-                let numbers: String =
-                    cells.map(|it| format!(" {}", items.get(it).bits().0)).collect();
+                let write = |cell| match items.get(cell) {
+                    Value::Single(number) => format!(" {}", hexadecimal(number.into())),
+                    integer => format!(" {}", integer.bits().0),
+                };
+                let numbers: String = cells.map(write).collect();
                 host.write_line(&format!("{}:{numbers}", value.0), span)?;
             }
             Builtin::StartTime | Builtin::StopTime => {}

@@ -65,7 +65,8 @@ impl<'a> Interpreter<'a, '_> {
         let Value::Array(array) = self.eval(&item.array, env)? else {
             unreachable!("only an array has items")
         };
-        let (index, count) = (self.eval(&item.index, env)?.bits().0, array.length / item.stride);
+        let index = self.eval(&item.index, env)?.bits().0;
+        let count = item.array.item().map_or(array.length, |row| row.stride) / item.stride;
         if !(0..count.into()).contains(&index) {
             let declaration = self.ledger.owner(array.address()).declaration;
             return Err(errors::index_out_of_range(
@@ -75,7 +76,10 @@ impl<'a> Interpreter<'a, '_> {
                 item.index.span,
             ));
         }
-        Ok(Array { first: array.first + index as u32 * item.stride, length: item.stride, ..array })
+        let skipped = index as u32 * item.stride;
+        let may_overrun = self.program.features.edition.lets_rows_overrun();
+        let length = if may_overrun { array.length - skipped } else { item.stride };
+        Ok(Array { first: array.first + skipped, length, ..array })
     }
 
     /// `a[i] = e` and `x += e`. The target is found first, and once, so `a[f()] += 1` calls `f` once.

@@ -1,10 +1,11 @@
-//! Reading as `getchar` and `scanf("%d")` do.
+//! Reading as `getchar` and `scanf` do.
 
 use crate::base::diagnostic::Diagnostic;
 use crate::base::fault::Fault;
 use crate::base::host::{Buffering, Host};
 use crate::base::source::Span;
 use crate::base::{codes, controls};
+use crate::microc::syntax::single;
 
 /// Takes the next byte of the input if it is wanted.
 pub fn next_if(
@@ -25,6 +26,12 @@ pub fn next_if(
     Ok(byte)
 }
 
+/// Skips blanks, and says whether nothing follows them.
+pub fn has_ended(host: &mut Host, span: Span) -> Result<bool, Fault> {
+    while next_if(host, span, |it| it.is_ascii_whitespace())?.is_some() {}
+    Ok(host.input.as_mut().is_none_or(|it| it.fill_buf().is_ok_and(<[u8]>::is_empty)))
+}
+
 /// A number too large for an `int` wraps round.
 pub fn integer(host: &mut Host, span: Span) -> Result<i32, Fault> {
     while next_if(host, span, |it| it.is_ascii_whitespace())?.is_some() {}
@@ -33,18 +40,38 @@ pub fn integer(host: &mut Host, span: Span) -> Result<i32, Fault> {
     while let Some(digit) = next_if(host, span, |it| it.is_ascii_digit())? {
         number = Some(number.unwrap_or(0_i32).wrapping_mul(10).wrapping_add((digit - b'0').into()));
     }
-    let error = match number {
-        Some(number) => return Ok(if sign == Some(b'-') { number.wrapping_neg() } else { number }),
-        None => match next_if(host, span, |_| true)? {
-            Some(byte) => {
-                let message =
-                    format!("expected an integer in the input, found `{}`", byte.escape_ascii());
-                Diagnostic::error(codes::INVALID_INPUT, message)
-                    .help("between integers, the input may have only spaces and line ends")
-            }
-            None => Diagnostic::error(codes::END_OF_INPUT, "the input has no more integers")
-                .help(controls::GIVE_INPUT),
-        },
+    match number {
+        Some(number) => Ok(if sign == Some(b'-') { number.wrapping_neg() } else { number }),
+        None => {
+            Err(refusal("an integer", "integers", next_if(host, span, |_| true)?.as_slice(), span))
+        }
+    }
+}
+
+pub fn float(host: &mut Host, span: Span) -> Result<f32, Fault> {
+    let (mut text, has_ended) = (String::new(), has_ended(host, span)?);
+    let goes_on = |text: &str, byte: u8| match byte {
+        b'+' | b'-' => text.is_empty() || text.ends_with(['e', 'E', 'p', 'P']),
+        _ => byte.is_ascii_alphanumeric() || byte == b'.',
     };
-    Err(error.at(span).into())
+    while !has_ended && let Some(byte) = next_if(host, span, |it| goes_on(&text, it))? {
+        text.push(byte.into());
+    }
+    if text.is_empty() {
+        text.extend(next_if(host, span, |_| true)?.map(char::from));
+    }
+    single::parse(&text).ok_or_else(|| refusal("a float", "floats", text.as_bytes(), span))
+}
+
+/// `found` is empty at the end of the input.
+fn refusal(one: &str, several: &str, found: &[u8], span: Span) -> Fault {
+    let error = if found.is_empty() {
+        Diagnostic::error(codes::END_OF_INPUT, format!("the input has no more {several}"))
+            .help(controls::GIVE_INPUT)
+    } else {
+        let message = format!("expected {one} in the input, found `{}`", found.escape_ascii());
+        Diagnostic::error(codes::INVALID_INPUT, message)
+            .help(format!("between {several}, the input may have only spaces and line ends"))
+    };
+    error.at(span).into()
 }

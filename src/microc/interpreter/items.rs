@@ -11,7 +11,7 @@ use crate::microc::syntax::value::{Type, Word};
 const SHOWN_ITEMS: usize = 32;
 
 pub struct Items {
-    /// As C has them: one byte for a `bool`, four for an `int`, and eight for a `float`.
+    /// As C has them: one byte for a `bool`, four for an `int`, and eight or four for a `float`.
     pub bytes: Box<[u8]>,
     pub declaration: Bind,
     _reservation: Reservation,
@@ -42,6 +42,9 @@ impl Items {
         match self.declaration.typ.item() {
             Some(Type::Bool) => Value::Bool(self.bytes[index] != 0),
             Some(Type::Float) => Value::Float(f64::from_ne_bytes(self.bytes.as_chunks().0[index])),
+            Some(Type::Single) => {
+                Value::Single(f32::from_ne_bytes(self.bytes.as_chunks().0[index]))
+            }
             _ => Value::Int(i32::from_ne_bytes(self.bytes.as_chunks().0[index]).into()),
         }
     }
@@ -50,6 +53,9 @@ impl Items {
         match (value, value.bits()) {
             (Value::Bool(truth), _) => self.bytes[index] = truth.into(),
             (Value::Float(number), _) => self.bytes.as_chunks_mut().0[index] = number.to_ne_bytes(),
+            (Value::Single(number), _) => {
+                self.bytes.as_chunks_mut().0[index] = number.to_ne_bytes()
+            }
             (_, Word(number)) => {
                 self.bytes.as_chunks_mut().0[index] = (number as i32).to_ne_bytes()
             }

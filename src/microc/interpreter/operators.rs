@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::value::Value::{self, Bool, Float, Int};
+use super::value::Value::{self, Bool, Float, Int, Single};
 use crate::base::fault::Fault;
 use crate::base::options::Overflow;
 use crate::base::source::Span;
@@ -30,6 +30,13 @@ impl Operators {
             (Op::Sub, Float(a), Float(b)) => Float(a - b),
             (Op::Mult, Float(a), Float(b)) => Float(a * b),
             (Op::Div, Float(a), Float(b)) => Float(a / b),
+            (Op::Add, Single(a), Single(b)) => Single(a + b),
+            (Op::Sub, Single(a), Single(b)) => Single(a - b),
+            (Op::Mult, Single(a), Single(b)) => Single(a * b),
+            (Op::Div, Single(a), Single(b)) => Single(a / b),
+            // SysY follows C, where `!=` is true of a NaN.
+            (Op::Neq, Single(a), Single(b)) => Bool(a != b),
+            (op, Single(a), Single(b)) => self.compare(op, a.partial_cmp(&b)),
             (Op::And, Bool(a), Bool(b)) => Bool(a && b),
             (Op::Or, Bool(a), Bool(b)) => Bool(a || b),
             (op, Int(a), Int(b)) => self.compare(op, a.partial_cmp(&b)),
@@ -45,6 +52,7 @@ impl Operators {
             (Uop::Plus | Uop::Cast(_), _) => operand,
             (Uop::Not, Bool(truth)) => Bool(!truth),
             (Uop::Neg, Float(number)) => Float(-number),
+            (Uop::Neg, Single(number)) => Single(-number),
             // `-2147483648` is how the smallest integer is written, so it is no overflow.
             (Uop::Neg, Int(number)) if unop.operand.is_literal() => {
                 Int(self.wrap(-i128::from(number)))

@@ -16,7 +16,7 @@ use crate::base::options::Options;
 use crate::base::source::Span;
 use crate::microc::ast::Call;
 use crate::microc::check::Checked;
-use crate::microc::syntax::builtins::Builtin;
+use crate::microc::syntax::builtins::{Builtin, Piece};
 use crate::microc::syntax::value::Word;
 
 /// Calls in progress may hold this many variables in all, which is about 1 GiB.
@@ -75,6 +75,9 @@ impl<'a> Interpreter<'a, '_> {
         site: Span,
         env: &Env<'a>,
     ) -> Result<Value, Fault> {
+        if builtin == Builtin::PutF {
+            return self.call_putf(call, site, env);
+        }
         let (mut value, mut array) = (Value::Void, None);
         for actual in &call.actuals {
             match self.eval(actual, env)? {
@@ -86,6 +89,21 @@ impl<'a> Interpreter<'a, '_> {
         let cells = array.map(|it| (self.store.arrays.items_mut(it.cell as usize), it.indices()));
         let result = builtin.call(value.bits(), cells, self.program, self.host, site)?;
         Ok(Value::from_bits(builtin.result(self.program.dialect()), result))
+    }
+
+    fn call_putf(&mut self, call: &'a Call, site: Span, env: &Env<'a>) -> Result<Value, Fault> {
+        let values: Vec<_> =
+            call.actuals.iter().map(|it| self.eval(it, env)).collect::<Result<_, _>>()?;
+        self.watch(Event::Printing(Builtin::PutF, values[0], site))?;
+        let mut arguments = values[1..].iter().map(|it| it.bits());
+        for piece in self.program.format_of(call).into_iter().flatten() {
+            let (writer, value) = match piece {
+                Piece::Byte(byte) => (Builtin::PutCh, Word(byte.into())),
+                Piece::Argument(writer) => (writer, arguments.next().unwrap_or_default()),
+            };
+            writer.call(value, None, self.program, self.host, site)?;
+        }
+        Ok(Value::Void)
     }
 
     /// Counts a call towards the limits on steps, depth and variables.

@@ -12,6 +12,8 @@ pub enum Value {
     Int(i64),
     Bool(bool),
     Float(f64),
+    /// The `float` of SysY.
+    Single(f32),
     /// What a `void` function gives.
     Void,
     /// Strings have no operators, so each is a literal, and this says which.
@@ -51,6 +53,7 @@ impl Value {
             Value::Int(_) => Type::Int,
             Value::Bool(_) => Type::Bool,
             Value::Float(_) => Type::Float,
+            Value::Single(_) => Type::Single,
             Value::Void | Value::Array(_) => Type::Void,
             Value::String(_) => Type::String,
         }
@@ -62,6 +65,7 @@ impl Value {
             Type::Int => Value::Int(bits.0),
             Type::Bool => Value::Bool(bits.is_true()),
             Type::Float => Value::Float(bits.float()),
+            Type::Single => Value::Single(bits.float() as f32),
             Type::Void | Type::Array(_) => Value::Void,
             Type::String => Value::String(bits),
         }
@@ -79,6 +83,7 @@ impl Value {
             Value::Int(number) => Word(number),
             Value::Bool(truth) => Word::from(truth),
             Value::Float(number) => Word::from(number),
+            Value::Single(number) => Word::from(number),
             Value::Void | Value::Array(_) => Word::ZERO,
             Value::String(bits) => bits,
         }

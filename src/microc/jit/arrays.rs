@@ -150,7 +150,16 @@ impl<'p> Translator<'_, 'p, '_> {
     /// None for an expression that is no array.
     pub fn array_argument(&mut self, actual: &'p Expr<'p>) -> CompileResult<Option<Array>> {
         Ok(match (&actual.kind, actual.typ.item()) {
-            (ExprKind::Row(row), Some(typ)) => Some(self.part(row, typ)?),
+            (ExprKind::Row(cell), Some(typ)) => {
+                let (whole, mut row) = (self.array(cell.array), self.part(cell, typ)?);
+                if self.unit.program.source.features.edition.lets_rows_overrun() {
+                    let bytes = self.code.ins().isub(row.address, whole.address);
+                    let skipped = self.code.ins().udiv_imm_u(bytes, typ.size() as i64);
+                    let skipped = self.code.ins().ireduce(I32, skipped);
+                    row.length = self.code.ins().isub(whole.length, skipped);
+                }
+                Some(row)
+            }
             (_, Some(_)) => actual.variable().map(|slot| self.array(slot)),
             (_, None) => None,
         })

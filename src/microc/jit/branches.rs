@@ -150,6 +150,6 @@ fn skippable<'p>(expr: &'p Expr<'p>) -> Option<&'p Binary<'p>> {
 
 /// Choosing between floats takes a jump in any case.
 fn is_cheap(values: &[&Expr]) -> bool {
-    values.iter().all(|value| value.is_harmless && value.typ != Type::Float)
+    values.iter().all(|value| value.is_harmless && !value.typ.is_float())
         && values.iter().map(|value| 2 + value.size()).sum::<usize>() <= LARGEST_BRANCHLESS
 }

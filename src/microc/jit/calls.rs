@@ -1,7 +1,7 @@
 //! Calls as native code, and the limits that calls and loops are held to.
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{I32, I64};
+use cranelift_codegen::ir::types::{F32, I32, I64};
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData};
 use cranelift_module::Module;
 
@@ -65,6 +65,10 @@ impl<'p> Translator<'_, 'p, '_> {
         };
         let answer = self.require(Event::Builtin(builtin, span), &values);
         match self.unit.program.source.dialect() {
+            Dialect::Typed if builtin == Builtin::GetFloat => {
+                let bits = self.code.ins().ireduce(I32, answer);
+                self.code.ins().bitcast(F32, MemFlagsData::new(), bits)
+            }
             Dialect::Typed => self.code.ins().ireduce(I32, answer),
             Dialect::Classic => self.constant(Type::Void, Word::ZERO),
         }

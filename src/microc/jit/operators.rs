@@ -1,7 +1,7 @@
 //! Expressions as native code.
 
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
-use cranelift_codegen::ir::types::{F64, I32, I64};
+use cranelift_codegen::ir::types::{F32, F64, I32, I64};
 use cranelift_codegen::ir::{self, InstBuilder};
 
 use super::CompileResult;
@@ -105,7 +105,7 @@ impl<'p> Translator<'_, 'p, '_> {
             _ => (IntCC::NotEqual, FloatCC::NotEqual),
         };
         Ok(match binary.left.typ {
-            Type::Float => self.code.ins().fcmp(for_floats, left, right),
+            Type::Float | Type::Single => self.code.ins().fcmp(for_floats, left, right),
             _ => self.code.ins().icmp(for_ints, left, right),
         })
     }
@@ -117,7 +117,11 @@ impl<'p> Translator<'_, 'p, '_> {
             UnaryOp::Neg => self.code.ins().ineg(operand),
             UnaryOp::BoolToInt => operand,
             UnaryOp::IntToFloat => self.code.ins().fcvt_from_sint(F64, operand),
+            UnaryOp::IntToSingle => self.code.ins().fcvt_from_sint(F32, operand),
             UnaryOp::FloatToInt(span) => {
+                let is_single = self.code.func.dfg.value_type(operand) == F32;
+                let operand =
+                    if is_single { self.code.ins().fpromote(F64, operand) } else { operand };
                 let ends = [f64::from(i32::MIN) - 1.0, f64::from(i32::MAX) + 1.0];
                 let [below, above] = ends.map(|it| self.code.ins().f64const(it));
                 let is_over = self.code.ins().fcmp(FloatCC::GreaterThan, operand, below);
@@ -136,7 +140,7 @@ impl<'p> Translator<'_, 'p, '_> {
     }
 
     fn arithmetic(&mut self, binary: &'p Binary, left: ir::Value, right: ir::Value) -> ir::Value {
-        if binary.left.typ == Type::Float {
+        if binary.left.typ.is_float() {
             return match binary.operator.op {
                 Op::Add => self.code.ins().fadd(left, right),
                 Op::Sub => self.code.ins().fsub(left, right),

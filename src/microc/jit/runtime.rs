@@ -14,7 +14,7 @@ use crate::microc::check::errors::{self, OperatorSite, negation_overflow, no_int
 use crate::microc::interpreter::Globals;
 use crate::microc::interpreter::items::{Cells, Items};
 use crate::microc::syntax::builtins::Builtin;
-use crate::microc::syntax::value::Word;
+use crate::microc::syntax::value::{Type, Word};
 
 /// A place in the code that needs Rust. All but the first three mean that the run has failed.
 #[derive(Clone, Copy)]
@@ -66,10 +66,10 @@ pub struct Runtime<'p, 'h> {
 
 impl<'p, 'h> Runtime<'p, 'h> {
     pub fn new(program: &'p Program, globals: &mut Globals, host: &'p mut Host<'h>) -> Self {
-        // Only a typed global can start at anything but zero, and its low bytes are its `i32`.
+        // Only a typed global can start at anything but zero.
         let cells = NameMap::<Cell<i64>>::new(&program.names);
         for global in program.global_binds() {
-            cells[global.name()].set(globals.values[global.name()].0);
+            cells[global.name()].set(native_bits(global.typ, globals.values[global.name()]));
         }
         let mut arrays: Vec<_> = std::mem::take(&mut globals.arrays).into_values().collect();
         let place =
@@ -126,7 +126,7 @@ impl<'p, 'h> Runtime<'p, 'h> {
                 let value = Word(if array.is_some() { low } else { first });
                 let result =
                     builtin.call(value, array, program, &mut self.host.borrow_mut(), span)?;
-                return Ok(i64::from(result.0 as u32) | 1 << 32);
+                return Ok(native_bits(builtin.result(program.dialect()), result) | 1 << 32);
             }
             Event::NoInteger(span) => no_integer(Word(first).float(), span).into(),
             Event::Allocate(bind) => {
@@ -172,6 +172,15 @@ pub extern "C" fn report(runtime: &Runtime, event: EventId, first: i64, second: 
         next = within;
     }
     answer
+}
+
+/// The bits that native code has for a value. Those of any but a 64-bit float are the low half.
+fn native_bits(typ: Type, value: Word) -> i64 {
+    match typ {
+        Type::Float => value.0,
+        Type::Single => (value.float() as f32).to_bits().into(),
+        _ => (value.0 as u32).into(),
+    }
 }
 
 fn cells_at(arrays: &mut [Items], address: i64, length: usize) -> Cells<'_> {

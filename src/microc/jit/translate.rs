@@ -1,10 +1,10 @@
 //! The frame of each native function, and what the translation of its parts shares.
 //!
 //! A classic integer is held shifted left by one, so that 64-bit arithmetic wraps at 63 bits by
-//! itself. In the typed dialect a `float` is an `f64`, and everything else is an `i32`.
+//! itself. In the typed dialect a `float` is an `f64` or an `f32`, and everything else is an `i32`.
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{F64, I32, I64};
+use cranelift_codegen::ir::types::{F32, F64, I32, I64};
 use cranelift_codegen::ir::{self, AbiParam, Block, InstBuilder, MemFlagsData, SigRef};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext, Variable};
 use cranelift_module::Module;
@@ -169,6 +169,7 @@ impl<'t, 'p, 'h> Translator<'t, 'p, 'h> {
     pub fn constant(&mut self, typ: Type, value: Word) -> ir::Value {
         match self.unit.native_type(typ) {
             F64 => self.code.ins().f64const(value.float()),
+            F32 => self.code.ins().f32const(value.float() as f32),
             I64 => self.code.ins().iconst(I64, value.0 << 1),
             _ => self.code.ins().iconst(I32, i64::from(value.0 as u32)),
         }
@@ -296,6 +297,10 @@ impl<'t, 'p, 'h> Translator<'t, 'p, 'h> {
     /// A native value as the bits of a `Word`. An address stays as it is.
     pub fn plain_bits(&mut self, value: ir::Value) -> ir::Value {
         match (self.code.func.dfg.value_type(value), self.unit.program.source.dialect()) {
+            (F32, _) => {
+                let wide = self.code.ins().fpromote(F64, value);
+                self.plain_bits(wide)
+            }
             (F64, _) => self.code.ins().bitcast(I64, MemFlagsData::new(), value),
             (I64, Dialect::Classic) => self.code.ins().sshr_imm_u(value, 1),
             (I64, Dialect::Typed) => value,

@@ -1,6 +1,6 @@
 //! The native functions of one program: their signatures, and how each begins and ends.
 
-use cranelift_codegen::ir::types::{F64, I8, I32, I64};
+use cranelift_codegen::ir::types::{F32, F64, I8, I32, I64};
 use cranelift_codegen::ir::{self, AbiParam, Signature};
 use cranelift_codegen::isa::CallConv;
 use cranelift_jit::JITModule;
@@ -35,6 +35,7 @@ impl<'p, 'h> Unit<'p, 'h> {
         match (self.program.source.dialect(), typ) {
             (Dialect::Classic, _) => I64,
             (Dialect::Typed, Type::Float) => F64,
+            (Dialect::Typed, Type::Single) => F32,
             (Dialect::Typed, _) => I32,
         }
     }

@@ -4,6 +4,7 @@ use super::{Compiler, Slot, runtime};
 use crate::base::source::Span;
 use crate::microc::ast::{Binop, Call, Callee, Expr, ExprKind, Op, Operation, Unop, Uop};
 use crate::microc::features::{Dialect, Extension};
+use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::value::Type;
 
 /// A constant or a register.
@@ -25,8 +26,8 @@ impl Compiler<'_> {
             (Type::Int, Type::Bool) => format!("icmp ne {operand}, 0"),
             (_, Type::Bool) => format!("fcmp une {operand}, 0.0"),
             (Type::Bool, Type::Int) => format!("zext {operand} to i32"),
-            (Type::Bool, _) => format!("uitofp {operand} to double"),
-            (Type::Int, _) => format!("sitofp {operand} to double"),
+            (Type::Bool, _) => format!("uitofp {operand} to {}", self.typ(typ)),
+            (Type::Int, _) => format!("sitofp {operand} to {}", self.typ(typ)),
             _ => format!("fptosi {operand} to i32"),
         };
         self.compute(typ, instruction, span)
@@ -138,6 +139,7 @@ impl Compiler<'_> {
             Op::Mult => ("mul", "fmul"),
             Op::Div => ("sdiv", "fdiv"),
             Op::Equal => ("icmp eq", "fcmp oeq"),
+            Op::Neq if left.typ == Type::Single => ("icmp ne", "fcmp une"),
             Op::Neq => ("icmp ne", "fcmp one"),
             Op::Less => ("icmp slt", "fcmp olt"),
             Op::Leq => ("icmp sle", "fcmp ole"),
@@ -146,7 +148,7 @@ impl Compiler<'_> {
             Op::And => ("and", "and"),
             Op::Or => ("or", "or"),
         };
-        let opcode = if left.typ == Type::Float { for_floats } else { for_integers };
+        let opcode = if left.typ.is_float() { for_floats } else { for_integers };
         if matches!(opcode, "sdiv" | "srem") && may_be_minus_one {
             return self.wide_division(opcode, &left, &right, span);
         }
@@ -179,16 +181,24 @@ impl Compiler<'_> {
         let instruction = match (unop.op, typ) {
             (Uop::Plus | Uop::Cast(_), _) => return Operand { typ, text },
             (Uop::Not, _) => format!("xor i1 {text}, true"),
-            (Uop::Neg, Type::Float) => format!("fneg double {text}"),
+            (Uop::Neg, _) if typ.is_float() => format!("fneg {} {text}", self.typ(typ)),
             (Uop::Neg, _) => format!("sub {} 0, {text}", self.typ(typ)),
         };
         self.compute(typ, instruction, span)
     }
 
     fn call(&mut self, call: &Call, span: Span) -> Operand {
-        let mut arguments = Vec::new();
+        let (mut arguments, is_putf) = (Vec::new(), call.callee == Callee::Builtin(Builtin::PutF));
         for actual in self.program.in_order_of_passing(call.actuals.iter().collect()) {
-            let argument = self.expression(actual);
+            let mut argument = self.expression(actual);
+            // `putf` is C's `printf`, which takes each float as a `double`.
+            if is_putf && argument.typ == Type::Single {
+                argument = self.compute(
+                    Type::Float,
+                    format!("fpext float {} to double", argument.text),
+                    span,
+                );
+            }
             arguments.push(format!("{} {}", self.typ(argument.typ), argument.text));
         }
         let arguments = self.program.in_order_of_passing(arguments);
@@ -204,8 +214,9 @@ impl Compiler<'_> {
             }
             Callee::Unresolved => unreachable!("the checker refuses an unknown function"),
         };
-        let instruction = format!("call {} {name}({})", self.typ(result), arguments.join(", "));
-        if result == Type::Void {
+        let signature = if is_putf { "i32 (i8*, ...)" } else { self.typ(result) };
+        let instruction = format!("call {signature} {name}({})", arguments.join(", "));
+        if result == Type::Void && !is_putf {
             self.builder.emit(instruction, span);
             return Operand { typ: Type::Void, text: String::new() };
         }

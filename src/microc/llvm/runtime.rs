@@ -7,10 +7,13 @@ use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::value::Type;
 
 const INPUT_OUTPUT: &str = include_str!("input_output.ll");
+/// `getarray` and `putarray`, with holes in capitals for the type of the items.
+const ARRAYS: &str = include_str!("arrays.ll");
 
 pub fn name(builtin: Builtin) -> String {
     match builtin {
         Builtin::PrintBig => "@printbig".to_owned(),
+        Builtin::PutF => "@printf".to_owned(),
         _ => format!("@builtin.{}", builtin.name()),
     }
 }
@@ -27,6 +30,15 @@ pub fn define(builtins: &[Builtin], dialect: Dialect, output: &mut Translation) 
     if builtins.iter().any(|builtin| !builtin.is_printer()) {
         output.push_text(&format!("\n{INPUT_OUTPUT}"));
     }
+    for (pair, typ, name, letter) in [
+        ([Builtin::GetArray, Builtin::PutArray], "i32", "int", ""),
+        ([Builtin::GetFArray, Builtin::PutFArray], "float", "float", "f"),
+    ] {
+        if pair.iter().any(|it| builtins.contains(it)) {
+            let text = ARRAYS.replace("TYPE", typ).replace("NAME", name).replace("LETTER", letter);
+            output.push_text(&format!("\n{text}"));
+        }
+    }
 }
 
 fn definition(builtin: Builtin, dialect: Dialect) -> String {
@@ -40,14 +52,6 @@ fn definition(builtin: Builtin, dialect: Dialect) -> String {
             ("%lld", "  %wide = sext i63 %value to i64\n", "i64 %wide")
         }
         Builtin::Print | Builtin::CountingPrint => ("%d", "", "i32 %value"),
-        Builtin::GetInt
-        | Builtin::GetCh
-        | Builtin::PutInt
-        | Builtin::PutCh
-        | Builtin::GetArray
-        | Builtin::PutArray
-        | Builtin::StartTime
-        | Builtin::StopTime => unreachable!("these are defined together"),
         Builtin::PrintB => ("%d", "  %wide = zext i1 %value to i32\n", "i32 %wide"),
         Builtin::PrintF => (
             "%g",
@@ -56,6 +60,7 @@ fn definition(builtin: Builtin, dialect: Dialect) -> String {
              %shown = select i1 %is.nan, double 0x7FF8000000000000, double %value\n",
             "double %shown",
         ),
+        _ => unreachable!("the others are defined together"),
     };
     let result = builtin.result(dialect);
     let returned = match (builtin, result) {

@@ -15,12 +15,14 @@ pub fn type_name(typ: Type, dialect: Dialect) -> &'static str {
         (Type::Int, Dialect::Typed) => "i32",
         (Type::Bool, _) => "i1",
         (Type::Float, _) => "double",
+        (Type::Single, _) => "float",
         (Type::Void, _) => "void",
         (Type::String, _) => "i8*",
         // As in C, an array is passed as a pointer to its first item.
         (Type::Array(ItemType::Int), _) => "i32*",
         (Type::Array(ItemType::Bool), _) => "i1*",
         (Type::Array(ItemType::Float), _) => "double*",
+        (Type::Array(ItemType::Single), _) => "float*",
     }
 }
 
@@ -30,6 +32,8 @@ pub fn constant(typ: Type, value: Word) -> String {
     match typ {
         // Infinity has no decimal form, so it is given by its bits.
         Type::Float if !value.float().is_finite() => format!("0x{:016X}", value.0),
+        // LLVM takes no decimal that a 32-bit float cannot hold exactly.
+        Type::Single => format!("0x{:016X}", value.0),
         // LLVM wants a point in every float: `1.0e100`, not `1e100`.
         Type::Float if !text.contains('.') => text.replace('e', ".0e"),
         _ => text,

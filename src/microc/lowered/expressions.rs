@@ -10,6 +10,7 @@ use crate::microc::ast;
 use crate::microc::ast::{Callee, Op, Uop};
 use crate::microc::check::errors::OperatorSite;
 use crate::microc::features::Extension;
+use crate::microc::syntax::builtins::{Builtin, Piece};
 use crate::microc::syntax::value::{Type, Word};
 
 pub fn constant<'a>(typ: Type, value: Word) -> Expr<'a> {
@@ -63,8 +64,9 @@ fn converted(value: Expr, typ: Option<Type>, place: Span) -> Expr {
             ExprKind::Unary(UnaryOp::Not, Box::new(is_zero))
         }
         (Type::Bool, Type::Int) => ExprKind::Unary(UnaryOp::BoolToInt, Box::new(value)),
-        (_, Type::Float) => {
-            ExprKind::Unary(UnaryOp::IntToFloat, Box::new(converted(value, Some(Type::Int), place)))
+        (_, Type::Float | Type::Single) => {
+            let op = if typ == Type::Float { UnaryOp::IntToFloat } else { UnaryOp::IntToSingle };
+            ExprKind::Unary(op, Box::new(converted(value, Some(Type::Int), place)))
         }
         _ => return acting(typ, ExprKind::Unary(UnaryOp::FloatToInt(place), Box::new(value))),
     };
@@ -112,7 +114,7 @@ impl<'a> Lowering<'a> {
                 let op = match (unop.op, typ, self.overflow) {
                     (Uop::Plus | Uop::Cast(_), ..) => return self.expr(&unop.operand),
                     (Uop::Not, ..) => UnaryOp::Not,
-                    (Uop::Neg, Type::Float, _) => UnaryOp::FloatNeg,
+                    (Uop::Neg, Type::Float | Type::Single, _) => UnaryOp::FloatNeg,
                     (Uop::Neg, _, Overflow::Wrap) => UnaryOp::Neg,
                     (Uop::Neg, _, Overflow::Fail) => UnaryOp::ExactNeg(expr.span),
                 };
@@ -136,6 +138,12 @@ impl<'a> Lowering<'a> {
                 let kind = match (must_skip, binop.op) {
                     (true, Op::And) => conditional(left, right, constant(typ, false.into())),
                     (true, _) => conditional(left, constant(typ, true.into()), right),
+                    // In SysY `!=` is true of a NaN.
+                    (false, Op::Neq) if left.typ == Type::Single => {
+                        let equals = OperatorSite { op: Op::Equal, ..binop.operation().into() };
+                        let is_equal = with_operands(are_harmless, binary(left, equals, right));
+                        ExprKind::Unary(UnaryOp::Not, Box::new(is_equal))
+                    }
                     (false, _) => binary(left, binop.operation().into(), right),
                 };
                 with_operands(are_harmless, kind)
@@ -245,6 +253,7 @@ impl<'a> Lowering<'a> {
 
     fn call(&mut self, call: &'a ast::Call, expr: &'a ast::Expr) -> Expr<'a> {
         let kind = match call.callee {
+            Callee::Builtin(Builtin::PutF) => self.putf(call, expr.span),
             Callee::Builtin(builtin) => {
                 let mut argument = |is_array| {
                     Some(Box::new(
@@ -270,6 +279,32 @@ impl<'a> Lowering<'a> {
         acting(type_of(expr), kind)
     }
 
+    /// Keeps each argument in a temporary, and then writes each piece of the format.
+    fn putf(&mut self, call: &'a ast::Call, span: Span) -> ExprKind<'a> {
+        let (mut steps, mut temporaries) = (Vec::new(), Vec::new());
+        for actual in &call.actuals[1..] {
+            let value = self.expr(actual);
+            let kept = *temporaries.push_mut(self.borrow_temporary(value.typ));
+            steps.push(assign(local(kept), value));
+        }
+        let mut arguments = temporaries.iter().copied();
+        for piece in self.program.format_of(call).into_iter().flatten() {
+            let (writer, value) = match piece {
+                Piece::Byte(byte) => (Builtin::PutCh, constant(Type::Int, Word(byte.into()))),
+                Piece::Argument(writer) => (
+                    writer,
+                    read(
+                        writer.formal(),
+                        local(arguments.next().expect("the checker has counted them")),
+                    ),
+                ),
+            };
+            steps.push(acting(Type::Void, ExprKind::Builtin(writer, Box::new(value), None, span)));
+        }
+        self.give_back(temporaries);
+        ExprKind::Sequence(steps, Box::new(constant(Type::Void, Word::ZERO)))
+    }
+
     /// The course's MicroC has no `%`, so its programs are full of `a - a / b * b` and
     /// `a - b * (a / b)`. Gives the `a / b` of those, where `a` and `b` are variables or literals.
     fn as_remainder(&self, difference: &'a ast::Binop) -> Option<&'a ast::Expr> {
@@ -280,7 +315,7 @@ impl<'a> Lowering<'a> {
             (self.slot_of(a).is_some() && self.slot_of(a) == self.slot_of(b))
                 || (a.is_literal() && a.constant() == b.constant())
         };
-        let has_float = |expr: &ast::Expr| expr.any(&|it| it.typ == Some(Type::Float));
+        let has_float = |expr: &ast::Expr| expr.any(&ast::Expr::is_float);
         let product = with(Op::Mult, &difference.right)?;
         let is_remainder = |&(quotient, factor): &(&'a ast::Expr, &ast::Expr)| {
             with(Op::Div, quotient)

@@ -113,6 +113,7 @@ pub enum UnaryOp {
     ExactNeg(Span),
     BoolToInt,
     IntToFloat,
+    IntToSingle,
     /// With the place to report if no `int` can hold it.
     FloatToInt(Span),
 }

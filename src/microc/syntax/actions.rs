@@ -3,6 +3,7 @@
 use std::num::NonZeroU32;
 
 use super::choice::Choice;
+use super::single;
 use super::value::{ItemType, Type, Word};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::names::Ident;
@@ -13,7 +14,7 @@ use crate::microc::ast::{
     Bind, Declaration, Declarator, Decls, Expr, ExprKind, Function, Op, Size, Stmt,
 };
 use crate::microc::codes;
-use crate::microc::features::{Dialect, Edition, Extension};
+use crate::microc::features::{Dialect, Extension};
 
 /// OCaml's `max_int`, since the course's scanner reads every literal into an OCaml integer.
 const LARGEST_LITERAL: i64 = (1 << 62) - 1;
@@ -107,6 +108,21 @@ impl Choice {
         ExprKind::Literal(Type::Int, Word(value))
     }
 
+    pub fn float(self, build: &mut Builder, span: Span) -> ExprKind {
+        let (typ, text) = (self.features.edition.float_type(), build.text(span));
+        let bits = match typ {
+            Type::Single => single::parse(text).map(Word::from),
+            _ => text.parse::<f64>().ok().map(Word::from),
+        };
+        // The text is empty where recovery has put the token in.
+        if bits.is_none() && !text.is_empty() {
+            let error =
+                Diagnostic::error(codes::MALFORMED_NUMBER, "only SysY has hexadecimal floats");
+            build.report(error.at(span).help("write it with decimal digits"));
+        }
+        bits.map_or(ExprKind::Invalid, |bits| ExprKind::Literal(typ, bits))
+    }
+
     /// The error for something that only another edition has.
     pub fn lacks(self, what: &str, span: Span) -> Diagnostic {
         let (code, reason) = match self.dialect() {
@@ -116,12 +132,7 @@ impl Choice {
             }
             Dialect::Typed => (codes::NOT_IN_TYPED, "a result type here, so the file is typed"),
         };
-        let message = match (self.features.edition, what) {
-            (Edition::SysY, "`float` type" | "numbers with a decimal point") => {
-                "the floats of later SysY are left out of microc".to_owned()
-            }
-            (edition, _) => format!("{} has no {what}", edition.title()),
-        };
+        let message = format!("{} has no {what}", self.features.edition.title());
         Diagnostic::error(code, message).at(span).maybe_label(self.header, reason)
     }
 }
@@ -131,13 +142,6 @@ impl Choice {
 pub struct Suffix {
     pub sizes: Vec<Size>,
     pub value: Option<Expr>,
-}
-
-pub fn float(build: &Builder, span: Span) -> ExprKind {
-    match build.text(span).parse::<f64>() {
-        Ok(number) => ExprKind::Literal(Type::Float, number.into()),
-        Err(_) => ExprKind::Invalid,
-    }
 }
 
 /// The `+` of a `+=`.

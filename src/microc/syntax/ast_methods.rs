@@ -1,16 +1,23 @@
 //! Ways to make programs, functions and statements, and the small questions that many passes ask of them.
 
+use super::builtins::{Piece, pieces};
 use super::value::{Type, Word};
 use crate::base::fault::Fault;
 use crate::base::names::{Ident, Name, Names};
 use crate::base::source::Span;
 use crate::microc::ast::{
-    Bind, Declaration, Declarator, Decls, Expr, Function, Init, Loop, Program, Scope, Stmt,
-    StmtKind, Test,
+    Bind, Call, Declaration, Declarator, Decls, Expr, ExprKind, Function, Init, Loop, Program,
+    Scope, Stmt, StmtKind, Test,
 };
 use crate::microc::features::{Dialect, Features};
 
 impl Program {
+    /// What a call of `putf` writes. None unless it starts with a format that it knows.
+    pub fn format_of(&self, call: &Call) -> Option<Vec<Piece>> {
+        let ExprKind::Literal(Type::String, bits) = call.actuals.first()?.kind else { return None };
+        pieces(self.string(bits))
+    }
+
     pub fn new(features: Features, names: Names, decls: Decls) -> Self {
         let Decls { globals, functions, prototypes, void_formals, lone_semicolons } = decls;
         Self {

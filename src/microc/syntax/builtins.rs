@@ -21,6 +21,13 @@ pub enum Builtin {
     // These are SysY's.
     GetArray,
     PutArray,
+    GetFloat,
+    PutFloat,
+    GetFArray,
+    PutFArray,
+    PutF,
+    /// What `putf` does for a `%f`. No program can name it.
+    PutFixed,
     StartTime,
     StopTime,
 }
@@ -42,6 +49,11 @@ impl Builtin {
             Builtin::PutCh => "putch",
             Builtin::GetArray => "getarray",
             Builtin::PutArray => "putarray",
+            Builtin::GetFloat => "getfloat",
+            Builtin::PutFloat => "putfloat",
+            Builtin::GetFArray => "getfarray",
+            Builtin::PutFArray => "putfarray",
+            Builtin::PutF | Builtin::PutFixed => "putf",
             Builtin::StartTime => "starttime",
             Builtin::StopTime => "stoptime",
         }
@@ -58,11 +70,19 @@ impl Builtin {
             Print | CountingPrint | PrintBig | PutInt | PutCh => &[Type::Int],
             PrintB => &[Type::Bool],
             PrintF => &[Type::Float],
-            PrintS => &[Type::String],
+            PrintS | PutF => &[Type::String],
+            PutFloat | PutFixed => &[Type::Single],
+            GetFArray => &[Type::Array(ItemType::Single)],
+            PutFArray => &[Type::Int, Type::Array(ItemType::Single)],
             GetArray => &[Type::Array(ItemType::Int)],
             PutArray => &[Type::Int, Type::Array(ItemType::Int)],
-            GetInt | GetCh | StartTime | StopTime => &[],
+            GetInt | GetCh | GetFloat | StartTime | StopTime => &[],
         }
+    }
+
+    /// `putf` takes more arguments after its format.
+    pub fn takes(self, count: usize) -> bool {
+        count == self.formals().len() || (self == Builtin::PutF && count > 0)
     }
 
     /// The first, or `void` if it has none.
@@ -73,8 +93,34 @@ impl Builtin {
     pub fn result(self, dialect: Dialect) -> Type {
         match (self, dialect) {
             (Builtin::CountingPrint, _) | (_, Dialect::Classic) => Type::Int,
-            (Builtin::GetInt | Builtin::GetCh | Builtin::GetArray, _) => Type::Int,
+            (Builtin::GetInt | Builtin::GetCh | Builtin::GetArray | Builtin::GetFArray, _) => {
+                Type::Int
+            }
+            (Builtin::GetFloat, _) => Type::Single,
             (_, Dialect::Typed) => Type::Void,
         }
     }
+}
+
+/// One step of what a format of `putf` writes.
+#[derive(Clone, Copy)]
+pub enum Piece {
+    Byte(u8),
+    /// The next argument, as this built-in writes it.
+    Argument(Builtin),
+}
+
+/// None if the format has a `%` that starts none of `%d`, `%c`, `%f` and `%%`.
+pub fn pieces(format: &str) -> Option<Vec<Piece>> {
+    let (mut bytes, mut pieces) = (format.bytes(), Vec::new());
+    while let Some(byte) = bytes.next() {
+        pieces.push(match (byte == b'%').then(|| bytes.next()) {
+            None | Some(Some(b'%')) => Piece::Byte(byte),
+            Some(Some(b'd')) => Piece::Argument(Builtin::PutInt),
+            Some(Some(b'c')) => Piece::Argument(Builtin::PutCh),
+            Some(Some(b'f')) => Piece::Argument(Builtin::PutFixed),
+            Some(_) => return None,
+        });
+    }
+    Some(pieces)
 }

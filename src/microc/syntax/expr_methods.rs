@@ -62,6 +62,10 @@ impl Expr {
         self.converted.or(self.typ)
     }
 
+    pub fn is_float(&self) -> bool {
+        self.typ.is_some_and(Type::is_float)
+    }
+
     pub fn is_array(&self) -> bool {
         matches!(self.typ, Some(Type::Array(_)))
     }
@@ -132,7 +136,7 @@ impl Expr {
         match &self.kind {
             ExprKind::Literal(_, bits) => Some(*bits),
             ExprKind::Unop(unop) if unop.op == Uop::Neg => match unop.operand.kind {
-                ExprKind::Literal(Type::Float, bits) => Some(Word::from(-bits.float())),
+                ExprKind::Literal(typ, bits) if typ.is_float() => Some(Word::from(-bits.float())),
                 ExprKind::Literal(_, bits) => Some(Word((bits.0 as i32).wrapping_neg().into())),
                 _ => None,
             },
@@ -144,7 +148,7 @@ impl Expr {
     pub fn is_nonzero_literal(&self) -> bool {
         match &self.kind {
             ExprKind::Literal(Type::Int, value) => value.0 != 0,
-            ExprKind::Literal(Type::Float, value) => value.float() != 0.0,
+            ExprKind::Literal(typ, value) if typ.is_float() => value.float() != 0.0,
             ExprKind::Unop(unop) => unop.op == Uop::Neg && unop.operand.is_nonzero_literal(),
             _ => false,
         }
@@ -181,7 +185,7 @@ impl Binop {
 
 impl Operation<'_> {
     pub fn is_on_floats(self) -> bool {
-        [self.left.typ, self.right.typ].contains(&Some(Type::Float))
+        self.left.is_float() || self.right.is_float()
     }
 
     pub fn may_divide_by_zero(self) -> bool {

@@ -12,6 +12,7 @@ pub mod format;
 pub mod operators;
 pub mod parser;
 pub mod scanner;
+pub mod single;
 pub mod text;
 pub mod tree;
 pub mod value;

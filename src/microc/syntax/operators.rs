@@ -112,7 +112,7 @@ impl Uop {
             Uop::Not => "!",
             Uop::Plus => "+",
             Uop::Cast(Type::Bool) => "(bool)",
-            Uop::Cast(Type::Float) => "(float)",
+            Uop::Cast(Type::Float | Type::Single) => "(float)",
             Uop::Cast(_) => "(int)",
         }
     }

@@ -140,7 +140,9 @@ impl<'a> View<'a> {
         let text = |name| self.program.names.text(name).to_owned();
         let (kind, value) = match &expr.kind {
             ExprKind::Invalid => return Node::new("Invalid", expr.span),
-            ExprKind::Literal(Type::Float, value) => ("Fliteral", value.show(Type::Float)),
+            ExprKind::Literal(typ @ (Type::Float | Type::Single), value) => {
+                ("Fliteral", value.show(*typ))
+            }
             ExprKind::Literal(Type::Bool, value) => ("BoolLit", value.show(Type::Bool)),
             ExprKind::Literal(Type::String, value) => {
                 ("Sliteral", self.program.literal(Type::String, *value))

@@ -7,6 +7,8 @@ pub enum Type {
     Int,
     Bool,
     Float,
+    /// The `float` of SysY, which has 32 bits. MicroC's has 64.
+    Single,
     Void,
     // These two are extensions.
     String,
@@ -18,6 +20,7 @@ pub enum ItemType {
     Int,
     Bool,
     Float,
+    Single,
 }
 
 impl Type {
@@ -27,18 +30,23 @@ impl Type {
             Type::Int => Some(Type::Array(ItemType::Int)),
             Type::Bool => Some(Type::Array(ItemType::Bool)),
             Type::Float => Some(Type::Array(ItemType::Float)),
+            Type::Single => Some(Type::Array(ItemType::Single)),
             _ => None,
         }
     }
 
+    pub fn is_float(self) -> bool {
+        matches!(self, Type::Float | Type::Single)
+    }
+
     /// Whether `conversions` converts it.
     pub fn is_scalar(self) -> bool {
-        matches!(self, Type::Int | Type::Bool | Type::Float)
+        matches!(self, Type::Int | Type::Bool) || self.is_float()
     }
 
     /// The type in which C does arithmetic on these two.
     pub fn common(self, other: Type) -> Option<Type> {
-        let typ = if [self, other].contains(&Type::Float) { Type::Float } else { Type::Int };
+        let typ = [self, other].into_iter().find(|it| it.is_float()).unwrap_or(Type::Int);
         (self.is_scalar() && other.is_scalar()).then_some(typ)
     }
 
@@ -57,6 +65,7 @@ impl Type {
             Type::Array(ItemType::Int) => Some(Type::Int),
             Type::Array(ItemType::Bool) => Some(Type::Bool),
             Type::Array(ItemType::Float) => Some(Type::Float),
+            Type::Array(ItemType::Single) => Some(Type::Single),
             _ => None,
         }
     }
@@ -67,18 +76,18 @@ impl fmt::Display for Type {
         formatter.write_str(match self {
             Type::Int => "int",
             Type::Bool => "bool",
-            Type::Float => "float",
+            Type::Float | Type::Single => "float",
             Type::Void => "void",
             Type::String => "string",
             Type::Array(ItemType::Int) => "int[]",
             Type::Array(ItemType::Bool) => "bool[]",
-            Type::Array(ItemType::Float) => "float[]",
+            Type::Array(ItemType::Float | ItemType::Single) => "float[]",
         })
     }
 }
 
 /// A value as 64 bits with no tag, for where its type is known by other means.
-/// All zeros is 0, `false` and `0.0` alike.
+/// All zeros is 0, `false` and `0.0` alike. A `Single` is held as the 64-bit float of the same value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Word(pub i64);
 
@@ -102,8 +111,9 @@ impl Word {
             (Type::Bool, Type::Int) => Some(self),
             (Type::Int, Type::Bool) => Some(self.is_true().into()),
             (Type::Int | Type::Bool, Type::Float) => Some((self.0 as f64).into()),
-            (Type::Float, Type::Bool) => Some((self.float() != 0.0).into()),
-            (Type::Float, Type::Int) => {
+            (Type::Int | Type::Bool, Type::Single) => Some((self.0 as f32).into()),
+            (Type::Float | Type::Single, Type::Bool) => Some((self.float() != 0.0).into()),
+            (Type::Float | Type::Single, Type::Int) => {
                 let whole = self.float().trunc();
                 (f64::from(whole as i32) == whole).then_some(Word(whole as i64))
             }
@@ -117,6 +127,7 @@ impl Word {
             Type::Int => self.0.to_string(),
             Type::Bool => self.is_true().to_string(),
             Type::Float => format!("{:?}", self.float()),
+            Type::Single => format!("{:?}", self.float() as f32),
             Type::String => "\"\"".to_owned(),
             Type::Void | Type::Array(_) => String::new(),
         }
@@ -134,5 +145,12 @@ impl From<f64> for Word {
     #[inline(always)]
     fn from(number: f64) -> Self {
         Word(number.to_bits() as i64)
+    }
+}
+
+impl From<f32> for Word {
+    #[inline(always)]
+    fn from(number: f32) -> Self {
+        f64::from(number).into()
     }
 }

@@ -11,7 +11,7 @@ use crate::base::source::Span;
 use crate::microc::ast::Bind;
 use crate::microc::check::errors::index_out_of_range;
 use crate::microc::interpreter::items::Items;
-use crate::microc::syntax::value::Type;
+use crate::microc::syntax::value::{Type, Word};
 
 /// What an array's cells hold. Each is a type, so that a node is compiled for just one of them.
 pub trait Kind: Copy + 'static {
@@ -56,6 +56,9 @@ kinds! {
         |value| ((value >> SPARE_BITS) as i32).to_ne_bytes();
     Bools, Bool, 1: |[truth]: [u8; 1]| Bits::from(truth) * TRUE, |value| [u8::from(value != 0)];
     Floats, Float, 8: Bits::from_ne_bytes, Bits::to_ne_bytes;
+    Singles, Single, 4:
+        |cell| Word::from(f32::from_ne_bytes(cell)).0,
+        |value| (Word(value).float() as f32).to_ne_bytes();
 }
 
 /// As an expression, it reads the cell.

@@ -31,7 +31,7 @@ impl Encoding {
         match typ {
             Type::Int => value.0 << self.spare_bits,
             Type::Bool => value.0 * TRUE,
-            Type::Float | Type::Void | Type::String | Type::Array(_) => value.0,
+            Type::Float | Type::Single | Type::Void | Type::String | Type::Array(_) => value.0,
         }
     }
 
@@ -39,7 +39,7 @@ impl Encoding {
         match typ {
             Type::Int => Word(bits >> self.spare_bits),
             Type::Bool => Word::from(bits != 0),
-            Type::Float | Type::Void | Type::String | Type::Array(_) => Word(bits),
+            Type::Float | Type::Single | Type::Void | Type::String | Type::Array(_) => Word(bits),
         }
     }
 }

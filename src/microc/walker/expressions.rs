@@ -94,6 +94,7 @@ impl Eval for Unary<'_> {
             UnaryOp::Neg => Ok(operand.wrapping_neg()),
             UnaryOp::BoolToInt => Ok((operand / TRUE) << SPARE_BITS),
             UnaryOp::IntToFloat => Ok(Word::from((operand >> SPARE_BITS) as f64).0),
+            UnaryOp::IntToSingle => Ok(Word::from((operand >> SPARE_BITS) as f32).0),
             UnaryOp::FloatToInt(span) => match Word(operand).converted(Type::Float, Type::Int) {
                 Some(Word(number)) => Ok(number << SPARE_BITS),
                 None => Err(no_integer(Word(operand).float(), span).into()),
@@ -124,6 +125,7 @@ pub struct Print<'a> {
     pub program: &'a Program,
     pub encoding: Encoding,
     pub typ: Type,
+    pub result: Type,
     pub argument: AnyExpr<'a>,
     pub array: Option<AnyExpr<'a>>,
     pub site: Span,
@@ -141,8 +143,7 @@ impl Eval for Print<'_> {
             cells = Some((&mut env.arrays[array], start..start + length));
         }
         let result = self.builtin.call(argument, cells, self.program, env.host, self.site)?;
-        // A built-in that gives no integer gives zero, which is the same in every type.
-        Ok(self.encoding.encode(Type::Int, result))
+        Ok(self.encoding.encode(self.result, result))
     }
 }
 

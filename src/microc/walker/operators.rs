@@ -47,6 +47,14 @@ operators! { float, float_bits:
     FloatDiv(a, b) = a / b;
 }
 
+// A `Single` is held in 64 bits. Rounding those results once more gives just what 32-bit arithmetic does.
+operators! { float, single_bits:
+    SingleAdd(a, b) = a + b;
+    SingleSub(a, b) = a - b;
+    SingleMult(a, b) = a * b;
+    SingleDiv(a, b) = a / b;
+}
+
 operators! { float, truth:
     FloatEqual(a, b) = a == b;
     // The course compares with LLVM's ordered `one`, which is false for a NaN.
@@ -70,6 +78,11 @@ fn float(bits: Bits) -> f64 {
 #[inline(always)]
 fn float_bits(number: f64) -> Bits {
     number.to_bits() as Bits
+}
+
+#[inline(always)]
+fn single_bits(number: f64) -> Bits {
+    float_bits((number as f32).into())
 }
 
 #[derive(Clone, Copy)]

@@ -18,7 +18,7 @@ pub struct Step<'a> {
     pub span: Span,
 }
 
-/// An array and its indices. As an expression, it is a row that a call is given.
+/// An array and its indices.
 #[derive(Clone, Copy)]
 pub struct Path<'a>(pub Variable, pub &'a [Step<'a>]);
 
@@ -41,9 +41,19 @@ impl Path<'_> {
     }
 }
 
-impl Eval for Path<'_> {
+/// A row that a call is given.
+pub struct Row<'a> {
+    pub path: Path<'a>,
+    /// Whether it reaches to the end of the whole array.
+    pub may_overrun: bool,
+}
+
+impl Eval for Row<'_> {
     fn eval(&self, env: &mut Env) -> Result<Bits, Fault> {
-        let row = self.follow(env)?;
+        let mut row = self.path.follow(env)?;
+        if self.may_overrun {
+            row.length = env.arrays[row.array].length() - row.start;
+        }
         Ok(env.add_row(row))
     }
 }

@@ -119,7 +119,9 @@ impl Writer<'_> {
                 self.fill(Key::Literal(typ), &[("digits", &text.replace('e', ".0e"))])
             }
             Type::Int | Type::Float => self.fill(Key::Literal(typ), &[("digits", &text)]),
-            Type::Void | Type::Array(_) => Err(self.lack(format!("a literal of type `{typ}`"))),
+            Type::Single | Type::Void | Type::Array(_) => {
+                Err(self.lack(format!("a literal of type `{typ}`")))
+            }
         }
     }
 

@@ -92,7 +92,11 @@ impl Recorder {
                 self.is_unportable |= number.is_nan() || number.abs() > LARGEST_VALUE as f64;
                 self.note(Feature::DoublePrecision, f64::from(number as f32) != number);
             }
-            Value::Bool(_) | Value::Void | Value::String(_) | Value::Array(_) => {}
+            Value::Single(_)
+            | Value::Bool(_)
+            | Value::Void
+            | Value::String(_)
+            | Value::Array(_) => {}
         }
     }
 }

@@ -14,9 +14,7 @@ impl Gate<'_> {
         }
         match &expr.kind {
             // As in C, an index is no `float`.
-            ExprKind::Item(item) if item.index.typ == Some(Type::Float) => {
-                self.advise(item.index.span, None)
-            }
+            ExprKind::Item(item) if item.index.is_float() => self.advise(item.index.span, None),
             ExprKind::Conditional(it) => {
                 let common = it.then.typ.zip(it.otherwise.typ).and_then(|(a, b)| a.common(b));
                 common.into_iter().for_each(|typ| {
@@ -77,7 +75,7 @@ impl Gate<'_> {
                     None => self.convert(sign, &[left, right], Type::Bool),
                 }
             }
-            Op::Rem if common == Type::Float => {}
+            Op::Rem if common.is_float() => {}
             Op::Equal | Op::Neq
                 if common == Type::Int && (is_zero_or_one(left) || is_zero_or_one(right)) =>
             {

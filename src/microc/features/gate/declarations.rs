@@ -294,7 +294,10 @@ impl Gate<'_> {
         if first.token.role() != Role::TypeName && !self.is_c {
             return self.report(error, Subject::Position, Remedy::Rewrite);
         }
-        let fix = Fix::safe(Extension::Prototypes.row().help, vec![self.text.erase(span)]);
+        let fix = Fix::safe(
+            self.program.features.help_for(Extension::Prototypes),
+            vec![self.text.erase(span)],
+        );
         self.report(
             error.with_fix(fix),
             Subject::Position,
@@ -306,7 +309,8 @@ impl Gate<'_> {
         let text = self.text;
         let name =
             text.token_before(void.start).and_then(|open| text.token_before(open.span.start));
-        let error = errors::void_formals(name.map_or("f", |it| text.of(it.span)), void);
+        let error =
+            errors::void_formals(self.program, name.map_or("f", |it| text.of(it.span)), void);
         let fix = Fix::safe(error.help.clone().unwrap_or_default(), vec![text.replace(void, "")]);
         self.refuse(error.with_fix(fix), Extension::Prototypes);
     }

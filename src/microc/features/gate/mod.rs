@@ -211,7 +211,7 @@ impl Gate<'_> {
 
     /// Adds the table's help, and the note that names the option.
     fn naming_option(&self, error: Diagnostic, extension: Extension) -> Diagnostic {
-        let error = error.help(extension.row().help);
+        let error = error.help(self.program.features.help_for(extension));
         match self.program.features.edition {
             Edition::SysY => error,
             edition => error.note(extension.note(edition.dialect())),

@@ -15,6 +15,7 @@ const LONGEST_REPEATED: usize = 80;
 
 impl Gate<'_> {
     pub(super) fn operator(&mut self, expr: &Expr, position: Position) {
+        let reports_before = self.reports.len();
         match &expr.kind {
             ExprKind::Literal(Type::String, _) => self.string(expr.span),
             ExprKind::Item(item) => self.index(&item.array),
@@ -40,6 +41,7 @@ impl Gate<'_> {
         if position != Position::Discarded
             && expr.is_assignment()
             && self.lacks(Feature::AssignmentAsValue)
+            && self.reports.len() == reports_before
         {
             self.report(
                 self.text.choice.lacks("assignment as a value", expr.span),
@@ -51,9 +53,7 @@ impl Gate<'_> {
 
     fn string(&mut self, span: Span) {
         if self.lacks(Extension::Strings) && !self.taken.contains(&span) {
-            let error = self
-                .error_for(Extension::Strings, span)
-                .help(self.program.features.edition.what_can_be_printed());
+            let error = self.error_for(Extension::Strings, span);
             // The extension would not mend `print("hi")`.
             match self.take_error(span) {
                 Some(_) => self.report(error, Subject::Form, Remedy::Rewrite),
@@ -242,7 +242,11 @@ impl Gate<'_> {
             None => return,
         };
         let name = self.text.whole(target);
+        let may_assign = position == Position::Discarded || !self.lacks(Feature::AssignmentAsValue);
         let error = match target.typ {
+            _ if !may_assign => {
+                error.help(format!("change {} in a statement of its own", quoted(&name)))
+            }
             _ if is_prefix || position == Position::Discarded => {
                 self.as_assignment(error, expr, position, target, op)
             }
@@ -273,7 +277,7 @@ impl Gate<'_> {
     ) -> Diagnostic {
         let one = match target.typ {
             _ if !self.can_repeat(target) => return error.help(Extension::Increment.row().help),
-            Some(Type::Float) => "1.0",
+            Some(Type::Float | Type::Single) => "1.0",
             Some(Type::Int) | None => "1",
             Some(other) => {
                 return error.help(format!(
@@ -338,6 +342,7 @@ impl Gate<'_> {
                 None
             }
             _ if self.text.whole(value).contains("--") => None,
+            _ if position != Position::Discarded && self.lacks(Feature::AssignmentAsValue) => None,
             Op::Rem if off.contains(&Extension::Remainder) => self.without_remainder(operation),
             _ => Some(format!(
                 "{name} {} {}",

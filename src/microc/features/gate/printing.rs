@@ -6,7 +6,7 @@ use crate::base::fix::{Fix, Safety};
 use crate::base::source::Span;
 use crate::microc::ast::{Call, Callee, Expr, ExprKind};
 use crate::microc::codes;
-use crate::microc::features::{Dialect, Extension, Extensions, Features};
+use crate::microc::features::{Dialect, Extension, Extensions, Feature, Features};
 use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::value::Type;
 
@@ -16,6 +16,26 @@ impl Gate<'_> {
         let (span, name) = (call.function.span, self.text.of(call.function.span));
         match (call.callee, &call.actuals[..]) {
             (Callee::Function(_), _) => {}
+            // Its format is the one place for a string in SysY.
+            (Callee::Builtin(Builtin::PutF), [format, ..]) if is_string(format) => {
+                self.advise(format.span, None);
+                self.taken.insert(format.span);
+            }
+            (Callee::Unresolved, [format, ..])
+                if name == "printf"
+                    && is_string(format)
+                    && !self.lacks(Feature::Builtin(Builtin::PutF)) =>
+            {
+                self.take_error(span);
+                self.taken.insert(format.span);
+                let error =
+                    self.text.choice.lacks("`printf`", span).with_code(codes::UNDEFINED_FUNCTION);
+                let fix = Fix::guess(
+                    "write `putf`, which takes `%d`, `%c` and `%f`",
+                    self.text.replace(span, "putf"),
+                );
+                self.report(error.fixed_by(fix), Subject::Meaning, Remedy::Rewrite);
+            }
             (_, [format, ..]) if name == "printf" && is_string(format) => {
                 self.formatted(call, position)
             }
@@ -147,11 +167,11 @@ impl Gate<'_> {
             _ => None,
         };
         self.take_error(span);
-        let error = Diagnostic::error(
-            codes::UNKNOWN_OPERATOR,
-            "MicroC has no `System`, nor any other class of Java",
-        );
-        let error = error.at(span).help("print an `int` on a line with `print(...)`");
+        let edition = self.program.features.edition;
+        let message =
+            format!("{} has no `System`, nor any other class of Java", edition.language());
+        let error = Diagnostic::error(codes::UNKNOWN_OPERATOR, message).at(span);
+        let error = error.help(format!("print an `int` with `{}(...)`", edition.integer_printer()));
         self.report(error.maybe_fixed_by(fix), Subject::Form, Remedy::Rewrite);
     }
 

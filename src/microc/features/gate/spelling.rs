@@ -7,10 +7,11 @@ use crate::base::source::Span;
 use crate::base::syntax::{Lexeme, Role, Token as _};
 use crate::base::text::quoted;
 use crate::microc::codes;
-use crate::microc::features::{Dialect, Extension, Feature};
+use crate::microc::features::{Dialect, Edition, Extension, Feature};
 use crate::microc::lexer::{Token, is_c_float};
 use crate::microc::syntax::context::C_TYPES;
 use crate::microc::syntax::text::{changes_text, directive_name};
+use crate::microc::syntax::value::Type;
 
 /// The words of C's and Java's types that make no difference to a program that runs.
 const IDLE_WORDS: [&str; 7] =
@@ -106,6 +107,11 @@ impl Gate<'_> {
         let message = format!("{language} has no preprocessor, so no {}", quoted(first_word));
         let error = Diagnostic::error(codes::PREPROCESSOR, message).at(span);
         let help = match directive_name(line) {
+            "include"
+                if self.program.features.edition == Edition::SysY && line.contains("sylib.h") =>
+            {
+                return;
+            }
             "include" => {
                 let length = [line.find("//"), line.find("/*")]
                     .into_iter()
@@ -115,8 +121,17 @@ impl Gate<'_> {
                 let edit = self.text.erase(Span::new(span.start, span.start + length as u32));
                 return self.sign_of_c(
                     error,
-                    Some(Fix::safe("remove the line; `print` is built in", vec![edit])),
+                    Some(Fix::safe(
+                        format!(
+                            "remove the line; `{}` is built in",
+                            self.program.features.edition.integer_printer()
+                        ),
+                        vec![edit],
+                    )),
                 );
+            }
+            "define" if !self.lacks(Extension::Constants) => {
+                "write a constant, as in `const int N = 10;`"
             }
             "define" => "use a global variable, and assign to it in `main`",
             _ => "remove it, or write a comment as `/* ... */`",
@@ -211,7 +226,11 @@ impl Gate<'_> {
     }
 
     fn malformed_number(&self, span: Span) -> Diagnostic {
-        let message = format!("{} is not a MicroC number", quoted(self.text.of(span)));
+        let message = format!(
+            "{} is not a {} number",
+            quoted(self.text.of(span)),
+            self.program.features.edition.language()
+        );
         self.naming_option(
             Diagnostic::error(codes::MALFORMED_NUMBER, message).at(span),
             Extension::CSpelling,
@@ -275,9 +294,16 @@ impl Gate<'_> {
             (["double"], Token::Float) if self.is_c => {
                 return error.help("write `float`, once the `#include` and the formats are gone");
             }
+            (["double"], Token::Float)
+                if self.program.features.edition.float_type() == Type::Single =>
+            {
+                return error.help("write `float`, if 32 bits will do");
+            }
             (["float" | "double"], Token::Float) => "float",
             (["bool" | "boolean"], Token::Bool) => "bool",
-            (["string" | "String"], _) if self.program.dialect() == Dialect::Typed => "string",
+            (["string" | "String"], _) if self.program.features.edition.is_open_to_extensions() => {
+                "string"
+            }
             ([word @ ("int" | "void")], _) => word,
             (["unsigned" | "long" | "short", ..], Token::Int) if !words.contains(&"char") => {
                 return error.help(

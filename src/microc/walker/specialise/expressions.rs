@@ -12,12 +12,12 @@ use crate::microc::lowered::{Expr, ExprKind, Place};
 use crate::microc::syntax::value::Type;
 use crate::microc::walker::Eval;
 use crate::microc::walker::calls::{Call, WideCall};
-use crate::microc::walker::cells::{Bools, Cell, Floats, Ints, Kind, Store};
+use crate::microc::walker::cells::{Bools, Cell, Floats, Ints, Kind, Singles, Store};
 use crate::microc::walker::env::Variable;
 use crate::microc::walker::expressions::{
     AnyExpr, Assign, Conditional, Literal, Mistake, Print, Sequence, Simple, Unary,
 };
-use crate::microc::walker::rows::{Access, Path, Step, WithRows};
+use crate::microc::walker::rows::{Access, Path, Row, Step, WithRows};
 
 /// For an expression that is a node by itself.
 struct Alone;
@@ -51,7 +51,10 @@ impl<'a> Specialiser<'a> {
                 nodes.alloc(Sequence(nodes.alloc_slice_copy(&first), self.expr(last)))
             }
             ExprKind::Call(index, actuals, site) => self.call(*index, actuals, *site, Alone),
-            ExprKind::Row(row) => nodes.alloc(self.path(row)),
+            ExprKind::Row(row) => {
+                let may_overrun = self.program.source.features.edition.lets_rows_overrun();
+                nodes.alloc(Row { path: self.path(row), may_overrun })
+            }
             &ExprKind::Builtin(builtin, ref argument, ref array, site) => {
                 let (program, typ, argument) =
                     (self.program.source, argument.typ, self.expr(argument));
@@ -61,6 +64,7 @@ impl<'a> Specialiser<'a> {
                     program,
                     encoding: self.encoding,
                     typ,
+                    result: expr.typ,
                     argument,
                     array,
                     site,
@@ -105,6 +109,7 @@ impl<'a> Specialiser<'a> {
         match typ {
             Type::Bool => self.nodes.alloc(Access::<Bools>(path, value, PhantomData)),
             Type::Float => self.nodes.alloc(Access::<Floats>(path, value, PhantomData)),
+            Type::Single => self.nodes.alloc(Access::<Singles>(path, value, PhantomData)),
             _ => self.nodes.alloc(Access::<Ints>(path, value, PhantomData)),
         }
     }
@@ -121,6 +126,7 @@ impl<'a> Specialiser<'a> {
             }
             Type::Bool => parent.holding(self.cell::<Bools>(cell), self.nodes),
             Type::Float => parent.holding(self.cell::<Floats>(cell), self.nodes),
+            Type::Single => parent.holding(self.cell::<Singles>(cell), self.nodes),
             _ => parent.holding(self.cell::<Ints>(cell), self.nodes),
         }
     }
@@ -137,6 +143,7 @@ impl<'a> Specialiser<'a> {
             }
             Type::Bool => self.store_of_kind::<Bools, P>(cell, value, parent),
             Type::Float => self.store_of_kind::<Floats, P>(cell, value, parent),
+            Type::Single => self.store_of_kind::<Singles, P>(cell, value, parent),
             _ => self.store_of_kind::<Ints, P>(cell, value, parent),
         }
     }

@@ -3,7 +3,6 @@
 use super::Specialiser;
 use crate::microc::ast::Op;
 use crate::microc::lowered::{ExprKind, Stmt};
-use crate::microc::syntax::value::Type;
 use crate::microc::walker::calls::{BaseCase, Body};
 use crate::microc::walker::expressions::Binary;
 use crate::microc::walker::operators::Add;
@@ -34,7 +33,7 @@ impl<'a> Specialiser<'a> {
         let (condition, value) = stmt.as_base_case()?;
         let ExprKind::Binary(test) = &condition.kind else { return None };
         let holds_where = match test.operator.op {
-            _ if test.left.typ == Type::Float => return None,
+            _ if test.left.typ.is_float() => return None,
             Op::Less => [true, false, false],
             Op::Leq => [true, true, false],
             Op::Equal => [false, true, false],

@@ -8,7 +8,7 @@ use crate::microc::ast::Op;
 use crate::microc::lowered;
 use crate::microc::lowered::{Expr, ExprKind, Place};
 use crate::microc::syntax::value::{Type, Word};
-use crate::microc::walker::cells::{Cell, Floats, Ints, Kind};
+use crate::microc::walker::cells::{Cell, Floats, Ints, Kind, Singles};
 use crate::microc::walker::env::Variable;
 use crate::microc::walker::expressions::{AnyExpr, Binary};
 use crate::microc::walker::operators::*;
@@ -37,6 +37,15 @@ impl<'a> Specialiser<'a> {
                 _ => binary(FloatDiv, operands, parent, nodes),
             };
         }
+        if it.left.typ == Type::Single {
+            let operands = self.operands::<_, Singles>(it, SingleMult);
+            return match op {
+                Op::Add => binary(SingleAdd, operands, parent, nodes),
+                Op::Sub => binary(SingleSub, operands, parent, nodes),
+                Op::Mult => binary(SingleMult, operands, parent, nodes),
+                _ => binary(SingleDiv, operands, parent, nodes),
+            };
+        }
         if self.program.overflow == Overflow::Fail {
             return self.unfused(Exact(encoding, &it.operator), it, parent);
         }
@@ -63,8 +72,12 @@ impl<'a> Specialiser<'a> {
         match (it.operator.op, it.left.typ) {
             (Op::And, _) => self.unfused(And, it, parent),
             (Op::Or, _) => self.unfused(Or, it, parent),
-            (Op::Equal, Type::Float) => self.unfused(FloatEqual, it, parent),
+            (Op::Equal, Type::Float | Type::Single) => self.unfused(FloatEqual, it, parent),
             (Op::Neq, Type::Float) => self.unfused(FloatNeq, it, parent),
+            (Op::Less, Type::Single) => self.unfused(FloatLess, it, parent),
+            (Op::Leq, Type::Single) => self.unfused(FloatLeq, it, parent),
+            (Op::Greater, Type::Single) => self.unfused(FloatGreater, it, parent),
+            (_, Type::Single) => self.unfused(FloatGeq, it, parent),
             (op, Type::Float) => {
                 let operands = self.operands::<_, Floats>(it, FloatMult);
                 match op {
@@ -125,8 +138,7 @@ impl<'a> Specialiser<'a> {
 
     /// The expression as `op` on integers that wrap round, which cannot fail.
     pub(super) fn as_wrapping(&self, expr: &'a Expr<'a>, op: Op) -> Option<Operation<'a>> {
-        expr.binary(op)
-            .filter(|_| expr.typ != Type::Float && self.program.overflow == Overflow::Wrap)
+        expr.binary(op).filter(|_| !expr.typ.is_float() && self.program.overflow == Overflow::Wrap)
     }
 
     /// The operands of such an operation, where both are variables or constants.

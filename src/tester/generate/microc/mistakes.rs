@@ -83,7 +83,7 @@ fn value(typ: Type) -> &'static str {
     match typ {
         Type::Int => "1",
         Type::Bool => "true",
-        Type::Float => "1.5",
+        Type::Float | Type::Single => "1.5",
         Type::Void => "nothing()",
         Type::String => "s",
         Type::Array(_) => "v",
