@@ -146,7 +146,7 @@ export class Page {
       const code = await readText(file);
       const language = this.languages.find(({ extension }) => file.name.toLowerCase().endsWith(`.${extension}`));
       this.language = language ?? this.language;
-      this.open({ ...BLANK, code, edition: file.name.endsWith(".sy") ? "sysy" : "" });
+      this.open({ ...BLANK, code });
       this.fileName = file.name;
     } catch (error) {
       notify(`${file.name} cannot be opened, since ${messageOf(error)}.`);

@@ -26,7 +26,7 @@ Examples:
   microc difftest --with './mine {}'
                           Find a bug in your own MicroC compiler";
 
-/// Run, understand and test MicroC, and Intex, PostFix, TIL, Fasto and Mx
+/// Run, understand and test MicroC and SysY, and Intex, PostFix, TIL, Fasto and Mx
 #[derive(Parser)]
 #[command(name = "microc", version, help_template = HELP_TEMPLATE, before_help = EXAMPLES)]
 #[command(override_usage = "microc [OPTIONS] [FILE] [ARG]...\n       microc <COMMAND> [OPTIONS]")]

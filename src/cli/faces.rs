@@ -105,13 +105,13 @@ fn server(case: &Case) -> Option<String> {
 /// The page has neither files nor projects, so its controls are set to what those would choose.
 fn page(case: &Case) -> Option<String> {
     let project = project_of(case);
-    let edition = match case.name {
-        "a.sy" => "sysy",
-        "a.c" => project.edition.unwrap_or(case.edition),
-        _ => case.edition,
+    let (language, edition) = match case.name {
+        "a.sy" => ("sysy", ""),
+        "a.c" => ("microc", project.edition.unwrap_or(case.edition)),
+        _ => ("microc", case.edition),
     };
     let extend = [&project.extensions[..], &[case.extend]].concat().join(",");
-    let program = json!({"lang": "microc", "code": case.text, "edition": edition, "extend": extend,
+    let program = json!({"lang": language, "code": case.text, "edition": edition, "extend": extend,
         "pass": "value", "scope": "static", "args": "", "stdin": ""});
     let request = json!({"program": program, "question": {"kind": "analyse"}}).to_string();
     let answer = crate::web::answer(&request, &RefCell::<String>::default()).unwrap();

@@ -62,7 +62,7 @@ fn a_program_cut_off_at_any_token_keeps_the_definitions_before_the_cut() {
                 let next_mark = whole.text()[text.len()..].chars().find(|it| "{};".contains(*it));
                 let is_in_header = text.matches('{').count() == text.matches('}').count()
                     && next_mark == Some('{');
-                if is_in_header && language.about().name == "microc" {
+                if is_in_header && matches!(language, Lang::MicroC(_)) {
                     continue;
                 }
                 let kept = language.analyse(&Source::new("", text)).symbols;

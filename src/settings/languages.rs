@@ -31,6 +31,7 @@ pub const LANGUAGES: &[Lang] = &[
     #[cfg(feature = "mx")]
     Lang::Mx,
     Lang::PostFix,
+    Lang::SYSY,
     Lang::Til(Til::USUAL),
 ];
 
@@ -66,9 +67,6 @@ impl Lang {
     }
 
     pub fn of_files_ending_in(extension: &str) -> Option<Lang> {
-        if extension.eq_ignore_ascii_case("sy") {
-            return Some(Lang::SYSY);
-        }
         LANGUAGES.iter().copied().find(|it| extension.eq_ignore_ascii_case(it.about().extension))
     }
 

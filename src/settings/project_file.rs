@@ -114,7 +114,12 @@ pub fn parse_toml(source: &Source) -> Result<Spanned<DeTable<'_>>, Diagnostic> {
 }
 
 fn names(variants: fn(Lang) -> Variants) -> Vec<&'static str> {
-    LANGUAGES.iter().flat_map(|&it| variants(it)).map(|it| it.0).collect()
+    LANGUAGES
+        .iter()
+        .filter(|it| !it.is_sysy())
+        .flat_map(|&it| variants(it))
+        .map(|it| it.0)
+        .collect()
 }
 
 fn one_of(

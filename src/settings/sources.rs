@@ -65,10 +65,9 @@ impl OptionSources {
     /// A setting for a whole folder never turns a `.sy` file into MicroC, or an `.mc` file into SysY.
     fn for_this_file(&self, setting: &Choices) -> Choices {
         let is_for_sysy = setting.applied_to(Lang::MICROC).is_sysy();
-        match self.files_language {
-            Some(language) if language.is_sysy() != is_for_sysy => Choices::default(),
-            _ => setting.clone(),
-        }
+        let is_sysy = self.usual_language().is_sysy();
+        let is_decided = is_sysy || self.files_language.is_some();
+        if is_decided && is_sysy != is_for_sysy { Choices::default() } else { setting.clone() }
     }
 }
 

@@ -172,7 +172,7 @@ pub fn require<'a, T>(
     if let Some(found) = part(language) {
         return Ok(found);
     }
-    let having = LANGUAGES.iter().filter(|&other| part(other).is_some());
+    let having = LANGUAGES.iter().filter(|&other| !other.is_sysy() && part(other).is_some());
     let titles: Vec<_> = having.map(|other| other.about().title).collect();
     let others = if titles.is_empty() {
         String::new()

@@ -51,13 +51,14 @@ pub fn answer(json: &str, screen: &dyn Screen) -> Result<String, Box<dyn std::er
 }
 
 fn describe(language: Lang) -> messages::Language {
-    let about = language.about();
+    // SysY is an edition itself, and a program that needs an extension is not SysY.
+    let (about, has_variants) = (language.about(), !language.is_sysy());
     messages::Language {
         name: about.name,
         title: about.title,
         extension: about.extension,
-        editions: language.editions().iter().map(|it| it.0).collect(),
-        extensions: language.extensions(),
+        editions: language.editions().iter().map(|it| it.0).filter(|_| has_variants).collect(),
+        extensions: if has_variants { language.extensions() } else { Vec::new() },
         takes_input: about.takes(RunOption::Input),
         takes_arguments: about.takes(RunOption::Arguments),
         takes_rules: about.takes(RunOption::Rules),

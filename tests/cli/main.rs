@@ -40,6 +40,7 @@ mod small_c;
 #[cfg(unix)]
 mod syntax_files;
 mod systems;
+mod sysy;
 mod test_runner;
 #[cfg(unix)]
 mod verdicts;

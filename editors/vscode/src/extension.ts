@@ -1,4 +1,4 @@
-// Starts `microc lsp` for the six languages, and runs the open file on request.
+// Starts `microc lsp` for its languages, and runs the open file on request.
 
 import { execFile } from "node:child_process";
 import { existsSync } from "node:fs";
@@ -7,10 +7,10 @@ import { dirname, join } from "node:path";
 import * as vscode from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
 
-const LANGUAGES = ["microc", "fasto", "til", "mx", "intex", "postfix"];
+const LANGUAGES = ["microc", "sysy", "fasto", "til", "mx", "intex", "postfix"];
 /** `microc` refuses an edition that the file's language does not have. */
 const EDITIONS: Record<string, string[]> = {
-  microc: ["2014", "2016", "2018", "2020"],
+  microc: ["2014", "2016", "2018", "2020", "sysy"],
   fasto: ["2014", "2023"],
   til: ["txl"],
 };
@@ -135,7 +135,9 @@ async function runOpenFile(): Promise<void> {
 
   const args = ["run", "--lang", document.languageId];
   const edition = editionOf(document.languageId);
-  if (edition !== undefined) args.push("--edition", edition);
+  // As for the language server, an `.mc` file stays MicroC whatever the setting says.
+  const isOverruled = edition === "sysy" && document.fileName.endsWith(".mc");
+  if (edition !== undefined && !isOverruled) args.push("--edition", edition);
   const canBeExtended = document.languageId === "microc" && edition !== "2014";
   if (canBeExtended && extensions().length > 0)
     args.push("--extend", extensions().join(","));

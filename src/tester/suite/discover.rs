@@ -52,15 +52,16 @@ pub fn suite(
 ) -> Result<Suite, Failure> {
     let mut families = families(paths)?;
     // The project's file says what the sources are called, so they need no expected file to be found.
-    if let (Some(project), SourceKinds::Any) = (settings.project_of(Path::new(""))?, extensions) {
-        for Family { named, found, .. } in &mut families {
-            let is_source = |path: &mut PathBuf| {
-                let extension = project.file.extension.as_deref();
-                extension.is_some_and(|it| path.extension() == Some(OsStr::new(it)))
-                    && !is_ours(path)
-            };
-            named.extend(found.extract_if(.., is_source));
-        }
+    let project = settings.project_of(Path::new(""))?.filter(|_| extensions == SourceKinds::Any);
+    let is_sysy = settings.sources_for(Path::new(""))?.resolve_without_text().language.is_sysy();
+    let extension = project.and_then(|it| it.file.extension.clone());
+    for Family { named, found, expected } in &mut families {
+        let is_source = |path: &mut PathBuf| match path.extension().and_then(OsStr::to_str) {
+            // Some universities' suites for SysY come as `NAME.c`.
+            Some("c") if is_sysy && expected.is_some() => true,
+            its => its.is_some() && its == extension.as_deref() && !is_ours(path),
+        };
+        named.extend(found.extract_if(.., is_source));
     }
     let candidates: Vec<_> = families.iter().map(|it| it.candidates(extensions)).collect();
     let sure = candidates.iter().filter(|it| it.len() == 1).flatten();

@@ -101,8 +101,8 @@ impl Plan for MicroCPlan {
     fn labels(&self) -> Labels {
         let Target { features: Features { edition, .. }, syntax, .. } = &self.target;
         Labels {
-            kind: edition.dialect().name(),
-            edition: edition.name(),
+            kind: if syntax.is_sysy() { "sysy" } else { edition.dialect().name() },
+            edition: if syntax.is_sysy() { "sysy" } else { edition.name() },
             is_reduced: edition.is_reduced(),
             extension: syntax.extension.clone(),
             prelude: syntax.prelude.clone(),
