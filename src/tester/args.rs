@@ -85,7 +85,7 @@ pub struct GenerateArgs {
     /// Use the odd shapes and spellings that `difftest` uses
     #[arg(long)]
     pub varied: bool,
-    /// Write the program's input to this file (Fasto)
+    /// Write the program's input to this file
     #[arg(long, value_name = "FILE", conflicts_with = "wrong")]
     pub input: Option<PathBuf>,
     /// Print a program with exactly one mistake
@@ -147,6 +147,9 @@ pub struct DifftestArgs {
     /// How many programs to try
     #[arg(long, value_name = "N", default_value_t = 200, value_parser = positive())]
     pub cases: usize,
+    /// How many runs of the command may go into shrinking one finding [default: 800]
+    #[arg(long, value_name = "N")]
+    pub shrink_runs: Option<usize>,
     /// The first program's seed; the others count up from it
     #[arg(long, value_name = "N", default_value_t = 1)]
     pub seed: u64,

@@ -66,6 +66,8 @@ impl Features {
             Part(P::GlobalInitializer | P::GlobalArray) => has(Globals),
             Part(P::ArrayFormal) => has(Formals),
 
+            // A language without `bool` still joins its conditions with these.
+            OperatorOn(op, _) if op.is_logical() => has(Operator(op)),
             OperatorOn(op, typ) => has(Operator(op)) && has(Type(typ)),
             DoublePrecision | Builtin(B::PrintF) => has(Type(T::Float)),
             FloatNegation => has(Prefix(Uop::Neg)) && has(Type(T::Float)),

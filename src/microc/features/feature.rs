@@ -133,6 +133,8 @@ pub enum Part {
     GlobalArray,
     /// `(int) x`
     Casts,
+    /// `getint()`
+    Input,
 }
 
 impl Part {
@@ -144,6 +146,7 @@ impl Part {
             Part::SeveralNames | Part::GlobalInitializer => Extension::Initializers,
             Part::ForDeclaration | Part::Hiding => Extension::LocalDeclarations,
             Part::Continue => Extension::Break,
+            Part::Input => Extension::InputOutput,
             Part::Casts => Extension::Conversions,
             Part::Escapes | Part::Punctuation => Extension::Strings,
             Part::ItemAssignmentAsValue
@@ -267,6 +270,7 @@ impl Feature {
             ArrayFormal,
             GlobalArray,
             Casts,
+            Input,
         ];
         let mut all = Vec::new();
         for extension in Extension::all() {
@@ -355,6 +359,7 @@ impl Feature {
             Feature::Part(Part::SeveralNames) => "several-names",
             Feature::Part(Part::GlobalInitializer) => "global-initializer",
             Feature::Part(Part::ForDeclaration) => "for-declaration",
+            Feature::Part(Part::Input) => "input",
             Feature::Part(Part::Hiding) => "hiding",
             Feature::Part(Part::Continue) => "continue",
             Feature::Part(Part::Escapes) => "escapes",

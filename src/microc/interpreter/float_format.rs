@@ -1,5 +1,7 @@
 //! Writes a float as C's `printf` does.
 
+use crate::microc::syntax::single::hexadecimal;
+
 const MAX_PRECISION: usize = 30;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -10,6 +12,8 @@ pub enum FloatFormat {
     Scientific(usize),
     /// `%g`: so many significant digits, without trailing zeros, and an exponent where it is shorter.
     General(usize),
+    /// `%a`.
+    Hexadecimal,
 }
 
 impl FloatFormat {
@@ -26,6 +30,7 @@ impl FloatFormat {
         match letter {
             "f" => Some(Self::Fixed(precision)),
             "e" => Some(Self::Scientific(precision)),
+            "a" if middle.is_empty() => Some(Self::Hexadecimal),
             "g" => Some(Self::General(precision.max(1))),
             _ => None,
         }
@@ -33,6 +38,7 @@ impl FloatFormat {
 
     pub fn apply(self, number: f64) -> String {
         match self {
+            Self::Hexadecimal => hexadecimal(number),
             _ if !number.is_finite() => number.to_string().to_lowercase(),
             Self::Fixed(decimals) => format!("{number:.decimals$}"),
             Self::Scientific(decimals) => {

@@ -81,7 +81,7 @@ fn best_to_leave_out<P: Plan>(
     let mut scores = Vec::new();
     for &feature in causes {
         let (reduced, mut failures) = (plan.lacking(&[feature]), 0);
-        for offset in 0..plan.budget().trials {
+        for offset in 0..subject.budget.trials {
             let Some(sample) = reduced.sample(seed.wrapping_add(offset)) else {
                 failures = usize::MAX;
                 break;

@@ -12,6 +12,7 @@ use crate::render::{Palette, Tint, diff, short};
 use crate::system::failure::Failure;
 use crate::tester::generate::plan::{Labels, Plan, Sample, WrongProgram};
 use crate::tester::judge::{Hint, Response, Symptom};
+use crate::tester::process::Crash;
 use crate::tester::process::{Limit, without_colours};
 use crate::tester::suite::files::save_test;
 
@@ -77,6 +78,13 @@ impl<P: Plan> Finding<P> {
         let (own, others) = (self.case.sample()?, other.case.sample()?);
         let shared = self.causes.iter().copied().find(|it| other.causes.contains(it));
         shared.filter(|_| fail_alike((own, &self.wrong), (others, &other.wrong)))
+    }
+
+    /// Whether both end in one internal error, at one place in the compiler. A signal says too little.
+    pub fn crashes_like(&self, other: &Self) -> bool {
+        matches!(self.wrong.seen.response, Response::Crashed(Crash::Reported(_)))
+            && self.wrong.seen.fails_like(&other.wrong.seen, [self.case.text(), other.case.text()])
+            && self.wrong.seen.top_frame() == other.wrong.seen.top_frame()
     }
 
     /// Whether the compiler refuses even the simplest use of a feature.

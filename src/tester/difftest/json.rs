@@ -1,5 +1,6 @@
 //! The results as JSON, with the fields that `microc test` writes and a few more.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use serde_json::{Value, json};
@@ -13,6 +14,8 @@ use crate::tester::generate::plan::{Labels, Plan};
 pub struct Results {
     pub labels: Option<Labels>,
     pub agreed: usize,
+    /// The features of the random programs that agreed.
+    pub tried: BTreeSet<String>,
     pub findings: Vec<Record>,
     /// They are no bugs, so nothing is saved for them.
     pub lacks: Vec<Record>,

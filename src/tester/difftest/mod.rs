@@ -22,7 +22,7 @@ use self::survey::Survey;
 use super::args::DifftestArgs;
 use super::commands::time_limit;
 use super::generate::fit::{Plans, Shapes};
-use super::generate::plan::{Plan, Sample};
+use super::generate::plan::Plan;
 use super::judge::Commands;
 use super::process::turns::DISTURBANCE_NOTE;
 use crate::base::text::count;
@@ -68,12 +68,13 @@ fn run<P: Plan>(
         language,
         plans[0].clone(),
     )?;
-    let reads = plans[0].sample(0).is_some_and(|sample| sample.input().is_some());
-    if reads && subject.main().runs_programs() && !subject.main().command.takes_path() {
-        return Err(Failure::Usage(
-            "the programs read input, so `--with` needs `{}` for the source".into(),
-        ));
+    let mut plans = plans.to_vec();
+    if subject.main().runs_programs() && !subject.main().command.takes_path() {
+        let needs_path = "the programs read input, so `--with` needs `{}` for the source";
+        let reading_nothing = plans.iter().map(Plan::without_input).collect::<Option<_>>();
+        plans = reading_nothing.ok_or(Failure::Usage(needs_path.into()))?;
     }
+    let plans = &plans[..];
     let (plan, usual_time) = match probe::greet(&subject, plans)? {
         Greeting::Answered { plan, usual_time } => (plan, usual_time),
         Greeting::SmallestFails(option, text, seen) => {
@@ -176,6 +177,11 @@ fn write_summary<P: Plan>(
         } else {
             writeln!(out, "To get past {these}, add `--without {}`.", blamed.join(","))?;
         }
+    }
+    let surveyed = plan.surveyed().into_iter().map(|it| it.to_string());
+    let untried: Vec<_> = surveyed.filter(|it| !results.tried.contains(it)).collect();
+    if results.agreed > 0 && !untried.is_empty() {
+        writeln!(out, "note: no random program that ran had: {}", untried.join(", "))?;
     }
     if !findings.is_empty() {
         write!(out, "{}. Apart from that, ", count(findings.len(), "finding"))?;

@@ -81,6 +81,11 @@ impl<P: Plan> Search<'_, P> {
             let Some(found) = self.first_failure(&mut next, self.args.cases, make)? else {
                 return Ok(());
             };
+            // Shrinking takes many runs, and is wasted on a crash whose message is known.
+            if self.known.iter().any(|earlier| found.crashes_like(earlier)) {
+                next += 1;
+                continue;
+            }
             let lines = |finding: &Finding<P>| finding.case.sample().map_or(0, Sample::lines);
             let (before, runs_before) = (lines(&found), self.subject.runs());
             let finding = diagnose(self.subject, found)?;
@@ -155,18 +160,21 @@ impl<P: Plan> Search<'_, P> {
                 Some(wrong) => {
                     Step::Failed(Box::new(Finding::new(seed, plan.clone(), case, wrong)))
                 }
-                None => Step::Agreed,
+                None => Step::Agreed(case.sample().map(Sample::features).unwrap_or_default()),
             })
         };
         let steps = run_jobs(total - *next, self.args.jobs, "programs", |index| {
             match step(first_seed.wrapping_add(index as u64)) {
-                step @ Ok(Step::Agreed | Step::PassedOver) => ControlFlow::Continue(step),
+                step @ Ok(Step::Agreed(_) | Step::PassedOver) => ControlFlow::Continue(step),
                 step => ControlFlow::Break(step),
             }
         });
         for step in steps {
             match step? {
-                Step::Agreed => self.results.agreed += 1,
+                Step::Agreed(features) => {
+                    self.results.agreed += 1;
+                    self.results.tried.extend(features.iter().map(ToString::to_string));
+                }
                 Step::PassedOver => {}
                 Step::Failed(found) if subject.always_fails(&found.case)? => {
                     return Ok(Some(*found));
@@ -207,7 +215,8 @@ fn has_same_lapse(accepted: &WrongProgram, other: &WrongProgram) -> bool {
 }
 
 enum Step<P: Plan> {
-    Agreed,
+    /// With the features of the program.
+    Agreed(Vec<P::Feature>),
     PassedOver,
     Failed(Box<Finding<P>>),
 }

@@ -49,7 +49,7 @@ fn shrink_within<P: Plan>(
     mut pace: Pace,
 ) -> Failing<P> {
     let progress = spinner();
-    let (mut best, mut runs_left) = (found.clone(), subject.plan.budget().shrinking);
+    let (mut best, mut runs_left) = (found.clone(), subject.budget.shrinking);
     let mut wanted = found.1.symptom;
     found.0.shrink(&found.1.seen.run.stdout, &mut |sample| {
         let lines = best.0.lines();

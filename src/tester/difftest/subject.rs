@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use crate::settings::Lang;
 use crate::system::failure::Failure;
 use crate::tester::args::DifftestArgs;
-use crate::tester::generate::plan::{Labels, Plan, Sample, WrongProgram};
+use crate::tester::generate::plan::{Budget, Labels, Plan, Sample, WrongProgram};
 use crate::tester::judge::{
     Commands, Expected, Facts, Judge, Moment, Program, Purpose, Response, Seen, Symptom,
 };
@@ -63,6 +63,7 @@ pub struct Subject<'a, P: Plan> {
     /// How long a tiny program takes.
     pub usual_time: Duration,
     pub turns: Turns,
+    pub budget: Budget,
     has_loose_floats: bool,
     has_junk_status: AtomicBool,
 }
@@ -83,7 +84,15 @@ impl<'a, P: Plan> Subject<'a, P> {
                     .to_owned(),
             ));
         }
+        let Budget { shrinking, trials } = plan.budget();
+        // The trials that choose what to leave out are cut in proportion.
+        let runs = args.shrink_runs.unwrap_or(shrinking);
+        let budget = Budget {
+            shrinking: runs,
+            trials: trials * runs.min(shrinking) as u64 / shrinking as u64,
+        };
         Ok(Self {
+            budget,
             judges,
             language,
             plan,

@@ -93,6 +93,11 @@ pub trait Plan: Clone + Send + Sync {
         true
     }
 
+    /// For a command that can give a program no input. None where every program needs some.
+    fn without_input(&self) -> Option<Self> {
+        None
+    }
+
     /// What the survey shows the compiler to be, and a sentence that says so.
     fn recognised(
         &self,
@@ -120,7 +125,7 @@ pub trait Sample: Clone + Send + Sync {
 
     fn text(&self) -> &str;
 
-    /// None in a language that cannot read.
+    /// None for a program that is given no input.
     fn input(&self) -> Option<&str> {
         None
     }

@@ -65,6 +65,12 @@ impl Seen {
         }
     }
 
+    /// The first line of a stack trace on the JVM or in .NET that is in the compiler's own code.
+    pub fn top_frame(&self) -> Option<&str> {
+        let mut frames = self.run.stderr.lines().filter_map(|line| line.trim().strip_prefix("at "));
+        frames.find(|frame| !frame.starts_with("java.") && !frame.starts_with("System."))
+    }
+
     /// What went wrong, in one line.
     pub fn summary(&self) -> String {
         let cause = match &self.response {

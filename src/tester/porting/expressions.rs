@@ -58,12 +58,10 @@ impl Writer<'_> {
                 Err(self.lack("a `main` that can be called"))
             }
             ExprKind::Call(call) => {
-                let is_builtin = self
-                    .program
-                    .features
-                    .builtin(self.program.names.text(call.function.name))
-                    .is_some();
-                if is_builtin && !self.syntax.keeps(|key| matches!(key, Key::Print(_))) {
+                let builtin =
+                    self.program.features.builtin(self.program.names.text(call.function.name));
+                let is_alike = |key| matches!((key, builtin), (Key::Print(a), Some(b)) if a.is_printer() == b.is_printer());
+                if !self.syntax.keeps(is_alike) {
                     return Err(self.lack("a built-in that is called as a function"));
                 }
                 let (name, actuals) =
@@ -117,6 +115,14 @@ impl Writer<'_> {
             // A float needs its point, even before an exponent.
             Type::Float if !text.contains('.') => {
                 self.fill(Key::Literal(typ), &[("digits", &text.replace('e', ".0e"))])
+            }
+            Type::Int if self.manner.uses_other_bases && bits.0 > 8 && bits.0 % 5 < 2 => {
+                let digits = if bits.0 % 5 == 0 {
+                    format!("{:#x}", bits.0)
+                } else {
+                    format!("0{:o}", bits.0)
+                };
+                self.fill(Key::Literal(typ), &[("digits", &digits)])
             }
             Type::Int | Type::Float => self.fill(Key::Literal(typ), &[("digits", &text)]),
             Type::Single | Type::Void | Type::Array(_) => {

@@ -3,6 +3,7 @@
 use crate::microc::ast::Program;
 use crate::microc::interpreter::Value;
 use crate::microc::interpreter::float_format::FloatFormat;
+use crate::microc::syntax::builtins::Builtin;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Output {
@@ -18,9 +19,11 @@ impl Default for Output {
 }
 
 impl Output {
-    /// With the end of its line.
-    pub fn line(&self, program: &Program, value: Value) -> String {
+    /// What the built-in writes when it is given the value.
+    pub fn text(&self, program: &Program, builtin: Builtin, value: Value) -> String {
         let text = match value {
+            _ if builtin == Builtin::PutCh => return char::from(value.bits().0 as u8).to_string(),
+            _ if !builtin.is_printer() => return value.show(program),
             Value::Bool(truth) => self.truths[usize::from(truth)].clone(),
             Value::Float(number) => self.float.apply(number),
             Value::String(bits) => program.string(bits).to_owned(),
@@ -33,7 +36,7 @@ impl Output {
     pub fn is_agreed(&self, value: Value) -> bool {
         match value {
             Value::Float(number) if number == 0.0 => number.is_sign_positive(),
-            Value::Float(number) => {
+            Value::Float(number) if self.float != FloatFormat::Hexadecimal => {
                 self.float.apply(number.next_down()) == self.float.apply(number.next_up())
             }
             _ => true,

@@ -213,7 +213,9 @@ impl Observer for Printer<'_> {
                 let message = "the pictures of `printbig` cannot be worked out anew for `[output]`";
                 return Err(Diagnostic::error(codes::NOT_IN_SYNTAX, message).at(place).into());
             }
-            Event::Printing(_, value, _) => self.output += &self.ways.line(self.program, value),
+            Event::Printing(builtin, value, _) => {
+ self.output += &self.ways.text(self.program, builtin, value);
+}
             _ => {}
         }
         Ok(())

@@ -9,6 +9,7 @@ use crate::base::source::Span;
 use crate::microc::ast::{Expr, Op, Scope};
 use crate::microc::features::{Feature, Part};
 use crate::microc::interpreter::{Address, Event, Memory, Observer, Value};
+use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::value::Word;
 
 /// 31 bits, as OCaml's integers have on a 32-bit machine.
@@ -17,7 +18,7 @@ const VALUES_KEPT: usize = 3;
 
 #[derive(Default)]
 pub struct Recorder {
-    pub printed: Vec<Value>,
+    pub printed: Vec<(Builtin, Value)>,
     /// The first few values of each expression that was evaluated.
     pub values: FxHashMap<Span, Vec<Word>>,
     /// Of the sizes of all integers.
@@ -35,7 +36,7 @@ pub struct Recorder {
 impl Observer for Recorder {
     fn observe(&mut self, event: Event, memory: Memory, _: &mut Host) -> Result<(), Fault> {
         match event {
-            Event::Printing(_, value, _) => self.printed.push(value),
+            Event::Printing(builtin, value, _) => self.printed.push((builtin, value)),
             Event::Evaluated(_, Value::Array(_)) => {}
             Event::Evaluated(expr, value) => self.evaluated(expr, value),
             Event::Declared(_, array) => self.assigned_items.retain(|it| it.cell() != array.cell()),
@@ -58,6 +59,9 @@ impl Observer for Recorder {
 impl Recorder {
     fn evaluated(&mut self, expr: &Expr, value: Value) {
         self.measure(value);
+        if let Ok(converted) = value.converted(expr.converted, expr.span) {
+            self.measure(converted);
+        }
         // In C, a global string that was never assigned is a null pointer.
         let global =
             |expr: &Expr| Some(expr.variable().filter(|it| it.scope == Scope::Global)?.name);

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::recorder::LARGEST_VALUE;
 use super::syntax::Syntax;
 use super::writer::Manner;
 use crate::base::source::Source;
@@ -11,6 +12,8 @@ use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::choice::Choice;
 use crate::microc::syntax::format::format;
 use crate::microc::syntax::value::Type;
+
+pub const LARGEST_SMALL_INTEGER: i64 = i16::MAX as i64;
 
 #[derive(Clone, Debug)]
 pub struct Target {
@@ -22,7 +25,7 @@ pub struct Target {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
-    /// Tidy, and when typed also C. What a seed gives in this style is fixed for good.
+    /// Tidy, and when typed also C.
     Plain,
     /// Also the odd shapes and spellings that find more bugs.
     Varied,
@@ -60,6 +63,7 @@ impl Target {
                 && has_company
                 && self.has(Feature::LateGlobals),
             comment: None,
+            uses_other_bases: false,
         }
     }
 
@@ -84,6 +88,15 @@ impl Target {
         let printers = [Builtin::Print, Builtin::PrintB, Builtin::PrintF];
         self.has(Feature::Assignment)
             && printers.into_iter().any(|it| self.has(Feature::Builtin(it)))
+    }
+
+    /// No value in a program may be further from zero.
+    pub fn largest_integer(&self) -> i64 {
+        match self.has(Feature::LargeIntegers) {
+            true if self.syntax.is_sysy() => i32::MAX.into(),
+            true => LARGEST_VALUE,
+            false => LARGEST_SMALL_INTEGER,
+        }
     }
 
     pub fn has_operator(&self, op: Op, operands: Type) -> bool {

@@ -38,6 +38,8 @@ pub struct Manner {
     pub puts_globals_last: bool,
     /// The template of a comment that goes before the statements of each body.
     pub comment: Option<Key>,
+    /// Whether some integers are written in octal or hexadecimal.
+    pub uses_other_bases: bool,
 }
 
 /// What a variable belongs to. A tree that is written need not have been checked.

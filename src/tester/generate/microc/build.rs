@@ -76,8 +76,8 @@ pub fn branch(condition: Expr, then: Stmt, otherwise: Option<Stmt>) -> Stmt {
     stmt(StmtKind::If(Box::new(If { condition, then, otherwise })))
 }
 
-pub fn item(array: Name, index: Expr) -> Expr {
-    expr(ExprKind::item(variable(array), index))
+pub fn item(array: Expr, index: Expr) -> Expr {
+    expr(ExprKind::item(array, index))
 }
 
 /// `target` is a variable or an item.

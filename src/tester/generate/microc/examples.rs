@@ -172,6 +172,7 @@ fn of_part(part: Part) -> (&'static str, &'static str) {
             ("int f(int a[]) { return a[1]; }", "int a[2]; a[1] = 7; print(f(a));")
         }
         Part::Casts => ("", "print((int) 2.5); printf((float) 7 / 2.0);"),
+        Part::Input => ("", "int a; a = getint(); print(a); a = getint(); print(a);"),
         Part::GlobalArray => ("int g[2];", "g[1] = 7; print(g[1]);"),
     }
 }

@@ -3,16 +3,12 @@
 //! `invent` and `shrink` only propose programs. `Sample::new` is the one judge of whether a program
 //! is portable, so a mistake in either costs a retry and never a false bug report.
 
-mod added;
 mod build;
 mod calling_operations;
 mod edits;
-mod endings;
 mod examples;
-mod expressions;
 mod floats;
 mod invent;
-mod kernels;
 mod lower;
 mod mistakes;
 mod operations;
@@ -23,7 +19,6 @@ mod reshape;
 mod sample;
 mod shrink;
 mod spelling;
-mod statements;
 pub mod uses;
 mod wrong;
 
@@ -49,7 +44,6 @@ fn generate(seed: u64, target: &Target) -> Option<Sample> {
         let sample = Sample::new(&invent::program(&mut random, target), target);
         sample.filter(|it| it.output.lines().count() >= LEAST_OUTPUT_LINES)
     })?;
-    let sample = kernels::added(sample, &mut random);
     Some(
         calling_operations::sprinkled(sample, &mut random)
             .with_quirks(spelling::choose(&mut random, target)),

@@ -12,7 +12,7 @@ use crate::base::diagnostic::Diagnostics;
 use crate::base::source::Source;
 use crate::base::text::quoted;
 use crate::microc::features::{
-    Dialect, Edition, Extension, Extensions, Feature, Features, Spelling,
+    Dialect, Edition, Extension, Extensions, Feature, Features, Part, Spelling,
 };
 use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::choice::Request;
@@ -180,9 +180,27 @@ impl Plan for MicroCPlan {
             || matches!(feature, IfWithoutElse | Functions | NoFormals | Formals)
     }
 
-    /// An operator that binds wrongly often gives a type error.
+    /// An operator that binds wrongly often gives a type error. All of SysY is required, but it had
+    /// no floats before 2022.
     fn can_be_missing(&self, feature: Feature) -> bool {
-        feature != Feature::Precedence
+        use Feature::{Nesting, Precedence, ReturnEndsLoopBody, ReturnInBothBranches};
+        match feature {
+            _ if self.target.syntax.is_sysy() => feature == Feature::FLOAT,
+            Feature::Spelling(it) => {
+                !matches!(it, Spelling::Tabs | Spelling::Crlf | Spelling::NoSpaces)
+            }
+            _ => {
+                !matches!(feature, Nesting | Precedence | ReturnEndsLoopBody | ReturnInBothBranches)
+            }
+        }
+    }
+
+    fn without_input(&self) -> Option<Self> {
+        Some(if self.target.has(Part::Input) {
+            self.lacking(&[Part::Input.into()])
+        } else {
+            self.clone()
+        })
     }
 
     /// The edition that has every feature that worked, and none that was refused.
@@ -233,6 +251,10 @@ impl generator::Sample for Sample {
 
     fn text(&self) -> &str {
         &self.text
+    }
+
+    fn input(&self) -> Option<&str> {
+        self.input.as_deref()
     }
 
     fn output(&self) -> &str {

@@ -12,6 +12,7 @@ use crate::microc::ast::{
 use crate::microc::check;
 use crate::microc::check::{Checked, Effects, Exit, leaves};
 use crate::microc::features::Dialect;
+use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::value::{Type, Word};
 
 /// The locals that have a value on every path to some place.
@@ -167,7 +168,9 @@ fn is_portable_expr(expr: &Expr, assigned: &mut Assigned) -> bool {
             }
             ExprKind::Variable(it) => it.scope == Scope::Global || assigned.contains(&it.scope),
             // Implementations differ in what `print` gives.
-            ExprKind::Call(call) => !matches!(call.callee, Callee::Builtin(_)),
+            ExprKind::Call(call) => {
+                !matches!(call.callee, Callee::Builtin(it) if it != Builtin::GetInt)
+            }
             // In C, `a[a[0]++]++` may change one item twice at once.
             ExprKind::Item(item) => {
                 !item.index.any(&|it| it.target().and_then(Expr::item).is_some())

@@ -4,12 +4,12 @@
 
 use super::build::{constant, give, integer, plain_declaration, show, stmt};
 use super::edits::rename;
-use super::uses::{LARGEST_SMALL_INTEGER, as_statement};
+use super::uses::as_statement;
 use crate::microc::ast::{Declarator, Expr, ExprKind, Program, Stmt, StmtKind};
 use crate::microc::check;
 use crate::microc::features::{Dialect, Feature};
 use crate::microc::syntax::value::{Type, Word};
-use crate::tester::porting::{Syntax, Target};
+use crate::tester::porting::{LARGEST_SMALL_INTEGER, Syntax, Target};
 
 /// None where the proposal is no correct program of its dialect.
 pub fn reshape(mut program: Program, target: &Target) -> Option<Program> {

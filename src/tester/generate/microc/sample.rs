@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::lower::lower;
 use super::portable::is_portable;
 use super::spelling::{self, Change, Quirk};
-use super::uses::{LARGEST_SMALL_INTEGER, features};
+use super::uses::features;
 use super::{build, operations};
 use crate::base::capped::Capped;
 use crate::base::host::Host;
@@ -15,18 +15,21 @@ use crate::base::output::with_status;
 use crate::base::source::{Source, Span};
 use crate::microc::ast::Program;
 use crate::microc::check;
-use crate::microc::features::Feature;
+use crate::microc::features::{Extension, Feature};
 use crate::microc::front::parse_as_written;
 use crate::microc::interpreter::{self, Globals, Value};
+use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::format::format;
 use crate::microc::syntax::text::Text;
 use crate::microc::syntax::value::{Type, Word};
-use crate::tester::porting::{Key, LARGEST_VALUE, Manner, Recorder, Syntax, Target, rename, write};
+use crate::tester::porting::{Key, Manner, Recorder, Syntax, Target, rename, write};
 
 /// Calls nest at most 20 deep, counting `main`, which this limit does not count.
 const MAX_DEPTH: usize = 19;
 const MAX_STEPS: u64 = 2000;
 const MAX_OUTPUT_BYTES: usize = 4096;
+/// Every program reads the same numbers, as far as it reads at all. So shrinking needs no input of its own.
+const INPUT: [i32; 13] = [7, -3, 12, 0, -41, 5, 1, -8, 100, 2, -1, 29, -16];
 
 #[derive(Clone)]
 pub struct Sample {
@@ -35,6 +38,8 @@ pub struct Sample {
     /// The templates that the text was made from. MicroC's own has none.
     pub keys: Vec<Key>,
     pub output: String,
+    /// None where the program reads nothing.
+    pub input: Option<String>,
     /// For each line of the output, the exact float that it shows, if it shows one.
     pub floats: Vec<Option<f64>>,
     pub(super) target: Target,
@@ -55,7 +60,9 @@ impl Sample {
             false => None,
         };
         let proposal = lowered.as_ref().unwrap_or(proposal);
-        let in_microc = Manner { may_omit_braces: true, ..target.manner(proposal) };
+        let uses_other_bases = target.has(Extension::CSpelling);
+        let in_microc =
+            Manner { may_omit_braces: true, uses_other_bases, ..target.manner(proposal) };
         let text_of =
             |program: &Program| Some(write(program, Syntax::microc(), in_microc).ok()?.text);
         let text = format(&Source::new("", text_of(proposal)?), target.choice());
@@ -81,25 +88,24 @@ impl Sample {
         let checked_program = checked.program();
         let mut output = Capped::new(MAX_OUTPUT_BYTES);
         let limits = Limits { max_steps: Some(MAX_STEPS), max_depth: MAX_DEPTH, timeout: None };
+        let input: String = INPUT.repeat(4).iter().map(|it| format!("{it}\n")).collect();
+        let mut unread = input.as_bytes();
         let mut host = Host::new(&mut output, limits);
-        let largest_integer =
-            if target.has(Feature::LargeIntegers) { LARGEST_VALUE } else { LARGEST_SMALL_INTEGER };
+        host.input = Some(&mut unread);
         let mut recorder = Recorder::default();
         let mut globals = Globals::of(checked_program).ok()?;
         let options = Options { overflow: Overflow::Fail, ..Options::default() };
         let result = interpreter::run(checked, &mut globals, &options, &mut host, &mut recorder);
         let has_ended = host.finish(result.map_err(Into::into)).is_ok();
         drop(host);
+        let read = &input[..input.len() - unread.len()];
         let (ways, printed) = (&target.syntax.output, &recorder.printed);
-        let output = if *ways == Default::default() {
-            String::from_utf8_lossy(output.written()).into_owned()
-        } else {
-            printed.iter().map(|&value| ways.line(checked_program, value)).collect()
-        };
+        let output: String =
+            printed.iter().map(|&(by, it)| ways.text(checked_program, by, it)).collect();
         let output = target.syntax.status.map_or(output.clone(), |it| with_status(&output, it));
         let is_in_range = !recorder.is_unportable
-            && (!target.syntax.is_foreign() || printed.iter().all(|&value| ways.is_agreed(value)))
-            && recorder.largest_integer <= largest_integer
+            && (!target.syntax.is_foreign() || printed.iter().all(|it| ways.is_agreed(it.1)))
+            && recorder.largest_integer <= target.largest_integer()
             && recorder.features.iter().all(|&it| target.has(it));
         let floats = floats_by_line(checked_program, &recorder.printed);
         let values = if used.is_empty() { recorder.values } else { FxHashMap::default() };
@@ -108,6 +114,7 @@ impl Sample {
             text: String::new(),
             keys: Vec::new(),
             output,
+            input: (!read.is_empty()).then(|| format!("{read}\n")),
             floats,
             target: target.clone(),
             quirks: Vec::new(),
@@ -133,7 +140,7 @@ impl Sample {
             Quirk::LineComment(_) => Some(Key::LineComment),
             _ => None,
         });
-        let manner = Manner { comment, ..self.target.manner(&self.program) };
+        let manner = Manner { comment, ..self.manner() };
         let written = write(&self.program, &self.target.syntax, manner).ok()?;
         let text = rename(&written.text, &self.target.syntax.renamings);
         let has_parentheses = written.keys.contains(&Key::Parentheses);
@@ -144,6 +151,13 @@ impl Sample {
         })
     }
 
+    fn manner(&self) -> Manner {
+        Manner {
+            uses_other_bases: self.target.has(Extension::CSpelling),
+            ..self.target.manner(&self.program)
+        }
+    }
+
     pub(super) fn with_changes(self, changes: &[Change]) -> Self {
         let text = spelling::apply(&self.tidy_text, changes);
         Self { text: rename(&text, &self.target.syntax.renamings), ..self }
@@ -152,11 +166,13 @@ impl Sample {
     /// From the most basic to the most special.
     pub fn features(&self) -> Vec<Feature> {
         let mut features = features(&self.program);
-        let explicit = Manner { shuns_precedence: true, ..self.target.manner(&self.program) };
         let text =
             |manner| write(&self.program, &self.target.syntax, manner).ok().map(|it| it.text);
-        if text(explicit) != text(self.target.manner(&self.program)) {
-            features.push(Feature::Precedence);
+        for (feature, without) in [
+            (Feature::Precedence, Manner { shuns_precedence: true, ..self.manner() }),
+            (Extension::CSpelling.into(), Manner { uses_other_bases: false, ..self.manner() }),
+        ] {
+            features.extend((text(without) != text(self.manner())).then_some(feature));
         }
         features.extend(&self.features_of_values);
         features.extend(self.quirks.iter().map(|quirk| quirk.feature()));
@@ -187,8 +203,9 @@ pub(super) fn parsed(text: &str, target: &Target) -> Option<Program> {
     Some(program)
 }
 
-fn floats_by_line(program: &Program, printed: &[Value]) -> Vec<Option<f64>> {
-    let lines = |value: &Value| match *value {
+fn floats_by_line(program: &Program, printed: &[(Builtin, Value)]) -> Vec<Option<f64>> {
+    let lines = |&(builtin, value): &(Builtin, Value)| match value {
+        _ if !builtin.is_printer() => vec![None; usize::from(builtin == Builtin::PutCh)],
         Value::Float(number) => vec![Some(number)],
         Value::String(bits) => vec![None; program.string(bits).split('\n').count()],
         _ => vec![None],

@@ -11,8 +11,7 @@ use crate::microc::check::{Effects, can_end};
 use crate::microc::features::{Dialect, Extension, Feature, Part};
 use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::value::{Type, Word};
-
-pub const LARGEST_SMALL_INTEGER: i64 = i16::MAX as i64;
+use crate::tester::porting::LARGEST_SMALL_INTEGER;
 
 /// In the order of `Feature::all`.
 pub fn features(program: &Program) -> Vec<Feature> {
@@ -263,7 +262,8 @@ impl Uses<'_> {
                 Callee::Builtin(Builtin::CountingPrint) => self.note(Feature::PRINT),
                 Callee::Builtin(Builtin::PrintS) => self.note(Extension::Strings),
                 Callee::Builtin(builtin) if !builtin.is_printer() => {
-                    self.note(Extension::InputOutput)
+                    self.note(Extension::InputOutput);
+                    self.note_if(Part::Input, builtin == Builtin::GetInt);
                 }
                 Callee::Builtin(builtin) => self.note(Feature::Builtin(builtin)),
                 Callee::Function(_) | Callee::Unresolved => {}

@@ -1,14 +1,13 @@
-//! Invents declarations with values, and declarations in the middle of a block.
+//! Invents constants, declarations with values, and declarations in the middle of a block.
 
-use crate::base::names::Name;
-use crate::microc::ast::{Bind, Declaration, Declarator, Expr, Stmt, StmtKind};
+use super::Generator;
+use crate::microc::ast::{Bind, Declaration, Declarator, Expr, Op, Stmt, StmtKind};
 use crate::microc::features::{Extension, Feature, Part};
 use crate::microc::syntax::value::Type;
 use crate::tester::generate::microc::build::{
-    assign, bind, branch, declaration, declarator, declare, perform, plain_declaration, show, stmt,
-    variable,
+    assign, bind, binop, branch, declaration, declarator, declare, perform, plain_declaration,
+    show, stmt, variable,
 };
-use crate::tester::generate::microc::invent::Generator;
 
 impl Generator<'_> {
     /// Those with no value come first.
@@ -28,39 +27,44 @@ impl Generator<'_> {
             self.program.globals = self.in_declarations(declarators);
         }
         self.program.globals.splice(..0, plain.into_iter().map(plain_declaration));
-        self.add_global_array();
+        while self.target.has(Part::GlobalInitializer) && self.may_use(Extension::Constants, 55) {
+            let (constant, declaration) = self.constant_declaration();
+            self.globals.push(constant);
+            self.program.globals.push(declaration);
+        }
+        self.declare_global_arrays();
     }
 
     /// The statements that give a function's locals their first values.
     pub fn first_values(&mut self, starts: Vec<(Bind, Expr)>) -> Vec<Stmt> {
-        let starts = starts.into_iter();
-        if self.adds(Extension::Initializers, 65) {
-            let declarators = starts.map(|(local, it)| declarator(local, Some(it))).collect();
-            self.in_declarations(declarators).into_iter().map(Stmt::from).collect()
-        } else {
-            starts.map(|(local, value)| perform(assign(local.name(), value))).collect()
+        let (starts, mut stmts) = (starts.into_iter(), Vec::new());
+        if self.may_use(Extension::Constants, 25) {
+            let (constant, declaration) = self.constant_declaration();
+            self.scope.readable.push(constant);
+            stmts.push(declaration.into());
         }
+        if self.may_use(Extension::Initializers, 65) {
+            let declarators = starts.map(|(local, it)| declarator(local, Some(it))).collect();
+            stmts.extend(self.in_declarations(declarators).into_iter().map(Stmt::from));
+        } else {
+            stmts.extend(starts.map(|(local, value)| perform(assign(local.name(), value))));
+        }
+        stmts
     }
 
     /// Neighbours of one type may share a declaration.
-    fn in_declarations(&mut self, declarators: Vec<Declarator>) -> Vec<Declaration> {
+    pub fn in_declarations(&mut self, declarators: Vec<Declarator>) -> Vec<Declaration> {
         let may_share = self.target.has(Part::SeveralNames) && self.random.chance(70);
         let groups = declarators.chunk_by(|a, b| may_share && a.bind.typ == b.bind.typ);
         groups.map(|group| declaration(group.to_vec())).collect()
     }
 
-    /// A name that nothing else in the function has.
-    pub(super) fn block_name(&mut self, stem: &str) -> Name {
-        self.scope.block_names += 1;
-        self.name(&format!("{stem}{}", self.scope.block_names))
-    }
-
     /// A variable with the statements that use it. It may hide another half way down a block.
-    pub(super) fn late_declaration(&mut self, depth: usize) -> Vec<Stmt> {
+    pub fn late_declaration(&mut self, depth: usize) -> Vec<Stmt> {
         let may_hide = self.target.has(Part::Hiding);
         let hidden =
             self.random.pick(&self.scope.readable).filter(|_| may_hide && self.random.chance(55));
-        let name = hidden.map_or_else(|| self.block_name("w"), |it| it.name());
+        let name = hidden.map_or_else(|| self.fresh(Type::Int, "w").name(), |it| it.name());
         let typ = hidden.map(|it| it.typ).filter(|_| self.random.chance(70));
         let local = bind(typ.unwrap_or_else(|| self.any_type()), name);
 
@@ -68,7 +72,7 @@ impl Generator<'_> {
         self.scope.readable.retain(|it| it.name() != name);
         self.scope.assignable.retain(|it| it.name() != name);
         let value = self.pure(local.typ, 1);
-        let mut stmts = if self.adds(Extension::Initializers, 70) {
+        let mut stmts = if self.may_use(Extension::Initializers, 70) {
             vec![declare(local, Some(value))]
         } else {
             vec![declare(local, None), perform(assign(name, value))]
@@ -88,12 +92,29 @@ impl Generator<'_> {
         }
         let mut block = stmt(StmtKind::Block(stmts));
         if !self.target.has(Feature::InnerBlock) {
-            block = branch(self.pure(Type::Bool, 1), block, None);
+            block = branch(self.condition(), block, None);
         }
         [block].into_iter().chain(self.look_at(hidden)).collect()
     }
 
-    fn look_at(&self, bind: Bind) -> Option<Stmt> {
+    pub fn look_at(&self, bind: Bind) -> Option<Stmt> {
         (!self.scope.is_pure).then(|| show(&self.program.names, bind.typ, variable(bind.name())))
+    }
+
+    /// Its value is worked out from literals, and perhaps from a global constant.
+    fn constant_declaration(&mut self) -> (Bind, Declaration) {
+        let typ = if self.any_type() == Type::Float { Type::Float } else { Type::Int };
+        let constant = Bind { is_const: true, ..self.fresh(typ, "k") };
+        let earlier = self
+            .globals
+            .iter()
+            .find(|it| it.is_const && it.typ == typ)
+            .map(|it| variable(it.name()));
+        let left = earlier.unwrap_or_else(|| self.literal(typ));
+        let value = match self.random.one_of([Op::Add, Op::Sub, Op::Mult, Op::Div]) {
+            Op::Div => binop(left, Op::Div, self.constant_divisor(typ)),
+            op => binop(left, op, self.literal(typ)),
+        };
+        (constant, declaration(vec![declarator(constant, Some(value))]))
     }
 }

@@ -1,6 +1,16 @@
-//! Invents a program's globals and functions. A function calls only itself and those invented
-//! before it, so that a plain typed program is C without prototypes.
+//! Invents a program. Here are its globals and functions. A function calls only itself and those
+//! invented before it, so that a plain typed program is C without prototypes.
+//!
+//! Each construct is one of the choices where it can stand, if the target has its feature.
 
+mod arrays;
+mod declarations;
+mod effects;
+mod expressions;
+mod loops;
+mod statements;
+
+use self::arrays::{Array, Shape};
 use super::build::{
     self, assign, bind, binop, branch, call, give, integer, perform, show, variable,
 };
@@ -9,20 +19,26 @@ use crate::base::random::Random;
 use crate::base::source::Span;
 use crate::microc::ast::{Bind, Function, Op, Program, Stmt};
 use crate::microc::check::Exit;
-use crate::microc::features::{Dialect, Extension, Feature, Features};
+use crate::microc::features::{Dialect, Extension, Feature, Features, Part};
 use crate::microc::syntax::value::Type;
 use crate::tester::porting::{Style, Target};
 
 /// Some start like a keyword or differ only in case, to test a lexer.
 const GLOBAL_NAMES: [&str; 6] = ["g", "h", "G", "total", "iffy", "int_1"];
-const LOCAL_NAMES: [&str; 14] =
-    ["a", "b", "c", "d", "e", "p", "q", "r", "s", "t", "u", "v", "A", "fork2"];
+const LOCAL_NAMES: [&str; 22] = [
+    "a", "b", "c", "d", "e", "p", "q", "r", "s", "t", "u", "v", "A", "fork2", "x", "y", "z", "aa2",
+    "bb", "cc", "dd", "ee",
+];
+/// Most processors pass the first four to eight arguments in registers, and the others on the stack.
+const FORMAL_COUNTS: [usize; 12] = [0, 1, 1, 2, 2, 2, 3, 3, 4, 7, 10, 18];
 
 /// What a caller needs to know about a function.
 #[derive(Clone)]
 pub struct Callable {
     pub header: Bind,
     pub formals: Vec<Type>,
+    /// The arrays that it takes after those.
+    pub arrays: Vec<Shape>,
     /// It neither prints nor assigns a global, so it may be called anywhere.
     pub is_pure: bool,
     /// Its first argument counts the recursion down.
@@ -34,15 +50,11 @@ pub struct Generator<'a> {
     pub target: &'a Target,
     pub program: Program,
     pub globals: Vec<Bind>,
+    pub global_arrays: Vec<Array>,
+    /// How many names have been made up.
+    pub made_up_names: u32,
     pub callables: Vec<Callable>,
     pub scope: Scope,
-}
-
-#[derive(Clone, Copy)]
-pub struct Array {
-    pub bind: Bind,
-    /// A function without effects may change only its own.
-    pub is_writable: bool,
 }
 
 /// What the function being invented may use.
@@ -52,11 +64,10 @@ pub struct Scope {
     pub assignable: Vec<Bind>,
     pub locals: Vec<Bind>,
     pub arrays: Vec<Array>,
+    pub array_declarations: Vec<Stmt>,
     pub loop_depth: usize,
     /// What may leave the innermost loop's body.
     pub jumps: Vec<Exit>,
-    /// How many names its blocks have made up.
-    pub block_names: usize,
     pub is_pure: bool,
     /// None where the function may not return early, as `main` may not.
     pub result: Option<Type>,
@@ -71,6 +82,8 @@ pub fn program(random: &mut Random, target: &Target) -> Program {
             ..target.choice().features
         }),
         globals: Vec::new(),
+        global_arrays: Vec::new(),
+        made_up_names: 0,
         callables: Vec::new(),
         scope: Scope::default(),
     };
@@ -106,14 +119,23 @@ fn int_unless(target: &Target, role: fn(Type) -> Feature, typ: Type) -> Type {
 }
 
 impl Generator<'_> {
-    /// A chance in the varied style. The plain style draws no number, so its programs stay the same.
     pub fn varies(&mut self, percent: usize) -> bool {
         self.target.style == Style::Varied && self.random.chance(percent)
     }
 
-    /// A chance where the extension is on. Otherwise no number is drawn, so seeds keep their programs.
-    pub fn adds(&mut self, extension: Extension, percent: usize) -> bool {
-        self.target.has(extension) && self.random.chance(percent)
+    /// A chance to use a feature, where the target has it.
+    pub fn may_use(&mut self, feature: impl Into<Feature>, percent: usize) -> bool {
+        self.target.has(feature) && self.random.chance(percent)
+    }
+
+    /// A variable whose name nothing else has. Its span is its own too, since the checker files the
+    /// sizes of an array and the value of a constant under that.
+    pub fn fresh(&mut self, typ: Type, stem: &str) -> Bind {
+        self.made_up_names += 1;
+        let span = Span::new(self.made_up_names, self.made_up_names);
+        let mut fresh = bind(typ, self.name(&format!("{stem}{}", self.made_up_names)));
+        (fresh.span, fresh.ident.span) = (span, span);
+        fresh
     }
 
     pub fn name(&mut self, text: &str) -> Name {
@@ -126,7 +148,7 @@ impl Generator<'_> {
     }
 
     pub fn any_type(&mut self) -> Type {
-        if self.adds(Extension::Strings, 12) {
+        if self.may_use(Extension::Strings, 12) {
             return Type::String;
         }
         match self.program.dialect() {
@@ -153,10 +175,10 @@ impl Generator<'_> {
         let count = formal_count + 1 + self.random.below(3);
         let mut own = self.variables(LOCAL_NAMES.into(), count);
         let mut globals = self.globals.clone();
-        globals.retain(|global| global.length.is_none());
         let may_hide = self.target.has(Feature::SharedNames);
         if self.random.chance(45) && may_hide && !globals.is_empty() {
-            let mut hiding = globals.swap_remove(self.random.below(globals.len()));
+            let hidden = globals.swap_remove(self.random.below(globals.len()));
+            let mut hiding = bind(hidden.typ, hidden.name());
             if self.varies(50) {
                 hiding.typ = self.any_type();
             }
@@ -176,7 +198,8 @@ impl Generator<'_> {
             locals.push(bind(self.any_type(), formal.name()));
         }
         let readable = [&globals[..], &visible].concat();
-        let assignable = if is_pure { visible } else { readable.clone() };
+        let mut assignable = if is_pure { visible } else { readable.clone() };
+        assignable.retain(|it| !it.is_const);
         self.scope = Scope {
             readable,
             assignable,
@@ -213,7 +236,7 @@ impl Generator<'_> {
             Some(global) if shares_name && self.target.has(Feature::SharedNames) => global.name(),
             _ => self.name(&format!("f{number}")),
         };
-        let mut formal_count = self.random.one_of([0, 1, 1, 2, 2, 2, 3, 3, 4, 7, 9]);
+        let mut formal_count = self.random.one_of(FORMAL_COUNTS);
         if !self.target.has(Feature::Formals) {
             formal_count = 0;
         } else if !self.target.has(Feature::SeveralFormals) {
@@ -229,10 +252,12 @@ impl Generator<'_> {
             formals.insert(0, counter);
             self.scope.readable.push(counter);
         }
-        self.open_arrays(&mut formals, &mut body);
+        let arrays = self.array_formals(formals.len());
+        body.extend(self.open_arrays());
         let callable = Callable {
             header: bind(typ, name),
             formals: formals.iter().map(|it| it.typ).collect(),
+            arrays: arrays.iter().map(|it| it.shape).collect(),
             is_pure,
             is_recursive,
         };
@@ -241,7 +266,7 @@ impl Generator<'_> {
                 formals.iter().filter(|_| self.random.chance(50)).copied().collect();
             let is_hidden =
                 |formal: &Bind| self.scope.locals.iter().any(|it| it.name() == formal.name());
-            shown.retain(|formal| !is_hidden(formal) && formal.typ.item().is_none());
+            shown.retain(|formal| !is_hidden(formal));
             body.extend(self.show_all(&shown));
         }
         body.extend(self.statements(1..=3, 2));
@@ -256,7 +281,16 @@ impl Generator<'_> {
             let terms = [self.pure(typ, 2), self.leaf(typ)];
             body.push(give(Some(self.join(typ, terms))));
         }
-        self.finish(callable.header, formals, body);
+        let mut function = self.finish(callable.header, formals, body);
+        if arrays.iter().any(|it| !it.shape.rows.is_empty()) {
+            function.formal_sizes = vec![Vec::new(); function.formals.len()];
+            function.formal_sizes.extend(arrays.iter().map(|it| it.sizes()));
+        }
+        function.formals.extend(arrays.iter().map(|it| it.bind));
+        if self.may_use(Extension::Prototypes, 40) {
+            self.program.prototypes.push(Function { body: Vec::new(), ..function.clone() });
+        }
+        self.program.functions.push(function);
         self.callables.push(callable);
     }
 
@@ -267,10 +301,11 @@ impl Generator<'_> {
             Dialect::Typed => return,
         };
         let header = bind(typ, self.name("f0"));
-        self.finish(header, Vec::new(), Vec::new());
+        self.program.functions.push(Function::new(header, Vec::new(), Vec::new(), Span::default()));
         self.callables.push(Callable {
             header,
             formals: Vec::new(),
+            arrays: Vec::new(),
             is_pure: true,
             is_recursive: false,
         });
@@ -304,9 +339,19 @@ impl Generator<'_> {
 
     fn main(&mut self) {
         let (_, mut body) = self.open_scope(0, false, None);
-        self.open_arrays_of_main(&mut body);
+        for _ in 0..if self.target.has(Part::Input) { 3 } else { 0 } {
+            let local = self.fresh(Type::Int, "in");
+            body.push(perform(assign(local.name(), call(self.name("getint"), Vec::new()))));
+            self.scope.locals.push(local);
+            self.scope.readable.push(local);
+        }
+        body.extend(self.open_arrays_of_main());
         for global in self.scope.assignable.clone() {
-            if self.random.chance(50) {
+            // A value that is read cannot be folded away by an optimiser.
+            if global.typ == Type::Int && self.may_use(Part::Input, 85) {
+                let read = call(self.name("getint"), Vec::new());
+                body.push(perform(assign(global.name(), read)));
+            } else if self.random.chance(50) {
                 body.push(perform(assign(global.name(), self.literal(global.typ))));
             }
         }
@@ -326,19 +371,21 @@ impl Generator<'_> {
             body.push(give(Some(integer(0))));
         }
         let header = bind(Type::Int, self.name("main"));
-        self.finish(header, Vec::new(), body);
+        let main = self.finish(header, Vec::new(), body);
+        self.program.functions.push(main);
     }
 
     fn show_all(&self, binds: &[Bind]) -> Vec<Stmt> {
         binds.iter().map(|it| show(&self.program.names, it.typ, variable(it.name()))).collect()
     }
 
-    fn finish(&mut self, header: Bind, formals: Vec<Bind>, body: Vec<Stmt>) {
+    /// Declares the locals that the body does not.
+    fn finish(&mut self, header: Bind, formals: Vec<Bind>, body: Vec<Stmt>) -> Function {
         let mut locals = std::mem::take(&mut self.scope.locals);
         let declared = body.iter().filter_map(Stmt::declaration).flat_map(|it| &it.declarators);
         locals.retain(|local| declared.clone().all(|it| it.bind.name() != local.name()));
-        let body =
-            locals.into_iter().map(|local| build::declare(local, None)).chain(body).collect();
-        self.program.functions.push(Function::new(header, formals, body, Span::default()));
+        let locals = locals.into_iter().map(|local| build::declare(local, None));
+        let body = locals.chain(std::mem::take(&mut self.scope.array_declarations)).chain(body);
+        Function::new(header, formals, body.collect(), Span::default())
     }
 }
