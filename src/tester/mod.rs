@@ -2,6 +2,7 @@
 
 pub mod args;
 mod commands;
+mod definedness;
 pub mod difftest;
 pub mod generate;
 mod judge;

@@ -229,7 +229,7 @@ impl Search<'_> {
             time: self.time,
             still_fails: &still_fails,
         };
-        shrinking.as_text();
+        shrinking.shrink(&|_| true);
         let Shrinking { best, seen, .. } = shrinking;
         let smallest = best.text.shown();
         let is_known =

@@ -1,34 +1,18 @@
 //! `microc shrink`: makes a failing program smaller while it fails in the same way.
 
-use std::time::Duration;
-
 use super::args::{CommandArgs, ShrinkArgs};
 use super::commands::time_limit;
-use super::generate::microc::shrink_source;
-use super::judge::{Commands, Judge, Purpose, Response, Seen, Verifier};
+use super::definedness::OwnResult;
+use super::judge::{Commands, Purpose, Response, Seen, Verifier};
 use super::specimen::{Shrinking, Specimen};
 use super::text::Text;
-use crate::base::capped::Capped;
-use crate::base::host::Host;
-use crate::base::limits::Limits;
-use crate::base::load::load_source;
-use crate::base::options::{Options, Overflow};
-use crate::base::output::Comparison;
+use crate::base::output::{Comparison, with_status};
 use crate::base::source::Source;
 use crate::base::text::{count, escaped};
-use crate::settings::Lang;
 use crate::settings::Resolved;
 use crate::system::failure::{Failure, Outcome, Status};
 use crate::system::settings::{Settings, language_by_extension};
 use crate::system::streams::{notice, print};
-
-const MAX_OUTPUT_BYTES: usize = 16 << 20;
-
-/// What says that a program is right, and what it prints.
-enum Oracle<'a> {
-    Command(Judge<'a>),
-    Own(Lang, Options),
-}
 
 pub fn shrink(args: &ShrinkArgs, settings: &Settings) -> Outcome {
     let original = Specimen::read(&args.file)?;
@@ -55,18 +39,39 @@ pub fn shrink(args: &ShrinkArgs, settings: &Settings) -> Outcome {
     }
 
     let is_ours = settings.language.or(language_by_extension(&args.file)).is_some();
-    let own = is_ours.then(|| Oracle::Own(language, choices.options()));
-    let oracle = against.judge(Purpose::CompileAndRun).map(Oracle::Command).or(own);
-    let is_wrong_output = |specimen: &Specimen, seen: &Seen| {
-        let expected = oracle.as_ref().map_or(Ok(None), |it| it.output(specimen, time))?;
-        let differs =
-            |it: String| language.compare_output(&it, &seen.run.stdout) == Comparison::Different;
-        Ok::<_, Failure>(expected.is_some_and(differs))
+    let options = choices.options();
+    let own_result =
+        |it: &Specimen| is_ours.then(|| OwnResult::of(it, &language, &options, time / 5)).flatten();
+    let counts_status = is_ours && language.tests_end_with_status();
+    let compared = |output: &str, status: i32| match counts_status {
+        true => with_status(output, status),
+        false => output.to_owned(),
     };
-    let is_right = |specimen: &Specimen| {
-        oracle
-            .as_ref()
-            .map_or(Ok(false), |it| Ok::<_, Failure>(it.output(specimen, time)?.is_some()))
+    let reference = against.judge(Purpose::CompileAndRun).map(|blank| {
+        blank.calibrated(language.controls(), |judge, text| {
+            original.with_text(Text::new(text.as_bytes())).run(judge, time)
+        })
+    });
+    let reference = reference.transpose()?;
+    // None unless the program is known to be right.
+    let expected = |specimen: &Specimen| {
+        let Some(reference) = &reference else {
+            let own = own_result(specimen).filter(OwnResult::is_certain);
+            return Ok::<_, Failure>(own.map(|it| compared(&it.output, it.status.into())));
+        };
+        let seen = specimen.run(reference, time)?;
+        Ok(match seen.response {
+            Response::Ran(status) if status == 0 || counts_status => {
+                Some(compared(&seen.run.stdout, status))
+            }
+            _ => None,
+        })
+    };
+    let is_right = |specimen: &Specimen| expected(specimen).map(|it| it.is_some());
+    let is_wrong_output = |specimen: &Specimen, seen: &Seen, status: i32| {
+        let actual = compared(&seen.run.stdout, status);
+        let differs = |it: String| language.compare_output(&it, &actual) == Comparison::Different;
+        expected(specimen).map(|it| it.is_some_and(differs))
     };
     // Any nonsense is rejected, and any wrong program may crash once it runs. So a program that is
     // known to be right must stay so, unless it is only compiled and breaks the compiler.
@@ -74,17 +79,19 @@ pub fn shrink(args: &ShrinkArgs, settings: &Settings) -> Outcome {
         matches!(seen.response, Response::Crashed(_) | Response::InvalidCode | Response::Hung(_));
     let must_stay_right = (judge.runs_programs() || !is_breakdown) && is_right(&original)?;
     let fails = match seen.response {
-        Response::Ran(_) => judge.runs_programs() && is_wrong_output(&original, &seen)?,
+        Response::Ran(status) => {
+            judge.runs_programs() && is_wrong_output(&original, &seen, status)?
+        }
         _ => is_breakdown || args.rejected || must_stay_right,
     };
     if !fails {
-        return Err(nothing_to_shrink(&seen, oracle.is_some() && !must_stay_right));
+        return Err(nothing_to_shrink(&seen, (is_ours || reference.is_some()) && !must_stay_right));
     }
     let first = seen.clone();
     let still_fails = |specimen: &Specimen, seen: &Seen| {
         Ok(seen.fails_like(&first, [&specimen.text.shown(), source.text()])
             && match seen.response {
-                Response::Ran(_) => is_wrong_output(specimen, seen)?,
+                Response::Ran(status) => is_wrong_output(specimen, seen, status)?,
                 _ => !must_stay_right || is_right(specimen)?,
             })
     };
@@ -94,17 +101,11 @@ pub fn shrink(args: &ShrinkArgs, settings: &Settings) -> Outcome {
 
     let mut shrinking =
         Shrinking { best: original.clone(), seen, judge: &judge, time, still_fails: &still_fails };
-    let as_tree = match &oracle {
-        Some(Oracle::Own(Lang::MicroC(microc), _)) if must_stay_right => {
-            shrink_source(&source, microc.request, &mut |text| {
-                shrinking.offer(Text::new(text.as_bytes()))
-            })
-        }
-        _ => false,
-    };
-    if !as_tree {
-        shrinking.as_text();
-    }
+    let first_doubts = own_result(&original).map(|it| it.doubts);
+    shrinking.shrink(&|specimen| {
+        let Some(allowed) = &first_doubts else { return true };
+        own_result(specimen).is_some_and(|own| own.doubts.iter().all(|it| allowed.contains(it)))
+    });
     report(&original, &shrinking, args)
 }
 
@@ -139,32 +140,4 @@ fn nothing_to_shrink(seen: &Seen, is_doubtful: bool) -> Failure {
             seen.summary()
         ),
     })
-}
-
-impl Oracle<'_> {
-    /// None unless the program is right, and means the same to every implementation.
-    fn output(&self, specimen: &Specimen, time: Duration) -> Result<Option<String>, Failure> {
-        let (language, options) = match self {
-            Oracle::Own(language, options) => (language, options),
-            Oracle::Command(judge) => {
-                let seen = specimen.run(judge, time)?;
-                return Ok((seen.response == Response::Ran(0)).then_some(seen.run.stdout));
-            }
-        };
-        let Ok(source) = load_source("", &specimen.text.bytes()) else { return Ok(None) };
-        let is_clean = !language.analyse(&source).diagnostics.has_errors()
-            && language.warnings_on_result(&source).is_empty();
-        let mut input = specimen.input.as_deref().unwrap_or_default();
-        let mut output = Capped::new(MAX_OUTPUT_BYTES);
-        let mut host =
-            Host::new(&mut output, Limits { timeout: Some(time / 5), ..Limits::default() });
-        host.input = Some(&mut input);
-        let options = Options { overflow: Overflow::Fail, ..options.clone() };
-        let has_ended = is_clean && {
-            let result = language.run(&source, &options, &mut host);
-            host.finish(result).is_ok()
-        };
-        drop(host);
-        Ok(has_ended.then(|| String::from_utf8_lossy(output.written()).into_owned()))
-    }
 }

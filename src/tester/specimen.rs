@@ -70,10 +70,9 @@ pub struct Shrinking<'a> {
 
 impl Shrinking<'_> {
     /// Ctrl-C stops it, and leaves the best so far.
-    pub fn offer(&mut self, text: Text) -> Reply {
+    fn offer(&mut self, candidate: Specimen) -> Reply {
         let is_hang = self.seen.response == Response::Hung(Limit::Time);
         let time = if is_hang { HASTY_TIME } else { HASTY_TIME + 3 * self.seen.time };
-        let candidate = self.best.with_text(text);
         let Ok(seen) = candidate.run(self.judge, time.min(self.time)) else { return Reply::Stop };
         match (self.still_fails)(&candidate, &seen) {
             Ok(true) => {
@@ -85,12 +84,14 @@ impl Shrinking<'_> {
         }
     }
 
-    pub fn as_text(&mut self) {
+    /// Only a program that `is_worth_a_run` is given to the command.
+    pub fn shrink(&mut self, is_worth_a_run: &dyn Fn(&Specimen) -> bool) {
         let (original, progress) = ((self.best.clone(), self.seen.clone()), spinner());
         text::shrink(self.best.text.clone(), &mut |text| {
             let lines = self.best.text.shown().lines().count();
             progress.set_message(format!("shrinking: {lines} lines (Ctrl-C keeps this)"));
-            self.offer(text.clone())
+            let candidate = self.best.with_text(text.clone());
+            if is_worth_a_run(&candidate) { self.offer(candidate) } else { Reply::NoLongerFails }
         });
         progress.finish_and_clear();
         let has_ended = |seen: Seen| seen.response != Response::Hung(Limit::Time);

@@ -84,8 +84,8 @@ fn the_prompt_keeps_constants_and_shapes() {
 fn a_generated_program_of_sysy_is_sysy() {
     let folder = Folder::new();
     for seed in 1..=10 {
-        let program = folder.run(&format!("generate --edition sysy --seed {seed}")).stdout;
-        let ran = folder.pipe("--edition sysy", program);
+        let generate = format!("microc generate --edition sysy --seed {seed} --input a.in > a.sy");
+        let ran = folder.shell(&format!("{generate}; microc a.sy < a.in"));
         assert_eq!((ran.status, &*ran.stderr), (Some(42), ""), "seed {seed}");
     }
 }

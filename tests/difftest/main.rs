@@ -6,6 +6,7 @@ mod classic;
 #[path = "../common/mod.rs"]
 mod common;
 mod fasto;
+mod sysy;
 mod typed;
 
 use std::process::ExitCode;
@@ -49,6 +50,14 @@ fn main() -> ExitCode {
             is_found_at_random(name.trim_end_matches("AtRandom"));
         });
     }
+    for flaw in sysy::FLAWS {
+        add(format!("{flaw:?}"), |name| is_shrunk(name, &sysy_difftest(name, "")));
+    }
+    add("NoFlawInSysY".into(), |name| {
+        let ran = sysy_difftest(name, "--cases 30");
+        ran.reports(0, &["30 cases agreed"]);
+        assert!(!ran.stdout.contains("no tiny program"), "{ran:?}");
+    });
     add("NoFlawInFasto".into(), |name| {
         fasto_difftest(name, "--cases 40").reports(0, &["40 cases agreed"]);
     });
@@ -72,6 +81,9 @@ fn be_flawed(names: &str, mode: &str) -> ExitCode {
         fasto::run(&std::fs::read_to_string(mode).unwrap(), flaw);
         return ExitCode::SUCCESS;
     }
+    if mode.ends_with(".sy") {
+        return sysy::run(mode, sysy::FLAWS.into_iter().find(|it| is_named(format!("{it:?}"))));
+    }
     let text = std::io::read_to_string(std::io::stdin()).unwrap();
     if mode == "classic" {
         classic::run(&text, classic::FLAWS.into_iter().find(|it| is_named(format!("{it:?}"))));
@@ -89,6 +101,11 @@ fn classic_difftest(flaw: &str, options: &str) -> Ran {
     Folder::new().shell(&format!("microc difftest {options} --with {}", command(flaw, "classic")))
 }
 
+fn sysy_difftest(flaw: &str, options: &str) -> Ran {
+    let with = command(flaw, "{}");
+    Folder::new().shell(&format!("microc difftest --edition sysy {options} --with {with}"))
+}
+
 fn typed_difftest(flaws: &str, options: &str) -> Ran {
     let (with, check_with) = (command(flaws, "run"), command(flaws, "check"));
     Folder::new()
@@ -99,7 +116,6 @@ fn typed_difftest(flaws: &str, options: &str) -> Ran {
 fn is_shrunk(flaw: &str, ran: &Ran) {
     ran.reports(1, &["agreed"]);
     let lacking = match flaw {
-        "ScannerRefusesCarriageReturn" => Some("crlf"),
         "ScannerRefusesUnderscore" => Some("odd-names"),
         "ParserNeedsForToStart" => Some("empty-for-clause"),
         "ParserRefusesEmptyBlock" => Some("empty-block"),

@@ -77,6 +77,7 @@ impl Features {
             Functions => is_kept(NoFormals) || is_kept(Formals),
             EmptyFunction => has(NoFormals),
             SeveralFormals => has(Formals),
+            EmptyForClause => has(For),
             LateGlobals => has(Globals),
             AssignmentAsValue => has(Assignment),
             Recursion => has(NestedReturn) && has(If) && has(Formals),

@@ -49,7 +49,7 @@ impl<P: Plan> Case<P> {
 pub struct Misbehaviour {
     pub symptom: Symptom,
     pub seen: Seen,
-    /// What the program itself printed.
+    /// What the program itself printed, and then its exit status where that counts.
     pub output: String,
 }
 
@@ -192,7 +192,10 @@ impl<'a, P: Plan> Subject<'a, P> {
             && expected.printed(stdout) == stdout
             && !stdout.is_empty();
         self.has_junk_status.fetch_or(is_junk, Ordering::Relaxed);
-        let output = expected.printed(stdout).to_owned();
+        let output = match seen.response {
+            Response::Ran(status) => expected.result(expected.printed(stdout), status),
+            _ => expected.printed(stdout).to_owned(),
+        };
         Ok(symptom.map(|symptom| Misbehaviour { symptom, seen, output }))
     }
 

@@ -214,8 +214,8 @@ impl Observer for Printer<'_> {
                 return Err(Diagnostic::error(codes::NOT_IN_SYNTAX, message).at(place).into());
             }
             Event::Printing(builtin, value, _) => {
- self.output += &self.ways.text(self.program, builtin, value);
-}
+                self.output += &self.ways.text(self.program, builtin, value);
+            }
             _ => {}
         }
         Ok(())

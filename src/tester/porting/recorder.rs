@@ -1,4 +1,4 @@
-//! Watches a proposed program run: keeps its values, and sees whether it stays portable.
+//! Watches a proposed program run: keeps what it prints, and sees whether it stays portable.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -14,13 +14,10 @@ use crate::microc::syntax::value::Word;
 
 /// 31 bits, as OCaml's integers have on a 32-bit machine.
 pub const LARGEST_VALUE: i64 = (1 << 30) - 1;
-const VALUES_KEPT: usize = 3;
 
 #[derive(Default)]
 pub struct Recorder {
     pub printed: Vec<(Builtin, Value)>,
-    /// The first few values of each expression that was evaluated.
-    pub values: FxHashMap<Span, Vec<Word>>,
     /// Of the sizes of all integers.
     pub largest_integer: i64,
     /// Those that only the values can show.
@@ -77,10 +74,6 @@ impl Recorder {
         });
         self.note(Feature::Part(Part::NegativeRemainder), has_negative_remainder);
         self.latest.insert(expr.span, value.bits());
-        let seen = self.values.entry(expr.span).or_default();
-        if seen.len() < VALUES_KEPT && !seen.contains(&value.bits()) {
-            seen.push(value.bits());
-        }
     }
 
     fn note(&mut self, feature: Feature, is_used: bool) {

@@ -21,14 +21,17 @@ struct Candidate {
 
 /// Offers `test` ever smaller texts. The last that still fails is the best found.
 pub fn shrink(text: Text, test: &mut dyn FnMut(&Text) -> Reply) {
-    let passes: [Pass<Candidate>; 8] = [
+    let passes: [Pass<Candidate>; 11] = [
         statements,
         bodies,
         names,
         groups,
+        runs_of_items,
         items,
         variables,
         runs_of_tokens,
+        words,
+        calls,
         literals_and_blank_lines,
     ];
     greedily(Candidate { shown: text.shown(), text }, &passes, &mut |it| test(&it.text));
@@ -42,7 +45,9 @@ impl Shrinkable for Candidate {
     }
 
     fn weight(&self) -> (usize, u64) {
-        (self.text.tokens.len(), self.shown.len() as u64)
+        // A word weighs more than a number, so that a variable can give way to a digit.
+        let words = self.text.tokens.iter().filter(|it| it.kind == Kind::Word).count();
+        (self.text.tokens.len() + words, self.shown.len() as u64)
     }
 
     fn edited(&self, edit: &Edit) -> Option<Self> {
@@ -81,6 +86,24 @@ fn bodies(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
         for inside in &statement.insides {
             let body = text.moved(inside.clone(), text.margin(statement.range.start));
             edits.push(vec![(statement.range.clone(), body)]);
+        }
+    }
+    edits
+}
+
+/// A function's body takes the place of a later statement that starts with the function's name.
+fn calls(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
+    let structure = Structure::of(text);
+    let mut edits = Vec::new();
+    for definition in structure.bodies[0].iter().filter(|it| it.insides.len() == 1) {
+        let (whole, body) = (&definition.range, &definition.insides[0]);
+        let mut head = text.tokens[whole.start..body.start].windows(2);
+        let Some([name, _]) = head.find(|pair| pair[1].is("(")) else { continue };
+        for call in structure.statements().map(|it| &it.range) {
+            if call.start >= whole.end && text.tokens[call.start].text == name.text {
+                let body = text.moved(body.clone(), text.margin(call.start));
+                edits.push(vec![(whole.clone(), Vec::new()), (call.clone(), body)]);
+            }
         }
     }
     edits
@@ -144,6 +167,25 @@ fn groups(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
     edits
 }
 
+/// Halves of a list, then quarters and so on, so that a long list needs few runs.
+fn runs_of_items(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
+    let structure = Structure::of(text);
+    let mut ranges = Vec::new();
+    for group in structure.groups() {
+        let inside = group.start + 1..group.end - 1;
+        let commas = structure.pieces(inside.clone()).filter(|it| text.tokens[it.start].is(","));
+        let ends: Vec<_> = commas.map(|comma| comma.start).chain([inside.end]).collect();
+        let mut length = ends.len() / 2;
+        while length > 1 {
+            let starts = (0..ends.len() - length).step_by(length);
+            ranges.extend(starts.map(|first| ends[first]..ends[first + length]));
+            length /= 2;
+        }
+    }
+    ranges.sort_by_key(|range| Reverse((range.len(), range.start)));
+    ranges.into_iter().map(deletion).collect()
+}
+
 /// An item of a list goes with its comma, in every list that follows the same name.
 fn items(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
     let structure = Structure::of(text);
@@ -184,6 +226,21 @@ fn runs_of_tokens(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
                 pieces.windows(length).map(|run| deletion(run[0].start..run[length - 1].end)),
             );
         }
+    }
+    edits
+}
+
+/// One use of a word, with the brackets that follow it, gives way to 1 or -1.
+fn words(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
+    let structure = Structure::of(text);
+    let ends: BTreeMap<_, _> = structure.groups().map(|it| (it.start, it.end)).collect();
+    let mut edits = Vec::new();
+    for (index, _) in text.tokens.iter().enumerate().filter(|(_, it)| it.kind == Kind::Word) {
+        let mut end = index + 1;
+        while let Some(&after) = ends.get(&end).filter(|_| !text.tokens[end].is("{")) {
+            end = after;
+        }
+        edits.extend([&b"1"[..], b"-1"].map(|it| vec![(index..end, vec![Token::new(it)])]));
     }
     edits
 }
@@ -253,7 +310,10 @@ mod tests {
             assert_eq!(Text::new(&bytes).bytes(), bytes);
             let marks = |text: &str| text.matches(['!', '{']).count();
             let wanted = marks(&Text::new(&bytes).shown());
-            assert!(smallest(&bytes, |it| marks(it) == wanted).len() <= bytes.len());
+            let best = smallest(&bytes, |it| marks(it) == wanted);
+            assert_eq!(marks(&Text::new(&best).shown()), wanted);
+            // Shrinking stops only when no cut helps.
+            assert_eq!(smallest(&best, |it| marks(it) == wanted), best);
         }
     }
 }

@@ -5,7 +5,7 @@ use super::spelling::Quirk;
 use super::{build, calling_operations};
 use crate::base::source::Source;
 use crate::microc::ast::{Op, Uop};
-use crate::microc::features::{Dialect, Edition, Extensions, Feature, Features, Part};
+use crate::microc::features::{Dialect, Edition, Extension, Extensions, Feature, Features, Part};
 use crate::microc::front::parse_as_written;
 use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::text::Text;
@@ -22,8 +22,17 @@ pub fn example(feature: Feature, target: &Target) -> Option<Sample> {
     FLOATS.into_iter().find_map(|floats| example_with(floats, feature, target))
 }
 
+/// SysY has no `true`, so these examples compare numbers, or use a number as a condition.
+pub fn needs_later_features(feature: Feature, target: &Target) -> bool {
+    target.syntax.is_sysy()
+        && matches!(feature, Feature::Else | Feature::IfWithoutElse | Feature::Prefix(Uop::Not))
+}
+
 fn example_with(floats: [&str; 2], feature: Feature, target: &Target) -> Option<Sample> {
     let (mut declarations, mut body) = parts(feature, target.dialect(), floats)?;
+    if target.syntax.is_sysy() {
+        body = in_sysy(feature).map_or(body, str::to_owned);
+    }
     if !target.has(Feature::NoFormals) {
         (declarations, body) =
             (declarations.replace(" f()", " f(int n)"), body.replace("f()", "f(1)"));
@@ -44,6 +53,7 @@ fn example_with(floats: [&str; 2], feature: Feature, target: &Target) -> Option<
         return calling_operations::example(feature, program, target);
     }
     let later = Feature::all().into_iter().skip_while(|&it| it != feature).skip(1);
+    let later = later.filter(|_| !needs_later_features(feature, target));
     let mut sample = Sample::new(&program, &target.lacking(later))?;
     if let Some(quirk) = Quirk::example(feature) {
         sample = sample.with_quirks(vec![quirk]);
@@ -149,6 +159,16 @@ fn parts(feature: Feature, dialect: Dialect, floats: [&str; 2]) -> Option<(Strin
     })
 }
 
+/// SysY's grammar has comparisons and logic only in conditions.
+fn in_sysy(feature: Feature) -> Option<&'static str> {
+    Some(match feature {
+        Feature::Prefix(Uop::Not) => "if (!0) print(1); if (!7) print(2);",
+        Feature::Precedence => "print(1 + 2 * 3 - 4 - 5); print((1 + 2) * 3);",
+        Feature::Extension(Extension::Conversions) => "int a; a = 7; if (a) print(1);",
+        _ => return None,
+    })
+}
+
 fn of_part(part: Part) -> (&'static str, &'static str) {
     match part {
         Part::NegativeRemainder => ("", "print(-7 % 4); print(7 % -4);"),
@@ -164,7 +184,7 @@ fn of_part(part: Part) -> (&'static str, &'static str) {
         Part::ForDeclaration => ("", "for (int i = 0; i < 2; i = i + 1) print(i);"),
         Part::Hiding => ("", "int a; a = 1; if (true) { int a; a = 2; print(a); } print(a);"),
         Part::Continue => {
-            ("", "int i; for (i = 0; i < 3; i = i + 1) { if (i == 1) continue; print(i); }")
+            ("", "int i; i = 0; while (i < 3) { i = i + 1; if (i == 2) continue; print(i); }")
         }
         Part::Escapes => ("", r#"prints("a\nb\t\"c\"\\");"#),
         Part::CompoundItem => ("", "int a[2]; a[1] = 5; a[1] += 2; print(a[1]);"),

@@ -5,7 +5,6 @@
 
 mod build;
 mod calling_operations;
-mod edits;
 mod examples;
 mod floats;
 mod invent;
@@ -14,7 +13,6 @@ mod mistakes;
 mod operations;
 mod plan;
 mod portable;
-mod proposals;
 mod reshape;
 mod sample;
 mod shrink;
@@ -23,7 +21,7 @@ pub mod uses;
 mod wrong;
 
 pub use plan::{MicroCPlan, plans};
-pub use shrink::shrink_source;
+pub use sample::is_portable_source;
 pub use wrong::rules;
 
 use self::sample::Sample;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::examples::example;
+use super::examples::{example, needs_later_features};
 use super::floats::same_to_printed_digits;
 use super::generate;
 use super::sample::Sample;
@@ -157,11 +157,10 @@ impl Plan for MicroCPlan {
             _ => true,
         };
         let own = self.target.syntax.operations.iter().map(|it| it.feature());
-        Feature::all()
-            .into_iter()
-            .chain(own)
-            .filter(|&it| is_tried(it) && is_expected(it, &self.target))
-            .collect()
+        let mut surveyed: Vec<_> = Feature::all().into_iter().chain(own).collect();
+        surveyed.retain(|&it| is_tried(it) && is_expected(it, &self.target));
+        surveyed.sort_by_key(|&it| needs_later_features(it, &self.target));
+        surveyed
     }
 
     fn example(&self, feature: Feature) -> Option<Sample> {
@@ -170,6 +169,7 @@ impl Plan for MicroCPlan {
 
     fn is_essential(&self, feature: Feature) -> bool {
         [Feature::PRINT, Feature::Assignment].contains(&feature)
+            || (self.target.syntax.is_sysy() && feature == Extension::InputOutput.into())
     }
 
     fn is_broad(&self, feature: Feature) -> bool {

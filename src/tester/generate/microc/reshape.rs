@@ -3,9 +3,9 @@
 //! Rewriting one statement or operator into another can bring such shapes in, so this comes last.
 
 use super::build::{constant, give, integer, plain_declaration, show, stmt};
-use super::edits::rename;
 use super::uses::as_statement;
-use crate::microc::ast::{Declarator, Expr, ExprKind, Program, Stmt, StmtKind};
+use crate::base::names::Name;
+use crate::microc::ast::{Declarator, Expr, ExprKind, Program, Scope, Stmt, StmtKind};
 use crate::microc::check;
 use crate::microc::features::{Dialect, Feature};
 use crate::microc::syntax::value::{Type, Word};
@@ -108,5 +108,18 @@ fn make_locals_global(program: &mut Program) {
             program.globals.push(plain_declaration(bind));
             rename(&mut function.body, scope, bind.name());
         }
+    }
+}
+
+/// Writes another name for each use of a local.
+fn rename(body: &mut [Stmt], local: Scope, name: Name) {
+    for stmt in body {
+        stmt.walk_mut(&mut |expr| {
+            if let ExprKind::Variable(variable) = &mut expr.kind
+                && variable.scope == local
+            {
+                variable.name = name;
+            }
+        });
     }
 }

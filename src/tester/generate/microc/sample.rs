@@ -1,7 +1,5 @@
 //! A portable program, with what it prints.
 
-use rustc_hash::FxHashMap;
-
 use super::lower::lower;
 use super::portable::is_portable;
 use super::spelling::{self, Change, Quirk};
@@ -12,17 +10,18 @@ use crate::base::host::Host;
 use crate::base::limits::Limits;
 use crate::base::options::{Options, Overflow};
 use crate::base::output::with_status;
-use crate::base::source::{Source, Span};
+use crate::base::source::Source;
 use crate::microc::ast::Program;
 use crate::microc::check;
 use crate::microc::features::{Extension, Feature};
-use crate::microc::front::parse_as_written;
+use crate::microc::front::{parse, parse_as_written};
 use crate::microc::interpreter::{self, Globals, Value};
 use crate::microc::syntax::builtins::Builtin;
+use crate::microc::syntax::choice::Request;
 use crate::microc::syntax::format::format;
 use crate::microc::syntax::text::Text;
-use crate::microc::syntax::value::{Type, Word};
-use crate::tester::porting::{Key, Manner, Recorder, Syntax, Target, rename, write};
+use crate::microc::syntax::value::Type;
+use crate::tester::porting::{Key, Manner, Recorder, Style, Syntax, Target, rename, write};
 
 /// Calls nest at most 20 deep, counting `main`, which this limit does not count.
 const MAX_DEPTH: usize = 19;
@@ -47,8 +46,6 @@ pub struct Sample {
     pub(super) tidy_text: String,
     pub(super) quirks: Vec<Quirk>,
     pub(super) program: Program,
-    /// The first few values of each expression that was evaluated.
-    pub(super) values: FxHashMap<Span, Vec<Word>>,
     features_of_values: Vec<Feature>,
 }
 
@@ -108,7 +105,6 @@ impl Sample {
             && recorder.largest_integer <= target.largest_integer()
             && recorder.features.iter().all(|&it| target.has(it));
         let floats = floats_by_line(checked_program, &recorder.printed);
-        let values = if used.is_empty() { recorder.values } else { FxHashMap::default() };
         let sample = (has_ended && is_in_range).then(|| Self {
             tidy_text: text,
             text: String::new(),
@@ -119,7 +115,6 @@ impl Sample {
             target: target.clone(),
             quirks: Vec::new(),
             program,
-            values,
             features_of_values: recorder.features,
         })?;
         sample.spelt()
@@ -195,6 +190,12 @@ impl Sample {
         body.insert(body.iter().take_while(|it| it.declaration().is_some()).count(), announcement);
         Some(Self::new(&program, &self.target)?.with_quirks(self.quirks.clone()))
     }
+}
+
+/// Whether a program that someone wrote keeps the rules that random programs keep.
+pub fn is_portable_source(source: &Source, request: Request) -> bool {
+    parse(source, request)
+        .is_ok_and(|it| Sample::new(&it, &Target::new(it.features, Style::Plain)).is_some())
 }
 
 pub(super) fn parsed(text: &str, target: &Target) -> Option<Program> {

@@ -1,18 +1,11 @@
 //! Makes a failing program smaller and tidier.
 
-use super::edits::Edit;
-use super::proposals::{
-    declarations, each_stmt, expressions, functions, merges, runs_of_statements, statements,
-};
-use super::sample::Sample;
+use rustc_hash::FxHashSet;
+
+use super::sample::{Sample, parsed};
 use super::spelling;
-use crate::base::source::Source;
-use crate::microc::ast::{ExprKind, Program, StmtKind};
-use crate::microc::front::parse;
-use crate::microc::syntax::choice::Request;
-use crate::microc::syntax::value::Type;
-use crate::tester::porting::{Style, Target};
-use crate::tester::shrinking::{Reply, Shrinkable, greedily};
+use crate::tester::shrinking::Reply;
+use crate::tester::text::{self, Text};
 
 type Test<'a> = &'a mut dyn FnMut(&Sample) -> Reply;
 
@@ -21,23 +14,9 @@ type Test<'a> = &'a mut dyn FnMut(&Sample) -> Reply;
 pub fn shrink(sample: Sample, test: Test) {
     // A step gives None once `test` has said to stop.
     drop_quirks(sample, test)
-        .and_then(|best| shrink_tree(best, test))
+        .and_then(|best| shrink_text(best, test))
         .and_then(|best| drop_quirks(best, test))
         .and_then(|best| tidy_spelling(best, test));
-}
-
-/// Likewise for a program that someone wrote. False if that is not portable, or does not fail once
-/// it is tidied.
-pub fn shrink_source(
-    source: &Source,
-    request: Request,
-    test: &mut dyn FnMut(&str) -> Reply,
-) -> bool {
-    let sample = parse(source, request)
-        .ok()
-        .and_then(|program| Sample::new(&program, &Target::new(program.features, Style::Plain)));
-    let sample = sample.filter(|it| matches!(test(&it.text), Reply::StillFails));
-    sample.map(|it| shrink(it, &mut |smaller| test(&smaller.text))).is_some()
 }
 
 fn still_fails(candidate: &Sample, test: Test) -> Option<bool> {
@@ -83,69 +62,23 @@ fn tidy_spelling(mut best: Sample, test: Test) -> Option<Sample> {
     Some(best)
 }
 
-fn shrink_tree(best: Sample, test: Test) -> Option<Sample> {
-    let passes = [
-        functions,
-        runs_of_statements,
-        declarations,
-        statements,
-        declarations,
-        expressions,
-        merges,
-    ];
-    greedily(best, &passes, test)
-}
-
-impl Shrinkable for Sample {
-    type Edit = Edit;
-
-    fn identity(&self) -> &str {
-        &self.tidy_text
-    }
-
-    fn weight(&self) -> (usize, u64) {
-        weight(&self.program)
-    }
-
-    fn edited(&self, edit: &Edit) -> Option<Self> {
-        let proposal =
-            Some(edit.applied_to(&self.program)).filter(|it| weight(it) < self.weight())?;
-        Some(Sample::new(&proposal, &self.target)?.with_quirks(self.quirks.clone()))
-    }
-}
-
-fn weight(program: &Program) -> (usize, u64) {
-    let (mut amount, mut magnitude) = (4 * program.global_binds().count(), 0);
-    amount += program.global_variables().filter(|it| it.value.is_some()).count();
-    for function in &program.functions {
-        amount += 40
-            + 4 * (function.formals.len() + function.locals().count())
-            + usize::from(function.header.typ != Type::Void);
-        amount += each_stmt(function)
-            .iter()
-            .map(|it| {
-                3 + usize::from(matches!(it.kind, StmtKind::For(_)))
-                    + it.declaration().map_or(0, |it| it.declarators.len())
-            })
-            .sum::<usize>();
-        // A variable weighs more than any constant, so that it can be replaced by its value.
-        function.walk(&mut |expr| match &expr.kind {
-            ExprKind::Literal(typ, value) => {
-                amount += 1;
-                magnitude += match typ {
-                    Type::Float => value.show(*typ).len() as u64 + value.float() as u64,
-                    Type::String => program.string(*value).len() as u64,
-                    _ => value.0 as u64,
-                };
-            }
-            ExprKind::Binop(_) | ExprKind::Unop(_) => amount += 1,
-            ExprKind::Call(call) if program.names.text(call.function.name).starts_with("print") => {
-                amount += 1
-            }
-            // Its variable has the weight.
-            ExprKind::Assign(_) if expr.plain_assignment().is_some() => {}
-            _ => amount += 4,
-        });
-    }
-    (amount, magnitude)
+/// Most cuts in the text leave no portable program. Those never reach the compiler under test.
+fn shrink_text(mut best: Sample, test: Test) -> Option<Sample> {
+    let (mut tried, mut is_stopped) = (FxHashSet::default(), false);
+    text::shrink(Text::new(best.tidy_text.as_bytes()), &mut |text| {
+        let candidate = parsed(&text.shown(), &best.target)
+            .and_then(|program| Sample::new(&program, &best.target))
+            .filter(|it| tried.insert(it.tidy_text.clone()));
+        let Some(candidate) = candidate.map(|it| it.with_quirks(best.quirks.clone())) else {
+            return Reply::NoLongerFails;
+        };
+        let reply = test(&candidate);
+        match reply {
+            Reply::StillFails => best = candidate,
+            Reply::NoLongerFails => {}
+            Reply::Stop => is_stopped = true,
+        }
+        reply
+    });
+    (!is_stopped).then_some(best)
 }

@@ -185,6 +185,10 @@ impl Generator<'_> {
             own[self.random.below(count)] = hiding;
         }
         let mut locals = own.split_off(formal_count);
+        // Floats have registers of their own, which only many floats use up.
+        if formal_count > 8 && self.may_use(Feature::FLOAT, 30) {
+            own[1..].iter_mut().for_each(|formal| formal.typ = Type::Float);
+        }
         for formal in &mut own {
             formal.typ = int_unless(self.target, Feature::Formal, formal.typ);
         }
