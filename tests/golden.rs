@@ -19,7 +19,7 @@ fn main() -> ExitCode {
             trials.push(Trial::test(format!("{name}{suffix}"), move || test(path)));
         };
         if is_built_in(&extension) {
-            add("", |path| passes(&path, &["test"]));
+            add("", |path| passes(&path, &["test", "-i"]));
         }
         if ["mc", "sy"].contains(&&*extension) {
             add(" --plain", |path| passes(&path, &["test", "--plain"]));

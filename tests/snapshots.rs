@@ -108,7 +108,7 @@ fn every_code_and_every_help_text_is_in_a_snapshot() {
         literals.map(|rest| rest.split(['"', '{', '\\']).next().unwrap())
     };
     // No processor that runs these tests lacks a back end in Cranelift.
-    let unreachable = ["jit-unavailable", "run without `--jit`"];
+    let unreachable = ["jit-unavailable", "interpret the program, with `-i`"];
     let texts: Vec<_> =
         [" = Code(", ".help(", "let help ="].into_iter().flat_map(literals_after).collect();
     let is_missing = |text: &&str| !shown.contains(text) && !unreachable.contains(text);

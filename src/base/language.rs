@@ -1,6 +1,6 @@
 //! What the command line needs of a language. Nothing here knows any one of them.
 
-use super::options::{Options, RunOption};
+use super::options::{Engine, Options, RunOption};
 use super::session::Session;
 use super::vocabulary::Vocabulary;
 use crate::base::analysis::Analysis;
@@ -38,6 +38,11 @@ pub trait Language: Sync {
     /// Tiny programs that show how someone else's compiler accepts and rejects. Where there are
     /// several sets, the first whose good program runs is used.
     fn controls(&self) -> &'static [Controls];
+
+    /// What runs a program where the user names no engine.
+    fn usual_engine(&self) -> Engine {
+        Engine::Walker
+    }
 
     /// Whether an expected output ends with the exit status, with no `--status` to say so.
     fn tests_end_with_status(&self) -> bool {

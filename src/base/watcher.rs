@@ -3,7 +3,7 @@
 //! The interpreter tells it of each block, call and variable. It keeps its own picture of them, in
 //! words, so a step looks the same in every language.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::fault::Fault;
 use super::host::Host;
@@ -31,6 +31,8 @@ struct Scope {
     /// How many calls are in progress in it.
     depth: usize,
     variables: Vec<(String, Option<String>)>,
+    /// Where the newest variable of each name is.
+    positions: FxHashMap<String, usize>,
 }
 
 impl<'a> Watcher<'a> {
@@ -46,6 +48,7 @@ impl<'a> Watcher<'a> {
             call_site,
             depth,
             variables: Vec::new(),
+            positions: FxHashMap::default(),
         });
         self.scopes.len() - 1
     }
@@ -58,6 +61,7 @@ impl<'a> Watcher<'a> {
         let height = self.scopes.len();
         if let Some(scope) = self.scopes.last_mut() {
             self.changed.push((height - 1, scope.variables.len()));
+            scope.positions.insert(name.to_owned(), scope.variables.len());
             scope.variables.push((name.to_owned(), value));
         }
     }
@@ -65,7 +69,7 @@ impl<'a> Watcher<'a> {
     /// Changes the nearest variable of that name that is in sight, or else declares it.
     pub fn assign(&mut self, name: &str, value: String) {
         for (height, scope) in self.scopes.iter_mut().enumerate().rev() {
-            if let Some(position) = scope.variables.iter().rposition(|it| it.0 == name) {
+            if let Some(&position) = scope.positions.get(name) {
                 scope.variables[position].1 = Some(value);
                 return self.changed.push((height, position));
             }
@@ -125,7 +129,10 @@ fn frames(scopes: &[Scope], changed: &[(usize, usize)]) -> Vec<Frame> {
             });
         }
         slots.reverse();
-        frames.push(Frame { title: scope.title.clone(), call_site: scope.call_site, slots });
+        // A block with no variables would be an empty box.
+        if !slots.is_empty() || scope.call_site.is_some() || height == 0 {
+            frames.push(Frame { title: scope.title.clone(), call_site: scope.call_site, slots });
+        }
         if scope.call_site.is_some() {
             in_sight.clear();
         }

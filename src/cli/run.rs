@@ -35,7 +35,7 @@ pub fn run(args: RunArgs, settings: &Settings) -> Outcome {
         return translate::print_translation(path, settings);
     }
     require_options(language, &args.semantics, settings)?;
-    let mut engine = None;
+    let mut engine = args.interpret.then_some(Engine::Walker);
     if args.jit {
         require_option(language, RunOption::Jit, "`--jit`")?;
         engine = Some(jit_engine()?);
@@ -55,8 +55,8 @@ pub fn run(args: RunArgs, settings: &Settings) -> Outcome {
     }
     let arguments = integer_arguments(&args.arguments).map_err(Failure::Usage)?;
     settings.with_program(path, |Program { language, choices, source, .. }| {
-        let options = args.semantics.options(&choices);
-        let options = Options { engine: engine.unwrap_or(options.engine), arguments, ..options };
+        let engine = args.semantics.engine(engine.unwrap_or(language.usual_engine()));
+        let options = Options { engine, arguments, ..args.semantics.options(&choices) };
         // In a script or a grader, standard error stays as quiet as the course's tools leave it.
         // The warnings go by the usual rules, and may be false under others.
         if io::stderr().is_terminal() && options.rules == Rules::default() {

@@ -109,6 +109,13 @@ impl Language for MicroC {
         }
     }
 
+    /// The contest's programs run for seconds even as native code.
+    #[cfg(feature = "jit")]
+    fn usual_engine(&self) -> crate::base::options::Engine {
+        use crate::base::options::Engine::{Jit, Walker};
+        if self.request.edition == Some(Edition::SysY) { Jit } else { Walker }
+    }
+
     fn tests_end_with_status(&self) -> bool {
         self.request.edition == Some(Edition::SysY)
     }

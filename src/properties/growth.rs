@@ -2,6 +2,9 @@
 //! are the same on every run, and so a search that allocates nothing goes unseen.
 
 use crate::base::fix::Safety;
+use crate::base::host::Host;
+use crate::base::limits::Limits;
+use crate::base::options::{Engine, Options};
 use crate::base::source::Source;
 use crate::base::stack::with_deep_stack;
 use crate::ide::fixing;
@@ -15,7 +18,11 @@ use crate::tester::porting::{Errors, port};
 const MOST_GROWTH: u64 = 20;
 
 /// In each, the part between the `|`s is repeated, with its number for `#`.
-const SHAPES: [&str; 12] = [
+const SHAPES: [&str; 16] = [
+    "int main() { int x = 0; |x += |1; return 0; }",
+    "int main() { |for (int i# = 0; i# < 1; i#++) |print(1); return 0; }",
+    "int g[2][|1000 + |1] = {{1}, {2}}; int main() { return 0; }",
+    "int f(|int a#, |int last) { return last; } int main() { return 0; }",
     "int main() { int a; a = 0; |a = a + #; |return a; }",
     "int main() { int a; a = 0; |a++; a += #; |return a; }",
     "int main() { int a; a = 0; |if (a == #) print(#); else |print(0); return 0; }",
@@ -38,13 +45,31 @@ fn program(shape: &str, size: usize) -> Source {
     Source::new("", format!("{head}{parts}{tail}"))
 }
 
+fn run(language: Lang, source: &Source, engine: Engine) {
+    let mut output = std::io::sink();
+    let mut host = Host::new(&mut output, Limits::default());
+    assert!(language.run(source, &Options { engine, ..Options::default() }, &mut host).is_ok());
+}
+
+/// Cranelift's work grows faster than the program, so the walker must take over in time.
+#[cfg(feature = "jit")]
+#[test]
+fn native_code_is_not_made_where_that_would_take_much_memory() {
+    for shape in SHAPES {
+        let (extended, source) = (Lang::MICROC.extended(&["all"]), program(shape, 1300));
+        let measure = || allocation_counter::measure(|| run(extended, &source, Engine::Jit));
+        assert!(with_deep_stack(measure).bytes_max < 100 << 20, "{shape}");
+    }
+}
+
 #[test]
 fn no_tool_does_much_more_than_ten_times_the_work_for_ten_times_the_program() {
     let extended = Lang::MICROC.extended(&["all"]);
     let syntax = read_syntax(&Source::new("", "[statements]\nprint = 'say({value});'"));
     let request = Request { extensions: Extensions::ALL, ..Default::default() };
     let plans = generate::plans(request, &syntax.ok().unwrap(), &Default::default()).unwrap();
-    let tools: [(&str, Tool); 5] = [
+    let tools: [(&str, Tool); 6] = [
+        ("run", &|it| run(extended, it, Engine::Walker)),
         ("check", &|it| assert!(!extended.analyse(it).diagnostics.has_errors())),
         ("fix", &|it| drop(fixing::fix(Lang::MICROC, it, Safety::Safe))),
         ("fmt", &|it| assert!(super::formatted(extended, it).is_ok())),

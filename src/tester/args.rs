@@ -13,7 +13,8 @@ use crate::system::args::SemanticArgs;
 use crate::system::args::values::{positive, report_path, seconds};
 
 /// The options of `test` that mean nothing to someone else's compiler.
-const OWN_RUN_OPTIONS: [&str; 10] = [
+const OWN_RUN_OPTIONS: [&str; 11] = [
+    "interpret",
     "jit",
     "plain",
     "check_overflow",
@@ -47,6 +48,9 @@ pub struct TestArgs {
     /// Write each .out or .err file that is missing or does not match
     #[arg(long)]
     pub bless: bool,
+    /// Interpret the programs. That is the default, except in SysY
+    #[arg(short, conflicts_with = "jit")]
+    pub interpret: bool,
     /// Run MicroC programs as native code
     #[arg(short = 'c', long, conflicts_with_all = ["plain", "pass", "scope"])]
     pub jit: bool,

@@ -9,7 +9,7 @@ use crate::microc::lowered::{Binary, Conditional, Expr, ExprKind, If, Place, Slo
 use crate::microc::syntax::value::Type;
 
 /// The largest choice, in nodes, of which both sides are computed to save a hard-to-predict jump.
-const LARGEST_BRANCHLESS: usize = 16;
+const LARGEST_BRANCHLESS: usize = 20;
 
 impl<'p> Translator<'_, 'p, '_> {
     pub fn jump_on(
@@ -76,7 +76,7 @@ impl<'p> Translator<'_, 'p, '_> {
 
     pub fn conditional(&mut self, it: &'p Conditional<'p>, typ: Type) -> CompileResult<ir::Value> {
         let sides = [&it.then, &it.otherwise];
-        if is_cheap(&sides) {
+        if self.is_cheap(&sides) {
             let truth = self.truth(&it.condition)?;
             let (then, otherwise) = (self.expr(&it.then)?, self.expr(&it.otherwise)?);
             return Ok(self.code.ins().select(truth, then, otherwise));
@@ -118,7 +118,30 @@ impl<'p> Translator<'_, 'p, '_> {
         };
         let sides = [assignment(&branches.then)?, assignment(&branches.otherwise)?];
         let values: Vec<_> = sides.iter().flatten().map(|&(_, value)| value).collect();
-        is_cheap(&values).then_some(sides)
+        self.is_cheap(&values).then_some(sides)
+    }
+
+    /// Choosing between floats takes a jump in any case.
+    fn is_cheap(&self, values: &[&Expr]) -> bool {
+        values.iter().all(|value| self.is_harmless(value) && !value.typ.is_float())
+            && values.iter().map(|value| 2 + value.size()).sum::<usize>() <= LARGEST_BRANCHLESS
+    }
+
+    /// Reading a cell is harmless too, where its index was checked before the loop.
+    fn is_harmless(&self, expr: &Expr) -> bool {
+        match &expr.kind {
+            _ if expr.is_harmless => true,
+            ExprKind::Read(Place::Cell(cell)) => {
+                self.unchecked.iter().any(|it| std::ptr::addr_eq(it.0, &**cell))
+            }
+            // A loop has no unchecked cells under `--check-overflow`, so these cannot fail.
+            ExprKind::Binary(it) if matches!(it.operator.op, Op::Add | Op::Sub | Op::Mult) => {
+                !self.unchecked.is_empty()
+                    && self.is_harmless(&it.left)
+                    && self.is_harmless(&it.right)
+            }
+            _ => false,
+        }
     }
 
     fn choose(
@@ -146,10 +169,4 @@ impl<'p> Translator<'_, 'p, '_> {
 /// An `&&` or `||` whose right side need not be evaluated.
 fn skippable<'p>(expr: &'p Expr<'p>) -> Option<&'p Binary<'p>> {
     expr.binary(Op::And).or(expr.binary(Op::Or)).filter(|it| it.right.is_harmless)
-}
-
-/// Choosing between floats takes a jump in any case.
-fn is_cheap(values: &[&Expr]) -> bool {
-    values.iter().all(|value| value.is_harmless && !value.typ.is_float())
-        && values.iter().map(|value| 2 + value.size()).sum::<usize>() <= LARGEST_BRANCHLESS
 }

@@ -45,8 +45,10 @@ pub fn run(
     let plan = Plan::new(program)?;
     let runtime = Runtime::new(program.source, globals, host);
     Some(compile_and_call(&plan, &runtime).unwrap_or_else(|error| {
-        let message = format!("`--jit` cannot compile for this machine: {error}");
-        Err(Diagnostic::error(codes::JIT_UNAVAILABLE, message).help("run without `--jit`").into())
+        let message = format!("native code cannot be made for this machine: {error}");
+        Err(Diagnostic::error(codes::JIT_UNAVAILABLE, message)
+            .help("interpret the program, with `-i`")
+            .into())
     }))
 }
 

@@ -10,6 +10,8 @@ use crate::microc::syntax::value::Type;
 const SMALL_FUNCTION: usize = 80;
 const LARGEST_FUNCTION: usize = 20_000;
 const LARGEST_PROGRAM: usize = 200_000;
+/// Cranelift may track every variable in every block, so its time and memory grow with this product.
+const MOST_VARIABLES_TIMES_SIZE: usize = 2_000_000;
 /// How much code one call in a small recursive function may unfold into.
 const UNFOLDING_ALLOWANCE: usize = 240;
 /// Mutual recursion through more functions than this is not unfolded.
@@ -30,6 +32,8 @@ pub struct Plan<'p> {
 #[derive(Clone, Copy, Default)]
 struct Shape {
     size: usize,
+    /// Its own slots, and those of each call in it.
+    variables: usize,
     /// How many of its calls remain once every call that is always inlined has been.
     real_calls: usize,
     /// Whether it is small and makes no real calls.
@@ -47,20 +51,29 @@ impl<'p> Plan<'p> {
                 let function = &program.functions[index];
                 let mut size =
                     function.slots.len() + function.body.iter().map(Stmt::size).sum::<usize>();
-                let mut real_calls = 0;
-                for callee in callees[index].iter().map(|&callee| shapes[callee]) {
-                    if callee.is_always_inlined { size += callee.size } else { real_calls += 1 }
+                let (mut variables, mut real_calls) = (function.slots.len() + 1, 0);
+                for &callee in &callees[index] {
+                    if shapes[callee].is_always_inlined {
+                        size += shapes[callee].size;
+                        variables += shapes[callee].variables;
+                    } else {
+                        real_calls += 1;
+                        variables += program.functions[callee].slots.len() + 1;
+                    }
                 }
                 shapes[index] = Shape {
                     size,
+                    variables,
                     real_calls,
                     is_always_inlined: real_calls == 0 && size < largest_inlined,
                 };
                 total += size;
             }
-            let fits =
-                total <= LARGEST_PROGRAM && shapes.iter().all(|it| it.size <= LARGEST_FUNCTION);
-            fits.then_some(shapes)
+            let is_affordable = |it: &Shape| {
+                it.size <= LARGEST_FUNCTION
+                    && it.variables.saturating_mul(it.size) <= MOST_VARIABLES_TIMES_SIZE
+            };
+            (total <= LARGEST_PROGRAM && shapes.iter().all(is_affordable)).then_some(shapes)
         })?;
         let lent_arrays = program.functions.iter().map(lent_arrays_of).collect();
         Some(Self { program, callees, shapes, lent_arrays })

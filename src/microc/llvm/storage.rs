@@ -85,29 +85,41 @@ impl Compiler<'_> {
         self.uses_memset = true;
     }
 
-    /// Gives the slot of a global, and the type and the value that it is defined with. The cells after
-    /// the last of a list are written as one `zeroinitializer`, however many they are.
+    /// Gives the slot of a global, and the type and the value that it is defined with. The cells that
+    /// a list skips are written as one `zeroinitializer`, however many they are.
     pub(super) fn global(&mut self, declarator: &Declarator, pointer: &str) -> (Slot, String) {
         let mut slot = Slot::of(&declarator.bind, pointer.to_owned());
         let whole = self.contents(&slot);
-        let (Some(length), Some(item), Some(&(last, _))) =
-            (slot.length, slot.typ.item(), declarator.constants.last())
+        let (Some(length), Some(item), [_, ..]) =
+            (slot.length, slot.typ.item(), &declarator.constants[..])
         else {
             let value = self.constant(slot.typ, declarator.constant());
             return (slot, format!("{whole} {value}"));
         };
-        let mut cells = vec![Word::ZERO; last as usize + 1];
-        declarator.constants.iter().for_each(|&(position, bits)| cells[position as usize] = bits);
-        let (typ, rest) = (self.typ(item), length.get() - last - 1);
-        let values: Vec<_> =
-            cells.iter().map(|&it| format!("{typ} {}", constant(item, it))).collect();
-        let (first, values) = (format!("[{} x {typ}]", cells.len()), values.join(", "));
-        if rest == 0 {
-            return (slot, format!("{first} [{values}]"));
+        let typ = self.typ(item);
+        let zeros = |count: u32| (count > 0).then(|| (count, "zeroinitializer".to_owned()));
+        // Each part is an array: its length, and its value.
+        let (mut parts, mut end) = (Vec::new(), 0);
+        for run in declarator.constants.chunk_by(|a, b| a.0 + 1 == b.0) {
+            let values: Vec<_> =
+                run.iter().map(|it| format!("{typ} {}", constant(item, it.1))).collect();
+            parts.extend(zeros(run[0].0 - end));
+            parts.push((run.len() as u32, format!("[{}]", values.join(", "))));
+            end = run[0].0 + run.len() as u32;
         }
-        let parts = format!("{{ {first}, [{rest} x {typ}] }}");
-        slot.pointer = format!("bitcast ({parts}* {pointer} to {whole}*)");
-        (slot, format!("{parts} {{ {first} [{values}], [{rest} x {typ}] zeroinitializer }}"))
+        parts.extend(zeros(length.get() - end));
+        let (types, values): (Vec<_>, Vec<_>) = parts
+            .iter()
+            .map(|(count, value)| {
+                (format!("[{count} x {typ}]"), format!("[{count} x {typ}] {value}"))
+            })
+            .unzip();
+        if let [only] = &values[..] {
+            return (slot, only.clone());
+        }
+        let structure = format!("{{ {} }}", types.join(", "));
+        slot.pointer = format!("bitcast ({structure}* {pointer} to {whole}*)");
+        (slot, format!("{structure} {{ {} }}", values.join(", ")))
     }
 
     /// The type of what a slot holds.

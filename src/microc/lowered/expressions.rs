@@ -209,10 +209,10 @@ impl<'a> Lowering<'a> {
         span: Span,
     ) -> Expr<'a> {
         let (typ, mut temporaries) = (type_of(target), Vec::new());
-        let of_operand = operand.map(|it| self.effects.of(it)).unwrap_or_default();
+        let of_operand = operand.map(|it| self.effect_of(it)).unwrap_or_default();
         let (written, again) = if target.item().is_some() {
             // An index is evaluated once. Unless it is a plain one that stays as it is, it is kept.
-            let (effect, mut repeats) = (of_operand | self.effects.of(target), VecDeque::new());
+            let (effect, mut repeats) = (of_operand | self.effect_of(target), VecDeque::new());
             let written = self.cell(target, &mut |this, index| {
                 let is_plain = index.is_literal() || index.variable().is_some();
                 if is_plain && !effect.disturbs(this.effects.own(index)) {

@@ -7,13 +7,15 @@ use crate::base::names::Name;
 use crate::base::options::Overflow;
 use crate::microc::ast;
 use crate::microc::ast::Scope;
-use crate::microc::check::Effects;
+use crate::microc::check::{Effect, Effects};
 use crate::microc::syntax::value::{Type, Word};
 
 pub struct Lowering<'a> {
     pub program: &'a ast::Program,
     pub overflow: Overflow,
     pub effects: Effects,
+    /// What `effect_of` has found for each assignment.
+    effects_of_assignments: FxHashMap<*const ast::Expr, Effect>,
     /// The functions that a call has reached so far, and each one's position in that list.
     pub reached: Vec<&'a ast::Function>,
     positions: Vec<Option<usize>>,
@@ -48,6 +50,7 @@ impl<'a> Lowering<'a> {
             program,
             overflow,
             effects,
+            effects_of_assignments: FxHashMap::default(),
             reached,
             positions,
             slots,
@@ -91,6 +94,21 @@ impl<'a> Lowering<'a> {
             Scope::Global => Some(Slot::Global(variable.name)),
             Scope::Unresolved => None,
         }
+    }
+
+    /// What the expression does, with its operands. In `x += x += ...` each link asks about all
+    /// the later ones, so the answers are kept.
+    pub fn effect_of(&mut self, expr: &ast::Expr) -> Effect {
+        let key = std::ptr::from_ref(expr);
+        if let Some(&known) = self.effects_of_assignments.get(&key) {
+            return known;
+        }
+        let own = self.effects.own(expr);
+        let effect = expr.operands().fold(own, |effect, operand| effect | self.effect_of(operand));
+        if expr.target().is_some() {
+            self.effects_of_assignments.insert(key, effect);
+        }
+        effect
     }
 
     pub fn constant_in(&self, slot: Slot) -> Option<Word> {

@@ -18,15 +18,15 @@ pub struct Step<'a> {
     pub span: Span,
 }
 
-/// An array and its indices.
+/// An array and its steps. Where they are a Rust array and no slice, the loop over them is unrolled.
 #[derive(Clone, Copy)]
-pub struct Path<'a>(pub Variable, pub &'a [Step<'a>]);
+pub struct Path<Steps>(pub Variable, pub Steps);
 
-impl Path<'_> {
+impl<'a, Steps: AsRef<[Step<'a>]>> Path<Steps> {
     #[inline(always)]
     fn follow(&self, env: &mut Env) -> Result<View, Fault> {
         let mut view = env.view(self.0);
-        for step in self.1 {
+        for step in self.1.as_ref() {
             let index = step.index.eval(env)?;
             // As an unsigned number, a negative index is beyond every array.
             let offset = (index as u64 >> SPARE_BITS) * step.stride as u64;
@@ -43,7 +43,7 @@ impl Path<'_> {
 
 /// A row that a call is given.
 pub struct Row<'a> {
-    pub path: Path<'a>,
+    pub path: Path<&'a [Step<'a>]>,
     /// Whether it reaches to the end of the whole array.
     pub may_overrun: bool,
 }
@@ -70,16 +70,21 @@ impl Eval for WithRows<'_> {
     }
 }
 
-/// Reads the cell, or stores the value in it.
-pub struct Access<'a, K>(pub Path<'a>, pub Option<Simple<'a>>, pub PhantomData<K>);
+pub struct Load<K, Steps>(pub Path<Steps>, pub PhantomData<K>);
 
-impl<K: Kind> Eval for Access<'_, K> {
+impl<'a, K: Kind, Steps: AsRef<[Step<'a>]>> Eval for Load<K, Steps> {
     fn eval(&self, env: &mut Env) -> Result<Bits, Fault> {
         let View { array, start, .. } = self.0.follow(env)?;
-        let Some(value) = &self.1 else {
-            return Ok(K::load(K::cells(&mut env.arrays[array])[start]));
-        };
-        let value = value.eval(env)?;
+        Ok(K::load(K::cells(&mut env.arrays[array])[start]))
+    }
+}
+
+pub struct StoreInRow<'a, K, Steps>(pub Path<Steps>, pub Simple<'a>, pub PhantomData<K>);
+
+impl<'a, K: Kind, Steps: AsRef<[Step<'a>]>> Eval for StoreInRow<'a, K, Steps> {
+    fn eval(&self, env: &mut Env) -> Result<Bits, Fault> {
+        let View { array, start, .. } = self.0.follow(env)?;
+        let value = self.1.eval(env)?;
         K::cells(&mut env.arrays[array])[start] = K::store(value);
         Ok(value)
     }

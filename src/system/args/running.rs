@@ -31,7 +31,7 @@ pub struct RunArgs {
     /// Integer arguments, for Intex and PostFix
     #[arg(value_name = "ARG", allow_negative_numbers = true)]
     pub arguments: Vec<String>,
-    /// Interpret the program, as is the default
+    /// Interpret the program. That is the default, except in SysY
     #[arg(short, conflicts_with_all = ["jit", "as_formatted"])]
     pub interpret: bool,
     /// Compile MicroC to native code in memory, and run that
@@ -100,8 +100,12 @@ pub struct RuleArgs {
 impl SemanticArgs {
     /// `of_program` holds where these say nothing.
     pub fn options(&self, of_program: &Choices) -> Options {
-        let engine = if self.plain { Engine::Plain } else { Engine::Walker };
-        Options { engine, ..self.choices().over(of_program).options() }
+        Options { engine: self.engine(Engine::Walker), ..self.choices().over(of_program).options() }
+    }
+
+    /// A trace is made by the plain interpreter in any case.
+    pub fn engine(&self, otherwise: Engine) -> Engine {
+        if self.plain && otherwise != Engine::Trace { Engine::Plain } else { otherwise }
     }
 
     pub fn choices(&self) -> Choices {

@@ -26,6 +26,7 @@ use self::verdict::{Record, Tally, Verdict};
 use super::args::{CommandArgs, TestArgs};
 use super::commands::time_limit;
 use crate::base::load::load_source;
+use crate::base::options::Engine;
 use crate::system::failure::{Failure, Outcome, Status};
 use crate::system::settings::{Settings, jit_engine, language_by_extension};
 
@@ -64,7 +65,8 @@ fn run_tests(args: &TestArgs, settings: &Settings, listing: &mut Listing) -> Res
     if is_narrowed && !sources.iter().any(|it| settings.language_of(it).is_ok()) {
         sources.first().map(|source| settings.language_of(source)).transpose()?;
     }
-    let engine = args.jit.then(jit_engine).transpose()?;
+    let engine =
+        args.jit.then(jit_engine).transpose()?.or(args.interpret.then_some(Engine::Walker));
     let timeout = Some(time_limit(args.semantics.timeout, settings)?);
     let limits = Limits { timeout, ..args.semantics.limits() };
     let runner = Runner { semantics: &args.semantics, engine, limits };
@@ -115,8 +117,12 @@ fn chosen_commands(
 ) -> Result<CommandArgs, Failure> {
     let commands = args.commands.or_projects(settings)?;
     let Some(origin) = commands.origin() else { return Ok(commands) };
-    let own_engines =
-        [(args.bless, "--bless"), (args.jit, "--jit"), (args.semantics.plain, "--plain")];
+    let own_engines = [
+        (args.bless, "--bless"),
+        (args.interpret, "-i"),
+        (args.jit, "--jit"),
+        (args.semantics.plain, "--plain"),
+    ];
     let (commands, heading) = match own_engines.iter().find(|it| it.0) {
         Some((_, option)) => (
             CommandArgs::default(),

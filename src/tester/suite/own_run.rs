@@ -46,7 +46,7 @@ pub struct ProgramError {
 /// How `microc` itself runs the tests.
 pub struct Runner<'a> {
     pub semantics: &'a SemanticArgs,
-    /// None for the one that the other options choose.
+    /// None for each language's usual engine.
     pub engine: Option<Engine>,
     pub limits: Limits,
 }
@@ -63,7 +63,7 @@ impl Runner<'_> {
             }
         };
         let mut options = self.semantics.options(&case.choices);
-        options.engine = self.engine.unwrap_or(options.engine);
+        options.engine = self.semantics.engine(self.engine.unwrap_or(case.language.usual_engine()));
         if case.language.about().takes(RunOption::Arguments) {
             let arguments = integer_arguments(&case.arguments).map_err(io::Error::other);
             options.arguments =

@@ -17,7 +17,7 @@ use crate::microc::walker::env::Variable;
 use crate::microc::walker::expressions::{
     AnyExpr, Assign, Conditional, Literal, Mistake, Print, Sequence, Simple, Unary,
 };
-use crate::microc::walker::rows::{Access, Path, Row, Step, WithRows};
+use crate::microc::walker::rows::{Load, Path, Row, Step, StoreInRow, WithRows};
 
 /// For an expression that is a node by itself.
 struct Alone;
@@ -88,14 +88,14 @@ impl<'a> Specialiser<'a> {
         Cell { array, index: self.simple(&step.index), index_span: step.span, kind: PhantomData }
     }
 
-    fn path(&mut self, cell: &'a lowered::Cell<'a>) -> Path<'a> {
+    fn path(&mut self, cell: &'a lowered::Cell<'a>) -> Path<&'a [Step<'a>]> {
         let step = |it: &'a lowered::Step| Step {
             index: self.simple(&it.index),
             stride: it.stride as usize,
             span: it.span,
         };
         let steps: Vec<_> = cell.steps.iter().map(step).collect();
-        Path(self.layout.variable(cell.array), self.nodes.alloc_slice_copy(&steps))
+        Path(self.layout.variable(cell.array), &*self.nodes.alloc_slice_copy(&steps))
     }
 
     /// For any cell.
@@ -106,11 +106,35 @@ impl<'a> Specialiser<'a> {
         value: Option<&'a Expr<'a>>,
     ) -> AnyExpr<'a> {
         let (path, value) = (self.path(cell), value.map(|it| self.simple(it)));
+        match *path.1 {
+            [only] => self.access_along(Path(path.0, [only]), typ, value),
+            [row, column] => self.access_along(Path(path.0, [row, column]), typ, value),
+            _ => self.access_along(path, typ, value),
+        }
+    }
+
+    fn access_along(
+        &self,
+        path: Path<impl AsRef<[Step<'a>]> + 'a>,
+        typ: Type,
+        value: Option<Simple<'a>>,
+    ) -> AnyExpr<'a> {
         match typ {
-            Type::Bool => self.nodes.alloc(Access::<Bools>(path, value, PhantomData)),
-            Type::Float => self.nodes.alloc(Access::<Floats>(path, value, PhantomData)),
-            Type::Single => self.nodes.alloc(Access::<Singles>(path, value, PhantomData)),
-            _ => self.nodes.alloc(Access::<Ints>(path, value, PhantomData)),
+            Type::Bool => self.access_of_kind::<Bools>(path, value),
+            Type::Float => self.access_of_kind::<Floats>(path, value),
+            Type::Single => self.access_of_kind::<Singles>(path, value),
+            _ => self.access_of_kind::<Ints>(path, value),
+        }
+    }
+
+    fn access_of_kind<K: Kind>(
+        &self,
+        path: Path<impl AsRef<[Step<'a>]> + 'a>,
+        value: Option<Simple<'a>>,
+    ) -> AnyExpr<'a> {
+        match value {
+            Some(value) => self.nodes.alloc(StoreInRow(path, value, PhantomData::<K>)),
+            None => self.nodes.alloc(Load(path, PhantomData::<K>)),
         }
     }
 
