@@ -7,7 +7,8 @@
 // never overwritten: each edit goes under a new key, and then the key that it came from is removed.
 // Two tabs that edit one draft thus leave two drafts.
 
-import { fromFragment, toFragment } from "./link";
+import type { Change } from "./editor";
+import { fromFragment, isSame, toFragment } from "./link";
 import type { Program } from "./protocol";
 import * as storage from "./storage";
 
@@ -48,8 +49,16 @@ export function markAsLatest(lang: string, draft?: Draft): void {
 
 /** Stores the program in place of `old`, or else as a new draft. An empty program is no draft.
  * An edit that takes away most of a draft, as cutting it or pasting over it does, leaves it as it was. */
-export function saveDraft(program: Program, old?: Draft): Draft | undefined {
-  if (old !== undefined && losesMost(old.program.code, program.code)) old = undefined;
+export function saveDraft(program: Program, old?: Draft, change: Change = "typing"): Draft | undefined {
+  const leastLoss = change === "paste" ? 0 : LEAST_LOSS;
+  if (old !== undefined && change !== "rewrite" && losesMost(old.program.code, program.code, leastLoss)) old = undefined;
+  // Undoing a cut leads back to the draft that the cut left behind.
+  const same = change === "history" ? draftsOf(program.lang).find((it) => isSame(it.program, program)) : undefined;
+  if (same !== undefined) {
+    if (old !== undefined && old.key !== same.key) deleteDraft(old);
+    markAsLatest(program.lang, same);
+    return same;
+  }
   if (program.code.trim() === "") {
     if (old !== undefined) deleteDraft(old);
     return undefined;
@@ -66,12 +75,12 @@ export function deleteDraft({ key }: Draft): void {
   storage.remove(key);
 }
 
-function losesMost(before: string, after: string): boolean {
+function losesMost(before: string, after: string, leastLoss: number): boolean {
   const shorter = Math.min(before.length, after.length);
   let [start, end] = [0, 0];
   while (start < shorter && before[start] === after[start]) start++;
   while (start + end < shorter && before.at(-1 - end) === after.at(-1 - end)) end++;
-  return before.length - start - end > Math.max(before.length / 2, LEAST_LOSS);
+  return before.length - start - end > Math.max(before.length / 2, leastLoss);
 }
 
 /** Version 1 of the page kept the changes to a linked program with the tab. */

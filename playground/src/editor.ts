@@ -4,7 +4,7 @@ import { autocompletion, type CompletionContext, type CompletionResult } from "@
 import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
-import { EditorState, StateEffect, StateField, type Extension, type Range } from "@codemirror/state";
+import { EditorState, StateEffect, StateField, type Extension, type Range, type Transaction } from "@codemirror/state";
 import {
   Decoration,
   EditorView,
@@ -19,8 +19,11 @@ import { element } from "./dom";
 import type { Analysis, Answers, Edit, Language, Place, Problem } from "./protocol";
 import { typingHelp } from "./typing";
 
+/** A rewrite is made by the page, as Format's is. Undo and redo are `history`. */
+export type Change = "typing" | "paste" | "history" | "rewrite";
+
 export interface Listener {
-  changed(): void;
+  changed(change: Change): void;
   cursorMoved(offset: number): void;
   lineClicked(line: number): void;
   fileDropped(file: File): void;
@@ -65,6 +68,13 @@ export class Editor {
       if (file !== undefined) listener.fileDropped(file);
       return file !== undefined;
     };
+    // A click on the right half of a character puts the cursor after it, but means that character.
+    const point = ({ clientX: x, clientY: y }: MouseEvent, view: EditorView): void => {
+      const { head, empty } = view.state.selection.main;
+      const cursor = view.coordsAtPos(head, -1);
+      const isAfter = cursor !== null && x < cursor.left && y >= cursor.top && y <= cursor.bottom;
+      if (empty && isAfter && head > view.state.doc.lineAt(head).from) listener.cursorMoved(head - 1);
+    };
     this.extensions = [
       lineNumbers({ domEventHandlers: { click } }),
       history(),
@@ -82,10 +92,10 @@ export class Editor {
         icons: false,
         selectOnOpen: false,
       }),
-      EditorView.domEventHandlers({ drop }),
+      EditorView.domEventHandlers({ drop, click: point }),
       EditorView.contentAttributes.of({ "aria-label": "Program text", "aria-describedby": "keys", tabindex: "0" }),
-      EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
-        if (docChanged) listener.changed();
+      EditorView.updateListener.of(({ docChanged, selectionSet, state, transactions }) => {
+        if (docChanged) listener.changed(kindOf(transactions));
         else if (selectionSet) listener.cursorMoved(state.selection.main.head);
       }),
     ];
@@ -110,7 +120,7 @@ export class Editor {
   /** One change, which Ctrl-Z undoes. */
   apply(edits: Edit[]): void {
     const changes = edits.map(({ place: [from, to], text }) => ({ from, to, insert: text }));
-    this.view.dispatch({ changes, annotations: isolateHistory.of("full") });
+    this.view.dispatch({ changes, annotations: isolateHistory.of("full"), userEvent: "rewrite" });
   }
 
   showAnalysis({ colours, problems }: Analysis): void {
@@ -177,4 +187,11 @@ export class Editor {
     const options = await this.listener.complete(context.pos);
     return { from: word?.from ?? context.pos, options };
   }
+}
+
+function kindOf(transactions: readonly Transaction[]): Change {
+  const has = (...events: string[]) => transactions.some((it) => events.some((event) => it.isUserEvent(event)));
+  if (has("rewrite")) return "rewrite";
+  if (has("undo", "redo")) return "history";
+  return has("input.paste") ? "paste" : "typing";
 }

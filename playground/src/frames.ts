@@ -25,17 +25,24 @@ function drawFrame({ title, callLine, slots }: Frame, isRunning: boolean): HTMLE
   return made;
 }
 
-function drawSlot({ name, cells, length, lastIndex, note }: Slot): HTMLElement {
+function drawSlot({ name, cells, length, columns, lastIndex, note }: Slot): HTMLElement {
   const made = element("span", "slot", element("span", "name", name));
   const boxes = cells.map(({ value, hasChanged }) => element("span", hasChanged ? "cell marked" : "cell", value));
   if (length === null) {
     made.append(...boxes);
   } else {
-    const indexAt = (at: number) => String((at === cells.length - 1 && lastIndex) || at);
-    const items = boxes.map((box, at) => element("span", "item", box, element("span", "index", indexAt(at))));
-    made.append(element("span", "array", ...items));
+    const indexAt = (at: number) => (at === cells.length - 1 && lastIndex) || at;
+    const items = boxes.map((box, at) => element("span", "item", box, element("span", "index", label(indexAt(at), columns))));
+    const array = element("span", columns === null ? "array" : "array grid", ...items);
+    if (columns !== null) array.style.gridTemplateColumns = `repeat(${Math.min(columns, cells.length)}, auto)`;
+    made.append(array);
     if (length > cells.length) made.append(element("span", "hint", `and ${length - cells.length} more`));
   }
   if (note !== null) made.append(element("span", "hint", note));
   return made;
+}
+
+/** An item's index, or its row and its column. */
+function label(index: number, columns: number | null): string {
+  return columns === null ? String(index) : `${Math.floor(index / columns)},${index % columns}`;
 }

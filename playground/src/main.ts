@@ -11,7 +11,7 @@ async function start(): Promise<void> {
   const languages = await engine.ask(BLANK, { kind: "languages" });
   const [microc] = languages.sort((a, b) => Number(b.name === "microc") - Number(a.name === "microc"));
   if (microc === undefined) throw new Error("it has no languages");
-  new Page(engine, new Engine(module), languages, microc);
+  new Page(engine, () => new Engine(module), languages, microc);
   byId<HTMLButtonElement>("run").disabled = false;
 }
 

@@ -2,16 +2,16 @@
 
 import { button, byId, notify } from "./dom";
 import * as drafts from "./drafts";
-import { Editor } from "./editor";
+import { type Change, Editor } from "./editor";
 import { type Engine, messageOf } from "./engine";
 import { examplesOf } from "./examples";
 import { download, readText } from "./files";
-import { BLANK, fromFragment, type Spot, spotOf, toFragment } from "./link";
+import { BLANK, fromFragment, isSame, type Spot, spotOf, toFragment } from "./link";
 import { showMenus } from "./menus";
 import { listProblems } from "./problems";
-import type { Language, Program } from "./protocol";
+import type { Choices, Language, Program } from "./protocol";
 import { Runner } from "./runner";
-import { onSettingChange, optionsOf, readSettings, showOwnOptions, showSettings } from "./settings";
+import { onSettingChange, optionsOf, readChoices, readTexts, showChoices, showSettings } from "./settings";
 import { share, withdrawLink } from "./sharing";
 import { Stages } from "./stages";
 import { Stepper } from "./stepper";
@@ -28,6 +28,10 @@ export class Page {
   private readonly tabs = new Tabs(() => void this.refreshView());
   /** None while an example, a file or a link is shown as it came. */
   private draft?: drafts.Draft;
+  /** Those of the link or the draft. The menus show them together with the program's option comment. */
+  private given: Choices = BLANK;
+  /** A choice in a menu may have to be written into the option comment before the program runs. */
+  private choosing = Promise.resolve();
   private fileName?: string;
   /** The step that a link names, until the Step view has gone there. */
   private linkedStep?: number;
@@ -37,20 +41,20 @@ export class Page {
 
   constructor(
     private readonly engine: Engine,
-    runningEngine: Engine,
+    newEngine: () => Engine,
     private readonly languages: Language[],
     private language: Language,
   ) {
     this.editor = new Editor(byId("editor"), {
-      changed: () => this.edited(),
+      changed: (change) => this.edited(change),
       cursorMoved: (offset) => this.stages.markAt((this.cursor = offset)),
       lineClicked: (line) => this.tabs.current === "step" && this.stepper.goToLine(line),
       fileDropped: (file) => void this.openFile(file),
       hover: (offset) => engine.ask(this.program(), { kind: "hover", offset }),
       complete: (offset) => engine.ask(this.program(), { kind: "complete", offset }),
     });
-    this.runner = new Runner(runningEngine, this.editor);
-    this.stepper = new Stepper(engine, this.editor);
+    this.runner = new Runner(newEngine(), this.editor);
+    this.stepper = new Stepper(newEngine(), this.editor);
     this.stages = new Stages(engine, this.editor);
     this.connectMenus();
     this.connectButtons();
@@ -71,35 +75,69 @@ export class Page {
     });
     // Another tab has changed a draft.
     addEventListener("storage", () => showMenus(this.languages, this.language, this.draft));
-    onSettingChange(() => (this.draft === undefined ? this.changed() : this.edited()));
+    onSettingChange(
+      (name) => {
+        const value = readChoices()[name];
+        this.choosing = this.choosing.then(() => this.choose(name, value));
+      },
+      () => this.settingChanged(),
+    );
+  }
+
+  /** Where the program has an option comment, that alone holds the choices. */
+  private async choose(name: keyof Choices, value: string): Promise<void> {
+    const program = this.program();
+    const { inForce } = await this.engine.ask(program, { kind: "analyse" });
+    const wanted = { ...inForce, [name]: value };
+    const edits = await this.engine.ask(program, { kind: "setOptions", options: optionsOf(wanted, inForce) });
+    if (this.editor.text !== program.code) return this.choose(name, value);
+    this.given = edits === null ? wanted : BLANK;
+    showChoices(wanted);
+    if (edits === null) this.settingChanged();
+    else this.editor.apply(edits);
+  }
+
+  private settingChanged(): void {
+    if (this.draft === undefined) this.changed();
+    else this.edited("rewrite");
   }
 
   private connectButtons(): void {
     const file = byId<HTMLInputElement>("file");
     file.onchange = () => this.openFile(file.files?.[0]).then(() => (file.value = ""));
-    byId("run").onclick = () => this.run();
+    byId("run").onclick = () => void this.run();
     byId("to-draft").onclick = () => this.openLatest(this.language.name);
     byId("open").onclick = () => file.click();
     byId("save").onclick = () => this.save();
     byId("delete").onclick = () => this.deleteDraft();
     byId("format").onclick = () => this.rewrite("format");
-    byId("share").onclick = () =>
-      share(toFragment(this.program(), { view: this.tabs.current, step: this.stepper.position }));
+    byId("share").onclick = async () => {
+      await this.choosing;
+      await share(toFragment(this.program(), { view: this.tabs.current, step: this.stepper.position }));
+    };
     addEventListener("hashchange", () => this.openAddress());
     addEventListener("keydown", (event) => {
-      if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) this.run();
+      if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) void this.run();
     });
   }
 
   private program(): Program {
-    return { lang: this.language.name, code: this.editor.text, ...readSettings() };
+    return { ...this.given, lang: this.language.name, code: this.editor.text, ...readTexts() };
   }
 
   /** The settings go into the file as its own options, so it runs the same anywhere. */
-  private save(): void {
-    const options = optionsOf(this.program());
-    const comment = options === "" ? "" : `${asComment(`microc: ${options}`, this.language)}\n`;
-    download(this.fileName ?? `program.${this.language.extension}`, comment + this.editor.text);
+  private async save(): Promise<void> {
+    await this.choosing;
+    const program = this.program();
+    const options = optionsOf((await this.engine.ask(program, { kind: "analyse" })).inForce);
+    const edits = await this.engine.ask(program, { kind: "setOptions", options });
+    let text = program.code;
+    if (edits === null && options !== "") text = `${asComment(`microc: ${options}`, this.language)}\n${text}`;
+    for (const { place, text: comment } of edits?.reverse() ?? [])
+      text = text.slice(0, place[0]) + comment + text.slice(place[1]);
+    download(this.fileName ?? `program.${this.language.extension}`, text);
+    if (program.stdin !== "" || program.args !== "")
+      notify("The file has neither the input nor the arguments. Share makes a link that has them.");
   }
 
   private deleteDraft(): void {
@@ -114,9 +152,10 @@ export class Page {
     notify(`Draft ${draft.number} is deleted.`, button("Undo", restore));
   }
 
-  private run(): void {
+  private async run(): Promise<void> {
     this.tabs.select("output");
-    void this.runner.run(this.program());
+    await this.choosing;
+    await this.runner.run(this.program());
   }
 
   private openAddress(): void {
@@ -164,6 +203,7 @@ export class Page {
     [this.fileName, this.cursor, this.linkedStep] = [undefined, undefined, step];
     notify();
     showSettings(program, this.language);
+    this.given = readChoices();
     this.editor.open(program.code, this.language);
     this.runner.clear();
     this.changed();
@@ -180,8 +220,8 @@ export class Page {
     notify(hasErrors ? "Nothing has changed. Mend the errors below first." : "The program is already formatted.");
   }
 
-  private edited(): void {
-    this.draft = drafts.saveDraft(this.program(), this.draft);
+  private edited(change: Change): void {
+    this.draft = drafts.saveDraft(this.program(), this.draft, change);
     this.cursor = undefined;
     notify();
     leaveLink();
@@ -190,9 +230,9 @@ export class Page {
 
   private changed(): void {
     withdrawLink();
-    showOwnOptions(this.editor.text);
     showMenus(this.languages, this.language, this.draft);
     this.runner.compareWith(this.program());
+    this.stepper.compareWith(this.program());
     clearTimeout(this.problemsTimer);
     clearTimeout(this.viewTimer);
     this.problemsTimer = window.setTimeout(() => void this.refreshProblems(), TYPING_PAUSE_MS);
@@ -202,7 +242,9 @@ export class Page {
   private async refreshProblems(): Promise<void> {
     const program = this.program();
     const analysis = await this.engine.ask(program, { kind: "analyse" });
-    if (this.editor.text !== program.code) return;
+    await this.choosing;
+    if (!isSame(program, this.program())) return;
+    showChoices(analysis.inForce);
     // An empty program has no `main`, but nobody has made a mistake yet.
     const problems = program.code.trim() === "" ? [] : analysis.problems;
     this.editor.showAnalysis({ ...analysis, problems });

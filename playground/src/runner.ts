@@ -6,10 +6,10 @@ import type { Editor } from "./editor";
 import type { Engine } from "./engine";
 import { isSame } from "./link";
 import type { Ending, Output, Program } from "./protocol";
+import { showAsBusy, STOPPED } from "./stop";
 
 export class Runner {
   private readonly output = byId("output");
-  private readonly stopButton = byId<HTMLButtonElement>("stop");
   /** Text is added to the page once for each frame, since a program can print far faster. */
   private unshown = "";
   /** The run whose output is shown. It has no ending while it lasts. */
@@ -19,13 +19,11 @@ export class Runner {
   constructor(
     private readonly engine: Engine,
     private readonly editor: Editor,
-  ) {
-    this.stopButton.onclick = () => this.stop();
-  }
+  ) {}
 
   clear(): void {
     this.shown = undefined;
-    this.stop();
+    this.engine.stop(STOPPED);
     for (const picture of this.output.querySelectorAll("img")) URL.revokeObjectURL(picture.src);
     this.output.replaceChildren();
     this.unshown = "";
@@ -65,17 +63,13 @@ export class Runner {
     const { shown, edited } = this;
     const isOld = shown !== undefined && edited !== undefined && !isSame(shown.program, edited);
     const ending = shown?.ending;
-    this.stopButton.disabled = shown === undefined || ending !== undefined;
+    showAsBusy(this.engine, shown !== undefined && ending === undefined);
     this.output.classList.toggle("old", isOld);
     byId("status").classList.toggle("marked", isOld);
     this.editor.showFailure(!isOld && ending?.kind === "failed" ? ending.first : null);
     if (shown === undefined) byId("status").textContent = "Press Run, or Ctrl-Enter, to see what the program prints.";
     else if (isOld) byId("status").textContent = "This output is from before your last change. Press Run again.";
     else byId("status").textContent = statusOf(ending);
-  }
-
-  private stop(): void {
-    this.engine.stop("error[interrupted]: you stopped the program");
   }
 
   private show(output: Output): void {

@@ -2,9 +2,11 @@
 
 import { byId, element, notify } from "./dom";
 import { BLANK } from "./link";
-import type { Language, Program } from "./protocol";
+import type { Choices, Language, Program } from "./protocol";
 
-const FIELDS = ["edition", "pass", "scope", "args", "stdin"] as const;
+const MENUS = ["edition", "pass", "scope"] as const;
+const TEXTS = ["args", "stdin"] as const;
+const FIELDS = [...MENUS, ...TEXTS];
 
 const ALL = "all";
 const MAX_INPUT_ROWS = 6;
@@ -22,29 +24,34 @@ function singleBoxes(): HTMLInputElement[] {
   return extensionBoxes().filter(({ value }) => value !== ALL);
 }
 
-export function onSettingChange(action: () => void): void {
+export function onSettingChange(chosen: (name: keyof Choices) => void, typed: () => void): void {
   byId("settings").oninput = ({ target }) => {
     const all = extensionBoxes().find((box) => box === target && box.value === ALL);
     if (all) for (const box of singleBoxes()) box.checked = all.checked;
     summarise();
-    action();
+    if (TEXTS.some((name) => field(name) === target)) typed();
+    else chosen(MENUS.find((name) => field(name) === target) ?? "extend");
   };
 }
 
-export function readSettings(): Omit<Program, "lang" | "code"> {
-  const [edition = "", pass = "", scope = "", args = "", stdin = ""] = FIELDS.map((name) => field(name).value);
-  const ticked = extensionBoxes().flatMap(({ checked, value }) => (checked ? [value] : []));
-  const extend = ticked.includes(ALL) ? ALL : ticked.join();
-  return { edition, extend, pass, scope, args, stdin };
+export function readTexts(): Pick<Program, "args" | "stdin"> {
+  return { args: field("args").value, stdin: field("stdin").value };
 }
 
-/** The settings as the options of a comment. */
-export function optionsOf({ edition, extend, pass, scope }: Program): string {
+export function readChoices(): Choices {
+  const [edition = "", pass = "", scope = ""] = MENUS.map((name) => field(name).value);
+  const ticked = extensionBoxes().flatMap(({ checked, value }) => (checked ? [value] : []));
+  return { edition, extend: ticked.includes(ALL) ? ALL : ticked.join(), pass, scope };
+}
+
+/** The choices as the options of a comment. A rule is named if it is unusual, or was so `before`. */
+export function optionsOf(choices: Choices, before = choices): string {
+  const isNamed = (name: "pass" | "scope") => [choices, before].some((it) => it[name] !== BLANK[name]);
   const options = [
-    edition !== "" && `--edition ${edition}`,
-    extend !== "" && `--extend ${extend}`,
-    pass !== BLANK.pass && `--pass ${pass}`,
-    scope !== BLANK.scope && `--scope ${scope}`,
+    choices.edition !== "" && `--edition ${choices.edition}`,
+    choices.extend !== "" && `--extend ${choices.extend}`,
+    isNamed("pass") && `--pass ${choices.pass}`,
+    isNamed("scope") && `--scope ${choices.scope}`,
   ];
   return options.filter(Boolean).join(" ");
 }
@@ -70,11 +77,9 @@ export function showSettings(program: Program, language: Language): void {
     control.closest(".setting")?.toggleAttribute("hidden", !isOffered[name]);
   }
 
-  const chosen = program.extend.split(",");
-  const boxes = (extensions.length > 0 ? [ALL, ...extensions] : []).map((name) => {
-    const checked = [name, ALL, "c"].some((it) => chosen.includes(it));
-    return element("label", "", Object.assign(element("input", ""), { type: "checkbox", value: name, checked }), name);
-  });
+  const boxes = (extensions.length > 0 ? [ALL, ...extensions] : []).map((name) =>
+    element("label", "", Object.assign(element("input", ""), { type: "checkbox", value: name }), name),
+  );
   byId("extend").replaceChildren(...boxes);
   byId("extend")
     .closest(".setting")
@@ -82,12 +87,13 @@ export function showSettings(program: Program, language: Language): void {
   byId("format").hidden = !language.formats;
   // Input and arguments are part of what a program does, so they are not hidden away.
   byId<HTMLDetailsElement>("settings").open = program.args !== "" || program.stdin !== "";
-  summarise();
+  showChoices({ ...readChoices(), extend: program.extend });
 }
 
-/** A comment in the program can set options too. */
-export function showOwnOptions(code: string): void {
-  byId("in-force").dataset.own = /microc: *(--[^*}\n]*)/.exec(code)?.[1]?.trim() ?? "";
+export function showChoices(choices: Choices): void {
+  for (const name of MENUS) field(name).value = choices[name];
+  const chosen = choices.extend.split(",");
+  for (const box of extensionBoxes()) box.checked = [box.value, ALL, "c"].some((it) => chosen.includes(it));
   summarise();
 }
 
@@ -95,15 +101,11 @@ export function showOwnOptions(code: string): void {
 function summarise(): void {
   for (const box of extensionBoxes().filter(({ value }) => value === ALL))
     box.checked = singleBoxes().every(({ checked }) => checked);
-  const { edition, extend, pass, scope, stdin } = readSettings();
+  const [{ edition, extend, pass, scope }, { stdin }] = [readChoices(), readTexts()];
   byId<HTMLTextAreaElement>("stdin").rows = Math.min(stdin.split("\n").length, MAX_INPUT_ROWS);
   const hasRules = field("pass").closest("[hidden]") === null;
-  const own = byId("in-force").dataset.own ?? "";
   const parts = [
-    own !== "" && `the program sets ${own}`,
-    hasRules &&
-      (pass !== BLANK.pass || scope !== BLANK.scope || !/--pass|--scope/.test(own)) &&
-      `pass by ${pass}, ${scope} scope`,
+    hasRules && `pass by ${pass}, ${scope} scope`,
     edition !== "" && `edition ${edition}`,
     extend !== "" && `extensions: ${extend.replaceAll(",", ", ")}`,
   ];

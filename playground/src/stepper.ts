@@ -3,11 +3,12 @@
 import { drawFailure, failureOf } from "./diagnostics";
 import { byId } from "./dom";
 import type { Editor } from "./editor";
-import type { Engine } from "./engine";
+import { type Engine, messageOf } from "./engine";
 import { drawCalls, drawGlobals } from "./frames";
 import { isSame } from "./link";
 import type { Program, Survey } from "./protocol";
 import { withdrawLink } from "./sharing";
+import { showAsBusy, STOPPED } from "./stop";
 
 const MAX_OUTPUT_LINES = 200;
 
@@ -17,6 +18,8 @@ export class Stepper {
   private survey: Survey = { lines: [], depths: [], failure: null };
   private index = 0;
   private isFetching = false;
+  /** The program whose steps are being worked out. */
+  private loading?: Program;
 
   constructor(
     private readonly engine: Engine,
@@ -56,17 +59,46 @@ export class Stepper {
     return this.index + 1;
   }
 
+  /** The steps of another program than the editor's are faded. */
+  compareWith(program: Program): void {
+    if (this.program !== undefined && isSame(program, this.program)) return;
+    byId("view-step").classList.add("old");
+    byId("sentence").textContent = "Working out the steps. What is faded is from before your last change.";
+  }
+
   async load(program: Program, position?: number): Promise<void> {
+    if (this.loading !== undefined) this.engine.stop(STOPPED);
+    this.loading = program;
+    this.compareWith(program);
+    showAsBusy(this.engine, true);
     const survey = await this.engine
       .ask(program, { kind: "survey", depth: "full" })
-      .catch(() => this.engine.ask(program, { kind: "survey", depth: "cautious" }))
+      .catch((error: unknown) => {
+        if (messageOf(error) === STOPPED) throw error;
+        return this.engine.ask(program, { kind: "survey", depth: "cautious" });
+      })
       .catch((error: unknown) => ({ lines: [], depths: [], failure: failureOf(error) }));
-    // Looking at another view and coming back keeps the position.
-    const kept = this.program !== undefined && isSame(program, this.program) ? this.position : 1;
-    const index = (position ?? kept) - 1;
+    if (this.loading !== program) return;
+    this.loading = undefined;
+    showAsBusy(this.engine, false);
+    const index = position === undefined ? this.samePlaceIn(program, survey) : position - 1;
     [this.program, this.survey] = [program, survey];
     this.slider.max = String(this.last());
     this.go(index);
+  }
+
+  /** Under other rules a run takes other steps. The place is then the same arrival at the same line. */
+  private samePlaceIn(program: Program, survey: Survey): number {
+    const old = this.program;
+    if (old === undefined) return 0;
+    if (isSame(program, old)) return this.index;
+    const line = this.survey.lines[this.index];
+    // A choice in a menu may have rewritten the option comment.
+    const text = ({ code }: Program) => code.replace(/microc:.*/g, "");
+    if (text(program) !== text(old) || line === undefined) return 0;
+    const arrivals = (lines: number[]) => lines.flatMap((it, at) => (it === line && lines[at - 1] !== line ? [at] : []));
+    const earlier = arrivals(this.survey.lines).filter((at) => at <= this.index).length;
+    return arrivals(survey.lines).slice(0, earlier).at(-1) ?? 0;
   }
 
   /** Goes to the next time that the run arrives at this line, starting over if need be. */
@@ -103,14 +135,19 @@ export class Stepper {
   /** While the slider is dragged, the steps that it has already passed are never fetched. */
   private async show(): Promise<void> {
     const { program, index, survey } = this;
-    if (program === undefined) return;
+    if (program === undefined || this.loading !== undefined) return;
     const failure = index >= survey.lines.length ? survey.failure : null;
     this.isFetching = true;
     const ask = (at: number) => this.engine.ask(program, { kind: "step", index: at }).catch(() => null);
     // Past the last step is the state at the error, where the language can tell it.
-    const step = (await ask(index)) ?? (failure && (await ask(Math.max(index - 1, 0))));
+    const hasSteps = survey.lines.length > 0 || failure?.first !== null;
+    const step = hasSteps ? ((await ask(index)) ?? (failure && (await ask(Math.max(index - 1, 0))))) : null;
     this.isFetching = false;
-    if (index !== this.index || program !== this.program) return this.show();
+    if (index !== this.index || program !== this.program || this.loading !== undefined) return this.show();
+
+    byId("view-step").classList.remove("old");
+    const calls = step?.frames.filter(({ callLine, title }) => callLine !== null || title === "main") ?? [];
+    byId("running").textContent = calls.length === 0 ? "" : `in ${calls.at(-1)?.title}`;
 
     const ending = index === this.last() ? ". The program has ended." : "";
     const nextLine = survey.lines[index + 1];
@@ -124,6 +161,7 @@ export class Stepper {
     const output = byId("step-output");
     output.textContent = lastLines(step?.output ?? "");
     output.scrollTop = output.scrollHeight;
+    byId("frames").scrollTop = 0;
     const changed = byId("view-step").querySelector(".cell.marked");
     if (changed !== null) revealInPanel(changed);
     if (!byId("view-step").hidden) this.editor.mark(failure ? failure.first?.place : step?.place, nextLine);

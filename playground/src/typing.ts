@@ -29,7 +29,8 @@ const CONFIGURATIONS = import.meta.glob<Configuration>("../../editors/vscode/lan
 });
 const BY_BRACKETS = { increaseIndentPattern: "[{(\\[]\\s*$", decreaseIndentPattern: "^\\s*[})\\]]" };
 
-const BLOCK_COMMENT = /\/\*.*?\*\//g;
+/** A string comes first, since it may hold what looks like a comment. */
+const STRING_OR_COMMENT = /("(?:\\.|[^"\\])*")|\/\*.*?\*\/|\/\/.*/g;
 /** The header of a body that has no braces. */
 const BARE_HEADER = /^\s*(}\s*)?(else|do|(else\s+)?(if|while|for)\s*\(.*\))\s*$/;
 
@@ -49,6 +50,7 @@ export function typingHelp(language: Language): Extension {
   const { comments, autoClosingPairs, indentationRules = BY_BRACKETS } = configuration;
   const opens = new RegExp(indentationRules.increaseIndentPattern);
   const closes = new RegExp(indentationRules.decreaseIndentPattern);
+  const hasBraces = configuration.indentationRules === undefined;
   const [open, close] = comments.blockComment ?? [];
   const data = {
     commentTokens: { line: comments.lineComment, block: open && { open, close } },
@@ -58,7 +60,7 @@ export function typingHelp(language: Language): Extension {
   };
   return [
     EditorState.languageData.of(() => [data]),
-    indentService.of((context, offset) => indentation(context, offset, opens, closes)),
+    indentService.of((context, offset) => indentation(context, offset, opens, closes, hasBraces)),
     indentOnInput(),
     EditorView.inputHandler.of(stepOverBrace),
     closeBrackets(),
@@ -79,7 +81,7 @@ function openBlockAfterComment(view: EditorView): boolean {
   const { from, empty } = view.state.selection.main;
   const line = view.state.doc.lineAt(from);
   const before = line.text.slice(0, from - line.from);
-  if (!empty || !/\{\s*\/\*.*\*\/\s*$/.test(before) || line.text[before.length] !== "}") return false;
+  if (!empty || !/\{\s*(\/\*.*\*\/\s*|\/\/.*)$/.test(before) || line.text[before.length] !== "}") return false;
   const margin = " ".repeat(before.length - before.trimStart().length);
   const inner = `\n${margin}  `;
   view.dispatch({ changes: { from, insert: `${inner}\n${margin}` }, selection: { anchor: from + inner.length } });
@@ -110,16 +112,16 @@ function stepOverBrace(view: EditorView, from: number, to: number, typed: string
 }
 
 /** That of the line above, deeper after a line that opens a block, and less deep on one that closes it. */
-function indentation(context: IndentContext, offset: number, opens: RegExp, closes: RegExp): number {
+function indentation(context: IndentContext, offset: number, opens: RegExp, closes: RegExp, hasBraces: boolean): number {
   const line = context.lineAt(offset, 1);
   let above = line.from === context.simulatedBreak ? context.lineAt(offset, -1) : { from: line.from, text: "" };
   while (above.text.trim() === "" && above.from > 0) above = context.lineAt(above.from - 1, -1);
-  const code = (text: string) => text.replace(BLOCK_COMMENT, "");
+  const code = (text: string) => text.replace(STRING_OR_COMMENT, "$1");
   const own = context.textAfterPos(line.from);
-  const startsBody = BARE_HEADER.test(code(above.text)) && !own.trim().startsWith("{");
+  const startsBody = hasBraces && BARE_HEADER.test(code(above.text)) && !own.trim().startsWith("{");
   const isDeeper = opens.test(code(above.text)) || startsBody;
   // After a body without braces, the next line stands under its header.
-  while (!isDeeper && above.from > 0 && !own.trim().startsWith("{")) {
+  while (hasBraces && !isDeeper && above.from > 0 && !own.trim().startsWith("{")) {
     const earlier = context.lineAt(above.from - 1, -1);
     if (!BARE_HEADER.test(code(earlier.text))) break;
     above = earlier;

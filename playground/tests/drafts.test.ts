@@ -27,7 +27,7 @@ test("examples, a reload and another language leave a draft alone", async ({ pag
   const text = page.locator(".cm-content");
   await start(page);
   for (const example of ["newton", "scope"]) await page.getByLabel("Examples").selectOption(example);
-  await expect(page.locator("#in-force")).toContainText("the program sets --scope dynamic");
+  await expect(page.locator("#in-force")).toContainText("dynamic scope");
   await press(page, "Back to my draft");
   await expect(text).toHaveText(MINE);
   await expect(page.locator("#in-force")).toContainText("static scope");

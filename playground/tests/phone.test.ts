@@ -12,6 +12,7 @@ test("on a phone, the cell that has changed is in view at every step of the siev
   for (let step = 2; step <= steps; step++) {
     await page.keyboard.press("ArrowRight");
     await expect(page.locator("#position")).toHaveText(`Step ${step} of ${steps}`);
+    await expect(page.locator("#running")).toBeInViewport({ ratio: 0.9 });
     // An array formal shows the same cell again in its caller.
     const cell = page.locator(".cell.marked").first();
     if ((await cell.count()) === 0) continue;

@@ -38,7 +38,7 @@ test("an alias is shown as one, and PostFix steps with its stack", async ({ page
   await visit(page, "(postfix 0 5 7 swap)", "lang=postfix&view=step");
   await expect(page.locator("#position")).toHaveText("Step 1 of 4");
   await page.getByLabel("Position").fill("3");
-  await expect(page.locator(".slot")).toHaveText(["15", "27"]);
+  await expect(page.locator(".slot")).toHaveText(["top5", "#27"]);
 });
 
 test("an endless recursion can be stepped into", async ({ page }) => {

@@ -47,7 +47,7 @@ pub struct Details {
     pub help: Option<String>,
     pub fix: Option<Fix>,
     pub call_stack: Vec<StackLine>,
-    /// Whether its advice mends every other error too, so that a person need not read those.
+    /// Whether this diagnostic's advice mends all the other errors too, so they need not be shown.
     pub stands_for_all: bool,
 }
 

@@ -18,7 +18,7 @@ pub struct Fix {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Turn {
     Any,
-    /// It removes something that the other fixes go by, so `microc fix` makes it after them.
+    /// The fix removes text that other fixes rely on, so `microc fix` applies it after them.
     Last,
 }
 

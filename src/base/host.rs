@@ -33,6 +33,8 @@ pub struct Host<'a> {
     pub buffering: Buffering,
     pub input: Option<&'a mut dyn BufRead>,
     pub files: Option<&'a mut dyn Files>,
+    /// A trace shows the steps of these functions only. Empty for all.
+    pub traced_functions: Vec<String>,
     output: BufWriter<&'a mut dyn Write>,
     /// For traces and notices, which are no part of the program's output.
     log: Option<BufWriter<&'a mut dyn Write>>,
@@ -49,6 +51,7 @@ impl<'a> Host<'a> {
             buffering: Buffering::Blocks,
             input: None,
             files: None,
+            traced_functions: Vec::new(),
             output: BufWriter::with_capacity(BUFFER_BYTES, output),
             log: None,
             failure: None,

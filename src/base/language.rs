@@ -143,9 +143,9 @@ pub trait Typer {
 
 /// Programs whose right outcome is known, as the controls of an experiment are.
 pub struct Controls {
-    /// It runs, and ends with status 0.
+    /// A program that runs, and ends with status 0.
     pub good: &'static str,
-    /// It runs, and chooses a status other than 0. None where no program can.
+    /// A program that ends with a status other than 0. None where the language has no way to.
     pub with_status: Option<&'static str>,
     /// Each has a mistake that another stage of a compiler finds.
     pub bad: &'static [&'static str],

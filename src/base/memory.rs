@@ -1,4 +1,5 @@
-//! The limits on the size of values. A program runs on one thread, so the count is that thread's.
+//! Limits on the memory that a program's values take. A program runs on one thread, so the bytes
+//! in use are counted per thread.
 
 use std::cell::Cell;
 use std::marker::PhantomData;
@@ -11,14 +12,15 @@ use super::source::Span;
 
 const USUAL_LIVE_BYTES: usize = 2 << 30;
 static MAX_LIVE_BYTES: AtomicUsize = AtomicUsize::new(USUAL_LIVE_BYTES);
-/// Roughly what a shared value costs besides its contents, so that many small ones count fully.
+/// Roughly the bytes that an array, matrix or string needs besides its contents. Without this,
+/// many small values would be undercounted.
 const OVERHEAD_BYTES: usize = 96;
 
 thread_local! {
     static LIVE_BYTES: Cell<usize> = const { Cell::new(0) };
 }
 
-/// For where the system has less memory to give than the usual limit.
+/// Lowers the limit to `live_bytes`, for a system that has less memory than the usual limit.
 pub fn lower_limit(live_bytes: usize) {
     MAX_LIVE_BYTES.fetch_min(live_bytes, Ordering::Relaxed);
 }
@@ -51,7 +53,7 @@ fn show(bytes: usize) -> String {
 #[derive(Debug)]
 pub struct Reservation {
     bytes: usize,
-    /// It must be dropped on the thread that counted it.
+    /// Keeps a reservation on the thread that made it, since `LIVE_BYTES` is per thread.
     _thread: PhantomData<*const ()>,
 }
 
@@ -65,7 +67,7 @@ impl Reservation {
         Ok(reservation)
     }
 
-    /// Asks for `count` items in all, for a value that grows.
+    /// Changes the reservation to a total of `count` items, for a value that grows.
     #[inline]
     pub fn resize<T>(
         &mut self,

@@ -4,7 +4,7 @@
 pub enum Comparison {
     Same,
     Different,
-    /// They differ, but only in what the language leaves open, for this reason.
+    /// The outputs differ only in what the language leaves open. The text says what that is.
     Incomparable(&'static str),
 }
 

@@ -8,6 +8,9 @@ use super::diagnostic::Diagnostic;
 use super::fault::Fault;
 use super::source::Span;
 
+/// Of a longer array, a step shows so many items.
+pub const MAX_SHOWN_ITEMS: usize = 128;
+
 /// The state of a run just after one step.
 pub struct Snapshot {
     /// What has just been done.
@@ -40,6 +43,8 @@ pub enum Contents {
     Array {
         shown: Vec<Cell>,
         length: usize,
+        /// The length of a row, where the items stand in rows.
+        columns: Option<usize>,
         /// The item that has just changed, with its index, if it is not among those.
         further: Option<(usize, Cell)>,
     },
@@ -62,6 +67,11 @@ pub enum Recorder {
 }
 
 impl Recorder {
+    /// Ends a run whose step has been found.
+    pub fn stop() -> Fault {
+        Diagnostic::error(codes::INTERRUPTED, "interrupted").into()
+    }
+
     /// One step past the last is the state in which the run ended: its globals and its frames.
     pub fn finish(&mut self, state: impl FnOnce() -> (Vec<Slot>, Vec<Frame>)) {
         if let Recorder::Seek(0) = self {
@@ -95,9 +105,7 @@ impl Recorder {
             Recorder::Seek(0) => *self = Recorder::Found(snapshot()),
             Recorder::Seek(remaining) => *remaining -= 1,
             // The run has gone on until now, so that what the step prints is in the output.
-            Recorder::Found(_) => {
-                return Err(Diagnostic::error(codes::INTERRUPTED, "interrupted").into());
-            }
+            Recorder::Found(_) => return Err(Self::stop()),
         }
         Ok(())
     }

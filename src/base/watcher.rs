@@ -30,9 +30,47 @@ struct Scope {
     call_site: Option<Span>,
     /// How many calls are in progress in it.
     depth: usize,
-    variables: Vec<(String, Option<String>)>,
+    variables: Vec<(String, Option<Shown>)>,
     /// Where the newest variable of each name is.
     positions: FxHashMap<String, usize>,
+}
+
+/// A variable's value.
+pub enum Shown {
+    Text(String),
+    Grid(Grid),
+}
+
+/// The cells stay numbers until a step is shown, since most steps never are.
+pub struct Grid {
+    /// The first `MAX_SHOWN_ITEMS`, row after row.
+    pub cells: Vec<f64>,
+    /// The cells of the variable's last value, if that had the same shape.
+    pub earlier: Vec<f64>,
+    pub length: usize,
+    pub columns: usize,
+    pub show: fn(f64) -> String,
+}
+
+impl From<String> for Shown {
+    fn from(text: String) -> Self {
+        Shown::Text(text)
+    }
+}
+
+impl Shown {
+    fn contents(&self, has_changed: bool) -> Contents {
+        let grid = match self {
+            Shown::Text(text) => return Contents::One(Cell { value: text.clone(), has_changed }),
+            Shown::Grid(grid) => grid,
+        };
+        let cell = |(index, &number): (usize, &f64)| {
+            let is_new = grid.earlier.get(index).is_none_or(|it| it.to_bits() != number.to_bits());
+            Cell { value: (grid.show)(number), has_changed: has_changed && is_new }
+        };
+        let shown = grid.cells.iter().enumerate().map(cell).collect();
+        Contents::Array { shown, length: grid.length, columns: Some(grid.columns), further: None }
+    }
 }
 
 impl<'a> Watcher<'a> {
@@ -57,7 +95,7 @@ impl<'a> Watcher<'a> {
         self.scopes.truncate(height);
     }
 
-    pub fn declare(&mut self, name: &str, value: Option<String>) {
+    pub fn declare(&mut self, name: &str, value: Option<Shown>) {
         let height = self.scopes.len();
         if let Some(scope) = self.scopes.last_mut() {
             self.changed.push((height - 1, scope.variables.len()));
@@ -67,10 +105,16 @@ impl<'a> Watcher<'a> {
     }
 
     /// Changes the nearest variable of that name that is in sight, or else declares it.
-    pub fn assign(&mut self, name: &str, value: String) {
+    pub fn assign(&mut self, name: &str, mut value: Shown) {
         for (height, scope) in self.scopes.iter_mut().enumerate().rev() {
             if let Some(&position) = scope.positions.get(name) {
-                scope.variables[position].1 = Some(value);
+                let old = &mut scope.variables[position].1;
+                if let (Some(Shown::Grid(old)), Shown::Grid(new)) = (old.take(), &mut value)
+                    && (old.length, old.columns) == (new.length, new.columns)
+                {
+                    new.earlier = old.cells;
+                }
+                *old = Some(value);
                 return self.changed.push((height, position));
             }
             if scope.call_site.is_some() {
@@ -80,10 +124,23 @@ impl<'a> Watcher<'a> {
         self.declare(name, Some(value));
     }
 
+    /// Tells of what has just been done. A run that seeks this step ends here, before it prints more.
     pub fn step(&mut self, span: Span, sentence: &str, host: &mut Host) -> Result<(), Fault> {
+        self.announce(span, sentence, host)?;
+        match self.recorder {
+            Some(Recorder::Found(_)) => Err(Recorder::stop()),
+            _ => Ok(()),
+        }
+    }
+
+    /// Tells of what is about to be done. The step's output is all that comes before the next step.
+    pub fn announce(&mut self, span: Span, sentence: &str, host: &mut Host) -> Result<(), Fault> {
         let (depth, changed) = (self.depth(), std::mem::take(&mut self.changed));
         match &mut self.recorder {
-            None => trace(self.source, span, depth, sentence, host),
+            None => {
+                let call = self.scopes.iter().rfind(|it| it.call_site.is_some());
+                trace(self.source, span, call.map_or("", |it| &it.title), depth, sentence, host)
+            }
             Some(recorder) => recorder.step(
                 depth,
                 || span,
@@ -120,11 +177,10 @@ fn frames(scopes: &[Scope], changed: &[(usize, usize)]) -> Vec<Frame> {
         let mut slots = Vec::new();
         for (position, (name, value)) in scope.variables.iter().enumerate().rev() {
             let has_changed = changed.contains(&(height, position));
-            let cell = |value| Contents::One(Cell { value, has_changed });
             let note = (!in_sight.insert(name)).then(|| "hidden".to_owned());
             slots.push(Slot {
                 name: name.clone(),
-                contents: value.clone().map_or(Contents::Nothing, cell),
+                contents: value.as_ref().map_or(Contents::Nothing, |it| it.contents(has_changed)),
                 note,
             });
         }
@@ -158,14 +214,18 @@ pub fn brief<S: AsRef<str>>(pieces: impl IntoIterator<Item = S>) -> String {
     line
 }
 
-/// Writes one line of `--trace`, inside so many calls.
+/// Writes one line of `--trace`, for a step of `function` inside so many calls.
 pub fn trace(
     source: &Source,
     span: Span,
+    function: &str,
     depth: usize,
     sentence: &str,
     host: &mut Host,
 ) -> Result<(), Fault> {
+    if !host.traced_functions.is_empty() && !host.traced_functions.iter().any(|it| it == function) {
+        return Ok(());
+    }
     let mut indent = "| ".repeat(depth.min(MAX_INDENTED_DEPTH));
     if depth > MAX_INDENTED_DEPTH {
         indent += &format!("[depth {depth}] ");

@@ -4,8 +4,13 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 
 use super::{ast, fmt, repl, translate};
+use crate::base::codes;
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::options::{Engine, Options, Rules, RunOption, integer_arguments};
+use crate::base::source::Source;
+use crate::base::text::quoted;
 use crate::render::tree::TreeFormat;
+use crate::settings::Lang;
 use crate::system::args::RunArgs;
 use crate::system::console::Console;
 use crate::system::failure::{Failure, Outcome, Status};
@@ -19,7 +24,7 @@ pub fn run(args: RunArgs, settings: &Settings) -> Outcome {
         || args.as_formatted
         || args.as_llvm
         || args.as_typed_tree
-        || args.trace;
+        || args.trace.is_some();
     if !wants_a_program && io::stdin().is_terminal() {
         return repl::repl(&args.semantics, settings);
     }
@@ -39,7 +44,7 @@ pub fn run(args: RunArgs, settings: &Settings) -> Outcome {
     if args.jit {
         require_option(language, RunOption::Jit, "`--jit`")?;
         engine = Some(jit_engine()?);
-    } else if args.trace {
+    } else if args.trace.is_some() {
         require_option(language, RunOption::Trace, "`--trace`")?;
         engine = Some(Engine::Trace);
     }
@@ -64,9 +69,30 @@ pub fn run(args: RunArgs, settings: &Settings) -> Outcome {
                 .reporter
                 .diagnostics(&language.warnings_on_result(source), std::slice::from_ref(source));
         }
+        let traced = args.trace.clone().unwrap_or_default();
+        require_functions(&traced, language, source)?;
         let mut console = Console::new(path, args.semantics.plot_dir.as_deref());
-        let result =
-            console.run(args.semantics.limits(), |host| language.run(source, &options, host));
+        let result = console.run(args.semantics.limits(), |host| {
+            host.traced_functions = traced;
+            language.run(source, &options, host)
+        });
         Ok(Ok(Status(result?.unwrap_or(0))))
     })
+}
+
+/// A misspelt name would give an empty trace, as if the function were never called.
+fn require_functions(names: &[String], language: Lang, source: &Source) -> Result<(), Diagnostics> {
+    if names.is_empty() {
+        return Ok(());
+    }
+    let analysis = language.analyse(source);
+    let functions = analysis.symbols.iter().filter(|it| it.extent.is_some());
+    let known: Vec<_> = functions.map(|it| it.name.as_str()).collect();
+    match names.iter().find(|name| !known.contains(&name.as_str())) {
+        Some(name) if !analysis.has_syntax_errors => {
+            let message = format!("`--trace` names {}, which is no function here", quoted(name));
+            Err(Diagnostic::error(codes::USAGE, message).into())
+        }
+        _ => Ok(()),
+    }
 }

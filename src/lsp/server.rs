@@ -43,7 +43,7 @@ pub struct Server<'a> {
     output: &'a mut dyn Write,
     stage: Stage,
     client: Client,
-    /// Those of the command line, for where the client's settings are empty.
+    /// The command line's options. They hold wherever the client's settings say nothing.
     defaults: OptionSources,
     preferences: Preferences,
     find_project: FindProject<'a>,

@@ -79,7 +79,7 @@ pub struct Bind {
     /// How many cells an array has, rows and all. None for a formal, and where a size is wrong.
     pub length: Option<NonZeroU32>,
     pub is_const: bool,
-    /// Whether it is an array that is declared with a list of values.
+    /// True for an array that is declared with a list of values, as in `int a[2] = {1, 2};`.
     pub has_list: bool,
 }
 
@@ -132,7 +132,7 @@ pub struct Declarator {
     pub scope: Scope,
     /// The cell that each value of a list goes to.
     pub positions: Vec<u32>,
-    /// Those cells with their values, for a global or a `const` whose values are constant.
+    /// The position and the value of each initialised cell, for a global or a `const` with constant values.
     pub constants: Vec<(u32, Word)>,
 }
 

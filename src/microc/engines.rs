@@ -21,7 +21,7 @@ pub fn run(
     host: &mut Host,
 ) -> Result<Word, Fault> {
     if options.engine == Engine::Trace {
-        let mut trace = Trace { program: checked.program(), source };
+        let mut trace = Trace::new(checked.program(), source);
         return interpreter::run(checked, globals, options, host, &mut trace);
     }
     // Only the plain interpreter knows the other ways of passing and scoping.

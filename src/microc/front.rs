@@ -40,7 +40,19 @@ impl Grammar for Reader<'_> {
 
     const COMPLETIONS: &'static [Token] = {
         use Token::*;
-        &[RParen, RBracket, RBrace, LBrace, Semi, Colon, WhileAfterDo, Literal, Id, LParen]
+        &[
+            RParen,
+            RBracket,
+            CloseList,
+            RBrace,
+            LBrace,
+            Semi,
+            Colon,
+            WhileAfterDo,
+            Literal,
+            Id,
+            LParen,
+        ]
     };
 
     fn parse(&self, builder: &mut Builder, tokens: Tokens<Token>) -> ParseResult<Self> {

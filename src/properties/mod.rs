@@ -160,20 +160,28 @@ pub fn fixing_is_harmless(language: &str, bytes: &[u8]) {
                 );
             }
         }
-        // Comments are what lies between tokens. In MicroC a `//` comment is an invalid token.
-        let (mut comments, mut end) = (Vec::new(), 0);
-        for token in language.tokens(&before) {
-            comments.push(before.slice(Span::new(end, token.span.start)));
-            comments.extend(before.slice(token.span).strip_prefix("//"));
-            end = token.span.end;
-        }
-        comments.push(before.slice(Span::new(end, before.span().end)));
-        for comment in comments {
-            for word in comment.split(|it: char| !it.is_alphanumeric()) {
-                assert!(after.text().contains(word), "`{word}` is lost from {}", before.text());
-            }
+        // A fix may move a comment or change its marks, but its words stay together and in order.
+        let kept = words_in_comments(language, &after).concat().join(" ");
+        let is_option =
+            |words: &Vec<&str>| words.iter().any(|it| it.eq_ignore_ascii_case("microc"));
+        for words in words_in_comments(language, &before).iter().filter(|it| !is_option(it)) {
+            assert!(kept.contains(&words.join(" ")), "{words:?} is lost from {}", before.text());
         }
     });
+}
+
+/// Comments are what lies between tokens. In MicroC a `//` comment is an invalid token.
+fn words_in_comments(language: Lang, source: &Source) -> Vec<Vec<&str>> {
+    let (mut comments, mut end) = (Vec::new(), 0);
+    for token in language.tokens(source) {
+        comments.push(source.slice(Span::new(end, token.span.start)));
+        comments.extend(source.slice(token.span).strip_prefix("//"));
+        end = token.span.end;
+    }
+    comments.push(source.slice(Span::new(end, source.span().end)));
+    let words =
+        |line| str::split(line, |it: char| !it.is_alphanumeric()).filter(|it| !it.is_empty());
+    comments.into_iter().flat_map(str::lines).map(|line| words(line).collect()).collect()
 }
 
 /// The three engines give the same output, status and diagnostics, wrapping or not.

@@ -12,7 +12,7 @@ use crate::languages::fasto::Fasto;
 use crate::microc;
 use crate::microc::Dialect;
 use crate::settings::{LANGUAGES, Lang};
-use crate::tester::generate::plan::{Plan, Sample, Wishes};
+use crate::tester::generate::plan::{GeneratorOptions, Plan, Sample};
 
 #[test]
 fn any_bytes_end_in_a_result_or_a_diagnostic() {
@@ -219,7 +219,7 @@ fn generated(seed: u64, dialect: Dialect) -> String {
     let plans = crate::tester::generate::microc::plans(
         Default::default(),
         crate::tester::porting::Syntax::microc(),
-        &Wishes::default(),
+        &GeneratorOptions::default(),
     )
     .ok()
     .unwrap();
@@ -249,9 +249,9 @@ fn assert_each_feature_can_be_left_out(whole: impl Plan, language: Lang, signs: 
 #[test]
 #[rustfmt::skip]
 fn a_program_can_be_generated_without_any_one_feature() {
-    let wishes = Wishes { is_varied: true, ..Wishes::default() };
+    let options = GeneratorOptions { is_varied: true, ..GeneratorOptions::default() };
     let request = microc::Request { extensions: microc::Extensions::ALL, ..Default::default() };
-    let plan = crate::tester::generate::microc::plans(request, crate::tester::porting::Syntax::microc(), &wishes).ok().unwrap().remove(0);
+    let plan = crate::tester::generate::microc::plans(request, crate::tester::porting::Syntax::microc(), &options).ok().unwrap().remove(0);
     assert_each_feature_can_be_left_out(plan, Lang::MICROC.extended(&["all"]), &[
         ("bool", "bool"), ("printb", "printb"), ("float", "float"), ("printf", "printf"), ("void", "void"),
         ("else", "else"), ("for", "for"), ("add", "+"), ("mul", "*"),
@@ -260,7 +260,7 @@ fn a_program_can_be_generated_without_any_one_feature() {
         ("compound-assignment", "+="), ("mul-assign", "*="), ("break", "break"), ("continue", "continue"),
         ("do-while", "do"), ("conditional", "?"), ("strings", "prints"), ("arrays", "["),
     ]);
-    let plan = crate::tester::generate::fasto::plan(Fasto::USUAL, &wishes).ok().unwrap();
+    let plan = crate::tester::generate::fasto::plan(Fasto::USUAL, &options).ok().unwrap();
     assert_each_feature_can_be_left_out(plan, Lang::Fasto(Fasto::USUAL), &[
         ("read", "read"), ("map", "map"), ("reduce", "reduce"), ("mul", "*"), ("div", "/"), ("negate", "~"),
         ("not", "not"), ("and", "&&"), ("or", "||"), ("replicate", "replicate"), ("filter", "filter"),
@@ -373,9 +373,12 @@ fn a_syntax_file_with_any_one_line_spoilt_is_read_or_refused() {
 fn a_name_that_means_something_in_the_language_is_offered_as_no_mistake() {
     let file = "[program]\nlocal = '{name} = {zero};'\n[expressions]\ntrue = 'True'";
     let syntax = crate::tester::generate::fit::read_syntax(&Source::new("", file)).ok().unwrap();
-    let plans =
-        crate::tester::generate::microc::plans(Default::default(), &syntax, &Wishes::default())
-            .unwrap();
+    let plans = crate::tester::generate::microc::plans(
+        Default::default(),
+        &syntax,
+        &GeneratorOptions::default(),
+    )
+    .unwrap();
     let mistakes = plans[0].mistakes(&|_| false);
     let programs: String = (0..700).filter_map(mistakes.program).map(|it| it.text).collect();
     assert!(programs.contains("missing"));

@@ -6,7 +6,7 @@ use crate::base::random::Random;
 use crate::base::source::Source;
 use crate::settings::Lang;
 
-/// The language's golden programs.
+/// The language's test programs in `tests/golden/`.
 pub fn samples(language: Lang) -> Vec<Source> {
     let children = |folder: &Path| {
         let entries = folder.read_dir().expect("the golden programs are there");
@@ -28,7 +28,8 @@ pub fn words(language: Lang, source: &Source) -> Vec<&str> {
     language.tokens(source).map(|token| source.slice(token.span)).collect()
 }
 
-/// One sample, with a few tokens dropped, or put in from another.
+/// A random sample with a few tokens deleted, replaced or inserted. The new tokens come from a
+/// second random sample.
 pub fn mutated(language: Lang, samples: &[Source], random: &mut Random) -> String {
     let [mut tokens, donors] =
         [(); 2].map(|()| words(language, &samples[random.below(samples.len())]));

@@ -11,7 +11,7 @@ use crate::languages::postfix::PostFix;
 use crate::languages::til::Til;
 use crate::microc::{Edition, Extension, Extensions, MicroC};
 
-/// It has every method of `Language`.
+/// Dereferences to `Language`, and so has all its methods.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Lang {
     Fasto(Fasto),

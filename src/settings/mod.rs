@@ -3,7 +3,7 @@
 
 mod choices;
 mod languages;
-mod option_comment;
+pub mod option_comment;
 mod project_file;
 mod sources;
 

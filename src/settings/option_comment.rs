@@ -4,6 +4,7 @@ use super::choices::Choices;
 use super::languages::{Lang, Variants, extension_names};
 use crate::base::codes;
 use crate::base::diagnostic::Diagnostic;
+use crate::base::fix::Edit;
 use crate::base::options::{Passing, ROUNDINGS, RunOption, Scoping};
 use crate::base::source::{Source, Span};
 use crate::base::suggestion::choose_from;
@@ -44,6 +45,25 @@ pub fn read(language: Lang, source: &Source) -> Result<Choices, Diagnostic> {
         }
     }
     Ok(choices)
+}
+
+/// Takes the options with the `old` names out of every comment, and adds `new` to the first.
+/// None where no comment sets options.
+pub fn replace(language: Lang, source: &Source, old: &[&str], new: &str) -> Option<Vec<Edit>> {
+    let (mut edits, mut added) = (Vec::new(), Some(new));
+    for start in marks(language, source) {
+        let words = options_after(source, start).ok()?;
+        let Some(last) = words.last() else { continue };
+        let mut parts = vec![MARK];
+        for option in words.chunk_by(|_, next| !next.0.starts_with("--")) {
+            if !old.contains(&option[0].0) {
+                parts.push(source.slice(option[0].1.to(option[option.len() - 1].1)));
+            }
+        }
+        parts.extend(added.take().filter(|it| !it.is_empty()));
+        edits.push(Edit { span: Span::from(start..last.1.end as usize), text: parts.join(" ") });
+    }
+    (!edits.is_empty()).then_some(edits)
 }
 
 /// Where the word `microc`, in any case, starts a comment or a line of one.

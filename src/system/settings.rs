@@ -16,7 +16,7 @@ use crate::system::report::Reporter;
 
 pub struct Settings {
     pub language: Option<Lang>,
-    /// Those of the command line.
+    /// The options given on the command line.
     pub choices: Choices,
     pub reporter: Reporter,
     /// None under `--no-config`.

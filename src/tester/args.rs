@@ -120,7 +120,8 @@ pub struct FitArgs {
     /// Write programs in the language of this syntax file; see `microc syntax`
     #[arg(long, value_name = "FILE")]
     pub syntax: Option<PathBuf>,
-    #[arg(long, value_name = "LIST", value_delimiter = ',',  help = without_help())]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', long_help = without_help())]
+    #[arg(help = "Features to leave out, with commas between them; --help lists them")]
     pub without: Vec<String>,
     /// Write NEW for the keyword or built-in OLD, as in printf=printfl
     #[arg(long, value_name = "OLD=NEW", value_parser = renaming)]

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::generate::microc::is_portable_source;
-use super::specimen::Specimen;
+use super::test_program::TestProgram;
 use crate::base::capped::Capped;
 use crate::base::codes::Code;
 use crate::base::host::Host;
@@ -34,26 +34,26 @@ pub struct OwnResult {
 impl OwnResult {
     /// None where the program has an error.
     pub fn of(
-        specimen: &Specimen,
+        program: &TestProgram,
         language: &Lang,
         options: &Options,
         time: Duration,
     ) -> Option<Self> {
-        let source = load_source("", &specimen.text.bytes()).ok()?;
+        let source = load_source("", &program.text.bytes()).ok()?;
         if language.analyse(&source).diagnostics.has_errors() {
             return None;
         }
         let warnings = language.warnings_on_result(&source);
         let mut doubts: Vec<_> = warnings.iter().map(|it| Doubt::Warning(it.code)).collect();
         if let Lang::MicroC(microc) = language {
-            let program = front::parse(&source, microc.request).ok()?;
-            let main = &program.functions[program.main()?];
+            let tree = front::parse(&source, microc.request).ok()?;
+            let main = &tree.functions[tree.main()?];
             doubts.extend(check::can_end(&main.body).then_some(Doubt::MainLacksReturn));
             let is_portable = is_portable_source(&source, microc.request);
             doubts.extend((!is_portable).then_some(Doubt::NotPortable));
         }
 
-        let mut input = specimen.input.as_deref().unwrap_or_default();
+        let mut input = program.input.as_deref().unwrap_or_default();
         let mut output = Capped::new(MAX_OUTPUT_BYTES);
         let mut host = Host::new(&mut output, Limits { timeout: Some(time), ..Limits::default() });
         host.input = Some(&mut input);

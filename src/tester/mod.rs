@@ -13,6 +13,6 @@ pub mod porting;
 mod process;
 pub mod shrink;
 mod shrinking;
-mod specimen;
 pub mod suite;
+mod test_program;
 mod text;

@@ -13,8 +13,8 @@ use super::commands::time_limit;
 use super::judge::{Commands, Judge, Purpose, Response, Seen, Verifier};
 use super::parallel::{run_jobs, spinner};
 use super::process::turns::Turns;
-use super::specimen::{Shrinking, Specimen};
 use super::suite::discover;
+use super::test_program::{Shrinking, TestProgram};
 use super::text::{Mutator, Text};
 use crate::base::random::Random;
 use crate::base::text::{count, escaped};
@@ -80,8 +80,8 @@ fn run(args: &MutateArgs, settings: &Settings, results: &mut Results) -> Outcome
 
     let mut programs = Vec::new();
     for path in discover::programs(&args.paths)? {
-        match Specimen::read(&path) {
-            Ok(specimen) => programs.push((path, specimen)),
+        match TestProgram::read(&path) {
+            Ok(program) => programs.push((path, program)),
             Err(failure) if args.paths.contains(&path) => return Err(failure),
             Err(failure) => {
                 print(|out| writeln!(out, "note: {}", escaped(&failure.to_string())))?;
@@ -108,9 +108,9 @@ fn is_finding(seen: &Seen) -> bool {
 }
 
 impl Search<'_> {
-    fn run_all(&self, specimens: &[&Specimen]) -> Result<Vec<Seen>, Failure> {
-        let runs = run_jobs(specimens.len(), self.args.jobs, "programs", |index| {
-            let run = || specimens[index].run(&self.judge, self.time);
+    fn run_all(&self, programs: &[&TestProgram]) -> Result<Vec<Seen>, Failure> {
+        let runs = run_jobs(programs.len(), self.args.jobs, "programs", |index| {
+            let run = || programs[index].run(&self.judge, self.time);
             match self.turns.run(run, |seen| seen.as_ref().is_ok_and(is_finding)).result {
                 Ok(seen) => ControlFlow::Continue(Ok(seen)),
                 Err(failure) => ControlFlow::Break(Err(failure)),
@@ -122,8 +122,8 @@ impl Search<'_> {
     /// Gives the run on nonsense, and the programs that the command accepts. Reports those that break it.
     fn try_unchanged(
         &mut self,
-        programs: Vec<(PathBuf, Specimen)>,
-    ) -> Result<(Seen, Vec<(PathBuf, Specimen)>), Failure> {
+        programs: Vec<(PathBuf, TestProgram)>,
+    ) -> Result<(Seen, Vec<(PathBuf, TestProgram)>), Failure> {
         let Some((_, first)) = programs.first() else {
             return Err(Failure::Usage("found no programs to change".to_owned()));
         };
@@ -161,12 +161,11 @@ impl Search<'_> {
         print(|out| writeln!(out, "The command accepts {accepted} of {total}. {checking}."))?;
 
         let mut accepted = Vec::new();
-        for ((path, specimen), seen) in programs.into_iter().zip(runs) {
+        for ((path, program), seen) in programs.into_iter().zip(runs) {
             if is_finding(&seen) {
-                self.report(specimen, seen, &path, "unchanged")?;
-            } else if seen.response == Response::Ran(0) && !specimen.text.shown().trim().is_empty()
-            {
-                accepted.push((path, specimen));
+                self.report(program, seen, &path, "unchanged")?;
+            } else if seen.response == Response::Ran(0) && !program.text.shown().trim().is_empty() {
+                accepted.push((path, program));
             }
         }
         Ok((nonsense, accepted))
@@ -174,7 +173,7 @@ impl Search<'_> {
 
     fn try_changes(
         &mut self,
-        programs: &[(PathBuf, Specimen)],
+        programs: &[(PathBuf, TestProgram)],
         nonsense: &Seen,
     ) -> Result<(), Failure> {
         let mut mutator = Mutator::new(programs.iter().map(|it| it.1.text.clone()).collect());
@@ -187,20 +186,20 @@ impl Search<'_> {
             if changes.is_empty() {
                 break;
             }
-            let specimens: Vec<_> =
+            let mutants: Vec<_> =
                 changes.iter().map(|it| programs[it.origin].1.with_text(it.text.clone())).collect();
             let progress = spinner();
             progress.set_message(format!("{} of {} changes", self.results.tried, self.args.cases));
-            let runs = self.run_all(&specimens.iter().collect::<Vec<_>>());
+            let runs = self.run_all(&mutants.iter().collect::<Vec<_>>());
             progress.finish_and_clear();
-            for ((change, specimen), seen) in changes.iter().zip(specimens).zip(runs?) {
+            for ((change, program), seen) in changes.iter().zip(mutants).zip(runs?) {
                 self.results.tried += 1;
                 self.results.accepted += usize::from(seen.response == Response::Ran(0));
                 if !seen.is_syntax_error(nonsense) {
                     mutator.learn_from(change);
                 }
                 if is_finding(&seen) {
-                    self.report(specimen, seen, &programs[change.origin].0, &change.description)?;
+                    self.report(program, seen, &programs[change.origin].0, &change.description)?;
                 }
             }
         }
@@ -210,14 +209,14 @@ impl Search<'_> {
     /// Shrinks, shows and saves a failure, if it is new and happens twice.
     fn report(
         &mut self,
-        found: Specimen,
+        found: TestProgram,
         seen: Seen,
         origin: &Path,
         change: &str,
     ) -> Result<(), Failure> {
         let (first, text) = (seen.clone(), found.text.shown());
         let still_fails =
-            |it: &Specimen, seen: &Seen| Ok(seen.fails_like(&first, [&it.text.shown(), &text]));
+            |it: &TestProgram, seen: &Seen| Ok(seen.fails_like(&first, [&it.text.shown(), &text]));
         let is_known = self.known.iter().any(|known| seen.fails_like(&known.0, [&text, &known.1]));
         if is_known || !still_fails(&found, &found.run(&self.judge, self.time)?)? {
             return Ok(());
@@ -257,7 +256,7 @@ impl Search<'_> {
 
 fn write_finding(
     out: &mut dyn Write,
-    program: &Specimen,
+    program: &TestProgram,
     seen: &Seen,
     origin: &str,
 ) -> io::Result<()> {

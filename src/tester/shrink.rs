@@ -4,7 +4,7 @@ use super::args::{CommandArgs, ShrinkArgs};
 use super::commands::time_limit;
 use super::definedness::OwnResult;
 use super::judge::{Commands, Purpose, Response, Seen, Verifier};
-use super::specimen::{Shrinking, Specimen};
+use super::test_program::{Shrinking, TestProgram};
 use super::text::Text;
 use crate::base::output::{Comparison, with_status};
 use crate::base::source::Source;
@@ -15,7 +15,7 @@ use crate::system::settings::{Settings, language_by_extension};
 use crate::system::streams::{notice, print};
 
 pub fn shrink(args: &ShrinkArgs, settings: &Settings) -> Outcome {
-    let original = Specimen::read(&args.file)?;
+    let original = TestProgram::read(&args.file)?;
     let commands = args.commands.or_projects(settings)?;
     notice(&commands.heading());
     let commands = Commands::new(&commands)?;
@@ -40,8 +40,9 @@ pub fn shrink(args: &ShrinkArgs, settings: &Settings) -> Outcome {
 
     let is_ours = settings.language.or(language_by_extension(&args.file)).is_some();
     let options = choices.options();
-    let own_result =
-        |it: &Specimen| is_ours.then(|| OwnResult::of(it, &language, &options, time / 5)).flatten();
+    let own_result = |it: &TestProgram| {
+        is_ours.then(|| OwnResult::of(it, &language, &options, time / 5)).flatten()
+    };
     let counts_status = is_ours && language.tests_end_with_status();
     let compared = |output: &str, status: i32| match counts_status {
         true => with_status(output, status),
@@ -54,12 +55,12 @@ pub fn shrink(args: &ShrinkArgs, settings: &Settings) -> Outcome {
     });
     let reference = reference.transpose()?;
     // None unless the program is known to be right.
-    let expected = |specimen: &Specimen| {
+    let expected = |program: &TestProgram| {
         let Some(reference) = &reference else {
-            let own = own_result(specimen).filter(OwnResult::is_certain);
+            let own = own_result(program).filter(OwnResult::is_certain);
             return Ok::<_, Failure>(own.map(|it| compared(&it.output, it.status.into())));
         };
-        let seen = specimen.run(reference, time)?;
+        let seen = program.run(reference, time)?;
         Ok(match seen.response {
             Response::Ran(status) if status == 0 || counts_status => {
                 Some(compared(&seen.run.stdout, status))
@@ -67,11 +68,11 @@ pub fn shrink(args: &ShrinkArgs, settings: &Settings) -> Outcome {
             _ => None,
         })
     };
-    let is_right = |specimen: &Specimen| expected(specimen).map(|it| it.is_some());
-    let is_wrong_output = |specimen: &Specimen, seen: &Seen, status: i32| {
+    let is_right = |program: &TestProgram| expected(program).map(|it| it.is_some());
+    let is_wrong_output = |program: &TestProgram, seen: &Seen, status: i32| {
         let actual = compared(&seen.run.stdout, status);
         let differs = |it: String| language.compare_output(&it, &actual) == Comparison::Different;
-        expected(specimen).map(|it| it.is_some_and(differs))
+        expected(program).map(|it| it.is_some_and(differs))
     };
     // Any nonsense is rejected, and any wrong program may crash once it runs. So a program that is
     // known to be right must stay so, unless it is only compiled and breaks the compiler.
@@ -88,11 +89,11 @@ pub fn shrink(args: &ShrinkArgs, settings: &Settings) -> Outcome {
         return Err(nothing_to_shrink(&seen, (is_ours || reference.is_some()) && !must_stay_right));
     }
     let first = seen.clone();
-    let still_fails = |specimen: &Specimen, seen: &Seen| {
-        Ok(seen.fails_like(&first, [&specimen.text.shown(), source.text()])
+    let still_fails = |program: &TestProgram, seen: &Seen| {
+        Ok(seen.fails_like(&first, [&program.text.shown(), source.text()])
             && match seen.response {
-                Response::Ran(status) => is_wrong_output(specimen, seen, status)?,
-                _ => !must_stay_right || is_right(specimen)?,
+                Response::Ran(status) => is_wrong_output(program, seen, status)?,
+                _ => !must_stay_right || is_right(program)?,
             })
     };
     if !still_fails(&original, &original.run(&judge, time)?)? {
@@ -102,14 +103,14 @@ pub fn shrink(args: &ShrinkArgs, settings: &Settings) -> Outcome {
     let mut shrinking =
         Shrinking { best: original.clone(), seen, judge: &judge, time, still_fails: &still_fails };
     let first_doubts = own_result(&original).map(|it| it.doubts);
-    shrinking.shrink(&|specimen| {
+    shrinking.shrink(&|program| {
         let Some(allowed) = &first_doubts else { return true };
-        own_result(specimen).is_some_and(|own| own.doubts.iter().all(|it| allowed.contains(it)))
+        own_result(program).is_some_and(|own| own.doubts.iter().all(|it| allowed.contains(it)))
     });
     report(&original, &shrinking, args)
 }
 
-fn report(original: &Specimen, shrinking: &Shrinking, args: &ShrinkArgs) -> Outcome {
+fn report(original: &TestProgram, shrinking: &Shrinking, args: &ShrinkArgs) -> Outcome {
     let Shrinking { best, seen, judge, .. } = shrinking;
     print(|out| out.write_all(&best.text.bytes()))?;
     let [before, after] = [original, best].map(|it| it.text.shown().lines().count());

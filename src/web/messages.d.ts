@@ -4,11 +4,11 @@ export type Request = { program: Program, question: Question, };
 
 export type Program = { lang: string, code: string, edition: string, extend: string, pass: string, scope: string, args: string, stdin: string, };
 
-export type Question = { "kind": "languages" } | { "kind": "analyse" } | { "kind": "hover", offset: number, } | { "kind": "complete", offset: number, } | { "kind": "format" } | { "kind": "fixAll" } | { "kind": "tokens" } | { "kind": "tree" } | { "kind": "translation" } | { "kind": "run", seed: number, } | { "kind": "survey", depth: Depth, } | { "kind": "step", index: number, };
+export type Question = { "kind": "languages" } | { "kind": "analyse" } | { "kind": "hover", offset: number, } | { "kind": "complete", offset: number, } | { "kind": "format" } | { "kind": "fixAll" } | { "kind": "setOptions", options: string, } | { "kind": "tokens" } | { "kind": "tree" } | { "kind": "translation" } | { "kind": "run", seed: number, } | { "kind": "survey", depth: Depth, } | { "kind": "step", index: number, };
 
 export type Depth = "full" | "cautious";
 
-export type Answer = { "kind": "languages", "answer": Array<Language> } | { "kind": "analyse", "answer": Analysis } | { "kind": "hover", "answer": Hover | null } | { "kind": "complete", "answer": Array<Completion> } | { "kind": "format", "answer": Array<Edit> } | { "kind": "fixAll", "answer": Array<Edit> } | { "kind": "tokens", "answer": Listing } | { "kind": "tree", "answer": Tree } | { "kind": "translation", "answer": Translation } | { "kind": "run", "answer": Ending } | { "kind": "survey", "answer": Survey } | { "kind": "step", "answer": Step | null };
+export type Answer = { "kind": "languages", "answer": Array<Language> } | { "kind": "analyse", "answer": Analysis } | { "kind": "hover", "answer": Hover | null } | { "kind": "complete", "answer": Array<Completion> } | { "kind": "format", "answer": Array<Edit> } | { "kind": "fixAll", "answer": Array<Edit> } | { "kind": "setOptions", "answer": Array<Edit> | null } | { "kind": "tokens", "answer": Listing } | { "kind": "tree", "answer": Tree } | { "kind": "translation", "answer": Translation } | { "kind": "run", "answer": Ending } | { "kind": "survey", "answer": Survey } | { "kind": "step", "answer": Step | null };
 
 export type Language = { name: string, title: string, extension: string, editions: Array<string>, extensions: Array<string>, takesInput: boolean, takesArguments: boolean, takesRules: boolean, steps: boolean, formats: boolean, translates: boolean, };
 
@@ -16,7 +16,7 @@ export type Place = [number, number];
 
 export type Edit = { place: Place, text: string, };
 
-export type Analysis = { colours: Array<[Place, string]>, problems: Array<Problem>, };
+export type Analysis = { colours: Array<[Place, string]>, problems: Array<Problem>, inForce: Choices, };
 
 export type Problem = { place: Place, line: number, isError: boolean, message: string, fix: Fix | null, };
 
@@ -59,6 +59,10 @@ export type Slot = { name: string, cells: Array<Cell>,
  * Of an array, which may be longer than the cells that are shown.
  */
 length: number | null, 
+/**
+ * The length of a row, where the cells stand in rows.
+ */
+columns: number | null, 
 /**
  * The index of the last cell, where it does not follow the others.
  */

@@ -38,6 +38,8 @@ messages! { Deserialize:
         Complete { offset: u32 },
         Format,
         FixAll,
+        /// Has the program's option comment say these for the settings that the page has controls for.
+        SetOptions { options: String },
         Tokens,
         Tree,
         Translation,
@@ -62,6 +64,8 @@ messages! { Serialize:
         Complete(Vec<Completion>),
         Format(Vec<Edit>),
         FixAll(Vec<Edit>),
+        /// None where the program has no option comment.
+        SetOptions(Option<Vec<Edit>>),
         Tokens(Listing),
         Tree(Tree),
         Translation(Translation),
@@ -95,6 +99,15 @@ messages! { Serialize:
     pub struct Analysis {
         pub colours: Vec<(Place, &'static str)>,
         pub problems: Vec<Problem>,
+        pub in_force: Choices,
+    }
+
+    /// What the link's settings and the program's option comment come to together.
+    pub struct Choices {
+        pub edition: &'static str,
+        pub extend: String,
+        pub pass: &'static str,
+        pub scope: &'static str,
     }
 
     pub struct Problem {
@@ -193,8 +206,11 @@ messages! { Serialize:
         pub cells: Vec<Cell>,
         /// Of an array, which may be longer than the cells that are shown.
         pub length: Option<usize>,
-/// The index of the last cell, where it does not follow the others.
-pub last_index: Option<usize>, pub note: Option<String>,
+        /// The length of a row, where the cells stand in rows.
+        pub columns: Option<usize>,
+        /// The index of the last cell, where it does not follow the others.
+        pub last_index: Option<usize>,
+        pub note: Option<String>,
     }
 
     pub struct Cell {

@@ -38,6 +38,9 @@ pub fn answer(json: &str, screen: &dyn Screen) -> Result<String, Box<dyn std::er
         Question::Complete { offset } => Answer::Complete(editing::complete(subject, offset)),
         Question::Format => Answer::Format(editing::format(subject)),
         Question::FixAll => Answer::FixAll(editing::fix_all(subject)),
+        Question::SetOptions { options } => {
+            Answer::SetOptions(editing::set_options(subject, &options))
+        }
         Question::Tokens => Answer::Tokens(stages::tokens(subject)),
         Question::Tree => Answer::Tree(stages::tree(subject)),
         Question::Translation => {

@@ -51,11 +51,12 @@ pub fn step(subject: &Subject, index: usize) -> Option<Step> {
 }
 
 fn slot(steps::Slot { name, contents, note }: steps::Slot) -> Slot {
-    let mut last_index = None;
+    let (mut last_index, mut columns) = (None, None);
     let (cells, length) = match contents {
         Contents::Nothing => (Vec::new(), None),
         Contents::One(cell) => (vec![cell], None),
-        Contents::Array { mut shown, length, further } => {
+        Contents::Array { mut shown, length, columns: row_length, further } => {
+            columns = row_length;
             if let Some((index, cell)) = further {
                 last_index = Some(index);
                 shown.push(cell);
@@ -64,7 +65,7 @@ fn slot(steps::Slot { name, contents, note }: steps::Slot) -> Slot {
         }
     };
     let cell = |steps::Cell { value, has_changed }| Cell { value, has_changed };
-    Slot { name, cells: cells.into_iter().map(cell).collect(), length, last_index, note }
+    Slot { name, cells: cells.into_iter().map(cell).collect(), length, columns, last_index, note }
 }
 
 /// Gives the output too.

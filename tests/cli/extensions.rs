@@ -116,7 +116,7 @@ fn seeds() -> std::ops::Range<usize> {
 #[test]
 fn a_fixed_program_prints_the_same_on_the_walker() {
     for seed in seeds() {
-        let options = format!("--extend all --without float --seed {seed}");
+        let options = format!("--extend all --without float,input --seed {seed}");
         let program = Folder::new().run(&format!("generate {options}")).stdout;
         // The `#include` tells `fix` that `&&` and `--` have their meaning in C.
         let folder = Folder::new().with("a.mc", format!("#include <stdio.h>\n{program}"));

@@ -93,3 +93,18 @@ fn a_seed_always_gives_the_same_program() {
 fn a_build_without_the_jit_says_so() {
     Folder::new().pipe("--jit", SEVEN).fails(2, "built without");
 }
+
+#[test]
+fn a_trace_shows_what_was_compared_and_can_be_limited_to_functions() {
+    let program = "int f(int a[], int n) { if (n > 0 && f(a, n - 1) < a[n]) return 9; return n; }
+        int main() { int a[2] = {4, 5}; int x = f(a, 1); return 0; }";
+    let traced =
+        |names: &str| Folder::new().pipe(&format!("--extend all --trace={names}"), program);
+    let trace = traced("f").stderr;
+    for part in ["(a is main's a = [4, 5], n = 1)", "false (0 > 0 && ...)", "true (1 > 0 && 0 < 5)"]
+    {
+        assert!(trace.contains(part), "{trace}");
+    }
+    assert!(!trace.contains("x = 9") && traced("main").stderr.contains("x = 9"), "{trace}");
+    traced("f,g").fails(1, "`g`, which is no function");
+}

@@ -76,3 +76,24 @@ fn no_message_names_what_an_edition_lacks_and_no_fix_calls_it() {
     }
     assert!(wrong.is_empty(), "{wrong:#?}");
 }
+
+#[test]
+#[cfg_attr(windows, ignore = "needs a Unix shell")]
+fn shrinking_keeps_a_program_well_defined_and_sees_the_exit_status() {
+    let list: Vec<_> = (0..500).map(|it| it.to_string()).collect();
+    let program = format!(
+        "int a[500] = {{{}}};\nint main() {{\n  int s = 0;\n  if (a[1] <= 1) s = 3;\n  return s;\n}}\n",
+        list.join(", ")
+    );
+    let folder = Folder::new().with("a.sy", program);
+    for reference in ["", "--against 'microc -i {}'"] {
+        let flawed = "\"sed -i 's/<=/</' {} && microc -i {}\"";
+        let ran = folder.shell(&format!("microc shrink a.sy --with {flawed} {reference}"));
+        assert!(ran.stdout.contains("<=") && ran.stdout.contains("return"), "{ran:?}");
+        assert!(ran.stdout.len() < 120, "{ran:?}");
+        let runs = ran.stderr.split(" runs").next().unwrap().rsplit(' ').next().unwrap();
+        assert!(runs.parse::<usize>().unwrap() < 150, "{ran:?}");
+        let warnings = Folder::new().with("b.sy", ran.stdout).run("check b.sy").stderr;
+        assert!(!warnings.contains("unassigned"), "{warnings}");
+    }
+}

@@ -69,7 +69,7 @@ fn main() -> ExitCode {
         let flaws =
             "GeneratorMixesUpLessOrEqual,ScannerRefusesCarriageReturn,CheckerAllowsCodeAfterReturn";
         let ran = typed_difftest(flaws, "--keep-going --cases 16");
-        ran.reports(1, &["2 findings", "--without crlf,le", ".err file"]);
+        ran.reports(1, &["3 findings", "--without le,crlf", ".err file"]);
     });
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
 }

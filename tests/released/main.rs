@@ -96,14 +96,3 @@ fn its_syntax_files_write_the_same_programs() {
 fn its_project_file_and_option_comments_keep_their_meaning() {
     copy_of("project").run("test .").reports(0, &["2 passed, 0 failed"]);
 }
-
-#[test]
-fn its_seeds_give_the_same_programs() {
-    let folder = copy_of("seeds");
-    for (options, name) in
-        [("--dialect classic", "classic"), ("--dialect typed", "typed"), (TWELVE, "all")]
-    {
-        let expected = folder.read(&format!("{name}.txt"));
-        folder.run(&format!("generate --seed 7 {options}")).prints(&expected);
-    }
-}

@@ -89,7 +89,6 @@ echo 'int main() { const int n = 1; int a[2] = {1, 2, 3}; n = 2; }' | microc --e
 echo 'int main() { const int n; int a[n]; int m[2][2]; m[0] = 1; }' | microc --extend c
 echo 'int f(int n); int g(int n); int f(int a, int b) { return g(a); } int main() { }' | microc --extend c
 echo 'int main() { print((int) 1.0e99); }' | microc --extend c
-echo 'int main() { return 1.5; }' | microc --edition sysy
 echo 'int main() { print(010); }' | microc check -
 echo '/* microc: --pas name */ main() { }' | microc
 echo 'int main() { return getint(); }' > a.sy; echo x | microc a.sy
@@ -101,3 +100,10 @@ printf '#include <stdio.h>\nint main() { int i; print(i != 0 && --i > 010); }' |
 echo 'int n = 1 + 1; int a[2 * 3]; int main() { }' | microc --extend arrays,initializers
 echo 'void set(int a[]) { a[0] = 1; } const int a[1] = {0}; int main() { set(a); }' | microc --extend all
 printf '#include <stdio.h>\nprint(n) { } main() { print(1); }' | microc
+echo 'int main() { return g; } int g;' | microc --edition sysy
+echo 'int main() { putf("%s", 1); return 0; }' | microc --edition sysy
+echo 'int main() { double x; return 0; }' | microc --edition sysy
+echo 'int main() { printf(0x1.8p+1); return 0; }' | microc --extend all
+echo 'int main() { int a = getint(); putint(a); return 0; }' > a.c; microc a.c
+echo 'int main() { print(1 + 2.0); return 0; }' | microc --edition 2016
+echo 'main() { }' | microc --trace=mian

@@ -17,7 +17,7 @@ lalrpop_util::lalrpop_mod!(grammar, "/languages/fasto/grammar.rs");
 pub struct Parser(pub Edition);
 
 impl Parser {
-    /// Its errors include what the edition lacks.
+    /// A construct that the edition lacks is reported among the syntax errors.
     pub fn file(&self, source: &Source) -> Parsed<Program> {
         let mut parsed = syntax::parse_file(self, source);
         parsed.errors.append(self.edition_errors(source, &parsed.tree));

@@ -19,7 +19,7 @@ pub fn run(
     checked.program().header.admit(arguments)?;
     watcher.open("Arguments", None);
     for (value, index) in arguments.iter().zip(1..) {
-        watcher.declare(&format!("$ {index}"), Some(value.to_string()));
+        watcher.declare(&format!("$ {index}"), Some(value.to_string().into()));
     }
     watcher.step(body, &watcher.text(body), host)?;
     // The outermost parts that have their values, in source order.

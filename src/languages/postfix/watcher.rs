@@ -68,7 +68,7 @@ impl Moment<'_> {
             Some(_) => (format!("push {top}"), 1),
         };
         let slot = |(value, index): (&Value, usize)| Slot {
-            name: index.to_string(),
+            name: if index == 1 { "top".to_owned() } else { format!("#{index}") },
             contents: Contents::One(Cell { value: value.show(), has_changed: index <= changed }),
             note: None,
         };

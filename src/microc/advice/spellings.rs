@@ -45,7 +45,7 @@ impl Stop<'_> {
         Some(Diagnosis::new(error).deleting_previous(1).deleting_found().inserting(&[instead]))
     }
 
-    /// They are ordinary names, so `not x` stops at the `x`.
+    /// `and`, `or` and `not` are ordinary names, so in `not x` the parser stops at the `x`.
     fn logical_word(&self) -> Option<Diagnosis<Token>> {
         let not = self.before(1).filter(|it| self.word(*it) == "not" && self.starts_operand());
         let word = not.or(self.site.expects(Token::Times).then_some(self.found))?;

@@ -30,14 +30,14 @@ pub struct Effect {
     /// Globals that statements such as `count = count + 1;` add to, which commute.
     adds: u128,
     pub calls: bool,
-    /// Whether it may stop the program with an error, or never end.
+    /// Whether the expression may stop the program with an error, or never end.
     pub may_fail: bool,
-    /// That is an error only under `--check-overflow`.
+    /// An overflow is an error only under `--check-overflow`.
     may_overflow: bool,
 }
 
 impl Effect {
-    /// Whether it changes a variable or an item, or prints.
+    /// Whether the expression changes a variable or an item, or prints.
     pub fn has_writes(self) -> bool {
         self.writes | self.adds != 0
     }
@@ -53,7 +53,7 @@ impl Effect {
         !(self.is_noticeable() || self.calls || may_overflow)
     }
 
-    /// Whether it may change something that the other reads or changes.
+    /// Whether this expression may change something that the other expression reads or changes.
     pub fn disturbs(self, other: Effect) -> bool {
         self.writes & (other.reads | other.writes | other.adds) != 0 || self.adds & other.reads != 0
     }

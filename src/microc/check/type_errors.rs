@@ -20,16 +20,16 @@ pub struct Typed<'a> {
 /// Why an expression must have a certain type.
 #[derive(Clone, Copy)]
 pub enum Expectation {
-    /// It is assigned to this variable, named at this span.
+    /// The value is assigned to this variable, named at this span.
     Variable(Bind, Span),
-    /// It is passed to this formal of this function.
+    /// The value is passed to this formal of this function.
     Formal(Bind, Ident),
-    /// It is passed to this built-in, for a formal of this type.
+    /// The value is passed to this built-in, for a formal of this type.
     Builtin(Builtin, Type),
-    /// It is returned from the function with this header.
+    /// The value is returned from the function with this header.
     Result(Bind),
     Index,
-    /// It is assigned to the item at this span.
+    /// The value is assigned to the item at this span.
     Item(Type, Span),
 }
 
@@ -113,6 +113,7 @@ pub fn condition(program: &Program, found: Typed) -> Diagnostic {
 }
 
 pub fn unary(program: &Program, op: Uop, span: Span, operand: Typed) -> Diagnostic {
+    let number = if has_float(program) { "`int` or `float`" } else { "`int`" };
     let (takes, help) = match (op, operand.typ) {
         (Uop::Not, Type::Int | Type::Float) => {
             let zero = Word::ZERO.show(operand.typ);
@@ -120,9 +121,9 @@ pub fn unary(program: &Program, op: Uop, span: Span, operand: Typed) -> Diagnost
         }
         (Uop::Not, _) if has_bool(program) => ("`bool`", conversion(program, operand, Type::Bool)),
         (Uop::Neg | Uop::Plus, Type::Bool) => {
-            ("`int` or `float`", "the opposite of a `bool` is written with `!`".to_owned())
+            (number, "the opposite of a `bool` is written with `!`".to_owned())
         }
-        _ => ("`int` or `float`", conversion(program, operand, Type::Int)),
+        _ => (number, conversion(program, operand, Type::Int)),
     };
     let message = format!("prefix `{}` takes {takes}, not `{}`", op.symbol(), operand.typ);
     let sign = Span::new(span.start, span.start + 1);
@@ -142,7 +143,7 @@ pub fn binary(program: &Program, binop: Operation, left: Type, right: Type) -> D
             "numbers or `bool`s"
         }
         Op::Equal | Op::Neq => "two values of one type",
-        Op::Rem => "two `int`s",
+        op if op == Op::Rem || !has_float(program) => "two `int`s",
         _ => "two `int`s or two `float`s",
     };
     let is_chain = matches!(&left.expr.kind, ExprKind::Binop(inner)
@@ -266,6 +267,10 @@ fn conversion(program: &Program, found: Typed, wanted: Type) -> String {
             )
         }
     }
+}
+
+fn has_float(program: &Program) -> bool {
+    program.features.has(Feature::FLOAT)
 }
 
 fn has_bool(program: &Program) -> bool {

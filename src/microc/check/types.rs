@@ -8,7 +8,7 @@ use crate::microc::ast::{
     Assign, Bind, Call, Callee, Declaration, Declarator, Expr, ExprKind, Function, Init, Op,
     Operation, Program, Stmt, StmtKind, Uop, Variable,
 };
-use crate::microc::features::Extension;
+use crate::microc::features::{Extension, Feature};
 use crate::microc::syntax::builtins::{Builtin, Piece};
 use crate::microc::syntax::value::Type;
 
@@ -300,7 +300,7 @@ impl<'a> TypeChecker<'a> {
         (self.diagnostics.error_count() == errors_before).then_some(typ)
     }
 
-    /// Its operands have their types already.
+    /// The result type of a binary operation whose operands have been checked.
     fn operation(&mut self, binop: Operation) -> Option<Type> {
         let (left, right) = (binop.left.used_type()?, binop.right.used_type()?);
         let takes = match binop.op {
@@ -310,7 +310,10 @@ impl<'a> TypeChecker<'a> {
             _ => left == Type::Int || left.is_float(),
         };
         if left != right || !takes {
-            self.diagnostics.push(type_errors::binary(self.program, binop, left, right));
+            // In an edition with no floats, the float itself is the error, and is reported elsewhere.
+            if self.program.features.has(Feature::FLOAT) || !(left.is_float() || right.is_float()) {
+                self.diagnostics.push(type_errors::binary(self.program, binop, left, right));
+            }
             return None;
         }
         Some(if binop.op.is_arithmetic() { left } else { Type::Bool })

@@ -48,7 +48,7 @@ impl Edition {
         if self == Self::Of2014 { Dialect::Classic } else { Dialect::Typed }
     }
 
-    /// Whether it is less than all of its dialect.
+    /// Whether the edition lacks some features of its dialect.
     pub fn is_reduced(self) -> bool {
         self != Self::from(self.dialect())
     }

@@ -77,7 +77,7 @@ pub enum Feature {
 
     Extension(Extension),
     Part(Part),
-    /// One that a syntax file defines.
+    /// An operation that a syntax file defines.
     Operation(OperationName),
 }
 

@@ -40,7 +40,7 @@ pub struct Row {
     /// One spelling of each token that it adds, with spaces between.
     pub tokens: &'static str,
     pub code: Code,
-    /// Its error while it is off says "MicroC has no", and then this.
+    /// Follows "MicroC has no" in the error for using the extension while it is off.
     pub noun: &'static str,
     /// How to do without it.
     pub help: &'static str,

@@ -21,7 +21,7 @@ pub struct Items {
 pub type Cells<'a> = (&'a mut Items, std::ops::Range<usize>);
 
 impl Items {
-    /// They start at zero, and count towards the limit on memory.
+    /// The items start at zero, and count towards the limit on memory.
     pub fn new(declaration: &Bind) -> Result<Self, Fault> {
         let length = declaration.length.map_or(0, |length| length.get() as usize);
         let size = length.saturating_mul(declaration.typ.size());

@@ -19,6 +19,7 @@ pub mod items;
 mod ledger;
 mod narrator;
 mod observer;
+mod operands;
 pub mod operators;
 mod passing;
 mod start;

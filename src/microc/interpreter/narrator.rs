@@ -3,17 +3,21 @@
 use super::env::Address;
 use super::ledger::{Passed, Variable};
 use super::observer::{Event, Memory};
+use super::operands::Operands;
 use super::value::Value;
 use crate::base::names::Ident;
 use crate::base::source::{Source, Span};
 use crate::microc::ast::{Expr, Function, Op, Program, Stmt, StmtKind};
 
 const MAX_SHOWN_CHARACTERS: usize = 60;
+/// Of an array that is an argument.
+const MAX_SHOWN_ITEMS: usize = 8;
 
 pub struct Narrator<'a> {
     pub program: &'a Program,
     pub source: &'a Source,
     pub memory: Memory<'a>,
+    pub operands: &'a Operands,
 }
 
 /// How a formal was given its argument, where that is not just a copy.
@@ -70,7 +74,7 @@ impl Narrator<'_> {
             }
             Event::Chose(condition, holds) => {
                 let branch = if holds { "first" } else { "second" };
-                let text = self.text(condition);
+                let (text, holds) = (self.text(condition), self.truth(condition, holds));
                 (condition.span, format!("{text} is {holds}, so ?: takes its {branch} branch"))
             }
             Event::Skipped(binop) => {
@@ -79,7 +83,8 @@ impl Narrator<'_> {
             }
             Event::Branched(branches, holds) => {
                 let outcome = if !holds && branches.otherwise.is_some() { ", so else" } else { "" };
-                let condition = &branches.condition;
+                let (condition, holds) =
+                    (&branches.condition, self.truth(&branches.condition, holds));
                 (condition.span, format!("if ({}) is {holds}{outcome}", self.text(condition)))
             }
             Event::Looped(stmt, holds) => self.describe_loop(stmt, holds),
@@ -95,12 +100,31 @@ impl Narrator<'_> {
         })
     }
 
+    /// As in `false (3 < 3)`. The values are left out where the condition already shows them.
+    fn truth(&self, condition: &Expr, holds: bool) -> String {
+        match self.operands.of(condition, self.program, self.memory) {
+            Some(values) if values != self.text(condition) => format!("{holds} ({values})"),
+            _ => holds.to_string(),
+        }
+    }
+
+    /// As in ` = [5, 2, 9]`. Empty for what is no array.
+    fn first_items(&self, variable: Address) -> String {
+        let Value::Array(array) = self.memory.store.get(variable) else { return String::new() };
+        let item = |index| self.memory.store.get(Address::Item(array.cell as usize, index));
+        let mut items: Vec<_> =
+            array.indices().take(MAX_SHOWN_ITEMS).map(|it| item(it).show(self.program)).collect();
+        items.extend((array.indices().len() > MAX_SHOWN_ITEMS).then(|| "...".to_owned()));
+        format!(" = [{}]", items.join(", "))
+    }
+
     fn describe_loop(&self, stmt: &Stmt, holds: bool) -> (Span, String) {
         let keyword = if matches!(stmt.kind, StmtKind::For(_)) { "for" } else { "while" };
         let Some(condition) = stmt.condition() else {
             return (stmt.span, "for (;;) goes round".into());
         };
         let outcome = if holds { "" } else { ", so the loop ends" };
+        let holds = self.truth(condition, holds);
         (condition.span, format!("{keyword} ({}) is {holds}{outcome}", self.text(condition)))
     }
 
@@ -110,7 +134,9 @@ impl Narrator<'_> {
             let name = self.program.names.text(formal.declaration.name());
             bindings.push(
                 match self.origin(formal, self.memory.ledger.calls.len().checked_sub(1)) {
-                    Some(Origin::Alias(original)) => format!("{name} is {original}"),
+                    Some(Origin::Alias(original)) => {
+                        format!("{name} is {original}{}", self.first_items(formal.address))
+                    }
                     Some(Origin::Unevaluated(actual)) => format!("{name} stands for {actual}"),
                     Some(Origin::CopyOf(_)) | None => {
                         format!(

@@ -1,18 +1,18 @@
 //! Watches a run for the playground's stepper, and pictures every call in progress.
 
+use rustc_hash::FxHashSet;
+
 use super::env::Address;
 use super::ledger::Variable;
 use super::narrator::{Narrator, Origin};
 use super::observer::{Event, Memory, Observer};
+use super::operands::Operands;
 use super::value::Value;
 use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::source::{Source, Span};
-use crate::base::steps::{Cell, Contents, Frame, Recorder, Slot, Snapshot};
+use crate::base::steps::{Cell, Contents, Frame, MAX_SHOWN_ITEMS, Recorder, Slot, Snapshot};
 use crate::microc::ast::{ExprKind, Program};
-
-/// Of a longer array, a step shows these and the item that has just changed.
-const SHOWN_ITEMS: usize = 128;
 
 pub struct Stepper<'a> {
     program: &'a Program,
@@ -20,6 +20,7 @@ pub struct Stepper<'a> {
     recorder: &'a mut Recorder,
     /// Where each call in progress was made.
     sites: Vec<Span>,
+    operands: Operands,
 }
 
 /// The run just after one event.
@@ -31,7 +32,7 @@ struct Moment<'a> {
 
 impl<'a> Stepper<'a> {
     pub fn new(program: &'a Program, source: &'a Source, recorder: &'a mut Recorder) -> Self {
-        Self { program, source, recorder, sites: Vec::new() }
+        Self { program, source, recorder, sites: Vec::new(), operands: Operands::default() }
     }
 }
 
@@ -42,7 +43,13 @@ impl Observer for Stepper<'_> {
             self.sites.truncate(depth - 1);
             self.sites.push(site);
         }
-        let narrator = Narrator { program: self.program, source: self.source, memory };
+        self.operands.note(event, memory);
+        let narrator = Narrator {
+            program: self.program,
+            source: self.source,
+            memory,
+            operands: &self.operands,
+        };
         let moment = Moment { narrator, event, sites: &self.sites };
         match event {
             Event::Ended => self.recorder.finish(|| moment.variables()),
@@ -98,12 +105,14 @@ impl Moment<'_> {
                         if changed == item(index) && array.indices().contains(&index) =>
                     {
                         Some((index - array.first as usize, cell(changed)))
-                            .filter(|it| it.0 >= SHOWN_ITEMS)
+                            .filter(|it| it.0 >= MAX_SHOWN_ITEMS)
                     }
                     _ => None,
                 };
-                let shown = array.indices().take(SHOWN_ITEMS).map(item).map(cell).collect();
-                Contents::Array { shown, length: array.length as usize, further }
+                let shown = array.indices().take(MAX_SHOWN_ITEMS).map(item).map(cell).collect();
+                let sizes = program.shapes.get(&variable.declaration.ident.span);
+                let columns = sizes.and_then(|it| it.get(1..)?.last()).map(|&it| it as usize);
+                Contents::Array { shown, length: array.length as usize, columns, further }
             }
             _ => Contents::One(cell(variable.address)),
         };
@@ -122,8 +131,18 @@ impl Moment<'_> {
 
     fn variables(&self) -> (Vec<Slot>, Vec<Frame>) {
         let Narrator { program, memory, .. } = self.narrator;
-        let slots = |variables: &[Variable], call| {
-            variables.iter().map(|&it| self.slot(it, call)).collect()
+        // A later variable of the same call hides an earlier one, and the running call's hide globals.
+        let running = memory.ledger.calls.last().map_or(&[][..], |it| &it.variables);
+        let slots = |variables: &[Variable], call: Option<usize>| {
+            let inner = if call.is_none() { running } else { &[] };
+            let mut in_sight: FxHashSet<_> = inner.iter().map(|it| it.declaration.name()).collect();
+            let mut slots: Vec<_> = variables.iter().map(|&it| self.slot(it, call)).collect();
+            for (variable, slot) in variables.iter().zip(&mut slots).rev() {
+                if !in_sight.insert(variable.declaration.name()) {
+                    slot.note = Some("hidden".to_owned());
+                }
+            }
+            slots
         };
         let frames = memory.ledger.calls.iter().enumerate().map(|(index, call)| Frame {
             title: program.names.text(call.function.name()).to_owned(),

@@ -32,11 +32,11 @@ pub struct Plan<'p> {
 #[derive(Clone, Copy, Default)]
 struct Shape {
     size: usize,
-    /// Its own slots, and those of each call in it.
+    /// The function's own slots, plus the callee's slots for each call that it makes.
     variables: usize,
     /// How many of its calls remain once every call that is always inlined has been.
     real_calls: usize,
-    /// Whether it is small and makes no real calls.
+    /// Whether the function is small and makes no real calls.
     is_always_inlined: bool,
 }
 

@@ -74,7 +74,7 @@ impl<'p> CountedLoop<'p> {
             .then_some(counted)
     }
 
-    /// Whether it has the same value in every turn, and may be worked out before the first.
+    /// Whether `expr` has the same value in every turn, and may be worked out before the first.
     fn is_invariant(&self, expr: &Expr) -> bool {
         let mut changes = false;
         expr.walk(&mut |part| {

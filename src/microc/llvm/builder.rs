@@ -9,7 +9,7 @@ const MAX_COMMENT_CHARACTERS: usize = 90;
 pub struct Builder<'a> {
     source: &'a Source,
     output: Translation,
-    /// How many the current function has used.
+    /// How many registers (`%t1`, `%t2`, ...) the current function has used.
     registers: usize,
     numbered_statements: usize,
     /// The label of the block that is being written.
@@ -54,7 +54,7 @@ impl<'a> Builder<'a> {
         self.is_reachable = true;
     }
 
-    /// A number for the labels of one `if` or loop, which sets them apart from those of others.
+    /// Returns a new number for one `if` or loop, to make its labels unique within the function.
     pub fn number_statement(&mut self) -> usize {
         self.numbered_statements += 1;
         self.numbered_statements
@@ -95,7 +95,7 @@ impl<'a> Builder<'a> {
         self.is_reachable = false;
     }
 
-    /// Goes on at `label`, unless the block has ended already, as it has after a `return`.
+    /// Emits a `br` to `label`, unless the block has already ended, for example with a `ret`.
     pub fn jump(&mut self, label: &str, origin: Span) {
         if self.is_reachable {
             self.output.push(format!("  br label %{label}"), origin);

@@ -19,7 +19,7 @@ pub struct Lowering<'a> {
     /// The functions that a call has reached so far, and each one's position in that list.
     pub reached: Vec<&'a ast::Function>,
     positions: Vec<Option<usize>>,
-    /// Those of the function that is being lowered.
+    /// The type of each slot of the function that is being lowered.
     pub slots: Vec<Type>,
     idle_temporaries: Vec<u32>,
     pub open_loops: usize,

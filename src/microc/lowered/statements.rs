@@ -21,7 +21,8 @@ pub fn lower(checked: Checked<'_>, overflow: Overflow) -> Program<'_> {
     Program { source: checked.program(), overflow, functions }
 }
 
-/// After `if (c) return x;`, the `else` may as well follow the `if`. That shows more base cases.
+/// Rewrites `if (c) return x; else s` as `if (c) return x; s`. The engines can then recognise more
+/// base cases of recursive functions, which they run faster.
 fn without_needless_elses(mut pending: Vec<Stmt>) -> Vec<Stmt> {
     let mut body = Vec::new();
     pending.reverse();
@@ -64,7 +65,7 @@ impl<'a> Lowering<'a> {
                 }
                 let (mut condition, mut step) = (parts.condition.as_ref(), Vec::new());
                 step.extend(parts.step.as_ref().map(|it| Stmt::Eval(self.effect(it))));
-                // A loop that tests last is an endless one, whose step is `if (!condition) break;`.
+                // `do ... while` becomes an endless loop whose step is `if (!condition) break;`.
                 if let Some(last) = condition.take_if(|_| !parts.tests_first()) {
                     let (condition, otherwise) = (self.expr(last), vec![Stmt::Break]);
                     step.push(Stmt::If(If { condition, then: Vec::new(), otherwise }));
@@ -89,7 +90,7 @@ impl<'a> Lowering<'a> {
         self.open_loops += 1;
         let mut body = self.block(body.as_list());
         self.open_loops -= 1;
-        // The last statement of a `while` is most often its step in all but name.
+        // A `while` body often ends with an update such as `i = i + 1`, so treat that as the step.
         if step.is_empty() && !has_continue {
             step.extend(body.pop_if(|last| matches!(last, Stmt::Eval(_))));
         }
@@ -113,7 +114,8 @@ impl<'a> Lowering<'a> {
             }
             self.local_constants.extend(declarator.constants.first().map(|it| (slot, it.1)));
             let set = |value| Stmt::Eval(assign(Place::Variable(Slot::Local(slot)), value));
-            // A call starts its slots at zero, but a loop comes back to the same slot.
+            // Locals are zero when a call starts, but in a loop the slot keeps the last iteration's
+            // value. So reset a variable that has no initialiser, or whose initialiser mentions it.
             let is_itself = |part: &ast::Expr| part.variable().is_some_and(|it| it.scope == *scope);
             if self.open_loops > 0 && value.as_ref().is_none_or(|value| value.any(&is_itself)) {
                 block.push(set(constant(bind.typ, Word::ZERO)));
@@ -123,7 +125,7 @@ impl<'a> Lowering<'a> {
     }
 }
 
-/// Puts the statements from the first array on into a scope that frees the arrays.
+/// Wraps the first `Allocate` and all later statements in a `Scope`, which frees the arrays.
 fn scoped(mut block: Vec<Stmt>) -> Vec<Stmt> {
     if let Some(first) = block.iter().position(|it| matches!(it, Stmt::Allocate(..))) {
         let scope = Stmt::Scope(block.split_off(first));

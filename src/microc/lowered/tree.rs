@@ -11,7 +11,7 @@ use crate::microc::syntax::value::{Type, Word};
 pub struct Program<'a> {
     pub source: &'a ast::Program,
     pub overflow: Overflow,
-    /// The entry function, and then those that it can reach.
+    /// The entry function first, then every function that it calls, directly or indirectly.
     pub functions: Vec<Function<'a>>,
 }
 
@@ -31,7 +31,7 @@ pub enum Stmt<'a> {
     Return(Expr<'a>),
     /// Makes an array of zeros for the local in this slot.
     Allocate(u32, &'a ast::Bind),
-    /// Runs the statements, and then frees the arrays that they made, however they end.
+    /// Runs the statements, then frees the arrays that they allocated, even after an early exit.
     Scope(Vec<Stmt<'a>>),
 }
 
@@ -44,7 +44,7 @@ pub struct If<'a> {
 pub struct Loop<'a> {
     pub condition: Expr<'a>,
     pub body: Vec<Stmt<'a>>,
-    /// What ends each turn, even after a `continue`.
+    /// The statements that run at the end of each iteration, even after a `continue`.
     pub step: Vec<Stmt<'a>>,
     pub has_continue: bool,
     pub span: Span,
@@ -53,24 +53,26 @@ pub struct Loop<'a> {
 pub struct Expr<'a> {
     pub kind: ExprKind<'a>,
     pub typ: Type,
-    /// Whether an engine may skip it, or evaluate it where the program does not.
+    /// True if the expression has no side effect and cannot fail. It is then safe to skip, or to
+    /// evaluate on a path where the source program would not.
     pub is_harmless: bool,
 }
 
 pub enum ExprKind<'a> {
     Constant(Word),
     Read(Place<'a>),
-    /// A cell's index is evaluated and checked before the value.
+    /// When assigning to an array element, the index is evaluated and checked before the value.
     Assign(Place<'a>, Box<Expr<'a>>),
     Unary(UnaryOp, Box<Expr<'a>>),
     /// Both operands are evaluated, the left one first.
     Binary(Box<Binary<'a>>),
     Conditional(Box<Conditional<'a>>),
-    /// Evaluates each of the list, and is then worth the last expression.
+    /// Evaluates the expressions in the list in order, then the boxed one, which gives the result.
     Sequence(Vec<Expr<'a>>, Box<Expr<'a>>),
-    /// With an index into `Program::functions`. The arguments are evaluated right to left.
+    /// The `usize` indexes `Program::functions`. The arguments are evaluated right to left.
     Call(usize, Vec<Expr<'a>>, Span),
-    /// With its argument that is no array, and the one that is. They are evaluated in that order.
+    /// Holds the scalar argument (0 if there is none), then the array argument, if there is one.
+    /// They are evaluated in that order.
     Builtin(Builtin, Box<Expr<'a>>, Option<Box<Expr<'a>>>, Span),
     /// A row of an array, as an argument.
     Row(Box<Cell<'a>>),
@@ -89,11 +91,12 @@ pub enum Slot {
     Global(Name),
 }
 
-/// An array of arrays is one run of cells, row after row. Each step picks a part of the last.
+/// An indexed array, such as `m[i][j]`. A multidimensional array is stored flat, row after row.
+/// Each step is one index, and selects within the part that the previous step selected.
 pub struct Cell<'a> {
     pub array: Slot,
     pub steps: Vec<Step<'a>>,
-    /// Whether the slot is a formal that may have been given a row.
+    /// Whether `array` is a formal whose argument may be a row of a larger array, as in `f(m[1])`.
     pub may_be_in_row: bool,
 }
 
@@ -109,12 +112,12 @@ pub enum UnaryOp {
     Not,
     FloatNeg,
     Neg,
-    /// Under `--check-overflow`, with the place to report.
+    /// Negation under `--check-overflow`. An overflow is reported at the span.
     ExactNeg(Span),
     BoolToInt,
     IntToFloat,
     IntToSingle,
-    /// With the place to report if no `int` can hold it.
+    /// If the float does not fit in an `int`, the error is reported at the span.
     FloatToInt(Span),
 }
 

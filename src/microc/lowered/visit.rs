@@ -32,7 +32,7 @@ impl<'a> Stmt<'a> {
 }
 
 impl<'a> Cell<'a> {
-    /// Its one index, if it is an item of a whole array.
+    /// The cell's only index, where the array has one dimension and cannot be a row of another.
     pub fn as_plain(&self) -> Option<&Step<'a>> {
         match &self.steps[..] {
             [only] if !self.may_be_in_row => Some(only),

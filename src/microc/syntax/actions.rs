@@ -14,7 +14,7 @@ use crate::microc::ast::{
     Bind, Declaration, Declarator, Decls, Expr, ExprKind, Function, Op, Size, Stmt,
 };
 use crate::microc::codes;
-use crate::microc::features::{Dialect, Extension};
+use crate::microc::features::{Dialect, Edition, Extension};
 
 /// OCaml's `max_int`, since the course's scanner reads every literal into an OCaml integer.
 const LARGEST_LITERAL: i64 = (1 << 62) - 1;
@@ -79,6 +79,9 @@ impl Choice {
         };
         let dialect = self.dialect().name();
         let message = match self.header {
+            _ if self.features.edition == Edition::SysY => {
+                "this function header is not SysY".to_owned()
+            }
             Some(_) => "this file mixes classic and typed MicroC".to_owned(),
             None => format!("this function header is not {dialect} MicroC"),
         };

@@ -183,7 +183,7 @@ impl Stmt {
         matches!(self.kind, StmtKind::For(_) | StmtKind::While(_))
     }
 
-    /// That of an `if` or a loop.
+    /// None unless the statement is an `if`, or a loop with a condition.
     pub fn condition(&self) -> Option<&Expr> {
         use StmtKind::*;
         match &self.kind {
@@ -193,7 +193,7 @@ impl Stmt {
         }
     }
 
-    /// Whether it is an `if` or a loop.
+    /// Whether the statement is an `if` or a loop.
     pub fn is_control(&self) -> bool {
         matches!(self.kind, StmtKind::If(_)) || self.is_loop()
     }

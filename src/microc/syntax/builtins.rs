@@ -59,7 +59,7 @@ impl Builtin {
         }
     }
 
-    /// Whether it is one of MicroC's own, which each print one value.
+    /// True for MicroC's own built-ins, which each print one value.
     pub fn is_printer(self) -> bool {
         self.name().starts_with("print")
     }

@@ -57,7 +57,7 @@ impl Expr {
         self.list().map_or(vec![self], |values| values.iter().flat_map(Expr::leaves).collect())
     }
 
-    /// Its type once it has been converted.
+    /// The expression's type after any implicit conversion.
     pub fn used_type(&self) -> Option<Type> {
         self.converted.or(self.typ)
     }

@@ -12,7 +12,7 @@ pub type Bits = i64;
 /// What a comparison gives. As an integer of classic MicroC, it is 1.
 pub const TRUE: Bits = 2;
 
-/// Those of typed MicroC, which alone has arrays and conversions.
+/// The unused low bits of a 32-bit integer. Classic MicroC has no nodes that need this.
 pub const SPARE_BITS: u32 = 32;
 
 /// An integer is held in the top bits of its 64. Sums and differences then wrap round by
@@ -65,7 +65,7 @@ pub struct Env<'a, 'h> {
     map: Box<[Bits; MAP_SIZE]>,
     /// The variable of an array holds its position here. The newest is the last.
     pub arrays: Vec<Items>,
-    /// Those that the calls in progress were given. A formal holds such a position negated, less one.
+    /// The rows that were passed to the calls in progress. A formal holds -1 for `rows[0]`, -2 for `rows[1]`.
     pub rows: Vec<View>,
     /// The callers' entries of the map, where they are too many for the native stack.
     pub saved: Vec<Bits>,

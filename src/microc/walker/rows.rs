@@ -44,7 +44,7 @@ impl<'a, Steps: AsRef<[Step<'a>]>> Path<Steps> {
 /// A row that a call is given.
 pub struct Row<'a> {
     pub path: Path<&'a [Step<'a>]>,
-    /// Whether it reaches to the end of the whole array.
+    /// Whether the callee may index past the row, up to the end of the whole array.
     pub may_overrun: bool,
 }
 

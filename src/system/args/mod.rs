@@ -28,8 +28,9 @@ pub struct SharedArgs {
     /// The edition of MicroC, Fasto or TIL that your course uses
     #[arg(long, global = true, value_parser = variant_parser(|language| language.editions()))]
     pub edition: Option<&'static str>,
-    /// Features to add to typed MicroC, with commas between them
+    /// Features to add to typed MicroC, with commas between them; --help lists them
     #[arg(long, global = true, value_name = "LIST", value_delimiter = ',', value_parser = extension_parser())]
+    #[arg(hide_possible_values = true, long_help = extend_help())]
     pub extend: Vec<&'static str>,
     /// Ignore every microc.toml, and the options in comments
     #[arg(long, global = true)]
@@ -47,4 +48,9 @@ pub enum ColorChoice {
     Auto,
     Always,
     Never,
+}
+
+fn extend_help() -> String {
+    let names = crate::settings::extension_names().join(", ");
+    format!("Features to add to typed MicroC, with commas between them: {names}")
 }

@@ -46,9 +46,9 @@ pub struct RunArgs {
     /// Print the MicroC program's tree with types instead of running it
     #[arg(short = 's', conflicts_with_all = RUNNING_OPTIONS, conflicts_with = "as_llvm")]
     pub as_typed_tree: bool,
-    /// Show each step on standard error
-    #[arg(long)]
-    pub trace: bool,
+    /// Show each step on standard error, or with --trace=f,g the steps of those functions
+    #[arg(long, value_name = "FUNCTIONS", num_args = 0.., require_equals = true, value_delimiter = ',')]
+    pub trace: Option<Vec<String>>,
     #[command(flatten)]
     pub semantics: SemanticArgs,
 }
@@ -65,16 +65,16 @@ pub struct SemanticArgs {
     #[command(flatten)]
     pub rules: RuleArgs,
     /// How Intex and PostFix round a division [default: floor]
-    #[arg(long, value_name = "ROUNDING", value_parser = one_of(ROUNDINGS))]
+    #[arg(long, value_name = "ROUNDING", value_parser = one_of(ROUNDINGS), help_heading = "Intex and PostFix")]
     pub division: Option<Rounding>,
     /// Print the value of Fasto's `main` after the run
-    #[arg(long)]
+    #[arg(long, help_heading = "Fasto")]
     pub result: bool,
     /// Make Mx's `random` repeatable
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", help_heading = "Mx")]
     pub seed: Option<u64>,
     /// Where Mx's pictures go [default: the current folder]
-    #[arg(long, value_name = "DIR")]
+    #[arg(long, value_name = "DIR", help_heading = "Mx")]
     pub plot_dir: Option<PathBuf>,
     /// Stop after this many calls and loop iterations
     #[arg(long, value_name = "N")]

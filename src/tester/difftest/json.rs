@@ -17,7 +17,7 @@ pub struct Results {
     /// The features of the random programs that agreed.
     pub tried: BTreeSet<String>,
     pub findings: Vec<Record>,
-    /// They are no bugs, so nothing is saved for them.
+    /// Missing features. These are not bugs, so no test is saved for them.
     pub lacks: Vec<Record>,
     /// The features through which a reported bug showed again.
     pub also_without: Vec<String>,

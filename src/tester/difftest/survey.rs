@@ -19,7 +19,7 @@ const SHOWN_MESSAGE_LINES: usize = 6;
 
 pub struct Survey<P: Plan> {
     passed: Vec<P::Feature>,
-    /// Those for which no program could be written.
+    /// The features for which no program could be written.
     pub untried: Vec<P::Feature>,
     pub failures: Vec<Finding<P>>,
 }

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::fasto::FastoPlan;
 use super::microc::MicroCPlan;
-use super::plan::{Plan, Wishes};
+use super::plan::{GeneratorOptions, Plan};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::encoding::decode;
 use crate::base::source::Source;
@@ -50,7 +50,7 @@ impl Plans {
         if !prelude.is_empty() && !prelude.ends_with('\n') {
             prelude.push('\n');
         }
-        let wishes = Wishes {
+        let options = GeneratorOptions {
             without: syntax
                 .without
                 .iter()
@@ -68,9 +68,9 @@ impl Plans {
             prelude,
         };
         let plans = match language {
-            Lang::Fasto(fasto) => super::fasto::plan(fasto, &wishes).map(Plans::Fasto),
+            Lang::Fasto(fasto) => super::fasto::plan(fasto, &options).map(Plans::Fasto),
             Lang::MicroC(microc) => {
-                super::microc::plans(microc.request, &syntax, &wishes).map(Plans::MicroC)
+                super::microc::plans(microc.request, &syntax, &options).map(Plans::MicroC)
             }
             _ => unreachable!("no other language has a generator"),
         };

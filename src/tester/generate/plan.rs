@@ -9,9 +9,9 @@ use crate::tester::shrinking::Reply;
 
 /// What the user has said about the programs.
 #[derive(Default)]
-pub struct Wishes {
+pub struct GeneratorOptions {
     pub without: Vec<String>,
-    /// Whether they may have the odd shapes that find more bugs.
+    /// Whether programs may have the odd shapes that find more bugs.
     pub is_varied: bool,
     /// If not, the survey may find that the compiler is of another edition.
     pub is_edition_fixed: bool,
@@ -28,7 +28,7 @@ pub struct Labels {
     /// Whether the edition lacks some of its language.
     pub is_reduced: bool,
     pub extension: String,
-    /// It goes before each program, and is never shown.
+    /// Text that is put before each program, and left out of reports.
     pub prelude: String,
     /// Whether the programs are written by a syntax file's templates.
     pub is_foreign: bool,
@@ -143,7 +143,7 @@ pub trait Sample: Clone + Send + Sync {
         Vec::new()
     }
 
-    /// Whether it can only be compiled, and not run.
+    /// Whether the program can only be compiled, and not run.
     fn is_only_checked(&self) -> bool {
         false
     }

@@ -1,34 +1,37 @@
-//! Turns what was seen of a run into what the command did with the program.
+//! Decides from a run's exit statuses and output what the command under test did with a program:
+//! ran it, rejected it, crashed, and so on.
 
 use super::evidence::Evidence;
 use super::{PROGRAM_NAME, Purpose, messages};
 use crate::tester::process::{Crash, Exit, FailedStage, Limit, Run, SIGNAL_BASE, Stage};
 
-/// These numbers are the same on every Unix.
+/// SIGILL, SIGABRT, SIGFPE and SIGSEGV, whose numbers are the same on every Unix.
 const FATAL_SIGNALS: [i32; 4] = [4, 6, 8, 11];
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Response {
-    /// With the status. A command that only compiles has accepted the program.
+    /// The program ran and exited with this status. For a command that only compiles, this means
+    /// that the program was accepted.
     Ran(i32),
     Rejected,
     FailedAtRunTime,
-    /// The compiler was content, but a later stage refused what it wrote.
+    /// The compiler accepted the program, but a later stage, such as `lli`, refused its output.
     InvalidCode,
     Crashed(Crash),
     Hung(Limit),
     /// The shell could not find or execute a program.
     NotStarted,
-    /// Good and bad programs can both end like this.
+    /// The run does not show whether the program was accepted or rejected.
     Unclear,
 }
 
-/// What is known of the program itself.
+/// What is known about the test program, whichever compiler is used.
 #[derive(Clone, Copy)]
 pub struct Facts<'a> {
-    /// A `main` that returns 139 looks from outside just like one that crashed.
+    /// Whether the program itself may exit with this status. A `main` that returns 139 would
+    /// otherwise be taken for a segmentation fault.
     pub ends_with: &'a dyn Fn(i32) -> bool,
-    /// Whether this output shows that it had started to run.
+    /// Whether this standard output shows that the program had started to run.
     pub has_started: &'a dyn Fn(&str) -> bool,
 }
 
@@ -36,16 +39,16 @@ impl Facts<'_> {
     pub const NONE: Facts<'static> = Facts { ends_with: &|_| false, has_started: &|_| false };
 }
 
-/// Also gives the lines in which the command complains. `name` is
-/// that of the program's file, without its extension.
+/// Classifies the run, and also returns the command's error messages. `name` is the name of the
+/// program's file, without its extension.
 pub fn of(run: &Run, name: &str, evidence: &Evidence, facts: Facts) -> (Response, Vec<String>) {
     let facts = if evidence.purpose == Purpose::CompileOnly { Facts::NONE } else { facts };
-    let hearing =
-        Hearing { run, name, evidence, facts, complaints: evidence.complaints(run, name) };
-    (hearing.response(), hearing.complaints.into_iter().map(str::to_owned).collect())
+    let observed =
+        ObservedRun { run, name, evidence, facts, complaints: evidence.complaints(run, name) };
+    (observed.response(), observed.complaints.into_iter().map(str::to_owned).collect())
 }
 
-struct Hearing<'a> {
+struct ObservedRun<'a> {
     run: &'a Run,
     name: &'a str,
     evidence: &'a Evidence,
@@ -53,10 +56,10 @@ struct Hearing<'a> {
     complaints: Vec<&'a str>,
 }
 
-impl Hearing<'_> {
+impl ObservedRun<'_> {
     fn response(&self) -> Response {
         let Self { run, evidence, .. } = self;
-        // A compiler that runs LLVM's verifier itself is aborted by it.
+        // LLVM's verifier aborts a compiler that calls it on invalid code. That is not a crash.
         if run.stderr.contains("LLVM ERROR: Broken") {
             return Response::InvalidCode;
         }
@@ -94,7 +97,7 @@ impl Hearing<'_> {
         if let Some(killed) = self.run.failed.iter().find(|it| self.was_killed(it)) {
             return Some(Crash::Signal(killed.status - SIGNAL_BASE));
         }
-        // Git's bash gives 127, and says nothing, for an exception such as a stack overflow.
+        // After a Windows exception such as a stack overflow, Git's bash silently gives status 127.
         let is_exception = |it: &FailedStage| it.status == 127 && !self.is_programs_own(it.status);
         if cfg!(windows) && stderr.trim().is_empty() && self.run.failed.iter().any(is_exception) {
             return Some(Crash::Reported(
@@ -109,9 +112,9 @@ impl Hearing<'_> {
         Some(Crash::Reported(report.trim().to_owned()))
     }
 
-    /// A shell announces a signal, in some words or other. Where nothing at all was said, the
-    /// status may be the junk that a `void main` leaves, and a script may stop a helper of its own
-    /// on purpose. There only the usual signals of a crash count.
+    /// Whether a signal killed this stage. A shell prints a message when that happens, so if a
+    /// program ran and stderr is empty, the status may just be the arbitrary one of a `void main`.
+    /// A script may also kill its own helper on purpose. In both cases only `FATAL_SIGNALS` count.
     fn was_killed(&self, failed: &FailedStage) -> bool {
         let signal = failed.status - SIGNAL_BASE;
         let is_announced =
@@ -127,7 +130,8 @@ impl Hearing<'_> {
         is_junk || (self.facts.ends_with)(status)
     }
 
-    /// Only the first failure counts. In `./mine {}; ./a.out`, a rejection leaves no `./a.out`.
+    /// Only the first failure counts. In `./mine {}; ./a.out`, the shell cannot find `./a.out` after
+    /// `./mine` rejects the program, but the response is still a rejection.
     fn could_not_start(&self) -> bool {
         let by_shell = self.complaints.iter().position(|line| messages::is_shell_complaint(line));
         let is_unstarted =
@@ -162,7 +166,8 @@ impl Hearing<'_> {
         }
     }
 
-    /// For a failure at a stage that may run the program. `rejecting` is set if it also rejects.
+    /// Classifies a failure at a stage that may run the program. `rejecting` is the failed stage,
+    /// if any, at which programs known to be wrong fail too.
     fn rejected_or_run(&self, rejecting: Option<&FailedStage>) -> Response {
         let Self { run, evidence, .. } = self;
         let first = evidence.failures(run).next();

@@ -94,7 +94,7 @@ impl Seen {
         }
     }
 
-    /// Whether it was rejected as nonsense is, or in the words that parsers use.
+    /// Whether the rejection matches that of a nonsense program, or has a parser's typical wording.
     pub fn is_syntax_error(&self, nonsense: &Seen) -> bool {
         let cause = self.cause().to_lowercase();
         self.response != Response::Ran(0)

@@ -8,7 +8,7 @@ use std::process::{Command, Stdio};
 pub struct Verifier(String);
 
 impl Verifier {
-    /// Those that are installed. Debian's have their version in their name.
+    /// The installed verifiers. Debian adds the version to the name, as in `llvm-as-14`.
     pub fn all() -> impl Iterator<Item = Self> {
         let names = (7..=30).map(|version| format!("llvm-as-{version}"));
         ["llvm-as".to_owned()].into_iter().chain(names).map(Self).filter(|it| it.ask("").is_some())

@@ -116,7 +116,7 @@ impl Writer<'_> {
             Type::Float if !text.contains('.') => {
                 self.fill(Key::Literal(typ), &[("digits", &text.replace('e', ".0e"))])
             }
-            Type::Int if self.manner.uses_other_bases && bits.0 > 8 && bits.0 % 5 < 2 => {
+            Type::Int if self.write_options.uses_other_bases && bits.0 > 8 && bits.0 % 5 < 2 => {
                 let digits = if bits.0 % 5 == 0 {
                     format!("{:#x}", bits.0)
                 } else {
@@ -147,8 +147,11 @@ impl Writer<'_> {
     fn operand(&mut self, expr: &Expr, position: usize) -> Text {
         let Some(operand) = expr.operands().nth(position) else { return Ok(String::new()) };
         let text = self.expression(operand)?;
-        let grouping =
-            if self.manner.shuns_precedence { &Grouping::Explicit } else { &self.syntax.grouping };
+        let grouping = if self.write_options.parenthesises_all {
+            &Grouping::Explicit
+        } else {
+            &self.syntax.grouping
+        };
         if grouping.needs_parentheses(expr, position, self.program.dialect())
             || (self.syntax.is_foreign() && is_disputed(expr, operand))
         {

@@ -28,4 +28,4 @@ pub use recorder::Recorder;
 pub use renaming::{is_reserved, rename};
 pub use syntax::Syntax;
 pub use target::{LARGEST_SMALL_INTEGER, Style, Target};
-pub use writer::{Manner, write};
+pub use writer::{WriteOptions, write};

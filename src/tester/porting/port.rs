@@ -118,7 +118,7 @@ pub fn write_keeping_mistakes(program: &Program, target: &Target) -> Result<Stri
     if misuses_builtin && !target.syntax.keeps(|key| matches!(key, Key::Print(_))) {
         return lack("MicroC's own built-ins");
     }
-    let written = write(program, &target.syntax, target.manner(program))?;
+    let written = write(program, &target.syntax, target.write_options(program))?;
     if written.keys.contains(&Key::Parentheses) && !target.has(Feature::Parentheses) {
         return lack("`parentheses`");
     }

@@ -29,9 +29,9 @@ type Value<'a> = Spanned<DeValue<'a>>;
 /// The names that a file may use, besides MicroC's features and extensions.
 #[derive(Default)]
 pub struct Known {
-    /// Those that `tolerates` may name.
+    /// The rules that `tolerates` may name.
     pub rules: Vec<&'static str>,
-    /// Those of the other languages that have random programs.
+    /// The feature names of the other languages that have random programs.
     pub other_features: Vec<String>,
 }
 
@@ -152,7 +152,7 @@ impl Reader<'_> {
         self.syntax.operations.push(operation);
     }
 
-    /// It can be told only once every other key has been read.
+    /// Runs last, since any other key may take a type out of the language.
     fn require_types_of_operations(&mut self) {
         for (operation, &place) in self.syntax.operations.iter().zip(&self.meanings) {
             let is_lacking = |typ: &Type| {

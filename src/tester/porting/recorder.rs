@@ -20,11 +20,12 @@ pub struct Recorder {
     pub printed: Vec<(Builtin, Value)>,
     /// Of the sizes of all integers.
     pub largest_integer: i64,
-    /// Those that only the values can show.
+    /// Features that show only at run time, such as the remainder of a negative number.
     pub features: Vec<Feature>,
     /// Whether a float grew too large, or an item or a string was read before it was assigned.
     pub is_unportable: bool,
-    latest: FxHashMap<Span, Word>,
+    /// The last value of each expression.
+    pub latest: FxHashMap<Span, Word>,
     last_fetched: Word,
     assigned_globals: FxHashSet<Name>,
     assigned_items: FxHashSet<Address>,

@@ -25,5 +25,6 @@ pub fn is_reserved(word: &str) -> bool {
     ["main", "prints"].contains(&word)
         || Extension::with_keyword(word).is_some()
         || Builtin::named(word, Edition::Of2018).is_some()
+        || Builtin::OF_INPUT_OUTPUT.iter().any(|builtin| builtin.name() == word)
         || keywords::<Token>().any(|keyword| keyword == word)
 }

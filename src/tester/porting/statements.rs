@@ -10,7 +10,7 @@ impl Writer<'_> {
     pub fn statements(&mut self, stmts: &[Stmt]) -> Text {
         let mut lines = Vec::new();
         self.depth += 1;
-        if let Some(key) = self.manner.comment {
+        if let Some(key) = self.write_options.comment {
             lines.push(self.fill(key, &[("text", "a comment")])?);
         }
         for stmt in stmts {
@@ -104,7 +104,7 @@ impl Writer<'_> {
             let body = self.body(then)?;
             return self.control(Key::If, &[("condition", &condition), ("body", &body)]);
         };
-        let needs_braces = self.manner.may_omit_braces && is_open(then);
+        let needs_braces = self.write_options.may_omit_braces && is_open(then);
         let body = if needs_braces { self.block(then.as_list())? } else { self.body(then)? };
         let otherwise = self.body(otherwise)?;
         self.control(
@@ -124,7 +124,7 @@ impl Writer<'_> {
 
     /// Where braces may be left out, a body is one statement. Otherwise the template has the braces.
     fn body(&mut self, body: &Stmt) -> Text {
-        if self.manner.may_omit_braces {
+        if self.write_options.may_omit_braces {
             self.statement(body)
         } else {
             self.statements(body.as_list())
@@ -132,7 +132,7 @@ impl Writer<'_> {
     }
 
     fn control(&mut self, key: Key, fillings: &[(&str, &str)]) -> Text {
-        if !self.manner.may_omit_braces {
+        if !self.write_options.may_omit_braces {
             return self.fill(key, fillings);
         }
         // These are MicroC's own templates, less their braces.

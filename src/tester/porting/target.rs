@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::recorder::LARGEST_VALUE;
 use super::syntax::Syntax;
-use super::writer::Manner;
+use super::writer::WriteOptions;
 use crate::base::source::Source;
 use crate::microc::ast::{Op, Program};
 use crate::microc::features::{Dialect, Extension, Feature, Features, Part};
@@ -52,12 +52,12 @@ impl Target {
         self.features.dialect()
     }
 
-    pub fn manner(&self, program: &Program) -> Manner {
+    pub fn write_options(&self, program: &Program) -> WriteOptions {
         let has_company = self.dialect() == Dialect::Classic || program.functions.len() > 1;
-        Manner {
+        WriteOptions {
             may_omit_braces: self.has(Feature::UnbracedBody),
             may_share_declarations: self.has(Part::SeveralNames),
-            shuns_precedence: !self.has(Feature::Precedence) && self.has(Feature::Parentheses),
+            parenthesises_all: !self.has(Feature::Precedence) && self.has(Feature::Parentheses),
             // Where `main` comes first, the globals come last, since anywhere is allowed.
             puts_globals_last: program.main() == Some(0)
                 && has_company
@@ -73,7 +73,7 @@ impl Target {
         if self.syntax.is_foreign() { text } else { format(&Source::new("", text), self.choice()) }
     }
 
-    /// Whether it lacks anything that its dialect has.
+    /// Whether the target lacks anything that its dialect has.
     pub fn is_reduced(&self) -> bool {
         self.features.edition.is_reduced() || !self.without.is_empty() || self.syntax.is_foreign()
     }

@@ -29,11 +29,11 @@ pub struct Lack {
 
 /// The choices that the templates leave open.
 #[derive(Clone, Copy, Default)]
-pub struct Manner {
+pub struct WriteOptions {
     pub may_omit_braces: bool,
     pub may_share_declarations: bool,
     /// Whether every operand that is an operation gets parentheses.
-    pub shuns_precedence: bool,
+    pub parenthesises_all: bool,
     /// MicroC allows them anywhere.
     pub puts_globals_last: bool,
     /// The template of a comment that goes before the statements of each body.
@@ -60,10 +60,10 @@ pub type Text = Result<String, Lack>;
 pub struct Writer<'a> {
     pub program: &'a Program,
     pub syntax: &'a Syntax,
-    pub manner: Manner,
+    pub write_options: WriteOptions,
     /// Of the node that is being written.
     pub place: Span,
-    /// Those that have been declared, and wait for the end of the declarations.
+    /// Arrays whose set-up code must wait until all the declarations have been written.
     pub arrays_to_set_up: Vec<(Bind, Owner)>,
     /// How many lists of statements are open.
     pub depth: usize,
@@ -72,14 +72,18 @@ pub struct Writer<'a> {
     keys: Vec<Key>,
 }
 
-pub fn write(program: &Program, syntax: &Syntax, manner: Manner) -> Result<Written, Lack> {
+pub fn write(
+    program: &Program,
+    syntax: &Syntax,
+    write_options: WriteOptions,
+) -> Result<Written, Lack> {
     let naming = Naming::new(program, syntax)
         .ok_or_else(|| Lack { what: "more `names`".to_owned(), place: Span::default() })?;
     let (place, keys, arrays_to_set_up) = Default::default();
     let mut writer = Writer {
         program,
         syntax,
-        manner,
+        write_options,
         place,
         naming,
         arrays_to_set_up,
@@ -155,7 +159,7 @@ impl Writer<'_> {
             }
         }
         let mut globals = globals.join("\n");
-        if self.manner.puts_globals_last {
+        if self.write_options.puts_globals_last {
             functions.push(std::mem::take(&mut globals));
         }
         let has_no_room = self
@@ -252,7 +256,7 @@ impl Writer<'_> {
 
     pub fn declaration(&mut self, declarators: &[Declarator], owner: Owner) -> Text {
         if declarators.len() > 1
-            && self.manner.may_share_declarations
+            && self.write_options.may_share_declarations
             && !declarators.iter().any(is_shaped)
         {
             return self.shared_declaration(declarators, owner);
@@ -368,7 +372,7 @@ impl Writer<'_> {
     }
 }
 
-/// Whether it has more than a name and one literal size: `const`, further sizes, or a list.
+/// Whether the declarator has more than a name and one literal size: `const`, further sizes, or a list.
 fn is_shaped(it: &Declarator) -> bool {
     it.bind.is_const || !it.sizes.is_empty() || (it.brackets.is_some() && it.value.is_some())
 }

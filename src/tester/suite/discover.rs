@@ -40,7 +40,7 @@ pub struct Suite {
 #[derive(Default)]
 struct Family {
     expected: Option<PathBuf>,
-    /// Those that are named on the command line, and those that are found in a folder.
+    /// The tests that are named on the command line, and then the tests found in a folder.
     named: Vec<PathBuf>,
     found: Vec<PathBuf>,
 }

@@ -167,14 +167,21 @@ fn groups(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
     edits
 }
 
-/// Halves of a list, then quarters and so on, so that a long list needs few runs.
-fn runs_of_items(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
+/// For each pair of brackets, where its list starts, and the index after each item.
+fn lists(text: &Text) -> Vec<(usize, Vec<usize>)> {
     let structure = Structure::of(text);
-    let mut ranges = Vec::new();
-    for group in structure.groups() {
+    let list = |group: Range<usize>| {
         let inside = group.start + 1..group.end - 1;
         let commas = structure.pieces(inside.clone()).filter(|it| text.tokens[it.start].is(","));
-        let ends: Vec<_> = commas.map(|comma| comma.start).chain([inside.end]).collect();
+        (inside.start, commas.map(|comma| comma.start).chain([inside.end]).collect())
+    };
+    structure.groups().map(list).collect()
+}
+
+/// Halves of a list, then quarters and so on, so that a long list needs few runs.
+fn runs_of_items(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
+    let mut ranges = Vec::new();
+    for (_, ends) in lists(text) {
         let mut length = ends.len() / 2;
         while length > 1 {
             let starts = (0..ends.len() - length).step_by(length);
@@ -188,21 +195,16 @@ fn runs_of_items(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
 
 /// An item of a list goes with its comma, in every list that follows the same name.
 fn items(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
-    let structure = Structure::of(text);
     let mut alike: BTreeMap<(&[u8], usize), Edit> = BTreeMap::new();
     let mut singles = Vec::new();
-    for group in structure.groups() {
-        let inside = group.start + 1..group.end - 1;
-        let commas = structure.pieces(inside.clone()).filter(|it| text.tokens[it.start].is(","));
-        let ends: Vec<_> = commas.map(|comma| comma.start).chain([inside.end]).collect();
+    for (start, ends) in lists(text) {
+        let name = &text.tokens[start.saturating_sub(2)].text;
         for (position, &end) in ends.iter().enumerate() {
             let item = match position {
-                0 => inside.start..inside.end.min(end + 1),
+                0 => start..end + usize::from(ends.len() > 1),
                 _ => ends[position - 1]..end,
             };
-            let edit = alike
-                .entry((&text.tokens[group.start.saturating_sub(1)].text, position))
-                .or_default();
+            let edit = alike.entry((name, position)).or_default();
             if edit.last().is_none_or(|last| last.0.end <= item.start) {
                 edit.push((item.clone(), Vec::new()));
             }

@@ -39,7 +39,7 @@ enum BodyResult<'a> {
     TailCall(&'a Function, Span),
 }
 
-/// It is compiled twice, so a run that nobody watches pays nothing for the steps.
+/// Rust compiles this for both values of `IS_WATCHED`, so a run with no trace pays nothing for it.
 pub struct Interpreter<'a, 'h, const IS_WATCHED: bool = false> {
     watcher: Option<Watcher<'a>>,
     edition: Edition,

@@ -39,7 +39,7 @@ impl<'a, const IS_WATCHED: bool> Interpreter<'a, '_, IS_WATCHED> {
         let (height, mut values) = (watcher.open(name, site), Vec::new());
         for (&Bind { typ, ident, .. }, value) in function.params.iter().zip(&self.stack[frame..]) {
             let value = brief([value.show(typ, self.edition)]);
-            watcher.declare(self.names.text(ident.name), Some(value.clone()));
+            watcher.declare(self.names.text(ident.name), Some(value.clone().into()));
             values.push(value);
         }
         let sentence = format!("call {name}({})", values.join(", "));
@@ -71,7 +71,7 @@ impl<'a, const IS_WATCHED: bool> Interpreter<'a, '_, IS_WATCHED> {
             brief(binding.typ.map(|typ| value.show(typ, self.edition))),
         );
         let sentence = format!("let {name} = {value}");
-        watcher.declare(name, Some(value));
+        watcher.declare(name, Some(value.into()));
         watcher.step(binding.ident.span.to(binding.value.span), &sentence, self.host)
     }
 
@@ -102,7 +102,7 @@ impl<'a, const IS_WATCHED: bool> Interpreter<'a, '_, IS_WATCHED> {
             .collect();
         if let FunArgKind::Lambda(lambda) = &it.function.kind {
             for (param, value) in lambda.params.iter().zip(&values) {
-                watcher.declare(self.names.text(param.ident.name), Some(value.clone()));
+                watcher.declare(self.names.text(param.ident.name), Some(value.clone().into()));
             }
         }
         let with = if values.is_empty() {

@@ -52,7 +52,7 @@ enum Flow {
     Return(Span),
 }
 
-/// It is compiled twice, so a run that nobody watches pays nothing for the steps.
+/// Rust compiles this for both values of `IS_WATCHED`, so a run with no trace pays nothing for it.
 pub struct Interpreter<'a, 'h, const IS_WATCHED: bool = false> {
     watcher: Option<Watcher<'a>>,
     names: &'a Names,
@@ -136,8 +136,8 @@ impl<'a, const IS_WATCHED: bool> Interpreter<'a, '_, IS_WATCHED> {
                 self.tell_of_assignment(&assign.target, stmt.span)?;
             }
             StmtKind::Expr(expr) => {
-                self.tell_of_statement(expr.span)?;
                 self.eval_or_nothing(expr)?;
+                self.tell_of_statement(expr.span)?;
             }
             StmtKind::Func(name, function) => {
                 *self.slot(name) = Some(Value::Function(function.clone()));

@@ -3,13 +3,14 @@
 use super::Interpreter;
 use crate::base::fault::Fault;
 use crate::base::source::Span;
-use crate::base::watcher::{Watcher, brief};
+use crate::base::steps::MAX_SHOWN_ITEMS;
+use crate::base::watcher::{self, Shown, Watcher, brief};
 use crate::languages::mx::ast::{Expr, Function, Variable};
 use crate::languages::mx::check::Checked;
 use crate::languages::mx::grid::Grid;
 use crate::languages::mx::value::{Value, show_double};
 
-/// A larger matrix is shown by its shape.
+/// A sentence tells of a larger matrix only by its shape.
 const MAX_SHOWN_CELLS: usize = 16;
 
 impl<const IS_WATCHED: bool> Interpreter<'_, '_, IS_WATCHED> {
@@ -30,9 +31,9 @@ impl<const IS_WATCHED: bool> Interpreter<'_, '_, IS_WATCHED> {
             return Ok(());
         }
         let (name, value) = (self.names.text(target.ident.name), shown(self.slot(target)));
+        let (sentence, drawn) = (format!("{name} = {value}"), drawn(self.slot(target)));
         let Some(watcher) = &mut self.watcher else { return Ok(()) };
-        let sentence = format!("{name} = {value}");
-        watcher.assign(name, value);
+        watcher.assign(name, drawn);
         watcher.step(span, &sentence, self.host)
     }
 
@@ -42,7 +43,7 @@ impl<const IS_WATCHED: bool> Interpreter<'_, '_, IS_WATCHED> {
         let Some(watcher) = self.watcher.as_mut().filter(|_| IS_WATCHED) else { return Ok(0) };
         let (height, mut values) = (watcher.open(&function.name, Some(site)), Vec::new());
         for (param, value) in function.params.iter().zip(&self.stack[self.frame..]) {
-            watcher.declare(self.names.text(param.name), Some(shown(value)));
+            watcher.declare(self.names.text(param.name), Some(drawn(value)));
             values.push(shown(value));
         }
         watcher.step(site, &format!("call {}({})", function.name, values.join(", ")), self.host)?;
@@ -81,6 +82,20 @@ impl<const IS_WATCHED: bool> Interpreter<'_, '_, IS_WATCHED> {
         let Some(watcher) = self.watcher.as_mut().filter(|_| IS_WATCHED) else { return Ok(()) };
         watcher.step(span, &watcher.text(span), self.host)
     }
+}
+
+fn drawn(value: &Option<Value>) -> Shown {
+    match value {
+        Some(Value::Matrix(grid)) => as_grid(grid, show_double),
+        Some(Value::Mask(grid)) => as_grid(grid, |it| (it != 0.0).to_string()),
+        _ => shown(value).into(),
+    }
+}
+
+fn as_grid<T: Copy + Into<f64>>(grid: &Grid<T>, show: fn(f64) -> String) -> Shown {
+    let cells = grid.cells.iter().take(MAX_SHOWN_ITEMS).map(|&it| it.into()).collect();
+    let (length, columns) = (grid.shape.cells(), grid.shape.columns);
+    Shown::Grid(watcher::Grid { cells, earlier: Vec::new(), length, columns, show })
 }
 
 fn shown(value: &Option<Value>) -> String {

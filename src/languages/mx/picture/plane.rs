@@ -5,18 +5,19 @@ use plotters::style::text_anchor::HPos;
 use super::axis::Axis;
 use super::canvas::{Canvas, GRID, HEIGHT, INK, Pixel, WIDTH};
 
-/// Generous, since the reader's font is not known.
+/// The width of one character of a label. An overestimate, since the viewer's font is not known.
 const CHARACTER_WIDTH: f64 = 8.5;
 
 #[derive(PartialEq)]
 pub enum Scales {
-    /// A unit is as long across as it is up, so a circle is round.
+    /// Both axes have the same scale, so a circle looks round.
     Equal,
     /// Each axis fills the page.
     Free,
 }
 
-/// Gives the place on the page of a point in the unit square.
+/// Draws the axes and the grid. Returns a function that maps a point to its pixel. The point's
+/// x and y run from 0 to 1 along the axes, and its z is ignored.
 pub fn draw_axes(
     canvas: &Canvas,
     x: &Axis,

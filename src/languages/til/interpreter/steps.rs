@@ -45,7 +45,7 @@ impl<const IS_WATCHED: bool> Interpreter<'_, '_, IS_WATCHED> {
         let name = self.names.text(target.ident.name);
         let value = brief(self.env[target.place.index()].value.as_ref().map(Value::show));
         let sentence = format!("{name} := {value}");
-        watcher.assign(name, value);
+        watcher.assign(name, value.into());
         watcher.step(target.ident.span, &sentence, self.host)
     }
 
@@ -62,6 +62,6 @@ impl<const IS_WATCHED: bool> Interpreter<'_, '_, IS_WATCHED> {
     #[inline(always)]
     pub(super) fn tell_of_call(&mut self, span: Span) -> Result<(), Fault> {
         let Some(watcher) = self.watcher.as_mut().filter(|_| IS_WATCHED) else { return Ok(()) };
-        watcher.step(span, &watcher.text(span), self.host)
+        watcher.announce(span, &watcher.text(span), self.host)
     }
 }

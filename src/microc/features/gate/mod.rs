@@ -39,7 +39,7 @@ pub struct Verdict {
 }
 
 pub struct Report {
-    /// Its fix, if it has one, is a rewrite.
+    /// A fix in this diagnostic rewrites the code, and switches on no extension.
     pub diagnostic: Diagnostic,
     pub subject: Subject,
     pub remedy: Remedy,
@@ -66,7 +66,7 @@ pub enum Remedy {
     SwitchOrRewrite(Extensions),
     /// The extensions would run it, but it is as likely to be a mistake, so they are only named.
     MentionSwitch(Extensions),
-    /// It is valid MicroC, but the file is C, and only these extensions give it C's meaning.
+    /// The code is valid MicroC, but the file is C, and only these extensions give it C's meaning.
     MeaningOfC(Extensions),
     /// No extension gives it C's meaning, so no other fix in the file is safe.
     BeyondUs,
@@ -132,7 +132,7 @@ struct Gate<'a> {
 enum Position {
     /// As a statement, or as the first or last clause of a `for`.
     Discarded,
-    /// Its value is used. An expression of a looser precedence would need parentheses here.
+    /// The value is used. An expression of a looser precedence would need parentheses here.
     Value(Precedence),
 }
 

@@ -1,4 +1,5 @@
-//! A file of bare statements, with no `main`. Each run of them is parsed as a nameless function.
+//! Reports a file that has statements outside any function and no `main`, and offers a fix.
+//! The parser turns each group of consecutive such statements into a nameless function.
 
 use super::{Gate, Remedy, Subject};
 use crate::base::fix::{Edit, Fix};
@@ -61,7 +62,8 @@ fn wrap_in_place(text: &Text, start: u32, header: &str, ending: &str) -> Vec<Edi
     edits
 }
 
-/// The declarations stay global, since a function between the statements may use them.
+/// Moves the statements into a new `main` at the end of the file. Variable declarations stay
+/// global, since a function defined between the statements may use those variables.
 fn move_to_end(text: &Text, stmts: &[&Stmt], header: &str, ending: &str) -> Vec<Edit> {
     let (mut edits, mut body) = (Vec::new(), String::new());
     for stmt in stmts {

@@ -16,7 +16,7 @@ impl Gate<'_> {
         let (span, name) = (call.function.span, self.text.of(call.function.span));
         match (call.callee, &call.actuals[..]) {
             (Callee::Function(_), _) => {}
-            // Its format is the one place for a string in SysY.
+            // The format of `putf` is the one place for a string in SysY.
             (Callee::Builtin(Builtin::PutF), [format, ..]) if is_string(format) => {
                 self.advise(format.span, None);
                 self.taken.insert(format.span);
@@ -43,7 +43,7 @@ impl Gate<'_> {
             (Callee::Unresolved, actuals)
                 if name == Builtin::PrintS.name() && actuals.iter().any(is_string) =>
             {
-                // That there is no `prints` is part of there being no strings.
+                // The error about strings covers `prints` too.
                 self.take_error(span);
             }
             (Callee::Unresolved, _)

@@ -71,7 +71,7 @@ impl Remedy {
     }
 }
 
-/// Its region is the whole text, so `microc fix` makes it alone, and then reads the text anew.
+/// This fix claims the whole text, so `microc fix` makes it alone, and then reads the text anew.
 fn switch(extensions: Extensions, text: &Text) -> Fix {
     let message = format!(
         "switch on `{}`; the file is then more than the course's MicroC",

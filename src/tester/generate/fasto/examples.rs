@@ -5,7 +5,7 @@ use super::sample::{Body, Sample};
 use crate::languages::fasto::ast::{Combinator, Op};
 use crate::languages::fasto::value::Basic;
 
-/// It uses only features that come before this one. So where their examples work and this one
+/// An example uses only features that come before this one. So where their examples work and this one
 /// fails, this feature is to blame. None where the target lacks what it needs.
 pub fn example(feature: Feature, target: &Target) -> Option<Sample> {
     let later = Feature::all().skip_while(|&it| it != feature).skip(1);
@@ -22,7 +22,7 @@ pub fn example(feature: Feature, target: &Target) -> Option<Sample> {
     }
 }
 
-/// Its output ends in the text of a run-time error, as the course's `.out` files do.
+/// An example whose output ends in the text of a run-time error, as the course's `.out` files do.
 fn failing(feature: Feature, check: &str, target: Target) -> Option<Sample> {
     let mut body = Body::new(check).filter(|_| target.has(feature) && target.has(Feature::Read))?;
     let (output, input, error) = body.run(0);

@@ -12,7 +12,7 @@ use crate::base::text::quoted;
 use crate::languages::fasto::Fasto;
 use crate::languages::fasto::edition::Edition;
 use crate::tester::generate::plan as generator;
-use crate::tester::generate::plan::{Budget, Labels, Mistakes, Plan, Wishes};
+use crate::tester::generate::plan::{Budget, GeneratorOptions, Labels, Mistakes, Plan};
 use crate::tester::shrinking::{Reply, Shrinkable};
 
 #[derive(Clone)]
@@ -21,21 +21,21 @@ pub struct FastoPlan {
     prelude: String,
 }
 
-pub fn plan(fasto: Fasto, wishes: &Wishes) -> Result<FastoPlan, String> {
+pub fn plan(fasto: Fasto, options: &GeneratorOptions) -> Result<FastoPlan, String> {
     let refuse = |message: &str| Err(message.to_owned());
-    if wishes.names_syntax_file || !wishes.renamings.is_empty() {
+    if options.names_syntax_file || !options.renamings.is_empty() {
         return refuse("Fasto has no `--syntax` or `--rename`; they are for MicroC");
     } else if fasto.0 == Edition::Of2014 {
         return refuse("Fasto's random programs are of the 2023 edition, not of 2014");
     }
     let mut without = Vec::new();
-    for word in &wishes.without {
+    for word in &options.without {
         let Some(feature) = Feature::named(word) else {
             return refuse(&format!("Fasto has no feature {}; `--help` lists them", quoted(word)));
         };
         without.push(feature);
     }
-    Ok(FastoPlan { target: Target { without }, prelude: wishes.prelude.clone() })
+    Ok(FastoPlan { target: Target { without }, prelude: options.prelude.clone() })
 }
 
 impl Plan for FastoPlan {

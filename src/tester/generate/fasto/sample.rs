@@ -25,7 +25,7 @@ pub const DIGITS: [u8; 7] = [5, 3, 8, 2, 7, 4, 6];
 const MAX_READS: usize = 200;
 const MAX_STEPS: u64 = 5000;
 const MAX_OUTPUT_BYTES: usize = 8192;
-/// It is printed after each check.
+/// The character that a program prints after each check.
 pub const MARK: char = ';';
 
 #[derive(Clone)]

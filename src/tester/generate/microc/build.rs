@@ -124,7 +124,7 @@ pub fn group(stmts: Vec<Stmt>) -> Stmt {
     }
 }
 
-/// It has every built-in.
+/// The features under which every built-in exists.
 const FULLEST: Features = Features { edition: Edition::Of2018, extensions: Extensions::ALL };
 
 /// Interns the names that `show` needs.

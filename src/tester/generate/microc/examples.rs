@@ -16,7 +16,7 @@ use crate::tester::porting::Target;
 /// many digits the language prints.
 const FLOATS: [[&str; 2]; 3] = [["2.5", "0.625"], ["8.0", "2.0"], ["5.0", "1.0"]];
 
-/// It uses only features that come before this one in `Feature::all`. So where their examples
+/// An example uses only features that come before this one in `Feature::all`. So where their examples
 /// work and this one fails, this feature is to blame. None where the target lacks what it needs.
 pub fn example(feature: Feature, target: &Target) -> Option<Sample> {
     FLOATS.into_iter().find_map(|floats| example_with(floats, feature, target))

@@ -29,7 +29,7 @@ pub fn without_functions(program: &Program, target: &Target) -> Program {
     program
 }
 
-/// Those that the program calls.
+/// The syntax file's operations that the program calls.
 pub fn used<'a>(program: &Program, target: &'a Target) -> Vec<&'a Operation> {
     let is_called = |operation: &&Operation| {
         let (name, mut is_found) = (program.names.find(&operation.name), false);

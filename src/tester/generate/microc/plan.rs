@@ -17,7 +17,7 @@ use crate::microc::features::{
 use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::choice::Request;
 use crate::tester::generate::plan as generator;
-use crate::tester::generate::plan::{Budget, Labels, Mistakes, Plan, Wishes};
+use crate::tester::generate::plan::{Budget, GeneratorOptions, Labels, Mistakes, Plan};
 use crate::tester::porting::{Errors, Style, Syntax, Target, port, rename};
 use crate::tester::shrinking::Reply;
 
@@ -31,20 +31,20 @@ pub struct MicroCPlan {
 pub fn plans(
     request: Request,
     syntax: &Syntax,
-    wishes: &Wishes,
+    options: &GeneratorOptions,
 ) -> Result<Vec<MicroCPlan>, String> {
     // SysY is written by a syntax of our own, from programs in typed MicroC.
     let is_sysy = request.edition == Some(Edition::SysY);
     let tolerates = syntax.tolerates.clone();
     let mut syntax = if is_sysy { Syntax::sysy() } else { syntax.clone() };
     syntax.tolerates = tolerates;
-    let (mut request, mut words) = (request, wishes.without.clone());
+    let (mut request, mut words) = (request, options.without.clone());
     if is_sysy {
         let extensions = Extensions::named(&syntax.settings.choices.extensions);
         request = Request { extensions, ..Request::default() };
         words.extend(syntax.without.clone());
     }
-    (syntax.renamings, syntax.prelude) = (wishes.renamings.clone(), wishes.prelude.clone());
+    (syntax.renamings, syntax.prelude) = (options.renamings.clone(), options.prelude.clone());
     let mut without = Vec::new();
     for word in &words {
         let unknown = || format!("MicroC has no feature {}; `--help` lists them", quoted(word));
@@ -52,7 +52,7 @@ pub fn plans(
         without.push(Feature::named(word).or_else(own).ok_or_else(unknown)?);
     }
     let needs_types =
-        request.extensions != Extensions::NONE || wishes.names_syntax_file || syntax.is_foreign();
+        request.extensions != Extensions::NONE || options.names_syntax_file || syntax.is_foreign();
     let editions = match request.edition {
         Some(Edition::Of2014) if needs_types => {
             return Err(
@@ -64,10 +64,10 @@ pub fn plans(
         None if needs_types => vec![Edition::Of2018],
         None => vec![Edition::Of2014, Edition::Of2018],
     };
-    let style = if wishes.is_varied { Style::Varied } else { Style::Plain };
+    let style = if options.is_varied { Style::Varied } else { Style::Plain };
     let (extensions, syntax) = (request.extensions, Arc::new(syntax));
     // A syntax file says what its language lacks, so no edition may excuse a wrong template.
-    let is_edition_fixed = wishes.is_edition_fixed || syntax.is_foreign();
+    let is_edition_fixed = options.is_edition_fixed || syntax.is_foreign();
     let plan = |edition| {
         let target = Target {
             features: Features { edition, extensions },
@@ -136,7 +136,7 @@ impl Plan for MicroCPlan {
         self.with_body("  print(7);\n")
     }
 
-    /// One that the language cannot write stays as it is, and so is a bad program there.
+    /// A control program that cannot be translated stays MicroC, which the user's compiler then rejects.
     fn control(&self, text: &str) -> String {
         let whole = Target { without: Vec::new(), ..self.target.clone() };
         let ported = || port(&Source::new("", text), &whole, Errors::Kept).ok();

@@ -1,5 +1,7 @@
 //! A portable program, with what it prints.
 
+use rustc_hash::FxHashMap;
+
 use super::lower::lower;
 use super::portable::is_portable;
 use super::spelling::{self, Change, Quirk};
@@ -10,7 +12,7 @@ use crate::base::host::Host;
 use crate::base::limits::Limits;
 use crate::base::options::{Options, Overflow};
 use crate::base::output::with_status;
-use crate::base::source::Source;
+use crate::base::source::{Source, Span};
 use crate::microc::ast::Program;
 use crate::microc::check;
 use crate::microc::features::{Extension, Feature};
@@ -20,8 +22,8 @@ use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::choice::Request;
 use crate::microc::syntax::format::format;
 use crate::microc::syntax::text::Text;
-use crate::microc::syntax::value::Type;
-use crate::tester::porting::{Key, Manner, Recorder, Style, Syntax, Target, rename, write};
+use crate::microc::syntax::value::{Type, Word};
+use crate::tester::porting::{Key, Recorder, Style, Syntax, Target, WriteOptions, rename, write};
 
 /// Calls nest at most 20 deep, counting `main`, which this limit does not count.
 const MAX_DEPTH: usize = 19;
@@ -46,6 +48,8 @@ pub struct Sample {
     pub(super) tidy_text: String,
     pub(super) quirks: Vec<Quirk>,
     pub(super) program: Program,
+    /// The last value of each expression that was evaluated.
+    pub(super) values: FxHashMap<Span, Word>,
     features_of_values: Vec<Feature>,
 }
 
@@ -58,8 +62,11 @@ impl Sample {
         };
         let proposal = lowered.as_ref().unwrap_or(proposal);
         let uses_other_bases = target.has(Extension::CSpelling);
-        let in_microc =
-            Manner { may_omit_braces: true, uses_other_bases, ..target.manner(proposal) };
+        let in_microc = WriteOptions {
+            may_omit_braces: true,
+            uses_other_bases,
+            ..target.write_options(proposal)
+        };
         let text_of =
             |program: &Program| Some(write(program, Syntax::microc(), in_microc).ok()?.text);
         let text = format(&Source::new("", text_of(proposal)?), target.choice());
@@ -115,6 +122,8 @@ impl Sample {
             target: target.clone(),
             quirks: Vec::new(),
             program,
+            // The program that ran had other spans, if it had operations.
+            values: if used.is_empty() { recorder.latest } else { FxHashMap::default() },
             features_of_values: recorder.features,
         })?;
         sample.spelt()
@@ -135,8 +144,8 @@ impl Sample {
             Quirk::LineComment(_) => Some(Key::LineComment),
             _ => None,
         });
-        let manner = Manner { comment, ..self.manner() };
-        let written = write(&self.program, &self.target.syntax, manner).ok()?;
+        let write_options = WriteOptions { comment, ..self.write_options() };
+        let written = write(&self.program, &self.target.syntax, write_options).ok()?;
         let text = rename(&written.text, &self.target.syntax.renamings);
         let has_parentheses = written.keys.contains(&Key::Parentheses);
         (!has_parentheses || self.target.has(Feature::Parentheses)).then_some(Self {
@@ -146,10 +155,10 @@ impl Sample {
         })
     }
 
-    fn manner(&self) -> Manner {
-        Manner {
+    fn write_options(&self) -> WriteOptions {
+        WriteOptions {
             uses_other_bases: self.target.has(Extension::CSpelling),
-            ..self.target.manner(&self.program)
+            ..self.target.write_options(&self.program)
         }
     }
 
@@ -161,13 +170,17 @@ impl Sample {
     /// From the most basic to the most special.
     pub fn features(&self) -> Vec<Feature> {
         let mut features = features(&self.program);
-        let text =
-            |manner| write(&self.program, &self.target.syntax, manner).ok().map(|it| it.text);
+        let text = |write_options| {
+            write(&self.program, &self.target.syntax, write_options).ok().map(|it| it.text)
+        };
         for (feature, without) in [
-            (Feature::Precedence, Manner { shuns_precedence: true, ..self.manner() }),
-            (Extension::CSpelling.into(), Manner { uses_other_bases: false, ..self.manner() }),
+            (Feature::Precedence, WriteOptions { parenthesises_all: true, ..self.write_options() }),
+            (
+                Extension::CSpelling.into(),
+                WriteOptions { uses_other_bases: false, ..self.write_options() },
+            ),
         ] {
-            features.extend((text(without) != text(self.manner())).then_some(feature));
+            features.extend((text(without) != text(self.write_options())).then_some(feature));
         }
         features.extend(&self.features_of_values);
         features.extend(self.quirks.iter().map(|quirk| quirk.feature()));

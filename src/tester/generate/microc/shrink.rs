@@ -2,8 +2,11 @@
 
 use rustc_hash::FxHashSet;
 
+use super::build::constant;
 use super::sample::{Sample, parsed};
 use super::spelling;
+use crate::microc::ast::ExprKind;
+use crate::microc::syntax::value::Type;
 use crate::tester::shrinking::Reply;
 use crate::tester::text::{self, Text};
 
@@ -14,7 +17,7 @@ type Test<'a> = &'a mut dyn FnMut(&Sample) -> Reply;
 pub fn shrink(sample: Sample, test: Test) {
     // A step gives None once `test` has said to stop.
     drop_quirks(sample, test)
-        .and_then(|best| shrink_text(best, test))
+        .and_then(|best| shrink_fully(best, test))
         .and_then(|best| drop_quirks(best, test))
         .and_then(|best| tidy_spelling(best, test));
 }
@@ -62,9 +65,54 @@ fn tidy_spelling(mut best: Sample, test: Test) -> Option<Sample> {
     Some(best)
 }
 
+fn shrink_fully(mut best: Sample, test: Test) -> Option<Sample> {
+    let mut tried = FxHashSet::default();
+    loop {
+        best = shrink_text(best, &mut tried, test)?;
+        let before = best.tidy_text.clone();
+        best = fold_values(best, test)?;
+        if best.tidy_text == before {
+            return Some(best);
+        }
+    }
+}
+
+/// Writes an expression's value in its place, which no change of the text alone could guess.
+fn fold_values(mut best: Sample, test: Test) -> Option<Sample> {
+    let mut next = 0;
+    loop {
+        let mut foldable = Vec::new();
+        for function in &best.program.functions {
+            function.walk(&mut |expr| {
+                if let Some(typ @ (Type::Int | Type::Bool | Type::Float)) = expr.typ
+                    && let Some(&value) = best.values.get(&expr.span)
+                    && expr.any(&|it| matches!(it.kind, ExprKind::Variable(_) | ExprKind::Call(_)))
+                {
+                    foldable.push((expr.span, constant(best.program.dialect(), typ, value)));
+                }
+            });
+        }
+        let Some((span, value)) = foldable.get(next) else { return Some(best) };
+        let mut program = best.program.clone();
+        for stmt in program.functions.iter_mut().flat_map(|it| &mut it.body) {
+            stmt.walk_mut(&mut |expr| {
+                if expr.span == *span {
+                    *expr = value.clone();
+                }
+            });
+        }
+        let candidate =
+            Sample::new(&program, &best.target).filter(|it| it.tidy_text != best.tidy_text);
+        match candidate.map(|it| it.with_quirks(best.quirks.clone())) {
+            Some(candidate) if still_fails(&candidate, test)? => best = candidate,
+            _ => next += 1,
+        }
+    }
+}
+
 /// Most cuts in the text leave no portable program. Those never reach the compiler under test.
-fn shrink_text(mut best: Sample, test: Test) -> Option<Sample> {
-    let (mut tried, mut is_stopped) = (FxHashSet::default(), false);
+fn shrink_text(mut best: Sample, tried: &mut FxHashSet<String>, test: Test) -> Option<Sample> {
+    let mut is_stopped = false;
     text::shrink(Text::new(best.tidy_text.as_bytes()), &mut |text| {
         let candidate = parsed(&text.shown(), &best.target)
             .and_then(|program| Sample::new(&program, &best.target))

@@ -56,7 +56,7 @@ pub enum Quirk {
     Comment(&'static str),
     /// Just one, at the start. A scanner that takes it has comments, whatever it does with two.
     LoneComment,
-    /// It must come after the other quirks, or it would swallow the start of a `Comment`.
+    /// Applied after the other quirks, or it would swallow the start of a `Comment`.
     LineComment(&'static str),
     Tabs,
     Crlf,

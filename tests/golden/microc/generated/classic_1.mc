@@ -1,87 +1,86 @@
+main()
+{
+  int iffy;
+  int i;
+  iffy = (0 - 4) * G;
+  int_1 = 9;
+  G = 10;
+  if (2) {
+    if (iffy / 4 != G + iffy) {
+      print((G = iffy > G));
+      print((G = int_1 - G) + 1);
+    }
+    iffy = G;
+  }
+  i = 1;
+  for (; i >= 0 - 1; i = i - 1) print(iffy + G - G / 2);
+  print(f1(3, iffy, int_1, 29, int_1, G, 1, G));
+  if (0 - 3) {
+    if (iffy > int_1)
+      if (28) f1(2, int_1, 7, 0, int_1 - 1 - 0 + (0 - 1), G, iffy, 0 - 1);
+      else iffy = 0 - 1 + iffy / 8;
+    if (1) {
+      G = int_1 = f2(3, G, 1 == G, 9 / 4);
+      int_1 = 0 - 2;
+    } else {
+      G = iffy + f2(4, 9, 1, 2);
+      int_1 = 0 - 1 <= G * int_1;
+    }
+  }
+  if (5 - int_1) print((7 * 4096 - 142505218) / 8);
+  else if (G <= int_1) print(G * (0 - 226116) + 130);
+  else print((iffy + iffy - int_1) / (int_1 * int_1 + 1));
+  print(f2(2, G, f2(3, iffy, G, int_1), iffy));
+  for (i = 1; i - 5; i = i + 1) {
+    G = int_1 * G - (G - iffy);
+    print(f1(3, G / 3, 0 - 2, int_1, 0 - 1, i, i, int_1) * iffy);
+  }
+  print(257 + int_1 * 32);
+  print(int_1);
+  print(G);
+  print(iffy);
+}
+
+f2(n, x, G, cc)
+{
+  int dd;
+  int c;
+  int i;
+  int j;
+  dd = cc <= cc;
+  c = iffy / (0 - 3);
+  i = 3;
+  while (i > 3) {
+    j = 2;
+    while (j - 5) {
+      G = f1(4, G, dd, G, n, dd < x, cc, int_1);
+      x = dd - x - dd;
+      if (int_1 < 0 - 1) return i * c;
+      j = j + 1;
+    }
+    i = i - 1;
+  }
+  if (G >= 2 + int_1 - c + dd)
+    if (f1(4, 1, G, 0 - 7, 0 - 15, iffy, c - n, G) > 4 / 2) cc = 0 - 1;
+    else x = f1(4, c / 3, iffy, cc, cc, 75, 4, 30);
+  if (n < 0) return x * 12 / (n * n + 1) * (0 - 4);
+  dd = f2(n - 1, 0 - 14, c, c) + dd;
+  if (int_1 >= int_1) return 0 - dd;
+  return int_1 - (0 - G) * iffy;
+}
+
+f1(n, c, r, v, q, y, u, bb)
+{
+  int p;
+  int e;
+  p = 2 * v;
+  e = 0 - u;
+  c = 0 - v + q;
+  if (n < 0) return 3 * 12 / 16 / 5;
+  p = p + f1(n - 1, 1, r, n, y, u, u, 0);
+  return 0 - 1 + 3;
+}
+
 int int_1;
 int G;
 int iffy;
-
-f2(n, int_1, s)
-{
-  int e;
-  int u;
-  e = G + G + iffy - iffy;
-  u = f1(1, e, 2, s);
-  if (iffy * 2) return u + iffy - iffy - u;
-  if (0 - 12 - (e = int_1 + u))
-    if (s = int_1 / 4) u = n;
-    else u = f1(4, s + 25, e, 0);
-  if (n == 0) return 4 - n;
-  e = e + f2(n - 1, s, 64);
-  e = (e - e - (0 - 1) + 1) * G;
-  int_1 = int_1 + 4 - int_1;
-  return 0 - (u + u + int_1);
-}
-
-f1(n, fork2, d, s)
-{
-  int r;
-  int t;
-  r = s;
-  t = fork2 - d - r;
-  r = (iffy > r) + (t + t);
-  if (r != 3) {
-    {
-      s = 1 - G - iffy - r;
-    }
-    if (r) return 7 * 12 * 3 / 8;
-  } else {
-    if (0 - 2) {
-      s = t - G - int_1;
-      d = n;
-    }
-    if (0 - 4 >= iffy)
-      if (s) t = 0 - 2 - s - r + fork2;
-      else r = (t = 9 * 12 * 7 * 2) + 4;
-  }
-  t = int_1 - (0 - 1) + 7;
-  if (n < 0) return 9 == 9;
-  r = r + f1(n - 1, 4, r, r);
-  return 0 - (fork2 != 8) - n;
-}
-
-main()
-{
-  int int_1;
-  int i;
-  int_1 = f2(1, 12, iffy);
-  int_1 = 2;
-  print(44850 - (0 - 1));
-  print(f1(4, G + 7, 0 - 23, 0 - G));
-  print(f1(3, 12, G, G));
-  if (int_1)
-    if (G) iffy = G - iffy + int_1;
-    else G = 0 - f2(4, int_1, 0);
-  if (iffy * 1 == int_1 + G) {
-    i = 2;
-    while (i <= 4) {
-      print(5 - f2(4, G, int_1));
-      i = i + 1;
-    }
-  } else {
-    i = 0;
-    while (i < 0) {
-      iffy = 0 - (0 - G);
-      print(1 - int_1 + int_1 - iffy);
-      i = i + 1;
-    }
-    i = 0;
-    while (i <= 3) {
-      int_1 = 20;
-      G = 0 - f2(1, iffy, 95);
-      i = i + 1;
-    }
-  }
-  print(f2(3, iffy, G));
-  print(f2(2, G, 0 - 12 + int_1));
-  iffy = f2(2, G, 0 - 1) / (int_1 * int_1 + 1);
-  print(iffy);
-  print(G);
-  print(int_1);
-}

@@ -249,7 +249,7 @@ impl Generator<'_> {
         (array, Declarator { sizes, ..declarator(bind, list) })
     }
 
-    /// It leaves some items out. Rows may have braces of their own, or all be listed flat.
+    /// An initialiser list with some items left out. Rows may have braces of their own, or all be listed flat.
     fn list(&mut self, typ: Type, rows: &[u32]) -> Expr {
         let has_braces = !rows.is_empty() && self.random.chance(60);
         let most = if has_braces { 3 } else { 3 * rows.iter().product::<u32>().min(3) };

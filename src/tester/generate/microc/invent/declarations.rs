@@ -10,7 +10,7 @@ use crate::tester::generate::microc::build::{
 };
 
 impl Generator<'_> {
-    /// Those with no value come first.
+    /// The globals with no initial value come first.
     pub fn declare_globals(&mut self) {
         let mut plain = self.globals.clone();
         if self.target.has(Part::GlobalInitializer) {
@@ -101,7 +101,7 @@ impl Generator<'_> {
         (!self.scope.is_pure).then(|| show(&self.program.names, bind.typ, variable(bind.name())))
     }
 
-    /// Its value is worked out from literals, and perhaps from a global constant.
+    /// The constant's value is worked out from literals, and perhaps from a global constant.
     fn constant_declaration(&mut self) -> (Bind, Declaration) {
         let typ = if self.any_type() == Type::Float { Type::Float } else { Type::Int };
         let constant = Bind { is_const: true, ..self.fresh(typ, "k") };

@@ -12,7 +12,7 @@ use crate::tester::generate::microc::build::{
 
 impl Generator<'_> {
     /// An expression that may have effects, but nothing beside them that could see them happen.
-    /// It does not assign `spared`.
+    /// An expression that may have side effects, but does not assign `spared`.
     pub fn any(&mut self, typ: Type, depth: usize, spared: Option<Name>) -> Expr {
         let mut targets = of_type(&self.scope.assignable, typ);
         targets.retain(|&it| Some(it) != spared);

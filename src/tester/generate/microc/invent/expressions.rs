@@ -175,7 +175,7 @@ impl Generator<'_> {
                 integer(self.random.within(2..=9)),
             )
         };
-        // Its neighbour shows how tightly `%` binds.
+        // An operator beside the `%` shows how tightly `%` binds.
         match self.random.below(4) {
             0 => binop(self.leaf(Type::Int), Op::Add, remainder),
             1 => binop(remainder, Op::Mult, self.leaf(Type::Int)),

@@ -39,9 +39,9 @@ pub struct Callable {
     pub formals: Vec<Type>,
     /// The arrays that it takes after those.
     pub arrays: Vec<Shape>,
-    /// It neither prints nor assigns a global, so it may be called anywhere.
+    /// The function neither prints nor assigns a global, so it may be called anywhere.
     pub is_pure: bool,
-    /// Its first argument counts the recursion down.
+    /// The first argument counts the recursion down.
     pub is_recursive: bool,
 }
 

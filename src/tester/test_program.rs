@@ -19,16 +19,16 @@ const MAX_BYTES: usize = 256 << 10;
 const HASTY_TIME: Duration = Duration::from_secs(1);
 
 #[derive(Clone)]
-pub struct Specimen {
+pub struct TestProgram {
     pub text: Text,
     pub extension: String,
     pub input: Option<Vec<u8>>,
 }
 
 /// Says whether the command fails as before on this program, with which the run was seen.
-pub type StillFails<'a> = &'a dyn Fn(&Specimen, &Seen) -> Result<bool, Failure>;
+pub type StillFails<'a> = &'a dyn Fn(&TestProgram, &Seen) -> Result<bool, Failure>;
 
-impl Specimen {
+impl TestProgram {
     pub fn read(path: &Path) -> Result<Self, Failure> {
         let refuse = |reason| Err(Failure::Read(path.to_owned(), io::Error::other(reason)));
         let bytes = files::read(path, MAX_BYTES + 1).map_err(Failure::reading(path))?;
@@ -61,7 +61,7 @@ impl Specimen {
 
 /// The smallest failing program so far.
 pub struct Shrinking<'a> {
-    pub best: Specimen,
+    pub best: TestProgram,
     pub seen: Seen,
     pub judge: &'a Judge<'a>,
     pub time: Duration,
@@ -70,7 +70,7 @@ pub struct Shrinking<'a> {
 
 impl Shrinking<'_> {
     /// Ctrl-C stops it, and leaves the best so far.
-    fn offer(&mut self, candidate: Specimen) -> Reply {
+    fn offer(&mut self, candidate: TestProgram) -> Reply {
         let is_hang = self.seen.response == Response::Hung(Limit::Time);
         let time = if is_hang { HASTY_TIME } else { HASTY_TIME + 3 * self.seen.time };
         let Ok(seen) = candidate.run(self.judge, time.min(self.time)) else { return Reply::Stop };
@@ -85,7 +85,7 @@ impl Shrinking<'_> {
     }
 
     /// Only a program that `is_worth_a_run` is given to the command.
-    pub fn shrink(&mut self, is_worth_a_run: &dyn Fn(&Specimen) -> bool) {
+    pub fn shrink(&mut self, is_worth_a_run: &dyn Fn(&TestProgram) -> bool) {
         let (original, progress) = ((self.best.clone(), self.seen.clone()), spinner());
         text::shrink(self.best.text.clone(), &mut |text| {
             let lines = self.best.text.shown().lines().count();
