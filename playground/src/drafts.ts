@@ -51,7 +51,8 @@ export function markAsLatest(lang: string, draft?: Draft): void {
  * An edit that takes away most of a draft, as cutting it or pasting over it does, leaves it as it was. */
 export function saveDraft(program: Program, old?: Draft, change: Change = "typing"): Draft | undefined {
   const leastLoss = change === "paste" ? 0 : LEAST_LOSS;
-  if (old !== undefined && change !== "rewrite" && losesMost(old.program.code, program.code, leastLoss)) old = undefined;
+  if (old !== undefined && change !== "rewrite" && losesMost(old.program.code, program.code, leastLoss))
+    old = undefined;
   // Undoing a cut leads back to the draft that the cut left behind.
   const same = change === "history" ? draftsOf(program.lang).find((it) => isSame(it.program, program)) : undefined;
   if (same !== undefined) {

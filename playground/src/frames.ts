@@ -32,7 +32,9 @@ function drawSlot({ name, cells, length, columns, lastIndex, note }: Slot): HTML
     made.append(...boxes);
   } else {
     const indexAt = (at: number) => (at === cells.length - 1 && lastIndex) || at;
-    const items = boxes.map((box, at) => element("span", "item", box, element("span", "index", label(indexAt(at), columns))));
+    const items = boxes.map((box, at) =>
+      element("span", "item", box, element("span", "index", label(indexAt(at), columns))),
+    );
     const array = element("span", columns === null ? "array" : "array grid", ...items);
     if (columns !== null) array.style.gridTemplateColumns = `repeat(${Math.min(columns, cells.length)}, auto)`;
     made.append(array);

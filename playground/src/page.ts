@@ -130,9 +130,10 @@ export class Page {
     await this.choosing;
     const program = this.program();
     const options = optionsOf((await this.engine.ask(program, { kind: "analyse" })).inForce);
-    const edits = await this.engine.ask(program, { kind: "setOptions", options });
+    const hasOwnChoices = optionsOf(program) !== "";
+    const edits = hasOwnChoices ? await this.engine.ask(program, { kind: "setOptions", options }) : [];
     let text = program.code;
-    if (edits === null && options !== "") text = `${asComment(`microc: ${options}`, this.language)}\n${text}`;
+    if (edits === null) text = `${asComment(`microc: ${options}`, this.language)}\n${text}`;
     for (const { place, text: comment } of edits?.reverse() ?? [])
       text = text.slice(0, place[0]) + comment + text.slice(place[1]);
     download(this.fileName ?? `program.${this.language.extension}`, text);

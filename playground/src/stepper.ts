@@ -96,7 +96,8 @@ export class Stepper {
     // A choice in a menu may have rewritten the option comment.
     const text = ({ code }: Program) => code.replace(/microc:.*/g, "");
     if (text(program) !== text(old) || line === undefined) return 0;
-    const arrivals = (lines: number[]) => lines.flatMap((it, at) => (it === line && lines[at - 1] !== line ? [at] : []));
+    const arrivals = (lines: number[]) =>
+      lines.flatMap((it, at) => (it === line && lines[at - 1] !== line ? [at] : []));
     const earlier = arrivals(this.survey.lines).filter((at) => at <= this.index).length;
     return arrivals(survey.lines).slice(0, earlier).at(-1) ?? 0;
   }

@@ -112,7 +112,13 @@ function stepOverBrace(view: EditorView, from: number, to: number, typed: string
 }
 
 /** That of the line above, deeper after a line that opens a block, and less deep on one that closes it. */
-function indentation(context: IndentContext, offset: number, opens: RegExp, closes: RegExp, hasBraces: boolean): number {
+function indentation(
+  context: IndentContext,
+  offset: number,
+  opens: RegExp,
+  closes: RegExp,
+  hasBraces: boolean,
+): number {
   const line = context.lineAt(offset, 1);
   let above = line.from === context.simulatedBreak ? context.lineAt(offset, -1) : { from: line.from, text: "" };
   while (above.text.trim() === "" && above.from > 0) above = context.lineAt(above.from - 1, -1);

@@ -23,7 +23,13 @@ async function saveAndOpen(page: Page): Promise<string> {
 
 test("a program that is saved and opened twice under each way of passing prints the same", async ({ page }) => {
   await visit(page, PASSING);
-  const outputs = { reference: "1 1", "value-result": "0 1", name: "1 1", value: "0 0", "value-result-reversed": "0 1" };
+  const outputs = {
+    reference: "1 1",
+    "value-result": "0 1",
+    name: "1 1",
+    value: "0 0",
+    "value-result-reversed": "0 1",
+  };
   for (const [rule, expected] of Object.entries(outputs)) {
     await choose(page, "Pass by", rule);
     for (let time = 0; time < 2; time++) {

@@ -53,7 +53,9 @@ pub fn replace(language: Lang, source: &Source, old: &[&str], new: &str) -> Opti
     let (mut edits, mut added) = (Vec::new(), Some(new));
     for start in marks(language, source) {
         let words = options_after(source, start).ok()?;
-        let Some(last) = words.last() else { continue };
+        let is_bare = line_from(source, start).trim_end() == MARK;
+        let end = words.last().map(|last| last.1.end as usize);
+        let Some(end) = end.or(is_bare.then_some(start + MARK.len())) else { continue };
         let mut parts = vec![MARK];
         for option in words.chunk_by(|_, next| !next.0.starts_with("--")) {
             if !old.contains(&option[0].0) {
@@ -61,7 +63,7 @@ pub fn replace(language: Lang, source: &Source, old: &[&str], new: &str) -> Opti
             }
         }
         parts.extend(added.take().filter(|it| !it.is_empty()));
-        edits.push(Edit { span: Span::from(start..last.1.end as usize), text: parts.join(" ") });
+        edits.push(Edit { span: Span::from(start..end), text: parts.join(" ") });
     }
     (!edits.is_empty()).then_some(edits)
 }
@@ -87,9 +89,14 @@ fn marks(language: Lang, source: &Source) -> Vec<usize> {
     marks
 }
 
+/// Up to the end of the line or of the comment.
+fn line_from(source: &Source, start: usize) -> &str {
+    source.text()[start..].split(['\n', '*', '}']).next().unwrap_or_default()
+}
+
 /// The words after the mark. Prose has none, as in `/* microc: a small C */`.
 fn options_after(source: &Source, start: usize) -> Result<Vec<Word<'_>>, Diagnostic> {
-    let line = source.text()[start..].split(['\n', '*', '}']).next().unwrap_or_default();
+    let line = line_from(source, start);
     let rest = line["microc".len()..].trim_start_matches([':', '：', ' ', '\t']);
     let mark = &line[..line.len() - rest.len()];
     let (mut words, mut offset) = (Vec::new(), start + mark.len());

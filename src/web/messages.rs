@@ -232,8 +232,8 @@ mod tests {
             ($($name:ty)*) => { [$(format!("export {}\n", <$name>::decl(&Config::default()))),*] };
         }
         let all = declarations!(
-            Request Program Question Depth Answer Language Place Edit Analysis Problem Fix Hover
-            Completion Listing Row Tree TreeNode Translation Failure Ending Survey Step Frame Slot Cell
+            Request Program Question Depth Answer Language Place Edit Analysis Choices Problem Fix
+            Hover Completion Listing Row Tree TreeNode Translation Failure Ending Survey Step Frame Slot Cell
         );
         let text = format!("// Generated from messages.rs by its test.\n\n{}", all.join("\n"));
         snapbox::assert_data_eq!(text, snapbox::file!["messages.d.ts"].raw());

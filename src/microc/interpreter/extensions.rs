@@ -1,4 +1,6 @@
 //! What the extensions mean. Each arm of `eval` and `exec` that is not the course's calls in here.
+//!
+//! `#[inline(never)]` keeps the recursive `eval` and `exec` small, since a browser's stack is short.
 
 use super::env::{Address, Env};
 use super::items::Items;
@@ -17,6 +19,7 @@ impl<'a> Interpreter<'a, '_> {
         binop.op.is_logical() && self.program.features.has(Extension::ShortCircuit)
     }
 
+    #[inline(never)]
     pub(super) fn short_circuit(
         &mut self,
         binop: &'a Binop,
@@ -30,6 +33,7 @@ impl<'a> Interpreter<'a, '_> {
         self.eval(&binop.right, env)
     }
 
+    #[inline(never)]
     pub(super) fn conditional(
         &mut self,
         choice: &'a Conditional,
@@ -41,6 +45,7 @@ impl<'a> Interpreter<'a, '_> {
     }
 
     /// `a[i]` is the value of an item. In an array of arrays, `m[i]` is a row, which is an array itself.
+    #[inline(never)]
     pub(super) fn eval_item(
         &mut self,
         item: &'a Item,
@@ -51,6 +56,7 @@ impl<'a> Interpreter<'a, '_> {
         if expr.is_array() { Ok(Value::Array(part)) } else { self.fetch(part.address()) }
     }
 
+    #[inline(never)]
     pub(super) fn address_of_item(
         &mut self,
         target: &'a Expr,
@@ -83,6 +89,7 @@ impl<'a> Interpreter<'a, '_> {
     }
 
     /// `a[i] = e` and `x += e`. The target is found first, and once, so `a[f()] += 1` calls `f` once.
+    #[inline(never)]
     pub(super) fn assign_in_place(
         &mut self,
         assign: &'a Assign,
@@ -101,6 +108,7 @@ impl<'a> Interpreter<'a, '_> {
     }
 
     /// `++x` evaluates to the new value, and `x++` to the old one.
+    #[inline(never)]
     pub(super) fn increment(
         &mut self,
         increment: &'a Increment,
@@ -120,6 +128,7 @@ impl<'a> Interpreter<'a, '_> {
     }
 
     /// Each time that it is reached, a variable starts afresh: at zero, and then at its value.
+    #[inline(never)]
     pub(super) fn exec_declaration(
         &mut self,
         declaration: &'a Declaration,

@@ -1,5 +1,7 @@
 //! What the store does not say of its cells: whose they are, and how each argument was passed.
 //! Traces, messages and the other ways of passing ask here. The course's rules never do.
+//!
+//! `#[inline(never)]` keeps the recursive `eval` and `exec` small, since a browser's stack is short.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -58,11 +60,13 @@ pub enum Passed<'a> {
 
 impl<'a> Ledger<'a> {
     /// Under dynamic scoping, the call starts with so many of its callers' names.
+    #[inline(never)]
     pub fn enter(&mut self, function: &'a Function, inherited_names: usize) {
         self.copied_names += inherited_names;
         self.calls.push(Frame { function, variables: Vec::new(), inherited_names });
     }
 
+    #[inline(never)]
     pub fn leave(&mut self) {
         self.copied_names -= self.calls.pop().map_or(0, |frame| frame.inherited_names);
     }
@@ -72,6 +76,7 @@ impl<'a> Ledger<'a> {
         self.calls.last().map_or(&self.globals, |frame| &frame.variables)
     }
 
+    #[inline(never)]
     pub fn declare(&mut self, declaration: &'a Bind, address: Address) {
         let variables = self.calls.last_mut().map_or(&mut self.globals, |it| &mut it.variables);
         variables.push(Variable { declaration, address });
@@ -86,6 +91,7 @@ impl<'a> Ledger<'a> {
         self.calls.last_mut().into_iter().for_each(|frame| frame.variables.truncate(count));
     }
 
+    #[inline(never)]
     pub fn shrink_to(&mut self, size: usize) {
         self.owners.truncate(size);
         for passed in self.passed.split_off(&size).into_values() {
@@ -106,6 +112,7 @@ impl<'a> Ledger<'a> {
     }
 
     /// The checker cannot see an assignment that reaches a `const` through `--pass` or `--scope`.
+    #[inline(never)]
     pub fn refuse_constant(&self, address: Address, assignment: Span) -> Result<(), Fault> {
         let Owner { declaration, .. } = self.owner(address);
         if !declaration.is_const {

@@ -1,4 +1,6 @@
 //! What the operators compute.
+//!
+//! `#[inline(never)]` keeps the recursive `eval` and `exec` small, since a browser's stack is short.
 
 use std::cmp::Ordering;
 
@@ -20,6 +22,7 @@ impl Operators {
         Self { dialect, overflow }
     }
 
+    #[inline(never)]
     pub fn binary(&self, site: OperatorSite, left: Value, right: Value) -> Result<Value, Fault> {
         Ok(match (site.op, left, right) {
             (op, Int(a), Int(b)) if op.is_arithmetic() => {
@@ -46,6 +49,7 @@ impl Operators {
         })
     }
 
+    #[inline(never)]
     pub fn unary(&self, unop: &Unop, operand: Value, span: Span) -> Result<Value, Fault> {
         Ok(match (unop.op, operand) {
             // The checker has had a cast's operand converted.

@@ -1,4 +1,6 @@
 //! The other ways of passing a parameter, and the one thing that can go wrong under dynamic scoping.
+//!
+//! `#[inline(never)]` keeps the recursive `eval` and `exec` small, since a browser's stack is short.
 
 use std::rc::Rc;
 
@@ -17,6 +19,7 @@ use crate::microc::codes;
 
 impl<'a> Interpreter<'a, '_> {
     /// The address that the formal will name.
+    #[inline(never)]
     pub(super) fn pass_otherwise(
         &mut self,
         passing: Passing,
@@ -46,6 +49,7 @@ impl<'a> Interpreter<'a, '_> {
     }
 
     /// Ends a call by value-result. Of two copies of one variable, the one that goes back last stays.
+    #[inline(never)]
     pub(super) fn copy_back(&mut self, place: Span) -> Result<(), Fault> {
         let mut variables = self.ledger.variables().to_vec();
         if self.rules.passing == Passing::ValueResultReversed {
@@ -66,6 +70,7 @@ impl<'a> Interpreter<'a, '_> {
         Ok(())
     }
 
+    #[inline(never)]
     pub(super) fn is_passed_by_name(&self, variable: &Expr, env: &Env) -> bool {
         self.rules.passing == Passing::Name && self.unevaluated(variable, env).is_some()
     }
@@ -79,6 +84,7 @@ impl<'a> Interpreter<'a, '_> {
     }
 
     /// By name, each use of a formal evaluates its argument anew, in the caller's environment.
+    #[inline(never)]
     pub(super) fn eval_by_name(&mut self, formal: &'a Expr, env: &Env<'a>) -> Result<Value, Fault> {
         self.look_up(formal, env)?;
         let (actual, caller) = self.unevaluated(formal, env).expect("it is passed by name");
@@ -90,6 +96,7 @@ impl<'a> Interpreter<'a, '_> {
     }
 
     /// By name, an assignment to a formal is one to its argument, whose index is evaluated anew.
+    #[inline(never)]
     pub(super) fn address_by_other_rules(
         &mut self,
         variable: &'a Expr,

@@ -1,5 +1,7 @@
 //! Sets the interpreter up for a run, and connects it to the world outside: the built-ins, the
 //! observer and the limits.
+//!
+//! `#[inline(never)]` keeps the recursive `eval` and `exec` small, since a browser's stack is short.
 
 use super::Interpreter;
 use super::env::{Address, Env, Store, Variables};
@@ -68,6 +70,7 @@ impl Store {
 }
 
 impl<'a> Interpreter<'a, '_> {
+    #[inline(never)]
     pub(super) fn call_builtin(
         &mut self,
         builtin: Builtin,
@@ -107,6 +110,7 @@ impl<'a> Interpreter<'a, '_> {
     }
 
     /// Counts a call towards the limits on steps, depth and variables.
+    #[inline(never)]
     pub(super) fn enter_call(&mut self, site: Span) -> Result<(), Fault> {
         if self.store.size() + self.ledger.copied_names > max_variables(MAX_VARIABLES) {
             return Err(self.meter.stack_full(site));
@@ -114,6 +118,7 @@ impl<'a> Interpreter<'a, '_> {
         self.meter.enter_call(site)
     }
 
+    #[inline(never)]
     pub(super) fn watch(&mut self, event: Event) -> Result<(), Fault> {
         self.observer.observe(event, Memory { store: &self.store, ledger: &self.ledger }, self.host)
     }
