@@ -1,4 +1,4 @@
-//! Notices a first argument that was meant as a command. Left alone, it is taken for a file's name.
+//! Notices a mistyped command in the first argument, which would otherwise be taken for a file name.
 
 use std::path::Path;
 

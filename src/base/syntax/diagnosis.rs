@@ -12,9 +12,9 @@ pub struct Diagnosis<T> {
 /// A change to the tokens, which lets the parser go on. It need not keep the program's meaning.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct TokenEdit<T> {
-    /// How many tokens before the refused one it deletes.
+    /// How many tokens the edit deletes before the refused token (the one where the parser stopped).
     pub before: usize,
-    /// How many tokens it deletes from the refused one onwards.
+    /// How many tokens the edit deletes from the refused token onwards.
     pub after: usize,
     pub insert: Vec<T>,
     /// How many accepted tokens stand between the change and the refused one.
@@ -37,7 +37,7 @@ impl<T: Copy> Diagnosis<T> {
         Self { diagnostic: None, edit: None }
     }
 
-    /// Goes on as if `tokens` stood in place of the refused one.
+    /// Lets parsing go on as if `tokens` stood in place of the token that the parser refused.
     pub fn replacing_found(self, tokens: &[T]) -> Self {
         self.deleting_found().inserting(tokens)
     }

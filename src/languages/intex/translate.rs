@@ -6,7 +6,7 @@ use crate::base::diagnostic::Diagnostics;
 use crate::base::source::Source;
 use crate::languages::postfix::{CommandKind, Operation};
 
-/// The PostFix program, on one line with its end.
+/// Returns the PostFix program as one line of text, ending in a newline.
 pub fn translate(source: &Source) -> Result<String, Diagnostics> {
     let program = check::check(parser::parse(source))?;
     let program = program.program();

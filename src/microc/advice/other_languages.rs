@@ -35,8 +35,7 @@ impl Stop<'_> {
             "import" | "using" | "package" => ("libraries", &*built_in),
             _ => return None,
         };
-        let error =
-            Diagnostic::error(codes::UNSUPPORTED_STATEMENT, self.has_no(&format!("{things}")));
+        let error = Diagnostic::error(codes::UNSUPPORTED_STATEMENT, self.has_no(things));
         let length = if things == "classes" {
             self.site.rest.iter().take(12).position(|it| it.token == Token::LBrace)
         } else if things == "libraries" {

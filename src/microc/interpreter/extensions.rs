@@ -1,4 +1,4 @@
-//! What the extensions mean. Each arm of `eval` and `exec` that is not the course's calls in here.
+//! Runs the features that extend the course's MicroC. `eval` and `exec` call in here for each one.
 //!
 //! `#[inline(never)]` keeps the recursive `eval` and `exec` small, since a browser's stack is short.
 
@@ -88,7 +88,8 @@ impl<'a> Interpreter<'a, '_> {
         Ok(Array { first: array.first + skipped, length, ..array })
     }
 
-    /// `a[i] = e` and `x += e`. The target is found first, and once, so `a[f()] += 1` calls `f` once.
+    /// `a[i] = e` and `x += e`. The target's address is computed before `e`, and only once, so
+    /// `a[f()] += 1` calls `f` once.
     #[inline(never)]
     pub(super) fn assign_in_place(
         &mut self,
@@ -127,7 +128,7 @@ impl<'a> Interpreter<'a, '_> {
         Ok(self.store.get(address))
     }
 
-    /// Each time that it is reached, a variable starts afresh: at zero, and then at its value.
+    /// Each time a declaration runs, its variables start at zero and then get their initial values.
     #[inline(never)]
     pub(super) fn exec_declaration(
         &mut self,
@@ -157,7 +158,7 @@ impl<'a> Interpreter<'a, '_> {
         Ok(())
     }
 
-    /// Runs a block or a loop. What it declares is gone after it, and any name that it hid is back.
+    /// Runs a block or a loop, then drops the variables it declared and restores any they shadowed.
     pub(super) fn scoped(
         &mut self,
         stmt: &'a Stmt,

@@ -16,18 +16,19 @@ use crate::microc::interpreter::items::{Cells, Items};
 use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::value::{Type, Word};
 
-/// A place in the code that needs Rust. All but the first three mean that the run has failed.
+/// Why native code calls into Rust. All but the first three variants mean that the run has failed.
 #[derive(Clone, Copy)]
 pub enum Event<'p> {
-    /// The code gets its result in the low half. With an array, the first value also holds its length.
+    /// Calls a built-in, and returns its result in the low 32 bits. For a built-in that takes an array,
+    /// `first` has the array's length in its high 32 bits, and `second` is the array's address.
     Builtin(Builtin, Span),
-    /// Makes an array. The code gets its address.
+    /// Makes an array, and returns the array's address to the native code.
     Allocate(&'p Bind),
-    /// Frees so many of the newest arrays.
+    /// Frees this number of arrays, newest first.
     Free(usize),
     Operator(OperatorSite),
-    /// With the place of the index, and the declaration of an array on the native stack. The values
-    /// are the index with the length, and the array's address.
+    /// Holds the index's span, and the array's declaration if the array is on the native stack.
+    /// `first` is the index (low 32 bits) and the length (high 32 bits). `second` is the address.
     OutOfRange(Span, Option<&'p Bind>),
     Negation(Span),
     NoInteger(Span),
@@ -35,9 +36,10 @@ pub enum Event<'p> {
     /// The step limit or an interrupt.
     Stopped(Span),
     TooDeep(Span),
-    /// An interrupt or a full stack, on entering a native function. Only its caller knows the place.
+    /// A native function found an interrupt or a full stack on entry. Only the caller knows the span
+    /// of the call, so the caller's `Leaving` event makes the fault.
     CallRefused,
-    /// The fault exists already.
+    /// An earlier event has already stored the fault (the run-time error), so there is nothing to add.
     Failed,
     /// The fault is passing out of this call.
     Leaving(&'p Function, Span),
@@ -58,7 +60,7 @@ pub struct Runtime<'p, 'h> {
     arrays: RefCell<Vec<Items>>,
     /// The address and the length of each global array.
     pub global_arrays: FxHashMap<Name, (usize, usize)>,
-    /// Each with the `Leaving` of the inlined call that it happens in.
+    /// Indexed by `EventId`. An event inside an inlined call is paired with that call's `Leaving`.
     events: RefCell<Vec<(Event<'p>, Option<EventId>)>>,
     host: RefCell<&'p mut Host<'h>>,
     fault: Cell<Option<Fault>>,
@@ -116,7 +118,7 @@ impl<'p, 'h> Runtime<'p, 'h> {
         self.fault.take()
     }
 
-    /// Gives what the code gets back, which is never zero.
+    /// Carries out the event. An `Ok` value is never zero, since native code takes zero as failure.
     fn handle(&self, event: Event, first: i64, second: i64) -> Result<i64, Fault> {
         let (program, mut arrays) = (self.program, self.arrays.borrow_mut());
         let (low, high) = (i64::from(first as i32), (first >> 32) as usize);
@@ -174,7 +176,7 @@ pub extern "C" fn report(runtime: &Runtime, event: EventId, first: i64, second: 
     answer
 }
 
-/// The bits that native code has for a value. Those of any but a 64-bit float are the low half.
+/// A value as native code stores it. Every type but the 64-bit float uses only the low 32 bits.
 fn native_bits(typ: Type, value: Word) -> i64 {
     match typ {
         Type::Float => value.0,

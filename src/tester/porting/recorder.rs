@@ -74,6 +74,13 @@ impl Recorder {
             it.op == Op::Rem && (is_left_negative || is_negative(it.right))
         });
         self.note(Feature::Part(Part::NegativeRemainder), has_negative_remainder);
+        // gcc rewrites `0.0 - n` as `-(float) n`, which is a negative zero where `n` is 0.
+        self.is_unportable |= matches!(value, Value::Float(0.0))
+            && expr.operation().is_some_and(|it| {
+                it.op == Op::Sub
+                    && it.right.converted.is_some()
+                    && self.latest.get(&it.right.span) == Some(&Word::ZERO)
+            });
         self.latest.insert(expr.span, value.bits());
     }
 

@@ -1,4 +1,5 @@
-//! Chooses among the candidates: by the whole text if one mends it, and else by the statement.
+//! Chooses the slip (typing mistake) that best explains a syntax error: one whose repair makes the
+//! whole text parse, or else the one whose repair lets the parser get furthest in the statement.
 
 use super::balance::Balance;
 use super::candidates::{Candidates, is_punctuation};
@@ -14,19 +15,19 @@ use crate::base::syntax::site::ErrorSite;
 use crate::base::syntax::token::{Lexeme, Role, Terminal, Token};
 use crate::base::syntax::trial::{Trial, Trials};
 
-/// How many tokens from the stop a slip can be, unless it unbalances the brackets.
+/// How many tokens to search on each side of a syntax error, when the text's brackets balance.
 const NEARBY: usize = 40;
-/// And how many if it does.
+/// How many tokens to search on each side of a syntax error, when the brackets do not balance.
 const FAR: usize = 600;
-/// How many bytes all trials of the whole text together may read. The nearest slips go first.
+/// The total bytes that `mending_text` may parse to try out slips. It tries the nearest slips first.
 const TEXT_BUDGET: usize = 2 << 20;
-/// What one error of the checker costs, against one oddity of layout.
+/// What each checker error adds to a repair's score, on top of `layout::oddities`. The lowest wins.
 const ERROR_COST: usize = 20;
 /// How many tokens after an edit are parsed to judge it.
 const LOOKAHEAD: usize = 16;
-/// An edit that lets fewer tokens through is taken to be wrong.
+/// An edit is taken to be wrong if the parser then accepts fewer tokens than this.
 const LEAST_PROGRESS: usize = 2;
-/// How far ahead the end of a statement is looked for.
+/// How many tokens ahead to look for the end of a statement.
 const LONGEST_STATEMENT: usize = 300;
 
 pub struct SlipSearch<'a, G: Grammar> {
@@ -35,9 +36,9 @@ pub struct SlipSearch<'a, G: Grammar> {
 }
 
 impl<G: Grammar> SlipSearch<'_, G> {
-    /// The slip without which the whole text parses, and how many errors the text has then. Of
-    /// several, the one with the fewest errors and the most natural layout wins. `lexemes` are all
-    /// the tokens, and `rival` is what a rule of the language makes of the same mistake.
+    /// Finds a slip whose repair makes the whole text parse, and counts the errors that remain. Of
+    /// several slips, the one with the fewest errors and the most natural layout wins. `lexemes` are
+    /// all the tokens. `rival` is a competing diagnostic for the same mistake, from a specific rule.
     pub fn mending_text(
         &self,
         lexemes: &[Lexeme<G::Token>],
@@ -66,13 +67,15 @@ impl<G: Grammar> SlipSearch<'_, G> {
         if window != source.span() {
             errors = grammar.count_errors(&mended(source.span(), &slip.edits))?;
         }
-        // A fix of several edits comes from a rule that has read the rest of the construct.
+        // If the rival's fix has several edits, its rule has read the rest of the construct. So the
+        // rival wins over a slip at or after the token where the parser stopped.
         let rival_edits = rival.and_then(|it| it.fix.as_ref()).map_or(0, |fix| fix.edits.len());
         if rival_edits > 1 && slip.back <= 0 {
             return None;
         }
-        // No habit unbalances the brackets. Where they balance, a rule that has advice to give is
-        // right, unless the slip leaves a correct and natural program, and its own fix does worse.
+        // A habit from another language never unbalances the brackets. So if they balance, a rival with
+        // help or a fix wins. The slip wins only if its repair leaves no errors, makes the layout no
+        // odder, and is not beaten by the rival's fix.
         let has_advice = rival.is_some_and(|it| it.help.is_some() || it.fix.is_some());
         if has_advice && balance.is_even() {
             let oddity = |edits: &[Edit]| oddities(&mended(window, edits));
@@ -89,7 +92,8 @@ impl<G: Grammar> SlipSearch<'_, G> {
         Some((slip, errors))
     }
 
-    /// The commonest mistake, which holds even where the next line has a mistake of its own.
+    /// Finds the commonest mistake: a terminator such as `;` missing at the end of a line. It is found
+    /// even if the next line has a mistake of its own.
     pub fn missing_terminator(&self) -> Option<Slip<G::Token>> {
         let (previous, found) = (self.site.previous?, self.site.rest.first()?);
         if self.site.source.on_same_line(previous.span, found.span) {
@@ -103,8 +107,8 @@ impl<G: Grammar> SlipSearch<'_, G> {
         (!is_misspelling && self.progress(&slip) > 0).then_some(slip)
     }
 
-    /// The slip whose edit lets most tokens through, and whether the parser then gets to the end of
-    /// the statement. Of equals, the likeliest wins.
+    /// Finds the slip whose repair lets the parser accept most tokens; the likeliest wins a tie. The
+    /// flag is true if the parser then finishes the statement or accepts `LOOKAHEAD` tokens.
     pub fn mending_statement(
         &self,
         expected: &[Terminal<G::Token>],
@@ -124,8 +128,8 @@ impl<G: Grammar> SlipSearch<'_, G> {
         best
     }
 
-    /// The tokens that could come next. In a statement of enormous length, it gives fewer rather
-    /// than take long.
+    /// The tokens that could come next. In a very long statement the budget for trial parses can run
+    /// out, and the list is then incomplete.
     pub fn expected(&self) -> Vec<Terminal<G::Token>> {
         let is_expected = |it: &Terminal<G::Token>| {
             !self.trials.is_out_of_budget() && self.site.expects(it.token)
@@ -137,7 +141,7 @@ impl<G: Grammar> SlipSearch<'_, G> {
         self.balance_until(ends_statement).is_some_and(Balance::has_open_bracket)
     }
 
-    /// Slips of punctuation and of spelling, anywhere near `centre`, that explain the `balance`.
+    /// Slips of punctuation and of spelling near `centre` whose repair leaves the brackets balanced.
     fn slips_around(
         &self,
         lexemes: &[Lexeme<G::Token>],
@@ -168,7 +172,7 @@ impl<G: Grammar> SlipSearch<'_, G> {
                 candidates.dropped_inside(index, word);
             }
         }
-        // Parentheses are forgotten after a keyword of the statement, or after its last name.
+        // Try a missing `(` after the statement's keywords, and after a word right before the error.
         for open in stop + 1 - self.site.statement.len().min(NEARBY)..=stop {
             let previous = lexemes[open - 1];
             let is_word = source.slice(previous.span).starts_with(char::is_alphabetic);
@@ -181,8 +185,8 @@ impl<G: Grammar> SlipSearch<'_, G> {
         candidates.slips
     }
 
-    /// Slips of any of `words` at the refused token, and misspellings before it. The likeliest
-    /// come first.
+    /// Slips where the parser stopped: one of `words` missing or mistyped, brackets left open,
+    /// an extra token, or a misspelt keyword in the statement so far. The likeliest come first.
     fn slips_at_stop(&self, words: &[Terminal<G::Token>]) -> Vec<Slip<G::Token>> {
         let site = self.site;
         let accepted = &site.context.accepted;
@@ -234,11 +238,11 @@ impl<G: Grammar> SlipSearch<'_, G> {
         Candidates { grammar, source, vocabulary, lexemes, stop, allows, slips: Vec::new() }
     }
 
-    /// Whether one statement is too little evidence for the slip.
+    /// Whether the slip is too unlikely to accept when only one statement has been parsed to test it.
     fn is_far_fetched(&self, slip: &Slip<G::Token>) -> bool {
         let site = self.site;
         match (&slip.kind, site.rest) {
-            // Short names such as `i` are near some keyword by chance.
+            // A short name such as `i` can look like a misspelt keyword (`if`) by chance.
             (SlipKind::Misspelt(keyword), _) => {
                 let length = site.source.slice(slip.edits[0].span).len();
                 length <= 2 && length != keyword.spelling.len()
@@ -254,7 +258,7 @@ impl<G: Grammar> SlipSearch<'_, G> {
         }
     }
 
-    /// What closes all the open brackets.
+    /// The closing brackets that match the open ones, innermost first.
     fn closers(&self) -> Vec<Terminal<G::Token>> {
         let closer = |&opener: &Span| {
             let spelling = match self.site.source.slice(opener) {
@@ -267,8 +271,8 @@ impl<G: Grammar> SlipSearch<'_, G> {
         self.site.context.brackets.iter().rev().take(NEARBY).filter_map(closer).collect()
     }
 
-    /// From the start of the statement to the token that `is_end` accepts. None where that is too
-    /// far to look.
+    /// The balance of brackets from the start of the statement to the next token that `is_end` accepts.
+    /// None if that token is more than `LONGEST_STATEMENT` tokens ahead.
     fn balance_until(&self, is_end: fn(Role, isize) -> bool) -> Option<Balance> {
         let ErrorSite { statement, rest, vocabulary, open_brackets, .. } = *self.site;
         let mut depth = open_brackets as isize;
@@ -280,8 +284,8 @@ impl<G: Grammar> SlipSearch<'_, G> {
         Some(Balance::of(statement, vocabulary) + Balance::of(&rest[..end], vocabulary))
     }
 
-    /// How many tokens from the refused one onwards are accepted after the edit. Getting to the
-    /// end of the statement is worth the whole lookahead, since what follows is another mistake.
+    /// How many tokens the parser accepts after the slip's repair, counted from where it had stopped.
+    /// Finishing the statement counts as `LOOKAHEAD` tokens, since a later error is a separate mistake.
     fn progress(&self, slip: &Slip<G::Token>) -> usize {
         let Some(edit) = slip.token_edit() else { return 0 };
         let context = self.site.context;

@@ -49,15 +49,12 @@ impl Gate<'_> {
             (Callee::Unresolved, _)
                 if Builtin::OF_INPUT_OUTPUT.iter().any(|it| it.name() == name) =>
             {
-                if self.lacks(Extension::InputOutput) && self.take_error(span).is_some() {
-                    let error =
-                        self.error_naming(&format!("`{name}`"), Extension::InputOutput, span);
-                    self.report(
-                        error,
-                        Subject::Meaning,
-                        Remedy::RewriteOrSwitch(Extension::InputOutput.into()),
-                    );
+                if !self.lacks(Extension::InputOutput) || self.take_error(span).is_none() {
+                    return;
                 }
+                let error = self.error_naming(&format!("`{name}`"), Extension::InputOutput, span);
+                let remedy = Remedy::RewriteOrSwitch(Extension::InputOutput.into());
+                self.report(error, Subject::Meaning, remedy);
             }
             (Callee::Unresolved, [value]) if name.to_lowercase().contains("print") => {
                 self.advise(span, self.by_right_builtin(call, value, Safety::Guess));
