@@ -18,6 +18,8 @@ export type Edit = { place: Place, text: string, };
 
 export type Analysis = { colours: Array<[Place, string]>, problems: Array<Problem>, inForce: Choices, };
 
+export type Choices = { edition: string, extend: string, pass: string, scope: string, };
+
 export type Problem = { place: Place, line: number, isError: boolean, message: string, fix: Fix | null, };
 
 export type Fix = { title: string, isSafe: boolean, edits: Array<Edit>, };
