@@ -153,13 +153,18 @@ fn the_interpreter_llvm_and_gcc_agree() {
             .prints(&folder.run("--extend all a.mc").stdout);
     }
     for seed in seeds() {
-        let program = Folder::new().run(&format!("generate --extend all --seed {seed}")).stdout;
+        let folder = Folder::new();
+        let program =
+            folder.run(&format!("generate --extend all --seed {seed} --input a.in")).stdout;
+        let reading = "int getint() { int n; scanf(\"%d\", &n); return n; }
+            void putint(int n) { fprintf(stdout, \"%d\", n); }
+            void putch(int c) { putchar(c); }\n";
         let folder =
-            Folder::new().with("a.mc", &program).with("a.c", format!("{C_PRELUDE}{program}"));
-        let expected = folder.run("--extend all a.mc").stdout;
+            folder.with("a.mc", &program).with("a.c", format!("{C_PRELUDE}{reading}{program}"));
+        let expected = folder.shell("microc --extend all a.mc < a.in").stdout;
         assert!(!expected.is_empty());
-        folder.shell("microc -l --extend all a.mc | lli").prints(&expected);
-        folder.shell("gcc -w a.c && ./a.out").prints(&expected);
+        folder.shell("microc -l --extend all a.mc > a.ll && lli a.ll < a.in").prints(&expected);
+        folder.shell("gcc -w a.c && ./a.out < a.in").prints(&expected);
     }
 }
 
