@@ -3,7 +3,7 @@
 use super::args::{CommandArgs, ShrinkArgs};
 use super::commands::time_limit;
 use super::definedness::OwnResult;
-use super::judge::{Commands, Purpose, Response, Seen, Verifier};
+use super::judge::{Commands, Judge, Purpose, Response, Seen, Verifier};
 use super::test_program::{Shrinking, TestProgram};
 use super::text::Text;
 use crate::base::output::{Comparison, with_status};
@@ -27,9 +27,9 @@ pub fn shrink(args: &ShrinkArgs, settings: &Settings) -> Outcome {
 
     let blank = commands.judge(Purpose::CompileAndRun).or(commands.judge(Purpose::CompileOnly));
     let blank = blank.ok_or(Failure::Usage("`shrink` needs `--with` or `--check-with`".into()))?;
-    let mut judge = blank.calibrated(language.controls(), |judge, text| {
-        original.with_text(Text::new(text.as_bytes())).run(judge, time)
-    })?;
+    let run_control =
+        |judge: &Judge, text: &str| original.with_text(Text::new(text.as_bytes())).run(judge, time);
+    let mut judge = blank.calibrated(language.controls(), run_control)?;
     let mut seen = original.run(&judge, time)?;
     if seen.response == Response::NotStarted {
         return Err(judge.command.cannot_start(seen.cause()));
@@ -48,12 +48,10 @@ pub fn shrink(args: &ShrinkArgs, settings: &Settings) -> Outcome {
         true => with_status(output, status),
         false => output.to_owned(),
     };
-    let reference = against.judge(Purpose::CompileAndRun).map(|blank| {
-        blank.calibrated(language.controls(), |judge, text| {
-            original.with_text(Text::new(text.as_bytes())).run(judge, time)
-        })
-    });
-    let reference = reference.transpose()?;
+    let reference = against
+        .judge(Purpose::CompileAndRun)
+        .map(|blank| blank.calibrated(language.controls(), run_control))
+        .transpose()?;
     // None unless the program is known to be right.
     let expected = |program: &TestProgram| {
         let Some(reference) = &reference else {
