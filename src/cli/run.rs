@@ -86,9 +86,9 @@ fn require_functions(names: &[String], language: Lang, source: &Source) -> Resul
         return Ok(());
     }
     let analysis = language.analyse(source);
-    let functions = analysis.symbols.iter().filter(|it| it.extent.is_some());
-    let known: Vec<_> = functions.map(|it| it.name.as_str()).collect();
-    match names.iter().find(|name| !known.contains(&name.as_str())) {
+    let is_function =
+        |name: &str| analysis.symbols.iter().any(|it| it.extent.is_some() && it.name == name);
+    match names.iter().find(|name| !is_function(name)) {
         Some(name) if !analysis.has_syntax_errors => {
             let message = format!("`--trace` names {}, which is no function here", quoted(name));
             Err(Diagnostic::error(codes::USAGE, message).into())
