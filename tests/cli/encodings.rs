@@ -72,6 +72,7 @@ fn a_file_in_gbk_is_read_and_written_as_such() {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "needs a Unix shell")]
 fn every_command_gives_a_program_the_same_bytes() {
     let program = "int main() { int c = getch(); while (c >= 0) { putint(c); putch(32); c = getch(); } return 0; }";
     let (input, output) = (b"\xD6\xD0\r\n\r", "214 208 10 13 ");

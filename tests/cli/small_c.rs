@@ -82,10 +82,11 @@ fn the_prompt_keeps_constants_and_shapes() {
 
 #[test]
 fn a_generated_program_of_sysy_is_sysy() {
-    let folder = Folder::new();
+    let mut folder = Folder::new();
     for seed in 1..=10 {
-        let generate = format!("microc generate --edition sysy --seed {seed} --input a.in > a.sy");
-        let ran = folder.shell(&format!("{generate}; microc a.sy < a.in"));
+        let generated = folder.run(&format!("generate --edition sysy --seed {seed} --input a.in"));
+        folder = folder.with("a.sy", generated.stdout);
+        let ran = folder.pipe("a.sy", folder.read("a.in"));
         assert_eq!((ran.status, &*ran.stderr), (Some(42), ""), "seed {seed}");
     }
 }
