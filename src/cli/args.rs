@@ -39,8 +39,8 @@ pub struct Cli {
     pub shared: SharedArgs,
 }
 
-// Only the command that is given gets its options built. Clap then takes a `///` comment on a group
-// of options for the command's own, so the groups have none.
+// Clap builds the options only of the command that is given. It then takes a `///` comment on a
+// group of options for the command's description, so the groups have no such comment.
 #[derive(Subcommand)]
 #[command(defer = true)]
 pub enum Command {

@@ -20,7 +20,7 @@ pub fn completions(shell: Shell) -> Outcome {
     print(|out| out.write_all(script.as_bytes()))
 }
 
-/// For zsh the generator expects the command after FILE and ARG, though it stands in their place.
+/// Drops FILE and ARG, or the zsh script would expect a subcommand after them, not in their place.
 fn without_positionals() -> Command {
     let mut whole = Cli::command();
     whole.build();

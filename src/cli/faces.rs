@@ -82,7 +82,7 @@ fn command_line(case: &Case) -> Option<String> {
     errors.iter().find(|it| it.is_error()).map(|it| it.message.clone())
 }
 
-/// As with an editor that calls all of these files MicroC.
+/// The language server's first error, with an editor that calls every file MicroC.
 fn server(case: &Case) -> Option<String> {
     let settings = json!({"edition": case.edition, "extend": case.extend});
     let document =
@@ -102,7 +102,7 @@ fn server(case: &Case) -> Option<String> {
     first_line(&error?["message"])
 }
 
-/// The page has neither files nor projects, so its controls are set to what those would choose.
+/// The playground has no files or projects, so its controls imitate the case's name and project.
 fn page(case: &Case) -> Option<String> {
     let project = project_of(case);
     let (language, edition) = match case.name {

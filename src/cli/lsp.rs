@@ -35,7 +35,7 @@ pub fn lsp(settings: &Settings) -> Outcome {
     }
 }
 
-/// None for a document that is in no file. On Windows, a URI has a `/` before the drive.
+/// None for a document that is not a file. On Windows, a URI has a `/` before the drive.
 fn path_of(uri: &str) -> Option<PathBuf> {
     let path = uri.strip_prefix(if cfg!(windows) { "file:///" } else { "file://" })?;
     Some(percent_decode_str(path).decode_utf8().ok()?.as_ref().into())

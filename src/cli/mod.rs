@@ -33,10 +33,10 @@ use crate::tester::{difftest, mutate, shrink, suite};
 /// Runs the `microc` command with this process's arguments.
 pub fn main() -> ExitCode {
     system::address_space::respect_limit();
-    // An old console that cannot do this still gets our text, so a failure is of no concern.
+    // Turns on colour codes. An old console that lacks them still shows the text, so go on anyway.
     #[cfg(windows)]
     let _ = enable_ansi_support::enable_ansi_support();
-    // No shell on Windows expands `*.mc`. Elsewhere these are the arguments as they came.
+    // No shell on Windows expands `*.mc`, so `wild` does. On other systems it changes nothing.
     let arguments: Vec<_> = wild::args_os().collect();
     if let Some(advice) = arguments.get(1).and_then(|word| mistyped::advice(word.to_str()?)) {
         Cli::command().error(ErrorKind::InvalidSubcommand, advice).exit();

@@ -85,7 +85,7 @@ pub fn repl(args: &SemanticArgs, settings: &Settings) -> Outcome {
 }
 
 struct Repl<'a> {
-    /// The options that the REPL started with, and those that a loaded file may have set since.
+    /// The options that the REPL started with. `:load` may change `current`; `:reset` restores it.
     start: Resolved,
     current: Resolved,
     args: &'a SemanticArgs,
@@ -213,7 +213,7 @@ impl Repl<'_> {
         self.current = options;
     }
 
-    /// A file has the options here that it has in a run, so one with others needs a session of its own.
+    /// A loaded file gets the same options as when it is run. If they differ, the session restarts.
     fn load(&mut self, path: &Path) -> Result<Next, Failure> {
         let (name, bytes) = (files::display_name(path), read_source(path)?);
         if let Ok(source) = load_source(&name, &bytes) {

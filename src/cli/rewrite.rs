@@ -13,7 +13,7 @@ use crate::system::settings::Settings;
 use crate::system::streams::print;
 use crate::system::writing::write_atomically;
 
-/// Fails if there is a difference. `adjective` tells the new text from the old in the heading.
+/// Prints a diff, and gives status 1 if there is one. `adjective` labels the new text, as "fixed".
 pub fn show_difference(
     old: &Source,
     old_bytes: &[u8],
@@ -25,12 +25,12 @@ pub fn show_difference(
         return Ok(Status::SUCCESS);
     }
     let name = escaped(old.name());
-    // Only a tab after it tells `patch` that a name goes on past a space.
+    // `patch` cuts a file name at its first space, unless a tab follows the name.
     let whole_name = if name.contains(' ') { format!("{name}\t") } else { name.to_string() };
     let names = [whole_name.as_str(), &format!("{name} ({adjective})")];
     let palette = settings.reporter.output_palette();
     let is_for_patch = palette == Palette::Plain && !io::stdout().is_terminal();
-    // `patch` cannot read UTF-16, whose ASCII has zero bytes.
+    // `patch` cannot read UTF-16. Zero bytes give that encoding away.
     let text = match encode_like(old_bytes, new).filter(|it| is_for_patch && !it.contains(&0)) {
         Some(new_bytes) => diff::exact(old_bytes, &new_bytes, names),
         None => diff::whole(old.text(), new, names, palette).into_bytes(),
@@ -38,7 +38,7 @@ pub fn show_difference(
     print(|out| out.write_all(&text)).map(|_| Status::FAILED)
 }
 
-/// Keeps the encoding and the line ends of `old_bytes`. Standard input goes to standard output.
+/// Writes `new` in the encoding and line ends of `old_bytes`. The path `-` means standard output.
 pub fn store(path: &Path, old_bytes: &[u8], new: &str) -> Outcome {
     if new == decode(old_bytes) {
         return if path == STDIN {

@@ -62,8 +62,8 @@ pub fn run(args: RunArgs, settings: &Settings) -> Outcome {
     settings.with_program(path, |Program { language, choices, source, .. }| {
         let engine = args.semantics.engine(engine.unwrap_or(language.usual_engine()));
         let options = Options { engine, arguments, ..args.semantics.options(&choices) };
-        // In a script or a grader, standard error stays as quiet as the course's tools leave it.
-        // The warnings go by the usual rules, and may be false under others.
+        // Warn only at a terminal: the course's tools write no warnings for a script or grader. The
+        // warnings assume passing by value and static scope, and may be false otherwise.
         if io::stderr().is_terminal() && options.rules == Rules::default() {
             settings
                 .reporter
@@ -80,7 +80,7 @@ pub fn run(args: RunArgs, settings: &Settings) -> Outcome {
     })
 }
 
-/// A misspelt name would give an empty trace, as if the function were never called.
+/// Checks the names in `--trace=f,g`. A misspelt name would silently give an empty trace.
 fn require_functions(names: &[String], language: Lang, source: &Source) -> Result<(), Diagnostics> {
     if names.is_empty() {
         return Ok(());

@@ -22,15 +22,15 @@ pub enum CompletionKind {
 }
 
 impl Document {
-    /// The names in scope, innermost first, and then the keywords. The editor picks out those that
-    /// match what has been typed.
+    /// The names in scope, innermost first, then the built-ins and the keywords. The editor filters
+    /// the list by what has been typed.
     pub fn completions(&self, offset: u32) -> Vec<Completion> {
         let (before, after) = self.source.text().split_at(offset as usize);
         if before.ends_with(|last: char| last.is_ascii_alphanumeric() || last == '_') {
             return self.completions_of_word(offset);
         }
-        // Unfinished blocks end at their last token. A stand-in for the word to come keeps the
-        // cursor inside them.
+        // An unclosed block ends at its last token, which is before the cursor. Inserting an `x` at
+        // the cursor stretches the block, so that its variables are in scope there.
         Document::new(self.language, format!("{before}x{after}")).completions_of_word(offset + 1)
     }
 

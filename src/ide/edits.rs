@@ -6,7 +6,7 @@ use crate::base::fix::{Edit, Fix, Safety};
 use crate::base::source::Span;
 
 impl Document {
-    /// The diagnostics that touch `selection` and have a fix. A bare cursor gets those of its line.
+    /// The fixable diagnostics that touch `selection`. An empty selection means its whole line.
     pub fn fixes(&self, selection: Span) -> Vec<(&Diagnostic, &Fix)> {
         let line = self.source.line_span(self.source.line_of(selection.start));
         let reach = if selection.is_empty() { line } else { selection };
@@ -31,7 +31,7 @@ impl Document {
         self.edit_into(&self.language.formatter()?.format(&self.source).ok()?)
     }
 
-    /// One edit, which leaves the unchanged lines at both ends alone.
+    /// One edit that turns the text into `new`. It leaves out the unchanged first and last lines.
     fn edit_into(&self, new: &str) -> Option<Edit> {
         fn shared<'a>(
             old: impl Iterator<Item = &'a str>,

@@ -10,9 +10,9 @@ use crate::base::load::MAX_SOURCE_BYTES;
 use crate::base::source::Source;
 use crate::settings::{Lang, with_extensions_in_comments};
 
-/// A round undoes one level of nesting, or one slip, so real programs need far fewer.
+/// A round fixes one level of nested mistakes, or makes one guess, so real programs need far fewer.
 const MAX_ROUNDS: usize = 100;
-/// With more guesses than this on offer, they are not tried one by one.
+/// With more guesses than this, they are tried all together, since each try analyses the text.
 const FEW_GUESSES: usize = 20;
 
 /// A fix, with the code of the mistake that it corrects.
@@ -32,7 +32,7 @@ pub struct Fixed {
 }
 
 pub struct Change {
-    /// In the text as it was in that round.
+    /// The line number in the text as it was just before this change.
     pub line: usize,
     pub code: Code,
     pub message: String,
@@ -58,13 +58,13 @@ pub fn fix(language: Lang, original: &Source, boldest: Safety) -> Fixed {
     Fixed { source: draft.source, changes, errors }
 }
 
-/// Only what `check` reports is changed: the safe fixes, then the guesses, then those that go last.
+/// Applies the first of these that helps: safe fixes, a guess, then the same two for `Turn::Last`.
 fn round(language: Lang, draft: &Draft, boldest: Safety) -> Option<(Vec<Proposal>, Draft)> {
     if draft.source.text().len() > 4 * MAX_SOURCE_BYTES {
         return None;
     }
     let proposals = |safety: Safety, turn: Turn| {
-        // A warning may be about what was meant, so nothing is guessed for one.
+        // Code that draws a warning may be intended, so a warning's fix is made only if it is safe.
         let reported =
             draft.analysis.diagnostics.iter().filter(|it| it.is_error() || safety == Safety::Safe);
         let all = reported.filter_map(|it| Some((it.code, it.fix.as_ref()?)));
@@ -78,7 +78,7 @@ fn round(language: Lang, draft: &Draft, boldest: Safety) -> Option<(Vec<Proposal
         .or_else(|| useful_guess(language, draft, proposals(Safety::Guess, Turn::Last)))
 }
 
-/// Of fixes that overlap, the outer goes first. The others are found again in the next round.
+/// Where fixes overlap, keeps the first or outer fix. The next round finds the others again.
 fn compatible(mut proposals: Vec<Proposal>) -> Vec<Proposal> {
     proposals.sort_by_key(|(_, fix)| (fix.region.start, std::cmp::Reverse(fix.region.end)));
     let mut free_from = 0;
@@ -92,7 +92,7 @@ fn compatible(mut proposals: Vec<Proposal>) -> Vec<Proposal> {
     proposals
 }
 
-/// Makes all the fixes. If that brings in a new kind of error, it makes only those that do not.
+/// Applies all the fixes. If that causes a new kind of error, tries each half of them in turn.
 fn harmless_fixes(
     language: Lang,
     draft: &Draft,
@@ -110,8 +110,8 @@ fn harmless_fixes(
         .or_else(|| harmless_fixes(language, draft, second.to_vec()))
 }
 
-/// A guess is kept only if it helps. One at a time is best, since a later error may be an echo of
-/// an earlier one.
+/// Keeps the first guess that improves the text. Guesses are tried singly, since a later error may
+/// only be a consequence of an earlier error.
 fn useful_guess(
     language: Lang,
     draft: &Draft,
@@ -139,8 +139,8 @@ impl Draft {
         self.analysis.diagnostics.iter().filter(|diagnostic| diagnostic.is_error())
     }
 
-    /// An error with a safe fix is only the next step. Where errors were held back, a new one may
-    /// have been there all along.
+    /// An error with a safe fix does not count, since the next round fixes it. Nor does any error
+    /// if `before` was only partly checked, since that error may have been there all along.
     fn has_new_kind_of_error(&self, before: &Draft) -> bool {
         let old: FxHashSet<Code> = before.errors().map(|error| error.code).collect();
         let is_new = |error: &Diagnostic| !old.contains(&error.code) && !error.has_safe_fix();

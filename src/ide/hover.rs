@@ -46,7 +46,7 @@ impl Document {
         Some(Hover { span, code, description })
     }
 
-    /// This goes by the token, since some built-ins are keywords to the parser.
+    /// Looks at tokens rather than symbols, since the parser treats some built-ins as keywords.
     fn hover_on_builtin(&self, offset: u32) -> Option<Hover> {
         let passed = self.tokens_before(offset.saturating_sub(1)).len();
         let mut touching =

@@ -29,17 +29,17 @@ use crate::base::text::escaped;
 use crate::base::vocabulary::{BuiltinHelp, Vocabulary};
 use crate::settings::{Choices, Lang, OptionSources, Resolved};
 
-/// More would bury the first, and slow the editor down.
+/// More diagnostics would bury the first, and slow the editor down.
 const MAX_DIAGNOSTICS: usize = 200;
 
-/// One version of a text. Each costly fact about it is worked out when first asked for.
+/// One version of a text. Its analysis, tokens and fixes are computed when first asked for.
 pub struct Document {
     pub language: Lang,
     pub choices: Choices,
     pub source: Source,
-    /// What is wrong in the comment that sets its options.
+    /// The error in the text's option comment (`/* microc: ... */`), if there is one.
     pub option_error: Option<Diagnostic>,
-    /// Why the text was not read. `source` is then empty.
+    /// The error for a text that is too large to analyse. `source` is then empty.
     refusal: Option<Diagnostic>,
     analysis: OnceCell<Analysis>,
     tokens: OnceCell<Vec<ListedToken>>,
@@ -48,7 +48,7 @@ pub struct Document {
 }
 
 impl Document {
-    /// The lines of `text` end in `\n`.
+    /// The caller must have turned every line end in `text` into `\n`.
     pub fn new(language: Lang, text: String) -> Self {
         let refusal = (text.len() > MAX_SOURCE_BYTES).then(too_large);
         Self {
@@ -64,7 +64,7 @@ impl Document {
         }
     }
 
-    /// In the language that the sources and the text's own comments choose.
+    /// A document in the language and options that `sources` and the text's option comments choose.
     pub fn with_options(sources: &OptionSources, text: String) -> Self {
         let document = Self::new(sources.usual_language(), text);
         let resolved = sources.resolve(&document.source);
@@ -78,7 +78,7 @@ impl Document {
         self.analysis.get_or_init(|| self.language.analyse(&self.source))
     }
 
-    /// Errors first, and each kind in source order.
+    /// Errors and then warnings, each in source order.
     pub fn diagnostics(&self) -> Vec<&Diagnostic> {
         if let Some(refusal) = self.refusal.as_ref().or(self.option_error.as_ref()) {
             return vec![refusal];
@@ -89,7 +89,7 @@ impl Document {
         diagnostics
     }
 
-    /// What the name at `offset` means, and that name's span. A cursor just after a name is on it.
+    /// The symbol named at `offset`, and that name's span. An offset just after a name counts too.
     pub fn symbol_at(&self, offset: u32) -> Option<(&Symbol, Span)> {
         let cursor = Span::new(offset, offset);
         let symbols = self.analysis().symbols.iter();

@@ -6,7 +6,7 @@ use crate::base::symbols::Symbol;
 
 pub struct OutlineItem<'a> {
     pub symbol: &'a Symbol,
-    /// The name in the definition.
+    /// The span of the name within the definition.
     pub name: Span,
     pub whole: Span,
     pub children: Vec<OutlineItem<'a>>,

@@ -20,7 +20,7 @@ impl Unit {
         }) as u32
     }
 
-    /// How many characters lie before so many units. A count that ends inside one stops before it.
+    /// How many characters the first `units` units of `text` hold, not counting a partial one.
     pub fn characters_before(self, units: u32, text: RopeSlice) -> usize {
         let units = units as usize;
         match self {

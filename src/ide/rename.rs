@@ -1,7 +1,7 @@
 //! Renames a symbol, unless that could change what the program means.
 //!
-//! Nothing here knows a language's rules of scope. It makes the change, analyses the result, and
-//! requires that every use still refers to the definition that it did.
+//! This file knows no language's rules of scope. It makes the change, analyses the result, and
+//! requires that every use still refers to the same definition as before.
 
 use std::collections::BTreeSet;
 
@@ -75,8 +75,8 @@ impl Document {
         }
     }
 
-    /// Whether another symbol of the same scope has this one's name. Beside a syntax error, no
-    /// diagnostic would say so.
+    /// Whether the symbol at `place` shares its name with another in the same scope. A syntax error
+    /// can hide the diagnostic that would report the clash.
     fn has_twin(&self, place: Span) -> bool {
         let Some((symbol, _)) = self.symbol_at(place.start) else { return false };
         let is_function = |it: &Symbol| it.kind == SymbolKind::Function;
@@ -87,7 +87,7 @@ impl Document {
         })
     }
 
-    /// For each symbol, the tokens that mean it. A rename moves offsets, but keeps tokens' indices.
+    /// For each symbol, the indices of the tokens that name it. A rename changes only offsets.
     fn bindings(&self) -> BTreeSet<Vec<usize>> {
         let index = |span: Span| self.tokens_before(span.start).len();
         self.analysis()
@@ -97,7 +97,7 @@ impl Document {
             .collect()
     }
 
-    /// Where recovery from a syntax error has skipped this name, or cut it off from its definition.
+    /// The line of a use of `name` that belongs to no symbol, because of a syntax error.
     fn line_of_unresolved(&self, name: &str) -> Option<usize> {
         let analysis = Some(self.analysis()).filter(|analysis| analysis.has_syntax_errors)?;
         let symbols = analysis.symbols.iter().filter(|symbol| symbol.name == name);

@@ -1,6 +1,6 @@
 //! Functions' headers, and which parameter of which call the cursor is at.
 //!
-//! Both are read from the tokens, so they hold while a call is still half typed.
+//! Both are read from the tokens, not the tree, so they work while a call is half typed.
 
 use std::ops::Range;
 
@@ -9,12 +9,12 @@ use crate::base::source::Span;
 use crate::base::symbols::{Symbol, SymbolKind};
 use crate::base::syntax::{ListedToken, Role};
 
-/// In tokens.
+/// A header is cut off after this many tokens.
 const LONGEST_HEADER: usize = 200;
 
 pub struct Signature {
     pub header: String,
-    /// Where each is in `header`.
+    /// Each parameter's range of bytes in `header`.
     pub parameters: Vec<Range<usize>>,
     /// The index of the argument that is being written.
     pub active: usize,
@@ -34,7 +34,7 @@ impl Document {
                     _ => commas = 0,
                 },
                 Role::OpenBlock | Role::CloseBlock | Role::DeclarationStart => break,
-                // In Mx a `;` also parts the rows of a matrix.
+                // A `;` ends the search, except in brackets, as in Mx's `[1; 2]`.
                 Role::Terminator if depth == 0 => break,
                 _ if depth == 0 && self.text(&pair[1]) == "," => commas += 1,
                 _ => {}
@@ -46,7 +46,7 @@ impl Document {
     fn signature_of(&self, callee: &ListedToken, active: usize) -> Option<Signature> {
         let name = self.text(callee);
         let resolved = self.symbol_at(callee.span.start).filter(|&(_, span)| span == callee.span);
-        // Recovery may have dropped the unfinished call, and then only its name is left to go by.
+        // The parser may have skipped the unfinished call. Then look the function up by name.
         let by_name = || {
             self.analysis()
                 .symbols

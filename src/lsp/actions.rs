@@ -10,7 +10,7 @@ use crate::base::fix::{Fix, Safety};
 use crate::base::source::Span;
 use crate::base::text::escaped;
 
-/// `only` lists the kinds of action that are wanted, and if it is None, all are.
+/// `only` lists the kinds of action that the client wants. None means every kind.
 pub fn actions(
     view: &View,
     range: Range,
@@ -31,7 +31,7 @@ pub fn actions(
             actions.push(action(view, fix, CodeActionKind::QuickFix, Some(diagnostic), client));
         }
     }
-    // Editors keep source actions out of the light bulb, so there it is offered as a quick fix.
+    // The light-bulb menu omits source actions, so beside a safe fix "fix all" is a quick fix.
     let kind = match only {
         Some(_) if is_wanted(FIX_ALL) => Some(CodeActionKind::SourceFixAll),
         _ if has_safe_fix => Some(CodeActionKind::QuickFix),

@@ -5,10 +5,10 @@ use serde_json::{Value, json};
 use crate::ide::{Colour, Unit};
 
 pub const FIX_ALL: &str = "source.fixAll";
-/// For a client that takes no edit in an action. The command's argument is the edit.
+/// The command for a client whose code actions cannot hold an edit. Its argument is the edit.
 pub const APPLY_EDIT: &str = "microc.applyEdit";
 
-/// Read piece by piece, so that one capability of an unexpected shape spoils no other.
+/// The client's capabilities, kept as JSON so that one malformed entry does not spoil the rest.
 #[derive(Default)]
 pub struct Client(pub Value);
 
@@ -54,7 +54,7 @@ impl Client {
         offered.find_map(|name| known.into_iter().find(|it| it.0 == name)).unwrap_or(known[0])
     }
 
-    /// The colours that the client knows. A semantic token gives its index in this list.
+    /// The colours that the client knows. A semantic token's colour is an index into this list.
     pub fn legend(&self) -> Vec<Colour> {
         let known: Vec<_> = self.list("/textDocument/semanticTokens/tokenTypes").collect();
         Colour::ALL

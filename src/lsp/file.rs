@@ -16,14 +16,14 @@ use crate::settings::{Choices, Lang, OptionSources};
 pub struct File {
     pub uri: Uri,
     pub version: i32,
-    /// As the client names it.
+    /// The language that the client's `languageId` names, if microc knows it.
     pub language: Option<Lang>,
-    /// With the client's own line ends, since an edit may split or join a `\r\n`.
+    /// The text, with the client's own line ends, since an edit may split or join a `\r\n`.
     pub text: Rope,
     /// Whether the client has the diagnostics of this text.
     pub is_published: bool,
     pub view: OnceCell<View>,
-    /// The choices in its project's file, or what is wrong there.
+    /// The options in the document's `microc.toml`, or the error in that file.
     pub project: Result<Choices, String>,
 }
 

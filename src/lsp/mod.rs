@@ -20,10 +20,10 @@ use crate::settings::OptionSources;
 
 /// Edits that follow each other within this time are analysed once.
 const QUIET_TIME: Duration = Duration::from_millis(2);
-/// Not every editor can report a change to a project's file, so an idle server looks this often.
+/// Not every editor reports a change to `microc.toml`, so an idle server rereads it this often.
 const IDLE_TIME: Duration = Duration::from_millis(500);
 
-/// Serves one client until it leaves. The `defaults` hold until the client makes its own.
+/// Serves one client until it leaves. The client's settings override `defaults`.
 pub fn serve(
     mut input: impl BufRead + Send + 'static,
     output: &mut dyn Write,

@@ -9,14 +9,14 @@ use crate::settings::{Choices, LANGUAGES, Lang};
 #[derive(Default)]
 pub struct Preferences {
     pub edition: Option<&'static str>,
-    /// By the name of a language. For that language, it comes before `edition`.
+    /// Pairs of a language's name and its edition. For that language, a pair overrides `edition`.
     pub own_editions: Vec<(&'static str, &'static str)>,
     pub extensions: Vec<&'static str>,
 }
 
 impl Preferences {
-    /// Takes `edition`, `editions` and `extend`, alone or under `"microc"`. A setting that is left
-    /// out stays as it is. Gives a complaint for each name that is unknown.
+    /// Reads `edition`, `editions` and `extend`, at the top level or under `"microc"`. A setting
+    /// that is left out keeps its value. Returns a warning for each unknown name.
     pub fn update(&mut self, settings: &Value) -> Vec<String> {
         let settings = settings.get("microc").unwrap_or(settings);
         let mut complaints = Vec::new();
@@ -56,7 +56,7 @@ impl Preferences {
         complaints
     }
 
-    /// A choice that was not made is the `fallback`'s.
+    /// The edition and extensions for `language`. `fallback` supplies what the user left unset.
     pub fn choices_for(&self, language: Lang, fallback: &Choices) -> Choices {
         let own = self.own_editions.iter().find(|(name, _)| *name == language.about().name);
         let edition = own.map(|&(_, edition)| edition).or(self.edition).or(fallback.edition);

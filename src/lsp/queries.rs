@@ -18,7 +18,7 @@ pub fn hover(view: &View, offset: u32, client: &Client) -> Option<Hover> {
     let hover = view.document.hover(offset)?;
     let (code, description) = (hover.code, hover.description);
     let contents = if client.prefers_markdown() {
-        // A broken header can hold any text, and must not be able to end the block.
+        // A header with a syntax error may hold backticks, which would end the code block.
         let (language, code) = (view.document.language.about().name, code.replace('`', "'"));
         MarkupContent {
             kind: MarkupKind::Markdown,
@@ -70,7 +70,7 @@ pub fn signature(view: &View, offset: u32, client: &Client) -> Option<SignatureH
     let signature = view.document.signature(offset)?;
     let header = &signature.header;
     let parameter = |range: std::ops::Range<usize>| {
-        // In ASCII, bytes and every encoding's units agree.
+        // The range counts bytes. Those match the client's units only if the header is ASCII.
         let label = if client.can(Ability::ParameterOffsets) && header.is_ascii() {
             ParameterInformationLabel::Tuple((range.start as u32, range.end as u32))
         } else {
@@ -144,13 +144,13 @@ fn kind_of(symbol: &Symbol) -> lsp::SymbolKind {
     }
 }
 
-/// Five numbers for each token, whose place is given from the token before it.
+/// Five numbers a token: line and column (relative to the previous token), length, colour, and 0.
 pub fn semantic_tokens(view: &View, client: &Client) -> Value {
     let (legend, source) = (client.legend(), &view.document.source);
     let (mut data, mut previous) = (Vec::new(), lsp::Position::default());
     for (span, colour) in view.document.colours() {
         let Some(index) = legend.iter().position(|&it| it == colour) else { continue };
-        // Not every client takes a token of several lines.
+        // Not every client accepts a token that spans lines, so send one for each line.
         for line in source.line_of(span.start)..=source.line_of(span.end) {
             let line = source.line_span(line);
             let lsp::Range { start, end } =

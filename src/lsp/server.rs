@@ -22,7 +22,7 @@ use super::{diagnostics, queries};
 use crate::base::text::quoted;
 use crate::settings::{Choices, Lang, OptionSources};
 
-/// Gives the choices of the project that a document belongs to, or what is wrong in its file.
+/// Given a document's URI, returns the options in its `microc.toml`, or the error in that file.
 pub type FindProject<'a> = &'a dyn Fn(&str) -> Result<Choices, String>;
 
 pub enum Disconnection {
@@ -43,7 +43,7 @@ pub struct Server<'a> {
     output: &'a mut dyn Write,
     stage: Stage,
     client: Client,
-    /// The command line's options. They hold wherever the client's settings say nothing.
+    /// The command line's `--no-config`, `--edition` and `--extend`. The client's settings win.
     defaults: OptionSources,
     preferences: Preferences,
     find_project: FindProject<'a>,
@@ -82,7 +82,7 @@ impl<'a> Server<'a> {
         match message {
             Err(malformed) => malformed.answer(self.output)?,
             Ok(Message::Request(Request { id, method, params })) => {
-                // An answer is about the latest text, so its diagnostics go first.
+                // The answer is about the latest text, so send that text's diagnostics first.
                 self.publish_diagnostics()?;
                 let response = match self.answer(&method, &params) {
                     Ok(result) => Response::new_ok(id, result),

@@ -1,4 +1,4 @@
-//! Reads messages. `lsp_server`'s own reader gives up at the first bad one, and this one goes on.
+//! Reads messages. Unlike the reader in `lsp_server`, this one goes on after a malformed message.
 
 use std::io::{self, BufRead, Read, Write};
 
@@ -9,7 +9,7 @@ const MAX_HEADER_BYTES: u64 = 1 << 16;
 
 /// A message that is not JSON-RPC.
 pub struct Malformed {
-    /// Null where even that cannot be made out.
+    /// The request's id, or null if it cannot be read.
     id: Value,
     code: ErrorCode,
     reason: String,
@@ -26,7 +26,7 @@ pub fn read(input: &mut impl BufRead) -> Option<Result<Message, Malformed>> {
             break;
         }
         has_headers |= !line.trim().is_empty();
-        // After a message of the wrong length, its remains stand before the next header.
+        // If the last message's length was too small, the rest of it precedes this header.
         if let Some((_, number)) = line.rsplit_once("content-length:") {
             length = number.trim().parse::<u64>().ok();
         }
@@ -48,7 +48,7 @@ fn parse(body: &[u8]) -> Result<Message, Malformed> {
     })?;
     let id = value.get("id").cloned();
     match serde_json::from_value(value) {
-        // A request whose id is of the wrong kind reads as a notification.
+        // Serde takes a request with an invalid id, such as `true`, for a notification.
         Ok(Message::Notification(_)) if id.is_some() => {}
         Ok(message) => return Ok(message),
         Err(_) => {}
@@ -61,7 +61,7 @@ fn parse(body: &[u8]) -> Result<Message, Malformed> {
 }
 
 impl Malformed {
-    /// `lsp_server` has no way to write a response whose id is null.
+    /// Writes the error response by hand, since `lsp_server` cannot write a null id.
     pub fn answer(self, output: &mut dyn Write) -> io::Result<()> {
         let error = json!({"code": self.code as i32, "message": self.reason});
         let text = json!({"jsonrpc": "2.0", "id": self.id, "error": error}).to_string();

@@ -28,10 +28,10 @@ pub struct Program {
     pub shapes: Shapes,
 }
 
-/// Filled in by `check`: the sizes of each array of arrays, by where its name is declared.
+/// Filled in by `check`: each array of arrays' sizes, keyed by the span of its declared name.
 pub type Shapes = FxHashMap<Span, Vec<u32>>;
 
-/// What the grammar makes of a text.
+/// The parser's result: the top-level declarations of a source.
 #[derive(Default)]
 pub struct Decls {
     pub globals: Vec<Declaration>,
@@ -45,7 +45,7 @@ pub struct Decls {
 pub struct Function {
     pub header: Bind,
     pub formals: Vec<Bind>,
-    /// For each formal, its brackets. It is empty where no formal is an array of arrays.
+    /// The `[n]` sizes of each formal. The list is empty unless a formal is an array of arrays.
     pub formal_sizes: Vec<Vec<Size>>,
     /// A declaration counts as a statement, so the body starts by declaring the locals.
     pub body: Vec<Stmt>,
@@ -57,26 +57,26 @@ pub struct Function {
 }
 
 impl Function {
-    /// The locals as the course has them: the plain declarations that the body starts with.
+    /// The plain declarations that the body starts with. The course's MicroC has no other locals.
     pub fn locals(&self) -> impl Iterator<Item = &Declarator> {
         self.body.iter().map_while(|stmt| stmt.declaration()?.as_plain())
     }
 
-    /// The body after those declarations.
+    /// The body without its leading plain declarations.
     pub fn statements(&self) -> &[Stmt] {
         &self.body[self.locals().count()..]
     }
 }
 
-/// A name with its type: a variable, or a function with its result. In classic, always `int`.
+/// A variable's name and type, or a function's name and result type (always `int` in classic).
 #[derive(Clone, Copy, Debug)]
 pub struct Bind {
     pub typ: Type,
     pub has_written_type: bool,
     pub ident: Ident,
-    /// The type, where one is written, and the name.
+    /// Covers the name, and the type if a type is written.
     pub span: Span,
-    /// How many cells an array has, rows and all. None for a formal, and where a size is wrong.
+    /// An array's total number of cells. None for a non-array, a formal or an invalid size.
     pub length: Option<NonZeroU32>,
     pub is_const: bool,
     /// True for an array that is declared with a list of values, as in `int a[2] = {1, 2};`.
@@ -95,11 +95,11 @@ pub struct Size {
 pub struct Local {
     pub bind: Bind,
     pub level: Level,
-    /// From its name to the end of its block.
+    /// The variable's scope: from its name to the end of its block.
     pub extent: Span,
-    /// The earlier variable of the same name, which this one hides, by its index.
+    /// The index of the earlier variable of the same name, which this variable hides.
     pub hides: Option<u32>,
-    /// Whether that one is in the same block, or in the same list of formals.
+    /// Whether the hidden variable is in the same block, or in the same list of formals.
     pub is_duplicate: bool,
 }
 
@@ -125,14 +125,14 @@ pub struct Declarator {
     pub bind: Bind,
     /// The `[10]` of an array.
     pub brackets: Option<Span>,
-    /// The sizes in those brackets. A plain `[10]` is kept in `bind.length` instead.
+    /// The sizes inside `brackets`. A single literal size, as in `[10]`, goes in `bind.length`.
     pub sizes: Vec<Size>,
     pub value: Option<Expr>,
-    /// These three are filled in by `check`.
+    /// `check` fills in `scope`, `positions` and `constants`.
     pub scope: Scope,
     /// The cell that each value of a list goes to.
     pub positions: Vec<u32>,
-    /// The position and the value of each initialised cell, for a global or a `const` with constant values.
+    /// The position and value of each initialised cell of a global or a `const`, if all are known.
     pub constants: Vec<(u32, Word)>,
 }
 
@@ -192,17 +192,17 @@ pub struct Expr {
     pub kind: ExprKind,
     pub span: Span,
     pub has_parentheses: bool,
-    /// Found by `check`. None where an error inside it leaves that unknown.
+    /// Filled in by `check`. None if an error inside the expression leaves its type unknown.
     pub typ: Option<Type>,
     /// After a type error: the type that the expression should have had.
     pub wanted: Option<Type>,
-    /// The type that the extension `conversions` turns its value into.
+    /// The type that the value is implicitly converted to, under the extension `conversions`.
     pub converted: Option<Type>,
 }
 
 #[derive(Clone, Debug)]
 pub enum ExprKind {
-    /// The bits of a string say where `Program::string` finds its text.
+    /// For a string, the `Word` is a key: `Program::string` gives the text.
     Literal(Type, Word),
     Variable(Variable),
     Item(Box<Item>),
@@ -214,7 +214,7 @@ pub enum ExprKind {
     Call(Box<Call>),
     /// `{1, 2}`, which stands only as the value of a declaration.
     List(Vec<Expr>),
-    /// After a syntax error: a missing operand, or a literal that is too large.
+    /// Left by a syntax error, in place of a missing operand or a literal that is too large.
     Invalid,
 }
 
@@ -226,19 +226,19 @@ pub struct Variable {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Scope {
-    /// With its index in `Function::variables`.
+    /// Holds the variable's index in `Function::variables`.
     Local(u32),
     Global,
-    /// As parsed, and where `check` finds no declaration.
+    /// The parser's placeholder. It remains if `check` finds no declaration.
     Unresolved,
 }
 
-/// `a[i]`. The array is a variable, or in `m[i][j]` an item itself.
+/// `a[i]`. In `m[i][j]`, `array` is the item `m[i]`; otherwise it is a variable.
 #[derive(Clone, Debug)]
 pub struct Item {
     pub array: Expr,
     pub index: Expr,
-    /// Found by `check`: how many cells it has, which is 1 unless it is a row.
+    /// Filled in by `check`: the item's size in cells, which is 1 unless the item is a row.
     pub stride: u32,
 }
 
@@ -303,6 +303,6 @@ pub enum Callee {
     /// An index into `Program::functions`.
     Function(usize),
     Builtin(Builtin),
-    /// As parsed, and where `check` finds no function of that name.
+    /// The parser's placeholder. It remains if `check` finds no function of that name.
     Unresolved,
 }

@@ -20,7 +20,7 @@ pub const STRAY_SEMICOLON: Code = Code("stray-semicolon");
 pub const OUTSIDE_FUNCTION: Code = Code("statement-outside-function");
 pub const NESTED_FUNCTION: Code = Code("nested-function");
 
-// The ways of another dialect or edition.
+// Constructs of another dialect or edition.
 pub const MIXED_DIALECTS: Code = Code("mixed-dialects");
 pub const NOT_IN_CLASSIC: Code = Code("not-in-classic");
 pub const NOT_IN_TYPED: Code = Code("not-in-typed");
@@ -51,5 +51,5 @@ pub const HIDDEN_FORMAL: Code = Code("hidden-formal");
 // In a syntax file.
 pub const UNKNOWN_HOLE: Code = Code("unknown-hole");
 pub const MISSING_HOLE: Code = Code("missing-hole");
-/// A program needs what the language of a syntax file lacks.
+/// A program uses a feature that the language described by a syntax file lacks.
 pub const NOT_IN_SYNTAX: Code = Code("not-in-syntax");

@@ -27,7 +27,7 @@ pub fn run(
     // Only the plain interpreter knows the other ways of passing and scoping.
     if options.engine != Engine::Plain && options.rules == Rules::default() {
         let program = lowered::lower(checked, options.overflow);
-        // A faster engine declines a program that is too large for it, and the next one takes over.
+        // A fast engine gives None if the program is too large for it, and the next engine runs it.
         #[cfg(feature = "jit")]
         if options.engine == Engine::Jit
             && let Some(result) = super::jit::run(&program, globals, host)

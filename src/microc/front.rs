@@ -1,4 +1,4 @@
-//! The front end as a whole: from a source to a tree, and to all that is wrong with it.
+//! The whole front end: from a source to its tree and its diagnostics.
 
 use std::borrow::Cow;
 
@@ -24,7 +24,7 @@ use crate::base::syntax::{
 /// What the shared parsing code needs to know of MicroC.
 pub struct Reader<'a> {
     text: &'a Text<'a>,
-    /// The text's own tokens, or those of its `Entry`.
+    /// The tokens to parse: `text.code`, or an `Entry`'s tokens for bare statements.
     lexemes: &'a [Lexeme<Token>],
 }
 
@@ -59,7 +59,7 @@ impl Grammar for Reader<'_> {
         parser::parse(self.text.choice, builder, tokens)
     }
 
-    /// The search for a slip also asks for the tokens of parts of the source.
+    /// Error recovery also scans parts of the source, which are not in `lexemes`.
     fn scan(&self, source: &Source, _: Goal) -> impl Iterator<Item = Lexeme<Token>> {
         let lexemes = if std::ptr::eq(source, self.text.source) {
             Cow::Borrowed(self.lexemes)
@@ -80,7 +80,7 @@ impl Grammar for Reader<'_> {
         }
     }
 
-    /// The slip may be in the very header that chose the dialect, so the choice is made again.
+    /// The typing mistake may be in the header that chose the dialect, so the choice is made again.
     fn count_errors(&self, source: &Source) -> Option<usize> {
         count_errors(source, self.text.choice.request)
     }
@@ -93,11 +93,11 @@ impl Grammar for Reader<'_> {
 /// A source's tree, as far as it can be made out, and its errors.
 pub struct Reading {
     pub program: Program,
-    /// What is not MicroC: the syntax errors, and the forms that the gate refuses.
+    /// The syntax errors, and the gate's errors for constructs that the edition lacks.
     pub refusals: Diagnostics,
-    /// The errors of meaning. Where there is no error at all, the warnings.
+    /// The semantic errors, and the warnings. Most warnings are dropped if there is any error.
     pub findings: Diagnostics,
-    /// Whether the checker may have more errors than are kept.
+    /// Whether some of the checker's errors may have been left out.
     is_partial: bool,
 }
 
@@ -109,7 +109,7 @@ pub fn read(source: &Source, request: Request) -> Reading {
         script.unwrap_or_else(|| syntax::parse_file(&Reader::new(&text, &text.code), source));
     let mut program = program_of(text.choice, names, *tree);
     let errors = check::all_errors(&mut program);
-    // A macro may define any name, and bare statements have no dialect yet to be checked in.
+    // The checker's errors are dropped: a macro may define any name, and a script has no dialect.
     let is_partial = text.is_script || text.has_macros();
     let errors = if is_partial { Diagnostics::default() } else { errors };
     let mut verdict = gate::pass(&program, &text, &damage, errors);
@@ -120,7 +120,7 @@ pub fn read(source: &Source, request: Request) -> Reading {
     for report in reports {
         match report.subject {
             _ if !report.diagnostic.is_error() => warnings.push(report.diagnostic),
-            // All of the text counts as damaged where mending one slip leaves no error at all.
+            // Recovery marks the whole text as damaged when one small repair removes every error.
             Subject::Form if damage == [source.span()] => {}
             Subject::Form => refusals.push(report.diagnostic),
             Subject::Position => positions.push(report.diagnostic),
@@ -173,8 +173,8 @@ pub fn errors_of(source: &Source, request: Request) -> Diagnostics {
     analyse(source, request, Rules::default()).diagnostics.without_warnings()
 }
 
-/// The extensions that the source lacks, if it runs as it is with those. Switching some on can show
-/// the need for others, as when `getint()` turns out to stand for a condition.
+/// The extensions that would let the source run unchanged. Switching some on can show the need for
+/// others: once `getint()` is known to give an `int`, `if (getint())` needs `conversions`.
 fn missing_extensions(source: &Source, request: Request) -> Option<Extensions> {
     let mut missing = Extensions::NONE;
     loop {
@@ -189,15 +189,15 @@ fn missing_extensions(source: &Source, request: Request) -> Option<Extensions> {
     }
 }
 
-/// How much must be right before a program is used.
+/// How strictly a program is checked before it is used.
 #[derive(Clone, Copy)]
 pub enum Strictness {
-    /// Classic MicroC leaves the errors about names for the run to reach.
+    /// As the dialect does: classic MicroC reports a bad name only when the run reaches it.
     OfDialect,
     Full,
 }
 
-/// Gives `action` the checked program. A correct one is parsed once, and checked once.
+/// Gives `action` the checked program. A correct program is parsed and checked only once.
 pub fn with_checked<T>(
     source: &Source,
     request: Request,
@@ -220,7 +220,7 @@ pub fn with_checked<T>(
     }
 }
 
-/// The tree of a source that is all MicroC, whatever the checker says of it.
+/// The tree of a source with no syntax error and no refused construct. It may have type errors.
 pub fn parse(source: &Source, request: Request) -> Result<Program, Diagnostics> {
     let Reading { program, refusals, .. } = read(source, request);
     if refusals.has_errors() { Err(errors_of(source, request)) } else { Ok(program) }
@@ -237,14 +237,14 @@ fn count_errors(source: &Source, request: Request) -> Option<usize> {
     Some(verdict_on(&Text::new(source, choice::choose(source, request)))?.error_count())
 }
 
-/// None after a syntax error.
+/// Runs the checker and the gate. None after a syntax error.
 fn verdict_on(text: &Text) -> Option<Verdict> {
     let mut program = parse_as_written(text)?;
     let errors = check::all_errors(&mut program);
     Some(gate::pass(&program, text, &[], errors))
 }
 
-/// A file that has no `main` may be bare statements. It is then read as an entry at the prompt is.
+/// Parses a file of bare statements, with no `main`, in the same way as an entry at the prompt.
 fn as_script(text: &Text) -> Option<Parsed<Box<Decls>>> {
     if text.count_word("main") > 0 {
         return None;

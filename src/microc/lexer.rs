@@ -35,7 +35,7 @@ pub enum Token {
     #[regex("[0-9]+")] Literal,
     #[regex("[a-zA-Z][a-zA-Z0-9_]*")] Id,
 
-    // The typed dialect's.
+    // What the typed dialect adds.
     #[token("&&")] And,
     #[token("||")] Or,
     #[token("!")] Not,
@@ -68,9 +68,9 @@ pub enum Token {
     #[token("const")] Const,
     #[regex("0[xX][0-9a-fA-F]+")] Hexadecimal,
     #[regex("_[a-zA-Z0-9_]*")] UnderscoredId,
-    // `context.rs` finds these four, in every edition. The grammar could do without them, but recovery
-    // must know that this `while` continues a statement, that these braces hold no statements, and
-    // that a `;` which it inserts is no statement of its own.
+    // `syntax/context.rs` makes these four tokens, in every edition, for error recovery. Recovery
+    // must know that a `do`'s `while` continues a statement, that a list's braces hold no
+    // statements, and that a `;` which it inserts is not an empty statement.
     WhileAfterDo,
     OpenList,
     CloseList,
@@ -90,7 +90,7 @@ fn string(lexer: &mut logos::Lexer<Token>) -> Token {
     if is_unclosed_quote(lexer.slice()) { Token::Foreign } else { Token::SLit }
 }
 
-/// Whether a token's text opens one of C's literals, and its line ended before the literal did.
+/// Whether the token is a string or character literal whose line ends before its closing quote.
 pub fn is_unclosed_quote(text: &str) -> bool {
     let Some(quote @ ('"' | '\'')) = text.chars().next() else { return false };
     let Some(inside) = text[1..].strip_suffix(quote) else { return true };

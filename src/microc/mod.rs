@@ -109,7 +109,7 @@ impl Language for MicroC {
         }
     }
 
-    /// The contest's programs run for seconds even as native code.
+    /// SysY uses the JIT by default, since its contest's programs take seconds even as native code.
     #[cfg(feature = "jit")]
     fn usual_engine(&self) -> crate::base::options::Engine {
         use crate::base::options::Engine::{Jit, Walker};

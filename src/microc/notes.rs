@@ -5,7 +5,7 @@ use super::features::{Dialect, Edition, Extension, Extensions};
 use crate::base::controls;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 
-/// Adds a note to the first error, if there is one and another edition has none.
+/// Adds a note to the first error, if another edition accepts the program.
 pub fn other_edition(
     diagnostics: Diagnostics,
     tried: Edition,
@@ -29,21 +29,21 @@ pub fn other_edition(
     }
 }
 
-/// For a program whose only fault is that these are switched off.
+/// Adds a note for a program whose only fault is that the `missing` extensions are off.
 pub fn extensions(diagnostics: Diagnostics, missing: Extensions) -> Diagnostics {
     let line = format!(
         "this line at the top lets the program run as it is: /* microc: --extend {} */",
         missing.list()
     );
-    // What these two excuse is as likely to be a mistake, such as `i = 2.5`, so every error is shown.
+    // These two extensions also accept likely mistakes, such as `i = 2.5`, so every error is shown.
     if missing.contains(Extension::Conversions) || missing.contains(Extension::CSpelling) {
         return diagnostics.note_first_error(line);
     }
     diagnostics.mended_by(line, |old| Extension::all().any(|it| old == it.note(Dialect::Typed)))
 }
 
-/// Leaves only the first error, with no fix: extensions would run the program with other floats,
-/// and with its arguments in another order.
+/// For a `.c` file that is valid SysY. Keeps only the first error, and drops its fix: extensions
+/// would give the program 64-bit floats and right-to-left arguments, unlike SysY.
 pub fn sysy(diagnostics: &Diagnostics) -> Diagnostics {
     let errors = diagnostics.iter().filter(|it| it.is_error());
     let Some(first) = errors.min_by_key(|it| it.offset()) else { return Diagnostics::default() };
@@ -52,7 +52,7 @@ pub fn sysy(diagnostics: &Diagnostics) -> Diagnostics {
     Diagnostic::error(first.code, &first.message).maybe_label(first.span(), "").help(help).into()
 }
 
-/// Other courses have a language of the same name, and its programs look like this one.
+/// Notes that a program with pointers may be meant for another course's language called MicroC.
 pub fn other_microcs(diagnostics: Diagnostics) -> Diagnostics {
     let has = |code| diagnostics.has_code(code);
     if !has(codes::POINTER) || !(has(codes::ARRAY) || has(codes::LINE_COMMENT)) {

@@ -1,7 +1,7 @@
 //! MicroC's REPL: a program that grows entry by entry.
 //!
-//! It is classic until an entry says otherwise: a function header decides as in a file, and so
-//! does an entry that makes sense only as typed.
+//! A session is classic until an entry decides the dialect: by a function header, as in a file, or
+//! by being valid only in typed MicroC.
 
 use super::features::{Dialect, Edition, gate};
 use rustc_hash::FxHashSet;
@@ -37,9 +37,9 @@ pub struct Repl {
 struct Prepared {
     program: Program,
     declared: Vec<Declaration>,
-    /// Each run of statements, as a function, and the type of its last expression.
+    /// Each group of consecutive statements, as a function, and the type of its last expression.
     runs: Vec<(Function, Type)>,
-    /// What classic leaves for the run to reach.
+    /// In classic MicroC, an unknown name is an error only when the run reaches it.
     has_unknown_names: bool,
 }
 
@@ -108,7 +108,7 @@ impl Repl {
         check_runs(program, declared, runs)
     }
 
-    /// The session's globals, less those that are declared anew, and then the new ones.
+    /// The session's globals, except those that `new` redeclares, followed by `new`.
     fn globals_with(&self, new: &[Declaration]) -> Vec<Declaration> {
         let names: FxHashSet<_> =
             new.iter().flat_map(|it| &it.declarators).map(|it| it.bind.name()).collect();
@@ -121,7 +121,7 @@ impl Repl {
         globals
     }
 
-    /// The gate's advice depends on the types in it, and so on what earlier entries declared.
+    /// Runs the feature gate. Its advice needs types, so earlier entries' declarations are added.
     fn pass_gate(&self, entry: &Program, text: &Text) -> Result<(), Diagnostics> {
         let mut whole = entry.clone();
         whole.globals = self.globals_with(&entry.globals);
@@ -133,7 +133,7 @@ impl Repl {
         errors.or_ok(())
     }
 
-    /// Adds the way out to each error that comes of the session's dialect.
+    /// Adds notes on how to leave the session's dialect or edition, where that causes an error.
     fn explained(&self, errors: Diagnostics, source: &Source) -> Diagnostics {
         let dialect = self.program.dialect().name();
         let explain = |error: Diagnostic| match error.code {
@@ -151,7 +151,7 @@ impl Repl {
         notes::other_edition(errors.without_warnings().map(explain), edition, accepts)
     }
 
-    /// The statements are one of the program's functions for as long as they run.
+    /// Runs `statements`, which joins the program's functions only while it runs.
     fn run(
         &mut self,
         statements: Function,
@@ -167,7 +167,7 @@ impl Repl {
         result
     }
 
-    /// An array has no value, so its items are found by the name of its `variable`.
+    /// Formats a value. A `Word` cannot hold an array, so its items are found through `variable`.
     fn show(&self, typ: Type, value: Word, variable: Option<Name>) -> String {
         match variable.and_then(|name| self.globals.arrays.get(&name)) {
             Some(items) if typ.item().is_some() => items.show(&self.program),
@@ -177,7 +177,7 @@ impl Repl {
 
     fn commit(&mut self, prepared: Prepared) -> Result<Vec<(Function, Type)>, Diagnostics> {
         let Prepared { program, declared, runs, .. } = prepared;
-        // These are the same declarations, after the checker has worked out their values.
+        // The last globals are `declared`, with the values that the checker has worked out.
         self.globals
             .declare(&program, &program.globals[program.globals.len() - declared.len()..])?;
         if program.dialect() != self.program.dialect() {
@@ -192,7 +192,7 @@ impl Repl {
     }
 }
 
-/// Checks every run before the first is made, so that an error leaves the session as it was.
+/// Checks every group of statements before any runs, so that an error leaves the session unchanged.
 fn check_runs(
     program: Program,
     declared: Vec<Declaration>,
@@ -210,8 +210,8 @@ fn check_runs(
     Ok(prepared)
 }
 
-/// Makes the run return its last expression, if that is one to show. An assignment or a call that
-/// ends in `;` is a statement, and shows nothing.
+/// Makes `run` return its last expression, and gives its span if the value should be shown. A
+/// built-in's call shows nothing, and nor does an assignment or a call that ends in `;`.
 fn return_last_value(run: &mut Function, source: &Source) -> Option<Span> {
     let last = run.body.last_mut()?;
     let StmtKind::Expr(expr) = &last.kind else { return None };

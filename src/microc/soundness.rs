@@ -1,6 +1,6 @@
 //! A program that passes the type checker never meets a value of the wrong type while running.
 //!
-//! The plain interpreter's values carry their types, and its operators panic at a wrong one. This
+//! The plain interpreter's values carry their types, and its operators panic on a wrong type. This
 //! test watches every other place where a value has to have a certain type.
 
 use super::interpreter::{self, Address, Event, Globals, Memory, Observer, Value};

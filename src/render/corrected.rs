@@ -1,4 +1,4 @@
-//! The writer's own lines, as a fix would leave them.
+//! The note that shows the user's lines as they would be after a fix.
 
 use crate::base::fix::{Edit, Fix, Safety, apply};
 use crate::base::source::{Source, Span, source_of};

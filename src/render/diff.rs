@@ -8,14 +8,14 @@ use super::palette::{Palette, Tint};
 use crate::base::text::{count, escaped};
 
 const CONTEXT_LINES: usize = 3;
-/// How many lines from the first difference onwards a brief diff looks at, and how many it shows.
+/// From the first difference on, `brief` compares `BRIEF_WINDOW` lines and shows `BRIEF_LINES`.
 const BRIEF_WINDOW: usize = 300;
 const BRIEF_LINES: usize = 40;
 const BRIEF_COLUMNS: usize = 160;
 
 /// A unified diff that keeps the files' own encoding and line ends, so that `patch` can apply it.
 pub fn exact(old: &[u8], new: &[u8], names: [&str; 2]) -> Vec<u8> {
-    // Each byte stands in for the character of its number, while the lines are compared.
+    // Read the bytes as Latin-1, one character each, so that any encoding comes through unchanged.
     let texts = [old, new].map(|bytes| bytes.iter().copied().map(char::from).collect::<String>());
     let [old, new] = texts.each_ref().map(|text| text.split_inclusive('\n').collect::<Vec<_>>());
     let diff = TextDiff::configure().timeout(Duration::from_secs(2)).diff_slices(&old, &new);
@@ -64,7 +64,7 @@ pub fn brief(expected: &str, actual: &str) -> String {
     let diff = TextDiff::configure().diff_slices(&old, &new);
     let mut lines = vec!["--- expected".to_owned(), "+++ actual".to_owned()];
     let mut groups = diff.grouped_ops(CONTEXT_LINES);
-    // A line that has only moved past the window's end would be shown as missing.
+    // Drop the last hunk: it may show a line as missing that has only moved out of the window.
     if is_cut_short && groups.len() > 1 {
         groups.pop();
     }
@@ -92,7 +92,7 @@ pub fn head(text: &str, most: usize) -> String {
     shown
 }
 
-/// So many lines from each end of a text of any size.
+/// The first `most` and the last `most` lines of a text of any size.
 pub fn head_and_tail(text: &str, most: usize) -> String {
     let lines: Vec<_> = text.lines().collect();
     let shown =

@@ -1,8 +1,8 @@
 //! The source lines that one diagnostic shows, made fit for a terminal.
 //!
-//! `codespan-reporting` prints lines whole and raw. So it is given small substitute files instead, in
-//! which long lines are cut to windows and control characters are escaped, and which still answer
-//! with the true line and column numbers.
+//! `codespan-reporting` prints whole lines, control characters and all. So it gets small substitute
+//! files, in which long lines are cut down and control characters are escaped. These files still
+//! report the line and column numbers of the real source.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -14,7 +14,7 @@ use crate::base::text::escaped;
 
 /// A line of up to this many bytes is shown whole.
 const WHOLE_LINE_BYTES: u32 = 140;
-/// Of a longer line, this much is shown on each side of each end of a label.
+/// A longer line shows only this many bytes on either side of a label's start and end.
 const WINDOW_BYTES: u32 = 30;
 
 pub struct Excerpts<'a>(Vec<Excerpt<'a>>);
@@ -24,7 +24,7 @@ struct Excerpt<'a> {
     text: String,
     /// Each line's number in the source, and its place in `text`.
     lines: Vec<(usize, Range<usize>)>,
-    /// For each offset in the source that is shown, its offset in `text`. Both ascend.
+    /// Pairs of a shown character's offset in the source and its offset in `text`, in order.
     offsets: Vec<(u32, usize)>,
 }
 
@@ -65,7 +65,7 @@ impl<'a> Excerpt<'a> {
             Self { source, text: String::new(), lines: Vec::new(), offsets: Vec::new() };
         let labelled: BTreeSet<_> = spans.iter().map(|span| source.line_of(span.start)).collect();
         for number in labelled {
-            // The renderer shows a single line between two labels, and elides two or more.
+            // Between two labels, codespan shows one line but elides two or more, so two suffice.
             let previous = excerpt.lines.last().map_or(number, |&(previous, _)| previous);
             for between in (previous + 1..number).take(2) {
                 excerpt.push_line(between, &[]);

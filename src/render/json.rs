@@ -53,7 +53,7 @@ fn fix(fix: &Fix, sources: &[Source]) -> Value {
     json!({ "message": fix.message, "safe": fix.safety == Safety::Safe, "edits": edits.collect::<Vec<_>>() })
 }
 
-/// A message about no place in particular. It has the same fields, at line 1, column 1.
+/// A message with no position. It has a diagnostic's fields, with line 1 and column 1.
 pub fn unplaced(severity: &str, code: Code, message: &str, file: Option<&str>) -> String {
     without_labels(severity, code, message, file, 1)
 }
@@ -83,7 +83,7 @@ fn without_labels(
     json_text(&object) + "\n"
 }
 
-/// JSON may hold some characters raw that a terminal would act on. This escapes those too.
+/// The value as JSON, also escaping the characters that JSON allows but a terminal would act on.
 pub fn json_text(value: &Value) -> String {
     let mut text = String::new();
     for character in value.to_string().chars() {

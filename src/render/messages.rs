@@ -7,7 +7,7 @@ use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::source::Source;
 use crate::base::text::count;
 
-/// More than this would scroll the first one, which matters most, off the screen.
+/// More diagnostics would scroll the first, which matters most, off the screen.
 const MAX_SHOWN: usize = 20;
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -47,7 +47,7 @@ pub fn diagnostics(
     }
 }
 
-/// In source order. Where there is not room for all, errors go before warnings.
+/// The diagnostics to show, in source order. If there are too many, warnings are dropped first.
 pub fn shown(diagnostics: &Diagnostics) -> Vec<&Diagnostic> {
     let mut shown: Vec<_> = diagnostics.iter().collect();
     shown.sort_by_key(|diagnostic| (diagnostic.severity, diagnostic.offset()));

@@ -7,7 +7,7 @@ use crate::base::source::{Position, Source};
 use crate::base::text::escaped;
 use crate::base::tree::{Meaning, Node};
 
-/// Deeper nodes are numbered, and indented no further, which keeps the text linear in the source.
+/// Deeper nodes show their depth as a number. Indenting them would make the output quadratic.
 const MAX_INDENTED_DEPTH: usize = 50;
 
 #[derive(Clone, Copy)]
@@ -40,7 +40,7 @@ pub fn write(
     }
 }
 
-/// The node's kind, then its value, facts, type and meaning.
+/// The parts of a node's label: its kind, value, numeric facts, type, and what a name refers to.
 pub fn caption(node: &Node, source: &Source) -> Vec<String> {
     let mut parts = vec![node.kind.to_owned()];
     if let Some(value) = &node.value {

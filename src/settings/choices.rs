@@ -6,7 +6,7 @@ use crate::base::operators::Rounding;
 use crate::base::options::{Options, Overflow, Passing, Rules, Scoping};
 use crate::microc::MicroC;
 
-/// What is None, empty or false has been left open.
+/// A field that is None, empty or false has not been set.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Choices {
     pub edition: Option<&'static str>,
@@ -21,9 +21,9 @@ pub struct Choices {
 }
 
 impl Choices {
-    /// These, and the weaker ones where these leave something open. Lists add up.
+    /// Merges two sets of choices. `self` wins where both set a field, but extensions add up.
     pub fn over(&self, weaker: &Choices) -> Choices {
-        // An edition is of one dialect, so either may rule the other out.
+        // Each edition belongs to one dialect, so a stronger dialect or edition cancels the other.
         let fits_dialect = |edition: &&str| {
             let language = variant(&Lang::MICROC.editions(), Some(edition));
             self.dialect.is_none()
@@ -42,7 +42,7 @@ impl Choices {
         }
     }
 
-    /// A choice that the language does not offer leaves it as it is.
+    /// `language` with these choices made. A choice that it does not offer is ignored.
     pub fn applied_to(&self, language: Lang) -> Lang {
         let language = variant(&language.editions(), self.edition).unwrap_or(language);
         let language = variant(&language.dialects(), self.dialect).unwrap_or(language);

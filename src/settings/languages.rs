@@ -23,7 +23,7 @@ pub enum Lang {
     Til(Til),
 }
 
-/// Each as it is with no options.
+/// Every language, in its default edition and with no extensions.
 pub const LANGUAGES: &[Lang] = &[
     Lang::Fasto(Fasto::USUAL),
     Lang::Intex,
@@ -35,7 +35,7 @@ pub const LANGUAGES: &[Lang] = &[
     Lang::Til(Til::USUAL),
 ];
 
-/// Forms of one language, by the names that an option takes.
+/// A language's editions or dialects, each with the name that `--edition` or `--dialect` takes.
 pub type Variants = Vec<(&'static str, Lang)>;
 
 impl Deref for Lang {
@@ -82,7 +82,7 @@ impl Lang {
         }
     }
 
-    /// What `--dialect` chooses between. An edition has only the dialect that it is of.
+    /// What `--dialect` chooses between. Once an edition is chosen, only its own dialect is left.
     pub fn dialects(self) -> Variants {
         let Lang::MicroC(microc) = self else { return Vec::new() };
         microc.dialects().into_iter().map(|(name, it)| (name, Lang::MicroC(it))).collect()
@@ -98,7 +98,7 @@ impl Lang {
         }
     }
 
-    /// With the extensions of these names, or with `all`. A language that has none stays as it is.
+    /// Adds the named extensions; `all` names every one. Only MicroC has extensions.
     pub fn extended(self, names: &[&str]) -> Lang {
         match self {
             Lang::MicroC(microc) => Lang::MicroC(microc.with(Extensions::named(names))),

@@ -11,9 +11,9 @@ use crate::base::suggestion::choose_from;
 use crate::base::text::quoted;
 
 const MARK: &str = "microc:";
-/// The hyphen, and what word processors make of one or two.
+/// The hyphen, and the dashes that word processors put in place of `-` or `--`.
 const DASHES: [char; 5] = ['-', '\u{2010}', '\u{2013}', '\u{2014}', '\u{2212}'];
-/// How the comments of all the languages start. A `*` starts a later line of one.
+/// The last character of each language's comment opener. `*` also starts a comment's later lines.
 const OPENERS: [char; 6] = ['*', '/', '#', '{', ';', '%'];
 const OPTIONS: [&str; 9] = [
     "edition",
@@ -27,11 +27,11 @@ const OPTIONS: [&str; 9] = [
     "seed",
 ];
 
-/// A piece of the source.
+/// A word of an option comment, and its span in the source.
 #[derive(Clone, Copy)]
 struct Word<'a>(&'a str, Span);
 
-/// A comment counts wherever it stands, and several add up.
+/// Reads every option comment, wherever it stands. A later option wins, but extensions add up.
 pub fn read(language: Lang, source: &Source) -> Result<Choices, Diagnostic> {
     let mut choices = Choices::default();
     for start in marks(language, source) {
@@ -47,8 +47,8 @@ pub fn read(language: Lang, source: &Source) -> Result<Choices, Diagnostic> {
     Ok(choices)
 }
 
-/// Takes the options with the `old` names out of every comment, and adds `new` to the first.
-/// None where no comment sets options.
+/// Edits that remove the options named in `old` from every option comment, and add `new` to the
+/// first such comment. None if the program has no option comment.
 pub fn replace(language: Lang, source: &Source, old: &[&str], new: &str) -> Option<Vec<Edit>> {
     let (mut edits, mut added) = (Vec::new(), Some(new));
     for start in marks(language, source) {
@@ -68,7 +68,7 @@ pub fn replace(language: Lang, source: &Source, old: &[&str], new: &str) -> Opti
     (!edits.is_empty()).then_some(edits)
 }
 
-/// Where the word `microc`, in any case, starts a comment or a line of one.
+/// The offsets where `microc`, in upper or lower case, starts a comment or a line of a comment.
 fn marks(language: Lang, source: &Source) -> Vec<usize> {
     let text = source.text().to_ascii_lowercase();
     let starts_line = |&start: &usize| {
@@ -78,7 +78,7 @@ fn marks(language: Lang, source: &Source) -> Vec<usize> {
     let mut marks: Vec<_> =
         text.match_indices("microc").map(|it| it.0).filter(starts_line).collect();
     let Some(&last) = marks.last() else { return marks };
-    // A comment lies between tokens, except that MicroC lists a `//` that is switched off.
+    // Drop marks inside tokens, such as strings. MicroC lists a disallowed `//` comment as a token.
     let tokens =
         language.tokens(source).map(|it| it.span).take_while(|it| it.start as usize <= last);
     let tokens: Vec<_> = tokens.filter(|&it| !source.slice(it).starts_with("//")).collect();
@@ -89,12 +89,12 @@ fn marks(language: Lang, source: &Source) -> Vec<usize> {
     marks
 }
 
-/// Up to the end of the line or of the comment.
+/// The text from `start` to the end of the line or of the comment.
 fn line_from(source: &Source, start: usize) -> &str {
     source.text()[start..].split(['\n', '*', '}']).next().unwrap_or_default()
 }
 
-/// The words after the mark. Prose has none, as in `/* microc: a small C */`.
+/// The words after `microc:`. The list is empty for prose, such as `/* microc: a small C */`.
 fn options_after(source: &Source, start: usize) -> Result<Vec<Word<'_>>, Diagnostic> {
     let line = line_from(source, start);
     let rest = line["microc".len()..].trim_start_matches([':', '：', ' ', '\t']);

@@ -16,7 +16,7 @@ use crate::base::suggestion::choose_from;
 use crate::base::text::{escaped, quoted};
 
 pub const PROJECT_FILE: &str = "microc.toml";
-/// A test's other files have these.
+/// The file extensions of a test's input and expected results, which no source may use.
 const TAKEN_EXTENSIONS: [&str; 5] = ["out", "err", "in", "args", "expected"];
 
 #[derive(Clone, Debug, Default)]
@@ -25,7 +25,7 @@ pub struct ProjectFile {
     pub with: Option<String>,
     pub check_with: Option<String>,
     pub timeout: Option<Duration>,
-    /// Of the project's sources.
+    /// The file extension of the project's sources, without the dot.
     pub extension: Option<String>,
 }
 
@@ -52,7 +52,7 @@ enum NameOrYear {
 impl ProjectFile {
     pub const KEYS: [&str; 7] =
         ["edition", "dialect", "extend", "with", "check-with", "timeout", "extension"];
-    /// These and the sections describe a syntax. Only the commands that write programs read them.
+    /// These keys and `SECTIONS` describe the user's own syntax, for commands that write programs.
     pub const SYNTAX_KEYS: [&str; 8] = [
         "without",
         "reserved",
@@ -76,7 +76,7 @@ impl ProjectFile {
         Self::from_table(table)
     }
 
-    /// Passes over the keys that are not its own.
+    /// Reads the keys in `KEYS`, and ignores any others.
     pub fn from_table(table: Spanned<DeTable>) -> Result<Self, Diagnostic> {
         let keys = Keys::deserialize(toml::de::Deserializer::from(table)).map_err(|error| {
             refusal(error.span().unwrap_or_default(), escaped(error.message())).help(

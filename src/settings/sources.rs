@@ -7,7 +7,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::options::OptionComments;
 use crate::base::source::Source;
 
-/// The choices stand in order of strength. The program's comments come just before `project`.
+/// From strongest to weakest: `given`, `editor`, the program's option comments, `project`.
 #[derive(Clone, Default)]
 pub struct OptionSources {
     /// From `--lang`, the editor's name for the language, or the playground's menu.
@@ -29,7 +29,7 @@ pub struct Resolved {
 }
 
 impl OptionSources {
-    /// Before any choice is applied.
+    /// The language before any edition, dialect or extension is applied.
     pub fn usual_language(&self) -> Lang {
         match (self.named_language, self.files_language) {
             // Some editors call a `.sy` file MicroC, of which SysY is an edition.
@@ -38,7 +38,7 @@ impl OptionSources {
         }
     }
 
-    /// The error is in one of the program's comments.
+    /// Fails if one of the program's option comments is invalid.
     pub fn resolve(&self, source: &Source) -> Result<Resolved, Diagnostic> {
         Ok(self.with_comments(&match self.comments {
             OptionComments::Read => option_comment::read(self.usual_language(), source)?,
@@ -46,7 +46,7 @@ impl OptionSources {
         }))
     }
 
-    /// For where there is no text yet, or its comments cannot be read.
+    /// As `resolve`, for when there is no program text yet or its option comments are invalid.
     pub fn resolve_without_text(&self) -> Resolved {
         self.with_comments(&Choices::default())
     }
@@ -71,7 +71,7 @@ impl OptionSources {
     }
 }
 
-/// For a text that `microc fix` has changed, since a fix may add extensions to its comment.
+/// Adds the extensions named in the option comments, since `microc fix` may have added some.
 pub fn with_extensions_in_comments(language: Lang, source: &Source) -> Lang {
     match language {
         Lang::MicroC(microc) if microc.request.comments == OptionComments::Read => language

@@ -4,7 +4,7 @@
 
 use crate::base::{memory, stack};
 
-/// With this much, the usual limits fit.
+/// With this much address space, the usual limits fit.
 const PLENTY: u64 = 16 << 30;
 /// The binary, its libraries, and the C library's reserve for a thread's heap.
 const OVERHEAD_BYTES: usize = 100 << 20;
@@ -14,7 +14,7 @@ pub fn respect_limit() {
     let limit = limit().filter(|&limit| limit < PLENTY);
     let Some(limit) = limit.and_then(|limit| usize::try_from(limit).ok()) else { return };
     let heap = limit.saturating_sub(stack::lower_limit(limit / 5) + OVERHEAD_BYTES);
-    // The other half is for the tree, the frames, and the copies that are made while computing.
+    // Values get half of the heap. The rest is for the tree, the frames and temporary copies.
     memory::lower_limit((heap / 2).max(FEWEST_LIVE_BYTES));
 }
 

@@ -19,7 +19,7 @@ use crate::base::load::MAX_SOURCE_BYTES;
 pub struct Console {
     stdin: Stdin,
     disk: Disk,
-    /// In a REPL with line editing, all input comes through it.
+    /// The line editor, in a REPL that has one. All input then comes through the editor.
     pub prompt: Option<Prompt>,
     typed_line: Cursor<String>,
 }
@@ -34,7 +34,7 @@ impl Console {
         }
     }
 
-    /// Gives None where the reader of the output went away, which is a quiet stop.
+    /// Returns None if the output was closed early, as by `| head`. That is not an error.
     pub fn run<T>(
         &mut self,
         limits: Limits,
@@ -66,7 +66,7 @@ impl Console {
         let result = host.finish(result);
         let was_interrupted = ctrl_c().is_by_user();
         ctrl_c().clear();
-        // A diagnostic starts a line of its own, on a screen that it shares with the output and `^C`.
+        // At a terminal, end an unfinished line of output or a `^C` before the diagnostic is shown.
         if result.is_err()
             && (host.is_mid_line() || was_interrupted)
             && buffering == Buffering::Lines

@@ -29,7 +29,7 @@ pub enum Failure {
     Usage(String),
     Read(PathBuf, io::Error),
     Write(PathBuf, io::Error),
-    /// A file of settings, or a program with options of its own, and what is wrong in it.
+    /// A settings file, or a program with a bad option comment, and the errors in that file.
     Invalid(Box<(Source, Diagnostics)>),
     Output(io::Error),
     Interrupted,

@@ -32,7 +32,7 @@ pub fn read_or_stdin(path: &Path, limit: usize) -> io::Result<Vec<u8>> {
 }
 
 pub fn read(path: &Path, limit: usize) -> io::Result<Vec<u8>> {
-    // Windows would say that access is denied.
+    // Opening a folder on Windows would give the misleading error "access is denied".
     if path.is_dir() {
         return Err(io::Error::new(io::ErrorKind::IsADirectory, "Is a directory"));
     }

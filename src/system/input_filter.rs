@@ -7,7 +7,7 @@ use encoding_rs::{Decoder, Encoding, UTF_8};
 
 use crate::base::encoding::{UNMARKED_UTF16, is_unmarked_utf16};
 
-/// Takes the input in chunks, since a terminal or a pipe gives it so.
+/// Filters the input chunk by chunk, as it arrives from a terminal or a pipe.
 #[derive(Default)]
 pub struct InputFilter {
     has_started: bool,

@@ -15,12 +15,12 @@ pub struct Project {
     pub file: ProjectFile,
 }
 
-/// Reads each file once.
+/// A cache, so that each `microc.toml` is read only once.
 #[derive(Default)]
 pub struct Projects(Mutex<HashMap<PathBuf, Arc<Project>>>);
 
 impl Projects {
-    /// The nearest at or above the program. With an empty path, that is from the current folder.
+    /// The nearest `microc.toml` in or above the program's folder. An empty path searches from `.`.
     pub fn of(&self, program: &Path) -> Result<Option<Arc<Project>>, Failure> {
         let Some(path) = nearest_file(program) else { return Ok(None) };
         let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
@@ -34,7 +34,7 @@ impl Projects {
 }
 
 impl Project {
-    /// Anyone may have left a file in a shared folder such as `/tmp`.
+    /// Whether the user owns the file. Anyone may have left one in a shared folder such as `/tmp`.
     #[cfg(unix)]
     pub fn is_users_own(&self) -> bool {
         use std::os::unix::fs::MetadataExt;
@@ -44,7 +44,7 @@ impl Project {
             .all(|it| it.is_ok_and(|it| it.uid() == user))
     }
 
-    /// Windows has no simple owner, so this is a file in the current folder or the user's profile.
+    /// Ownership is hard to check on Windows, so trust the current folder and the user's profile.
     #[cfg(windows)]
     pub fn is_users_own(&self) -> bool {
         let home = std::env::home_dir().and_then(|it| it.canonicalize().ok());
@@ -56,7 +56,7 @@ fn nearest_file(program: &Path) -> Option<PathBuf> {
     let here = Path::new(".").canonicalize().unwrap_or_default();
     let folder = Path::new(".").join(program.parent().unwrap_or(program)).canonicalize().ok()?;
     let found = folder.ancestors().map(|it| it.join(PROJECT_FILE)).find(|it| it.is_file())?;
-    // Messages name it as the user would.
+    // Make the path relative to the current folder where possible, since messages show it.
     Some(found.strip_prefix(here).map_or(found.clone(), Path::to_owned))
 }
 

@@ -20,12 +20,12 @@ pub enum Line {
 
 pub struct Prompt {
     editor: Editor<Words, DefaultHistory>,
-    /// The rest of a text that was pasted or recalled.
+    /// The unread lines of a text that was pasted or recalled from the history.
     waiting: VecDeque<String>,
 }
 
 impl Prompt {
-    /// Editing takes escape codes, which a dumb terminal cannot follow and a log should not hold.
+    /// Line editing needs escape codes, so it is off for a dumb terminal or redirected output.
     pub fn is_possible() -> bool {
         let terminal = std::env::var("TERM").unwrap_or_default().to_lowercase();
         io::stdout().is_terminal() && !matches!(terminal.as_str(), "dumb" | "emacs" | "cons25")

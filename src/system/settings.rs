@@ -1,4 +1,4 @@
-//! What the options shared by all commands decide, and reading a source under them.
+//! The options that all commands share, and reading a program with those options.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -58,7 +58,7 @@ impl Settings {
         self.projects.as_ref().map_or(Ok(None), |projects| projects.of(program))
     }
 
-    /// An empty path stands for no program, and then the extension in the project's file decides.
+    /// An empty path means no program. Then `extension` in `microc.toml` picks the language.
     pub fn sources_for(&self, path: &Path) -> Result<OptionSources, Failure> {
         let project = self.project_of(path)?.map(|it| it.file.clone()).unwrap_or_default();
         let extension = project.extension.filter(|_| path.as_os_str().is_empty());
@@ -80,12 +80,12 @@ impl Settings {
         Ok(sources)
     }
 
-    /// For where there is no text yet, and so no comment with options.
+    /// The language of the program at `path` before it is read, so without its option comments.
     pub fn language_of(&self, path: &Path) -> Result<Lang, Failure> {
         self.language_from(&self.sources_for(path)?)
     }
 
-    /// It is an error if the command line asks for what the language does not offer.
+    /// Fails if the command line asks for an edition or extensions that the language lacks.
     pub fn language_from(&self, sources: &OptionSources) -> Result<Lang, Failure> {
         let usual = sources.usual_language();
         if let Some(edition) = self.choices.edition {
@@ -103,7 +103,7 @@ impl Settings {
         Ok(sources.resolve_without_text().language)
     }
 
-    /// A folder of tests may mix languages, so here one that lacks a choice stays as it is.
+    /// Ignores a command-line option that the language lacks: a test folder may mix languages.
     pub fn for_program(&self, path: &Path, source: &Source) -> Result<Resolved, Failure> {
         let invalid = |error| Failure::invalid(Source::new(source.name(), source.text()), error);
         self.sources_for(path)?.resolve(source).map_err(invalid)
@@ -121,7 +121,7 @@ impl Settings {
         }
     }
 
-    /// Reads a source and hands it to `command`. Any diagnostics in return are reported.
+    /// Reads a program and hands it to `command`. Reports any diagnostics that `command` returns.
     pub fn with_program(
         &self,
         path: &Path,
@@ -154,7 +154,7 @@ impl Settings {
     }
 }
 
-/// One byte more than a source may have, so that an endless file is refused as too large.
+/// Reads at most one byte past the size limit: enough to refuse an endless file as too large.
 pub fn read_source(path: &Path) -> Result<Vec<u8>, Failure> {
     files::read_or_stdin(path, MAX_SOURCE_BYTES + 1).map_err(Failure::reading(path))
 }
@@ -163,7 +163,7 @@ pub fn language_by_extension(path: &Path) -> Option<Lang> {
     Lang::of_files_ending_in(path.extension()?.to_str()?)
 }
 
-/// Gives what `part` finds in the language, or refuses a command or an option that needs it.
+/// Returns a `part` of the language, such as its formatter, or the error "TIL has no `what`".
 pub fn require<'a, T>(
     language: &'a Lang,
     what: &str,

@@ -20,12 +20,12 @@ pub fn ctrl_c() -> &'static Interrupt {
 /// Treats a request to terminate like Ctrl-C, so that child processes can be stopped first.
 pub fn catch_termination() {
     raise_on(SIGTERM, ctrl_c());
-    // Only on Linux can we tell whether `nohup` has asked for this one to be ignored.
+    // Only on Linux can we tell whether `nohup` has asked for SIGHUP to be ignored.
     #[cfg(target_os = "linux")]
     raise_on(signal_hook::consts::SIGHUP, ctrl_c());
 }
 
-/// Until it is dropped, Ctrl-C also raises the interrupt of one run among several.
+/// While this guard lives, Ctrl-C also raises the given interrupt, such as that of one test's run.
 pub struct Forwarding(Option<SigId>);
 
 impl Forwarding {
@@ -45,7 +45,7 @@ impl Drop for Forwarding {
 
 fn raise_on(signal: i32, interrupt: &Interrupt) {
     if !(cfg!(target_os = "linux") && is_ignored(signal)) {
-        // Without a handler the signal still ends the process, only with no message.
+        // If this fails, the signal still ends the process, only with no message.
         let _ = flag::register_usize(signal, interrupt.0.clone(), Interrupt::BY_USER);
     }
 }

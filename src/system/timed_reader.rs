@@ -1,4 +1,4 @@
-//! Reads standard input, but waits only so long for it.
+//! Reads standard input with a time limit.
 
 use std::io;
 use std::time::Duration;
@@ -7,7 +7,7 @@ const CHUNK_BYTES: usize = 16 << 10;
 
 #[derive(Default)]
 pub struct TimedReader {
-    /// The answer to a read that has been started and has not ended.
+    /// Receives the result of a read that is still in progress on another thread.
     #[cfg(windows)]
     pending: Option<std::sync::mpsc::Receiver<io::Result<Vec<u8>>>>,
 }
@@ -20,12 +20,12 @@ impl TimedReader {
         let stdin = io::stdin();
         match poll(&mut [PollFd::new(&stdin, PollFlags::IN)], time.try_into().ok().as_ref()) {
             Ok(0) | Err(rustix::io::Errno::INTR) => None,
-            // Rust's own buffer is passed by, since `poll` cannot see what is left in it.
+            // Bypass the buffer in `io::stdin`, since `poll` cannot see bytes that wait there.
             _ => Some(chunk_from(|chunk| Ok(rustix::io::read(&stdin, chunk)?))),
         }
     }
 
-    /// Windows cannot wait for a pipe and a console alike, so a thread of its own does the reading.
+    /// Windows has no `poll` that works on both pipes and consoles, so a thread does the reading.
     #[cfg(windows)]
     pub fn read_within(&mut self, time: Duration) -> Option<io::Result<Vec<u8>>> {
         use std::io::Read;

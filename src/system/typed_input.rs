@@ -1,7 +1,7 @@
 //! A running program's input, at a prompt with line editing.
 //!
-//! The editor reads ahead, so what was typed or pasted early is in its buffer and no longer on
-//! standard input. The program must therefore read through the editor too.
+//! The line editor reads ahead, so text that was typed or pasted early has left standard input for
+//! the editor's buffer. The program must therefore read through the editor too.
 
 use std::cell::RefCell;
 use std::io::{self, BufRead, Cursor, Read, Write};
@@ -13,13 +13,13 @@ use crate::base::limits::Interrupt;
 
 const LONGEST_QUESTION: usize = 1000;
 
-/// The unfinished last line of the output. The editor draws its line afresh, and would erase it.
+/// The output's unfinished last line, such as `Age? `. The editor must redraw it as its prompt.
 pub type Question = RefCell<Vec<u8>>;
 
 pub struct TypedInput<'a> {
     pub prompt: &'a mut Prompt,
     pub question: &'a Question,
-    /// What is left of the latest line.
+    /// The part of the last typed line that the program has not read yet.
     pub line: &'a mut Cursor<String>,
 }
 

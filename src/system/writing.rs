@@ -1,4 +1,4 @@
-//! Writes files so that they are never left half done, and stay the files that they were.
+//! Writes files without leaving them half written, or losing their links, owner or permissions.
 
 use std::fs::{self, File, Metadata};
 use std::io::{self, Read, Seek, SeekFrom, Write};
@@ -11,7 +11,7 @@ const MAX_LINK_HOPS: usize = 40;
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let target = match follow_links(path) {
         Destination::File(target) => target,
-        // Opening a stream's file again would lose its place in it.
+        // Reopening a redirected stream's file would write at the wrong position in the file.
         Destination::Stream(name) if name.ends_with("1") => return flushed(io::stdout(), bytes),
         Destination::Stream(name) if name.ends_with("2") => return flushed(io::stderr(), bytes),
         Destination::Stream(name) => {
@@ -39,7 +39,7 @@ pub fn remove(path: &Path) -> io::Result<()> {
 
 enum Destination {
     File(PathBuf),
-    /// Such as `/dev/fd/1`, to which `/dev/stdout` leads.
+    /// An open file descriptor, such as `/dev/fd/1`, to which `/dev/stdout` leads.
     Stream(PathBuf),
 }
 
@@ -60,7 +60,7 @@ fn flushed(mut stream: impl Write, bytes: &[u8]) -> io::Result<()> {
     stream.flush()
 }
 
-/// The permissions are looked at as well, since the system lets `root` write to anything.
+/// Checks the read-only flag itself, since the system would let `root` write to any file.
 fn open_for_change(path: &Path) -> io::Result<File> {
     if fs::metadata(path)?.permissions().readonly() {
         return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
@@ -68,8 +68,8 @@ fn open_for_change(path: &Path) -> io::Result<File> {
     File::options().read(true).write(true).open(path)
 }
 
-/// A new file that can take the old one's place unnoticed. There is none for a hard link, in a
-/// read-only folder, or where the owner, the permissions or the attributes would change.
+/// A temporary file that can replace `target` unnoticed. Fails if `target` has hard links, if the
+/// folder is read-only, or if the owner, the permissions or the attributes would change.
 fn twin_of(
     target: &Path,
     metadata: &Metadata,
@@ -142,7 +142,7 @@ pub fn write_with_folder(path: &Path, bytes: &[u8]) -> io::Result<()> {
     write_atomically(path, bytes)
 }
 
-/// Puts a new file at the path. Any other name of the old file keeps the old contents.
+/// Puts a new file at the path. If the path was a link, the linked file keeps its old contents.
 pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     if !path.exists() {
         return write_with_folder(path, bytes);
@@ -151,8 +151,8 @@ pub fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     staged(path, bytes)?.persist(path).map(drop).map_err(|error| error.error)
 }
 
-/// Creates the file in one step. Says whether it has these contents now, which another file of
-/// that name may not.
+/// Creates the file in one step, but never overwrites. Returns false if a file with that name and
+/// different contents already exists.
 pub fn write_new(path: &Path, bytes: &[u8]) -> io::Result<bool> {
     match staged(path, bytes)?.persist_noclobber(path).map_err(|error| error.error) {
         Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {

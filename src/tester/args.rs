@@ -27,7 +27,7 @@ const OWN_RUN_OPTIONS: [&str; 11] = [
     "max_depth",
 ];
 
-// Someone else's compiler.
+// The commands that run the compiler under test.
 #[derive(Args, Clone, Default)]
 pub struct CommandArgs {
     /// The shell command to test; {} is the source's path, else the source is its input
@@ -36,7 +36,7 @@ pub struct CommandArgs {
     /// A shell command that only compiles; it judges the programs that must be rejected
     #[arg(long, value_name = "COMMAND")]
     pub check_with: Option<String>,
-    // The `microc.toml` that gave these, if one did.
+    // The `microc.toml` that gave the commands. None if they came from the command line.
     #[arg(skip)]
     pub project_file: Option<PathBuf>,
 }
@@ -114,7 +114,7 @@ pub struct TranslateArgs {
     pub files: Vec<PathBuf>,
 }
 
-// How generated programs are fitted to a compiler.
+// The options that adapt generated programs to the language of the compiler under test.
 #[derive(Args, Default, PartialEq)]
 pub struct FitArgs {
     /// Write programs in the language of this syntax file; see `microc syntax`
@@ -135,7 +135,7 @@ pub struct FitArgs {
 pub struct DifftestArgs {
     #[command(flatten)]
     pub commands: CommandArgs,
-    /// After a finding, steer round it and go on
+    /// After a finding, leave out the feature that caused it and go on
     #[arg(long)]
     pub keep_going: bool,
     /// Compare floats as numbers, to the digits that the command prints
@@ -200,7 +200,7 @@ pub struct ShrinkArgs {
     /// The command rejects the program, and should not
     #[arg(long)]
     pub rejected: bool,
-    /// A shell command that runs the program rightly
+    /// A shell command that runs the program correctly
     #[arg(long, value_name = "COMMAND")]
     pub against: Option<String>,
     /// Also save the result in this folder

@@ -1,4 +1,4 @@
-//! Which commands are tested: those of the command line, or else those of the project's file.
+//! The commands under test: from the command line, or else from the project's `microc.toml`.
 
 use std::path::Path;
 use std::time::Duration;
@@ -14,7 +14,7 @@ impl CommandArgs {
         self.with.is_none() && self.check_with.is_none()
     }
 
-    /// The file is the one at or above the current folder, never one in a suite or a submission.
+    /// Falls back on the `microc.toml` at or above the current folder, never one inside a suite.
     pub fn or_projects(&self, settings: &Settings) -> Result<Self, Failure> {
         let project = settings.project_of(Path::new(""))?.filter(|_| self.is_empty());
         let Some(project) = project else { return Ok(self.clone()) };
@@ -31,7 +31,7 @@ impl CommandArgs {
         Ok(commands)
     }
 
-    /// The commands and their file, where the user did not type them.
+    /// Names the commands and their `microc.toml`. None if they came from the command line.
     pub fn origin(&self) -> Option<String> {
         let commands = [&self.with, &self.check_with].into_iter().flatten();
         let commands: Vec<_> = commands.map(|it| format!("`{it}`")).collect();
@@ -50,7 +50,7 @@ impl CommandArgs {
     }
 }
 
-/// For one test, or one run of a command.
+/// The time limit for one test, or for one run of a command.
 pub fn time_limit(given: Option<Duration>, settings: &Settings) -> Result<Duration, Failure> {
     let of_project = settings.project_of(Path::new(""))?.and_then(|it| it.file.timeout);
     Ok(given.or(of_project).unwrap_or(DEFAULT_TIME_LIMIT))

@@ -1,4 +1,5 @@
-//! How well defined a program is. A smaller program that is worse defined shows another bug, or none.
+//! How well defined a program is. Shrinking must not add undefined behaviour, or the smaller
+//! program may show a different bug, or none.
 
 use std::time::Duration;
 
@@ -15,7 +16,7 @@ use crate::settings::Lang;
 
 const MAX_OUTPUT_BYTES: usize = 16 << 20;
 
-/// A reason why two right compilers may treat a program differently.
+/// A reason why two correct compilers may treat a program differently.
 #[derive(PartialEq)]
 pub enum Doubt {
     Warning(Code),
@@ -24,7 +25,7 @@ pub enum Doubt {
     FailsToRun,
 }
 
-/// What `microc` makes of a program with no errors.
+/// The result of checking and running an error-free program with `microc` itself.
 pub struct OwnResult {
     pub doubts: Vec<Doubt>,
     pub output: String,
@@ -66,7 +67,7 @@ impl OwnResult {
         Some(Self { doubts, output, status: status.unwrap_or_default() })
     }
 
-    /// Whether every right compiler must print `output`.
+    /// Whether every correct compiler must print `output`.
     pub fn is_certain(&self) -> bool {
         !self.doubts.iter().any(|it| matches!(it, Doubt::Warning(_) | Doubt::FailsToRun))
     }

@@ -25,9 +25,9 @@ use crate::system::settings::Settings;
 use crate::system::streams::print;
 use crate::system::writing::write_with_folder;
 
-/// What is learned counts only from the next batch on, so the number of jobs changes nothing.
+/// The mutator learns only between batches of this size, so `--jobs` cannot change the results.
 const BATCH: usize = 50;
-/// A tiny suite has only so many different changes.
+/// Bounds the search for new changes, since a tiny suite soon runs out of them.
 const MAX_DRAWS_PER_BATCH: usize = 100 * BATCH;
 /// The names of saved findings start with this.
 const SAVED_STEM: &str = "mutant";
@@ -52,7 +52,7 @@ struct Results {
 pub fn mutate(args: &MutateArgs, settings: &Settings) -> Outcome {
     let mut results = Results::default();
     let outcome = run(args, settings, &mut results);
-    // The report is written whatever happened, or the last run's would be taken for this one's.
+    // Write the report even after a failure, or a stale report would pass for this run's.
     if let Some(path) = &args.json {
         let Results { tried, findings, .. } = results;
         let (passed, failed) = (tried.saturating_sub(findings.len()), findings.len());
@@ -119,7 +119,7 @@ impl Search<'_> {
         runs.into_iter().collect()
     }
 
-    /// Gives the run on nonsense, and the programs that the command accepts. Reports those that break it.
+    /// Gives the run on `NONSENSE`, and the accepted programs. Reports any that break the compiler.
     fn try_unchanged(
         &mut self,
         programs: Vec<(PathBuf, TestProgram)>,
@@ -140,7 +140,8 @@ impl Search<'_> {
         if let Some(good) = taken.clone().next() {
             self.judge.learn_from_good_program(good.clone());
         }
-        // A verifier that refuses a whole suite is of another version, unless that suite is our findings.
+        // A verifier that refuses all the code is for another LLVM version, unless the programs are
+        // our saved findings, whose code is expected to be invalid.
         let is_saved = |path: &Path| {
             path.file_name().is_some_and(|it| it.to_string_lossy().starts_with(SAVED_STEM))
         };

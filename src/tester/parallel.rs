@@ -13,7 +13,7 @@ use crate::base::stack::{join, spawn_deep};
 /// A run shorter than this shows no progress.
 const QUIET_TIME: Duration = Duration::from_millis(300);
 
-/// Gives the results of `run_in_order` all at once.
+/// As `run_in_order`, but returns all the results at the end.
 pub fn run_jobs<T: Send>(
     count: usize,
     threads: Option<usize>,
@@ -25,10 +25,10 @@ pub fn run_jobs<T: Send>(
     results
 }
 
-/// Uses one thread for each core, unless `threads` says otherwise.
+/// Runs jobs `0..count` on `threads` threads, or by default on one thread for each core.
 ///
-/// Delivers each result as soon as all earlier ones are there. A job that breaks stops later ones from
-/// starting, but every earlier one finishes, so the first to break is the same on every run.
+/// Delivers the results in order, each as soon as it can. A job that returns `Break` stops later
+/// jobs from starting, but earlier jobs finish, so the first `Break` is the same on every run.
 pub fn run_in_order<T: Send>(
     count: usize,
     threads: Option<usize>,
@@ -76,7 +76,7 @@ pub fn run_in_order<T: Send>(
     bar.finish_and_clear();
 }
 
-/// A line on the terminal for work of unknown length.
+/// A progress line on the terminal, for work of unknown length.
 pub fn spinner() -> ProgressBar {
     ProgressBar::new_spinner()
 }

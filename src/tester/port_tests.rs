@@ -26,7 +26,7 @@ struct Port<'a> {
     labels: Labels,
 }
 
-/// Each file of a test, by its extension.
+/// The extension and the contents of each file of a test.
 type Files = Vec<(String, Vec<u8>)>;
 
 pub fn translate(args: &TranslateArgs, settings: &Settings) -> Outcome {
@@ -55,7 +55,7 @@ impl Port<'_> {
         let (mut ported, mut left_out, mut clashes) = (0, 0, 0);
         let mut written: Vec<PathBuf> = Vec::new();
         let mut sources = sources(&args.files, settings)?;
-        // What an earlier run wrote into a folder inside the suite is no part of the suite.
+        // The `--into` folder may lie inside the suite. Earlier ports there are not ported again.
         let is_in_folder = |path: &Path| {
             path.canonicalize()
                 .ok()
@@ -77,7 +77,7 @@ impl Port<'_> {
                     continue;
                 }
             };
-            // A companion that the test lacks must not be left over from an earlier port.
+            // Remove any `.err`, `.in` or the like from an earlier port, if this test has none.
             let lacking: Vec<_> = COMPANIONS
                 .into_iter()
                 .filter(|it| files.iter().all(|file| file.0 != *it))
@@ -131,7 +131,7 @@ impl Port<'_> {
         Ok(Status::failed_if(clashes > 0))
     }
 
-    /// The inner error says why the language cannot have this test.
+    /// Ports one test. The inner error says why the target language cannot express it.
     fn test(&self, path: &Path) -> Result<Result<Files, Diagnostics>, Failure> {
         let mut files = Files::new();
         for extension in COMPANIONS {
@@ -163,12 +163,12 @@ impl Port<'_> {
     }
 }
 
-/// What the files of one test have in common, by whatever path they are reached.
+/// The canonical path without its extension, which all the files of one test share.
 fn test_name(path: &Path) -> Option<PathBuf> {
     Some(path.canonicalize().ok()?.with_extension(""))
 }
 
-/// Each MicroC program under the paths, with its name below the path that led to it.
+/// Each MicroC program under `paths`, with its path relative to the folder that was searched.
 fn sources(paths: &[PathBuf], settings: &Settings) -> Result<Vec<(PathBuf, PathBuf)>, Failure> {
     let mut sources = Vec::new();
     for path in paths {

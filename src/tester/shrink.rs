@@ -52,7 +52,7 @@ pub fn shrink(args: &ShrinkArgs, settings: &Settings) -> Outcome {
         .judge(Purpose::CompileAndRun)
         .map(|blank| blank.calibrated(language.controls(), run_control))
         .transpose()?;
-    // None unless the program is known to be right.
+    // The program's correct output. None unless the program is known to be valid.
     let expected = |program: &TestProgram| {
         let Some(reference) = &reference else {
             let own = own_result(program).filter(OwnResult::is_certain);
@@ -72,8 +72,8 @@ pub fn shrink(args: &ShrinkArgs, settings: &Settings) -> Outcome {
         let differs = |it: String| language.compare_output(&it, &actual) == Comparison::Different;
         expected(program).map(|it| it.is_some_and(differs))
     };
-    // Any nonsense is rejected, and any wrong program may crash once it runs. So a program that is
-    // known to be right must stay so, unless it is only compiled and breaks the compiler.
+    // Any nonsense is rejected, and any invalid program may crash when run. So a valid program must
+    // stay valid as it shrinks, unless the command only compiles and the compiler itself breaks.
     let is_breakdown =
         matches!(seen.response, Response::Crashed(_) | Response::InvalidCode | Response::Hung(_));
     let must_stay_right = (judge.runs_programs() || !is_breakdown) && is_right(&original)?;

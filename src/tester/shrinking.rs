@@ -11,20 +11,20 @@ pub enum Reply {
 pub trait Shrinkable: Sized {
     type Edit;
 
-    /// A text that only this program has, so that none is tried twice.
+    /// A text that identifies the program, so that no candidate is tried twice.
     fn identity(&self) -> &str;
 
     /// What shrinking lowers: first the amount of program, then the size of its numbers.
     fn weight(&self) -> (usize, u64);
 
-    /// None where the result would not mean the same in every correct implementation.
+    /// The program after the edit. None if correct implementations could disagree on its meaning.
     fn edited(&self, edit: &Self::Edit) -> Option<Self>;
 }
 
 /// Each pass proposes edits of one kind.
 pub type Pass<S> = fn(&S) -> Vec<<S as Shrinkable>::Edit>;
 
-/// Goes through the passes until none helps. None once `test` has said to stop.
+/// Repeats the passes until none helps. Gives the smallest program, or None if `test` says to stop.
 pub fn greedily<S: Shrinkable>(
     mut best: S,
     passes: &[Pass<S>],
@@ -34,7 +34,7 @@ pub fn greedily<S: Shrinkable>(
     let mut weight_before_round = None;
     while weight_before_round.replace(best.weight()) != Some(best.weight()) {
         for pass in passes {
-            // Edits before `next` have failed, and would mostly fail again.
+            // The edits before `next` did not help, so they are not retried until the next round.
             let (mut edits, mut next) = (pass(&best), 0);
             while let Some(edit) = edits.get(next) {
                 let is_new =

@@ -15,7 +15,7 @@ use crate::system::failure::Failure;
 use crate::system::files;
 
 const MAX_BYTES: usize = 256 << 10;
-/// While a hang is shrunk, a run is given this long. Only the result is given the whole time.
+/// The time limit of each run while a hang is shrunk. Only the final program gets the full limit.
 const HASTY_TIME: Duration = Duration::from_secs(1);
 
 #[derive(Clone)]
@@ -25,7 +25,7 @@ pub struct TestProgram {
     pub input: Option<Vec<u8>>,
 }
 
-/// Says whether the command fails as before on this program, with which the run was seen.
+/// Given a smaller program and the command's run on it, says whether the failure is the same.
 pub type StillFails<'a> = &'a dyn Fn(&TestProgram, &Seen) -> Result<bool, Failure>;
 
 impl TestProgram {
@@ -59,7 +59,7 @@ impl TestProgram {
     }
 }
 
-/// The smallest failing program so far.
+/// A shrink in progress: `best` is the smallest failing program so far, and `seen` is its run.
 pub struct Shrinking<'a> {
     pub best: TestProgram,
     pub seen: Seen,
@@ -69,7 +69,7 @@ pub struct Shrinking<'a> {
 }
 
 impl Shrinking<'_> {
-    /// Ctrl-C stops it, and leaves the best so far.
+    /// Runs the candidate, and keeps it if it still fails. Ctrl-C gives `Reply::Stop`.
     fn offer(&mut self, candidate: TestProgram) -> Reply {
         let is_hang = self.seen.response == Response::Hung(Limit::Time);
         let time = if is_hang { HASTY_TIME } else { HASTY_TIME + 3 * self.seen.time };
@@ -84,7 +84,7 @@ impl Shrinking<'_> {
         }
     }
 
-    /// Only a program that `is_worth_a_run` is given to the command.
+    /// The command is run only on the candidates that `is_worth_a_run` accepts.
     pub fn shrink(&mut self, is_worth_a_run: &dyn Fn(&TestProgram) -> bool) {
         let (original, progress) = ((self.best.clone(), self.seen.clone()), spinner());
         text::shrink(self.best.text.clone(), &mut |text| {

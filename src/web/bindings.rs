@@ -5,10 +5,10 @@ use wasm_bindgen::prelude::wasm_bindgen;
 use super::Screen;
 use crate::base::{memory, stack};
 
-/// A phone may refuse a page more.
+/// The limit on a program's values. A phone may not give a page more memory than this.
 const MAX_LIVE_BYTES: usize = 512 << 20;
-/// Of the 4 MiB stack in WebAssembly's memory. The browser's own stack cannot be measured, so the
-/// page reports an overflow of that one.
+/// How much of the 4 MiB stack in WebAssembly's memory calls may use. The browser's own stack
+/// cannot be measured, so the page catches and reports its overflow.
 const CALL_STACK_BYTES: usize = 3 << 20;
 
 #[wasm_bindgen]
@@ -38,8 +38,8 @@ impl Screen for Page {
     }
 }
 
-/// Fetches one request, and hands back its answer. It takes and gives nothing itself, because
-/// only a bare export can be started on the larger stack that some browsers offer.
+/// Fetches one request, and hands back its answer. It has no parameters or result, because only an
+/// export with no JavaScript wrapper can run on the larger stack that some browsers offer.
 #[wasm_bindgen]
 pub fn serve() {
     memory::lower_limit(MAX_LIVE_BYTES);

@@ -1,4 +1,4 @@
-//! Colours for a line of LLVM IR. They serve for PostFix too, which has only words and numbers.
+//! Colours a line of LLVM IR. The same rules suit PostFix, which has only words and numbers.
 
 use logos::Logos;
 

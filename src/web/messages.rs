@@ -1,5 +1,5 @@
-//! What the page asks, and what it is answered, as JSON. A test writes the same types for
-//! TypeScript into `messages.d.ts`.
+//! The page's requests and their answers, as JSON. A test writes the same types for TypeScript into
+//! `messages.d.ts`.
 
 use serde::{Deserialize, Serialize};
 
@@ -38,7 +38,7 @@ messages! { Deserialize:
         Complete { offset: u32 },
         Format,
         FixAll,
-        /// Has the program's option comment say these for the settings that the page has controls for.
+        /// Writes `options` into the option comment, in place of those that the page's menus set.
         SetOptions { options: String },
         Tokens,
         Tree,
@@ -88,7 +88,7 @@ messages! { Serialize:
         pub translates: bool,
     }
 
-    /// From and to, in UTF-16 units, as JavaScript counts.
+    /// A span's start and end, in UTF-16 units, as JavaScript counts.
     pub struct Place(pub u32, pub u32);
 
     pub struct Edit {
@@ -102,7 +102,7 @@ messages! { Serialize:
         pub in_force: Choices,
     }
 
-    /// What the link's settings and the program's option comment come to together.
+    /// The options in force, from the page's settings and the program's option comment together.
     pub struct Choices {
         pub edition: &'static str,
         pub extend: String,
@@ -168,7 +168,7 @@ messages! { Serialize:
     }
 
     pub struct Failure {
-        /// As a terminal gets it, with the escape codes for colour.
+        /// The errors as a terminal would show them, with the escape codes for colour.
         pub text: String,
         pub errors: usize,
         pub first: Option<Problem>,
@@ -180,7 +180,7 @@ messages! { Serialize:
         Failed(Failure),
     }
 
-    /// The line and the depth of every step, from which the page finds where a button leads.
+    /// Each step's line and call depth, so the page can work out which step a button goes to.
     pub struct Survey {
         pub lines: Vec<usize>,
         pub depths: Vec<usize>,
@@ -204,11 +204,11 @@ messages! { Serialize:
     pub struct Slot {
         pub name: String,
         pub cells: Vec<Cell>,
-        /// Of an array, which may be longer than the cells that are shown.
+        /// An array's full length, which may exceed the number of cells shown.
         pub length: Option<usize>,
         /// The length of a row, where the cells stand in rows.
         pub columns: Option<usize>,
-        /// The index of the last cell, where it does not follow the others.
+        /// The last cell's index, if that cell is a changed item far beyond the other cells.
         pub last_index: Option<usize>,
         pub note: Option<String>,
     }

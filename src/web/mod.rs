@@ -15,13 +15,13 @@ use self::subject::Subject;
 use crate::base::options::RunOption;
 use crate::settings::{LANGUAGES, Lang};
 
-/// Where a run's results go while it is still running, so that stopping it loses none.
+/// Receives a run's output and pictures as they are made, so that stopping the run loses nothing.
 pub trait Screen {
     fn print(&self, text: &str);
     fn show_picture(&self, extension: &str, bytes: &[u8]);
 }
 
-/// The error is for a request that the page should never have made.
+/// Answers one request. An error means a bug in the page, not in the user's program.
 #[cfg_attr(
     not(any(test, target_arch = "wasm32")),
     expect(dead_code, reason = "only the page asks")
@@ -54,7 +54,7 @@ pub fn answer(json: &str, screen: &dyn Screen) -> Result<String, Box<dyn std::er
 }
 
 fn describe(language: Lang) -> messages::Language {
-    // SysY is an edition itself, and a program that needs an extension is not SysY.
+    // SysY gets no menus: it is an edition itself, and a program with extensions is not SysY.
     let (about, has_variants) = (language.about(), !language.is_sysy());
     messages::Language {
         name: about.name,

@@ -67,7 +67,7 @@ impl Write for Output<'_> {
     }
 }
 
-/// The files that a program saves last until its run ends.
+/// A file system in memory. The files that a program saves are lost when its run ends.
 struct Memory<'a> {
     screen: &'a dyn Screen,
     files: FxHashMap<String, Vec<u8>>,

@@ -41,7 +41,7 @@ fn listing(mut rows: impl Iterator<Item = Row>) -> Listing {
     Listing { rows: shown, is_cut: rows.next().is_some() }
 }
 
-/// With types where the program has no error, and else as far as it could be parsed.
+/// The typed tree if the program has no error, and otherwise as much as could be parsed.
 pub fn tree(subject: &Subject) -> Tree {
     let document = &subject.document;
     let typed = document.language.typer().and_then(|typer| typer.typed_tree(&document.source).ok());
@@ -61,7 +61,7 @@ fn node(this: Node, subject: &Subject, room: &mut usize) -> TreeNode {
         *room -= 1;
         children.push(node(child, subject, room));
     }
-    // The kind and the value make the first line of a box, and what is known of them the second.
+    // A node's box has its kind and value on the first line, and the other parts on the second.
     let (title, details) = caption.split_at(1 + usize::from(this.value.is_some()));
     TreeNode {
         place: subject.place(this.span),

@@ -13,7 +13,7 @@ use crate::base::limits::Limits;
 use crate::base::options::Options;
 use crate::base::steps::{self, Contents, Recorder};
 
-/// Any browser has the stack for so many calls.
+/// Every browser has enough stack for calls nested this deep.
 const CAUTIOUS_DEPTH: usize = 100;
 const MAX_STEPPED: usize = 200_000;
 
@@ -68,7 +68,7 @@ fn slot(steps::Slot { name, contents, note }: steps::Slot) -> Slot {
     Slot { name, cells: cells.into_iter().map(cell).collect(), length, columns, last_index, note }
 }
 
-/// Gives the output too.
+/// Runs the program under `recorder`. Returns the program's output and how the run ended.
 fn record(
     subject: &Subject,
     max_depth: usize,

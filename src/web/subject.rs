@@ -27,7 +27,7 @@ impl<'a> Subject<'a> {
                 language.editions().iter().map(|it| it.0).find(|&it| it == program.edition);
             choices.edition = Some(edition.ok_or_else(|| unknown(&program.edition))?);
         }
-        // A control that is left as it starts gives way to the program's own options.
+        // A menu left at its default counts as unset, so that the program's option comment wins.
         if language.about().takes(RunOption::Rules) {
             let passing =
                 named(&Passing::NAMED, &program.pass).ok_or_else(|| unknown(&program.pass))?;
@@ -54,7 +54,7 @@ impl<'a> Subject<'a> {
                 .note("write integers with spaces between them, as in `3 -4`")
         })?;
         let mut options = Options { arguments, ..self.document.choices.options() };
-        // A program that writes nothing would otherwise seem to do nothing.
+        // Show the result of a Fasto program with no `write`, or it would seem to do nothing.
         options.prints_result |= !self.program.code.contains("write");
         match &self.document.option_error {
             Some(error) => Err(error.clone().into()),

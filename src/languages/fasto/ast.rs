@@ -1,5 +1,5 @@
-//! Fasto's syntax tree. `check` fills in each variable's place, each call's callee and the type
-//! of what is written.
+//! Fasto's syntax tree. `check` fills in each variable's place on the stack, each call's callee and
+//! the type of each `write`'s argument.
 
 use super::builtins::Builtin;
 use super::value::{Basic, Type};
@@ -13,7 +13,7 @@ pub struct Program {
     pub entry: Option<Entry>,
 }
 
-/// What the REPL takes besides functions.
+/// A REPL entry that is not a function definition.
 pub enum Entry {
     Show(Expr),
     /// A `let` with no `in`.
@@ -42,7 +42,7 @@ pub struct Expr {
     pub span: Span,
 }
 
-// A plain tag byte is quicker to dispatch on than one hidden in a field.
+// `repr(u8)` gives the tag a byte of its own, which is quicker to match on than a packed tag.
 #[derive(Clone)]
 #[repr(u8)]
 pub enum ExprKind {
@@ -63,14 +63,14 @@ pub enum ExprKind {
     Replicate(Box<Expr>, Box<Expr>),
     Traversal(Box<Traversal>),
     Comprehension(Box<Comprehension>),
-    /// What recovery put in for something missing, or a literal that has no value.
+    /// Stands for an expression that is missing after a syntax error, or for a bad literal.
     Invalid,
 }
 
 #[derive(Clone, Copy)]
 pub struct Variable {
     pub ident: Ident,
-    /// Counted from the start of its function's frame.
+    /// The variable's offset from the start of its function's frame.
     pub place: Place,
 }
 
@@ -107,7 +107,7 @@ pub enum Callee {
     /// An index into the program's functions.
     Function(usize),
     Builtin(Builtin),
-    /// As parsed, and where `check` finds no function of that name.
+    /// Every callee starts as this, and stays so if `check` finds no function of that name.
     Unresolved,
 }
 
@@ -150,7 +150,7 @@ pub struct Generator {
 pub struct Traversal {
     pub combinator: Combinator,
     pub function: FunArg,
-    /// Only `reduce` and `scan` have one.
+    /// The starting value of a `reduce` or `scan`. None for `map` and `filter`.
     pub neutral: Option<Expr>,
     pub array: Expr,
 }
@@ -257,7 +257,7 @@ impl Traversal {
 }
 
 impl Program {
-    /// The bodies of its functions, or the expressions of its entry.
+    /// The outermost expressions: the functions' bodies, or the expressions of a REPL entry.
     pub fn roots(&self) -> Vec<&Expr> {
         match &self.entry {
             Some(Entry::Show(expr)) => vec![expr],

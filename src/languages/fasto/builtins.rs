@@ -24,7 +24,7 @@ impl Builtin {
         BUILTINS.iter().find(|(name, _)| *name == text).map(|&(_, builtin)| builtin)
     }
 
-    /// The types of the parameter and the result. `length` takes any array, such as the `given` one.
+    /// The parameter and result types. `length` takes any array, so it follows the `given` type.
     pub fn signature(self, given: Option<Type>) -> (Type, Type) {
         match self {
             Self::Ord => (Type::CHAR, Type::INT),

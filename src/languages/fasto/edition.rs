@@ -2,12 +2,12 @@
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Edition {
-    /// Takes what any year of the course has taken.
+    /// Accepts the syntax of every year of the course.
     #[default]
     Usual,
     /// Writes `True` and `False`, and starts a `scan` with the neutral element.
     Of2014,
-    /// Takes only what the hand-outs since then take.
+    /// Accepts only the language of the course's hand-outs since 2023.
     Of2023,
 }
 

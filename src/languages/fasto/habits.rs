@@ -1,4 +1,4 @@
-//! What people bring from other languages, and the Fasto way to write it.
+//! Syntax errors that come from other languages, such as `<=`, and the Fasto way to write each.
 
 use super::codes;
 use super::lexer::Token;
@@ -93,8 +93,8 @@ fn starts_items(site: &ErrorSite<Token>) -> bool {
     }
 }
 
-/// Writes the comparison at the stop as the negation of its opposite. There is no fix where its
-/// operands are not plain arithmetic, or it is a link of a chain.
+/// Rewrites the comparison at the error, so that `a <= b` becomes `not (a > b)`. There is no fix
+/// where an operand is not plain arithmetic, or in a chain such as `a <= b == c`.
 fn negate_comparison(site: &ErrorSite<Token>, opposite: &str, message: &str) -> Option<Fix> {
     use Token::*;
     let ends_operand = |token| {

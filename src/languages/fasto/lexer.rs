@@ -1,4 +1,4 @@
-//! Fasto's tokens, in the 2012 spelling and the later one.
+//! Fasto's tokens, in every edition's spelling, such as both `True` and `true`.
 
 use logos::Logos;
 
@@ -57,9 +57,9 @@ pub enum Token {
     #[token("'", closing_quote)] CharLit,
     #[token("\"", closing_quote)] StringLit,
     #[regex("[A-Za-z][A-Za-z0-9_]*")] Id,
-    /// Put before a REPL entry.
+    /// Never lexed. It is put before a REPL entry, to tell the grammar that this is not a file.
     Prompt,
-    /// Kept whole, so that `habits` can name them.
+    /// Other languages' operators are one token each, so that `habits.rs` can explain them.
     #[regex("<=|>=|!=|<>|->")] Invalid,
 }
 

@@ -119,7 +119,7 @@ impl Language for Fasto {
                 ),
             ),
         };
-        // Only these words can make one edition right and the other wrong, with no error that says so.
+        // `op`, `True` and `False` are names only in 2023, and no error about them says so.
         let may_differ = || {
             syntax::scan::<lexer::Token>(source)
                 .any(|it| strict::is_only_a_name(source.slice(it.span)))

@@ -1,8 +1,8 @@
-//! When a Fasto program's output counts as what the course's `.out` file holds.
+//! Decides whether a Fasto program's output matches one of the course's `.out` files.
 
 use crate::base::language::Report;
 
-/// How the course's tools start a report on standard output, and whether the program was running.
+/// How the course's tools start an error on standard output, and whether it is a run-time error.
 const REPORTS: [(&str, bool); 4] = [
     ("Runtime error", true),
     ("Interpreter error:", true),
@@ -11,13 +11,13 @@ const REPORTS: [(&str, bool); 4] = [
 ];
 /// The course's interpreter ends with this line.
 pub const RESULT: &str = "Result of 'main':";
-/// The course's simulator says this where the program has printed nothing.
+/// The course's simulator prints this if the program itself has printed nothing.
 const SIMULATORS_FAREWELL: &str = "Program terminated by calling exit";
 
 /// How the course's interpreter and its compiled programs start the report of a run-time error.
 const ERROR_OPENINGS: [&str; 4] = ["runtime error", "run-time error", "interpreter error", "error"];
 
-/// The wording of a run-time error does not count, nor does what the course's tools add.
+/// Compares outputs, ignoring the wording of a run-time error and the text that course tools add.
 pub fn matches(expected: &str, actual: &str) -> bool {
     let ends_in_error = |text| report_in(text).filter(|report| report.is_from_a_run);
     is_same(expected, actual)
@@ -53,7 +53,7 @@ fn is_same(expected: &str, actual: &str) -> bool {
         return false;
     }
     let (expected, actual) = (gaps_between_digits(expected), gaps_between_digits(actual));
-    // A line end that both have came from the program, and says nothing about the tools.
+    // A line end that both outputs have came from the program, not the tools, so it is left out.
     let places = |own: &[Gap], other: &[Gap]| -> Vec<usize> {
         let is_shared_line_end = |gap: &Gap| gap.ends_line && other.binary_search(gap).is_ok();
         own.iter().filter(|gap| !is_shared_line_end(gap)).map(|gap| gap.place).collect()
@@ -62,7 +62,7 @@ fn is_same(expected: &str, actual: &str) -> bool {
     expected.is_empty() || actual.is_empty() || expected == actual
 }
 
-/// Whether `expected` is `actual`, and then the report of a run-time error.
+/// Whether `expected` is `actual` followed by the report of a run-time error.
 pub fn is_output_and_error(expected: &str, actual: &str) -> bool {
     let mut characters = expected.char_indices().filter(|&(_, it)| !is_blank(it));
     let Some((start, _)) = characters.nth(visible(actual).count()) else { return false };
@@ -73,7 +73,7 @@ pub fn is_output_and_error(expected: &str, actual: &str) -> bool {
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Gap {
-    /// How many visible characters come before it.
+    /// How many visible characters come before the gap.
     place: usize,
     ends_line: bool,
 }
@@ -100,7 +100,7 @@ fn visible(text: &str) -> impl Iterator<Item = char> {
     text.chars().filter(|&character| !is_blank(character))
 }
 
-/// The course's simulator writes the NUL that ends a string.
+/// NUL counts as a blank, because the course's simulator writes the NUL that ends a string.
 fn is_blank(character: char) -> bool {
     character.is_whitespace() || character == '\0'
 }

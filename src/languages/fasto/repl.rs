@@ -1,4 +1,4 @@
-//! Fasto's REPL: functions that can be redefined, and a `let` that never ends.
+//! Fasto's REPL. Functions can be redefined, and a `let` with no `in` lasts for the session.
 
 use super::ast::{Entry, Function};
 use super::builtins::BUILTINS;

@@ -1,4 +1,4 @@
-//! What the 2023 edition refuses, though the grammar takes it.
+//! Errors for the constructs that the grammar accepts but the 2023 edition lacks.
 
 use super::ast::{Expr, ExprKind, Op};
 use super::codes;
@@ -8,7 +8,7 @@ use crate::base::fix::{Edit, Fix};
 use crate::base::source::{Source, Span};
 use crate::base::syntax::{self, Lexeme, Role, Token as _};
 
-/// In that edition these words are ordinary names.
+/// Whether the word is an ordinary name in the 2023 edition, and a keyword in the others.
 pub fn is_only_a_name(word: &str) -> bool {
     matches!(word, "op" | "True" | "False")
 }
@@ -73,7 +73,7 @@ fn in_token(
     })
 }
 
-/// Only one of C's. Any other has an error in every edition.
+/// Finds a C escape that 2023 lacks, such as `\r`. Non-C escapes are errors in every edition.
 fn first_unknown_escape(literal: &str) -> Option<(usize, char)> {
     let mut characters = literal.char_indices();
     loop {

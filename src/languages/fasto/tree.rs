@@ -103,7 +103,7 @@ fn fun_arg<'a>(FunArg { kind, span }: &'a FunArg, names: &'a Names) -> Node<'a> 
 /// The tree in which each name says which definition it means, and its type.
 pub struct TypedTree {
     tree: Box<dyn SyntaxTree>,
-    /// By the offset of each use of a name.
+    /// The definition and type of each use of a name, keyed by the offset where the use starts.
     meanings: FxHashMap<u32, (Meaning, Option<String>)>,
 }
 

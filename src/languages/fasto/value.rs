@@ -66,13 +66,13 @@ impl fmt::Display for Type {
 
 /// A basic value has no tag: the type checker knows whether it is an `int`, a `char` or a `bool`.
 #[derive(Clone)]
-// Every payload is one whole word, so that a value travels in two registers.
+// Each variant holds one whole machine word, so that a value is passed in two registers.
 pub enum Value {
     Basic(isize),
     Array(Rc<Array>),
 }
 
-/// One of the two lists is empty. Keeping them apart lets a basic item take four bytes.
+/// The items are all in `basics` or all in `rows`. Two lists let a basic item take only four bytes.
 pub struct Array {
     basics: Vec<i32>,
     rows: Vec<Rc<Array>>,
@@ -103,7 +103,7 @@ impl Value {
         }
     }
 
-    /// As a program would spell it.
+    /// The value as a program would write it, such as `{1, 2}`. A long array is cut short.
     pub fn show(&self, typ: Type, edition: Edition) -> String {
         self.show_within(typ, edition, &mut { MAX_SHOWN_ITEMS })
     }

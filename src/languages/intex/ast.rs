@@ -17,10 +17,10 @@ pub struct Expr {
 
 pub enum ExprKind {
     Literal(i64),
-    /// The index as written, from 1.
+    /// `($ 2)` holds 2: arguments are counted from 1.
     Argument(i64),
     Application(Box<Application>),
-    /// What stands where the text is no expression.
+    /// Stands for text that is not a valid expression.
     Invalid,
 }
 
@@ -32,7 +32,7 @@ pub struct Application {
 }
 
 impl Expr {
-    /// Visits this expression and each one inside it.
+    /// Visits this expression and all its subexpressions.
     pub fn for_each(&self, visit: &mut impl FnMut(&Expr)) {
         visit(self);
         if let ExprKind::Application(application) = &self.kind {

@@ -1,4 +1,4 @@
-//! The one thing that is checked before running: that each index names an argument.
+//! Intex's only check before running: each `($ index)` must name one of the arguments.
 
 use super::ast::{Expr, ExprKind, Program};
 use crate::base::analysis::Findings;
@@ -8,7 +8,7 @@ use crate::base::sexp::Header;
 use crate::base::symbols::{SymbolKind, SymbolTable};
 use crate::base::text::count;
 
-/// A program whose indices are all in range. Only such a one can be run.
+/// A program whose indices are all in range. The interpreter takes no other.
 pub struct Checked(Program);
 
 impl Checked {
@@ -17,7 +17,7 @@ impl Checked {
     }
 }
 
-/// Takes what the parser gives.
+/// Checks the parser's result. Syntax errors, if there are any, are the only errors reported.
 pub fn check(
     (program, syntax_errors): (Option<Program>, Diagnostics),
 ) -> Result<Checked, Diagnostics> {
@@ -29,7 +29,7 @@ pub fn check(
     }
 }
 
-/// An expression at the prompt is a program of as many arguments as the session has.
+/// Checks an expression at the REPL as a program that takes the session's arguments.
 pub fn check_entry(body: Expr, arguments: usize) -> Result<Checked, Diagnostics> {
     let explain = |error: Diagnostic| error.note("`(#args 6 7)` sets the arguments");
     let errors = indices(&body, arguments, explain);
@@ -37,7 +37,7 @@ pub fn check_entry(body: Expr, arguments: usize) -> Result<Checked, Diagnostics>
     errors.or_ok(Checked(Program { header, span: body.span, body }))
 }
 
-/// The header defines the arguments, which are all one symbol.
+/// For the editor, every `($ index)` is a use of one symbol, defined by the header's number.
 pub fn analyse(program: &Program) -> Findings {
     let mut symbols = SymbolTable::default();
     let definition = program.header.span;
@@ -55,7 +55,7 @@ fn index_errors(program: &Program) -> Diagnostics {
     indices(&program.body, program.header.arguments, explain)
 }
 
-/// `explain` adds where the number of arguments comes from.
+/// Reports each index out of range. `explain` adds where the number of arguments comes from.
 fn indices(
     expr: &Expr,
     arguments: usize,

@@ -1,4 +1,4 @@
-//! What an Intex expression is worth. With no calls or loops, it needs no limit on its steps.
+//! Evaluates an Intex expression. Intex has no calls or loops, so there is no step limit.
 
 use super::ast::{Expr, ExprKind};
 use super::check::Checked;
@@ -6,7 +6,7 @@ use crate::base::fault::Fault;
 use crate::base::host::Host;
 use crate::base::operators::Rounding;
 
-/// Writes the program's result. `observe` is told of each part's value, from the leaves up.
+/// Writes the program's result. `observe` is given each subexpression's value, except a literal's.
 pub fn run(
     checked: &Checked,
     arguments: &[i64],

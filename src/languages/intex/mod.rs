@@ -67,7 +67,7 @@ impl Language for Intex {
     fn analyse(&self, source: &Source) -> Analysis {
         let (program, errors) = parser::parse(source);
         let mut findings = program.as_ref().map(check::analyse).unwrap_or_default();
-        // A program is one expression, so a misplaced bracket can change what any part of it means.
+        // After a syntax error the tree may be misread, so its index errors are not reported.
         if errors.has_errors() {
             findings.diagnostics = Diagnostics::default();
         }

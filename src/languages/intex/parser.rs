@@ -7,11 +7,11 @@ use crate::base::operators::Arithmetic;
 use crate::base::sexp::{self, Sexp, SexpKind};
 use crate::base::source::Source;
 
-/// The program as far as it can be made out, and its syntax errors.
+/// As much of the program as could be parsed, and its syntax errors.
 pub fn parse(source: &Source) -> (Option<Program>, Diagnostics) {
     let (sexps, bracket_errors) = sexp::read_with_recovery(source);
     let (program, errors) = program(&sexps);
-    // A misplaced bracket makes forms wrong that are not wrong themselves.
+    // A misplaced bracket makes correct forms look wrong, so bracket errors hide all others.
     (program, if bracket_errors.has_errors() { bracket_errors } else { errors })
 }
 

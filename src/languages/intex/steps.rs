@@ -1,4 +1,4 @@
-//! A step of Intex shows the expression, with one more part replaced by its value.
+//! What a trace shows: the whole expression, with one more part replaced by its value at each step.
 
 use super::check::Checked;
 use super::interpreter;
@@ -22,7 +22,7 @@ pub fn run(
         watcher.declare(&format!("$ {index}"), Some(value.to_string().into()));
     }
     watcher.step(body, &watcher.text(body), host)?;
-    // The outermost parts that have their values, in source order.
+    // The outermost subexpressions evaluated so far, with their values, in source order.
     let mut known: Vec<(Span, i64)> = Vec::new();
     interpreter::run(checked, arguments, rounding, host, &mut |expr, value, host| {
         while known.pop_if(|part| expr.span.contains(part.0)).is_some() {}

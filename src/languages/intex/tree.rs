@@ -4,7 +4,7 @@ use super::ast::{Expr, ExprKind, Program};
 use crate::base::source::Source;
 use crate::base::tree::{Node, SyntaxTree};
 
-/// A text with no header has no program.
+/// The program is None where the text has no valid `(intex NUMARGS` header.
 impl SyntaxTree for Option<Program> {
     fn root<'a>(&'a self, source: &Source) -> Node<'a> {
         self.as_ref().map_or(Node::new("Invalid", source.span()), Program::tree)
@@ -20,7 +20,7 @@ impl Program {
     }
 }
 
-/// What is worked out from the leaves up: a size, and the range of the indices that are used.
+/// A subtree's number of nodes, and the lowest and highest argument index that it uses.
 #[derive(Clone, Copy)]
 struct Measures {
     size: i64,

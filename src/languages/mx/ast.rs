@@ -19,7 +19,7 @@ pub struct Stmt {
     pub span: Span,
 }
 
-// A plain tag byte is quicker to dispatch on than one hidden in a field.
+// `repr(u8)` gives the tag a byte of its own, which is quicker to match on than a packed tag.
 #[repr(u8)]
 pub enum StmtKind {
     Assign(Box<Assign>),
@@ -38,7 +38,7 @@ pub enum StmtKind {
 pub struct Assign {
     pub target: Variable,
     pub subscripts: Option<Box<Subscripts>>,
-    /// Of the name and its subscripts.
+    /// Covers the name and its subscripts, as in `A[i, j]`.
     pub target_span: Span,
     /// The `+` of a `+=`.
     pub op: Option<Arithmetic>,
@@ -75,10 +75,10 @@ pub struct Variable {
 
 #[derive(Clone, Copy)]
 pub enum Scope {
-    /// As parsed.
+    /// Every variable starts as this, until `check` resolves it.
     Unresolved,
     Global,
-    /// With its place in the function's frame.
+    /// Holds the variable's offset in the function's frame.
     Local(u32),
 }
 
@@ -94,13 +94,13 @@ pub enum ExprKind {
     Double(f64),
     String(Rc<str>),
     Variable(Variable),
-    /// Row by row.
+    /// A literal such as `[1, 2; 3, 4]`, with one list for each row.
     Matrix(Vec<Vec<Expr>>),
     Index(Box<Expr>, Box<Subscripts>),
     Call(Variable, Box<[Expr]>),
     Unop(Uop, Box<Expr>),
     Binop(Box<Binop>),
-    /// What recovery put in for something missing, or a literal that has no value.
+    /// Stands for an expression that is missing after a syntax error, or for a bad literal.
     Invalid,
 }
 
@@ -146,7 +146,7 @@ pub enum Op {
 }
 
 impl Stmt {
-    /// A block's statements, or else this one alone.
+    /// A block's statements. Any other statement gives a list of just itself.
     pub fn as_list(&self) -> &[Stmt] {
         match &self.kind {
             StmtKind::Block(stmts) => stmts,

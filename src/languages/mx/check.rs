@@ -1,4 +1,4 @@
-//! Finds which variables are local, and the mistakes that need no run.
+//! Finds which variables are local, and reports the errors that show without running the program.
 
 use std::collections::hash_map::Entry;
 use std::rc::Rc;
@@ -25,7 +25,7 @@ pub enum Use {
     Call,
 }
 
-/// A program whose variables are resolved. Only such a one can be run.
+/// A program whose variables are resolved. The interpreter takes no other.
 pub struct Checked<'a>(&'a Program);
 
 impl<'a> Checked<'a> {
@@ -34,12 +34,12 @@ impl<'a> Checked<'a> {
     }
 }
 
-/// A name with no value is left for the run to reach.
+/// A name that is never assigned is not reported here, but only if the run reaches it.
 pub fn check<'a>(program: &'a mut Program, names: &Names) -> Result<Checked<'a>, Diagnostics> {
     resolve(program, names).found.or_ok(Checked(program))
 }
 
-/// Also finds each global that is used and assigned nowhere.
+/// Reports what `check` does, and also each global that is used but never assigned.
 pub fn analyse(program: &mut Program, names: &Names) -> Findings {
     let Resolver { mut found, symbols, globals, unknown_uses, .. } = resolve(program, names);
     let mut known: Vec<_> = globals.into_keys().collect();
@@ -108,8 +108,8 @@ fn resolve<'a>(program: &mut Program, names: &'a Names) -> Resolver<'a> {
     resolver
 }
 
-/// Visits each name that is assigned, with the function if a `func` assigns it. Leaves out what an
-/// inner function assigns, which is its own.
+/// Visits each name that is assigned, with the function if a `func` assigns it. Skips the body of a
+/// `func`, since the names assigned there are local to that function.
 fn each_assigned(stmt: &Stmt, visit: &mut impl FnMut(Ident, Option<&Function>)) {
     match &stmt.kind {
         StmtKind::Assign(assign) => visit(assign.target.ident, None),
@@ -268,7 +268,7 @@ impl Resolver<'_> {
         }
     }
 
-    /// A global such as `pi` may be read while it still has its predefined value.
+    /// Records that a global such as `pi` may be read before the program has assigned to it.
     fn note_read(&mut self, &Variable { ident: Ident { name, .. }, scope }: &Variable) {
         if matches!(scope, Scope::Global)
             && !self.surely_assigned.contains(&name)
@@ -279,7 +279,7 @@ impl Resolver<'_> {
         }
     }
 
-    /// Says whether the program assigns the variable anywhere.
+    /// Sets the variable's scope. Gives false for a global that the program never assigns.
     fn resolve(&mut self, variable: &mut Variable) -> bool {
         let Ident { name, span } = variable.ident;
         let definition;

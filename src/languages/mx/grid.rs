@@ -26,8 +26,8 @@ impl Shape {
         Self::new(self.columns, self.rows)
     }
 
-    /// Asks for the memory that a grid of this shape takes. A side of length 0 counts as 1, which
-    /// keeps the other side within bounds too.
+    /// Reserves the memory that a grid of this shape takes. A side of length 0 counts as 1, so that
+    /// an empty grid cannot have a huge number of rows or columns.
     pub fn reserve<T>(self, span: Span) -> Result<Reservation, Fault> {
         let cells = self.rows.max(1).saturating_mul(self.columns.max(1));
         Reservation::new::<T>(cells, span, || format!("a {self} matrix"))
@@ -97,7 +97,7 @@ impl<T: Copy> Grid<T> {
         Self::from_fn(self.shape.transposed(), span, |row, column| self.at(column, row))
     }
 
-    /// Adds cells after the last, which gives the grid this shape.
+    /// Adds cells at the end. `shape` is the grid's shape with them added.
     pub fn append(&mut self, cells: &[T], shape: Shape, span: Span) -> Result<(), Fault> {
         self.room.resize::<T>(shape.cells(), span, || format!("a {shape} matrix"))?;
         self.cells.extend_from_slice(cells);

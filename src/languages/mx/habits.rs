@@ -1,4 +1,4 @@
-//! What people bring from C and Matlab, and the Mx way to write it.
+//! Syntax errors that come from C and Matlab, such as `&&`, and the Mx way to write each.
 
 use super::codes;
 use super::lexer::Token;
@@ -8,7 +8,7 @@ use crate::base::fix::{Edit, Fix, Safety};
 use crate::base::source::{Source, Span};
 use crate::base::syntax::{Diagnosis, ErrorSite, Lexeme, Role, Token as _};
 
-/// How far a rule looks for either end of a matrix.
+/// How many tokens `missing_separators` searches for either end of a matrix.
 const MAX_TOKENS: usize = 2000;
 /// How many tokens to either side are enough to tell a row from a column.
 const NEARBY: usize = 30;
@@ -57,7 +57,7 @@ pub fn recognise(site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {
     })
 }
 
-/// To Mx, Matlab's keywords are ordinary names, so they show only where a statement goes wrong.
+/// Matlab's keywords are ordinary names in Mx, so they are noticed only after a syntax error.
 fn matlab_statement(site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {
     let (first, after) = site.statement.split_first()?;
     let word = site.source.slice(first.span);
@@ -71,7 +71,7 @@ fn matlab_statement(site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {
     let is_in_parentheses = match after.first().map(|second| second.token) {
         Some(Token::LParen) if matches!(word, "while" | "elseif") => true,
         None => false,
-        // The parser took it for a variable, and so may the writer.
+        // The word parsed as a variable, as in `end = 1`, and may be meant as a variable.
         Some(_) => return None,
     };
     let error = Diagnostic::error(codes::UNSUPPORTED_STATEMENT, format!("Mx has no `{word}`"));
@@ -90,7 +90,7 @@ fn matlab_statement(site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {
 fn matlab_comment(site: &ErrorSite<Token>, sign: Span) -> Diagnosis<Token> {
     let line = site.rest.iter().take_while(|it| site.source.on_same_line(sign, it.span));
     let (count, last) = (line.clone().count(), line.last().map(|it| it.token));
-    // A line that ends as a statement does may be a remainder, after a stray `;`.
+    // A line that ends in `;` may be the rest of an `a % b` that a stray `;` cut in two.
     let safety = if last == Some(Token::Semi) { Safety::Guess } else { Safety::Safe };
     let error = Diagnostic::error(codes::SYNTAX_ERROR, "`%` does not start a comment in Mx")
         .at(sign)
@@ -98,7 +98,7 @@ fn matlab_comment(site: &ErrorSite<Token>, sign: Span) -> Diagnosis<Token> {
     Diagnosis::new(error).deleting_ahead(count)
 }
 
-/// All through the matrix, puts a `,` where Matlab takes a blank, and a `;` where it takes a new line.
+/// Edits that separate the whole matrix's items: `,` for a blank, and `;` for a line break.
 fn missing_separators(site: &ErrorSite<Token>) -> Vec<Edit> {
     let mut closed = 0;
     let is_inside = |lexeme: &&Lexeme<Token>| {
@@ -131,7 +131,7 @@ fn missing_separators(site: &ErrorSite<Token>) -> Vec<Edit> {
     edits
 }
 
-/// As the `1` of `[1 2]`, where Matlab's blank stands for a comma.
+/// Whether the token at `index` starts a row and has more on its line, like the `1` of `[1 2]`.
 pub fn is_first_in_a_row(source: &Source, lexemes: &[Lexeme<Token>], index: usize) -> bool {
     let item = lexemes[index];
     let previous = lexemes[..index].last().map(|lexeme| lexeme.token);
@@ -140,7 +140,7 @@ pub fn is_first_in_a_row(source: &Source, lexemes: &[Lexeme<Token>], index: usiz
         && lexemes.get(index + 1).is_some_and(|next| source.on_same_line(item.span, next.span))
 }
 
-/// Whether the square brackets around it part their items only by `;`, as in `[1 2; 3]`.
+/// Whether the matrix around `index` has a `;` and no `,`, as `[1 2; 3]` has.
 pub fn is_in_a_column(lexemes: &[Lexeme<Token>], index: usize) -> bool {
     let (before, after) = lexemes.split_at(index);
     let before = before.iter().rev().take(NEARBY).take_while(|it| it.token != Token::LBracket);

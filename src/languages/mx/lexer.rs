@@ -57,9 +57,9 @@ pub enum Token {
     #[regex(r"([0-9]+\.[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?|[0-9]+[eE][+-]?[0-9]+")] Double,
     #[token("\"", closing_quote)] String,
     #[regex("[A-Za-z_][A-Za-z0-9_]*")] Id,
-    /// Put before a REPL entry.
+    /// Never lexed. It is put before a REPL entry, to tell the grammar that this is not a file.
     Prompt,
-    /// Kept whole, so that `habits` can name them.
+    /// Other languages' operators are one token each, so that `habits.rs` can explain them.
     #[regex(r"&&|\|\||~=|\.\^")] Invalid,
 }
 

@@ -1,6 +1,6 @@
 //! Products, inverses and solutions, by `nalgebra`.
 //!
-//! It stores columns where Mx stores rows, so it sees each matrix transposed.
+//! `nalgebra` stores by column and Mx by row, so a view of Mx's cells is the transposed matrix.
 
 use std::sync::{Arc, mpsc};
 use std::time::Duration;
@@ -14,10 +14,10 @@ use crate::base::fault::Fault;
 use crate::base::limits::Meter;
 use crate::base::source::Span;
 
-/// About how many multiplications are done between two looks for Ctrl-C and the time limit.
+/// About how many multiplications are done between two checks for Ctrl-C and the time limit.
 const WORK_BETWEEN_POLLS: usize = 1 << 30;
 
-/// `a` has as many columns as `b` has rows.
+/// The matrix product. `a` must have as many columns as `b` has rows.
 pub fn product(a: &Matrix, b: &Matrix, span: Span, meter: &Meter) -> Result<Matrix, Fault> {
     let (inner, shape) = (b.shape.rows, Shape::new(a.shape.rows, b.shape.columns));
     let mut result = Matrix::new(shape, span, || vec![0.0; shape.cells()])?;
@@ -38,7 +38,7 @@ pub fn product(a: &Matrix, b: &Matrix, span: Span, meter: &Meter) -> Result<Matr
     Ok(result)
 }
 
-/// The `x` of `a x = b`. `a` is square, with as many rows as `b`, and is written at `span`.
+/// Solves `a x = b`. `a` must be square, with as many rows as `b`. Errors point to `a`, at `span`.
 pub fn solve(a: &Matrix, b: &Matrix, span: Span, meter: &Meter) -> Result<Matrix, Fault> {
     let singular = |why: &str| {
         let message = format!("this {} matrix {why}", a.shape);
@@ -68,7 +68,7 @@ pub fn solve(a: &Matrix, b: &Matrix, span: Span, meter: &Meter) -> Result<Matrix
     Matrix::from_fn(b.shape, span, |row, column| solution[(row, column)])
 }
 
-/// None where a pivot is no more than rounding error.
+/// Solves by LU decomposition. None if `a` is singular: a pivot is no larger than rounding error.
 fn eliminate(a: DMatrix<f64>, mut b: DMatrix<f64>) -> Option<DMatrix<f64>> {
     let tolerance = 4.0 * a.nrows() as f64 * f64::EPSILON;
     let rounding_error: Vec<_> = a.column_iter().map(|column| column.amax() * tolerance).collect();
@@ -79,7 +79,7 @@ fn eliminate(a: DMatrix<f64>, mut b: DMatrix<f64>) -> Option<DMatrix<f64>> {
     (rounding_error.iter().enumerate().all(has_pivot) && factors.solve_mut(&mut b)).then_some(b)
 }
 
-/// An elimination cannot be stopped halfway, so a long one gets a thread that can be left behind.
+/// `compute` cannot be interrupted, so a long job runs on a thread that can be abandoned.
 fn interruptibly<T: Send + 'static>(
     work: usize,
     span: Span,

@@ -23,7 +23,7 @@ impl Repl {
         Self { names: Names::default(), state: State::new(seed) }
     }
 
-    /// Without the built-ins under their own names.
+    /// The globals that have a value, except for built-ins that the program has left unchanged.
     fn globals(&self) -> impl Iterator<Item = (&str, &Value)> {
         let all = self.state.globals.iter();
         let is_unchanged = |name, value: &Value| {

@@ -10,7 +10,7 @@ use crate::base::fault::Fault;
 use crate::base::source::Span;
 
 #[derive(Clone)]
-// A whole word for the tag puts every payload in the next word, which makes a copy two moves.
+// With a word for the tag, every payload starts at the second word, so a copy takes two moves.
 #[repr(u64)]
 pub enum Value {
     Bool(bool),
@@ -21,14 +21,14 @@ pub enum Value {
     Matrix(Rc<Matrix>),
     Mask(Rc<Mask>),
     Function(Rc<Function>),
-    /// `index` is its place in the table of built-ins.
+    /// `index` is the function's position in `BUILTINS`.
     Builtin {
         name: &'static str,
         index: u8,
     },
 }
 
-/// Both ends are in it. It is empty where `last` is below `first`.
+/// The integers from `first` to `last`, inclusive. Empty if `last` is below `first`.
 #[derive(Clone, Copy)]
 pub struct Range {
     pub first: i64,
@@ -42,7 +42,7 @@ impl Range {
     }
 }
 
-/// A value as one cell or as many.
+/// A number or boolean (`One`), or a matrix or mask (`Many`).
 pub enum Cells<T> {
     One(T),
     Many(Rc<Grid<T>>),
@@ -50,10 +50,10 @@ pub enum Cells<T> {
 
 /// What a grid holds: doubles in a matrix, booleans in a mask.
 pub trait Cell: Copy {
-    /// What may stand for such cells.
+    /// The kinds of value that have such cells, as an error message names them.
     const SOURCES: &str;
 
-    /// None where the value is of another kind.
+    /// The value's cells. None if the value is not one of `SOURCES`.
     fn cells(value: &Value, span: Span) -> Result<Option<Cells<Self>>, Fault>;
     fn one(self) -> Value;
     fn many(grid: Rc<Grid<Self>>) -> Value;
@@ -111,7 +111,7 @@ impl<T: Cell> From<Grid<T>> for Value {
 }
 
 impl<T: Cell> Cells<T> {
-    /// `what` names the value's job, for the error where it is of another kind.
+    /// The value's cells, or a type error that calls the value `what`, such as "this argument".
     #[inline]
     pub fn of(value: &Value, span: Span, what: &str) -> Result<Self, Fault> {
         T::cells(value, span)?.ok_or_else(|| value.is_not(T::SOURCES, what, span))
@@ -147,7 +147,7 @@ impl<T: Cell> Cells<T> {
         }
     }
 
-    /// Pairs the cells. A single cell goes with each of many. None where the shapes differ.
+    /// Combines the cells in pairs. A single cell pairs with all. None for other unequal shapes.
     #[inline]
     pub fn zip<U: Cell>(
         &self,
@@ -180,7 +180,7 @@ impl Value {
         }
     }
 
-    /// For where a number is needed. A 1x1 matrix serves too, since that is what `v' * v` gives.
+    /// The value as a number. A 1x1 matrix counts too, since that is what `v' * v` gives.
     #[inline]
     pub fn scalar(&self) -> Option<f64> {
         match self {
@@ -189,7 +189,7 @@ impl Value {
         }
     }
 
-    /// A whole double counts too, since that is what a matrix and `floor` give.
+    /// The value as an integer. A whole double counts, since cells and `floor` give doubles.
     #[inline]
     pub fn integer(&self) -> Option<i64> {
         match *self {
@@ -198,7 +198,7 @@ impl Value {
         }
     }
 
-    /// For where a boolean is needed. A 1x1 mask serves too.
+    /// The value as a boolean. A 1x1 mask counts too.
     pub fn truth(&self) -> Option<bool> {
         match self {
             Value::Bool(truth) => Some(*truth),
@@ -207,7 +207,7 @@ impl Value {
         }
     }
 
-    /// As in "a 2x3 matrix".
+    /// Describes the value for an error message, as in "a 2x3 matrix".
     pub fn noun(&self) -> String {
         match self {
             Value::Bool(_) => "a boolean".into(),
@@ -221,7 +221,7 @@ impl Value {
         }
     }
 
-    /// On one line: a grid gives only its shape.
+    /// The value on one line. A matrix or a mask shows only its shape.
     pub fn summary(&self) -> String {
         match self {
             Value::Bool(truth) => truth.to_string(),
@@ -235,7 +235,7 @@ impl Value {
         }
     }
 
-    /// The error for this value where `what` must be `wanted`.
+    /// The type error "{what} must be {wanted}, but this is ...".
     #[cold]
     pub fn is_not(&self, wanted: &str, what: &str, span: Span) -> Fault {
         let message = format!("{what} must be {wanted}, but this is {}", self.noun());
@@ -250,7 +250,7 @@ pub fn whole(number: f64) -> Option<i64> {
     (integer as f64 == number && number.abs() < 9e18).then_some(integer)
 }
 
-/// The fewest digits that read back exactly.
+/// Writes the double with the fewest digits that parse back to the same value.
 pub fn show_double(number: f64) -> String {
     match number.abs() {
         0.0 | 1e-5..1e16 | f64::INFINITY => number.to_string(),

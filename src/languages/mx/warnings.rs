@@ -1,4 +1,4 @@
-//! Text that is valid in both Mx and Matlab, and means something else in each.
+//! Warns of text that is valid in both Mx and Matlab, but means something different in each.
 
 use super::codes;
 use super::lexer::Token;

@@ -24,7 +24,7 @@ pub enum CommandKind {
     Integer(i64),
     Sequence(Sequence),
     Operation(Operation),
-    /// What stands where the text is no command.
+    /// Stands for text that is not a valid command.
     Invalid,
 }
 
@@ -60,7 +60,7 @@ impl Operation {
         OPERATIONS.iter().find(|(_, operation)| *operation == self).map_or("", |(name, _)| name)
     }
 
-    /// How many values it takes from the stack.
+    /// How many values the operation takes from the stack.
     pub fn operands(self) -> usize {
         match self {
             Self::Pop | Self::Nget | Self::Exec => 1,
@@ -70,7 +70,7 @@ impl Operation {
     }
 }
 
-/// A sequence is cut short, and one inside it is only hinted at.
+/// A long sequence is cut short, and a nested sequence is shown as `(...)`.
 impl fmt::Display for CommandKind {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         const MAX_SHOWN: usize = 6;

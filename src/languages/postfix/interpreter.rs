@@ -79,7 +79,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         Ok(())
     }
 
-    /// Gives the sequence to run next, if there is one.
+    /// Applies the operation to the stack. For `exec`, gives the sequence to run next.
     fn operate(
         &mut self,
         operation: Operation,

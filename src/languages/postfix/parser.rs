@@ -9,7 +9,7 @@ use crate::base::source::{Source, Span};
 use crate::base::suggestion::suggest;
 use crate::base::text::quoted;
 
-/// A program or some commands in which every word is a command. Only these can be run.
+/// A program or a REPL entry in which every word is a command. The interpreter takes no other.
 pub struct Checked<T>(T);
 
 impl<T> Checked<T> {
@@ -18,11 +18,11 @@ impl<T> Checked<T> {
     }
 }
 
-/// The program as far as it can be made out, and its errors.
+/// As much of the program as could be parsed, and its errors.
 pub fn parse(source: &Source) -> (Option<Program>, Diagnostics) {
     let (sexps, bracket_errors) = sexp::read_with_recovery(source);
     let (program, errors) = program(&sexps);
-    // A misplaced bracket makes forms wrong that are not wrong themselves.
+    // A misplaced bracket makes correct forms look wrong, so bracket errors hide all others.
     (program, if bracket_errors.has_errors() { bracket_errors } else { errors })
 }
 
@@ -38,7 +38,7 @@ pub fn program(sexps: &[Sexp]) -> (Option<Program>, Diagnostics) {
     }
 }
 
-/// PostFix has no names or types, so a program that parses is right.
+/// PostFix has no variables or static types, so a program that parses needs no further check.
 pub fn checked(
     (program, errors): (Option<Program>, Diagnostics),
 ) -> Result<Checked<Program>, Diagnostics> {

@@ -4,7 +4,7 @@ use super::ast::{Command, CommandKind, Program};
 use crate::base::source::Source;
 use crate::base::tree::{Node, SyntaxTree};
 
-/// A text with no header has no program.
+/// The program is None where the text has no valid `(postfix NUMARGS` header.
 impl SyntaxTree for Option<Program> {
     fn root<'a>(&'a self, source: &Source) -> Node<'a> {
         self.as_ref().map_or(Node::new("Invalid", source.span()), Program::tree)

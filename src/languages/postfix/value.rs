@@ -25,7 +25,7 @@ pub fn stack_of(arguments: &[i64]) -> Vec<Value> {
     arguments.iter().rev().copied().map(Value::Integer).collect()
 }
 
-/// Top first.
+/// Lists the values from the top of the stack down.
 pub fn show_stack(stack: &[Value]) -> String {
     let mut shown: Vec<_> = stack.iter().rev().take(MAX_SHOWN).map(Value::show).collect();
     if stack.len() > MAX_SHOWN {

@@ -1,4 +1,4 @@
-//! Who is told of each command that has run: nobody, `--trace`, or the playground's stepper.
+//! Reports each command that has run to `--trace`, to the playground's stepper, or to nobody.
 
 use super::ast::{CommandKind, Operation};
 use super::value::{Value, show_stack};
@@ -13,7 +13,7 @@ const MAX_SLOTS: usize = 2000;
 
 pub enum Watcher<'a> {
     Nobody,
-    /// With the source, for its line numbers.
+    /// Holds the source, to find each command's line number.
     Trace(&'a Source),
     Stepper(&'a mut Recorder),
 }

@@ -1,4 +1,4 @@
-//! TIL's syntax tree. `check` fills in each variable's place and each call's built-in.
+//! TIL's syntax tree. `check` fills in each variable's place on the stack and each call's built-in.
 
 use super::builtins::Builtin;
 use super::value::Type;
@@ -19,7 +19,7 @@ pub struct Stat {
     pub span: Span,
 }
 
-// A plain tag byte is quicker to dispatch on than one hidden in a field.
+// `repr(u8)` gives the tag a byte of its own, which is quicker to match on than a packed tag.
 #[repr(u8)]
 pub enum StatKind {
     Declare(Declaration),
@@ -50,7 +50,7 @@ pub struct Declaration {
 }
 
 pub struct For {
-    /// Its place is just above the stack where the loop declares it.
+    /// If no variable of this name is in scope, the loop declares it, at the next free place.
     pub counter: Variable,
     pub start: Expr,
     pub bound: Expr,
@@ -76,7 +76,7 @@ pub enum ExprKind {
     Variable(Variable),
     Call(Box<Call>),
     Binop(Box<Binop>),
-    /// What recovery put in for something missing, or a literal that has no value.
+    /// Stands for an expression that is missing after a syntax error, or for a bad literal.
     Invalid,
 }
 

@@ -1,4 +1,4 @@
-//! The functions. A program cannot define its own.
+//! The built-in functions. A TIL program cannot define its own.
 
 use super::codes;
 use super::value::{Type, Value};
@@ -99,7 +99,7 @@ impl Builtin {
     }
 }
 
-/// What `read x;` makes of the next line, for a variable with this declared type or none.
+/// Reads a line as the `declared` type. With no type, it gives an integer or else a string.
 pub fn read_value(declared: Option<Type>, span: Span, host: &mut Host) -> Result<Value, Fault> {
     let line = host.read_line(span)?;
     let refuse = |wanted| errors::invalid_input(&line, wanted, span).into();

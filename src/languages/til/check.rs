@@ -14,7 +14,7 @@ use crate::base::suggestion::Suggester;
 use crate::base::symbols::{SymbolKind, SymbolTable};
 use crate::base::text::quoted;
 
-/// A program in which every name has a meaning. Only such a one can be run.
+/// A program in which every name is resolved. The interpreter takes no other.
 pub struct Checked<'a>(&'a Program);
 
 impl<'a> Checked<'a> {
@@ -23,7 +23,7 @@ impl<'a> Checked<'a> {
     }
 }
 
-/// `declared` is what is in scope already, in order of place.
+/// `declared` holds the variables from earlier REPL entries, in their order on the stack.
 pub fn check<'a>(
     program: &'a mut Program,
     names: &Names,
@@ -65,7 +65,7 @@ struct Checker<'a> {
 }
 
 impl Checker<'_> {
-    /// `end` is where the scope of their declarations ends.
+    /// `end` is the source offset where the variables declared in `stats` go out of scope.
     fn stats(&mut self, stats: &mut [Stat], end: u32) {
         for stat in stats {
             self.stat(stat);

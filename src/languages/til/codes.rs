@@ -1,3 +1,3 @@
-//! TIL's diagnostic codes: the shared ones, and its own.
+//! TIL's diagnostic codes, which are all shared with other languages.
 
 pub use crate::base::codes::*;

@@ -2,9 +2,9 @@
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Edition {
-    /// The one of the Stratego/XT tutorial.
+    /// TIL as the Stratego/XT tutorial has it.
     #[default]
     Usual,
-    /// The one of the TXL examples: `write` ends the line, and an integer is a condition.
+    /// TIL as the TXL examples have it: `write` ends the line, and an integer can be a condition.
     Txl,
 }

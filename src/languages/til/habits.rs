@@ -1,4 +1,4 @@
-//! What people bring from other languages, and the TIL way to write it.
+//! Syntax errors that come from other languages, such as `==`, and the TIL way to write each.
 
 use super::codes;
 use super::lexer::Token;
@@ -58,7 +58,7 @@ fn follows_write(site: &ErrorSite<Token>) -> bool {
     matches!(site.statement, [word] if site.source.slice(word.span) == "write")
 }
 
-/// TIL's `&` and `|` evaluate both sides, which shows if the right one can fail or reads input.
+/// `&` and `|` never short-circuit, so the fix is a guess if the right side can fail or read input.
 fn safety_of_both_sides(site: &ErrorSite<Token>) -> Safety {
     use Token::*;
     let mut ahead =
@@ -70,7 +70,7 @@ fn safety_of_both_sides(site: &ErrorSite<Token>) -> Safety {
     if ahead.any(can_show) { Safety::Guess } else { Safety::Safe }
 }
 
-/// There is no fix where the value mentions the name, which may have meant an outer variable.
+/// Gives `var x; x := e;`. There is no fix if `e` mentions `x`, which may mean an outer variable.
 fn split_initializer(site: &ErrorSite<Token>) -> Option<Fix> {
     let name = site.source.slice(site.statement[1].span);
     let value = site.ahead_until(|token| token == Token::Semi)?;

@@ -44,12 +44,12 @@ pub enum Token {
     #[regex("[0-9]+")] Int,
     #[token("\"", closing_quote)] String,
     #[regex("[A-Za-z_][A-Za-z0-9_]*")] Id,
-    /// These two are names, until `scan` finds one at the head of its statement.
+    /// `read` and `write` are lexed as names. `scan` finds where they are keywords.
     Read,
     Write,
-    /// Put before a REPL entry.
+    /// Never lexed. It is put before a REPL entry, to tell the grammar that this is not a file.
     Prompt,
-    /// Kept whole, so that `habits` can name them.
+    /// Other languages' operators are one token each, so that `habits.rs` can explain them.
     #[regex(r"==|&&|\|\||<>")] Invalid,
 }
 
@@ -103,8 +103,8 @@ pub fn scan(source: &Source) -> impl Iterator<Item = Lexeme<Token>> {
     })
 }
 
-/// Whether the tokens start an expression that is not just the brackets of a call. `(a + b) * 2`
-/// is one, and `(a + b)` is not.
+/// Whether the tokens after `write` are an operand, as in `write (a + b) * 2`, and not the
+/// arguments of a call, as in `write(a + b)`.
 fn is_bare_operand(mut tokens: impl Iterator<Item = Token>) -> bool {
     match tokens.next().map(Token::role) {
         Some(Role::Name | Role::Literal) => return true,

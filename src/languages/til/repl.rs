@@ -1,4 +1,4 @@
-//! TIL's REPL: one outermost block that never ends.
+//! TIL's REPL. All entries share one outermost block, so their variables last for the session.
 
 use rustc_hash::FxHashSet;
 

@@ -35,7 +35,7 @@ impl Type {
 }
 
 #[derive(Clone)]
-// Every payload is one whole word, so that a value travels in two registers.
+// Two variants for booleans keep every payload a whole word, so a value fits in two registers.
 pub enum Value {
     Int(i64),
     False,
@@ -74,7 +74,7 @@ impl Value {
         }
     }
 
-    /// As `write` gives it.
+    /// The value as `write` prints it.
     pub fn text(&self) -> Cow<'_, str> {
         match self {
             Value::Int(number) => number.to_string().into(),
@@ -84,7 +84,7 @@ impl Value {
         }
     }
 
-    /// As a program would spell it.
+    /// The value as a program would write it, so a string has its quotes.
     pub fn show(&self) -> String {
         match self {
             Value::String(string) => format!("{:?}", string.text),

@@ -37,7 +37,7 @@ impl Stop<'_> {
         Some(Diagnosis::new(error).deleting_previous(1).inserting(&[Token::Int]))
     }
 
-    /// `matrix m;`: two names in a row, where a declaration or a formal can stand.
+    /// An unknown type, as in `matrix m;`: two names in a row where a variable can be declared.
     fn unknown_type(&self) -> Option<Diagnosis<Token>> {
         let word =
             self.before(1).filter(|it| it.token == Token::Id && self.found.token == Token::Id)?;

@@ -73,7 +73,7 @@ impl Stop<'_> {
         }
     }
 
-    /// `1,000`.
+    /// A number with a thousands separator, such as `1,000`.
     fn thousands(&self) -> Option<Diagnosis<Token>> {
         // In a declaration, the parser takes the comma and stops at the digits.
         let taken = usize::from(self.found.token == Token::Literal);
@@ -89,7 +89,7 @@ impl Stop<'_> {
         is_number.then(|| Diagnosis::new(error).deleting_previous(taken).deleting_ahead(2 - taken))
     }
 
-    /// `int[] a`.
+    /// Java's array declaration, `int[] a`.
     fn misplaced_brackets(&self) -> Option<Diagnosis<Token>> {
         let follows_type = self.token_before(1)?.role() == Role::TypeName;
         let end = self.find_ahead(|it| it.token == Token::RBracket)?;
@@ -99,7 +99,7 @@ impl Stop<'_> {
             .then(|| Diagnosis::new(error).deleting_ahead(end + 1))
     }
 
-    /// `for (i = 0, j = 9; ...; i++, j--)`.
+    /// C's comma operator in a loop's header, as in `for (i = 0, j = 9; ...; i++, j--)`.
     fn comma_operator(&self) -> Option<Diagnosis<Token>> {
         let is_in_for = self.site.open_brackets == 1
             && self.site.statement.iter().any(|it| it.token == Token::For);
@@ -120,7 +120,7 @@ impl Stop<'_> {
         Some(Diagnosis::new(error.help(help)).deleting_ahead(end + 1))
     }
 
-    /// In `if (a > b) t = a, a = b;`, a `;` for the comma would end the `if`.
+    /// The comma operator in `if (a > b) t = a, a = b;`. Writing `;` instead would end the `if`.
     fn comma_in_body(&self) -> Option<Diagnosis<Token>> {
         let is_body = matches!(
             self.site.statement.first()?.token,

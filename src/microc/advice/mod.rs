@@ -1,5 +1,5 @@
-//! What the grammar does not know: `switch`, pointers, Python and Java. Where the parser
-//! stops, these rules look at the tokens around it, name the construct, and say how to parse on.
+//! Messages for what the grammar cannot parse: `switch`, pointers, Python and Java. At a syntax
+//! error, each rule looks at the nearby tokens, names the construct, and says how to recover.
 
 mod declarations;
 mod expressions;
@@ -12,7 +12,7 @@ use crate::microc::features::Edition;
 use crate::microc::lexer::Token;
 use crate::microc::syntax::text::Text;
 
-/// How far a rule looks for the end of a construct.
+/// How many tokens a rule looks through to find the end of a construct.
 const MAX_LOOKAHEAD: usize = 2000;
 
 pub fn recognise(text: &Text, site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {
@@ -24,7 +24,7 @@ pub fn recognise(text: &Text, site: &ErrorSite<Token>) -> Option<Diagnosis<Token
         .or_else(|| stop.expression_habit())
 }
 
-/// The rules, applied to the place where the parser refused the token `found`.
+/// A syntax error: the parser has refused the token `found`. The rules are this type's methods.
 struct Stop<'a> {
     text: &'a Text<'a>,
     site: &'a ErrorSite<'a, Token>,
@@ -36,7 +36,7 @@ impl Stop<'_> {
         self.text.choice.features.edition
     }
 
-    /// As in "SysY has no pointers".
+    /// Builds a message such as "SysY has no pointers".
     fn has_no(&self, things: &str) -> String {
         format!("{} has no {things}", self.edition().language())
     }
@@ -45,7 +45,7 @@ impl Stop<'_> {
         self.site.source.slice(lexeme.span)
     }
 
-    /// The token `distance` places before the stop, within the statement.
+    /// The token `distance` places before `found`, within the same statement.
     fn before(&self, distance: usize) -> Option<Lexeme<Token>> {
         self.site.statement.iter().nth_back(distance - 1).copied()
     }

@@ -1,4 +1,4 @@
-//! Whole constructs of C, Java and Python that MicroC has nothing like.
+//! Advice for constructs of C, Java and Python that have no counterpart in MicroC.
 
 use super::Stop;
 use crate::base::diagnostic::Diagnostic;
@@ -145,7 +145,7 @@ impl Stop<'_> {
         is_prefix.then(|| Diagnosis::new(error).deleting_ahead(stars))
     }
 
-    /// `List<int> a;` gets as far as a comparison would.
+    /// The parser reads `List<int> a;` as a comparison, and so stops at the `int`.
     fn generic_type(&self) -> Option<Diagnosis<Token>> {
         let (name, rest) = (self.before(2)?, self.site.rest);
         let is_generic = name.token == Token::Id

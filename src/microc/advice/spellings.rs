@@ -1,5 +1,5 @@
-//! Other languages' spellings of things that MicroC does have, and operators that only look like
-//! its own. Dropping a token would repair most of these, into a different program.
+//! Advice for other languages' spellings, such as `elif`, `and` and `**`. General recovery would
+//! repair most of them by dropping a token, which gives a different program.
 
 use super::Stop;
 use crate::base::diagnostic::Diagnostic;
@@ -24,7 +24,7 @@ impl Stop<'_> {
             .or_else(|| self.cast_to_foreign_type())
     }
 
-    /// An operator that the lexer reads as two.
+    /// An operator such as `**` or `<<`, which the lexer reads as two tokens.
     fn doubled_operator(&self) -> Option<Diagnosis<Token>> {
         let span = self.before(1).filter(|_| self.touches_previous())?.span.to(self.found.span);
         let text = self.site.source.slice(span);
@@ -76,7 +76,7 @@ impl Stop<'_> {
         })
     }
 
-    /// Python's `not` reaches over a comparison, and up to the next `and` or `or`.
+    /// Rewrites Python's `not a < b` as `!(a < b)`. The operand ends at the next `and` or `or`.
     fn negation(&self, not: Span) -> Option<Fix> {
         let ahead = self
             .site
@@ -94,7 +94,7 @@ impl Stop<'_> {
         ))
     }
 
-    /// `elif (x) ...` gets as far as a call would.
+    /// The parser reads `elif (x) ...` as a call, and so stops after the `)`.
     fn else_if(&self) -> Option<Diagnosis<Token>> {
         let [word, open, ..] = *self.site.statement else { return None };
         let is_elif = matches!(self.word(word), "elif" | "elsif" | "elseif");
@@ -154,7 +154,7 @@ impl Stop<'_> {
         Some(Diagnosis::new(error.help(help)).deleting_previous(1))
     }
 
-    /// `float(n)`.
+    /// A cast that is written as a call, such as `float(n)`.
     fn cast(&self) -> Option<Diagnosis<Token>> {
         let is_cast = self.found.token.role() == Role::TypeName
             && self.token_after(1) == Some(Token::LParen)

@@ -20,7 +20,7 @@ impl Stop<'_> {
             .or_else(|| self.else_without_if())
     }
 
-    /// Where `for` is an ordinary name, a loop gets as far as a call would.
+    /// In an edition without `for`, the parser reads `for (...)` as a call and stops inside it.
     fn lacking_for(&self) -> Option<Diagnosis<Token>> {
         let is_for = |word: &Lexeme<Token>| word.token == Token::Id && self.word(*word) == "for";
         let start = self.site.statement.iter().rposition(is_for)?;
@@ -41,7 +41,7 @@ impl Stop<'_> {
         )
     }
 
-    /// `main(); { ... }`.
+    /// A `;` between a function's header and its body, as in `main(); { ... }`.
     fn semicolon_after_header(&self) -> Option<Diagnosis<Token>> {
         let Lexeme { token, span } = self.found;
         let error =
@@ -116,7 +116,7 @@ impl Stop<'_> {
         Some(Diagnosis::new(error).inserting(&[WhileAfterDo, LParen, True, RParen, Semi]))
     }
 
-    /// `else (x < 0) { ... }` gets as far as a statement `(x < 0);` would.
+    /// In `else (x < 0) { ... }`, the parser reads `(x < 0)` as a statement and stops after it.
     fn else_with_condition(&self) -> Option<Diagnosis<Token>> {
         let statement = self.site.statement;
         let start = statement.iter().rposition(|it| it.token == Token::Else)?;

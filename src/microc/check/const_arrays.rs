@@ -8,7 +8,7 @@ use crate::microc::ast::{Bind, Callee, Expr, ExprKind, Function, Program, Scope}
 use crate::microc::codes;
 use crate::microc::syntax::builtins::Builtin;
 
-/// An array is known by where its name is declared, and so is a formal that takes one.
+/// Each array, and each array formal, is identified by the span of its declared name.
 pub fn check(program: &Program, diagnostics: &mut Diagnostics) {
     let globals: FxHashMap<_, _> = program.global_binds().map(|it| (it.name(), it)).collect();
     let array_of = |expr: &Expr, function: &Function| {
@@ -19,7 +19,7 @@ pub fn check(program: &Program, diagnostics: &mut Diagnostics) {
         };
         bind.typ.item().map(|_| bind)
     };
-    // The arrays that are written to, and for each formal or built-in the arrays that it is given.
+    // `written` has the assigned arrays. `given` has the arrays passed to each formal or built-in.
     let mut written = Vec::new();
     let mut given: FxHashMap<Span, Vec<(Bind, Span)>> = FxHashMap::default();
     for function in &program.functions {

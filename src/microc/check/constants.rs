@@ -1,4 +1,4 @@
-//! Constant expressions: the size of an array, the value of a global, and that of a `const`.
+//! Evaluates constant expressions: array sizes, and the initial values of globals and `const`s.
 //!
 //! The arithmetic is the interpreter's own, so a constant has the value that a run would give it.
 
@@ -14,22 +14,22 @@ use crate::microc::interpreter::operators::Operators;
 use crate::microc::interpreter::value::Value;
 use crate::microc::syntax::value::{Type, Word};
 
-/// A constant has a type even where it fails, since `n ? 10 / n : 5` may never need the division.
+/// An operand has a type even if evaluating it fails, since `n ? 10 / n : 5` may skip the division.
 pub struct Constant {
     pub typ: Type,
     pub value: Result<Value, Fault>,
 }
 
-/// The values that a `const` was given, by their positions. A variable has only position 0.
+/// A `const`'s initial values, keyed by cell position. A non-array has only position 0.
 pub type Cells = FxHashMap<u32, Word>;
 
-/// For a variable that is `const` and whose value is known: its declaration, sizes and cells.
+/// Gives a variable's declaration, sizes and cells, if it is a `const` whose value is known.
 pub type LookUp<'a> = &'a dyn Fn(&Expr) -> Option<(Bind, Vec<u32>, &'a Cells)>;
 
 const OPERATORS: Operators = Operators::new(Dialect::Typed, Overflow::Wrap);
 
 impl Constant {
-    /// None where nothing converts between the two types.
+    /// Converts the constant as C would. None if there is no conversion between the two types.
     pub fn converted(self, typ: Type, place: Span) -> Option<Self> {
         let converts = self.typ == typ || (self.typ.is_scalar() && typ.is_scalar());
         converts
@@ -38,7 +38,7 @@ impl Constant {
 }
 
 /// None unless the expression is made of literals and constants. Types have not been checked yet,
-/// so operands are converted as in C, and the type checker later refuses what must not be.
+/// so operands are converted as in C. The type checker later reports any forbidden conversion.
 pub fn evaluate(expr: &Expr, features: Features, look_up: LookUp) -> Option<Constant> {
     Evaluator { features, look_up }.constant(expr)
 }

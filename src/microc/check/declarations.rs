@@ -1,4 +1,4 @@
-//! Checks what is declared outside the bodies of functions: duplicates, `void` variables, built-ins' names and `main`.
+//! Checks globals and function headers: duplicates, `void` variables, built-ins' names and `main`.
 
 use rustc_hash::FxHashMap;
 
@@ -39,7 +39,7 @@ pub fn check(program: &Program, diagnostics: &mut Diagnostics) {
     check_prototypes(program, diagnostics);
 }
 
-/// Each must agree with the function's definition, or else with its first prototype.
+/// A prototype must agree with its function's definition or, failing that, the first prototype.
 fn check_prototypes(program: &Program, diagnostics: &mut Diagnostics) {
     let mut first = FxHashMap::default();
     for function in program.functions.iter().chain(&program.prototypes) {
@@ -77,14 +77,14 @@ fn check_list<'a>(
             diagnostics.extend(void_variable(program, bind, noun));
         }
         let first: &Bind = seen.entry(bind.name()).or_insert(bind);
-        // A formal without a name has an error for that.
+        // Unnamed formals are not duplicates: the parser has already reported each as an error.
         if !std::ptr::eq(first, bind) && !bind.ident.span.is_empty() {
             diagnostics.push(duplicate(program, [first, bind], noun, effect));
         }
     }
 }
 
-/// Classic MicroC allows it, so there a warning tells its `effect`.
+/// Reports a name declared twice. Classic MicroC allows that, so it gets a warning noting `effect`.
 pub fn duplicate(
     program: &Program,
     [first, second]: [&Bind; 2],

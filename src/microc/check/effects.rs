@@ -1,5 +1,5 @@
-//! What evaluating an expression can do besides giving its value, through any calls: what it reads
-//! and writes, and whether it can fail. Warnings, fixes, the generator and the engines all ask here.
+//! The side effects of an expression, including those of the functions that it calls: what it reads
+//! and writes, and whether it can fail. Warnings, fixes, the generator and the engines use them.
 //!
 //! A set of variables is a bit set, which keeps the analysis linear.
 
@@ -15,7 +15,7 @@ use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::value::{Type, Word};
 
 const OUTPUT: u128 = 1;
-/// Any two names may mean one array, so all items count as one variable.
+/// Two names may refer to the same array, so the items of all arrays count as one variable.
 const ITEMS: u128 = 2;
 /// Shared by all the variables for which no bit is left.
 const OTHERS: u128 = 4;
@@ -27,7 +27,7 @@ const LOCALS: u128 = u128::MAX << FIRST_LOCAL;
 pub struct Effect {
     reads: u128,
     writes: u128,
-    /// Globals that statements such as `count = count + 1;` add to, which commute.
+    /// Globals that are incremented, as in `count = count + 1;`. Two such increments commute.
     adds: u128,
     pub calls: bool,
     /// Whether the expression may stop the program with an error, or never end.
@@ -42,12 +42,12 @@ impl Effect {
         self.writes | self.adds != 0
     }
 
-    /// Whether a run could show that it was evaluated, where C would have skipped it.
+    /// Whether skipping the expression, as C's `&&` may, could change what a run does.
     pub fn is_noticeable(self) -> bool {
         self.has_writes() || self.may_fail
     }
 
-    /// Whether evaluating it once more, or once less, changes nothing: not even the count of steps.
+    /// Whether repeating or skipping the expression changes nothing, not even the count of steps.
     pub fn is_harmless(self, overflow: Overflow) -> bool {
         let may_overflow = self.may_overflow && overflow == Overflow::Fail;
         !(self.is_noticeable() || self.calls || may_overflow)
@@ -62,7 +62,7 @@ impl Effect {
         self.disturbs(other) || other.disturbs(self)
     }
 
-    /// The first two of the effects whose order may change a result.
+    /// The indices of the first pair of effects whose order may change a result.
     pub fn first_conflict(effects: &[Effect]) -> Option<(usize, usize)> {
         let mut earlier = Effect::default();
         let second = effects.iter().position(|&effect| {
@@ -73,7 +73,7 @@ impl Effect {
         Some((effects.iter().position(|it| it.conflicts_with(effects[second]))?, second))
     }
 
-    /// For a warning, which should rather be missed than be wrong.
+    /// Drops the variables that share the bit `OTHERS`, which could cause a false warning.
     pub fn on_known_variables(self) -> Effect {
         self.without(OTHERS)
     }
@@ -128,7 +128,7 @@ impl Effects {
             function.walk(&mut |expr| {
                 if let Some(callee) = expr.callee() {
                     callers[callee].push(index);
-                    // Every recursion has a call of the same function, or of a later one.
+                    // Recursion may never end. Every cycle has a call with `callee >= index`.
                     effects.calls[index].may_fail |= callee >= index;
                 } else if let Some(variable) = expr.target().and_then(Expr::variable)
                     && !matches!(variable.scope, Scope::Local(_))
@@ -158,12 +158,12 @@ impl Effects {
         effects
     }
 
-    /// What the expression does, with its operands.
+    /// The effect of the whole expression, including its operands.
     pub fn of(&self, expr: &Expr) -> Effect {
         expr.operands().map(|operand| self.of(operand)).fold(self.own(expr), Effect::bitor)
     }
 
-    /// What the expression does apart from its operands.
+    /// The effect of the expression's own node, excluding its operands.
     pub fn own(&self, expr: &Expr) -> Effect {
         let mut effect = Effect::default();
         match &expr.kind {
@@ -204,7 +204,7 @@ impl Effects {
         effect
     }
 
-    /// Calls `visit` for each expression of the function, with what each of its operands does.
+    /// Calls `visit` for each expression of the function, with the effects of its operands.
     pub fn visit(&self, function: &Function, visit: &mut dyn FnMut(&Expr, &[Effect])) {
         let mut pending: Vec<_> = function.body.iter().collect();
         while let Some(stmt) = pending.pop() {
@@ -222,7 +222,7 @@ impl Effects {
         operands.into_iter().fold(self.own(expr), Effect::bitor)
     }
 
-    /// No caller can see a function's variables, or the arrays that it declares.
+    /// A statement's effect as a caller sees it: without the function's variables and own arrays.
     fn seen_by_caller(&self, stmt: &Stmt, function: &Function) -> Effect {
         let is_private = |place: &Expr| match place.root().variable().map(|it| it.scope) {
             Some(Scope::Local(index)) => {
@@ -247,7 +247,7 @@ impl Effects {
         stmt.stmts().map(|inner| self.seen_by_caller(inner, function)).fold(effect, Effect::bitor)
     }
 
-    /// `place` is a variable or an item.
+    /// The bit that stands for `place`, which is a variable or an array item.
     fn bit(&self, place: &Expr) -> u128 {
         let Some(variable) = place.variable() else { return ITEMS };
         match variable.scope {
@@ -269,8 +269,8 @@ fn counted(stmt: &Stmt) -> Option<Name> {
 }
 
 impl Effects {
-    /// Whether the order of operands and arguments cannot be seen. Nor may short-circuiting be, unless
-    /// an extension says what happens.
+    /// Whether the function behaves the same in any order of evaluating operands and arguments.
+    /// Without `short-circuit`, the right side of an `&&` or `||` must also write nothing.
     pub fn is_order_free(&self, program: &Program, function: &Function) -> bool {
         let mut is_free = true;
         self.visit(function, &mut |expr, operands| {

@@ -1,5 +1,5 @@
-//! The errors that every engine can meet. Typed MicroC reports those about names and calls before
-//! running, and classic when they are reached, in the same words.
+//! Error messages that the checker and the engines share. Typed MicroC reports bad names and calls
+//! before running. Classic MicroC reports them, in the same words, when the run reaches them.
 
 use crate::base::diagnostic::Diagnostic;
 use crate::base::errors;
@@ -17,8 +17,8 @@ use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::context::C_TYPES;
 use crate::microc::syntax::value::Type;
 
-/// The error for `break`, `continue` or `switch`. They are ordinary names, so this only ever
-/// replaces another error.
+/// The error for `break`, `continue` or `switch`. These words are legal names in MicroC, so this
+/// error only replaces another, such as "undeclared variable".
 pub fn unsupported_statement(word: &str, span: Span, features: Features) -> Option<Diagnostic> {
     let help = match word {
         "break" => Extension::Break.row().help,
@@ -56,7 +56,7 @@ pub fn declared_later(program: &Program, variable: Ident, global: &Bind) -> Diag
         .help("move the declaration up")
 }
 
-/// The error for an unknown name or a wrong number of arguments, which a classic program has reached.
+/// The run-time error when a classic program reaches an unknown name or a wrong argument count.
 #[cold]
 pub fn reached(program: &Program, expr: &Expr) -> Fault {
     let locals = program.function_at(expr.span).map_or(&[][..], |it| &it.variables);
@@ -75,7 +75,7 @@ pub fn reached(program: &Program, expr: &Expr) -> Fault {
     })
 }
 
-/// The variables that can be named at a place. `locals` is the table of the function there.
+/// The variables in scope at `place`. `locals` are the variables of the enclosing function.
 fn visible<'a>(
     program: &'a Program,
     locals: &'a [Local],
@@ -208,7 +208,7 @@ fn is_void(program: &Program, name: Name) -> bool {
     program.names.text(name) == "void"
 }
 
-/// Under `--pass name`, an assignment to a formal is one to its argument.
+/// Under `--pass name`, assigning to a formal assigns to its argument, which must be a variable.
 pub fn not_assignable(program: &Program, formal: &Expr, actual: &Expr) -> Diagnostic {
     let name = formal.variable().map(|it| program.names.quoted(it.name)).unwrap_or_default();
     let message = format!("{name} is passed by name, and its argument cannot be assigned to");
@@ -217,7 +217,7 @@ pub fn not_assignable(program: &Program, formal: &Expr, actual: &Expr) -> Diagno
         .label(actual.span, "this argument is not a variable")
 }
 
-/// `array` is where the array itself is declared, and not a formal that it was passed to.
+/// `array` is the array's own declaration, and not a formal that the array was passed to.
 #[cold]
 #[inline(never)]
 pub fn index_out_of_range(array: &Bind, length: usize, index: i64, place: Span) -> Fault {
@@ -229,7 +229,7 @@ pub fn index_out_of_range(array: &Bind, length: usize, index: i64, place: Span) 
         .into()
 }
 
-/// What the fault of an integer operation needs to know of it.
+/// An integer operator and its spans, for reporting an overflow or a division by zero.
 #[derive(Clone, Copy)]
 pub struct OperatorSite {
     pub op: Op,
@@ -238,7 +238,7 @@ pub struct OperatorSite {
 }
 
 impl OperatorSite {
-    /// For operands with which it has no result, in integers of so many bits.
+    /// The error for operands that divide by zero, or that overflow an integer of `bits` bits.
     #[cold]
     #[inline(never)]
     pub fn fault(&self, bits: u32, left: i64, right: i64) -> Fault {

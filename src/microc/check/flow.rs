@@ -1,4 +1,4 @@
-//! Where control can go.
+//! Control flow: which statements can be reached, and whether a body can run to its end.
 
 use crate::microc::ast::{Expr, ExprKind, Op, Stmt, StmtKind, Uop};
 use crate::microc::syntax::value::Type;
@@ -8,8 +8,8 @@ pub fn can_end(stmts: &[Stmt]) -> bool {
     visit_unreachable(stmts, &mut |_, _| {})
 }
 
-/// As `can_end`. Calls `found` with the first unreachable statement of each block, and with the
-/// statement that cuts it off.
+/// Returns the same as `can_end`. Also calls `found` with the first unreachable statement of each
+/// block, and with the statement before it, which never completes.
 pub fn visit_unreachable(stmts: &[Stmt], found: &mut dyn FnMut(&Stmt, &Stmt)) -> bool {
     for (index, stmt) in stmts.iter().enumerate() {
         let mut ends = |inner| visit_unreachable(std::slice::from_ref(inner), found);
@@ -42,7 +42,7 @@ pub enum Exit {
     Continue,
 }
 
-/// Whether a loop's body has such a statement, outside any loop of its own.
+/// Whether a loop's body has a `break` or a `continue`, as `exit` says, outside any nested loop.
 pub fn leaves(body: &Stmt, exit: Exit) -> bool {
     match body.kind {
         StmtKind::Break => exit == Exit::Break,

@@ -30,10 +30,10 @@ use crate::base::diagnostic::Diagnostics;
 use crate::base::redefinition::{allowing_later_definitions, check_reachable};
 use crate::base::suggestion::Suggester;
 
-/// A program that may be run, from one of its functions. Only this module can make one.
+/// A checked program, and the function to start from. Only this module can make a `Checked`.
 ///
-/// Names are resolved and types are right. Classic MicroC alone may still hold a name that means
-/// nothing, which is an error only when the run reaches it.
+/// Names are resolved and types are right. A classic program may still hold an undeclared name,
+/// which is an error only when the run reaches it.
 #[derive(Clone, Copy)]
 pub struct Checked<'a> {
     program: &'a Program,
@@ -54,7 +54,7 @@ impl<'a> Checked<'a> {
     }
 }
 
-/// Checks as much as the dialect does before running `main`.
+/// Checks a program before a run: a typed program fully, and a classic one only for a valid `main`.
 pub fn check(program: &mut Program) -> Result<Checked<'_>, Diagnostics> {
     if program.dialect() == Dialect::Typed {
         return check_strictly(program);
@@ -71,7 +71,7 @@ pub fn check_strictly(program: &mut Program) -> Result<Checked<'_>, Diagnostics>
     admit(program, main, diagnostics)
 }
 
-/// Every error. The tree gets its names and types even where there are some.
+/// Finds every error. Names and types are filled into the tree even if there are errors.
 pub fn all_errors(program: &mut Program) -> Diagnostics {
     find_errors(program).1
 }
@@ -96,12 +96,12 @@ pub fn check_definitions(
     allowing_later_definitions(checker.diagnostics)
 }
 
-/// What is known of the statements that were typed at the prompt.
+/// The result of checking the statements that were typed at the prompt.
 pub struct CheckedEntry<'a> {
     pub checked: Checked<'a>,
-    /// Of the last expression statement.
+    /// The type of the last expression statement.
     pub last_type: Option<Type>,
-    /// Classic MicroC leaves these for the run to reach.
+    /// In classic MicroC, an unknown name is an error only when the run reaches it.
     pub has_unknown_names: bool,
 }
 
@@ -133,7 +133,7 @@ fn admit(
     }
 }
 
-/// Gives the index of `main` too.
+/// Gives the index of `main`, if there is one, and every error.
 fn find_errors(program: &mut Program) -> (Option<usize>, Diagnostics) {
     let mut checker = Checker::new(program);
     declarations::check(program, &mut checker.diagnostics);
@@ -159,7 +159,7 @@ impl Checker {
 
     fn global_values(&mut self, program: &mut Program) {
         let Self { in_scope, suggester, diagnostics } = self;
-        // The tree is lent out, so that it can be annotated while the rest of the program is read.
+        // The globals are moved out, so that they can be changed while `program` is borrowed.
         let mut globals = std::mem::take(&mut program.globals);
         Resolver::new(program, in_scope, suggester, diagnostics).globals(&mut globals);
         for index in 0..program.functions.len() {
@@ -175,7 +175,7 @@ impl Checker {
         program.globals = globals;
     }
 
-    /// The values of globals too.
+    /// Checks the initial values of globals, and then every function.
     fn functions(&mut self, program: &mut Program) {
         self.global_values(program);
         for index in 0..program.functions.len() {
@@ -184,7 +184,7 @@ impl Checker {
         self.finish(program);
     }
 
-    /// The last step, which needs every function that has been checked.
+    /// Runs last, since the check of `const` arrays follows calls from one function to another.
     fn finish(&mut self, program: &mut Program) {
         const_arrays::check(program, &mut self.diagnostics);
         program.shapes = self.in_scope.known.shapes.clone();

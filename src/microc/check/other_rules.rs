@@ -1,4 +1,4 @@
-//! What the checker can still say under another way of passing or of scoping.
+//! Adjusts the checker's findings for dynamic scoping, and for passing other than by value.
 
 use rustc_hash::FxHashSet;
 
@@ -9,7 +9,7 @@ use crate::microc::ast::{Program, Scope};
 use crate::microc::codes;
 use crate::microc::features::Dialect;
 
-/// The uses of a name that its own function does not declare, and that a caller may.
+/// Under dynamic scoping, the uses of non-local names that may refer to a caller's variable.
 pub fn dynamic_uses(program: &Program, rules: Rules) -> FxHashSet<Span> {
     let mut uses = FxHashSet::default();
     if rules.scoping == Scoping::Static {
@@ -28,14 +28,14 @@ pub fn dynamic_uses(program: &Program, rules: Rules) -> FxHashSet<Span> {
     uses
 }
 
-/// Leaves out the findings that these rules may make untrue.
+/// Drops the diagnostics that may be false under these rules of passing and scoping.
 pub fn still_true(findings: Diagnostics, program: &Program, rules: Rules) -> Diagnostics {
     if rules == Rules::default() {
         return findings;
     }
     let dynamic_uses = dynamic_uses(program, rules);
     findings.filter(|finding| match finding.code {
-        // A call may now read or assign its caller's variables.
+        // Under these rules, a call may read or assign its caller's variables.
         codes::UNASSIGNED_LOCAL | codes::ARGUMENT_ORDER => false,
         codes::UNUSED_VARIABLE => rules.scoping == Scoping::Static,
         // Typed MicroC needs a declaration in any case, to give the name a type.

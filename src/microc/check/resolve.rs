@@ -21,7 +21,7 @@ pub struct InScope {
     locals: NameMap<Option<u32>>,
     globals: NameMap<Option<Bind>>,
     functions: NameMap<Option<usize>>,
-    /// Names declared twice in a way that is an error. A call of one is not checked further.
+    /// Functions that a typed program defines twice. Calls of them are not checked further.
     pub ambiguous_functions: NameMap<bool>,
     pub known: Known,
 }
@@ -47,7 +47,7 @@ impl InScope {
         in_scope
     }
 
-    /// `locals` is the table of the function that the resolved variable stands in.
+    /// A resolved variable's declaration. `locals` are the enclosing function's variables.
     pub fn declaration(&self, variable: Variable, locals: &[Local]) -> Option<Bind> {
         match variable.scope {
             Scope::Local(index) => Some(locals[index as usize].bind),
@@ -62,12 +62,12 @@ pub struct Resolver<'a> {
     in_scope: &'a mut InScope,
     suggester: &'a mut Suggester,
     diagnostics: &'a mut Diagnostics,
-    /// The function's table so far.
+    /// The function's variables so far, which become `Function::variables`.
     variables: Vec<Local>,
     block: Block,
     /// The latest local of each name whose block has ended.
     ended: FxHashMap<Name, u32>,
-    /// One missing declaration is one mistake, however often the function uses the name.
+    /// The names already reported as undeclared, so that each gets only one error.
     undeclared: FxHashSet<Name>,
 }
 
@@ -104,7 +104,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// A call may come before the function, so this is done before any body.
+    /// Computes the sizes of array formals. Any body may call the function, so this runs first.
     pub fn formals(mut self, function: &Function, all_sizes: &mut [Vec<Size>]) {
         for (formal, sizes) in function.formals.iter().zip(all_sizes) {
             sizes.iter_mut().flat_map(|it| &mut it.value).for_each(|it| self.expr(it));
@@ -123,7 +123,7 @@ impl<'a> Resolver<'a> {
         self.in_scope.known = known;
     }
 
-    /// Gives the table of the function's variables.
+    /// Resolves the names in `body`, and gives the function's variables.
     pub fn function(mut self, function: &Function, body: &mut [Stmt]) -> Vec<Local> {
         self.in_block(Level::Formal, function.span, |this| {
             for formal in &function.formals {

@@ -12,14 +12,14 @@ use crate::microc::codes;
 use crate::microc::features::Features;
 use crate::microc::interpreter::value::Value;
 
-/// What is known of declarations before the run, by where their names stand.
+/// The array sizes and `const` values computed so far, keyed by the span of each declared name.
 #[derive(Default)]
 pub struct Known {
     pub shapes: Shapes,
     constants: FxHashMap<Span, Cells>,
 }
 
-/// Works on one declaration whose names have been resolved.
+/// Computes the sizes and constant values of one declaration, whose names have been resolved.
 pub struct Measurer<'a> {
     pub features: Features,
     pub known: &'a mut Known,
@@ -28,7 +28,7 @@ pub struct Measurer<'a> {
 }
 
 impl Known {
-    /// A formal's first size is 0. A variable that is no array has none.
+    /// The size of each dimension. A formal's first size is 0, and a non-array has no sizes.
     pub fn sizes(&self, bind: &Bind) -> Vec<u32> {
         match self.shapes.get(&bind.ident.span) {
             Some(sizes) => sizes.clone(),
@@ -52,7 +52,7 @@ impl Measurer<'_> {
         })
     }
 
-    /// After an error, a size counts as 1.
+    /// Evaluates one size. An invalid size is reported, and counts as 1.
     fn size(&mut self, size: &Size) -> u32 {
         let error = match size.value.as_ref().and_then(|it| self.evaluate(it)) {
             Some(Constant { value: Ok(Value::Int(number @ 1..)), .. }) => return number as u32,
@@ -66,7 +66,7 @@ impl Measurer<'_> {
         1
     }
 
-    /// The sizes of the rows. Gives None where they hold more cells than an index could count.
+    /// Evaluates every size after the first. None if the array has more cells than an `int` counts.
     fn rows(&mut self, bind: &Bind, sizes: &[Size], first: u32) -> Option<Vec<u32>> {
         let rows: Vec<_> = sizes[1..].iter().map(|it| self.size(it)).collect();
         let cells = rows.iter().try_fold(first as i32, |cells, &it| cells.checked_mul(it as i32));
@@ -110,7 +110,7 @@ impl Measurer<'_> {
                 Some(None) => return,
                 None => global_value(value.span),
             };
-            // A local's value is worked out again when the run reaches it.
+            // A local need not be constant, since the run evaluates its value anyway.
             return self.diagnostics.extend(is_global.then_some(error));
         }
         if bind.is_const {
@@ -148,9 +148,9 @@ impl Measurer<'_> {
     }
 }
 
-/// Gives out the cells of an array whose rows have these sizes, and says where the list ends. As in
-/// C, a list inside it is for the largest row that starts at the next cell. The error is a value
-/// for which there is no room.
+/// Assigns each value of an initialiser list to a cell, and gives the first cell after the list. As
+/// in C, a nested list fills the largest row that starts at the next cell. `rows` are the array's
+/// sizes after the first. The error is the span of a value for which there is no room.
 fn place(
     list: &[Expr],
     cells: std::ops::Range<u32>,

@@ -1,4 +1,4 @@
-//! The wording of type errors, with the fix where a habit from C is the likely cause.
+//! The wording of type errors, with advice where a habit from C is the likely cause.
 
 use crate::base::diagnostic::Diagnostic;
 use crate::base::names::Ident;
@@ -193,7 +193,7 @@ pub fn branches(choice: &Conditional, first: Type, second: Type) -> Diagnostic {
     Typed { expr: &choice.otherwise, typ: second }.label(error)
 }
 
-/// `wanted` is None where `putf` has no format that it knows.
+/// `wanted` is None if the first argument of `putf` is not a valid format.
 pub fn format(place: Span, wanted: Option<Vec<Type>>, given: &[Type]) -> Diagnostic {
     let list = |types: &[Type]| types.iter().map(Type::to_string).collect::<Vec<_>>().join(", ");
     let message = match wanted {
@@ -221,7 +221,7 @@ pub fn list_for_variable(list: Span) -> Diagnostic {
     Diagnostic::error(codes::TYPE_MISMATCH, "only an array takes a list of values").at(list)
 }
 
-/// Each is given as the sizes of its rows.
+/// An array argument has the wrong row sizes. `given` and `wanted` omit the first size.
 pub fn other_rows(actual: Span, given: &[u32], wanted: &[u32]) -> Diagnostic {
     let [given, wanted] = [given, wanted]
         .map(|rows| rows.iter().fold("[]".to_owned(), |text, it| format!("{text}[{it}]")));

@@ -13,7 +13,7 @@ use crate::microc::syntax::tree::{Meanings, View};
 
 pub struct TypedTree {
     program: Program,
-    /// By the offset of each use of a name.
+    /// What each use of a name refers to, keyed by the offset of the use.
     meanings: FxHashMap<u32, Meaning>,
 }
 

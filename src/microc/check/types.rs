@@ -12,7 +12,7 @@ use crate::microc::features::{Extension, Feature};
 use crate::microc::syntax::builtins::{Builtin, Piece};
 use crate::microc::syntax::value::Type;
 
-/// Classic MicroC has one type, so there is nothing to check. Gives that type.
+/// Marks every expression as `int`, which is classic MicroC's only type, and gives that type.
 pub fn mark_as_integers(body: &mut [Stmt]) -> Option<Type> {
     let int = Some(Type::Int);
     for stmt in body {
@@ -23,12 +23,12 @@ pub fn mark_as_integers(body: &mut [Stmt]) -> Option<Type> {
 
 pub struct TypeChecker<'a> {
     program: &'a Program,
-    /// None for the values of globals.
+    /// None while the initial values of globals are checked.
     function: Option<&'a Function>,
     in_scope: &'a InScope,
     diagnostics: &'a mut Diagnostics,
     open_loops: usize,
-    /// Of the last expression statement.
+    /// The type of the last expression statement.
     last_type: Option<Type>,
 }
 
@@ -117,7 +117,7 @@ impl<'a> TypeChecker<'a> {
         }
     }
 
-    /// Has the value converted to the type, if `conversions` can do that. Gives its type then.
+    /// Marks `expr` for conversion to `wanted`, if `conversions` allows. Gives the resulting type.
     fn convert(&self, expr: &mut Expr, wanted: Type) -> Option<Type> {
         let converts = |typ: Type| typ != wanted && typ.is_scalar() && wanted.is_scalar();
         let is_converted =
@@ -126,7 +126,7 @@ impl<'a> TypeChecker<'a> {
         expr.used_type()
     }
 
-    /// Converts two operands to the type that C works in. Two `bool`s stay so unless `as_numbers`.
+    /// Applies C's usual arithmetic conversions. Two `bool`s become `int`s only if `as_numbers`.
     fn balance(&self, left: &mut Expr, right: &mut Expr, as_numbers: bool) {
         let common =
             left.typ.zip(right.typ).and_then(|(a, b)| a.common(b).filter(|_| as_numbers || a != b));
@@ -136,14 +136,14 @@ impl<'a> TypeChecker<'a> {
         }
     }
 
-    /// The sizes of the array or the row.
+    /// The size of each dimension of `array`, which is a whole array or a row such as `m[i]`.
     fn sizes(&self, array: &Expr) -> Vec<u32> {
         let bind = array.root().variable().and_then(|it| self.declaration_of(it));
         let sizes = bind.map(|it| self.in_scope.known.sizes(&it)).unwrap_or_default();
         sizes.get(array.indices().len()..).unwrap_or_default().to_vec()
     }
 
-    /// Gives its type, unless it cannot be assigned to.
+    /// Gives the type of an assignment's target, and reports a target that is `const`.
     fn target(&mut self, target: &mut Expr) -> Option<Type> {
         let typ = self.expr(target)?;
         let bind = self.declaration_of(target.root().variable()?)?;
@@ -153,7 +153,7 @@ impl<'a> TypeChecker<'a> {
         Some(typ)
     }
 
-    /// `rows` are the sizes that the formal's rows have, if it is an array.
+    /// Checks an argument. For an array formal, `rows` are the formal's sizes after the first.
     fn argument(&mut self, actual: &mut Expr, expectation: Expectation, rows: &[u32]) {
         self.expect(actual, expectation);
         let sizes =
@@ -176,7 +176,7 @@ impl<'a> TypeChecker<'a> {
 
     fn expect(&mut self, expr: &mut Expr, expectation: Expectation) {
         self.expr(expr);
-        // As in C, an index is no `float`.
+        // As in C, a `float` index is an error, and is never converted.
         let is_exact = matches!(expectation, Expectation::Index) && expr.is_float();
         let typ = if is_exact { expr.typ } else { self.convert(expr, expectation.typ()) };
         if let Some(typ) = typ.filter(|&typ| typ != expectation.typ()) {
@@ -310,7 +310,7 @@ impl<'a> TypeChecker<'a> {
             _ => left == Type::Int || left.is_float(),
         };
         if left != right || !takes {
-            // In an edition with no floats, the float itself is the error, and is reported elsewhere.
+            // In an edition without floats, the float itself has already got an error.
             if self.program.features.has(Feature::FLOAT) || !(left.is_float() || right.is_float()) {
                 self.diagnostics.push(type_errors::binary(self.program, binop, left, right));
             }

@@ -1,18 +1,18 @@
 //! Finds locals that are read before anything can have been assigned to them.
 //!
-//! A read that only might come first, as in `if (i > 0) print(previous);`, is ordinary code and is
-//! left alone.
+//! A read that may follow an assignment, such as `if (i > 0) print(previous);` in a loop, is
+//! ordinary code and is not reported.
 
 use crate::base::source::Span;
 use crate::microc::ast::{
     Bind, Declaration, Expr, ExprKind, Function, Local, Scope, Stmt, StmtKind,
 };
 
-/// What one branch of an `if` assigns is hidden while the other is searched. Doing that for any
-/// number of variables at every level of nesting would take quadratic time, so it stops at this many.
+/// One branch's assignments are undone while the other branch of the `if` is searched. To avoid
+/// quadratic time under deep nesting, a branch that assigns more variables than this keeps them.
 const MAX_HIDDEN: usize = 64;
 
-/// Each such local, with its first read.
+/// Each local that is read before it is assigned, with the span of its first read.
 pub fn find(function: &Function) -> Vec<(Bind, Span)> {
     let mut search = EarlyReads {
         locals: vec![State::Assigned; function.variables.len()],
@@ -38,15 +38,15 @@ enum State {
 
 #[derive(Clone, Copy)]
 struct Place {
-    /// The innermost statement around it that may or may not run.
+    /// The innermost enclosing statement that may or may not run.
     branch: Span,
     outer_loop: Option<Span>,
 }
 
 struct EarlyReads {
-    /// In the order of the function's table.
+    /// In the order of `Function::variables`.
     locals: Vec<State>,
-    /// In the order of their first assignments.
+    /// The indices of the assigned locals, in the order of their first assignments.
     assigned: Vec<usize>,
     place: Place,
 }
@@ -86,7 +86,7 @@ impl EarlyReads {
         self.place = outside;
     }
 
-    /// The items of an array are not followed.
+    /// Arrays are not tracked, so they count as assigned.
     fn declaration(&mut self, declaration: &Declaration) {
         for declarator in &declaration.declarators {
             match (&declarator.value, declarator.scope) {
@@ -99,14 +99,14 @@ impl EarlyReads {
         }
     }
 
-    /// Hides what the branch assigns from the other branch, and gives what still holds after both.
+    /// Searches a branch and undoes its assignments. Gives the locals to re-mark after the `if`.
     fn branch(&mut self, branch: &Stmt) -> Vec<usize> {
         let before = self.assigned.len();
         self.place.branch = branch.span;
         self.stmt(branch);
         let returns =
             branch.as_list().last().is_some_and(|it| matches!(it.kind, StmtKind::Return(_)));
-        // In a loop, one turn's branch does come before the next turn's other branch.
+        // In a loop, this branch may run one iteration before the other, so its assignments stay.
         if self.assigned.len() - before > MAX_HIDDEN
             || (self.place.outer_loop.is_some() && !returns)
         {
@@ -134,7 +134,7 @@ impl EarlyReads {
             return;
         };
         let index = index as usize;
-        // An earlier turn of a loop may skip the read's branch and make this assignment.
+        // An earlier iteration may skip the branch with the read, and still make this assignment.
         let can_come_first = |read: Place| {
             read.outer_loop.is_some_and(|it| it.contains(expr.span))
                 && !read.branch.contains(expr.span)

@@ -67,7 +67,7 @@ impl Lint<'_> {
                 }
                 _ => {}
             });
-            // A name that is declared twice has a warning for that.
+            // A name that is declared twice is reported as a duplicate, and not also as unused.
             for local in function.variables.iter().filter(|it| it.is_duplicate) {
                 local.hides.into_iter().for_each(|first| is_used[first as usize] = true);
             }
@@ -159,7 +159,7 @@ impl Lint<'_> {
         stmt.stmts().for_each(|inner| self.statements_without_effect(inner, effects));
         let StmtKind::Expr(expr) = &stmt.kind else { return };
         let effect = effects.of(expr);
-        // The gate has its own words for `--x`.
+        // `features/gate/operators.rs` gives `--x;` a more specific warning.
         if effect.calls || effect.has_writes() || self.source.slice(expr.span).starts_with("--") {
             return;
         }
@@ -216,7 +216,7 @@ impl Lint<'_> {
             ExprKind::Unop(unop) if unop.op == Uop::Neg => negated = Some(unop.operand.span),
             ExprKind::Literal(Type::Int, value) => {
                 let written: i64 = self.source.slice(expr.span).parse().unwrap_or(value.0);
-                // An octal literal has another value than its digits say, and yet does not wrap.
+                // The value of an octal literal also differs from `written`, but not by wrapping.
                 let wraps = written != value.0 && i64::from(written as i32) == value.0;
                 if wraps && !(negated == Some(expr.span) && written == 1 << 31) {
                     let message =

@@ -31,15 +31,15 @@ impl Features {
         self.has_apart_from(feature.into(), &|_| false)
     }
 
-    /// For a compiler that lacks some of the language. A feature goes when what it builds on goes.
+    /// As `has`, for a compiler that lacks the `is_left_out` features and all that builds on them.
     pub fn has_apart_from(self, feature: Feature, is_left_out: &dyn Fn(Feature) -> bool) -> bool {
         use Feature::*;
-        // The variants hide the types of the same names.
+        // `Feature`'s variants shadow the types of the same names, so the types need aliases.
         use self::{Builtin as B, Extension as E, Part as P, Type as T};
         let has = |basis| self.has_apart_from(basis, is_left_out);
         let is_kept = |form| is_in_edition(form, self.edition) && !is_left_out(form);
         let has_basis = match feature {
-            // These come with an extension, whichever the edition is.
+            // These features come with an extension, in any edition.
             Type(T::String) | Builtin(B::PrintS) => return has(Extension(E::Strings)),
             Builtin(it) if B::OF_INPUT_OUTPUT.contains(&it) => {
                 return has(Extension(E::InputOutput));
@@ -66,7 +66,7 @@ impl Features {
             Part(P::GlobalInitializer | P::GlobalArray) => has(Globals),
             Part(P::ArrayFormal) => has(Formals),
 
-            // A language without `bool` still joins its conditions with these.
+            // `&&` and `||` do not depend on `bool`: a language without it still joins conditions.
             OperatorOn(op, _) if op.is_logical() => has(Operator(op)),
             OperatorOn(op, typ) => has(Operator(op)) && has(Type(typ)),
             DoublePrecision | Builtin(B::PrintF) => has(Type(T::Float)),

@@ -1,6 +1,5 @@
 //! The two dialects.
 
-/// The two forms of MicroC.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
     /// 2008 to 2014: `main() { ... }`, and every value is an integer.

@@ -53,7 +53,7 @@ impl Edition {
         self != Self::from(self.dialect())
     }
 
-    /// What messages call it.
+    /// The edition's name in messages, such as "the 2016 edition of MicroC".
     pub fn title(self) -> String {
         if self == Self::SysY {
             "SysY".to_owned()
@@ -69,7 +69,7 @@ impl Edition {
         if self == Self::SysY { "SysY" } else { "MicroC" }
     }
 
-    /// Whether the edition has the extension without being asked.
+    /// Whether the extension is part of the edition, and so needs no `--extend`.
     pub fn has_extension(self, extension: Extension) -> bool {
         self == Self::SysY && extension.row().is_in_sysy
     }
@@ -97,7 +97,7 @@ impl Edition {
         if self == Self::SysY { Builtin::PutInt } else { Builtin::Print }.name()
     }
 
-    /// The type that a message names. In SysY a comparison is an `int`, though it is checked as a `bool`.
+    /// `typ` as messages name it. A SysY comparison is checked as a `bool`, but called an `int`.
     pub fn spoken(self, typ: Type) -> Type {
         if (self, typ) == (Self::SysY, Type::Bool) { Type::Int } else { typ }
     }
@@ -112,13 +112,13 @@ impl Edition {
         if self == Self::SysY { Type::Single } else { Type::Float }
     }
 
-    /// Whether a function that is given a row may go on past its end, to the end of the whole array.
+    /// Whether a function that is passed a row may index past it, up to the end of the whole array.
     pub fn lets_rows_overrun(self) -> bool {
         self == Self::SysY
     }
 
-    /// Whether a global must be declared before it is used, and no local may have a formal's name
-    /// in the function's outermost block.
+    /// Whether C's scope rules apply: a global is declared before it is used, and a local in a
+    /// function's outermost block cannot have a formal's name.
     pub fn has_scopes_of_c(self) -> bool {
         self == Self::SysY
     }
@@ -127,7 +127,7 @@ impl Edition {
         matches!(self, Self::Of2014 | Self::Of2020)
     }
 
-    /// Whether a program's own function of that name takes the built-in's place.
+    /// Whether a program may replace the built-in by defining a function of the same name.
     pub fn lets_replace(self, builtin: Builtin) -> bool {
         (self, builtin) == (Self::Of2016, Builtin::PrintB) || !builtin.is_printer()
     }

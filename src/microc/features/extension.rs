@@ -77,7 +77,7 @@ impl Extensions {
         Self(self.0 | others.0)
     }
 
-    /// Adds the extension, and those that it builds on.
+    /// Adds the extension, and every extension that it builds on.
     pub fn with(self, extension: Extension) -> Self {
         let added = Self(self.0 | 1 << extension as u32);
         extension.row().builds_on.iter().copied().fold(added, Self::with)
@@ -91,7 +91,7 @@ impl Extensions {
         Extension::all().filter(move |&it| self.contains(it))
     }
 
-    /// The shortest list for `--extend` that switches on exactly these.
+    /// The shortest list for `--extend` that switches on exactly this set.
     pub fn list(self) -> String {
         let is_implied =
             |it: &Extension| self.iter().any(|other| other.row().builds_on.contains(it));

@@ -22,7 +22,7 @@ pub enum Feature {
     Parentheses,
     /// An operand that is an operation itself, and has no parentheses.
     Precedence,
-    /// Beyond 16 bits.
+    /// An integer of more than 16 bits.
     LargeIntegers,
     /// A float that 32 bits cannot hold exactly.
     DoublePrecision,
@@ -31,9 +31,9 @@ pub enum Feature {
     ExpressionStatement,
     /// A statement that calls a function and drops its value.
     UnusedResult,
-    /// A block that is no body of a function, an `if` or a loop.
+    /// A block that is not the body of a function, an `if` or a loop.
     InnerBlock,
-    /// A branch or a loop's body that is no block.
+    /// A branch or a loop's body without braces.
     UnbracedBody,
     If,
     Else,
@@ -45,7 +45,7 @@ pub enum Feature {
     /// An `if` or a loop inside another.
     Nesting,
 
-    /// Any besides `main`.
+    /// Functions other than `main`.
     Functions,
     Formals,
     /// A function other than `main` that takes nothing.
@@ -65,7 +65,7 @@ pub enum Feature {
 
     Locals,
     Globals,
-    /// Declared after a function.
+    /// Globals that are declared after a function.
     LateGlobals,
     Global(Type),
     Formal(Type),
@@ -83,7 +83,7 @@ pub enum Feature {
 
 pub type OperationName = ArrayString<24>;
 
-/// As `--without` takes it.
+/// Writes the feature's name, as `--without` takes it.
 impl std::fmt::Display for Feature {
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
         formatter.write_str(&self.name())
@@ -118,7 +118,7 @@ pub enum Part {
     GlobalInitializer,
     /// `for (int i = 0; ...)`
     ForDeclaration,
-    /// A block declares a name that its function has already.
+    /// A block redeclares a name that is already a variable of its function.
     Hiding,
     Continue,
     /// `\n` and the like in a string.
@@ -157,7 +157,7 @@ impl Part {
     }
 }
 
-/// The ways of writing a program that only a scanner notices.
+/// Ways of writing a program that test only a compiler's scanner.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Spelling {
     Comments,
@@ -193,10 +193,10 @@ impl Feature {
     pub const PRINTBIG: Feature = Feature::Builtin(Builtin::PrintBig);
     pub const FLOAT: Feature = Feature::Type(Type::Float);
 
-    /// From the most basic to the most special. A feature comes after those that it builds on.
+    /// Lists the features, the most basic first. Each comes after the features that it builds on.
     pub fn all() -> Vec<Feature> {
         use Feature::*;
-        // The variants hide the types of the same names.
+        // `Feature`'s variants shadow the types of the same names, so the types need aliases.
         use self::{Builtin as B, Spelling as S, Type as T};
         let operators = OPERATORS.map(|(op, _)| op);
         let mut all =
@@ -284,7 +284,7 @@ impl Feature {
         all
     }
 
-    /// By its name, or for an operator also by its symbol.
+    /// Finds a feature by its name. An operator is also found by its symbol, such as `+`.
     pub fn named(word: &str) -> Option<Feature> {
         Self::all().into_iter().find(|&feature| match feature {
             Feature::Operator(op) if op.symbol() == word => true,

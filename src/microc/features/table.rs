@@ -29,22 +29,22 @@ pub enum Extension {
     CSpelling,
 }
 
-/// All that is said of one extension.
+/// One extension's names, messages and test programs.
 pub struct Row {
     pub extension: Extension,
-    /// As `--extend` takes it.
+    /// The name that `--extend` takes.
     pub name: &'static str,
-    /// The extensions that are switched on with it.
+    /// The extensions that this extension needs, and switches on too.
     pub builds_on: &'static [Extension],
     pub is_in_sysy: bool,
-    /// One spelling of each token that it adds, with spaces between.
+    /// An example of each token that the extension adds, separated by spaces.
     pub tokens: &'static str,
     pub code: Code,
     /// Follows "MicroC has no" in the error for using the extension while it is off.
     pub noun: &'static str,
-    /// How to do without it.
+    /// The error's help: how to write the code without the extension.
     pub help: &'static str,
-    /// A tiny program that uses it: what stands before `main`, and the body of `main`.
+    /// A tiny program that uses the extension: the text before `main`, and the body of `main`.
     pub example: (&'static str, &'static str),
     /// Statements that a compiler must reject. `i`, `b`, `x` and `s` are an `int`, a `bool`, a
     /// `float` and a `string`. `v` is an array of `int`, and `w` one of `float`.

@@ -1,5 +1,5 @@
-//! `?:`, and `&&` and `||` where they stop early. Each branches, and a `phi` picks the value of the way
-//! that was taken.
+//! Compiles `?:`, and the short-circuit `&&` and `||`. Each becomes a branch, and a `phi` picks the
+//! value of the path that was taken.
 
 use super::Compiler;
 use super::expressions::Operand;

@@ -1,9 +1,9 @@
 //! Compiles MicroC to LLVM IR, as text, in the simplest way that is right.
 //!
 //! Each variable gets a stack slot, and each use of it is a `load` or a `store`. LLVM's `mem2reg`
-//! pass can turn those into registers, so no variable needs a `phi`.
+//! pass can turn the slots into registers, so no variable needs a `phi`.
 //!
-//! Pointers are written with their types, as `i32*`. LLVM 14 needs that, and later ones read it.
+//! Pointers are written with their types, as `i32*`. LLVM 14 needs that; later versions accept it.
 
 mod builder;
 mod choices;
@@ -35,7 +35,7 @@ use crate::base::translation::Translation;
 struct Slot {
     pointer: String,
     typ: Type,
-    /// Of an array that is kept here. The slot of an array formal holds only a pointer.
+    /// The length, if the slot holds an array. The slot of an array formal holds only a pointer.
     length: Option<NonZeroU32>,
 }
 
@@ -56,7 +56,7 @@ struct Compiler<'a> {
     /// In the order of `Program::functions`.
     function_names: Vec<String>,
     used_builtins: Vec<Builtin>,
-    /// The number in the name of each string's constant.
+    /// Maps each string's `Word` to the `N` of its constant `@string.N`.
     strings: BTreeMap<i64, usize>,
     uses_memset: bool,
 }

@@ -7,7 +7,7 @@ use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::value::Type;
 
 const INPUT_OUTPUT: &str = include_str!("input_output.ll");
-/// `getarray` and `putarray`, with holes in capitals for the type of the items.
+/// A template for `getarray` and `putarray`. `TYPE`, `NAME` and `LETTER` depend on the item type.
 const ARRAYS: &str = include_str!("arrays.ll");
 
 pub fn name(builtin: Builtin) -> String {
@@ -18,7 +18,7 @@ pub fn name(builtin: Builtin) -> String {
     }
 }
 
-/// Of MicroC's own, defines only the built-ins that the program uses.
+/// Defines each `print` built-in that is used. Any other built-in brings in `INPUT_OUTPUT`.
 pub fn define(builtins: &[Builtin], dialect: Dialect, output: &mut Translation) {
     for &builtin in builtins.iter().filter(|it| it.is_printer()) {
         output.push_text("\n");
@@ -42,7 +42,7 @@ pub fn define(builtins: &[Builtin], dialect: Dialect, output: &mut Translation) 
 }
 
 fn definition(builtin: Builtin, dialect: Dialect) -> String {
-    // Each has its format, instructions that prepare the argument for `printf`, and that argument.
+    // The format for `printf`, the instructions that prepare its argument, and that argument.
     let (format, preparation, argument) = match builtin {
         Builtin::PrintS => ("%s", "", "i8* %value"),
         Builtin::PrintBig => {

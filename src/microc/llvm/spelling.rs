@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use crate::microc::features::Dialect;
 use crate::microc::syntax::value::{ItemType, Type, Word};
 
-/// LLVM cuts long local names short, which could make two of them one.
+/// LLVM truncates long local names, which could make two names collide.
 const MAX_NAME_CHARACTERS: usize = 100;
 
 pub fn type_name(typ: Type, dialect: Dialect) -> &'static str {
@@ -26,7 +26,7 @@ pub fn type_name(typ: Type, dialect: Dialect) -> &'static str {
     }
 }
 
-/// For any type but `string`.
+/// The value as an LLVM constant. The type must not be `string`.
 pub fn constant(typ: Type, value: Word) -> String {
     let text = value.show(typ);
     match typ {

@@ -1,7 +1,7 @@
 //! Where values are kept: variables, arrays and strings.
 //!
-//! An array is one `alloca` or one global, and an item is a `getelementptr` into it. As in C,
-//! nothing checks the index. An array of arrays lies flat, row after row. A string is a pointer to a constant.
+//! An array is one `alloca` or one global, and an item is a `getelementptr` into it, unchecked as
+//! in C. An array of arrays lies flat, row after row. A string is a pointer to a constant.
 
 use super::expressions::Operand;
 use super::spelling::{constant, text_constant};
@@ -38,7 +38,7 @@ impl Compiler<'_> {
         Slot { pointer, typ, length: None }
     }
 
-    /// What is passed for an array.
+    /// A pointer to the array's first item, which is how an array is passed.
     pub(super) fn first_item(&mut self, array: &Slot, span: Span) -> Operand {
         let (typ, pointer) = (self.contents(array), &array.pointer);
         self.compute(
@@ -65,7 +65,7 @@ impl Compiler<'_> {
             }
             return;
         }
-        // A variable is in scope in its own value, and is zero there.
+        // A variable is in scope in its own initialiser, where it reads as zero.
         let is_itself = |part: &Expr| part.variable().is_some_and(|it| it.scope == *scope);
         if value.as_ref().is_none_or(|value| value.any(&is_itself)) {
             let zero = self.constant(slot.typ, Word::ZERO);
@@ -85,8 +85,8 @@ impl Compiler<'_> {
         self.uses_memset = true;
     }
 
-    /// Gives the slot of a global, and the type and the value that it is defined with. The cells that
-    /// a list skips are written as one `zeroinitializer`, however many they are.
+    /// Gives a global's slot, and the type and value that define it. Each run of cells that the
+    /// initialiser list skips becomes one `zeroinitializer`.
     pub(super) fn global(&mut self, declarator: &Declarator, pointer: &str) -> (Slot, String) {
         let mut slot = Slot::of(&declarator.bind, pointer.to_owned());
         let whole = self.contents(&slot);

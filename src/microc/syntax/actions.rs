@@ -1,4 +1,4 @@
-//! The grammar's longer actions. One that reports an error still builds its node, so parsing goes on.
+//! The grammar's longer actions. An action builds its node even after an error, so parsing goes on.
 
 use std::num::NonZeroU32;
 
@@ -117,7 +117,7 @@ impl Choice {
             Type::Single => single::parse(text).map(Word::from),
             _ => text.parse::<f64>().ok().map(Word::from),
         };
-        // The text is empty where recovery has put the token in.
+        // The text is empty if error recovery inserted the token.
         if bits.is_none() && !text.is_empty() {
             let error =
                 Diagnostic::error(codes::MALFORMED_NUMBER, "only SysY has hexadecimal floats");
@@ -156,7 +156,7 @@ fn is_unnamed(bind: &Bind) -> bool {
     bind.ident.span.is_empty()
 }
 
-/// With its brackets.
+/// A formal, with the `[n]` sizes that follow its name.
 pub type Formal = (Bind, Vec<Size>);
 
 pub fn function(header: Bind, formals: Vec<Formal>, body: Vec<Stmt>, span: Span) -> Box<Function> {
@@ -173,7 +173,7 @@ pub fn string(build: &mut Builder, span: Span) -> ExprKind {
     ExprKind::Literal(Type::String, Word(bits))
 }
 
-/// Makes `bind` an array of what it was.
+/// Turns the type of `bind` into an array type, such as `int` into `int[]`.
 pub fn array(build: &mut Builder, bind: Bind) -> Bind {
     let typ = Type::array_of(bind.typ).unwrap_or_else(|| {
         let error =
@@ -195,7 +195,7 @@ pub fn place(build: &mut Builder, expr: Expr) -> Expr {
     Expr::new(ExprKind::Invalid, expr.span)
 }
 
-/// `first` has the type, which the other names share.
+/// Builds a declaration such as `int a = 1, b;`. The `others` share the type of `first`.
 pub fn declaration(
     build: &mut Builder,
     (mut first, suffix): (Bind, Suffix),
@@ -204,7 +204,7 @@ pub fn declaration(
 ) -> Declaration {
     let written = build.text(Span::new(first.span.start, first.ident.span.start));
     let type_span = Span::new(first.span.start, first.span.start + written.trim_end().len() as u32);
-    // While `const` is no keyword, it is a word of the type.
+    // While `constants` is off, `const` is not a keyword, and is part of the type's token.
     first.is_const |= written.split_whitespace().any(|word| word == "const");
     let mut declarator = |mut bind: Bind, Suffix { mut sizes, value }| {
         let brackets = sizes.first().zip(sizes.last()).map(|(a, b)| a.span.to(b.span));
@@ -224,7 +224,7 @@ pub fn declaration(
     Declaration { declarators, type_span, span }
 }
 
-/// `digits` are those after the leading 0 of `017` or `0x1F`.
+/// Reads an octal or hexadecimal literal. `digits` follow the leading 0 of `017` or `0x1F`.
 fn in_other_base(digits: &str, build: &mut Builder, span: Span) -> Option<i64> {
     let value = match digits.strip_prefix(['x', 'X']) {
         Some(digits) => u32::from_str_radix(digits, 16),

@@ -1,4 +1,4 @@
-//! Ways to make programs, functions and statements, and the small questions that many passes ask of them.
+//! Constructors and small queries for programs, functions, declarations and statements.
 
 use super::builtins::{Piece, pieces};
 use super::value::{Type, Word};
@@ -12,7 +12,7 @@ use crate::microc::ast::{
 use crate::microc::features::{Dialect, Features};
 
 impl Program {
-    /// What a call of `putf` writes. None unless it starts with a format that it knows.
+    /// The pieces of a `putf` call's format. None unless the first argument is a valid format.
     pub fn format_of(&self, call: &Call) -> Option<Vec<Piece>> {
         let ExprKind::Literal(Type::String, bits) = call.actuals.first()?.kind else { return None };
         pieces(self.string(bits))
@@ -52,7 +52,7 @@ impl Program {
         self.global_variables().map(|global| &global.bind)
     }
 
-    /// The text of a string. Strings have no operators, so each is a literal, kept with the names.
+    /// The text of a string. Strings have no operators, so each is a literal, interned in `names`.
     pub fn string(&self, bits: Word) -> &str {
         bits.0.checked_sub(1).and_then(|number| self.names.numbered(number)).unwrap_or_default()
     }
@@ -61,7 +61,7 @@ impl Program {
         self.features.dialect()
     }
 
-    /// Turns the order in which arguments are written into that in which they are evaluated, and back.
+    /// Puts arguments from source order into evaluation order. Applying it again restores them.
     pub fn in_order_of_passing<T>(&self, mut arguments: Vec<T>) -> Vec<T> {
         if !self.features.edition.passes_left_to_right() {
             arguments.reverse();
@@ -158,7 +158,7 @@ impl Declarator {
         Self { bind, brackets, sizes, value, scope: Scope::Unresolved, positions, constants }
     }
 
-    /// What a global that is no array starts as.
+    /// The initial value of a global that is not an array.
     pub fn constant(&self) -> Word {
         self.constants.first().map_or(Word::ZERO, |it| it.1)
     }
@@ -167,7 +167,7 @@ impl Declarator {
         self.value.as_ref().is_some_and(|it| it.list().is_some())
     }
 
-    /// Each value, with the cell that it goes to. A variable has one cell.
+    /// Each initial value, with the cell that it goes to. A non-array has only cell 0.
     pub fn values(&self) -> impl Iterator<Item = (u32, &Expr)> {
         let positions = if self.has_list() { &self.positions[..] } else { &[0] };
         positions.iter().copied().zip(self.value.iter().flat_map(Expr::leaves))
@@ -207,7 +207,7 @@ impl Stmt {
         if let StmtKind::Block(stmts) = &self.kind { stmts } else { std::slice::from_ref(self) }
     }
 
-    /// The `return` that it ends in, directly or in plain blocks.
+    /// The `return` that ends this statement, directly or inside plain blocks.
     pub fn final_return(&self) -> Option<&Stmt> {
         match &self.kind {
             StmtKind::Block(stmts) => stmts.last()?.final_return(),

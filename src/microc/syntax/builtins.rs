@@ -11,7 +11,7 @@ pub enum Builtin {
     PrintB,
     PrintF,
     PrintBig,
-    /// It comes with the extension `strings`.
+    /// Comes with the extension `strings`.
     PrintS,
     // These come with `input-output`.
     GetInt,
@@ -80,12 +80,12 @@ impl Builtin {
         }
     }
 
-    /// `putf` takes more arguments after its format.
+    /// Whether the built-in accepts `count` arguments. `putf` takes any number after its format.
     pub fn takes(self, count: usize) -> bool {
         count == self.formals().len() || (self == Builtin::PutF && count > 0)
     }
 
-    /// The first, or `void` if it has none.
+    /// The type of the first formal, or `void` if the built-in has no formals.
     pub fn formal(self) -> Type {
         self.formals().first().copied().unwrap_or(Type::Void)
     }
@@ -102,7 +102,7 @@ impl Builtin {
     }
 }
 
-/// One step of what a format of `putf` writes.
+/// One piece of a `putf` format.
 #[derive(Clone, Copy)]
 pub enum Piece {
     Byte(u8),

@@ -1,4 +1,4 @@
-//! Which MicroC a source is written in.
+//! Chooses the edition and the extensions that a source is read with.
 
 use crate::base::options::OptionComments;
 use crate::base::source::{Source, Span};
@@ -6,24 +6,24 @@ use crate::base::syntax::{self, Lexeme, Role, Token as _};
 use crate::microc::features::{Dialect, Edition, Extensions, Features};
 use crate::microc::lexer::Token;
 
-/// What other languages start a function with.
+/// The keywords that start a function in other languages.
 pub const FUNCTION_KEYWORDS: [&str; 5] = ["def", "function", "func", "fun", "fn"];
 
-/// What the user has said about the language.
+/// The language options that the user has given.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Request {
-    /// With none, the first function header decides.
+    /// If None, the first function header decides.
     pub edition: Option<Edition>,
     pub extensions: Extensions,
-    /// Where they are ignored, no advice may be to write one.
+    /// Whether `/* microc: ... */` comments are read. If not, no advice may suggest writing one.
     pub comments: OptionComments,
 }
 
-/// An edition with its extensions, and the reason for it.
+/// An edition with its extensions, and why that edition was chosen.
 #[derive(Clone, Copy, Debug)]
 pub struct Choice {
     pub features: Features,
-    /// The function header that decided. None where the user did, or there is no function.
+    /// The header that chose the dialect. None if the user chose it, or there is no function.
     pub header: Option<Span>,
     pub request: Request,
 }
@@ -59,7 +59,7 @@ pub fn choose(source: &Source, request: Request) -> Choice {
     };
     let mut fallback =
         if extensions == Extensions::NONE { Dialect::Classic } else { Dialect::Typed };
-    // The words since the last other token, which in a header are its type and name.
+    // The latest run of consecutive words. In a header, they are the type and the name.
     let mut words: Vec<Lexeme<Token>> = Vec::new();
     let mut open_blocks = 0;
     let mut rest = syntax::scan::<Token>(source).filter(|it| it.token.role() != Role::Comment);
@@ -106,7 +106,7 @@ fn leads_to_body(lexemes: impl Iterator<Item = Lexeme<Token>>) -> bool {
         .eq([Token::RParen, Token::LBrace])
 }
 
-/// The signs of the typed dialect in a file that has no whole header.
+/// Whether the words suggest the typed dialect. This decides for a file with no whole header.
 fn suggests_types(source: &Source, words: &[Lexeme<Token>], next: Token) -> bool {
     match words {
         [first, _, ..]
@@ -121,7 +121,7 @@ fn suggests_types(source: &Source, words: &[Lexeme<Token>], next: Token) -> bool
     }
 }
 
-/// Leaves out what is no part of a header: each `int x` that has lost its `;`, and a `def`.
+/// Drops the leading words that are not part of a header: each `int x` without its `;`, and `def`.
 fn header_of<'a>(source: &Source, mut words: &'a [Lexeme<Token>]) -> &'a [Lexeme<Token>] {
     while let [typ, name, rest @ ..] = words
         && (typ.token, name.token) == (Token::Int, Token::Id)

@@ -1,7 +1,7 @@
-//! Tokens whose meaning shows only in their neighbours.
+//! Reclassifies the tokens whose meaning depends on their neighbours.
 //!
-//! `do`, `double` and `string` are ordinary names in MicroC, and `--` is two signs. So the grammar
-//! gets them in C's meaning only where no correct program could have them, as in `double x`.
+//! `do`, `double` and `string` are ordinary names in MicroC, and `--` is two minus signs. They get
+//! C's meaning only where no correct MicroC program could have them, as in `double x`.
 
 use rustc_hash::FxHashSet;
 
@@ -49,7 +49,7 @@ pub fn reread(source: &Source, choice: Choice, written: &[Lexeme<Token>]) -> Vec
     tokens.read
 }
 
-/// One token, and how many written ones it stands for.
+/// The token that the grammar gets, and how many of the lexer's tokens it replaces.
 type Meaning = Option<(Token, usize)>;
 
 struct Neighbourhood<'a> {
@@ -80,11 +80,11 @@ impl<'a> Neighbourhood<'a> {
             Token::RBrace if self.open_lists > 0 => Some((Token::CloseList, 1)),
             Token::Semi if self.starts_statement() => Some((Token::LoneSemi, 1)),
             Token::Minus => self.decrement(),
-            // In `main(); { ... }` this ends no prototype, so the parser must stop at it.
+            // The `;` of `main(); { ... }` does not end a prototype, so it is made a syntax error.
             Token::Semi if self.open_blocks == 0 && self.previous() == Some(Token::RParen) => {
                 (self.ahead(1) == Some(Token::LBrace)).then_some((Token::Foreign, 1))
             }
-            // The `.5` of `1.5.5` is no number of its own.
+            // The `.5` of `1.5.5` is not a separate number.
             Token::CFloat if self.previous() == Some(Token::FLit) => None,
             Token::CFloat => Some((Token::FLit, 1)),
             Token::Colon if self.open_conditionals == 0 => Some((Token::Foreign, 1)),
@@ -124,7 +124,7 @@ impl<'a> Neighbourhood<'a> {
         }
     }
 
-    /// `i--;` can be nothing else. `--i` negates twice, where the edition has a prefix `-`.
+    /// `i--;` is always a decrement. `--i` negates twice, if the edition has a prefix `-`.
     fn decrement(&self) -> Meaning {
         if self.ahead(1) != Some(Token::Minus) || !self.touches(0) {
             return None;
@@ -141,7 +141,7 @@ impl<'a> Neighbourhood<'a> {
         is_decrement.then_some((Token::Decrement, 2))
     }
 
-    /// `const double` before a name becomes the one type that is nearest to it.
+    /// Turns a foreign type such as `const double` into one token, for the nearest MicroC type.
     fn foreign_type(&self) -> Meaning {
         let is_word = |it: &&Lexeme<Token>| {
             matches!(it.token, Token::Id | Token::Const) || it.token.role() == Role::TypeName
@@ -174,7 +174,7 @@ impl<'a> Neighbourhood<'a> {
         use Token::{Do, For, Id, If, Increment, LBrace, LParen, Minus, Return, Semi, While};
         let starts_body = match self.ahead(1) {
             Some(LBrace | Id | If | For | While | Return | Increment) => true,
-            // A variable or a function of that name could stand before these too.
+            // A variable or a function named `do` could also stand before these tokens.
             Some(Minus | LParen | Semi) => !self.is_do_a_name,
             _ => false,
         };
@@ -184,7 +184,7 @@ impl<'a> Neighbourhood<'a> {
         (starts_body && starts_statement && self.text(&self.rest[0]) == "do").then_some((Do, 1))
     }
 
-    /// Recovery must know that this `while` continues a statement, as an `else` does.
+    /// Marks the `while` of a `do`. Error recovery must know that it continues a statement.
     fn while_after_do(&self) -> Meaning {
         let follows_body =
             matches!(self.previous(), Some(Token::Semi | Token::LoneSemi | Token::RBrace))
@@ -207,7 +207,7 @@ impl<'a> Neighbourhood<'a> {
         }
         let length = match self.rest[0].token {
             Token::Id => self.hyphenated_length()?,
-            // With its `(`, it is the keyword.
+            // Before a `(`, the word is a keyword and not a name.
             Token::If | Token::For | Token::While if self.ahead(1) != Some(Token::LParen) => 1,
             Token::Else | Token::Return | Token::Do
                 if is_declared || self.ahead(1) == Some(Token::Assign) =>

@@ -7,7 +7,7 @@ use crate::microc::ast::{Expr, Precedence};
 use crate::microc::lexer::Token;
 use crate::microc::syntax::text::Text;
 
-/// A longer expression is not rewritten. Copying each link of a long chain would take quadratic time.
+/// The longest text, in bytes, that a fix rewrites. Without a limit, a long chain is quadratic.
 const LONGEST_REWRITTEN: u32 = 2000;
 
 pub fn is_too_long(span: Span) -> bool {
@@ -15,7 +15,7 @@ pub fn is_too_long(span: Span) -> bool {
 }
 
 impl<'a> Text<'a> {
-    /// An expression's text without its comments, for a place where a looser one needs parentheses.
+    /// An expression's text without comments, in parentheses if it binds more loosely than `least`.
     pub fn operand(&self, expr: &Expr, least: Precedence) -> String {
         if is_too_long(expr.span) {
             return "...".to_owned();
@@ -34,8 +34,8 @@ impl<'a> Text<'a> {
         self.operand(expr, Precedence::Assignment)
     }
 
-    /// As `replace`, with a text that is made of copies of parts of the old. None where the old is
-    /// too long to have been copied.
+    /// As `replace`, where `new` is built from calls of `operand`. None if `span` is too long,
+    /// since `operand` may then have given `...`.
     pub fn rewrite(&self, span: Span, new: &str) -> Option<Edit> {
         (!is_too_long(span)).then(|| self.replace(span, new))
     }
@@ -47,7 +47,7 @@ impl<'a> Text<'a> {
         })
     }
 
-    /// Any comments in the span follow the new text.
+    /// Replaces the span. Any comments inside it are kept, after the new text.
     pub fn replace(&self, span: Span, new: &str) -> Edit {
         let mut text = new.to_owned();
         for &comment in self.comments_in(span) {
@@ -78,7 +78,7 @@ impl<'a> Text<'a> {
         Edit::replace(span, format!("{left}{text}{right}"))
     }
 
-    /// Takes the whole line too, if nothing else is on it.
+    /// Deletes the span, and its whole line if nothing else is on that line.
     pub fn erase(&self, span: Span) -> Edit {
         let (before, after) = (self.before_on_line(span.start), self.after_on_line(span.end));
         if !is_blank(before) || !is_blank(after) || !self.comments_in(span).is_empty() {
@@ -98,7 +98,7 @@ impl<'a> Text<'a> {
         self.of(Span::new(offset, self.source.line_span(self.source.line_of(offset)).end))
     }
 
-    /// What parts two statements at this place: a new line with its indentation, or a space.
+    /// The separator to put between statements here: a new line with its indentation, or a space.
     pub fn separator_before(&self, offset: u32) -> String {
         match self.before_on_line(offset) {
             margin if is_blank(margin) => format!("\n{margin}"),

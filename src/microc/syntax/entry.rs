@@ -1,6 +1,6 @@
-//! Turns a REPL entry, or a file of bare statements, into the tokens of a program, so that the grammar needs no rule for it.
-//! Declarations and functions stay as they are. Each run of statements becomes the body of a
-//! function with an empty name.
+//! Turns a REPL entry, or a file of bare statements, into the tokens of a program, so that the
+//! grammar needs no extra rule. Declarations and functions stay as they are. Each group of
+//! consecutive statements becomes the body of a function with an empty name.
 
 use super::text::Text;
 use crate::base::source::Span;
@@ -10,7 +10,7 @@ use crate::microc::lexer::Token;
 
 pub struct Entry {
     pub lexemes: Vec<Lexeme<Token>>,
-    /// The dialect of the first function header in it.
+    /// The dialect of the entry's first function header.
     pub header_dialect: Option<Dialect>,
     pub stray_return: Option<Span>,
     pub has_open_block: bool,
@@ -65,7 +65,7 @@ impl Entry {
         self.lexemes.extend(tokens.iter().map(|&token| Lexeme::inserted(token, offset)));
     }
 
-    /// The tokens up to the first `;` or `}` outside all brackets.
+    /// Counts the tokens of one statement or declaration, up to a `;` or `}` outside all brackets.
     fn item_length(&mut self, lexemes: &[Lexeme<Token>]) -> usize {
         let (mut parentheses, mut braces) = (0, 0);
         let end = (0..lexemes.len()).find(|&index| {

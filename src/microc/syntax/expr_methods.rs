@@ -1,4 +1,4 @@
-//! Ways to make expressions, and the small questions that many passes ask of them.
+//! Constructors and small queries for expressions.
 
 use super::value::{Type, Word};
 use crate::base::names::Ident;
@@ -36,12 +36,12 @@ impl Expr {
         if let ExprKind::Item(item) = &self.kind { Some(item) } else { None }
     }
 
-    /// The variable that it is, or the array of which it is an item.
+    /// The expression without its indices: `m` for `m[i][j]`, and `x` for `x`.
     pub fn root(&self) -> &Expr {
         self.item().map_or(self, |item| item.array.root())
     }
 
-    /// The items that lead from the root to it, as `m[i]` and `m[i][j]` do.
+    /// Each indexing step, innermost first: `m[i]` and then `m[i][j]` for `m[i][j]`.
     pub fn indices(&self) -> Vec<&Item> {
         let mut items: Vec<_> = std::iter::successors(self.item(), |it| it.array.item()).collect();
         items.reverse();
@@ -52,7 +52,7 @@ impl Expr {
         if let ExprKind::List(values) = &self.kind { Some(values) } else { None }
     }
 
-    /// The values of a list, at any depth. Any other expression is its own.
+    /// The values of a list, at any depth. Any other expression gives just itself.
     pub fn leaves(&self) -> Vec<&Expr> {
         self.list().map_or(vec![self], |values| values.iter().flat_map(Expr::leaves).collect())
     }
@@ -74,7 +74,7 @@ impl Expr {
         self.variable().is_some() || self.item().is_some()
     }
 
-    /// What it changes, if it is an assignment of any kind or an increment.
+    /// The variable or item that an assignment of any kind, or an increment, changes.
     pub fn target(&self) -> Option<&Expr> {
         match &self.kind {
             ExprKind::Assign(assign) => Some(&assign.target),
@@ -93,7 +93,7 @@ impl Expr {
         (assign.op.is_none() && assign.target.variable().is_some()).then_some(assign)
     }
 
-    /// The `=` that it is, or that it ends in with no parentheses: `n % d = 0` is read as `n % (d = 0)`.
+    /// The `=` that the expression is or ends in: `n % d = 0` is read as `n % (d = 0)`.
     pub fn last_assignment(&self) -> Option<&Assign> {
         match &self.kind {
             ExprKind::Assign(assign) if assign.op.is_none() => Some(assign),
@@ -115,13 +115,13 @@ impl Expr {
         }
     }
 
-    /// Itself, if it is an `&&` or an `||`.
+    /// The operation, if the expression is an `&&` or an `||`.
     pub fn logical(&self) -> Option<&Binop> {
         let ExprKind::Binop(binop) = &self.kind else { return None };
         binop.op.is_logical().then_some(binop)
     }
 
-    /// Whether C may skip its operands after the first.
+    /// Whether C may skip the operands after the first, as it does for `&&`, `||` and `?:`.
     pub fn may_skip_operands(&self) -> bool {
         self.logical().is_some() || matches!(self.kind, ExprKind::Conditional(_))
     }
@@ -144,7 +144,7 @@ impl Expr {
         }
     }
 
-    /// Whether it is a number other than zero, perhaps negated.
+    /// Whether the expression is a non-zero number literal, perhaps negated.
     pub fn is_nonzero_literal(&self) -> bool {
         match &self.kind {
             ExprKind::Literal(Type::Int, value) => value.0 != 0,

@@ -117,7 +117,7 @@ impl Printer<'_> {
         self.token(Gap::Line);
     }
 
-    /// Writes a declaration, a simple statement, or the head of a compound one.
+    /// Writes a declaration, a simple statement, or a head such as `if (...)`.
     fn phrase(&mut self, gap: Gap) {
         let (length, rest, last) = (self.text.len(), self.rest, self.last);
         self.lay_out_phrase(gap, Breaks::Joined);
@@ -189,8 +189,8 @@ impl Printer<'_> {
         self.write_next(gap, level);
     }
 
-    /// Writes the comments before the next token. One that starts a line still does, and one that
-    /// follows code still follows it. Gives what is left of `gap`.
+    /// Writes the comments before the next token. Each stays on its own line, or after the code on
+    /// its line, as it was written. Gives the gap that the token still needs.
     fn comments(&mut self, mut gap: Gap, level: usize) -> Gap {
         while self.rest.first().is_some_and(|next| is_comment(next.token)) {
             let written = self.written_gap();
@@ -221,7 +221,7 @@ impl Printer<'_> {
     fn write_next(&mut self, gap: Gap, level: usize) {
         let Some(&next) = self.rest.split_off_first() else { return };
         if let Some(last) = self.last.replace(next) {
-            // With another extension these are one token, so a space would change the program.
+            // An extension may make each pair one token, so a space could change the program.
             let seam =
                 self.source.text().get(last.span.start as usize..next.span.start as usize + 1);
             let gap = if matches!(seam, Some("--" | "++" | "//")) { Gap::None } else { gap };
@@ -264,7 +264,7 @@ fn last_column(text: &str) -> usize {
     line.chars().fold(0, |column, it| if it == '\t' { column + 8 - column % 8 } else { column + 1 })
 }
 
-/// A comment whose first line has moved, with its other lines moved as far, or up to the margin.
+/// Indents a comment's later lines by `shift`, to follow its first line, but not past the margin.
 fn shifted(comment: &str, shift: isize) -> String {
     let indentation =
         |line: &str| last_column(&line[..line.len() - line.trim_start_matches([' ', '\t']).len()]);

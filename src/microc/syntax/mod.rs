@@ -1,4 +1,4 @@
-//! Text to tree: the lexer, the grammar, the tree and the formatter.
+//! Support for the lexer, grammar and tree: actions, tree methods, visitors and the formatter.
 
 mod actions;
 mod ast_methods;

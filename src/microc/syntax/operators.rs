@@ -45,7 +45,7 @@ pub enum Precedence {
 }
 
 impl Precedence {
-    /// What the right operand of an operator at this level must have, to need no parentheses.
+    /// The next tighter level. A right operand needs at least that level to go without parentheses.
     pub fn tighter(self) -> Self {
         use Precedence::*;
         [Conditional, Or, And, Equality, Comparison, Sum, Product, Prefix]
@@ -95,7 +95,7 @@ impl Op {
         matches!(self, Op::Add | Op::Sub | Op::Mult | Op::Div | Op::Rem)
     }
 
-    /// Whether a left operand of this truth decides the result, as `false` does for `&&`.
+    /// Whether this value of the left operand decides the result, as `false` does for `&&`.
     pub fn is_decided_by(self, left: bool) -> bool {
         matches!((self, left), (Op::And, false) | (Op::Or, true))
     }

@@ -46,10 +46,10 @@ impl Choice {
 pub struct Scanner<'a> {
     choice: Choice,
     source: &'a Source,
-    /// The tokens that the edition and its extensions lack. A keyword among them is a name.
+    /// The tokens that the edition and its extensions lack. Such a keyword is scanned as a name.
     lacking: Vec<Token>,
     offset: usize,
-    /// The last token that is no comment.
+    /// The last token that is not a comment.
     previous: Option<Token>,
 }
 
@@ -65,7 +65,7 @@ impl Iterator for Scanner<'_> {
             .is_some_and(|it| matches!(it.role(), Role::Name | Role::Literal | Role::Close));
         let lacks = |token| self.lacking.contains(&token);
         let (token, length) = match token {
-            // Where `//` is no comment, `a//*c*/b` divides.
+            // Without `line-comments`, `a//*c*/b` is a division with a comment in it.
             Token::LineComment
                 if text.starts_with("//*")
                     && follows_operand
@@ -97,8 +97,8 @@ impl Iterator for Scanner<'_> {
     }
 }
 
-/// Comments do not nest, so `/* a /* b */ c */` leaves ` c */` behind, which no program could hold.
-/// Taking that into the comment lets it have one error.
+/// Comments do not nest, so `/* a /* b */ c */` leaves ` c */` behind, which is never valid. Gives
+/// the length of that remainder. Adding it to the comment gives one error instead of several.
 fn rest_of_nested_comment(comment: &str, after: &str) -> usize {
     if !comment[2..].contains("/*") {
         return 0;

@@ -1,6 +1,6 @@
 //! Reads and writes SysY's floats as C does, in hexadecimal too.
 
-/// Such as `1.5e3`, `0x1.8p+1` or `inf`, with any sign. It is rounded to the nearest.
+/// Parses a float such as `1.5e3`, `0x1.8p+1` or `-inf`, rounding to the nearest `f32`.
 pub fn parse(text: &str) -> Option<f32> {
     let lower = text.to_ascii_lowercase();
     let Some((sign @ ("" | "+" | "-"), rest)) = lower.split_once("0x") else {
@@ -25,7 +25,7 @@ pub fn parse(text: &str) -> Option<f32> {
     Some(if sign == "-" { -size } else { size })
 }
 
-/// As `printf` writes it with `%a`. C first makes it a `double`, so none is subnormal.
+/// Writes a float as `printf`'s `%a` does. C first widens it to `double`, so it is never subnormal.
 pub fn hexadecimal(number: f64) -> String {
     let sign = if number.is_sign_negative() { "-" } else { "" };
     let bits = number.abs().to_bits();

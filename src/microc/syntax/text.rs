@@ -1,4 +1,4 @@
-//! A source as tokens: those that the grammar gets, and those that lie between them.
+//! A scanned source: the tokens for the grammar, and the comments and `#` lines between them.
 
 use super::choice::Choice;
 use super::context;
@@ -9,7 +9,7 @@ use crate::microc::lexer::{Token, is_unclosed_quote};
 pub struct Text<'a> {
     pub source: &'a Source,
     pub choice: Choice,
-    /// What the grammar gets.
+    /// The tokens that the grammar gets.
     pub code: Vec<Lexeme<Token>>,
     pub comments: Vec<Span>,
     pub directives: Vec<Span>,

@@ -46,7 +46,7 @@ impl Program {
 #[derive(Clone, Copy)]
 pub struct View<'a> {
     pub program: &'a Program,
-    /// With these, each expression also shows its type, and each name what it means.
+    /// If present, each expression also shows its type, and each name what it refers to.
     pub meanings: Option<&'a dyn Meanings>,
 }
 

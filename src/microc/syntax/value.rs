@@ -39,7 +39,7 @@ impl Type {
         matches!(self, Type::Float | Type::Single)
     }
 
-    /// Whether `conversions` converts it.
+    /// Whether the type is a number or `bool`: a type that the extension `conversions` converts.
     pub fn is_scalar(self) -> bool {
         matches!(self, Type::Int | Type::Bool) || self.is_float()
     }
@@ -50,7 +50,7 @@ impl Type {
         (self.is_scalar() && other.is_scalar()).then_some(typ)
     }
 
-    /// How many bytes it takes in an array. For an array's own type, that is those of one item.
+    /// The size in bytes of one value in an array. An array type gives the size of one item.
     pub fn size(self) -> usize {
         match self.item().unwrap_or(self) {
             Type::Bool => 1,
@@ -104,7 +104,7 @@ impl Word {
         f64::from_bits(self.0 as u64)
     }
 
-    /// As C converts it. None for a `float` that no `int` can hold, and for types with no conversion.
+    /// Converts as C does. None if no `int` can hold the `float`, or the types have no conversion.
     pub fn converted(self, from: Type, to: Type) -> Option<Word> {
         match (from, to) {
             _ if from == to => Some(self),

@@ -62,7 +62,7 @@ macro_rules! accessors {
         }
 
         impl Expr {
-            /// The expressions directly inside this one, in source order. A target is one of them.
+            /// The expressions directly inside this one, in source order, including any target.
             pub fn $operands(&$($mut)? self) -> impl Iterator<Item = &$($mut)? Expr> {
                 let mut actuals = None;
                 let operands = match &$($mut)? self.kind {
@@ -107,7 +107,7 @@ impl Function {
         }
     }
 
-    /// The index of the function behind each call in this one.
+    /// The index of the called function, for each call in this function's body.
     pub fn callees(&self) -> Vec<usize> {
         let mut callees = Vec::new();
         self.walk(&mut |expr| callees.extend(expr.callee()));
@@ -116,24 +116,24 @@ impl Function {
 }
 
 impl Stmt {
-    /// Whether this statement, or one inside it, is such a one.
+    /// Whether `is_wanted` accepts this statement, or any statement inside it.
     pub fn any(&self, is_wanted: &impl Fn(&Stmt) -> bool) -> bool {
         is_wanted(self) || self.stmts().any(|inner| inner.any(is_wanted))
     }
 }
 
 impl Expr {
-    /// The operands, less the `x` of `x = 1`, which is only named.
+    /// The operands, except the `x` of `x = 1`, which is assigned and not read.
     pub fn evaluated_operands(&self) -> impl Iterator<Item = &Expr> {
         self.operands().skip(usize::from(self.plain_assignment().is_some()))
     }
 
-    /// Whether this expression, or a part of it, is such a one.
+    /// Whether `is_wanted` accepts this expression, or any part of it.
     pub fn any(&self, is_wanted: &impl Fn(&Expr) -> bool) -> bool {
         is_wanted(self) || self.operands().any(|operand| operand.any(is_wanted))
     }
 
-    /// The index of the function that this expression calls, if it is such a call.
+    /// The index of the called function, if the expression calls one of the program's functions.
     pub fn callee(&self) -> Option<usize> {
         let ExprKind::Call(call) = &self.kind else { return None };
         if let Callee::Function(index) = call.callee { Some(index) } else { None }

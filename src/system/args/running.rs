@@ -11,7 +11,7 @@ use crate::base::operators::Rounding;
 use crate::base::options::{Engine, Options, Passing, ROUNDINGS, Scoping};
 use crate::settings::Choices;
 
-/// The options that ask for something other than a compiler's stages can give.
+/// The options that conflict with `-l` and `-s`, which only print a stage of compilation.
 const RUNNING_OPTIONS: [&str; 9] = [
     "interpret",
     "jit",
@@ -53,7 +53,7 @@ pub struct RunArgs {
     pub semantics: SemanticArgs,
 }
 
-// What a run means, and when it is stopped.
+// The options that change what a program does, and the limits that stop it.
 #[derive(Args, Default, PartialEq)]
 pub struct SemanticArgs {
     /// Run MicroC on the plain interpreter, which is written to be read and is slower
@@ -98,12 +98,12 @@ pub struct RuleArgs {
 }
 
 impl SemanticArgs {
-    /// `of_program` holds where these say nothing.
+    /// The options for a run. The command line overrides the program's own choices, `of_program`.
     pub fn options(&self, of_program: &Choices) -> Options {
         Options { engine: self.engine(Engine::Walker), ..self.choices().over(of_program).options() }
     }
 
-    /// A trace is made by the plain interpreter in any case.
+    /// `--plain` overrides `otherwise`, except that a trace already runs on the plain interpreter.
     pub fn engine(&self, otherwise: Engine) -> Engine {
         if self.plain && otherwise != Engine::Trace { Engine::Plain } else { otherwise }
     }

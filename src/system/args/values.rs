@@ -14,7 +14,7 @@ pub fn language_parser() -> impl TypedValueParser<Value = Lang> {
     one_of(LANGUAGES.iter().map(|&language| (language.about().name, language)))
 }
 
-/// Takes the name of any language's variant.
+/// Accepts the name of an edition, or of a dialect, of any language.
 pub fn variant_parser(
     variants: fn(Lang) -> Variants,
 ) -> impl TypedValueParser<Value = &'static str> {
@@ -38,7 +38,7 @@ pub fn one_of<T: Copy + Send + Sync + 'static>(
     })
 }
 
-/// In `test --json a.mc b.mc` the report's name is forgotten, so only a report is ever replaced.
+/// Refuses to overwrite anything but a report: `test --json a.mc b.mc` would destroy `a.mc`.
 pub fn report_path() -> impl TypedValueParser<Value = PathBuf> {
     PathBufValueParser::new().try_map(|path| {
         let start =

@@ -1,4 +1,4 @@
-//! Shrinks a finding to its cause, and finds the narrowest feature whose absence gets past it.
+//! Shrinks a failing program, and finds the feature to leave out so that later programs pass.
 
 use super::finding::{Finding, Origin};
 use super::shrinking::{Failing, fail_alike, shrink};
@@ -7,8 +7,8 @@ use crate::system::failure::Failure;
 use crate::tester::generate::plan::{Plan, Sample};
 use crate::tester::judge::Symptom;
 
-/// Gives the finding shrunk, with its causes and its blame. One from the survey keeps its blame,
-/// unless that feature can be shrunk away.
+/// Shrinks the finding, and fills in its `causes` and `blame`. A finding from the survey keeps its
+/// blame, unless shrinking removes that feature.
 pub fn diagnose<P: Plan>(subject: &Subject<P>, found: Finding<P>) -> Result<Finding<P>, Failure> {
     let (case, wrong) = subject.with_sure_symptom(found.case.clone(), found.wrong.clone())?;
     let found = Finding { case, wrong, ..found };
@@ -22,7 +22,7 @@ pub fn diagnose<P: Plan>(subject: &Subject<P>, found: Finding<P>) -> Result<Find
     }
 
     failing = shrink(subject, failing)?;
-    // After Ctrl-C nothing more can be run, and the smallest so far is saved as it is.
+    // After Ctrl-C nothing more can be run, so the smallest program so far is saved as it is.
     let (sample, wrong) = without_bystanders(subject, failing.clone()).unwrap_or(failing);
     let plan = &found.plan;
     let mut causes: Vec<_> = sample.features().into_iter().rev().collect();
@@ -37,7 +37,7 @@ pub fn diagnose<P: Plan>(subject: &Subject<P>, found: Finding<P>) -> Result<Find
     Ok(finding)
 }
 
-/// The program, written without each feature that its failure does not need.
+/// Removes from the program, one at a time, the features that its failure does not need.
 fn without_bystanders<P: Plan>(
     subject: &Subject<P>,
     mut failing: Failing<P>,
@@ -69,7 +69,7 @@ fn still_failing<P: Plan>(
     Ok(also.filter(|also| fail_alike((sample, wrong), (&plainer, also))).map(|it| (plainer, it)))
 }
 
-/// The cause without which the fewest new programs fail as this one does, and then the most special.
+/// The cause without which the fewest random programs fail this way. A tie goes to the first.
 fn best_to_leave_out<P: Plan>(
     subject: &Subject<P>,
     finding: &Finding<P>,

@@ -20,7 +20,7 @@ const SHOWN_OUTPUT_LINES: usize = 20;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Origin {
-    /// The tiny program of one feature.
+    /// The survey's tiny program for one feature.
     Survey,
     Random,
 }
@@ -28,14 +28,14 @@ pub enum Origin {
 #[derive(Clone)]
 pub struct Finding<P: Plan> {
     pub origin: Origin,
-    /// For the survey, the seed that the run starts from.
+    /// The program's seed. For a finding of the survey, the first seed of the run.
     pub seed: u64,
     pub plan: P,
     pub case: Case<P>,
     pub wrong: Misbehaviour,
-    /// The features that the shrunk program needs in order to fail, with the most special first.
+    /// The features that the shrunk program needs in order to fail, most advanced first.
     pub causes: Vec<P::Feature>,
-    /// The one to leave out, so that later programs get past this.
+    /// The feature to leave out, so that later programs avoid this bug.
     pub blame: Option<P::Feature>,
     /// The keys of the syntax file that no earlier program of the survey has shown to work.
     pub suspects: Vec<String>,
@@ -73,14 +73,14 @@ impl<P: Plan> Finding<P> {
         }
     }
 
-    /// The feature that both need, if they also fail in one way. They are then taken for one bug.
+    /// A cause that both findings have, if they also fail alike. They then count as one bug.
     pub fn shared_cause(&self, other: &Self) -> Option<P::Feature> {
         let (own, others) = (self.case.sample()?, other.case.sample()?);
         let shared = self.causes.iter().copied().find(|it| other.causes.contains(it));
         shared.filter(|_| fail_alike((own, &self.wrong), (others, &other.wrong)))
     }
 
-    /// Whether both end in one internal error, at one place in the compiler. A signal says too little.
+    /// Whether both runs crashed with the same error at the same place. A signal says too little.
     pub fn crashes_like(&self, other: &Self) -> bool {
         matches!(self.wrong.seen.response, Response::Crashed(Crash::Reported(_)))
             && self.wrong.seen.fails_like(&other.wrong.seen, [self.case.text(), other.case.text()])
@@ -103,7 +103,7 @@ impl<P: Plan> Finding<P> {
         };
         writeln!(out, "{heading} {place} ({}): {}\n", labels.kind, self.reason())?;
         for line in self.case.text().split_terminator('\n') {
-            // A carriage return may be the very cause, so it must be seen.
+            // Show a carriage return, since it may be the cause of the failure.
             writeln!(out, "{}", line.replace('\r', "\\r"))?;
         }
         writeln!(out)?;
@@ -134,7 +134,7 @@ impl<P: Plan> Finding<P> {
         write!(out, "{}", self.wrong.seen.run.stderr_section())
     }
 
-    /// How the command, and not the compiler, could be fitted so that this passes.
+    /// Advice on changing the command or its options, not the compiler, so that this case passes.
     pub fn fitting_advice(&self) -> Option<String> {
         let Case::Valid(sample) = &self.case else { return None };
         let (blamed, stdout) = (self.blame?, &self.wrong.seen.run.stdout);
@@ -143,7 +143,7 @@ impl<P: Plan> Finding<P> {
                 .advice(blamed, None)
                 .filter(|_| self.wrong.symptom == Symptom::Rejection);
         }
-        // Nothing is simpler than the survey's first program, so it shows the command as a whole.
+        // If even the survey's first program fails, the problem is likely the command as a whole.
         if self.origin != Origin::Survey || self.plan.surveyed().first() != Some(&blamed) {
             return sample.advice(blamed, Some(stdout));
         }
@@ -178,8 +178,8 @@ impl<P: Plan> Finding<P> {
         Ok(Saved { program: save_test(folder, &stem, &suffix, files, text.as_bytes())?, extension })
     }
 
-    /// In the `short` format, for a file in which the program follows `lines_before` other lines.
-    /// A syntax file's language has other lines and columns, so there the error has no place.
+    /// Our errors in the `short` format, for a file with `lines_before` lines before the program.
+    /// They have no position if a syntax file wrote the program, whose lines and columns differ.
     fn expected_error(&self, program: &WrongProgram, name: &str, lines_before: usize) -> String {
         let sources = [Source::new(name, "\n".repeat(lines_before) + &program.original)];
         let line = |error: &Diagnostic| {
@@ -195,7 +195,7 @@ impl<P: Plan> Finding<P> {
 
 pub struct Saved {
     pub program: PathBuf,
-    /// Of the file that says what is expected.
+    /// The extension of the file with the expected result: `out` or `err`.
     extension: &'static str,
 }
 
@@ -217,9 +217,9 @@ fn write_output(out: &mut dyn Write, title: &str, text: &str) -> io::Result<()> 
 
 /// Why a search ended before its last case.
 pub enum Halt<P: Plan> {
-    /// At a finding that it was not asked to pass, or could not.
+    /// There was a finding, and either `--keep-going` is off or the search cannot avoid the bug.
     Found,
-    /// This failed, and then passed.
+    /// A program failed, and then passed when it was run again.
     Unrepeatable(Box<Finding<P>>),
     Failed(Failure),
 }

@@ -14,14 +14,14 @@ use crate::tester::generate::plan::{Labels, Plan};
 pub struct Results {
     pub labels: Option<Labels>,
     pub agreed: usize,
-    /// The features of the random programs that agreed.
+    /// The features used by the random programs that passed.
     pub tried: BTreeSet<String>,
     pub findings: Vec<Record>,
     /// Missing features. These are not bugs, so no test is saved for them.
     pub lacks: Vec<Record>,
-    /// The features through which a reported bug showed again.
+    /// Further features to leave out, because a bug already reported showed up through them too.
     pub also_without: Vec<String>,
-    /// What stopped the run.
+    /// The error that stopped the run, if any.
     pub error: Option<String>,
 }
 
@@ -50,7 +50,7 @@ pub fn document(results: &Results) -> String {
 }
 
 impl Record {
-    /// `path` is where it was saved.
+    /// `path` is where the finding was saved.
     pub fn of<P: Plan>(finding: &Finding<P>, path: &Path) -> Self {
         let without = finding.blame.map(|feature| feature.to_string());
         Self {

@@ -41,7 +41,7 @@ pub fn difftest(args: &DifftestArgs, settings: &Settings) -> Outcome {
             Plans::Fasto(plan) => run(args, settings, &[plan], &mut results),
         },
     );
-    // The report is written whatever happened, or the last run's would be taken for this one's.
+    // Write the report even after an error, so that an earlier run's report is not left in place.
     if let Some(path) = &args.json {
         results.error = outcome.as_ref().err().map(Failure::to_string).or(results.error);
         write_with_folder(path, json::document(&results).as_bytes())
@@ -133,7 +133,7 @@ fn run<P: Plan>(
     Ok(Status::failed_if(!results.findings.is_empty() || !results.lacks.is_empty()))
 }
 
-/// The survey, then random programs, then programs with a mistake.
+/// Runs the survey, then random programs, then programs with a mistake.
 fn search_all<P: Plan>(search: &mut Search<P>) -> Result<(), Halt<P>> {
     let mut survey = Survey::take(search.subject, &search.plan, search.args)?;
     if let Some((plan, sentence)) = survey.recognise(&search.plan) {
@@ -149,7 +149,7 @@ fn search_all<P: Plan>(search: &mut Search<P>) -> Result<(), Halt<P>> {
     Ok(())
 }
 
-/// One list to paste, and a last line that says what was left out.
+/// Writes the `--without` list for the user to paste, and the totals with what was left out.
 fn write_summary<P: Plan>(
     out: &mut dyn Write,
     results: &Results,

@@ -1,4 +1,4 @@
-//! Finds out, with a few tiny programs, whether a command works at all, and which dialect it speaks.
+//! Runs a few tiny programs to learn whether a command works at all, and which dialect it accepts.
 
 use std::time::{Duration, Instant};
 
@@ -13,7 +13,7 @@ pub enum Greeting<P: Plan> {
         /// How long a tiny program takes.
         usual_time: Duration,
     },
-    /// With the option that gave the command, and the program.
+    /// The smallest program failed. Holds the option that gave the command, and the program's text.
     SmallestFails(&'static str, String, Box<Seen>),
 }
 
@@ -31,8 +31,8 @@ pub fn greet<P: Plan>(subject: &Subject<P>, plans: &[P]) -> Result<Greeting<P>, 
     Ok(Greeting::Answered { plan, usual_time: started.elapsed() })
 }
 
-/// Printing is the better sign, since some commands give status 0 whatever happens. The first wins
-/// where several work, and the last where none does.
+/// Picks the first plan whose test program prints 7, since some commands always exit with 0.
+/// Failing that, picks the first whose smallest program is accepted, or else the last plan.
 fn find_dialect<'a, P: Plan>(subject: &Subject<P>, plans: &'a [P]) -> Result<&'a P, Failure> {
     let (last, others) = plans.split_last().expect("a generator has a plan");
     if !others.is_empty() {
@@ -50,7 +50,7 @@ fn find_dialect<'a, P: Plan>(subject: &Subject<P>, plans: &'a [P]) -> Result<&'a
     Ok(last)
 }
 
-/// A dialect that the command runs too, besides the one that was tested.
+/// A dialect that the command also runs, other than the dialect that was tested.
 pub fn untested_dialect<P: Plan>(
     subject: &Subject<P>,
     plans: &[P],
@@ -75,7 +75,7 @@ pub fn accepts<P: Plan>(subject: &Subject<P>, text: &str) -> Result<bool, Failur
     Ok(matches!(attempt(subject, subject.main(), text)?.response, Response::Ran(_)))
 }
 
-/// Tries a quick failure once more, so that one unlucky run does not pick the wrong language.
+/// Retries a rejection or crash once, so that one unlucky run does not pick the wrong dialect.
 fn attempt<P: Plan>(subject: &Subject<P>, judge: &Judge, text: &str) -> Result<Seen, Failure> {
     let first = subject.run(judge, text)?;
     match first.response {

@@ -1,4 +1,4 @@
-//! Goes through the cases, and makes a confirmed, shrunk and saved finding of each failure.
+//! Runs the generated programs, and confirms, shrinks, reports and saves each failure.
 
 use std::ops::ControlFlow;
 use std::path::Path;
@@ -19,7 +19,7 @@ use crate::tester::generate::fit;
 use crate::tester::generate::plan::{Plan, Sample, WrongProgram};
 use crate::tester::parallel::run_jobs;
 
-/// Wrong programs are tiny and are not run, so several take the time of one valid program.
+/// Invalid programs are tiny and are only compiled, so several take as long as one valid program.
 const WRONG_PROGRAMS_PER_CASE: usize = 3;
 
 pub struct Search<'a, P: Plan> {
@@ -29,12 +29,12 @@ pub struct Search<'a, P: Plan> {
 
     pub palette: Palette,
     pub results: &'a mut Results,
-    /// What has been reported so far.
+    /// The findings that have been reported so far.
     pub known: Vec<Finding<P>>,
 }
 
 impl<P: Plan> Search<'_, P> {
-    /// Lists what the survey found, all at once, and then shows the first bug among that in full.
+    /// Lists all of the survey's failures, then shows the first bug (or with `--keep-going`, each).
     pub fn report_survey(&mut self, survey: Survey<P>) -> Result<(), Halt<P>> {
         let (mut listed, mut notes) = (Vec::new(), Vec::new());
         for failure in survey.failures {
@@ -108,8 +108,8 @@ impl<P: Plan> Search<'_, P> {
         }
     }
 
-    /// If the finding is an earlier one again, gives the cause that they share. The earlier advice
-    /// did not get past that bug, so this joins it.
+    /// If the finding repeats an earlier bug, returns the cause that they share. Leaving out the
+    /// earlier blame did not avoid the bug, so the cause is added to the `--without` advice.
     fn merge(&mut self, finding: &Finding<P>) -> Option<P::Feature> {
         let cause = self.known.iter().find_map(|earlier| finding.shared_cause(earlier))?;
         self.results.also_without.push(cause.to_string());
@@ -144,8 +144,8 @@ impl<P: Plan> Search<'_, P> {
         }
     }
 
-    /// Runs the cases from `next` on, and leaves `next` at the first that fails. `make` gives None
-    /// for a case to pass over.
+    /// Runs the cases from `next` on, and leaves `next` at the first case that fails. `make` gives
+    /// None for a case to skip.
     fn first_failure(
         &mut self,
         next: &mut usize,
@@ -205,8 +205,8 @@ impl<P: Plan> Search<'_, P> {
     }
 }
 
-/// A checker that accepts a bare mistake has left out its rule. One that accepts it only in some
-/// setting does not look there.
+/// Whether `other` tests the same gap in the checker as `accepted`. If the accepted mistake stood
+/// alone, its rule is missing. If it needed a `setting`, the checker skips that kind of place.
 fn has_same_lapse(accepted: &WrongProgram, other: &WrongProgram) -> bool {
     match (&accepted.setting, &other.setting) {
         (None, _) => accepted.rule == other.rule,
@@ -215,7 +215,7 @@ fn has_same_lapse(accepted: &WrongProgram, other: &WrongProgram) -> bool {
 }
 
 enum Step<P: Plan> {
-    /// With the features of the program.
+    /// The program passed. Holds the features that it uses.
     Agreed(Vec<P::Feature>),
     PassedOver,
     Failed(Box<Finding<P>>),

@@ -1,4 +1,4 @@
-//! Shrinks a failing program against the command, in a time that follows the failure's own.
+//! Shrinks a failing program, with a time limit for each run based on how long the failure took.
 
 use std::time::Duration;
 
@@ -19,8 +19,8 @@ pub fn shrink<P: Plan>(subject: &Subject<P>, found: Failing<P>) -> Result<Failin
     if found.1.seen.time * 2 < short_limit {
         return Ok(shrink_within(subject, &found, own_limit, Pace::Patient));
     }
-    // Waiting out every slow failure would take many minutes. So at first, a program that outlasts
-    // the short limit is taken to fail, and only the last of them is given the full time.
+    // Waiting for every slow failure would take many minutes. So at first, a program that exceeds
+    // the short limit counts as failing, and only the final program is given the full time.
     let hasty = shrink_within(subject, &found, short_limit, Pace::Hasty);
     match subject.try_case(&Case::Valid(hasty.0.clone())) {
         Ok(Some(wrong)) => Ok((hasty.0, wrong)),
@@ -60,7 +60,7 @@ fn shrink_within<P: Plan>(
         };
         runs_left -= 1;
         let Some(wrong) = wrong else { return Reply::NoLongerFails };
-        // A slow failure is gladly traded for wrong output, which is quicker and says more.
+        // In a hasty pass, wrong output may replace a slow failure: it is quicker and says more.
         let is_trade =
             pace == Pace::Hasty && matches!(wrong.symptom, Symptom::Hang | Symptom::WrongOutput);
         if wrong.symptom != wanted && !is_trade {

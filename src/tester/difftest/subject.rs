@@ -15,7 +15,7 @@ use crate::tester::process::turns::Turns;
 
 /// No generated program prints nearly this much.
 const MAX_OUTPUT_BYTES: usize = 256 << 10;
-/// A failure is believed after this many more like it, or after as many as fit in a second.
+/// A failure counts as repeatable after this many more failed runs, or as many as fit in a second.
 const REPEATS: usize = 6;
 
 #[derive(Clone)]
@@ -54,10 +54,10 @@ pub struct Misbehaviour {
 }
 
 pub struct Subject<'a, P: Plan> {
-    /// `--with` comes before `--check-with`. There is at least one.
+    /// The commands under test: `--with`, then `--check-with`. There is at least one.
     pub judges: Vec<Judge<'a>>,
     language: Lang,
-    /// As the user has described it.
+    /// The plan that the user's options give, before the survey changes it.
     pub plan: P,
     pub time_limit: Duration,
     /// How long a tiny program takes.
@@ -85,7 +85,7 @@ impl<'a, P: Plan> Subject<'a, P> {
             ));
         }
         let Budget { shrinking, trials } = plan.budget();
-        // The trials that choose what to leave out are cut in proportion.
+        // A smaller `--shrink-runs` reduces the number of trials in proportion.
         let runs = args.shrink_runs.unwrap_or(shrinking);
         let budget = Budget {
             shrinking: runs,
@@ -116,7 +116,7 @@ impl<'a, P: Plan> Subject<'a, P> {
         self.judges.iter().map(|judge| judge.command.runs()).sum()
     }
 
-    /// Whether a program that returns 0 has printed the right thing, and given another status.
+    /// Whether a program that returns 0 has printed the right output, but exited with non-zero.
     pub fn has_junk_status(&self) -> bool {
         self.has_junk_status.load(Ordering::Relaxed)
     }
@@ -153,12 +153,12 @@ impl<'a, P: Plan> Subject<'a, P> {
         self.try_within(case, self.time_limit)
     }
 
-    /// For runs that go side by side.
+    /// Like `try_case`, for parallel runs: a failure that overlapped another run is retried alone.
     pub fn try_in_turn(&self, case: &Case<P>) -> Result<Option<Misbehaviour>, Failure> {
         self.turns.run(|| self.try_case(case), |wrong| matches!(wrong, Ok(Some(_)))).result
     }
 
-    /// None where the command does right.
+    /// Runs the case with this time limit. None if the command behaves correctly.
     pub fn try_within(
         &self,
         case: &Case<P>,
@@ -199,7 +199,8 @@ impl<'a, P: Plan> Subject<'a, P> {
         Ok(symptom.map(|symptom| Misbehaviour { symptom, seen, output }))
     }
 
-    /// A failure before the first line of output looks like a rejection, unless a line comes first.
+    /// A run-time failure before any output looks like a rejection. To tell them apart, this reruns
+    /// the program with a `print` at its start.
     pub fn with_sure_symptom(
         &self,
         case: Case<P>,

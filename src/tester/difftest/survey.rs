@@ -24,8 +24,8 @@ pub struct Survey<P: Plan> {
     pub failures: Vec<Finding<P>>,
 }
 
-/// What became of each program that has been run. Under a wrong template two programs may have one
-/// text, so the expected output is a part of the key.
+/// The result of each program run so far, by its text and expected output. The text alone is not
+/// enough: a wrong template may give two programs the same text.
 type Runs = HashMap<(String, String), Option<Misbehaviour>>;
 
 fn key_of(sample: &impl Sample) -> (String, String) {
@@ -33,8 +33,8 @@ fn key_of(sample: &impl Sample) -> (String, String) {
 }
 
 impl<P: Plan> Survey<P> {
-    /// Goes from the most basic feature to the most special. Once one has failed, the later
-    /// programs are written without it, so that one fault is not counted many times.
+    /// Tries each feature, most basic first. Once a feature has failed, the later programs are
+    /// written without it, so that one fault is not counted many times.
     pub fn take(subject: &Subject<P>, plan: &P, args: &DifftestArgs) -> Result<Self, Halt<P>> {
         let mut survey = Survey { passed: Vec::new(), untried: Vec::new(), failures: Vec::new() };
         let (features, mut plan) = (plan.surveyed(), plan.clone());
@@ -51,7 +51,7 @@ impl<P: Plan> Survey<P> {
                 continue;
             }
             if !runs.contains_key(&key_of(&sample)) {
-                // Unless the first can print, no other shows anything. So it goes alone.
+                // The first program runs alone: if printing fails, the others show nothing.
                 let batch = if index == 1 { &features[..1] } else { &features[index - 1..] };
                 let samples = batch.iter().filter_map(|&it| plan.example(it)).filter(can_try);
                 let samples: Vec<_> =
@@ -75,13 +75,13 @@ impl<P: Plan> Survey<P> {
             survey.failures.push(failure);
             let Some(blamed) = blamed else { break };
             plan = plan.lacking(&[blamed]);
-            // The fault lay elsewhere, so this feature has yet to be tried.
+            // Another feature was to blame, so try this feature again without that one.
             index -= usize::from(blamed != feature && plan.surveyed().contains(&feature));
         }
         Ok(survey)
     }
 
-    /// The edition that the results point to, if there is a choice. What it lacks is then no failure.
+    /// Picks the edition that the results match, and drops the failures of features it lacks.
     pub fn recognise(&mut self, plan: &P) -> Option<(P, String)> {
         let lacks = self.failures.iter().filter(|it| it.is_lack());
         let lacks: Vec<_> = lacks.filter_map(|it| it.blame).collect();
@@ -123,7 +123,7 @@ pub fn write_table<P: Plan>(out: &mut dyn Write, failures: &[Finding<P>]) -> io:
         let message = Some(seen.compiler_message()).filter(|it| !it.trim().is_empty());
         let message = message.unwrap_or_else(|| without_colours(&seen.run.stdout));
         let mut lines = message.lines().filter(|line| !line.trim().is_empty());
-        // With a syntax file, a rejection more often comes of a wrong template than of a gap.
+        // With a syntax file, a rejection is more often a wrong template than a missing feature.
         if failure.plan.labels().is_foreign {
             writeln!(
                 out,

@@ -1,4 +1,4 @@
-//! The options that fit programs to someone's compiler.
+//! Turns the options that describe someone's compiler into a `Plan` for generating programs.
 
 use std::path::Path;
 
@@ -16,7 +16,7 @@ use crate::tester::args::FitArgs;
 use crate::tester::porting::{Known, Syntax};
 
 pub enum Plans {
-    /// The first is the usual one. There are two where only a run can tell the dialect.
+    /// One plan for each dialect that the compiler may accept. The first is the default.
     MicroC(Vec<MicroCPlan>),
     Fasto(FastoPlan),
 }
@@ -28,7 +28,7 @@ pub enum Shapes {
 }
 
 impl Plans {
-    /// The project is that of the program at `path`, or with an empty path that of the current folder.
+    /// Uses the project file of the program at `path`, or of the current folder if `path` is empty.
     pub fn new(
         args: &FitArgs,
         shapes: Shapes,

@@ -1,5 +1,5 @@
-//! What `generate` and `difftest` need of a language: random programs, what they print, and their
-//! shrinking. Nothing here knows any one language.
+//! What `generate` and `difftest` need from a language: random programs, their expected output, and
+//! a way to shrink them. Nothing here depends on a particular language.
 
 use std::fmt::Display;
 
@@ -7,13 +7,13 @@ use crate::base::diagnostic::Diagnostics;
 use crate::base::source::Source;
 use crate::tester::shrinking::Reply;
 
-/// What the user has said about the programs.
+/// The user's options for the generated programs.
 #[derive(Default)]
 pub struct GeneratorOptions {
     pub without: Vec<String>,
-    /// Whether programs may have the odd shapes that find more bugs.
+    /// Whether programs may use unusual constructs and spellings, which find more bugs.
     pub is_varied: bool,
-    /// If not, the survey may find that the compiler is of another edition.
+    /// If false, the survey may switch to the edition that the compiler turns out to have.
     pub is_edition_fixed: bool,
     pub names_syntax_file: bool,
     pub renamings: Vec<(String, String)>,
@@ -22,10 +22,10 @@ pub struct GeneratorOptions {
 
 /// How programs of one kind are named and stored.
 pub struct Labels {
-    /// Such as `typed`. The names of saved tests start with it.
+    /// The dialect or language, such as `typed`. The names of saved tests start with this word.
     pub kind: &'static str,
     pub edition: &'static str,
-    /// Whether the edition lacks some of its language.
+    /// Whether the edition has only a subset of the language.
     pub is_reduced: bool,
     pub extension: String,
     /// Text that is put before each program, and left out of reports.
@@ -36,16 +36,16 @@ pub struct Labels {
     pub counts_status: bool,
 }
 
-/// How many runs of the command a step may take.
+/// Limits on the runs of the compiler that `difftest` spends on one finding.
 pub struct Budget {
     pub shrinking: usize,
-    /// For each feature that might get past a finding.
+    /// How many random programs to run without each suspect feature, to choose which to blame.
     pub trials: u64,
 }
 
 /// One kind of program: a language, its edition, and the features that are left out.
 pub trait Plan: Clone + Send + Sync {
-    /// A part of the language that a compiler may lack or get wrong. It displays as `--without` takes it.
+    /// A construct that a compiler may lack or get wrong. `Display` gives its name for `--without`.
     type Feature: Copy + PartialEq + Display + Send + Sync;
     type Sample: Sample<Feature = Self::Feature>;
 
@@ -57,7 +57,7 @@ pub trait Plan: Clone + Send + Sync {
 
     fn lacking(&self, features: &[Self::Feature]) -> Self;
 
-    /// None where so much is left out that no program prints enough.
+    /// A random program. None if so many features are left out that no program prints enough.
     fn sample(&self, seed: u64) -> Option<Self::Sample>;
 
     /// A program that every compiler of this kind accepts.
@@ -66,39 +66,39 @@ pub trait Plan: Clone + Send + Sync {
     /// A program that prints 7.
     fn printing_seven(&self) -> String;
 
-    /// One of the language's `Controls`, as the compiler must be given it.
+    /// Translates a program from the language's `Controls` into the compiler's own syntax.
     fn control(&self, text: &str) -> String {
         text.to_owned()
     }
 
-    /// From the most basic to the most special. The first prints a number.
+    /// The features that the survey tries, most basic first. The first example prints a number.
     fn surveyed(&self) -> Vec<Self::Feature>;
 
     /// A tiny program that uses the feature and no later one.
     fn example(&self, feature: Self::Feature) -> Option<Self::Sample>;
 
-    /// Whether no program worth running can do without it.
+    /// Whether every useful program needs the feature, so that it cannot be left out.
     fn is_essential(&self, feature: Self::Feature) -> bool;
 
-    /// Whether most programs are built from it, so that leaving it out leaves little to test.
+    /// Whether most programs use the feature, so that leaving it out leaves little to test.
     fn is_broad(&self, feature: Self::Feature) -> bool;
 
-    /// For a feature on which right compilers may differ, a sentence that says so.
+    /// If the language lets correct compilers differ on the feature, a note that says so.
     fn note_if_open(&self, _feature: Self::Feature) -> Option<&'static str> {
         None
     }
 
-    /// If not, a compiler that refuses the feature's example has a bug, and no gap.
+    /// Whether rejecting the feature's example counts as a missing feature, rather than as a bug.
     fn can_be_missing(&self, _feature: Self::Feature) -> bool {
         true
     }
 
-    /// For a command that can give a program no input. None where every program needs some.
+    /// This plan without programs that read input. None if input cannot be left out.
     fn without_input(&self) -> Option<Self> {
         None
     }
 
-    /// What the survey shows the compiler to be, and a sentence that says so.
+    /// The plan for the edition that the survey's results match, and a sentence that names it.
     fn recognised(
         &self,
         _passed: &[Self::Feature],
@@ -107,15 +107,15 @@ pub trait Plan: Clone + Send + Sync {
         None
     }
 
-    /// Whether a compiler's failure says that a part of it has yet to be written.
+    /// Whether the compiler's message says that a part of the compiler is not implemented yet.
     fn says_unfinished(&self, _message: &str) -> bool {
         false
     }
 
-    /// `accepts` asks the compiler about a program.
+    /// The invalid programs to try. `accepts` runs the compiler on a program, to probe its edition.
     fn mistakes(&self, accepts: &dyn Fn(&str) -> bool) -> Mistakes;
 
-    /// What is wrong with a `WrongProgram`, whose `original` this source holds.
+    /// The errors that we report for `source`, which holds the `original` of a `WrongProgram`.
     fn errors_in(&self, source: &Source) -> Diagnostics;
 }
 
@@ -132,13 +132,13 @@ pub trait Sample: Clone + Send + Sync {
 
     fn output(&self) -> &str;
 
-    /// As many as it has when it is spelt tidily.
+    /// The number of lines, not counting any that unusual spelling adds or removes.
     fn lines(&self) -> usize;
 
-    /// From the most basic to the most special.
+    /// The features that the program uses, most basic first.
     fn features(&self) -> Vec<Self::Feature>;
 
-    /// The keys of the syntax file that it was written with.
+    /// The keys of the syntax file whose templates were used to write the program.
     fn keys(&self) -> Vec<String> {
         Vec::new()
     }
@@ -153,7 +153,7 @@ pub trait Sample: Clone + Send + Sync {
         false
     }
 
-    /// As nearly the same program as can be written without the feature.
+    /// The program, changed as little as possible so that it does not use the feature.
     fn without(&self, feature: Self::Feature) -> Option<Self>;
 
     /// The same program, but it prints a line before anything else.
@@ -161,20 +161,20 @@ pub trait Sample: Clone + Send + Sync {
         None
     }
 
-    /// How an option, and no change to the compiler, could make this pass. `output` is None if it was rejected.
+    /// Advice on an option that would make the program pass. `output` is None after a rejection.
     fn advice(&self, _blamed: Self::Feature, _output: Option<&str>) -> Option<String> {
         None
     }
 
-    /// Offers `test` ever smaller programs. `wrong_output` is what the compiler made of this one.
+    /// Calls `test` with ever smaller programs. `wrong_output` is what the failing run printed.
     fn shrink(&self, wrong_output: &str, test: &mut dyn FnMut(&Self) -> Reply);
 }
 
-/// Programs with a mistake, by their seeds.
+/// A source of invalid programs, one for each seed.
 pub struct Mistakes {
-    /// Gives None for a seed to pass over.
+    /// Gives None for a seed that should be skipped.
     pub program: Box<dyn Fn(u64) -> Option<WrongProgram> + Sync>,
-    /// After so many seeds, the programs only come round again.
+    /// The number of seeds after which the programs repeat.
     pub count: usize,
 }
 
@@ -182,9 +182,9 @@ pub struct Mistakes {
 #[derive(Clone)]
 pub struct WrongProgram {
     pub text: String,
-    /// The same in our own language, where that differs.
+    /// The program in our own syntax. It differs from `text` after renaming or translation.
     pub original: String,
     pub rule: &'static str,
-    /// What stands around the mistake, and the program without that. None where nothing does.
+    /// A name for the code around the mistake, if there is any, and the program without that code.
     pub setting: Option<(String, Option<Box<WrongProgram>>)>,
 }

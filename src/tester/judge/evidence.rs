@@ -1,7 +1,7 @@
 //! What a command was seen to do with programs that are known to be good or bad.
 //!
-//! A status other than 0 proves nothing by itself. It may be a rejection, or what `main` returned.
-//! So the command is first run on such controls, and any other run is compared with theirs.
+//! A status other than 0 proves nothing by itself: it may be a rejection, or what `main` returned.
+//! So the command first runs these programs, the controls, and later runs are compared with them.
 
 use std::collections::HashSet;
 
@@ -13,20 +13,20 @@ use crate::tester::process::{FailedStage, Run, Stage};
 pub struct Evidence {
     pub purpose: Purpose,
     background: Option<Background>,
-    /// The stages at which a program's own status comes out. None until that has been tried.
+    /// The stages that exit with the program's own status. None until a control has shown them.
     running_stages: Option<Vec<Stage>>,
     /// Whether even a program that returns 0 ends with another status.
     pub has_junk_status: bool,
-    /// The first is the run on nonsense.
+    /// The runs on invalid programs. The first is the run on `NONSENSE`.
     bad: Vec<Run>,
 }
 
-/// What goes on even for a good program.
+/// The failures and messages that occur even for a valid program, and so prove nothing.
 #[derive(Clone)]
 struct Background {
-    /// Such as a `grep` that finds nothing.
+    /// Stages that fail anyway, such as a `grep` that finds nothing.
     failed: Vec<FailedStage>,
-    /// Such as "compiling".
+    /// Lines that are printed anyway, such as "compiling".
     chatter: HashSet<String>,
 }
 
@@ -40,9 +40,9 @@ impl Evidence {
         self.bad.push(run);
     }
 
-    /// `name` is that of the program's file, without its extension.
+    /// `name` is the name of the program's file, without its extension.
     pub fn add_good_run(&mut self, run: Run, name: &str) {
-        // What a command that only compiles prints is code, and no chatter.
+        // A command that only compiles prints code, not messages, on standard output.
         let stdout = run.stdout.lines().filter(|_| self.purpose == Purpose::CompileAndRun);
         let lines = run.stderr.lines().chain(stdout);
         let chatter = lines.map(|line| gist(line, name)).collect();
@@ -54,7 +54,7 @@ impl Evidence {
         }
     }
 
-    /// None where no program can choose its status.
+    /// Learns which stages pass on a program's status. `run` is None if programs cannot set one.
     pub fn add_run_with_status(&mut self, run: Option<Run>) {
         let failures = run.iter().flat_map(|run| self.failures(run));
         let stages: Vec<_> = failures.map(|it| it.stage.clone()).collect();
@@ -65,7 +65,7 @@ impl Evidence {
         self.background.is_some()
     }
 
-    /// Whether a stage rejected it as it does nonsense, though the command's status hides that.
+    /// Whether the run exited with 0 although the same stages failed as for `NONSENSE`.
     pub fn is_like_nonsense(&self, run: &Run) -> bool {
         let is_alike = |nonsense: &Run| nonsense.status() != 0 && nonsense.failed == run.failed;
         run.status() == 0 && self.bad.first().is_some_and(is_alike)
@@ -92,20 +92,21 @@ impl Evidence {
         firsts.any(|first| first.stage == *stage)
     }
 
-    /// Whether the compiler throws this exception on purpose. One wrong program could be an accident.
+    /// Whether the compiler rejects by throwing this exception. One throw could be a bug, so two
+    /// bad programs must have caused it, unless only one was tried.
     pub fn rejects_with(&self, exception: &str) -> bool {
         let throws =
             |bad: &&Run| bad.stderr.lines().any(|it| runtime_exception(it) == Some(exception));
         self.bad.iter().filter(throws).count() >= self.bad.len().clamp(1, 2)
     }
 
-    /// None where that is not known.
+    /// Whether this stage runs the program. None if that is not known.
     pub fn runs_at(&self, stage: &Stage) -> Option<bool> {
         self.running_stages.as_ref().map(|stages| stages.contains(stage))
     }
 
-    /// The line in which LLVM or an assembler refuses the compiler's code. A line that nonsense
-    /// gets too is only how the command's later stages take a rejection.
+    /// The line in which LLVM or an assembler refuses the compiler's code. A line that also appears
+    /// for `NONSENSE` does not count: it is just how later stages react to a rejection.
     pub fn refusal_of_code<'a>(&'a self, run: &'a Run, name: &'a str) -> Option<&'a str> {
         let lines_of_nonsense = || self.bad.iter().take(1).flat_map(|it| it.stderr.lines());
         let is_echo = |line| lines_of_nonsense().any(|it| gist(it, name) == gist(line, name));
@@ -116,7 +117,7 @@ impl Evidence {
             .find(|line| is_about_invalid_code(line) && !is_echo(line))
     }
 
-    /// What it says that a good run does not. Standard output counts only for a compiler that
+    /// The run's messages that a good run lacks. Standard output counts only for a compiler that
     /// writes its errors there.
     pub fn complaints<'a>(&'a self, run: &'a Run, name: &'a str) -> Vec<&'a str> {
         let uses_stdout = |bad: &Run| self.news(&bad.stdout, PROGRAM_NAME).next().is_some();
@@ -124,8 +125,8 @@ impl Evidence {
         self.news(&run.stderr, name).chain(self.news(stdout, name)).collect()
     }
 
-    /// Whether every rejection has said these things, and more. Then the part that gives a
-    /// rejection its reason has been silent this time, as it is when it crashes inside a script.
+    /// Whether every known rejection printed all of `complaints` and more. If so, the stage that
+    /// explains a rejection was silent this time, as happens when it crashes inside a script.
     pub fn says_less_than_rejections(&self, complaints: &[&str], name: &str) -> bool {
         let said: HashSet<_> = complaints.iter().map(|line| gist(line, name)).collect();
         let says_more = |bad: &Run| {

@@ -1,5 +1,5 @@
-//! Whether a command did with a program what it should. `test` and `difftest` both ask here, so a
-//! finding is always a test that fails.
+//! Decides whether a command handled a program correctly. `test` and `difftest` both use this, so
+//! each finding of `difftest` also fails as a test.
 
 use super::Purpose;
 use super::messages::{is_about_a_run, is_surely_about_a_run};
@@ -14,9 +14,9 @@ use crate::tester::process::{Crash, without_colours};
 pub struct Expected<'a> {
     pub language: Lang,
     pub output: Option<&'a str>,
-    /// Whether that output ends with the exit status.
+    /// Whether `output` ends with the exit status.
     pub counts_status: bool,
-    /// The text of the error that the program must end in, and when that comes.
+    /// The text of the error that the program must end in, and when the error must come.
     pub error: Option<(&'a str, Moment)>,
 }
 
@@ -36,14 +36,14 @@ pub enum Symptom {
     Crash,
     Hang,
     NotStarted,
-    /// Of a program that should fail.
+    /// The command accepted a program that should fail.
     Acceptance,
     /// The program should fail, and the run does not show whether it did.
     Doubt,
 }
 
 impl Expected<'_> {
-    /// None where the command did right.
+    /// How the command failed the test. None if it passed.
     pub fn symptom(&self, seen: &Seen, purpose: Purpose) -> Option<Symptom> {
         match (&seen.response, self.error) {
             (Response::Hung(_), _) => Some(Symptom::Hang),
@@ -60,7 +60,7 @@ impl Expected<'_> {
         }
     }
 
-    /// Only a program that ran can have printed what is expected of it, whatever the status says.
+    /// For a program that should run. Correct output proves that it ran, whatever the status is.
     fn should_run(&self, seen: &Seen, purpose: Purpose) -> Option<Symptom> {
         let Seen { response, run, .. } = seen;
         let is_right = self.is_output(&self.result(&run.stdout, run.status()));
@@ -72,7 +72,7 @@ impl Expected<'_> {
             _ if (has_printed && is_right) || has_failed_rightly => None,
             Response::Unclear if self.counts_status && is_right => None,
             Response::Ran(_) => Some(Symptom::WrongOutput),
-            // With the right status it ran to its end, whatever a linker has said.
+            // Output and the expected status show that it ran to its end, despite linker messages.
             _ if has_printed && self.status() == Some(run.status()) => Some(Symptom::WrongOutput),
             Response::InvalidCode => Some(Symptom::InvalidCode),
             Response::FailedAtRunTime => Some(Symptom::RunTimeFailure),
@@ -117,8 +117,8 @@ impl Expected<'_> {
         }
     }
 
-    /// A test may ask for the very error that a runtime reports. An OCaml interpreter also meets a
-    /// program's own division by zero or endless recursion in that way.
+    /// Whether the test expects this crash: its `.err` file has the runtime's message, or expects a
+    /// division by zero or endless recursion, which an OCaml interpreter reports as an exception.
     fn asks_for(&self, crash: &Crash) -> bool {
         let (Crash::Reported(line), Some((expected, _))) = (crash, self.error) else {
             return false;
@@ -131,7 +131,7 @@ impl Expected<'_> {
         expected.contains(line) || exception.is_some_and(|exception| line.ends_with(exception))
     }
 
-    /// What is compared with the expected output.
+    /// The text to compare with the expected output: `stdout`, and the status if that counts.
     pub fn result(&self, stdout: &str, status: i32) -> String {
         match self.counts_status && self.error.is_none() {
             true => with_status(stdout, status),
@@ -139,7 +139,7 @@ impl Expected<'_> {
         }
     }
 
-    /// The exit status on the last line of the expected output, where that counts.
+    /// The exit status on the last line of the expected output. None unless `counts_status`.
     pub fn status(&self) -> Option<i32> {
         significant_lines(self.output.filter(|_| self.counts_status)?).last()?.parse().ok()
     }
@@ -148,13 +148,14 @@ impl Expected<'_> {
         self.output.is_none_or(|it| self.language.compare_output(it, actual) == Comparison::Same)
     }
 
-    /// Whether this is the expected output, up to where that has the text of a run-time error.
+    /// Whether the expected output is `actual` followed by the text of a run-time error.
     pub fn is_followed_by_error(&self, actual: &str) -> bool {
         let both = self.language.course().zip(self.output);
         both.is_some_and(|(course, expected)| course.is_output_and_error(expected, actual))
     }
 
-    /// The first line is then a number, or starts as it should. A compiler's message does neither.
+    /// Whether `stdout` shows that the program started: its first line is a number, or begins as
+    /// the expected output does. A compiler's message does neither.
     pub fn has_started(&self, stdout: &str) -> bool {
         if let Some(report) = self.language.course().and_then(|it| it.report_in(stdout)) {
             return report.is_from_a_run;
@@ -226,8 +227,8 @@ impl<'a> ShortError<'a> {
         self.code == code.0
     }
 
-    /// The file's name and the wording do not count, so a test can move and a message improve.
-    /// Nor need it come first, since a later release may find an earlier error in the same file.
+    /// Whether any error in `actual` has this line and code. Ignoring file name, wording and order
+    /// lets a test move, a message improve, and a later release find an earlier error.
     pub fn is_met_by(self, actual: &str) -> bool {
         actual
             .lines()

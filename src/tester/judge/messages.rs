@@ -10,7 +10,7 @@ const OCAML_ERRORS: [&str; 16] = [
     "Not_found",
     "Match_failure",
     "Assert_failure",
-    // `Printexc` writes those two as `File "a.ml", line 1, ...: Pattern matching failed`.
+    // `Printexc` writes the last two as `File "a.ml", line 1, ...: Pattern matching failed`.
     "File \"",
     "Stack_overflow",
     "Stack overflow",
@@ -26,7 +26,7 @@ const OCAML_ERRORS: [&str; 16] = [
     "Queue.Empty",
 ];
 
-/// How the last line of a Python traceback starts, where the exception is an accident.
+/// How the last line of a Python traceback starts for a bug, as opposed to a rejection.
 const PYTHON_ERRORS: [&str; 15] = [
     "AssertionError",
     "AttributeError",
@@ -71,8 +71,8 @@ pub fn internal_error(stderr: &str) -> Option<&str> {
     stderr.lines().find(|line| is_ocaml_error(line) || is_python(line) || is_other_error(line))
 }
 
-/// The class of an uncaught exception, if it is one of a runtime's own. No runtime throws a plain
-/// `Exception`, `RuntimeException` or `Error`, so those are the compiler's.
+/// The class of an uncaught JVM or .NET exception, if the runtime defines it. A plain `Exception`,
+/// `RuntimeException` or `Error` does not count, since only the compiler would throw one.
 pub fn runtime_exception(line: &str) -> Option<&str> {
     let openings = ["Exception in thread ", "Unhandled exception", "Unhandled Exception"];
     let class = line.split([' ', ':']).find(|word| word.trim_end_matches('.').contains('.'))?;
@@ -102,8 +102,8 @@ fn is_other_error(line: &str) -> bool {
         || starts_with_any(line, &go_and_llvm)
 }
 
-/// The line in which a shell says that it lost a child to a signal. Exit statuses tell of the
-/// command's own stages, so this matters only for a pipeline inside a script.
+/// The line in which a shell reports that a signal killed a child. Exit statuses show this for the
+/// command's own stages, so the line matters only for a pipeline inside a script.
 pub fn signal_report(stderr: &str) -> Option<&str> {
     let names_signal = |line: &str, name: &str| {
         let Some((before, after)) = line.split_once(name) else { return false };
@@ -137,37 +137,37 @@ pub fn is_about_invalid_code(line: &str) -> bool {
         || line.ends_with("Assembler messages:")
 }
 
-/// Whether the shell command starts a program that takes a compiler's output further.
+/// Whether the shell command starts an assembler or compiler that consumes a compiler's output.
 pub fn is_back_end(command: &str) -> bool {
     let programs = ["as", "nasm", "cc", "gcc", "g++", "clang", "clang++", "javac", "wat2wasm"];
     programs.contains(&program_name(command.split_whitespace().next().unwrap_or_default()))
 }
 
-/// Without its folder and its version.
+/// The name without its folder and version: `lli` for `/usr/bin/lli-14`.
 fn program_name(path: &str) -> &str {
     let program = path.rsplit(['/', '\\']).next().unwrap_or_default().trim_end_matches(".exe");
     program.trim_end_matches(|it: char| it.is_ascii_digit() || it == '-' || it == '.')
 }
 
-/// What `lli` says on being given no program.
+/// Whether this is `lli`'s complaint of a missing `main`, which it makes when given no code.
 pub fn is_about_no_main(line: &str) -> bool {
     is_about_invalid_code(line) && line.contains("main")
 }
 
-/// A warning or a heading may come before such a line.
+/// Whether the line reports an error, unlike a warning or a heading that may come before it.
 pub fn is_about_an_error(line: &str) -> bool {
     let lower = line.to_lowercase();
     (lower.contains("error") || lower.contains("exception")) && !is_summary(line)
 }
 
-/// LLVM's verifier gives the cause on another line than these.
+/// Whether this is a summary by LLVM's verifier, which gives the cause on another line.
 pub fn is_summary(line: &str) -> bool {
     ["module is broken", "does not verify", "Bad module", "Broken module", "Broken function"]
         .iter()
         .any(|it| line.contains(it))
 }
 
-/// Where one stage both rejects and runs, only its words can show which it did.
+/// Whether the line suggests a run-time error: the only clue if one stage both compiles and runs.
 pub fn is_about_a_run(line: &str) -> bool {
     is_surely_about_a_run(line)
         || mentions(line, &["runtime", "out of range", "bounds", "overflow", "deep"])
@@ -198,8 +198,8 @@ pub fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|it: char| !it.is_alphanumeric() && it != '_').filter(|it| !it.is_empty())
 }
 
-/// The words of a message that do not depend on the program: not its `names`, no numbers, and none
-/// of LLVM's values and types. A place in the compiler's own source stays.
+/// The words of a message that do not depend on the program: all but its `names`, numbers, and
+/// LLVM's values and types. A location in the compiler's own source is kept.
 pub fn wording<'a>(line: &'a str, names: &HashSet<&str>) -> Vec<&'a str> {
     let is_in_compiler = line.contains(" panicked at") || line.contains(".ml\", ");
     let is_value = |piece: &&str| piece.contains(['%', '@', '/']) && !is_in_compiler;

@@ -1,7 +1,7 @@
-//! The one judge of someone else's compiler.
+//! Judges runs of someone else's compiler. Every subcommand that tests a compiler uses this.
 //!
-//! A `Judge` runs a command on a program. `response` turns what was seen into what the command did,
-//! and `Expected` says whether that is what it should have done.
+//! A `Judge` runs a command on a program. `response` classifies the run (ran, rejected, crashed and
+//! so on), and `Expected` says whether that was the right outcome.
 
 mod evidence;
 mod expected;
@@ -49,12 +49,12 @@ impl Purpose {
 #[derive(Clone)]
 pub struct Judge<'a> {
     pub command: &'a External,
-    /// If it is set, it is asked about all code that the command prints.
+    /// If set, it checks the LLVM IR that the command prints for each accepted program.
     pub verifier: Option<Verifier>,
     evidence: Evidence,
 }
 
-/// A program that stands in no file yet.
+/// A program that has not been written to a file yet.
 #[derive(Clone, Copy)]
 pub struct Program<'a> {
     pub text: &'a [u8],
@@ -123,7 +123,7 @@ impl Judge<'_> {
         facts: Facts,
     ) -> Result<Seen, Failure> {
         let root = plain_temporary_folder()?;
-        // As for a test, the folder above is ours too, so a careless `rm ../*` harms nothing.
+        // The parent folder is temporary too, so a command's careless `rm ../*` harms nothing.
         let folder = root.path().join(PROGRAM_NAME);
         let source = folder.join(PROGRAM_NAME).with_extension(program.extension);
         let written =
@@ -135,8 +135,8 @@ impl Judge<'_> {
         Ok(seen)
     }
 
-    /// A judge that has seen what the command does with nonsense, and with the first set of
-    /// controls whose good program it takes. `run` gives a judge a program.
+    /// A judge that has seen how the command treats `NONSENSE` and the controls (programs with
+    /// known outcomes), using the first set whose good program it accepts. `run` runs a program.
     pub fn calibrated(
         &self,
         all_controls: &[Controls],
@@ -167,7 +167,7 @@ impl Judge<'_> {
         self.purpose() == Purpose::CompileAndRun
     }
 
-    /// Says whether the command took the program.
+    /// Learns from a run on a valid program, if the command accepted it, and says whether it did.
     pub fn learn_from_good_program(&mut self, seen: Seen) -> bool {
         let is_taken =
             matches!(seen.response, Response::Ran(_)) && !self.evidence.is_like_nonsense(&seen.run);

@@ -1,4 +1,4 @@
-//! One run of a command, with what the judge made of it.
+//! One run of a command, with the judge's classification of it.
 
 use std::collections::HashSet;
 use std::fmt;
@@ -15,21 +15,21 @@ pub struct Seen {
     pub response: Response,
     pub run: Run,
     pub time: Duration,
-    /// The lines that it says for this program, and not for a good one.
+    /// The lines that the command prints for this program, but not for a valid program.
     pub(super) complaint: Vec<String>,
-    /// Of the program's file, without its extension.
+    /// The name of the program's file, without its extension.
     pub(super) name: String,
 }
 
 impl Seen {
-    /// A temporary file is gone by the time that anyone reads its name.
+    /// Replaces a temporary `path` in the messages, since it is gone before anyone reads them.
     pub fn respell(&mut self, path: &str, shown: &str) {
         for text in self.complaint.iter_mut().chain([&mut self.run.stderr]) {
             *text = text.replace(path, shown);
         }
     }
 
-    /// Standard error, without what `lli` says on being given no program.
+    /// Standard error, without `lli`'s complaint of a missing `main`, which follows a rejection.
     pub fn compiler_message(&self) -> String {
         let lines = self.run.stderr.lines().filter(|line| !messages::is_about_no_main(line));
         lines.flat_map(|line| [line, "\n"]).collect()
@@ -48,8 +48,8 @@ impl Seen {
         telling.or(said().find(|line| !messages::is_summary(line))).unwrap_or_default().trim()
     }
 
-    /// Whether both went wrong at one stage, and with one message but for names, numbers and
-    /// places. The names are the words of the two programs.
+    /// Whether both runs failed at the same stage with the same message, ignoring names, numbers
+    /// and locations. Every word of the two `programs` counts as a name.
     pub fn fails_like(&self, other: &Seen, programs: [&str; 2]) -> bool {
         let mut names: HashSet<_> = programs.into_iter().flat_map(words).collect();
         names.extend([&*self.name, &*other.name]);
@@ -77,7 +77,7 @@ impl Seen {
             Response::Crashed(Crash::Reported(_)) | Response::Ran(_) | Response::Hung(_) => "",
             _ => self.cause(),
         };
-        // The shell's notice of a signal says nothing more than the kind does.
+        // The shell's notice of a signal would only repeat `kind`.
         let is_notice = matches!(self.response, Response::Crashed(_))
             && messages::signal_report(cause).is_some();
         let kind = match &self.response {

@@ -3,7 +3,7 @@
 use std::io::{Seek, Write};
 use std::process::{Command, Stdio};
 
-/// The name of an `llvm-as`.
+/// The name of an installed `llvm-as` program.
 #[derive(Clone)]
 pub struct Verifier(String);
 
@@ -18,19 +18,19 @@ impl Verifier {
         &self.0
     }
 
-    /// What it says of code that it refuses.
+    /// The verifier's error message. None if it accepts the code, or cannot be run.
     pub fn refusal(&self, code: &str) -> Option<String> {
         self.ask(code).and_then(Result::err)
     }
 
-    /// None if it could not be run.
+    /// Runs the verifier on the code. None if it could not be run.
     fn ask(&self, code: &str) -> Option<Result<(), String>> {
         let mut input = tempfile::tempfile().ok()?;
         input.write_all(code.as_bytes()).and_then(|()| input.rewind()).ok()?;
         let mut command = Command::new(&self.0);
         let output =
             command.arg("--disable-output").stdin(input).stdout(Stdio::null()).output().ok()?;
-        // No code means that a signal ended it, as Ctrl-C does.
+        // There is no exit code if a signal, such as Ctrl-C, ended the verifier.
         let is_content = output.status.code()? == 0;
         Some(if is_content {
             Ok(())

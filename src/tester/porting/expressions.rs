@@ -40,7 +40,7 @@ impl Writer<'_> {
                     self.syntax.operation(self.program.names.text(call.function.name)) =>
             {
                 let mut actuals = self.operands(expr)?;
-                // How tightly the template binds is not known.
+                // The template's precedence is unknown, so compound arguments get parentheses.
                 for (text, actual) in actuals.iter_mut().zip(&call.actuals) {
                     if !matches!(actual.precedence(), Precedence::Atom | Precedence::Assignment) {
                         *text = self.fill(Key::Parentheses, &[("value", text)])?;
@@ -81,7 +81,7 @@ impl Writer<'_> {
         }
     }
 
-    /// To a variable or to an item, as a statement or as an expression.
+    /// Writes an assignment to a variable or an array item, as a statement or as an expression.
     pub fn assignment(&mut self, key: Key, assignment: &Expr) -> Text {
         let value = self.operand(assignment, 1)?;
         let target = assignment.target().unwrap_or(assignment);
@@ -102,7 +102,7 @@ impl Writer<'_> {
             Type::Bool => self.fill(Key::Truth(bits.is_true()), &[]),
             Type::String => {
                 let text = &text[1..text.len() - 1];
-                // Only the double quote is known to have an escape.
+                // A string cannot hold its closing quote, unless that is `"`, whose escape we know.
                 let closer = self.syntax.template(Key::Literal(typ)).1.and_then(Template::closer);
                 match closer.filter(|&it| it != '"' && text.contains(it)) {
                     Some(closer) => Err(self.lack(format!("a string with `{closer}` in it"))),

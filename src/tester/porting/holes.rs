@@ -8,7 +8,7 @@ use crate::base::suggestion::choose_from;
 use crate::base::text::quoted;
 use crate::microc::codes;
 
-/// A misspelt hole is one mistake, so the hole that was meant is not also called missing.
+/// If a hole is misspelt, the hole that was meant is not also reported as missing.
 pub fn hole_errors(
     entry: &Entry,
     template: &Template,

@@ -51,7 +51,7 @@ pub enum Key {
     ConditionParentheses,
     Cast,
     List,
-    /// With the type of the operands. `int` stands for any that has no key of its own.
+    /// The type is that of the operands. `int` stands for any type that has no key of its own.
     Operator(Op, Type),
     Prefix(Uop, Type),
     Item,
@@ -67,7 +67,7 @@ pub struct Entry {
     pub key: Key,
     pub section: &'static str,
     pub name: String,
-    /// With blanks between them. One that ends in `?` may be left out.
+    /// The names of the holes, separated by blanks. A name that ends in `?` is optional.
     holes: &'static str,
 }
 
@@ -182,13 +182,13 @@ impl Entry {
 }
 
 impl Key {
-    /// As a message names it, such as `[statements] if`.
+    /// The key as a message names it, such as `[statements] if`.
     pub fn title(self) -> String {
         let entry = entries().into_iter().find(|entry| entry.key == self);
         entry.map_or(String::new(), |it| format!("[{}] {}", it.section, it.name))
     }
 
-    /// The key whose template it takes, unless the file gives it one of its own.
+    /// The key whose template is used if the file has none for this key.
     pub fn fallback(self) -> Option<Key> {
         Some(match self {
             Key::VoidFunction | Key::Main => Key::Function,
@@ -203,7 +203,7 @@ impl Key {
         })
     }
 
-    /// What a language lacks where this key is `false`. No language can do without a key that has none.
+    /// The features that a language lacks if this key is `false`. Empty for a required key.
     #[rustfmt::skip]
     pub fn features(self) -> Vec<Feature> {
         use Feature::{Extension as Whole, Part as Piece};

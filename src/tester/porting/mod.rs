@@ -1,5 +1,5 @@
-//! Writing a program in someone else's language. A syntax file says how that language writes each
-//! construct. This is the one way to write a tree as text, so MicroC itself has such a file too.
+//! Writes a program in someone else's language. A syntax file says how that language writes each
+//! construct. All trees are written as text in this way, so MicroC has a syntax file too.
 
 mod expressions;
 mod holes;

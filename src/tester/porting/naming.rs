@@ -1,4 +1,4 @@
-//! Gives other names to those of a program that a language could not take.
+//! Renames the variables and functions whose names the target language cannot use.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -6,14 +6,14 @@ use super::syntax::Syntax;
 use crate::base::names::Name;
 use crate::microc::ast::{Bind, Function, Program};
 
-/// Where a name stands. MicroC keeps these apart, and not every language does.
+/// The kinds of name. MicroC keeps them apart, but in another language they may clash.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Namespace {
     Functions,
     Variables,
-    /// At the top level, they would meet the globals.
+    /// If `main`'s body is written at the top level, its locals may clash with globals.
     LocalsOfMain,
-    /// A formal that a local hides, and that nothing can therefore use.
+    /// Parameters that a local of the same name hides, so that nothing can use them.
     HiddenFormals,
 }
 
@@ -23,7 +23,7 @@ pub struct Naming {
 }
 
 impl Naming {
-    /// None where the language has a list of names, and that is too short.
+    /// None if the syntax file's `names` lists too few names for the program.
     pub fn new(program: &Program, syntax: &Syntax) -> Option<Self> {
         let mut naming = Self::default();
         if !syntax.is_foreign() {

@@ -1,4 +1,4 @@
-//! A cast, an operator or a built-in of someone's own, which a MicroC function defines.
+//! A cast, operator or built-in that the target language adds. A MicroC function defines it.
 
 use super::template::Template;
 use crate::base::source::Source;
@@ -11,7 +11,7 @@ use crate::microc::syntax::value::Type;
 #[derive(Clone, Debug)]
 pub struct Operation {
     pub name: OperationName,
-    /// The text of the function.
+    /// The source of the MicroC function that gives the operation's meaning.
     pub means: String,
     pub formals: Vec<(String, Type)>,
     pub result: Type,

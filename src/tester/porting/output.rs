@@ -7,7 +7,7 @@ use crate::microc::syntax::builtins::Builtin;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Output {
-    /// For `false`, and for `true`.
+    /// The texts printed for `false` and for `true`.
     pub truths: [String; 2],
     pub float: FloatFormat,
 }
@@ -32,7 +32,8 @@ impl Output {
         text + "\n"
     }
 
-    /// Languages differ on the sign of zero, and on a float that lies half way between two texts.
+    /// Whether all languages print the value alike. They differ on negative zero, and on how to
+    /// round a float that lies half way between two texts.
     pub fn is_agreed(&self, value: Value) -> bool {
         match value {
             Value::Float(number) if number == 0.0 => number.is_sign_positive(),

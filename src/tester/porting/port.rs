@@ -49,7 +49,7 @@ pub fn port(source: &Source, target: &Target, errors: Errors) -> Result<String, 
             .help("give every function a result type")
             .into());
     }
-    // The writer does without these by itself, and the meaning stays.
+    // These features affect only the look: the writer avoids them without changing the meaning.
     let is_only_a_look = |feature| {
         matches!(
             feature,
@@ -65,7 +65,7 @@ pub fn port(source: &Source, target: &Target, errors: Errors) -> Result<String, 
         needs(&lack.what).maybe_label(place, "")
     })?;
     let mut used = features(program);
-    // `main` is written last, so its calls come after what they call.
+    // `main` is written last, so its calls never come before a definition.
     let calls_ahead = |(index, it): (usize, &Function)| {
         Some(index) != program.main() && it.callees().iter().any(|&callee| callee > index)
     };
@@ -80,7 +80,7 @@ pub fn port(source: &Source, target: &Target, errors: Errors) -> Result<String, 
     }
 }
 
-/// For a program that someone wrote, which shows its own dialect.
+/// Leaves the edition to be detected from the program, unless the target is a reduced edition.
 fn request_for(target: &Target) -> Request {
     let edition = Some(target.features.edition).filter(|it| it.is_reduced());
     Request { edition, extensions: target.features.extensions, ..Request::default() }
@@ -90,7 +90,8 @@ fn needs(what: &str) -> Diagnostic {
     Diagnostic::error(codes::NOT_IN_SYNTAX, format!("this needs {what}, which the language lacks"))
 }
 
-/// Refuses a mistake that is none in the language, as a missing `main` is where there is no `main`.
+/// Writes a program that may have mistakes. Fails if a mistake would vanish in the target language,
+/// as a missing `main` does in a language without `main`.
 pub fn write_keeping_mistakes(program: &Program, target: &Target) -> Result<String, Lack> {
     let lack = |what: &str| Err(Lack { what: what.to_owned(), place: Span::default() });
     let names = || program.functions.iter().map(|it| program.names.text(it.name()));
@@ -125,7 +126,7 @@ pub fn write_keeping_mistakes(program: &Program, target: &Target) -> Result<Stri
     Ok(rename(&target.laid_out(written.text), &target.syntax.renamings))
 }
 
-/// Refuses a test that a right compiler for that language could fail. `expected` is its output.
+/// Refuses a test that a correct compiler for the target could fail. `expected` is its output.
 pub fn check_is_fair(source: &Source, target: &Target, expected: &str) -> Result<(), Diagnostics> {
     let Reading { program, findings, .. } = read(source, request_for(target));
     if !target.syntax.is_foreign() || findings.has_errors() {
@@ -144,7 +145,7 @@ pub fn check_is_fair(source: &Source, target: &Target, expected: &str) -> Result
             may_skip_effects |= expr.logical().is_some() && operands[1].has_writes()
         });
     }
-    // The language's `&&` stops early, and the test may have been written for one that does not.
+    // The target's `&&` short-circuits, but the test may expect both operands to be evaluated.
     if may_skip_effects {
         let printed = with_checked(source, request_for(target), Strictness::Full, |checked| {
             let mut printer = Printer {
@@ -162,8 +163,8 @@ pub fn check_is_fair(source: &Source, target: &Target, expected: &str) -> Result
     Ok(())
 }
 
-/// What the program prints in that language. None if that is what it prints in MicroC. It is an
-/// error if the run meets values that the language lacks, such as a negative operand of `%`.
+/// What the program prints in the target language. None if that language prints as MicroC does.
+/// Fails if the run meets values that the language lacks, such as a negative operand of `%`.
 pub fn ported_output(source: &Source, target: &Target) -> Result<Option<String>, Diagnostics> {
     with_checked(source, request_for(target), Strictness::Full, |checked| {
         let program = checked.program();

@@ -17,7 +17,7 @@ pub enum Grouping {
     Explicit,
 }
 
-/// Whether languages read this operand differently without parentheses, whatever their levels are.
+/// Whether languages disagree on this operand without parentheses, even with equal precedences.
 /// Python takes `a < b == c` as a chain, and its conditional starts with the `then` part.
 pub fn is_disputed(expr: &Expr, operand: &Expr) -> bool {
     let compares =
@@ -27,7 +27,7 @@ pub fn is_disputed(expr: &Expr, operand: &Expr) -> bool {
 }
 
 impl Grouping {
-    /// For the operand at this position.
+    /// Whether the operand of `expr` at `position` needs parentheses.
     pub fn needs_parentheses(&self, expr: &Expr, position: usize, dialect: Dialect) -> bool {
         let Some(operand) = expr.operands().nth(position) else { return false };
         let is_conditional = |it: &Expr| it.precedence() == Precedence::Conditional;
@@ -46,7 +46,7 @@ impl Grouping {
             (ExprKind::Unop(_), ExprKind::Increment(increment)) => increment.is_prefix,
             (ExprKind::Binop(outer), ExprKind::Binop(inner)) => {
                 match [outer.op, inner.op].map(|op| self.level(Operator::Binary(op))) {
-                    // Operators group to the left, so only there may an operand bind as tightly.
+                    // Operators group to the left: `a - b - c` needs none, but `a - (b - c)` does.
                     [Some(outer), Some(inner)] => inner < outer || (inner == outer && position > 0),
                     _ => true,
                 }

@@ -1,4 +1,4 @@
-//! Reads the keys of a syntax file, over those of another syntax.
+//! Reads a syntax file. Its keys override the values of a base syntax.
 
 use std::collections::BTreeSet;
 
@@ -53,7 +53,7 @@ pub fn read_over(
         syntax,
         errors: Diagnostics::default(),
     };
-    // `without` may name an operation.
+    // Read `operations` first, since `without` may name an operation.
     let mut keys: Vec<_> = table.get_ref().iter().collect();
     keys.sort_by_key(|(key, _)| key.get_ref() != "operations");
     for (key, value) in keys {
@@ -77,7 +77,7 @@ struct Reader<'a> {
     source: &'a Source,
     known: &'a Known,
     entries: Vec<Entry>,
-    /// Where the function of each operation is.
+    /// The span of each operation's `means`.
     meanings: Vec<Span>,
     syntax: Syntax,
     errors: Diagnostics,
@@ -235,7 +235,7 @@ impl Reader<'_> {
         }
     }
 
-    /// `what` is the kind of thing that each item names.
+    /// Reads a list of words. `what` names an item in messages, such as "feature" or "rule".
     fn list<T>(
         &mut self,
         value: &Value,
@@ -272,7 +272,7 @@ impl Reader<'_> {
         self.errors.push(error.help(choose_from(word, known)));
     }
 
-    /// The top of the file is the section with no name.
+    /// `section` is empty for a key at the top of the file.
     fn unknown_key(&mut self, section: &str, (name, place): (&str, Span)) {
         let keys_of = |section: &str| -> Vec<&str> {
             let templates = self.entries.iter().filter(|it| it.section == section);

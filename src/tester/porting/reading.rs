@@ -9,7 +9,7 @@ use super::syntax::Syntax;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::source::Source;
 
-/// MicroC's own syntax file. A key that another file leaves out means what it does here.
+/// MicroC's own syntax file. It gives the default for each key that another file leaves out.
 pub const MICROC: &str = include_str!("microc.toml");
 
 impl Syntax {

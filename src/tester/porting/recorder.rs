@@ -1,4 +1,4 @@
-//! Watches a proposed program run: keeps what it prints, and sees whether it stays portable.
+//! Watches a program run: records what it prints, and whether its behaviour is portable.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -12,17 +12,17 @@ use crate::microc::interpreter::{Address, Event, Memory, Observer, Value};
 use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::value::Word;
 
-/// 31 bits, as OCaml's integers have on a 32-bit machine.
+/// The largest 31-bit integer, which is OCaml's limit on a 32-bit machine.
 pub const LARGEST_VALUE: i64 = (1 << 30) - 1;
 
 #[derive(Default)]
 pub struct Recorder {
     pub printed: Vec<(Builtin, Value)>,
-    /// Of the sizes of all integers.
+    /// The largest absolute value of any integer in the run.
     pub largest_integer: i64,
     /// Features that show only at run time, such as the remainder of a negative number.
     pub features: Vec<Feature>,
-    /// Whether a float grew too large, or an item or a string was read before it was assigned.
+    /// Whether a float grew too large or may be -0.0, or an unassigned item or string was read.
     pub is_unportable: bool,
     /// The last value of each expression.
     pub latest: FxHashMap<Span, Word>,

@@ -7,7 +7,7 @@ use crate::microc::lexer::Token;
 use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::choice::Choice;
 
-/// For a compiler that has its own words for keywords and built-ins. Comments are left alone.
+/// Replaces each token that `renamings` lists with its new word. Comments are left alone.
 pub fn rename(text: &str, renamings: &[(String, String)]) -> String {
     let (source, mut renamed, mut copied) = (Source::new("", text), String::new(), 0);
     for lexeme in Choice::from(Features::from(Edition::Of2018)).scan(&source) {

@@ -122,7 +122,7 @@ impl Writer<'_> {
         )
     }
 
-    /// Where braces may be left out, a body is one statement. Otherwise the template has the braces.
+    /// With `may_omit_braces`, writes one statement. Otherwise a list, for the template's braces.
     fn body(&mut self, body: &Stmt) -> Text {
         if self.write_options.may_omit_braces {
             self.statement(body)

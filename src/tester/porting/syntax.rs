@@ -18,27 +18,27 @@ pub struct Syntax {
     pub settings: ProjectFile,
     /// The features that the user has asked to leave out.
     pub without: Vec<String>,
-    /// The rules of MicroC that its checker need not enforce.
+    /// The rules of MicroC that the tested compiler need not enforce.
     pub tolerates: Vec<String>,
     /// Text that goes before each program, and is never shown.
     pub prelude: String,
     /// Words of MicroC, and the words that take their place.
     pub renamings: Vec<(String, String)>,
     pub output: Output,
-    /// What the template of `main` returns, where that is compared too.
+    /// The exit status that the template of `main` returns. None if the status is not compared.
     pub status: Option<i32>,
     pub grouping: Grouping,
     pub operations: Vec<Operation>,
     pub(super) reserved: Vec<String>,
-    /// If there are any, programs use only these.
+    /// The only names that programs may use. If it is empty, any name is allowed.
     pub(super) names: Vec<String>,
     /// None for a construct that the language lacks.
     pub(super) templates: FxHashMap<Key, Option<Template>>,
     /// The keys whose templates are not MicroC's.
     pub(super) changed: Vec<Key>,
-    /// Whether a program, laid out as MicroC, is not in this language.
+    /// Whether the language differs from MicroC in its templates, grouping, operations or names.
     pub(super) is_foreign: bool,
-    /// What no program may use, though the user has not asked to leave it out.
+    /// The features that the language cannot express, as opposed to those in `without`.
     pub lacks: Vec<Feature>,
 }
 
@@ -47,19 +47,19 @@ impl Syntax {
         self.is_foreign
     }
 
-    /// Whether some construct is written otherwise than in MicroC, which a list of names cannot do.
+    /// Whether some construct is written differently from MicroC. Lists of names do not count.
     pub fn has_own_spelling(&self) -> bool {
         !self.changed.is_empty()
             || !self.operations.is_empty()
             || self.grouping != Self::microc().grouping
     }
 
-    /// No file of a user's compares the status.
+    /// Only SysY's syntax has a `status`, since a user's syntax file cannot set one.
     pub fn is_sysy(&self) -> bool {
         self.status.is_some()
     }
 
-    /// Also gives the key that it is found under.
+    /// The template for `key` or for its fallback, with the key under which it was found.
     pub(super) fn template(&self, key: Key) -> (Key, Option<&Template>) {
         match (self.templates.get(&key), key.fallback()) {
             (Some(template), _) => (key, template.as_ref()),
@@ -72,12 +72,12 @@ impl Syntax {
         self.operations.iter().find(|it| *it.name == *name)
     }
 
-    /// Whether `main` is written in a way of its own, and so has no `return`.
+    /// Whether the file gives `main` its own template, in which case its body has no `return`.
     pub fn has_own_main(&self) -> bool {
         self.changed.contains(&Key::Main)
     }
 
-    /// Whether all such keys are as in MicroC.
+    /// Whether every key that `is_wanted` selects still has MicroC's template.
     pub fn keeps(&self, is_wanted: impl Fn(Key) -> bool) -> bool {
         !self.changed.iter().copied().any(is_wanted)
     }
@@ -93,7 +93,7 @@ impl Syntax {
 
     pub fn is_reserved(&self, name: &str) -> bool {
         let own = self.operations.iter().map(|it| &it.template);
-        // These words are free as names in plain MicroC, so only a file that sets them reserves them.
+        // MicroC leaves `const`, `putint` and `putch` free, unless the file sets their keys.
         let is_later =
             |key| matches!(key, Key::Constant | Key::Print(Builtin::PutInt | Builtin::PutCh));
         let templates =
@@ -102,7 +102,7 @@ impl Syntax {
         self.reserved.iter().any(|it| it == name) || words.any(|word| word == name)
     }
 
-    /// Works out what follows from the templates that have been set.
+    /// Adds to `lacks` the features that the file's templates rule out.
     pub(super) fn settle(&mut self) {
         let entries = entries();
         for entry in entries.iter().filter(|it| self.templates.get(&it.key) == Some(&None)) {
@@ -117,11 +117,11 @@ impl Syntax {
         if !self.is_foreign {
             return;
         }
-        // Any of these could break a template, or has no key.
+        // Each of these features could break a template, or has no key of its own.
         use Spelling::*;
         self.lacks.extend([Tabs, Crlf, NoSpaces, OddNames, OddLiterals].map(Feature::Spelling));
         self.lacks.extend([Feature::LateGlobals, Feature::PRINTBIG]);
-        // A changed statement may be several, or bring its own braces.
+        // A custom template may write several statements or its own braces, so bodies need braces.
         let is_statement =
             |key| entries.iter().any(|it| it.key == key && it.section == "statements");
         if !self.keeps(is_statement) {

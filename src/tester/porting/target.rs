@@ -25,7 +25,7 @@ pub struct Target {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
-    /// Tidy, and when typed also C.
+    /// Tidy programs. In typed MicroC, they are also valid C.
     Plain,
     /// Also the odd shapes and spellings that find more bugs.
     Varied,
@@ -42,7 +42,7 @@ impl Target {
         reduced
     }
 
-    /// An extension that is left out is switched off.
+    /// The edition and extensions for parsing the target's programs, less the extensions left out.
     pub fn choice(&self) -> Choice {
         let extensions = Extension::all().filter(|&it| self.has(it)).collect();
         Features { extensions, ..self.features }.into()
@@ -58,7 +58,7 @@ impl Target {
             may_omit_braces: self.has(Feature::UnbracedBody),
             may_share_declarations: self.has(Part::SeveralNames),
             parenthesises_all: !self.has(Feature::Precedence) && self.has(Feature::Parentheses),
-            // Where `main` comes first, the globals come last, since anywhere is allowed.
+            // Globals may stand anywhere, so to test that, they come last when `main` is first.
             puts_globals_last: program.main() == Some(0)
                 && has_company
                 && self.has(Feature::LateGlobals),
@@ -67,8 +67,8 @@ impl Target {
         }
     }
 
-    /// Templates cannot give MicroC's own layout, in which the place of a body, and of an `else`,
-    /// depends on what kind of statement comes before. So the formatter has the last word.
+    /// Runs the formatter on MicroC text. Templates cannot give MicroC's layout, in which the place
+    /// of a body or an `else` depends on the kind of statement before it.
     pub fn laid_out(&self, text: String) -> String {
         if self.syntax.is_foreign() { text } else { format(&Source::new("", text), self.choice()) }
     }
@@ -90,7 +90,7 @@ impl Target {
             && printers.into_iter().any(|it| self.has(Feature::Builtin(it)))
     }
 
-    /// No value in a program may be further from zero.
+    /// The largest absolute value that an integer in a program may have.
     pub fn largest_integer(&self) -> i64 {
         match self.has(Feature::LargeIntegers) {
             true if self.syntax.is_sysy() => i32::MAX.into(),

@@ -1,4 +1,4 @@
-//! A text with holes.
+//! A template: a text with holes to fill, such as `while ({condition}) {body}`.
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Template {
@@ -24,7 +24,7 @@ impl Template {
         })
     }
 
-    /// The character after its first hole, such as the quote that ends a string.
+    /// The character after the first hole, such as the quote that ends a string.
     pub fn closer(&self) -> Option<char> {
         match self.lines.iter().flatten().skip_while(|it| matches!(it, Piece::Text(_))).nth(1)? {
             Piece::Text(text) => text.chars().next(),
@@ -32,7 +32,7 @@ impl Template {
         }
     }
 
-    /// The words outside its holes, which the language may have reserved.
+    /// The words outside the holes, which the language may have reserved.
     pub fn words(&self) -> impl Iterator<Item = &str> {
         let texts = self.lines.iter().flatten().filter_map(|piece| match piece {
             Piece::Text(text) => Some(text),
@@ -41,7 +41,7 @@ impl Template {
         texts.flat_map(|text| text.split(|it: char| !it.is_alphanumeric() && it != '_'))
     }
 
-    /// None where it ends in a hole, since then only the indentation shows where a body ends.
+    /// The template unindented. None if it ends in a hole, as then only indentation ends a body.
     pub fn without_margins(&self) -> Option<Self> {
         let [Piece::Text(last)] = &self.lines.last()?[..] else { return None };
         let mut flat = self.clone();
@@ -53,8 +53,8 @@ impl Template {
         (!last.trim().is_empty()).then_some(flat)
     }
 
-    /// A filling of several lines is indented as its line is. A line with nothing but an empty
-    /// filling is left out.
+    /// Fills the holes. Every line of a filling is indented as the line of its hole is. A line that
+    /// holds only an empty filling is left out.
     pub fn fill(&self, fillings: &[(&str, &str)]) -> String {
         let filling = |hole: &str| fillings.iter().find(|it| it.0 == hole).map_or("", |it| it.1);
         let mut lines = Vec::new();

@@ -11,7 +11,7 @@ use crate::microc::syntax::value::{Type, Word};
 
 const MAX_LISTED_ITEMS: usize = 100_000;
 const MAX_MEGABYTES: usize = 8;
-/// Each link of an `else if` is a level. To indent them all would make the text grow as its square.
+/// Deeper code is not indented. Each `else if` adds a level, so the text would grow quadratically.
 const MAX_INDENTED_LEVELS: usize = 32;
 
 /// A program's text, and the keys that went into it.
@@ -34,15 +34,15 @@ pub struct WriteOptions {
     pub may_share_declarations: bool,
     /// Whether every operand that is an operation gets parentheses.
     pub parenthesises_all: bool,
-    /// MicroC allows them anywhere.
+    /// Whether the globals come after the functions, which MicroC allows.
     pub puts_globals_last: bool,
-    /// The template of a comment that goes before the statements of each body.
+    /// If set, a comment in this key's template goes before the statements of each body.
     pub comment: Option<Key>,
     /// Whether some integers are written in octal or hexadecimal.
     pub uses_other_bases: bool,
 }
 
-/// What a variable belongs to. A tree that is written need not have been checked.
+/// Whether a variable is global or local. The tree that is written need not have been checked.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Owner {
     Program,
@@ -61,11 +61,11 @@ pub struct Writer<'a> {
     pub program: &'a Program,
     pub syntax: &'a Syntax,
     pub write_options: WriteOptions,
-    /// Of the node that is being written.
+    /// The span of the node that is being written, for errors.
     pub place: Span,
     /// Arrays whose set-up code must wait until all the declarations have been written.
     pub arrays_to_set_up: Vec<(Bind, Owner)>,
-    /// How many lists of statements are open.
+    /// How many lists of statements enclose the node that is being written.
     pub depth: usize,
     naming: Naming,
     is_in_own_main: bool,
@@ -107,7 +107,7 @@ impl Writer<'_> {
         self.within_limit(flat.as_ref().unwrap_or(template).fill(fillings))
     }
 
-    /// A template that uses a hole twice doubles the text at each level.
+    /// Limits the size, since a template that uses a hole twice doubles the text at each level.
     pub fn within_limit(&self, text: String) -> Text {
         if text.len() > MAX_MEGABYTES << 20 {
             return Err(self.lack(format!("room for more than {MAX_MEGABYTES} MB of text")));
@@ -146,7 +146,7 @@ impl Writer<'_> {
         }
         let (mut functions, mut main) = (Vec::new(), String::new());
         for (index, function) in program.functions.iter().enumerate() {
-            // MicroC's own `main` may stand anywhere among the functions.
+            // Only a foreign `layout` places `main`. In MicroC it stays among the other functions.
             if Some(index) == program.main() && self.syntax.is_foreign() {
                 self.arrays_to_set_up = program
                     .global_binds()
@@ -180,7 +180,7 @@ impl Writer<'_> {
         if !self.syntax.has_own_main() {
             return self.function(main);
         }
-        // The last `return` only chose the exit status.
+        // Drop a final `return` of a literal, since it only sets the exit status.
         let gives_status = |last: &Stmt| matches!(&last.kind, StmtKind::Return(value) if value.iter().all(Expr::is_literal));
         let stmts = main.statements();
         let body =
@@ -278,7 +278,7 @@ impl Writer<'_> {
         Ok(lines.join("\n"))
     }
 
-    /// The sizes follow the name, in the template of a variable that is no array.
+    /// Writes an `is_shaped` declarator by a plain variable's template, with `a[2][3]` as its name.
     fn shaped(&mut self, Declarator { bind, sizes, value, .. }: &Declarator, owner: Owner) -> Text {
         let sizes = match bind.length.filter(|_| sizes.is_empty()) {
             Some(length) => self.fill(Key::Size, &[("size", &length.to_string())])?,
@@ -311,7 +311,7 @@ impl Writer<'_> {
         self.fill(Key::Local, &[("type", &typ), ("name", &parts.join(", "))])
     }
 
-    /// For any key that declares one variable.
+    /// Fills the template of any key that declares one variable.
     pub fn variable(&mut self, key: Key, bind: &Bind, value: Option<&Expr>, owner: Owner) -> Text {
         let value = value.map(|it| self.expression(it)).transpose()?.unwrap_or_default();
         self.place = bind.span;
@@ -344,7 +344,7 @@ impl Writer<'_> {
         )
     }
 
-    /// For an array, the type of its items. Classic MicroC writes a type only for a variable.
+    /// The text for `{type}`: an array gives its items' type. Classic MicroC types only variables.
     fn type_name(&mut self, key: Key, typ: Type) -> Text {
         let is_untyped =
             self.program.dialect() == Dialect::Classic && !matches!(key, Key::Local | Key::Global);
@@ -372,7 +372,7 @@ impl Writer<'_> {
     }
 }
 
-/// Whether the declarator has more than a name and one literal size: `const`, further sizes, or a list.
+/// Whether the declarator goes beyond `a` or `a[3]`: it has `const`, other sizes, or a list.
 fn is_shaped(it: &Declarator) -> bool {
     it.bind.is_const || !it.sizes.is_empty() || (it.brackets.is_some() && it.value.is_some())
 }

@@ -24,7 +24,7 @@ fn systems_temporary_folder() -> PathBuf {
     }
 }
 
-/// Windows shortens a user's name to the likes of `C:\Users\STUDEN~1`.
+/// On Windows `:`, `\` and `~` are plain too, as in the shortened `C:\Users\STUDEN~1`.
 fn is_plain_path(path: &str) -> bool {
     path.chars().all(|it| is_plain_character(it) || (cfg!(windows) && ":\\~".contains(it)))
 }
@@ -35,7 +35,7 @@ pub fn plain_name(path: &Path) -> String {
     name.replace(|character| !is_plain_character(character), "_")
 }
 
-/// Whether the text means itself to a shell, inside any number of quotes.
+/// Whether a shell reads the text literally, with or without quotes round it.
 pub fn is_plain(text: &str) -> bool {
     text.chars().all(is_plain_character)
 }

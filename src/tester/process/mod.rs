@@ -46,7 +46,7 @@ pub struct External {
     shell: Shell,
     /// None for the current folder.
     working_folder: Option<PathBuf>,
-    /// Holds each run's notes.
+    /// Holds each run's notes: the file in which `stages.bash` records the stages that failed.
     folder: TempDir,
     runs: AtomicUsize,
     #[cfg(unix)]
@@ -64,7 +64,7 @@ pub struct Job<'a> {
 }
 
 impl External {
-    /// `option` is the one that gave the command, such as `--with`.
+    /// `option` names the option that gave the command, such as `--with`, for error messages.
     pub fn new(
         option: &str,
         command: &str,
@@ -88,7 +88,7 @@ impl External {
         })
     }
 
-    /// Whether standard input is free for the program's own input.
+    /// Whether the command has `{}`. If not, the source goes to its standard input.
     pub fn takes_path(&self) -> bool {
         self.command.contains("{}")
     }
@@ -136,8 +136,8 @@ impl External {
         Ok(command.replace("{}", &self.shell.spelling(job.source)))
     }
 
-    /// Places a test's arguments, which a Unix shell holds as `"$@"`. Inside quotes, and for `cmd`,
-    /// they must be written out, so there the first that is not plain is given back as the error.
+    /// Fills `{args}` with a test's arguments, as `"$@"` if any needs quoting. That cannot work
+    /// inside quotes or in `cmd`, so there the error is the first argument that needs quoting.
     fn with_arguments<'a>(&self, arguments: &'a [String]) -> Result<String, &'a str> {
         let mut command = self.command.trim_end().to_owned();
         if !arguments.is_empty() && !command.contains("{args}") {
@@ -173,7 +173,7 @@ fn cannot_start(command: &str, reason: &str) -> Failure {
 /// Reads and removes a run's notes. There is no file where nothing failed.
 fn take_notes(path: &Path) -> String {
     let notes = fs::read(path).unwrap_or_default();
-    // Whatever is left goes with the folder.
+    // If this fails, the file is still removed with the temporary folder.
     let _ = fs::remove_file(path);
     String::from_utf8_lossy(&notes).into_owned()
 }

@@ -5,18 +5,18 @@ use std::process::Command;
 
 use rustix::process::{Pid, Signal, WaitOptions, kill_process, waitpid};
 
-/// Every process of a command inherits this variable, with the id of this process.
+/// Marks a command's processes: they inherit this variable, set to `microc`'s process id.
 const MARK_VARIABLE: &str = "MICROC_PARENT";
 const MAX_GENERATIONS: usize = 100;
 
 /// Dropping this ends the orphans.
 pub struct Orphans {
-    /// A shell may hand over children of its own, as it does for `microc ... > >(sort)`.
+    /// Whether `microc` began with children, as in `microc ... > >(sort)`. They must survive.
     has_inherited_children: bool,
 }
 
 impl Orphans {
-    /// On Linux, a descendant that loses its parent now becomes a child of this process.
+    /// On Linux, makes this process the parent of any descendant whose own parent exits.
     pub fn adopt() -> Self {
         #[cfg(target_os = "linux")]
         let _ = rustix::process::set_child_subreaper(Some(rustix::process::getpid()));
@@ -39,7 +39,7 @@ impl Orphans {
 
 impl Drop for Orphans {
     fn drop(&mut self) {
-        // Killing one can orphan its own children, so this goes round until none is left.
+        // Killing an orphan can orphan its own children, so repeat until none is left.
         for _ in 0..MAX_GENERATIONS {
             let orphans: Vec<_> = children().into_iter().filter(|&it| self.is_ours(it)).collect();
             if orphans.is_empty() {
@@ -54,7 +54,7 @@ impl Drop for Orphans {
     }
 }
 
-/// This process's children, where there is a `/proc` to ask.
+/// This process's children. Empty on a system without `/proc`.
 fn children() -> Vec<Pid> {
     let own = std::process::id().to_string();
     let child = |entry: fs::DirEntry| {

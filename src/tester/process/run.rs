@@ -1,4 +1,4 @@
-//! What a command may use, and all that is seen of one run of it.
+//! A command's limits on time and output, and the results of one run.
 
 use std::fmt;
 use std::time::Duration;
@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::stages::{FailedStage, Stage};
 use crate::render::diff;
 
-/// Of each end of a long text. Python and Java name the cause of an error last.
+/// Lines shown from each end of a long text. Python and Java name the cause of an error last.
 const SHOWN_LINES: usize = 8;
 
 #[derive(Clone, Copy)]
@@ -48,7 +48,7 @@ pub enum Crash {
     /// The status with which Windows ends a process, such as 0xC0000005 for an access violation.
     #[cfg(any(windows, test))]
     Exception(u32),
-    /// The line of standard error that tells of it.
+    /// The line of standard error that reports the crash.
     Reported(String),
 }
 
@@ -67,7 +67,7 @@ impl fmt::Display for Crash {
 }
 
 impl Run {
-    /// Where the last stage of a pipeline gave 0, it is the first other status in that pipeline.
+    /// The command's exit status. If that is 0, the status of the first stage to fail before a `|`.
     pub fn status(&self) -> i32 {
         let whole = self.failed.iter().find(|it| it.stage == Stage::Whole);
         let early = || self.failed.iter().find(|it| it.stage.is_early_in_commands_pipeline());
@@ -78,7 +78,7 @@ impl Run {
         section("standard error", &self.stderr)
     }
 
-    /// Each of its outputs that is not empty, under a heading.
+    /// Standard output and standard error, each under a heading, and left out if empty.
     pub fn sections(&self) -> String {
         section("output so far", &without_colours(&self.stdout)) + &self.stderr_section()
     }

@@ -24,7 +24,7 @@ pub enum Shell {
 const SYSTEM_SHELL: &str = if cfg!(windows) { "cmd" } else { "sh" };
 
 impl Shell {
-    /// Keeps its startup file in `folder`.
+    /// Finds the shell. For `bash`, it also writes a startup file into `folder`.
     pub fn find(folder: &Path) -> Result<Self, Failure> {
         let Some(program) = bash() else {
             static SAID: Once = Once::new();
@@ -48,7 +48,7 @@ impl Shell {
         cfg!(unix) || matches!(self, Shell::Bash { .. })
     }
 
-    /// The path as a script must have it. To `bash`, the `\` of Windows is an escape.
+    /// The path as a script must spell it: with `/` for `bash`, which takes `\` as an escape.
     pub fn spelling(&self, path: &Path) -> String {
         match self {
             Shell::Bash { .. } => path.to_string_lossy().replace(MAIN_SEPARATOR, "/"),
@@ -56,19 +56,19 @@ impl Shell {
         }
     }
 
-    /// Runs `script`, and writes the stages that fail to the file `notes`.
+    /// A command that runs `script`. With `bash`, it records the failed stages in the file `notes`.
     pub fn command(&self, script: &str, arguments: &[String], notes: &Path) -> Command {
         let mut shell = self.program();
         #[cfg(windows)]
         if let Shell::System = self {
-            // `cmd` has its own rules for quotes. With `/s` it takes all between the outer two.
+            // `cmd` has its own quoting. With `/s`, it runs whatever is inside the outer quotes.
             std::os::windows::process::CommandExt::raw_arg(
                 &mut shell,
                 format!("/d /s /c \"{script}\""),
             );
             return shell;
         }
-        // The shell puts this name before its own messages.
+        // `sh` becomes `$0`, which the shell puts before its own messages.
         shell.args(["-c", script, "sh"]).args(arguments);
         if let Shell::Bash { startup_file, .. } = self {
             shell.env("BASH_ENV", self.spelling(startup_file)).env_remove("POSIXLY_CORRECT");
@@ -77,7 +77,7 @@ impl Shell {
         shell
     }
 
-    /// Reads the script without running it, which `cmd` cannot do. The error is in the shell's words.
+    /// Parses the script without running it, except in `cmd`. The error is the shell's message.
     pub fn check_syntax(&self, script: &str) -> Result<(), String> {
         if !self.holds_arguments() {
             return Ok(());
@@ -89,7 +89,7 @@ impl Shell {
         }
     }
 
-    /// Whether any `word` in the script stands inside quotes. Only there are stray brackets allowed.
+    /// Whether `word` occurs inside quotes: only there can `) )` replace it without a syntax error.
     pub fn quotes(&self, script: &str, word: &str) -> bool {
         script.match_indices(word).any(|(start, _)| {
             let (before, after) = (&script[..start], &script[start + word.len()..]);
@@ -101,7 +101,7 @@ impl Shell {
         match self {
             Shell::Bash { program, .. } => {
                 let mut bash = Command::new(program);
-                // Under ssh it would otherwise read `.bashrc`, and not the startup file.
+                // Under ssh, `bash` would otherwise read `.bashrc` instead of our startup file.
                 bash.arg("--norc");
                 bash
             }
@@ -118,8 +118,8 @@ fn bash() -> Option<PathBuf> {
     }
 }
 
-/// Git's, which is a few folders from `git.exe`. The `bash` that Windows itself has on the `PATH`
-/// starts Linux, where neither our paths nor the user's programs are at home.
+/// Finds Git's `bash`, a few folders from `git.exe`. The `bash` that Windows puts on the `PATH`
+/// starts Linux (WSL), where neither our paths nor the user's programs work.
 #[cfg(windows)]
 fn bash() -> Option<PathBuf> {
     let path = std::env::var_os("PATH").unwrap_or_default();
@@ -130,7 +130,7 @@ fn bash() -> Option<PathBuf> {
     roots.map(|root| root.join(r"bin\bash.exe")).find(|bash| bash.is_file())
 }
 
-/// Our startup file takes the place of the user's, so it reads theirs first.
+/// A line that reads the user's own `BASH_ENV` file, since our startup file replaces it.
 fn users_startup() -> String {
     match std::env::var("BASH_ENV") {
         Ok(path) => format!("{{ . '{}'; }} 2> /dev/null || :\n", path.replace('\'', r"'\''")),

@@ -1,4 +1,4 @@
-//! The stages of a command that failed, as `stages.bash` has the shell write them down.
+//! Reads the notes of `stages.bash`, which record the stages of a shell command that failed.
 
 /// A shell gives 128 plus the signal's number for a child that a signal killed.
 pub const SIGNAL_BASE: i32 = 128;
@@ -30,7 +30,7 @@ pub struct Place {
 }
 
 impl Stage {
-    /// The shell drops the status of such a stage.
+    /// Whether the stage comes before a `|`, so that the shell ignores its status.
     pub fn pipes_its_output(&self) -> bool {
         self.place().is_some_and(|place| place.position + 1 < place.length)
     }
@@ -39,7 +39,7 @@ impl Stage {
         matches!(self, Stage::InCommand(_)) && self.pipes_its_output()
     }
 
-    /// The shell tells this only for the last stage of a pipeline.
+    /// The stage's command text, which `bash` reports only for the last stage of a pipeline.
     pub fn text(&self) -> Option<&str> {
         self.place().filter(|_| !self.pipes_its_output()).map(|place| place.pipeline.as_str())
     }
@@ -52,7 +52,7 @@ impl Stage {
     }
 }
 
-/// In the order in which they failed. `status` is that of the whole command.
+/// The failed stages, in the order in which they failed. `status` is the whole command's.
 pub fn failed_stages(notes: &str, status: i32) -> Vec<FailedStage> {
     let mut failed = Vec::new();
     for note in notes.split('\0') {
@@ -63,7 +63,7 @@ pub fn failed_stages(notes: &str, status: i32) -> Vec<FailedStage> {
             let place = Place { pipeline: pipeline.to_owned(), position, length: statuses.len() };
             let stage =
                 if shell == "command" { Stage::InCommand(place) } else { Stage::InScript(place) };
-            // A stage loses its reader through no fault of its own.
+            // SIGPIPE means only that the next stage stopped reading, so it is no failure.
             if status != 0 && status != SIGNAL_BASE + SIGPIPE {
                 failed.push(FailedStage { stage, status });
             }

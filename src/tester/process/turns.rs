@@ -8,7 +8,7 @@ pub const DISTURBANCE_NOTE: &str = "the command's runs disturb each other, so th
 
 #[derive(Default)]
 pub struct Turns {
-    /// Runs that go side by side share this lock. One that goes alone holds it by itself.
+    /// Parallel runs hold this lock for reading. A run that must be alone holds it for writing.
     lock: RwLock<()>,
     started: AtomicUsize,
     ended: AtomicUsize,
@@ -46,7 +46,7 @@ impl Turns {
         run()
     }
 
-    /// None once runs must go one at a time.
+    /// Runs alongside any other runs. None if runs have been found to disturb each other.
     fn in_company<T>(&self, run: impl FnOnce() -> T) -> Option<Attempt<T>> {
         let _turn = self.lock.read().unwrap_or_else(PoisonError::into_inner);
         if self.is_disturbed() {
@@ -55,7 +55,7 @@ impl Turns {
         let ended_before = self.ended.load(Ordering::SeqCst);
         self.started.fetch_add(1, Ordering::SeqCst);
         let result = run();
-        // Every run that has started, and had not ended before this one, overlapped it.
+        // Counts this run, and every other run that was in progress at some time during it.
         let overlapping = self.started.load(Ordering::SeqCst) - ended_before;
         self.ended.fetch_add(1, Ordering::SeqCst);
         Some(Attempt { result, had_company: overlapping > 1 })

@@ -77,7 +77,7 @@ fn watch(child: &mut Child, group: Pid, allowance: Allowance) -> io::Result<Fini
     if ending == Exit::Stopped(Limit::Time) {
         let _ = kill_process_group(group, Signal::TERM);
         let asked = Instant::now();
-        // Its pipes close when the last of its processes has ended. What they say now is dropped.
+        // The pipes close when the command's last process ends. Output from here on is dropped.
         while pipes.iter().any(Option::is_some) && asked.elapsed() < GRACE {
             read_ready(&mut pipes, &mut Default::default(), POLL_SLICE)?;
         }
@@ -93,7 +93,7 @@ fn exit_of(status: ExitStatus) -> Exit {
     }
 }
 
-/// Waits up to `slice` for either pipe, and says whether one had anything.
+/// Waits up to `slice` for either pipe, reads what is there, and says whether a pipe was ready.
 fn read_ready(
     pipes: &mut [Option<OwnedFd>; 2],
     outputs: &mut [Vec<u8>; 2],

@@ -1,7 +1,7 @@
 //! Runs a child process on Windows under limits, and leaves nothing of it behind.
 //!
-//! Each child joins a job, as all its descendants then do. The system ends them when the job's
-//! handle is closed, which it is even if `microc` itself is killed.
+//! Each child joins a job object, as do all its descendants. Windows ends them when the job's
+//! handle is closed, which happens even if `microc` itself is killed.
 
 use std::fs::File;
 use std::io::{self, Read, Seek};
@@ -20,7 +20,7 @@ use crate::system::signals::ctrl_c;
 const POLL_SLICE: Duration = Duration::from_millis(2);
 
 pub fn supervise(mut command: Command, allowance: Allowance) -> io::Result<Finished> {
-    // Unlike a pipe, a file can be watched without waiting on it.
+    // Output goes to files, since a file's size can be polled without blocking, unlike a pipe's.
     let outputs = [tempfile::tempfile()?, tempfile::tempfile()?];
     let job = Job::create_with_limit_info(ExtendedLimitInfo::new().limit_kill_on_job_close())?;
     let mut child =

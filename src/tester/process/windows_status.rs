@@ -1,4 +1,4 @@
-//! What the status of a Windows process says. It is plain arithmetic, so every system tests it.
+//! Decodes a Windows exit status. This needs no Windows API, so its tests run on every system.
 
 use std::ops::RangeInclusive;
 
@@ -10,7 +10,7 @@ const EXCEPTIONS: RangeInclusive<u32> = 0xC000_0000..=0xC000_FFFF;
 const CORE_DUMPED: u32 = 0x80;
 
 pub enum Process {
-    /// Killed by a signal, it ends with the signal in the second byte.
+    /// When a signal kills Git's `bash`, the second byte of its status is the signal's number.
     GitBash,
     Native,
 }

@@ -1,4 +1,4 @@
-//! Records what `microc`, or a trusted compiler, does with a program as that program's test.
+//! `--bless`: writes a test's expected files from what `microc` or a trusted compiler does.
 
 use super::case::Case;
 use super::compare::{cause, difference, output_difference};
@@ -12,7 +12,7 @@ use crate::system::failure::Failure;
 use crate::system::writing::{remove, write_atomically};
 use crate::tester::judge::{Judge, Response, ShortError, Symptom};
 
-/// What a run gave that the test does not expect yet.
+/// The results of a run, to be written to the test's expected files.
 struct Answer<'a> {
     author: &'static str,
     output: Option<&'a str>,
@@ -46,7 +46,7 @@ pub fn with_microc(case: &Case, run: &OwnRun) -> Result<Verdict, Failure> {
     )
 }
 
-/// `judges` has the command that only compiles first, since a rejection is clearest there.
+/// `judges` starts with the command that only compiles, since its rejections are unambiguous.
 pub fn with_command(tester: &Tester, case: &Case, judges: &[&Judge]) -> Result<Verdict, Failure> {
     for judge in judges {
         let seen = tester.run(case, judge)?;
@@ -123,8 +123,8 @@ fn record(case: &Case, answer: Answer) -> Result<Verdict, Failure> {
     })
 }
 
-/// Whether the error is new to the test, and so more likely a slip than meant. A program may be
-/// meant to print and then fail; its `.err` file says so.
+/// Whether the error is new to the test, and so probably a mistake. A test that is meant to print
+/// and then fail already has an `.err` file.
 fn has_begun_to_fail(case: &Case, error: &str, new_output: Option<&str>) -> bool {
     let Some(expected) = &case.expected_error else { return true };
     let code = |text| ShortError::first_of(text).map(|error| error.code);

@@ -26,9 +26,9 @@ pub struct Case<'a> {
     pub program: Vec<u8>,
     pub expected_output: Option<String>,
     pub expected_error: Option<String>,
-    /// Whether that error must come before the program runs.
+    /// Whether `expected_error` must come before the program runs.
     pub is_rejection: bool,
-    /// What takes the place of `expected_output` for an interpreter.
+    /// The output expected of an interpreter, where a course gives that in a separate file.
     interpreters_output: Option<String>,
     pub input: Option<Vec<u8>>,
     pub arguments: Vec<String>,
@@ -73,7 +73,7 @@ impl<'a> Case<'a> {
         })
     }
 
-    /// With its files read as its course means them, which is not how `--bless` writes them.
+    /// Applies the course's own conventions for test files, which `--bless` does not follow.
     pub fn on_courses_terms(self) -> Self {
         let Some(course) = self.language.course() else { return self };
         let output = self.expected_output.or(self.interpreters_output.clone());
@@ -87,13 +87,13 @@ impl<'a> Case<'a> {
         Self { input, expected_output: output, expected_error: error, is_rejection, ..self }
     }
 
-    /// The test as an interpreter must pass it. None if that is no different.
+    /// The test with `interpreters_output` as its expected output. None if that does not apply.
     pub fn for_interpreter(&self) -> Option<Self> {
         let output = self.interpreters_output.clone().filter(|_| !self.is_rejection)?;
         Some(Self { expected_output: Some(output), ..self.clone() })
     }
 
-    /// `moment` is when its error comes, if it has one.
+    /// `moment` says when the expected error must come, if the test has one.
     pub fn expected(&self, moment: Moment) -> Expected<'_> {
         let error = self.expected_error.as_deref().map(|text| (text, moment));
         Expected {
@@ -104,7 +104,7 @@ impl<'a> Case<'a> {
         }
     }
 
-    /// A command may insist on its own extension, so any other program for it gets this one too.
+    /// The source's extension. Control programs get it too, since a command may insist on it.
     pub fn extension(&self) -> &'a str {
         self.source.extension().and_then(OsStr::to_str).unwrap_or_default()
     }

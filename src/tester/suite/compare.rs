@@ -1,4 +1,4 @@
-//! When what a program wrote counts as what was expected.
+//! Compares a program's output with the expected output, and describes the difference.
 
 use super::case::Case;
 use crate::base::output::significant_lines;
@@ -6,7 +6,7 @@ use crate::base::text::quoted;
 use crate::render::diff;
 use crate::tester::judge::{Moment, ShortError};
 
-/// A diff, where the test has an `.out` file and the output is not what it holds.
+/// A diff of the `.out` file and the output. None if they match, or if there is no such file.
 pub fn output_difference(case: &Case, actual: &str) -> Option<String> {
     let expected = case.expected_output.as_deref()?;
     (!case.expected(Moment::BeforeRunning).is_output(actual)).then(|| difference(expected, actual))
@@ -17,7 +17,7 @@ pub fn difference(expected: &str, actual: &str) -> String {
     diff::brief(&tidy(expected), &tidy(actual))
 }
 
-/// The words that follow "it fails", for the text of an error.
+/// Completes "it fails" for this error, as in "at 3:5: error..." or "with `no such type`".
 pub fn cause(error: &str) -> String {
     match ShortError::first_of(error) {
         Some(first) => format!("at {}", first.without_file_name),

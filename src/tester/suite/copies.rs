@@ -15,18 +15,18 @@ use super::files::{self, is_answer, is_companion};
 use crate::system::failure::Failure;
 use crate::tester::process::{plain_name, plain_temporary_folder};
 
-/// Every test gets its own copies, so there is a limit to what one folder may add to them.
+/// The supporting files are copied for every test, so these limit what one folder contributes.
 const MAX_FILES: usize = 500;
 const MAX_BYTES: u64 = 32 << 20;
 const MAX_DEPTH: usize = 5;
 
 #[derive(Default)]
 pub struct Copies {
-    /// The files in each folder that belong to no test. Its subfolders count, unless they hold tests.
+    /// For each folder, the files that belong to no test, including those in test-free subfolders.
     supporting: HashMap<PathBuf, Vec<PathBuf>>,
     /// The files of each test, by their path without its extension.
     own: HashMap<PathBuf, Vec<PathBuf>>,
-    /// The first file for which there was no room.
+    /// The first file that was not copied because of the limits.
     pub left_out: Option<PathBuf>,
 }
 
@@ -39,7 +39,7 @@ impl Copies {
         let roots: Vec<_> = roots.iter().filter_map(|it| it.canonicalize().ok()).collect();
         let mut copies = Self::default();
         for folder in stems.iter().filter_map(|it| it.parent()) {
-            // This lets a command find `../lib`, counted from the source.
+            // The parent folder is copied too, so that a command finds `../lib` from the source.
             let above = folder.parent().filter(|it| roots.iter().any(|root| it.starts_with(root)));
             for folder in above.into_iter().chain([folder]) {
                 if !copies.supporting.contains_key(folder) {
@@ -61,7 +61,7 @@ impl Copies {
         let mut entries: Vec<_> = walk.filter(|it| it.file_type().is_file()).collect();
         let size = |entry: &DirEntry| entry.metadata().map_or(0, |it| it.len());
         entries.sort_by_cached_key(|it| (it.depth(), size(it)));
-        // A source with no file beside it may be a prelude that the command reads.
+        // A source with no `.out` or the like is not a test, and may be a prelude for the command.
         let companions = entries.iter().map(DirEntry::path).filter(|it| is_companion(it));
         let tests: HashSet<_> = companions.map(files::stem).collect();
         let (mut supporting, mut bytes) = (Vec::new(), 0);
@@ -95,7 +95,7 @@ impl Copies {
         let folder = stem.parent().unwrap_or(stem);
         let copy = root.join(plain_name(folder));
         fs::create_dir(&copy)?;
-        // A file that cannot be read here could not be read by the command either.
+        // Failed copies are ignored, since the command could not have read those files either.
         for (from, to) in folder.parent().zip(Some(root)).into_iter().chain([(folder, &*copy)]) {
             for file in self.supporting.get(from).into_iter().flatten() {
                 let target = to.join(file.strip_prefix(from).map_err(io::Error::other)?);
@@ -107,14 +107,14 @@ impl Copies {
             let _ = fs::copy(file, copy.join(plain_name(file)));
         }
         let source = copy.join(plain_name(case.source));
-        // What lies there may be read-only.
+        // A copy of the source may be there already, and may be read-only.
         let _ = fs::remove_file(&source);
         fs::write(&source, &case.program)?;
         Ok(source)
     }
 }
 
-/// The source's path from the root, without its extension.
+/// The source's absolute path, without its extension.
 fn full_stem(source: &Path) -> io::Result<PathBuf> {
     let folder = Path::new(".").join(source).with_file_name("").canonicalize()?;
     Ok(folder.join(source.file_stem().unwrap_or_default()))

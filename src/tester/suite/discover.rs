@@ -1,4 +1,4 @@
-//! Finds the tests under the paths given, and accounts for every expected file among them.
+//! Finds the tests under the given paths, and reports each expected file that no test uses.
 
 use std::collections::{BTreeMap, HashSet};
 use std::ffi::{OsStr, OsString};
@@ -29,7 +29,7 @@ pub enum SourceKinds {
 
 #[derive(Default)]
 pub struct Suite {
-    /// In name order, each once.
+    /// Sorted by path, without duplicates.
     pub sources: Vec<PathBuf>,
     /// The tests for which several files could be the source.
     pub unclear: Vec<Record>,
@@ -40,7 +40,7 @@ pub struct Suite {
 #[derive(Default)]
 struct Family {
     expected: Option<PathBuf>,
-    /// The tests that are named on the command line, and then the tests found in a folder.
+    /// `named` holds the files named on the command line, and `found` the files found in folders.
     named: Vec<PathBuf>,
     found: Vec<PathBuf>,
 }
@@ -51,7 +51,7 @@ pub fn suite(
     settings: &Settings,
 ) -> Result<Suite, Failure> {
     let mut families = families(paths)?;
-    // The project's file says what the sources are called, so they need no expected file to be found.
+    // A file with the `extension` of `microc.toml` is a source even without an expected file.
     let project = settings.project_of(Path::new(""))?.filter(|_| extensions == SourceKinds::Any);
     let is_sysy = settings.sources_for(Path::new(""))?.resolve_without_text().language.is_sysy();
     let extension = project.and_then(|it| it.file.extension.clone());
@@ -106,10 +106,10 @@ pub fn suite(
     Ok(suite)
 }
 
-/// The files that are named, and in each folder those of the commonest kind that may be a source.
+/// The named files, and the files in the folders that have the commonest source extension.
 pub fn programs(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
     let families = families(paths)?;
-    // A file such as `a.c.tags` only says something about `a.c`.
+    // A file such as `a.c.tags` describes `a.c`, and is not a program.
     let is_about_another = |path: &Path| {
         let other = path.with_extension("");
         other.extension().is_some() && other.is_file()
@@ -124,7 +124,7 @@ pub fn programs(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
 }
 
 impl Family {
-    /// The files that may be sources. One in a language of ours always is.
+    /// The files that may be sources. A file in one of our languages always is.
     fn candidates(&self, extensions: SourceKinds) -> Vec<&Path> {
         let (named, found) = (self.named.iter(), self.found.iter());
         let all = || named.clone().chain(found.clone()).map(PathBuf::as_path);
@@ -231,7 +231,7 @@ fn search(
             Ok(entry) => found.extend((!entry.file_type().is_dir()).then(|| entry.into_path())),
             Err(error) if error.loop_ancestor().is_some() => {}
             Err(error) => match error.path().unwrap_or(folder).to_owned() {
-                // A test whose link is broken fails by itself.
+                // A broken link fails only its own test, later.
                 link if link.is_symlink() && !link.exists() => found.push(link),
                 path => return Err(Failure::Read(path, error.into())),
             },

@@ -39,7 +39,7 @@ impl Tester<'_> {
         }
         let seen = self.run(case, judge)?;
         let stdout = &seen.run.stdout;
-        // A command that does not show what it is may print either.
+        // An interpreter's output may differ. If the command may be one, accept either output.
         let is_interpreter =
             case.language.course().is_some_and(|it| it.is_from_interpreter(stdout));
         let other = case
@@ -67,7 +67,7 @@ impl Tester<'_> {
         Ok(Judgement { verdict: verdict.with_stderr(&seen.run.stderr), symptom })
     }
 
-    /// When the test's error comes. Its `.err` file may say, even of a program that we cannot run.
+    /// When the test's error must come. Our own run decides, or else the text of the `.err` file.
     pub fn moment(&self, case: &Case) -> Moment {
         let needs_a_run = |error: &String| match self.own.run(case).map(|run| run.ending) {
             Ok(OwnEnding::Failed(own)) if !own.needs_no_run => true,

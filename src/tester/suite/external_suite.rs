@@ -1,4 +1,4 @@
-//! Runs a whole suite on someone else's compiler, and draws the conclusions that no one test can.
+//! Runs a whole suite on someone else's compiler, with the checks that need more than one test.
 
 use std::collections::{BTreeSet, HashMap};
 use std::path::PathBuf;
@@ -20,13 +20,13 @@ use crate::tester::process::{Allowance, DEFAULT_TIME_LIMIT, MAX_OUTPUT_BYTES};
 
 /// The command that only compiles comes first.
 const PURPOSES: [Purpose; 2] = [Purpose::CompileOnly, Purpose::CompileAndRun];
-/// How many of the suite's own programs are tried as the good control.
+/// How many of the suite's own tests are tried in place of a control that the command refuses.
 const MAX_STAND_INS: usize = 3;
 
 struct Suite<'a> {
     tester: Tester<'a>,
     cases: Vec<&'a Case<'a>>,
-    /// For each command, and each extension of a source.
+    /// One judge for each command and each file extension among the sources.
     judges: HashMap<(Purpose, &'a str), Judge<'a>>,
     /// The commands that reject every program which should run. Their rejections prove nothing.
     refusers: Vec<Purpose>,
@@ -136,7 +136,7 @@ impl<'a> Suite<'a> {
         self.cases.iter().copied().filter(|case| case.expected_error.is_none())
     }
 
-    /// Runs the controls first and alone, so that no test can disturb them.
+    /// Runs the controls (programs with known outcomes) before any test can disturb them.
     fn calibrate(&mut self, blank: &Judge<'a>) -> Result<(), Failure> {
         let mut extensions = BTreeSet::new();
         for case in self.cases.iter().filter(|it| extensions.insert(it.extension())) {
@@ -146,7 +146,7 @@ impl<'a> Suite<'a> {
                 judge.run_text(program, self.tester.allowance, Facts::NONE)
             };
             let mut judge = blank.calibrated(case.language.controls(), run)?;
-            // A language with a syntax of its own runs none of ours, but does run its own tests.
+            // A compiler for another syntax refuses our controls, so try the suite's own tests.
             for good in
                 self.good_cases().filter(|it| it.extension() == extension).take(MAX_STAND_INS)
             {
@@ -157,7 +157,7 @@ impl<'a> Suite<'a> {
                     judge.learn_from_good_program(seen);
                 }
             }
-            // A command that starts for nothing is a mistake in the command line, not in the compiler.
+            // A command that cannot start on any program is a usage error, not a compiler bug.
             if !judge.has_seen_good_program()
                 && let empty = run(&judge, "")?
                 && empty.response == Response::NotStarted
@@ -169,7 +169,7 @@ impl<'a> Suite<'a> {
         Ok(())
     }
 
-    /// A rejection counts only from a command that takes some program. Gives a note otherwise.
+    /// Rejections count only if the command accepts some program. Gives a note if it took none.
     fn weigh_rejections(&mut self, purpose: Purpose) -> Result<Option<String>, Failure> {
         if self.cases.iter().all(|it| it.expected_error.is_none()) {
             return Ok(None);

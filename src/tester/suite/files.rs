@@ -17,7 +17,7 @@ pub fn is_companion(path: &Path) -> bool {
     path.extension().is_some_and(|it| answers().chain(["in", "args"]).any(|other| it == other))
 }
 
-/// Whether the file says what a test expects, or is a link to one that does, or a backup such as `a.out~`.
+/// Whether this is an expected file, a link to one, or a backup of one such as `a.out~`.
 pub fn is_answer(path: &Path) -> bool {
     [path.to_owned(), path.canonicalize().unwrap_or_default()].iter().any(|path| {
         let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
@@ -31,14 +31,14 @@ fn answers() -> impl Iterator<Item = &'static str> {
     EXPECTATIONS.into_iter().chain(courses.map(|it| it.interpreters_extension()))
 }
 
-/// What the paths of all the files of one test start with.
+/// The path that a test's files share: `dir/a` for `dir/a.c`, `dir/a.out` and `dir/a.c.expected`.
 pub fn stem(path: &Path) -> PathBuf {
     let stem = path.with_extension("");
     let is_of_source = path.extension().is_some_and(|it| it == "expected") && is_source(&stem);
     if is_of_source { stem.with_extension("") } else { stem }
 }
 
-/// `NAME.out`, or failing that `NAME.EXT.expected` or `NAME.expected`. With none, it is the first.
+/// The first to exist of `NAME.out`, `NAME.EXT.expected` and `NAME.expected`, or else `NAME.out`.
 pub fn expected_output(source: &Path) -> PathBuf {
     let mut longer = OsString::from(source);
     longer.push(".expected");
@@ -50,8 +50,8 @@ pub fn expected_output(source: &Path) -> PathBuf {
     all.find(|path| path.exists()).unwrap_or(usual)
 }
 
-/// Saves a test under a name that no other has, unless the very same test is there already. Given
-/// the program's name, `files` gives the other files by their extensions.
+/// Saves a test as `stem`, or `stem-2` and so on if a different test has that name. `files` takes
+/// the program's file name, and gives the extension and contents of each of the test's other files.
 pub fn save_test(
     folder: &Path,
     stem: &str,
@@ -74,7 +74,7 @@ pub fn save_test(
         if [extension, "mc", "out", "err", "in", "args"].into_iter().any(is_anothers) {
             continue;
         }
-        // Another run may take the name just now. Whichever writes the program has it.
+        // Another process may want the same name. The first to create the program's file gets it.
         let write = |(extension, bytes): &(&str, Vec<u8>)| {
             write_new(&named(extension), bytes).map_err(Failure::writing(&named(extension)))
         };

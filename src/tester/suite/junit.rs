@@ -5,7 +5,7 @@ use std::path::Path;
 use super::verdict::{Record, Tally, Verdict};
 use crate::base::text::escaped;
 
-/// `error` is what stopped the run, if anything did. It stands as one more test.
+/// `error` is what stopped the run, if anything did. It is reported as one more test case.
 pub fn document(records: &[Record], error: Option<&str>) -> String {
     let Tally { failed, skipped, .. } = Tally::of(records);
     let time: f64 = records.iter().map(|record| record.time.as_secs_f64()).sum::<f64>().abs();
@@ -44,7 +44,7 @@ fn case(record: &Record) -> String {
     )
 }
 
-/// The test's folder. One that is written as `.`, or not at all, goes by its own name.
+/// The test's folder. For `a.mc` or `./a.mc`, the real name of the current folder.
 fn class_name(source: &Path) -> String {
     let folder = source.parent().unwrap_or(source);
     if folder.file_name().is_some() {

@@ -15,7 +15,7 @@ pub struct Listing<'a> {
     pub args: &'a TestArgs,
     pub palette: Palette,
     pub records: Vec<Record>,
-    /// What is to be said once, about the whole run.
+    /// Notes about the whole run, printed once at the end.
     pub notes: Vec<String>,
 }
 
@@ -47,7 +47,7 @@ impl Listing<'_> {
         };
         let line = verdict.reason().map_or(source.to_string(), |it| format!("{source}: {it}"));
         let details = if self.args.quiet { "" } else { verdict.details() };
-        // Not even a quiet run replaces an expected file without a word.
+        // Even `--quiet` reports an expected file that `--bless` replaced.
         let is_shown = !self.args.quiet || verdict.is_failure() || !verdict.details().is_empty();
         let details = diff::paint(details, self.palette);
         self.records.push(record);
@@ -57,7 +57,7 @@ impl Listing<'_> {
         })
     }
 
-    /// A quiet run's remarks go to standard error, so that a script can count its lines.
+    /// With `--quiet`, remarks go to standard error, so that a script can count the results' lines.
     pub fn remark(&self, text: &str) -> Outcome {
         if self.args.quiet {
             notice(text);

@@ -1,4 +1,4 @@
-//! `microc test`: the golden runner.
+//! `microc test`: runs programs, and compares the results with their expected files.
 
 mod bless;
 mod case;
@@ -39,7 +39,7 @@ pub fn test(args: &TestArgs, settings: &Settings) -> Outcome {
     let mut listing = Listing { args, palette, records: Vec::new(), notes: Vec::new() };
     let ending = run_tests(args, settings, &mut listing);
     let outcome = ending.and(listing.finish()).and_then(|_| status_of(&listing.records));
-    // A report is written whatever happened, or the last run's would be taken for this one's.
+    // Write the reports even after a failure, or stale reports would pass for this run's.
     let error = outcome.as_ref().err().map(Failure::to_string);
     let error = error.as_deref();
     let junit = write_report(args.junit.as_deref(), || junit::document(&listing.records, error));
@@ -60,7 +60,7 @@ fn run_tests(args: &TestArgs, settings: &Settings, listing: &mut Listing) -> Res
     for record in unclear {
         listing.add(record)?;
     }
-    // An edition that no test's language has is a slip, and must not pass unnoticed.
+    // Report an edition or extension that fits no test's language, since it must be a mistake.
     let is_narrowed = settings.choices.edition.is_some() || !settings.choices.extensions.is_empty();
     if is_narrowed && !sources.iter().any(|it| settings.language_of(it).is_ok()) {
         sources.first().map(|source| settings.language_of(source)).transpose()?;
@@ -109,7 +109,7 @@ fn run_tests(args: &TestArgs, settings: &Settings, listing: &mut Listing) -> Res
     })
 }
 
-/// Says which commands are tested, where the user did not type them.
+/// The commands to test. If they come from `microc.toml`, this also prints a line about them.
 fn chosen_commands(
     args: &TestArgs,
     settings: &Settings,

@@ -26,7 +26,8 @@ fn verdict(case: &Case, run: &OwnRun) -> Verdict {
     }
 }
 
-/// For an `.out` file that is not what the program wrote, and yet is not wrong.
+/// A verdict for output that differs from the `.out` file but is not wrong: the file also holds the
+/// text of a run-time error, or the language says that the two cannot be compared.
 pub fn verdict_by_language(case: &Case, run: &OwnRun) -> Option<Verdict> {
     let expected = case.expected_output.as_deref()?;
     let ends_as_expected = ending_failure(case, run).is_none();

@@ -35,7 +35,7 @@ pub enum OwnEnding {
     Flooded,
 }
 
-/// A program's diagnostics, rendered both ways.
+/// A program's diagnostics, rendered in the `short` and the `human` format.
 pub struct ProgramError {
     pub short: String,
     pub human: String,
@@ -53,7 +53,7 @@ pub struct Runner<'a> {
 
 impl Runner<'_> {
     pub fn run(&self, case: &Case) -> Result<OwnRun, Failure> {
-        // Without its folder, the name is the same wherever the tests are run from.
+        // Messages omit the folder, so that they are the same wherever the tests are run from.
         let name = case.source.file_name().unwrap_or_default().to_string_lossy();
         let source = match load_source(&name, &case.program) {
             Ok(source) => source,

@@ -14,7 +14,7 @@ use crate::system::files::Disk;
 pub struct Scratch<'a> {
     source: &'a Path,
     folder: Option<TempDir>,
-    /// Where each path that the program wrote really is.
+    /// Maps each path that the program wrote to the temporary file that holds the contents.
     written: HashMap<String, PathBuf>,
     pictures: Option<Disk>,
 }

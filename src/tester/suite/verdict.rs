@@ -1,4 +1,4 @@
-//! What became of each test, and of the whole run.
+//! The verdict on each test, and the totals for the whole run.
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -8,7 +8,7 @@ use crate::system::failure::Failure;
 use crate::render::diff;
 use crate::settings::PROJECT_FILE;
 
-/// Of each end of a test's standard error.
+/// How many lines a report keeps from each end of a test's standard error.
 const REPORTED_LINES: usize = 100;
 pub const FLOODED: &str = "stopped at the limit of 64 MiB of output";
 
@@ -16,16 +16,16 @@ pub const FLOODED: &str = "stopped at the limit of 64 MiB of output";
 pub enum Verdict {
     Passed,
     Blessed {
-        /// What became of the expected files.
+        /// Says which expected files were written or removed.
         reason: String,
-        /// The diff of each that was replaced.
+        /// The diff of each expected file that was replaced.
         details: String,
     },
     Skipped(&'static str),
     Failed {
         reason: String,
         details: String,
-        /// These two are also among the details, perhaps shortened.
+        /// `diff` and `stderr` are for the JSON report. `details` has them too, perhaps shortened.
         diff: String,
         stderr: String,
     },
@@ -57,7 +57,7 @@ impl Verdict {
         self
     }
 
-    /// A file that cannot be used fails only its own test. Any other failure stops them all.
+    /// An unusable file fails only its test. Other failures, and a bad `microc.toml`, stop the run.
     pub fn of_unusable_file(failure: Failure) -> Result<Self, Failure> {
         match failure {
             Failure::Invalid(ref file) if file.0.name().ends_with(PROJECT_FILE) => Err(failure),

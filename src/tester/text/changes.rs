@@ -8,18 +8,18 @@ use super::tokens::{Kind, Text, Token};
 use crate::base::random::Random;
 use crate::base::text::quoted;
 
-/// Longer statements are not moved about, so that a change stays small.
+/// In tokens. Longer statements are not deleted or copied, so that a change stays small.
 const LONGEST_STATEMENT: usize = 40;
 
 type Word = Vec<u8>;
 
 pub struct Mutator {
-    /// Each has at least one token.
+    /// Every program has at least one token.
     programs: Vec<Text>,
     statements: Vec<Vec<Range<usize>>>,
-    /// The tokens that the suite has between two given ones.
+    /// For a left and a right neighbour, every token that stands between them in the suite.
     between: BTreeMap<[Word; 2], Vec<Word>>,
-    /// For a token, those that have stood in its place and got past the parser.
+    /// For each token, the tokens that have been swapped with it without causing a syntax error.
     substitutes: BTreeMap<Word, Vec<Word>>,
 }
 
@@ -28,7 +28,7 @@ pub struct Change {
     pub origin: usize,
     pub text: Text,
     pub description: String,
-    /// The old token and the new, if that is the change.
+    /// The old token and the new token, if the change replaced a token.
     swap: Option<[Word; 2]>,
 }
 
@@ -49,7 +49,7 @@ impl Mutator {
         Self { programs, statements, between, substitutes: BTreeMap::new() }
     }
 
-    /// None where the draw changes nothing.
+    /// None if the random choices happen to change nothing.
     pub fn change(&self, random: &mut Random) -> Option<Change> {
         let origin = random.below(self.programs.len());
         let change = match random.chance(70) {
@@ -59,7 +59,7 @@ impl Mutator {
         (change.text != self.programs[origin]).then_some(change)
     }
 
-    /// To be told of each change that got past the parser. Such changes find the most.
+    /// Call this for each change that got past the parser, since such changes find the most bugs.
     pub fn learn_from(&mut self, change: &Change) {
         if let Some([old, new]) = &change.swap {
             add(self.substitutes.entry(old.clone()).or_default(), new);
@@ -72,7 +72,7 @@ impl Mutator {
         let index = random.below(program.tokens.len());
         let old = Some(&program.tokens[index]).filter(|it| can_swap(it))?;
         let other = &self.programs[random.below(self.programs.len())];
-        // Literals and names are all operands, and one of the wrong type is what a checker misses.
+        // Any operand may replace any other, since type checkers often miss a wrongly typed one.
         let is_operator = old.kind == Kind::Operator;
         let alike = |text: &'_ Text| -> Vec<Word> {
             let fits = |it: &&Token| can_swap(it) && (it.kind == Kind::Operator) == is_operator;
@@ -125,7 +125,7 @@ fn can_swap(token: &Token) -> bool {
     matches!(token.kind, Kind::Word | Kind::Number | Kind::String | Kind::Operator)
 }
 
-/// The tokens on each side. Literals and short names vary too much to say anything.
+/// The tokens on each side of `index`. Literals and short names vary too much, so they are blank.
 fn neighbours(program: &Text, index: usize) -> [Word; 2] {
     [index.checked_sub(1), Some(index + 1)].map(|side| {
         match side.and_then(|it| program.tokens.get(it)) {

@@ -1,5 +1,5 @@
-//! Programs in a language that we do not know. All that is seen of one is its words, numbers,
-//! strings, brackets, lines and indentation.
+//! Shrinks and changes programs in an unknown language. Such a program is seen only as words,
+//! numbers, strings, brackets, lines and indentation.
 
 mod changes;
 mod shrink;

@@ -8,7 +8,7 @@ use super::structure::Structure;
 use super::tokens::{Kind, Text, Token};
 use crate::tester::shrinking::{Pass, Reply, Shrinkable, greedily};
 
-/// The longest run of tokens and groups that is cut out of a statement at once.
+/// The most adjacent tokens or bracketed groups that one edit cuts out of a statement.
 const LONGEST_RUN: usize = 3;
 
 /// Replacements that are made together. They are in order, and do not overlap.
@@ -19,7 +19,7 @@ struct Candidate {
     shown: String,
 }
 
-/// Offers `test` ever smaller texts. The last that still fails is the best found.
+/// Calls `test` with ever smaller texts. The last text that still fails is the smallest found.
 pub fn shrink(text: Text, test: &mut dyn FnMut(&Text) -> Reply) {
     let passes: [Pass<Candidate>; 11] = [
         statements,
@@ -45,7 +45,7 @@ impl Shrinkable for Candidate {
     }
 
     fn weight(&self) -> (usize, u64) {
-        // A word weighs more than a number, so that a variable can give way to a digit.
+        // A word counts twice, so that replacing a variable with a digit is progress.
         let words = self.text.tokens.iter().filter(|it| it.kind == Kind::Word).count();
         (self.text.tokens.len() + words, self.shown.len() as u64)
     }
@@ -63,7 +63,7 @@ fn deletion(range: Range<usize>) -> Edit {
     vec![(range, Vec::new())]
 }
 
-/// Runs of statements, the longest first. Of equals the later goes first, since it may use the other.
+/// Deletes runs of statements: longest first, then last first, since uses follow definitions.
 fn statements(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
     let mut ranges = Vec::new();
     for body in Structure::of(text).bodies {
@@ -79,7 +79,7 @@ fn statements(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
     ranges.into_iter().map(deletion).collect()
 }
 
-/// A body takes the place of its statement.
+/// Replaces a statement with its body: `if (c) { f(); }` becomes `f();`.
 fn bodies(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
     let mut edits = Vec::new();
     for statement in Structure::of(text).statements() {
@@ -91,7 +91,7 @@ fn bodies(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
     edits
 }
 
-/// A function's body takes the place of a later statement that starts with the function's name.
+/// Inlines a function: its body replaces a later statement that starts with the function's name.
 fn calls(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
     let structure = Structure::of(text);
     let mut edits = Vec::new();
@@ -109,7 +109,7 @@ fn calls(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
     edits
 }
 
-/// All the statements that mention one word go together, as a definition and its uses must.
+/// Deletes all the statements that mention a word, since a definition must go with its uses.
 fn names(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
     let structure = Structure::of(text);
     let mut users: BTreeMap<&[u8], Vec<Range<usize>>> = BTreeMap::new();
@@ -130,7 +130,7 @@ fn names(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
     users.into_values().filter(|ranges| ranges.len() > 1).map(edit).collect()
 }
 
-/// The first statement that mentions a word goes, and a `0` takes the place of each later use.
+/// Deletes the first simple statement that mentions a word, and replaces each later use with `0`.
 fn variables(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
     let mut edits: BTreeMap<&[u8], Edit> = BTreeMap::new();
     let structure = Structure::of(text);
@@ -150,7 +150,7 @@ fn variables(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
     edits.into_values().filter(|edit| edit.len() > 1).collect()
 }
 
-/// A group is emptied, or it and any name before it give way to a `0` or to its inside.
+/// Simplifies a bracketed group: `f(a + b)` becomes `f()`, `0`, `a + b` or `f(0)`.
 fn groups(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
     let mut edits = Vec::new();
     for group in Structure::of(text).groups() {
@@ -178,7 +178,7 @@ fn lists(text: &Text) -> Vec<(usize, Vec<usize>)> {
     structure.groups().map(list).collect()
 }
 
-/// Halves of a list, then quarters and so on, so that a long list needs few runs.
+/// Deletes halves of a list, then quarters and so on, so that a long list needs few attempts.
 fn runs_of_items(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
     let mut ranges = Vec::new();
     for (_, ends) in lists(text) {
@@ -193,7 +193,7 @@ fn runs_of_items(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
     ranges.into_iter().map(deletion).collect()
 }
 
-/// An item of a list goes with its comma, in every list that follows the same name.
+/// Deletes an item and its comma: first from every `f(...)` of one name `f`, then from one list.
 fn items(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
     let mut alike: BTreeMap<(&[u8], usize), Edit> = BTreeMap::new();
     let mut singles = Vec::new();
@@ -214,7 +214,7 @@ fn items(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
     alike.into_values().filter(|edit| edit.len() > 1).chain(singles).collect()
 }
 
-/// Within a statement or a pair of round or square brackets.
+/// Deletes a few adjacent tokens within a statement, or within round or square brackets.
 fn runs_of_tokens(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
     let structure = Structure::of(text);
     let groups = structure.groups().filter(|group| !text.tokens[group.start].is("{"));
@@ -232,7 +232,7 @@ fn runs_of_tokens(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
     edits
 }
 
-/// One use of a word, with the brackets that follow it, gives way to 1 or -1.
+/// Replaces one use of a word, and the brackets after it, with 1 or -1: `a[i]` becomes `1`.
 fn words(Candidate { text, .. }: &Candidate) -> Vec<Edit> {
     let structure = Structure::of(text);
     let ends: BTreeMap<_, _> = structure.groups().map(|it| (it.start, it.end)).collect();

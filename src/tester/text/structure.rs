@@ -4,19 +4,19 @@ use std::ops::Range;
 
 use super::tokens::{Kind, Text};
 
-/// Deeper parts are treated as plain tokens, which keeps the work in proportion to the text.
+/// Bodies nested deeper than this are not split into statements, which keeps the work linear.
 const MAX_DEPTH: usize = 60;
 
 pub struct Structure {
-    /// For each token, the index after it, or for an opening bracket after its whole group.
+    /// For each token, the index after it. For an opening bracket, the index after its partner.
     ends: Vec<usize>,
-    /// The statements of each body, the whole text being the first.
+    /// The statements of each body. The first body is the whole text.
     pub bodies: Vec<Vec<Statement>>,
 }
 
 pub struct Statement {
     pub range: Range<usize>,
-    /// What it holds in braces, or in the lines indented under it.
+    /// The statement's bodies: the tokens in its braces, or on the lines indented under it.
     pub insides: Vec<Range<usize>>,
 }
 
@@ -45,7 +45,7 @@ impl Structure {
         all.filter(|range| range.len() > 1)
     }
 
-    /// The tokens and the whole groups that the range is made of.
+    /// Splits the range into pieces, each a single token or a whole bracketed group.
     pub fn pieces(&self, range: Range<usize>) -> impl Iterator<Item = Range<usize>> {
         let piece = move |start: usize| (start < range.end).then(|| start..self.ends[start]);
         std::iter::successors(piece(range.start), move |last| piece(last.end))
@@ -63,7 +63,7 @@ impl Structure {
         insides.into_iter().for_each(|inside| self.add_body(text, inside, depth + 1));
     }
 
-    /// The first one in the range. It ends at a `;` or a `}`, or where a line is indented no deeper.
+    /// The range's first statement. It ends at a `;` or `}`, or before a line indented no deeper.
     fn statement(&self, text: &Text, range: Range<usize>) -> Statement {
         let margin = text.margin(range.start).len();
         let (mut insides, mut indented, mut end) = (Vec::new(), None, range.start);

@@ -1,4 +1,4 @@
-//! A text as a list of tokens, from which the very same bytes can be had again.
+//! A text as a list of tokens, from which the original bytes can be rebuilt exactly.
 
 use std::ops::Range;
 
@@ -16,7 +16,7 @@ pub enum Kind {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Token {
-    /// The blanks and line ends before it.
+    /// The blanks and line ends before the token.
     pub space: Vec<u8>,
     pub text: Vec<u8>,
     pub kind: Kind,
@@ -38,7 +38,7 @@ impl Token {
         self.text == text.as_bytes()
     }
 
-    /// None unless it starts a line.
+    /// None unless a line end comes before the token.
     pub fn indentation(&self) -> Option<&[u8]> {
         Some(&self.space[self.space.iter().rposition(|&it| it == b'\n' || it == b'\r')? + 1..])
     }
@@ -63,24 +63,24 @@ impl Text {
         pieces.chain([&self.ending]).flatten().copied().collect()
     }
 
-    /// For a person to read.
+    /// The text for display, with any invalid UTF-8 replaced.
     pub fn shown(&self) -> String {
         String::from_utf8_lossy(&self.bytes()).into_owned()
     }
 
-    /// Of the line that holds this token, counted from 1.
+    /// The number of the line that holds the token at `index`, counted from 1.
     pub(super) fn line_of(&self, index: usize) -> usize {
         let spaces = self.tokens.iter().take(index + 1).flat_map(|it| &it.space);
         1 + spaces.filter(|&&it| it == b'\n').count()
     }
 
-    /// Of the line that holds this token.
+    /// The indentation of the line that holds the token at `index`.
     pub(super) fn margin(&self, index: usize) -> &[u8] {
         let earlier = self.tokens[..=index].iter().rev();
         earlier.filter_map(Token::indentation).next().unwrap_or(&self.tokens[0].space)
     }
 
-    /// A copy of these tokens, with their later lines moved so that they can start at `margin`.
+    /// A copy of the tokens in `range`, re-indented for a place whose indentation is `margin`.
     pub(super) fn moved(&self, range: Range<usize>, margin: &[u8]) -> Vec<Token> {
         let mut tokens = self.tokens[range.clone()].to_vec();
         for token in &mut tokens {
@@ -92,7 +92,7 @@ impl Text {
         tokens
     }
 
-    /// What comes after the old tokens takes their place in the layout, if nothing else does.
+    /// Keeps the layout: the first token now at `range.start` takes the old tokens' leading space.
     pub(super) fn replace(&mut self, range: Range<usize>, new: Vec<Token>) {
         let (start, count) = (range.start, new.len());
         let space = self.tokens.get(start).map(|it| it.space.clone()).unwrap_or_default();
@@ -131,7 +131,7 @@ fn is_in_word(byte: &u8) -> bool {
     byte.is_ascii_alphanumeric() || *byte == b'_' || !byte.is_ascii()
 }
 
-/// None for a quote that its line does not close, such as an apostrophe in a comment.
+/// None if the quote is not closed on its line, as with an apostrophe in a comment.
 fn string_length(bytes: &[u8]) -> Option<usize> {
     let mut end = 1;
     while *bytes.get(end).filter(|&&it| it != b'\n')? != bytes[0] {

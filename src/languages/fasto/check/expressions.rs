@@ -71,7 +71,7 @@ impl Checker<'_> {
         }
     }
 
-    /// Brings the name into scope.
+    /// Checks the bound value, and brings the name into scope with that value's type.
     pub fn bind(&mut self, Binding { typ: known, ident, value }: &mut Binding) -> Option<Type> {
         let typ = self.expr(value);
         *known = typ;
@@ -83,7 +83,7 @@ impl Checker<'_> {
         typ
     }
 
-    /// Gives `wanted`, whatever the expression is.
+    /// Reports an expression that is not of type `wanted`. Gives `wanted` even after an error.
     pub(super) fn demand(&mut self, expr: &mut Expr, wanted: Type, what: &str) -> Option<Type> {
         if let Some(found) = self.expr(expr).filter(|&found| found != wanted) {
             let message = format!("{what} must be `{wanted}`, but this is `{found}`");
@@ -157,7 +157,7 @@ impl Checker<'_> {
 
     fn call(&mut self, call: &mut Call) -> Option<Type> {
         call.callee = self.callee(call.function);
-        // The unknown function may be a misspelt `map`, which does take a function's name.
+        // This may be a misspelt `map(f, a)`, so do not also report that `f` is not a variable.
         if matches!(call.callee, Callee::Unresolved)
             && let Some(ExprKind::Variable(first)) = call.args.first().map(|arg| &arg.kind)
             && self.scopes.find(first.ident.name).is_none()
@@ -169,7 +169,7 @@ impl Checker<'_> {
             }
             return None;
         }
-        // While an argument is evaluated, those before it lie on the stack.
+        // While an argument is evaluated, the earlier arguments take up places on the stack.
         let height = self.scopes.height();
         let mut given = Vec::new();
         for arg in &mut call.args {
@@ -213,7 +213,7 @@ impl Checker<'_> {
 }
 
 impl Op {
-    /// The type of both operands, and of the result. A comparison goes by what it is `given`.
+    /// The operand and result types. A comparison takes any basic type, so it follows `given`.
     pub(super) fn signature(self, given: Option<Type>) -> (Type, Type) {
         match self {
             Op::Plus | Op::Minus | Op::Times | Op::Divide => (Type::INT, Type::INT),
@@ -226,7 +226,7 @@ impl Op {
 }
 
 impl Expr {
-    /// The part that gives the value, past any `let`.
+    /// The span of the part that gives the value: in `let x = 1 in x + 2`, the `x + 2`.
     pub(super) fn result_span(&self) -> Span {
         match &self.kind {
             ExprKind::Let(_, body) => body.result_span(),

@@ -21,7 +21,7 @@ use crate::base::source::Span;
 use crate::base::suggestion::Suggester;
 use crate::base::symbols::{SymbolKind, SymbolTable};
 
-/// Functions whose types are right and whose names are resolved. Only such ones can be run.
+/// Functions whose types are right and whose names are resolved. The interpreter takes no others.
 pub struct Checked<'a>(&'a [Function]);
 
 impl<'a> Checked<'a> {
@@ -58,7 +58,7 @@ fn check_program(functions: &mut [Function], names: &Names) -> (Findings, Option
     (Findings { symbols: checker.symbols, diagnostics: checker.found }, main)
 }
 
-/// Checks the functions that the prompt has just been given, which are those from `first_new` on.
+/// Checks the functions just entered at the REPL, which are `functions[first_new..]`.
 pub fn check_definitions(
     functions: &mut [Function],
     first_new: usize,
@@ -70,8 +70,8 @@ pub fn check_definitions(
     allowing_later_definitions(checker.found)
 }
 
-/// Checks an entry at the prompt, and every function that it can reach. Gives the type of each of
-/// its values too.
+/// Checks a REPL entry, and every function that it can reach. Also gives the type of the expression
+/// to show, or of each variable that the entry binds.
 pub fn check_entry<'a>(
     entry: &mut Entry,
     variables: impl Iterator<Item = (Ident, Type)>,
@@ -104,7 +104,7 @@ struct Heading {
 #[derive(Clone, Copy)]
 struct Declared {
     typ: Option<Type>,
-    /// Of its name and any written type.
+    /// Covers the variable's name, and its type if that is written.
     span: Span,
     name_span: Span,
 }
@@ -142,14 +142,14 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// Nothing else may be in scope.
+    /// Call this with no variable in scope, since a function sees only its own parameters.
     fn function(&mut self, function: &mut Function) {
         let Bind { typ, ident, span } = function.header;
         let name = self.names.quoted(ident.name);
         self.body(&name, &function.params, (typ, span), &mut function.body);
     }
 
-    /// Of a function or a `fn`. `result` is the declared type, with its place.
+    /// Checks the body of a function or `fn`. `result` is the declared result type and its span.
     fn body(&mut self, name: &str, params: &[Bind], result: (Type, Span), body: &mut Expr) {
         let height = self.scopes.height();
         for &Bind { typ, ident, span } in params {

@@ -9,7 +9,7 @@ use crate::languages::fasto::ast::{Bind, Callee, Combinator, FunArg, FunArgKind,
 use crate::languages::fasto::codes;
 use crate::languages::fasto::value::Type;
 
-/// More parameters than this fit no traversal, and are not worth listing.
+/// A message lists at most this many parameter types. No traversal passes more than two arguments.
 const MAX_LISTED_PARAMS: usize = 8;
 
 #[derive(PartialEq)]
@@ -57,7 +57,7 @@ impl Checker<'_> {
         })
     }
 
-    /// With the place of its definition, if that is elsewhere.
+    /// The function argument's type, and the span of its definition if the program names it.
     fn signature(
         &mut self,
         it: &mut FunArg,

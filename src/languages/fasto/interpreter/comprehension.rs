@@ -1,4 +1,4 @@
-//! Runs a comprehension: every combination of its generators' items, the last running fastest.
+//! Runs a comprehension as nested loops over its generators, with the last generator innermost.
 
 use super::{Frame, Interpreter};
 use crate::base::fault::Fault;
@@ -43,7 +43,7 @@ impl<'a, const IS_WATCHED: bool> Interpreter<'a, '_, IS_WATCHED> {
         Array::collect(items.len(), span, items.into_iter().map(Ok))
     }
 
-    /// The generators' items are on the stack. Gives None where the condition does not hold.
+    /// Evaluates the item for the generators' values on the stack. None if the condition is false.
     fn item_of_combination(
         &mut self,
         it: &'a Comprehension,

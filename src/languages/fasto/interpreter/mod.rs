@@ -1,7 +1,7 @@
 //! The tree-walking interpreter.
 //!
 //! All variables live on one stack. A function's frame starts at its arguments, and each `let`
-//! pushes onto it. A `fn` runs in the frame around it, which is how it sees those variables.
+//! pushes onto it. A `fn` runs in the enclosing function's frame, and so sees its variables.
 
 mod comprehension;
 mod result;
@@ -26,7 +26,7 @@ use crate::base::names::Names;
 use crate::base::source::Span;
 use crate::base::watcher::Watcher;
 
-/// 256 MiB of values.
+/// The most values that the stack may hold, which is 256 MiB.
 const MAX_STACK: usize = 16 << 20;
 
 /// Where the running function's variables start on the stack.
@@ -35,7 +35,7 @@ type Frame = usize;
 /// How a function's body ends.
 enum BodyResult<'a> {
     Value(Value),
-    /// The frame now holds this function's arguments.
+    /// A call in tail position. The callee's arguments have replaced the caller's variables.
     TailCall(&'a Function, Span),
 }
 
@@ -107,7 +107,7 @@ impl<'a, const IS_WATCHED: bool> Interpreter<'a, '_, IS_WATCHED> {
         }
     }
 
-    /// Evaluates an expression whose value is the function's own.
+    /// Evaluates an expression in tail position. A call there is left for `run` to make.
     #[inline(always)]
     fn eval_last(&mut self, mut expr: &'a Expr, frame: Frame) -> Result<BodyResult<'a>, Fault> {
         loop {
@@ -172,7 +172,7 @@ impl<'a, const IS_WATCHED: bool> Interpreter<'a, '_, IS_WATCHED> {
         }
     }
 
-    /// Apart from `compound`, so that its larger locals are not in the frame of every call.
+    /// Kept out of `compound`, so that these large locals do not deepen Rust's stack at every call.
     #[inline(never)]
     fn array_or_io(&mut self, expr: &'a Expr, frame: Frame) -> Result<Value, Fault> {
         let span = expr.span;
@@ -235,7 +235,7 @@ impl<'a, const IS_WATCHED: bool> Interpreter<'a, '_, IS_WATCHED> {
         Ok(if holds { &branches.then } else { &branches.otherwise })
     }
 
-    /// Gives the height of their scope, for a run that is watched.
+    /// Pushes each binding's value. Gives the height that `close_block` takes to end their scope.
     pub fn bind(&mut self, bindings: &'a [Binding], frame: Frame) -> Result<usize, Fault> {
         let scope = self.open_block();
         for binding in bindings {
@@ -261,7 +261,7 @@ impl<'a, const IS_WATCHED: bool> Interpreter<'a, '_, IS_WATCHED> {
         })
     }
 
-    /// Gives where they start.
+    /// Gives the first argument's position on the stack, which is where the callee's frame starts.
     #[inline(always)]
     fn push_arguments(&mut self, call: &'a Call, frame: Frame) -> Result<Frame, Fault> {
         let start = self.stack.len();
@@ -313,7 +313,7 @@ impl<'a, const IS_WATCHED: bool> Interpreter<'a, '_, IS_WATCHED> {
         Array::collect(length + usize::from(first.is_some()), span, first.into_iter().chain(totals))
     }
 
-    /// Each application is a step.
+    /// Calls the traversal's function once, which counts as one step towards the step limit.
     #[inline(always)]
     fn apply<const N: usize>(
         &mut self,

@@ -19,7 +19,7 @@ impl<'a, const IS_WATCHED: bool> Interpreter<'a, '_, IS_WATCHED> {
     }
 
     fn write_value(&mut self, value: &Value, typ: Type, span: Span) -> Result<(), Fault> {
-        // Rows are shared, so a small value can take very long to write.
+        // Rows can be shared, so a value that takes little memory can take very long to write.
         self.meter.poll(span)?;
         let Some(item_type) = typ.item() else {
             let text = show_basic(value.basic(), typ.basic, self.edition);

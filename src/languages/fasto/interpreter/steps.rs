@@ -1,4 +1,4 @@
-//! The steps of Fasto: each call and `let`, and each turn of a `map`, `filter`, `reduce` or `scan`.
+//! What a trace shows: each call and `let`, and each turn of a `map`, `filter`, `reduce` or `scan`.
 
 use super::{Frame, Interpreter};
 use crate::base::fault::Fault;
@@ -26,7 +26,7 @@ impl<'a, const IS_WATCHED: bool> Interpreter<'a, '_, IS_WATCHED> {
         }
     }
 
-    /// Gives the height of the call's scope.
+    /// Opens the call's scope in the watcher, and gives the height that `close_block` takes.
     #[inline(always)]
     pub(super) fn tell_of_call(
         &mut self,
@@ -75,7 +75,7 @@ impl<'a, const IS_WATCHED: bool> Interpreter<'a, '_, IS_WATCHED> {
         watcher.step(binding.ident.span.to(binding.value.span), &sentence, self.host)
     }
 
-    /// Gives the height of the turn's scope, which has the parameters of a `fn`.
+    /// Opens a scope for a `fn`'s parameters, and gives the height that `close_block` takes.
     #[inline(always)]
     pub(super) fn tell_of_turn(
         &mut self,
@@ -92,7 +92,7 @@ impl<'a, const IS_WATCHED: bool> Interpreter<'a, '_, IS_WATCHED> {
             FunArgKind::Operator(Op::Plus | Op::Minus | Op::Times | Op::Divide) => {
                 vec![Type::INT; 2]
             }
-            // These take several types, and the tree does not say which.
+            // The tree has no operand types for a built-in or a comparison, so show no values.
             FunArgKind::Named(..) | FunArgKind::Operator(_) => Vec::new(),
         };
         let values: Vec<_> = arguments

@@ -43,7 +43,7 @@ impl Call<'_, '_> {
         Cells::of(&self.values[index], self.args[index].span, "this argument")
     }
 
-    /// A number counts as a 1x1 matrix, and a mask as one of zeros and ones.
+    /// A number counts as a 1x1 matrix, and a mask as a matrix of zeros and ones.
     pub(super) fn matrix(&self, index: usize) -> Result<Rc<Matrix>, Fault> {
         if let Value::Mask(mask) = &self.values[index] {
             return Ok(mask.map(self.span, |cell| f64::from(u8::from(cell)))?.into());
@@ -61,12 +61,12 @@ impl Call<'_, '_> {
         }
     }
 
-    /// From the argument at `index` and the next.
+    /// Reads a number of rows from the argument at `index`, and of columns from the next.
     pub(super) fn wanted_shape(&self, index: usize) -> Result<Shape, Fault> {
         Ok(Shape::new(self.side(index)?, self.side(index + 1)?))
     }
 
-    /// A number of rows or of columns.
+    /// Reads the argument as a number of rows or of columns.
     pub(super) fn side(&self, index: usize) -> Result<usize, Fault> {
         let side = self.values[index].integer().ok_or_else(|| self.is_not(index, "an integer"))?;
         usize::try_from(side).map_err(|_| {

@@ -8,7 +8,7 @@ use crate::base::text::{count, escaped};
 use crate::languages::mx::picture;
 use crate::languages::mx::picture::{BUILT_IN_MAPS, Palette};
 
-/// Roughly what one point takes while its plot is drawn.
+/// Has roughly the size that one point takes in memory while its plot is drawn.
 type Point = [u8; 96];
 
 pub fn plot(call: &mut Call) -> Result<(), Fault> {

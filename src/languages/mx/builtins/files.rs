@@ -63,7 +63,7 @@ impl Format {
         }
     }
 
-    /// The low bytes are the cell, rounded to the nearest. None where it is out of range.
+    /// The cell, rounded to this format, in the result's low bytes. None if it is out of range.
     fn encode(self, cell: f64) -> Option<u64> {
         let whole = |least: f64, most: f64| {
             (least..=most).contains(&cell.round()).then(|| cell.round() as i64 as u64)
@@ -113,7 +113,7 @@ pub fn save(call: &mut Call) -> Result<(), Fault> {
     with_files(call, &format!("write {}", quoted(&path)), |files| files.write(&path, &bytes))
 }
 
-/// `task` finishes "cannot ...".
+/// Runs `action` on the host's files. A failure is reported as "cannot {task}: {reason}".
 pub fn with_files<T>(
     call: &mut Call,
     task: &str,

@@ -1,4 +1,4 @@
-//! The built-ins that make and reshape matrices, and those of arithmetic.
+//! The built-ins that make, invert and rearrange matrices, and `abs` and the rounding functions.
 
 use super::call::Call;
 use crate::base::fault::Fault;
@@ -11,7 +11,7 @@ pub fn zeros(call: &mut Call) -> Result<Value, Fault> {
     Ok(Matrix::new(shape, call.span, || vec![0.0; shape.cells()])?.into())
 }
 
-/// With one argument, it is square.
+/// The identity matrix. `eye(n)` is square, and `eye(rows, columns)` need not be.
 pub fn eye(call: &mut Call) -> Result<Value, Fault> {
     let shape = Shape::new(call.side(0)?, call.side(call.values.len() - 1)?);
     Ok(identity(shape, call)?.into())
@@ -21,7 +21,7 @@ fn identity(shape: Shape, call: &Call) -> Result<Matrix, Fault> {
     Matrix::from_fn(shape, call.span, |row, column| if row == column { 1.0 } else { 0.0 })
 }
 
-/// Uniform, from 0 up to but not including 1.
+/// Each cell is drawn uniformly, from 0 up to but not including 1.
 pub fn random(call: &mut Call) -> Result<Value, Fault> {
     let shape = call.wanted_shape(0)?;
     let cell = |_, _| (call.tools.random.bits() >> 11) as f64 / (1_u64 << 53) as f64;
@@ -46,7 +46,7 @@ pub fn mirror(call: &mut Call) -> Result<Value, Fault> {
     rearrange(call, |shape, row, column| (row, shape.columns - 1 - column))
 }
 
-/// Where a cell of the result comes from.
+/// Maps a row and column of the result to the row and column that the cell is copied from.
 type Origin = fn(Shape, usize, usize) -> (usize, usize);
 
 fn rearrange(call: &Call, origin: Origin) -> Result<Value, Fault> {

@@ -1,4 +1,4 @@
-//! The built-in functions. Each is the first value of a global, so a program may reuse its name.
+//! The built-in functions. Each is the initial value of a global, so a program may reuse its name.
 
 mod call;
 mod drawing;
@@ -24,7 +24,7 @@ enum Action {
     Print,
     /// Applies to a number, or to each element.
     Math(fn(f64) -> f64),
-    /// Takes this many arguments.
+    /// Holds the number of arguments, as `Procedure` does.
     Function(usize, fn(&mut Call) -> Result<Value, Fault>),
     OneOrTwoArguments(fn(&mut Call) -> Result<Value, Fault>),
     Procedure(usize, fn(&mut Call) -> Result<(), Fault>),

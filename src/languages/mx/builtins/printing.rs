@@ -17,7 +17,7 @@ pub fn print(value: &Value, span: Span, host: &mut Host, meter: &Meter) -> Resul
     }
 }
 
-/// Each cell is formatted twice, to measure it and to write it, so that no text piles up.
+/// Formats each cell twice, to measure it and to write it, so as not to hold all the text at once.
 fn print_rows<T: Cell>(
     grid: &Grid<T>,
     span: Span,

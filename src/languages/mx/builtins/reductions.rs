@@ -1,5 +1,5 @@
-//! `sum`, `min` and `max`. As in Matlab, they make one number of a row or a column, and of any
-//! other matrix a row, with a number for each column.
+//! `sum`, `min` and `max`. As in Matlab, a row or a column reduces to one number. Any other matrix
+//! reduces to a row, with a number for each column.
 
 use super::call::Call;
 use crate::base::fault::Fault;
@@ -10,7 +10,7 @@ pub fn sum(call: &mut Call) -> Result<Value, Fault> {
     reduce(call, &*call.matrix(0)?, 0.0, |total, cell| total + cell)
 }
 
-/// `min` or `max`. Of two arguments, it picks cell by cell.
+/// `min` or `max`. Given two arguments, it compares them cell by cell.
 pub fn extreme(
     call: &Call,
     of_integers: fn(i64, i64) -> i64,
@@ -24,7 +24,7 @@ pub fn extreme(
             if matrix.cells.is_empty() {
                 return Err(call.misshapen(0, "at least one cell", matrix.shape).into());
             }
-            // Any number wins against a NaN.
+            // `f64::min` and `f64::max` ignore a NaN, so NaN serves as the starting value.
             reduce(call, &matrix, f64::NAN, of_doubles)
         }
     }

@@ -1,7 +1,7 @@
 //! `A = [A; row]` and `v = [v, x]`, done in place.
 //!
-//! Copying `A` each time would make a loop of them take quadratic time. Cells are stored row by
-//! row, so in both forms the new ones simply go at the end.
+//! Copying `A` each time would make a loop that appends take quadratic time. Cells are stored row
+//! by row, so in both forms the new cells simply go at the end.
 
 use std::rc::Rc;
 
@@ -42,7 +42,7 @@ pub fn assign(
     Ok(())
 }
 
-/// A later item may have called a function that assigned to the variable.
+/// Whether `value` is the very matrix that the variable holds, and not an equal copy.
 fn is_matrix(value: &Value, held: &Rc<Grid<f64>>) -> bool {
     matches!(value, Value::Matrix(it) if Rc::ptr_eq(it, held))
 }
@@ -64,7 +64,7 @@ fn append<T: Cell>(
         [only] => vec![&only[1..]],
         _ => rows[1..].iter().map(Vec::as_slice).collect(),
     };
-    // The variable and `first` hold it, and nothing else may.
+    // Only the variable and `first` may hold the grid, or another value would see the change.
     if Rc::strong_count(grid) > 2 || grid.cells.is_empty() {
         return Ok(false);
     }

@@ -10,7 +10,7 @@ use crate::languages::mx::builtins::{BUILTINS, Call};
 use crate::languages::mx::check::Use;
 use crate::languages::mx::value::Value;
 
-/// 192 MiB of values.
+/// The most values that the stack may hold, which is 192 MiB.
 const MAX_STACK: usize = 8 << 20;
 
 impl<const IS_WATCHED: bool> Interpreter<'_, '_, IS_WATCHED> {

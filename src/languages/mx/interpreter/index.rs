@@ -11,7 +11,7 @@ use crate::languages::mx::codes;
 use crate::languages::mx::grid::{Grid, Mask, Shape};
 use crate::languages::mx::value::{Cell, Cells, Range, Value};
 
-/// What stands between the brackets, evaluated.
+/// The evaluated subscripts of `A[i]` or `A[i, j]`.
 pub struct Picks {
     pub first: Pick,
     pub second: Option<Pick>,
@@ -29,7 +29,7 @@ enum PickKind {
     Mask(Rc<Mask>),
 }
 
-/// The cells that the picks name, known to be in bounds.
+/// The cells that the subscripts select, known to be in bounds.
 enum Part<'a> {
     Cell(usize),
     Block { rows: ops::Range<usize>, columns: ops::Range<usize> },
@@ -104,7 +104,7 @@ fn store_in<T: Cell>(
 }
 
 impl Part<'_> {
-    /// A mask selects a column, but from a row a row.
+    /// The cells that a mask selects form a column, or a row if the mask is a row.
     fn shape(&self) -> Shape {
         match self {
             Part::Cell(_) => Shape::new(1, 1),
@@ -129,7 +129,7 @@ impl Part<'_> {
 }
 
 impl Picks {
-    /// `indexed` is where the grid is written.
+    /// `indexed` is the span of the `A` in `A[i]`, for errors.
     fn part_of(&self, shape: Shape, indexed: Span) -> Result<Part<'_>, Fault> {
         let Self { first, second } = self;
         let described =

@@ -9,7 +9,7 @@ use crate::languages::mx::codes;
 use crate::languages::mx::grid::{Grid, Shape};
 use crate::languages::mx::value::{Cell, Cells, Value};
 
-/// `values` are those of the items of `rows`, in order.
+/// Builds the matrix or mask. `values` holds the value of each item of `rows`, in order.
 pub fn join(rows: &[impl AsRef<[Expr]>], values: &[Value], span: Span) -> Result<Value, Fault> {
     match values.first() {
         Some(Value::Bool(_) | Value::Mask(_)) => join_cells::<bool>(rows, values, span),
@@ -25,7 +25,7 @@ fn join_cells<T: Cell>(
 ) -> Result<Value, Fault> {
     let mut values = values.iter();
     let mut blocks = Vec::with_capacity(values.len());
-    // Each row's place in `blocks`, its shape and its text.
+    // For each row of the literal: its range in `blocks`, its shape and its span.
     let mut bands: Vec<(std::ops::Range<usize>, Shape, Span)> = Vec::with_capacity(rows.len());
     for row in rows {
         let (start, mut band) = (blocks.len(), None::<(Shape, Span)>);

@@ -1,7 +1,7 @@
 //! The tree-walking interpreter.
 //!
-//! Values share their matrices, and an indexed assignment copies one only if it is shared. So
-//! assignment and calls copy in effect, and cost nothing.
+//! Matrices are copied on write: values share them, and an indexed assignment first copies a shared
+//! matrix. So assigning or passing a matrix acts as a copy, but costs nothing.
 
 mod append;
 mod calls;
@@ -28,7 +28,7 @@ use crate::base::names::{NameMap, Names};
 use crate::base::source::Span;
 use crate::base::watcher::Watcher;
 
-/// In bytes of source. A shortcut that fails deep inside `v[v[...]]` would be tried again at each level.
+/// In bytes, the longest `v[...]` to try a shortcut on. A failed try repeats at each nested `v[`.
 const LONGEST_SHORTCUT: u32 = 200;
 
 /// What lasts from one REPL entry to the next.
@@ -57,7 +57,7 @@ pub struct Interpreter<'a, 'h, const IS_WATCHED: bool = false> {
     watcher: Option<Watcher<'a>>,
     names: &'a Names,
     state: &'a mut State,
-    /// The locals of all calls in progress. Those of the innermost start at `frame`.
+    /// The locals of all calls in progress. The innermost call's locals start at `frame`.
     stack: Vec<Option<Value>>,
     frame: usize,
     returned: Option<Value>,
@@ -109,7 +109,7 @@ impl<'a, const IS_WATCHED: bool> Interpreter<'a, '_, IS_WATCHED> {
         Ok(None)
     }
 
-    /// Compiled into each loop, as `exec` is, so that the commonest statements cost no call.
+    /// Inlined into each loop, as `exec` is, so that the commonest statements cost no Rust call.
     #[inline(always)]
     fn block(&mut self, stmts: &[Stmt]) -> Result<Flow, Fault> {
         for stmt in stmts {
@@ -268,7 +268,7 @@ impl<'a, const IS_WATCHED: bool> Interpreter<'a, '_, IS_WATCHED> {
         }
     }
 
-    /// For where a call need not give a value.
+    /// Like `eval`, but a call may give no value, as in the statement `print(x);`.
     #[inline(never)]
     fn eval_or_nothing(&mut self, expr: &Expr) -> Result<Option<Value>, Fault> {
         match &expr.kind {

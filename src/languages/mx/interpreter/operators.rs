@@ -69,7 +69,7 @@ pub fn on_doubles(op: Arithmetic, a: f64, b: f64) -> f64 {
     }
 }
 
-/// Anything but the arithmetic and comparison of two numbers.
+/// A binary operation other than the arithmetic or comparison of two numbers.
 struct Operation<'a> {
     op: Op,
     left: &'a Value,

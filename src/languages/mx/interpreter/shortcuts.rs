@@ -1,8 +1,8 @@
-//! A quicker way through expressions of nothing but numbers and single cells, which are what a
-//! loop spends its time on.
+//! Fast paths for expressions that use only numbers and single cells, which are what a loop spends
+//! its time on.
 //!
-//! At anything else, errors included, a shortcut changes nothing and gives None. The usual way then
-//! does the whole job.
+//! On any other expression, or on an error, a fast path changes nothing and gives None. The general
+//! evaluator then starts again from the beginning.
 
 use std::rc::Rc;
 
@@ -14,7 +14,7 @@ use crate::languages::mx::builtins::BUILTINS;
 use crate::languages::mx::grid::Shape;
 use crate::languages::mx::value::{Value, whole};
 
-/// Unlike a `Value`, it fits in registers and has nothing to free.
+/// Unlike a `Value`, a `Number` fits in registers and has nothing to free.
 #[derive(Clone, Copy)]
 enum Number {
     Int(i64),
@@ -71,7 +71,7 @@ impl<const IS_WATCHED: bool> Interpreter<'_, '_, IS_WATCHED> {
         }
     }
 
-    // Unoptimised, an inlined shortcut would only make each call's frame larger.
+    // In a debug build, inlining would only make each call use more of Rust's stack.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn quick_condition(&self, expr: &Expr) -> Option<bool> {
         let ExprKind::Binop(binop) = &expr.kind else { return None };
@@ -162,7 +162,7 @@ impl<const IS_WATCHED: bool> Interpreter<'_, '_, IS_WATCHED> {
     #[inline(always)]
     fn quick_index(&self, subscript: &Subscript) -> Option<usize> {
         let Subscript::Expr(expr) = subscript else { return None };
-        // Most indices are like `i` or `i + 1`, and those need no call.
+        // Most indices are like `i` or `i + 1`, which are computed inline.
         let simple = match &expr.kind {
             ExprKind::Binop(binop) => self.simple_sum(binop),
             _ => self.simple_integer(expr),

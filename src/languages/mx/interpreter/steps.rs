@@ -1,4 +1,4 @@
-//! The steps of Mx: each statement and call.
+//! What a trace of Mx shows: each statement and call.
 
 use super::Interpreter;
 use crate::base::fault::Fault;
@@ -10,7 +10,7 @@ use crate::languages::mx::check::Checked;
 use crate::languages::mx::grid::Grid;
 use crate::languages::mx::value::{Value, show_double};
 
-/// A sentence tells of a larger matrix only by its shape.
+/// A step's description gives only the shape of a matrix with more cells than this.
 const MAX_SHOWN_CELLS: usize = 16;
 
 impl<const IS_WATCHED: bool> Interpreter<'_, '_, IS_WATCHED> {
@@ -37,7 +37,7 @@ impl<const IS_WATCHED: bool> Interpreter<'_, '_, IS_WATCHED> {
         watcher.step(span, &sentence, self.host)
     }
 
-    /// Gives the height of the call's scope.
+    /// Opens the call's scope in the watcher, and gives the height that `tell_of_return` takes.
     #[inline(always)]
     pub(super) fn tell_of_call(&mut self, function: &Function, site: Span) -> Result<usize, Fault> {
         let Some(watcher) = self.watcher.as_mut().filter(|_| IS_WATCHED) else { return Ok(0) };

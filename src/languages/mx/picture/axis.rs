@@ -1,6 +1,6 @@
 //! An axis that ends in round numbers, with round ticks between.
 
-/// The most intervals that the data itself spans.
+/// The data spans at most this many intervals between ticks, before the ends are rounded outwards.
 const INTERVALS: f64 = 8.0;
 
 pub struct Axis {
@@ -15,7 +15,7 @@ pub struct Axis {
 impl Axis {
     pub fn around(mut least: f64, mut most: f64, smallest_step: f64) -> Self {
         let size = least.abs().max(most.abs());
-        // Data that is constant, or as good as, goes in the middle.
+        // Data that is constant, or nearly so, goes in the middle of the axis.
         if most - least <= size * 1e-9 || most - least < 1e-290 {
             let margin = if size < 1e-280 { 1.0 } else { size / 10.0 };
             (least, most) = (least - margin, most + margin);
@@ -36,12 +36,12 @@ impl Axis {
         (self.last - self.first) as f64 * self.step
     }
 
-    /// Whether the two are so near in length that they are likely to measure the same thing.
+    /// Whether the axes are so near in length that they are likely to measure the same thing.
     pub fn is_like(&self, other: &Axis) -> bool {
         (1.0 / 3.0..=3.0).contains(&(self.length() / other.length()))
     }
 
-    /// 0 at one end, and 1 at the other.
+    /// How far along the axis the value is: 0 at the first tick, and 1 at the last.
     pub fn fraction(&self, value: f64) -> f64 {
         (value / self.step - self.first as f64) / (self.last - self.first) as f64
     }
@@ -69,7 +69,7 @@ fn number(digit: u8, exponent: i32) -> f64 {
     f64::from(digit) * 10_f64.powf(exponent.into())
 }
 
-/// Leaves room to subtract two values, and to round an axis outwards.
+/// The limit leaves room to subtract two values, and to round an axis outwards, without overflow.
 pub fn is_drawable(value: f64) -> bool {
     value.abs() <= 1e300
 }

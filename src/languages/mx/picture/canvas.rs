@@ -17,10 +17,10 @@ pub const INK: Rgb = [51, 51, 51];
 const SCALE: f64 = 8.0;
 /// The most colours along one curve.
 const SHADES: usize = 256;
-/// Some SVG readers refuse a longer line.
+/// Some SVG readers refuse a line with more points than this.
 const MAX_POINTS_IN_LINE: usize = 10_000;
 
-/// From the top left of the page.
+/// A position, measured from the top left of the page.
 pub type Pixel = [f64; 2];
 
 /// Drawing into a string cannot fail, so the results of `plotters` are dropped.
@@ -57,7 +57,7 @@ impl Canvas<'_> {
         let _ = self.0.draw(&Text::new(text, scaled(at), style.color(&rgb(INK))));
     }
 
-    /// Joins neighbouring points. Those that a line would not show, being all in one place, get a dot.
+    /// Joins neighbouring points, with a gap at each None. A stretch of no length becomes a dot.
     pub fn curve(&self, points: &[Option<Pixel>], palette: &Palette) {
         let width = if points.len() > 2000 { 0.9 } else { 1.8 };
         let color = |index: f64| palette.along_curve(index / (points.len() - 1).max(1) as f64);

@@ -4,7 +4,7 @@ use super::axis::{extremes, is_drawable};
 use super::palette::Palette;
 use crate::languages::mx::grid::{Matrix, Shape};
 
-/// Each cell of a small matrix becomes a square, so that the longer side comes near this.
+/// A small matrix is enlarged, until its longer side is nearly this many pixels.
 const COMFORTABLE_SIDE: usize = 512;
 const CLEAR: [u8; 4] = [0; 4];
 

@@ -1,7 +1,7 @@
 //! Pictures as bytes: SVG plots drawn by `plotters`, and PNG images.
 //!
-//! The axes and the view are worked out here, for the plane and for space alike, so that any
-//! data gives round ticks and a bounded amount of work.
+//! The axes and the view are computed here, not by `plotters`, in both 2D and 3D. Any data then
+//! gives round ticks and a bounded amount of work.
 
 mod axis;
 mod canvas;
@@ -24,7 +24,7 @@ pub struct Plot {
     pub left_out: usize,
 }
 
-/// One point for each row, of up to three columns. None where no point can be drawn.
+/// Plots each row as a point: `[y]`, `[x, y]` or `[x, y, z]`. None if no point can be drawn.
 pub fn plot(matrix: &Matrix, palette: &Palette) -> Option<Plot> {
     let point = |row: usize| match *matrix.row(row) {
         [y] => Some([row as f64, y, 0.0]),

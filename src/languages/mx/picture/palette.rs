@@ -6,11 +6,11 @@ pub type Rgb = [u8; 3];
 
 pub enum Palette {
     Fixed(Rgb),
-    /// Evenly spaced colours, blended between. There is at least one.
+    /// A gradient through one or more evenly spaced colours.
     Map(Cow<'static, [Rgb]>),
 }
 
-/// None reaches white, so that a curve shows along its whole length.
+/// No map reaches white, so that a curve shows on the white page along its whole length.
 pub const BUILT_IN_MAPS: [&[Rgb]; 7] = [
     // Violet, through teal, to yellow.
     &[[62, 14, 92], [56, 84, 144], [30, 146, 142], [96, 196, 96], [236, 214, 40]],
@@ -42,7 +42,7 @@ impl Palette {
         }
     }
 
-    /// A fixed colour fades to black, or if it is dark to white, so that the image still shows.
+    /// An image needs a gradient, so a fixed colour fades to black, or to white if it is dark.
     pub fn in_image(&self, fraction: f64) -> Rgb {
         match self {
             Self::Fixed(color) if color.iter().all(|&part| part < 64) => {

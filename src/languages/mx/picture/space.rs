@@ -8,10 +8,10 @@ use super::canvas::{Canvas, GRID, HEIGHT, INK, Pixel, WIDTH};
 use super::palette::Rgb;
 
 const WALL: Rgb = [247, 247, 249];
-/// The turns that are tried, in degrees. Each shows all three axes well.
+/// The angles around the z axis that are tried, in degrees. Each shows all three axes well.
 const AZIMUTHS: [f64; 6] = [30.0, 45.0, 60.0, 120.0, 135.0, 150.0];
 const ELEVATION: f64 = 20.0;
-/// Of the box's edge, on the page.
+/// The length of the box's edge on the page, in pixels.
 const EDGE: f64 = 370.0;
 const SAMPLES: usize = 20_000;
 
@@ -54,7 +54,7 @@ impl View {
     }
 }
 
-/// Gives the place on the page of a point in the unit cube.
+/// Draws the axes. Gives a function that maps a point in the unit cube to its pixel.
 pub fn draw_axes(
     canvas: &Canvas,
     axes: &[Axis; 3],

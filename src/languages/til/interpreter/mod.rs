@@ -1,5 +1,5 @@
 //! The tree-walking interpreter. Its environment is a stack of the variables in scope: a
-//! declaration pushes one, and the end of a block pops those that it declared.
+//! declaration pushes a variable, and the end of a block pops the block's variables.
 
 mod shortcuts;
 mod steps;
@@ -20,8 +20,8 @@ use crate::base::source::Span;
 use crate::base::watcher::Watcher;
 use crate::base::{controls, errors};
 
-// With the fields in the order that Rust would choose, a new binding is copied in overlapping
-// pieces, which stalls the processor.
+// `repr(C)` keeps the fields in this order. In the order that Rust would choose, a new binding is
+// copied in overlapping pieces, which stalls the processor.
 #[repr(C)]
 pub struct Binding {
     pub declaration: Declaration,
@@ -55,12 +55,12 @@ impl<'a, 'h> Interpreter<'a, 'h> {
 }
 
 impl<'a, const IS_WATCHED: bool> Interpreter<'a, '_, IS_WATCHED> {
-    /// Gives the value to show, if there is one.
+    /// Gives the value of the expression that ends a REPL entry, if there is such a value.
     pub fn run(&mut self, checked: Checked) -> Result<Option<Value>, Fault> {
         let program = checked.program();
         for stat in &program.stats {
             let height = self.env.len();
-            // After an error, a REPL goes on without the variables of the blocks that it left.
+            // The REPL goes on after an error, so drop the variables of the interrupted blocks.
             self.exec(stat).inspect_err(|_| self.env.truncate(height))?;
         }
         match &program.shown {
@@ -81,7 +81,7 @@ impl<'a, const IS_WATCHED: bool> Interpreter<'a, '_, IS_WATCHED> {
         Ok(())
     }
 
-    /// Compiled into each loop, so that the commonest statements cost no call.
+    /// Inlined into each loop, so that the commonest statements cost no Rust call.
     #[inline(always)]
     fn exec(&mut self, stat: &Stat) -> Result<(), Fault> {
         match &stat.kind {
@@ -106,7 +106,7 @@ impl<'a, const IS_WATCHED: bool> Interpreter<'a, '_, IS_WATCHED> {
         Ok(())
     }
 
-    /// Most branches are one assignment, which needs no call.
+    /// Most branches are a single assignment, so that case is inlined.
     #[inline(always)]
     fn branch(&mut self, stats: &[Stat]) -> Result<(), Fault> {
         match stats {
@@ -159,7 +159,7 @@ impl<'a, const IS_WATCHED: bool> Interpreter<'a, '_, IS_WATCHED> {
         Ok(())
     }
 
-    /// As `x := start; while x <= bound do body x := x + 1; end`, with the bound evaluated once.
+    /// Runs as `x := start; while x <= bound do body x := x + 1; end`, evaluating `bound` once.
     #[inline(never)]
     fn count(&mut self, parts: &For, span: Span) -> Result<(), Fault> {
         let For { counter, start, bound, body } = parts;

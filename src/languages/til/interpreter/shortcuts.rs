@@ -1,7 +1,7 @@
-//! A quicker way through expressions of nothing but integers, which most are.
+//! Fast paths for expressions that use only integers, as most expressions do.
 //!
-//! At anything else, errors included, a shortcut changes nothing and gives None. The usual way then
-//! does the whole job.
+//! On any other expression, or on an error, a fast path changes nothing and gives None. The general
+//! evaluator then starts again from the beginning.
 
 use super::Interpreter;
 use crate::base::operators::Rounding;
@@ -39,7 +39,7 @@ impl<const IS_WATCHED: bool> Interpreter<'_, '_, IS_WATCHED> {
         }
     }
 
-    /// The outermost operator is compiled into the statement. Only those below it cost a call.
+    /// The outermost operator is inlined into the statement. Only nested operators cost a call.
     #[inline(always)]
     fn quick_integer(&self, expr: &Expr) -> Option<i64> {
         let ExprKind::Binop(binop) = &expr.kind else { return self.quick_leaf(expr) };

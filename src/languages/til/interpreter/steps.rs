@@ -1,4 +1,4 @@
-//! The steps of TIL: each declaration, assignment, branch and call.
+//! What a trace of TIL shows: each declaration, assignment, branch and call.
 
 use super::Interpreter;
 use crate::base::fault::Fault;

@@ -1,4 +1,4 @@
-//! The conversions that C makes silently. The checker has refused each, and here it gets a fix.
+//! Adds fixes to the type errors that C would avoid by an implicit conversion.
 
 use super::{Gate, Position, Remedy, Subject};
 use crate::base::fix::{Edit, Fix, Safety};
@@ -13,7 +13,7 @@ impl Gate<'_> {
             return;
         }
         match &expr.kind {
-            // As in C, an index is no `float`.
+            // C refuses a `float` index too, so no conversion is offered.
             ExprKind::Item(item) if item.index.is_float() => self.advise(item.index.span, None),
             ExprKind::Conditional(it) => {
                 let common = it.then.typ.zip(it.otherwise.typ).and_then(|(a, b)| a.common(b));
@@ -48,14 +48,14 @@ impl Gate<'_> {
         }
     }
 
-    /// Gives the checker's error at this place a fix, and keeps it from being taken for a conversion.
+    /// Reports the checker's error at `place` with `fix`, so that no conversion is offered for it.
     pub(super) fn advise(&mut self, place: Span, fix: Option<Fix>) {
         if let Some(error) = self.take_error(place) {
             self.report(error.maybe_fixed_by(fix), Subject::Meaning, Remedy::Rewrite);
         }
     }
 
-    /// In C `if (x = 1)` assigns, but `if (n % d = 0)` is wrong there too.
+    /// Guesses that `=` means `==`, unless a C file has a valid assignment such as `if (x = 1)`.
     fn mistaken_assignment(&self, condition: &Expr) -> Option<Fix> {
         let sign = condition.last_assignment()?.sign;
         let fix = Fix::guess("`=` assigns; to compare, write `==`", Edit::replace(sign, "=="));
@@ -92,7 +92,7 @@ impl Gate<'_> {
         }
     }
 
-    /// `x == 1 || 2` is always true in C, which a writer of MicroC does not mean.
+    /// Guesses that `x == 1 || 2`, which is always true in C, means `x == 1 || x == 2`.
     fn lacking_comparison(&self, Operation { left, right, .. }: Operation) -> Option<Fix> {
         let last = std::iter::successors(Some(left), |it| Some(&it.logical()?.right)).last()?;
         let comparison = last.operation().filter(|it| !it.op.is_arithmetic())?;
@@ -120,7 +120,7 @@ impl Gate<'_> {
             let others = if messages.len() > 1 { ", and likewise on the right" } else { "" };
             Some(Fix::safe(format!("{}{others}", messages.first()?), edits))
         });
-        // Cutting a `float` short, or counting with a `bool`, is as likely to be a mistake.
+        // Truncating a `float`, or using a `bool` as a number, may well be a mistake.
         let is_plain = wanted == Type::Bool || wrong.iter().all(|it| it.typ == Some(Type::Int));
         let remedy = if is_plain {
             Remedy::RewriteOrSwitch(Extension::Conversions.into())
@@ -130,7 +130,7 @@ impl Gate<'_> {
         self.report(error.maybe_fixed_by(fix), Subject::Meaning, remedy);
     }
 
-    /// The edit that gives the value the wanted type, and what to say of it.
+    /// The message and the edit of a fix that gives `value` the wanted type.
     fn conversion(&self, value: &Expr, wanted: Type) -> Option<(&'static str, Edit)> {
         let compared = self.text.operand(value, Precedence::Sum);
         let is_decimal = |text: &str| text.parse::<i32>().is_ok_and(|it| it.to_string() == text);
@@ -138,7 +138,7 @@ impl Gate<'_> {
             (Type::Int, Type::Bool, Some(Word(0))) => ("write `false`", "false".to_owned()),
             (Type::Int, Type::Bool, Some(_)) => ("write `true`", "true".to_owned()),
             (Type::Int, Type::Bool, None) => ("compare it with `0`", format!("{compared} != 0")),
-            // A NaN is true in C, but MicroC's `!=` is false of it.
+            // A NaN counts as true in C, but `x != 0.0` is false for a NaN in MicroC.
             (Type::Float, Type::Bool, _) => {
                 ("compare it with `0.0`", format!("!({compared} == 0.0)"))
             }

@@ -1,4 +1,4 @@
-//! Declarations of variables, and the headers of functions.
+//! Reports the forms of variable declarations and function headers that the edition lacks.
 
 use rustc_hash::FxHashSet;
 
@@ -17,9 +17,9 @@ use crate::microc::syntax::edits::is_too_long;
 #[derive(Clone, Copy)]
 pub enum Place<'a> {
     Global,
-    /// Among the declarations that a function starts with. One fix rewrites them all.
+    /// Among a function's leading declarations. Holds the one fix that rewrites them all.
     Top(Option<&'a Fix>),
-    /// After the function's first statement, whose span this is.
+    /// After a statement. Holds the span of the function's first statement.
     After(Span),
     InBlock,
     InFor,
@@ -112,7 +112,7 @@ impl Gate<'_> {
         }
     }
 
-    /// What is no constant at all has an error of the checker's, at the same place.
+    /// Reports a constant that is not a literal. The checker has reported any non-constant already.
     fn require_literal(&mut self, value: &Expr, error: Diagnostic, help: &str) {
         let is_constant = error.span().is_some_and(|it| !self.checkers_errors.contains_key(&it));
         if is_constant && value.constant().is_none() && self.lacks(Extension::Constants) {
@@ -142,7 +142,7 @@ impl Gate<'_> {
         })
     }
 
-    /// The error for a value or for several names. `for (int i = 0; ...)` needs no `initializers`.
+    /// The error for `int a = 1;` or `int a, b;`. `for (int i = 0; ...)` needs no `initializers`.
     fn initializer(&mut self, declaration: &Declaration, place: Place) -> Option<Diagnostic> {
         let [first, others @ ..] = &declaration.declarators[..] else { return None };
         let is_plain =
@@ -162,7 +162,7 @@ impl Gate<'_> {
                     .at(sign)
             }
         };
-        // In `int i, i = 1;` the second part assigns a variable that is declared already.
+        // `int i, i = 1;` probably means `int i; i = 1;`.
         if let ([Declarator { bind, value: Some(_), .. }], None) = (others, &first.value)
             && self.take_error(bind.ident.span).is_some()
         {
@@ -231,7 +231,7 @@ impl Gate<'_> {
         !(is_too_long(declaration.span) || is_const || words.contains("static") || words.is_empty())
     }
 
-    /// `int a; int b[2];`, in the writer's own words for the type.
+    /// Splits `int a, b[2];` into `int a; int b[2];`, keeping the type as it was written.
     fn one_by_one(&self, declaration: &Declaration) -> String {
         let text = self.text;
         let declare = |it: &Declarator| {
@@ -290,7 +290,7 @@ impl Gate<'_> {
             );
         }
         let error = self.error_for(Extension::Prototypes, span);
-        // With no type before it, this may as well be a call that has strayed out of its function.
+        // With no result type, `f(x);` may equally be a call that has strayed out of its function.
         if first.token.role() != Role::TypeName && !self.is_c {
             return self.report(error, Subject::Position, Remedy::Rewrite);
         }

@@ -1,4 +1,4 @@
-//! `int my-var;` and `int for;`.
+//! Reports declared names that are illegal, as in `int my-var;` and `int for;`.
 
 use rustc_hash::FxHashSet;
 

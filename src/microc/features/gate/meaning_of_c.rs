@@ -1,7 +1,7 @@
-//! Text that is valid in both languages, and means something else in C.
+//! Code that is valid in both MicroC and C but means something else in C, such as `--x`.
 //!
-//! It keeps MicroC's meaning, unless the file shows that it cannot be MicroC. Then it is an error,
-//! until an extension gives it C's meaning.
+//! The code keeps MicroC's meaning, unless the file shows that it was written as C. Then the code
+//! is an error, until an extension gives it C's meaning.
 
 use rustc_hash::FxHashSet;
 
@@ -22,7 +22,7 @@ pub const KEEP_THE_SIGN: &str =
     "leave this for last: it shows that the rest of the file has C's meaning";
 const UNLIKE_C: &str = "unlike in C, this evaluates both sides";
 
-/// Nobody who means to write MicroC has an `#include`, or gives `printf` a string.
+/// Whether the file is evidently C: it has an `#include`, or passes a string to `printf`.
 pub fn has_sign_of_c(text: &Text) -> bool {
     let is_format =
         |call: &[Lexeme<Token>]| call[2].token == Token::SLit && text.of(call[0].span) == "printf";
@@ -31,7 +31,7 @@ pub fn has_sign_of_c(text: &Text) -> bool {
 }
 
 impl Gate<'_> {
-    /// Reports an `#include` or a format. It is rewritten last, since the other fixes go by it.
+    /// Reports an `#include` or a format. It is fixed last: it tells other fixes the file is C.
     pub(super) fn sign_of_c(&mut self, error: Diagnostic, fix: Option<Fix>) {
         let error = match fix {
             Some(_) if self.is_damaged => error.help(KEEP_THE_SIGN),
@@ -40,7 +40,7 @@ impl Gate<'_> {
         self.report(error, Subject::Form, Remedy::Rewrite);
     }
 
-    /// The `--` of `--x` or of `x-- - 1`, which MicroC reads as two signs.
+    /// In a C file, reports the `--` of `--x` or `x-- - 1`, which MicroC reads as two minus signs.
     pub(super) fn two_signs_in_c(&mut self, signs: Span) {
         let error = self.error_naming("`--` operator", Extension::Increment, signs);
         let error =
@@ -48,7 +48,7 @@ impl Gate<'_> {
         self.report(error, Subject::Form, Remedy::MeaningOfC(Extension::Increment.into()));
     }
 
-    /// Judges a whole chain of `&&` and `||`. The reports from `first_report` on are about its parts.
+    /// Checks a whole chain of `&&` and `||`. The reports from `first_report` on concern its parts.
     pub(super) fn short_circuit(&mut self, chain: &Expr, first_report: usize) {
         if !self.lacks(Extension::ShortCircuit) || self.program.dialect() == Dialect::Classic {
             return;
@@ -61,7 +61,7 @@ impl Gate<'_> {
                 self.effect_of(operand).is_noticeable() || operand.any(&counts_down);
             Some((operand, operator.filter(|_| is_noticeable)?))
         });
-        // A chain with an `int` or a `++` in it has no meaning in MicroC that could be kept.
+        // A chain with an `int` or a `++` in it is not valid MicroC, so C's meaning is intended.
         let is_foreign = self.reports[first_report..]
             .iter()
             .any(|it| it.diagnostic.is_error() && it.remedy != Remedy::Rewrite)
@@ -90,7 +90,7 @@ impl Gate<'_> {
         }
     }
 
-    /// Warns of each call and division that C would skip. `tested` are the names to the left.
+    /// Warns of each call, division or index that C may skip. `tested` has the names to its left.
     fn warn_of_part(&mut self, expr: &Expr, operator: Span, tested: &FxHashSet<Name>) {
         let is_tested = |expr: &Expr| {
             expr.any(&|part| part.variable().is_some_and(|it| tested.contains(&it.name)))
@@ -106,7 +106,7 @@ impl Gate<'_> {
             (ExprKind::Item(it), _) if is_tested(&it.index) => {
                 ("access", "read the item inside an `if`", true)
             }
-            // An `&&` further in has warnings of its own for its right side.
+            // The right side of a nested `&&` or `||` gets its own warnings, so it is skipped.
             _ => {
                 let count = if expr.logical().is_some() { 1 } else { usize::MAX };
                 return expr
@@ -117,7 +117,7 @@ impl Gate<'_> {
         };
         let message = format!("this {noun} is made whatever the left side gives");
         let warning = Diagnostic::warning(codes::NO_SHORT_CIRCUIT, message).at(expr.span);
-        // A guard such as `d != 0 && 9 / d > 1` is of use only with C's meaning.
+        // A guard such as `d != 0 && 9 / d > 1` works only with short-circuiting.
         let remedy = if is_guarded {
             Remedy::RewriteOrSwitch(Extension::ShortCircuit.into())
         } else {

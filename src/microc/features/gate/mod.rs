@@ -1,8 +1,8 @@
-//! The gate. The grammar parses all the C that we know, and the checker gives it names and types.
-//! This one pass then reports each construct that the edition and its extensions lack.
+//! The feature gate. The grammar parses all the C that we know, and the checker adds names and
+//! types. This one pass then reports each construct that the edition and its extensions lack.
 //!
-//! A report carries a rewrite where one edit keeps the meaning. `switching.rs` decides which
-//! extensions are switched on for the rest.
+//! A report carries a rewrite where one edit keeps the meaning. For the other reports,
+//! `switching.rs` decides which extensions to switch on.
 
 mod conversions;
 mod declarations;
@@ -32,9 +32,9 @@ use crate::microc::syntax::text::Text;
 /// What the gate has found in a program.
 pub struct Verdict {
     pub reports: Vec<Report>,
-    /// The checker's errors, less those that a report has taken over.
+    /// The checker's errors, except those that a report has replaced.
     pub checkers_errors: Diagnostics,
-    /// The extensions that would change the meaning of some text here, as `increment` does `--x`.
+    /// The extensions that would change this program's meaning, as `increment` changes `--x`.
     pub would_reinterpret: Extensions,
 }
 
@@ -50,29 +50,29 @@ pub struct Report {
 pub enum Subject {
     /// How something is written. Like a syntax error, this stops `fmt` and `ast`.
     Form,
-    /// Where something stands, which may be the echo of a syntax error.
+    /// Where something stands. Such a report may be only a side effect of a syntax error.
     Position,
-    /// What well-formed text means. This counts as an error of the checker's.
+    /// What well-formed text means. Such a report is treated like the checker's errors.
     Meaning,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Remedy {
-    /// No extension helps.
+    /// No extension helps, so only a rewrite can mend the code.
     Rewrite,
-    /// The extensions are switched on, unless there is a safe rewrite.
+    /// Use the rewrite if it is safe, and otherwise switch the extensions on.
     RewriteOrSwitch(Extensions),
-    /// The rewrite is a last resort, for where the extensions cannot be switched on.
+    /// Switch the extensions on, and use the rewrite only if they cannot be switched on.
     SwitchOrRewrite(Extensions),
-    /// The extensions would run it, but it is as likely to be a mistake, so they are only named.
+    /// The extensions would accept the code, but it may well be a mistake, so they are only named.
     MentionSwitch(Extensions),
     /// The code is valid MicroC, but the file is C, and only these extensions give it C's meaning.
     MeaningOfC(Extensions),
-    /// No extension gives it C's meaning, so no other fix in the file is safe.
+    /// No extension gives the code C's meaning, so no other fix in the file is safe.
     BeyondUs,
 }
 
-/// `damage` is where recovery changed the tokens.
+/// Runs the gate. `damage` has the spans in which syntax-error recovery changed the tokens.
 pub fn pass(
     program: &Program,
     text: &Text,
@@ -104,7 +104,7 @@ pub fn pass(
 }
 
 impl Verdict {
-    /// The checker's errors count too.
+    /// Counts the errors of both the gate and the checker.
     pub fn error_count(&self) -> usize {
         let own = self.reports.iter().filter(|report| report.diagnostic.is_error());
         own.count() + self.checkers_errors.error_count()
@@ -116,10 +116,10 @@ struct Gate<'a> {
     text: &'a Text<'a>,
     /// Whether the text shows that it was written as C.
     is_c: bool,
-    /// Whether the tree that is being walked is partly a guess, so that no fix can rest on it.
+    /// Whether error recovery guessed part of the current declaration, so that no fix is offered.
     is_damaged: bool,
     reports: Vec<Report>,
-    /// By the place of each.
+    /// The checker's errors that no report has replaced yet, keyed by span.
     checkers_errors: FxHashMap<Span, &'a Diagnostic>,
     taken: FxHashSet<Span>,
     would_reinterpret: Extensions,
@@ -139,7 +139,7 @@ enum Position {
 impl Gate<'_> {
     fn program(&mut self, damage: &[Span]) {
         let (program, text) = (self.program, self.text);
-        // In C, the tokens that recovery skipped may have a meaning that must be kept.
+        // In a C file, the tokens that recovery skipped may have a meaning that a fix must keep.
         let is_all_damaged =
             text.is_script || (!damage.is_empty() && (self.is_c || !text.is_balanced()));
         let is_damaged = |span: Span| {
@@ -172,7 +172,7 @@ impl Gate<'_> {
         }
     }
 
-    /// A chain of `&&` and `||` is judged as a whole, so its links come here and not to `expr`.
+    /// Checks `expr` and its operands, but leaves `short_circuit` to the top of an `&&`/`||` chain.
     fn link(&mut self, expr: &Expr, position: Position) {
         self.call(expr, position);
         self.operator(expr, position);
@@ -198,18 +198,18 @@ impl Gate<'_> {
         !self.program.features.has(feature)
     }
 
-    /// The table's error for a use of the extension.
+    /// The error that `table.rs` gives for using the extension while it is off.
     fn error_for(&self, extension: Extension, span: Span) -> Diagnostic {
         self.error_naming(extension.row().noun, extension, span)
     }
 
-    /// As `error_for`, for a construct that is only one of those that the extension adds.
+    /// As `error_for`, but names one of the extension's several constructs, such as `--`.
     fn error_naming(&self, construct: &str, extension: Extension, span: Span) -> Diagnostic {
         let message = format!("{} has no {construct}", self.program.features.edition.language());
         self.naming_option(Diagnostic::error(extension.row().code, message).at(span), extension)
     }
 
-    /// Adds the table's help, and the note that names the option.
+    /// Adds the extension's help from `table.rs`, and a note that names its `--extend` option.
     fn naming_option(&self, error: Diagnostic, extension: Extension) -> Diagnostic {
         let error = error.help(self.program.features.help_for(extension));
         match self.program.features.edition {
@@ -218,7 +218,7 @@ impl Gate<'_> {
         }
     }
 
-    /// Reports the form of something that the extension would run.
+    /// Reports a construct that the extension would accept.
     fn refuse(&mut self, error: Diagnostic, extension: Extension) {
         self.report(error, Subject::Form, Remedy::RewriteOrSwitch(extension.into()));
     }
@@ -233,14 +233,14 @@ impl Gate<'_> {
         });
     }
 
-    /// Takes over the checker's error at this place, if there is one.
+    /// Removes and gives the checker's error at `place`, so that a report can replace it.
     fn take_error(&mut self, place: Span) -> Option<Diagnostic> {
         let error = self.checkers_errors.remove(&place)?;
         self.taken.insert(place);
         Some(error.clone())
     }
 
-    /// What evaluating the expression can do. Most programs never need to know.
+    /// The expression's side effects. The analysis is rarely needed, so it runs on first use.
     fn effect_of(&self, expr: &Expr) -> Effect {
         self.effects.get_or_init(|| Effects::new(self.program)).of(expr)
     }

@@ -10,7 +10,7 @@ use crate::microc::codes;
 use crate::microc::features::{Extension, Extensions, Feature, Part};
 use crate::microc::syntax::value::{Type, Word};
 
-/// A rewrite writes no longer operand twice.
+/// The longest operand, in bytes, that a rewrite may write twice.
 const LONGEST_REPEATED: usize = 80;
 
 impl Gate<'_> {
@@ -117,7 +117,7 @@ impl Gate<'_> {
             );
             self.report(error, Subject::Form, Remedy::BeyondUs);
         }
-        // Recovery may have put the sign in.
+        // An empty `sign` is an operator that error recovery inserted.
         if !self.lacks(Feature::Operator(op)) || sign.is_empty() {
             return;
         }
@@ -135,7 +135,7 @@ impl Gate<'_> {
     }
 
     fn prefix(&mut self, expr: &Expr, Unop { op, operand }: &Unop, position: Position) {
-        // Recovery may have put the sign in.
+        // The text has no such operator if error recovery inserted it.
         let Some(sign) = self
             .text
             .token_after(expr.span.start)
@@ -175,7 +175,7 @@ impl Gate<'_> {
         self.report(error, Subject::Form, Remedy::Rewrite);
     }
 
-    /// What `!operand` means.
+    /// Writes `!operand` as a comparison, such as `n == 0`.
     pub(super) fn compared_with_zero(&self, operand: &Expr) -> String {
         let zero = Word::ZERO.show(operand.typ.unwrap_or(Type::Bool));
         format!("{} == {zero}", self.text.operand(operand, Precedence::Sum))
@@ -189,7 +189,7 @@ impl Gate<'_> {
             .then_some(&inner.operand)
     }
 
-    /// In MicroC `--x` is valid. As a statement it does nothing, so only C can be meant.
+    /// Warns of `--x`, which negates twice in MicroC. As a statement, it must mean C's decrement.
     fn two_signs(&mut self, expr: &Expr, position: Position) {
         let Some(target) = self.twice_negated(expr).filter(|_| !self.is_c) else { return };
         let help = "`--x` negates twice; to count down, write `x = x - 1`";
@@ -213,7 +213,7 @@ impl Gate<'_> {
 
     fn increment(&mut self, expr: &Expr, increment: &Increment, position: Position) {
         let &Increment { ref target, op, sign, is_prefix } = increment;
-        // The extension counts only an `int`, so anything else has an error of the checker's.
+        // `++` and `--` take only an `int`, so the checker has reported any other operand.
         let mistyped = self.take_error(sign);
         let remedy = match (&mistyped, position) {
             (Some(_), _) => Remedy::Rewrite,
@@ -368,8 +368,8 @@ impl Gate<'_> {
         self.report(error, Subject::Form, remedy);
     }
 
-    /// Whether a rewrite may write the expression twice. A `%` in it would be doubled in its turn,
-    /// and a `--` may yet get C's meaning.
+    /// Whether a rewrite may write the expression twice. It must have no side effect, no `%`, whose
+    /// own rewrite would double it again, and no `--`, which may later become a decrement.
     fn can_repeat(&self, expr: &Expr) -> bool {
         let written = self.text.of(expr.span);
         if expr.variable().is_none()

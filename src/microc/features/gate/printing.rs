@@ -1,4 +1,4 @@
-//! Calls of what is not built in: `printf("%d\n", n)`, `System.out.println(n)` and `getint()`.
+//! Calls of other languages' I/O: `printf("%d\n", n)`, `System.out.println(n)` and `getint()`.
 
 use super::{Gate, Position, Remedy, Subject};
 use crate::base::diagnostic::Diagnostic;
@@ -16,7 +16,7 @@ impl Gate<'_> {
         let (span, name) = (call.function.span, self.text.of(call.function.span));
         match (call.callee, &call.actuals[..]) {
             (Callee::Function(_), _) => {}
-            // The format of `putf` is the one place for a string in SysY.
+            // SysY allows a string only as the format of `putf`.
             (Callee::Builtin(Builtin::PutF), [format, ..]) if is_string(format) => {
                 self.advise(format.span, None);
                 self.taken.insert(format.span);
@@ -73,7 +73,7 @@ impl Gate<'_> {
             }
             (Callee::Builtin(_), [value]) if is_string(value) && self.lacks(Extension::Strings) => {
             }
-            // An integer literal is better mended where it stands, as in `printf(2.0)`.
+            // `printf(2)` is better fixed as `printf(2.0)`, which `conversions.rs` offers.
             (Callee::Builtin(Builtin::PrintF), [value])
                 if value.constant().is_some() && value.typ == Some(Type::Int) => {}
             (Callee::Builtin(used), [value])
@@ -111,7 +111,7 @@ impl Gate<'_> {
         self.sign_of_c(error.at(format), fix);
     }
 
-    /// `printf("done\n")` is `prints("done")`.
+    /// Rewrites `printf("done\n")` as `prints("done")`.
     fn as_prints(&self, call: &Call, format: Span) -> Option<Fix> {
         let words = self
             .text
@@ -178,7 +178,8 @@ impl Gate<'_> {
         Some(Fix::new(safety, format!("print `{typ}` with `{name}`"), vec![edit]))
     }
 
-    /// None if the program defines that name too, since the call would go along when it is renamed.
+    /// The built-in that prints `typ`. None if the program defines a function of that name, since
+    /// renaming that function would rename the new call too.
     fn printer_of(&self, typ: Type) -> Option<Builtin> {
         let edition = self.program.features.edition;
         let extensions =

@@ -1,4 +1,4 @@
-//! What shows in the tokens alone: comments, numbers, names, the words of types, and `#` lines.
+//! The checks that need only tokens: comments, numbers, names, type words and `#` lines.
 
 use super::{Gate, Remedy, Subject};
 use crate::base::diagnostic::Diagnostic;
@@ -13,7 +13,7 @@ use crate::microc::syntax::context::C_TYPES;
 use crate::microc::syntax::text::{changes_text, directive_name};
 use crate::microc::syntax::value::Type;
 
-/// The words of C's and Java's types that make no difference to a program that runs.
+/// Modifiers of C and Java that a fix may drop without changing what the program does.
 const IDLE_WORDS: [&str; 7] =
     ["final", "register", "inline", "signed", "static", "public", "private"];
 
@@ -88,7 +88,7 @@ impl Gate<'_> {
         self.report(error, Subject::Form, Remedy::MeaningOfC(Extension::LineComments.into()));
     }
 
-    /// A whole statement `--x;` can only be meant to count down, so `increment` would not change it.
+    /// `increment` would change the meaning of a `--`, unless it starts a statement such as `--x;`.
     fn two_minus_signs(&mut self, signs: Span) {
         let starts_statement = self.text.token_before(signs.start).is_none_or(|it| {
             matches!(it.token, Token::Semi | Token::LBrace | Token::RBrace | Token::Else)
@@ -290,7 +290,7 @@ impl Gate<'_> {
         let constant = if words.contains(&"const") { "const " } else { "" };
         words.retain(|word| !IDLE_WORDS.contains(word) && *word != "const");
         let same = match (&words[..], token) {
-            // Until the file has ceased to be C, a `float` in it would have 32 bits.
+            // While the file still counts as C, `float` would mean C's 32-bit type.
             (["double"], Token::Float) if self.is_c => {
                 return error.help("write `float`, once the `#include` and the formats are gone");
             }

@@ -21,7 +21,7 @@ impl Gate<'_> {
         let mut place = Place::Top(rewrite.as_ref());
         for stmt in &function.body {
             self.stmt(stmt, place);
-            // A lone `;`, or a statement that recovery made up, is a mistake of its own.
+            // A lone `;`, or a statement that recovery made up, does not end the declarations.
             if let Place::Top(_) = place
                 && stmt.declaration().is_none()
             {
@@ -63,7 +63,7 @@ impl Gate<'_> {
                     .for_each(|it| self.expr(it, Position::Discarded));
                 parts.condition.iter().for_each(|it| self.expr(it, value));
             }
-            // These are keywords only while their extension is on.
+            // `break` and `continue` are keywords only while their extension is on.
             StmtKind::Break | StmtKind::Continue => {}
         }
         for body in stmt.stmts() {
@@ -79,7 +79,7 @@ impl Gate<'_> {
         stmt.span.is_empty() || (self.text.of(stmt.span) == ";" && self.lacks(Extension::CSpelling))
     }
 
-    /// While `break` is off, `break;` names a variable, which the checker has not found.
+    /// While the extension `break` is off, the checker reports `break;` as an undeclared variable.
     fn jump_while_it_is_a_name(&mut self, effect: &Expr) {
         if effect.variable().is_some()
             && Extension::with_keyword(self.text.of(effect.span)) == Some(Extension::Break)
@@ -124,7 +124,7 @@ impl Gate<'_> {
     }
 
     fn if_without_else(&mut self, span: Span) {
-        // Recovery may have put the keyword in.
+        // The text has no `if` here if error recovery inserted it.
         if self.lacks(Feature::IfWithoutElse)
             && let Some(keyword) =
                 self.text.token_after(span.start).filter(|it| it.token == Token::If)
@@ -134,7 +134,7 @@ impl Gate<'_> {
         }
     }
 
-    /// One error for the block is enough.
+    /// Reports the first statement that follows a `return` in the block.
     fn code_after_return(&mut self, stmts: &[Stmt]) {
         if self.program.features.edition.allows_code_after_return()
             || !self.lacks(Extension::CSpelling)
@@ -152,7 +152,7 @@ impl Gate<'_> {
         self.report(error, Subject::Meaning, self.switch_if_c(Extension::CSpelling));
     }
 
-    /// For what C allows, and a writer of MicroC has more likely done by mistake.
+    /// For code that C allows but is probably a mistake in MicroC. Only a C file gets the fix.
     pub(super) fn switch_if_c(&self, extension: Extension) -> Remedy {
         if self.is_c {
             Remedy::RewriteOrSwitch(extension.into())
@@ -184,7 +184,7 @@ impl Gate<'_> {
         }
     }
 
-    /// From someone who is writing MicroC, `while (...);` is more likely a slip.
+    /// Reports `while (...);`. Unless the file is C, the `;` is probably a typing mistake.
     fn empty_body(&mut self, span: Span) {
         if !self.lacks(Extension::CSpelling) {
             return;

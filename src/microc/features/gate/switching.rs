@@ -1,4 +1,4 @@
-//! Chooses the extensions that a file needs, and makes the fix that writes them into its option comment.
+//! Chooses the extensions that a file needs, and makes the fix that adds them to `/* microc: */`.
 
 use super::{Remedy, Report, Verdict};
 use crate::base::diagnostic::Diagnostic;
@@ -8,7 +8,7 @@ use crate::microc::features::Extensions;
 use crate::microc::syntax::text::Text;
 
 impl Verdict {
-    /// Gives each report its fix: its own rewrite, or else one edit that switches on all that is needed.
+    /// Gives each report a fix: its own rewrite, or one edit that switches on all that is needed.
     pub fn choose_fixes(&mut self, text: &Text) {
         let reports = std::mem::take(&mut self.reports);
         let is_beyond_us = |report: &Report| match report.remedy {
@@ -45,8 +45,8 @@ impl Verdict {
         self.reports = reports.into_iter().map(with_fix).collect();
     }
 
-    /// The extensions that the reports ask for, leaving all rewrites aside. None where that cannot
-    /// give the program its meaning.
+    /// The extensions that the reports ask for, ignoring rewrites. None if they cannot be switched
+    /// on, or if no extension gives the program its intended meaning.
     pub fn wanted_extensions(&self, text: &Text) -> Option<Extensions> {
         let wanted =
             self.reports.iter().fold(Extensions::NONE, |all, it| all.and(it.remedy.extensions()));
@@ -71,7 +71,7 @@ impl Remedy {
     }
 }
 
-/// This fix claims the whole text, so `microc fix` makes it alone, and then reads the text anew.
+/// The fix spans the whole text, so `microc fix` applies it alone and then reads the text again.
 fn switch(extensions: Extensions, text: &Text) -> Fix {
     let message = format!(
         "switch on `{}`; the file is then more than the course's MicroC",
@@ -99,7 +99,7 @@ fn comment_edit(extensions: Extensions, text: &Text) -> Edit {
     ))
 }
 
-/// A rewrite may remove the last sign that the file is C. So it also switches on C's meaning.
+/// A rewrite may remove the last `#include`, so it also switches on what keeps C's meaning.
 fn keeping_meaning(diagnostic: Diagnostic, extensions: Extensions, text: &Text) -> Diagnostic {
     let Some(mut fix) = diagnostic.fix.clone().filter(|_| extensions != Extensions::NONE) else {
         return diagnostic;

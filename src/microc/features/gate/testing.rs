@@ -90,7 +90,7 @@ fn the_example_of_each_extension_runs_with_it_and_can_be_fixed_without_it() {
         let program = format!("{before} {} // for `line-comments`", main_with(body));
         let with_it = extended(&format!("{},line-comments", extension.name()), &program);
         assert_eq!(fixed(&with_it, Safety::Safe), (with_it.clone(), Vec::new()));
-        // Only in a file of C is it sure that counting with a `bool` is meant.
+        // Using a `bool` as a number gets a safe fix only in a C file.
         let sign_of_c = if extension == Extension::Conversions { INCLUDE } else { "" };
         let (after, errors) = fixed(&format!("{sign_of_c}{program}"), Safety::Safe);
         assert!(after != program && errors.is_empty(), "{after}");

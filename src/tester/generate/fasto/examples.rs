@@ -1,12 +1,12 @@
-//! The smallest program that shows each feature at work.
+//! The survey's programs: the smallest example of each feature.
 
 use super::feature::{Builder, Feature, Level, Target};
 use super::sample::{Body, Sample};
 use crate::languages::fasto::ast::{Combinator, Op};
 use crate::languages::fasto::value::Basic;
 
-/// An example uses only features that come before this one. So where their examples work and this one
-/// fails, this feature is to blame. None where the target lacks what it needs.
+/// An example uses no feature later than `feature` in `Feature::all`. So if the earlier examples
+/// pass and this example fails, `feature` is to blame. None if the target lacks what it needs.
 pub fn example(feature: Feature, target: &Target) -> Option<Sample> {
     let later = Feature::all().skip_while(|&it| it != feature).skip(1);
     let target = target.lacking(later);
@@ -71,7 +71,7 @@ fn checks(feature: Feature) -> &'static [&'static str] {
         Feature::EffectIn(Op::Times) => &["write(0 * write(7))", "write(write(2) * 0)"],
         Feature::EffectIn(Op::And) => &["write(write(true) && false)", "write(false && write(true))"],
         Feature::EffectIn(_) => &["write(write(false) || true)", "write(true || write(false))"],
-        // It has two forms, which have the examples.
+        // `LetShadowing` and `FnShadowing` have the examples instead.
         Feature::Shadowing => &[],
         Feature::LetShadowing => &["let a = 1 in let a = read(int) in write(a)"],
         Feature::FnShadowing => &["let a = read(int) in let b = a in write(reduce(fn int (int a, int c) => a + b, 0, {1, 2}))"],

@@ -5,7 +5,7 @@ use crate::languages::fasto::value::Basic;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Feature {
-    /// With `let`, `if`, `+`, `-`, `==` and `<`, which every hand-out has.
+    /// `write`, and also `let`, `if`, `+`, `-`, `==` and `<`, which every hand-out compiler has.
     Write,
     Read,
     Functions,
@@ -26,20 +26,20 @@ pub enum Feature {
     DivisionByZero,
     NegativeSize,
 
-    /// An operand reads or writes.
+    /// An operand of this operator calls `read` or `write`.
     EffectIn(Op),
-    /// A binding that nothing uses reads or writes.
+    /// The value of an unused binding calls `read` or `write`.
     UnusedEffects,
     /// `let b = a`.
     Copies,
-    /// By `let` or by `fn`.
+    /// A name is bound again, by `let` or by `fn`.
     Shadowing,
     LetShadowing,
     FnShadowing,
     Precedence(Level),
 }
 
-/// The ways to make an array that students write.
+/// The array operations that students implement themselves.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Builder {
     Replicate,
@@ -47,7 +47,7 @@ pub enum Builder {
     Scan,
 }
 
-/// Parentheses that may be left out only because these operators bind as they should.
+/// A group of operators whose precedence a program relies on when it omits parentheses.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Level {
     Product,
@@ -56,7 +56,7 @@ pub enum Level {
     Not,
 }
 
-/// From the most basic to the most special.
+/// Each feature with its name for `--without`, most basic first.
 #[rustfmt::skip]
 const NAMED: [(&str, Feature); 38] = {
     use Feature::*;
@@ -79,7 +79,7 @@ const NAMED: [(&str, Feature); 38] = {
     ]
 };
 
-/// As `--without` takes it.
+/// Shows the name that `--without` takes.
 impl std::fmt::Display for Feature {
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
         formatter.write_str(NAMED.iter().find(|it| it.1 == *self).map_or("", |it| it.0))

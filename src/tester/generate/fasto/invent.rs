@@ -1,5 +1,5 @@
-//! Invents checks: small expressions that write their value. They have few names, so that one is
-//! often bound again, and many effects and constants, which tempt an optimiser.
+//! Generates checks: small expressions that write their value. They use few names, so that
+//! shadowing is common, and many side effects and constants, which give an optimiser work.
 
 use super::feature::Target;
 use super::sample::{DIGITS, Sample};
@@ -12,7 +12,7 @@ const MAX_ATTEMPTS: usize = 3000;
 const MAX_CHECK_BYTES: usize = 170;
 const NAMES: [&str; 3] = ["a", "b", "c"];
 
-/// None where the target lacks so much that hardly any check is left.
+/// None if the target lacks so many features that too few checks are valid.
 pub fn program(seed: u64, target: &Target) -> Option<Sample> {
     let mut inventor = Inventor { random: Random::new(seed), scope: Vec::new() };
     let mut first_digit = inventor.random.below(DIGITS.len());
@@ -31,10 +31,10 @@ pub fn program(seed: u64, target: &Target) -> Option<Sample> {
     None
 }
 
-/// Its text has every compound expression in parentheses. `print` takes out those that can go.
+/// Generates text with every compound expression in parentheses. `print.rs` drops needless pairs.
 struct Inventor {
     random: Random,
-    /// The innermost is last.
+    /// The variables in scope, with the innermost last.
     scope: Vec<(&'static str, Type)>,
 }
 
@@ -235,7 +235,7 @@ impl Inventor {
     }
 }
 
-/// An expression that writes every basic value in this one.
+/// An expression that writes `value`. For an array it writes every item.
 pub fn shown(value: &str, typ: Type) -> String {
     match typ.item() {
         Some(item) if typ != Type::STRING => {

@@ -1,4 +1,4 @@
-//! The functions that a program may call. It gets the definitions of those that it names.
+//! The functions that a program may call. A program includes only the definitions that it uses.
 
 pub struct Helper {
     pub name: &'static str,
@@ -6,7 +6,7 @@ pub struct Helper {
     pub has_effect: bool,
 }
 
-/// No two share a parameter's name, so inlining them binds no name twice by itself.
+/// All parameter names differ, so that inlining these functions does not itself cause shadowing.
 pub const HELPERS: [Helper; 6] = [
     Helper { name: "twice", definition: "fun int twice(int t) = t + t", has_effect: false },
     Helper { name: "minus", definition: "fun int minus(int p, int q) = p - q", has_effect: false },

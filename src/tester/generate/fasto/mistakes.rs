@@ -1,10 +1,10 @@
-//! Programs that break one of the type rules that students write.
+//! Programs that each break one of the type rules that students implement.
 
 use super::feature::{Feature, Target};
 use crate::base::random::Random;
 use crate::tester::generate::plan::WrongProgram;
 
-/// Each has its rule, the feature that it needs, and expressions that break it.
+/// Each row has a rule, the feature that the rule needs, and expressions that break the rule.
 #[rustfmt::skip]
 const RULES: [(&str, &str, &[&str]); 19] = [
     ("the operands of `*`", "mul", &["1 * 'a'", "'a' * 1", "(0 < 1) * (0 < 1)", "{1} * {1}"]),
@@ -44,7 +44,7 @@ pub fn programs(target: &Target) -> Vec<WrongProgram> {
             programs.push(WrongProgram { original: text.clone(), text, rule, setting: None });
         }
     }
-    // A short run then still meets many different rules.
+    // Shuffle, so that even a short run meets many different rules.
     Random::new(0).shuffle(&mut programs);
     programs
 }

@@ -1,8 +1,8 @@
 //! Random Fasto programs that mean the same under every correct implementation, and their shrinking.
 //!
 //! A run in the course's simulator takes a second, so one program holds many small checks, with a
-//! `;` printed after each. `invent` and `shrink` only propose text. `Sample::new` is the one judge
-//! of it, so a mistake in either costs a retry and never a false bug report.
+//! `;` printed after each. `invent` and `shrink` only propose text. `Sample::new` alone decides
+//! whether it is valid, so a bug in either module costs a retry and never a false bug report.
 
 mod examples;
 mod feature;

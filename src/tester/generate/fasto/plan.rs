@@ -1,4 +1,4 @@
-//! Fasto's programs, as `generate` and `difftest` see them.
+//! Fasto's implementation of the traits `Plan` and `Sample`, which `generate` and `difftest` use.
 
 use super::examples::example;
 use super::feature::{Feature, Level, Target};
@@ -58,7 +58,7 @@ impl Plan for FastoPlan {
         &self.target.without
     }
 
-    /// A run in the course's simulator takes a second.
+    /// The budget is small because a run in the course's simulator takes a second.
     fn budget(&self) -> Budget {
         Budget { shrinking: 60, trials: 0 }
     }
@@ -83,7 +83,7 @@ impl Plan for FastoPlan {
     }
 
     fn surveyed(&self) -> Vec<Feature> {
-        // Its two forms are tried in the place of shadowing.
+        // The survey tries `LetShadowing` and `FnShadowing` instead of `Shadowing`.
         Feature::all().filter(|&it| it != Feature::Shadowing && self.target.has(it)).collect()
     }
 
@@ -105,12 +105,12 @@ impl Plan for FastoPlan {
         (feature == Feature::Precedence(Level::Not)).then_some(note)
     }
 
-    /// An operator that binds wrongly often gives a type error.
+    /// A rejected `Precedence` example is a bug, since wrong precedence often gives a type error.
     fn can_be_missing(&self, feature: Feature) -> bool {
         !matches!(feature, Feature::Precedence(_) | Feature::BytesIn(_))
     }
 
-    /// The hand-out marks each gap with such a `failwith`.
+    /// The hand-out compiler marks each part left to students with `failwith "Unimplemented ..."`.
     fn says_unfinished(&self, message: &str) -> bool {
         message.contains("Unimplemented")
     }
@@ -151,7 +151,7 @@ impl generator::Sample for Sample {
         Feature::all().filter(|it| self.features.contains(it)).collect()
     }
 
-    /// With the parentheses that the feature made needless, or else with as little cut out as can be.
+    /// Adds the parentheses that the feature made needless, or else cuts out as little as possible.
     fn without(&self, feature: Feature) -> Option<Sample> {
         let reduced = Sample { target: self.target.lacking([feature]), ..self.clone() };
         let whole = Sample::new(&self.checks, self.first_digit, &reduced.target);

@@ -1,4 +1,4 @@
-//! A tree as text, with as few parentheses as the grammar and the target allow.
+//! Prints an expression with as few parentheses as the grammar and the target allow.
 
 use super::feature::{Feature, Level, Target};
 use crate::base::names::Names;
@@ -13,7 +13,7 @@ pub struct Printer<'a> {
     pub relied_on: Vec<Feature>,
 }
 
-/// Higher binds tighter. None for what needs no parentheses anywhere.
+/// An expression's precedence (higher binds tighter), and its `Level`. None for an atom or a call.
 fn strength(expr: &Expr) -> Option<(u8, Option<Level>)> {
     Some(match &expr.kind {
         ExprKind::If(_) | ExprKind::Let(..) => (0, None),
@@ -112,7 +112,7 @@ impl Printer<'_> {
         else {
             return text;
         };
-        // Operators group to the left, but grammars differ on whether comparisons do.
+        // Operators associate to the left, but grammars differ on whether comparisons (4) do.
         let binds_first = inside > outside || (inside == outside && position == 0 && inside != 4);
         let relied_on: Vec<_> =
             [outer_level, inner_level].into_iter().flatten().map(Feature::Precedence).collect();

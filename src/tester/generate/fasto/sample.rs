@@ -20,7 +20,7 @@ use crate::languages::fasto::parser::Parser;
 
 const RESULT_TYPES: [&str; 9] =
     ["int", "bool", "char", "[int]", "[bool]", "[char]", "[[int]]", "[[bool]]", "[[char]]"];
-/// Each line of input is one of these, in turn. A digit serves for `read(int)` and `read(char)` alike.
+/// The input cycles through these digits, one a line. They suit both `read(int)` and `read(char)`.
 pub const DIGITS: [u8; 7] = [5, 3, 8, 2, 7, 4, 6];
 const MAX_READS: usize = 200;
 const MAX_STEPS: u64 = 5000;
@@ -68,7 +68,7 @@ impl Body {
         &self.program.functions[self.program.functions.len() - 1].body
     }
 
-    /// Also gives the input that it read, and the message of any error that ended the run.
+    /// Returns the output, the input that was read, and the message of any run-time error.
     pub fn run(&mut self, first_digit: usize) -> (String, String, Option<String>) {
         let digits = DIGITS.iter().cycle().skip(first_digit).take(MAX_READS);
         let input: String = digits.map(|digit| format!("{digit}\n")).collect();
@@ -91,7 +91,7 @@ impl Body {
 }
 
 impl Sample {
-    /// None unless each check is right, portable and within the target, and the program prints.
+    /// None unless each check is valid, portable and within the target, and the program prints.
     pub fn new(proposals: &[String], first_digit: usize, target: &Target) -> Option<Self> {
         let (mut checks, mut types, mut used) = (Vec::new(), Vec::new(), Vec::new());
         for proposal in proposals {
@@ -121,7 +121,7 @@ impl Sample {
     }
 }
 
-/// A check alone needs nothing around it.
+/// The body of `main`: each check, followed by a `MARK`. A single check is the whole body.
 fn joined(checks: &[String], result: &str) -> String {
     if let [only] = checks {
         return only.clone();
@@ -133,7 +133,7 @@ fn joined(checks: &[String], result: &str) -> String {
     checks.iter().enumerate().map(line).collect::<String>() + result
 }
 
-/// An `int` that depends on every binding of `joined`, so that no optimiser takes one for unused.
+/// An `int` expression that uses every binding of `joined`, so that no optimiser removes any.
 fn using_each_value(types: &[&str]) -> String {
     let term = |(index, typ): (usize, &&str)| {
         let value = format!("check{index}");
@@ -148,7 +148,7 @@ fn using_each_value(types: &[&str]) -> String {
     types.iter().enumerate().map(term).collect::<Vec<_>>().join(" + ")
 }
 
-/// An optimiser may move the bindings of one check into the scope of the next.
+/// Adds `number` to each variable's name: an optimiser may widen its scope over the next check.
 fn with_own_names(check: &str, number: usize) -> String {
     let (source, mut text) = (Source::new("", check), check.to_owned());
     let is_variable =

@@ -13,7 +13,7 @@ type Test<'a> = &'a mut dyn FnMut(&Sample) -> Reply;
 pub enum Edit {
     /// Keeps only these checks.
     Keep(Vec<usize>),
-    /// Gives the check at this index another text.
+    /// Replaces the text of the check at this index.
     Rewrite(usize, String),
 }
 
@@ -49,7 +49,7 @@ impl Shrinkable for Sample {
         match edit {
             Edit::Rewrite(index, text) => checks[*index] = text.clone(),
             Edit::Keep(kept) => {
-                // The first that is kept must read what it read before.
+                // Skip the input of the dropped checks, so the first kept check reads as before.
                 let skipped = Sample::new(&checks[..*kept.first()?], first_digit, &self.target);
                 first_digit += skipped.map_or(0, |it| it.input.lines().count());
                 checks = kept.iter().map(|&index| checks[index].clone()).collect();
@@ -59,7 +59,7 @@ impl Shrinkable for Sample {
     }
 }
 
-/// Without each half, then without each quarter, and so on.
+/// Edits that drop each half of the checks, then each quarter, and so on.
 fn fewer_checks(sample: &Sample) -> Vec<Edit> {
     let (count, mut edits) = (sample.checks.len(), Vec::new());
     let mut length = count / 2;
@@ -72,7 +72,7 @@ fn fewer_checks(sample: &Sample) -> Vec<Edit> {
     edits
 }
 
-/// Each cuts one part out of one check. Those that cut most come first.
+/// Edits that each cut one part out of one check. For each check, the largest cuts come first.
 pub fn smaller_checks(sample: &Sample) -> Vec<Edit> {
     let mut edits = Vec::new();
     for (index, check) in sample.checks.iter().enumerate() {
@@ -101,7 +101,7 @@ pub fn smaller_checks(sample: &Sample) -> Vec<Edit> {
     edits
 }
 
-/// One item of an array or one of several bindings, with the `,` or the `;` beside it.
+/// The spans of the array's items or the `let`'s bindings, each with a `,` or `;` beside it.
 fn removable_parts(expr: &Expr) -> Vec<Span> {
     let starts: Vec<_> = match &expr.kind {
         ExprKind::Array(items) => items.iter().map(|item| item.span).collect(),
@@ -116,7 +116,8 @@ fn removable_parts(expr: &Expr) -> Vec<Span> {
     starts.windows(2).flat_map(both).collect()
 }
 
-/// A run is dear, so only one literal is offered: one that leaves the output as it is, if any does.
+/// The check with a part replaced by a literal. Runs are slow, so only one literal is offered: if
+/// possible, a literal that leaves the output unchanged.
 fn as_literal(sample: &Sample, index: usize, with: impl Fn(&str) -> String) -> Option<String> {
     let literals =
         ["1", "0", "2", "3", "7", "true", "false", "'a'", "{1}", "{1, 2}", "{true}", "\"ab\""];

@@ -11,9 +11,9 @@ use crate::languages::fasto::value::{Basic, Type};
 
 struct Uses<'a> {
     names: &'a Names,
-    /// The innermost is last.
+    /// The variables in scope, with the innermost last.
     scope: Vec<(Name, Type)>,
-    /// Also those whose scope has ended, since an optimiser may widen it.
+    /// Every name bound so far, even if its scope has ended, since an optimiser may widen a scope.
     ever_bound: Vec<Name>,
     found: Vec<Feature>,
 }
@@ -31,7 +31,7 @@ pub fn any(expr: &Expr, is_wanted: impl Fn(&Expr) -> bool) -> bool {
     is_found
 }
 
-/// The name of the function that it calls, or passes on.
+/// The name of the function that `expr` calls, or passes to `map` or another combinator.
 pub fn callee<'a>(expr: &Expr, names: &'a Names) -> Option<&'a str> {
     match &expr.kind {
         ExprKind::Call(call) => Some(names.text(call.function.name)),
@@ -62,7 +62,7 @@ impl Uses<'_> {
         self.found.extend(is_used.then_some(feature));
     }
 
-    /// Gives its type.
+    /// Records the features that `expr` uses, and returns its type.
     fn expr(&mut self, expr: &Expr) -> Type {
         let typ = match &expr.kind {
             ExprKind::Let(bindings, body) => self.bindings(bindings, body),
@@ -81,7 +81,7 @@ impl Uses<'_> {
         typ
     }
 
-    /// For an expression that binds no name.
+    /// Like `expr`, for an expression that binds no name. `operands` are its operands' types.
     fn simple(&mut self, expr: &Expr, operands: &[Type]) -> Type {
         let type_of =
             |name| self.scope.iter().rev().find(|it| it.0 == name).map_or(Type::INT, |it| it.1);
@@ -196,7 +196,7 @@ impl Uses<'_> {
     }
 }
 
-/// The course's back end keeps such an item in one byte, and any other in four.
+/// The course's back end stores an array item of these types in one byte, and any other in four.
 fn is_byte(typ: Type) -> bool {
     typ == Type::CHAR || typ == Type::BOOL
 }

@@ -1,4 +1,4 @@
-//! Short ways to make tree nodes that have no source text yet.
+//! Constructors for AST nodes that have no source text, and so have empty spans.
 
 use crate::base::names::{Ident, Name, Names};
 use crate::base::source::Span;
@@ -29,7 +29,7 @@ pub fn integer(value: i64) -> Expr {
     expr(ExprKind::Literal(Type::Int, Word(value)))
 }
 
-/// Any value as an expression. No literal is negative.
+/// An expression for the value. Literals have no sign, so a negative value becomes a negation.
 pub fn constant(dialect: Dialect, typ: Type, value: Word) -> Expr {
     let literal = |value| expr(ExprKind::Literal(typ, value));
     match typ {
@@ -80,7 +80,7 @@ pub fn item(array: Expr, index: Expr) -> Expr {
     expr(ExprKind::item(array, index))
 }
 
-/// `target` is a variable or an item.
+/// `target` is a variable or an array item.
 pub fn store(target: Expr, value: Expr) -> Expr {
     expr(ExprKind::assign(target, None, Span::default(), value))
 }
@@ -115,7 +115,7 @@ pub fn declare(bind: Bind, value: Option<Expr>) -> Stmt {
     declaration(vec![declarator(bind, value)]).into()
 }
 
-/// One statement: a block, unless there is exactly one already.
+/// Wraps the statements in a block, unless there is just one and it is not a declaration.
 pub fn group(stmts: Vec<Stmt>) -> Stmt {
     match <[Stmt; 1]>::try_from(stmts) {
         Ok([only]) if only.declaration().is_none() => only,

@@ -9,11 +9,11 @@ use crate::microc::features::{Dialect, Feature};
 use crate::microc::syntax::value::{Type, Word};
 use crate::tester::porting::{Operation, Target};
 
-/// Most tries fail, on a place that takes no call or on an argument that the function refuses.
+/// Most tries fail, because a call is not allowed there or the operation rejects an argument.
 const TRIES: usize = 12;
 const CALLS_IN_EXAMPLE: usize = 6;
 
-/// Puts calls in the place of some expressions. The parts of each become the call's arguments.
+/// Replaces random expressions with calls, often reusing their subexpressions as arguments.
 pub fn sprinkled(mut sample: Sample, random: &mut Random) -> Sample {
     let target = sample.target.clone();
     for operation in target.syntax.operations.iter().filter(|it| target.has(it.feature())) {
@@ -63,7 +63,7 @@ fn arguments(operation: &Operation, old: Option<&Expr>, random: &mut Random) -> 
     operation.formals.iter().map(argument).collect()
 }
 
-/// `empty` is a program whose `main` only returns.
+/// The survey's program for an operation. `empty` is a program whose `main` only returns.
 pub fn example(feature: Feature, mut empty: Program, target: &Target) -> Option<Sample> {
     let operation = target.syntax.operations.iter().find(|it| it.feature() == feature)?;
     let name = empty.names.intern(&operation.name);

@@ -1,4 +1,4 @@
-//! The smallest program that shows each feature at work.
+//! The survey's programs: the smallest example of each feature.
 
 use super::sample::Sample;
 use super::spelling::Quirk;
@@ -12,17 +12,17 @@ use crate::microc::syntax::text::Text;
 use crate::microc::syntax::value::Type;
 use crate::tester::porting::Target;
 
-/// A result that lies half way between two texts cannot be used, and where that is depends on how
-/// many digits the language prints.
+/// Pairs of operands to try in turn. A result that lies half way between two printed values is not
+/// portable, and which results do depends on how many digits the language prints.
 const FLOATS: [[&str; 2]; 3] = [["2.5", "0.625"], ["8.0", "2.0"], ["5.0", "1.0"]];
 
-/// An example uses only features that come before this one in `Feature::all`. So where their examples
-/// work and this one fails, this feature is to blame. None where the target lacks what it needs.
+/// An example uses no feature later than `feature` in `Feature::all`. So if the earlier examples
+/// pass and this example fails, `feature` is to blame. None if the target lacks what it needs.
 pub fn example(feature: Feature, target: &Target) -> Option<Sample> {
     FLOATS.into_iter().find_map(|floats| example_with(floats, feature, target))
 }
 
-/// SysY has no `true`, so these examples compare numbers, or use a number as a condition.
+/// SysY has no `true`, so these features' examples must compare numbers or use one as a condition.
 pub fn needs_later_features(feature: Feature, target: &Target) -> bool {
     target.syntax.is_sysy()
         && matches!(feature, Feature::Else | Feature::IfWithoutElse | Feature::Prefix(Uop::Not))
@@ -61,7 +61,7 @@ fn example_with(floats: [&str; 2], feature: Feature, target: &Target) -> Option<
     sample.features().contains(&feature).then_some(sample)
 }
 
-/// What stands outside `main`, and what inside.
+/// The example's top-level declarations, and the body of its `main`.
 fn parts(feature: Feature, dialect: Dialect, floats: [&str; 2]) -> Option<(String, String)> {
     let values = |typ| match typ {
         Type::String => [r#""a""#, r#""b""#],
@@ -86,9 +86,9 @@ fn parts(feature: Feature, dialect: Dialect, floats: [&str; 2]) -> Option<(Strin
     let sums = "print(1 + 2 * 3 - 4 - 5); print((1 + 2) * 3);";
     let [yes, no] = if dialect == Dialect::Typed { ["true", "false"] } else { ["1", "0"] };
     Some(match feature {
-        // Each has two forms, which have the examples.
+        // `Else`, `IfWithoutElse`, `Formals` and `NoFormals` have the examples instead.
         Feature::If | Feature::Functions => return None,
-        // An extension has their examples.
+        // `Extension::CSpelling` and `Part::Casts` cover these operators.
         Feature::Prefix(Uop::Plus | Uop::Cast(_)) => return None,
         Feature::Spelling(_) | Feature::Assignment => inside("int a; a = 10; print(a);"),
         Feature::Locals => inside("int a; print(7);"),
@@ -159,7 +159,7 @@ fn parts(feature: Feature, dialect: Dialect, floats: [&str; 2]) -> Option<(Strin
     })
 }
 
-/// SysY's grammar has comparisons and logic only in conditions.
+/// Replacement examples for SysY, whose grammar allows comparisons and logic only in conditions.
 fn in_sysy(feature: Feature) -> Option<&'static str> {
     Some(match feature {
         Feature::Prefix(Uop::Not) => "if (!0) print(1); if (!7) print(2);",

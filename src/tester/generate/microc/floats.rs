@@ -12,13 +12,13 @@ pub fn same_to_printed_digits(sample: &Sample, actual: &str) -> bool {
         })
 }
 
-/// Whether `printed` is within half a unit of its own last digit.
+/// Whether `printed` differs from `exact` by at most half a unit in its last printed digit.
 fn rounds_to(exact: f64, printed: &str) -> bool {
     let Ok(number) = printed.parse::<f64>() else { return false };
     let (digits, exponent) = printed.split_once(['e', 'E']).unwrap_or((printed, "0"));
     let decimals = digits.split_once('.').map_or(0, |(_, fraction)| fraction.len());
     let unit = 10_f64.powf(exponent.parse::<f64>().unwrap_or(0.0) - decimals as f64);
-    // The last term is for the rounding of this arithmetic itself.
+    // The last term allows for rounding errors in this calculation.
     (number - exact).abs() <= unit / 2.0 + exact.abs() * 1e-12
 }
 

@@ -1,7 +1,7 @@
-//! Rewrites the statements and operators that a target lacks into ones that it has.
+//! Rewrites the statements and operators that a target lacks, using those that the target has.
 //!
-//! The new program need not mean what the old one did, since its output is worked out afresh. But
-//! comparisons and counting keep their meaning where they can, so that loops still end.
+//! The rewrite need not preserve meaning, since the expected output is computed afterwards. But
+//! comparisons and loop counters keep their meaning where possible, so that loops still end.
 
 use super::build::{
     binop, branch, call, constant, expr, group, integer, perform, start_of, stmt, store,
@@ -18,7 +18,7 @@ use crate::microc::features::{Dialect, Feature, Part};
 use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::value::{Type, Word};
 
-/// None where the proposal is no correct program of its dialect.
+/// None if the proposed program has an error in its dialect.
 pub fn lower(proposal: &Program, target: &Target) -> Option<Program> {
     let mut program = proposal.clone();
     program.features.edition = target.dialect().into();
@@ -67,7 +67,7 @@ impl Lowering<'_> {
 
     fn stmt(&self, old: Stmt) -> Vec<Stmt> {
         match old.kind {
-            // Of these only the parts are rewritten. A target that lacks an extension is never offered it.
+            // These need an extension, so they occur only if the target has it. Lower their parts.
             StmtKind::Declare(mut declaration) => {
                 for declarator in &mut declaration.declarators {
                     declarator.value = declarator.value.take().map(|it| self.value(it));
@@ -108,7 +108,7 @@ impl Lowering<'_> {
         vec![branch(self.value(condition), self.body(then), otherwise)]
     }
 
-    /// A clause that may not be empty is filled with a `0`, and that too may be refused.
+    /// Without `EmptyForClause` an empty clause is filled with `0`, which not every target allows.
     fn can_stay_for(&self, parts: &Loop) -> bool {
         let is_complete = parts.init.is_some() && parts.step.is_some();
         let takes_zero = self.has(Feature::ExpressionStatement) && !self.target.syntax.is_foreign();
@@ -144,7 +144,8 @@ impl Lowering<'_> {
         stmts
     }
 
-    /// A value that cannot be printed by its own built-in is shown through another.
+    /// Lowers an expression statement. If the target lacks `printf`, say, `printf(x)` becomes
+    /// `printb(x < 3.0)`, or else an `if` that prints 1 or 0.
     fn effect(&self, effect: Expr) -> Vec<Stmt> {
         let ExprKind::Call(printing) = &effect.kind else {
             return vec![perform(self.expr(effect))];
@@ -179,7 +180,7 @@ impl Lowering<'_> {
         vec![shown.unwrap_or(perform(truth))]
     }
 
-    /// An expression whose value is used.
+    /// Lowers an expression whose value is used.
     fn value(&self, old: Expr) -> Expr {
         match old.kind {
             ExprKind::Assign(assign)

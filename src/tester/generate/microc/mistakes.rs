@@ -1,7 +1,7 @@
 //! The ways to break each rule of MicroC, as small pieces of text.
 //!
 //! A piece may use the variables and functions that `wrong.rs` declares on demand. `#` marks a type
-//! that classic MicroC does not write. Pieces that are no mistake in an edition are dropped later,
+//! that classic MicroC omits. `wrong.rs` drops the pieces that are valid in the target's edition,
 //! so the loops here simply try every combination.
 
 use crate::microc::features::{Edition, Extension, Feature, Mistakes};
@@ -11,7 +11,7 @@ use crate::tester::porting::Target;
 
 #[derive(Clone)]
 pub struct Mistake {
-    /// The rule that it breaks.
+    /// The rule that the mistake breaks.
     pub rule: &'static str,
     pub piece: Piece,
 }
@@ -19,12 +19,12 @@ pub struct Mistake {
 #[derive(Clone)]
 pub enum Piece {
     Statement(String),
-    /// To stand before `main`.
+    /// Top-level declarations, which are put before or after `main`.
     Declarations(String),
     Program(&'static str),
 }
 
-/// The table of extensions has these.
+/// The mistakes that the table of extensions lists for the target's extensions.
 pub fn of_extensions(target: &Target) -> Vec<Mistake> {
     let mut mistakes = Vec::new();
     let mut add = |rules: Mistakes, piece: fn(String) -> Piece| {
@@ -110,7 +110,7 @@ impl List<'_> {
         self.types.iter().copied().flat_map(with).collect()
     }
 
-    /// The 2016 compilers differ in which built-ins besides `print` they have.
+    /// The built-ins to misuse. `printbig` is left out for 2016, where not every compiler has it.
     fn builtins(&self) -> Vec<Builtin> {
         let mut builtins = Builtin::of(Edition::Of2018).to_vec();
         builtins.retain(|&builtin| self.target.has(Feature::Builtin(builtin)));
@@ -137,7 +137,7 @@ impl List<'_> {
                 }
             }
         }
-        // These are wrong only if the inner expression gets its right type.
+        // A checker rejects these only if it gives the inner expression the correct type.
         for text in
             ["i = 1 < 2;", "i = 1 == 2;", "b = 1 + 2;", "i = b && b;", "i = -x;", "b = i = 1;"]
         {

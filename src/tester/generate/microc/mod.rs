@@ -1,7 +1,7 @@
 //! Random programs that mean the same under every correct implementation, and their shrinking.
 //!
-//! `invent` and `shrink` only propose programs. `Sample::new` is the one judge of whether a program
-//! is portable, so a mistake in either costs a retry and never a false bug report.
+//! `invent` and `shrink` only propose programs. `Sample::new` alone decides whether a program is
+//! portable, so a bug in either module costs a retry and never a false bug report.
 
 mod build;
 mod calling_operations;
@@ -28,11 +28,11 @@ use self::sample::Sample;
 use crate::base::random::Random;
 use crate::tester::porting::Target;
 
-/// Fewer lines of output would say too little about an implementation.
+/// A program that prints fewer lines would test too little of a compiler.
 const LEAST_OUTPUT_LINES: usize = 8;
 const MAX_ATTEMPTS: usize = 2000;
 
-/// None where the target lacks so much that no program prints enough.
+/// None if the target lacks so many features that no program prints enough.
 fn generate(seed: u64, target: &Target) -> Option<Sample> {
     if !target.can_show_anything() {
         return None;

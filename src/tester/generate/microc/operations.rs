@@ -1,7 +1,7 @@
-//! Brings a syntax file's own operations into programs.
+//! Handles the operations that a syntax file adds to the language.
 //!
-//! In the tree an operation is a call. Its function is there so that the program can be run, but it
-//! is no part of what the compiler gets, so it is never edited and its features do not count.
+//! In the tree an operation is a call. The called function exists only so that we can check and run
+//! the program. The compiler never sees it, so it is never edited and its features do not count.
 
 use super::build::{self, constant, give};
 use crate::base::source::Span;
@@ -10,7 +10,7 @@ use crate::microc::features::Dialect;
 use crate::microc::syntax::value::Word;
 use crate::tester::porting::{Operation, Target};
 
-/// The program with a stand-in for each operation that it calls, and for no other.
+/// The program with a stub function, which returns zero, for each operation that it calls.
 pub fn with_stand_ins(program: &Program, target: &Target) -> Program {
     let mut program = without_functions(program, target);
     for operation in used(&program, target) {

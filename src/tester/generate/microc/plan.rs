@@ -1,4 +1,4 @@
-//! MicroC's programs, as `generate` and `difftest` see them.
+//! MicroC's implementation of the traits `Plan` and `Sample`, which `generate` and `difftest` use.
 
 use std::sync::Arc;
 
@@ -27,13 +27,13 @@ pub struct MicroCPlan {
     is_edition_fixed: bool,
 }
 
-/// The first is the usual one. There are two where only a run can tell the compiler's dialect.
+/// One plan for each dialect that the compiler may accept. The first is the default.
 pub fn plans(
     request: Request,
     syntax: &Syntax,
     options: &GeneratorOptions,
 ) -> Result<Vec<MicroCPlan>, String> {
-    // SysY is written by a syntax of our own, from programs in typed MicroC.
+    // SysY programs are generated as typed MicroC, then translated by a built-in syntax file.
     let is_sysy = request.edition == Some(Edition::SysY);
     let tolerates = syntax.tolerates.clone();
     let mut syntax = if is_sysy { Syntax::sysy() } else { syntax.clone() };
@@ -66,7 +66,7 @@ pub fn plans(
     };
     let style = if options.is_varied { Style::Varied } else { Style::Plain };
     let (extensions, syntax) = (request.extensions, Arc::new(syntax));
-    // A syntax file says what its language lacks, so no edition may excuse a wrong template.
+    // Keep a syntax file's edition fixed, or a wrong template could pass for an older edition.
     let is_edition_fixed = options.is_edition_fixed || syntax.is_foreign();
     let plan = |edition| {
         let target = Target {
@@ -89,7 +89,7 @@ impl MicroCPlan {
     }
 }
 
-/// The compilers of the smaller editions differ in whether they have `printbig`.
+/// Whether the compiler must have the feature. `printbig` is optional in the smaller editions.
 fn is_expected(feature: Feature, target: &Target) -> bool {
     target.has(feature) && !(feature == Feature::PRINTBIG && target.features.edition.is_reduced())
 }
@@ -127,7 +127,7 @@ impl Plan for MicroCPlan {
         generate(seed, &self.target)
     }
 
-    /// A language without `main` may refuse an empty file.
+    /// A language without `main` may reject an empty file, so there the program prints 7.
     fn smallest(&self) -> String {
         if self.target.syntax.has_own_main() { self.printing_seven() } else { self.with_body("") }
     }
@@ -136,7 +136,7 @@ impl Plan for MicroCPlan {
         self.with_body("  print(7);\n")
     }
 
-    /// A control program that cannot be translated stays MicroC, which the user's compiler then rejects.
+    /// A program that cannot be translated is left as MicroC, which the compiler then rejects.
     fn control(&self, text: &str) -> String {
         let whole = Target { without: Vec::new(), ..self.target.clone() };
         let ported = || port(&Source::new("", text), &whole, Errors::Kept).ok();
@@ -150,7 +150,7 @@ impl Plan for MicroCPlan {
 
     fn surveyed(&self) -> Vec<Feature> {
         let is_tried = |it| match it {
-            // Each of these has two forms, which are tried in its place.
+            // The survey tries `Else`, `IfWithoutElse`, `Formals` and `NoFormals` instead.
             Feature::If | Feature::Functions => false,
             // The example is `010`, which `c-spelling` makes eight.
             Feature::Spelling(Spelling::OddLiterals) => !self.target.has(Extension::CSpelling),
@@ -180,8 +180,8 @@ impl Plan for MicroCPlan {
             || matches!(feature, IfWithoutElse | Functions | NoFormals | Formals)
     }
 
-    /// An operator that binds wrongly often gives a type error. All of SysY is required, but it had
-    /// no floats before 2022.
+    /// A rejected `Precedence` example is a bug, since wrong precedence often gives a type error.
+    /// All of SysY is required except floats, which it lacked before 2022.
     fn can_be_missing(&self, feature: Feature) -> bool {
         use Feature::{Nesting, Precedence, ReturnEndsLoopBody, ReturnInBothBranches};
         match feature {
@@ -203,7 +203,7 @@ impl Plan for MicroCPlan {
         })
     }
 
-    /// The edition that has every feature that worked, and none that was refused.
+    /// Picks the edition that has every feature that passed, and no feature that was rejected.
     fn recognised(&self, passed: &[Feature], lacks: &[Feature]) -> Option<(Self, String)> {
         if self.is_edition_fixed {
             return None;
@@ -276,7 +276,7 @@ impl generator::Sample for Sample {
         keys.map(|key| key.title()).collect()
     }
 
-    /// Running `printbig` takes a library that `lli` lacks, and draws in a font of its own.
+    /// `printbig` needs a library that `lli` lacks, and its output depends on that library's font.
     fn is_only_checked(&self) -> bool {
         Sample::features(self).contains(&Feature::PRINTBIG)
     }

@@ -15,7 +15,7 @@ use crate::microc::features::Dialect;
 use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::value::{Type, Word};
 
-/// The locals that have a value on every path to some place.
+/// The locals that are definitely assigned: they have a value on every path to the current point.
 type Assigned = FxHashSet<Scope>;
 
 pub fn is_portable(checked: Checked, target: &Target) -> bool {
@@ -44,15 +44,15 @@ fn has_portable_shape(program: &Program, function: &Function, is_main: bool) -> 
         }
     };
     let mut assigned: Assigned = (0..function.formals.len() as u32).map(Scope::Local).collect();
-    // Only typed compilers agree that a local hides a formal.
+    // Compilers agree that a local may hide a parameter only in typed MicroC.
     let may_hide = program.dialect() == Dialect::Typed;
     ends_properly
         && function.variables.iter().all(|it| !it.is_duplicate && (may_hide || it.hides.is_none()))
         && function.body.iter().all(|stmt| is_portable_stmt(stmt, &mut assigned))
 }
 
-/// Whether a local hides a formal, or a block uses a name and later declares it. Other languages
-/// refuse these, or give them another meaning.
+/// Whether a local hides a parameter, or a block uses a name and later declares it. Other languages
+/// reject such code, or give it another meaning.
 fn has_disputed_scope(function: &Function) -> bool {
     let declares = |stmt: &Stmt, name: Name| {
         stmt.declaration().is_some_and(|it| it.declarators.iter().any(|it| it.bind.name() == name))
@@ -73,7 +73,7 @@ fn has_disputed_scope(function: &Function) -> bool {
         || function.body.iter().any(|stmt| stmt.any(&|inner| is_used_early(inner.as_list())))
 }
 
-/// In another language, a `for` starts and steps only with assignments.
+/// Whether a `for` starts or steps with anything but an assignment, as other languages may forbid.
 fn has_odd_for(function: &Function) -> bool {
     let is_odd = |stmt: &Stmt| match &stmt.kind {
         StmtKind::For(parts) => {
@@ -138,7 +138,7 @@ fn is_portable_declaration(declaration: &Declaration, assigned: &mut Assigned) -
     })
 }
 
-/// For what follows each turn of a loop. A `continue` may have skipped the body's assignments.
+/// Checks a `for` step or `do` condition. A `continue` may have skipped the body's assignments.
 fn is_portable_after(body: &Stmt, expr: &Expr, before: &Assigned, after: &Assigned) -> bool {
     let assigned = if leaves(body, Exit::Continue) { before } else { after };
     is_portable_expr(expr, &mut assigned.clone())
@@ -167,11 +167,11 @@ fn is_portable_expr(expr: &Expr, assigned: &mut Assigned) -> bool {
                 !assign.value.any(&|it| it.target().and_then(Expr::variable) == Some(variable))
             }
             ExprKind::Variable(it) => it.scope == Scope::Global || assigned.contains(&it.scope),
-            // Implementations differ in what `print` gives.
+            // Compilers differ in what `print` returns, so its result must not be used.
             ExprKind::Call(call) => {
                 !matches!(call.callee, Callee::Builtin(it) if it != Builtin::GetInt)
             }
-            // In C, `a[a[0]++]++` may change one item twice at once.
+            // In C, `a[a[0]++]++` may modify one item twice, which is undefined behaviour.
             ExprKind::Item(item) => {
                 !item.index.any(&|it| it.target().and_then(Expr::item).is_some())
             }

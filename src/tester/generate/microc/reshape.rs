@@ -1,6 +1,6 @@
-//! Takes out of a program the shapes that a target lacks, such as parentheses and inner blocks.
+//! Removes the forms that a target lacks, such as parentheses and inner blocks, from a program.
 //!
-//! Rewriting one statement or operator into another can bring such shapes in, so this comes last.
+//! This runs after `lower.rs`, whose rewrites of statements and operators can introduce such forms.
 
 use super::build::{constant, give, integer, plain_declaration, show, stmt};
 use super::uses::as_statement;
@@ -11,7 +11,7 @@ use crate::microc::features::{Dialect, Feature};
 use crate::microc::syntax::value::{Type, Word};
 use crate::tester::porting::{LARGEST_SMALL_INTEGER, Syntax, Target};
 
-/// None where the proposal is no correct program of its dialect.
+/// None if the program has an error in its dialect.
 pub fn reshape(mut program: Program, target: &Target) -> Option<Program> {
     check::check_strictly(&mut program).ok()?;
     let before = program.clone();
@@ -96,7 +96,7 @@ impl Shapes<'_> {
     }
 }
 
-/// Each gets its function's name before its own, so that no two meet.
+/// Local `x` of function `f` becomes the global `f_x`, so that no two names clash.
 fn make_locals_global(program: &mut Program) {
     for function in &mut program.functions {
         let locals: Vec<_> = function.locals().cloned().collect();
@@ -111,7 +111,7 @@ fn make_locals_global(program: &mut Program) {
     }
 }
 
-/// Writes another name for each use of a local.
+/// Renames each use of a local.
 fn rename(body: &mut [Stmt], local: Scope, name: Name) {
     for stmt in body {
         stmt.walk_mut(&mut |expr| {

@@ -25,18 +25,18 @@ use crate::microc::syntax::text::Text;
 use crate::microc::syntax::value::{Type, Word};
 use crate::tester::porting::{Key, Recorder, Style, Syntax, Target, WriteOptions, rename, write};
 
-/// Calls nest at most 20 deep, counting `main`, which this limit does not count.
+/// Calls nest at most 20 deep including `main`, which this limit does not count.
 const MAX_DEPTH: usize = 19;
 const MAX_STEPS: u64 = 2000;
 const MAX_OUTPUT_BYTES: usize = 4096;
-/// Every program reads the same numbers, as far as it reads at all. So shrinking needs no input of its own.
+/// Every program that reads gets these numbers, so shrinking never has to change the input.
 const INPUT: [i32; 13] = [7, -3, 12, 0, -41, 5, 1, -8, 100, 2, -1, 29, -16];
 
 #[derive(Clone)]
 pub struct Sample {
-    /// In the target's language.
+    /// The program in the target's language.
     pub text: String,
-    /// The templates that the text was made from. MicroC's own has none.
+    /// The keys of the templates that `text` was written with. Empty for MicroC's own syntax.
     pub keys: Vec<Key>,
     pub output: String,
     /// None where the program reads nothing.
@@ -44,7 +44,7 @@ pub struct Sample {
     /// For each line of the output, the exact float that it shows, if it shows one.
     pub floats: Vec<Option<f64>>,
     pub(super) target: Target,
-    /// The text without its quirks of spelling. The tree's spans refer to this.
+    /// The MicroC text without quirks of spelling. The spans in `program` refer to this text.
     pub(super) tidy_text: String,
     pub(super) quirks: Vec<Quirk>,
     pub(super) program: Program,
@@ -54,7 +54,8 @@ pub struct Sample {
 }
 
 impl Sample {
-    /// The program is judged by the text that it prints as, not by the tree proposed.
+    /// None unless the program is portable and within the target. The tree is printed and parsed
+    /// again first, so that the checks apply to the text that the compiler gets.
     pub(super) fn new(proposal: &Program, target: &Target) -> Option<Self> {
         let lowered = match target.is_reduced() {
             true => Some(lower(&operations::with_stand_ins(proposal, target), target)?),
@@ -79,7 +80,7 @@ impl Sample {
             return None;
         }
 
-        // The run needs the operations' own functions in the place of their stand-ins.
+        // To run the program, replace each operation's stub with its definition from `means`.
         let mut runnable = None;
         if !used.is_empty() {
             let own = text_of(&operations::without_functions(checked.program(), target))?;
@@ -122,7 +123,7 @@ impl Sample {
             target: target.clone(),
             quirks: Vec::new(),
             program,
-            // The program that ran had other spans, if it had operations.
+            // With operations, the program that ran had different spans, so its values are no use.
             values: if used.is_empty() { recorder.latest } else { FxHashMap::default() },
             features_of_values: recorder.features,
         })?;
@@ -133,7 +134,7 @@ impl Sample {
         Self { quirks, ..self.clone() }.spelt().unwrap_or(self)
     }
 
-    /// With the text that the compiler is given. None if the language cannot write the program.
+    /// Fills in `text`, which the compiler is given. None if the syntax cannot express the program.
     fn spelt(self) -> Option<Self> {
         if !self.target.syntax.is_foreign() {
             let changes = spelling::changes(&self.tidy_text, self.target.choice(), &self.quirks);
@@ -167,7 +168,7 @@ impl Sample {
         Self { text: rename(&text, &self.target.syntax.renamings), ..self }
     }
 
-    /// From the most basic to the most special.
+    /// The features that the program uses, most basic first.
     pub fn features(&self) -> Vec<Feature> {
         let mut features = features(&self.program);
         let text = |write_options| {
@@ -188,7 +189,7 @@ impl Sample {
         Feature::all().into_iter().filter(|it| features.contains(it)).chain(own).collect()
     }
 
-    /// As nearly the same program as can be written without the feature.
+    /// The program, changed as little as possible so that it does not use the feature.
     pub fn without(&self, feature: Feature) -> Option<Self> {
         let quirks = self.quirks.iter().copied().filter(|it| it.feature() != feature).collect();
         Some(Self::new(&self.program, &self.target.lacking([feature]))?.with_quirks(quirks))
@@ -205,7 +206,7 @@ impl Sample {
     }
 }
 
-/// Whether a program that someone wrote keeps the rules that random programs keep.
+/// Whether a user's program obeys the same rules of portability as the generated programs.
 pub fn is_portable_source(source: &Source, request: Request) -> bool {
     parse(source, request)
         .is_ok_and(|it| Sample::new(&it, &Target::new(it.features, Style::Plain)).is_some())

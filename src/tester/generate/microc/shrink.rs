@@ -12,8 +12,8 @@ use crate::tester::text::{self, Text};
 
 type Test<'a> = &'a mut dyn FnMut(&Sample) -> Reply;
 
-/// Offers `test` ever smaller and tidier programs, all portable. The last that still fails is the
-/// best found.
+/// Calls `test` with ever smaller and tidier programs, all portable. The last program that still
+/// fails is the result.
 pub fn shrink(sample: Sample, test: Test) {
     // A step gives None once `test` has said to stop.
     drop_quirks(sample, test)
@@ -41,7 +41,7 @@ fn drop_quirks(mut best: Sample, test: Test) -> Option<Sample> {
     Some(best)
 }
 
-/// Undoes the quirks place by place: halves of the places, then quarters, down to single ones.
+/// Undoes the quirks' changes to the text: half of them at a time, then a quarter, and so on.
 fn tidy_spelling(mut best: Sample, test: Test) -> Option<Sample> {
     if best.target.syntax.is_foreign() {
         return Some(best);
@@ -77,7 +77,7 @@ fn shrink_fully(mut best: Sample, test: Test) -> Option<Sample> {
     }
 }
 
-/// Writes an expression's value in its place, which no change of the text alone could guess.
+/// Replaces expressions with the values that they had, which shrinking the text cannot guess.
 fn fold_values(mut best: Sample, test: Test) -> Option<Sample> {
     let mut next = 0;
     loop {
@@ -110,7 +110,7 @@ fn fold_values(mut best: Sample, test: Test) -> Option<Sample> {
     }
 }
 
-/// Most cuts in the text leave no portable program. Those never reach the compiler under test.
+/// Shrinks the program as text. Most cuts leave no portable program, and are dropped without a run.
 fn shrink_text(mut best: Sample, tried: &mut FxHashSet<String>, test: Test) -> Option<Sample> {
     let mut is_stopped = false;
     text::shrink(Text::new(best.tidy_text.as_bytes()), &mut |text| {

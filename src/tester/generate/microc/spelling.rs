@@ -1,4 +1,4 @@
-//! Writes a tidy program in odd ways that leave its meaning alone, to test a scanner.
+//! Respells a tidy program in unusual ways that keep its meaning, to test a lexer.
 
 use std::collections::BTreeMap;
 
@@ -30,7 +30,7 @@ const COMMENTS: [&str; 14] = [
 const LINE_COMMENTS: [&str; 8] =
     ["// a", "// b", "//", "// a /* b", "// a */", "// \"a's", "/// a // b", "// print(1);"];
 
-/// Each goes before every name, and so keeps different names different.
+/// A program's names all get the same prefix, so different names stay different.
 const NAME_PREFIXES: [&str; 16] = [
     "x_",
     "X",
@@ -50,11 +50,11 @@ const NAME_PREFIXES: [&str; 16] = [
     "main_",
 ];
 
-/// One way of spelling, applied wherever it fits. It therefore outlives the shrinking of the tree.
+/// An unusual spelling. It is applied wherever it fits, so it still applies after shrinking.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Quirk {
     Comment(&'static str),
-    /// Just one, at the start. A scanner that takes it has comments, whatever it does with two.
+    /// A single comment at the start, which passes even if a lexer mishandles two comments.
     LoneComment,
     /// Applied after the other quirks, or it would swallow the start of a `Comment`.
     LineComment(&'static str),
@@ -70,7 +70,7 @@ pub enum Quirk {
     Exponent(&'static str, i32),
 }
 
-/// Replacements that must be made together, as those of one name are.
+/// Replacements that must be made together, such as those that rename every use of a name.
 pub type Change = Vec<(Span, String)>;
 
 pub fn choose(random: &mut Random, target: &Target) -> Vec<Quirk> {
@@ -107,7 +107,7 @@ fn odd_ways(random: &mut Random, target: &Target) -> Vec<Quirk> {
 }
 
 impl Quirk {
-    /// The mildest of its kind. None for a feature that is no matter of spelling.
+    /// The simplest quirk that shows the feature. None if the feature is not about spelling.
     pub fn example(feature: Feature) -> Option<Self> {
         Some(match feature {
             Feature::Spelling(Spelling::Comments) => Quirk::LoneComment,
@@ -158,7 +158,7 @@ impl Quirk {
         }
     }
 
-    /// `before` and `after` are all the text on each side of the gap.
+    /// Respells the white space `gap`. `before` and `after` are all the text on each side of it.
     fn gap(self, before: &str, gap: &str, after: &str) -> Option<String> {
         let is_in_word = |it: char| it.is_ascii_alphanumeric() || it == '_';
         let would_join = (before.ends_with(is_in_word) && after.starts_with(is_in_word))
@@ -173,7 +173,7 @@ impl Quirk {
     }
 }
 
-/// Moves the point to the right by editing the digits, so that no rounding can happen.
+/// Moves the decimal point `places` to the right. It edits the digits, so nothing is rounded.
 fn move_point(number: &str, places: i32) -> Option<String> {
     let (whole, fraction) = number.split_once('.')?;
     let zeros = "0".repeat(places.unsigned_abs() as usize);
@@ -207,7 +207,7 @@ pub fn changes(text: &str, choice: Choice, quirks: &[Quirk]) -> Vec<Change> {
             }
             changes.extend(quirk.literal(token, word).map(|new| vec![(span, new)]));
             if let Quirk::Comment(comment) = quirk {
-                // A `/` and a comment would read as C's `//`.
+                // Without a space, `/` followed by `/*` would start a `//` comment.
                 let space = if token == Token::Divide { " " } else { "" };
                 changes.push(vec![(Span::new(span.end, span.end), format!("{space}{comment}"))]);
             }
@@ -222,12 +222,12 @@ pub fn changes(text: &str, choice: Choice, quirks: &[Quirk]) -> Vec<Change> {
     changes
 }
 
-/// On every fourth line, and after the last one, where no line end closes it.
+/// Adds the comment to every fourth line, and at the end of the file with no newline after it.
 fn at_ends_of_lines(text: &str, comment: &str) -> impl Iterator<Item = Change> {
     let ends =
         text.match_indices('\n').map(|(end, _)| end).filter(|&end| !text[..end].ends_with('\n'));
     let insertion = |end: usize, new: String| vec![(Span::new(end as u32, end as u32), new)];
-    // The mildest is the survey's, and must not fail for this.
+    // The survey uses the first comment, and must not fail over a missing final newline.
     let last = (comment != LINE_COMMENTS[0]).then(|| insertion(text.len(), comment.to_owned()));
     ends.step_by(4).map(move |end| insertion(end, format!(" {comment}"))).chain(last)
 }

@@ -13,7 +13,7 @@ use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::value::{Type, Word};
 use crate::tester::porting::LARGEST_SMALL_INTEGER;
 
-/// In the order of `Feature::all`.
+/// The features that the program uses, in the order of `Feature::all`.
 pub fn features(program: &Program) -> Vec<Feature> {
     let mut uses = Uses { found: FxHashSet::default(), program, effects: Effects::new(program) };
     uses.globals();
@@ -39,7 +39,7 @@ pub fn features(program: &Program) -> Vec<Feature> {
     Feature::all().into_iter().filter(|feature| uses.found.contains(feature)).collect()
 }
 
-/// The feature that it takes for this expression to stand as a statement.
+/// The feature, if any, that is needed to use this expression as a statement.
 pub fn as_statement(program: &Program, effect: &Expr) -> Option<Feature> {
     if let Some(callee) = effect.callee() {
         return (program.functions[callee].header.typ != Type::Void)
@@ -173,7 +173,7 @@ impl Uses<'_> {
                 self.note(Feature::For);
                 let is_whole = it.init.is_some() && it.condition.is_some() && it.step.is_some();
                 self.note_if(Feature::EmptyForClause, !is_whole);
-                // The value in `for (int i = 0; ...)` is a part of that form, and no initialiser.
+                // The `= 0` in `for (int i = 0; ...)` does not count as `Initializers`.
                 if let Some(declaration) = it.declaration() {
                     self.note(Part::ForDeclaration);
                     self.note_if(Part::SeveralNames, declaration.declarators.len() > 1);
@@ -205,7 +205,7 @@ impl Uses<'_> {
         }
     }
 
-    /// An expression whose value is used.
+    /// Records the features of an expression whose value is used.
     fn value(&mut self, expr: &Expr) {
         let assigns_item = matches!(&expr.kind, ExprKind::Assign(it) if it.op.is_none() && it.target.item().is_some());
         self.note_if(Feature::AssignmentAsValue, expr.is_assignment());
@@ -230,7 +230,7 @@ impl Uses<'_> {
             ExprKind::Binop(binop) => {
                 self.note(Feature::Operator(binop.op));
                 self.found.extend(binop.left.typ.map(|typ| Feature::OperatorOn(binop.op, typ)));
-                // Any arithmetic can fail, if overflow is checked.
+                // Skipping arithmetic counts too, since it can fail if overflow is checked.
                 let may_skip =
                     binop.op.is_logical() && self.program.features.has(Extension::ShortCircuit);
                 self.note_if(

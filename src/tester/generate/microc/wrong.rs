@@ -32,7 +32,7 @@ const FUNCTIONS: [(&str, &str); 7] = [
     ("three", "#int three(#int a, #int c, #int d) { return 0; }"),
 ];
 
-/// In these, `?` stands for a statement.
+/// Contexts to put a mistake in. `?` stands for a statement.
 const STATEMENT_PLACES: [&str; 14] = [
     "{ ? }",
     "{ { ? } }",
@@ -49,7 +49,7 @@ const STATEMENT_PLACES: [&str; 14] = [
     "while (i < 1) i = 1; ?",
     "for (i = 0; i < 1; i = 1) ?",
 ];
-/// In these, `?` stands for an integer.
+/// Contexts to put a mistake in. `?` stands for an integer expression.
 const EXPRESSION_PLACES: [&str; 21] = [
     "i = ?;",
     "? + 1;",
@@ -86,7 +86,7 @@ pub enum Place {
 
 #[derive(Clone)]
 pub struct WrongProgram {
-    /// In the target's language.
+    /// The program in the target's language.
     pub text: String,
     in_microc: String,
     request: Request,
@@ -94,11 +94,11 @@ pub struct WrongProgram {
     place: Place,
 }
 
-/// Every mistake in the simplest place, and a few in every place.
+/// The invalid programs: every mistake directly in `main`, and four mistakes in every `Place`.
 pub struct Catalogue {
     target: Target,
     programs: Vec<WrongProgram>,
-    /// The smaller editions that the compiler may have grown from. What one allows is no mistake.
+    /// Smaller editions that the compiler may be based on. Programs that they accept are skipped.
     ancestors: Vec<Edition>,
 }
 
@@ -119,9 +119,9 @@ impl Catalogue {
             .iter()
             .filter_map(|(mistake, place)| WrongProgram::new(mistake, *place, target))
             .collect();
-        // A short run then still meets many different rules.
+        // Shuffle, so that even a short run meets many different rules.
         Random::new(0).shuffle(&mut programs);
-        // What a student has added is likeliest to be wrong, so seed 1 starts with that.
+        // A student's own extensions are the likeliest to be wrong, so they start at seed 1.
         let added = mistakes::of_extensions(target);
         let mut added: Vec<_> =
             added.iter().filter_map(|it| WrongProgram::new(it, Place::Main, target)).collect();
@@ -144,7 +144,7 @@ impl Catalogue {
         }
     }
 
-    /// The first seeds go through the catalogue. Later ones move its mistakes to random places.
+    /// The first seeds go through the catalogue. Later seeds move its mistakes to random places.
     pub fn program(&self, seed: u64) -> Option<generator::WrongProgram> {
         let count = self.programs.len() as u64;
         let listed = &self.programs[seed.checked_rem(count)? as usize];
@@ -175,7 +175,7 @@ fn places() -> Vec<Place> {
 }
 
 impl WrongProgram {
-    /// None unless the result has exactly one error, and is otherwise within the target.
+    /// None unless the program has exactly one error, and is otherwise within the target.
     fn new(mistake: &Mistake, place: Place, target: &Target) -> Option<Self> {
         let text = assemble(&mistake.piece, place)?;
         let mut words = text.split(|it: char| !it.is_ascii_alphanumeric());
@@ -189,16 +189,16 @@ impl WrongProgram {
         let request = target.choice().request;
         let source = Source::new("", text.clone());
         let (program, errors) = analyse(&source, request);
-        // A compiler is free to have more than its edition has.
+        // A compiler may have more than its edition has, so these errors do not count as mistakes.
         let lacking = [codes::NOT_IN_CLASSIC, codes::NOT_IN_EDITION, codes::MIXED_DIALECTS];
         let is_mistake =
             errors.error_count() == 1 && !lacking.iter().any(|&code| errors.has_code(code));
-        // To use an extension that is off, as a late declaration does, may be the very mistake.
+        // A late declaration uses an extension that is off, but that may be the intended mistake.
         let is_the_mistake = |feature| {
             feature == Feature::Extension(Extension::LocalDeclarations)
                 && errors.has_code(codes::MISPLACED_DECLARATION)
         };
-        // Another language's writer adds the braces, and puts the globals first.
+        // Translation by a syntax file adds the braces, and puts the globals first.
         let is_mended = |it| {
             target.syntax.is_foreign() && matches!(it, Feature::UnbracedBody | Feature::LateGlobals)
         };
@@ -212,12 +212,12 @@ impl WrongProgram {
         let written = if !target.syntax.is_foreign() {
             rename(&text, &target.syntax.renamings)
         } else if read(&source, request).refusals.has_errors() {
-            // A mistake of MicroC's syntax says nothing about another.
+            // A syntax error in MicroC cannot be translated to another syntax.
             return None;
         } else {
             write_keeping_mistakes(&program, target).ok()?
         };
-        // SysY is written from typed MicroC, which refuses some of what SysY allows.
+        // SysY allows some programs that typed MicroC rejects, so check the translation too.
         let sysy = MicroC::SYSY.request;
         if target.syntax.is_sysy() && !analyse(&Source::new("", &written), sysy).1.has_errors() {
             return None;
@@ -231,8 +231,8 @@ impl WrongProgram {
     }
 }
 
-/// Whether a name that MicroC finds undeclared means something in the target's language, where it
-/// may be a keyword, or be declared by an assignment.
+/// Whether a name that MicroC finds undeclared is valid in the target's language. There the name
+/// may be a keyword, or an assignment may declare it.
 fn has_meaning(program: &Program, target: &Target) -> bool {
     let syntax = &target.syntax;
     let is_undeclared = |expr: &Expr| expr.variable().is_some() && expr.typ.is_none();
@@ -299,14 +299,14 @@ fn function(name: &str, statements: &str) -> String {
     if !statements.is_empty() {
         body += &format!("  {statements}\n");
     }
-    // A `return` after one in the statements would be a second mistake.
+    // A second `return` after the statements' own would be a second mistake.
     if !statements.contains("return") {
         body += "  return 0;\n";
     }
     format!("#int {name}()\n{{\n{body}}}\n")
 }
 
-/// The declarations of those names that the text uses.
+/// The declarations in `table` of the names that `text` uses.
 fn declared(table: &[(&str, &str)], text: &str, indent: &str) -> String {
     let words: Vec<_> = text.split(|it: char| !it.is_ascii_alphanumeric() && it != '_').collect();
     let used = table.iter().filter(|(name, _)| words.contains(name));

@@ -1,4 +1,4 @@
-//! Invents arrays. Every item gets a value before any is read, since C does not clear a local array.
+//! Generates arrays. Every item is assigned before any is read, as C does not clear a local array.
 
 use std::num::NonZeroU32;
 
@@ -13,16 +13,16 @@ use crate::tester::generate::microc::build::{
     stmt, store, variable,
 };
 
-/// No array or row is shorter, so a function may use so many items of whichever it is given.
+/// The shortest array or row. A function may use this many items of any array that it is passed.
 const LEAST_LENGTH: u32 = 3;
-/// An offset into these does not fit in one of ARM's or RISC-V's instructions.
+/// An offset into an array this long is too large for an ARM or RISC-V instruction's immediate.
 const LARGE_LENGTHS: [u32; 4] = [260, 520, 1030, 4100];
 
-/// What a formal and its argument must agree in.
+/// The item type and inner dimensions, which an array argument must share with its parameter.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Shape {
     pub typ: Type,
-    /// The sizes after the first.
+    /// The dimensions after the first: `[3, 4]` for `int a[2][3][4]`.
     pub rows: &'static [u32],
 }
 
@@ -30,9 +30,9 @@ pub struct Shape {
 pub struct Array {
     pub bind: Bind,
     pub shape: Shape,
-    /// The first size. For a formal, it is the least that it can be.
+    /// The first dimension. For a parameter, it is the least length that an argument can have.
     pub length: u32,
-    /// A function without effects may change only its own.
+    /// False for a constant array. A pure function may also write only its own local arrays.
     pub is_writable: bool,
 }
 
@@ -49,7 +49,7 @@ impl Array {
         LARGE_LENGTHS.contains(&self.length)
     }
 
-    /// The brackets of its declaration. The first of a formal's are empty.
+    /// The sizes in the array's declaration. A parameter's first size is empty, as in `a[][3]`.
     pub fn sizes(self) -> Vec<Size> {
         let size = |length| Size { value: Some(integer(length)), span: Span::default() };
         let mut sizes: Vec<_> = self.lengths().into_iter().map(size).collect();
@@ -68,7 +68,7 @@ impl Generator<'_> {
         }
     }
 
-    /// The second often has the first one's shape, so that a call can give one array for both.
+    /// Up to two array parameters. They often share a shape, so that one array can alias both.
     pub fn array_formals(&mut self, other_formals: usize) -> Vec<Array> {
         let (mut shape, is_writable) = (self.any_shape(), !self.scope.is_pure);
         while self.scope.arrays.len() < 2
@@ -83,9 +83,9 @@ impl Generator<'_> {
         self.scope.arrays.clone()
     }
 
-    /// Gives the statements that fill the function's own array, if it gets one.
+    /// Brings the global arrays into scope. May add a local array, and returns code to fill it.
     pub fn open_arrays(&mut self) -> Vec<Stmt> {
-        // `main` may call a function without effects before it has filled the global arrays.
+        // `main` may call a pure function before it has filled the global arrays.
         let is_pure = self.scope.is_pure;
         let usable = self.global_arrays.iter().filter(|it| !is_pure || it.bind.has_list);
         self.scope
@@ -95,7 +95,7 @@ impl Generator<'_> {
         if self.may_use(Extension::Arrays, 30) { self.local_array(shape) } else { Vec::new() }
     }
 
-    /// `main` has an array of each shape that a function takes.
+    /// Fills the global arrays, and gives `main` an array of each shape that a function takes.
     pub fn open_arrays_of_main(&mut self) -> Vec<Stmt> {
         if !self.target.has(Extension::Arrays) {
             return Vec::new();
@@ -113,7 +113,7 @@ impl Generator<'_> {
         stmts
     }
 
-    /// The whole arrays, and the rows, that may be passed for a formal of this shape.
+    /// The whole arrays, and the rows, that may be passed for a parameter of this shape.
     pub fn arguments_of(&self, shape: Shape) -> Vec<Expr> {
         let mut arguments = Vec::new();
         for array in
@@ -152,14 +152,14 @@ impl Generator<'_> {
         let is_flat = array.shape.rows.is_empty();
         let mut stmts = match self.random.below(10) {
             0..2 if typ == Type::Int && is_flat => {
-                // An item as an index.
+                // Use an item as an index: `a[0] = 2; a[a[0]] = ...`.
                 let [first, second] = [(); 2].map(|()| integer(self.random.within(0..=2)));
                 let inner = item(whole.clone(), first);
                 let outer = item(whole, inner.clone());
                 vec![perform(store(inner, second)), perform(store(outer, self.pure(typ, 1)))]
             }
             2..5 if is_flat && self.target.has(Feature::AssignmentAsValue) => {
-                // An index with an effect, which must happen only once.
+                // An index with a side effect, as in `a[i++] += 1`, must be evaluated only once.
                 let counter = self.random.pick(&of_type(&self.scope.assignable, Type::Int))?;
                 let index =
                     Some(self.count(variable(counter), Op::Add)).filter(|it| self.has_value(it))?;
@@ -171,7 +171,7 @@ impl Generator<'_> {
                 vec![perform(assign(counter, integer(0))), perform(change)]
             }
             2..7 if typ != Type::Bool => {
-                // A load that looks invariant, and that the store may change through another name.
+                // The load looks loop-invariant, but the store may change it through an alias.
                 let loaded = self.readable_item(typ)?;
                 self.for_each_item(array, &|this, item| {
                     let sum = binop(item.clone(), Op::Add, this.literal(typ));
@@ -191,7 +191,7 @@ impl Generator<'_> {
         array.lengths().into_iter().fold(whole, |part, length| item(part, self.index(length)))
     }
 
-    /// In a large array it is at one end or the other, so that a load often meets a store.
+    /// A random index. In a large array it is near one end, so that loads often meet stored items.
     fn index(&mut self, length: i64) -> Expr {
         let first = if length > 9 && self.random.chance(70) { length - 3 } else { 0 };
         let last = if length > 9 { first + 2 } else { length - 1 };
@@ -227,7 +227,7 @@ impl Generator<'_> {
         }
     }
 
-    /// Only an array with a list may be large, since that clears it without a long loop.
+    /// Only an array with an initialiser list may be large, since it needs no long loop to fill it.
     fn new_array(&mut self, shape: Shape, stem: &str) -> (Array, Declarator) {
         let has_list = self.may_use(Extension::ArrayInitializers, 65);
         let is_const = has_list && self.may_use(Extension::Constants, 12);
@@ -249,7 +249,7 @@ impl Generator<'_> {
         (array, Declarator { sizes, ..declarator(bind, list) })
     }
 
-    /// An initialiser list with some items left out. Rows may have braces of their own, or all be listed flat.
+    /// A partial initialiser list. Rows either have their own braces, or are all listed flat.
     fn list(&mut self, typ: Type, rows: &[u32]) -> Expr {
         let has_braces = !rows.is_empty() && self.random.chance(60);
         let most = if has_braces { 3 } else { 3 * rows.iter().product::<u32>().min(3) };
@@ -267,7 +267,7 @@ impl Generator<'_> {
         self.fill(array)
     }
 
-    /// Only then does the array come into use.
+    /// Returns statements that assign every item, and then adds the array to the scope.
     fn fill(&mut self, array: Array) -> Vec<Stmt> {
         let typ = array.item_type();
         let assign_item = |this: &mut Self, item: Expr| {
@@ -281,7 +281,7 @@ impl Generator<'_> {
         stmts
     }
 
-    /// Of a large array, it takes only a few.
+    /// Applies `action` to every item, or to three random items of a large array.
     fn for_each_item(
         &mut self,
         array: Array,
@@ -298,7 +298,7 @@ impl Generator<'_> {
         self.for_each_part(variable(array.bind.name()), &array.lengths(), action)
     }
 
-    /// As loops, or written out.
+    /// Applies `action` to every item of `whole`, either in nested loops or unrolled.
     fn for_each_part(
         &mut self,
         whole: Expr,

@@ -1,4 +1,4 @@
-//! Invents constants, declarations with values, and declarations in the middle of a block.
+//! Generates constants, initialised declarations, and declarations in the middle of a block.
 
 use super::Generator;
 use crate::microc::ast::{Bind, Declaration, Declarator, Expr, Op, Stmt, StmtKind};
@@ -17,7 +17,7 @@ impl Generator<'_> {
             let mut declarators = Vec::new();
             for global in self.globals.clone() {
                 if self.random.chance(60) {
-                    // A negative number is `0 - n` where there is no minus sign, and so no constant.
+                    // A target without negation gets `0 - n` for `-n`, which is not a constant.
                     let value = self.literal(global.typ);
                     let is_constant = value.is_literal() || self.target.has(Feature::FloatNegation);
                     declarators.push(declarator(global, is_constant.then_some(value)));
@@ -59,7 +59,7 @@ impl Generator<'_> {
         groups.map(|group| declaration(group.to_vec())).collect()
     }
 
-    /// A variable with the statements that use it. It may hide another half way down a block.
+    /// Declares a variable and uses it. It may hide an outer variable from the middle of a block.
     pub fn late_declaration(&mut self, depth: usize) -> Vec<Stmt> {
         let may_hide = self.target.has(Part::Hiding);
         let hidden =
@@ -79,7 +79,7 @@ impl Generator<'_> {
         };
         self.scope.readable.push(local);
         self.scope.assignable.push(local);
-        // A loop in here would take the hidden name for its counter.
+        // If the hidden variable may be a loop counter, nest no loop here that could reuse it.
         let is_counter = hidden.is_some() && outer.1.iter().all(|it| it.name() != name);
         stmts.extend(self.statements(0..=1, if is_counter { 0 } else { depth }));
         stmts.extend(self.look_at(local));

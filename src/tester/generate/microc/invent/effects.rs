@@ -1,4 +1,4 @@
-//! Invents expressions with effects: assignments, `++`, `+=`, calls, and what `&&` and `||` may skip.
+//! Generates expressions with side effects: assignments, `++`, `+=`, calls and short circuits.
 
 use super::Generator;
 use super::expressions::of_type;
@@ -11,8 +11,8 @@ use crate::tester::generate::microc::build::{
 };
 
 impl Generator<'_> {
-    /// An expression that may have effects, but nothing beside them that could see them happen.
-    /// An expression that may have side effects, but does not assign `spared`.
+    /// An expression that may have side effects, but does not assign `spared`. Its result does not
+    /// depend on the order of evaluation.
     pub fn any(&mut self, typ: Type, depth: usize, spared: Option<Name>) -> Expr {
         let mut targets = of_type(&self.scope.assignable, typ);
         targets.retain(|&it| Some(it) != spared);
@@ -50,7 +50,7 @@ impl Generator<'_> {
         match self.program.dialect() {
             _ if self.may_use(Extension::ShortCircuit, 25) => self.skipping_condition(),
             _ if self.random.chance(50) => self.test(depth),
-            // In classic any integer is a condition, even a negative one.
+            // In classic MicroC any integer is a condition, even a negative integer.
             Dialect::Classic => self.any(Type::Int, depth, None),
             Dialect::Typed if self.target.has(Feature::Type(Type::Bool)) => {
                 self.any(Type::Bool, depth + 1, None)
@@ -59,7 +59,7 @@ impl Generator<'_> {
         }
     }
 
-    /// One in which it shows whether `&&` and `||` stop early.
+    /// A condition that reveals whether `&&` and `||` short-circuit.
     fn skipping_condition(&mut self) -> Expr {
         if let Some(divisor) =
             self.random.pick(&of_type(&self.scope.readable, Type::Int)).map(variable)
@@ -92,7 +92,7 @@ impl Generator<'_> {
         self.call_of(|it| may_print && !it.is_pure && it.header.typ == typ)
     }
 
-    /// An assignment that `&&`, `||` or `?:` may skip, and then a look at whether it happened.
+    /// Prints an expression whose `&&`, `||` or `?:` may skip an assignment, and then the variable.
     pub fn skipped_assignment(&mut self) -> Option<Vec<Stmt>> {
         (!self.scope.is_pure && self.target.has(Feature::AssignmentAsValue)).then_some(())?;
         let name = self.random.pick(&of_type(&self.scope.assignable, Type::Int))?;
@@ -113,7 +113,7 @@ impl Generator<'_> {
         Some(vec![show(names, typ, whole), show(names, Type::Int, variable(name))])
     }
 
-    /// A `++` or a `+=`, and the variable that it changes, unless that is an item.
+    /// An expression such as `x++` or `x += 2`, and its variable (None if it changes an item).
     pub fn change(&mut self, typ: Type, spared: Option<Name>) -> Option<(Expr, Option<Name>)> {
         let mut names = of_type(&self.scope.assignable, typ);
         names.retain(|&name| Some(name) != spared);
@@ -140,7 +140,7 @@ impl Generator<'_> {
         let op = self.random.pick(&ops).filter(|_| can_compound && is_number)?;
         let right = match op {
             Op::Div | Op::Rem => self.divisor(typ),
-            // A sum shows whether the right side is taken as a whole.
+            // `x *= a - b` shows whether the right side is evaluated as a whole.
             Op::Mult => binop(self.literal(typ), Op::Sub, self.literal(typ)),
             _ => self.pure(typ, 1),
         };
@@ -152,7 +152,7 @@ impl Generator<'_> {
         increment(target, op, is_prefix)
     }
 
-    /// Adds or takes 1, in any way that the target has.
+    /// Adds 1 to `counter` or subtracts 1, as `i++`, `i += 1` or `i = i + 1`.
     pub fn count(&mut self, counter: Expr, op: Op) -> Expr {
         if self.may_use(Extension::Increment, 60) {
             self.step(counter, op)

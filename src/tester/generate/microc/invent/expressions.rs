@@ -1,5 +1,5 @@
-//! Invents expressions without effects. Values are mostly small, so that comparisons often meet
-//! equal operands and products stay in range.
+//! Generates expressions without side effects. Values are mostly small, so that comparisons often
+//! have equal operands and products stay in range.
 
 use super::{Callable, Generator};
 use crate::base::names::Name;
@@ -11,7 +11,7 @@ use crate::tester::generate::microc::build::{
 };
 
 const COMPARISONS: [Op; 6] = [Op::Equal, Op::Neq, Op::Less, Op::Leq, Op::Greater, Op::Geq];
-/// Some look like a format or a comment, which a compiler must leave alone.
+/// Some of these strings look like a `printf` format or a comment, but must be printed unchanged.
 const TEXTS_WITH_PUNCTUATION: [&str; 4] = ["x = 1;", "100%d", "a // b", "a /* b"];
 const TEXTS: [&str; 4] = ["a", "hello", "two words", "Z"];
 const TEXTS_WITH_ESCAPES: [&str; 6] = ["a\nb", "a\tb", "say \"a\"", "a\\b", "a\\nb", "end\\"];
@@ -95,7 +95,7 @@ impl Generator<'_> {
         }
     }
 
-    /// Tests that `&&` and `||` join with no parentheses. A language without `bool` may have no others.
+    /// A condition such as `a && b || c`, without parentheses, as a language without `bool` needs.
     pub fn flat_condition(
         &mut self,
         depth: usize,
@@ -110,7 +110,7 @@ impl Generator<'_> {
         (0..self.random.below(depth + 1)).fold(first, |left, _| binop(left, Op::Or, joined(self)))
     }
 
-    /// A truth with no `&&` or `||` on the outside.
+    /// A condition whose outermost operator is not `&&` or `||`: usually a comparison.
     pub fn test(&mut self, depth: usize) -> Expr {
         let typ = self.number_type();
         match self.random.below(100) {
@@ -183,8 +183,8 @@ impl Generator<'_> {
         }
     }
 
-    /// A large integer of either sign, made from a small one. A compiler turns a division or a
-    /// multiplication by a constant into shifts and the like, which go wrong on such values.
+    /// A large integer of either sign, computed from a small value. Compilers turn division or
+    /// multiplication by a constant into shifts and the like, which can go wrong on large values.
     pub fn wide(&mut self) -> Expr {
         let bits = self.target.largest_integer().ilog2();
         let (small, factor) = (self.leaf(Type::Int), self.edge_constant(bits - 11));
@@ -202,8 +202,8 @@ impl Generator<'_> {
         }
     }
 
-    /// Not zero, and at most about 2 to this power. Most lie where an instruction's field for a
-    /// constant ends: at 8 bits on ARM, at 12 on RISC-V, and at 16 on both.
+    /// A non-zero constant of at most about `most_bits` bits. Many lie at the limit of an
+    /// instruction's immediate: 8 bits on ARM, 12 on RISC-V, and 16 on both.
     fn edge_constant(&mut self, most_bits: u32) -> Expr {
         let any = self.random.within(2..=most_bits.into());
         let power = 1
@@ -221,7 +221,7 @@ impl Generator<'_> {
         constant(self.program.dialect(), Type::Int, Word(value))
     }
 
-    /// Combines two values so that both show in the result. The first may have an effect.
+    /// Combines two values so that both affect the result. `first` may have a side effect.
     pub fn join(&mut self, typ: Type, [first, second]: [Expr; 2]) -> Expr {
         if typ == Type::String {
             return first;
@@ -290,7 +290,7 @@ impl Generator<'_> {
         }
     }
 
-    /// Never zero.
+    /// An expression that is never zero.
     pub fn divisor(&mut self, typ: Type) -> Expr {
         let may_be_any = typ == Type::Int || self.target.has(Feature::DoublePrecision);
         match self.random.pick(&of_type(&self.scope.readable, typ)) {

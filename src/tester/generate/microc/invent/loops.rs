@@ -1,4 +1,4 @@
-//! Invents loops. Each has a counter of its own, so it ends after a few turns.
+//! Generates loops. Each loop has its own counter, so it ends after a few iterations.
 
 use super::Generator;
 use crate::base::names::Name;
@@ -17,7 +17,7 @@ const COUNTER_NAMES: [&str; 4] = ["i", "j", "k", "l"];
 enum Step {
     InHeader,
     StartsBody,
-    /// A `continue` would skip it.
+    /// A `continue` would skip the step, so the body has none.
     EndsBody,
 }
 
@@ -45,7 +45,7 @@ impl Generator<'_> {
             0 if self.program.dialect() == Dialect::Classic => (Op::Sub, self.number(end)),
             1 => (Op::Neq, self.number(end)),
             2..5 => (inclusive, self.number(end - stride)),
-            // A bound that moves finds one that is evaluated only once.
+            // A changing bound catches a compiler that evaluates the bound only once.
             5 if self.has_free_counter() => {
                 let bound = self.open_counter();
                 before.push(perform(assign(bound, self.number(end + turns * stride))));
@@ -97,7 +97,7 @@ impl Generator<'_> {
         Some(before)
     }
 
-    /// The body of a loop, which may be left where the counter is `middle`.
+    /// The body of a loop. It may `break` or `continue` when the counter equals `middle`.
     fn turn(&mut self, step: Step, counter: Name, middle: i64, depth: usize) -> Vec<Stmt> {
         let may_continue = step != Step::EndsBody && self.target.has(Part::Continue);
         let jumps = [Exit::Break].into_iter().chain(may_continue.then_some(Exit::Continue));
@@ -135,7 +135,7 @@ impl Generator<'_> {
         self.scope.loop_depth < COUNTER_NAMES.len()
     }
 
-    /// A counter can be read inside its loop, but never assigned there.
+    /// Brings a loop counter into scope. The loop's body may read the counter, but not assign it.
     pub fn open_counter(&mut self) -> Name {
         let counter = bind(Type::Int, self.name(COUNTER_NAMES[self.scope.loop_depth]));
         self.scope.loop_depth += 1;

@@ -1,7 +1,7 @@
-//! Invents a program. Here are its globals and functions. A function calls only itself and those
-//! invented before it, so that a plain typed program is C without prototypes.
+//! Generates a random program. This file makes the globals and functions. A function calls only
+//! itself and earlier functions, so that a plain typed program is valid C without prototypes.
 //!
-//! Each construct is one of the choices where it can stand, if the target has its feature.
+//! Wherever a construct is allowed it may be chosen at random, if the target has its feature.
 
 mod arrays;
 mod declarations;
@@ -23,7 +23,7 @@ use crate::microc::features::{Dialect, Extension, Feature, Features, Part};
 use crate::microc::syntax::value::Type;
 use crate::tester::porting::{Style, Target};
 
-/// Some start like a keyword or differ only in case, to test a lexer.
+/// Some of these names start like a keyword or differ only in case, to test a lexer.
 const GLOBAL_NAMES: [&str; 6] = ["g", "h", "G", "total", "iffy", "int_1"];
 const LOCAL_NAMES: [&str; 22] = [
     "a", "b", "c", "d", "e", "p", "q", "r", "s", "t", "u", "v", "A", "fork2", "x", "y", "z", "aa2",
@@ -37,11 +37,11 @@ const FORMAL_COUNTS: [usize; 12] = [0, 1, 1, 2, 2, 2, 3, 3, 4, 7, 10, 18];
 pub struct Callable {
     pub header: Bind,
     pub formals: Vec<Type>,
-    /// The arrays that it takes after those.
+    /// The array parameters, which come after `formals`.
     pub arrays: Vec<Shape>,
     /// The function neither prints nor assigns a global, so it may be called anywhere.
     pub is_pure: bool,
-    /// The first argument counts the recursion down.
+    /// A recursive function's first argument is the remaining depth, which counts down to 0.
     pub is_recursive: bool,
 }
 
@@ -51,13 +51,13 @@ pub struct Generator<'a> {
     pub program: Program,
     pub globals: Vec<Bind>,
     pub global_arrays: Vec<Array>,
-    /// How many names have been made up.
+    /// How many names `fresh` has made, which numbers the next name.
     pub made_up_names: u32,
     pub callables: Vec<Callable>,
     pub scope: Scope,
 }
 
-/// What the function being invented may use.
+/// What the function being generated may use.
 #[derive(Default)]
 pub struct Scope {
     pub readable: Vec<Bind>,
@@ -66,10 +66,10 @@ pub struct Scope {
     pub arrays: Vec<Array>,
     pub array_declarations: Vec<Stmt>,
     pub loop_depth: usize,
-    /// What may leave the innermost loop's body.
+    /// Which of `break` and `continue` the innermost loop's body may use.
     pub jumps: Vec<Exit>,
     pub is_pure: bool,
-    /// None where the function may not return early, as `main` may not.
+    /// The type of an early `return`. None if the function may not return early, as in `main`.
     pub result: Option<Type>,
 }
 
@@ -113,7 +113,7 @@ pub fn program(random: &mut Random, target: &Target) -> Program {
     generator.program
 }
 
-/// The type, if the target allows it in that role.
+/// `typ` if the target allows it in that role, such as a global's type, and otherwise `int`.
 fn int_unless(target: &Target, role: fn(Type) -> Feature, typ: Type) -> Type {
     if target.has(role(typ)) { typ } else { Type::Int }
 }
@@ -123,13 +123,13 @@ impl Generator<'_> {
         self.target.style == Style::Varied && self.random.chance(percent)
     }
 
-    /// A chance to use a feature, where the target has it.
+    /// True `percent` times in 100 if the target has the feature, and otherwise false.
     pub fn may_use(&mut self, feature: impl Into<Feature>, percent: usize) -> bool {
         self.target.has(feature) && self.random.chance(percent)
     }
 
-    /// A variable whose name nothing else has. Its span is its own too, since the checker files the
-    /// sizes of an array and the value of a constant under that.
+    /// A variable with a unique name. Its span is unique too, since the checker looks up an array's
+    /// sizes and a constant's value by span.
     pub fn fresh(&mut self, typ: Type, stem: &str) -> Bind {
         self.made_up_names += 1;
         let span = Span::new(self.made_up_names, self.made_up_names);
@@ -165,7 +165,7 @@ impl Generator<'_> {
         names[..count].iter().map(|name| bind(self.any_type(), self.name(name))).collect()
     }
 
-    /// Gives the formals, and statements that assign every local. Now and then one hides a global.
+    /// Returns the parameters, and statements that assign each local. A variable may hide a global.
     fn open_scope(
         &mut self,
         formal_count: usize,
@@ -185,7 +185,7 @@ impl Generator<'_> {
             own[self.random.below(count)] = hiding;
         }
         let mut locals = own.split_off(formal_count);
-        // Floats have registers of their own, which only many floats use up.
+        // Floats are passed in separate registers, so it takes many floats to reach the stack.
         if formal_count > 8 && self.may_use(Feature::FLOAT, 30) {
             own[1..].iter_mut().for_each(|formal| formal.typ = Type::Float);
         }
@@ -232,7 +232,7 @@ impl Generator<'_> {
         let may_return = self.target.has(Feature::NestedReturn)
             && (!is_void || self.target.has(Feature::BareReturn));
         let is_recursive = is_recursive && may_return && self.target.has(Feature::Recursion);
-        // MicroC keeps functions and variables in separate namespaces, as C does not.
+        // Unlike C, MicroC keeps functions and variables in separate namespaces.
         let may_share =
             self.program.dialect() == Dialect::Classic || self.target.style == Style::Varied;
         let shares_name = may_share && number == 1 && self.random.chance(10);
@@ -315,7 +315,7 @@ impl Generator<'_> {
         });
     }
 
-    /// The base case, the call, and more statements that need the caller's variables intact.
+    /// The base case, the recursive call, and then statements that need the locals to survive it.
     fn recursion(&mut self, callable: &Callable, counter: Bind) -> Vec<Stmt> {
         let typ = callable.header.typ;
         let is_done = binop(
@@ -351,7 +351,7 @@ impl Generator<'_> {
         }
         body.extend(self.open_arrays_of_main());
         for global in self.scope.assignable.clone() {
-            // A value that is read cannot be folded away by an optimiser.
+            // An optimiser cannot constant-fold a value that comes from the input.
             if global.typ == Type::Int && self.may_use(Part::Input, 85) {
                 let read = call(self.name("getint"), Vec::new());
                 body.push(perform(assign(global.name(), read)));
@@ -383,7 +383,7 @@ impl Generator<'_> {
         binds.iter().map(|it| show(&self.program.names, it.typ, variable(it.name()))).collect()
     }
 
-    /// Declares the locals that the body does not.
+    /// Builds the function, adding declarations for the locals that `body` does not declare.
     fn finish(&mut self, header: Bind, formals: Vec<Bind>, body: Vec<Stmt>) -> Function {
         let mut locals = std::mem::take(&mut self.scope.locals);
         let declared = body.iter().filter_map(Stmt::declaration).flat_map(|it| &it.declarators);

@@ -1,4 +1,4 @@
-//! Invents statements.
+//! Generates statements.
 
 use std::ops::RangeInclusive;
 
@@ -11,13 +11,13 @@ use crate::tester::generate::microc::build::{
     assign, binop, branch, call, give, group, integer, perform, show, stmt, variable,
 };
 
-/// Gives one statement with any that it needs around it, or None where it cannot stand.
+/// Makes a statement, with any others that it needs around it. None if it is not allowed here.
 type Inventor = fn(&mut Generator, usize) -> Option<Vec<Stmt>>;
 
-/// A statement that any language can have, if need be in another form.
+/// Marks a kind of statement that is always offered, since `lower` can rewrite it for any target.
 const BASIC: Feature = Feature::Assignment;
 
-/// Each kind with its weight, and the feature that it needs. An inventor is told how deep it may nest.
+/// Each kind of statement: its weight, the feature it needs, and a generator that takes a depth.
 #[rustfmt::skip]
 const KINDS: [(usize, Feature, Inventor); 15] = [
     (30, BASIC, |it, _| Some(vec![it.simple()])),
@@ -101,7 +101,7 @@ impl Generator<'_> {
         Some(branch(self.condition(), give(value), None))
     }
 
-    /// More values than a processor has registers, which must all outlast a statement.
+    /// Keeps more values live across a statement than a processor has registers, to force spills.
     fn many_live_values(&mut self, depth: usize) -> Option<Vec<Stmt>> {
         let typ = if self.may_use(Feature::FLOAT, 25) { Type::Float } else { Type::Int };
         let target = self.random.pick(&of_type(&self.scope.assignable, typ))?;
@@ -131,7 +131,7 @@ impl Generator<'_> {
         Some([perform(change)].into_iter().chain(shown).collect())
     }
 
-    /// An `int` gets a `float`, or the other way round.
+    /// Assigns a `float` to an `int`, or an `int` to a `float`.
     fn converting_assignment(&mut self) -> Option<Vec<Stmt>> {
         let [to, from] = self.random.one_of([[Type::Int, Type::Float], [Type::Float, Type::Int]]);
         let target = self
@@ -141,7 +141,7 @@ impl Generator<'_> {
         Some(vec![perform(assign(target, self.pure(from, 1)))])
     }
 
-    /// As `putint(n); putch(10);`, and perhaps with `n` read first.
+    /// `putint(n); putch(10);`, where `n` is sometimes `getint()`.
     fn written_line(&mut self) -> Option<Vec<Stmt>> {
         let mut value = (!self.scope.is_pure).then(|| self.pure(Type::Int, 1))?;
         if self.may_use(Part::Input, 40) {
@@ -151,7 +151,8 @@ impl Generator<'_> {
         Some(calls.map(|(name, value)| perform(call(self.name(name), vec![value]))).into())
     }
 
-    /// Statements that return on every path. Here code generators lose track of which blocks have ended.
+    /// Statements that return on every path. They test whether a code generator knows which basic
+    /// blocks already end in a `return`.
     pub fn ending(&mut self, typ: Type, depth: usize) -> Vec<Stmt> {
         let Some(inner) = depth.checked_sub(1) else {
             return vec![give((typ != Type::Void).then(|| self.pure(typ, 1)))];
