@@ -1,4 +1,4 @@
-//! The public library: a thin, owned face over `microc`.
+//! The public library: a thin wrapper round the `microc` module, whose types own their data.
 
 use std::fmt;
 use std::io::Write;
@@ -16,8 +16,8 @@ use crate::render;
 
 /// A parsed MicroC program.
 ///
-/// Each method does its work on a thread with a large stack, so no source can overflow the caller's.
-/// Each gives at most the first 20 diagnostics.
+/// Each method works on a thread with a large stack, so no source can overflow the caller's stack.
+/// Each method gives at most 20 diagnostics, and keeps errors in preference to warnings.
 pub struct Program {
     source: Source,
     tree: microc::Program,
@@ -25,7 +25,7 @@ pub struct Program {
 
 impl Program {
     /// Parses a source in any of the encodings that the command line reads. `name` is used in
-    /// diagnostics. With no `dialect`, the first function header picks one.
+    /// diagnostics. With no `dialect`, the first function header decides the dialect.
     pub fn parse(
         name: &str,
         source: impl AsRef<[u8]>,

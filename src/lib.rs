@@ -17,7 +17,7 @@
 //! ```
 
 #![deny(clippy::disallowed_macros, clippy::disallowed_methods, clippy::disallowed_types)]
-// Dead code is found in the usual build. One without `cli`, or without Mx, leaves some base unused.
+// The default build reports dead code. A build for the web or without Mx leaves some `base` unused.
 #![cfg_attr(any(target_arch = "wasm32", not(feature = "mx")), allow(dead_code))]
 #![cfg_attr(target_arch = "wasm32", allow(unused_imports))]
 

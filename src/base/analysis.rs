@@ -10,9 +10,9 @@ use super::tree::SyntaxTree;
 
 pub struct Analysis {
     pub tree: Box<dyn SyntaxTree>,
-    /// If so, the tree is what recovery made of the text.
+    /// If true, the tree is the parser's best guess at the text, made by error recovery.
     pub has_syntax_errors: bool,
-    /// If so, the checker may have found errors that are held back as possible echoes.
+    /// If true, some of the checker's errors may be hidden, as a syntax error could cause them.
     pub is_partial: bool,
     pub symbols: SymbolTable,
     pub diagnostics: Diagnostics,
@@ -26,8 +26,8 @@ pub struct Findings {
 }
 
 impl Analysis {
-    /// The findings in a recovered tree must have been through `without_echoes`. Warnings wait
-    /// until the syntax is right.
+    /// If there are syntax errors, the caller must have passed `findings` through `without_echoes`,
+    /// and warnings are dropped.
     pub fn new(
         mut syntax_errors: Diagnostics,
         findings: Findings,
@@ -59,8 +59,8 @@ pub struct FunctionSpans {
     pub body: Span,
 }
 
-/// Leaves out each of the checker's findings that may only be an echo of a syntax error. `damage`
-/// is the parser's, and `functions` are those at the top level, in source order.
+/// Drops each finding that may be an echo: a false error caused by a syntax error. `damage` is
+/// where the parser repaired the text, and `functions` are the top-level ones, in source order.
 pub fn without_echoes(
     source: &Source,
     damage: &[Span],
@@ -74,8 +74,8 @@ pub fn without_echoes(
         let started = functions.partition_point(|function| function.whole.start <= offset);
         functions[..started].last().filter(|function| offset <= function.whole.end)
     };
-    // Damage outside a body may have changed what a name means everywhere. Damage inside one may
-    // still have swallowed the next function.
+    // Damage outside a function body may have changed what a name means everywhere. Damage inside a
+    // body may have swallowed the next function's header, so that calls to it look undefined.
     let mut doubtful_names = FxHashSet::default();
     let mut lost_names = FxHashSet::default();
     let mut has_damaged_header = false;
@@ -101,7 +101,7 @@ pub fn without_echoes(
             let mut mentioned = error.labels.iter().flat_map(|it| names_in(source, it.span));
             mentioned.any(|name| names.contains(name))
         };
-        // An empty span is that of a token which recovery made up.
+        // An empty span belongs to a token that recovery inserted.
         error.code == codes::MISSING_MAIN
             || error.span().is_none_or(|span| span.is_empty() || follows_damage(span))
             || mentions(&doubtful_names)
@@ -111,7 +111,7 @@ pub fn without_echoes(
     found.without_warnings().filter(|error| !is_echo(error))
 }
 
-/// Only the first few, so that many errors in one long expression do not take quadratic time.
+/// The names in `span`. `MAX_WORDS` keeps many errors in one long expression from being quadratic.
 fn names_in(source: &Source, span: Span) -> impl Iterator<Item = &str> {
     const MAX_WORDS: usize = 1000;
     let words = source.slice(span).split(|it: char| !it.is_alphanumeric() && it != '_');

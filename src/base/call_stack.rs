@@ -18,7 +18,7 @@ pub struct Frame {
 #[derive(Clone, Debug, PartialEq)]
 pub enum StackLine {
     Frame(Frame),
-    /// The `frames` lines above occur `times` more times.
+    /// The `frames` lines just before this line are repeated `times` more times.
     Repeat {
         frames: usize,
         times: usize,

@@ -1,4 +1,4 @@
-//! Output kept in memory, which a program that never stops printing cannot fill.
+//! An output buffer with a size limit, so that a program that prints for ever cannot fill memory.
 
 use std::io::{self, Write};
 

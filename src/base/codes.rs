@@ -59,7 +59,7 @@ pub const INTERRUPTED: Code = Code("interrupted");
 pub const OUTPUT_FAILED: Code = Code("output-failed");
 pub const FILE_ERROR: Code = Code("file-error");
 
-// These two are about no program. Only the `json` format names them.
+// `USAGE` and `MORE_DIAGNOSTICS` report no mistake in a program. Only the `json` format shows them.
 pub const USAGE: Code = Code("usage");
 pub const MORE_DIAGNOSTICS: Code = Code("more-diagnostics");
 pub const NOT_IN_EDITION: Code = Code("not-in-edition");

@@ -1,5 +1,5 @@
-//! How a message tells its reader to change a setting. A terminal has options for that, and the
-//! playground has controls.
+//! The phrases with which a message tells the user to change a setting. In a terminal they name a
+//! command-line option. In the web playground they name a control on the page.
 
 const IS_ON_PAGE: bool = cfg!(target_arch = "wasm32");
 
@@ -31,7 +31,7 @@ pub const GIVE_ARGUMENTS: &str = either(
 
 pub const NO_EDITION: &str = either("`microc` without `--edition`", "the edition `auto`");
 
-/// As in "with `--edition txl`".
+/// How a message names an edition, as in "with `--edition txl`".
 pub fn edition(name: &str) -> String {
     if IS_ON_PAGE { format!("the edition `{name}`") } else { format!("`--edition {name}`") }
 }
@@ -44,7 +44,7 @@ pub fn choose_edition(name: &str) -> String {
     }
 }
 
-/// As in "`--extend arrays` switches this on".
+/// How a message names an extension, as in "`--extend arrays` switches this on".
 pub fn extension(name: &str) -> String {
     if IS_ON_PAGE { format!("`{name}`, under Settings,") } else { format!("`--extend {name}`") }
 }

@@ -7,7 +7,7 @@ use super::codes::Code;
 use super::fix::{Fix, Safety};
 use super::source::{Position, Source, Span, source_of};
 
-/// Beyond this many, diagnostics are only counted, so that no source can fill memory with them.
+/// Diagnostics beyond this many are counted but not stored, so that no source can exhaust memory.
 const MAX_KEPT: usize = 250_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,7 +31,7 @@ pub struct Label {
     pub message: String,
 }
 
-/// Boxed, so that a `Result` that may hold one stays small.
+/// An error or a warning. Its fields are boxed, so that a `Result<T, Diagnostic>` stays small.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Diagnostic(Box<Details>);
 
@@ -40,10 +40,10 @@ pub struct Details {
     pub severity: Severity,
     pub code: Code,
     pub message: String,
-    /// The first label is the primary one. There is none where the whole source is at fault.
+    /// The first label is the primary one. Empty if the diagnostic is about the whole source.
     pub labels: Vec<Label>,
     pub notes: Vec<String>,
-    /// What to do about it.
+    /// Advice on how to correct the mistake.
     pub help: Option<String>,
     pub fix: Option<Fix>,
     pub call_stack: Vec<StackLine>,
@@ -124,7 +124,7 @@ impl Diagnostic {
         self
     }
 
-    /// A fix whose message is also the help.
+    /// Attaches `fix`, and uses its message as the help.
     pub fn fixed_by(self, fix: Fix) -> Self {
         self.help(&fix.message).with_fix(fix)
     }
@@ -136,7 +136,6 @@ impl Diagnostic {
         }
     }
 
-    /// Adds the label if there is a place for it.
     pub fn maybe_label(self, span: Option<Span>, message: impl Into<String>) -> Self {
         match span {
             Some(span) => self.label(span, message),
@@ -158,14 +157,14 @@ impl Diagnostic {
         self.labels.first().map(|label| label.span)
     }
 
-    /// Where it is. One about a whole source is at the start of the latest.
+    /// The diagnostic's source and position. With no label, that is the start of the last source.
     pub fn place<'a>(&self, sources: &'a [Source]) -> (&'a Source, Position) {
         let span = self.span().or(sources.last().map(Source::span)).unwrap_or_default();
         let source = source_of(sources, span);
         (source, source.position(span.start))
     }
 
-    /// Where it starts, for putting diagnostics in source order.
+    /// Where the primary label starts, or 0. Used to sort diagnostics into source order.
     pub fn offset(&self) -> u32 {
         self.span().map_or(0, |span| span.start)
     }
@@ -202,7 +201,7 @@ impl Diagnostics {
         }
     }
 
-    /// Unlike `extend`, this also counts those that were too many to keep.
+    /// Unlike `extend`, this also counts the diagnostics that `other` had no room to store.
     pub fn append(&mut self, other: Diagnostics) {
         let (errors, warnings) = (self.errors + other.errors, self.warnings + other.warnings);
         self.is_cut_short |= other.is_cut_short;
@@ -253,7 +252,7 @@ impl Diagnostics {
         Self { warnings: 0, ..self }
     }
 
-    /// For a note that concerns all the errors, and needs saying only once.
+    /// Adds `note` to the earliest error only, for a note that applies to all the errors.
     pub fn note_first_error(mut self, note: String) -> Self {
         let errors = self.kept.iter_mut().filter(|diagnostic| diagnostic.is_error());
         if let Some(first) = errors.min_by_key(|error| error.offset()) {
@@ -262,7 +261,7 @@ impl Diagnostics {
         self
     }
 
-    /// For a note that says how to be rid of all the errors. It replaces the notes that `is_replaced` picks.
+    /// Adds advice that mends all errors to the first error, and drops its `is_replaced` notes.
     pub fn mended_by(mut self, note: String, is_replaced: impl Fn(&str) -> bool) -> Self {
         let errors = self.kept.iter_mut().filter(|diagnostic| diagnostic.is_error());
         if let Some(first) = errors.min_by_key(|error| error.offset()) {

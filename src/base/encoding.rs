@@ -9,8 +9,8 @@ pub fn decode(bytes: &[u8]) -> String {
     with_plain_line_ends(&encoding_of(bytes).decode(bytes).0)
 }
 
-/// Stores `text` with the encoding, the byte-order mark and the line ends of `original`. Gives
-/// nothing if that would damage a character of either.
+/// Encodes `text` with the encoding, the byte-order mark and the line ends of `original`. None if
+/// that encoding cannot hold `text`, or does not reproduce `original` exactly.
 pub fn encode_like(original: &[u8], text: &str) -> Option<Vec<u8>> {
     let encoding = encoding_of(original);
     let (old, _) = encoding.decode_without_bom_handling(original);
@@ -19,7 +19,7 @@ pub fn encode_like(original: &[u8], text: &str) -> Option<Vec<u8>> {
     encode(&new, encoding).filter(|_| encode(&old, encoding).as_deref() == Some(original))
 }
 
-/// No library knows such a file for sure, so it is refused. Each ASCII character in it has a zero half.
+/// Spots UTF-16 with no byte-order mark by its ASCII's zero bytes. No library detects it reliably.
 pub fn is_unmarked_utf16(bytes: &[u8]) -> bool {
     matches!(bytes, [1..=127, 0, 1..=127, 0, ..] | [0, 1..=127, 0, 1..=127, ..])
 }
@@ -35,14 +35,14 @@ fn encoding_of(bytes: &[u8]) -> &'static Encoding {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(bytes, true);
     match detector.guess(country_hint(bytes), Utf8Detection::Allow) {
-        // GB18030 is GBK and more. The two are read alike, but only it can write all that is read.
+        // GB18030 extends GBK. Both decode alike, but only GB18030 can encode all that they decode.
         guess if guess == GBK => GB18030,
         guess => guess,
     }
 }
 
-/// A word or two is too little for the detector, which takes `1；` in GBK for Cyrillic. So where there
-/// is that little, and it could all be common Chinese characters, the detector is told to expect them.
+/// The detector misjudges short samples: it takes `1；` in GBK for Cyrillic. So if there are under
+/// 12 non-ASCII characters, and all could be common Chinese ones, it is told to expect Chinese.
 fn country_hint(bytes: &[u8]) -> Option<&'static [u8]> {
     let pairs: Vec<_> = bytes.split(u8::is_ascii).flat_map(|run| run.chunks(2)).take(12).collect();
     let is_common = |pair: &&[u8]| matches!(pair, [0xA1..=0xD7, 0xA1..=0xFE]);

@@ -1,4 +1,4 @@
-//! The wording of errors that several languages have, so that each reads the same in all.
+//! Errors that several languages share, built here so that the wording is the same in all.
 
 use super::codes;
 use super::diagnostic::Diagnostic;
@@ -62,7 +62,7 @@ pub fn invalid_condition(span: Span, found: &str) -> Diagnostic {
     Diagnostic::error(codes::INVALID_CONDITION, message).at(span)
 }
 
-/// Each operand comes with what it is, as in "an integer".
+/// `operands` has each operand's span and a description of its type, such as "an integer".
 pub fn invalid_operands(symbol: &str, operator: Span, operands: &[(Span, String)]) -> Diagnostic {
     let kinds: Vec<_> = operands.iter().map(|(_, kind)| kind.as_str()).collect();
     let message = format!("cannot apply `{symbol}` to {}", kinds.join(" and "));
@@ -73,7 +73,7 @@ pub fn invalid_operands(symbol: &str, operator: Span, operands: &[(Span, String)
     error
 }
 
-/// `wanted` is as in "an integer".
+/// `wanted` describes the value that was expected, such as "an integer".
 pub fn invalid_input(text: &str, wanted: &str, span: Span) -> Diagnostic {
     let message = format!("the input {} is not {wanted}", quoted(text));
     Diagnostic::error(codes::INVALID_INPUT, message)

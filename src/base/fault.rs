@@ -15,7 +15,7 @@ pub struct Fault(Box<Unwinding>);
 #[derive(Debug)]
 struct Unwinding {
     diagnostic: Diagnostic,
-    /// Innermost first. At most `MAX_FRAMES`, of which the last is the outermost so far.
+    /// The calls left so far, innermost first. Past `MAX_FRAMES`, each new frame replaces the last.
     frames: Vec<Frame>,
     dropped: usize,
 }
@@ -24,7 +24,7 @@ impl Fault {
     #[cold]
     pub fn division_by_zero(operation: Span, divisor: Span) -> Self {
         let error = Diagnostic::error(codes::DIVISION_BY_ZERO, "division by zero").at(operation);
-        // On a stack machine the divisor has no place of its own.
+        // On a stack machine the divisor has no span of its own, so it gets no label.
         let divisor = Some(divisor).filter(|&divisor| divisor != operation);
         error.maybe_label(divisor, "this is 0").into()
     }

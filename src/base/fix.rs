@@ -9,8 +9,8 @@ pub struct Fix {
     pub message: String,
     pub safety: Safety,
     pub edits: Vec<Edit>,
-    /// The text that it rewrites. Two fixes whose regions overlap cannot be made at once. An edit
-    /// outside the region, such as a new declaration, gets in no other fix's way.
+    /// The text that the fix rewrites. Two fixes whose regions overlap cannot be applied together.
+    /// An edit outside the region, such as a new declaration, never conflicts with another fix.
     pub region: Span,
     pub turn: Turn,
 }
@@ -24,9 +24,9 @@ pub enum Turn {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
 pub enum Safety {
-    /// The result means what the text meant in the language that the habit came from.
+    /// Keeps what the text means in the language that it was borrowed from, such as C.
     Safe,
-    /// The likeliest repair of a slip.
+    /// The likeliest repair of a typing mistake. It may not be what the author meant.
     Guess,
 }
 
@@ -49,7 +49,7 @@ impl Edit {
         Self::replace(span, "")
     }
 
-    /// With spaces where the new text would otherwise run into a word beside it.
+    /// Like `replace`, but adds a space where `text` would otherwise join a neighbouring word.
     pub fn replace_with_word(source: &Source, span: Span, text: &str) -> Self {
         let is_in_word = |it: char| it.is_alphanumeric() || it == '_';
         let before = source.slice(Span::new(source.span().start, span.start));
@@ -86,7 +86,7 @@ impl Fix {
         Self { region, ..self }
     }
 
-    /// Its edits, in source order.
+    /// The fix's edits, in source order.
     pub fn ordered_edits(&self) -> Vec<&Edit> {
         ordered_edits(&[self])
     }
@@ -113,7 +113,7 @@ pub fn ordered_edits<'a>(fixes: &[&'a Fix]) -> Vec<&'a Edit> {
     edits.into_iter().map(|(_, _, edit)| edit).collect()
 }
 
-/// The text of `part`, with the edits made. They are in source order, and lie within it.
+/// The text of `part` with `edits` applied. The edits must be in source order and inside `part`.
 pub fn apply(source: &Source, part: Span, edits: &[&Edit]) -> String {
     let mut text = String::new();
     let mut copied = part.start;

@@ -1,4 +1,4 @@
-//! The I/O handle: everything outside itself that a running program can reach.
+//! A running program's access to the outside world: its input, output, files and limits.
 
 use std::io::{self, BufRead, BufWriter, Write};
 
@@ -12,7 +12,7 @@ const BUFFER_BYTES: usize = 32 << 10;
 
 /// The files that a program may name. The command line decides where they really are.
 pub trait Files {
-    /// At most the first `limit` bytes.
+    /// Reads the file, but no more than its first `limit` bytes.
     fn read(&mut self, path: &str, limit: usize) -> io::Result<Vec<u8>>;
     fn write(&mut self, path: &str, bytes: &[u8]) -> io::Result<()>;
     /// Stores the program's next picture, and gives its path.
@@ -21,7 +21,7 @@ pub trait Files {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Buffering {
-    /// For a run that may be ended at any moment, with no chance to flush.
+    /// Flushes every write, for a run that may be killed at any moment.
     None,
     Lines,
     Blocks,
@@ -33,10 +33,10 @@ pub struct Host<'a> {
     pub buffering: Buffering,
     pub input: Option<&'a mut dyn BufRead>,
     pub files: Option<&'a mut dyn Files>,
-    /// A trace shows the steps of these functions only. Empty for all.
+    /// A trace shows the steps of these functions only. If empty, it shows every function.
     pub traced_functions: Vec<String>,
     output: BufWriter<&'a mut dyn Write>,
-    /// For traces and notices, which are no part of the program's output.
+    /// Receives traces and notices, which are not part of the program's output.
     log: Option<BufWriter<&'a mut dyn Write>>,
     failure: Option<io::ErrorKind>,
     is_mid_line: bool,
@@ -113,13 +113,13 @@ impl<'a> Host<'a> {
         flushed.map_err(|error| self.failed(&error))
     }
 
-    /// Flushes after a run. The run's own error comes before any from flushing.
+    /// Flushes after a run. If both the run and the flush fail, gives the run's error.
     pub fn finish<T>(&mut self, result: Result<T, Diagnostics>) -> Result<T, Diagnostics> {
         let flushed = self.flush();
         result.and_then(|value| flushed.map(|()| value).map_err(Diagnostics::from))
     }
 
-    /// Whether the reader of the output has gone away, which is no fault of the program.
+    /// Whether the output's pipe was closed, as `| head` does. That is not the program's fault.
     pub fn output_was_closed(&self) -> bool {
         self.failure == Some(io::ErrorKind::BrokenPipe)
     }

@@ -31,7 +31,7 @@ impl Host<'_> {
         }
     }
 
-    /// Also says whether an end was found, and consumes it.
+    /// Reads up to a delimiter, which it consumes. The flag is false if the input ended first.
     fn read_until(&mut self, is_end: fn(u8) -> bool, span: Span) -> Result<(String, bool), Fault> {
         self.flush().map_err(|error| error.at(span))?;
         let (mut bytes, mut has_end) = (Vec::new(), false);
@@ -56,7 +56,7 @@ impl Host<'_> {
     }
 }
 
-/// Takes from one buffer's worth. Gives None at the end of the input.
+/// Reads at most one buffer into `bytes`, and says whether it met the delimiter. None at the end.
 fn take_until(
     input: &mut dyn BufRead,
     is_end: fn(u8) -> bool,

@@ -1,4 +1,4 @@
-//! What the command line needs of a language. Nothing here knows any one of them.
+//! The interface between the command line and a language. Nothing here is specific to a language.
 
 use super::options::{Engine, Options, RunOption};
 use super::session::Session;
@@ -13,11 +13,11 @@ use crate::base::syntax::Listing;
 use crate::base::translation::Translation;
 use crate::base::tree::SyntaxTree;
 
-/// Every method is called on a deep stack, so it may recurse over a tree.
+/// Every method is called on a large stack (see `base::stack`), so it may recurse over a tree.
 pub trait Language: Sync {
     fn about(&self) -> About;
 
-    /// All that can be found out without running, for any text.
+    /// Parses and checks the source without running it. The text may have any errors.
     fn analyse(&self, source: &Source) -> Analysis;
 
     /// The warnings about things that may change what a run prints.
@@ -25,7 +25,7 @@ pub trait Language: Sync {
         Diagnostics::default()
     }
 
-    /// Gives the exit status.
+    /// Runs the program, and gives its exit status.
     fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics>;
 
     fn tokens<'a>(&self, source: &'a Source) -> Listing<'a>;
@@ -35,16 +35,16 @@ pub trait Language: Sync {
 
     fn session(&self, options: &Options) -> Box<dyn Session>;
 
-    /// Tiny programs that show how someone else's compiler accepts and rejects. Where there are
-    /// several sets, the first whose good program runs is used.
+    /// Tiny programs with known outcomes, used to learn how someone else's compiler reports success
+    /// and failure. Of several sets, the first whose good program runs is used.
     fn controls(&self) -> &'static [Controls];
 
-    /// What runs a program where the user names no engine.
+    /// The engine that runs a program when the user names none.
     fn usual_engine(&self) -> Engine {
         Engine::Walker
     }
 
-    /// Whether an expected output ends with the exit status, with no `--status` to say so.
+    /// Whether a test's expected output ends with the exit status even without `--status`.
     fn tests_end_with_status(&self) -> bool {
         false
     }
@@ -61,7 +61,7 @@ pub trait Language: Sync {
         None
     }
 
-    /// For a language whose course has ways of its own with tests and errors.
+    /// The conventions of the language's course for test files and error messages, if it has any.
     fn course(&self) -> Option<&dyn Course> {
         None
     }
@@ -70,38 +70,38 @@ pub trait Language: Sync {
         None
     }
 
-    /// Whether a test that expects one output is content with the other.
+    /// Whether a test that expects the output `expected` accepts `actual`.
     fn compare_output(&self, expected: &str, actual: &str) -> Comparison {
         Comparison::same_if(same_lines(expected, actual))
     }
 }
 
-/// What the files beside a program say of it.
+/// A test's input and expected results, read from the files beside its program.
 #[derive(Default)]
 pub struct Expectations {
     pub input: Option<Vec<u8>>,
     pub output: Option<String>,
     pub error: Option<String>,
-    /// Whether that error must come before the program runs.
+    /// Whether `error` must be reported before the program runs.
     pub is_rejection: bool,
 }
 
 /// An error that a course's tool has written on standard output.
 pub struct Report<'a> {
-    /// What the program printed before it.
+    /// What the program printed before the error.
     pub output: &'a str,
     pub message: &'a str,
     pub is_from_a_run: bool,
 }
 
 pub trait Course {
-    /// Reads a test's files as the course means them.
+    /// Reinterprets a test's files by the course's conventions.
     fn expectations(&self, written: Expectations) -> Expectations;
 
     /// What to tell someone whose program was skipped for having no files beside it.
     fn note_on_skipping(&self) -> Option<&'static str>;
 
-    /// The extension of the file that takes the place of `.out` for an interpreter.
+    /// The file extension that the course uses instead of `.out` for an interpreter's output.
     fn interpreters_extension(&self) -> &'static str;
 
     fn is_from_interpreter(&self, output: &str) -> bool;
@@ -111,7 +111,7 @@ pub trait Course {
     /// The output without what the course's tools add to it.
     fn programs_part<'a>(&self, output: &'a str) -> &'a str;
 
-    /// Whether `expected` is `actual`, and then the text of a run-time error.
+    /// Whether `expected` consists of `actual` followed by the text of a run-time error.
     fn is_output_and_error(&self, expected: &str, actual: &str) -> bool;
 }
 
@@ -137,7 +137,7 @@ pub trait Stepper {
 }
 
 pub trait Typer {
-    /// The tree with each expression's type and what each name means, for a program with no error.
+    /// The tree with each expression's type and each name's definition. Fails on any error.
     fn typed_tree(&self, source: &Source) -> Result<Box<dyn SyntaxTree>, Diagnostics>;
 }
 
@@ -145,15 +145,15 @@ pub trait Typer {
 pub struct Controls {
     /// A program that runs, and ends with status 0.
     pub good: &'static str,
-    /// A program that ends with a status other than 0. None where the language has no way to.
+    /// A program that ends with a status other than 0. None if the language cannot set a status.
     pub with_status: Option<&'static str>,
-    /// Each has a mistake that another stage of a compiler finds.
+    /// Programs that must be rejected, each by a different stage of a compiler.
     pub bad: &'static [&'static str],
 }
 
 #[derive(Clone, Copy)]
 pub struct About {
-    /// As `--lang` takes it.
+    /// The name that `--lang` takes.
     pub name: &'static str,
     pub title: &'static str,
     pub extension: &'static str,

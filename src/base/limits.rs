@@ -10,7 +10,7 @@ use super::source::Span;
 use super::text::count;
 use super::{codes, controls, stack};
 
-/// When a running program is stopped with an error.
+/// Limits on a running program. Exceeding a limit stops the program with an error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {
@@ -30,8 +30,8 @@ impl Default for Limits {
 
 /// A request from outside that the program stop: Ctrl-C, or the time limit.
 ///
-/// Either cause is stored as a number above every address. Native code can then test for an
-/// interrupt and for a full stack with one comparison.
+/// Either cause is stored as a number larger than any stack address, so the JIT's code can test for
+/// an interrupt and for a full stack with one comparison.
 #[derive(Clone, Debug, Default)]
 pub struct Interrupt(pub Arc<AtomicUsize>);
 
@@ -97,7 +97,7 @@ impl Meter {
         Ok(())
     }
 
-    /// Counts a step that takes room on the stack, but is no call.
+    /// Counts a step that recurses in the interpreter without being a call, and checks the stack.
     pub fn step_deeper(&mut self, span: Span) -> Result<(), Fault> {
         if stack::current_address() < self.stack_floor {
             return Err(self.stack_full(span));
@@ -130,7 +130,7 @@ impl Meter {
         self.calls_left += 1;
     }
 
-    /// The fault for a step that an interrupt or the step limit refused.
+    /// The run-time error for an interrupt, or else for reaching the step limit.
     #[cold]
     #[inline(never)]
     pub fn stopped(&self, span: Span) -> Fault {
@@ -178,7 +178,7 @@ fn watch_clock(timeout: Duration, interrupt: Interrupt) -> mpsc::Sender<()> {
             time_is_up();
         }
     });
-    // Stopping early is better than running on with no limit.
+    // If the clock's thread cannot start, time out at once rather than run with no limit.
     if watcher.is_err() {
         without_clock();
     }

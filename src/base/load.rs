@@ -1,4 +1,4 @@
-//! A file's bytes as a source.
+//! Turns a file's bytes into a `Source`.
 
 use super::codes;
 use super::diagnostic::Diagnostic;
@@ -7,7 +7,7 @@ use super::memory::max_live_bytes;
 use super::source::Source;
 
 pub const MAX_SOURCE_BYTES: usize = 16 << 20;
-/// Generously, for the densest source.
+/// A generous estimate, which holds even for the densest source.
 const TREE_BYTES_PER_SOURCE_BYTE: usize = 60;
 
 /// Decodes the bytes, unless they are too many or are not text.

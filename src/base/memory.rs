@@ -25,7 +25,7 @@ pub fn lower_limit(live_bytes: usize) {
     MAX_LIVE_BYTES.fetch_min(live_bytes, Ordering::Relaxed);
 }
 
-/// The most that all of a program's values may take.
+/// The most bytes that all of a program's values may take together.
 pub fn max_live_bytes() -> usize {
     MAX_LIVE_BYTES.load(Ordering::Relaxed)
 }
@@ -48,8 +48,8 @@ fn show(bytes: usize) -> String {
     }
 }
 
-/// Permission to hold one array, matrix or string. Keep it beside the value: dropping it gives
-/// the bytes back.
+/// The bytes that one array, matrix or string counts towards the limit. Store it beside the value:
+/// dropping the reservation releases the bytes.
 #[derive(Debug)]
 pub struct Reservation {
     bytes: usize,
@@ -58,8 +58,8 @@ pub struct Reservation {
 }
 
 impl Reservation {
-    /// Asks for `count` items of type `T`, before they are allocated. `what` names the value, as
-    /// in "an array of 12 items".
+    /// Reserves `count` items of type `T`. Call it before allocating them. `what` names the value
+    /// in an error, as in "an array of 12 items".
     #[inline]
     pub fn new<T>(count: usize, span: Span, what: impl FnOnce() -> String) -> Result<Self, Fault> {
         let mut reservation = Self { bytes: 0, _thread: PhantomData };

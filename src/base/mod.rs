@@ -1,4 +1,4 @@
-//! What every language stands on. Nothing here knows a language, a file or a terminal.
+//! The code that all languages share. It depends on no language, file system or terminal.
 
 pub mod analysis;
 pub mod call_stack;

@@ -49,7 +49,7 @@ impl Names {
         &self.texts[name.0 as usize]
     }
 
-    /// The text of the name whose `Name::number` this is.
+    /// The text of the name whose `Name::number` is `number`.
     pub fn numbered(&self, number: i64) -> Option<&str> {
         self.texts.get(usize::try_from(number).ok()?).map(|text| &**text)
     }

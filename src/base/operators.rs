@@ -43,7 +43,7 @@ impl Arithmetic {
         }
     }
 
-    /// None where there is no result; `fault` says why.
+    /// None on overflow or division by zero. `fault` then builds the error.
     #[inline(always)]
     pub fn checked(self, a: i64, b: i64, rounding: Rounding) -> Option<i64> {
         let remainder = || (b != 0).then(|| a.wrapping_rem(b));
@@ -58,7 +58,7 @@ impl Arithmetic {
         }
     }
 
-    /// `divisor` is where `b` came from.
+    /// The error for when `checked` gave None. `divisor` is the span of the operand `b`.
     #[cold]
     pub fn fault(self, a: i64, b: i64, operator: Span, divisor: Span) -> Fault {
         match b {

@@ -1,10 +1,10 @@
-//! The choices that a user has over a run.
+//! The options that control how a program is run.
 
 use crate::base::operators::Rounding;
 use crate::base::sexp;
 use crate::base::text::quoted;
 
-/// The parts of `Options` that only some languages heed.
+/// The options of a run that only some languages support.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RunOption {
     Plain,
@@ -51,7 +51,7 @@ pub enum Overflow {
     Fail,
 }
 
-/// What calls and names mean. The default is the language's own.
+/// How arguments are passed and names are scoped. The defaults are the language's own rules.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Rules {
     pub passing: Passing,
@@ -64,7 +64,7 @@ pub enum Passing {
     Value,
     Reference,
     ValueResult,
-    /// The copies go back right to left.
+    /// Like `ValueResult`, but the parameters are copied back right to left.
     ValueResultReversed,
     Name,
 }
@@ -103,7 +103,7 @@ pub fn integer_arguments(words: &[impl AsRef<str>]) -> Result<Vec<i64>, String> 
         .collect()
 }
 
-/// Whether a comment such as `/* microc: --extend arrays */` counts. `--no-config` ignores it.
+/// Whether options in a comment (`/* microc: --extend arrays */`) apply. Not with `--no-config`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum OptionComments {
     #[default]

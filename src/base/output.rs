@@ -1,10 +1,10 @@
-//! When a program's output counts as the output that a test expects.
+//! Compares a program's output with the output that a test expects.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Comparison {
     Same,
     Different,
-    /// The outputs differ only in what the language leaves open. The text says what that is.
+    /// The outputs differ only in something that the language leaves unspecified, named here.
     Incomparable(&'static str),
 }
 
@@ -14,7 +14,7 @@ impl Comparison {
     }
 }
 
-/// Blanks at the end of a line and blank lines at the end do not count.
+/// Compares line by line, ignoring trailing whitespace and trailing blank lines.
 pub fn same_lines(expected: &str, actual: &str) -> bool {
     significant_lines(expected).eq(significant_lines(actual))
 }

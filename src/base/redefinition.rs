@@ -1,7 +1,7 @@
-//! What the REPLs of languages with type-checked functions share.
+//! Redefining functions at the prompt, for the REPLs of languages that type-check their calls.
 //!
-//! Any entry may redefine a function that others call. So a definition is checked only as far as it
-//! can be, and before something runs, every function that it can reach is checked again.
+//! Any entry may redefine a function that others call. So a new definition may call undefined
+//! functions, and before an entry runs, every function that it can reach is checked again.
 
 use rustc_hash::FxHashSet;
 
@@ -16,13 +16,13 @@ pub fn redefined<T: Clone>(old: &[T], new: Vec<T>, name_of: impl Fn(&T) -> Name)
     kept.cloned().chain(new).collect()
 }
 
-/// A new function may call one that is still to be defined, or mutual recursion could not be typed.
+/// Ignores calls of undefined functions, or mutual recursion could not be entered at the prompt.
 pub fn allowing_later_definitions(diagnostics: Diagnostics) -> Result<(), Diagnostics> {
     diagnostics.filter(|error| error.code != codes::UNDEFINED_FUNCTION).or_ok(())
 }
 
-/// Checks each function that the `pending` ones can reach, once. `check` takes a function's index,
-/// and gives those of the functions that it calls.
+/// Calls `check` once on each function in `pending` or reachable from it. `check` takes a
+/// function's index, and gives the indices of the functions that it calls.
 pub fn check_reachable(mut pending: Vec<usize>, mut check: impl FnMut(usize) -> Vec<usize>) {
     let mut checked = FxHashSet::default();
     while let Some(index) = pending.pop() {

@@ -1,14 +1,14 @@
-//! The variables in scope at one point of a program, as a stack. A variable's place in it is
-//! also its place in the interpreter's stack of values.
+//! The variables in scope at one point of a program, as a stack. A variable's index in this stack
+//! is also its index in the interpreter's stack of values.
 
 use super::names::{Name, NameMap, Names};
 
-/// Where a variable stands in that stack.
+/// A variable's index in `Scopes`, and so in the interpreter's stack of values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Place(u32);
 
 impl Place {
-    /// What the parser gives every variable, until the checker finds its declaration.
+    /// The placeholder that the parser gives each variable until the checker finds its declaration.
     pub const UNRESOLVED: Place = Place(u32::MAX);
 
     #[inline(always)]

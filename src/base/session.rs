@@ -4,8 +4,8 @@ use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
 use crate::base::source::Source;
 
-/// A REPL's state. The sources that it is given stay alive, each at its own offsets, so a later
-/// error may point into an earlier one.
+/// A REPL's state. The REPL keeps every entry's source, each at its own offsets, so an error in a
+/// later entry may point into an earlier entry.
 pub trait Session {
     /// Whether what has been typed so far is a whole entry.
     fn readiness(&self, entry: &Source) -> Readiness;
@@ -14,7 +14,7 @@ pub trait Session {
     /// still stand.
     fn enter(&mut self, entry: &Source, host: &mut Host) -> Result<Next, Diagnostics>;
 
-    /// Takes in a whole file, for `:load`.
+    /// Enters a whole file, for `:load`.
     fn load(&mut self, file: &Source, host: &mut Host) -> Result<Next, Diagnostics> {
         self.enter(file, host)
     }
@@ -33,10 +33,10 @@ pub trait Session {
 pub enum Readiness {
     Complete,
     Unfinished,
-    /// Complete, but a next line that starts with this text belongs to it. A terminal does not
-    /// wait for one.
+    /// Complete, but if the next line starts with this text, such as `else`, it continues the
+    /// entry. In a terminal the REPL does not wait for that line.
     MayContinue(&'static str),
-    /// The same, but so likely to continue that a terminal waits too.
+    /// Like `MayContinue`, but so likely to continue that the REPL waits in a terminal too.
     ShouldContinue(&'static str),
 }
 

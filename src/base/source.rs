@@ -49,7 +49,7 @@ pub struct Position {
     pub column: usize,
 }
 
-/// Decoded text whose lines all end in `\n`.
+/// A named, decoded text. Its only line end is `\n`.
 #[derive(Debug)]
 pub struct Source {
     name: String,
@@ -116,7 +116,7 @@ impl Source {
     }
 }
 
-/// The one of `sources`, which are in order of offset, that holds `span`.
+/// The source that contains `span`. `sources` must be sorted by offset.
 pub fn source_of(sources: &[Source], span: Span) -> &Source {
     &sources[sources.partition_point(|source| source.start <= span.start).max(1) - 1]
 }

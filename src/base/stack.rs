@@ -9,7 +9,7 @@ use std::thread::{Builder, Scope, ScopedJoinHandle};
 /// Unoptimised frames are several times larger.
 const STACK_BYTES: usize = if cfg!(debug_assertions) { 1024 << 20 } else { 512 << 20 };
 const SMALLEST_STACK_BYTES: usize = 32 << 20;
-/// The share kept free at each call, for the deepest tree that a function body can be.
+/// No call may start in the last eighth of the stack, which is kept for walking a function's body.
 const RESERVE_DIVISOR: usize = 8;
 
 static SIZE: AtomicUsize = AtomicUsize::new(STACK_BYTES);
@@ -18,15 +18,15 @@ thread_local! {
     static FLOOR: Cell<usize> = const { Cell::new(0) };
 }
 
-/// For where address space is short. From now on only one deep stack is made, of at most this size.
-/// Gives the size that it will have.
+/// Limits deep stacks to about `bytes`, for a system that is short of address space, and gives the
+/// size chosen. `spawn_deep` then starts no more threads.
 pub fn lower_limit(bytes: usize) -> usize {
     let size = bytes.clamp(SMALLEST_STACK_BYTES, STACK_BYTES - 1);
     SIZE.store(size, Ordering::Relaxed);
     size
 }
 
-/// Runs `work` on a deep stack: the current one if it is deep already.
+/// Runs `work` on a new thread with a deep stack, or on this thread if its stack is deep already.
 pub fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     let mut work = Some(work);
     let mut size = SIZE.load(Ordering::Relaxed);
@@ -52,7 +52,7 @@ pub fn spawn_deep<'scope, T: Send + 'scope>(
     }
 }
 
-/// For where no thread can be started: lets calls take so much more of the current stack.
+/// Lets calls use `bytes` more of the current stack, in builds that start no thread for a deep one.
 #[cfg(any(target_arch = "wasm32", fuzzing))]
 pub fn allow_calls_to_take(bytes: usize) {
     FLOOR.set(current_address().saturating_sub(bytes));

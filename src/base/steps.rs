@@ -1,27 +1,27 @@
 //! A run as a series of steps, for a viewer that goes forwards and backwards.
 //!
-//! No history is stored. A run always takes the same steps, so to see one of them the program is
-//! simply run again up to it.
+//! No history is stored. A run always takes the same steps, so to show step 100 the program is run
+//! again as far as step 100.
 
 use super::codes;
 use super::diagnostic::Diagnostic;
 use super::fault::Fault;
 use super::source::Span;
 
-/// Of a longer array, a step shows so many items.
+/// The most items of an array that a step shows.
 pub const MAX_SHOWN_ITEMS: usize = 128;
 
 /// The state of a run just after one step.
 pub struct Snapshot {
-    /// What has just been done.
+    /// The code that has just run.
     pub span: Span,
     pub sentence: String,
     pub globals: Vec<Slot>,
-    /// The running call is the last.
+    /// The calls in progress, outermost first.
     pub frames: Vec<Frame>,
 }
 
-/// The variables of one call, or a stack.
+/// The variables of one call or block, or the values on a stack machine's stack.
 pub struct Frame {
     pub title: String,
     pub call_site: Option<Span>,
@@ -31,7 +31,7 @@ pub struct Frame {
 pub struct Slot {
     pub name: String,
     pub contents: Contents,
-    /// Such as the variable of which this one is an alias.
+    /// A remark on the variable, such as "alias of main's x" or "hidden".
     pub note: Option<String>,
 }
 
@@ -43,9 +43,9 @@ pub enum Contents {
     Array {
         shown: Vec<Cell>,
         length: usize,
-        /// The length of a row, where the items stand in rows.
+        /// The length of a row, if the array has several dimensions.
         columns: Option<usize>,
-        /// The item that has just changed, with its index, if it is not among those.
+        /// The index and value of the item that has just changed, if it lies beyond `shown`.
         further: Option<(usize, Cell)>,
     },
 }
@@ -56,23 +56,23 @@ pub struct Cell {
 }
 
 pub enum Recorder {
-    /// Notes the place of every step, and how many calls are in progress, up to a limit.
+    /// Records the span and the call depth of every step, up to `limit` steps.
     Survey {
         places: Vec<(Span, usize)>,
         limit: usize,
     },
-    /// Runs on for so many steps, and takes a snapshot of the next.
+    /// Skips this many steps, and takes a snapshot of the next step.
     Seek(usize),
     Found(Snapshot),
 }
 
 impl Recorder {
-    /// Ends a run whose step has been found.
+    /// The error that stops a run once the wanted snapshot has been taken.
     pub fn stop() -> Fault {
         Diagnostic::error(codes::INTERRUPTED, "interrupted").into()
     }
 
-    /// One step past the last is the state in which the run ended: its globals and its frames.
+    /// Called when the run ends. Seeking one step past the last gives the final globals and frames.
     pub fn finish(&mut self, state: impl FnOnce() -> (Vec<Slot>, Vec<Frame>)) {
         if let Recorder::Seek(0) = self {
             let (globals, frames) = state();
@@ -104,7 +104,7 @@ impl Recorder {
             }
             Recorder::Seek(0) => *self = Recorder::Found(snapshot()),
             Recorder::Seek(remaining) => *remaining -= 1,
-            // The run has gone on until now, so that what the step prints is in the output.
+            // Stop one step after the snapshot, so that the output has what that step printed.
             Recorder::Found(_) => return Err(Self::stop()),
         }
         Ok(())

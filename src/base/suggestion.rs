@@ -6,7 +6,7 @@ use super::text::quoted;
 
 const LONGEST_COMPARED_NAME: usize = 60;
 /// Each search goes through every name in scope, so a source with very many errors and very many
-/// names would take quadratic time. The first searches are always made, and later ones within limits.
+/// names would take quadratic time. So past this many searches, the two limits below apply.
 const GUARANTEED_SEARCHES: usize = 40;
 const MAX_SEARCHES: usize = 1000;
 const MAX_COMPARISONS: usize = 500_000;
@@ -26,8 +26,8 @@ impl Suggester {
             || (self.searches <= MAX_SEARCHES && self.comparisons < MAX_COMPARISONS)
     }
 
-    /// Gives the error about the unknown name `typed` its help: the nearest of the known names,
-    /// or else `fallback`.
+    /// Adds help to `error`, which reports the unknown name `typed`: the nearest of the `known`
+    /// names, or else `fallback`.
     pub fn advise<'a>(
         &mut self,
         error: Diagnostic,
@@ -43,7 +43,7 @@ impl Suggester {
     }
 }
 
-/// Offers the nearest of the known names in place of the one that the error points at.
+/// Adds a fix that replaces the name at the error with the `known` name nearest to `typed`.
 pub fn suggest<'a>(
     error: Diagnostic,
     typed: &str,
@@ -53,7 +53,7 @@ pub fn suggest<'a>(
     error.fixed_by(Fix::guess(format!("did you mean {}?", quoted(name)), Edit::replace(span, name)))
 }
 
-/// How many slips of the finger turn `typed` into `meant`, if few enough to be a misspelling.
+/// The edit distance from `typed` to `meant`, if it is small enough for a misspelling.
 pub fn misspelling_distance(typed: &str, meant: &str) -> Option<usize> {
     let longest = typed.len().max(meant.len());
     if typed == meant || longest > LONGEST_COMPARED_NAME {

@@ -11,7 +11,7 @@ pub enum SymbolKind {
     Parameter,
     Function,
     Builtin,
-    /// Under dynamic scope: the variable of whichever caller has one, or else the global.
+    /// Under dynamic scoping: means a caller's variable of that name, or else the global.
     Dynamic,
 }
 
@@ -32,17 +32,17 @@ impl SymbolKind {
 pub struct Symbol {
     pub name: String,
     pub kind: SymbolKind,
-    /// The name in its definition. A built-in has none.
+    /// The span of the name where it is defined. None for a built-in.
     pub definition: Option<Span>,
-    /// As the language writes it. None where only a run can tell.
+    /// The type, as the language writes it. None if it is known only at run time.
     pub typ: Option<String>,
-    /// The name in each read, assignment and call.
+    /// The span of the name in each read, assignment and call.
     pub uses: Vec<Span>,
-    /// The text in which the name can be used. None means all of it.
+    /// The part of the source in which the name can be used. None means the whole source.
     pub scope: Option<Span>,
     /// The whole definition of a function.
     pub extent: Option<Span>,
-    /// In Mx a built-in is the first value of a global, so a use before any assignment reaches it.
+    /// Whether a use may mean a built-in. In Mx, the global `pi` is the built-in until assigned.
     pub may_be_builtin: bool,
 }
 

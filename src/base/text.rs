@@ -51,7 +51,7 @@ pub fn escaped(text: &str) -> Cow<'_, str> {
     Cow::Owned(shown)
 }
 
-/// The words for an error, without its number. A missing file reads the same on every system.
+/// An I/O error's message without "(os error 2)". A missing file reads the same on every system.
 pub fn reason(error: &std::io::Error) -> String {
     if error.kind() == std::io::ErrorKind::NotFound && error.raw_os_error().is_some() {
         return "No such file or directory".to_owned();

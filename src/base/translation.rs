@@ -20,7 +20,7 @@ impl Translation {
         self.lines.push(Line { text, origin: Some(origin) });
     }
 
-    /// Adds lines that belong to no one part of the source.
+    /// Adds lines that come from no particular part of the source.
     pub fn push_text(&mut self, text: &str) {
         self.lines.extend(text.lines().map(|line| Line { text: line.to_owned(), origin: None }));
     }

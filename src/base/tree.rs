@@ -15,13 +15,13 @@ pub struct Node<'a> {
     /// What the node holds besides its children, such as an operator or a name.
     pub value: Option<String>,
     pub span: Span,
-    /// What the node is to its parent, such as `condition`, where position alone does not say.
+    /// The node's role in its parent, such as `condition`, if its position does not show it.
     pub role: Option<&'static str>,
     /// Measurements of the tree, such as its size.
     pub facts: Vec<(&'static str, Option<i64>)>,
     pub typ: Option<String>,
     pub meaning: Option<Meaning>,
-    /// Each is made when it is reached, so the millions of a large source are never all held.
+    /// Children are built lazily, so a large source's millions of nodes are never all in memory.
     pub children: Box<dyn Iterator<Item = Node<'a>> + 'a>,
 }
 
@@ -29,7 +29,7 @@ pub struct Node<'a> {
 #[derive(Clone, Copy)]
 pub struct Meaning {
     pub kind: SymbolKind,
-    /// A built-in has none.
+    /// Where the name is defined. None for a built-in.
     pub definition: Option<Span>,
 }
 

@@ -1,16 +1,16 @@
-//! The words that a language has before a program defines any.
+//! A language's predefined words: its keywords and its built-in functions.
 
 pub struct Vocabulary {
     pub keywords: Vec<&'static str>,
     pub builtins: Vec<BuiltinHelp>,
-    /// The function that a run starts from, which must keep its name.
+    /// The function that a run starts from, such as `main`. An editor must not rename it.
     pub entry: Option<&'static str>,
 }
 
 #[derive(Clone, Copy)]
 pub struct BuiltinHelp {
     pub name: &'static str,
-    /// With its parameters in parentheses, as a definition would have them.
+    /// The name with its parameters in parentheses, as a definition would have them.
     pub signature: &'static str,
     pub help: &'static str,
 }

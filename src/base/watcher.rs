@@ -1,7 +1,7 @@
 //! Turns what an interpreter does into steps, for `--trace` and for the playground alike.
 //!
-//! The interpreter tells it of each block, call and variable. It keeps its own picture of them, in
-//! words, so a step looks the same in every language.
+//! The interpreter reports each block, call and variable to a `Watcher`. The watcher keeps its own
+//! copy of the variables for display, so a step looks the same in each language that uses it.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -11,13 +11,13 @@ use super::source::{Source, Span};
 use super::steps::{Cell, Contents, Frame, Recorder, Slot, Snapshot};
 use super::text::escaped;
 
-/// Deeper calls are numbered, and indented no further.
+/// A trace indents no further than this call depth. Deeper lines show `[depth 21]` and so on.
 const MAX_INDENTED_DEPTH: usize = 20;
 const MAX_SHOWN_CHARACTERS: usize = 200;
 
 pub struct Watcher<'a> {
     pub source: &'a Source,
-    /// Without one, the steps go to the trace.
+    /// If None, the steps are written to the trace.
     recorder: Option<&'a mut Recorder>,
     scopes: Vec<Scope>,
     /// The scope and the position of each variable that has changed since the last step.
@@ -26,12 +26,12 @@ pub struct Watcher<'a> {
 
 struct Scope {
     title: String,
-    /// A call does not see the variables around it. A block, which has no site, does.
+    /// None for a block. A block sees the variables of the scopes around it, and a call does not.
     call_site: Option<Span>,
-    /// How many calls are in progress in it.
+    /// How many calls are in progress while this scope is innermost.
     depth: usize,
     variables: Vec<(String, Option<Shown>)>,
-    /// Where the newest variable of each name is.
+    /// For each name, the index in `variables` of its latest declaration.
     positions: FxHashMap<String, usize>,
 }
 
@@ -41,11 +41,11 @@ pub enum Shown {
     Grid(Grid),
 }
 
-/// The cells stay numbers until a step is shown, since most steps never are.
+/// A matrix. Its cells are formatted only when a step is shown, since most steps never are.
 pub struct Grid {
-    /// The first `MAX_SHOWN_ITEMS`, row after row.
+    /// The first `MAX_SHOWN_ITEMS` cells, row after row.
     pub cells: Vec<f64>,
-    /// The cells of the variable's last value, if that had the same shape.
+    /// The cells of the variable's previous value, if it had the same shape, to mark what changed.
     pub earlier: Vec<f64>,
     pub length: usize,
     pub columns: usize,
@@ -104,7 +104,7 @@ impl<'a> Watcher<'a> {
         }
     }
 
-    /// Changes the nearest variable of that name that is in sight, or else declares it.
+    /// Assigns to the innermost variable `name` of the running call, or else declares it.
     pub fn assign(&mut self, name: &str, mut value: Shown) {
         for (height, scope) in self.scopes.iter_mut().enumerate().rev() {
             if let Some(&position) = scope.positions.get(name) {
@@ -124,7 +124,7 @@ impl<'a> Watcher<'a> {
         self.declare(name, Some(value));
     }
 
-    /// Tells of what has just been done. A run that seeks this step ends here, before it prints more.
+    /// Records what has just run. If the recorder wanted this step, ends the run at once.
     pub fn step(&mut self, span: Span, sentence: &str, host: &mut Host) -> Result<(), Fault> {
         self.announce(span, sentence, host)?;
         match self.recorder {
@@ -133,7 +133,7 @@ impl<'a> Watcher<'a> {
         }
     }
 
-    /// Tells of what is about to be done. The step's output is all that comes before the next step.
+    /// Records what is about to run. The run goes on to the next step, so this step's output shows.
     pub fn announce(&mut self, span: Span, sentence: &str, host: &mut Host) -> Result<(), Fault> {
         let (depth, changed) = (self.depth(), std::mem::take(&mut self.changed));
         match &mut self.recorder {
@@ -154,7 +154,7 @@ impl<'a> Watcher<'a> {
         }
     }
 
-    /// After the run, so that an error is shown with the variables as they were then.
+    /// Call this after the run, so that an error is shown with the variables' final values.
     pub fn finish(&mut self) {
         if let Some(recorder) = &mut self.recorder {
             recorder.finish(|| (Vec::new(), frames(&self.scopes, &[])));
@@ -197,7 +197,7 @@ fn frames(scopes: &[Scope], changed: &[(usize, usize)]) -> Vec<Frame> {
     frames
 }
 
-/// The pieces as one short line.
+/// Joins the pieces into one line, with whitespace collapsed, and shortens the line if it is long.
 pub fn brief<S: AsRef<str>>(pieces: impl IntoIterator<Item = S>) -> String {
     let (mut line, mut length) = (String::new(), 0);
     for piece in pieces {
@@ -214,7 +214,7 @@ pub fn brief<S: AsRef<str>>(pieces: impl IntoIterator<Item = S>) -> String {
     line
 }
 
-/// Writes one line of `--trace`, for a step of `function` inside so many calls.
+/// Writes one line of `--trace`, for a step of `function` with `depth` calls in progress.
 pub fn trace(
     source: &Source,
     span: Span,

@@ -1,4 +1,4 @@
-//! What must hold of the editor's queries.
+//! Properties of the queries that an editor makes, such as hover, rename and completion.
 
 use super::{assert_inside, language_for, language_named};
 use crate::base::load::load_source;
@@ -6,7 +6,7 @@ use crate::base::source::Span;
 use crate::base::stack::with_deep_stack;
 use crate::ide::Document;
 
-/// Every query has an answer that lies inside the text, with the cursor `tail` bytes from the end.
+/// With the cursor `tail` bytes from the end, no query panics or gives a span outside the text.
 pub fn answers_everything(language: &str, bytes: &[u8], tail: usize) {
     let Ok(source) = load_source("input", bytes) else { return };
     with_deep_stack(|| {
@@ -84,7 +84,7 @@ mod tests {
                     continue;
                 }
                 let symbols: Vec<_> = document.analysis().symbols.iter().collect();
-                // Other symbols' names are the likeliest to capture a use.
+                // Renaming to another symbol's name is likeliest to change what a use means.
                 let Some((target, other)) = random.pick(&symbols).zip(random.pick(&symbols)) else {
                     continue;
                 };

@@ -34,7 +34,7 @@ fn fixed_c_prints_what_the_c_means() {
     assert_plain_c_is_fixed_whole(30);
 }
 
-/// Rust itself needs a `cc` on Linux.
+/// Linux only: Rust links with `cc` there, so a C compiler is sure to be installed.
 #[cfg(target_os = "linux")]
 fn assert_fixed_or_still_wrong(cases: u64) {
     let output_as_c = |c: &str| {
@@ -47,7 +47,7 @@ fn assert_fixed_or_still_wrong(cases: u64) {
     let fixed_whole = super::count_seeds(cases, |seed| {
         let (c, expected) = c_programs::program(seed, 8);
         let output = output_when_fixed(&c);
-        // The generator knows what each program prints, and the compiler checks that.
+        // Check the generator's expected output against a real C compiler.
         if output.is_some() || seed % 10 == 0 {
             assert_eq!(output_as_c(&c), expected, "{c}");
         }

@@ -1,5 +1,5 @@
-//! Ten times the program costs about ten times the work. Work is counted as allocations, which
-//! are the same on every run, and so a search that allocates nothing goes unseen.
+//! Tests that ten times the program costs about ten times the work. Work is measured in
+//! allocations, which are the same on every run. A slow search that allocates nothing is missed.
 
 use crate::base::fix::Safety;
 use crate::base::host::Host;
@@ -14,10 +14,10 @@ use crate::tester::generate::fit::read_syntax;
 use crate::tester::generate::microc as generate;
 use crate::tester::porting::{Errors, port};
 
-/// A vector that doubles may take twice its share.
+/// Twice the tenfold growth, since a vector that doubles may allocate twice what it needs.
 const MOST_GROWTH: u64 = 20;
 
-/// In each, the part between the `|`s is repeated, with its number for `#`.
+/// Program templates. The part between the `|`s is repeated, with `#` as the repetition's number.
 const SHAPES: [&str; 16] = [
     "int main() { int x = 0; |x += |1; return 0; }",
     "int main() { |for (int i# = 0; i# < 1; i#++) |print(1); return 0; }",
@@ -51,7 +51,7 @@ fn run(language: Lang, source: &Source, engine: Engine) {
     assert!(language.run(source, &Options { engine, ..Options::default() }, &mut host).is_ok());
 }
 
-/// Cranelift's work grows faster than the program, so the walker must take over in time.
+/// Cranelift's work grows faster than the program, so a large program must fall back to the walker.
 #[cfg(feature = "jit")]
 #[test]
 fn native_code_is_not_made_where_that_would_take_much_memory() {
@@ -84,7 +84,7 @@ fn no_tool_does_much_more_than_ten_times_the_work_for_ten_times_the_program() {
         });
         let (calls, bytes) =
             (large.count_total / small.count_total, large.bytes_total / small.bytes_total);
-        // Each level of a nest copies its parts into its template, and no nest is over 10,000 deep.
+        // `translate` copies nested text once per level. The depth limit of 10,000 bounds the cost.
         let most_bytes = if name == "translate" { 3 * MOST_GROWTH } else { MOST_GROWTH };
         if calls > MOST_GROWTH || bytes > most_bytes {
             too_steep

@@ -1,5 +1,5 @@
-//! What must hold for every input. The seeded tests beside this file and the fuzz targets in
-//! `tests/fuzz` both call these, and each panics where its property fails.
+//! Properties that must hold for every input. Each is a function that panics if its property fails.
+//! The seeded tests beside this file and the fuzz targets in `tests/fuzz` call them.
 
 #[cfg(test)]
 mod c_programs;
@@ -39,8 +39,8 @@ use crate::microc::Extension;
 use crate::settings::{LANGUAGES, Lang};
 use crate::tester::generate::fit::read_syntax;
 
-/// One step of Mx or Fasto can be long, so a step limit is not enough. A fuzzer keeps values small
-/// instead, since a clock costs a thread for each run.
+/// One step of Mx or Fasto can be slow, so a step limit is not enough. Under a fuzzer a low memory
+/// limit keeps steps short instead, since a time limit costs a thread for each run.
 const TIME_LIMIT: Option<Duration> =
     if cfg!(fuzzing) { None } else { Some(Duration::from_secs(1)) };
 const MAX_OUTPUT_BYTES: usize = 1 << 16;
@@ -52,8 +52,8 @@ pub fn prepare_for_fuzzing() {
     crate::base::memory::lower_limit(512 << 10);
 }
 
-/// Any bytes end in a result or in diagnostics that point into the source, as a file and as
-/// REPL entries.
+/// Any bytes, run as a file and as REPL entries, give a result or diagnostics that point into the
+/// source, and never a panic.
 pub fn survives(language: &str, bytes: &[u8]) {
     let Ok(source) = load_source("input", bytes) else { return };
     let language = language_for(language, &source);
@@ -95,8 +95,8 @@ pub fn survives(language: &str, bytes: &[u8]) {
     });
 }
 
-/// Any bytes are a syntax file, or a `microc.toml`, or get errors that point into them. A file that
-/// is accepted can write a program, or says why it cannot.
+/// Any bytes, read as a `microc.toml` and as a syntax file, are accepted or get errors that point
+/// into them. Translating with an accepted syntax file succeeds or reports an error.
 pub fn settings_are_read(bytes: &[u8]) {
     let Ok(source) = load_source("microc.toml", bytes) else { return };
     if let Err(error) = crate::settings::ProjectFile::read(&source) {
@@ -150,7 +150,7 @@ pub fn fixing_is_harmless(language: &str, bytes: &[u8]) {
         if !analysis.diagnostics.has_errors() {
             assert_eq!(before.text(), after.text());
         }
-        // Behind a syntax error, other errors may have been there all along.
+        // A syntax error can hide other errors, which would then wrongly look new.
         if !analysis.is_partial {
             for error in fixing::fix(language, &before, Safety::Safe).errors {
                 assert!(
@@ -160,7 +160,7 @@ pub fn fixing_is_harmless(language: &str, bytes: &[u8]) {
                 );
             }
         }
-        // A fix may move a comment or change its marks, but its words stay together and in order.
+        // A fix may move a comment or change its delimiters, but must keep its words in order.
         let kept = words_in_comments(language, &after).concat().join(" ");
         let is_option =
             |words: &Vec<&str>| words.iter().any(|it| it.eq_ignore_ascii_case("microc"));
@@ -170,7 +170,7 @@ pub fn fixing_is_harmless(language: &str, bytes: &[u8]) {
     });
 }
 
-/// Comments are what lies between tokens. In MicroC a `//` comment is an invalid token.
+/// The words of each comment line. Comments lie between tokens, but MicroC lexes `//` as a token.
 fn words_in_comments(language: Lang, source: &Source) -> Vec<Vec<&str>> {
     let (mut comments, mut end) = (Vec::new(), 0);
     for token in language.tokens(source) {
@@ -184,7 +184,7 @@ fn words_in_comments(language: Lang, source: &Source) -> Vec<Vec<&str>> {
     comments.into_iter().flat_map(str::lines).map(|line| words(line).collect()).collect()
 }
 
-/// The three engines give the same output, status and diagnostics, wrapping or not.
+/// The three engines give the same output, status and diagnostics, whether overflow wraps or fails.
 #[cfg(feature = "jit")]
 pub fn engines_agree(bytes: &[u8]) {
     use crate::base::options::{Engine, Overflow};
@@ -213,7 +213,7 @@ pub fn unrestricted_program(seed: u64) -> String {
     unrestricted::program(&mut Random::new(seed), variety, 0)
 }
 
-/// As a typed `unrestricted_program`, but now and then an expression has the wrong type.
+/// Like a typed `unrestricted_program`, but an expression sometimes has the wrong type.
 #[cfg(test)]
 pub fn mistyped_program(seed: u64) -> String {
     unrestricted::program(
@@ -223,7 +223,7 @@ pub fn mistyped_program(seed: u64) -> String {
     )
 }
 
-/// Tries the seeds below `count` on all the cores, and gives for how many `check` held in earnest.
+/// Runs `check` on the seeds below `count`, on all cores, and counts how often it gives true.
 #[cfg(test)]
 fn count_seeds(count: u64, check: impl Fn(u64) -> bool + Sync) -> u64 {
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
@@ -251,7 +251,7 @@ fn language_for(name: &str, source: &Source) -> Lang {
     let has = |signs: &[&str]| signs.iter().any(|sign| source.text().contains(sign));
     let mut extensions = Extension::all().map(Extension::name).collect::<Vec<_>>();
     if !has(&["const", "][", "putint"]) {
-        // These two excuse what is otherwise an error.
+        // `conversions` and `c-spelling` would hide errors that the fuzzer should reach.
         extensions
             .retain(|&name| has(&["[", "%"]) && name != "conversions" && name != "c-spelling");
     }
@@ -288,7 +288,7 @@ fn spans(diagnostics: &Diagnostics) -> impl Iterator<Item = Span> {
 
 fn assert_inside(span: Span, source: &Source) {
     assert!(span.start <= span.end && source.span().contains(span), "{span:?} is outside");
-    // This panics between the bytes of one character.
+    // `slice` panics if the span splits a UTF-8 character.
     source.slice(span);
 }
 

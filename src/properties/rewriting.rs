@@ -1,4 +1,4 @@
-//! `fmt` and `translate` keep a program's meaning, however closely its signs stand together.
+//! `fmt` and `translate` keep a program's meaning even where operators touch, as in `a- -b`.
 
 use super::unrestricted::{self, Variety};
 use super::{count_seeds, formatted, run, texts};
@@ -34,7 +34,7 @@ const EXPRESSIONS: [&str; 13] = [
     "b ++ + #", "+ #",
 ];
 
-/// `variety` says how many of the statements and expressions above it may use.
+/// Fills in each `#` and `@`, using the first `variety` entries of `EXPRESSIONS` and `STATEMENTS`.
 fn expand(shape: &str, random: &mut Random, variety: usize, depth: usize) -> String {
     let mut text = String::new();
     for word in shape.split(' ') {
@@ -69,7 +69,7 @@ fn assert_formatting_keeps_tokens(cases: u64) {
             return false;
         };
         let after = Source::new("", after);
-        // Without `increment`, `a--==b` is no program, and so has no meaning to keep.
+        // Skip extensions under which the text is invalid, such as `a--==b` without `increment`.
         let languages = EXTENSIONS.map(|it| Lang::MICROC.extended(it)).into_iter();
         for language in languages.filter(|&it| formatted(it, &before).is_ok()) {
             let [old, new] = [&before, &after].map(|it| texts::words(language, it));
@@ -81,7 +81,7 @@ fn assert_formatting_keeps_tokens(cases: u64) {
     assert!(taken > cases / 4);
 }
 
-/// MicroC's own syntax file, with some of the spaces beside signs taken out of its templates.
+/// MicroC's own syntax file, with some spaces beside punctuation removed from its templates.
 fn respaced_syntax(random: &mut Random) -> String {
     let percent = random.one_of([30, 70, 100]);
     let is_sign = |it| "+-*/%<>=&|!?:();,".contains(it);

@@ -1,4 +1,4 @@
-//! The properties, on a fixed series of seeds.
+//! Tests the properties on random inputs from fixed seeds, so that a failure can be repeated.
 
 use super::{formatted, formatting_round_trips, run, survives, texts, unrestricted_program};
 use crate::base::host::Host;
@@ -53,12 +53,12 @@ fn a_program_cut_off_at_any_token_keeps_the_definitions_before_the_cut() {
             if analysis.has_syntax_errors {
                 continue;
             }
-            // A name is a definition only by what follows it in Mx: `x = 1`, but not `x(1)`.
+            // In Mx the next token decides whether a name is defined: `x = 1` defines, `x(1)` not.
             let is_mx = language.about().name == "mx";
             let tokens: Vec<_> = language.tokens(whole).map(|token| token.span).collect();
             for (index, cut) in tokens.iter().enumerate() {
                 let text = &whole.text()[..cut.end as usize];
-                // A header that breaks off may as well be a prototype, which defines nothing.
+                // A function header that is cut off could be a prototype, which defines nothing.
                 let next_mark = whole.text()[text.len()..].chars().find(|it| "{};".contains(*it));
                 let is_in_header = text.matches('{').count() == text.matches('}').count()
                     && next_mark == Some('{');
@@ -226,7 +226,7 @@ fn generated(seed: u64, dialect: Dialect) -> String {
     plans[usize::from(dialect == Dialect::Typed)].sample(seed).unwrap().text().to_owned()
 }
 
-/// `signs` has features that show in a token. For those, the lexer judges and not the generator.
+/// `signs` pairs features with their tokens, so the lexer can check what the generator claims.
 fn assert_each_feature_can_be_left_out(whole: impl Plan, language: Lang, signs: &[(&str, &str)]) {
     let has_token =
         |text: &str, sign: &str| texts::words(language, &Source::new("", text)).contains(&sign);

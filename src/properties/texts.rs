@@ -1,4 +1,4 @@
-//! Random texts that are nearly programs.
+//! Inputs for the tests: golden programs, random mutations of them, and random Intex expressions.
 
 use std::path::{Path, PathBuf};
 

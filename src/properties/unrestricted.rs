@@ -1,10 +1,10 @@
-//! Random MicroC with none of the care of `microc generate`: it may wrap, divide by zero, recurse
-//! for ever, leave its arrays and depend on every order of evaluation.
+//! Random MicroC programs. Unlike those of `microc generate`, they may overflow, divide by zero,
+//! recurse for ever, index out of bounds and depend on the order of evaluation.
 
 use crate::base::random::Random;
 
 const FUNCTIONS: usize = 4;
-/// What follows `print` for each type.
+/// The suffix of each type's printing built-in: `print`, `printb` and `printf`.
 const PRINTERS: [&str; 3] = ["", "b", "f"];
 const INTEGERS: [&str; 12] = [
     "0",
@@ -31,7 +31,7 @@ int _sum(const int items[], int n) { for (;;) return n ? items[n - 1] + _sum(ite
 pub enum Variety {
     Classic,
     Typed,
-    /// Typed, with all nineteen extensions.
+    /// Typed, with every extension.
     Extended,
 }
 
@@ -48,7 +48,7 @@ impl Type {
     }
 }
 
-/// `slips` is the chance, in percent, that an expression has any type at all.
+/// `slips` is the chance, in percent, that an expression gets a random type, which may be wrong.
 pub fn program(random: &mut Random, variety: Variety, slips: usize) -> String {
     let (is_typed, is_extended) = (variety != Variety::Classic, variety == Variety::Extended);
     let mut writer = Writer { random, is_typed, is_extended, is_in_loop: false, slips };
@@ -71,7 +71,7 @@ pub fn program(random: &mut Random, variety: Variety, slips: usize) -> String {
         if index == FUNCTIONS {
             locals += if is_extended { "int p = 1, q; int r[3]; " } else { "int p; int q; " };
         }
-        // Engines call a function in different ways, by its number of variables and its base cases.
+        // Vary the number of locals and the base case, since the engines specialise calls on both.
         for spare in 0..writer.random.below(6) {
             locals += &format!("int spare{spare}; ");
         }
@@ -110,7 +110,7 @@ impl Writer<'_> {
         if self.is_typed { typ.before_name() } else { "" }
     }
 
-    /// A variable of each type, and with extensions an array too.
+    /// Declares a variable of each type, and with extensions two arrays of each type too.
     fn declare(&mut self, prefix: &str) -> String {
         let mut text = String::new();
         for &typ in self.types() {
@@ -218,7 +218,7 @@ impl Writer<'_> {
         }
     }
 
-    /// The JIT checks the indices of such a loop before it, so these lie close to each edge.
+    /// The JIT checks a counted loop's indices before the loop, so these lie close to the bounds.
     fn counted_loop(&mut self, typ: Type) -> String {
         let head = self.random.one_of([
             "i = 0; i < 3; i++",
@@ -298,7 +298,7 @@ impl Writer<'_> {
                 ])
             ),
             (_, Type::Int) => format!("({own} + !{other})"),
-            // The fast engines make a `%` of this shape, but must not where it has a `float`.
+            // The fast engines turn `a - a / b * b` into `a % b`, but not if an `a` is a float.
             (3, Type::Float) => {
                 let (a, b) = (self.random.one_of(["0", "2"]), self.expr(Type::Int, 0));
                 format!("({a}.0 - {a} / {b} * {b})")
@@ -413,7 +413,7 @@ impl Writer<'_> {
                 let (a, b) = (self.expr(typ, 0), self.expr(typ, 0));
                 format!("({a} - {a} / {b} * {b})")
             }
-            // Mostly by a constant, or few programs would get past their first division.
+            // Mostly divide by a non-zero constant, or few programs would survive a division.
             (7, Type::Int) => format!(
                 "({} / {})",
                 self.expr(typ, inner),

@@ -1,4 +1,4 @@
-//! The `#` forms of an s-expression REPL.
+//! The commands of an s-expression REPL that start with `#`, such as `(#quit)`.
 
 use super::{Sexp, SexpKind};
 use crate::base::codes;
@@ -16,7 +16,7 @@ pub enum Directive<'s, 'a> {
     Quit,
 }
 
-/// None where the s-expression is not meant as a directive.
+/// Parses a directive. None unless `sexp` is a list whose first symbol starts with `#`.
 pub fn directive<'s, 'a>(sexp: &'s Sexp<'a>) -> Result<Option<Directive<'s, 'a>>, Diagnostic> {
     let Some(form) = sexp.form().filter(|(head, _)| head.starts_with('#')) else { return Ok(None) };
     Ok(Some(match form {

@@ -20,7 +20,7 @@ pub enum Token {
     Invalid,
 }
 
-/// Runs after a `{`. An unclosed comment is invalid text that runs to the end.
+/// The lexer's callback after `{`. An unclosed comment is invalid text that runs to the end.
 fn nested_comment(lexer: &mut logos::Lexer<Token>) -> bool {
     let mut depth = 1;
     let end = lexer.remainder().bytes().position(|byte| {
@@ -31,7 +31,7 @@ fn nested_comment(lexer: &mut logos::Lexer<Token>) -> bool {
     end.is_some()
 }
 
-/// Standard ML, in which the course is taught, writes `~3` for `-3`.
+/// Parses an integer. `~3` means `-3`, as in Standard ML, in which the course is taught.
 pub fn integer(text: &str) -> Option<i64> {
     text.replacen('~', "-", 1).parse().ok()
 }
@@ -40,7 +40,7 @@ fn is_invalid(character: char) -> bool {
     is_hidden(character) || pasted_replacement(character).is_some()
 }
 
-/// The character that spoils a symbol, or all of an unclosed string.
+/// The span of the first invalid character in a symbol, or all of `span` for an unclosed string.
 pub fn first_invalid_character(text: &str, span: Span) -> Span {
     match text.char_indices().find(|&(_, it)| is_invalid(it)).filter(|_| !text.starts_with('"')) {
         Some((offset, character)) => {

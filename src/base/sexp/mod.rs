@@ -27,7 +27,7 @@ pub struct Sexp<'a> {
 pub enum SexpKind<'a> {
     Integer(i64),
     Symbol(&'a str),
-    /// Without its quotes.
+    /// The text between the quotes.
     String(&'a str),
     List(Box<[Sexp<'a>]>),
 }
@@ -43,7 +43,7 @@ impl<'a> Sexp<'a> {
         Some((items.first()?.symbol()?, &items[1..]))
     }
 
-    /// The error for finding this in place of something else.
+    /// The syntax error "expected ..., found ..." for this s-expression.
     pub fn is_not(&self, expected: &str) -> Diagnostic {
         let found = match self.kind {
             SexpKind::Integer(number) => format!("`{number}`"),
@@ -62,7 +62,7 @@ pub fn read(source: &Source) -> Result<Vec<Sexp<'_>>, Diagnostics> {
     errors.or_ok(sexps)
 }
 
-/// Leaves out what is invalid, and closes at the end each list that is still open.
+/// Reads despite errors: skips invalid text, and closes each list that is still open at the end.
 pub fn read_with_recovery(source: &Source) -> (Vec<Sexp<'_>>, Diagnostics) {
     let mut diagnostics = Diagnostics::default();
     let mut items = Vec::new();
@@ -102,7 +102,7 @@ pub fn read_with_recovery(source: &Source) -> (Vec<Sexp<'_>>, Diagnostics) {
             Err(error) => diagnostics.push(error),
         }
     }
-    // An unclosed quote or comment takes the brackets after it, which are not a second mistake.
+    // An unclosed string or comment swallows the `)`s after it, so they are not reported missing.
     let hides_brackets = diagnostics.has_code(codes::UNCLOSED_STRING)
         || diagnostics.has_code(codes::UNCLOSED_COMMENT);
     if let Some(&(opener, _)) = open.last().filter(|_| !hides_brackets) {

@@ -1,4 +1,4 @@
-//! The outside of a program: `(LANGUAGE NUMARGS ...)`.
+//! Parses the outer list of a program: `(LANGUAGE NUMARGS ...)`.
 
 use super::{Sexp, SexpKind};
 use crate::base::diagnostic::Diagnostic;
@@ -10,7 +10,7 @@ use crate::base::{codes, controls};
 #[derive(Clone, Copy, Debug)]
 pub struct Header {
     pub arguments: usize,
-    /// Of that number.
+    /// Where the number of arguments is written.
     pub span: Span,
 }
 
@@ -31,7 +31,7 @@ pub fn is_program(sexp: &Sexp, keyword: &str) -> bool {
     sexp.form().is_some_and(|(head, _)| head == keyword)
 }
 
-/// The header and the body of the one program in `sexps`. `example` is a whole program.
+/// The header and the body of the only program in `sexps`. Errors show `example` as their help.
 pub fn program<'s, 'a>(
     sexps: &'s [Sexp<'a>],
     keyword: &str,

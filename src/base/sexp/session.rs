@@ -1,4 +1,4 @@
-//! The REPL of a language of s-expressions: everything but what its own forms mean.
+//! The REPL shared by s-expression languages. Each language supplies a `Calculator` to evaluate.
 
 use std::slice;
 
@@ -17,7 +17,7 @@ pub trait Calculator {
     /// Runs the one program in `sexps`, and writes its result.
     fn run(&self, sexps: &[Sexp], arguments: &[i64], host: &mut Host) -> Result<(), Diagnostics>;
 
-    /// Evaluates what is neither a program nor a directive, and writes the outcome.
+    /// Evaluates s-expressions that are neither programs nor directives, and writes the result.
     fn evaluate(
         &mut self,
         sexps: &[Sexp],
@@ -27,7 +27,7 @@ pub trait Calculator {
 
     fn arguments_changed(&mut self, _arguments: &[i64]) {}
 
-    /// What it remembers besides the arguments, for `:env`.
+    /// What the calculator remembers besides the arguments, for `:env`.
     fn state(&self) -> Option<String> {
         None
     }

@@ -6,7 +6,7 @@ use super::token::{Lexeme, Token};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::source::Source;
 
-/// Reports and drops blanks that only look like spaces, and joins neighbouring invalid characters.
+/// Reports and drops look-alikes of a space, and merges adjacent invalid characters into one token.
 pub(super) fn without_pasted_blanks<T: Token>(
     source: &Source,
     lexemes: impl Iterator<Item = Lexeme<T>>,

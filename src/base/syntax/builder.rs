@@ -1,4 +1,4 @@
-//! What a grammar's actions work with.
+//! The state that a grammar's actions use to build a tree: the source, the names and the errors.
 
 use crate::base::codes;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
@@ -6,8 +6,8 @@ use crate::base::names::{Ident, Names};
 use crate::base::source::{Source, Span};
 use crate::base::text::quoted;
 
-/// The deepest tree that is built. Every later stage may therefore recurse freely. A browser's
-/// stack is small, and cannot be made larger.
+/// The greatest depth of a tree, so that every later stage may recurse without a check. The limit
+/// is lower in a browser, whose stack is small and cannot be made larger.
 pub const MAX_DEPTH: u32 = if cfg!(target_arch = "wasm32") { 200 } else { 10_000 };
 
 #[derive(Clone, Copy, Debug)]
@@ -79,8 +79,8 @@ impl<'a> Builder<'a> {
         if depth > MAX_DEPTH { Err(TooDeep(span)) } else { Ok(span) }
     }
 
-    /// The value of a decimal literal. There is none for one above `largest`, which is reported,
-    /// or for one that recovery inserted.
+    /// The value of a decimal literal. None if it is above `largest`, which is reported as an
+    /// error, or if recovery inserted the literal.
     pub fn integer(&mut self, span: Span, largest: i64) -> Option<i64> {
         let text = self.text(span);
         let value = text.parse().ok().filter(|&value| value <= largest);

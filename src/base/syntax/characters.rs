@@ -1,4 +1,4 @@
-//! The wording for text that is no token.
+//! The error messages for text that the lexer cannot make into a token.
 
 use super::pasted::{self, pasted_replacement};
 use crate::base::codes;
@@ -33,7 +33,7 @@ pub fn describe_invalid_text(source: &Source, span: Span) -> Diagnostic {
         let error =
             Diagnostic::error(codes::UNEXPECTED_CHARACTER, format!("unexpected character {shown}"));
         let in_a_name = first.is_alphabetic() || first == '_';
-        // A symbol may be another language's operator, and dropping it would change the meaning.
+        // Do not advise removing a visible symbol: it may be another language's operator.
         return error.at(span).help(if in_a_name {
             "a name starts with a plain letter, A to Z, and has no accents"
         } else if visible {

@@ -5,10 +5,10 @@ use super::grammar::Grammar;
 use super::token::{Role, Token};
 use super::trial::{Trial, Trials};
 
-/// A statement that needs more than this is dropped instead.
+/// A statement that needs more inserted tokens than this is dropped instead.
 const MAX_INSERTED: usize = 100;
 
-/// The tokens that end the current statement. With an `opener`, they lead up to its block instead.
+/// The tokens that finish the current statement, or that let `opener` (such as `{`) come next.
 pub(super) fn complete<G: Grammar>(
     trials: &Trials<G>,
     context: &Context<G::Token>,
@@ -42,6 +42,6 @@ fn is_statement_over<G: Grammar>(
     if matches!(roles().last(), Some(Role::Terminator | Role::CloseBlock)) {
         return open_brackets == 0 && new_blocks == 0;
     }
-    // A Fasto function has no token of its own at its end.
+    // A Fasto function ends with no terminator, so ask the parser whether the program is whole.
     matches!(trials.insertion(context, inserted), Trial::Accepted)
 }

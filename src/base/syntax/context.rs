@@ -9,10 +9,10 @@ use crate::base::source::{Source, Span};
 
 pub struct Context<T> {
     pub accepted: Vec<Lexeme<T>>,
-    /// Brings a parser to the same state as `accepted` does.
+    /// `accepted` without its finished statements. It brings a parser to the same state.
     pub summary: Vec<Lexeme<T>>,
     pub blocks: Vec<OpenBlock>,
-    /// The first block whose closer is indented less than it is, and so was meant for another.
+    /// The first opener whose closer is indented less, and so was meant for an outer block.
     pub misaligned_block: Option<Span>,
     /// The unclosed brackets of the current statement.
     pub brackets: Vec<Span>,
@@ -22,7 +22,7 @@ pub struct Context<T> {
 
 pub struct OpenBlock {
     pub opener: Span,
-    /// Where its statements start in the summary.
+    /// The index in `Context::summary` at which the block's statements start.
     body: usize,
 }
 
@@ -44,7 +44,7 @@ impl<T: Token> Context<T> {
         &self.accepted[self.accepted.len() - self.statement_length..]
     }
 
-    /// The last token accepted that is really in the source.
+    /// The last accepted token that recovery did not insert.
     pub fn previous(&self) -> Option<Lexeme<T>> {
         self.accepted.iter().rev().find(|lexeme| !lexeme.span.is_empty()).copied()
     }

@@ -1,10 +1,10 @@
-//! The places where a recovered tree may not be what was meant.
+//! Damage: the spans in which the tree that error recovery built may not be what the author meant.
 
 use super::site::ErrorSite;
 use super::token::{Role, Token};
 use crate::base::source::Span;
 
-/// Where the tokens before a mistake may begin to mean something else than they seemed to.
+/// Where the damage from a syntax error starts. Usually that is the start of its statement.
 pub(super) fn start<T: Token>(site: &ErrorSite<T>) -> u32 {
     let context = site.context;
     match (context.misaligned_block, site.statement.first()) {
@@ -21,7 +21,7 @@ pub(super) fn start<T: Token>(site: &ErrorSite<T>) -> u32 {
     }
 }
 
-/// In source order, with those that overlap made one.
+/// Sorts the spans, and merges any that overlap.
 pub(super) fn merged(mut places: Vec<Span>) -> Vec<Span> {
     places.sort();
     let mut merged: Vec<Span> = Vec::new();

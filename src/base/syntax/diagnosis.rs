@@ -3,7 +3,7 @@
 use crate::base::diagnostic::Diagnostic;
 
 pub struct Diagnosis<T> {
-    /// None where the mistake is part of one already reported.
+    /// None if the mistake is part of an earlier mistake, which has been reported.
     pub(super) diagnostic: Option<Diagnostic>,
     /// With no edit, the rest of the statement is skipped.
     pub(super) edit: Option<TokenEdit<T>>,
@@ -17,7 +17,7 @@ pub(super) struct TokenEdit<T> {
     /// How many tokens the edit deletes from the refused token onwards.
     pub after: usize,
     pub insert: Vec<T>,
-    /// How many accepted tokens stand between the change and the refused one.
+    /// How many accepted tokens stand between the edit and the refused token.
     pub distance: usize,
 }
 

@@ -17,8 +17,8 @@ pub trait Grammar: Sized {
     type Token: Token;
     type Tree: Default;
 
-    /// The tokens that finish a statement which breaks off. At each step the first that fits is
-    /// inserted, so those that close something must come before those that open something.
+    /// The tokens that recovery may insert to finish an incomplete statement. It repeatedly inserts
+    /// the first that fits, so closing tokens must be listed before opening tokens.
     const COMPLETIONS: &'static [Self::Token];
 
     /// Runs the generated parser.
@@ -28,14 +28,14 @@ pub trait Grammar: Sized {
         scan(source)
     }
 
-    /// The start of a statement that `next` can continue, for where the real start was skipped.
-    /// `next` opens a block, or is an `else`. `depth` counts the blocks around it.
+    /// Tokens to insert before `next` when recovery has skipped the start of its statement, such as
+    /// `if (0)` before a `{`. `next` opens a block or is an `else`, inside `depth` blocks.
     fn lead_in(&self, _next: Self::Token, _depth: usize) -> &'static [Self::Token] {
         &[]
     }
 
-    /// Where either a `,` or a `;` was dropped after the token at `index`, whether the `,` is the
-    /// likelier. Usually the `;` is.
+    /// Whether a `,` is likelier than a `;` to be missing after the token at `index`, when either
+    /// would parse. Usually the `;` is likelier.
     fn prefers_comma_after(
         &self,
         _source: &Source,
@@ -45,14 +45,14 @@ pub trait Grammar: Sized {
         false
     }
 
-    /// How many errors the checker finds in another text. None where that text does not parse.
+    /// How many errors the checker finds in `source`, a trial repair. None if it does not parse.
     fn count_errors(&self, source: &Source) -> Option<usize>;
 
-    /// Recognises a habit from another language, which deserves its own message.
+    /// Recognises syntax borrowed from another language (a habit), and gives it its own message.
     fn habit(&self, site: &ErrorSite<Self::Token>) -> Option<Diagnosis<Self::Token>>;
 }
 
-/// Runs the grammar's parser, with the prompt's token first if this is an entry.
+/// Runs the grammar's parser. For a REPL entry, `Token::PROMPT` is fed to it first.
 pub(super) fn run_parser<G: Grammar>(
     grammar: &G,
     builder: &mut Builder,

@@ -1,5 +1,5 @@
-//! Measures how far a text's layout is from its structure. People indent by what they meant, so the
-//! right repair is the one that leaves the layout least odd.
+//! Scores how badly a text's indentation and spacing fit its structure. People indent by what they
+//! meant, so of several repairs, the one with the lowest score is likely to be right.
 
 use super::token::{Lexeme, Role, Token};
 use crate::base::source::{Source, Span};
@@ -31,9 +31,9 @@ pub fn oddities<T: Token>(source: &Source, lexemes: impl Iterator<Item = Lexeme<
 }
 
 struct Block {
-    /// The indentation of the line that opens it.
+    /// The indentation of the line that opens the block.
     outside: Option<usize>,
-    /// The indentation of its first statement.
+    /// The indentation of the block's first statement.
     inside: Option<usize>,
 }
 
@@ -77,10 +77,10 @@ fn misaligned_lines<T: Token>(source: &Source, lexemes: &[Lexeme<T>]) -> usize {
     count
 }
 
-/// Counts what people seldom write, and a wrong repair often does.
+/// Counts forms such as `f (x)`, `{}` and `((x))`, which a wrong repair makes more than people do.
 fn odd_spacings<T: Token>(source: &Source, lexemes: &[Lexeme<T>]) -> usize {
     let mut count = 0;
-    // For each open bracket, its index.
+    // The index in `lexemes` of each bracket that is still open.
     let mut open = Vec::new();
     for (index, pair) in lexemes.windows(2).enumerate() {
         let (roles, gap) =

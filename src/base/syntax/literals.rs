@@ -34,7 +34,7 @@ pub fn closing_quote<'s, T: Logos<'s, Source = str>>(lexer: &mut Lexer<'s, T>) -
 }
 
 impl Builder<'_> {
-    /// The text between the quotes. An unknown escape is reported, and stands as `?`.
+    /// The value of a string literal. An unknown escape is reported, and becomes `?`.
     pub fn string(&mut self, span: Span, escapes: Escapes) -> String {
         let text = self.text(span);
         let inner = text.get(1..text.len().saturating_sub(1)).unwrap_or_default();
@@ -54,7 +54,7 @@ impl Builder<'_> {
     }
 }
 
-/// Takes what follows a backslash.
+/// Reads the escape after a backslash, and gives its character. None for an unknown escape.
 fn escape(rest: &mut Peekable<CharIndices>, escapes: Escapes) -> Option<char> {
     if escapes == Escapes::C && rest.peek()?.1.is_digit(8) {
         return character_code(rest, 8, 3);

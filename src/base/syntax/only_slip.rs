@@ -1,4 +1,4 @@
-//! The commonest faulty text has one slip. Every other stop of the parser is then its echo.
+//! Looks for one slip (typing mistake) that explains every syntax error, to report it alone.
 
 use super::characters::describe_invalid_text;
 use super::grammar::Grammar;
@@ -12,12 +12,12 @@ use crate::base::source::Span;
 
 pub(super) struct OnlySlip {
     pub error: Diagnostic,
-    /// From the slip to where the parser stopped, or all of a text that has no other error.
+    /// From the slip to where the parser stopped, or the whole text if the repair leaves no errors.
     pub damage: Span,
 }
 
 impl OnlySlip {
-    /// `site` is the parser's first stop, and `lexemes` are all the tokens.
+    /// `site` is the first syntax error, and `lexemes` are all the tokens of the source.
     pub fn find<G: Grammar>(
         trials: &Trials<G>,
         site: &ErrorSite<G::Token>,

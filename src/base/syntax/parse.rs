@@ -1,4 +1,4 @@
-//! The ways into the parser: for a file, and for an entry at the prompt.
+//! The parser's entry points: for a file, and for an entry at the prompt.
 
 use lalrpop_util::ParseError;
 
@@ -10,14 +10,14 @@ use crate::base::diagnostic::Diagnostics;
 use crate::base::names::Names;
 use crate::base::source::{Source, Span};
 
-/// What any text parses to. Where there are errors, the tree is what could be recovered.
+/// The result of parsing any text. If there are errors, the tree is what recovery could build.
 pub struct Parsed<Tree> {
     pub tree: Tree,
     pub names: Names,
-    /// One for each independent mistake.
+    /// One error for each independent mistake.
     pub errors: Diagnostics,
-    /// Where the tree may not be what was meant, in source order and without overlaps. An error
-    /// that a grammar's action reports does no damage.
+    /// The spans in which recovery has guessed, so the tree may be wrong. They are in source order
+    /// and do not overlap. An error that a grammar's action reports adds no span.
     pub damage: Vec<Span>,
 }
 
@@ -27,7 +27,7 @@ pub fn parse_file<G: Grammar>(grammar: &G, source: &Source) -> Parsed<G::Tree> {
     Parsed { tree, names, errors, damage }
 }
 
-/// For when it only matters whether the text is right, and not what is wrong with it.
+/// None on any syntax error. Faster than `parse_file`, as it does not work out what is wrong.
 pub fn parse_without_recovery<G: Grammar>(
     grammar: &G,
     source: &Source,
@@ -37,7 +37,7 @@ pub fn parse_without_recovery<G: Grammar>(
     errors.or_ok((tree, names)).ok()
 }
 
-/// `names` holds those of the earlier entries.
+/// Parses an entry at the prompt. `names` holds the names of the earlier entries.
 pub fn parse_entry<G: Grammar>(
     grammar: &G,
     source: &Source,
@@ -102,12 +102,12 @@ fn code_lexemes<G: Grammar>(
     grammar.scan(source, goal).filter(|lexeme| lexeme.token.role() != Role::Comment)
 }
 
-/// Stops at a long run of opening brackets or prefix operators. The parser would hold all of it in
-/// memory before building the first node, which is where the depth is otherwise checked.
+/// Stops the parse at a long run of opening brackets or prefix operators. `Builder::node` checks
+/// the depth too, but the parser would hold the whole run in memory before it built any node.
 #[derive(Default)]
 struct NestingGuard {
     open_brackets: u32,
-    /// How many tokens in a row have each asked for an operand.
+    /// How many operators or keywords have come in a row, as in `- - - x`.
     prefixes: u32,
     one_too_many: Option<Span>,
 }

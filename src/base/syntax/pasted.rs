@@ -40,8 +40,8 @@ pub fn pasted_replacement(character: char) -> Option<(&'static str, &'static str
     })
 }
 
-/// Puts the plain text for each pasted character in the span, up to the first quote. What follows a
-/// quote is a string, in which any character may be meant. None where the string's extent is unclear.
+/// Edits that make the pasted characters in `span` plain. They stop at the first quote and its
+/// closer, since a string may hold any character. None if it is unclear where that string ends.
 pub(super) fn plain_edits(source: &Source, span: Span) -> Option<Vec<Edit>> {
     let mut edits = Vec::new();
     for (place, character) in characters(source, span) {
@@ -60,7 +60,7 @@ pub(super) fn plain_edits(source: &Source, span: Span) -> Option<Vec<Edit>> {
     Some(edits)
 }
 
-/// For a string that opens at `start` with a plain quote, and closes with a curly one.
+/// The fix for a string that opens at `start` with a plain quote, and closes with a curly quote.
 pub(super) fn closing_fix(source: &Source, start: u32, quote: char) -> Option<Fix> {
     let closer = closing_quote(source, start + 1, quote)?;
     let edit = Edit::replace(closer, quote);
@@ -77,7 +77,7 @@ fn plain_quote(character: char) -> Option<char> {
     }
 }
 
-/// Until an earlier curly quote on the line is settled, a later one may as well close as open.
+/// Whether the line has an earlier curly quote. If so, this quote may close a string or open one.
 fn follows_curly_quote(source: &Source, offset: u32, quote: char) -> bool {
     let before = source.slice(Span::new(source.line_span(source.line_of(offset)).start, offset));
     before.chars().rev().any(|it| it != quote && plain_quote(it) == Some(quote))

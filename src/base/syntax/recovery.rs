@@ -43,14 +43,14 @@ struct Recovery<'a, G: Grammar> {
     /// How many more blocks the tokens open than close.
     unclosed_blocks: isize,
     last_edit: Option<LastEdit>,
-    /// The statements that were finished by guesswork, in source order.
+    /// The statements that recovery finished by inserting tokens, in source order.
     completed: Vec<Span>,
     damage: Vec<Span>,
     diagnostics: Diagnostics,
     only_slip: Option<OnlySlip>,
 }
 
-/// What is needed to tell a new mistake from an effect of the last one.
+/// The latest repair, kept to tell a new mistake from a side effect of that repair.
 #[derive(Clone, Copy)]
 struct LastEdit {
     /// The offset of the first token that the edit left alone.
@@ -60,7 +60,7 @@ struct LastEdit {
 
 #[derive(Clone, Copy, PartialEq)]
 enum Confidence {
-    /// One operator was put for another, so the next token starts an operand as it was meant to.
+    /// The repair replaced an operator with another, so an error right after it is a new mistake.
     Certain,
     Likely,
     /// Even the best repair did not get to the end of the statement.
@@ -103,7 +103,7 @@ pub(super) fn recover<G: Grammar>(
         Err(ParseError::User { error }) => return Recovered::too_deep(source, error),
         Err(_) => G::Tree::default(),
     };
-    // The grammar's actions report mistakes of their own, but not those of a guessed statement.
+    // Keep the errors of the grammar's actions, except in statements that recovery finished.
     let mut from_actions = builder.diagnostics.filter(|error| !recovery.touches_completed(error));
     let Recovery { mut diagnostics, mut damage, only_slip, .. } = recovery;
     if let Some(slip) = only_slip {
@@ -261,7 +261,7 @@ impl<G: Grammar> Recovery<'_, G> {
         self.next += count;
     }
 
-    /// Gives the offset of the first token after the refused one that the edit leaves alone.
+    /// Edits the tokens. Gives the offset of the first token kept from the refused token on.
     fn apply(&mut self, edit: &TokenEdit<G::Token>) -> u32 {
         let untouched = self.rest().get(edit.after);
         let resumes_at = untouched.map_or(self.source.span().end, |it| it.span.start);
@@ -293,11 +293,11 @@ impl<G: Grammar> Recovery<'_, G> {
     }
 
     /// Drops the rest of the statement, and finishes the part that was accepted. Gives the offset
-    /// at which that part ends.
+    /// at which the finished statement ends.
     fn skip_statement(&mut self) -> u32 {
         let mut length = self.remaining_length();
         if self.context.statement().is_empty() {
-            // Something must go, or the parser would stop here again.
+            // Skip at least one token, or the parser would stop here again.
             length = length.max(1);
         }
         let last_skipped = self.rest()[..length].last().map(|it| it.token.role());
@@ -322,7 +322,7 @@ impl<G: Grammar> Recovery<'_, G> {
         self.context.end()
     }
 
-    /// Completes the current statement, or failing that removes it. Says whether one was completed.
+    /// Completes the current statement, or else removes it. Gives true if it was completed.
     fn finish_statement(&mut self, opener: Option<G::Token>) -> bool {
         let Some(first) = self.context.statement().first().copied() else { return false };
         let Some(completion) = complete(&self.trials, &self.context, opener) else {
@@ -331,14 +331,14 @@ impl<G: Grammar> Recovery<'_, G> {
         };
         self.insert_and_accept(&completion);
         self.completed.push(Span::new(first.span.start, self.context.end()));
-        // A Fasto function may be whole with no token to say so, and must not be skipped again.
+        // A Fasto function has no terminator, so mark its end here or it would be skipped again.
         if opener.is_none() {
             self.context.end_statement();
         }
         true
     }
 
-    /// Makes what was accepted into a whole program.
+    /// Finishes the last statement and closes the open blocks, so that the tokens make a program.
     fn finish_text(&mut self) {
         if matches!(self.trials.insertion(&self.context, &[]), Trial::Accepted) {
             return;
@@ -360,7 +360,7 @@ impl<G: Grammar> Recovery<'_, G> {
     /// How many more tokens belong to the current statement.
     fn remaining_length(&self) -> usize {
         let mut open_brackets = self.context.brackets.len();
-        // A `;` inside brackets ends the statement only if they turn out never to close.
+        // A `;` inside brackets ends the statement only if the brackets are never closed.
         let mut first_terminator = None;
         for (index, lexeme) in self.rest().iter().enumerate() {
             self.trials.spend(1);

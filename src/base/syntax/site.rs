@@ -1,4 +1,4 @@
-//! The place where the parser stopped, as a language's habits get to see it.
+//! The context of a syntax error, which a language's `Grammar::habit` inspects to explain it.
 
 use super::context::Context;
 use super::diagnosis::Diagnosis;
@@ -13,11 +13,11 @@ const LONGEST_OPERAND: usize = 300;
 
 pub struct ErrorSite<'a, T> {
     pub source: &'a Source,
-    /// The current statement's tokens before the stop.
+    /// The tokens of the current statement that the parser accepted.
     pub statement: &'a [Lexeme<T>],
-    /// The last token before the stop, even if it ends an earlier statement.
+    /// The last token before the error, even if it ends an earlier statement.
     pub previous: Option<Lexeme<T>>,
-    /// The last token of the statement before.
+    /// The last token of the previous statement.
     pub before_statement: Option<Lexeme<T>>,
     /// The token that was refused, and all after it.
     pub rest: &'a [Lexeme<T>],
@@ -45,7 +45,7 @@ impl<T: Token> ErrorSite<'_, T> {
         self.vocabulary.iter().copied().find(|terminal| terminal.token.role() == role)
     }
 
-    /// The refused token is another language's spelling of `meant`.
+    /// Reports the refused token as another language's form of `meant`, written `spelling` here.
     pub fn misspelt_operator(
         &self,
         language: &str,
@@ -61,8 +61,8 @@ impl<T: Token> ErrorSite<'_, T> {
         Diagnosis::new(error).replacing_found(&[meant])
     }
 
-    /// The tokens after the refused one, up to the first outside brackets that `is_end` accepts.
-    /// None where that is too far to look.
+    /// The tokens after the refused token, up to an unmatched closing bracket or a token outside
+    /// brackets for which `is_end` holds. None if that is over `LONGEST_OPERAND` tokens away.
     pub fn ahead_until(&self, is_end: impl Fn(T) -> bool) -> Option<&[Lexeme<T>]> {
         let ahead = self.rest.get(1..)?;
         let mut depth = 0;
@@ -73,7 +73,7 @@ impl<T: Token> ErrorSite<'_, T> {
         end.or(Some(ahead.len()).filter(|&all| all <= LONGEST_OPERAND)).map(|end| &ahead[..end])
     }
 
-    /// A `not` that binds more loosely than C's `!` means the same only before a single operand.
+    /// Whether `!` can safely become a `not` that binds more loosely. It cannot in `!a == b`.
     pub fn safety_of_loose_not(&self, is_logical: impl Fn(T) -> bool) -> Safety {
         let ends_operand = |token: T| {
             !matches!(token.role(), Role::Name | Role::Literal | Role::Open | Role::Close)

@@ -10,10 +10,10 @@ use crate::base::source::{Source, Span};
 pub trait Token:
     for<'s> Logos<'s, Source = str, Extras = ()> + Copy + Eq + Debug + 'static
 {
-    /// Stands for text that is no token, so that the parser meets it like any other mistake.
+    /// The token for text that the lexer rejects, so that the parser reports it like any mistake.
     const INVALID: Self;
-    /// Stands before an entry at the prompt, in a grammar that has rules for one. A second start
-    /// symbol would double the size of the parser.
+    /// A marker token fed to the parser before a REPL entry, to select the grammar's rules for
+    /// entries. A second start symbol would do the same, but double the size of the parser.
     const PROMPT: Option<Self> = None;
     /// One spelling of each token, separated by spaces. Repairs are tried in this order.
     const VOCABULARY: &'static str;
@@ -33,14 +33,14 @@ pub enum Role {
     Close,
     /// Starts a list of statements.
     OpenBlock,
-    /// Ends one list of statements and starts the next.
+    /// Ends one list of statements and starts the next, as `else` does in `if ... else ... end`.
     NextBlock,
     CloseBlock,
     /// Ends a statement.
     Terminator,
     /// Continues a statement that could have ended, as `else` does.
     Continuation,
-    /// Starts a declaration, and so ends the one before.
+    /// Starts a declaration, and so ends the previous declaration.
     DeclarationStart,
     Comment,
     Other,
@@ -60,7 +60,7 @@ impl Role {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Lexeme<T> {
     pub token: T,
-    /// Empty for a token that is not in the source.
+    /// Empty for a token that recovery inserted.
     pub span: Span,
 }
 
@@ -69,7 +69,7 @@ impl<T> Lexeme<T> {
         Self { token, span: Span::new(offset, offset) }
     }
 
-    /// The token between its offsets, as a generated parser takes it.
+    /// `(start, token, end)`, the form in which a LALRPOP parser takes a token.
     pub fn triple(self) -> (u32, T, u32) {
         (self.span.start, self.token, self.span.end)
     }

@@ -11,8 +11,8 @@ use super::token::Lexeme;
 use crate::base::names::Names;
 use crate::base::source::Source;
 
-/// How many tokens all trials together may parse, besides the source's own. It keeps the time
-/// linear in the source.
+/// How many tokens all trials together may parse, beyond the number in the source. The limit keeps
+/// recovery's time linear in the size of the source.
 const BUDGET: usize = if cfg!(debug_assertions) { 1_000_000 } else { 4_000_000 };
 /// What starting a parser costs, in tokens.
 const OVERHEAD: usize = 4;
@@ -20,7 +20,7 @@ const OVERHEAD: usize = 4;
 pub(super) enum Trial {
     /// The tokens make a whole program.
     Accepted,
-    /// The parser took this many, and then refused one or needed more.
+    /// The parser accepted this many tokens, and then refused the next or reached the end too soon.
     Stopped(usize),
     TooDeep(TooDeep),
 }
@@ -60,7 +60,7 @@ impl<'a, G: Grammar> Trials<'a, G> {
         }
     }
 
-    /// Parses new tokens after those accepted so far.
+    /// Parses `tokens` as if they were inserted after the tokens accepted so far.
     pub fn insertion(&self, context: &Context<G::Token>, tokens: &[G::Token]) -> Trial {
         let inserted = tokens.iter().map(|&token| Lexeme::inserted(token, context.end()));
         self.parse(&context.summary, inserted)

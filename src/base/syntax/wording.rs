@@ -10,8 +10,8 @@ use crate::base::text::{one_of, quoted};
 
 const MAX_ALTERNATIVES: usize = 5;
 
-/// The error for a stop of the parser. The slip, if any, mends only its statement, so it becomes a
-/// fix only where it is likely to be what was meant.
+/// The error for a token that the parser refused. `slip`, a possible typing mistake, was tested on
+/// one statement only, so it is offered as a fix only if it is likely to be right.
 pub(super) fn describe<T: Token>(
     site: &ErrorSite<T>,
     slip: Option<&Slip<T>>,
@@ -30,8 +30,8 @@ pub(super) fn describe<T: Token>(
     }
 }
 
-/// The error for a slip that mends the whole text. Where a rule of the language has seen the same
-/// mistake, its message is the better informed.
+/// The error for a slip whose repair makes the whole text parse. `rival` is a more specific rule's
+/// diagnostic. If it agrees with the slip, its message is used, since it explains more.
 pub(super) fn describe_only_slip<T: Token>(
     site: &ErrorSite<T>,
     slip: &Slip<T>,
@@ -114,7 +114,7 @@ fn unexpected<T: Token>(
         Some(expected) => format!("expected {expected}{after}, found {found_text}"),
         None => format!("did not expect {found_text} here"),
     };
-    // What a declaration lacks at its end is no fault of the next one.
+    // If a declaration is unfinished, point at its end and not at the next declaration.
     let span = found
         .filter(|it| it.token.role() != Role::DeclarationStart || site.statement.is_empty())
         .map_or(site.gap(), |it| it.span);
@@ -126,7 +126,7 @@ fn is_worth_guessing<T: Token>(
     slip: &Slip<T>,
     expected: &[Terminal<T>],
 ) -> bool {
-    // Where any operand or operator would do, naming one would mislead.
+    // If any operand or operator would fit, suggesting a particular token would mislead.
     let is_particular = |word: &Terminal<T>| {
         let role = word.token.role();
         let alike = expected.iter().filter(|other| other.token.role() == role).count();

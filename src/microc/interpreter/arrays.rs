@@ -1,10 +1,10 @@
-//! The items of the arrays in the store. They are packed as C packs them, so they lie beside its cells.
+//! The items of the store's arrays. They are packed as in C, so they are kept apart from its cells.
 
 use std::collections::BTreeMap;
 
 use super::items::Items;
 
-/// Each array is known by the cell of the variable that declares it.
+/// Maps the cell of each array's variable to the array's items.
 #[derive(Default)]
 pub struct Arrays(pub BTreeMap<usize, Items>);
 

@@ -14,7 +14,7 @@ use crate::microc::syntax::single::hexadecimal;
 use crate::microc::syntax::value::Word;
 
 impl Builtin {
-    /// `value` is its argument that is no array. Gives zero where the result is `void`.
+    /// `value` is the argument that is not an array, if any. A `void` built-in gives zero.
     #[inline]
     pub fn call(
         self,
@@ -24,7 +24,7 @@ impl Builtin {
         host: &mut Host,
         span: Span,
     ) -> Result<Word, Fault> {
-        // Some programs do little else, so `print` does not pay for the setting up of the others.
+        // Some programs mostly call `print`, so it skips the costlier entry into `call_any`.
         match self {
             Builtin::Print => print(value, host, span),
             _ => self.call_any(value, array, program, host, span),
@@ -65,7 +65,7 @@ impl Builtin {
                 let count = input::integer(host, span)?.into();
                 let (items, cells) = first_cells(array, count, span)?;
                 for cell in cells {
-                    // Some of the contest's own inputs are a few items short.
+                    // Some official inputs of the SysY contest have fewer items than they announce.
                     let item = match self {
                         _ if input::has_ended(host, span)? => break,
                         Builtin::GetArray => Value::Int(input::integer(host, span)?.into()),

@@ -1,4 +1,4 @@
-//! The environment and the store. A name means an address, and the store has the value that is there.
+//! The environment, which maps names to addresses, and the store, which maps addresses to values.
 
 use rustc_hash::FxHashMap;
 
@@ -20,7 +20,7 @@ pub type Variables = FxHashMap<Name, Address>;
 /// What each name means at one point of a run.
 #[derive(Clone)]
 pub struct Env<'a> {
-    /// The formals and locals of one call.
+    /// The parameters and local variables of one call.
     pub locals: Variables,
     /// Shared by all calls.
     pub globals: &'a Variables,
@@ -38,7 +38,7 @@ impl<'a> Env<'a> {
     }
 }
 
-/// The value of every variable: the globals first, and then those of each call in progress.
+/// The value of every variable: first the globals, then the variables of each call in progress.
 #[derive(Default)]
 pub struct Store {
     cells: Vec<Value>,

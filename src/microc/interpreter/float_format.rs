@@ -6,11 +6,11 @@ const MAX_PRECISION: usize = 30;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum FloatFormat {
-    /// `%f`, with so many digits after the point.
+    /// `%f`, with this many digits after the point.
     Fixed(usize),
-    /// `%e`, likewise.
+    /// `%e`, with this many digits after the point.
     Scientific(usize),
-    /// `%g`: so many significant digits, without trailing zeros, and an exponent where it is shorter.
+    /// `%g`: this many significant digits, no trailing zeros, an exponent if very large or small.
     General(usize),
     /// `%a`.
     Hexadecimal,
@@ -19,7 +19,7 @@ pub enum FloatFormat {
 impl FloatFormat {
     pub const G: Self = Self::General(6);
 
-    /// Such as `%g` or `%.2f`.
+    /// Parses one conversion, such as `%g` or `%.2f`.
     pub fn parse(format: &str) -> Option<Self> {
         let (middle, letter) =
             format.strip_prefix('%')?.split_at_checked(format.len().checked_sub(2)?)?;

@@ -1,4 +1,4 @@
-//! The values of the globals between runs. A file has one run, and the prompt has one for each entry.
+//! The values of the globals, kept between runs because each entry at the prompt is a new run.
 
 use rustc_hash::FxHashMap;
 
@@ -16,14 +16,14 @@ pub struct Globals {
 }
 
 impl Globals {
-    /// As they are when the program starts.
+    /// The globals with the values that they have when the program starts.
     pub fn of(program: &Program) -> Result<Self, Fault> {
         let mut globals = Self::default();
         globals.declare(program, &program.globals)?;
         Ok(globals)
     }
 
-    /// Gives these globals their first values. After an error, no global has changed.
+    /// Gives the `declared` globals their initial values. On an error, no global is changed.
     pub fn declare(&mut self, program: &Program, declared: &[Declaration]) -> Result<(), Fault> {
         let globals = declared.iter().flat_map(|it| &it.declarators);
         let mut arrays = Vec::new();

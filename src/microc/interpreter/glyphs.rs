@@ -23,12 +23,12 @@ pub fn picture(code: i64) -> [String; SIZE] {
     })
 }
 
-/// Whether the outputs are the same but for pictures that `expected` has in another font. A
-/// picture of ours in the wrong place is a real difference: the program drew the wrong character.
+/// Whether the outputs differ only in big characters that `expected` draws in another font. If
+/// `expected` has a different character in our own font, the program drew the wrong character.
 pub fn differ_only_in_font(expected: &str, actual: &str) -> bool {
     let mut expected: Vec<&str> = significant_lines(expected).collect();
     let mut actual: Vec<&str> = significant_lines(actual).collect();
-    // The blank rows at the foot of the last picture were trimmed, and fonts differ in how many.
+    // Trailing blank lines were trimmed, and fonts leave different numbers below a character.
     let length = expected.len().max(actual.len());
     if length - expected.len().min(actual.len()) > 2 {
         return false;
@@ -59,7 +59,7 @@ fn is_in_another_font(drawn: Glyph) -> bool {
     (0..128).all(|code| glyph(code) != drawn)
 }
 
-/// None where the lines are not rows of pixels.
+/// Reads printed lines back into a glyph. None if they are not rows of pixels.
 fn read_glyph(lines: &[&str]) -> Option<Glyph> {
     let mut glyph = [0; SIZE];
     for (row, line) in glyph.iter_mut().zip(lines) {

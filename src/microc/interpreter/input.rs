@@ -1,4 +1,4 @@
-//! Reading as `getchar` and `scanf` do.
+//! Reads the program's input as C's `getchar` and `scanf` do.
 
 use crate::base::diagnostic::Diagnostic;
 use crate::base::fault::Fault;
@@ -7,13 +7,13 @@ use crate::base::source::Span;
 use crate::base::{codes, controls};
 use crate::microc::syntax::single;
 
-/// Takes the next byte of the input if it is wanted.
+/// Consumes and gives the next byte of the input, if `is_wanted` accepts it.
 pub fn next_if(
     host: &mut Host,
     span: Span,
     is_wanted: impl Fn(u8) -> bool,
 ) -> Result<Option<u8>, Fault> {
-    // A question must be seen before its answer is waited for.
+    // In a terminal, show any prompt that the program has printed before waiting for input.
     if host.buffering == Buffering::Lines {
         host.flush()?;
     }
@@ -32,7 +32,7 @@ pub fn has_ended(host: &mut Host, span: Span) -> Result<bool, Fault> {
     Ok(host.input.as_mut().is_none_or(|it| it.fill_buf().is_ok_and(<[u8]>::is_empty)))
 }
 
-/// A number too large for an `int` wraps round.
+/// Reads an integer as `scanf("%d")` does. A number too large for an `int` wraps round.
 pub fn integer(host: &mut Host, span: Span) -> Result<i32, Fault> {
     while next_if(host, span, |it| it.is_ascii_whitespace())?.is_some() {}
     let sign = next_if(host, span, |it| it == b'-' || it == b'+')?;
@@ -63,7 +63,7 @@ pub fn float(host: &mut Host, span: Span) -> Result<f32, Fault> {
     single::parse(&text).ok_or_else(|| refusal("a float", "floats", text.as_bytes(), span))
 }
 
-/// `found` is empty at the end of the input.
+/// The error for input that is not a number. `found` is empty at the end of the input.
 fn refusal(one: &str, several: &str, found: &[u8], span: Span) -> Fault {
     let error = if found.is_empty() {
         Diagnostic::error(codes::END_OF_INPUT, format!("the input has no more {several}"))

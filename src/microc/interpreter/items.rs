@@ -1,4 +1,4 @@
-//! The items of one array. All engines keep them in this way.
+//! The items of one array. All engines store arrays in this form.
 
 use super::value::Value;
 use crate::base::fault::Fault;
@@ -7,17 +7,17 @@ use crate::base::text::count;
 use crate::microc::ast::{Bind, Program};
 use crate::microc::syntax::value::{Type, Word};
 
-/// A trace and the prompt show no more of an array than this.
+/// The REPL shows no more items of an array than this.
 const SHOWN_ITEMS: usize = 32;
 
 pub struct Items {
-    /// As C has them: one byte for a `bool`, four for an `int`, and eight or four for a `float`.
+    /// Packed as in C: 1 byte for a `bool`, 4 for an `int`, 8 for a `float` (4 in SysY).
     pub bytes: Box<[u8]>,
     pub declaration: Bind,
     _reservation: Reservation,
 }
 
-/// An array or one of its rows, as a built-in is given it.
+/// An array or a row that is passed to a built-in: all the items, and the indices that it covers.
 pub type Cells<'a> = (&'a mut Items, std::ops::Range<usize>);
 
 impl Items {
@@ -62,7 +62,7 @@ impl Items {
         }
     }
 
-    /// As `[1, 2, 3]`.
+    /// The items as text, such as `[1, 2, 3]`.
     pub fn show(&self, program: &Program) -> String {
         let length = self.length();
         let shown = (0..length.min(SHOWN_ITEMS)).map(|index| self.get(index).show(program));

@@ -1,5 +1,5 @@
-//! What the store does not say of its cells: whose they are, and how each argument was passed.
-//! Traces, messages and the other ways of passing ask here. The course's rules never do.
+//! Bookkeeping beside the store: which variable owns each cell, and how each argument was passed.
+//! Traces, error messages, `const`, `--pass` and `--scope` need it. The course's MicroC does not.
 //!
 //! `#[inline(never)]` keeps the recursive `eval` and `exec` small, since a browser's stack is short.
 
@@ -20,17 +20,17 @@ pub struct Ledger<'a> {
     pub globals: Vec<Variable<'a>>,
     /// The calls in progress. The running one is the last.
     pub calls: Vec<Frame<'a>>,
-    /// By cell. None for an argument whose call has not begun.
+    /// The owner of each cell. None for an argument whose call has not begun.
     owners: Vec<Option<Owner<'a>>>,
-    /// By cell, the arguments that were passed by value-result or by name.
+    /// The arguments that were passed by value-result or by name, keyed by the parameter's cell.
     pub passed: BTreeMap<usize, Passed<'a>>,
-    /// How many entries the maps of the calls in progress hold, besides their own variables.
+    /// How many names `--scope dynamic` and `--pass name` have copied. They count towards a limit.
     pub copied_names: usize,
 }
 
 pub struct Frame<'a> {
     pub function: &'a Function,
-    /// The formals, and then the locals that have been reached and whose blocks have not ended.
+    /// The parameters, and then the locals that have been declared and whose blocks have not ended.
     pub variables: Vec<Variable<'a>>,
     inherited_names: usize,
 }
@@ -42,7 +42,7 @@ pub struct Variable<'a> {
     pub address: Address,
 }
 
-/// The variable that a cell was made for. A formal that is passed by reference owns none.
+/// The variable that a cell was allocated for. A parameter passed by reference owns no cell.
 #[derive(Clone, Copy)]
 pub struct Owner<'a> {
     pub declaration: &'a Bind,
@@ -52,14 +52,14 @@ pub struct Owner<'a> {
 
 #[derive(Clone)]
 pub enum Passed<'a> {
-    /// By value-result: the address that gets the value back.
+    /// By value-result: the address that the parameter is copied back to when the call ends.
     CopyOf(Address),
-    /// By name: the argument as it is written, and the environment that it is written in.
+    /// By name: the argument's expression, and the caller's environment to evaluate it in.
     Unevaluated(&'a Expr, Rc<Env<'a>>),
 }
 
 impl<'a> Ledger<'a> {
-    /// Under dynamic scoping, the call starts with so many of its callers' names.
+    /// Starts a call. Under dynamic scoping, it inherits `inherited_names` names from its callers.
     #[inline(never)]
     pub fn enter(&mut self, function: &'a Function, inherited_names: usize) {
         self.copied_names += inherited_names;
@@ -86,7 +86,7 @@ impl<'a> Ledger<'a> {
             .get_or_insert(Owner { declaration, call: self.calls.len().checked_sub(1) });
     }
 
-    /// Forgets the running call's latest variables, so that so many are left.
+    /// Forgets all but the first `count` variables of the running call.
     pub fn keep_variables(&mut self, count: usize) {
         self.calls.last_mut().into_iter().for_each(|frame| frame.variables.truncate(count));
     }
@@ -101,7 +101,7 @@ impl<'a> Ledger<'a> {
         }
     }
 
-    /// For an item, that is the owner of its array.
+    /// The variable that owns the address. An item belongs to the owner of its array.
     pub fn owner(&self, address: Address) -> Owner<'a> {
         self.owners[address.cell()].expect("only a declared variable has an address")
     }
@@ -111,7 +111,7 @@ impl<'a> Ledger<'a> {
         Some(self.calls[self.owner(address).call?].function.name())
     }
 
-    /// The checker cannot see an assignment that reaches a `const` through `--pass` or `--scope`.
+    /// Fails on a `const`. The checker misses assignments that reach it by `--pass` or `--scope`.
     #[inline(never)]
     pub fn refuse_constant(&self, address: Address, assignment: Span) -> Result<(), Fault> {
         let Owner { declaration, .. } = self.owner(address);
@@ -125,7 +125,7 @@ impl<'a> Ledger<'a> {
 }
 
 impl Address {
-    /// For an item, the cell of its array.
+    /// The address's position in the store. For an item, the cell of its array's variable.
     pub fn cell(self) -> usize {
         let (Address::Cell(cell) | Address::Item(cell, _)) = self;
         cell

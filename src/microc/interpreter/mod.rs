@@ -2,10 +2,10 @@
 //!
 //! `eval` gives an expression's value, `exec` runs a statement, and `call` runs a function. Each is
 //! handed an `Env`, whose two maps give the address of each local and each global. In each `match`,
-//! the course's own rules come first, and then those that `--extend` adds.
+//! the course's own rules come first, and then the rules that `--extend` adds.
 //!
-//! `watch` tells a trace what happens, `ledger` notes whose each cell is, and `meter` and `enter_call`
-//! enforce the limits on steps, depth and time. An interpreter of your own needs none of them.
+//! `watch` reports to a trace, `ledger` records which variable owns each cell, and `meter` and
+//! `enter_call` limit steps, depth and time. An interpreter of your own needs none of these.
 
 mod arrays;
 mod builtins;
@@ -44,8 +44,8 @@ use crate::base::limits::Meter;
 use crate::base::options::{Passing, Rules, Scoping};
 use crate::base::source::Span;
 
-/// Why a statement did not run to its end. Each travels as the `Err` side of a `Result`, so `?`
-/// carries it out through every block. `Return` stops at its call, and `Break` at its loop.
+/// Why a statement ended early. An `Unwind` travels as the `Err` side of a `Result`, so `?` carries
+/// it out through every block. `Return` stops at its call, and `Break` at its loop.
 enum Unwind {
     /// The value, and the place of the `return` statement that gave it.
     Return(Value, Span),
@@ -85,7 +85,7 @@ impl<'a> Interpreter<'a, '_> {
                 let address = self.address_of(expr, env)?;
                 self.store.get(address)
             }
-            // Left and then right. In the course's MicroC, `&&` and `||` never skip the right.
+            // Left operand first. In the course's MicroC, `&&` and `||` evaluate both operands.
             ExprKind::Binop(binop) if !self.may_short_circuit(binop) => {
                 let left = self.eval(&binop.left, env)?;
                 let right = self.eval(&binop.right, env)?;
@@ -115,7 +115,7 @@ impl<'a> Interpreter<'a, '_> {
             ExprKind::Invalid => unreachable!("a tree with a syntax error is never checked"),
         };
         self.watch(Event::Evaluated(expr, value))?;
-        // Only the extension `conversions` ever asks for another type.
+        // This changes the value only where the extension `conversions` has asked for another type.
         value.converted(expr.converted, expr.span)
     }
 
@@ -200,7 +200,7 @@ impl<'a> Interpreter<'a, '_> {
         Ok(())
     }
 
-    /// Evaluates a loop's condition. A missing one is true.
+    /// Evaluates a loop's condition. A missing condition, as in `for (;;)`, is true.
     fn test(&mut self, stmt: &Stmt, parts: &'a Loop, env: &Env<'a>) -> Result<bool, Fault> {
         let holds = match &parts.condition {
             Some(condition) => self.eval(condition, env)?.is_true(),
@@ -224,7 +224,7 @@ impl<'a> Interpreter<'a, '_> {
         if program.features.edition.passes_left_to_right() {
             order.reverse();
         }
-        // By default each is passed by value: the formal gets a new cell, which holds a copy.
+        // By default arguments are passed by value: each parameter gets a new cell with a copy.
         let mut arguments = vec![Address::Cell(0); order.len()];
         for position in order {
             let actual = &call.actuals[position];
@@ -267,7 +267,7 @@ impl<'a> Interpreter<'a, '_> {
         };
         self.ledger.enter(function, env.locals.len());
 
-        // The formals name the arguments, in order, and the locals start at zero.
+        // Each parameter names its argument's address, and the locals start at zero.
         for (formal, &argument) in function.formals.iter().zip(arguments) {
             self.declare(formal, argument, &mut env);
         }
@@ -292,7 +292,7 @@ impl<'a> Interpreter<'a, '_> {
         Ok(value)
     }
 
-    /// From now on, the variable's name means this address.
+    /// Binds the variable's name to `address` in the environment.
     fn declare(&mut self, variable: &'a Bind, address: Address, env: &mut Env<'a>) {
         env.locals.insert(variable.name(), address);
         self.ledger.declare(variable, address);

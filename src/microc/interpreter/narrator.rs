@@ -1,4 +1,4 @@
-//! Says in a few words what has just happened in a run.
+//! Describes each event of a run in a short sentence, for `--trace` and the playground's stepper.
 
 use super::env::Address;
 use super::ledger::{Passed, Variable};
@@ -10,7 +10,7 @@ use crate::base::source::{Source, Span};
 use crate::microc::ast::{Expr, Function, Op, Program, Stmt, StmtKind};
 
 const MAX_SHOWN_CHARACTERS: usize = 60;
-/// Of an array that is an argument.
+/// The most items that are shown of an array that is passed as an argument.
 const MAX_SHOWN_ITEMS: usize = 8;
 
 pub struct Narrator<'a> {
@@ -20,18 +20,18 @@ pub struct Narrator<'a> {
     pub operands: &'a Operands,
 }
 
-/// How a formal was given its argument, where that is not just a copy.
+/// How a parameter received its argument, if not by value.
 pub enum Origin {
-    /// The name of the caller's variable, item or array, which the formal shares.
+    /// The name of the caller's variable, item or array, which the parameter shares.
     Alias(String),
-    /// The name of the variable that gets the formal's value back.
+    /// The name of the variable that the parameter is copied back to.
     CopyOf(String),
     /// The text of an argument that is passed by name.
     Unevaluated(String),
 }
 
 impl Narrator<'_> {
-    /// The place of the event, and what to say of it.
+    /// The event's span and its description. None for an event that a trace does not show.
     pub fn describe(&self, event: Event) -> Option<(Span, String)> {
         let (program, names) = (self.program, &self.program.names);
         let Memory { store, ledger } = self.memory;
@@ -100,7 +100,7 @@ impl Narrator<'_> {
         })
     }
 
-    /// As in `false (3 < 3)`. The values are left out where the condition already shows them.
+    /// A condition's result and operands: `false (3 < 3)`. Omits them if they repeat its text.
     fn truth(&self, condition: &Expr, holds: bool) -> String {
         match self.operands.of(condition, self.program, self.memory) {
             Some(values) if values != self.text(condition) => format!("{holds} ({values})"),
@@ -108,7 +108,7 @@ impl Narrator<'_> {
         }
     }
 
-    /// As in ` = [5, 2, 9]`. Empty for what is no array.
+    /// An array's first items, as in ` = [5, 2, 9]`. Empty if the variable is not an array.
     fn first_items(&self, variable: Address) -> String {
         let Value::Array(array) = self.memory.store.get(variable) else { return String::new() };
         let item = |index| self.memory.store.get(Address::Item(array.cell as usize, index));
@@ -150,7 +150,7 @@ impl Narrator<'_> {
         format!("call {}({})", self.program.names.text(function.name()), bindings.join(", "))
     }
 
-    /// `call` is the index of the call that has the variable.
+    /// None for a variable with a plain value of its own. `call` indexes the call that declares it.
     pub fn origin(
         &self,
         Variable { declaration, address }: Variable,
@@ -169,7 +169,7 @@ impl Narrator<'_> {
         })
     }
 
-    /// The name that an assignment is written with, and its target as `x` or `a[3]`.
+    /// The variable named on the left of an assignment, and the target as text: `x` or `a[3]`.
     pub fn target(&self, assignment: &Expr, address: Address) -> Option<(Ident, String)> {
         let target = assignment.target()?;
         let written = Ident { name: target.root().variable()?.name, span: target.root().span };
@@ -178,7 +178,7 @@ impl Narrator<'_> {
         Some((written, self.program.names.text(written.name).to_owned() + &own.concat()))
     }
 
-    /// As in "main's m[1][2]". A row of that array has the rank 1, and so one index fewer.
+    /// Names an address, as in "main's m[1][2]". Drops the last `rank` indices, to name a row.
     fn full_name(&self, address: Address, rank: usize) -> String {
         let (names, ledger, indices) =
             (&self.program.names, self.memory.ledger, self.indices(address));

@@ -1,4 +1,4 @@
-//! The points at which a run can be watched.
+//! The events that the interpreter reports to an observer, such as a trace or the stepper.
 
 use super::env::{Address, Store};
 use super::ledger::Ledger;
@@ -12,39 +12,39 @@ use crate::microc::syntax::builtins::Builtin;
 #[derive(Clone, Copy)]
 pub enum Event<'a> {
     Evaluated(&'a Expr, Value),
-    /// For a formal that is passed by reference, the address is that of the original.
+    /// For a parameter that is passed by reference, `address` is that of the caller's variable.
     Assigned {
         assignment: &'a Expr,
         address: Address,
         old: Value,
     },
-    /// With the truth of the condition.
+    /// An `if` has tested its condition, with this result.
     Branched(&'a If, bool),
-    /// A loop has tested its condition.
+    /// A loop has tested its condition, with this result.
     Looped(&'a Stmt, bool),
-    /// The formals and the first locals have been made. The span is that of the call.
+    /// A call has bound its parameters, and is about to run its body. The span is the call's.
     Calling(&'a Function, Span),
-    /// With the place of the `return`, or of the closing brace.
+    /// A call has ended. The span is that of the `return`, or of the function's closing brace.
     Returned(&'a Function, Value, Span),
     Printing(Builtin, Value, Span),
-    /// By value-result. The place is where the call ended.
+    /// A value-result parameter has been copied back. `place` is where the call ended.
     CopiedBack {
         formal: &'a Bind,
         original: Address,
         place: Span,
     },
-    /// By name: a use of a formal has evaluated its argument.
+    /// A use of a by-name parameter (first) has evaluated its argument (second).
     UsedByName(&'a Expr, &'a Expr, Value),
-    /// The run is over, perhaps by an error.
+    /// The run is over, normally or with an error.
     Ended,
 
-    // These come only from extensions.
+    // Only extensions cause the events below.
     Declared(&'a Bind, Address),
-    /// An item is read, or the target of a `+=` or a `++`.
+    /// An array's item, or the target of a `+=` or a `++`, is read.
     Fetched(Address),
     /// A `break` or a `continue`.
     Jumped(&'a Stmt),
-    /// With the condition of a `?:`, and its truth.
+    /// A `?:` has tested this condition, with this result.
     Chose(&'a Expr, bool),
     /// The right operand of an `&&` or an `||` is not evaluated.
     Skipped(&'a Binop),

@@ -7,7 +7,7 @@ use super::value::Value;
 use crate::base::source::Span;
 use crate::microc::ast::{Expr, ExprKind, Program};
 
-/// Of a longer chain of `&&` and `||`, no values are shown.
+/// No values are shown for a condition whose `&&` and `||` nest deeper than this.
 const MAX_DEPTH: usize = 6;
 
 /// The latest value of each expression. A recursion evaluates one expression in several calls,
@@ -25,7 +25,7 @@ impl Operands {
         }
     }
 
-    /// None for a condition that is no comparison, `&&` or `||`.
+    /// The operands' values, as in `3 < 3`. None unless `condition` is a comparison, `&&` or `||`.
     pub fn of(&self, condition: &Expr, program: &Program, memory: Memory) -> Option<String> {
         matches!(&condition.kind, ExprKind::Binop(it) if !it.op.is_arithmetic())
             .then(|| self.show(condition, program, memory.ledger.calls.len(), 0))?

@@ -52,7 +52,7 @@ impl Operators {
     #[inline(never)]
     pub fn unary(&self, unop: &Unop, operand: Value, span: Span) -> Result<Value, Fault> {
         Ok(match (unop.op, operand) {
-            // The checker has had a cast's operand converted.
+            // The checker marks a cast's operand for conversion, so `eval` has converted it.
             (Uop::Plus | Uop::Cast(_), _) => operand,
             (Uop::Not, Bool(truth)) => Bool(!truth),
             (Uop::Neg, Float(number)) => Float(-number),
@@ -68,7 +68,7 @@ impl Operators {
         })
     }
 
-    /// Computes exactly, in 128 bits. Division rounds toward zero, and has no result for 0.
+    /// Computes exactly, in 128 bits. Division truncates. None on division by 0 or if `fit` fails.
     fn integer_arithmetic(&self, op: Op, a: i128, b: i128) -> Option<Value> {
         match op {
             Op::Add => self.fit(a + b),

@@ -1,4 +1,4 @@
-//! The other ways of passing a parameter, and the one thing that can go wrong under dynamic scoping.
+//! Passing by reference, by value-result and by name, and the type check of dynamic scoping.
 //!
 //! `#[inline(never)]` keeps the recursive `eval` and `exec` small, since a browser's stack is short.
 
@@ -18,7 +18,7 @@ use crate::microc::check::errors;
 use crate::microc::codes;
 
 impl<'a> Interpreter<'a, '_> {
-    /// The address that the formal will name.
+    /// Passes an argument as `--pass` says, and gives the address that the parameter will name.
     #[inline(never)]
     pub(super) fn pass_otherwise(
         &mut self,
@@ -27,13 +27,13 @@ impl<'a> Interpreter<'a, '_> {
         env: &Env<'a>,
     ) -> Result<Address, Fault> {
         let (value, passed) = match passing {
-            // An array's value says where its items are, so they are always shared, as in C.
+            // An array's value only points to its items, so the items are always shared, as in C.
             _ if actual.is_array() => return self.pass_by_value(actual, env),
             Passing::Name => {
                 self.ledger.copied_names += env.locals.len();
                 (Value::Void, Passed::Unevaluated(actual, Rc::new(env.clone())))
             }
-            // An argument such as `n + 1` has no address to share, and nor has one that is converted.
+            // Neither `n + 1` nor an argument converted to another type has an address to share.
             _ if !actual.is_assignable() || actual.converted.is_some() => {
                 return self.pass_by_value(actual, env);
             }
@@ -48,7 +48,7 @@ impl<'a> Interpreter<'a, '_> {
         Ok(self.store.allocate(value))
     }
 
-    /// Ends a call by value-result. Of two copies of one variable, the one that goes back last stays.
+    /// Copies value-result parameters back. In `f(x, x)`, `x` keeps the value that is copied last.
     #[inline(never)]
     pub(super) fn copy_back(&mut self, place: Span) -> Result<(), Fault> {
         let mut variables = self.ledger.variables().to_vec();
@@ -75,7 +75,7 @@ impl<'a> Interpreter<'a, '_> {
         self.rules.passing == Passing::Name && self.unevaluated(variable, env).is_some()
     }
 
-    /// The argument that the variable stands for, and the environment of the call that wrote it.
+    /// If `variable` is a by-name parameter, its argument and the caller's environment.
     fn unevaluated(&self, variable: &Expr, env: &Env) -> Option<(&'a Expr, Rc<Env<'a>>)> {
         match self.ledger.passed.get(&env.look_up(variable.variable()?.name)?.cell())? {
             Passed::Unevaluated(actual, caller) => Some((actual, caller.clone())),
@@ -83,19 +83,19 @@ impl<'a> Interpreter<'a, '_> {
         }
     }
 
-    /// By name, each use of a formal evaluates its argument anew, in the caller's environment.
+    /// Each use of a by-name parameter evaluates its argument again, in the caller's environment.
     #[inline(never)]
     pub(super) fn eval_by_name(&mut self, formal: &'a Expr, env: &Env<'a>) -> Result<Value, Fault> {
         self.look_up(formal, env)?;
         let (actual, caller) = self.unevaluated(formal, env).expect("it is passed by name");
-        // The argument may use the caller's own formals, and so on down a long chain.
+        // The argument may use the caller's by-name parameters, and so on, so check the stack.
         self.meter.step_deeper(formal.span)?;
         let value = self.eval(actual, &caller)?;
         self.watch(Event::UsedByName(formal, actual, value))?;
         Ok(value)
     }
 
-    /// By name, an assignment to a formal is one to its argument, whose index is evaluated anew.
+    /// A variable's address. A by-name parameter gives its argument's, with any index re-evaluated.
     #[inline(never)]
     pub(super) fn address_by_other_rules(
         &mut self,
@@ -118,8 +118,8 @@ impl<'a> Interpreter<'a, '_> {
         Ok(address)
     }
 
-    /// The type checker took a name that its function does not declare for the global. Under dynamic
-    /// scoping, a caller's variable can stand in for that only if it has the same type.
+    /// Finds a variable's address. The type checker assumed that a non-local name means the global.
+    /// Under dynamic scoping it may mean a caller's variable, which must have the global's type.
     fn look_up(&self, usage: &Expr, env: &Env) -> Result<Address, Fault> {
         let variable = usage.variable().expect("only a variable is looked up");
         let address =

@@ -41,7 +41,7 @@ pub fn run(
             Some(items) => store.allocate_array(items),
             None => store.allocate(Value::from_bits(global.typ, globals.values[global.name()])),
         };
-        // Of two globals with one name, the later one wins.
+        // If two globals have the same name, the later declaration wins.
         addresses.insert(global.name(), address);
         ledger.declare(global, address);
     }
@@ -61,7 +61,7 @@ pub fn run(
 }
 
 impl Store {
-    /// Makes the cell of an array's variable, which holds where the items are and how many.
+    /// Stores the items, and allocates a cell for the array's variable, which points to them.
     pub fn allocate_array(&mut self, items: Items) -> Address {
         let array = Array { cell: self.size() as u32, first: 0, length: items.length() as u32 };
         self.arrays.0.insert(self.size(), items);

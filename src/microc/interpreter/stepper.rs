@@ -1,4 +1,4 @@
-//! Watches a run for the playground's stepper, and pictures every call in progress.
+//! Records a run for the playground's stepper. A snapshot shows the variables of every call.
 
 use rustc_hash::FxHashSet;
 
@@ -53,7 +53,7 @@ impl Observer for Stepper<'_> {
         let moment = Moment { narrator, event, sites: &self.sites };
         match event {
             Event::Ended => self.recorder.finish(|| moment.variables()),
-            // Reading a variable is too small to be a step, and a comparison is told with its branch.
+            // Reading a variable is too small to be a step. A comparison is shown with its branch.
             Event::Fetched(_) => {}
             Event::Evaluated(expr, _) if !matches!(&expr.kind, ExprKind::Binop(it) if it.op.is_arithmetic()) =>
                 {}
@@ -131,7 +131,7 @@ impl Moment<'_> {
 
     fn variables(&self) -> (Vec<Slot>, Vec<Frame>) {
         let Narrator { program, memory, .. } = self.narrator;
-        // A later variable of the same call hides an earlier one, and the running call's hide globals.
+        // A variable hides earlier namesakes in its call. The running call's also hide globals.
         let running = memory.ledger.calls.last().map_or(&[][..], |it| &it.variables);
         let slots = |variables: &[Variable], call: Option<usize>| {
             let inner = if call.is_none() { running } else { &[] };

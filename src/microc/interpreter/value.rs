@@ -16,7 +16,7 @@ pub enum Value {
     Single(f32),
     /// What a `void` function gives.
     Void,
-    /// Strings have no operators, so each is a literal, and this says which.
+    /// Identifies a string literal. Strings have no operators, so every string is a literal.
     String(Word),
     Array(Array),
 }
@@ -31,7 +31,7 @@ pub struct Array {
 }
 
 impl Array {
-    /// The indices of its items in the whole array.
+    /// The indices that this array or row covers in the whole array.
     pub fn indices(self) -> std::ops::Range<usize> {
         self.first as usize..(self.first + self.length) as usize
     }
@@ -47,7 +47,7 @@ impl Value {
         !matches!(self, Value::Bool(false) | Value::Int(0))
     }
 
-    /// An array does not know the type of its items, and counts as `void`.
+    /// An array's value does not record the type of its items, so this gives `void` for an array.
     pub fn typ(self) -> Type {
         match self {
             Value::Int(_) => Type::Int,
@@ -59,7 +59,7 @@ impl Value {
         }
     }
 
-    /// The tree holds a literal as bare bits beside its type, and built-ins take such bits too.
+    /// Decodes untyped bits, the form in which the tree holds literals and built-ins give results.
     pub fn from_bits(typ: Type, bits: Word) -> Self {
         match typ {
             Type::Int => Value::Int(bits.0),
@@ -71,7 +71,7 @@ impl Value {
         }
     }
 
-    /// As C converts it, where a type is given.
+    /// Converts the value to `typ` as C does. With no `typ`, the value is unchanged.
     pub fn converted(self, typ: Option<Type>, place: Span) -> Result<Self, Fault> {
         let Some(typ) = typ else { return Ok(self) };
         let bits = self.bits().converted(self.typ(), typ);

@@ -1,4 +1,4 @@
-//! Random expressions in C, each made together with its meaning.
+//! Random expressions in C, each made together with a closure that computes its value.
 
 use super::{Generator, Piece, Variable, piece};
 
@@ -92,7 +92,7 @@ impl Generator {
         })
     }
 
-    /// An expression with at most one side effect, which leaves the variable `kept` alone.
+    /// An expression with at most one side effect. It does not use the variable `kept`.
     pub(super) fn expr(&mut self, kept: &str) -> Piece {
         let Some(changed) = self.visible(|it| !it.is_counter && it.name != kept) else {
             return self.literal(0);

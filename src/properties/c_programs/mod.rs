@@ -1,7 +1,7 @@
-//! Random programs in ordinary C, full of the habits that `microc fix` rewrites.
+//! Random programs in ordinary C, full of the constructs that `microc fix` rewrites into MicroC.
 //!
-//! Each piece is made together with its meaning, so a test knows what the program prints without a
-//! C compiler. Between two sequence points there is at most one side effect, so C defines the result.
+//! Each piece of text comes with a closure that runs it, so a test knows the output without a C
+//! compiler. There is at most one side effect between sequence points, so C defines the result.
 
 mod expressions;
 
@@ -13,7 +13,7 @@ const PRELUDE: &str = "#include <stdio.h>\n\nint noisy(int n);\nint total = 3, s
 const NOISY: &str =
     "\nint noisy(int n) {\n    printf(\"%d\\n\", n); // shows the call\n    return n + 1;\n}\n";
 
-/// A statement on the variable `#`, and what it makes of that variable's value.
+/// A statement in which `#` stands for a variable, and a function from its old value to its new.
 type Oddity = (&'static str, fn(i32) -> i32);
 
 /// Bodies without braces, empty statements, and C that we cannot run.
@@ -80,7 +80,7 @@ struct Generator {
     oddities: usize,
 }
 
-/// A program, and what it prints. `oddities` is the percentage of its statements that are odd.
+/// A program, and what it prints. `oddities` is the percentage of statements taken from `ODDITIES`.
 pub fn program(seed: u64, oddities: usize) -> (String, String) {
     let global = |name, slot| Variable { name, slot, depth: 0, is_counter: false };
     let scope = vec![global("total", 0), global("spare", 1)];
@@ -115,7 +115,7 @@ fn respaced(text: &str, random: &mut Random) -> String {
 }
 
 impl Generator {
-    /// A variable that no inner one hides.
+    /// A random variable that is in scope and not shadowed, and that `is_wanted` accepts.
     fn visible(&mut self, is_wanted: impl Fn(&Variable) -> bool) -> Option<Variable> {
         let is_innermost = |it: &&Variable| {
             self.scope
@@ -128,7 +128,7 @@ impl Generator {
         self.random.pick(&choices)
     }
 
-    /// Half the names are those of outer variables, which the new one then hides.
+    /// Declares a variable. There are few names, so it often shadows an outer variable.
     fn declarator(&mut self, is_counter: bool) -> Option<(Variable, Piece)> {
         let name = self.random.one_of(["a", "b", "i", "n", "x", "total"]);
         if self.scope.iter().any(|it| it.name == name && it.depth == self.depth) {

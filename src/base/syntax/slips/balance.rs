@@ -1,10 +1,10 @@
-//! Counts brackets, which rules out most edits without parsing anything.
+//! Counts unmatched brackets. The count rules out most candidate repairs without any parsing.
 
 use std::ops::{Add, Sub};
 
 use crate::base::syntax::token::{Lexeme, Role, Terminal, Token};
 
-/// How many more round, square and curly brackets, and how many more blocks, open than close.
+/// Openers minus closers: for each of `()`, `[]` and `{}` as brackets, and for blocks.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Balance {
     brackets: [isize; 3],

@@ -1,4 +1,4 @@
-//! The slips that may have been made at a token, and how unlikely each is.
+//! Lists the slips (typing mistakes) that may have been made at a token, and how unlikely each is.
 
 use super::balance::Balance;
 use super::slip::{Slip, SlipKind};
@@ -23,13 +23,13 @@ pub struct Candidates<'a, G: Grammar> {
     pub lexemes: &'a [Lexeme<G::Token>],
     /// The index of the token that the parser refused.
     pub stop: usize,
-    /// Whether an edit may change the balance of brackets by so much.
+    /// Whether a repair is allowed to make the given change to the balance of brackets.
     pub allows: &'a dyn Fn(Balance) -> bool,
     pub slips: Vec<Slip<G::Token>>,
 }
 
 impl<G: Grammar> Candidates<'_, G> {
-    /// The token was meant as a keyword.
+    /// Adds the slips in which the token is a misspelt keyword.
     pub fn misspelt(&mut self, index: usize) {
         let Lexeme { token, span } = self.lexemes[index];
         let text = self.source.slice(span);
@@ -46,15 +46,15 @@ impl<G: Grammar> Candidates<'_, G> {
         }
     }
 
-    /// The token was meant as one of `words`.
+    /// Adds the slips in which the token was typed in place of one of `words`.
     pub fn mistyped(&mut self, index: usize, words: &[Terminal<G::Token>]) {
         let Lexeme { token, mut span } = self.lexemes[index];
-        // A `.` typed for the `;` after a number has become part of it.
+        // In `x = 1.` the `.` may be a mistyped `;`, which the lexer has joined to the number.
         if self.source.slice(span).ends_with('.') {
             span.start = span.end - 1;
         }
         let text = self.source.slice(span);
-        // The `,` of `1,000` is no other mark, though `1;000` would parse.
+        // The `,` in `1,000` is not a mistyped `;`, even though `1;000` would parse.
         let around = [self.lexemes[..index].last(), self.lexemes.get(index + 1)];
         if let [Some(before), Some(after)] = around
             && text == ","
@@ -80,7 +80,7 @@ impl<G: Grammar> Candidates<'_, G> {
         }
     }
 
-    /// The token was not meant at all.
+    /// Adds the slip in which the token was typed by accident.
     pub fn extra(&mut self, index: usize) {
         let Lexeme { token, span } = self.lexemes[index];
         let is_doubled = self.gap_before(index).is_empty()
@@ -91,7 +91,7 @@ impl<G: Grammar> Candidates<'_, G> {
         }
     }
 
-    /// `words` were left out before the token, or at the end if there is none.
+    /// Adds the slips in which `words` are missing before the token, or at the end of the text.
     pub fn dropped(&mut self, index: usize, words: &[Terminal<G::Token>]) {
         if !self.keeps_balance(None, words) {
             return;
@@ -116,7 +116,7 @@ impl<G: Grammar> Candidates<'_, G> {
         }
     }
 
-    /// The name is two words, which ran together when the bracket between them was dropped.
+    /// Adds the slips in which a name lacks an opening bracket: `printx)` for `print(x)`.
     pub fn dropped_inside(&mut self, index: usize, word: Terminal<G::Token>) {
         let Lexeme { token, span } = self.lexemes[index];
         let text = self.source.slice(span);
@@ -129,7 +129,7 @@ impl<G: Grammar> Candidates<'_, G> {
         }
     }
 
-    /// A `(` was left out before the token at `open`, and its `)` before the one at `close`.
+    /// Adds the slip in which `(` is missing before the token `open`, and `)` before `close`.
     pub fn dropped_pair(&mut self, open: usize, close: usize) {
         let (gap, end) = (self.gap_before(open), self.gap_before(close).start);
         let follows_name = self.lexemes[open - 1].token.role() == Role::Name;
@@ -148,7 +148,7 @@ impl<G: Grammar> Candidates<'_, G> {
     /// Each way to lay out a word that opens or closes a block, with its unlikeliness.
     fn places_for_block_word(&self, word: Terminal<G::Token>, gap: Span) -> Vec<(Edit, usize)> {
         let blanks = self.source.slice(gap);
-        // What was dropped leaves the blanks that stood around it.
+        // A doubled or trailing space suggests that a token was deleted there.
         let has_scar = blanks.starts_with("  ") || blanks.starts_with(" \n");
         let edit = Edit::replace_with_word(
             self.source,

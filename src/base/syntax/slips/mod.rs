@@ -1,8 +1,8 @@
-//! Works out what a mistake was, by trying the slips that could have been made near it.
+//! Explains a syntax error by trying the slips (typing mistakes) that could have been made near it.
 //!
-//! The best evidence for a slip is that undoing it mends the whole text. That takes a parse for
-//! each candidate, so it is sought only at the first mistake. Failing that, the best slip is the
-//! one that lets the parser get furthest from where it stopped.
+//! The best evidence for a slip is that undoing it makes the whole text parse. That costs a parse
+//! for each candidate, so it is tried only at the first error. Otherwise the best slip is the one
+//! whose repair lets the parser get furthest.
 
 mod balance;
 mod candidates;

@@ -73,9 +73,9 @@ impl<G: Grammar> SlipSearch<'_, G> {
         if rival_edits > 1 && slip.back <= 0 {
             return None;
         }
-        // A habit from another language never unbalances the brackets. So if they balance, a rival with
-        // help or a fix wins. The slip wins only if its repair leaves no errors, makes the layout no
-        // odder, and is not beaten by the rival's fix.
+        // Syntax borrowed from another language never unbalances the brackets. So if they balance,
+        // a rival with help or a fix wins, unless the slip's repair leaves no errors, makes the
+        // layout no odder, and is not beaten by the rival's fix.
         let has_advice = rival.is_some_and(|it| it.help.is_some() || it.fix.is_some());
         if has_advice && balance.is_even() {
             let oddity = |edits: &[Edit]| oddities(&mended(window, edits));

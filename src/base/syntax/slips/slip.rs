@@ -1,4 +1,4 @@
-//! One slip of the finger, and the edit that undoes it.
+//! A slip is one typing mistake, such as a missing `;`, with the edits that undo it.
 
 use crate::base::fix::Edit;
 use crate::base::syntax::diagnosis::TokenEdit;
@@ -6,14 +6,14 @@ use crate::base::syntax::token::{Role, Terminal, Token};
 
 pub struct Slip<T> {
     pub kind: SlipKind<T>,
-    /// How many tokens before the refused one it is. A slip after that token has a negative count.
+    /// How many tokens the slip lies before the token that the parser refused. Negative if after.
     pub back: isize,
     pub edits: Vec<Edit>,
-    /// On the scale of `layout::oddities`.
+    /// A penalty that is added to the score from `layout::oddities`. The lowest total wins.
     pub unlikeliness: usize,
 }
 
-/// Each holds what was meant.
+/// A variant's payload is the token or tokens that the author meant to type.
 pub enum SlipKind<T> {
     Dropped(Vec<Terminal<T>>),
     /// Both of a pair of parentheses were left out.
@@ -28,7 +28,7 @@ impl<T: Token> Slip<T> {
         matches!(&self.kind, SlipKind::Dropped(words) if words[0].token.role() == role)
     }
 
-    /// The edit as recovery makes it. Only a slip of one edit, and not past the stop, has one.
+    /// The repair as an edit of tokens. None for `DroppedPair`, or a slip after the refused token.
     pub fn token_edit(&self) -> Option<TokenEdit<T>> {
         let back = usize::try_from(self.back).ok()?;
         let (deleted, insert) = match &self.kind {

@@ -1,4 +1,4 @@
-//! The part of a long source in which to look for a slip.
+//! The part of a long source in which to look for a slip (typing mistake).
 //!
 //! Every trial parses its whole text, and an editor wants an answer at each keystroke. So in a long
 //! source, trials read only the top-level declarations around the error.
@@ -6,13 +6,13 @@
 use crate::base::source::{Source, Span};
 use crate::base::syntax::token::{Lexeme, Role, Token};
 
-/// In bytes. A shorter source is searched whole.
+/// A source with fewer bytes than this is searched whole.
 const LONG_SOURCE: usize = 4000;
-/// In tokens, on each side of the error.
+/// The window has at least this many tokens on each side of the error.
 const MARGIN: usize = 30;
 
-/// A slip upsets the count of brackets on its far side. So the window's start is found by counting
-/// from the front, and its end by counting from the back.
+/// The declarations around the error. A count of brackets is wrong once it has passed the slip, so
+/// the window's start is found by counting from the front, and its end from the back.
 pub fn around<T: Token>(source: &Source, lexemes: &[Lexeme<T>], error_offset: u32) -> Span {
     let mut window = source.span();
     if source.text().len() < LONG_SOURCE {
