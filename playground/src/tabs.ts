@@ -22,9 +22,8 @@ export class Tabs {
   }
 
   offerFor(language: Language, wanted: View): void {
-    byId("tab-step").hidden = !language.steps;
     byId("tab-translation").hidden = !language.translates;
-    byId("tab-translation").textContent = language.name === "microc" ? "LLVM IR" : "PostFix";
+    byId("tab-translation").textContent = language.name === "intex" ? "PostFix" : "LLVM IR";
     this.select(byId(`tab-${wanted}`).hidden ? "output" : wanted);
   }
 

@@ -26,7 +26,18 @@ pub trait Language: Sync {
     }
 
     /// Runs the program, and gives its exit status.
-    fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics>;
+    fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
+        self.run_recorded(source, options, host, None)
+    }
+
+    /// As `run`, and tells `recorder` of each step, for the playground's Step view.
+    fn run_recorded(
+        &self,
+        source: &Source,
+        options: &Options,
+        host: &mut Host,
+        recorder: Option<&mut Recorder>,
+    ) -> Result<u8, Diagnostics>;
 
     fn tokens<'a>(&self, source: &'a Source) -> Listing<'a>;
 
@@ -54,10 +65,6 @@ pub trait Language: Sync {
     }
 
     fn translator(&self) -> Option<&dyn Translator> {
-        None
-    }
-
-    fn stepper(&self) -> Option<&dyn Stepper> {
         None
     }
 
@@ -123,17 +130,6 @@ pub trait Formatter {
 pub trait Translator {
     /// The program compiled to another language, as text.
     fn translate(&self, source: &Source) -> Result<Translation, Diagnostics>;
-}
-
-pub trait Stepper {
-    /// Runs the program, and tells `recorder` of each step.
-    fn step_through(
-        &self,
-        source: &Source,
-        options: &Options,
-        host: &mut Host,
-        recorder: &mut Recorder,
-    ) -> Result<(), Diagnostics>;
 }
 
 pub trait Typer {

@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::fault::Fault;
 use super::host::Host;
+use super::options::{Engine, Options};
 use super::source::{Source, Span};
 use super::steps::{Cell, Contents, Frame, Recorder, Slot, Snapshot};
 use super::text::escaped;
@@ -74,8 +75,14 @@ impl Shown {
 }
 
 impl<'a> Watcher<'a> {
-    pub fn new(source: &'a Source, recorder: Option<&'a mut Recorder>) -> Self {
-        Self { source, recorder, scopes: Vec::new(), changed: Vec::new() }
+    /// None for a run that is neither recorded nor traced.
+    pub fn of_run(
+        source: &'a Source,
+        options: &Options,
+        recorder: Option<&'a mut Recorder>,
+    ) -> Option<Self> {
+        let is_watched = recorder.is_some() || options.engine == Engine::Trace;
+        is_watched.then(|| Self { source, recorder, scopes: Vec::new(), changed: Vec::new() })
     }
 
     /// Opens a block or a call, and gives the height that `close` takes to end it.
@@ -131,6 +138,11 @@ impl<'a> Watcher<'a> {
             Some(Recorder::Found(_)) => Err(Recorder::stop()),
             _ => Ok(()),
         }
+    }
+
+    /// Reports which way the condition of an `if` or a loop went.
+    pub fn branch(&mut self, condition: Span, holds: bool, host: &mut Host) -> Result<(), Fault> {
+        self.step(condition, &format!("{} is {holds}", self.text(condition)), host)
     }
 
     /// Records what is about to run. The run goes on to the next step, so this step's output shows.

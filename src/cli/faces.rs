@@ -1,6 +1,5 @@
 //! Tests that the command line, the language server and the playground read a program alike.
 
-use std::cell::RefCell;
 use std::io::Cursor;
 
 use clap::Parser;
@@ -114,7 +113,7 @@ fn page(case: &Case) -> Option<String> {
     let program = json!({"lang": language, "code": case.text, "edition": edition, "extend": extend,
         "pass": "value", "scope": "static", "args": "", "stdin": ""});
     let request = json!({"program": program, "question": {"kind": "analyse"}}).to_string();
-    let answer = crate::web::answer(&request, &RefCell::<String>::default()).unwrap();
+    let answer = crate::web::answer(&request, &crate::web::Transcript::default()).unwrap();
     let answer: Value = serde_json::from_str(&answer).unwrap();
     let error =
         answer["answer"]["problems"].as_array().unwrap().iter().find(|it| it["isError"] == true);

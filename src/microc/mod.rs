@@ -28,15 +28,17 @@ pub use syntax::choice::Request;
 
 use self::check::typed_tree::TypedTree;
 use self::front::{Strictness, with_checked};
+use self::interpreter::stepper::Stepper;
 use self::interpreter::{Globals, glyphs};
 use self::syntax::choice::{self, Choice};
 use self::syntax::format;
-use self::syntax::value::Type;
+use self::syntax::value::{Type, Word};
 
 use crate::base::analysis::Analysis;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::fault::Fault;
 use crate::base::host::Host;
-use crate::base::language::{About, Controls, Formatter, Language, Stepper, Translator, Typer};
+use crate::base::language::{About, Controls, Formatter, Language, Translator, Typer};
 use crate::base::options::{OptionComments, Options, Passing, Rules, RunOption, Scoping};
 use crate::base::output::{Comparison, same_lines};
 use crate::base::session::Session;
@@ -137,9 +139,20 @@ impl Language for MicroC {
         found.filter(|warning| may_run && !is_about_tidiness(warning.code))
     }
 
-    fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
-        with_checked(source, self.request, Strictness::OfDialect, |it| {
-            run_main(it, source, options, host)
+    fn run_recorded(
+        &self,
+        source: &Source,
+        options: &Options,
+        host: &mut Host,
+        recorder: Option<&mut Recorder>,
+    ) -> Result<u8, Diagnostics> {
+        with_checked(source, self.request, Strictness::OfDialect, |checked| {
+            let Some(recorder) = recorder else { return run_main(checked, source, options, host) };
+            let program = checked.program();
+            let mut stepper = Stepper::new(program, source, recorder);
+            let result =
+                interpreter::run(checked, &mut Globals::of(program)?, options, host, &mut stepper);
+            exit_status(checked, result)
         })
     }
 
@@ -195,10 +208,6 @@ impl Language for MicroC {
         Some(self)
     }
 
-    fn stepper(&self) -> Option<&dyn Stepper> {
-        Some(self)
-    }
-
     fn typer(&self) -> Option<&dyn Typer> {
         Some(self)
     }
@@ -211,25 +220,6 @@ impl Translator for MicroC {
             return Err(Diagnostic::error(codes::USAGE, message).into());
         }
         with_checked(source, self.request, Strictness::Full, |it| Ok(llvm::translate(it, source)))
-    }
-}
-
-impl Stepper for MicroC {
-    fn step_through(
-        &self,
-        source: &Source,
-        options: &Options,
-        host: &mut Host,
-        recorder: &mut Recorder,
-    ) -> Result<(), Diagnostics> {
-        with_checked(source, self.request, Strictness::OfDialect, |checked| {
-            let program = checked.program();
-            let mut stepper = interpreter::stepper::Stepper::new(program, source, recorder);
-            let result =
-                interpreter::run(checked, &mut Globals::of(program)?, options, host, &mut stepper);
-            result.map_err(|fault| program.leaving(fault, checked.entry(), None))?;
-            Ok(())
-        })
     }
 }
 
@@ -263,8 +253,13 @@ fn run_main(
     options: &Options,
     host: &mut Host,
 ) -> Result<u8, Diagnostics> {
+    let mut globals = Globals::of(checked.program())?;
+    exit_status(checked, engines::run(checked, source, &mut globals, options, host))
+}
+
+/// The status of a run in which `main` gave `result`.
+fn exit_status(checked: check::Checked, result: Result<Word, Fault>) -> Result<u8, Diagnostics> {
     let (program, main) = (checked.program(), checked.entry());
-    let result = engines::run(checked, source, &mut Globals::of(program)?, options, host);
     let value = result.map_err(|fault| program.leaving(fault, main, None))?;
     let sets_status = program.dialect() == Dialect::Typed && main.header.typ == Type::Int;
     Ok(if sets_status { value.0 as u8 } else { 0 })

@@ -10,7 +10,7 @@ export type Depth = "full" | "cautious";
 
 export type Answer = { "kind": "languages", "answer": Array<Language> } | { "kind": "analyse", "answer": Analysis } | { "kind": "hover", "answer": Hover | null } | { "kind": "complete", "answer": Array<Completion> } | { "kind": "format", "answer": Array<Edit> } | { "kind": "fixAll", "answer": Array<Edit> } | { "kind": "setOptions", "answer": Array<Edit> | null } | { "kind": "tokens", "answer": Listing } | { "kind": "tree", "answer": Tree } | { "kind": "translation", "answer": Translation } | { "kind": "run", "answer": Ending } | { "kind": "survey", "answer": Survey } | { "kind": "step", "answer": Step | null };
 
-export type Language = { name: string, title: string, extension: string, editions: Array<string>, extensions: Array<string>, takesInput: boolean, takesArguments: boolean, takesRules: boolean, steps: boolean, formats: boolean, translates: boolean, };
+export type Language = { name: string, title: string, extension: string, editions: Array<string>, extensions: Array<string>, takesInput: boolean, takesArguments: boolean, takesRules: boolean, formats: boolean, translates: boolean, };
 
 export type Place = [number, number];
 

@@ -83,7 +83,6 @@ messages! { Serialize:
         pub takes_input: bool,
         pub takes_arguments: bool,
         pub takes_rules: bool,
-        pub steps: bool,
         pub formats: bool,
         pub translates: bool,
     }

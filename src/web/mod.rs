@@ -11,6 +11,8 @@ mod stepping;
 mod subject;
 
 use self::messages::{Answer, Question, Request};
+#[cfg(test)]
+pub use self::stepping::Transcript;
 use self::subject::Subject;
 use crate::base::options::RunOption;
 use crate::settings::{LANGUAGES, Lang};
@@ -65,7 +67,6 @@ fn describe(language: Lang) -> messages::Language {
         takes_input: about.takes(RunOption::Input),
         takes_arguments: about.takes(RunOption::Arguments),
         takes_rules: about.takes(RunOption::Rules),
-        steps: language.stepper().is_some(),
         formats: language.formatter().is_some(),
         translates: language.translator().is_some(),
     }
@@ -73,8 +74,6 @@ fn describe(language: Lang) -> messages::Language {
 
 #[cfg(test)]
 mod tests {
-    use std::cell::RefCell;
-
     use serde_json::{Value, json};
 
     use super::*;
@@ -82,16 +81,6 @@ mod tests {
     use crate::base::options::{Engine, Options};
     use crate::base::source::Source;
     use crate::base::stack::with_deep_stack;
-
-    impl Screen for RefCell<String> {
-        fn print(&self, text: &str) {
-            self.borrow_mut().push_str(text);
-        }
-
-        fn show_picture(&self, extension: &str, _: &[u8]) {
-            self.print(extension);
-        }
-    }
 
     fn request(code: &str, pass: &str, question: Value) -> String {
         let program = json!({"lang": "microc", "code": code, "edition": "", "extend": "all",
@@ -101,7 +90,7 @@ mod tests {
 
     fn step(code: &str, pass: &str, index: usize) -> Value {
         let request = request(code, pass, json!({"kind": "step", "index": index}));
-        let json = with_deep_stack(|| answer(&request, &RefCell::default()).unwrap());
+        let json = with_deep_stack(|| answer(&request, &Transcript::default()).unwrap());
         serde_json::from_str::<Value>(&json).unwrap()["answer"].take()
     }
 
@@ -109,7 +98,7 @@ mod tests {
     fn a_misspelt_field_or_choice_is_refused() {
         let good = request("main() { }", "value", json!({"kind": "hover", "offset": 0}));
         for (right, wrong) in [("stdin", "stdim"), ("offset", "ofset"), ("static", "statik")] {
-            let error = answer(&good.replace(right, wrong), &RefCell::default()).unwrap_err();
+            let error = answer(&good.replace(right, wrong), &Transcript::default()).unwrap_err();
             assert!(error.to_string().contains(wrong), "{error}");
         }
     }
@@ -161,7 +150,7 @@ mod tests {
             for (index, line) in trace.lines().chain([""]).enumerate() {
                 let request = request(code, "value", json!({"kind": "step", "index": index}))
                     .replace("microc", lang);
-                let json = with_deep_stack(|| answer(&request, &RefCell::default()).unwrap());
+                let json = with_deep_stack(|| answer(&request, &Transcript::default()).unwrap());
                 let step = serde_json::from_str::<Value>(&json).unwrap()["answer"].take();
                 let told = line.trim_start_matches("line 1: ").trim_start_matches("| ");
                 assert_eq!(step["sentence"].as_str().unwrap_or_default(), told);

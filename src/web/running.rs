@@ -20,7 +20,7 @@ pub fn run(subject: &Subject, seed: u32, screen: &dyn Screen) -> Ending {
     let document = &subject.document;
     let result = with_host(subject, LIMITS, screen, |host| {
         let result = subject.options().and_then(|options| {
-            let options = Options { seed: Some(seed.into()), ..options };
+            let options = Options { seed: options.seed.or(Some(seed.into())), ..options };
             document.language.run(&document.source, &options, host)
         });
         host.finish(result)

@@ -73,24 +73,20 @@ fn record(
     subject: &Subject,
     max_depth: usize,
     recorder: &mut Recorder,
-) -> (String, Result<(), Diagnostics>) {
-    let Some(stepper) = subject.document.language.stepper() else { return (String::new(), Ok(())) };
+) -> (String, Result<u8, Diagnostics>) {
     let (transcript, source) = (Transcript::default(), &subject.document.source);
     let result = with_host(subject, Limits { max_depth, ..LIMITS }, &transcript, |host| {
         // Each step runs the program again, so its random numbers must be the same every time.
         let options = subject.options()?;
-        stepper.step_through(
-            source,
-            &Options { seed: options.seed.or(Some(1)), ..options },
-            host,
-            recorder,
-        )
+        let options = Options { seed: options.seed.or(Some(1)), ..options };
+        subject.document.language.run_recorded(source, &options, host, Some(recorder))
     });
     (transcript.0.into_inner(), result)
 }
 
+/// Collects what a run prints.
 #[derive(Default)]
-struct Transcript(RefCell<String>);
+pub struct Transcript(RefCell<String>);
 
 impl Screen for Transcript {
     fn print(&self, text: &str) {

@@ -25,8 +25,8 @@ use crate::base::analysis::{Analysis, FunctionSpans, without_echoes};
 use crate::base::controls;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
-use crate::base::language::{About, Controls, Course, Language, Stepper, Typer};
-use crate::base::options::{Engine, Options, RunOption};
+use crate::base::language::{About, Controls, Course, Language, Typer};
+use crate::base::options::{Options, RunOption};
 use crate::base::output::Comparison;
 use crate::base::session::Session;
 use crate::base::source::Source;
@@ -45,32 +45,6 @@ impl Fasto {
         [("2014", Fasto(Edition::Of2014)), ("2023", Fasto(Edition::Of2023))];
 }
 
-impl Fasto {
-    fn run_watched(
-        &self,
-        source: &Source,
-        options: &Options,
-        host: &mut Host,
-        watcher: Option<Watcher>,
-    ) -> Result<u8, Diagnostics> {
-        let parsed = Parser(self.0).file(source);
-        if parsed.errors.has_errors() {
-            return Err(self.analyse(source).diagnostics);
-        }
-        let Parsed { tree: mut program, names, .. } = parsed;
-        let (checked, main) = check::check(&mut program.functions, &names)
-            .map_err(|_| self.analyse(source).diagnostics)?;
-        let mut interpreter = Interpreter::new(self.0, &checked, &names, Vec::new(), host);
-        match watcher {
-            Some(watcher) => {
-                interpreter.watched_by(watcher).run_in_steps(main, options.prints_result)?
-            }
-            None => interpreter.run_main(main, options.prints_result)?,
-        }
-        Ok(0)
-    }
-}
-
 impl Typer for Fasto {
     fn typed_tree(&self, source: &Source) -> Result<Box<dyn SyntaxTree>, Diagnostics> {
         let analysis = self.analyse(source);
@@ -78,19 +52,6 @@ impl Typer for Fasto {
             return Err(analysis.diagnostics);
         }
         Ok(Box::new(tree::TypedTree::new(analysis)))
-    }
-}
-
-impl Stepper for Fasto {
-    fn step_through(
-        &self,
-        source: &Source,
-        options: &Options,
-        host: &mut Host,
-        recorder: &mut Recorder,
-    ) -> Result<(), Diagnostics> {
-        self.run_watched(source, options, host, Some(Watcher::new(source, Some(recorder))))
-            .map(|_| ())
     }
 }
 
@@ -133,13 +94,28 @@ impl Language for Fasto {
         analysis
     }
 
-    fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
-        let watcher = (options.engine == Engine::Trace).then(|| Watcher::new(source, None));
-        self.run_watched(source, options, host, watcher)
-    }
-
-    fn stepper(&self) -> Option<&dyn Stepper> {
-        Some(self)
+    fn run_recorded(
+        &self,
+        source: &Source,
+        options: &Options,
+        host: &mut Host,
+        recorder: Option<&mut Recorder>,
+    ) -> Result<u8, Diagnostics> {
+        let parsed = Parser(self.0).file(source);
+        if parsed.errors.has_errors() {
+            return Err(self.analyse(source).diagnostics);
+        }
+        let Parsed { tree: mut program, names, .. } = parsed;
+        let (checked, main) = check::check(&mut program.functions, &names)
+            .map_err(|_| self.analyse(source).diagnostics)?;
+        let mut interpreter = Interpreter::new(self.0, &checked, &names, Vec::new(), host);
+        match Watcher::of_run(source, options, recorder) {
+            Some(watcher) => {
+                interpreter.watched_by(watcher).run_in_steps(main, options.prints_result)?
+            }
+            None => interpreter.run_main(main, options.prints_result)?,
+        }
+        Ok(0)
     }
 
     fn compare_output(&self, expected: &str, actual: &str) -> Comparison {

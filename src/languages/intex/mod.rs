@@ -13,8 +13,8 @@ mod vocabulary;
 use crate::base::analysis::Analysis;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
-use crate::base::language::{About, Controls, Language, Stepper, Translator};
-use crate::base::options::{Engine, Options, RunOption};
+use crate::base::language::{About, Controls, Language, Translator};
+use crate::base::options::{Options, RunOption};
 use crate::base::session::Session;
 use crate::base::sexp;
 use crate::base::sexp::session::SexpSession;
@@ -26,37 +26,6 @@ use crate::base::vocabulary::Vocabulary;
 use crate::base::watcher::Watcher;
 
 pub struct Intex;
-
-impl Intex {
-    fn run_watched(
-        &self,
-        source: &Source,
-        options: &Options,
-        host: &mut Host,
-        watcher: Option<Watcher>,
-    ) -> Result<u8, Diagnostics> {
-        let program = check::check(parser::parse(source))?;
-        let Options { arguments, rounding, .. } = options;
-        match watcher {
-            Some(watcher) => steps::run(&program, arguments, *rounding, host, watcher)?,
-            None => interpreter::run(&program, arguments, *rounding, host, &mut |_, _, _| Ok(()))?,
-        }
-        Ok(0)
-    }
-}
-
-impl Stepper for Intex {
-    fn step_through(
-        &self,
-        source: &Source,
-        options: &Options,
-        host: &mut Host,
-        recorder: &mut Recorder,
-    ) -> Result<(), Diagnostics> {
-        self.run_watched(source, options, host, Some(Watcher::new(source, Some(recorder))))
-            .map(|_| ())
-    }
-}
 
 impl Language for Intex {
     fn about(&self) -> About {
@@ -74,13 +43,20 @@ impl Language for Intex {
         Analysis::new(errors, findings, program)
     }
 
-    fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
-        let watcher = (options.engine == Engine::Trace).then(|| Watcher::new(source, None));
-        self.run_watched(source, options, host, watcher)
-    }
-
-    fn stepper(&self) -> Option<&dyn Stepper> {
-        Some(self)
+    fn run_recorded(
+        &self,
+        source: &Source,
+        options: &Options,
+        host: &mut Host,
+        recorder: Option<&mut Recorder>,
+    ) -> Result<u8, Diagnostics> {
+        let program = check::check(parser::parse(source))?;
+        let Options { arguments, rounding, .. } = options;
+        match Watcher::of_run(source, options, recorder) {
+            Some(watcher) => steps::run(&program, arguments, *rounding, host, watcher)?,
+            None => interpreter::run(&program, arguments, *rounding, host, &mut |_, _, _| Ok(()))?,
+        }
+        Ok(0)
     }
 
     fn tokens<'a>(&self, source: &'a Source) -> Listing<'a> {

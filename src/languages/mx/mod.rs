@@ -23,8 +23,8 @@ use self::parser::Parser;
 use crate::base::analysis::{Analysis, FunctionSpans, without_echoes};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
-use crate::base::language::{About, Controls, Language, Stepper};
-use crate::base::options::{Engine, Options, RunOption};
+use crate::base::language::{About, Controls, Language};
+use crate::base::options::{Options, RunOption};
 use crate::base::session::Session;
 use crate::base::source::Source;
 use crate::base::steps::Recorder;
@@ -33,43 +33,6 @@ use crate::base::vocabulary::Vocabulary;
 use crate::base::watcher::Watcher;
 
 pub struct Mx;
-
-impl Mx {
-    fn run_watched(
-        &self,
-        source: &Source,
-        options: &Options,
-        host: &mut Host,
-        watcher: Option<Watcher>,
-    ) -> Result<u8, Diagnostics> {
-        let parsed = syntax::parse_file(&Parser, source);
-        if parsed.errors.has_errors() {
-            return Err(analyse_parsed(source, parsed).diagnostics);
-        }
-        let Parsed { tree: mut program, names, .. } = parsed;
-        let checked = check::check(&mut program, &names)?;
-        let mut state = State::new(options.seed);
-        let mut interpreter = Interpreter::new(&names, &mut state, host);
-        let status = match watcher {
-            Some(watcher) => interpreter.watched_by(watcher).run_in_steps(checked)?,
-            None => interpreter.run(checked)?,
-        };
-        Ok(status.unwrap_or(0))
-    }
-}
-
-impl Stepper for Mx {
-    fn step_through(
-        &self,
-        source: &Source,
-        options: &Options,
-        host: &mut Host,
-        recorder: &mut Recorder,
-    ) -> Result<(), Diagnostics> {
-        self.run_watched(source, options, host, Some(Watcher::new(source, Some(recorder))))
-            .map(|_| ())
-    }
-}
 
 impl Language for Mx {
     fn about(&self) -> About {
@@ -86,13 +49,26 @@ impl Language for Mx {
         self.analyse(source).diagnostics.filter(|it| !it.is_error())
     }
 
-    fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
-        let watcher = (options.engine == Engine::Trace).then(|| Watcher::new(source, None));
-        self.run_watched(source, options, host, watcher)
-    }
-
-    fn stepper(&self) -> Option<&dyn Stepper> {
-        Some(self)
+    fn run_recorded(
+        &self,
+        source: &Source,
+        options: &Options,
+        host: &mut Host,
+        recorder: Option<&mut Recorder>,
+    ) -> Result<u8, Diagnostics> {
+        let parsed = syntax::parse_file(&Parser, source);
+        if parsed.errors.has_errors() {
+            return Err(analyse_parsed(source, parsed).diagnostics);
+        }
+        let Parsed { tree: mut program, names, .. } = parsed;
+        let checked = check::check(&mut program, &names)?;
+        let mut state = State::new(options.seed);
+        let mut interpreter = Interpreter::new(&names, &mut state, host);
+        let status = match Watcher::of_run(source, options, recorder) {
+            Some(watcher) => interpreter.watched_by(watcher).run_in_steps(checked)?,
+            None => interpreter.run(checked)?,
+        };
+        Ok(status.unwrap_or(0))
     }
 
     fn tokens<'a>(&self, source: &'a Source) -> Listing<'a> {

@@ -17,7 +17,7 @@ use self::watcher::Watcher;
 use crate::base::analysis::{Analysis, Findings};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
-use crate::base::language::{About, Controls, Language, Stepper};
+use crate::base::language::{About, Controls, Language};
 use crate::base::options::{Engine, Options, RunOption};
 use crate::base::session::Session;
 use crate::base::sexp;
@@ -45,10 +45,19 @@ impl Language for PostFix {
         Analysis::new(errors, findings, program)
     }
 
-    fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
+    fn run_recorded(
+        &self,
+        source: &Source,
+        options: &Options,
+        host: &mut Host,
+        recorder: Option<&mut Recorder>,
+    ) -> Result<u8, Diagnostics> {
         let program = parser::checked(parser::parse(source))?;
-        let watcher =
-            if options.engine == Engine::Trace { Watcher::Trace(source) } else { Watcher::Nobody };
+        let watcher = match recorder {
+            Some(recorder) => Watcher::Stepper(recorder),
+            None if options.engine == Engine::Trace => Watcher::Trace(source),
+            None => Watcher::Nobody,
+        };
         Interpreter::new(options.rounding, host, watcher).run(&program, &options.arguments)?;
         Ok(0)
     }
@@ -61,30 +70,12 @@ impl Language for PostFix {
         vocabulary::vocabulary()
     }
 
-    fn stepper(&self) -> Option<&dyn Stepper> {
-        Some(self)
-    }
-
     fn controls(&self) -> &'static [Controls] {
         &[Controls { good: "(postfix 0 0)\n", with_status: None, bad: &["(postfix 0 pop)\n"] }]
     }
 
     fn session(&self, options: &Options) -> Box<dyn Session> {
         Box::new(SexpSession::new(repl::Repl::new(options.rounding)))
-    }
-}
-
-impl Stepper for PostFix {
-    fn step_through(
-        &self,
-        source: &Source,
-        options: &Options,
-        host: &mut Host,
-        recorder: &mut Recorder,
-    ) -> Result<(), Diagnostics> {
-        let program = parser::checked(parser::parse(source))?;
-        let mut interpreter = Interpreter::new(options.rounding, host, Watcher::Stepper(recorder));
-        Ok(interpreter.run(&program, &options.arguments)?)
     }
 }
 

@@ -1,7 +1,7 @@
 //! The built-in functions. A TIL program cannot define its own.
 
-use super::codes;
 use super::value::{Type, Value};
+use crate::base::codes;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::errors;
 use crate::base::fault::Fault;

@@ -2,9 +2,9 @@
 
 use super::ast::{Call, Expr, ExprKind, Program, Stat, StatKind, Variable};
 use super::builtins::{BUILTINS, Builtin};
-use super::codes;
 use super::value::Type;
 use crate::base::analysis::Findings;
+use crate::base::codes;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::errors;
 use crate::base::names::{Ident, Names};

@@ -1,7 +1,7 @@
 //! Syntax errors that come from other languages, such as `==`, and the TIL way to write each.
 
-use super::codes;
 use super::lexer::Token;
+use crate::base::codes;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::fix::{Edit, Fix, Safety};
 use crate::base::syntax::{Diagnosis, ErrorSite, Lexeme};

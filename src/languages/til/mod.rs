@@ -3,7 +3,6 @@
 mod ast;
 mod builtins;
 mod check;
-mod codes;
 mod edition;
 mod habits;
 mod interpreter;
@@ -20,8 +19,8 @@ use self::parser::Parser;
 use crate::base::analysis::{Analysis, without_echoes};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
-use crate::base::language::{About, Controls, Language, Stepper};
-use crate::base::options::{Engine, Options, RunOption};
+use crate::base::language::{About, Controls, Language};
+use crate::base::options::{Options, RunOption};
 use crate::base::session::Session;
 use crate::base::source::Source;
 use crate::base::steps::Recorder;
@@ -35,43 +34,6 @@ pub struct Til(Edition);
 impl Til {
     pub const USUAL: Til = Til(Edition::Usual);
     pub const TXL: Til = Til(Edition::Txl);
-}
-
-impl Til {
-    fn run_watched(
-        &self,
-        source: &Source,
-        _: &Options,
-        host: &mut Host,
-        watcher: Option<Watcher>,
-    ) -> Result<u8, Diagnostics> {
-        let parsed = syntax::parse_file(&Parser, source);
-        if parsed.errors.has_errors() {
-            return Err(analyse_parsed(source, parsed).diagnostics);
-        }
-        let Parsed { tree: mut program, names, .. } = parsed;
-        let checked = check::check(&mut program, &names, &[])?;
-        let mut env = Vec::new();
-        let mut interpreter = Interpreter::new(self.0, &names, &mut env, host);
-        match watcher {
-            Some(watcher) => interpreter.watched_by(watcher).run_in_steps(checked)?,
-            None => interpreter.run(checked)?,
-        };
-        Ok(0)
-    }
-}
-
-impl Stepper for Til {
-    fn step_through(
-        &self,
-        source: &Source,
-        options: &Options,
-        host: &mut Host,
-        recorder: &mut Recorder,
-    ) -> Result<(), Diagnostics> {
-        self.run_watched(source, options, host, Some(Watcher::new(source, Some(recorder))))
-            .map(|_| ())
-    }
 }
 
 impl Language for Til {
@@ -88,13 +50,26 @@ impl Language for Til {
         analyse_parsed(source, syntax::parse_file(&Parser, source))
     }
 
-    fn run(&self, source: &Source, options: &Options, host: &mut Host) -> Result<u8, Diagnostics> {
-        let watcher = (options.engine == Engine::Trace).then(|| Watcher::new(source, None));
-        self.run_watched(source, options, host, watcher)
-    }
-
-    fn stepper(&self) -> Option<&dyn Stepper> {
-        Some(self)
+    fn run_recorded(
+        &self,
+        source: &Source,
+        options: &Options,
+        host: &mut Host,
+        recorder: Option<&mut Recorder>,
+    ) -> Result<u8, Diagnostics> {
+        let parsed = syntax::parse_file(&Parser, source);
+        if parsed.errors.has_errors() {
+            return Err(analyse_parsed(source, parsed).diagnostics);
+        }
+        let Parsed { tree: mut program, names, .. } = parsed;
+        let checked = check::check(&mut program, &names, &[])?;
+        let mut env = Vec::new();
+        let mut interpreter = Interpreter::new(self.0, &names, &mut env, host);
+        match Watcher::of_run(source, options, recorder) {
+            Some(watcher) => interpreter.watched_by(watcher).run_in_steps(checked)?,
+            None => interpreter.run(checked)?,
+        };
+        Ok(0)
     }
 
     fn tokens<'a>(&self, source: &'a Source) -> Listing<'a> {

@@ -3,7 +3,8 @@
 use super::ast::Program;
 use super::lexer::{self, Token};
 use super::value::Type;
-use super::{check, codes, habits};
+use super::{check, habits};
+use crate::base::codes;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{Source, Span};
 use crate::base::syntax::{

@@ -52,11 +52,7 @@ impl<const IS_WATCHED: bool> Interpreter<'_, '_, IS_WATCHED> {
     #[inline(always)]
     pub(super) fn tell_of_branch(&mut self, condition: &Expr, holds: bool) -> Result<(), Fault> {
         let Some(watcher) = self.watcher.as_mut().filter(|_| IS_WATCHED) else { return Ok(()) };
-        watcher.step(
-            condition.span,
-            &format!("{} is {holds}", watcher.text(condition.span)),
-            self.host,
-        )
+        watcher.branch(condition.span, holds, self.host)
     }
 
     #[inline(always)]
