@@ -9,6 +9,13 @@ pub trait SyntaxTree {
     fn root<'a>(&'a self, source: &Source) -> Node<'a>;
 }
 
+/// None stands for a source in which no program was found.
+impl<T: SyntaxTree> SyntaxTree for Option<T> {
+    fn root<'a>(&'a self, source: &Source) -> Node<'a> {
+        self.as_ref().map_or(Node::new("Invalid", source.span()), |tree| tree.root(source))
+    }
+}
+
 pub struct Node<'a> {
     /// The constructor's name, such as `Binop`.
     pub kind: &'static str,

@@ -62,8 +62,16 @@ pub fn read(source: &Source) -> Result<Vec<Sexp<'_>>, Diagnostics> {
     errors.or_ok(sexps)
 }
 
+/// Reads a file, and has a language's `parse` make its tree from the s-expressions.
+pub fn parse_with<T>(source: &Source, parse: fn(&[Sexp]) -> (T, Diagnostics)) -> (T, Diagnostics) {
+    let (sexps, bracket_errors) = read_with_recovery(source);
+    let (tree, errors) = parse(&sexps);
+    // A misplaced bracket makes correct forms look wrong, so bracket errors hide all others.
+    (tree, if bracket_errors.has_errors() { bracket_errors } else { errors })
+}
+
 /// Reads despite errors: skips invalid text, and closes each list that is still open at the end.
-pub fn read_with_recovery(source: &Source) -> (Vec<Sexp<'_>>, Diagnostics) {
+fn read_with_recovery(source: &Source) -> (Vec<Sexp<'_>>, Diagnostics) {
     let mut diagnostics = Diagnostics::default();
     let mut items = Vec::new();
     // Each unclosed `(`, and where its items start.

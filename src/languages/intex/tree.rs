@@ -5,14 +5,8 @@ use crate::base::source::Source;
 use crate::base::tree::{Node, SyntaxTree};
 
 /// The program is None where the text has no valid `(intex NUMARGS` header.
-impl SyntaxTree for Option<Program> {
-    fn root<'a>(&'a self, source: &Source) -> Node<'a> {
-        self.as_ref().map_or(Node::new("Invalid", source.span()), Program::tree)
-    }
-}
-
-impl Program {
-    fn tree(&self) -> Node<'_> {
+impl SyntaxTree for Program {
+    fn root<'a>(&'a self, _: &Source) -> Node<'a> {
         let (body, measures) = expr(&self.body);
         let root =
             Node::new("Intex", self.span).fact("arguments", Some(self.header.arguments as i64));

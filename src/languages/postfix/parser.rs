@@ -20,10 +20,7 @@ impl<T> Checked<T> {
 
 /// As much of the program as could be parsed, and its errors.
 pub fn parse(source: &Source) -> (Option<Program>, Diagnostics) {
-    let (sexps, bracket_errors) = sexp::read_with_recovery(source);
-    let (program, errors) = program(&sexps);
-    // A misplaced bracket makes correct forms look wrong, so bracket errors hide all others.
-    (program, if bracket_errors.has_errors() { bracket_errors } else { errors })
+    sexp::parse_with(source, program)
 }
 
 /// program = "(" "postfix" NUMARGS { command } ")"
