@@ -25,8 +25,12 @@ pub fn lsp(settings: &Settings) -> Outcome {
         let found = Projects::default().of(&path).map_err(|failure| failure.to_string())?;
         Ok(found.map(|it| it.file.choices.clone()).unwrap_or_default())
     };
-    let defaults =
-        OptionSources { editor: settings.choices.clone(), comments, ..OptionSources::default() };
+    let defaults = OptionSources {
+        named_language: settings.language,
+        editor: settings.choices.clone(),
+        comments,
+        ..OptionSources::default()
+    };
     match lsp::serve(BufReader::new(io::stdin()), &mut io::stdout().lock(), defaults, &find_project)
     {
         Ok(Disconnection::AfterShutdown) => Ok(Status::SUCCESS),

@@ -1,9 +1,9 @@
 //! Fixes as code actions.
 
-use gen_lsp_types::{self as lsp, CodeAction, CodeActionKind, Command, Range};
+use gen_lsp_types::{self as lsp, CodeAction, CodeActionKind, Range};
 use serde_json::{Value, json};
 
-use super::client::{APPLY_EDIT, Ability, Client, FIX_ALL};
+use super::client::{Ability, Client, FIX_ALL};
 use super::diagnostics;
 use super::file::View;
 use crate::base::fix::{Fix, Safety};
@@ -43,7 +43,7 @@ pub fn actions(
     {
         actions.push(action(view, fix, kind, None, client));
     }
-    actions.into_iter().flatten().collect()
+    actions
 }
 
 fn action(
@@ -52,26 +52,17 @@ fn action(
     kind: CodeActionKind,
     diagnostic: Option<lsp::Diagnostic>,
     client: &Client,
-) -> Option<Value> {
+) -> Value {
     let (first, rest) = fix.message.split_at_checked(1).unwrap_or(("", &fix.message));
     let title = first.to_uppercase() + &escaped(rest);
     let edit = view.workspace_edit(fix.ordered_edits());
-    if !client.can(Ability::ActionLiterals) {
-        let command = Command {
-            title,
-            command: APPLY_EDIT.to_owned(),
-            arguments: Some(vec![json!(edit)]),
-            tooltip: None,
-        };
-        return client.can(Ability::ApplyEdit).then(|| json!(command));
-    }
     let is_preferred = diagnostic.is_some() && fix.safety == Safety::Safe;
-    Some(json!(CodeAction {
+    json!(CodeAction {
         title,
         kind: Some(kind),
         is_preferred: client.can(Ability::PreferredActions).then_some(is_preferred),
         diagnostics: diagnostic.map(|diagnostic| vec![diagnostic]),
         edit: Some(edit),
         ..CodeAction::default()
-    }))
+    })
 }

@@ -5,8 +5,6 @@ use serde_json::{Value, json};
 use crate::ide::{Colour, Unit};
 
 pub const FIX_ALL: &str = "source.fixAll";
-/// The command for a client whose code actions cannot hold an edit. Its argument is the edit.
-pub const APPLY_EDIT: &str = "microc.applyEdit";
 
 /// The client's capabilities, kept as JSON so that one malformed entry does not spoil the rest.
 #[derive(Default)]
@@ -21,7 +19,6 @@ pub enum Ability {
     ParameterOffsets,
     ActionLiterals,
     PreferredActions,
-    ApplyEdit,
 }
 
 impl Client {
@@ -38,7 +35,6 @@ impl Client {
             }
             Ability::ActionLiterals => "/textDocument/codeAction/codeActionLiteralSupport",
             Ability::PreferredActions => "/textDocument/codeAction/isPreferredSupport",
-            Ability::ApplyEdit => "/workspace/applyEdit",
         };
         self.0.pointer(path).is_some_and(|it| it == true || it.is_object())
     }
@@ -75,7 +71,15 @@ impl Client {
     /// The answer to `initialize`.
     pub fn offer(&self) -> Value {
         const INCREMENTAL: u8 = 2;
-        let options_if = |ability, options| if self.can(ability) { options } else { json!(true) };
+        let rename = match self.can(Ability::PrepareRename) {
+            true => json!({"prepareProvider": true}),
+            false => json!(true),
+        };
+        // Every fix is a code action with an edit in it, which needs a client of LSP 3.8.
+        let actions = match self.can(Ability::ActionLiterals) {
+            true => json!({"codeActionKinds": ["quickfix", FIX_ALL]}),
+            false => json!(false),
+        };
         let token_types: Vec<_> = self.legend().into_iter().map(Colour::name).collect();
         json!({
             "serverInfo": {"name": "microc", "version": env!("CARGO_PKG_VERSION")},
@@ -90,9 +94,8 @@ impl Client {
                 "documentFormattingProvider": true,
                 "completionProvider": {},
                 "signatureHelpProvider": {"triggerCharacters": ["(", ","]},
-                "renameProvider": options_if(Ability::PrepareRename, json!({"prepareProvider": true})),
-                "codeActionProvider": options_if(Ability::ActionLiterals, json!({"codeActionKinds": ["quickfix", FIX_ALL]})),
-                "executeCommandProvider": {"commands": [APPLY_EDIT]},
+                "renameProvider": rename,
+                "codeActionProvider": actions,
                 "semanticTokensProvider": {"legend": {"tokenTypes": token_types, "tokenModifiers": []}, "full": true},
             },
         })

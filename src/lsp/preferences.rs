@@ -62,7 +62,7 @@ impl Preferences {
         let edition = own.map(|&(_, edition)| edition).or(self.edition).or(fallback.edition);
         let extensions =
             if self.extensions.is_empty() { &fallback.extensions } else { &self.extensions };
-        Choices { edition, extensions: extensions.clone(), ..Choices::default() }
+        Choices { edition, extensions: extensions.clone(), ..fallback.clone() }
     }
 }
 

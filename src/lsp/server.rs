@@ -14,7 +14,7 @@ use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 use super::actions::actions;
-use super::client::{APPLY_EDIT, Ability, Client};
+use super::client::{Ability, Client};
 use super::file::{File, View};
 use super::preferences::Preferences;
 use super::transport::Malformed;
@@ -43,12 +43,11 @@ pub struct Server<'a> {
     output: &'a mut dyn Write,
     stage: Stage,
     client: Client,
-    /// The command line's `--no-config`, `--edition` and `--extend`. The client's settings win.
+    /// The options on the command line. The client's settings override them.
     defaults: OptionSources,
     preferences: Preferences,
     find_project: FindProject<'a>,
     files: FxHashMap<Uri, File>,
-    requests_sent: i32,
 }
 
 impl<'a> Server<'a> {
@@ -66,7 +65,6 @@ impl<'a> Server<'a> {
             preferences: Preferences::default(),
             find_project,
             files,
-            requests_sent: 0,
         }
     }
 
@@ -154,19 +152,6 @@ impl<'a> Server<'a> {
             }
             (Stage::Running, "shutdown") => {
                 self.stage = Stage::ShutDown;
-                Ok(Value::Null)
-            }
-            (Stage::Running, "workspace/executeCommand") => {
-                if params["command"] != APPLY_EDIT || !self.client.can(Ability::ApplyEdit) {
-                    return refuse(ErrorCode::InvalidParams, "there is no such command");
-                }
-                self.requests_sent += 1;
-                let edit = json!({"edit": field::<Value>(params, "/arguments/0")?});
-                self.send(Request::new(
-                    self.requests_sent.into(),
-                    "workspace/applyEdit".into(),
-                    edit,
-                ))?;
                 Ok(Value::Null)
             }
             (Stage::Running, _) => self.answer_about_document(method, params),
@@ -274,7 +259,7 @@ impl<'a> Server<'a> {
         file.view.get_or_init(|| {
             let extension = file.uri.as_ref().rsplit_once('.').map(|it| it.1);
             let mut sources = OptionSources {
-                named_language: file.language,
+                named_language: self.defaults.named_language.or(file.language),
                 files_language: extension.and_then(Lang::of_files_ending_in),
                 project: file.project.clone().unwrap_or_default(),
                 comments: self.defaults.comments,

@@ -214,12 +214,6 @@ fn fixes_come_one_by_one_and_all_at_once() {
             .unwrap()
             .ends_with("  i = i + 1;\r\n")
     );
-
-    let old_client = Session::start(json!({"workspace": {"applyEdit": true}})).open("microc", text);
-    assert_eq!(
-        old_client.ask("codeAction", [0, 0], json!({"range": range(2, 3, 3)}))[0]["command"],
-        "microc.applyEdit"
-    );
 }
 
 #[test]
@@ -243,10 +237,8 @@ fn the_edition_is_a_setting() {
     let settings = json!({"settings": {"microc": {"edition": "2016"}}});
     let session = || Session::editing("int main() { printf(1.5); }");
     assert_eq!(session().diagnostics(), json!([]));
-    assert_ne!(
-        session().notify("workspace/didChangeConfiguration", settings).diagnostics(),
-        json!([])
-    );
+    let in_2016 = session().notify("workspace/didChangeConfiguration", settings).diagnostics();
+    assert_eq!(each(&in_2016, "code"), json!(["undefined-function", "not-in-edition"]));
 }
 
 #[test]
@@ -258,7 +250,19 @@ fn each_language_has_its_own_edition() {
             .diagnostics()
     };
     assert_eq!(diagnostics(json!({"fasto": "2014", "microc": "auto"})), json!([]));
-    assert_ne!(diagnostics(json!({"microc": "2014"})), json!([]));
+    assert_eq!(each(&diagnostics(json!({"microc": "2014"})), "code"), json!(["mixed-dialects"]));
+}
+
+#[test]
+fn the_command_line_can_choose_the_language_and_the_dialect() {
+    for (options, language) in [("--dialect classic", "microc"), ("--lang til", "plaintext")] {
+        let session = || Session::start(json!({})).open(language, "int main() { return 0; }").0;
+        let has_errors = |options| {
+            let ran = Folder::new().pipe(&format!("lsp {options}"), session());
+            !ran.stdout.contains(r#""diagnostics":[]"#)
+        };
+        assert_eq!([has_errors(""), has_errors(options)], [false, true], "{options}");
+    }
 }
 
 #[test]
@@ -270,7 +274,7 @@ fn the_extensions_are_a_setting() {
     };
     assert_eq!(session(json!(["remainder", "line-comments"])).diagnostics(), json!([]));
     assert_eq!(session(json!("all")).diagnostics(), json!([]));
-    assert_eq!(session(json!("remainder")).diagnostics().as_array().unwrap().len(), 1);
+    assert_eq!(each(&session(json!("remainder")).diagnostics(), "code"), json!(["line-comment"]));
     assert!(json!(session(json!("aray")).run().0).to_string().contains("did you mean `arrays`?"));
 }
 
