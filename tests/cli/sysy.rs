@@ -97,3 +97,14 @@ fn shrinking_keeps_a_program_well_defined_and_sees_the_exit_status() {
         assert!(!warnings.contains("unassigned"), "{warnings}");
     }
 }
+
+#[test]
+fn an_item_is_read_after_a_built_in_has_filled_its_array() {
+    let program =
+        "int main() { float a[2] = {1}; a[0] += getfarray(a); putfloat(a[0]); return 0; }";
+    let folder = Folder::new().with("a.sy", program);
+    for engine in crate::common::ENGINES {
+        let options = format!("--extend compound-assignment {engine} a.sy");
+        folder.pipe(&options, "1 5").prints("0x1.8p+2");
+    }
+}

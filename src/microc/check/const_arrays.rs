@@ -6,7 +6,6 @@ use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::source::Span;
 use crate::microc::ast::{Bind, Callee, Expr, ExprKind, Function, Program, Scope};
 use crate::microc::codes;
-use crate::microc::syntax::builtins::Builtin;
 
 /// Each array, and each array formal, is identified by the span of its declared name.
 pub fn check(program: &Program, diagnostics: &mut Diagnostics) {
@@ -33,7 +32,7 @@ pub fn check(program: &Program, diagnostics: &mut Diagnostics) {
                     Callee::Function(index) => {
                         program.functions[index].formals.get(position).map(|it| it.ident.span)
                     }
-                    Callee::Builtin(Builtin::GetArray | Builtin::GetFArray) => {
+                    Callee::Builtin(builtin) if builtin.fills_array() => {
                         Some(*written.push_mut(call.function.span))
                     }
                     Callee::Builtin(_) | Callee::Unresolved => None,

@@ -11,7 +11,6 @@ use crate::microc::ast::{
     Callee, Expr, ExprKind, Function, Op, Program, Scope, Stmt, StmtKind, Uop,
 };
 use crate::microc::features::Extension;
-use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::value::{Type, Word};
 
 const OUTPUT: u128 = 1;
@@ -186,9 +185,8 @@ impl Effects {
                 match call.callee {
                     Callee::Function(index) => effect = self.calls[index],
                     Callee::Builtin(it) if !it.is_printer() => {
-                        effect.writes =
-                            if it == Builtin::GetArray { OUTPUT | ITEMS } else { OUTPUT };
-                        effect.reads = if it == Builtin::PutArray { ITEMS } else { 0 };
+                        effect.writes = if it.fills_array() { OUTPUT | ITEMS } else { OUTPUT };
+                        effect.reads = if it.takes_array() { ITEMS } else { 0 };
                     }
                     Callee::Builtin(_) | Callee::Unresolved => effect.writes = OUTPUT,
                 }

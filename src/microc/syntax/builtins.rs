@@ -80,6 +80,15 @@ impl Builtin {
         }
     }
 
+    pub fn takes_array(self) -> bool {
+        self.formals().iter().any(|typ| typ.item().is_some())
+    }
+
+    /// Whether the built-in writes to the items of its array argument.
+    pub fn fills_array(self) -> bool {
+        matches!(self, Builtin::GetArray | Builtin::GetFArray)
+    }
+
     /// Whether the built-in accepts `count` arguments. `putf` takes any number after its format.
     pub fn takes(self, count: usize) -> bool {
         count == self.formals().len() || (self == Builtin::PutF && count > 0)
