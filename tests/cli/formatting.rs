@@ -46,3 +46,9 @@ fn a_link_is_followed_and_permissions_stay() {
     folder.shell(script).reports(0, &["-rwxr-x--x"]);
     assert_eq!(folder.read("real/a.mc"), TIDY);
 }
+
+#[test]
+fn a_sign_after_a_cast_stays_with_its_operand() {
+    let text = "int main()\n{\n  int x;\n  return (int) -x + (int) ++x - (x) - 1;\n}\n";
+    Folder::new().pipe("fmt --extend c -", text).prints(text);
+}

@@ -133,7 +133,7 @@ impl Printer<'_> {
 
     fn lay_out_phrase(&mut self, mut gap: Gap, breaks: Breaks) {
         let is_head = matches!(self.peek(), Some(Token::If | Token::For | Token::While));
-        let (mut parentheses, mut follows_operand) = (0, false);
+        let (mut parentheses, mut follows_operand, mut previous) = (0, false, None);
         // After a `=`, a brace opens a list of values, and no block.
         let mut has_value = false;
         while let Some(token) = self.peek().filter(|&token| token != Token::LBrace || has_value) {
@@ -152,7 +152,11 @@ impl Printer<'_> {
             let is_step = matches!(token, Token::Increment | Token::Decrement);
             let is_prefix = (is_step || matches!(token, Token::Minus | Token::Plus | Token::Not))
                 && !follows_operand;
-            follows_operand = matches!(token.role(), Role::Name | Role::Literal | Role::Close)
+            let ends_cast = token == Token::RParen
+                && matches!(previous, Some(Token::Int | Token::Bool | Token::Float));
+            previous = Some(token);
+            follows_operand = matches!(token.role(), Role::Name | Role::Literal)
+                || (token.role() == Role::Close && !ends_cast)
                 || (is_step && follows_operand);
             gap = match (token, self.peek()) {
                 (_, Some(Token::RParen | Token::Comma | Token::Semi)) => Gap::None,
