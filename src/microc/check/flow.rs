@@ -22,8 +22,7 @@ pub fn visit_unreachable(stmts: &[Stmt], found: &mut dyn FnMut(&Stmt, &Stmt)) ->
                 let ends_turn = ends(&it.body);
                 let reaches_test =
                     it.tests_first() || ends_turn || leaves(&it.body, Exit::Continue);
-                let can_be_false = !it.condition.as_ref().is_none_or(is_always_true);
-                (reaches_test && can_be_false) || leaves(&it.body, Exit::Break)
+                (reaches_test && !is_endless_loop(stmt)) || leaves(&it.body, Exit::Break)
             }
         };
         if !goes_on {
@@ -34,6 +33,12 @@ pub fn visit_unreachable(stmts: &[Stmt], found: &mut dyn FnMut(&Stmt, &Stmt)) ->
         }
     }
     true
+}
+
+/// Whether the statement is a loop whose condition is never false.
+pub fn is_endless_loop(stmt: &Stmt) -> bool {
+    let (StmtKind::For(parts) | StmtKind::While(parts)) = &stmt.kind else { return false };
+    parts.condition.as_ref().is_none_or(is_always_true)
 }
 
 #[derive(Clone, Copy, PartialEq)]

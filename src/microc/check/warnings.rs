@@ -96,7 +96,7 @@ impl Lint<'_> {
 
     fn control_flow(&mut self, function: &Function) {
         let can_end = flow::visit_unreachable(&function.body, &mut |unreachable, cause| {
-            let is_endless = cause.is_loop();
+            let is_endless = flow::is_endless_loop(cause);
             // A `return` after an endless loop is a common way to please a compiler.
             if !(is_endless && matches!(unreachable.kind, StmtKind::Return(_))) {
                 let reason = if is_endless {
