@@ -263,3 +263,11 @@ fn a_habit_or_a_slip_hides_no_error_that_it_cannot_have_caused() {
         );
     }
 }
+
+#[test]
+fn a_comparison_in_fasto_is_negated_only_where_it_is_no_part_of_a_chain() {
+    let defined = "fun bool f(int a) = a <= 1\n\
+        fun bool main() = let a = 1 <= 2; b = 3 <= 2 in write(a && not b && f(1))";
+    assert_eq!(fixed_output("", "a.fo", defined).trim(), "true");
+    assert_left_unfixed("a.fo", "fun bool main() = 1 = 2 <= true", "unknown-operator");
+}

@@ -53,3 +53,15 @@ fn an_error_comes_after_the_output_so_far() {
     let folder = Folder::new().with("a.mc", "main() { print(1); print(1 / 0); }");
     folder.shell("microc a.mc 2>&1").reports(1, &["1\nerror[division-by-zero]"]);
 }
+
+#[test]
+fn a_loop_that_returns_in_its_first_turn_is_not_called_endless() {
+    let program = "int main() { int n; do { return 0; } while (n > 0); print(n); }";
+    Folder::new().pipe("check --extend do-while -", program).fails(0, "this always returns");
+}
+
+#[test]
+fn a_sign_in_a_comment_negates_no_literal_of_fasto() {
+    let program = "fun int main() = write( // ~\n 2147483648)";
+    Folder::new().pipe("--lang fasto", program).fails(1, "literal-too-large");
+}

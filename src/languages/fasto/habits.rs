@@ -5,7 +5,7 @@ use super::lexer::Token;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::fix::{Edit, Fix, Safety};
 use crate::base::source::Span;
-use crate::base::syntax::{Diagnosis, ErrorSite, Role, Token as _};
+use crate::base::syntax::{Diagnosis, ErrorSite, Lexeme, Role, Token as _};
 
 pub fn recognise(site: &ErrorSite<Token>) -> Option<Diagnosis<Token>> {
     use Token::*;
@@ -115,6 +115,7 @@ fn negate_comparison(site: &ErrorSite<Token>, opposite: &str, message: &str) -> 
     let outside =
         [start.checked_sub(1).map(|index| &site.statement[index]), site.rest.get(right.len() + 1)];
     let is_tangled = outside[0].is_some_and(|it| matches!(it.token, DEq | Lt | Gt))
+        || ends_in_equality(&site.statement[..start])
         || outside[1]
             .is_some_and(|it| matches!(it.token, Eq | DEq | Lt | Gt | Invalid | If | Let | Not));
     let edits = vec![
@@ -123,4 +124,15 @@ fn negate_comparison(site: &ErrorSite<Token>, opposite: &str, message: &str) -> 
         Edit::insert(right.last()?.span.end, ")"),
     ];
     (!is_tangled).then(|| Fix::safe(message, edits))
+}
+
+/// Whether the last token is an `=` that compares, and not the `=` of a `let` or a `fun`.
+fn ends_in_equality(tokens: &[Lexeme<Token>]) -> bool {
+    use Token::*;
+    let tokens: Vec<_> = tokens.iter().map(|lexeme| lexeme.token).collect();
+    match tokens[..] {
+        [Id, Eq] | [.., Let | Semi, Id, Eq] => false,
+        [Fun, ref header @ .., Eq] => header.contains(&Eq),
+        _ => tokens.last() == Some(&Eq),
+    }
 }

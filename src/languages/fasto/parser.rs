@@ -70,7 +70,7 @@ impl Grammar for Parser {
 /// `~2147483648` is how the smallest integer is written, so that literal may follow a `~`.
 pub fn number(build: &mut Builder, span: Span) -> ExprKind {
     let before = build.text(Span::new(build.source.span().start, span.start));
-    let is_negated = !span.is_empty() && before.trim_end().ends_with('~');
+    let is_negated = !span.is_empty() && before.trim_end_matches([' ', '\t']).ends_with('~');
     match build.integer(span, i64::from(i32::MAX) + i64::from(is_negated)) {
         Some(number) => ExprKind::Literal(Basic::Int, number as i32),
         None => ExprKind::Invalid,

@@ -64,7 +64,7 @@ impl Checker<'_> {
         item: Option<Type>,
     ) -> Option<(Signature, Option<Span>)> {
         let declared = |params: &[Bind], result| {
-            let params = params.iter().take(MAX_LISTED_PARAMS).map(|param| param.typ).collect();
+            let params = params.iter().take(MAX_LISTED_PARAMS + 1).map(|param| param.typ).collect();
             Signature { params, result }
         };
         match &mut it.kind {
@@ -96,9 +96,10 @@ impl Checker<'_> {
 
 impl fmt::Display for Signature {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let params: Vec<_> = self.params.iter().map(Type::to_string).collect();
+        let params: Vec<_> =
+            self.params.iter().take(MAX_LISTED_PARAMS).map(Type::to_string).collect();
         let params = if params.is_empty() { "()".to_owned() } else { params.join(" * ") };
-        let more = if self.params.len() == MAX_LISTED_PARAMS { " ..." } else { "" };
+        let more = if self.params.len() > MAX_LISTED_PARAMS { " ..." } else { "" };
         write!(formatter, "{params}{more} -> {}", self.result)
     }
 }
