@@ -160,3 +160,15 @@ fn c_and_javascript_raise_no_alarm_until_a_template_is_wrong() {
         changed(with_example(name), old, new).shell(&difftest).reports(1, &["wrong output"]);
     }
 }
+
+#[test]
+fn a_global_matrix_is_written_by_the_template_for_globals() {
+    let translate = |global: &str| {
+        let syntax = format!("[program]\nlocal = 'my {{type}} {{name}};'\nglobal = '{global}'");
+        let folder = Folder::new().with("own.toml", syntax);
+        let program = "int a[2][3]; int main() { print(a[1][2]); return 0; }";
+        folder.pipe("translate --extend c --syntax own.toml -", program)
+    };
+    translate("our {type} {name};").reports(0, &["our int a[2][3];"]);
+    translate("our {type} {name} = {zero};").fails(1, "an array with such sizes and no values");
+}

@@ -41,33 +41,22 @@ impl Naming {
             if naming.new.contains_key(&(bind.name(), namespace)) {
                 return;
             }
-            if is_listed {
-                let name = listed.next();
-                has_enough &= name.is_some();
-                naming
-                    .new
-                    .entry((bind.name(), namespace))
-                    .or_insert(name.cloned().unwrap_or_default());
-                return;
-            }
             let is_free = |name: &String| {
                 program.names.find(name).is_none()
                     && !syntax.is_reserved(name)
                     && !made.contains(name)
             };
-            let fresh = (1..)
-                .map(|number| format!("{}{number}", text(bind)))
-                .find(is_free)
-                .unwrap_or_default();
-            made.insert(fresh.clone());
-            naming.new.entry((bind.name(), namespace)).or_insert(fresh);
+            let fresh = if is_listed {
+                listed.next().cloned()
+            } else {
+                (1..).map(|number| format!("{}{number}", text(bind))).find(is_free)
+            };
+            has_enough &= fresh.is_some();
+            made.extend(fresh.clone());
+            naming.new.insert((bind.name(), namespace), fresh.unwrap_or_default());
         };
         let names: FxHashSet<_> = variables.iter().map(|it| it.name()).collect();
-        let mut seen = FxHashSet::default();
-        for &variable in variables
-            .iter()
-            .filter(|it| seen.insert(it.name()) && (is_listed || syntax.is_reserved(text(it))))
-        {
+        for variable in variables.iter().filter(|it| is_listed || syntax.is_reserved(text(it))) {
             rename(variable, Namespace::Variables);
         }
         for function in &program.functions {

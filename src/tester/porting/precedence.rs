@@ -9,11 +9,12 @@ pub enum Operator {
     Prefix(Uop),
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub enum Grouping {
     /// Loosest first.
     Levels(Vec<Vec<Operator>>),
     /// Every compound operand is in parentheses.
+    #[default]
     Explicit,
 }
 

@@ -2,8 +2,6 @@
 
 use std::sync::{Arc, LazyLock};
 
-use super::output::Output;
-use super::precedence::Grouping;
 use super::reader::{Known, read_over};
 use super::syntax::Syntax;
 use crate::base::diagnostic::Diagnostics;
@@ -15,25 +13,7 @@ pub const MICROC: &str = include_str!("microc.toml");
 impl Syntax {
     pub fn microc() -> &'static Arc<Syntax> {
         static OWN: LazyLock<Arc<Syntax>> = LazyLock::new(|| {
-            let blank = Syntax {
-                extension: String::new(),
-                settings: Default::default(),
-                without: Vec::new(),
-                tolerates: Vec::new(),
-                prelude: String::new(),
-                renamings: Vec::new(),
-                output: Output::default(),
-                grouping: Grouping::Explicit,
-                reserved: Vec::new(),
-                names: Vec::new(),
-                operations: Vec::new(),
-                templates: Default::default(),
-                changed: Vec::new(),
-                is_foreign: false,
-                lacks: Vec::new(),
-                status: None,
-            };
-            let own = read_over(blank, &Source::new("", MICROC), &Known::default())
+            let own = read_over(Syntax::default(), &Source::new("", MICROC), &Known::default())
                 .expect("MicroC's own file is right");
             Arc::new(Syntax { changed: Vec::new(), lacks: Vec::new(), ..own })
         });

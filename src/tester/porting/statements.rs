@@ -4,7 +4,6 @@ use super::keys::Key;
 use super::template::Template;
 use super::writer::{Lack, Owner, Text, Writer};
 use crate::microc::ast::{Callee, Declarator, Expr, ExprKind, If, Init, Loop, Stmt, StmtKind};
-use crate::microc::syntax::builtins::Builtin;
 
 impl Writer<'_> {
     pub fn statements(&mut self, stmts: &[Stmt]) -> Text {
@@ -88,7 +87,7 @@ impl Writer<'_> {
             ExprKind::Call(call)
                 if let Callee::Builtin(builtin) = call.callee
                     && call.actuals.len() == 1
-                    && builtin != Builtin::GetArray =>
+                    && !builtin.takes_array() =>
             {
                 self.operation(Key::Print(builtin), &["value"], effect)
             }

@@ -11,7 +11,7 @@ use crate::microc::features::{Feature, Part, Spelling};
 use crate::microc::syntax::builtins::Builtin;
 use crate::settings::ProjectFile;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Syntax {
     pub extension: String,
     /// The keys that stand for options of the command line.
@@ -52,6 +52,10 @@ impl Syntax {
         !self.changed.is_empty()
             || !self.operations.is_empty()
             || self.grouping != Self::microc().grouping
+    }
+
+    pub fn has_hole(&self, key: Key, hole: &str) -> bool {
+        self.template(key).1.is_some_and(|template| template.holes().any(|it| it == hole))
     }
 
     /// Only SysY's syntax has a `status`, since a user's syntax file cannot set one.
@@ -108,7 +112,7 @@ impl Syntax {
         for entry in entries.iter().filter(|it| self.templates.get(&it.key) == Some(&None)) {
             self.lacks.extend(entry.key.features());
         }
-        if self.template(Key::Layout).1.is_some_and(|it| it.holes().all(|hole| hole != "globals")) {
+        if !self.has_hole(Key::Layout, "globals") {
             self.lacks.push(Feature::Globals);
         }
         if self.grouping == Grouping::Explicit {

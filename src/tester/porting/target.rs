@@ -23,9 +23,10 @@ pub struct Target {
     pub syntax: Arc<Syntax>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Style {
     /// Tidy programs. In typed MicroC, they are also valid C.
+    #[default]
     Plain,
     /// Also the odd shapes and spellings that find more bugs.
     Varied,

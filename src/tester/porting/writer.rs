@@ -162,11 +162,7 @@ impl Writer<'_> {
         if self.write_options.puts_globals_last {
             functions.push(std::mem::take(&mut globals));
         }
-        let has_no_room = self
-            .syntax
-            .template(Key::Layout)
-            .1
-            .is_some_and(|it| it.holes().all(|hole| hole != "globals"));
+        let has_no_room = !self.syntax.has_hole(Key::Layout, "globals");
         if let Some(first) = program.globals.first().filter(|_| has_no_room) {
             return Err(Lack { what: "globals".to_owned(), place: first.span });
         }
@@ -288,8 +284,13 @@ impl Writer<'_> {
             _ if bind.is_const => Key::Constant,
             (Some(_), Owner::Program) => Key::GlobalInitializer,
             (Some(_), Owner::Function) => Key::Initializer,
-            (None, _) => Key::Local,
+            (None, Owner::Program) => Key::Global,
+            (None, Owner::Function) => Key::Local,
         };
+        if self.syntax.has_hole(key, "zero") {
+            self.place = bind.span;
+            return Err(self.lack("an array with such sizes and no values"));
+        }
         let value = value.as_ref().map(|it| self.expression(it)).transpose()?.unwrap_or_default();
         let (typ, name) =
             (self.type_name(key, bind.typ)?, self.variable_name(bind.name(), owner) + &sizes);
@@ -321,10 +322,10 @@ impl Writer<'_> {
         }
         let length = bind.length.map_or(0, |length| length.get() as usize);
         let (mut zero, mut zeros) = (String::new(), String::new());
-        if self.has_hole(key, "zero") || self.has_hole(key, "zeros") {
+        if self.syntax.has_hole(key, "zero") || self.syntax.has_hole(key, "zeros") {
             zero = self.literal(bind.typ.item().unwrap_or(bind.typ), Word::ZERO)?;
         }
-        if self.has_hole(key, "zeros") {
+        if self.syntax.has_hole(key, "zeros") {
             if length > MAX_LISTED_ITEMS {
                 return Err(self.lack("an array that is too long to list its items"));
             }
@@ -348,14 +349,10 @@ impl Writer<'_> {
     fn type_name(&mut self, key: Key, typ: Type) -> Text {
         let is_untyped =
             self.program.dialect() == Dialect::Classic && !matches!(key, Key::Local | Key::Global);
-        if is_untyped || !self.has_hole(key, "type") {
+        if is_untyped || !self.syntax.has_hole(key, "type") {
             return Ok(String::new());
         }
         self.fill(Key::TypeName(typ.item().unwrap_or(typ)), &[])
-    }
-
-    fn has_hole(&self, key: Key, hole: &str) -> bool {
-        self.syntax.template(key).1.is_some_and(|template| template.holes().any(|it| it == hole))
     }
 
     pub fn variable_name(&self, name: Name, owner: Owner) -> String {
