@@ -9,13 +9,14 @@ use crate::system::streams::{notice, print};
 use crate::system::writing::write_with_folder;
 use crate::tester::args::GenerateArgs;
 use crate::tester::generate::fit;
-use crate::tester::generate::fit::{Plans, Shapes};
+use crate::tester::generate::fit::Plans;
 use crate::tester::generate::plan::{Plan, Sample};
 use crate::tester::porting::MICROC_SYNTAX;
+use crate::tester::porting::Style;
 
 pub fn generate(args: &GenerateArgs, settings: &Settings) -> Outcome {
-    let shapes = if args.varied { Shapes::Varied } else { Shapes::Tidy };
-    match Plans::new(&args.fit, shapes, Path::new(""), settings)? {
+    let style = if args.varied { Style::Varied } else { Style::Plain };
+    match Plans::new(&args.fit, style, Path::new(""), settings)? {
         Plans::MicroC(plans) => print_program(args, &plans[0]),
         Plans::Fasto(plan) => print_program(args, &plan),
     }

@@ -152,7 +152,7 @@ pub struct DifftestArgs {
     /// How many programs to try
     #[arg(long, value_name = "N", default_value_t = 200, value_parser = positive())]
     pub cases: usize,
-    /// How many runs of the command may go into shrinking one finding [default: 800]
+    /// How many runs of the command may go into shrinking one finding [default: 800, but 60 for Fasto]
     #[arg(long, value_name = "N")]
     pub shrink_runs: Option<usize>,
     /// The first program's seed; the others count up from it

@@ -4,8 +4,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::args::TranslateArgs;
-use super::generate::fit::{Plans, Shapes};
+use super::generate::fit::Plans;
 use super::generate::plan::{Labels, Plan};
+use super::porting::Style;
 use super::porting::{Errors, Target, check_is_fair, port, ported_output};
 use super::suite::discover;
 use super::suite::discover::SourceKinds;
@@ -32,7 +33,7 @@ type Files = Vec<(String, Vec<u8>)>;
 pub fn translate(args: &TranslateArgs, settings: &Settings) -> Outcome {
     let Plans::MicroC(plans) = Plans::new(
         &args.fit,
-        Shapes::Tidy,
+        Style::Plain,
         args.into.as_ref().map_or(&args.files[0], |_| Path::new("")),
         settings,
     )?

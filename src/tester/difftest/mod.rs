@@ -21,9 +21,10 @@ use self::subject::Subject;
 use self::survey::Survey;
 use super::args::DifftestArgs;
 use super::commands::time_limit;
-use super::generate::fit::{Plans, Shapes};
+use super::generate::fit::Plans;
 use super::generate::plan::Plan;
 use super::judge::Commands;
+use super::porting::Style;
 use super::process::turns::DISTURBANCE_NOTE;
 use crate::base::text::count;
 use crate::render::diff;
@@ -35,12 +36,13 @@ use crate::system::writing::write_with_folder;
 
 pub fn difftest(args: &DifftestArgs, settings: &Settings) -> Outcome {
     let mut results = Results::default();
-    let outcome = Plans::new(&args.fit, Shapes::Varied, Path::new(""), settings).and_then(
-        |plans| match plans {
-            Plans::MicroC(plans) => run(args, settings, &plans, &mut results),
-            Plans::Fasto(plan) => run(args, settings, &[plan], &mut results),
-        },
-    );
+    let outcome =
+        Plans::new(&args.fit, Style::Varied, Path::new(""), settings).and_then(
+            |plans| match plans {
+                Plans::MicroC(plans) => run(args, settings, &plans, &mut results),
+                Plans::Fasto(plan) => run(args, settings, &[plan], &mut results),
+            },
+        );
     // Write the report even after an error, so that an earlier run's report is not left in place.
     if let Some(path) = &args.json {
         results.error = outcome.as_ref().err().map(Failure::to_string).or(results.error);

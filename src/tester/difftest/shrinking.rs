@@ -16,16 +16,17 @@ pub type Failing<P> = (<P as Plan>::Sample, Misbehaviour);
 pub fn shrink<P: Plan>(subject: &Subject<P>, found: Failing<P>) -> Result<Failing<P>, Failure> {
     let short_limit = (subject.usual_time * 10).max(LEAST_TIME).min(subject.time_limit);
     let own_limit = (found.1.seen.time * 3).max(short_limit).min(subject.time_limit);
+    let last_run = subject.runs() + subject.budget.shrinking;
     if found.1.seen.time * 2 < short_limit {
-        return Ok(shrink_within(subject, &found, own_limit, Pace::Patient));
+        return Ok(shrink_within(subject, &found, last_run, own_limit, Pace::Patient));
     }
     // Waiting for every slow failure would take many minutes. So at first, a program that exceeds
     // the short limit counts as failing, and only the final program is given the full time.
-    let hasty = shrink_within(subject, &found, short_limit, Pace::Hasty);
+    let hasty = shrink_within(subject, &found, last_run, short_limit, Pace::Hasty);
     match subject.try_case(&Case::Valid(hasty.0.clone())) {
         Ok(Some(wrong)) => Ok((hasty.0, wrong)),
         Ok(None) if found.1.symptom == Symptom::Hang => Ok(found),
-        Ok(None) => Ok(shrink_within(subject, &found, own_limit, Pace::Patient)),
+        Ok(None) => Ok(shrink_within(subject, &found, last_run, own_limit, Pace::Patient)),
         Err(Failure::Interrupted) => Ok(hasty),
         Err(failure) => Err(failure),
     }
@@ -45,20 +46,21 @@ enum Pace {
 fn shrink_within<P: Plan>(
     subject: &Subject<P>,
     found: &Failing<P>,
+    last_run: usize,
     time: Duration,
     mut pace: Pace,
 ) -> Failing<P> {
     let progress = spinner();
-    let (mut best, mut runs_left) = (found.clone(), subject.budget.shrinking);
+    let mut best = found.clone();
     let mut wanted = found.1.symptom;
     found.0.shrink(&found.1.seen.run.stdout, &mut |sample| {
         let lines = best.0.lines();
         progress.set_message(format!("shrinking: {lines} lines (Ctrl-C saves this)"));
         let case = Case::Valid(sample.clone());
-        let Some(Ok(wrong)) = (runs_left > 0).then(|| subject.try_within(&case, time)) else {
+        let Some(Ok(wrong)) = (subject.runs() < last_run).then(|| subject.try_within(&case, time))
+        else {
             return Reply::Stop;
         };
-        runs_left -= 1;
         let Some(wrong) = wrong else { return Reply::NoLongerFails };
         // In a hasty pass, wrong output may replace a slow failure: it is quicker and says more.
         let is_trade =

@@ -13,7 +13,7 @@ use crate::system::failure::Failure;
 use crate::system::project::read_toml;
 use crate::system::settings::{Settings, read_source, require};
 use crate::tester::args::FitArgs;
-use crate::tester::porting::{Known, Syntax};
+use crate::tester::porting::{Known, Style, Syntax};
 
 pub enum Plans {
     /// One plan for each dialect that the compiler may accept. The first is the default.
@@ -21,17 +21,11 @@ pub enum Plans {
     Fasto(FastoPlan),
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Shapes {
-    Tidy,
-    Varied,
-}
-
 impl Plans {
     /// Uses the project file of the program at `path`, or of the current folder if `path` is empty.
     pub fn new(
         args: &FitArgs,
-        shapes: Shapes,
+        style: Style,
         path: &Path,
         settings: &Settings,
     ) -> Result<Self, Failure> {
@@ -57,7 +51,7 @@ impl Plans {
                 .chain(&args.without)
                 .map(|it| it.trim().to_owned())
                 .collect(),
-            is_varied: shapes == Shapes::Varied,
+            style,
             is_edition_fixed: settings
                 .choices
                 .edition

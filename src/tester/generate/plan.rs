@@ -5,14 +5,14 @@ use std::fmt::Display;
 
 use crate::base::diagnostic::Diagnostics;
 use crate::base::source::Source;
+use crate::tester::porting::Style;
 use crate::tester::shrinking::Reply;
 
 /// The user's options for the generated programs.
 #[derive(Default)]
 pub struct GeneratorOptions {
     pub without: Vec<String>,
-    /// Whether programs may use unusual constructs and spellings, which find more bugs.
-    pub is_varied: bool,
+    pub style: Style,
     /// If false, the survey may switch to the edition that the compiler turns out to have.
     pub is_edition_fixed: bool,
     pub names_syntax_file: bool,

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::examples::{example, needs_later_features};
 use super::floats::same_to_printed_digits;
-use super::generate;
 use super::sample::Sample;
 use super::shrink::shrink;
 use super::wrong::{self, Catalogue};
+use super::{generate, uses};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::source::Source;
 use crate::base::text::quoted;
@@ -18,7 +18,7 @@ use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::choice::Request;
 use crate::tester::generate::plan as generator;
 use crate::tester::generate::plan::{Budget, GeneratorOptions, Labels, Mistakes, Plan};
-use crate::tester::porting::{Errors, Style, Syntax, Target, port, rename};
+use crate::tester::porting::{Errors, Syntax, Target, port, rename};
 use crate::tester::shrinking::Reply;
 
 #[derive(Clone)]
@@ -64,7 +64,6 @@ pub fn plans(
         None if needs_types => vec![Edition::Of2018],
         None => vec![Edition::Of2014, Edition::Of2018],
     };
-    let style = if options.is_varied { Style::Varied } else { Style::Plain };
     let (extensions, syntax) = (request.extensions, Arc::new(syntax));
     // Keep a syntax file's edition fixed, or a wrong template could pass for an older edition.
     let is_edition_fixed = options.is_edition_fixed || syntax.is_foreign();
@@ -72,7 +71,7 @@ pub fn plans(
         let target = Target {
             features: Features { edition, extensions },
             without: without.clone(),
-            style,
+            style: options.style,
             syntax: syntax.clone(),
         };
         MicroCPlan { target, is_edition_fixed }
@@ -278,7 +277,7 @@ impl generator::Sample for Sample {
 
     /// `printbig` needs a library that `lli` lacks, and its output depends on that library's font.
     fn is_only_checked(&self) -> bool {
-        Sample::features(self).contains(&Feature::PRINTBIG)
+        uses::features(&self.program).contains(&Feature::PRINTBIG)
     }
 
     fn is_loosely_right(&self, output: &str) -> bool {
