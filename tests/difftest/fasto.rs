@@ -10,6 +10,7 @@ pub enum Flaw {
     CopyIsCapturedByFn,
     UnusedWriteIsRemoved,
     NotBindsTightest,
+    NotBindsLoosest,
     AndAsLooseAsOr,
     ProductAsLooseAsSum,
     NegateLooserThanSum,
@@ -22,11 +23,11 @@ pub enum Flaw {
 use Flaw::*;
 
 #[rustfmt::skip]
-pub const FLAWS: [Flaw; 16] = [
+pub const FLAWS: [Flaw; 17] = [
     ZeroTimesDropsEffect, TimesZeroDropsEffect, AndFalseDropsEffect, OrIsNotLazy, ConstantOutlivesRebinding,
     CopyIsCapturedByFn, UnusedWriteIsRemoved, NotBindsTightest, AndAsLooseAsOr, ProductAsLooseAsSum,
     NegateLooserThanSum, DivisionIsUnsigned, ReplicateStoresWords, ScanSwapsOperands, FilterKeepsFirstItem,
-    BindingsAreParallel,
+    BindingsAreParallel, NotBindsLoosest,
 ];
 
 #[derive(Clone, PartialEq, PartialOrd)]
@@ -137,6 +138,7 @@ impl Parser {
                 return Expr::Let(bindings, Box::new(self.expr(0)));
             }
             "if" => ["then", "else", ""].map(|after| (self.expr(0), self.takes(after)).0).into(),
+            "not" if self.flaw == Some(NotBindsLoosest) => vec![self.expr(0)],
             "not" => vec![self.expr(if self.flaw == Some(NotBindsTightest) { 7 } else { 3 })],
             "~" => vec![self.expr(if self.flaw == Some(NegateLooserThanSum) { 4 } else { 7 })],
             "{" => self.list("}"),

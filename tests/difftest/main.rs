@@ -7,6 +7,7 @@ mod classic;
 mod common;
 mod fasto;
 mod sysy;
+mod sysy_grammar;
 mod typed;
 
 use std::process::ExitCode;
@@ -41,7 +42,10 @@ fn main() -> ExitCode {
         add(format!("{flaw:?}"), |name| {
             let ran = fasto_difftest(name, "--cases 40");
             match name {
-                "NotBindsTightest" => ran.reports(0, &["left that open", "40 cases agreed"]),
+                "NotBindsTightest" | "NotBindsLoosest" => {
+                    ran.reports(0, &["40 cases agreed"]);
+                    assert_eq!(ran.stdout.matches("its `not` binds").count(), 1, "{ran:?}");
+                }
                 _ => is_shrunk_in_few_runs(&ran),
             }
         });
@@ -58,6 +62,7 @@ fn main() -> ExitCode {
         ran.reports(0, &["30 cases agreed"]);
         assert!(!ran.stdout.contains("no tiny program"), "{ran:?}");
     });
+    add("StrictSysY".into(), |_| sysy_grammar::refuses_what_only_c_has());
     add("NoFlawInFasto".into(), |name| {
         fasto_difftest(name, "--cases 40").reports(0, &["40 cases agreed"]);
     });
