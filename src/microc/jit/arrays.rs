@@ -6,8 +6,7 @@ use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, StackSlotData, Stac
 
 use super::CompileResult;
 use super::runtime::Event;
-use super::same_cell::{are_alike, only_reads};
-use super::translate::{Array, Line, Translator};
+use super::translate::{Array, Translator};
 use crate::microc::ast::Bind;
 use crate::microc::lowered::{Cell, Expr, ExprKind, Slot, Step};
 use crate::microc::syntax::value::Type;
@@ -92,14 +91,12 @@ impl<'p> Translator<'_, 'p, '_> {
     /// Evaluates the index, and checks it.
     pub fn address_of(&mut self, cell: &'p Cell<'p>, typ: Type) -> CompileResult<ir::Value> {
         if let Some((target, address)) = self.target
-            && are_alike(target, cell)
+            && target.is_like(cell)
         {
             return Ok(address);
         }
-        if let Some(&(_, line)) = self.unchecked.iter().find(|it| std::ptr::eq(it.0, cell)) {
-            let counter = self.read(line.counter, Type::Int);
-            let counter = self.code.ins().sextend(I64, counter);
-            return Ok(self.along(line, counter));
+        if let Some(&(_, address)) = self.unchecked.iter().find(|it| std::ptr::eq(it.0, cell)) {
+            return Ok(address);
         }
         Ok(self.part(cell, typ)?.address)
     }
@@ -169,11 +166,6 @@ impl<'p> Translator<'_, 'p, '_> {
         self.code.ins().imul_imm_s(index, i64::from(step.stride) * typ.size() as i64)
     }
 
-    pub fn along(&mut self, line: Line, counter: ir::Value) -> ir::Value {
-        let distance = self.code.ins().imul(counter, line.slope);
-        self.code.ins().iadd(line.offset, distance)
-    }
-
     pub fn load_cell(&mut self, address: ir::Value, typ: Type) -> ir::Value {
         match typ {
             Type::Bool => self.code.ins().uload8(I32, cell_flags(), address, 0),
@@ -187,6 +179,16 @@ impl<'p> Translator<'_, 'p, '_> {
             _ => self.code.ins().store(cell_flags(), value, address, 0),
         };
     }
+}
+
+/// Whether evaluating `expr` leaves every variable and every cell as it was.
+fn only_reads(expr: &Expr) -> bool {
+    let mut may_write = false;
+    expr.walk(&mut |part| {
+        may_write |=
+            matches!(part.kind, ExprKind::Assign(..) | ExprKind::Call(..) | ExprKind::Builtin(..))
+    });
+    !may_write
 }
 
 /// The items are kept as bytes, so nothing promises that they are aligned.

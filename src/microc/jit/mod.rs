@@ -12,7 +12,6 @@ mod operators;
 mod plan;
 mod ranges;
 mod runtime;
-mod same_cell;
 mod statements;
 mod translate;
 mod unit;

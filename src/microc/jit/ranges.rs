@@ -1,110 +1,113 @@
-//! Moves the checks of indices out of a loop.
+//! Moves the checks of indices out of a loop, and unrolls it.
 //!
 //! In `for (i = 0; i < n; i++) a[i + k] = 0;` the index runs along a line from `k` to `n - 1 + k`. If
 //! both ends are in range, so is all between. So such a loop is compiled twice, and a test before it
 //! picks the copy without checks. Where the test fails, the other copy finds the error at its turn.
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::I64;
-use cranelift_codegen::ir::{self, InstBuilder};
+use cranelift_codegen::ir::types::{I8, I32, I64};
+use cranelift_codegen::ir::{self, Block, InstBuilder};
 
 use super::CompileResult;
-use super::translate::{Line, Translator};
-use crate::base::options::Overflow;
+use super::translate::Translator;
 use crate::microc::ast::Op;
-use crate::microc::lowered::{Cell, Expr, ExprKind, Loop, Place, Slot, Stmt};
+use crate::microc::lowered::{Cell, CountedLoop, Expr, ExprKind, Loop, Place, Slot, Stmt};
 use crate::microc::syntax::value::{Type, Word};
 
-/// In nodes.
-const LARGEST_COPIED_LOOP: usize = 300;
 /// The copy without checks does not look for Ctrl-C either, so it must end soon by itself.
 const LONGEST_UNCHECKED_RANGE: i64 = 1 << 26;
+/// In nodes. In a larger body, the step and the test are a small part of each turn.
+const LARGEST_UNROLLED_BODY: usize = 40;
+const UNROLLED_TURNS: i64 = 4;
 
-/// A small loop with no call or loop inside it, whose counter only its step changes.
-pub struct CountedLoop<'p> {
-    counter: Slot,
-    comparison: Op,
-    limit: &'p Expr<'p>,
-    direction: Op,
-    stride: &'p Expr<'p>,
-    body: &'p [Stmt<'p>],
-    /// A slot is here once for each assignment to it.
-    assigned: Vec<Slot>,
+/// `slope * counter + offset`, for the counter of a loop.
+#[derive(Clone, Copy)]
+struct Line {
+    slope: ir::Value,
+    offset: ir::Value,
 }
 
-impl<'p> CountedLoop<'p> {
-    pub fn of(parts: &'p Loop<'p>, overflow: Overflow) -> Option<Self> {
-        let ExprKind::Binary(test) = &parts.condition.kind else { return None };
-        let [Stmt::Eval(Expr { kind: ExprKind::Assign(Place::Variable(counter), next), .. })] =
-            &parts.step[..]
-        else {
-            return None;
-        };
-        let step = next.binary(Op::Add).or(next.binary(Op::Sub))?;
-        let counts = next.typ == Type::Int
-            && [&test.left, &step.left].iter().all(|it| it.variable() == Some(*counter))
-            && matches!(test.operator.op, Op::Less | Op::Leq | Op::Greater | Op::Geq);
-        if !counts || overflow == Overflow::Fail || !parts.body.iter().all(is_straight) {
-            return None;
-        }
-        let (mut assigned, mut calls, mut has_cells, mut size) = (Vec::new(), false, false, 0);
-        for stmt in &parts.body {
-            size += stmt.walk(&mut |expr| match &expr.kind {
-                ExprKind::Assign(Place::Variable(slot), _) => assigned.push(*slot),
-                ExprKind::Read(Place::Cell(_)) | ExprKind::Assign(Place::Cell(_), _) => {
-                    has_cells = true
-                }
-                kind => calls |= matches!(kind, ExprKind::Call(..) | ExprKind::Builtin(..)),
-            });
-        }
-        if calls || !has_cells || size > LARGEST_COPIED_LOOP || assigned.contains(counter) {
-            return None;
-        }
-        assigned.push(*counter);
-        let counted = Self {
-            counter: *counter,
-            comparison: test.operator.op,
-            limit: &test.right,
-            direction: step.operator.op,
-            stride: &step.right,
-            body: &parts.body,
-            assigned,
-        };
-        (counted.is_invariant(counted.limit) && counted.is_invariant(counted.stride))
-            .then_some(counted)
-    }
-
-    /// Whether `expr` has the same value in every turn, and may be worked out before the first.
-    fn is_invariant(&self, expr: &Expr) -> bool {
-        let mut changes = false;
-        expr.walk(&mut |part| {
-            changes |= part.variable().is_some_and(|it| self.assigned.contains(&it))
-        });
-        expr.is_harmless && !changes
-    }
-}
-
-fn is_straight(stmt: &Stmt) -> bool {
-    match stmt {
-        Stmt::Eval(_) | Stmt::Break | Stmt::Continue | Stmt::Return(_) => true,
-        Stmt::If(it) => it.then.iter().chain(&it.otherwise).all(is_straight),
-        Stmt::Loop(_) | Stmt::Allocate(..) | Stmt::Scope(_) => false,
-    }
+/// The values that a loop's counter takes, in 64 bits.
+struct Range {
+    first: ir::Value,
+    /// The furthest value for which the loop's condition holds.
+    last: ir::Value,
+    /// Negative in a loop that counts down.
+    stride: ir::Value,
+    /// Compares a value with `last`, and holds if the counter has not passed it.
+    is_within: IntCC,
+    /// A flag that the counter does move towards `last`, soon gets there, and does not wrap round.
+    is_sound: ir::Value,
 }
 
 impl<'p> Translator<'_, 'p, '_> {
-    /// Gives the flag that the copy without checks may run, and the line of each address that it
-    /// does not check.
-    pub fn check_ranges(
+    /// Runs as many turns as it can without checks, when the loop's condition has held once. Then
+    /// it jumps to `checked`, the usual copy of the loop, if turns remain, and else to `after`.
+    pub fn unchecked_turns(
         &mut self,
+        parts: &'p Loop<'p>,
         counted: &CountedLoop<'p>,
+        [checked, after]: [Block; 2],
+    ) -> CompileResult<()> {
+        let range = self.range_of_counter(counted)?;
+        let (are_inside, cells) = self.check_cells(parts, counted, &range)?;
+        if cells.is_empty() {
+            self.code.ins().jump(checked, &[]);
+            return Ok(());
+        }
+        let turns = if counted.size <= LARGEST_UNROLLED_BODY { UNROLLED_TURNS } else { 1 };
+        let [reach, leap] =
+            [turns - 1, turns].map(|it| self.code.ins().imul_imm_s(range.stride, it));
+        let last_start = self.code.ins().isub(range.last, reach);
+        let has_enough_turns = self.code.ins().icmp(range.is_within, range.first, last_start);
+        let may_start = self.code.ins().band(range.is_sound, has_enough_turns);
+        let [long_enough, top, rest] = [(); 3].map(|()| self.code.create_block());
+        // The counter is kept in 64 bits, so that an address need not widen it in every turn.
+        let [start, end] = [top, rest].map(|it| self.code.append_block_param(it, I64));
+        let first = [range.first.into()];
+        self.code.ins().brif(may_start, long_enough, &[], rest, &first);
+        self.start(long_enough);
+        self.code.ins().brif(are_inside, top, &first, rest, &first);
+
+        self.code.switch_to_block(top);
+        self.set_counter(counted, start);
+        for turn in 0..turns {
+            let distance = self.code.ins().imul_imm_s(range.stride, turn);
+            for &(cell, Line { slope, offset }) in &cells {
+                let offset = self.along(Line { slope, offset }, start);
+                let address = self.along(Line { slope, offset }, distance);
+                self.unchecked.push((cell, address));
+            }
+            self.turn(parts, after)?;
+            self.unchecked.clear();
+        }
+        let next = self.code.ins().iadd(start, leap);
+        let goes_on = self.code.ins().icmp(range.is_within, next, last_start);
+        self.code.ins().brif(goes_on, top, &[next.into()], rest, &[next.into()]);
+        self.code.seal_block(top);
+        self.start(rest);
+        self.set_counter(counted, end);
+        self.jump_on(&parts.condition, checked, after)
+    }
+
+    fn set_counter(&mut self, counted: &CountedLoop, wide: ir::Value) {
+        let counter = self.code.ins().ireduce(I32, wide);
+        self.write(counted.counter, counter);
+    }
+
+    /// Finds the cells whose indices run along lines. Gives a flag that all those indices stay in
+    /// range, and the line of each cell's address.
+    fn check_cells(
+        &mut self,
+        parts: &'p Loop<'p>,
+        counted: &CountedLoop<'p>,
+        range: &Range,
     ) -> CompileResult<(ir::Value, Vec<(&'p Cell<'p>, Line)>)> {
-        let (ends, mut is_safe) = self.range_of_counter(counted)?;
+        let mut are_inside = self.code.ins().iconst(I8, 1);
         let [slope, offset] = [1, 0].map(|it| self.constant(Type::Int, Word(it)));
-        let counter = counted.counter;
         let (mut known, mut unchecked) =
-            (vec![(counter, Line { counter, slope, offset })], Vec::new());
-        for stmt in counted.body {
+            (vec![(counted.counter, Line { slope, offset })], Vec::new());
+        for stmt in &parts.body {
             let mut cells = Vec::new();
             stmt.walk(&mut |expr| {
                 if let ExprKind::Read(Place::Cell(cell)) | ExprKind::Assign(Place::Cell(cell), _) =
@@ -119,16 +122,16 @@ impl<'p> Translator<'_, 'p, '_> {
                     continue;
                 };
                 let mut array = self.array(cell.array);
-                let mut address = Line { counter, slope: self.word(0), offset: array.address };
+                let mut address = Line { slope: self.word(0), offset: array.address };
                 for (step, index) in cell.steps.iter().zip(indices) {
                     let [slope, offset, length] =
                         [index.slope, index.offset, self.length_of(array, step)]
                             .map(|it| self.code.ins().sextend(I64, it));
-                    for end in ends {
-                        let index = self.along(Line { counter, slope, offset }, end);
+                    for end in [range.first, range.last] {
+                        let index = self.along(Line { slope, offset }, end);
                         let is_inside =
                             self.code.ins().icmp(IntCC::UnsignedLessThan, index, length);
-                        is_safe = self.code.ins().band(is_safe, is_inside);
+                        are_inside = self.code.ins().band(are_inside, is_inside);
                     }
                     let [slope, offset] = [slope, offset].map(|it| self.in_bytes(it, step, typ));
                     address.slope = self.code.ins().iadd(address.slope, slope);
@@ -140,21 +143,16 @@ impl<'p> Translator<'_, 'p, '_> {
             // After `int here = row + i;`, the later statements of each turn know `here` too.
             if let Stmt::Eval(Expr { kind: ExprKind::Assign(Place::Variable(slot), value), .. }) =
                 stmt
-                && counted.assigned.iter().filter(|&it| it == slot).count() == 1
+                && counted.is_assigned_once(*slot)
                 && let Some(line) = self.line(value, counted, &known)?
             {
                 known.push((*slot, line));
             }
         }
-        Ok((is_safe, unchecked))
+        Ok((are_inside, unchecked))
     }
 
-    /// The counter's first value and the furthest that it can have, in 64 bits. The flag says that it
-    /// does go from the one towards the other, and that its last step does not wrap round.
-    fn range_of_counter(
-        &mut self,
-        counted: &CountedLoop<'p>,
-    ) -> CompileResult<([ir::Value; 2], ir::Value)> {
+    fn range_of_counter(&mut self, counted: &CountedLoop<'p>) -> CompileResult<Range> {
         let values = [
             self.read(counted.counter, Type::Int),
             self.expr(counted.limit)?,
@@ -173,15 +171,28 @@ impl<'p> Translator<'_, 'p, '_> {
         let last = self.code.ins().iadd_imm_s(limit, gap);
         let (distance, beyond) =
             (self.code.ins().isub(last, first), self.code.ins().iadd(last, stride));
-        let [stride, distance, beyond] =
+        let [progress, distance, beyond] =
             [stride, distance, beyond].map(|it| self.code.ins().imul_imm_s(it, sign));
-        let advances = self.code.ins().icmp_imm_s(IntCC::SignedGreaterThan, stride, 0);
+        let advances = self.code.ins().icmp_imm_s(IntCC::SignedGreaterThan, progress, 0);
         let is_short =
             self.code.ins().icmp_imm_s(IntCC::UnsignedLessThan, distance, LONGEST_UNCHECKED_RANGE);
         let fits =
             self.code.ins().icmp_imm_s(IntCC::SignedLessThanOrEqual, beyond, i64::from(i32::MAX));
-        let is_safe = self.code.ins().band(advances, is_short);
-        Ok(([first, last], self.code.ins().band(is_safe, fits)))
+        let ends_soon = self.code.ins().band(advances, is_short);
+        let is_within =
+            if sign > 0 { IntCC::SignedLessThanOrEqual } else { IntCC::SignedGreaterThanOrEqual };
+        Ok(Range {
+            first,
+            last,
+            stride,
+            is_within,
+            is_sound: self.code.ins().band(ends_soon, fits),
+        })
+    }
+
+    fn along(&mut self, line: Line, counter: ir::Value) -> ir::Value {
+        let distance = self.code.ins().imul(counter, line.slope);
+        self.code.ins().iadd(line.offset, distance)
     }
 
     /// An integer as a line, in 32 bits. That arithmetic wraps round just as the program's does, so
@@ -192,12 +203,11 @@ impl<'p> Translator<'_, 'p, '_> {
         counted: &CountedLoop<'p>,
         known: &[(Slot, Line)],
     ) -> CompileResult<Option<Line>> {
-        let counter = counted.counter;
         if expr.typ != Type::Int {
             return Ok(None);
         } else if counted.is_invariant(expr) {
             let (slope, offset) = (self.constant(Type::Int, Word::ZERO), self.expr(expr)?);
-            return Ok(Some(Line { counter, slope, offset }));
+            return Ok(Some(Line { slope, offset }));
         }
         let it = match &expr.kind {
             ExprKind::Binary(it) => it,
@@ -220,6 +230,6 @@ impl<'p> Translator<'_, 'p, '_> {
             }
             _ => return Ok(None),
         };
-        Ok(Some(Line { counter, slope, offset }))
+        Ok(Some(Line { slope, offset }))
     }
 }

@@ -3,9 +3,8 @@
 use cranelift_codegen::ir::{self, Block, InstBuilder};
 
 use super::CompileResult;
-use super::ranges::CountedLoop;
 use super::translate::{Array, LoopExits, Translator};
-use crate::microc::lowered::{Function, Loop, Slot, Stmt};
+use crate::microc::lowered::{CountedLoop, Function, Loop, Slot, Stmt};
 use crate::microc::syntax::value::Word;
 
 impl<'p> Translator<'_, 'p, '_> {
@@ -107,20 +106,21 @@ impl<'p> Translator<'_, 'p, '_> {
             self.cached_globals = Some(cache.collect());
             self.frame.caches_globals = true;
         }
-        let [first_turn, after] = [(); 2].map(|()| self.code.create_block());
-        self.jump_on(&parts.condition, first_turn, after)?;
+        let [mut top, after] = [(); 2].map(|()| self.code.create_block());
+        self.jump_on(&parts.condition, top, after)?;
         if let Some(counted) = CountedLoop::of(parts, self.unit.program.overflow) {
-            self.start(first_turn);
-            let [unchecked, checked] = [(); 2].map(|()| self.code.create_block());
-            let (is_safe, cells) = self.check_ranges(&counted)?;
-            self.code.ins().brif(is_safe, unchecked, &[], checked, &[]);
-            self.unchecked = cells;
-            self.turns(parts, unchecked, after)?;
-            self.unchecked.clear();
-            self.turns(parts, checked, after)?;
-        } else {
-            self.turns(parts, first_turn, after)?;
+            self.start(top);
+            top = self.code.create_block();
+            self.unchecked_turns(parts, &counted, [top, after])?;
         }
+        // The condition is tested again at the foot of the loop, so that a turn takes one jump.
+        let checked_depth = self.checked_depth;
+        self.code.switch_to_block(top);
+        self.check_interrupt(parts.span);
+        self.turn(parts, after)?;
+        self.jump_on(&parts.condition, top, after)?;
+        self.code.seal_block(top);
+        self.checked_depth = checked_depth;
         self.start(after);
         if !globals.is_empty() {
             self.store_cached_globals();
@@ -130,13 +130,9 @@ impl<'p> Translator<'_, 'p, '_> {
         Ok(())
     }
 
-    /// The condition has held once. It is tested again at the foot, so a turn takes one jump.
-    fn turns(&mut self, parts: &'p Loop<'p>, turn: Block, after: Block) -> CompileResult<()> {
+    /// The body and the step of a loop. A `break` jumps to `after`.
+    pub fn turn(&mut self, parts: &'p Loop<'p>, after: Block) -> CompileResult<()> {
         let (step, checked_depth) = (self.code.create_block(), self.checked_depth);
-        self.code.switch_to_block(turn);
-        if self.unchecked.is_empty() {
-            self.check_interrupt(parts.span);
-        }
         self.count_step(parts.span);
         self.frame.loops.push(LoopExits { after, step, live_arrays: self.frame.live_arrays });
         self.stmts(&parts.body)?;
@@ -147,9 +143,6 @@ impl<'p> Translator<'_, 'p, '_> {
         }
         self.stmts(&parts.step)?;
         self.frame.loops.pop();
-        self.jump_on(&parts.condition, turn, after)?;
-        self.code.seal_block(turn);
-        self.checked_depth = checked_depth;
         Ok(())
     }
 }

@@ -25,8 +25,8 @@ pub struct Translator<'t, 'p, 'h> {
     pub frame: Frame,
     /// Globals held in registers for the current loop, and stored when it ends.
     pub cached_globals: Option<FxHashMap<Name, Variable>>,
-    /// The cells of the current loop whose indices were checked before it, with their addresses.
-    pub unchecked: Vec<(&'p Cell<'p>, Line)>,
+    /// The cells whose indices were checked before the loop, with their addresses in this turn.
+    pub unchecked: Vec<(&'p Cell<'p>, ir::Value)>,
     /// The cell whose new value is being worked out, with its address.
     pub target: Option<(&'p Cell<'p>, ir::Value)>,
     /// How many more calls may nest inside this native function.
@@ -68,14 +68,6 @@ pub struct Frame {
 pub struct Array {
     pub address: ir::Value,
     pub length: ir::Value,
-}
-
-/// `slope * counter + offset`, for the counter of a loop.
-#[derive(Clone, Copy)]
-pub struct Line {
-    pub counter: Slot,
-    pub slope: ir::Value,
-    pub offset: ir::Value,
 }
 
 /// Where `break` and `continue` go, and how many of the frame's arrays are alive there.

@@ -1,6 +1,7 @@
 //! Lowers functions and their statements.
 
 use super::expressions::{assign, constant};
+use super::loop_step::take_step;
 use super::lowering::Lowering;
 use super::tree::{Cell, Function, If, Loop, Place, Program, Slot, Step, Stmt};
 use crate::base::options::Overflow;
@@ -90,9 +91,8 @@ impl<'a> Lowering<'a> {
         self.open_loops += 1;
         let mut body = self.block(body.as_list());
         self.open_loops -= 1;
-        // A `while` body often ends with an update such as `i = i + 1`, so treat that as the step.
-        if step.is_empty() && !has_continue {
-            step.extend(body.pop_if(|last| matches!(last, Stmt::Eval(_))));
+        if step.is_empty() {
+            step.extend(take_step(&mut body));
         }
         Stmt::Loop(Loop { condition, body, step, has_continue, span: stmt.span })
     }
