@@ -7,6 +7,7 @@
 
 mod calls;
 mod cells;
+mod direct;
 mod env;
 mod expressions;
 mod layout;

@@ -18,15 +18,15 @@ pub struct Step<'a> {
     pub span: Span,
 }
 
-/// An array and its steps. Where they are a Rust array and no slice, the loop over them is unrolled.
+/// An array and its steps.
 #[derive(Clone, Copy)]
-pub struct Path<Steps>(pub Variable, pub Steps);
+pub struct Path<'a>(pub Variable, pub &'a [Step<'a>]);
 
-impl<'a, Steps: AsRef<[Step<'a>]>> Path<Steps> {
+impl Path<'_> {
     #[inline(always)]
     fn follow(&self, env: &mut Env) -> Result<View, Fault> {
         let mut view = env.view(self.0);
-        for step in self.1.as_ref() {
+        for step in self.1 {
             let index = step.index.eval(env)?;
             // As an unsigned number, a negative index is beyond every array.
             let offset = (index as u64 >> SPARE_BITS) * step.stride as u64;
@@ -43,7 +43,7 @@ impl<'a, Steps: AsRef<[Step<'a>]>> Path<Steps> {
 
 /// A row that a call is given.
 pub struct Row<'a> {
-    pub path: Path<&'a [Step<'a>]>,
+    pub path: Path<'a>,
     /// Whether the callee may index past the row, up to the end of the whole array.
     pub may_overrun: bool,
 }
@@ -70,18 +70,18 @@ impl Eval for WithRows<'_> {
     }
 }
 
-pub struct Load<K, Steps>(pub Path<Steps>, pub PhantomData<K>);
+pub struct Load<'a, K>(pub Path<'a>, pub PhantomData<K>);
 
-impl<'a, K: Kind, Steps: AsRef<[Step<'a>]>> Eval for Load<K, Steps> {
+impl<K: Kind> Eval for Load<'_, K> {
     fn eval(&self, env: &mut Env) -> Result<Bits, Fault> {
         let View { array, start, .. } = self.0.follow(env)?;
         Ok(K::load(K::cells(&mut env.arrays[array])[start]))
     }
 }
 
-pub struct StoreInRow<'a, K, Steps>(pub Path<Steps>, pub Simple<'a>, pub PhantomData<K>);
+pub struct StoreInRow<'a, K>(pub Path<'a>, pub Simple<'a>, pub PhantomData<K>);
 
-impl<'a, K: Kind, Steps: AsRef<[Step<'a>]>> Eval for StoreInRow<'a, K, Steps> {
+impl<K: Kind> Eval for StoreInRow<'_, K> {
     fn eval(&self, env: &mut Env) -> Result<Bits, Fault> {
         let View { array, start, .. } = self.0.follow(env)?;
         let value = self.1.eval(env)?;

@@ -1,7 +1,5 @@
 //! Chooses the node for an expression.
 
-use std::marker::PhantomData;
-
 use bumpalo::Bump;
 
 use super::{Parent, Specialiser};
@@ -9,15 +7,13 @@ use crate::base::source::Span;
 use crate::microc::ast::Op;
 use crate::microc::lowered;
 use crate::microc::lowered::{Expr, ExprKind, Place};
-use crate::microc::syntax::value::Type;
 use crate::microc::walker::Eval;
 use crate::microc::walker::calls::{Call, WideCall};
-use crate::microc::walker::cells::{Bools, Cell, Floats, Ints, Kind, Singles, Store};
 use crate::microc::walker::env::Variable;
 use crate::microc::walker::expressions::{
     AnyExpr, Assign, Conditional, Literal, Mistake, Print, Sequence, Simple, Unary,
 };
-use crate::microc::walker::rows::{Load, Path, Row, Step, StoreInRow, WithRows};
+use crate::microc::walker::rows::{Row, WithRows};
 
 /// For an expression that is a node by itself.
 struct Alone;
@@ -79,112 +75,6 @@ impl<'a> Specialiser<'a> {
         match expr.constant() {
             Some(value) => self.layout.constant(self.encoding.encode(expr.typ, value)),
             None => Some(self.layout.variable(expr.variable()?)),
-        }
-    }
-
-    /// For a cell that is plain.
-    pub(super) fn cell<K: Kind>(&mut self, cell: &'a lowered::Cell<'a>) -> Cell<'a, K> {
-        let (array, step) = (self.layout.variable(cell.array), &cell.steps[0]);
-        Cell { array, index: self.simple(&step.index), index_span: step.span, kind: PhantomData }
-    }
-
-    fn path(&mut self, cell: &'a lowered::Cell<'a>) -> Path<&'a [Step<'a>]> {
-        let step = |it: &'a lowered::Step| Step {
-            index: self.simple(&it.index),
-            stride: it.stride as usize,
-            span: it.span,
-        };
-        let steps: Vec<_> = cell.steps.iter().map(step).collect();
-        Path(self.layout.variable(cell.array), &*self.nodes.alloc_slice_copy(&steps))
-    }
-
-    /// For any cell.
-    fn access(
-        &mut self,
-        cell: &'a lowered::Cell<'a>,
-        typ: Type,
-        value: Option<&'a Expr<'a>>,
-    ) -> AnyExpr<'a> {
-        let (path, value) = (self.path(cell), value.map(|it| self.simple(it)));
-        match *path.1 {
-            [only] => self.access_along(Path(path.0, [only]), typ, value),
-            [row, column] => self.access_along(Path(path.0, [row, column]), typ, value),
-            _ => self.access_along(path, typ, value),
-        }
-    }
-
-    fn access_along(
-        &self,
-        path: Path<impl AsRef<[Step<'a>]> + 'a>,
-        typ: Type,
-        value: Option<Simple<'a>>,
-    ) -> AnyExpr<'a> {
-        match typ {
-            Type::Bool => self.access_of_kind::<Bools>(path, value),
-            Type::Float => self.access_of_kind::<Floats>(path, value),
-            Type::Single => self.access_of_kind::<Singles>(path, value),
-            _ => self.access_of_kind::<Ints>(path, value),
-        }
-    }
-
-    fn access_of_kind<K: Kind>(
-        &self,
-        path: Path<impl AsRef<[Step<'a>]> + 'a>,
-        value: Option<Simple<'a>>,
-    ) -> AnyExpr<'a> {
-        match value {
-            Some(value) => self.nodes.alloc(StoreInRow(path, value, PhantomData::<K>)),
-            None => self.nodes.alloc(Load(path, PhantomData::<K>)),
-        }
-    }
-
-    pub(super) fn read<P: Parent<'a>>(
-        &mut self,
-        cell: &'a lowered::Cell<'a>,
-        typ: Type,
-        parent: P,
-    ) -> P::Node {
-        match typ {
-            _ if cell.as_plain().is_none() => {
-                parent.holding(self.access(cell, typ, None), self.nodes)
-            }
-            Type::Bool => parent.holding(self.cell::<Bools>(cell), self.nodes),
-            Type::Float => parent.holding(self.cell::<Floats>(cell), self.nodes),
-            Type::Single => parent.holding(self.cell::<Singles>(cell), self.nodes),
-            _ => parent.holding(self.cell::<Ints>(cell), self.nodes),
-        }
-    }
-
-    pub(super) fn store<P: Parent<'a>>(
-        &mut self,
-        cell: &'a lowered::Cell<'a>,
-        value: &'a Expr<'a>,
-        parent: P,
-    ) -> P::Node {
-        match value.typ {
-            _ if cell.as_plain().is_none() => {
-                parent.holding(self.access(cell, value.typ, Some(value)), self.nodes)
-            }
-            Type::Bool => self.store_of_kind::<Bools, P>(cell, value, parent),
-            Type::Float => self.store_of_kind::<Floats, P>(cell, value, parent),
-            Type::Single => self.store_of_kind::<Singles, P>(cell, value, parent),
-            _ => self.store_of_kind::<Ints, P>(cell, value, parent),
-        }
-    }
-
-    fn store_of_kind<K: Kind, P: Parent<'a>>(
-        &mut self,
-        cell: &'a lowered::Cell<'a>,
-        value: &'a Expr<'a>,
-        parent: P,
-    ) -> P::Node {
-        let (cell, nodes) = (self.cell::<K>(cell), self.nodes);
-        match (self.variable(value), &value.kind) {
-            (Some(value), _) => parent.holding(Store { cell, value }, nodes),
-            (_, ExprKind::Read(Place::Cell(other))) if other.as_plain().is_some() => {
-                parent.holding(Store { cell, value: self.cell::<K>(other) }, nodes)
-            }
-            _ => parent.holding(Store { cell, value: self.expr(value) }, nodes),
         }
     }
 

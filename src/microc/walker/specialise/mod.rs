@@ -1,5 +1,6 @@
 //! Copies the lowered tree into the nodes that fit it best, one function at a time.
 
+mod cells;
 mod expressions;
 mod functions;
 mod operations;

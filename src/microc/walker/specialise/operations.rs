@@ -150,6 +150,15 @@ impl<'a> Specialiser<'a> {
         self.two_variables(self.as_wrapping(expr, op)?)
     }
 
+    /// The expression as a sum of two variables or constants. `i - 1` is taken as `i + -1`.
+    pub(super) fn as_sum(&mut self, expr: &'a Expr<'a>) -> Option<(Variable, Variable)> {
+        let Some(it) = self.as_wrapping(expr, Op::Sub) else {
+            return self.on_variables(expr, Op::Add);
+        };
+        let taken = self.encoding.encode(expr.typ, it.right.constant()?);
+        Some((self.variable(&it.left)?, self.layout.constant(taken.wrapping_neg())?))
+    }
+
     pub(super) fn two_variables(&mut self, it: Operation) -> Option<(Variable, Variable)> {
         Some((self.variable(&it.left)?, self.variable(&it.right)?))
     }

@@ -158,13 +158,7 @@ impl<'a> Specialiser<'a> {
         else {
             return None;
         };
-        let (left, right) = match self.as_wrapping(value, Op::Sub) {
-            Some(it) => {
-                let taken = self.encoding.encode(value.typ, it.right.constant()?);
-                (self.variable(&it.left)?, self.layout.constant(taken.wrapping_neg())?)
-            }
-            None => self.on_variables(value, Op::Add)?,
-        };
+        let (left, right) = self.as_sum(value)?;
         Some(Assign { target: self.layout.variable(*slot), value: Binary { op: Add, left, right } })
     }
 
