@@ -1,6 +1,8 @@
 //! Properties that must hold for every input. Each is a function that panics if its property fails.
 //! The seeded tests beside this file and the fuzz targets in `tests/fuzz` call them.
 
+#[cfg(all(test, feature = "jit"))]
+mod array_loops;
 #[cfg(test)]
 mod c_programs;
 mod editing;
@@ -38,6 +40,8 @@ use crate::ide::fixing;
 use crate::microc::Extension;
 use crate::settings::{LANGUAGES, Lang};
 use crate::tester::generate::fit::read_syntax;
+use crate::tester::generate::microc::plans;
+use crate::tester::porting::{Errors, port};
 
 /// One step of Mx or Fasto can be slow, so a step limit is not enough. Under a fuzzer a low memory
 /// limit keeps steps short instead, since a time limit costs a thread for each run.
@@ -105,38 +109,32 @@ pub fn settings_are_read(bytes: &[u8]) {
     with_deep_stack(|| match read_syntax(&source) {
         Err(errors) => spans(&errors).for_each(|span| assert_inside(span, &source)),
         Ok(syntax) => {
-            let plans = crate::tester::generate::microc::plans(
-                Default::default(),
-                &syntax,
-                &Default::default(),
-            );
+            let plans = plans(Default::default(), &syntax, &Default::default());
             let program =
                 Source::new("", "int g; int main() { if (1 < 2) print(g + -1); return 0; }");
             for plan in plans.into_iter().flatten() {
-                let ported = crate::tester::porting::port(
-                    &program,
-                    &plan.target,
-                    crate::tester::porting::Errors::Refused,
-                );
+                let ported = port(&program, &plan.target, Errors::Refused);
                 assert!(ported.err().is_none_or(|errors| errors.has_errors()));
             }
         }
     });
 }
 
-/// Formatting keeps the tree and every comment, and formatting again changes nothing.
-pub fn formatting_round_trips(bytes: &[u8]) {
-    let Ok(before) = load_source("before", bytes) else { return };
+/// Formatting keeps the tree and every comment, and formatting again changes nothing. Gives false
+/// for a text that the formatter refuses.
+pub fn formatting_round_trips(bytes: &[u8]) -> bool {
+    let Ok(before) = load_source("before", bytes) else { return false };
     with_deep_stack(|| {
         let language = language_for("microc", &before);
-        let Ok(text) = formatted(language, &before) else { return };
+        let Ok(text) = formatted(language, &before) else { return false };
         let after = Source::new("after", text);
         let shape = |source| outline(language.analyse(source).tree.root(source));
         assert_eq!(shape(&before), shape(&after));
         let ink = |source: &Source| source.text().replace([' ', '\t', '\n'], "");
         assert_eq!(ink(&before), ink(&after));
         assert_eq!(formatted(language, &after).ok().as_deref(), Some(after.text()));
-    });
+        true
+    })
 }
 
 /// `fix` ends, keeps the words of every comment, leaves a correct program alone, and brings in no
@@ -185,25 +183,27 @@ fn words_in_comments(language: Lang, source: &Source) -> Vec<Vec<&str>> {
 }
 
 /// The three engines give the same output, status and diagnostics, whether overflow wraps or fails.
+/// Gives the output, and the code of the error if there is one, from the run that wraps.
 #[cfg(feature = "jit")]
-pub fn engines_agree(bytes: &[u8]) {
+pub fn engines_agree(bytes: &[u8]) -> (String, Option<&'static str>) {
     use crate::base::options::{Engine, Overflow};
-    let Ok(source) = load_source("input", bytes) else { return };
-    with_deep_stack(|| {
-        let language = language_for("microc", &source);
-        for overflow in [Overflow::Wrap, Overflow::Fail] {
-            let [plain, walked, compiled] =
-                [Engine::Plain, Engine::Walker, Engine::Jit].map(|engine| {
-                    let options = Options { engine, overflow, ..Options::default() };
-                    let (output, result) =
-                        with_host(None, |host| language.run(&source, &options, host));
-                    let errors = |it: Diagnostics| it.into_iter().collect::<Vec<_>>();
-                    (output, result.map_err(errors))
-                });
-            assert_eq!(plain, walked, "{}", source.text());
-            assert_eq!(plain, compiled, "{}", source.text());
-        }
-    });
+    let Ok(source) = load_source("input", bytes) else { return Default::default() };
+    let language = language_for("microc", &source);
+    let agreed_run = |overflow| {
+        let [plain, walked, compiled] =
+            [Engine::Plain, Engine::Walker, Engine::Jit].map(|engine| {
+                let options = Options { engine, overflow, ..Options::default() };
+                let (output, result) =
+                    with_host(None, |host| language.run(&source, &options, host));
+                (output, result.map_err(|errors| errors.into_iter().collect::<Vec<_>>()))
+            });
+        assert_eq!(plain, walked, "{}", source.text());
+        assert_eq!(plain, compiled, "{}", source.text());
+        plain
+    };
+    let [(output, result), _] =
+        with_deep_stack(|| [Overflow::Wrap, Overflow::Fail].map(agreed_run));
+    (output, result.err().map(|errors| errors[0].code.0))
 }
 
 /// A well-typed MicroC program with side effects in operands and arguments, and wrap-around.

@@ -182,7 +182,7 @@ impl Writer<'_> {
     fn extended_stmt(&mut self, result: Type, depth: usize) -> String {
         let typ = self.any_type();
         let (name, number) = (typ.before_name(), typ as usize);
-        match self.random.below(if depth == 0 { 3 } else { 9 }) {
+        match self.random.below(if depth == 0 { 3 } else { 7 }) {
             0 if self.is_in_loop => {
                 format!("if ({}) {}; ", self.condition(), self.random.one_of(["break", "continue"]))
             }
@@ -204,7 +204,6 @@ impl Writer<'_> {
                 self.condition(),
                 self.body(result, depth - 1)
             ),
-            7 | 8 => self.counted_loop(typ),
             5 => format!(
                 "{{ {name}v{number} = {}; {}}} ",
                 self.expr(typ, 1),
@@ -216,36 +215,6 @@ impl Writer<'_> {
                 self.stmt(result, 0)
             ),
         }
-    }
-
-    /// The JIT checks a counted loop's indices before the loop, so these lie close to the bounds.
-    fn counted_loop(&mut self, typ: Type) -> String {
-        let head = self.random.one_of([
-            "i = 0; i < 3; i++",
-            "i = 0; i <= 2; i += 2",
-            "i = 2; i > -1; --i",
-            "i = 2; i >= 0; i -= 1",
-            "i = 1; i < p; i += p",
-            "i = 2147483646; i <= 2147483647; i++",
-        ]);
-        let [first, second, third] = [(); 3].map(|()| {
-            let usual = ["i", "i", "i", "2 - i", "k - 1", "i + 1", "1"];
-            let odd = ["i - 1", "2 * i", "i * p", "k", "i - 2147483646", "i * 65536 * 65536"];
-            if self.random.chance(85) { self.random.one_of(usual) } else { self.random.one_of(odd) }
-        });
-        let ([to, from], other) = ([(); 2].map(|()| self.array(typ)), self.array(Type::Int));
-        let last = self.random.one_of([
-            "",
-            "",
-            "",
-            "k = 7;",
-            "if (k > 1) continue; p++;",
-            "if (p > 1) break;",
-        ]);
-        let body = format!(
-            "int k = i + 1; {to}[{first}] = {from}[{second}]; {other}[{third}] += k; {last}"
-        );
-        format!("{{ for (int {head}) {{ {body} }} print({other}[1]); }} ")
     }
 
     /// A constant expression of any type. It may divide by zero, or be too large for an `int`.

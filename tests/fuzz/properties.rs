@@ -25,13 +25,13 @@ fn cursor_in(text: &[u8]) -> usize {
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| match TARGET.as_str() {
-    "format" => properties::formatting_round_trips(bytes),
+    "format" => _ = properties::formatting_round_trips(bytes),
     "settings" => properties::settings_are_read(bytes),
     "fix" => with_language(bytes, properties::fixing_is_harmless),
     "editor" => with_language(bytes, |language, text| properties::answers_everything(language, text, cursor_in(text))),
     "engines" => match bytes.try_into() {
-        Ok(seed) => properties::engines_agree(properties::unrestricted_program(u64::from_le_bytes(seed)).as_bytes()),
-        Err(_) => properties::engines_agree(bytes),
+        Ok(seed) => _ = properties::engines_agree(properties::unrestricted_program(u64::from_le_bytes(seed)).as_bytes()),
+        Err(_) => _ = properties::engines_agree(bytes),
     },
     language => properties::survives(language, bytes),
 });
