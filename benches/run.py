@@ -21,7 +21,7 @@ ROOT = Path(__file__).resolve().parent.parent
 PROGRAMS = ROOT / "benches" / "programs"
 COMPUTE = ["calls", "deep", "arguments", "mutual", "loops", "globals", "division", "floats"]
 COMPUTE += ["branches", "expressions", "mixed"]
-ARRAYS = ["sieve", "quicksort", "queens", "subsequence", "heat", "paths"]
+ARRAYS = ["sieve", "quicksort", "queens", "subsequence", "heat", "paths", "product", "elimination"]
 WALKER, JIT, PYTHON, LUA, LUAJIT, GCC = "walker", "`--jit`", "CPython", "Lua 5.4", "LuaJIT", "`gcc -O2`"
 LUAJIT_INTERPRETER = "`luajit -joff`"
 SECTIONS = ["microc", "arrays", "instructions", "others", "growth", "editor"]
@@ -100,11 +100,12 @@ class Bench:
         for source in sorted(folder.glob("*.sy")):
             binary, stdin = str(self.folder / source.stem), source.with_suffix(".in")
             # As C++, because in C a `const` is no array size.
+            options = ["-O2", "-w", "-Wno-narrowing", "-fsingle-precision-constant", "-ffp-contract=off"]
             prelude = ["-include", str(PROGRAMS / "sysy.h")]
-            subprocess.run(["gcc", "-O2", "-fwrapv", "-w", *prelude, "-o", binary, "-x", "c++", source], check=True)
+            subprocess.run(["gcc", *options, *prelude, "-o", binary, "-x", "c++", source], check=True)
             commands: dict[str, Command] = {
                 JIT: [self.microc, "--jit", str(source)],
-                WALKER: [self.microc, str(source)],
+                WALKER: [self.microc, "-i", str(source)],
                 GCC: [binary],
             }
             times = race(commands, self.runs, self.folder, stdin.read_text() if stdin.exists() else "")
