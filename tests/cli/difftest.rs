@@ -96,7 +96,8 @@ fn generate_takes_the_options_that_fit_a_compiler() {
             && !["float", "for (", "*", "print("].iter().any(|it| text.contains(it))
     );
     let wrong = Folder::new().run("generate --seed 1 --dialect typed --wrong").stdout;
-    Folder::new().pipe("check -", wrong).fails(1, "error");
+    assert!(wrong.contains("main("), "{wrong}");
+    Folder::new().pipe("check -", wrong).fails(1, "error[");
     Folder::new().run("generate --without fro").fails(2, "`--help` lists them");
 }
 

@@ -81,7 +81,7 @@ fn every_command_gives_a_program_the_same_bytes() {
     folder.run("test --bless .").reports(0, &["1 passed"]);
     assert_eq!(folder.read("a.out"), format!("{output}\n0\n"));
     folder.test_with("microc {}", ".").reports(0, &["1 passed"]);
-    assert_ne!(folder.shell("microc shrink --with 'microc {}' a.sy").status, Some(0));
+    folder.shell("microc shrink --with 'microc {}' a.sy").fails(2, "ends with status 0");
 }
 
 #[test]

@@ -109,7 +109,7 @@ fn the_command_line_wins_over_a_comment_and_that_over_the_file() {
     folder.run("a.mc").prints("3\n");
     folder.run("--pass value a.mc").prints("2\n");
     folder.run("check a.mc").prints("");
-    folder.run("--edition 2020 a.mc").fails(1, "error");
+    folder.run("--edition 2020 a.mc").fails(1, "the 2020 edition of MicroC has no `void`");
 }
 
 #[test]

@@ -49,7 +49,8 @@ fn the_forms_of_c_run_alike_on_every_engine() {
     Folder::new()
         .pipe("--extend c-spelling", "int main() { int x; ++x; }")
         .fails(1, "increment-operator");
-    Folder::new().pipe("--edition sysy", "int main() { int x = 2; return ++x; }").fails(2, "");
+    let two_signs = Folder::new().pipe("--edition sysy", "int main() { int x = 7; return ++x; }");
+    assert_eq!((two_signs.status, &*two_signs.stderr), (Some(7), ""));
 }
 
 #[test]

@@ -11,21 +11,25 @@ fn a_limit_on_address_space_gives_a_diagnostic() {
     let locals: String = (0..2000).map(|index| format!("int v{index}; ")).collect();
     let wide = format!("f() {{ {locals} f(); }} main() {{ f(); }}");
     let mut programs = vec![
-        ("--lang fasto", "fun int main() = length(iota(100000000))"),
-        ("--lang fasto", "fun int f([int] a) = f(iota(9999)) + 1 fun int main() = f({1})"),
-        ("--lang til", r#"var s; s := "x"; while true do s := s + s; end"#),
-        ("--max-depth 999999999", "f() { f(); } main() { f(); }"),
-        ("", &wide),
-        ("--plain", &wide),
+        ("--lang fasto", "fun int main() = length(iota(100000000))", "value-too-large"),
+        (
+            "--lang fasto",
+            "fun int f([int] a) = f(iota(9999)) + 1 fun int main() = f({1})",
+            "out-of-memory",
+        ),
+        ("--lang til", r#"var s; s := "x"; while true do s := s + s; end"#, "value-too-large"),
+        ("--max-depth 999999999", "f() { f(); } main() { f(); }", "call-depth"),
+        ("", &wide, "call-depth"),
+        ("--plain", &wide, "call-depth"),
     ];
     if cfg!(feature = "mx") {
-        programs.push(("--lang mx", "A = zeros(9000, 9000);"));
+        programs.push(("--lang mx", "A = zeros(9000, 9000);", "value-too-large"));
     }
-    for (options, program) in programs {
+    for (options, program, code) in programs {
         let ran = Folder::new()
             .with("a", program)
             .shell(&format!("ulimit -v 300000; microc {options} a"));
-        ran.fails(1, "error[");
+        ran.fails(1, &format!("error[{code}]"));
     }
     Folder::new().with("a.mc", TIDY).shell("ulimit -v 300000; microc a.mc").prints("1\n");
 }
