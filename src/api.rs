@@ -41,7 +41,7 @@ impl Program {
     }
 
     /// The errors and warnings that can be found without running, in source order.
-    pub fn check(&mut self) -> Vec<Diagnostic> {
+    pub fn check(&self) -> Vec<Diagnostic> {
         let found =
             with_deep_stack(|| microc::read(&self.source, self.tree.features.into()).findings);
         locate(&found, &self.source)

@@ -287,5 +287,5 @@ impl Repl<'_> {
 
 fn is_command(line: &str) -> bool {
     let word = line.split_whitespace().next();
-    COMMANDS.iter().any(|&(name, _)| word == Some(name))
+    word == Some(":q") || COMMANDS.iter().any(|&(name, _)| word == Some(name))
 }

@@ -1,5 +1,6 @@
 //! The two dialects.
 
+/// The two forms of MicroC: classic has only integers, and typed has types and a checker.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
     /// 2008 to 2014: `main() { ... }`, and every value is an integer.
