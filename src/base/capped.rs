@@ -2,12 +2,12 @@
 
 use std::io::{self, Write};
 
-pub struct Capped {
+pub struct CappedBuffer {
     bytes: Vec<u8>,
     limit: usize,
 }
 
-impl Capped {
+impl CappedBuffer {
     pub fn new(limit: usize) -> Self {
         Self { bytes: Vec::new(), limit }
     }
@@ -17,7 +17,7 @@ impl Capped {
     }
 }
 
-impl Write for Capped {
+impl Write for CappedBuffer {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         if self.bytes.len() + bytes.len() > self.limit {
             return Err(io::ErrorKind::FileTooLarge.into());

@@ -12,11 +12,11 @@ pub struct Fix {
     /// The text that the fix rewrites. Two fixes whose regions overlap cannot be applied together.
     /// An edit outside the region, such as a new declaration, never conflicts with another fix.
     pub region: Span,
-    pub turn: Turn,
+    pub turn: FixOrder,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Turn {
+pub enum FixOrder {
     Any,
     /// The fix removes text that other fixes rely on, so `microc fix` applies it after them.
     Last,
@@ -70,7 +70,7 @@ impl Fix {
             safety,
             edits,
             region: Span::new(start, end),
-            turn: Turn::Any,
+            turn: FixOrder::Any,
         }
     }
 

@@ -48,7 +48,7 @@ pub trait Language: Sync {
 
     /// Tiny programs with known outcomes, used to learn how someone else's compiler reports success
     /// and failure. Of several sets, the first whose good program runs is used.
-    fn controls(&self) -> &'static [Controls];
+    fn controls(&self) -> &'static [ControlPrograms];
 
     /// The engine that runs a program when the user names none.
     fn usual_engine(&self) -> Engine {
@@ -73,7 +73,7 @@ pub trait Language: Sync {
         None
     }
 
-    fn typer(&self) -> Option<&dyn Typer> {
+    fn type_annotator(&self) -> Option<&dyn TypeAnnotator> {
         None
     }
 
@@ -132,13 +132,13 @@ pub trait Translator {
     fn translate(&self, source: &Source) -> Result<Translation, Diagnostics>;
 }
 
-pub trait Typer {
+pub trait TypeAnnotator {
     /// The tree with each expression's type and each name's definition. Fails on any error.
     fn typed_tree(&self, source: &Source) -> Result<Box<dyn SyntaxTree>, Diagnostics>;
 }
 
 /// Programs whose right outcome is known, as the controls of an experiment are.
-pub struct Controls {
+pub struct ControlPrograms {
     /// A program that runs, and ends with status 0.
     pub good: &'static str,
     /// A program that ends with a status other than 0. None if the language cannot set a status.

@@ -18,9 +18,10 @@ pub fn ast(path: &Path, format: TreeFormat, settings: &Settings) -> Outcome {
 }
 
 pub fn typed_ast(path: &Path, format: TreeFormat, settings: &Settings) -> Outcome {
-    require(&settings.language_of(path)?, "`--types`", |it| it.typer())?;
+    require(&settings.language_of(path)?, "`--types`", |it| it.type_annotator())?;
     settings.with_program(path, |Program { language, source, .. }| {
-        let typed = language.typer().expect("options take no types away").typed_tree(source)?;
+        let typed =
+            language.type_annotator().expect("options take no types away").typed_tree(source)?;
         Ok(print(|out| tree::write(out, typed.root(source), source, format)))
     })
 }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use crate::base::analysis::Analysis;
 use crate::base::codes::Code;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
-use crate::base::fix::{self, Fix, Safety, Turn};
+use crate::base::fix::{self, Fix, FixOrder, Safety};
 use crate::base::load::MAX_SOURCE_BYTES;
 use crate::base::source::Source;
 use crate::settings::{Lang, with_extensions_in_comments};
@@ -58,12 +58,12 @@ pub fn fix(language: Lang, original: &Source, boldest: Safety) -> Fixed {
     Fixed { source: draft.source, changes, errors }
 }
 
-/// Applies the first of these that helps: safe fixes, a guess, then the same two for `Turn::Last`.
+/// Applies the first of these that helps: safe fixes, a guess, then the same two for `FixOrder::Last`.
 fn round(language: Lang, draft: &Draft, boldest: Safety) -> Option<(Vec<Proposal>, Draft)> {
     if draft.source.text().len() > 4 * MAX_SOURCE_BYTES {
         return None;
     }
-    let proposals = |safety: Safety, turn: Turn| {
+    let proposals = |safety: Safety, turn: FixOrder| {
         // Code that draws a warning may be intended, so a warning's fix is made only if it is safe.
         let reported =
             draft.analysis.diagnostics.iter().filter(|it| it.is_error() || safety == Safety::Safe);
@@ -72,10 +72,10 @@ fn round(language: Lang, draft: &Draft, boldest: Safety) -> Option<(Vec<Proposal
             all.filter(|(_, fix)| (fix.safety, fix.turn) == (safety, turn) && boldest >= safety);
         compatible(wanted.map(|(code, fix)| (code, fix.clone())).collect())
     };
-    (harmless_fixes(language, draft, proposals(Safety::Safe, Turn::Any)))
-        .or_else(|| useful_guess(language, draft, proposals(Safety::Guess, Turn::Any)))
-        .or_else(|| harmless_fixes(language, draft, proposals(Safety::Safe, Turn::Last)))
-        .or_else(|| useful_guess(language, draft, proposals(Safety::Guess, Turn::Last)))
+    (harmless_fixes(language, draft, proposals(Safety::Safe, FixOrder::Any)))
+        .or_else(|| useful_guess(language, draft, proposals(Safety::Guess, FixOrder::Any)))
+        .or_else(|| harmless_fixes(language, draft, proposals(Safety::Safe, FixOrder::Last)))
+        .or_else(|| useful_guess(language, draft, proposals(Safety::Guess, FixOrder::Last)))
 }
 
 /// Where fixes overlap, keeps the first or outer fix. The next round finds the others again.

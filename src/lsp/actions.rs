@@ -3,7 +3,7 @@
 use gen_lsp_types::{self as lsp, CodeAction, CodeActionKind, Range};
 use serde_json::{Value, json};
 
-use super::client::{Ability, Client, FIX_ALL};
+use super::client::{Capability, Client, FIX_ALL};
 use super::diagnostics;
 use super::file::View;
 use crate::base::fix::{Fix, Safety};
@@ -60,7 +60,7 @@ fn action(
     json!(CodeAction {
         title,
         kind: Some(kind),
-        is_preferred: client.can(Ability::PreferredActions).then_some(is_preferred),
+        is_preferred: client.can(Capability::PreferredActions).then_some(is_preferred),
         diagnostics: diagnostic.map(|diagnostic| vec![diagnostic]),
         edit: Some(edit),
         ..CodeAction::default()

@@ -11,7 +11,7 @@ pub const FIX_ALL: &str = "source.fixAll";
 pub struct Client(pub Value);
 
 #[derive(Clone, Copy)]
-pub enum Ability {
+pub enum Capability {
     RelatedInformation,
     VersionedDiagnostics,
     NestedSymbols,
@@ -22,19 +22,19 @@ pub enum Ability {
 }
 
 impl Client {
-    pub fn can(&self, ability: Ability) -> bool {
-        let path = match ability {
-            Ability::RelatedInformation => "/textDocument/publishDiagnostics/relatedInformation",
-            Ability::VersionedDiagnostics => "/textDocument/publishDiagnostics/versionSupport",
-            Ability::NestedSymbols => {
+    pub fn can(&self, capability: Capability) -> bool {
+        let path = match capability {
+            Capability::RelatedInformation => "/textDocument/publishDiagnostics/relatedInformation",
+            Capability::VersionedDiagnostics => "/textDocument/publishDiagnostics/versionSupport",
+            Capability::NestedSymbols => {
                 "/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"
             }
-            Ability::PrepareRename => "/textDocument/rename/prepareSupport",
-            Ability::ParameterOffsets => {
+            Capability::PrepareRename => "/textDocument/rename/prepareSupport",
+            Capability::ParameterOffsets => {
                 "/textDocument/signatureHelp/signatureInformation/parameterInformation/labelOffsetSupport"
             }
-            Ability::ActionLiterals => "/textDocument/codeAction/codeActionLiteralSupport",
-            Ability::PreferredActions => "/textDocument/codeAction/isPreferredSupport",
+            Capability::ActionLiterals => "/textDocument/codeAction/codeActionLiteralSupport",
+            Capability::PreferredActions => "/textDocument/codeAction/isPreferredSupport",
         };
         self.0.pointer(path).is_some_and(|it| it == true || it.is_object())
     }
@@ -71,12 +71,12 @@ impl Client {
     /// The answer to `initialize`.
     pub fn offer(&self) -> Value {
         const INCREMENTAL: u8 = 2;
-        let rename = match self.can(Ability::PrepareRename) {
+        let rename = match self.can(Capability::PrepareRename) {
             true => json!({"prepareProvider": true}),
             false => json!(true),
         };
         // Every fix is a code action with an edit in it, which needs a client of LSP 3.8.
-        let actions = match self.can(Ability::ActionLiterals) {
+        let actions = match self.can(Capability::ActionLiterals) {
             true => json!({"codeActionKinds": ["quickfix", FIX_ALL]}),
             false => json!(false),
         };

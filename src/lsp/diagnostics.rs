@@ -2,7 +2,7 @@
 
 use gen_lsp_types::{self as lsp, Code, DiagnosticRelatedInformation, DiagnosticSeverity};
 
-use super::client::{Ability, Client};
+use super::client::{Capability, Client};
 use super::file::View;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::text::escaped;
@@ -14,7 +14,7 @@ pub fn convert(diagnostic: &Diagnostic, view: &View, client: &Client) -> lsp::Di
     for label in diagnostic.labels.iter().skip(1) {
         let text =
             if label.message.is_empty() { "also here".into() } else { escaped(&label.message) };
-        if client.can(Ability::RelatedInformation) {
+        if client.can(Capability::RelatedInformation) {
             let location = view.location(label.span);
             related.push(DiagnosticRelatedInformation { location, message: text.into_owned() });
         } else {

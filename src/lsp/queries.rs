@@ -8,7 +8,7 @@ use gen_lsp_types::{
 };
 use serde_json::{Value, json};
 
-use super::client::{Ability, Client};
+use super::client::{Capability, Client};
 use super::file::View;
 use crate::base::source::Span;
 use crate::base::symbols::{Symbol, SymbolKind};
@@ -71,7 +71,7 @@ pub fn signature(view: &View, offset: u32, client: &Client) -> Option<SignatureH
     let header = &signature.header;
     let parameter = |range: std::ops::Range<usize>| {
         // The range counts bytes. Those match the client's units only if the header is ASCII.
-        let label = if client.can(Ability::ParameterOffsets) && header.is_ascii() {
+        let label = if client.can(Capability::ParameterOffsets) && header.is_ascii() {
             ParameterInformationLabel::Tuple((range.start as u32, range.end as u32))
         } else {
             ParameterInformationLabel::String(header[range].to_owned())
@@ -96,7 +96,7 @@ fn documentation(help: &str) -> Documentation {
 
 pub fn outline(view: &View, client: &Client) -> Value {
     let outline = view.document.outline();
-    if client.can(Ability::NestedSymbols) {
+    if client.can(Capability::NestedSymbols) {
         return outline.iter().map(|item| json!(nested_symbol(view, item))).collect();
     }
     let mut symbols = Vec::new();

@@ -14,7 +14,7 @@ use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 use super::actions::actions;
-use super::client::{Ability, Client};
+use super::client::{Capability, Client};
 use super::file::{File, View};
 use super::preferences::Preferences;
 use super::transport::Malformed;
@@ -37,7 +37,7 @@ enum Stage {
     ShutDown,
 }
 
-struct Refusal(ErrorCode, String);
+struct RequestError(ErrorCode, String);
 
 pub struct Server<'a> {
     output: &'a mut dyn Write,
@@ -84,7 +84,7 @@ impl<'a> Server<'a> {
                 self.publish_diagnostics()?;
                 let response = match self.answer(&method, &params) {
                     Ok(result) => Response::new_ok(id, result),
-                    Err(Refusal(code, reason)) => Response::new_err(id, code as i32, reason),
+                    Err(RequestError(code, reason)) => Response::new_err(id, code as i32, reason),
                 };
                 self.send(response)?;
             }
@@ -93,7 +93,7 @@ impl<'a> Server<'a> {
             }
             Ok(Message::Notification(it)) if self.stage == Stage::Running => {
                 // A notification can have no reply, so the log is the only place to complain.
-                if let Err(Refusal(_, reason)) = self.heed(&it.method, it.params) {
+                if let Err(RequestError(_, reason)) = self.on_notification(&it.method, it.params) {
                     self.tell("window/logMessage", format!("{}: {reason}", it.method))?;
                 }
             }
@@ -127,13 +127,13 @@ impl<'a> Server<'a> {
         let found = view.document.diagnostics().into_iter();
         PublishDiagnosticsParams {
             uri: file.uri.clone(),
-            version: self.client.can(Ability::VersionedDiagnostics).then_some(file.version),
+            version: self.client.can(Capability::VersionedDiagnostics).then_some(file.version),
             diagnostics: found.map(|it| diagnostics::convert(it, view, &self.client)).collect(),
         }
     }
 
-    fn answer(&mut self, method: &str, params: &Value) -> Result<Value, Refusal> {
-        let refuse = |code, reason: &str| Err(Refusal(code, reason.to_owned()));
+    fn answer(&mut self, method: &str, params: &Value) -> Result<Value, RequestError> {
+        let refuse = |code, reason: &str| Err(RequestError(code, reason.to_owned()));
         match (&self.stage, method) {
             (Stage::Uninitialized, "initialize") => {
                 self.client = Client(params["capabilities"].clone());
@@ -158,14 +158,14 @@ impl<'a> Server<'a> {
         }
     }
 
-    fn answer_about_document(&self, method: &str, params: &Value) -> Result<Value, Refusal> {
+    fn answer_about_document(&self, method: &str, params: &Value) -> Result<Value, RequestError> {
         let client = &self.client;
         let view = || {
             let file = self.files.get(&field(params, "/textDocument/uri")?);
             file.map(|file| self.view(file)).ok_or_else(not_open)
         };
-        let cursor = || Ok::<_, Refusal>(view()?.offset(field(params, "/position")?));
-        let failed = |reason| Refusal(ErrorCode::RequestFailed, reason);
+        let cursor = || Ok::<_, RequestError>(view()?.offset(field(params, "/position")?));
+        let failed = |reason| RequestError(ErrorCode::RequestFailed, reason);
         Ok(match method.strip_prefix("textDocument/").unwrap_or_default() {
             "hover" => json!(queries::hover(view()?, cursor()?, client)),
             "definition" => json!(queries::definition(view()?, cursor()?)),
@@ -195,7 +195,7 @@ impl<'a> Server<'a> {
                 json!(view()?.workspace_edit(&edits))
             }
             _ => {
-                return Err(Refusal(
+                return Err(RequestError(
                     ErrorCode::MethodNotFound,
                     format!("there is no method {}", quoted(method)),
                 ));
@@ -203,7 +203,7 @@ impl<'a> Server<'a> {
         })
     }
 
-    fn heed(&mut self, method: &str, params: Value) -> Result<(), Refusal> {
+    fn on_notification(&mut self, method: &str, params: Value) -> Result<(), RequestError> {
         match method {
             "textDocument/didOpen" => {
                 let uri: Uri = field(&params, "/textDocument/uri")?;
@@ -288,18 +288,19 @@ impl<'a> Server<'a> {
 }
 
 /// The parameter at a JSON pointer.
-fn field<T: DeserializeOwned>(params: &Value, path: &str) -> Result<T, Refusal> {
-    let invalid = |reason| Refusal(ErrorCode::InvalidParams, format!("params{path}: {reason}"));
+fn field<T: DeserializeOwned>(params: &Value, path: &str) -> Result<T, RequestError> {
+    let invalid =
+        |reason| RequestError(ErrorCode::InvalidParams, format!("params{path}: {reason}"));
     let value = params.pointer(path).ok_or_else(|| invalid("missing".to_owned()))?;
     T::deserialize(value).map_err(|error| invalid(error.to_string()))
 }
 
-fn not_open() -> Refusal {
-    Refusal(ErrorCode::InvalidParams, "the document is not open".to_owned())
+fn not_open() -> RequestError {
+    RequestError(ErrorCode::InvalidParams, "the document is not open".to_owned())
 }
 
-impl From<io::Error> for Refusal {
+impl From<io::Error> for RequestError {
     fn from(error: io::Error) -> Self {
-        Refusal(ErrorCode::InternalError, error.to_string())
+        RequestError(ErrorCode::InternalError, error.to_string())
     }
 }

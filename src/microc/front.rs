@@ -91,21 +91,21 @@ impl Grammar for Reader<'_> {
 }
 
 /// A source's tree, as far as it can be made out, and its errors.
-pub struct Reading {
+pub struct FrontEndResult {
     pub program: Program,
     /// The syntax errors, and the gate's errors for constructs that the edition lacks.
-    pub refusals: Diagnostics,
+    pub syntax_errors: Diagnostics,
     /// The semantic errors, and the warnings. Most warnings are dropped if there is any error.
     pub findings: Diagnostics,
     /// Whether some of the checker's errors may have been left out.
     is_partial: bool,
 }
 
-pub fn read(source: &Source, request: Request) -> Reading {
+pub fn read(source: &Source, request: Request) -> FrontEndResult {
     let mut text = Text::new(source, choice::choose(source, request));
     let script = as_script(&text);
     text.is_script = script.is_some();
-    let Parsed { tree, names, errors: mut refusals, damage } =
+    let Parsed { tree, names, errors: mut syntax_errors, damage } =
         script.unwrap_or_else(|| syntax::parse_file(&Reader::new(&text, &text.code), source));
     let mut program = program_of(text.choice, names, *tree);
     let errors = check::all_errors(&mut program);
@@ -122,33 +122,39 @@ pub fn read(source: &Source, request: Request) -> Reading {
             _ if !report.diagnostic.is_error() => warnings.push(report.diagnostic),
             // Recovery marks the whole text as damaged when one small repair removes every error.
             Subject::Form if damage == [source.span()] => {}
-            Subject::Form => refusals.push(report.diagnostic),
+            Subject::Form => syntax_errors.push(report.diagnostic),
             Subject::Position => positions.push(report.diagnostic),
             Subject::Meaning => findings.push(report.diagnostic),
         }
     }
     let functions: Vec<_> = program.functions.iter().map(|it| spans_of(it, &text)).collect();
-    refusals.append(without_echoes(source, &damage, &functions, positions));
+    syntax_errors.append(without_echoes(source, &damage, &functions, positions));
     let mut findings = without_echoes(source, &damage, &functions, findings);
 
     // After an error, warnings are mostly its side effects: a misspelt use leaves a variable unused.
-    if refusals.has_errors() || findings.has_errors() {
+    if syntax_errors.has_errors() || findings.has_errors() {
         findings.append(warnings.filter(|it| it.has_safe_fix()));
     } else {
         check::warnings(&program, source, &mut findings);
         findings.append(warnings);
     }
-    Reading { program, refusals, findings, is_partial: is_partial || !damage.is_empty() }
+    FrontEndResult {
+        program,
+        syntax_errors,
+        findings,
+        is_partial: is_partial || !damage.is_empty(),
+    }
 }
 
 pub fn analyse(source: &Source, request: Request, rules: Rules) -> Analysis {
-    let Reading { program, refusals, findings, is_partial } = read(source, request);
+    let FrontEndResult { program, syntax_errors, findings, is_partial } = read(source, request);
     let findings = check::other_rules::still_true(findings, &program, rules);
     let (edition, symbols) = (program.features.edition, check::symbols(&program));
-    let fixable_warnings =
-        findings.clone().filter(|it| !it.is_error() && it.fix.is_some() && refusals.has_errors());
+    let fixable_warnings = findings
+        .clone()
+        .filter(|it| !it.is_error() && it.fix.is_some() && syntax_errors.has_errors());
     let mut analysis =
-        Analysis::new(refusals, Findings { symbols, diagnostics: findings }, program);
+        Analysis::new(syntax_errors, Findings { symbols, diagnostics: findings }, program);
     analysis.diagnostics.append(fixable_warnings);
     analysis.is_partial = is_partial;
     if analysis.diagnostics.has_errors() && edition != Edition::SysY {
@@ -222,8 +228,8 @@ pub fn with_checked<T>(
 
 /// The tree of a source with no syntax error and no refused construct. It may have type errors.
 pub fn parse(source: &Source, request: Request) -> Result<Program, Diagnostics> {
-    let Reading { program, refusals, .. } = read(source, request);
-    if refusals.has_errors() { Err(errors_of(source, request)) } else { Ok(program) }
+    let FrontEndResult { program, syntax_errors, .. } = read(source, request);
+    if syntax_errors.has_errors() { Err(errors_of(source, request)) } else { Ok(program) }
 }
 
 /// The tree with no names or types yet, whatever features it uses. None after a syntax error.

@@ -38,7 +38,9 @@ use crate::base::analysis::Analysis;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::fault::Fault;
 use crate::base::host::Host;
-use crate::base::language::{About, Controls, Formatter, Language, Translator, Typer};
+use crate::base::language::{
+    About, ControlPrograms, Formatter, Language, Translator, TypeAnnotator,
+};
 use crate::base::options::{OptionComments, Options, Passing, Rules, RunOption, Scoping};
 use crate::base::output::{Comparison, same_lines};
 use crate::base::session::Session;
@@ -134,8 +136,8 @@ impl Language for MicroC {
                 codes::UNUSED_VARIABLE | codes::UNUSED_FUNCTION | codes::UNREACHABLE_CODE
             )
         };
-        let (found, refusals) = (reading.findings, reading.refusals);
-        let may_run = !found.has_errors() && !refusals.has_errors();
+        let (found, syntax_errors) = (reading.findings, reading.syntax_errors);
+        let may_run = !found.has_errors() && !syntax_errors.has_errors();
         found.filter(|warning| may_run && !is_about_tidiness(warning.code))
     }
 
@@ -164,9 +166,9 @@ impl Language for MicroC {
         vocabulary::vocabulary(self.choice_for(source))
     }
 
-    fn controls(&self) -> &'static [Controls] {
+    fn controls(&self) -> &'static [ControlPrograms] {
         &[
-            Controls {
+            ControlPrograms {
                 good: "int main() { return 0; }\n",
                 with_status: Some("int main() { return 42; }\n"),
                 bad: &[
@@ -176,7 +178,7 @@ impl Language for MicroC {
                     "int f() { return 0; }\n",
                 ],
             },
-            Controls {
+            ControlPrograms {
                 good: "main() { }\n",
                 with_status: None,
                 bad: &["main() { @ }\n", "main() { missing; }\n", "f() { }\n"],
@@ -208,7 +210,7 @@ impl Language for MicroC {
         Some(self)
     }
 
-    fn typer(&self) -> Option<&dyn Typer> {
+    fn type_annotator(&self) -> Option<&dyn TypeAnnotator> {
         Some(self)
     }
 }
@@ -223,7 +225,7 @@ impl Translator for MicroC {
     }
 }
 
-impl Typer for MicroC {
+impl TypeAnnotator for MicroC {
     fn typed_tree(&self, source: &Source) -> Result<Box<dyn SyntaxTree>, Diagnostics> {
         self.analyse(source).diagnostics.without_warnings().or_ok(())?;
         Ok(Box::new(TypedTree::new(read(source, self.request).program, self.rules)))

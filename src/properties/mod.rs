@@ -20,12 +20,12 @@ mod unrestricted;
 
 pub use editing::answers_everything;
 
-use self::unrestricted::Variety;
+use self::unrestricted::ProgramKind;
 
 use std::io;
 use std::time::Duration;
 
-use crate::base::capped::Capped;
+use crate::base::capped::CappedBuffer;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::fix::Safety;
 use crate::base::host::{Files, Host};
@@ -208,9 +208,10 @@ pub fn engines_agree(bytes: &[u8]) -> (String, Option<&'static str>) {
 
 /// A well-typed MicroC program with side effects in operands and arguments, and wrap-around.
 pub fn unrestricted_program(seed: u64) -> String {
-    let variety =
-        [Variety::Classic, Variety::Typed, Variety::Extended, Variety::Extended][seed as usize % 4];
-    unrestricted::program(&mut Random::new(seed), variety, 0)
+    let program_kind =
+        [ProgramKind::Classic, ProgramKind::Typed, ProgramKind::Extended, ProgramKind::Extended]
+            [seed as usize % 4];
+    unrestricted::program(&mut Random::new(seed), program_kind, 0)
 }
 
 /// Like a typed `unrestricted_program`, but an expression sometimes has the wrong type.
@@ -218,7 +219,7 @@ pub fn unrestricted_program(seed: u64) -> String {
 pub fn mistyped_program(seed: u64) -> String {
     unrestricted::program(
         &mut Random::new(seed),
-        [Variety::Typed, Variety::Extended][seed as usize % 2],
+        [ProgramKind::Typed, ProgramKind::Extended][seed as usize % 2],
         1,
     )
 }
@@ -272,7 +273,7 @@ fn with_host<T>(
 ) -> (String, Result<T, Diagnostics>) {
     let limits = Limits { max_steps: Some(2000), max_depth: 50, timeout };
     let (mut output, mut input, mut files) =
-        (Capped::new(MAX_OUTPUT_BYTES), &b"3\n-1 x\ntrue\n"[..], OneFile(Vec::new()));
+        (CappedBuffer::new(MAX_OUTPUT_BYTES), &b"3\n-1 x\ntrue\n"[..], OneFile(Vec::new()));
     let mut host = Host::new(&mut output, limits);
     host.input = Some(&mut input);
     host.files = Some(&mut files);

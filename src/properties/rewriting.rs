@@ -1,6 +1,6 @@
 //! `fmt` and `translate` keep a program's meaning even where operators touch, as in `a- -b`.
 
-use super::unrestricted::{self, Variety};
+use super::unrestricted::{self, ProgramKind};
 use super::{count_seeds, formatted, run, texts};
 use crate::base::options::Options;
 use crate::base::random::Random;
@@ -34,14 +34,15 @@ const EXPRESSIONS: [&str; 13] = [
     "b ++ + #", "+ #",
 ];
 
-/// Fills in each `#` and `@`, using the first `variety` entries of `EXPRESSIONS` and `STATEMENTS`.
-fn expand(shape: &str, random: &mut Random, variety: usize, depth: usize) -> String {
+/// Fills in each `#` and `@`, using the first `program_kind` entries of `EXPRESSIONS` and `STATEMENTS`.
+fn expand(shape: &str, random: &mut Random, program_kind: usize, depth: usize) -> String {
     let mut text = String::new();
     for word in shape.split(' ') {
         let mut one_of = |shapes: &[&str], simplest: &[&str]| {
-            let shapes = if depth == 0 { simplest } else { &shapes[..variety.min(shapes.len())] };
+            let shapes =
+                if depth == 0 { simplest } else { &shapes[..program_kind.min(shapes.len())] };
             let shape = shapes[random.below(shapes.len())];
-            expand(shape, random, variety, depth.saturating_sub(1))
+            expand(shape, random, program_kind, depth.saturating_sub(1))
         };
         text += &match word {
             "#" => one_of(&EXPRESSIONS, &["a", "b", "7", "010"]),
@@ -55,8 +56,8 @@ fn expand(shape: &str, random: &mut Random, variety: usize, depth: usize) -> Str
 }
 
 fn program_of_signs(random: &mut Random) -> Source {
-    let variety = random.one_of([7, 7, 11, 13]);
-    let body = expand("@ @ print ( # ) ;", random, variety, 2);
+    let program_kind = random.one_of([7, 7, 11, 13]);
+    let body = expand("@ @ print ( # ) ;", random, program_kind, 2);
     let start = "int a; int b; int c; a = 5; b = 2; c = 0;";
     Source::new("", format!("int main() {{ {start} {body} return 0; }}"))
 }
@@ -106,7 +107,7 @@ fn assert_translation_prints_the_same(cases: u64) {
     let taken = count_seeds(cases, |seed| {
         let random = &mut Random::new(seed);
         let before = match seed % 4 {
-            0 => Source::new("", unrestricted::program(random, Variety::Extended, 0)),
+            0 => Source::new("", unrestricted::program(random, ProgramKind::Extended, 0)),
             _ => program_of_signs(random),
         };
         let syntax = read_syntax(&Source::new("", respaced_syntax(random))).ok().unwrap();

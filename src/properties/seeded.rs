@@ -210,7 +210,7 @@ fn the_engines_agree_on_20_000_programs_with_loops_over_arrays() {
 #[ignore = "takes a few minutes"]
 fn the_engines_agree_on_20_000_programs_with_extensions() {
     assert_engines_agree(20_000, |seed| {
-        super::unrestricted::program(&mut Random::new(seed), super::Variety::Extended, 0)
+        super::unrestricted::program(&mut Random::new(seed), super::ProgramKind::Extended, 0)
     });
 }
 

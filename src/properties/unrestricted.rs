@@ -28,7 +28,7 @@ int _sum(const int items[], int n) { for (;;) return n ? items[n - 1] + _sum(ite
 ";
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Variety {
+pub enum ProgramKind {
     Classic,
     Typed,
     /// Typed, with every extension.
@@ -49,8 +49,9 @@ impl Type {
 }
 
 /// `slips` is the chance, in percent, that an expression gets a random type, which may be wrong.
-pub fn program(random: &mut Random, variety: Variety, slips: usize) -> String {
-    let (is_typed, is_extended) = (variety != Variety::Classic, variety == Variety::Extended);
+pub fn program(random: &mut Random, program_kind: ProgramKind, slips: usize) -> String {
+    let (is_typed, is_extended) =
+        (program_kind != ProgramKind::Classic, program_kind == ProgramKind::Extended);
     let mut writer = Writer { random, is_typed, is_extended, is_in_loop: false, slips };
     let mut text = if is_extended { PRELUDE.to_owned() } else { String::new() };
     text += &writer.declare("g");

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use similar::{ChangeTag, TextDiff};
 
-use super::palette::{Palette, Tint};
+use super::palette::{AnsiColour, Palette};
 use crate::base::text::{count, escaped};
 
 const CONTEXT_LINES: usize = 3;
@@ -107,8 +107,8 @@ pub fn head_and_tail(text: &str, most: usize) -> String {
 /// Escapes each line, and colours those that a diff adds or removes.
 pub fn paint(text: &str, palette: Palette) -> String {
     let paint_line = |line: &str| match line.chars().next() {
-        Some('-') => palette.paint(Tint::Red, &escaped(line)),
-        Some('+') => palette.paint(Tint::Green, &escaped(line)),
+        Some('-') => palette.paint(AnsiColour::Red, &escaped(line)),
+        Some('+') => palette.paint(AnsiColour::Green, &escaped(line)),
         _ => escaped(line).into_owned(),
     };
     text.lines().map(|line| paint_line(line) + "\n").collect()

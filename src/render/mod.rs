@@ -12,4 +12,4 @@ pub mod short;
 pub mod tree;
 
 pub use messages::{MessageFormat, diagnostics, shown};
-pub use palette::{Palette, Tint};
+pub use palette::{AnsiColour, Palette};

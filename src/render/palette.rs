@@ -7,14 +7,14 @@ pub enum Palette {
 }
 
 #[derive(Clone, Copy)]
-pub enum Tint {
+pub enum AnsiColour {
     Red = 31,
     Green = 32,
     Yellow = 33,
 }
 
 impl Palette {
-    pub fn paint(self, tint: Tint, text: &str) -> String {
+    pub fn paint(self, tint: AnsiColour, text: &str) -> String {
         match self {
             Palette::Plain => text.to_owned(),
             Palette::Colored => format!("\x1b[{}m{text}\x1b[0m", tint as u8),

@@ -9,7 +9,7 @@ use super::prompt::Prompt;
 use super::signals::ctrl_c;
 use super::stdin::Stdin;
 use super::streams::notice;
-use super::typed_input::{Question, QuestionKeeper, TypedInput};
+use super::typed_input::{PendingLineWriter, PendingLine, TypedInput};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::encoding::decode;
 use crate::base::host::{Buffering, Host};
@@ -42,7 +42,7 @@ impl Console {
     ) -> Result<Option<T>, Diagnostics> {
         let (mut stdout, mut stderr) = (io::stdout().lock(), io::stderr());
         let buffering = if stdout.is_terminal() { Buffering::Lines } else { Buffering::Blocks };
-        let question = &Question::default();
+        let question = &PendingLine::default();
         let mut typed = self.prompt.as_mut().map(|prompt| TypedInput {
             prompt,
             question,
@@ -51,7 +51,7 @@ impl Console {
         let mut keeper;
         let (input, output): (&mut dyn BufRead, &mut dyn Write) = match &mut typed {
             Some(typed) => {
-                keeper = QuestionKeeper { output: &mut stdout, question };
+                keeper = PendingLineWriter { output: &mut stdout, question };
                 (typed, &mut keeper)
             }
             None => (&mut self.stdin, &mut stdout),

@@ -9,7 +9,7 @@ use crate::base::codes::{self, Code};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::source::Source;
 use crate::base::text::escaped;
-use crate::render::{self, MessageFormat, Palette, Tint, json};
+use crate::render::{self, AnsiColour, MessageFormat, Palette, json};
 
 pub struct Reporter {
     format: MessageFormat,
@@ -71,7 +71,7 @@ impl Reporter {
             MessageFormat::Json => json::unplaced("error", code, &message, file.as_deref()),
             _ => format!(
                 "{}: {}\n",
-                self.palette(&io::stderr()).paint(Tint::Red, "error"),
+                self.palette(&io::stderr()).paint(AnsiColour::Red, "error"),
                 escaped(&message)
             ),
         });

@@ -26,9 +26,9 @@ pub fn catch_termination() {
 }
 
 /// While this guard lives, Ctrl-C also raises the given interrupt, such as that of one test's run.
-pub struct Forwarding(Option<SigId>);
+pub struct CtrlCGuard(Option<SigId>);
 
-impl Forwarding {
+impl CtrlCGuard {
     pub fn to(interrupt: &Interrupt) -> Self {
         static IS_IGNORED: LazyLock<bool> = LazyLock::new(|| is_ignored(SIGINT));
         let register =
@@ -37,7 +37,7 @@ impl Forwarding {
     }
 }
 
-impl Drop for Forwarding {
+impl Drop for CtrlCGuard {
     fn drop(&mut self) {
         self.0.map(signal_hook::low_level::unregister);
     }

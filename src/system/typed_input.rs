@@ -14,11 +14,11 @@ use crate::base::limits::Interrupt;
 const LONGEST_QUESTION: usize = 1000;
 
 /// The output's unfinished last line, such as `Age? `. The editor must redraw it as its prompt.
-pub type Question = RefCell<Vec<u8>>;
+pub type PendingLine = RefCell<Vec<u8>>;
 
 pub struct TypedInput<'a> {
     pub prompt: &'a mut Prompt,
-    pub question: &'a Question,
+    pub question: &'a PendingLine,
     /// The part of the last typed line that the program has not read yet.
     pub line: &'a mut Cursor<String>,
 }
@@ -49,12 +49,12 @@ impl Read for TypedInput<'_> {
 }
 
 /// Passes output on, and keeps its unfinished last line.
-pub struct QuestionKeeper<'a> {
+pub struct PendingLineWriter<'a> {
     pub output: &'a mut dyn Write,
-    pub question: &'a Question,
+    pub question: &'a PendingLine,
 }
 
-impl Write for QuestionKeeper<'_> {
+impl Write for PendingLineWriter<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.output.write_all(bytes)?;
         let mut question = self.question.borrow_mut();

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::generate::microc::is_portable_source;
 use super::test_program::TestProgram;
-use crate::base::capped::Capped;
+use crate::base::capped::CappedBuffer;
 use crate::base::codes::Code;
 use crate::base::host::Host;
 use crate::base::limits::Limits;
@@ -55,7 +55,7 @@ impl OwnResult {
         }
 
         let mut input = program.input.as_deref().unwrap_or_default();
-        let mut output = Capped::new(MAX_OUTPUT_BYTES);
+        let mut output = CappedBuffer::new(MAX_OUTPUT_BYTES);
         let mut host = Host::new(&mut output, Limits { timeout: Some(time), ..Limits::default() });
         host.input = Some(&mut input);
         let options = Options { overflow: Overflow::Fail, ..options.clone() };

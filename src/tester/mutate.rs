@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use super::args::MutateArgs;
 use super::commands::time_limit;
-use super::judge::{Commands, Judge, Purpose, Response, Seen, Verifier};
+use super::judge::{Commands, Judge, JudgedRun, Purpose, Response, Verifier};
 use super::parallel::{run_jobs, spinner};
 use super::process::turns::Turns;
 use super::suite::discover;
@@ -38,7 +38,7 @@ struct Search<'a> {
     time: Duration,
     turns: Turns,
     /// Each failure that has been reported, before and after shrinking, with its program.
-    known: Vec<(Seen, String)>,
+    known: Vec<(JudgedRun, String)>,
     results: &'a mut Results,
 }
 
@@ -103,12 +103,12 @@ fn run(args: &MutateArgs, settings: &Settings, results: &mut Results) -> Outcome
     ending.map(|()| Status::failed_if(!findings.is_empty()))
 }
 
-fn is_finding(seen: &Seen) -> bool {
+fn is_finding(seen: &JudgedRun) -> bool {
     matches!(seen.response, Response::Crashed(_) | Response::InvalidCode | Response::Hung(_))
 }
 
 impl Search<'_> {
-    fn run_all(&self, programs: &[&TestProgram]) -> Result<Vec<Seen>, Failure> {
+    fn run_all(&self, programs: &[&TestProgram]) -> Result<Vec<JudgedRun>, Failure> {
         let runs = run_jobs(programs.len(), self.args.jobs, "programs", |index| {
             let run = || programs[index].run(&self.judge, self.time);
             match self.turns.run(run, |seen| seen.as_ref().is_ok_and(is_finding)).result {
@@ -123,7 +123,7 @@ impl Search<'_> {
     fn try_unchanged(
         &mut self,
         programs: Vec<(PathBuf, TestProgram)>,
-    ) -> Result<(Seen, Vec<(PathBuf, TestProgram)>), Failure> {
+    ) -> Result<(JudgedRun, Vec<(PathBuf, TestProgram)>), Failure> {
         let Some((_, first)) = programs.first() else {
             return Err(Failure::Usage("found no programs to change".to_owned()));
         };
@@ -175,7 +175,7 @@ impl Search<'_> {
     fn try_changes(
         &mut self,
         programs: &[(PathBuf, TestProgram)],
-        nonsense: &Seen,
+        nonsense: &JudgedRun,
     ) -> Result<(), Failure> {
         let mut mutator = Mutator::new(programs.iter().map(|it| it.1.text.clone()).collect());
         let (mut random, mut made) = (Random::new(self.args.seed), HashSet::new());
@@ -211,13 +211,14 @@ impl Search<'_> {
     fn report(
         &mut self,
         found: TestProgram,
-        seen: Seen,
+        seen: JudgedRun,
         origin: &Path,
         change: &str,
     ) -> Result<(), Failure> {
         let (first, text) = (seen.clone(), found.text.shown());
-        let still_fails =
-            |it: &TestProgram, seen: &Seen| Ok(seen.fails_like(&first, [&it.text.shown(), &text]));
+        let still_fails = |it: &TestProgram, seen: &JudgedRun| {
+            Ok(seen.fails_like(&first, [&it.text.shown(), &text]))
+        };
         let is_known = self.known.iter().any(|known| seen.fails_like(&known.0, [&text, &known.1]));
         if is_known || !still_fails(&found, &found.run(&self.judge, self.time)?)? {
             return Ok(());
@@ -258,7 +259,7 @@ impl Search<'_> {
 fn write_finding(
     out: &mut dyn Write,
     program: &TestProgram,
-    seen: &Seen,
+    seen: &JudgedRun,
     origin: &str,
 ) -> io::Result<()> {
     writeln!(out, "\nFound {}\n  from {}\n", escaped(&seen.summary()), escaped(origin))?;

@@ -3,7 +3,7 @@
 use super::args::{CommandArgs, ShrinkArgs};
 use super::commands::time_limit;
 use super::definedness::OwnResult;
-use super::judge::{Commands, Judge, Purpose, Response, Seen, Verifier};
+use super::judge::{Commands, Judge, JudgedRun, Purpose, Response, Verifier};
 use super::test_program::{Shrinking, TestProgram};
 use super::text::Text;
 use crate::base::output::{Comparison, with_status};
@@ -67,7 +67,7 @@ pub fn shrink(args: &ShrinkArgs, settings: &Settings) -> Outcome {
         })
     };
     let is_right = |program: &TestProgram| expected(program).map(|it| it.is_some());
-    let is_wrong_output = |program: &TestProgram, seen: &Seen, status: i32| {
+    let is_wrong_output = |program: &TestProgram, seen: &JudgedRun, status: i32| {
         let actual = compared(&seen.run.stdout, status);
         let differs = |it: String| language.compare_output(&it, &actual) == Comparison::Different;
         expected(program).map(|it| it.is_some_and(differs))
@@ -87,7 +87,7 @@ pub fn shrink(args: &ShrinkArgs, settings: &Settings) -> Outcome {
         return Err(nothing_to_shrink(&seen, (is_ours || reference.is_some()) && !must_stay_right));
     }
     let first = seen.clone();
-    let still_fails = |program: &TestProgram, seen: &Seen| {
+    let still_fails = |program: &TestProgram, seen: &JudgedRun| {
         Ok(seen.fails_like(&first, [&program.text.shown(), source.text()])
             && match seen.response {
                 Response::Ran(status) => is_wrong_output(program, seen, status)?,
@@ -123,7 +123,7 @@ fn report(original: &TestProgram, shrinking: &Shrinking, args: &ShrinkArgs) -> O
     Ok(Status::SUCCESS)
 }
 
-fn nothing_to_shrink(seen: &Seen, is_doubtful: bool) -> Failure {
+fn nothing_to_shrink(seen: &JudgedRun, is_doubtful: bool) -> Failure {
     Failure::Usage(match seen.response {
         Response::Ran(_) if is_doubtful => {
             "the command takes the program, and what that should print is not known: it has an \

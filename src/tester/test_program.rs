@@ -4,9 +4,9 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::judge::{Facts, Judge, Program, Response, Seen};
+use super::judge::{Judge, JudgedRun, Program, ProgramFacts, Response};
 use super::parallel::spinner;
-use super::process::{Allowance, Limit, MAX_OUTPUT_BYTES};
+use super::process::{Limit, MAX_OUTPUT_BYTES, RunLimits};
 use super::shrinking::Reply;
 use super::suite::files::save_test;
 use super::text;
@@ -26,7 +26,7 @@ pub struct TestProgram {
 }
 
 /// Given a smaller program and the command's run on it, says whether the failure is the same.
-pub type StillFails<'a> = &'a dyn Fn(&TestProgram, &Seen) -> Result<bool, Failure>;
+pub type StillFails<'a> = &'a dyn Fn(&TestProgram, &JudgedRun) -> Result<bool, Failure>;
 
 impl TestProgram {
     pub fn read(path: &Path) -> Result<Self, Failure> {
@@ -47,10 +47,14 @@ impl TestProgram {
         Self { text, extension: self.extension.clone(), input: self.input.clone() }
     }
 
-    pub fn run(&self, judge: &Judge, time: Duration) -> Result<Seen, Failure> {
+    pub fn run(&self, judge: &Judge, time: Duration) -> Result<JudgedRun, Failure> {
         let text = &self.text.bytes();
         let program = Program { text, extension: &self.extension, input: self.input.as_deref() };
-        judge.run_text(program, Allowance { time, output_bytes: MAX_OUTPUT_BYTES }, Facts::NONE)
+        judge.run_text(
+            program,
+            RunLimits { time, output_bytes: MAX_OUTPUT_BYTES },
+            ProgramFacts::NONE,
+        )
     }
 
     pub fn save(&self, folder: &Path, stem: &str) -> Result<PathBuf, Failure> {
@@ -62,7 +66,7 @@ impl TestProgram {
 /// A shrink in progress: `best` is the smallest failing program so far, and `seen` is its run.
 pub struct Shrinking<'a> {
     pub best: TestProgram,
-    pub seen: Seen,
+    pub seen: JudgedRun,
     pub judge: &'a Judge<'a>,
     pub time: Duration,
     pub still_fails: StillFails<'a>,
@@ -94,7 +98,7 @@ impl Shrinking<'_> {
             if is_worth_a_run(&candidate) { self.offer(candidate) } else { Reply::NoLongerFails }
         });
         progress.finish_and_clear();
-        let has_ended = |seen: Seen| seen.response != Response::Hung(Limit::Time);
+        let has_ended = |seen: JudgedRun| seen.response != Response::Hung(Limit::Time);
         if !has_ended(self.seen.clone())
             && self.best.run(self.judge, self.time).is_ok_and(has_ended)
         {

@@ -44,7 +44,10 @@ fn listing(mut rows: impl Iterator<Item = Row>) -> Listing {
 /// The typed tree if the program has no error, and otherwise as much as could be parsed.
 pub fn tree(subject: &Subject) -> Tree {
     let document = &subject.document;
-    let typed = document.language.typer().and_then(|typer| typer.typed_tree(&document.source).ok());
+    let typed = document
+        .language
+        .type_annotator()
+        .and_then(|type_annotator| type_annotator.typed_tree(&document.source).ok());
     let tree = typed.as_ref().unwrap_or_else(|| &document.analysis().tree);
     let mut room = MAX_SHOWN;
     let root = node(tree.root(&document.source), subject, &mut room);

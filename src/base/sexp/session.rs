@@ -1,4 +1,4 @@
-//! The REPL shared by s-expression languages. Each language supplies a `Calculator` to evaluate.
+//! The REPL shared by s-expression languages. Each language supplies a `SexpEvaluator` to evaluate.
 
 use std::slice;
 
@@ -9,7 +9,7 @@ use crate::base::session::{Next, Readiness, Session};
 use crate::base::sexp::{self, Directive, Sexp};
 use crate::base::source::Source;
 
-pub trait Calculator {
+pub trait SexpEvaluator {
     /// The word that a program starts with.
     const KEYWORD: &str;
     const HELP: &str;
@@ -38,13 +38,13 @@ pub trait Calculator {
 }
 
 pub struct SexpSession<C> {
-    calculator: C,
+    evaluator: C,
     arguments: Vec<i64>,
 }
 
-impl<C: Calculator> SexpSession<C> {
-    pub fn new(calculator: C) -> Self {
-        Self { calculator, arguments: Vec::new() }
+impl<C: SexpEvaluator> SexpSession<C> {
+    pub fn new(evaluator: C) -> Self {
+        Self { evaluator, arguments: Vec::new() }
     }
 
     fn is_plain(sexp: &Sexp) -> bool {
@@ -52,7 +52,7 @@ impl<C: Calculator> SexpSession<C> {
     }
 }
 
-impl<C: Calculator> Session for SexpSession<C> {
+impl<C: SexpEvaluator> Session for SexpSession<C> {
     fn readiness(&self, entry: &Source) -> Readiness {
         Readiness::unfinished_if(sexp::ends_early(entry))
     }
@@ -64,11 +64,11 @@ impl<C: Calculator> Session for SexpSession<C> {
             match sexp::directive(&run[0])? {
                 Some(Directive::Quit) => return Ok(Next::Quit),
                 Some(Directive::Arguments(arguments)) => {
-                    self.calculator.arguments_changed(&arguments);
+                    self.evaluator.arguments_changed(&arguments);
                     self.arguments = arguments;
                 }
                 Some(Directive::RunProgram(program, arguments)) => {
-                    self.calculator.run(slice::from_ref(program), &arguments, host)?;
+                    self.evaluator.run(slice::from_ref(program), &arguments, host)?;
                 }
                 Some(Directive::RunFile(path, arguments)) => {
                     let Some([extra, ..]) = runs.next() else {
@@ -80,9 +80,9 @@ impl<C: Calculator> Session for SexpSession<C> {
                         .into());
                 }
                 None if Self::is_plain(&run[0]) => {
-                    self.calculator.evaluate(run, &self.arguments, host)?;
+                    self.evaluator.evaluate(run, &self.arguments, host)?;
                 }
-                None => self.calculator.run(run, &self.arguments, host)?,
+                None => self.evaluator.run(run, &self.arguments, host)?,
             }
         }
         Ok(Next::Prompt)
@@ -91,12 +91,12 @@ impl<C: Calculator> Session for SexpSession<C> {
     fn bindings(&self) -> Vec<String> {
         let arguments = (1..).zip(&self.arguments);
         let arguments = arguments.map(|(index, value)| format!("argument {index} = {value}"));
-        arguments.chain(self.calculator.state()).collect()
+        arguments.chain(self.evaluator.state()).collect()
     }
 
     fn words(&self) -> Vec<String> {
         let shared = [C::KEYWORD, "#args", "#run", "#quit"];
-        self.calculator.words().into_iter().chain(shared).map(str::to_owned).collect()
+        self.evaluator.words().into_iter().chain(shared).map(str::to_owned).collect()
     }
 
     fn help(&self) -> String {

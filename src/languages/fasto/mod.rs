@@ -25,7 +25,7 @@ use crate::base::analysis::{Analysis, FunctionSpans, without_echoes};
 use crate::base::controls;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
-use crate::base::language::{About, Controls, Course, Language, Typer};
+use crate::base::language::{About, ControlPrograms, Course, Language, TypeAnnotator};
 use crate::base::options::{Options, RunOption};
 use crate::base::output::Comparison;
 use crate::base::session::Session;
@@ -45,7 +45,7 @@ impl Fasto {
         [("2014", Fasto(Edition::Of2014)), ("2023", Fasto(Edition::Of2023))];
 }
 
-impl Typer for Fasto {
+impl TypeAnnotator for Fasto {
     fn typed_tree(&self, source: &Source) -> Result<Box<dyn SyntaxTree>, Diagnostics> {
         let analysis = self.analyse(source);
         if analysis.diagnostics.has_errors() {
@@ -122,7 +122,7 @@ impl Language for Fasto {
         Comparison::same_if(output::matches(expected, actual))
     }
 
-    fn typer(&self) -> Option<&dyn Typer> {
+    fn type_annotator(&self) -> Option<&dyn TypeAnnotator> {
         Some(self)
     }
 
@@ -138,8 +138,8 @@ impl Language for Fasto {
         vocabulary::vocabulary()
     }
 
-    fn controls(&self) -> &'static [Controls] {
-        &[Controls {
+    fn controls(&self) -> &'static [ControlPrograms] {
+        &[ControlPrograms {
             good: "fun int main() = 0\n",
             with_status: None,
             bad: &["fun int main() = missing\n", "fun int main() = 1 + true\n"],

@@ -13,7 +13,7 @@ mod vocabulary;
 use crate::base::analysis::Analysis;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
-use crate::base::language::{About, Controls, Language, Translator};
+use crate::base::language::{About, ControlPrograms, Language, Translator};
 use crate::base::options::{Options, RunOption};
 use crate::base::session::Session;
 use crate::base::sexp;
@@ -71,8 +71,8 @@ impl Language for Intex {
         vocabulary::vocabulary()
     }
 
-    fn controls(&self) -> &'static [Controls] {
-        &[Controls { good: "(intex 0 0)\n", with_status: None, bad: &["(intex 0 ($ 1))\n"] }]
+    fn controls(&self) -> &'static [ControlPrograms] {
+        &[ControlPrograms { good: "(intex 0 0)\n", with_status: None, bad: &["(intex 0 ($ 1))\n"] }]
     }
 
     fn session(&self, options: &Options) -> Box<dyn Session> {

@@ -5,13 +5,13 @@ use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
 use crate::base::operators::Rounding;
 use crate::base::sexp::Sexp;
-use crate::base::sexp::session::Calculator;
+use crate::base::sexp::session::SexpEvaluator;
 
 pub struct Repl {
     pub rounding: Rounding,
 }
 
-impl Calculator for Repl {
+impl SexpEvaluator for Repl {
     const KEYWORD: &str = "intex";
     const HELP: &str = "Enter an expression, such as (* ($ 1) 7), to see its value.";
 

@@ -16,13 +16,13 @@ impl SyntaxTree for Program {
 
 /// A subtree's number of nodes, and the lowest and highest argument index that it uses.
 #[derive(Clone, Copy)]
-struct Measures {
+struct SubtreeStats {
     size: i64,
     lowest: Option<i64>,
     highest: Option<i64>,
 }
 
-impl Measures {
+impl SubtreeStats {
     fn on(self, node: Node) -> Node {
         node.fact("size", Some(self.size))
             .fact("lowest_index", self.lowest)
@@ -30,8 +30,8 @@ impl Measures {
     }
 }
 
-fn expr(Expr { kind, span }: &Expr) -> (Node<'_>, Measures) {
-    let leaf = |index| Measures { size: 1, lowest: index, highest: index };
+fn expr(Expr { kind, span }: &Expr) -> (Node<'_>, SubtreeStats) {
+    let leaf = |index| SubtreeStats { size: 1, lowest: index, highest: index };
     let (node, measures) = match kind {
         ExprKind::Invalid => (Node::new("Invalid", *span), leaf(None)),
         ExprKind::Literal(number) => (Node::new("Int", *span).value(number), leaf(None)),
@@ -39,8 +39,11 @@ fn expr(Expr { kind, span }: &Expr) -> (Node<'_>, Measures) {
         ExprKind::Application(it) => {
             let ((left, a), (right, b)) = (expr(&it.left), expr(&it.right));
             let lowest = a.lowest.into_iter().chain(b.lowest).min();
-            let measures =
-                Measures { size: 1 + a.size + b.size, lowest, highest: a.highest.max(b.highest) };
+            let measures = SubtreeStats {
+                size: 1 + a.size + b.size,
+                lowest,
+                highest: a.highest.max(b.highest),
+            };
             (
                 Node::new("BinApp", *span).value(format!("{:?}", it.op)).children([left, right]),
                 measures,

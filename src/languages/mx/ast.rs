@@ -134,9 +134,9 @@ pub enum Op {
     And,
     Compare(Comparison),
     /// `a:b`
-    Through,
+    RangeTo,
     /// `a::n`
-    Counted,
+    RangeOfLength,
     Arithmetic(Arithmetic),
     /// `.*`
     CellProduct,
@@ -171,8 +171,8 @@ impl Op {
             Op::Or => "or",
             Op::And => "and",
             Op::Compare(comparison) => comparison.symbol(),
-            Op::Through => ":",
-            Op::Counted => "::",
+            Op::RangeTo => ":",
+            Op::RangeOfLength => "::",
             Op::Arithmetic(arithmetic) => arithmetic.symbol(),
             Op::CellProduct => ".*",
             Op::CellQuotient => "./",

@@ -23,7 +23,7 @@ use self::parser::Parser;
 use crate::base::analysis::{Analysis, FunctionSpans, without_echoes};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
-use crate::base::language::{About, Controls, Language};
+use crate::base::language::{About, ControlPrograms, Language};
 use crate::base::options::{Options, RunOption};
 use crate::base::session::Session;
 use crate::base::source::Source;
@@ -79,8 +79,8 @@ impl Language for Mx {
         vocabulary::vocabulary()
     }
 
-    fn controls(&self) -> &'static [Controls] {
-        &[Controls {
+    fn controls(&self) -> &'static [ControlPrograms] {
+        &[ControlPrograms {
             good: "x = 0;\n",
             with_status: Some("return 42;\n"),
             bad: &["x = missing;\n"],

@@ -5,7 +5,7 @@ use super::ast::{CommandKind, Operation, Program, Sequence};
 use super::codes;
 use super::parser::Checked;
 use super::value::{Value, show_stack, stack_of};
-use super::watcher::{Moment, Watcher};
+use super::watcher::{Step, Watcher};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::fault::Fault;
 use crate::base::host::Host;
@@ -31,7 +31,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         let program = checked.get();
         program.header.admit(arguments)?;
         let mut stack = stack_of(arguments);
-        let start = Moment { command: None, span: program.span, stack: &stack, depth: 1 };
+        let start = Step { command: None, span: program.span, stack: &stack, depth: 1 };
         self.watcher.observe(&start, self.host)?;
         self.exec(program.commands.clone(), &mut stack)?;
         let end = Span::new(program.span.end - 1, program.span.end);
@@ -72,8 +72,8 @@ impl<'a, 'h> Interpreter<'a, 'h> {
                     started = result.map_err(|fault| with_stack(fault, stack))?;
                 }
             }
-            let moment = Moment { command: Some(&command.kind), span: command.span, stack, depth };
-            self.watcher.observe(&moment, self.host)?;
+            let step = Step { command: Some(&command.kind), span: command.span, stack, depth };
+            self.watcher.observe(&step, self.host)?;
             pending.extend(started.map(|commands| (commands, 0)));
         }
         Ok(())

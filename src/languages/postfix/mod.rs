@@ -17,7 +17,7 @@ use self::watcher::Watcher;
 use crate::base::analysis::{Analysis, Findings};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
-use crate::base::language::{About, Controls, Language};
+use crate::base::language::{About, ControlPrograms, Language};
 use crate::base::options::{Engine, Options, RunOption};
 use crate::base::session::Session;
 use crate::base::sexp;
@@ -70,8 +70,12 @@ impl Language for PostFix {
         vocabulary::vocabulary()
     }
 
-    fn controls(&self) -> &'static [Controls] {
-        &[Controls { good: "(postfix 0 0)\n", with_status: None, bad: &["(postfix 0 pop)\n"] }]
+    fn controls(&self) -> &'static [ControlPrograms] {
+        &[ControlPrograms {
+            good: "(postfix 0 0)\n",
+            with_status: None,
+            bad: &["(postfix 0 pop)\n"],
+        }]
     }
 
     fn session(&self, options: &Options) -> Box<dyn Session> {

@@ -9,7 +9,7 @@ use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
 use crate::base::operators::Rounding;
 use crate::base::sexp::Sexp;
-use crate::base::sexp::session::Calculator;
+use crate::base::sexp::session::SexpEvaluator;
 
 pub struct Repl {
     rounding: Rounding,
@@ -22,7 +22,7 @@ impl Repl {
     }
 }
 
-impl Calculator for Repl {
+impl SexpEvaluator for Repl {
     const KEYWORD: &str = "postfix";
     const HELP: &str = "Enter commands to see the stack after them, top first. \
                         Setting the arguments starts a new stack.";

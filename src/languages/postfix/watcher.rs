@@ -18,7 +18,7 @@ pub enum Watcher<'a> {
     Stepper(&'a mut Recorder),
 }
 
-pub struct Moment<'a> {
+pub struct Step<'a> {
     /// None before the first command.
     pub command: Option<&'a CommandKind>,
     pub span: Span,
@@ -28,8 +28,8 @@ pub struct Moment<'a> {
 }
 
 impl Watcher<'_> {
-    pub fn observe(&mut self, moment: &Moment, host: &mut Host) -> Result<(), Fault> {
-        let Moment { command, span, stack, depth } = *moment;
+    pub fn observe(&mut self, step: &Step, host: &mut Host) -> Result<(), Fault> {
+        let Step { command, span, stack, depth } = *step;
         match self {
             Watcher::Nobody => Ok(()),
             Watcher::Trace(source) => {
@@ -42,12 +42,12 @@ impl Watcher<'_> {
                 );
                 host.log(&format!("{line:>4} | {command:<12} {}", show_stack(stack)), span)
             }
-            Watcher::Stepper(recorder) => recorder.step(depth, || span, || moment.snapshot()),
+            Watcher::Stepper(recorder) => recorder.step(depth, || span, || step.snapshot()),
         }
     }
 }
 
-impl Moment<'_> {
+impl Step<'_> {
     fn snapshot(&self) -> Snapshot {
         let top = self.stack.last().map(Value::show).unwrap_or_default();
         let (sentence, changed) = match self.command {

@@ -19,7 +19,7 @@ use self::parser::Parser;
 use crate::base::analysis::{Analysis, without_echoes};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::host::Host;
-use crate::base::language::{About, Controls, Language};
+use crate::base::language::{About, ControlPrograms, Language};
 use crate::base::options::{Options, RunOption};
 use crate::base::session::Session;
 use crate::base::source::Source;
@@ -80,8 +80,12 @@ impl Language for Til {
         vocabulary::vocabulary()
     }
 
-    fn controls(&self) -> &'static [Controls] {
-        &[Controls { good: "var x;\nx := 0;\n", with_status: None, bad: &["write(missing);\n"] }]
+    fn controls(&self) -> &'static [ControlPrograms] {
+        &[ControlPrograms {
+            good: "var x;\nx := 0;\n",
+            with_status: None,
+            bad: &["write(missing);\n"],
+        }]
     }
 
     fn session(&self, _: &Options) -> Box<dyn Session> {

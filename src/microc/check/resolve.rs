@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::shapes::{Known, Measurer};
+use super::shapes::{Known, SizeEvaluator};
 use super::{declarations, errors};
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::names::{Ident, Name, NameMap};
@@ -112,9 +112,9 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn measure(&mut self, action: impl FnOnce(&mut Measurer)) {
+    fn measure(&mut self, action: impl FnOnce(&mut SizeEvaluator)) {
         let mut known = std::mem::take(&mut self.in_scope.known);
-        action(&mut Measurer {
+        action(&mut SizeEvaluator {
             features: self.program.features,
             known: &mut known,
             declaration_of: &|expr| self.in_scope.declaration(expr.variable()?, &self.variables),

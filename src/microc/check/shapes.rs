@@ -20,7 +20,7 @@ pub struct Known {
 }
 
 /// Computes the sizes and constant values of one declaration, whose names have been resolved.
-pub struct Measurer<'a> {
+pub struct SizeEvaluator<'a> {
     pub features: Features,
     pub known: &'a mut Known,
     pub declaration_of: &'a dyn Fn(&Expr) -> Option<Bind>,
@@ -42,7 +42,7 @@ impl Known {
     }
 }
 
-impl Measurer<'_> {
+impl SizeEvaluator<'_> {
     fn evaluate(&self, expr: &Expr) -> Option<Constant> {
         let known = &*self.known;
         evaluate(expr, self.features, &|variable| {

@@ -28,7 +28,7 @@ pub fn reread(source: &Source, choice: Choice, written: &[Lexeme<Token>]) -> Vec
         _ => Lexeme { token, span },
     };
     let written = &written.iter().map(plain).collect::<Vec<_>>();
-    let mut tokens = Neighbourhood {
+    let mut tokens = Reclassifier {
         source,
         choice,
         is_do_a_name: declares_do(source, written),
@@ -52,7 +52,7 @@ pub fn reread(source: &Source, choice: Choice, written: &[Lexeme<Token>]) -> Vec
 /// The token that the grammar gets, and how many of the lexer's tokens it replaces.
 type Meaning = Option<(Token, usize)>;
 
-struct Neighbourhood<'a> {
+struct Reclassifier<'a> {
     source: &'a Source,
     choice: Choice,
     is_do_a_name: bool,
@@ -71,7 +71,7 @@ struct Neighbourhood<'a> {
     illegal_names: FxHashSet<&'a str>,
 }
 
-impl<'a> Neighbourhood<'a> {
+impl<'a> Reclassifier<'a> {
     fn meaning(&mut self) -> Meaning {
         match self.rest[0].token {
             Token::LBrace if self.previous() == Some(Token::Assign) || self.open_lists > 0 => {

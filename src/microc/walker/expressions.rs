@@ -120,18 +120,19 @@ impl<E: Eval> Eval for Assign<E> {
     }
 }
 
-pub struct Print<'a> {
+pub struct BuiltinCall<'a> {
     pub builtin: Builtin,
     pub program: &'a Program,
     pub encoding: Encoding,
     pub typ: Type,
-    pub result: Type,
+    /// How far the result is shifted to encode it. A built-in gives an integer, a float or nothing.
+    pub result_shift: u32,
     pub argument: AnyExpr<'a>,
     pub array: Option<AnyExpr<'a>>,
     pub site: Span,
 }
 
-impl Eval for Print<'_> {
+impl Eval for BuiltinCall<'_> {
     fn eval(&self, env: &mut Env) -> Result<Bits, Fault> {
         let argument = self.encoding.decode(self.typ, self.argument.eval(env)?);
         let mut cells = None;
@@ -143,7 +144,7 @@ impl Eval for Print<'_> {
             cells = Some((&mut env.arrays[array], start..start + length));
         }
         let result = self.builtin.call(argument, cells, self.program, env.host, self.site)?;
-        Ok(self.encoding.encode(self.result, result))
+        Ok(result.0 << self.result_shift)
     }
 }
 

@@ -14,10 +14,10 @@ const NOISY: &str =
     "\nint noisy(int n) {\n    printf(\"%d\\n\", n); // shows the call\n    return n + 1;\n}\n";
 
 /// A statement in which `#` stands for a variable, and a function from its old value to its new.
-type Oddity = (&'static str, fn(i32) -> i32);
+type UnusualStatement = (&'static str, fn(i32) -> i32);
 
 /// Bodies without braces, empty statements, and C that we cannot run.
-const ODDITIES: [Oddity; 23] = [
+const ODDITIES: [UnusualStatement; 23] = [
     ("do --#; while (0);", |it| it.wrapping_sub(1)),
     ("do (# += 2); while (0);", |it| it.wrapping_add(2)),
     ("do ; while (#++ && 0);", |it| it.wrapping_add(1)),

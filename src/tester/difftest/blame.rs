@@ -23,7 +23,7 @@ pub fn diagnose<P: Plan>(subject: &Subject<P>, found: Finding<P>) -> Result<Find
 
     failing = shrink(subject, failing)?;
     // After Ctrl-C nothing more can be run, so the smallest program so far is saved as it is.
-    let (sample, wrong) = without_bystanders(subject, failing.clone()).unwrap_or(failing);
+    let (sample, wrong) = without_unneeded_features(subject, failing.clone()).unwrap_or(failing);
     let plan = &found.plan;
     let mut causes: Vec<_> = sample.features().into_iter().rev().collect();
     let surveyed = found.blame.filter(|it| causes.contains(it));
@@ -38,7 +38,7 @@ pub fn diagnose<P: Plan>(subject: &Subject<P>, found: Finding<P>) -> Result<Find
 }
 
 /// Removes from the program, one at a time, the features that its failure does not need.
-fn without_bystanders<P: Plan>(
+fn without_unneeded_features<P: Plan>(
     subject: &Subject<P>,
     mut failing: Failing<P>,
 ) -> Result<Failing<P>, Failure> {

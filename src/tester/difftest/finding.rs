@@ -4,11 +4,11 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use super::shrinking::fail_alike;
-use super::subject::{Case, Misbehaviour};
+use super::subject::{Case, FailedRun};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Source;
 use crate::base::text::escaped;
-use crate::render::{Palette, Tint, diff, short};
+use crate::render::{AnsiColour, Palette, diff, short};
 use crate::system::failure::Failure;
 use crate::tester::generate::plan::{Labels, Plan, Sample, WrongProgram};
 use crate::tester::judge::{Hint, Response, Symptom};
@@ -32,7 +32,7 @@ pub struct Finding<P: Plan> {
     pub seed: u64,
     pub plan: P,
     pub case: Case<P>,
-    pub wrong: Misbehaviour,
+    pub wrong: FailedRun,
     /// The features that the shrunk program needs in order to fail, most advanced first.
     pub causes: Vec<P::Feature>,
     /// The feature to leave out, so that later programs avoid this bug.
@@ -42,13 +42,13 @@ pub struct Finding<P: Plan> {
 }
 
 impl<P: Plan> Finding<P> {
-    pub fn new(seed: u64, plan: P, case: Case<P>, wrong: Misbehaviour) -> Self {
+    pub fn new(seed: u64, plan: P, case: Case<P>, wrong: FailedRun) -> Self {
         let (causes, suspects) = Default::default();
         Self { origin: Origin::Random, seed, plan, case, wrong, causes, blame: None, suspects }
     }
 
     pub fn reason(&self) -> String {
-        let Misbehaviour { symptom, seen, .. } = &self.wrong;
+        let FailedRun { symptom, seen, .. } = &self.wrong;
         let status = seen.run.status();
         match (symptom, &seen.response) {
             (Symptom::Crash, Response::Crashed(crash)) => format!("crash: {crash}"),
@@ -96,7 +96,7 @@ impl<P: Plan> Finding<P> {
 
     pub fn write(&self, out: &mut dyn Write, palette: Palette) -> io::Result<()> {
         let labels = self.plan.labels();
-        let heading = palette.paint(Tint::Red, "Found a difference");
+        let heading = palette.paint(AnsiColour::Red, "Found a difference");
         let place = match (self.origin, &self.blame) {
             (Origin::Survey, Some(feature)) => format!("in `{}`", feature),
             _ => format!("with seed {}", self.seed),
@@ -216,7 +216,7 @@ fn write_output(out: &mut dyn Write, title: &str, text: &str) -> io::Result<()> 
 }
 
 /// Why a search ended before its last case.
-pub enum Halt<P: Plan> {
+pub enum StopReason<P: Plan> {
     /// There was a finding, and either `--keep-going` is off or the search cannot avoid the bug.
     Found,
     /// A program failed, and then passed when it was run again.
@@ -224,8 +224,8 @@ pub enum Halt<P: Plan> {
     Failed(Failure),
 }
 
-impl<P: Plan> From<Failure> for Halt<P> {
+impl<P: Plan> From<Failure> for StopReason<P> {
     fn from(failure: Failure) -> Self {
-        Halt::Failed(failure)
+        StopReason::Failed(failure)
     }
 }

@@ -13,9 +13,9 @@ mod survey;
 use std::io::{self, Write};
 use std::path::Path;
 
-use self::finding::Halt;
+use self::finding::StopReason;
 use self::json::Results;
-use self::probe::Greeting;
+use self::probe::SmokeTest;
 use self::search::Search;
 use self::subject::Subject;
 use self::survey::Survey;
@@ -77,9 +77,9 @@ fn run<P: Plan>(
         plans = reading_nothing.ok_or(Failure::Usage(needs_path.into()))?;
     }
     let plans = &plans[..];
-    let (plan, usual_time) = match probe::greet(&subject, plans)? {
-        Greeting::Answered { plan, usual_time } => (plan, usual_time),
-        Greeting::SmallestFails(option, text, seen) => {
+    let (plan, usual_time) = match probe::smoke_test(&subject, plans)? {
+        SmokeTest::Answered { plan, usual_time } => (plan, usual_time),
+        SmokeTest::SmallestFails(option, text, seen) => {
             let mut details = seen.run.sections();
             let problem = if labels.is_foreign {
                 details.insert_str(0, &format!("the program:\n{}", diff::head(&text, usize::MAX)));
@@ -110,9 +110,9 @@ fn run<P: Plan>(
         print(|out| writeln!(out, "note: {note}"))?;
     }
     match ending {
-        Ok(()) | Err(Halt::Found) => {}
-        Err(Halt::Failed(failure)) => return Err(failure),
-        Err(Halt::Unrepeatable(found)) => {
+        Ok(()) | Err(StopReason::Found) => {}
+        Err(StopReason::Failed(failure)) => return Err(failure),
+        Err(StopReason::Unrepeatable(found)) => {
             let reason = found.reason();
             let problem = format!(
                 "The command is not repeatable: a program failed ({reason}), and then passed."
@@ -136,7 +136,7 @@ fn run<P: Plan>(
 }
 
 /// Runs the survey, then random programs, then programs with a mistake.
-fn search_all<P: Plan>(search: &mut Search<P>) -> Result<(), Halt<P>> {
+fn search_all<P: Plan>(search: &mut Search<P>) -> Result<(), StopReason<P>> {
     let mut survey = Survey::take(search.subject, &search.plan, search.args)?;
     if let Some((plan, sentence)) = survey.recognise(&search.plan) {
         search.plan = plan;

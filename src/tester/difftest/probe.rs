@@ -5,19 +5,19 @@ use std::time::{Duration, Instant};
 use super::subject::Subject;
 use crate::system::failure::Failure;
 use crate::tester::generate::plan::Plan;
-use crate::tester::judge::{Judge, Response, Seen};
+use crate::tester::judge::{Judge, JudgedRun, Response};
 
-pub enum Greeting<P: Plan> {
+pub enum SmokeTest<P: Plan> {
     Answered {
         plan: P,
         /// How long a tiny program takes.
         usual_time: Duration,
     },
     /// The smallest program failed. Holds the option that gave the command, and the program's text.
-    SmallestFails(&'static str, String, Box<Seen>),
+    SmallestFails(&'static str, String, Box<JudgedRun>),
 }
 
-pub fn greet<P: Plan>(subject: &Subject<P>, plans: &[P]) -> Result<Greeting<P>, Failure> {
+pub fn smoke_test<P: Plan>(subject: &Subject<P>, plans: &[P]) -> Result<SmokeTest<P>, Failure> {
     let plan = find_dialect(subject, plans)?.clone();
     let (started, text) = (Instant::now(), plan.smallest());
     for judge in &subject.judges {
@@ -25,10 +25,10 @@ pub fn greet<P: Plan>(subject: &Subject<P>, plans: &[P]) -> Result<Greeting<P>, 
         // The status of a program that prints what it should does not matter.
         if seen.response != Response::Ran(0) && !(judge.runs_programs() && prints(subject, &plan)?)
         {
-            return Ok(Greeting::SmallestFails(judge.purpose().option(), text, Box::new(seen)));
+            return Ok(SmokeTest::SmallestFails(judge.purpose().option(), text, Box::new(seen)));
         }
     }
-    Ok(Greeting::Answered { plan, usual_time: started.elapsed() })
+    Ok(SmokeTest::Answered { plan, usual_time: started.elapsed() })
 }
 
 /// Picks the first plan whose test program prints 7, since some commands always exit with 0.
@@ -76,7 +76,7 @@ pub fn accepts<P: Plan>(subject: &Subject<P>, text: &str) -> Result<bool, Failur
 }
 
 /// Retries a rejection or crash once, so that one unlucky run does not pick the wrong dialect.
-fn attempt<P: Plan>(subject: &Subject<P>, judge: &Judge, text: &str) -> Result<Seen, Failure> {
+fn attempt<P: Plan>(subject: &Subject<P>, judge: &Judge, text: &str) -> Result<JudgedRun, Failure> {
     let first = subject.run(judge, text)?;
     match first.response {
         Response::NotStarted => Err(judge.command.cannot_start(first.cause())),

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::path::Path;
 
 use super::blame::diagnose;
-use super::finding::{Finding, Halt};
+use super::finding::{Finding, StopReason};
 use super::json::{Record, Results};
 use super::probe::accepts;
 
@@ -35,7 +35,7 @@ pub struct Search<'a, P: Plan> {
 
 impl<P: Plan> Search<'_, P> {
     /// Lists all of the survey's failures, then shows the first bug (or with `--keep-going`, each).
-    pub fn report_survey(&mut self, survey: Survey<P>) -> Result<(), Halt<P>> {
+    pub fn report_survey(&mut self, survey: Survey<P>) -> Result<(), StopReason<P>> {
         let (mut listed, mut notes) = (Vec::new(), Vec::new());
         for failure in survey.failures {
             let blamed = failure.blame.filter(|&it| !self.plan.is_essential(it));
@@ -70,10 +70,10 @@ impl<P: Plan> Search<'_, P> {
             }
         }
         print(|out| notes.iter().try_for_each(|line| writeln!(out, "{line}")))?;
-        if may_go_on { Ok(()) } else { Err(Halt::Found) }
+        if may_go_on { Ok(()) } else { Err(StopReason::Found) }
     }
 
-    pub fn valid_programs(&mut self) -> Result<(), Halt<P>> {
+    pub fn valid_programs(&mut self) -> Result<(), StopReason<P>> {
         let mut next = 0;
         loop {
             let plan = self.plan.clone();
@@ -103,7 +103,7 @@ impl<P: Plan> Search<'_, P> {
             let advice = advice
                 .or((blamed.is_none() && self.args.keep_going).then(|| no_way_round.to_owned()));
             print(|out| advice.iter().try_for_each(|line| writeln!(out, "{line}")))?;
-            let feature = blamed.filter(|_| self.args.keep_going).ok_or(Halt::Found)?;
+            let feature = blamed.filter(|_| self.args.keep_going).ok_or(StopReason::Found)?;
             self.plan = self.plan.lacking(&[feature]);
         }
     }
@@ -116,7 +116,7 @@ impl<P: Plan> Search<'_, P> {
         Some(cause)
     }
 
-    pub fn wrong_programs(&mut self) -> Result<(), Halt<P>> {
+    pub fn wrong_programs(&mut self) -> Result<(), StopReason<P>> {
         let subject = self.subject;
         let mistakes = self.plan.mistakes(&|text| accepts(subject, text).unwrap_or(false));
         let total = self.args.cases.saturating_mul(WRONG_PROGRAMS_PER_CASE).min(mistakes.count);
@@ -125,7 +125,7 @@ impl<P: Plan> Search<'_, P> {
         loop {
             let make = |seed| {
                 let is_new =
-                    |it: &WrongProgram| !accepted.iter().any(|known| has_same_lapse(known, it));
+                    |it: &WrongProgram| !accepted.iter().any(|known| tests_same_gap(known, it));
                 Ok((mistakes.program)(seed).filter(is_new).map(Case::Wrong))
             };
             let Some(found) = self.first_failure(&mut next, total, make)? else { return Ok(()) };
@@ -139,7 +139,7 @@ impl<P: Plan> Search<'_, P> {
             accepted.push(program.clone());
             self.report(Finding { case: Case::Wrong(program), wrong, ..found }, None)?;
             if !self.args.keep_going {
-                return Err(Halt::Found);
+                return Err(StopReason::Found);
             }
         }
     }
@@ -151,7 +151,7 @@ impl<P: Plan> Search<'_, P> {
         next: &mut usize,
         total: usize,
         make: impl Fn(u64) -> Result<Option<Case<P>>, Failure> + Sync,
-    ) -> Result<Option<Finding<P>>, Halt<P>> {
+    ) -> Result<Option<Finding<P>>, StopReason<P>> {
         let (subject, first_seed) = (self.subject, self.args.seed.wrapping_add(*next as u64));
         let plan = &self.plan;
         let step = |seed: u64| -> Result<Step<P>, Failure> {
@@ -179,17 +179,21 @@ impl<P: Plan> Search<'_, P> {
                 Step::Failed(found) if subject.always_fails(&found.case)? => {
                     return Ok(Some(*found));
                 }
-                Step::Failed(found) => return Err(Halt::Unrepeatable(found)),
+                Step::Failed(found) => return Err(StopReason::Unrepeatable(found)),
             }
             *next += 1;
         }
         Ok(None)
     }
 
-    fn report(&mut self, finding: Finding<P>, shrinking: Option<String>) -> Result<(), Halt<P>> {
+    fn report(
+        &mut self,
+        finding: Finding<P>,
+        shrinking: Option<String>,
+    ) -> Result<(), StopReason<P>> {
         let is_confirmed = self.subject.always_fails(&finding.case);
         if matches!(is_confirmed, Ok(false)) {
-            return Err(Halt::Unrepeatable(Box::new(finding)));
+            return Err(StopReason::Unrepeatable(Box::new(finding)));
         }
         let saved = finding.save(&self.args.save);
         print(|out| {
@@ -201,13 +205,13 @@ impl<P: Plan> Search<'_, P> {
         })?;
         self.results.findings.push(Record::of(&finding, &saved?.program));
         self.known.push(finding);
-        is_confirmed.map(drop).map_err(|_| Halt::Found)
+        is_confirmed.map(drop).map_err(|_| StopReason::Found)
     }
 }
 
 /// Whether `other` tests the same gap in the checker as `accepted`. If the accepted mistake stood
 /// alone, its rule is missing. If it needed a `setting`, the checker skips that kind of place.
-fn has_same_lapse(accepted: &WrongProgram, other: &WrongProgram) -> bool {
+fn tests_same_gap(accepted: &WrongProgram, other: &WrongProgram) -> bool {
     match (&accepted.setting, &other.setting) {
         (None, _) => accepted.rule == other.rule,
         (Some((first, _)), second) => second.as_ref().is_some_and(|(second, _)| first == second),

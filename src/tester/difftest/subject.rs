@@ -8,9 +8,10 @@ use crate::system::failure::Failure;
 use crate::tester::args::DifftestArgs;
 use crate::tester::generate::plan::{Budget, Labels, Plan, Sample, WrongProgram};
 use crate::tester::judge::{
-    Commands, Expected, Facts, Judge, Moment, Program, Purpose, Response, Seen, Symptom,
+    Commands, ErrorPhase, Expected, Judge, JudgedRun, Program, ProgramFacts, Purpose, Response,
+    Symptom,
 };
-use crate::tester::process::Allowance;
+use crate::tester::process::RunLimits;
 use crate::tester::process::turns::Turns;
 
 /// No generated program prints nearly this much.
@@ -46,9 +47,9 @@ impl<P: Plan> Case<P> {
 
 /// A run that went wrong.
 #[derive(Clone)]
-pub struct Misbehaviour {
+pub struct FailedRun {
     pub symptom: Symptom,
-    pub seen: Seen,
+    pub seen: JudgedRun,
     /// What the program itself printed, and then its exit status where that counts.
     pub output: String,
 }
@@ -128,8 +129,8 @@ impl<'a, P: Plan> Subject<'a, P> {
         Ok(())
     }
 
-    pub fn run(&self, judge: &Judge, text: &str) -> Result<Seen, Failure> {
-        self.run_within(judge, (text, None), self.time_limit, Facts::NONE)
+    pub fn run(&self, judge: &Judge, text: &str) -> Result<JudgedRun, Failure> {
+        self.run_within(judge, (text, None), self.time_limit, ProgramFacts::NONE)
     }
 
     fn run_within(
@@ -137,8 +138,8 @@ impl<'a, P: Plan> Subject<'a, P> {
         judge: &Judge,
         (text, input): (&str, Option<&str>),
         time: Duration,
-        facts: Facts,
-    ) -> Result<Seen, Failure> {
+        facts: ProgramFacts,
+    ) -> Result<JudgedRun, Failure> {
         let Labels { prelude, extension, .. } = self.plan.labels();
         let text = prelude + text;
         let program = Program {
@@ -146,35 +147,34 @@ impl<'a, P: Plan> Subject<'a, P> {
             extension: &extension,
             input: input.map(str::as_bytes),
         };
-        judge.run_text(program, Allowance { time, output_bytes: MAX_OUTPUT_BYTES }, facts)
+        judge.run_text(program, RunLimits { time, output_bytes: MAX_OUTPUT_BYTES }, facts)
     }
 
-    pub fn try_case(&self, case: &Case<P>) -> Result<Option<Misbehaviour>, Failure> {
+    pub fn try_case(&self, case: &Case<P>) -> Result<Option<FailedRun>, Failure> {
         self.try_within(case, self.time_limit)
     }
 
     /// Like `try_case`, for parallel runs: a failure that overlapped another run is retried alone.
-    pub fn try_in_turn(&self, case: &Case<P>) -> Result<Option<Misbehaviour>, Failure> {
+    pub fn try_in_turn(&self, case: &Case<P>) -> Result<Option<FailedRun>, Failure> {
         self.turns.run(|| self.try_case(case), |wrong| matches!(wrong, Ok(Some(_)))).result
     }
 
     /// Runs the case with this time limit. None if the command behaves correctly.
-    pub fn try_within(
-        &self,
-        case: &Case<P>,
-        time: Duration,
-    ) -> Result<Option<Misbehaviour>, Failure> {
+    pub fn try_within(&self, case: &Case<P>, time: Duration) -> Result<Option<FailedRun>, Failure> {
         let sample = case.sample();
         let is_only_checked = sample.is_none_or(Sample::is_only_checked);
         let judge = self.checker().filter(|_| is_only_checked).unwrap_or(self.main());
-        let error = sample.is_none().then_some(("", Moment::BeforeRunning));
+        let error = sample.is_none().then_some(("", ErrorPhase::BeforeRunning));
         let expected = Expected {
             language: self.language,
             output: sample.map(Sample::output),
             error,
             counts_status: self.plan.labels().counts_status,
         };
-        let facts = Facts { has_started: &|output| expected.has_started(output), ..Facts::NONE };
+        let facts = ProgramFacts {
+            has_started: &|output| expected.has_started(output),
+            ..ProgramFacts::NONE
+        };
         let seen = self.run_within(judge, (case.text(), case.input()), time, facts)?;
         let (stdout, stderr) = (&seen.run.stdout, &seen.run.stderr);
         let is_unfinished = [stdout, stderr].iter().any(|it| self.plan.says_unfinished(it));
@@ -196,7 +196,7 @@ impl<'a, P: Plan> Subject<'a, P> {
             Response::Ran(status) => expected.result(expected.printed(stdout), status),
             _ => expected.printed(stdout).to_owned(),
         };
-        Ok(symptom.map(|symptom| Misbehaviour { symptom, seen, output }))
+        Ok(symptom.map(|symptom| FailedRun { symptom, seen, output }))
     }
 
     /// A run-time failure before any output looks like a rejection. To tell them apart, this reruns
@@ -204,8 +204,8 @@ impl<'a, P: Plan> Subject<'a, P> {
     pub fn with_sure_symptom(
         &self,
         case: Case<P>,
-        wrong: Misbehaviour,
-    ) -> Result<(Case<P>, Misbehaviour), Failure> {
+        wrong: FailedRun,
+    ) -> Result<(Case<P>, FailedRun), Failure> {
         if let (Case::Valid(sample), Symptom::Rejection) = (&case, wrong.symptom)
             && let Some(announcing) = sample.announcing_its_start().map(Case::Valid)
             && let Some(later) = self.try_case(&announcing)?

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use std::ops::ControlFlow;
 
 use super::blame::diagnose;
-use super::finding::{Finding, Halt, Origin};
-use super::subject::{Case, Misbehaviour, Subject};
+use super::finding::{Finding, Origin, StopReason};
+use super::subject::{Case, FailedRun, Subject};
 use crate::base::text::{escaped, quoted};
 use crate::system::failure::Failure;
 use crate::tester::args::DifftestArgs;
@@ -26,7 +26,7 @@ pub struct Survey<P: Plan> {
 
 /// The result of each program run so far, by its text and expected output. The text alone is not
 /// enough: a wrong template may give two programs the same text.
-type Runs = HashMap<(String, String), Option<Misbehaviour>>;
+type Runs = HashMap<(String, String), Option<FailedRun>>;
 
 fn key_of(sample: &impl Sample) -> (String, String) {
     (sample.text().to_owned(), sample.output().to_owned())
@@ -35,7 +35,11 @@ fn key_of(sample: &impl Sample) -> (String, String) {
 impl<P: Plan> Survey<P> {
     /// Tries each feature, most basic first. Once a feature has failed, the later programs are
     /// written without it, so that one fault is not counted many times.
-    pub fn take(subject: &Subject<P>, plan: &P, args: &DifftestArgs) -> Result<Self, Halt<P>> {
+    pub fn take(
+        subject: &Subject<P>,
+        plan: &P,
+        args: &DifftestArgs,
+    ) -> Result<Self, StopReason<P>> {
         let mut survey = Survey { passed: Vec::new(), untried: Vec::new(), failures: Vec::new() };
         let (features, mut plan) = (plan.surveyed(), plan.clone());
         let (mut runs, mut proven_keys) = (Runs::new(), Vec::new());
@@ -68,7 +72,7 @@ impl<P: Plan> Survey<P> {
             let found = Finding::new(args.seed, plan.clone(), Case::Valid(sample), wrong);
             let found = Finding { origin: Origin::Survey, blame: Some(feature), suspects, ..found };
             if subject.try_case(&found.case)?.is_none() {
-                return Err(Halt::Unrepeatable(Box::new(found)));
+                return Err(StopReason::Unrepeatable(Box::new(found)));
             }
             let failure = diagnose(subject, found)?;
             let blamed = failure.blame.filter(|&it| !plan.is_essential(it));

@@ -13,7 +13,7 @@ use crate::system::failure::Failure;
 use crate::system::project::read_toml;
 use crate::system::settings::{Settings, read_source, require};
 use crate::tester::args::FitArgs;
-use crate::tester::porting::{Known, Style, Syntax};
+use crate::tester::porting::{KnownNames, Style, Syntax};
 
 pub enum Plans {
     /// One plan for each dialect that the compiler may accept. The first is the default.
@@ -79,7 +79,7 @@ pub fn read_syntax_file(path: &Path) -> Result<Syntax, Failure> {
 
 pub fn read_syntax(source: &Source) -> Result<Syntax, Diagnostics> {
     let other_features = super::fasto::Feature::all().map(|it| it.to_string()).collect();
-    Syntax::read(source, &Known { rules: super::microc::rules(), other_features })
+    Syntax::read(source, &KnownNames { rules: super::microc::rules(), other_features })
 }
 
 pub fn sample<P: Plan>(seed: u64, plan: &P) -> Result<P::Sample, Failure> {

@@ -66,7 +66,7 @@ pub trait Plan: Clone + Send + Sync {
     /// A program that prints 7.
     fn printing_seven(&self) -> String;
 
-    /// Translates a program from the language's `Controls` into the compiler's own syntax.
+    /// Translates a program from the language's `ControlPrograms` into the compiler's own syntax.
     fn control(&self, text: &str) -> String {
         text.to_owned()
     }

@@ -10,9 +10,9 @@ use super::{PROGRAM_NAME, Purpose};
 use crate::tester::process::{FailedStage, Run, Stage};
 
 #[derive(Clone)]
-pub struct Evidence {
+pub struct Calibration {
     pub purpose: Purpose,
-    background: Option<Background>,
+    background: Option<Baseline>,
     /// The stages that exit with the program's own status. None until a control has shown them.
     running_stages: Option<Vec<Stage>>,
     /// Whether even a program that returns 0 ends with another status.
@@ -23,14 +23,14 @@ pub struct Evidence {
 
 /// The failures and messages that occur even for a valid program, and so prove nothing.
 #[derive(Clone)]
-struct Background {
+struct Baseline {
     /// Stages that fail anyway, such as a `grep` that finds nothing.
     failed: Vec<FailedStage>,
     /// Lines that are printed anyway, such as "compiling".
     chatter: HashSet<String>,
 }
 
-impl Evidence {
+impl Calibration {
     pub fn none(purpose: Purpose) -> Self {
         let bad = Vec::new();
         Self { purpose, background: None, running_stages: None, has_junk_status: false, bad }
@@ -48,7 +48,7 @@ impl Evidence {
         let chatter = lines.map(|line| gist(line, name)).collect();
         self.has_junk_status = run.status() != 0;
         let failed = if self.has_junk_status { Vec::new() } else { run.failed.clone() };
-        self.background = Some(Background { failed, chatter });
+        self.background = Some(Baseline { failed, chatter });
         if self.has_junk_status {
             self.add_run_with_status(Some(run));
         }

@@ -4,7 +4,7 @@
 use super::Purpose;
 use super::messages::{is_about_a_run, is_surely_about_a_run};
 use super::response::Response;
-use super::seen::Seen;
+use super::seen::JudgedRun;
 use crate::base::codes::{self, Code};
 use crate::base::output::{Comparison, same_lines, significant_lines, with_status};
 use crate::settings::Lang;
@@ -17,11 +17,11 @@ pub struct Expected<'a> {
     /// Whether `output` ends with the exit status.
     pub counts_status: bool,
     /// The text of the error that the program must end in, and when the error must come.
-    pub error: Option<(&'a str, Moment)>,
+    pub error: Option<(&'a str, ErrorPhase)>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Moment {
+pub enum ErrorPhase {
     BeforeRunning,
     WhileRunning,
 }
@@ -44,14 +44,14 @@ pub enum Symptom {
 
 impl Expected<'_> {
     /// How the command failed the test. None if it passed.
-    pub fn symptom(&self, seen: &Seen, purpose: Purpose) -> Option<Symptom> {
+    pub fn symptom(&self, seen: &JudgedRun, purpose: Purpose) -> Option<Symptom> {
         match (&seen.response, self.error) {
             (Response::Hung(_), _) => Some(Symptom::Hang),
             (Response::Crashed(crash), _) if !self.asks_for(crash) => Some(Symptom::Crash),
             (Response::NotStarted, _) => Some(Symptom::NotStarted),
             (_, None) => self.should_run(seen, purpose),
-            (_, Some((error, moment))) => {
-                self.should_fail(seen, error, moment, purpose).or_else(|| {
+            (_, Some((error, phase))) => {
+                self.should_fail(seen, error, phase, purpose).or_else(|| {
                     let is_right = self.is_output(&seen.run.stdout)
                         || self.is_output(self.printed(&seen.run.stdout));
                     (purpose == Purpose::CompileAndRun && !is_right).then_some(Symptom::WrongOutput)
@@ -61,8 +61,8 @@ impl Expected<'_> {
     }
 
     /// For a program that should run. Correct output proves that it ran, whatever the status is.
-    fn should_run(&self, seen: &Seen, purpose: Purpose) -> Option<Symptom> {
-        let Seen { response, run, .. } = seen;
+    fn should_run(&self, seen: &JudgedRun, purpose: Purpose) -> Option<Symptom> {
+        let JudgedRun { response, run, .. } = seen;
         let is_right = self.is_output(&self.result(&run.stdout, run.status()));
         let has_printed = purpose == Purpose::CompileAndRun && !run.stdout.trim().is_empty();
         let has_failed_rightly =
@@ -82,12 +82,12 @@ impl Expected<'_> {
 
     fn should_fail(
         &self,
-        seen: &Seen,
+        seen: &JudgedRun,
         error: &str,
-        moment: Moment,
+        phase: ErrorPhase,
         purpose: Purpose,
     ) -> Option<Symptom> {
-        let is_due_in_run = moment == Moment::WhileRunning;
+        let is_due_in_run = phase == ErrorPhase::WhileRunning;
         if is_due_in_run && purpose == Purpose::CompileOnly {
             return self.should_run(seen, purpose);
         }
@@ -172,7 +172,7 @@ impl Expected<'_> {
     }
 
     /// The text of the command's error. A course's tools write theirs on standard output.
-    pub fn message(&self, seen: &Seen) -> String {
+    pub fn message(&self, seen: &JudgedRun) -> String {
         let (message, stdout) = (seen.compiler_message(), &seen.run.stdout);
         match self.language.course().filter(|_| message.trim().is_empty()) {
             Some(course) => course.report_in(stdout).map_or(&**stdout, |it| it.message).to_owned(),
@@ -180,7 +180,7 @@ impl Expected<'_> {
         }
     }
 
-    pub fn has_same_message(&self, seen: &Seen) -> bool {
+    pub fn has_same_message(&self, seen: &JudgedRun) -> bool {
         self.error.is_none_or(|(error, _)| is_same_error(error, &self.message(seen)))
     }
 }

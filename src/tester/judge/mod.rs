@@ -12,15 +12,15 @@ mod verifier;
 
 use std::time::Instant;
 
-pub use self::expected::{Expected, Moment, ShortError, Symptom, tells_of_a_run};
-pub use self::response::{Facts, Response};
-pub use self::seen::{Hint, Seen};
+pub use self::expected::{ErrorPhase, Expected, ShortError, Symptom, tells_of_a_run};
+pub use self::response::{ProgramFacts, Response};
+pub use self::seen::{Hint, JudgedRun};
 pub use self::verifier::Verifier;
 
-use self::evidence::Evidence;
+use self::evidence::Calibration;
 use super::args::CommandArgs;
-use super::process::{Allowance, External, Job, plain_temporary_folder};
-use crate::base::language::Controls;
+use super::process::{External, Job, RunLimits, plain_temporary_folder};
+use crate::base::language::ControlPrograms;
 use crate::system::failure::Failure;
 
 /// The name of a program that has no file of its own, without its extension.
@@ -51,7 +51,7 @@ pub struct Judge<'a> {
     pub command: &'a External,
     /// If set, it checks the LLVM IR that the command prints for each accepted program.
     pub verifier: Option<Verifier>,
-    evidence: Evidence,
+    evidence: Calibration,
 }
 
 /// A program that has not been written to a file yet.
@@ -86,7 +86,7 @@ impl Commands {
             Purpose::CompileAndRun => self.runner.as_ref(),
             Purpose::CompileOnly => self.checker.as_ref(),
         };
-        Some(Judge { command: command?, verifier: None, evidence: Evidence::none(purpose) })
+        Some(Judge { command: command?, verifier: None, evidence: Calibration::none(purpose) })
     }
 }
 
@@ -95,18 +95,23 @@ impl Judge<'_> {
         self.evidence.purpose
     }
 
-    pub fn run(&self, job: Job, facts: Facts) -> Result<Seen, Failure> {
+    pub fn run(&self, job: Job, facts: ProgramFacts) -> Result<JudgedRun, Failure> {
         let started = Instant::now();
         let run = self.command.run(job)?;
         let name = job.source.file_stem().unwrap_or_default().to_string_lossy();
         let (response, complaint) = response::of(&run, &name, &self.evidence, facts);
-        let mut seen =
-            Seen { response, complaint, run, name: name.into_owned(), time: started.elapsed() };
+        let mut seen = JudgedRun {
+            response,
+            complaint,
+            run,
+            name: name.into_owned(),
+            time: started.elapsed(),
+        };
         self.verify(&mut seen);
         Ok(seen)
     }
 
-    pub fn verify(&self, seen: &mut Seen) {
+    pub fn verify(&self, seen: &mut JudgedRun) {
         let verifier = self.verifier.as_ref().filter(|_| seen.response == Response::Ran(0));
         if let Some(refusal) = verifier.and_then(|it| it.refusal(&seen.run.stdout)) {
             seen.response = Response::InvalidCode;
@@ -119,9 +124,9 @@ impl Judge<'_> {
     pub fn run_text(
         &self,
         program: Program,
-        allowance: Allowance,
-        facts: Facts,
-    ) -> Result<Seen, Failure> {
+        allowance: RunLimits,
+        facts: ProgramFacts,
+    ) -> Result<JudgedRun, Failure> {
         let root = plain_temporary_folder()?;
         // The parent folder is temporary too, so a command's careless `rm ../*` harms nothing.
         let folder = root.path().join(PROGRAM_NAME);
@@ -139,8 +144,8 @@ impl Judge<'_> {
     /// known outcomes), using the first set whose good program it accepts. `run` runs a program.
     pub fn calibrated(
         &self,
-        all_controls: &[Controls],
-        run: impl Fn(&Self, &str) -> Result<Seen, Failure>,
+        all_controls: &[ControlPrograms],
+        run: impl Fn(&Self, &str) -> Result<JudgedRun, Failure>,
     ) -> Result<Self, Failure> {
         let mut judge = self.clone();
         let nonsense = run(&judge, NONSENSE)?;
@@ -168,7 +173,7 @@ impl Judge<'_> {
     }
 
     /// Learns from a run on a valid program, if the command accepted it, and says whether it did.
-    pub fn learn_from_good_program(&mut self, seen: Seen) -> bool {
+    pub fn learn_from_good_program(&mut self, seen: JudgedRun) -> bool {
         let is_taken =
             matches!(seen.response, Response::Ran(_)) && !self.evidence.is_like_nonsense(&seen.run);
         if is_taken {

@@ -1,7 +1,7 @@
 //! Decides from a run's exit statuses and output what the command under test did with a program:
 //! ran it, rejected it, crashed, and so on.
 
-use super::evidence::Evidence;
+use super::evidence::Calibration;
 use super::{PROGRAM_NAME, Purpose, messages};
 use crate::tester::process::{Crash, Exit, FailedStage, Limit, Run, SIGNAL_BASE, Stage};
 
@@ -27,7 +27,7 @@ pub enum Response {
 
 /// What is known about the test program, whichever compiler is used.
 #[derive(Clone, Copy)]
-pub struct Facts<'a> {
+pub struct ProgramFacts<'a> {
     /// Whether the program itself may exit with this status. A `main` that returns 139 would
     /// otherwise be taken for a segmentation fault.
     pub ends_with: &'a dyn Fn(i32) -> bool,
@@ -35,14 +35,20 @@ pub struct Facts<'a> {
     pub has_started: &'a dyn Fn(&str) -> bool,
 }
 
-impl Facts<'_> {
-    pub const NONE: Facts<'static> = Facts { ends_with: &|_| false, has_started: &|_| false };
+impl ProgramFacts<'_> {
+    pub const NONE: ProgramFacts<'static> =
+        ProgramFacts { ends_with: &|_| false, has_started: &|_| false };
 }
 
 /// Classifies the run, and also returns the command's error messages. `name` is the name of the
 /// program's file, without its extension.
-pub fn of(run: &Run, name: &str, evidence: &Evidence, facts: Facts) -> (Response, Vec<String>) {
-    let facts = if evidence.purpose == Purpose::CompileOnly { Facts::NONE } else { facts };
+pub fn of(
+    run: &Run,
+    name: &str,
+    evidence: &Calibration,
+    facts: ProgramFacts,
+) -> (Response, Vec<String>) {
+    let facts = if evidence.purpose == Purpose::CompileOnly { ProgramFacts::NONE } else { facts };
     let observed =
         ObservedRun { run, name, evidence, facts, complaints: evidence.complaints(run, name) };
     (observed.response(), observed.complaints.into_iter().map(str::to_owned).collect())
@@ -51,8 +57,8 @@ pub fn of(run: &Run, name: &str, evidence: &Evidence, facts: Facts) -> (Response
 struct ObservedRun<'a> {
     run: &'a Run,
     name: &'a str,
-    evidence: &'a Evidence,
-    facts: Facts<'a>,
+    evidence: &'a Calibration,
+    facts: ProgramFacts<'a>,
     complaints: Vec<&'a str>,
 }
 
@@ -207,8 +213,8 @@ mod tests {
         Run { exit: Exit::Status(status), failed, stdout: stdout.into(), stderr: stderr.into() }
     }
 
-    fn evidence(purpose: Purpose, good: &str, with_status: &str, bad: Run) -> Evidence {
-        let mut evidence = Evidence::none(purpose);
+    fn evidence(purpose: Purpose, good: &str, with_status: &str, bad: Run) -> Calibration {
+        let mut evidence = Calibration::none(purpose);
         evidence.add_bad_run(bad);
         evidence.add_good_run(run(good, "", ""), "program");
         evidence.add_run_with_status(Some(run(with_status, "", "")));
@@ -236,7 +242,7 @@ mod tests {
         let silent = evidence(runs, "0", "42", run("1", "", ""));
         let junk = evidence(runs, "0 7", "0 7", run("2 1", "", &both));
         let checker = evidence(Purpose::CompileOnly, "0 0", "0 0", run("2 0", "", "syntax error"));
-        let unknown = Evidence::none(runs);
+        let unknown = Calibration::none(runs);
         let segv = || Crashed(Crash::Signal(11));
         let not_found = "Fatal error: exception Not_found";
         for (evidence, run, expected) in [
@@ -282,7 +288,8 @@ mod tests {
                 Hung(Limit::Time),
             ),
         ] {
-            let facts = Facts { has_started: &|output| !output.is_empty(), ..Facts::NONE };
+            let facts =
+                ProgramFacts { has_started: &|output| !output.is_empty(), ..ProgramFacts::NONE };
             assert_eq!(of(&run, "program", evidence, facts).0, expected, "{run:?}");
         }
     }

@@ -11,7 +11,7 @@ use crate::render::diff;
 use crate::tester::process::{Crash, Run};
 
 #[derive(Clone)]
-pub struct Seen {
+pub struct JudgedRun {
     pub response: Response,
     pub run: Run,
     pub time: Duration,
@@ -21,7 +21,7 @@ pub struct Seen {
     pub(super) name: String,
 }
 
-impl Seen {
+impl JudgedRun {
     /// Replaces a temporary `path` in the messages, since it is gone before anyone reads them.
     pub fn respell(&mut self, path: &str, shown: &str) {
         for text in self.complaint.iter_mut().chain([&mut self.run.stderr]) {
@@ -50,15 +50,15 @@ impl Seen {
 
     /// Whether both runs failed at the same stage with the same message, ignoring names, numbers
     /// and locations. Every word of the two `programs` counts as a name.
-    pub fn fails_like(&self, other: &Seen, programs: [&str; 2]) -> bool {
+    pub fn fails_like(&self, other: &JudgedRun, programs: [&str; 2]) -> bool {
         let mut names: HashSet<_> = programs.into_iter().flat_map(words).collect();
         names.extend([&*self.name, &*other.name]);
-        let stage = |seen: &Seen| seen.run.failed.first().map(|it| it.stage.clone());
+        let stage = |seen: &JudgedRun| seen.run.failed.first().map(|it| it.stage.clone());
         let is_same_kind = match (&self.response, &other.response) {
             (Response::Crashed(Crash::Signal(a)), Response::Crashed(Crash::Signal(b))) => a == b,
             (a, b) => discriminant(a) == discriminant(b),
         };
-        let wording = |seen| messages::wording(Seen::cause(seen), &names);
+        let wording = |seen| messages::wording(JudgedRun::cause(seen), &names);
         match self.response {
             Response::Ran(_) | Response::Hung(_) => is_same_kind,
             _ => is_same_kind && stage(self) == stage(other) && wording(self) == wording(other),
@@ -95,7 +95,7 @@ impl Seen {
     }
 
     /// Whether the rejection matches that of a nonsense program, or has a parser's typical wording.
-    pub fn is_syntax_error(&self, nonsense: &Seen) -> bool {
+    pub fn is_syntax_error(&self, nonsense: &JudgedRun) -> bool {
         let cause = self.cause().to_lowercase();
         self.response != Response::Ran(0)
             && (cause.contains("syntax")

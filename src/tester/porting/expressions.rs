@@ -3,7 +3,7 @@
 use super::keys::Key;
 use super::precedence::{Grouping, is_disputed};
 use super::template::Template;
-use super::writer::{Lack, Text, Writer};
+use super::writer::{Text, Unsupported, Writer};
 use crate::microc::ast::{Expr, ExprKind, Precedence, Uop};
 use crate::microc::syntax::value::{Type, Word};
 
@@ -140,7 +140,7 @@ impl Writer<'_> {
         self.fill(key, &fillings)
     }
 
-    fn operands(&mut self, expr: &Expr) -> Result<Vec<String>, Lack> {
+    fn operands(&mut self, expr: &Expr) -> Result<Vec<String>, Unsupported> {
         (0..expr.operands().count()).map(|position| self.operand(expr, position)).collect()
     }
 

@@ -27,7 +27,7 @@ impl Operation {
             Request { edition: Some(Edition::Of2018), extensions, ..Request::default() },
         );
         if let Some(error) =
-            reading.refusals.iter().chain(reading.findings.iter()).find(|it| it.is_error())
+            reading.syntax_errors.iter().chain(reading.findings.iter()).find(|it| it.is_error())
         {
             let line = source.line_of(error.offset());
             return Err(format!(

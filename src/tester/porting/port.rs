@@ -1,11 +1,11 @@
 //! Rewrites a program that someone wrote in MicroC into the language of a syntax file.
 
 use super::keys::Key;
-use super::recorder::Recorder;
+use super::recorder::PortabilityObserver;
 use super::renaming::rename;
 use super::target::Target;
-use super::writer::{Lack, write};
-use crate::base::capped::Capped;
+use super::writer::{Unsupported, write};
+use crate::base::capped::CappedBuffer;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::fault::Fault;
 use crate::base::host::Host;
@@ -19,7 +19,7 @@ use crate::microc::ast::{Callee, ExprKind, Function, Op, Program, StmtKind};
 use crate::microc::check::{Checked, Effects};
 use crate::microc::codes;
 use crate::microc::features::{Dialect, Extension, Feature, Part};
-use crate::microc::front::{Reading, Strictness, errors_of, read, with_checked};
+use crate::microc::front::{FrontEndResult, Strictness, errors_of, read, with_checked};
 use crate::microc::interpreter::{self, Event, Globals, Memory, Observer};
 use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::choice::Request;
@@ -40,7 +40,7 @@ pub fn port(source: &Source, target: &Target, errors: Errors) -> Result<String, 
     let request = request_for(target);
     let reading = read(source, request);
     let is_refused = errors == Errors::Refused && reading.findings.has_errors();
-    if reading.refusals.has_errors() || is_refused {
+    if reading.syntax_errors.has_errors() || is_refused {
         return Err(errors_of(source, request));
     }
     let program = &reading.program;
@@ -92,8 +92,8 @@ fn needs(what: &str) -> Diagnostic {
 
 /// Writes a program that may have mistakes. Fails if a mistake would vanish in the target language,
 /// as a missing `main` does in a language without `main`.
-pub fn write_keeping_mistakes(program: &Program, target: &Target) -> Result<String, Lack> {
-    let lack = |what: &str| Err(Lack { what: what.to_owned(), place: Span::default() });
+pub fn write_keeping_mistakes(program: &Program, target: &Target) -> Result<String, Unsupported> {
+    let lack = |what: &str| Err(Unsupported { what: what.to_owned(), place: Span::default() });
     let names = || program.functions.iter().map(|it| program.names.text(it.name()));
     let has_plain_main = names().filter(|&it| it == "main").count() == 1
         && program.main().is_some_and(|main| {
@@ -128,7 +128,7 @@ pub fn write_keeping_mistakes(program: &Program, target: &Target) -> Result<Stri
 
 /// Refuses a test that a correct compiler for the target could fail. `expected` is its output.
 pub fn check_is_fair(source: &Source, target: &Target, expected: &str) -> Result<(), Diagnostics> {
-    let Reading { program, findings, .. } = read(source, request_for(target));
+    let FrontEndResult { program, findings, .. } = read(source, request_for(target));
     if !target.syntax.is_foreign() || findings.has_errors() {
         return Ok(());
     }
@@ -177,7 +177,7 @@ pub fn ported_output(source: &Source, target: &Target) -> Result<Option<String>,
         .iter()
         .any(|&(basis, values)| used.contains(&basis) && !target.has(values));
         if may_lack_values {
-            let mut recorder = Recorder::default();
+            let mut recorder = PortabilityObserver::default();
             watch(checked, &mut recorder)?;
             if let Some(feature) = recorder.features.into_iter().find(|&it| !target.has(it)) {
                 return Err(needs(&format!("`{feature}`")).into());
@@ -193,7 +193,7 @@ pub fn ported_output(source: &Source, target: &Target) -> Result<Option<String>,
 }
 
 fn watch(checked: Checked, observer: &mut impl Observer) -> Result<(), Fault> {
-    let mut unused = Capped::new(MAX_OUTPUT_BYTES);
+    let mut unused = CappedBuffer::new(MAX_OUTPUT_BYTES);
     let mut host =
         Host::new(&mut unused, Limits { max_steps: Some(MAX_STEPS), ..Limits::default() });
     let mut globals = Globals::of(checked.program())?;

@@ -28,7 +28,7 @@ type Value<'a> = Spanned<DeValue<'a>>;
 
 /// The names that a file may use, besides MicroC's features and extensions.
 #[derive(Default)]
-pub struct Known {
+pub struct KnownNames {
     /// The rules that `tolerates` may name.
     pub rules: Vec<&'static str>,
     /// The feature names of the other languages that have random programs.
@@ -38,7 +38,7 @@ pub struct Known {
 pub fn read_over(
     mut syntax: Syntax,
     source: &Source,
-    known: &Known,
+    known: &KnownNames,
 ) -> Result<Syntax, Diagnostics> {
     // Languages differ on the sign of `-7 % 2`, so a file must ask for it.
     syntax.lacks.push(Feature::Part(Part::NegativeRemainder));
@@ -75,7 +75,7 @@ pub fn read_over(
 
 struct Reader<'a> {
     source: &'a Source,
-    known: &'a Known,
+    known: &'a KnownNames,
     entries: Vec<Entry>,
     /// The span of each operation's `means`.
     meanings: Vec<Span>,

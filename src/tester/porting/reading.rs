@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, LazyLock};
 
-use super::reader::{Known, read_over};
+use super::reader::{KnownNames, read_over};
 use super::syntax::Syntax;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::source::Source;
@@ -13,19 +13,20 @@ pub const MICROC: &str = include_str!("microc.toml");
 impl Syntax {
     pub fn microc() -> &'static Arc<Syntax> {
         static OWN: LazyLock<Arc<Syntax>> = LazyLock::new(|| {
-            let own = read_over(Syntax::default(), &Source::new("", MICROC), &Known::default())
-                .expect("MicroC's own file is right");
+            let own =
+                read_over(Syntax::default(), &Source::new("", MICROC), &KnownNames::default())
+                    .expect("MicroC's own file is right");
             Arc::new(Syntax { changed: Vec::new(), lacks: Vec::new(), ..own })
         });
         &OWN
     }
 
     pub fn sysy() -> Syntax {
-        let own = Syntax::read(&Source::new("", include_str!("sysy.toml")), &Known::default());
+        let own = Syntax::read(&Source::new("", include_str!("sysy.toml")), &KnownNames::default());
         Syntax { status: Some(42), ..own.expect("SysY's file is right") }
     }
 
-    pub fn read(source: &Source, known: &Known) -> Result<Syntax, Diagnostics> {
+    pub fn read(source: &Source, known: &KnownNames) -> Result<Syntax, Diagnostics> {
         let mut syntax = read_over(Syntax::clone(Syntax::microc()), source, known)?;
         syntax.is_foreign =
             syntax.has_own_spelling() || !syntax.reserved.is_empty() || !syntax.names.is_empty();

@@ -16,7 +16,7 @@ use crate::microc::syntax::value::Word;
 pub const LARGEST_VALUE: i64 = (1 << 30) - 1;
 
 #[derive(Default)]
-pub struct Recorder {
+pub struct PortabilityObserver {
     pub printed: Vec<(Builtin, Value)>,
     /// The largest absolute value of any integer in the run.
     pub largest_integer: i64,
@@ -31,7 +31,7 @@ pub struct Recorder {
     assigned_items: FxHashSet<Address>,
 }
 
-impl Observer for Recorder {
+impl Observer for PortabilityObserver {
     fn observe(&mut self, event: Event, memory: Memory, _: &mut Host) -> Result<(), Fault> {
         match event {
             Event::Printing(builtin, value, _) => self.printed.push((builtin, value)),
@@ -54,7 +54,7 @@ impl Observer for Recorder {
     }
 }
 
-impl Recorder {
+impl PortabilityObserver {
     fn evaluated(&mut self, expr: &Expr, value: Value) {
         self.measure(value);
         if let Ok(converted) = value.converted(expr.converted, expr.span) {

@@ -2,7 +2,7 @@
 
 use super::keys::Key;
 use super::template::Template;
-use super::writer::{Lack, Owner, Text, Writer};
+use super::writer::{Owner, Text, Unsupported, Writer};
 use crate::microc::ast::{Callee, Declarator, Expr, ExprKind, If, Init, Loop, Stmt, StmtKind};
 
 impl Writer<'_> {
@@ -29,7 +29,7 @@ impl Writer<'_> {
         Ok(lines.join("\n"))
     }
 
-    fn set_up_arrays(&mut self, lines: &mut Vec<String>) -> Result<(), Lack> {
+    fn set_up_arrays(&mut self, lines: &mut Vec<String>) -> Result<(), Unsupported> {
         for (bind, owner) in std::mem::take(&mut self.arrays_to_set_up) {
             if self.syntax.template(Key::ArraySetup).1.is_some() {
                 lines.push(self.variable(Key::ArraySetup, &bind, None, owner)?);

@@ -22,7 +22,7 @@ pub struct Written {
 }
 
 /// Something that a program needs, and the language lacks.
-pub struct Lack {
+pub struct Unsupported {
     pub what: String,
     pub place: Span,
 }
@@ -55,7 +55,7 @@ impl From<Scope> for Owner {
     }
 }
 
-pub type Text = Result<String, Lack>;
+pub type Text = Result<String, Unsupported>;
 
 pub struct Writer<'a> {
     pub program: &'a Program,
@@ -76,9 +76,9 @@ pub fn write(
     program: &Program,
     syntax: &Syntax,
     write_options: WriteOptions,
-) -> Result<Written, Lack> {
+) -> Result<Written, Unsupported> {
     let naming = Naming::new(program, syntax)
-        .ok_or_else(|| Lack { what: "more `names`".to_owned(), place: Span::default() })?;
+        .ok_or_else(|| Unsupported { what: "more `names`".to_owned(), place: Span::default() })?;
     let (place, keys, arrays_to_set_up) = Default::default();
     let mut writer = Writer {
         program,
@@ -121,8 +121,8 @@ impl Writer<'_> {
         }
     }
 
-    pub fn lack(&self, what: impl Into<String>) -> Lack {
-        Lack { what: what.into(), place: self.place }
+    pub fn lack(&self, what: impl Into<String>) -> Unsupported {
+        Unsupported { what: what.into(), place: self.place }
     }
 
     fn whole_program(&mut self) -> Text {
@@ -164,7 +164,7 @@ impl Writer<'_> {
         }
         let has_no_room = !self.syntax.has_hole(Key::Layout, "globals");
         if let Some(first) = program.globals.first().filter(|_| has_no_room) {
-            return Err(Lack { what: "globals".to_owned(), place: first.span });
+            return Err(Unsupported { what: "globals".to_owned(), place: first.span });
         }
         self.fill(
             Key::Layout,
@@ -184,7 +184,7 @@ impl Writer<'_> {
         if let Some(stmt) =
             body.iter().find(|it| it.any(&|inner| matches!(inner.kind, StmtKind::Return(_))))
         {
-            return Err(Lack { what: "a `return` in `main`".to_owned(), place: stmt.span });
+            return Err(Unsupported { what: "a `return` in `main`".to_owned(), place: stmt.span });
         }
         self.is_in_own_main = true;
         let (locals, body) = (self.locals(main)?, self.statements(body)?);

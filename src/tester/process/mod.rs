@@ -22,7 +22,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
 pub use folder::{plain_name, plain_temporary_folder};
-pub use run::{Allowance, Crash, Exit, Limit, Run, without_colours};
+pub use run::{Crash, Exit, Limit, Run, RunLimits, without_colours};
 pub use stages::{FailedStage, SIGNAL_BASE, Stage, failed_stages};
 use tempfile::TempDir;
 
@@ -60,7 +60,7 @@ pub struct Job<'a> {
     pub source: &'a Path,
     pub input: Option<&'a [u8]>,
     pub arguments: &'a [String],
-    pub allowance: Allowance,
+    pub allowance: RunLimits,
 }
 
 impl External {

@@ -10,7 +10,7 @@ use crate::render::diff;
 const SHOWN_LINES: usize = 8;
 
 #[derive(Clone, Copy)]
-pub struct Allowance {
+pub struct RunLimits {
     pub time: Duration,
     pub output_bytes: usize,
 }

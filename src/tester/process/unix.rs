@@ -12,14 +12,14 @@ use std::time::{Duration, Instant};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::process::{Pid, Signal, WaitOptions, kill_process_group, waitpgid};
 
-use super::run::{Allowance, Crash, Exit, Finished, Limit};
+use super::run::{Crash, Exit, Finished, Limit, RunLimits};
 use crate::system::signals::ctrl_c;
 
 const POLL_SLICE: Timespec = Timespec { tv_sec: 0, tv_nsec: 10_000_000 };
 /// How long a command that has run out of time gets to tidy up.
 const GRACE: Duration = Duration::from_secs(1);
 
-pub fn supervise(mut command: Command, allowance: Allowance) -> io::Result<Finished> {
+pub fn supervise(mut command: Command, allowance: RunLimits) -> io::Result<Finished> {
     let mut guard = Command::new("sh");
     guard
         .args(["-c", "trap '' TERM; read line; kill -s KILL 0"])
@@ -48,7 +48,7 @@ pub fn supervise(mut command: Command, allowance: Allowance) -> io::Result<Finis
     result
 }
 
-fn watch(child: &mut Child, group: Pid, allowance: Allowance) -> io::Result<Finished> {
+fn watch(child: &mut Child, group: Pid, allowance: RunLimits) -> io::Result<Finished> {
     let started = Instant::now();
     let mut pipes =
         [child.stdout.take().map(OwnedFd::from), child.stderr.take().map(OwnedFd::from)];

@@ -13,13 +13,13 @@ use std::time::{Duration, Instant};
 
 use win32job::{ExtendedLimitInfo, Job};
 
-use super::run::{Allowance, Exit, Finished, Limit};
+use super::run::{Exit, Finished, Limit, RunLimits};
 use super::windows_status::{Process, exit_of};
 use crate::system::signals::ctrl_c;
 
 const POLL_SLICE: Duration = Duration::from_millis(2);
 
-pub fn supervise(mut command: Command, allowance: Allowance) -> io::Result<Finished> {
+pub fn supervise(mut command: Command, allowance: RunLimits) -> io::Result<Finished> {
     // Output goes to files, since a file's size can be polled without blocking, unlike a pipe's.
     let outputs = [tempfile::tempfile()?, tempfile::tempfile()?];
     let job = Job::create_with_limit_info(ExtendedLimitInfo::new().limit_kill_on_job_close())?;
@@ -47,7 +47,7 @@ fn watch(
     child: &mut Child,
     process: Process,
     outputs: &[File; 2],
-    allowance: Allowance,
+    allowance: RunLimits,
 ) -> io::Result<Exit> {
     let started = Instant::now();
     loop {

@@ -28,7 +28,9 @@ pub fn with_microc(case: &Case, run: &OwnRun) -> Result<Verdict, Failure> {
     let error = match &run.ending {
         OwnEnding::Finished(_) => None,
         OwnEnding::Failed(error) => Some(error.short.as_str()),
-        OwnEnding::TimedOut { .. } | OwnEnding::Flooded => return Ok(own_judge::judge(case, run)),
+        OwnEnding::TimedOut { .. } | OwnEnding::OutputLimit => {
+            return Ok(own_judge::judge(case, run));
+        }
     };
     let is_output_new = match case.expected_output {
         Some(_) => output_difference(case, &run.output).is_some(),
@@ -71,7 +73,7 @@ pub fn with_command(tester: &Tester, case: &Case, judges: &[&Judge]) -> Result<V
                 return Ok(Verdict::failed(reason, seen.run.sections()));
             }
         };
-        let expected = case.expected(tester.moment(case));
+        let expected = case.expected(tester.phase(case));
         if case.has_expectations() && expected.symptom(&seen, judge.purpose()).is_none() {
             return Ok(Verdict::Passed);
         }

@@ -13,7 +13,7 @@ use crate::settings::{Choices, Lang, Resolved};
 use crate::system::failure::Failure;
 use crate::system::files;
 use crate::system::settings::{Settings, read_source};
-use crate::tester::judge::{Expected, Moment};
+use crate::tester::judge::{ErrorPhase, Expected};
 
 #[derive(Clone)]
 pub struct Case<'a> {
@@ -93,9 +93,9 @@ impl<'a> Case<'a> {
         Some(Self { expected_output: Some(output), ..self.clone() })
     }
 
-    /// `moment` says when the expected error must come, if the test has one.
-    pub fn expected(&self, moment: Moment) -> Expected<'_> {
-        let error = self.expected_error.as_deref().map(|text| (text, moment));
+    /// `phase` says when the expected error must come, if the test has one.
+    pub fn expected(&self, phase: ErrorPhase) -> Expected<'_> {
+        let error = self.expected_error.as_deref().map(|text| (text, phase));
         Expected {
             language: self.language,
             output: self.expected_output.as_deref(),

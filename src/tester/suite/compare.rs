@@ -4,12 +4,13 @@ use super::case::Case;
 use crate::base::output::significant_lines;
 use crate::base::text::quoted;
 use crate::render::diff;
-use crate::tester::judge::{Moment, ShortError};
+use crate::tester::judge::{ErrorPhase, ShortError};
 
 /// A diff of the `.out` file and the output. None if they match, or if there is no such file.
 pub fn output_difference(case: &Case, actual: &str) -> Option<String> {
     let expected = case.expected_output.as_deref()?;
-    (!case.expected(Moment::BeforeRunning).is_output(actual)).then(|| difference(expected, actual))
+    (!case.expected(ErrorPhase::BeforeRunning).is_output(actual))
+        .then(|| difference(expected, actual))
 }
 
 pub fn difference(expected: &str, actual: &str) -> String {

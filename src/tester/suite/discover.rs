@@ -38,7 +38,7 @@ pub struct Suite {
 
 /// The files in one folder that differ only in their extension.
 #[derive(Default)]
-struct Family {
+struct FilesOfStem {
     expected: Option<PathBuf>,
     /// `named` holds the files named on the command line, and `found` the files found in folders.
     named: Vec<PathBuf>,
@@ -55,7 +55,7 @@ pub fn suite(
     let project = settings.project_of(Path::new(""))?.filter(|_| extensions == SourceKinds::Any);
     let is_sysy = settings.sources_for(Path::new(""))?.resolve_without_text().language.is_sysy();
     let extension = project.and_then(|it| it.file.extension.clone());
-    for Family { named, found, expected } in &mut families {
+    for FilesOfStem { named, found, expected } in &mut families {
         let is_source = |path: &mut PathBuf| match path.extension().and_then(OsStr::to_str) {
             // Some universities' suites for SysY come as `NAME.c`.
             Some("c") if is_sysy && expected.is_some() => true,
@@ -123,7 +123,7 @@ pub fn programs(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
     Ok(named.chain(found().filter(|it| it.extension() == usual)).cloned().collect())
 }
 
-impl Family {
+impl FilesOfStem {
     /// The files that may be sources. A file in one of our languages always is.
     fn candidates(&self, extensions: SourceKinds) -> Vec<&Path> {
         let (named, found) = (self.named.iter(), self.found.iter());
@@ -183,7 +183,7 @@ fn note(unused: &[&Path], reason: &str) -> Option<String> {
     (!unused.is_empty()).then(|| format!("{files} went unused, as {reason}: {}", names.join(", ")))
 }
 
-fn families(paths: &[PathBuf]) -> Result<Vec<Family>, Failure> {
+fn families(paths: &[PathBuf]) -> Result<Vec<FilesOfStem>, Failure> {
     let (mut named, mut found, mut visited) = (Vec::new(), Vec::new(), HashSet::new());
     for path in paths {
         if fs::metadata(path).map_err(Failure::reading(path))?.is_dir() {
@@ -192,7 +192,7 @@ fn families(paths: &[PathBuf]) -> Result<Vec<Family>, Failure> {
             named.push(path.clone());
         }
     }
-    let mut families: BTreeMap<(PathBuf, OsString), Family> = BTreeMap::new();
+    let mut families: BTreeMap<(PathBuf, OsString), FilesOfStem> = BTreeMap::new();
     for (index, path) in named.iter().chain(&found).enumerate() {
         // The file itself may be a link, with expected files of its own beside it.
         let folder =

@@ -9,8 +9,10 @@ use super::own_run::{OwnEnding, Runner};
 use super::verdict::{FLOODED, Verdict};
 use crate::render::diff;
 use crate::system::failure::Failure;
-use crate::tester::judge::{Facts, Hint, Judge, Moment, Response, Seen, Symptom, tells_of_a_run};
-use crate::tester::process::{Allowance, Job, Limit};
+use crate::tester::judge::{
+    ErrorPhase, Hint, Judge, JudgedRun, ProgramFacts, Response, Symptom, tells_of_a_run,
+};
+use crate::tester::process::{Job, Limit, RunLimits};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum ErrorText {
@@ -21,7 +23,7 @@ pub enum ErrorText {
 pub struct Tester<'a> {
     pub own: &'a Runner<'a>,
     pub copies: Copies,
-    pub allowance: Allowance,
+    pub allowance: RunLimits,
     pub error_text: ErrorText,
 }
 
@@ -46,14 +48,14 @@ impl Tester<'_> {
             .for_interpreter()
             .filter(|it| is_interpreter || output_difference(it, stdout).is_none());
         let case = other.as_ref().unwrap_or(case);
-        let expected = case.expected(self.moment(case));
+        let expected = case.expected(self.phase(case));
         let symptom = expected.symptom(&seen, judge.purpose());
         // A program that must be rejected only for having no `.in` file has no text to match.
         let text = case.expected_error.as_ref().filter(|it| !(case.is_rejection && it.is_empty()));
         let verdict = match (symptom, text) {
             (Some(symptom), _) => self.failure(case, &seen, symptom),
             _ if !judge.runs_programs()
-                && expected.error.is_none_or(|it| it.1 == Moment::WhileRunning) =>
+                && expected.error.is_none_or(|it| it.1 == ErrorPhase::WhileRunning) =>
             {
                 Verdict::Skipped("it compiles, and only `--with` can run it")
             }
@@ -68,24 +70,24 @@ impl Tester<'_> {
     }
 
     /// When the test's error must come. Our own run decides, or else the text of the `.err` file.
-    pub fn moment(&self, case: &Case) -> Moment {
+    pub fn phase(&self, case: &Case) -> ErrorPhase {
         let needs_a_run = |error: &String| match self.own.run(case).map(|run| run.ending) {
             Ok(OwnEnding::Failed(own)) if !own.needs_no_run => true,
             _ => tells_of_a_run(error),
         };
         match !case.is_rejection && case.expected_error.as_ref().is_some_and(needs_a_run) {
-            true => Moment::WhileRunning,
-            false => Moment::BeforeRunning,
+            true => ErrorPhase::WhileRunning,
+            false => ErrorPhase::BeforeRunning,
         }
     }
 
-    pub fn run(&self, case: &Case, judge: &Judge) -> Result<Seen, Failure> {
+    pub fn run(&self, case: &Case, judge: &Judge) -> Result<JudgedRun, Failure> {
         let own_status = LazyCell::new(|| match self.own.run(case).ok()?.ending {
             OwnEnding::Finished(status) => Some(i32::from(status)),
             _ => None,
         });
-        let expected = case.expected(Moment::BeforeRunning);
-        let facts = Facts {
+        let expected = case.expected(ErrorPhase::BeforeRunning);
+        let facts = ProgramFacts {
             ends_with: &|status| expected.status() == Some(status) || *own_status == Some(status),
             has_started: &|output| expected.has_started(output),
         };
@@ -101,7 +103,7 @@ impl Tester<'_> {
         })
     }
 
-    pub fn failure(&self, case: &Case, seen: &Seen, symptom: Symptom) -> Verdict {
+    pub fn failure(&self, case: &Case, seen: &JudgedRun, symptom: Symptom) -> Verdict {
         let (run, status) = (&seen.run, seen.run.status());
         let ending = match status {
             0 => "a stage of the command failed".to_owned(),
@@ -109,7 +111,7 @@ impl Tester<'_> {
         };
         let diff = output_difference(
             case,
-            &case.expected(Moment::BeforeRunning).result(&run.stdout, status),
+            &case.expected(ErrorPhase::BeforeRunning).result(&run.stdout, status),
         )
         .unwrap_or_default();
         let should_fail = case.expected_error.is_some();

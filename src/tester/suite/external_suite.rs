@@ -14,9 +14,11 @@ use super::verdict::{Record, Verdict};
 use crate::system::failure::Failure;
 use crate::system::settings::{Settings, language_by_extension};
 use crate::tester::args::CommandArgs;
-use crate::tester::judge::{Commands, Facts, Judge, Moment, Program, Purpose, Response, Symptom};
+use crate::tester::judge::{
+    Commands, ErrorPhase, Judge, Program, ProgramFacts, Purpose, Response, Symptom,
+};
 use crate::tester::process::turns::{DISTURBANCE_NOTE, Turns};
-use crate::tester::process::{Allowance, DEFAULT_TIME_LIMIT, MAX_OUTPUT_BYTES};
+use crate::tester::process::{DEFAULT_TIME_LIMIT, MAX_OUTPUT_BYTES, RunLimits};
 
 /// The command that only compiles comes first.
 const PURPOSES: [Purpose; 2] = [Purpose::CompileOnly, Purpose::CompileAndRun];
@@ -44,7 +46,7 @@ pub fn run(
     let tester = Tester {
         own,
         copies: Copies::new(sources, &args.paths),
-        allowance: Allowance { time, output_bytes: MAX_OUTPUT_BYTES },
+        allowance: RunLimits { time, output_bytes: MAX_OUTPUT_BYTES },
         error_text: if args.match_errors { ErrorText::MustMatch } else { ErrorText::Ignored },
     };
     listing.notes.extend(tester.copies.left_out.iter().map(|file| {
@@ -111,11 +113,11 @@ impl<'a> Suite<'a> {
 
     fn test(&self, case: &Case<'a>) -> Result<Verdict, Failure> {
         let mut judges = self.judges_for(case, &PURPOSES);
-        match (&case.expected_error, self.tester.moment(case)) {
+        match (&case.expected_error, self.tester.phase(case)) {
             (None, _) => drop(judges.drain(..judges.len() - 1)),
-            (Some(_), Moment::BeforeRunning) => judges.truncate(1),
+            (Some(_), ErrorPhase::BeforeRunning) => judges.truncate(1),
             // One command must accept the program, and then the other must fail in running it.
-            (Some(_), Moment::WhileRunning) => {}
+            (Some(_), ErrorPhase::WhileRunning) => {}
         }
         let mut verdict = Verdict::Passed;
         for judge in judges {
@@ -143,7 +145,7 @@ impl<'a> Suite<'a> {
             let extension = case.extension();
             let run = |judge: &Judge, text: &str| {
                 let program = Program { text: text.as_bytes(), extension, input: None };
-                judge.run_text(program, self.tester.allowance, Facts::NONE)
+                judge.run_text(program, self.tester.allowance, ProgramFacts::NONE)
             };
             let mut judge = blank.calibrated(case.language.controls(), run)?;
             // A compiler for another syntax refuses our controls, so try the suite's own tests.

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::verdict::{Record, Tally, Verdict};
 use crate::base::text::escaped;
-use crate::render::{Palette, Tint, diff};
+use crate::render::{AnsiColour, Palette, diff};
 use crate::system::failure::{Failure, Outcome, Status};
 use crate::system::streams::{notice, print};
 use crate::tester::args::TestArgs;
@@ -40,10 +40,10 @@ impl Listing<'_> {
     pub fn add(&mut self, record: Record) -> Outcome {
         let (source, verdict) = (record.source.display(), &record.verdict);
         let word = match verdict {
-            Verdict::Passed => self.palette.paint(Tint::Green, "ok   "),
-            Verdict::Blessed { .. } => self.palette.paint(Tint::Yellow, "bless"),
-            Verdict::Skipped(_) => self.palette.paint(Tint::Yellow, "skip "),
-            Verdict::Failed { .. } => self.palette.paint(Tint::Red, "FAIL "),
+            Verdict::Passed => self.palette.paint(AnsiColour::Green, "ok   "),
+            Verdict::Blessed { .. } => self.palette.paint(AnsiColour::Yellow, "bless"),
+            Verdict::Skipped(_) => self.palette.paint(AnsiColour::Yellow, "skip "),
+            Verdict::Failed { .. } => self.palette.paint(AnsiColour::Red, "FAIL "),
         };
         let line = verdict.reason().map_or(source.to_string(), |it| format!("{source}: {it}"));
         let details = if self.args.quiet { "" } else { verdict.details() };

@@ -6,7 +6,7 @@ use super::own_run::{OwnEnding, OwnRun};
 use super::verdict::{FLOODED, Verdict};
 use crate::base::output::Comparison;
 use crate::render::diff;
-use crate::tester::judge::{Moment, ShortError};
+use crate::tester::judge::{ErrorPhase, ShortError};
 
 pub fn judge(case: &Case, run: &OwnRun) -> Verdict {
     let stderr = if let OwnEnding::Failed(error) = &run.ending { &*error.human } else { "" };
@@ -34,7 +34,7 @@ pub fn verdict_by_language(case: &Case, run: &OwnRun) -> Option<Verdict> {
     if let OwnEnding::Failed(error) = &run.ending
         && !error.needs_no_run
         && (case.expected_error.is_none() || ends_as_expected)
-        && case.expected(Moment::WhileRunning).is_followed_by_error(&run.output)
+        && case.expected(ErrorPhase::WhileRunning).is_followed_by_error(&run.output)
     {
         return Some(Verdict::Passed);
     }
@@ -46,7 +46,7 @@ pub fn verdict_by_language(case: &Case, run: &OwnRun) -> Option<Verdict> {
 
 pub fn ending_failure(case: &Case, run: &OwnRun) -> Option<Verdict> {
     match (&run.ending, &case.expected_error) {
-        (OwnEnding::Flooded, _) => Some(Verdict::failed(FLOODED, "")),
+        (OwnEnding::OutputLimit, _) => Some(Verdict::failed(FLOODED, "")),
         (OwnEnding::TimedOut { human }, _) => {
             Some(Verdict::failed("stopped at the time limit", human))
         }

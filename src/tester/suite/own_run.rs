@@ -4,7 +4,7 @@ use std::io;
 
 use super::case::Case;
 use super::scratch::Scratch;
-use crate::base::capped::Capped;
+use crate::base::capped::CappedBuffer;
 use crate::base::codes;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::encoding::decode;
@@ -17,7 +17,7 @@ use crate::base::source::Source;
 use crate::render::{self, MessageFormat, Palette};
 use crate::system::args::SemanticArgs;
 use crate::system::failure::Failure;
-use crate::system::signals::{Forwarding, ctrl_c};
+use crate::system::signals::{CtrlCGuard, ctrl_c};
 use crate::tester::process::MAX_OUTPUT_BYTES;
 
 pub struct OwnRun {
@@ -32,7 +32,7 @@ pub enum OwnEnding {
     TimedOut {
         human: String,
     },
-    Flooded,
+    OutputLimit,
 }
 
 /// A program's diagnostics, rendered in the `short` and the `human` format.
@@ -69,13 +69,13 @@ impl Runner<'_> {
             options.arguments =
                 arguments.map_err(Failure::reading(&case.source.with_extension("args")))?;
         }
-        let mut output = Capped::new(MAX_OUTPUT_BYTES);
+        let mut output = CappedBuffer::new(MAX_OUTPUT_BYTES);
         let mut input = case.input.as_deref().unwrap_or_default();
         let mut files = Scratch::new(case.source, self.semantics.plot_dir.as_deref());
         let mut host = Host::new(&mut output, self.limits);
         host.input = Some(&mut input);
         host.files = Some(&mut files);
-        let _ctrl_c = Forwarding::to(&host.interrupt);
+        let _ctrl_c = CtrlCGuard::to(&host.interrupt);
         let result = case.language.run(&source, &options, &mut host);
         let result = host.finish(result);
         drop(host);
@@ -103,7 +103,7 @@ fn ending_of(errors: &Diagnostics, source: Source, needs_no_run: bool) -> OwnEnd
     let human = render::diagnostics(errors, &sources, MessageFormat::Human, Palette::Plain);
     match errors.iter().next().map(|error| error.code) {
         Some(codes::TIMEOUT) => OwnEnding::TimedOut { human },
-        Some(codes::OUTPUT_FAILED) => OwnEnding::Flooded,
+        Some(codes::OUTPUT_FAILED) => OwnEnding::OutputLimit,
         _ => OwnEnding::Failed(ProgramError { short, human, needs_no_run }),
     }
 }

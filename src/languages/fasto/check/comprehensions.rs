@@ -1,6 +1,6 @@
 //! The type of a comprehension, and the scope of its names.
 
-use super::{Checker, Declared, mismatch};
+use super::{Checker, VariableInfo, mismatch};
 use crate::base::source::Span;
 use crate::base::symbols::SymbolKind;
 use crate::languages::fasto::ast::{Bind, Comprehension, Expr, Generator};
@@ -12,14 +12,14 @@ impl Checker<'_> {
         let item_types: Vec<_> = it.generators.iter_mut().map(|it| self.generated(it)).collect();
         let height = self.scopes.height();
         for (&Generator { ident, .. }, typ) in it.generators.iter().zip(item_types) {
-            let declared = Declared { typ, span: ident.span, name_span: ident.span };
+            let declared = VariableInfo { typ, span: ident.span, name_span: ident.span };
             self.declare(ident, SymbolKind::Local, declared);
             self.symbols.set_scope(ident.span, whole);
         }
 
         let Bind { typ, ident, span } = it.middle;
         self.as_declared(&mut it.middle_value, typ, span, &self.names.quoted(ident.name));
-        let declared = Declared { typ: Some(typ), span, name_span: ident.span };
+        let declared = VariableInfo { typ: Some(typ), span, name_span: ident.span };
         self.declare(ident, SymbolKind::Local, declared);
         self.symbols.set_scope(ident.span, whole);
 
@@ -32,7 +32,7 @@ impl Checker<'_> {
     }
 
     fn generated(&mut self, Generator { array, .. }: &mut Generator) -> Option<Type> {
-        let Declared { typ, span, .. } = self.variable(array)?;
+        let VariableInfo { typ, span, .. } = self.variable(array)?;
         self.item_of(typ?, array.ident.span, "what follows `<-`", Some(span))
     }
 

@@ -32,12 +32,12 @@ impl Checker<'_> {
 
     pub(super) fn find_main(&mut self) -> Option<usize> {
         let Some(main) = self.names.find("main").and_then(|main| self.by_name[main]) else {
-            let idents = self.headings.iter().map(|heading| heading.header.ident);
+            let idents = self.headers.iter().map(|heading| heading.header.ident);
             let functions = idents.map(|it| (self.names.text(it.name), it.span));
             self.found.push(errors::missing_main(functions, "fun int main() = ..."));
             return None;
         };
-        let params = &self.headings[main].params;
+        let params = &self.headers[main].params;
         if let Some((first, last)) = params.first().zip(params.last()) {
             let error = Diagnostic::error(codes::MAIN_HAS_FORMALS, "`main` cannot take parameters")
                 .at(first.span.to(last.span));

@@ -1,6 +1,6 @@
 //! The type of each kind of expression.
 
-use super::{Checker, Declared, mismatch, this_is};
+use super::{Checker, VariableInfo, mismatch, this_is};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::errors;
 use crate::base::source::Span;
@@ -20,7 +20,7 @@ impl Checker<'_> {
             ExprKind::Variable(variable) => self.variable(variable)?.typ,
             ExprKind::Index(array, index) => {
                 self.demand(index, Type::INT, "an index");
-                let Declared { typ, span, .. } = self.variable(array)?;
+                let VariableInfo { typ, span, .. } = self.variable(array)?;
                 self.item_of(typ?, array.ident.span, "what is indexed", Some(span))
             }
             ExprKind::Array(items) => self.array(items),
@@ -78,7 +78,7 @@ impl Checker<'_> {
         self.declare(
             *ident,
             SymbolKind::Local,
-            Declared { typ, span: ident.span, name_span: ident.span },
+            VariableInfo { typ, span: ident.span, name_span: ident.span },
         );
         typ
     }
@@ -183,7 +183,7 @@ impl Checker<'_> {
             Callee::Unresolved => return None,
             Callee::Builtin(builtin) => (1, builtin.signature(None).1, None),
             Callee::Function(index) => {
-                let heading = &self.headings[index];
+                let heading = &self.headers[index];
                 (heading.params.len(), heading.header.typ, Some(heading))
             }
         };

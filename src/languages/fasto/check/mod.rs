@@ -80,7 +80,7 @@ pub fn check_entry<'a>(
 ) -> Result<(Checked<'a>, Vec<Type>), Diagnostics> {
     let mut checker = Checker::new(functions, names);
     for (Ident { name, span }, typ) in variables {
-        checker.scopes.declare(name, Declared { typ: Some(typ), span, name_span: span });
+        checker.scopes.declare(name, VariableInfo { typ: Some(typ), span, name_span: span });
     }
     let types = match entry {
         Entry::Show(expr) => Vec::from_iter(checker.expr(expr)),
@@ -95,14 +95,14 @@ pub fn check_entry<'a>(
 }
 
 /// What is known of a function without its body.
-struct Heading {
+struct FunctionHeader {
     header: Bind,
     params: Vec<Bind>,
 }
 
 /// A variable in scope.
 #[derive(Clone, Copy)]
-struct Declared {
+struct VariableInfo {
     typ: Option<Type>,
     /// Covers the variable's name, and its type if that is written.
     span: Span,
@@ -111,9 +111,9 @@ struct Declared {
 
 struct Checker<'a> {
     names: &'a Names,
-    headings: Vec<Heading>,
+    headers: Vec<FunctionHeader>,
     by_name: NameMap<Option<usize>>,
-    scopes: Scopes<Declared>,
+    scopes: Scopes<VariableInfo>,
     /// The index of each function met in a call.
     called: Vec<usize>,
     symbols: SymbolTable,
@@ -127,12 +127,13 @@ impl<'a> Checker<'a> {
         for (index, function) in functions.iter().enumerate() {
             by_name[function.header.ident.name].get_or_insert(index);
         }
-        let heading = |it: &Function| Heading { header: it.header, params: it.params.clone() };
-        let headings = functions.iter().map(heading).collect();
+        let heading =
+            |it: &Function| FunctionHeader { header: it.header, params: it.params.clone() };
+        let headers = functions.iter().map(heading).collect();
         let (scopes, found) = (Scopes::new(names), Diagnostics::default());
         Self {
             names,
-            headings,
+            headers,
             by_name,
             scopes,
             called: Vec::new(),
@@ -162,7 +163,7 @@ impl<'a> Checker<'a> {
             self.declare(
                 ident,
                 SymbolKind::Parameter,
-                Declared { typ: Some(typ), span, name_span: ident.span },
+                VariableInfo { typ: Some(typ), span, name_span: ident.span },
             );
             self.symbols.set_scope(ident.span, body.span);
         }
@@ -175,13 +176,13 @@ impl<'a> Checker<'a> {
         self.scopes.truncate(height);
     }
 
-    fn declare(&mut self, ident: Ident, kind: SymbolKind, declared: Declared) {
+    fn declare(&mut self, ident: Ident, kind: SymbolKind, declared: VariableInfo) {
         let typ = declared.typ.map(|typ| typ.to_string());
         self.symbols.define(self.names.text(ident.name), ident.span, kind, typ);
         self.scopes.declare(ident.name, declared);
     }
 
-    fn variable(&mut self, Variable { ident, place }: &mut Variable) -> Option<Declared> {
+    fn variable(&mut self, Variable { ident, place }: &mut Variable) -> Option<VariableInfo> {
         if let Some((found, &declared)) = self.scopes.find(ident.name) {
             *place = found;
             self.symbols.record_use(declared.name_span, ident.span);
@@ -203,7 +204,7 @@ impl<'a> Checker<'a> {
         let text = self.names.text(name);
         if let Some(index) = self.by_name[name] {
             self.called.push(index);
-            self.symbols.record_use(self.headings[index].header.ident.span, span);
+            self.symbols.record_use(self.headers[index].header.ident.span, span);
             return Callee::Function(index);
         }
         if let Some(builtin) = Builtin::named(text) {
@@ -214,7 +215,7 @@ impl<'a> Checker<'a> {
         if let Some((_, variable)) = self.scopes.find(name) {
             error = error.label(variable.span, "this is a variable, not a function");
         } else {
-            let defined = self.headings.iter().map(|it| self.names.text(it.header.ident.name));
+            let defined = self.headers.iter().map(|it| self.names.text(it.header.ident.name));
             let keywords =
                 ["read", "write", "iota", "replicate", "map", "filter", "reduce", "scan"];
             let known = defined.chain(BUILTINS.map(|(name, _)| name)).chain(keywords);

@@ -85,7 +85,7 @@ impl Checker<'_> {
                         Some((Signature { params: vec![param], result }, None))
                     }
                     Callee::Function(index) => {
-                        let it = &self.headings[index];
+                        let it = &self.headers[index];
                         Some((declared(&it.params, it.header.typ), Some(it.header.ident.span)))
                     }
                 }

@@ -16,12 +16,12 @@ use crate::languages::mx::picture::Palette;
 use crate::languages::mx::value::{Cells, Value, show_double};
 
 /// What the built-ins remember between calls.
-pub struct Tools {
+pub struct BuiltinState {
     pub(super) random: Random,
     pub(super) palette: Palette,
 }
 
-impl Tools {
+impl BuiltinState {
     pub fn new(seed: Option<u64>) -> Self {
         Self { random: Random::new(seed.unwrap_or_else(fresh_seed)), palette: Palette::default() }
     }
@@ -33,7 +33,7 @@ pub struct Call<'a, 'h> {
     pub values: &'a [Value],
     pub args: &'a [Expr],
     pub span: Span,
-    pub tools: &'a mut Tools,
+    pub tools: &'a mut BuiltinState,
     pub host: &'a mut Host<'h>,
     pub meter: &'a Meter,
 }

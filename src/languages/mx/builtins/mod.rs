@@ -7,7 +7,7 @@ mod matrices;
 mod printing;
 mod reductions;
 
-pub use call::{Call, Tools};
+pub use call::{BuiltinState, Call};
 pub use printing::print;
 
 use super::matlab_names;

@@ -18,7 +18,7 @@ use self::operators::Site;
 use super::ast::{
     Assign, Binop, Expr, ExprKind, For, Op, Scope, Stmt, StmtKind, Subscript, Subscripts, Variable,
 };
-use super::builtins::{self, Tools};
+use super::builtins::{self, BuiltinState};
 use super::check::{Checked, Use};
 use super::value::Value;
 use crate::base::fault::Fault;
@@ -34,12 +34,12 @@ const LONGEST_SHORTCUT: u32 = 200;
 /// What lasts from one REPL entry to the next.
 pub struct State {
     pub globals: NameMap<Option<Value>>,
-    tools: Tools,
+    tools: BuiltinState,
 }
 
 impl State {
     pub fn new(seed: Option<u64>) -> Self {
-        Self { globals: NameMap::default(), tools: Tools::new(seed) }
+        Self { globals: NameMap::default(), tools: BuiltinState::new(seed) }
     }
 }
 

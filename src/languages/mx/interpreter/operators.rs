@@ -82,7 +82,7 @@ impl Operation<'_> {
     fn apply(&self, meter: &Meter) -> Result<Value, Fault> {
         meter.poll(self.site.operator)?;
         match (self.op, self.left, self.right) {
-            (Op::Through | Op::Counted, ..) => self.range(),
+            (Op::RangeTo | Op::RangeOfLength, ..) => self.range(),
             (Op::And, ..) => self.pairwise(&self.operands()?, |a: bool, b| a & b),
             (Op::Or, ..) => self.pairwise(&self.operands()?, |a: bool, b| a | b),
             (Op::Compare(op), Value::String(a), Value::String(b)) if op.is_equality() => {
@@ -141,7 +141,7 @@ impl Operation<'_> {
             let error = self.invalid().note("a range runs between integers, in steps of 1");
             return Err(error.help("for another step, scale a range, as in `(0:10) * 0.1`").into());
         };
-        if self.op == Op::Through {
+        if self.op == Op::RangeTo {
             return Ok(Value::Range(Range { first, last: second }));
         }
         if second < 0 {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Gate, Remedy, Subject};
 use crate::base::diagnostic::Diagnostic;
-use crate::base::fix::{Fix, Turn};
+use crate::base::fix::{Fix, FixOrder};
 use crate::base::names::Name;
 use crate::base::source::Span;
 use crate::base::syntax::Lexeme;
@@ -35,7 +35,7 @@ impl Gate<'_> {
     pub(super) fn sign_of_c(&mut self, error: Diagnostic, fix: Option<Fix>) {
         let error = match fix {
             Some(_) if self.is_damaged => error.help(KEEP_THE_SIGN),
-            fix => error.maybe_fixed_by(fix.map(|fix| Fix { turn: Turn::Last, ..fix })),
+            fix => error.maybe_fixed_by(fix.map(|fix| Fix { turn: FixOrder::Last, ..fix })),
         };
         self.report(error, Subject::Form, Remedy::Rewrite);
     }

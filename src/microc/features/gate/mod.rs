@@ -69,7 +69,7 @@ pub enum Remedy {
     /// The code is valid MicroC, but the file is C, and only these extensions give it C's meaning.
     MeaningOfC(Extensions),
     /// No extension gives the code C's meaning, so no other fix in the file is safe.
-    BeyondUs,
+    Unfixable,
 }
 
 /// Runs the gate. `damage` has the spans in which syntax-error recovery changed the tokens.
@@ -225,7 +225,7 @@ impl Gate<'_> {
 
     fn report(&mut self, diagnostic: Diagnostic, subject: Subject, remedy: Remedy) {
         self.reports.push(match remedy {
-            Remedy::MeaningOfC(_) | Remedy::BeyondUs => Report { diagnostic, subject, remedy },
+            Remedy::MeaningOfC(_) | Remedy::Unfixable => Report { diagnostic, subject, remedy },
             _ if self.is_damaged => {
                 Report { diagnostic: diagnostic.without_fix(), subject, remedy: Remedy::Rewrite }
             }

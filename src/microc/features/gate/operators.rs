@@ -115,7 +115,7 @@ impl Gate<'_> {
                 &format!("!({left} == {right})"),
                 Precedence::Prefix,
             );
-            self.report(error, Subject::Form, Remedy::BeyondUs);
+            self.report(error, Subject::Form, Remedy::Unfixable);
         }
         // An empty `sign` is an operator that error recovery inserted.
         if !self.lacks(Feature::Operator(op)) || sign.is_empty() {

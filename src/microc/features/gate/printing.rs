@@ -69,7 +69,7 @@ impl Gate<'_> {
                     "this calls MicroC's built-in `print`, and not yours",
                 );
                 let help = "give your function another name, here and where it is defined";
-                self.report(error.at(span).help(help), Subject::Form, Remedy::BeyondUs);
+                self.report(error.at(span).help(help), Subject::Form, Remedy::Unfixable);
             }
             (Callee::Builtin(_), [value]) if is_string(value) && self.lacks(Extension::Strings) => {
             }

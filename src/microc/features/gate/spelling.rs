@@ -53,7 +53,7 @@ impl Gate<'_> {
             let message = "in C, a `\\` joins two lines, and so moves the end of this comment";
             let error = Diagnostic::error(codes::LINE_COMMENT, message).at(comment);
             let help = "remove the `\\`, and see that the comment ends where you meant it to";
-            self.report(error.help(help), Subject::Form, Remedy::BeyondUs);
+            self.report(error.help(help), Subject::Form, Remedy::Unfixable);
         } else if let Some(words) = words.filter(|_| is_refused) {
             // In other encodings, a byte that looks like a blank here may be part of a letter.
             let words = words.trim_end_matches([' ', '\t']).replace("*/", "* /");
@@ -136,7 +136,7 @@ impl Gate<'_> {
             "define" => "use a global variable, and assign to it in `main`",
             _ => "remove it, or write a comment as `/* ... */`",
         };
-        let remedy = if changes_text(line) { Remedy::BeyondUs } else { Remedy::Rewrite };
+        let remedy = if changes_text(line) { Remedy::Unfixable } else { Remedy::Rewrite };
         self.report(error.help(help), Subject::Form, remedy);
     }
 
@@ -194,7 +194,7 @@ impl Gate<'_> {
             let message = format!("{written} is `unsigned` or `long` in C, and MicroC has neither");
             let error = Diagnostic::error(codes::LITERAL_TOO_LARGE, message).at(span);
             let help = "the largest `int` is 2147483647; beyond that, use a `float`";
-            self.report(error.help(help), Subject::Form, Remedy::BeyondUs);
+            self.report(error.help(help), Subject::Form, Remedy::Unfixable);
         } else if is_refused {
             self.refuse(self.malformed_number(span), Extension::CSpelling);
         } else if radix == 8 && in_c >= 8 && self.lacks(Extension::CSpelling) {
@@ -256,7 +256,7 @@ impl Gate<'_> {
             return self.report(
                 error.at(place_of("float")).fixed_by(fix),
                 Subject::Form,
-                Remedy::BeyondUs,
+                Remedy::Unfixable,
             );
         }
         let mut words = written.split_whitespace().filter(|word| C_TYPES.contains(word));

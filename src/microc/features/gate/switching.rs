@@ -2,7 +2,7 @@
 
 use super::{Remedy, Report, Verdict};
 use crate::base::diagnostic::Diagnostic;
-use crate::base::fix::{Edit, Fix, Safety, Turn};
+use crate::base::fix::{Edit, Fix, FixOrder, Safety};
 use crate::base::options::OptionComments;
 use crate::microc::features::Extensions;
 use crate::microc::syntax::text::Text;
@@ -13,7 +13,7 @@ impl Verdict {
         let reports = std::mem::take(&mut self.reports);
         let is_beyond_us = |report: &Report| match report.remedy {
             Remedy::MeaningOfC(extensions) => !self.can_switch_on(extensions, text),
-            remedy => remedy == Remedy::BeyondUs,
+            remedy => remedy == Remedy::Unfixable,
         };
         let is_stuck = reports.iter().any(is_beyond_us);
         let (mut needed, mut for_meaning) = (Extensions::NONE, Extensions::NONE);
@@ -25,7 +25,7 @@ impl Verdict {
                     needed = needed.and(it)
                 }
                 Remedy::MeaningOfC(it) => for_meaning = for_meaning.and(it),
-                Remedy::Rewrite | Remedy::MentionSwitch(_) | Remedy::BeyondUs => {}
+                Remedy::Rewrite | Remedy::MentionSwitch(_) | Remedy::Unfixable => {}
             }
         }
         let needed = needed.and(for_meaning);
@@ -50,7 +50,7 @@ impl Verdict {
     pub fn wanted_extensions(&self, text: &Text) -> Option<Extensions> {
         let wanted =
             self.reports.iter().fold(Extensions::NONE, |all, it| all.and(it.remedy.extensions()));
-        let is_stuck = self.reports.iter().any(|it| it.remedy == Remedy::BeyondUs);
+        let is_stuck = self.reports.iter().any(|it| it.remedy == Remedy::Unfixable);
         (!is_stuck && self.can_switch_on(wanted, text)).then_some(wanted)
     }
 
@@ -64,7 +64,7 @@ impl Verdict {
 impl Remedy {
     fn extensions(self) -> Extensions {
         match self {
-            Remedy::Rewrite | Remedy::BeyondUs => Extensions::NONE,
+            Remedy::Rewrite | Remedy::Unfixable => Extensions::NONE,
             Remedy::RewriteOrSwitch(it) | Remedy::SwitchOrRewrite(it) => it,
             Remedy::MentionSwitch(it) | Remedy::MeaningOfC(it) => it,
         }
@@ -106,12 +106,12 @@ fn keeping_meaning(diagnostic: Diagnostic, extensions: Extensions, text: &Text) 
     };
     fix.edits.insert(0, comment_edit(extensions, text));
     fix.message += &format!("; then `{}` must be on, for C's meaning", extensions.list());
-    if fix.turn == Turn::Last { diagnostic.fixed_by(fix) } else { diagnostic.with_fix(fix) }
+    if fix.turn == FixOrder::Last { diagnostic.fixed_by(fix) } else { diagnostic.with_fix(fix) }
 }
 
 fn without_safe_fix(diagnostic: Diagnostic) -> Diagnostic {
     match &diagnostic.fix {
-        Some(fix) if fix.turn == Turn::Last => {
+        Some(fix) if fix.turn == FixOrder::Last => {
             diagnostic.without_fix().help(super::meaning_of_c::KEEP_THE_SIGN)
         }
         Some(fix) if fix.safety == Safety::Safe => diagnostic.without_fix(),

@@ -11,7 +11,7 @@ use crate::microc::walker::Eval;
 use crate::microc::walker::calls::{Call, WideCall};
 use crate::microc::walker::env::Variable;
 use crate::microc::walker::expressions::{
-    AnyExpr, Assign, Conditional, Literal, Mistake, Print, Sequence, Simple, Unary,
+    AnyExpr, Assign, BuiltinCall, Conditional, Literal, Mistake, Sequence, Simple, Unary,
 };
 use crate::microc::walker::rows::{Row, WithRows};
 
@@ -55,12 +55,12 @@ impl<'a> Specialiser<'a> {
                 let (program, typ, argument) =
                     (self.program.source, argument.typ, self.expr(argument));
                 let array = array.as_ref().map(|it| self.expr(it));
-                nodes.alloc(Print {
+                nodes.alloc(BuiltinCall {
                     builtin,
                     program,
                     encoding: self.encoding,
                     typ,
-                    result: expr.typ,
+                    result_shift: if expr.typ.is_float() { 0 } else { self.encoding.spare_bits },
                     argument,
                     array,
                     site,

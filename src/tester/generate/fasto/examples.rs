@@ -50,7 +50,7 @@ fn checks(feature: Feature) -> &'static [&'static str] {
         Feature::ArraysOf(_) => &["write({'a', 'b'})"],
         Feature::NestedArrays => &["let v = {{1}, {7, 2}} in let w = v[1] in write(w[1])"],
         Feature::EmptyArrays => &["write(reduce(fn int (int x, int y) => x + y, 7, iota(0)))"],
-        Feature::Truths => &["write(true)", "write(false)"],
+        Feature::BoolLiterals => &["write(true)", "write(false)"],
         Feature::Operator(Op::Times) => &["write(6 * 7)", "let a = read(int) in write(a * 3)"],
         Feature::Operator(Op::Divide) => &["write(7 / 2)", "write((0 - read(int)) / 2)"],
         Feature::Operator(Op::And) => &["write(0 < 1 && 1 < 0)", "write(1 < 0 && 0 < 1)", "write(0 < 1 && 0 < 1)"],

@@ -14,7 +14,7 @@ const NAMES: [&str; 3] = ["a", "b", "c"];
 
 /// None if the target lacks so many features that too few checks are valid.
 pub fn program(seed: u64, target: &Target) -> Option<Sample> {
-    let mut inventor = Inventor { random: Random::new(seed), scope: Vec::new() };
+    let mut inventor = Generator { random: Random::new(seed), scope: Vec::new() };
     let mut first_digit = inventor.random.below(DIGITS.len());
     let (start, mut checks) = (first_digit, Vec::new());
     for _ in 0..MAX_ATTEMPTS {
@@ -32,13 +32,13 @@ pub fn program(seed: u64, target: &Target) -> Option<Sample> {
 }
 
 /// Generates text with every compound expression in parentheses. `print.rs` drops needless pairs.
-struct Inventor {
+struct Generator {
     random: Random,
     /// The variables in scope, with the innermost last.
     scope: Vec<(&'static str, Type)>,
 }
 
-impl Inventor {
+impl Generator {
     fn check(&mut self) -> String {
         match self.random.below(10) {
             0..3 => {

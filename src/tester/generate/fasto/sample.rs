@@ -5,7 +5,7 @@ use super::library::definitions_for;
 use super::portable::is_portable;
 use super::print::Printer;
 use super::uses::features;
-use crate::base::capped::Capped;
+use crate::base::capped::CappedBuffer;
 use crate::base::host::Host;
 use crate::base::limits::Limits;
 use crate::base::names::Names;
@@ -72,7 +72,7 @@ impl Body {
     pub fn run(&mut self, first_digit: usize) -> (String, String, Option<String>) {
         let digits = DIGITS.iter().cycle().skip(first_digit).take(MAX_READS);
         let input: String = digits.map(|digit| format!("{digit}\n")).collect();
-        let (mut unread, mut output) = (input.as_bytes(), Capped::new(MAX_OUTPUT_BYTES));
+        let (mut unread, mut output) = (input.as_bytes(), CappedBuffer::new(MAX_OUTPUT_BYTES));
         let mut host =
             Host::new(&mut output, Limits { max_steps: Some(MAX_STEPS), ..Limits::default() });
         host.input = Some(&mut unread);

@@ -87,7 +87,7 @@ impl Uses<'_> {
             |name| self.scope.iter().rev().find(|it| it.0 == name).map_or(Type::INT, |it| it.1);
         let is_zero = |size: &Expr| matches!(size.kind, ExprKind::Literal(_, 0));
         let (feature, typ) = match &expr.kind {
-            ExprKind::Literal(Basic::Bool, _) => (Some(Feature::Truths), Type::BOOL),
+            ExprKind::Literal(Basic::Bool, _) => (Some(Feature::BoolLiterals), Type::BOOL),
             ExprKind::Literal(basic, _) => (None, Type::of(*basic)),
             ExprKind::String(_) => (None, Type::STRING),
             ExprKind::Variable(it) => (None, type_of(it.ident.name)),

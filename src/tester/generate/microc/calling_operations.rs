@@ -14,7 +14,7 @@ const TRIES: usize = 12;
 const CALLS_IN_EXAMPLE: usize = 6;
 
 /// Replaces random expressions with calls, often reusing their subexpressions as arguments.
-pub fn sprinkled(mut sample: Sample, random: &mut Random) -> Sample {
+pub fn with_operation_calls(mut sample: Sample, random: &mut Random) -> Sample {
     let target = sample.target.clone();
     for operation in target.syntax.operations.iter().filter(|it| target.has(it.feature())) {
         for _ in 0..TRIES {

@@ -43,7 +43,7 @@ fn generate(seed: u64, target: &Target) -> Option<Sample> {
         sample.filter(|it| it.output.lines().count() >= LEAST_OUTPUT_LINES)
     })?;
     Some(
-        calling_operations::sprinkled(sample, &mut random)
+        calling_operations::with_operation_calls(sample, &mut random)
             .with_quirks(spelling::choose(&mut random, target)),
     )
 }

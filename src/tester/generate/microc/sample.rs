@@ -7,7 +7,7 @@ use super::portable::is_portable;
 use super::spelling::{self, Change, Quirk};
 use super::uses::features;
 use super::{build, operations};
-use crate::base::capped::Capped;
+use crate::base::capped::CappedBuffer;
 use crate::base::host::Host;
 use crate::base::limits::Limits;
 use crate::base::options::{Options, Overflow};
@@ -23,7 +23,9 @@ use crate::microc::syntax::choice::Request;
 use crate::microc::syntax::format::format;
 use crate::microc::syntax::text::Text;
 use crate::microc::syntax::value::{Type, Word};
-use crate::tester::porting::{Key, Recorder, Style, Syntax, Target, WriteOptions, rename, write};
+use crate::tester::porting::{
+    Key, PortabilityObserver, Style, Syntax, Target, WriteOptions, rename, write,
+};
 
 /// Calls nest at most 20 deep including `main`, which this limit does not count.
 const MAX_DEPTH: usize = 19;
@@ -91,13 +93,13 @@ impl Sample {
             None => checked,
         };
         let checked_program = checked.program();
-        let mut output = Capped::new(MAX_OUTPUT_BYTES);
+        let mut output = CappedBuffer::new(MAX_OUTPUT_BYTES);
         let limits = Limits { max_steps: Some(MAX_STEPS), max_depth: MAX_DEPTH, timeout: None };
         let input: String = INPUT.repeat(4).iter().map(|it| format!("{it}\n")).collect();
         let mut unread = input.as_bytes();
         let mut host = Host::new(&mut output, limits);
         host.input = Some(&mut unread);
-        let mut recorder = Recorder::default();
+        let mut recorder = PortabilityObserver::default();
         let mut globals = Globals::of(checked_program).ok()?;
         let options = Options { overflow: Overflow::Fail, ..Options::default() };
         let result = interpreter::run(checked, &mut globals, &options, &mut host, &mut recorder);

@@ -7,7 +7,7 @@ use crate::base::random::Random;
 use crate::base::source::Source;
 use crate::microc::ast::{Callee, Expr, ExprKind, Program};
 use crate::microc::features::{Dialect, Edition, Extension, Extensions, Feature, Features};
-use crate::microc::front::{Reading, read};
+use crate::microc::front::{FrontEndResult, read};
 use crate::microc::syntax::choice::Request;
 use crate::microc::syntax::value::Type;
 use crate::microc::{MicroC, codes};
@@ -211,7 +211,7 @@ impl WrongProgram {
         }
         let written = if !target.syntax.is_foreign() {
             rename(&text, &target.syntax.renamings)
-        } else if read(&source, request).refusals.has_errors() {
+        } else if read(&source, request).syntax_errors.has_errors() {
             // A syntax error in MicroC cannot be translated to another syntax.
             return None;
         } else {
@@ -252,8 +252,8 @@ fn has_meaning(program: &Program, target: &Target) -> bool {
 }
 
 pub fn analyse(source: &Source, request: Request) -> (Program, Diagnostics) {
-    let Reading { program, refusals, findings, .. } = read(source, request);
-    (program, if refusals.has_errors() { refusals } else { findings.without_warnings() })
+    let FrontEndResult { program, syntax_errors, findings, .. } = read(source, request);
+    (program, if syntax_errors.has_errors() { syntax_errors } else { findings.without_warnings() })
 }
 
 fn feature_of_word(word: &str) -> Option<Feature> {

@@ -18,7 +18,7 @@ impl Generator<'_> {
         targets.retain(|&it| Some(it) != spared);
         let effect = match self.random.below(100) {
             0..10 => self.random.pick(&targets).map(|target| assign(target, self.pure(typ, 1))),
-            10..24 => self.noisy_call(typ),
+            10..24 => self.impure_call(typ),
             24..38 if self.target.has(Feature::AssignmentAsValue) => {
                 self.change(typ, spared).map(|it| it.0).filter(|it| self.has_value(it))
             }
@@ -27,7 +27,7 @@ impl Generator<'_> {
             }
             45..52 if self.target.has(Extension::Conditional) => {
                 let [then, otherwise] =
-                    [(); 2].map(|()| self.noisy_call(typ).unwrap_or(self.leaf(typ)));
+                    [(); 2].map(|()| self.impure_call(typ).unwrap_or(self.leaf(typ)));
                 Some(conditional(self.pure(Type::Bool, 1), then, otherwise))
             }
             52..72 if typ == Type::Bool && self.target.has(Extension::ShortCircuit) => {
@@ -71,7 +71,7 @@ impl Generator<'_> {
             let guard = binop(divisor, test, integer(0));
             return binop(guard, op, binop(quotient, Op::Less, self.leaf(Type::Int)));
         }
-        self.flat_condition(1, &mut |this, _| match this.noisy_call(Type::Int) {
+        self.flat_condition(1, &mut |this, _| match this.impure_call(Type::Int) {
             Some(call) if this.random.chance(60) => binop(call, Op::Less, this.literal(Type::Int)),
             _ => this.test(0),
         })
@@ -87,7 +87,7 @@ impl Generator<'_> {
         })
     }
 
-    pub fn noisy_call(&mut self, typ: Type) -> Option<Expr> {
+    pub fn impure_call(&mut self, typ: Type) -> Option<Expr> {
         let may_print = !self.scope.is_pure;
         self.call_of(|it| may_print && !it.is_pure && it.header.typ == typ)
     }

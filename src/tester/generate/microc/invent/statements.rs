@@ -12,14 +12,14 @@ use crate::tester::generate::microc::build::{
 };
 
 /// Makes a statement, with any others that it needs around it. None if it is not allowed here.
-type Inventor = fn(&mut Generator, usize) -> Option<Vec<Stmt>>;
+type StatementMaker = fn(&mut Generator, usize) -> Option<Vec<Stmt>>;
 
 /// Marks a kind of statement that is always offered, since `lower` can rewrite it for any target.
 const BASIC: Feature = Feature::Assignment;
 
 /// Each kind of statement: its weight, the feature it needs, and a generator that takes a depth.
 #[rustfmt::skip]
-const KINDS: [(usize, Feature, Inventor); 15] = [
+const KINDS: [(usize, Feature, StatementMaker); 15] = [
     (30, BASIC, |it, _| Some(vec![it.simple()])),
     (35, BASIC, |it, depth| Some(vec![it.branches(depth.checked_sub(1)?)])),
     (26, BASIC, |it, depth| it.repetition(depth.checked_sub(1)?)),
