@@ -87,7 +87,7 @@ impl Document {
         })
     }
 
-    /// For each symbol, the indices of the tokens that name it. A rename changes only offsets.
+    /// For each symbol, the indices of its tokens. Unlike byte offsets, these survive a rename.
     fn bindings(&self) -> BTreeSet<Vec<usize>> {
         let index = |span: Span| self.tokens_before(span.start).len();
         self.analysis()

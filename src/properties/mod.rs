@@ -208,10 +208,10 @@ pub fn engines_agree(bytes: &[u8]) -> (String, Option<&'static str>) {
 
 /// A well-typed MicroC program with side effects in operands and arguments, and wrap-around.
 pub fn unrestricted_program(seed: u64) -> String {
-    let program_kind =
+    let kind =
         [ProgramKind::Classic, ProgramKind::Typed, ProgramKind::Extended, ProgramKind::Extended]
             [seed as usize % 4];
-    unrestricted::program(&mut Random::new(seed), program_kind, 0)
+    unrestricted::program(&mut Random::new(seed), kind, 0)
 }
 
 /// Like a typed `unrestricted_program`, but an expression sometimes has the wrong type.

@@ -34,15 +34,14 @@ const EXPRESSIONS: [&str; 13] = [
     "b ++ + #", "+ #",
 ];
 
-/// Fills in each `#` and `@`, using the first `program_kind` entries of `EXPRESSIONS` and `STATEMENTS`.
-fn expand(shape: &str, random: &mut Random, program_kind: usize, depth: usize) -> String {
+/// Fills in each `#` and `@`, using the first `choices` entries of `EXPRESSIONS` and `STATEMENTS`.
+fn expand(shape: &str, random: &mut Random, choices: usize, depth: usize) -> String {
     let mut text = String::new();
     for word in shape.split(' ') {
         let mut one_of = |shapes: &[&str], simplest: &[&str]| {
-            let shapes =
-                if depth == 0 { simplest } else { &shapes[..program_kind.min(shapes.len())] };
+            let shapes = if depth == 0 { simplest } else { &shapes[..choices.min(shapes.len())] };
             let shape = shapes[random.below(shapes.len())];
-            expand(shape, random, program_kind, depth.saturating_sub(1))
+            expand(shape, random, choices, depth.saturating_sub(1))
         };
         text += &match word {
             "#" => one_of(&EXPRESSIONS, &["a", "b", "7", "010"]),
@@ -56,8 +55,8 @@ fn expand(shape: &str, random: &mut Random, program_kind: usize, depth: usize) -
 }
 
 fn program_of_signs(random: &mut Random) -> Source {
-    let program_kind = random.one_of([7, 7, 11, 13]);
-    let body = expand("@ @ print ( # ) ;", random, program_kind, 2);
+    let choices = random.one_of([7, 7, 11, 13]);
+    let body = expand("@ @ print ( # ) ;", random, choices, 2);
     let start = "int a; int b; int c; a = 5; b = 2; c = 0;";
     Source::new("", format!("int main() {{ {start} {body} return 0; }}"))
 }

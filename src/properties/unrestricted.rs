@@ -49,9 +49,8 @@ impl Type {
 }
 
 /// `slips` is the chance, in percent, that an expression gets a random type, which may be wrong.
-pub fn program(random: &mut Random, program_kind: ProgramKind, slips: usize) -> String {
-    let (is_typed, is_extended) =
-        (program_kind != ProgramKind::Classic, program_kind == ProgramKind::Extended);
+pub fn program(random: &mut Random, kind: ProgramKind, slips: usize) -> String {
+    let (is_typed, is_extended) = (kind != ProgramKind::Classic, kind == ProgramKind::Extended);
     let mut writer = Writer { random, is_typed, is_extended, is_in_loop: false, slips };
     let mut text = if is_extended { PRELUDE.to_owned() } else { String::new() };
     text += &writer.declare("g");

@@ -9,7 +9,7 @@ use super::prompt::Prompt;
 use super::signals::ctrl_c;
 use super::stdin::Stdin;
 use super::streams::notice;
-use super::typed_input::{PendingLineWriter, PendingLine, TypedInput};
+use super::typed_input::{PendingLine, PendingLineWriter, TypedInput};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::encoding::decode;
 use crate::base::host::{Buffering, Host};

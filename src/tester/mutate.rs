@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use super::args::MutateArgs;
 use super::commands::time_limit;
 use super::judge::{Commands, Judge, JudgedRun, Purpose, Response, Verifier};
-use super::parallel::{run_jobs, spinner};
+use super::parallel::run_jobs;
 use super::process::turns::Turns;
 use super::suite::discover;
 use super::test_program::{Shrinking, TestProgram};
@@ -103,15 +103,15 @@ fn run(args: &MutateArgs, settings: &Settings, results: &mut Results) -> Outcome
     ending.map(|()| Status::failed_if(!findings.is_empty()))
 }
 
-fn is_finding(seen: &JudgedRun) -> bool {
-    matches!(seen.response, Response::Crashed(_) | Response::InvalidCode | Response::Hung(_))
-}
-
 impl Search<'_> {
     fn run_all(&self, programs: &[&TestProgram]) -> Result<Vec<JudgedRun>, Failure> {
         let runs = run_jobs(programs.len(), self.args.jobs, "programs", |index| {
             let run = || programs[index].run(&self.judge, self.time);
-            match self.turns.run(run, |seen| seen.as_ref().is_ok_and(is_finding)).result {
+            match self
+                .turns
+                .run(run, |seen| seen.as_ref().is_ok_and(JudgedRun::is_breakdown))
+                .result
+            {
                 Ok(seen) => ControlFlow::Continue(Ok(seen)),
                 Err(failure) => ControlFlow::Break(Err(failure)),
             }
@@ -163,7 +163,7 @@ impl Search<'_> {
 
         let mut accepted = Vec::new();
         for ((path, program), seen) in programs.into_iter().zip(runs) {
-            if is_finding(&seen) {
+            if seen.is_breakdown() {
                 self.report(program, seen, &path, "unchanged")?;
             } else if seen.response == Response::Ran(0) && !program.text.shown().trim().is_empty() {
                 accepted.push((path, program));
@@ -189,7 +189,7 @@ impl Search<'_> {
             }
             let mutants: Vec<_> =
                 changes.iter().map(|it| programs[it.origin].1.with_text(it.text.clone())).collect();
-            let progress = spinner();
+            let progress = indicatif::ProgressBar::new_spinner();
             progress.set_message(format!("{} of {} changes", self.results.tried, self.args.cases));
             let runs = self.run_all(&mutants.iter().collect::<Vec<_>>());
             progress.finish_and_clear();
@@ -199,7 +199,7 @@ impl Search<'_> {
                 if !seen.is_syntax_error(nonsense) {
                     mutator.learn_from(change);
                 }
-                if is_finding(&seen) {
+                if seen.is_breakdown() {
                     self.report(program, seen, &programs[change.origin].0, &change.description)?;
                 }
             }

@@ -75,8 +75,3 @@ pub fn run_in_order<T: Send>(
     });
     bar.finish_and_clear();
 }
-
-/// A progress line on the terminal, for work of unknown length.
-pub fn spinner() -> ProgressBar {
-    ProgressBar::new_spinner()
-}

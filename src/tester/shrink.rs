@@ -74,8 +74,7 @@ pub fn shrink(args: &ShrinkArgs, settings: &Settings) -> Outcome {
     };
     // Any nonsense is rejected, and any invalid program may crash when run. So a valid program must
     // stay valid as it shrinks, unless the command only compiles and the compiler itself breaks.
-    let is_breakdown =
-        matches!(seen.response, Response::Crashed(_) | Response::InvalidCode | Response::Hung(_));
+    let is_breakdown = seen.is_breakdown();
     let must_stay_right = (judge.runs_programs() || !is_breakdown) && is_right(&original)?;
     let fails = match seen.response {
         Response::Ran(status) => {

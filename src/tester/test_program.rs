@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::judge::{Judge, JudgedRun, Program, ProgramFacts, Response};
-use super::parallel::spinner;
 use super::process::{Limit, MAX_OUTPUT_BYTES, RunLimits};
 use super::shrinking::Reply;
 use super::suite::files::save_test;
@@ -90,7 +89,8 @@ impl Shrinking<'_> {
 
     /// The command is run only on the candidates that `is_worth_a_run` accepts.
     pub fn shrink(&mut self, is_worth_a_run: &dyn Fn(&TestProgram) -> bool) {
-        let (original, progress) = ((self.best.clone(), self.seen.clone()), spinner());
+        let (original, progress) =
+            ((self.best.clone(), self.seen.clone()), indicatif::ProgressBar::new_spinner());
         text::shrink(self.best.text.clone(), &mut |text| {
             let lines = self.best.text.shown().lines().count();
             progress.set_message(format!("shrinking: {lines} lines (Ctrl-C keeps this)"));

@@ -186,3 +186,26 @@ fn a_dialect_that_went_untested_is_named() {
     ran.reports(0, &["cases agreed"]);
     assert!(!ran.stdout.contains("--dialect"), "{}", ran.stdout);
 }
+
+#[test]
+fn a_bug_in_compound_assignment_to_an_item_leaves_arrays_in() {
+    // This compiler evaluates the index of `a[i++] += x` twice.
+    let script = r"sed -E 's/([a-z0-9]+\[[a-z0-9]*(\+\+|--)[a-z0-9]*\]) ([-+])= /\1 = \1 \3 /g' $1";
+    let extend = "--extend arrays,increment,compound-assignment";
+    let folder = Folder::new().with("twice.sh", format!("{script} | microc {extend}"));
+    let ran = folder.shell(&format!("microc difftest {extend} --with 'sh twice.sh {{}}'"));
+    ran.reports(1, &["add `--without compound-items`"]);
+}
+
+#[test]
+fn two_failures_with_one_stack_trace_are_one_finding() {
+    // This compiler fails on every large program, and its message differs each time.
+    let script = r#"if [ $(wc -l < $1) -gt 40 ]; then
+          echo "Exception in thread \"main\" CompileError: $(cksum < $1 | tr 0-9 a-j)" >&2
+          printf '\tat backend.Spill.run(Spill.java:7)\n' >&2; exit 1
+        fi; exec microc $1"#;
+    let options = "--dialect typed --keep-going --cases 6 --shrink-runs 5";
+    let folder = Folder::new().with("mine.sh", script);
+    let ran = folder.shell(&format!("microc difftest {options} --with 'sh mine.sh {{}}'"));
+    ran.reports(1, &["1 finding."]);
+}

@@ -108,3 +108,11 @@ fn an_item_is_read_after_a_built_in_has_filled_its_array() {
         folder.pipe(&options, "1 5").prints("0x1.8p+2");
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn advice_to_a_compiler_of_sysy_names_no_syntax_file() {
+    let with = "'microc {} > {}.txt; status=$?; sed s/0x1.4p+1/2.500000/ {}.txt; exit $status'";
+    let ran = Folder::new().shell(&format!("microc difftest --edition sysy --with {with}"));
+    ran.reports(1, &["add `--loose-floats`", "leaving out `printf`\n"]);
+}

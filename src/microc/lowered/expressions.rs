@@ -46,7 +46,7 @@ fn type_of(expr: &ast::Expr) -> Type {
     expr.typ.expect("every expression of a checked tree has a type")
 }
 
-/// The value as C converts it, where a type is given.
+/// Converts `value` to `typ` by C's rules. If `typ` is None, the value is unchanged.
 fn converted(value: Expr, typ: Option<Type>, place: Span) -> Expr {
     let Some(typ) = typ.filter(|&it| it != value.typ) else { return value };
     if let Some(bits) = value.constant().and_then(|it| it.converted(value.typ, typ)) {
@@ -58,7 +58,7 @@ fn converted(value: Expr, typ: Option<Type>, place: Span) -> Expr {
     };
     let kind = match (from, typ) {
         (Type::Int, Type::Bool) => compared(Op::Neq, value),
-        // A NaN is true, and yet `!=` is false for it.
+        // Use `!(x == 0)`: a NaN must convert to true, but MicroC's `NaN != 0` is false.
         (_, Type::Bool) => {
             let is_zero = Expr { kind: compared(Op::Equal, value), typ, is_harmless };
             ExprKind::Unary(UnaryOp::Not, Box::new(is_zero))
@@ -73,7 +73,7 @@ fn converted(value: Expr, typ: Option<Type>, place: Span) -> Expr {
     Expr { kind, typ, is_harmless }
 }
 
-/// The mistake shows once `first` has been evaluated.
+/// Builds code that evaluates `first`, then fails with the run-time error for `expr`.
 fn mistake<'a>(first: Vec<Expr<'a>>, expr: &'a ast::Expr) -> Expr<'a> {
     let failure = acting(Type::Int, ExprKind::Mistake(expr));
     acting(Type::Int, ExprKind::Sequence(first, Box::new(failure)))
@@ -156,7 +156,7 @@ impl<'a> Lowering<'a> {
                 None => mistake(vec![self.expr(&it.value)], &it.target),
             },
             ast::ExprKind::Increment(increment) if increment.is_prefix => self.effect(expr),
-            // `x++` is `++x - 1`. Once the first step has been taken, the second cannot overflow.
+            // `x++` is `++x - 1`. If `++x` did not overflow, subtracting 1 cannot either.
             ast::ExprKind::Increment(increment) => {
                 let op = if increment.op == Op::Add { Op::Sub } else { Op::Add };
                 let back = OperatorSite { op, ..increment.as_ref().into() };
@@ -200,7 +200,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// `a[i] += x` finds the cell, evaluates `x`, and only then reads the cell. With no `operand`,
-    /// it adds or takes 1.
+    /// as for `++` and `--`, it adds or subtracts 1.
     fn update(
         &mut self,
         target: &'a ast::Expr,
@@ -211,7 +211,8 @@ impl<'a> Lowering<'a> {
         let (typ, mut temporaries) = (type_of(target), Vec::new());
         let of_operand = operand.map(|it| self.effect_of(it)).unwrap_or_default();
         let (written, again) = if target.item().is_some() {
-            // An index is evaluated once. Unless it is a plain one that stays as it is, it is kept.
+            // Each index must be evaluated only once, so it is saved in a temporary, unless it is
+            // a literal or a variable that this update cannot change.
             let (effect, mut repeats) = (of_operand | self.effect_of(target), VecDeque::new());
             let written = self.cell(target, &mut |this, index| {
                 let is_plain = index.is_literal() || index.variable().is_some();

@@ -30,8 +30,8 @@ impl Eval for Variable {
     }
 }
 
-/// An argument, or an operand of a rarer operator. The commonest kinds, `n`, `n + 1` and `n - 1`,
-/// are told apart by a test, which is quicker than a call.
+/// An argument, or an operand of a less common operator. The usual forms, `n`, `n + 1` and `n - 1`,
+/// are evaluated inline by a `match`, which is quicker than a dynamic call.
 #[derive(Clone, Copy)]
 pub enum Simple<'a> {
     Variable(Variable),
@@ -58,7 +58,7 @@ impl Eval for Simple<'_> {
     }
 }
 
-/// A literal for which the environment has no room.
+/// A literal held in its own node. Most literal operands are instead read from a slot in `Env`.
 pub struct Literal(pub Bits);
 
 impl Eval for Literal {

@@ -7,7 +7,6 @@ use super::shrinking::fail_alike;
 use super::subject::{Case, FailedRun};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Source;
-use crate::base::text::escaped;
 use crate::render::{AnsiColour, Palette, diff, short};
 use crate::system::failure::Failure;
 use crate::tester::generate::plan::{Labels, Plan, Sample, WrongProgram};
@@ -80,11 +79,20 @@ impl<P: Plan> Finding<P> {
         shared.filter(|_| fail_alike((own, &self.wrong), (others, &other.wrong)))
     }
 
-    /// Whether both runs crashed with the same error at the same place. A signal says too little.
+    /// Whether both end in one error, at one place in the compiler. A signal alone says too little.
     pub fn crashes_like(&self, other: &Self) -> bool {
-        matches!(self.wrong.seen.response, Response::Crashed(Crash::Reported(_)))
-            && self.wrong.seen.fails_like(&other.wrong.seen, [self.case.text(), other.case.text()])
-            && self.wrong.seen.top_frame() == other.wrong.seen.top_frame()
+        let (own, others) = (&self.wrong.seen, &other.wrong.seen);
+        let (frames, other_frames) = (own.stack_frames(), others.stack_frames());
+        match own.response {
+            Response::Ran(_) | Response::Hung(_) => false,
+            // The same stack trace means the same bug, even if the message names another register.
+            _ if !frames.is_empty() && frames == other_frames => true,
+            Response::Crashed(Crash::Reported(_)) => {
+                own.fails_like(others, [self.case.text(), other.case.text()])
+                    && frames.first() == other_frames.first()
+            }
+            _ => false,
+        }
     }
 
     /// Whether the compiler refuses even the simplest use of a feature.
@@ -158,24 +166,26 @@ impl<P: Plan> Finding<P> {
     }
 
     /// Writes a test under a name that is not taken, unless the very same test is there already.
-    pub fn save(&self, folder: &Path) -> Result<Saved, Failure> {
+    pub fn save(&self, folder: &Path) -> Result<PathBuf, Failure> {
         let Labels { kind, extension: suffix, prelude, .. } = self.plan.labels();
         let stem = match (&self.case, self.origin, &self.blame) {
             (Case::Wrong(_), ..) => format!("{kind}-wrong-{}", self.seed),
             (_, Origin::Survey, Some(feature)) => format!("{kind}-{}", feature),
             _ => format!("{kind}-{}", self.seed),
         };
-        let extension = if matches!(self.case, Case::Valid(_)) { "out" } else { "err" };
         let files = |name: &str| {
             let expected = match &self.case {
                 Case::Valid(sample) => sample.output().to_owned(),
                 Case::Wrong(program) => self.expected_error(program, name, prelude.lines().count()),
             };
             let input = self.case.input().map(|it| ("in", it.into()));
-            [(extension, expected.into_bytes())].into_iter().chain(input).collect()
+            [(self.case.expected_extension(), expected.into_bytes())]
+                .into_iter()
+                .chain(input)
+                .collect()
         };
         let text = prelude.clone() + self.case.text();
-        Ok(Saved { program: save_test(folder, &stem, &suffix, files, text.as_bytes())?, extension })
+        save_test(folder, &stem, &suffix, files, text.as_bytes())
     }
 
     /// Our errors in the `short` format, for a file with `lines_before` lines before the program.
@@ -190,19 +200,6 @@ impl<P: Plan> Finding<P> {
             }
         };
         self.plan.errors_in(&sources[0]).iter().map(line).collect()
-    }
-}
-
-pub struct Saved {
-    pub program: PathBuf,
-    /// The extension of the file with the expected result: `out` or `err`.
-    extension: &'static str,
-}
-
-impl std::fmt::Display for Saved {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        let path = self.program.to_string_lossy();
-        write!(formatter, "Saved as {}, with its .{} file.", escaped(&path), self.extension)
     }
 }
 

@@ -10,7 +10,7 @@ use super::probe::accepts;
 
 use super::subject::{Case, Subject};
 use super::survey::{self, Survey};
-use crate::base::text::count;
+use crate::base::text::{count, escaped};
 use crate::render::Palette;
 use crate::system::failure::Failure;
 use crate::system::streams::print;
@@ -66,7 +66,7 @@ impl<P: Plan> Search<'_, P> {
                 may_go_on = self.args.keep_going && !is_fatal;
             } else {
                 let saved = finding.save(&self.args.save)?;
-                self.results.findings.push(Record::of(&finding, &saved.program));
+                self.results.findings.push(Record::of(&finding, &saved));
             }
         }
         print(|out| notes.iter().try_for_each(|line| writeln!(out, "{line}")))?;
@@ -89,8 +89,10 @@ impl<P: Plan> Search<'_, P> {
             let lines = |finding: &Finding<P>| finding.case.sample().map_or(0, Sample::lines);
             let (before, runs_before) = (lines(&found), self.subject.runs());
             let finding = diagnose(self.subject, found)?;
-            // The same seed is tried again, since it may hold another bug.
-            if let Some(cause) = self.merge(&finding) {
+            // If this is an earlier bug again, the advice for that was too narrow. So leave out the
+            // cause that they share too, and retry the seed, since it may hold another bug.
+            if let Some(cause) = self.known.iter().find_map(|it| finding.shared_cause(it)) {
+                self.results.also_without.push(cause.to_string());
                 self.plan = self.plan.lacking(&[cause]);
                 continue;
             }
@@ -106,14 +108,6 @@ impl<P: Plan> Search<'_, P> {
             let feature = blamed.filter(|_| self.args.keep_going).ok_or(StopReason::Found)?;
             self.plan = self.plan.lacking(&[feature]);
         }
-    }
-
-    /// If the finding repeats an earlier bug, returns the cause that they share. Leaving out the
-    /// earlier blame did not avoid the bug, so the cause is added to the `--without` advice.
-    fn merge(&mut self, finding: &Finding<P>) -> Option<P::Feature> {
-        let cause = self.known.iter().find_map(|earlier| finding.shared_cause(earlier))?;
-        self.results.also_without.push(cause.to_string());
-        Some(cause)
     }
 
     pub fn wrong_programs(&mut self) -> Result<(), StopReason<P>> {
@@ -201,9 +195,11 @@ impl<P: Plan> Search<'_, P> {
             finding.write(out, self.palette)?;
             writeln!(out)?;
             shrinking.iter().try_for_each(|sentence| writeln!(out, "{sentence}"))?;
-            saved.iter().try_for_each(|saved| writeln!(out, "{saved}"))
+            let Ok(path) = saved.as_ref().map(|it| it.to_string_lossy()) else { return Ok(()) };
+            let extension = finding.case.expected_extension();
+            writeln!(out, "Saved as {}, with its .{extension} file.", escaped(&path))
         })?;
-        self.results.findings.push(Record::of(&finding, &saved?.program));
+        self.results.findings.push(Record::of(&finding, &saved?));
         self.known.push(finding);
         is_confirmed.map(drop).map_err(|_| StopReason::Found)
     }

@@ -6,7 +6,6 @@ use super::subject::{Case, FailedRun, Subject};
 use crate::system::failure::Failure;
 use crate::tester::generate::plan::{Plan, Sample};
 use crate::tester::judge::Symptom;
-use crate::tester::parallel::spinner;
 use crate::tester::shrinking::Reply;
 
 const LEAST_TIME: Duration = Duration::from_millis(300);
@@ -50,7 +49,7 @@ fn shrink_within<P: Plan>(
     time: Duration,
     mut timeouts: Timeouts,
 ) -> Failing<P> {
-    let progress = spinner();
+    let progress = indicatif::ProgressBar::new_spinner();
     let mut best = found.clone();
     let mut wanted = found.1.symptom;
     found.0.shrink(&found.1.seen.run.stdout, &mut |sample| {

@@ -40,6 +40,11 @@ impl<P: Plan> Case<P> {
         }
     }
 
+    /// The extension of the file that says what a saved test expects.
+    pub fn expected_extension(&self) -> &'static str {
+        if self.sample().is_some() { "out" } else { "err" }
+    }
+
     pub fn input(&self) -> Option<&str> {
         self.sample()?.input()
     }

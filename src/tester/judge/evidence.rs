@@ -13,7 +13,7 @@ use crate::tester::process::{FailedStage, Run, Stage};
 pub struct Calibration {
     pub purpose: Purpose,
     background: Option<Baseline>,
-    /// The stages that exit with the program's own status. None until a control has shown them.
+    /// The pipeline stages that exit with what `main` returned. None until a control run shows it.
     running_stages: Option<Vec<Stage>>,
     /// Whether even a program that returns 0 ends with another status.
     pub has_junk_status: bool,
@@ -54,7 +54,8 @@ impl Calibration {
         }
     }
 
-    /// Learns which stages pass on a program's status. `run` is None if programs cannot set one.
+    /// Learns which stages exit with what `main` returned, from a run in which that is not 0.
+    /// `run` is None if programs cannot set an exit status.
     pub fn add_run_with_status(&mut self, run: Option<Run>) {
         let failures = run.iter().flat_map(|run| self.failures(run));
         let stages: Vec<_> = failures.map(|it| it.stage.clone()).collect();
@@ -125,8 +126,8 @@ impl Calibration {
         self.news(&run.stderr, name).chain(self.news(stdout, name)).collect()
     }
 
-    /// Whether every known rejection printed all of `complaints` and more. If so, the stage that
-    /// explains a rejection was silent this time, as happens when it crashes inside a script.
+    /// Whether every known rejection printed all of `complaints` and more. If so, this run lacks
+    /// the compiler's own error message, as happens when the compiler crashes inside a script.
     pub fn says_less_than_rejections(&self, complaints: &[&str], name: &str) -> bool {
         let said: HashSet<_> = complaints.iter().map(|line| gist(line, name)).collect();
         let says_more = |bad: &Run| {

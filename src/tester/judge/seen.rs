@@ -22,6 +22,11 @@ pub struct JudgedRun {
 }
 
 impl JudgedRun {
+    /// Whether the compiler did what is wrong for any input: it crashed, hung or wrote invalid code.
+    pub fn is_breakdown(&self) -> bool {
+        matches!(self.response, Response::Crashed(_) | Response::InvalidCode | Response::Hung(_))
+    }
+
     /// Replaces a temporary `path` in the messages, since it is gone before anyone reads them.
     pub fn respell(&mut self, path: &str, shown: &str) {
         for text in self.complaint.iter_mut().chain([&mut self.run.stderr]) {
@@ -65,10 +70,10 @@ impl JudgedRun {
         }
     }
 
-    /// The first line of a stack trace on the JVM or in .NET that is in the compiler's own code.
-    pub fn top_frame(&self) -> Option<&str> {
-        let mut frames = self.run.stderr.lines().filter_map(|line| line.trim().strip_prefix("at "));
-        frames.find(|frame| !frame.starts_with("java.") && !frame.starts_with("System."))
+    /// The frames of a JVM's or .NET's stack trace that are in the compiler's own code.
+    pub fn stack_frames(&self) -> Vec<&str> {
+        let frames = self.run.stderr.lines().filter_map(|line| line.trim().strip_prefix("at "));
+        frames.filter(|it| !it.starts_with("java.") && !it.starts_with("System.")).collect()
     }
 
     /// What went wrong, in one line.

@@ -40,7 +40,7 @@ pub fn read_over(
     source: &Source,
     known: &KnownNames,
 ) -> Result<Syntax, Diagnostics> {
-    // Languages differ on the sign of `-7 % 2`, so a file must ask for it.
+    // Languages differ on the sign of `-7 % 2`, so `negative-remainder` is off by default.
     syntax.lacks.push(Feature::Part(Part::NegativeRemainder));
     let table = parse_toml(source)?;
     syntax.settings = ProjectFile::from_table(table.clone())?;

@@ -6,6 +6,7 @@ use super::reader::{KnownNames, read_over};
 use super::syntax::Syntax;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::source::Source;
+use crate::microc::features::Feature;
 
 /// MicroC's own syntax file. It gives the default for each key that another file leaves out.
 pub const MICROC: &str = include_str!("microc.toml");
@@ -23,7 +24,10 @@ impl Syntax {
 
     pub fn sysy() -> Syntax {
         let own = Syntax::read(&Source::new("", include_str!("sysy.toml")), &KnownNames::default());
-        Syntax { status: Some(42), ..own.expect("SysY's file is right") }
+        let mut own = own.expect("SysY's file is right");
+        // The file's `without` lists what SysY lacks, which no report should say was left out.
+        own.lacks.extend(own.without.iter().filter_map(|name| Feature::named(name)));
+        Syntax { status: Some(42), ..own }
     }
 
     pub fn read(source: &Source, known: &KnownNames) -> Result<Syntax, Diagnostics> {

@@ -37,7 +37,7 @@ impl<const IS_WATCHED: bool> Interpreter<'_, '_, IS_WATCHED> {
         watcher.step(span, &sentence, self.host)
     }
 
-    /// Opens the call's scope in the watcher, and gives the height that `tell_of_return` takes.
+    /// Opens the call's scope in the watcher. Returns its index, to be passed to `tell_of_return`.
     #[inline(always)]
     pub(super) fn tell_of_call(&mut self, function: &Function, site: Span) -> Result<usize, Fault> {
         let Some(watcher) = self.watcher.as_mut().filter(|_| IS_WATCHED) else { return Ok(0) };

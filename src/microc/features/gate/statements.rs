@@ -152,7 +152,8 @@ impl Gate<'_> {
         self.report(error, Subject::Meaning, self.switch_if_c(Extension::CSpelling));
     }
 
-    /// For code that C allows but is probably a mistake in MicroC. Only a C file gets the fix.
+    /// The remedy for code that is valid C but probably a mistake in MicroC. In a C file, the fix
+    /// may switch `extension` on. In any other file, the error only mentions it.
     pub(super) fn switch_if_c(&self, extension: Extension) -> Remedy {
         if self.is_c {
             Remedy::RewriteOrSwitch(extension.into())

@@ -38,15 +38,14 @@ pub fn plans(
     let tolerates = syntax.tolerates.clone();
     let mut syntax = if is_sysy { Syntax::sysy() } else { syntax.clone() };
     syntax.tolerates = tolerates;
-    let (mut request, mut words) = (request, options.without.clone());
+    let mut request = request;
     if is_sysy {
         let extensions = Extensions::named(&syntax.settings.choices.extensions);
         request = Request { extensions, ..Request::default() };
-        words.extend(syntax.without.clone());
     }
     (syntax.renamings, syntax.prelude) = (options.renamings.clone(), options.prelude.clone());
     let mut without = Vec::new();
-    for word in &words {
+    for word in &options.without {
         let unknown = || format!("MicroC has no feature {}; `--help` lists them", quoted(word));
         let own = || syntax.operation(word).map(|it| it.feature());
         without.push(Feature::named(word).or_else(own).ok_or_else(unknown)?);
@@ -293,17 +292,20 @@ impl generator::Sample for Sample {
     }
 
     fn advice(&self, blamed: Feature, output: Option<&str>) -> Option<String> {
-        let is_foreign = self.target.syntax.is_foreign();
+        let (syntax, is_foreign) = (&self.target.syntax, self.target.syntax.is_foreign());
+        // SysY's syntax file is ours, so the user cannot be told to change it.
+        let has_syntax_file = is_foreign && !syntax.is_sysy();
         let only_floats = "Only the format of floats differs. If that is meant,";
         match output {
-            _ if blamed == Feature::Precedence && is_foreign => Some(
+            _ if blamed == Feature::Precedence && has_syntax_file => Some(
                 "It passes with more parentheses, so check `precedence` in the syntax file.".into(),
             ),
             None if matches!(blamed, Feature::Builtin(_)) && !is_foreign => {
                 Some(format!("If your `{blamed}` has another name, add `--rename {blamed}=NAME`."))
             }
             Some(output) if same_to_printed_digits(self, output) => {
-                let way = if is_foreign { "set `[output] float`" } else { "add `--loose-floats`" };
+                let way =
+                    if has_syntax_file { "set `[output] float`" } else { "add `--loose-floats`" };
                 Some(format!("{only_floats} {way}."))
             }
             Some(_) if blamed == Feature::Builtin(Builtin::PrintB) && is_foreign => {

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use crate::base::fix::{self, Edit};
 use crate::base::random::Random;
 use crate::base::source::{Source, Span};
 use crate::base::syntax::Lexeme;
@@ -71,7 +72,7 @@ pub enum Quirk {
 }
 
 /// Replacements that must be made together, such as those that rename every use of a name.
-pub type Change = Vec<(Span, String)>;
+pub type Change = Vec<Edit>;
 
 pub fn choose(random: &mut Random, target: &Target) -> Vec<Quirk> {
     let mut quirks = match target.style {
@@ -192,10 +193,10 @@ pub fn changes(text: &str, choice: Choice, quirks: &[Quirk]) -> Vec<Change> {
     let mut names: BTreeMap<String, Change> = BTreeMap::new();
     for &quirk in quirks {
         if let Quirk::Comment(comment) = quirk {
-            changes.push(vec![(Span::new(0, 0), comment.to_owned())]);
+            changes.push(vec![Edit::insert(0, comment)]);
         }
         if quirk == Quirk::LoneComment {
-            changes.push(vec![(Span::new(0, 0), format!("{}\n", COMMENTS[0]))]);
+            changes.push(vec![Edit::insert(0, format!("{}\n", COMMENTS[0]))]);
         }
         if let Quirk::LineComment(comment) = quirk {
             changes.extend(at_ends_of_lines(text, comment));
@@ -203,19 +204,19 @@ pub fn changes(text: &str, choice: Choice, quirks: &[Quirk]) -> Vec<Change> {
         for (index, &Lexeme { token, span }) in lexemes.iter().enumerate() {
             let word = source.slice(span);
             if let Some(name) = quirk.name(word).filter(|_| token == Token::Id) {
-                names.entry(name.clone()).or_default().push((span, name));
+                names.entry(name.clone()).or_default().push(Edit::replace(span, name));
             }
-            changes.extend(quirk.literal(token, word).map(|new| vec![(span, new)]));
+            changes.extend(quirk.literal(token, word).map(|new| vec![Edit::replace(span, new)]));
             if let Quirk::Comment(comment) = quirk {
                 // Without a space, `/` followed by `/*` would start a `//` comment.
                 let space = if token == Token::Divide { " " } else { "" };
-                changes.push(vec![(Span::new(span.end, span.end), format!("{space}{comment}"))]);
+                changes.push(vec![Edit::insert(span.end, format!("{space}{comment}"))]);
             }
             let end = lexemes.get(index + 1).map_or(text.len() as u32, |next| next.span.start);
             let gap = Span::new(span.end, end);
             let new =
                 quirk.gap(&text[..span.end as usize], source.slice(gap), &text[end as usize..]);
-            changes.extend(new.map(|new| vec![(gap, new)]));
+            changes.extend(new.map(|new| vec![Edit::replace(gap, new)]));
         }
     }
     changes.extend(names.into_values());
@@ -226,20 +227,15 @@ pub fn changes(text: &str, choice: Choice, quirks: &[Quirk]) -> Vec<Change> {
 fn at_ends_of_lines(text: &str, comment: &str) -> impl Iterator<Item = Change> {
     let ends =
         text.match_indices('\n').map(|(end, _)| end).filter(|&end| !text[..end].ends_with('\n'));
-    let insertion = |end: usize, new: String| vec![(Span::new(end as u32, end as u32), new)];
+    let insertion = |end: usize, new: String| vec![Edit::insert(end as u32, new)];
     // The survey uses the first comment, and must not fail over a missing final newline.
     let last = (comment != LINE_COMMENTS[0]).then(|| insertion(text.len(), comment.to_owned()));
     ends.step_by(4).map(move |end| insertion(end, format!(" {comment}"))).chain(last)
 }
 
 pub fn apply(text: &str, changes: &[Change]) -> String {
-    let mut replacements: Vec<_> = changes.iter().flatten().collect();
-    replacements.sort_by_key(|(span, _)| *span);
-    let (mut result, mut copied) = (String::new(), 0);
-    for (span, new) in replacements {
-        result += &text[copied..span.start as usize];
-        result += new;
-        copied = span.end as usize;
-    }
-    result + &text[copied..]
+    let mut edits: Vec<_> = changes.iter().flatten().collect();
+    edits.sort_by_key(|edit| edit.span);
+    let source = Source::new("", text);
+    fix::apply(&source, source.span(), &edits)
 }

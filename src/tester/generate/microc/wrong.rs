@@ -11,7 +11,7 @@ use crate::microc::front::{FrontEndResult, read};
 use crate::microc::syntax::choice::Request;
 use crate::microc::syntax::value::Type;
 use crate::microc::{MicroC, codes};
-use crate::tester::generate::plan as generator;
+use crate::tester::generate::plan::WrongProgram;
 use crate::tester::porting::{Style, Target, rename, write_keeping_mistakes};
 
 const LOCALS: [(&str, &str); 6] = [
@@ -84,27 +84,17 @@ pub enum Place {
     InExpression(&'static str),
 }
 
-#[derive(Clone)]
-pub struct WrongProgram {
-    /// The program in the target's language.
-    pub text: String,
-    in_microc: String,
-    request: Request,
-    mistake: Mistake,
-    place: Place,
-}
-
 /// The invalid programs: every mistake directly in `main`, and four mistakes in every `Place`.
 pub struct Catalogue {
     target: Target,
-    programs: Vec<WrongProgram>,
+    entries: Vec<(Mistake, Place)>,
     /// Smaller editions that the compiler may be based on. Programs that they accept are skipped.
     ancestors: Vec<Edition>,
 }
 
 impl Catalogue {
     pub fn new(target: &Target, ancestors: Vec<Edition>) -> Self {
-        let mut pairs: Vec<_> =
+        let mut entries: Vec<_> =
             mistakes::all(target).into_iter().map(|it| (it, Place::Main)).collect();
         for (rule, text) in [
             ("variables must be declared", "missing;"),
@@ -113,46 +103,33 @@ impl Catalogue {
             ("nothing may follow a `return`", "{ return 1; i = 1; }"),
         ] {
             let mistake = Mistake { rule, piece: Piece::Statement(text.to_owned()) };
-            pairs.extend(places().into_iter().map(|place| (mistake.clone(), place)));
+            entries.extend(places().into_iter().map(|place| (mistake.clone(), place)));
         }
-        let mut programs: Vec<_> = pairs
-            .iter()
-            .filter_map(|(mistake, place)| WrongProgram::new(mistake, *place, target))
-            .collect();
+        let can_be_written = |it: &(Mistake, Place)| wrong_program(&it.0, it.1, target).is_some();
+        entries.retain(can_be_written);
         // Shuffle, so that even a short run meets many different rules.
-        Random::new(0).shuffle(&mut programs);
+        Random::new(0).shuffle(&mut entries);
         // A student's own extensions are the likeliest to be wrong, so they start at seed 1.
-        let added = mistakes::of_extensions(target);
-        let mut added: Vec<_> =
-            added.iter().filter_map(|it| WrongProgram::new(it, Place::Main, target)).collect();
+        let added = mistakes::of_extensions(target).into_iter().map(|it| (it, Place::Main));
+        let mut added: Vec<_> = added.filter(can_be_written).collect();
         Random::new(0).shuffle(&mut added);
-        let start = programs.len().min(1);
-        programs.splice(start..start, added);
-        Self { target: target.clone(), programs, ancestors }
-    }
-
-    fn offered(&self, program: WrongProgram) -> generator::WrongProgram {
-        let simpler = || WrongProgram::new(&program.mistake, Place::Main, &self.target);
-        let setting = (program.place != Place::Main).then(|| {
-            (format!("{:?}", program.place), simpler().map(|it| Box::new(self.offered(it))))
-        });
-        generator::WrongProgram {
-            text: program.text,
-            original: program.in_microc,
-            rule: program.mistake.rule,
-            setting,
-        }
+        let start = entries.len().min(1);
+        entries.splice(start..start, added);
+        Self { target: target.clone(), entries, ancestors }
     }
 
     /// The first seeds go through the catalogue. Later seeds move its mistakes to random places.
-    pub fn program(&self, seed: u64) -> Option<generator::WrongProgram> {
-        let count = self.programs.len() as u64;
-        let listed = &self.programs[seed.checked_rem(count)? as usize];
-        let place = Random::new(seed).pick(&places()).filter(|_| seed > count);
-        let moved = place.and_then(|place| WrongProgram::new(&listed.mistake, place, &self.target));
-        let program = moved.unwrap_or_else(|| listed.clone());
-        let is_wrong = self.ancestors.iter().all(|&edition| program.is_wrong_in(edition));
-        is_wrong.then(|| self.offered(program))
+    pub fn program(&self, seed: u64) -> Option<WrongProgram> {
+        let count = self.entries.len() as u64;
+        let (mistake, listed_place) = &self.entries[seed.checked_rem(count)? as usize];
+        let at = |place| wrong_program(mistake, place, &self.target);
+        let moved = Random::new(seed).pick(&places()).filter(|_| seed > count).and_then(at);
+        let program = moved.or_else(|| at(*listed_place))?;
+        let is_wrong_in = |&edition: &Edition| {
+            let request = Request { edition: Some(edition), ..self.target.choice().request };
+            analyse(&Source::new("", &program.original), request).1.has_errors()
+        };
+        self.ancestors.iter().all(is_wrong_in).then_some(program)
     }
 }
 
@@ -174,61 +151,56 @@ fn places() -> Vec<Place> {
     places
 }
 
-impl WrongProgram {
-    /// None unless the program has exactly one error, and is otherwise within the target.
-    fn new(mistake: &Mistake, place: Place, target: &Target) -> Option<Self> {
-        let text = assemble(&mistake.piece, place)?;
-        let mut words = text.split(|it: char| !it.is_ascii_alphanumeric());
-        if words.any(|word| feature_of_word(word).is_some_and(|it| !target.has(it))) {
-            return None;
-        }
-        let text = match target.dialect() {
-            Dialect::Classic => text.replace("#int ", ""),
-            Dialect::Typed => text.replace('#', ""),
-        };
-        let request = target.choice().request;
-        let source = Source::new("", text.clone());
-        let (program, errors) = analyse(&source, request);
-        // A compiler may have more than its edition has, so these errors do not count as mistakes.
-        let lacking = [codes::NOT_IN_CLASSIC, codes::NOT_IN_EDITION, codes::MIXED_DIALECTS];
-        let is_mistake =
-            errors.error_count() == 1 && !lacking.iter().any(|&code| errors.has_code(code));
-        // A late declaration uses an extension that is off, but that may be the intended mistake.
-        let is_the_mistake = |feature| {
-            feature == Feature::Extension(Extension::LocalDeclarations)
-                && errors.has_code(codes::MISPLACED_DECLARATION)
-        };
-        // Translation by a syntax file adds the braces, and puts the globals first.
-        let is_mended = |it| {
-            target.syntax.is_foreign() && matches!(it, Feature::UnbracedBody | Feature::LateGlobals)
-        };
-        let fits_target = features(&program)
-            .into_iter()
-            .all(|it| target.has(it) || is_the_mistake(it) || is_mended(it));
-        let is_tolerated = target.syntax.tolerates.iter().any(|rule| rule == mistake.rule);
-        if !is_mistake || !fits_target || is_tolerated || has_meaning(&program, target) {
-            return None;
-        }
-        let written = if !target.syntax.is_foreign() {
-            rename(&text, &target.syntax.renamings)
-        } else if read(&source, request).syntax_errors.has_errors() {
-            // A syntax error in MicroC cannot be translated to another syntax.
-            return None;
-        } else {
-            write_keeping_mistakes(&program, target).ok()?
-        };
-        // SysY allows some programs that typed MicroC rejects, so check the translation too.
-        let sysy = MicroC::SYSY.request;
-        if target.syntax.is_sysy() && !analyse(&Source::new("", &written), sysy).1.has_errors() {
-            return None;
-        }
-        Some(Self { text: written, in_microc: text, request, mistake: mistake.clone(), place })
+/// None unless the program has exactly one error, and is otherwise within the target.
+fn wrong_program(mistake: &Mistake, place: Place, target: &Target) -> Option<WrongProgram> {
+    let text = assemble(&mistake.piece, place)?;
+    let mut words = text.split(|it: char| !it.is_ascii_alphanumeric());
+    if words.any(|word| feature_of_word(word).is_some_and(|it| !target.has(it))) {
+        return None;
     }
-
-    pub fn is_wrong_in(&self, edition: Edition) -> bool {
-        let request = Request { edition: Some(edition), ..self.request };
-        analyse(&Source::new("", self.in_microc.clone()), request).1.has_errors()
+    let text = match target.dialect() {
+        Dialect::Classic => text.replace("#int ", ""),
+        Dialect::Typed => text.replace('#', ""),
+    };
+    let request = target.choice().request;
+    let source = Source::new("", text.clone());
+    let (program, errors) = analyse(&source, request);
+    // A compiler may have more than its edition has, so these errors do not count as mistakes.
+    let lacking = [codes::NOT_IN_CLASSIC, codes::NOT_IN_EDITION, codes::MIXED_DIALECTS];
+    let is_mistake =
+        errors.error_count() == 1 && !lacking.iter().any(|&code| errors.has_code(code));
+    // A late declaration uses an extension that is off, but that may be the intended mistake.
+    let is_the_mistake = |feature| {
+        feature == Feature::Extension(Extension::LocalDeclarations)
+            && errors.has_code(codes::MISPLACED_DECLARATION)
+    };
+    // Translation by a syntax file adds the braces, and puts the globals first.
+    let is_mended = |it| {
+        target.syntax.is_foreign() && matches!(it, Feature::UnbracedBody | Feature::LateGlobals)
+    };
+    let fits_target = features(&program)
+        .into_iter()
+        .all(|it| target.has(it) || is_the_mistake(it) || is_mended(it));
+    let is_tolerated = target.syntax.tolerates.iter().any(|rule| rule == mistake.rule);
+    if !is_mistake || !fits_target || is_tolerated || has_meaning(&program, target) {
+        return None;
     }
+    let written = if !target.syntax.is_foreign() {
+        rename(&text, &target.syntax.renamings)
+    } else if read(&source, request).syntax_errors.has_errors() {
+        // A syntax error in MicroC cannot be translated to another syntax.
+        return None;
+    } else {
+        write_keeping_mistakes(&program, target).ok()?
+    };
+    // SysY allows some programs that typed MicroC rejects, so check the translation too.
+    let sysy = MicroC::SYSY.request;
+    if target.syntax.is_sysy() && !analyse(&Source::new("", &written), sysy).1.has_errors() {
+        return None;
+    }
+    let simpler = || wrong_program(mistake, Place::Main, target).map(Box::new);
+    let setting = (place != Place::Main).then(|| (format!("{place:?}"), simpler()));
+    Some(WrongProgram { text: written, original: text, rule: mistake.rule, setting })
 }
 
 /// Whether a name that MicroC finds undeclared is valid in the target's language. There the name
