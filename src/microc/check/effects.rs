@@ -127,7 +127,8 @@ impl Effects {
             function.walk(&mut |expr| {
                 if let Some(callee) = expr.callee() {
                     callers[callee].push(index);
-                    // Recursion may never end. Every cycle has a call with `callee >= index`.
+                    // Recursion may never end. Every cycle of calls includes a call to the same or
+                    // a later function, so any such call counts as possible recursion.
                     effects.calls[index].may_fail |= callee >= index;
                 } else if let Some(variable) = expr.target().and_then(Expr::variable)
                     && !matches!(variable.scope, Scope::Local(_))

@@ -11,7 +11,7 @@ use crate::microc::ast::Bind;
 use crate::microc::lowered::{Cell, Expr, ExprKind, Slot, Step};
 use crate::microc::syntax::value::Type;
 
-/// With so much in every frame, the usual limit on the depth of calls still fits the stack.
+/// Small enough that the stack still holds as many frames as the default call depth allows.
 const MAX_ARRAY_BYTES_IN_FRAME: usize = 512;
 const VECTOR_BYTES: usize = 16;
 
@@ -29,7 +29,8 @@ impl<'p> Translator<'_, 'p, '_> {
         }
     }
 
-    /// A small array that no call sees lies on the native stack, which costs far less than the heap.
+    /// A small array that is never passed to a call goes on the native stack, which is much cheaper
+    /// than the heap.
     pub fn allocate(&mut self, slot: u32, bind: &'p Bind) {
         let cells = bind.length.map_or(0, |length| length.get());
         let bytes = cells as usize * bind.typ.size();
@@ -58,21 +59,23 @@ impl<'p> Translator<'_, 'p, '_> {
         address
     }
 
-    /// The runtime finds any other array's declaration by its address.
+    /// The declaration of `array`, for an error message, if the array is on the native stack. The
+    /// runtime finds a heap array's declaration from its address.
     fn declaration_on_stack(&self, array: Slot) -> Option<&'p Bind> {
         let Slot::Local(slot) = array else { return None };
         let function = self.unit.program.functions[self.frame.function].source;
         self.frame.arrays_on_stack.contains(&slot).then(|| &function.variables[slot as usize].bind)
     }
 
-    /// Frees the frame's newest arrays, on the way to a place where only so many are alive.
+    /// Frees the frame's heap arrays, newest first, until only `still_alive` remain.
     pub fn free_arrays(&mut self, still_alive: usize) {
         if self.frame.live_arrays > still_alive {
             self.ask(Event::Free(self.frame.live_arrays - still_alive), &[]);
         }
     }
 
-    /// In `a[i] = a[i] + x` the cell is found and checked once, unless something between changes `i`.
+    /// In `a[i] = a[i] + x` the address is computed and checked only once, provided that neither
+    /// the index nor the value contains an assignment or a call.
     pub fn assign_cell(
         &mut self,
         cell: &'p Cell<'p>,
@@ -88,7 +91,7 @@ impl<'p> Translator<'_, 'p, '_> {
         Ok(new)
     }
 
-    /// Evaluates the index, and checks it.
+    /// The cell's address. Evaluates and checks the indices, unless the address is already known.
     pub fn address_of(&mut self, cell: &'p Cell<'p>, typ: Type) -> CompileResult<ir::Value> {
         if let Some((target, address)) = self.target
             && target.is_like(cell)
@@ -101,7 +104,7 @@ impl<'p> Translator<'_, 'p, '_> {
         Ok(self.part(cell, typ)?.address)
     }
 
-    /// The cell or the row, whose items have this type.
+    /// Checks each index, and gives the cell or row that they select. `typ` is the element type.
     fn part(&mut self, cell: &'p Cell<'p>, typ: Type) -> CompileResult<Array> {
         let mut part = self.array(cell.array);
         for step in &cell.steps {
@@ -120,7 +123,7 @@ impl<'p> Translator<'_, 'p, '_> {
         Ok(part)
     }
 
-    /// How many indices the step may choose from.
+    /// The length of the dimension that `step` indexes: the array's cells divided by the stride.
     pub fn length_of(&mut self, array: Array, step: &Step) -> ir::Value {
         match (step.stride, self.constant_in(array.length)) {
             (1, _) => array.length,
@@ -144,7 +147,7 @@ impl<'p> Translator<'_, 'p, '_> {
         self.code.ins().bor(low, high)
     }
 
-    /// None for an expression that is no array.
+    /// The address and length of an array or row argument. None if the argument is a scalar.
     pub fn array_argument(&mut self, actual: &'p Expr<'p>) -> CompileResult<Option<Array>> {
         Ok(match (&actual.kind, actual.typ.item()) {
             (ExprKind::Row(cell), Some(typ)) => {
@@ -191,7 +194,7 @@ fn only_reads(expr: &Expr) -> bool {
     !may_write
 }
 
-/// The items are kept as bytes, so nothing promises that they are aligned.
+/// Flags for loading or storing a cell. Arrays are stored as bytes, so a cell may be unaligned.
 fn cell_flags() -> MemFlagsData {
     MemFlagsData::new().with_notrap()
 }

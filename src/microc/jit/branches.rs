@@ -8,7 +8,7 @@ use crate::microc::ast::Op;
 use crate::microc::lowered::{Binary, Conditional, Expr, ExprKind, If, Place, Slot, Stmt, UnaryOp};
 use crate::microc::syntax::value::Type;
 
-/// The largest choice, in nodes, of which both sides are computed to save a hard-to-predict jump.
+/// Up to this many nodes, both sides of an `if` or `?:` are computed, to avoid a mispredicted jump.
 const LARGEST_BRANCHLESS: usize = 20;
 
 impl<'p> Translator<'_, 'p, '_> {
@@ -23,7 +23,7 @@ impl<'p> Translator<'_, 'p, '_> {
                 self.code.ins().jump(if truth.is_true() { holds } else { fails }, &[]);
             }
             ExprKind::Unary(UnaryOp::Not, operand) => self.jump_on(operand, fails, holds)?,
-            // In a chain of three or more, a jump for each costs less than putting their flags together.
+            // In `a && b && c` or longer, a jump per operand is cheaper than combining the flags.
             _ if skippable(condition).is_some_and(|it| skippable(&it.left).is_some()) => {
                 self.jump_on_each(condition, holds, fails)?
             }
@@ -56,7 +56,7 @@ impl<'p> Translator<'_, 'p, '_> {
         self.jump_on_each(&it.right, holds, fails)
     }
 
-    /// Gives each side a block of its own, which `translate` must end.
+    /// Branches on `condition` to a new block for each side. `translate` must fill and end each.
     fn fork<Side>(
         &mut self,
         condition: &'p Expr<'p>,
@@ -107,7 +107,7 @@ impl<'p> Translator<'_, 'p, '_> {
         Ok(())
     }
 
-    /// The assignment on each side of a small `if`, where both can safely be computed.
+    /// The assignment, if any, on each side of a small `if`. None unless both are safe to compute.
     fn branchless_sides(&self, branches: &'p If<'p>) -> Option<[Option<(Slot, &'p Expr<'p>)>; 2]> {
         let assignment = |side: &'p [Stmt<'p>]| match side {
             [] => Some(None),
@@ -121,20 +121,21 @@ impl<'p> Translator<'_, 'p, '_> {
         self.is_cheap(&values).then_some(sides)
     }
 
-    /// Choosing between floats takes a jump in any case.
+    /// Whether all of `values` are safe and cheap enough to compute without a branch. Floats are
+    /// excluded, since selecting between two floats takes a jump anyway.
     fn is_cheap(&self, values: &[&Expr]) -> bool {
         values.iter().all(|value| self.is_harmless(value) && !value.typ.is_float())
             && values.iter().map(|value| 2 + value.size()).sum::<usize>() <= LARGEST_BRANCHLESS
     }
 
-    /// Reading a cell is harmless too, where its index was checked before the loop.
+    /// Like `Expr::is_harmless`, but also accepts a cell whose index was checked before the loop.
     fn is_harmless(&self, expr: &Expr) -> bool {
         match &expr.kind {
             _ if expr.is_harmless => true,
             ExprKind::Read(Place::Cell(cell)) => {
                 self.unchecked.iter().any(|it| std::ptr::addr_eq(it.0, &**cell))
             }
-            // A loop has no unchecked cells under `--check-overflow`, so these cannot fail.
+            // `unchecked` is always empty under `--check-overflow`, so here `+ - *` cannot fail.
             ExprKind::Binary(it) if matches!(it.operator.op, Op::Add | Op::Sub | Op::Mult) => {
                 !self.unchecked.is_empty()
                     && self.is_harmless(&it.left)
@@ -166,7 +167,7 @@ impl<'p> Translator<'_, 'p, '_> {
     }
 }
 
-/// An `&&` or `||` whose right side need not be evaluated.
+/// The expression, if it is an `&&` or `||` whose right side is harmless and so may be skipped.
 fn skippable<'p>(expr: &'p Expr<'p>) -> Option<&'p Binary<'p>> {
     expr.binary(Op::And).or(expr.binary(Op::Or)).filter(|it| it.right.is_harmless)
 }

@@ -17,7 +17,8 @@ use crate::microc::syntax::builtins::Builtin;
 use crate::microc::syntax::value::{Type, Word};
 
 impl<'p> Translator<'_, 'p, '_> {
-    /// Does what the walker's `call` does, in the same order.
+    /// Evaluates the arguments right to left, checks the limits, and calls or inlines the function.
+    /// The order is the walker's, so that both engines report the same error.
     pub fn call(
         &mut self,
         index: usize,
@@ -92,7 +93,7 @@ impl<'p> Translator<'_, 'p, '_> {
         }
         let id = self.unit.id_of(index)?;
         let callee = self.unit.module.declare_func_in_func(id, self.code.func);
-        // A direct call reaches 2 GiB at most, and another function's code may be mapped further away.
+        // A direct call reaches 2 GiB at most, and another function may be mapped further away.
         self.code.func.dfg.ext_funcs[callee].colocated = index == self.function_index;
         let calls_left = self.code.ins().iadd_imm_s(self.calls_left, -(self.frame.depth as i64));
         arguments.insert(0, calls_left);
@@ -102,7 +103,7 @@ impl<'p> Translator<'_, 'p, '_> {
         Ok(self.end_frame(result))
     }
 
-    /// One test serves for every later call at the same depth or less.
+    /// Checks the limit on call depth, unless an earlier check on every path here covers this call.
     fn check_depth(&mut self, span: Span) {
         if self.checked_depth <= self.frame.depth {
             self.checked_depth = self.frame.depth + 1;
@@ -128,8 +129,8 @@ impl<'p> Translator<'_, 'p, '_> {
         }
     }
 
-    /// Begins a native function. A raised interrupt is above every address, so it makes the stack
-    /// look full.
+    /// Checks for a full stack and for Ctrl-C in one comparison. A raised interrupt flag is a
+    /// number larger than any address, so it makes the stack look full.
     pub fn check_stack_and_interrupt(&mut self) {
         let (interrupt, floor) = (self.interrupt(), self.word(stack::floor()));
         let limit = self.code.ins().bor(interrupt, floor);
@@ -138,7 +139,7 @@ impl<'p> Translator<'_, 'p, '_> {
         self.fail_if(is_refused, Event::CallRefused, &[]);
     }
 
-    /// An atomic load, which the optimiser may not hoist out of a loop.
+    /// Reads the Ctrl-C flag. The load is atomic so that the optimiser cannot hoist it from a loop.
     fn interrupt(&mut self) -> ir::Value {
         let address = self.word(self.unit.runtime.interrupt_address());
         self.code.ins().atomic_load(I64, MemFlagsData::trusted(), address)

@@ -1,4 +1,4 @@
-//! Defines the native functions: one for each of the program's, and the one that is entered.
+//! Defines the native functions: one for each MicroC function, and the entry point that Rust calls.
 
 use cranelift_codegen::Context;
 use cranelift_codegen::ir::types::{I8, I64};
@@ -13,7 +13,7 @@ use super::unit::Unit;
 use crate::microc::syntax::value::Word;
 
 impl Unit<'_, '_> {
-    /// `main` as a C function, which gives its result's bits.
+    /// Defines `main` as a C function that returns the bits of its result.
     pub fn define_entry(
         &mut self,
         context: &mut Context,
@@ -37,7 +37,7 @@ impl Unit<'_, '_> {
         self.define(id, context).map(|()| id)
     }
 
-    /// Leaves out the base cases, which each caller has tested.
+    /// Defines the function at `index`, without its base cases, which each caller has tested.
     pub fn define_function(
         &mut self,
         index: usize,

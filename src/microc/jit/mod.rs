@@ -1,8 +1,8 @@
 //! `--jit`: Cranelift compiles the program to native code in memory.
 //!
-//! Native code never traps or unwinds. Each function returns its value and a flag that says it
-//! failed. Whatever needs Rust, such as printing or building a fault, is a numbered `Event` handed
-//! to `runtime`, which words errors with the code that the other engines use.
+//! Native code never traps or unwinds. Each function returns its value and a failure flag. Work
+//! that needs Rust, such as printing or building a run-time error, is a numbered `Event` handed to
+//! `runtime`, which shares its error messages with the other engines.
 
 mod arrays;
 mod branches;
@@ -34,8 +34,8 @@ use crate::base::host::Host;
 
 type CompileResult<T> = Result<T, Box<dyn std::error::Error>>;
 
-/// Gives None for a program so large that compiling it would take longer than walking it is
-/// likely to.
+/// Compiles and runs the program. Gives None if the program is so large that compiling it would
+/// probably take longer than interpreting it.
 pub fn run(
     program: &Program,
     globals: &mut Globals,
@@ -65,10 +65,9 @@ fn compile_and_call<'p>(
     let mut module = unit.module;
     module.finalize_definitions()?;
     // SAFETY: `define_entry` built this function with the platform's C convention, no parameters
-    // and an `i64` result. The addresses built into the code point into `runtime`, which outlives
-    // the call, and are written only through its `Cell`s, or are those of its arrays, which last until
-    // the code frees them. Each index is checked against its array's length, and each call checks the
-    // stack first.
+    // and an `i64` result. The code's addresses point into `runtime`, which outlives the call and
+    // is written only through its `Cell`s, or into the runtime's arrays, which last until the code
+    // frees them. Each index is checked against its array's length, and each call checks the stack.
     let entry: extern "C" fn() -> i64 =
         unsafe { std::mem::transmute(module.get_finalized_function(entry)) };
     let value = entry();

@@ -17,7 +17,7 @@ impl<'p> Translator<'_, 'p, '_> {
     pub fn expr(&mut self, expr: &'p Expr<'p>) -> CompileResult<ir::Value> {
         Ok(match &expr.kind {
             ExprKind::Constant(value) => self.constant(expr.typ, *value),
-            // A whole array stands here only in a statement that does nothing.
+            // A bare array name gets here only from a statement such as `a;`, which does nothing.
             ExprKind::Read(Place::Variable(_)) if expr.typ.item().is_some() => {
                 self.constant(Type::Void, Word::ZERO)
             }
@@ -96,7 +96,7 @@ impl<'p> Translator<'_, 'p, '_> {
             Op::Leq => (IntCC::SignedLessThanOrEqual, FloatCC::LessThanOrEqual),
             Op::Greater => (IntCC::SignedGreaterThan, FloatCC::GreaterThan),
             Op::Geq => (IntCC::SignedGreaterThanOrEqual, FloatCC::GreaterThanOrEqual),
-            // Not every back end has "ordered and not equal".
+            // MicroC's `!=` is false for a NaN. Not every Cranelift target has that comparison.
             _ if binary.left.typ == Type::Float => {
                 let less = self.code.ins().fcmp(FloatCC::LessThan, left, right);
                 let greater = self.code.ins().fcmp(FloatCC::GreaterThan, left, right);
@@ -148,7 +148,8 @@ impl<'p> Translator<'_, 'p, '_> {
                 _ => self.code.ins().fdiv(left, right),
             };
         }
-        // A product of two shifted integers would be shifted twice. A constant unshifts for free.
+        // Classic integers are shifted left by one, so one factor must be shifted back first. A
+        // constant factor is preferred, since Cranelift shifts it at compile time.
         let (a, b) = match (binary.operator.op, self.unit.program.source.dialect()) {
             (Op::Div | Op::Rem, _) => return self.divide(binary, left, right),
             (Op::Mult, Dialect::Classic) if binary.left.constant().is_some() => {
@@ -170,7 +171,8 @@ impl<'p> Translator<'_, 'p, '_> {
         result
     }
 
-    /// Cranelift turns division by a constant into a multiplication.
+    /// `/` and `%`. A positive constant divisor needs no checks, and Cranelift turns the division
+    /// into a multiplication.
     fn divide(&mut self, binary: &'p Binary, left: ir::Value, right: ir::Value) -> ir::Value {
         let dialect = self.unit.program.source.dialect();
         let (mut operands, divides) = ((left, right), binary.operator.op == Op::Div);
@@ -187,18 +189,18 @@ impl<'p> Translator<'_, 'p, '_> {
                 operands = self.avoid_minus_one(left, right);
             }
         }
-        // The remainder of two shifted integers is shifted as they are.
+        // Classic integers need no correction here, since `2a % 2b` is `2 * (a % b)`.
         if !divides {
             return self.code.ins().srem(left, right);
         }
         let quotient = self.code.ins().sdiv(operands.0, operands.1);
-        // The two shifts have cancelled, so one is put back.
+        // For classic integers, `2a / 2b` is `a / b`, so the quotient must be shifted again.
         if dialect == Dialect::Classic { self.code.ins().ishl_imm_u(quotient, 1) } else { quotient }
     }
 
-    /// The hardware traps on the smallest integer divided by -1, so `a / -1` becomes `-a / 1`.
-    /// A shifted divisor is even, and needs no such care. A branch here would hide a constant
-    /// divisor from Cranelift, as in an inlined `mod(n, 10)`.
+    /// The hardware traps on the smallest integer divided by -1, so `a / -1` becomes `-a / 1`. A
+    /// classic divisor is shifted, so it is never -1. This uses `select`, since a branch would hide
+    /// a constant divisor from Cranelift, as in an inlined `mod(n, 10)`.
     fn avoid_minus_one(&mut self, left: ir::Value, right: ir::Value) -> (ir::Value, ir::Value) {
         let is_minus_one = self.equals(right, -1);
         let mut negate_if_so = |value| {

@@ -6,19 +6,20 @@ use crate::base::names::Name;
 use crate::microc::lowered::{Expr, ExprKind, Function, Place, Program, Slot, Stmt};
 use crate::microc::syntax::value::Type;
 
-/// Sizes count the nodes of a tree, with inlined calls expanded.
+/// Only a function smaller than this is always inlined. Sizes here count tree nodes, with inlined
+/// calls expanded.
 const SMALL_FUNCTION: usize = 80;
 const LARGEST_FUNCTION: usize = 20_000;
 const LARGEST_PROGRAM: usize = 200_000;
-/// Cranelift may track every variable in every block, so its time and memory grow with this product.
+/// Cranelift may track each variable in each block, so its time and memory grow with this product.
 const MOST_VARIABLES_TIMES_SIZE: usize = 2_000_000;
-/// How much code one call in a small recursive function may unfold into.
+/// How many nodes one call in a small recursive function may grow to by repeated inlining.
 const UNFOLDING_ALLOWANCE: usize = 240;
-/// Mutual recursion through more functions than this is not unfolded.
+/// Mutual recursion through more functions than this is not inlined.
 const LONGEST_CYCLE: usize = 3;
-/// The base cases are copied to every call.
+/// A limit on the total size of a function's base cases, since they are copied to every call site.
 const LARGEST_BASE_CASES: usize = 30;
-/// More would not fit in registers.
+/// The most globals that a loop keeps in registers. More would not fit.
 const MAX_CACHED_GLOBALS: usize = 8;
 
 pub struct Plan<'p> {
@@ -34,7 +35,7 @@ struct Shape {
     size: usize,
     /// The function's own slots, plus the callee's slots for each call that it makes.
     variables: usize,
-    /// How many of its calls remain once every call that is always inlined has been.
+    /// How many of the function's calls are real: to a function that is not always inlined.
     real_calls: usize,
     /// Whether the function is small and makes no real calls.
     is_always_inlined: bool,
@@ -83,12 +84,12 @@ impl<'p> Plan<'p> {
         self.lent_arrays[function].contains(&array)
     }
 
-    /// How much each call in a function may unfold into. Only recursion gains from it.
+    /// How many nodes inlining may add for each call in the function. Zero unless it is recursive.
     pub fn allowance(&self, index: usize) -> usize {
         if self.is_called_by(index, index, LONGEST_CYCLE) { UNFOLDING_ALLOWANCE } else { 0 }
     }
 
-    /// Whether `caller` reaches `callee` within so many calls, through small functions only.
+    /// Whether `caller` reaches `callee` in at most `calls` calls, through small functions only.
     fn is_called_by(&self, callee: usize, caller: usize, calls: usize) -> bool {
         let leads_there =
             |&next: &usize| next == callee || self.is_called_by(callee, next, calls - 1);
@@ -107,7 +108,8 @@ impl<'p> Plan<'p> {
         Some(allowance.checked_sub(shape.size + 8)? / shape.real_calls.max(1))
     }
 
-    /// The globals that can stay in registers during a loop: none if it makes a real call.
+    /// The globals that can stay in registers during the loop `stmt`. The list is empty if the loop
+    /// calls a function that is not always inlined, since the callee reads globals from memory.
     pub fn globals_to_cache(&self, stmt: &'p Stmt<'p>) -> Vec<(Name, Type)> {
         let (mut globals, mut pending) = (Vec::new(), vec![stmt]);
         let mut has_real_call = false;
@@ -133,7 +135,8 @@ impl<'p> Plan<'p> {
     }
 }
 
-/// The base cases that each caller tests, so that only the other calls cost a native one.
+/// The function's leading `if (condition) return value;` statements that are small and harmless.
+/// Each caller tests them itself, and makes a native call only if none applies.
 pub fn base_cases<'p>(function: &'p Function<'p>) -> Vec<(&'p Expr<'p>, &'p Expr<'p>)> {
     let mut size = 0;
     let can_be_copied = |(condition, value): &(&Expr, &Expr)| {

@@ -1,8 +1,9 @@
-//! Moves the checks of indices out of a loop, and unrolls it.
+//! Moves index checks out of a counted loop, and unrolls the loop.
 //!
-//! In `for (i = 0; i < n; i++) a[i + k] = 0;` the index runs along a line from `k` to `n - 1 + k`. If
-//! both ends are in range, so is all between. So such a loop is compiled twice, and a test before it
-//! picks the copy without checks. Where the test fails, the other copy finds the error at its turn.
+//! In `for (i = 0; i < n; i++) a[i + k] = 0;` the index is a linear function of `i`. If its first
+//! and last values are in range, so are all the others. So such a loop is compiled twice, with and
+//! without checks, and a test before the loop picks a copy. If the test fails, the checked copy
+//! runs, and reports a bad index in the iteration that reaches it.
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I8, I32, I64};
@@ -14,13 +15,13 @@ use crate::microc::ast::Op;
 use crate::microc::lowered::{Cell, CountedLoop, Expr, ExprKind, Loop, Place, Slot, Stmt};
 use crate::microc::syntax::value::{Type, Word};
 
-/// The copy without checks does not look for Ctrl-C either, so it must end soon by itself.
+/// The unchecked copy does not poll for Ctrl-C, so its counter's range is limited to keep it short.
 const LONGEST_UNCHECKED_RANGE: i64 = 1 << 26;
-/// In nodes. In a larger body, the step and the test are a small part of each turn.
+/// In tree nodes. Unrolling saves loop tests, which are a small part of the cost of a larger body.
 const LARGEST_UNROLLED_BODY: usize = 40;
 const UNROLLED_TURNS: i64 = 4;
 
-/// `slope * counter + offset`, for the counter of a loop.
+/// A linear function of a loop's counter: `slope * counter + offset`.
 #[derive(Clone, Copy)]
 struct Line {
     slope: ir::Value,
@@ -34,15 +35,15 @@ struct Range {
     last: ir::Value,
     /// Negative in a loop that counts down.
     stride: ir::Value,
-    /// Compares a value with `last`, and holds if the counter has not passed it.
+    /// The comparison `counter <= last`, or `counter >= last` in a loop that counts down.
     is_within: IntCC,
-    /// A flag that the counter does move towards `last`, soon gets there, and does not wrap round.
+    /// True at run time if the counter moves towards `last`, starts near it, and cannot overflow.
     is_sound: ir::Value,
 }
 
 impl<'p> Translator<'_, 'p, '_> {
-    /// Runs as many turns as it can without checks, when the loop's condition has held once. Then
-    /// it jumps to `checked`, the usual copy of the loop, if turns remain, and else to `after`.
+    /// Emits the unchecked copy of the loop, to be entered once the condition has held. The copy
+    /// ends by jumping to `checked`, the usual copy, if iterations remain, or else to `after`.
     pub fn unchecked_turns(
         &mut self,
         parts: &'p Loop<'p>,
@@ -62,7 +63,7 @@ impl<'p> Translator<'_, 'p, '_> {
         let has_enough_turns = self.code.ins().icmp(range.is_within, range.first, last_start);
         let may_start = self.code.ins().band(range.is_sound, has_enough_turns);
         let [long_enough, top, rest] = [(); 3].map(|()| self.code.create_block());
-        // The counter is kept in 64 bits, so that an address need not widen it in every turn.
+        // The counter is kept in 64 bits, to save widening it for each address it is used in.
         let [start, end] = [top, rest].map(|it| self.code.append_block_param(it, I64));
         let first = [range.first.into()];
         self.code.ins().brif(may_start, long_enough, &[], rest, &first);
@@ -95,8 +96,8 @@ impl<'p> Translator<'_, 'p, '_> {
         self.write(counted.counter, counter);
     }
 
-    /// Finds the cells whose indices run along lines. Gives a flag that all those indices stay in
-    /// range, and the line of each cell's address.
+    /// Finds the cells whose indices are linear in the counter. Returns a run-time flag that is
+    /// true if all those indices stay in range, and each cell's address as a `Line`.
     fn check_cells(
         &mut self,
         parts: &'p Loop<'p>,
@@ -140,7 +141,7 @@ impl<'p> Translator<'_, 'p, '_> {
                 }
                 unchecked.push((cell, address));
             }
-            // After `int here = row + i;`, the later statements of each turn know `here` too.
+            // After `int here = row + i;`, later statements can treat `here` as linear too.
             if let Stmt::Eval(Expr { kind: ExprKind::Assign(Place::Variable(slot), value), .. }) =
                 stmt
                 && counted.is_assigned_once(*slot)
@@ -195,8 +196,8 @@ impl<'p> Translator<'_, 'p, '_> {
         self.code.ins().iadd(line.offset, distance)
     }
 
-    /// An integer as a line, in 32 bits. That arithmetic wraps round just as the program's does, so
-    /// wherever the line's exact value is an index, it is the value of the expression.
+    /// Writes `expr` as a 32-bit `Line`, or returns None if it is not linear in the counter. The
+    /// line and `expr` agree modulo 2^32, so they are equal whenever the line gives a valid index.
     fn line(
         &mut self,
         expr: &'p Expr<'p>,

@@ -19,7 +19,7 @@ use crate::microc::syntax::value::{Type, Word};
 /// Why native code calls into Rust. All but the first three variants mean that the run has failed.
 #[derive(Clone, Copy)]
 pub enum Event<'p> {
-    /// Calls a built-in, and returns its result in the low 32 bits. For a built-in that takes an array,
+    /// Calls a built-in, and returns its result in the low 32 bits. If the built-in takes an array,
     /// `first` has the array's length in its high 32 bits, and `second` is the array's address.
     Builtin(Builtin, Span),
     /// Makes an array, and returns the array's address to the native code.
@@ -36,12 +36,12 @@ pub enum Event<'p> {
     /// The step limit or an interrupt.
     Stopped(Span),
     TooDeep(Span),
-    /// A native function found an interrupt or a full stack on entry. Only the caller knows the span
-    /// of the call, so the caller's `Leaving` event makes the fault.
+    /// A native function found an interrupt or a full stack on entry. Only the caller knows the
+    /// span of the call, so the caller's `Leaving` event makes the fault.
     CallRefused,
-    /// An earlier event has already stored the fault (the run-time error), so there is nothing to add.
+    /// An earlier event has already stored the fault (the run-time error), so nothing is added.
     Failed,
-    /// The fault is passing out of this call.
+    /// The fault is propagating out of this call, which is added to the fault's call stack.
     Leaving(&'p Function, Span),
 }
 
@@ -56,7 +56,7 @@ pub struct Runtime<'p, 'h> {
     meter: Meter,
     steps_left: Cell<u64>,
     globals: NameMap<Cell<i64>>,
-    /// The global arrays, and then those of the calls in progress.
+    /// The global arrays, and then the heap arrays of the calls in progress.
     arrays: RefCell<Vec<Items>>,
     /// The address and the length of each global array.
     pub global_arrays: FxHashMap<Name, (usize, usize)>,

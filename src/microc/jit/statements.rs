@@ -8,7 +8,7 @@ use crate::microc::lowered::{CountedLoop, Function, Loop, Slot, Stmt};
 use crate::microc::syntax::value::Word;
 
 impl<'p> Translator<'_, 'p, '_> {
-    /// Gives the current frame its formals, and its other slots at zero.
+    /// Creates the frame's variables. Parameters take the `arguments`, and the rest start at zero.
     pub fn bind(&mut self, function: &Function, mut arguments: &[ir::Value]) {
         for (slot, &typ) in (0..).zip(&function.slots) {
             let mut value = self.constant(typ, Word::ZERO);
@@ -25,14 +25,14 @@ impl<'p> Translator<'_, 'p, '_> {
         }
     }
 
-    /// Runs the statements to the function's `}`, and gives its result.
+    /// Translates a function's body, and gives its result, which is zero if no `return` is reached.
     pub fn body(&mut self, function: &Function, stmts: &'p [Stmt<'p>]) -> CompileResult<ir::Value> {
         self.stmts(stmts)?;
         let zero = self.constant(function.source.header.typ, Word::ZERO);
         Ok(self.end_frame(zero))
     }
 
-    /// Returns `last`, and gives the result of whichever `return` was reached.
+    /// Emits a final `return last`, and gives the value of whichever `return` is reached.
     pub fn end_frame(&mut self, last: ir::Value) -> ir::Value {
         self.leave(last);
         self.start(self.frame.on_return);
@@ -47,7 +47,7 @@ impl<'p> Translator<'_, 'p, '_> {
         self.jump_out(self.frame.on_return, 0);
     }
 
-    /// Jumps to a place where only so many of the frame's arrays are alive.
+    /// Frees all but the frame's oldest `live_arrays` heap arrays, and jumps to `target`.
     fn jump_out(&mut self, target: Block, live_arrays: usize) {
         self.free_arrays(live_arrays);
         self.code.ins().jump(target, &[]);
@@ -87,7 +87,7 @@ impl<'p> Translator<'_, 'p, '_> {
         Ok(())
     }
 
-    /// For whatever follows a jump.
+    /// Starts a block for the dead code after a jump, since a jump must end its own block.
     fn start_unreachable(&mut self) {
         let unreachable = self.code.create_block();
         self.start(unreachable);
@@ -113,7 +113,7 @@ impl<'p> Translator<'_, 'p, '_> {
             top = self.code.create_block();
             self.unchecked_turns(parts, &counted, [top, after])?;
         }
-        // The condition is tested again at the foot of the loop, so that a turn takes one jump.
+        // The condition is tested again after the body, so that an iteration takes only one jump.
         let checked_depth = self.checked_depth;
         self.code.switch_to_block(top);
         self.check_interrupt(parts.span);
@@ -130,7 +130,7 @@ impl<'p> Translator<'_, 'p, '_> {
         Ok(())
     }
 
-    /// The body and the step of a loop. A `break` jumps to `after`.
+    /// Translates one iteration: the body, then the step. A `break` jumps to `after`.
     pub fn turn(&mut self, parts: &'p Loop<'p>, after: Block) -> CompileResult<()> {
         let (step, checked_depth) = (self.code.create_block(), self.checked_depth);
         self.count_step(parts.span);

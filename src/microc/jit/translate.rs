@@ -1,4 +1,4 @@
-//! The frame of each native function, and what the translation of its parts shares.
+//! `Translator`, which builds one native function, and the helpers that all its methods share.
 //!
 //! A classic integer is held shifted left by one, so that 64-bit arithmetic wraps at 63 bits by
 //! itself. In the typed dialect a `float` is an `f64` or an `f32`, and everything else is an `i32`.
@@ -25,17 +25,17 @@ pub struct Translator<'t, 'p, 'h> {
     pub frame: Frame,
     /// Globals held in registers for the current loop, and stored when it ends.
     pub cached_globals: Option<FxHashMap<Name, Variable>>,
-    /// The cells whose indices were checked before the loop, with their addresses in this turn.
+    /// The cells whose indices were checked before the loop, and their addresses in this iteration.
     pub unchecked: Vec<(&'p Cell<'p>, ir::Value)>,
-    /// The cell whose new value is being worked out, with its address.
+    /// While the right side of `a[i] = ...` is translated, the cell `a[i]` and its address.
     pub target: Option<(&'p Cell<'p>, ir::Value)>,
     /// How many more calls may nest inside this native function.
     pub calls_left: ir::Value,
-    /// How large `calls_left` is known to be, on every path to the current block.
+    /// A lower bound on `calls_left` that has been checked on every path to the current block.
     pub checked_depth: usize,
     /// How much of this native function's stack frame its arrays take.
     pub array_bytes: usize,
-    /// The one block for all failures. It takes an event and two values.
+    /// The block that every failure jumps to. Its parameters are an event and two values.
     on_failure: Block,
     report_signature: SigRef,
 }
@@ -44,18 +44,18 @@ pub struct Translator<'t, 'p, 'h> {
 pub struct Frame {
     /// An index into `Program::functions`.
     pub function: usize,
-    /// By slot.
+    /// The Cranelift variable of each slot.
     pub locals: Vec<Variable>,
     pub arrays: FxHashMap<u32, Array>,
-    /// The slots of those that lie on the native stack.
+    /// The slots of the arrays that are on the native stack.
     pub arrays_on_stack: FxHashSet<u32>,
-    /// How many other arrays it has made and not yet freed.
+    /// How many heap arrays this call has allocated and not yet freed.
     pub live_arrays: usize,
-    /// The innermost is last.
+    /// The loops around the current statement, innermost last.
     pub loops: Vec<LoopExits>,
     pub result: Variable,
     pub on_return: Block,
-    /// How many inlined calls it is within, itself included.
+    /// How deeply this call is inlined: 0 for the native function's own frame.
     pub depth: usize,
     /// For an inlined call, the event that adds it to a fault's call stack.
     pub site: Option<EventId>,
@@ -104,7 +104,7 @@ impl Frame {
 }
 
 impl<'t, 'p, 'h> Translator<'t, 'p, 'h> {
-    /// Starts the native code of the function at `index`, and gives its parameters too.
+    /// Starts the native function for `index`. Gives the translator and the function's parameters.
     pub fn begin(
         unit: &'t mut Unit<'p, 'h>,
         index: usize,
@@ -152,7 +152,7 @@ impl<'t, 'p, 'h> Translator<'t, 'p, 'h> {
         self.code.finalize(self.unit.module.target_config());
     }
 
-    /// Goes on in a block that all its predecessors already lead to.
+    /// Switches to `block` and seals it, so every jump to `block` must already have been emitted.
     pub fn start(&mut self, block: Block) {
         self.code.switch_to_block(block);
         self.code.seal_block(block);
@@ -220,14 +220,14 @@ impl<'t, 'p, 'h> Translator<'t, 'p, 'h> {
         variable
     }
 
-    /// Has the runtime do something, and gives its answer. That is zero if the run has failed.
+    /// Emits a call that hands `event` to the runtime, and gives the answer, which is 0 on failure.
     pub fn ask(&mut self, event: Event<'p>, values: &[ir::Value]) -> ir::Value {
         let event = self.unit.runtime.register(event, None);
         let arguments = self.with_values(event, values);
         self.report(arguments)
     }
 
-    /// As `ask`, for something that can fail.
+    /// Like `ask`, but the native code fails if the runtime answers 0.
     pub fn require(&mut self, event: Event<'p>, values: &[ir::Value]) -> ir::Value {
         let answer = self.ask(event, values);
         let has_failed = self.code.ins().icmp_imm_u(IntCC::Equal, answer, 0);
@@ -256,14 +256,14 @@ impl<'t, 'p, 'h> Translator<'t, 'p, 'h> {
         self.start(passing);
     }
 
-    /// An expression that always fails. Its value is never used.
+    /// Emits an unconditional failure, and gives a dummy value for the expression that failed.
     pub fn fail(&mut self, event: Event<'p>) -> ir::Value {
         let always = self.word(1);
         self.fail_if(always, event, &[]);
         self.constant(Type::Int, Word::ZERO)
     }
 
-    /// Fills the block that all failures lead to, up to its `return`.
+    /// Emits the start of `on_failure`, which reports the event. The caller adds the `return`.
     pub fn report_failure(&mut self) {
         self.start(self.on_failure);
         let arguments = std::array::from_fn(|index| self.code.block_params(self.on_failure)[index]);

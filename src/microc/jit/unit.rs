@@ -1,4 +1,4 @@
-//! The native functions of one program: their signatures, and how each begins and ends.
+//! The native functions of one program: their signatures, and which are still to be defined.
 
 use cranelift_codegen::ir::types::{F32, F64, I8, I32, I64};
 use cranelift_codegen::ir::{self, AbiParam, Signature};
@@ -52,7 +52,8 @@ impl<'p, 'h> Unit<'p, 'h> {
         Ok(*self.ids[index].insert(id))
     }
 
-    /// `(calls_left, arguments...) -> (result, has_failed)`. An array is its address and its length.
+    /// `(calls_left, arguments...) -> (result, has_failed)`. An array is passed as two arguments:
+    /// its address and its length.
     pub fn signature(&self, function: &Function) -> Signature {
         let formals =
             function.slots[..function.source.formals.len()].iter().flat_map(|&typ| match typ {

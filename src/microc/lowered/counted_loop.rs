@@ -1,14 +1,14 @@
-//! Recognises loops such as `for (i = 0; i < n; i = i + 2)`, whose turns are known before they start.
+//! Recognises loops such as `for (i = 0; i < n; i = i + 2)`, whose range is known on entry.
 
 use super::tree::{Expr, ExprKind, Loop, Place, Slot, Stmt};
 use crate::base::options::Overflow;
 use crate::microc::ast::Op;
 use crate::microc::syntax::value::Type;
 
-/// In nodes. A counted loop is compiled more than once, so a large one is not worth it.
+/// In tree nodes. A counted loop is compiled more than once, which costs too much for a large body.
 const LARGEST_BODY: usize = 300;
 
-/// A small loop over cells, with no call or loop inside it. Only its step changes its counter.
+/// A small loop that indexes arrays and has no call or inner loop. Only its step sets its counter.
 pub struct CountedLoop<'p> {
     pub counter: Slot,
     pub comparison: Op,
@@ -18,7 +18,7 @@ pub struct CountedLoop<'p> {
     pub stride: &'p Expr<'p>,
     /// The number of nodes in the body.
     pub size: usize,
-    /// The variables that the loop assigns, each once for each assignment.
+    /// The variables that the loop assigns. A variable with two assignments is listed twice.
     assigned: Vec<Slot>,
 }
 
@@ -64,7 +64,7 @@ impl<'p> CountedLoop<'p> {
             .then_some(counted)
     }
 
-    /// Whether `expr` has the same value in every turn, and may be worked out before the first.
+    /// Whether `expr` has the same value in every iteration, and is safe to evaluate early.
     pub fn is_invariant(&self, expr: &Expr) -> bool {
         let mut changes = false;
         expr.walk(&mut |part| {

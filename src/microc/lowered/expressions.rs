@@ -21,7 +21,7 @@ pub fn assign<'a>(place: Place<'a>, value: Expr<'a>) -> Expr<'a> {
     acting(value.typ, ExprKind::Assign(place, Box::new(value)))
 }
 
-/// For an expression that has an effect, or may fail.
+/// Builds an expression that is not harmless: it has a side effect, or may fail.
 fn acting(typ: Type, kind: ExprKind) -> Expr {
     Expr { kind, typ, is_harmless: false }
 }
@@ -80,7 +80,7 @@ fn mistake<'a>(first: Vec<Expr<'a>>, expr: &'a ast::Expr) -> Expr<'a> {
 }
 
 impl<'a> Lowering<'a> {
-    /// For an expression whose value is not used.
+    /// Lowers an expression whose value is not used, so that `x++` can be treated as `++x`.
     pub fn effect(&mut self, expr: &'a ast::Expr) -> Expr<'a> {
         let ast::ExprKind::Increment(increment) = &expr.kind else { return self.expr(expr) };
         self.update(&increment.target, increment.as_ref().into(), None, expr.span)
@@ -138,7 +138,7 @@ impl<'a> Lowering<'a> {
                 let kind = match (must_skip, binop.op) {
                     (true, Op::And) => conditional(left, right, constant(typ, false.into())),
                     (true, _) => conditional(left, constant(typ, true.into()), right),
-                    // In SysY `!=` is true of a NaN.
+                    // In SysY `!=` is true for a NaN, so it becomes `!(a == b)`.
                     (false, Op::Neq) if left.typ == Type::Single => {
                         let equals = OperatorSite { op: Op::Equal, ..binop.operation().into() };
                         let is_equal = with_operands(are_harmless, binary(left, equals, right));
@@ -174,7 +174,7 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    /// None for an undeclared variable.
+    /// The variable or cell that `target` names. None for an undeclared variable.
     fn place(&mut self, target: &'a ast::Expr) -> Option<Place<'a>> {
         match target.item() {
             Some(_) => Some(Place::Cell(self.cell(target, &mut |this, index| this.expr(index)))),
@@ -182,7 +182,7 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    /// `lower` is given each index, from the first to the last.
+    /// Lowers `m[i][j]`, calling `lower` on each index from first to last.
     fn cell(
         &mut self,
         target: &'a ast::Expr,
@@ -199,8 +199,8 @@ impl<'a> Lowering<'a> {
         Box::new(Cell { array, steps, may_be_in_row: self.may_hold_row(array) })
     }
 
-    /// `a[i] += x` finds the cell, evaluates `x`, and only then reads the cell. With no `operand`,
-    /// as for `++` and `--`, it adds or subtracts 1.
+    /// Lowers a compound assignment. `a[i] += x` finds the cell, evaluates `x`, and only then reads
+    /// the cell. With no `operand`, as for `++` and `--`, it adds or subtracts 1.
     fn update(
         &mut self,
         target: &'a ast::Expr,
@@ -306,8 +306,8 @@ impl<'a> Lowering<'a> {
         ExprKind::Sequence(steps, Box::new(constant(Type::Void, Word::ZERO)))
     }
 
-    /// The course's MicroC has no `%`, so its programs are full of `a - a / b * b` and
-    /// `a - b * (a / b)`. Gives the `a / b` of those, where `a` and `b` are variables or literals.
+    /// The course's MicroC has no `%`, so programs write `a - a / b * b` or `a - b * (a / b)`. If
+    /// `difference` has either form, with `a` and `b` variables or literals, gives its `a / b`.
     fn as_remainder(&self, difference: &'a ast::Binop) -> Option<&'a ast::Expr> {
         let with = |op: Op, expr: &'a ast::Expr| {
             expr.operation().filter(|it| it.op == op && !expr.is_assignment())
@@ -325,7 +325,7 @@ impl<'a> Lowering<'a> {
         let (quotient, _) = [(product.left, product.right), (product.right, product.left)]
             .into_iter()
             .find(is_remainder)?;
-        // `%` cannot overflow, and `/` can.
+        // `/` can overflow and `%` cannot, so under `--check-overflow` the division must stay.
         let is_on_integers = !has_float(&difference.left) && !has_float(&difference.right);
         (difference.op == Op::Sub && is_on_integers && self.overflow == Overflow::Wrap)
             .then_some(quotient)

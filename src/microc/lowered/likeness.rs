@@ -13,7 +13,8 @@ impl Cell<'_> {
 }
 
 impl Expr<'_> {
-    /// Knows only the common kinds of node, since to miss a likeness costs only an optimisation.
+    /// Whether the two expressions are written alike. Rarer kinds of node always give false, which
+    /// is safe: it only loses an optimisation.
     pub fn is_like(&self, other: &Expr) -> bool {
         use ExprKind::{Assign, Binary, Constant, Read};
         match (&self.kind, &other.kind) {

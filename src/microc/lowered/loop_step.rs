@@ -5,7 +5,8 @@
 
 use super::tree::{Expr, ExprKind, Stmt};
 
-/// Takes the step out of the body, wherever it stands. None if the body has no such step.
+/// Removes the body's last statement, and its copy before each `continue`, and returns it as the
+/// step. None if that statement is not an expression, or if some `continue` lacks the copy.
 pub fn take_step<'a>(body: &mut Vec<Stmt<'a>>) -> Option<Stmt<'a>> {
     let Some(Stmt::Eval(step)) = body.last() else { return None };
     if !precedes_each_continue(step, body) {
@@ -16,7 +17,7 @@ pub fn take_step<'a>(body: &mut Vec<Stmt<'a>>) -> Option<Stmt<'a>> {
 }
 
 fn precedes_each_continue(step: &Expr, block: &[Stmt]) -> bool {
-    // If the step could fail, the error would have to name the copy that ran.
+    // Copies are merged only if they cannot fail, since an error must point at the copy that ran.
     let cannot_fail = matches!(&step.kind, ExprKind::Assign(_, value) if value.is_harmless);
     block.iter().enumerate().all(|(index, stmt)| match stmt {
         Stmt::Continue => {

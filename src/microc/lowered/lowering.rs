@@ -1,4 +1,4 @@
-//! What the lowering of statements and of expressions share: the functions reached, and the slots.
+//! The state shared by the lowering of statements and expressions: functions reached, and slots.
 
 use rustc_hash::FxHashMap;
 
@@ -16,7 +16,7 @@ pub struct Lowering<'a> {
     pub effects: Effects,
     /// What `effect_of` has found for each assignment.
     effects_of_assignments: FxHashMap<*const ast::Expr, Effect>,
-    /// The functions that a call has reached so far, and each one's position in that list.
+    /// The functions reached so far. `positions` maps a syntax tree index to this list.
     pub reached: Vec<&'a ast::Function>,
     positions: Vec<Option<usize>>,
     /// The type of each slot of the function that is being lowered.
@@ -26,7 +26,7 @@ pub struct Lowering<'a> {
     formal_count: u32,
     /// Whether any call in the program is given a row of an array.
     passes_rows: bool,
-    /// The values of the `const` variables that have been met, where they are constant.
+    /// The value of each `const` local declared so far whose initialiser is a constant.
     pub local_constants: FxHashMap<u32, Word>,
     global_constants: FxHashMap<Name, Word>,
 }
@@ -63,7 +63,7 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    /// Gives the position that the function at this index of the syntax tree has in the lowered one.
+    /// Marks the syntax tree's function `index` as reachable, and gives its lowered index.
     pub fn reach(&mut self, index: usize) -> usize {
         *self.positions[index].get_or_insert_with(|| {
             self.reached.push(&self.program.functions[index]);
@@ -81,8 +81,8 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    /// The engines evaluate arguments right to left. For an edition that goes left to right, both
-    /// the formals and the arguments are turned round. None for an undeclared variable.
+    /// The variable's slot, or None if it is undeclared. The engines evaluate arguments right to
+    /// left, so for an edition that goes left to right, both parameters and arguments are reversed.
     pub fn slot_of(&self, variable: &ast::Expr) -> Option<Slot> {
         let is_turned = self.program.features.edition.passes_left_to_right();
         let variable = variable.variable()?;
@@ -96,8 +96,8 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    /// What the expression does, with its operands. In `x += x += ...` each link asks about all
-    /// the later ones, so the answers are kept.
+    /// The effects of the expression and its operands. In `x += x += ...` each assignment asks
+    /// about all the later ones, so the answers are cached to avoid quadratic time.
     pub fn effect_of(&mut self, expr: &ast::Expr) -> Effect {
         let key = std::ptr::from_ref(expr);
         if let Some(&known) = self.effects_of_assignments.get(&key) {

@@ -1,5 +1,5 @@
-//! The checked tree with its sugar taken out. It says what happens, and the walker and the JIT both
-//! read it, so a new piece of sugar costs them nothing.
+//! The checked tree with its syntactic sugar removed. The walker and the JIT both read this smaller
+//! tree, so new sugar needs no change to either engine.
 //!
 //! `for`, `while` and `do` are one loop. `x++`, `x += 2` and `int x = 2;` are assignments. An `&&`
 //! that stops early is a conditional. Blocks are gone, since each variable has a slot of its own.

@@ -1,4 +1,4 @@
-//! The small questions that both fast engines ask of the lowered tree.
+//! Traversals and queries of the lowered tree, shared by the walker and the JIT.
 
 use super::tree::{Binary, Cell, Expr, ExprKind, If, Place, Slot, Step, Stmt};
 use crate::microc::ast::Op;
@@ -6,7 +6,7 @@ use crate::microc::syntax::value::Word;
 
 impl<'a> Stmt<'a> {
     /// The condition and the value of an `if (condition) return value;`. About half the calls in a
-    /// recursion end at one that starts their function, so the engines let the caller test those.
+    /// recursion end at such a base case, so the engines test leading base cases in the caller.
     pub fn as_base_case(&self) -> Option<(&Expr<'a>, &Expr<'a>)> {
         let Stmt::If(If { condition, then, otherwise }) = self else { return None };
         let ([Stmt::Return(value)], []) = (&then[..], &otherwise[..]) else { return None };
@@ -42,7 +42,7 @@ impl<'a> Cell<'a> {
 }
 
 impl<'a> Expr<'a> {
-    /// Visits it and every expression inside it, and gives their number.
+    /// Visits this expression and every expression inside it, and gives the number of nodes.
     pub fn walk<'t>(&'t self, visit: &mut impl FnMut(&'t Expr<'a>)) -> usize {
         visit(self);
         let mut index_of = |place: &'t Place<'a>| match place {
@@ -81,7 +81,7 @@ impl<'a> Expr<'a> {
         if let ExprKind::Read(Place::Variable(slot)) = self.kind { Some(slot) } else { None }
     }
 
-    /// Itself, if it has this operator.
+    /// This expression as a binary operation, if its operator is `op`.
     pub fn binary(&self, op: Op) -> Option<&Binary<'a>> {
         let ExprKind::Binary(binary) = &self.kind else { return None };
         (binary.operator.op == op).then_some(binary)

@@ -1,7 +1,7 @@
 //! The nodes for calls.
 //!
-//! All calls share one map. A call takes over its first entries, and gives them back when it
-//! ends, so it allocates nothing.
+//! All calls share one map of variables. A call saves the first entries, uses them for its own
+//! locals, and restores them when it ends, so it needs no map of its own.
 
 use std::cell::OnceCell;
 
@@ -16,7 +16,7 @@ use crate::base::source::Span;
 use crate::microc::ast::Program;
 use crate::microc::lowered::Function;
 
-/// 512 MiB of values.
+/// The most values that `Env::saved` may hold: 512 MiB.
 const MAX_SAVED: usize = 64 << 20;
 
 pub struct Callee<'a> {
@@ -29,9 +29,9 @@ pub struct Callee<'a> {
 pub struct Body<'a> {
     pub base_cases: &'a [BaseCase<'a>],
     pub stmts: Block<'a>,
-    /// The last `return`, as a sum, which the call works out itself. Each level of a recursion such
-    /// as `return n + f(n - 1);` then takes one native frame and not two. That halves its cost when
-    /// it is deep, since a processor predicts only the last few dozen returns.
+    /// The value of the final `return`, as a sum (`x` is `x + 0`) that the call node evaluates
+    /// inline. Each level of `return n + f(n - 1);` then takes one native frame, not two. That
+    /// halves the cost of deep recursion: a processor predicts only the last few dozen returns.
     pub result: Binary<Add, Simple<'a>, Simple<'a>>,
 }
 
@@ -80,11 +80,11 @@ impl Callee<'_> {
     }
 }
 
-/// A call of a function with `COUNT` formals and locals. While it runs, the values that its
-/// entries had in the caller are kept in a Rust variable.
+/// A call of a function with `COUNT` parameters and locals. During the call, the caller's values of
+/// the first `COUNT` map entries are saved on the native stack.
 pub struct Call<'a, const COUNT: usize> {
     pub callee: &'a Callee<'a>,
-    /// The first value of each of those variables.
+    /// The initial value of each variable: the arguments, then zeros for the locals.
     pub arguments: [Simple<'a>; COUNT],
     pub site: Span,
 }

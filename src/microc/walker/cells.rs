@@ -13,7 +13,7 @@ use crate::microc::check::errors::index_out_of_range;
 use crate::microc::interpreter::items::Items;
 use crate::microc::syntax::value::{Type, Word};
 
-/// What an array's cells hold. Each is a type, so that a node is compiled for just one of them.
+/// An array's element type. Each is its own Rust type, so a separate node is compiled for each.
 pub trait Kind: Copy + 'static {
     const TYPE: Type;
     type Stored: Copy;
@@ -61,7 +61,7 @@ kinds! {
         |value| (Word(value).float() as f32).to_ne_bytes();
 }
 
-/// As an expression, it reads the cell.
+/// A cell of a one-dimensional array. Evaluating this node reads the cell.
 #[derive(Clone, Copy)]
 pub struct Cell<'a, K> {
     pub array: Variable,
@@ -106,7 +106,7 @@ impl<K: Kind, E: Eval> Eval for Store<'_, K, E> {
     #[inline(always)]
     fn eval(&self, env: &mut Env) -> Result<Bits, Fault> {
         let index = self.cell.index.eval(env)?;
-        // A wrong index is an error before the value has had its effects.
+        // Check the index first, so that a bad index is reported before the value's side effects.
         self.cell.at(index, env)?;
         let value = self.value.eval(env)?;
         *self.cell.at(index, env)? = K::store(value);

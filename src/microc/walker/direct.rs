@@ -1,7 +1,7 @@
-//! Quicker nodes for the commonest cells of arrays of arrays, such as `m[i][j + 1]`.
+//! Faster nodes for cells of multidimensional arrays with simple indices, such as `m[i][j + 1]`.
 //!
-//! Indices of that form have no effects and cannot fail. So these nodes work out the position with
-//! no call, and leave an index that is out of range to the general node, which reports it.
+//! Such an index has no side effect and cannot fail, so these nodes compute it inline. If an index
+//! is out of range, they fall back on the general node in `rows.rs`, which reports the error.
 
 use std::marker::PhantomData;
 
@@ -20,17 +20,17 @@ pub struct Index {
     pub stride: u32,
 }
 
-/// As an expression, it reads the cell. `RANK` is the number of its indices.
+/// A cell with `RANK` indices. Evaluating this node reads the cell.
 pub struct DirectCell<'a, K, const RANK: usize> {
     pub array: Variable,
     pub indices: [Index; RANK],
-    /// The node that does the same for any indices.
+    /// The slower node for the same read or store, which is run to report an index out of range.
     pub general: AnyExpr<'a>,
     pub kind: PhantomData<K>,
 }
 
 impl<K: Kind, const RANK: usize> DirectCell<'_, K, RANK> {
-    /// The array's position in the environment, and the cell's position in the array.
+    /// The array's position in `env.arrays` and the cell's in the array. None if out of range.
     #[inline(always)]
     fn locate(&self, env: &Env) -> Option<(usize, usize)> {
         let view = env.view(self.array);

@@ -9,10 +9,10 @@ use crate::microc::syntax::value::{Type, Word};
 /// A value with no tag, since the node that uses it knows its type.
 pub type Bits = i64;
 
-/// What a comparison gives. As an integer of classic MicroC, it is 1.
+/// The encoding of `true`. It is 2 because that also encodes the classic MicroC integer 1.
 pub const TRUE: Bits = 2;
 
-/// The unused low bits of a 32-bit integer. Classic MicroC has no nodes that need this.
+/// The unused low bits below a 32-bit integer. Only nodes of the typed dialect use this constant.
 pub const SPARE_BITS: u32 = 32;
 
 /// An integer is held in the top bits of its 64. Sums and differences then wrap round by
@@ -52,7 +52,7 @@ pub const MAP_SIZE: usize = 1 << 16;
 #[derive(Clone, Copy, PartialEq)]
 pub struct Variable(pub u16);
 
-/// Some cells of the array at this position.
+/// A run of `length` cells from `start`, in the array `Env::arrays[array]`.
 #[derive(Clone, Copy)]
 pub struct View {
     pub array: usize,
@@ -63,11 +63,12 @@ pub struct View {
 pub struct Env<'a, 'h> {
     /// The locals of the running call come first.
     map: Box<[Bits; MAP_SIZE]>,
-    /// The variable of an array holds its position here. The newest is the last.
+    /// The live arrays, newest last. An array variable's value is a position in this list.
     pub arrays: Vec<Items>,
-    /// The rows that were passed to the calls in progress. A formal holds -1 for `rows[0]`, -2 for `rows[1]`.
+    /// The rows passed to the calls in progress. An array parameter holds -1 for `rows[0]`, -2 for
+    /// `rows[1]`, and so on.
     pub rows: Vec<View>,
-    /// The callers' entries of the map, where they are too many for the native stack.
+    /// The map entries saved by calls whose variables are too many to save on the native stack.
     pub saved: Vec<Bits>,
     pub meter: Meter,
     pub host: &'a mut Host<'h>,

@@ -1,7 +1,7 @@
 //! Gives each variable its key in the environment.
 //!
-//! Every function numbers its variables from 0, and a call saves the entries that it takes over.
-//! Above those of the largest function come the globals. Then come the literals, as variables that
+//! Every function numbers its locals from 0, and a call saves the entries that it reuses. The
+//! globals come after the locals of the largest function. Then come the literals, as variables that
 //! are never assigned. A node thus reads a local, a global and a literal in the same way.
 
 use rustc_hash::FxHashMap;
@@ -39,7 +39,7 @@ impl Layout {
         }
     }
 
-    /// None once the map is full.
+    /// The key of the entry that holds this literal, added if need be. None once the map is full.
     pub fn constant(&mut self, bits: Bits) -> Option<Variable> {
         if let Some(&known) = self.constants.get(&bits) {
             return Some(known);

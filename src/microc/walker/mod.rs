@@ -48,8 +48,8 @@ impl From<Fault> for Unwind {
     }
 }
 
-/// Calls the entry function, and leaves the last values of the globals in `globals`. Gives None for
-/// a program with more variables than the environment's map has room for.
+/// Calls the entry function, and leaves the final values of the globals in `globals`. Gives None
+/// for a program with more variables than the environment's map has room for.
 pub fn run(
     program: &Program,
     globals: &mut Globals,

@@ -1,4 +1,4 @@
-//! What the operators compute. Each is a type, so that a node is compiled for just one of them.
+//! The operators. Each is its own type, so that Rust compiles a separate node for each operator.
 
 use super::env::{Bits, Encoding, TRUE};
 use crate::base::fault::Fault;
@@ -47,7 +47,8 @@ operators! { float, float_bits:
     FloatDiv(a, b) = a / b;
 }
 
-// A `Single` is held in 64 bits. Rounding those results once more gives just what 32-bit arithmetic does.
+// A `Single` (a 32-bit float) is held as an `f64`. Computing in 64 bits and then rounding to 32
+// gives exactly the result of 32-bit arithmetic.
 operators! { float, single_bits:
     SingleAdd(a, b) = a + b;
     SingleSub(a, b) = a - b;
@@ -89,7 +90,7 @@ fn single_bits(number: f64) -> Bits {
 pub struct Mult(pub Encoding);
 
 impl Operator for Mult {
-    /// Both factors are shifted, and the product must be so only once.
+    /// Both factors are held shifted left. `b` is shifted back, so the product is shifted once.
     #[inline(always)]
     fn apply(self, a: Bits, b: Bits) -> Result<Bits, Fault> {
         Ok(a.wrapping_mul(b >> self.0.spare_bits))

@@ -18,7 +18,7 @@ pub struct Step<'a> {
     pub span: Span,
 }
 
-/// An array and its steps.
+/// An array and its indices, such as `m[i][j]`.
 #[derive(Clone, Copy)]
 pub struct Path<'a>(pub Variable, pub &'a [Step<'a>]);
 
@@ -58,7 +58,7 @@ impl Eval for Row<'_> {
     }
 }
 
-/// A call, after which the rows that it was given are forgotten.
+/// Wraps a call that is passed rows, and removes them from `Env::rows` when the call ends.
 pub struct WithRows<'a>(pub AnyExpr<'a>);
 
 impl Eval for WithRows<'_> {

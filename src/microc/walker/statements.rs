@@ -8,7 +8,7 @@ use crate::base::source::Span;
 
 pub type AnyStmt<'a> = &'a (dyn Exec + 'a);
 
-/// Blocks within blocks are flattened.
+/// A list of statements. Lowering has already flattened nested blocks.
 pub type Block<'a> = &'a [AnyStmt<'a>];
 
 #[inline(always)]
@@ -61,7 +61,7 @@ impl Exec for Continue {
     }
 }
 
-/// The body of a loop whose step comes after it, and must not be skipped by a `continue`.
+/// A loop's body. It catches `continue`, so that the loop's step, which follows it, still runs.
 pub struct Turn<'a>(pub Block<'a>);
 
 impl Exec for Turn<'_> {
@@ -73,7 +73,7 @@ impl Exec for Turn<'_> {
     }
 }
 
-/// Each side is one node at most. The `if` then ends by jumping to it, and needs no stack frame.
+/// Each branch is at most one node, so running it is a tail call and needs no stack frame.
 pub struct If<'a, C> {
     pub condition: C,
     pub then: Option<AnyStmt<'a>>,
@@ -89,7 +89,7 @@ impl<C: Eval> Exec for If<'_, C> {
     }
 }
 
-/// `i = i + 1` and its like, with which most loops end each turn.
+/// A step such as `i = i + 1`, which ends each iteration of most loops.
 pub type Increment = Assign<Binary<Add, Variable, Variable>>;
 
 pub struct Loop<'a, C> {

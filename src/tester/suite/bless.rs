@@ -125,8 +125,8 @@ fn record(case: &Case, answer: Answer) -> Result<Verdict, Failure> {
     })
 }
 
-/// Whether the error is new to the test, and so probably a mistake. A test that is meant to print
-/// and then fail already has an `.err` file.
+/// Whether the error is new to the test, and so probably a mistake. It is new if there is no `.err`
+/// file, or if the output changed and either is now empty or comes with a different error code.
 fn has_begun_to_fail(case: &Case, error: &str, new_output: Option<&str>) -> bool {
     let Some(expected) = &case.expected_error else { return true };
     let code = |text| ShortError::first_of(text).map(|error| error.code);

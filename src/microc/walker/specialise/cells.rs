@@ -11,7 +11,7 @@ use crate::microc::walker::expressions::{AnyExpr, Simple};
 use crate::microc::walker::rows::{Load, Path, Step, StoreInRow};
 
 impl<'a> Specialiser<'a> {
-    /// The node for an item of an array that has one dimension, and is no row of another.
+    /// The node for a cell of a one-dimensional array that cannot be a row of a larger array.
     pub(super) fn cell<K: Kind>(&mut self, cell: &'a lowered::Cell<'a>) -> Cell<'a, K> {
         let (array, step) = (self.layout.variable(cell.array), &cell.steps[0]);
         Cell { array, index: self.simple(&step.index), index_span: step.span, kind: PhantomData }

@@ -15,7 +15,7 @@ use crate::microc::walker::expressions::{
 };
 use crate::microc::walker::rows::{Row, WithRows};
 
-/// For an expression that is a node by itself.
+/// The `Parent` that adds nothing, for an expression that is a node by itself.
 struct Alone;
 
 impl<'a> Parent<'a> for Alone {

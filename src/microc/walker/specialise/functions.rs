@@ -28,7 +28,7 @@ impl<'a> Specialiser<'a> {
         }
     }
 
-    /// For a base case that compares two variables.
+    /// Recognises `if (a < b) return value;`, comparing non-float variables or literals.
     fn base_case(&mut self, stmt: &'a Stmt<'a>) -> Option<BaseCase<'a>> {
         let (condition, value) = stmt.as_base_case()?;
         let ExprKind::Binary(test) = &condition.kind else { return None };

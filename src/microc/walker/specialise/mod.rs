@@ -17,8 +17,8 @@ use super::layout::Layout;
 
 use crate::microc::lowered::Program;
 
-/// The node that an expression is part of. It is built round the expression's own type, so that
-/// the two are compiled as one: `if (a < b)` is a single node, and so is `x = x + 1`.
+/// Builds the node that contains an expression. That node is generic over the child's type, so Rust
+/// compiles the two as one: `if (a < b)` is a single node, and so is `x = x + 1`.
 trait Parent<'a> {
     type Node;
 
@@ -48,7 +48,7 @@ impl<'a> Specialiser<'a> {
         })
     }
 
-    /// Specialises every function, and gives the entry.
+    /// Specialises every function, and gives the entry function and the layout of the variables.
     pub fn run(mut self) -> (&'a Callee<'a>, Layout) {
         for callee in self.callees {
             callee.body.get_or_init(|| self.body(&callee.function.body));

@@ -1,4 +1,4 @@
-//! Chooses the node for a binary operation: by its operator, its type, and the kinds of its operands.
+//! Chooses the node for a binary operation, by its operator, its type and its kinds of operand.
 
 use bumpalo::Bump;
 
@@ -15,10 +15,11 @@ use crate::microc::walker::operators::*;
 
 type Operation<'a> = &'a lowered::Binary<'a>;
 
-/// `M` is the multiplication of the operand's type, and `K` the kind of its arrays.
+/// The forms of operand that can be fused into (compiled as part of) an operation's node. `M` is
+/// the multiplication operator for the operand's type, and `K` is the element kind of a `Cell`.
 enum Operand<'a, M, K> {
     Variable(Variable),
-    /// Of two variables, as in `2 * x + 1` or `d * d <= n`.
+    /// A product of two variables or constants, as in `2 * x + 1` or `d * d <= n`.
     Product(Binary<M, Variable, Variable>),
     Cell(Cell<'a, K>),
     Other(AnyExpr<'a>),
@@ -101,7 +102,8 @@ impl<'a> Specialiser<'a> {
         }
     }
 
-    /// Each fused form adds to the size of the binary, so rarer operators do without.
+    /// Builds one node type for all forms of operand. Each specialised (fused) form makes the
+    /// executable larger, so the rarer operators use this instead.
     pub(super) fn unfused<P: Parent<'a>>(
         &mut self,
         op: impl Operator + 'a,
@@ -136,12 +138,12 @@ impl<'a> Specialiser<'a> {
         }
     }
 
-    /// The expression as `op` on integers that wrap round, which cannot fail.
+    /// The expression, if it applies `op` to integers and overflow wraps round rather than failing.
     pub(super) fn as_wrapping(&self, expr: &'a Expr<'a>, op: Op) -> Option<Operation<'a>> {
         expr.binary(op).filter(|_| !expr.typ.is_float() && self.program.overflow == Overflow::Wrap)
     }
 
-    /// The operands of such an operation, where both are variables or constants.
+    /// The operands of a wrapping integer `op`, if both are variables or constants.
     pub(super) fn on_variables(
         &mut self,
         expr: &'a Expr<'a>,

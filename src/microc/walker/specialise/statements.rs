@@ -1,4 +1,4 @@
-//! Chooses the nodes for statements, each fused with its expression where that is a common kind.
+//! Chooses the node for each statement. A common kind of expression is compiled into that node.
 
 use bumpalo::Bump;
 
@@ -98,8 +98,8 @@ impl<'a> Specialiser<'a> {
         }
     }
 
-    /// A condition of several parts becomes several `if`s, which share the nodes of their sides.
-    /// None where nothing is left to do.
+    /// Builds an `if`. A condition such as `a && b` becomes nested `if`s that share their branches.
+    /// None if the condition is a constant that selects an empty branch.
     fn branch(
         &mut self,
         condition: &'a Expr<'a>,
@@ -152,7 +152,7 @@ impl<'a> Specialiser<'a> {
         self.condition(&parts.condition, Repeated(body, increment, parts.span))
     }
 
-    /// For a step that adds a variable or a constant, or takes a constant away.
+    /// Recognises a step such as `i = i + k` or `i = i - 1`, which the `Loop` node runs inline.
     fn increment(&mut self, step: &'a [Stmt<'a>]) -> Option<Increment> {
         let [Stmt::Eval(Expr { kind: ExprKind::Assign(Place::Variable(slot), value), .. })] = step
         else {
@@ -162,7 +162,7 @@ impl<'a> Specialiser<'a> {
         Some(Assign { target: self.layout.variable(*slot), value: Binary { op: Add, left, right } })
     }
 
-    /// For what is assigned or returned.
+    /// Builds `parent` around an expression whose value is assigned or returned.
     fn value<P: Parent<'a>>(&mut self, expr: &'a Expr<'a>, parent: P) -> P::Node {
         match &expr.kind {
             ExprKind::Binary(it) if it.operator.op.is_arithmetic() => self.arithmetic(it, parent),

@@ -44,7 +44,7 @@ fn has_portable_shape(program: &Program, function: &Function, is_main: bool) -> 
         }
     };
     let mut assigned: Assigned = (0..function.formals.len() as u32).map(Scope::Local).collect();
-    // Compilers agree that a local may hide a parameter only in typed MicroC.
+    // In typed MicroC a local may hide a parameter. In classic MicroC, compilers disagree on this.
     let may_hide = program.dialect() == Dialect::Typed;
     ends_properly
         && function.variables.iter().all(|it| !it.is_duplicate && (may_hide || it.hides.is_none()))
@@ -114,7 +114,8 @@ fn is_portable_stmt(stmt: &Stmt, assigned: &mut Assigned) -> bool {
             let mut inside = assigned.clone();
             starts
                 && parts.condition.is_some()
-                // The course's compilers write the step after the `return`, which LLVM refuses.
+                // The course's compilers would emit the loop's step after the body's `ret`, in the
+                // same basic block, which is invalid LLVM IR.
                 && !(parts.step.is_some() && parts.body.ends_in_return())
                 && is_portable_stmt(&parts.body, &mut inside)
                 && parts.step.iter().all(|it| is_portable_after(&parts.body, it, assigned, &inside))

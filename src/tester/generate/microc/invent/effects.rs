@@ -92,7 +92,8 @@ impl Generator<'_> {
         self.call_of(|it| may_print && !it.is_pure && it.header.typ == typ)
     }
 
-    /// Prints an expression whose `&&`, `||` or `?:` may skip an assignment, and then the variable.
+    /// Generates two print statements. The first prints an `&&`, `||` or `?:` that may skip
+    /// `x = x + 1`. The second prints `x`, to show whether it was skipped.
     pub fn skipped_assignment(&mut self) -> Option<Vec<Stmt>> {
         (!self.scope.is_pure && self.target.has(Feature::AssignmentAsValue)).then_some(())?;
         let name = self.random.pick(&of_type(&self.scope.assignable, Type::Int))?;
