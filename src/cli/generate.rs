@@ -31,7 +31,7 @@ fn print_program(args: &GenerateArgs, plan: &impl Plan) -> Outcome {
     let text = if args.wrong {
         (plan.mistakes(&|_| false).program)(seed).ok_or_else(fit::too_little)?.text
     } else {
-        let sample = fit::sample(seed, plan)?;
+        let sample = plan.sample(seed).ok_or_else(fit::too_little)?;
         if let Some((path, input)) = args.input.as_deref().zip(sample.input()) {
             write_with_folder(path, input.as_bytes()).map_err(Failure::writing(path))?;
         }

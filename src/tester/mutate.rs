@@ -13,17 +13,15 @@ use super::commands::time_limit;
 use super::judge::{Commands, Judge, JudgedRun, Purpose, Response, Verifier};
 use super::parallel::run_jobs;
 use super::process::turns::Turns;
-use super::suite::discover;
+use super::suite::{discover, json, write_report};
 use super::test_program::{Shrinking, TestProgram};
 use super::text::{Mutator, Text};
 use crate::base::random::Random;
 use crate::base::text::{count, escaped};
 use crate::render::diff;
-use crate::render::json::json_text;
 use crate::system::failure::{Failure, Outcome, Status};
 use crate::system::settings::Settings;
 use crate::system::streams::print;
-use crate::system::writing::write_with_folder;
 
 /// The mutator learns only between batches of this size, so `--jobs` cannot change the results.
 const BATCH: usize = 50;
@@ -53,17 +51,11 @@ pub fn mutate(args: &MutateArgs, settings: &Settings) -> Outcome {
     let mut results = Results::default();
     let outcome = run(args, settings, &mut results);
     // Write the report even after a failure, or a stale report would pass for this run's.
-    if let Some(path) = &args.json {
-        let Results { tried, findings, .. } = results;
-        let (passed, failed) = (tried.saturating_sub(findings.len()), findings.len());
-        let mut report =
-            json!({"passed": passed, "failed": failed, "skipped": 0, "tests": findings});
-        if let Err(failure) = &outcome {
-            report["error"] = failure.to_string().into();
-        }
-        write_with_folder(path, (json_text(&report) + "\n").as_bytes())
-            .map_err(Failure::writing(path))?;
-    }
+    let Results { tried, findings, .. } = results;
+    let (passed, failed) = (tried.saturating_sub(findings.len()), findings.len());
+    let document = json!({"passed": passed, "failed": failed, "skipped": 0, "tests": findings});
+    let error = outcome.as_ref().err().map(Failure::to_string);
+    write_report(args.json.as_deref(), || json::report(document, error))?;
     outcome
 }
 

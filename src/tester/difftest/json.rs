@@ -7,7 +7,6 @@ use serde_json::{Value, json};
 
 use super::finding::{Finding, Origin};
 use super::subject::Case;
-use crate::render::json::json_text;
 use crate::tester::generate::plan::{Labels, Plan};
 
 #[derive(Default)]
@@ -33,20 +32,16 @@ pub struct Record {
     entry: Value,
 }
 
-pub fn document(results: &Results) -> String {
+pub fn document(results: &Results) -> Value {
     let tests: Vec<_> = results.lacks.iter().chain(&results.findings).map(|it| &it.entry).collect();
-    let mut document = json!({
+    json!({
         "passed": results.agreed,
         "failed": results.findings.len(),
         "skipped": results.lacks.len(),
         "dialect": results.labels.as_ref().map(|labels| labels.kind),
         "edition": results.labels.as_ref().map(|labels| labels.edition),
         "tests": tests,
-    });
-    if let Some(error) = &results.error {
-        document["error"] = error.as_str().into();
-    }
-    json_text(&document) + "\n"
+    })
 }
 
 impl Record {

@@ -12,10 +12,10 @@ mod survey;
 
 use std::io::{self, Write};
 use std::path::Path;
+use std::time::Instant;
 
 use self::finding::StopReason;
 use self::json::Results;
-use self::probe::SmokeTest;
 use self::search::Search;
 use self::subject::Subject;
 use self::survey::Survey;
@@ -26,13 +26,13 @@ use super::generate::plan::Plan;
 use super::judge::Commands;
 use super::porting::Style;
 use super::process::turns::DISTURBANCE_NOTE;
+use super::suite::{json::report, write_report};
 use crate::base::text::count;
 use crate::render::diff;
 use crate::settings::PROJECT_FILE;
 use crate::system::failure::{Failure, Outcome, Status};
 use crate::system::settings::Settings;
 use crate::system::streams::print;
-use crate::system::writing::write_with_folder;
 
 pub fn difftest(args: &DifftestArgs, settings: &Settings) -> Outcome {
     let mut results = Results::default();
@@ -44,11 +44,8 @@ pub fn difftest(args: &DifftestArgs, settings: &Settings) -> Outcome {
             },
         );
     // Write the report even after an error, so that an earlier run's report is not left in place.
-    if let Some(path) = &args.json {
-        results.error = outcome.as_ref().err().map(Failure::to_string).or(results.error);
-        write_with_folder(path, json::document(&results).as_bytes())
-            .map_err(Failure::writing(path))?;
-    }
+    let error = outcome.as_ref().err().map(Failure::to_string).or(results.error.take());
+    write_report(args.json.as_deref(), || report(json::document(&results), error))?;
     outcome
 }
 
@@ -77,26 +74,28 @@ fn run<P: Plan>(
         plans = reading_nothing.ok_or(Failure::Usage(needs_path.into()))?;
     }
     let plans = &plans[..];
-    let (plan, usual_time) = match probe::smoke_test(&subject, plans)? {
-        SmokeTest::Answered { plan, usual_time } => (plan, usual_time),
-        SmokeTest::SmallestFails(option, text, seen) => {
-            let mut details = seen.run.sections();
-            let problem = if labels.is_foreign {
-                details.insert_str(0, &format!("the program:\n{}", diff::head(&text, usize::MAX)));
-                let keys = "`layout`, `main`, `function`, `return` and `print`";
-                format!(
-                    "Even the smallest program fails under `{option}`, so check the command, and {keys} in the syntax file."
-                )
-            } else if language.dialects().is_empty() {
-                format!("Even the smallest program fails under `{option}`, so check the command.")
-            } else {
-                let advice = "check the command, `--dialect`, `--rename` and `--prelude` first";
-                format!("Even an empty `main` fails under `{option}`, so {advice}.")
-            };
-            return stop(results, problem, &details);
-        }
-    };
-    subject.usual_time = usual_time;
+    let plan = probe::find_dialect(&subject, plans)?.clone();
+    let started = Instant::now();
+    if let Some((option, seen)) = probe::smoke_test(&subject, &plan)? {
+        let mut details = seen.run.sections();
+        let problem = if labels.is_foreign {
+            details.insert_str(
+                0,
+                &format!("the program:\n{}", diff::head(&plan.smallest(), usize::MAX)),
+            );
+            let keys = "`layout`, `main`, `function`, `return` and `print`";
+            format!(
+                "Even the smallest program fails under `{option}`, so check the command, and {keys} in the syntax file."
+            )
+        } else if language.dialects().is_empty() {
+            format!("Even the smallest program fails under `{option}`, so check the command.")
+        } else {
+            let advice = "check the command, `--dialect`, `--rename` and `--prelude` first";
+            format!("Even an empty `main` fails under `{option}`, so {advice}.")
+        };
+        return stop(results, problem, &details);
+    }
+    subject.usual_time = started.elapsed();
     subject.calibrate()?;
     let palette = settings.reporter.output_palette();
     let mut search = Search { args, subject: &subject, plan, palette, results, known: Vec::new() };

@@ -1,39 +1,28 @@
 //! Runs a few tiny programs to learn whether a command works at all, and which dialect it accepts.
 
-use std::time::{Duration, Instant};
-
 use super::subject::Subject;
 use crate::system::failure::Failure;
 use crate::tester::generate::plan::Plan;
 use crate::tester::judge::{Judge, JudgedRun, Response};
 
-pub enum SmokeTest<P: Plan> {
-    Answered {
-        plan: P,
-        /// How long a tiny program takes.
-        usual_time: Duration,
-    },
-    /// The smallest program failed. Holds the option that gave the command, and the program's text.
-    SmallestFails(&'static str, String, Box<JudgedRun>),
-}
-
-pub fn smoke_test<P: Plan>(subject: &Subject<P>, plans: &[P]) -> Result<SmokeTest<P>, Failure> {
-    let plan = find_dialect(subject, plans)?.clone();
-    let (started, text) = (Instant::now(), plan.smallest());
+/// The option whose command fails on the smallest program, and that run. None if all is well.
+pub fn smoke_test<P: Plan>(
+    subject: &Subject<P>,
+    plan: &P,
+) -> Result<Option<(&'static str, JudgedRun)>, Failure> {
     for judge in &subject.judges {
-        let seen = attempt(subject, judge, &text)?;
+        let seen = attempt(subject, judge, &plan.smallest())?;
         // The status of a program that prints what it should does not matter.
-        if seen.response != Response::Ran(0) && !(judge.runs_programs() && prints(subject, &plan)?)
-        {
-            return Ok(SmokeTest::SmallestFails(judge.purpose().option(), text, Box::new(seen)));
+        if seen.response != Response::Ran(0) && !(judge.runs_programs() && prints(subject, plan)?) {
+            return Ok(Some((judge.purpose().option(), seen)));
         }
     }
-    Ok(SmokeTest::Answered { plan, usual_time: started.elapsed() })
+    Ok(None)
 }
 
 /// Picks the first plan whose test program prints 7, since some commands always exit with 0.
 /// Failing that, picks the first whose smallest program is accepted, or else the last plan.
-fn find_dialect<'a, P: Plan>(subject: &Subject<P>, plans: &'a [P]) -> Result<&'a P, Failure> {
+pub fn find_dialect<'a, P: Plan>(subject: &Subject<P>, plans: &'a [P]) -> Result<&'a P, Failure> {
     let (last, others) = plans.split_last().expect("a generator has a plan");
     if !others.is_empty() {
         for plan in plans {

@@ -77,7 +77,12 @@ impl<P: Plan> Search<'_, P> {
         let mut next = 0;
         loop {
             let plan = self.plan.clone();
-            let make = |seed| Ok(Some(Case::Valid(fit::sample(seed, &plan)?)));
+            // If our own findings have left too little of the language, that is no usage error.
+            let has_findings = !self.known.is_empty();
+            let make = |seed| match plan.sample(seed) {
+                None if !has_findings => Err(fit::too_little()),
+                sample => Ok(sample.map(Case::Valid)),
+            };
             let Some(found) = self.first_failure(&mut next, self.args.cases, make)? else {
                 return Ok(());
             };

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::fasto::FastoPlan;
 use super::microc::MicroCPlan;
-use super::plan::{GeneratorOptions, Plan};
+use super::plan::GeneratorOptions;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::encoding::decode;
 use crate::base::source::Source;
@@ -80,10 +80,6 @@ pub fn read_syntax_file(path: &Path) -> Result<Syntax, Failure> {
 pub fn read_syntax(source: &Source) -> Result<Syntax, Diagnostics> {
     let other_features = super::fasto::Feature::all().map(|it| it.to_string()).collect();
     Syntax::read(source, &KnownNames { rules: super::microc::rules(), other_features })
-}
-
-pub fn sample<P: Plan>(seed: u64, plan: &P) -> Result<P::Sample, Failure> {
-    plan.sample(seed).ok_or_else(too_little)
 }
 
 pub fn too_little() -> Failure {

@@ -153,7 +153,7 @@ impl Writer<'_> {
             &self.syntax.grouping
         };
         if grouping.needs_parentheses(expr, position, self.program.dialect())
-            || (self.syntax.is_foreign() && is_disputed(expr, operand))
+            || (self.syntax.is_foreign && is_disputed(expr, operand))
         {
             let key = if operand.typ == Some(Type::Bool) {
                 Key::ConditionParentheses

@@ -26,7 +26,7 @@ impl Naming {
     /// None if the syntax file's `names` lists too few names for the program.
     pub fn new(program: &Program, syntax: &Syntax) -> Option<Self> {
         let mut naming = Self::default();
-        if !syntax.is_foreign() {
+        if !syntax.is_foreign {
             return Some(naming);
         }
         let text = |bind: &Bind| program.names.text(bind.name());

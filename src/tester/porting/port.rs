@@ -71,7 +71,7 @@ pub fn port(source: &Source, target: &Target, errors: Errors) -> Result<String, 
     };
     used.retain(|&it| {
         it != Feature::CallBeforeDefinition
-            || !target.syntax.is_foreign()
+            || !target.syntax.is_foreign
             || program.functions.iter().enumerate().any(calls_ahead)
     });
     match used.into_iter().find(|&it| !target.has(it) && !is_only_a_look(it)) {
@@ -129,7 +129,7 @@ pub fn write_keeping_mistakes(program: &Program, target: &Target) -> Result<Stri
 /// Refuses a test that a correct compiler for the target could fail. `expected` is its output.
 pub fn check_is_fair(source: &Source, target: &Target, expected: &str) -> Result<(), Diagnostics> {
     let FrontEndResult { program, findings, .. } = read(source, request_for(target));
-    if !target.syntax.is_foreign() || findings.has_errors() {
+    if !target.syntax.is_foreign || findings.has_errors() {
         return Ok(());
     }
     if findings.has_code(codes::UNASSIGNED_LOCAL) {

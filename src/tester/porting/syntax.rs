@@ -37,16 +37,12 @@ pub struct Syntax {
     /// The keys whose templates are not MicroC's.
     pub(super) changed: Vec<Key>,
     /// Whether the language differs from MicroC in its templates, grouping, operations or names.
-    pub(super) is_foreign: bool,
+    pub is_foreign: bool,
     /// The features that the language cannot express, as opposed to those in `without`.
     pub lacks: Vec<Feature>,
 }
 
 impl Syntax {
-    pub fn is_foreign(&self) -> bool {
-        self.is_foreign
-    }
-
     /// Whether some construct is written differently from MicroC. Lists of names do not count.
     pub fn has_own_spelling(&self) -> bool {
         !self.changed.is_empty()

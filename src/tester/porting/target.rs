@@ -71,12 +71,12 @@ impl Target {
     /// Runs the formatter on MicroC text. Templates cannot give MicroC's layout, in which the place
     /// of a body or an `else` depends on the kind of statement before it.
     pub fn laid_out(&self, text: String) -> String {
-        if self.syntax.is_foreign() { text } else { format(&Source::new("", text), self.choice()) }
+        if self.syntax.is_foreign { text } else { format(&Source::new("", text), self.choice()) }
     }
 
     /// Whether the target lacks anything that its dialect has.
     pub fn is_reduced(&self) -> bool {
-        self.features.edition.is_reduced() || !self.without.is_empty() || self.syntax.is_foreign()
+        self.features.edition.is_reduced() || !self.without.is_empty() || self.syntax.is_foreign
     }
 
     pub fn has(&self, feature: impl Into<Feature>) -> bool {

@@ -147,7 +147,7 @@ impl Writer<'_> {
         let (mut functions, mut main) = (Vec::new(), String::new());
         for (index, function) in program.functions.iter().enumerate() {
             // Only a foreign `layout` places `main`. In MicroC it stays among the other functions.
-            if Some(index) == program.main() && self.syntax.is_foreign() {
+            if Some(index) == program.main() && self.syntax.is_foreign {
                 self.arrays_to_set_up = program
                     .global_binds()
                     .filter(|it| it.length.is_some())

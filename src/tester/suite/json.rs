@@ -5,12 +5,14 @@ use serde_json::{Value, json};
 use super::verdict::{Record, Tally, Verdict};
 use crate::render::json::json_text;
 
-/// `error` is what stopped the run, if anything did.
-pub fn document(records: &[Record], error: Option<&str>) -> String {
+pub fn document(records: &[Record]) -> Value {
     let Tally { passed, failed, skipped } = Tally::of(records);
     let tests: Vec<_> = records.iter().map(test).collect();
-    let mut document =
-        json!({ "passed": passed, "failed": failed, "skipped": skipped, "tests": tests });
+    json!({ "passed": passed, "failed": failed, "skipped": skipped, "tests": tests })
+}
+
+/// The text of a JSON report. `error` is what stopped the run, if anything did.
+pub fn report(mut document: Value, error: Option<String>) -> String {
     if let Some(error) = error {
         document["error"] = error.into();
     }

@@ -8,7 +8,7 @@ pub mod discover;
 mod external_case;
 mod external_suite;
 pub mod files;
-mod json;
+pub mod json;
 mod junit;
 mod listing;
 mod own_judge;
@@ -40,10 +40,9 @@ pub fn test(args: &TestArgs, settings: &Settings) -> Outcome {
     let ending = run_tests(args, settings, &mut listing);
     let outcome = ending.and(listing.finish()).and_then(|_| status_of(&listing.records));
     // Write the reports even after a failure, or stale reports would pass for this run's.
-    let error = outcome.as_ref().err().map(Failure::to_string);
-    let error = error.as_deref();
-    let junit = write_report(args.junit.as_deref(), || junit::document(&listing.records, error));
-    let json = write_report(args.json.as_deref(), || json::document(&listing.records, error));
+    let (records, error) = (&listing.records, outcome.as_ref().err().map(Failure::to_string));
+    let junit = write_report(args.junit.as_deref(), || junit::document(records, error.as_deref()));
+    let json = write_report(args.json.as_deref(), || json::report(json::document(records), error));
     let status = outcome?;
     junit.and(json).map(|()| status)
 }
@@ -150,7 +149,7 @@ fn status_of(records: &[Record]) -> Outcome {
     Ok(Status::failed_if(Tally::of(records).failed > 0))
 }
 
-fn write_report(path: Option<&Path>, document: impl FnOnce() -> String) -> Result<(), Failure> {
+pub fn write_report(path: Option<&Path>, document: impl FnOnce() -> String) -> Result<(), Failure> {
     let Some(path) = path else { return Ok(()) };
     write_with_folder(path, document().as_bytes()).map_err(Failure::writing(path))
 }

@@ -111,7 +111,7 @@ impl Lowering<'_> {
     /// Without `EmptyForClause` an empty clause is filled with `0`, which not every target allows.
     fn can_stay_for(&self, parts: &Loop) -> bool {
         let is_complete = parts.init.is_some() && parts.step.is_some();
-        let takes_zero = self.has(Feature::ExpressionStatement) && !self.target.syntax.is_foreign();
+        let takes_zero = self.has(Feature::ExpressionStatement) && !self.target.syntax.is_foreign;
         let can_fill = self.has(Feature::EmptyForClause) || takes_zero;
         self.has(Feature::For) && (is_complete || can_fill)
     }

@@ -51,7 +51,7 @@ pub fn plans(
         without.push(Feature::named(word).or_else(own).ok_or_else(unknown)?);
     }
     let needs_types =
-        request.extensions != Extensions::NONE || options.names_syntax_file || syntax.is_foreign();
+        request.extensions != Extensions::NONE || options.names_syntax_file || syntax.is_foreign;
     let editions = match request.edition {
         Some(Edition::Of2014) if needs_types => {
             return Err(
@@ -65,7 +65,7 @@ pub fn plans(
     };
     let (extensions, syntax) = (request.extensions, Arc::new(syntax));
     // Keep a syntax file's edition fixed, or a wrong template could pass for an older edition.
-    let is_edition_fixed = options.is_edition_fixed || syntax.is_foreign();
+    let is_edition_fixed = options.is_edition_fixed || syntax.is_foreign;
     let plan = |edition| {
         let target = Target {
             features: Features { edition, extensions },
@@ -104,7 +104,7 @@ impl Plan for MicroCPlan {
             is_reduced: edition.is_reduced(),
             extension: syntax.extension.clone(),
             prelude: syntax.prelude.clone(),
-            is_foreign: syntax.is_foreign(),
+            is_foreign: syntax.is_foreign,
             counts_status: syntax.status.is_some(),
         }
     }
@@ -139,11 +139,7 @@ impl Plan for MicroCPlan {
         let whole = Target { without: Vec::new(), ..self.target.clone() };
         let ported = || port(&Source::new("", text), &whole, Errors::Kept).ok();
         let syntax = &self.target.syntax;
-        syntax
-            .is_foreign()
-            .then(ported)
-            .flatten()
-            .unwrap_or_else(|| rename(text, &syntax.renamings))
+        syntax.is_foreign.then(ported).flatten().unwrap_or_else(|| rename(text, &syntax.renamings))
     }
 
     fn surveyed(&self) -> Vec<Feature> {
@@ -228,7 +224,7 @@ impl Plan for MicroCPlan {
 
     fn mistakes(&self, accepts: &dyn Fn(&str) -> bool) -> Mistakes {
         let (target, mut ancestors) = (&self.target, Vec::new());
-        if target.features.edition == Edition::Of2018 && !target.syntax.is_foreign() {
+        if target.features.edition == Edition::Of2018 && !target.syntax.is_foreign {
             ancestors.extend((!target.has(Feature::FLOAT)).then_some(Edition::Of2016));
             // Only the 2020 edition's `print` gives a value.
             let is_of_2020 =
@@ -260,7 +256,7 @@ impl generator::Sample for Sample {
     }
 
     fn lines(&self) -> usize {
-        let text = if self.target.syntax.is_foreign() { &self.text } else { &self.tidy_text };
+        let text = if self.target.syntax.is_foreign { &self.text } else { &self.tidy_text };
         text.lines().count()
     }
 
@@ -292,7 +288,7 @@ impl generator::Sample for Sample {
     }
 
     fn advice(&self, blamed: Feature, output: Option<&str>) -> Option<String> {
-        let (syntax, is_foreign) = (&self.target.syntax, self.target.syntax.is_foreign());
+        let (syntax, is_foreign) = (&self.target.syntax, self.target.syntax.is_foreign);
         // SysY's syntax file is ours, so the user cannot be told to change it.
         let has_syntax_file = is_foreign && !syntax.is_sysy();
         let only_floats = "Only the format of floats differs. If that is meant,";

@@ -23,7 +23,7 @@ pub fn is_portable(checked: Checked, target: &Target) -> bool {
     let effects = Effects::new(program);
     program.functions.iter().enumerate().all(|(index, function)| {
         has_portable_shape(program, function, index == checked.entry_index())
-            && !(target.syntax.is_foreign()
+            && !(target.syntax.is_foreign
                 && (has_disputed_scope(function) || has_odd_for(function)))
             && effects.is_order_free(program, function)
     })

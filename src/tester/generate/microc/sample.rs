@@ -111,7 +111,7 @@ impl Sample {
             printed.iter().map(|&(by, it)| ways.text(checked_program, by, it)).collect();
         let output = target.syntax.status.map_or(output.clone(), |it| with_status(&output, it));
         let is_in_range = !recorder.is_unportable
-            && (!target.syntax.is_foreign() || printed.iter().all(|it| ways.is_agreed(it.1)))
+            && (!target.syntax.is_foreign || printed.iter().all(|it| ways.is_agreed(it.1)))
             && recorder.largest_integer <= target.largest_integer()
             && recorder.features.iter().all(|&it| target.has(it));
         let floats = floats_by_line(checked_program, &recorder.printed);
@@ -138,7 +138,7 @@ impl Sample {
 
     /// Fills in `text`, which the compiler is given. None if the syntax cannot express the program.
     fn spelt(self) -> Option<Self> {
-        if !self.target.syntax.is_foreign() {
+        if !self.target.syntax.is_foreign {
             let changes = spelling::changes(&self.tidy_text, self.target.choice(), &self.quirks);
             return Some(self.with_changes(&changes));
         }

@@ -43,7 +43,7 @@ fn drop_quirks(mut best: Sample, test: Test) -> Option<Sample> {
 
 /// Undoes the quirks' changes to the text: half of them at a time, then a quarter, and so on.
 fn tidy_spelling(mut best: Sample, test: Test) -> Option<Sample> {
-    if best.target.syntax.is_foreign() {
+    if best.target.syntax.is_foreign {
         return Some(best);
     }
     let mut changes = spelling::changes(&best.tidy_text, best.target.choice(), &best.quirks);

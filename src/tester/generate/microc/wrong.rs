@@ -175,9 +175,8 @@ fn wrong_program(mistake: &Mistake, place: Place, target: &Target) -> Option<Wro
             && errors.has_code(codes::MISPLACED_DECLARATION)
     };
     // Translation by a syntax file adds the braces, and puts the globals first.
-    let is_mended = |it| {
-        target.syntax.is_foreign() && matches!(it, Feature::UnbracedBody | Feature::LateGlobals)
-    };
+    let is_mended =
+        |it| target.syntax.is_foreign && matches!(it, Feature::UnbracedBody | Feature::LateGlobals);
     let fits_target = features(&program)
         .into_iter()
         .all(|it| target.has(it) || is_the_mistake(it) || is_mended(it));
@@ -185,7 +184,7 @@ fn wrong_program(mistake: &Mistake, place: Place, target: &Target) -> Option<Wro
     if !is_mistake || !fits_target || is_tolerated || has_meaning(&program, target) {
         return None;
     }
-    let written = if !target.syntax.is_foreign() {
+    let written = if !target.syntax.is_foreign {
         rename(&text, &target.syntax.renamings)
     } else if read(&source, request).syntax_errors.has_errors() {
         // A syntax error in MicroC cannot be translated to another syntax.
@@ -209,7 +208,7 @@ fn has_meaning(program: &Program, target: &Target) -> bool {
     let syntax = &target.syntax;
     let is_undeclared = |expr: &Expr| expr.variable().is_some() && expr.typ.is_none();
     let mut is_found = false;
-    for function in program.functions.iter().filter(|_| syntax.is_foreign()) {
+    for function in program.functions.iter().filter(|_| syntax.is_foreign) {
         function.walk(&mut |expr| {
             let name = match &expr.kind {
                 ExprKind::Variable(it) if is_undeclared(expr) => Some(it.name),

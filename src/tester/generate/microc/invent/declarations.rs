@@ -87,7 +87,7 @@ impl Generator<'_> {
 
         let Some(hidden) = hidden else { return stmts };
         // In some languages a declaration hides the name throughout its block.
-        if !self.target.syntax.is_foreign() {
+        if !self.target.syntax.is_foreign {
             stmts.splice(..0, self.look_at(hidden));
         }
         let mut block = stmt(StmtKind::Block(stmts));

@@ -139,7 +139,7 @@ impl Generator<'_> {
     }
 
     pub fn name(&mut self, text: &str) -> Name {
-        if self.target.syntax.is_foreign() {
+        if self.target.syntax.is_foreign {
             // Not every language has capitals or `_` in its names.
             let plain = text.replace('_', "").replace('A', "aa").replace('G', "gg");
             return self.program.names.intern(&plain);
@@ -195,7 +195,7 @@ impl Generator<'_> {
         let mut visible = own.clone();
         if may_hide
             && self.target.dialect() == Dialect::Typed
-            && !self.target.syntax.is_foreign()
+            && !self.target.syntax.is_foreign
             && self.varies(6)
             && let Some(formal) = visible.pop()
         {
