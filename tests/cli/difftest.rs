@@ -162,10 +162,10 @@ fn a_checker_without_printbig_gets_no_false_alarm() {
 fn one_bug_is_reported_once_with_the_option_that_a_run_showed_to_help() {
     // The survey has `||` only before `true` and `false`, so only a random program shows this.
     let script = r"sed -E 's/\|\| ([^tf])/\&\& \1/' $1 | microc --edition 2018";
-    let (ran, _) = difftest(script, "--keep-going");
-    ran.reports(
+    let folder = Folder::new().with("mine.sh", script);
+    folder.shell("microc difftest --keep-going --cases 30 --with 'sh mine.sh {}'").reports(
         1,
-        &["with seed", "add `--without or`", "1 finding. Apart from that, 6 cases agreed"],
+        &["with seed", "add `--without or`", "1 finding. Apart from that, 30 cases agreed"],
     );
 }
 

@@ -275,12 +275,14 @@ impl Feature {
         let mut all = Vec::new();
         for extension in Extension::all() {
             all.push(Feature::Extension(extension));
+            if extension == Extension::Arrays {
+                all.extend([ItemType::Bool, ItemType::Float].map(Type::Array).map(Feature::Type));
+            }
             all.extend(
                 parts.into_iter().filter(|it| it.extension() == extension).map(Feature::Part),
             );
         }
         all.extend([Feature::Formal, Feature::Result, Feature::Global].map(|it| it(Type::String)));
-        all.extend([ItemType::Bool, ItemType::Float].map(|it| Feature::Type(Type::Array(it))));
         all
     }
 

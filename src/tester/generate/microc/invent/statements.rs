@@ -8,7 +8,7 @@ use crate::microc::ast::{Loop, Op, Stmt, StmtKind};
 use crate::microc::features::{Extension, Feature, Part};
 use crate::microc::syntax::value::Type;
 use crate::tester::generate::microc::build::{
-    assign, binop, branch, call, give, group, integer, perform, show, stmt, variable,
+    assign, binop, branch, call, declare, give, group, integer, perform, show, stmt, variable,
 };
 
 /// Makes a statement, with any others that it needs around it. None if it is not allowed here.
@@ -88,6 +88,9 @@ impl Generator<'_> {
                 let value = self.wide();
                 show(&self.program.names, Type::Int, value)
             }
+            (None, 65..68) if self.varies(100) && self.target.has(Feature::ExpressionStatement) => {
+                perform(self.pure(typ, 1))
+            }
             (None, _) => {
                 let value = self.any(typ, 2, None);
                 show(&self.program.names, typ, value)
@@ -106,11 +109,18 @@ impl Generator<'_> {
         let typ = if self.may_use(Feature::FLOAT, 25) { Type::Float } else { Type::Int };
         let target = self.random.pick(&of_type(&self.scope.assignable, typ))?;
         let (mut stmts, mut sum) = (Vec::new(), self.literal(typ));
+        let declares_here = self.target.has(Extension::LocalDeclarations)
+            && self.target.has(Extension::Initializers);
         for _ in 0..self.random.one_of([10, 18, 36]) {
             let local = self.fresh(typ, "r");
             let terms = [self.leaf(typ), self.leaf(typ)];
-            stmts.push(perform(assign(local.name(), self.join(typ, terms))));
-            self.scope.locals.push(local);
+            let value = self.join(typ, terms);
+            if declares_here {
+                stmts.push(declare(local, Some(value)));
+            } else {
+                stmts.push(perform(assign(local.name(), value)));
+                self.scope.locals.push(local);
+            }
             sum = binop(sum, self.random.one_of([Op::Add, Op::Sub]), variable(local.name()));
         }
         stmts.push(stmt(StmtKind::Block(self.statements(1..=1, depth))));
