@@ -58,7 +58,8 @@ impl Settings {
         self.projects.as_ref().map_or(Ok(None), |projects| projects.of(program))
     }
 
-    /// An empty path means no program. Then `extension` in `microc.toml` picks the language.
+    /// Gathers the options for the program at `path`. A command with no file, such as `repl`,
+    /// passes an empty path; the file extension set in `microc.toml` then picks the language.
     pub fn sources_for(&self, path: &Path) -> Result<OptionSources, Failure> {
         let project = self.project_of(path)?.map(|it| it.file.clone()).unwrap_or_default();
         let extension = project.extension.filter(|_| path.as_os_str().is_empty());
@@ -163,7 +164,8 @@ pub fn language_by_extension(path: &Path) -> Option<Lang> {
     Lang::of_files_ending_in(path.extension()?.to_str()?)
 }
 
-/// Returns a `part` of the language, such as its formatter, or the error "TIL has no `what`".
+/// Calls `part` to get something that a language may lack, such as its formatter. If it is missing,
+/// the error calls it `what`, as in "TIL has no formatter".
 pub fn require<'a, T>(
     language: &'a Lang,
     what: &str,

@@ -72,8 +72,9 @@ pub fn shrink(args: &ShrinkArgs, settings: &Settings) -> Outcome {
         let differs = |it: String| language.compare_output(&it, &actual) == Comparison::Different;
         expected(program).map(|it| it.is_some_and(differs))
     };
-    // Any nonsense is rejected, and any invalid program may crash when run. So a valid program must
-    // stay valid as it shrinks, unless the command only compiles and the compiler itself breaks.
+    // A valid program must stay valid as it shrinks: if an invalid one is rejected, or crashes when
+    // run, that shows no bug. The exception is a compile-only command that crashes, hangs or writes
+    // invalid code, which is a bug whatever the input.
     let is_breakdown = seen.is_breakdown();
     let must_stay_right = (judge.runs_programs() || !is_breakdown) && is_right(&original)?;
     let fails = match seen.response {

@@ -44,7 +44,7 @@ export type Translation = { "kind": "made" } & Listing | { "kind": "failed" } & 
 
 export type Failure = { 
 /**
- * As a terminal gets it, with the escape codes for colour.
+ * The errors as a terminal would show them, with the escape codes for colour.
  */
 text: string, errors: number, first: Problem | null, };
 
@@ -58,7 +58,7 @@ export type Frame = { title: string, callLine: number | null, slots: Array<Slot>
 
 export type Slot = { name: string, cells: Array<Cell>, 
 /**
- * Of an array, which may be longer than the cells that are shown.
+ * An array's full length, which may exceed the number of cells shown.
  */
 length: number | null, 
 /**
@@ -66,7 +66,7 @@ length: number | null,
  */
 columns: number | null, 
 /**
- * The index of the last cell, where it does not follow the others.
+ * The last cell's index, if that cell is a changed item far beyond the other cells.
  */
 lastIndex: number | null, note: string | null, };
 

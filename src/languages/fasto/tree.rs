@@ -100,7 +100,7 @@ fn fun_arg<'a>(FunArg { kind, span }: &'a FunArg, names: &'a Names) -> Node<'a> 
     }
 }
 
-/// The tree in which each name says which definition it means, and its type.
+/// A syntax tree in which each use of a name is annotated with its definition and type.
 pub struct TypedTree {
     tree: Box<dyn SyntaxTree>,
     /// The definition and type of each use of a name, keyed by the offset where the use starts.

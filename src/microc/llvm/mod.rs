@@ -56,7 +56,7 @@ struct Compiler<'a> {
     /// In the order of `Program::functions`.
     function_names: Vec<String>,
     used_builtins: Vec<Builtin>,
-    /// Maps each string's `Word` to the `N` of its constant `@string.N`.
+    /// Maps each string literal's interned id (its `Word`) to the `N` in its LLVM name `@string.N`.
     strings: BTreeMap<i64, usize>,
     uses_memset: bool,
 }
