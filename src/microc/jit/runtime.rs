@@ -128,7 +128,8 @@ impl<'p, 'h> Runtime<'p, 'h> {
                 let value = Word(if array.is_some() { low } else { first });
                 let result =
                     builtin.call(value, array, program, &mut self.host.borrow_mut(), span)?;
-                return Ok(native_bits(builtin.result(program.dialect()), result) | 1 << 32);
+                let typ = if builtin == Builtin::GetFloat { Type::Single } else { Type::Int };
+                return Ok(native_bits(typ, result) | 1 << 32);
             }
             Event::NoInteger(span) => no_integer(Word(first).float(), span).into(),
             Event::Allocate(bind) => {
