@@ -32,6 +32,8 @@ export class Page {
   private given: Choices = BLANK;
   /** A choice in a menu may have to be written into the option comment before the program runs. */
   private choosing = Promise.resolve();
+  /** Counts the programs shown, so that a choice made for one is never applied to the next. */
+  private programNumber = 0;
   private fileName?: string;
   /** The step that a link names, until the Step view has gone there. */
   private linkedStep?: number;
@@ -77,20 +79,21 @@ export class Page {
     addEventListener("storage", () => showMenus(this.languages, this.language, this.draft));
     onSettingChange(
       (name) => {
-        const value = readChoices()[name];
-        this.choosing = this.choosing.then(() => this.choose(name, value));
+        const [value, programNumber] = [readChoices()[name], this.programNumber];
+        this.choosing = this.choosing.then(() => this.choose(name, value, programNumber));
       },
       () => this.settingChanged(),
     );
   }
 
   /** Where the program has an option comment, that alone holds the choices. */
-  private async choose(name: keyof Choices, value: string): Promise<void> {
+  private async choose(name: keyof Choices, value: string, programNumber: number): Promise<void> {
     const program = this.program();
     const { inForce } = await this.engine.ask(program, { kind: "analyse" });
     const wanted = { ...inForce, [name]: value };
     const edits = await this.engine.ask(program, { kind: "setOptions", options: optionsOf(wanted, inForce) });
-    if (this.editor.text !== program.code) return this.choose(name, value);
+    if (programNumber !== this.programNumber) return;
+    if (this.editor.text !== program.code) return this.choose(name, value, programNumber);
     this.given = edits === null ? wanted : BLANK;
     showChoices(wanted);
     if (edits === null) this.settingChanged();
@@ -202,6 +205,7 @@ export class Page {
 
   private show(program: Program, { view, step }: Spot): void {
     [this.fileName, this.cursor, this.linkedStep] = [undefined, undefined, step];
+    this.programNumber += 1;
     notify();
     showSettings(program, this.language);
     this.given = readChoices();
@@ -253,6 +257,7 @@ export class Page {
   }
 
   private async refreshView(): Promise<void> {
+    await this.choosing;
     // A refresh that is still waiting would draw the same view again, and lose what was marked in it.
     clearTimeout(this.viewTimer);
     const [view, step] = [this.tabs.current, this.linkedStep];
