@@ -11,6 +11,7 @@ mod meaning_of_c;
 mod operators;
 mod outside_function;
 mod printing;
+mod shorthands;
 mod spelling;
 mod statements;
 pub mod switching;
